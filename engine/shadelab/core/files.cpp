@@ -1,0 +1,117 @@
+#include <shadelab/core/embedded.hpp>
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/limits.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/text.hpp>
+
+#include <algorithm>
+#include <deque>
+
+namespace shadelab {
+namespace {
+
+namespace fs = std::filesystem;
+
+const EmbeddedFile* findEmbedded(const Path& path) {
+    const auto files = embeddedFiles();
+    const std::string name = path.lexically_normal().generic_string();
+    const auto found = std::ranges::find(files, name, &EmbeddedFile::path);
+    return found == files.end() ? nullptr : &*found;
+}
+
+std::optional<Path> entryIgnoringCase(const Path& folder, const std::string& name) {
+    std::error_code error;
+    if (fs::exists(folder / name, error)) return folder / name;
+    const std::string wanted = lowerCase(name);
+    for (const auto& entry : fs::directory_iterator{folder.empty() ? "." : folder, error}) {
+        const Path candidate = entry.path().filename();
+        if (lowerCase(decodeText(candidate.string())) == wanted) return folder / candidate;
+    }
+    return std::nullopt;
+}
+
+std::optional<Path> followIgnoringCase(Path place, std::span<const std::string> steps) {
+    for (const std::string& step : steps) {
+        const auto next = entryIgnoringCase(place, step);
+        if (!next) return std::nullopt;
+        place = *next;
+    }
+    return isFile(place) ? std::optional{place} : std::nullopt;
+}
+
+} // namespace
+
+bool isEmbedded(const Path& path) {
+    return path.native().starts_with("sample:") || path.native().starts_with("shader:");
+}
+
+bool isFile(const Path& path) {
+    std::error_code error;
+    return isEmbedded(path) ? findEmbedded(path) != nullptr : fs::is_regular_file(path, error);
+}
+
+Path resolvePath(const Path& folder, const Path& name) {
+    if (isEmbedded(name)) return name;
+    return isEmbedded(folder) ? (folder / name).lexically_normal() : folder / name;
+}
+
+Path relativePath(const Path& path, const Path& folder) {
+    if (isEmbedded(path)) return path;
+    // The file's own name is kept, even if it is a link: what it refers to is looked for beside it.
+    const Path home = fs::weakly_canonical(fs::absolute(path).parent_path());
+    return (home / path.filename()).lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")));
+}
+
+std::string extensionOf(const Path& path) {
+    return lowerCase(path.extension().string());
+}
+
+std::string readFile(const Path& path) {
+    if (!isEmbedded(path)) return at(path.string(), [&] { return platform::readRegularFile(path, limits::fileBytes); });
+    const EmbeddedFile* file = findEmbedded(path);
+    if (file == nullptr) fail("{}: there is no such built-in file", path.string());
+    return std::string{file->text};
+}
+
+std::string readText(const Path& path) {
+    return decodeText(readFile(path));
+}
+
+void writeFile(const Path& path, std::string_view bytes) {
+    const std::pair file{path, std::string{bytes}};
+    writeFiles({&file, 1});
+}
+
+void writeFiles(std::span<const std::pair<Path, std::string>> files) {
+    std::deque<platform::Draft> drafts;
+    for (const auto& file : files) {
+        if (isEmbedded(file.first))
+            fail("{}: a built-in file cannot be changed; save under another name", file.first.string());
+        at(file.first.string() + ": cannot write", [&] { drafts.emplace_back(file.first, file.second); });
+    }
+    for (std::size_t i = 0; i < files.size(); ++i)
+        at(files[i].first.string() + ": cannot write", [&] { drafts[i].commit(); });
+}
+
+std::optional<Path> findFile(const Path& folder, std::string_view name) {
+    if (const Path asWritten = resolvePath(folder, name); isFile(asWritten)) return asWritten;
+    std::string turned{name};
+    std::ranges::replace(turned, '\\', '/');
+    if (const Path asTurned = resolvePath(folder, turned); isFile(asTurned)) return asTurned;
+
+    std::vector<std::string> steps = split(turned, '/');
+    std::erase(steps, "");
+    if (turned.starts_with('/')) {
+        if (auto found = followIgnoringCase("/", steps)) return found;
+    }
+    if (steps.empty() || steps.size() > limits::nesting) return std::nullopt;
+    const std::span<const std::string> all{steps};
+    if (auto found = followIgnoringCase(folder, all)) return found;
+    for (std::size_t count = 1; count < all.size(); ++count) {
+        if (auto found = followIgnoringCase(folder, all.last(count))) return found;
+    }
+    return std::nullopt;
+}
+
+} // namespace shadelab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace shadelab::glsl {
+
+enum class TokenKind {
+    Name,
+    Number,
+    String,    ///< with its quotes; GLSL has none, but `#include` does
+    Symbol,    ///< one character
+    Directive, ///< from `#` to the end of its line, continued lines and comments included
+};
+
+struct Token {
+    TokenKind kind;
+    std::string_view text;
+    std::size_t offset;
+    int line; ///< from 1
+
+    [[nodiscard]] std::size_t end() const { return offset + text.size(); }
+};
+
+/// Splits GLSL into tokens, without blanks and comments. It never fails: mistakes are left for the compiler.
+std::vector<Token> tokenize(std::string_view source);
+
+/// The tokens of a directive after its `#`. Their offsets and lines are within the directive.
+std::vector<Token> directiveTokens(const Token& directive);
+
+} // namespace shadelab::glsl

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// Sizes past which input is refused before memory is set aside for it.
+namespace shadelab::limits {
+
+inline constexpr std::size_t fileBytes = std::size_t{4} << 30U;
+inline constexpr std::size_t triangles = 100'000'000;
+inline constexpr std::size_t instances = 1'000'000;
+inline constexpr int nesting = 256;
+inline constexpr int imageSide = 16384;
+inline constexpr std::size_t picturePixels = std::size_t{8192} * 8192;
+inline constexpr int segments = 2048;
+inline constexpr double coordinate = 1e15;
+
+} // namespace shadelab::limits

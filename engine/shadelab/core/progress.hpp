@@ -1,0 +1,29 @@
+#pragma once
+
+#include <shadelab/core/error.hpp>
+
+#include <atomic>
+
+namespace shadelab {
+
+class Cancelled : public Error {
+public:
+    Cancelled() : Error{"cancelled"} {}
+};
+
+/// Shared between a thread that loads and one that watches it.
+struct Progress {
+    std::atomic<float> done = 0; ///< 0 to 1, through the file that is being read
+    std::atomic<bool> cancelled = false;
+};
+
+inline void throwIfCancelled(const Progress* progress) {
+    if (progress != nullptr && progress->cancelled) throw Cancelled{};
+}
+
+inline void report(Progress* progress, double done) {
+    throwIfCancelled(progress);
+    if (progress != nullptr) progress->done = static_cast<float>(done);
+}
+
+} // namespace shadelab

@@ -1,0 +1,235 @@
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/text.hpp>
+
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+namespace shadelab {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr char32_t replacementCharacter = 0xFFFD;
+
+bool isHigh(char byte) {
+    return static_cast<unsigned char>(byte) >= 0x80;
+}
+
+bool isUtf8(std::string_view text) {
+    unsigned char allBits = 0; // no early exit, so that the compiler can vectorise the common case
+    for (const char byte : text) allBits |= static_cast<unsigned char>(byte);
+    if (allBits < 0x80) return true;
+    while (!text.empty()) {
+        const std::size_t before = text.size();
+        if (takeCharacter(text) == replacementCharacter && before - text.size() == 1) return false;
+    }
+    return true;
+}
+
+const char* wideEncoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+    if (bytes.size() < 4) return nullptr;
+    // With no mark, ASCII in UTF-16 shows as every other byte zero.
+    if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+    if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+    return nullptr;
+}
+
+// Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
+const char* legacyEncoding(std::string_view bytes) {
+    std::size_t high = 0;
+    std::size_t inRuns = 0;
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        if (!isHigh(bytes[i])) continue;
+        ++high;
+        if (i > 0 && isHigh(bytes[i - 1])) ++inRuns;
+    }
+    return 2 * inRuns > high ? "CP1251" : "CP1252";
+}
+
+void unifyLineEnds(std::string& text) {
+    std::size_t out = text.find('\r');
+    if (out == std::string::npos) return;
+    for (std::size_t in = out; in < text.size(); ++in) {
+        if (text[in] == '\r' && text[in + 1] == '\n') continue;
+        text[out++] = text[in] == '\r' ? '\n' : text[in];
+    }
+    text.resize(out);
+}
+
+char32_t lowerLetter(char32_t c) {
+    const auto within = [c](char32_t first, char32_t last) { return c >= first && c <= last; };
+    if (within(0xC0, 0xDE) && c != 0xD7) return c + 0x20;
+    if (within(0x391, 0x3AB) || within(0x410, 0x42F)) return c + 0x20;
+    if (within(0x400, 0x40F)) return c + 0x50;
+    if (within(0x100, 0x137) || within(0x14A, 0x177)) return c | 1U;
+    if (within(0x139, 0x148) || within(0x179, 0x17E)) return c + (c & 1U);
+    return c;
+}
+
+std::size_t editDistance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+std::optional<double> parsePlainNumber(std::string_view text) {
+    double value = 0;
+    const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc{} && end == text.data() + text.size() ? std::optional{value} : std::nullopt;
+}
+
+} // namespace
+
+std::string decodeText(std::string bytes) {
+    if (const char* encoding = wideEncoding(bytes)) {
+        if (auto text = platform::toUtf8(bytes, encoding)) bytes = std::move(*text);
+    }
+    if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+    if (!isUtf8(bytes)) {
+        auto text = platform::toUtf8(bytes, legacyEncoding(bytes));
+        if (!text) text = platform::toUtf8(bytes, "ISO-8859-1");
+        if (text) bytes = std::move(*text);
+    }
+    unifyLineEnds(bytes);
+    const std::size_t padding = bytes.find_first_of("\0\x1A"sv, bytes.find_last_not_of("\0\x1A \t\n"sv) + 1);
+    if (padding != std::string::npos) bytes.resize(padding);
+    return bytes;
+}
+
+char32_t takeCharacter(std::string_view& text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    text.remove_prefix(1);
+    if (lead < 0x80) return lead;
+    const auto following = static_cast<std::size_t>(std::countl_one(lead) - 1);
+    if (following == 0 || following > 3 || text.size() < following) return replacementCharacter;
+    char32_t code = lead & (0x3FU >> following);
+    for (const char byte : text.substr(0, following)) {
+        if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80) return replacementCharacter;
+        code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+    }
+    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
+    if (code < least[following] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return replacementCharacter;
+    text.remove_prefix(following);
+    return code;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower;
+    while (!text.empty()) {
+        const std::string_view start = text;
+        const char32_t code = lowerLetter(takeCharacter(text));
+        const std::size_t length = start.size() - text.size();
+        if (length == 2) {
+            lower += static_cast<char>(0xC0U | code >> 6U);
+            lower += static_cast<char>(0x80U | (code & 0x3FU));
+        } else if (code >= 'A' && code <= 'Z') {
+            lower += static_cast<char>(code + 0x20);
+        } else {
+            lower += start.substr(0, length);
+        }
+    }
+    return lower;
+}
+
+std::string_view trim(std::string_view text) {
+    constexpr std::string_view blanks = " \t\n\r\v\f";
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string_view unquote(std::string_view text) {
+    const bool quoted = text.size() >= 2 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'');
+    return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        parts.emplace_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.emplace_back(text);
+    return parts;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    if (const auto plain = parsePlainNumber(text)) return plain;
+    if (text.find(".#") != std::string_view::npos) return std::nan(""); // as Microsoft's printf wrote it
+    if (text.starts_with('+')) text.remove_prefix(1);
+    if (text.ends_with(',') || text.ends_with('f') || text.ends_with('F')) text.remove_suffix(1);
+    std::string tidy{text};
+    std::ranges::replace(tidy, ',', '.');
+    std::ranges::replace_if(
+        tidy, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+    return parsePlainNumber(tidy);
+}
+
+double roundToDigits(double value, int digits) {
+    return parsePlainNumber(fmt::format("{:.{}g}", value, digits)).value_or(value) + 0.0; // adding 0 turns -0 into 0
+}
+
+std::string excerpt(std::string_view text) {
+    std::string shown;
+    while (!text.empty() && shown.size() < 80) {
+        const std::string_view start = text;
+        const char32_t code = takeCharacter(text);
+        const bool printable = code >= ' ' && (code < 0x7F || code > 0x9F) && code != replacementCharacter;
+        shown += printable ? start.substr(0, start.size() - text.size()) : "?";
+    }
+    return text.empty() ? shown : shown + "...";
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string suggestion(std::string_view word, std::span<const std::string> known) {
+    if (known.empty()) return "there are none";
+    const std::string typed = lowerCase(word.substr(0, 64));
+    const auto nearest =
+        std::ranges::min_element(known, {}, [&](const std::string& name) { return editDistance(typed, name); });
+    const auto shown = known.first(std::min<std::size_t>(known.size(), 30));
+    return fmt::format("did you mean '{}'? Known: {}{}", *nearest, fmt::join(shown, ", "),
+                       shown.size() < known.size() ? ", ..." : "");
+}
+
+bool matchesGlob(std::string_view text, std::string_view pattern) {
+    std::size_t t = 0;
+    std::size_t p = 0;
+    std::size_t afterStar = std::string_view::npos;
+    std::size_t retry = 0;
+    while (t < text.size()) {
+        if (p < pattern.size() && pattern[p] == '*') {
+            afterStar = ++p;
+            retry = t;
+        } else if (p < pattern.size() && (pattern[p] == '?' || pattern[p] == text[t])) {
+            ++p;
+            ++t;
+        } else if (afterStar != std::string_view::npos) {
+            p = afterStar;
+            t = ++retry;
+        } else {
+            return false;
+        }
+    }
+    return pattern.find_first_not_of('*', p) == std::string_view::npos;
+}
+
+} // namespace shadelab

@@ -1,0 +1,75 @@
+// The function is from Blinn, "A Generalization of Algebraic Surface Drawing" (1982); the mesh follows Gibson,
+// "Constrained Elastic Surface Nets" (1998): one vertex in each cell that the surface crosses.
+
+#include <shadelab/geometry/blobs.hpp>
+#include <shadelab/geometry/index_table.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace shadelab {
+namespace {
+
+constexpr double blobsReach = 1.5;
+
+glm::dvec3 ontoSurface(glm::dvec3 point) {
+    for (int step = 0; step < 6; ++step) { // Newton's method on the logarithm, which is close to a distance
+        const glm::dvec4 field = blobField(point);
+        const glm::dvec3 slope = glm::dvec3{field} / field.w;
+        const glm::dvec3 move = slope * std::log(field.w) / std::max(glm::dot(slope, slope), 1e-9);
+        point -= move * (0.3 / std::max(glm::length(move), 0.3));
+    }
+    return point;
+}
+
+} // namespace
+
+glm::dvec4 blobField(const glm::dvec3& point) {
+    // Centre and radius.
+    constexpr std::array<glm::dvec4, 4> blobs{
+        {{-0.45, -0.3, 0, 0.58}, {0.68, -0.22, 0.15, 0.42}, {0.05, 0.72, -0.1, 0.4}, {-0.7, 0.42, 0.48, 0.25}}};
+    constexpr double sharpness = 2;
+    glm::dvec4 sum{0};
+    for (const glm::dvec4& blob : blobs) {
+        const glm::dvec3 offset = (point - glm::dvec3{blob}) / blob.w;
+        const double value = std::exp(sharpness * (1 - glm::dot(offset, offset)));
+        sum += glm::dvec4{-2 * sharpness * value / blob.w * offset, value};
+    }
+    return sum;
+}
+
+Mesh makeBlobs(int cells) {
+    cells = std::clamp(cells, 6, 256);
+    const auto place = [cells](const glm::dvec3& node) { return (2.0 * node / double(cells) - 1.0) * blobsReach; };
+    Mesh mesh;
+    IndexTable<3> cellVertices;
+    const auto addCorner = [&](const glm::uvec3& cell) {
+        const auto fresh = static_cast<Index>(mesh.positions.values.size());
+        mesh.positions.indices.push_back(cellVertices.insert({cell.x, cell.y, cell.z}, fresh));
+        if (mesh.positions.indices.back() != fresh) return;
+        const glm::dvec3 position = ontoSurface(place(glm::dvec3{cell} + 0.5));
+        mesh.positions.values.emplace_back(position);
+        mesh.normals.values.emplace_back(-glm::normalize(glm::dvec3{blobField(position)}));
+    };
+    // Each grid edge that the surface crosses gets a quad, between the four cells around it.
+    for (int number = 0; number < cells * cells * cells; ++number) {
+        const glm::ivec3 node{number % cells, number / cells % cells, number / cells / cells};
+        const bool inside = blobField(place(node)).w > 1;
+        for (int axis = 0; axis < 3; ++axis) {
+            std::array<glm::ivec3, 3> steps{};
+            for (int i = 0; i < 3; ++i) steps.at(static_cast<std::size_t>(i))[(axis + i) % 3] = 1;
+            if (inside == (blobField(place(node + steps[0])).w > 1)) continue;
+            if (!inside) std::swap(steps[1], steps[2]);
+            for (const glm::ivec3& cell : {node, node - steps[1], node - steps[1] - steps[2], node - steps[2]})
+                addCorner(cell);
+            mesh.faceStarts.push_back(static_cast<Index>(mesh.positions.indices.size()));
+        }
+    }
+    mesh.normals.indices = mesh.positions.indices;
+    mesh.smoothing = Smoothing::Numbers;
+    mesh.faceGroups.assign(mesh.faceCount(), 1);
+    return mesh;
+}
+
+} // namespace shadelab

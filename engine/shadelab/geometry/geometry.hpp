@@ -1,0 +1,35 @@
+#pragma once
+
+#include <shadelab/geometry/mesh.hpp>
+#include <shadelab/geometry/shells.hpp>
+#include <shadelab/geometry/triangle_mesh.hpp>
+
+#include <memory>
+#include <mutex>
+
+namespace shadelab {
+
+/// An immutable mesh that remembers what has been worked out from it. Scenes share it, across threads too.
+class Geometry {
+public:
+    /// Throws if the mesh fails `checkMesh`.
+    explicit Geometry(Mesh mesh);
+
+    [[nodiscard]] const Mesh& mesh() const { return mesh_; }
+
+    /// Relative to the mesh's origin.
+    [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+
+    [[nodiscard]] const Shells& shells() const;
+    [[nodiscard]] std::shared_ptr<const TriangleMesh> triangles(const NormalOptions& options) const;
+
+private:
+    Mesh mesh_;
+    Bounds bounds_;
+    mutable std::once_flag shellsOnce_;
+    mutable Shells shells_;
+    mutable std::mutex mutex_;
+    mutable std::vector<std::pair<NormalOptions, std::shared_ptr<const TriangleMesh>>> recent_;
+};
+
+} // namespace shadelab

@@ -1,0 +1,120 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/limits.hpp>
+#include <shadelab/geometry/index_table.hpp>
+#include <shadelab/geometry/mesh.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace shadelab {
+namespace {
+
+template <class Position>
+Bounds boundsOfUsed(std::span<const Position> positions, std::span<const Index> indices) {
+    std::vector<std::uint8_t> used(positions.size());
+    for (const Index index : indices) used[index] = 1;
+    Bounds bounds;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        if (used[i] != 0) bounds.add(positions[i]);
+    }
+    return bounds;
+}
+
+template <class Value>
+void checkAttribute(const Attribute<Value>& attribute, Index corners, const char* name, bool optional) {
+    if (optional && attribute.empty()) return;
+    if (attribute.indices.size() != corners)
+        fail("a mesh has {} {}s for {} corners", attribute.indices.size(), name, corners);
+    for (const Index index : attribute.indices) {
+        if (index >= attribute.values.size() && !(optional && index == noIndex)) {
+            fail("a face uses {} {}, but there are only {}", name, index, attribute.values.size());
+        }
+    }
+}
+
+} // namespace
+
+void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions) {
+    const Bounds bounds = boundsOfUsed(positions, std::span<const Index>{mesh.positions.indices});
+    // Near the origin a float loses nothing that matters, and the file's numbers stay as they are.
+    mesh.origin = glm::length(bounds.center()) > 16 * bounds.radius() ? bounds.center() : glm::dvec3{0};
+    mesh.positions.values.resize(positions.size());
+    std::ranges::transform(positions, mesh.positions.values.begin(),
+                           [&](const glm::dvec3& position) { return glm::vec3{position - mesh.origin}; });
+}
+
+Bounds boundsOf(const Mesh& mesh) {
+    return boundsOfUsed<glm::vec3>(mesh.positions.values, mesh.positions.indices);
+}
+
+glm::dvec3 areaVector(const Mesh& mesh, Index face) {
+    const Index first = mesh.faceStarts[face];
+    const glm::dvec3 pivot = mesh.positions.at(first);
+    glm::dvec3 sum{0};
+    for (Index corner = first + 2; corner < mesh.faceStarts[face + 1]; ++corner) {
+        sum += glm::cross(glm::dvec3{mesh.positions.at(corner - 1)} - pivot,
+                          glm::dvec3{mesh.positions.at(corner)} - pivot);
+    }
+    return sum * 0.5;
+}
+
+std::size_t dropBrokenNormals(Mesh& mesh) {
+    for (glm::vec3& normal : mesh.normals.values) {
+        const double length = glm::length(glm::dvec3{normal});
+        normal = length > 0 && std::isfinite(length) ? glm::vec3{glm::dvec3{normal} / length} : glm::vec3{0};
+    }
+    std::size_t dropped = 0;
+    for (Index& index : mesh.normals.indices) {
+        if (index == noIndex || mesh.normals.values[index] != glm::vec3{0}) continue;
+        index = noIndex;
+        ++dropped;
+    }
+    return dropped;
+}
+
+bool hasNormals(const Mesh& mesh, Index face) {
+    for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
+        if (mesh.normals.indexAt(corner) == noIndex) return false;
+    }
+    return true;
+}
+
+std::vector<Index> weld(std::span<const glm::vec3> positions) {
+    IndexTable<3> firsts{positions.size()};
+    std::vector<Index> welded(positions.size());
+    for (Index i = 0; i < positions.size(); ++i) {
+        const glm::uvec3 bits = glm::floatBitsToUint(positions[i] + 0.0F); // adding 0 turns -0 into 0
+        welded[i] = firsts.insert({bits.x, bits.y, bits.z}, i);
+    }
+    return welded;
+}
+
+void checkMesh(const Mesh& mesh) {
+    const Index faces = mesh.faceCount();
+    for (Index face = 0; face < faces; ++face) {
+        if (mesh.faceStarts[face + 1] < std::size_t{3} + mesh.faceStarts[face]) fail("a face has fewer than 3 corners");
+    }
+    if (mesh.triangleCount() > limits::triangles) {
+        fail("a mesh has {} triangles, and the limit is {}", mesh.triangleCount(), limits::triangles);
+    }
+    checkAttribute(mesh.positions, mesh.cornerCount(), "vertex", false);
+    checkAttribute(mesh.normals, mesh.cornerCount(), "normal", true);
+    checkAttribute(mesh.uvs, mesh.cornerCount(), "texture coordinate", true);
+    checkAttribute(mesh.colors, mesh.cornerCount(), "colour", true);
+    for (const glm::vec3& position : mesh.positions.values) {
+        const glm::dvec3 absolute = glm::dvec3{position} + mesh.origin;
+        if (!glm::all(glm::lessThan(glm::abs(absolute), glm::dvec3{limits::coordinate}))) {
+            fail("a vertex is at ({}, {}, {}); coordinates are numbers within {:g} of the origin", absolute.x,
+                 absolute.y, absolute.z, limits::coordinate);
+        }
+    }
+    const bool grouped = mesh.smoothing == Smoothing::Numbers || mesh.smoothing == Smoothing::Masks;
+    if ((grouped && mesh.faceGroups.size() != faces) ||
+        (mesh.smoothing == Smoothing::Edges && mesh.softEdges.size() != mesh.cornerCount()) ||
+        (!mesh.faceSlots.empty() && mesh.faceSlots.size() != faces)) {
+        fail("a mesh's smoothing or materials do not match its {} faces", faces);
+    }
+}
+
+} // namespace shadelab

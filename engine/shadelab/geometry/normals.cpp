@@ -1,0 +1,262 @@
+// Angle weighting follows Thürmer and Wüthrich, "Computing Vertex Normals from Polygonal Facets" (1998).
+
+#include <shadelab/core/parallel.hpp>
+#include <shadelab/geometry/disjoint_sets.hpp>
+#include <shadelab/geometry/normals.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace shadelab {
+namespace {
+
+constexpr std::size_t normalsGrain = 16384;
+constexpr glm::dvec3 anyDirection{0, 1, 0};
+
+/// What decides whether two faces at a vertex are smoothed together.
+enum class Rule { Always, Numbers, Masks, SoftEdges, FlatEdges, EqualNormals };
+
+Rule ruleFor(const Mesh& mesh, NormalSource source) {
+    if (source == NormalSource::Smooth) return Rule::Always;
+    if (source == NormalSource::Angle) return Rule::FlatEdges;
+    switch (mesh.smoothing) {
+    case Smoothing::Numbers: return Rule::Numbers;
+    case Smoothing::Masks: return Rule::Masks;
+    case Smoothing::Edges: return Rule::SoftEdges;
+    case Smoothing::None: break;
+    }
+    return source == NormalSource::Groups && !mesh.normals.empty() ? Rule::EqualNormals : Rule::FlatEdges;
+}
+
+struct Corner {
+    Index face;
+    Index index;
+};
+
+/// The corners that meet at each vertex.
+struct Adjacency {
+    std::vector<Index> welded; ///< empty if vertices are taken as the file has them
+    std::vector<Index> starts;
+    std::vector<Corner> corners;
+
+    Adjacency(const Mesh& mesh, bool byPosition)
+        : starts(mesh.positions.values.size() + 2), corners(mesh.cornerCount()) {
+        if (byPosition) welded = weld(mesh.positions.values);
+        for (const Index position : mesh.positions.indices) ++starts[vertexOf(position) + 2];
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        for (Index face = 0; face < mesh.faceCount(); ++face) {
+            for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
+                corners[starts[vertexOf(mesh.positions.indices[corner]) + 1]++] = {face, corner};
+            }
+        }
+    }
+
+    [[nodiscard]] Index vertexOf(Index position) const { return welded.empty() ? position : welded[position]; }
+    [[nodiscard]] std::span<const Corner> around(std::size_t vertex) const {
+        return std::span{corners}.subspan(starts[vertex], starts[vertex + 1] - starts[vertex]);
+    }
+};
+
+/// Each face's unit normal (zero if it has no area), with its area in w.
+std::vector<glm::vec4> faceNormals(const Mesh& mesh) {
+    std::vector<glm::vec4> normals(mesh.faceCount());
+    parallelRanges(normals.size(), normalsGrain, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t face = begin; face < end; ++face) {
+            const glm::dvec3 vector = areaVector(mesh, static_cast<Index>(face));
+            const double area = glm::length(vector);
+            normals[face] = area > 0 ? glm::dvec4{vector / area, area} : glm::dvec4{0};
+        }
+    });
+    return normals;
+}
+
+/// Sorts the corners at one vertex after another into fans that are smoothed together.
+class FanSmoother {
+public:
+    FanSmoother(const Mesh& mesh, const NormalOptions& options, const Adjacency& adjacency,
+                std::span<const glm::vec4> faces)
+        : mesh_{mesh}, adjacency_{adjacency}, faces_{faces}, rule_{ruleFor(mesh, options.source)},
+          weighting_{options.weighting}, creaseCosine_{std::cos(glm::radians(options.creaseAngle))} {}
+
+    /// Appends each fan's normal to `values` and points the fan's corners at it.
+    void smooth(std::span<const Corner> corners, std::vector<glm::vec3>& values, std::span<Index> indices) {
+        fans_.reset(corners.size());
+        const bool byEdge = rule_ == Rule::SoftEdges || rule_ == Rule::FlatEdges || rule_ == Rule::EqualNormals;
+        byEdge ? joinAcrossEdges(corners) : joinByGroup(corners);
+
+        sums_.assign(corners.size(), glm::dvec3{0});
+        for (Index i = 0; i < corners.size(); ++i) sums_[fans_.find(i)] += weight(corners[i]) * normalOf(corners[i]);
+        if (rule_ == Rule::Masks) addOverlappingMasks(corners);
+
+        for (Index i = 0; i < corners.size(); ++i) {
+            if (const Index first = fans_.find(i); first != i) {
+                indices[corners[i].index] = indices[corners[first].index];
+                continue;
+            }
+            indices[corners[i].index] = static_cast<Index>(values.size());
+            const glm::dvec3 own = faces_[corners[i].face].w > 0 ? normalOf(corners[i]) : anyDirection;
+            values.emplace_back(unitOr(sums_[i], own));
+        }
+    }
+
+private:
+    struct Keyed {
+        Index key;
+        Index member; ///< into the corners at this vertex
+        Index edge;   ///< the corner that the edge leaves
+    };
+
+    [[nodiscard]] glm::dvec3 normalOf(Corner corner) const { return glm::vec3{faces_[corner.face]}; }
+
+    [[nodiscard]] double weight(Corner corner) const {
+        if (weighting_ == Weighting::Uniform) return 1;
+        if (weighting_ == Weighting::Area) return faces_[corner.face].w;
+        const glm::dvec3 here = mesh_.positions.at(corner.index);
+        const glm::dvec3 ahead = glm::dvec3{mesh_.positions.at(mesh_.nextCorner(corner.face, corner.index))} - here;
+        glm::dvec3 behind{0};
+        // A repeated corner has no angle of its own: its twin, which has an edge ahead, counts for both.
+        Index previous = mesh_.previousCorner(corner.face, corner.index);
+        if (ahead == glm::dvec3{0}) return 0;
+        for (; behind == glm::dvec3{0}; previous = mesh_.previousCorner(corner.face, previous)) {
+            behind = glm::dvec3{mesh_.positions.at(previous)} - here;
+        }
+        const double cosine = glm::dot(ahead, behind) / std::sqrt(glm::dot(ahead, ahead) * glm::dot(behind, behind));
+        const double angle = std::acos(std::clamp(cosine, -1.0, 1.0));
+        const bool triangle = mesh_.faceStarts[corner.face + 1] - mesh_.faceStarts[corner.face] == 3;
+        const bool reflex = !triangle && glm::dot(glm::cross(ahead, behind), normalOf(corner)) < 0;
+        return reflex ? 2 * std::numbers::pi - angle : angle;
+    }
+
+    void joinByGroup(std::span<const Corner> corners) {
+        keyed_.clear();
+        for (Index i = 0; i < corners.size(); ++i) {
+            const Index group = rule_ == Rule::Always ? 1 : mesh_.faceGroups[corners[i].face];
+            if (group != 0) keyed_.push_back({group, i, 0});
+        }
+        if (!std::ranges::is_sorted(keyed_, {}, &Keyed::key)) std::ranges::sort(keyed_, {}, &Keyed::key);
+        for (std::size_t i = 1; i < keyed_.size(); ++i) {
+            if (keyed_[i].key == keyed_[i - 1].key) fans_.join(keyed_[i].member, keyed_[i - 1].member);
+        }
+    }
+
+    // Sharing a bit is not transitive: masks 1, 3 and 2 give three different normals.
+    void addOverlappingMasks(std::span<const Corner> corners) {
+        constexpr std::size_t mostMasks = 256; // at one vertex; keeps the pairing below from taking for ever
+        std::erase_if(keyed_, [&](const Keyed& item) { return fans_.find(item.member) != item.member; });
+        if (keyed_.size() < 2 || keyed_.size() > mostMasks) return;
+        const std::vector<glm::dvec3> own{sums_.begin(), sums_.begin() + std::ssize(corners)};
+        for (const Keyed& a : keyed_) {
+            for (const Keyed& b : keyed_) {
+                if (a.key != b.key && (a.key & b.key) != 0) sums_[a.member] += own[b.member];
+            }
+        }
+    }
+
+    void joinAcrossEdges(std::span<const Corner> corners) {
+        constexpr std::size_t reach = 8; // faces on one edge that are compared with each other
+        keyed_.clear();
+        const auto vertexAt = [&](Index corner) { return adjacency_.vertexOf(mesh_.positions.indices[corner]); };
+        for (Index i = 0; i < corners.size(); ++i) {
+            const auto [face, corner] = corners[i];
+            const Index previous = mesh_.previousCorner(face, corner);
+            keyed_.push_back({vertexAt(mesh_.nextCorner(face, corner)), i, corner});
+            keyed_.push_back({vertexAt(previous), i, previous});
+            if (i > 0 && corners[i - 1].face == face) fans_.join(i - 1, i);
+        }
+        std::ranges::sort(keyed_, {}, &Keyed::key);
+        for (std::size_t a = 0; a < keyed_.size(); ++a) {
+            for (std::size_t b = a + 1; b < std::min(keyed_.size(), a + reach) && keyed_[b].key == keyed_[a].key; ++b) {
+                if (isSoft(corners, keyed_[a], keyed_[b])) fans_.join(keyed_[a].member, keyed_[b].member);
+            }
+        }
+    }
+
+    [[nodiscard]] bool isSoft(std::span<const Corner> corners, const Keyed& a, const Keyed& b) const {
+        if (rule_ == Rule::SoftEdges) return mesh_.softEdges[a.edge] != 0 && mesh_.softEdges[b.edge] != 0;
+        const Corner first = corners[a.member];
+        const Corner second = corners[b.member];
+        if (rule_ == Rule::EqualNormals && mesh_.normals.indices[first.index] != noIndex &&
+            mesh_.normals.indices[second.index] != noIndex) {
+            return glm::dot(mesh_.normals.at(first.index), mesh_.normals.at(second.index)) > 0.9999F;
+        }
+        // The margin keeps an edge of exactly the crease angle hard, however its cosine was rounded.
+        return faces_[first.face].w > 0 && faces_[second.face].w > 0 &&
+               glm::dot(normalOf(first), normalOf(second)) > creaseCosine_ + 1e-6;
+    }
+
+    const Mesh& mesh_;
+    const Adjacency& adjacency_;
+    std::span<const glm::vec4> faces_;
+    Rule rule_;
+    Weighting weighting_;
+    double creaseCosine_;
+    DisjointSets fans_;
+    std::vector<Keyed> keyed_;
+    std::vector<glm::dvec3> sums_;
+};
+
+Attribute<glm::vec3> smoothNormals(const Mesh& mesh, const NormalOptions& options) {
+    const Rule rule = ruleFor(mesh, options.source);
+    const Adjacency adjacency{mesh, rule == Rule::Always || rule == Rule::FlatEdges || rule == Rule::EqualNormals};
+    const std::vector<glm::vec4> faces = faceNormals(mesh);
+    const std::size_t vertices = mesh.positions.values.size();
+
+    Attribute<glm::vec3> normals{.values = {}, .indices = std::vector<Index>(mesh.cornerCount())};
+    std::vector<std::vector<glm::vec3>> blocks(vertices / normalsGrain + 1);
+    parallelRanges(vertices, normalsGrain, [&](std::size_t begin, std::size_t end) {
+        FanSmoother smoother{mesh, options, adjacency, faces};
+        for (std::size_t vertex = begin; vertex < end; ++vertex) {
+            smoother.smooth(adjacency.around(vertex), blocks[begin / normalsGrain], normals.indices);
+        }
+    });
+    // Each block numbered its normals from zero.
+    for (std::size_t block = 0; block < blocks.size(); ++block) {
+        const Index end = adjacency.starts[std::min(vertices, (block + 1) * normalsGrain)];
+        for (Index i = adjacency.starts[block * normalsGrain]; i < end; ++i) {
+            normals.indices[adjacency.corners[i].index] += static_cast<Index>(normals.values.size());
+        }
+        normals.values.insert(normals.values.end(), blocks[block].begin(), blocks[block].end());
+    }
+    return normals;
+}
+
+Attribute<glm::vec3> facetedNormals(const Mesh& mesh) {
+    Attribute<glm::vec3> normals;
+    normals.indices.reserve(mesh.cornerCount());
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        normals.values.emplace_back(unitOr(areaVector(mesh, face), anyDirection));
+        normals.indices.resize(mesh.faceStarts[face + 1], face);
+    }
+    return normals;
+}
+
+} // namespace
+
+glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback) {
+    const double length = glm::length(vector);
+    return length > 0 && std::isfinite(length) ? vector / length : fallback;
+}
+
+Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& options) {
+    const NormalSource source = options.source;
+    const bool useFile = (source == NormalSource::Auto || source == NormalSource::File) && !mesh.normals.empty();
+    if (useFile && std::ranges::find(mesh.normals.indices, noIndex) == mesh.normals.indices.end()) return mesh.normals;
+
+    const bool faceted = source == NormalSource::Faceted || source == NormalSource::File;
+    Attribute<glm::vec3> normals = faceted ? facetedNormals(mesh) : smoothNormals(mesh, options);
+    if (!useFile) return normals;
+
+    const auto offset = static_cast<Index>(normals.values.size());
+    normals.values.insert(normals.values.end(), mesh.normals.values.begin(), mesh.normals.values.end());
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        if (!hasNormals(mesh, face)) continue;
+        for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
+            normals.indices[corner] = offset + mesh.normals.indices[corner];
+        }
+    }
+    return normals;
+}
+
+} // namespace shadelab

@@ -1,0 +1,112 @@
+#include <shadelab/geometry/index_table.hpp>
+#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/triangle_mesh.hpp>
+#include <shadelab/geometry/triangulate.hpp>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+namespace shadelab {
+namespace {
+
+/// Gives corners that agree in everything one vertex. Returns a corner that stands for each vertex.
+std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals,
+                                 std::vector<Index>& cornerVertices) {
+    using Table = IndexTable<4>;
+    const auto keyOf = [&](Index corner) -> Table::Key {
+        return {mesh.positions.indices[corner], normals.indices[corner], mesh.uvs.indexAt(corner),
+                mesh.colors.indexAt(corner)};
+    };
+    // Most positions become one vertex, so only the further ones, at creases and seams, are hashed.
+    std::vector<Index> firstVertex(mesh.positions.values.size(), noIndex);
+    Table further;
+    std::vector<Index> vertexCorners;
+    vertexCorners.reserve(firstVertex.size());
+    cornerVertices.resize(mesh.cornerCount());
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+        const auto fresh = static_cast<Index>(vertexCorners.size());
+        Index& first = firstVertex[mesh.positions.indices[corner]];
+        if (first == noIndex) first = fresh;
+        const bool isFirst = first == fresh || keyOf(vertexCorners[first]) == keyOf(corner);
+        cornerVertices[corner] = isFirst ? first : further.insert(keyOf(corner), fresh);
+        if (cornerVertices[corner] == fresh) vertexCorners.push_back(corner);
+    }
+    return vertexCorners;
+}
+
+template <class Value>
+std::vector<Value> valuesAt(const Attribute<Value>& attribute, std::span<const Index> corners, const Value& missing) {
+    if (attribute.empty()) return {};
+    std::vector<Value> values;
+    values.reserve(corners.size());
+    for (const Index corner : corners)
+        values.push_back(attribute.indices[corner] == noIndex ? missing : attribute.at(corner));
+    return values;
+}
+
+template <class Value>
+std::vector<Value> gather(const std::vector<Value>& values, std::span<const Index> indices) {
+    if (values.empty()) return {};
+    std::vector<Value> gathered;
+    gathered.reserve(indices.size());
+    for (const Index index : indices) gathered.push_back(values[index]);
+    return gathered;
+}
+
+/// Fills in the triangles and ranges, once the corners have their vertices.
+void cutFaces(const Mesh& mesh, TriangleMesh& out) {
+    std::vector<Index> order;
+    if (!std::ranges::is_sorted(mesh.faceSlots)) {
+        order.resize(mesh.faceCount());
+        std::iota(order.begin(), order.end(), 0);
+        std::ranges::stable_sort(order, {}, [&](Index face) { return mesh.faceSlots[face]; });
+    }
+    out.triangles.reserve(mesh.triangleCount());
+    out.triangleFaces.reserve(mesh.triangleCount());
+    const std::vector<Index>& vertices = out.cornerVertices;
+    std::vector<Index> corners;
+    for (Index turn = 0; turn < mesh.faceCount(); ++turn) {
+        const Index face = order.empty() ? turn : order[turn];
+        if (out.ranges.empty() || out.ranges.back().slot != mesh.slotOf(face)) {
+            out.ranges.push_back({.slot = mesh.slotOf(face), .first = static_cast<Index>(out.triangles.size())});
+        }
+        corners.clear();
+        triangulate(mesh, face, corners);
+        for (std::size_t i = 0; i < corners.size(); i += 3) {
+            out.triangles.emplace_back(vertices[corners[i]], vertices[corners[i + 1]], vertices[corners[i + 2]]);
+            out.triangleFaces.push_back(face);
+            ++out.ranges.back().count;
+        }
+    }
+}
+
+} // namespace
+
+TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options) {
+    TriangleMesh out;
+    {
+        const Attribute<glm::vec3> normals = cornerNormals(mesh, options);
+        const std::vector<Index> corners = shareVertices(mesh, normals, out.cornerVertices);
+        out.positions = valuesAt(mesh.positions, corners, glm::vec3{0});
+        out.normals = valuesAt(normals, corners, glm::vec3{0});
+        out.uvs = valuesAt(mesh.uvs, corners, glm::vec2{0});
+        out.colors = valuesAt(mesh.colors, corners, glm::vec3{1});
+    }
+    cutFaces(mesh, out);
+    return out;
+}
+
+TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared) {
+    TriangleMesh out;
+    out.positions = gather(shared.positions, shared.cornerVertices);
+    out.normals = gather(shared.normals, shared.cornerVertices);
+    out.uvs = gather(shared.uvs, shared.cornerVertices);
+    out.colors = gather(shared.colors, shared.cornerVertices);
+    out.cornerVertices.resize(mesh.cornerCount());
+    std::iota(out.cornerVertices.begin(), out.cornerVertices.end(), 0);
+    cutFaces(mesh, out);
+    return out;
+}
+
+} // namespace shadelab

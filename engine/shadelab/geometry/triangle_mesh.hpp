@@ -1,0 +1,32 @@
+#pragma once
+
+#include <shadelab/geometry/mesh.hpp>
+#include <shadelab/geometry/normal_options.hpp>
+
+namespace shadelab {
+
+/// A run of triangles with one material.
+struct SlotRange {
+    Index slot = 0;
+    Index first = 0;
+    Index count = 0;
+};
+
+/// A mesh as it is drawn: triangles sorted by material, over vertices that each have one of everything.
+struct TriangleMesh {
+    std::vector<glm::vec3> positions;
+    std::vector<glm::vec3> normals;
+    std::vector<glm::vec2> uvs;    ///< may be empty
+    std::vector<glm::vec3> colors; ///< may be empty
+    std::vector<glm::uvec3> triangles;
+    std::vector<SlotRange> ranges;
+    std::vector<Index> triangleFaces;  ///< the face that each triangle came from
+    std::vector<Index> cornerVertices; ///< the vertex that each corner of the source became
+};
+
+TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options);
+
+/// The same triangles with no vertex shared between faces: vertex i is corner i of the source.
+TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared);
+
+} // namespace shadelab
