@@ -1,0 +1,68 @@
+#include <shadelab/geometry/shapes.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+// Two models load the same image into two textures.
+bool looksTheSame(const Material& a, Material b) {
+    for (const auto role : mapRoles) {
+        const auto& ours = (a.maps.*role).texture;
+        auto& theirs = (b.maps.*role).texture;
+        if (ours && theirs && (ours == theirs || ours->image == theirs->image)) theirs = ours;
+    }
+    return a == b;
+}
+
+void buildShapes(std::span<Object> objects) {
+    std::map<std::pair<Shape, int>, std::shared_ptr<const Model>> built;
+    for (Object& object : objects) {
+        if (!object.shape) continue;
+        const std::pair wanted{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
+        auto& model = built[wanted];
+        if (object.model && object.model->shape == wanted) model = object.model;
+        if (!model) model = shapeModel(wanted.first, wanted.second);
+        object.model = model;
+    }
+}
+
+} // namespace
+
+std::map<std::string, ModelMaterial> nameModelMaterials(std::span<Object> objects) {
+    std::map<std::string, ModelMaterial> named;
+    for (Object& object : objects) {
+        object.materialNames.clear();
+        if (!object.model || (object.shape && !object.material.empty())) continue;
+        for (const ModelMaterial& material : object.model->materials) {
+            std::string name = material.name;
+            for (int copy = 2; !looksTheSame(named.try_emplace(name, material).first->second.values, material.values);
+                 ++copy) {
+                name = fmt::format("{} ({})", material.name, copy);
+            }
+            object.materialNames.push_back(name);
+        }
+    }
+    return named;
+}
+
+std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene) {
+    std::vector<Object> objects = scene.objects;
+    return nameModelMaterials(objects);
+}
+
+void bindObjects(Scene& scene) {
+    buildShapes(scene.objects);
+    for (const auto& [name, material] : nameModelMaterials(scene.objects))
+        scene.materials.try_emplace(name, material.values);
+}
+
+const std::string& materialName(const Object& object, const Part& part, Index slot) {
+    return object.material.empty() ? object.materialNames.at(part.materials.at(slot)) : object.material;
+}
+
+} // namespace shadelab

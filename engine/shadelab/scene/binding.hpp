@@ -1,0 +1,22 @@
+#pragma once
+
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab {
+
+/// Names the materials that the objects' models bring, and returns them by name. Where two differ under one name,
+/// the later becomes `NAME (2)`.
+std::map<std::string, ModelMaterial> nameModelMaterials(std::span<Object> objects);
+
+/// The scene's materials as its models have them, before any edit.
+std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene);
+
+/// Builds the shapes whose keys have changed, and adds the models' materials that the scene does not have yet.
+/// It reads no file.
+void bindObjects(Scene& scene);
+
+/// The scene's name for the material that a slot of a part is drawn with.
+const std::string& materialName(const Object& object, const Part& part, Index slot);
+
+} // namespace shadelab

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <optional>
+
+namespace shadelab {
+
+enum class Projection { Perspective, Orthographic };
+
+/// Whatever is absent is chosen so as to frame the scene.
+struct Camera {
+    std::optional<glm::dvec3> position;
+    std::optional<glm::dvec3> target;
+    glm::dvec3 up{0, 1, 0};
+    Projection projection = Projection::Perspective;
+    double fov = 40;              ///< vertical, in degrees
+    std::optional<double> height; ///< of an orthographic view
+    std::optional<double> nearPlane;
+    std::optional<double> farPlane;
+
+    bool operator==(const Camera&) const = default;
+};
+
+} // namespace shadelab

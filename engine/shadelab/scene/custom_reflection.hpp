@@ -1,0 +1,28 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace shadelab {
+
+/// A uniform of a custom reflection that becomes a slider and a scene key.
+struct ReflectionParameter {
+    std::string name;
+    std::string help;
+    bool isColor = false; ///< a vec3; else a float
+    glm::dvec3 initial{0};
+    double min = 0;
+    double max = 1;
+};
+
+/// A user's own reflection function.
+struct CustomReflection {
+    std::filesystem::path file;
+    std::string glsl;
+    std::vector<ReflectionParameter> parameters;
+};
+
+} // namespace shadelab

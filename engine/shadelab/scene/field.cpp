@@ -1,0 +1,144 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/field.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace shadelab {
+namespace {
+
+std::string tomlString(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') quoted += '\\';
+        const bool control = (c >= 0 && c < ' ') || c == 0x7F;
+        quoted += control ? fmt::format("\\u{:04x}", c) : std::string{c};
+    }
+    return quoted + '"';
+}
+
+std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
+    const bool spaced = text.find(';') != std::string::npos; // with decimal commas, people part values by semicolons
+    for (char& c : text) {
+        if (c == '[' || c == ']' || c == ';' || (c == ',' && !spaced) || (isSize && (c == 'x' || c == 'X'))) c = ' ';
+    }
+    std::vector<double> numbers;
+    for (const std::string& word : split(text, ' ')) {
+        if (word.empty()) continue;
+        const auto number = parseNumber(word);
+        if (!number) return std::nullopt;
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+bool fits(const Field& field, const Value& value) {
+    const bool whole = field.kind == FieldKind::Whole || field.kind == FieldKind::Size;
+    const auto inRange = [&](double x) {
+        return x >= field.range.min && x <= field.range.max && (!whole || x == std::floor(x));
+    };
+    const auto* numbers = std::get_if<std::vector<double>>(&value);
+    switch (field.kind) {
+    case FieldKind::Flag: return std::holds_alternative<bool>(value);
+    case FieldKind::Whole:
+    case FieldKind::Real: return std::holds_alternative<double>(value) && inRange(std::get<double>(value));
+    case FieldKind::Color:
+    case FieldKind::Vector: return numbers != nullptr && numbers->size() == 3 && std::ranges::all_of(*numbers, inRange);
+    case FieldKind::Size: return numbers != nullptr && numbers->size() == 2 && std::ranges::all_of(*numbers, inRange);
+    case FieldKind::Texts: return std::holds_alternative<std::vector<std::string>>(value);
+    default: return std::holds_alternative<std::string>(value);
+    }
+}
+
+std::string choose(const Field& field, const std::string& typed) {
+    const std::string lower = lowerCase(typed);
+    if (field.takesGlsl && lower.ends_with(".glsl")) return typed;
+    for (const std::string& choice : field.choices) {
+        if (lowerCase(choice) == lower || lowerCase(choice) == "+" + lower) return choice;
+    }
+    fail("{} cannot be '{}'; {}{}", field.name, excerpt(typed), suggestion(typed, field.choices),
+         field.takesGlsl ? ", or a .glsl file" : "");
+}
+
+} // namespace
+
+void Field::set(Value value) const {
+    if (optional && std::holds_alternative<std::monostate>(value)) {
+        store(value);
+        return;
+    }
+    const Value given = value;
+    if (const auto* one = std::get_if<double>(&given);
+        one != nullptr && (kind == FieldKind::Color || name == "scale")) {
+        value = std::vector<double>(3, *one);
+    }
+    if (kind == FieldKind::Texts && given == Value{std::vector<double>{}}) value = std::vector<std::string>{};
+    if (!fits(*this, value)) fail("{} cannot be {}; it takes {}", name, excerpt(toToml(given)), accepted());
+    if (kind == FieldKind::Choice) value = choose(*this, std::get<std::string>(value));
+    store(value);
+}
+
+Value Field::parse(std::string_view text) const {
+    text = trim(text);
+    if (optional && text.empty()) return {};
+    const std::string word{unquote(text)};
+    if (kind == FieldKind::Flag) {
+        const std::string lower = lowerCase(word);
+        if (lower == "true" || lower == "on" || lower == "1") return true;
+        if (lower == "false" || lower == "off" || lower == "0") return false;
+    } else if (kind == FieldKind::Whole || kind == FieldKind::Real) {
+        if (const auto number = parseNumber(word)) return *number;
+    } else if (kind == FieldKind::Color || kind == FieldKind::Vector || kind == FieldKind::Size) {
+        if (const auto numbers = parseNumbers(word, kind == FieldKind::Size)) {
+            return numbers->size() == 1 ? Value{numbers->front()} : Value{*numbers};
+        }
+    } else if (kind == FieldKind::Texts) {
+        return word.empty() ? std::vector<std::string>{} : std::vector{word};
+    }
+    return word;
+}
+
+std::string Field::accepted() const {
+    const bool bounded = range.min != Range{}.min;
+    std::string within;
+    if (bounded)
+        within = range.max == Range{}.max ? fmt::format(" of {:g} or more", range.min)
+                                          : fmt::format(" from {:g} to {:g}", range.min, range.max);
+    switch (kind) {
+    case FieldKind::Flag: return "true or false";
+    case FieldKind::Whole: return "a whole number" + within;
+    case FieldKind::Real: return "a number" + within;
+    case FieldKind::Color: return "red, green and blue, or one number for grey" + (bounded ? "," + within : "");
+    case FieldKind::Vector: return "three numbers" + within;
+    case FieldKind::Size: return "a width and a height" + within;
+    case FieldKind::Choice: return fmt::format("one of {}", fmt::join(choices, ", "));
+    case FieldKind::Texts: return "a list of texts in quotes";
+    default: return "a text in quotes";
+    }
+}
+
+const Field& fieldNamed(const Fields& fields, std::string_view name) {
+    const auto found = std::ranges::find(fields, name, &Field::name);
+    if (found != fields.end()) return *found;
+    std::vector<std::string> names;
+    for (const Field& field : fields) names.push_back(field.name);
+    fail("unknown key '{}'; {}", excerpt(name), suggestion(name, names));
+}
+
+std::string toToml(const Value& value) {
+    if (const auto* flag = std::get_if<bool>(&value)) return *flag ? "true" : "false";
+    if (const auto* number = std::get_if<double>(&value)) return fmt::format("{}", *number + 0.0);
+    if (const auto* text = std::get_if<std::string>(&value)) return tomlString(*text);
+    std::vector<std::string> items;
+    if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
+        for (const double number : *numbers) items.push_back(toToml(number));
+    } else if (const auto* texts = std::get_if<std::vector<std::string>>(&value)) {
+        for (const std::string& text : *texts) items.push_back(tomlString(text));
+    } else {
+        return "nothing";
+    }
+    return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+} // namespace shadelab

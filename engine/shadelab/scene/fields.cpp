@@ -1,0 +1,312 @@
+#include <shadelab/core/limits.hpp>
+#include <shadelab/scene/custom_reflection.hpp>
+#include <shadelab/scene/fields.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace shadelab {
+namespace {
+
+using Names = std::vector<std::string>;
+
+constexpr Range unitRange{0, 1};
+constexpr Range notNegative{.min = 0};
+constexpr Range positive{.min = 1e-12};
+constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp colours, and ports rely on it
+
+// Between a member's type and Value.
+template <class T>
+Value pack(const T& member, const Names& names) {
+    if constexpr (std::is_enum_v<T>)
+        return names.at(static_cast<std::size_t>(member));
+    else if constexpr (std::is_same_v<T, int>)
+        return static_cast<double>(member);
+    else if constexpr (std::is_same_v<T, glm::dvec3>)
+        return std::vector{member.x, member.y, member.z};
+    else if constexpr (std::is_same_v<T, glm::ivec2>)
+        return std::vector{double(member.x), double(member.y)};
+    else if constexpr (std::is_same_v<T, std::filesystem::path>)
+        return member.generic_string();
+    else
+        return member;
+}
+
+template <class T>
+Value pack(const std::optional<T>& member, const Names& names) {
+    return member ? pack(*member, names) : Value{};
+}
+
+template <class T>
+void unpack(T& member, const Value& value, const Names& names) {
+    const auto number = [&](std::size_t i) { return std::get<std::vector<double>>(value)[i]; };
+    if constexpr (std::is_enum_v<T>)
+        member = static_cast<T>(std::ranges::find(names, std::get<std::string>(value)) - names.begin());
+    else if constexpr (std::is_same_v<T, int>)
+        member = static_cast<int>(std::get<double>(value));
+    else if constexpr (std::is_same_v<T, glm::dvec3>)
+        member = {number(0), number(1), number(2)};
+    else if constexpr (std::is_same_v<T, glm::ivec2>)
+        member = {number(0), number(1)};
+    else if constexpr (std::is_same_v<T, std::filesystem::path>)
+        member = std::get<std::string>(value);
+    else
+        member = std::get<T>(value);
+}
+
+template <class T>
+void unpack(std::optional<T>& member, const Value& value, const Names& names) {
+    member.reset();
+    if (!std::holds_alternative<std::monostate>(value)) unpack(member.emplace(), value, names);
+}
+
+template <class T>
+Field field(FieldKind kind, std::string name, T& member, std::string help, Range range = {}, Slider slider = {},
+            const Names& names = {}) {
+    return {.name = std::move(name),
+            .help = std::move(help),
+            .kind = kind,
+            .range = range,
+            .slider = slider,
+            .choices = names,
+            .optional = requires {member.reset();
+}
+, .get = [&member, names] { return pack(member, names); },
+  .store = [&member, names](const Value& value) { unpack(member, value, names); }
+}; // namespace
+} // namespace shadelab
+
+/// `names` are in the order of the enumeration.
+template <class T>
+Field choice(std::string name, T& member, const Names& names, std::string help) {
+    return field(FieldKind::Choice, std::move(name), member, std::move(help), {}, {}, names);
+}
+
+Field reflectionField(RenderSettings& render) {
+    const Names names{"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow", "oren-nayar"};
+    Field made = choice("reflection", render.reflection, names,
+                        "What is computed: a built-in model, or a GLSL file with your own.");
+    made.takesGlsl = true;
+    made.get = [&render, names] {
+        return render.reflection == Reflection::Custom ? pack(render.reflectionFile, {})
+                                                       : pack(render.reflection, names);
+    };
+    made.store = [&render, names](const Value& value) {
+        unpack(render.reflection, value, names); // a name past the last is Custom
+        render.reflectionFile = render.reflection == Reflection::Custom ? std::get<std::string>(value) : "";
+    };
+    return made;
+}
+
+Names normalSourceNames() {
+    return {"auto", "file", "groups", "angle", "smooth", "faceted"};
+}
+
+using enum FieldKind;
+
+} // namespace
+
+Fields fieldsOf(RenderSettings& render) {
+    return {
+        field(Size, "resolution", render.resolution, "The picture's width and height in pixels.",
+              {1, limits::imageSide}),
+        choice("shading", render.shading, {"unlit", "flat", "gouraud", "phong"},
+               "Where light is computed: never, once a polygon, at each vertex, or at each pixel."),
+        reflectionField(render),
+        field(Whole, "samples", render.samples,
+              "Samples a pixel, up to what the driver has; 1 turns anti-aliasing off.", {1, 64}, {1, 16}),
+        field(Color, "background", render.background, "The colour behind everything, as it appears on screen.",
+              unitRange),
+        field(Flag, "srgb", render.srgb, "Light in linear space: decode textures from sRGB, and encode the result."),
+        field(Flag, "shadows", render.shadows, "Every light casts shadows."),
+        field(Flag, "ground", render.ground, "A floor under the objects, to catch their shadows."),
+        choice("flat", render.flat, {"center", "average", "last-vertex"},
+               "Where flat shading lights a polygon: at its middle, at all its corners, or at each triangle's last, as "
+               "GL_FLAT does."),
+        choice("interpolation", render.interpolation, {"perspective", "screen"},
+               "How values vary across a triangle. Screen is the classic mistake: it ignores depth."),
+        field(
+            Flag, "renormalize", render.renormalize,
+            "Make the interpolated normal unit long again. Leaving it out is a classic mistake that dims highlights."),
+        choice("normal_matrix", render.normalMatrix, {"inverse-transpose", "model-view"},
+               "What transforms normals. Model-view is the classic mistake: it is wrong under uneven scale."),
+    };
+}
+
+Fields fieldsOf(LightModel& model) {
+    return {
+        field(Color, "ambient", model.ambient, "Light that reaches every surface alike; it is multiplied by ka.",
+              anyColor),
+        field(Flag, "local_viewer", model.localViewer,
+              "Highlights are seen from the camera's position. Off: from infinitely far away."),
+        field(Flag, "two_sided", model.twoSided,
+              "Light back faces with the normal turned. Off: they show the front's colour."),
+    };
+}
+
+Fields fieldsOf(Camera& camera) {
+    return {
+        field(Vector, "position", camera.position, "Where the camera is. Left out, it frames the scene."),
+        field(Vector, "target", camera.target, "What it looks at. Left out, the scene's middle."),
+        field(Vector, "up", camera.up, "The direction that is up in the picture."),
+        choice("projection", camera.projection, {"perspective", "orthographic"},
+               "Whether things shrink with distance."),
+        field(Real, "fov", camera.fov, "The vertical field of view in perspective, in degrees.", {0.01, 179}, {5, 120}),
+        field(Real, "height", camera.height, "The height of an orthographic view. Left out, it frames the scene.",
+              positive),
+        field(Real, "near", camera.nearPlane, "Nothing nearer is drawn. Left out, it fits the scene."),
+        field(Real, "far", camera.farPlane, "Nothing further is drawn. Left out, it fits the scene.", positive),
+    };
+}
+
+Fields fieldsOf(Light& light) {
+    return {
+        choice("type", light.type, {"directional", "point", "spot"},
+               "Parallel rays like the sun's, a bare bulb, or a cone."),
+        field(Flag, "enabled", light.enabled, "Whether the light is on."),
+        choice("space", light.space, {"world", "camera", "model"},
+               "What the light is fixed to: the world, the camera, or the first object."),
+        field(Vector, "position", light.position, "Where a point or spot light is."),
+        field(Vector, "direction", light.direction, "The way that a directional or spot light travels."),
+        field(Color, "ambient", light.ambient, "What it adds to every surface in its reach, whichever way that faces.",
+              anyColor),
+        field(Color, "diffuse", light.diffuse, "Its colour in the diffuse term.", anyColor),
+        field(Color, "specular", light.specular, "Its colour in highlights.", anyColor),
+        field(Vector, "attenuation", light.attenuation,
+              "Constant, linear and quadratic: at distance d the light is divided by c0 + c1 d + c2 d².", notNegative),
+        field(Real, "cutoff", light.cutoff, "The angle from a spot's axis to the edge of its cone, in degrees.",
+              {0, 90}, {0, 90}),
+        field(Real, "exponent", light.exponent,
+              "How quickly a spot fades away from its axis. Left out, 0; or 1 with an inner cutoff.", {0, 1e5},
+              {0, 128, true}),
+        field(Real, "inner_cutoff", light.innerCutoff,
+              "Direct3D's inner cone, in degrees: full light within it, fading to none at the cutoff.", {0, 90},
+              {0, 90}),
+        field(Real, "range", light.range, "Direct3D's range: no light beyond this distance.", notNegative,
+              {0.01, 1000, true}),
+    };
+}
+
+Fields fieldsOf(Material& material) {
+    return {
+        field(Color, "ka", material.ka, "Ambient: the share of ambient light that it reflects.", anyColor),
+        field(Color, "kd", material.kd, "Diffuse: the colour that it scatters in all directions.", anyColor),
+        field(Color, "ks", material.ks, "Specular: the colour of its highlights.", anyColor),
+        field(Color, "ke", material.ke, "Emission: the colour that it has with no light at all.", anyColor),
+        field(Real, "shininess", material.shininess, "The highlight's exponent: higher is smaller and sharper.",
+              {0, 1e6}, {0, 2000, true}),
+        field(Real, "opacity", material.opacity, "1 is solid; less lets what is behind show through, unbent.",
+              unitRange),
+        choice("vertex_color", material.vertexColor,
+               {"none", "ambient", "diffuse", "ambient_and_diffuse", "specular", "emission"},
+               "Which colours a mesh's own vertex colours replace."),
+        field(Text, "back", material.back, "The material of back faces. Left out, this one."),
+        field(Real, "roughness", material.roughness,
+              "The slope of the microfacets in the rough models. Left out, sqrt(2 / (shininess + 2)).", {0, 10},
+              {0.02, 1}),
+        field(Real, "transmission", material.transmission, "How much of it is glass, which bends what is behind it.",
+              unitRange),
+        field(Real, "ior", material.ior, "Glass's index of refraction: 1.33 for water, 1.52 for window glass.", {1, 10},
+              {1, 2.5}),
+        field(Color, "absorption", material.absorption,
+              "What glass absorbs of red, green and blue in a unit of distance.", {0, 1e9}),
+        field(Real, "frost", material.frost, "How much glass blurs what is behind it.", unitRange),
+    };
+}
+
+Fields fieldsOf(Object& object) {
+    return {
+        field(File, "file", object.file, "A model file, relative to the scene."),
+        choice("shape", object.shape, {"sphere", "cube", "plane", "cylinder", "cone", "torus", "knot", "blobs"},
+               "A built-in shape, in place of a file."),
+        field(Whole, "segments", object.segments,
+              "How finely a shape is divided. Left out, 48; or 1 for a cube or a plane.", {1, limits::segments},
+              {1, 128, true}),
+        field(Text, "material", object.material, "A material that replaces the model's own."),
+        field(Vector, "scale", object.scale, "Applied first. A negative factor mirrors; one number scales evenly."),
+        field(Vector, "rotate", object.rotate, "Then degrees about the fixed X, Y and Z axes in turn."),
+        field(Vector, "translate", object.translate, "Then this move."),
+        choice("up", object.up, {"+X", "-X", "+Y", "-Y", "+Z", "-Z"},
+               "The model's up axis, where its file names none."),
+        choice("normals", object.normals.source, normalSourceNames(),
+               "Where normals come from. Auto takes the file's, else its smoothing groups, else the crease angle."),
+        field(Real, "crease_angle", object.normals.creaseAngle, "Edges flatter than this are smoothed, in degrees.",
+              {0, 180}, {0, 180}),
+        choice("weighting", object.normals.weighting, {"angle", "area", "uniform"},
+               "How much each face counts in a vertex's normal: by its angle there, by its area, or alike."),
+    };
+}
+
+Fields fieldsOf(View& view) {
+    return {
+        choice("layout", view.layout, {"single", "two", "four", "wipe", "difference"},
+               "How the window shows the panes."),
+        choice("term", view.term, {"all", "ambient", "diffuse", "specular", "emission"},
+               "Show one term of the equation alone."),
+        field(Whole, "light", view.light, "Show one light alone, counted from 0.", {0, maxLights - 1},
+              {0, maxLights - 1}),
+        field(Flag, "edges", view.edges, "Draw the polygons' edges."),
+        field(Flag, "hard_edges", view.hardEdges, "Draw the edges across which normals jump."),
+        field(Flag, "normals", view.normals, "Draw each vertex's normal."),
+        field(Flag, "groups", view.groups, "Give each smoothing group a colour."),
+        field(Flag, "grid", view.grid, "Draw a grid on the ground."),
+        field(Flag, "lights", view.lights, "Show the lights in the window, where they can be dragged."),
+        choice("plot", view.plot, {"none", "lobe", "falloff", "scanline"},
+               "Plot the material's reflection, the light's falloff, or the brightness along a line of the picture."),
+        field(Text, "title", view.title, "A heading over the picture in the window."),
+        field(Text, "note", view.note, "What to look for, shown under the title."),
+        field(Text, "slider", view.slider, "The key of a setting to offer beside the note."),
+    };
+}
+
+Fields fieldsOf(Pane& pane) {
+    return {
+        field(Text, "label", pane.label, "The pane's caption. Left out, its mode."),
+        field(Text, "mode", pane.mode, "Its shading and reflection, as --mode takes them. Left out, the scene's."),
+        choice("normals", pane.normals, normalSourceNames(), "Its source of normals. Left out, each object's own."),
+        field(Texts, "set", pane.set, "Further changes, as --set takes them."),
+    };
+}
+
+Fields parameterFields(Scene& scene) {
+    Fields fields;
+    for (const auto& [file, reflection] : scene.reflections) {
+        for (const ReflectionParameter& parameter : reflection->parameters) {
+            if (std::ranges::count(fields, parameter.name, &Field::name) != 0) continue;
+            const auto get = [&scene, parameter] {
+                const auto found = scene.parameters.find(parameter.name);
+                const glm::dvec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
+                return parameter.isColor ? pack(value, {}) : Value{value.x};
+            };
+            const auto store = [&scene, parameter](const Value& value) {
+                unpack(scene.parameters[parameter.name],
+                       parameter.isColor ? value : std::vector(3, std::get<double>(value)), {});
+            };
+            fields.push_back({.name = parameter.name,
+                              .help = parameter.help,
+                              .kind = parameter.isColor ? Color : Real,
+                              .slider = {parameter.min, parameter.max},
+                              .get = get,
+                              .store = store});
+        }
+    }
+    return fields;
+}
+
+std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene) {
+    return {{"render", fieldsOf(scene.render)},
+            {"reflection", parameterFields(scene)},
+            {"light_model", fieldsOf(scene.lightModel)},
+            {"camera", fieldsOf(scene.camera)},
+            {"view", fieldsOf(scene.view)}};
+}
+
+double roughnessOf(const Material& material) {
+    return material.roughness.value_or(std::sqrt(2 / (material.shininess + 2)));
+}
+
+double exponentOf(const Light& light) {
+    return light.exponent.value_or(light.innerCutoff ? 1 : 0);
+}
+
+} // namespace shadelab

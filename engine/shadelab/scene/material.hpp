@@ -1,0 +1,58 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace shadelab {
+
+struct Texture;
+
+/// Which of a material's colours a mesh's vertex colours replace, as `glColorMaterial` chooses.
+enum class VertexColor { None, Ambient, Diffuse, AmbientAndDiffuse, Specular, Emission };
+
+/// A texture as a material uses it.
+struct TextureMap {
+    std::shared_ptr<const Texture> texture;
+    glm::dvec2 scale{1};
+    glm::dvec2 offset{0};
+    bool clamp = false;
+    double strength = 1; ///< of a normal or bump map
+
+    bool operator==(const TextureMap&) const = default;
+};
+
+struct TextureMaps {
+    TextureMap diffuse;
+    TextureMap specular;
+    TextureMap emissive;
+    TextureMap opacity;
+    TextureMap normal; ///< a grey one is taken as heights
+
+    bool operator==(const TextureMaps&) const = default;
+};
+
+/// The defaults are OpenGL's.
+struct Material {
+    glm::dvec3 ka{0.2};
+    glm::dvec3 kd{0.8};
+    glm::dvec3 ks{0};
+    glm::dvec3 ke{0};
+    double shininess = 0;
+    double opacity = 1;
+    VertexColor vertexColor = VertexColor::AmbientAndDiffuse;
+    std::string back;                ///< the material of back faces; empty for this one
+    std::optional<double> roughness; ///< follows the shininess if absent
+    double transmission = 0;
+    double ior = 1.5;
+    glm::dvec3 absorption{0};
+    double frost = 0;
+    TextureMaps maps;
+
+    bool operator==(const Material&) const = default;
+};
+
+} // namespace shadelab

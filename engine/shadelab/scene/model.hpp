@@ -1,0 +1,48 @@
+#pragma once
+
+#include <shadelab/geometry/geometry.hpp>
+#include <shadelab/scene/camera.hpp>
+#include <shadelab/scene/light.hpp>
+#include <shadelab/scene/material.hpp>
+#include <shadelab/scene/object.hpp>
+
+namespace shadelab {
+
+/// One placement of a mesh within a model.
+struct Part {
+    std::string name;
+    std::shared_ptr<const Geometry> geometry;
+    glm::dmat4 transform{1};
+    std::vector<Index> materials; ///< for each of the mesh's slots, an index into the model's materials
+};
+
+struct ModelMaterial {
+    std::string name;
+    Material values;
+    std::filesystem::path library; ///< the MTL file that defines it, if one does
+};
+
+/// What a model file holds, or a shape.
+struct Model {
+    std::vector<Part> parts;
+    std::vector<ModelMaterial> materials;
+    std::vector<Light> lights;
+    std::optional<Camera> camera;
+    bool namesUpAxis = false;
+    std::vector<std::string> warnings;          ///< what could not be used
+    std::vector<std::string> repairs;           ///< what was taken other than as written
+    std::vector<std::filesystem::path> files;   ///< all that were read, and those that were missed
+    std::optional<std::pair<Shape, int>> shape; ///< the shape and segments that it was made from
+};
+
+/// What a mesh with no material gets: glossy, so that it shows the shading modes apart.
+ModelMaterial defaultMaterial();
+
+std::shared_ptr<const Model> shapeModel(Shape shape, int segments);
+
+/// Throws unless the model has faces, is within the limits, and has sound transforms and material indices.
+void checkModel(const Model& model);
+
+std::size_t triangleCount(const Model& model);
+
+} // namespace shadelab

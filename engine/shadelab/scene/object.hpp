@@ -1,0 +1,39 @@
+#pragma once
+
+#include <shadelab/geometry/normal_options.hpp>
+#include <shadelab/geometry/shape.hpp>
+
+#include <glm/glm.hpp>
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace shadelab {
+
+struct Model;
+
+enum class Axis { PlusX, MinusX, PlusY, MinusY, PlusZ, MinusZ };
+
+/// A model file or a shape, placed in the scene.
+struct Object {
+    std::filesystem::path file;
+    std::optional<Shape> shape;
+    std::optional<int> segments;
+    std::string material; ///< replaces the model's own; empty to keep them
+    glm::dvec3 scale{1};
+    glm::dvec3 rotate{0}; ///< degrees about the fixed X, Y and Z axes in turn
+    glm::dvec3 translate{0};
+    Axis up = Axis::PlusY; ///< the model's up axis, where its file names none
+    NormalOptions normals;
+
+    /// Both are filled in by `resolveScene`.
+    std::shared_ptr<const Model> model;
+    std::vector<std::string> materialNames; ///< the scene's name for each of the model's materials
+
+    bool operator==(const Object&) const = default;
+};
+
+} // namespace shadelab

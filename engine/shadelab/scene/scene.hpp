@@ -1,0 +1,37 @@
+#pragma once
+
+#include <shadelab/scene/camera.hpp>
+#include <shadelab/scene/light.hpp>
+#include <shadelab/scene/material.hpp>
+#include <shadelab/scene/object.hpp>
+#include <shadelab/scene/render_settings.hpp>
+#include <shadelab/scene/view.hpp>
+
+#include <map>
+
+namespace shadelab {
+
+struct CustomReflection;
+
+/// A key, a fill and a rim light that follow the camera.
+std::vector<Light> defaultLights();
+
+/// Everything that decides a picture, as a plain value. Copies are cheap: they share meshes and textures.
+struct Scene {
+    RenderSettings render;
+    LightModel lightModel;
+    Camera camera;
+    std::vector<Light> lights = defaultLights();
+    std::map<std::string, Material> materials;
+    std::vector<Object> objects;
+    View view;
+    std::vector<Pane> panes;
+    std::map<std::string, glm::dvec3> parameters; ///< of a custom reflection; a float is in all three
+
+    /// The custom reflections that the scene and its panes name. Filled in by `resolveScene`.
+    std::map<std::filesystem::path, std::shared_ptr<const CustomReflection>> reflections;
+
+    bool operator==(const Scene&) const = default;
+};
+
+} // namespace shadelab

@@ -1,0 +1,149 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/settings.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+std::size_t findOutsideQuotes(std::string_view text, char wanted) {
+    char quote = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (quote == 0 && text[i] == wanted) return i;
+        if (quote == '"' && text[i] == '\\') {
+            ++i;
+        } else if (text[i] == quote) {
+            quote = 0;
+        } else if (quote == 0 && (text[i] == '"' || text[i] == '\'') && i > 0 && text[i - 1] == '.') {
+            quote = text[i];
+        }
+    }
+    return std::string_view::npos;
+}
+
+std::string unquotedName(std::string_view name) {
+    const std::string_view inner = unquote(name);
+    if (inner == name || name.front() == '\'') return std::string{inner};
+    std::string plain;
+    for (std::size_t i = 0; i < inner.size(); ++i) plain += inner[inner[i] == '\\' && i + 1 < inner.size() ? ++i : i];
+    return plain;
+}
+
+template <class Item>
+Fields itemFields(std::vector<Item>& items, std::string_view table, std::string_view which, std::string_view key,
+                  bool mayAdd) {
+    Fields found;
+    if (which == "*") {
+        Item blank;
+        static_cast<void>(fieldNamed(fieldsOf(blank), key)); // a misspelt key is an error even with no items
+        for (Item& item : items) found.push_back(fieldNamed(fieldsOf(item), key));
+        return found;
+    }
+    const bool digits =
+        !which.empty() && which.size() < 9 && which.find_first_not_of("0123456789") == std::string_view::npos;
+    if (!digits) fail("write {0}.NUMBER.{1}, counting from 0, or {0}.*.{1}", table, key);
+    const std::size_t index = std::stoul(std::string{which});
+    if (mayAdd && index == items.size()) items.emplace_back();
+    if (index >= items.size())
+        fail("there is no {} {}: the scene has {}, counted from 0", table, index, counted(items.size(), table));
+    return {fieldNamed(fieldsOf(items[index]), key)};
+}
+
+Fields materialFields(Scene& scene, std::string_view which, std::string_view key) {
+    Fields found;
+    if (which == "*") {
+        for (auto& [name, material] : scene.materials) found.push_back(fieldNamed(fieldsOf(material), key));
+        return found;
+    }
+    const std::string name = unquotedName(which);
+    // A new name is taken as a slip unless something is waiting for it.
+    const bool wanted =
+        std::ranges::count(scene.objects, name, &Object::material) != 0 ||
+        std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
+    if (name.empty() || (!scene.materials.contains(name) && !wanted)) {
+        std::vector<std::string> names;
+        for (const auto& entry : scene.materials) names.push_back(entry.first);
+        fail("there is no material '{}'; {}", excerpt(name), suggestion(name, names));
+    }
+    return {fieldNamed(fieldsOf(scene.materials[name]), key)};
+}
+
+Fields lookUp(Scene& scene, std::string_view key, bool mayAdd) {
+    const std::size_t firstDot = key.find('.');
+    const std::size_t lastDot = key.rfind('.');
+    if (firstDot == std::string_view::npos)
+        fail("a key is written TABLE.KEY, such as render.samples or light.0.cutoff");
+    const std::string_view table = key.substr(0, firstDot);
+    const std::string_view which = firstDot == lastDot ? "" : key.substr(firstDot + 1, lastDot - firstDot - 1);
+    const std::string_view name = key.substr(lastDot + 1);
+    if (table == "material") return materialFields(scene, which, name);
+    if (table == "light") return itemFields(scene.lights, table, which, name, mayAdd);
+    if (table == "object") return itemFields(scene.objects, table, which, name, mayAdd);
+    if (table == "pane") return itemFields(scene.panes, table, which, name, mayAdd);
+    std::vector<std::string> tables{"material", "light", "object", "pane"};
+    for (const auto& [single, fields] : singleTables(scene)) {
+        if (single == table) return {fieldNamed(fields, key.substr(firstDot + 1))};
+        tables.push_back(single);
+    }
+    fail("unknown table '{}'; {}", excerpt(table), suggestion(table, tables));
+}
+
+} // namespace
+
+Fields findFields(Scene& scene, std::string_view key) {
+    return lookUp(scene, key, false);
+}
+
+void applySetting(Scene& scene, std::string_view assignment) {
+    const std::size_t equals = findOutsideQuotes(assignment, '=');
+    if (equals == std::string_view::npos) fail("a setting is written KEY=VALUE, such as render.samples=1");
+    const std::string_view key = trim(assignment.substr(0, equals));
+    const std::string_view text = trim(assignment.substr(equals + 1));
+    if (key == "light" && text == "[]") {
+        scene.lights.clear();
+        return;
+    }
+    for (const Field& field : lookUp(scene, key, true)) field.set(field.parse(text));
+}
+
+std::vector<std::string> modeNames() {
+    RenderSettings render;
+    const Fields fields = fieldsOf(render);
+    std::vector<std::string> names = fieldNamed(fields, "shading").choices;
+    for (const std::string& name : fieldNamed(fields, "reflection").choices) {
+        if (name != "phong") names.push_back(name);
+    }
+    return names;
+}
+
+void applyMode(RenderSettings& render, std::string_view mode) {
+    const Fields fields = fieldsOf(render);
+    const Field& shading = fieldNamed(fields, "shading");
+    const Field& reflection = fieldNamed(fields, "reflection");
+    const std::string lower = lowerCase(mode);
+    const std::size_t colon = mode.find(':');
+    const std::vector<std::string> names = modeNames();
+    if (colon != std::string_view::npos && !mode.starts_with("sample:")) {
+        shading.set(std::string{mode.substr(0, colon)});
+        reflection.set(std::string{mode.substr(colon + 1)});
+    } else if (std::ranges::count(shading.choices, lower) != 0) {
+        shading.set(lower);
+        if (render.shading != Shading::Unlit) reflection.set("phong");
+    } else if (std::ranges::count(names, lower) != 0 || lower.ends_with(".glsl")) {
+        render.shading = Shading::Phong;
+        reflection.set(std::string{mode});
+    } else {
+        fail("unknown mode '{}'; {}, SHADING:REFLECTION, or a .glsl file", excerpt(mode), suggestion(mode, names));
+    }
+}
+
+std::string modeName(const RenderSettings& render) {
+    const auto shading = std::get<std::string>(valueOf(render, "shading"));
+    const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
+    if (render.shading == Shading::Unlit || render.reflection == Reflection::Phong) return std::string{shading};
+    return render.shading == Shading::Phong ? reflection : shading + ":" + reflection;
+}
+
+} // namespace shadelab

@@ -1,0 +1,116 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/validation.hpp>
+
+namespace shadelab {
+namespace {
+
+constexpr glm::dvec3 zeroVector{0};
+
+std::string unknownMaterial(const Scene& scene, const std::string& name) {
+    std::vector<std::string> names;
+    for (const auto& entry : scene.materials) names.push_back(entry.first);
+    return fmt::format("there is no material '{}'; {}", excerpt(name),
+                       names.empty() ? "define it in a [material.NAME] table" : suggestion(name, names));
+}
+
+std::optional<Problem> cameraProblem(const Camera& camera) {
+    if (camera.position && camera.position == camera.target) {
+        return Problem{{"camera", "position"}, "the camera's position and target are the same point"};
+    }
+    if (camera.up == zeroVector) return Problem{{"camera", "up"}, "the camera's up cannot be [0, 0, 0]"};
+    if (camera.nearPlane && *camera.nearPlane <= 0 && camera.projection == Projection::Perspective) {
+        return Problem{{"camera", "near"},
+                       fmt::format("near cannot be {}; in perspective it is more than 0", *camera.nearPlane)};
+    }
+    if (camera.nearPlane && camera.farPlane && *camera.nearPlane >= *camera.farPlane) {
+        return Problem{{"camera", "far"},
+                       fmt::format("far ({}) must be more than near ({})", *camera.farPlane, *camera.nearPlane)};
+    }
+    return std::nullopt;
+}
+
+std::optional<Problem> lightProblem(const Scene& scene) {
+    if (scene.lights.size() > maxLights) {
+        return Problem{{"light", std::to_string(maxLights)},
+                       fmt::format("there are {} lights, and the limit is {}", scene.lights.size(), maxLights)};
+    }
+    for (std::size_t i = 0; i < scene.lights.size(); ++i) {
+        const Light& light = scene.lights[i];
+        if (light.type != LightType::Directional && light.attenuation == zeroVector) {
+            return Problem{{"light", std::to_string(i), "attenuation"},
+                           "attenuation cannot be all zero; [1, 0, 0] is a light that does not fade"};
+        }
+        if (light.type != LightType::Point && light.direction == zeroVector) {
+            return Problem{{"light", std::to_string(i), "direction"}, "a light's direction cannot be [0, 0, 0]"};
+        }
+    }
+    if (scene.view.light && static_cast<std::size_t>(*scene.view.light) >= scene.lights.size()) {
+        return Problem{{"view", "light"},
+                       fmt::format("there is no light {}: the scene has {}, counted from 0", *scene.view.light,
+                                   scene.lights.size())};
+    }
+    return std::nullopt;
+}
+
+std::optional<Problem> objectProblem(const Scene& scene) {
+    std::size_t triangles = 0;
+    for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+        const Object& object = scene.objects[i];
+        const auto problem = [i](const char* key, std::string message) {
+            return Problem{{"object", std::to_string(i), key}, std::move(message)};
+        };
+        if (object.file.empty() == !object.shape) return problem("file", "an object takes either a file or a shape");
+        if (object.scale.x == 0 || object.scale.y == 0 || object.scale.z == 0)
+            return problem("scale", "scale cannot hold a 0");
+        if (!object.material.empty() && !scene.materials.contains(object.material)) {
+            return problem("material", unknownMaterial(scene, object.material));
+        }
+        if (!object.model) return problem("file", "the object's model is not loaded; call resolveScene first");
+        triangles += triangleCount(*object.model);
+        if (triangles > limits::triangles)
+            return problem("file",
+                           fmt::format("the scene has over {} triangles, which is the limit", limits::triangles));
+    }
+    return std::nullopt;
+}
+
+template <class Table>
+void checkRanges(Table table) {
+    for (const Field& field : fieldsOf(table)) field.set(field.get());
+}
+
+} // namespace
+
+std::optional<Problem> findProblem(const Scene& scene) {
+    const glm::dvec2 size = scene.render.resolution;
+    if (size.x * size.y > limits::picturePixels) {
+        return Problem{
+            {"render", "resolution"},
+            fmt::format("a resolution of {}x{} is past the limit of {} pixels", size.x, size.y, limits::picturePixels)};
+    }
+    for (const auto& [name, material] : scene.materials) {
+        if (!material.back.empty() && !scene.materials.contains(material.back)) {
+            return Problem{{"material", name, "back"}, unknownMaterial(scene, material.back)};
+        }
+    }
+    if (scene.panes.size() > 4)
+        return Problem{{"pane", "4"}, fmt::format("there are {} panes, and the limit is 4", scene.panes.size())};
+    if (auto problem = cameraProblem(scene.camera)) return problem;
+    if (auto problem = lightProblem(scene)) return problem;
+    return objectProblem(scene);
+}
+
+void checkScene(const Scene& scene) {
+    checkRanges(scene.render);
+    checkRanges(scene.lightModel);
+    checkRanges(scene.camera);
+    for (const Light& light : scene.lights) checkRanges(light);
+    for (const auto& entry : scene.materials) at("material " + entry.first, [&] { checkRanges(entry.second); });
+    if (const auto problem = findProblem(scene)) fail("{}: {}", fmt::join(problem->key, "."), problem->message);
+}
+
+} // namespace shadelab

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <shadelab/geometry/normal_options.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace shadelab {
+
+enum class Layout { Single, Two, Four, Wipe, Difference };
+
+enum class Term { All, Ambient, Diffuse, Specular, Emission };
+
+enum class Plot { None, Lobe, Falloff, Scanline };
+
+/// How the scene is looked at: what is isolated, what is drawn over it, and how the window is laid out.
+struct View {
+    Layout layout = Layout::Single;
+    Term term = Term::All;
+    std::optional<int> light; ///< the one light to show
+    bool edges = false;
+    bool hardEdges = false;
+    bool normals = false;
+    bool groups = false;
+    bool grid = false;
+    bool lights = false;
+    Plot plot = Plot::None;
+    std::string title;
+    std::string note;
+    std::string slider; ///< the key of a setting to offer beside the note
+
+    bool operator==(const View&) const = default;
+};
+
+/// One picture of a comparison: the scene with a few changes.
+struct Pane {
+    std::string label;
+    std::string mode; ///< as `--mode` takes it; empty for the scene's own
+    std::optional<NormalSource> normals;
+    std::vector<std::string> set; ///< as `--set` takes them
+
+    bool operator==(const Pane&) const = default;
+};
+
+} // namespace shadelab
