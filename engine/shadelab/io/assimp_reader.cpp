@@ -1,0 +1,194 @@
+#include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/assimp_material.hpp>
+#include <shadelab/io/assimp_reader.hpp>
+#include <shadelab/io/isolation.hpp>
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Importer.hpp>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <assimp/version.h>
+#include <glm/gtc/type_ptr.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+/// Lets Assimp open only regular files, found as any file that a model names is found.
+class RegularFiles : public Assimp::DefaultIOSystem {
+public:
+    RegularFiles(Path folder, Allowance allow) : folder_{std::move(folder)}, allow_{std::move(allow)} {}
+
+    bool Exists(const char* name) const override { return find(name).has_value(); }
+
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        const auto path = find(name);
+        if (!path || std::filesystem::file_size(*path) > limits::fileBytes) return nullptr;
+        if (std::ranges::count(opened, path->string()) == 0) {
+            opened.push_back(path->string());
+            allow_(std::filesystem::file_size(*path));
+        }
+        return DefaultIOSystem::Open(path->c_str(), "rb");
+    }
+
+    std::vector<std::string> opened;
+
+private:
+    [[nodiscard]] std::optional<Path> find(const char* name) const {
+        return isFile(name) ? Path{name} : findFile(folder_, name);
+    }
+
+    Path folder_;
+    Allowance allow_;
+};
+
+void forEachNode(const aiNode& node, const glm::dmat4& parent, int depth,
+                 const std::function<void(const aiNode&, const glm::dmat4&)>& visit) {
+    constexpr int helpersPerNode = 20; // that Assimp makes for an FBX node's pivots
+    if (depth > helpersPerNode * limits::nesting) fail("its nodes nest deeper than the limit of {}", limits::nesting);
+    const glm::dmat4 transform = parent * glm::dmat4{glm::transpose(glm::make_mat4(node.mTransformation[0]))};
+    visit(node, transform);
+    for (const aiNode* child : std::span{node.mChildren, node.mNumChildren})
+        forEachNode(*child, transform, depth + 1, visit);
+}
+
+/// Assimp has a vertex for each distinct corner. Points and lines are counted in `undrawn`.
+Mesh convertMesh(const aiMesh& source, std::size_t& undrawn) {
+    Mesh mesh;
+    for (const aiFace& face : std::span{source.mFaces, source.mNumFaces}) {
+        if (face.mNumIndices < 3) {
+            ++undrawn;
+            continue;
+        }
+        mesh.positions.indices.insert(mesh.positions.indices.end(), face.mIndices, face.mIndices + face.mNumIndices);
+        mesh.faceStarts.push_back(static_cast<Index>(mesh.positions.indices.size()));
+    }
+    std::vector<glm::dvec3> positions;
+    for (unsigned i = 0; i < source.mNumVertices; ++i) {
+        positions.emplace_back(source.mVertices[i].x, source.mVertices[i].y, source.mVertices[i].z);
+        if (source.HasNormals())
+            mesh.normals.values.emplace_back(source.mNormals[i].x, source.mNormals[i].y, source.mNormals[i].z);
+        if (source.HasTextureCoords(0))
+            mesh.uvs.values.emplace_back(source.mTextureCoords[0][i].x, source.mTextureCoords[0][i].y);
+        if (source.HasVertexColors(0))
+            mesh.colors.values.emplace_back(source.mColors[0][i].r, source.mColors[0][i].g, source.mColors[0][i].b);
+    }
+    if (std::ranges::any_of(mesh.positions.indices, [&](Index index) { return index >= positions.size(); })) {
+        fail("a face uses a vertex past the {} that its mesh has", positions.size());
+    }
+    setPositions(mesh, positions);
+    return mesh;
+}
+
+template <class Message, class AnyMesh>
+void transferMesh(Message& message, AnyMesh& mesh) {
+    message(mesh.origin, mesh.faceStarts, mesh.positions.indices, mesh.positions.values, mesh.normals.values,
+            mesh.uvs.values, mesh.colors.values);
+}
+
+void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
+    Assimp::Importer importer;
+    auto* files = new RegularFiles{file.parent_path(), allow};
+    importer.SetIOHandler(files); // which takes it over
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    const aiScene* scene = importer.ReadFile(file.string(), aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
+    if (scene == nullptr || scene->mRootNode == nullptr) {
+        const std::string why = importer.GetErrorString();
+        fail("{}",
+             why.starts_with("No suitable reader")
+                 ? "this is not a model in a format that can be read, such as OBJ, FBX, glTF, PLY, STL, Collada or 3DS"
+                 : why);
+    }
+    out(files->opened, std::size_t{scene->mNumMaterials});
+    for (const aiMaterial* material : std::span{scene->mMaterials, scene->mNumMaterials})
+        sendMaterial(*scene, *material, out);
+
+    std::size_t undrawn = 0;
+    out(std::size_t{scene->mNumMeshes});
+    for (const aiMesh* source : std::span{scene->mMeshes, scene->mNumMeshes}) {
+        const Mesh mesh = convertMesh(*source, undrawn);
+        transferMesh(out, mesh);
+        out(Index{source->mMaterialIndex});
+    }
+    out(undrawn);
+    forEachNode(*scene->mRootNode, glm::dmat4{1}, 0, [&](const aiNode& node, const glm::dmat4& transform) {
+        for (const Index mesh : std::span{node.mMeshes, node.mNumMeshes})
+            out(std::string{node.mName.C_Str()}, transform, mesh);
+    });
+}
+
+} // namespace
+
+void readWithAssimp(ModelBuilder& builder) {
+    const std::string answer = readIsolated(
+        [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
+    MessageReader in{answer};
+    for (const std::string& opened : in.next<std::vector<std::string>>()) {
+        if (opened != builder.file) builder.model.files.emplace_back(opened);
+    }
+    std::vector<ModelMaterial> materials;
+    for (auto count = in.next<std::size_t>(); count > 0; --count) materials.push_back(receiveMaterial(in, builder));
+
+    const std::string extension = extensionOf(builder.file);
+    std::map<Index, Index> usedMaterials;
+    std::vector<Part> meshes;
+    for (auto count = in.next<std::size_t>(); count > 0; --count) {
+        Mesh mesh;
+        transferMesh(in, mesh);
+        const auto material = in.next<Index>();
+        Part& part = meshes.emplace_back();
+        if (mesh.faceCount() == 0) continue;
+        if (material >= materials.size())
+            fail("a mesh uses material {}, but the file has {}", material, materials.size());
+        // STL cannot say "smooth": its normals only repeat each facet's own.
+        if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
+        if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
+        if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
+        const auto [used, isNew] =
+            usedMaterials.try_emplace(material, static_cast<Index>(builder.model.materials.size()));
+        if (isNew) builder.model.materials.push_back(materials[material]);
+        part = {.geometry = builder.geometry(std::move(mesh)), .materials = {used->second}};
+    }
+    if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
+        builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
+    while (!in.done()) {
+        const auto name = in.next<std::string>();
+        const auto transform = in.next<glm::dmat4>();
+        const auto mesh = in.next<Index>();
+        if (mesh >= meshes.size() || !meshes[mesh].geometry) continue;
+        builder.model.parts.push_back({decodeText(name), meshes[mesh].geometry, transform, meshes[mesh].materials});
+    }
+    builder.model.namesUpAxis =
+        extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
+}
+
+std::vector<glm::dmat4> fbxNodeTransforms(std::string_view bytes, const Progress* progress,
+                                          const std::function<void()>& meanwhile) {
+    const auto send = [&](MessageWriter& out, const Allowance& allow) {
+        allow(bytes.size() * 20); // arrays are deflated, and Assimp unshares what they hold
+        Assimp::Importer importer;
+        importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
+        for (const char* unused : {AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, AI_CONFIG_IMPORT_FBX_READ_MATERIALS,
+                                   AI_CONFIG_IMPORT_FBX_READ_TEXTURES, AI_CONFIG_IMPORT_FBX_READ_WEIGHTS,
+                                   AI_CONFIG_IMPORT_FBX_READ_LIGHTS, AI_CONFIG_IMPORT_FBX_READ_CAMERAS}) {
+            importer.SetPropertyBool(unused, false);
+        }
+        const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, "fbx");
+        if (scene == nullptr || scene->mRootNode == nullptr) fail("{}", importer.GetErrorString());
+        std::vector<glm::dmat4> transforms;
+        // The root's own transform is left out: from 5.4 on, Assimp turns the axes there.
+        for (const aiNode* top : std::span{scene->mRootNode->mChildren, scene->mRootNode->mNumChildren}) {
+            forEachNode(*top, glm::dmat4{1}, 0, [&](const aiNode& node, const glm::dmat4& transform) {
+                if (std::string_view{node.mName.C_Str()}.find("_$AssimpFbx$_") == std::string_view::npos)
+                    transforms.push_back(transform);
+            });
+        }
+        out(transforms);
+    };
+    return MessageReader{readIsolated(send, progress, meanwhile)}.next<std::vector<glm::dmat4>>();
+}
+
+} // namespace shadelab

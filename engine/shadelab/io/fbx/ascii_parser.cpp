@@ -1,0 +1,114 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/records.hpp>
+
+#include <algorithm>
+#include <charconv>
+
+namespace shadelab::fbx {
+namespace {
+
+class AsciiParser {
+public:
+    explicit AsciiParser(std::string_view text) : text_{text} {}
+
+    void readChildren(Record& parent, int depth) {
+        if (depth > limits::nesting) mistake(fmt::format("records nest deeper than the limit of {}", limits::nesting));
+        while (skipBlanks()) {
+            if (depth > 0 && skip('}')) return;
+            const std::string_view name = bareWord();
+            if (name.empty() || !skip(':'))
+                mistake(fmt::format("'{}' is not a record of an FBX file; those read 'Name: values'",
+                                    excerpt(name.empty() ? text_.substr(offset_, 1) : name)));
+            readRecord(parent.children.emplace_back(Record{.name = name}), depth);
+        }
+        if (depth > 0) cutShort();
+    }
+
+private:
+    [[noreturn]] void mistake(const std::string& message) const {
+        fail(":{}: {}", 1 + std::ranges::count(text_.substr(0, offset_), '\n'), message);
+    }
+
+    [[noreturn]] void cutShort() {
+        offset_ = text_.size();
+        mistake("the file is cut short; it may not have been copied whole");
+    }
+
+    /// Skips comments too. False at the end of the text.
+    bool skipBlanks() {
+        for (; offset_ < text_.size(); ++offset_) {
+            if (text_[offset_] == ';')
+                offset_ = std::min(text_.find('\n', offset_), text_.size() - 1);
+            else if (static_cast<unsigned char>(text_[offset_]) > ' ')
+                return true;
+        }
+        return false;
+    }
+
+    bool skip(char wanted) {
+        const bool there = offset_ < text_.size() && text_[offset_] == wanted;
+        offset_ += there ? 1 : 0;
+        return there;
+    }
+
+    std::string_view bareWord() {
+        const std::size_t start = offset_;
+        offset_ = std::min(text_.find_first_of(" \t\n,:;{}\"", start), text_.size());
+        return text_.substr(start, offset_ - start);
+    }
+
+    std::string_view takeUpTo(char close) {
+        const std::size_t end = text_.find(close, offset_);
+        if (end == std::string_view::npos) cutShort();
+        const std::size_t start = std::exchange(offset_, end + 1);
+        return text_.substr(start, end - start);
+    }
+
+    static Datum valueOf(std::string_view word) {
+        std::int64_t whole = 0;
+        const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), whole);
+        if (error == std::errc{} && end == word.data() + word.size()) return whole;
+        const auto real = parseNumber(word);
+        return real ? Datum{*real} : Datum{word};
+    }
+
+    void readRecord(Record& record, int depth) {
+        while (skipBlanks() && text_[offset_] != '}') {
+            if (skip(',')) continue;
+            if (skip('"')) {
+                record.values.emplace_back(takeUpTo('"'));
+            } else if (skip('{')) {
+                readChildren(record, depth + 1);
+                return;
+            } else if (skip('*')) { // *COUNT { a: VALUES }
+                takeUpTo('{');
+                const std::string_view body = takeUpTo('}');
+                record.values.emplace_back(Array{.bytes = body.substr(body.find(':') + 1)});
+                return;
+            } else {
+                const std::size_t start = offset_;
+                const std::string_view word = bareWord();
+                if (skip(':') || word.empty()) { // the next record's name
+                    offset_ = start;
+                    return;
+                }
+                record.values.push_back(valueOf(word));
+            }
+        }
+    }
+
+    std::string_view text_;
+    std::size_t offset_ = 0;
+};
+
+} // namespace
+
+Record parseAscii(std::string_view text) {
+    Record root;
+    AsciiParser{text}.readChildren(root, 0);
+    return root;
+}
+
+} // namespace shadelab::fbx

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <shadelab/core/image.hpp>
+
+#include <filesystem>
+
+namespace shadelab {
+
+/// Reads PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM.
+Image readImage(const std::filesystem::path& path);
+
+/// Writes the file whole or not at all.
+void writePng(const std::filesystem::path& path, const Image& image);
+
+} // namespace shadelab

@@ -1,0 +1,118 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/io/model_builder.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+template <class Vector>
+std::size_t replaceNotFinite(std::vector<Vector>& values, float replacement) {
+    std::size_t count = 0;
+    for (Vector& value : values) {
+        if (!glm::any(glm::isnan(value)) && !glm::any(glm::isinf(value))) continue;
+        value = Vector{replacement};
+        ++count;
+    }
+    return count;
+}
+
+} // namespace
+
+ModelBuilder::ModelBuilder(Path source, Progress* watcher) : file{std::move(source)}, progress{watcher} {
+    model.files.push_back(file);
+}
+
+std::optional<Path> ModelBuilder::locate(const Path& namedIn, std::string_view name, std::string_view what) {
+    auto found = findFile(namedIn.parent_path(), name);
+    if (!found && namedIn != file) found = findFile(file.parent_path(), name);
+    const Path watched = found.value_or(resolvePath(namedIn.parent_path(), name));
+    if (std::ranges::count(model.files, watched) == 0) {
+        model.files.push_back(watched);
+        if (!found)
+            model.warnings.push_back(
+                fmt::format("{}: the {} '{}' is missing", namedIn.string(), what, decodeText(std::string{name})));
+    }
+    return found;
+}
+
+std::shared_ptr<const Texture> ModelBuilder::texture(const Path& namedIn, std::string_view name) {
+    throwIfCancelled(progress);
+    const auto found = locate(namedIn, name, "texture");
+    if (!found) return nullptr;
+    const auto [entry, isNew] = textures_.try_emplace(found->string());
+    try {
+        if (isNew)
+            entry->second = std::make_shared<const Texture>(decodeText(found->filename().string()), readImage(*found));
+    } catch (const InputError& error) {
+        model.warnings.emplace_back(error.what());
+    }
+    return entry->second;
+}
+
+std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& name, std::string_view bytes) {
+    throwIfCancelled(progress);
+    const auto [entry, isNew] =
+        textures_.try_emplace(fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name));
+    try {
+        if (isNew)
+            entry->second =
+                std::make_shared<const Texture>(name.substr(name.find_last_of("/\\") + 1), decodeImage(bytes));
+    } catch (const InputError& error) {
+        warn(fmt::format("the embedded texture '{}': {}", excerpt(name), error.what()));
+    }
+    return entry->second;
+}
+
+Index ModelBuilder::defaultMaterialIndex() {
+    if (defaultMaterial_ == noIndex) {
+        defaultMaterial_ = static_cast<Index>(model.materials.size());
+        model.materials.push_back(defaultMaterial());
+    }
+    return defaultMaterial_;
+}
+
+std::shared_ptr<const Geometry> ModelBuilder::geometry(Mesh mesh) {
+    throwIfCancelled(progress);
+    brokenNormals_ += dropBrokenNormals(mesh);
+    brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.colors.values, 1);
+    return std::make_shared<const Geometry>(std::move(mesh));
+}
+
+void ModelBuilder::warn(std::string_view message) {
+    model.warnings.push_back(fmt::format("{}: {}", file.string(), message));
+}
+
+void ModelBuilder::repair(std::string_view message) {
+    model.repairs.push_back(fmt::format("{}: {}", file.filename().string(), message));
+}
+
+Model ModelBuilder::finish() {
+    if (brokenNormals_ > 0)
+        repair(counted(brokenNormals_, "corner") + " with a zero or broken normal got a computed one");
+    if (brokenValues_ > 0)
+        repair(counted(brokenValues_, "texture coordinate or colour value") + " that was not a number was reset");
+    for (ModelMaterial& material : model.materials) {
+        if (material.name.empty()) material.name = "unnamed";
+        Material usual = defaultMaterial().values;
+        const Fields usualFields = fieldsOf(usual);
+        for (const Field& field : fieldsOf(material.values)) {
+            try {
+                field.set(field.get());
+            } catch (const InputError& error) {
+                field.set(fieldNamed(usualFields, field.name).get());
+                warn(fmt::format("material '{}': {}", excerpt(material.name), error.what()));
+            }
+        }
+    }
+    if (model.parts.empty()) warn("it has no faces to draw, only lights or a camera");
+    checkModel(model);
+    return std::move(model);
+}
+
+} // namespace shadelab

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/progress.hpp>
+#include <shadelab/scene/model.hpp>
+
+#include <map>
+
+namespace shadelab {
+
+/// The model that an importer is filling, with the chores that all importers share.
+struct ModelBuilder {
+    explicit ModelBuilder(Path source, Progress* watcher = nullptr);
+
+    /// Finds a file that `namedIn` names. If it is missing, this warns.
+    std::optional<Path> locate(const Path& namedIn, std::string_view name, std::string_view what);
+
+    /// Each is decoded once. If it is missing or damaged, these warn and give null.
+    std::shared_ptr<const Texture> texture(const Path& namedIn, std::string_view name);
+    std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes);
+
+    /// The index of the material for faces that have none.
+    Index defaultMaterialIndex();
+
+    /// Repairs what can be repaired in a mesh, and checks the rest.
+    std::shared_ptr<const Geometry> geometry(Mesh mesh);
+
+    void warn(std::string_view message);
+    void repair(std::string_view message);
+
+    /// Checks the model and hands it over.
+    Model finish();
+
+    Path file;
+    Progress* progress;
+    Model model;
+
+private:
+    std::map<std::string, std::shared_ptr<const Texture>> textures_;
+    Index defaultMaterial_ = noIndex;
+    std::size_t brokenNormals_ = 0;
+    std::size_t brokenValues_ = 0;
+};
+
+} // namespace shadelab

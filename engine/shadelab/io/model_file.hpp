@@ -1,0 +1,12 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/progress.hpp>
+#include <shadelab/scene/model.hpp>
+
+namespace shadelab {
+
+/// Reads a model with the importer that its extension calls for.
+Model loadModel(const Path& path, Progress* progress = nullptr);
+
+} // namespace shadelab

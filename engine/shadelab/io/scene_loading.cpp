@@ -1,0 +1,160 @@
+#include <shadelab/core/embedded.hpp>
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/model_file.hpp>
+#include <shadelab/io/reflection_file.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/validation.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+constexpr std::string_view lessonPrefix = "lesson:";
+
+// A lesson's file is sample:/lessons/NN-NAME.toml; the number gives the order.
+std::vector<std::pair<std::string, Path>> lessonFiles() {
+    std::vector<std::pair<std::string, Path>> lessons;
+    for (const EmbeddedFile& file : embeddedFiles()) {
+        const Path path = file.path;
+        if (file.path.starts_with("sample:/lessons/") && path.extension() == ".toml")
+            lessons.emplace_back(path.stem().string().substr(3), path);
+    }
+    return lessons;
+}
+
+bool holdsItsFile(const Object& object) {
+    return object.model && !object.model->files.empty() && object.model->files.front() == object.file;
+}
+
+void resolve(Scene& scene, Progress* progress) {
+    for (Object& object : scene.objects) loadObject(scene, object, progress);
+    bindObjects(scene);
+    loadReflections(scene);
+}
+
+} // namespace
+
+std::vector<std::string> lessonNames() {
+    std::vector<std::string> names;
+    for (const auto& lesson : lessonFiles()) names.push_back(lesson.first);
+    return names;
+}
+
+Path inputFile(const Path& input) {
+    if (!input.native().starts_with(lessonPrefix)) return input;
+    const std::string name = lowerCase(input.native().substr(lessonPrefix.size()));
+    for (const auto& [lesson, path] : lessonFiles()) {
+        if (lesson == name) return path;
+    }
+    fail("there is no lesson '{}'; {}", excerpt(name), suggestion(name, lessonNames()));
+}
+
+void loadObject(Scene& scene, Object& object, Progress* progress) {
+    if (object.file.empty() || object.shape || holdsItsFile(object)) return;
+    const auto twin = std::ranges::find_if(
+        scene.objects, [&](const Object& other) { return other.file == object.file && holdsItsFile(other); });
+    object.model =
+        twin != scene.objects.end() ? twin->model : std::make_shared<const Model>(loadModel(object.file, progress));
+}
+
+void loadReflections(Scene& scene) {
+    std::vector<Path> files{scene.render.reflectionFile};
+    for (const Pane& pane : scene.panes) {
+        RenderSettings render;
+        if (!pane.mode.empty()) applyMode(render, pane.mode);
+        files.push_back(render.reflectionFile);
+    }
+    std::erase(files, Path{});
+    std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
+    for (const Path& file : files) {
+        if (!scene.reflections.contains(file))
+            scene.reflections[file] = std::make_shared<const CustomReflection>(parseReflection(file, readText(file)));
+    }
+}
+
+std::vector<std::string> resolveScene(Scene& scene) {
+    const std::vector<std::string> known = modelNotes(scene, &Model::warnings);
+    resolve(scene, nullptr);
+    std::vector<std::string> warnings = modelNotes(scene, &Model::warnings);
+    std::erase_if(warnings, [&](const std::string& warning) { return std::ranges::count(known, warning) != 0; });
+    return warnings;
+}
+
+LoadedScene loadScene(const Path& input, Progress* progress) {
+    const Path path = inputFile(input);
+    LoadedScene loaded;
+    if (extensionOf(path) == ".toml") {
+        loaded.scene = parseScene(readText(path), path, progress);
+    } else {
+        loaded.scene.objects.push_back({.file = path});
+        if (path.empty()) fail("no file is named");
+        resolve(loaded.scene, progress);
+    }
+    loaded.warnings = modelNotes(loaded.scene, &Model::warnings);
+    return loaded;
+}
+
+LoadedScene loadScene(const Path& input) {
+    return loadScene(input, nullptr);
+}
+
+void saveScene(const Path& path, const Scene& scene) {
+    checkScene(scene); // what could not be opened again must not replace what can
+    writeFile(path, formatScene(scene, path.parent_path()));
+}
+
+Scene reloadFiles(Scene scene, Progress* progress) {
+    std::map<std::string, ModelMaterial> before = modelMaterials(scene);
+    for (Object& object : scene.objects) {
+        if (!object.shape) object.model.reset();
+    }
+    scene.reflections.clear();
+    resolve(scene, progress);
+    for (auto& [name, now] : modelMaterials(scene)) {
+        Material& edited = scene.materials.at(name);
+        if (const auto old = before.find(name); old != before.end()) {
+            const Fields was = fieldsOf(old->second.values);
+            const Fields ours = fieldsOf(edited);
+            const Fields fresh = fieldsOf(now.values);
+            for (std::size_t i = 0; i < ours.size(); ++i) {
+                if (ours[i].get() != was[i].get()) fresh[i].set(ours[i].get());
+            }
+        }
+        edited = now.values;
+    }
+    return scene;
+}
+
+void useFileLights(Scene& scene) {
+    std::vector<Light> lights;
+    for (const Object& object : scene.objects) {
+        for (const Light& light : object.model->lights) lights.push_back(transformed(light, worldFromModel(object)));
+    }
+    if (lights.empty()) fail("the model holds no lights; they are read from FBX files");
+    lights.resize(std::min(lights.size(), maxLights));
+    scene.lights = lights;
+    scene.view.light.reset();
+}
+
+void useFileCamera(Scene& scene) {
+    for (const Object& object : scene.objects) {
+        const std::optional<Camera>& camera = object.model->camera;
+        if (!camera) continue;
+        const glm::dmat4 placed = worldFromModel(object);
+        scene.camera = *camera;
+        scene.camera.position = placed * glm::dvec4{camera->position.value_or(glm::dvec3{0}), 1};
+        scene.camera.target = placed * glm::dvec4{camera->target.value_or(glm::dvec3{0}), 1};
+        scene.camera.up = glm::dmat3{placed} * camera->up;
+        return;
+    }
+    fail("the model holds no camera; it is read from FBX files");
+}
+
+} // namespace shadelab

@@ -1,0 +1,193 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/validation.hpp>
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+Value tomlValue(const toml::node& node) {
+    if (const auto* flag = node.as_boolean()) return flag->get();
+    if (const auto* text = node.as_string()) return text->get();
+    if (const auto* whole = node.as_integer()) return static_cast<double>(whole->get());
+    if (const auto* real = node.as_floating_point()) return real->get();
+    const toml::array* array = node.as_array();
+    if (array == nullptr) fail("it takes a plain value, not a table or a date");
+    std::vector<double> numbers;
+    std::vector<std::string> texts;
+    for (const toml::node& item : *array) {
+        if (item.is_number()) numbers.push_back(std::get<double>(tomlValue(item)));
+        if (const auto* text = item.as_string()) texts.push_back(text->get());
+    }
+    if (numbers.size() == array->size()) return numbers;
+    if (texts.size() != array->size()) fail("a list holds only numbers, or only texts");
+    return texts;
+}
+
+class SceneReader {
+public:
+    SceneReader(std::string_view text, Path path) : path_{std::move(path)} {
+        try {
+            root_ = toml::parse(text);
+        } catch (const toml::parse_error& error) {
+            fail("{}:{}: {}", path_.string(), error.source().begin.line, error.description());
+        }
+    }
+
+    View view() {
+        readTable("view", fieldsOf(scene_.view));
+        return scene_.view;
+    }
+
+    Scene read(Progress* progress) {
+        checkVersionAndTables();
+        for (const auto& [name, fields] : singleTables(scene_)) {
+            if (name != "reflection") readTable(name, fields);
+        }
+        if (root_.contains("light")) scene_.lights.clear();
+        readList("light", scene_.lights);
+        readList("object", scene_.objects);
+        readList("pane", scene_.panes);
+        guessLightTypes();
+        readMaterials(); // a misspelt key should not wait for a large model
+        scene_.materials.clear();
+
+        loadFiles(progress);
+        readMaterials();
+        readTable("reflection", parameterFields(scene_));
+        if (const auto problem = findProblem(scene_)) fail("{}: {}", placeOf(problem->key), problem->message);
+        for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
+            at(placeOf({"pane", std::to_string(i)}), [&] { checkScene(paneScene(scene_, scene_.panes[i])); });
+        }
+        if (!scene_.view.slider.empty())
+            at(placeOf({"view", "slider"}), [&] { findFields(scene_, scene_.view.slider); });
+        return std::move(scene_);
+    }
+
+private:
+    [[nodiscard]] std::string placeOf(const toml::node& node) const {
+        return fmt::format("{}:{}", path_.string(), std::max(node.source().begin.line, 1U));
+    }
+
+    /// The key's line, or that of the nearest table around it that the file has.
+    [[nodiscard]] std::string placeOf(const std::vector<std::string>& key) const {
+        const toml::node* node = &root_;
+        for (const std::string& step : key) {
+            const toml::node* inner = nullptr;
+            if (const toml::table* table = node->as_table()) inner = table->get(step);
+            if (const toml::array* array = node->as_array()) inner = array->get(std::stoul(step));
+            if (inner == nullptr) break;
+            node = inner;
+        }
+        return placeOf(*node);
+    }
+
+    void checkVersionAndTables() {
+        if (const toml::node* node = root_.get("version")) {
+            const double version = node->value<double>().value_or(0);
+            if (version > sceneFormatVersion) {
+                fail("{}: the scene has format version {}, from a newer release; this one reads version {}",
+                     placeOf(*node), version, sceneFormatVersion);
+            }
+            if (version != sceneFormatVersion)
+                fail("{}: version takes the number {}", placeOf(*node), sceneFormatVersion);
+        }
+        std::vector<std::string> known{"version", "light", "material", "object", "pane"};
+        for (const auto& table : singleTables(scene_)) known.push_back(table.first);
+        for (const auto& [key, node] : root_) {
+            if (std::ranges::count(known, key.str()) == 0)
+                fail("{}: unknown key '{}'; {}", placeOf(node), excerpt(key.str()), suggestion(key.str(), known));
+        }
+        if (root_.empty()) fail("{}: the scene file is empty", path_.string());
+    }
+
+    void readFields(const toml::node& node, const Fields& fields, std::string_view header) const {
+        const toml::table* table = node.as_table();
+        if (table == nullptr) fail("{}: this must be a table, written {}", placeOf(node), header);
+        for (const auto& entry : *table) {
+            at(placeOf(entry.second), [&] {
+                const Field& field = fieldNamed(fields, entry.first.str());
+                field.set(at(field.name, [&] { return tomlValue(entry.second); }));
+            });
+        }
+    }
+
+    void readTable(const std::string& name, const Fields& fields) const {
+        if (const toml::node* node = root_.get(name)) readFields(*node, fields, "[" + name + "]");
+    }
+
+    template <class Item>
+    void readList(const std::string& name, std::vector<Item>& items) const {
+        const toml::node* node = root_.get(name);
+        if (node == nullptr) return;
+        if (!node->is_array()) fail("{}: each {} is written [[{}]], in double brackets", placeOf(*node), name, name);
+        for (const toml::node& item : *node->as_array())
+            readFields(item, fieldsOf(items.emplace_back()), "[[" + name + "]]");
+    }
+
+    void guessLightTypes() {
+        for (std::size_t i = 0; i < scene_.lights.size(); ++i) {
+            const auto keys = root_["light"][i];
+            if (!keys["type"] && keys["position"])
+                scene_.lights[i].type = keys["direction"] || keys["cutoff"] ? LightType::Spot : LightType::Point;
+        }
+    }
+
+    void readMaterials() {
+        const toml::node* node = root_.get("material");
+        if (node == nullptr) return;
+        if (!node->is_table()) fail("{}: each material is written [material.NAME]", placeOf(*node));
+        for (const auto& [name, table] : *node->as_table()) {
+            if (name.empty()) fail("{}: a material needs a name", placeOf(table));
+            readFields(table, fieldsOf(scene_.materials[std::string{name.str()}]), "[material.NAME]");
+        }
+    }
+
+    void locate(Path& file) const {
+        if (!file.empty())
+            file = findFile(path_.parent_path(), file.string()).value_or(resolvePath(path_.parent_path(), file));
+    }
+
+    void loadFiles(Progress* progress) {
+        for (std::size_t i = 0; i < scene_.objects.size(); ++i) {
+            Object& object = scene_.objects[i];
+            locate(object.file);
+            at(placeOf({"object", std::to_string(i), "file"}), [&] { loadObject(scene_, object, progress); });
+        }
+        bindObjects(scene_);
+        locate(scene_.render.reflectionFile);
+        for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
+            std::string& mode = scene_.panes[i].mode;
+            RenderSettings render;
+            if (!mode.empty()) at(placeOf({"pane", std::to_string(i), "mode"}), [&] { applyMode(render, mode); });
+            locate(render.reflectionFile);
+            if (render.reflection == Reflection::Custom) mode = modeName(render);
+        }
+        at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_); });
+    }
+
+    Path path_;
+    toml::table root_;
+    Scene scene_;
+};
+
+} // namespace
+
+Scene parseScene(std::string_view text, const Path& path, Progress* progress) {
+    return SceneReader{text, path}.read(progress);
+}
+
+View lessonView(const std::string& name) {
+    const Path path = inputFile("lesson:" + name);
+    return SceneReader{readText(path), path}.view();
+}
+
+} // namespace shadelab

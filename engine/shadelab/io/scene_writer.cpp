@@ -1,0 +1,84 @@
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/settings.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+std::string tomlKey(const std::string& name) {
+    const bool bare =
+        name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
+    return bare ? name : toToml(name);
+}
+
+/// The keys that differ from `usual`, and those named in `always`.
+std::string changedKeys(const Fields& fields, const Fields& usual, const std::vector<std::string>& always = {}) {
+    std::string lines;
+    for (std::size_t i = 0; i < fields.size(); ++i) {
+        const Value value = fields[i].get();
+        if (std::holds_alternative<std::monostate>(value)) continue;
+        if (value != usual[i].get() || std::ranges::count(always, fields[i].name) != 0)
+            lines += fmt::format("{} = {}\n", fields[i].name, toToml(value));
+    }
+    return lines;
+}
+
+template <class Item>
+std::string changedKeys(Item item, Item usual = {}, const std::vector<std::string>& always = {}) {
+    return changedKeys(fieldsOf(item), fieldsOf(usual), always);
+}
+
+Scene withRelativePaths(Scene scene, const Path& folder) {
+    const auto relate = [&](Path& file) {
+        if (!file.empty()) file = relativePath(file, folder);
+    };
+    relate(scene.render.reflectionFile);
+    for (Object& object : scene.objects) relate(object.file);
+    for (Pane& pane : scene.panes) {
+        RenderSettings render;
+        if (!pane.mode.empty()) applyMode(render, pane.mode);
+        relate(render.reflectionFile);
+        if (render.reflection == Reflection::Custom) pane.mode = modeName(render);
+    }
+    return scene;
+}
+
+} // namespace
+
+std::string formatScene(const Scene& scene, const Path& folder) {
+    Scene saved = withRelativePaths(scene, folder);
+    Scene usual{.reflections = saved.reflections};
+    std::string text = fmt::format("version = {}\n", sceneFormatVersion);
+    const auto usualTables = singleTables(usual);
+    const auto tables = singleTables(saved);
+    for (std::size_t i = 0; i < tables.size(); ++i) {
+        const std::string keys = changedKeys(tables[i].second, usualTables[i].second);
+        if (!keys.empty()) text += fmt::format("\n[{}]\n{}", tables[i].first, keys);
+    }
+    for (const Pane& pane : saved.panes) text += "\n[[pane]]\n" + changedKeys(pane);
+
+    // Lights are always spelt out, so that a saved picture does not hang on the default rig.
+    if (saved.lights.empty()) text.insert(text.find('\n') + 1, "light = []\n");
+    for (const Light& light : saved.lights) {
+        const std::vector<std::string> always{"type", light.type == LightType::Point ? "" : "direction",
+                                              light.type == LightType::Directional ? "" : "position"};
+        text += "\n[[light]]\n" + changedKeys(light, {}, always);
+    }
+    const auto imported = modelMaterials(saved);
+    for (const auto& [name, material] : saved.materials) {
+        const auto original = imported.find(name);
+        const std::string keys =
+            changedKeys(material, original == imported.end() ? Material{} : original->second.values);
+        if (!keys.empty() || original == imported.end())
+            text += fmt::format("\n[material.{}]\n{}", tomlKey(name), keys);
+    }
+    for (const Object& object : saved.objects) text += "\n[[object]]\n" + changedKeys(object);
+    return text;
+}
+
+} // namespace shadelab

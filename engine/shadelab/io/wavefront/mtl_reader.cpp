@@ -1,0 +1,197 @@
+#include <shadelab/io/wavefront/ignored.hpp>
+#include <shadelab/io/wavefront/mtl_reader.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace shadelab::wavefront {
+namespace {
+
+std::optional<double> finiteNumber(Statement& line) {
+    const auto number = line.number();
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+bool readColor(Statement& line, std::optional<glm::dvec3>& color) {
+    const std::array values{finiteNumber(line), finiteNumber(line), finiteNumber(line)};
+    if (!values[0] || (values[1] && !values[2])) return false;
+    color = {*values[0], values[1].value_or(*values[0]), values[2].value_or(*values[0])};
+    return true;
+}
+
+bool readScalar(Statement& line, std::optional<double>& value) {
+    if (Statement ahead = line; isKeyword(ahead.word(), "-halo")) line = ahead;
+    const auto number = finiteNumber(line);
+    if (number) value = number;
+    return number.has_value();
+}
+
+/// Reads one option of a texture statement, or leaves the line alone if the file's name is next.
+bool readMapOption(Statement& line, TextureMap& map) {
+    Statement ahead = line;
+    const std::string option = lowerCase(ahead.word());
+    const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::count(names, option) != 0;
+    };
+    if (isOneOf({"-s", "-o", "-t", "-mm", "-bm", "-boost", "-texres"})) {
+        std::vector<double> numbers;
+        // The file's name may start with a number too, so the last word is never taken.
+        for (Statement next = ahead; numbers.size() < (option.size() == 2 ? 3 : 1 + std::size_t{option == "-mm"});
+             ahead = next) {
+            const auto number = finiteNumber(next);
+            if (!number || next.atEnd()) break;
+            numbers.push_back(*number);
+        }
+        glm::dvec2* pair = option == "-s" ? &map.scale : &map.offset;
+        for (std::size_t i = 0; isOneOf({"-s", "-o"}) && i < std::min<std::size_t>(numbers.size(), 2); ++i)
+            (*pair)[int(i)] = numbers[i];
+        if (option == "-bm" && !numbers.empty()) map.strength = numbers[0];
+    } else if (isOneOf({"-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace"})) {
+        const std::string_view value = ahead.word();
+        if (option == "-clamp") map.clamp = isKeyword(value, "on");
+    } else {
+        return false;
+    }
+    line = ahead;
+    return true;
+}
+
+std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
+    constexpr std::array<std::pair<std::string_view, std::size_t>, 10> roles{{{"map_kd", 0},
+                                                                              {"map_ks", 1},
+                                                                              {"map_ke", 2},
+                                                                              {"map_d", 3},
+                                                                              {"map_opacity", 3},
+                                                                              {"norm", 4},
+                                                                              {"map_kn", 4},
+                                                                              {"map_normal", 4},
+                                                                              {"bump", 4},
+                                                                              {"map_bump", 4}}};
+    for (const auto& [name, role] : roles) {
+        if (name == keyword) return role;
+    }
+    return std::nullopt;
+}
+
+/// False if the statement is not one that we draw, or its value cannot be read.
+bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry) {
+    if (keyword == "ka") return readColor(line, entry.ka);
+    if (keyword == "kd") return readColor(line, entry.kd);
+    if (keyword == "ks") return readColor(line, entry.ks);
+    if (keyword == "ke") return readColor(line, entry.ke);
+    if (keyword == "ns") return readScalar(line, entry.ns);
+    if (keyword == "d") return readScalar(line, entry.d);
+    if (keyword == "tr") return readScalar(line, entry.tr);
+    if (keyword == "ni") return readScalar(line, entry.ni);
+    if (keyword == "illum") return readScalar(line, entry.illum);
+    if (keyword == "tf") { // exporters write a filter that filters nothing
+        std::optional<glm::dvec3> filter;
+        return readColor(line, filter) && filter == glm::dvec3{1};
+    }
+    const auto role = mapRoleOf(keyword);
+    if (!role) return false;
+    MtlEntry::Map map;
+    while (readMapOption(line, map.options)) {
+    }
+    map.file = line.name();
+    entry.maps.at(*role) = map;
+    return true;
+}
+
+void repairColors(const MtlEntry& entry, Material& material, std::vector<std::string>& repairs) {
+    const auto whitenUnder = [&](std::size_t role, const std::optional<glm::dvec3>& written, glm::dvec3& color,
+                                 std::string_view key) {
+        if (entry.maps.at(role).file.empty() || written.value_or(glm::dvec3{0}) != glm::dvec3{0}) return;
+        color = glm::dvec3{1};
+        repairs.push_back(fmt::format("{0} is {1} under map_{0}, so it is white", key, written ? "black" : "absent"));
+    };
+    whitenUnder(0, entry.kd, material.kd, "Kd");
+    if (!entry.ks) whitenUnder(1, entry.ks, material.ks, "Ks");
+    whitenUnder(2, entry.ke, material.ke, "Ke");
+    if (entry.ka.value_or(glm::dvec3{1}) == glm::dvec3{1} && material.ka != material.kd) {
+        material.ka = material.kd;
+        repairs.push_back(fmt::format("Ka is {}, so it follows Kd", entry.ka ? "1 1 1" : "absent"));
+    }
+}
+
+void repairHighlight(const MtlEntry& entry, Material& material, std::vector<std::string>& repairs) {
+    if (material.ks == glm::dvec3{0}) return;
+    if (entry.ns.value_or(1) <= 0 || entry.illum.value_or(2) < 2) {
+        material.ks = glm::dvec3{0};
+        repairs.push_back(entry.ns.value_or(1) <= 0
+                              ? "Ns 0 means no highlight"
+                              : fmt::format("illum {} means no highlight", entry.illum.value_or(0)));
+    } else if (!entry.ns) {
+        material.shininess = 32;
+        repairs.emplace_back("Ns is absent beside Ks, so it is 32");
+    }
+}
+
+} // namespace
+
+Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
+    Material material;
+    material.ka = entry.ka.value_or(material.ka);
+    material.kd = entry.kd.value_or(material.kd);
+    material.ks = entry.ks.value_or(material.ks);
+    material.ke = entry.ke.value_or(material.ke);
+    material.shininess = std::max(entry.ns.value_or(0), 0.0);
+    material.opacity = std::clamp(entry.d.value_or(roundToDigits(1 - entry.tr.value_or(0), 12)), 0.0, 1.0);
+    if (entry.ni > 1.0 && entry.ni <= 10.0) material.ior = entry.ni.value_or(material.ior);
+    if (entry.asWritten) return material;
+    if (entry.d && entry.tr && std::abs(*entry.d + *entry.tr - 1) > 1e-3)
+        repairs.emplace_back("d and Tr disagree, and d wins");
+    repairColors(entry, material, repairs);
+    repairHighlight(entry, material, repairs);
+    return material;
+}
+
+void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::string>& warnings) {
+    joinContinuedLines(text);
+    IgnoredStatements ignored;
+    MtlEntry unused;
+    MtlEntry* entry = &unused;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string_view whole = takeLine(rest);
+        if (trim(whole).starts_with(asWrittenMark)) entry->asWritten = true;
+        Statement line{whole};
+        const std::string_view written = line.word();
+        const std::string keyword = lowerCase(written);
+        if (keyword == "newmtl") {
+            const std::string name{line.name()};
+            const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});
+            namesInLowerCase_.try_emplace(lowerCase(name), name);
+            entry = isNew ? &found->second : &unused;
+        } else if (!keyword.empty() && !readStatement(keyword, line, *entry)) {
+            ignored.add(written);
+        }
+    }
+    ignored.warn(path, text, warnings);
+}
+
+const MtlEntry* MaterialLibrary::find(const std::string& name) const {
+    if (const auto exact = entries_.find(name); exact != entries_.end()) return &exact->second;
+    const auto loose = namesInLowerCase_.find(lowerCase(name));
+    return loose == namesInLowerCase_.end() ? nullptr : &entries_.at(loose->second);
+}
+
+std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, ModelBuilder& builder) const {
+    const MtlEntry* entry = find(name);
+    if (entry == nullptr) return std::nullopt;
+    std::vector<std::string> repairs;
+    Material values = interpret(*entry, repairs);
+    for (const std::string& repair : repairs) builder.repair(fmt::format("material '{}': {}", excerpt(name), repair));
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        const auto& [file, options] = entry->maps.at(role);
+        if (file.empty()) continue;
+        TextureMap map = options;
+        map.texture = builder.texture(entry->library, file);
+        if (map.texture) values.maps.*mapRoles.at(role) = map;
+    }
+    if (!entry->maps[2].file.empty() && !values.maps.emissive.texture)
+        values.ke = glm::dvec3{0}; // else all of it would glow
+    return ModelMaterial{name, values, entry->library};
+}
+
+} // namespace shadelab::wavefront

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <shadelab/io/model_builder.hpp>
+
+namespace shadelab::wavefront {
+
+/// Among a material's lines, this comment turns the repairs off.
+inline constexpr std::string_view asWrittenMark = "# shadelab: values as written";
+
+/// A `newmtl` block as it stands: an absent key is not the same as its default.
+struct MtlEntry {
+    struct Map {
+        std::string file;
+        TextureMap options;
+    };
+
+    Path library;
+    bool asWritten = false;
+    std::optional<glm::dvec3> ka, kd, ks, ke;
+    std::optional<double> ns, d, tr, ni, illum;
+    std::array<Map, 5> maps; ///< in the order of `mapRoles`
+};
+
+/// The numbers that an entry stands for. Each departure from what is written is added to `repairs`.
+Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs);
+
+/// The materials of an OBJ's MTL files. The first of a name wins, as the format says.
+class MaterialLibrary {
+public:
+    void read(const Path& path, std::string text, std::vector<std::string>& warnings);
+
+    /// By its name, or failing that in any letter case.
+    [[nodiscard]] const MtlEntry* find(const std::string& name) const;
+
+    /// Loads the material's textures, so that only those in use are decoded.
+    std::optional<ModelMaterial> material(const std::string& name, ModelBuilder& builder) const;
+
+private:
+    std::map<std::string, MtlEntry> entries_;
+    std::map<std::string, std::string> namesInLowerCase_;
+};
+
+} // namespace shadelab::wavefront

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab {
+
+/// The lines of a material that hold its numbers, as keyword and value.
+std::vector<std::pair<std::string, std::string>> mtlValues(const Material& material);
+
+/// An MTL file's bytes with these materials' edited values changed, and every other line as it was.
+std::string editMtl(std::string_view bytes, const std::map<std::string, Material>& materials);
+
+/// Writes the scene's edits into the MTL files that its materials came from, and returns those that changed.
+std::vector<Path> saveMaterialsToMtl(const Scene& scene);
+
+} // namespace shadelab

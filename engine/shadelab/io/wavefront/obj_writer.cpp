@@ -1,0 +1,170 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/geometry/edges.hpp>
+#include <shadelab/geometry/index_table.hpp>
+#include <shadelab/geometry/normals.hpp>
+#include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/wavefront/mtl_reader.hpp>
+#include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/io/wavefront/obj_writer.hpp>
+#include <shadelab/io/wavefront/statement.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace shadelab {
+namespace {
+
+using wavefront::quoteName;
+
+class ObjExport {
+public:
+    ObjExport(const Scene& scene, const Path& path)
+        : scene_{scene}, path_{path}, library_{Path{path}.replace_extension(".mtl")} {
+        print("# Exported by shadelab\nmtllib {}\n", quoteName(library_.filename().string()));
+    }
+
+    void addPart(const Object& object, const Part& part) {
+        const Mesh& mesh = part.geometry->mesh();
+        const auto drawn = part.geometry->triangles(object.normals);
+        const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
+        print("o {}\n", quoteName(part.name.empty() ? objectName(object) : part.name));
+        const std::vector<std::size_t> positions = addPositions(*part.geometry, *drawn, placed);
+        const glm::dmat3 turn = normalMatrix(placed);
+        for (const glm::vec3& normal : drawn->normals) {
+            const glm::vec3 n = glm::vec3{unitOr(turn * glm::dvec3{normal}, normal)} + 0.0F;
+            print("vn {} {} {}\n", n.x, n.y, n.z);
+        }
+        for (const glm::vec2& uv : drawn->uvs) print("vt {} {}\n", uv.x, uv.y);
+
+        const std::vector<Index> regions = smoothRegions(mesh, *drawn);
+        const std::array<int, 3> order = mirrors(placed) ? std::array{0, 2, 1} : std::array{0, 1, 2};
+        Index region = noIndex;
+        for (const SlotRange& range : drawn->ranges) {
+            print("usemtl {}\n", useMaterial(materialName(object, part, range.slot)));
+            for (Index t = range.first; t < range.first + range.count; ++t) {
+                if (const Index next = regions[drawn->triangleFaces[t]]; next != region) {
+                    region = next;
+                    region == 0 ? print("s off\n") : print("s {}\n", regionCount_ + region);
+                }
+                obj_ += 'f';
+                for (const int corner : order) {
+                    const Index vertex = drawn->triangles[t][corner];
+                    drawn->uvs.empty()
+                        ? print(" {}//{}", positions[vertex], normalCount_ + vertex + 1)
+                        : print(" {}/{}/{}", positions[vertex], uvCount_ + vertex + 1, normalCount_ + vertex + 1);
+                }
+                obj_ += '\n';
+            }
+        }
+        regionCount_ += std::ranges::max(regions);
+        normalCount_ += drawn->normals.size();
+        uvCount_ += drawn->uvs.size();
+    }
+
+    void write() {
+        files_.emplace_back(library_, std::move(mtl_));
+        files_.emplace_back(path_, std::move(obj_));
+        writeFiles(files_);
+    }
+
+private:
+    template <class... Args>
+    void print(fmt::format_string<Args...> format, Args&&... args) {
+        fmt::format_to(std::back_inserter(obj_), format, std::forward<Args>(args)...);
+    }
+
+    /// Vertices that differ only in normal or texture coordinate share a `v`, so that faces stay joined.
+    std::vector<std::size_t> addPositions(const Geometry& geometry, const TriangleMesh& drawn,
+                                          const glm::dmat4& placed) {
+        const Mesh& mesh = geometry.mesh();
+        Bounds bounds;
+        bounds.add(geometry.bounds(), placed);
+        // As many decimals as the stored floats are worth, however far away the part is.
+        const double perUnit = std::pow(10.0, 8 - std::floor(std::log10(bounds.radius())));
+        std::vector<std::size_t> numbers(drawn.positions.size());
+        IndexTable<4> known;
+        const std::size_t base = positionCount_;
+        for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+            const Index vertex = drawn.cornerVertices[corner];
+            const glm::vec3 color = drawn.colors.empty() ? glm::vec3{0} : drawn.colors[vertex];
+            const glm::uvec3 bits = glm::floatBitsToUint(color);
+            const auto fresh = static_cast<Index>(positionCount_ - base);
+            const Index number = known.insert({mesh.positions.indices[corner], bits.x, bits.y, bits.z}, fresh);
+            numbers[vertex] = base + number + 1;
+            if (number != fresh) continue;
+            ++positionCount_;
+            if (placed == glm::dmat4{1}) {
+                print("v {} {} {}", drawn.positions[vertex].x, drawn.positions[vertex].y, drawn.positions[vertex].z);
+            } else {
+                const glm::dvec3 p =
+                    glm::round(glm::dvec3{placed * glm::dvec4{drawn.positions[vertex], 1}} * perUnit) / perUnit + 0.0;
+                print("v {} {} {}", p.x, p.y, p.z);
+            }
+            drawn.colors.empty() ? print("\n") : print(" {} {} {}\n", color.r, color.g, color.b);
+        }
+        return numbers;
+    }
+
+    const std::string& useMaterial(const std::string& name) {
+        const auto [entry, isNew] = materialNames_.try_emplace(name, quoteName(name));
+        if (!isNew) return entry->second;
+        for (int copy = 2; !takenNames_.insert(entry->second).second; ++copy)
+            entry->second = quoteName(fmt::format("{} ({})", name, copy));
+
+        const Material& material = scene_.materials.at(name);
+        mtl_ += fmt::format("newmtl {}\n{}\nillum 2\n", entry->second, wavefront::asWrittenMark);
+        for (const auto& [keyword, value] : mtlValues(material)) mtl_ += fmt::format("{} {}\n", keyword, value);
+        if (material.ior != Material{}.ior) mtl_ += fmt::format("Ni {}\n", material.ior);
+        constexpr std::array keywords{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_Bump"};
+        for (std::size_t role = 0; role < mapRoles.size(); ++role)
+            addMap(keywords.at(role), material.maps.*mapRoles.at(role));
+        mtl_ += '\n';
+        return entry->second;
+    }
+
+    void addMap(std::string_view keyword, const TextureMap& map) {
+        if (!map.texture) return;
+        const auto [entry, isNew] = textureNames_.try_emplace(map.texture.get());
+        if (isNew) {
+            entry->second = fmt::format("{}_texture{}.png", path_.stem().string(), textureNames_.size());
+            files_.emplace_back(path_.parent_path() / entry->second, encodePng(map.texture->image));
+        }
+        mtl_ += keyword;
+        if (map.scale != glm::dvec2{1}) mtl_ += fmt::format(" -s {} {} 1", map.scale.x, map.scale.y);
+        if (map.offset != glm::dvec2{0}) mtl_ += fmt::format(" -o {} {} 0", map.offset.x, map.offset.y);
+        if (map.strength != 1) mtl_ += fmt::format(" -bm {}", map.strength);
+        mtl_ += fmt::format("{} {}\n", map.clamp ? " -clamp on" : "", quoteName(entry->second));
+    }
+
+    const Scene& scene_;
+    Path path_;
+    Path library_;
+    std::string obj_;
+    std::string mtl_;
+    std::vector<std::pair<Path, std::string>> files_;
+    std::map<std::string, std::string> materialNames_;
+    std::set<std::string> takenNames_;
+    std::map<const Texture*, std::string> textureNames_;
+    std::size_t positionCount_ = 0;
+    std::size_t normalCount_ = 0;
+    std::size_t uvCount_ = 0;
+    std::size_t regionCount_ = 0;
+};
+
+} // namespace
+
+void exportObj(const Scene& scene, const Path& path) {
+    if (sceneBounds(scene).empty()) fail("{}: the scene has no faces to write", path.string());
+    ObjExport out{scene, path};
+    for (const Object& object : scene.objects) {
+        for (const Part& part : object.model->parts) out.addPart(object, part);
+    }
+    out.write();
+}
+
+} // namespace shadelab
