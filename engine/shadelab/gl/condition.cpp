@@ -1,0 +1,114 @@
+#include <shadelab/core/limits.hpp>
+#include <shadelab/gl/macros.hpp>
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+
+namespace shadelab::gl {
+namespace {
+
+struct Operator {
+    std::string_view text;
+    int precedence;
+    long long (*apply)(long long, long long);
+};
+
+// Operands are kept to 32 bits, so that nothing here overflows. Longer operators come first.
+using Whole = long long;
+constexpr std::array<Operator, 18> binaryOperators{{
+    {"||", 1, [](Whole a, Whole b) -> Whole { return a != 0 || b != 0 ? 1 : 0; }},
+    {"&&", 2, [](Whole a, Whole b) -> Whole { return a != 0 && b != 0 ? 1 : 0; }},
+    {"==", 6, [](Whole a, Whole b) -> Whole { return a == b ? 1 : 0; }},
+    {"!=", 6, [](Whole a, Whole b) -> Whole { return a != b ? 1 : 0; }},
+    {"<=", 7, [](Whole a, Whole b) -> Whole { return a <= b ? 1 : 0; }},
+    {">=", 7, [](Whole a, Whole b) -> Whole { return a >= b ? 1 : 0; }},
+    {"<<", 8, [](Whole a, Whole b) { return a * (1LL << (b & 31)); }},
+    {">>", 8, [](Whole a, Whole b) { return a >> (b & 31); }},
+    {"|", 3, [](Whole a, Whole b) { return a | b; }},
+    {"^", 4, [](Whole a, Whole b) { return a ^ b; }},
+    {"&", 5, [](Whole a, Whole b) { return a & b; }},
+    {"<", 7, [](Whole a, Whole b) -> Whole { return a < b ? 1 : 0; }},
+    {">", 7, [](Whole a, Whole b) -> Whole { return a > b ? 1 : 0; }},
+    {"+", 9, [](Whole a, Whole b) { return a + b; }},
+    {"-", 9, [](Whole a, Whole b) { return a - b; }},
+    {"*", 10, [](Whole a, Whole b) { return a * b; }},
+    {"/", 10, [](Whole a, Whole b) { return b == 0 ? 0 : a / b; }},
+    {"%", 10, [](Whole a, Whole b) { return b == 0 ? 0 : a % b; }},
+}};
+
+/// Precedence climbing.
+class Condition {
+public:
+    Condition(std::span<const SourceToken> tokens, const Origin& origin)
+        : all_{tokens}, rest_{tokens}, origin_{origin} {}
+
+    Whole value() {
+        const Whole result = binary(1, 0);
+        if (!rest_.empty()) malformed();
+        return result;
+    }
+
+private:
+    [[noreturn]] void malformed() const {
+        throw SourceError{origin_, fmt::format("'{}' is not a condition on whole numbers", spell(all_))};
+    }
+
+    [[nodiscard]] bool isNext(std::string_view symbols) const {
+        for (std::size_t i = 0; i < symbols.size(); ++i) {
+            if (i >= rest_.size() || rest_[i].text != symbols.substr(i, 1)) return false;
+        }
+        return true;
+    }
+
+    bool take(std::string_view symbols) {
+        const bool there = isNext(symbols);
+        if (there) rest_ = rest_.subspan(symbols.size());
+        return there;
+    }
+
+    Whole unary(int depth) {
+        if (rest_.empty() || depth > limits::nesting) malformed();
+        if (take("!")) return unary(depth + 1) == 0 ? 1 : 0;
+        if (take("-")) return -unary(depth + 1);
+        if (take("~")) return ~unary(depth + 1);
+        if (take("+")) return unary(depth + 1);
+        if (take("(")) {
+            const Whole inner = binary(1, depth + 1);
+            if (!take(")")) malformed();
+            return inner;
+        }
+        const SourceToken& token = rest_.front();
+        rest_ = rest_.subspan(1);
+        if (token.kind == glsl::TokenKind::Name) return 0; // as drivers take a name that is not defined
+        char* end = nullptr;
+        const Whole number = std::strtoll(token.text.c_str(), &end, 0);
+        if (token.kind != glsl::TokenKind::Number || (*end != 0 && *end != 'u' && *end != 'U')) malformed();
+        return static_cast<std::int32_t>(number);
+    }
+
+    Whole binary(int least, int depth) {
+        Whole left = unary(depth);
+        for (;;) {
+            const auto* next =
+                std::ranges::find_if(binaryOperators, [&](const Operator& op) { return isNext(op.text); });
+            if (next == binaryOperators.end() || next->precedence < least) return left;
+            take(next->text);
+            left = static_cast<std::int32_t>(next->apply(left, binary(next->precedence + 1, depth + 1)));
+        }
+    }
+
+    std::span<const SourceToken> all_;
+    std::span<const SourceToken> rest_;
+    Origin origin_;
+};
+
+} // namespace
+
+long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin) {
+    return Condition{tokens, origin}.value();
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <glad/gl.h>
+
+#include <ranges>
+#include <utility>
+
+namespace shadelab::gl {
+
+/// Owns one OpenGL object. `Generate` and `Delete` are the addresses of glad's function pointers.
+template <auto* Generate, auto* Delete>
+class Handle {
+public:
+    Handle() { (*Generate)(1, &name_); }
+    Handle(Handle&& other) noexcept : name_{std::exchange(other.name_, 0)} {}
+    Handle& operator=(Handle&& other) noexcept {
+        std::swap(name_, other.name_);
+        return *this;
+    }
+    ~Handle() { (*Delete)(1, &name_); }
+
+    [[nodiscard]] GLuint name() const { return name_; }
+
+private:
+    GLuint name_ = 0;
+};
+
+using Buffer = Handle<&glGenBuffers, &glDeleteBuffers>;
+using Framebuffer = Handle<&glGenFramebuffers, &glDeleteFramebuffers>;
+using Renderbuffer = Handle<&glGenRenderbuffers, &glDeleteRenderbuffers>;
+using Texture = Handle<&glGenTextures, &glDeleteTextures>;
+using VertexArray = Handle<&glGenVertexArrays, &glDeleteVertexArrays>;
+
+/// Fills the buffer and leaves it bound to `target`.
+template <std::ranges::contiguous_range Values>
+void upload(const Buffer& buffer, GLenum target, const Values& values, GLenum usage = GL_STATIC_DRAW) {
+    glBindBuffer(target, buffer.name());
+    glBufferData(target, static_cast<GLsizeiptr>(std::size(values) * sizeof *std::data(values)), std::data(values),
+                 usage);
+}
+
+template <class Block>
+void uploadBlock(const Buffer& buffer, GLuint binding, const Block& block) {
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name());
+    glBufferData(GL_UNIFORM_BUFFER, sizeof block, &block, GL_STREAM_DRAW);
+}
+
+inline void bindTexture(int unit, GLenum target, GLuint name) {
+    glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
+    glBindTexture(target, name);
+}
+
+inline void setEnabled(GLenum feature, bool enabled) {
+    (enabled ? glEnable : glDisable)(feature);
+}
+
+/// OpenGL takes offsets into buffers as pointers.
+inline const void* byteOffset(std::size_t bytes) {
+    return reinterpret_cast<const void*>(bytes); // NOLINT(performance-no-int-to-ptr)
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,123 @@
+#include <shadelab/core/limits.hpp>
+#include <shadelab/gl/macros.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::gl {
+
+using glsl::TokenKind;
+
+void Macros::define(std::span<const SourceToken> definition, const Origin& origin) {
+    if (definition.empty() || definition[0].kind != TokenKind::Name) throw SourceError{origin, "#define needs a name"};
+    Macro macro{.takesArguments = definition.size() > 1 && definition[1].text == "(" && !definition[1].spaced};
+    std::size_t next = 1;
+    if (macro.takesArguments) {
+        for (next = 2; next < definition.size() && definition[next].text != ")"; ++next) {
+            if (definition[next].text != ",") macro.parameters.push_back(definition[next].text);
+        }
+        if (next++ == definition.size())
+            throw SourceError{origin, fmt::format("the parameters of '{}' lack their ')'", definition[0].text)};
+    }
+    macro.body.assign(definition.begin() + static_cast<std::ptrdiff_t>(next), definition.end());
+    macros_[definition[0].text] = std::move(macro);
+}
+
+// `pending` is a stack. A macro's body goes on it above a marker (a Directive with the macro's name), and the macro
+// does not expand again until its marker comes up.
+Tokens Macros::expand(Tokens tokens, int depth) {
+    Tokens pending = std::move(tokens);
+    std::ranges::reverse(pending);
+    const auto passMarkers = [&] {
+        for (; !pending.empty() && pending.back().kind == TokenKind::Directive; pending.pop_back()) {
+            if (const auto macro = macros_.find(pending.back().text); macro != macros_.end())
+                macro->second.expanding = false;
+        }
+    };
+    Tokens out;
+    for (passMarkers(); !pending.empty(); passMarkers()) {
+        SourceToken token = std::move(pending.back());
+        pending.pop_back();
+        if (token.text == "__LINE__") token = {TokenKind::Number, std::to_string(token.origin.line), token.origin};
+        const auto found = token.kind == TokenKind::Name ? macros_.find(token.text) : macros_.end();
+        bool expands = found != macros_.end() && !found->second.expanding;
+        if (expands && found->second.takesArguments) {
+            passMarkers();
+            expands = !pending.empty() && pending.back().text == "(";
+        }
+        if (!expands) {
+            out.push_back(std::move(token));
+            continue;
+        }
+        Macro& macro = found->second;
+        Tokens body = substitute(macro, macro.takesArguments ? takeArguments(pending, token) : std::vector<Tokens>{},
+                                 token, depth);
+        // Operators on either side must not run together with the body's.
+        if (!pending.empty() && std::string_view{",;)]"}.find(pending.back().text) == std::string_view::npos)
+            pending.back().spaced = true;
+        if (!body.empty()) body.front().spaced = token.spaced || out.empty() || out.back().text != "(";
+        macro.expanding = true;
+        pending.push_back({TokenKind::Directive, token.text, token.origin});
+        pending.insert(pending.end(), body.rbegin(), body.rend());
+    }
+    return out;
+}
+
+std::vector<Tokens> Macros::takeArguments(Tokens& pending, const SourceToken& use) {
+    std::vector<Tokens> arguments(1);
+    pending.pop_back();
+    for (int depth = 0; !pending.empty();) {
+        SourceToken token = std::move(pending.back());
+        pending.pop_back();
+        if (token.kind == TokenKind::Directive) {
+            macros_[token.text].expanding = false;
+        } else if (depth == 0 && token.text == ")") {
+            return arguments;
+        } else if (depth == 0 && token.text == ",") {
+            arguments.emplace_back();
+        } else {
+            depth += int{token.text == "("} - int{token.text == ")"};
+            arguments.back().push_back(std::move(token));
+        }
+    }
+    throw SourceError{use.origin, fmt::format("the arguments of macro '{}' lack their ')'", use.text)};
+}
+
+Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth) {
+    constexpr std::size_t mostTokens = 1'000'000;
+    const std::size_t given =
+        arguments.size() == 1 && arguments[0].empty() && macro.parameters.empty() ? 0 : arguments.size();
+    if (given != macro.parameters.size()) {
+        throw SourceError{
+            use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, macro.parameters.size(), given)};
+    }
+    const Tokens& body = macro.body;
+    const auto pasteAt = [&](std::size_t i) {
+        return i + 1 < body.size() && body[i].text == "#" && body[i + 1].text == "#";
+    };
+    Tokens out;
+    bool afterArgument = false;
+    for (std::size_t i = 0; i < body.size(); ++i) {
+        const bool pasted = pasteAt(i) && i + 2 < body.size();
+        if (pasted) i += 2;
+        Tokens piece{{body[i].kind, body[i].text, use.origin, body[i].spaced || afterArgument}};
+        const auto parameter = std::ranges::find(macro.parameters, body[i].text);
+        afterArgument = parameter != macro.parameters.end();
+        if (afterArgument) {
+            const Tokens& argument = arguments[static_cast<std::size_t>(parameter - macro.parameters.begin())];
+            if (depth > limits::nesting) throw SourceError{use.origin, "macros nest too deeply"};
+            piece = pasted || pasteAt(i + 1) ? argument : expand(argument, depth + 1);
+            if (!piece.empty()) piece.front().spaced = true;
+        }
+        produced_ += piece.size() + 1;
+        if (produced_ > mostTokens)
+            throw SourceError{use.origin, fmt::format("macros expand to more than {} tokens", mostTokens)};
+        const bool joins = pasted && !out.empty() && !piece.empty();
+        if (joins) out.back().text += piece.front().text;
+        out.insert(out.end(), piece.begin() + (joins ? 1 : 0), piece.end());
+    }
+    return out;
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <shadelab/core/error.hpp>
+
+#include <memory>
+
+namespace shadelab {
+
+namespace gl {
+class EglContext;
+}
+
+/// An OpenGL 4.1 core context that needs no display. It is current on the thread that made it, and must outlive
+/// whatever draws with it. Throws MachineError if the machine has none to give.
+class OffscreenContext {
+public:
+    OffscreenContext();
+    OffscreenContext(const OffscreenContext&) = delete;
+    OffscreenContext& operator=(const OffscreenContext&) = delete;
+    ~OffscreenContext();
+
+    void makeCurrent() const;
+
+private:
+    friend class Renderer;
+    friend class GlslFunctions;
+
+    /// For destructors. If another thread holds the context, the objects are left to it: deleting their names here
+    /// would hit those of whichever context is current.
+    template <class Objects>
+    void release(std::unique_ptr<Objects>& objects) const noexcept {
+        try {
+            makeCurrent();
+            objects.reset();
+        } catch (const MachineError&) {
+            [[maybe_unused]] const Objects* left = objects.release();
+        }
+    }
+
+    std::unique_ptr<gl::EglContext> context_;
+};
+
+} // namespace shadelab

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <shadelab/gl/handles.hpp>
+#include <shadelab/gl/shader_text.hpp>
+
+#include <glm/glm.hpp>
+
+namespace shadelab::gl {
+
+/// A linked vertex and fragment shader. The setters act on the program in use, and pass over a uniform that it
+/// does not have.
+class Program {
+public:
+    /// Throws an InputError with the driver's messages, each at its real file and line.
+    Program(const ShaderText& vertex, const ShaderText& fragment);
+    Program(Program&& other) noexcept : name_{std::exchange(other.name_, 0)} {}
+    Program& operator=(Program&& other) noexcept {
+        std::swap(name_, other.name_);
+        return *this;
+    }
+    ~Program() { glDeleteProgram(name_); }
+
+    void use() const { glUseProgram(name_); }
+    [[nodiscard]] GLuint name() const { return name_; }
+
+    void bindBlock(const char* block, GLuint binding) const;
+    void set(const char* uniform, int value) const;
+    void set(const char* uniform, GLuint value) const;
+    void set(const char* uniform, float value) const;
+    void set(const char* uniform, const glm::vec3& value) const;
+    void set(const char* uniform, const glm::vec4& value) const;
+    void set(const char* uniform, const glm::mat3& value) const;
+    void set(const char* uniform, const glm::mat3x4& value) const;
+
+private:
+    Program() : name_{glCreateProgram()} {}
+    void attach(GLenum stage, const ShaderText& source) const;
+
+    GLuint name_;
+};
+
+/// A vertex shader for `drawEveryPixel`.
+ShaderText everyPixelShader();
+
+/// Runs the program in use once for each pixel of the viewport.
+void drawEveryPixel();
+
+} // namespace shadelab::gl

@@ -1,0 +1,84 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/gl/shader_text.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace shadelab::gl {
+namespace {
+
+std::string placeIn(std::span<const Path> files, const Origin& origin) {
+    const std::string file = files.empty() ? "shader" : files[origin.file].string();
+    return origin.line == 0 ? file : fmt::format("{}:{}", file, origin.line);
+}
+
+/// Takes the place off a message: Mesa's `0:12(5): `, NVIDIA's `0(12) : ` or others' `ERROR: 0:12: `.
+std::optional<std::size_t> takeLineNumber(std::string& message) {
+    const std::size_t start = message.starts_with("ERROR: ") ? 7 : 0;
+    if (message.compare(start, 2, "0:") != 0 && message.compare(start, 2, "0(") != 0) return std::nullopt;
+    std::size_t line = 0;
+    std::from_chars(message.data() + start + 2, message.data() + message.size(), line);
+    message.erase(start, std::min(message.find(": ", start), message.size()) + 2 - start);
+    return line;
+}
+
+} // namespace
+
+std::string Shader::placeOf(const Origin& origin) const {
+    return placeIn(files, origin);
+}
+
+Tokens tokensOf(std::string_view code, const Origin& origin) {
+    Tokens tokens;
+    std::size_t end = std::string_view::npos;
+    for (const glsl::Token& token : glsl::tokenize(code)) {
+        tokens.push_back({token.kind, std::string{token.text}, origin, token.offset != end});
+        end = token.end();
+    }
+    return tokens;
+}
+
+std::string spell(std::span<const SourceToken> tokens) {
+    std::string text;
+    for (const SourceToken& token : tokens) text.append(token.spaced && !text.empty() ? " " : "").append(token.text);
+    return text;
+}
+
+ShaderText::ShaderText(const Shader& shader)
+    : text{fmt::format("#version {} core", shader.version)}, files{shader.files}, lines(1) {
+    // Extensions must come before any code, wherever an include brought them in.
+    for (const SourceToken& token : shader.tokens) {
+        if (token.kind != glsl::TokenKind::Directive || !token.text.starts_with("#extension")) continue;
+        text.append("\n").append(token.text);
+        lines.push_back(token.origin);
+    }
+    bool started = false;
+    for (const SourceToken& token : shader.tokens) {
+        if (token.kind == glsl::TokenKind::Directive) continue;
+        if (!std::exchange(started, true) || (token.origin != lines.back() && token.spaced)) {
+            text += '\n';
+            lines.push_back(token.origin);
+        } else if (token.spaced) {
+            text += ' ';
+        }
+        text += token.text;
+    }
+    text += '\n';
+}
+
+std::string ShaderText::translateLog(std::string_view log) const {
+    constexpr std::size_t mostMessages = 12;
+    std::vector<std::string> messages;
+    for (std::string message : split(trim(log), '\n')) {
+        const auto line = takeLineNumber(message);
+        if (message.starts_with("warning") || message.empty()) continue;
+        const Origin origin = line && *line > 0 ? lines[std::min(*line, lines.size()) - 1] : Origin{};
+        if (line || messages.empty()) message = fmt::format("{}: {}", placeIn(files, origin), message);
+        if (messages.size() < mostMessages && std::ranges::count(messages, message) == 0) messages.push_back(message);
+    }
+    return fmt::format("{}", fmt::join(messages, "\n"));
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/glsl_tokens.hpp>
+
+#include <compare>
+
+namespace shadelab::gl {
+
+/// A line of one of a shader's files. Line 0 is code that we generated.
+struct Origin {
+    std::size_t file = 0;
+    int line = 0;
+
+    friend bool operator==(const Origin&, const Origin&) = default;
+};
+
+/// A token that has been through the preprocessor.
+struct SourceToken {
+    glsl::TokenKind kind = glsl::TokenKind::Symbol;
+    std::string text;
+    Origin origin;
+    bool spaced = true; ///< blanks came before it; `+` `+` are one operator only if not
+};
+
+using Tokens = std::vector<SourceToken>;
+
+/// A shader with its includes and macros expanded, which still knows where each token came from.
+struct Shader {
+    std::vector<Path> files;
+    Tokens tokens;
+    int version = 410;
+
+    /// `file:line`
+    [[nodiscard]] std::string placeOf(const Origin& origin) const;
+};
+
+/// Tokens for generated code.
+Tokens tokensOf(std::string_view code, const Origin& origin = {});
+
+/// Tokens on one line, spaced as they were.
+std::string spell(std::span<const SourceToken> tokens);
+
+/// What the driver is given, and the origin of each of its lines. Many of Mesa's messages drop the file number of
+/// a `#line` directive, so we keep the table ourselves.
+struct ShaderText {
+    explicit ShaderText(const Shader& shader);
+
+    /// A driver's log, with our files and lines in place of its own.
+    [[nodiscard]] std::string translateLog(std::string_view log) const;
+
+    std::string text;
+    std::vector<Path> files;
+    std::vector<Origin> lines;
+};
+
+} // namespace shadelab::gl

@@ -1,0 +1,120 @@
+#include <shadelab/core/error.hpp>
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/target.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::gl {
+namespace {
+
+void flipRows(Image& image) {
+    for (int y = 0; y < image.height / 2; ++y) {
+        std::swap_ranges(image.pixel(0, y), image.pixel(0, y + 1), image.pixel(0, image.height - 1 - y));
+    }
+}
+
+void requireSize(int width, int height, std::string_view what) {
+    const int most = integer(GL_MAX_TEXTURE_SIZE);
+    if (std::max(width, height) <= most) return;
+    throw MachineError{fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, most)};
+}
+
+} // namespace
+
+Target::Target(TargetFormat format) : format_{std::move(format)} {
+    requireSize(format_.size.x, format_.size.y, "a resolution");
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
+    std::vector<GLenum> attachments;
+    for (const GLenum color : format_.colors) {
+        attachments.push_back(GL_COLOR_ATTACHMENT0 + static_cast<GLenum>(attachments.size()));
+        attach(attachments.back(), color);
+    }
+    if (format_.depth) attach(GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
+    glDrawBuffers(static_cast<GLsizei>(attachments.size()), attachments.data());
+    checkErrors("making a framebuffer");
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        throw MachineError{fmt::format("the driver cannot draw a picture of {}x{}", format_.size.x, format_.size.y)};
+    }
+}
+
+void Target::attach(GLenum attachment, GLenum internalFormat) {
+    if (format_.samples > 1) {
+        const GLuint name = renderbuffers_.emplace_back().name();
+        glBindRenderbuffer(GL_RENDERBUFFER, name);
+        glRenderbufferStorageMultisample(GL_RENDERBUFFER, format_.samples, internalFormat, format_.size.x,
+                                         format_.size.y);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
+        return;
+    }
+    // With no pixels given these only have to suit the internal format.
+    std::pair<GLenum, GLenum> layout{GL_RGBA, GL_UNSIGNED_BYTE};
+    if (internalFormat == GL_RGBA32UI) layout = {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
+    if (internalFormat == GL_DEPTH24_STENCIL8) layout = {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
+    const GLuint name = textures_.emplace_back().name();
+    bindTexture(0, GL_TEXTURE_2D, name);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(internalFormat), format_.size.x, format_.size.y, 0, layout.first,
+                 layout.second, nullptr);
+    for (const GLenum filter : {GLenum{GL_TEXTURE_MIN_FILTER}, GLenum{GL_TEXTURE_MAG_FILTER}})
+        glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
+    for (const GLenum wrap : {GLenum{GL_TEXTURE_WRAP_S}, GLenum{GL_TEXTURE_WRAP_T}})
+        glTexParameteri(GL_TEXTURE_2D, wrap, GL_CLAMP_TO_EDGE);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, name, 0);
+}
+
+void Target::bind() const {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
+    glViewport(0, 0, format_.size.x, format_.size.y);
+}
+
+void Target::copyTo(const Target& other, GLbitfield buffers) const {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.name());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, other.framebuffer_.name());
+    glBlitFramebuffer(0, 0, format_.size.x, format_.size.y, 0, 0, format_.size.x, format_.size.y, buffers, GL_NEAREST);
+}
+
+void Target::read(std::size_t index, GLenum layout, GLenum type, void* pixels) const {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.name());
+    glReadBuffer(GL_COLOR_ATTACHMENT0 + static_cast<GLenum>(index));
+    glReadPixels(0, 0, format_.size.x, format_.size.y, layout, type, pixels);
+    checkErrors("reading pixels back");
+}
+
+Image Target::readImage() const {
+    Image image{format_.size.x, format_.size.y};
+    read(0, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba.data());
+    flipRows(image);
+    return image;
+}
+
+std::vector<glm::vec4> Target::readFloats(std::size_t index) const {
+    std::vector<glm::vec4> pixels(static_cast<std::size_t>(format_.size.x) * static_cast<std::size_t>(format_.size.y));
+    read(index, GL_RGBA, GL_FLOAT, pixels.data());
+    return pixels;
+}
+
+std::vector<glm::uvec4> Target::readWords(std::size_t index) const {
+    std::vector<glm::uvec4> pixels(static_cast<std::size_t>(format_.size.x) * static_cast<std::size_t>(format_.size.y));
+    read(index, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels.data());
+    return pixels;
+}
+
+Target& ensure(std::optional<Target>& kept, const TargetFormat& format) {
+    return kept && kept->format() == format ? *kept : kept.emplace(format);
+}
+
+Texture makeTexture(const Image& image, bool srgb) {
+    requireSize(image.width, image.height, "a texture");
+    Image flipped = image;
+    flipRows(flipped);
+    Texture texture;
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    glTexImage2D(GL_TEXTURE_2D, 0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, image.width, image.height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, flipped.rgba.data());
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    return texture;
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <shadelab/core/image.hpp>
+#include <shadelab/gl/handles.hpp>
+
+#include <glm/glm.hpp>
+
+#include <optional>
+#include <vector>
+
+namespace shadelab::gl {
+
+struct TargetFormat {
+    glm::ivec2 size{1};
+    std::vector<GLenum> colors{GL_RGBA8};
+    bool depth = false; ///< with stencil
+    int samples = 1;    ///< with more than one, the attachments cannot be read as textures
+
+    bool operator==(const TargetFormat&) const = default;
+};
+
+/// A framebuffer with its attachments.
+class Target {
+public:
+    explicit Target(TargetFormat format);
+
+    /// For drawing and reading, with the viewport over all of it.
+    void bind() const;
+
+    /// `buffers` is a mask as for glBlitFramebuffer. It resolves samples.
+    void copyTo(const Target& other, GLbitfield buffers) const;
+
+    [[nodiscard]] const TargetFormat& format() const { return format_; }
+    [[nodiscard]] GLuint color(std::size_t index = 0) const { return textures_.at(index).name(); }
+    [[nodiscard]] GLuint depth() const { return textures_.back().name(); }
+
+    [[nodiscard]] Image readImage() const;
+
+    /// Rows from the bottom, as OpenGL has them.
+    [[nodiscard]] std::vector<glm::vec4> readFloats(std::size_t index = 0) const;
+    [[nodiscard]] std::vector<glm::uvec4> readWords(std::size_t index = 0) const;
+
+private:
+    void attach(GLenum attachment, GLenum internalFormat);
+    void read(std::size_t index, GLenum layout, GLenum type, void* pixels) const;
+
+    TargetFormat format_;
+    Framebuffer framebuffer_;
+    std::vector<Texture> textures_;
+    std::vector<Renderbuffer> renderbuffers_;
+};
+
+/// The kept target if it has this format, else a new one in its place.
+Target& ensure(std::optional<Target>& kept, const TargetFormat& format);
+
+/// A mipmapped texture with the image's bottom row at v = 0. It is left bound.
+Texture makeTexture(const Image& image, bool srgb);
+
+} // namespace shadelab::gl

@@ -1,0 +1,45 @@
+#include <shadelab/render/blocks.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <cmath>
+
+namespace shadelab::render {
+
+LightBlock blockOf(const Light& light) {
+    const auto cosine = [](double degrees) { return static_cast<float>(std::cos(glm::radians(degrees))); };
+    return {.position = light.position,
+            .range = static_cast<float>(light.range.value_or(1e30)),
+            .direction = light.direction,
+            .cosCutoff = cosine(light.cutoff),
+            .attenuation = light.attenuation,
+            .cosInnerCutoff = cosine(light.innerCutoff.value_or(0)),
+            .ambient = light.ambient,
+            .exponent = static_cast<float>(exponentOf(light)),
+            .diffuse = {light.diffuse, 0},
+            .specular = {light.specular, 0}};
+}
+
+SurfaceBlock blockOf(const Material& material) {
+    constexpr double smoothest = 1e-3; // the rough models divide by it
+    SurfaceBlock block{.ka = material.ka,
+                       .shininess = static_cast<float>(material.shininess),
+                       .kd = material.kd,
+                       .roughness = static_cast<float>(std::max(roughnessOf(material), smoothest)),
+                       .ks = {material.ks, 0},
+                       .ke = {material.ke, 0},
+                       .absorption = material.absorption,
+                       .opacity = static_cast<float>(material.opacity),
+                       .transmission = static_cast<float>(material.transmission),
+                       .ior = static_cast<float>(material.ior),
+                       .frost = static_cast<float>(material.frost),
+                       .bumpStrength = static_cast<float>(material.maps.normal.strength),
+                       .mapTransforms = {}};
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        const TextureMap& map = material.maps.*mapRoles.at(role);
+        block.mapTransforms.at(role) = {map.scale, map.offset};
+    }
+    return block;
+}
+
+} // namespace shadelab::render

@@ -1,0 +1,177 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/render/frame.hpp>
+#include <shadelab/scene/binding.hpp>
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <algorithm>
+#include <tuple>
+
+namespace shadelab::render {
+namespace {
+
+Layer layerOf(const Material& material, const Mesh& mesh) {
+    if (material.transmission > 0) return Layer::Glass;
+    const bool blendedMap = !mesh.uvs.empty() && coverageOf(material.maps) == Coverage::Blended;
+    return material.opacity < 1 || blendedMap ? Layer::Blended : Layer::Opaque;
+}
+
+CoverageSource coverageSourceOf(const TextureMaps& maps) {
+    if (coverageOf(maps) == Coverage::Opaque) return CoverageSource::None;
+    if (!maps.opacity.texture) return CoverageSource::DiffuseAlpha;
+    return maps.opacity.texture->alpha != Coverage::Opaque ? CoverageSource::OpacityAlpha : CoverageSource::OpacityGrey;
+}
+
+/// White in the middle, fading to black at the rim.
+std::shared_ptr<const Texture> fadingDisc() {
+    constexpr int side = 128;
+    Image image{side, side};
+    for (int y = 0; y < side; ++y) {
+        for (int x = 0; x < side; ++x) {
+            const double away = glm::length((glm::dvec2{x, y} + 0.5) * (2.0 / side) - 1.0);
+            std::fill_n(image.pixel(x, y), 3, static_cast<std::uint8_t>(255 * (1 - glm::smoothstep(0.2, 0.98, away))));
+            image.pixel(x, y)[3] = 255;
+        }
+    }
+    return std::make_shared<const Texture>("ground", std::move(image));
+}
+
+} // namespace
+
+LightKind kindOf(const Light& light) {
+    if (!light.enabled) return LightKind::Off;
+    if (light.type == LightType::Spot) return light.innerCutoff ? LightKind::SoftSpot : LightKind::Spot;
+    return light.type == LightType::Point ? LightKind::Point : LightKind::Directional;
+}
+
+Variant variantOf(const Scene& scene) {
+    const RenderSettings& render = scene.render;
+    Variant variant{.shading = render.shading,
+                    .reflection = render.reflection,
+                    .lastVertex = render.shading == Shading::Flat && render.flat == FlatSource::LastVertex,
+                    .screenInterpolation = render.interpolation == Interpolation::Screen,
+                    .renormalize = render.renormalize,
+                    .localViewer = scene.lightModel.localViewer && scene.camera.projection == Projection::Perspective,
+                    .srgb = render.srgb};
+    if (render.reflection == Reflection::Custom) {
+        const auto found = scene.reflections.find(render.reflectionFile);
+        if (found == scene.reflections.end())
+            fail("the reflection '{}' is not loaded; call resolveScene first", render.reflectionFile.string());
+        variant.custom = found->second;
+    }
+    return variant;
+}
+
+glm::dmat4 worldFromGround(const Bounds& bounds) {
+    const glm::dvec3 middle = bounds.center();
+    const double below = bounds.size().y / 2 + 1e-3 * bounds.radius(); // clear of a flat underside
+    return glm::scale(glm::translate(glm::dmat4{1}, middle - glm::dvec3{0, below, 0}), glm::dvec3{3 * bounds.radius()});
+}
+
+Frame::Frame(const Scene& source, const glm::ivec2& pixels)
+    : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
+      variant{variantOf(scene)} {
+    const auto shows = [&](Term term) {
+        return !scene.view.light && (scene.view.term == Term::All || scene.view.term == term);
+    };
+    block = {.clipFromEye = viewpoint.clipFromEye,
+             .ambient = shows(Term::Ambient) ? scene.lightModel.ambient : glm::dvec3{0},
+             .emission = shows(Term::Emission) ? 1.0F : 0.0F,
+             .background = scene.render.background,
+             .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius())};
+    placeLights();
+    gatherBatches();
+    if (scene.render.ground && !bounds.empty()) addGround();
+
+    const auto distance = [&](const Batch& batch) {
+        const glm::dvec4 middle = batch.instances[0].worldFromMesh * glm::dvec4{batch.geometry->bounds().center(), 1};
+        return batch.layer < Layer::Glass ? 0 : -(viewpoint.eyeFromWorld * middle).z;
+    };
+    std::ranges::stable_sort(batches, {}, [&](const Batch& batch) {
+        return std::pair{std::min(batch.layer, Layer::Glass), -distance(batch)};
+    });
+}
+
+void Frame::placeLights() {
+    const Term term = scene.view.term;
+    for (std::size_t i = 0; i < scene.lights.size(); ++i) {
+        Light light = inWorld(scene, scene.lights[i], viewpoint);
+        if (scene.render.shading == Shading::Unlit || scene.view.light.value_or(i) != static_cast<int>(i))
+            light.enabled = false;
+        if (term != Term::All && term != Term::Ambient) light.ambient = glm::dvec3{0};
+        if (term != Term::All && term != Term::Diffuse) light.diffuse = glm::dvec3{0};
+        if (term != Term::All && term != Term::Specular) light.specular = glm::dvec3{0};
+        variant.lights.at(i) = kindOf(light);
+        lights.push_back(light);
+    }
+}
+
+void Frame::gatherBatches() {
+    const Material* groupMaterial = scene.view.groups ? &ownMaterials_.emplace_back(defaultMaterial().values) : nullptr;
+    std::map<std::tuple<const TriangleMesh*, Index, const Material*, bool>, std::size_t> opaque;
+    for (std::size_t number = 0; number < scene.objects.size(); ++number) {
+        const Object& object = scene.objects[number];
+        const glm::dmat4 placed = worldFromModel(object);
+        for (const Part& part : object.model->parts) {
+            const Instance instance{worldFromMesh(placed, part), number};
+            const bool mirrored = mirrors(instance.worldFromMesh);
+            const auto triangles = part.geometry->triangles(object.normals);
+            for (const SlotRange& range : triangles->ranges) {
+                const std::string& name = materialName(object, part, range.slot);
+                const Material* material = groupMaterial != nullptr ? groupMaterial : &scene.materials.at(name);
+                const Material* back = scene.lightModel.twoSided && !material->back.empty()
+                                           ? &scene.materials.at(material->back)
+                                           : nullptr;
+                Layer layer = layerOf(*material, part.geometry->mesh());
+                if (layer == Layer::Opaque && back != nullptr && layerOf(*back, part.geometry->mesh()) != Layer::Opaque)
+                    layer = Layer::Blended;
+                // What is seen through is drawn one by one, from the back.
+                const std::size_t index =
+                    layer == Layer::Opaque
+                        ? opaque.try_emplace({triangles.get(), range.slot, material, mirrored}, batches.size())
+                              .first->second
+                        : batches.size();
+                if (index == batches.size())
+                    batches.push_back({part.geometry, triangles, range, name, material, back, layer, mirrored, {}});
+                batches[index].instances.push_back(instance);
+            }
+        }
+    }
+}
+
+void Frame::addGround() {
+    static const auto plane = shapeModel(Shape::Plane, 1)->parts[0].geometry;
+    static const auto disc = fadingDisc();
+    const Material& material = ownMaterials_.emplace_back(
+        Material{.ka = glm::dvec3{0.45}, .kd = glm::dvec3{0.45}, .maps = {.opacity = {disc}}});
+    const auto triangles = plane->triangles({});
+    const Instance instance{glm::scale(worldFromGround(bounds), glm::dvec3{2})};
+    batches.push_back(
+        {plane, triangles, triangles->ranges[0], "", &material, nullptr, Layer::Ground, false, {instance}});
+}
+
+Variant Frame::variantFor(const Batch& batch, const Material& material) const {
+    Variant full = variant;
+    if (batch.layer == Layer::Ground && full.shading != Shading::Unlit) { // four vertices cannot show a shadow
+        full.shading = Shading::Phong;
+        full.lastVertex = full.screenInterpolation = false;
+    }
+    const Mesh& mesh = batch.geometry->mesh();
+    full.instanced = batch.instances.size() > 1;
+    full.glass = batch.layer == Layer::Glass && material.transmission > 0;
+    if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground))
+        full.vertexColor = material.vertexColor;
+    if (mesh.uvs.empty()) return full;
+
+    const TextureMaps& maps = material.maps;
+    full.diffuseMap = maps.diffuse.texture != nullptr;
+    full.specularMap = maps.specular.texture != nullptr;
+    full.emissiveMap = maps.emissive.texture != nullptr;
+    if (maps.normal.texture && full.shading == Shading::Phong)
+        full.bump = maps.normal.texture->grey ? BumpKind::Heights : BumpKind::Normals;
+    full.coverage = coverageSourceOf(maps);
+    full.cutout = coverageOf(maps) == Coverage::Cutout && batch.layer != Layer::Ground;
+    return full;
+}
+
+} // namespace shadelab::render

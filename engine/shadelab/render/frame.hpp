@@ -1,0 +1,70 @@
+#pragma once
+
+// A scene worked out into what one picture needs. Nothing here touches OpenGL.
+
+#include <shadelab/render/blocks.hpp>
+#include <shadelab/render/variant.hpp>
+#include <shadelab/scene/placement.hpp>
+
+#include <deque>
+
+namespace shadelab::render {
+
+struct Instance {
+    glm::dmat4 worldFromMesh;
+    std::size_t object = 0;
+
+    bool operator==(const Instance&) const = default;
+};
+
+/// In the order in which they are drawn.
+enum class Layer { Opaque, Ground, Glass, Blended };
+
+/// The triangles of one mesh that have one material, wherever they are placed alike.
+struct Batch {
+    std::shared_ptr<const Geometry> geometry;
+    std::shared_ptr<const TriangleMesh> triangles;
+    SlotRange range;
+    std::string materialName;
+    const Material* material = nullptr;
+    const Material* backMaterial = nullptr; ///< null unless back faces show another
+    Layer layer = Layer::Opaque;
+    bool mirrored = false;
+    std::vector<Instance> instances;
+};
+
+struct Frame {
+    /// The scene must outlive it.
+    Frame(const Scene& source, const glm::ivec2& pixels);
+    Frame(const Frame&) = delete;
+    Frame& operator=(const Frame&) = delete;
+
+    /// `variant`, completed for a batch drawn with a material.
+    [[nodiscard]] Variant variantFor(const Batch& batch, const Material& material) const;
+
+    const Scene& scene;
+    glm::ivec2 size;
+    Bounds bounds;
+    Viewpoint viewpoint;
+    std::vector<Light> lights; ///< in world space, with what the view hides switched off or made black
+    FrameBlock block;
+    Variant variant; ///< what all batches share
+    std::vector<Batch> batches;
+
+private:
+    void placeLights();
+    void gatherBatches();
+    void addGround();
+
+    std::deque<Material> ownMaterials_;
+};
+
+/// The part of a variant that follows from the render settings.
+Variant variantOf(const Scene& scene);
+
+LightKind kindOf(const Light& light);
+
+/// Where the ground and the grid lie: under the middle of the bounds, with the radius that they reach to as scale.
+glm::dmat4 worldFromGround(const Bounds& bounds);
+
+} // namespace shadelab::render

@@ -1,0 +1,60 @@
+#include <shadelab/render/glass_pass.hpp>
+
+namespace shadelab::render {
+namespace {
+
+GLuint drawLayer(const Frame& frame, const Batch& batch, Painter& painter, Faces faces,
+                 std::optional<gl::Target>& kept) {
+    const gl::Target& layer = gl::ensure(kept, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
+    layer.bind();
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    painter.paint(frame, {&batch, batch.material, faces, {.purpose = Purpose::Depth, .glass = true}});
+    return layer.color();
+}
+
+} // namespace
+
+void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture) {
+    const gl::Target& behind = gl::ensure(behind_, {.size = frame.size, .depth = true});
+    picture.copyTo(behind, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    const GLuint front = drawLayer(frame, batch, painter, Faces::Front, frontLayer_);
+    const GLuint back = drawLayer(frame, batch, painter, Faces::Back, backLayer_);
+
+    gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, behind.color());
+    const bool frosted = batch.material->frost > 0;
+    if (frosted) glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, frosted ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+
+    picture.bind();
+    Stroke stroke = strokesOf(frame, batch).front();
+    // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded.
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    painter.paint(frame,
+                  {&batch,
+                   batch.material,
+                   Faces::Both,
+                   {.purpose = Purpose::Depth, .coverage = stroke.variant.coverage, .cutout = stroke.variant.cutout}});
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+
+    const gl::Program& program = painter.use(frame.scene, stroke.variant, *batch.material);
+    int unit = FirstPassUnit;
+    for (const auto& [sampler, texture] : {std::pair{"sceneColor", behind.color()},
+                                           {"sceneDepth", behind.depth()},
+                                           {"frontLayer", front},
+                                           {"backLayer", back}}) {
+        gl::bindTexture(unit, GL_TEXTURE_2D, texture);
+        program.set(sampler, unit++);
+    }
+    Bounds bounds;
+    bounds.add(batch.geometry->bounds(), batch.instances[0].worldFromMesh);
+    program.set("glassSize", static_cast<float>(2 * bounds.radius()));
+    glEnable(GL_BLEND);
+    glDepthFunc(GL_LEQUAL);
+    painter.draw(frame, stroke, program, frame.viewpoint.eyeFromWorld);
+    glDepthFunc(GL_LESS);
+    glDisable(GL_BLEND);
+}
+
+} // namespace shadelab::render

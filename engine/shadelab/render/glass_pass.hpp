@@ -1,0 +1,19 @@
+#pragma once
+
+#include <shadelab/gl/target.hpp>
+#include <shadelab/render/painter.hpp>
+
+namespace shadelab::render {
+
+/// Draws a glass object over the picture so far; shaders/programs/refraction.glsl has the method.
+class GlassPass {
+public:
+    void run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture);
+
+private:
+    std::optional<gl::Target> behind_;
+    std::optional<gl::Target> frontLayer_;
+    std::optional<gl::Target> backLayer_;
+};
+
+} // namespace shadelab::render

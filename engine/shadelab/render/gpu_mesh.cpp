@@ -1,0 +1,96 @@
+#include <shadelab/core/error.hpp>
+#include <shadelab/geometry/edges.hpp>
+#include <shadelab/geometry/normals.hpp>
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/render/blocks.hpp>
+#include <shadelab/render/gpu_mesh.hpp>
+
+#include <algorithm>
+
+namespace shadelab::render {
+namespace {
+
+/// Hues a golden angle apart, so that neighbours differ; grey for no group.
+glm::vec3 groupColor(Index group) {
+    if (group == 0) return glm::vec3{0.55F};
+    const double hue = glm::fract(0.42 + 0.381966 * group);
+    return 0.6 + 0.36 * glm::cos(glm::radians(360.0) * (hue - glm::dvec3{0, 1, 2} / 3.0));
+}
+
+std::vector<glm::vec3> groupColors(const Mesh& mesh, const TriangleMesh& drawn) {
+    const std::vector<Index> regions = smoothRegions(mesh, drawn);
+    std::vector<glm::vec3> colors;
+    for (Index face = 0; face < mesh.faceCount(); ++face)
+        colors.resize(mesh.faceStarts[face + 1], groupColor(regions[face]));
+    return colors;
+}
+
+} // namespace
+
+void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
+                     std::vector<LitPoint>& points) {
+    const Index first = mesh.faceStarts[face];
+    const Index count = mesh.faceStarts[face + 1] - first;
+    const auto cornerPoint = [&](Index corner) {
+        const Index vertex = drawn.cornerVertices[first + corner];
+        return LitPoint{drawn.positions[vertex], drawn.normals[vertex],
+                        drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]};
+    };
+    if (source == FlatSource::Average) {
+        const Index used = std::min<Index>(count, 64); // each vertex lights them all, so a huge polygon is sampled
+        for (Index i = 0; i < used; ++i)
+            points.push_back(cornerPoint(static_cast<Index>(std::size_t{i} * count / used)));
+        return;
+    }
+    glm::dvec3 position{0};
+    glm::dvec3 color{0};
+    for (Index corner = 0; corner < count; ++corner) {
+        position += cornerPoint(corner).position;
+        color += cornerPoint(corner).color;
+    }
+    points.push_back({position / double(count), unitOr(areaVector(mesh, face), {0, 1, 0}), color / double(count)});
+}
+
+GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form) {
+    if (form == MeshForm{}) {
+        upload(drawn);
+        return;
+    }
+    TriangleMesh separate = separateFaces(mesh, drawn);
+    if (form.groupColors) separate.colors = groupColors(mesh, drawn);
+    upload(separate);
+    if (form.flat) uploadLitPoints(mesh, separate, *form.flat);
+}
+
+void GpuMesh::upload(const TriangleMesh& drawn) {
+    vertices_.add(PositionAt, drawn.positions);
+    vertices_.add(NormalAt, drawn.normals);
+    vertices_.add(UvAt, drawn.uvs);
+    vertices_.add(ColorAt, drawn.colors);
+    vertices_.addTriangles(drawn.triangles);
+}
+
+void GpuMesh::uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {
+    std::vector<LitPoint> points;
+    std::vector<glm::uvec2> ranges;
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        const std::size_t first = points.size();
+        appendLitPoints(mesh, separate, face, source, points);
+        ranges.resize(mesh.faceStarts[face + 1], {first, points.size() - first});
+    }
+    if (3 * std::ssize(points) > gl::integer(GL_MAX_TEXTURE_BUFFER_SIZE)) {
+        throw MachineError{"this driver's texture buffers are too small to shade this mesh flat; render.flat = "
+                           "last-vertex needs none"};
+    }
+    vertices_.add(LitRangeAt, ranges);
+    gl::upload(litPoints_, GL_TEXTURE_BUFFER, points);
+    gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, litPointsTexture_.emplace().name());
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGB32F, litPoints_.name());
+}
+
+void GpuMesh::bind() const {
+    vertices_.bind();
+    if (litPointsTexture_) gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, litPointsTexture_->name());
+}
+
+} // namespace shadelab::render

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <shadelab/geometry/triangle_mesh.hpp>
+#include <shadelab/gl/handles.hpp>
+#include <shadelab/scene/render_settings.hpp>
+
+#include <optional>
+
+namespace shadelab::render {
+
+/// The locations in shaders/programs/placement.glsl.
+enum AttributeLocation : GLuint { PositionAt, NormalAt, UvAt, ColorAt, LitRangeAt, InstanceAt };
+
+/// How a mesh must be laid out. Either option gives each polygon vertices of its own.
+struct MeshForm {
+    std::optional<FlatSource> flat; ///< Center or Average
+    bool groupColors = false;
+
+    bool operator==(const MeshForm&) const = default;
+};
+
+/// A place where light is computed, in a mesh's own space.
+struct LitPoint {
+    glm::vec3 position;
+    glm::vec3 normal;
+    glm::vec3 color;
+};
+
+/// Appends the points that flat shading lights for a face.
+void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
+                     std::vector<LitPoint>& points);
+
+/// Vertex buffers, and the array object that ties them to their attributes.
+class VertexData {
+public:
+    VertexData() { bind(); }
+
+    void bind() const { glBindVertexArray(array_.name()); }
+
+    /// Does nothing if there are no values.
+    template <class Vector>
+    void add(AttributeLocation location, const std::vector<Vector>& values) {
+        if (values.empty()) return;
+        gl::upload(buffers_.emplace_back(), GL_ARRAY_BUFFER, values);
+        glEnableVertexAttribArray(location);
+        if constexpr (std::is_same_v<typename Vector::value_type, float>) {
+            glVertexAttribPointer(location, Vector::length(), GL_FLOAT, GL_FALSE, 0, nullptr);
+        } else {
+            glVertexAttribIPointer(location, Vector::length(), GL_UNSIGNED_INT, 0, nullptr);
+        }
+    }
+
+    void addTriangles(const std::vector<glm::uvec3>& triangles) {
+        gl::upload(buffers_.emplace_back(), GL_ELEMENT_ARRAY_BUFFER, triangles);
+    }
+
+private:
+    gl::VertexArray array_;
+    std::vector<gl::Buffer> buffers_;
+};
+
+class GpuMesh {
+public:
+    GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form);
+
+    void bind() const;
+
+private:
+    void upload(const TriangleMesh& drawn);
+    void uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source);
+
+    VertexData vertices_;
+    gl::Buffer litPoints_;
+    std::optional<gl::Texture> litPointsTexture_;
+};
+
+} // namespace shadelab::render

@@ -1,0 +1,130 @@
+#include <shadelab/gl/target.hpp>
+#include <shadelab/render/painter.hpp>
+#include <shadelab/scene/custom_reflection.hpp>
+
+namespace shadelab::render {
+namespace {
+
+struct InstanceAttributes {
+    glm::mat3x4 rows;
+    glm::mat3 normals;
+};
+
+MeshForm formFor(const Frame& frame, const Stroke& stroke) {
+    const Variant& variant = stroke.variant;
+    const bool litByPolygon =
+        variant.purpose == Purpose::Color && variant.shading == Shading::Flat && !variant.lastVertex;
+    return {.flat = litByPolygon ? std::optional{frame.scene.render.flat} : std::nullopt,
+            .groupColors = frame.scene.view.groups && variant.vertexColor != VertexColor::None};
+}
+
+} // namespace
+
+glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice) {
+    return choice == NormalMatrix::ModelView ? glm::dmat3{eyeFromMesh} : normalMatrix(eyeFromMesh);
+}
+
+std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
+    const bool twoSided = frame.scene.lightModel.twoSided;
+    Stroke front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
+    if (batch.layer == Layer::Ground) return {front};
+    if (batch.layer == Layer::Glass || (batch.layer == Layer::Opaque && batch.backMaterial == nullptr)) {
+        front.faces = Faces::Both;
+        front.variant.twoSided = twoSided;
+        return {front};
+    }
+    const Material* back = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
+    return {{&batch, back, Faces::Back, frame.variantFor(batch, *back), twoSided}, front};
+}
+
+void Painter::begin(const Frame& frame) {
+    meshes.dropUnused();
+    textures.dropUnused();
+    LightsBlock lights{};
+    for (std::size_t i = 0; i < frame.lights.size(); ++i)
+        lights.at(i) = blockOf(transformed(frame.lights[i], frame.viewpoint.eyeFromWorld));
+    setLights(lights);
+    setFrameBlock(frame.block);
+    glDisable(GL_BLEND);
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_DITHER);
+    glEnable(GL_DEPTH_TEST);
+    glDepthMask(GL_TRUE);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE); // the picture itself stays opaque
+}
+
+void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        const TextureMap& map = maps.*mapRoles.at(role);
+        if (!map.texture) continue;
+        const bool decoded = srgb && role < 3; // opacities and normals are not colours
+        glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role));
+        glBindTexture(
+            GL_TEXTURE_2D,
+            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image, decoded); }).name());
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+    }
+}
+
+const gl::Program& Painter::use(const Scene& scene, const Variant& variant, const Material& material) {
+    const gl::Program& program = programs.use(variant);
+    gl::uploadBlock(surfaceBuffer_, SurfaceBinding, blockOf(material));
+    bindMaps(material.maps, variant.srgb);
+    if (!variant.custom) return program;
+    for (const ReflectionParameter& parameter : variant.custom->parameters) {
+        const auto found = scene.parameters.find(parameter.name);
+        const glm::vec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
+        parameter.isColor ? program.set(parameter.name.c_str(), value) : program.set(parameter.name.c_str(), value.x);
+    }
+    return program;
+}
+
+// The product is taken in doubles, so that a model far from the origin keeps its detail.
+void Painter::place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
+                    NormalMatrix normals) const {
+    if (instances.size() == 1) {
+        const glm::dmat4 eyeFromMesh = eyeFromWorld * instances[0].worldFromMesh;
+        program.set("eyeFromMeshRows", glm::mat3x4{glm::transpose(eyeFromMesh)});
+        program.set("eyeFromMeshNormal", glm::mat3{eyeFromMeshNormal(eyeFromMesh, normals)});
+        return;
+    }
+    std::vector<InstanceAttributes> attributes;
+    attributes.reserve(instances.size());
+    for (const Instance& instance : instances) {
+        const glm::dmat4 eyeFromMesh = eyeFromWorld * instance.worldFromMesh;
+        attributes.push_back({glm::mat3x4{glm::transpose(eyeFromMesh)}, eyeFromMeshNormal(eyeFromMesh, normals)});
+    }
+    gl::upload(instanceBuffer_, GL_ARRAY_BUFFER, attributes, GL_STREAM_DRAW);
+    std::size_t offset = 0;
+    for (GLuint column = 0; column < 6; ++column) {
+        const GLuint floats = column < 3 ? 4 : 3;
+        glEnableVertexAttribArray(InstanceAt + column);
+        glVertexAttribPointer(InstanceAt + column, static_cast<GLint>(floats), GL_FLOAT, GL_FALSE,
+                              sizeof(InstanceAttributes), gl::byteOffset(offset));
+        glVertexAttribDivisor(InstanceAt + column, 1);
+        offset += floats * sizeof(float);
+    }
+}
+
+void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& program,
+                   const glm::dmat4& eyeFromWorld) {
+    const Batch& batch = *stroke.batch;
+    const MeshForm form = formFor(frame, stroke);
+    meshes.get(batch.triangles, form, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, form}; }).bind();
+    place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
+    program.set("side", stroke.turned ? -1.0F : 1.0F);
+    glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
+    gl::setEnabled(GL_CULL_FACE, stroke.faces != Faces::Both);
+    glCullFace(stroke.faces == Faces::Front ? GL_BACK : GL_FRONT);
+    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * batch.range.count), GL_UNSIGNED_INT,
+                            gl::byteOffset(batch.range.first * sizeof(glm::uvec3)),
+                            static_cast<GLsizei>(batch.instances.size()));
+    glDisable(GL_CULL_FACE);
+}
+
+void Painter::paint(const Frame& frame, const Stroke& stroke) {
+    draw(frame, stroke, use(frame.scene, stroke.variant, *stroke.material), frame.viewpoint.eyeFromWorld);
+}
+
+} // namespace shadelab::render

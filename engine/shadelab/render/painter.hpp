@@ -1,0 +1,59 @@
+#pragma once
+
+#include <shadelab/render/frame.hpp>
+#include <shadelab/render/gpu_mesh.hpp>
+#include <shadelab/render/resource_cache.hpp>
+
+namespace shadelab::render {
+
+enum class Faces { Both, Front, Back };
+
+/// One draw call's worth of a batch.
+struct Stroke {
+    const Batch* batch;
+    const Material* material;
+    Faces faces;
+    Variant variant;
+    bool turned = false; ///< its normals are reversed, because it shows back faces only
+};
+
+/// One stroke, or back faces and then front faces where those need another material or must be seen through.
+std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch);
+
+/// What every pass draws with: the caches of programs, meshes and textures, and the uniform buffers.
+class Painter {
+public:
+    /// Uploads what holds for the whole frame.
+    void begin(const Frame& frame);
+
+    void setFrameBlock(const FrameBlock& block) const { gl::uploadBlock(frameBuffer_, FrameBinding, block); }
+    void setLights(const LightsBlock& block) const { gl::uploadBlock(lightsBuffer_, LightsBinding, block); }
+
+    /// Puts the variant in use with a material's numbers and maps, and the scene's custom parameters.
+    const gl::Program& use(const Scene& scene, const Variant& variant, const Material& material);
+
+    /// Draws a stroke with the program that `use` gave for it, from the frame's eye or another.
+    void draw(const Frame& frame, const Stroke& stroke, const gl::Program& program, const glm::dmat4& eyeFromWorld);
+    void paint(const Frame& frame, const Stroke& stroke);
+
+    /// Hands the instances' matrices to the program, for the vertex array that is bound.
+    void place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
+               NormalMatrix normals) const;
+
+    ProgramCache programs;
+    ResourceCache<TriangleMesh, MeshForm, GpuMesh> meshes;
+    ResourceCache<Texture, bool, gl::Texture> textures; ///< the form is whether it is decoded from sRGB
+
+private:
+    void bindMaps(const TextureMaps& maps, bool srgb);
+
+    gl::Buffer frameBuffer_;
+    gl::Buffer lightsBuffer_;
+    gl::Buffer surfaceBuffer_;
+    gl::Buffer instanceBuffer_;
+};
+
+/// The matrix that a scene's settings give for normals.
+glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice);
+
+} // namespace shadelab::render

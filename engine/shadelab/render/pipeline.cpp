@@ -1,0 +1,76 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/validation.hpp>
+
+#include <algorithm>
+#include <chrono>
+
+namespace shadelab::render {
+
+void Pipeline::draw(const Scene& scene, Canvas& canvas) {
+    if (const auto problem = findProblem(scene)) throw InputError{problem->message};
+    Frame frame{scene, scene.render.resolution};
+    painter.begin(frame);
+    shadows.run(frame, painter);
+
+    const int samples = std::min(scene.render.samples, gl::integer(GL_MAX_SAMPLES));
+    const gl::Target& picture = gl::ensure(canvas.picture_, {.size = frame.size, .depth = true});
+    const gl::Target& target =
+        samples > 1 ? gl::ensure(canvas.multisampled_, {.size = frame.size, .depth = true, .samples = samples})
+                    : picture;
+    target.bind();
+    glClearColor(frame.block.background.r, frame.block.background.g, frame.block.background.b, 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    drawBatches(frame, target);
+    overlays_.run(frame, painter);
+    if (samples > 1) target.copyTo(picture, GL_COLOR_BUFFER_BIT);
+    gl::checkErrors("drawing a frame");
+}
+
+void Pipeline::drawBatches(const Frame& frame, const gl::Target& target) {
+    for (const Batch& batch : frame.batches) {
+        if (batch.layer == Layer::Glass) {
+            glass_.run(frame, batch, painter, target);
+            continue;
+        }
+        gl::setEnabled(GL_BLEND, batch.layer != Layer::Opaque);
+        glDepthMask(batch.layer == Layer::Blended ? GL_FALSE : GL_TRUE);
+        for (const Stroke& stroke : strokesOf(frame, batch)) painter.paint(frame, stroke);
+        glDepthMask(GL_TRUE);
+        glDisable(GL_BLEND);
+    }
+}
+
+Image Pipeline::render(const Scene& scene) {
+    draw(scene, own_);
+    return own_.picture().readImage();
+}
+
+double Pipeline::milliseconds(const Scene& scene) {
+    using Clock = std::chrono::steady_clock;
+    std::array<double, 6> times{};
+    for (double& time : times) {
+        const auto start = Clock::now();
+        draw(scene, own_);
+        glFinish();
+        time = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+    }
+    std::sort(times.begin() + 1, times.end()); // the first may have compiled
+    return times[3];
+}
+
+Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
+    const glm::ivec2 size = scene.render.resolution;
+    if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y) {
+        fail("pixel {} {} is outside the picture; X runs from 0 to {} and Y from 0 to {}", pixel.x, pixel.y, size.x - 1,
+             size.y - 1);
+    }
+    if (const auto problem = findProblem(scene)) throw InputError{problem->message};
+    Frame frame{scene, size};
+    painter.begin(frame);
+    shadows.run(frame, painter);
+    return probePixel(frame, painter, pixel);
+}
+
+} // namespace shadelab::render

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <shadelab/render/glass_pass.hpp>
+#include <shadelab/render/overlay_pass.hpp>
+#include <shadelab/render/probe.hpp>
+#include <shadelab/render/shadow_pass.hpp>
+
+namespace shadelab::render {
+
+/// Where a picture is drawn and kept. The window has one for each pane.
+class Canvas {
+public:
+    /// The finished picture. Something must have been drawn.
+    [[nodiscard]] const gl::Target& picture() const { return picture_.value(); }
+
+private:
+    friend class Pipeline;
+    std::optional<gl::Target> picture_;
+    std::optional<gl::Target> multisampled_;
+};
+
+/// Draws scenes in whichever OpenGL context is current. The window, the commands and the tests all come here.
+class Pipeline {
+public:
+    /// At the scene's resolution. It returns before the driver has finished.
+    void draw(const Scene& scene, Canvas& canvas);
+
+    Image render(const Scene& scene);
+
+    /// The median time to draw the whole frame from its geometry, finished, with shaders already compiled.
+    double milliseconds(const Scene& scene);
+
+    /// `pixel` is counted from the top left.
+    Probe probe(const Scene& scene, const glm::ivec2& pixel);
+
+    Painter painter;
+    ShadowPass shadows;
+
+private:
+    void drawBatches(const Frame& frame, const gl::Target& target);
+
+    GlassPass glass_;
+    OverlayPass overlays_;
+    Canvas own_;
+};
+
+} // namespace shadelab::render

@@ -1,0 +1,229 @@
+#include <shadelab/geometry/normals.hpp>
+#include <shadelab/gl/target.hpp>
+#include <shadelab/render/probe.hpp>
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace shadelab::render {
+namespace {
+
+/// What surface.frag writes for the probe.
+struct SurfaceHit {
+    Stroke stroke;
+    Instance instance;
+    Index triangle;
+    bool turned;
+    LitPoint point; ///< in eye space
+    glm::dmat3 texels;
+};
+
+std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+    // A target of one pixel, and a projection that blows the wanted pixel up to fill it.
+    const gl::Target target{{.size = {1, 1}, .colors = std::vector<GLenum>(6, GL_RGBA32F), .depth = true}};
+    const glm::dvec2 size = frame.size;
+    const glm::dvec2 middle = (2.0 * (glm::dvec2{pixel} + 0.5) / size - 1.0) * glm::dvec2{1, -1};
+    const glm::dmat4 zoom = glm::translate(glm::scale(glm::dmat4{1}, {size, 1}), {-middle, 0});
+    FrameBlock block = frame.block;
+    block.clipFromEye = zoom * frame.viewpoint.clipFromEye;
+    painter.setFrameBlock(block);
+    target.bind();
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+
+    std::vector<Stroke> strokes;
+    for (const Batch& batch : frame.batches) {
+        if (batch.layer == Layer::Ground) continue;
+        for (Stroke stroke : strokesOf(frame, batch)) {
+            strokes.push_back(stroke);
+            stroke.variant.purpose = Purpose::Probe;
+            stroke.variant.glass = false;
+            const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
+            program.set("drawNumber", static_cast<int>(strokes.size() - 1));
+            painter.draw(frame, stroke, program, frame.viewpoint.eyeFromWorld);
+        }
+    }
+    std::array<glm::vec4, 6> read{};
+    for (std::size_t i = 0; i < read.size(); ++i) read.at(i) = target.readFloats(i)[0];
+    if (read[0].w == 0) return std::nullopt;
+    const auto number = [&](std::size_t i) { return static_cast<Index>(read.at(i).w); };
+    const Stroke& stroke = strokes.at(number(0) - 1);
+    return SurfaceHit{stroke,
+                      stroke.batch->instances.at(number(2)),
+                      stroke.batch->range.first + (number(3) << 12U) + number(4),
+                      stroke.turned || number(1) != 0,
+                      {read[0], read[1], read[2]},
+                      {glm::dvec3{read[3]}, glm::dvec3{read[4]}, glm::dvec3{read[5]}}};
+}
+
+/// The pixel's share in each of its triangle's corners, which are given in eye space.
+glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std::vector<LitPoint>& corners) {
+    glm::dmat3 clip{};
+    for (int i = 0; i < 3; ++i) {
+        const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
+        clip[i] = {p.x, p.y, p.w};
+    }
+    const glm::dvec2 place = (2.0 * (glm::dvec2{pixel} + 0.5) / glm::dvec2{frame.size} - 1.0) * glm::dvec2{1, -1};
+    glm::dvec3 weights = glm::inverse(clip) * glm::dvec3{place, 1};
+    if (frame.variant.screenInterpolation) weights *= glm::dvec3{clip[0].z, clip[1].z, clip[2].z};
+    const double sum = weights.x + weights.y + weights.z;
+    return std::isfinite(sum) && sum != 0 ? weights / sum : glm::dvec3{1.0 / 3};
+}
+
+/// The places where light is computed for the pixel, in eye space, and their weights.
+std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& frame, const SurfaceHit& hit,
+                                                                  const glm::ivec2& pixel) {
+    const RenderSettings& render = frame.scene.render;
+    if (render.shading == Shading::Phong || render.shading == Shading::Unlit) return {{hit.point}, {1}};
+    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
+    std::vector<LitPoint> points;
+    if (render.shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
+        appendLitPoints(hit.stroke.batch->geometry->mesh(), drawn, drawn.triangleFaces.at(hit.triangle), render.flat,
+                        points);
+    } else {
+        for (int corner = render.shading == Shading::Flat ? 2 : 0; corner < 3; ++corner) {
+            const Index vertex = drawn.triangles.at(hit.triangle)[corner];
+            points.push_back({drawn.positions[vertex], drawn.normals[vertex],
+                              drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]});
+        }
+    }
+    const glm::dmat4 eyeFromMesh = frame.viewpoint.eyeFromWorld * hit.instance.worldFromMesh;
+    for (LitPoint& point : points) {
+        point.position = eyeFromMesh * glm::dvec4{point.position, 1};
+        point.normal = unitOr(eyeFromMeshNormal(eyeFromMesh, render.normalMatrix) * glm::dvec3{point.normal}, {}) *
+                       (hit.turned ? -1.0 : 1.0);
+        if (frame.scene.view.groups) point.color = hit.point.color;
+    }
+    if (render.shading == Shading::Flat)
+        return {points, std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
+    const glm::dvec3 weights = cornerWeights(frame, pixel, points);
+    return {points, {weights.x, weights.y, weights.z}};
+}
+
+/// The equation at one point, before maps and in eye space.
+Probe termsAt(const gl::Program& program, const gl::Target& table, const LitPoint& point, std::size_t lightCount) {
+    program.set("probePosition", point.position);
+    program.set("probeNormal", point.normal);
+    program.set("probeColor", point.color);
+    gl::drawEveryPixel();
+    const std::vector<glm::vec4> cells = table.readFloats();
+    Probe terms{
+        .toViewer = cells[4 * maxLights + 2], .emission = cells[4 * maxLights], .ambient = cells[4 * maxLights + 1]};
+    for (std::size_t i = 0; i < lightCount; ++i) {
+        const auto row = std::span{cells}.subspan(4 * i, 4);
+        terms.lights.push_back({.toLight = row[3],
+                                .nDotL = row[3].w,
+                                .attenuation = row[0].w,
+                                .spot = row[1].w,
+                                .visibility = row[2].w,
+                                .ambient = row[0],
+                                .diffuse = row[1],
+                                .specular = row[2]});
+    }
+    return terms;
+}
+
+/// The sums that the diffuse, specular and emissive maps multiply.
+glm::dmat3 mappedSums(const Probe& terms) {
+    glm::dmat3 sums{terms.ambient, glm::dvec3{0}, terms.emission};
+    for (const LightTerms& light : terms.lights) {
+        sums[0] += light.ambient + light.diffuse;
+        sums[1] += light.specular;
+    }
+    return sums;
+}
+
+/// A vertex's colour is clamped before it is interpolated. Its terms shrink alike, so that they still add up.
+glm::dmat3 clampingFactors(const glm::dmat3& sums, bool mapped) {
+    glm::dmat3 factors{};
+    for (int term = 0; term < 3; ++term) {
+        const glm::dvec3 sum = mapped ? sums[term] : sums[0] + sums[1] + sums[2];
+        for (int c = 0; c < 3; ++c) factors[term][c] = sum[c] < 0 ? 0 : 1 / std::max(sum[c], 1.0);
+    }
+    return factors;
+}
+
+void accumulate(Probe& probe, const Probe& terms, const glm::dmat3& factors, double weight) {
+    probe.toViewer += weight * terms.toViewer;
+    probe.ambient += weight * factors[0] * terms.ambient;
+    probe.emission += weight * factors[2] * terms.emission;
+    for (std::size_t i = 0; i < terms.lights.size(); ++i) {
+        LightTerms& sum = probe.lights[i];
+        const LightTerms& part = terms.lights[i];
+        sum.toLight += weight * part.toLight;
+        sum.nDotL += weight * part.nDotL;
+        sum.attenuation += weight * part.attenuation;
+        sum.spot += weight * part.spot;
+        sum.visibility += weight * part.visibility;
+        sum.ambient += weight * factors[0] * part.ambient;
+        sum.diffuse += weight * factors[0] * part.diffuse;
+        sum.specular += weight * factors[1] * part.specular;
+    }
+}
+
+glm::dvec3 colorOf(const Probe& terms) {
+    return glm::clamp(mappedSums(terms) * glm::dvec3{1}, 0.0, 1.0);
+}
+
+std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
+    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
+    const Mesh& mesh = hit.stroke.batch->geometry->mesh();
+    std::vector<glm::dvec3> outline;
+    const auto add = [&](Index vertex) {
+        outline.emplace_back(hit.instance.worldFromMesh * glm::dvec4{drawn.positions[vertex], 1});
+    };
+    if (frame.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
+        const Index face = drawn.triangleFaces.at(hit.triangle);
+        for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
+            add(drawn.cornerVertices[corner]);
+    } else {
+        for (int corner = 0; corner < 3; ++corner) add(drawn.triangles.at(hit.triangle)[corner]);
+    }
+    return outline;
+}
+
+} // namespace
+
+Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+    const auto hit = findSurface(frame, painter, pixel);
+    if (!hit) return {.color = frame.scene.render.background};
+
+    const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
+    const glm::dmat3 turnToWorld{worldFromEye};
+    const Batch& batch = *hit->stroke.batch;
+    Probe probe{.hit = true,
+                .object = hit->instance.object,
+                .material = hit->stroke.material == batch.material ? batch.materialName : batch.material->back,
+                .backFace = hit->turned,
+                .position = worldFromEye * glm::dvec4{hit->point.position, 1},
+                .lights = std::vector<LightTerms>(frame.lights.size()),
+                .outline = outlineOf(frame, *hit)};
+
+    Variant variant = hit->stroke.variant;
+    variant.purpose = Purpose::Terms;
+    const gl::Target table{{.size = {4, maxLights + 1}, .colors = {GL_RGBA32F}}};
+    table.bind();
+    const gl::Program& program = painter.use(frame.scene, variant, *hit->stroke.material);
+    const bool atVertices = variant.shading == Shading::Flat || variant.shading == Shading::Gouraud;
+    const auto [points, weights] = litPointsOf(frame, *hit, pixel);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const Probe terms = termsAt(program, table, points[i], frame.lights.size());
+        const bool mapped = variant.diffuseMap || variant.specularMap || variant.emissiveMap;
+        accumulate(probe, terms,
+                   atVertices ? glm::matrixCompMult(hit->texels, clampingFactors(mappedSums(terms), mapped))
+                              : hit->texels,
+                   weights[i]);
+        probe.sources.push_back({worldFromEye * glm::dvec4{points[i].position, 1},
+                                 turnToWorld * glm::dvec3{points[i].normal}, colorOf(terms), weights[i]});
+        probe.normal += weights[i] * probe.sources.back().normal;
+    }
+    probe.color = colorOf(probe);
+    if (atVertices) probe.normal = unitOr(probe.normal, {});
+    probe.toViewer = unitOr(turnToWorld * probe.toViewer, {});
+    for (std::size_t i = 0; i < probe.lights.size(); ++i) {
+        probe.lights[i].enabled = frame.lights[i].enabled;
+        probe.lights[i].toLight = unitOr(turnToWorld * probe.lights[i].toLight, {});
+    }
+    return probe;
+}
+
+} // namespace shadelab::render

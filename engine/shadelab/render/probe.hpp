@@ -1,0 +1,48 @@
+#pragma once
+
+#include <shadelab/render/painter.hpp>
+
+namespace shadelab::render {
+
+/// One light's part in a pixel. Each term has all its factors in, maps and shadow too.
+struct LightTerms {
+    bool enabled = false;
+    glm::dvec3 toLight{0};
+    double nDotL = 0;
+    double attenuation = 0;
+    double spot = 0;
+    double visibility = 0;
+    glm::dvec3 ambient{0};
+    glm::dvec3 diffuse{0};
+    glm::dvec3 specular{0};
+};
+
+/// A place where light was computed, and its share in the pixel.
+struct ProbeSource {
+    glm::dvec3 position;
+    glm::dvec3 normal;
+    glm::dvec3 color;
+    double weight;
+};
+
+/// Why a pixel has its colour. Positions and directions are in world space.
+struct Probe {
+    bool hit = false;
+    std::size_t object = 0;
+    std::string material;
+    bool backFace = false;
+    glm::dvec3 position{0};
+    glm::dvec3 normal{0};
+    glm::dvec3 toViewer{0};
+    glm::dvec3 color{0}; ///< the sum of the terms, clamped; the background if nothing is hit
+    glm::dvec3 emission{0};
+    glm::dvec3 ambient{0};
+    std::vector<LightTerms> lights;   ///< one for each of the scene's
+    std::vector<ProbeSource> sources; ///< the pixel itself, a triangle's vertices, or a polygon's lit points
+    std::vector<glm::dvec3> outline;  ///< of the triangle or polygon that the colour came from
+};
+
+/// Finds the nearest surface at a pixel with the renderer's own rasteriser, and lights it with its own GLSL.
+Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel);
+
+} // namespace shadelab::render

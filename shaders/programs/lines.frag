@@ -1,0 +1,9 @@
+uniform vec4 lineColor;
+uniform float fade; // one over the distance from the origin at which lines vanish
+
+in vec3 linePosition;
+layout(location = 0) out vec4 color;
+
+void main() {
+    color = vec4(lineColor.rgb, lineColor.a * (1.0 - smoothstep(0.2, 1.0, fade * length(linePosition))));
+}

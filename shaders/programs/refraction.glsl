@@ -1,0 +1,117 @@
+// Follows a ray into glass, through it and out, using only what the camera sees: the object's nearest front and
+// back faces, and the picture so far. After Wyman, "An Approximate Image-Space Approach for Interactive Refraction".
+
+#include <shadelab/glass.glsl>
+#include "blocks.glsl"
+#include "screen.glsl"
+
+uniform sampler2D sceneColor;
+uniform sampler2D sceneDepth;
+uniform sampler2D frontLayer; // the outward normal, or zero where there is no glass, and eye-space z
+uniform sampler2D backLayer;
+uniform float glassSize;
+
+bool inPerspective() {
+    return slFrame.clipFromEye[3][3] == 0.0;
+}
+
+vec2 onScreen(vec3 position) {
+    vec4 clip = slFrame.clipFromEye * vec4(position, 1.0);
+    return clip.xy / max(clip.w, 1e-20) * 0.5 + 0.5;
+}
+
+// Whether a point is just behind something that has been drawn. What is far in front of it only hides it.
+bool isBuried(vec3 position, float thickness) {
+    float depth = textureLod(sceneDepth, onScreen(position), 0.0).r;
+    mat4 m = slFrame.clipFromEye;
+    float z = ((2.0 * depth - 1.0) * m[3][3] - m[3][2]) / (m[2][2] - (2.0 * depth - 1.0) * m[2][3]);
+    return depth < 1.0 && z >= position.z && z - position.z < thickness;
+}
+
+vec3 blurredScene(vec2 place) {
+    float radius = slSurface.frost * slSurface.frost * 0.06; // of the picture's height
+    vec2 size = vec2(textureSize(sceneColor, 0));
+    float level = log2(max(0.7 * radius * size.y, 1.0));
+    vec3 sum = vec3(0);
+    for (int i = 0; i < 6; ++i) {
+        vec2 offset = radius * sqrt((float(i) + 0.5) / 6.0) * vec2(cos(2.4 * float(i)) * size.y / size.x, sin(2.4 * float(i)));
+        sum += textureLod(sceneColor, place + offset, level).rgb;
+    }
+    return fromScreen(sum / 6.0);
+}
+
+vec3 seenAlong(vec3 start, vec3 direction) {
+    const int steps = 24;
+    float near = 0.0;
+    float far = 0.0;
+    bool found = false;
+    for (int i = 1; i <= steps && !found; ++i) {
+        near = far;
+        far = slFrame.reach * float(i * i) / float(steps * steps);
+        found = isBuried(start + far * direction, 3.0 * (far - near));
+    }
+    float thickness = 3.0 * (far - near);
+    for (int i = 0; i < 6; ++i) {
+        float middle = 0.5 * (near + far);
+        bool buried = isBuried(start + middle * direction, thickness);
+        near = buried ? near : middle;
+        far = buried ? middle : far;
+    }
+    return found ? blurredScene(onScreen(start + far * direction)) : fromScreen(slFrame.background);
+}
+
+bool isInside(vec3 position) {
+    vec4 back = textureLod(backLayer, onScreen(position), 0.0);
+    vec4 front = textureLod(frontLayer, onScreen(position), 0.0);
+    return back.xyz != vec3(0) && position.z > back.w && position.z < front.w + 0.005 * glassSize;
+}
+
+// Where a ray that is inside the glass meets its surface: the outward normal there, and in w the distance.
+vec4 findExit(vec3 start, vec3 direction, float firstStep) {
+    float inside = 0.0;
+    float outside = firstStep;
+    for (int i = 0; i < 12 && isInside(start + outside * direction); ++i) {
+        inside = outside;
+        outside = 1.5 * outside + firstStep;
+    }
+    for (int i = 0; i < 8; ++i) {
+        float middle = 0.5 * (inside + outside);
+        bool within = isInside(start + middle * direction);
+        inside = within ? middle : inside;
+        outside = within ? outside : middle;
+    }
+    vec3 last = start + inside * direction;
+    vec4 back = textureLod(backLayer, onScreen(last), 0.0);
+    vec4 front = textureLod(frontLayer, onScreen(last), 0.0);
+    vec4 layer = direction.z > 0.0 && front.w - last.z < last.z - back.w ? front : back;
+    // A face that the camera sees edge-on is in neither layer; the ray is taken to leave it squarely.
+    return vec4(dot(layer.xyz, direction) > 0.0 ? layer.xyz : direction, 0.5 * (inside + outside));
+}
+
+// n is on the viewer's side of the surface.
+vec3 seenThroughGlass(vec3 position, vec3 n) {
+    vec3 direction = inPerspective() ? normalize(position) : vec3(0, 0, -1);
+    float ior = slSurface.ior;
+    float reflected = slFresnelReflectance(max(-dot(direction, n), 1e-3), 1.0 / ior);
+    vec3 sum = reflected * seenAlong(position + 0.01 * glassSize * n, reflect(direction, n));
+    vec3 left = vec3(1.0 - reflected);
+
+    vec4 back = texelFetch(backLayer, ivec2(gl_FragCoord.xy), 0);
+    bool solid = gl_FrontFacing && back.xyz != vec3(0) && back.w < position.z; // else it is a thin sheet
+    float firstStep = max(0.3 * (position.z - back.w), 0.004 * glassSize);
+    if (solid) direction = refract(direction, n, 1.0 / ior);
+
+    for (int bounce = 0; bounce < 4 && solid; ++bounce) {
+        vec4 exit = findExit(position, direction, firstStep);
+        position += exit.w * direction;
+        left *= slTransmittance(slSurface.absorption, exit.w);
+        reflected = slFresnelReflectance(dot(direction, exit.xyz), ior);
+        solid = reflected >= 1.0; // total internal reflection keeps the ray inside
+        direction = solid ? reflect(direction, exit.xyz) : refract(direction, -exit.xyz, ior);
+        if (!solid) { // the part that turns back is not followed: it is taken to end in the background
+            sum += left * reflected * fromScreen(slFrame.background);
+            left *= 1.0 - reflected;
+        }
+    }
+    return sum + left * (solid ? fromScreen(slFrame.background) : seenAlong(position, direction));
+}

@@ -1,0 +1,97 @@
+// Reflection models. n is the normal, l points to the light and v to the viewer; all are unit vectors.
+
+#include "falloff.glsl"
+
+struct SlMaterial {
+    vec3 ka;
+    float shininess;
+    vec3 kd;
+    float roughness;
+    vec3 ks;
+    vec3 ke;
+};
+
+// What a surface does with one light: it returns kd * light.diffuse * diffuse + light.specular * specular.
+struct SlReflectance {
+    vec3 diffuse;
+    vec3 specular;
+};
+
+// Unit length, or zero for a vector that has no direction.
+vec3 slNormalize(vec3 x) {
+    return x * inversesqrt(max(dot(x, x), 1e-37));
+}
+
+float slPhongSpecular(vec3 n, vec3 l, vec3 v, float shininess) {
+    return slLobe(dot(reflect(-l, n), v), shininess);
+}
+
+float slBlinnPhongSpecular(vec3 n, vec3 l, vec3 v, float shininess) {
+    return slLobe(dot(n, slNormalize(l + v)), shininess);
+}
+
+// Beckmann's spread of microfacet slopes, scaled as Cook and Torrance have it: without the 1/pi.
+float slBeckmannDistribution(float nDotH, float roughness) {
+    float m2 = roughness * roughness;
+    float cos2 = max(nDotH * nDotH, 1e-12);
+    return exp((cos2 - 1.0) / (cos2 * m2)) / (m2 * cos2 * cos2);
+}
+
+// Torrance and Sparrow's: a Gaussian in the angle between n and h.
+float slGaussianDistribution(vec3 n, vec3 h, float roughness) {
+    float angle = atan(length(cross(n, h)), dot(n, h)); // acos is too coarse near 0, where the highlight is
+    float m2 = roughness * roughness;
+    return exp(-angle * angle / m2) / m2;
+}
+
+// The share of V-shaped grooves that is neither shadowed nor hidden.
+float slMasking(float nDotH, float nDotV, float nDotL, float vDotH) {
+    return min(1.0, 2.0 * nDotH * min(nDotV, nDotL) / max(vDotH, 1e-9));
+}
+
+vec3 slSchlickFresnel(vec3 headOn, float cosine) {
+    float x = clamp(1.0 - cosine, 0.0, 1.0);
+    return headOn + (1.0 - headOn) * (x * x) * (x * x) * x;
+}
+
+// The specular term that both rough models share, given the density of facets that face along h.
+vec3 slMicrofacetSpecular(vec3 ks, float density, vec3 n, vec3 l, vec3 v) {
+    vec3 h = slNormalize(l + v);
+    float nDotV = dot(n, v);
+    float masking = slMasking(dot(n, h), nDotV, dot(n, l), dot(v, h));
+    return nDotV > 0.0 ? density * masking / (4.0 * nDotV) * slSchlickFresnel(ks, dot(v, h)) : vec3(0);
+}
+
+// The models. Each holds for n.l > 0; slLightTerms leaves out a light that is behind the surface.
+
+SlReflectance slLambert(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    return SlReflectance(vec3(dot(n, l)), vec3(0));
+}
+
+SlReflectance slPhong(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    return SlReflectance(vec3(dot(n, l)), material.ks * slPhongSpecular(n, l, v, material.shininess));
+}
+
+SlReflectance slBlinnPhong(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    return SlReflectance(vec3(dot(n, l)), material.ks * slBlinnPhongSpecular(n, l, v, material.shininess));
+}
+
+SlReflectance slCookTorrance(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    float density = slBeckmannDistribution(dot(n, slNormalize(l + v)), material.roughness);
+    return SlReflectance(vec3(dot(n, l)), slMicrofacetSpecular(material.ks, density, n, l, v));
+}
+
+SlReflectance slTorranceSparrow(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    float density = slGaussianDistribution(n, slNormalize(l + v), material.roughness);
+    return SlReflectance(vec3(dot(n, l)), slMicrofacetSpecular(material.ks, density, n, l, v));
+}
+
+SlReflectance slOrenNayar(SlMaterial material, vec3 n, vec3 l, vec3 v) {
+    float m2 = material.roughness * material.roughness;
+    float a = 1.0 - 0.5 * m2 / (m2 + 0.33);
+    float b = 0.45 * m2 / (m2 + 0.09);
+    float nDotL = dot(n, l);
+    float nDotV = dot(n, v);
+    float backScatter = max(dot(l, v) - nDotL * nDotV, 0.0) / max(max(nDotL, nDotV), 1e-9);
+    return SlReflectance(vec3(nDotL * (a + b * backScatter)), vec3(0));
+}
