@@ -1,0 +1,177 @@
+#include "cli/commands.hpp"
+#include "viewer/viewer.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+
+#include <CLI/CLI.hpp>
+
+namespace shadelab::cli {
+namespace {
+
+struct Arguments {
+    InputOptions input;
+    RenderOptions render;
+    CompareOptions compare;
+    DiffOptions diff;
+    TestOptions test;
+    Path output;
+    glm::ivec2 pixel{0};
+    bool json = false;
+};
+
+// CLI11 would cut a path at its first space.
+CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
+    return command
+        .add_option_function<std::string>(
+            name, [&path](const std::string& text) { path = text; }, help)
+        ->type_name("FILE");
+}
+
+CLI::Option* addPaths(CLI::App& command, const std::string& name, std::vector<Path>& paths, const std::string& help) {
+    return command.add_option_function<std::vector<std::string>>(
+        name, [&paths](const auto& texts) { paths.assign(texts.begin(), texts.end()); }, help);
+}
+
+CLI::App& withInput(CLI::App& command, InputOptions& input, bool required = true) {
+    addPath(command, "INPUT", input.input, "A model, a scene (.toml) or lesson:NAME")
+        ->required(required)
+        ->type_name("");
+    // `each` sees a value whole; a vector option would split `light=[]` and `kd=[1,0,0]`.
+    command.add_option("--set", "Set a scene key, such as material.*.shininess=80; repeatable")
+        ->type_name("KEY=VALUE")
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->each([&input](const std::string& text) { input.settings.push_back(text); });
+    command.add_option("--mode", input.mode, "flat, gouraud, phong, blinn-phong, ..., or SHADING:REFLECTION")
+        ->type_name("MODE");
+    command.add_option("--resolution", input.resolution, "The picture's size")->type_name("WxH");
+    command.add_option("--up", input.up, "The model's up axis (+Y, +Z, ...) where its file names none")
+        ->type_name("AXIS");
+    command.add_flag("--file-lights", input.fileLights, "Use the lights in the model's file");
+    command.add_flag("--file-camera", input.fileCamera, "Use the camera in the model's file");
+    return command;
+}
+
+void addTolerance(CLI::App& command, Tolerance& tolerance) {
+    command.add_option("--tolerance", tolerance.levels, "Levels of 255 by which a pixel may differ (2)")
+        ->check(CLI::Range(0, 255).description(""))
+        ->type_name("N");
+    command.add_option("--max-share", tolerance.maxShare, "The share of pixels that may differ by more (0.001)")
+        ->check(CLI::Range(0.0, 1.0).description(""))
+        ->type_name("X");
+}
+
+void addTestOptions(CLI::App& test, TestOptions& options) {
+    testing::SuiteOptions& suite = options.suite;
+    addPaths(test, "PATH", suite.paths, "Test files, or folders to search for *.test.glsl")->required()->type_name("");
+    test.add_option("--filter", suite.filter, "Run only the tests whose NAME or FILE.NAME matches")->type_name("GLOB");
+    test.add_flag("--list", options.list, "Name the tests and run none");
+    test.add_option("--seed", suite.seed, "The seed of the properties' inputs (1)")->type_name("N");
+    test.add_option("--timeout", suite.timeout, "Seconds that one test may take (30)")
+        ->check(CLI::Range(0.001, 1e6).description(""))
+        ->type_name("S");
+    test.add_option("--shard", suite.shard, "Run the Ith of N parts of the tests")->type_name("I/N");
+    addPaths(test, "-I", suite.includeFolders, "A folder to search for includes; repeatable")
+        ->allow_extra_args(false)
+        ->type_name("DIR");
+    test.add_option("-D", suite.defines, "Define a macro; repeatable")
+        ->allow_extra_args(false)
+        ->type_name("NAME=VALUE");
+    addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
+    addPath(test, "--coverage", options.coverage, "Write line coverage as lcov, and print a summary");
+    test.add_flag("--watch", options.watch, "Run again whenever a file is saved");
+}
+
+void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
+    const auto command = [&](const char* name, const char* help, const std::function<Status()>& action) -> CLI::App& {
+        return *app.add_subcommand(name, help)->group("Commands")->footer(" ")->callback([&status, action] {
+            status = action();
+        });
+    };
+    const auto addJson = [&](CLI::App& to) { to.add_flag("--json", a.json, "Print one JSON object"); };
+
+    CLI::App& render = withInput(
+        command("render", "Draw a picture, with no display", [&a] { return runRender(a.input, a.render); }), a.input);
+    addPath(render, "-o,--output", a.render.output, "The PNG to write");
+    addPath(render, "--reference", a.render.reference, "A PNG that the picture must match");
+    addTolerance(render, a.render.tolerance);
+
+    CLI::App& compare = withInput(command("compare", "Draw several modes on one sheet, with their differences",
+                                          [&a] { return runCompare(a.input, a.compare, a.json); }),
+                                  a.input);
+    addPath(compare, "-o,--output", a.compare.output, "The PNG to write");
+    auto* modes = compare.add_option("--modes", a.compare.modes, "The modes to draw (flat,gouraud,phong,blinn-phong)")
+                      ->type_name("A,B,...");
+    compare.add_flag("--panes", a.compare.panes, "Draw the scene's own panes instead")->excludes(modes);
+    compare.add_option("--against", a.compare.against, "The mode to measure from (phong, else the last)")
+        ->type_name("MODE");
+    addJson(compare);
+
+    CLI::App& probe = withInput(command("probe", "Explain one pixel's colour, term by term",
+                                        [&a] { return runProbe(a.input, a.pixel, a.json); }),
+                                a.input);
+    probe.add_option("X", a.pixel.x, "From the left, counted from 0")->required()->type_name("");
+    probe.add_option("Y", a.pixel.y, "From the top")->required()->type_name("");
+    addJson(probe);
+
+    addJson(withInput(
+        command("info", "Describe a model, and what import repaired", [&a] { return runInfo(a.input, a.json); }),
+        a.input));
+
+    CLI::App& save = withInput(command("export", "Write the triangles as OBJ, or the scene as TOML",
+                                       [&a] { return runExport(a.input, a.output); }),
+                               a.input);
+    addPath(save, "-o,--output", a.output, "The .obj or .toml to write")->required();
+
+    CLI::App& diff = command("diff", "Compare two pictures", [&a] { return runDiff(a.diff, a.json); });
+    addPath(diff, "A", a.diff.first, "A picture")->required()->type_name("");
+    addPath(diff, "B", a.diff.second, "Another")->required()->type_name("");
+    addPath(diff, "-o,--output", a.diff.output, "A heat map to write");
+    addTolerance(diff, a.diff.tolerance);
+    addJson(diff);
+
+    addTestOptions(command("test", "Run GLSL unit tests", [&a] { return runTest(a.test); }), a.test);
+    command("lessons", "List the built-in lessons", runLessons);
+}
+
+/// `shadelab rendr model.obj` would otherwise complain of a second input.
+void catchMisspeltCommand(const CLI::App& app, const std::string& first) {
+    std::vector<std::string> names;
+    for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
+    if (first.find_first_of("-./:") != std::string::npos || std::ranges::count(names, first) != 0 || isFile(first))
+        return;
+    fail("'{}' is neither a file nor a command; {}", excerpt(first), suggestion(first, names));
+}
+
+} // namespace
+
+Status run(int argc, char** argv) {
+    CLI::App app{
+        "shadelab lights your models per vertex or per pixel, shows why a pixel has its colour, and tests GLSL.\n"
+        "With no command, it opens INPUT or a sample in the window.",
+        "shadelab"};
+    app.set_version_flag("-V,--version", "shadelab " SHADELAB_VERSION);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.get_formatter()->label("REQUIRED", "");
+    app.require_subcommand(0, 1);
+    Arguments arguments;
+    std::optional<Status> status;
+    addCommands(app, arguments, status);
+    withInput(app, arguments.input, false);
+    app.footer("'shadelab COMMAND --help' gives a command's options.\n"
+               "Exit status: 0 done; 1 a test or comparison failed; 2 bad input; 3 no OpenGL 4.1 or no display.");
+    if (argc > 1) catchMisspeltCommand(app, argv[1]);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Status::Done;
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app.get_subcommands();
+        fail("{}. See 'shadelab {}--help'", error.what(), chosen.empty() ? "" : chosen[0]->get_name() + " ");
+    }
+    if (!status) viewer::run(arguments.input);
+    return status.value_or(Status::Done);
+}
+
+} // namespace shadelab::cli

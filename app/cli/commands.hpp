@@ -1,0 +1,61 @@
+#pragma once
+
+// Each command's options, as plain values, and the function that runs it.
+
+#include "cli/command_line.hpp"
+#include "cli/input.hpp"
+
+#include <shadelab/core/image.hpp>
+#include <shadelab/testing/suite.hpp>
+
+namespace shadelab::cli {
+
+struct Tolerance {
+    int levels = 2;
+    double maxShare = 0.001;
+};
+
+struct RenderOptions {
+    Path output;
+    Path reference;
+    Tolerance tolerance;
+};
+
+struct CompareOptions {
+    Path output;
+    std::string modes = "flat,gouraud,phong,blinn-phong";
+    std::string against;
+    bool panes = false;
+};
+
+struct DiffOptions {
+    Path first;
+    Path second;
+    Path output;
+    Tolerance tolerance;
+};
+
+struct TestOptions {
+    testing::SuiteOptions suite;
+    Path junit;
+    Path coverage;
+    bool list = false;
+    bool watch = false;
+};
+
+Status runRender(const InputOptions& input, const RenderOptions& options);
+Status runCompare(const InputOptions& input, const CompareOptions& options, bool json);
+Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json);
+Status runInfo(const InputOptions& input, bool json);
+Status runExport(const InputOptions& input, const Path& output);
+Status runDiff(const DiffOptions& options, bool json);
+Status runTest(const TestOptions& options);
+Status runLessons();
+
+/// Prints how two pictures differ, and tells whether that is within the tolerance.
+bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json);
+
+/// A heat map whose scale suits the pair.
+Image differenceMap(const Image& a, const Image& b);
+
+} // namespace shadelab::cli

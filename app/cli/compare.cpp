@@ -1,0 +1,85 @@
+#include "cli/commands.hpp"
+#include "cli/json.hpp"
+#include "cli/sheet.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/settings.hpp>
+
+#include <algorithm>
+
+namespace shadelab::cli {
+namespace {
+
+std::vector<Pane> panesFor(Scene scene, const CompareOptions& options) {
+    constexpr std::size_t mostModes = 16;
+    if (options.panes) {
+        if (scene.panes.empty()) fail("--panes: the scene has no [[pane]] tables");
+        for (Pane& pane : scene.panes) pane.label = paneLabel(scene, pane);
+        return scene.panes;
+    }
+    std::vector<Pane> panes;
+    for (const std::string& word : split(options.modes, ',')) {
+        const std::string mode{trim(word)};
+        at("--modes", [&] { applyMode(scene.render, mode); });
+        panes.push_back({.label = mode, .mode = mode});
+    }
+    if (panes.size() > mostModes) fail("--modes names {} modes, and the limit is {}", panes.size(), mostModes);
+    return panes;
+}
+
+/// The pane to measure from. It need not be one of those on the sheet.
+Pane referenceFor(const std::vector<Pane>& panes, const std::string& against) {
+    const auto named = std::ranges::find(panes, against.empty() ? "phong" : against, &Pane::label);
+    if (named != panes.end()) return *named;
+    return against.empty() ? panes.back() : Pane{.label = against, .mode = against};
+}
+
+} // namespace
+
+Status runCompare(const InputOptions& input, const CompareOptions& options, bool json) {
+    if (options.output.empty() && !json) fail("compare needs -o OUT.png, or --json");
+    requirePngName(options.output);
+    const Session session{input};
+    const auto sceneOf = [&](const Pane& pane) {
+        Scene scene = paneScene(session.scene, pane);
+        resolveScene(scene);
+        return scene;
+    };
+    const std::vector<Pane> panes = panesFor(session.scene, options);
+    const Pane against = referenceFor(panes, options.against);
+
+    render::Pipeline pipeline;
+    Sheet sheet{.against = against.label,
+                .reference = pipeline.render(at("--against", [&] { return sceneOf(against); }))};
+    Json rows = Json::array();
+    for (const Pane& pane : panes) {
+        const Scene scene = sceneOf(pane);
+        SheetPane& drawn = sheet.panes.emplace_back(SheetPane{
+            .label = pane.label, .picture = pipeline.render(scene), .milliseconds = pipeline.milliseconds(scene)});
+        drawn.difference = compareImages(drawn.picture, sheet.reference);
+        rows.push_back({{"mode", pane.label},
+                        {"rmse", drawn.difference.rmse},
+                        {"max_error", drawn.difference.maxError()},
+                        {"psnr", toJson(drawn.difference.psnr())},
+                        {"milliseconds", drawn.milliseconds}});
+    }
+    if (!options.output.empty()) writePng(options.output, drawSheet(sheet));
+
+    if (json) {
+        printJson({{"against", against.label}, {"modes", rows}});
+        return Status::Done;
+    }
+    fmt::print("{:<26}{:>8}{:>11}{:>10}{:>10}\n", "Against " + against.label, "RMSE", "Max error", "PSNR", "Frame");
+    for (const SheetPane& pane : sheet.panes) {
+        const auto psnr = pane.difference.psnr();
+        fmt::print("{:<26}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, pane.difference.rmse,
+                   pane.difference.maxError(), psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.milliseconds);
+    }
+    return Status::Done;
+}
+
+} // namespace shadelab::cli

@@ -1,0 +1,50 @@
+#include "cli/commands.hpp"
+#include "cli/json.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/testing/image_difference.hpp>
+
+namespace shadelab::cli {
+
+bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json) {
+    if (a.width != b.width || a.height != b.height) {
+        if (json) printJson({{"match", false}, {"same_size", false}});
+        fmt::print(json ? stderr : stdout, "The pictures differ in size: {}x{} and {}x{}\n", a.width, a.height, b.width,
+                   b.height);
+        return false;
+    }
+    const ImageDifference difference = compareImages(a, b);
+    const double share = difference.shareBeyond(tolerance.levels);
+    const bool match = share <= tolerance.maxShare;
+    if (json) {
+        printJson({{"match", match},
+                   {"same_size", true},
+                   {"pixels_beyond", difference.countBeyond(tolerance.levels)},
+                   {"share_beyond", share},
+                   {"rmse", difference.rmse},
+                   {"max_error", difference.maxError()},
+                   {"psnr", toJson(difference.psnr())}});
+    } else {
+        fmt::print("The pictures {}: {} pixels ({:.3g}%) are off by over {}/255, and {:.3g}% may be. The worst is off "
+                   "by {}/255; RMSE {:.4f}\n",
+                   match ? "match" : "differ", difference.countBeyond(tolerance.levels), 100 * share, tolerance.levels,
+                   100 * tolerance.maxShare, difference.maxLevels, difference.rmse);
+    }
+    return match;
+}
+
+Image differenceMap(const Image& a, const Image& b) {
+    return heatMap(a, b, compareImages(a, b).maxLevels);
+}
+
+Status runDiff(const DiffOptions& options, bool json) {
+    requirePngName(options.output);
+    const Image a = readImage(options.first);
+    const Image b = readImage(options.second);
+    if (!options.output.empty() && a.width == b.width && a.height == b.height)
+        writePng(options.output, differenceMap(a, b));
+    return reportDifference(a, b, options.tolerance, json) ? Status::Done : Status::Failed;
+}
+
+} // namespace shadelab::cli

@@ -1,0 +1,85 @@
+#include "cli/input.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/validation.hpp>
+
+#include <future>
+
+namespace shadelab::cli {
+namespace {
+
+// Loading may fork, and AddressSanitizer's allocator can deadlock in a child if another thread was using it.
+#ifdef __SANITIZE_ADDRESS__
+constexpr auto loadingPolicy = std::launch::deferred;
+#else
+constexpr auto loadingPolicy = std::launch::async;
+#endif
+
+} // namespace
+
+LoadedScene loadInput(const InputOptions& options, Progress* progress) {
+    LoadedScene loaded = loadScene(options.input, progress);
+    Scene& scene = loaded.scene;
+    const auto apply = [&](std::string_view option, std::string_view value, const std::function<void()>& change) {
+        at(fmt::format("{} {}", option, excerpt(value)), [&] {
+            change();
+            for (std::string& warning : resolveScene(scene)) loaded.warnings.push_back(std::move(warning));
+        });
+    };
+    if (!options.mode.empty()) apply("--mode", options.mode, [&] { applyMode(scene.render, options.mode); });
+    if (!options.resolution.empty())
+        apply("--resolution", options.resolution,
+              [&] { applySetting(scene, "render.resolution=" + options.resolution); });
+    if (!options.up.empty()) {
+        apply("--up", options.up, [&] {
+            for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+                if (!scene.objects[i].shape) applySetting(scene, fmt::format("object.{}.up={}", i, options.up));
+            }
+        });
+    }
+    if (options.fileLights) at("--file-lights", [&] { useFileLights(scene); });
+    if (options.fileCamera) at("--file-camera", [&] { useFileCamera(scene); });
+    for (const std::string& setting : options.settings) apply("--set", setting, [&] { applySetting(scene, setting); });
+    checkScene(scene);
+    for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
+    return loaded;
+}
+
+Scene openInput(const InputOptions& options) {
+    LoadedScene loaded = loadInput(options);
+    for (const std::string& warning : loaded.warnings) fmt::print(stderr, "shadelab: warning: {}\n", warning);
+    return std::move(loaded.scene);
+}
+
+void prepareGeometry(const Scene& scene) {
+    for (const Object& object : scene.objects) {
+        for (const Part& part : object.model->parts) static_cast<void>(part.geometry->triangles(object.normals));
+    }
+}
+
+Session::Session(const InputOptions& options) {
+    auto loading = std::async(loadingPolicy, [&options] {
+        Scene loaded = openInput(options);
+        prepareGeometry(loaded);
+        return loaded;
+    });
+    try {
+        context.emplace();
+    } catch (const MachineError&) {
+        loading.get(); // a mistake in the input is the better thing to report
+        throw;
+    }
+    scene = loading.get();
+}
+
+void requirePngName(const Path& path) {
+    if (path.has_extension() && extensionOf(path) != ".png")
+        fail("{}: pictures are written as PNG, so the name must end in .png", path.string());
+}
+
+} // namespace shadelab::cli

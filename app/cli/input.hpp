@@ -1,0 +1,41 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/progress.hpp>
+#include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/io/scene_file.hpp>
+
+namespace shadelab::cli {
+
+/// INPUT, and the options that every command takes with it.
+struct InputOptions {
+    Path input;
+    std::vector<std::string> settings;
+    std::string mode;
+    std::string resolution;
+    std::string up;
+    bool fileLights = false;
+    bool fileCamera = false;
+};
+
+/// Loads the input, applies the options, and checks the result.
+LoadedScene loadInput(const InputOptions& options, Progress* progress = nullptr);
+
+/// The same, with the warnings printed.
+Scene openInput(const InputOptions& options);
+
+/// Works out the normals and triangles that drawing will ask for, so that another thread can do it.
+void prepareGeometry(const Scene& scene);
+
+/// A scene and a context to draw it in. The file is read while the driver starts.
+struct Session {
+    explicit Session(const InputOptions& options);
+
+    std::optional<OffscreenContext> context;
+    Scene scene;
+};
+
+/// Throws unless a picture can be saved under this name.
+void requirePngName(const Path& path);
+
+} // namespace shadelab::cli

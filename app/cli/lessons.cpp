@@ -1,0 +1,14 @@
+#include "cli/commands.hpp"
+
+#include <shadelab/io/scene_loading.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::cli {
+
+Status runLessons() {
+    for (const std::string& name : lessonNames()) fmt::print("lesson:{:<20} {}\n", name, lessonView(name).title);
+    return Status::Done;
+}
+
+} // namespace shadelab::cli

@@ -1,0 +1,95 @@
+#include "cli/commands.hpp"
+#include "cli/json.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/summary.hpp>
+
+namespace shadelab::cli {
+namespace {
+
+using render::Probe;
+
+Json probeJson(const Probe& probe) {
+    const auto ifHit = [&](const Json& value) { return probe.hit ? value : Json(nullptr); };
+    Json lights = Json::array();
+    for (const render::LightTerms& light : probe.lights) {
+        lights.push_back({{"n_dot_l", light.nDotL},
+                          {"attenuation", light.attenuation},
+                          {"spot", light.spot},
+                          {"visibility", light.visibility},
+                          {"ambient", toJson(light.ambient)},
+                          {"diffuse", toJson(light.diffuse)},
+                          {"specular", toJson(light.specular)}});
+    }
+    Json points = Json::array();
+    for (const render::ProbeSource& source : probe.sources) {
+        points.push_back({{"position", toJson(source.position)},
+                          {"normal", toJson(source.normal)},
+                          {"color", toJson(source.color)},
+                          {"weight", source.weight}});
+    }
+    return {{"hit", probe.hit},
+            {"object", ifHit(probe.object)},
+            {"material", ifHit(probe.material)},
+            {"position", ifHit(toJson(probe.position))},
+            {"normal", ifHit(toJson(probe.normal))},
+            {"color", toJson(probe.color)},
+            {"emission", toJson(probe.emission)},
+            {"ambient", toJson(probe.ambient)},
+            {"lights", lights},
+            {"lit_points", points}};
+}
+
+void printRow(std::string_view label, const glm::dvec3& v, std::string_view note = {}) {
+    fmt::print("{:<14}{:9.4f}{:9.4f}{:9.4f}{}{}\n", label, v.x + 0.0, v.y + 0.0, v.z + 0.0, note.empty() ? "" : "   ",
+               note);
+}
+
+void printProbe(const Scene& scene, const Probe& probe) {
+    fmt::print("Object {} ({}), material '{}'{}, {}\n\n", probe.object,
+               excerpt(objectName(scene.objects[probe.object])), excerpt(probe.material),
+               probe.backFace ? ", a back face" : "", modeName(scene.render));
+    printRow("position", probe.position);
+    printRow("N", probe.normal);
+    printRow("V", probe.toViewer);
+    fmt::print("\n{:<14}{:>9}{:>9}{:>9}\n", "", "red", "green", "blue");
+    printRow("emission", probe.emission);
+    printRow("ambient", probe.ambient);
+    for (std::size_t i = 0; i < probe.lights.size(); ++i) {
+        const render::LightTerms& light = probe.lights[i];
+        if (!light.enabled) continue;
+        fmt::print("light {}: N.L {:.4f}, attenuation {:.4f}, spot {:.4f}{}\n", i, light.nDotL, light.attenuation,
+                   light.spot, scene.render.shadows ? fmt::format(", visibility {:.2f}", light.visibility) : "");
+        printRow("  ambient", light.ambient);
+        printRow("  diffuse", light.diffuse);
+        printRow("  specular", light.specular);
+    }
+    printRow("color", probe.color,
+             scene.render.srgb ? "the sum, clamped; linear, before sRGB encoding" : "the sum, clamped");
+    if (scene.render.shading == Shading::Phong || scene.render.shading == Shading::Unlit) return;
+    fmt::print("\nThe colour comes from light computed at:\n");
+    for (const render::ProbeSource& source : probe.sources) {
+        printRow(fmt::format("  {:5.1f}%", 100 * source.weight), source.color,
+                 fmt::format("at {:.4g} {:.4g} {:.4g}", source.position.x, source.position.y, source.position.z));
+    }
+}
+
+} // namespace
+
+Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json) {
+    const Session session{input};
+    const Probe probe = render::Pipeline{}.probe(session.scene, pixel);
+    if (json) {
+        printJson(probeJson(probe));
+    } else if (probe.hit) {
+        printProbe(session.scene, probe);
+    } else {
+        fmt::print("No object is at pixel {} {}.\n", pixel.x, pixel.y);
+        printRow("background", probe.color);
+    }
+    return Status::Done;
+}
+
+} // namespace shadelab::cli

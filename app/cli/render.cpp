@@ -1,0 +1,33 @@
+#include "cli/commands.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/render/pipeline.hpp>
+
+namespace shadelab::cli {
+
+Status runRender(const InputOptions& input, const RenderOptions& options) {
+    if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
+    requirePngName(options.output);
+    const Image reference = options.reference.empty() ? Image{} : readImage(options.reference);
+
+    const Session session{input};
+    const Image picture = render::Pipeline{}.render(session.scene);
+    if (!options.output.empty()) writePng(options.output, picture);
+    if (options.reference.empty() || reportDifference(picture, reference, options.tolerance, false))
+        return Status::Done;
+
+    const Path drawn =
+        options.output.empty() ? Path{options.reference}.replace_extension(".actual.png") : options.output;
+    if (options.output.empty()) writePng(drawn, picture);
+    fmt::print("The new picture is {}\n", drawn.string());
+    if (picture.width == reference.width && picture.height == reference.height) {
+        const Path map =
+            Path{options.output.empty() ? options.reference : options.output}.replace_extension(".diff.png");
+        writePng(map, differenceMap(picture, reference));
+        fmt::print("The heat map is {}\n", map.string());
+    }
+    return Status::Failed;
+}
+
+} // namespace shadelab::cli

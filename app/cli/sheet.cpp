@@ -1,0 +1,94 @@
+#include "cli/sheet.hpp"
+
+#include "cli/font.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::cli {
+namespace {
+
+constexpr std::array<std::uint8_t, 3> paper{18, 19, 23};
+constexpr std::array<std::uint8_t, 3> ink{236, 238, 242};
+constexpr std::array<std::uint8_t, 3> faintInk{160, 165, 176};
+
+void fill(Image& image, int left, int top, int width, int height, const std::array<std::uint8_t, 3>& color) {
+    for (int y = top; y < top + height; ++y) {
+        for (int x = left; x < left + width; ++x)
+            std::ranges::copy(std::array<std::uint8_t, 4>{color[0], color[1], color[2], 255}, image.pixel(x, y));
+    }
+}
+
+/// The columns to cut from each side of a wide picture because only background is there.
+int emptyMargin(const Sheet& sheet) {
+    const int width = sheet.reference.width;
+    int margin = width < 640 ? 0 : std::max(0, (width - sheet.reference.height * 9 / 10) / 2);
+    for (const SheetPane& pane : sheet.panes) {
+        const auto isEmpty = [&](int x, int y) {
+            return std::equal(pane.picture.pixel(x, y), pane.picture.pixel(x + 1, y), pane.picture.pixel(0, 0));
+        };
+        for (int y = 0; y < pane.picture.height; ++y) {
+            for (int x = 0; x < margin + width / 30 && margin > 0; ++x) {
+                if (!isEmpty(x, y) || !isEmpty(width - 1 - x, y)) margin = std::max(0, x - width / 30);
+            }
+        }
+    }
+    return margin;
+}
+
+void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
+    for (int y = 0; y < picture.height; ++y)
+        std::copy(picture.pixel(margin, y), picture.pixel(picture.width - margin, y), sheet.pixel(left, top + y));
+}
+
+} // namespace
+
+Image drawSheet(const Sheet& sheet) {
+    const Font font;
+    const int margin = emptyMargin(sheet);
+    const int count = static_cast<int>(sheet.panes.size());
+    const int columns = count <= 5 ? count : 4;
+    const int width = sheet.reference.width - 2 * margin;
+    const int height = sheet.reference.height;
+    const int cell = std::max(width, 190);
+    const int unit = std::max(12, std::min(cell, 3 * height / 2) / 24); // the size of small text
+    const int blockHeight = 2 * height + 5 * unit;
+
+    Image image{columns * (cell + unit) + unit, (count + columns - 1) / columns * blockHeight + 4 * unit};
+    fill(image, 0, 0, image.width, image.height, paper);
+    int fullLevels = 1;
+    for (const SheetPane& pane : sheet.panes) fullLevels = std::max(fullLevels, pane.difference.maxLevels);
+
+    for (int i = 0; i < count; ++i) {
+        const SheetPane& pane = sheet.panes[static_cast<std::size_t>(i)];
+        const int left = unit + i % columns * (cell + unit);
+        const int top = i / columns * blockHeight + 3 * unit;
+        const std::string time = fmt::format("{:.1f} ms", pane.milliseconds);
+        const int timeWidth = font.width(time, unit);
+        font.draw(image, {left, top - 3 * unit / 4}, pane.label, 3 * unit / 2, cell - timeWidth - unit, ink);
+        font.draw(image, {left + cell - timeWidth, top - 3 * unit / 4}, time, unit, cell, faintInk);
+        paste(image, left, top, pane.picture, margin);
+
+        const auto psnr = pane.difference.psnr();
+        const std::string figures = psnr ? fmt::format("RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
+                                                       pane.difference.rmse, pane.difference.maxError(), *psnr)
+                                         : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
+        font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? ink : faintInk);
+        paste(image, left, top + height + 2 * unit, heatMap(pane.picture, sheet.reference, fullLevels), margin);
+    }
+
+    const int baseline = image.height - 3 * unit / 2;
+    const std::string caption = fmt::format("Difference from {}:   0", sheet.against);
+    const int barLeft = 3 * unit / 2 + std::min(font.width(caption, unit), image.width / 2);
+    const int barWidth = std::min(14 * unit, image.width / 5);
+    font.draw(image, {unit, baseline}, caption, unit, image.width / 2, faintInk);
+    for (int x = 0; x < barWidth; ++x)
+        fill(image, barLeft + x, baseline - 3 * unit / 4, 1, 3 * unit / 4,
+             heatColor(static_cast<double>(x) / barWidth));
+    font.draw(image, {barLeft + barWidth + unit / 2, baseline}, fmt::format("{:.3f}", fullLevels / 255.0), unit,
+              4 * unit, faintInk);
+    return image;
+}
+
+} // namespace shadelab::cli

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <shadelab/testing/image_difference.hpp>
+
+#include <string>
+#include <vector>
+
+namespace shadelab::cli {
+
+struct SheetPane {
+    std::string label;
+    Image picture;
+    double milliseconds = 0;
+    ImageDifference difference;
+};
+
+struct Sheet {
+    std::string against;
+    Image reference;
+    std::vector<SheetPane> panes;
+};
+
+/// Each pane under its label, over a heat map of its difference from the reference, all on one scale.
+Image drawSheet(const Sheet& sheet);
+
+} // namespace shadelab::cli

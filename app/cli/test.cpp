@@ -1,0 +1,99 @@
+#include "cli/commands.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/file_watch.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/testing/reports.hpp>
+
+#include <algorithm>
+#include <thread>
+
+namespace shadelab::cli {
+namespace {
+
+using testing::Suite;
+using testing::TestOutcome;
+
+void printTagged(std::string_view tag, bool good, std::string_view text) {
+    const bool colored = platform::outputIsTerminal();
+    fmt::print("{}[{:^10}]{} {}\n", colored ? std::array{"\33[31m", "\33[32m"}.at(good ? 1 : 0) : "", tag,
+               colored ? "\33[0m" : "", text);
+    static_cast<void>(std::fflush(stdout));
+}
+
+Status runAndReport(Suite& suite, const TestOptions& options) {
+    printTagged("==========", true, fmt::format("Running {}.", counted(suite.outcomes.size(), "test")));
+    std::vector<std::string> failed;
+    std::size_t passed = 0;
+    suite.run([&](const TestOutcome& outcome) {
+        for (const std::string& failure : outcome.failures) fmt::print("{}\n", failure);
+        const bool good = outcome.failures.empty();
+        printTagged(good ? "       OK " : "FAILED", good,
+                    fmt::format("{} ({:.0f} ms)", suite.nameOf(outcome), 1000 * outcome.seconds));
+        good ? void(++passed) : failed.push_back(suite.nameOf(outcome));
+    });
+    printTagged("PASSED", true, counted(passed, "test") + ".");
+    if (!failed.empty()) printTagged("FAILED", false, counted(failed.size(), "test") + ", listed below:");
+    for (const std::string& name : failed) printTagged("FAILED", false, name);
+    if (!options.coverage.empty()) {
+        writeFile(options.coverage, testing::lcovReport(suite));
+        fmt::print("{}", testing::coverageSummary(suite));
+    }
+    return failed.empty() ? Status::Done : Status::Failed;
+}
+
+Status runOnce(Suite& suite, const TestOptions& options) {
+    if (suite.matching == 0 && suite.errors.empty()) {
+        fail("no tests found{}; they are TEST(name) {{ ... }} blocks in files named *.test.glsl",
+             options.suite.filter == "*" ? "" : fmt::format(" that match '{}'", options.suite.filter));
+    }
+    Status status = Status::Done;
+    if (options.list) {
+        for (const TestOutcome& outcome : suite.outcomes) fmt::print("{}\n", suite.nameOf(outcome));
+    } else {
+        if (suite.matching > 0) status = runAndReport(suite, options);
+        if (!options.junit.empty()) writeFile(options.junit, testing::junitReport(suite));
+    }
+    static_cast<void>(std::fflush(stdout));
+    for (const auto& [file, message] : suite.errors)
+        fmt::print(stderr, "{}\nshadelab: {} cannot be compiled\n", message, file.string());
+    return suite.errors.empty() ? status : Status::BadInput;
+}
+
+/// Runs until the user interrupts it.
+[[noreturn]] void runOnEverySave(const testing::SuiteOptions& suiteOptions, const TestOptions& options) {
+    std::vector<Path> inputs; // of all runs, so that a file that is gone is noticed when it comes back
+    FileWatch watch;
+    for (;;) {
+        const std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths);
+        try {
+            Suite suite{suiteOptions};
+            for (const Path& input : suite.inputs) {
+                if (std::ranges::count(inputs, input) == 0) inputs.push_back(input);
+            }
+            watch.watch(inputs);
+            runOnce(suite, options);
+        } catch (const InputError& error) {
+            fmt::print(stderr, "shadelab: {}\n", error.what());
+        }
+        printTagged("WATCHING", true, "Save a file to run again; Ctrl+C stops.");
+        const auto hasNewTests = [&] {
+            return std::ranges::all_of(suiteOptions.paths, [](const Path& path) { return exists(path); }) &&
+                   testing::findTestFiles(suiteOptions.paths) != tests;
+        };
+        while (watch.poll().empty() && !hasNewTests()) std::this_thread::sleep_for(std::chrono::milliseconds{150});
+    }
+}
+
+} // namespace
+
+Status runTest(const TestOptions& options) {
+    testing::SuiteOptions suiteOptions = options.suite;
+    suiteOptions.coverage = !options.coverage.empty();
+    if (options.watch) runOnEverySave(suiteOptions, options);
+    Suite suite{suiteOptions};
+    return runOnce(suite, options);
+}
+
+} // namespace shadelab::cli

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cli/input.hpp"
+
+namespace shadelab::viewer {
+
+/// Opens the window on the input, or on the sample, and returns when the user closes it.
+inline void run(const cli::InputOptions&) {}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,107 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/testing/reports.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::testing {
+namespace {
+
+std::string xmlText(std::string_view text) {
+    std::string escaped;
+    while (!text.empty()) {
+        const std::string_view start = text;
+        const char32_t code = takeCharacter(text);
+        if (code == '<' || code == '>' || code == '&' || code == '"' || code == '\n') {
+            escaped += fmt::format("&#{};", std::uint32_t{code});
+        } else if (code < ' ' || (code >= 0xFFFD && code <= 0xFFFF)) { // XML has no way to write these
+            escaped += '?';
+        } else {
+            escaped += start.substr(0, start.size() - text.size());
+        }
+    }
+    return escaped;
+}
+
+std::vector<int> linesNeverRun(const std::map<int, std::uint64_t>& hits) {
+    std::vector<int> lines;
+    for (const auto& [line, count] : hits) {
+        if (count == 0) lines.push_back(line);
+    }
+    return lines;
+}
+
+} // namespace
+
+std::string junitReport(const Suite& suite) {
+    std::string body;
+    std::size_t allTests = suite.errors.size();
+    std::size_t allFailed = 0;
+    for (std::size_t file = 0; file < suite.files.size(); ++file) {
+        const gl::Shader& shader = suite.files[file].shared;
+        const std::string stem = xmlText(suite.stemOf(file));
+        std::string cases;
+        std::size_t tests = 0;
+        std::size_t failed = 0;
+        double seconds = 0;
+        for (const TestOutcome& outcome : suite.outcomes) {
+            if (outcome.file != file || !outcome.ran) continue;
+            const TestCase& test = suite.files[file].tests[outcome.test];
+            cases += fmt::format(R"(    <testcase name="{}" classname="{}" file="{}" line="{}" time="{:.3f}">)",
+                                 xmlText(test.name), stem, xmlText(shader.files[test.origin.file].string()),
+                                 test.origin.line, outcome.seconds);
+            if (!outcome.failures.empty()) {
+                cases += fmt::format(R"(<failure message="{}">{}</failure>)", xmlText(outcome.failures[0]),
+                                     xmlText(fmt::format("{}", fmt::join(outcome.failures, "\n"))));
+                ++failed;
+            }
+            cases += "</testcase>\n";
+            ++tests;
+            seconds += outcome.seconds;
+        }
+        if (tests == 0) continue;
+        body += fmt::format(
+            "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" time=\"{:.3f}\">\n{}  </testsuite>\n",
+            stem, tests, failed, seconds, cases);
+        allTests += tests;
+        allFailed += failed;
+    }
+    for (const auto& [path, message] : suite.errors) {
+        body += fmt::format("  <testsuite name=\"{0}\" tests=\"1\" failures=\"0\" errors=\"1\">\n"
+                            "    <testcase name=\"compiles\" classname=\"{0}\"><error "
+                            "message=\"{1}\">{1}</error></testcase>\n  </testsuite>\n",
+                            xmlText(path.filename().string()), xmlText(message));
+    }
+    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites tests=\"{}\" failures=\"{}\" "
+                       "errors=\"{}\">\n{}</testsuites>\n",
+                       allTests, allFailed, suite.errors.size(), body);
+}
+
+std::string lcovReport(const Suite& suite) {
+    std::string text;
+    for (const auto& [path, hits] : suite.lineHits) {
+        text += fmt::format("TN:\nSF:{}\n", std::filesystem::absolute(path).string());
+        for (const auto& [line, count] : hits) text += fmt::format("DA:{},{}\n", line, count);
+        text += fmt::format("LF:{}\nLH:{}\nend_of_record\n", hits.size(), hits.size() - linesNeverRun(hits).size());
+    }
+    return text;
+}
+
+std::string coverageSummary(const Suite& suite) {
+    std::string text;
+    std::size_t lines = 0;
+    std::size_t run = 0;
+    for (const auto& [path, hits] : suite.lineHits) {
+        const std::vector<int> missed = linesNeverRun(hits);
+        text += fmt::format("  {}: {} of {}{}{}\n", relativePath(path, ".").string(), hits.size() - missed.size(),
+                            hits.size(), missed.empty() ? "" : "; never ran: ", fmt::join(missed, ", "));
+        lines += hits.size();
+        run += hits.size() - missed.size();
+    }
+    if (lines == 0) return "Coverage: the tests include no GLSL of your own to cover.\n";
+    return fmt::format("Coverage: {} of {} ({:.1f}%)\n{}", run, counted(lines, "line"),
+                       100.0 * static_cast<double>(run) / static_cast<double>(lines), text);
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <shadelab/testing/syntax.hpp>
+
+#include <functional>
+
+namespace shadelab::testing {
+
+/// Gives the code that marks a line as run, or nothing if the line is not counted.
+using LineMarker = std::function<std::string(const gl::Origin&)>;
+
+/// Rewrites a function for a test: `discard` sets a flag and returns; every loop counts its turns, so that the
+/// compiler cannot drop an endless one; and, with a marker, each statement marks its line.
+Tokens rewriteFunction(const Item& function, const LineMarker& marker);
+
+} // namespace shadelab::testing

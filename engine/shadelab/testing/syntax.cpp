@@ -1,0 +1,78 @@
+#include <shadelab/testing/syntax.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::testing {
+namespace {
+
+bool opens(const gl::SourceToken& token) {
+    return token.text == "(" || token.text == "[" || token.text == "{";
+}
+
+} // namespace
+
+std::size_t closingBracket(TokenSpan tokens, std::size_t open) {
+    constexpr std::string_view openers = "([{";
+    constexpr std::string_view closers = ")]}";
+    std::vector<std::size_t> pending;
+    for (std::size_t i = open; i < tokens.size(); ++i) {
+        if (opens(tokens[i])) pending.push_back(i);
+        const std::size_t kind = tokens[i].text.size() == 1 ? closers.find(tokens[i].text[0]) : std::string_view::npos;
+        if (kind == std::string_view::npos || pending.empty()) continue;
+        if (tokens[pending.back()].text[0] != openers[kind]) break;
+        pending.pop_back();
+        if (pending.empty()) return i;
+    }
+    const gl::SourceToken& unclosed = tokens[pending.empty() ? std::min(open, tokens.size() - 1) : pending.back()];
+    throw gl::SourceError{unclosed.origin, fmt::format("syntax error: this '{}' is never closed", unclosed.text)};
+}
+
+std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t start) {
+    for (std::size_t i = start; i < tokens.size(); ++i) {
+        if (tokens[i].text == text) return i;
+        if (opens(tokens[i])) i = closingBracket(tokens, i);
+    }
+    return tokens.size();
+}
+
+TokenSpan inside(TokenSpan tokens, std::size_t open) {
+    return tokens.subspan(open + 1, closingBracket(tokens, open) - open - 1);
+}
+
+std::vector<TokenSpan> splitOutside(TokenSpan tokens, std::string_view separator) {
+    std::vector<TokenSpan> pieces;
+    for (std::size_t start = 0; start < tokens.size();) {
+        const std::size_t end = findOutside(tokens, separator, start);
+        pieces.push_back(tokens.subspan(start, end - start));
+        start = end + 1;
+    }
+    return pieces;
+}
+
+std::vector<Item> topLevelItems(TokenSpan tokens) {
+    std::vector<Item> items;
+    while (!tokens.empty()) {
+        std::size_t last = 0;
+        std::size_t body = 0;
+        for (; tokens[0].kind != glsl::TokenKind::Directive && last + 1 < tokens.size() && tokens[last].text != ";";
+             ++last) {
+            if (!opens(tokens[last])) continue;
+            if (tokens[last].text == "{" && last > 0 && tokens[last - 1].text == ")") body = last;
+            last = closingBracket(tokens, last);
+            if (body != 0 || last + 1 == tokens.size()) break;
+        }
+        items.push_back({tokens.first(last + 1), body});
+        tokens = tokens.subspan(last + 1);
+    }
+    return items;
+}
+
+void append(Tokens& out, TokenSpan tokens) {
+    out.insert(out.end(), tokens.begin(), tokens.end());
+}
+
+void append(Tokens& out, std::string_view code, const gl::Origin& origin) {
+    append(out, gl::tokensOf(code, origin));
+}
+
+} // namespace shadelab::testing

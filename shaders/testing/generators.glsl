@@ -1,0 +1,70 @@
+// Random inputs for properties. Mistakes gather at edges, so about a quarter of the values lie on one.
+
+uint sl_state = 0u;
+
+// The PCG hash, from Jarzynski and Olano, "Hash Functions for GPU Rendering" (2020).
+uint sl_hash(uint x) {
+    x = x * 747796405u + 2891336453u;
+    x = ((x >> ((x >> 28u) + 4u)) ^ x) * 277803737u;
+    return (x >> 22u) ^ x;
+}
+
+uint sl_bits() {
+    sl_state = sl_hash(sl_state);
+    return sl_state;
+}
+
+float sl_share() {
+    return float(sl_bits() >> 8u) / 16777216.0;
+}
+
+float sl_anyFloat(float low, float high) {
+    uint kind = sl_bits() >> 27u;
+    float share = sl_share();
+    float tiny = exp2(-24.0 * share);
+    share = kind == 6u ? tiny : kind == 7u ? 1.0 - tiny : share;
+    float x = kind < 2u ? low : kind < 4u ? high : kind == 4u ? 0.0 : low * (1.0 - share) + high * share;
+    return clamp(kind == 5u ? round(x) : x, low, high);
+}
+
+uint sl_anyUint(uint low, uint high) {
+    uint kind = sl_bits() >> 28u;
+    uint span = high - low + 1u; // 0 for the whole range
+    uint bits = sl_bits();
+    return kind < 2u ? low : kind < 4u ? high : low + (span == 0u ? bits : bits % max(span, 1u));
+}
+
+int sl_anyInt(int low, int high) {
+    int x = low + int(sl_anyUint(0u, uint(high - low)));
+    return sl_bits() >> 28u == 0u ? clamp(int(sl_bits() % 3u) - 1, low, high) : x;
+}
+
+bool sl_anyBool() {
+    return sl_bits() >> 31u == 1u;
+}
+
+vec2 sl_anyVec2(float low, float high) {
+    float x = sl_anyFloat(low, high);
+    return vec2(x, sl_anyFloat(low, high));
+}
+
+vec3 sl_anyVec3(float low, float high) {
+    vec2 xy = sl_anyVec2(low, high);
+    return vec3(xy, sl_anyFloat(low, high));
+}
+
+vec4 sl_anyVec4(float low, float high) {
+    vec3 xyz = sl_anyVec3(low, high);
+    return vec4(xyz, sl_anyFloat(low, high));
+}
+
+// Evenly over the sphere, or along an axis, or in the plane of two.
+vec3 sl_anyDirection() {
+    uint kind = sl_bits() >> 29u;
+    float z = 2.0 * sl_share() - 1.0;
+    float turn = 6.28318531 * sl_share();
+    z = kind == 0u ? (z < 0.0 ? -1.0 : 1.0) : kind == 1u ? 0.0 : z;
+    vec3 d = normalize(vec3(sqrt(1.0 - z * z) * vec2(cos(turn), sin(turn)), z));
+    uint axis = sl_bits() % 3u;
+    return axis == 0u ? d : axis == 1u ? d.yzx : d.zxy;
+}
