@@ -44,32 +44,21 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     if (options.output.empty() && !json) fail("compare needs -o OUT.png, or --json");
     requirePngName(options.output);
     const Session session{input};
-    const auto sceneOf = [&](const Pane& pane) {
-        Scene scene = paneScene(session.scene, pane);
-        resolveScene(scene);
-        return scene;
-    };
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
-
     render::Pipeline pipeline;
-    Sheet sheet{.against = against.label,
-                .reference = pipeline.render(at("--against", [&] { return sceneOf(against); }))};
-    Json rows = Json::array();
-    for (const Pane& pane : panes) {
-        const Scene scene = sceneOf(pane);
-        SheetPane& drawn = sheet.panes.emplace_back(SheetPane{
-            .label = pane.label, .picture = pipeline.render(scene), .milliseconds = pipeline.milliseconds(scene)});
-        drawn.difference = compareImages(drawn.picture, sheet.reference);
-        rows.push_back({{"mode", pane.label},
-                        {"rmse", drawn.difference.rmse},
-                        {"max_error", drawn.difference.maxError()},
-                        {"psnr", toJson(drawn.difference.psnr())},
-                        {"milliseconds", drawn.milliseconds}});
-    }
+    const Sheet sheet = measurePanes(pipeline, session.scene, panes, against);
     if (!options.output.empty()) writePng(options.output, drawSheet(sheet));
 
     if (json) {
+        Json rows = Json::array();
+        for (const SheetPane& pane : sheet.panes) {
+            rows.push_back({{"mode", pane.label},
+                            {"rmse", pane.difference.rmse},
+                            {"max_error", pane.difference.maxError()},
+                            {"psnr", toJson(pane.difference.psnr())},
+                            {"milliseconds", pane.milliseconds}});
+        }
         printJson({{"against", against.label}, {"modes", rows}});
         return Status::Done;
     }

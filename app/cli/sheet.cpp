@@ -2,6 +2,9 @@
 
 #include "cli/font.hpp"
 
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/scene/panes.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -43,6 +46,24 @@ void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
 }
 
 } // namespace
+
+Sheet measurePanes(render::Pipeline& pipeline, const Scene& scene, std::span<const Pane> panes, const Pane& against) {
+    const auto sceneOf = [&](const Pane& pane) {
+        Scene changed = paneScene(scene, pane);
+        resolveScene(changed);
+        return changed;
+    };
+    Sheet sheet{.against = paneLabel(scene, against), .reference = pipeline.render(sceneOf(against))};
+    for (const Pane& pane : panes) {
+        const Scene changed = sceneOf(pane);
+        SheetPane drawn{.label = paneLabel(scene, pane),
+                        .picture = pipeline.render(changed),
+                        .milliseconds = pipeline.milliseconds(changed)};
+        drawn.difference = compareImages(drawn.picture, sheet.reference);
+        sheet.panes.push_back(std::move(drawn));
+    }
+    return sheet;
+}
 
 Image drawSheet(const Sheet& sheet) {
     const Font font;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/render/pipeline.hpp>
 #include <shadelab/testing/image_difference.hpp>
 
 #include <string>
@@ -19,6 +20,9 @@ struct Sheet {
     Image reference;
     std::vector<SheetPane> panes;
 };
+
+/// Draws, times and measures each pane of the scene.
+Sheet measurePanes(render::Pipeline& pipeline, const Scene& scene, std::span<const Pane> panes, const Pane& against);
 
 /// Each pane under its label, over a heat map of its difference from the reference, all on one scale.
 Image drawSheet(const Sheet& sheet);

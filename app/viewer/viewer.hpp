@@ -5,6 +5,6 @@
 namespace shadelab::viewer {
 
 /// Opens the window on the input, or on the sample, and returns when the user closes it.
-inline void run(const cli::InputOptions&) {}
+void run(cli::InputOptions input);
 
 } // namespace shadelab::viewer

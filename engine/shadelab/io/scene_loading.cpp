@@ -110,26 +110,48 @@ void saveScene(const Path& path, const Scene& scene) {
     writeFile(path, formatScene(scene, path.parent_path()));
 }
 
-Scene reloadFiles(Scene scene, Progress* progress) {
+std::vector<Path> filesOf(const Scene& scene) {
+    std::vector<Path> files;
+    for (const Object& object : scene.objects)
+        files.insert(files.end(), object.model->files.begin(), object.model->files.end());
+    for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
+    return files;
+}
+
+Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress) {
+    Scene fresh = scene;
+    for (Object& object : fresh.objects) {
+        if (std::ranges::find_first_of(object.model->files, changed) != object.model->files.end()) object.model.reset();
+    }
+    for (const Path& file : changed) fresh.reflections.erase(file);
+    resolve(fresh, progress);
+    Scene reloaded = scene;
+    adoptFiles(reloaded, fresh);
+    return reloaded;
+}
+
+void adoptFiles(Scene& scene, const Scene& fresh) {
     std::map<std::string, ModelMaterial> before = modelMaterials(scene);
     for (Object& object : scene.objects) {
-        if (!object.shape) object.model.reset();
+        const auto twin = std::ranges::find(fresh.objects, object.file, &Object::file);
+        if (!object.shape && twin != fresh.objects.end()) object.model = twin->model;
     }
-    scene.reflections.clear();
-    resolve(scene, progress);
+    for (auto& [file, reflection] : scene.reflections) {
+        if (fresh.reflections.contains(file)) reflection = fresh.reflections.at(file);
+    }
+    bindObjects(scene);
     for (auto& [name, now] : modelMaterials(scene)) {
         Material& edited = scene.materials.at(name);
         if (const auto old = before.find(name); old != before.end()) {
             const Fields was = fieldsOf(old->second.values);
             const Fields ours = fieldsOf(edited);
-            const Fields fresh = fieldsOf(now.values);
+            const Fields merged = fieldsOf(now.values);
             for (std::size_t i = 0; i < ours.size(); ++i) {
-                if (ours[i].get() != was[i].get()) fresh[i].set(ours[i].get());
+                if (ours[i].get() != was[i].get()) merged[i].set(ours[i].get());
             }
         }
         edited = now.values;
     }
-    return scene;
 }
 
 void useFileLights(Scene& scene) {

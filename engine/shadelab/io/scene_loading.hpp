@@ -26,8 +26,14 @@ void loadObject(Scene& scene, Object& object, Progress* progress);
 
 void loadReflections(Scene& scene);
 
-/// The scene with its models, textures and reflections read afresh. Edits to materials are kept.
-Scene reloadFiles(Scene scene, Progress* progress);
+/// The models, material libraries, textures and reflections that the scene was made from.
+std::vector<Path> filesOf(const Scene& scene);
+
+/// The scene with whatever came from the changed files read afresh. Edits to materials are kept.
+Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress);
+
+/// Gives a scene the models and reflections that `fresh` holds of the same files. Edits to materials are kept.
+void adoptFiles(Scene& scene, const Scene& fresh);
 
 /// Takes over the first eight lights, or the camera, that the scene's models hold. Throws if there are none.
 void useFileLights(Scene& scene);

@@ -60,6 +60,30 @@ double Pipeline::milliseconds(const Scene& scene) {
     return times[3];
 }
 
+std::vector<glm::vec4> Pipeline::curves(const Scene& scene, const Material& material, Light light, double lightAngle,
+                                        double distance) {
+    constexpr int samples = 361;
+    light.enabled = true;
+    light.position = {0, 0, 0};
+    light.direction = {0, 0, -1};
+    painter.setLights({blockOf(light)});
+    const Variant shared = variantOf(scene);
+    const gl::Target target{{.size = {samples, 1}, .colors = {GL_RGBA32F}}};
+    target.bind();
+    glDisable(GL_BLEND);
+    const gl::Program& program = painter.use(scene,
+                                             {.purpose = Purpose::Plots,
+                                              .reflection = shared.reflection,
+                                              .custom = shared.custom,
+                                              .lights = {kindOf(light)}},
+                                             material);
+    program.set("plotSamples", float{samples});
+    program.set("lightAngle", static_cast<float>(glm::radians(lightAngle)));
+    program.set("plotDistance", static_cast<float>(distance));
+    gl::drawEveryPixel();
+    return target.readFloats();
+}
+
 Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
     const glm::ivec2 size = scene.render.resolution;
     if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y) {

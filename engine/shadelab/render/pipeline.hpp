@@ -33,6 +33,11 @@ public:
     /// `pixel` is counted from the top left.
     Probe probe(const Scene& scene, const glm::ivec2& pixel);
 
+    /// Samples along -90 to 90 degrees. x and y are the diffuse and specular reflection towards that angle, of white
+    /// light from `lightAngle`; w is the light's spot factor there. z is its attenuation along 0 to `distance`.
+    std::vector<glm::vec4> curves(const Scene& scene, const Material& material, Light light, double lightAngle,
+                                  double distance);
+
     Painter painter;
     ShadowPass shadows;
 

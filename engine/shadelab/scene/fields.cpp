@@ -264,6 +264,8 @@ Fields fieldsOf(Pane& pane) {
         field(Text, "label", pane.label, "The pane's caption. Left out, its mode."),
         field(Text, "mode", pane.mode, "Its shading and reflection, as --mode takes them. Left out, the scene's."),
         choice("normals", pane.normals, normalSourceNames(), "Its source of normals. Left out, each object's own."),
+        field(Flag, "match_exponent", pane.matchExponent,
+              "Raise each shininess so that a Blinn-Phong highlight is as wide as Phong's, for a fair comparison."),
         field(Texts, "set", pane.set, "Further changes, as --set takes them."),
     };
 }

@@ -4,6 +4,8 @@
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
 
+#include <cmath>
+
 namespace shadelab {
 
 std::size_t paneCount(Layout layout) {
@@ -30,7 +32,17 @@ Scene paneScene(Scene scene, const Pane& pane) {
     }
     for (const std::string& assignment : pane.set) at(assignment, [&] { applySetting(scene, assignment); });
     if (!pane.set.empty()) bindObjects(scene);
+    if (pane.matchExponent && scene.render.reflection == Reflection::BlinnPhong) {
+        for (auto& [name, material] : scene.materials) material.shininess = matchingBlinnExponent(material.shininess);
+    }
     return scene;
+}
+
+// H turns away from N by half the angle that V turns away from R.
+double matchingBlinnExponent(double phongExponent) {
+    if (phongExponent <= 0) return 0;
+    const double halfAngle = std::acos(std::pow(0.5, 1 / phongExponent)) / 2;
+    return std::min(std::log(0.5) / std::log(std::cos(halfAngle)), 1e6);
 }
 
 std::string paneLabel(const Scene& scene, const Pane& pane) {
@@ -38,7 +50,8 @@ std::string paneLabel(const Scene& scene, const Pane& pane) {
     RenderSettings render = scene.render;
     if (!pane.mode.empty()) applyMode(render, pane.mode);
     render.reflectionFile = render.reflectionFile.filename();
-    const std::string mode = modeName(render);
+    const bool matched = pane.matchExponent && render.reflection == Reflection::BlinnPhong;
+    const std::string mode = modeName(render) + (matched ? ", matched" : "");
     return pane.normals ? fmt::format("{}, {} normals", mode, std::get<std::string>(valueOf(pane, "normals"))) : mode;
 }
 

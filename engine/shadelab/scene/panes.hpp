@@ -13,6 +13,9 @@ std::vector<Pane> shownPanes(const Scene& scene);
 /// The scene with a pane's changes made.
 Scene paneScene(Scene scene, const Pane& pane);
 
+/// The Blinn-Phong exponent whose highlight falls to half at the same angle as this Phong exponent's: about 4 times it.
+double matchingBlinnExponent(double phongExponent);
+
 std::string paneLabel(const Scene& scene, const Pane& pane);
 
 } // namespace shadelab

@@ -38,6 +38,7 @@ struct Pane {
     std::string label;
     std::string mode; ///< as `--mode` takes it; empty for the scene's own
     std::optional<NormalSource> normals;
+    bool matchExponent = false;
     std::vector<std::string> set; ///< as `--set` takes them
 
     bool operator==(const Pane&) const = default;

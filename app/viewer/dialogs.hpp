@@ -1,0 +1,51 @@
+#pragma once
+
+#include "viewer/file_picker.hpp"
+#include "viewer/lab.hpp"
+#include "viewer/window.hpp"
+
+namespace shadelab::viewer {
+
+/// The modal dialogs, and the file commands that lead through them.
+class Dialogs {
+public:
+    explicit Dialogs(Lab& lab) : lab_{lab} {}
+
+    /// These ask first if edits would be lost. A `.glsl` file becomes the scene's reflection.
+    void open(const Path& input);
+    void quit();
+
+    void chooseFileToOpen();
+
+    /// `then` runs once the scene is safely on disk.
+    void save(bool underNewName, const std::function<void()>& then = {});
+
+    void savePictureAs();
+    void savePictureNow();
+    void exportTriangles();
+    void toggleHelp() { help_ = !help_; }
+
+    /// Takes the frame's keys while a dialog is up.
+    void show(std::span<const KeyPress> keys);
+
+    [[nodiscard]] bool isOpen() const { return picker_ || pending_ || help_; }
+    [[nodiscard]] bool hasQuit() const { return quit_; }
+
+private:
+    void afterAsking(std::function<void()> action);
+    void showQuestion(bool enter);
+    void savePicture(const Path& path, const glm::ivec2& size);
+    [[nodiscard]] Path suggestion(std::string_view extension) const;
+
+    Lab& lab_;
+    std::optional<FilePicker> picker_;
+    std::function<void()> pending_; ///< waits for the answer about unsaved edits
+    glm::ivec2 pictureSize_{1};
+    bool help_ = false;
+    bool quit_ = false;
+};
+
+/// The mouse and the keys, as a table.
+void showHelp();
+
+} // namespace shadelab::viewer

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "viewer/pane_view.hpp"
+#include "viewer/theme.hpp"
+
+#include <shadelab/testing/image_difference.hpp>
+
+namespace shadelab::viewer {
+
+/// The heat map of two panes' difference, with its scale and error figures.
+class DifferenceView {
+public:
+    void show(PaneView& first, PaneView& second, const Rect& place);
+
+private:
+    std::optional<gl::Texture> map_;
+    ImageDifference difference_;
+    std::pair<Scene, Scene> scenes_;
+    std::size_t pictures_ = 0;
+};
+
+} // namespace shadelab::viewer

@@ -1,0 +1,98 @@
+#include "viewer/file_picker.hpp"
+
+#include "viewer/widgets.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+
+namespace fs = std::filesystem;
+
+FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
+    if (!request_.saveExtension.empty()) name_ = request_.suggestion.filename().string();
+    enter(request_.suggestion.parent_path() / ".");
+}
+
+void FilePicker::enter(const Path& folder) {
+    constexpr std::array<std::string_view, 7> companions{".mtl", ".png", ".jpg", ".jpeg", ".tga", ".txt", ".md"};
+    std::error_code error;
+    folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
+    entries_.clear();
+    for (const auto& entry : fs::directory_iterator{folder_, error}) {
+        const std::string name = entry.path().filename().string();
+        const std::string extension = extensionOf(name);
+        const bool isFolder = entry.is_directory(error);
+        const bool wanted = request_.saveExtension.empty()
+                                ? !extension.empty() && std::ranges::count(companions, extension) == 0
+                                : extension == request_.saveExtension;
+        if (!name.starts_with('.') && (isFolder || wanted)) entries_.push_back({name, isFolder});
+    }
+    std::ranges::sort(entries_, {}, [](const Entry& entry) {
+        return std::pair{!entry.isFolder, lowerCase(entry.name)};
+    });
+    if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {"..", true});
+}
+
+/// True if a file was double-clicked.
+bool FilePicker::showEntries() {
+    std::optional<Entry> clicked;
+    if (ImGui::BeginChild("entries", {em(34), em(15)}, true)) {
+        for (std::size_t i = 0; i < entries_.size(); ++i) {
+            const Entry& entry = entries_[i];
+            ImGui::PushID(static_cast<int>(i));
+            ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? colors::series[0] : colors::text);
+            const std::string label = literal(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
+            if (ImGui::Selectable(label.c_str(), entry.name == name_,
+                                  ImGuiSelectableFlags_DontClosePopups |
+                                      (entry.isFolder ? 0 : ImGuiSelectableFlags_AllowDoubleClick)))
+                clicked = entry;
+            ImGui::PopStyleColor();
+            ImGui::PopID();
+        }
+    }
+    ImGui::EndChild();
+    if (!clicked) return false;
+    clicked->isFolder ? enter(folder_ / clicked->name) : void(name_ = clicked->name);
+    return !clicked->isFolder && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+}
+
+std::optional<Path> FilePicker::accept() {
+    std::error_code error;
+    focus_ = true;
+    complaint_.clear();
+    if (name_.empty()) return std::nullopt;
+    Path path = folder_ / name_;
+    if (fs::is_directory(path, error)) {
+        enter(path);
+        name_ = request_.saveExtension.empty() ? "" : request_.suggestion.filename().string();
+        return std::nullopt;
+    }
+    if (request_.saveExtension.empty()) {
+        if (!isFile(path)) complaint_ = "There is no such file.";
+    } else {
+        if (extensionOf(path) != request_.saveExtension) path += request_.saveExtension;
+        if (isFile(path) && std::exchange(confirmed_, path) != path)
+            complaint_ = "That file exists. Save again to replace it.";
+    }
+    return complaint_.empty() ? std::optional{path} : std::nullopt;
+}
+
+std::optional<Path> FilePicker::show(bool enterPressed) {
+    ImGui::PushTextWrapPos(em(34));
+    text(decodeText(folder_.string()), colors::faint);
+    ImGui::PopTextWrapPos();
+    bool done = showEntries() || enterPressed;
+    if (std::exchange(focus_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(em(34));
+    ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
+    if (request_.extras) request_.extras();
+    if (!complaint_.empty()) text(complaint_, colors::warning);
+    done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;
+    return done ? accept() : std::nullopt;
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+
+#include <functional>
+#include <vector>
+
+namespace shadelab::viewer {
+
+struct FileRequest {
+    std::string title;
+    Path suggestion;           ///< the folder to start in, and for saving the name too
+    std::string saveExtension; ///< empty to open a file
+    std::function<void(const Path&)> chosen;
+    std::function<void()> extras; ///< further controls, if any
+};
+
+/// A dialog that chooses a file to open, or a name to save under.
+class FilePicker {
+public:
+    explicit FilePicker(FileRequest request);
+
+    [[nodiscard]] const FileRequest& request() const { return request_; }
+
+    /// Draws its contents, and returns the path once the user has chosen.
+    std::optional<Path> show(bool enterPressed);
+
+private:
+    struct Entry {
+        std::string name;
+        bool isFolder;
+    };
+
+    void enter(const Path& folder);
+    bool showEntries();
+    std::optional<Path> accept();
+
+    FileRequest request_;
+    Path folder_;
+    std::vector<Entry> entries_;
+    std::string name_;
+    std::string complaint_;
+    Path confirmed_; ///< the existing file that the user has been warned about
+    bool focus_ = true;
+};
+
+} // namespace shadelab::viewer

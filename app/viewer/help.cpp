@@ -1,0 +1,35 @@
+#include "viewer/dialogs.hpp"
+#include "viewer/widgets.hpp"
+
+namespace shadelab::viewer {
+
+void showHelp() {
+    constexpr std::array<std::pair<const char*, const char*>, 18> rows{{
+        {"Left drag", "Orbit, or move the light or wipe under the pointer"},
+        {"Middle or Shift+left drag", "Pan"},
+        {"Wheel or right drag", "Zoom"},
+        {"Click", "Explain the pixel, and select its material"},
+        {"Ctrl+click", "Put the selected light's highlight there"},
+        {"Ctrl+click a slider", "Type its value"},
+        {"Drop a file", "Open it"},
+        {"Enter", "Reset the camera"},
+        {"1, 3, 7", "Look from the front, the right, the top"},
+        {"5", "Orthographic or perspective"},
+        {"E, N, G, L", "Edges, normals, grid, lights"},
+        {"Space", "Let the lights orbit"},
+        {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
+        {"Ctrl+O, Ctrl+S", "Open, save the scene"},
+        {"F12", "Save a picture"},
+        {"F5", "Reload the model's files"},
+        {"H", "This help"},
+        {"Ctrl+Q", "Quit"},
+    }};
+    for (const auto& [gesture, effect] : rows) {
+        text(gesture, colors::series[0]);
+        ImGui::SameLine(em(12.5F));
+        text(effect);
+    }
+    ImGui::Spacing();
+}
+
+} // namespace shadelab::viewer

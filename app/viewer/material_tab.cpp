@@ -1,0 +1,74 @@
+#include "viewer/panels.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/presets.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::viewer {
+namespace {
+
+void showPresets(Material& material) {
+    const std::vector<Preset> presets = materialPresets();
+    std::vector<std::string> names;
+    std::string current = "choose...";
+    for (const Preset& preset : presets) {
+        names.emplace_back(preset.name);
+        if (withPreset(material, preset) == material) current = preset.name;
+    }
+    constexpr std::string_view help = "Start from a classic material, or a kind of glass.";
+    rowLabel("preset", help);
+    if (const auto chosen = combo("##preset", current, names, help)) material = withPreset(material, presets[*chosen]);
+}
+
+void showSurface(Material& material, std::vector<std::string> names) {
+    const Fields fields = fieldsOf(material);
+    edit(fieldNamed(fields, "roughness"), {.whenAbsent = roundToDigits(roughnessOf(material), 3)});
+    edit(fields, {"vertex_color"});
+    names.insert(names.begin(), "the same");
+    const std::string& help = fieldNamed(fields, "back").help;
+    rowLabel("back", help);
+    if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, help))
+        material.back = *chosen == 0 ? "" : names[*chosen];
+    constexpr std::array roles{"diffuse map", "specular map", "emissive map", "opacity map", "normal map"};
+    for (std::size_t role = 0; role < roles.size(); ++role) {
+        const auto& texture = (material.maps.*mapRoles.at(role)).texture;
+        if (!texture) continue;
+        rowLabel(roles.at(role), "A texture that came with the model.");
+        wrapped(fmt::format("{} ({}×{})", texture->name, texture->image.width, texture->image.height));
+    }
+}
+
+} // namespace
+
+void showMaterialTab(Lab& lab) {
+    auto& materials = lab.scene().materials;
+    if (materials.empty()) {
+        wrapped("The scene has no materials.", colors::faint);
+        return;
+    }
+    std::string& selected = lab.selection.material;
+    if (!materials.contains(selected)) selected = materials.begin()->first;
+    std::vector<std::string> names;
+    for (const auto& entry : materials) names.push_back(entry.first);
+    constexpr std::string_view help = "The material to edit. Clicking a surface in the picture chooses it too.";
+    rowLabel("material", help);
+    if (const auto chosen = combo("##material", selected, names, help)) selected = names[*chosen];
+
+    Material& material = materials.at(selected);
+    showPresets(material);
+    ImGui::Spacing();
+    const Fields fields = fieldsOf(material);
+    for (const auto& [name, label] :
+         {std::pair{"ka", "ka  ambient"}, {"kd", "kd  diffuse"}, {"ks", "ks  specular"}, {"ke", "ke  emission"}}) {
+        edit(fieldNamed(fields, name), {.label = label});
+    }
+    edit(fields, {"shininess", "opacity"});
+    if (fold("Surface", "Roughness, vertex colours, the back's material and textures.")) showSurface(material, names);
+    if (fold("Glass", "Refraction, absorption and frost."))
+        edit(fields, {"transmission", "ior", "absorption", "frost"});
+}
+
+} // namespace shadelab::viewer

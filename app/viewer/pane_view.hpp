@@ -1,0 +1,49 @@
+#pragma once
+
+#include <shadelab/render/pipeline.hpp>
+
+#include <chrono>
+
+namespace shadelab::viewer {
+
+/// One pane's picture. It is drawn again only when its scene changes: roughly while a slow scene keeps changing,
+/// and in full once it rests.
+class PaneView {
+public:
+    /// If the scene cannot be drawn, the last good picture stays and `error` says why.
+    void update(render::Pipeline& pipeline, const Scene& scene, bool held);
+
+    /// Frees the picture of a pane that is not on show.
+    void clear() { *this = {}; }
+
+    [[nodiscard]] bool hasPicture() const { return pictures_ > 0; }
+    [[nodiscard]] bool isRough() const { return rough_; }
+    [[nodiscard]] const Scene& scene() const { return drawn_; }
+    [[nodiscard]] GLuint texture() const { return canvas_.picture().color(); }
+    [[nodiscard]] double milliseconds() const { return milliseconds_; }
+    [[nodiscard]] const std::string& error() const { return error_; }
+
+    /// Counts the pictures drawn, so that what is worked out from one knows when it is stale.
+    [[nodiscard]] std::size_t pictures() const { return pictures_; }
+
+    /// Read back on first use.
+    const Image& image();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void draw(render::Pipeline& pipeline, Scene scene, bool rough);
+
+    render::Canvas canvas_;
+    std::optional<Scene> wanted_;
+    Scene drawn_;
+    std::optional<Image> image_;
+    std::string error_;
+    Clock::time_point changed_;
+    double milliseconds_ = 0;
+    double fullMilliseconds_ = 0;
+    std::size_t pictures_ = 0;
+    bool rough_ = false;
+};
+
+} // namespace shadelab::viewer

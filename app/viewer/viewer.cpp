@@ -1,0 +1,103 @@
+#include "viewer/viewer.hpp"
+
+#include "viewer/menu.hpp"
+#include "viewer/panels.hpp"
+#include "viewer/stage.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+namespace {
+
+class Viewer {
+public:
+    explicit Viewer(const cli::InputOptions& input) { lab_.workspace.open(input); }
+
+    void run() {
+        constexpr double pollSeconds = 0.25; // between looks at the files on disk
+        constexpr int settlingFrames = 3;    // ImGui takes that many to show all that one event does
+        Workspace& workspace = lab_.workspace;
+        for (int frames = settlingFrames; !dialogs_.hasQuit();) {
+            const bool busy = workspace.isLoading() || std::ranges::any_of(lab_.panes, &PaneView::isRough);
+            const bool animated = lab_.selection.orbitStart.has_value();
+            const double patience = busy ? 0.04 : pollSeconds;
+            const Events events = window_.wait(frames > 0 || (animated && visible_) ? 0 : patience);
+            const bool news = workspace.update();
+            if (workspace.opened == 0 && workspace.notice.isError) throw InputError{workspace.notice.text};
+            if (events.closeRequested) dialogs_.quit();
+            if (!events.dropped.empty()) dialogs_.open(events.dropped.front());
+            if (events.any || (news && !workspace.isLoading())) frames = settlingFrames;
+            if (frames > 0 || busy || news || animated) frame(events.keys);
+            frames = std::max(frames - 1, 0);
+        }
+    }
+
+private:
+    void frame(std::span<const KeyPress> keys) {
+        visible_ = window_.beginFrame();
+        if (!visible_) return;
+        Workspace& workspace = lab_.workspace;
+        if (std::exchange(opened_, workspace.opened) != workspace.opened) {
+            lab_.selection = {};
+            for (PaneView& pane : lab_.panes) pane.clear();
+        }
+        // A key goes to a dialog, or to a text field, or else to the menu's commands.
+        const bool inDialog = dialogs_.isOpen();
+        const auto commandKeys = inDialog || ImGui::GetIO().WantTextInput ? std::span<const KeyPress>{} : keys;
+        if (std::ranges::count(commandKeys, GLFW_KEY_ESCAPE, &KeyPress::key) != 0) dismiss();
+        layOut(showMenu(lab_, dialogs_, commandKeys));
+        dialogs_.show(inDialog ? keys : std::span<const KeyPress>{});
+
+        if (!ImGui::IsAnyItemActive()) workspace.history.commit(lab_.scene());
+        if (ImGui::IsAnyItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !workspace.notice.isError)
+            workspace.notice = {};
+        const std::string name = decodeText(workspace.source().filename().string());
+        window_.setTitle(name.empty() ? "shadelab"
+                                      : fmt::format("{}{} - shadelab", workspace.hasUnsavedEdits() ? "*" : "", name));
+        window_.endFrame();
+    }
+
+    void dismiss() {
+        lab_.workspace.notice = {};
+        lab_.selection.pixel.reset();
+        lab_.selection.placingHighlight = false;
+    }
+
+    void layOut(float menuHeight) {
+        const glm::vec2 size = toGlm(ImGui::GetIO().DisplaySize);
+        const float panelLeft = std::round(std::max(size.x - em(21.5F), size.x / 2));
+        showSidePanel(lab_, {{panelLeft, menuHeight}, size});
+
+        Rect stage{{0, menuHeight}, {panelLeft, size.y}};
+        stage.min.y += showNote(lab_, stage);
+        const bool plotting = lab_.scene().view.plot != Plot::None;
+        if (plotting)
+            stage.max.y -= std::round(std::clamp(0.27F * stage.size().y, std::min(em(9), stage.size().y / 2), em(16)));
+        stage_.show(lab_, stage);
+        if (plotting) showPlot(lab_, {{0, stage.max.y}, {panelLeft, size.y}});
+        showProbeCard(lab_, stage);
+        showStatus(lab_, stage);
+    }
+
+    Window window_; // first, since all else needs its context
+    Lab lab_;
+    Dialogs dialogs_{lab_};
+    Stage stage_;
+    int opened_ = 0;
+    bool visible_ = true;
+};
+
+} // namespace
+
+void run(cli::InputOptions input) {
+    // The sample's panes have modes of their own, so a mode that is asked for gets the bare model.
+    if (input.input.empty()) input.input = input.mode.empty() ? "sample:/welcome.toml" : "sample:/goblet.obj";
+    Viewer{input}.run();
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,226 @@
+#include "viewer/widgets.hpp"
+
+#include <shadelab/core/error.hpp>
+#include <shadelab/core/text.hpp>
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+
+namespace shadelab::viewer {
+namespace {
+
+// What is dragged is rounded as it is shown, so that saved numbers are short.
+constexpr int shownDigits = 4;
+
+std::optional<Value> editNumber(const Field& field, double value, const Slider& slider) {
+    const ImGuiSliderFlags flags = slider.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
+    if (field.kind == FieldKind::Whole) {
+        int whole = static_cast<int>(value);
+        if (!ImGui::SliderInt("", &whole, static_cast<int>(slider.min), static_cast<int>(slider.max), "%d", flags))
+            return {};
+        return std::clamp<double>(whole, field.range.min, field.range.max);
+    }
+    if (!ImGui::SliderScalar("", ImGuiDataType_Double, &value, &slider.min, &slider.max,
+                             slider.max - slider.min > 20 ? "%.1f" : "%.3f", flags))
+        return {};
+    return std::clamp(roundToDigits(value, shownDigits + 2), field.range.min, field.range.max);
+}
+
+std::optional<Value> editColor(const Field& field, std::vector<double> value) {
+    glm::vec3 color{value[0], value[1], value[2]};
+    const glm::vec3 before = color;
+    if (!ImGui::ColorEdit3("", &color.x,
+                           ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_NoTooltip |
+                               ImGuiColorEditFlags_NoOptions))
+        return {};
+    for (int i = 0; i < 3; ++i) {
+        if (color[i] != before[i])
+            value[static_cast<std::size_t>(i)] =
+                std::clamp(std::round(color[i] * 1e3) / 1e3, std::max(field.range.min, 0.0), field.range.max);
+    }
+    return value;
+}
+
+std::optional<Value> editVector(const Field& field, std::vector<double> value, double step) {
+    const bool size = field.kind == FieldKind::Size;
+    const char* format = size || step >= 0.5 ? "%.0f" : step >= 0.0005 ? "%.3f" : "%.6f";
+    if (!ImGui::DragScalarN("", ImGuiDataType_Double, value.data(), static_cast<int>(value.size()),
+                            static_cast<float>(size ? 2 : step), nullptr, nullptr, format))
+        return {};
+    for (double& number : value)
+        number = std::clamp(size ? std::round(number) : roundToDigits(number, 15), field.range.min, field.range.max);
+    return value;
+}
+
+std::optional<Value> control(const Field& field, const Value& value, const EditHints& hints) {
+    if (const auto* flag = std::get_if<bool>(&value)) {
+        bool checked = *flag;
+        return ImGui::Checkbox("", &checked) ? std::optional<Value>{checked} : std::nullopt;
+    }
+    if (const auto* number = std::get_if<double>(&value))
+        return editNumber(field, *number, hints.slider.value_or(field.slider));
+    if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
+        return field.kind == FieldKind::Color ? editColor(field, *numbers) : editVector(field, *numbers, hints.step);
+    }
+    const auto* word = std::get_if<std::string>(&value);
+    const auto chosen = combo("", word != nullptr ? *word : "", field.choices, {});
+    return chosen ? std::optional<Value>{field.choices[*chosen]} : std::nullopt;
+}
+
+} // namespace
+
+std::string literal(std::string_view text) {
+    std::string label;
+    for (const char c : text) {
+        if (c == '#' && label.ends_with('#')) label += "\u200B";
+        label += c >= 0 && c < ' ' ? ' ' : c;
+    }
+    return label.ends_with('#') ? label + "\u200B" : label;
+}
+
+void text(std::string_view words, ImU32 color) {
+    ImGui::PushStyleColor(ImGuiCol_Text, color);
+    ImGui::TextUnformatted(std::string{words}.c_str());
+    ImGui::PopStyleColor();
+}
+
+void wrapped(std::string_view words, ImU32 color) {
+    ImGui::PushTextWrapPos(0);
+    text(words, color);
+    ImGui::PopTextWrapPos();
+}
+
+void heading(std::string_view words) {
+    ImGui::PushFont(boldFont());
+    wrapped(words);
+    ImGui::PopFont();
+}
+
+void tooltip(std::string_view help) {
+    if (help.empty() || ImGui::IsAnyItemActive() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(em(20));
+    text(help);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+bool fold(const char* title, std::string_view help) {
+    ImGui::Spacing();
+    ImGui::PushFont(boldFont());
+    const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
+    ImGui::PopFont();
+    tooltip(help);
+    return open;
+}
+
+void rowLabel(std::string_view name, std::string_view help) {
+    const float start = ImGui::GetCursorPosX();
+    std::string words{name};
+    std::ranges::replace(words, '_', ' ');
+    ImGui::AlignTextToFramePadding();
+    text(words, colors::faint);
+    tooltip(help);
+    ImGui::SameLine(start + std::max(em(6), ImGui::GetItemRectSize().x + em(0.4F)));
+    ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool button(const char* label, std::string_view help, float width, bool lit) {
+    ImGui::PushStyleColor(ImGuiCol_Button, lit ? colors::accent : colors::control);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, lit ? colors::accent : ImGui::GetColorU32(ImGuiCol_ButtonHovered));
+    const bool pressed = ImGui::Button(label, {width, 0});
+    ImGui::PopStyleColor(2);
+    tooltip(help);
+    return pressed;
+}
+
+std::optional<std::size_t> combo(const char* id, std::string_view shown, std::span<const std::string> choices,
+                                 std::string_view help) {
+    std::optional<std::size_t> chosen;
+    if (!ImGui::BeginCombo(id, literal(shown).c_str(), ImGuiComboFlags_HeightLarge)) {
+        tooltip(help);
+        return chosen;
+    }
+    for (std::size_t i = 0; i < choices.size(); ++i) {
+        ImGui::PushID(static_cast<int>(i));
+        if (ImGui::Selectable(literal(choices[i]).c_str(), choices[i] == shown)) chosen = i;
+        ImGui::PopID();
+    }
+    ImGui::EndCombo();
+    return chosen;
+}
+
+std::optional<std::size_t> segments(std::span<const std::string> labels, std::size_t current,
+                                    std::span<const std::string> helps) {
+    constexpr float gap = 2;
+    float spare = ImGui::GetContentRegionAvail().x + gap;
+    for (const std::string& label : labels) spare -= ImGui::CalcTextSize(label.c_str()).x + gap;
+    std::optional<std::size_t> chosen;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        if (i > 0) ImGui::SameLine(0, gap);
+        const float width =
+            std::floor(ImGui::CalcTextSize(labels[i].c_str()).x + spare / static_cast<float>(labels.size()));
+        if (button(labels[i].c_str(), helps[std::min(i, helps.size() - 1)], std::max(width, 1.0F), i == current))
+            chosen = i;
+    }
+    return chosen;
+}
+
+bool edit(const Field& field, const EditHints& hints) {
+    ImGui::PushID(field.name.c_str());
+    rowLabel(hints.label.empty() ? field.name : hints.label, field.help);
+    const Value value = field.get();
+    bool given = !std::holds_alternative<std::monostate>(value);
+    std::optional<Value> changed;
+    // Where leaving a key out means something of its own, a box chooses.
+    if (field.optional && (field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range")) {
+        if (ImGui::Checkbox("##given", &given)) changed = given ? hints.whenAbsent : Value{};
+        tooltip(field.help);
+        ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
+        ImGui::SetNextItemWidth(-FLT_MIN);
+    }
+    ImGui::BeginGroup();
+    if (auto edited = control(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
+        changed = std::move(edited);
+    ImGui::EndGroup();
+    tooltip(field.help);
+    ImGui::PopID();
+    try {
+        if (changed) field.set(*changed);
+    } catch (const InputError&) { // such as a typed "nan": the control shows the old value again
+        return false;
+    }
+    return changed.has_value();
+}
+
+void edit(const Fields& fields, std::initializer_list<std::string_view> names) {
+    for (const std::string_view name : names) edit(fieldNamed(fields, name));
+}
+
+bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(toImGui(rect.min));
+    ImGui::SetNextWindowSize(toImGui(rect.size()));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, ImVec2{1, 1});
+    const bool visible = ImGui::Begin(id, nullptr,
+                                      flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus);
+    ImGui::PopStyleVar();
+    return visible;
+}
+
+Rect chip(const glm::vec2& place, const glm::vec2& pivot, std::string_view label, std::string_view detail) {
+    const std::string first{label};
+    const std::string second{detail};
+    const glm::vec2 padding{em(0.5F), em(0.2F)};
+    const float firstWidth = ImGui::CalcTextSize(first.c_str()).x + (second.empty() || first.empty() ? 0 : em(0.6F));
+    const glm::vec2 size = glm::vec2{firstWidth + ImGui::CalcTextSize(second.c_str()).x, em(1)} + 2.0F * padding;
+    const glm::vec2 corner = glm::round(place - pivot * size);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(toImGui(corner), toImGui(corner + size), colors::chip, em(0.25F));
+    list.AddText(toImGui(corner + padding), colors::text, first.c_str());
+    list.AddText(toImGui(corner + padding + glm::vec2{firstWidth, 0}), colors::faint, second.c_str());
+    return {corner, corner + size};
+}
+
+} // namespace shadelab::viewer

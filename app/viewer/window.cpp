@@ -1,0 +1,139 @@
+#include "viewer/window.hpp"
+
+#include "viewer/theme.hpp"
+
+#include <shadelab/core/error.hpp>
+#include <shadelab/gl/driver.hpp>
+
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <span>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+Events& eventsOf(GLFWwindow* window) {
+    Events& events = *static_cast<Events*>(glfwGetWindowUserPointer(window));
+    events.any = true;
+    return events;
+}
+
+void onKey(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+    Events& events = eventsOf(window);
+    if (action == GLFW_RELEASE) return;
+    // Under a layout with no Latin letters, a key counts by its place.
+    if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) key += 'a' - 'A';
+    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) key += '0' - GLFW_KEY_KP_0;
+    const char* name = glfwGetKeyName(GLFW_KEY_UNKNOWN, scancode);
+    if (name != nullptr && name[0] >= 'a' && name[0] <= 'z') key = static_cast<unsigned char>(name[0]);
+    events.keys.push_back(
+        {key, (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0, (modifiers & GLFW_MOD_SHIFT) != 0});
+}
+
+GLFWwindow* createWindow() {
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "shadelab");
+    GLFWwindow* window = glfwCreateWindow(1280, 720, "shadelab", nullptr, nullptr);
+    if (window == nullptr) throw MachineError{"this display offers no OpenGL 4.1 window. 'shadelab render' needs none"};
+    return window;
+}
+
+} // namespace
+
+Window::Library::Library() {
+    if (glfwInit() == GLFW_FALSE)
+        throw MachineError{"there is no display for the window. 'shadelab render INPUT -o OUT.png' draws without one"};
+}
+
+Window::Library::~Library() {
+    glfwTerminate();
+}
+
+Window::Window() : window_{createWindow(), glfwDestroyWindow} {
+    glfwMakeContextCurrent(window_.get());
+    glfwSwapInterval(1);
+    gl::loadFunctions(glfwGetProcAddress);
+    listen(); // first, because ImGui passes events on to the callbacks that it finds
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().ConfigDragClickToInputText = true;
+    ImGui_ImplGlfw_InitForOpenGL(window_.get(), true);
+    ImGui_ImplOpenGL3_Init("#version 410 core");
+}
+
+Window::~Window() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Window::listen() {
+    GLFWwindow* window = window_.get();
+    const auto wake = [](GLFWwindow* source, auto...) { eventsOf(source); };
+    glfwSetWindowUserPointer(window, &events_);
+    glfwSetCursorPosCallback(window, wake);
+    glfwSetCursorEnterCallback(window, wake);
+    glfwSetMouseButtonCallback(window, wake);
+    glfwSetScrollCallback(window, wake);
+    glfwSetCharCallback(window, wake);
+    glfwSetFramebufferSizeCallback(window, wake);
+    glfwSetWindowRefreshCallback(window, wake);
+    glfwSetWindowFocusCallback(window, wake);
+    glfwSetKeyCallback(window, onKey);
+    glfwSetWindowCloseCallback(window, [](GLFWwindow* source) { eventsOf(source).closeRequested = true; });
+    glfwSetDropCallback(window, [](GLFWwindow* source, int count, const char** paths) {
+        eventsOf(source).dropped.assign(paths, paths + count);
+    });
+}
+
+Events Window::wait(double seconds) {
+    seconds > 0 && !events_.any ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+    return std::exchange(events_, {});
+}
+
+bool Window::beginFrame() {
+    glm::ivec2 pixels{0};
+    glm::ivec2 points{0};
+    glfwGetFramebufferSize(window_.get(), &pixels.x, &pixels.y);
+    glfwGetWindowSize(window_.get(), &points.x, &points.y);
+    if (pixels.x < 1 || pixels.y < 1 || points.x < 1 || glfwGetWindowAttrib(window_.get(), GLFW_ICONIFIED) != 0)
+        return false;
+
+    float scale = 1;
+    glfwGetWindowContentScale(window_.get(), &scale, nullptr);
+    scale = std::max(scale, 1.0F);
+    if (std::exchange(scale_, scale) != scale) {
+        ImGui_ImplOpenGL3_DestroyDeviceObjects();
+        applyTheme(scale, static_cast<float>(pixels.x) / static_cast<float>(points.x));
+    }
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+    return true;
+}
+
+void Window::endFrame() {
+    ImGui::Render();
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(colors::stage);
+    glClearColor(background.x, background.y, background.z, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    glfwSwapBuffers(window_.get());
+}
+
+void Window::setTitle(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.get(), title.c_str());
+}
+
+} // namespace shadelab::viewer

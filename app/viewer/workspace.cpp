@@ -1,0 +1,159 @@
+#include "viewer/workspace.hpp"
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/summary.hpp>
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+namespace {
+
+/// A half-written texture or library does not stop a model from loading. It shows as a warning that is new.
+void refuseNewDamage(const Scene& before, const Scene& after) {
+    const std::vector<std::string> known = modelNotes(before, &Model::warnings);
+    for (const std::string& warning : modelNotes(after, &Model::warnings)) {
+        if (warning.find("is not drawn") == std::string::npos && std::ranges::count(known, warning) == 0)
+            fail("{}. F5 loads it as it is", warning);
+    }
+}
+
+} // namespace
+
+void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
+    cancelLoading();
+    job_ = job;
+    loadingInput_ = name;
+    progress_.done = 0;
+    progress_.cancelled = false;
+    loading_ = std::async(std::launch::async, [this, read = std::move(load)] {
+        Loaded loaded{.scene = read()};
+        throwIfCancelled(&progress_);
+        cli::prepareGeometry(loaded.scene);
+        report(&progress_, 0.95);
+        loaded.meshFindings = diagnoseMeshes(loaded.scene);
+        throwIfCancelled(&progress_);
+        return loaded;
+    });
+}
+
+void Workspace::open(const cli::InputOptions& input) {
+    start(Job::Open, input.input, [this, input] { return cli::loadInput(input, &progress_).scene; });
+}
+
+void Workspace::reload() {
+    reread(filesOf(scene), true);
+}
+
+void Workspace::reread(const std::vector<Path>& changed, bool evenIfDamaged) {
+    if (changed.empty()) return;
+    const bool sceneChanged = sceneFile() && std::ranges::count(changed, source_) != 0;
+    start(sceneChanged ? Job::RereadScene : Job::RereadFiles, changed.front(),
+          [=, this, before = scene, source = source_] {
+              Scene after =
+                  sceneChanged ? loadScene(source, &progress_).scene : reloadFiles(before, changed, &progress_);
+              if (after.objects.empty() && !before.objects.empty())
+                  fail("{}: it has no objects now, so it may be half written", source.string());
+              if (!evenIfDamaged && !sceneChanged) refuseNewDamage(before, after);
+              return after;
+          });
+}
+
+void Workspace::cancelLoading() {
+    progress_.cancelled = true;
+    loading_ = {}; // waits for the thread
+}
+
+bool Workspace::update() {
+    if (!isLoading()) {
+        watchFiles();
+        reread(watch_.poll(), false);
+        return isLoading();
+    }
+    if (loading_.wait_for(std::chrono::seconds{0}) == std::future_status::ready) attempt([&] { take(loading_.get()); });
+    return true;
+}
+
+void Workspace::take(Loaded loaded) {
+    meshFindings = std::move(loaded.meshFindings);
+    notice = {job_ == Job::Open ? "" : fmt::format("Reloaded {}", loadingInput_.filename().string())};
+    if (job_ == Job::Open) {
+        source_ = loadingInput_;
+        saved_ = scene = std::move(loaded.scene);
+        openingCamera = scene.camera;
+        history.reset(scene);
+        ++opened;
+    } else if (job_ == Job::RereadScene) {
+        if (hasUnsavedEdits()) notice.text += ". Ctrl+Z brings back your unsaved edits";
+        history.commit(scene);
+        loaded.scene.camera = scene.camera;
+        saved_ = scene = std::move(loaded.scene);
+        history.commit(scene);
+    } else {
+        const auto adopt = [&](Scene& old) { adoptFiles(old, loaded.scene); };
+        adopt(scene);
+        adopt(saved_);
+        history.forEachScene(adopt);
+    }
+    watchFiles();
+}
+
+void Workspace::watchFiles() {
+    std::vector<Path> files = filesOf(scene);
+    files.push_back(source_);
+    watch_.watch(files);
+}
+
+std::optional<Path> Workspace::sceneFile() const {
+    return extensionOf(source_) == ".toml" && !isEmbedded(source_) ? std::optional{source_} : std::nullopt;
+}
+
+bool Workspace::attempt(const std::function<void()>& action) {
+    try {
+        action();
+        return true;
+    } catch (const std::bad_alloc&) {
+        notice = {"This machine ran out of memory", true};
+    } catch (const std::exception& error) {
+        notice = {error.what(), true};
+    }
+    return false;
+}
+
+bool Workspace::save(const Path& path) {
+    return attempt([&] {
+        saveScene(path, scene);
+        source_ = path;
+        saved_ = scene;
+        watchFiles();
+        watch_.accept(path);
+        notice = {fmt::format("Saved {}", path.string())};
+    });
+}
+
+bool Workspace::saveMaterials() {
+    return attempt([&] {
+        const std::vector<Path> written = saveMaterialsToMtl(scene);
+        if (written.empty())
+            fail("No material from an MTL file has an edited colour, shininess or opacity. Saving the scene keeps all "
+                 "else");
+        for (const Path& file : written) watch_.accept(file);
+        // Read back, so that the models' own values are those now on disk.
+        const Scene fresh = reloadFiles(scene, written, nullptr);
+        adoptFiles(scene, fresh);
+        adoptFiles(saved_, fresh);
+        history.forEachScene([&](Scene& old) {
+            const auto materials = old.materials; // undo must still lead back to them
+            adoptFiles(old, fresh);
+            for (const auto& [name, material] : materials) {
+                const TextureMaps maps = old.materials.at(name).maps;
+                (old.materials.at(name) = material).maps = maps;
+            }
+        });
+        notice = {fmt::format("Saved the materials to {}", written.front().string())};
+    });
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "cli/input.hpp"
+#include "viewer/history.hpp"
+
+#include <shadelab/core/file_watch.hpp>
+
+#include <future>
+
+namespace shadelab::viewer {
+
+/// The latest thing that the user should be told.
+struct Notice {
+    std::string text;
+    bool isError = false;
+};
+
+/// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
+class Workspace {
+public:
+    Workspace() = default;
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
+    ~Workspace() { cancelLoading(); }
+
+    /// Starts to load. Whatever is open stays as it is until the new scene is whole.
+    void open(const cli::InputOptions& input);
+    void reload();
+    void cancelLoading();
+
+    /// Takes in a finished load, or starts one for files that have been saved. True if there is news to draw.
+    bool update();
+
+    /// These report in `notice`, and return false on failure.
+    bool save(const Path& path);
+    bool saveMaterials();
+    bool attempt(const std::function<void()>& action);
+
+    [[nodiscard]] bool isLoading() const { return loading_.valid(); }
+    [[nodiscard]] float loadingProgress() const { return progress_.done; }
+    [[nodiscard]] const Path& loadingName() const { return loadingInput_; }
+    [[nodiscard]] bool hasUnsavedEdits() const { return differsInEdits(scene, saved_); }
+
+    /// What was opened or last saved.
+    [[nodiscard]] const Path& source() const { return source_; }
+
+    /// Where Ctrl+S writes; nothing for a bare model or a built-in scene.
+    [[nodiscard]] std::optional<Path> sceneFile() const;
+
+    Scene scene;
+    History history;
+    Notice notice;
+    Camera openingCamera;
+    std::vector<std::string> meshFindings; ///< from `diagnoseMeshes`, which is too slow for every frame
+    int opened = 0;                        ///< counts the scenes opened, so that the window can forget the last
+
+private:
+    enum class Job { Open, RereadScene, RereadFiles };
+
+    struct Loaded {
+        Scene scene;
+        std::vector<std::string> meshFindings;
+    };
+
+    void start(Job job, const Path& name, std::function<Scene()> load);
+    void reread(const std::vector<Path>& changed, bool evenIfDamaged);
+    void take(Loaded loaded);
+    void watchFiles();
+
+    Path source_;
+    Scene saved_;
+    FileWatch watch_;
+    Job job_ = Job::Open;
+    Path loadingInput_;
+    Progress progress_;
+    std::future<Loaded> loading_;
+};
+
+} // namespace shadelab::viewer
