@@ -31,8 +31,8 @@ void setColors(ImGuiStyle& style) {
     set(colors::control, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Tab, ImGuiCol_Separator});
     set(IM_COL32(62, 66, 78, 255), {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
                                     ImGuiCol_HeaderHovered, ImGuiCol_Border});
-    set(colors::accent,
-        {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_SliderGrab, ImGuiCol_PlotHistogram});
+    set(colors::accent, {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram});
+    set(IM_COL32(58, 112, 196, 190), {ImGuiCol_SliderGrab}); // its number shows through it
     set(colors::series[0], {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive});
     set(IM_COL32(0, 0, 0, 130), {ImGuiCol_ModalWindowDimBg});
 }

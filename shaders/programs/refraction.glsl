@@ -51,7 +51,7 @@ vec3 seenAlong(vec3 start, vec3 direction) {
         found = isBuried(start + far * direction, 3.0 * (far - near));
     }
     float thickness = 3.0 * (far - near);
-    for (int i = 0; i < 6; ++i) {
+    for (int i = 0; i < 8; ++i) {
         float middle = 0.5 * (near + far);
         bool buried = isBuried(start + middle * direction, thickness);
         near = buried ? near : middle;
@@ -60,9 +60,14 @@ vec3 seenAlong(vec3 start, vec3 direction) {
     return found ? blurredScene(onScreen(start + far * direction)) : fromScreen(slFrame.background);
 }
 
+vec4 nearestTexel(sampler2D layer, vec3 position) {
+    vec2 size = vec2(textureSize(layer, 0));
+    return texelFetch(layer, ivec2(clamp(onScreen(position) * size, vec2(0), size - 1.0)), 0);
+}
+
 bool isInside(vec3 position) {
-    vec4 back = textureLod(backLayer, onScreen(position), 0.0);
-    vec4 front = textureLod(frontLayer, onScreen(position), 0.0);
+    vec4 back = nearestTexel(backLayer, position);
+    vec4 front = nearestTexel(frontLayer, position);
     return back.xyz != vec3(0) && position.z > back.w && position.z < front.w + 0.005 * glassSize;
 }
 
@@ -74,7 +79,7 @@ vec4 findExit(vec3 start, vec3 direction, float firstStep) {
         inside = outside;
         outside = 1.5 * outside + firstStep;
     }
-    for (int i = 0; i < 8; ++i) {
+    for (int i = 0; i < 10; ++i) {
         float middle = 0.5 * (inside + outside);
         bool within = isInside(start + middle * direction);
         inside = within ? middle : inside;
@@ -85,7 +90,7 @@ vec4 findExit(vec3 start, vec3 direction, float firstStep) {
     vec4 front = textureLod(frontLayer, onScreen(last), 0.0);
     vec4 layer = direction.z > 0.0 && front.w - last.z < last.z - back.w ? front : back;
     // A face that the camera sees edge-on is in neither layer; the ray is taken to leave it squarely.
-    return vec4(dot(layer.xyz, direction) > 0.0 ? layer.xyz : direction, 0.5 * (inside + outside));
+    return vec4(dot(layer.xyz, direction) > 0.0 ? normalize(layer.xyz) : direction, 0.5 * (inside + outside));
 }
 
 // n is on the viewer's side of the surface.

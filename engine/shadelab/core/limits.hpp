@@ -11,7 +11,7 @@ inline constexpr std::size_t instances = 1'000'000;
 inline constexpr int nesting = 256;
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t picturePixels = std::size_t{8192} * 8192;
-inline constexpr int segments = 2048;
+inline constexpr int segments = 1024;
 inline constexpr double coordinate = 1e15;
 
 } // namespace shadelab::limits

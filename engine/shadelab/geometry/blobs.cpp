@@ -28,8 +28,8 @@ glm::dvec3 ontoSurface(glm::dvec3 point) {
 glm::dvec4 blobField(const glm::dvec3& point) {
     // Centre and radius.
     constexpr std::array<glm::dvec4, 4> blobs{
-        {{-0.45, -0.3, 0, 0.58}, {0.68, -0.22, 0.15, 0.42}, {0.05, 0.72, -0.1, 0.4}, {-0.7, 0.42, 0.48, 0.25}}};
-    constexpr double sharpness = 2;
+        {{-0.4, -0.3, 0, 0.56}, {0.66, -0.26, 0.15, 0.42}, {0.08, 0.66, -0.1, 0.4}, {-0.68, 0.36, 0.46, 0.25}}};
+    constexpr double sharpness = 1.1;
     glm::dvec4 sum{0};
     for (const glm::dvec4& blob : blobs) {
         const glm::dvec3 offset = (point - glm::dvec3{blob}) / blob.w;

@@ -10,6 +10,9 @@ GLuint drawLayer(const Frame& frame, const Batch& batch, Painter& painter, Faces
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     painter.paint(frame, {&batch, batch.material, faces, {.purpose = Purpose::Depth, .glass = true}});
+    // A lens magnifies, so normals are blended between pixels.
+    gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, layer.color());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
     return layer.color();
 }
 

@@ -1,8 +1,8 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/limits.hpp>
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/texture.hpp>
-
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -21,6 +21,7 @@ bool looksTheSame(const Material& a, Material b) {
 
 void buildShapes(std::span<Object> objects) {
     std::map<std::pair<Shape, int>, std::shared_ptr<const Model>> built;
+    std::size_t triangles = 0;
     for (Object& object : objects) {
         if (!object.shape) continue;
         const std::pair wanted{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
@@ -28,6 +29,9 @@ void buildShapes(std::span<Object> objects) {
         if (object.model && object.model->shape == wanted) model = object.model;
         if (!model) model = shapeModel(wanted.first, wanted.second);
         object.model = model;
+        triangles += triangleCount(*model);
+        if (triangles > limits::triangles)
+            fail("the shapes have over {} triangles, which is the limit; lower their segments", limits::triangles);
     }
 }
 
