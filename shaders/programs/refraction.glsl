@@ -57,7 +57,10 @@ vec3 seenAlong(vec3 start, vec3 direction) {
         near = buried ? near : middle;
         far = buried ? middle : far;
     }
-    return found ? blurredScene(onScreen(start + far * direction)) : fromScreen(slFrame.background);
+    vec2 place = onScreen(start + far * direction);
+    // Frost also spreads an object's colour over the background beside it.
+    bool frostedSky = slSurface.frost > 0.0 && textureLod(sceneDepth, place, 0.0).r == 1.0;
+    return found || frostedSky ? blurredScene(place) : fromScreen(slFrame.background);
 }
 
 vec4 nearestTexel(sampler2D layer, vec3 position) {

@@ -24,7 +24,7 @@ void main() {
     mat4 row = mat4(0);
     LIGHTS(WRITE_LIGHT)
     if (cell.y == 8) {
-        row[0].rgb = material.ke;
+        row[0].rgb = bool(UNLIT) ? vec3(0) : material.ke;
         row[1].rgb = bool(UNLIT) ? material.kd : material.ka * slFrame.ambient;
         row[2].xyz = v;
     }

@@ -5,13 +5,20 @@ uniform uint sl_seed;
 uniform uint sl_firstCase;
 uniform uint sl_caseStep; // 0 where all pixels run the same case, to read its log
 uniform int sl_three;
-uniform int sl_lineGroup;
+uniform int sl_word; // the first of the four words of coverage that are asked for
 layout(location = 0) out uvec4 sl_result;
 
 uint sl_expectations = 0u;
 uint sl_failures = 0u;
 uint sl_turns = 0u;
 bool sl_discarded = false;
+
+// Stands in every loop's condition. It is always true, but the compiler cannot know: it would drop a loop that has
+// no effect, and make nonsense of one that has no exit.
+bool sl_turn() {
+    ++sl_turns;
+    return sl_three == 3;
+}
 
 uint sl_pixel() {
     return uint(gl_FragCoord.y) * 256u + uint(gl_FragCoord.x);

@@ -13,7 +13,7 @@ Coverage coverageOfChannel(const Image& image, std::size_t channel) {
         partial += image.rgba[i] >= 16 && image.rgba[i] < 240 ? 1U : 0U;
     }
     if (clear + partial == 0) return Coverage::Opaque;
-    return partial < clear / 2 ? Coverage::Cutout : Coverage::Blended; // a cut-out has partial values only at its rim
+    return 2 * partial < clear ? Coverage::Cutout : Coverage::Blended; // a cut-out has partial values only at its rim
 }
 
 } // namespace

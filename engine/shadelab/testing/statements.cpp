@@ -40,9 +40,14 @@ private:
         const std::size_t close = closingBracket(tokens_, next_);
         const TokenSpan clauses = tokens_.first(close);
         copyTo(next_ + 1);
-        if (isFor) copyTo(std::min(findOutside(clauses, ";", findOutside(clauses, ";", next_) + 1) + 1, close));
-        const bool declares = !isFor && nextIs("bool") && tokens_[next_ + 1].text != "(";
-        if (loop && !declares) add(next_ == close ? "++sl_turns" : "++sl_turns,");
+        if (isFor) copyTo(std::min(findOutside(clauses, ";", next_) + 1, close));
+        const std::size_t conditionEnd = isFor ? findOutside(clauses, ";", next_) : close;
+        const bool declares = nextIs("bool") && tokens_[next_ + 1].text != "(";
+        if (loop && !declares) {
+            add(next_ == conditionEnd ? "sl_turn() && (true" : "sl_turn() && (");
+            copyTo(conditionEnd);
+            add(")");
+        }
         copyTo(close + 1);
     }
 

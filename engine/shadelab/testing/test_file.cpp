@@ -128,7 +128,8 @@ private:
         if (origin.file == 0 || isEmbedded(path)) return {};
         const auto bit = static_cast<std::size_t>(std::ranges::find(file_.lines, origin) - file_.lines.begin());
         if (bit == file_.lines.size()) file_.lines.push_back(origin);
-        return fmt::format("sl_lines[{}][{}] |= {}u;", bit / 128, bit / 32 % 4, 1U << (bit % 32));
+        // Not an array of vectors: Mesa 22.3 mixes up their components when one is written at a time.
+        return fmt::format("sl_lines[{}] |= {}u;", bit / 32, 1U << (bit % 32));
     }
 
     Tokens rewrite(const Item& function, const LineMarker& marker) {

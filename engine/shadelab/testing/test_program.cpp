@@ -33,9 +33,9 @@ std::string supportFor(const TestFile& file, TokenSpan code, bool logging) {
     // The comma operator takes no void call.
     if (used.contains("sl_runShader"))
         support += "void sl_shaderMain(); bool sl_runShader() { sl_shaderMain(); return true; }\n";
-    const std::size_t groups = file.lines.size() / 128 + 1;
-    return support + fmt::format("uvec4 sl_lines[{}] = uvec4[]({});\n", groups,
-                                 fmt::join(std::vector<std::string>(groups, "uvec4(0)"), ", "));
+    const std::size_t words = 4 * (file.lines.size() / 128 + 1);
+    return support + fmt::format("uint sl_lines[{}] = uint[]({});\n", words,
+                                 fmt::join(std::vector<std::string>(words, "0u"), ", "));
 }
 
 } // namespace
@@ -55,8 +55,10 @@ gl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> te
         append(code, file.tests[test].code);
         calls += fmt::format("if (sl_test == {0}) sl_test{0}(); ", test);
     }
-    constexpr std::array results{"uvec4(sl_expectations, sl_failures, sl_loopsStillRun(), sl_turns)",
-                                 "sl_pixel() == 0u ? uvec4(sl_logLength) : sl_logged", "sl_lines[sl_lineGroup]"};
+    constexpr std::array results{
+        "uvec4(sl_expectations, sl_failures, sl_loopsStillRun(), sl_turns)",
+        "sl_pixel() == 0u ? uvec4(sl_logLength) : sl_logged",
+        "uvec4(sl_lines[sl_word], sl_lines[sl_word + 1], sl_lines[sl_word + 2], sl_lines[sl_word + 3])"};
     append(code, fmt::format("void main() {{ sl_start(); {} {} sl_result = {}; }}", file.resets, calls,
                              results.at(static_cast<std::size_t>(report))));
     return programWith(file, code, report == Report::Log);

@@ -126,7 +126,7 @@ std::vector<std::uint64_t> TestRunner::countLines(std::size_t test) {
     for (std::size_t first = 0; first < hits.size(); first += 128) {
         const gl::Program& program = programFor(test, Report::Lines);
         program.use();
-        program.set("sl_lineGroup", static_cast<int>(first / 128));
+        program.set("sl_word", static_cast<int>(first / 32));
         for (const glm::uvec4& bits : draw(program, test, 0, cases, cases == 1)) {
             for (std::size_t bit = 0; bit < std::min<std::size_t>(128, hits.size() - first); ++bit)
                 hits[first + bit] += bits[int(bit / 32)] >> (bit % 32) & 1U;

@@ -1,0 +1,125 @@
+#include "support/checks.hpp"
+#include "support/process.hpp"
+#include "viewer/pane_view.hpp"
+#include "viewer/workspace.hpp"
+
+namespace shadelab::tests {
+namespace {
+
+class OpenModel : public ::testing::Test {
+protected:
+    void SetUp() override {
+        folder.write("m.mtl", "newmtl m\n# mine\nKa 0.1 0.1 0.1\nKd 1 0 0\n");
+        workspace.open({.input = folder.write("m.obj", triangle)});
+        awaitNews();
+        ASSERT_EQ(workspace.opened, 1);
+    }
+
+    /// Until a load has started and ended.
+    void awaitNews() {
+        ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
+    }
+    Material& material() { return workspace.scene.materials.at("m"); }
+    void edit(double shininess) {
+        material().shininess = shininess;
+        workspace.history.commit(workspace.scene);
+    }
+    [[nodiscard]] std::size_t triangles() const { return triangleCount(*workspace.scene.objects.at(0).model); }
+
+    std::string triangle = "mtllib m.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+    Scratch folder;
+    viewer::Workspace workspace;
+};
+
+TEST_F(OpenModel, UndoAndRedoStepThroughEditsAndLeaveTheCamera) {
+    edit(10);
+    workspace.scene.camera.fov = 60;
+    edit(20);
+    workspace.history.undo(workspace.scene);
+    EXPECT_EQ(material().shininess, 10);
+    workspace.history.undo(workspace.scene);
+    EXPECT_FALSE(workspace.hasUnsavedEdits());
+    EXPECT_EQ(workspace.scene.camera.fov, 60);
+    workspace.history.redo(workspace.scene);
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+}
+
+TEST_F(OpenModel, ADamagedOrCancelledFileLeavesTheSceneAndItsEdits) {
+    edit(10);
+    const Scene before = workspace.scene;
+    workspace.open(
+        {.input = folder.write("bad.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 999999999\n")});
+    awaitNews();
+    EXPECT_THAT(workspace.notice.text, HasSubstr("bad.ply"));
+    workspace.open({.input = "sample:/goblet.obj"});
+    workspace.cancelLoading();
+    workspace.update();
+    EXPECT_EQ(workspace.scene, before);
+}
+
+TEST_F(OpenModel, ASavedFileIsReloadedAndEditsAndCameraStay) {
+    edit(10);
+    workspace.scene.camera.fov = 60;
+    folder.write("m.mtl", "newmtl m\nKd 0 1 0\n");
+    awaitNews();
+    EXPECT_EQ(material().kd, glm::dvec3(0, 1, 0));
+    EXPECT_EQ(material().shininess, 10);
+    EXPECT_EQ(workspace.scene.camera.fov, 60);
+}
+
+TEST_F(OpenModel, AHalfWrittenOrDeletedFileLeavesTheLastGoodScene) {
+    folder.write("m.obj", triangle + "v 1 1");
+    awaitNews();
+    EXPECT_THAT(workspace.notice.text, HasSubstr("m.obj:7"));
+    std::filesystem::remove(folder / "m.obj");
+    awaitNews();
+    EXPECT_EQ(triangles(), 1U);
+    folder.write("m.obj", triangle + "f 3 2 1\n");
+    awaitNews();
+    EXPECT_EQ(triangles(), 2U);
+}
+
+TEST_F(OpenModel, AFailedSaveKeepsTheEditsUnsaved) {
+    edit(10);
+    EXPECT_FALSE(workspace.save(folder / "gone/s.toml"));
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+    EXPECT_TRUE(workspace.save(folder / "s.toml"));
+    EXPECT_FALSE(workspace.hasUnsavedEdits());
+}
+
+TEST_F(OpenModel, EditsSurviveTheSceneFileChangingUnderThem) {
+    workspace.save(folder / "s.toml");
+    edit(10);
+    folder.write("s.toml", "[material.m]\nshininess = 99\n[[object]]\nfile = 'm.obj'");
+    awaitNews();
+    EXPECT_EQ(material().shininess, 99);
+    workspace.history.undo(workspace.scene);
+    EXPECT_EQ(material().shininess, 10);
+}
+
+TEST_F(OpenModel, MaterialsAreSavedBackToTheirMtl) {
+    material().kd = {0, 0.5, 1};
+    EXPECT_TRUE(workspace.saveMaterials());
+    EXPECT_EQ(folder.read("m.mtl"), "newmtl m\n# mine\nKa 0.1 0.1 0.1\nKd 0 0.5 1\n");
+    EXPECT_FALSE(workspace.hasUnsavedEdits());
+}
+
+using PaneOnShow = Drawing;
+
+TEST_F(PaneOnShow, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChange) {
+    Scratch folder;
+    const Scene scene = sceneOf("render.resolution = [16, 16]\nobject = [{shape = 'sphere'}]");
+    viewer::PaneView pane;
+    pane.update(pipeline, scene, false);
+    pane.update(pipeline, scene, false);
+    EXPECT_EQ(pane.pictures(), 1U);
+    const Image good = pane.image();
+    const Path broken =
+        folder.write("r.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { oops; }");
+    pane.update(pipeline, changed(scene, {"render.reflection=" + broken.string()}), false);
+    EXPECT_THAT(pane.error(), HasSubstr("r.glsl:1"));
+    EXPECT_EQ(pixelsApart(pane.image(), good), 0U);
+}
+
+} // namespace
+} // namespace shadelab::tests

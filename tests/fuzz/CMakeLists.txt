@@ -1,0 +1,12 @@
+add_library(shadelab_fuzz_targets OBJECT targets.cpp)
+target_include_directories(shadelab_fuzz_targets PUBLIC ..)
+target_link_libraries(shadelab_fuzz_targets PUBLIC shadelab_internal)
+
+add_custom_target(shadelab_fuzz)
+foreach(target obj mtl fbx glsl setting)
+    add_executable(fuzz_${target} main.cpp)
+    target_compile_definitions(fuzz_${target} PRIVATE SHADELAB_FUZZ_TARGET="${target}")
+    target_link_libraries(fuzz_${target} PRIVATE shadelab_fuzz_targets)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(shadelab_fuzz fuzz_${target})
+endforeach()

@@ -1,0 +1,88 @@
+#include "fuzz/targets.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/io/reflection_file.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/wavefront/mtl_reader.hpp>
+#include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/io/wavefront/obj_reader.hpp>
+#include <shadelab/scene/settings.hpp>
+#include <shadelab/testing/test_file.hpp>
+
+#include <cmath>
+
+namespace shadelab::fuzz {
+namespace {
+
+/// What the renderer relies on in any mesh that loads.
+void checkDrawable(const Geometry& geometry) {
+    for (const NormalSource source : {NormalSource::Auto, NormalSource::Groups, NormalSource::Angle}) {
+        const auto drawn = geometry.triangles({.source = source});
+        if (drawn->triangles.size() != geometry.mesh().triangleCount()) throw std::logic_error{"triangles were lost"};
+        for (const glm::vec3& normal : drawn->normals) {
+            if (!(std::abs(glm::length(normal) - 1) < 1e-3F)) throw std::logic_error{"a normal is not unit long"};
+        }
+    }
+    static_cast<void>(geometry.shells());
+}
+
+void feedObj(const std::string& bytes) {
+    ModelBuilder builder{"sample:/fuzz.obj"};
+    readObj(bytes, builder);
+    checkDrawable(*builder.finish().parts.at(0).geometry);
+}
+
+void feedMtl(const std::string& bytes) {
+    ModelBuilder builder{"sample:/fuzz.obj"};
+    wavefront::MaterialLibrary library;
+    library.read("sample:/fuzz.mtl", decodeText(bytes), builder.model.warnings);
+    static_cast<void>(library.material("brass", builder));
+    editMtl(bytes, {{"brass", Material{.ka = glm::dvec3{1}, .ks = glm::dvec3{0.5}, .opacity = 0.5}}});
+}
+
+// Assimp's share of the work runs in a child process, where a crash is already an error message.
+void feedFbx(const std::string& bytes) {
+    const std::string text = fbx::isBinary(bytes) ? bytes : decodeText(bytes);
+    const fbx::Document document{fbx::isBinary(bytes) ? fbx::parseBinary(text) : fbx::parseAscii(text)};
+    ModelBuilder builder{"sample:/fuzz.fbx"};
+    for (const fbx::Record& object : document.root()["Objects"].children) {
+        if (object.name == "Material") fbx::readMaterial(document, object, builder);
+        fbx::readLight(document, object, document.modelFromFile());
+        fbx::readCamera(document, object, document.modelFromFile());
+        Mesh mesh = fbx::readMesh(object, builder);
+        if (mesh.faceCount() > 0) checkDrawable(*builder.geometry(std::move(mesh)));
+    }
+}
+
+void feedGlsl(const std::string& bytes) {
+    const std::string text = decodeText(bytes);
+    const testing::TestFile file = testing::parseTestFile({"shader:/fuzz.test.glsl", "#include_shader <it>\n"},
+                                                          {.aliases = {{"it", {"it.glsl", text}}}}, true);
+    for (std::size_t test = 0; test < std::min<std::size_t>(file.tests.size(), 1); ++test)
+        testing::testProgram(file, {&test, 1}, testing::Report::Lines);
+    if (text.find("SlReflectance") != std::string::npos) parseReflection("it.glsl", text);
+}
+
+void feedSetting(const std::string& bytes) {
+    Scene scene{.materials = {{"a.b", {}}}};
+    applySetting(scene, bytes);
+    formatScene(scene, ".");
+}
+
+} // namespace
+
+bool feed(std::string_view target, std::string_view bytes) {
+    const std::map<std::string_view, void (*)(const std::string&)> targets{
+        {"obj", feedObj}, {"mtl", feedMtl}, {"fbx", feedFbx}, {"glsl", feedGlsl}, {"setting", feedSetting}};
+    try {
+        targets.at(target)(std::string{bytes});
+        return true;
+    } catch (const InputError&) {
+        return false;
+    } catch (const std::filesystem::filesystem_error&) { // a path that the system refuses, which the program reports
+        return false;
+    }
+}
+
+} // namespace shadelab::fuzz

@@ -1,0 +1,160 @@
+#include "support/checks.hpp"
+#include "support/fbx_writer.hpp"
+
+#include <shadelab/io/model_file.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/summary.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+using Reals = std::vector<double>;
+using Wholes = std::vector<int>;
+
+/// Each test runs on the ASCII and on the binary form of its file.
+class Fbx : public ::testing::TestWithParam<std::string> {
+protected:
+    /// Two triangles that meet at a right angle along Y, facing +Z and +X.
+    std::int64_t addFold(const FbxRecords& layers = {}) {
+        return file.mesh({0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1}, {0, 1, ~2, 0, 2, ~3}, layers);
+    }
+    [[nodiscard]] std::string bytes() const { return GetParam() == "binary" ? file.binary() : file.ascii(); }
+    Scene load() { return loadScene(folder.write("model.fbx", bytes())).scene; }
+    glm::dvec3 normalAtTheFold(const FbxRecords& layers) {
+        file = {};
+        file.connect(addFold(layers), file.node());
+        return load().objects[0].model->parts.at(0).geometry->triangles({})->normals[0];
+    }
+    Bounds bounds() { return summarize(load().objects[0]).bounds; }
+
+    Scratch folder;
+    FbxFile file;
+    glm::dvec3 smooth = glm::normalize(glm::dvec3{1, 0, 1});
+};
+
+INSTANTIATE_TEST_SUITE_P(Both, Fbx, ::testing::Values("ascii", "binary"), [](const auto& info) { return info.param; });
+
+TEST_P(Fbx, PolygonMasksThatShareABitAreSmoothed) {
+    EXPECT_THAT(normalAtTheFold({fbxLayer("Smoothing", "ByPolygon", {"Smoothing", {Wholes{3, 6}}})}), isNear(smooth));
+    EXPECT_THAT(normalAtTheFold({fbxLayer("Smoothing", "ByPolygon", {"Smoothing", {Wholes{1, 2}}})}),
+                isNear({0, 0, 1}));
+}
+
+TEST_P(Fbx, AnEdgeLayerMarksEachEdge) {
+    const auto edges = [](const Wholes& soft) {
+        return FbxRecords{{"Edges", {Wholes{0, 1, 2, 4, 5}}}, fbxLayer("Smoothing", "ByEdge", {"Smoothing", {soft}})};
+    };
+    EXPECT_THAT(normalAtTheFold(edges({0, 0, 1, 0, 0})), isNear(smooth));
+    EXPECT_THAT(normalAtTheFold(edges({1, 1, 0, 1, 1})), isNear({0, 0, 1}));
+}
+
+TEST_P(Fbx, NormalsMayBeGivenPerPolygon) {
+    EXPECT_THAT(normalAtTheFold({fbxLayer("Normal", "ByPolygon", {"Normals", {Reals{0, 3, 4, 1, 0, 0}}})}),
+                isNear({0, 0.6, 0.8}));
+}
+
+TEST_P(Fbx, ZUpCentimetresArriveYUpInMetres) {
+    file.settings = {fbxWhole("UpAxis", 2), fbxWhole("FrontAxis", 1), fbxWhole("FrontAxisSign", -1),
+                     fbxProperty("UnitScaleFactor", {1})};
+    file.connect(addFold(), file.node({fbxProperty("Lcl Scaling", {100, 200, 300})}));
+    EXPECT_THAT(bounds().min, isNear({0, 0, -2}));
+    EXPECT_THAT(bounds().max, isNear({1, 3, 0}));
+}
+
+TEST_P(Fbx, ANodeTurnsAboutItsPivot) {
+    file.connect(addFold(),
+                 file.node({fbxProperty("RotationPivot", {2, 0, 0}), fbxProperty("Lcl Rotation", {0, 0, 180})}));
+    EXPECT_THAT(bounds().min, isNear({3, -1, 0}));
+}
+
+TEST_P(Fbx, AGeometricTransformDoesNotReachChildren) {
+    const auto parent =
+        file.node({fbxProperty("GeometricTranslation", {10, 0, 0}), fbxProperty("Lcl Translation", {0, 5, 0})});
+    const auto mesh = addFold();
+    file.connect(mesh, parent);
+    file.connect(mesh, file.node({}, parent));
+    EXPECT_THAT(bounds().min, isNear({0, 5, 0}));
+    EXPECT_THAT(bounds().max, isNear({11, 6, 1}));
+}
+
+TEST_P(Fbx, InstancesShareAMeshAndKeepTheirOwnMaterials) {
+    const auto mesh = addFold();
+    for (const char* name : {"red", "blue"}) {
+        const auto node = file.node();
+        file.connect(mesh, node);
+        file.connect(file.material(name, {fbxProperty("DiffuseColor", {1, 0, 0})}), node);
+    }
+    const Model model = *load().objects[0].model;
+    ASSERT_THAT(model.parts, SizeIs(2));
+    EXPECT_EQ(model.parts[0].geometry, model.parts[1].geometry);
+    EXPECT_EQ(model.materials.at(model.parts[1].materials[0]).name, "blue");
+}
+
+TEST_P(Fbx, EachColourIsMultipliedByItsFactor) {
+    const auto node = file.node();
+    file.connect(addFold(), node);
+    file.connect(file.material("m", {fbxProperty("DiffuseColor", {1, 0.5, 0}), fbxProperty("DiffuseFactor", {0.8}),
+                                     fbxProperty("SpecularColor", {1, 1, 1}), fbxProperty("SpecularFactor", {0.25}),
+                                     fbxProperty("ShininessExponent", {64})}),
+                 node);
+    const Material material = load().materials.at("m");
+    EXPECT_THAT(material.kd, isNear({0.8, 0.4, 0}));
+    EXPECT_THAT(material.ks, isNear(glm::dvec3{0.25}));
+    EXPECT_EQ(material.shininess, 64);
+}
+
+TEST_P(Fbx, AnEmbeddedTextureNeedsNoFile) {
+    const auto node = file.node();
+    const auto material = file.material("m", {fbxProperty("DiffuseColor", {1, 1, 1})});
+    const auto texture = file.add("Texture", "t", "", {{"RelativeFilename", {"gone.ppm"}}});
+    const std::string content = GetParam() == "binary" ? "P6 1 1 255\nABC" : "UDYgMSAxIDI1NQpBQkM=";
+    file.connect(addFold(), node);
+    file.connect(material, node);
+    file.connect(texture, material, "DiffuseColor");
+    file.connect(file.add("Video", "v", "Clip", {{"Content", {content}}}), texture);
+    const auto read = load().materials.at("m").maps.diffuse.texture;
+    ASSERT_NE(read, nullptr);
+    EXPECT_EQ(colorAt(read->image, 0, 0), glm::dvec3('A', 'B', 'C'));
+}
+
+TEST_P(Fbx, ItsLightsAndCameraAreUsedOnRequest) {
+    file.connect(addFold(), file.node());
+    const FbxRecords spot{fbxWhole("LightType", 2), fbxProperty("OuterAngle", {50}), fbxProperty("Intensity", {50})};
+    file.connect(file.add("NodeAttribute", "", "Light", {{"Properties70", {}, spot}}),
+                 file.node({fbxProperty("Lcl Translation", {0, 4, 0})}));
+    file.connect(file.add("NodeAttribute", "", "Camera", {{"Properties70", {}, {fbxProperty("FieldOfView", {25})}}}),
+                 file.node({fbxProperty("Lcl Translation", {-5, 0, 0})}));
+    Scene scene = load();
+    EXPECT_EQ(scene.lights, defaultLights());
+    useFileLights(scene);
+    useFileCamera(scene);
+    ASSERT_THAT(scene.lights, SizeIs(1));
+    EXPECT_THAT(scene.lights[0].position, isNear({0, 4, 0}));
+    EXPECT_THAT(scene.lights[0].direction, isNear({0, -1, 0}));
+    EXPECT_THAT(scene.lights[0].diffuse, isNear(glm::dvec3{0.5}));
+    EXPECT_EQ(scene.lights[0].cutoff, 25);
+    EXPECT_EQ(scene.camera.fov, 25);
+    EXPECT_THAT(glm::normalize(scene.camera.target.value() - scene.camera.position.value()), isNear({1, 0, 0}));
+}
+
+TEST_P(Fbx, ANodeThatIsItsOwnAncestorIsRefused) {
+    const auto first = file.node();
+    file.connect(first, file.node({}, first));
+    EXPECT_THAT(refusal([&] { load(); }), HasSubstr("nest deeper than the limit"));
+}
+
+TEST_P(Fbx, AnIndexPastTheVerticesIsRefused) {
+    file.connect(file.mesh({0, 0, 0}, {0, 1, ~2}), file.node());
+    EXPECT_THAT(refusal([&] { load(); }), AllOf(HasSubstr("model.fbx"), HasSubstr("uses vertex 1")));
+}
+
+TEST(Samples, TheGobletIsTheSameAsObjAndAsFbx) {
+    const ObjectSummary obj = summarize(loadScene(sourceFile("models/goblet.obj")).scene.objects[0]);
+    const ObjectSummary fbx = summarize(loadScene(sourceFile("models/goblet.fbx")).scene.objects[0]);
+    EXPECT_EQ(obj.triangles, fbx.triangles);
+    EXPECT_EQ(obj.normals, fbx.normals);
+    EXPECT_THAT(fbx.bounds.max, isNear(obj.bounds.max, 1e-3));
+}
+
+} // namespace
+} // namespace shadelab::tests

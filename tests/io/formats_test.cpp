@@ -1,0 +1,90 @@
+#include "fuzz/targets.hpp"
+#include "support/checks.hpp"
+#include "support/fbx_writer.hpp"
+
+#include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/summary.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+std::string chunk3ds(std::uint16_t id, const std::string& content) {
+    const auto size = static_cast<std::uint32_t>(content.size() + 6);
+    return std::string{reinterpret_cast<const char*>(&id), 2} + std::string{reinterpret_cast<const char*>(&size), 4} +
+           content;
+}
+
+std::string triangle3ds() {
+    const std::array<float, 9> zUp{0, 0, 0, 2, 0, 0, 0, 0, 1};
+    const std::string vertices =
+        std::string{"\3\0", 2} + std::string{reinterpret_cast<const char*>(zUp.data()), sizeof zUp};
+    const std::string mesh = chunk3ds(0x4110, vertices) + chunk3ds(0x4120, {"\1\0\0\0\1\0\2\0\0\0", 10});
+    return chunk3ds(0x4D4D, chunk3ds(0x3D3D, chunk3ds(0x4000, std::string{"t\0", 2} + chunk3ds(0x4100, mesh))));
+}
+
+/// A triangle 2 wide and 1 high, in the format that the name's extension stands for.
+std::string triangleFile(const std::string& name) {
+    FbxFile fbx;
+    fbx.connect(fbx.mesh({0, 0, 0, 2, 0, 0, 0, 1, 0}, {0, 1, ~2}), fbx.node());
+    if (name.ends_with(".fbx")) return name == "binary.fbx" ? fbx.binary() : fbx.ascii();
+    return name.ends_with(".3ds") ? triangle3ds() : readFile(sourceFile("tests/io/triangles") / name);
+}
+
+class Format : public ::testing::TestWithParam<std::string> {
+protected:
+    Scratch folder;
+};
+
+INSTANTIATE_TEST_SUITE_P(
+    Each, Format, ::testing::Values("a.obj", "ascii.fbx", "binary.fbx", "a.gltf", "a.ply", "a.stl", "a.dae", "a.3ds"),
+    [](const auto& info) { return Path{info.param}.stem().string() + "_" + extensionOf(info.param).substr(1); });
+
+TEST_P(Format, OpensUprightWithAMaterialThatShows) {
+    const Scene scene = loadScene(folder.write(GetParam(), triangleFile(GetParam()))).scene;
+    const ObjectSummary summary = summarize(scene.objects.at(0));
+    EXPECT_EQ(summary.triangles, 1U);
+    EXPECT_THAT(summary.bounds.max, isNear({2, 1, 0}));
+    EXPECT_THAT(diagnoseLighting(scene), IsEmpty());
+}
+
+TEST_P(Format, EveryTruncationLoadsOrIsRefusedByName) {
+    const std::string whole = triangleFile(GetParam());
+    for (std::size_t size = 0; size < whole.size(); ++size) {
+        const Path file = folder.write(GetParam(), whole.substr(0, size));
+        try {
+            EXPECT_EQ(summarize(loadScene(file).scene.objects.at(0)).triangles, 1U) << size;
+        } catch (const InputError& error) {
+            EXPECT_THAT(error.what(), HasSubstr(GetParam())) << size;
+        }
+    }
+}
+
+TEST(Gltf, ABaseColourBecomesKd) {
+    const Scene scene = loadScene(sourceFile("tests/io/triangles/a.gltf")).scene;
+    EXPECT_THAT(scene.materials.at("paint").kd, isNear({1, 0, 0}));
+    EXPECT_GT(scene.materials.at("paint").shininess, 1);
+}
+
+TEST(Png, WhatIsWrittenReadsBack) {
+    Random random{1};
+    Image image{13, 7};
+    for (std::uint8_t& value : image.rgba) value = static_cast<std::uint8_t>(random.below(256));
+    EXPECT_EQ(decodeImage(encodePng(image)), image);
+    for (std::size_t i = 3; i < image.rgba.size(); i += 4) image.rgba[i] = 255;
+    EXPECT_EQ(decodeImage(encodePng(image)), image);
+}
+
+// Seeds are sound. The other files are what the fuzzers found, and may be refused.
+TEST(Fuzzing, KeptInputsEndWell) {
+    for (const auto& target : std::filesystem::directory_iterator{sourceFile("tests/fuzz/inputs")}) {
+        for (const Path input : std::filesystem::directory_iterator{target}) {
+            const bool accepted = fuzz::feed(target.path().filename().string(), readFile(input));
+            EXPECT_TRUE(accepted || !input.filename().string().starts_with("seed")) << input;
+        }
+    }
+}
+
+} // namespace
+} // namespace shadelab::tests

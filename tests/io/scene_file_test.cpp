@@ -1,0 +1,158 @@
+#include "support/checks.hpp"
+
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/fields.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+Scene frozenScene() {
+    return loadScene(sourceFile("tests/io/frozen/version-1.toml")).scene;
+}
+
+TEST(FrozenVersion1, KeepsItsSettings) {
+    const Scene scene = frozenScene();
+    EXPECT_EQ(scene.render, (RenderSettings{{96, 64},
+                                            Shading::Flat,
+                                            Reflection::Custom,
+                                            sourceFile("tests/io/frozen/tint.glsl"),
+                                            2,
+                                            {0.25, 0.5, 0.75},
+                                            true,
+                                            true,
+                                            true,
+                                            FlatSource::Average,
+                                            Interpolation::Screen,
+                                            false,
+                                            NormalMatrix::ModelView}));
+    EXPECT_EQ(scene.parameters.at("gain").x, 0.75);
+    EXPECT_EQ(scene.parameters.at("tint"), glm::dvec3(1, 0.5, 0.25));
+    EXPECT_EQ(scene.lightModel, (LightModel{{0.1, 0.2, 0.3}, false, false}));
+    EXPECT_EQ(
+        scene.camera,
+        (Camera{glm::dvec3{1, 2, 9}, glm::dvec3{0, 0.5, 0}, {0.1, 1, 0}, Projection::Orthographic, 55, 6, 0.5, 50}));
+    EXPECT_EQ(scene.view, (View{Layout::Wipe, Term::Diffuse, 1, true, true, true, true, true, true, Plot::Falloff,
+                                "Every key", "Nothing is at its default.", "light.0.cutoff"}));
+    EXPECT_THAT(
+        scene.panes,
+        ElementsAre(Pane{"Matched", "gouraud:blinn-phong", NormalSource::Faceted, true, {"render.shadows=false"}}));
+}
+
+TEST(FrozenVersion1, KeepsItsLightsMaterialsAndObjects) {
+    const Scene scene = frozenScene();
+    EXPECT_THAT(scene.lights, ElementsAre(Light{LightType::Spot,
+                                                false,
+                                                LightSpace::Model,
+                                                {2, 3, 4},
+                                                {-2, -3, -4},
+                                                {0.01, 0.02, 0.03},
+                                                {0.9, 0.8, 0.7},
+                                                {0.6, 0.5, 0.4},
+                                                {0.5, 0.25, 0.125},
+                                                35,
+                                                2,
+                                                15,
+                                                20},
+                                          Light{.space = LightSpace::Camera, .direction = {0, -1, -1}}));
+    EXPECT_EQ(scene.materials.at("outer shell"), (Material{{0.1, 0.15, 0.2},
+                                                           {0.3, 0.4, 0.5},
+                                                           {0.6, 0.7, 0.8},
+                                                           {0.05, 0, 0},
+                                                           90,
+                                                           0.9,
+                                                           VertexColor::Emission,
+                                                           "inner",
+                                                           0.35,
+                                                           0.5,
+                                                           1.33,
+                                                           {0.1, 0.2, 0.4},
+                                                           0.25}));
+    ASSERT_THAT(scene.objects, SizeIs(3));
+    const Object& wedge = scene.objects[0];
+    EXPECT_EQ(wedge, (Object{sourceFile("tests/io/frozen/wedge.obj"),
+                             {},
+                             {},
+                             "outer shell",
+                             {1, 2, -1},
+                             {10, 20, 30},
+                             {-2, 0, 0},
+                             Axis::PlusZ,
+                             {NormalSource::Angle, 80, Weighting::Area},
+                             wedge.model,
+                             wedge.materialNames}));
+    EXPECT_EQ(scene.objects[1].shape, Shape::Torus);
+    EXPECT_EQ(scene.objects[1].segments, 12);
+}
+
+TEST(FrozenVersion1, IsSavedAgainKeyForKey) {
+    const Path folder = sourceFile("tests/io/frozen");
+    const std::string frozen = readText(folder / "version-1.toml");
+    EXPECT_EQ(formatScene(frozenScene(), folder), frozen.substr(frozen.find("version = 1")));
+}
+
+TEST(SceneFile, DefaultsAreOpenGls) {
+    const Scene scene = sceneOf("[[light]]\n[material.m]");
+    EXPECT_THAT(
+        scene.lights,
+        ElementsAre(Light{
+            .direction = {0, 0, -1}, .ambient = glm::dvec3{0}, .diffuse = glm::dvec3{1}, .attenuation = {1, 0, 0}}));
+    EXPECT_EQ(scene.materials.at("m"),
+              (Material{.ka = glm::dvec3{0.2}, .kd = glm::dvec3{0.8}, .ks = glm::dvec3{0}, .shininess = 0}));
+    EXPECT_EQ(scene.lightModel.ambient, glm::dvec3{0.2});
+    EXPECT_THAT(sceneOf("light = []").lights, IsEmpty());
+    EXPECT_THAT(sceneOf("version = 1").lights, SizeIs(3));
+}
+
+TEST(SceneFile, AMistakeIsRefusedWithItsLine) {
+    const auto why = [](const char* text) { return refusal([&] { sceneOf(text); }); };
+    EXPECT_THAT(why("[render]\nsampels = 1"), AllOf(HasSubstr("scene.toml:2:"), HasSubstr("'samples'")));
+    EXPECT_THAT(why("\n[render"), HasSubstr("scene.toml:2:"));
+    EXPECT_THAT(why("[[light]]\ncutoff = 'wide'"), HasSubstr("scene.toml:2:"));
+    EXPECT_THAT(why("[[light]]\ntype = 'point'\nattenuation = [0, 0, 0]"), HasSubstr("scene.toml:3:"));
+    EXPECT_THAT(why("[[object]]\nfile = 'gone.obj'"), AllOf(HasSubstr("scene.toml:2:"), HasSubstr("gone.obj")));
+    EXPECT_THAT(why("[light]"), HasSubstr("[[light]]"));
+    EXPECT_THAT(why("version = 2"), HasSubstr("newer release"));
+    EXPECT_THAT(why("[render]\nresolution = [16000, 16000]"), HasSubstr("limit"));
+}
+
+TEST(SceneFile, ATableChangesOnlyItsKeysOfAModelsMaterial) {
+    Material expected = loadScene("sample:/goblet.obj").scene.materials.at("brass");
+    expected.shininess = 7;
+    EXPECT_EQ(sceneOf("[material.brass]\nshininess = 7\n[[object]]\nfile = 'sample:/goblet.obj'").materials.at("brass"),
+              expected);
+}
+
+TEST(SceneFile, DifferentMaterialsOfOneNameAreKeptApart) {
+    Scratch folder;
+    for (const std::string name : {"1", "0"}) {
+        folder.write(name + ".mtl", "newmtl m\nKd " + name);
+        folder.write(name + ".obj", "mtllib " + name + ".mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    }
+    const Scene scene =
+        loadScene(folder.write("s.toml", "[[object]]\nfile = '1.obj'\n[[object]]\nfile = '0.obj'")).scene;
+    EXPECT_EQ(scene.materials.at("m").kd.r, 1);
+    EXPECT_EQ(scene.materials.at("m (2)").kd.r, 0);
+}
+
+TEST(SceneFile, AnyNameIsSavedAsText) {
+    const Scene scene{.materials = {{"a\"]\n[render] \\ Латунь.\x7F", {}}}, .view = {.note = "'''\n\"x\"\t"}};
+    EXPECT_EQ(sceneOf(formatScene(scene, ".")), scene);
+}
+
+using SavedScene = Drawing;
+
+TEST_F(SavedScene, DrawsTheIdenticalPictureAfterItsFolderMoves) {
+    for (unsigned seed = 0; seed < 4; ++seed) {
+        Scratch folder;
+        Scene scene = Random{seed}.scene();
+        scene.objects.push_back(
+            {.file = folder.write("old/models/wedge.obj", readFile(sourceFile("tests/io/frozen/wedge.obj")))});
+        resolveScene(scene);
+        saveScene(folder / "old/scene.toml", scene);
+        std::filesystem::rename(folder / "old", folder / "new");
+        EXPECT_EQ(pixelsApart(draw(loadScene(folder / "new/scene.toml").scene), draw(scene)), 0U);
+    }
+}
+
+} // namespace
+} // namespace shadelab::tests

@@ -1,0 +1,34 @@
+#include "support/scratch.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+
+namespace shadelab::tests {
+
+Scratch::Scratch() {
+    std::string name = (std::filesystem::temp_directory_path() / "shadelab-XXXXXX").string();
+    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error{"cannot make " + name};
+    path_ = name;
+}
+
+Scratch::~Scratch() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+Path Scratch::write(const Path& name, std::string_view bytes) {
+    Path file = path_ / name;
+    std::filesystem::create_directories(file.parent_path());
+    std::ofstream{file, std::ios::binary} << bytes;
+    return file;
+}
+
+std::vector<std::string> Scratch::names() const {
+    std::vector<std::string> all;
+    for (const auto& entry : std::filesystem::directory_iterator{path_}) all.push_back(entry.path().filename());
+    std::ranges::sort(all);
+    return all;
+}
+
+} // namespace shadelab::tests

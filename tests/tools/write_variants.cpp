@@ -1,0 +1,53 @@
+// Writes the renderer's shaders into a folder as the driver gets them, for glslangValidator.
+// The variants are seeded, and between them take every value of every option.
+
+#include <shadelab/io/reflection_file.hpp>
+#include <shadelab/render/variant.hpp>
+
+#include <fmt/format.h>
+
+#include <random>
+
+namespace {
+
+using namespace shadelab;
+using namespace shadelab::render;
+
+Variant anyVariant(std::mt19937& random, Purpose purpose) {
+    const auto upTo = [&]<class Enum>(Enum last) {
+        return static_cast<Enum>(random() % (static_cast<unsigned>(last) + 1));
+    };
+    Variant variant{.purpose = purpose, .shading = upTo(Shading::Phong), .reflection = upTo(Reflection::Custom)};
+    if (variant.reflection == Reflection::Custom)
+        variant.custom =
+            std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));
+    for (LightKind& kind : variant.lights) kind = upTo(LightKind::SoftSpot);
+    for (ShadowKind& kind : variant.shadows) kind = upTo(ShadowKind::Cube);
+    for (bool* flag : {&variant.lastVertex, &variant.screenInterpolation, &variant.renormalize, &variant.localViewer,
+                       &variant.srgb, &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap,
+                       &variant.emissiveMap, &variant.cutout, &variant.glass}) {
+        *flag = upTo(true);
+    }
+    variant.vertexColor = upTo(VertexColor::Emission);
+    variant.bump = upTo(BumpKind::Heights);
+    variant.coverage = upTo(CoverageSource::OpacityGrey);
+    return variant;
+}
+
+} // namespace
+
+int main(int argc, char** argv) try {
+    if (argc != 2) throw std::invalid_argument{"name the folder to write into"};
+    std::mt19937 random{1};
+    for (int i = 0; i < 160; ++i) {
+        const auto purpose =
+            i % 2 == 0 ? Purpose::Color : static_cast<Purpose>(i / 2 % (static_cast<int>(Purpose::Plots) + 1));
+        const auto [vertex, fragment] = shaderTexts(anyVariant(random, purpose));
+        writeFile(Path{argv[1]} / fmt::format("{}.vert", i), vertex.text);
+        writeFile(Path{argv[1]} / fmt::format("{}.frag", i), fragment.text);
+    }
+    return 0;
+} catch (const std::exception& error) {
+    static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));
+    return 1;
+}
