@@ -1,6 +1,7 @@
 #include "cli/input.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/model.hpp>
@@ -60,6 +61,7 @@ void prepareGeometry(const Scene& scene) {
     for (const Object& object : scene.objects) {
         for (const Part& part : object.model->parts) static_cast<void>(part.geometry->triangles(object.normals));
     }
+    platform::returnFreedMemory(); // it belongs to this thread's heap, where the driver cannot reuse it
 }
 
 Session::Session(const InputOptions& options) {

@@ -24,11 +24,10 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool held)
     changed_ = Clock::now();
 }
 
-void PaneView::draw(render::Pipeline& pipeline, Scene scene, bool rough) {
-    if (rough) scene.render.samples = 1;
+void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) {
     const auto time = [&] {
         const auto start = Clock::now();
-        pipeline.draw(scene, canvas_);
+        rough ? pipeline.preview(scene, canvas_) : pipeline.draw(scene, canvas_);
         glFinish();
         return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
     };

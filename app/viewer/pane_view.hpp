@@ -32,7 +32,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    void draw(render::Pipeline& pipeline, Scene scene, bool rough);
+    void draw(render::Pipeline& pipeline, const Scene& scene, bool rough);
 
     render::Canvas canvas_;
     std::optional<Scene> wanted_;

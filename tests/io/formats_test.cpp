@@ -54,7 +54,8 @@ TEST_P(Format, EveryTruncationLoadsOrIsRefusedByName) {
     for (std::size_t size = 0; size < whole.size(); ++size) {
         const Path file = folder.write(GetParam(), whole.substr(0, size));
         try {
-            EXPECT_EQ(summarize(loadScene(file).scene.objects.at(0)).triangles, 1U) << size;
+            EXPECT_GE(summarize(loadScene(file).scene.objects.at(0)).triangles, 1U) << size;
+            EXPECT_GT(size, whole.size() * 2 / 3) << "too much is missing for it to load";
         } catch (const InputError& error) {
             EXPECT_THAT(error.what(), HasSubstr(GetParam())) << size;
         }

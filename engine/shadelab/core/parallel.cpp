@@ -8,6 +8,10 @@
 
 namespace shadelab {
 
+std::size_t coreCount() {
+    return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work) {
     if (count == 1) {
         work(0);
@@ -26,7 +30,7 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
         }
     };
     {
-        const std::size_t threads = std::min<std::size_t>(count, std::thread::hardware_concurrency());
+        const std::size_t threads = std::min(count, coreCount());
         std::vector<std::jthread> helpers;
         for (std::size_t i = 1; i < threads; ++i) helpers.emplace_back(drain);
         drain();

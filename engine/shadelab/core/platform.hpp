@@ -68,6 +68,10 @@ struct ChildWatch {
 /// Runs `work` in a copy of this process, so that a crash or a hang in it cannot reach the caller.
 ChildResult runInChild(const std::function<void(const Child&)>& work, const ChildWatch& watch = {});
 
+/// Two hints about memory, which a port may ignore.
+void preferHugePages(void* start, std::size_t bytes);
+void returnFreedMemory();
+
 bool outputIsTerminal();
 
 } // namespace shadelab::platform

@@ -3,7 +3,9 @@
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <malloc.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/time.h>
@@ -97,7 +99,10 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
 
     // Read, not mapped: an editor that truncates a mapped file would kill us.
     const Descriptor file{open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
-    std::string bytes(size, '\0');
+    std::string bytes;
+    bytes.reserve(size);
+    preferHugePages(bytes.data(), size);
+    bytes.resize(size);
     std::size_t filled = 0;
     while (filled < size) {
         const ssize_t count = read(file.get(), bytes.data() + filled, size - filled);
@@ -205,6 +210,17 @@ ChildResult runInChild(const std::function<void(const Child&)>& work, const Chil
         result.end = ChildResult::End::Crashed;
     }
     return result;
+}
+
+void preferHugePages(void* start, std::size_t bytes) {
+    constexpr std::size_t huge = std::size_t{2} << 20U;
+    if (std::align(huge, huge, start, bytes) != nullptr) madvise(start, bytes / huge * huge, MADV_HUGEPAGE);
+}
+
+void returnFreedMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 bool outputIsTerminal() {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 namespace shadelab {
@@ -21,9 +22,11 @@ bool isHigh(char byte) {
 }
 
 bool isUtf8(std::string_view text) {
-    unsigned char allBits = 0; // no early exit, so that the compiler can vectorise the common case
-    for (const char byte : text) allBits |= static_cast<unsigned char>(byte);
-    if (allBits < 0x80) return true;
+    for (std::uint64_t word = 0; text.size() >= sizeof word;
+         text.remove_prefix(sizeof word)) { // past ASCII, in strides
+        std::memcpy(&word, text.data(), sizeof word);
+        if ((word & 0x8080808080808080U) != 0) break;
+    }
     while (!text.empty()) {
         const std::size_t before = text.size();
         if (takeCharacter(text) == replacementCharacter && before - text.size() == 1) return false;

@@ -1,13 +1,16 @@
 // Angle weighting follows Thürmer and Wüthrich, "Computing Vertex Normals from Polygonal Facets" (1998).
 
+#include <shadelab/core/memory.hpp>
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/geometry/disjoint_sets.hpp>
 #include <shadelab/geometry/normals.hpp>
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <optional>
 
 namespace shadelab {
 namespace {
@@ -42,7 +45,7 @@ struct Adjacency {
     std::vector<Corner> corners;
 
     Adjacency(const Mesh& mesh, bool byPosition)
-        : starts(mesh.positions.values.size() + 2), corners(mesh.cornerCount()) {
+        : starts(mesh.positions.values.size() + 2), corners{largeVector<Corner>(mesh.cornerCount())} {
         if (byPosition) welded = weld(mesh.positions.values);
         for (const Index position : mesh.positions.indices) ++starts[vertexOf(position) + 2];
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -59,17 +62,74 @@ struct Adjacency {
     }
 };
 
-/// Each face's unit normal (zero if it has no area), with its area in w.
+/// The face's unit normal (zero if it has no area), with its area in w.
+glm::vec4 faceNormal(const Mesh& mesh, Index face) {
+    const glm::dvec3 vector = areaVector(mesh, face);
+    const double area = glm::length(vector);
+    return area > 0 ? glm::dvec4{vector * (1 / area), area} : glm::dvec4{0};
+}
+
 std::vector<glm::vec4> faceNormals(const Mesh& mesh) {
-    std::vector<glm::vec4> normals(mesh.faceCount());
+    std::vector<glm::vec4> normals = largeVector<glm::vec4>(mesh.faceCount());
     parallelRanges(normals.size(), normalsGrain, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t face = begin; face < end; ++face) {
-            const glm::dvec3 vector = areaVector(mesh, static_cast<Index>(face));
-            const double area = glm::length(vector);
-            normals[face] = area > 0 ? glm::dvec4{vector / area, area} : glm::dvec4{0};
-        }
+        for (std::size_t face = begin; face < end; ++face) normals[face] = faceNormal(mesh, static_cast<Index>(face));
     });
     return normals;
+}
+
+float angleAt(const Mesh& mesh, Corner corner, const glm::vec4& face) {
+    const glm::vec3 here = mesh.positions.at(corner.index);
+    const glm::vec3 ahead = mesh.positions.at(mesh.nextCorner(corner.face, corner.index)) - here;
+    // A repeated corner has no angle of its own: its twin, which has an edge ahead, counts for both.
+    if (ahead == glm::vec3{0}) return 0;
+    Index previous = mesh.previousCorner(corner.face, corner.index);
+    while (mesh.positions.at(previous) == here) previous = mesh.previousCorner(corner.face, previous);
+    const glm::vec3 behind = mesh.positions.at(previous) - here;
+
+    constexpr float halfTurn = std::numbers::pi_v<float>;
+    const float cosine = glm::dot(ahead, behind); // this and the sine are times both lengths
+    if (mesh.faceStarts[corner.face + 1] - mesh.faceStarts[corner.face] == 3)
+        return face.w > 0 ? std::atan(2 * face.w / cosine) + (std::signbit(cosine) ? halfTurn : 0) : 0;
+    const glm::dvec3 across = glm::cross(ahead, behind);
+    const float angle = std::atan2(static_cast<float>(glm::length(across)), cosine);
+    return glm::dot(across, glm::dvec3{face}) < 0 ? 2 * halfTurn - angle : angle;
+}
+
+glm::dvec3 weightedNormal(const Mesh& mesh, Corner corner, const glm::vec4& face, Weighting weighting) {
+    const float weight = weighting == Weighting::Angle  ? angleAt(mesh, corner, face)
+                         : weighting == Weighting::Area ? face.w
+                                                        : 1;
+    return weight * glm::vec3{face};
+}
+
+/// A mesh that is all one group, as large ones mostly are, has one normal a vertex and needs no adjacency.
+/// Nothing if it is not, or if faces cancel out somewhere.
+std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, Weighting weighting) {
+    const std::vector<Index>& groups = mesh.faceGroups;
+    if (groups.empty() || groups[0] == 0 || std::ranges::count(groups, groups[0]) != std::ssize(groups)) return {};
+    const std::size_t vertices = mesh.positions.values.size();
+    std::vector<glm::vec3> normals = largeVector<glm::vec3>(vertices);
+    std::atomic<bool> cancels = false;
+    // Each core walks all faces and sums for its own vertices.
+    parallelRanges(vertices, std::max(normalsGrain, vertices / coreCount() + 1),
+                   [&](std::size_t begin, std::size_t end) {
+                       std::vector<glm::dvec3> sums = largeVector<glm::dvec3>(end - begin);
+                       for (Index face = 0; face < mesh.faceCount(); ++face) {
+                           std::optional<glm::vec4> normal;
+                           for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
+                               const Index vertex = mesh.positions.indices[corner];
+                               if (vertex < begin || vertex >= end) continue;
+                               if (!normal) normal = faceNormal(mesh, face);
+                               sums[vertex - begin] += weightedNormal(mesh, {face, corner}, *normal, weighting);
+                           }
+                       }
+                       for (std::size_t vertex = begin; vertex < end; ++vertex) {
+                           normals[vertex] = unitOr(sums[vertex - begin], {});
+                           if (normals[vertex] == glm::vec3{0}) cancels = true;
+                       }
+                   });
+    if (cancels) return {};
+    return Attribute<glm::vec3>{std::move(normals), mesh.positions.indices};
 }
 
 /// Sorts the corners at one vertex after another into fans that are smoothed together.
@@ -87,7 +147,7 @@ public:
         byEdge ? joinAcrossEdges(corners) : joinByGroup(corners);
 
         sums_.assign(corners.size(), glm::dvec3{0});
-        for (Index i = 0; i < corners.size(); ++i) sums_[fans_.find(i)] += weight(corners[i]) * normalOf(corners[i]);
+        for (Index i = 0; i < corners.size(); ++i) sums_[fans_.find(i)] += weighted(corners[i]);
         if (rule_ == Rule::Masks) addOverlappingMasks(corners);
 
         for (Index i = 0; i < corners.size(); ++i) {
@@ -96,8 +156,7 @@ public:
                 continue;
             }
             indices[corners[i].index] = static_cast<Index>(values.size());
-            const glm::dvec3 own = faces_[corners[i].face].w > 0 ? normalOf(corners[i]) : anyDirection;
-            values.emplace_back(unitOr(sums_[i], own));
+            values.push_back(normalFrom(sums_[i], corners[i]));
         }
     }
 
@@ -110,23 +169,12 @@ private:
 
     [[nodiscard]] glm::dvec3 normalOf(Corner corner) const { return glm::vec3{faces_[corner.face]}; }
 
-    [[nodiscard]] double weight(Corner corner) const {
-        if (weighting_ == Weighting::Uniform) return 1;
-        if (weighting_ == Weighting::Area) return faces_[corner.face].w;
-        const glm::dvec3 here = mesh_.positions.at(corner.index);
-        const glm::dvec3 ahead = glm::dvec3{mesh_.positions.at(mesh_.nextCorner(corner.face, corner.index))} - here;
-        glm::dvec3 behind{0};
-        // A repeated corner has no angle of its own: its twin, which has an edge ahead, counts for both.
-        Index previous = mesh_.previousCorner(corner.face, corner.index);
-        if (ahead == glm::dvec3{0}) return 0;
-        for (; behind == glm::dvec3{0}; previous = mesh_.previousCorner(corner.face, previous)) {
-            behind = glm::dvec3{mesh_.positions.at(previous)} - here;
-        }
-        const double cosine = glm::dot(ahead, behind) / std::sqrt(glm::dot(ahead, ahead) * glm::dot(behind, behind));
-        const double angle = std::acos(std::clamp(cosine, -1.0, 1.0));
-        const bool triangle = mesh_.faceStarts[corner.face + 1] - mesh_.faceStarts[corner.face] == 3;
-        const bool reflex = !triangle && glm::dot(glm::cross(ahead, behind), normalOf(corner)) < 0;
-        return reflex ? 2 * std::numbers::pi - angle : angle;
+    [[nodiscard]] glm::vec3 normalFrom(const glm::dvec3& sum, Corner corner) const {
+        return unitOr(sum, faces_[corner.face].w > 0 ? normalOf(corner) : anyDirection);
+    }
+
+    [[nodiscard]] glm::dvec3 weighted(Corner corner) const {
+        return weightedNormal(mesh_, corner, faces_[corner.face], weighting_);
     }
 
     void joinByGroup(std::span<const Corner> corners) {
@@ -199,11 +247,14 @@ private:
 
 Attribute<glm::vec3> smoothNormals(const Mesh& mesh, const NormalOptions& options) {
     const Rule rule = ruleFor(mesh, options.source);
+    if (rule == Rule::Numbers || rule == Rule::Masks) {
+        if (auto normals = oneGroupNormals(mesh, options.weighting)) return std::move(*normals);
+    }
     const Adjacency adjacency{mesh, rule == Rule::Always || rule == Rule::FlatEdges || rule == Rule::EqualNormals};
     const std::vector<glm::vec4> faces = faceNormals(mesh);
     const std::size_t vertices = mesh.positions.values.size();
 
-    Attribute<glm::vec3> normals{.values = {}, .indices = std::vector<Index>(mesh.cornerCount())};
+    Attribute<glm::vec3> normals{.values = {}, .indices = largeVector<Index>(mesh.cornerCount())};
     std::vector<std::vector<glm::vec3>> blocks(vertices / normalsGrain + 1);
     parallelRanges(vertices, normalsGrain, [&](std::size_t begin, std::size_t end) {
         FanSmoother smoother{mesh, options, adjacency, faces};

@@ -1,3 +1,4 @@
+#include <shadelab/core/memory.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/normals.hpp>
 #include <shadelab/geometry/triangle_mesh.hpp>
@@ -23,7 +24,7 @@ std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& n
     Table further;
     std::vector<Index> vertexCorners;
     vertexCorners.reserve(firstVertex.size());
-    cornerVertices.resize(mesh.cornerCount());
+    cornerVertices = largeVector<Index>(mesh.cornerCount());
     for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
         const auto fresh = static_cast<Index>(vertexCorners.size());
         Index& first = firstVertex[mesh.positions.indices[corner]];
@@ -39,7 +40,7 @@ template <class Value>
 std::vector<Value> valuesAt(const Attribute<Value>& attribute, std::span<const Index> corners, const Value& missing) {
     if (attribute.empty()) return {};
     std::vector<Value> values;
-    values.reserve(corners.size());
+    reserveLarge(values, corners.size());
     for (const Index corner : corners)
         values.push_back(attribute.indices[corner] == noIndex ? missing : attribute.at(corner));
     return values;
@@ -62,8 +63,8 @@ void cutFaces(const Mesh& mesh, TriangleMesh& out) {
         std::iota(order.begin(), order.end(), 0);
         std::ranges::stable_sort(order, {}, [&](Index face) { return mesh.faceSlots[face]; });
     }
-    out.triangles.reserve(mesh.triangleCount());
-    out.triangleFaces.reserve(mesh.triangleCount());
+    reserveLarge(out.triangles, mesh.triangleCount());
+    reserveLarge(out.triangleFaces, mesh.triangleCount());
     const std::vector<Index>& vertices = out.cornerVertices;
     std::vector<Index> corners;
     for (Index turn = 0; turn < mesh.faceCount(); ++turn) {

@@ -168,7 +168,7 @@ void readWithAssimp(ModelBuilder& builder) {
 std::vector<glm::dmat4> fbxNodeTransforms(std::string_view bytes, const Progress* progress,
                                           const std::function<void()>& meanwhile) {
     const auto send = [&](MessageWriter& out, const Allowance& allow) {
-        allow(bytes.size() * 20); // arrays are deflated, and Assimp unshares what they hold
+        allow(bytes.size());
         Assimp::Importer importer;
         importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
         for (const char* unused : {AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, AI_CONFIG_IMPORT_FBX_READ_MATERIALS,

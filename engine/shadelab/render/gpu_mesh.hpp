@@ -35,7 +35,10 @@ class VertexData {
 public:
     VertexData() { bind(); }
 
-    void bind() const { glBindVertexArray(array_.name()); }
+    void bind() const {
+        glBindVertexArray(array_.name());
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, triangles_.name()); // a draw may have borrowed its place
+    }
 
     /// Does nothing if there are no values.
     template <class Vector>
@@ -50,12 +53,13 @@ public:
         }
     }
 
-    void addTriangles(const std::vector<glm::uvec3>& triangles) {
-        gl::upload(buffers_.emplace_back(), GL_ELEMENT_ARRAY_BUFFER, triangles);
+    void addTriangles(const std::vector<glm::uvec3>& triangles) const {
+        gl::upload(triangles_, GL_ELEMENT_ARRAY_BUFFER, triangles);
     }
 
 private:
     gl::VertexArray array_;
+    gl::Buffer triangles_;
     std::vector<gl::Buffer> buffers_;
 };
 

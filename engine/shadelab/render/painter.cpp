@@ -1,3 +1,4 @@
+#include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/painter.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
@@ -36,6 +37,8 @@ std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
     const Material* back = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
     return {{&batch, back, Faces::Back, frame.variantFor(batch, *back), twoSided}, front};
 }
+
+Painter::Painter() : cullsOcclusion{gl::rendererName().starts_with("llvmpipe")} {}
 
 void Painter::begin(const Frame& frame) {
     meshes.dropUnused();
@@ -107,6 +110,31 @@ void Painter::place(const gl::Program& program, std::span<const Instance> instan
     }
 }
 
+bool Painter::isWorthCulling(const Frame& frame, const Stroke& stroke) const {
+    const Batch& batch = *stroke.batch;
+    const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
+    const bool hides = batch.layer == Layer::Opaque && stroke.faces == Faces::Both && !stroke.variant.cutout;
+    // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
+    const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
+                       batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
+    return cullsOcclusion && fillsThePicture && hides && dense && batch.instances.size() == 1 &&
+           formFor(frame, stroke) == MeshForm{};
+}
+
+std::size_t Painter::bindVisible(const Frame& frame, const Batch& batch) {
+    Raster raster{
+        frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
+    for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
+        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
+    if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};
+    const auto& visible =
+        culler_.visible(batch.triangles->positions, batch.geometry->bounds(),
+                        std::span{batch.triangles->triangles}.subspan(batch.range.first, batch.range.count), raster);
+    gl::upload(visibleBuffer_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
+    culled_ += batch.range.count - visible.size();
+    return visible.size();
+}
+
 void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& program,
                    const glm::dmat4& eyeFromWorld) {
     const Batch& batch = *stroke.batch;
@@ -117,8 +145,11 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& 
     glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
     gl::setEnabled(GL_CULL_FACE, stroke.faces != Faces::Both);
     glCullFace(stroke.faces == Faces::Front ? GL_BACK : GL_FRONT);
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * batch.range.count), GL_UNSIGNED_INT,
-                            gl::byteOffset(batch.range.first * sizeof(glm::uvec3)),
+    const bool culls = isWorthCulling(frame, stroke);
+    const std::size_t count = culls ? bindVisible(frame, batch) : batch.range.count;
+    ++draws_;
+    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
+                            gl::byteOffset(culls ? 0 : batch.range.first * sizeof(glm::uvec3)),
                             static_cast<GLsizei>(batch.instances.size()));
     glDisable(GL_CULL_FACE);
 }

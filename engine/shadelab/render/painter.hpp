@@ -2,6 +2,7 @@
 
 #include <shadelab/render/frame.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
+#include <shadelab/render/occlusion.hpp>
 #include <shadelab/render/resource_cache.hpp>
 
 namespace shadelab::render {
@@ -23,6 +24,8 @@ std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch);
 /// What every pass draws with: the caches of programs, meshes and textures, and the uniform buffers.
 class Painter {
 public:
+    Painter();
+
     /// Uploads what holds for the whole frame.
     void begin(const Frame& frame);
 
@@ -40,17 +43,28 @@ public:
     void place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
                NormalMatrix normals) const;
 
+    [[nodiscard]] std::size_t draws() const { return draws_; }
+    [[nodiscard]] std::size_t culled() const { return culled_; }
+
+    bool cullsOcclusion; ///< it pays only on a software driver
     ProgramCache programs;
     ResourceCache<TriangleMesh, MeshForm, GpuMesh> meshes;
     ResourceCache<Texture, bool, gl::Texture> textures; ///< the form is whether it is decoded from sRGB
 
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
+    [[nodiscard]] bool isWorthCulling(const Frame& frame, const Stroke& stroke) const;
+    /// Binds the triangles that can show in place of the mesh's own, and returns their number.
+    std::size_t bindVisible(const Frame& frame, const Batch& batch);
 
     gl::Buffer frameBuffer_;
     gl::Buffer lightsBuffer_;
     gl::Buffer surfaceBuffer_;
     gl::Buffer instanceBuffer_;
+    gl::Buffer visibleBuffer_;
+    OcclusionCuller culler_;
+    std::size_t draws_ = 0;
+    std::size_t culled_ = 0;
 };
 
 /// The matrix that a scene's settings give for normals.

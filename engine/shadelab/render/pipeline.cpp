@@ -8,13 +8,13 @@
 
 namespace shadelab::render {
 
-void Pipeline::draw(const Scene& scene, Canvas& canvas) {
+void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
     Frame frame{scene, scene.render.resolution};
     painter.begin(frame);
     shadows.run(frame, painter);
 
-    const int samples = std::min(scene.render.samples, gl::integer(GL_MAX_SAMPLES));
+    const int samples = rough ? 1 : std::min(scene.render.samples, gl::integer(GL_MAX_SAMPLES));
     const gl::Target& picture = gl::ensure(canvas.picture_, {.size = frame.size, .depth = true});
     const gl::Target& target =
         samples > 1 ? gl::ensure(canvas.multisampled_, {.size = frame.size, .depth = true, .samples = samples})
@@ -22,14 +22,16 @@ void Pipeline::draw(const Scene& scene, Canvas& canvas) {
     target.bind();
     glClearColor(frame.block.background.r, frame.block.background.g, frame.block.background.b, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    drawBatches(frame, target);
+    const bool relit = defersLighting && canvas.relight_.run(frame, painter, target, rough);
+    drawBatches(frame, target, relit ? Layer::Ground : Layer::Opaque);
     overlays_.run(frame, painter);
     if (samples > 1) target.copyTo(picture, GL_COLOR_BUFFER_BIT);
     gl::checkErrors("drawing a frame");
 }
 
-void Pipeline::drawBatches(const Frame& frame, const gl::Target& target) {
+void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer first) {
     for (const Batch& batch : frame.batches) {
+        if (batch.layer < first) continue;
         if (batch.layer == Layer::Glass) {
             glass_.run(frame, batch, painter, target);
             continue;

@@ -3,6 +3,7 @@
 #include <shadelab/render/glass_pass.hpp>
 #include <shadelab/render/overlay_pass.hpp>
 #include <shadelab/render/probe.hpp>
+#include <shadelab/render/relight_pass.hpp>
 #include <shadelab/render/shadow_pass.hpp>
 
 namespace shadelab::render {
@@ -17,14 +18,16 @@ private:
     friend class Pipeline;
     std::optional<gl::Target> picture_;
     std::optional<gl::Target> multisampled_;
+    RelightPass relight_;
 };
 
 /// Draws scenes in whichever OpenGL context is current. The window, the commands and the tests all come here.
 class Pipeline {
 public:
     /// At the scene's resolution. It returns before the driver has finished.
-    void draw(const Scene& scene, Canvas& canvas);
-
+    void draw(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, false); }
+    /// The same for a scene that is being edited: with no anti-aliasing, and relit if nothing in it has moved.
+    void preview(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, true); }
     Image render(const Scene& scene);
 
     /// The median time to draw the whole frame from its geometry, finished, with shaders already compiled.
@@ -38,11 +41,13 @@ public:
     std::vector<glm::vec4> curves(const Scene& scene, const Material& material, Light light, double lightAngle,
                                   double distance);
 
+    bool defersLighting = true; ///< tests turn it off, to get the plain picture
     Painter painter;
     ShadowPass shadows;
 
 private:
-    void drawBatches(const Frame& frame, const gl::Target& target);
+    void drawFrame(const Scene& scene, Canvas& canvas, bool rough);
+    void drawBatches(const Frame& frame, const gl::Target& target, Layer first);
 
     GlassPass glass_;
     OverlayPass overlays_;

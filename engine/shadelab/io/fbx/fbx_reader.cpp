@@ -23,6 +23,15 @@ void collectNodes(const Document& document, std::int64_t parent, int depth, std:
     }
 }
 
+/// A copy of the file in which Assimp finds no meshes to spend its time on: their records have another name.
+std::string withoutMeshes(const std::string& bytes, const Document& document) {
+    std::string copy = bytes;
+    for (const Record& object : document.root()["Objects"].children) {
+        if (object.name == "Geometry") copy[static_cast<std::size_t>(object.name.data() - bytes.data())] = 'X';
+    }
+    return copy;
+}
+
 class FbxImport {
 public:
     FbxImport(const Document& document, ModelBuilder& builder) : document_{document}, builder_{builder} {
@@ -114,7 +123,7 @@ void readFbx(std::string bytes, ModelBuilder& builder) {
     at(builder.file.string(), [&] {
         const Document document{std::move(root)};
         FbxImport import{document, builder};
-        import.place(fbxNodeTransforms(bytes, builder.progress, [&] { import.readParts(); }));
+        import.place(fbxNodeTransforms(withoutMeshes(bytes, document), builder.progress, [&] { import.readParts(); }));
     });
 }
 

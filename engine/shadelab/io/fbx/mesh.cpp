@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/memory.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/io/fbx/objects.hpp>
@@ -34,10 +35,13 @@ private:
 
     void readPolygons() {
         const std::vector<double> coordinates = geometry_["Vertices"].reals();
-        std::vector<glm::dvec3> positions(coordinates.size() / 3);
+        std::vector<glm::dvec3> positions = largeVector<glm::dvec3>(coordinates.size() / 3);
         for (std::size_t i = 0; i < positions.size(); ++i)
             positions[i] = {coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]};
 
+        reserveLarge(mesh_.positions.indices, written_.size());
+        reserveLarge(mesh_.faceStarts, written_.size() / 3 + 1);
+        reserveLarge(sources_, written_.size() / 3);
         Index start = 0;
         Index polygons = 0;
         for (Index corner = 0; corner < written_.size(); ++corner) {

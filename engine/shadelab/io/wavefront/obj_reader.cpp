@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/memory.hpp>
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/obj_chunk.hpp>
@@ -37,8 +38,8 @@ ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
         fail("it has {} faces and {} vertices, and the limit is {} triangles", total.faces, total.positions,
              limits::triangles);
     }
-    ObjVertices vertices{std::vector<glm::dvec3>(total.positions), std::vector<glm::vec2>(total.uvs),
-                         std::vector<glm::vec3>(total.normals)};
+    ObjVertices vertices{largeVector<glm::dvec3>(total.positions), largeVector<glm::vec2>(total.uvs),
+                         largeVector<glm::vec3>(total.normals)};
     parallelFor(chunks.size(), [&](std::size_t i) {
         report(progress, 0.1 + 0.7 * static_cast<double>(i) / static_cast<double>(chunks.size()));
         parseChunk(chunks[i], vertices);
@@ -48,7 +49,7 @@ ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
 
 void appendIndices(std::vector<Index>& all, std::size_t firstCorner, std::vector<Index> own, std::size_t corners) {
     if (own.empty()) return;
-    all.reserve(corners);
+    if (all.empty()) reserveLarge(all, corners);
     all.resize(firstCorner, noIndex);
     all.insert(all.end(), own.begin(), own.end());
 }
@@ -63,7 +64,7 @@ void joinFaces(std::span<ObjChunk> chunks, Mesh& mesh) {
     if (faces == 0) fail("it has no faces ('f' lines), so there is nothing to draw");
     if (corners - 2 * faces > limits::triangles)
         fail("it has {} triangles, and the limit is {}", corners - 2 * faces, limits::triangles);
-    mesh.faceStarts.reserve(faces + 1);
+    reserveLarge(mesh.faceStarts, faces + 1);
     for (ObjChunk& chunk : chunks) {
         const Index first = mesh.cornerCount();
         for (const Index end : chunk.faceEnds) mesh.faceStarts.push_back(first + end);

@@ -1,0 +1,114 @@
+#include <shadelab/render/relight_pass.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::render {
+namespace {
+
+std::vector<Stroke> opaqueStrokes(const Frame& frame) {
+    std::vector<Stroke> strokes;
+    for (const Batch& batch : frame.batches) {
+        if (batch.layer == Layer::Opaque) std::ranges::copy(strokesOf(frame, batch), std::back_inserter(strokes));
+    }
+    return strokes;
+}
+
+/// Without what only lighting needs.
+Variant surfaceVariant(Variant variant) {
+    variant.purpose = Purpose::Surface;
+    variant.reflection = Reflection::Lambert;
+    variant.custom = nullptr;
+    variant.lights = {};
+    variant.shadows = {};
+    return variant;
+}
+
+bool needsColors(const Stroke& stroke) {
+    const Variant& variant = stroke.variant;
+    return variant.vertexColor != VertexColor::None || variant.diffuseMap || variant.specularMap || variant.emissiveMap;
+}
+
+/// Each stroke takes a pass over the picture, so it must stand for many triangles.
+bool pays(const Frame& frame, std::span<const Stroke> strokes, bool reuses) {
+    constexpr std::size_t mostStrokes = 32;
+    constexpr int mostPixels = 3840 * 2160; // each takes up to 100 bytes
+    const int pixels = frame.size.x * frame.size.y;
+    if (frame.variant.shading != Shading::Phong || strokes.size() > mostStrokes || pixels > mostPixels) return false;
+    std::size_t triangles = 0;
+    for (const Stroke& stroke : strokes) triangles += stroke.batch->range.count * stroke.batch->instances.size();
+    const std::size_t passes = static_cast<std::size_t>(pixels) * strokes.size();
+    // A custom reflection may take derivatives, which are true only within a triangle.
+    const bool manyLights = std::ranges::count(frame.lights, true, &Light::enabled) > 4 && !frame.variant.custom;
+    return reuses ? 100 * triangles > passes : manyLights && 16 * triangles > passes;
+}
+
+} // namespace
+
+bool RelightPass::noteArrangement(const Frame& frame, std::span<const Stroke> strokes) {
+    Arrangement now{frame.size,
+                    frame.viewpoint.eyeFromWorld,
+                    frame.viewpoint.clipFromEye,
+                    frame.scene.render.normalMatrix,
+                    frame.scene.view.groups,
+                    {}};
+    for (const Stroke& stroke : strokes) {
+        const Batch& batch = *stroke.batch;
+        now.strokes.push_back({batch.triangles, batch.range.first, batch.instances, stroke.material->maps,
+                               surfaceVariant(stroke.variant), stroke.faces, stroke.turned});
+    }
+    return std::exchange(arrangement_, now) == now;
+}
+
+bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& picture, bool mayReuse) {
+    const std::vector<Stroke> strokes = opaqueStrokes(frame);
+    const bool reuses = noteArrangement(frame, strokes) && mayReuse;
+    drawn_ = drawn_ && reuses;
+    if (picture.format().samples > 1 || !pays(frame, strokes, reuses)) return false;
+
+    glEnable(GL_STENCIL_TEST);
+    if (!drawn_) drawSurfaces(frame, painter, strokes);
+    drawn_ = true;
+    light(frame, painter, strokes, picture);
+    glDisable(GL_STENCIL_TEST);
+    return true;
+}
+
+// The stencil buffer records which stroke each pixel belongs to.
+void RelightPass::drawSurfaces(const Frame& frame, Painter& painter, std::span<const Stroke> strokes) {
+    const std::vector<GLenum> layers(std::ranges::any_of(strokes, needsColors) ? 6 : 2, GL_RGBA32F);
+    gl::ensure(surfaces_, {.size = frame.size, .colors = layers, .depth = true}).bind();
+    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
+    GLint number = 0;
+    for (Stroke stroke : strokes) {
+        glStencilFunc(GL_ALWAYS, ++number, 0xFF);
+        stroke.variant = surfaceVariant(stroke.variant);
+        painter.paint(frame, stroke);
+    }
+    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
+}
+
+void RelightPass::light(const Frame& frame, Painter& painter, std::span<const Stroke> strokes,
+                        const gl::Target& picture) {
+    const gl::Target& surfaces = surfaces_.value();
+    surfaces.copyTo(picture, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    picture.bind();
+    glDisable(GL_DEPTH_TEST);
+    GLint number = 0;
+    for (Stroke stroke : strokes) {
+        stroke.variant.purpose = Purpose::Relight;
+        const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
+        for (std::size_t layer = 0; layer < surfaces.format().colors.size(); ++layer) {
+            const int unit = FirstPassUnit + static_cast<int>(layer);
+            gl::bindTexture(unit, GL_TEXTURE_2D, surfaces.color(layer));
+            program.set(fmt::format("surface{}", layer).c_str(), unit);
+        }
+        glStencilFunc(GL_EQUAL, ++number, 0xFF);
+        gl::drawEveryPixel();
+    }
+    glEnable(GL_DEPTH_TEST);
+}
+
+} // namespace shadelab::render

@@ -1,0 +1,133 @@
+// Frames of 1280x720 under eight mixed lights, with no anti-aliasing. Each checks that its rival draws our picture.
+
+#include "bench/meshes.hpp"
+#include "bench/race.hpp"
+#include "bench/textbook.hpp"
+#include "support/fixed_function.hpp"
+#include "support/scenes.hpp"
+
+#include <shadelab/gl/egl_context.hpp>
+#include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/testing/image_difference.hpp>
+
+namespace shadelab::bench {
+namespace {
+
+Scene litScene(Mesh mesh, Shading shading) {
+    Scene scene{.render = {.shading = shading, .samples = 1},
+                .camera = {.position = glm::dvec3{2, 2, 10.5}, .target = glm::dvec3{0}, .nearPlane = 4, .farPlane = 20},
+                .lights = {},
+                .materials = {{"m", defaultMaterial().values}},
+                .objects = {tests::objectOf(std::move(mesh), "m")}};
+    tests::Random random{1};
+    for (int i = 0; i < 8; ++i) {
+        scene.lights.push_back(random.light());
+        scene.lights.back().type = static_cast<LightType>(i % 3);
+    }
+    return tests::changed(scene, {});
+}
+
+class Frames {
+public:
+    void draw(const Scene& scene) {
+        context.makeCurrent();
+        pipeline.draw(scene, canvas);
+        glFinish();
+    }
+    void requirePicture(benchmark::State& state, const Image& picture) const {
+        context.makeCurrent();
+        if (compareImages(canvas.picture().readImage(), picture).shareBeyond(2) > 1e-3)
+            state.SkipWithError("the pictures differ");
+    }
+
+    OffscreenContext context;
+    render::Pipeline pipeline;
+    render::Canvas canvas;
+};
+
+void gouraudFrame(benchmark::State& state) {
+    const Scene scene = litScene(knot(state.range()), Shading::Gouraud);
+    Frames frames;
+    Image theirs;
+    {
+        const gl::EglContext compatibility{gl::Profile::Compatibility};
+        const gl::Target target{{.size = scene.render.resolution, .depth = true}};
+        const tests::FixedFunction fixed{scene};
+        const auto drawFixed = [&] {
+            compatibility.makeCurrent();
+            target.bind();
+            fixed.draw();
+            glFinish();
+        };
+        race(state, [&] { frames.draw(scene); }, {{"fixed-function", drawFixed}});
+        theirs = target.readImage();
+    }
+    frames.requirePicture(state, theirs);
+}
+BENCHMARK(gouraudFrame)->Arg(100'000)->Arg(1'000'000)->Apply(rounds<15>);
+
+void phongFrame(benchmark::State& state) {
+    const Scene scene = litScene(knot(state.range()), Shading::Phong);
+    const Scene unlit = tests::changed(scene, {"render.shading=unlit"});
+    Frames frames;
+    const Textbook textbook{scene};
+    race(state, [&] { frames.draw(scene); },
+         {{"textbook", [&] { textbook.draw(); }}, {"unlit", [&] { frames.draw(unlit); }}});
+    frames.draw(scene);
+    frames.requirePicture(state, textbook.target.readImage());
+}
+BENCHMARK(phongFrame)->Arg(100'000)->Arg(1'000'000)->Apply(rounds<15>);
+
+void frameAfterAnEdit(benchmark::State& state) {
+    Scene scene = litScene(knot(state.range()), Shading::Phong);
+    Frames frames;
+    const Textbook textbook{scene};
+    const auto edit = [&] {
+        scene.materials["m"].shininess += 1;
+        scene.lights[1].position.x += 0.1;
+        frames.pipeline.preview(scene, frames.canvas);
+        glFinish();
+    };
+    frames.draw(scene);
+    race(state, edit, {{"textbook", [&] { textbook.draw(); }}});
+    const Textbook edited{scene};
+    edited.draw();
+    frames.requirePicture(state, edited.target.readImage());
+}
+BENCHMARK(frameAfterAnEdit)->Arg(100'000)->Arg(1'000'000)->Apply(rounds<15>);
+
+void instances(benchmark::State& state) {
+    const Model ball = *shapeModel(Shape::Sphere, 10);
+    const auto triangles = ball.parts[0].geometry->triangles({});
+    Model many = ball;
+    many.files = {"made.obj"};
+    many.shape.reset();
+    many.parts.resize(static_cast<std::size_t>(state.range()), ball.parts[0]);
+    std::vector<glm::dvec3> positions;
+    std::vector<std::vector<Index>> faces;
+    std::vector<glm::vec3> normals;
+    tests::Random random{1};
+    for (Part& part : many.parts) {
+        part.transform = glm::dmat4{glm::dmat3{0.05}};
+        part.transform[3] = {random.vector(-3, 3), 1};
+        const auto first = static_cast<Index>(positions.size());
+        for (const glm::vec3& position : triangles->positions)
+            positions.emplace_back(part.transform * glm::dvec4{position, 1});
+        for (const glm::uvec3& triangle : triangles->triangles)
+            faces.push_back({first + triangle.x, first + triangle.y, first + triangle.z});
+        normals.insert(normals.end(), triangles->normals.begin(), triangles->normals.end());
+    }
+    Mesh mesh = tests::meshOf(positions, faces);
+    mesh.normals = {normals, mesh.positions.indices};
+    const Scene merged = litScene(std::move(mesh), Shading::Phong);
+    Scene instanced = merged;
+    instanced.objects[0].model = std::make_shared<const Model>(many);
+    Frames frames;
+    race(state, [&] { frames.draw(instanced); }, {{"merged", [&] { frames.draw(merged); }}});
+    frames.requirePicture(state, frames.pipeline.render(instanced));
+}
+BENCHMARK(instances)->Arg(5000)->Apply(rounds<9>);
+
+} // namespace
+} // namespace shadelab::bench

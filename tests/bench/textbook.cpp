@@ -1,0 +1,71 @@
+#include "bench/textbook.hpp"
+
+#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/placement.hpp>
+
+#include <fmt/format.h>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace shadelab::bench {
+namespace {
+
+gl::ShaderText stage(const std::string& define) {
+    return gl::ShaderText{gl::preprocess(Path{SHADELAB_BENCH_DIR} / "textbook.glsl", {.defines = {define}})};
+}
+
+} // namespace
+
+Textbook::Textbook(const Scene& scene)
+    : target{{.size = scene.render.resolution, .depth = true}}, program_{stage("VERTEX"), stage("FRAGMENT")},
+      background_{scene.render.background} {
+    const Object& object = scene.objects.at(0);
+    const auto mesh = object.model->parts.at(0).geometry->triangles(object.normals);
+    vertices_.add(render::PositionAt, mesh->positions);
+    vertices_.add(render::NormalAt, mesh->normals);
+    vertices_.addTriangles(mesh->triangles);
+    indices_ = static_cast<GLsizei>(3 * mesh->triangles.size());
+
+    program_.use();
+    const Viewpoint view = viewpointOf(scene);
+    for (const auto& [name, matrix] : {std::pair{"modelView", view.eyeFromWorld}, {"projection", view.clipFromEye}})
+        glUniformMatrix4fv(glGetUniformLocation(program_.name(), name), 1, GL_FALSE, glm::value_ptr(glm::mat4{matrix}));
+    program_.set("normalMatrix", glm::mat3{view.eyeFromWorld});
+    const Material& material = scene.materials.at(object.material);
+    for (const auto& [name, color] : {std::pair{"ka", material.ka},
+                                      {"kd", material.kd},
+                                      {"ks", material.ks},
+                                      {"ke", material.ke},
+                                      {"ambient", scene.lightModel.ambient}})
+        program_.set(name, glm::vec3{color});
+    program_.set("shininess", static_cast<float>(material.shininess));
+    program_.set("lightCount", static_cast<int>(scene.lights.size()));
+    for (std::size_t i = 0; i < scene.lights.size(); ++i) {
+        const Light light = transformed(inWorld(scene, scene.lights[i], view), view.eyeFromWorld);
+        const auto set = [&](const char* key, auto value) {
+            program_.set(fmt::format("lights[{}].{}", i, key).c_str(), value);
+        };
+        set("type", static_cast<int>(light.type));
+        set("position", glm::vec3{light.position});
+        set("direction", glm::vec3{light.direction});
+        set("attenuation", glm::vec3{light.attenuation});
+        set("ambient", glm::vec3{light.ambient});
+        set("diffuse", glm::vec3{light.diffuse});
+        set("specular", glm::vec3{light.specular});
+        set("cosCutoff", static_cast<float>(std::cos(glm::radians(light.cutoff))));
+        set("exponent", static_cast<float>(exponentOf(light)));
+    }
+}
+
+void Textbook::draw() const {
+    target.bind();
+    glClearColor(background_.r, background_.g, background_.b, 1);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    glEnable(GL_DEPTH_TEST);
+    program_.use();
+    vertices_.bind();
+    glDrawElements(GL_TRIANGLES, indices_, GL_UNSIGNED_INT, nullptr);
+    glFinish();
+}
+
+} // namespace shadelab::bench

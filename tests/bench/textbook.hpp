@@ -1,0 +1,25 @@
+#pragma once
+
+#include <shadelab/gl/program.hpp>
+#include <shadelab/gl/target.hpp>
+#include <shadelab/render/gpu_mesh.hpp>
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab::bench {
+
+/// Draws a scene's first object with textbook.glsl, in one call and with no culling.
+class Textbook {
+public:
+    explicit Textbook(const Scene& scene);
+    void draw() const;
+
+    gl::Target target;
+
+private:
+    gl::Program program_;
+    render::VertexData vertices_;
+    GLsizei indices_ = 0;
+    glm::vec3 background_;
+};
+
+} // namespace shadelab::bench
