@@ -59,6 +59,7 @@ GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& fo
     TriangleMesh separate = separateFaces(mesh, drawn);
     if (form.groupColors) separate.colors = groupColors(mesh, drawn);
     upload(separate);
+    requireTriangles(separate);
     if (form.flat) uploadLitPoints(mesh, separate, *form.flat);
 }
 
@@ -67,7 +68,10 @@ void GpuMesh::upload(const TriangleMesh& drawn) {
     vertices_.add(NormalAt, drawn.normals);
     vertices_.add(UvAt, drawn.uvs);
     vertices_.add(ColorAt, drawn.colors);
-    vertices_.addTriangles(drawn.triangles);
+}
+
+void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
+    if (!std::exchange(hasTriangles_, true)) vertices_.addTriangles(drawn.triangles);
 }
 
 void GpuMesh::uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {

@@ -68,12 +68,15 @@ public:
     GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form);
 
     void bind() const;
+    /// Uploads them on first use: a mesh that is always culled never needs them all. It must be bound.
+    void requireTriangles(const TriangleMesh& drawn);
 
 private:
     void upload(const TriangleMesh& drawn);
     void uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source);
 
     VertexData vertices_;
+    bool hasTriangles_ = false;
     gl::Buffer litPoints_;
     std::optional<gl::Texture> litPointsTexture_;
 };

@@ -11,6 +11,11 @@ struct InstanceAttributes {
     glm::mat3 normals;
 };
 
+void drawTriangles(std::size_t first, std::size_t count, std::size_t instances) {
+    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
+                            gl::byteOffset(first * sizeof(glm::uvec3)), static_cast<GLsizei>(instances));
+}
+
 MeshForm formFor(const Frame& frame, const Stroke& stroke) {
     const Variant& variant = stroke.variant;
     const bool litByPolygon =
@@ -121,7 +126,7 @@ bool Painter::isWorthCulling(const Frame& frame, const Stroke& stroke) const {
            formFor(frame, stroke) == MeshForm{};
 }
 
-std::size_t Painter::bindVisible(const Frame& frame, const Batch& batch) {
+void Painter::drawVisible(const Frame& frame, const Batch& batch) {
     Raster raster{
         frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
     for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
@@ -132,25 +137,34 @@ std::size_t Painter::bindVisible(const Frame& frame, const Batch& batch) {
                         std::span{batch.triangles->triangles}.subspan(batch.range.first, batch.range.count), raster);
     gl::upload(visibleBuffer_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
     culled_ += batch.range.count - visible.size();
-    return visible.size();
+    // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
+    constexpr std::size_t portion = 8192;
+    for (std::size_t first = 0; first < visible.size(); first += portion) {
+        drawTriangles(first, std::min(portion, visible.size() - first), 1);
+        glFlush();
+    }
 }
 
 void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& program,
                    const glm::dmat4& eyeFromWorld) {
     const Batch& batch = *stroke.batch;
     const MeshForm form = formFor(frame, stroke);
-    meshes.get(batch.triangles, form, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, form}; }).bind();
+    GpuMesh& mesh = meshes.get(batch.triangles, form, [&] {
+        return GpuMesh{batch.geometry->mesh(), *batch.triangles, form};
+    });
+    mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
     program.set("side", stroke.turned ? -1.0F : 1.0F);
     glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
     gl::setEnabled(GL_CULL_FACE, stroke.faces != Faces::Both);
     glCullFace(stroke.faces == Faces::Front ? GL_BACK : GL_FRONT);
-    const bool culls = isWorthCulling(frame, stroke);
-    const std::size_t count = culls ? bindVisible(frame, batch) : batch.range.count;
     ++draws_;
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
-                            gl::byteOffset(culls ? 0 : batch.range.first * sizeof(glm::uvec3)),
-                            static_cast<GLsizei>(batch.instances.size()));
+    if (isWorthCulling(frame, stroke)) {
+        drawVisible(frame, batch);
+    } else {
+        mesh.requireTriangles(*batch.triangles);
+        drawTriangles(batch.range.first, batch.range.count, batch.instances.size());
+    }
     glDisable(GL_CULL_FACE);
 }
 

@@ -54,8 +54,7 @@ public:
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
     [[nodiscard]] bool isWorthCulling(const Frame& frame, const Stroke& stroke) const;
-    /// Binds the triangles that can show in place of the mesh's own, and returns their number.
-    std::size_t bindVisible(const Frame& frame, const Batch& batch);
+    void drawVisible(const Frame& frame, const Batch& batch);
 
     gl::Buffer frameBuffer_;
     gl::Buffer lightsBuffer_;
