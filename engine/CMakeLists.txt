@@ -19,3 +19,19 @@ target_include_directories(shadelab_internal PUBLIC . SYSTEM PRIVATE ${FAST_FLOA
 target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
     PRIVATE assimp::assimp tomlplusplus::tomlplusplus OpenGL::EGL PkgConfig::deflate PkgConfig::stb)
+
+# The same code for other programs, with only the headers that we promise to keep. Its dependencies stay inside it.
+add_library(shadelab_engine SHARED $<TARGET_OBJECTS:shadelab_internal>)
+add_library(shadelab::engine ALIAS shadelab_engine)
+target_link_libraries(shadelab_engine PUBLIC glm::glm PRIVATE shadelab_internal)
+target_compile_features(shadelab_engine PUBLIC cxx_std_20)
+target_sources(shadelab_engine PUBLIC FILE_SET HEADERS FILES
+    shadelab/core/error.hpp shadelab/core/image.hpp
+    shadelab/geometry/normal_options.hpp shadelab/geometry/shape.hpp
+    shadelab/scene/camera.hpp shadelab/scene/light.hpp shadelab/scene/material.hpp shadelab/scene/object.hpp
+    shadelab/scene/render_settings.hpp shadelab/scene/scene.hpp shadelab/scene/view.hpp
+    shadelab/io/image_file.hpp shadelab/io/scene_file.hpp
+    shadelab/gl/offscreen_context.hpp shadelab/render/renderer.hpp shadelab/testing/glsl_functions.hpp)
+# A later release may add members to the structs: sources keep compiling, but must be compiled again.
+set_target_properties(shadelab_engine PROPERTIES OUTPUT_NAME shadelab EXPORT_NAME engine LINKER_LANGUAGE CXX
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})

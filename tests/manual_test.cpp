@@ -1,0 +1,140 @@
+// The manual says what the program does.
+
+#include "support/checks.hpp"
+#include "support/process.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/fields.hpp>
+
+#include <fmt/format.h>
+
+#include <regex>
+
+namespace shadelab::tests {
+namespace {
+
+std::vector<std::string> matchesIn(const std::string& text, const char* pattern) {
+    const std::regex expression{pattern};
+    return {std::sregex_token_iterator{text.begin(), text.end(), expression, 1}, {}};
+}
+
+std::vector<std::string> manualPages() {
+    std::vector<std::string> pages{"README.md"};
+    for (const Path file : std::filesystem::directory_iterator{sourceFile("docs")}) {
+        if (file.extension() == ".md") pages.push_back("docs" / file.filename());
+    }
+    std::ranges::sort(pages);
+    return pages;
+}
+
+class Page : public ::testing::TestWithParam<std::string> {
+protected:
+    std::string text = readText(sourceFile(GetParam()));
+};
+
+INSTANTIATE_TEST_SUITE_P(Manual, Page, ::testing::ValuesIn(manualPages()), [](const auto& info) {
+    return std::regex_replace(Path{info.param}.stem().string(), std::regex{"-"}, "_");
+});
+
+// A block that follows "`NAME`:" is saved as that file, and each line of an sh block is run.
+TEST_P(Page, ItsExamplesRun) {
+    Scratch folder;
+    for (const char* copied : {"models", "example"}) copy(sourceFile(copied), folder / copied);
+    std::string name;
+    std::string language;
+    std::string block;
+    for (const std::string& line : split(text, '\n')) {
+        if (line == "```" && !name.empty()) folder.write(std::exchange(name, {}), block);
+        if (line.starts_with("```")) {
+            language = line.substr(3);
+            block.clear();
+        } else if (language == "sh") {
+            // What would open the window is only loaded.
+            const Finished done =
+                run(std::regex_replace(line, std::regex{"^shadelab (\\S*[.:])"}, "shadelab info $1"), folder);
+            EXPECT_EQ(done.status, 0) << line << '\n' << done.out;
+            EXPECT_EQ(done.err, "");
+        } else if (!language.empty()) {
+            block += line + '\n';
+        } else if (line.ends_with("`:")) {
+            name = matchesIn(line, "`([^`]+)`:$").at(0);
+        }
+    }
+}
+
+TEST_P(Page, ItsLinksLeadSomewhere) {
+    for (const std::string& link : matchesIn(text, R"(\]\(([^)#]+))"))
+        EXPECT_TRUE(exists(sourceFile(GetParam()).parent_path() / link)) << link;
+}
+
+TEST(Manual, TheSceneReferenceHasEveryKeyAndChoice) {
+    Scene scene;
+    Material material;
+    Object object;
+    Pane pane;
+    auto tables = singleTables(scene);
+    tables.insert(tables.end(), {{"[light]", fieldsOf(scene.lights[0])},
+                                 {"material.NAME", fieldsOf(material)},
+                                 {"[object]", fieldsOf(object)},
+                                 {"[pane]", fieldsOf(pane)}});
+    const std::string page = readText(sourceFile("docs/scenes.md"));
+    for (const auto& [table, fields] : tables) {
+        const std::size_t start = page.find("## `[" + table + "]`");
+        const std::string section = page.substr(start, page.find("\n## ", start) - start);
+        for (const Field& field : fields) {
+            EXPECT_THAT(section, HasSubstr('`' + field.name + '`'));
+            for (const std::string& choice : field.choices) EXPECT_THAT(page, HasSubstr('`' + choice + '`'));
+        }
+    }
+}
+
+TEST(Manual, EveryOptionIsInThePagesTheManPageAndTheCompletion) {
+    const Scratch folder;
+    const std::string pages = readText(sourceFile("docs/commands.md")) + readText(sourceFile("docs/shader-testing.md"));
+    const std::string manPage =
+        std::regex_replace(readText(sourceFile("packaging/shadelab.1")), std::regex{R"(\\-)"}, "-");
+    const auto commands = matchesIn(run("shadelab --help", folder).out, R"(\n  ([a-z]+)  )");
+    EXPECT_THAT(commands, SizeIs(8));
+    for (const std::string& command : commands) {
+        const std::string offered = run(fmt::format("source '{0}'; COMP_LINE='shadelab {1} --' COMP_POINT=99 "
+                                                    "COMP_CWORD=2 COMP_WORDS=(shadelab {1} --); "
+                                                    "_shadelab shadelab -- {1}; echo ${{COMPREPLY[*]}}",
+                                                    sourceFile("packaging/shadelab.bash").string(), command),
+                                        folder)
+                                        .out;
+        for (const std::string& option : matchesIn(run("shadelab " + command + " --help", folder).out, "(--[a-z-]+)")) {
+            for (const std::string& place : {pages, manPage, offered})
+                EXPECT_NE(place.find(option), std::string::npos) << option;
+        }
+    }
+}
+
+TEST(Manual, EveryFunctionOfTheGlslLibraryIsListed) {
+    const std::string page = readText(sourceFile("docs/porting.md"));
+    for (const Path file : std::filesystem::directory_iterator{sourceFile("shaders/shadelab")}) {
+        for (const std::string& name : matchesIn(readText(file), R"(\n\w+ (\w+)[( ])")) {
+            EXPECT_TRUE(name.starts_with("sl") || name.starts_with("Sl")) << name;
+            EXPECT_NE(page.find('`' + name + '`'), std::string::npos) << name;
+        }
+    }
+}
+
+TEST(Manual, TheEnginesFoldersUseOnlyThoseThatTheArchitectureNames) {
+    const std::map<std::string, std::string> allowed{{"core", "core"},
+                                                     {"geometry", "core geometry"},
+                                                     {"scene", "core geometry scene"},
+                                                     {"io", "core geometry scene io"},
+                                                     {"gl", "core gl"},
+                                                     {"render", "core geometry scene gl render"},
+                                                     {"testing", "core gl io testing"}};
+    for (const auto& [folder, uses] : allowed) {
+        for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile("engine/shadelab") / folder}) {
+            if (!isFile(file)) continue;
+            for (const std::string& used : matchesIn(readText(file), "#include <shadelab/(\\w+)"))
+                EXPECT_THAT(uses, HasSubstr(used)) << file;
+        }
+    }
+}
+
+} // namespace
+} // namespace shadelab::tests
