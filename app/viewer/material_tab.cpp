@@ -1,6 +1,7 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/presets.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -51,8 +52,7 @@ void showMaterialTab(Lab& lab) {
     }
     std::string& selected = lab.selection.material;
     if (!materials.contains(selected)) selected = materials.begin()->first;
-    std::vector<std::string> names;
-    for (const auto& entry : materials) names.push_back(entry.first);
+    const std::vector<std::string> names = materialNames(lab.scene());
     constexpr std::string_view help = "The material to edit. Clicking a surface in the picture chooses it too.";
     rowLabel("material", help);
     if (const auto chosen = combo("##material", selected, names, help)) selected = names[*chosen];

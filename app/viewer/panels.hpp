@@ -20,8 +20,8 @@ std::size_t problemCount(Lab& lab);
 /// A lesson's title, note and slider, at the top of the area. Returns the height that it took.
 float showNote(Lab& lab, const Rect& area);
 
-/// The equation with the probed pixel's numbers, on a card over the stage.
-void showProbeCard(Lab& lab, const Rect& stage);
+/// The equation with the probed pixel's numbers, on a card at the foot of the area. Returns the height that it took.
+float showProbeCard(Lab& lab, const Rect& area);
 
 void showPlot(Lab& lab, const Rect& area);
 

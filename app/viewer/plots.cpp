@@ -45,6 +45,7 @@ void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const
     for (std::size_t series = 0; series < curves.size(); ++series) {
         const std::vector<float>& values = curves[series].values;
         std::vector<ImVec2> points;
+        points.reserve(values.size());
         for (const float value : values) {
             points.push_back(toImGui(box.at(
                 {static_cast<float>(points.size()) / static_cast<float>(std::max<std::size_t>(values.size(), 2) - 1),

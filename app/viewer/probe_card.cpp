@@ -76,22 +76,14 @@ void showSources(const Scene& scene, const render::Probe& probe) {
 
 } // namespace
 
-void showProbeCard(Lab& lab, const Rect& stage) {
+float showProbeCard(Lab& lab, const Rect& area) {
     const std::optional<ProbedPixel>& pixel = lab.selection.pixel;
-    if (!pixel || !pixel->probe.hit) return;
+    if (!pixel || !pixel->probe.hit) return 0;
     const render::Probe& probe = pixel->probe;
     const Scene& scene = lab.panes.at(pixel->pane).scene();
 
-    // On the side away from the pixel.
-    const Layout layout = lab.scene().view.layout;
-    const bool inColumns = layout == Layout::Two || layout == Layout::Four;
-    const float right =
-        layout == Layout::Difference || (inColumns ? pixel->pane % 2 == 0 : pixel->place.x < 0.5F) ? 1 : 0;
-    ImGui::SetNextWindowPos(toImGui(stage.at({right, 0}) + glm::vec2{em(0.5F) * (1 - 2 * right), em(2.4F)}),
-                            ImGuiCond_Always, {right, 0});
-    ImGui::SetNextWindowSizeConstraints({em(17), 0}, {em(17), std::max(stage.size().y - em(3), em(3))});
-    ImGui::SetNextWindowBgAlpha(0.94F);
-    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.3F));
+    ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
+    ImGui::SetNextWindowSizeConstraints({area.size().x, 0}, {area.size().x, 0.56F * area.size().y});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.22F)});
     bool open = true;
     const glm::ivec2 place{pixel->place * glm::vec2{scene.render.resolution}};
@@ -110,9 +102,11 @@ void showProbeCard(Lab& lab, const Rect& stage) {
         if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud)
             showSources(scene, probe);
     }
+    const float height = ImGui::GetWindowHeight();
     ImGui::End();
-    ImGui::PopStyleVar(2);
+    ImGui::PopStyleVar();
     if (!open) lab.selection.pixel.reset();
+    return height;
 }
 
 } // namespace shadelab::viewer

@@ -17,6 +17,7 @@ void showObject(Lab& lab) {
     selected = std::min(selected, scene.objects.size() - 1);
     if (scene.objects.size() > 1) {
         std::vector<std::string> names;
+        names.reserve(scene.objects.size());
         for (const Object& object : scene.objects)
             names.push_back(fmt::format("{}  {}", names.size(), objectName(object)));
         constexpr std::string_view help = "The object to edit. Clicking it in the picture chooses it too.";

@@ -71,7 +71,9 @@ private:
     void layOut(float menuHeight) {
         const glm::vec2 size = toGlm(ImGui::GetIO().DisplaySize);
         const float panelLeft = std::round(std::max(size.x - em(21.5F), size.x / 2));
-        showSidePanel(lab_, {{panelLeft, menuHeight}, size});
+        Rect panel{{panelLeft, menuHeight}, size};
+        panel.max.y -= showProbeCard(lab_, panel);
+        showSidePanel(lab_, panel);
 
         Rect stage{{0, menuHeight}, {panelLeft, size.y}};
         stage.min.y += showNote(lab_, stage);
@@ -80,7 +82,7 @@ private:
             stage.max.y -= std::round(std::clamp(0.27F * stage.size().y, std::min(em(9), stage.size().y / 2), em(16)));
         stage_.show(lab_, stage);
         if (plotting) showPlot(lab_, {{0, stage.max.y}, {panelLeft, size.y}});
-        showProbeCard(lab_, stage);
+
         showStatus(lab_, stage);
     }
 

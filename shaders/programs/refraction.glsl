@@ -58,9 +58,9 @@ vec3 seenAlong(vec3 start, vec3 direction) {
         far = buried ? middle : far;
     }
     vec2 place = onScreen(start + far * direction);
-    // Frost also spreads an object's colour over the background beside it.
-    bool frostedSky = slSurface.frost > 0.0 && textureLod(sceneDepth, place, 0.0).r == 1.0;
-    return found || frostedSky ? blurredScene(place) : fromScreen(slFrame.background);
+    // Where nothing solid is drawn, the picture may still hold other glass, or what frost spreads from beside it.
+    bool sky = place == clamp(place, 0.0, 1.0) && textureLod(sceneDepth, place, 0.0).r == 1.0;
+    return found || sky ? blurredScene(place) : fromScreen(slFrame.background);
 }
 
 vec4 nearestTexel(sampler2D layer, vec3 position) {

@@ -107,14 +107,17 @@ TEST_P(Fbx, AnEmbeddedTextureNeedsNoFile) {
     const auto node = file.node();
     const auto material = file.material("m", {fbxProperty("DiffuseColor", {1, 1, 1})});
     const auto texture = file.add("Texture", "t", "", {{"RelativeFilename", {"gone.ppm"}}});
-    const std::string content = GetParam() == "binary" ? "P6 1 1 255\nABC" : "UDYgMSAxIDI1NQpBQkM=";
+    const std::string content = GetParam() == "binary" ? "P6 1 1 255\nABz" : "UDYgMSAxIDI1NQpBQno=";
     file.connect(addFold(), node);
     file.connect(material, node);
     file.connect(texture, material, "DiffuseColor");
+    file.connect(texture, material, "TransparentColor");
     file.connect(file.add("Video", "v", "Clip", {{"Content", {content}}}), texture);
     const auto read = load().materials.at("m").maps.diffuse.texture;
     ASSERT_NE(read, nullptr);
-    EXPECT_EQ(colorAt(read->image, 0, 0), glm::dvec3('A', 'B', 'C'));
+    EXPECT_EQ(colorAt(read->image, 0, 0), glm::dvec3('A', 'B', 'z'));
+    EXPECT_EQ(load().materials.at("m").maps.opacity.texture, nullptr)
+        << "it has colours and no alpha, so it is no mask";
 }
 
 TEST_P(Fbx, ItsLightsAndCameraAreUsedOnRequest) {

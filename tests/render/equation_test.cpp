@@ -105,7 +105,7 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
         glGetActiveUniformsiv(program, 1, &index, GL_UNIFORM_OFFSET, &offset);
         return static_cast<std::size_t>(offset);
     };
-#define EXPECT_OFFSET(prefix, Block, member) EXPECT_EQ(offsetOf(prefix #member), offsetof(Block, member))
+#define EXPECT_OFFSET(prefix, Block, member) EXPECT_EQ(offsetOf(std::string{prefix} + #member), offsetof(Block, member))
     EXPECT_OFFSET("Frame.", FrameBlock, ambient);
     EXPECT_OFFSET("Frame.", FrameBlock, emission);
     EXPECT_OFFSET("Frame.", FrameBlock, background);

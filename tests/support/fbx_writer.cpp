@@ -17,6 +17,7 @@ Overloaded(Cases...) -> Overloaded<Cases...>;
 
 void writeAscii(const FbxRecord& record, std::string& out) {
     std::vector<std::string> values;
+    values.reserve(record.values.size());
     for (const FbxRecord::Value& value : record.values) {
         values.push_back(std::visit(Overloaded{[](const std::string& text) { return '"' + text + '"'; },
                                                []<class T>(const std::vector<T>& array) {

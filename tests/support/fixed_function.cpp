@@ -42,10 +42,10 @@ void moveTo(const Object& object) {
     glScaled(object.scale.x, object.scale.y, object.scale.z);
 }
 
-void setLight(GLenum name, const Light& light) {
-    const auto set = [name](GLenum key, const glm::vec4& value) { glLightfv(name, key, glm::value_ptr(value)); };
+void setLight(GLenum slot, const Light& light) {
+    const auto set = [slot](GLenum key, const glm::vec4& value) { glLightfv(slot, key, glm::value_ptr(value)); };
     const bool spot = light.type == LightType::Spot;
-    if (light.enabled) glEnable(name);
+    if (light.enabled) glEnable(slot);
     set(GL_POSITION,
         light.type == LightType::Directional ? glm::vec4{-light.direction, 0} : glm::vec4{light.position, 1});
     set(GL_SPOT_DIRECTION, {light.direction, 0});

@@ -43,7 +43,8 @@ std::size_t wordLength(std::string_view text, bool number) {
     for (; length < text.size(); ++length) {
         const char c = text[length];
         const bool exponentSign = (c == '+' || c == '-') && (text[length - 1] | 0x20) == 'e' && !hexadecimal;
-        if (!isNamePart(c) && !(number && (c == '.' || exponentSign))) break;
+        const bool numberPart = number && (c == '.' || exponentSign);
+        if (!isNamePart(c) && !numberPart) break;
     }
     return length;
 }

@@ -27,7 +27,7 @@ void checkAttribute(const Attribute<Value>& attribute, Index corners, const char
     if (attribute.indices.size() != corners)
         fail("a mesh has {} {}s for {} corners", attribute.indices.size(), name, corners);
     for (const Index index : attribute.indices) {
-        if (index >= attribute.values.size() && !(optional && index == noIndex)) {
+        if (index >= attribute.values.size() && (!optional || index != noIndex)) {
             fail("a face uses {} {}, but there are only {}", name, index, attribute.values.size());
         }
     }

@@ -9,6 +9,16 @@ namespace shadelab::gl {
 
 using glsl::TokenKind;
 
+namespace {
+
+void checkArgumentCount(const SourceToken& use, std::size_t wanted, const std::vector<Tokens>& arguments) {
+    const std::size_t given = arguments.size() == 1 && arguments[0].empty() && wanted == 0 ? 0 : arguments.size();
+    if (given != wanted)
+        throw SourceError{use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, wanted, given)};
+}
+
+} // namespace
+
 void Macros::define(std::span<const SourceToken> definition, const Origin& origin) {
     if (definition.empty() || definition[0].kind != TokenKind::Name) throw SourceError{origin, "#define needs a name"};
     Macro macro{.takesArguments = definition.size() > 1 && definition[1].text == "(" && !definition[1].spaced};
@@ -29,21 +39,15 @@ void Macros::define(std::span<const SourceToken> definition, const Origin& origi
 Tokens Macros::expand(Tokens tokens, int depth) {
     Tokens pending = std::move(tokens);
     std::ranges::reverse(pending);
-    const auto passMarkers = [&] {
-        for (; !pending.empty() && pending.back().kind == TokenKind::Directive; pending.pop_back()) {
-            if (const auto macro = macros_.find(pending.back().text); macro != macros_.end())
-                macro->second.expanding = false;
-        }
-    };
     Tokens out;
-    for (passMarkers(); !pending.empty(); passMarkers()) {
+    for (passMarkers(pending); !pending.empty(); passMarkers(pending)) {
         SourceToken token = std::move(pending.back());
         pending.pop_back();
         if (token.text == "__LINE__") token = {TokenKind::Number, std::to_string(token.origin.line), token.origin};
         const auto found = token.kind == TokenKind::Name ? macros_.find(token.text) : macros_.end();
         bool expands = found != macros_.end() && !found->second.expanding;
         if (expands && found->second.takesArguments) {
-            passMarkers();
+            passMarkers(pending);
             expands = !pending.empty() && pending.back().text == "(";
         }
         if (!expands) {
@@ -64,6 +68,13 @@ Tokens Macros::expand(Tokens tokens, int depth) {
     return out;
 }
 
+void Macros::passMarkers(Tokens& pending) {
+    for (; !pending.empty() && pending.back().kind == TokenKind::Directive; pending.pop_back()) {
+        if (const auto macro = macros_.find(pending.back().text); macro != macros_.end())
+            macro->second.expanding = false;
+    }
+}
+
 std::vector<Tokens> Macros::takeArguments(Tokens& pending, const SourceToken& use) {
     std::vector<Tokens> arguments(1);
     pending.pop_back();
@@ -77,7 +88,8 @@ std::vector<Tokens> Macros::takeArguments(Tokens& pending, const SourceToken& us
         } else if (depth == 0 && token.text == ",") {
             arguments.emplace_back();
         } else {
-            depth += int{token.text == "("} - int{token.text == ")"};
+            if (token.text == "(") ++depth;
+            if (token.text == ")") --depth;
             arguments.back().push_back(std::move(token));
         }
     }
@@ -86,12 +98,8 @@ std::vector<Tokens> Macros::takeArguments(Tokens& pending, const SourceToken& us
 
 Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth) {
     constexpr std::size_t mostTokens = 1'000'000;
-    const std::size_t given =
-        arguments.size() == 1 && arguments[0].empty() && macro.parameters.empty() ? 0 : arguments.size();
-    if (given != macro.parameters.size()) {
-        throw SourceError{
-            use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, macro.parameters.size(), given)};
-    }
+    if (depth > limits::nesting) throw SourceError{use.origin, "macros nest too deeply"};
+    checkArgumentCount(use, macro.parameters.size(), arguments);
     const Tokens& body = macro.body;
     const auto pasteAt = [&](std::size_t i) {
         return i + 1 < body.size() && body[i].text == "#" && body[i + 1].text == "#";
@@ -106,7 +114,6 @@ Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& argumen
         afterArgument = parameter != macro.parameters.end();
         if (afterArgument) {
             const Tokens& argument = arguments[static_cast<std::size_t>(parameter - macro.parameters.begin())];
-            if (depth > limits::nesting) throw SourceError{use.origin, "macros nest too deeply"};
             piece = pasted || pasteAt(i + 1) ? argument : expand(argument, depth + 1);
             if (!piece.empty()) piece.front().spaced = true;
         }

@@ -31,6 +31,7 @@ private:
         bool expanding = false;
     };
 
+    void passMarkers(Tokens& pending);
     std::vector<Tokens> takeArguments(Tokens& pending, const SourceToken& use);
     Tokens substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth);
 

@@ -143,7 +143,7 @@ private:
     void version(std::span<const SourceToken> words, const Origin& origin) {
         const double number = words.empty() ? 0 : parseNumber(words[0].text).value_or(0);
         const bool embeddedProfile = words.size() > 1 && words[1].text == "es";
-        if (!(number >= 130 && number <= 990))
+        if (const bool known = number >= 130 && number <= 990; !known)
             throw SourceError{origin, fmt::format("#version {} cannot be used; GLSL 330 or later can", spell(words))};
         if (!embeddedProfile) shader_.version = std::max(shader_.version, static_cast<int>(number));
         macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), origin);

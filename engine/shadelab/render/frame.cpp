@@ -16,6 +16,11 @@ Layer layerOf(const Material& material, const Mesh& mesh) {
     return material.opacity < 1 || blendedMap ? Layer::Blended : Layer::Opaque;
 }
 
+Layer layerOf(const Material& front, const Material* back, const Mesh& mesh) {
+    const Layer layer = layerOf(front, mesh);
+    return layer == Layer::Opaque && back != nullptr && layerOf(*back, mesh) != Layer::Opaque ? Layer::Blended : layer;
+}
+
 CoverageSource coverageSourceOf(const TextureMaps& maps) {
     if (coverageOf(maps) == Coverage::Opaque) return CoverageSource::None;
     if (!maps.opacity.texture) return CoverageSource::DiffuseAlpha;
@@ -122,9 +127,7 @@ void Frame::gatherBatches() {
                 const Material* back = scene.lightModel.twoSided && !material->back.empty()
                                            ? &scene.materials.at(material->back)
                                            : nullptr;
-                Layer layer = layerOf(*material, part.geometry->mesh());
-                if (layer == Layer::Opaque && back != nullptr && layerOf(*back, part.geometry->mesh()) != Layer::Opaque)
-                    layer = Layer::Blended;
+                const Layer layer = layerOf(*material, back, part.geometry->mesh());
                 // What is seen through is drawn one by one, from the back.
                 const std::size_t index =
                     layer == Layer::Opaque

@@ -18,9 +18,9 @@ GLuint drawLayer(const Frame& frame, const Batch& batch, Painter& painter, Faces
 
 } // namespace
 
-void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture) {
+void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture, bool first) {
     const gl::Target& behind = gl::ensure(behind_, {.size = frame.size, .depth = true});
-    picture.copyTo(behind, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    picture.copyTo(behind, first ? GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);
     const GLuint front = drawLayer(frame, batch, painter, Faces::Front, frontLayer_);
     const GLuint back = drawLayer(frame, batch, painter, Faces::Back, backLayer_);
 

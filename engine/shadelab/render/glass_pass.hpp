@@ -8,7 +8,8 @@ namespace shadelab::render {
 /// Draws a glass object over the picture so far; shaders/programs/refraction.glsl has the method.
 class GlassPass {
 public:
-    void run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture);
+    /// The frame's first keeps the depth of what is solid, so that later rays can pass behind other glass.
+    void run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture, bool first);
 
 private:
     std::optional<gl::Target> behind_;

@@ -30,10 +30,11 @@ void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough) {
 }
 
 void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer first) {
+    bool firstGlass = true;
     for (const Batch& batch : frame.batches) {
         if (batch.layer < first) continue;
         if (batch.layer == Layer::Glass) {
-            glass_.run(frame, batch, painter, target);
+            glass_.run(frame, batch, painter, target, std::exchange(firstGlass, false));
             continue;
         }
         gl::setEnabled(GL_BLEND, batch.layer != Layer::Opaque);

@@ -10,7 +10,8 @@ namespace shadelab {
 namespace {
 
 // Two models load the same image into two textures.
-bool looksTheSame(const Material& a, Material b) {
+bool looksTheSame(const Material& a, const Material& other) {
+    Material b = other;
     for (const auto role : mapRoles) {
         const auto& ours = (a.maps.*role).texture;
         auto& theirs = (b.maps.*role).texture;
@@ -63,6 +64,13 @@ void bindObjects(Scene& scene) {
     buildShapes(scene.objects);
     for (const auto& [name, material] : nameModelMaterials(scene.objects))
         scene.materials.try_emplace(name, material.values);
+}
+
+std::vector<std::string> materialNames(const Scene& scene) {
+    std::vector<std::string> names;
+    names.reserve(scene.materials.size());
+    for (const auto& entry : scene.materials) names.push_back(entry.first);
+    return names;
 }
 
 const std::string& materialName(const Object& object, const Part& part, Index slot) {

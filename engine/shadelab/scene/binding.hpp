@@ -16,6 +16,8 @@ std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene);
 /// It reads no file.
 void bindObjects(Scene& scene);
 
+std::vector<std::string> materialNames(const Scene& scene);
+
 /// The scene's name for the material that a slot of a part is drawn with.
 const std::string& materialName(const Object& object, const Part& part, Index slot);
 

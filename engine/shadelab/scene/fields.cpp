@@ -61,25 +61,28 @@ void unpack(std::optional<T>& member, const Value& value, const Names& names) {
 }
 
 template <class T>
-Field field(FieldKind kind, std::string name, T& member, std::string help, Range range = {}, Slider slider = {},
+constexpr bool isOptional = false;
+template <class T>
+constexpr bool isOptional<std::optional<T>> = true;
+
+template <class T>
+Field field(FieldKind kind, const char* name, T& member, const char* help, Range range = {}, Slider slider = {},
             const Names& names = {}) {
-    return {.name = std::move(name),
-            .help = std::move(help),
+    return {.name = name,
+            .help = help,
             .kind = kind,
             .range = range,
             .slider = slider,
             .choices = names,
-            .optional = requires {member.reset();
+            .optional = isOptional<T>,
+            .get = [&member, names] { return pack(member, names); },
+            .store = [&member, names](const Value& value) { unpack(member, value, names); }};
 }
-, .get = [&member, names] { return pack(member, names); },
-  .store = [&member, names](const Value& value) { unpack(member, value, names); }
-}; // namespace
-} // namespace shadelab
 
 /// `names` are in the order of the enumeration.
 template <class T>
-Field choice(std::string name, T& member, const Names& names, std::string help) {
-    return field(FieldKind::Choice, std::move(name), member, std::move(help), {}, {}, names);
+Field choice(const char* name, T& member, const Names& names, const char* help) {
+    return field(FieldKind::Choice, name, member, help, {}, {}, names);
 }
 
 Field reflectionField(RenderSettings& render) {

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/settings.hpp>
 
@@ -63,9 +64,7 @@ Fields materialFields(Scene& scene, std::string_view which, std::string_view key
         std::ranges::count(scene.objects, name, &Object::material) != 0 ||
         std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
     if (name.empty() || (!scene.materials.contains(name) && !wanted)) {
-        std::vector<std::string> names;
-        for (const auto& entry : scene.materials) names.push_back(entry.first);
-        fail("there is no material '{}'; {}", excerpt(name), suggestion(name, names));
+        fail("there is no material '{}'; {}", excerpt(name), suggestion(name, materialNames(scene)));
     }
     return {fieldNamed(fieldsOf(scene.materials[name]), key)};
 }

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/validation.hpp>
@@ -11,8 +12,7 @@ namespace {
 constexpr glm::dvec3 zeroVector{0};
 
 std::string unknownMaterial(const Scene& scene, const std::string& name) {
-    std::vector<std::string> names;
-    for (const auto& entry : scene.materials) names.push_back(entry.first);
+    const std::vector<std::string> names = materialNames(scene);
     return fmt::format("there is no material '{}'; {}", excerpt(name),
                        names.empty() ? "define it in a [material.NAME] table" : suggestion(name, names));
 }

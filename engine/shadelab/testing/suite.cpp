@@ -34,8 +34,8 @@ std::pair<std::size_t, std::size_t> parseShard(const std::string& shard) {
     const std::vector<std::string> parts = split(shard, '/');
     const double index = parseNumber(parts.front()).value_or(-1);
     const double count = parseNumber(parts.back()).value_or(0);
-    if (parts.size() != 2 || !(index >= 0 && index <= count && count >= 1 && count < 1e6) ||
-        index != std::floor(index) || count != std::floor(count)) {
+    const bool inRange = index >= 0 && index <= count && count >= 1 && count < 1e6;
+    if (parts.size() != 2 || !inRange || index != std::floor(index) || count != std::floor(count)) {
         fail("--shard cannot be '{}'; write I/N, with I from 1 to N", excerpt(shard));
     }
     return {static_cast<std::size_t>(index + count - 1) % static_cast<std::size_t>(count),

@@ -97,9 +97,16 @@ ModelMaterial readMaterial(const Document& document, const Record& material, Mod
                    .emissive = mapOf(document, material, {"EmissiveColor", "EmissiveFactor"}, builder),
                    .opacity = mapOf(document, material, {"TransparentColor", "TransparencyFactor"}, builder),
                    .normal = mapOf(document, material, {"NormalMap", "Bump"}, builder)};
+    const bool masked = values.maps.opacity.texture != nullptr;
     values.kd = color("Diffuse", values.kd);
     values.ka = color("Ambient", values.ka);
     values.ke = color("Emissive", values.ke);
+    // Maya connects a colour image to the transparency for the sake of its alpha, whether or not it has one.
+    if (const auto& mask = values.maps.opacity.texture; mask && !mask->grey && mask->alpha == Coverage::Opaque) {
+        values.maps.opacity = {};
+
+        repair("its transparency map is in colour and has no alpha, so it is solid");
+    }
     if (values.maps.diffuse.texture && values.kd == glm::dvec3{0}) {
         values.kd = glm::dvec3{1};
         repair("the diffuse colour is black under its texture, so it is white");
@@ -121,7 +128,7 @@ ModelMaterial readMaterial(const Document& document, const Record& material, Mod
         keys.vector("TransparentColor").value_or(glm::dvec3{0}) * keys.number("TransparencyFactor").value_or(0);
     const double opacity =
         keys.isOwn("Opacity") ? keys.number("Opacity").value_or(1) : 1 - (clear.r + clear.g + clear.b) / 3;
-    values.opacity = values.maps.opacity.texture ? 1 : roundToDigits(std::clamp(opacity, 0.0, 1.0), 6);
+    values.opacity = masked ? 1 : roundToDigits(std::clamp(opacity, 0.0, 1.0), 6);
     return made;
 }
 

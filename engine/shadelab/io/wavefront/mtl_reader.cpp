@@ -37,8 +37,9 @@ bool readMapOption(Statement& line, TextureMap& map) {
     if (isOneOf({"-s", "-o", "-t", "-mm", "-bm", "-boost", "-texres"})) {
         std::vector<double> numbers;
         // The file's name may start with a number too, so the last word is never taken.
-        for (Statement next = ahead; numbers.size() < (option.size() == 2 ? 3 : 1 + std::size_t{option == "-mm"});
-             ahead = next) {
+        std::size_t most = option == "-mm" ? 2 : 1;
+        if (option.size() == 2) most = 3;
+        for (Statement next = ahead; numbers.size() < most; ahead = next) {
             const auto number = finiteNumber(next);
             if (!number || next.atEnd()) break;
             numbers.push_back(*number);

@@ -127,7 +127,8 @@ std::string editMtl(std::string_view bytes, const std::map<std::string, Material
         // A second round catches a Ka that followed Kd. If a repair still undoes an edit, repairs are turned off.
         if (!setDifferences(lines, name, material)) continue;
         changed = true;
-        if (!setDifferences(lines, name, material) || !setDifferences(lines, name, material)) continue;
+        setDifferences(lines, name, material);
+        if (!setDifferences(lines, name, material)) continue;
         lines.add(name, asWrittenMark);
         setDifferences(lines, name, material);
         // Other programs, too, should draw the highlight.

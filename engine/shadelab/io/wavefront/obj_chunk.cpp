@@ -32,7 +32,7 @@ public:
         } else if (isKeyword(keyword, "usemtl")) {
             event(ObjEvent::Kind::Material, line.name());
         } else if (isKeyword(keyword, "mtllib")) {
-            event(ObjEvent::Kind::Library, {line.place(), 0});
+            event(ObjEvent::Kind::Library, {line.place(), line.place()});
         } else if (!keyword.empty() && !isKeyword(keyword, "g") && !isKeyword(keyword, "o")) {
             chunk_.ignored.add(keyword);
         }
