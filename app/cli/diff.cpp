@@ -8,6 +8,7 @@
 namespace shadelab::cli {
 
 bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json) {
+    if (std::isnan(tolerance.maxShare)) fail("--max-share cannot be nan; it takes a number from 0 to 1");
     if (a.width != b.width || a.height != b.height) {
         if (json) printJson({{"match", false}, {"same_size", false}});
         fmt::print(json ? stderr : stdout, "The pictures differ in size: {}x{} and {}x{}\n", a.width, a.height, b.width,

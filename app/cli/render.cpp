@@ -9,6 +9,8 @@ namespace shadelab::cli {
 Status runRender(const InputOptions& input, const RenderOptions& options) {
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
     requirePngName(options.output);
+    if (isSameFile(options.output, options.reference))
+        fail("{}: -o would replace the reference; leave out --reference to renew it", options.output.string());
     const Image reference = options.reference.empty() ? Image{} : readImage(options.reference);
 
     const Session session{input};

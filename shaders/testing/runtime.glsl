@@ -11,13 +11,14 @@ layout(location = 0) out uvec4 sl_result;
 uint sl_expectations = 0u;
 uint sl_failures = 0u;
 uint sl_turns = 0u;
+bool sl_running = false; // within RUN_SHADER()
 bool sl_discarded = false;
 
-// Stands in every loop's condition. It is always true, but the compiler cannot know: it would drop a loop that has
-// no effect, and make nonsense of one that has no exit.
+// Stands in every loop's condition. It is true until a discard, but the compiler cannot know: it would drop a loop
+// that has no effect, and make nonsense of one that has no exit.
 bool sl_turn() {
     ++sl_turns;
-    return sl_three == 3;
+    return sl_three == 3 && !(sl_running && sl_discarded);
 }
 
 uint sl_pixel() {

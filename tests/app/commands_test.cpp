@@ -37,6 +37,15 @@ TEST_F(Commands, AFailedReferenceLeavesTheNewPictureAndAHeatMap) {
     EXPECT_THAT(folder.names(), ElementsAre("ref.actual.png", "ref.diff.png", "ref.png"));
 }
 
+TEST_F(Commands, AnInputIsNotReplacedByAccident) {
+    shadelab("render" + die + "-o ref.png");
+    EXPECT_EQ(shadelab("render" + die + "--mode unlit -o ./ref.png --reference ref.png").status, 2);
+    folder.write("shared.mtl", "newmtl m");
+    folder.write("a.obj", "mtllib shared.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3");
+    EXPECT_THAT(shadelab("export a.obj -o shared.obj").err, HasSubstr("would replace shared.mtl"));
+    EXPECT_EQ(folder.read("shared.mtl"), "newmtl m");
+}
+
 TEST_F(Commands, DiffCountsPixelsBeyondItsTolerance) {
     folder.write("a.png", pngOf(2, {{0, 0, 0, 255}, {0, 0, 0, 255}}));
     folder.write("b.png", pngOf(2, {{0, 3, 0, 255}, {2, 0, 0, 255}}));

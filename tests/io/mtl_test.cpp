@@ -64,6 +64,7 @@ TEST_F(Mtl, TextureOptionsTakeEffectOrArePassedOver) {
     const TextureMap map = read("map_Kd -blendu off -s 2 3 1 -mm 0 1 -o 0.5 -clamp on D:\\art\\A B.PNG").maps.diffuse;
     ASSERT_NE(map.texture, nullptr);
     EXPECT_EQ(map, (TextureMap{map.texture, {2, 3}, {0.5, 0}, true}));
+    EXPECT_EQ(read("bump a b.png -bm 0.25").maps.normal.strength, 0.25);
 }
 
 TEST_F(Mtl, AMissingOrDamagedTextureIsAWarning) {

@@ -111,6 +111,7 @@ TEST(SceneFile, AMistakeIsRefusedWithItsLine) {
     EXPECT_THAT(why("[[light]]\ntype = 'point'\nattenuation = [0, 0, 0]"), HasSubstr("scene.toml:3:"));
     EXPECT_THAT(why("[[object]]\nfile = 'gone.obj'"), AllOf(HasSubstr("scene.toml:2:"), HasSubstr("gone.obj")));
     EXPECT_THAT(why("[light]"), HasSubstr("[[light]]"));
+    EXPECT_THAT(why("[material.Material.001]"), HasSubstr("[material.\"Material.001\"]"));
     EXPECT_THAT(why("version = 2"), HasSubstr("newer release"));
     EXPECT_THAT(why("[render]\nresolution = [16000, 16000]"), HasSubstr("limit"));
 }

@@ -84,6 +84,45 @@ TEST_F(Runner, AWholeFragmentShaderRunsUnchanged) {
         TEST(cutOut) { cut = 9.0; gl_FragCoord.x = 8.0; RUN_SHADER(); EXPECT_TRUE(SHADER_DISCARDED()); })");
 }
 
+TEST_F(Runner, AValueThatWasNeverSetCannotMakeATestPass) {
+    EXPECT_THAT(ending(1, "TEST(a) { float u; EXPECT_NEAR(u + 1.0, 100.0, 0.1); }"), HasSubstr("Right: 100"));
+}
+
+TEST_F(Runner, EachRunStartsTheShadersGlobalsAfreshAndEndsAtADiscard) {
+    folder.write("a.frag", R"(#version 330
+        uniform float k;
+        float sample = 2.0 * k, runs[1] = float[](0.0);
+        out float c;
+        void check(int i) { if (k > float(i)) return; discard; }
+        void main() { c = sample + ++runs[0]; for (int i = 0; k > 5.0; ++i) check(i); check(0); c = -c; })");
+    expectPass(R"(#include_shader "a.frag"
+        TEST(a) { k = 1.0; RUN_SHADER(); k = 2.0; RUN_SHADER(); EXPECT_EQ(c, -5.0); }
+        TEST(b) { k = 6.0; RUN_SHADER(); EXPECT_TRUE(SHADER_DISCARDED()); EXPECT_EQ(c, 13.0); })");
+}
+
+TEST_F(Runner, SamplersMayLieInStructsAndArrays) {
+    folder.write("red.png", pngOf(1, {{255, 0, 0, 255}}));
+    folder.write("a.frag", R"(#version 410
+        struct Layer { sampler2D map; float gain; };
+        struct Skin { Layer top; };
+        struct Plain { vec2 top; };
+        uniform Layer layers[2];
+        uniform Skin skin;
+        out vec3 c;
+        float through(Skin s) { return texture(s.top.map, vec2(0)).r; }
+        float shadowed(Plain skin) { return skin.top.x; }
+        void main() { c = vec3(layers[1].gain * texture(layers[1].map, vec2(0)).r, through(skin), shadowed(Plain(vec2(7)))); })");
+    expectPass(R"(#include_shader "a.frag"
+        #pragma texture layers[1].map "red.png"
+        #pragma texture skin.top.map "red.png"
+        TEST(a) { layers[1].gain = 3.0; RUN_SHADER(); EXPECT_EQ(c, vec3(3, 1, 7)); })");
+}
+
+TEST_F(Runner, FilesOfOneNameAreToldApart) {
+    folder.write("b/a.test.glsl", "TEST(t) {}");
+    EXPECT_EQ(test("TEST(t) {}", "--list").out, "a.t\nb/a.t\n");
+}
+
 TEST_F(Runner, AWholeVertexShaderRunsUnchanged) {
     folder.write("a.vert", "#version 410\nlayout(location = 0) in vec3 p;\nuniform mat4 m;\nvoid main() { gl_Position "
                            "= m * vec4(p, gl_VertexID); }");

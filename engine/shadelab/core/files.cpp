@@ -51,6 +51,11 @@ bool isFile(const Path& path) {
     return isEmbedded(path) ? findEmbedded(path) != nullptr : fs::is_regular_file(path, error);
 }
 
+bool isSameFile(const Path& a, const Path& b) {
+    std::error_code error;
+    return fs::equivalent(a, b, error);
+}
+
 Path resolvePath(const Path& folder, const Path& name) {
     if (isEmbedded(name)) return name;
     return isEmbedded(folder) ? (folder / name).lexically_normal() : folder / name;

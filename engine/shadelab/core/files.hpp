@@ -16,6 +16,9 @@ bool isEmbedded(const Path& path);
 /// True for regular and embedded files, and so never for a device or a pipe.
 bool isFile(const Path& path);
 
+/// False if either does not exist.
+bool isSameFile(const Path& a, const Path& b);
+
 /// `name` seen from `folder`, unless it is absolute or embedded.
 Path resolvePath(const Path& folder, const Path& name);
 

@@ -72,6 +72,9 @@ ChildResult runInChild(const std::function<void(const Child&)>& work, const Chil
 void preferHugePages(void* start, std::size_t bytes);
 void returnFreedMemory();
 
+/// Only for a process with one thread.
+void setEnvironment(const char* name, const char* value);
+
 bool outputIsTerminal();
 
 } // namespace shadelab::platform

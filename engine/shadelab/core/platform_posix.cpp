@@ -223,6 +223,10 @@ void returnFreedMemory() {
 #endif
 }
 
+void setEnvironment(const char* name, const char* value) {
+    setenv(name, value, 1); // NOLINT(concurrency-mt-unsafe)
+}
+
 bool outputIsTerminal() {
     return isatty(STDOUT_FILENO) != 0;
 }

@@ -147,6 +147,10 @@ private:
             throw SourceError{origin, fmt::format("#version {} cannot be used; GLSL 330 or later can", spell(words))};
         if (!embeddedProfile) shader_.version = std::max(shader_.version, static_cast<int>(number));
         macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), origin);
+        if (embeddedProfile) macros_.define(tokensOf("GL_ES 1"), origin);
+        if (number >= 400) return;
+        // It is compiled as 410, which has made keywords of these names.
+        for (const char* renaming : {"sample sample_", "patch patch_"}) macros_.define(tokensOf(renaming), origin);
     }
 
     [[nodiscard]] SourceFile locate(const std::string& written, const Origin& origin) const {

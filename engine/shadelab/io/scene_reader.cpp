@@ -147,6 +147,11 @@ private:
         if (!node->is_table()) fail("{}: each material is written [material.NAME]", placeOf(*node));
         for (const auto& [name, table] : *node->as_table()) {
             if (name.empty()) fail("{}: a material needs a name", placeOf(table));
+            if (const toml::table* keys = table.as_table();
+                keys != nullptr && !keys->empty() && keys->cbegin()->second.is_table()) {
+                fail("{}: a name with a dot needs quotes: [material.\"{}.{}\"]", placeOf(table), excerpt(name.str()),
+                     excerpt(keys->cbegin()->first.str()));
+            }
             readFields(table, fieldsOf(scene_.materials[std::string{name.str()}]), "[material.NAME]");
         }
     }

@@ -101,7 +101,7 @@ Value Field::parse(std::string_view text) const {
 
 std::string Field::accepted() const {
     const bool bounded = range.min != Range{}.min;
-    std::string within;
+    std::string within = fmt::format(" within {:g} of 0", range.max);
     if (bounded)
         within = range.max == Range{}.max ? fmt::format(" of {:g} or more", range.min)
                                           : fmt::format(" from {:g} to {:g}", range.min, range.max);

@@ -82,32 +82,42 @@ TokenSpan withoutQualifiers(TokenSpan tokens, std::string& storage) {
 
 } // namespace
 
-std::string Declarations::uniformName(std::string samplerName) {
-    if (const std::size_t dot = samplerName.find('.'); dot != std::string::npos)
-        samplerName = "sl_" + samplerName.replace(dot, 1, "_");
-    return samplerName;
+std::string Declarations::uniformName(const std::string& samplerName) {
+    if (samplerName.find('.') == std::string::npos) return samplerName;
+    const std::string bare = withoutIndex(samplerName);
+    std::string name = "sl_" + bare;
+    std::ranges::replace(name, '.', '_');
+    return name + samplerName.substr(std::min(samplerName.find('['), bare.size()), samplerName.size() - bare.size());
+}
+
+std::string Declarations::withoutIndex(std::string samplerName) {
+    const std::size_t open = samplerName.find('[');
+    return open == std::string::npos ? samplerName : samplerName.erase(open, samplerName.find(']', open) + 1 - open);
 }
 
 // `TYPE[n] a[n] = value, b`, with no qualifier or semicolon.
 std::vector<Declarations::Variable> Declarations::variablesOf(TokenSpan plain) {
-    const auto skipDimensions = [](TokenSpan& tokens) {
+    const auto skipDimensions = [](TokenSpan& tokens, std::string& bounds) {
         std::size_t count = 0;
         for (; !tokens.empty() && tokens[0].text == "["; ++count) {
             if (closingBracket(tokens, 0) == 1 && findOutside(tokens, "=") == tokens.size()) {
                 throw SourceError{tokens[0].origin, "an array with no size is not supported in a test"};
             }
+            bounds += gl::spell(tokens.first(closingBracket(tokens, 0) + 1));
             tokens = tokens.subspan(closingBracket(tokens, 0) + 1);
         }
         return count;
     };
     std::vector<Variable> variables;
     TokenSpan rest = plain.subspan(std::min<std::size_t>(plain.size(), 1));
-    const std::size_t shared = skipDimensions(rest);
+    std::string sharedBounds;
+    const std::size_t shared = skipDimensions(rest, sharedBounds);
     for (const TokenSpan declarator : splitOutside(rest, ",")) {
         if (declarator.empty()) continue;
         TokenSpan after = declarator.subspan(1);
-        const std::size_t own = skipDimensions(after);
-        variables.push_back({plain[0].text, declarator[0].text, shared + own, !after.empty()});
+        std::string bounds = sharedBounds;
+        const std::size_t own = skipDimensions(after, bounds);
+        variables.push_back({plain[0].text, declarator[0].text, shared + own, bounds, !after.empty()});
     }
     return variables;
 }
@@ -127,6 +137,16 @@ std::string Declarations::zero(const Variable& variable, const std::string& path
     return code;
 }
 
+std::vector<Declarations::Variable> Declarations::samplersWithin(const Variable& variable) const {
+    const auto known = structs_.find(variable.type);
+    std::vector<Variable> within = known == structs_.end() ? std::vector<Variable>{} : known->second.samplers;
+    for (Variable& sampler : within) {
+        sampler = {sampler.type, variable.name + "." + sampler.name, variable.dimensions + sampler.dimensions,
+                   variable.bounds + sampler.bounds};
+    }
+    return within;
+}
+
 Tokens Declarations::defineStruct(const std::string& name, TokenSpan members, const gl::Origin& origin) {
     Struct made;
     Tokens out = gl::tokensOf(fmt::format("struct {} {{", name), origin);
@@ -135,12 +155,15 @@ Tokens Declarations::defineStruct(const std::string& name, TokenSpan members, co
         const TokenSpan plain = withoutQualifiers(member, storage);
         if (plain.empty()) continue;
         const bool sampler = isSampler(plain[0].text);
-        for (const Variable& variable : variablesOf(plain))
+        for (const Variable& variable : variablesOf(plain)) {
             (sampler ? made.samplers : made.members).push_back(variable);
+            std::ranges::copy(samplersWithin(variable), std::back_inserter(made.samplers));
+        }
         if (sampler) continue;
         append(out, plain);
         append(out, ";", plain.back().origin);
     }
+    if (made.samplers.size() > 1024) throw SourceError{origin, "this struct holds more samplers than any driver has"};
     append(out, made.members.empty() ? "int sl_unused; };" : "};", origin);
     structs_[name] = std::move(made);
     return out;
@@ -163,12 +186,12 @@ void Declarations::declare(TokenSpan plain, bool uniform, Tokens& out) {
         if (!variable.initialised) zeroes += zero(variable, variable.name, 0);
         const auto known = structs_.find(type);
         if (!uniform || known == structs_.end() || known->second.samplers.empty()) continue;
-        known->second.uniforms.push_back(variable.name);
-        for (const Variable& sampler : known->second.samplers) {
-            if (variable.dimensions + sampler.dimensions > 0)
-                throw SourceError{origin, "arrays of samplers within structs are not supported in a test"};
-            samplers_[variable.name + "." + sampler.name] = sampler.type;
-            append(out, fmt::format("uniform {} {};", sampler.type, uniformName(variable.name + "." + sampler.name)),
+        known->second.uniforms.push_back(variable);
+        for (const Variable& sampler : samplersWithin(variable)) {
+            if (sampler.dimensions > 1)
+                throw SourceError{origin, "arrays of samplers within arrays are not supported in a test"};
+            samplers_[sampler.name] = sampler.type;
+            append(out, fmt::format("uniform {} {}{};", sampler.type, uniformName(sampler.name), sampler.bounds),
                    origin);
         }
     }
@@ -177,7 +200,7 @@ void Declarations::declare(TokenSpan plain, bool uniform, Tokens& out) {
     resets_ += fmt::format("sl_reset{}(); ", resetCount_++);
 }
 
-void Declarations::rewrite(TokenSpan declaration, Tokens& out) {
+void Declarations::rewrite(TokenSpan declaration, bool inShader, Tokens& out) {
     const gl::Origin origin = declaration[0].origin;
     if (declaration.back().text != ";") { // the compiler words the complaint
         append(out, declaration);
@@ -195,6 +218,7 @@ void Declarations::rewrite(TokenSpan declaration, Tokens& out) {
     }
     if (!hasMembers) {
         declare(plain, storage == "uniform", out);
+        if (inShader && storage.empty()) restartWithShader(plain, out);
         return;
     }
     const TokenSpan members = inside(plain, brace);
@@ -212,26 +236,64 @@ void Declarations::rewrite(TokenSpan declaration, Tokens& out) {
     declare(variables, storage == "uniform", out);
 }
 
+void Declarations::restartWithShader(TokenSpan plain, Tokens& out) {
+    std::size_t typeSize = 1;
+    while (typeSize < plain.size() && plain[typeSize].text == "[") typeSize = closingBracket(plain, typeSize) + 1;
+    const gl::Origin origin = plain[0].origin;
+    for (const TokenSpan declarator : splitOutside(plain.subspan(typeSize), ",")) {
+        if (findOutside(declarator, "=") == declarator.size()) continue;
+        // Through a new variable, since braces can initialise but not be assigned.
+        append(out, fmt::format("void sl_restart{}() {{", resetCount_), origin);
+        append(out, plain.first(typeSize));
+        append(out, "sl_value", origin);
+        append(out, declarator.subspan(1));
+        append(out, fmt::format("; {} = sl_value; }}", declarator[0].text), origin);
+        restarts_ += fmt::format("sl_restart{}(); ", resetCount_++);
+    }
+}
+
+std::size_t Declarations::renameSampler(TokenSpan tokens, const std::string& type, Tokens& out) {
+    // A parameter of a struct's type can only have been given the uniform of that type, if there is just one.
+    const auto known = structs_.find(type);
+    const bool isLocal = known != structs_.end();
+    std::string members;
+    Tokens indices;
+    for (std::size_t next = 1; next + 1 < tokens.size() && isOneOf(tokens[next].text, {".", "["});) {
+        const std::size_t end = tokens[next].text == "." ? next + 2 : closingBracket(tokens, next) + 1;
+        tokens[next].text == "." ? void(members += "." + tokens[next + 1].text)
+                                 : append(indices, tokens.subspan(next, end - next));
+        next = end;
+        if (members.empty()) continue;
+        const bool isSamplerMember =
+            isLocal ? std::ranges::count(known->second.samplers, members.substr(1), &Variable::name) != 0
+                    : samplers_.contains(tokens[0].text + members);
+        if (!isSamplerMember) continue;
+        const std::vector<Variable> uniforms =
+            isLocal ? known->second.uniforms : std::vector<Variable>{{.name = tokens[0].text}};
+        if (uniforms.size() != 1 || (uniforms[0].dimensions > 0 && indices.empty())) {
+            throw SourceError{tokens[0].origin, fmt::format("reading a sampler through a copy of '{}' is not supported "
+                                                            "in a test, unless just one uniform has that type",
+                                                            type)};
+        }
+        out.back().text = uniformName(uniforms[0].name + members);
+        append(out, indices);
+        return next - 1;
+    }
+    return 0;
+}
+
 Tokens Declarations::rename(TokenSpan tokens) {
-    // A parameter of a struct's type can only be given the uniform of that type, if there is just one.
-    std::map<std::string, std::string> standsFor;
+    std::map<std::string, std::string> localTypes; // of the structs that these tokens declare
     Tokens out;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         gl::SourceToken& token = out.emplace_back(tokens[i]);
-        if (token.kind != glsl::TokenKind::Name) continue;
+        if (token.kind != glsl::TokenKind::Name || (i > 0 && tokens[i - 1].text == ".")) continue;
         if (std::ranges::any_of(builtInVariables, [&](const auto& entry) { return entry.first == token.text; })) {
             usedBuiltIns_.insert(token.text);
             token.text.insert(0, "sl_");
         }
-        const auto type = structs_.find(token.text);
-        if (type != structs_.end() && type->second.uniforms.size() == 1 && i + 1 < tokens.size())
-            standsFor[tokens[i + 1].text] = type->second.uniforms[0];
-        if (i + 2 >= tokens.size() || tokens[i + 1].text != ".") continue;
-        const std::string path =
-            (standsFor.contains(token.text) ? standsFor[token.text] : token.text) + "." + tokens[i + 2].text;
-        if (!samplers_.contains(path)) continue;
-        token.text = uniformName(path);
-        i += 2;
+        if (structs_.contains(token.text) && i + 1 < tokens.size()) localTypes[tokens[i + 1].text] = token.text;
+        if (!samplers_.empty()) i += renameSampler(tokens.subspan(i), localTypes[token.text], out);
     }
     return out;
 }

@@ -8,7 +8,8 @@ namespace {
 
 class FunctionRewriter {
 public:
-    FunctionRewriter(const Item& function, const LineMarker& marker) : tokens_{function.tokens}, marker_{marker} {
+    FunctionRewriter(const Item& function, const LineMarker& marker, bool callsMayDiscard)
+        : tokens_{function.tokens}, marker_{marker}, callsMayDiscard_{callsMayDiscard} {
         const std::size_t name = std::max<std::size_t>(findOutside(tokens_, "("), 1) - 1;
         const std::string type = gl::spell(tokens_.first(name));
         leave_ = type == "void" || type.empty() ? "return;" : fmt::format("{} sl_nothing; return sl_nothing;", type);
@@ -75,6 +76,7 @@ private:
         } else {
             if (marker_ && !nextIs(";")) append(out_, marker_(first.origin), first.origin);
             action(depth);
+            if (callsMayDiscard_) add(fmt::format("if (sl_running && sl_discarded) {{ {} }}", leave_));
         }
     }
 
@@ -103,6 +105,7 @@ private:
 
     TokenSpan tokens_;
     const LineMarker& marker_;
+    bool callsMayDiscard_;
     std::string leave_;
     Tokens out_;
     std::size_t next_ = 0;
@@ -111,10 +114,10 @@ private:
 
 } // namespace
 
-Tokens rewriteFunction(const Item& function, const LineMarker& marker) {
+Tokens rewriteFunction(const Item& function, const LineMarker& marker, bool callsMayDiscard) {
     if (closingBracket(function.tokens, function.body) == function.body + 1)
         return {function.tokens.begin(), function.tokens.end()};
-    return FunctionRewriter{function, marker}.run();
+    return FunctionRewriter{function, marker, callsMayDiscard}.run();
 }
 
 } // namespace shadelab::testing

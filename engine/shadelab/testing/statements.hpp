@@ -11,6 +11,7 @@ using LineMarker = std::function<std::string(const gl::Origin&)>;
 
 /// Rewrites a function for a test: `discard` sets a flag and returns; every loop counts its turns, so that the
 /// compiler cannot drop an endless one; and, with a marker, each statement marks its line.
-Tokens rewriteFunction(const Item& function, const LineMarker& marker);
+/// With `callsMayDiscard`, it also returns after a statement in which another function has discarded.
+Tokens rewriteFunction(const Item& function, const LineMarker& marker, bool callsMayDiscard);
 
 } // namespace shadelab::testing

@@ -67,7 +67,7 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
         }
         std::ranges::sort(own);
         for (const Path& file : own) {
-            if (std::ranges::none_of(found, [&](const Path& known) { return fs::equivalent(known, file, error); }))
+            if (std::ranges::none_of(found, [&](const Path& known) { return isSameFile(known, file); }))
                 found.push_back(file);
         }
     }
@@ -93,10 +93,9 @@ Suite::Suite(SuiteOptions options) : options_{std::move(options)} {
             files.push_back(parseTestFile({path, readText(path)}, preprocessor, options_.coverage));
         } catch (const InputError& error) {
             errors.emplace_back(path, error.what());
-            continue;
         }
-        choose(files.size() - 1);
     }
+    for (std::size_t file = 0; file < files.size(); ++file) choose(file);
 }
 
 void Suite::choose(std::size_t file) {
@@ -113,7 +112,9 @@ void Suite::choose(std::size_t file) {
 }
 
 std::string Suite::stemOf(std::size_t file) const {
-    const std::string name = files[file].shared.files[0].filename().string();
+    const Path& path = files[file].shared.files[0];
+    const auto isNamesake = [&](const TestFile& other) { return other.shared.files[0].filename() == path.filename(); };
+    const std::string name = (std::ranges::count_if(files, isNamesake) > 1 ? path : path.filename()).string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
 }
@@ -132,6 +133,8 @@ void Suite::runFrom(std::size_t first, const std::function<void(std::string_view
         send(framed.bytes());
     };
     try {
+        // An undefined value would spread through the comparison itself, and could make any expectation pass.
+        platform::setEnvironment("glsl_zero_init", "true"); // Mesa's switch
         const OffscreenContext context;
         tell(News::Ready);
         for (std::size_t next = first; next < outcomes.size();) {

@@ -35,7 +35,7 @@ public:
     /// No OpenGL context may exist in this process.
     void run(const std::function<void(const TestOutcome&)>& finished);
 
-    /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`.
+    /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`; its path, if another has that name.
     [[nodiscard]] std::string nameOf(const TestOutcome& outcome) const;
     [[nodiscard]] std::string stemOf(std::size_t file) const;
 

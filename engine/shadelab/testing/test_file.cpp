@@ -24,7 +24,12 @@ public:
     }
 
     TestFile parse() {
-        for (const Item& item : topLevelItems(source_.tokens)) {
+        const std::vector<Item> items = topLevelItems(source_.tokens);
+        helpersDiscard_ = std::ranges::any_of(items, [](const Item& item) {
+            return item.body != 0 && item.tokens[1].text != "main" &&
+                   std::ranges::count(item.tokens, "discard", &gl::SourceToken::text) != 0;
+        });
+        for (const Item& item : items) {
             const gl::SourceToken& first = item.tokens[0];
             if (first.kind == glsl::TokenKind::Directive) {
                 directive(first);
@@ -34,10 +39,11 @@ public:
                 function(item);
             } else {
                 Tokens plain;
-                declarations_.rewrite(item.tokens, plain);
+                declarations_.rewrite(item.tokens, inShader_, plain);
                 append(file_.shared.tokens, declarations_.rename(plain));
             }
         }
+        append(file_.shared.tokens, fmt::format("void sl_restart() {{ {} }}", declarations_.restarts()));
         file_.builtIns = declarations_.builtIns();
         file_.resets = declarations_.resets();
         connectTextures();
@@ -50,6 +56,8 @@ private:
             throw SourceError{token.origin,
                               "a test file can hold only one #include_shader; give each shader a file of its own"};
         }
+        if (token.text == gl::shaderBeginMark || token.text == gl::shaderEndMark)
+            inShader_ = token.text == gl::shaderBeginMark;
         const Tokens words = gl::tokensOf(token.text.substr(1));
         if (words[0].text != "pragma" || words.size() < 2 || words[1].text != "texture") {
             file_.shared.tokens.push_back(token);
@@ -66,7 +74,7 @@ private:
     void connectTextures() {
         const auto& samplers = declarations_.samplers();
         for (TextureUse& texture : file_.textures) {
-            const auto found = samplers.find(texture.uniform.substr(0, texture.uniform.find('[')));
+            const auto found = samplers.find(Declarations::withoutIndex(texture.uniform));
             if (found == samplers.end() || found->second != "sampler2D") {
                 throw SourceError{
                     texture.origin,
@@ -77,8 +85,10 @@ private:
         }
         for (const auto& [name, type] : samplers) {
             const std::string uniform = Declarations::uniformName(name);
-            if (std::ranges::count(file_.textures, uniform, &TextureUse::uniform) == 0)
-                file_.textures.push_back({uniform, type, {}, {}});
+            const auto feeds = [&](const TextureUse& use) {
+                return use.uniform == uniform || use.uniform == uniform + "[0]";
+            };
+            if (std::ranges::none_of(file_.textures, feeds)) file_.textures.push_back({uniform, type, {}, {}});
         }
     }
 
@@ -135,7 +145,7 @@ private:
     Tokens rewrite(const Item& function, const LineMarker& marker) {
         Tokens calls{function.tokens.begin(), function.tokens.begin() + static_cast<std::ptrdiff_t>(function.body)};
         rewriteCalls(function.tokens.subspan(function.body), calls);
-        return declarations_.rename(rewriteFunction({calls, function.body}, marker));
+        return declarations_.rename(rewriteFunction({calls, function.body}, marker, inShader_ && helpersDiscard_));
     }
 
     void rewriteCalls(TokenSpan tokens, Tokens& out) {
@@ -190,6 +200,8 @@ private:
     TestFile file_;
     Declarations declarations_;
     bool hasShader_ = false;
+    bool inShader_ = false;
+    bool helpersDiscard_ = false;
     bool hasMain_ = false;
 };
 

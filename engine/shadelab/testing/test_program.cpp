@@ -32,7 +32,8 @@ std::string supportFor(const TestFile& file, TokenSpan code, bool logging) {
     }
     // The comma operator takes no void call.
     if (used.contains("sl_runShader"))
-        support += "void sl_shaderMain(); bool sl_runShader() { sl_shaderMain(); return true; }\n";
+        support += "void sl_shaderMain(); void sl_restart(); bool sl_runShader() { sl_running = true; sl_restart(); "
+                   "sl_shaderMain(); sl_running = false; return true; }\n";
     const std::size_t words = 4 * (file.lines.size() / 128 + 1);
     return support + fmt::format("uint sl_lines[{}] = uint[]({});\n", words,
                                  fmt::join(std::vector<std::string>(words, "0u"), ", "));

@@ -58,6 +58,18 @@ bool readMapOption(Statement& line, TextureMap& map) {
     return true;
 }
 
+/// Some exporters write `bump file.png -bm 0.3`.
+void readTrailingOptions(MtlEntry::Map& map) {
+    const std::size_t dash = map.file.find(" -", map.file.find('.'));
+    if (dash == std::string::npos) return;
+    const std::string reordered = map.file.substr(dash) + " file";
+    Statement line{reordered};
+    TextureMap options = map.options;
+    while (readMapOption(line, options)) {
+    }
+    if (line.name() == "file") map = {std::string{trim(map.file.substr(0, dash))}, options};
+}
+
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
     constexpr std::array<std::pair<std::string_view, std::size_t>, 10> roles{{{"map_kd", 0},
                                                                               {"map_ks", 1},
@@ -96,6 +108,7 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
     while (readMapOption(line, map.options)) {
     }
     map.file = line.name();
+    readTrailingOptions(map);
     entry.maps.at(*role) = map;
     return true;
 }

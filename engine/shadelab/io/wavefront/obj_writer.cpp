@@ -3,6 +3,7 @@
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/normals.hpp>
 #include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
@@ -68,6 +69,16 @@ public:
 
     void write() {
         files_.emplace_back(library_, std::move(mtl_));
+        const std::vector<Path> sources = filesOf(scene_);
+        const auto isSource = [&](const Path& file) {
+            return std::ranges::any_of(sources, [&](const Path& source) { return isSameFile(file, source); });
+        };
+        // Exporting over a model is the user's choice. Its library going with another's name is not.
+        for (const auto& file : files_) {
+            if (isSource(file.first) && !isSource(path_))
+                fail("{}: this would replace {}, which the scene is made from; choose another name", path_.string(),
+                     file.first.string());
+        }
         files_.emplace_back(path_, std::move(obj_));
         writeFiles(files_);
     }
@@ -148,7 +159,7 @@ private:
     std::string mtl_;
     std::vector<std::pair<Path, std::string>> files_;
     std::map<std::string, std::string> materialNames_;
-    std::set<std::string> takenNames_;
+    std::set<std::string> takenNames_{"(null)"}; // which reads as no material
     std::map<const Texture*, std::string> textureNames_;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;
