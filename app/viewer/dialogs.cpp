@@ -3,6 +3,7 @@
 #include "cli/sheet.hpp"
 #include "viewer/widgets.hpp"
 
+#include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
@@ -14,6 +15,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::viewer {
 
@@ -68,7 +70,7 @@ void Dialogs::save(bool underNewName, const std::function<void()>& then) {
 }
 
 void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
-    lab_.workspace.attempt([&] {
+    const auto write = [&] {
         Scene scene = lab_.scene();
         scene.render.resolution = size;
         const std::vector<Pane> panes = shownPanes(scene);
@@ -76,7 +78,8 @@ void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
                            ? lab_.pipeline.render(scene)
                            : cli::drawSheet(cli::measurePanes(lab_.pipeline, scene, panes, panes.back())));
         lab_.workspace.notice = {fmt::format("Saved {}", std::filesystem::absolute(path).string())};
-    });
+    };
+    lab_.workspace.attempt(write, "Not saved");
 }
 
 void Dialogs::savePictureAs() {
@@ -84,6 +87,8 @@ void Dialogs::savePictureAs() {
     const auto chooseSize = [this] {
         RenderSettings render{.resolution = pictureSize_};
         edit(fieldsOf(render), {"resolution"});
+        if (lab_.scene().view.layout != Layout::Single)
+            text("Each pane is drawn at this size, and cropped for a labelled sheet.", colors::faint);
         pictureSize_ = render.resolution;
     };
     picker_.emplace(FileRequest{"Save a picture", suggestion(".png"), ".png",
@@ -98,16 +103,22 @@ void Dialogs::savePictureNow() {
 }
 
 void Dialogs::exportTriangles() {
-    picker_.emplace(FileRequest{"Export the triangles", suggestion(".export.obj"), ".obj", [this](const Path& path) {
-                                    if (lab_.workspace.attempt([&] { exportObj(lab_.scene(), path); }))
-                                        lab_.workspace.notice = {fmt::format("Exported {}", path.string())};
-                                }});
+    const auto write = [this](const Path& path) {
+        // The picker has asked only about the OBJ.
+        const Path library = Path{path}.replace_extension(".mtl");
+        if (isFile(library) && !isFile(path)) fail("this would replace {}; choose another name", library.string());
+        exportObj(lab_.scene(), path);
+        lab_.workspace.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
+    };
+    picker_.emplace(
+        FileRequest{"Export the triangles", suggestion(".export.obj"), ".obj",
+                    [this, write](const Path& path) { lab_.workspace.attempt([&] { write(path); }, "Not exported"); }});
 }
 
 void Dialogs::showQuestion(bool enter) {
     text(fmt::format("{} has edits that are not saved.", decodeText(lab_.workspace.source().filename().string())));
     ImGui::Spacing();
-    if (button("Save", "Save the scene, then go on (Enter).", em(6), true) || enter)
+    if (button("Save scene", "Keep them in a scene file, then go on (Enter).", em(7), true) || enter)
         save(false, std::exchange(pending_, {}));
     ImGui::SameLine();
     if (button("Discard", "Go on, and lose the edits.", em(6))) std::exchange(pending_, {})();

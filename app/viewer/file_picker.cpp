@@ -7,6 +7,7 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::viewer {
 
@@ -89,6 +90,7 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     if (std::exchange(focus_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(em(34));
     ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
+    tooltip("A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
     if (!complaint_.empty()) text(complaint_, colors::warning);
     done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;

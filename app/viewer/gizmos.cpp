@@ -155,7 +155,12 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
     if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud) {
         for (std::size_t i = 0; i < probe.outline.size(); ++i)
             projector.line(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], colors::text);
-        for (const render::ProbeSource& source : probe.sources) dot(source.position, source.color, em(0.26F));
+        for (std::size_t i = 0; i < probe.sources.size(); ++i) {
+            dot(probe.sources[i].position, probe.sources[i].color, em(0.26F));
+            if (probe.sources.size() == 1 || i >= 8) continue;
+            const glm::vec2 beside = projector.window(probe.sources[i].position) + glm::vec2{em(0.3F), 0};
+            ImGui::GetWindowDrawList()->AddText(toImGui(beside), colors::text, std::to_string(i + 1).c_str());
+        }
     }
 
     // A vector that lies in the picture's plane is drawn this long, however far away the point is.

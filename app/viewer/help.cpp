@@ -4,7 +4,7 @@
 namespace shadelab::viewer {
 
 void showHelp() {
-    constexpr std::array<std::pair<const char*, const char*>, 18> rows{{
+    constexpr std::array<std::pair<const char*, const char*>, 19> rows{{
         {"Left drag", "Orbit, or move the light or wipe under the pointer"},
         {"Middle or Shift+left drag", "Pan"},
         {"Wheel or right drag", "Zoom"},
@@ -19,9 +19,10 @@ void showHelp() {
         {"Space", "Let the lights orbit"},
         {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
         {"Ctrl+O, Ctrl+S", "Open, save the scene"},
+        {"Ctrl+M", "Save the materials to their MTL"},
         {"F12", "Save a picture"},
         {"F5", "Reload the model's files"},
-        {"H", "This help"},
+        {"H, Esc", "This help; dismiss"},
         {"Ctrl+Q", "Quit"},
     }};
     for (const auto& [gesture, effect] : rows) {

@@ -1,5 +1,7 @@
 #include "viewer/history.hpp"
 
+#include <utility>
+
 namespace shadelab::viewer {
 
 bool differsInEdits(const Scene& a, Scene b) {

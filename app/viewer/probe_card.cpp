@@ -36,7 +36,9 @@ void showLightTerms(Lab& lab, const Scene& scene, const render::Probe& probe, st
     ImGui::Separator();
     const bool selected = index == lab.selection.light;
     std::string factors = fmt::format("light {}    N·L {:.3f}", index, light.nDotL);
-    if (scene.render.reflection == Reflection::Phong) {
+    if (probe.sources.size() > 1) { // no one R·V or N·H gave the blended terms
+        factors += ", the vertices' mean";
+    } else if (scene.render.reflection == Reflection::Phong) {
         factors += fmt::format("    R·V {:.3f}", glm::dot(glm::reflect(-light.toLight, probe.normal), probe.toViewer));
     } else if (scene.render.reflection != Reflection::Lambert && scene.render.reflection != Reflection::OrenNayar) {
         factors += fmt::format("    N·H {:.3f}", glm::dot(probe.normal, unitOr(light.toLight + probe.toViewer, {})));
@@ -67,7 +69,7 @@ void showSources(const Scene& scene, const render::Probe& probe) {
     const bool blended = probe.sources.size() > 1;
     wrapped(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.", colors::faint);
     for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe.sources.size(), 8); ++i) {
-        showTerm(fmt::format("{:.0f}% of", 100 * probe.sources[i].weight), probe.sources[i].color,
+        showTerm(fmt::format("{:.0f}% of {}", 100 * probe.sources[i].weight, i + 1), probe.sources[i].color,
                  scene.render.shading == Shading::Gouraud
                      ? "The colour computed at one vertex, and its share in this pixel."
                      : "The colour computed at one corner.");
@@ -83,7 +85,7 @@ float showProbeCard(Lab& lab, const Rect& area) {
     const Scene& scene = lab.panes.at(pixel->pane).scene();
 
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
-    ImGui::SetNextWindowSizeConstraints({area.size().x, 0}, {area.size().x, 0.56F * area.size().y});
+    ImGui::SetNextWindowSizeConstraints({area.size().x, 0}, {area.size().x, 0.42F * area.size().y});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.22F)});
     bool open = true;
     const glm::ivec2 place{pixel->place * glm::vec2{scene.render.resolution}};

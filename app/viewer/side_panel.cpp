@@ -118,9 +118,9 @@ void showSidePanel(Lab& lab, const Rect& area) {
     const Words tabHelps{"Colours, shininess and glass.", "The lights, which can then be dragged in the picture.",
                          "Normals, placement, camera and rendering.",
                          "What the model holds, and why it may look wrong."};
-    if (const auto chosen = segments(
-            Words{"Material", "Lights", "Scene", problems > 0 ? fmt::format("Model ({}!)", problems) : "Model"},
-            static_cast<std::size_t>(lab.tab), tabHelps)) {
+    if (const auto chosen =
+            segments(Words{"Material", "Lights", "Scene", problems > 0 ? fmt::format("Model ({})", problems) : "Model"},
+                     static_cast<std::size_t>(lab.tab), tabHelps)) {
         lab.tab = static_cast<Tab>(*chosen);
     }
     ImGui::Spacing();

@@ -30,7 +30,10 @@ void showStatus(Lab& lab, const Rect& stage) {
         ImGui::SameLine();
         if (button("OK", "Dismiss this (Esc).")) workspace.notice = {};
     }
-    if (!paneError.empty()) text(paneError, colors::error);
+    if (!paneError.empty()) {
+        text("This cannot be drawn. The last good picture stays until it is mended:");
+        text(paneError.substr(0, paneError.find('\n')), colors::error); // the rest mostly follow from the first
+    }
     ImGui::PopTextWrapPos();
     ImGui::End();
     ImGui::PopStyleVar(2);

@@ -8,8 +8,10 @@
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::viewer {
 namespace {
@@ -49,13 +51,15 @@ private:
         // A key goes to a dialog, or to a text field, or else to the menu's commands.
         const bool inDialog = dialogs_.isOpen();
         const auto commandKeys = inDialog || ImGui::GetIO().WantTextInput ? std::span<const KeyPress>{} : keys;
+        // Good news lasts until the user goes on.
+        if ((!commandKeys.empty() || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) && !workspace.notice.isError)
+            workspace.notice = {};
         if (std::ranges::count(commandKeys, GLFW_KEY_ESCAPE, &KeyPress::key) != 0) dismiss();
         layOut(showMenu(lab_, dialogs_, commandKeys));
         dialogs_.show(inDialog ? keys : std::span<const KeyPress>{});
 
         if (!ImGui::IsAnyItemActive()) workspace.history.commit(lab_.scene());
-        if (ImGui::IsAnyItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left) && !workspace.notice.isError)
-            workspace.notice = {};
+
         const std::string name = decodeText(workspace.source().filename().string());
         window_.setTitle(name.empty() ? "shadelab"
                                       : fmt::format("{}{} - shadelab", workspace.hasUnsavedEdits() ? "*" : "", name));
@@ -63,6 +67,10 @@ private:
     }
 
     void dismiss() {
+        if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) { // a menu or a list
+            ImGui::ClosePopupsOverWindow(nullptr, true);
+            return;
+        }
         lab_.workspace.notice = {};
         lab_.selection.pixel.reset();
         lab_.selection.placingHighlight = false;

@@ -98,7 +98,7 @@ void heading(std::string_view words) {
 }
 
 void tooltip(std::string_view help) {
-    if (help.empty() || ImGui::IsAnyItemActive() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+    if (help.empty() || ImGui::IsAnyMouseDown() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(em(20));
     text(help);
@@ -174,15 +174,18 @@ bool edit(const Field& field, const EditHints& hints) {
     bool given = !std::holds_alternative<std::monostate>(value);
     std::optional<Value> changed;
     // Where leaving a key out means something of its own, a box chooses.
-    if (field.optional && (field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range")) {
+    const bool switched = field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range";
+    if (switched) {
         if (ImGui::Checkbox("##given", &given)) changed = given ? hints.whenAbsent : Value{};
         tooltip(field.help);
         ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
         ImGui::SetNextItemWidth(-FLT_MIN);
     }
     ImGui::BeginGroup();
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, ImGui::GetStyle().Alpha * (switched && !given ? 0.4F : 1.0F));
     if (auto edited = control(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
         changed = std::move(edited);
+    ImGui::PopStyleVar();
     ImGui::EndGroup();
     tooltip(field.help);
     ImGui::PopID();

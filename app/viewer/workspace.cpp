@@ -82,11 +82,13 @@ void Workspace::take(Loaded loaded) {
     if (job_ == Job::Open) {
         source_ = loadingInput_;
         saved_ = scene = std::move(loaded.scene);
+        editsDisplaced_ = false;
         openingCamera = scene.camera;
         history.reset(scene);
         ++opened;
     } else if (job_ == Job::RereadScene) {
-        if (hasUnsavedEdits()) notice.text += ". Ctrl+Z brings back your unsaved edits";
+        editsDisplaced_ = hasUnsavedEdits();
+        if (editsDisplaced_) notice.text += ". Ctrl+Z brings back your unsaved edits";
         history.commit(scene);
         loaded.scene.camera = scene.camera;
         saved_ = scene = std::move(loaded.scene);
@@ -110,7 +112,7 @@ std::optional<Path> Workspace::sceneFile() const {
     return extensionOf(source_) == ".toml" && !isEmbedded(source_) ? std::optional{source_} : std::nullopt;
 }
 
-bool Workspace::attempt(const std::function<void()>& action) {
+bool Workspace::attempt(const std::function<void()>& action, std::string_view outcome) {
     try {
         action();
         return true;
@@ -119,26 +121,29 @@ bool Workspace::attempt(const std::function<void()>& action) {
     } catch (const std::exception& error) {
         notice = {error.what(), true};
     }
+    if (!outcome.empty()) notice.text = fmt::format("{}: {}", outcome, notice.text);
     return false;
 }
 
 bool Workspace::save(const Path& path) {
-    return attempt([&] {
+    const auto write = [&] {
         saveScene(path, scene);
+        editsDisplaced_ = false;
         source_ = path;
         saved_ = scene;
         watchFiles();
         watch_.accept(path);
         notice = {fmt::format("Saved {}", path.string())};
-    });
+    };
+    return attempt(write, "Not saved");
 }
 
 bool Workspace::saveMaterials() {
     return attempt([&] {
         const std::vector<Path> written = saveMaterialsToMtl(scene);
         if (written.empty())
-            fail("No material from an MTL file has an edited colour, shininess or opacity. Saving the scene keeps all "
-                 "else");
+            fail("Nothing to save to an MTL file, which holds only an OBJ's colours, shininess and opacity. Ctrl+S "
+                 "saves any edit, in a scene");
         for (const Path& file : written) watch_.accept(file);
         // Read back, so that the models' own values are those now on disk.
         const Scene fresh = reloadFiles(scene, written, nullptr);
@@ -152,7 +157,8 @@ bool Workspace::saveMaterials() {
                 (old.materials.at(name) = material).maps = maps;
             }
         });
-        notice = {fmt::format("Saved the materials to {}", written.front().string())};
+        notice = {fmt::format("Saved colours, shininess and opacity to {}{}", written.front().string(),
+                              hasUnsavedEdits() ? ". Ctrl+S saves the other edits, in a scene" : "")};
     });
 }
 

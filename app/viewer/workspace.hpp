@@ -31,15 +31,15 @@ public:
     /// Takes in a finished load, or starts one for files that have been saved. True if there is news to draw.
     bool update();
 
-    /// These report in `notice`, and return false on failure.
+    /// These report in `notice`, and return false on failure. `outcome` heads the error.
     bool save(const Path& path);
     bool saveMaterials();
-    bool attempt(const std::function<void()>& action);
+    bool attempt(const std::function<void()>& action, std::string_view outcome = {});
 
     [[nodiscard]] bool isLoading() const { return loading_.valid(); }
     [[nodiscard]] float loadingProgress() const { return progress_.done; }
     [[nodiscard]] const Path& loadingName() const { return loadingInput_; }
-    [[nodiscard]] bool hasUnsavedEdits() const { return differsInEdits(scene, saved_); }
+    [[nodiscard]] bool hasUnsavedEdits() const { return editsDisplaced_ || differsInEdits(scene, saved_); }
 
     /// What was opened or last saved.
     [[nodiscard]] const Path& source() const { return source_; }
@@ -69,6 +69,7 @@ private:
 
     Path source_;
     Scene saved_;
+    bool editsDisplaced_ = false; ///< by a change to the scene file, so that only undo has them
     FileWatch watch_;
     Job job_ = Job::Open;
     Path loadingInput_;

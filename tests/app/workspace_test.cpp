@@ -93,6 +93,7 @@ TEST_F(OpenModel, EditsSurviveTheSceneFileChangingUnderThem) {
     folder.write("s.toml", "[material.m]\nshininess = 99\n[[object]]\nfile = 'm.obj'");
     awaitNews();
     EXPECT_EQ(material().shininess, 99);
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
     workspace.history.undo(workspace.scene);
     EXPECT_EQ(material().shininess, 10);
 }

@@ -140,6 +140,16 @@ TEST(SceneFile, AnyNameIsSavedAsText) {
     EXPECT_EQ(sceneOf(formatScene(scene, ".")), scene);
 }
 
+TEST(SceneFile, SavingOverItKeepsItsComments) {
+    Scratch folder;
+    const Path file = folder.write("s.toml", "version = 1\nlight = []\n[view]\nnote = '''a\n# text'''\n# "
+                                             "Matte\n[material.m]\nkd = 0.5 # by eye\nks = 0 # none\n# The end");
+    const Scene scene = changed(loadScene(file).scene, {"material.m.kd=1"});
+    for (int i = 0; i < 2; ++i) saveScene(file, scene);
+    EXPECT_EQ(folder.read("s.toml"), "# none\nversion = 1\nlight = []\n\n[view]\nnote = \"a\\u000a# text\"\n\n# "
+                                     "Matte\n[material.m]\nkd = [1, 1, 1] # by eye\n# The end\n");
+}
+
 using SavedScene = Drawing;
 
 TEST_F(SavedScene, DrawsTheIdenticalPictureAfterItsFolderMoves) {

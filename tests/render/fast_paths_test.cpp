@@ -6,6 +6,8 @@
 #include <shadelab/render/occlusion.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <utility>
+
 namespace shadelab::tests {
 namespace {
 

@@ -5,6 +5,8 @@
 
 #include <glm/glm.hpp>
 
+#include <utility>
+
 namespace shadelab::gl {
 
 /// A linked vertex and fragment shader. The setters act on the program in use, and pass over a uniform that it

@@ -4,6 +4,7 @@
 #include <shadelab/io/reflection_file.hpp>
 
 #include <cmath>
+#include <utility>
 
 namespace shadelab {
 namespace {

@@ -18,7 +18,7 @@ LoadedScene loadScene(const std::filesystem::path& input);
 /// Call it after adding an object or changing its `file`, `shape` or `segments`. Returns the warnings.
 std::vector<std::string> resolveScene(Scene& scene);
 
-/// Writes a scene file, with paths relative to it, whole or not at all.
+/// Writes a scene file, with paths relative to it, whole or not at all. One that it replaces keeps its comments.
 void saveScene(const std::filesystem::path& path, const Scene& scene);
 
 } // namespace shadelab

@@ -4,6 +4,7 @@
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/toml_comments.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
@@ -107,7 +108,8 @@ LoadedScene loadScene(const Path& input) {
 
 void saveScene(const Path& path, const Scene& scene) {
     checkScene(scene); // what could not be opened again must not replace what can
-    writeFile(path, formatScene(scene, path.parent_path()));
+    const std::string text = formatScene(scene, path.parent_path());
+    writeFile(path, isFile(path) ? withCommentsOf(readText(path), text) : text);
 }
 
 std::vector<Path> filesOf(const Scene& scene) {

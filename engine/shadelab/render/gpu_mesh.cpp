@@ -6,6 +6,7 @@
 #include <shadelab/render/gpu_mesh.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::render {
 namespace {

@@ -5,6 +5,7 @@
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::testing {
 namespace {

@@ -1,0 +1,75 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/toml_comments.hpp>
+
+#include <fmt/format.h>
+
+#include <map>
+#include <utility>
+
+namespace shadelab {
+namespace {
+
+struct TomlLine {
+    std::string place; ///< its table, that table's number, and its key; empty for a line with neither
+    std::string_view code;
+    std::string_view comment;
+};
+
+/// Where the line's code ends: at a comment or a line end that is not within a string.
+std::size_t endOfCode(std::string_view text) {
+    std::string_view quote;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (quote.empty() && (text[i] == '#' || text[i] == '\n')) return i;
+        if (quote.empty() && (text[i] == '"' || text[i] == '\'')) {
+            quote = text.substr(i, text.substr(i, 3) == std::string(3, text[i]) ? 3 : 1);
+            i += quote.size() - 1;
+        } else if (quote.starts_with('"') && text[i] == '\\') {
+            ++i;
+        } else if (!quote.empty() && text.substr(i).starts_with(quote)) {
+            i += std::exchange(quote, {}).size() - 1;
+        }
+    }
+    return text.size();
+}
+
+std::vector<TomlLine> tomlLines(std::string_view text) {
+    std::vector<TomlLine> lines;
+    std::map<std::string_view, int> tablesSeen;
+    std::string table;
+    while (!text.empty()) {
+        const std::size_t codeEnd = endOfCode(text);
+        const std::size_t end = std::min(text.find('\n', codeEnd), text.size());
+        const std::string_view code = trim(text.substr(0, codeEnd));
+        if (code.starts_with('[')) table = fmt::format("{} {} ", code, ++tablesSeen[code]);
+        lines.push_back({code.empty() ? "" : table + std::string{trim(code.substr(0, code.find('=')))}, code,
+                         text.substr(codeEnd, end - codeEnd)});
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return lines;
+}
+
+} // namespace
+
+std::string withCommentsOf(std::string_view oldText, std::string_view newText) {
+    std::vector<TomlLine> lines = tomlLines(newText);
+    std::vector<std::string> above(lines.size() + 1);
+    std::map<std::string, std::size_t> numbers;
+    for (std::size_t i = 0; i < lines.size(); ++i) numbers.try_emplace(lines[i].place, i);
+
+    std::string pending;
+    for (const TomlLine& old : tomlLines(oldText)) {
+        const auto found = old.code.empty() ? numbers.end() : numbers.find(old.place);
+        const bool staysBeside = found != numbers.end() && lines[found->second].comment.empty();
+        if (staysBeside) lines[found->second].comment = old.comment;
+        if (!staysBeside && !old.comment.empty()) pending += fmt::format("{}\n", old.comment);
+        if (!old.code.empty()) above[found == numbers.end() ? 0 : found->second] += std::exchange(pending, {});
+    }
+
+    std::string text;
+    for (std::size_t i = 0; i < lines.size(); ++i)
+        text +=
+            fmt::format("{}{}{}{}\n", above[i], lines[i].code, lines[i].comment.empty() ? "" : " ", lines[i].comment);
+    return text + pending;
+}
+
+} // namespace shadelab
