@@ -62,10 +62,13 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
         printJson({{"against", against.label}, {"modes", rows}});
         return Status::Done;
     }
-    fmt::print("{:<26}{:>8}{:>11}{:>10}{:>10}\n", "Against " + against.label, "RMSE", "Max error", "PSNR", "Frame");
+    const std::string heading = "Against " + against.label;
+    std::size_t width = heading.size();
+    for (const Pane& pane : panes) width = std::max(width, pane.label.size());
+    fmt::print("{:<{}}{:>8}{:>11}{:>10}{:>10}\n", heading, width + 2, "RMSE", "Max error", "PSNR", "Frame");
     for (const SheetPane& pane : sheet.panes) {
         const auto psnr = pane.difference.psnr();
-        fmt::print("{:<26}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, pane.difference.rmse,
+        fmt::print("{:<{}}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, width + 2, pane.difference.rmse,
                    pane.difference.maxError(), psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.milliseconds);
     }
     return Status::Done;

@@ -84,8 +84,9 @@ float showProbeCard(Lab& lab, const Rect& area) {
     const render::Probe& probe = pixel->probe;
     const Scene& scene = lab.panes.at(pixel->pane).scene();
 
+    const float tallest = 0.42F * area.size().y; // leaves the material's sliders in view
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
-    ImGui::SetNextWindowSizeConstraints({area.size().x, 0}, {area.size().x, 0.42F * area.size().y});
+    ImGui::SetNextWindowSizeConstraints({area.size().x, std::min(em(18.2F), tallest)}, {area.size().x, tallest});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.22F)});
     bool open = true;
     const glm::ivec2 place{pixel->place * glm::vec2{scene.render.resolution}};

@@ -16,7 +16,9 @@ namespace {
 class RealWindow : public ::testing::Test {
 protected:
     void open(const std::string& input) {
-        program.emplace(fmt::format("{} exec shadelab {}", server.variable(), input), folder.path());
+        // GLX unloads the driver before a leak check can tell that the leaks are its own.
+        program.emplace(fmt::format("{} LSAN_OPTIONS=detect_leaks=0 exec shadelab {}", server.variable(), input),
+                        folder.path());
         ASSERT_TRUE(hasTitle(Path{input}.filename()));
         xdotool("windowmove " + window + " 0 0 windowfocus " + window);
         ASSERT_TRUE(eventually([&] { return pixelsApart(stage(), Image{600, 400}, 100) > 2000; }));

@@ -11,6 +11,16 @@
 namespace shadelab {
 namespace {
 
+/// Whether each position is used, with one normal and nothing else, as in most large scans.
+bool positionsAreVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals) {
+    if (!mesh.uvs.empty() || !mesh.colors.empty() || normals.values.size() != mesh.positions.values.size() ||
+        normals.indices != mesh.positions.indices)
+        return false;
+    std::vector<std::uint8_t> used(normals.values.size());
+    for (const Index index : normals.indices) used[index] = 1;
+    return std::ranges::count(used, 0) == 0;
+}
+
 /// Gives corners that agree in everything one vertex. Returns a corner that stands for each vertex.
 std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals,
                                  std::vector<Index>& cornerVertices) {
@@ -86,8 +96,11 @@ void cutFaces(const Mesh& mesh, TriangleMesh& out) {
 
 TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options) {
     TriangleMesh out;
-    {
-        const Attribute<glm::vec3> normals = cornerNormals(mesh, options);
+    if (Attribute<glm::vec3> normals = cornerNormals(mesh, options); positionsAreVertices(mesh, normals)) {
+        out.positions = mesh.positions.values;
+        out.normals = std::move(normals.values);
+        out.cornerVertices = std::move(normals.indices);
+    } else {
         const std::vector<Index> corners = shareVertices(mesh, normals, out.cornerVertices);
         out.positions = valuesAt(mesh.positions, corners, glm::vec3{0});
         out.normals = valuesAt(normals, corners, glm::vec3{0});
