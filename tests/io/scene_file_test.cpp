@@ -150,6 +150,17 @@ TEST(SceneFile, SavingOverItKeepsItsComments) {
                                      "Matte\n[material.m]\nkd = [1, 1, 1] # by eye\n# The end\n");
 }
 
+TEST(SceneFile, SavedOverAnyBytesItStillOpens) {
+    Scratch folder;
+    Random random{1};
+    for (int i = 0; i < 20; ++i) {
+        std::string bytes(500, ' ');
+        for (char& c : bytes) c = random.chance(0.2) ? "#\n["[random.below(3)] : static_cast<char>(random.below(256));
+        saveScene(folder.write("s.toml", bytes), {});
+        EXPECT_EQ(loadScene(folder / "s.toml").scene, Scene{});
+    }
+}
+
 using SavedScene = Drawing;
 
 TEST_F(SavedScene, DrawsTheIdenticalPictureAfterItsFolderMoves) {

@@ -83,6 +83,7 @@ TEST_P(FastPaths, RelightingGivesThePlainPicture) {
         pipeline.preview(scene, canvas);
         EXPECT_EQ(pixelsApart(canvas.picture().readImage(), drawPlainly(scene)), 0U) << edit;
     }
+    pipeline.draw(changed(scene, {"render.samples=4"}), canvas); // it comes to rest
     const std::size_t drawn = pipeline.painter.draws();
     pipeline.preview(changed(scene, {"material.c.opacity=0.6"}), canvas);
     EXPECT_EQ(pipeline.painter.draws() - drawn, 2U) << "only the two sides of what is seen through are drawn again";

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -41,8 +42,12 @@ std::vector<TomlLine> tomlLines(std::string_view text) {
         const std::size_t end = std::min(text.find('\n', codeEnd), text.size());
         const std::string_view code = trim(text.substr(0, codeEnd));
         if (code.starts_with('[')) table = fmt::format("{} {} ", code, ++tablesSeen[code]);
+        // The old file may not be TOML at all, and a control character would spoil the new one.
+        const std::string_view comment = text.substr(codeEnd, end - codeEnd);
+        const bool legal =
+            std::ranges::none_of(comment, [](unsigned char c) { return (c < ' ' && c != '\t') || c == 0x7F; });
         lines.push_back({code.empty() ? "" : table + std::string{trim(code.substr(0, code.find('=')))}, code,
-                         text.substr(codeEnd, end - codeEnd)});
+                         legal ? comment : ""});
         text.remove_prefix(std::min(end + 1, text.size()));
     }
     return lines;

@@ -64,12 +64,13 @@ bool RelightPass::noteArrangement(const Frame& frame, std::span<const Stroke> st
 
 bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& picture, bool mayReuse) {
     const std::vector<Stroke> strokes = opaqueStrokes(frame);
-    const bool reuses = noteArrangement(frame, strokes) && mayReuse;
-    drawn_ = drawn_ && reuses;
+    const bool unmoved = noteArrangement(frame, strokes);
+    const bool reuses = unmoved && mayReuse;
+    drawn_ = drawn_ && unmoved;
     if (picture.format().samples > 1 || !pays(frame, strokes, reuses)) return false;
 
     glEnable(GL_STENCIL_TEST);
-    if (!drawn_) drawSurfaces(frame, painter, strokes);
+    if (!drawn_ || !reuses) drawSurfaces(frame, painter, strokes);
     drawn_ = true;
     light(frame, painter, strokes, picture);
     glDisable(GL_STENCIL_TEST);
