@@ -124,15 +124,18 @@ TEST(Manual, TheEnginesFoldersUseOnlyThoseThatTheArchitectureNames) {
     const std::map<std::string, std::string> allowed{{"core", "core"},
                                                      {"geometry", "core geometry"},
                                                      {"scene", "core geometry scene"},
-                                                     {"io", "core geometry scene io"},
-                                                     {"gl", "core gl"},
-                                                     {"render", "core geometry scene gl render"},
-                                                     {"testing", "core gl io testing"}};
-    for (const auto& [folder, uses] : allowed) {
-        for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile("engine/shadelab") / folder}) {
+                                                     {"glsl", "core glsl"},
+                                                     {"measure", "core measure"},
+                                                     {"io", "core geometry scene glsl io"},
+                                                     {"gl", "core glsl gl"},
+                                                     {"render", "core geometry scene glsl gl render"},
+                                                     {"testing", "core glsl gl io testing"}};
+    for (const Path top : std::filesystem::directory_iterator{sourceFile("engine/shadelab")}) {
+        const std::string& uses = allowed.at(top.filename());
+        for (const Path file : std::filesystem::recursive_directory_iterator{top}) {
             if (!isFile(file)) continue;
             for (const std::string& used : matchesIn(readText(file), "#include <shadelab/(\\w+)"))
-                EXPECT_THAT(uses, HasSubstr(used)) << file;
+                EXPECT_THAT(split(uses, ' '), Contains(used)) << file;
         }
     }
 }

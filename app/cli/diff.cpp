@@ -3,7 +3,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/image_file.hpp>
-#include <shadelab/testing/image_difference.hpp>
+#include <shadelab/measure/image_difference.hpp>
 
 namespace shadelab::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <shadelab/measure/image_difference.hpp>
 #include <shadelab/render/pipeline.hpp>
-#include <shadelab/testing/image_difference.hpp>
 
 #include <string>
 #include <vector>

@@ -3,7 +3,7 @@
 #include "viewer/pane_view.hpp"
 #include "viewer/theme.hpp"
 
-#include <shadelab/testing/image_difference.hpp>
+#include <shadelab/measure/image_difference.hpp>
 
 namespace shadelab::viewer {
 

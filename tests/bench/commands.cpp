@@ -5,8 +5,8 @@
 #include "support/process.hpp"
 
 #include <shadelab/gl/offscreen_context.hpp>
-#include <shadelab/gl/preprocessor.hpp>
 #include <shadelab/gl/program.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 
 #include <fmt/format.h>
 
@@ -68,8 +68,8 @@ void shaderTests(benchmark::State& state) {
         runMeasured("shadelab test .", folder);
     };
     const OffscreenContext context;
-    const gl::ShaderText vertex = gl::everyPixelShader();
-    gl::ShaderText fragment{gl::preprocess(gl::SourceFile{"bare.frag", head}, {})};
+    const glsl::ShaderText vertex = gl::everyPixelShader();
+    glsl::ShaderText fragment{glsl::preprocess(glsl::SourceFile{"bare.frag", head}, {})};
     const std::string library = fragment.text;
     const auto bare = [&] {
         for (int i = 0; i < state.range(); ++i) {

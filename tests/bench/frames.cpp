@@ -8,8 +8,8 @@
 
 #include <shadelab/gl/egl_context.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/measure/image_difference.hpp>
 #include <shadelab/render/pipeline.hpp>
-#include <shadelab/testing/image_difference.hpp>
 
 namespace shadelab::bench {
 namespace {

@@ -1,6 +1,6 @@
 #include "bench/textbook.hpp"
 
-#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
 
@@ -10,8 +10,8 @@
 namespace shadelab::bench {
 namespace {
 
-gl::ShaderText stage(const std::string& define) {
-    return gl::ShaderText{gl::preprocess(Path{SHADELAB_BENCH_DIR} / "textbook.glsl", {.defines = {define}})};
+glsl::ShaderText stage(const std::string& define) {
+    return glsl::ShaderText{glsl::preprocess(Path{SHADELAB_BENCH_DIR} / "textbook.glsl", {.defines = {define}})};
 }
 
 } // namespace

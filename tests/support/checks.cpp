@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/image_codec.hpp>
-#include <shadelab/testing/image_difference.hpp>
+#include <shadelab/measure/image_difference.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -1,6 +1,6 @@
 #include <shadelab/core/error.hpp>
-#include <shadelab/gl/preprocessor.hpp>
 #include <shadelab/gl/program.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -18,7 +18,7 @@ std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC get) {
 } // namespace
 
 // Delegating makes the destructor run if this throws.
-Program::Program(const ShaderText& vertex, const ShaderText& fragment) : Program{} {
+Program::Program(const glsl::ShaderText& vertex, const glsl::ShaderText& fragment) : Program{} {
     attach(GL_VERTEX_SHADER, vertex);
     attach(GL_FRAGMENT_SHADER, fragment);
     glLinkProgram(name_);
@@ -27,7 +27,7 @@ Program::Program(const ShaderText& vertex, const ShaderText& fragment) : Program
     if (linked == 0) throw InputError{fragment.translateLog(logOf(name_, glGetProgramInfoLog))};
 }
 
-void Program::attach(GLenum stage, const ShaderText& source) const {
+void Program::attach(GLenum stage, const glsl::ShaderText& source) const {
     const GLuint shader = glCreateShader(stage);
     const char* text = source.text.c_str();
     glShaderSource(shader, 1, &text, nullptr);
@@ -72,8 +72,8 @@ void Program::set(const char* uniform, const glm::mat3x4& value) const {
     glUniformMatrix3x4fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, glm::value_ptr(value));
 }
 
-ShaderText everyPixelShader() {
-    return ShaderText{preprocess("shader:/programs/every_pixel.vert", {})};
+glsl::ShaderText everyPixelShader() {
+    return glsl::ShaderText{glsl::preprocess("shader:/programs/every_pixel.vert", {})};
 }
 
 void drawEveryPixel() {

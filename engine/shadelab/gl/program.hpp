@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/gl/handles.hpp>
-#include <shadelab/gl/shader_text.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 #include <glm/glm.hpp>
 
@@ -14,7 +14,7 @@ namespace shadelab::gl {
 class Program {
 public:
     /// Throws an InputError with the driver's messages, each at its real file and line.
-    Program(const ShaderText& vertex, const ShaderText& fragment);
+    Program(const glsl::ShaderText& vertex, const glsl::ShaderText& fragment);
     Program(Program&& other) noexcept : name_{std::exchange(other.name_, 0)} {}
     Program& operator=(Program&& other) noexcept {
         std::swap(name_, other.name_);
@@ -36,13 +36,13 @@ public:
 
 private:
     Program() : name_{glCreateProgram()} {}
-    void attach(GLenum stage, const ShaderText& source) const;
+    void attach(GLenum stage, const glsl::ShaderText& source) const;
 
     GLuint name_;
 };
 
 /// A vertex shader for `drawEveryPixel`.
-ShaderText everyPixelShader();
+glsl::ShaderText everyPixelShader();
 
 /// Runs the program in use once for each pixel of the viewport.
 void drawEveryPixel();

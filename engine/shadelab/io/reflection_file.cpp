@@ -1,6 +1,6 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/core/glsl_tokens.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/tokens.hpp>
 #include <shadelab/io/reflection_file.hpp>
 
 #include <cmath>

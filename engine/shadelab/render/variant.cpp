@@ -1,4 +1,4 @@
-#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/render/blocks.hpp>
 #include <shadelab/render/variant.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
@@ -89,11 +89,11 @@ void connect(const gl::Program& program) {
 
 } // namespace
 
-std::pair<gl::ShaderText, gl::ShaderText> shaderTexts(const Variant& variant) {
-    gl::PreprocessorOptions options{.defines = definesOf(variant)};
+std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {
+    glsl::PreprocessorOptions options{.defines = definesOf(variant)};
     if (variant.custom) options.aliases["custom reflection"] = {variant.custom->file, variant.custom->glsl};
     const auto text = [&](std::string_view name) {
-        return gl::ShaderText{gl::preprocess(fmt::format("shader:/programs/{}", name), options)};
+        return glsl::ShaderText{glsl::preprocess(fmt::format("shader:/programs/{}", name), options)};
     };
     const Purpose purpose = variant.purpose;
     return {text(glslFor(purpose, {"surface.vert", "surface.vert", "surface.vert", "surface.vert", "every_pixel.vert",

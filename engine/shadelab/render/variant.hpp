@@ -43,7 +43,7 @@ struct Variant {
 };
 
 /// The variant's vertex and fragment shader, as the driver gets them.
-std::pair<gl::ShaderText, gl::ShaderText> shaderTexts(const Variant& variant);
+std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);
 
 /// Compiles each variant on first use, and keeps the most recent.
 class ProgramCache {

@@ -52,10 +52,10 @@ std::vector<std::uint32_t> GlslFunctions::run(const std::string& function, const
     context_.makeCurrent();
     auto found = state_->programs.find(main);
     if (found == state_->programs.end()) {
-        found =
-            state_->programs
-                .try_emplace(main, gl::everyPixelShader(), testing::programWith(state_->file, gl::tokensOf(main), true))
-                .first;
+        found = state_->programs
+                    .try_emplace(main, gl::everyPixelShader(),
+                                 testing::programWith(state_->file, glsl::tokensOf(main), true))
+                    .first;
     }
     const gl::Program& program = found->second;
     program.use();

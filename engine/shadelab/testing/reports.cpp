@@ -39,7 +39,7 @@ std::string junitReport(const Suite& suite) {
     std::size_t allTests = suite.errors.size();
     std::size_t allFailed = 0;
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
-        const gl::Shader& shader = suite.files[file].shared;
+        const glsl::Shader& shader = suite.files[file].shared;
         const std::string stem = xmlText(suite.stemOf(file));
         std::string cases;
         std::size_t tests = 0;

@@ -77,7 +77,7 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
 Suite::Suite(SuiteOptions options) : options_{std::move(options)} {
     parseShard(options_.shard);
     std::optional<std::vector<std::string>> extensions; // asked for only if a file tests for one
-    gl::PreprocessorOptions preprocessor{.includeFolders = options_.includeFolders};
+    glsl::PreprocessorOptions preprocessor{.includeFolders = options_.includeFolders};
     preprocessor.onInclude = [this](const Path& file) { inputs.push_back(file); };
     preprocessor.hasExtension = [&](const std::string& name) {
         if (name == "GL_ES" || name == "GL_core_profile") return false;
@@ -107,7 +107,7 @@ void Suite::choose(std::size_t file) {
             outcomes.push_back(outcome);
     }
     for (const TextureUse& texture : parsed.textures) inputs.push_back(texture.file);
-    for (const gl::Origin& line : parsed.lines)
+    for (const glsl::Origin& line : parsed.lines)
         lineHits[std::filesystem::weakly_canonical(parsed.shared.files[line.file])].try_emplace(line.line, 0);
 }
 
@@ -175,7 +175,7 @@ void Suite::run(const std::function<void(const TestOutcome&)>& finished) {
         if (news == News::MachineError) throw MachineError{result.failures.at(0)};
         const std::size_t file = outcomes.at(next).file;
         for (std::size_t i = 0; i < result.lineHits.size(); ++i) {
-            const gl::Origin& line = files[file].lines[i];
+            const glsl::Origin& line = files[file].lines[i];
             lineHits[std::filesystem::weakly_canonical(files[file].shared.files[line.file])][line.line] +=
                 result.lineHits[i];
         }

@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/testing/declarations.hpp>
-#include <shadelab/testing/statements.hpp>
+#include <shadelab/glsl/declarations.hpp>
+#include <shadelab/glsl/statements.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>
@@ -10,7 +10,10 @@
 namespace shadelab::testing {
 namespace {
 
-using gl::SourceError;
+using glsl::Declarations;
+using glsl::Item;
+using glsl::LineMarker;
+using glsl::SourceError;
 
 bool isGenerator(std::string_view name) {
     constexpr std::array<std::string_view, 8> names{"anyFloat", "anyInt",  "anyUint", "anyBool",
@@ -20,7 +23,7 @@ bool isGenerator(std::string_view name) {
 
 class TestFileParser {
 public:
-    TestFileParser(const gl::Shader& source, bool coverage) : source_{source}, coverage_{coverage} {
+    TestFileParser(const glsl::Shader& source, bool coverage) : source_{source}, coverage_{coverage} {
         file_.shared = {.files = source.files, .version = source.version};
     }
 
@@ -28,10 +31,10 @@ public:
         const std::vector<Item> items = topLevelItems(source_.tokens);
         helpersDiscard_ = std::ranges::any_of(items, [](const Item& item) {
             return item.body != 0 && item.tokens[1].text != "main" &&
-                   std::ranges::count(item.tokens, "discard", &gl::SourceToken::text) != 0;
+                   std::ranges::count(item.tokens, "discard", &glsl::SourceToken::text) != 0;
         });
         for (const Item& item : items) {
-            const gl::SourceToken& first = item.tokens[0];
+            const glsl::SourceToken& first = item.tokens[0];
             if (first.kind == glsl::TokenKind::Directive) {
                 directive(first);
             } else if (first.text == "TEST" || first.text == "PROPERTY") {
@@ -52,14 +55,14 @@ public:
     }
 
 private:
-    void directive(const gl::SourceToken& token) {
-        if (token.text == gl::shaderBeginMark && std::exchange(hasShader_, true)) {
+    void directive(const glsl::SourceToken& token) {
+        if (token.text == glsl::shaderBeginMark && std::exchange(hasShader_, true)) {
             throw SourceError{token.origin,
                               "a test file can hold only one #include_shader; give each shader a file of its own"};
         }
-        if (token.text == gl::shaderBeginMark || token.text == gl::shaderEndMark)
-            inShader_ = token.text == gl::shaderBeginMark;
-        const Tokens words = gl::tokensOf(token.text.substr(1));
+        if (token.text == glsl::shaderBeginMark || token.text == glsl::shaderEndMark)
+            inShader_ = token.text == glsl::shaderBeginMark;
+        const Tokens words = glsl::tokensOf(token.text.substr(1));
         if (words[0].text != "pragma" || words.size() < 2 || words[1].text != "texture") {
             file_.shared.tokens.push_back(token);
             return;
@@ -69,7 +72,7 @@ private:
         const std::string name{unquote(words.back().text)};
         const auto path = findFile(source_.files[token.origin.file].parent_path(), name);
         if (!path) throw SourceError{token.origin, fmt::format("the texture '{}' is missing", name)};
-        file_.textures.push_back({gl::spell(std::span{words}.subspan(2, words.size() - 3)), "", *path, token.origin});
+        file_.textures.push_back({glsl::spell(std::span{words}.subspan(2, words.size() - 3)), "", *path, token.origin});
     }
 
     void connectTextures() {
@@ -94,14 +97,14 @@ private:
     }
 
     void test(const Item& item) {
-        const gl::Origin origin = item.tokens[0].origin;
+        const glsl::Origin origin = item.tokens[0].origin;
         const bool property = item.tokens[0].text == "PROPERTY";
         std::vector<TokenSpan> arguments = item.body != 0 && item.tokens[1].text == "("
                                                ? splitOutside(inside(item.tokens, 1), ",")
                                                : std::vector<TokenSpan>{};
         TestCase made{.origin = origin};
         if (property && arguments.size() > 1) {
-            const long long cases = gl::evaluateCondition(arguments.back(), origin);
+            const long long cases = glsl::evaluateCondition(arguments.back(), origin);
             if (cases < 1 || cases > 100'000'000)
                 throw SourceError{origin, "a property takes a number of cases, from 1 to 100000000"};
             made.cases = cases;
@@ -117,7 +120,7 @@ private:
         if (std::ranges::count(file_.tests, made.name, &TestCase::name) != 0)
             throw SourceError{origin, fmt::format("there is already a test '{}'", made.name)};
 
-        Tokens function = gl::tokensOf(fmt::format("void sl_test{}()", file_.tests.size()), origin);
+        Tokens function = glsl::tokensOf(fmt::format("void sl_test{}()", file_.tests.size()), origin);
         const std::size_t body = function.size();
         append(function, item.tokens.subspan(item.body));
         made.code = rewrite({function, body}, {});
@@ -130,11 +133,11 @@ private:
             tokens[1].text = "sl_shaderMain";
             hasMain_ = true;
         }
-        const LineMarker marker = [this](const gl::Origin& origin) { return markLine(origin); };
+        const LineMarker marker = [this](const glsl::Origin& origin) { return markLine(origin); };
         append(file_.shared.tokens, rewrite({tokens, item.body}, coverage_ ? marker : LineMarker{}));
     }
 
-    std::string markLine(const gl::Origin& origin) {
+    std::string markLine(const glsl::Origin& origin) {
         const Path& path = source_.files[origin.file];
         if (origin.file == 0 || isEmbedded(path)) return {};
         const auto bit = static_cast<std::size_t>(std::ranges::find(file_.lines, origin) - file_.lines.begin());
@@ -151,7 +154,7 @@ private:
 
     void rewriteCalls(TokenSpan tokens, Tokens& out) {
         for (std::size_t i = 0; i < tokens.size(); ++i) {
-            const gl::SourceToken& token = tokens[i];
+            const glsl::SourceToken& token = tokens[i];
             const bool call = token.kind == glsl::TokenKind::Name && i + 1 < tokens.size() && tokens[i + 1].text == "(";
             if (call && (token.text == "RUN_SHADER" || token.text == "SHADER_DISCARDED")) {
                 if (!hasMain_)
@@ -169,13 +172,14 @@ private:
         }
     }
 
-    void site(const gl::SourceToken& name, TokenSpan arguments, Tokens& out) {
+    void site(const glsl::SourceToken& name, TokenSpan arguments, Tokens& out) {
         const std::size_t number = file_.sites.size();
-        Site made{name.origin, nullptr, {fmt::format("{}({})", name.text, gl::spell(arguments))}};
+        Site made{name.origin, nullptr, {fmt::format("{}({})", name.text, glsl::spell(arguments))}};
         const bool generator = isGenerator(name.text);
         if (!generator) {
             made = {name.origin, findExpectation(name.text.substr(7)), {}};
-            for (const TokenSpan argument : splitOutside(arguments, ",")) made.arguments.push_back(gl::spell(argument));
+            for (const TokenSpan argument : splitOutside(arguments, ","))
+                made.arguments.push_back(glsl::spell(argument));
             if (made.expectation == nullptr) {
                 throw SourceError{
                     name.origin,
@@ -196,7 +200,7 @@ private:
         append(out, generator ? "))" : ")", out.back().origin);
     }
 
-    const gl::Shader& source_;
+    const glsl::Shader& source_;
     bool coverage_;
     TestFile file_;
     Declarations declarations_;
@@ -208,8 +212,8 @@ private:
 
 } // namespace
 
-TestFile parseTestFile(const gl::SourceFile& source, const gl::PreprocessorOptions& options, bool coverage) {
-    const gl::Shader shader = gl::preprocess(source, options);
+TestFile parseTestFile(const glsl::SourceFile& source, const glsl::PreprocessorOptions& options, bool coverage) {
+    const glsl::Shader shader = glsl::preprocess(source, options);
     try {
         return TestFileParser{shader, coverage}.parse();
     } catch (const SourceError& error) {

@@ -1,23 +1,26 @@
 #pragma once
 
-#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
+#include <shadelab/glsl/syntax.hpp>
 #include <shadelab/testing/expectations.hpp>
-#include <shadelab/testing/syntax.hpp>
 
 #include <optional>
 
 namespace shadelab::testing {
 
+using glsl::Tokens;
+using glsl::TokenSpan;
+
 struct TestCase {
     std::string name;
-    gl::Origin origin;
+    glsl::Origin origin;
     std::optional<std::uint32_t> cases; ///< a property's; a plain test has none
     Tokens code;                        ///< the function `sl_testN`, for test N of the file
 };
 
 /// A call of an expectation or a generator. The log names it by its index.
 struct Site {
-    gl::Origin origin;
+    glsl::Origin origin;
     const Expectation* expectation = nullptr; ///< null for a generator
     std::vector<std::string> arguments;       ///< for a generator, the whole call
 };
@@ -26,22 +29,22 @@ struct TextureUse {
     std::string uniform;
     std::string type;
     Path file; ///< empty for a sampler that no pragma feeds
-    gl::Origin origin;
+    glsl::Origin origin;
 };
 
 /// A `*.test.glsl` file, rewritten into parts from which programs are put together.
 struct TestFile {
-    gl::Shader shared; ///< all but the tests
+    glsl::Shader shared; ///< all but the tests
     std::string builtIns;
     std::string resets;
     std::vector<TestCase> tests;
     std::vector<Site> sites;
     std::vector<TextureUse> textures;
-    std::vector<gl::Origin> lines; ///< whose running is counted, in the order of their bits
+    std::vector<glsl::Origin> lines; ///< whose running is counted, in the order of their bits
 };
 
 /// Throws an InputError that names the file and line.
-TestFile parseTestFile(const gl::SourceFile& source, const gl::PreprocessorOptions& options, bool coverage);
+TestFile parseTestFile(const glsl::SourceFile& source, const glsl::PreprocessorOptions& options, bool coverage);
 
 enum class Report {
     Counts, ///< expectations, failures, whether it finished
@@ -50,9 +53,9 @@ enum class Report {
 };
 
 /// A fragment shader that runs whichever of these tests `sl_test` names.
-gl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> tests, Report report);
+glsl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> tests, Report report);
 
 /// The file's shared code with what it needs before it, and with `main` after it.
-gl::ShaderText programWith(const TestFile& file, TokenSpan main, bool logging);
+glsl::ShaderText programWith(const TestFile& file, TokenSpan main, bool logging);
 
 } // namespace shadelab::testing

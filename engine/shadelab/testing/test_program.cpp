@@ -11,7 +11,7 @@ namespace {
 /// Only what the code calls: the compiler takes its time over each function.
 std::string supportFor(const TestFile& file, TokenSpan code, bool logging) {
     std::set<std::string_view> used;
-    for (const gl::SourceToken& token : code) {
+    for (const glsl::SourceToken& token : code) {
         if (token.text.starts_with("sl_")) used.insert(token.text);
     }
     std::string support = readFile("shader:/testing/runtime.glsl") + file.builtIns;
@@ -41,15 +41,15 @@ std::string supportFor(const TestFile& file, TokenSpan code, bool logging) {
 
 } // namespace
 
-gl::ShaderText programWith(const TestFile& file, TokenSpan main, bool logging) {
-    gl::Shader program = file.shared;
+glsl::ShaderText programWith(const TestFile& file, TokenSpan main, bool logging) {
+    glsl::Shader program = file.shared;
     append(program.tokens, main);
-    const Tokens support = gl::tokensOf(supportFor(file, program.tokens, logging));
+    const Tokens support = glsl::tokensOf(supportFor(file, program.tokens, logging));
     program.tokens.insert(program.tokens.begin(), support.begin(), support.end());
-    return gl::ShaderText{program};
+    return glsl::ShaderText{program};
 }
 
-gl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> tests, Report report) {
+glsl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> tests, Report report) {
     Tokens code;
     std::string calls;
     for (const std::size_t test : tests) {

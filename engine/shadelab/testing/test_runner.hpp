@@ -46,7 +46,7 @@ private:
     const TestFile& file_;
     std::vector<std::size_t> chosen_;
     std::uint32_t seed_;
-    gl::ShaderText vertexShader_ = gl::everyPixelShader();
+    glsl::ShaderText vertexShader_ = gl::everyPixelShader();
     TestTextures textures_;
     std::array<Compiled, 3> compiled_; ///< the latest for each kind of report
     std::optional<gl::Target> target_;

@@ -1,5 +1,6 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
 

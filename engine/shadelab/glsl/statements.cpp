@@ -1,11 +1,11 @@
 #include <shadelab/core/limits.hpp>
-#include <shadelab/testing/statements.hpp>
+#include <shadelab/glsl/statements.hpp>
 
 #include <fmt/format.h>
 
 #include <utility>
 
-namespace shadelab::testing {
+namespace shadelab::glsl {
 namespace {
 
 class FunctionRewriter {
@@ -13,7 +13,7 @@ public:
     FunctionRewriter(const Item& function, const LineMarker& marker, bool callsMayDiscard)
         : tokens_{function.tokens}, marker_{marker}, callsMayDiscard_{callsMayDiscard} {
         const std::size_t name = std::max<std::size_t>(findOutside(tokens_, "("), 1) - 1;
-        const std::string type = gl::spell(tokens_.first(name));
+        const std::string type = spell(tokens_.first(name));
         leave_ = type == "void" || type.empty() ? "return;" : fmt::format("{} sl_nothing; return sl_nothing;", type);
         copyTo(function.body);
     }
@@ -64,8 +64,8 @@ private:
 
     void statement(int depth) {
         if (next_ + 1 >= tokens_.size()) return; // only the function's last brace is left
-        const gl::SourceToken& first = tokens_[next_];
-        if (depth > 4 * limits::nesting) throw gl::SourceError{first.origin, "statements nest too deeply"};
+        const SourceToken& first = tokens_[next_];
+        if (depth > 4 * limits::nesting) throw SourceError{first.origin, "statements nest too deeply"};
         if (nextIs("{")) {
             const std::size_t close = closingBracket(tokens_, next_);
             const std::size_t outer = std::exchange(blockEnd_, close);
@@ -122,4 +122,4 @@ Tokens rewriteFunction(const Item& function, const LineMarker& marker, bool call
     return FunctionRewriter{function, marker, callsMayDiscard}.run();
 }
 
-} // namespace shadelab::testing
+} // namespace shadelab::glsl

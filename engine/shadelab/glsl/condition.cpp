@@ -1,5 +1,5 @@
 #include <shadelab/core/limits.hpp>
-#include <shadelab/gl/macros.hpp>
+#include <shadelab/glsl/macros.hpp>
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 namespace {
 
 struct Operator {
@@ -82,10 +82,10 @@ private:
         }
         const SourceToken& token = rest_.front();
         rest_ = rest_.subspan(1);
-        if (token.kind == glsl::TokenKind::Name) return 0; // as drivers take a name that is not defined
+        if (token.kind == TokenKind::Name) return 0; // as drivers take a name that is not defined
         char* end = nullptr;
         const Whole number = std::strtoll(token.text.c_str(), &end, 0);
-        if (token.kind != glsl::TokenKind::Number || (*end != 0 && *end != 'u' && *end != 'U')) malformed();
+        if (token.kind != TokenKind::Number || (*end != 0 && *end != 'u' && *end != 'U')) malformed();
         return static_cast<std::int32_t>(number);
     }
 
@@ -111,4 +111,4 @@ long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& o
     return Condition{tokens, origin}.value();
 }
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

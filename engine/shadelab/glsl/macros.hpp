@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shadelab/gl/shader_text.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 #include <map>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 
 /// A mistake that the preprocessor found. Its caller knows the files' names.
 struct SourceError : std::runtime_error {
@@ -42,4 +42,4 @@ private:
 /// The value of the condition of an `#if`, whose macros are already expanded.
 long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin);
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

@@ -1,14 +1,14 @@
 #include "support/checks.hpp"
 
-#include <shadelab/gl/driver.hpp>
-#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 
 namespace shadelab::tests {
 namespace {
 
 std::string expanded(const std::string& text) {
     std::string words;
-    for (const gl::SourceToken& token : gl::preprocess(gl::SourceFile{"a.glsl", text}, {}).tokens) words += token.text;
+    for (const glsl::SourceToken& token : glsl::preprocess(glsl::SourceFile{"a.glsl", text}, {}).tokens)
+        words += token.text;
     return words;
 }
 
@@ -30,7 +30,7 @@ TEST(Preprocessor, IncludesEachFileOnceFromBesideOrFromTheSearchPath) {
     folder.write("lib/far.glsl", "far");
     const Path main =
         folder.write("main.glsl", "#include \"near.glsl\"\n#include <far.glsl>\n#include \"near.glsl\"\n");
-    EXPECT_EQ(gl::spell(gl::preprocess(main, {.includeFolders = {folder / "lib"}}).tokens), "near far");
+    EXPECT_EQ(glsl::spell(glsl::preprocess(main, {.includeFolders = {folder / "lib"}}).tokens), "near far");
 }
 
 TEST(Preprocessor, RefusesMistakesWithTheirLine) {
@@ -40,21 +40,6 @@ TEST(Preprocessor, RefusesMistakesWithTheirLine) {
     EXPECT_THAT(why("#if 1 +\n#endif"), HasSubstr("a.glsl:1"));
     EXPECT_THAT(why("#define A(x) x x x x x x x x\nA(A(A(A(A(A(A(A(A(A(1))))))))))"),
                 HasSubstr("macros expand to more"));
-}
-
-using Driver = Drawing;
-
-TEST_F(Driver, ACompileErrorNamesTheIncludedFileAndItsLine) {
-    Scratch folder;
-    folder.write("inner.glsl", "// one\n\nfloat f() { return missing; }\n");
-    const gl::ShaderText text{gl::preprocess(folder.write("a.frag", "#include \"inner.glsl\"\nvoid main() {}"), {})};
-    EXPECT_THAT(refusal([&] { gl::Program(gl::everyPixelShader(), text); }),
-                AllOf(HasSubstr("inner.glsl:3"), HasSubstr("missing")));
-}
-
-TEST_F(Driver, AFailedCallSurfaces) {
-    glEnable(GL_TRIANGLES);
-    EXPECT_THROW(gl::checkErrors("testing"), Error);
 }
 
 } // namespace

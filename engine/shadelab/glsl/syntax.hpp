@@ -2,14 +2,13 @@
 
 // Just enough of GLSL's grammar to rewrite a shader: brackets, and the items at the top level.
 
-#include <shadelab/gl/macros.hpp>
+#include <shadelab/glsl/macros.hpp>
 
-namespace shadelab::testing {
+namespace shadelab::glsl {
 
-using gl::Tokens;
-using TokenSpan = std::span<const gl::SourceToken>;
+using TokenSpan = std::span<const SourceToken>;
 
-/// The index of the bracket that closes the one at `open`. Throws gl::SourceError if none does.
+/// The index of the bracket that closes the one at `open`. Throws SourceError if none does.
 std::size_t closingBracket(TokenSpan tokens, std::size_t open);
 
 /// The first index from `start` on, outside brackets, of a token with this text; the size if there is none.
@@ -30,6 +29,6 @@ struct Item {
 std::vector<Item> topLevelItems(TokenSpan tokens);
 
 void append(Tokens& out, TokenSpan tokens);
-void append(Tokens& out, std::string_view code, const gl::Origin& origin = {});
+void append(Tokens& out, std::string_view code, const Origin& origin = {});
 
-} // namespace shadelab::testing
+} // namespace shadelab::glsl

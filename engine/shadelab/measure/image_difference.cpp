@@ -1,5 +1,5 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/testing/image_difference.hpp>
+#include <shadelab/measure/image_difference.hpp>
 
 #include <glm/glm.hpp>
 

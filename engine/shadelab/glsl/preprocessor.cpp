@@ -1,17 +1,15 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/gl/macros.hpp>
-#include <shadelab/gl/preprocessor.hpp>
+#include <shadelab/glsl/macros.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 namespace {
-
-using glsl::TokenKind;
 
 /// One `#if` that is open.
 struct Branch {
@@ -53,7 +51,7 @@ private:
                 shader_.tokens.push_back(std::move(token));
         };
         std::size_t end = std::string_view::npos;
-        for (const glsl::Token& token : glsl::tokenize(file.text)) {
+        for (const Token& token : tokenize(file.text)) {
             const Origin origin{number, token.line};
             const bool active = branches.empty() || branches.back().active;
             if (token.kind == TokenKind::Directive) {
@@ -194,4 +192,4 @@ Shader preprocess(const Path& path, const PreprocessorOptions& options) {
     return preprocess(SourceFile{path, readText(path)}, options);
 }
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

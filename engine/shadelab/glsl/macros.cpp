@@ -1,13 +1,11 @@
 #include <shadelab/core/limits.hpp>
-#include <shadelab/gl/macros.hpp>
+#include <shadelab/glsl/macros.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-namespace shadelab::gl {
-
-using glsl::TokenKind;
+namespace shadelab::glsl {
 
 namespace {
 
@@ -127,4 +125,4 @@ Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& argumen
     return out;
 }
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <shadelab/core/files.hpp>
-#include <shadelab/core/glsl_tokens.hpp>
+#include <shadelab/glsl/tokens.hpp>
 
 #include <compare>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 
 /// A line of one of a shader's files. Line 0 is code that we generated.
 struct Origin {
@@ -17,7 +17,7 @@ struct Origin {
 
 /// A token that has been through the preprocessor.
 struct SourceToken {
-    glsl::TokenKind kind = glsl::TokenKind::Symbol;
+    TokenKind kind = TokenKind::Symbol;
     std::string text;
     Origin origin;
     bool spaced = true; ///< blanks came before it; `+` `+` are one operator only if not
@@ -54,4 +54,4 @@ struct ShaderText {
     std::vector<Origin> lines;
 };
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

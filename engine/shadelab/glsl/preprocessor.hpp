@@ -1,11 +1,11 @@
 #pragma once
 
-#include <shadelab/gl/shader_text.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 #include <functional>
 #include <map>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 
 /// A file whose text is at hand. Its path serves for messages, and for what it includes.
 struct SourceFile {
@@ -31,4 +31,4 @@ inline constexpr std::string_view shaderEndMark = "#end_shader";
 Shader preprocess(const SourceFile& file, const PreprocessorOptions& options);
 Shader preprocess(const Path& path, const PreprocessorOptions& options);
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

@@ -1,14 +1,13 @@
-#include <shadelab/testing/declarations.hpp>
+#include <shadelab/glsl/declarations.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-namespace shadelab::testing {
+namespace shadelab::glsl {
 namespace {
 
-using gl::SourceError;
 using Words = std::initializer_list<std::string_view>;
 
 constexpr std::array<std::pair<std::string_view, std::string_view>, 19> builtInVariables{
@@ -46,7 +45,7 @@ bool isNumeric(std::string_view type) {
                    {"float", "double", "int", "uint", "bool", "vec", "dvec", "ivec", "uvec", "bvec", "mat", "dmat"});
 }
 
-void refuseUnsupported(const gl::SourceToken& token) {
+void refuseUnsupported(const SourceToken& token) {
     const std::string& word = token.text;
     if (word == "subroutine" || word == "shared" || word == "patch" || word == "atomic_uint") {
         throw SourceError{token.origin, fmt::format("'{}' is not supported in a test; only vertex and fragment shaders "
@@ -61,7 +60,7 @@ TokenSpan withoutQualifiers(TokenSpan tokens, std::string& storage) {
         const std::string& word = tokens[0].text;
         refuseUnsupported(tokens[0]);
         if (word == "layout" && tokens.size() > 1) {
-            for (const gl::SourceToken& key : inside(tokens, 1)) {
+            for (const SourceToken& key : inside(tokens, 1)) {
                 if (isOneOf(key.text, {"local_size_x", "max_vertices", "vertices"})) {
                     throw SourceError{key.origin, "compute, geometry and tessellation shaders are not supported; test "
                                                   "their functions through #include"};
@@ -103,7 +102,7 @@ std::vector<Declarations::Variable> Declarations::variablesOf(TokenSpan plain) {
             if (closingBracket(tokens, 0) == 1 && findOutside(tokens, "=") == tokens.size()) {
                 throw SourceError{tokens[0].origin, "an array with no size is not supported in a test"};
             }
-            bounds += gl::spell(tokens.first(closingBracket(tokens, 0) + 1));
+            bounds += spell(tokens.first(closingBracket(tokens, 0) + 1));
             tokens = tokens.subspan(closingBracket(tokens, 0) + 1);
         }
         return count;
@@ -147,9 +146,9 @@ std::vector<Declarations::Variable> Declarations::samplersWithin(const Variable&
     return within;
 }
 
-Tokens Declarations::defineStruct(const std::string& name, TokenSpan members, const gl::Origin& origin) {
+Tokens Declarations::defineStruct(const std::string& name, TokenSpan members, const Origin& origin) {
     Struct made;
-    Tokens out = gl::tokensOf(fmt::format("struct {} {{", name), origin);
+    Tokens out = tokensOf(fmt::format("struct {} {{", name), origin);
     for (const TokenSpan member : splitOutside(members, ";")) {
         std::string storage;
         const TokenSpan plain = withoutQualifiers(member, storage);
@@ -171,7 +170,7 @@ Tokens Declarations::defineStruct(const std::string& name, TokenSpan members, co
 
 void Declarations::declare(TokenSpan plain, bool uniform, Tokens& out) {
     if (plain.size() < 2 || plain[1].text.starts_with("gl_")) return; // a built-in variable, declared again
-    const gl::Origin origin = plain[0].origin;
+    const Origin origin = plain[0].origin;
     const std::string& type = plain[0].text;
     if (type.find("image") <= 1 && type.find_first_of("123BC") != std::string::npos) {
         throw SourceError{origin, fmt::format("'{}' is not supported in a test; samplers are", type)};
@@ -201,7 +200,7 @@ void Declarations::declare(TokenSpan plain, bool uniform, Tokens& out) {
 }
 
 void Declarations::rewrite(TokenSpan declaration, bool inShader, Tokens& out) {
-    const gl::Origin origin = declaration[0].origin;
+    const Origin origin = declaration[0].origin;
     if (declaration.back().text != ";") { // the compiler words the complaint
         append(out, declaration);
         return;
@@ -231,7 +230,7 @@ void Declarations::rewrite(TokenSpan declaration, bool inShader, Tokens& out) {
     }
     const std::string name = isStruct && brace == 2 ? plain[1].text : fmt::format("sl_Block{}", structs_.size());
     append(out, defineStruct(name, members, origin));
-    Tokens variables = gl::tokensOf(name, origin);
+    Tokens variables = tokensOf(name, origin);
     append(variables, instances);
     declare(variables, storage == "uniform", out);
 }
@@ -239,7 +238,7 @@ void Declarations::rewrite(TokenSpan declaration, bool inShader, Tokens& out) {
 void Declarations::restartWithShader(TokenSpan plain, Tokens& out) {
     std::size_t typeSize = 1;
     while (typeSize < plain.size() && plain[typeSize].text == "[") typeSize = closingBracket(plain, typeSize) + 1;
-    const gl::Origin origin = plain[0].origin;
+    const Origin origin = plain[0].origin;
     for (const TokenSpan declarator : splitOutside(plain.subspan(typeSize), ",")) {
         if (findOutside(declarator, "=") == declarator.size()) continue;
         // Through a new variable, since braces can initialise but not be assigned.
@@ -286,8 +285,8 @@ Tokens Declarations::rename(TokenSpan tokens) {
     std::map<std::string, std::string> localTypes; // of the structs that these tokens declare
     Tokens out;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-        gl::SourceToken& token = out.emplace_back(tokens[i]);
-        if (token.kind != glsl::TokenKind::Name || (i > 0 && tokens[i - 1].text == ".")) continue;
+        SourceToken& token = out.emplace_back(tokens[i]);
+        if (token.kind != TokenKind::Name || (i > 0 && tokens[i - 1].text == ".")) continue;
         if (std::ranges::any_of(builtInVariables, [&](const auto& entry) { return entry.first == token.text; })) {
             usedBuiltIns_.insert(token.text);
             token.text.insert(0, "sl_");
@@ -307,4 +306,4 @@ std::string Declarations::builtIns() const {
     return code;
 }
 
-} // namespace shadelab::testing
+} // namespace shadelab::glsl

@@ -1,4 +1,4 @@
-#include <shadelab/core/glsl_tokens.hpp>
+#include <shadelab/glsl/tokens.hpp>
 
 #include <algorithm>
 

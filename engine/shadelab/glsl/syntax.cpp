@@ -1,11 +1,11 @@
-#include <shadelab/testing/syntax.hpp>
+#include <shadelab/glsl/syntax.hpp>
 
 #include <fmt/format.h>
 
-namespace shadelab::testing {
+namespace shadelab::glsl {
 namespace {
 
-bool opens(const gl::SourceToken& token) {
+bool opens(const SourceToken& token) {
     return token.text == "(" || token.text == "[" || token.text == "{";
 }
 
@@ -23,8 +23,8 @@ std::size_t closingBracket(TokenSpan tokens, std::size_t open) {
         pending.pop_back();
         if (pending.empty()) return i;
     }
-    const gl::SourceToken& unclosed = tokens[pending.empty() ? std::min(open, tokens.size() - 1) : pending.back()];
-    throw gl::SourceError{unclosed.origin, fmt::format("syntax error: this '{}' is never closed", unclosed.text)};
+    const SourceToken& unclosed = tokens[pending.empty() ? std::min(open, tokens.size() - 1) : pending.back()];
+    throw SourceError{unclosed.origin, fmt::format("syntax error: this '{}' is never closed", unclosed.text)};
 }
 
 std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t start) {
@@ -54,8 +54,7 @@ std::vector<Item> topLevelItems(TokenSpan tokens) {
     while (!tokens.empty()) {
         std::size_t last = 0;
         std::size_t body = 0;
-        for (; tokens[0].kind != glsl::TokenKind::Directive && last + 1 < tokens.size() && tokens[last].text != ";";
-             ++last) {
+        for (; tokens[0].kind != TokenKind::Directive && last + 1 < tokens.size() && tokens[last].text != ";"; ++last) {
             if (!opens(tokens[last])) continue;
             if (tokens[last].text == "{" && last > 0 && tokens[last - 1].text == ")") body = last;
             last = closingBracket(tokens, last);
@@ -71,8 +70,8 @@ void append(Tokens& out, TokenSpan tokens) {
     out.insert(out.end(), tokens.begin(), tokens.end());
 }
 
-void append(Tokens& out, std::string_view code, const gl::Origin& origin) {
-    append(out, gl::tokensOf(code, origin));
+void append(Tokens& out, std::string_view code, const Origin& origin) {
+    append(out, tokensOf(code, origin));
 }
 
-} // namespace shadelab::testing
+} // namespace shadelab::glsl

@@ -1,5 +1,5 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/gl/shader_text.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <charconv>
 #include <utility>
 
-namespace shadelab::gl {
+namespace shadelab::glsl {
 namespace {
 
 std::string placeIn(std::span<const Path> files, const Origin& origin) {
@@ -34,7 +34,7 @@ std::string Shader::placeOf(const Origin& origin) const {
 Tokens tokensOf(std::string_view code, const Origin& origin) {
     Tokens tokens;
     std::size_t end = std::string_view::npos;
-    for (const glsl::Token& token : glsl::tokenize(code)) {
+    for (const Token& token : tokenize(code)) {
         tokens.push_back({token.kind, std::string{token.text}, origin, token.offset != end});
         end = token.end();
     }
@@ -51,13 +51,13 @@ ShaderText::ShaderText(const Shader& shader)
     : text{fmt::format("#version {} core", shader.version)}, files{shader.files}, lines(1) {
     // Extensions must come before any code, wherever an include brought them in.
     for (const SourceToken& token : shader.tokens) {
-        if (token.kind != glsl::TokenKind::Directive || !token.text.starts_with("#extension")) continue;
+        if (token.kind != TokenKind::Directive || !token.text.starts_with("#extension")) continue;
         text.append("\n").append(token.text);
         lines.push_back(token.origin);
     }
     bool started = false;
     for (const SourceToken& token : shader.tokens) {
-        if (token.kind == glsl::TokenKind::Directive) continue;
+        if (token.kind == TokenKind::Directive) continue;
         if (!std::exchange(started, true) || (token.origin != lines.back() && token.spaced)) {
             text += '\n';
             lines.push_back(token.origin);
@@ -82,4 +82,4 @@ std::string ShaderText::translateLog(std::string_view log) const {
     return fmt::format("{}", fmt::join(messages, "\n"));
 }
 
-} // namespace shadelab::gl
+} // namespace shadelab::glsl

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <shadelab/testing/syntax.hpp>
+#include <shadelab/glsl/syntax.hpp>
 
 #include <map>
 #include <set>
 
-namespace shadelab::testing {
+namespace shadelab::glsl {
 
 /// Turns a shader's uniforms, block members, inputs, outputs and built-in variables into plain variables that a
 /// test can set and read. Samplers stay uniforms.
@@ -48,7 +48,7 @@ private:
     };
 
     static std::vector<Variable> variablesOf(TokenSpan plain);
-    Tokens defineStruct(const std::string& name, TokenSpan members, const gl::Origin& origin);
+    Tokens defineStruct(const std::string& name, TokenSpan members, const Origin& origin);
     [[nodiscard]] std::vector<Variable> samplersWithin(const Variable& variable) const;
     /// If the tokens start with a path to a sampler in a struct, renames the last of `out`, which is their first.
     /// Returns how many more it has taken. `type` is the first's, if that is a local struct.
@@ -65,4 +65,4 @@ private:
     std::size_t resetCount_ = 0;
 };
 
-} // namespace shadelab::testing
+} // namespace shadelab::glsl
