@@ -3,6 +3,7 @@
 #include "viewer/theme.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/gl/draw.hpp>
 #include <shadelab/gl/driver.hpp>
 
 #include <GLFW/glfw3.h>
@@ -126,8 +127,7 @@ void Window::endFrame() {
     ImGui::Render();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(colors::stage);
-    glClearColor(background.x, background.y, background.z, 1);
-    glClear(GL_COLOR_BUFFER_BIT);
+    gl::clear({background.x, background.y, background.z, 1});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_.get());
 }

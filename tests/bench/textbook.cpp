@@ -24,7 +24,7 @@ Textbook::Textbook(const Scene& scene)
     vertices_.add(render::PositionAt, mesh->positions);
     vertices_.add(render::NormalAt, mesh->normals);
     vertices_.addTriangles(mesh->triangles);
-    indices_ = static_cast<GLsizei>(3 * mesh->triangles.size());
+    triangles_ = mesh->triangles.size();
 
     program_.use();
     const Viewpoint view = viewpointOf(scene);
@@ -59,12 +59,10 @@ Textbook::Textbook(const Scene& scene)
 
 void Textbook::draw() const {
     target.bind();
-    glClearColor(background_.r, background_.g, background_.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    glEnable(GL_DEPTH_TEST);
+    gl::clear({background_, 1});
     program_.use();
     vertices_.bind();
-    glDrawElements(GL_TRIANGLES, indices_, GL_UNSIGNED_INT, nullptr);
+    gl::drawTriangles({.depth = gl::Depth::TestAndWrite}, 0, triangles_);
     glFinish();
 }
 

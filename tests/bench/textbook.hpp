@@ -18,7 +18,7 @@ public:
 private:
     gl::Program program_;
     render::VertexData vertices_;
-    GLsizei indices_ = 0;
+    std::size_t triangles_ = 0;
     glm::vec3 background_;
 };
 

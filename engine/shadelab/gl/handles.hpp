@@ -50,10 +50,6 @@ inline void bindTexture(int unit, GLenum target, GLuint name) {
     glBindTexture(target, name);
 }
 
-inline void setEnabled(GLenum feature, bool enabled) {
-    (enabled ? glEnable : glDisable)(feature);
-}
-
 /// OpenGL takes offsets into buffers as pointers.
 inline const void* byteOffset(std::size_t bytes) {
     return reinterpret_cast<const void*>(bytes); // NOLINT(performance-no-int-to-ptr)

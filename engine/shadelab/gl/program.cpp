@@ -76,10 +76,4 @@ glsl::ShaderText everyPixelShader() {
     return glsl::ShaderText{glsl::preprocess("shader:/programs/every_pixel.vert", {})};
 }
 
-void drawEveryPixel() {
-    const VertexArray empty; // the core profile draws nothing without one
-    glBindVertexArray(empty.name());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-}
-
 } // namespace shadelab::gl

@@ -44,7 +44,4 @@ private:
 /// A vertex shader for `drawEveryPixel`.
 glsl::ShaderText everyPixelShader();
 
-/// Runs the program in use once for each pixel of the viewport.
-void drawEveryPixel();
-
 } // namespace shadelab::gl

@@ -69,6 +69,7 @@ void Target::bind() const {
 }
 
 void Target::copyTo(const Target& other, GLbitfield buffers) const {
+    allowAllWrites();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer_.name());
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, other.framebuffer_.name());
     glBlitFramebuffer(0, 0, format_.size.x, format_.size.y, 0, 0, format_.size.x, format_.size.y, buffers, GL_NEAREST);

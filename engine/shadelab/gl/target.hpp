@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/core/image.hpp>
+#include <shadelab/gl/draw.hpp>
 #include <shadelab/gl/handles.hpp>
 
 #include <glm/glm.hpp>

@@ -7,9 +7,8 @@ GLuint drawLayer(const Frame& frame, const Batch& batch, Painter& painter, Faces
                  std::optional<gl::Target>& kept) {
     const gl::Target& layer = gl::ensure(kept, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
     layer.bind();
-    glClearColor(0, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    painter.paint(frame, {&batch, batch.material, faces, {.purpose = Purpose::Depth, .glass = true}});
+    gl::clear(glm::vec4{0});
+    painter.paint(frame, {&batch, batch.material, faces, {.purpose = Purpose::Depth, .glass = true}}, solid);
     // A lens magnifies, so normals are blended between pixels.
     gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, layer.color());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
@@ -33,13 +32,12 @@ void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, co
     picture.bind();
     Stroke stroke = strokesOf(frame, batch).front();
     // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded.
-    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     painter.paint(frame,
                   {&batch,
                    batch.material,
                    Faces::Both,
-                   {.purpose = Purpose::Depth, .coverage = stroke.variant.coverage, .cutout = stroke.variant.cutout}});
-    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+                   {.purpose = Purpose::Depth, .coverage = stroke.variant.coverage, .cutout = stroke.variant.cutout}},
+                  {.depth = gl::Depth::TestAndWrite, .color = gl::Color::Keep});
 
     const gl::Program& program = painter.use(frame.scene, stroke.variant, *batch.material);
     int unit = FirstPassUnit;
@@ -53,11 +51,8 @@ void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, co
     Bounds bounds;
     bounds.add(batch.geometry->bounds(), batch.instances[0].worldFromMesh);
     program.set("glassSize", static_cast<float>(2 * bounds.radius()));
-    glEnable(GL_BLEND);
-    glDepthFunc(GL_LEQUAL);
-    painter.draw(frame, stroke, program, frame.viewpoint.eyeFromWorld);
-    glDepthFunc(GL_LESS);
-    glDisable(GL_BLEND);
+    painter.draw(frame, stroke, {.depth = gl::Depth::Match, .color = gl::Color::Blend}, program,
+                 frame.viewpoint.eyeFromWorld);
 }
 
 } // namespace shadelab::render

@@ -4,6 +4,11 @@
 #include <cmath>
 
 namespace shadelab::render {
+namespace {
+
+constexpr gl::DrawState overlaid{.depth = gl::Depth::Test, .color = gl::Color::Blend};
+
+} // namespace
 
 OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
     const TriangleMesh& drawn = *batch.triangles;
@@ -21,7 +26,7 @@ OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
                 positions.insert(positions.end(), {drawn.positions[edge.vertices.x], drawn.positions[edge.vertices.y]});
         }
     }
-    Lines lines{.count = static_cast<GLsizei>(positions.size())};
+    Lines lines{.count = positions.size()};
     lines.vertices.add(PositionAt, positions);
     lines.vertices.add(NormalAt, normals);
     return lines;
@@ -40,7 +45,7 @@ void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, 
         program.set("fade", 0.0F);
         lines.vertices.bind();
         painter.place(program, batch.instances, frame.viewpoint.eyeFromWorld, frame.scene.render.normalMatrix);
-        glDrawArraysInstanced(GL_LINES, 0, lines.count, static_cast<GLsizei>(batch.instances.size()));
+        gl::drawLines(overlaid, lines.count, batch.instances.size());
     }
 }
 
@@ -63,20 +68,16 @@ void OverlayPass::drawGrid(const Frame& frame, Painter& painter) {
     program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
     program.set("fade", 1.0F);
     painter.place(program, {&ground, 1}, frame.viewpoint.eyeFromWorld, NormalMatrix::InverseTranspose);
-    glDrawArrays(GL_LINES, 0, static_cast<GLsizei>(positions.size()));
+    gl::drawLines(overlaid, positions.size());
 }
 
 void OverlayPass::run(const Frame& frame, Painter& painter) {
     lines_.dropUnused();
     const View& view = frame.scene.view;
-    glEnable(GL_BLEND);
-    glDepthMask(GL_FALSE);
     if (view.grid) drawGrid(frame, painter);
     if (view.edges) drawOnMeshes(frame, painter, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
     if (view.hardEdges) drawOnMeshes(frame, painter, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
     if (view.normals) drawOnMeshes(frame, painter, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
-    glDepthMask(GL_TRUE);
-    glDisable(GL_BLEND);
 }
 
 } // namespace shadelab::render

@@ -14,7 +14,7 @@ private:
 
     struct Lines {
         VertexData vertices;
-        GLsizei count = 0;
+        std::size_t count = 0;
     };
 
     static Lines linesOf(const Batch& batch, Kind kind);

@@ -11,11 +11,6 @@ struct InstanceAttributes {
     glm::mat3 normals;
 };
 
-void drawTriangles(std::size_t first, std::size_t count, std::size_t instances) {
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
-                            gl::byteOffset(first * sizeof(glm::uvec3)), static_cast<GLsizei>(instances));
-}
-
 MeshForm formFor(const Frame& frame, const Stroke& stroke) {
     const Variant& variant = stroke.variant;
     const bool litByPolygon =
@@ -53,12 +48,6 @@ void Painter::begin(const Frame& frame) {
         lights.at(i) = blockOf(transformed(frame.lights[i], frame.viewpoint.eyeFromWorld));
     setLights(lights);
     setFrameBlock(frame.block);
-    glDisable(GL_BLEND);
-    glDisable(GL_SCISSOR_TEST);
-    glDisable(GL_DITHER);
-    glEnable(GL_DEPTH_TEST);
-    glDepthMask(GL_TRUE);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE); // the picture itself stays opaque
 }
 
 void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
@@ -126,7 +115,7 @@ bool Painter::isWorthCulling(const Frame& frame, const Stroke& stroke) const {
            formFor(frame, stroke) == MeshForm{};
 }
 
-void Painter::drawVisible(const Frame& frame, const Batch& batch) {
+void Painter::drawVisible(const Frame& frame, const Batch& batch, const gl::DrawState& state) {
     Raster raster{
         frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
     for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
@@ -140,12 +129,12 @@ void Painter::drawVisible(const Frame& frame, const Batch& batch) {
     // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
     constexpr std::size_t portion = 8192;
     for (std::size_t first = 0; first < visible.size(); first += portion) {
-        drawTriangles(first, std::min(portion, visible.size() - first), 1);
+        gl::drawTriangles(state, first, std::min(portion, visible.size() - first));
         glFlush();
     }
 }
 
-void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& program,
+void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state, const gl::Program& program,
                    const glm::dmat4& eyeFromWorld) {
     const Batch& batch = *stroke.batch;
     const MeshForm form = formFor(frame, stroke);
@@ -155,21 +144,19 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, const gl::Program& 
     mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
     program.set("side", stroke.turned ? -1.0F : 1.0F);
-    glFrontFace(batch.mirrored ? GL_CW : GL_CCW);
-    gl::setEnabled(GL_CULL_FACE, stroke.faces != Faces::Both);
-    glCullFace(stroke.faces == Faces::Front ? GL_BACK : GL_FRONT);
+    state.faces = stroke.faces;
+    state.clockwise = batch.mirrored;
     ++draws_;
     if (isWorthCulling(frame, stroke)) {
-        drawVisible(frame, batch);
+        drawVisible(frame, batch, state);
     } else {
         mesh.requireTriangles(*batch.triangles);
-        drawTriangles(batch.range.first, batch.range.count, batch.instances.size());
+        gl::drawTriangles(state, batch.range.first, batch.range.count, batch.instances.size());
     }
-    glDisable(GL_CULL_FACE);
 }
 
-void Painter::paint(const Frame& frame, const Stroke& stroke) {
-    draw(frame, stroke, use(frame.scene, stroke.variant, *stroke.material), frame.viewpoint.eyeFromWorld);
+void Painter::paint(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {
+    draw(frame, stroke, state, use(frame.scene, stroke.variant, *stroke.material), frame.viewpoint.eyeFromWorld);
 }
 
 } // namespace shadelab::render

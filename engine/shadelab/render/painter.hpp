@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/gl/draw.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
 #include <shadelab/render/occlusion.hpp>
@@ -7,7 +8,10 @@
 
 namespace shadelab::render {
 
-enum class Faces { Both, Front, Back };
+using gl::Faces;
+
+/// For what hides all that is behind it.
+inline constexpr gl::DrawState solid{.depth = gl::Depth::TestAndWrite};
 
 /// One draw call's worth of a batch.
 struct Stroke {
@@ -36,8 +40,10 @@ public:
     const gl::Program& use(const Scene& scene, const Variant& variant, const Material& material);
 
     /// Draws a stroke with the program that `use` gave for it, from the frame's eye or another.
-    void draw(const Frame& frame, const Stroke& stroke, const gl::Program& program, const glm::dmat4& eyeFromWorld);
-    void paint(const Frame& frame, const Stroke& stroke);
+    /// The stroke completes the state with its faces and their winding.
+    void draw(const Frame& frame, const Stroke& stroke, gl::DrawState state, const gl::Program& program,
+              const glm::dmat4& eyeFromWorld);
+    void paint(const Frame& frame, const Stroke& stroke, const gl::DrawState& state);
 
     /// Hands the instances' matrices to the program, for the vertex array that is bound.
     void place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
@@ -54,7 +60,7 @@ public:
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
     [[nodiscard]] bool isWorthCulling(const Frame& frame, const Stroke& stroke) const;
-    void drawVisible(const Frame& frame, const Batch& batch);
+    void drawVisible(const Frame& frame, const Batch& batch, const gl::DrawState& state);
 
     gl::Buffer frameBuffer_;
     gl::Buffer lightsBuffer_;

@@ -21,8 +21,7 @@ void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough) {
         samples > 1 ? gl::ensure(canvas.multisampled_, {.size = frame.size, .depth = true, .samples = samples})
                     : picture;
     target.bind();
-    glClearColor(frame.block.background.r, frame.block.background.g, frame.block.background.b, 1);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    gl::clear({frame.block.background, 1});
     const bool relit = defersLighting && canvas.relight_.run(frame, painter, target, rough);
     drawBatches(frame, target, relit ? Layer::Ground : Layer::Opaque);
     overlays_.run(frame, painter);
@@ -38,11 +37,9 @@ void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer f
             glass_.run(frame, batch, painter, target, std::exchange(firstGlass, false));
             continue;
         }
-        gl::setEnabled(GL_BLEND, batch.layer != Layer::Opaque);
-        glDepthMask(batch.layer == Layer::Blended ? GL_FALSE : GL_TRUE);
-        for (const Stroke& stroke : strokesOf(frame, batch)) painter.paint(frame, stroke);
-        glDepthMask(GL_TRUE);
-        glDisable(GL_BLEND);
+        const gl::DrawState state{.depth = batch.layer == Layer::Blended ? gl::Depth::Test : gl::Depth::TestAndWrite,
+                                  .color = batch.layer == Layer::Opaque ? gl::Color::Replace : gl::Color::Blend};
+        for (const Stroke& stroke : strokesOf(frame, batch)) painter.paint(frame, stroke, state);
     }
 }
 
@@ -74,7 +71,6 @@ std::vector<glm::vec4> Pipeline::curves(const Scene& scene, const Material& mate
     const Variant shared = variantOf(scene);
     const gl::Target target{{.size = {samples, 1}, .colors = {GL_RGBA32F}}};
     target.bind();
-    glDisable(GL_BLEND);
     const gl::Program& program = painter.use(scene,
                                              {.purpose = Purpose::Plots,
                                               .reflection = shared.reflection,

@@ -27,8 +27,7 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
     block.clipFromEye = zoom * frame.viewpoint.clipFromEye;
     painter.setFrameBlock(block);
     target.bind();
-    glClearColor(0, 0, 0, 0);
-    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    gl::clear(glm::vec4{0});
 
     std::vector<Stroke> strokes;
     for (const Batch& batch : frame.batches) {
@@ -39,7 +38,7 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
             stroke.variant.glass = false;
             const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
             program.set("drawNumber", static_cast<int>(strokes.size() - 1));
-            painter.draw(frame, stroke, program, frame.viewpoint.eyeFromWorld);
+            painter.draw(frame, stroke, solid, program, frame.viewpoint.eyeFromWorld);
         }
     }
     std::array<glm::vec4, 6> read{};

@@ -69,11 +69,9 @@ bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& pi
     drawn_ = drawn_ && unmoved;
     if (picture.format().samples > 1 || !pays(frame, strokes, reuses)) return false;
 
-    glEnable(GL_STENCIL_TEST);
-    if (!drawn_ || !reuses) drawSurfaces(frame, painter, strokes);
+    if (!std::exchange(drawn_, false) || !reuses) drawSurfaces(frame, painter, strokes);
     drawn_ = true;
     light(frame, painter, strokes, picture);
-    glDisable(GL_STENCIL_TEST);
     return true;
 }
 
@@ -81,15 +79,13 @@ bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& pi
 void RelightPass::drawSurfaces(const Frame& frame, Painter& painter, std::span<const Stroke> strokes) {
     const std::vector<GLenum> layers(std::ranges::any_of(strokes, needsColors) ? 6 : 2, GL_RGBA32F);
     gl::ensure(surfaces_, {.size = frame.size, .colors = layers, .depth = true}).bind();
-    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    glStencilOp(GL_KEEP, GL_KEEP, GL_REPLACE);
-    GLint number = 0;
+    gl::clearDepthAndStencil();
+    constexpr gl::DrawState markSurfaces{.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace};
+    int number = 0;
     for (Stroke stroke : strokes) {
-        glStencilFunc(GL_ALWAYS, ++number, 0xFF);
         stroke.variant = surfaceVariant(stroke.variant);
-        painter.paint(frame, stroke);
+        painter.paint(frame, stroke, markSurfaces.withReference(++number));
     }
-    glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
 }
 
 void RelightPass::light(const Frame& frame, Painter& painter, std::span<const Stroke> strokes,
@@ -97,8 +93,7 @@ void RelightPass::light(const Frame& frame, Painter& painter, std::span<const St
     const gl::Target& surfaces = surfaces_.value();
     surfaces.copyTo(picture, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
     picture.bind();
-    glDisable(GL_DEPTH_TEST);
-    GLint number = 0;
+    int number = 0;
     for (Stroke stroke : strokes) {
         stroke.variant.purpose = Purpose::Relight;
         const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
@@ -107,10 +102,8 @@ void RelightPass::light(const Frame& frame, Painter& painter, std::span<const St
             gl::bindTexture(unit, GL_TEXTURE_2D, surfaces.color(layer));
             program.set(fmt::format("surface{}", layer).c_str(), unit);
         }
-        glStencilFunc(GL_EQUAL, ++number, 0xFF);
-        gl::drawEveryPixel();
+        gl::drawEveryPixel({.stencil = gl::Stencil::Equal, .reference = ++number});
     }
-    glEnable(GL_DEPTH_TEST);
 }
 
 } // namespace shadelab::render

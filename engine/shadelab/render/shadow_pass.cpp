@@ -90,10 +90,12 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
     }
     if (views.size() != views_.size()) allocate(views.size() <= 8 ? 2048 : 1024, views.size());
     // See-through casters are sorted by distance, so the camera changes their order.
-    if (views != views_ || !std::ranges::is_permutation(casters, casters_)) {
+    if (!drawn_ || views != views_ || !std::ranges::is_permutation(casters, casters_)) {
         views_ = std::move(views);
         casters_ = std::move(casters);
+        drawn_ = false;
         redraw(frame, painter);
+        drawn_ = true;
     }
 
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
@@ -132,11 +134,10 @@ void ShadowPass::redraw(const Frame& frame, Painter& painter) {
     glReadBuffer(GL_NONE);
     glViewport(0, 0, side_, side_);
     // The filter reaches two texels each way, so a slope is pushed back by that much and does not shadow itself.
-    glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(3, 4);
+    constexpr gl::DrawState pushedBack{.depth = gl::Depth::TestAndWrite, .slopeBias = 3, .constantBias = 4};
     for (std::size_t layer = 0; layer < views_.size(); ++layer) {
         glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_->name(), 0, static_cast<GLint>(layer));
-        glClear(GL_DEPTH_BUFFER_BIT);
+        gl::clearDepthAndStencil();
         painter.setFrameBlock({.clipFromEye = views_[layer].clipFromLight});
         for (const Batch& batch : frame.batches) {
             if (!castsShadow(batch)) continue;
@@ -148,12 +149,11 @@ void ShadowPass::redraw(const Frame& frame, Painter& painter) {
                                  .instanced = full.instanced,
                                  .coverage = full.coverage,
                                  .cutout = full.coverage != CoverageSource::None}};
-            painter.draw(frame, stroke, painter.use(frame.scene, stroke.variant, *batch.material),
+            painter.draw(frame, stroke, pushedBack, painter.use(frame.scene, stroke.variant, *batch.material),
                          views_[layer].lightFromWorld);
         }
     }
     glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, 0, 0, 0);
-    glDisable(GL_POLYGON_OFFSET_FILL);
     painter.setFrameBlock(frame.block);
 }
 

@@ -39,6 +39,7 @@ private:
     int side_ = 0;
     std::vector<LayerView> views_;
     std::vector<Caster> casters_;
+    bool drawn_ = false; ///< whether the maps show those casters in those views
     std::size_t redraws_ = 0;
 };
 

@@ -78,8 +78,7 @@ std::vector<glm::uvec4> TestRunner::draw(const gl::Program& program, std::size_t
     gl::ensure(target_,
                {.size = {std::min(count, rowLength), (count + rowLength - 1) / rowLength}, .colors = {GL_RGBA32UI}})
         .bind();
-    const std::array<GLuint, 4> zeroes{};
-    glClearBufferuiv(GL_COLOR, 0, zeroes.data());
+    gl::clearWords();
     program.use();
     textures_.bind(program);
     program.set("sl_test", static_cast<int>(test));

@@ -1,0 +1,81 @@
+#include <shadelab/gl/draw.hpp>
+#include <shadelab/gl/handles.hpp>
+
+#include <array>
+
+namespace shadelab::gl {
+namespace {
+
+void setEnabled(GLenum feature, bool enabled) {
+    (enabled ? glEnable : glDisable)(feature);
+}
+
+// Drivers pass over what has not changed. A record of our own would go stale when Dear ImGui draws.
+void apply(const DrawState& state) {
+    setEnabled(GL_DEPTH_TEST, state.depth != Depth::Ignore);
+    glDepthFunc(state.depth == Depth::Match ? GL_LEQUAL : GL_LESS);
+    glDepthMask(state.depth == Depth::TestAndWrite ? GL_TRUE : GL_FALSE);
+
+    const GLboolean writesColor = state.color == Color::Keep ? GL_FALSE : GL_TRUE;
+    glColorMask(writesColor, writesColor, writesColor, writesColor);
+    setEnabled(GL_BLEND, state.color == Color::Blend);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+
+    setEnabled(GL_STENCIL_TEST, state.stencil != Stencil::Ignore);
+    glStencilFunc(state.stencil == Stencil::Equal ? GL_EQUAL : GL_ALWAYS, state.reference, 0xFF);
+    glStencilOp(GL_KEEP, GL_KEEP, state.stencil == Stencil::Replace ? GL_REPLACE : GL_KEEP);
+    glStencilMask(0xFF);
+
+    setEnabled(GL_CULL_FACE, state.faces != Faces::Both);
+    glCullFace(state.faces == Faces::Back ? GL_FRONT : GL_BACK);
+    glFrontFace(state.clockwise ? GL_CW : GL_CCW);
+
+    setEnabled(GL_POLYGON_OFFSET_FILL, state.slopeBias != 0 || state.constantBias != 0);
+    glPolygonOffset(state.slopeBias, state.constantBias);
+
+    glDisable(GL_SCISSOR_TEST);
+    glDisable(GL_DITHER);
+}
+
+} // namespace
+
+void drawTriangles(const DrawState& state, std::size_t first, std::size_t count, std::size_t instances) {
+    apply(state);
+    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
+                            byteOffset(first * sizeof(glm::uvec3)), static_cast<GLsizei>(instances));
+}
+
+void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances) {
+    apply(state);
+    glDrawArraysInstanced(GL_LINES, 0, static_cast<GLsizei>(vertices), static_cast<GLsizei>(instances));
+}
+
+void drawEveryPixel(const DrawState& state) {
+    const VertexArray empty; // the core profile draws nothing without one
+    glBindVertexArray(empty.name());
+    apply(state);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void allowAllWrites() {
+    apply({.depth = Depth::TestAndWrite});
+}
+
+void clear(const glm::vec4& color) {
+    allowAllWrites();
+    glClearColor(color.r, color.g, color.b, color.a);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+}
+
+void clearDepthAndStencil() {
+    allowAllWrites();
+    glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+}
+
+void clearWords() {
+    allowAllWrites();
+    constexpr std::array<GLuint, 4> zeroes{};
+    glClearBufferuiv(GL_COLOR, 0, zeroes.data());
+}
+
+} // namespace shadelab::gl

@@ -1,0 +1,58 @@
+#pragma once
+
+// Every draw and clear goes through here, and sets all the state that it depends on. So none is affected by what an
+// earlier one left behind, or by an exception between the two.
+
+#include <glm/glm.hpp>
+
+namespace shadelab::gl {
+
+enum class Depth {
+    Ignore,
+    Test,
+    TestAndWrite,
+    Match, ///< passes where an earlier draw of the same triangles laid its depth down
+};
+
+enum class Stencil { Ignore, Replace, Equal };
+enum class Faces { Both, Front, Back };
+
+enum class Color {
+    Replace,
+    Blend, ///< by the fragment's alpha; the target's own alpha stays
+    Keep,
+};
+
+struct DrawState {
+    Depth depth = Depth::Ignore;
+    Color color = Color::Replace;
+    Stencil stencil = Stencil::Ignore;
+    int reference = 0; ///< what the stencil is replaced by, or must equal
+    Faces faces = Faces::Both;
+    bool clockwise = false; ///< how a front face winds
+    float slopeBias = 0;    ///< depth is pushed back by its change over this many pixels,
+    float constantBias = 0; ///< and by this many of its smallest steps
+
+    [[nodiscard]] constexpr DrawState withReference(int number) const {
+        DrawState state = *this;
+        state.reference = number;
+        return state;
+    }
+};
+
+/// These draw from the vertex array that is bound, with the program in use. `first` and `count` are in triangles.
+void drawTriangles(const DrawState& state, std::size_t first, std::size_t count, std::size_t instances = 1);
+void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances = 1);
+
+/// Runs the program in use, which has `everyPixelShader`, once for each pixel of the viewport.
+void drawEveryPixel(const DrawState& state = {});
+
+/// These clear the framebuffer that is bound. The first clears its depth and stencil too.
+void clear(const glm::vec4& color);
+void clearDepthAndStencil();
+void clearWords();
+
+/// Lets all of a framebuffer be written, as a copy between two needs.
+void allowAllWrites();
+
+} // namespace shadelab::gl
