@@ -3,7 +3,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/geometry/shapes.hpp>
-#include <shadelab/render/occlusion.hpp>
+#include <shadelab/render/software/culling.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <utility>
@@ -31,10 +31,10 @@ Mesh denseMesh(Random& random, unsigned kind) {
 class FastPaths : public Drawing, public ::testing::WithParamInterface<unsigned> {
 protected:
     Image drawPlainly(const Scene& scene) {
-        const bool culls = std::exchange(pipeline.painter.cullsOcclusion, false);
+        auto shortcut = std::exchange(pipeline.painter.shortcut, nullptr);
         pipeline.defersLighting = false;
         Image image = draw(scene);
-        pipeline.painter.cullsOcclusion = culls;
+        pipeline.painter.shortcut = std::move(shortcut);
         pipeline.defersLighting = true;
         return image;
     }
@@ -63,9 +63,9 @@ TEST_P(FastPaths, CullingChangesNoPixel) {
     const Scene scene =
         changed(denseScene(2), {GetParam() < 5 ? "render.samples=1" : "render.samples=4",
                                 GetParam() % 2 == 0 ? "render.shading=phong" : "render.shading=gouraud"});
-    pipeline.painter.cullsOcclusion = true;
+    pipeline.painter.shortcut = std::make_unique<render::Culling>();
     EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);
-    EXPECT_GT(pipeline.painter.culled(), 0U);
+    EXPECT_GT(dynamic_cast<render::Culling&>(*pipeline.painter.shortcut).culled(), 0U);
 }
 
 TEST_P(FastPaths, DeferredLightingChangesNoPixel) {
@@ -98,6 +98,16 @@ TEST(Occlusion, ATriangleIsDroppedOnlyIfItMissesTheSamplesOrIsHidden) {
     EXPECT_THAT(culler.visible(positions, {glm::dvec3{-1}, glm::dvec3{3}}, triangles,
                                {glm::mat4{1}, glm::mat4{1}, {1, 1}, {{0.5, 0.5}}}),
                 ElementsAre(triangles[1]));
+}
+
+TEST(SoftwareFolder, IsReachedThroughOneSeam) {
+    std::vector<std::string> users;
+    for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile("engine")}) {
+        if (isFile(file) && file.parent_path().filename() != "software" &&
+            readText(file).find("render/software/") != std::string::npos)
+            users.push_back(file.filename());
+    }
+    EXPECT_THAT(users, ElementsAre("shortcut.cpp"));
 }
 
 } // namespace

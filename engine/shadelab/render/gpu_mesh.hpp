@@ -68,7 +68,7 @@ public:
     GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form);
 
     void bind() const;
-    /// Uploads them on first use: a mesh that is always culled never needs them all. It must be bound.
+    /// Uploads them on first use: a `Shortcut` may never need them all. It must be bound.
     void requireTriangles(const TriangleMesh& drawn);
 
 private:

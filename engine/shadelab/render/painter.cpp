@@ -1,4 +1,3 @@
-#include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/painter.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
@@ -11,6 +10,8 @@ struct InstanceAttributes {
     glm::mat3 normals;
 };
 
+} // namespace
+
 MeshForm formFor(const Frame& frame, const Stroke& stroke) {
     const Variant& variant = stroke.variant;
     const bool litByPolygon =
@@ -18,8 +19,6 @@ MeshForm formFor(const Frame& frame, const Stroke& stroke) {
     return {.flat = litByPolygon ? std::optional{frame.scene.render.flat} : std::nullopt,
             .groupColors = frame.scene.view.groups && variant.vertexColor != VertexColor::None};
 }
-
-} // namespace
 
 glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice) {
     return choice == NormalMatrix::ModelView ? glm::dmat3{eyeFromMesh} : normalMatrix(eyeFromMesh);
@@ -37,8 +36,6 @@ std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
     const Material* back = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
     return {{&batch, back, Faces::Back, frame.variantFor(batch, *back), twoSided}, front};
 }
-
-Painter::Painter() : cullsOcclusion{gl::rendererName().starts_with("llvmpipe")} {}
 
 void Painter::begin(const Frame& frame) {
     meshes.dropUnused();
@@ -104,36 +101,6 @@ void Painter::place(const gl::Program& program, std::span<const Instance> instan
     }
 }
 
-bool Painter::isWorthCulling(const Frame& frame, const Stroke& stroke) const {
-    const Batch& batch = *stroke.batch;
-    const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
-    const bool hides = batch.layer == Layer::Opaque && stroke.faces == Faces::Both && !stroke.variant.cutout;
-    // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
-    const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
-                       batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
-    return cullsOcclusion && fillsThePicture && hides && dense && batch.instances.size() == 1 &&
-           formFor(frame, stroke) == MeshForm{};
-}
-
-void Painter::drawVisible(const Frame& frame, const Batch& batch, const gl::DrawState& state) {
-    Raster raster{
-        frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
-    for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
-        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
-    if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};
-    const auto& visible =
-        culler_.visible(batch.triangles->positions, batch.geometry->bounds(),
-                        std::span{batch.triangles->triangles}.subspan(batch.range.first, batch.range.count), raster);
-    gl::upload(visibleBuffer_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
-    culled_ += batch.range.count - visible.size();
-    // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
-    constexpr std::size_t portion = 8192;
-    for (std::size_t first = 0; first < visible.size(); first += portion) {
-        gl::drawTriangles(state, first, std::min(portion, visible.size() - first));
-        glFlush();
-    }
-}
-
 void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state, const gl::Program& program,
                    const glm::dmat4& eyeFromWorld) {
     const Batch& batch = *stroke.batch;
@@ -147,12 +114,9 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state
     state.faces = stroke.faces;
     state.clockwise = batch.mirrored;
     ++draws_;
-    if (isWorthCulling(frame, stroke)) {
-        drawVisible(frame, batch, state);
-    } else {
-        mesh.requireTriangles(*batch.triangles);
-        gl::drawTriangles(state, batch.range.first, batch.range.count, batch.instances.size());
-    }
+    if (shortcut && shortcut->draw(frame, stroke, state)) return;
+    mesh.requireTriangles(*batch.triangles);
+    gl::drawTriangles(state, batch.range.first, batch.range.count, batch.instances.size());
 }
 
 void Painter::paint(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {

@@ -3,8 +3,8 @@
 #include <shadelab/gl/draw.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
-#include <shadelab/render/occlusion.hpp>
 #include <shadelab/render/resource_cache.hpp>
+#include <shadelab/render/shortcut.hpp>
 
 namespace shadelab::render {
 
@@ -25,11 +25,12 @@ struct Stroke {
 /// One stroke, or back faces and then front faces where those need another material or must be seen through.
 std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch);
 
+/// How the stroke needs its mesh laid out.
+MeshForm formFor(const Frame& frame, const Stroke& stroke);
+
 /// What every pass draws with: the caches of programs, meshes and textures, and the uniform buffers.
 class Painter {
 public:
-    Painter();
-
     /// Uploads what holds for the whole frame.
     void begin(const Frame& frame);
 
@@ -50,26 +51,20 @@ public:
                NormalMatrix normals) const;
 
     [[nodiscard]] std::size_t draws() const { return draws_; }
-    [[nodiscard]] std::size_t culled() const { return culled_; }
 
-    bool cullsOcclusion; ///< it pays only on a software driver
+    std::unique_ptr<Shortcut> shortcut = shortcutForDriver();
     ProgramCache programs;
     ResourceCache<TriangleMesh, MeshForm, GpuMesh> meshes;
     ResourceCache<Texture, bool, gl::Texture> textures; ///< the form is whether it is decoded from sRGB
 
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
-    [[nodiscard]] bool isWorthCulling(const Frame& frame, const Stroke& stroke) const;
-    void drawVisible(const Frame& frame, const Batch& batch, const gl::DrawState& state);
 
     gl::Buffer frameBuffer_;
     gl::Buffer lightsBuffer_;
     gl::Buffer surfaceBuffer_;
     gl::Buffer instanceBuffer_;
-    gl::Buffer visibleBuffer_;
-    OcclusionCuller culler_;
     std::size_t draws_ = 0;
-    std::size_t culled_ = 0;
 };
 
 /// The matrix that a scene's settings give for normals.

@@ -1,6 +1,6 @@
 #include <shadelab/core/memory.hpp>
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/render/occlusion.hpp>
+#include <shadelab/render/software/occlusion.hpp>
 
 #include <algorithm>
 #include <atomic>

@@ -1,0 +1,42 @@
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/render/painter.hpp>
+#include <shadelab/render/software/culling.hpp>
+
+namespace shadelab::render {
+namespace {
+
+bool isWorthCulling(const Frame& frame, const Stroke& stroke) {
+    const Batch& batch = *stroke.batch;
+    const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
+    const bool hides = batch.layer == Layer::Opaque && stroke.faces == Faces::Both && !stroke.variant.cutout;
+    // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
+    const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
+                       batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
+    return fillsThePicture && hides && dense && batch.instances.size() == 1 && formFor(frame, stroke) == MeshForm{};
+}
+
+} // namespace
+
+bool Culling::draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {
+    if (!isWorthCulling(frame, stroke)) return false;
+    const Batch& batch = *stroke.batch;
+    Raster raster{
+        frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
+    for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
+        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
+    if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};
+    const auto& visible =
+        culler_.visible(batch.triangles->positions, batch.geometry->bounds(),
+                        std::span{batch.triangles->triangles}.subspan(batch.range.first, batch.range.count), raster);
+    gl::upload(visible_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
+    culled_ += batch.range.count - visible.size();
+    // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
+    constexpr std::size_t portion = 8192;
+    for (std::size_t first = 0; first < visible.size(); first += portion) {
+        gl::drawTriangles(state, first, std::min(portion, visible.size() - first));
+        glFlush();
+    }
+    return true;
+}
+
+} // namespace shadelab::render

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <shadelab/gl/handles.hpp>
+#include <shadelab/render/shortcut.hpp>
+#include <shadelab/render/software/occlusion.hpp>
+
+namespace shadelab::render {
+
+/// Gives a software driver only those triangles of a dense, opaque mesh that can show.
+class Culling : public Shortcut {
+public:
+    bool draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) override;
+
+    /// How many triangles it has left out so far.
+    [[nodiscard]] std::size_t culled() const { return culled_; }
+
+private:
+    OcclusionCuller culler_;
+    gl::Buffer visible_;
+    std::size_t culled_ = 0;
+};
+
+} // namespace shadelab::render
