@@ -71,6 +71,7 @@ TEST_P(FastPaths, CullingChangesNoPixel) {
 TEST_P(FastPaths, DeferredLightingChangesNoPixel) {
     const Scene scene = denseScene(5);
     EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);
+    EXPECT_EQ(pipeline.deferredFrames(), 1U);
 }
 
 TEST_P(FastPaths, RelightingGivesThePlainPicture) {
@@ -83,6 +84,7 @@ TEST_P(FastPaths, RelightingGivesThePlainPicture) {
         pipeline.preview(scene, canvas);
         EXPECT_EQ(pixelsApart(canvas.picture().readImage(), drawPlainly(scene)), 0U) << edit;
     }
+    EXPECT_EQ(pipeline.deferredFrames(), 4U) << "all edits but the move";
     pipeline.draw(changed(scene, {"render.samples=4"}), canvas); // it comes to rest
     const std::size_t drawn = pipeline.painter.draws();
     pipeline.preview(changed(scene, {"material.c.opacity=0.6"}), canvas);

@@ -23,6 +23,7 @@ void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough) {
     target.bind();
     gl::clear({frame.block.background, 1});
     const bool relit = defersLighting && canvas.relight_.run(frame, painter, target, rough);
+    if (relit) ++deferredFrames_;
     drawBatches(frame, target, relit ? Layer::Ground : Layer::Opaque);
     overlays_.run(frame, painter);
     if (samples > 1) target.copyTo(picture, GL_COLOR_BUFFER_BIT);

@@ -41,6 +41,9 @@ public:
     std::vector<glm::vec4> curves(const Scene& scene, const Material& material, Light light, double lightAngle,
                                   double distance);
 
+    /// How many frames have been lit from their surfaces.
+    [[nodiscard]] std::size_t deferredFrames() const { return deferredFrames_; }
+
     bool defersLighting = true; ///< tests turn it off, to get the plain picture
     Painter painter;
     ShadowPass shadows;
@@ -52,6 +55,7 @@ private:
     GlassPass glass_;
     OverlayPass overlays_;
     Canvas own_;
+    std::size_t deferredFrames_ = 0;
 };
 
 } // namespace shadelab::render

@@ -31,15 +31,22 @@ bool needsColors(const Stroke& stroke) {
     return variant.vertexColor != VertexColor::None || variant.diffuseMap || variant.specularMap || variant.emissiveMap;
 }
 
+constexpr std::size_t mostStrokes = 32;
+
+/// What can be told without listing the strokes.
+bool canDefer(const Frame& frame, const gl::Target& picture) {
+    constexpr int mostPixels = 3840 * 2160; // each takes up to 100 bytes
+    const auto opaque = static_cast<std::size_t>(std::ranges::count(frame.batches, Layer::Opaque, &Batch::layer));
+    return frame.variant.shading == Shading::Phong && picture.format().samples == 1 && opaque <= mostStrokes &&
+           frame.size.x * frame.size.y <= mostPixels;
+}
+
 /// Each stroke takes a pass over the picture, so it must stand for many triangles.
 bool pays(const Frame& frame, std::span<const Stroke> strokes, bool reuses) {
-    constexpr std::size_t mostStrokes = 32;
-    constexpr int mostPixels = 3840 * 2160; // each takes up to 100 bytes
-    const int pixels = frame.size.x * frame.size.y;
-    if (frame.variant.shading != Shading::Phong || strokes.size() > mostStrokes || pixels > mostPixels) return false;
+    if (strokes.size() > mostStrokes) return false;
     std::size_t triangles = 0;
     for (const Stroke& stroke : strokes) triangles += stroke.batch->range.count * stroke.batch->instances.size();
-    const std::size_t passes = static_cast<std::size_t>(pixels) * strokes.size();
+    const std::size_t passes = static_cast<std::size_t>(frame.size.x * frame.size.y) * strokes.size();
     // A custom reflection may take derivatives, which are true only within a triangle.
     const bool manyLights = std::ranges::count(frame.lights, true, &Light::enabled) > 4 && !frame.variant.custom;
     return reuses ? 100 * triangles > passes : manyLights && 16 * triangles > passes;
@@ -63,11 +70,17 @@ bool RelightPass::noteArrangement(const Frame& frame, std::span<const Stroke> st
 }
 
 bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& picture, bool mayReuse) {
+    if (!canDefer(frame, picture)) {
+        // The surfaces wait for the next edit, unless they alone keep a mesh alive.
+        const auto isGone = [](const Placed& placed) { return placed.triangles.use_count() == 1; };
+        if (std::ranges::any_of(arrangement_.strokes, isGone)) *this = {};
+        return false;
+    }
     const std::vector<Stroke> strokes = opaqueStrokes(frame);
     const bool unmoved = noteArrangement(frame, strokes);
     const bool reuses = unmoved && mayReuse;
     drawn_ = drawn_ && unmoved;
-    if (picture.format().samples > 1 || !pays(frame, strokes, reuses)) return false;
+    if (!pays(frame, strokes, reuses)) return false;
 
     if (!std::exchange(drawn_, false) || !reuses) drawSurfaces(frame, painter, strokes);
     drawn_ = true;
