@@ -74,6 +74,8 @@ std::string ShaderText::translateLog(std::string_view log) const {
     std::vector<std::string> messages;
     for (std::string message : split(trim(log), '\n')) {
         const auto line = takeLineNumber(message);
+        for (std::size_t at = 0; (at = message.find(hiddenPrefix, at)) != std::string::npos;)
+            message.erase(at, hiddenPrefix.size());
         if (message.starts_with("warning") || message.empty()) continue;
         const Origin origin = line && *line > 0 ? lines[std::min(*line, lines.size()) - 1] : Origin{};
         if (line || messages.empty()) message = fmt::format("{}: {}", placeIn(files, origin), message);

@@ -41,6 +41,9 @@ Tokens tokensOf(std::string_view code, const Origin& origin = {});
 /// Tokens on one line, spaced as they were.
 std::string spell(std::span<const SourceToken> tokens);
 
+/// Keeps a user's name apart from ours. `translateLog` takes it off again.
+inline constexpr std::string_view hiddenPrefix = "slUser";
+
 /// What the driver is given, and the origin of each of its lines. Many of Mesa's messages drop the file number of
 /// a `#line` directive, so we keep the table ourselves.
 struct ShaderText {
