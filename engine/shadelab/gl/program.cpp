@@ -73,7 +73,7 @@ void Program::set(const char* uniform, const glm::mat3x4& value) const {
 }
 
 glsl::ShaderText everyPixelShader() {
-    return glsl::ShaderText{glsl::preprocess("shader:/programs/every_pixel.vert", {})};
+    return glsl::ShaderText{glsl::preprocess("shader:/passes/every_pixel.vert", {})};
 }
 
 } // namespace shadelab::gl

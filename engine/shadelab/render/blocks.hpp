@@ -1,6 +1,6 @@
 #pragma once
 
-// Mirrors of the std140 blocks in shaders/programs/blocks.glsl.
+// Mirrors of the std140 blocks in shaders/scene/blocks.glsl.
 
 #include <shadelab/scene/scene.hpp>
 

@@ -5,7 +5,7 @@
 
 namespace shadelab::render {
 
-/// Draws a glass object over the picture so far; shaders/programs/refraction.glsl has the method.
+/// Draws a glass object over the picture so far; shaders/scene/refraction.glsl has the method.
 class GlassPass {
 public:
     /// The frame's first keeps the depth of what is solid, so that later rays can pass behind other glass.

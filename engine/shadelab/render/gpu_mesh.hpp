@@ -8,7 +8,7 @@
 
 namespace shadelab::render {
 
-/// The locations in shaders/programs/placement.glsl.
+/// The locations in shaders/scene/vertex.glsl.
 enum AttributeLocation : GLuint { PositionAt, NormalAt, UvAt, ColorAt, LitRangeAt, InstanceAt };
 
 /// How a mesh must be laid out. Either option gives each polygon vertices of its own.

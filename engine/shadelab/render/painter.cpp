@@ -69,7 +69,8 @@ const gl::Program& Painter::use(const Scene& scene, const Variant& variant, cons
     for (const ReflectionParameter& parameter : variant.custom->parameters) {
         const auto found = scene.parameters.find(parameter.name);
         const glm::vec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
-        parameter.isColor ? program.set(parameter.name.c_str(), value) : program.set(parameter.name.c_str(), value.x);
+        const std::string uniform = parameterUniform(parameter.name);
+        parameter.isColor ? program.set(uniform.c_str(), value) : program.set(uniform.c_str(), value.x);
     }
     return program;
 }

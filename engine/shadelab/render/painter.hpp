@@ -3,6 +3,7 @@
 #include <shadelab/gl/draw.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
+#include <shadelab/render/program_cache.hpp>
 #include <shadelab/render/resource_cache.hpp>
 #include <shadelab/render/shortcut.hpp>
 

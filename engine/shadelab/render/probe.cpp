@@ -7,7 +7,7 @@
 namespace shadelab::render {
 namespace {
 
-/// What surface.frag writes for the probe.
+/// What probe.frag writes.
 struct SurfaceHit {
     Stroke stroke;
     Instance instance;

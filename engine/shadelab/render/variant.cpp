@@ -1,5 +1,5 @@
+#include <shadelab/glsl/globals.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
-#include <shadelab/render/blocks.hpp>
 #include <shadelab/render/variant.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 
@@ -12,111 +12,107 @@ namespace {
 
 /// `names` are in the order of the enumeration.
 template <class Enum>
-std::string_view glslFor(Enum value, std::initializer_list<std::string_view> names) {
+std::string glslFor(Enum value, std::initializer_list<const char*> names) {
     return std::data(names)[static_cast<std::size_t>(value)];
 }
 
-std::string lightList(const Variant& variant) {
-    std::string list;
-    for (std::size_t i = 0; i < maxLights; ++i) {
-        if (variant.lights.at(i) == LightKind::Off) continue;
-        list += fmt::format(
-            " X({}, {}, {})", i,
-            glslFor(variant.lights.at(i), {"", "slDirectionalLight", "slPointLight", "slSpotLight", "slSoftSpotLight"}),
-            glslFor(variant.shadows.at(i), {"noShadow", "singleShadow", "cubeShadow"}));
+std::map<std::string, std::string> constantsOf(const Variant& v) {
+    std::size_t count = maxLights;
+    while (count > 1 && v.lights.at(count - 1) == LightKind::Off) --count; // an array cannot be empty
+    std::vector<std::string> lights;
+    std::vector<std::string> shadows;
+    for (std::size_t i = 0; i < count; ++i) {
+        lights.push_back(
+            glslFor(v.lights.at(i), {"noLight", "directionalLight", "pointLight", "spotLight", "softSpotLight"}));
+        shadows.push_back(glslFor(v.shadows.at(i), {"noShadow", "singleShadow", "cubeShadow"}));
     }
-    return list;
+    const auto flag = [](bool on) { return on ? "true" : "false"; };
+    return {{"lightKinds", fmt::format("int[]({})", fmt::join(lights, ", "))},
+            {"shadowKinds", fmt::format("int[]({})", fmt::join(shadows, ", "))},
+            {"unlit", flag(v.shading == Shading::Unlit)},
+            {"twoSided", flag(v.twoSided)},
+            {"localViewer", flag(v.localViewer)},
+            {"renormalize", flag(v.renormalize)},
+            {"lastVertex", flag(v.lastVertex)},
+            {"srgb", flag(v.srgb)},
+            {"instanced", flag(v.instanced)},
+            {"glass", flag(v.glass)},
+            {"vertexColor", glslFor(v.vertexColor, {"noKey", "ambientKey", "diffuseKey", "ambientAndDiffuseKeys",
+                                                    "specularKey", "emissionKey"})},
+            {"hasDiffuseMap", flag(v.diffuseMap)},
+            {"hasSpecularMap", flag(v.specularMap)},
+            {"hasEmissiveMap", flag(v.emissiveMap)},
+            {"bumpKind", glslFor(v.bump, {"noBumps", "normalBumps", "heightBumps"})},
+            {"coverageSource", glslFor(v.coverage, {"fullCoverage", "diffuseAlpha", "opacityAlpha", "opacityGrey"})},
+            {"cutout", flag(v.cutout)}};
 }
 
 std::vector<std::string> definesOf(const Variant& v) {
-    const bool colors = v.purpose == Purpose::Color;
-    const bool flat = colors && v.shading == Shading::Flat;
-    const std::string_view interpolation = v.screenInterpolation ? "noperspective" : "smooth";
-    std::vector<std::string> defines{
-        "LIGHTS(X)" + lightList(v),
-        fmt::format("REFLECTION {}", glslFor(v.reflection, {"slLambert", "slPhong", "slBlinnPhong", "slCookTorrance",
-                                                            "slTorranceSparrow", "slOrenNayar", "reflection"})),
-        fmt::format("COVERAGE {}", glslFor(v.coverage, {"1.0", "texture(diffuseMap, mapUv(0, uv)).a",
-                                                        "texture(opacityMap, mapUv(3, uv)).a",
-                                                        "texture(opacityMap, mapUv(3, uv)).r"})),
-        fmt::format("INTERPOLATION {}", interpolation),
-        fmt::format("LIT_INTERPOLATION {}", flat ? "flat" : interpolation),
-    };
-    if (v.vertexColor != VertexColor::None) {
-        defines.push_back(fmt::format("COLORED_KEYS material.{}",
-                                      glslFor(v.vertexColor, {"", "ka", "kd", "ka = material.kd", "ks", "ke"})));
-    }
-    if (v.custom) defines.emplace_back("CUSTOM_REFLECTION <custom reflection>");
-
-    // The first are tested by #if, the second by GLSL itself.
-    for (const auto& [name, on] : std::initializer_list<std::pair<std::string_view, bool>>{
-             {"UNLIT", v.shading == Shading::Unlit},
-             {"VERTEX_LIT", flat || (colors && v.shading == Shading::Gouraud)},
-             {"POLYGON_LIT", flat && !v.lastVertex},
-             {"INSTANCED", v.instanced},
-             {"DIFFUSE_MAP", v.diffuseMap},
-             {"SPECULAR_MAP", v.specularMap},
-             {"EMISSIVE_MAP", v.emissiveMap},
-             {"NORMAL_MAP", v.bump != BumpKind::None},
-             {"HEIGHT_MAP", v.bump == BumpKind::Heights},
-             {"CUTOUT", v.cutout},
-             {"GLASS", v.glass},
-             {"PROBE", v.purpose == Purpose::Probe},
-             {"WRITE_SURFACE", v.purpose == Purpose::Probe || v.purpose == Purpose::Surface}}) {
-        defines.push_back(fmt::format("{} {:d}", name, on));
-    }
-    for (const auto& [name, on] :
-         std::initializer_list<std::pair<std::string_view, bool>>{{"TWO_SIDED", v.twoSided},
-                                                                  {"LOCAL_VIEWER", v.localViewer},
-                                                                  {"RENORMALIZE", v.renormalize},
-                                                                  {"SRGB", v.srgb}}) {
-        defines.push_back(fmt::format("{} {}", name, on));
-    }
-    return defines;
+    return {"REFLECTION " + glslFor(v.reflection, {"slLambert", "slPhong", "slBlinnPhong", "slCookTorrance",
+                                                   "slTorranceSparrow", "slOrenNayar", "slCustomReflection"}),
+            v.screenInterpolation ? "INTERPOLATION noperspective" : "INTERPOLATION smooth"};
 }
 
-void connect(const gl::Program& program) {
-    program.bindBlock("Frame", FrameBinding);
-    program.bindBlock("Lights", LightsBinding);
-    program.bindBlock("Surface", SurfaceBinding);
-    program.bindBlock("Shadows", ShadowsBinding);
-    int unit = 0;
-    for (const char* sampler :
-         {"diffuseMap", "specularMap", "emissiveMap", "opacityMap", "normalMap", "shadowMaps", "litPoints"}) {
-        program.set(sampler, unit++);
+enum class Lit { Nowhere, AtVertices, AtPixels };
+
+struct Stages {
+    const char* vertex;
+    const char* fragment;
+    Lit lit = Lit::Nowhere;
+};
+
+Stages stagesOf(const Variant& variant) {
+    switch (variant.purpose) {
+    case Purpose::Color: break;
+    case Purpose::Surface: return {"passes/surface.vert", "passes/surface.frag"};
+    case Purpose::Probe: return {"passes/surface.vert", "passes/probe.frag"};
+    case Purpose::Depth: return {"passes/surface.vert", "passes/depth.frag"};
+    case Purpose::Relight: return {"passes/every_pixel.vert", "passes/relight.frag", Lit::AtPixels};
+    case Purpose::Lines: return {"passes/lines.vert", "passes/lines.frag"};
+    case Purpose::Terms: return {"passes/every_pixel.vert", "passes/terms.frag", Lit::AtPixels};
+    case Purpose::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
     }
+    if (variant.shading == Shading::Flat) return {"flat.vert", "flat.frag", Lit::AtVertices};
+    if (variant.shading == Shading::Gouraud) return {"gouraud.vert", "gouraud.frag", Lit::AtVertices};
+    return {"phong.vert", variant.shading == Shading::Phong ? "phong.frag" : "unlit.frag", Lit::AtPixels};
+}
+
+// A user's file comes last, so that its macros reach nothing of ours. It may use any name, so those that we use too
+// are changed.
+glsl::ShaderText stageText(const char* name, const Variant& variant, const CustomReflection* custom) {
+    glsl::SourceFile file{Path{"shader:/"} / name, {}};
+    file.text = readText(file.path);
+    glsl::PreprocessorOptions options{.defines = definesOf(variant)};
+    if (custom != nullptr) {
+        file.text += "#undef REFLECTION\n#undef INTERPOLATION\n#pragma custom\n#include <custom>\n";
+        options.aliases["custom"] = {
+            custom->file, custom->glsl + "\nSlReflectance slCustomReflection(SlMaterial sl_m, vec3 sl_n, "
+                                         "vec3 sl_l, vec3 sl_v) { return reflection(sl_m, sl_n, sl_l, sl_v); }"};
+    }
+    glsl::Shader shader = glsl::preprocess(file, options);
+    const auto border = std::ranges::find(shader.tokens, "#pragma custom", &glsl::SourceToken::text);
+    glsl::Tokens theirs{border, shader.tokens.end()};
+    shader.tokens = glsl::withConstants({shader.tokens.begin(), border}, constantsOf(variant));
+    if (custom != nullptr) {
+        std::set<std::string> taken = glsl::globalNames(shader.tokens);
+        std::erase_if(taken, [](const std::string& own) { return own.starts_with("sl") || own.starts_with("Sl"); });
+        for (const ReflectionParameter& parameter : custom->parameters) taken.insert(parameter.name);
+        glsl::addPrefix(theirs, taken, glsl::hiddenPrefix);
+        shader.tokens.insert(shader.tokens.end(), theirs.begin(), theirs.end());
+    }
+    return glsl::ShaderText{shader};
 }
 
 } // namespace
 
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {
-    glsl::PreprocessorOptions options{.defines = definesOf(variant)};
-    if (variant.custom) options.aliases["custom reflection"] = {variant.custom->file, variant.custom->glsl};
-    const auto text = [&](std::string_view name) {
-        return glsl::ShaderText{glsl::preprocess(fmt::format("shader:/programs/{}", name), options)};
-    };
-    const Purpose purpose = variant.purpose;
-    return {text(glslFor(purpose, {"surface.vert", "surface.vert", "surface.vert", "surface.vert", "every_pixel.vert",
-                                   "lines.vert", "every_pixel.vert", "every_pixel.vert"})),
-            text(glslFor(purpose, {"surface.frag", "surface.frag", "surface.frag", "depth.frag", "relight.frag",
-                                   "lines.frag", "terms.frag", "plots.frag"}))};
+    const Stages stages = stagesOf(variant);
+    return {stageText(stages.vertex, variant, stages.lit == Lit::AtVertices ? variant.custom.get() : nullptr),
+            stageText(stages.fragment, variant, stages.lit == Lit::AtPixels ? variant.custom.get() : nullptr)};
 }
 
-const gl::Program& ProgramCache::use(const Variant& variant) {
-    constexpr std::size_t kept = 96;
-    auto found = std::ranges::find_if(recent_, [&](const auto& entry) { return entry.first == variant; });
-    if (found == recent_.end()) {
-        const auto [vertex, fragment] = shaderTexts(variant);
-        auto program = std::make_unique<gl::Program>(vertex, fragment);
-        ++compiles_;
-        program->use();
-        connect(*program);
-        if (recent_.size() == kept) recent_.pop_back();
-        found = recent_.emplace(recent_.end(), variant, std::move(program));
-    }
-    std::rotate(recent_.begin(), found, found + 1);
-    recent_.front().second->use();
-    return *recent_.front().second;
+std::string parameterUniform(const std::string& parameter) {
+    return std::string{glsl::hiddenPrefix} + parameter;
 }
 
 } // namespace shadelab::render

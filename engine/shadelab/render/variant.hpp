@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/gl/program.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 #include <shadelab/scene/scene.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -14,7 +14,7 @@ enum class ShadowKind { None, Single, Cube };
 enum class CoverageSource { None, DiffuseAlpha, OpacityAlpha, OpacityGrey };
 enum class BumpKind { None, Normals, Heights };
 
-/// Everything that changes a shader's structure. Numbers are uploaded, and never cause a compile.
+/// Everything that changes a shader's structure: the constants of shaders/scene/variant.glsl.
 struct Variant {
     Purpose purpose = Purpose::Color;
     Shading shading = Shading::Unlit;
@@ -45,17 +45,7 @@ struct Variant {
 /// The variant's vertex and fragment shader, as the driver gets them.
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);
 
-/// Compiles each variant on first use, and keeps the most recent.
-class ProgramCache {
-public:
-    /// Puts the program in use.
-    const gl::Program& use(const Variant& variant);
-
-    [[nodiscard]] std::size_t compiles() const { return compiles_; }
-
-private:
-    std::vector<std::pair<Variant, std::unique_ptr<gl::Program>>> recent_;
-    std::size_t compiles_ = 0;
-};
+/// What a parameter of a custom reflection is called in the shader.
+std::string parameterUniform(const std::string& parameter);
 
 } // namespace shadelab::render

@@ -2,16 +2,18 @@
 
 #include <shadelab/lighting.glsl>
 
+const int maxLights = 8; // the engine has the same limit, in scene/light.hpp
+
 layout(std140) uniform Frame {
     mat4 clipFromEye;
     vec3 ambient;
     float emission; // 0 while another term is shown alone
     vec3 background;
     float reach; // across the whole scene
-} slFrame;
+} frame;
 
 layout(std140) uniform Lights {
-    SlLight slLights[8];
+    SlLight slLights[maxLights]; // in eye space
 };
 
 layout(std140) uniform Surface {
@@ -23,10 +25,10 @@ layout(std140) uniform Surface {
     float frost;
     float bumpStrength;
     vec4 mapTransforms[5]; // scale in xy, offset in zw
-} slSurface;
+} surface;
 
 layout(std140) uniform Shadows {
     mat4 worldFromEye;
-    vec4 maps[8]; // for each light: a texel's width, its growth with distance, and the first layer
-    mat4 layerFromEye[48];
-} slShadows;
+    vec4 maps[maxLights]; // for each light: a texel's width, its growth with distance, and the first layer
+    mat4 layerFromEye[6 * maxLights];
+} shadows;

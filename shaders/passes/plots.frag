@@ -1,9 +1,9 @@
 // The curves that the window plots, from the functions that light the picture. x runs along each.
 
-#include "equation.glsl"
+#include <scene/equation.glsl>
 
 uniform float plotSamples;
-uniform float lightAngle;    // from the normal, in radians
+uniform float lightAngle;   // from the normal, in radians
 uniform float plotDistance; // at the end of the falloff curve
 layout(location = 0) out vec4 value;
 
@@ -11,17 +11,15 @@ float grey(vec3 color) {
     return (color.r + color.g + color.b) / 3.0;
 }
 
-// The light stands at the origin and shines along -Z.
-#define FALLOFF(index, INCIDENCE, SHADOW)                                               \
-    value.z = INCIDENCE(slLights[index], vec3(0, 0, -along * plotDistance)).attenuation; \
-    value.w = INCIDENCE(slLights[index], vec3(sin(angle), 0, -cos(angle))).spot;
-
 void main() {
     float along = floor(gl_FragCoord.x) / (plotSamples - 1.0);
     float angle = radians(180.0 * along - 90.0);
-    SlMaterial material = slSurface.material;
+    SlMaterial material = surface.material;
     vec3 l = vec3(-sin(lightAngle), 0, cos(lightAngle));
     SlReflectance reflectance = REFLECTION(material, vec3(0, 0, 1), l, vec3(sin(angle), 0, max(cos(angle), 1e-4)));
     value = vec4(grey(material.kd * reflectance.diffuse), grey(reflectance.specular), 0, 0);
-    LIGHTS(FALLOFF)
+
+    // The light stands at the origin and shines along -Z.
+    value.z = incidenceOf(lightKinds[0], slLights[0], vec3(0, 0, -along * plotDistance)).attenuation;
+    value.w = incidenceOf(lightKinds[0], slLights[0], vec3(sin(angle), 0, -cos(angle))).spot;
 }

@@ -12,24 +12,24 @@ uniform sampler2D backLayer;
 uniform float glassSize;
 
 bool inPerspective() {
-    return slFrame.clipFromEye[3][3] == 0.0;
+    return frame.clipFromEye[3][3] == 0.0;
 }
 
 vec2 onScreen(vec3 position) {
-    vec4 clip = slFrame.clipFromEye * vec4(position, 1.0);
+    vec4 clip = frame.clipFromEye * vec4(position, 1.0);
     return clip.xy / max(clip.w, 1e-20) * 0.5 + 0.5;
 }
 
 // Whether a point is just behind something that has been drawn. What is far in front of it only hides it.
 bool isBuried(vec3 position, float thickness) {
     float depth = textureLod(sceneDepth, onScreen(position), 0.0).r;
-    mat4 m = slFrame.clipFromEye;
+    mat4 m = frame.clipFromEye;
     float z = ((2.0 * depth - 1.0) * m[3][3] - m[3][2]) / (m[2][2] - (2.0 * depth - 1.0) * m[2][3]);
     return depth < 1.0 && z >= position.z && z - position.z < thickness;
 }
 
 vec3 blurredScene(vec2 place) {
-    float radius = slSurface.frost * slSurface.frost * 0.06; // of the picture's height
+    float radius = surface.frost * surface.frost * 0.06; // of the picture's height
     vec2 size = vec2(textureSize(sceneColor, 0));
     float level = log2(max(0.7 * radius * size.y, 1.0));
     vec3 sum = vec3(0);
@@ -47,7 +47,7 @@ vec3 seenAlong(vec3 start, vec3 direction) {
     bool found = false;
     for (int i = 1; i <= steps && !found; ++i) {
         near = far;
-        far = slFrame.reach * float(i * i) / float(steps * steps);
+        far = frame.reach * float(i * i) / float(steps * steps);
         found = isBuried(start + far * direction, 3.0 * (far - near));
     }
     float thickness = 3.0 * (far - near);
@@ -60,7 +60,7 @@ vec3 seenAlong(vec3 start, vec3 direction) {
     vec2 place = onScreen(start + far * direction);
     // Where nothing solid is drawn, the picture may still hold other glass, or what frost spreads from beside it.
     bool sky = place == clamp(place, 0.0, 1.0) && textureLod(sceneDepth, place, 0.0).r == 1.0;
-    return found || sky ? blurredScene(place) : fromScreen(slFrame.background);
+    return found || sky ? blurredScene(place) : fromScreen(frame.background);
 }
 
 vec4 nearestTexel(sampler2D layer, vec3 position) {
@@ -99,7 +99,7 @@ vec4 findExit(vec3 start, vec3 direction, float firstStep) {
 // n is on the viewer's side of the surface.
 vec3 seenThroughGlass(vec3 position, vec3 n) {
     vec3 direction = inPerspective() ? normalize(position) : vec3(0, 0, -1);
-    float ior = slSurface.ior;
+    float ior = surface.ior;
     float reflected = slFresnelReflectance(max(-dot(direction, n), 1e-3), 1.0 / ior);
     vec3 sum = reflected * seenAlong(position + 0.01 * glassSize * n, reflect(direction, n));
     vec3 left = vec3(1.0 - reflected);
@@ -112,14 +112,14 @@ vec3 seenThroughGlass(vec3 position, vec3 n) {
     for (int bounce = 0; bounce < 4 && solid; ++bounce) {
         vec4 exit = findExit(position, direction, firstStep);
         position += exit.w * direction;
-        left *= slTransmittance(slSurface.absorption, exit.w);
+        left *= slTransmittance(surface.absorption, exit.w);
         reflected = slFresnelReflectance(dot(direction, exit.xyz), ior);
         solid = reflected >= 1.0; // total internal reflection keeps the ray inside
         direction = solid ? reflect(direction, exit.xyz) : refract(direction, -exit.xyz, ior);
         if (!solid) { // the part that turns back is not followed: it is taken to end in the background
-            sum += left * reflected * fromScreen(slFrame.background);
+            sum += left * reflected * fromScreen(frame.background);
             left *= 1.0 - reflected;
         }
     }
-    return sum + left * (solid ? fromScreen(slFrame.background) : seenAlong(position, direction));
+    return sum + left * (solid ? fromScreen(frame.background) : seenAlong(position, direction));
 }

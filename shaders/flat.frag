@@ -1,0 +1,17 @@
+// Flat shading: as gouraud.frag, but the colours of flat.vert arrive unblended.
+
+#include "scene/fragment.glsl"
+
+flat in Terms front;
+flat in Terms back;
+INTERPOLATION in vec2 uv;
+INTERPOLATION in vec3 position, normal;
+layout(location = 0) out vec4 fragment;
+
+void main() {
+    Texels texels = texelsAt(uv);
+    vec3 light = combined(showsBack() ? back : front, texels);
+    if (glass) light += throughGlass(position, normal);
+    fragment = toScreen(light, opacityOf(texels));
+    if (isCutAway(texels)) discard;
+}

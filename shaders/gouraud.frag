@@ -1,0 +1,17 @@
+// Gouraud shading: the colours of gouraud.vert arrive blended. Nothing is lit here.
+
+#include "scene/fragment.glsl"
+
+INTERPOLATION in Terms front;
+INTERPOLATION in Terms back;
+INTERPOLATION in vec2 uv;
+INTERPOLATION in vec3 position, normal;
+layout(location = 0) out vec4 fragment;
+
+void main() {
+    Texels texels = texelsAt(uv);
+    vec3 light = combined(showsBack() ? back : front, texels);
+    if (glass) light += throughGlass(position, normal);
+    fragment = toScreen(light, opacityOf(texels));
+    if (isCutAway(texels)) discard;
+}

@@ -1,0 +1,17 @@
+// The surface under the probe, and in each layer's w, which triangle it belongs to.
+
+#include "surface.glsl"
+
+uniform int drawNumber;
+flat in int instance;
+
+void main() {
+    Texels texels = texelsAt(uv);
+    recordSurface(texels);
+    layers[0].w = float(drawNumber + 1);
+    layers[1].w = float(showsBack());
+    layers[2].w = float(instance);
+    layers[3].w = float(gl_PrimitiveID >> 12); // a float holds only 24 bits
+    layers[4].w = float(gl_PrimitiveID & 4095);
+    if (isCutAway(texels) || opacityOf(texels) < 0.05) discard;
+}

@@ -1,0 +1,20 @@
+// The second half of phong.frag: it lights a pixel from what surface.frag recorded of it.
+
+#include <scene/equation.glsl>
+#include <scene/maps.glsl>
+#include <scene/screen.glsl>
+
+uniform sampler2D surface0, surface1, surface2; // position, normal and vertex colour
+uniform sampler2D surface3, surface4, surface5; // the diffuse, specular and emissive maps' texels
+layout(location = 0) out vec4 fragment;
+
+vec3 here(sampler2D layer) {
+    return texelFetch(layer, ivec2(gl_FragCoord.xy), 0).xyz;
+}
+
+void main() {
+    Texels texels = Texels(hasDiffuseMap ? here(surface3) : vec3(1), hasSpecularMap ? here(surface4) : vec3(1),
+                           hasEmissiveMap ? here(surface5) : vec3(1), 1.0);
+    Point point = Point(here(surface0), here(surface1), here(surface2));
+    fragment = toScreen(combined(shade(point), texels), 1.0);
+}

@@ -1,0 +1,9 @@
+// The first half of phong.frag. relight.frag is the second.
+
+#include "surface.glsl"
+
+void main() {
+    Texels texels = texelsAt(uv);
+    recordSurface(texels);
+    if (isCutAway(texels)) discard;
+}

@@ -1,0 +1,13 @@
+// Records all that lighting needs of a pixel, in place of its colour.
+
+#include <scene/fragment.glsl>
+
+INTERPOLATION in vec3 position, normal, color;
+INTERPOLATION in vec2 uv;
+layout(location = 0) out vec4 layers[6];
+
+void recordSurface(Texels texels) {
+    Point point = facingTheEye(Point(position, bumped(renormalized(normal), position, uv), color));
+    layers = vec4[](vec4(point.position, 0), vec4(point.normal, 0), vec4(point.color, 0),
+                    vec4(texels.diffuse, 0), vec4(texels.specular, 0), vec4(texels.emission, 0));
+}

@@ -1,0 +1,17 @@
+// As phong.vert, for the passes that record a surface and do not light it.
+
+#include <scene/vertex.glsl>
+
+INTERPOLATION out vec3 position, normal, color;
+INTERPOLATION out vec2 uv;
+flat out int instance;
+
+void main() {
+    Point point = vertexInEyeSpace();
+    gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
+    position = point.position;
+    normal = point.normal;
+    color = point.color;
+    uv = meshUv;
+    instance = gl_InstanceID;
+}

@@ -1,0 +1,17 @@
+// Phong shading: the normals of phong.vert arrive blended. Light each pixel.
+
+#include "scene/equation.glsl"
+#include "scene/fragment.glsl"
+
+INTERPOLATION in vec3 position, normal, color;
+INTERPOLATION in vec2 uv;
+layout(location = 0) out vec4 fragment;
+
+void main() {
+    Texels texels = texelsAt(uv);
+    Point point = Point(position, bumped(renormalized(normal), position, uv), color);
+    vec3 light = combined(shade(facingTheEye(point)), texels);
+    if (glass) light += throughGlass(point.position, point.normal);
+    fragment = toScreen(light, opacityOf(texels));
+    if (isCutAway(texels)) discard;
+}

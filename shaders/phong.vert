@@ -1,0 +1,15 @@
+// Phong shading: only place each vertex. The rasteriser blends the normals, and phong.frag does the lighting.
+
+#include "scene/vertex.glsl"
+
+INTERPOLATION out vec3 position, normal, color;
+INTERPOLATION out vec2 uv;
+
+void main() {
+    Point point = vertexInEyeSpace();
+    gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
+    position = point.position;
+    normal = point.normal;
+    color = point.color;
+    uv = meshUv;
+}

@@ -1,0 +1,34 @@
+// The light equation. Flat, Gouraud and Phong shading differ only in where they call shade().
+
+#include "material.glsl"
+#include "point.glsl"
+#include "shadows.glsl"
+#include "terms.glsl"
+
+vec3 towardsViewer(vec3 position) {
+    return localViewer ? slNormalize(-position) : vec3(0, 0, 1);
+}
+
+// From where a light arrives, and how much of it.
+SlIncidence incidenceOf(int kind, SlLight light, vec3 position) {
+    if (kind == directionalLight) return slDirectionalLight(light, position);
+    if (kind == pointLight) return slPointLight(light, position);
+    if (kind == spotLight) return slSpotLight(light, position);
+    return slSoftSpotLight(light, position);
+}
+
+Terms shade(Point point) {
+    SlMaterial material = materialUnder(point.color);
+    vec3 v = towardsViewer(point.position);
+    Terms sum = Terms(material.ka * frame.ambient, vec3(0), material.ke);
+    for (int i = 0; i < lightKinds.length(); ++i) {
+        if (lightKinds[i] != noLight) {
+            SlIncidence incidence = incidenceOf(lightKinds[i], slLights[i], point.position);
+            SlReflectance reflectance = REFLECTION(material, point.normal, incidence.l, v);
+            SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, visibility(i, point));
+            sum.diffuse += lit.ambient + lit.diffuse;
+            sum.specular += lit.specular;
+        }
+    }
+    return sum;
+}

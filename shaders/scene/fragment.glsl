@@ -1,0 +1,23 @@
+// What the fragment shaders of all shadings share.
+
+#include "maps.glsl"
+#include "point.glsl"
+#include "refraction.glsl"
+#include "screen.glsl"
+
+bool showsBack() {
+    return twoSided && !gl_FrontFacing;
+}
+
+Point facingTheEye(Point point) {
+    return showsBack() ? turned(point) : point;
+}
+
+// A blend of unit vectors is shorter than they are.
+vec3 renormalized(vec3 normal) {
+    return renormalize ? slNormalize(normal) : normal;
+}
+
+vec3 throughGlass(vec3 position, vec3 normal) {
+    return surface.transmission * seenThroughGlass(position, slNormalize(gl_FrontFacing ? normal : -normal));
+}

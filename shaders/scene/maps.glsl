@@ -1,0 +1,71 @@
+// A material's textures. A map that it lacks reads as white, and costs nothing.
+
+#include "blocks.glsl"
+#include "terms.glsl"
+
+uniform sampler2D diffuseMap;
+uniform sampler2D specularMap;
+uniform sampler2D emissiveMap;
+uniform sampler2D opacityMap;
+uniform sampler2D normalMap;
+
+struct Texels {
+    vec3 diffuse;
+    vec3 specular;
+    vec3 emission;
+    float coverage; // how much of the surface is there
+};
+
+vec2 mapUv(int role, vec2 uv) {
+    return uv * surface.mapTransforms[role].xy + surface.mapTransforms[role].zw;
+}
+
+float coverageAt(vec2 uv) {
+    if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(0, uv)).a;
+    if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(3, uv)).a;
+    if (coverageSource == opacityGrey) return texture(opacityMap, mapUv(3, uv)).r;
+    return 1.0;
+}
+
+Texels texelsAt(vec2 uv) {
+    return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(0, uv)).rgb : vec3(1),
+                  hasSpecularMap ? texture(specularMap, mapUv(1, uv)).rgb : vec3(1),
+                  hasEmissiveMap ? texture(emissiveMap, mapUv(2, uv)).rgb : vec3(1), coverageAt(uv));
+}
+
+vec3 combined(Terms terms, Texels texels) {
+    return terms.diffuse * texels.diffuse + terms.specular * texels.specular + terms.emission * texels.emission;
+}
+
+float opacityOf(Texels texels) {
+    return (cutout ? 1.0 : texels.coverage) * surface.opacity;
+}
+
+// A shader discards last of all: after that, GLSL leaves undefined the derivatives that textures and bumps take.
+bool isCutAway(Texels texels) {
+    return cutout && texels.coverage < 0.5;
+}
+
+// The normal that the map gives, where u, v and the surface's normal are x, y and z.
+vec3 tiltAt(vec2 uv) {
+    if (bumpKind == normalBumps) return texture(normalMap, uv).xyz * 2.0 - 1.0;
+    const float depth = 0.02; // from black to white, as a share of the image's width
+    vec2 texel = 1.0 / vec2(textureSize(normalMap, 0));
+    vec2 rise = vec2(texture(normalMap, uv + vec2(texel.x, 0)).r - texture(normalMap, uv - vec2(texel.x, 0)).r,
+                     texture(normalMap, uv + vec2(0, texel.y)).r - texture(normalMap, uv - vec2(0, texel.y)).r);
+    return vec3(-depth * rise / (2.0 * texel.x), 1.0);
+}
+
+// The surface's own gradients of u and v come from screen-space derivatives, so meshes need no tangents
+// (Mikkelsen, "Bump Mapping Unparametrized Surfaces on the GPU", 2010).
+vec3 bumped(vec3 n, vec3 position, vec2 meshUv) {
+    if (bumpKind == noBumps) return n;
+    vec2 uv = mapUv(4, meshUv);
+    vec3 acrossY = cross(dFdy(position), n);
+    vec3 acrossX = cross(n, dFdx(position));
+    float handedness = sign(dot(dFdx(position), acrossY));
+    vec3 alongU = handedness * slNormalize(acrossY * dFdx(uv.x) + acrossX * dFdy(uv.x));
+    vec3 alongV = handedness * slNormalize(acrossY * dFdx(uv.y) + acrossX * dFdy(uv.y));
+    vec3 tilted = tiltAt(uv);
+    return slNormalize(surface.bumpStrength * (tilted.x * alongU + tilted.y * alongV) + tilted.z * n);
+}

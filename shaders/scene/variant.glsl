@@ -1,0 +1,41 @@
+// What is settled before a shader is compiled, so that the compiler unrolls the loops and drops the branches not taken.
+// The values here are examples: render/variant.cpp puts the scene's own in their place.
+
+#include <shadelab/reflection.glsl>
+
+// GLSL has no constant that can name a function or a qualifier, so these two are macros.
+#ifndef REFLECTION
+#define REFLECTION slBlinnPhong // or another model of the library, or slCustomReflection
+#define INTERPOLATION smooth    // or noperspective, to show that classic mistake
+#endif
+
+// A user's own reflection function. The engine appends its file to the shader.
+SlReflectance slCustomReflection(SlMaterial material, vec3 n, vec3 l, vec3 v);
+
+// One entry for each light of slLights, up to the last that is on.
+const int noLight = 0, directionalLight = 1, pointLight = 2, spotLight = 3, softSpotLight = 4;
+const int lightKinds[] = int[](spotLight, pointLight);
+const int noShadow = 0, singleShadow = 1, cubeShadow = 2;
+const int shadowKinds[] = int[](singleShadow, noShadow);
+
+const bool unlit = false;
+const bool twoSided = true;    // back faces are lit with their normals turned
+const bool localViewer = true; // highlights are seen from the camera, not from infinitely far away
+const bool renormalize = true;
+const bool lastVertex = false; // flat shading lights each triangle's last vertex, as GL_FLAT does
+const bool srgb = false;
+const bool instanced = false;
+const bool glass = false;
+
+// Which of the material's colours a mesh's vertex colours replace.
+const int noKey = 0, ambientKey = 1, diffuseKey = 2, ambientAndDiffuseKeys = 3, specularKey = 4, emissionKey = 5;
+const int vertexColor = noKey;
+
+const bool hasDiffuseMap = false;
+const bool hasSpecularMap = false;
+const bool hasEmissiveMap = false;
+const int noBumps = 0, normalBumps = 1, heightBumps = 2;
+const int bumpKind = noBumps;
+const int fullCoverage = 0, diffuseAlpha = 1, opacityAlpha = 2, opacityGrey = 3;
+const int coverageSource = fullCoverage;
+const bool cutout = false; // coverage is all or nothing, as for a leaf

@@ -1,0 +1,16 @@
+// No shading: the diffuse colour times its texture. Its partner is phong.vert.
+
+#include "scene/fragment.glsl"
+#include "scene/material.glsl"
+
+INTERPOLATION in vec3 position, normal, color;
+INTERPOLATION in vec2 uv;
+layout(location = 0) out vec4 fragment;
+
+void main() {
+    Texels texels = texelsAt(uv);
+    vec3 light = materialUnder(color).kd * texels.diffuse;
+    if (glass) light += throughGlass(position, normal);
+    fragment = toScreen(light, opacityOf(texels));
+    if (isCutAway(texels)) discard;
+}
