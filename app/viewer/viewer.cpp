@@ -22,7 +22,7 @@ public:
 
     void run() {
         constexpr double pollSeconds = 0.25; // between looks at the files on disk
-        constexpr int settlingFrames = 3;    // ImGui takes that many to show all that one event does
+        constexpr int settlingFrames = 3;    // a new ImGui window is measured unseen before it shows
         Workspace& workspace = lab_.workspace;
         for (int frames = settlingFrames; !dialogs_.hasQuit();) {
             const bool busy = workspace.isLoading() || std::ranges::any_of(lab_.panes, &PaneView::isRough);
@@ -34,15 +34,17 @@ public:
             if (events.closeRequested) dialogs_.quit();
             if (!events.dropped.empty()) dialogs_.open(events.dropped.front());
             if (events.any || (news && !workspace.isLoading())) frames = settlingFrames;
-            if (frames > 0 || busy || news || animated) frame(events.keys);
-            frames = std::max(frames - 1, 0);
+            // One event can set off a chain of changes, a frame apart, so it is a still interface that ends them.
+            const bool changed = (frames > 0 || busy || news || animated) && frame(events.keys);
+            frames = changed && frames > 0 ? settlingFrames - 1 : std::max(frames - 1, 0);
         }
     }
 
 private:
-    void frame(std::span<const KeyPress> keys) {
+    /// True if the interface changed.
+    bool frame(std::span<const KeyPress> keys) {
         visible_ = window_.beginFrame();
-        if (!visible_) return;
+        if (!visible_) return false;
         Workspace& workspace = lab_.workspace;
         if (std::exchange(opened_, workspace.opened) != workspace.opened) {
             lab_.selection = {};
@@ -63,7 +65,7 @@ private:
         const std::string name = decodeText(workspace.source().filename().string());
         window_.setTitle(name.empty() ? "shadelab"
                                       : fmt::format("{}{} - shadelab", workspace.hasUnsavedEdits() ? "*" : "", name));
-        window_.endFrame();
+        return window_.endFrame();
     }
 
     void dismiss() {

@@ -49,6 +49,16 @@ GLFWwindow* createWindow() {
     return window;
 }
 
+std::size_t digestOf(const ImDrawData& data) {
+    std::size_t digest = 0;
+    for (const ImDrawList* list : std::span{data.CmdLists, static_cast<std::size_t>(data.CmdListsCount)}) {
+        const std::string_view bytes{reinterpret_cast<const char*>(list->VtxBuffer.Data),
+                                     static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())};
+        digest = 31 * digest + std::hash<std::string_view>{}(bytes);
+    }
+    return digest;
+}
+
 } // namespace
 
 Window::Library::Library() {
@@ -123,13 +133,15 @@ bool Window::beginFrame() {
     return true;
 }
 
-void Window::endFrame() {
+bool Window::endFrame() {
     ImGui::Render();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     const ImVec4 background = ImGui::ColorConvertU32ToFloat4(colors::stage);
     gl::clear({background.x, background.y, background.z, 1});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_.get());
+    const std::size_t drawn = digestOf(*ImGui::GetDrawData());
+    return std::exchange(drawn_, drawn) != drawn;
 }
 
 void Window::setTitle(const std::string& title) {

@@ -37,7 +37,8 @@ public:
 
     /// False while there is nothing to draw on, as when it is minimised.
     bool beginFrame();
-    void endFrame();
+    /// True if the interface looks other than in the last frame.
+    bool endFrame();
 
     void setTitle(const std::string& title);
 
@@ -55,6 +56,7 @@ private:
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
     Events events_;
     std::string title_;
+    std::size_t drawn_ = 0;
     float scale_ = 0;
 };
 

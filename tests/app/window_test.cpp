@@ -57,11 +57,13 @@ protected:
     void dragShininess() { drag({1150, 356}, {1070, 356}); }
 
     /// The middle of the picture.
-    Image stage() {
+    Image stage() { return region({160, 160}, {600, 400}); }
+    Image region(const glm::ivec2& corner, const glm::ivec2& size) {
         const std::string screen = server.screen();
-        Image image{600, 400};
-        for (std::size_t y = 0; y < 400; ++y)
-            std::copy_n(&screen.at(4 * (1280 * (y + 160) + 160)), 4 * 600, image.pixel(0, static_cast<int>(y)));
+        Image image{size.x, size.y};
+        for (int y = 0; y < size.y; ++y)
+            std::copy_n(&screen.at(static_cast<std::size_t>(4 * (1280 * (y + corner.y) + corner.x))), 4 * size.x,
+                        image.pixel(0, y));
         return image;
     }
     bool shows(const Image& picture) {
@@ -127,6 +129,22 @@ TEST_F(RealWindow, AOnePixelWindowComesBack) {
     act("windowunmap " + window);
     act("windowmap " + window + " windowsize " + window + " 1280 720 windowmove " + window + " 0 0");
     EXPECT_TRUE(shows(before));
+}
+
+TEST_F(RealWindow, AQuickTapShowsAllOfTheProbeCard) {
+    folder.write("s.toml", "[[object]]\nshape = 'sphere'");
+    open("s.toml");
+    const auto panel = [&] { return region({960, 30}, {320, 690}); };
+    act("mousemove 460 360");
+    settled();
+    const Image closed = panel();
+    act("mousedown 1 mouseup 1");
+    settled();
+    const Image tapped = panel();
+    EXPECT_GT(pixelsApart(closed, tapped), 1000U);
+    act("mousemove 461 360");
+    settled();
+    EXPECT_EQ(pixelsApart(tapped, panel()), 0U);
 }
 
 } // namespace
