@@ -58,6 +58,13 @@ TEST_F(Shadows, AreRedrawnOnlyWhenALightOrAnObjectMoves) {
     EXPECT_EQ(pipeline.shadows.redraws(), 3U);
 }
 
+TEST_F(Shadows, AreDrawnInEachTimedFrame) {
+    const Scene scene = cubeOnAFloor("spot", 1);
+    draw(scene);
+    EXPECT_GT(pipeline.milliseconds(scene), 0);
+    EXPECT_EQ(pipeline.shadows.redraws(), 1U + 6U);
+}
+
 /// A slab of glass 1 thick before a glowing wall that covers x > 0, at 50 pixels to the unit.
 Scene slabBeforeAWall(const std::vector<std::string>& settings) {
     return sceneOf(R"(

@@ -53,6 +53,7 @@ double Pipeline::milliseconds(const Scene& scene) {
     using Clock = std::chrono::steady_clock;
     std::array<double, 6> times{};
     for (double& time : times) {
+        shadows.forget();
         const auto start = Clock::now();
         draw(scene, own_);
         glFinish();

@@ -30,7 +30,8 @@ public:
     void preview(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, true); }
     Image render(const Scene& scene);
 
-    /// The median time to draw the whole frame from its geometry, finished, with shaders already compiled.
+    /// The median time to draw the whole frame from its geometry, shadow maps too, finished, with shaders already
+    /// compiled.
     double milliseconds(const Scene& scene);
 
     /// `pixel` is counted from the top left.

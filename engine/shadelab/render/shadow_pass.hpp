@@ -10,6 +10,9 @@ public:
     /// Makes the maps ready for the frame, and tells its variant how to read them.
     void run(Frame& frame, Painter& painter);
 
+    /// The next frame will draw them afresh.
+    void forget() { drawn_ = false; }
+
     [[nodiscard]] std::size_t redraws() const { return redraws_; }
 
 private:
