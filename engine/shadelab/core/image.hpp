@@ -17,6 +17,9 @@ struct Image {
 
     [[nodiscard]] std::uint8_t* pixel(int x, int y) { return rgba.data() + offset(x, y); }
     [[nodiscard]] const std::uint8_t* pixel(int x, int y) const { return rgba.data() + offset(x, y); }
+
+    /// Whether there are as many pixels as the size says.
+    [[nodiscard]] bool isWhole() const { return width >= 0 && height >= 0 && rgba.size() == offset(0, height); }
     bool operator==(const Image&) const = default;
 
 private:

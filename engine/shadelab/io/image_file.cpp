@@ -12,6 +12,10 @@ Image readImage(const Path& path) {
 
 void writePng(const Path& path, const Image& image) {
     if (image.rgba.empty()) fail("{}: the picture is empty", path.string());
+    if (!image.isWhole()) {
+        fail("{}: a picture of {}x{} cannot have {} bytes; each pixel takes 4", path.string(), image.width,
+             image.height, image.rgba.size());
+    }
     writeFile(path, encodePng(image));
 }
 

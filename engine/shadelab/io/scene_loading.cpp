@@ -30,10 +30,6 @@ std::vector<std::pair<std::string, Path>> lessonFiles() {
     return lessons;
 }
 
-bool holdsItsFile(const Object& object) {
-    return object.model && !object.model->files.empty() && object.model->files.front() == object.file;
-}
-
 void resolve(Scene& scene, Progress* progress) {
     for (Object& object : scene.objects) loadObject(scene, object, progress);
     bindObjects(scene);
@@ -58,9 +54,10 @@ Path inputFile(const Path& input) {
 }
 
 void loadObject(Scene& scene, Object& object, Progress* progress) {
-    if (object.file.empty() || object.shape || holdsItsFile(object)) return;
-    const auto twin = std::ranges::find_if(
-        scene.objects, [&](const Object& other) { return other.file == object.file && holdsItsFile(other); });
+    if (object.file.empty() || object.shape || holdsItsModel(object)) return;
+    const auto twin = std::ranges::find_if(scene.objects, [&](const Object& other) {
+        return !other.shape && other.file == object.file && holdsItsModel(other);
+    });
     object.model =
         twin != scene.objects.end() ? twin->model : std::make_shared<const Model>(loadModel(object.file, progress));
 }

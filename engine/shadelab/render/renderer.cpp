@@ -15,6 +15,7 @@ Renderer::~Renderer() {
 
 Image Renderer::render(const Scene& scene) {
     checkScene(scene);
+    checkResolved(scene);
     context_.makeCurrent();
     return pipeline_->render(scene);
 }

@@ -60,6 +60,14 @@ std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene) {
     return nameModelMaterials(objects);
 }
 
+bool holdsItsModel(const Object& object) {
+    if (!object.model) return false;
+    if (object.shape)
+        return object.model->shape ==
+               std::pair{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
+    return !object.model->files.empty() && object.model->files.front() == object.file;
+}
+
 void bindObjects(Scene& scene) {
     buildShapes(scene.objects);
     for (const auto& [name, material] : nameModelMaterials(scene.objects))

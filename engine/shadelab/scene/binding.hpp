@@ -12,6 +12,9 @@ std::map<std::string, ModelMaterial> nameModelMaterials(std::span<Object> object
 /// The scene's materials as its models have them, before any edit.
 std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene);
 
+/// Whether its model is the one that its file, or its shape and segments, name.
+bool holdsItsModel(const Object& object);
+
 /// Builds the shapes whose keys have changed, and adds the models' materials that the scene does not have yet.
 /// It reads no file.
 void bindObjects(Scene& scene);

@@ -19,7 +19,8 @@ constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp colours, and ports
 template <class T>
 Value pack(const T& member, const Names& names) {
     if constexpr (std::is_enum_v<T>)
-        return names.at(static_cast<std::size_t>(member));
+        return static_cast<std::size_t>(member) < names.size() ? names[static_cast<std::size_t>(member)]
+                                                               : std::to_string(static_cast<int>(member));
     else if constexpr (std::is_same_v<T, int>)
         return static_cast<double>(member);
     else if constexpr (std::is_same_v<T, glm::dvec3>)

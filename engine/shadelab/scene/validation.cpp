@@ -70,6 +70,13 @@ std::optional<Problem> objectProblem(const Scene& scene) {
             return problem("material", unknownMaterial(scene, object.material));
         }
         if (!object.model) return problem("file", "the object's model is not loaded; call resolveScene first");
+        if (object.material.empty()) {
+            if (object.materialNames.size() != object.model->materials.size())
+                return problem("material", "the model's materials are not named; call resolveScene first");
+            for (const std::string& name : object.materialNames) {
+                if (!scene.materials.contains(name)) return problem("material", unknownMaterial(scene, name));
+            }
+        }
         triangles += triangleCount(*object.model);
         if (triangles > limits::triangles)
             return problem("file",
@@ -79,8 +86,15 @@ std::optional<Problem> objectProblem(const Scene& scene) {
 }
 
 template <class Table>
-void checkRanges(Table table) {
-    for (const Field& field : fieldsOf(table)) field.set(field.get());
+void checkRanges(const std::string& place, Table table) {
+    at(place, [&] {
+        for (const Field& field : fieldsOf(table)) field.set(field.get());
+    });
+}
+
+template <class Item>
+void checkEach(std::string_view table, const std::vector<Item>& items) {
+    for (std::size_t i = 0; i < items.size(); ++i) checkRanges(fmt::format("{} {}", table, i), items[i]);
 }
 
 } // namespace
@@ -105,12 +119,26 @@ std::optional<Problem> findProblem(const Scene& scene) {
 }
 
 void checkScene(const Scene& scene) {
-    checkRanges(scene.render);
-    checkRanges(scene.lightModel);
-    checkRanges(scene.camera);
-    for (const Light& light : scene.lights) checkRanges(light);
-    for (const auto& entry : scene.materials) at("material " + entry.first, [&] { checkRanges(entry.second); });
+    checkRanges("render", scene.render);
+    checkRanges("light_model", scene.lightModel);
+    checkRanges("camera", scene.camera);
+    checkRanges("view", scene.view);
+    checkEach("light", scene.lights);
+    checkEach("object", scene.objects);
+    checkEach("pane", scene.panes);
+    for (const auto& [name, material] : scene.materials) checkRanges("material " + name, material);
+    for (const auto& [name, value] : scene.parameters) {
+        if (!glm::all(glm::lessThanEqual(glm::abs(value), glm::dvec3{Range{}.max})))
+            fail("reflection: {} is not a number within {:g} of 0", excerpt(name), Range{}.max);
+    }
     if (const auto problem = findProblem(scene)) fail("{}: {}", fmt::join(problem->key, "."), problem->message);
+}
+
+void checkResolved(const Scene& scene) {
+    for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+        if (!holdsItsModel(scene.objects[i]))
+            fail("object {}: its file, shape or segments have changed; call resolveScene first", i);
+    }
 }
 
 } // namespace shadelab

@@ -15,4 +15,7 @@ std::optional<Problem> findProblem(const Scene& scene);
 /// Throws if a key is out of its range, or if `findProblem` finds one.
 void checkScene(const Scene& scene);
 
+/// Throws if an object would be drawn with another model than its keys name.
+void checkResolved(const Scene& scene);
+
 } // namespace shadelab
