@@ -24,7 +24,8 @@ std::size_t replaceNotFinite(std::vector<Vector>& values, float replacement) {
 
 } // namespace
 
-ModelBuilder::ModelBuilder(Path source, Progress* watcher) : file{std::move(source)}, progress{watcher} {
+ModelBuilder::ModelBuilder(Path source, Progress* watcher)
+    : file{std::move(source)}, progress{watcher}, located_{file} {
     model.files.push_back(file);
 }
 
@@ -32,7 +33,7 @@ std::optional<Path> ModelBuilder::locate(const Path& namedIn, std::string_view n
     auto found = findFile(namedIn.parent_path(), name);
     if (!found && namedIn != file) found = findFile(file.parent_path(), name);
     const Path watched = found.value_or(resolvePath(namedIn.parent_path(), name));
-    if (std::ranges::count(model.files, watched) == 0) {
+    if (located_.insert(watched).second) {
         model.files.push_back(watched);
         if (!found)
             model.warnings.push_back(

@@ -5,6 +5,7 @@
 #include <shadelab/scene/model.hpp>
 
 #include <map>
+#include <set>
 
 namespace shadelab {
 
@@ -36,6 +37,7 @@ struct ModelBuilder {
     Model model;
 
 private:
+    std::set<Path> located_;
     std::map<std::string, std::shared_ptr<const Texture>> textures_;
     Index defaultMaterial_ = noIndex;
     std::size_t brokenNormals_ = 0;

@@ -13,6 +13,7 @@
 #include <shadelab/scene/validation.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace shadelab {
 namespace {
@@ -78,10 +79,11 @@ void loadReflections(Scene& scene) {
 }
 
 std::vector<std::string> resolveScene(Scene& scene) {
-    const std::vector<std::string> known = modelNotes(scene, &Model::warnings);
+    const std::vector<std::string> before = modelNotes(scene, &Model::warnings);
+    const std::set<std::string> known{before.begin(), before.end()};
     resolve(scene, nullptr);
     std::vector<std::string> warnings = modelNotes(scene, &Model::warnings);
-    std::erase_if(warnings, [&](const std::string& warning) { return std::ranges::count(known, warning) != 0; });
+    std::erase_if(warnings, [&](const std::string& warning) { return known.contains(warning); });
     return warnings;
 }
 

@@ -20,6 +20,49 @@ bool looksTheSame(const Material& a, const Material& other) {
     return a == b;
 }
 
+/// Equal for materials that look the same.
+std::size_t digestOf(const Material& material) {
+    std::size_t digest = std::hash<std::string>{}(material.back);
+    const auto mix = [&](std::initializer_list<double> numbers) {
+        for (const double number : numbers) digest = 31 * digest + std::hash<double>{}(number);
+    };
+    for (const glm::dvec3& c : {material.ka, material.kd, material.ks, material.ke, material.absorption})
+        mix({c.r, c.g, c.b});
+    mix({material.shininess, material.opacity, material.roughness.value_or(-1), material.transmission, material.ior,
+         material.frost});
+    for (const auto role : mapRoles) {
+        const TextureMap& map = material.maps.*role;
+        if (!map.texture) continue;
+        mix({map.scale.x, map.scale.y, map.offset.x, map.offset.y, map.strength});
+        digest += map.texture->digest;
+    }
+    return digest;
+}
+
+/// Gives a material the first of NAME, NAME (2), NAME (3) and so on that is free or looks the same.
+class MaterialNamer {
+public:
+    std::string nameOf(const ModelMaterial& material) {
+        auto& tried = tried_[material.name];
+        const auto [first, last] = tried.equal_range(digestOf(material.values));
+        for (const auto& [digest, name] : std::ranges::subrange{first, last}) {
+            if (looksTheSame(named.at(name).values, material.values)) return name;
+        }
+        for (;;) {
+            const std::size_t copy = tried.size() + 1;
+            std::string name = copy == 1 ? material.name : fmt::format("{} ({})", material.name, copy);
+            const Material& holder = named.try_emplace(name, material).first->second.values;
+            tried.emplace(digestOf(holder), name);
+            if (looksTheSame(holder, material.values)) return name;
+        }
+    }
+
+    std::map<std::string, ModelMaterial> named;
+
+private:
+    std::map<std::string, std::multimap<std::size_t, std::string>> tried_; ///< for each NAME, by their digests
+};
+
 void buildShapes(std::span<Object> objects) {
     std::map<std::pair<Shape, int>, std::shared_ptr<const Model>> built;
     std::size_t triangles = 0;
@@ -39,20 +82,14 @@ void buildShapes(std::span<Object> objects) {
 } // namespace
 
 std::map<std::string, ModelMaterial> nameModelMaterials(std::span<Object> objects) {
-    std::map<std::string, ModelMaterial> named;
+    MaterialNamer namer;
     for (Object& object : objects) {
         object.materialNames.clear();
         if (!object.model || (object.shape && !object.material.empty())) continue;
-        for (const ModelMaterial& material : object.model->materials) {
-            std::string name = material.name;
-            for (int copy = 2; !looksTheSame(named.try_emplace(name, material).first->second.values, material.values);
-                 ++copy) {
-                name = fmt::format("{} ({})", material.name, copy);
-            }
-            object.materialNames.push_back(name);
-        }
+        for (const ModelMaterial& material : object.model->materials)
+            object.materialNames.push_back(namer.nameOf(material));
     }
-    return named;
+    return std::move(namer.named);
 }
 
 std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene) {

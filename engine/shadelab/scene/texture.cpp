@@ -21,6 +21,7 @@ Coverage coverageOfChannel(const Image& image, std::size_t channel) {
 Texture::Texture(std::string fileName, Image pixels)
     : name{std::move(fileName)}, image{std::move(pixels)}, alpha{coverageOfChannel(image, 3)},
       red{coverageOfChannel(image, 0)} {
+    digest = std::hash<std::string_view>{}({reinterpret_cast<const char*>(image.rgba.data()), image.rgba.size()});
     constexpr int jpegNoise = 8;
     for (std::size_t i = 0; grey && i < image.rgba.size(); i += 4) {
         grey = std::abs(image.rgba[i] - image.rgba[i + 1]) <= jpegNoise &&

@@ -22,6 +22,7 @@ struct Texture {
     Coverage alpha = Coverage::Opaque;
     Coverage red = Coverage::Opaque;
     bool grey = true;
+    std::size_t digest = 0; ///< a hash of the pixels
 };
 
 /// The maps in the order of their texture units.

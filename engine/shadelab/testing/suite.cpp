@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <set>
 
 namespace shadelab::testing {
 namespace {
@@ -55,6 +56,7 @@ std::vector<std::string> driverExtensions() {
 std::vector<Path> findTestFiles(std::span<const Path> paths) {
     namespace fs = std::filesystem;
     std::vector<Path> found;
+    std::set<Path> known;
     for (const Path& path : paths) {
         std::error_code error;
         std::vector<Path> own;
@@ -67,8 +69,7 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
         }
         std::ranges::sort(own);
         for (const Path& file : own) {
-            if (std::ranges::none_of(found, [&](const Path& known) { return isSameFile(known, file); }))
-                found.push_back(file);
+            if (known.insert(fs::weakly_canonical(file, error)).second) found.push_back(file);
         }
     }
     return found;
@@ -95,6 +96,7 @@ Suite::Suite(SuiteOptions options) : options_{std::move(options)} {
             errors.emplace_back(path, error.what());
         }
     }
+    for (const TestFile& file : files) ++namesakes_[file.shared.files[0].filename()];
     for (std::size_t file = 0; file < files.size(); ++file) choose(file);
 }
 
@@ -113,8 +115,7 @@ void Suite::choose(std::size_t file) {
 
 std::string Suite::stemOf(std::size_t file) const {
     const Path& path = files[file].shared.files[0];
-    const auto isNamesake = [&](const TestFile& other) { return other.shared.files[0].filename() == path.filename(); };
-    const std::string name = (std::ranges::count_if(files, isNamesake) > 1 ? path : path.filename()).string();
+    const std::string name = (namesakes_.at(path.filename()) > 1 ? path : path.filename()).string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
 }

@@ -51,6 +51,7 @@ private:
     void runFrom(std::size_t first, const std::function<void(std::string_view)>& send) const;
 
     SuiteOptions options_;
+    std::map<Path, int> namesakes_; ///< how many files have each name
 };
 
 /// Each `*.test.glsl` under these folders, and each of these files, in order.

@@ -124,8 +124,8 @@ private:
     const std::string& useMaterial(const std::string& name) {
         const auto [entry, isNew] = materialNames_.try_emplace(name, quoteName(name));
         if (!isNew) return entry->second;
-        for (int copy = 2; !takenNames_.insert(entry->second).second; ++copy)
-            entry->second = quoteName(fmt::format("{} ({})", name, copy));
+        for (int& copies = copies_[entry->second]; !takenNames_.insert(entry->second).second;)
+            entry->second = quoteName(fmt::format("{} ({})", name, ++copies + 1));
 
         const Material& material = scene_.materials.at(name);
         mtl_ += fmt::format("newmtl {}\n{}\nillum 2\n", entry->second, wavefront::asWrittenMark);
@@ -160,6 +160,7 @@ private:
     std::vector<std::pair<Path, std::string>> files_;
     std::map<std::string, std::string> materialNames_;
     std::set<std::string> takenNames_{"(null)"}; // which reads as no material
+    std::map<std::string, int> copies_;
     std::map<const Texture*, std::string> textureNames_;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;
