@@ -10,7 +10,11 @@ Status runExport(const InputOptions& input, const Path& output) {
     if (extension != ".obj" && extension != ".toml")
         fail("{}: export writes .obj (triangles and materials) or .toml (the scene)", output.string());
     const Scene scene = openInput(input);
-    extension == ".obj" ? exportObj(scene, output) : saveScene(output, scene);
+    if (extension == ".obj") {
+        printWarnings(exportObj(scene, output));
+    } else {
+        saveScene(output, scene);
+    }
     return Status::Done;
 }
 

@@ -51,9 +51,13 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     return loaded;
 }
 
+void printWarnings(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) fmt::print(stderr, "shadelab: warning: {}\n", warning);
+}
+
 Scene openInput(const InputOptions& options) {
     LoadedScene loaded = loadInput(options);
-    for (const std::string& warning : loaded.warnings) fmt::print(stderr, "shadelab: warning: {}\n", warning);
+    printWarnings(loaded.warnings);
     return std::move(loaded.scene);
 }
 

@@ -24,6 +24,8 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress = nullptr)
 /// The same, with the warnings printed.
 Scene openInput(const InputOptions& options);
 
+void printWarnings(const std::vector<std::string>& warnings);
+
 /// Works out the normals and triangles that drawing will ask for, so that another thread can do it.
 void prepareGeometry(const Scene& scene);
 

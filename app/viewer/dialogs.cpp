@@ -107,8 +107,11 @@ void Dialogs::exportTriangles() {
         // The picker has asked only about the OBJ.
         const Path library = Path{path}.replace_extension(".mtl");
         if (isFile(library) && !isFile(path)) fail("this would replace {}; choose another name", library.string());
-        exportObj(lab_.scene(), path);
+        const std::vector<std::string> lost = exportObj(lab_.scene(), path);
         lab_.workspace.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
+        if (lost.empty()) return;
+        const std::string more = lost.size() > 1 ? fmt::format(" ({} more)", counted(lost.size() - 1, "warning")) : "";
+        lab_.workspace.notice = {fmt::format("Exported, but {}{}", lost.front(), more), true};
     };
     picker_.emplace(
         FileRequest{"Export the triangles", suggestion(".export.obj"), ".obj",

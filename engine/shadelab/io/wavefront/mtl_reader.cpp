@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 
 namespace shadelab::wavefront {
 namespace {
@@ -166,8 +167,11 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
     IgnoredStatements ignored;
     MtlEntry unused;
     MtlEntry* entry = &unused;
+    std::deque<std::tuple<std::string, std::size_t, MtlEntry>> repeats;
+    std::size_t number = 0;
     for (std::string_view rest = text; !rest.empty();) {
         const std::string_view whole = takeLine(rest);
+        ++number;
         if (trim(whole).starts_with(asWrittenMark)) entry->asWritten = true;
         Statement line{whole};
         const std::string_view written = line.word();
@@ -176,12 +180,19 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
             const std::string name{line.name()};
             const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});
             namesInLowerCase_.try_emplace(lowerCase(name), name);
-            entry = isNew ? &found->second : &unused;
+            entry = isNew ? &found->second : &std::get<MtlEntry>(repeats.emplace_back(name, number, MtlEntry{}));
         } else if (!keyword.empty() && !readStatement(keyword, line, *entry)) {
             ignored.add(written);
         }
     }
     ignored.warn(path, text, warnings);
+    for (auto& [name, line, repeat] : repeats) {
+        const MtlEntry& first = entries_.at(name);
+        repeat.library = first.library;
+        if (repeat == first) continue;
+        warnings.push_back(fmt::format("{}:{}: this second 'newmtl {}' is not drawn; the first, in {}, is",
+                                       path.string(), line, excerpt(name), first.library.filename().string()));
+    }
 }
 
 const MtlEntry* MaterialLibrary::find(const std::string& name) const {

@@ -12,6 +12,7 @@ struct MtlEntry {
     struct Map {
         std::string file;
         TextureMap options;
+        bool operator==(const Map&) const = default;
     };
 
     Path library;
@@ -19,12 +20,15 @@ struct MtlEntry {
     std::optional<glm::dvec3> ka, kd, ks, ke;
     std::optional<double> ns, d, tr, ni, illum;
     std::array<Map, 5> maps; ///< in the order of `mapRoles`
+
+    bool operator==(const MtlEntry&) const = default;
 };
 
 /// The numbers that an entry stands for. Each departure from what is written is added to `repairs`.
 Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs);
 
-/// The materials of an OBJ's MTL files. The first of a name wins, as the format says.
+/// The materials of an OBJ's MTL files. The first of a name wins, as the format says; a later one that differs gets a
+/// warning.
 class MaterialLibrary {
 public:
     void read(const Path& path, std::string text, std::vector<std::string>& warnings);

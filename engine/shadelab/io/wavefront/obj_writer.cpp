@@ -9,6 +9,7 @@
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -21,6 +22,19 @@ namespace shadelab {
 namespace {
 
 using wavefront::quoteName;
+
+/// The keys that are set, and that an MTL file has no statement for.
+std::vector<std::string> keysBeyondMtl(Material material) {
+    const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior"};
+    std::vector<std::string> keys;
+    Material usual;
+    const Fields usualFields = fieldsOf(usual);
+    for (const Field& field : fieldsOf(material)) {
+        if (!held.contains(field.name) && field.get() != fieldNamed(usualFields, field.name).get())
+            keys.push_back(field.name);
+    }
+    return keys;
+}
 
 class ObjExport {
 public:
@@ -83,6 +97,8 @@ public:
         writeFiles(files_);
     }
 
+    std::vector<std::string> warnings;
+
 private:
     template <class... Args>
     void print(fmt::format_string<Args...> format, Args&&... args) {
@@ -128,6 +144,11 @@ private:
             entry->second = quoteName(fmt::format("{} ({})", name, ++copies + 1));
 
         const Material& material = scene_.materials.at(name);
+        if (const std::vector<std::string> lost = keysBeyondMtl(material); !lost.empty()) {
+            warnings.push_back(
+                fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file can",
+                            library_.string(), excerpt(name), fmt::join(lost, ", ")));
+        }
         mtl_ += fmt::format("newmtl {}\n{}\nillum 2\n", entry->second, wavefront::asWrittenMark);
         for (const auto& [keyword, value] : mtlValues(material)) mtl_ += fmt::format("{} {}\n", keyword, value);
         if (material.ior != Material{}.ior) mtl_ += fmt::format("Ni {}\n", material.ior);
@@ -170,13 +191,14 @@ private:
 
 } // namespace
 
-void exportObj(const Scene& scene, const Path& path) {
+std::vector<std::string> exportObj(const Scene& scene, const Path& path) {
     if (sceneBounds(scene).empty()) fail("{}: the scene has no faces to write", path.string());
     ObjExport out{scene, path};
     for (const Object& object : scene.objects) {
         for (const Part& part : object.model->parts) out.addPart(object, part);
     }
     out.write();
+    return out.warnings;
 }
 
 } // namespace shadelab

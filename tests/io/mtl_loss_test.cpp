@@ -1,0 +1,35 @@
+// Nothing is dropped on the way into or out of an MTL file without a word.
+
+#include "support/checks.hpp"
+
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/io/wavefront/obj_writer.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+TEST(MtlLoss, ASecondMaterialOfOneNameIsNamedIfItDiffers) {
+    Scratch folder;
+    folder.write("a.mtl", "newmtl m\nKd 1 0 0\nnewmtl m\nKd 1 0 0\nnewmtl m\nKd 0 1 0\n");
+    folder.write("b.mtl", "newmtl m\nKd 0 0 1\n");
+    const auto [scene, warnings] =
+        loadScene(folder.write("a.obj", "mtllib a.mtl b.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3"));
+    EXPECT_THAT(scene.materials.at("m").kd, isNear({1, 0, 0}));
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("a.mtl:5: this second 'newmtl m'"),
+                                      AllOf(HasSubstr("b.mtl:1"), HasSubstr("in a.mtl"))));
+}
+
+TEST(MtlLoss, ExportNamesEachKeyThatItCannotHold) {
+    Scratch folder;
+    const Scene scene = sceneOf(
+        "material.m = {kd = 0.3, ior = 1.2}\nmaterial.unused.frost = 1\nobject = [{shape = 'cube', material = 'm'}]");
+    EXPECT_THAT(exportObj(scene, folder / "a.obj"), IsEmpty());
+    for (const std::string setting :
+         {"back=unused", "vertex_color=none", "roughness=0.3", "transmission=1", "absorption=1", "frost=1"}) {
+        EXPECT_THAT(exportObj(changed(scene, {"material.m." + setting}), folder / "a.obj"),
+                    ElementsAre(HasSubstr("'m' loses its " + setting.substr(0, setting.find('=')))));
+    }
+}
+
+} // namespace
+} // namespace shadelab::tests
