@@ -6,7 +6,7 @@ namespace shadelab {
 
 Geometry::Geometry(Mesh mesh) : mesh_{std::move(mesh)} {
     checkMesh(mesh_);
-    bounds_ = boundsOf(mesh_);
+    used_ = usedPositions(mesh_);
 }
 
 const Shells& Geometry::shells() const {
@@ -21,7 +21,7 @@ std::shared_ptr<const TriangleMesh> Geometry::triangles(const NormalOptions& opt
     if (found == recent_.end()) {
         if (recent_.size() == kept) recent_.pop_back();
         found = recent_.emplace(recent_.end(), options,
-                                std::make_shared<const TriangleMesh>(buildTriangles(mesh_, options)));
+                                std::make_shared<const TriangleMesh>(buildTriangles(mesh_, options, used_.all)));
     }
     std::rotate(recent_.begin(), found, found + 1);
     return recent_.front().second;

@@ -18,14 +18,14 @@ public:
     [[nodiscard]] const Mesh& mesh() const { return mesh_; }
 
     /// Relative to the mesh's origin.
-    [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+    [[nodiscard]] const Bounds& bounds() const { return used_.bounds; }
 
     [[nodiscard]] const Shells& shells() const;
     [[nodiscard]] std::shared_ptr<const TriangleMesh> triangles(const NormalOptions& options) const;
 
 private:
     Mesh mesh_;
-    Bounds bounds_;
+    UsedPositions used_;
     mutable std::once_flag shellsOnce_;
     mutable Shells shells_;
     mutable std::mutex mutex_;

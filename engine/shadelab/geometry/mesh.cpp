@@ -11,14 +11,15 @@ namespace shadelab {
 namespace {
 
 template <class Position>
-Bounds boundsOfUsed(std::span<const Position> positions, std::span<const Index> indices) {
-    std::vector<std::uint8_t> used(positions.size());
-    for (const Index index : indices) used[index] = 1;
-    Bounds bounds;
+UsedPositions usedOf(std::span<const Position> positions, std::span<const Index> indices) {
+    std::vector<std::uint8_t> marks(positions.size());
+    for (const Index index : indices) marks[index] = 1;
+    UsedPositions used;
     for (std::size_t i = 0; i < positions.size(); ++i) {
-        if (used[i] != 0) bounds.add(positions[i]);
+        if (marks[i] != 0) used.bounds.add(positions[i]);
+        used.all = used.all && marks[i] != 0;
     }
-    return bounds;
+    return used;
 }
 
 template <class Value>
@@ -36,7 +37,7 @@ void checkAttribute(const Attribute<Value>& attribute, Index corners, const char
 } // namespace
 
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions) {
-    const Bounds bounds = boundsOfUsed(positions, std::span<const Index>{mesh.positions.indices});
+    const Bounds bounds = usedOf(positions, std::span<const Index>{mesh.positions.indices}).bounds;
     // Near the origin a float loses nothing that matters, and the file's numbers stay as they are.
     mesh.origin = glm::length(bounds.center()) > 16 * bounds.radius() ? bounds.center() : glm::dvec3{0};
     mesh.positions.values.resize(positions.size());
@@ -44,8 +45,8 @@ void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions) {
                            [&](const glm::dvec3& position) { return glm::vec3{position - mesh.origin}; });
 }
 
-Bounds boundsOf(const Mesh& mesh) {
-    return boundsOfUsed<glm::vec3>(mesh.positions.values, mesh.positions.indices);
+UsedPositions usedPositions(const Mesh& mesh) {
+    return usedOf<glm::vec3>(mesh.positions.values, mesh.positions.indices);
 }
 
 glm::dvec3 areaVector(const Mesh& mesh, Index face) {

@@ -63,8 +63,13 @@ struct Mesh {
 /// Stores the positions that the mesh's corners already index, and chooses its origin.
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions);
 
-/// Of the positions that faces use, relative to the mesh's origin.
-Bounds boundsOf(const Mesh& mesh);
+/// The positions that faces use.
+struct UsedPositions {
+    Bounds bounds; ///< relative to the mesh's origin
+    bool all = true;
+};
+
+UsedPositions usedPositions(const Mesh& mesh);
 
 /// The face's normal times its area. Right for concave faces too.
 glm::dvec3 areaVector(const Mesh& mesh, Index face);

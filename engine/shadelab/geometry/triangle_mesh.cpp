@@ -11,14 +11,10 @@
 namespace shadelab {
 namespace {
 
-/// Whether each position is used, with one normal and nothing else, as in most large scans.
+/// Whether each position has one normal and nothing else, as in most large scans.
 bool positionsAreVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals) {
-    if (!mesh.uvs.empty() || !mesh.colors.empty() || normals.values.size() != mesh.positions.values.size() ||
-        normals.indices != mesh.positions.indices)
-        return false;
-    std::vector<std::uint8_t> used(normals.values.size());
-    for (const Index index : normals.indices) used[index] = 1;
-    return std::ranges::count(used, 0) == 0;
+    return mesh.uvs.empty() && mesh.colors.empty() && normals.values.size() == mesh.positions.values.size() &&
+           normals.indices == mesh.positions.indices;
 }
 
 /// Gives corners that agree in everything one vertex. Returns a corner that stands for each vertex.
@@ -94,9 +90,10 @@ void cutFaces(const Mesh& mesh, TriangleMesh& out) {
 
 } // namespace
 
-TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options) {
+TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool usesAllPositions) {
     TriangleMesh out;
-    if (Attribute<glm::vec3> normals = cornerNormals(mesh, options); positionsAreVertices(mesh, normals)) {
+    if (Attribute<glm::vec3> normals = cornerNormals(mesh, options);
+        usesAllPositions && positionsAreVertices(mesh, normals)) {
         out.positions = mesh.positions.values;
         out.normals = std::move(normals.values);
         out.cornerVertices = std::move(normals.indices);

@@ -24,7 +24,8 @@ struct TriangleMesh {
     std::vector<Index> cornerVertices; ///< the vertex that each corner of the source became
 };
 
-TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options);
+/// Knowing that faces use all the positions may spare a step.
+TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool usesAllPositions = false);
 
 /// The same triangles with no vertex shared between faces: vertex i is corner i of the source.
 TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared);

@@ -17,6 +17,24 @@
 namespace shadelab {
 namespace {
 
+/// Assimp waits for ever for the rest of a PLY header, and makes up the elements that the body lacks.
+void refuseShortPly(std::string_view bytes) {
+    const std::size_t headerSize = bytes.find("end_header");
+    if (headerSize == std::string_view::npos) fail("the file is cut short: its header has no 'end_header'");
+    bool ascii = false;
+    double promised = 0;
+    for (const std::string& line : split(decodeText(std::string{bytes.substr(0, headerSize)}), '\n')) {
+        const std::vector<std::string> words = split(trim(line), ' ');
+        ascii = ascii || line.starts_with("format ascii");
+        if (line.starts_with("element ")) promised += parseNumber(words.back()).value_or(0);
+    }
+    // An element takes a line, or at least a byte.
+    const std::string_view body = trim(bytes.substr(headerSize));
+    const auto room =
+        ascii ? std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')) : std::ssize(body);
+    if (static_cast<double>(room) < promised) fail("the file is cut short: its header promises {} elements", promised);
+}
+
 /// Lets Assimp open only regular files, found as any file that a model names is found.
 class RegularFiles : public Assimp::DefaultIOSystem {
 public:
@@ -122,7 +140,9 @@ void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
 
 } // namespace
 
-void readWithAssimp(ModelBuilder& builder) {
+void readWithAssimp(std::string bytes, ModelBuilder& builder) {
+    if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
+    bytes = std::string{}; // the child reads the file for itself
     const std::string answer = readIsolated(
         [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
     MessageReader in{answer};

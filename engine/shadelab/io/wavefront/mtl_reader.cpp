@@ -29,7 +29,7 @@ bool readScalar(Statement& line, std::optional<double>& value) {
 }
 
 /// Reads one option of a texture statement, or leaves the line alone if the file's name is next.
-bool readMapOption(Statement& line, TextureMap& map) {
+bool readMapOption(Statement& line, TextureMap& map, bool nameFollows) {
     Statement ahead = line;
     const std::string option = lowerCase(ahead.word());
     const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
@@ -42,7 +42,7 @@ bool readMapOption(Statement& line, TextureMap& map) {
         if (option.size() == 2) most = 3;
         for (Statement next = ahead; numbers.size() < most; ahead = next) {
             const auto number = finiteNumber(next);
-            if (!number || next.atEnd()) break;
+            if (!number || (nameFollows && next.atEnd())) break;
             numbers.push_back(*number);
         }
         glm::dvec2* pair = option == "-s" ? &map.scale : &map.offset;
@@ -63,12 +63,11 @@ bool readMapOption(Statement& line, TextureMap& map) {
 void readTrailingOptions(MtlEntry::Map& map) {
     const std::size_t dash = map.file.find(" -", map.file.find('.'));
     if (dash == std::string::npos) return;
-    const std::string reordered = map.file.substr(dash) + " file";
-    Statement line{reordered};
+    Statement line{std::string_view{map.file}.substr(dash)};
     TextureMap options = map.options;
-    while (readMapOption(line, options)) {
+    while (readMapOption(line, options, false)) {
     }
-    if (line.name() == "file") map = {std::string{trim(map.file.substr(0, dash))}, options};
+    if (line.atEnd()) map = {std::string{trim(map.file.substr(0, dash))}, options};
 }
 
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
@@ -106,7 +105,7 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
     const auto role = mapRoleOf(keyword);
     if (!role) return false;
     MtlEntry::Map map;
-    while (readMapOption(line, map.options)) {
+    while (readMapOption(line, map.options, true)) {
     }
     map.file = line.name();
     readTrailingOptions(map);
