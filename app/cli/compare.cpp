@@ -6,8 +6,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/settings.hpp>
 
 #include <algorithm>
 

@@ -5,6 +5,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/model.hpp>
+#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/validation.hpp>

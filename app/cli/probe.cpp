@@ -3,7 +3,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/render/pipeline.hpp>
-#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/summary.hpp>
 
 namespace shadelab::cli {

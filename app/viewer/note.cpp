@@ -2,7 +2,7 @@
 
 #include <shadelab/core/error.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/fields.hpp>
 
 #include <cmath>
 

@@ -2,7 +2,6 @@
 
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/settings.hpp>
 
 #include <fmt/format.h>
 
@@ -41,8 +40,7 @@ void showSingleMode(Scene& scene) {
 
 /// True if the user changed the pane.
 bool showPaneRow(const Scene& scene, Pane& pane) {
-    RenderSettings render = scene.render;
-    if (!pane.mode.empty()) applyMode(render, pane.mode);
+    RenderSettings render = paneRender(scene, pane);
     const Field shading = fieldNamed(fieldsOf(render), "shading");
     const Field normals = fieldNamed(fieldsOf(pane), "normals");
     const float width = ImGui::GetContentRegionAvail().x - 4;
@@ -53,7 +51,7 @@ bool showPaneRow(const Scene& scene, Pane& pane) {
     ImGui::SameLine(0, 2);
     ImGui::SetNextItemWidth(0.4F * width);
     const bool modeChanged = chooseReflection(scene, render) || shadingChosen;
-    if (modeChanged) pane.mode = modeName(render);
+    if (modeChanged) setPaneMode(pane, render);
 
     ImGui::SameLine(0, 2);
     ImGui::SetNextItemWidth(0.3F * width);

@@ -1,9 +1,9 @@
 #include "support/checks.hpp"
 
+#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
-#include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/validation.hpp>
 

@@ -7,8 +7,8 @@
 #include <shadelab/io/toml_comments.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/validation.hpp>
 
@@ -31,9 +31,20 @@ std::vector<std::pair<std::string, Path>> lessonFiles() {
     return lessons;
 }
 
+std::vector<Path> paneFiles(const Scene& scene, FileKind wanted) {
+    std::vector<Path> files;
+    for (Pane pane : scene.panes) {
+        visitFiles(pane, [&](FileKind kind, const Path& file) {
+            if (kind == wanted) files.push_back(file);
+        });
+    }
+    return files;
+}
+
 void resolve(Scene& scene, Progress* progress) {
     for (Object& object : scene.objects) loadObject(scene, object, progress);
     bindObjects(scene);
+    loadPaneModels(scene, progress);
     loadReflections(scene);
 }
 
@@ -63,13 +74,21 @@ void loadObject(Scene& scene, Object& object, Progress* progress) {
         twin != scene.objects.end() ? twin->model : std::make_shared<const Model>(loadModel(object.file, progress));
 }
 
-void loadReflections(Scene& scene) {
-    std::vector<Path> files{scene.render.reflectionFile};
-    for (const Pane& pane : scene.panes) {
-        RenderSettings render;
-        if (!pane.mode.empty()) applyMode(render, pane.mode);
-        files.push_back(render.reflectionFile);
+void loadPaneModels(Scene& scene, Progress* progress) {
+    decltype(scene.paneModels) models;
+    for (const Path& file : paneFiles(scene, FileKind::Model)) {
+        if (models.contains(file)) continue;
+        const auto known = scene.paneModels.find(file);
+        Object object{.file = file, .model = known == scene.paneModels.end() ? nullptr : known->second};
+        loadObject(scene, object, progress);
+        models[file] = object.model;
     }
+    scene.paneModels = std::move(models);
+}
+
+void loadReflections(Scene& scene) {
+    std::vector<Path> files = paneFiles(scene, FileKind::Reflection);
+    files.push_back(scene.render.reflectionFile);
     std::erase(files, Path{});
     std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
     for (const Path& file : files) {
@@ -115,15 +134,19 @@ std::vector<Path> filesOf(const Scene& scene) {
     std::vector<Path> files;
     for (const Object& object : scene.objects)
         files.insert(files.end(), object.model->files.begin(), object.model->files.end());
+    for (const auto& [file, model] : scene.paneModels)
+        files.insert(files.end(), model->files.begin(), model->files.end());
     for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
     return files;
 }
 
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress) {
     Scene fresh = scene;
-    for (Object& object : fresh.objects) {
-        if (std::ranges::find_first_of(object.model->files, changed) != object.model->files.end()) object.model.reset();
-    }
+    const auto forgetIfChanged = [&](std::shared_ptr<const Model>& model) {
+        if (std::ranges::find_first_of(model->files, changed) != model->files.end()) model.reset();
+    };
+    for (Object& object : fresh.objects) forgetIfChanged(object.model);
+    for (auto& [file, model] : fresh.paneModels) forgetIfChanged(model);
     for (const Path& file : changed) fresh.reflections.erase(file);
     resolve(fresh, progress);
     Scene reloaded = scene;
@@ -136,6 +159,9 @@ void adoptFiles(Scene& scene, const Scene& fresh) {
     for (Object& object : scene.objects) {
         const auto twin = std::ranges::find(fresh.objects, object.file, &Object::file);
         if (!object.shape && twin != fresh.objects.end()) object.model = twin->model;
+    }
+    for (auto& [file, model] : scene.paneModels) {
+        if (fresh.paneModels.contains(file)) model = fresh.paneModels.at(file);
     }
     for (auto& [file, reflection] : scene.reflections) {
         if (fresh.reflections.contains(file)) reflection = fresh.reflections.at(file);

@@ -24,6 +24,7 @@ std::string formatScene(const Scene& scene, const Path& folder);
 /// Gives one object its model, shared with another object of the same file if there is one.
 void loadObject(Scene& scene, Object& object, Progress* progress);
 
+void loadPaneModels(Scene& scene, Progress* progress);
 void loadReflections(Scene& scene);
 
 /// The models, material libraries, textures and reflections that the scene was made from.

@@ -4,7 +4,6 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/validation.hpp>
 
 #include <toml++/toml.h>
@@ -161,6 +160,13 @@ private:
             file = findFile(path_.parent_path(), file.string()).value_or(resolvePath(path_.parent_path(), file));
     }
 
+    /// A pane's settings are as --set takes them, so a file that is not beside the scene may be in the current folder.
+    void locateForPane(Path& file) const {
+        Path beside = file;
+        locate(beside);
+        if (isFile(beside) || !isFile(file)) file = beside;
+    }
+
     void loadFiles(Progress* progress) {
         for (std::size_t i = 0; i < scene_.objects.size(); ++i) {
             Object& object = scene_.objects[i];
@@ -170,12 +176,10 @@ private:
         bindObjects(scene_);
         locate(scene_.render.reflectionFile);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
-            std::string& mode = scene_.panes[i].mode;
-            RenderSettings render;
-            if (!mode.empty()) at(placeOf({"pane", std::to_string(i), "mode"}), [&] { applyMode(render, mode); });
-            locate(render.reflectionFile);
-            if (render.reflection == Reflection::Custom) mode = modeName(render);
+            at(placeOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
+               [&] { visitFiles(scene_.panes[i], [&](FileKind, Path& file) { locateForPane(file); }); });
         }
+        at(placeOf({"pane"}), [&] { loadPaneModels(scene_, progress); });
         at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_); });
     }
 

@@ -1,7 +1,7 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/panes.hpp>
 
 #include <fmt/format.h>
 
@@ -39,12 +39,7 @@ Scene withRelativePaths(Scene scene, const Path& folder) {
     };
     relate(scene.render.reflectionFile);
     for (Object& object : scene.objects) relate(object.file);
-    for (Pane& pane : scene.panes) {
-        RenderSettings render;
-        if (!pane.mode.empty()) applyMode(render, pane.mode);
-        relate(render.reflectionFile);
-        if (render.reflection == Reflection::Custom) pane.mode = modeName(render);
-    }
+    for (Pane& pane : scene.panes) visitFiles(pane, [&](FileKind, Path& file) { relate(file); });
     return scene;
 }
 

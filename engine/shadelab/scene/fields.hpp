@@ -22,6 +22,17 @@ Fields parameterFields(Scene& scene);
 /// The scene's tables that occur once, by name and in the order of a scene file.
 std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene);
 
+/// The fields that a key such as `light.0.cutoff` or `material.*.shininess` stands for.
+Fields findFields(Scene& scene, std::string_view key);
+
+/// `KEY=VALUE`, in its parts.
+struct Setting {
+    std::string_view key;
+    std::string_view value;
+};
+
+Setting splitSetting(std::string_view assignment);
+
 /// One key of a value, as a scene file spells it.
 template <class Table>
 Value valueOf(Table table, std::string_view key) {

@@ -1,6 +1,8 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
 
@@ -25,13 +27,55 @@ std::vector<Pane> shownPanes(const Scene& scene) {
     return panes;
 }
 
+void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::path&)>& visit) {
+    RenderSettings render;
+    if (!pane.mode.empty()) applyMode(render, pane.mode);
+    if (render.reflection == Reflection::Custom) {
+        visit(FileKind::Reflection, render.reflectionFile);
+        pane.mode = modeName(render);
+    }
+    for (std::string& assignment : pane.set) {
+        const auto [key, value] = at(assignment, [&] { return splitSetting(assignment); });
+        const std::filesystem::path written = unquote(value);
+        std::filesystem::path file = written;
+        if (key == "render.reflection" && lowerCase(file.string()).ends_with(".glsl"))
+            visit(FileKind::Reflection, file);
+        if (matchesGlob(key, "object.*.file") && !file.empty()) visit(FileKind::Model, file);
+        if (file != written) assignment = fmt::format("{}={}", key, file.generic_string());
+    }
+}
+
+RenderSettings paneRender(const Scene& scene, const Pane& pane) {
+    Scene bare{.render = scene.render};
+    if (!pane.mode.empty()) applyMode(bare.render, pane.mode);
+    for (const std::string& assignment : pane.set) {
+        if (splitSetting(assignment).key.starts_with("render.")) applySetting(bare, assignment);
+    }
+    return bare.render;
+}
+
+void setPaneMode(Pane& pane, const RenderSettings& render) {
+    pane.mode = modeName(render);
+    std::erase_if(pane.set, [](const std::string& assignment) {
+        const std::string_view key = splitSetting(assignment).key;
+        return key == "render.shading" || key == "render.reflection";
+    });
+}
+
 Scene paneScene(Scene scene, const Pane& pane) {
     if (!pane.mode.empty()) applyMode(scene.render, pane.mode);
     if (pane.normals) {
         for (Object& object : scene.objects) object.normals.source = *pane.normals;
     }
-    for (const std::string& assignment : pane.set) at(assignment, [&] { applySetting(scene, assignment); });
-    if (!pane.set.empty()) bindObjects(scene);
+    for (const std::string& assignment : pane.set) {
+        at(assignment, [&] { applySetting(scene, assignment); });
+        if (!splitSetting(assignment).key.starts_with("object.")) continue;
+        for (Object& object : scene.objects) {
+            if (const auto own = scene.paneModels.find(object.file); own != scene.paneModels.end())
+                object.model = own->second;
+        }
+        bindObjects(scene); // the next setting may name one of the new model's materials
+    }
     if (pane.matchExponent && scene.render.reflection == Reflection::BlinnPhong) {
         for (auto& [name, material] : scene.materials) material.shininess = matchingBlinnExponent(material.shininess);
     }
@@ -47,8 +91,7 @@ double matchingBlinnExponent(double phongExponent) {
 
 std::string paneLabel(const Scene& scene, const Pane& pane) {
     if (!pane.label.empty()) return pane.label;
-    RenderSettings render = scene.render;
-    if (!pane.mode.empty()) applyMode(render, pane.mode);
+    RenderSettings render = paneRender(scene, pane);
     render.reflectionFile = render.reflectionFile.filename();
     const bool matched = pane.matchExponent && render.reflection == Reflection::BlinnPhong;
     const std::string mode = modeName(render) + (matched ? ", matched" : "");

@@ -31,6 +31,9 @@ struct Scene {
     /// The custom reflections that the scene and its panes name. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const CustomReflection>> reflections;
 
+    /// The models that the panes' settings name. Filled in by `resolveScene`.
+    std::map<std::filesystem::path, std::shared_ptr<const Model>> paneModels{};
+
     bool operator==(const Scene&) const = default;
 };
 

@@ -95,54 +95,21 @@ Fields findFields(Scene& scene, std::string_view key) {
     return lookUp(scene, key, false);
 }
 
-void applySetting(Scene& scene, std::string_view assignment) {
+Setting splitSetting(std::string_view assignment) {
     const std::size_t equals = findOutsideQuotes(assignment, '=');
     if (equals == std::string_view::npos) fail("a setting is written KEY=VALUE, such as render.samples=1");
-    const std::string_view key = trim(assignment.substr(0, equals));
-    const std::string_view text = trim(assignment.substr(equals + 1));
+    return {trim(assignment.substr(0, equals)), trim(assignment.substr(equals + 1))};
+}
+
+void applySetting(Scene& scene, std::string_view assignment) {
+    const auto [key, text] = splitSetting(assignment);
     if (key == "light" && text == "[]") {
         scene.lights.clear();
         return;
     }
-    for (const Field& field : lookUp(scene, key, true)) field.set(field.parse(text));
-}
-
-std::vector<std::string> modeNames() {
-    RenderSettings render;
-    const Fields fields = fieldsOf(render);
-    std::vector<std::string> names = fieldNamed(fields, "shading").choices;
-    for (const std::string& name : fieldNamed(fields, "reflection").choices) {
-        if (name != "phong") names.push_back(name);
-    }
-    return names;
-}
-
-void applyMode(RenderSettings& render, std::string_view mode) {
-    const Fields fields = fieldsOf(render);
-    const Field& shading = fieldNamed(fields, "shading");
-    const Field& reflection = fieldNamed(fields, "reflection");
-    const std::string lower = lowerCase(mode);
-    const std::size_t colon = mode.find(':');
-    const std::vector<std::string> names = modeNames();
-    if (colon != std::string_view::npos && !mode.starts_with("sample:")) {
-        shading.set(std::string{mode.substr(0, colon)});
-        reflection.set(std::string{mode.substr(colon + 1)});
-    } else if (std::ranges::count(shading.choices, lower) != 0) {
-        shading.set(lower);
-        if (render.shading != Shading::Unlit) reflection.set("phong");
-    } else if (std::ranges::count(names, lower) != 0 || lower.ends_with(".glsl")) {
-        render.shading = Shading::Phong;
-        reflection.set(std::string{mode});
-    } else {
-        fail("unknown mode '{}'; {}, SHADING:REFLECTION, or a .glsl file", excerpt(mode), suggestion(mode, names));
-    }
-}
-
-std::string modeName(const RenderSettings& render) {
-    const auto shading = std::get<std::string>(valueOf(render, "shading"));
-    const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
-    if (render.shading == Shading::Unlit || render.reflection == Reflection::Phong) return std::string{shading};
-    return render.shading == Shading::Phong ? reflection : shading + ":" + reflection;
+    Scene changed = scene; // looking a key up may add a table, and its value may then be refused
+    for (const Field& field : lookUp(changed, key, true)) field.set(field.parse(text));
+    scene = std::move(changed);
 }
 
 } // namespace shadelab

@@ -173,11 +173,12 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
 std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::*notes) {
     std::vector<std::string> all;
     std::set<const Model*> seen;
-    for (const Object& object : scene.objects) {
-        if (!object.model || !seen.insert(object.model.get()).second) continue;
-        const std::vector<std::string>& own = *object.model.*notes;
-        all.insert(all.end(), own.begin(), own.end());
-    }
+    const auto add = [&](const Model* model) {
+        if (model != nullptr && seen.insert(model).second)
+            all.insert(all.end(), (model->*notes).begin(), (model->*notes).end());
+    };
+    for (const Object& object : scene.objects) add(object.model.get());
+    for (const auto& [file, model] : scene.paneModels) add(model.get());
     return all;
 }
 

@@ -1,0 +1,48 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/modes.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+
+std::vector<std::string> modeNames() {
+    RenderSettings render;
+    const Fields fields = fieldsOf(render);
+    std::vector<std::string> names = fieldNamed(fields, "shading").choices;
+    for (const std::string& name : fieldNamed(fields, "reflection").choices) {
+        if (name != "phong") names.push_back(name);
+    }
+    return names;
+}
+
+void applyMode(RenderSettings& render, std::string_view mode) {
+    const Fields fields = fieldsOf(render);
+    const Field& shading = fieldNamed(fields, "shading");
+    const Field& reflection = fieldNamed(fields, "reflection");
+    const std::string lower = lowerCase(mode);
+    const std::size_t colon = mode.find(':');
+    const std::vector<std::string> names = modeNames();
+    if (colon != std::string_view::npos && !mode.starts_with("sample:")) {
+        shading.set(std::string{mode.substr(0, colon)});
+        reflection.set(std::string{mode.substr(colon + 1)});
+    } else if (std::ranges::count(shading.choices, lower) != 0) {
+        shading.set(lower);
+        if (render.shading != Shading::Unlit) reflection.set("phong");
+    } else if (std::ranges::count(names, lower) != 0 || lower.ends_with(".glsl")) {
+        render.shading = Shading::Phong;
+        reflection.set(std::string{mode});
+    } else {
+        fail("unknown mode '{}'; {}, SHADING:REFLECTION, or a .glsl file", excerpt(mode), suggestion(mode, names));
+    }
+}
+
+std::string modeName(const RenderSettings& render) {
+    const auto shading = std::get<std::string>(valueOf(render, "shading"));
+    const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
+    if (render.shading == Shading::Unlit || render.reflection == Reflection::Phong) return std::string{shading};
+    return render.shading == Shading::Phong ? reflection : shading + ":" + reflection;
+}
+
+} // namespace shadelab
