@@ -10,12 +10,12 @@ namespace {
 
 TEST(MtlLoss, ASecondMaterialOfOneNameIsNamedIfItDiffers) {
     Scratch folder;
-    folder.write("a.mtl", "newmtl m\nKd 1 0 0\nnewmtl m\nKd 1 0 0\nnewmtl m\nKd 0 1 0\n");
+    folder.write("a.mtl", "newmtl m\nKd 1 0 0\nnewmtl m\nKd 1 \\\n0 0\nnewmtl m\nKd 0 1 0\n");
     folder.write("b.mtl", "newmtl m\nKd 0 0 1\n");
     const auto [scene, warnings] =
         loadScene(folder.write("a.obj", "mtllib a.mtl b.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3"));
     EXPECT_THAT(scene.materials.at("m").kd, isNear({1, 0, 0}));
-    EXPECT_THAT(warnings, ElementsAre(HasSubstr("a.mtl:5: this second 'newmtl m'"),
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("a.mtl:6: this second 'newmtl m'"),
                                       AllOf(HasSubstr("b.mtl:1"), HasSubstr("in a.mtl"))));
 }
 

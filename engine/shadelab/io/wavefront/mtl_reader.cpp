@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <utility>
 
 namespace shadelab::wavefront {
 namespace {
@@ -167,10 +168,10 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
     MtlEntry unused;
     MtlEntry* entry = &unused;
     std::deque<std::tuple<std::string, std::size_t, MtlEntry>> repeats;
-    std::size_t number = 0;
+    std::size_t number = 1;
     for (std::string_view rest = text; !rest.empty();) {
         const std::string_view whole = takeLine(rest);
-        ++number;
+        const std::size_t here = std::exchange(number, number + lineNumber(whole, whole.data() + whole.size()));
         if (trim(whole).starts_with(asWrittenMark)) entry->asWritten = true;
         Statement line{whole};
         const std::string_view written = line.word();
@@ -179,7 +180,7 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
             const std::string name{line.name()};
             const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});
             namesInLowerCase_.try_emplace(lowerCase(name), name);
-            entry = isNew ? &found->second : &std::get<MtlEntry>(repeats.emplace_back(name, number, MtlEntry{}));
+            entry = isNew ? &found->second : &std::get<MtlEntry>(repeats.emplace_back(name, here, MtlEntry{}));
         } else if (!keyword.empty() && !readStatement(keyword, line, *entry)) {
             ignored.add(written);
         }
