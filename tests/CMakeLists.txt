@@ -9,6 +9,14 @@ target_compile_definitions(shadelab_tests PRIVATE SHADELAB_SOURCE_DIR="${PROJECT
 target_compile_options(shadelab_tests PRIVATE -O0)
 gtest_discover_tests(shadelab_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
 
+# This one has only what a client has: the shared library and its installed headers.
+add_executable(shadelab_client library/client.cpp)
+target_link_libraries(shadelab_client PRIVATE shadelab::engine GTest::gtest_main)
+target_compile_options(shadelab_client PRIVATE -O0)
+gtest_discover_tests(shadelab_client DISCOVERY_MODE PRE_TEST)
+target_compile_definitions(shadelab_tests PRIVATE SHADELAB_LIBRARY="$<TARGET_FILE:shadelab_engine>")
+add_dependencies(shadelab_tests shadelab_engine)
+
 shadelab_add_glsl_tests(shaders INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/shaders)
 
 add_executable(shadelab_write_variants tools/write_variants.cpp)

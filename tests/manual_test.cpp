@@ -125,7 +125,7 @@ TEST(Manual, TheEnginesFoldersUseOnlyThoseThatTheArchitectureNames) {
                                                      {"geometry", "core geometry"},
                                                      {"scene", "core geometry scene"},
                                                      {"glsl", "core glsl"},
-                                                     {"measure", "core measure"},
+                                                     {"measure", "core scene io render measure"},
                                                      {"io", "core geometry scene glsl io"},
                                                      {"gl", "core glsl gl"},
                                                      {"render", "core geometry scene glsl gl render"},

@@ -5,6 +5,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/measure/compare_panes.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
@@ -47,16 +48,16 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
     render::Pipeline pipeline;
-    const Sheet sheet = measurePanes(pipeline, session.scene, panes, against);
+    const Comparison sheet = comparePanes(pipeline, session.scene, panes, against);
     if (!options.output.empty()) writePng(options.output, drawSheet(sheet));
 
     if (json) {
         Json rows = Json::array();
-        for (const SheetPane& pane : sheet.panes) {
+        for (const ComparedMode& pane : sheet.modes) {
             rows.push_back({{"mode", pane.label},
-                            {"rmse", pane.difference.rmse},
-                            {"max_error", pane.difference.maxError()},
-                            {"psnr", toJson(pane.difference.psnr())},
+                            {"rmse", pane.rmse},
+                            {"max_error", pane.maxError},
+                            {"psnr", toJson(pane.psnr)},
                             {"milliseconds", pane.milliseconds}});
         }
         printJson({{"against", against.label}, {"modes", rows}});
@@ -66,10 +67,10 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     std::size_t width = heading.size();
     for (const Pane& pane : panes) width = std::max(width, pane.label.size());
     fmt::print("{:<{}}{:>8}{:>11}{:>10}{:>10}\n", heading, width + 2, "RMSE", "Max error", "PSNR", "Frame");
-    for (const SheetPane& pane : sheet.panes) {
-        const auto psnr = pane.difference.psnr();
-        fmt::print("{:<{}}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, width + 2, pane.difference.rmse,
-                   pane.difference.maxError(), psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.milliseconds);
+    for (const ComparedMode& pane : sheet.modes) {
+        const auto psnr = pane.psnr;
+        fmt::print("{:<{}}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, width + 2, pane.rmse, pane.maxError,
+                   psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.milliseconds);
     }
     return Status::Done;
 }

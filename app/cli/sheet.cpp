@@ -2,12 +2,12 @@
 
 #include "cli/font.hpp"
 
-#include <shadelab/io/scene_file.hpp>
-#include <shadelab/scene/panes.hpp>
+#include <shadelab/measure/image_difference.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace shadelab::cli {
 namespace {
@@ -24,10 +24,10 @@ void fill(Image& image, int left, int top, int width, int height, const std::arr
 }
 
 /// The columns to cut from each side of a wide picture because only background is there.
-int emptyMargin(const Sheet& sheet) {
+int emptyMargin(const Comparison& sheet) {
     const int width = sheet.reference.width;
     int margin = width < 640 ? 0 : std::max(0, (width - sheet.reference.height * 9 / 10) / 2);
-    for (const SheetPane& pane : sheet.panes) {
+    for (const ComparedMode& pane : sheet.modes) {
         const auto isEmpty = [&](int x, int y) {
             return std::equal(pane.picture.pixel(x, y), pane.picture.pixel(x + 1, y), pane.picture.pixel(0, 0));
         };
@@ -47,28 +47,10 @@ void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
 
 } // namespace
 
-Sheet measurePanes(render::Pipeline& pipeline, const Scene& scene, std::span<const Pane> panes, const Pane& against) {
-    const auto sceneOf = [&](const Pane& pane) {
-        Scene changed = paneScene(scene, pane);
-        resolveScene(changed);
-        return changed;
-    };
-    Sheet sheet{.against = paneLabel(scene, against), .reference = pipeline.render(sceneOf(against))};
-    for (const Pane& pane : panes) {
-        const Scene changed = sceneOf(pane);
-        SheetPane drawn{.label = paneLabel(scene, pane),
-                        .picture = pipeline.render(changed),
-                        .milliseconds = pipeline.milliseconds(changed)};
-        drawn.difference = compareImages(drawn.picture, sheet.reference);
-        sheet.panes.push_back(std::move(drawn));
-    }
-    return sheet;
-}
-
-Image drawSheet(const Sheet& sheet) {
+Image drawSheet(const Comparison& sheet) {
     const Font font;
     const int margin = emptyMargin(sheet);
-    const int count = static_cast<int>(sheet.panes.size());
+    const int count = static_cast<int>(sheet.modes.size());
     const int columns = count <= 5 ? count : 4;
     const int width = sheet.reference.width - 2 * margin;
     const int height = sheet.reference.height;
@@ -79,10 +61,11 @@ Image drawSheet(const Sheet& sheet) {
     Image image{columns * (cell + unit) + unit, (count + columns - 1) / columns * blockHeight + 4 * unit};
     fill(image, 0, 0, image.width, image.height, paper);
     int fullLevels = 1;
-    for (const SheetPane& pane : sheet.panes) fullLevels = std::max(fullLevels, pane.difference.maxLevels);
+    for (const ComparedMode& pane : sheet.modes)
+        fullLevels = std::max(fullLevels, static_cast<int>(std::lround(255 * pane.maxError)));
 
     for (int i = 0; i < count; ++i) {
-        const SheetPane& pane = sheet.panes[static_cast<std::size_t>(i)];
+        const ComparedMode& pane = sheet.modes[static_cast<std::size_t>(i)];
         const int left = unit + i % columns * (cell + unit);
         const int top = i / columns * blockHeight + 3 * unit;
         const std::string time = fmt::format("{:.1f} ms", pane.milliseconds);
@@ -91,10 +74,10 @@ Image drawSheet(const Sheet& sheet) {
         font.draw(image, {left + cell - timeWidth, top - 3 * unit / 4}, time, unit, cell, faintInk);
         paste(image, left, top, pane.picture, margin);
 
-        const auto psnr = pane.difference.psnr();
-        const std::string figures = psnr ? fmt::format("RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
-                                                       pane.difference.rmse, pane.difference.maxError(), *psnr)
-                                         : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
+        const auto psnr = pane.psnr;
+        const std::string figures =
+            psnr ? fmt::format("RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB", pane.rmse, pane.maxError, *psnr)
+                 : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
         font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? ink : faintInk);
         paste(image, left, top + height + 2 * unit, heatMap(pane.picture, sheet.reference, fullLevels), margin);
     }

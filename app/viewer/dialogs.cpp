@@ -7,6 +7,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
+#include <shadelab/measure/compare_panes.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
@@ -74,9 +75,8 @@ void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
         Scene scene = lab_.scene();
         scene.render.resolution = size;
         const std::vector<Pane> panes = shownPanes(scene);
-        writePng(path, panes.size() == 1
-                           ? lab_.pipeline.render(scene)
-                           : cli::drawSheet(cli::measurePanes(lab_.pipeline, scene, panes, panes.back())));
+        writePng(path, panes.size() == 1 ? lab_.pipeline.render(scene)
+                                         : cli::drawSheet(comparePanes(lab_.pipeline, scene, panes, panes.back())));
         lab_.workspace.notice = {fmt::format("Saved {}", std::filesystem::absolute(path).string())};
     };
     lab_.workspace.attempt(write, "Not saved");

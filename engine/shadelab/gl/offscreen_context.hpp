@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/core/error.hpp>
 
 #include <memory>
@@ -14,12 +15,12 @@ class EglContext;
 /// whatever draws with it. Throws MachineError if the machine has none to give.
 class OffscreenContext {
 public:
-    OffscreenContext();
+    SHADELAB_API OffscreenContext();
     OffscreenContext(const OffscreenContext&) = delete;
     OffscreenContext& operator=(const OffscreenContext&) = delete;
-    ~OffscreenContext();
+    SHADELAB_API ~OffscreenContext();
 
-    void makeCurrent() const;
+    SHADELAB_API void makeCurrent() const;
 
 private:
     friend class Renderer;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/core/image.hpp>
 
 #include <filesystem>
@@ -7,9 +8,9 @@
 namespace shadelab {
 
 /// Reads PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM.
-Image readImage(const std::filesystem::path& path);
+SHADELAB_API Image readImage(const std::filesystem::path& path);
 
 /// Writes the file whole or not at all.
-void writePng(const std::filesystem::path& path, const Image& image);
+SHADELAB_API void writePng(const std::filesystem::path& path, const Image& image);
 
 } // namespace shadelab

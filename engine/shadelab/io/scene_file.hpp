@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/core/error.hpp>
 #include <shadelab/scene/scene.hpp>
 
@@ -12,13 +13,13 @@ struct LoadedScene {
 
 /// Opens a scene file, `lesson:NAME`, or a model, which gets the default lights and a camera that frames it.
 /// Throws InputError.
-LoadedScene loadScene(const std::filesystem::path& input);
+SHADELAB_API LoadedScene loadScene(const std::filesystem::path& input);
 
 /// Reads the files that the scene names and does not hold yet, builds its shapes, and adds their materials.
 /// Call it after adding an object or changing its `file`, `shape` or `segments`. Returns the warnings.
-std::vector<std::string> resolveScene(Scene& scene);
+SHADELAB_API std::vector<std::string> resolveScene(Scene& scene);
 
 /// Writes a scene file, with paths relative to it, whole or not at all. One that it replaces keeps its comments.
-void saveScene(const std::filesystem::path& path, const Scene& scene);
+SHADELAB_API void saveScene(const std::filesystem::path& path, const Scene& scene);
 
 } // namespace shadelab

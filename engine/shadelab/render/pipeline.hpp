@@ -2,7 +2,7 @@
 
 #include <shadelab/render/glass_pass.hpp>
 #include <shadelab/render/overlay_pass.hpp>
-#include <shadelab/render/probe.hpp>
+#include <shadelab/render/probe_pass.hpp>
 #include <shadelab/render/relight_pass.hpp>
 #include <shadelab/render/shadow_pass.hpp>
 

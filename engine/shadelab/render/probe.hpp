@@ -1,6 +1,9 @@
 #pragma once
 
-#include <shadelab/render/painter.hpp>
+#include <glm/glm.hpp>
+
+#include <string>
+#include <vector>
 
 namespace shadelab::render {
 
@@ -41,8 +44,5 @@ struct Probe {
     std::vector<ProbeSource> sources; ///< the pixel itself, a triangle's vertices, or a polygon's lit points
     std::vector<glm::dvec3> outline;  ///< of the triangle or polygon that the colour came from
 };
-
-/// Finds the nearest surface at a pixel with the renderer's own rasteriser, and lights it with its own GLSL.
-Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel);
 
 } // namespace shadelab::render

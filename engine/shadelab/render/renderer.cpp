@@ -13,11 +13,19 @@ Renderer::~Renderer() {
     context_.release(pipeline_);
 }
 
-Image Renderer::render(const Scene& scene) {
+render::Pipeline& render::pipelineFor(Renderer& renderer, const Scene& scene) {
     checkScene(scene);
     checkResolved(scene);
-    context_.makeCurrent();
-    return pipeline_->render(scene);
+    renderer.context_.makeCurrent();
+    return *renderer.pipeline_;
+}
+
+Image Renderer::render(const Scene& scene) {
+    return render::pipelineFor(*this, scene).render(scene);
+}
+
+render::Probe Renderer::probe(const Scene& scene, int x, int y) {
+    return render::pipelineFor(*this, scene).probe(scene, {x, y});
 }
 
 } // namespace shadelab

@@ -1,30 +1,40 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/core/image.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/render/probe.hpp>
 #include <shadelab/scene/scene.hpp>
 
 #include <memory>
 
 namespace shadelab {
 
+class Renderer;
+
 namespace render {
 class Pipeline;
-}
+Pipeline& pipelineFor(Renderer& renderer, const Scene& scene); ///< for the library's own use
+} // namespace render
 
 /// Draws scenes into images. It keeps shaders, meshes and textures on the GPU, so a second picture is quick.
 class Renderer {
 public:
     /// The context must outlive the renderer.
-    explicit Renderer(const OffscreenContext& context);
+    SHADELAB_API explicit Renderer(const OffscreenContext& context);
     Renderer(const Renderer&) = delete;
     Renderer& operator=(const Renderer&) = delete;
-    ~Renderer();
+    SHADELAB_API ~Renderer();
 
     /// Throws InputError if the scene cannot be drawn, and MachineError if the driver cannot draw it.
-    Image render(const Scene& scene);
+    SHADELAB_API Image render(const Scene& scene);
+
+    /// Why the pixel at x and y from the top left has its colour. Throws as `render` does.
+    SHADELAB_API render::Probe probe(const Scene& scene, int x, int y);
 
 private:
+    friend render::Pipeline& render::pipelineFor(Renderer& renderer, const Scene& scene);
+
     const OffscreenContext& context_;
     std::unique_ptr<render::Pipeline> pipeline_;
 };

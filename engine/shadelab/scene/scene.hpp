@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/scene/camera.hpp>
 #include <shadelab/scene/light.hpp>
 #include <shadelab/scene/material.hpp>
@@ -14,7 +15,7 @@ namespace shadelab {
 struct CustomReflection;
 
 /// A key, a fill and a rim light that follow the camera.
-std::vector<Light> defaultLights();
+SHADELAB_API std::vector<Light> defaultLights();
 
 /// Everything that decides a picture, as a plain value. Copies are cheap: they share meshes and textures.
 struct Scene {

@@ -2,11 +2,14 @@
 
 // Changing a scene by the names that users type.
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/scene/scene.hpp>
 
 namespace shadelab {
 
-/// Applies `KEY=VALUE`. The index just past the last light, object or pane adds one.
-void applySetting(Scene& scene, std::string_view assignment);
+/// Applies `KEY=VALUE` as `--set` does: `light.0.cutoff=20`, `material.*.kd=1,0,0`. The index just past the last light,
+/// object or pane adds one. After a key that names a file or a shape, call `resolveScene`.
+/// Throws InputError, and then leaves the scene as it was.
+SHADELAB_API void applySetting(Scene& scene, std::string_view assignment);
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/api.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
 
 #include <glm/glm.hpp>
@@ -25,11 +26,11 @@ namespace shadelab {
 class GlslFunctions {
 public:
     /// The context must outlive this.
-    GlslFunctions(const OffscreenContext& context, const std::filesystem::path& file,
-                  const std::vector<std::filesystem::path>& includeFolders = {});
+    SHADELAB_API GlslFunctions(const OffscreenContext& context, const std::filesystem::path& file,
+                               const std::vector<std::filesystem::path>& includeFolders = {});
     GlslFunctions(const GlslFunctions&) = delete;
     GlslFunctions& operator=(const GlslFunctions&) = delete;
-    ~GlslFunctions();
+    SHADELAB_API ~GlslFunctions();
 
     template <class Result, class... Arguments>
     Result call(const std::string& function, const Arguments&... arguments) {
@@ -72,8 +73,8 @@ private:
         return packed;
     }
 
-    std::vector<std::uint32_t> run(const std::string& function, const Packed& result,
-                                   const std::vector<Packed>& arguments);
+    SHADELAB_API std::vector<std::uint32_t> run(const std::string& function, const Packed& result,
+                                                const std::vector<Packed>& arguments);
 
     struct State;
     const OffscreenContext& context_;

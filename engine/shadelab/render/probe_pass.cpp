@@ -1,6 +1,6 @@
 #include <shadelab/geometry/normals.hpp>
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/probe.hpp>
+#include <shadelab/render/probe_pass.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <shadelab/render/painter.hpp>
+#include <shadelab/render/probe.hpp>
+
+namespace shadelab::render {
+
+/// Finds the nearest surface at a pixel with the renderer's own rasteriser, and lights it with its own GLSL.
+Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel);
+
+} // namespace shadelab::render
