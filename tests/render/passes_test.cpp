@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
 
 #include <fmt/format.h>
@@ -131,6 +132,22 @@ TEST_F(Caches, ChangingANumberNeitherCompilesNorUploadsAMesh) {
     draw(changed(scene, {"material.*.shininess=0", "material.*.ks=0", "light.*.cutoff=5", "light.*.exponent=0",
                          "light.*.attenuation=1,0,0", "camera.fov=70", "object.1.translate=0,1,0"}));
     EXPECT_EQ(counts(), before);
+}
+
+TEST_F(Caches, NoSliderOfAMaterialOrALightCompilesWhileTheStructureStays) {
+    Scene scene =
+        changed(Random{1}.scene(), {"material.a.transmission=0.5", "material.*.opacity=0.9", "light.*.inner_cutoff=1"});
+    draw(scene);
+    const std::size_t before = pipeline.painter.programs.compiles();
+    for (const Fields& fields : {fieldsOf(scene.materials.at("a")), fieldsOf(scene.lights[0])}) {
+        for (const Field& field : fields) {
+            if (field.kind == FieldKind::Real) field.set(glm::mix(field.slider.min, field.slider.max, 0.3));
+            if (field.kind == FieldKind::Color || field.kind == FieldKind::Vector)
+                field.set(std::vector{0.1, 0.2, 0.3});
+            draw(scene);
+            EXPECT_EQ(pipeline.painter.programs.compiles(), before) << field.name;
+        }
+    }
 }
 
 TEST_F(Caches, FiveHundredModelsLeaveNoObjectsBehind) {
