@@ -1,4 +1,5 @@
 // Phong shading: the normals of phong.vert arrive blended. Light each pixel.
+// Phong's reflection model is another matter: that is one choice of REFLECTION, in scene/variant.glsl.
 
 #include "scene/equation.glsl"
 #include "scene/fragment.glsl"

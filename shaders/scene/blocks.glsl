@@ -1,8 +1,8 @@
-// The uniform blocks. render/blocks.hpp mirrors them, and a test holds both against the driver's layout.
+// The uniform blocks. engine/shadelab/render/blocks.hpp mirrors them, and a test holds the two together.
 
 #include <shadelab/lighting.glsl>
 
-const int maxLights = 8; // the engine has the same limit, in scene/light.hpp
+const int maxLights = 8; // engine/shadelab/scene/light.hpp has the same limit
 
 layout(std140) uniform Frame {
     mat4 clipFromEye;
@@ -29,6 +29,6 @@ layout(std140) uniform Surface {
 
 layout(std140) uniform Shadows {
     mat4 worldFromEye;
-    vec4 maps[maxLights]; // for each light: a texel's width, its growth with distance, and the first layer
+    vec4 layouts[maxLights]; // of each light's maps: x is a texel's width, y its growth with distance, z the first layer
     mat4 layerFromEye[6 * maxLights];
 } shadows;

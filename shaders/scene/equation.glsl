@@ -1,4 +1,4 @@
-// The light equation. Flat, Gouraud and Phong shading differ only in where they call shade().
+// The light equation. Flat, Gouraud and Phong shading all call shade(): for a polygon, a vertex or a pixel.
 
 #include "material.glsl"
 #include "point.glsl"

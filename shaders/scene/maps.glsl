@@ -16,21 +16,23 @@ struct Texels {
     float coverage; // how much of the surface is there
 };
 
+const int diffuseRole = 0, specularRole = 1, emissiveRole = 2, opacityRole = 3, normalRole = 4;
+
 vec2 mapUv(int role, vec2 uv) {
     return uv * surface.mapTransforms[role].xy + surface.mapTransforms[role].zw;
 }
 
 float coverageAt(vec2 uv) {
-    if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(0, uv)).a;
-    if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(3, uv)).a;
-    if (coverageSource == opacityGrey) return texture(opacityMap, mapUv(3, uv)).r;
+    if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(diffuseRole, uv)).a;
+    if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(opacityRole, uv)).a;
+    if (coverageSource == opacityGrey) return texture(opacityMap, mapUv(opacityRole, uv)).r;
     return 1.0;
 }
 
 Texels texelsAt(vec2 uv) {
-    return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(0, uv)).rgb : vec3(1),
-                  hasSpecularMap ? texture(specularMap, mapUv(1, uv)).rgb : vec3(1),
-                  hasEmissiveMap ? texture(emissiveMap, mapUv(2, uv)).rgb : vec3(1), coverageAt(uv));
+    return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, uv)).rgb : vec3(1),
+                  hasSpecularMap ? texture(specularMap, mapUv(specularRole, uv)).rgb : vec3(1),
+                  hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, uv)).rgb : vec3(1), coverageAt(uv));
 }
 
 vec3 combined(Terms terms, Texels texels) {
@@ -60,7 +62,7 @@ vec3 tiltAt(vec2 uv) {
 // (Mikkelsen, "Bump Mapping Unparametrized Surfaces on the GPU", 2010).
 vec3 bumped(vec3 n, vec3 position, vec2 meshUv) {
     if (bumpKind == noBumps) return n;
-    vec2 uv = mapUv(4, meshUv);
+    vec2 uv = mapUv(normalRole, meshUv);
     vec3 acrossY = cross(dFdy(position), n);
     vec3 acrossX = cross(n, dFdx(position));
     float handedness = sign(dot(dFdx(position), acrossY));

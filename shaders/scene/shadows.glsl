@@ -7,7 +7,7 @@
 uniform sampler2DArrayShadow shadowMaps;
 
 float shadowInLayer(int light, int layer, vec3 position, vec3 normal) {
-    vec4 map = shadows.maps[light];
+    vec4 map = shadows.layouts[light];
     float texel = map.x + map.y * distance(position, slLights[light].position);
     // Lifting the point by its texel's width suits a scene of any scale.
     vec4 clip = shadows.layerFromEye[layer] * vec4(position + normal * texel, 1.0);
@@ -32,5 +32,5 @@ int cubeFace(int light, vec3 position) {
 float visibility(int light, Point point) {
     if (shadowKinds[light] == noShadow) return 1.0;
     int face = shadowKinds[light] == cubeShadow ? cubeFace(light, point.position) : 0;
-    return shadowInLayer(light, int(shadows.maps[light].z) + face, point.position, point.normal);
+    return shadowInLayer(light, int(shadows.layouts[light].z) + face, point.position, point.normal);
 }

@@ -1,5 +1,5 @@
 // What is settled before a shader is compiled, so that the compiler unrolls the loops and drops the branches not taken.
-// The values here are examples: render/variant.cpp puts the scene's own in their place.
+// The values here are examples: engine/shadelab/render/variant.cpp puts the scene's own in their place.
 
 #include <shadelab/reflection.glsl>
 

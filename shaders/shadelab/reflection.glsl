@@ -11,7 +11,8 @@ struct SlMaterial {
     vec3 ke;
 };
 
-// What a surface does with one light: it returns kd * light.diffuse * diffuse + light.specular * specular.
+// What a surface does with one light: it sends back kd * light.diffuse * diffuse + light.specular * specular.
+// So a model puts ks into its specular, and leaves kd out of its diffuse.
 struct SlReflectance {
     vec3 diffuse;
     vec3 specular;

@@ -131,7 +131,7 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("Surface.", SurfaceBlock, frost);
     EXPECT_OFFSET("Surface.", SurfaceBlock, bumpStrength);
     EXPECT_OFFSET("Surface.", SurfaceBlock, mapTransforms);
-    EXPECT_OFFSET("Shadows.", ShadowsBlock, maps);
+    EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET
     EXPECT_EQ(offsetOf("slLights[7].position"), 7 * sizeof(LightBlock));

@@ -54,7 +54,7 @@ struct SurfaceBlock {
 
 struct ShadowsBlock {
     glm::mat4 worldFromEye;
-    std::array<glm::vec4, maxLights> maps;
+    std::array<glm::vec4, maxLights> layouts;
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 

@@ -99,14 +99,14 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
     }
 
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
-    ShadowsBlock block{.worldFromEye = worldFromEye, .maps = {}, .layerFromEye = {}};
+    ShadowsBlock block{.worldFromEye = worldFromEye, .layouts = {}, .layerFromEye = {}};
     for (std::size_t i = 0; i < views_.size(); ++i)
         block.layerFromEye.at(i) = views_[i].clipFromLight * (views_[i].lightFromWorld * worldFromEye);
     for (std::size_t i = 0; i < frame.lights.size(); ++i) {
         const glm::dmat4& projection = views_[firstLayers.at(i)].clipFromLight;
         const double texel = 2 / std::min(projection[0][0], projection[1][1]) / side_;
         const bool parallel = frame.lights[i].type == LightType::Directional;
-        block.maps.at(i) = {parallel ? texel : 0, parallel ? 0 : texel, firstLayers.at(i), 0};
+        block.layouts.at(i) = {parallel ? texel : 0, parallel ? 0 : texel, firstLayers.at(i), 0};
     }
     gl::uploadBlock(block_, ShadowsBinding, block);
     if (maps_) gl::bindTexture(ShadowUnit, GL_TEXTURE_2D_ARRAY, maps_->name());
