@@ -61,9 +61,10 @@ protected:
     Image region(const glm::ivec2& corner, const glm::ivec2& size) {
         const std::string screen = server.screen();
         Image image{size.x, size.y};
-        for (int y = 0; y < size.y; ++y)
-            std::copy_n(&screen.at(static_cast<std::size_t>(4 * (1280 * (y + corner.y) + corner.x))), 4 * size.x,
-                        image.pixel(0, y));
+        for (int y = 0; y < size.y; ++y) {
+            const int start = 4 * (1280 * (y + corner.y) + corner.x);
+            std::copy_n(screen.begin() + start, 4 * size.x, image.pixel(0, y));
+        }
         return image;
     }
     bool shows(const Image& picture) {

@@ -21,6 +21,7 @@ TEST(MaterialNames, AreSharedByWhatLooksTheSameAndNumberedOtherwise) {
 // Trying every number for each would take longer than a test may.
 TEST(MaterialNames, AHundredThousandOfOneNameAreNumberedInTurn) {
     std::vector<std::pair<std::string, double>> many;
+    many.reserve(100'000);
     for (int i = 0; i < 100'000; ++i) many.emplace_back("a", i);
     EXPECT_EQ(namesFor(many).back(), "a (100000)");
 }
