@@ -53,7 +53,7 @@ void showLight(Lab& lab, std::size_t index) {
     const double radius = sceneBounds(scene).radius();
     if (light.type != LightType::Directional) edit(fieldNamed(fields, "position"), {.step = radius / 100});
     if (light.type != LightType::Point) edit(fields, {"direction"});
-    edit(fields, {"diffuse", "specular", "ambient"});
+    edit(fields, {"intensity", "diffuse", "specular", "ambient"});
     if (light.type != LightType::Directional) {
         edit(fieldNamed(fields, "attenuation"), {.step = std::min(0.002, 0.004 / radius)});
         edit(fieldNamed(fields, "range"),

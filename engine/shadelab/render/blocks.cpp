@@ -14,10 +14,10 @@ LightBlock blockOf(const Light& light) {
             .cosCutoff = cosine(light.cutoff),
             .attenuation = light.attenuation,
             .cosInnerCutoff = cosine(light.innerCutoff.value_or(0)),
-            .ambient = light.ambient,
+            .ambient = light.intensity * light.ambient,
             .exponent = static_cast<float>(exponentOf(light)),
-            .diffuse = {light.diffuse, 0},
-            .specular = {light.specular, 0}};
+            .diffuse = {light.intensity * light.diffuse, 0},
+            .specular = {light.intensity * light.specular, 0}};
 }
 
 SurfaceBlock blockOf(const Material& material) {

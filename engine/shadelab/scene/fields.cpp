@@ -188,6 +188,7 @@ Fields fieldsOf(Light& light) {
               {0, 90}),
         field(Real, "range", light.range, "Direct3D's range: no light beyond this distance.", notNegative,
               {0.01, 1000, true}),
+        field(Real, "intensity", light.intensity, "Multiplies the light's three colours.", {0, 1e6}, {0, 4}),
     };
 }
 

@@ -28,6 +28,7 @@ struct Light {
     std::optional<double> exponent;    ///< if absent, 0; or 1 with an inner cutoff
     std::optional<double> innerCutoff; ///< makes the spot Direct3D's
     std::optional<double> range;
+    double intensity = 1; ///< multiplies the three colours
 
     bool operator==(const Light&) const = default;
 };

@@ -88,7 +88,7 @@ bool isDark(const glm::dvec3& color) {
 
 bool reaches(const Light& light, const Bounds& bounds) {
     if (!light.enabled) return false;
-    const glm::dvec3 strongest = glm::max(light.diffuse, glm::max(light.specular, light.ambient));
+    const glm::dvec3 strongest = light.intensity * glm::max(light.diffuse, glm::max(light.specular, light.ambient));
     if (light.type == LightType::Directional) return !isDark(strongest);
     const double distance = glm::distance(light.position, glm::clamp(light.position, bounds.min, bounds.max));
     if (distance > light.range.value_or(distance)) return false;
