@@ -6,7 +6,7 @@
 
 flat out Terms front; // the rasteriser does not blend these: a triangle takes its last vertex's
 flat out Terms back;
-INTERPOLATION out vec2 uv;
+INTERPOLATION out Mapping mapping;
 INTERPOLATION out vec3 position, normal; // only glass reads these
 
 void main() {
@@ -19,7 +19,7 @@ void main() {
         front = added(front, share, clamped(shade(lit)));
         back = twoSided ? added(back, share, clamped(shade(turned(lit)))) : front;
     }
-    uv = meshUv;
+    mapping = vertexMapping();
     position = point.position;
     normal = point.normal;
 }

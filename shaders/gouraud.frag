@@ -4,12 +4,12 @@
 
 INTERPOLATION in Terms front;
 INTERPOLATION in Terms back;
-INTERPOLATION in vec2 uv;
+INTERPOLATION in Mapping mapping;
 INTERPOLATION in vec3 position, normal;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(uv);
+    Texels texels = texelsAt(mapping);
     vec3 light = combined(showsBack() ? back : front, texels);
     if (glass) light += throughGlass(position, normal);
     fragment = toScreen(light, opacityOf(texels));

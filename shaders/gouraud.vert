@@ -5,7 +5,7 @@
 
 INTERPOLATION out Terms front;
 INTERPOLATION out Terms back; // a vertex cannot know which side of its triangles will show
-INTERPOLATION out vec2 uv;
+INTERPOLATION out Mapping mapping;
 INTERPOLATION out vec3 position, normal; // only glass reads these
 
 void main() {
@@ -13,7 +13,7 @@ void main() {
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
     front = clamped(shade(point));
     back = twoSided ? clamped(shade(turned(point))) : front;
-    uv = meshUv;
+    mapping = vertexMapping();
     position = point.position;
     normal = point.normal;
 }

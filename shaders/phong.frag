@@ -5,12 +5,12 @@
 #include "scene/fragment.glsl"
 
 INTERPOLATION in vec3 position, normal, color;
-INTERPOLATION in vec2 uv;
+INTERPOLATION in Mapping mapping;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(uv);
-    Point point = Point(position, bumped(renormalized(normal), position, uv), color);
+    Texels texels = texelsAt(mapping);
+    Point point = Point(position, bumped(renormalized(normal), position, mapping), color);
     vec3 light = combined(shade(facingTheEye(point)), texels);
     if (glass) light += throughGlass(point.position, point.normal);
     fragment = toScreen(light, opacityOf(texels));

@@ -3,7 +3,7 @@
 #include "scene/vertex.glsl"
 
 INTERPOLATION out vec3 position, normal, color;
-INTERPOLATION out vec2 uv;
+INTERPOLATION out Mapping mapping;
 
 void main() {
     Point point = vertexInEyeSpace();
@@ -11,5 +11,5 @@ void main() {
     position = point.position;
     normal = point.normal;
     color = point.color;
-    uv = meshUv;
+    mapping = vertexMapping();
 }

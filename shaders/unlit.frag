@@ -4,11 +4,11 @@
 #include "scene/material.glsl"
 
 INTERPOLATION in vec3 position, normal, color;
-INTERPOLATION in vec2 uv;
+INTERPOLATION in Mapping mapping;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(uv);
+    Texels texels = texelsAt(mapping);
     vec3 light = materialUnder(color).kd * texels.diffuse;
     if (glass) light += throughGlass(position, normal);
     fragment = toScreen(light, opacityOf(texels));

@@ -6,7 +6,7 @@ uniform int drawNumber;
 flat in int instance;
 
 void main() {
-    Texels texels = texelsAt(uv);
+    Texels texels = texelsAt(mapping);
     recordSurface(texels);
     layers[0].w = float(drawNumber + 1);
     layers[1].w = float(showsBack());

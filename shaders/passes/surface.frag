@@ -3,7 +3,7 @@
 #include "surface.glsl"
 
 void main() {
-    Texels texels = texelsAt(uv);
+    Texels texels = texelsAt(mapping);
     recordSurface(texels);
     if (isCutAway(texels)) discard;
 }

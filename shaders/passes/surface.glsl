@@ -3,11 +3,11 @@
 #include <scene/fragment.glsl>
 
 INTERPOLATION in vec3 position, normal, color;
-INTERPOLATION in vec2 uv;
+INTERPOLATION in Mapping mapping;
 layout(location = 0) out vec4 layers[6];
 
 void recordSurface(Texels texels) {
-    Point point = facingTheEye(Point(position, bumped(renormalized(normal), position, uv), color));
+    Point point = facingTheEye(Point(position, bumped(renormalized(normal), position, mapping), color));
     layers = vec4[](vec4(point.position, 0), vec4(point.normal, 0), vec4(point.color, 0),
                     vec4(texels.diffuse, 0), vec4(texels.specular, 0), vec4(texels.emission, 0));
 }

@@ -3,7 +3,7 @@
 #include <scene/vertex.glsl>
 
 INTERPOLATION out vec3 position, normal, color;
-INTERPOLATION out vec2 uv;
+INTERPOLATION out Mapping mapping;
 flat out int instance;
 
 void main() {
@@ -12,6 +12,6 @@ void main() {
     position = point.position;
     normal = point.normal;
     color = point.color;
-    uv = meshUv;
+    mapping = vertexMapping();
     instance = gl_InstanceID;
 }

@@ -24,7 +24,9 @@ layout(std140) uniform Surface {
     float ior;
     float frost;
     float bumpStrength;
-    vec4 mapTransforms[5]; // scale in xy, offset in zw
+    vec4 mapMatrices[5]; // for each map, a mat2 that scales and turns its coordinates
+    vec4 mapOffsets[5];  // xy is added to them; z is 1 if they are the second set
+    float cutoff;
 } surface;
 
 layout(std140) uniform Shadows {

@@ -1,6 +1,7 @@
 // A material's textures. A map that it lacks reads as white, and costs nothing.
 
 #include "blocks.glsl"
+#include "mapping.glsl"
 #include "terms.glsl"
 
 uniform sampler2D diffuseMap;
@@ -18,21 +19,23 @@ struct Texels {
 
 const int diffuseRole = 0, specularRole = 1, emissiveRole = 2, opacityRole = 3, normalRole = 4;
 
-vec2 mapUv(int role, vec2 uv) {
-    return uv * surface.mapTransforms[role].xy + surface.mapTransforms[role].zw;
+vec2 mapUv(int role, Mapping mapping) {
+    vec2 uv = hasSecondUvs && surface.mapOffsets[role].z == 1.0 ? mapping.secondUv : mapping.uv;
+    return mat2(surface.mapMatrices[role]) * uv + surface.mapOffsets[role].xy;
 }
 
-float coverageAt(vec2 uv) {
-    if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(diffuseRole, uv)).a;
-    if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(opacityRole, uv)).a;
-    if (coverageSource == opacityGrey) return texture(opacityMap, mapUv(opacityRole, uv)).r;
+float coverageAt(Mapping mapping) {
+    if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(diffuseRole, mapping)).a;
+    if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(opacityRole, mapping)).a;
+    if (coverageSource == opacityGrey) return texture(opacityMap, mapUv(opacityRole, mapping)).r;
     return 1.0;
 }
 
-Texels texelsAt(vec2 uv) {
-    return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, uv)).rgb : vec3(1),
-                  hasSpecularMap ? texture(specularMap, mapUv(specularRole, uv)).rgb : vec3(1),
-                  hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, uv)).rgb : vec3(1), coverageAt(uv));
+Texels texelsAt(Mapping mapping) {
+    return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, mapping)).rgb : vec3(1),
+                  hasSpecularMap ? texture(specularMap, mapUv(specularRole, mapping)).rgb : vec3(1),
+                  hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, mapping)).rgb : vec3(1),
+                  coverageAt(mapping) * (hasVertexAlpha ? mapping.alpha : 1.0));
 }
 
 vec3 combined(Terms terms, Texels texels) {
@@ -45,7 +48,11 @@ float opacityOf(Texels texels) {
 
 // A shader discards last of all: after that, GLSL leaves undefined the derivatives that textures and bumps take.
 bool isCutAway(Texels texels) {
-    return cutout && texels.coverage < 0.5;
+    return cutout && texels.coverage < surface.cutoff;
+}
+
+float heightAt(vec2 uv) {
+    return dot(texture(normalMap, uv).rgb, vec3(1.0 / 3.0));
 }
 
 // The normal that the map gives, where u, v and the surface's normal are x, y and z.
@@ -53,16 +60,16 @@ vec3 tiltAt(vec2 uv) {
     if (bumpKind == normalBumps) return texture(normalMap, uv).xyz * 2.0 - 1.0;
     const float depth = 0.02; // from black to white, as a share of the image's width
     vec2 texel = 1.0 / vec2(textureSize(normalMap, 0));
-    vec2 rise = vec2(texture(normalMap, uv + vec2(texel.x, 0)).r - texture(normalMap, uv - vec2(texel.x, 0)).r,
-                     texture(normalMap, uv + vec2(0, texel.y)).r - texture(normalMap, uv - vec2(0, texel.y)).r);
+    vec2 rise = vec2(heightAt(uv + vec2(texel.x, 0)) - heightAt(uv - vec2(texel.x, 0)),
+                     heightAt(uv + vec2(0, texel.y)) - heightAt(uv - vec2(0, texel.y)));
     return vec3(-depth * rise / (2.0 * texel.x), 1.0);
 }
 
 // The surface's own gradients of u and v come from screen-space derivatives, so meshes need no tangents
 // (Mikkelsen, "Bump Mapping Unparametrized Surfaces on the GPU", 2010).
-vec3 bumped(vec3 n, vec3 position, vec2 meshUv) {
+vec3 bumped(vec3 n, vec3 position, Mapping mapping) {
     if (bumpKind == noBumps) return n;
-    vec2 uv = mapUv(normalRole, meshUv);
+    vec2 uv = mapUv(normalRole, mapping);
     vec3 acrossY = cross(dFdy(position), n);
     vec3 acrossX = cross(n, dFdx(position));
     float handedness = sign(dot(dFdx(position), acrossY));

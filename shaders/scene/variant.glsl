@@ -34,6 +34,8 @@ const int vertexColor = noKey;
 const bool hasDiffuseMap = false;
 const bool hasSpecularMap = false;
 const bool hasEmissiveMap = false;
+const bool hasSecondUvs = false;
+const bool hasVertexAlpha = false;
 const int noBumps = 0, normalBumps = 1, heightBumps = 2;
 const int bumpKind = noBumps;
 const int fullCoverage = 0, diffuseAlpha = 1, opacityAlpha = 2, opacityGrey = 3;

@@ -1,6 +1,7 @@
 // A vertex's attributes, and where its mesh stands.
 
 #include "blocks.glsl"
+#include "mapping.glsl"
 #include "point.glsl"
 #include "variant.glsl"
 
@@ -8,6 +9,8 @@ layout(location = 0) in vec3 meshPosition;
 layout(location = 1) in vec3 meshNormal;
 layout(location = 2) in vec2 meshUv;
 layout(location = 3) in vec3 meshColor;
+layout(location = 11) in vec2 meshSecondUv;
+layout(location = 12) in float meshAlpha;
 
 // A lone mesh has its matrices as uniforms, and each of many instances as attributes.
 uniform mat3x4 eyeFromMeshRows;
@@ -26,4 +29,8 @@ Point inEyeSpace(Point point) {
 
 Point vertexInEyeSpace() {
     return inEyeSpace(Point(meshPosition, meshNormal, meshColor));
+}
+
+Mapping vertexMapping() {
+    return Mapping(meshUv, hasSecondUvs ? meshSecondUv : vec2(0), hasVertexAlpha ? meshAlpha : 1.0);
 }

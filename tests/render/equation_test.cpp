@@ -130,7 +130,9 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("Surface.", SurfaceBlock, ior);
     EXPECT_OFFSET("Surface.", SurfaceBlock, frost);
     EXPECT_OFFSET("Surface.", SurfaceBlock, bumpStrength);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, mapTransforms);
+    EXPECT_OFFSET("Surface.", SurfaceBlock, mapMatrices);
+    EXPECT_OFFSET("Surface.", SurfaceBlock, mapOffsets);
+    EXPECT_OFFSET("Surface.", SurfaceBlock, cutoff);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET

@@ -42,5 +42,52 @@ TEST_F(Looks, IntensityMultipliesEachOfALightsColours) {
                 isNear({51, 102, 153}, 1));
 }
 
+TEST_F(Looks, AMapWrapsAndFiltersAsItSays) {
+    using enum TextureMap::Wrap;
+    material.maps.diffuse = {.texture = row({0, 0, 0, 255, 255, 0, 0, 255}), .scale = {2, 1}, .nearest = true};
+    EXPECT_THAT(reds(), ElementsAre(0, 255, 0, 255));
+    material.maps.diffuse.wrap = {Mirror, Repeat};
+    EXPECT_THAT(reds(), ElementsAre(0, 255, 255, 0));
+    material.maps.diffuse.wrap = {Clamp, Repeat};
+    EXPECT_THAT(reds(), ElementsAre(0, 255, 255, 255));
+}
+
+TEST_F(Looks, AMapTurnsAndMayReadTheSecondCoordinates) {
+    material.maps.diffuse = {.texture = row({0, 0, 0, 255, 255, 0, 0, 255}), .rotation = 90, .nearest = true};
+    EXPECT_THAT(reds(), Each(255)) << "u is now -v, which is just below 0 at the foot";
+    mesh.secondUvs = {{{0, 0.75}}, {0, 0, 0, 0}};
+    material.maps.diffuse.secondUvs = true;
+    EXPECT_THAT(reds(), Each(0));
+}
+
+TEST_F(Looks, AlphaIsIgnoredCutOrBlended) {
+    using enum TextureMaps::Alpha;
+    material.maps.diffuse = {.texture = row({255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 0, 255, 0, 0, 102}),
+                             .nearest = true};
+    material.maps.alpha = Opaque;
+    EXPECT_THAT(reds(), Each(255));
+    material.maps.alpha = Blend;
+    EXPECT_THAT(reds(), ElementsAre(0, 0, 0, 102));
+    material.maps.alpha = Mask;
+    EXPECT_THAT(reds(), Each(0));
+    material.maps.cutoff = 0.3;
+    EXPECT_THAT(reds(), ElementsAre(0, 0, 0, 255));
+}
+
+TEST_F(Looks, AVertexHasAnAlphaToo) {
+    mesh.alphas = {{glm::vec1{0.4F}}, {0, 0, 0, 0}};
+    EXPECT_THAT(reds(), Each(255));
+    material.maps.alpha = TextureMaps::Alpha::Blend;
+    EXPECT_THAT(reds(), Each(102));
+}
+
+TEST_F(Looks, ABumpImageIsNormalsOnlyIfItLooksLikeThem) {
+    EXPECT_FALSE(holdsHeights({row({128, 128, 255, 255, 200, 128, 230, 255, 0, 0, 0, 255})}));
+    EXPECT_TRUE(holdsHeights({row({110, 95, 80, 255})})) << "short vectors";
+    EXPECT_TRUE(holdsHeights({row({220, 200, 170, 255})})) << "unit vectors that all lean one way";
+    EXPECT_TRUE(holdsHeights({.texture = row({201, 201, 201, 255}), .normals = true}));
+    EXPECT_FALSE(holdsHeights({.texture = row({110, 95, 80, 255}), .normals = true}));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -23,9 +23,10 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));
     for (LightKind& kind : variant.lights) kind = upTo(LightKind::SoftSpot);
     for (ShadowKind& kind : variant.shadows) kind = upTo(ShadowKind::Cube);
-    for (bool* flag : {&variant.lastVertex, &variant.screenInterpolation, &variant.renormalize, &variant.localViewer,
-                       &variant.srgb, &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap,
-                       &variant.emissiveMap, &variant.cutout, &variant.glass}) {
+    for (bool* flag :
+         {&variant.lastVertex, &variant.screenInterpolation, &variant.renormalize, &variant.localViewer, &variant.srgb,
+          &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap, &variant.emissiveMap,
+          &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass}) {
         *flag = upTo(true);
     }
     variant.vertexColor = upTo(VertexColor::Emission);

@@ -102,6 +102,8 @@ void checkMesh(const Mesh& mesh) {
     checkAttribute(mesh.positions, mesh.cornerCount(), "vertex", false);
     checkAttribute(mesh.normals, mesh.cornerCount(), "normal", true);
     checkAttribute(mesh.uvs, mesh.cornerCount(), "texture coordinate", true);
+    checkAttribute(mesh.secondUvs, mesh.cornerCount(), "texture coordinate", true);
+    checkAttribute(mesh.alphas, mesh.cornerCount(), "alpha", true);
     checkAttribute(mesh.colors, mesh.cornerCount(), "colour", true);
     for (const glm::vec3& position : mesh.positions.values) {
         const glm::dvec3 absolute = glm::dvec3{position} + mesh.origin;

@@ -3,6 +3,7 @@
 #include <shadelab/geometry/bounds.hpp>
 
 #include <glm/glm.hpp>
+#include <glm/gtc/vec1.hpp>
 
 #include <cstdint>
 #include <limits>
@@ -39,7 +40,9 @@ struct Mesh {
     Attribute<glm::vec3> positions;
     Attribute<glm::vec3> normals;
     Attribute<glm::vec2> uvs;
+    Attribute<glm::vec2> secondUvs;
     Attribute<glm::vec3> colors;
+    Attribute<glm::vec1> alphas;
     std::vector<Index> faceStarts{0}; ///< each face's first corner, then the number of corners
     std::vector<Index> faceSlots;     ///< each face's material slot; empty if all use slot 0
 

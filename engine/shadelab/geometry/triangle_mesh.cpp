@@ -11,19 +11,23 @@
 namespace shadelab {
 namespace {
 
-/// Whether each position has one normal and nothing else, as in most large scans.
+/// Whether each position has one normal and one of all else, as in most large scans and in glTF.
 bool positionsAreVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals) {
-    return mesh.uvs.empty() && mesh.colors.empty() && normals.values.size() == mesh.positions.values.size() &&
-           normals.indices == mesh.positions.indices;
+    const auto follows = [&](const auto& attribute) {
+        return attribute.empty() ||
+               (attribute.values.size() == mesh.positions.values.size() && attribute.indices == mesh.positions.indices);
+    };
+    return follows(mesh.uvs) && follows(mesh.secondUvs) && follows(mesh.colors) && follows(mesh.alphas) &&
+           follows(normals);
 }
 
 /// Gives corners that agree in everything one vertex. Returns a corner that stands for each vertex.
 std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals,
                                  std::vector<Index>& cornerVertices) {
-    using Table = IndexTable<4>;
+    using Table = IndexTable<5>;
     const auto keyOf = [&](Index corner) -> Table::Key {
         return {mesh.positions.indices[corner], normals.indices[corner], mesh.uvs.indexAt(corner),
-                mesh.colors.indexAt(corner)};
+                mesh.secondUvs.indexAt(corner), mesh.colors.indexAt(corner)}; // an alpha goes with its colour
     };
     // Most positions become one vertex, so only the further ones, at creases and seams, are hashed.
     std::vector<Index> firstVertex(mesh.positions.values.size(), noIndex);
@@ -96,12 +100,18 @@ TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool
         usesAllPositions && positionsAreVertices(mesh, normals)) {
         out.positions = mesh.positions.values;
         out.normals = std::move(normals.values);
+        if (!mesh.uvs.empty()) out.uvs = mesh.uvs.values;
+        if (!mesh.secondUvs.empty()) out.secondUvs = mesh.secondUvs.values;
+        if (!mesh.colors.empty()) out.colors = mesh.colors.values;
+        if (!mesh.alphas.empty()) out.alphas = mesh.alphas.values;
         out.cornerVertices = std::move(normals.indices);
     } else {
         const std::vector<Index> corners = shareVertices(mesh, normals, out.cornerVertices);
         out.positions = valuesAt(mesh.positions, corners, glm::vec3{0});
         out.normals = valuesAt(normals, corners, glm::vec3{0});
         out.uvs = valuesAt(mesh.uvs, corners, glm::vec2{0});
+        out.secondUvs = valuesAt(mesh.secondUvs, corners, glm::vec2{0});
+        out.alphas = valuesAt(mesh.alphas, corners, glm::vec1{1});
         out.colors = valuesAt(mesh.colors, corners, glm::vec3{1});
     }
     cutFaces(mesh, out);
@@ -113,6 +123,8 @@ TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared) {
     out.positions = gather(shared.positions, shared.cornerVertices);
     out.normals = gather(shared.normals, shared.cornerVertices);
     out.uvs = gather(shared.uvs, shared.cornerVertices);
+    out.secondUvs = gather(shared.secondUvs, shared.cornerVertices);
+    out.alphas = gather(shared.alphas, shared.cornerVertices);
     out.colors = gather(shared.colors, shared.cornerVertices);
     out.cornerVertices.resize(mesh.cornerCount());
     std::iota(out.cornerVertices.begin(), out.cornerVertices.end(), 0);

@@ -16,8 +16,10 @@ struct SlotRange {
 struct TriangleMesh {
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
-    std::vector<glm::vec2> uvs;    ///< may be empty
-    std::vector<glm::vec3> colors; ///< may be empty
+    std::vector<glm::vec2> uvs; ///< this and the next three may be empty
+    std::vector<glm::vec2> secondUvs;
+    std::vector<glm::vec3> colors;
+    std::vector<glm::vec1> alphas;
     std::vector<glm::uvec3> triangles;
     std::vector<SlotRange> ranges;
     std::vector<Index> triangleFaces;  ///< the face that each triangle came from

@@ -28,6 +28,7 @@ private:
 using Buffer = Handle<&glGenBuffers, &glDeleteBuffers>;
 using Framebuffer = Handle<&glGenFramebuffers, &glDeleteFramebuffers>;
 using Renderbuffer = Handle<&glGenRenderbuffers, &glDeleteRenderbuffers>;
+using Sampler = Handle<&glGenSamplers, &glDeleteSamplers>;
 using Texture = Handle<&glGenTextures, &glDeleteTextures>;
 using VertexArray = Handle<&glGenVertexArrays, &glDeleteVertexArrays>;
 
@@ -45,7 +46,9 @@ void uploadBlock(const Buffer& buffer, GLuint binding, const Block& block) {
     glBufferData(GL_UNIFORM_BUFFER, sizeof block, &block, GL_STREAM_DRAW);
 }
 
-inline void bindTexture(int unit, GLenum target, GLuint name) {
+/// With no sampler, the texture's own filters and wrapping apply.
+inline void bindTexture(int unit, GLenum target, GLuint name, GLuint sampler = 0) {
+    glBindSampler(static_cast<GLuint>(unit), sampler);
     glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
     glBindTexture(target, name);
 }

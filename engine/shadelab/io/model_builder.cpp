@@ -81,7 +81,8 @@ Index ModelBuilder::defaultMaterialIndex() {
 std::shared_ptr<const Geometry> ModelBuilder::geometry(Mesh mesh) {
     throwIfCancelled(progress);
     brokenNormals_ += dropBrokenNormals(mesh);
-    brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.colors.values, 1);
+    brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.secondUvs.values, 0) +
+                     replaceNotFinite(mesh.alphas.values, 1) + replaceNotFinite(mesh.colors.values, 1);
     return std::make_shared<const Geometry>(std::move(mesh));
 }
 

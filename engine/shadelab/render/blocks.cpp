@@ -34,10 +34,12 @@ SurfaceBlock blockOf(const Material& material) {
                        .ior = static_cast<float>(material.ior),
                        .frost = static_cast<float>(material.frost),
                        .bumpStrength = static_cast<float>(material.maps.normal.strength),
-                       .mapTransforms = {}};
+                       .cutoff = static_cast<float>(material.maps.cutoff)};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
-        block.mapTransforms.at(role) = {map.scale, map.offset};
+        const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};
+        block.mapMatrices.at(role) = {map.scale.x * turn, map.scale.y * glm::dvec2{-turn.y, turn.x}};
+        block.mapOffsets.at(role) = {map.offset, map.secondUvs ? 1 : 0, 0};
     }
     return block;
 }

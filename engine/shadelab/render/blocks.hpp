@@ -49,7 +49,10 @@ struct SurfaceBlock {
     float ior;
     float frost;
     float bumpStrength;
-    std::array<glm::vec4, 5> mapTransforms;
+    std::array<glm::vec4, 5> mapMatrices;
+    std::array<glm::vec4, 5> mapOffsets;
+    float cutoff;
+    std::array<float, 3> padding;
 };
 
 struct ShadowsBlock {
@@ -58,7 +61,7 @@ struct ShadowsBlock {
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 
-static_assert(sizeof(FrameBlock) == 96 && sizeof(LightBlock) == 96 && sizeof(SurfaceBlock) == 176 &&
+static_assert(sizeof(FrameBlock) == 96 && sizeof(LightBlock) == 96 && sizeof(SurfaceBlock) == 272 &&
               sizeof(ShadowsBlock) == 3264);
 
 LightBlock blockOf(const Light& light);

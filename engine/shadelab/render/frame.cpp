@@ -10,10 +10,17 @@
 namespace shadelab::render {
 namespace {
 
+bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
+    using enum TextureMaps::Alpha;
+    return !mesh.alphas.empty() && material.vertexColor != VertexColor::None &&
+           (material.maps.alpha == Mask || material.maps.alpha == Blend);
+}
+
 Layer layerOf(const Material& material, const Mesh& mesh) {
     if (material.transmission > 0) return Layer::Glass;
     const bool blendedMap = !mesh.uvs.empty() && coverageOf(material.maps) == Coverage::Blended;
-    return material.opacity < 1 || blendedMap ? Layer::Blended : Layer::Opaque;
+    const bool blendedVertices = hasVertexAlpha(material, mesh) && material.maps.alpha == TextureMaps::Alpha::Blend;
+    return material.opacity < 1 || blendedMap || blendedVertices ? Layer::Blended : Layer::Opaque;
 }
 
 Layer layerOf(const Material& front, const Material* back, const Mesh& mesh) {
@@ -23,7 +30,7 @@ Layer layerOf(const Material& front, const Material* back, const Mesh& mesh) {
 
 CoverageSource coverageSourceOf(const TextureMaps& maps) {
     if (coverageOf(maps) == Coverage::Opaque) return CoverageSource::None;
-    if (!maps.opacity.texture) return CoverageSource::DiffuseAlpha;
+    if (!maps.opacity.texture) return maps.diffuse.texture ? CoverageSource::DiffuseAlpha : CoverageSource::None;
     return maps.opacity.texture->alpha != Coverage::Opaque ? CoverageSource::OpacityAlpha : CoverageSource::OpacityGrey;
 }
 
@@ -164,14 +171,17 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     full.glass = batch.layer == Layer::Glass && material.transmission > 0;
     if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground))
         full.vertexColor = material.vertexColor;
+    const TextureMaps& maps = material.maps;
+    full.vertexAlpha = hasVertexAlpha(material, mesh);
+    full.cutout = maps.alpha == TextureMaps::Alpha::Mask;
     if (mesh.uvs.empty()) return full;
 
-    const TextureMaps& maps = material.maps;
+    full.secondUvs = !mesh.secondUvs.empty();
     full.diffuseMap = maps.diffuse.texture != nullptr;
     full.specularMap = maps.specular.texture != nullptr;
     full.emissiveMap = maps.emissive.texture != nullptr;
     if (maps.normal.texture && full.shading == Shading::Phong)
-        full.bump = maps.normal.texture->grey ? BumpKind::Heights : BumpKind::Normals;
+        full.bump = holdsHeights(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
     full.coverage = coverageSourceOf(maps);
     full.cutout = coverageOf(maps) == Coverage::Cutout && batch.layer != Layer::Ground;
     return full;

@@ -32,11 +32,7 @@ void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, co
     picture.bind();
     Stroke stroke = strokesOf(frame, batch).front();
     // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded.
-    painter.paint(frame,
-                  {&batch,
-                   batch.material,
-                   Faces::Both,
-                   {.purpose = Purpose::Depth, .coverage = stroke.variant.coverage, .cutout = stroke.variant.cutout}},
+    painter.paint(frame, {&batch, batch.material, stroke.faces, depthVariant(stroke.variant)},
                   {.depth = gl::Depth::TestAndWrite, .color = gl::Color::Keep});
 
     const gl::Program& program = painter.use(frame.scene, stroke.variant, *batch.material);

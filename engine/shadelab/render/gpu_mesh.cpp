@@ -68,6 +68,8 @@ void GpuMesh::upload(const TriangleMesh& drawn) {
     vertices_.add(PositionAt, drawn.positions);
     vertices_.add(NormalAt, drawn.normals);
     vertices_.add(UvAt, drawn.uvs);
+    vertices_.add(SecondUvAt, drawn.secondUvs);
+    vertices_.add(AlphaAt, drawn.alphas);
     vertices_.add(ColorAt, drawn.colors);
 }
 

@@ -9,7 +9,16 @@
 namespace shadelab::render {
 
 /// The locations in shaders/scene/vertex.glsl.
-enum AttributeLocation : GLuint { PositionAt, NormalAt, UvAt, ColorAt, LitRangeAt, InstanceAt };
+enum AttributeLocation : GLuint {
+    PositionAt,
+    NormalAt,
+    UvAt,
+    ColorAt,
+    LitRangeAt,
+    InstanceAt,
+    SecondUvAt = InstanceAt + 6,
+    AlphaAt
+};
 
 /// How a mesh must be laid out. Either option gives each polygon vertices of its own.
 struct MeshForm {

@@ -10,6 +10,19 @@ struct InstanceAttributes {
     glm::mat3 normals;
 };
 
+void setUp(const gl::Sampler& sampler, const TextureMap& map) {
+    const auto wrap = [&](std::size_t axis) {
+        constexpr std::array modes{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+        return map.clamp ? GL_CLAMP_TO_EDGE : modes.at(static_cast<std::size_t>(map.wrap.at(axis)));
+    };
+    const GLint filter = map.nearest ? GL_NEAREST : GL_LINEAR;
+    const GLint mipmapped = map.nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR;
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_S, wrap(0));
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_T, wrap(1));
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_MAG_FILTER, filter);
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_MIN_FILTER, map.mipmaps ? mipmapped : filter);
+}
+
 } // namespace
 
 MeshForm formFor(const Frame& frame, const Stroke& stroke) {
@@ -51,13 +64,12 @@ void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = maps.*mapRoles.at(role);
         if (!map.texture) continue;
-        const bool decoded = srgb && role < 3; // opacities and normals are not colours
-        glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role));
-        glBindTexture(
-            GL_TEXTURE_2D,
-            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image, decoded); }).name());
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, map.clamp ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        const bool decoded = srgb && role < 3;                    // opacities and normals are not colours
+        glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role)); // a new texture is made on this unit
+        const gl::Texture& texture =
+            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image, decoded); });
+        setUp(samplers_.at(role), map);
+        gl::bindTexture(static_cast<int>(role), GL_TEXTURE_2D, texture.name(), samplers_.at(role).name());
     }
 }
 

@@ -61,6 +61,7 @@ public:
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
 
+    std::array<gl::Sampler, mapRoles.size()> samplers_; ///< two maps may read one texture in different ways
     gl::Buffer frameBuffer_;
     gl::Buffer lightsBuffer_;
     gl::Buffer surfaceBuffer_;

@@ -85,8 +85,7 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
     std::vector<Caster> casters;
     for (const Batch& batch : frame.batches) {
         if (castsShadow(batch))
-            casters.push_back({batch.geometry, batch.range.slot, batch.material->maps.diffuse,
-                               batch.material->maps.opacity, batch.instances});
+            casters.push_back({batch.geometry, batch.range.slot, batch.material->maps, batch.instances});
     }
     if (views.size() != views_.size()) allocate(views.size() <= 8 ? 2048 : 1024, views.size());
     // See-through casters are sorted by distance, so the camera changes their order.
@@ -141,14 +140,8 @@ void ShadowPass::redraw(const Frame& frame, Painter& painter) {
         painter.setFrameBlock({.clipFromEye = views_[layer].clipFromLight});
         for (const Batch& batch : frame.batches) {
             if (!castsShadow(batch)) continue;
-            const Variant full = frame.variantFor(batch, *batch.material);
-            const Stroke stroke{&batch,
-                                batch.material,
-                                Faces::Both,
-                                {.purpose = Purpose::Depth,
-                                 .instanced = full.instanced,
-                                 .coverage = full.coverage,
-                                 .cutout = full.coverage != CoverageSource::None}};
+            Stroke stroke{&batch, batch.material, Faces::Both, depthVariant(frame.variantFor(batch, *batch.material))};
+            stroke.variant.cutout |= stroke.variant.coverage != CoverageSource::None || stroke.variant.vertexAlpha;
             painter.draw(frame, stroke, pushedBack, painter.use(frame.scene, stroke.variant, *batch.material),
                          views_[layer].lightFromWorld);
         }

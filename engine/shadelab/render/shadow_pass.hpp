@@ -26,8 +26,7 @@ private:
     struct Caster {
         std::shared_ptr<const Geometry> geometry;
         Index slot;
-        TextureMap diffuse;
-        TextureMap opacity;
+        TextureMaps maps;
         std::vector<Instance> instances;
         bool operator==(const Caster&) const = default;
     };

@@ -42,6 +42,8 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"hasDiffuseMap", flag(v.diffuseMap)},
             {"hasSpecularMap", flag(v.specularMap)},
             {"hasEmissiveMap", flag(v.emissiveMap)},
+            {"hasSecondUvs", flag(v.secondUvs)},
+            {"hasVertexAlpha", flag(v.vertexAlpha)},
             {"bumpKind", glslFor(v.bump, {"noBumps", "normalBumps", "heightBumps"})},
             {"coverageSource", glslFor(v.coverage, {"fullCoverage", "diffuseAlpha", "opacityAlpha", "opacityGrey"})},
             {"cutout", flag(v.cutout)}};
@@ -104,6 +106,15 @@ glsl::ShaderText stageText(const char* name, const Variant& variant, const Custo
 }
 
 } // namespace
+
+Variant depthVariant(const Variant& full) {
+    return {.purpose = Purpose::Depth,
+            .instanced = full.instanced,
+            .secondUvs = full.secondUvs,
+            .vertexAlpha = full.vertexAlpha,
+            .coverage = full.coverage,
+            .cutout = full.cutout};
+}
 
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {
     const Stages stages = stagesOf(variant);

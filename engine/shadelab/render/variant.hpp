@@ -34,6 +34,8 @@ struct Variant {
     bool diffuseMap = false;
     bool specularMap = false;
     bool emissiveMap = false;
+    bool secondUvs = false;
+    bool vertexAlpha = false;
     BumpKind bump = BumpKind::None;
     CoverageSource coverage = CoverageSource::None;
     bool cutout = false;
@@ -41,6 +43,9 @@ struct Variant {
 
     bool operator==(const Variant&) const = default;
 };
+
+/// What is left of a variant where only depth is drawn.
+Variant depthVariant(const Variant& full);
 
 /// The variant's vertex and fragment shader, as the driver gets them.
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);

@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include <array>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -16,21 +17,34 @@ enum class VertexColor { None, Ambient, Diffuse, AmbientAndDiffuse, Specular, Em
 
 /// A texture as a material uses it.
 struct TextureMap {
+    enum class Wrap { Repeat, Clamp, Mirror };
+
     std::shared_ptr<const Texture> texture;
     glm::dvec2 scale{1};
     glm::dvec2 offset{0};
     bool clamp = false;
-    double strength = 1; ///< of a normal or bump map
+    double strength = 1;        ///< of a normal or bump map
+    std::array<Wrap, 2> wrap{}; ///< of u and v, unless `clamp` is on
+    double rotation = 0;        ///< degrees anticlockwise, after the scale and before the offset
+    bool nearest = false;       ///< shows the texels as squares
+    bool mipmaps = true;
+    bool secondUvs = false; ///< reads the mesh's second set of texture coordinates
+    bool normals = false;   ///< the model calls it a normal map, so only a grey one is taken as heights
 
     bool operator==(const TextureMap&) const = default;
 };
 
 struct TextureMaps {
+    /// What the alpha of the diffuse map and of vertex colours does. Auto goes by the image.
+    enum class Alpha { Auto, Opaque, Mask, Blend };
+
     TextureMap diffuse;
     TextureMap specular;
     TextureMap emissive;
     TextureMap opacity;
-    TextureMap normal; ///< a grey one is taken as heights
+    TextureMap normal; ///< one that does not look like normals is taken as heights
+    Alpha alpha = Alpha::Auto;
+    double cutoff = 0.5; ///< a cut-out has nothing where its alpha is less
 
     bool operator==(const TextureMaps&) const = default;
 };

@@ -16,11 +16,29 @@ Coverage coverageOfChannel(const Image& image, std::size_t channel) {
     return 2 * partial < clear ? Coverage::Cutout : Coverage::Blended; // a cut-out has partial values only at its rim
 }
 
+bool looksLikeNormals(const Image& image) {
+    constexpr std::size_t mostSamples = 10'007;
+    const std::size_t texels = image.rgba.size() / 4;
+    glm::dvec3 sum{0};
+    double counted = 0;
+    double unit = 0;
+    for (std::size_t i = 0; i < texels; i += (texels / mostSamples) | 1U) {
+        const glm::dvec3 color{image.rgba[4 * i], image.rgba[4 * i + 1], image.rgba[4 * i + 2]};
+        if (color == glm::dvec3{0}) continue; // bakers leave black where no face lies
+        const glm::dvec3 vector = color / 127.5 - 1.0;
+        sum += vector;
+        ++counted;
+        if (vector.z > -0.05 && std::abs(glm::length(vector) - 1) < 0.2) ++unit;
+    }
+    return unit > 0.6 * counted && sum.z > glm::length(glm::dvec2{sum}) / 1.2;
+}
+
 } // namespace
 
 Texture::Texture(std::string fileName, Image pixels)
     : name{std::move(fileName)}, image{std::move(pixels)}, alpha{coverageOfChannel(image, 3)},
       red{coverageOfChannel(image, 0)} {
+    likeNormals = looksLikeNormals(image);
     digest = std::hash<std::string_view>{}({reinterpret_cast<const char*>(image.rgba.data()), image.rgba.size()});
     constexpr int jpegNoise = 8;
     for (std::size_t i = 0; grey && i < image.rgba.size(); i += 4) {
@@ -29,9 +47,16 @@ Texture::Texture(std::string fileName, Image pixels)
     }
 }
 
+bool holdsHeights(const TextureMap& map) {
+    return map.texture->grey || !(map.normals || map.texture->likeNormals);
+}
+
 Coverage coverageOf(const TextureMaps& maps) {
     if (const auto& map = maps.opacity.texture) return map->alpha != Coverage::Opaque ? map->alpha : map->red;
-    return maps.diffuse.texture ? maps.diffuse.texture->alpha : Coverage::Opaque;
+    if (maps.alpha == TextureMaps::Alpha::Mask) return Coverage::Cutout;
+    if (maps.alpha == TextureMaps::Alpha::Opaque || !maps.diffuse.texture) return Coverage::Opaque;
+    const Coverage own = maps.diffuse.texture->alpha;
+    return maps.alpha == TextureMaps::Alpha::Blend && own == Coverage::Cutout ? Coverage::Blended : own;
 }
 
 } // namespace shadelab

@@ -22,12 +22,16 @@ struct Texture {
     Coverage alpha = Coverage::Opaque;
     Coverage red = Coverage::Opaque;
     bool grey = true;
-    std::size_t digest = 0; ///< a hash of the pixels
+    bool likeNormals = false; ///< mostly unit vectors, which on the whole point outwards
+    std::size_t digest = 0;   ///< a hash of the pixels
 };
 
 /// The maps in the order of their texture units.
 inline constexpr std::array mapRoles{&TextureMaps::diffuse, &TextureMaps::specular, &TextureMaps::emissive,
                                      &TextureMaps::opacity, &TextureMaps::normal};
+
+/// Whether a normal or bump map, which must have a texture, holds heights.
+bool holdsHeights(const TextureMap& map);
 
 /// What a material's maps do to its opacity. An opacity map gives its alpha if it has one, else its grey; with no
 /// such map, the diffuse map's alpha counts.

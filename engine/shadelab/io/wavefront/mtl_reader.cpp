@@ -110,6 +110,7 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
     }
     map.file = line.name();
     readTrailingOptions(map);
+    map.options.normals = role == 4 && !keyword.ends_with("bump");
     entry.maps.at(*role) = map;
     return true;
 }
