@@ -12,7 +12,7 @@ void main() {
     Texels texels = texelsAt(mapping);
     Point point = Point(position, bumped(renormalized(normal), position, mapping), color);
     vec3 light = combined(shade(facingTheEye(point)), texels);
-    if (glass) light += throughGlass(point.position, point.normal);
+    if (glass) light += throughGlass(point.position, point.normal, texels);
     fragment = toScreen(light, opacityOf(texels));
     if (isCutAway(texels)) discard;
 }

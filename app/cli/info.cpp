@@ -2,6 +2,7 @@
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -50,7 +51,8 @@ Json describe(const Scene& scene) {
         all.bounds.add(one.bounds, glm::dmat4{1});
     }
     Json materials = Json::array();
-    for (const auto& [name, material] : scene.materials) materials.push_back(materialJson(name, material));
+    for (const auto& [name, material] : scene.materials)
+        materials.push_back(materialJson(name, drawnMaterial(scene, material)));
     std::vector<std::string> problems = diagnoseMeshes(scene);
     for (std::string& problem : diagnoseLighting(scene)) problems.push_back(std::move(problem));
     return {{"vertices", all.vertices},

@@ -2,6 +2,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/presets.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -27,7 +28,7 @@ void showPresets(Material& material) {
 void showSurface(Material& material, std::vector<std::string> names) {
     const Fields fields = fieldsOf(material);
     edit(fieldNamed(fields, "roughness"), {.whenAbsent = roundToDigits(roughnessOf(material), 3)});
-    edit(fields, {"vertex_color"});
+    edit(fields, {"vertex_color", "unlit", "one_sided"});
     names.insert(names.begin(), "the same");
     const std::string& help = fieldNamed(fields, "back").help;
     rowLabel("back", help);
@@ -60,15 +61,20 @@ void showMaterialTab(Lab& lab) {
     Material& material = materials.at(selected);
     showPresets(material);
     ImGui::Spacing();
+    if (material.unlit)
+        wrapped("It is unlit, so only kd and the opacity show. The switch is under Surface.", colors::faint);
     const Fields fields = fieldsOf(material);
+    Material drawn = drawnMaterial(lab.scene(), material); // with srgb, a file's colours show as they are lit
+    const Fields drawnFields = fieldsOf(drawn);
     for (const auto& [name, label] :
          {std::pair{"ka", "ka  ambient"}, {"kd", "kd  diffuse"}, {"ks", "ks  specular"}, {"ke", "ke  emission"}}) {
-        edit(fieldNamed(fields, name), {.label = label});
+        const Field& shown = fieldNamed(drawnFields, name);
+        if (edit(shown, {.label = label})) fieldNamed(fields, name).set(shown.get());
     }
     edit(fields, {"shininess", "opacity"});
     if (fold("Surface", "Roughness, vertex colours, the back's material and textures.")) showSurface(material, names);
     if (fold("Glass", "Refraction, absorption and frost."))
-        edit(fields, {"transmission", "ior", "absorption", "frost"});
+        edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"});
 }
 
 } // namespace shadelab::viewer

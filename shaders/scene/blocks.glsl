@@ -27,6 +27,8 @@ layout(std140) uniform Surface {
     vec4 mapMatrices[5]; // for each map, a mat2 that scales and turns its coordinates
     vec4 mapOffsets[5];  // xy is added to them; z is 1 if they are the second set
     float cutoff;
+    float thin;   // 1 for glass with no thickness
+    float tinted; // 1 for glass that kd colours
 } surface;
 
 layout(std140) uniform Shadows {

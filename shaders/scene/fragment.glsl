@@ -18,6 +18,7 @@ vec3 renormalized(vec3 normal) {
     return renormalize ? slNormalize(normal) : normal;
 }
 
-vec3 throughGlass(vec3 position, vec3 normal) {
-    return surface.transmission * seenThroughGlass(position, slNormalize(gl_FrontFacing ? normal : -normal));
+vec3 throughGlass(vec3 position, vec3 normal, Texels texels) {
+    vec3 tint = mix(vec3(1), surface.material.kd * texels.diffuse, surface.tinted);
+    return surface.transmission * seenThroughGlass(position, slNormalize(gl_FrontFacing ? normal : -normal), tint);
 }

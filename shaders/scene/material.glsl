@@ -1,9 +1,13 @@
+#include <shadelab/color.glsl>
 #include "blocks.glsl"
 #include "variant.glsl"
 
 // The surface's material, under a vertex colour.
 SlMaterial materialUnder(vec3 color) {
     SlMaterial material = surface.material;
+    if (encodesColors) color = slSrgbFromLinear(max(color, 0.0));
+    if (vertexColor == multipliedKeys) material.ka *= color;
+    if (vertexColor == multipliedKeys) material.kd *= color;
     if (vertexColor == ambientKey || vertexColor == ambientAndDiffuseKeys) material.ka = color;
     if (vertexColor == diffuseKey || vertexColor == ambientAndDiffuseKeys) material.kd = color;
     if (vertexColor == specularKey) material.ks = color;

@@ -97,15 +97,15 @@ vec4 findExit(vec3 start, vec3 direction, float firstStep) {
 }
 
 // n is on the viewer's side of the surface.
-vec3 seenThroughGlass(vec3 position, vec3 n) {
+vec3 seenThroughGlass(vec3 position, vec3 n, vec3 tint) {
     vec3 direction = inPerspective() ? normalize(position) : vec3(0, 0, -1);
     float ior = surface.ior;
     float reflected = slFresnelReflectance(max(-dot(direction, n), 1e-3), 1.0 / ior);
     vec3 sum = reflected * seenAlong(position + 0.01 * glassSize * n, reflect(direction, n));
-    vec3 left = vec3(1.0 - reflected);
+    vec3 left = (1.0 - reflected) * tint;
 
     vec4 back = texelFetch(backLayer, ivec2(gl_FragCoord.xy), 0);
-    bool solid = gl_FrontFacing && back.xyz != vec3(0) && back.w < position.z; // else it is a thin sheet
+    bool solid = surface.thin == 0.0 && gl_FrontFacing && back.xyz != vec3(0) && back.w < position.z; // else a sheet
     float firstStep = max(0.3 * (position.z - back.w), 0.004 * glassSize);
     if (solid) direction = refract(direction, n, 1.0 / ior);
 

@@ -29,7 +29,9 @@ const bool glass = false;
 
 // Which of the material's colours a mesh's vertex colours replace.
 const int noKey = 0, ambientKey = 1, diffuseKey = 2, ambientAndDiffuseKeys = 3, specularKey = 4, emissionKey = 5;
+const int multipliedKeys = 6; // ka and kd stay, and are multiplied
 const int vertexColor = noKey;
+const bool encodesColors = false; // the vertex colours are linear, and the lighting is not
 
 const bool hasDiffuseMap = false;
 const bool hasSpecularMap = false;

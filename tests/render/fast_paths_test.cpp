@@ -68,6 +68,13 @@ TEST_P(FastPaths, CullingChangesNoPixel) {
     EXPECT_GT(dynamic_cast<render::Culling&>(*pipeline.painter.shortcut).culled(), 0U);
 }
 
+TEST_P(FastPaths, CullingAOneSidedMeshChangesNoPixel) {
+    const Scene scene = changed(denseScene(1), {"material.a.one_sided=true"});
+    pipeline.painter.shortcut = std::make_unique<render::Culling>();
+    EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);
+    EXPECT_GT(dynamic_cast<render::Culling&>(*pipeline.painter.shortcut).culled(), 0U);
+}
+
 TEST_P(FastPaths, DeferredLightingChangesNoPixel) {
     const Scene scene = denseScene(5);
     EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);

@@ -89,5 +89,32 @@ TEST_F(Looks, ABumpImageIsNormalsOnlyIfItLooksLikeThem) {
     EXPECT_FALSE(holdsHeights({.texture = row({110, 95, 80, 255}), .normals = true}));
 }
 
+TEST_F(Looks, AnUnlitMaterialShowsItsColourInEveryShading) {
+    material = {.kd = glm::dvec3{0.4}, .unlit = true};
+    for (const std::string shading : {"flat", "gouraud", "phong"}) {
+        EXPECT_THAT(reds({"render.shading=" + shading}), Each(102));
+        EXPECT_THAT(pipeline.probe(scene({"render.shading=" + shading}), {4, 4}).color, isNear(material.kd));
+    }
+}
+
+TEST_F(Looks, AOneSidedMaterialHasNoBackEvenInAMirror) {
+    material.oneSided = true;
+    EXPECT_THAT(reds({"object.0.scale=-1,1,1"}), Each(255));
+    EXPECT_THAT(reds({"object.0.rotate=0,180,0"}), Each(0));
+}
+
+TEST_F(Looks, LinearColoursLookTheSameWithAndWithoutSrgbUntilTheyAreEdited) {
+    material.kd = glm::dvec3{124 / 255.0};
+    material.encoded = {{material.ka, material.kd, material.ks, material.ke}};
+    EXPECT_THAT(reds({"render.srgb=true"}), Each(124));
+    EXPECT_THAT(reds({"render.srgb=true", "material.m.kd=0.2"}), Each(124));
+
+    material = {.kd = {1, 0, 0}, .vertexColor = VertexColor::Multiply};
+    mesh.colors = {{glm::vec3{0.2F}}, {0, 0, 0, 0}};
+    mesh.linearColors = true;
+    for (const char* srgb : {"render.srgb=true", "render.srgb=false"})
+        EXPECT_THAT(middleOf(scene({srgb})), isNear({124, 0, 0}, 1));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -94,6 +94,12 @@ TEST_F(Glass, ATiltedSlabShiftsWhatIsBehindItBySnellsLaw) {
     EXPECT_NEAR(edge - 50, 50 * std::sin(glm::radians(45.0) - inside) / std::cos(inside), 1);
 }
 
+TEST_F(Glass, AThinWallHasOneFaceAndATintedOneTakesKd) {
+    const Scene scene = slabBeforeAWall({"material.glass.absorption=9", "material.glass.thin=true",
+                                         "material.glass.tinted=true", "material.glass.kd=1,0.5,0"});
+    EXPECT_THAT(colorAt(draw(scene), 80, 10), isNear(255 * 0.96 * glm::dvec3{1, 0.5, 0}, 2));
+}
+
 TEST_F(Glass, FrostBlursAnEdge) {
     const Scene scene = slabBeforeAWall({"render.resolution=100x100", "camera.height=2"});
     EXPECT_EQ(colorAt(draw(scene), 47, 50).r, 0);

@@ -26,10 +26,10 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
     for (bool* flag :
          {&variant.lastVertex, &variant.screenInterpolation, &variant.renormalize, &variant.localViewer, &variant.srgb,
           &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap, &variant.emissiveMap,
-          &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass}) {
+          &variant.encodesColors, &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass}) {
         *flag = upTo(true);
     }
-    variant.vertexColor = upTo(VertexColor::Emission);
+    variant.vertexColor = upTo(VertexColor::Multiply);
     variant.bump = upTo(BumpKind::Heights);
     variant.coverage = upTo(CoverageSource::OpacityGrey);
     return variant;

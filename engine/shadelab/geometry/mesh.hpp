@@ -43,6 +43,7 @@ struct Mesh {
     Attribute<glm::vec2> secondUvs;
     Attribute<glm::vec3> colors;
     Attribute<glm::vec1> alphas;
+    bool linearColors = false;        ///< else they are as they should be lit
     std::vector<Index> faceStarts{0}; ///< each face's first corner, then the number of corners
     std::vector<Index> faceSlots;     ///< each face's material slot; empty if all use slot 0
 

@@ -34,7 +34,9 @@ SurfaceBlock blockOf(const Material& material) {
                        .ior = static_cast<float>(material.ior),
                        .frost = static_cast<float>(material.frost),
                        .bumpStrength = static_cast<float>(material.maps.normal.strength),
-                       .cutoff = static_cast<float>(material.maps.cutoff)};
+                       .cutoff = static_cast<float>(material.maps.cutoff),
+                       .thin = material.thin ? 1.0F : 0.0F,
+                       .tinted = material.tinted ? 1.0F : 0.0F};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};

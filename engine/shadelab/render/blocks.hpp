@@ -52,7 +52,9 @@ struct SurfaceBlock {
     std::array<glm::vec4, 5> mapMatrices;
     std::array<glm::vec4, 5> mapOffsets;
     float cutoff;
-    std::array<float, 3> padding;
+    float thin;
+    float tinted;
+    float padding;
 };
 
 struct ShadowsBlock {

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -120,6 +121,12 @@ void Frame::placeLights() {
 
 void Frame::gatherBatches() {
     const Material* groupMaterial = scene.view.groups ? &ownMaterials_.emplace_back(defaultMaterial().values) : nullptr;
+    std::map<std::string_view, const Material*> known;
+    const auto materialNamed = [&](const std::string& name) {
+        const auto [entry, isNew] = known.try_emplace(name);
+        if (isNew) entry->second = &ownMaterials_.emplace_back(drawnMaterial(scene, scene.materials.at(name)));
+        return entry->second;
+    };
     std::map<std::tuple<const TriangleMesh*, Index, const Material*, bool>, std::size_t> opaque;
     for (std::size_t number = 0; number < scene.objects.size(); ++number) {
         const Object& object = scene.objects[number];
@@ -130,10 +137,9 @@ void Frame::gatherBatches() {
             const auto triangles = part.geometry->triangles(object.normals);
             for (const SlotRange& range : triangles->ranges) {
                 const std::string& name = materialName(object, part, range.slot);
-                const Material* material = groupMaterial != nullptr ? groupMaterial : &scene.materials.at(name);
-                const Material* back = scene.lightModel.twoSided && !material->back.empty()
-                                           ? &scene.materials.at(material->back)
-                                           : nullptr;
+                const Material* material = groupMaterial != nullptr ? groupMaterial : materialNamed(name);
+                const Material* back =
+                    scene.lightModel.twoSided && !material->back.empty() ? materialNamed(material->back) : nullptr;
                 const Layer layer = layerOf(*material, back, part.geometry->mesh());
                 // What is seen through is drawn one by one, from the back.
                 const std::size_t index =
@@ -167,10 +173,15 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
         full.lastVertex = full.screenInterpolation = false;
     }
     const Mesh& mesh = batch.geometry->mesh();
+    if (material.unlit) {
+        full.shading = Shading::Unlit;
+        full.lights = {};
+    }
     full.instanced = batch.instances.size() > 1;
     full.glass = batch.layer == Layer::Glass && material.transmission > 0;
     if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground))
         full.vertexColor = material.vertexColor;
+    full.encodesColors = mesh.linearColors && !full.srgb && !scene.view.groups;
     const TextureMaps& maps = material.maps;
     full.vertexAlpha = hasVertexAlpha(material, mesh);
     full.cutout = maps.alpha == TextureMaps::Alpha::Mask;

@@ -40,7 +40,7 @@ glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice)
 std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
     const bool twoSided = frame.scene.lightModel.twoSided;
     Stroke front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
-    if (batch.layer == Layer::Ground) return {front};
+    if (batch.layer == Layer::Ground || (batch.material->oneSided && batch.backMaterial == nullptr)) return {front};
     if (batch.layer == Layer::Glass || (batch.layer == Layer::Opaque && batch.backMaterial == nullptr)) {
         front.faces = Faces::Both;
         front.variant.twoSided = twoSided;

@@ -72,14 +72,15 @@ glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std:
 std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& frame, const SurfaceHit& hit,
                                                                   const glm::ivec2& pixel) {
     const RenderSettings& render = frame.scene.render;
-    if (render.shading == Shading::Phong || render.shading == Shading::Unlit) return {{hit.point}, {1}};
+    const Shading shading = hit.stroke.variant.shading;
+    if (shading == Shading::Phong || shading == Shading::Unlit) return {{hit.point}, {1}};
     const TriangleMesh& drawn = *hit.stroke.batch->triangles;
     std::vector<LitPoint> points;
-    if (render.shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
+    if (shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
         appendLitPoints(hit.stroke.batch->geometry->mesh(), drawn, drawn.triangleFaces.at(hit.triangle), render.flat,
                         points);
     } else {
-        for (int corner = render.shading == Shading::Flat ? 2 : 0; corner < 3; ++corner) {
+        for (int corner = shading == Shading::Flat ? 2 : 0; corner < 3; ++corner) {
             const Index vertex = drawn.triangles.at(hit.triangle)[corner];
             points.push_back({drawn.positions[vertex], drawn.normals[vertex],
                               drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]});
@@ -92,8 +93,7 @@ std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& f
                        (hit.turned ? -1.0 : 1.0);
         if (frame.scene.view.groups) point.color = hit.point.color;
     }
-    if (render.shading == Shading::Flat)
-        return {points, std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
+    if (shading == Shading::Flat) return {points, std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
     const glm::dvec3 weights = cornerWeights(frame, pixel, points);
     return {points, {weights.x, weights.y, weights.z}};
 }
@@ -170,7 +170,7 @@ std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
     const auto add = [&](Index vertex) {
         outline.emplace_back(hit.instance.worldFromMesh * glm::dvec4{drawn.positions[vertex], 1});
     };
-    if (frame.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
+    if (hit.stroke.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
         const Index face = drawn.triangleFaces.at(hit.triangle);
         for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
             add(drawn.cornerVertices[corner]);

@@ -43,7 +43,8 @@ bool canDefer(const Frame& frame, const gl::Target& picture) {
 
 /// Each stroke takes a pass over the picture, so it must stand for many triangles.
 bool pays(const Frame& frame, std::span<const Stroke> strokes, bool reuses) {
-    if (strokes.size() > mostStrokes) return false;
+    const auto isLitByPixel = [](const Stroke& stroke) { return stroke.variant.shading == Shading::Phong; };
+    if (strokes.size() > mostStrokes || !std::ranges::all_of(strokes, isLitByPixel)) return false;
     std::size_t triangles = 0;
     for (const Stroke& stroke : strokes) triangles += stroke.batch->range.count * stroke.batch->instances.size();
     const std::size_t passes = static_cast<std::size_t>(frame.size.x * frame.size.y) * strokes.size();

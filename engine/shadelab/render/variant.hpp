@@ -31,6 +31,7 @@ struct Variant {
     bool instanced = false;
     bool twoSided = false;
     VertexColor vertexColor = VertexColor::None;
+    bool encodesColors = false;
     bool diffuseMap = false;
     bool specularMap = false;
     bool emissiveMap = false;

@@ -203,8 +203,8 @@ Fields fieldsOf(Material& material) {
         field(Real, "opacity", material.opacity, "1 is solid; less lets what is behind show through, unbent.",
               unitRange),
         choice("vertex_color", material.vertexColor,
-               {"none", "ambient", "diffuse", "ambient_and_diffuse", "specular", "emission"},
-               "Which colours a mesh's own vertex colours replace."),
+               {"none", "ambient", "diffuse", "ambient_and_diffuse", "specular", "emission", "multiply"},
+               "Which colours a mesh's own vertex colours replace. Multiply keeps ka and kd, and multiplies them."),
         field(Text, "back", material.back, "The material of back faces. Left out, this one."),
         field(Real, "roughness", material.roughness,
               "The slope of the microfacets in the rough models. Left out, sqrt(2 / (shininess + 2)).", {0, 10},
@@ -216,6 +216,10 @@ Fields fieldsOf(Material& material) {
         field(Color, "absorption", material.absorption,
               "What glass absorbs of red, green and blue in a unit of distance.", {0, 1e9}),
         field(Real, "frost", material.frost, "How much glass blurs what is behind it.", unitRange),
+        field(Flag, "thin", material.thin, "Its glass is a wall with no thickness, which neither bends nor absorbs."),
+        field(Flag, "tinted", material.tinted, "kd colours what is seen through its glass."),
+        field(Flag, "unlit", material.unlit, "Show kd times its map, whatever the shading and the lights."),
+        field(Flag, "one_sided", material.oneSided, "Leave back faces out, unless they have a material of their own."),
     };
 }
 

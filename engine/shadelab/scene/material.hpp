@@ -12,8 +12,9 @@ namespace shadelab {
 
 struct Texture;
 
-/// Which of a material's colours a mesh's vertex colours replace, as `glColorMaterial` chooses.
-enum class VertexColor { None, Ambient, Diffuse, AmbientAndDiffuse, Specular, Emission };
+/// Which of a material's colours a mesh's vertex colours replace, as `glColorMaterial` chooses. Multiply
+/// keeps ka and kd, and multiplies them.
+enum class VertexColor { None, Ambient, Diffuse, AmbientAndDiffuse, Specular, Emission, Multiply };
 
 /// A texture as a material uses it.
 struct TextureMap {
@@ -65,6 +66,14 @@ struct Material {
     glm::dvec3 absorption{0};
     double frost = 0;
     TextureMaps maps;
+    bool unlit = false;    ///< shows kd in every shading
+    bool oneSided = false; ///< back faces are not drawn, unless `back` names their material
+    bool thin = false;     ///< its glass is a wall with no thickness
+    bool tinted = false;   ///< kd colours what is seen through its glass
+
+    /// ka, kd, ks and ke as they were encoded from a file's linear colours. With `srgb`, each that has not been
+    /// edited is decoded again.
+    std::optional<std::array<glm::dvec3, 4>> encoded{};
 
     bool operator==(const Material&) const = default;
 };

@@ -8,7 +8,7 @@ namespace {
 bool isWorthCulling(const Frame& frame, const Stroke& stroke) {
     const Batch& batch = *stroke.batch;
     const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
-    const bool hides = batch.layer == Layer::Opaque && stroke.faces == Faces::Both && !stroke.variant.cutout;
+    const bool hides = batch.layer == Layer::Opaque && stroke.faces != Faces::Back && !stroke.variant.cutout;
     // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
     const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
                        batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
@@ -20,8 +20,11 @@ bool isWorthCulling(const Frame& frame, const Stroke& stroke) {
 bool Culling::draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {
     if (!isWorthCulling(frame, stroke)) return false;
     const Batch& batch = *stroke.batch;
-    Raster raster{
-        frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh, frame.block.clipFromEye, frame.size, {}};
+    Raster raster{frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh,
+                  frame.block.clipFromEye,
+                  frame.size,
+                  {},
+                  stroke.faces == Faces::Front};
     for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
         glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
     if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};

@@ -10,6 +10,7 @@ struct Raster {
     glm::mat4 clipFromEye;
     glm::ivec2 size;
     std::vector<glm::vec2> samples; ///< within a pixel
+    bool frontOnly = false;         ///< back faces are not drawn, so they hide nothing
 };
 
 /// Finds the triangles of a dense, opaque mesh that can show: most fall between samples, or lie behind others.

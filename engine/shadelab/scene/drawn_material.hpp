@@ -1,0 +1,10 @@
+#pragma once
+
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab {
+
+/// The material as the scene draws it: a file's linear colours are in the space that is lit in.
+Material drawnMaterial(const Scene& scene, Material material);
+
+} // namespace shadelab
