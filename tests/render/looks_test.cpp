@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 
+#include <shadelab/io/scene_file.hpp>
 #include <shadelab/scene/texture.hpp>
 
 namespace shadelab::tests {
@@ -114,6 +115,32 @@ TEST_F(Looks, LinearColoursLookTheSameWithAndWithoutSrgbUntilTheyAreEdited) {
     mesh.linearColors = true;
     for (const char* srgb : {"render.srgb=true", "render.srgb=false"})
         EXPECT_THAT(middleOf(scene({srgb})), isNear({124, 0, 0}, 1));
+}
+
+TEST_F(Looks, PointsAndLinesAreDrawnInTheirOwnColours) {
+    mesh = meshOf({{-0.5, -0.6, 0}, {0.9, -0.6, 0}}, {{0, 0, 0}});
+    mesh.primitive = Primitive::Points;
+    EXPECT_THAT(reds({"render.shading=flat", "render.shadows=true", "view.edges=true"}), ElementsAre(0, 255, 0, 0));
+    mesh.positions.indices = {0, 1, 1};
+    mesh.primitive = Primitive::Lines;
+    EXPECT_THAT(reds({"render.shading=phong", "view.groups=false"}), ElementsAre(0, 255, 255, ::testing::_));
+}
+
+TEST_F(Looks, OfTwoFacesBackToBackTheOneThatFacesTheEyeShows) {
+    Scratch folder;
+    folder.write("a.mtl", "newmtl red\nKd 1 0 0\nnewmtl green\nKd 0 1 0\n");
+    const std::string square = "mtllib a.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nusemtl green\nf 1 2 3\nf 1 3 4\n";
+    EXPECT_FALSE(loadScene(folder.write("a.obj", square)).scene.objects[0].model->backToBack);
+    const Scene twins = changed(loadScene(folder.write("a.obj", square + "usemtl red\nf 2 1 4\nf 2 4 3\n")).scene,
+                                {"render.shading=unlit", "render.resolution=64x64", "render.samples=1",
+                                 "render.background=0", "camera.position=0,0,5"});
+    for (const int turn : {25, 70, 205, 250}) {
+        const Image image = draw(changed(twins, {"object.0.rotate=15," + std::to_string(turn) + ",0"}));
+        glm::dvec3 sum{0};
+        for (int i = 0; i < 64 * 64; ++i) sum += colorAt(image, i % 64, i / 64);
+        EXPECT_EQ(turn < 90 ? sum.r : sum.g, 0) << turn;
+        EXPECT_GT(sum.r + sum.g, 0);
+    }
 }
 
 } // namespace

@@ -36,6 +36,11 @@ void checkAttribute(const Attribute<Value>& attribute, Index corners, const char
 
 } // namespace
 
+void setTriangleFaces(Mesh& mesh) {
+    mesh.faceStarts.resize(mesh.positions.indices.size() / 3 + 1);
+    for (Index face = 0; face < mesh.faceStarts.size(); ++face) mesh.faceStarts[face] = 3 * face;
+}
+
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions) {
     const Bounds bounds = usedOf(positions, std::span<const Index>{mesh.positions.indices}).bounds;
     // Near the origin a float loses nothing that matters, and the file's numbers stay as they are.

@@ -34,6 +34,10 @@ enum class Smoothing {
     Edges,   ///< each edge soft or hard, as in Maya
 };
 
+/// What the faces are drawn as. A point is a triangle whose corners are all one vertex, and a line is one whose last
+/// two are, so that they are posed, coloured and probed as any face is.
+enum class Primitive { Polygons, Lines, Points };
+
 /// Polygons as a file gives them. A corner is one polygon's use of a vertex.
 struct Mesh {
     glm::dvec3 origin{0}; ///< positions are relative to this, so that a far-away model keeps its detail
@@ -47,6 +51,7 @@ struct Mesh {
     std::vector<Index> faceStarts{0}; ///< each face's first corner, then the number of corners
     std::vector<Index> faceSlots;     ///< each face's material slot; empty if all use slot 0
 
+    Primitive primitive = Primitive::Polygons;
     Smoothing smoothing = Smoothing::None;
     std::vector<Index> faceGroups;       ///< for Numbers and Masks
     std::vector<std::uint8_t> softEdges; ///< for Edges: whether the edge that leaves each corner is soft
@@ -63,6 +68,9 @@ struct Mesh {
         return (corner == faceStarts[face] ? faceStarts[face + 1] : corner) - 1;
     }
 };
+
+/// Gives a mesh with no faces yet the triangles whose corners are in `positions.indices`.
+void setTriangleFaces(Mesh& mesh);
 
 /// Stores the positions that the mesh's corners already index, and chooses its origin.
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions);

@@ -292,8 +292,11 @@ glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback) {
 
 Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& options) {
     const NormalSource source = options.source;
-    const bool useFile = (source == NormalSource::Auto || source == NormalSource::File) && !mesh.normals.empty();
+    const bool surface = mesh.primitive == Primitive::Polygons;
+    const bool useFile =
+        (source == NormalSource::Auto || source == NormalSource::File || !surface) && !mesh.normals.empty();
     if (useFile && std::ranges::find(mesh.normals.indices, noIndex) == mesh.normals.indices.end()) return mesh.normals;
+    if (!surface) return {std::vector<glm::vec3>(mesh.positions.values.size(), anyDirection), mesh.positions.indices};
 
     const bool faceted = source == NormalSource::Faceted || source == NormalSource::File;
     Attribute<glm::vec3> normals = faceted ? facetedNormals(mesh) : smoothNormals(mesh, options);

@@ -33,6 +33,7 @@ void apply(const DrawState& state) {
     setEnabled(GL_POLYGON_OFFSET_FILL, state.slopeBias != 0 || state.constantBias != 0);
     glPolygonOffset(state.slopeBias, state.constantBias);
 
+    glPointSize(state.pointSize);
     glDisable(GL_SCISSOR_TEST);
     glDisable(GL_DITHER);
 }
@@ -40,9 +41,15 @@ void apply(const DrawState& state) {
 } // namespace
 
 void drawTriangles(const DrawState& state, std::size_t first, std::size_t count, std::size_t instances) {
+    drawPrimitives(state, 3, first, count, instances);
+}
+
+void drawPrimitives(const DrawState& state, std::size_t corners, std::size_t first, std::size_t count,
+                    std::size_t instances) {
+    constexpr std::array<GLenum, 3> modes{GL_POINTS, GL_LINES, GL_TRIANGLES};
     apply(state);
-    glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * count), GL_UNSIGNED_INT,
-                            byteOffset(first * sizeof(glm::uvec3)), static_cast<GLsizei>(instances));
+    glDrawElementsInstanced(modes.at(corners - 1), static_cast<GLsizei>(corners * count), GL_UNSIGNED_INT,
+                            byteOffset(corners * first * sizeof(GLuint)), static_cast<GLsizei>(instances));
 }
 
 void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances) {

@@ -33,6 +33,8 @@ struct DrawState {
     float slopeBias = 0;    ///< depth is pushed back by its change over this many pixels,
     float constantBias = 0; ///< and by this many of its smallest steps
 
+    float pointSize = 1;
+
     [[nodiscard]] constexpr DrawState withReference(int number) const {
         DrawState state = *this;
         state.reference = number;
@@ -42,6 +44,9 @@ struct DrawState {
 
 /// These draw from the vertex array that is bound, with the program in use. `first` and `count` are in triangles.
 void drawTriangles(const DrawState& state, std::size_t first, std::size_t count, std::size_t instances = 1);
+/// The same for indices that come in ones or twos: `corners` is 1 for points and 2 for lines.
+void drawPrimitives(const DrawState& state, std::size_t corners, std::size_t first, std::size_t count,
+                    std::size_t instances);
 void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances = 1);
 
 /// Runs the program in use, which has `everyPixelShader`, once for each pixel of the viewport.

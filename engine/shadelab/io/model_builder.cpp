@@ -3,6 +3,7 @@
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/model_builder.hpp>
+#include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -114,6 +115,7 @@ Model ModelBuilder::finish() {
     }
     if (model.parts.empty()) warn("it has no faces to draw, only lights or a camera");
     checkModel(model);
+    model.backToBack = hasFacesBackToBack(model.parts);
     return std::move(model);
 }
 

@@ -18,7 +18,7 @@ bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
 }
 
 Layer layerOf(const Material& material, const Mesh& mesh) {
-    if (material.transmission > 0) return Layer::Glass;
+    if (material.transmission > 0 && mesh.primitive == Primitive::Polygons) return Layer::Glass;
     const bool blendedMap = !mesh.uvs.empty() && coverageOf(material.maps) == Coverage::Blended;
     const bool blendedVertices = hasVertexAlpha(material, mesh) && material.maps.alpha == TextureMaps::Alpha::Blend;
     return material.opacity < 1 || blendedMap || blendedVertices ? Layer::Blended : Layer::Opaque;
@@ -148,7 +148,16 @@ void Frame::gatherBatches() {
                               .first->second
                         : batches.size();
                 if (index == batches.size())
-                    batches.push_back({part.geometry, triangles, range, name, material, back, layer, mirrored, {}});
+                    batches.push_back({part.geometry,
+                                       triangles,
+                                       range,
+                                       name,
+                                       material,
+                                       back,
+                                       layer,
+                                       mirrored,
+                                       {},
+                                       object.model->backToBack});
                 batches[index].instances.push_back(instance);
             }
         }
@@ -173,13 +182,14 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
         full.lastVertex = full.screenInterpolation = false;
     }
     const Mesh& mesh = batch.geometry->mesh();
-    if (material.unlit) {
+    if (!batch.isSurface() && full.shading == Shading::Flat) full.shading = Shading::Gouraud;
+    if (material.unlit || (!batch.isSurface() && mesh.normals.empty())) {
         full.shading = Shading::Unlit;
         full.lights = {};
     }
     full.instanced = batch.instances.size() > 1;
     full.glass = batch.layer == Layer::Glass && material.transmission > 0;
-    if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground))
+    if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground && batch.isSurface()))
         full.vertexColor = material.vertexColor;
     full.encodesColors = mesh.linearColors && !full.srgb && !scene.view.groups;
     const TextureMaps& maps = material.maps;

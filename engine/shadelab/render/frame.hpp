@@ -31,6 +31,9 @@ struct Batch {
     Layer layer = Layer::Opaque;
     bool mirrored = false;
     std::vector<Instance> instances;
+    bool backToBack = false; ///< its back faces must give way to front faces in the same place
+
+    [[nodiscard]] bool isSurface() const { return geometry->mesh().primitive == Primitive::Polygons; }
 };
 
 struct Frame {

@@ -52,7 +52,8 @@ void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, Fl
     points.push_back({position / double(count), unitOr(areaVector(mesh, face), {0, 1, 0}), color / double(count)});
 }
 
-GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form) {
+GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form)
+    : corners_{3 - static_cast<std::size_t>(mesh.primitive)} {
     if (form == MeshForm{}) {
         upload(drawn);
         return;
@@ -74,7 +75,18 @@ void GpuMesh::upload(const TriangleMesh& drawn) {
 }
 
 void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
-    if (!std::exchange(hasTriangles_, true)) vertices_.addTriangles(drawn.triangles);
+    if (std::exchange(hasTriangles_, true)) return;
+    if (corners_ == 3) {
+        vertices_.addTriangles(drawn.triangles);
+        return;
+    }
+    std::vector<Index> indices;
+    indices.reserve(corners_ * drawn.triangles.size());
+    for (const glm::uvec3& triangle : drawn.triangles) {
+        indices.push_back(triangle.x);
+        if (corners_ == 2) indices.push_back(triangle.y);
+    }
+    vertices_.addTriangles(indices);
 }
 
 void GpuMesh::uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {

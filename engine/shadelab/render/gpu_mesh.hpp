@@ -62,7 +62,8 @@ public:
         }
     }
 
-    void addTriangles(const std::vector<glm::uvec3>& triangles) const {
+    template <class Corners>
+    void addTriangles(const std::vector<Corners>& triangles) const {
         gl::upload(triangles_, GL_ELEMENT_ARRAY_BUFFER, triangles);
     }
 
@@ -76,6 +77,9 @@ class GpuMesh {
 public:
     GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form);
 
+    /// How many indices a face is drawn with.
+    [[nodiscard]] std::size_t corners() const { return corners_; }
+
     void bind() const;
     /// Uploads them on first use: a `Shortcut` may never need them all. It must be bound.
     void requireTriangles(const TriangleMesh& drawn);
@@ -85,6 +89,7 @@ private:
     void uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source);
 
     VertexData vertices_;
+    std::size_t corners_;
     bool hasTriangles_ = false;
     gl::Buffer litPoints_;
     std::optional<gl::Texture> litPointsTexture_;

@@ -34,7 +34,8 @@ OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
 
 void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, const glm::vec4& color) {
     for (const Batch& batch : frame.batches) {
-        if (batch.layer == Layer::Ground || batch.range.first != 0) continue; // once a mesh, not once a material
+        if (batch.layer == Layer::Ground || !batch.isSurface()) continue;
+        if (batch.range.first != 0) continue; // once a mesh, not once a material
         const gl::Program& program =
             painter.programs.use({.purpose = Purpose::Lines, .instanced = batch.instances.size() > 1});
         const Lines& lines = lines_.get(batch.triangles, kind, [&] { return linesOf(batch, kind); });

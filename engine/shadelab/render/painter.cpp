@@ -30,7 +30,8 @@ MeshForm formFor(const Frame& frame, const Stroke& stroke) {
     const bool litByPolygon =
         variant.purpose == Purpose::Color && variant.shading == Shading::Flat && !variant.lastVertex;
     return {.flat = litByPolygon ? std::optional{frame.scene.render.flat} : std::nullopt,
-            .groupColors = frame.scene.view.groups && variant.vertexColor != VertexColor::None};
+            .groupColors =
+                frame.scene.view.groups && stroke.batch->isSurface() && variant.vertexColor != VertexColor::None};
 }
 
 glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice) {
@@ -41,13 +42,16 @@ std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
     const bool twoSided = frame.scene.lightModel.twoSided;
     Stroke front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
     if (batch.layer == Layer::Ground || (batch.material->oneSided && batch.backMaterial == nullptr)) return {front};
-    if (batch.layer == Layer::Glass || (batch.layer == Layer::Opaque && batch.backMaterial == nullptr)) {
+    const bool sidesAlike = batch.layer == Layer::Opaque && batch.backMaterial == nullptr && !batch.backToBack;
+    if (sidesAlike || batch.layer == Layer::Glass || !batch.isSurface()) {
         front.faces = Faces::Both;
         front.variant.twoSided = twoSided;
         return {front};
     }
-    const Material* back = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
-    return {{&batch, back, Faces::Back, frame.variantFor(batch, *back), twoSided}, front};
+    const Material* material = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
+    const Stroke back{&batch, material, Faces::Back, frame.variantFor(batch, *material), twoSided, batch.backToBack};
+    if (batch.layer == Layer::Opaque && batch.backToBack) return {front, back}; // most are then hidden, and not shaded
+    return {back, front};
 }
 
 void Painter::begin(const Frame& frame) {
@@ -126,10 +130,15 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state
     program.set("side", stroke.turned ? -1.0F : 1.0F);
     state.faces = stroke.faces;
     state.clockwise = batch.mirrored;
+    state.pointSize = std::max(2.0F, std::round(static_cast<float>(frame.size.y) / 300));
+    if (stroke.givesWay) { // by a little more than rounding can move a depth
+        state.slopeBias = 0.25F;
+        state.constantBias = 16;
+    }
     ++draws_;
     if (shortcut && shortcut->draw(frame, stroke, state)) return;
     mesh.requireTriangles(*batch.triangles);
-    gl::drawTriangles(state, batch.range.first, batch.range.count, batch.instances.size());
+    gl::drawPrimitives(state, mesh.corners(), batch.range.first, batch.range.count, batch.instances.size());
 }
 
 void Painter::paint(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {

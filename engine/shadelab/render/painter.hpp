@@ -20,7 +20,8 @@ struct Stroke {
     const Material* material;
     Faces faces;
     Variant variant;
-    bool turned = false; ///< its normals are reversed, because it shows back faces only
+    bool turned = false;   ///< its normals are reversed, because it shows back faces only
+    bool givesWay = false; ///< it loses a tie in depth
 };
 
 /// One stroke, or back faces and then front faces where those need another material or must be seen through.

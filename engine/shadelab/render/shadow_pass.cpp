@@ -11,7 +11,8 @@ namespace {
 constexpr double shadowMargin = 1.02; // room at a map's rim for the filter
 
 bool castsShadow(const Batch& batch) {
-    return batch.layer != Layer::Ground && batch.material->opacity >= 0.5 && batch.material->transmission < 0.5;
+    return batch.isSurface() && batch.layer != Layer::Ground && batch.material->opacity >= 0.5 &&
+           batch.material->transmission < 0.5;
 }
 
 glm::dmat4 lookingAlong(const glm::dvec3& from, const glm::dvec3& direction) {

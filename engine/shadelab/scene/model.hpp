@@ -29,6 +29,7 @@ struct Model {
     std::vector<Light> lights;
     std::optional<Camera> camera;
     bool namesUpAxis = false;
+    bool backToBack = false;                    ///< some of its faces lie in one place and face opposite ways
     std::vector<std::string> warnings;          ///< what could not be used
     std::vector<std::string> repairs;           ///< what was taken other than as written
     std::vector<std::filesystem::path> files;   ///< all that were read, and those that were missed

@@ -54,11 +54,14 @@ std::size_t clashingEdges(const Mesh& mesh) {
 
 void diagnoseFaces(const Object& object, std::vector<std::string>& findings) {
     std::set<const Geometry*> seen;
+    std::size_t faces = 0;
     std::size_t insideOut = 0;
     std::size_t against = 0;
     std::size_t clashing = 0;
     for (const Part& part : object.model->parts) {
-        if (!seen.insert(part.geometry.get()).second) continue;
+        if (part.geometry->mesh().primitive != Primitive::Polygons || !seen.insert(part.geometry.get()).second)
+            continue;
+        faces += part.geometry->mesh().faceCount();
         const Shells& shells = part.geometry->shells();
         insideOut += shells.insideOut;
         against += facesAgainstTheirNormals(part.geometry->mesh());
@@ -70,12 +73,14 @@ void diagnoseFaces(const Object& object, std::vector<std::string>& findings) {
             fmt::format("{}: inside-out faces: {} wound clockwise. They look right only with two_sided on.", name,
                         counted(insideOut, "closed piece")));
     }
-    if (clashing > 0) {
+    if (clashing > 0 && !object.model->backToBack) { // a double wall walks each edge twice on purpose
         findings.push_back(
             fmt::format("{}: some faces are inside out against their neighbours, at {}. Smoothing breaks there.", name,
                         counted(clashing, "edge")));
     }
-    if (against > 0 && (object.normals.source == NormalSource::Auto || object.normals.source == NormalSource::File)) {
+    // Sound models have a few such faces too, where a smooth normal bends round a sliver.
+    if (50 * against > faces &&
+        (object.normals.source == NormalSource::Auto || object.normals.source == NormalSource::File)) {
         findings.push_back(
             fmt::format("{}: the file's normals point inside on {}, which may look dark. Try normals = angle.", name,
                         counted(against, "face")));
@@ -130,12 +135,14 @@ ObjectSummary summarize(const Object& object) {
     std::set<Index> groups;
     for (const Part& part : object.model->parts) {
         const Mesh& mesh = part.geometry->mesh();
-        summary.faces += mesh.faceCount();
-        summary.triangles += mesh.triangleCount();
+        if (mesh.primitive == Primitive::Polygons) {
+            summary.faces += mesh.faceCount();
+            summary.triangles += mesh.triangleCount();
+            countNormalSources(mesh, object.normals.source, summary.normals);
+        }
         for (const Index group : mesh.faceGroups) {
             if (group != 0) groups.insert(group);
         }
-        countNormalSources(mesh, object.normals.source, summary.normals);
         const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
         std::vector<bool> seen(mesh.positions.values.size());
         for (const Index vertex : mesh.positions.indices) {

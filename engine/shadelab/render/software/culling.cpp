@@ -8,7 +8,8 @@ namespace {
 bool isWorthCulling(const Frame& frame, const Stroke& stroke) {
     const Batch& batch = *stroke.batch;
     const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
-    const bool hides = batch.layer == Layer::Opaque && stroke.faces != Faces::Back && !stroke.variant.cutout;
+    const bool hides =
+        batch.isSurface() && batch.layer == Layer::Opaque && stroke.faces != Faces::Back && !stroke.variant.cutout;
     // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
     const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
                        batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
