@@ -15,10 +15,10 @@ Json boundsJson(const Bounds& bounds) {
 }
 
 Json materialJson(const std::string& name, const Material& material) {
-    constexpr std::array roles{"diffuse", "specular", "emissive", "opacity", "normal"};
     Json maps = Json::object();
-    for (std::size_t role = 0; role < roles.size(); ++role) {
-        if (const auto& texture = (material.maps.*mapRoles.at(role)).texture) maps[roles.at(role)] = texture->name;
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        if (const auto& texture = (material.maps.*mapRoles.at(role)).texture)
+            maps[mapRoleNames.at(role)] = texture->name;
     }
     return {{"name", name},
             {"ka", toJson(material.ka)},

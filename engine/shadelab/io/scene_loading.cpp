@@ -1,6 +1,7 @@
 #include <shadelab/core/embedded.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/image_file.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
@@ -10,6 +11,7 @@
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/validation.hpp>
 
 #include <algorithm>
@@ -46,6 +48,7 @@ void resolve(Scene& scene, Progress* progress) {
     bindObjects(scene);
     loadPaneModels(scene, progress);
     loadReflections(scene);
+    loadImages(scene);
 }
 
 } // namespace
@@ -97,6 +100,22 @@ void loadReflections(Scene& scene) {
     }
 }
 
+void loadImages(Scene& scene) {
+    std::vector<Path> files = paneFiles(scene, FileKind::Image);
+    for (const auto& [name, material] : scene.materials) {
+        for (const auto role : mapRoles) {
+            if (const auto& file = (material.maps.*role).file; file && !file->empty()) files.push_back(*file);
+        }
+    }
+    decltype(scene.images) images;
+    for (const Path& file : files) {
+        if (const auto known = scene.images.find(file); known != scene.images.end()) images.insert(*known);
+        if (!images.contains(file))
+            images[file] = std::make_shared<const Texture>(decodeText(file.filename().string()), readImage(file));
+    }
+    scene.images = std::move(images);
+}
+
 std::vector<std::string> resolveScene(Scene& scene) {
     const std::vector<std::string> before = modelNotes(scene, &Model::warnings);
     const std::set<std::string> known{before.begin(), before.end()};
@@ -136,6 +155,7 @@ std::vector<Path> filesOf(const Scene& scene) {
         files.insert(files.end(), object.model->files.begin(), object.model->files.end());
     for (const auto& [file, model] : scene.paneModels)
         files.insert(files.end(), model->files.begin(), model->files.end());
+    for (const auto& image : scene.images) files.push_back(image.first);
     for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
     return files;
 }
@@ -147,7 +167,10 @@ Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* p
     };
     for (Object& object : fresh.objects) forgetIfChanged(object.model);
     for (auto& [file, model] : fresh.paneModels) forgetIfChanged(model);
-    for (const Path& file : changed) fresh.reflections.erase(file);
+    for (const Path& file : changed) {
+        fresh.reflections.erase(file);
+        fresh.images.erase(file);
+    }
     resolve(fresh, progress);
     Scene reloaded = scene;
     adoptFiles(reloaded, fresh);
@@ -162,6 +185,9 @@ void adoptFiles(Scene& scene, const Scene& fresh) {
     }
     for (auto& [file, model] : scene.paneModels) {
         if (fresh.paneModels.contains(file)) model = fresh.paneModels.at(file);
+    }
+    for (auto& [file, image] : scene.images) {
+        if (fresh.images.contains(file)) image = fresh.images.at(file);
     }
     for (auto& [file, reflection] : scene.reflections) {
         if (fresh.reflections.contains(file)) reflection = fresh.reflections.at(file);

@@ -26,6 +26,7 @@ void loadObject(Scene& scene, Object& object, Progress* progress);
 
 void loadPaneModels(Scene& scene, Progress* progress);
 void loadReflections(Scene& scene);
+void loadImages(Scene& scene);
 
 /// The models, material libraries, textures and reflections that the scene was made from.
 std::vector<Path> filesOf(const Scene& scene);

@@ -4,6 +4,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/validation.hpp>
 
 #include <toml++/toml.h>
@@ -61,6 +62,7 @@ public:
 
         loadFiles(progress);
         readMaterials();
+        loadMaps();
         readTable("reflection", parameterFields(scene_));
         if (const auto problem = findProblem(scene_)) fail("{}: {}", placeOf(problem->key), problem->message);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
@@ -165,6 +167,21 @@ private:
         Path beside = file;
         locate(beside);
         if (isFile(beside) || !isFile(file)) file = beside;
+    }
+
+    void loadMaps() {
+        for (auto& [name, material] : scene_.materials) {
+            for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+                std::optional<Path>& file = (material.maps.*mapRoles.at(role)).file;
+                if (!file || file->empty()) continue;
+                locate(*file);
+                if (!isFile(*file)) {
+                    fail("{}: the image '{}' is missing",
+                         placeOf({"material", name, fmt::format("{}_map", mapRoleNames.at(role))}), file->string());
+                }
+            }
+        }
+        at(path_.string(), [&] { loadImages(scene_); });
     }
 
     void loadFiles(Progress* progress) {

@@ -2,6 +2,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
 
@@ -39,6 +40,11 @@ Scene withRelativePaths(Scene scene, const Path& folder) {
     };
     relate(scene.render.reflectionFile);
     for (Object& object : scene.objects) relate(object.file);
+    for (auto& [name, material] : scene.materials) {
+        for (const auto role : mapRoles) {
+            if (auto& file = (material.maps.*role).file) relate(*file);
+        }
+    }
     for (Pane& pane : scene.panes) visitFiles(pane, [&](FileKind, Path& file) { relate(file); });
     return scene;
 }

@@ -4,7 +4,8 @@
 
 namespace shadelab {
 
-/// The material as the scene draws it: a file's linear colours are in the space that is lit in.
+/// The material as the scene draws it: a file's linear colours are in the space that is lit in, and each map
+/// that names a file has that image.
 Material drawnMaterial(const Scene& scene, Material material);
 
 } // namespace shadelab

@@ -81,7 +81,7 @@ void Field::set(Value value) const {
 
 Value Field::parse(std::string_view text) const {
     text = trim(text);
-    if (optional && text.empty()) return {};
+    if (optional && text.empty() && kind != FieldKind::File) return {};
     const std::string word{unquote(text)};
     if (kind == FieldKind::Flag) {
         const std::string lower = lowerCase(word);

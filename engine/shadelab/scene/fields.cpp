@@ -220,6 +220,12 @@ Fields fieldsOf(Material& material) {
         field(Flag, "tinted", material.tinted, "kd colours what is seen through its glass."),
         field(Flag, "unlit", material.unlit, "Show kd times its map, whatever the shading and the lights."),
         field(Flag, "one_sided", material.oneSided, "Leave back faces out, unless they have a material of their own."),
+        field(File, "diffuse_map", material.maps.diffuse.file, "An image that multiplies ka and kd."),
+        field(File, "specular_map", material.maps.specular.file, "An image that multiplies ks."),
+        field(File, "emissive_map", material.maps.emissive.file, "An image that multiplies ke."),
+        field(File, "opacity_map", material.maps.opacity.file,
+              "An image whose alpha, or else grey, multiplies the opacity."),
+        field(File, "normal_map", material.maps.normal.file, "An image of normals or of heights, for Phong shading."),
     };
 }
 

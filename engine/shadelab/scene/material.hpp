@@ -32,6 +32,9 @@ struct TextureMap {
     bool secondUvs = false; ///< reads the mesh's second set of texture coordinates
     bool normals = false;   ///< the model calls it a normal map, so only a grey one is taken as heights
 
+    /// An image to draw in place of `texture`, or an empty path for none. `resolveScene` reads it.
+    std::optional<std::filesystem::path> file{};
+
     bool operator==(const TextureMap&) const = default;
 };
 

@@ -41,6 +41,7 @@ void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::
         if (key == "render.reflection" && lowerCase(file.string()).ends_with(".glsl"))
             visit(FileKind::Reflection, file);
         if (matchesGlob(key, "object.*.file") && !file.empty()) visit(FileKind::Model, file);
+        if (matchesGlob(key, "material.*_map") && !file.empty()) visit(FileKind::Image, file);
         if (file != written) assignment = fmt::format("{}={}", key, file.generic_string());
     }
 }

@@ -35,6 +35,9 @@ struct Scene {
     /// The models that the panes' settings name. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const Model>> paneModels{};
 
+    /// The images that maps name by `file`. Filled in by `resolveScene`.
+    std::map<std::filesystem::path, std::shared_ptr<const Texture>> images{};
+
     bool operator==(const Scene&) const = default;
 };
 

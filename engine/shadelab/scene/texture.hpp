@@ -30,6 +30,8 @@ struct Texture {
 inline constexpr std::array mapRoles{&TextureMaps::diffuse, &TextureMaps::specular, &TextureMaps::emissive,
                                      &TextureMaps::opacity, &TextureMaps::normal};
 
+inline constexpr std::array mapRoleNames{"diffuse", "specular", "emissive", "opacity", "normal"};
+
 /// Whether a normal or bump map, which must have a texture, holds heights.
 bool holdsHeights(const TextureMap& map);
 

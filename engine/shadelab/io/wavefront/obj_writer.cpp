@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/normals.hpp>
@@ -9,6 +10,7 @@
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/summary.hpp>
@@ -17,23 +19,37 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 namespace shadelab {
 namespace {
 
 using wavefront::quoteName;
 
-/// The keys that are set, and that an MTL file has no statement for.
-std::vector<std::string> keysBeyondMtl(Material material) {
+/// What is set, and what an MTL file has no statement for.
+std::vector<std::string> beyondMtl(Material material) {
     const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior"};
-    std::vector<std::string> keys;
+    if (material.vertexColor == VertexColor::Multiply)
+        material.vertexColor = Material{}.vertexColor; // it goes into the colours
+    std::vector<std::string> lost;
     Material usual;
     const Fields usualFields = fieldsOf(usual);
     for (const Field& field : fieldsOf(material)) {
-        if (!held.contains(field.name) && field.get() != fieldNamed(usualFields, field.name).get())
-            keys.push_back(field.name);
+        if (!held.contains(field.name) && field.kind != FieldKind::File &&
+            field.get() != fieldNamed(usualFields, field.name).get())
+            lost.push_back(field.name);
     }
-    return keys;
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        const TextureMap& map = material.maps.*mapRoles.at(role);
+        const bool wrapsOddly = map.wrap[0] != map.wrap[1] || map.wrap[0] == TextureMap::Wrap::Mirror;
+        if (map.texture && (wrapsOddly || map.rotation != 0 || map.nearest || map.secondUvs))
+            lost.push_back(fmt::format("{} map's placement or filter", mapRoleNames.at(role)));
+    }
+    TextureMaps readBack = material.maps;
+    readBack.alpha = TextureMaps::Alpha::Auto;
+    if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != usual.maps.cutoff)
+        lost.emplace_back("alpha mode");
+    return lost;
 }
 
 class ObjExport {
@@ -45,10 +61,16 @@ public:
 
     void addPart(const Object& object, const Part& part) {
         const Mesh& mesh = part.geometry->mesh();
+        if (mesh.primitive != Primitive::Polygons) {
+            if (!std::exchange(leftPointsOut_, true))
+                warnings.push_back(path_.string() + ": points and lines are left out");
+            return;
+        }
         const auto drawn = part.geometry->triangles(object.normals);
         const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
         print("o {}\n", quoteName(part.name.empty() ? objectName(object) : part.name));
-        const std::vector<std::size_t> positions = addPositions(*part.geometry, *drawn, placed);
+        const std::vector<std::size_t> positions =
+            addPositions(*part.geometry, *drawn, placed, colorsOf(object, part, *drawn));
         const glm::dmat3 turn = normalMatrix(placed);
         for (const glm::vec3& normal : drawn->normals) {
             const glm::vec3 n = glm::vec3{unitOr(turn * glm::dvec3{normal}, normal)} + 0.0F;
@@ -82,6 +104,7 @@ public:
     }
 
     void write() {
+        if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
         files_.emplace_back(library_, std::move(mtl_));
         const std::vector<Path> sources = filesOf(scene_);
         const auto isSource = [&](const Path& file) {
@@ -105,9 +128,21 @@ private:
         fmt::format_to(std::back_inserter(obj_), format, std::forward<Args>(args)...);
     }
 
+    /// In an OBJ, a vertex's colour replaces its material's.
+    [[nodiscard]] std::vector<glm::vec3> colorsOf(const Object& object, const Part& part,
+                                                  const TriangleMesh& drawn) const {
+        const Material material =
+            drawnMaterial(scene_, scene_.materials.at(materialName(object, part, drawn.ranges[0].slot)));
+        const bool encodes = part.geometry->mesh().linearColors && !scene_.render.srgb;
+        const glm::dvec3 factor = material.vertexColor == VertexColor::Multiply ? material.kd : glm::dvec3{1};
+        std::vector<glm::vec3> colors = drawn.colors;
+        for (glm::vec3& color : colors) color = factor * (encodes ? srgbFromLinear(color) : glm::dvec3{color});
+        return colors;
+    }
+
     /// Vertices that differ only in normal or texture coordinate share a `v`, so that faces stay joined.
-    std::vector<std::size_t> addPositions(const Geometry& geometry, const TriangleMesh& drawn,
-                                          const glm::dmat4& placed) {
+    std::vector<std::size_t> addPositions(const Geometry& geometry, const TriangleMesh& drawn, const glm::dmat4& placed,
+                                          std::span<const glm::vec3> colors) {
         const Mesh& mesh = geometry.mesh();
         Bounds bounds;
         bounds.add(geometry.bounds(), placed);
@@ -118,7 +153,7 @@ private:
         const std::size_t base = positionCount_;
         for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
             const Index vertex = drawn.cornerVertices[corner];
-            const glm::vec3 color = drawn.colors.empty() ? glm::vec3{0} : drawn.colors[vertex];
+            const glm::vec3 color = colors.empty() ? glm::vec3{0} : colors[vertex];
             const glm::uvec3 bits = glm::floatBitsToUint(color);
             const auto fresh = static_cast<Index>(positionCount_ - base);
             const Index number = known.insert({mesh.positions.indices[corner], bits.x, bits.y, bits.z}, fresh);
@@ -132,7 +167,7 @@ private:
                     glm::round(glm::dvec3{placed * glm::dvec4{drawn.positions[vertex], 1}} * perUnit) / perUnit + 0.0;
                 print("v {} {} {}", p.x, p.y, p.z);
             }
-            drawn.colors.empty() ? print("\n") : print(" {} {} {}\n", color.r, color.g, color.b);
+            colors.empty() ? print("\n") : print(" {} {} {}\n", color.r, color.g, color.b);
         }
         return numbers;
     }
@@ -143,18 +178,20 @@ private:
         for (int& copies = copies_[entry->second]; !takenNames_.insert(entry->second).second;)
             entry->second = quoteName(fmt::format("{} ({})", name, ++copies + 1));
 
-        const Material& material = scene_.materials.at(name);
-        if (const std::vector<std::string> lost = keysBeyondMtl(material); !lost.empty()) {
+        const Material material = drawnMaterial(scene_, scene_.materials.at(name));
+        if (const std::vector<std::string> lost = beyondMtl(material); !lost.empty()) {
             warnings.push_back(
-                fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file can",
+                fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",
                             library_.string(), excerpt(name), fmt::join(lost, ", ")));
         }
         mtl_ += fmt::format("newmtl {}\n{}\nillum 2\n", entry->second, wavefront::asWrittenMark);
         for (const auto& [keyword, value] : mtlValues(material)) mtl_ += fmt::format("{} {}\n", keyword, value);
         if (material.ior != Material{}.ior) mtl_ += fmt::format("Ni {}\n", material.ior);
         constexpr std::array keywords{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_Bump"};
-        for (std::size_t role = 0; role < mapRoles.size(); ++role)
-            addMap(keywords.at(role), material.maps.*mapRoles.at(role));
+        for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+            const TextureMap& map = material.maps.*mapRoles.at(role);
+            addMap(map.normals ? "norm" : keywords.at(role), map);
+        }
         mtl_ += '\n';
         return entry->second;
     }
@@ -170,7 +207,8 @@ private:
         if (map.scale != glm::dvec2{1}) mtl_ += fmt::format(" -s {} {} 1", map.scale.x, map.scale.y);
         if (map.offset != glm::dvec2{0}) mtl_ += fmt::format(" -o {} {} 0", map.offset.x, map.offset.y);
         if (map.strength != 1) mtl_ += fmt::format(" -bm {}", map.strength);
-        mtl_ += fmt::format("{} {}\n", map.clamp ? " -clamp on" : "", quoteName(entry->second));
+        mtl_ += fmt::format("{} {}\n", map.clamp || map.wrap[0] == TextureMap::Wrap::Clamp ? " -clamp on" : "",
+                            quoteName(entry->second));
     }
 
     const Scene& scene_;
@@ -183,6 +221,7 @@ private:
     std::set<std::string> takenNames_{"(null)"}; // which reads as no material
     std::map<std::string, int> copies_;
     std::map<const Texture*, std::string> textureNames_;
+    bool leftPointsOut_ = false;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;
     std::size_t uvCount_ = 0;
@@ -192,7 +231,6 @@ private:
 } // namespace
 
 std::vector<std::string> exportObj(const Scene& scene, const Path& path) {
-    if (sceneBounds(scene).empty()) fail("{}: the scene has no faces to write", path.string());
     ObjExport out{scene, path};
     for (const Object& object : scene.objects) {
         for (const Part& part : object.model->parts) out.addPart(object, part);
