@@ -79,6 +79,29 @@ std::size_t dropBrokenNormals(Mesh& mesh) {
     return dropped;
 }
 
+void separateNormals(Mesh& mesh) {
+    if (mesh.normals.empty() || mesh.normals.indices == mesh.positions.indices) return;
+    IndexTable<2> known{mesh.positions.values.size()};
+    std::vector<glm::vec3> values;
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+        Index& index = mesh.normals.indices[corner];
+        if (index == noIndex) continue;
+        const Index own = known.insert({mesh.positions.indices[corner], index}, static_cast<Index>(values.size()));
+        if (own == values.size()) values.push_back(mesh.normals.values[index]);
+        index = own;
+    }
+    mesh.normals.values = std::move(values);
+}
+
+std::vector<Index> normalOwners(const Mesh& mesh) {
+    std::vector<Index> owners(mesh.normals.empty() ? 0 : mesh.normals.values.size());
+    for (std::size_t corner = 0; corner < mesh.normals.indices.size(); ++corner) {
+        if (const Index normal = mesh.normals.indices[corner]; normal != noIndex)
+            owners[normal] = mesh.positions.indices[corner];
+    }
+    return owners;
+}
+
 bool hasNormals(const Mesh& mesh, Index face) {
     for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
         if (mesh.normals.indexAt(corner) == noIndex) return false;

@@ -89,6 +89,12 @@ glm::dvec3 areaVector(const Mesh& mesh, Index face);
 /// Makes the normals unit long and detaches those that are zero or not finite. Returns how many corners lost theirs.
 std::size_t dropBrokenNormals(Mesh& mesh);
 
+/// Copies each normal that several positions share, so that it can follow its own when the mesh is deformed.
+void separateNormals(Mesh& mesh);
+
+/// After that, the position that each normal belongs to.
+std::vector<Index> normalOwners(const Mesh& mesh);
+
 /// Whether the file gives a normal for each corner of the face.
 bool hasNormals(const Mesh& mesh, Index face);
 

@@ -12,4 +12,9 @@ Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& option
 /// A unit vector along `vector`, or `fallback` if it has no direction.
 glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback);
 
+/// The inverse transpose times the determinant. It takes a face's area vector to that of the transformed face.
+inline glm::dmat3 cofactorsOf(const glm::dmat3& m) {
+    return {glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1])};
+}
+
 } // namespace shadelab

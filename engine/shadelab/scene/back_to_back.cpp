@@ -18,9 +18,7 @@ public:
     bool add(const Part& part) {
         const Mesh& mesh = part.geometry->mesh();
         const std::vector<Index> places = placesOf(part);
-        const glm::dmat3 turn{part.transform};
-        const glm::dmat3 cofactors{glm::cross(turn[1], turn[2]), glm::cross(turn[2], turn[0]),
-                                   glm::cross(turn[0], turn[1])};
+        const glm::dmat3 cofactors = cofactorsOf(glm::dmat3{part.transform});
         for (Index face = 0; face < mesh.faceCount(); ++face) {
             std::optional<glm::vec3> normal;
             for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {

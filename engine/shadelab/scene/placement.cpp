@@ -59,8 +59,7 @@ bool mirrors(const glm::dmat4& transform) {
 }
 
 glm::dmat3 normalMatrix(const glm::dmat4& transform) {
-    const glm::dmat3 m{transform};
-    const glm::dmat3 cofactors{glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1])};
+    const glm::dmat3 cofactors = cofactorsOf(glm::dmat3{transform});
     const double size =
         std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2]), 1e-300});
     return cofactors / (mirrors(transform) ? -size : size);
