@@ -25,6 +25,15 @@ std::size_t triangleCount(const Model& model) {
     return count;
 }
 
+void checkTransform(const Part& part) {
+    for (int column = 0; column < 4; ++column) {
+        if (!glm::all(glm::lessThan(glm::abs(part.transform[column]), glm::dvec4{limits::coordinate}))) {
+            fail("the transform of '{}' holds a number that is not finite or is past {:g}", excerpt(part.name),
+                 limits::coordinate);
+        }
+    }
+}
+
 void checkModel(const Model& model) {
     if (model.parts.size() > limits::instances) {
         fail("it has {} parts, and the limit is {}", model.parts.size(), limits::instances);
@@ -34,12 +43,7 @@ void checkModel(const Model& model) {
     }
     if (model.parts.empty() && model.lights.empty() && !model.camera) fail("it has no faces to draw");
     for (const Part& part : model.parts) {
-        for (int column = 0; column < 4; ++column) {
-            if (!glm::all(glm::lessThan(glm::abs(part.transform[column]), glm::dvec4{limits::coordinate}))) {
-                fail("the transform of '{}' holds a number that is not finite or is past {:g}", excerpt(part.name),
-                     limits::coordinate);
-            }
-        }
+        checkTransform(part);
         const auto& slots = part.geometry->mesh().faceSlots;
         if (part.materials.size() <= (slots.empty() ? 0 : std::ranges::max(slots)) ||
             std::ranges::max(part.materials) >= model.materials.size()) {

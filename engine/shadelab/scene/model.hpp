@@ -41,6 +41,9 @@ ModelMaterial defaultMaterial();
 
 std::shared_ptr<const Model> shapeModel(Shape shape, int segments);
 
+/// Throws if it holds a number that is not finite, or is past the limit.
+void checkTransform(const Part& part);
+
 /// Throws unless the model has faces, is within the limits, and has sound transforms and material indices.
 void checkModel(const Model& model);
 
