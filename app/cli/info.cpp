@@ -2,10 +2,12 @@
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 namespace shadelab::cli {
 namespace {
@@ -30,6 +32,13 @@ Json materialJson(const std::string& name, const Material& material) {
             {"maps", maps}};
 }
 
+Json clipsJson(const Model& model) {
+    Json clips = Json::array();
+    for (const Clip& clip : clipsOf(model))
+        clips.push_back({{"name", clip.name}, {"start", clip.start}, {"end", clip.end}});
+    return clips;
+}
+
 Json describe(const Scene& scene) {
     Json objects = Json::array();
     ObjectSummary all;
@@ -44,7 +53,9 @@ Json describe(const Scene& scene) {
                            {"normals", one.normals},
                            {"bounds", boundsJson(one.bounds)},
                            {"file_lights", object.model->lights.size()},
-                           {"file_camera", object.model->camera.has_value()}});
+                           {"file_camera", object.model->camera.has_value()},
+                           {"clips", clipsJson(*object.model)}});
+        if (!object.visible) continue;
         all.vertices += one.vertices;
         all.faces += one.faces;
         all.triangles += one.triangles;
@@ -55,16 +66,11 @@ Json describe(const Scene& scene) {
         materials.push_back(materialJson(name, drawnMaterial(scene, material)));
     std::vector<std::string> problems = diagnoseMeshes(scene);
     for (std::string& problem : diagnoseLighting(scene)) problems.push_back(std::move(problem));
-    return {{"vertices", all.vertices},
-            {"faces", all.faces},
-            {"triangles", all.triangles},
-            {"bounds", boundsJson(all.bounds)},
-            {"lights", scene.lights.size()},
-            {"objects", objects},
-            {"materials", materials},
-            {"repairs", modelNotes(scene, &Model::repairs)},
-            {"warnings", modelNotes(scene, &Model::warnings)},
-            {"problems", problems}};
+    return {{"vertices", all.vertices},      {"faces", all.faces},
+            {"triangles", all.triangles},    {"bounds", boundsJson(all.bounds)},
+            {"lights", scene.lights.size()}, {"objects", objects},
+            {"materials", materials},        {"repairs", modelNotes(scene, &Model::repairs)},
+            {"warnings", warningsOf(scene)}, {"problems", problems}};
 }
 
 std::string numbers(const Json& array, int digits = 3) {
@@ -81,6 +87,10 @@ void printObject(const Json& object) {
     fmt::print("  smoothing groups: {}\n", count("smoothing_groups"));
     for (const auto& [source, faces] : object["normals"].items())
         fmt::print("  normals: {}, on {}\n", source, counted(faces.get<std::size_t>(), "face"));
+    for (const Json& clip : object["clips"]) {
+        fmt::print("  clip '{}', from {:g} to {:g} s\n", excerpt(clip["name"].get<std::string>()),
+                   clip["start"].get<double>(), clip["end"].get<double>());
+    }
     if (count("file_lights") > 0) fmt::print("  holds {}, for --file-lights\n", counted(count("file_lights"), "light"));
     if (object["file_camera"].get<bool>()) fmt::print("  holds a camera, for --file-camera\n");
 }

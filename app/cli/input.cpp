@@ -4,11 +4,14 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 #include <future>
 
@@ -22,15 +25,27 @@ constexpr auto loadingPolicy = std::launch::deferred;
 constexpr auto loadingPolicy = std::launch::async;
 #endif
 
+/// A file that only Assimp can read must not be refused before the setting that asks for it.
+Object::Importer importerOf(const InputOptions& options) {
+    Scene bare{.objects = {Object{}}};
+    for (const std::string& setting : options.settings) {
+        at("--set " + excerpt(setting), [&] {
+            const std::string_view key = splitSetting(setting).key;
+            if (key == "object.0.importer" || key == "object.*.importer") applySetting(bare, setting);
+        });
+    }
+    return bare.objects[0].importer;
+}
+
 } // namespace
 
 LoadedScene loadInput(const InputOptions& options, Progress* progress) {
-    LoadedScene loaded = loadScene(options.input, progress);
+    LoadedScene loaded = loadScene(options.input, progress, importerOf(options));
     Scene& scene = loaded.scene;
     const auto apply = [&](std::string_view option, std::string_view value, const std::function<void()>& change) {
         at(fmt::format("{} {}", option, excerpt(value)), [&] {
             change();
-            for (std::string& warning : resolveScene(scene)) loaded.warnings.push_back(std::move(warning));
+            resolveScene(scene);
         });
     };
     if (!options.mode.empty()) apply("--mode", options.mode, [&] { applyMode(scene.render, options.mode); });
@@ -49,6 +64,7 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     for (const std::string& setting : options.settings) apply("--set", setting, [&] { applySetting(scene, setting); });
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
+    loaded.warnings = warningsOf(scene);
     return loaded;
 }
 
@@ -64,7 +80,8 @@ Scene openInput(const InputOptions& options) {
 
 void prepareGeometry(const Scene& scene) {
     for (const Object& object : scene.objects) {
-        for (const Part& part : object.model->parts) static_cast<void>(part.geometry->triangles(object.normals));
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) static_cast<void>(part.geometry->triangles(object.normals));
     }
     platform::returnFreedMemory(); // it belongs to this thread's heap, where the driver cannot reuse it
 }

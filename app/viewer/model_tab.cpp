@@ -3,6 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 #include <fmt/format.h>
 
@@ -12,7 +13,7 @@ namespace shadelab::viewer {
 namespace {
 
 std::vector<std::string> problemsOf(Lab& lab) {
-    std::vector<std::string> problems = modelNotes(lab.scene(), &Model::warnings);
+    std::vector<std::string> problems = warningsOf(lab.scene());
     problems.insert(problems.end(), lab.workspace.meshFindings.begin(), lab.workspace.meshFindings.end());
     for (std::string& finding : diagnoseLighting(lab.scene())) problems.push_back(std::move(finding));
     return problems;

@@ -5,6 +5,7 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 #include <algorithm>
 
@@ -15,7 +16,7 @@ namespace {
 void refuseNewDamage(const Scene& before, const Scene& after) {
     const std::vector<std::string> known = modelNotes(before, &Model::warnings);
     for (const std::string& warning : modelNotes(after, &Model::warnings)) {
-        if (warning.find("is not drawn") == std::string::npos && std::ranges::count(known, warning) == 0)
+        if (warning.find("not drawn") == std::string::npos && std::ranges::count(known, warning) == 0)
             fail("{}. F5 loads it as it is", warning);
     }
 }

@@ -23,7 +23,7 @@ void refuseImpostors(std::string_view bytes, std::string_view extension) {
 
 } // namespace
 
-Model loadModel(const Path& path, Progress* progress) {
+Model loadModel(const Path& path, Progress* progress, Object::Importer importer) {
     report(progress, 0);
     std::string bytes = readFile(path);
     const std::string extension = extensionOf(path);
@@ -31,9 +31,11 @@ Model loadModel(const Path& path, Progress* progress) {
     if (extension == ".mtl") fail("{}: this is a material library; open the OBJ file that uses it", path.string());
 
     ModelBuilder builder{path, progress};
-    if (extension == ".fbx" || bytes.starts_with("Kaydara FBX")) {
+    builder.model.importer = importer;
+    const bool ours = importer == Object::Importer::Auto;
+    if (ours && (extension == ".fbx" || bytes.starts_with("Kaydara FBX"))) {
         readFbx(std::move(bytes), builder);
-    } else if (extension == ".obj") {
+    } else if (ours && extension == ".obj") {
         readObj(std::move(bytes), builder);
     } else {
         at(path.string(), [&] { readWithAssimp(std::move(bytes), builder); });

@@ -7,6 +7,6 @@
 namespace shadelab {
 
 /// Reads a model with the importer that its extension calls for.
-Model loadModel(const Path& path, Progress* progress = nullptr);
+Model loadModel(const Path& path, Progress* progress = nullptr, Object::Importer importer = {});
 
 } // namespace shadelab

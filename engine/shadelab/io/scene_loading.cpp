@@ -10,9 +10,9 @@
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 #include <algorithm>
 #include <set>
@@ -43,9 +43,22 @@ std::vector<Path> paneFiles(const Scene& scene, FileKind wanted) {
     return files;
 }
 
+/// A model of the scene's that was read for what the object names, or null.
+std::shared_ptr<const Model> heldModel(const Scene& scene, const Object& object) {
+    for (const Object& other : scene.objects) {
+        if (other.model && isReadFor(*other.model, object)) return other.model;
+    }
+    const auto found =
+        std::ranges::find_if(scene.paneModels, [&](const auto& model) { return isReadFor(*model, object); });
+    return found == scene.paneModels.end() ? nullptr : *found;
+}
+
 void resolve(Scene& scene, Progress* progress) {
+    const auto isStale = [](const Object& object) { return object.model && !object.shape && !holdsItsModel(object); };
+    const bool replaces = std::ranges::any_of(scene.objects, isStale);
+    auto before = replaces ? modelMaterials(scene) : std::map<std::string, ModelMaterial>{};
     for (Object& object : scene.objects) loadObject(scene, object, progress);
-    bindObjects(scene);
+    replaces ? rebindObjects(scene, std::move(before)) : bindObjects(scene);
     loadPaneModels(scene, progress);
     loadReflections(scene);
     loadImages(scene);
@@ -70,23 +83,21 @@ Path inputFile(const Path& input) {
 
 void loadObject(Scene& scene, Object& object, Progress* progress) {
     if (object.file.empty() || object.shape || holdsItsModel(object)) return;
-    const auto twin = std::ranges::find_if(scene.objects, [&](const Object& other) {
-        return !other.shape && other.file == object.file && holdsItsModel(other);
-    });
-    object.model =
-        twin != scene.objects.end() ? twin->model : std::make_shared<const Model>(loadModel(object.file, progress));
+    object.model = heldModel(scene, object);
+    if (!object.model) object.model = std::make_shared<const Model>(loadModel(object.file, progress, object.importer));
 }
 
 void loadPaneModels(Scene& scene, Progress* progress) {
-    decltype(scene.paneModels) models;
-    for (const Path& file : paneFiles(scene, FileKind::Model)) {
-        if (models.contains(file)) continue;
-        const auto known = scene.paneModels.find(file);
-        Object object{.file = file, .model = known == scene.paneModels.end() ? nullptr : known->second};
-        loadObject(scene, object, progress);
-        models[file] = object.model;
+    std::set<const Model*> used;
+    for (const Pane& pane : scene.panes) {
+        for (Object& object : paneObjects(scene, pane)) {
+            if (object.file.empty() || object.shape || holdsItsModel(object)) continue;
+            loadObject(scene, object, progress);
+            used.insert(object.model.get());
+            if (std::ranges::count(scene.paneModels, object.model) == 0) scene.paneModels.push_back(object.model);
+        }
     }
-    scene.paneModels = std::move(models);
+    std::erase_if(scene.paneModels, [&](const auto& model) { return !used.contains(model.get()); });
 }
 
 void loadReflections(Scene& scene) {
@@ -117,25 +128,25 @@ void loadImages(Scene& scene) {
 }
 
 std::vector<std::string> resolveScene(Scene& scene) {
-    const std::vector<std::string> before = modelNotes(scene, &Model::warnings);
+    const std::vector<std::string> before = warningsOf(scene);
     const std::set<std::string> known{before.begin(), before.end()};
     resolve(scene, nullptr);
-    std::vector<std::string> warnings = modelNotes(scene, &Model::warnings);
+    std::vector<std::string> warnings = warningsOf(scene);
     std::erase_if(warnings, [&](const std::string& warning) { return known.contains(warning); });
     return warnings;
 }
 
-LoadedScene loadScene(const Path& input, Progress* progress) {
+LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer importer) {
     const Path path = inputFile(input);
     LoadedScene loaded;
     if (extensionOf(path) == ".toml") {
         loaded.scene = parseScene(readText(path), path, progress);
     } else {
-        loaded.scene.objects.push_back({.file = path});
+        loaded.scene.objects.push_back({.file = path, .importer = importer});
         if (path.empty()) fail("no file is named");
         resolve(loaded.scene, progress);
     }
-    loaded.warnings = modelNotes(loaded.scene, &Model::warnings);
+    loaded.warnings = warningsOf(loaded.scene);
     return loaded;
 }
 
@@ -153,8 +164,7 @@ std::vector<Path> filesOf(const Scene& scene) {
     std::vector<Path> files;
     for (const Object& object : scene.objects)
         files.insert(files.end(), object.model->files.begin(), object.model->files.end());
-    for (const auto& [file, model] : scene.paneModels)
-        files.insert(files.end(), model->files.begin(), model->files.end());
+    for (const auto& model : scene.paneModels) files.insert(files.end(), model->files.begin(), model->files.end());
     for (const auto& image : scene.images) files.push_back(image.first);
     for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
     return files;
@@ -162,11 +172,13 @@ std::vector<Path> filesOf(const Scene& scene) {
 
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress) {
     Scene fresh = scene;
-    const auto forgetIfChanged = [&](std::shared_ptr<const Model>& model) {
-        if (std::ranges::find_first_of(model->files, changed) != model->files.end()) model.reset();
+    const auto hasChanged = [&](const std::shared_ptr<const Model>& model) {
+        return std::ranges::find_first_of(model->files, changed) != model->files.end();
     };
-    for (Object& object : fresh.objects) forgetIfChanged(object.model);
-    for (auto& [file, model] : fresh.paneModels) forgetIfChanged(model);
+    for (Object& object : fresh.objects) {
+        if (hasChanged(object.model)) object.model.reset();
+    }
+    std::erase_if(fresh.paneModels, hasChanged);
     for (const Path& file : changed) {
         fresh.reflections.erase(file);
         fresh.images.erase(file);
@@ -178,13 +190,13 @@ Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* p
 }
 
 void adoptFiles(Scene& scene, const Scene& fresh) {
-    std::map<std::string, ModelMaterial> before = modelMaterials(scene);
+    const std::map<std::string, ModelMaterial> before = modelMaterials(scene);
     for (Object& object : scene.objects) {
-        const auto twin = std::ranges::find(fresh.objects, object.file, &Object::file);
-        if (!object.shape && twin != fresh.objects.end()) object.model = twin->model;
+        if (auto model = heldModel(fresh, object)) object.model = std::move(model);
     }
-    for (auto& [file, model] : scene.paneModels) {
-        if (fresh.paneModels.contains(file)) model = fresh.paneModels.at(file);
+    for (auto& model : scene.paneModels) {
+        if (auto twin = heldModel(fresh, {.file = model->files.front(), .importer = model->importer}))
+            model = std::move(twin);
     }
     for (auto& [file, image] : scene.images) {
         if (fresh.images.contains(file)) image = fresh.images.at(file);
@@ -192,18 +204,9 @@ void adoptFiles(Scene& scene, const Scene& fresh) {
     for (auto& [file, reflection] : scene.reflections) {
         if (fresh.reflections.contains(file)) reflection = fresh.reflections.at(file);
     }
-    bindObjects(scene);
-    for (auto& [name, now] : modelMaterials(scene)) {
-        Material& edited = scene.materials.at(name);
-        if (const auto old = before.find(name); old != before.end()) {
-            const Fields was = fieldsOf(old->second.values);
-            const Fields ours = fieldsOf(edited);
-            const Fields merged = fieldsOf(now.values);
-            for (std::size_t i = 0; i < ours.size(); ++i) {
-                if (ours[i].get() != was[i].get()) merged[i].set(ours[i].get());
-            }
-        }
-        edited = now.values;
+    rebindObjects(scene, before);
+    for (const auto& [name, now] : modelMaterials(scene)) {
+        if (!before.contains(name)) scene.materials.at(name) = now.values;
     }
 }
 
@@ -212,7 +215,7 @@ void useFileLights(Scene& scene) {
     for (const Object& object : scene.objects) {
         for (const Light& light : object.model->lights) lights.push_back(transformed(light, worldFromModel(object)));
     }
-    if (lights.empty()) fail("the model holds no lights; they are read from FBX files");
+    if (lights.empty()) fail("the model holds no lights; they are read from FBX and glTF files");
     lights.resize(std::min(lights.size(), maxLights));
     scene.lights = lights;
     scene.view.light.reset();
@@ -229,7 +232,7 @@ void useFileCamera(Scene& scene) {
         scene.camera.up = glm::dmat3{placed} * camera->up;
         return;
     }
-    fail("the model holds no camera; it is read from FBX files");
+    fail("the model holds no camera; it is read from FBX and glTF files");
 }
 
 } // namespace shadelab

@@ -13,7 +13,8 @@ inline constexpr int sceneFormatVersion = 1;
 /// The file behind an input: itself, or a lesson's built-in scene file.
 Path inputFile(const Path& input);
 
-LoadedScene loadScene(const Path& input, Progress* progress);
+/// The importer is for an input that is a model.
+LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer importer = {});
 
 /// Reads the text of a scene file that is, or stands for one, at `path`.
 Scene parseScene(std::string_view text, const Path& path, Progress* progress = nullptr);

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/render/frame.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 
@@ -131,7 +132,8 @@ void Frame::gatherBatches() {
     for (std::size_t number = 0; number < scene.objects.size(); ++number) {
         const Object& object = scene.objects[number];
         const glm::dmat4 placed = worldFromModel(object);
-        for (const Part& part : object.model->parts) {
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) {
             const Instance instance{worldFromMesh(placed, part), number};
             const bool mirrored = mirrors(instance.worldFromMesh);
             const auto triangles = part.geometry->triangles(object.normals);

@@ -2,6 +2,7 @@
 #include <shadelab/core/limits.hpp>
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <algorithm>
@@ -97,18 +98,39 @@ std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene) {
     return nameModelMaterials(objects);
 }
 
+bool isReadFor(const Model& model, const Object& object) {
+    return !object.shape && !model.files.empty() && model.files.front() == object.file &&
+           model.importer == object.importer;
+}
+
 bool holdsItsModel(const Object& object) {
     if (!object.model) return false;
     if (object.shape)
         return object.model->shape ==
                std::pair{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
-    return !object.model->files.empty() && object.model->files.front() == object.file;
+    return isReadFor(*object.model, object);
 }
 
 void bindObjects(Scene& scene) {
     buildShapes(scene.objects);
     for (const auto& [name, material] : nameModelMaterials(scene.objects))
         scene.materials.try_emplace(name, material.values);
+}
+
+void rebindObjects(Scene& scene, std::map<std::string, ModelMaterial> before) {
+    bindObjects(scene);
+    for (auto& [name, now] : modelMaterials(scene)) {
+        const auto old = before.find(name);
+        if (old == before.end()) continue;
+        Material& edited = scene.materials.at(name);
+        const Fields was = fieldsOf(old->second.values);
+        const Fields ours = fieldsOf(edited);
+        const Fields merged = fieldsOf(now.values);
+        for (std::size_t i = 0; i < ours.size(); ++i) {
+            if (ours[i].get() != was[i].get()) merged[i].set(ours[i].get());
+        }
+        edited = now.values;
+    }
 }
 
 std::vector<std::string> materialNames(const Scene& scene) {

@@ -249,6 +249,12 @@ Fields fieldsOf(Object& object) {
               {0, 180}, {0, 180}),
         choice("weighting", object.normals.weighting, {"angle", "area", "uniform"},
                "How much each face counts in a vertex's normal: by its angle there, by its area, or alike."),
+        field(Text, "clip", object.clip, "One of the model's animations, by its name. Left out, the first."),
+        field(Real, "time", object.time,
+              "Seconds on the file's own timeline. Left out, the model stands as it is stored.", {}, {0, 2}),
+        field(Flag, "visible", object.visible, "Whether the object is drawn."),
+        choice("importer", object.importer, {"auto", "assimp"},
+               "Assimp shows what an engine that is built on it will get of the file."),
     };
 }
 

@@ -8,6 +8,8 @@
 
 namespace shadelab {
 
+class Animation;
+
 /// One placement of a mesh within a model.
 struct Part {
     std::string name;
@@ -24,7 +26,7 @@ struct ModelMaterial {
 
 /// What a model file holds, or a shape.
 struct Model {
-    std::vector<Part> parts;
+    std::vector<Part> parts; ///< posed as the file stores them
     std::vector<ModelMaterial> materials;
     std::vector<Light> lights;
     std::optional<Camera> camera;
@@ -34,6 +36,8 @@ struct Model {
     std::vector<std::string> repairs;           ///< what was taken other than as written
     std::vector<std::filesystem::path> files;   ///< all that were read, and those that were missed
     std::optional<std::pair<Shape, int>> shape; ///< the shape and segments that it was made from
+    Object::Importer importer = Object::Importer::Auto;
+    std::shared_ptr<const Animation> animation; ///< null unless it has clips
 };
 
 /// What a mesh with no material gets: glossy, so that it shows the shading modes apart.

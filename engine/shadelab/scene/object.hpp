@@ -19,6 +19,8 @@ enum class Axis { PlusX, MinusX, PlusY, MinusY, PlusZ, MinusZ };
 
 /// A model file or a shape, placed in the scene.
 struct Object {
+    enum class Importer { Auto, Assimp };
+
     std::filesystem::path file;
     std::optional<Shape> shape;
     std::optional<int> segments;
@@ -32,6 +34,11 @@ struct Object {
     /// Both are filled in by `resolveScene`.
     std::shared_ptr<const Model> model;
     std::vector<std::string> materialNames; ///< the scene's name for each of the model's materials
+
+    std::string clip{};           ///< an animation's name; empty for the first
+    std::optional<double> time{}; ///< seconds; with none, the model stands as its file stores it
+    bool visible = true;
+    Importer importer = Importer::Auto;
 
     bool operator==(const Object&) const = default;
 };

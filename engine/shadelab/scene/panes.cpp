@@ -6,9 +6,25 @@
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace shadelab {
+namespace {
+
+void takePaneModels(Scene& scene) {
+    std::map<std::string, ModelMaterial> before;
+    for (Object& object : scene.objects) {
+        const auto own =
+            std::ranges::find_if(scene.paneModels, [&](const auto& model) { return isReadFor(*model, object); });
+        if (own == scene.paneModels.end() || *own == object.model) continue;
+        if (before.empty()) before = modelMaterials(scene);
+        object.model = *own;
+    }
+    rebindObjects(scene, std::move(before));
+}
+
+} // namespace
 
 std::size_t paneCount(Layout layout) {
     if (layout == Layout::Single) return 1;
@@ -55,6 +71,15 @@ RenderSettings paneRender(const Scene& scene, const Pane& pane) {
     return bare.render;
 }
 
+std::vector<Object> paneObjects(const Scene& scene, const Pane& pane) {
+    Scene bare{.objects = scene.objects};
+    for (const std::string& assignment : pane.set) {
+        if (splitSetting(assignment).key.starts_with("object."))
+            at(assignment, [&] { applySetting(bare, assignment); });
+    }
+    return bare.objects;
+}
+
 void setPaneMode(Pane& pane, const RenderSettings& render) {
     pane.mode = modeName(render);
     std::erase_if(pane.set, [](const std::string& assignment) {
@@ -71,11 +96,7 @@ Scene paneScene(Scene scene, const Pane& pane) {
     for (const std::string& assignment : pane.set) {
         at(assignment, [&] { applySetting(scene, assignment); });
         if (!splitSetting(assignment).key.starts_with("object.")) continue;
-        for (Object& object : scene.objects) {
-            if (const auto own = scene.paneModels.find(object.file); own != scene.paneModels.end())
-                object.model = own->second;
-        }
-        bindObjects(scene); // the next setting may name one of the new model's materials
+        takePaneModels(scene); // the next setting may name one of a new model's materials
     }
     if (pane.matchExponent && scene.render.reflection == Reflection::BlinnPhong) {
         for (auto& [name, material] : scene.materials) material.shininess = matchingBlinnExponent(material.shininess);

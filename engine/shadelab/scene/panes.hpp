@@ -20,6 +20,9 @@ void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::
 /// The render settings after the pane's mode and settings.
 RenderSettings paneRender(const Scene& scene, const Pane& pane);
 
+/// The objects after the pane's settings, still with the scene's models.
+std::vector<Object> paneObjects(const Scene& scene, const Pane& pane);
+
 /// Gives the pane this shading and reflection, whatever its settings said.
 void setPaneMode(Pane& pane, const RenderSettings& render);
 

@@ -1,4 +1,5 @@
 #include <shadelab/geometry/normals.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/placement.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -70,7 +71,8 @@ Bounds sceneBounds(const Scene& scene) {
     for (const Object& object : scene.objects) {
         if (!object.model) continue;
         const glm::dmat4 placed = worldFromModel(object);
-        for (const Part& part : object.model->parts) bounds.add(part.geometry->bounds(), worldFromMesh(placed, part));
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) bounds.add(part.geometry->bounds(), worldFromMesh(placed, part));
     }
     return bounds;
 }

@@ -33,7 +33,7 @@ struct Scene {
     std::map<std::filesystem::path, std::shared_ptr<const CustomReflection>> reflections;
 
     /// The models that the panes' settings name. Filled in by `resolveScene`.
-    std::map<std::filesystem::path, std::shared_ptr<const Model>> paneModels{};
+    std::vector<std::shared_ptr<const Model>> paneModels{};
 
     /// The images that maps name by `file`. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const Texture>> images{};

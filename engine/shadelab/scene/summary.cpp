@@ -1,4 +1,5 @@
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
@@ -131,9 +132,10 @@ std::string objectName(const Object& object) {
 }
 
 ObjectSummary summarize(const Object& object) {
-    ObjectSummary summary{.name = objectName(object), .parts = object.model->parts.size()};
+    const SharedParts parts = posedParts(object);
+    ObjectSummary summary{.name = objectName(object), .parts = parts->size()};
     std::set<Index> groups;
-    for (const Part& part : object.model->parts) {
+    for (const Part& part : *parts) {
         const Mesh& mesh = part.geometry->mesh();
         if (mesh.primitive == Primitive::Polygons) {
             summary.faces += mesh.faceCount();
@@ -175,18 +177,6 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
         findings.emplace_back("No light reaches the model: each is off, black, too far away or aimed elsewhere.");
     }
     return findings;
-}
-
-std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::*notes) {
-    std::vector<std::string> all;
-    std::set<const Model*> seen;
-    const auto add = [&](const Model* model) {
-        if (model != nullptr && seen.insert(model).second)
-            all.insert(all.end(), (model->*notes).begin(), (model->*notes).end());
-    };
-    for (const Object& object : scene.objects) add(object.model.get());
-    for (const auto& [file, model] : scene.paneModels) add(model.get());
-    return all;
 }
 
 } // namespace shadelab

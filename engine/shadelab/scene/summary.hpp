@@ -26,7 +26,4 @@ ObjectSummary summarize(const Object& object);
 std::vector<std::string> diagnoseMeshes(const Scene& scene);
 std::vector<std::string> diagnoseLighting(const Scene& scene);
 
-/// The `warnings` or `repairs` of the scene's models, each model once.
-std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::*notes);
-
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/model.hpp>
@@ -77,6 +78,12 @@ std::optional<Problem> objectProblem(const Scene& scene) {
                 if (!scene.materials.contains(name)) return problem("material", unknownMaterial(scene, name));
             }
         }
+        try {
+            static_cast<void>(clipOf(object));
+            static_cast<void>(posedParts(object));
+        } catch (const InputError& error) {
+            return problem(object.clip.empty() ? "time" : "clip", error.what());
+        }
         triangles += triangleCount(*object.model);
         if (triangles > limits::triangles)
             return problem("file",
@@ -137,7 +144,7 @@ void checkScene(const Scene& scene) {
 void checkResolved(const Scene& scene) {
     for (std::size_t i = 0; i < scene.objects.size(); ++i) {
         if (!holdsItsModel(scene.objects[i]))
-            fail("object {}: its file, shape or segments have changed; call resolveScene first", i);
+            fail("object {}: its file, importer, shape or segments have changed; call resolveScene first", i);
     }
 }
 

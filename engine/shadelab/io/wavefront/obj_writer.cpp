@@ -9,6 +9,7 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/fields.hpp>
@@ -233,7 +234,8 @@ private:
 std::vector<std::string> exportObj(const Scene& scene, const Path& path) {
     ObjExport out{scene, path};
     for (const Object& object : scene.objects) {
-        for (const Part& part : object.model->parts) out.addPart(object, part);
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) out.addPart(object, part);
     }
     out.write();
     return out.warnings;

@@ -1,0 +1,89 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/texture.hpp>
+#include <shadelab/scene/warnings.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace shadelab {
+namespace {
+
+void warnOfClip(const Object& object, std::vector<std::string>& warnings) {
+    const std::span<const Clip> clips = clipsOf(*object.model);
+    const auto chosen = object.clip.empty() ? clips.begin() : std::ranges::find(clips, object.clip, &Clip::name);
+    const auto warn = [&](std::string_view what) {
+        warnings.push_back(fmt::format("{}: {}", objectName(object), what));
+    };
+    if (!object.time) {
+        if (!object.clip.empty()) warn("a clip does nothing until the object has a time");
+    } else if (clips.empty()) {
+        warn("the time does nothing, since the model has no animation");
+    } else if (chosen != clips.end() && chosen->tracks.empty()) {
+        warn(fmt::format("the time does nothing, since clip '{}' moves no mesh", excerpt(chosen->name)));
+    }
+}
+
+/// The materials of the faces that have no texture coordinates.
+std::set<std::string> unmappedMaterials(const Scene& scene) {
+    std::set<std::string> names;
+    for (const Object& object : scene.objects) {
+        if (!object.model || (object.material.empty() && object.materialNames.size() != object.model->materials.size()))
+            continue;
+        for (const Part& part : object.model->parts) {
+            if (!part.geometry->mesh().uvs.empty()) continue;
+            for (Index slot = 0; slot < part.materials.size(); ++slot) names.insert(materialName(object, part, slot));
+        }
+    }
+    return names;
+}
+
+void warnOfMaps(const Scene& scene, std::vector<std::string>& warnings) {
+    const std::set<std::string> unmapped = unmappedMaterials(scene);
+    const auto names = [](const TextureMap& map) { return map.file && !map.file->empty(); };
+    for (const auto& entry : scene.materials) {
+        const Material& material = entry.second;
+        const auto warn = [&](std::string_view what) {
+            warnings.push_back(fmt::format("material '{}': {}", excerpt(entry.first), what));
+        };
+        const auto isShown = [&](auto role) {
+            const TextureMap& map = material.maps.*role;
+            return map.file ? names(map) : map.texture != nullptr;
+        };
+        if (unmapped.contains(entry.first) && std::ranges::any_of(mapRoles, isShown))
+            warn("its maps are not drawn on a mesh that has no texture coordinates");
+        if (names(material.maps.specular) && material.ks == glm::dvec3{0})
+            warn("specular_map does nothing while ks is 0");
+        if (names(material.maps.emissive) && material.ke == glm::dvec3{0})
+            warn("emissive_map does nothing while ke is 0");
+    }
+}
+
+} // namespace
+
+std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::*notes) {
+    std::vector<std::string> all;
+    std::set<const Model*> seen;
+    const auto add = [&](const Model* model) {
+        if (model != nullptr && seen.insert(model).second)
+            all.insert(all.end(), (model->*notes).begin(), (model->*notes).end());
+    };
+    for (const Object& object : scene.objects) add(object.model.get());
+    for (const auto& model : scene.paneModels) add(model.get());
+    return all;
+}
+
+std::vector<std::string> warningsOf(const Scene& scene) {
+    std::vector<std::string> warnings = modelNotes(scene, &Model::warnings);
+    for (const Object& object : scene.objects) {
+        if (object.model) warnOfClip(object, warnings);
+    }
+    warnOfMaps(scene, warnings);
+    return warnings;
+}
+
+} // namespace shadelab
