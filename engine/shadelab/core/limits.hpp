@@ -9,6 +9,9 @@ inline constexpr std::size_t fileBytes = std::size_t{4} << 30U;
 inline constexpr std::size_t triangles = 100'000'000;
 inline constexpr std::size_t instances = 1'000'000;
 inline constexpr int nesting = 256;
+/// A model may unpack to this many bytes, and to `swelling` times the size of its files more.
+inline constexpr std::size_t unpackedBytes = std::size_t{256} << 20U;
+inline constexpr std::size_t swelling = 64;
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t picturePixels = std::size_t{8192} * 8192;
 inline constexpr int segments = 1024;

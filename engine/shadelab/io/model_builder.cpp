@@ -3,6 +3,7 @@
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/model_builder.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -72,10 +73,7 @@ std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& 
 }
 
 Index ModelBuilder::defaultMaterialIndex() {
-    if (defaultMaterial_ == noIndex) {
-        defaultMaterial_ = static_cast<Index>(model.materials.size());
-        model.materials.push_back(defaultMaterial());
-    }
+    if (defaultMaterial_ == noIndex) defaultMaterial_ = addMaterial(defaultMaterial());
     return defaultMaterial_;
 }
 
@@ -85,6 +83,46 @@ std::shared_ptr<const Geometry> ModelBuilder::geometry(Mesh mesh) {
     brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.secondUvs.values, 0) +
                      replaceNotFinite(mesh.alphas.values, 1) + replaceNotFinite(mesh.colors.values, 1);
     return std::make_shared<const Geometry>(std::move(mesh));
+}
+
+Index ModelBuilder::addMaterial(ModelMaterial material) {
+    model.materials.push_back(std::move(material));
+    return static_cast<Index>(model.materials.size() - 1);
+}
+
+void ModelBuilder::setRig(Rig rig) {
+    std::size_t triangles = 0;
+    for (const RiggedPart& rigged : rig.parts) {
+        const Mesh& mesh = rigged.part.geometry->mesh();
+        triangles += mesh.triangleCount();
+        if (rigged.skin || rigged.channels)
+            spend(mesh.cornerCount() + mesh.positions.values.size(), 16); // each is posed apart
+        if (rigged.joints) spend(rigged.joints->size(), 16);
+        if (rigged.channels) spend(rigged.channels->size(), 16);
+    }
+    if (triangles > limits::triangles) fail("it has {} triangles, and the limit is {}", triangles, limits::triangles);
+    std::map<std::string, int> copies;
+    for (Clip& clip : rig.clips) {
+        const std::string name = clip.name.empty() ? "unnamed" : clip.name;
+        for (clip.name = name; !copies.try_emplace(clip.name, 1).second;)
+            clip.name = fmt::format("{} ({})", name, ++copies[name]);
+    }
+    mayBeEmpty_ = true;
+    model.parts = pose(rig);
+    if (!rig.clips.empty()) model.animation = std::make_shared<const Animation>(std::move(rig));
+}
+
+void ModelBuilder::spend(std::size_t count, std::size_t bytesEach) {
+    if (count > allowance_ / std::max<std::size_t>(bytesEach, 1)) {
+        fail("it claims far more data than its size can hold; the limit is {} MiB and {} times its size",
+             limits::unpackedBytes >> 20U, limits::swelling);
+    }
+    allowance_ -= count * bytesEach;
+}
+
+void ModelBuilder::passOver(const std::string& what) {
+    constexpr std::size_t mostKinds = 50;
+    ++passedOver_[passedOver_.size() < mostKinds || passedOver_.contains(what) ? what : "yet other things"];
 }
 
 void ModelBuilder::warn(std::string_view message) {
@@ -113,7 +151,10 @@ Model ModelBuilder::finish() {
             }
         }
     }
-    if (model.parts.empty()) warn("it has no faces to draw, only lights or a camera");
+    for (const auto& [what, count] : passedOver_)
+        warn(fmt::format("not drawn: {}{}", what, count > 1 ? fmt::format(" ({})", count) : ""));
+    if (model.parts.empty() && !mayBeEmpty_) fail("it has no faces to draw");
+    if (model.parts.empty()) warn("it has no faces to draw: it holds no mesh, or hides all that it holds");
     checkModel(model);
     model.backToBack = hasFacesBackToBack(model.parts);
     return std::move(model);

@@ -31,6 +31,7 @@ Model loadModel(const Path& path, Progress* progress, Object::Importer importer)
     if (extension == ".mtl") fail("{}: this is a material library; open the OBJ file that uses it", path.string());
 
     ModelBuilder builder{path, progress};
+    builder.allow(bytes.size());
     builder.model.importer = importer;
     const bool ours = importer == Object::Importer::Auto;
     if (ours && (extension == ".fbx" || bytes.starts_with("Kaydara FBX"))) {

@@ -41,7 +41,6 @@ void checkModel(const Model& model) {
     if (triangleCount(model) > limits::triangles) {
         fail("it has {} triangles, and the limit is {}", triangleCount(model), limits::triangles);
     }
-    if (model.parts.empty() && model.lights.empty() && !model.camera) fail("it has no faces to draw");
     for (const Part& part : model.parts) {
         checkTransform(part);
         const auto& slots = part.geometry->mesh().faceSlots;

@@ -48,7 +48,7 @@ std::shared_ptr<const Model> shapeModel(Shape shape, int segments);
 /// Throws if it holds a number that is not finite, or is past the limit.
 void checkTransform(const Part& part);
 
-/// Throws unless the model has faces, is within the limits, and has sound transforms and material indices.
+/// Throws unless the model is within the limits, and has sound transforms and material indices.
 void checkModel(const Model& model);
 
 std::size_t triangleCount(const Model& model);

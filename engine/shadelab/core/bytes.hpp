@@ -1,0 +1,49 @@
+#pragma once
+
+#include <shadelab/core/fail.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+
+namespace shadelab {
+
+/// The number that lies at `place`, in the given order of bytes.
+template <class Number>
+Number loadNumber(const char* place, std::endian order = std::endian::little) {
+    std::array<char, sizeof(Number)> bytes{};
+    std::memcpy(bytes.data(), place, bytes.size());
+    if (order != std::endian::native) std::ranges::reverse(bytes);
+    return std::bit_cast<Number>(bytes);
+}
+
+/// Walks through a binary file, and throws rather than pass its end.
+class ByteReader {
+public:
+    explicit ByteReader(std::string_view bytes, std::endian order = std::endian::little)
+        : bytes_{bytes}, order_{order} {}
+
+    std::string_view take(std::size_t size) {
+        if (size > left())
+            fail("the file is cut short, or damaged: {} bytes are wanted where {} are left", size, left());
+        offset_ += size;
+        return bytes_.substr(offset_ - size, size);
+    }
+
+    template <class Number>
+    Number read() {
+        return loadNumber<Number>(take(sizeof(Number)).data(), order_);
+    }
+
+    [[nodiscard]] std::size_t offset() const { return offset_; }
+    [[nodiscard]] std::size_t left() const { return bytes_.size() - offset_; }
+    [[nodiscard]] std::string_view rest() const { return bytes_.substr(offset_); }
+
+private:
+    std::string_view bytes_;
+    std::endian order_;
+    std::size_t offset_ = 0;
+};
+
+} // namespace shadelab

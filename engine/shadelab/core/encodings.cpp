@@ -1,0 +1,41 @@
+#include <shadelab/core/encodings.hpp>
+
+#include <array>
+#include <charconv>
+#include <cstdint>
+
+namespace shadelab {
+
+std::string decodeBase64(std::string_view text) {
+    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::array<std::uint8_t, 256> values{};
+    values.fill(64);
+    for (std::uint8_t i = 0; i < 64; ++i) values.at(static_cast<unsigned char>(digits[i])) = i;
+    std::string bytes;
+    bytes.reserve(text.size() / 4 * 3 + 2);
+    unsigned bits = 0;
+    unsigned count = 0;
+    for (const char c : text) {
+        const unsigned value = values[static_cast<unsigned char>(c)];
+        if (value == 64) continue;
+        bits = bits << 6U | value;
+        count += 6;
+        if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+    }
+    return bytes;
+}
+
+std::string decodePercents(std::string_view text) {
+    std::string bytes;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        unsigned code = 0;
+        const char* digits = text.data() + i + 1;
+        const bool escape =
+            text[i] == '%' && i + 2 < text.size() && std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2;
+        bytes += escape ? static_cast<char>(code) : text[i];
+        if (escape) i += 2;
+    }
+    return bytes;
+}
+
+} // namespace shadelab

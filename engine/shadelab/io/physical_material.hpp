@@ -1,0 +1,18 @@
+#pragma once
+
+#include <shadelab/scene/material.hpp>
+
+namespace shadelab {
+
+/// A metallic-roughness material, in linear colours.
+struct PhysicalMaterial {
+    glm::dvec3 baseColor{1};
+    double roughness = 1; ///< as artists set it; its square is the microfacets' slope
+    double metallic = 0;
+    glm::dvec3 emission{0};
+};
+
+/// A Phong material of like colour and highlight.
+Material phongLike(const PhysicalMaterial& physical);
+
+} // namespace shadelab
