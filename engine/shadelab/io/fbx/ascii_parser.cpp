@@ -4,6 +4,7 @@
 #include <shadelab/io/fbx/records.hpp>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <utility>
 
@@ -75,6 +76,46 @@ private:
         return real ? Datum{*real} : Datum{word};
     }
 
+    /// Version 6 has no mark for an array. These are the rows that are too long to keep value by value.
+    static bool isLongRow(std::string_view name) {
+        constexpr std::array<std::string_view, 15> names{
+            "Vertices",   "PolygonVertexIndex", "Edges",     "Normals", "NormalsIndex",
+            "Binormals",  "Tangents",           "UV",        "UVIndex", "Colors",
+            "ColorIndex", "Smoothing",          "TextureId", "Indexes", "Weights"};
+        return std::ranges::count(names, name) != 0;
+    }
+
+    /// Up to the next record's name or a brace, with any comments that lie between.
+    std::string_view takeNumbers() {
+        const std::size_t start = offset_;
+        for (; offset_ < text_.size(); ++offset_) {
+            const char c = text_[offset_];
+            if (c == ';') offset_ = std::min(text_.find('\n', offset_), text_.size() - 1);
+            if (c == ':' || c == '{' || c == '}') break;
+        }
+        if (offset_ == text_.size()) cutShort();
+        if (text_[offset_] == ':') offset_ = std::max(text_.find_last_of(" \t\n,", offset_) + 1, start);
+        return text_.substr(start, offset_ - start);
+    }
+
+    Array countedArray(std::string_view name) {
+        const double count = parseNumber(bareWord()).value_or(0);
+        if (count > static_cast<double>(text_.size()))
+            mistake(fmt::format("the array '{}' claims {} values, which is more than the file holds", excerpt(name),
+                                count));
+        const auto expect = [&](char wanted) {
+            if (!skipBlanks()) cutShort();
+            if (!skip(wanted))
+                mistake(
+                    fmt::format("the array '{}' is damaged; it should read '*COUNT {{ a: VALUES }}'", excerpt(name)));
+        };
+        expect('{');
+        if (skipBlanks() && skip('a')) expect(':');
+        const Array array{.bytes = takeNumbers()};
+        expect('}');
+        return array;
+    }
+
     void readRecord(Record& record, int depth) {
         while (skipBlanks() && text_[offset_] != '}') {
             if (skip(',')) continue;
@@ -84,9 +125,10 @@ private:
                 readChildren(record, depth + 1);
                 return;
             } else if (skip('*')) { // *COUNT { a: VALUES }
-                takeUpTo('{');
-                const std::string_view body = takeUpTo('}');
-                record.values.emplace_back(Array{.bytes = body.substr(body.find(':') + 1)});
+                record.values.emplace_back(countedArray(record.name));
+                return;
+            } else if (record.values.empty() && isLongRow(record.name)) {
+                record.values.emplace_back(Array{.bytes = takeNumbers()});
                 return;
             } else {
                 const std::size_t start = offset_;

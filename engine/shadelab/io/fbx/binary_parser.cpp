@@ -1,90 +1,97 @@
-#include <shadelab/core/fail.hpp>
+#include <shadelab/core/bytes.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/io/fbx/records.hpp>
 
-#include <bit>
-#include <cstring>
+#include <optional>
 
 namespace shadelab::fbx {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "binary FBX is little-endian, and is read in place");
+constexpr std::size_t byteOrderAt = 22;
 
 class BinaryParser {
 public:
-    explicit BinaryParser(std::string_view bytes) : bytes_{bytes} {
-        constexpr std::size_t magicSize = 23;
-        take(magicSize);
-        wide_ = read<std::uint32_t>() >= 7500;
-    }
+    explicit BinaryParser(std::string_view bytes)
+        : order_{bytes.size() > byteOrderAt && bytes[byteOrderAt] != 0 ? std::endian::big : std::endian::little},
+          in_{bytes, order_} {}
 
-    /// Reads records up to `end`, or to the empty one that closes a list.
-    void readChildren(Record& parent, std::size_t end, int depth) {
-        if (depth > limits::nesting)
-            fail(": byte {}: records nest deeper than the limit of {}", offset_, limits::nesting);
-        while (offset_ < end) {
-            const std::size_t recordEnd = readSize();
-            const std::size_t count = readSize();
-            readSize(); // the values' length in bytes
-            const std::string_view name = take(read<std::uint8_t>());
-            if (recordEnd == 0) return;
-            if (recordEnd > bytes_.size()) cutShort();
-            Record& record = parent.children.emplace_back(Record{.name = name});
-            for (std::size_t i = 0; i < count && offset_ <= recordEnd; ++i) record.values.push_back(readValue());
-            if (offset_ > recordEnd || recordEnd > end)
-                fail(": byte {}: the file is damaged: a record overruns its place", offset_);
-            readChildren(record, recordEnd, depth + 1);
-            offset_ = std::max(offset_, recordEnd);
-        }
-        if (depth == 0) cutShort();
+    Record read() {
+        in_.take(byteOrderAt + 1);
+        const std::int64_t version = in_.read<std::uint32_t>();
+        wide_ = version >= 7500;
+        Record root{.values = {version}};
+        readChildren(root, in_.offset() + in_.left(), 0);
+        return root;
     }
 
 private:
-    [[noreturn]] void cutShort() const {
-        fail(": the file is cut short at byte {}; it may not have been copied whole", bytes_.size());
+    /// Reads records up to `end`, or to the empty one that closes a list. The root's list must be closed.
+    void readChildren(Record& parent, std::size_t end, int depth) {
+        if (depth > limits::nesting)
+            fail("byte {}: records nest deeper than the limit of {}", in_.offset(), limits::nesting);
+        while (in_.offset() < end || depth == 0) {
+            const std::size_t recordEnd = readSize();
+            const std::size_t count = readSize();
+            const std::size_t length = readSize();
+            const std::string_view name = in_.take(in_.read<std::uint8_t>());
+            if (recordEnd == 0) return;
+            if (recordEnd > in_.offset() + in_.left())
+                fail("the file is cut short at byte {}; it may not have been copied whole", in_.offset() + in_.left());
+            Record& record = parent.children.emplace_back(Record{.name = name});
+            if (const auto row = readRow(count, length)) {
+                record.values.emplace_back(*row);
+            } else {
+                for (std::size_t i = 0; i < count && in_.offset() <= recordEnd; ++i)
+                    record.values.push_back(readValue());
+            }
+            if (in_.offset() > recordEnd || recordEnd > end)
+                fail("byte {}: the file is damaged: a record overruns its place", in_.offset());
+            readChildren(record, recordEnd, depth + 1);
+            if (in_.offset() < recordEnd) in_.take(recordEnd - in_.offset());
+        }
     }
 
-    std::string_view take(std::size_t size) {
-        if (size > bytes_.size() - offset_) cutShort();
-        offset_ += size;
-        return bytes_.substr(offset_ - size, size);
-    }
+    std::size_t readSize() { return wide_ ? in_.read<std::uint64_t>() : in_.read<std::uint32_t>(); }
 
-    template <class T>
-    T read() {
-        T value{};
-        std::memcpy(&value, take(sizeof value).data(), sizeof value);
-        return value;
+    /// Version 6 writes an array as a long row of values of one type.
+    std::optional<Array> readRow(std::size_t count, std::size_t length) {
+        const std::string_view row = in_.rest().substr(0, length);
+        const bool reals = row.starts_with('D');
+        const std::size_t stride = reals ? 9 : 5;
+        if (count <= 16 || row.size() / stride != count || row.size() % stride != 0) return std::nullopt;
+        for (std::size_t i = 0; i < row.size(); i += stride) {
+            if (row[i] != (reals ? 'D' : 'I')) return std::nullopt;
+        }
+        return Array{
+            .type = reals ? 'd' : 'i', .typed = true, .order = order_, .count = count, .bytes = in_.take(row.size())};
     }
-
-    std::size_t readSize() { return wide_ ? read<std::uint64_t>() : read<std::uint32_t>(); }
 
     Datum readValue() {
-        const char type = read<char>();
+        const char type = in_.read<char>();
         switch (type) {
         case 'C':
         case 'B':
-        case 'Z': return std::int64_t{read<std::uint8_t>()};
-        case 'Y': return std::int64_t{read<std::int16_t>()};
-        case 'I': return std::int64_t{read<std::int32_t>()};
-        case 'L': return read<std::int64_t>();
-        case 'F': return double{read<float>()};
-        case 'D': return read<double>();
+        case 'Z': return std::int64_t{in_.read<std::uint8_t>()};
+        case 'Y': return std::int64_t{in_.read<std::int16_t>()};
+        case 'I': return std::int64_t{in_.read<std::int32_t>()};
+        case 'L': return in_.read<std::int64_t>();
+        case 'F': return double{in_.read<float>()};
+        case 'D': return in_.read<double>();
         case 'S':
-        case 'R': return take(read<std::uint32_t>());
+        case 'R': return in_.take(in_.read<std::uint32_t>());
         default: break;
         }
         if (std::string_view{"dflibc"}.find(type) == std::string_view::npos)
-            fail(": byte {}: the file is damaged: a value has no known type", offset_);
-        Array array{.type = type};
-        array.count = read<std::uint32_t>();
-        array.deflated = read<std::uint32_t>() != 0;
-        array.bytes = take(read<std::uint32_t>());
+            fail("byte {}: the file is damaged: a value has no known type", in_.offset());
+        Array array{.type = type, .order = order_};
+        array.count = in_.read<std::uint32_t>();
+        array.deflated = in_.read<std::uint32_t>() != 0;
+        array.bytes = in_.take(in_.read<std::uint32_t>());
         return array;
     }
 
-    std::string_view bytes_;
-    std::size_t offset_ = 0;
+    std::endian order_;
+    ByteReader in_;
     bool wide_ = false;
 };
 
@@ -95,9 +102,7 @@ bool isBinary(std::string_view bytes) {
 }
 
 Record parseBinary(std::string_view bytes) {
-    Record root;
-    BinaryParser{bytes}.readChildren(root, bytes.size(), 0);
-    return root;
+    return BinaryParser{bytes}.read();
 }
 
 } // namespace shadelab::fbx

@@ -1,3 +1,4 @@
+#include <shadelab/core/bytes.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
@@ -26,7 +27,8 @@ Out convert(In value) {
 template <class Out, class In>
 std::vector<Out> decodeBinary(const Array& array, std::string_view name) {
     constexpr std::size_t bestDeflateRatio = 1032;
-    const std::size_t size = array.count * sizeof(In);
+    const std::size_t stride = sizeof(In) + (array.typed ? 1 : 0);
+    const std::size_t size = array.count * stride;
     if (array.deflated ? size / bestDeflateRatio > array.bytes.size() : size != array.bytes.size()) {
         fail("the array '{}' claims {} values, which its {} bytes cannot hold", excerpt(name), array.count,
              array.bytes.size());
@@ -41,7 +43,11 @@ std::vector<Out> decodeBinary(const Array& array, std::string_view name) {
             fail("the array '{}' is damaged", excerpt(name));
         }
     } else {
-        std::memcpy(raw.data(), array.bytes.data(), size);
+        for (std::size_t i = 0; i < raw.size(); ++i)
+            std::memcpy(&raw[i], array.bytes.data() + (i + 1) * stride - sizeof(In), sizeof(In));
+    }
+    if (array.order != std::endian::native) {
+        for (In& value : raw) value = loadNumber<In>(reinterpret_cast<const char*>(&value), array.order);
     }
     if constexpr (std::is_same_v<In, Out>) {
         return raw;
@@ -56,9 +62,11 @@ template <class Out>
 std::vector<Out> decodeAscii(std::string_view text, std::string_view name) {
     std::vector<Out> values;
     while (!text.empty()) {
-        const std::size_t comma = std::min(text.find(','), text.size());
-        const std::string_view word = trim(text.substr(0, comma));
-        text.remove_prefix(std::min(comma + 1, text.size()));
+        const auto end = static_cast<std::size_t>(
+            std::ranges::find_if(text, [](char c) { return c == ',' || c == ';' || c == '\n'; }) - text.begin());
+        const std::string_view word = trim(text.substr(0, end));
+        const bool comment = text.substr(end).starts_with(';');
+        text.remove_prefix(std::min(comment ? text.find('\n', end) : end + 1, text.size()));
         if (word.empty()) continue;
         const auto number = parseNumber(word);
         if (!number) fail("the array '{}' holds '{}', which is not a number", excerpt(name), excerpt(word));
@@ -68,9 +76,21 @@ std::vector<Out> decodeAscii(std::string_view text, std::string_view name) {
 }
 
 template <class Out>
+Out scalarAt(const Record& record, std::size_t index) {
+    if (index >= record.values.size()) return 0;
+    if (const auto* whole = std::get_if<std::int64_t>(&record.values[index])) return convert<Out>(*whole);
+    const auto* real = std::get_if<double>(&record.values[index]);
+    return real != nullptr ? convert<Out>(*real) : 0;
+}
+
+template <class Out>
 std::vector<Out> decodeArray(const Record& record) {
-    const Array* array = record.values.empty() ? nullptr : std::get_if<Array>(record.values.data());
-    if (array == nullptr) return {};
+    const Array* array = record.array();
+    if (array == nullptr) { // version 6 writes an array as a row of values
+        std::vector<Out> values(record.values.size());
+        for (std::size_t i = 0; i < values.size(); ++i) values[i] = scalarAt<Out>(record, i);
+        return values;
+    }
     if (array->count > 9 * limits::triangles) {
         fail("the array '{}' has {} values, past the limit of {} triangles", excerpt(record.name), array->count,
              limits::triangles);
@@ -83,14 +103,6 @@ std::vector<Out> decodeArray(const Record& record) {
     case 0: return decodeAscii<Out>(array->bytes, record.name);
     default: return decodeBinary<Out, std::uint8_t>(*array, record.name);
     }
-}
-
-template <class Out>
-Out scalarAt(const Record& record, std::size_t index) {
-    if (index >= record.values.size()) return 0;
-    if (const auto* whole = std::get_if<std::int64_t>(&record.values[index])) return convert<Out>(*whole);
-    const auto* real = std::get_if<double>(&record.values[index]);
-    return real != nullptr ? convert<Out>(*real) : 0;
 }
 
 } // namespace
@@ -112,6 +124,10 @@ std::int64_t Record::integer(std::size_t index) const {
 
 double Record::number(std::size_t index) const {
     return scalarAt<double>(*this, index);
+}
+
+const Array* Record::array() const {
+    return values.empty() ? nullptr : std::get_if<Array>(values.data());
 }
 
 std::vector<double> Record::reals() const {

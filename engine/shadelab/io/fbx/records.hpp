@@ -2,6 +2,7 @@
 
 // An FBX file, ASCII or binary, is a tree of named records with values. This layer knows nothing of their meaning.
 
+#include <bit>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -14,6 +15,8 @@ namespace shadelab::fbx {
 struct Array {
     char type = 0; ///< d, f, l, i or b; 0 for ASCII
     bool deflated = false;
+    bool typed = false; ///< each value follows a byte with its type, as in version 6
+    std::endian order = std::endian::little;
     std::size_t count = 0;
     std::string_view bytes;
 };
@@ -34,11 +37,13 @@ struct Record {
     [[nodiscard]] double number(std::size_t index = 0) const;
     [[nodiscard]] std::vector<double> reals() const;
     [[nodiscard]] std::vector<std::int32_t> integers() const;
+    [[nodiscard]] const Array* array() const;
 };
 
 bool isBinary(std::string_view bytes);
 
-/// Both return a nameless root. An error's message starts with the place, to follow the file's name.
+/// Both return a nameless root; a binary file's has its version as its value. An ASCII file's error starts with its
+/// line, to follow the file's name.
 Record parseBinary(std::string_view bytes);
 Record parseAscii(std::string_view text);
 
