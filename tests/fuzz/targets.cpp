@@ -1,12 +1,13 @@
 #include "fuzz/targets.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/io/fbx/fbx_reader.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
+#include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/settings.hpp>
 #include <shadelab/testing/test_file.hpp>
 
@@ -27,12 +28,6 @@ void checkDrawable(const Geometry& geometry) {
     static_cast<void>(geometry.shells());
 }
 
-void feedObj(const std::string& bytes) {
-    ModelBuilder builder{"sample:/fuzz.obj"};
-    readObj(bytes, builder);
-    checkDrawable(*builder.finish().parts.at(0).geometry);
-}
-
 void feedMtl(const std::string& bytes) {
     ModelBuilder builder{"sample:/fuzz.obj"};
     wavefront::MaterialLibrary library;
@@ -41,17 +36,20 @@ void feedMtl(const std::string& bytes) {
     editMtl(bytes, {{"brass", Material{.ka = glm::dvec3{1}, .ks = glm::dvec3{0.5}, .opacity = 0.5}}});
 }
 
-// Assimp's share of the work runs in a child process, where a crash is already an error message.
-void feedFbx(const std::string& bytes) {
-    const std::string text = fbx::isBinary(bytes) ? bytes : decodeText(bytes);
-    const fbx::Document document{fbx::isBinary(bytes) ? fbx::parseBinary(text) : fbx::parseAscii(text)};
-    ModelBuilder builder{"sample:/fuzz.fbx"};
-    for (const fbx::Record& object : document.root()["Objects"].children) {
-        if (object.name == "Material") fbx::readMaterial(document, object, builder);
-        fbx::readLight(document, object, document.modelFromFile());
-        fbx::readCamera(document, object, document.modelFromFile());
-        Mesh mesh = fbx::readMesh(object, builder);
-        if (mesh.faceCount() > 0) checkDrawable(*builder.geometry(std::move(mesh)));
+/// A whole model, and each of its clips at three times.
+template <void (*Read)(std::string, ModelBuilder&)>
+void feedModel(const std::string& bytes) {
+    ModelBuilder builder{"sample:/fuzz"};
+    Read(bytes, builder);
+    const Model model = builder.finish();
+    const auto check = [](std::span<const Part> parts) {
+        for (const Part& part : parts.first(std::min<std::size_t>(parts.size(), 8))) {
+            if (part.geometry->mesh().cornerCount() < 100'000) checkDrawable(*part.geometry);
+        }
+    };
+    check(model.parts);
+    for (const Clip& clip : clipsOf(model)) {
+        for (const double time : {clip.start, 0.3, clip.end}) check(pose(model.animation->rig(), &clip, time));
     }
 }
 
@@ -73,8 +71,11 @@ void feedSetting(const std::string& bytes) {
 } // namespace
 
 bool feed(std::string_view target, std::string_view bytes) {
-    const std::map<std::string_view, void (*)(const std::string&)> targets{
-        {"obj", feedObj}, {"mtl", feedMtl}, {"fbx", feedFbx}, {"glsl", feedGlsl}, {"setting", feedSetting}};
+    const std::map<std::string_view, void (*)(const std::string&)> targets{{"obj", feedModel<readObj>},
+                                                                           {"mtl", feedMtl},
+                                                                           {"fbx", feedModel<readFbx>},
+                                                                           {"glsl", feedGlsl},
+                                                                           {"setting", feedSetting}};
     try {
         targets.at(target)(std::string{bytes});
         return true;

@@ -143,7 +143,7 @@ TEST_P(Fbx, ItsLightsAndCameraAreUsedOnRequest) {
 TEST_P(Fbx, ANodeThatIsItsOwnAncestorIsRefused) {
     const auto first = file.node();
     file.connect(first, file.node({}, first));
-    EXPECT_THAT(refusal([&] { load(); }), HasSubstr("nest deeper than the limit"));
+    EXPECT_THAT(refusal([&] { load(); }), HasSubstr("is its own ancestor"));
 }
 
 TEST_P(Fbx, AnIndexPastTheVerticesIsRefused) {

@@ -61,7 +61,6 @@ private:
 /// What the parent does while its child runs. Each part is optional.
 struct ChildWatch {
     const Progress* progress = nullptr;
-    std::function<void()> meanwhile;           ///< runs once, before the waiting begins
     std::function<void(std::string&)> receive; ///< takes what it can use from the front of the output so far
 };
 

@@ -195,7 +195,6 @@ ChildResult runInChild(const std::function<void(const Child&)>& work, const Chil
 
     ChildResult result;
     try {
-        if (watch.meanwhile) watch.meanwhile();
         result.output = drain(reading.get(), child, watch);
     } catch (...) {
         kill(child, SIGKILL);

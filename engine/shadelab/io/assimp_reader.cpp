@@ -185,30 +185,4 @@ void readWithAssimp(std::string bytes, ModelBuilder& builder) {
         extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
 }
 
-std::vector<glm::dmat4> fbxNodeTransforms(std::string_view bytes, const Progress* progress,
-                                          const std::function<void()>& meanwhile) {
-    const auto send = [&](MessageWriter& out, const Allowance& allow) {
-        allow(bytes.size());
-        Assimp::Importer importer;
-        importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
-        for (const char* unused : {AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, AI_CONFIG_IMPORT_FBX_READ_MATERIALS,
-                                   AI_CONFIG_IMPORT_FBX_READ_TEXTURES, AI_CONFIG_IMPORT_FBX_READ_WEIGHTS,
-                                   AI_CONFIG_IMPORT_FBX_READ_LIGHTS, AI_CONFIG_IMPORT_FBX_READ_CAMERAS}) {
-            importer.SetPropertyBool(unused, false);
-        }
-        const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, "fbx");
-        if (scene == nullptr || scene->mRootNode == nullptr) fail("{}", importer.GetErrorString());
-        std::vector<glm::dmat4> transforms;
-        // The root's own transform is left out: from 5.4 on, Assimp turns the axes there.
-        for (const aiNode* top : std::span{scene->mRootNode->mChildren, scene->mRootNode->mNumChildren}) {
-            forEachNode(*top, glm::dmat4{1}, 0, [&](const aiNode& node, const glm::dmat4& transform) {
-                if (std::string_view{node.mName.C_Str()}.find("_$AssimpFbx$_") == std::string_view::npos)
-                    transforms.push_back(transform);
-            });
-        }
-        out(transforms);
-    };
-    return MessageReader{readIsolated(send, progress, meanwhile)}.next<std::vector<glm::dmat4>>();
-}
-
 } // namespace shadelab

@@ -4,8 +4,7 @@
 
 namespace shadelab {
 
-std::string readIsolated(const std::function<void(MessageWriter&, const Allowance&)>& read, const Progress* progress,
-                         const std::function<void()>& meanwhile) {
+std::string readIsolated(const std::function<void(MessageWriter&, const Allowance&)>& read, const Progress* progress) {
     using platform::Child;
     // The answer ends in a byte that tells a result from an error message.
     const auto work = [&](const Child& child) {
@@ -31,7 +30,7 @@ std::string readIsolated(const std::function<void(MessageWriter&, const Allowanc
             answer(error.what(), "-");
         }
     };
-    auto [end, output] = platform::runInChild(work, {progress, meanwhile});
+    auto [end, output] = platform::runInChild(work, {progress});
     if (end == platform::ChildResult::End::OutOfTime) fail("the file is damaged: its reader did not finish");
     if (end == platform::ChildResult::End::Crashed || output.empty()) fail("the file is damaged: its reader crashed");
     const bool failed = output.back() == '-';

@@ -13,6 +13,6 @@ using Allowance = std::function<void(std::size_t bytes)>;
 /// Runs another project's decoder in a child process and returns what it wrote. If it throws, crashes, hangs or
 /// hoards memory on a damaged file, this throws an InputError and the caller's state is untouched.
 std::string readIsolated(const std::function<void(MessageWriter&, const Allowance&)>& read,
-                         const Progress* progress = nullptr, const std::function<void()>& meanwhile = {});
+                         const Progress* progress = nullptr);
 
 } // namespace shadelab

@@ -28,7 +28,8 @@ void applyTrack(const Track& track, double time, std::span<Node> nodes, std::spa
 glm::dmat4 skin(Mesh& mesh, const RiggedPart& rigged, std::span<const PlacedNode> nodes, const glm::dmat4& unbound) {
     std::vector<glm::dmat4> matrices;
     matrices.reserve(rigged.joints->size() + 1);
-    for (const Joint& joint : *rigged.joints) matrices.push_back(nodes[joint.node].fileFromNode * joint.jointFromMesh);
+    for (const Joint& joint : *rigged.joints)
+        matrices.push_back(nodes[joint.node].fileFromNode * joint.jointFromNode * rigged.part.transform);
     const auto mirrored = std::ranges::count_if(matrices, [](const glm::dmat4& m) { return glm::determinant(m) < 0; });
     matrices.push_back(unbound);
 
@@ -45,6 +46,19 @@ glm::dmat4 skin(Mesh& mesh, const RiggedPart& rigged, std::span<const PlacedNode
 }
 
 } // namespace
+
+void spanKeys(Clip& clip) {
+    clip.start = clip.end = 0;
+    bool found = false;
+    for (const Track& track : clip.tracks) {
+        for (const auto& curve : track.curves) {
+            if (!curve) continue;
+            clip.start = found ? std::min(clip.start, curve->front().time) : curve->front().time;
+            clip.end = found ? std::max(clip.end, curve->back().time) : curve->back().time;
+            found = true;
+        }
+    }
+}
 
 std::vector<Part> pose(const Rig& rig, const Clip* clip, double time) {
     std::vector<Node> nodes = rig.nodes;

@@ -26,9 +26,12 @@ struct Clip {
     std::vector<Track> tracks;
 };
 
+/// Sets its start and end to those of its keys.
+void spanKeys(Clip& clip);
+
 struct Joint {
     Index node = 0;
-    glm::dmat4 jointFromMesh{1};
+    glm::dmat4 jointFromNode{1}; ///< at binding, from the space of the mesh's node
 };
 
 /// A mesh under a node. Its blend shapes apply before its skin.

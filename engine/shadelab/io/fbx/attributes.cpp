@@ -1,4 +1,4 @@
-#include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/io/fbx/attributes.hpp>
 #include <shadelab/scene/placement.hpp>
 
 #include <algorithm>
@@ -13,7 +13,8 @@ Light readLight(const Document& document, const Record& attribute, const glm::dm
     if (keys.number("LightType") == 1.0) light.type = LightType::Directional;
     if (keys.number("LightType") == 2.0) {
         light.type = LightType::Spot;
-        light.cutoff = std::clamp(keys.number("OuterAngle").value_or(45) / 2, 0.0, 90.0);
+        light.cutoff =
+            std::clamp(keys.number("OuterAngle").value_or(keys.number("Cone angle").value_or(45)) / 2, 0.0, 90.0);
         const double inner = keys.number("InnerAngle").value_or(0) / 2;
         if (inner > 0 && inner < light.cutoff) light.innerCutoff = inner;
     }
@@ -42,7 +43,7 @@ Camera readCamera(const Document& document, const Record& attribute, const glm::
                   .target = transform * glm::dvec4{keys.number("FocusDistance").value_or(1), 0, 0, 1},
                   .up = glm::normalize(glm::dvec3{transform[1]})};
     if (camera.target == camera.position) camera.target = transform * glm::dvec4{1, 0, 0, 1};
-    switch (static_cast<int>(std::clamp(keys.number("ApertureMode").value_or(2), 0.0, 3.0))) {
+    switch (std::lround(keys.number("ApertureMode").value_or(2))) {
     case 0: camera.fov = keys.number("FieldOfViewY").value_or(40); break;
     case 1: camera.fov = angleOver(std::tan(glm::radians(across) / 2), aspect); break;
     case 3:

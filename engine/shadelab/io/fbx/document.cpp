@@ -2,73 +2,151 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/document.hpp>
 
+#include <cmath>
+
 namespace shadelab::fbx {
 namespace {
 
-constexpr std::size_t firstPropertyValue = 4; // after its name, two types and flags
+bool joinsObjects(const Record& connection) {
+    return connection.text(0) == "OO" || connection.text(0) == "OP";
+}
 
-const Record* findProperty(const Record& table, std::string_view name) {
-    for (const Record& property : table.children) {
-        if (property.text() == name && property.values.size() > firstPropertyValue) return &property;
-    }
-    return nullptr;
+template <class Map>
+const Record* lookUp(const Map& objects, const typename Map::key_type& key) {
+    const auto found = objects.find(key);
+    return found == objects.end() ? nullptr : found->second;
 }
 
 } // namespace
 
+Properties::Properties(const Record& record, const Properties* defaults) : defaults_{defaults} {
+    // The values follow the name, the type and the flags; from version 7 on, a second type too.
+    for (const auto& [table, first] : {std::pair<const char*, std::size_t>{"Properties70", 4}, {"Properties60", 3}}) {
+        for (const Record& property : record[table].children) {
+            if (property.values.size() > first) own_.try_emplace(property.text(), &property, first);
+        }
+    }
+}
+
+const Properties::Table::mapped_type* Properties::find(std::string_view name) const {
+    if (const auto found = own_.find(name); found != own_.end()) return &found->second;
+    return defaults_ != nullptr ? defaults_->find(name) : nullptr;
+}
+
 std::optional<double> Properties::number(std::string_view name) const {
-    const auto value = vector(name);
-    return value ? std::optional{value->x} : std::nullopt;
+    const auto* found = find(name);
+    return found != nullptr ? std::optional{found->first->number(found->second)} : std::nullopt;
 }
 
 std::optional<glm::dvec3> Properties::vector(std::string_view name) const {
-    const Record* found = findProperty(isOwn(name) ? own_ : defaults_, name);
+    const auto* found = find(name);
     if (found == nullptr) return std::nullopt;
-    return glm::dvec3{found->number(firstPropertyValue), found->number(firstPropertyValue + 1),
-                      found->number(firstPropertyValue + 2)};
+    const auto [record, first] = *found;
+    if (record->values.size() == first + 1) return glm::dvec3{record->number(first)};
+    return glm::dvec3{record->number(first), record->number(first + 1), record->number(first + 2)};
 }
 
-bool Properties::isOwn(std::string_view name) const {
-    return findProperty(own_, name) != nullptr;
+std::string_view Properties::text(std::string_view name) const {
+    const auto* found = find(name);
+    return found != nullptr ? found->first->text(found->second) : std::string_view{};
 }
 
-Document::Document(Record root) : root_{std::move(root)} {
-    const std::int64_t version = root_["FBXHeaderExtension"]["FBXVersion"].integer();
-    if (version == 0) fail("this is not an FBX file: it names no FBX version");
-    if (version < 7000 || version >= 8000)
-        fail("FBX version {} cannot be read; save it as FBX 2011 or later (version 7)", version);
-    for (const Record& object : root_["Objects"].children) objects_.emplace(object.integer(), &object);
-    for (const Record& connection : root_["Connections"].children)
-        connections_.emplace(connection.integer(2), &connection);
+Document::Document(Record root) : root_{std::move(root)}, version_{root_.integer()} {
+    const Record& header = root_["FBXHeaderExtension"];
+    if (version_ == 0) version_ = header["FBXVersion"].integer();
+    if (version_ == 0) fail("this is not an FBX file of version 6100 or later: it names no FBX version");
+    if (version_ < 6100) fail("FBX version {} cannot be read; save it as FBX 2006 (version 6100) or later", version_);
+    if (!root_["Objects"] || !root_["Connections"])
+        fail("the file is cut short: it has no {}", root_["Objects"] ? "connections" : "objects");
+    fromBlender_ = header["Creator"].text().starts_with("Blender") || root_["Creator"].text().starts_with("Blender");
+    const Record& clock = header["OtherFlags"]["TCDefinition"];
+    if (clock && header["FBXHeaderVersion"].integer() >= 1004 ? clock.integer() != 127 : version_ >= 8000)
+        ticksPerSecond_ = 141'120'000;
+    for (const Record& type : root_["Definitions"].children)
+        templates_.try_emplace(type.text(), type["PropertyTemplate"]);
+    version_ < 7000 ? connectByName() : connectByNumber();
 }
 
-std::vector<const Record*> Document::sources(std::int64_t id, std::string_view type, std::string_view property) const {
+void Document::connectByNumber() {
+    std::unordered_map<std::int64_t, const Record*> numbered{{0, &root_}};
+    numbered.emplace(root_["Documents"]["Document"]["RootNode"].integer(), &root_);
+    for (const Record& object : objects()) numbered.emplace(object.integer(), &object);
+    for (const Record& connection : root_["Connections"].children) {
+        if (joinsObjects(connection))
+            connect(lookUp(numbered, connection.integer(1)), lookUp(numbered, connection.integer(2)),
+                    connection.text(3));
+    }
+}
+
+void Document::connectByName() {
+    names_ = {{"Model::Scene", &root_}, {{"Scene\0\1Model", 12}, &root_}};
+    std::map<std::string_view, const Record*> meshHolders;
+    for (Record& section : root_.children) {
+        if (section.name != "Objects") continue;
+        for (Record& object : section.children) {
+            object.values.insert(object.values.begin(), Datum{}); // where version 7 has its number
+            names_.emplace(object.text(1), &object);
+            if (object["Vertices"]) meshHolders.emplace(object[sharedMesh].text(), &object);
+        }
+    }
+    for (const Record& connection : root_["Connections"].children) {
+        if (!joinsObjects(connection)) continue;
+        const Record* from = named(connection.text(1));
+        const Record* to = named(connection.text(2));
+        if (to == nullptr) to = lookUp(meshHolders, connection.text(2));
+        connect(from != nullptr ? from : lookUp(meshHolders, connection.text(1)), to,
+                from != nullptr ? connection.text(3) : sharedMesh);
+    }
+}
+
+void Document::connect(const Record* from, const Record* to, std::string_view property) {
+    if (from == nullptr || to == nullptr) return;
+    inputs_[to].push_back({from, property});
+    outputs_[from].push_back({to, property});
+}
+
+std::span<const Link> Document::inputs(const Record& object) const {
+    const auto found = inputs_.find(&object);
+    return found == inputs_.end() ? std::span<const Link>{} : found->second;
+}
+
+std::span<const Link> Document::outputs(const Record& object) const {
+    const auto found = outputs_.find(&object);
+    return found == outputs_.end() ? std::span<const Link>{} : found->second;
+}
+
+std::vector<const Record*> Document::sources(const Record& object, std::string_view type,
+                                             std::string_view property) const {
     std::vector<const Record*> found;
-    for (auto [link, end] = connections_.equal_range(id); link != end; ++link) {
-        const auto object = objects_.find(link->second->integer(1));
-        if (object != objects_.end() && object->second->name == type && link->second->text(3) == property)
-            found.push_back(object->second);
+    for (const Link& link : inputs(object)) {
+        if (link.object->name == type && link.property == property) found.push_back(link.object);
     }
     return found;
 }
 
+const Record* Document::named(std::string_view name) const {
+    return lookUp(names_, name);
+}
+
 Properties Document::properties(const Record& object) const {
-    for (const Record& type : root_["Definitions"].children) {
-        if (type.text() == object.name) return {object, type["PropertyTemplate"]};
-    }
-    return {object, object};
+    const auto found = templates_.find(object.name);
+    return Properties{object, found == templates_.end() ? nullptr : &found->second};
+}
+
+Properties Document::settings() const {
+    return properties(root_["GlobalSettings"] ? root_["GlobalSettings"] : root_["Objects"]["GlobalSettings"]);
 }
 
 glm::dmat4 Document::modelFromFile() const {
-    const Properties settings = properties(root_["GlobalSettings"]);
+    const Properties keys = settings();
     const auto axis = [&](const std::string& name, int usual) {
-        const double index = settings.number(name).value_or(usual);
+        const double index = keys.number(name).value_or(usual);
         return glm::dmat3{1}[index >= 0 && index <= 2 ? static_cast<int>(index) : usual] *
-               std::copysign(1.0, settings.number(name + "Sign").value_or(1));
+               std::copysign(1.0, keys.number(name + "Sign").value_or(1));
     };
     glm::dmat3 turn = glm::transpose(glm::dmat3{axis("CoordAxis", 0), axis("UpAxis", 1), axis("FrontAxis", 2)});
     if (glm::determinant(turn) == 0) turn = glm::dmat3{1};
-    const double centimetres = settings.number("UnitScaleFactor").value_or(1);
+    const double centimetres = keys.number("UnitScaleFactor").value_or(1);
     return glm::dmat4{turn * ((centimetres > 0 ? centimetres : 1) / 100)};
 }
 
@@ -77,10 +155,16 @@ std::string nameOf(const Record& object) {
     if (const std::size_t end = name.find('\0'); end != std::string_view::npos)
         return decodeText(std::string{name.substr(0, end)});
     const std::size_t start = name.find("::");
-    std::string plain{start == std::string_view::npos ? name : name.substr(start + 2)};
-    for (std::size_t quote = plain.find("&quot;"); quote != std::string::npos; quote = plain.find("&quot;", quote))
-        plain.replace(quote, 6, "\"");
-    return decodeText(plain);
+    return plainText(start == std::string_view::npos ? name : name.substr(start + 2));
+}
+
+std::string plainText(std::string_view written) {
+    constexpr std::string_view escaped = "&quot;";
+    std::string plain;
+    for (std::size_t quote = 0; (quote = written.find(escaped)) != std::string_view::npos;
+         written.remove_prefix(quote + escaped.size()))
+        plain.append(written.substr(0, quote)) += '"';
+    return decodeText(plain.append(written));
 }
 
 } // namespace shadelab::fbx

@@ -1,129 +1,184 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp_reader.hpp>
+#include <shadelab/io/fbx/attributes.hpp>
+#include <shadelab/io/fbx/clips.hpp>
 #include <shadelab/io/fbx/fbx_reader.hpp>
-#include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/io/fbx/material.hpp>
 
 #include <algorithm>
 
-namespace shadelab {
+namespace shadelab::fbx {
 namespace {
 
-using fbx::Document;
-using fbx::Record;
-
-/// Parents before children, in the order of their connections, as Assimp walks them.
-void collectNodes(const Document& document, std::int64_t parent, int depth, std::vector<const Record*>& nodes) {
-    if (depth > limits::nesting) fail("its nodes nest deeper than the limit of {}", limits::nesting);
-    for (const Record* node : document.sources(parent, "Model")) {
-        nodes.push_back(node);
-        if (nodes.size() > limits::instances) fail("it has more nodes than the limit of {}", limits::instances);
-        collectNodes(document, node->integer(), depth + 1, nodes);
-    }
+/// Before any array is inflated, what they all claim.
+void spendOnArrays(const Record& record, ModelBuilder& builder) {
+    if (const Array* array = record.array(); array != nullptr && array->deflated)
+        builder.spend(array->count, sizeof(double));
+    for (const Record& child : record.children) spendOnArrays(child, builder);
 }
 
-/// A copy of the file in which Assimp finds no meshes to spend its time on: their records have another name.
-std::string withoutMeshes(const std::string& bytes, const Document& document) {
-    std::string copy = bytes;
-    for (const Record& object : document.root()["Objects"].children) {
-        if (object.name == "Geometry") copy[static_cast<std::size_t>(object.name.data() - bytes.data())] = 'X';
-    }
-    return copy;
+bool isNurbs(std::string_view kind) {
+    return kind.find("Nurb") != std::string_view::npos || kind == "Patch" || kind == "Boundary";
 }
 
-class FbxImport {
+class Import {
 public:
-    FbxImport(const Document& document, ModelBuilder& builder) : document_{document}, builder_{builder} {
-        collectNodes(document, 0, 0, nodes_);
-    }
+    Import(const Document& document, ModelBuilder& builder)
+        : document_{document}, builder_{builder}, hierarchy_{readHierarchy(document, builder)},
+          textures_{document, builder} {}
 
-    void readParts() {
-        for (std::size_t node = 0; node < nodes_.size(); ++node) {
-            report(builder_.progress, 0.1 + 0.5 * static_cast<double>(node) / static_cast<double>(nodes_.size()));
-            for (const Record* record : document_.sources(nodes_[node]->integer(), "Geometry")) {
-                const auto geometry = geometryOf(*record);
-                if (!geometry) continue;
-                builder_.model.parts.push_back({.name = fbx::nameOf(*nodes_[node]),
-                                                .geometry = geometry,
-                                                .materials = materialsOf(*nodes_[node], geometry->mesh())});
-                partNodes_.push_back(node);
-            }
+    void read() {
+        const std::vector<PlacedNode> placed = placeNodes(hierarchy_.nodes);
+        const bool readsHidden = mayAnimateVisibility(document_);
+        rig_.modelFromFile = document_.modelFromFile();
+        for (Index node = 0; node < placed.size(); ++node) {
+            report(builder_.progress, 0.1 + 0.6 * node / static_cast<double>(placed.size()));
+            const Hierarchy::Source& source = hierarchy_.sources[node];
+            builder_.spend(document_.inputs(*source.record).size() + source.record->children.size(), 64);
+            if (source.drawn && (placed[node].visible || readsHidden)) addParts(node);
+            if (source.inScene)
+                addAttributes(*source.record, rig_.modelFromFile * placed[node].fileFromNode * source.nodeFromMesh);
         }
-        for (const auto& [kind, count] : undrawn_)
-            builder_.warn(fmt::format("'{}' geometry is not drawn ({})", kind, counted(count, "object")));
-    }
-
-    void place(std::vector<glm::dmat4> transforms) {
-        if (transforms.size() != nodes_.size())
-            fail("the file is damaged: only {} of its {} nodes can be read", transforms.size(), nodes_.size());
-        const glm::dmat4 modelFromFile = document_.modelFromFile();
-        for (glm::dmat4& transform : transforms) transform = modelFromFile * transform;
-        Model& model = builder_.model;
-        for (std::size_t i = 0; i < partNodes_.size(); ++i) model.parts[i].transform = transforms[partNodes_[i]];
-        for (std::size_t node = 0; node < nodes_.size(); ++node) {
-            for (const Record* attribute : document_.sources(nodes_[node]->integer(), "NodeAttribute")) {
-                if (attribute->text(2) == "Light")
-                    model.lights.push_back(fbx::readLight(document_, *attribute, transforms[node]));
-                if (attribute->text(2) == "Camera" && !model.camera)
-                    model.camera = fbx::readCamera(document_, *attribute, transforms[node]);
-            }
+        for (const Record& object : document_.objects()) {
+            const bool drives = object.name == "Constraint" && !kindOf(object).starts_with("Character");
+            if (drives && document_.properties(object).number("Active") != 0.0) builder_.passOver("constraints");
         }
-        model.namesUpAxis = document_.properties(document_.root()["GlobalSettings"]).isOwn("UpAxis");
+        rig_.clips = readClips(document_, hierarchy_, weightSources_, builder_);
+        rig_.framesPerSecond = framesPerSecond(document_);
+        rig_.nodes = std::move(hierarchy_.nodes);
+        builder_.model.namesUpAxis = document_.settings().isOwn("UpAxis");
+        builder_.setRig(std::move(rig_));
     }
 
 private:
-    std::shared_ptr<const Geometry> geometryOf(const Record& record) {
-        const auto [entry, isNew] = geometries_.try_emplace(&record);
-        if (isNew && record.text(2) != "Mesh") ++undrawn_[excerpt(record.text(2))];
-        if (isNew && record.text(2) == "Mesh") {
-            Mesh mesh = fbx::readMesh(record, builder_);
-            if (mesh.faceCount() > 0) entry->second = builder_.geometry(std::move(mesh));
+    /// A mesh's record, as the nodes that have shown it so far have needed it.
+    struct KnownMesh {
+        std::vector<Slot> slots;
+        std::map<std::vector<UvSets>, std::shared_ptr<const Geometry>> geometries;
+        std::optional<RiggedPart> deformers;
+    };
+
+    void addParts(Index node) {
+        const Record& record = *hierarchy_.sources[node].record;
+        std::vector<const Record*> geometries = document_.sources(record, "Geometry");
+        if (geometries.empty()) geometries = document_.sources(record, "Model", Document::sharedMesh);
+        if (geometries.empty() && (record["Vertices"] || isNurbs(kindOf(record)))) geometries = {&record};
+        for (const Record* geometry : geometries) {
+            const std::string_view kind = kindOf(*geometry);
+            if (isNurbs(kind) || (kind != "Mesh" && !(*geometry)["PolygonVertexIndex"])) {
+                builder_.passOver(isNurbs(kind) ? "NURBS surfaces and curves"
+                                                : fmt::format("'{}' geometry", excerpt(kind)));
+            } else {
+                addPart(node, *geometry);
+            }
         }
-        return entry->second;
+        if (!geometries.empty() && !document_.sources(record, "Model", "LookAtProperty").empty())
+            builder_.passOver("constraints");
     }
 
-    std::vector<Index> materialsOf(const Record& node, const Mesh& mesh) {
-        const std::vector<const Record*> records = document_.sources(node.integer(), "Material");
-        std::vector<Index> indices(1 + (mesh.faceSlots.empty() ? 0 : std::ranges::max(mesh.faceSlots)));
-        for (std::size_t slot = 0; slot < indices.size(); ++slot) {
-            if (records.empty()) {
-                indices[slot] = builder_.defaultMaterialIndex();
-                continue;
-            }
-            const Record& record = *records[slot < records.size() ? slot : 0];
-            const auto [entry, isNew] =
-                materials_.try_emplace(&record, static_cast<Index>(builder_.model.materials.size()));
-            if (isNew) builder_.model.materials.push_back(fbx::readMaterial(document_, record, builder_));
-            indices[slot] = entry->second;
+    void addPart(Index node, const Record& geometry) {
+        const Hierarchy::Source& source = hierarchy_.sources[node];
+        std::optional<MeshReader> reader;
+        const auto [entry, isNew] = meshes_.try_emplace(&geometry);
+        KnownMesh& known = entry->second;
+        if (isNew) known.slots = reader.emplace(geometry, builder_).slots();
+        if (known.slots.empty()) return;
+
+        Part part{.name = nameOf(*source.record), .transform = source.nodeFromMesh};
+        builder_.spend(known.slots.size(), 64);
+        builder_.spend(part.name.size() + sizeof(RiggedPart), 2);
+        const std::vector<UvSets> uvSets = addMaterials(*source.record, known.slots, part);
+        auto& shared = known.geometries[uvSets];
+        if (!shared) {
+            Mesh mesh = (reader ? *reader : reader.emplace(geometry, builder_)).finish(uvSets);
+            if (isDeformed(document_, geometry, *source.record)) separateNormals(mesh);
+            shared = builder_.geometry(std::move(mesh));
         }
-        return indices;
+        part.geometry = shared;
+        if (!known.deformers) {
+            const Deformable deformable{geometry, *source.record, shared->mesh().positions.values.size()};
+            RiggedPart& deformers = known.deformers.emplace();
+            readBlendShapes(document_, deformable, deformers, rig_.weights, weightSources_, builder_);
+            readSkin(document_, deformable, hierarchy_, deformers, builder_);
+        }
+        RiggedPart& rigged = rig_.parts.emplace_back(*known.deformers);
+        rigged.part = std::move(part);
+        rigged.node = node;
+    }
+
+    /// Returns the sets of texture coordinates that each slot's material reads.
+    std::vector<UvSets> addMaterials(const Record& node, std::span<const Slot> slots, Part& part) {
+        const std::vector<const Record*> materials = document_.sources(node, "Material");
+        std::vector<const Record*> textures;
+        for (const Link& link : document_.inputs(node)) {
+            if (isTexture(*link.object)) textures.push_back(link.object);
+        }
+        std::vector<UvSets> uvSets;
+        for (const Slot& slot : slots) {
+            MaterialSource source;
+            if (!materials.empty()) source.record = materials[slot.material < materials.size() ? slot.material : 0];
+            for (std::size_t role = 0; role < slot.textures.size(); ++role) {
+                if (slot.textures.at(role) < textures.size())
+                    source.textures.at(role) = textures[slot.textures.at(role)];
+            }
+            const auto [entry, isNew] = materials_.try_emplace(source);
+            if (isNew && source == MaterialSource{}) {
+                entry->second.first = builder_.defaultMaterialIndex();
+            } else if (isNew) {
+                builder_.spend(1, 8 * sizeof(ModelMaterial));
+                FileMaterial made = readMaterial(document_, source, textures_, builder_);
+                entry->second = {builder_.addMaterial(std::move(made.material)), std::move(made.uvSets)};
+            }
+            part.materials.push_back(entry->second.first);
+            uvSets.push_back(entry->second.second);
+        }
+        return uvSets;
+    }
+
+    void addAttributes(const Record& node, const glm::dmat4& transform) {
+        std::vector<const Record*> attributes = document_.sources(node, "NodeAttribute");
+        if (attributes.empty() && document_.version() < 7000) attributes = {&node};
+        Model& model = builder_.model;
+        for (const Record* attribute : attributes) {
+            if (kindOf(*attribute) == "Light") {
+                builder_.spend((*attribute)["Properties70"].children.size() +
+                                   (*attribute)["Properties60"].children.size() + 4,
+                               64);
+                model.lights.push_back(readLight(document_, *attribute, transform));
+            }
+            if (kindOf(*attribute) == "Camera" && !model.camera)
+                model.camera = readCamera(document_, *attribute, transform);
+        }
     }
 
     const Document& document_;
     ModelBuilder& builder_;
-    std::vector<const Record*> nodes_;
-    std::vector<std::size_t> partNodes_;
-    std::map<const Record*, std::shared_ptr<const Geometry>> geometries_;
-    std::map<const Record*, Index> materials_;
-    std::map<std::string, std::size_t> undrawn_;
+    Hierarchy hierarchy_;
+    Textures textures_;
+    Rig rig_;
+    WeightSources weightSources_;
+    std::map<const Record*, KnownMesh> meshes_;
+    std::map<MaterialSource, std::pair<Index, UvSets>> materials_;
 };
 
 } // namespace
+} // namespace shadelab::fbx
+
+namespace shadelab {
 
 void readFbx(std::string bytes, ModelBuilder& builder) {
     const bool binary = fbx::isBinary(bytes);
     if (!binary) bytes = decodeText(std::move(bytes)) + '\n';
-    Record root;
+    fbx::Record root;
     try {
         root = binary ? fbx::parseBinary(bytes) : fbx::parseAscii(bytes);
     } catch (const InputError& error) {
-        fail("{}{}", builder.file.string(), error.what());
+        fail("{}{}{}", builder.file.string(), binary ? ": " : "", error.what());
     }
     at(builder.file.string(), [&] {
-        const Document document{std::move(root)};
-        FbxImport import{document, builder};
-        import.place(fbxNodeTransforms(withoutMeshes(bytes, document), builder.progress, [&] { import.readParts(); }));
+        fbx::spendOnArrays(root, builder);
+        const fbx::Document document{std::move(root)};
+        fbx::Import{document, builder}.read();
     });
 }
 

@@ -1,5 +1,5 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/fbx/objects.hpp>
+#include <shadelab/io/fbx/material.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -9,65 +9,40 @@
 namespace shadelab::fbx {
 namespace {
 
-std::string decodeBase64(std::string_view text) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string bytes;
-    std::size_t bits = 0;
-    unsigned count = 0;
-    for (const char c : text) {
-        const std::size_t value = digits.find(c);
-        if (value == std::string_view::npos) continue;
-        bits = bits << 6U | value;
-        count += 6;
-        if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
-    }
-    return bytes;
-}
+/// The role among `mapRoles` of a texture on each property. Of two for one role, the earlier here is drawn.
+constexpr std::array<std::pair<std::string_view, std::size_t>, 9> textureRoles{{{"DiffuseColor", 0},
+                                                                                {"SpecularColor", 1},
+                                                                                {"SpecularFactor", 1},
+                                                                                {"EmissiveColor", 2},
+                                                                                {"EmissiveFactor", 2},
+                                                                                {"TransparentColor", 3},
+                                                                                {"TransparencyFactor", 3},
+                                                                                {"NormalMap", 4},
+                                                                                {"Bump", 4}}};
 
-/// A `Video` record's image: raw in a binary file, and pieces of base 64 in an ASCII one.
-std::string contentOf(const Record& video) {
-    const Record& content = video["Content"];
-    if (video.text(1).find('\0') != std::string_view::npos) return std::string{content.text()};
-    std::string bytes;
-    for (std::size_t i = 0; i < content.values.size(); ++i) bytes += decodeBase64(content.text(i));
-    return bytes;
-}
-
-std::shared_ptr<const Texture> imageOf(const Document& document, const Record& texture, ModelBuilder& builder) {
-    const std::string relative = decodeText(std::string{texture["RelativeFilename"].text()});
-    const std::string absolute = decodeText(std::string{texture["FileName"].text()});
-    const std::string& name = relative.empty() ? absolute : relative;
-    std::vector<const Record*> videos = document.sources(texture.integer(), "Video");
-    // An image that is used twice is embedded only in its first record.
-    for (const Record& other : document.root()["Objects"].children) {
-        if (other.name == "Video" && !name.empty() &&
-            other["RelativeFilename"].text() == texture["RelativeFilename"].text())
-            videos.push_back(&other);
+TextureMaps mapsOf(const Document& document, const Record& material, const MaterialSource& source, Textures& textures,
+                   UvSets& sets, ModelBuilder& builder) {
+    std::map<std::string_view, const Record*> connected;
+    for (const Link& link : document.inputs(material)) {
+        if (isTexture(*link.object)) connected.emplace(link.property, link.object);
     }
-    for (const Record* video : videos) {
-        if (const std::string bytes = contentOf(*video); !bytes.empty()) return builder.embeddedTexture(name, bytes);
+    TextureMaps maps;
+    for (const auto& [property, role] : textureRoles) {
+        TextureMap& map = maps.*mapRoles.at(role);
+        const auto found = connected.extract(property);
+        const Record* texture = found ? found.mapped() : source.textures.at(role);
+        if (map.texture || texture == nullptr) continue;
+        map = textures.mapOf(*texture, sets, role == 4);
+        map.normals = map.texture && found && property == "NormalMap";
     }
-    if (name.empty()) return nullptr;
-    const Path folder = builder.file.parent_path();
-    return builder.texture(builder.file, !findFile(folder, name) && findFile(folder, absolute) ? absolute : name);
-}
-
-TextureMap mapOf(const Document& document, const Record& material, std::initializer_list<std::string_view> properties,
-                 ModelBuilder& builder) {
-    for (const std::string_view property : properties) {
-        std::vector<const Record*> textures = document.sources(material.integer(), "Texture", property);
-        for (const Record* layered : document.sources(material.integer(), "LayeredTexture", property)) {
-            if (textures.empty()) textures = document.sources(layered->integer(), "Texture");
-        }
-        if (textures.empty()) continue;
-        const Properties keys = document.properties(*textures[0]);
-        TextureMap map{.texture = imageOf(document, *textures[0], builder),
-                       .scale = keys.vector("Scaling").value_or(glm::dvec3{1}),
-                       .offset = keys.vector("Translation").value_or(glm::dvec3{0}),
-                       .clamp = keys.number("WrapModeU") == 1.0 && keys.number("WrapModeV") == 1.0};
-        if (map.texture) return map;
+    connected.erase("AmbientColor"); // the diffuse map multiplies that term too
+    if (document.isFromBlender()) {  // its roughness and metalness, which no classic reflection draws
+        connected.erase("ShininessExponent");
+        connected.erase("ReflectionFactor");
     }
-    return {};
+    for (const auto& [property, texture] : connected)
+        builder.passOver(fmt::format("textures on '{}'", excerpt(property)));
+    return maps;
 }
 
 // Files hold floats as doubles: 0.8 is written 0.800000011920929.
@@ -77,7 +52,15 @@ glm::dvec3 tidy(const glm::dvec3& color) {
 
 } // namespace
 
-ModelMaterial readMaterial(const Document& document, const Record& material, ModelBuilder& builder) {
+FileMaterial readMaterial(const Document& document, const MaterialSource& source, Textures& textures,
+                          ModelBuilder& builder) {
+    const Record blank{.children = {{.name = "ShadingModel", .values = {std::string_view{"lambert"}}}}};
+    const Record& material = source.record != nullptr ? *source.record : blank;
+    if (auto physical = readPhysicalMaterial(document, material, textures, builder)) return std::move(*physical);
+    const auto isShader = [](const Link& link) { return link.object->name == "Implementation"; };
+    if (std::ranges::any_of(document.outputs(material), isShader))
+        builder.passOver("materials' own shaders, beyond their classic colours");
+
     const Properties keys = document.properties(material);
     const auto factor = [&](const std::string& term) { return keys.number(term + "Factor").value_or(1); };
     const auto color = [&](const std::string& term, const glm::dvec3& usual) {
@@ -92,12 +75,8 @@ ModelMaterial readMaterial(const Document& document, const Record& material, Mod
         builder.repair(fmt::format("material '{}': {}", excerpt(made.name), what));
     };
 
-    values.maps = {.diffuse = mapOf(document, material,
-                                    {"DiffuseColor", "Maya|baseColor", "3dsMax|Parameters|base_color_map"}, builder),
-                   .specular = mapOf(document, material, {"SpecularColor", "SpecularFactor"}, builder),
-                   .emissive = mapOf(document, material, {"EmissiveColor", "EmissiveFactor"}, builder),
-                   .opacity = mapOf(document, material, {"TransparentColor", "TransparencyFactor"}, builder),
-                   .normal = mapOf(document, material, {"NormalMap", "Bump"}, builder)};
+    UvSets sets;
+    values.maps = mapsOf(document, material, source, textures, sets, builder);
     const bool masked = values.maps.opacity.texture != nullptr;
     values.kd = color("Diffuse", values.kd);
     values.ka = color("Ambient", values.ka);
@@ -105,7 +84,6 @@ ModelMaterial readMaterial(const Document& document, const Record& material, Mod
     // Maya connects a colour image to the transparency for the sake of its alpha, whether or not it has one.
     if (const auto& mask = values.maps.opacity.texture; mask && !mask->grey && mask->alpha == Coverage::Opaque) {
         values.maps.opacity = {};
-
         repair("its transparency map is in colour and has no alpha, so it is solid");
     }
     if (values.maps.diffuse.texture && values.kd == glm::dvec3{0}) {
@@ -130,7 +108,7 @@ ModelMaterial readMaterial(const Document& document, const Record& material, Mod
     const double opacity =
         keys.isOwn("Opacity") ? keys.number("Opacity").value_or(1) : 1 - (clear.r + clear.g + clear.b) / 3;
     values.opacity = masked ? 1 : roundToDigits(std::clamp(opacity, 0.0, 1.0), 6);
-    return made;
+    return {made, sets};
 }
 
 } // namespace shadelab::fbx

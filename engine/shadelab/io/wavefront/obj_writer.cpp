@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/normals.hpp>

@@ -1,0 +1,219 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/clips.hpp>
+#include <shadelab/io/fbx/curves.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace shadelab::fbx {
+namespace {
+
+/// The records of one animated property: for each component its curve, and its value if that has no keys.
+struct Channel {
+    std::array<const Record*, 3> curves{};
+    std::array<std::optional<double>, 3> constants;
+};
+
+std::size_t componentOf(std::string_view name) {
+    if (name.starts_with("d|")) name.remove_prefix(2);
+    return name == "Y" ? 1 : name == "Z" ? 2 : 0;
+}
+
+std::optional<Track::Target> nodeTarget(std::string_view property) {
+    if (property == "Lcl Translation") return Track::Target::Translation;
+    if (property == "Lcl Rotation") return Track::Target::Angles;
+    if (property == "Lcl Scaling") return Track::Target::Scale;
+    if (property == "Visibility") return Track::Target::Visibility;
+    return std::nullopt;
+}
+
+/// Whether the picture would change with this property.
+bool shapesTheLook(const Record& object, std::string_view property) {
+    if (object.name == "Material" || object.name == "Texture") return true;
+    const std::array words{"Pivot", "Offset", "Rotation", "Geometric"};
+    return object.name == "Model" && kindOf(object) != "Camera" &&
+           std::ranges::any_of(words, [&](const char* word) { return property.find(word) != std::string_view::npos; });
+}
+
+class ClipReader {
+public:
+    ClipReader(const Document& document, const Hierarchy& hierarchy, const WeightSources& weights,
+               ModelBuilder& builder)
+        : document_{document}, hierarchy_{hierarchy}, weights_{weights}, builder_{builder} {
+        for (const Record& take : document.root()["Takes"].children) {
+            if (take.name == "Take") takes_.emplace(plainText(take.text()), &take);
+        }
+    }
+
+    Clip readStack(const Record& stack) {
+        Clip clip{.name = nameOf(stack)};
+        const std::vector<const Record*> layers = document_.sources(stack, "AnimationLayer");
+        for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+            const std::vector<const Record*> nodes = document_.sources(*layers[layer], "AnimationCurveNode");
+            builder_.spend(nodes.size(), sizeof(Track));
+            if (layer == 0) {
+                for (const Record* node : nodes) readCurveNode(*node, clip);
+            } else if (std::ranges::any_of(nodes,
+                                           [&](const Record* node) { return !document_.inputs(*node).empty(); })) {
+                builder_.passOver("animation layers, beyond the first of each clip");
+            }
+        }
+        const Properties keys = document_.properties(stack);
+        const auto take = takes_.find(clip.name);
+        if (keys.isOwn("LocalStart") || keys.isOwn("LocalStop") || take == takes_.end()) {
+            setSpan(clip, keys.number("LocalStart").value_or(0), keys.number("LocalStop").value_or(0));
+        } else {
+            setSpan(clip, (*take->second)["LocalTime"].number(0), (*take->second)["LocalTime"].number(1));
+        }
+        return clip;
+    }
+
+    Clip readTake(const Record& take) {
+        Clip clip{.name = plainText(take.text())};
+        for (const Record& animated : take.children) {
+            const Record* object = document_.named(animated.text());
+            if (object == nullptr) continue;
+            for (const Record& channel : animated.children) {
+                if (channel.name != "Channel") continue;
+                if (channel.text() != "Transform") readChannel(*object, channel.text(), channel, clip);
+                for (const Record& part : channel.children) {
+                    if (channel.text() != "Transform" || part.name != "Channel") continue;
+                    readChannel(*object,
+                                part.text() == "T"   ? "Lcl Translation"
+                                : part.text() == "R" ? "Lcl Rotation"
+                                : part.text() == "S" ? "Lcl Scaling"
+                                                     : "",
+                                part, clip);
+                }
+            }
+        }
+        setSpan(clip, take["LocalTime"].number(0), take["LocalTime"].number(1));
+        return clip;
+    }
+
+private:
+    void readCurveNode(const Record& node, Clip& clip) {
+        Channel channel;
+        const Properties keys = document_.properties(node);
+        builder_.spend(keys.own().size() + document_.inputs(node).size() + document_.outputs(node).size(), 64);
+        for (const auto& [name, place] : keys.own()) {
+            if (name.starts_with("d|")) channel.constants.at(componentOf(name)) = keys.number(name);
+        }
+        for (const Link& link : document_.inputs(node)) {
+            if (link.object->name == "AnimationCurve") channel.curves.at(componentOf(link.property)) = link.object;
+        }
+        for (const Link& link : document_.outputs(node)) addTracks(*link.object, link.property, channel, clip);
+    }
+
+    void readChannel(const Record& object, std::string_view property, const Record& record, Clip& clip) {
+        Channel channel;
+        const auto take = [&](const Record& leaf, std::size_t component) {
+            if (leaf["Key"]) channel.curves.at(component) = &leaf;
+            if (leaf["Default"]) channel.constants.at(component) = leaf["Default"].number();
+        };
+        take(record, 0);
+        for (const Record& inner : record.children) {
+            if (inner.name == "Channel") take(inner, componentOf(inner.text()));
+        }
+        addTracks(object, property, channel, clip);
+    }
+
+    std::shared_ptr<const Curve> curveOf(const Record* record, std::optional<double> constant) {
+        if (record != nullptr) {
+            auto& known = curves_[record];
+            if (!known) known = std::make_shared<const Curve>(readCurve(document_, *record, builder_));
+            if (!known->empty()) return known;
+        }
+        if (!constant) return nullptr;
+        const Curve held{{.value = static_cast<float>(*constant)}};
+        checkCurve(held);
+        return std::make_shared<const Curve>(held);
+    }
+
+    void addTracks(const Record& object, std::string_view property, const Channel& channel, Clip& clip) {
+        const auto target = nodeTarget(property);
+        const auto nodes = hierarchy_.indices.equal_range(target ? &object : nullptr);
+        const auto weights = weights_.equal_range({&object, std::string{property}});
+        const bool drawn = nodes.first != nodes.second || weights.first != weights.second;
+        if (!drawn && !shapesTheLook(object, property)) return;
+
+        Track track{.target = target.value_or(Track::Target::Weight)};
+        bool moves = false;
+        for (std::size_t i = 0; i < channel.curves.size(); ++i) {
+            const auto& curve = track.curves.at(i) = curveOf(channel.curves.at(i), channel.constants.at(i));
+            if (curve) builder_.spend(curve->size(), 1);
+            moves =
+                moves || (curve && std::ranges::count(*curve, curve->front().value, &Key::value) != std::ssize(*curve));
+        }
+        if (moves && !drawn)
+            builder_.passOver(object.name == "Model" ? "the animation of pivots"
+                                                     : "the animation of materials and textures");
+        if (moves && target == Track::Target::Angles && turnsByQuaternions(object))
+            builder_.passOver("turns by quaternions between keys, which go by their angles instead");
+        const auto add = [&](Index index) {
+            builder_.spend(1, sizeof(Track));
+            clip.tracks.emplace_back(track).index = index;
+        };
+        for (auto node = nodes.first; node != nodes.second; ++node) add(node->second);
+        for (auto weight = weights.first; !target && weight != weights.second; ++weight) add(weight->second);
+    }
+
+    bool turnsByQuaternions(const Record& node) {
+        const auto [entry, isNew] = byQuaternions_.try_emplace(&node);
+        if (isNew) entry->second = document_.properties(node).number("QuaternionInterpolate").value_or(0) != 0;
+        return entry->second;
+    }
+
+    /// A clip that gives no span of its own has that of its keys.
+    void setSpan(Clip& clip, double firstTick, double lastTick) const {
+        clip.start = document_.seconds(firstTick);
+        clip.end = document_.seconds(lastTick);
+        if (clip.start < clip.end && std::abs(clip.start) + std::abs(clip.end) < limits::coordinate) return;
+        spanKeys(clip);
+    }
+
+    const Document& document_;
+    const Hierarchy& hierarchy_;
+    const WeightSources& weights_;
+    ModelBuilder& builder_;
+    std::map<std::string, const Record*> takes_;
+    std::map<const Record*, std::shared_ptr<const Curve>> curves_;
+    std::map<const Record*, bool> byQuaternions_;
+};
+
+} // namespace
+
+std::vector<Clip> readClips(const Document& document, const Hierarchy& hierarchy, const WeightSources& weights,
+                            ModelBuilder& builder) {
+    ClipReader reader{document, hierarchy, weights, builder};
+    std::vector<Clip> clips;
+    for (const Record& object : document.objects()) {
+        if (object.name == "AnimationStack") clips.push_back(reader.readStack(object));
+    }
+    for (const Record& take : document.root()["Takes"].children) {
+        if (document.version() < 7000 && take.name == "Take") clips.push_back(reader.readTake(take));
+    }
+    return clips;
+}
+
+bool mayAnimateVisibility(const Document& document) {
+    if (document.version() < 7000) return static_cast<bool>(document.root()["Takes"]["Take"]);
+    return std::ranges::any_of(document.objects(), [&](const Record& object) {
+        return object.name == "Model" && !document.sources(object, "AnimationCurveNode", "Visibility").empty();
+    });
+}
+
+double framesPerSecond(const Document& document) {
+    constexpr std::array<double, 18> byMode{30,    120, 100, 60,   50,     48, 30, 30, 29.97,
+                                            29.97, 25,  24,  1000, 23.976, 0,  96, 72, 59.94};
+    const Properties keys = document.settings();
+    const double mode = keys.number("TimeMode").value_or(0);
+    double rate = mode > 0 && mode < byMode.size() ? byMode.at(static_cast<std::size_t>(mode)) : 30;
+    if (rate == 0) rate = keys.number("CustomFrameRate").value_or(0);
+    rate = parseNumber(document.root()["Version5"]["Settings"]["FrameRate"].text()).value_or(rate);
+    return rate >= 1 && rate <= 1000 ? rate : 30;
+}
+
+} // namespace shadelab::fbx

@@ -1,0 +1,151 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/deformers.hpp>
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include <algorithm>
+
+namespace shadelab::fbx {
+namespace {
+
+constexpr double wholeWeight = 100;
+
+std::vector<const Record*> deformersOf(const Document& document, const Record& geometry, const Record& node) {
+    const std::vector<const Record*> own = document.sources(geometry, "Deformer");
+    return own.empty() ? document.sources(node, "Deformer") : own;
+}
+
+BlendShape shapeOf(const Record& record, std::size_t vertices, ModelBuilder& builder) {
+    const std::vector<std::int32_t> indices = record["Indexes"].integers();
+    const std::vector<double> moves = record["Vertices"].reals();
+    builder.spend(moves.size() + 8, sizeof(double));
+    if (moves.size() != 3 * indices.size())
+        fail("a blend shape moves {} vertices, but has {} numbers for them", indices.size(), moves.size());
+    BlendShape shape{.fullWeight = wholeWeight, .vertices = {indices.begin(), indices.end()}};
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        if (shape.vertices[i] >= vertices)
+            fail("a blend shape moves vertex {}, but its mesh has {}", indices[i], vertices);
+        shape.moves.emplace_back(moves[3 * i], moves[3 * i + 1], moves[3 * i + 2]);
+    }
+    return shape;
+}
+
+BlendChannel channelOf(const Document& document, const Record& record, std::size_t vertices, ModelBuilder& builder) {
+    BlendChannel channel;
+    for (const Record* shape : document.sources(record, "Geometry"))
+        channel.push_back(shapeOf(*shape, vertices, builder));
+    const std::vector<double> weights = record["FullWeights"].reals();
+    builder.spend(weights.size() + 8, sizeof(double));
+    if (!std::ranges::all_of(weights, [](double weight) { return std::isfinite(weight); }))
+        fail("a blend shape has a weight that is not a number");
+    // Blender writes a weight for each of the shape's vertices there, not one for each shape.
+    if (channel.size() == 1 && weights.size() == channel[0].moves.size() &&
+        (weights.size() > 1 || document.isFromBlender())) {
+        for (std::size_t i = 0; i < weights.size(); ++i)
+            channel[0].moves[i] *= static_cast<float>(weights[i] / wholeWeight);
+        return channel;
+    }
+    for (std::size_t i = 0; i < channel.size(); ++i)
+        channel[i].fullWeight = i < weights.size()
+                                    ? weights[i]
+                                    : wholeWeight * static_cast<double>(i + 1) / static_cast<double>(channel.size());
+    std::ranges::stable_sort(channel, {}, &BlendShape::fullWeight);
+    return channel;
+}
+
+std::vector<float> dualSharesOf(const Record& skin, std::size_t vertices) {
+    const std::string_view type = skin["SkinningType"].text();
+    if (type != "DualQuaternion" && type != "Blend") return {};
+    std::vector<float> shares(vertices, type == "Blend" ? 0.0F : 1.0F);
+    if (type != "Blend") return shares;
+    const std::vector<std::int32_t> indices = skin["Indexes"].integers();
+    const std::vector<double> weights = skin["BlendWeights"].reals();
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        const std::size_t vertex = i < indices.size() ? static_cast<Index>(indices[i]) : i;
+        if (vertex < vertices) shares[vertex] = static_cast<float>(std::clamp(weights[i], 0.0, 1.0));
+    }
+    return shares;
+}
+
+} // namespace
+
+bool isDeformed(const Document& document, const Record& geometry, const Record& node) {
+    return geometry["Shape"] || !deformersOf(document, geometry, node).empty();
+}
+
+void readBlendShapes(const Document& document, const Deformable& mesh, RiggedPart& part, std::vector<double>& weights,
+                     WeightSources& sources, ModelBuilder& builder) {
+    std::vector<BlendChannel> channels;
+    part.firstWeight = static_cast<Index>(weights.size());
+    const auto setBy = [&](const Record& object, std::string_view property) {
+        sources.emplace(std::pair{&object, std::string{property}}, static_cast<Index>(weights.size()));
+    };
+    for (const Record* deformer : deformersOf(document, mesh.geometry, mesh.node)) {
+        if (kindOf(*deformer) != "BlendShape") continue;
+        for (const Record* channel : document.sources(*deformer, "Deformer")) {
+            const Properties keys = document.properties(*channel);
+            channels.push_back(channelOf(document, *channel, mesh.vertices, builder));
+            setBy(*channel, "DeformPercent");
+            weights.push_back(keys.isOwn("DeformPercent") ? keys.number("DeformPercent").value_or(0)
+                                                          : (*channel)["DeformPercent"].number());
+        }
+    }
+    // Older files keep each shape inside its mesh, and its weight in a property of the same name.
+    const Properties meshKeys = document.properties(mesh.geometry);
+    const Properties nodeKeys = document.properties(mesh.node);
+    const bool old = channels.empty();
+    for (const Record& shape : mesh.geometry.children) {
+        if (!old || shape.name != "Shape") continue;
+        channels.push_back({shapeOf(shape, mesh.vertices, builder)});
+        setBy(mesh.geometry, shape.text());
+        if (&mesh.node != &mesh.geometry) setBy(mesh.node, shape.text());
+        weights.push_back(meshKeys.number(shape.text()).value_or(nodeKeys.number(shape.text()).value_or(0)));
+    }
+    if (!channels.empty()) part.channels = std::make_shared<const std::vector<BlendChannel>>(std::move(channels));
+}
+
+void readSkin(const Document& document, const Deformable& mesh, const Hierarchy& hierarchy, RiggedPart& part,
+              ModelBuilder& builder) {
+    const Record* skin = nullptr;
+    for (const Record* deformer : deformersOf(document, mesh.geometry, mesh.node)) {
+        const std::string_view kind = kindOf(*deformer);
+        if (kind == "Skin" && skin == nullptr) {
+            skin = deformer;
+        } else if (kind != "BlendShape") {
+            builder.passOver(kind == "Skin" ? "a mesh's second skin"
+                             : kind == "VertexCacheDeformer"
+                                 ? "geometry caches"
+                                 : fmt::format("deformers of the kind '{}'", excerpt(kind)));
+        }
+    }
+    if (skin == nullptr) return;
+
+    std::vector<Joint> joints;
+    std::vector<Influence> influences;
+    for (const Record* cluster : document.sources(*skin, "Deformer")) {
+        const std::vector<std::int32_t> indices = (*cluster)["Indexes"].integers();
+        const std::vector<double> weights = (*cluster)["Weights"].reals();
+        const std::vector<double> matrix = (*cluster)["Transform"].reals();
+        const std::vector<const Record*> bones = document.sources(*cluster, "Model");
+        builder.spend(indices.size() + weights.size() + matrix.size() + 8, sizeof(Influence));
+        if (indices.size() != weights.size())
+            fail("a skin lists {} vertices for a joint, but {} weights", indices.size(), weights.size());
+        if (indices.empty()) continue;
+        if (bones.empty() || matrix.size() != 16) {
+            builder.passOver("the pull of joints that the file lacks, or gives no bind pose");
+            continue;
+        }
+        if ((*cluster)["Mode"].text() == "Additive") builder.passOver("additive skinning");
+        for (std::size_t i = 0; i < indices.size(); ++i)
+            influences.push_back(
+                {static_cast<Index>(indices[i]), static_cast<Index>(joints.size()), static_cast<float>(weights[i])});
+        joints.push_back({hierarchy.indices.lower_bound(bones[0])->second, glm::make_mat4(matrix.data())});
+    }
+    if (joints.empty()) return;
+    part.skin =
+        std::make_shared<const Skin>(mesh.vertices, joints.size(), influences, dualSharesOf(*skin, mesh.vertices));
+    part.joints = std::make_shared<const std::vector<Joint>>(std::move(joints));
+}
+
+} // namespace shadelab::fbx

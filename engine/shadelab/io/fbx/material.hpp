@@ -1,0 +1,28 @@
+#pragma once
+
+#include <shadelab/io/fbx/textures.hpp>
+
+namespace shadelab::fbx {
+
+/// A `Material` record, and the textures that version 6 gives to the faces that have it.
+struct MaterialSource {
+    const Record* record = nullptr; ///< null for faces that have only textures
+    std::array<const Record*, mapRoles.size()> textures{};
+
+    auto operator<=>(const MaterialSource&) const = default;
+};
+
+struct FileMaterial {
+    ModelMaterial material;
+    UvSets uvSets;
+};
+
+FileMaterial readMaterial(const Document& document, const MaterialSource& source, Textures& textures,
+                          ModelBuilder& builder);
+
+/// Maya's Standard Surface, OpenPBR, Arnold and Stingray materials, and 3ds Max's physical, PBR and glTF ones.
+/// Nothing if the record is none of them.
+std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const Record& record, Textures& textures,
+                                                 ModelBuilder& builder);
+
+} // namespace shadelab::fbx

@@ -1,0 +1,133 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/material.hpp>
+#include <shadelab/io/physical_material.hpp>
+
+#include <algorithm>
+
+namespace shadelab::fbx {
+namespace {
+
+using Names = std::initializer_list<std::string_view>;
+
+/// The programs spell one input in many ways: `Maya|baseColor`, `3dsMax|Parameters|base_color`. This gives `basecolor`.
+std::string plainName(std::string_view property) {
+    const std::size_t bar = property.rfind('|');
+    std::string name = bar == std::string_view::npos ? "" : lowerCase(property.substr(bar + 1));
+    std::erase(name, '_');
+    return name.ends_with(".shader") ? name.substr(0, name.rfind('.')) : name;
+}
+
+/// A shader's inputs by their plain names. Each function takes the first of some names that the shader has.
+class Inputs {
+public:
+    Inputs(const Document& document, const Record& material) : keys_{document.properties(material)} {
+        for (const auto& [name, place] : keys_.own()) {
+            if (!name.ends_with(".shader")) properties_.emplace(plainName(name), name);
+        }
+        for (const Link& link : document.inputs(material)) {
+            if (isTexture(*link.object))
+                textures_.emplace(link.property.find('|') == std::string_view::npos ? std::string{link.property}
+                                                                                    : plainName(link.property),
+                                  link.object);
+        }
+    }
+
+    [[nodiscard]] std::optional<glm::dvec3> color(Names names) const {
+        for (const std::string_view name : names) {
+            if (const auto found = properties_.find(name); found != properties_.end())
+                return keys_.vector(found->second);
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] double number(Names names, double usual) const { return color(names).value_or(glm::dvec3{usual}).x; }
+
+    /// Null if there is none, or if the shader's switch for it is off.
+    [[nodiscard]] const Record* texture(Names names) const {
+        for (const std::string_view name : names) {
+            const auto found = textures_.find(name);
+            const std::string toggle =
+                name.starts_with("tex") ? "use" + std::string{name.substr(3)} : std::string{name} + "on";
+            if (found != textures_.end() && number({toggle}, 1) != 0) return found->second;
+        }
+        return nullptr;
+    }
+
+private:
+    Properties keys_;
+    std::map<std::string, std::string_view, std::less<>> properties_;
+    std::map<std::string, const Record*, std::less<>> textures_;
+};
+
+TextureMaps physicalMaps(const Inputs& inputs, Textures& textures, UvSets& sets) {
+    const auto mapOf = [&](Names names, bool forNormals = false) {
+        const Record* texture = inputs.texture(names);
+        TextureMap map = texture != nullptr ? textures.mapOf(*texture, sets, forNormals) : TextureMap{};
+        if (!map.texture) return map;
+        map.scale *= glm::dvec2{inputs.color({"uvscale"}).value_or(glm::dvec3{1})};
+        map.offset += glm::dvec2{inputs.color({"uvoffset"}).value_or(glm::dvec3{0})};
+        return map;
+    };
+    TextureMaps maps{
+        .diffuse = mapOf({"basecolor", "basecolormap", "texcolormap", "DiffuseColor"}),
+        .emissive = mapOf({"emissioncolor", "emitcolormap", "emissionmap", "texemissivemap"}),
+        .opacity = mapOf({"opacity", "geometryopacity", "opacitymap", "cutoutmap", "alphamap"}),
+        .normal = mapOf(
+            {"normalcamera", "normal", "normmap", "normalmap", "texnormalmap", "bumpmap", "NormalMap", "Bump"}, true),
+        .alpha = inputs.number({"useopacitymap"}, 0) != 0 ? TextureMaps::Alpha::Auto : TextureMaps::Alpha::Opaque};
+    if (maps.normal.texture) maps.normal.strength = inputs.number({"bumpmapamt"}, 1);
+    return maps;
+}
+
+double artistsRoughness(const Inputs& inputs) {
+    const double written = inputs.number({"specularroughness", "roughness", "glossiness"}, 0.5);
+    return inputs.number({"roughnessinv", "useglossiness"}, 0) == 1 ? 1 - written : written;
+}
+
+} // namespace
+
+std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const Record& record, Textures& textures,
+                                                 ModelBuilder& builder) {
+    const Inputs inputs{document, record};
+    const auto baseColor = inputs.color({"basecolor"});
+    if (!baseColor) return std::nullopt;
+    UvSets sets;
+    const TextureMaps maps = physicalMaps(inputs, textures, sets);
+    if (inputs.texture({"displacementmap", "DisplacementColor", "VectorDisplacementColor"}) != nullptr)
+        builder.passOver("displacement maps");
+    if (inputs.texture({"transmission", "transmissionweight", "transparencymap"}) != nullptr)
+        builder.passOver("transmission maps");
+
+    // In these programs a texture takes the place of its colour.
+    const double transmission =
+        std::clamp(inputs.number({"transmission", "transmissionweight", "transparency"}, 0), 0.0, 1.0);
+    const glm::dvec3 diffuse =
+        inputs.number({"base", "baseweight"}, 1) * (maps.diffuse.texture ? glm::dvec3{1} : *baseColor);
+    const glm::dvec3 glow = maps.emissive.texture
+                                ? glm::dvec3{1}
+                                : inputs.color({"emissioncolor", "emitcolor", "emissive"}).value_or(glm::dvec3{0});
+    constexpr double nitsOfWhite = 1000;
+    const PhysicalMaterial physical{
+        .baseColor =
+            glm::mix(diffuse, inputs.color({"transmissioncolor", "transcolor"}).value_or(glm::dvec3{1}), transmission),
+        .roughness = artistsRoughness(inputs),
+        .metallic = inputs.number({"metalness", "basemetalness", "metallic"}, 0),
+        .emission = glow * inputs.number({"emission", "emissiveintensity"},
+                                         inputs.number({"emissionluminance"}, nitsOfWhite) / nitsOfWhite)};
+
+    Material material = phongLike(physical);
+    material.maps = maps;
+    const glm::dvec3 opacity = inputs.color({"opacity", "geometryopacity"}).value_or(glm::dvec3{1});
+    if (!maps.opacity.texture)
+        material.opacity = roundToDigits(std::clamp((opacity.r + opacity.g + opacity.b) / 3, 0.0, 1.0), 6);
+    if (transmission > 0) {
+        material.transmission = roundToDigits(transmission, 6);
+        material.ior = roundToDigits(std::clamp(inputs.number({"specularior", "transior", "ior"}, 1.5), 1.0, 10.0), 6);
+        material.frost = roundToDigits(std::clamp(physical.roughness, 0.0, 1.0), 6);
+        material.thin = inputs.number({"thinwalled", "geometrythinwalled"}, 0) != 0;
+        material.tinted = true;
+    }
+    return FileMaterial{{nameOf(record), material}, sets};
+}
+
+} // namespace shadelab::fbx

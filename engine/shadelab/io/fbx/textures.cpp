@@ -1,0 +1,102 @@
+#include <shadelab/core/encodings.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/fbx/textures.hpp>
+
+#include <algorithm>
+
+namespace shadelab::fbx {
+namespace {
+
+bool hasContent(const Record* video) {
+    return !(*video)["Content"].text().empty();
+}
+
+} // namespace
+
+Textures::Textures(const Document& document, ModelBuilder& builder) : document_{document}, builder_{builder} {
+    for (const Record& object : document.objects()) {
+        const std::string_view name = object["RelativeFilename"].text();
+        if (object.name == "Video" && !name.empty() && hasContent(&object)) embedded_.emplace(name, &object);
+    }
+}
+
+std::string Textures::fileNameOf(const Record& texture) const {
+    for (const char* key : {"RelativeFilename", "FileName", "Filename"}) {
+        if (!texture[key].text().empty()) return plainText(texture[key].text());
+    }
+    const Properties keys = document_.properties(texture); // Arnold's and OSL's image nodes have a property for it
+    for (const auto& [name, place] : keys.own()) {
+        if (lowerCase(name).ends_with("|filename")) return plainText(keys.text(name));
+    }
+    return {};
+}
+
+const Record* Textures::imageRecordOf(const Record& texture, bool forNormals) {
+    constexpr int deepest = 16; // which also ends a cycle
+    const Record* record = &texture;
+    for (int depth = 0; depth < deepest; ++depth) {
+        builder_.spend(
+            record->children.size() + (*record)["Properties70"].children.size() + document_.inputs(*record).size(), 16);
+        if (!fileNameOf(*record).empty() || std::ranges::any_of(document_.sources(*record, "Video"), hasContent))
+            return record;
+        std::vector<const Record*> inner;
+        for (const Link& link : document_.inputs(*record)) {
+            if (isTexture(*link.object)) inner.push_back(link.object);
+        }
+        if (inner.empty()) break;
+        if (record->name == "LayeredTexture") {
+            if (inner.size() > 1) builder_.passOver("layered textures, beyond the first of each");
+        } else if (!forNormals || inner.size() > 1) {
+            builder_.passOver("what texture nodes do to their images");
+        }
+        record = inner[0];
+    }
+    builder_.passOver("textures that name no image, such as procedural ones");
+    return nullptr;
+}
+
+std::shared_ptr<const Texture> Textures::imageOf(const Record& texture) {
+    const std::string name = fileNameOf(texture);
+    std::vector<const Record*> videos = document_.sources(texture, "Video");
+    // An image that is used twice is embedded only in its first record.
+    if (const auto other = embedded_.find(texture["RelativeFilename"].text()); other != embedded_.end())
+        videos.push_back(other->second);
+    if (const auto video = std::ranges::find_if(videos, hasContent); video != videos.end()) {
+        const auto [entry, isNew] = images_.try_emplace(*video);
+        if (!isNew) return entry->second;
+        const Record& content = (**video)["Content"];
+        std::string bytes;
+        for (std::size_t i = 0; i < content.values.size(); ++i)
+            bytes += document_.isBinary() ? std::string{content.text(i)} : decodeBase64(content.text(i));
+        return entry->second = builder_.embeddedTexture(name, bytes);
+    }
+    const Path folder = builder_.file.parent_path();
+    const std::string absolute = plainText(texture["FileName"].text());
+    return builder_.texture(builder_.file, !findFile(folder, name) && findFile(folder, absolute) ? absolute : name);
+}
+
+TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals) {
+    const Record* record = imageRecordOf(texture, forNormals);
+    if (record == nullptr) return {};
+    if (!images_.contains(record)) images_.emplace(record, imageOf(*record));
+    if (!images_.at(record)) return {};
+
+    const Properties keys = document_.properties(*record);
+    const auto wrap = [&](std::string_view key) {
+        return keys.number(key) == 1.0 ? TextureMap::Wrap::Clamp : TextureMap::Wrap::Repeat;
+    };
+    const std::string set = keys.text("UVSet") == "default" ? "" : plainText(keys.text("UVSet"));
+    if (std::ranges::count(sets, set) == 0) sets.push_back(set);
+    const auto number = std::ranges::find(sets, set) - sets.begin();
+    if (number > 1) builder_.passOver("a third set of texture coordinates in one material");
+    if (keys.vector("Rotation").value_or(glm::dvec3{0}) != glm::dvec3{0} || keys.number("UVSwap") == 1.0)
+        builder_.passOver("the rotation of textures");
+    return {.texture = images_.at(record),
+            .scale = keys.vector("Scaling").value_or(glm::dvec3{1}),
+            .offset = keys.vector("Translation").value_or(glm::dvec3{0}),
+            .clamp = keys.number("WrapModeU") == 1.0 && keys.number("WrapModeV") == 1.0,
+            .wrap = {wrap("WrapModeU"), wrap("WrapModeV")},
+            .secondUvs = number == 1};
+}
+
+} // namespace shadelab::fbx
