@@ -2,8 +2,10 @@
 #include "support/checks.hpp"
 #include "support/fbx_writer.hpp"
 
+#include <shadelab/core/encodings.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/summary.hpp>
 
@@ -85,6 +87,17 @@ TEST(Fuzzing, KeptInputsEndWell) {
             EXPECT_TRUE(accepted || !input.filename().string().starts_with("seed")) << input;
         }
     }
+}
+
+TEST(Webp, IsDecoded) {
+    EXPECT_EQ(colorAt(decodeImage(decodeBase64("UklGRh4AAABXRUJQVlA4TBEAAAAvAAAAAAdQiirUo/+BiOh/AAA=")), 0, 0),
+              glm::dvec3(10, 20, 30));
+}
+
+TEST(Transparency, Tr1AloneIsSolidAndListedAsARepair) {
+    std::vector<std::string> repairs;
+    EXPECT_EQ(wavefront::interpret({.ka = glm::dvec3{0}, .tr = 1}, repairs).opacity, 1);
+    EXPECT_THAT(repairs, ElementsAre(HasSubstr("Tr 1")));
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include <libdeflate.h>
 #include <stb_image.h>
+#include <webp/decode.h>
 
 #include <algorithm>
 #include <limits>
@@ -12,6 +13,24 @@
 namespace shadelab {
 namespace {
 
+void allowImage(int width, int height, const Allowance& allow) {
+    if (std::max(width, height) > limits::imageSide)
+        fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
+    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / 8);
+}
+
+void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
+    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    int width = 0;
+    int height = 0;
+    if (WebPGetInfo(data, bytes.size(), &width, &height) == 0) fail("the image is damaged");
+    allowImage(width, height, allow);
+    Image image{width, height};
+    if (WebPDecodeRGBAInto(data, bytes.size(), image.rgba.data(), image.rgba.size(), 4 * width) == nullptr)
+        fail("the image is damaged, or is an animation");
+    out(width, height, image.rgba);
+}
+
 void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
     const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
     const auto size = static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
@@ -19,12 +38,9 @@ void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& 
     int height = 0;
     int channels = 0;
     if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) {
-        fail("this is not an image that can be read; PNG, JPEG, TGA, BMP, GIF, PSD, HDR and PNM can");
+        fail("this is not an image that can be read; PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR and PNM can");
     }
-    if (std::max(width, std::abs(height)) > limits::imageSide) {
-        fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
-    }
-    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(std::abs(height)) / 8);
+    allowImage(width, std::abs(height), allow);
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
         stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free};
     if (!pixels || width < 1 || height < 1) fail("the image is damaged");
@@ -65,8 +81,9 @@ std::vector<std::uint8_t> filteredRows(const Image& image) {
 } // namespace
 
 Image decodeImage(std::string_view bytes) {
+    const auto decode = bytes.size() > 12 && bytes.substr(8, 4) == "WEBP" ? decodeWebp : decodeWithStb;
     const std::string answer =
-        readIsolated([&](MessageWriter& out, const Allowance& allow) { decodeWithStb(bytes, out, allow); });
+        readIsolated([&](MessageWriter& out, const Allowance& allow) { decode(bytes, out, allow); });
     Image image;
     MessageReader{answer}(image.width, image.height, image.rgba);
     return image;

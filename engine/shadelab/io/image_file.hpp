@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Reads PNG, JPEG, TGA, BMP, GIF, PSD, HDR or PNM.
+/// Reads PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR or PNM.
 SHADELAB_API Image readImage(const std::filesystem::path& path);
 
 /// Writes the file whole or not at all.

@@ -158,6 +158,10 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
     if (entry.asWritten) return material;
     if (entry.d && entry.tr && std::abs(*entry.d + *entry.tr - 1) > 1e-3)
         repairs.emplace_back("d and Tr disagree, and d wins");
+    if (!entry.d && entry.tr == 1.0) { // these exporters mean it as d
+        material.opacity = 1;
+        repairs.emplace_back("Tr 1 alone would make it invisible, so it is solid");
+    }
     repairColors(entry, material, repairs);
     repairHighlight(entry, material, repairs);
     return material;
