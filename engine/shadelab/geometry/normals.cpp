@@ -290,6 +290,12 @@ glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback) {
     return length > 0 && std::isfinite(length) ? vector / length : fallback;
 }
 
+glm::dmat3 rotationOf(const glm::dmat3& m) {
+    const glm::dvec3 x = unitOr(m[0], {1, 0, 0});
+    const glm::dvec3 z = unitOr(glm::cross(x, m[1]), {});
+    return z == glm::dvec3{0} ? glm::dmat3{1} : glm::dmat3{x, glm::cross(z, x), z};
+}
+
 Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& options) {
     const NormalSource source = options.source;
     const bool surface = mesh.primitive == Primitive::Polygons;

@@ -25,9 +25,7 @@ struct DualJoint {
 
 DualJoint dualOf(const glm::dmat4& matrix) {
     const glm::dmat3 linear{matrix};
-    const glm::dvec3 x = unitOr(linear[0], {1, 0, 0});
-    const glm::dvec3 z = unitOr(glm::cross(x, linear[1]), {});
-    const glm::dmat3 turn = z == glm::dvec3{0} ? glm::dmat3{1} : glm::dmat3{x, glm::cross(z, x), z};
+    const glm::dmat3 turn = rotationOf(linear);
     const glm::dquat real = glm::quat_cast(turn);
     return {real, 0.5 * glm::dquat{0, glm::dvec3{matrix[3]}} * real, glm::transpose(turn) * linear};
 }

@@ -1,12 +1,38 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp_reader.hpp>
+#include <shadelab/io/assimp/assimp_reader.hpp>
 #include <shadelab/io/fbx/fbx_reader.hpp>
+#include <shadelab/io/gltf/gltf_reader.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
 
+#include <algorithm>
+
 namespace shadelab {
 namespace {
+
+using Reader = void (*)(std::string bytes, ModelBuilder& builder);
+
+struct Format {
+    std::string_view extension;
+    std::string_view magic; ///< what its files start with, whatever they are called
+    Reader read;
+};
+
+/// The formats that we read ourselves.
+constexpr std::array formats{
+    Format{".obj", "", readObj},
+    Format{".fbx", "Kaydara FBX", readFbx},
+    Format{".gltf", "", readGltf},
+    Format{".glb", "glTF", readGltf},
+};
+
+Reader readerFor(std::string_view bytes, std::string_view extension) {
+    const auto* found = std::ranges::find_if(
+        formats, [&](const Format& format) { return !format.magic.empty() && bytes.starts_with(format.magic); });
+    if (found == formats.end()) found = std::ranges::find(formats, extension, &Format::extension);
+    return found == formats.end() ? readWithAssimp : found->read;
+}
 
 /// Downloads go wrong in a few well-known ways, and a parser's complaint about them would not help.
 void refuseImpostors(std::string_view bytes, std::string_view extension) {
@@ -16,7 +42,7 @@ void refuseImpostors(std::string_view bytes, std::string_view extension) {
         fail("this is a Git LFS pointer, not the model; 'git lfs pull' fetches that");
     if (start.starts_with("<!doctype html") || start.starts_with("<html"))
         fail("this is a web page, not a model; download the raw file");
-    if (extension != ".obj" && extension != ".fbx") return;
+    if (readerFor({}, extension) == readWithAssimp) return; // some of its formats are archives
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B"))
         fail("this is an archive, not a model; unpack it first");
 }
@@ -33,14 +59,8 @@ Model loadModel(const Path& path, Progress* progress, Object::Importer importer)
     ModelBuilder builder{path, progress};
     builder.allow(bytes.size());
     builder.model.importer = importer;
-    const bool ours = importer == Object::Importer::Auto;
-    if (ours && (extension == ".fbx" || bytes.starts_with("Kaydara FBX"))) {
-        readFbx(std::move(bytes), builder);
-    } else if (ours && extension == ".obj") {
-        readObj(std::move(bytes), builder);
-    } else {
-        at(path.string(), [&] { readWithAssimp(std::move(bytes), builder); });
-    }
+    const Reader read = importer == Object::Importer::Assimp ? readWithAssimp : readerFor(bytes, extension);
+    read(std::move(bytes), builder);
     report(progress, 0.85);
     return at(path.string(), [&] { return builder.finish(); });
 }

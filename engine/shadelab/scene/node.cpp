@@ -1,3 +1,4 @@
+#include <shadelab/geometry/normals.hpp>
 #include <shadelab/scene/node.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -30,6 +31,16 @@ glm::dquat orientationOf(const glm::dvec3& angles, const glm::ivec3& order) {
         if (angles[axis] != 0) turn = glm::angleAxis(glm::radians(angles[axis]), glm::dmat3{1}[axis]) * turn;
     }
     return turn;
+}
+
+void splitMatrix(Node& node) {
+    if (!node.matrix) return;
+    const glm::dmat3 linear{*node.matrix};
+    const glm::dmat3 turn = rotationOf(linear);
+    node.translation = (*node.matrix)[3];
+    node.orientation = glm::quat_cast(turn);
+    for (int axis = 0; axis < 3; ++axis) node.scale[axis] = glm::dot(turn[axis], linear[axis]);
+    node.matrix.reset();
 }
 
 std::vector<PlacedNode> placeNodes(std::span<const Node> nodes) {

@@ -44,6 +44,9 @@ struct PlacedNode {
 
 std::vector<PlacedNode> placeNodes(std::span<const Node> nodes);
 
+/// Turns the node's matrix, if it has one, into a translation, an orientation and a scale, which a clip can change.
+void splitMatrix(Node& node);
+
 glm::dquat orientationOf(const glm::dvec3& angles, const glm::ivec3& order = {0, 1, 2});
 
 } // namespace shadelab

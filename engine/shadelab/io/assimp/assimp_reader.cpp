@@ -1,7 +1,7 @@
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp_material.hpp>
-#include <shadelab/io/assimp_reader.hpp>
+#include <shadelab/io/assimp/assimp_material.hpp>
+#include <shadelab/io/assimp/assimp_reader.hpp>
 #include <shadelab/io/isolation.hpp>
 
 #include <assimp/DefaultIOSystem.h>
@@ -141,48 +141,50 @@ void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
 } // namespace
 
 void readWithAssimp(std::string bytes, ModelBuilder& builder) {
-    if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
-    bytes = std::string{}; // the child reads the file for itself
-    const std::string answer = readIsolated(
-        [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
-    MessageReader in{answer};
-    for (const std::string& opened : in.next<std::vector<std::string>>()) {
-        if (opened != builder.file) builder.model.files.emplace_back(opened);
-    }
-    std::vector<ModelMaterial> materials;
-    for (auto count = in.next<std::size_t>(); count > 0; --count) materials.push_back(receiveMaterial(in, builder));
+    at(builder.file.string(), [&] {
+        if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
+        bytes = std::string{}; // the child reads the file for itself
+        const std::string answer = readIsolated(
+            [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
+        MessageReader in{answer};
+        for (const std::string& opened : in.next<std::vector<std::string>>()) {
+            if (opened != builder.file) builder.model.files.emplace_back(opened);
+        }
+        std::vector<ModelMaterial> materials;
+        for (auto count = in.next<std::size_t>(); count > 0; --count) materials.push_back(receiveMaterial(in, builder));
 
-    const std::string extension = extensionOf(builder.file);
-    std::map<Index, Index> usedMaterials;
-    std::vector<Part> meshes;
-    for (auto count = in.next<std::size_t>(); count > 0; --count) {
-        Mesh mesh;
-        transferMesh(in, mesh);
-        const auto material = in.next<Index>();
-        Part& part = meshes.emplace_back();
-        if (mesh.faceCount() == 0) continue;
-        if (material >= materials.size())
-            fail("a mesh uses material {}, but the file has {}", material, materials.size());
-        // STL cannot say "smooth": its normals only repeat each facet's own.
-        if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
-        if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
-        if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
-        const auto [used, isNew] =
-            usedMaterials.try_emplace(material, static_cast<Index>(builder.model.materials.size()));
-        if (isNew) builder.model.materials.push_back(materials[material]);
-        part = {.geometry = builder.geometry(std::move(mesh)), .materials = {used->second}};
-    }
-    if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
-        builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
-    while (!in.done()) {
-        const auto name = in.next<std::string>();
-        const auto transform = in.next<glm::dmat4>();
-        const auto mesh = in.next<Index>();
-        if (mesh >= meshes.size() || !meshes[mesh].geometry) continue;
-        builder.model.parts.push_back({decodeText(name), meshes[mesh].geometry, transform, meshes[mesh].materials});
-    }
-    builder.model.namesUpAxis =
-        extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
+        const std::string extension = extensionOf(builder.file);
+        std::map<Index, Index> usedMaterials;
+        std::vector<Part> meshes;
+        for (auto count = in.next<std::size_t>(); count > 0; --count) {
+            Mesh mesh;
+            transferMesh(in, mesh);
+            const auto material = in.next<Index>();
+            Part& part = meshes.emplace_back();
+            if (mesh.faceCount() == 0) continue;
+            if (material >= materials.size())
+                fail("a mesh uses material {}, but the file has {}", material, materials.size());
+            // STL cannot say "smooth": its normals only repeat each facet's own.
+            if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
+            if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
+            if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
+            const auto [used, isNew] =
+                usedMaterials.try_emplace(material, static_cast<Index>(builder.model.materials.size()));
+            if (isNew) builder.model.materials.push_back(materials[material]);
+            part = {.geometry = builder.geometry(std::move(mesh)), .materials = {used->second}};
+        }
+        if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
+            builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
+        while (!in.done()) {
+            const auto name = in.next<std::string>();
+            const auto transform = in.next<glm::dmat4>();
+            const auto mesh = in.next<Index>();
+            if (mesh >= meshes.size() || !meshes[mesh].geometry) continue;
+            builder.model.parts.push_back({decodeText(name), meshes[mesh].geometry, transform, meshes[mesh].materials});
+        }
+        builder.model.namesUpAxis =
+            extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
+    });
 }
 
 } // namespace shadelab

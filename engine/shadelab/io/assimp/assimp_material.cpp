@@ -1,5 +1,5 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp_material.hpp>
+#include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/scene/texture.hpp>
 

@@ -1,0 +1,74 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/gltf/extensions.hpp>
+
+#include <algorithm>
+
+namespace shadelab::gltf {
+namespace {
+
+struct KnownExtension {
+    std::string_view name;
+    std::string_view leftOut{}; ///< a warning, if only a part of it is drawn
+};
+
+constexpr std::array<KnownExtension, 15> knownExtensions{{
+    {"EXT_meshopt_compression"},
+    {"EXT_texture_webp"},
+    {"KHR_draco_mesh_compression"},
+    {"KHR_lights_punctual", "the lights of KHR_lights_punctual, unless the file's lights are asked for"},
+    {"KHR_materials_emissive_strength"},
+    {"KHR_materials_ior"},
+    {"KHR_materials_pbrSpecularGlossiness", "the specular colours of KHR_materials_pbrSpecularGlossiness"},
+    {"KHR_materials_transmission"},
+    {"KHR_materials_unlit"},
+    {"KHR_materials_volume"},
+    {"KHR_mesh_quantization"},
+    {"KHR_node_visibility"},
+    {"KHR_texture_transform"},
+    {"KHR_xmp"},
+    {"KHR_xmp_json_ld"},
+}};
+
+/// Not every exporter lists all that it uses.
+std::set<std::string> extensionsIn(const Json& root) {
+    std::set<std::string> names;
+    for (const Json& name : list(root, "extensionsUsed")) {
+        if (name.is_string()) names.insert(name.get<std::string>());
+    }
+    for (std::vector<const Json*> pending{&root}; !pending.empty();) {
+        const Json& value = *pending.back();
+        pending.pop_back();
+        const Json* extras = value.is_object() ? &member(value, "extras") : nullptr;
+        if (value.is_object() && member(value, "extensions").is_object()) {
+            for (const auto& entry : member(value, "extensions").items()) names.insert(entry.key());
+        }
+        for (const Json& inner : value) {
+            if (inner.is_structured() && &inner != extras) pending.push_back(&inner);
+        }
+    }
+    return names;
+}
+
+} // namespace
+
+void checkExtensions(const Json& root, ModelBuilder& builder) {
+    const auto find = [](std::string_view name) {
+        return std::ranges::find(knownExtensions, name, &KnownExtension::name);
+    };
+    for (const Json& required : list(root, "extensionsRequired")) {
+        if (!required.is_string()) fail("'extensionsRequired' must hold only texts");
+        const std::string name = required.get<std::string>();
+        if (find(name) == knownExtensions.end())
+            fail("it requires the extension {}, which cannot be read", excerpt(name));
+    }
+    for (const std::string& name : extensionsIn(root)) {
+        const KnownExtension* known = find(name);
+        if (known == knownExtensions.end()) {
+            builder.passOver("the extension " + excerpt(name));
+        } else if (!known->leftOut.empty()) {
+            builder.passOver(std::string{known->leftOut});
+        }
+    }
+}
+
+} // namespace shadelab::gltf

@@ -1,0 +1,167 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/assimp/assimp_reader.hpp>
+#include <shadelab/io/gltf/accessor.hpp>
+#include <shadelab/io/gltf/clips.hpp>
+#include <shadelab/io/gltf/extensions.hpp>
+#include <shadelab/io/gltf/gltf_reader.hpp>
+#include <shadelab/io/gltf/material.hpp>
+#include <shadelab/io/gltf/primitive.hpp>
+
+#include <glm/gtc/type_ptr.hpp>
+
+namespace shadelab::gltf {
+namespace {
+
+class Import {
+public:
+    Import(Asset& asset, ModelBuilder& builder) : asset_{asset}, builder_{builder}, tree_{readNodes(asset, builder)} {}
+
+    void read() {
+        if (tree_.nodes.empty()) fail("it has no nodes, and so no faces to draw");
+        prepareMeshes();
+        const std::vector<PlacedNode> placed = placeNodes(tree_.nodes);
+        for (std::size_t done = 0; const std::size_t number : tree_.shown) {
+            report(builder_.progress,
+                   0.2 + 0.6 * static_cast<double>(done++) / static_cast<double>(tree_.shown.size()));
+            const Json& node = asset_.item("nodes", number);
+            within("nodes", number, [&] {
+                if (node.contains("mesh")) addParts(number, node);
+                readAttachments(asset_, node, placed[tree_.indexOf(number)].fileFromNode, builder_.model);
+            });
+        }
+        rig_.clips = readClips(asset_, tree_, weights_, builder_);
+        rig_.nodes = std::move(tree_.nodes);
+        builder_.model.namesUpAxis = true;
+        builder_.setRig(std::move(rig_));
+    }
+
+private:
+    struct KnownMaterial {
+        Index index = noIndex;
+        std::vector<std::size_t> uvSets;
+    };
+
+    /// Materials are read in the order of their meshes, which is how saved scenes number those of one name.
+    void prepareMeshes() {
+        std::set<std::size_t> meshes;
+        for (const std::size_t number : tree_.shown) {
+            const Json& node = asset_.item("nodes", number);
+            if (node.contains("mesh")) meshes.insert(within("nodes", number, [&] { return whole(node, "mesh"); }));
+        }
+        std::vector<const Json*> primitives;
+        for (const std::size_t mesh : meshes) {
+            const Json& json = asset_.item("meshes", mesh);
+            within("meshes", mesh, [&] {
+                for (const Json& primitive : list(json, "primitives")) {
+                    materialOf(primitive);
+                    primitives.push_back(&primitive);
+                }
+            });
+        }
+        draco_ = decodeDraco(asset_, primitives, builder_);
+    }
+
+    const KnownMaterial& materialOf(const Json& primitive) {
+        constexpr std::size_t none = ~std::size_t{0};
+        const std::size_t number = whole(primitive, "material", none);
+        KnownMaterial& known = materials_[number];
+        if (known.index == noIndex && number == none) known.index = builder_.defaultMaterialIndex();
+        if (known.index != noIndex) return known;
+        const Json& json = asset_.item("materials", number);
+        builder_.spend(1, 8 * sizeof(ModelMaterial));
+        FileMaterial made = within("materials", number, [&] { return readMaterial(asset_, json, builder_); });
+        return known = {builder_.addMaterial(std::move(made.material)), std::move(made.uvSets)};
+    }
+
+    std::shared_ptr<const std::vector<Joint>> jointsOf(std::size_t skin) {
+        auto& known = joints_[skin];
+        if (known) return known;
+        const Json& json = asset_.item("skins", skin);
+        std::vector<Joint> joints;
+        within("skins", skin, [&] {
+            for (const Json& joint : list(json, "joints"))
+                joints.push_back({at("a joint", [&] { return tree_.indexOf(asWhole(joint, "joints")); })});
+            if (!json.contains("inverseBindMatrices")) return;
+            const Accessor accessor{asset_, whole(json, "inverseBindMatrices")};
+            accessor.requireWidth(16, "its inverse bind matrices");
+            if (accessor.count() < joints.size())
+                fail("it has {} inverse bind matrices for {} joints", accessor.count(), joints.size());
+            builder_.spend(accessor.count(), sizeof(glm::mat4));
+            const std::vector<float> matrices = accessor.floats();
+            for (std::size_t i = 0; i < joints.size(); ++i) joints[i].jointFromNode = glm::make_mat4(&matrices[16 * i]);
+        });
+        return known = std::make_shared<const std::vector<Joint>>(std::move(joints));
+    }
+
+    const std::vector<RiggedPart>& partsOf(std::size_t mesh, std::size_t joints) {
+        const auto [entry, isNew] = meshes_.try_emplace({mesh, joints});
+        if (!isNew) return entry->second;
+        for (const Json& primitive : list(asset_.item("meshes", mesh), "primitives")) {
+            const KnownMaterial& material = materialOf(primitive);
+            const auto packed = draco_.find(&primitive);
+            const PrimitiveUse use{material.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second};
+            builder_.spend(1, sizeof(Geometry));
+            RiggedPart part = within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, use, builder_); });
+            part.part.materials = {material.index};
+            if (part.part.geometry) entry->second.push_back(std::move(part));
+        }
+        return entry->second;
+    }
+
+    void addParts(std::size_t number, const Json& node) {
+        const std::size_t mesh = whole(node, "mesh");
+        const auto joints = node.contains("skin") ? jointsOf(whole(node, "skin")) : nullptr;
+        const std::string name = decodeText(text(node, "name"));
+        WeightRange& range = weights_[number] = {static_cast<Index>(rig_.weights.size()), 0};
+        for (RiggedPart part : partsOf(mesh, joints ? joints->size() : 0)) {
+            builder_.spend(name.size() + sizeof part, 2);
+            part.part.name = name;
+            part.node = tree_.indexOf(number);
+            part.firstWeight = range.first;
+            if (part.skin) part.joints = joints;
+            if (part.channels) range.count = std::max(range.count, static_cast<Index>(part.channels->size()));
+            rig_.parts.push_back(std::move(part));
+        }
+        std::vector<double> weights = numbers(node.contains("weights") ? node : asset_.item("meshes", mesh), "weights");
+        builder_.spend(weights.size() + range.count, sizeof(double));
+        weights.resize(range.count);
+        rig_.weights.insert(rig_.weights.end(), weights.begin(), weights.end());
+    }
+
+    Asset& asset_;
+    ModelBuilder& builder_;
+    NodeTree tree_;
+    Rig rig_;
+    std::map<const Json*, DracoMesh> draco_;
+    std::map<std::size_t, KnownMaterial> materials_;
+    std::map<std::size_t, std::shared_ptr<const std::vector<Joint>>> joints_;
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<RiggedPart>> meshes_; ///< by mesh and number of joints
+    std::map<std::size_t, WeightRange> weights_;
+};
+
+/// False if it is of version 1.
+bool readVersion2(std::string_view bytes, ModelBuilder& builder) {
+    if (bytes.starts_with("glTF\1")) return false;
+    Asset asset{bytes, builder};
+    const Json& version = member(member(asset.root(), "asset"), "version");
+    if (!version.is_primitive() || version.is_null())
+        fail("this is not a glTF file: it has no 'asset' with a 'version'");
+    const std::string written = version.is_string() ? version.get<std::string>() : version.dump();
+    if (written.starts_with('1')) return false;
+    if (!written.starts_with('2')) fail("glTF version {} cannot be read; version 2 can", excerpt(written));
+    checkExtensions(asset.root(), builder);
+    Import{asset, builder}.read();
+    return true;
+}
+
+} // namespace
+} // namespace shadelab::gltf
+
+namespace shadelab {
+
+void readGltf(std::string bytes, ModelBuilder& builder) {
+    if (!at(builder.file.string(), [&] { return gltf::readVersion2(bytes, builder); }))
+        readWithAssimp(std::move(bytes), builder);
+}
+
+} // namespace shadelab

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <shadelab/io/gltf/asset.hpp>
+
+namespace shadelab::gltf {
+
+struct FileMaterial {
+    ModelMaterial material;
+    std::vector<std::size_t> uvSets; ///< the `TEXCOORD` sets that its maps read as the first and the second
+};
+
+FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder);
+
+} // namespace shadelab::gltf

@@ -1,0 +1,210 @@
+#include <shadelab/geometry/index_table.hpp>
+#include <shadelab/io/gltf/accessor.hpp>
+#include <shadelab/io/gltf/primitive.hpp>
+
+#include <algorithm>
+#include <numeric>
+
+namespace shadelab::gltf {
+namespace {
+
+enum Mode : std::size_t { Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan };
+
+/// Three corners for each triangle, line or point.
+std::vector<Index> cornersOf(std::size_t mode, std::vector<Index> indices) {
+    if (mode == Triangles) {
+        indices.resize(indices.size() / 3 * 3);
+        return indices;
+    }
+    std::vector<Index> corners;
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        const std::size_t left = indices.size() - i;
+        const Index next = indices[(i + 1) % indices.size()];
+        const bool startsLine = (mode == Lines && i % 2 == 0) || mode == LineStrip;
+        if (mode == Points) corners.insert(corners.end(), 3, indices[i]);
+        if (mode == LineLoop || (startsLine && left > 1)) corners.insert(corners.end(), {indices[i], next, next});
+        if (mode == TriangleStrip && left > 2)
+            corners.insert(corners.end(), {indices[i], indices[i + 1 + i % 2], indices[i + 2 - i % 2]});
+        if (mode == TriangleFan && left > 2) corners.insert(corners.end(), {next, indices[i + 2], indices[0]});
+    }
+    return corners;
+}
+
+template <class Vector>
+std::vector<Vector> vectorsOf(std::span<const float> floats, std::size_t width, std::size_t first = 0) {
+    std::vector<Vector> vectors(floats.size() / width);
+    for (std::size_t i = 0; i < vectors.size(); ++i) {
+        for (int c = 0; c < Vector::length(); ++c)
+            vectors[i][c] = floats[i * width + first + static_cast<std::size_t>(c)];
+    }
+    return vectors;
+}
+
+class PrimitiveReader {
+public:
+    PrimitiveReader(Asset& asset, const Json& json, const PrimitiveUse& use, ModelBuilder& builder)
+        : asset_{asset}, json_{json}, attributes_{member(json, "attributes")}, use_{use}, builder_{builder} {}
+
+    RiggedPart read() {
+        if (!attributes_.contains("POSITION")) return {};
+        vertices_ = accessorOf(attributes_, "POSITION").count();
+        readCorners();
+        if (mesh_.faceCount() == 0) return {};
+        const std::vector<glm::vec3> positions = vectorsOf<glm::vec3>(values(attributes_, "POSITION", 3), 3);
+        setPositions(mesh_, std::vector<glm::dvec3>{positions.begin(), positions.end()});
+        readNormals();
+        mesh_.uvs = readUvs(use_.uvSets.empty() ? 0 : use_.uvSets[0]);
+        if (use_.uvSets.size() > 1) mesh_.secondUvs = readUvs(use_.uvSets[1]);
+        readColors();
+        RiggedPart part;
+        part.channels = readTargets();
+        part.skin = readSkin();
+        part.part.geometry = builder_.geometry(std::move(mesh_));
+        return part;
+    }
+
+private:
+    Accessor accessorOf(const Json& set, const std::string& name) {
+        if (use_.draco != nullptr && &set == &attributes_ && use_.draco->attributes.contains(name)) {
+            const DracoMesh::Values& decoded = use_.draco->attributes.at(name);
+            return {decoded.floats, decoded.width};
+        }
+        return {asset_, whole(set, name)};
+    }
+
+    /// An attribute's components at the vertices that are kept; none if it is absent.
+    std::vector<float> values(const Json& set, const std::string& name, std::size_t width) {
+        if (!set.contains(name)) return {};
+        const Accessor accessor = accessorOf(set, name);
+        accessor.requireWidth(width, name);
+        if (accessor.count() != vertices_) fail("{} has {} values for {} vertices", name, accessor.count(), vertices_);
+        // Of a morph target, only the vertices that move are kept.
+        builder_.spend(kept_.empty() ? vertices_ : kept_.size(), &set == &attributes_ ? 2 * width * sizeof(float) : 1);
+        return accessor.floats(kept_);
+    }
+
+    template <class Vector>
+    Attribute<Vector> perVertex(std::vector<Vector> values) const {
+        if (values.empty()) return {};
+        builder_.spend(mesh_.cornerCount(), sizeof(Index));
+        return {std::move(values), mesh_.positions.indices};
+    }
+
+    std::vector<Index> readIndices() {
+        if (use_.draco != nullptr) return use_.draco->indices;
+        if (json_.contains("indices")) {
+            const Accessor accessor{asset_, whole(json_, "indices")};
+            builder_.spend(accessor.count(), 4 * sizeof(Index));
+            return accessor.indices();
+        }
+        builder_.spend(vertices_, 4 * sizeof(Index));
+        std::vector<Index> all(vertices_);
+        std::iota(all.begin(), all.end(), 0);
+        return all;
+    }
+
+    void readCorners() {
+        const std::size_t mode = use_.draco != nullptr ? Triangles : whole(json_, "mode", Triangles);
+        if (mode > TriangleFan) fail("there is no mode {}", mode);
+        std::vector<Index> indices = readIndices();
+        if (!indices.empty() && std::ranges::max(indices) >= vertices_)
+            fail("index {} is out of range: there are {} vertices", std::ranges::max(indices), vertices_);
+        if (mode == Triangles && indices.size() % 3 != 0)
+            builder_.passOver("vertices that are left over after the last triangle");
+        // Many primitives may each use a few of one large array of vertices.
+        if (indices.size() < vertices_) {
+            IndexTable<1> numbers{indices.size()};
+            for (Index& index : indices) {
+                const Index number = numbers.insert({index}, static_cast<Index>(kept_.size()));
+                if (number == kept_.size()) kept_.push_back(index);
+                index = number;
+            }
+        }
+        mesh_.primitive = mode == Points     ? Primitive::Points
+                          : mode < Triangles ? Primitive::Lines
+                                             : Primitive::Polygons;
+        mesh_.positions.indices = cornersOf(mode, std::move(indices));
+        setTriangleFaces(mesh_);
+    }
+
+    void readNormals() {
+        mesh_.normals = perVertex(vectorsOf<glm::vec3>(values(attributes_, "NORMAL", 3), 3));
+        if (!mesh_.normals.empty()) return;
+        mesh_.smoothing = Smoothing::Numbers; // with no normals, glTF is faceted
+        mesh_.faceGroups.resize(mesh_.faceCount());
+    }
+
+    Attribute<glm::vec2> readUvs(std::size_t set) {
+        std::vector<glm::vec2> uvs = vectorsOf<glm::vec2>(values(attributes_, fmt::format("TEXCOORD_{}", set), 2), 2);
+        for (glm::vec2& uv : uvs) uv.y = 1 - uv.y;
+        return perVertex(std::move(uvs));
+    }
+
+    void readColors() {
+        if (!attributes_.contains("COLOR_0")) return;
+        const std::size_t width = accessorOf(attributes_, "COLOR_0").width() == 4 ? 4 : 3;
+        const std::vector<float> floats = values(attributes_, "COLOR_0", width);
+        mesh_.colors = perVertex(vectorsOf<glm::vec3>(floats, width));
+        mesh_.linearColors = true;
+        if (width == 3) return;
+        std::vector<glm::vec1> alphas = vectorsOf<glm::vec1>(floats, width, 3);
+        if (std::ranges::count(alphas, glm::vec1{1}) != std::ssize(alphas)) mesh_.alphas = perVertex(std::move(alphas));
+    }
+
+    BlendShape readTarget(const Json& target) {
+        const std::vector<glm::vec3> moves = vectorsOf<glm::vec3>(values(target, "POSITION", 3), 3);
+        const std::vector<glm::vec3> normalMoves = vectorsOf<glm::vec3>(values(target, "NORMAL", 3), 3);
+        if (target.contains("COLOR_0") || target.contains("TEXCOORD_0") || target.contains("TEXCOORD_1"))
+            builder_.passOver("the morphing of colours and texture coordinates");
+        BlendShape shape;
+        for (Index i = 0; i < std::max(moves.size(), normalMoves.size()); ++i) {
+            const glm::vec3 move = moves.empty() ? glm::vec3{0} : moves[i];
+            if (move == glm::vec3{0} && (normalMoves.empty() || normalMoves[i] == glm::vec3{0})) continue;
+            shape.vertices.push_back(i);
+            shape.moves.push_back(move);
+            if (!normalMoves.empty()) shape.normalMoves.push_back(normalMoves[i]);
+        }
+        builder_.spend(shape.vertices.size() + 8, 2 * sizeof(glm::vec3));
+        return shape;
+    }
+
+    std::shared_ptr<const std::vector<BlendChannel>> readTargets() {
+        std::vector<BlendChannel> channels;
+        for (const Json& target : list(json_, "targets")) channels.push_back({readTarget(target)});
+        return channels.empty() ? nullptr : std::make_shared<const std::vector<BlendChannel>>(std::move(channels));
+    }
+
+    std::shared_ptr<const Skin> readSkin() {
+        std::vector<Influence> influences;
+        for (int set = 0; use_.joints > 0 && attributes_.contains(fmt::format("JOINTS_{}", set)); ++set) {
+            const std::vector<float> joints = values(attributes_, fmt::format("JOINTS_{}", set), 4);
+            const std::vector<float> weights = values(attributes_, fmt::format("WEIGHTS_{}", set), 4);
+            if (weights.empty()) fail("JOINTS_{0} has no WEIGHTS_{0}", set);
+            for (Index i = 0; i < joints.size(); ++i) {
+                const bool inRange = joints[i] >= 0 && joints[i] < 0x1p24F;
+                if (weights[i] != 0)
+                    influences.push_back({i / 4, inRange ? static_cast<Index>(joints[i]) : noIndex, weights[i]});
+            }
+        }
+        return influences.empty()
+                   ? nullptr
+                   : std::make_shared<const Skin>(mesh_.positions.values.size(), use_.joints, influences);
+    }
+
+    Asset& asset_;
+    const Json& json_;
+    const Json& attributes_;
+    const PrimitiveUse& use_;
+    ModelBuilder& builder_;
+    std::size_t vertices_ = 0;
+    std::vector<Index> kept_; ///< the file's number for each of the mesh's vertices; empty if it has them all
+    Mesh mesh_;
+};
+
+} // namespace
+
+RiggedPart readPrimitive(Asset& asset, const Json& json, const PrimitiveUse& use, ModelBuilder& builder) {
+    return PrimitiveReader{asset, json, use, builder}.read();
+}
+
+} // namespace shadelab::gltf
