@@ -157,6 +157,14 @@ std::string_view trim(std::string_view text) {
     return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+std::string_view takeWord(std::string_view& text) {
+    const auto isBlank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+    const char* start = std::ranges::find_if_not(text, isBlank);
+    const std::string_view word{start, std::find_if(start, text.end(), isBlank)};
+    text = {word.end(), text.end()};
+    return word;
+}
+
 std::string_view unquote(std::string_view text) {
     const bool quoted = text.size() >= 2 && text.front() == text.back() && (text[0] == '"' || text[0] == '\'');
     return quoted ? text.substr(1, text.size() - 2) : text;

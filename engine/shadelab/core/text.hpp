@@ -20,6 +20,9 @@ std::string lowerCase(std::string_view text);
 
 std::string_view trim(std::string_view text);
 
+/// Removes the first word from the text, with the blanks before it, and returns it. Empty at the end.
+std::string_view takeWord(std::string_view& text);
+
 /// Takes off one pair of surrounding quotes.
 std::string_view unquote(std::string_view text);
 

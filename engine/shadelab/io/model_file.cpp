@@ -4,6 +4,7 @@
 #include <shadelab/io/fbx/fbx_reader.hpp>
 #include <shadelab/io/gltf/gltf_reader.hpp>
 #include <shadelab/io/model_file.hpp>
+#include <shadelab/io/ply/ply_reader.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
 
 #include <algorithm>
@@ -21,10 +22,8 @@ struct Format {
 
 /// The formats that we read ourselves.
 constexpr std::array formats{
-    Format{".obj", "", readObj},
-    Format{".fbx", "Kaydara FBX", readFbx},
-    Format{".gltf", "", readGltf},
-    Format{".glb", "glTF", readGltf},
+    Format{".obj", "", readObj},      Format{".fbx", "Kaydara FBX", readFbx}, Format{".gltf", "", readGltf},
+    Format{".glb", "glTF", readGltf}, Format{".ply", "ply\n", readPly},
 };
 
 Reader readerFor(std::string_view bytes, std::string_view extension) {
