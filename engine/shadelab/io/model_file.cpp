@@ -5,6 +5,8 @@
 #include <shadelab/io/gltf/gltf_reader.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/ply/ply_reader.hpp>
+#include <shadelab/io/stl/stl_reader.hpp>
+#include <shadelab/io/tds/tds_reader.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
 
 #include <algorithm>
@@ -23,7 +25,8 @@ struct Format {
 /// The formats that we read ourselves.
 constexpr std::array formats{
     Format{".obj", "", readObj},      Format{".fbx", "Kaydara FBX", readFbx}, Format{".gltf", "", readGltf},
-    Format{".glb", "glTF", readGltf}, Format{".ply", "ply\n", readPly},
+    Format{".glb", "glTF", readGltf}, Format{".ply", "ply\n", readPly},       Format{".stl", "", readStl},
+    Format{".3ds", "", read3ds},
 };
 
 Reader readerFor(std::string_view bytes, std::string_view extension) {
