@@ -1,6 +1,8 @@
+#include <shadelab/core/encodings.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/physical_material.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <assimp/GltfMaterial.h>
@@ -31,14 +33,10 @@ Material phongOf(const aiMaterial& source) {
     material.ke = colorOf(source, AI_MATKEY_COLOR_EMISSIVE).value_or(material.ke);
     material.opacity = std::clamp(numberOf(source, AI_MATKEY_OPACITY).value_or(1), 0.0, 1.0);
     if (const auto roughness = numberOf(source, AI_MATKEY_ROUGHNESS_FACTOR)) {
-        // Factors are linear and we light as displayed. Metals keep their diffuse colour: with no surroundings to
-        // mirror they would be black.
-        material.kd = glm::pow(glm::max(material.kd, 0.0), glm::dvec3{1 / 2.2});
-        const double slope = std::clamp(*roughness * *roughness, 0.04, 0.5);
-        const double metallic = std::clamp(numberOf(source, AI_MATKEY_METALLIC_FACTOR).value_or(0), 0.0, 1.0);
-        material.shininess = roundToDigits(2 / (slope * slope) - 2, 3);
-        material.ks = glm::mix(glm::dvec3{0.5}, material.kd, metallic) * (1 - 0.8 * std::clamp(*roughness, 0.0, 1.0));
-        material.ka = material.kd;
+        const double opacity = material.opacity;
+        material =
+            phongLike({material.kd, *roughness, numberOf(source, AI_MATKEY_METALLIC_FACTOR).value_or(0), material.ke});
+        material.opacity = opacity;
         aiString alphaMode;
         if (source.Get(AI_MATKEY_GLTF_ALPHAMODE, alphaMode) == AI_SUCCESS && alphaMode == aiString{"OPAQUE"})
             material.opacity = 1;
@@ -68,10 +66,39 @@ std::string bytesOf(const aiTexture& texture) {
 template <class Message, class AnyMaterial>
 void transferNumbers(Message& message, AnyMaterial& material) {
     message(material.name, material.values.ka, material.values.kd, material.values.ks, material.values.ke,
-            material.values.shininess, material.values.opacity);
+            material.values.shininess, material.values.opacity, material.values.encoded);
+}
+
+/// What the material's textures do that is not drawn.
+std::vector<std::string> leftOutOf(const aiMaterial& source) {
+    std::vector<std::string> left;
+    for (const auto& [type, what] : {std::pair{aiTextureType_REFLECTION, "reflection maps"},
+                                     {aiTextureType_DISPLACEMENT, "displacement maps"},
+                                     {aiTextureType_SHININESS, "shininess maps"}}) {
+        if (source.GetTextureCount(type) > 0) left.emplace_back(what);
+    }
+    for (const aiTextureType type : {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE,
+                                     aiTextureType_OPACITY, aiTextureType_NORMALS, aiTextureType_HEIGHT}) {
+        int set = 0;
+        if (source.GetTextureCount(type) > 1) left.emplace_back("layered textures, beyond the first of each");
+        if (source.Get(AI_MATKEY_UVWSRC(type, 0), set) == AI_SUCCESS && static_cast<unsigned>(set) != uvSetOf(source))
+            left.emplace_back("a second set of texture coordinates in one material");
+    }
+    return left;
+}
+
+TextureMap::Wrap wrapOf(aiTextureMapMode mode) {
+    if (mode == aiTextureMapMode_Mirror) return TextureMap::Wrap::Mirror;
+    return mode == aiTextureMapMode_Wrap ? TextureMap::Wrap::Repeat : TextureMap::Wrap::Clamp;
 }
 
 } // namespace
+
+unsigned uvSetOf(const aiMaterial& source) {
+    int set = 0;
+    source.Get(AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), set);
+    return static_cast<unsigned>(set);
+}
 
 void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter& out) {
     ModelMaterial material{source.GetName().C_Str(), phongOf(source), {}};
@@ -81,6 +108,7 @@ void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter&
                         (material.name.empty() && material.values.kd == glm::dvec3{1});
     if (madeUp && !textured) material = defaultMaterial();
     transferNumbers(out, material);
+    out(leftOutOf(source));
 
     const aiTextureType bumps =
         source.GetTextureCount(aiTextureType_NORMALS) > 0 ? aiTextureType_NORMALS : aiTextureType_HEIGHT;
@@ -91,7 +119,7 @@ void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter&
         source.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, wrap.data());
         const aiTexture* embedded = name.length > 0 ? scene.GetEmbeddedTexture(name.C_Str()) : nullptr;
         out(std::string{name.C_Str()}, embedded != nullptr ? bytesOf(*embedded) : std::string{},
-            wrap[0] == aiTextureMapMode_Clamp);
+            std::array{wrapOf(wrap[0]), wrapOf(wrap[1])}, type == aiTextureType_NORMALS);
     }
 }
 
@@ -99,16 +127,16 @@ ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
     ModelMaterial material;
     transferNumbers(in, material);
     material.name = decodeText(material.name);
+    for (const std::string& what : in.next<std::vector<std::string>>()) builder.passOver(what);
     for (const auto role : mapRoles) {
         std::string name;
         std::string embedded;
         TextureMap map;
-        in(name, embedded, map.clamp);
+        in(name, embedded, map.wrap, map.normals);
+        map.clamp = std::ranges::count(map.wrap, TextureMap::Wrap::Clamp) == 2;
         if (name.empty()) continue;
         // glTF and Collada name files by URI.
-        for (std::size_t space = name.find("%20");
-             space != std::string::npos && !findFile(builder.file.parent_path(), name); space = name.find("%20"))
-            name.replace(space, 3, " ");
+        if (!findFile(builder.file.parent_path(), name)) name = decodePercents(name);
         map.texture = embedded.empty() ? builder.texture(builder.file, decodeText(name))
                                        : builder.embeddedTexture(decodeText(name), embedded);
         if (map.texture) material.values.maps.*role = map;

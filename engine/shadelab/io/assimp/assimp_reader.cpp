@@ -2,17 +2,18 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/assimp/assimp_reader.hpp>
+#include <shadelab/io/assimp/assimp_rig.hpp>
 #include <shadelab/io/isolation.hpp>
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/Importer.hpp>
+#include <assimp/MemoryIOWrapper.h>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
-#include <assimp/version.h>
-#include <glm/gtc/type_ptr.hpp>
 
 #include <algorithm>
+#include <deque>
 
 namespace shadelab {
 namespace {
@@ -49,7 +50,9 @@ public:
             opened.push_back(path->string());
             allow_(std::filesystem::file_size(*path));
         }
-        return DefaultIOSystem::Open(path->c_str(), "rb");
+        if (extensionOf(*path) != ".dae") return DefaultIOSystem::Open(path->c_str(), "rb");
+        const std::string& text = texts_.emplace_back(readText(*path)); // its XML parser takes only UTF-8
+        return new Assimp::MemoryIOStream{reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
     }
 
     std::vector<std::string> opened;
@@ -61,20 +64,12 @@ private:
 
     Path folder_;
     Allowance allow_;
+    std::deque<std::string> texts_;
 };
 
-void forEachNode(const aiNode& node, const glm::dmat4& parent, int depth,
-                 const std::function<void(const aiNode&, const glm::dmat4&)>& visit) {
-    constexpr int helpersPerNode = 20; // that Assimp makes for an FBX node's pivots
-    if (depth > helpersPerNode * limits::nesting) fail("its nodes nest deeper than the limit of {}", limits::nesting);
-    const glm::dmat4 transform = parent * glm::dmat4{glm::transpose(glm::make_mat4(node.mTransformation[0]))};
-    visit(node, transform);
-    for (const aiNode* child : std::span{node.mChildren, node.mNumChildren})
-        forEachNode(*child, transform, depth + 1, visit);
-}
-
 /// Assimp has a vertex for each distinct corner. Points and lines are counted in `undrawn`.
-Mesh convertMesh(const aiMesh& source, std::size_t& undrawn) {
+Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& undrawn) {
+    if (!source.HasTextureCoords(uvSet)) uvSet = 0;
     Mesh mesh;
     for (const aiFace& face : std::span{source.mFaces, source.mNumFaces}) {
         if (face.mNumIndices < 3) {
@@ -89,8 +84,8 @@ Mesh convertMesh(const aiMesh& source, std::size_t& undrawn) {
         positions.emplace_back(source.mVertices[i].x, source.mVertices[i].y, source.mVertices[i].z);
         if (source.HasNormals())
             mesh.normals.values.emplace_back(source.mNormals[i].x, source.mNormals[i].y, source.mNormals[i].z);
-        if (source.HasTextureCoords(0))
-            mesh.uvs.values.emplace_back(source.mTextureCoords[0][i].x, source.mTextureCoords[0][i].y);
+        if (source.HasTextureCoords(uvSet))
+            mesh.uvs.values.emplace_back(source.mTextureCoords[uvSet][i].x, source.mTextureCoords[uvSet][i].y);
         if (source.HasVertexColors(0))
             mesh.colors.values.emplace_back(source.mColors[0][i].r, source.mColors[0][i].g, source.mColors[0][i].b);
     }
@@ -124,67 +119,112 @@ void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
     for (const aiMaterial* material : std::span{scene->mMaterials, scene->mNumMaterials})
         sendMaterial(*scene, *material, out);
 
+    const AssimpNodes nodes{*scene};
     std::size_t undrawn = 0;
     out(std::size_t{scene->mNumMeshes});
     for (const aiMesh* source : std::span{scene->mMeshes, scene->mNumMeshes}) {
-        const Mesh mesh = convertMesh(*source, undrawn);
+        if (source->mMaterialIndex >= scene->mNumMaterials)
+            fail("a mesh uses material {}, but the file has {}", source->mMaterialIndex, scene->mNumMaterials);
+        const Mesh mesh = convertMesh(*source, uvSetOf(*scene->mMaterials[source->mMaterialIndex]), undrawn);
         transferMesh(out, mesh);
         out(Index{source->mMaterialIndex});
+        sendDeformers(*source, nodes, out);
     }
-    out(undrawn);
-    forEachNode(*scene->mRootNode, glm::dmat4{1}, 0, [&](const aiNode& node, const glm::dmat4& transform) {
-        for (const Index mesh : std::span{node.mMeshes, node.mNumMeshes})
-            out(std::string{node.mName.C_Str()}, transform, mesh);
-    });
+    out(undrawn, nodes.nodes);
+    for (const aiNode* node : nodes.sources)
+        out(std::string{node->mName.C_Str()}, std::vector<Index>{node->mMeshes, node->mMeshes + node->mNumMeshes});
+    sendClips(*scene, nodes, out);
+}
+
+/// A mesh with no node yet, and the weights of its blend channels.
+struct ReceivedMesh {
+    RiggedPart rigged;
+    std::vector<double> weights;
+};
+
+std::vector<ReceivedMesh> receiveMeshes(MessageReader& in, std::span<const ModelMaterial> materials,
+                                        ModelBuilder& builder) {
+    const std::string extension = extensionOf(builder.file);
+    std::map<Index, Index> usedMaterials;
+    std::vector<ReceivedMesh> meshes(in.next<std::size_t>());
+    for (auto& [rigged, weights] : meshes) {
+        Mesh mesh;
+        transferMesh(in, mesh);
+        const auto material = in.next<Index>();
+        weights = receiveDeformers(in, mesh.positions.values.size(), rigged, builder);
+        if (mesh.faceCount() == 0) continue;
+        // STL cannot say "smooth": its normals only repeat each facet's own.
+        if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
+        if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
+        if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
+        if (!usedMaterials.contains(material)) usedMaterials[material] = builder.addMaterial(materials[material]);
+        rigged.part = {.geometry = builder.geometry(std::move(mesh)), .materials = {usedMaterials[material]}};
+    }
+    if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
+        builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
+    return meshes;
+}
+
+Rig receiveRig(MessageReader& in, std::span<const ReceivedMesh> meshes) {
+    Rig rig{.nodes = in.next<std::vector<Node>>()};
+    for (Index node = 0; node < rig.nodes.size(); ++node) {
+        const std::string name = decodeText(in.next<std::string>());
+        for (const Index mesh : in.next<std::vector<Index>>()) {
+            if (mesh >= meshes.size() || !meshes[mesh].rigged.part.geometry) continue;
+            RiggedPart& part = rig.parts.emplace_back(meshes[mesh].rigged);
+            part.part.name = name;
+            part.node = node;
+            part.firstWeight = static_cast<Index>(rig.weights.size());
+            rig.weights.insert(rig.weights.end(), meshes[mesh].weights.begin(), meshes[mesh].weights.end());
+        }
+    }
+    if (rig.parts.empty()) fail("it has no faces to draw");
+    receiveClips(in, rig);
+    return rig;
+}
+
+/// By Collada's rules that makes a material invisible, but SketchUp and others write it for a solid one.
+bool hasZeroTransparency(std::string bytes) {
+    const std::string text = decodeText(std::move(bytes));
+    for (std::size_t tag = 0; (tag = text.find("<transparency", tag)) != std::string::npos;) {
+        const std::size_t end = std::min(text.find("</", tag), text.size());
+        const std::size_t start = text.rfind('>', end) + 1;
+        if (parseNumber(trim(std::string_view{text}.substr(start, end - start))) == 0.0) return true;
+        tag = end;
+    }
+    return false;
+}
+
+void readScene(std::string bytes, ModelBuilder& builder) {
+    const std::string extension = extensionOf(builder.file);
+    if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
+    const bool meansSolid = extension == ".dae" && hasZeroTransparency(bytes);
+    bytes = std::string{}; // the child reads the file for itself
+    const std::string answer = readIsolated(
+        [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
+    builder.allow(answer.size());
+    MessageReader in{answer};
+    for (const std::string& opened : in.next<std::vector<std::string>>()) {
+        if (opened != builder.file) builder.model.files.emplace_back(opened);
+    }
+    std::vector<ModelMaterial> materials(in.next<std::size_t>());
+    for (ModelMaterial& material : materials) {
+        material = receiveMaterial(in, builder);
+        if (!meansSolid || material.values.opacity > 0) continue;
+        material.values.opacity = 1;
+        builder.repair(fmt::format("material '{}': a transparency of 0 would make it invisible, so it is solid",
+                                   excerpt(material.name)));
+    }
+    const std::vector<ReceivedMesh> meshes = receiveMeshes(in, materials, builder);
+    builder.setRig(receiveRig(in, meshes));
+    builder.model.namesUpAxis =
+        extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
 }
 
 } // namespace
 
 void readWithAssimp(std::string bytes, ModelBuilder& builder) {
-    at(builder.file.string(), [&] {
-        if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
-        bytes = std::string{}; // the child reads the file for itself
-        const std::string answer = readIsolated(
-            [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
-        MessageReader in{answer};
-        for (const std::string& opened : in.next<std::vector<std::string>>()) {
-            if (opened != builder.file) builder.model.files.emplace_back(opened);
-        }
-        std::vector<ModelMaterial> materials;
-        for (auto count = in.next<std::size_t>(); count > 0; --count) materials.push_back(receiveMaterial(in, builder));
-
-        const std::string extension = extensionOf(builder.file);
-        std::map<Index, Index> usedMaterials;
-        std::vector<Part> meshes;
-        for (auto count = in.next<std::size_t>(); count > 0; --count) {
-            Mesh mesh;
-            transferMesh(in, mesh);
-            const auto material = in.next<Index>();
-            Part& part = meshes.emplace_back();
-            if (mesh.faceCount() == 0) continue;
-            if (material >= materials.size())
-                fail("a mesh uses material {}, but the file has {}", material, materials.size());
-            // STL cannot say "smooth": its normals only repeat each facet's own.
-            if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
-            if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
-            if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
-            const auto [used, isNew] =
-                usedMaterials.try_emplace(material, static_cast<Index>(builder.model.materials.size()));
-            if (isNew) builder.model.materials.push_back(materials[material]);
-            part = {.geometry = builder.geometry(std::move(mesh)), .materials = {used->second}};
-        }
-        if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
-            builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
-        while (!in.done()) {
-            const auto name = in.next<std::string>();
-            const auto transform = in.next<glm::dmat4>();
-            const auto mesh = in.next<Index>();
-            if (mesh >= meshes.size() || !meshes[mesh].geometry) continue;
-            builder.model.parts.push_back({decodeText(name), meshes[mesh].geometry, transform, meshes[mesh].materials});
-        }
-        builder.model.namesUpAxis =
-            extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
-    });
+    at(builder.file.string(), [&] { readScene(std::move(bytes), builder); });
 }
 
 } // namespace shadelab

@@ -6,7 +6,7 @@
 
 namespace shadelab {
 
-/// Reads glTF, PLY, STL, Collada, 3DS or any other format that Assimp knows.
+/// Reads Collada, or any other format that Assimp knows, with its skins, morphs and clips.
 void readWithAssimp(std::string bytes, ModelBuilder& builder);
 
 } // namespace shadelab
