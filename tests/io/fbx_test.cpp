@@ -1,38 +1,10 @@
-#include "support/checks.hpp"
-#include "support/fbx_writer.hpp"
-
-#include <shadelab/io/model_file.hpp>
-#include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/summary.hpp>
+#include "io/fbx_fixture.hpp"
 
 namespace shadelab::tests {
 namespace {
 
-using Reals = std::vector<double>;
-using Wholes = std::vector<int>;
-
-/// Each test runs on the ASCII and on the binary form of its file.
-class Fbx : public ::testing::TestWithParam<std::string> {
-protected:
-    /// Two triangles that meet at a right angle along Y, facing +Z and +X.
-    std::int64_t addFold(const FbxRecords& layers = {}) {
-        return file.mesh({0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1}, {0, 1, ~2, 0, 2, ~3}, layers);
-    }
-    [[nodiscard]] std::string bytes() const { return GetParam() == "binary" ? file.binary() : file.ascii(); }
-    Scene load() { return loadScene(folder.write("model.fbx", bytes())).scene; }
-    glm::dvec3 normalAtTheFold(const FbxRecords& layers) {
-        file = {};
-        file.connect(addFold(layers), file.node());
-        return load().objects[0].model->parts.at(0).geometry->triangles({})->normals[0];
-    }
-    Bounds bounds() { return summarize(load().objects[0]).bounds; }
-
-    Scratch folder;
-    FbxFile file;
-    glm::dvec3 smooth = glm::normalize(glm::dvec3{1, 0, 1});
-};
-
-INSTANTIATE_TEST_SUITE_P(Both, Fbx, ::testing::Values("ascii", "binary"), [](const auto& info) { return info.param; });
+INSTANTIATE_TEST_SUITE_P(Each, Fbx, ::testing::Values("ascii", "binary", "bigEndian"),
+                         [](const auto& info) { return info.param; });
 
 TEST_P(Fbx, PolygonMasksThatShareABitAreSmoothed) {
     EXPECT_THAT(normalAtTheFold({fbxLayer("Smoothing", "ByPolygon", {"Smoothing", {Wholes{3, 6}}})}), isNear(smooth));
@@ -107,7 +79,7 @@ TEST_P(Fbx, AnEmbeddedTextureNeedsNoFile) {
     const auto node = file.node();
     const auto material = file.material("m", {fbxProperty("DiffuseColor", {1, 1, 1})});
     const auto texture = file.add("Texture", "t", "", {{"RelativeFilename", {"gone.ppm"}}});
-    const std::string content = GetParam() == "binary" ? "P6 1 1 255\nABz" : "UDYgMSAxIDI1NQpBQno=";
+    const std::string content = GetParam() != "ascii" ? "P6 1 1 255\nABz" : "UDYgMSAxIDI1NQpBQno=";
     file.connect(addFold(), node);
     file.connect(material, node);
     file.connect(texture, material, "DiffuseColor");
@@ -157,6 +129,103 @@ TEST(Samples, TheGobletIsTheSameAsObjAndAsFbx) {
     EXPECT_EQ(obj.triangles, fbx.triangles);
     EXPECT_EQ(obj.normals, fbx.normals);
     EXPECT_THAT(fbx.bounds.max, isNear(obj.bounds.max, 1e-3));
+}
+
+TEST_P(Fbx, AMapReadsTheSetOfCoordinatesThatItNames) {
+    const auto uvSet = [](const std::string& name, double u) {
+        FbxRecord layer = fbxLayer("UV", "AllSame", {"UV", {Reals{u, 0}}});
+        layer.children.push_back({"Name", {name}});
+        return layer;
+    };
+    const auto node = file.node();
+    const auto material = file.material("m", {});
+    file.connect(addFold({uvSet("one", 0.1), uvSet("two", 0.2), uvSet("three", 0.3)}), node);
+    file.connect(material, node);
+    folder.write("a.png", pngOf(1, {{1, 2, 3, 255}}));
+    for (const auto& [set, property] : {std::pair{"three", "DiffuseColor"}, {"two", "EmissiveColor"}}) {
+        const FbxRecords keys{{"P", {"UVSet", "KString", "", "", set}}, fbxWhole("WrapModeV", 1)};
+        file.connect(file.add("Texture", "", "", {{"RelativeFilename", {"a.png"}}, {"Properties70", {}, keys}}),
+                     material, property);
+    }
+    const Scene scene = load();
+    const Mesh& mesh = scene.objects[0].model->parts.at(0).geometry->mesh();
+    EXPECT_FLOAT_EQ(mesh.uvs.at(0).x, 0.3F);
+    EXPECT_FLOAT_EQ(mesh.secondUvs.at(0).x, 0.2F);
+    EXPECT_TRUE(scene.materials.at("m").maps.emissive.secondUvs);
+    EXPECT_THAT(scene.materials.at("m").maps.diffuse.wrap,
+                ElementsAre(TextureMap::Wrap::Repeat, TextureMap::Wrap::Clamp));
+}
+
+TEST_P(Fbx, AWhiteColourLayerLeavesTheMaterialAlone) {
+    file.connect(addFold({fbxLayer("Color", "AllSame", {"Colors", {Reals{1, 1, 1, 1}}})}), file.node());
+    EXPECT_TRUE(load().objects[0].model->parts.at(0).geometry->mesh().colors.empty());
+}
+
+TEST_P(Fbx, EachProgramsPhysicalMaterialGivesItsColourAndItsMapIfThatIsOn) {
+    folder.write("a.png", pngOf(1, {{1, 2, 3, 255}}));
+    for (const auto& [color, map, toggle] :
+         std::vector<std::array<std::string, 3>>{{"Maya|baseColor", "Maya|baseColor", ""},
+                                                 {"Maya|base_color", "Maya|TEX_color_map", "Maya|use_color_map"},
+                                                 {"3dsMax|Parameters|base_color", "3dsMax|Parameters|base_color_map",
+                                                  "3dsMax|Parameters|base_color_map_on"},
+                                                 {"3dsMax|main|basecolor", "3dsMax|main|base_color_map", ""}}) {
+        for (const int on : {0, 1}) {
+            file = {};
+            const auto node = file.node();
+            const auto material = file.material("m", {fbxProperty(color, {0.2, 0, 1}), fbxWhole(toggle, on)});
+            file.connect(addFold(), node);
+            file.connect(material, node);
+            if (on == 1 || !toggle.empty())
+                file.connect(file.add("Texture", "", "", {{"RelativeFilename", {"a.png"}}}), material, map);
+            const Material read = load().materials.at("m");
+            EXPECT_EQ(read.maps.diffuse.texture != nullptr, on == 1) << color;
+            EXPECT_THAT(read.kd, isNear(on == 1 ? glm::dvec3{1} : glm::dvec3{0.484529, 0, 1})) << color;
+        }
+    }
+}
+
+TEST_P(Fbx, WhatChangesTheLookAndIsNotDrawnGetsOneWarningAndTheRestNone) {
+    const auto node = file.node();
+    const auto mesh = addFold({{"Smoothness", {3}}, {"PreviewDivisionLevels", {2}}});
+    file.connect(mesh, node);
+    file.connect(file.add("Deformer", "", "VertexCacheDeformer", {}), mesh);
+    for (const char* kind : {"NurbsSurface", "NurbsCurve"})
+        file.connect(file.add("Geometry", "", kind, {}), file.node());
+    file.add("Constraint", "", "Aim", {});
+    file.add("Audio", "", "Clip", {});
+    file.connect(file.add("Model", "", "IKEffector", {}), 0);
+    EXPECT_THAT(warnings(), ElementsAre(HasSubstr("NURBS"), HasSubstr("constraints"), HasSubstr("caches"),
+                                        HasSubstr("subdivision")));
+}
+
+TEST_P(Fbx, AFileWithNothingToDrawOpensAndSaysSo) {
+    file.node();
+    EXPECT_THAT(warnings(), ElementsAre(HasSubstr("no faces to draw")));
+}
+
+TEST(FbxArrays, MayHoldCommentsButNotClaimMoreThanTheFileHas) {
+    Scratch folder;
+    const auto withVertices = [&](const std::string& array) {
+        return folder.write("a.fbx",
+                            "FBXHeaderExtension: { FBXVersion: 7400 }\nObjects: {\nModel: 1, \"\", \"Mesh\" {}\n"
+                            "Geometry: 2, \"\", \"Mesh\" {\nVertices: " +
+                                array +
+                                "\nPolygonVertexIndex: *3 { a: 0,1,-3 } } }\n"
+                                "Connections: { C: \"OO\",1,0\nC: \"OO\",2,1 }");
+    };
+    const Scene scene = loadScene(withVertices("*9 ; {\n{ ; a: 7\na: 0,0,0, ; }: 5,5\n100,0,0;\n,0,200,0 }")).scene;
+    EXPECT_THAT(summarize(scene.objects[0]).bounds.max, isNear({1, 2, 0}));
+    EXPECT_THAT(refusal([&] { loadScene(withVertices("*4000000000 { a: 0 }")); }),
+                AllOf(HasSubstr("a.fbx:5"), HasSubstr("claims")));
+}
+
+TEST(FbxArrays, OneThatSwellsIsRefusedBeforeItIsInflated) {
+    FbxFile file;
+    file.connect(file.mesh({0, 0, 0}, {0, 0, ~0, 0, 0, 0, 0}), file.node());
+    std::string bytes = file.binary();
+    bytes.replace(bytes.find(std::string{"i\7\0\0\0", 5}) + 4, 1, "\x10");
+    Scratch folder;
+    EXPECT_THAT(refusal([&] { loadScene(folder.write("a.fbx", bytes)); }), HasSubstr("far more data"));
 }
 
 } // namespace

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <libdeflate.h>
 
+#include <algorithm>
 #include <memory>
 
 namespace shadelab::tests {
@@ -19,61 +20,85 @@ void writeAscii(const FbxRecord& record, std::string& out) {
     std::vector<std::string> values;
     values.reserve(record.values.size());
     for (const FbxRecord::Value& value : record.values) {
-        values.push_back(std::visit(Overloaded{[](const std::string& text) { return '"' + text + '"'; },
-                                               []<class T>(const std::vector<T>& array) {
-                                                   return fmt::format("*{} {{\na: {}\n}}", array.size(),
-                                                                      fmt::join(array, ","));
-                                               },
-                                               [](auto number) { return fmt::format("{}", number); }},
-                                    value));
+        values.push_back(std::visit(
+            Overloaded{[](const std::string& text) { return '"' + text + '"'; },
+                       [](const std::vector<float>& floats) { // as their bits
+                           std::vector<int> bits(floats.size());
+                           std::ranges::transform(floats, bits.begin(), [](float x) { return std::bit_cast<int>(x); });
+                           return fmt::format("*{} {{\na: {}\n}}", bits.size(), fmt::join(bits, ","));
+                       },
+                       []<class T>(const std::vector<T>& array) {
+                           return fmt::format("*{} {{\na: {}\n}}", array.size(), fmt::join(array, ","));
+                       },
+                       [](auto number) { return fmt::format("{}", number); }},
+            value));
     }
     out += fmt::format("{}: {}{}\n", record.name, fmt::join(values, ", "), record.children.empty() ? "" : " {");
     for (const FbxRecord& child : record.children) writeAscii(child, out);
     if (!record.children.empty()) out += "}\n";
 }
 
-template <class Number>
-std::string bytesOf(Number number) {
-    return {reinterpret_cast<const char*>(&number), sizeof number};
-}
-
-std::string word(std::size_t number) {
-    return bytesOf(static_cast<std::uint32_t>(number));
-}
-
-template <class Number>
-std::string deflatedArray(const std::vector<Number>& array) {
-    const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor{
-        libdeflate_alloc_compressor(1), libdeflate_free_compressor};
-    const std::size_t size = array.size() * sizeof(Number);
-    std::string packed(libdeflate_zlib_compress_bound(compressor.get(), size), '\0');
-    packed.resize(libdeflate_zlib_compress(compressor.get(), array.data(), size, packed.data(), packed.size()));
-    return (sizeof(Number) == 8 ? "d" : "i") + word(array.size()) + word(1) + word(packed.size()) + packed;
-}
-
-std::string binaryText(std::string text) {
-    if (const std::size_t colons = text.find("::"); colons != std::string::npos) // the class comes last
-        text = text.substr(colons + 2) + std::string{"\0\1", 2} + text.substr(0, colons);
-    return "S" + word(text.size()) + text;
-}
-
-void writeBinary(const FbxRecord& record, std::string& out) {
-    std::string values;
-    for (const FbxRecord::Value& value : record.values) {
-        values += std::visit(Overloaded{[](int number) { return "I" + bytesOf(number); },
-                                        [](std::int64_t number) { return "L" + bytesOf(number); },
-                                        [](double number) { return "D" + bytesOf(number); },
-                                        [](const std::string& text) { return binaryText(text); },
-                                        []<class T>(const std::vector<T>& array) { return deflatedArray(array); }},
-                             value);
+class BinaryWriter {
+public:
+    BinaryWriter(int version, std::endian order) : wide_{version >= 7500}, order_{order} {
+        out = std::string{"Kaydara FBX Binary  \0\x1A", 22} + (order == std::endian::big ? '\1' : '\0') +
+              bytesOf(version);
     }
-    const std::size_t start = out.size();
-    out += word(0) + word(record.values.size()) + word(values.size()) + static_cast<char>(record.name.size()) +
-           record.name + values;
-    for (const FbxRecord& child : record.children) writeBinary(child, out);
-    if (!record.children.empty()) out.append(13, '\0');
-    out.replace(start, 4, word(out.size()));
-}
+
+    void write(const FbxRecord& record) {
+        std::string values;
+        for (const FbxRecord::Value& value : record.values) {
+            values += std::visit(Overloaded{[&](int number) { return "I" + bytesOf(number); },
+                                            [&](std::int64_t number) { return "L" + bytesOf(number); },
+                                            [&](double number) { return "D" + bytesOf(number); },
+                                            [&](const std::string& text) { return textOf(text); },
+                                            [&]<class T>(const std::vector<T>& array) { return deflated(array); }},
+                                 value);
+        }
+        const std::size_t start = out.size();
+        out += size(0) + size(record.values.size()) + size(values.size()) + static_cast<char>(record.name.size()) +
+               record.name + values;
+        for (const FbxRecord& child : record.children) write(child);
+        if (!record.children.empty()) out.append(wide_ ? 25 : 13, '\0');
+        out.replace(start, size(0).size(), size(out.size()));
+    }
+
+    std::string out;
+
+private:
+    template <class Number>
+    [[nodiscard]] std::string bytesOf(Number number) const {
+        std::string bytes{reinterpret_cast<const char*>(&number), sizeof number};
+        if (order_ != std::endian::native) std::ranges::reverse(bytes);
+        return bytes;
+    }
+
+    [[nodiscard]] std::string word(std::size_t number) const { return bytesOf(static_cast<std::uint32_t>(number)); }
+    [[nodiscard]] std::string size(std::size_t number) const { return wide_ ? bytesOf(number) : word(number); }
+
+    template <class Number>
+    [[nodiscard]] std::string deflated(const std::vector<Number>& array) const {
+        const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor{
+            libdeflate_alloc_compressor(1), libdeflate_free_compressor};
+        std::string raw;
+        for (const Number number : array) raw += bytesOf(number);
+        std::string packed(libdeflate_zlib_compress_bound(compressor.get(), raw.size()), '\0');
+        packed.resize(libdeflate_zlib_compress(compressor.get(), raw.data(), raw.size(), packed.data(), packed.size()));
+        return (sizeof(Number) == 8          ? "d"
+                : std::is_integral_v<Number> ? "i"
+                                             : "f") +
+               word(array.size()) + word(1) + word(packed.size()) + packed;
+    }
+
+    [[nodiscard]] std::string textOf(std::string text) const {
+        if (const std::size_t colons = text.find("::"); colons != std::string::npos) // the class comes last
+            text = text.substr(colons + 2) + std::string{"\0\1", 2} + text.substr(0, colons);
+        return "S" + word(text.size()) + text;
+    }
+
+    bool wide_;
+    std::endian order_;
+};
 
 } // namespace
 
@@ -130,16 +155,16 @@ FbxRecords FbxFile::records() const {
             {"Connections", {}, connections_}};
 }
 
-std::string FbxFile::ascii() const {
+std::string asciiFbx(const FbxRecords& records) {
     std::string out = "; FBX 7.4.0 project file\n";
-    for (const FbxRecord& record : records()) writeAscii(record, out);
+    for (const FbxRecord& record : records) writeAscii(record, out);
     return out;
 }
 
-std::string FbxFile::binary() const {
-    std::string out = std::string{"Kaydara FBX Binary  \0\x1A\0", 23} + word(7400);
-    for (const FbxRecord& record : records()) writeBinary(record, out);
-    return out.append(160, '\0');
+std::string binaryFbx(const FbxRecords& records, int version, std::endian order) {
+    BinaryWriter writer{version, order};
+    for (const FbxRecord& record : records) writer.write(record);
+    return writer.out.append(160, '\0');
 }
 
 } // namespace shadelab::tests

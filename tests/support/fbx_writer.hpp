@@ -1,7 +1,8 @@
 #pragma once
 
-// Small FBX 7.4 files, built once and written both as ASCII and as binary.
+// Small FBX files, built once and written both as ASCII and as binary.
 
+#include <bit>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -10,12 +11,17 @@
 namespace shadelab::tests {
 
 struct FbxRecord {
-    using Value = std::variant<int, std::int64_t, double, std::string, std::vector<int>, std::vector<double>>;
+    using Value =
+        std::variant<int, std::int64_t, double, std::string, std::vector<int>, std::vector<double>, std::vector<float>>;
     std::string name;
     std::vector<Value> values;
     std::vector<FbxRecord> children;
 };
 using FbxRecords = std::vector<FbxRecord>;
+
+/// Any records as a whole file.
+std::string asciiFbx(const FbxRecords& records);
+std::string binaryFbx(const FbxRecords& records, int version = 7400, std::endian order = std::endian::little);
 
 /// A `P` record, with one number or three.
 FbxRecord fbxProperty(const std::string& name, const std::vector<double>& numbers);
@@ -31,14 +37,13 @@ public:
     std::int64_t material(const std::string& name, const FbxRecords& properties);
     void connect(std::int64_t from, std::int64_t to, const std::string& property = {});
 
-    [[nodiscard]] std::string ascii() const;
-    [[nodiscard]] std::string binary() const;
+    [[nodiscard]] FbxRecords records() const;
+    [[nodiscard]] std::string ascii() const { return asciiFbx(records()); }
+    [[nodiscard]] std::string binary() const { return binaryFbx(records()); }
 
     FbxRecords settings{fbxProperty("UnitScaleFactor", {100})}; ///< metres
 
 private:
-    [[nodiscard]] FbxRecords records() const;
-
     FbxRecords objects_;
     FbxRecords connections_;
 };
