@@ -1,0 +1,102 @@
+#include "io/gltf_fixture.hpp"
+
+namespace shadelab::tests {
+namespace {
+
+class GltfLooks : public GltfSquare {
+protected:
+    /// Red and green over blue and black. Returns the slot.
+    Json& addQuarters() {
+        const std::string png = pngOf(2, {{255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {0, 0, 0, 100}});
+        file.add("textures", {{"source", file.add("images", {{"bufferView", file.viewOfBytes(png)}})},
+                              {"sampler", file.add("samplers", {{"magFilter", 9728}})}});
+        return material()["pbrMetallicRoughness"]["baseColorTexture"] = {{"index", 0}};
+    }
+
+    Image front(std::vector<std::string> settings = {}) {
+        settings.insert(settings.begin(),
+                        {"render.resolution=4x4", "render.samples=1", "render.shading=unlit", "render.background=1",
+                         "camera.projection=orthographic", "camera.height=2", "camera.position=0,0,5"});
+        return draw(load(settings));
+    }
+
+    /// The letters of the four quarters' colours, from the top left. The background is white.
+    std::string quarters() {
+        const Image image = front();
+        std::string letters;
+        for (const int i : {0, 3, 12, 15})
+            letters +=
+                "KBGCRMYW"[static_cast<int>(glm::dot(glm::round(colorAt(image, i % 4, i / 4) / 255.0), {4, 2, 1}))];
+        return letters;
+    }
+};
+
+TEST_F(GltfLooks, AnImageStandsUprightUnderEachTransform) {
+    Json& slot = addQuarters();
+    EXPECT_EQ(quarters(), "RGBK");
+    Json& transform = slot["extensions"]["KHR_texture_transform"];
+    transform = {{"offset", {0, 0.5}}};
+    EXPECT_EQ(quarters(), "BKRG");
+    transform = {{"scale", {1, 0.5}}};
+    EXPECT_EQ(quarters(), "RGRG");
+    transform = {{"rotation", glm::half_pi<double>()}};
+    EXPECT_EQ(quarters(), "BRKG");
+    transform = {{"texCoord", 2}};
+    primitive()["attributes"]["TEXCOORD_2"] = file.floats({0.7F, 0.2F, 0.7F, 0.2F, 0.7F, 0.2F, 0.7F, 0.2F}, 2);
+    EXPECT_EQ(quarters(), "GGGG");
+    EXPECT_THAT(open().warnings, IsEmpty());
+}
+
+TEST_F(GltfLooks, AMaskCutsByTheTextureTimesTheFactor) {
+    addQuarters();
+    material().update({{"alphaMode", "MASK"}, {"alphaCutoff", 0.3}});
+    EXPECT_EQ(quarters(), "RGBK");
+    material()["pbrMetallicRoughness"]["baseColorFactor"] = {1, 1, 1, 0.5};
+    EXPECT_EQ(quarters(), "RGBW");
+}
+
+TEST_F(GltfLooks, ColoursAreLinearAndVertexColoursMultiply) {
+    material()["pbrMetallicRoughness"]["baseColorFactor"] = {0.2, 1, 0, 1};
+    primitive()["attributes"]["COLOR_0"] = file.floats({1, 0.2F, 1, 1, 0.2F, 1, 1, 0.2F, 1, 1, 0.2F, 1}, 3);
+    for (const char* srgb : {"render.srgb=true", "render.srgb=false"})
+        EXPECT_THAT(colorAt(front({srgb}), 1, 1), isNear({124, 124, 0}, 1));
+}
+
+TEST_F(GltfLooks, TheMaterialExtensionsSetTheirKeys) {
+    material()["pbrMetallicRoughness"] = {{"metallicFactor", 0}, {"roughnessFactor", 0.25}};
+    material()["emissiveFactor"] = {0.1, 0, 0};
+    material()["extensions"] =
+        Json::parse(R"({"KHR_materials_transmission": {"transmissionFactor": 0.9}, "KHR_materials_ior": {"ior": 1.3},
+        "KHR_materials_volume": {"thicknessFactor": 1, "attenuationDistance": 2, "attenuationColor": [1, 0.5, 0.25]},
+        "KHR_materials_emissive_strength": {"emissiveStrength": 10}, "KHR_materials_unlit": {}})");
+    const Material read = load().materials.at("m");
+    EXPECT_THAT((glm::dvec3{read.transmission, read.ior, read.frost}), isNear({0.9, 1.3, 0.25}));
+    EXPECT_THAT(glm::exp(-2.0 * read.absorption), isNear({1, 0.5, 0.25}));
+    EXPECT_THAT(read.ke, isNear({1, 0, 0}));
+    EXPECT_TRUE(read.unlit && read.oneSided && read.tinted && !read.thin);
+}
+
+TEST_F(GltfLooks, AnotherExtensionIsNamedOnceAndRefusedIfRequired) {
+    material()["extensions"]["ACME_fur"] = node()["extensions"]["ACME_fur"] = Json::object();
+    node()["extras"]["extensions"]["NOT_one"] = 1;
+    EXPECT_THAT(open().warnings, ElementsAre(HasSubstr("ACME_fur")));
+    file.json["extensionsRequired"] = {"ACME_fur"};
+    EXPECT_THAT(why(), HasSubstr("requires the extension ACME_fur"));
+}
+
+TEST_F(GltfLooks, ItsCameraAndLightsAreUsedOnRequest) {
+    file.add("cameras", {{"type", "perspective"}, {"perspective", {{"yfov", glm::radians(25.0)}}}});
+    file.json["extensions"]["KHR_lights_punctual"]["lights"] = {
+        {{"type", "point"}, {"intensity", 2 * glm::pi<double>()}}};
+    file.add("nodes",
+             {{"camera", 0}, {"translation", {0, 0, 4}}, {"extensions", {{"KHR_lights_punctual", {{"light", 0}}}}}});
+    Scene scene = load();
+    useFileCamera(scene);
+    useFileLights(scene);
+    EXPECT_NEAR(scene.camera.fov, 25, 1e-9);
+    EXPECT_THAT(scene.camera.target.value(), isNear({0, 0, 3}));
+    EXPECT_THAT(scene.lights.at(0).intensity * scene.lights[0].position, isNear({0, 0, 8}));
+}
+
+} // namespace
+} // namespace shadelab::tests
