@@ -2,8 +2,12 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/fbx_reader.hpp>
+#include <shadelab/io/gltf/gltf_reader.hpp>
+#include <shadelab/io/ply/ply_reader.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/stl/stl_reader.hpp>
+#include <shadelab/io/tds/tds_reader.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
@@ -71,11 +75,12 @@ void feedSetting(const std::string& bytes) {
 } // namespace
 
 bool feed(std::string_view target, std::string_view bytes) {
-    const std::map<std::string_view, void (*)(const std::string&)> targets{{"obj", feedModel<readObj>},
-                                                                           {"mtl", feedMtl},
-                                                                           {"fbx", feedModel<readFbx>},
-                                                                           {"glsl", feedGlsl},
-                                                                           {"setting", feedSetting}};
+    const std::map<std::string_view, void (*)(const std::string&)> targets{
+        {"obj", feedModel<readObj>}, {"mtl", feedMtl},
+        {"fbx", feedModel<readFbx>}, {"gltf", feedModel<readGltf>},
+        {"ply", feedModel<readPly>}, {"stl", feedModel<readStl>},
+        {"3ds", feedModel<read3ds>}, {"glsl", feedGlsl},
+        {"setting", feedSetting}};
     try {
         targets.at(target)(std::string{bytes});
         return true;

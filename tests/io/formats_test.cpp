@@ -1,6 +1,8 @@
 #include "fuzz/targets.hpp"
+#include "io/binary_files.hpp"
 #include "support/checks.hpp"
 #include "support/fbx_writer.hpp"
+#include "support/gltf_writer.hpp"
 
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/io/image_codec.hpp>
@@ -12,26 +14,26 @@
 namespace shadelab::tests {
 namespace {
 
-std::string chunk3ds(std::uint16_t id, const std::string& content) {
-    const auto size = static_cast<std::uint32_t>(content.size() + 6);
-    return std::string{reinterpret_cast<const char*>(&id), 2} + std::string{reinterpret_cast<const char*>(&size), 4} +
-           content;
-}
-
-std::string triangle3ds() {
-    const std::array<float, 9> zUp{0, 0, 0, 2, 0, 0, 0, 0, 1};
-    const std::string vertices =
-        std::string{"\3\0", 2} + std::string{reinterpret_cast<const char*>(zUp.data()), sizeof zUp};
-    const std::string mesh = chunk3ds(0x4110, vertices) + chunk3ds(0x4120, {"\1\0\0\0\1\0\2\0\0\0", 10});
-    return chunk3ds(0x4D4D, chunk3ds(0x3D3D, chunk3ds(0x4000, std::string{"t\0", 2} + chunk3ds(0x4100, mesh))));
-}
-
 /// A triangle 2 wide and 1 high, in the format that the name's extension stands for.
 std::string triangleFile(const std::string& name) {
     FbxFile fbx;
     fbx.connect(fbx.mesh({0, 0, 0, 2, 0, 0, 0, 1, 0}, {0, 1, ~2}), fbx.node());
     if (name.ends_with(".fbx")) return name == "binary.fbx" ? fbx.binary() : fbx.ascii();
-    return name.ends_with(".3ds") ? triangle3ds() : readFile(sourceFile("tests/io/triangles") / name);
+    GltfFile gltf;
+    gltf.add("nodes",
+             {{"mesh", gltf.add("meshes",
+                                {{"primitives",
+                                  {{{"attributes", {{"POSITION", gltf.floats({0, 0, 0, 2, 0, 0, 0, 1, 0}, 3)}}}}}}})}});
+    if (name == "a.glb") return gltf.glb();
+    if (name == "binary.stl") return binaryStl("", {0});
+    if (name == "binary.ply") {
+        return "ply\nformat binary_little_endian 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty "
+               "float z\nelement face 1\n"
+               "property list int int vertex_indices\nend_header\n" +
+               packed<float>({0, 0, 0, 2, 0, 0, 0, 1, 0}) + packed<int>({3, 0, 1, 2});
+    }
+    return name.ends_with(".3ds") ? file3ds(mesh3ds({0, 0, 0, 2, 0, 0, 0, 0, 1}, {0, 1, 2, 0}))
+                                  : readFile(sourceFile("tests/io/triangles") / name);
 }
 
 class Format : public ::testing::TestWithParam<std::string> {
@@ -39,9 +41,12 @@ protected:
     Scratch folder;
 };
 
-INSTANTIATE_TEST_SUITE_P(
-    Each, Format, ::testing::Values("a.obj", "ascii.fbx", "binary.fbx", "a.gltf", "a.ply", "a.stl", "a.dae", "a.3ds"),
-    [](const auto& info) { return Path{info.param}.stem().string() + "_" + extensionOf(info.param).substr(1); });
+INSTANTIATE_TEST_SUITE_P(Each, Format,
+                         ::testing::Values("a.obj", "ascii.fbx", "binary.fbx", "a.gltf", "a.glb", "a.ply", "binary.ply",
+                                           "a.stl", "binary.stl", "a.dae", "a.3ds"),
+                         [](const auto& info) {
+                             return Path{info.param}.stem().string() + "_" + extensionOf(info.param).substr(1);
+                         });
 
 TEST_P(Format, OpensUprightWithAMaterialThatShows) {
     const Scene scene = loadScene(folder.write(GetParam(), triangleFile(GetParam()))).scene;
