@@ -1,5 +1,7 @@
 #include "io/gltf_fixture.hpp"
 
+#include <glm/gtc/constants.hpp>
+
 namespace shadelab::tests {
 namespace {
 

@@ -3,6 +3,7 @@
 #include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/assimp/assimp_reader.hpp>
 #include <shadelab/io/assimp/assimp_rig.hpp>
+#include <shadelab/io/assimp/collada.hpp>
 #include <shadelab/io/isolation.hpp>
 
 #include <assimp/DefaultIOSystem.h>
@@ -51,7 +52,7 @@ public:
             allow_(std::filesystem::file_size(*path));
         }
         if (extensionOf(*path) != ".dae") return DefaultIOSystem::Open(path->c_str(), "rb");
-        const std::string& text = texts_.emplace_back(readText(*path)); // its XML parser takes only UTF-8
+        const std::string& text = texts_.emplace_back(withBindShapes(readText(*path))); // it takes only UTF-8
         return new Assimp::MemoryIOStream{reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
     }
 
@@ -183,22 +184,10 @@ Rig receiveRig(MessageReader& in, std::span<const ReceivedMesh> meshes) {
     return rig;
 }
 
-/// By Collada's rules that makes a material invisible, but SketchUp and others write it for a solid one.
-bool hasZeroTransparency(std::string bytes) {
-    const std::string text = decodeText(std::move(bytes));
-    for (std::size_t tag = 0; (tag = text.find("<transparency", tag)) != std::string::npos;) {
-        const std::size_t end = std::min(text.find("</", tag), text.size());
-        const std::size_t start = text.rfind('>', end) + 1;
-        if (parseNumber(trim(std::string_view{text}.substr(start, end - start))) == 0.0) return true;
-        tag = end;
-    }
-    return false;
-}
-
 void readScene(std::string bytes, ModelBuilder& builder) {
     const std::string extension = extensionOf(builder.file);
     if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
-    const bool meansSolid = extension == ".dae" && hasZeroTransparency(bytes);
+    const bool meansSolid = extension == ".dae" && hasZeroTransparency(decodeText(bytes));
     bytes = std::string{}; // the child reads the file for itself
     const std::string answer = readIsolated(
         [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);

@@ -71,6 +71,8 @@ std::vector<Placement> readPlacements(ByteReader in, ModelBuilder& builder) {
     const std::vector<PlacedNode> placed = placeNodes(nodes);
     std::vector<Placement> placements;
     for (std::size_t i = 0; i < keyed.size(); ++i) {
+        // What hangs from a camera or a light stays where it is stored.
+        if (nodes[i].parent != noIndex && !keyed[nodes[i].parent].isObject) keyed[i].isObject = false;
         if (keyed[i].isObject)
             placements.push_back({keyed[i].name, glm::translate(placed[i].fileFromNode, -keyed[i].pivot)});
     }
