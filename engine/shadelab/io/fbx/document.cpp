@@ -57,7 +57,7 @@ Document::Document(Record root) : root_{std::move(root)}, version_{root_.integer
     if (version_ == 0) fail("this is not an FBX file of version 6100 or later: it names no FBX version");
     if (version_ < 6100) fail("FBX version {} cannot be read; save it as FBX 2006 (version 6100) or later", version_);
     const Record& connections = root_["Connections"];
-    const bool endsAtName = &connections == &root_.children.back() && connections.children.empty();
+    const bool endsAtName = connections && &connections == &root_.children.back() && connections.children.empty();
     if (!root_["Objects"] || !connections || (endsAtName && !objects().empty()))
         fail("the file is cut short: it has no {}", root_["Objects"] ? "connections" : "objects");
     fromBlender_ = header["Creator"].text().starts_with("Blender") || root_["Creator"].text().starts_with("Blender");
