@@ -1,7 +1,11 @@
 #!/usr/bin/env python3
-"""Writes the sample models beside this script: goblet.obj, goblet.fbx and die.obj."""
+"""Writes the sample models beside this script: goblet.obj, goblet.fbx, die.obj and tentacle.gltf."""
+import base64
 import itertools
+import json
 import math
+import struct
+from collections.abc import Callable
 from pathlib import Path
 
 Point = tuple[float, float, float]
@@ -126,7 +130,84 @@ def write_die() -> None:
     (HERE / "die.obj").write_text("\n".join(["# A die in vertex colours, from make_samples.py", *numbers, *faces]) + "\n")
 
 
+def write_tentacle() -> None:
+    """A tapering tube on a chain of joints, with two clips. It is coarse, so that Gouraud shading has something to lose."""
+    joints, rings, around, height = 6, 19, 10, 2.0
+    reach = height / joints
+    buffer = bytearray()
+    views: list[dict[str, int]] = []
+    accessors: list[dict[str, object]] = []
+
+    def accessor(rows: list[tuple[float, ...]], code: str = "f") -> int:
+        data = b"".join(struct.pack(f"<{len(row)}{code}", *row) for row in rows)
+        views.append({"buffer": 0, "byteOffset": len(buffer), "byteLength": len(data)})
+        buffer.extend(data + bytes(-len(data) % 4))
+        columns = list(zip(*struct.iter_unpack(f"<{len(rows[0])}{code}", data)))
+        accessors.append({"bufferView": len(views) - 1, "count": len(rows),
+                          "componentType": {"f": 5126, "H": 5123, "B": 5121}[code],
+                          "type": {1: "SCALAR", 3: "VEC3", 4: "VEC4", 16: "MAT4"}[len(columns)]})
+        if code == "f" and len(columns) in (1, 3):  # times and positions must state their range
+            accessors[-1] |= {"min": [min(c) for c in columns], "max": [max(c) for c in columns]}
+        return len(accessors) - 1
+
+    outline = [(0.36 - 0.27 * (i / (rings - 1)) ** 0.8, height * i / (rings - 1)) for i in range(rings)]
+    outline = [(0, 0), outline[0], *outline, (0.06, height + 0.06), (0, height + 0.085)]
+    points: list[tuple[float, ...]] = []
+    normals: list[tuple[float, ...]] = []
+    pulls: list[tuple[float, ...]] = []
+    weights: list[tuple[float, ...]] = []
+    for (ring, (radius, y)), step in itertools.product(enumerate(outline), range(around)):
+        (r0, y0), (r1, y1) = outline[max(ring - 1, 0)], outline[min(ring + 1, len(outline) - 1)]
+        lean = -math.pi / 2 if ring < 2 else math.atan2(r0 - r1, y1 - y0) if radius else math.pi / 2
+        x, z = math.sin(2 * math.pi * step / around), math.cos(2 * math.pi * step / around)
+        points.append((radius * x, y, radius * z))
+        normals.append((math.cos(lean) * x, math.sin(lean), math.cos(lean) * z))
+        joint, share = divmod(y / reach, 1)  # a quadratic B-spline over the three nearest joints
+        pulls.append(tuple(min(max(int(joint) + i, 0), joints) for i in (-1, 0, 1)) + (0,))
+        own = [(1 - share) ** 2 / 2, 0.5 + share - share ** 2, share ** 2 / 2]
+        weights.append(tuple(sum(w for w, j in zip(own, pulls[-1]) if j == joint) * (pulls[-1].index(joint) == i)
+                             for i, joint in enumerate(pulls[-1][:3])) + (0,))
+    corners: list[tuple[float, ...]] = []
+    for ring, step in itertools.product(range(len(outline) - 1), range(around)):
+        a, b = ring * around + step, ring * around + (step + 1) % around
+        for triangle in ((a, b, b + around), (a, b + around, a + around)):
+            if len({points[i] for i in triangle}) == 3:
+                corners += [(i,) for i in triangle]
+
+    def clip(name: str, bend: Callable[[int, float], tuple[float, float]]) -> dict[str, object]:
+        """`bend` gives a joint's turn about X and Z, at a phase of the loop."""
+        def rotation(x: float, z: float) -> tuple[float, ...]:
+            return (x / 2, 0, z / 2, math.sqrt(1 - (x * x + z * z) / 4))
+
+        times = accessor([(key / 6,) for key in range(25)])
+        turns = [accessor([rotation(*bend(joint, math.pi * key / 12)) for key in range(25)]) for joint in range(1, joints)]
+        return {"name": name, "samplers": [{"input": times, "output": keys} for keys in turns],
+                "channels": [{"sampler": i, "target": {"node": i + 2, "path": "rotation"}} for i in range(joints - 1)]}
+
+    attributes = {"POSITION": accessor(points), "NORMAL": accessor(normals), "JOINTS_0": accessor(pulls, "B"),
+                  "WEIGHTS_0": accessor(weights)}
+    chain = [{"name": f"joint {i}", "translation": [0, reach if i else 0, 0]} | ({"children": [i + 2]} if i < joints else {})
+             for i in range(joints + 1)]
+    document = {
+        "asset": {"version": "2.0", "generator": "make_samples.py"}, "scene": 0, "scenes": [{"nodes": [0, 1]}],
+        "nodes": [{"name": "tentacle", "mesh": 0, "skin": 0}, *chain],
+        "meshes": [{"primitives": [{"attributes": attributes, "indices": accessor(corners, "H"), "material": 0}]}],
+        "materials": [{"name": "skin", "pbrMetallicRoughness": {
+            "baseColorFactor": [0.55, 0.07, 0.13, 1], "metallicFactor": 0, "roughnessFactor": 0.35}}],
+        "skins": [{"joints": list(range(1, joints + 2)), "inverseBindMatrices": accessor(
+            [(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -reach * i, 0, 1) for i in range(joints + 1)])}],
+        "animations": [
+            clip("sway", lambda joint, phase: (0.3 * math.cos(phase - joint), 0.45 * math.sin(phase - joint))),
+            clip("curl", lambda joint, phase: (0, -0.085 * (joint + 1) * (1 - math.cos(phase))))],
+        "accessors": accessors, "bufferViews": views,
+        "buffers": [{"byteLength": len(buffer),
+                     "uri": "data:application/octet-stream;base64," + base64.b64encode(buffer).decode()}]}
+    lines = ",\n".join(f"{json.dumps(key)}: {json.dumps(value)}" for key, value in document.items())
+    (HERE / "tentacle.gltf").write_text(f"{{\n{lines}\n}}\n")
+
+
 if __name__ == "__main__":
     write_obj(*lathe(28))
     write_fbx(*lathe(28))
     write_die()
+    write_tentacle()
