@@ -4,7 +4,7 @@
 namespace shadelab::viewer {
 
 void showHelp() {
-    constexpr std::array<std::pair<const char*, const char*>, 19> rows{{
+    constexpr std::array<std::pair<const char*, const char*>, 20> rows{{
         {"Left drag", "Orbit, or move the light or wipe under the pointer"},
         {"Middle or Shift+left drag", "Pan"},
         {"Wheel or right drag", "Zoom"},
@@ -17,6 +17,7 @@ void showHelp() {
         {"5", "Orthographic or perspective"},
         {"E, N, G, L", "Edges, normals, grid, lights"},
         {"Space", "Let the lights orbit"},
+        {"P, Left, Right", "Play an animation; step a frame"},
         {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
         {"Ctrl+O, Ctrl+S", "Open, save the scene"},
         {"Ctrl+M", "Save the materials to their MTL"},

@@ -3,10 +3,23 @@
 #include <utility>
 
 namespace shadelab::viewer {
+namespace {
+
+/// Makes one scene be looked at as another is: from its camera, in its view, and at its times.
+void lookAsAt(Scene& scene, const Scene& other) {
+    scene.camera = other.camera;
+    scene.view = other.view;
+    for (std::size_t i = 0; i < std::min(scene.objects.size(), other.objects.size()); ++i) {
+        if (scene.objects[i].model != other.objects[i].model) continue;
+        scene.objects[i].clip = other.objects[i].clip;
+        scene.objects[i].time = other.objects[i].time;
+    }
+}
+
+} // namespace
 
 bool differsInEdits(const Scene& a, Scene b) {
-    b.camera = a.camera;
-    b.view = a.view;
+    lookAsAt(b, a);
     return a != b;
 }
 
@@ -37,8 +50,7 @@ void History::step(Scene& scene, std::deque<Scene>& from, std::deque<Scene>& to)
     if (from.empty()) return;
     to.push_back(std::exchange(present_, std::move(from.back())));
     from.pop_back();
-    present_.camera = scene.camera;
-    present_.view = scene.view;
+    lookAsAt(present_, scene);
     if (present_.view.light >= std::ssize(present_.lights)) present_.view.light.reset();
     scene = present_;
 }

@@ -7,10 +7,10 @@
 
 namespace shadelab::viewer {
 
-/// Whether two scenes differ in more than how they are looked at. Orbiting a model is not an edit.
+/// Whether two scenes differ in more than how they are looked at. Orbiting or playing a model is no edit.
 bool differsInEdits(const Scene& a, Scene b);
 
-/// Undo and redo, as stacks of whole scenes. They leave the camera and the view as they are.
+/// Undo and redo, as stacks of whole scenes. They leave the camera, the view and the timeline as they are.
 class History {
 public:
     void reset(const Scene& scene);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/file_picker.hpp"
 #include "viewer/pane_view.hpp"
 #include "viewer/workspace.hpp"
 
@@ -24,7 +25,8 @@ struct Selection {
     std::size_t object = 0;
     std::optional<ProbedPixel> pixel;
     bool placingHighlight = false;
-    std::optional<double> orbitStart; ///< the time at which the lights began to orbit
+    std::optional<double> orbitStart;  ///< the time at which the lights began to orbit
+    std::optional<double> playedUntil; ///< while a clip plays, the time of its last move
     float wipe = 0.5F;
     double lobeAngle = 40;
     std::optional<std::pair<Object, ObjectSummary>> summary; ///< kept, because it walks every face
@@ -37,6 +39,7 @@ struct Lab {
     std::array<PaneView, 4> panes;
     Selection selection;
     Tab tab = Tab::Material;
+    std::optional<FileRequest> fileRequest; ///< a panel's, which the dialogs take up
 
     [[nodiscard]] Scene& scene() { return workspace.scene; }
 

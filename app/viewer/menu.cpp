@@ -1,6 +1,7 @@
 #include "viewer/menu.hpp"
 
 #include "viewer/navigation.hpp"
+#include "viewer/timeline.hpp"
 #include "viewer/widgets.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
@@ -142,7 +143,28 @@ Commands showCommands(Lab& lab) {
              [&orbit] { orbit = orbit ? std::nullopt : std::optional{ImGui::GetTime()}; },
              "Space",
              {plain(GLFW_KEY_SPACE)},
-             orbit.has_value()}};
+             orbit.has_value()},
+            {"Play the animation",
+             "In every pane, round and round.",
+             [&] { togglePlaying(lab); },
+             "P",
+             {plain('p')},
+             lab.selection.playedUntil.has_value(),
+             hasTimeline(lab)},
+            {"One frame back",
+             "At the file's own frame rate.",
+             [&] { stepFrames(lab, -1); },
+             "Left",
+             {plain(GLFW_KEY_LEFT)},
+             false,
+             hasTimeline(lab)},
+            {"One frame on",
+             "At the file's own frame rate.",
+             [&] { stepFrames(lab, 1); },
+             "Right",
+             {plain(GLFW_KEY_RIGHT)},
+             false,
+             hasTimeline(lab)}};
 }
 
 /// Choosing the current one again goes back to the first, which stands for "off".

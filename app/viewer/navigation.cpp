@@ -49,6 +49,10 @@ void store(Scene& scene, std::size_t index, const Viewpoint& view, const Light& 
 
 } // namespace
 
+void pin(Camera& camera, const Viewpoint& view) {
+    place(camera, view, view.position, view.target);
+}
+
 void orbit(Camera& camera, const Viewpoint& view, const glm::dvec2& drag) {
     constexpr double radiansPerHeight = 3.5;
     constexpr double nearPole = 0.01;
@@ -79,7 +83,7 @@ void lookFrom(Scene& scene, const glm::dvec3& back, double aspect) {
     camera = framed({.projection = camera.projection, .fov = camera.fov}, sceneBounds(scene), aspect, back);
     const Viewpoint view = viewpointOf(scene, sceneBounds(scene), aspect);
     camera.height.reset();
-    place(camera, view, view.position, view.target);
+    pin(camera, view);
 }
 
 void toggleProjection(Camera& camera, const Viewpoint& view) {

@@ -6,6 +6,9 @@
 
 namespace shadelab::viewer {
 
+/// Gives a camera that frames the scene by itself the place that it has now.
+void pin(Camera& camera, const Viewpoint& view);
+
 void orbit(Camera& camera, const Viewpoint& view, const glm::dvec2& drag);
 void pan(Camera& camera, const Viewpoint& view, const glm::dvec2& drag);
 

@@ -3,6 +3,7 @@
 #include "viewer/menu.hpp"
 #include "viewer/panels.hpp"
 #include "viewer/stage.hpp"
+#include "viewer/timeline.hpp"
 
 #include <shadelab/core/text.hpp>
 
@@ -26,11 +27,11 @@ public:
         Workspace& workspace = lab_.workspace;
         for (int frames = settlingFrames; !dialogs_.hasQuit();) {
             const bool busy = workspace.isLoading() || std::ranges::any_of(lab_.panes, &PaneView::isRough);
-            const bool animated = lab_.selection.orbitStart.has_value();
+            const bool animated = lab_.selection.orbitStart || lab_.selection.playedUntil;
             const double patience = busy ? 0.04 : pollSeconds;
             const Events events = window_.wait(frames > 0 || (animated && visible_) ? 0 : patience);
             const bool news = workspace.update();
-            if (workspace.opened == 0 && workspace.notice.isError) throw InputError{workspace.notice.text};
+            if (workspace.opened == 0 && workspace.notice.isError()) throw InputError{workspace.notice.text};
             if (events.closeRequested) dialogs_.quit();
             if (!events.dropped.empty()) dialogs_.open(events.dropped.front());
             if (events.any || (news && !workspace.isLoading())) frames = settlingFrames;
@@ -53,8 +54,8 @@ private:
         // A key goes to a dialog, or to a text field, or else to the menu's commands.
         const bool inDialog = dialogs_.isOpen();
         const auto commandKeys = inDialog || ImGui::GetIO().WantTextInput ? std::span<const KeyPress>{} : keys;
-        // Good news lasts until the user goes on.
-        if ((!commandKeys.empty() || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) && !workspace.notice.isError)
+        // All but an error lasts until the user goes on.
+        if ((!commandKeys.empty() || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) && !workspace.notice.isError())
             workspace.notice = {};
         if (std::ranges::count(commandKeys, GLFW_KEY_ESCAPE, &KeyPress::key) != 0) dismiss();
         layOut(showMenu(lab_, dialogs_, commandKeys));
@@ -87,11 +88,13 @@ private:
 
         Rect stage{{0, menuHeight}, {panelLeft, size.y}};
         stage.min.y += showNote(lab_, stage);
+        stage.max.y -= showTimeline(lab_, stage);
+        const float plotBottom = stage.max.y;
         const bool plotting = lab_.scene().view.plot != Plot::None;
         if (plotting)
             stage.max.y -= std::round(std::clamp(0.27F * stage.size().y, std::min(em(9), stage.size().y / 2), em(16)));
         stage_.show(lab_, stage);
-        if (plotting) showPlot(lab_, {{0, stage.max.y}, {panelLeft, size.y}});
+        if (plotting) showPlot(lab_, {{0, stage.max.y}, {panelLeft, plotBottom}});
 
         showStatus(lab_, stage);
     }

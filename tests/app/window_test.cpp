@@ -132,6 +132,21 @@ TEST_F(RealWindow, AOnePixelWindowComesBack) {
     EXPECT_TRUE(shows(before));
 }
 
+TEST_F(RealWindow, TheTimelineStepsAndPlays) {
+    open("sample:/tentacle.gltf");
+    act("key Right");
+    const Image first = settled();
+    act("key Right key Right key Right");
+    EXPECT_GT(pixelsApart(first, settled(), 10), 500U);
+    act("key Left key Left key Left");
+    EXPECT_TRUE(shows(first));
+    xdotool("key p");
+    EXPECT_TRUE(eventually([&] { return pixelsApart(first, stage(), 10) > 2000; }));
+    act("key p");
+    settled();
+    EXPECT_TRUE(hasTitle("tentacle.gltf")) << "playing is no edit";
+}
+
 TEST_F(RealWindow, AQuickTapShowsAllOfTheProbeCard) {
     folder.write("s.toml", "[[object]]\nshape = 'sphere'");
     open("s.toml");
