@@ -111,7 +111,7 @@ void Dialogs::exportTriangles() {
         lab_.workspace.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
         if (lost.empty()) return;
         const std::string more = lost.size() > 1 ? fmt::format(" ({} more)", counted(lost.size() - 1, "warning")) : "";
-        lab_.workspace.notice = {fmt::format("Exported, but {}{}", lost.front(), more), true};
+        lab_.workspace.notice = {fmt::format("Exported, but {}{}", lost.front(), more), Notice::Kind::Warning};
     };
     picker_.emplace(
         FileRequest{"Export the triangles", suggestion(".export.obj"), ".obj",
@@ -128,6 +128,7 @@ void Dialogs::showQuestion(bool enter) {
 }
 
 void Dialogs::show(std::span<const KeyPress> keys) {
+    if (auto request = std::exchange(lab_.fileRequest, {})) picker_.emplace(std::move(*request));
     if (!isOpen()) return;
     const auto pressed = [&](int key) { return std::ranges::count(keys, key, &KeyPress::key) != 0; };
     const bool enter = pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER);

@@ -10,8 +10,19 @@
 #include <utility>
 
 namespace shadelab::viewer {
+namespace {
 
 namespace fs = std::filesystem;
+
+bool isListed(const FileRequest& request, std::string_view extension) {
+    constexpr std::array<std::string_view, 8> images{".png", ".jpg", ".jpeg", ".tga", ".bmp", ".webp", ".gif", ".psd"};
+    constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
+    if (!request.saveExtension.empty()) return extension == request.saveExtension;
+    const bool isImage = std::ranges::count(images, extension) != 0;
+    return request.images ? isImage : !isImage && std::ranges::count(companions, extension) == 0;
+}
+
+} // namespace
 
 FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
     if (!request_.saveExtension.empty()) name_ = request_.suggestion.filename().string();
@@ -19,18 +30,14 @@ FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
 }
 
 void FilePicker::enter(const Path& folder) {
-    constexpr std::array<std::string_view, 7> companions{".mtl", ".png", ".jpg", ".jpeg", ".tga", ".txt", ".md"};
     std::error_code error;
     folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
     entries_.clear();
     for (const auto& entry : fs::directory_iterator{folder_, error}) {
         const std::string name = entry.path().filename().string();
-        const std::string extension = extensionOf(name);
         const bool isFolder = entry.is_directory(error);
-        const bool wanted = request_.saveExtension.empty()
-                                ? !extension.empty() && std::ranges::count(companions, extension) == 0
-                                : extension == request_.saveExtension;
-        if (!name.starts_with('.') && (isFolder || wanted)) entries_.push_back({name, isFolder});
+        if (!name.starts_with('.') && (isFolder || isListed(request_, extensionOf(name))))
+            entries_.push_back({name, isFolder});
     }
     std::ranges::sort(entries_, {}, [](const Entry& entry) {
         return std::pair{!entry.isFolder, lowerCase(entry.name)};

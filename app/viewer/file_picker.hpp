@@ -13,6 +13,7 @@ struct FileRequest {
     std::string saveExtension; ///< empty to open a file
     std::function<void(const Path&)> chosen;
     std::function<void()> extras; ///< further controls, if any
+    bool images = false;          ///< lists images to open, in place of models and scenes
 };
 
 /// A dialog that chooses a file to open, or a name to save under.

@@ -34,12 +34,35 @@ void showSurface(Material& material, std::vector<std::string> names) {
     rowLabel("back", help);
     if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, help))
         material.back = *chosen == 0 ? "" : names[*chosen];
-    constexpr std::array roles{"diffuse map", "specular map", "emissive map", "opacity map", "normal map"};
-    for (std::size_t role = 0; role < roles.size(); ++role) {
-        const auto& texture = (material.maps.*mapRoles.at(role)).texture;
-        if (!texture) continue;
-        rowLabel(roles.at(role), "A texture that came with the model.");
-        wrapped(fmt::format("{} ({}×{})", texture->name, texture->image.width, texture->image.height));
+}
+
+/// The model's own image, none, or one from a file.
+void showMap(Lab& lab, const std::string& name, std::size_t role) {
+    Material& material = lab.scene().materials.at(name);
+    const TextureMap& map = material.maps.*mapRoles.at(role);
+    const auto describe = [](const Texture* texture) {
+        return texture == nullptr
+                   ? "none"
+                   : fmt::format("{} ({}×{})", texture->name, texture->image.width, texture->image.height);
+    };
+    const auto use = [&workspace = lab.workspace, name, role](const std::optional<Path>& file) {
+        workspace.editAndLoad(file.value_or(name),
+                              [=](Scene& scene) { (scene.materials.at(name).maps.*mapRoles.at(role)).file = file; });
+    };
+    std::vector<std::string> choices{"choose a file...", "none"};
+    if (map.texture) choices.push_back(describe(map.texture.get()));
+    const Field field = fieldNamed(fieldsOf(material), fmt::format("{}_map", mapRoleNames.at(role)));
+    const std::string shown = describe((drawnMaterial(lab.scene(), material).maps.*mapRoles.at(role)).texture.get());
+    rowLabel(field.name, field.help);
+    const auto chosen = combo(("##" + field.name).c_str(), shown, choices, field.help);
+    if (chosen == 0U) {
+        const Path& source = lab.workspace.source();
+        lab.fileRequest = {.title = "Choose an image",
+                           .suggestion = isFile(source) && !isEmbedded(source) ? source : "",
+                           .chosen = use,
+                           .images = true};
+    } else if (chosen) {
+        use(chosen == 1U && map.texture ? std::optional{Path{}} : std::nullopt);
     }
 }
 
@@ -72,7 +95,10 @@ void showMaterialTab(Lab& lab) {
         if (edit(shown, {.label = label})) fieldNamed(fields, name).set(shown.get());
     }
     edit(fields, {"shininess", "opacity"});
-    if (fold("Surface", "Roughness, vertex colours, the back's material and textures.")) showSurface(material, names);
+    if (fold("Surface", "Roughness, vertex colours and the back's material.")) showSurface(material, names);
+    if (fold("Maps", "The textures, each of which can be replaced or switched off.")) {
+        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(lab, selected, role);
+    }
     if (fold("Glass", "Refraction, absorption and frost."))
         edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"});
 }

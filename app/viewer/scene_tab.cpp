@@ -31,7 +31,12 @@ void showObject(Lab& lab) {
         const bool reshaped = edit(fieldNamed(fields, "shape"));
         if (edit(fieldNamed(fields, "segments"), {.whenAbsent = segments}) || reshaped) bindObjects(scene);
     }
-    edit(fields, {"normals", "crease_angle", "weighting"});
+    edit(fields, {"visible", "normals", "crease_angle", "weighting"});
+    if (Object wanted = object;
+        !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
+        wanted.clip.clear(); // importers name clips differently
+        lab.workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
+    }
     if (!fold("Placement", "Scale, rotation, position and up axis.")) return;
     edit(fields, {"scale"});
     edit(fieldNamed(fields, "rotate"), {.step = 0.5});

@@ -26,7 +26,8 @@ void showStatus(Lab& lab, const Rect& stage) {
         if (button("Cancel", "Stop loading, and keep what is open.")) workspace.cancelLoading();
     } else if (!workspace.notice.text.empty()) {
         ImGui::AlignTextToFramePadding();
-        text(workspace.notice.text, workspace.notice.isError ? colors::error : colors::text);
+        constexpr std::array inks{colors::text, colors::warning, colors::error};
+        text(workspace.notice.text, inks.at(static_cast<std::size_t>(workspace.notice.kind)));
         ImGui::SameLine();
         if (button("OK", "Dismiss this (Esc).")) workspace.notice = {};
     }

@@ -5,6 +5,7 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/validation.hpp>
 #include <shadelab/scene/warnings.hpp>
 
 #include <algorithm>
@@ -19,6 +20,15 @@ void refuseNewDamage(const Scene& before, const Scene& after) {
         if (warning.find("not drawn") == std::string::npos && std::ranges::count(known, warning) == 0)
             fail("{}. F5 loads it as it is", warning);
     }
+}
+
+/// The first of the scene's warnings that are not among the known ones.
+std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::string>& known) {
+    std::vector<std::string> warnings = warningsOf(scene);
+    std::erase_if(warnings, [&](const std::string& warning) { return std::ranges::count(known, warning) != 0; });
+    if (warnings.empty()) return std::nullopt;
+    if (warnings.size() > 1) warnings[0] += fmt::format(". The Model tab has {} more", warnings.size() - 1);
+    return Notice{warnings[0], Notice::Kind::Warning};
 }
 
 } // namespace
@@ -42,6 +52,16 @@ void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
 
 void Workspace::open(const cli::InputOptions& input) {
     start(Job::Open, input.input, [this, input] { return cli::loadInput(input, &progress_).scene; });
+}
+
+void Workspace::editAndLoad(const Path& name, const std::function<void(Scene&)>& edit) {
+    start(Job::Edit, name, [edit, before = scene] {
+        Scene edited = before;
+        edit(edited);
+        resolveScene(edited);
+        checkScene(edited);
+        return edited;
+    });
 }
 
 void Workspace::reload() {
@@ -79,7 +99,9 @@ bool Workspace::update() {
 
 void Workspace::take(Loaded loaded) {
     meshFindings = std::move(loaded.meshFindings);
-    notice = {job_ == Job::Open ? "" : fmt::format("Reloaded {}", loadingInput_.filename().string())};
+    const bool reloaded = job_ == Job::RereadScene || job_ == Job::RereadFiles;
+    notice = newWarnings(loaded.scene, job_ == Job::Open ? std::vector<std::string>{} : warningsOf(scene))
+                 .value_or(Notice{reloaded ? fmt::format("Reloaded {}", loadingInput_.filename().string()) : ""});
     if (job_ == Job::Open) {
         source_ = loadingInput_;
         saved_ = scene = std::move(loaded.scene);
@@ -87,6 +109,10 @@ void Workspace::take(Loaded loaded) {
         openingCamera = scene.camera;
         history.reset(scene);
         ++opened;
+    } else if (job_ == Job::Edit) {
+        history.commit(scene);
+        loaded.scene.camera = scene.camera;
+        scene = std::move(loaded.scene);
     } else if (job_ == Job::RereadScene) {
         editsDisplaced_ = hasUnsavedEdits();
         if (editsDisplaced_) notice.text += ". Ctrl+Z brings back your unsaved edits";
@@ -118,9 +144,9 @@ bool Workspace::attempt(const std::function<void()>& action, std::string_view ou
         action();
         return true;
     } catch (const std::bad_alloc&) {
-        notice = {"This machine ran out of memory", true};
+        notice = {"This machine ran out of memory", Notice::Kind::Error};
     } catch (const std::exception& error) {
-        notice = {error.what(), true};
+        notice = {error.what(), Notice::Kind::Error};
     }
     if (!outcome.empty()) notice.text = fmt::format("{}: {}", outcome, notice.text);
     return false;

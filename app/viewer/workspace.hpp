@@ -11,8 +11,12 @@ namespace shadelab::viewer {
 
 /// The latest thing that the user should be told.
 struct Notice {
+    enum class Kind { News, Warning, Error };
+
     std::string text;
-    bool isError = false;
+    Kind kind = Kind::News;
+
+    [[nodiscard]] bool isError() const { return kind == Kind::Error; }
 };
 
 /// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
@@ -27,6 +31,9 @@ public:
     void open(const cli::InputOptions& input);
     void reload();
     void cancelLoading();
+
+    /// Makes an edit that may name a file, which is read in the same way. `name` is shown meanwhile.
+    void editAndLoad(const Path& name, const std::function<void(Scene&)>& edit);
 
     /// Takes in a finished load, or starts one for files that have been saved. True if there is news to draw.
     bool update();
@@ -55,7 +62,7 @@ public:
     int opened = 0;                        ///< counts the scenes opened, so that the window can forget the last
 
 private:
-    enum class Job { Open, RereadScene, RereadFiles };
+    enum class Job { Open, Edit, RereadScene, RereadFiles };
 
     struct Loaded {
         Scene scene;

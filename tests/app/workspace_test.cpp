@@ -31,6 +31,22 @@ protected:
     viewer::Workspace workspace;
 };
 
+TEST_F(OpenModel, WhatIsNotDrawnIsAnnouncedOnOpening) {
+    EXPECT_EQ(workspace.notice.text, "");
+    workspace.open({.input = folder.write("curve.obj", triangle + "curv 0 1 1 2\n")});
+    awaitNews();
+    EXPECT_EQ(workspace.notice.kind, viewer::Notice::Kind::Warning);
+    EXPECT_THAT(workspace.notice.text, HasSubstr("curve.obj"));
+}
+
+TEST_F(OpenModel, AnEditThatNamesAMissingFileChangesNothing) {
+    const Scene before = workspace.scene;
+    workspace.editAndLoad("a", [&](Scene& scene) { scene.materials.at("m").maps.diffuse.file = folder / "no.png"; });
+    awaitNews();
+    EXPECT_THAT(workspace.notice.text, HasSubstr("no.png"));
+    EXPECT_EQ(workspace.scene, before);
+}
+
 TEST_F(OpenModel, UndoAndRedoStepThroughEditsAndLeaveTheCamera) {
     edit(10);
     workspace.scene.camera.fov = 60;
