@@ -52,6 +52,19 @@ void tenMillionTriangles(benchmark::State& state) {
 }
 BENCHMARK(tenMillionTriangles)->Apply(rounds<3>);
 
+void tenTimesTheFile(benchmark::State& state, std::string_view extension) {
+    tests::Scratch folder;
+    const auto command = [&](std::int64_t triangles) {
+        const Path file = folder.write(fmt::format("{}.{}", triangles, extension), fileOf(knot(triangles), extension));
+        return "shadelab render -o out.png --set render.samples=1 " + file.string();
+    };
+    raceCommands(state, folder, command(10'000'000), "one-million", command(1'000'000));
+}
+BENCHMARK_CAPTURE(tenTimesTheFile, fbx, "fbx")->Apply(rounds<1>);
+BENCHMARK_CAPTURE(tenTimesTheFile, glb, "glb")->Apply(rounds<1>);
+BENCHMARK_CAPTURE(tenTimesTheFile, ply, "ply")->Apply(rounds<1>);
+BENCHMARK_CAPTURE(tenTimesTheFile, stl, "stl")->Apply(rounds<1>);
+
 // A number in the code changes with each run, so that the driver's cache on disk helps neither side.
 void shaderTests(benchmark::State& state) {
     tests::Scratch folder;

@@ -5,6 +5,7 @@
 #include "bench/textbook.hpp"
 #include "support/fixed_function.hpp"
 #include "support/scenes.hpp"
+#include "support/scratch.hpp"
 
 #include <shadelab/gl/egl_context.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
@@ -96,6 +97,22 @@ void frameAfterAnEdit(benchmark::State& state) {
     frames.requirePicture(state, edited.target.readImage());
 }
 BENCHMARK(frameAfterAnEdit)->Arg(100'000)->Arg(1'000'000)->Apply(rounds<15>);
+
+void playingSkin(benchmark::State& state, Shading shading) {
+    tests::Scratch folder;
+    Scene playing = litScene(knot(1000), shading);
+    playing.objects[0] = {.file = folder.write("skin.glb", skinnedGlbOf(knot(100'000))), .material = "m", .time = 0};
+    const Scene still = playing = tests::changed(playing, {});
+    Frames frames;
+    Frames others;
+    const auto play = [&] {
+        playing.objects[0].time = playing.objects[0].time.value_or(0) + 1.0 / 30;
+        frames.draw(playing);
+    };
+    race(state, play, {{"still", [&] { others.draw(still); }}});
+}
+BENCHMARK_CAPTURE(playingSkin, gouraud, Shading::Gouraud)->Apply(rounds<15>);
+BENCHMARK_CAPTURE(playingSkin, phong, Shading::Phong)->Apply(rounds<15>);
 
 void instances(benchmark::State& state) {
     const Model ball = *shapeModel(Shape::Sphere, 10);

@@ -40,7 +40,7 @@ BENCHMARK(readObj)->Arg(1'000'000)->Apply(rounds<5>);
 
 void readFbx(benchmark::State& state) {
     tests::Scratch folder;
-    const Path file = folder.write("knot.fbx", binaryFbxOf(knot(state.range())));
+    const Path file = folder.write("knot.fbx", fileOf(knot(state.range()), "fbx"));
     race(state, ourReading(file), {{"assimp-bare", assimpReading(file, 0)}});
 }
 BENCHMARK(readFbx)->Arg(1'000'000)->Apply(rounds<5>);

@@ -1,12 +1,73 @@
 #include "bench/meshes.hpp"
 
 #include "support/fbx_writer.hpp"
+#include "support/gltf_writer.hpp"
+
+#include <shadelab/geometry/geometry.hpp>
 
 #include <fmt/format.h>
 
 #include <numbers>
 
 namespace shadelab::bench {
+namespace {
+
+std::string binaryFbxOf(const Mesh& mesh) {
+    std::vector<double> vertices;
+    for (const glm::vec3& p : mesh.positions.values) vertices.insert(vertices.end(), {p.x, p.y, p.z});
+    std::vector<int> polygons{mesh.positions.indices.begin(), mesh.positions.indices.end()};
+    for (Index face = 1; face <= mesh.faceCount(); ++face) polygons[mesh.faceStarts[face] - 1] ^= ~0;
+    tests::FbxFile file;
+    const auto smoothing =
+        tests::fbxLayer("Smoothing", "ByPolygon", {"Smoothing", {std::vector<int>(mesh.faceCount(), 1)}});
+    file.connect(file.mesh(vertices, polygons, {smoothing}), file.node());
+    return file.binary();
+}
+
+std::vector<float> floatsOf(const std::vector<glm::vec3>& vectors) {
+    std::vector<float> numbers;
+    for (const glm::vec3& v : vectors) numbers.insert(numbers.end(), {v.x, v.y, v.z});
+    return numbers;
+}
+
+tests::GltfFile gltfOf(const Mesh& mesh) {
+    tests::GltfFile file;
+    const nlohmann::json primitive{{"attributes", {{"POSITION", file.floats(floatsOf(mesh.positions.values), 3)}}},
+                                   {"indices", file.indices(mesh.positions.indices)}};
+    file.add("nodes", {{"mesh", file.add("meshes", {{"primitives", {primitive}}})}});
+    return file;
+}
+
+template <class Plain>
+void append(std::string& bytes, const Plain& value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+std::string plyOf(const Mesh& mesh) {
+    std::string bytes = fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\nproperty float "
+                                    "x\nproperty float y\nproperty float z\n"
+                                    "element face {}\nproperty list uchar uint vertex_indices\nend_header\n",
+                                    mesh.positions.values.size(), mesh.faceCount());
+    for (const glm::vec3& position : mesh.positions.values) append(bytes, position);
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+        if (corner % 3 == 0) bytes += '\3';
+        append(bytes, mesh.positions.indices[corner]);
+    }
+    return bytes;
+}
+
+std::string stlOf(const Mesh& mesh) {
+    std::string bytes(80, ' ');
+    append(bytes, mesh.faceCount());
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+        if (corner % 3 == 0) append(bytes, glm::vec3{0});
+        append(bytes, mesh.positions.values[mesh.positions.indices[corner]]);
+        if (corner % 3 == 2) append(bytes, std::uint16_t{0});
+    }
+    return bytes;
+}
+
+} // namespace
 
 Mesh knot(std::int64_t triangles) {
     constexpr double turn = 2 * std::numbers::pi;
@@ -50,16 +111,36 @@ std::string objOf(const Mesh& mesh) {
     return text;
 }
 
-std::string binaryFbxOf(const Mesh& mesh) {
-    std::vector<double> vertices;
-    for (const glm::vec3& p : mesh.positions.values) vertices.insert(vertices.end(), {p.x, p.y, p.z});
-    std::vector<int> polygons{mesh.positions.indices.begin(), mesh.positions.indices.end()};
-    for (Index face = 1; face <= mesh.faceCount(); ++face) polygons[mesh.faceStarts[face] - 1] ^= ~0;
-    tests::FbxFile file;
-    const auto smoothing =
-        tests::fbxLayer("Smoothing", "ByPolygon", {"Smoothing", {std::vector<int>(mesh.faceCount(), 1)}});
-    file.connect(file.mesh(vertices, polygons, {smoothing}), file.node());
-    return file.binary();
+std::string fileOf(const Mesh& mesh, std::string_view extension) {
+    if (extension == "fbx") return binaryFbxOf(mesh);
+    if (extension == "glb") return gltfOf(mesh).glb();
+    return extension == "ply" ? plyOf(mesh) : stlOf(mesh);
+}
+
+std::string skinnedGlbOf(const Mesh& mesh) {
+    constexpr std::size_t joints = 32;
+    tests::GltfFile file = gltfOf(mesh);
+    const std::size_t count = mesh.positions.values.size();
+    std::vector<std::uint8_t> pulls;
+    for (std::size_t i = 0; i < 4 * count; ++i) pulls.push_back((i / 4 * joints / count + i % 4) % joints);
+    nlohmann::json attributes = file.json["meshes"][0]["primitives"][0]["attributes"];
+    attributes["NORMAL"] = file.floats(floatsOf(Geometry{mesh}.triangles({})->normals), 3);
+    attributes["WEIGHTS_0"] = file.floats(std::vector<float>(4 * count, 0.25F), 4);
+    attributes["JOINTS_0"] = file.add(
+        "accessors", {{"bufferView", file.view(pulls)}, {"componentType", 5121}, {"count", count}, {"type", "VEC4"}});
+    file.json["meshes"][0]["primitives"][0]["attributes"] = attributes;
+    file.json["nodes"][0]["skin"] = 0;
+    nlohmann::json clip;
+    for (std::size_t joint = 0; joint < joints; ++joint) {
+        const std::size_t node = file.add("nodes", nlohmann::json::object());
+        const float turn = 0.05F * std::sin(static_cast<float>(joint));
+        file.json["skins"][0]["joints"].push_back(node);
+        clip["samplers"].push_back(
+            {{"input", file.floats({0, 1}, 1)}, {"output", file.floats({0, 0, 0, 1, turn, 0, 0, 1}, 4)}});
+        clip["channels"].push_back({{"sampler", joint}, {"target", {{"node", node}, {"path", "rotation"}}}});
+    }
+    file.add("animations", clip);
+    return file.glb();
 }
 
 } // namespace shadelab::bench

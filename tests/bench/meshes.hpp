@@ -9,6 +9,11 @@ namespace shadelab::bench {
 /// A closed tube along a trefoil, with about this many triangles, in one smoothing group and with no normals.
 Mesh knot(std::int64_t triangles);
 std::string objOf(const Mesh& mesh);
-std::string binaryFbxOf(const Mesh& mesh);
+
+/// A binary file of a mesh of triangles, in the format of this extension: fbx, glb, ply or stl.
+std::string fileOf(const Mesh& mesh, std::string_view extension);
+
+/// A GLB with normals, in which each vertex follows four of 32 joints, and a clip of a second moves them all.
+std::string skinnedGlbOf(const Mesh& mesh);
 
 } // namespace shadelab::bench
