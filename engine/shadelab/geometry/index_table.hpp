@@ -1,9 +1,12 @@
 #pragma once
 
+#include <shadelab/core/memory.hpp>
 #include <shadelab/geometry/mesh.hpp>
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <functional>
 
 namespace shadelab {
 
@@ -14,7 +17,8 @@ class IndexTable {
 public:
     using Key = std::array<Index, KeySize>;
 
-    explicit IndexTable(std::size_t expected = 0) : slots_(std::bit_ceil(expected + expected / 2 + 16)) {}
+    explicit IndexTable(std::size_t expected = 0)
+        : slots_{largeVector<Slot>(std::bit_ceil(expected + expected / 2 + 16))} {}
 
     /// Returns the key's index, which is `index` if the key is new.
     Index insert(const Key& key, Index index) {
@@ -38,12 +42,13 @@ private:
         for (const Index part : key) hash = (std::rotl(hash, 29) ^ part) * 0x9E3779B97F4A7C15U;
         for (std::size_t place = hash >> 32U;; ++place) {
             Slot& slot = slots_[place & (slots_.size() - 1)];
-            if (slot.index == noIndex || slot.key == key) return slot;
+            if (slot.index == noIndex || std::ranges::equal(slot.key, key, std::equal_to<Index>{}))
+                return slot; // == would call memcmp
         }
     }
 
     void grow() {
-        std::vector<Slot> old(2 * slots_.size());
+        std::vector<Slot> old = largeVector<Slot>(2 * slots_.size());
         old.swap(slots_);
         for (const Slot& slot : old) {
             if (slot.index != noIndex) slotFor(slot.key) = slot;

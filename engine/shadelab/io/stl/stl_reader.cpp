@@ -1,8 +1,10 @@
 #include <shadelab/core/bytes.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/geometry/index_table.hpp>
 #include <shadelab/io/stl/stl_reader.hpp>
 
-#include <numeric>
+#include <algorithm>
+#include <bit>
 
 namespace shadelab::stl {
 namespace {
@@ -14,6 +16,15 @@ constexpr std::size_t facetSize = 50;
 struct Facets {
     Mesh mesh;
     std::vector<glm::dvec3> positions;
+    IndexTable<6> numbers;
+
+    /// The file repeats a position for each of its facets, six as a rule.
+    void addCorner(const glm::dvec3& position) {
+        const auto next = static_cast<Index>(positions.size());
+        mesh.positions.indices.push_back(numbers.insert(std::bit_cast<std::array<Index, 6>>(position), next));
+        if (mesh.positions.indices.back() == next) positions.push_back(position);
+    }
+    [[nodiscard]] Index corners() const { return static_cast<Index>(mesh.positions.indices.size()); }
 };
 
 /// A binary file's header may start with "solid" too.
@@ -42,18 +53,18 @@ Facets readText(const std::string& text) {
     for (std::string_view word; !(word = takeWord(rest)).empty();) {
         const std::string keyword = lowerCase(word);
         if (keyword == "vertex") {
-            facets.positions.push_back({coordinate(), coordinate(), coordinate()});
+            facets.addCorner({coordinate(), coordinate(), coordinate()});
             closed = false;
         } else if (keyword == "endloop") {
-            if (facets.positions.size() < facets.mesh.cornerCount() + 3) mistake("a facet has fewer than 3 vertices");
-            facets.mesh.faceStarts.push_back(static_cast<Index>(facets.positions.size()));
+            if (facets.corners() < facets.mesh.cornerCount() + 3) mistake("a facet has fewer than 3 vertices");
+            facets.mesh.faceStarts.push_back(facets.corners());
         } else if (keyword.starts_with("solid") || keyword.starts_with("endsolid") || keyword == "end") {
             closed = keyword.starts_with("end");
             const std::size_t lineEnd = std::min(rest.find('\n'), rest.size()); // the rest is its name
             if (rest.substr(0, lineEnd).find(" endloop") == std::string_view::npos) rest.remove_prefix(lineEnd);
         }
     }
-    if (!closed || facets.positions.size() != facets.mesh.cornerCount())
+    if (!closed || facets.corners() != facets.mesh.cornerCount())
         mistake("the file is cut short: it has no 'endsolid' after a whole facet");
     return facets;
 }
@@ -86,14 +97,15 @@ Facets readBinary(std::string_view bytes, ModelBuilder& builder) {
         fail("the file is cut short: it has room for {} of its {} facets", in.left() / facetSize, count);
     if (count == 0) count = in.left() / facetSize; // a program that streams its file cannot go back to count
     if (in.left() / facetSize > count) builder.passOver("whatever follows the facets that the header counts");
-    Facets facets;
+    Facets facets{.numbers = IndexTable<6>{count / 2}};
     std::vector<std::uint16_t> words;
-    facets.positions.reserve(3 * count);
+    reserveLarge(facets.positions, count / 2 + 2);
+    reserveLarge(facets.mesh.positions.indices, 3 * count);
     for (std::size_t facet = 0; facet < count; ++facet) {
         in.take(sizeof(glm::vec3));
         for (int corner = 0; corner < 3; ++corner)
-            facets.positions.push_back({in.read<float>(), in.read<float>(), in.read<float>()});
-        facets.mesh.faceStarts.push_back(static_cast<Index>(facets.positions.size()));
+            facets.addCorner({in.read<float>(), in.read<float>(), in.read<float>()});
+        facets.mesh.faceStarts.push_back(facets.corners());
         words.push_back(in.read<std::uint16_t>());
     }
     if (count > 0) facets.mesh.colors = colorsOf(header, words, builder);
@@ -107,14 +119,12 @@ namespace shadelab {
 
 void readStl(std::string bytes, ModelBuilder& builder) {
     at(builder.file.string(), [&] {
-        auto [mesh, positions] =
+        stl::Facets facets =
             stl::isText(bytes) ? stl::readText(decodeText(std::move(bytes))) : stl::readBinary(bytes, builder);
-        if (positions.empty()) return;
-        mesh.positions.indices.resize(positions.size());
-        std::iota(mesh.positions.indices.begin(), mesh.positions.indices.end(), 0);
-        setPositions(mesh, positions);
+        if (facets.positions.empty()) return;
+        setPositions(facets.mesh, facets.positions);
         builder.model.parts.push_back(
-            {.geometry = builder.geometry(std::move(mesh)), .materials = {builder.defaultMaterialIndex()}});
+            {.geometry = builder.geometry(std::move(facets.mesh)), .materials = {builder.defaultMaterialIndex()}});
     });
 }
 
