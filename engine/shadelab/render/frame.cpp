@@ -128,6 +128,9 @@ void Frame::gatherBatches() {
         if (isNew) entry->second = &ownMaterials_.emplace_back(drawnMaterial(scene, scene.materials.at(name)));
         return entry->second;
     };
+    const auto backOf = [&](const Material& front) {
+        return scene.lightModel.twoSided && !front.back.empty() ? materialNamed(front.back) : nullptr;
+    };
     std::map<std::tuple<const TriangleMesh*, Index, const Material*, bool>, std::size_t> opaque;
     for (std::size_t number = 0; number < scene.objects.size(); ++number) {
         const Object& object = scene.objects[number];
@@ -140,8 +143,7 @@ void Frame::gatherBatches() {
             for (const SlotRange& range : triangles->ranges) {
                 const std::string& name = materialName(object, part, range.slot);
                 const Material* material = groupMaterial != nullptr ? groupMaterial : materialNamed(name);
-                const Material* back =
-                    scene.lightModel.twoSided && !material->back.empty() ? materialNamed(material->back) : nullptr;
+                const Material* back = backOf(*material);
                 const Layer layer = layerOf(*material, back, part.geometry->mesh());
                 // What is seen through is drawn one by one, from the back.
                 const std::size_t index =

@@ -57,6 +57,16 @@ std::optional<Problem> lightProblem(const Scene& scene) {
     return std::nullopt;
 }
 
+std::optional<std::string> materialProblem(const Scene& scene, const Object& object) {
+    if (object.material.empty() && object.materialNames.size() != object.model->materials.size())
+        return "the model's materials are not named; call resolveScene first";
+    for (const std::string& name :
+         object.material.empty() ? std::span{object.materialNames} : std::span{&object.material, 1}) {
+        if (!scene.materials.contains(name)) return unknownMaterial(scene, name);
+    }
+    return std::nullopt;
+}
+
 std::optional<Problem> objectProblem(const Scene& scene) {
     std::size_t triangles = 0;
     for (std::size_t i = 0; i < scene.objects.size(); ++i) {
@@ -67,17 +77,8 @@ std::optional<Problem> objectProblem(const Scene& scene) {
         if (object.file.empty() == !object.shape) return problem("file", "an object takes either a file or a shape");
         if (object.scale.x == 0 || object.scale.y == 0 || object.scale.z == 0)
             return problem("scale", "scale cannot hold a 0");
-        if (!object.material.empty() && !scene.materials.contains(object.material)) {
-            return problem("material", unknownMaterial(scene, object.material));
-        }
         if (!object.model) return problem("file", "the object's model is not loaded; call resolveScene first");
-        if (object.material.empty()) {
-            if (object.materialNames.size() != object.model->materials.size())
-                return problem("material", "the model's materials are not named; call resolveScene first");
-            for (const std::string& name : object.materialNames) {
-                if (!scene.materials.contains(name)) return problem("material", unknownMaterial(scene, name));
-            }
-        }
+        if (auto message = materialProblem(scene, object)) return problem("material", std::move(*message));
         try {
             static_cast<void>(clipOf(object));
             static_cast<void>(posedParts(object));

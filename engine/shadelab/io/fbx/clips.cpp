@@ -77,16 +77,8 @@ public:
             if (object == nullptr) continue;
             for (const Record& channel : animated.children) {
                 if (channel.name != "Channel") continue;
-                if (channel.text() != "Transform") readChannel(*object, channel.text(), channel, clip);
-                for (const Record& part : channel.children) {
-                    if (channel.text() != "Transform" || part.name != "Channel") continue;
-                    readChannel(*object,
-                                part.text() == "T"   ? "Lcl Translation"
-                                : part.text() == "R" ? "Lcl Rotation"
-                                : part.text() == "S" ? "Lcl Scaling"
-                                                     : "",
-                                part, clip);
-                }
+                channel.text() == "Transform" ? readTransform(*object, channel, clip)
+                                              : readChannel(*object, channel.text(), channel, clip);
             }
         }
         setSpan(clip, take["LocalTime"].number(0), take["LocalTime"].number(1));
@@ -94,6 +86,19 @@ public:
     }
 
 private:
+    void readTransform(const Record& object, const Record& channel, Clip& clip) {
+        for (const Record& part : channel.children) {
+            if (part.name != "Channel") continue;
+            const std::string_view letter = part.text();
+            readChannel(object,
+                        letter == "T"   ? "Lcl Translation"
+                        : letter == "R" ? "Lcl Rotation"
+                        : letter == "S" ? "Lcl Scaling"
+                                        : "",
+                        part, clip);
+        }
+    }
+
     void readCurveNode(const Record& node, Clip& clip) {
         Channel channel;
         const Properties keys = document_.properties(node);

@@ -110,8 +110,11 @@ public:
         const char kind = letter();
         if (kind == 'L') return KeyShape{};
         if (kind == 'C') return KeyShape{version_ >= 4004 && letter() == 'n' ? Constant | ConstantNext : Constant};
-        if (kind != 'U') return std::nullopt;
+        return kind == 'U' ? cubicShape() : std::nullopt;
+    }
 
+private:
+    std::optional<KeyShape> cubicShape() {
         KeyShape made{Cubic | TimeIndependent | ClampProgressive};
         const char slopes = letter();
         int weights = 1;
@@ -136,7 +139,6 @@ public:
         return made;
     }
 
-private:
     char letter() {
         const std::string_view word = row_.text(next_++);
         return word.empty() ? static_cast<char>(row_.integer(next_ - 1)) : word[0];

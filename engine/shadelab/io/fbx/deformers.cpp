@@ -68,6 +68,22 @@ std::vector<float> dualSharesOf(const Record& skin, std::size_t vertices) {
     return shares;
 }
 
+const Record* skinOf(const Document& document, const Deformable& mesh, ModelBuilder& builder) {
+    const Record* skin = nullptr;
+    for (const Record* deformer : deformersOf(document, mesh.geometry, mesh.node)) {
+        const std::string_view kind = kindOf(*deformer);
+        if (kind == "Skin" && skin == nullptr) {
+            skin = deformer;
+        } else if (kind != "BlendShape") {
+            builder.passOver(kind == "Skin" ? "a mesh's second skin"
+                             : kind == "VertexCacheDeformer"
+                                 ? "geometry caches"
+                                 : fmt::format("deformers of the kind '{}'", excerpt(kind)));
+        }
+    }
+    return skin;
+}
+
 } // namespace
 
 bool isDeformed(const Document& document, const Record& geometry, const Record& node) {
@@ -107,18 +123,7 @@ void readBlendShapes(const Document& document, const Deformable& mesh, RiggedPar
 
 void readSkin(const Document& document, const Deformable& mesh, const Hierarchy& hierarchy, RiggedPart& part,
               ModelBuilder& builder) {
-    const Record* skin = nullptr;
-    for (const Record* deformer : deformersOf(document, mesh.geometry, mesh.node)) {
-        const std::string_view kind = kindOf(*deformer);
-        if (kind == "Skin" && skin == nullptr) {
-            skin = deformer;
-        } else if (kind != "BlendShape") {
-            builder.passOver(kind == "Skin" ? "a mesh's second skin"
-                             : kind == "VertexCacheDeformer"
-                                 ? "geometry caches"
-                                 : fmt::format("deformers of the kind '{}'", excerpt(kind)));
-        }
-    }
+    const Record* skin = skinOf(document, mesh, builder);
     if (skin == nullptr) return;
 
     std::vector<Joint> joints;

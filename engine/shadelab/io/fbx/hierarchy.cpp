@@ -99,7 +99,8 @@ private:
         std::map<const Record*, std::size_t> waiting;
         std::vector<const Record*> free;
         for (const auto& [record, known] : known_) {
-            if ((waiting[record] = known.parents) == 0) free.push_back(record);
+            waiting[record] = known.parents;
+            if (known.parents == 0) free.push_back(record);
         }
         for (std::size_t i = 0; i < free.size(); ++i) {
             for (const Record* child : known_.at(free[i]).children) {

@@ -54,17 +54,21 @@ ModelMaterial readMaterial(ByteReader in, ModelBuilder& builder) {
     double strength = 1;
     double glow = 0;
     for (auto [id, own] : chunksIn(in)) {
-        if (id == 0xA000) made.name = readName(own);
-        if (id == 0xA010) material.ka = colorIn(own);
-        if (id == 0xA020) material.kd = colorIn(own);
-        if (id == 0xA030) material.ks = colorIn(own);
-        if (id == 0xA040) material.shininess = std::max(roundToDigits(100 * shareIn(own), 6), 0.0);
-        if (id == 0xA041) strength = shareIn(own);
-        if (id == 0xA050) material.opacity = std::clamp(1 - shareIn(own), 0.0, 1.0);
-        if (id == 0xA084) glow = shareIn(own);
-        if (id == 0xA085) builder.passOver("wire materials");
-        if (id == 0xA220 || id == 0xA33A || id == 0xA33C)
-            builder.passOver("reflection maps, shininess maps and second textures");
+        switch (id) {
+        case 0xA000: made.name = readName(own); break;
+        case 0xA010: material.ka = colorIn(own); break;
+        case 0xA020: material.kd = colorIn(own); break;
+        case 0xA030: material.ks = colorIn(own); break;
+        case 0xA040: material.shininess = std::max(roundToDigits(100 * shareIn(own), 6), 0.0); break;
+        case 0xA041: strength = shareIn(own); break;
+        case 0xA050: material.opacity = std::clamp(1 - shareIn(own), 0.0, 1.0); break;
+        case 0xA084: glow = shareIn(own); break;
+        case 0xA085: builder.passOver("wire materials"); break;
+        case 0xA220:
+        case 0xA33A:
+        case 0xA33C: builder.passOver("reflection maps, shininess maps and second textures"); break;
+        default: break;
+        }
         if (const auto* role = std::ranges::find(mapIds, id); role != mapIds.end())
             material.maps.*mapRoles.at(static_cast<std::size_t>(role - mapIds.begin())) = mapIn(own, builder);
     }

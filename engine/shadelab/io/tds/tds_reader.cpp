@@ -6,6 +6,10 @@
 namespace shadelab::tds {
 namespace {
 
+glm::vec2 readUv(ByteReader& in) {
+    return {in.read<float>(), in.read<float>()};
+}
+
 enum ChunkId : std::uint16_t {
     MasterScale = 0x0100,
     Editor = 0x3D3D,
@@ -131,8 +135,7 @@ private:
         for (auto [id, in] : chunksIn(object)) {
             const unsigned count = id == Vertices || id == TextureCoordinates ? in.read<std::uint16_t>() : 0;
             for (unsigned i = 0; i < count && id == Vertices; ++i) positions.push_back(readVector(in));
-            for (unsigned i = 0; i < count && id == TextureCoordinates; ++i)
-                mesh.uvs.values.push_back({in.read<float>(), in.read<float>()});
+            for (unsigned i = 0; i < count && id == TextureCoordinates; ++i) mesh.uvs.values.push_back(readUv(in));
             if (id == Faces) stored.part.materials = readFaces(in, mesh);
             if (id != MeshMatrix) continue;
             const glm::dmat4 matrix{glm::dmat4x3{readVector(in), readVector(in), readVector(in), readVector(in)}};
