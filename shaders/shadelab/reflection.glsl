@@ -40,7 +40,8 @@ float slBeckmannDistribution(float nDotH, float roughness) {
 
 // Torrance and Sparrow's: a Gaussian in the angle between n and h.
 float slGaussianDistribution(vec3 n, vec3 h, float roughness) {
-    float angle = atan(length(cross(n, h)), dot(n, h)); // acos is too coarse near 0, where the highlight is
+    // acos is too coarse near 0, where the highlight is. Where l and v are opposite there is no h.
+    float angle = h == vec3(0) ? 0.0 : atan(length(cross(n, h)), dot(n, h));
     float m2 = roughness * roughness;
     return exp(-angle * angle / m2) / m2;
 }

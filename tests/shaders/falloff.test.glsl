@@ -12,6 +12,7 @@ TEST(zeroToThePowerZeroIsOne) {
 
 TEST(attenuationHasThreeTerms) {
     EXPECT_NEAR(slRadialAttenuation(vec3(1, 2, 4), 3.0), 1.0 / 43.0, 1e-7);
+    EXPECT_EQ(slRadialAttenuation(vec3(0, 0, 1), 0.5), 4.0);
 }
 
 TEST(rangeIncludesItsEnd) {
@@ -22,6 +23,7 @@ TEST(rangeIncludesItsEnd) {
 TEST(aSpotFadesByItsExponentAndIncludesItsEdge) {
     EXPECT_NEAR(slSpotFactor(0.9, 0.5, 2.0), 0.81, 1e-5);
     EXPECT_EQ(slSpotFactor(0.5, 0.5, 0.0), 1.0);
+    EXPECT_NEAR(slSpotFactor(1.001, 0.5, 128.0), 1.0, 1e-6); // a cosine that was rounded up
 }
 
 TEST(aSoftSpotFadesBetweenItsCones) {

@@ -55,9 +55,14 @@ TEST(groovesMaskAtGrazingAngles) {
     EXPECT_NEAR(slMasking(0.9, 0.5, 0.2, 0.6), 0.6, 1e-6);
 }
 
+TEST(aGrazingLightIsMasked) { // H is at 40 degrees, so G = 2 cos 80, and F = (1 - cos 40)^5
+    EXPECT_NEAR(slMicrofacetSpecular(vec3(0), 4.0, up, tilted(80.0), up), vec3(0.347296 * 7.00918e-4), 1e-7);
+}
+
 TEST(fresnelRisesToOneEdgeOn) {
     EXPECT_NEAR(slSchlickFresnel(vec3(0.04), 0.5), vec3(0.07), 1e-6);
     EXPECT_NEAR(slSchlickFresnel(vec3(0.04), 0.0), vec3(1), 1e-6);
+    EXPECT_NEAR(slSchlickFresnel(vec3(0.04), -0.5), vec3(1), 1e-6);
 }
 
 TEST(aRoughMirrorBrightensAtAGrazingView) { // H = N, so B = 4 and G = 1; F = 0.5 + 0.5 / 32
