@@ -12,8 +12,11 @@ inline constexpr int nesting = 256;
 /// A model may unpack to this many bytes, and to `swelling` times the size of its files more.
 inline constexpr std::size_t unpackedBytes = std::size_t{256} << 20U;
 inline constexpr std::size_t swelling = 64;
+inline constexpr int shaderChain = 1024;       ///< operators or `else if`s in a row
+inline constexpr double shaderNumbers = 65536; ///< in one variable of a shader under test
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t picturePixels = std::size_t{8192} * 8192;
+inline constexpr int floatPixels = 8192 * 4096;
 inline constexpr int segments = 1024;
 inline constexpr double coordinate = 1e15;
 

@@ -15,11 +15,22 @@ void checkArgumentCount(const SourceToken& use, std::size_t wanted, const std::v
         throw SourceError{use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, wanted, given)};
 }
 
+/// Symbols stay tokens of their own, with no space between them.
+void paste(SourceToken& left, Tokens& right) {
+    right.front().spaced = false;
+    if (left.kind == TokenKind::Symbol || right.front().kind == TokenKind::Symbol) return;
+    left.text += right.front().text;
+    right.erase(right.begin());
+    if (left.text.size() > 1024) throw LimitError{left.origin, "## makes a name of over 1024 letters"};
+}
+
 } // namespace
 
 void Macros::define(std::span<const SourceToken> definition, const Origin& origin) {
     if (definition.empty() || definition[0].kind != TokenKind::Name) throw SourceError{origin, "#define needs a name"};
-    Macro macro{.takesArguments = definition.size() > 1 && definition[1].text == "(" && !definition[1].spaced};
+    Macro macro{.origin = origin,
+                .definition = spell(definition),
+                .takesArguments = definition.size() > 1 && definition[1].text == "(" && !definition[1].spaced};
     std::size_t next = 1;
     if (macro.takesArguments) {
         for (next = 2; next < definition.size() && definition[next].text != ")"; ++next) {
@@ -41,18 +52,14 @@ Tokens Macros::expand(Tokens tokens, int depth) {
     for (passMarkers(pending); !pending.empty(); passMarkers(pending)) {
         SourceToken token = std::move(pending.back());
         pending.pop_back();
-        if (token.text == "__LINE__") token = {TokenKind::Number, std::to_string(token.origin.line), token.origin};
-        const auto found = token.kind == TokenKind::Name ? macros_.find(token.text) : macros_.end();
-        bool expands = found != macros_.end() && !found->second.expanding;
-        if (expands && found->second.takesArguments) {
-            passMarkers(pending);
-            expands = !pending.empty() && pending.back().text == "(";
-        }
-        if (!expands) {
+        if (token.text == "__LINE__")
+            token = {TokenKind::Number, std::to_string(token.origin.line + lineShift), token.origin};
+        Macro* found = macroFor(token, out, pending);
+        if (found == nullptr) {
             out.push_back(std::move(token));
             continue;
         }
-        Macro& macro = found->second;
+        Macro& macro = *found;
         Tokens body = substitute(macro, macro.takesArguments ? takeArguments(pending, token) : std::vector<Tokens>{},
                                  token, depth);
         // Operators on either side must not run together with the body's.
@@ -64,6 +71,15 @@ Tokens Macros::expand(Tokens tokens, int depth) {
         pending.insert(pending.end(), body.rbegin(), body.rend());
     }
     return out;
+}
+
+Macros::Macro* Macros::macroFor(const SourceToken& use, const Tokens& before, Tokens& pending) {
+    const auto found = use.kind == TokenKind::Name ? macros_.find(use.text) : macros_.end();
+    if (found == macros_.end() || found->second.expanding) return nullptr;
+    if (found->second.takesArguments) passMarkers(pending);
+    const std::string_view after = pending.empty() ? std::string_view{} : pending.back().text;
+    if (found->second.takesArguments && after != "(") return nullptr;
+    return spares && spares(use, found->second, before, after) ? nullptr : &found->second;
 }
 
 void Macros::passMarkers(Tokens& pending) {
@@ -118,9 +134,8 @@ Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& argumen
         produced_ += piece.size() + 1;
         if (produced_ > mostTokens)
             throw SourceError{use.origin, fmt::format("macros expand to more than {} tokens", mostTokens)};
-        const bool joins = pasted && !out.empty() && !piece.empty();
-        if (joins) out.back().text += piece.front().text;
-        out.insert(out.end(), piece.begin() + (joins ? 1 : 0), piece.end());
+        if (pasted && !out.empty() && !piece.empty()) paste(out.back(), piece);
+        out.insert(out.end(), piece.begin(), piece.end());
     }
     return out;
 }

@@ -2,19 +2,31 @@
 
 #include <shadelab/glsl/shader_text.hpp>
 
+#include <functional>
 #include <map>
 
 namespace shadelab::glsl {
 
-/// A mistake that the preprocessor found. Its caller knows the files' names.
-struct SourceError : std::runtime_error {
-    SourceError(const Origin& where, const std::string& message) : std::runtime_error{message}, origin{where} {}
-    Origin origin;
-};
-
 /// The table of `#define`s, and their expansion.
 class Macros {
 public:
+    struct Macro {
+        Origin origin;
+        std::string definition;
+        bool takesArguments = false;
+        std::vector<std::string> parameters;
+        Tokens body;
+        bool expanding = false;
+    };
+
+    /// Is asked at each use, with the tokens before it and the one after, whether to leave it as it is.
+    std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)> spares;
+
+    /// What `#line` has added to `__LINE__`.
+    int lineShift = 0;
+
+    [[nodiscard]] const std::map<std::string, Macro>& all() const { return macros_; }
+
     /// `definition` is what follows `#define`.
     void define(std::span<const SourceToken> definition, const Origin& origin);
     void undefine(const std::string& name) { macros_.erase(name); }
@@ -24,13 +36,7 @@ public:
     [[nodiscard]] Tokens expand(Tokens tokens, int depth = 0);
 
 private:
-    struct Macro {
-        bool takesArguments = false;
-        std::vector<std::string> parameters;
-        Tokens body;
-        bool expanding = false;
-    };
-
+    Macro* macroFor(const SourceToken& use, const Tokens& before, Tokens& pending);
     void passMarkers(Tokens& pending);
     std::vector<Tokens> takeArguments(Tokens& pending, const SourceToken& use);
     Tokens substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth);

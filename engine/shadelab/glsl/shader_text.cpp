@@ -18,11 +18,26 @@ std::string placeIn(std::span<const Path> files, const Origin& origin) {
 /// Takes the place off a message: Mesa's `0:12(5): `, NVIDIA's `0(12) : ` or others' `ERROR: 0:12: `.
 std::optional<std::size_t> takeLineNumber(std::string& message) {
     const std::size_t start = message.starts_with("ERROR: ") ? 7 : 0;
+    if (message.compare(start, 3, "-1:") == 0)
+        message.replace(start, message.find(": ", start) - start, "0:0"); // glslang's preamble
     if (message.compare(start, 2, "0:") != 0 && message.compare(start, 2, "0(") != 0) return std::nullopt;
     std::size_t line = 0;
     std::from_chars(message.data() + start + 2, message.data() + message.size(), line);
     message.erase(start, std::min(message.find(": ", start), message.size()) + 2 - start);
     return line;
+}
+
+/// Takes off `hiddenPrefix`, and the `sl12N` that the checker puts before a name.
+void restoreNames(std::string& message) {
+    for (std::size_t at = 0; (at = message.find("sl", at)) != std::string::npos;) {
+        const std::size_t end = message.find_first_not_of("0123456789T", at + 2);
+        if (message.compare(at, hiddenPrefix.size(), hiddenPrefix) == 0) {
+            message.erase(at, hiddenPrefix.size());
+        } else if (end > at + 2 && end != std::string::npos && message[end] == 'N') {
+            message.erase(at, end + 1 - at);
+        }
+        ++at;
+    }
 }
 
 } // namespace
@@ -69,15 +84,33 @@ ShaderText::ShaderText(const Shader& shader)
     text += '\n';
 }
 
+std::string markOf(const Origin& origin) {
+    return fmt::format("\n@{} {}@", origin.file, origin.line);
+}
+
+ShaderText ShaderText::fromMarked(std::string_view marked, std::vector<Path> files) {
+    ShaderText made;
+    made.files = std::move(files);
+    Origin origin;
+    for (const std::string& line : split(marked, '\n')) {
+        const std::size_t start = line.starts_with('@') ? line.find('@', 1) + 1 : 0;
+        const char* end = line.data() + start;
+        if (start > 0) std::from_chars(std::from_chars(line.data() + 1, end, origin.file).ptr + 1, end, origin.line);
+        made.text.append(line, start) += '\n';
+        made.lines.push_back(origin);
+    }
+    return made;
+}
+
 std::string ShaderText::translateLog(std::string_view log) const {
     constexpr std::size_t mostMessages = 12;
     std::vector<std::string> messages;
     for (std::string message : split(trim(log), '\n')) {
         const auto line = takeLineNumber(message);
-        for (std::size_t at = 0; (at = message.find(hiddenPrefix, at)) != std::string::npos;)
-            message.erase(at, hiddenPrefix.size());
+        restoreNames(message);
+        if (message.starts_with("ERROR: ")) message = "error: " + message.substr(7);
         if (message.starts_with("warning") || message.empty()) continue;
-        const Origin origin = line && *line > 0 ? lines[std::min(*line, lines.size()) - 1] : Origin{};
+        const Origin origin = line && *line > 0 ? lines[std::min(*line, lines.size()) - 1] : whole;
         if (line || messages.empty()) message = fmt::format("{}: {}", placeIn(files, origin), message);
         if (messages.size() < mostMessages && std::ranges::count(messages, message) == 0) messages.push_back(message);
     }

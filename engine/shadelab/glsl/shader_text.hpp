@@ -4,6 +4,8 @@
 #include <shadelab/glsl/tokens.hpp>
 
 #include <compare>
+#include <stdexcept>
+#include <vector>
 
 namespace shadelab::glsl {
 
@@ -12,7 +14,18 @@ struct Origin {
     std::size_t file = 0;
     int line = 0;
 
-    friend bool operator==(const Origin&, const Origin&) = default;
+    friend auto operator<=>(const Origin&, const Origin&) = default; // NOLINT(modernize-use-nullptr): a false alarm
+};
+
+/// A mistake in a shader. Whoever catches it knows the files' names.
+struct SourceError : std::runtime_error {
+    SourceError(const Origin& where, const std::string& message) : std::runtime_error{message}, origin{where} {}
+    Origin origin;
+};
+
+/// Input that may be valid, but is past what we can take. No other compiler is then asked about it.
+struct LimitError : SourceError {
+    using SourceError::SourceError;
 };
 
 /// A token that has been through the preprocessor.
@@ -44,10 +57,16 @@ std::string spell(std::span<const SourceToken> tokens);
 /// Keeps a user's name apart from ours. `translateLog` takes it off again.
 inline constexpr std::string_view hiddenPrefix = "slUser";
 
+/// Says, within generated text, where what follows came from.
+std::string markOf(const Origin& origin);
+
 /// What the driver is given, and the origin of each of its lines. Many of Mesa's messages drop the file number of
 /// a `#line` directive, so we keep the table ourselves.
 struct ShaderText {
+    ShaderText() = default;
     explicit ShaderText(const Shader& shader);
+
+    static ShaderText fromMarked(std::string_view marked, std::vector<Path> files);
 
     /// A driver's log, with our files and lines in place of its own.
     [[nodiscard]] std::string translateLog(std::string_view log) const;
@@ -55,6 +74,8 @@ struct ShaderText {
     std::string text;
     std::vector<Path> files;
     std::vector<Origin> lines;
+    Origin whole;         ///< for a message with no line
+    std::string preamble; ///< definitions that come before the text, for glslang
 };
 
 } // namespace shadelab::glsl

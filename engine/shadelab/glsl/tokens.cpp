@@ -49,6 +49,19 @@ std::size_t wordLength(std::string_view text, bool number) {
     return length;
 }
 
+TokenKind kindAt(std::string_view text, bool lineStart) {
+    if (text[0] == '#' && lineStart) return TokenKind::Directive;
+    if (text[0] == '"') return TokenKind::String;
+    if (isDigit(text[0]) || (text[0] == '.' && text.size() > 1 && isDigit(text[1]))) return TokenKind::Number;
+    return isNamePart(text[0]) ? TokenKind::Name : TokenKind::Symbol;
+}
+
+std::size_t lengthOf(TokenKind kind, std::string_view text) {
+    if (kind == TokenKind::Directive) return directiveLength(text);
+    if (kind == TokenKind::String) return stringLength(text);
+    return kind == TokenKind::Symbol ? 1 : wordLength(text, kind == TokenKind::Number);
+}
+
 std::vector<Token> scan(std::string_view source, std::size_t offset) {
     std::vector<Token> tokens;
     int line = 1;
@@ -56,22 +69,14 @@ std::vector<Token> scan(std::string_view source, std::size_t offset) {
     while (offset < source.size()) {
         const std::string_view rest = source.substr(offset);
         std::size_t length = skippedLength(rest);
+        if (rest.starts_with("/*") && length == rest.size() && (length < 4 || !rest.ends_with("*/")))
+            tokens.push_back({TokenKind::Symbol, rest.substr(0, 2), offset, line});
         if (length == 0 && static_cast<unsigned char>(rest[0]) <= ' ') {
             length = 1;
             lineStart = lineStart || rest[0] == '\n';
         } else if (length == 0) {
-            TokenKind kind = TokenKind::Symbol;
-            length = 1;
-            if (rest[0] == '#' && lineStart) {
-                kind = TokenKind::Directive;
-                length = directiveLength(rest);
-            } else if (rest[0] == '"') {
-                kind = TokenKind::String;
-                length = stringLength(rest);
-            } else if (isNamePart(rest[0]) || (rest[0] == '.' && rest.size() > 1 && isDigit(rest[1]))) {
-                kind = isDigit(rest[0]) || rest[0] == '.' ? TokenKind::Number : TokenKind::Name;
-                length = wordLength(rest, kind == TokenKind::Number);
-            }
+            const TokenKind kind = kindAt(rest, lineStart);
+            length = lengthOf(kind, rest);
             tokens.push_back({kind, rest.substr(0, length), offset, line});
             lineStart = false;
         }

@@ -9,7 +9,7 @@ enum class TokenKind {
     Name,
     Number,
     String,    ///< with its quotes; GLSL has none, but `#include` does
-    Symbol,    ///< one character
+    Symbol,    ///< one character; or `/*`, for a comment that is never closed
     Directive, ///< from `#` to the end of its line, continued lines and comments included
 };
 
