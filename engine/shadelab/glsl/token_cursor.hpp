@@ -1,0 +1,52 @@
+#pragma once
+
+#include <shadelab/glsl/shader_text.hpp>
+
+namespace shadelab::glsl {
+
+/// A parser's place in the tokens. All that it refuses is a SourceError.
+class TokenCursor {
+public:
+    explicit TokenCursor(std::span<const SourceToken> tokens);
+
+    [[nodiscard]] std::size_t position() const { return next_; }
+    [[nodiscard]] bool atEnd() const { return next_ >= tokens_.size(); }
+    [[nodiscard]] const SourceToken& peek(std::size_t ahead = 0) const;
+    [[nodiscard]] bool isName(std::size_t ahead = 0) const { return peek(ahead).kind == TokenKind::Name; }
+
+    /// The next token's text; for symbols, the longest operator that they spell.
+    [[nodiscard]] std::string_view word() const;
+
+    /// How far ahead the first token past any number of `[...]` is.
+    [[nodiscard]] std::size_t pastSizes(std::size_t ahead) const;
+
+    std::string take();
+    bool take(std::string_view wanted);
+    void expect(std::string_view wanted);
+    std::string takeName();
+    [[noreturn]] void refuse(std::string_view wanted) const;
+
+    /// Keeps the parser, and all that walks its tree, within the stack.
+    class Level {
+    public:
+        /// A link in a chain, such as of `else if`, takes less room than a bracket.
+        enum Kind { Link, Bracket };
+
+        Level(TokenCursor& cursor, Kind kind);
+        Level(const Level&) = delete;
+        Level& operator=(const Level&) = delete;
+        ~Level() { --count_; }
+
+    private:
+        int& count_;
+    };
+
+private:
+    std::span<const SourceToken> tokens_;
+    SourceToken end_;
+    std::size_t next_ = 0;
+    int brackets_ = 0;
+    int links_ = 0;
+};
+
+} // namespace shadelab::glsl
