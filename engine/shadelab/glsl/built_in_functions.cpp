@@ -1,0 +1,163 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/glsl/built_in_functions.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab::glsl {
+namespace {
+
+/// How a result follows from the arguments.
+enum class Yields { Reals, Common, First, RealScalar, Bools, Ints, Uints, Floats, Outer, Transposed, Fixed };
+
+struct Family {
+    Yields yields;
+    std::string_view names;
+    std::string_view type{}; ///< if that is fixed
+};
+
+constexpr std::array<Family, 21> families{{
+    {Yields::Reals,
+     "radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh pow exp log exp2 log2 sqrt "
+     "inversesqrt floor trunc round roundEven ceil fract mod mix step smoothstep fma cross normalize "
+     "faceforward reflect refract matrixCompMult inverse dFdx dFdy fwidth dFdxFine dFdyFine fwidthFine "
+     "dFdxCoarse dFdyCoarse fwidthCoarse"},
+    {Yields::Common, "abs sign min max clamp"},
+    {Yields::First,
+     "modf frexp ldexp not uaddCarry usubBorrow bitfieldExtract bitfieldInsert bitfieldReverse "
+     "interpolateAtCentroid interpolateAtSample interpolateAtOffset nonuniformEXT atomicAdd atomicMin "
+     "atomicMax atomicAnd atomicOr atomicXor atomicExchange atomicCompSwap atomicCounter "
+     "atomicCounterIncrement atomicCounterDecrement atomicCounterAdd atomicCounterSubtract atomicCounterMin "
+     "atomicCounterMax atomicCounterAnd atomicCounterOr atomicCounterXor atomicCounterExchange "
+     "atomicCounterCompSwap anyInvocation allInvocations allInvocationsEqual"},
+    {Yields::RealScalar, "length distance dot determinant"},
+    {Yields::Bools, "lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual isnan isinf"},
+    {Yields::Ints, "floatBitsToInt bitCount findLSB findMSB"},
+    {Yields::Uints, "floatBitsToUint"},
+    {Yields::Floats, "intBitsToFloat uintBitsToFloat"},
+    {Yields::Outer, "outerProduct"},
+    {Yields::Transposed, "transpose"},
+    {Yields::Fixed, "any all", "bool"},
+    {Yields::Fixed, "packUnorm2x16 packSnorm2x16 packUnorm4x8 packSnorm4x8 packHalf2x16", "uint"},
+    {Yields::Fixed, "noise1", "float"},
+    {Yields::Fixed, "noise2 unpackUnorm2x16 unpackSnorm2x16 unpackHalf2x16", "vec2"},
+    {Yields::Fixed, "noise3", "vec3"},
+    {Yields::Fixed, "noise4 unpackUnorm4x8 unpackSnorm4x8", "vec4"},
+    {Yields::Fixed, "packDouble2x32", "double"},
+    {Yields::Fixed, "unpackDouble2x32", "uvec2"},
+    {Yields::Fixed, "umulExtended imulExtended", "void"},
+    {Yields::Fixed, "barrier memoryBarrier memoryBarrierAtomicCounter memoryBarrierBuffer memoryBarrierShared", "void"},
+    {Yields::Fixed, "memoryBarrierImage groupMemoryBarrier beginInvocationInterlockARB endInvocationInterlockARB",
+     "void"},
+}};
+
+constexpr std::string_view lookupNames =
+    "texture textureProj textureLod textureOffset texelFetch texelFetchOffset textureProjOffset textureLodOffset "
+    "textureProjLod textureProjLodOffset textureGrad textureGradOffset textureProjGrad textureProjGradOffset "
+    "textureGather textureGatherOffset textureGatherOffsets textureSize textureQueryLod textureQueryLevels "
+    "textureSamples subpassLoad imageSize imageSamples imageLoad imageStore imageAtomicAdd imageAtomicMin "
+    "imageAtomicMax imageAtomicAnd imageAtomicOr imageAtomicXor imageAtomicExchange imageAtomicCompSwap";
+
+bool lists(std::string_view names, std::string_view name) {
+    for (std::size_t at = 0; (at = names.find(name, at)) != std::string_view::npos; ++at) {
+        const std::size_t end = at + name.size();
+        if ((at == 0 || names[at - 1] == ' ') && (end == names.size() || names[end] == ' ')) return true;
+    }
+    return false;
+}
+
+Type widest(std::span<const Expression> arguments, Type::Base least) {
+    Type type{least};
+    for (const Expression& argument : arguments) {
+        if (argument.type.rows > type.rows) type = argument.type.withBase(type.base);
+        type.base = std::max(type.base, argument.type.base);
+    }
+    return type;
+}
+
+Type resultOf(const Family& family, const Expression& call) {
+    using enum Type::Base;
+    if (family.yields == Yields::Fixed) return builtInType(family.type).value();
+    const std::vector<Expression>& arguments = call.operands;
+    if (family.yields == Yields::First && !arguments.empty()) return arguments[0].type;
+    if (arguments.empty() || !std::ranges::all_of(arguments, &Type::isPlain, &Expression::type)) return {};
+    const Type& first = arguments[0].type;
+    if (call.text == "mix" && arguments.size() == 3 && arguments[2].type.base == Bool)
+        return widest(std::span{arguments}.first(2), Bool);
+    switch (family.yields) {
+    case Yields::Reals: return widest(arguments, Float);
+    case Yields::Common: return widest(arguments, Int);
+    case Yields::RealScalar: return widest(arguments, Float).scalar();
+    case Yields::Bools: return first.withBase(Bool);
+    case Yields::Ints: return first.withBase(Int);
+    case Yields::Uints: return first.withBase(Uint);
+    case Yields::Floats: return first.withBase(Float);
+    case Yields::Outer: return {widest(arguments, Float).base, first.rows, arguments.back().type.rows};
+    default: return {first.base, first.columns, first.rows};
+    }
+}
+
+Type lookupResult(const Expression& call) {
+    const std::string name = modernName(call.text);
+    const auto sampler = call.operands.empty() || !call.operands[0].type.isOpaque()
+                             ? std::nullopt
+                             : samplerTypeNamed(call.operands[0].type.name);
+    if (!sampler || sampler->image != name.starts_with("image"))
+        throw SourceError{call.origin, fmt::format("the first argument of '{}' must be {}", call.text,
+                                                   name.starts_with("image") ? "an image" : "a sampler")};
+    if (name.ends_with("Size")) return {Type::Base::Int, sampler->dimensions()};
+    if (name.ends_with("Samples") || name.ends_with("Levels")) return {Type::Base::Int};
+    if (name == "textureQueryLod") return {Type::Base::Float, 2};
+    if (name == "imageStore") return {Type::Base::Void};
+    const bool oldShadow = call.text.starts_with("shadow") && !call.text.ends_with("EXT");
+    const bool single =
+        name.starts_with("imageAtomic") || (sampler->shadow && !oldShadow && !name.starts_with("textureGather"));
+    return {sampler->texel, single ? 1 : 4};
+}
+
+void markWritten(Expression& call) {
+    std::size_t first = call.operands.size();
+    if (lists("modf frexp", call.text)) first = 1;
+    if (lists("uaddCarry usubBorrow umulExtended imulExtended", call.text)) first = 2;
+    for (std::size_t i = first; i < call.operands.size(); ++i) call.operands[i].access = Access::Write;
+    if (call.text.starts_with("atomic") && !call.operands.empty()) call.operands[0].access = Access::Update;
+}
+
+} // namespace
+
+std::string modernName(std::string_view name) {
+    if (name == "textureQueryLOD") return "textureQueryLod";
+    for (const std::string_view stem : {"texture", "shadow"}) {
+        if (!name.starts_with(stem)) continue;
+        for (const std::string_view shape : {"1DArray", "2DArray", "2DRect", "1D", "2D", "3D", "Cube"}) {
+            if (!name.substr(stem.size()).starts_with(shape)) continue;
+            name.remove_prefix(stem.size() + shape.size());
+            if (name.ends_with("EXT") || name.ends_with("ARB")) name.remove_suffix(3);
+            return fmt::format("texture{}", name);
+        }
+    }
+    return std::string{name};
+}
+
+bool isLookup(const Expression& call) {
+    return call.kind == Expression::Kind::Call && call.function == nullptr && lists(lookupNames, modernName(call.text));
+}
+
+bool typeBuiltInCall(Expression& call) {
+    if (isLookup(call)) {
+        call.type = lookupResult(call);
+        for (Expression& argument : call.operands) // offsets, and the component to gather
+            argument.mustBeConstant = argument.constant && argument.type.base == Type::Base::Int;
+        return true;
+    }
+    const auto* family = std::ranges::find_if(families, [&](const Family& one) { return lists(one.names, call.text); });
+    if (family == families.end()) return false;
+    call.type = resultOf(*family, call);
+    markWritten(call);
+    call.constant = !call.operands.empty() && std::ranges::all_of(call.operands, &Expression::constant);
+    return true;
+}
+
+} // namespace shadelab::glsl
