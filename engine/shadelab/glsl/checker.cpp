@@ -1,0 +1,274 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/glsl/checker.hpp>
+#include <shadelab/glsl/constants.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::glsl {
+namespace {
+
+using Storage = Variable::Storage;
+
+Storage storageOf(const Declaration& declaration, bool vertex) {
+    const bool readAndWritten = declaration.has("buffer") || declaration.has("shared") || declaration.has("inout");
+    if (readAndWritten || declaration.type.name == "atomic_uint") return Storage::Buffer;
+    if (declaration.has("uniform")) return Storage::Uniform;
+    if (declaration.has("out") || (declaration.has("varying") && vertex)) return Storage::Output;
+    return declaration.has("in") || declaration.has("attribute") || declaration.has("varying") ? Storage::Input
+                                                                                               : Storage::Global;
+}
+
+Access passingOf(const Declaration& parameter) {
+    if (parameter.has("inout") || (parameter.has("in") && parameter.has("out")) || parameter.type.name == "atomic_uint")
+        return Access::Update;
+    return parameter.has("out") ? Access::Write : Access::Read;
+}
+
+/// Such as `rgba8` or `r32f`.
+std::string formatOf(const Declaration& declaration) {
+    for (const Declarator& key : declaration.layout) {
+        if (key.name.starts_with('r') && key.name.find_first_of("138") != std::string::npos) return key.name;
+    }
+    return {};
+}
+
+void refuseOtherStages(const Declaration& declaration) {
+    const auto isOfThem = [](const Declarator& key) {
+        return key.name == "max_vertices" || key.name == "vertices" || key.name == "triangles" || key.name == "quads" ||
+               key.name == "isolines";
+    };
+    if (declaration.has("patch") || std::ranges::any_of(declaration.layout, isOfThem))
+        throw LimitError{declaration.type.origin,
+                         "geometry and tessellation shaders are not supported; test their functions through #include"};
+}
+
+} // namespace
+
+Checker::Checker(Module& module, CheckOptions options) : module_{module}, options_{std::move(options)} {}
+
+// A local's number starts afresh in each function, so that tests which differ only in their literals read alike.
+// Those of a test may become globals that other tests share, so they have their type in their name.
+std::string Checker::codeFor(const std::string& name, const Type& type) {
+    if (function_ == nullptr || !type.isKnown()) return fmt::format("sl{}N{}", ++globalNames_, name);
+    const std::size_t typeNumber = inTest_ ? std::hash<std::string>{}(codeOf(type)) % 1'000'000'007 : 0;
+    return fmt::format("sl{}T{}N{}", ++localNames_, typeNumber, name);
+}
+
+Variable& Checker::declare(Variable variable) {
+    if (variable.type.base == Type::Base::Void) throw SourceError{variable.origin, "a variable cannot be void"};
+    variable.code = codeFor(variable.name, variable.type);
+    Variable& made = module_.variables.emplace_back(std::move(variable));
+    if (!made.name.empty() && !scopes_.innermost().variables.emplace(made.name, &made).second)
+        throw SourceError{made.origin, fmt::format("'{}' is declared twice", made.name)};
+    return made;
+}
+
+Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
+    const Declarator& written = declaration.type;
+    if (declaration.members.empty()) {
+        const auto type = scopes_.type(written.name);
+        if (!type) throw SourceError{written.origin, fmt::format("there is no type '{}'", excerpt(written.name))};
+        return *type;
+    }
+    Struct made{written.name.empty() ? "struct" : written.name};
+    for (Declaration& member : declaration.members) {
+        const Type base = baseOf(member, inBuffer);
+        for (Declarator& declarator : member.declarators)
+            made.members.push_back({declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer)});
+    }
+    if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
+    made.code = codeFor(made.name);
+    Type type{.base = Type::Base::Struct, .structure = &module_.structs.emplace_back(std::move(made))};
+    ExpressionChecker::requireRoom(type, written.origin);
+    if (declaration.isStruct && !written.name.empty() &&
+        !scopes_.innermost().structs.emplace(written.name, type.structure).second)
+        throw SourceError{written.origin, fmt::format("'{}' is declared twice", written.name)};
+    return type;
+}
+
+// The sizes after the type are a copy, since they are checked afresh for each declarator.
+Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer) {
+    Type type = expressions_.withSizes(expressions_.withSizes(base, sharedSizes), declarator.sizes);
+    if (declarator.value.kind != Expression::Kind::Empty) expressions_.checkInitialiser(declarator.value, type);
+    for (int& length : type.lengths) {
+        if (length == 0) length = options_.lengthOf(declarator, inBuffer);
+    }
+    ExpressionChecker::requireRoom(type, declarator.origin);
+    return type;
+}
+
+void Checker::define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence) {
+    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return; // a built-in variable, declared again
+    const Type type = typeOf(base, declaration.type.sizes, declarator, declaration.has("buffer"));
+    const auto earlier = scopes_.innermost().variables.find(declarator.name);
+    if (earlier != scopes_.innermost().variables.end() && type.isArray() && earlier->second->type.isArray() &&
+        options_.isInShader(declarator.origin)) {
+        earlier->second->type.lengths[0] = type.lengths[0]; // an array with no size is given one
+        return;
+    }
+    if (function_ != nullptr && type.base == Type::Base::Opaque)
+        throw SourceError{declarator.origin, "a sampler or an image can only be a uniform or a parameter"};
+    Expression& value = declarator.value;
+    const bool initialised = value.kind != Expression::Kind::Empty;
+    const bool readOnly = declaration.has("const");
+    if (readOnly && !initialised)
+        throw SourceError{declarator.origin, fmt::format("the constant '{}' needs a value", declarator.name)};
+    value.mustBeConstant = readOnly && value.constant;
+    const Variable& variable =
+        declare({.name = declarator.name,
+                 .type = type,
+                 .storage = function_ != nullptr ? Storage::Local : storageOf(declaration, options_.vertex),
+                 .origin = declarator.origin,
+                 .readOnly = readOnly,
+                 .constant = value.mustBeConstant,
+                 .value = value.mustBeConstant ? valueOf(value) : std::vector<double>{},
+                 .initialised = initialised,
+                 .format = formatOf(declaration)});
+    Statement& definition = sequence.children.emplace_back(Statement{.kind = Statement::Kind::Definition,
+                                                                     .text = variable.code,
+                                                                     .origin = declarator.origin,
+                                                                     .type = type,
+                                                                     .variable = &variable});
+    if (initialised) definition.expressions.push_back(std::move(value));
+}
+
+void Checker::noteWorkGroup(const Declaration& declaration) {
+    for (Declarator key : declaration.layout) {
+        constexpr std::string_view stem = "local_size_";
+        Variable* size = scopes_.variable("gl_WorkGroupSize");
+        if (size == nullptr || !key.name.starts_with(stem) || key.name.size() != stem.size() + 1 ||
+            key.name.back() < 'x')
+            continue;
+        size->value.at(static_cast<std::size_t>(key.name.back() - 'x')) = expressions_.countOf(key.value);
+    }
+}
+
+void Checker::checkDeclaration(Statement& statement) {
+    Declaration declaration = std::move(statement.declarations[0]);
+    statement = {.origin = statement.origin, .range = statement.range};
+    refuseOtherStages(declaration);
+    noteWorkGroup(declaration);
+    const std::string& typeName = declaration.type.name;
+    const bool onlyQualifies = (declaration.has("invariant") || declaration.has("precise")) &&
+                               !scopes_.type(typeName) && declaration.members.empty();
+    if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex" || onlyQualifies) return;
+
+    if (!declaration.isStruct && declaration.declarators.empty()) { // a block with no name has global members
+        for (Declaration& member : declaration.members) {
+            member.qualifiers.insert(member.qualifiers.end(), declaration.qualifiers.begin(),
+                                     declaration.qualifiers.end());
+            const Type base = baseOf(member, declaration.has("buffer"));
+            for (Declarator& declarator : member.declarators) define(member, base, declarator, statement);
+        }
+        return;
+    }
+    const Type base = baseOf(declaration, declaration.has("buffer"));
+    for (Declarator& declarator : declaration.declarators) define(declaration, base, declarator, statement);
+}
+
+void Checker::checkBody(Statement& statement, Function& function) {
+    if (statement.children.empty()) return;
+    if (function_ != nullptr)
+        throw SourceError{statement.origin, "a function cannot be defined within another; is a '}' missing before it?"};
+    if (std::exchange(function.defined, true))
+        throw SourceError{statement.origin, fmt::format("'{}' is defined twice", function.name)};
+    function_ = &function;
+    inTest_ = statement.kind == Statement::Kind::Test;
+    localNames_ = 0;
+    function.origin = statement.origin;
+    check(statement.children[0]);
+    function_ = nullptr;
+}
+
+void Checker::checkFunction(Statement& statement) {
+    Function made{.name = statement.text, .origin = statement.origin};
+    made.result =
+        expressions_.withSizes(baseOf(statement.declarations[0], false), statement.declarations[0].type.sizes);
+    ExpressionChecker::requireRoom(made.result, made.origin);
+    scopes_.open();
+    for (Declaration& parameter : std::span{statement.declarations}.subspan(1)) {
+        Declarator& declarator = parameter.declarators[0];
+        made.parameters.push_back(
+            &declare({.name = declarator.name,
+                      .type = typeOf(baseOf(parameter, false), parameter.type.sizes, declarator, false),
+                      .storage = Storage::Parameter,
+                      .origin = declarator.origin,
+                      .passing = passingOf(parameter),
+                      .readOnly = parameter.has("const")}));
+    }
+    statement.declarations.clear();
+    std::vector<Function*>& overloads = scopes_.functions[made.name];
+    const auto same = std::ranges::find_if(overloads, [&](const Function* known) {
+        return known->origin.line != 0 &&
+               std::ranges::equal(known->parameters, made.parameters, {}, &Variable::type, &Variable::type);
+    });
+    Function* function =
+        same != overloads.end() ? *same : *overloads.insert(overloads.begin(), &module_.functions.emplace_back(made));
+    if (function->code.empty()) function->code = codeFor(made.name);
+    if (function->result != made.result ||
+        !std::ranges::equal(function->parameters, made.parameters, {}, &Variable::passing, &Variable::passing))
+        throw SourceError{made.origin, fmt::format("'{}' differs from its earlier declaration", made.name)};
+    if (!statement.children.empty()) function->parameters = made.parameters;
+    statement.function = function;
+    checkBody(statement, *function);
+    scopes_.close();
+    if (statement.children.empty()) statement = {};
+}
+
+void Checker::checkJump(Statement& statement) {
+    if (statement.kind == Statement::Kind::Case && !statement.expressions.empty())
+        statement.expressions[0].mustBeConstant = true;
+    if (statement.kind != Statement::Kind::Return) return;
+    if (!statement.expressions.empty()) return ExpressionChecker::require(statement.expressions[0], function_->result);
+    if (function_->result.base != Type::Base::Void)
+        throw SourceError{statement.origin,
+                          fmt::format("'{}' must return {}", function_->name, spell(function_->result))};
+}
+
+void Checker::check(Statement& statement) {
+    using enum Statement::Kind;
+    if (statement.kind == Declaration) return checkDeclaration(statement);
+    if (statement.kind == Function) return checkFunction(statement);
+    if (statement.kind == Test) {
+        glsl::Function& test =
+            module_.functions.emplace_back(glsl::Function{.name = statement.text, .result = {Type::Base::Void}});
+        statement.function = &test;
+        return checkBody(statement, test);
+    }
+    for (glsl::Expression& expression : statement.expressions) expressions_.check(expression);
+    if (statement.kind == If || statement.kind == Loop || statement.kind == DoLoop)
+        ExpressionChecker::require(statement.expressions[0], {Type::Base::Bool});
+    checkJump(statement);
+    if (statement.kind == Block) scopes_.open();
+    for (Statement& child : statement.children) check(child);
+    if (statement.kind == Block) scopes_.close();
+}
+
+void Checker::add(Statement item) {
+    check(item);
+    if (item.kind != Statement::Kind::Sequence) return module_.items.push_back(std::move(item));
+    std::ranges::move(item.children, std::back_inserter(module_.items));
+}
+
+const Function& Checker::addFunctionOf(Expression value, std::span<const Member> parameters) {
+    const Origin origin = value.origin;
+    Function& function =
+        module_.functions.emplace_back(Function{.code = codeFor("value"), .origin = origin, .defined = true});
+    scopes_.open();
+    for (const Member& parameter : parameters)
+        function.parameters.push_back(&declare(
+            {.name = parameter.name, .type = parameter.type, .storage = Storage::Parameter, .origin = origin}));
+    expressions_.check(value);
+    scopes_.close();
+    function.result = value.type;
+    const Statement leave{.kind = Statement::Kind::Return, .expressions = {std::move(value)}, .origin = origin};
+    module_.items.push_back({.kind = Statement::Kind::Function,
+                             .children = {{.kind = Statement::Kind::Block, .children = {leave}}},
+                             .origin = origin,
+                             .function = &function});
+    return function;
+}
+
+} // namespace shadelab::glsl

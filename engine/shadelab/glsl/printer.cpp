@@ -1,0 +1,176 @@
+#include <shadelab/glsl/printer.hpp>
+
+#include <fmt/format.h>
+
+#include <array>
+
+namespace shadelab::glsl {
+namespace {
+
+class Printer {
+public:
+    explicit Printer(bool places) : places_{places} {}
+
+    void print(const Statement& statement) {
+        using enum Statement::Kind;
+        mark(statement.origin);
+        const std::span<const glsl::Expression> values = statement.expressions;
+        switch (statement.kind) {
+        case Definition: return printDefinition(statement);
+        case Expression: return fill("$0; ", values);
+        case Code: fill(statement.text, values); break;
+        case If: fill("if ($0) ", values); break;
+        case Switch: fill("switch ($0) ", values); break;
+        case Case: return fill(values.empty() ? "default: ; " : "case $0: ; ", values);
+        case Loop: fill("for (; $0; $1) ", values); break;
+        case DoLoop:
+            out += "do ";
+            printBraced(statement.children[0]);
+            return fill("while ($0); ", values);
+        case Break: return fill("break; ", {});
+        case Continue: return fill("continue; ", {});
+        case Return: return fill(values.empty() ? "return false; " : "return $0; ", values);
+        case Discard: return fill("discard; ", {});
+        case Function:
+        case Test: return printFunction(statement);
+        case Block: out += "{ "; [[fallthrough]];
+        default:
+            for (const Statement& child : statement.children) print(child);
+            return fill(statement.kind == Block ? "} " : "", {});
+        }
+        for (std::size_t i = 0; i < statement.children.size(); ++i) {
+            if (i > 0) out += "else ";
+            printBraced(statement.children[i]);
+        }
+    }
+
+    void print(const Expression& node) {
+        using enum Expression::Kind;
+        mark(node.origin);
+        const std::span<const Expression> operands = node.operands;
+        switch (node.kind) {
+        case Name: out += node.variable != nullptr ? node.variable->code : node.text; break;
+        case Prefix: fill("(" + node.text + " $0)", operands); break;
+        case Postfix: fill("($0" + node.text + ")", operands); break;
+        case Binary: printBinary(node); break;
+        case Assignment:
+        case Comma: fill("($0 " + node.text + " $1)", operands); break;
+        case Choice: fill("($0 ? $1 : $2)", operands); break;
+        case Member: printMember(node); break;
+        case Index: fill("$0[$1]", operands); break;
+        case Length: out += std::to_string(operands[0].type.length()); break;
+        case Call: printCall(node.function != nullptr ? node.function->code : node.text, node); break;
+        case Constructor: node.type.isOpaque() ? print(operands[0]) : printCall(codeOf(node.type), node); break;
+        case Code: fill(node.text, operands); break;
+        default: out += node.text; break;
+        }
+    }
+
+    std::string out;
+
+private:
+    void mark(const Origin& origin) {
+        if (!places_ || origin.line == 0 || origin == marked_) return;
+        out += markOf(origin);
+        marked_ = origin;
+    }
+
+    void fill(std::string_view text, std::span<const Expression> operands) {
+        for (std::size_t at = 0; (at = text.find('$')) != std::string_view::npos;) {
+            out += text.substr(0, at);
+            std::size_t index = 0;
+            for (++at; at < text.size() && text[at] >= '0' && text[at] <= '9'; ++at)
+                index = 10 * index + static_cast<std::size_t>(text[at] - '0');
+            print(operands[index]);
+            text.remove_prefix(at);
+        }
+        out += text;
+    }
+
+    void printBraced(const Statement& statement) {
+        const bool braced = statement.kind == Statement::Kind::Block;
+        if (!braced) out += "{ ";
+        print(statement);
+        if (!braced) out += "} ";
+    }
+
+    // A long sum needs no brackets, and a driver's parser may not take as many.
+    void printBinary(const Expression& node, bool bracketed = true) {
+        const Expression& left = node.operands[0];
+        if (bracketed) out += '(';
+        left.kind == node.kind&& left.text == node.text ? printBinary(left, false) : print(left);
+        fill(" " + node.text + " $1", node.operands);
+        if (bracketed) out += ')';
+    }
+
+    void printMember(const Expression& node) {
+        const Type& whole = node.operands[0].type;
+        if (whole.isScalar() && node.access == Access::Read)
+            return printCall(codeOf(node.type), node); // before 4.20, it has no swizzle
+        fill("$0." + (whole.structure != nullptr ? codeOf(Member{node.text}) : node.text), node.operands);
+    }
+
+    void printCall(const std::string& callee, const Expression& node) {
+        out += callee + "(";
+        for (const Expression& argument : node.operands) {
+            if (&argument != node.operands.data()) out += ", ";
+            print(argument);
+        }
+        out += ')';
+    }
+
+    void printDefinition(const Statement& definition) {
+        if (definition.variable != nullptr && definition.variable->constant) out += "const ";
+        if (!definition.declaredElsewhere) out += codeOf(definition.type) + " ";
+        fill(definition.text + (definition.expressions.empty() ? "; " : " = $0; "), definition.expressions);
+    }
+
+    void printFunction(const Statement& function) {
+        out += printHead(function) + " { ";
+        for (std::size_t i = 0; i < function.temporaries.size(); ++i)
+            out += fmt::format("{} {}; ", codeOf(function.temporaries[i]), temporaryName(i));
+        for (const Statement& child : function.children) print(child);
+        out += "} ";
+    }
+
+    bool places_;
+    Origin marked_;
+};
+
+} // namespace
+
+std::string print(const Statement& statement, bool places) {
+    Printer printer{places};
+    printer.print(statement);
+    return std::move(printer.out);
+}
+
+std::string print(const Expression& expression) {
+    Printer printer{false};
+    printer.print(expression);
+    return std::move(printer.out);
+}
+
+std::string print(const Struct& structure) {
+    std::string text = fmt::format("struct {} {{ ", structure.code);
+    for (const Member& member : structure.members) text += fmt::format("{} {}; ", codeOf(member.type), codeOf(member));
+    return text + "}; ";
+}
+
+std::string printHead(const Statement& function) {
+    constexpr std::array passings{"", "out ", "inout "};
+    std::vector<std::string> parameters;
+    for (const Variable* parameter : function.function->parameters) {
+        parameters.push_back(fmt::format("{}{} {}", passings.at(static_cast<std::size_t>(parameter->passing)),
+                                         codeOf(parameter->type), parameter->code));
+    }
+    parameters.insert(parameters.end(), function.moreParameters.begin(), function.moreParameters.end());
+    const std::string& name = function.kind == Statement::Kind::Test ? function.text : function.function->code;
+    return fmt::format("{} {}({})", codeOf(function.function->result), name, fmt::join(parameters, ", "));
+}
+
+std::string temporaryName(std::size_t index) {
+    return fmt::format("sl_t{}", index);
+}
+
+} // namespace shadelab::glsl

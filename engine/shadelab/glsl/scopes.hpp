@@ -1,0 +1,44 @@
+#pragma once
+
+#include <shadelab/glsl/syntax_tree.hpp>
+
+#include <unordered_map>
+
+namespace shadelab::glsl {
+
+/// The names in force at a place. Variables, types and functions are looked up apart, as GLSL 1.10 has it.
+class Scopes {
+public:
+    struct Scope {
+        std::unordered_map<std::string, Variable*> variables;
+        std::unordered_map<std::string, const Struct*> structs;
+    };
+
+    /// Built-in names are in the outermost scope, and a file's own in the next.
+    void open() { scopes_.emplace_back(); }
+    void close() { scopes_.pop_back(); }
+    [[nodiscard]] std::size_t depth() const { return scopes_.size(); }
+    [[nodiscard]] Scope& innermost() { return scopes_.back(); }
+
+    [[nodiscard]] Variable* variable(const std::string& name) const { return find(&Scope::variables, name); }
+
+    [[nodiscard]] std::optional<Type> type(const std::string& name) const {
+        const Struct* own = find(&Scope::structs, name);
+        return own != nullptr ? Type{.base = Type::Base::Struct, .structure = own} : builtInType(name);
+    }
+
+    std::unordered_map<std::string, std::vector<Function*>> functions;
+
+private:
+    template <class Table>
+    [[nodiscard]] typename Table::mapped_type find(Table Scope::*table, const std::string& name) const {
+        for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
+            if (const auto found = ((*scope).*table).find(name); found != ((*scope).*table).end()) return found->second;
+        }
+        return nullptr;
+    }
+
+    std::vector<Scope> scopes_{1};
+};
+
+} // namespace shadelab::glsl
