@@ -20,7 +20,8 @@ target_include_directories(shadelab_internal PUBLIC . SYSTEM PRIVATE ${FAST_FLOA
 target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
     PRIVATE assimp::assimp tomlplusplus::tomlplusplus OpenGL::EGL PkgConfig::deflate PkgConfig::stb
-            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer PkgConfig::draco PkgConfig::webp)
+            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer PkgConfig::draco PkgConfig::webp
+            OpenEXR::OpenEXR glslang::glslang glslang::glslang-default-resource-limits)
 
 # The same code for other programs, with only the headers that we promise to keep. Its dependencies stay inside it.
 add_library(shadelab_engine SHARED $<TARGET_OBJECTS:shadelab_internal>)

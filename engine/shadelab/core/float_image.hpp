@@ -1,0 +1,20 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <vector>
+
+namespace shadelab {
+
+/// RGBA pixels as a file has them, with no transfer function applied, in rows from the top.
+struct FloatImage {
+    glm::ivec2 size{0};
+    std::vector<glm::vec4> pixels;
+    int levels = 0; ///< the whole number that 1 stands for: 255 or 65535; 0 if the file holds floats
+
+    [[nodiscard]] const glm::vec4& at(int x, int y) const {
+        return pixels[static_cast<std::size_t>(y) * static_cast<std::size_t>(size.x) + static_cast<std::size_t>(x)];
+    }
+};
+
+} // namespace shadelab

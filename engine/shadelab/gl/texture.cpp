@@ -1,0 +1,85 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/texture.hpp>
+
+#include <array>
+
+namespace shadelab::gl {
+namespace {
+
+using Shape = glsl::SamplerType::Shape;
+
+struct PixelFormat {
+    GLint internal;
+    GLenum layout;
+    GLenum type;
+};
+
+PixelFormat formatOf(const glsl::SamplerType& type) {
+    if (type.shadow) return {GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT};
+    if (type.texel == glsl::Type::Base::Int) return {GL_RGBA32I, GL_RGBA_INTEGER, GL_INT};
+    if (type.texel == glsl::Type::Base::Uint) return {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT};
+    return {GL_RGBA32F, GL_RGBA, GL_FLOAT};
+}
+
+void uploadLevel(const glsl::SamplerType& type, GLint level, const Texels& texels) {
+    std::vector<GLuint> reds;
+    for (const glm::uvec4& texel : type.shadow ? texels.bits : std::span<const glm::uvec4>{}) reds.push_back(texel.r);
+    const GLuint* words = type.shadow ? reds.data() : &texels.bits[0].x;
+    const auto [internal, layout, number] = formatOf(type);
+    const GLenum target = targetOf(type);
+    const glm::ivec3 size = texels.size;
+    if (target == GL_TEXTURE_CUBE_MAP) {
+        const std::size_t faceWords = texels.bits.size() / 6 * (type.shadow ? 1 : 4);
+        for (GLenum face = 0; face < 6; ++face)
+            glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level, internal, size.x, size.y, 0, layout, number,
+                         words + face * faceWords);
+    } else if (type.dimensions() == 1) {
+        glTexImage1D(target, level, internal, size.x, 0, layout, number, words);
+    } else if (type.dimensions() == 2) {
+        glTexImage2D(target, level, internal, size.x, size.y * size.z, 0, layout, number, words);
+    } else {
+        glTexImage3D(target, level, internal, size.x, size.y, size.z, 0, layout, number, words);
+    }
+}
+
+} // namespace
+
+GLenum targetOf(const glsl::SamplerType& type) {
+    switch (type.shape) {
+    case Shape::Square: return type.array ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+    case Shape::Volume: return GL_TEXTURE_3D;
+    case Shape::Cube: return type.array ? GL_TEXTURE_CUBE_MAP_ARRAY : GL_TEXTURE_CUBE_MAP;
+    case Shape::Rectangle: return GL_TEXTURE_RECTANGLE;
+    default: return type.array ? GL_TEXTURE_1D_ARRAY : GL_TEXTURE_1D;
+    }
+}
+
+Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling) {
+    const GLenum target = targetOf(type);
+    Texture texture;
+    bindTexture(0, target, texture.name());
+    checkErrors("making a texture");
+    for (std::size_t level = 0; level < levels.size(); ++level)
+        uploadLevel(type, static_cast<GLint>(level), levels[level]);
+    if (const glm::ivec3 size = levels[0].size; glGetError() != GL_NO_ERROR)
+        fail("this driver cannot make a texture of {}x{}x{}", size.x, size.y, size.z);
+
+    const bool nearest = sampling.nearest || type.texel != glsl::Type::Base::Float; // whole numbers cannot be blended
+    const GLint filter = nearest ? GL_NEAREST : GL_LINEAR;
+    const GLint amongLevels = nearest ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
+    glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, levels.size() > 1 ? amongLevels : filter);
+    if (type.shape != Shape::Rectangle)
+        glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, static_cast<GLint>(levels.size()) - 1);
+    constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER};
+    const bool mustClamp =
+        type.shape == Shape::Cube || (type.shape == Shape::Rectangle && sampling.wrap != Sampling::Wrap::Border);
+    for (const GLenum axis : {GLenum{GL_TEXTURE_WRAP_S}, GLenum{GL_TEXTURE_WRAP_T}, GLenum{GL_TEXTURE_WRAP_R}})
+        glTexParameteri(target, axis, mustClamp ? GL_CLAMP_TO_EDGE : wraps.at(static_cast<std::size_t>(sampling.wrap)));
+    if (type.shadow) glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    if (type.shape == Shape::Cube) glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    return texture;
+}
+
+} // namespace shadelab::gl

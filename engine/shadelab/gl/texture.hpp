@@ -1,0 +1,32 @@
+#pragma once
+
+#include <shadelab/gl/handles.hpp>
+#include <shadelab/glsl/type.hpp>
+
+#include <glm/glm.hpp>
+
+#include <span>
+
+namespace shadelab::gl {
+
+struct Sampling {
+    enum class Wrap { Repeat, Clamp, Mirror, Border };
+
+    Wrap wrap = Wrap::Repeat;
+    bool nearest = false;
+    bool mipmaps = false;
+};
+
+/// One level of a texture, as the bits of its floats or whole numbers. Rows go from the bottom. The layers of an array,
+/// and the six faces of each cube, lie along z.
+struct Texels {
+    glm::ivec3 size{1};
+    std::vector<glm::uvec4> bits;
+};
+
+GLenum targetOf(const glsl::SamplerType& type);
+
+/// A texture of 32 bits a channel that this sampler can read; for a shadow sampler, of the reds. It is left bound.
+Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling);
+
+} // namespace shadelab::gl

@@ -1,0 +1,75 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/glsl/validation.hpp>
+
+#include <glslang/Public/ResourceLimits.h>
+#include <glslang/Public/ShaderLang.h>
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab::glsl {
+namespace {
+
+enum class Client { OpenGl, Vulkan, OpenGlSpirV };
+
+/// glslang's log; empty if it found no error.
+std::string compileFor(Client client, const ShaderText& source, Stage stage, bool whole) {
+    static const bool started = glslang::InitializeProcess();
+    static_cast<void>(started);
+    constexpr std::array languages{EShLangVertex, EShLangFragment, EShLangCompute};
+    const EShLanguage language = languages.at(static_cast<std::size_t>(stage));
+    glslang::TShader shader{language};
+    const char* text = source.text.c_str();
+    shader.setStrings(&text, 1);
+    shader.setPreamble(source.preamble.c_str());
+    int rules = EShMsgDefault;
+    if (client != Client::OpenGl) {
+        const bool vulkan = client == Client::Vulkan;
+        const glslang::EShClient api = vulkan ? glslang::EShClientVulkan : glslang::EShClientOpenGL;
+        shader.setEnvInput(glslang::EShSourceGlsl, language, api, 100);
+        shader.setEnvClient(api, vulkan ? glslang::EShTargetVulkan_1_2 : glslang::EShTargetOpenGL_450);
+        shader.setEnvTarget(glslang::EShTargetSpv, vulkan ? glslang::EShTargetSpv_1_5 : glslang::EShTargetSpv_1_0);
+        rules = EShMsgSpvRules | (vulkan ? EShMsgVulkanRules : EShMsgDefault);
+    }
+    const auto messages = static_cast<EShMessages>(rules);
+    if (!shader.parse(GetDefaultResources(), 110, false, messages)) return shader.getInfoLog();
+    glslang::TProgram program;
+    program.addShader(&shader);
+    return !whole || program.link(messages) ? "" : program.getInfoLog();
+}
+
+bool holdsAny(std::string_view text, std::initializer_list<std::string_view> words) {
+    return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
+}
+
+/// Without its warnings and its closing remarks.
+std::string errorsIn(const std::string& log) {
+    std::string errors;
+    for (const std::string& line : split(log, '\n')) {
+        if (line.starts_with("ERROR") && !holdsAny(line, {"compilation terminated", "compilation errors"}))
+            errors += line + '\n';
+    }
+    return errors.empty() ? log : errors;
+}
+
+} // namespace
+
+Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
+    // The likelier is tried first, since each takes a while to start, and its errors are the ones to show.
+    const bool forVulkan =
+        holdsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
+                               "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});
+    const std::string log = compileFor(forVulkan ? Client::Vulkan : Client::OpenGl, shader, stage, whole);
+    if (log.empty()) return {};
+    for (const Client other : {forVulkan ? Client::OpenGl : Client::Vulkan, Client::OpenGlSpirV}) {
+        if (compileFor(other, shader, stage, whole).empty()) return {};
+    }
+    Verdict verdict{shader.translateLog(errorsIn(log)), {}};
+    for (const std::string& line : split(log, '\n')) {
+        if (holdsAny(line, {"extension not supported"}))
+            verdict.unknownExtensions.emplace_back(trim(line.substr(line.rfind(':') + 1)));
+    }
+    return verdict;
+}
+
+} // namespace shadelab::glsl
