@@ -70,7 +70,7 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
     test.add_option("--timeout", suite.timeout, "Seconds that one test may take (30)")
         ->check(CLI::Range(0.001, 1e6).description(""))
         ->type_name("S");
-    test.add_option("--shard", suite.shard, "Run the Ith of N parts of the tests")->type_name("I/N");
+    test.add_option("--shard", suite.shard, "Run the Ith of N parts of the tests, or of the mutants")->type_name("I/N");
     addPaths(test, "-I", suite.includeFolders, "A folder to search for includes; repeatable")
         ->allow_extra_args(false)
         ->type_name("DIR");
@@ -78,7 +78,14 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
         ->allow_extra_args(false)
         ->type_name("NAME=VALUE");
     addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
-    addPath(test, "--coverage", options.coverage, "Write line coverage as lcov, and print a summary");
+    addPath(test, "--coverage", options.coverage, "Write line and branch coverage as lcov, and print a summary");
+    test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");
+    CLI::Option* mutate = test.add_flag("--mutate", suite.mutate,
+                                        "Plant mistakes in the included files, and list those that no test catches");
+    test.add_option("--min-score", options.minScore, "With --mutate, the share that must be caught, from 0 to 1 (0)")
+        ->check(CLI::Range(0.0, 1.0).description(""))
+        ->needs(mutate)
+        ->type_name("X");
     test.add_flag("--watch", options.watch, "Run again whenever a file is saved");
 }
 

@@ -39,6 +39,7 @@ struct TestOptions {
     testing::SuiteOptions suite;
     Path junit;
     Path coverage;
+    double minScore = 0;
     bool list = false;
     bool watch = false;
 };

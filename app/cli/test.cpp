@@ -4,9 +4,11 @@
 #include <shadelab/core/file_watch.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/testing/mutation.hpp>
 #include <shadelab/testing/reports.hpp>
 
 #include <algorithm>
+#include <set>
 #include <thread>
 
 namespace shadelab::cli {
@@ -22,17 +24,54 @@ void printTagged(std::string_view tag, bool good, std::string_view text) {
     static_cast<void>(std::fflush(stdout));
 }
 
+/// On a terminal, a line that the next one replaces. An empty one clears it.
+void showProgress(std::string_view text) {
+    if (!platform::outputIsTerminal()) return;
+    fmt::print("\r\33[K{}", text);
+    static_cast<void>(std::fflush(stdout));
+}
+
+Status mutateAndReport(const Suite& suite, const TestOptions& options) {
+    const auto survived = [](const std::string& change) {
+        showProgress("");
+        fmt::print("{}\n", change);
+    };
+    const auto progress = [](std::size_t done, std::size_t all) {
+        showProgress(fmt::format("Mutant {} of {}", done, all));
+    };
+    const testing::MutationScore score = testing::runMutants(suite, {survived, progress});
+    showProgress("");
+    if (score.found == 0) fail("--mutate finds nothing to change: it works on the files that the tests include");
+    fmt::print("{} of {} mutants caught\n", score.caught, score.tried);
+    return static_cast<double>(score.caught) + 1e-9 < options.minScore * static_cast<double>(score.tried)
+               ? Status::Failed
+               : Status::Done;
+}
+
 Status runAndReport(Suite& suite, const TestOptions& options) {
+    std::set<std::string> warned;
+    const auto warn = [&](std::vector<std::string> warnings) {
+        std::erase_if(warnings, [&](const std::string& warning) { return !warned.insert(warning).second; });
+        printWarnings(warnings);
+    };
+    for (const testing::TestFile& file : suite.files) warn(file.warnings);
     printTagged("==========", true, fmt::format("Running {}.", counted(suite.outcomes.size(), "test")));
     std::vector<std::string> failed;
     std::size_t passed = 0;
-    suite.run([&](const TestOutcome& outcome) {
-        for (const std::string& failure : outcome.failures) fmt::print("{}\n", failure);
-        const bool good = outcome.failures.empty();
+    const auto finished = [&](const TestOutcome& outcome) {
+        showProgress("");
+        warn(outcome.result.warnings);
+        for (const std::string& print : outcome.result.prints) fmt::print("{}\n", print);
+        for (const std::string& failure : outcome.result.failures) fmt::print("{}\n", failure);
+        const bool good = outcome.result.failures.empty();
         printTagged(good ? "       OK " : "FAILED", good,
                     fmt::format("{} ({:.0f} ms)", suite.nameOf(outcome), 1000 * outcome.seconds));
         good ? void(++passed) : failed.push_back(suite.nameOf(outcome));
+    };
+    suite.run(finished, [&](const TestOutcome& outcome, double share) {
+        showProgress(fmt::format("{}: {:.0f}%", suite.nameOf(outcome), 100 * share));
     });
+    showProgress("");
     printTagged("PASSED", true, counted(passed, "test") + ".");
     if (!failed.empty()) printTagged("FAILED", false, counted(failed.size(), "test") + ", listed below:");
     for (const std::string& name : failed) printTagged("FAILED", false, name);
@@ -54,6 +93,8 @@ Status runOnce(Suite& suite, const TestOptions& options) {
     } else {
         if (suite.matching > 0) status = runAndReport(suite, options);
         if (!options.junit.empty()) writeFile(options.junit, testing::junitReport(suite));
+        if (options.suite.mutate && status == Status::Done && suite.errors.empty())
+            status = mutateAndReport(suite, options);
     }
     static_cast<void>(std::fflush(stdout));
     for (const auto& [file, message] : suite.errors)

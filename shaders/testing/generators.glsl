@@ -1,5 +1,6 @@
 // Random inputs for properties. Mistakes gather at edges, so about a quarter of the values lie on one.
 
+uniform uint sl_seed;
 uint sl_state = 0u;
 
 // The PCG hash, from Jarzynski and Olano, "Hash Functions for GPU Rendering" (2020).
@@ -7,6 +8,10 @@ uint sl_hash(uint x) {
     x = x * 747796405u + 2891336453u;
     x = ((x >> ((x >> 28u) + 4u)) ^ x) * 277803737u;
     return (x >> 22u) ^ x;
+}
+
+void sl_seedCase() {
+    sl_state = sl_hash(sl_seed ^ sl_hash(sl_firstCase + sl_caseStep * sl_cell()));
 }
 
 uint sl_bits() {

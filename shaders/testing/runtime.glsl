@@ -1,36 +1,87 @@
-// What every test's program starts with. Each pixel runs one case of one test.
+// What every test's program starts with. A cell of sl_side by sl_side pixels runs one case of one test.
 
 uniform int sl_test;
-uniform uint sl_seed;
 uniform uint sl_firstCase;
-uniform uint sl_caseStep; // 0 where all pixels run the same case, to read its log
+uniform uint sl_caseStep; // 0 where all cells run the same case, to read its log
+uniform int sl_word;      // the first of the four words of coverage that are asked for
+uniform mat3 sl_atFromPixel;
+
+// The compiler cannot know these values, so it folds nothing that is made from them.
+uniform float sl_zero;
+uniform uint sl_noBits;
 uniform int sl_three;
-uniform int sl_word; // the first of the four words of coverage that are asked for
+
 layout(location = 0) out uvec4 sl_result;
 
-uint sl_expectations = 0u;
-uint sl_failures = 0u;
-uint sl_turns = 0u;
-bool sl_running = false; // within RUN_SHADER()
-bool sl_discarded = false;
+uint sl_cell() {
+    uvec2 cell = uvec2(gl_FragCoord.xy) / sl_side;
+    return cell.y * 256u + cell.x;
+}
 
-// Stands in every loop's condition. It is true until a discard, but the compiler cannot know: it would drop a loop
-// that has no effect, and make nonsense of one that has no exit.
-bool sl_turn() {
-    ++sl_turns;
-    return sl_three == 3 && !(sl_running && sl_discarded);
+// Whether this pixel is the next in x, and in y, to the first of its cell.
+bvec2 sl_lane() {
+    return bvec2(uvec2(gl_FragCoord.xy) % sl_side);
 }
 
 uint sl_pixel() {
-    return uint(gl_FragCoord.y) * 256u + uint(gl_FragCoord.x);
+    return (sl_cell() * sl_side + uint(sl_lane().y)) * sl_side + uint(sl_lane().x);
 }
 
-// A pixel can return only four words, so each keeps its own four of the log. The first keeps the log's length.
-uint sl_logLength = 4u;
-uvec4 sl_logged = uvec4(0);
+bool sl_discarded = false;
+bool sl_leaving = false; // a discard is on its way out through the functions
+bool sl_muted = false;
+bool sl_sloped = false;
+int sl_images = 0;
 
-void sl_put(uint word) {
-    sl_logged += word * uvec4(equal(uvec4(0, 1, 2, 3) + 4u * sl_pixel(), uvec4(sl_logLength++)));
+// Each of these counts an event, and returns whether the log should have it.
+
+uint sl_expectations = 0u;
+uint sl_failures = 0u;
+bool sl_hasNotes = false;
+bool sl_hasFaulted = false;
+bool sl_hasWarned = false;
+
+bool sl_fails(bool failed) {
+    ++sl_expectations;
+    sl_failures += uint(failed);
+    return failed;
+}
+
+// Only the first counts, since the others may follow from it.
+bool sl_faults(bool faulty) {
+    bool counts = all(bvec4(faulty, !sl_hasFaulted, !sl_muted, !sl_leaving));
+    sl_hasFaulted = sl_hasFaulted || counts;
+    sl_failures += uint(counts);
+    return counts;
+}
+
+bool sl_notes(bool noted) {
+    sl_hasNotes = sl_hasNotes || noted;
+    return noted;
+}
+
+bool sl_warns(bool due) {
+    bool counts = all(bvec3(due, !sl_hasWarned, !sl_muted));
+    sl_hasWarned = sl_hasWarned || counts;
+    return sl_notes(counts);
+}
+
+const uint sl_mostTurns = 1000000u;
+uint sl_turns = 0u;
+uint sl_longLoop = 0u;
+
+// Stands around every loop's condition, so that none can hang a GPU.
+bool sl_turn(bool goesOn, uint site) {
+    sl_turns += uint(goesOn);
+    sl_longLoop = sl_turns <= 30000u ? site : sl_longLoop;
+    return all(bvec3(goesOn, sl_turns < sl_mostTurns, !sl_leaving));
+}
+
+// llvmpipe silently ends loops after 65,535 turns in all, and from then on runs each loop once.
+bool sl_hasFinished() {
+    int turns = 0;
+    for (int i = 0; i < sl_three; ++i) turns += i;
+    return turns == 3 && sl_turns < sl_mostTurns;
 }
 
 bool sl_isNumber(float x) {
@@ -41,17 +92,11 @@ bool sl_isFinite(float x) {
     return (floatBitsToUint(x) & 0x7fffffffu) < 0x7f800000u;
 }
 
-bool sl_isNumber(double x) {
-    return (unpackDouble2x32(x).y & 0x7fffffffu) <= 0x7ff00000u;
+bool sl_isNumberDouble(double x) {
+    uvec2 bits = unpackDouble2x32(x);
+    return (bits.y & 0x7fffffffu) + min(bits.x, 1u) <= 0x7ff00000u;
 }
 
-bool sl_isFinite(double x) {
+bool sl_isFiniteDouble(double x) {
     return (unpackDouble2x32(x).y & 0x7fffffffu) < 0x7ff00000u;
-}
-
-// llvmpipe silently ends loops after 65,535 turns in all, and from then on runs each loop once.
-bool sl_loopsStillRun() {
-    int turns = 0;
-    for (int i = 0; i < sl_three; ++i) turns += i;
-    return turns == 3;
 }

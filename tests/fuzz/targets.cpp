@@ -13,7 +13,9 @@
 #include <shadelab/io/wavefront/obj_reader.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/settings.hpp>
-#include <shadelab/testing/test_file.hpp>
+#include <shadelab/testing/mutants.hpp>
+#include <shadelab/testing/runner_words.hpp>
+#include <shadelab/testing/test_program.hpp>
 
 #include <cmath>
 
@@ -59,11 +61,22 @@ void feedModel(const std::string& bytes) {
 
 void feedGlsl(const std::string& bytes) {
     const std::string text = decodeText(bytes);
-    const testing::TestFile file = testing::parseTestFile({"shader:/fuzz.test.glsl", "#include_shader <it>\n"},
-                                                          {.aliases = {{"it", {"it.glsl", text}}}}, true);
-    for (std::size_t test = 0; test < std::min<std::size_t>(file.tests.size(), 1); ++test)
-        testing::testProgram(file, {&test, 1}, testing::Report::Lines);
-    if (text.find("SlReflectance") != std::string::npos) parseReflection("it.glsl", text);
+    if (text.find("SlReflectance") != std::string::npos) return void(parseReflection("it.glsl", text));
+    const glsl::Preprocessed whole = glsl::preprocess(
+        {"shader:/fuzz.test.glsl", text}, {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}},
+                                           .isRunnersWord = testing::isRunnersWord});
+    const testing::TestSource source{whole};
+    if (whole.wholeShader) static_cast<void>(glsl::textOfShader(whole));
+    try { // all but glslang and the driver
+        const testing::TestFile file{source};
+        static_cast<void>(testing::mutantsOf(file));
+        for (const auto report : {testing::Report::Log, testing::Report::Coverage}) {
+            if (!file.tests.empty())
+                testing::testProgram(file, std::vector<std::size_t>{0}, {.report = report, .strict = true});
+        }
+    } catch (const glsl::SourceError& error) {
+        throw InputError{error.what()};
+    }
 }
 
 void feedSetting(const std::string& bytes) {

@@ -3,7 +3,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/glsl/syntax.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 #include <fmt/format.h>
 

@@ -1,35 +1,9 @@
-// The runner forks, which a process with a context cannot, so these tests go through the program.
-
-#include "support/checks.hpp"
-#include "support/process.hpp"
+#include "testing/runner_fixture.hpp"
 
 #include <shadelab/core/text.hpp>
 
-#include <fmt/format.h>
-
 namespace shadelab::tests {
 namespace {
-
-class Runner : public ::testing::Test {
-protected:
-    /// Standard error is in `out` too.
-    Finished test(const std::string& glsl, const std::string& options = "") {
-        folder.write("a.test.glsl", glsl);
-        return run("shadelab test . " + options + " 2>&1", folder);
-    }
-    void expectPass(const std::string& glsl, const std::string& options = "") {
-        const Finished done = test(glsl, options);
-        EXPECT_EQ(done.status, 0) << done.out;
-    }
-    /// Returns what it printed.
-    std::string ending(int status, const std::string& glsl, const std::string& options = "") {
-        const Finished done = test(glsl, options);
-        EXPECT_EQ(done.status, status) << done.out;
-        return done.out;
-    }
-
-    Scratch folder;
-};
 
 TEST_F(Runner, EveryExpectationPassesAndFails) {
     expectPass(R"(TEST(a) {
@@ -131,9 +105,9 @@ TEST_F(Runner, AWholeVertexShaderRunsUnchanged) {
 }
 
 TEST_F(Runner, WhatCannotBeSupportedIsSaid) {
-    folder.write("a.comp", "#version 430\nlayout(local_size_x = 8) in;\nvoid main() {}");
-    EXPECT_THAT(ending(2, "#include_shader \"a.comp\"\nTEST(a) { EXPECT_TRUE(true); }"),
-                AllOf(HasSubstr("a.comp:2"), HasSubstr("not supported")));
+    folder.write("a.geom", "#version 150\nlayout(points, max_vertices = 1) out;\nvoid main() {}");
+    EXPECT_THAT(ending(2, "#include_shader \"a.geom\"\nTEST(a) { EXPECT_TRUE(true); }"),
+                AllOf(HasSubstr("a.geom:2"), HasSubstr("not supported")));
 }
 
 TEST_F(Runner, AFailingPropertyPrintsItsInputsAndRepeatsFromItsSeed) {

@@ -1,5 +1,5 @@
+#include <shadelab/glsl/brackets.hpp>
 #include <shadelab/glsl/globals.hpp>
-#include <shadelab/glsl/syntax.hpp>
 
 namespace shadelab::glsl {
 namespace {

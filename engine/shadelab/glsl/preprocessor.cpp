@@ -1,10 +1,12 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/include_search.hpp>
 #include <shadelab/glsl/macros.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <utility>
 
@@ -18,16 +20,38 @@ struct Branch {
     bool taken = false; ///< no later `#elif` or `#else` can become active
 };
 
+Tokens joined(Tokens first, const Tokens& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+/// `gap` is what came before it. A continued line may go on in the middle of a word.
+void appendToken(Tokens& code, const Token& token, const Origin& origin, std::string_view gap) {
+    while (gap.starts_with("\\\n")) gap.remove_prefix(2);
+    const auto isWord = [](TokenKind kind) { return kind == TokenKind::Name || kind == TokenKind::Number; };
+    if (gap.empty() && !code.empty() && code.back().origin != origin && isWord(code.back().kind) &&
+        isWord(token.kind)) {
+        code.back().text += token.text;
+    } else {
+        code.push_back({token.kind, std::string{token.text}, origin, !gap.empty() || token.offset == 0});
+    }
+}
+
 class Preprocessor {
 public:
-    explicit Preprocessor(const PreprocessorOptions& options) : options_{options} {}
+    explicit Preprocessor(const PreprocessorOptions& options) : options_{options} {
+        if (isForTests()) macros_.spares = [this](const auto&... use) { return spares(use...); };
+    }
+    Preprocessor(const Preprocessor&) = delete;
+    Preprocessor& operator=(const Preprocessor&) = delete;
+    ~Preprocessor() = default;
 
-    Shader run(const SourceFile& file) {
+    Preprocessed run(const SourceFile& file) {
         try {
-            for (const char* builtIn : {"GL_core_profile 1", "__VERSION__ 410", "__FILE__ 0"})
-                macros_.define(tokensOf(builtIn), {});
+            setDialect({}, {});
+            macros_.define(tokensOf("__FILE__ 0"), {});
             for (const std::string& definition : options_.defines) macros_.define(tokensOf(definition), {});
-            include(file, 0);
+            include(file, {});
         } catch (const SourceError& error) {
             fail("{}: {}", shader_.placeOf(error.origin), error.what());
         }
@@ -35,33 +59,66 @@ public:
     }
 
 private:
-    void include(const SourceFile& file, int depth) {
-        std::error_code ignored;
-        if (!included_.insert(isEmbedded(file.path) ? file.path : std::filesystem::weakly_canonical(file.path, ignored))
-                 .second)
-            return;
-        const std::size_t number = shader_.files.size();
-        shader_.files.push_back(file.path);
-        if (options_.onInclude) options_.onInclude(file.path);
+    [[nodiscard]] bool isForTests() const { return options_.isRunnersWord != nullptr; }
 
+    /// A shader's macro, or `-D TEST`, must not eat the runner's words or a test's name.
+    [[nodiscard]] bool spares(const SourceToken& use, const Macros::Macro& macro, const Tokens& before,
+                              std::string_view after) const {
+        if (inShader_) return false;
+        const auto startsTest = [](std::string_view word) { return word == "TEST" || word == "PROPERTY"; };
+        const bool theShaders = shaderFiles_.contains(macro.origin.file) && macro.origin.line != 0;
+        if (before.size() >= 2 && before.back().text == "(" && startsTest(before[before.size() - 2].text))
+            return theShaders;
+        const bool foreign =
+            theShaders || !macro.takesArguments || (startsTest(use.text) && macro.origin.file != use.origin.file);
+        return foreign && after == "(" && options_.isRunnersWord(use.text);
+    }
+
+    /// Returns the file's number.
+    std::size_t include(const SourceFile& file, const Origin& from) {
+        std::error_code ignored;
+        const auto [entry, isNew] = included_.try_emplace(
+            isEmbedded(file.path) ? file.path : std::filesystem::weakly_canonical(file.path, ignored),
+            shader_.files.size());
+        const std::size_t number = entry->second;
+        if (isForTests() && std::ranges::count(open_, number) != 0 && !hasIncludeGuard(file.text))
+            throw SourceError{
+                from, fmt::format("this makes a cycle: {} is still being included", file.path.filename().string())};
+        if (inShader_) shaderFiles_.insert(number);
+        if (!isNew) return number;
+        if (std::ssize(open_) > limits::nesting)
+            throw SourceError{from, fmt::format("includes nest deeper than the limit of {}", limits::nesting)};
+        shader_.files.push_back(file.path);
+        shader_.texts.push_back({file.text});
+        if (options_.onInclude) options_.onInclude(file.path);
+        open_.push_back(number);
+        const int outerShift = std::exchange(macros_.lineShift, 0);
+        read(file.text, number);
+        macros_.lineShift = outerShift;
+        open_.pop_back();
+        return number;
+    }
+
+    void read(std::string_view text, std::size_t file) {
         std::vector<Branch> branches;
         Tokens code;
         const auto flush = [&] {
-            for (SourceToken& token : macros_.expand(std::exchange(code, {})))
-                shader_.tokens.push_back(std::move(token));
+            std::ranges::move(macros_.expand(std::exchange(code, {})), std::back_inserter(shader_.tokens));
         };
-        std::size_t end = std::string_view::npos;
-        for (const Token& token : tokenize(file.text)) {
-            const Origin origin{number, token.line};
+        std::size_t end = 0;
+        for (const Token& token : tokenize(text)) {
+            const Origin origin{file, token.line};
             const bool active = branches.empty() || branches.back().active;
-            if (token.kind == TokenKind::Directive) {
-                const Tokens words = tokensOf(" " + std::string{token.text.substr(1)}, origin);
-                if (!words.empty() && !conditional(words, branches) && active) {
-                    flush();
-                    directive(words, depth);
-                }
-            } else if (active) {
-                code.push_back({token.kind, std::string{token.text}, origin, token.offset != end});
+            const Tokens words = token.kind == TokenKind::Directive
+                                     ? tokensOf(" " + std::string{token.text.substr(1)}, origin)
+                                     : Tokens{};
+            if ((words.empty() ? token.text : words.back().text) == "/*")
+                throw SourceError{origin, "this comment is never closed"};
+            if (!words.empty() && !conditional(words, branches) && active) {
+                flush();
+                directive(words);
+            } else if (active && token.kind != TokenKind::Directive) {
+                appendToken(code, token, origin, text.substr(end, token.offset - end));
             }
             end = token.end();
         }
@@ -69,13 +126,30 @@ private:
         if (!branches.empty()) throw SourceError{branches.back().origin, "this #if has no #endif"};
     }
 
+    /// Those of OpenGL ES are built into what the runner makes.
+    [[nodiscard]] bool hasExtension(const std::string& name) const {
+        constexpr std::string_view ofEs =
+            " standard_derivatives shader_texture_lod frag_depth draw_buffers EGL_image_external texture_3D "
+            "shadow_samplers "
+            "shader_io_blocks gpu_shader5 texture_buffer texture_cube_map_array sample_variables shader_image_atomic "
+            "shader_multisample_interpolation texture_storage_multisample_2d_array separate_shader_objects "
+            "clip_cull_distance ";
+        const bool es = macros_.isDefined("GL_ES");
+        if (name == "GL_FRAGMENT_PRECISION_HIGH") return inShader_;
+        const bool ofItsMakers = name.starts_with("GL_OES_") || name.starts_with("GL_EXT_");
+        if (inShader_ && (es || !versioned_) && ofItsMakers &&
+            ofEs.find(" " + name.substr(7) + " ") != std::string::npos)
+            return true;
+        return !es && name != "GL_ES" && !name.ends_with("_profile") && options_.hasExtension &&
+               options_.hasExtension(name);
+    }
+
     bool holds(const Tokens& words) {
         const std::string& name = words[0].text;
         if (name == "else") return true;
         if (words.size() < 2) throw SourceError{words[0].origin, fmt::format("#{} needs a condition", name)};
         for (const SourceToken& word : words) {
-            if (word.text.starts_with("GL_") && options_.hasExtension && options_.hasExtension(word.text))
-                macros_.define(tokensOf(word.text + " 1"), {});
+            if (word.text.starts_with("GL_") && hasExtension(word.text)) macros_.define(tokensOf(word.text + " 1"), {});
         }
         if (name == "ifdef" || name == "ifndef") return macros_.isDefined(words[1].text) == (name == "ifdef");
         Tokens condition;
@@ -98,6 +172,8 @@ private:
             return false;
         }
         if (branches.empty()) throw SourceError{words[0].origin, fmt::format("this #{} has no #if", name)};
+        if ((name == "endif" || name == "else") && std::ranges::count(words, "{", &SourceToken::text) != 0)
+            throw SourceError{words[0].origin, fmt::format("code cannot follow #{} on its line", name)};
         if (name == "endif") {
             branches.pop_back();
         } else {
@@ -108,87 +184,116 @@ private:
         return true;
     }
 
-    void directive(const Tokens& words, int depth) {
+    void directive(const Tokens& words) {
         const std::string& name = words[0].text;
         const Origin origin = words[0].origin;
-        const auto rest = std::span{words}.subspan(1);
-        const auto keep = [&](std::string_view text) {
-            shader_.tokens.push_back({TokenKind::Directive, std::string{text}, origin});
-        };
+        const Tokens rest{words.begin() + 1, words.end()};
         if (name == "define") {
             macros_.define(rest, origin);
         } else if (name == "undef" && !rest.empty()) {
             macros_.undefine(rest[0].text);
         } else if (name == "include" || name == "include_shader") {
-            if (depth > limits::nesting) throw SourceError{origin, "includes nest too deeply"};
             const bool byMacro = !rest.empty() && rest[0].kind == TokenKind::Name;
             const SourceFile file =
-                locate(byMacro ? spell(macros_.expand({rest.begin(), rest.end()})) : spell(rest), origin);
-            if (name == "include_shader") keep(shaderBeginMark);
-            include(file, depth + 1);
-            if (name == "include_shader") keep(shaderEndMark);
+                findInclude(spell(byMacro ? macros_.expand(rest) : rest), shader_.files[origin.file], origin, options_);
+            const std::size_t number = name == "include" ? include(file, origin) : includeShader(file, origin);
+            shader_.texts[origin.file].includes[origin.line] = number;
         } else if (name == "version") {
             version(rest, origin);
         } else if (name == "error") {
             throw SourceError{origin, "#error " + spell(rest)};
         } else if (name == "extension" || name == "pragma") {
-            if (rest.empty() || rest[0].text.find("_include") == std::string::npos)
-                keep("#" + spell(words)); // we are the include extension
-        } else if (name != "line") {
+            if (rest.empty() || rest[0].text.find("_include") == std::string::npos) // we are the include extension
+                shader_.tokens.push_back({TokenKind::Directive, "#" + spell(withPragmaExpanded(words)), origin});
+        } else if (name == "line") {
+            const Tokens numbers = macros_.expand(rest);
+            const double line = numbers.empty() ? 0 : std::min(parseNumber(numbers[0].text).value_or(0), 1e9);
+            macros_.lineShift = line >= 0 ? static_cast<int>(line) - origin.line - 1 : 0;
+        } else {
             throw SourceError{origin, fmt::format("#{} is not a directive of GLSL", excerpt(name))};
         }
     }
 
-    void version(std::span<const SourceToken> words, const Origin& origin) {
-        const double number = words.empty() ? 0 : parseNumber(words[0].text).value_or(0);
-        const bool embeddedProfile = words.size() > 1 && words[1].text == "es";
-        if (const bool known = number >= 130 && number <= 990; !known)
-            throw SourceError{origin, fmt::format("#version {} cannot be used; GLSL 330 or later can", spell(words))};
-        if (!embeddedProfile) shader_.version = std::max(shader_.version, static_cast<int>(number));
-        macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), origin);
-        if (embeddedProfile) macros_.define(tokensOf("GL_ES 1"), origin);
-        if (number >= 400) return;
+    /// The numbers and expressions in the runner's pragmas may use macros. Their other words are left alone.
+    Tokens withPragmaExpanded(const Tokens& words) {
+        if (!isForTests() || words.size() < 4 || (words[1].text != "texture" && words[1].text != "length"))
+            return words;
+        if (words[1].text == "length")
+            return joined({words.begin(), words.begin() + 3}, macros_.expand({words.begin() + 3, words.end()}));
+        Tokens all;
+        for (auto word = words.begin(); word != words.end(); ++word) {
+            all.push_back(*word);
+            if (word->text != "=" && word->text != "(" && word->text != "[") continue;
+            const auto closes = [](const SourceToken& token) { return token.text == ")" || token.text == "]"; };
+            const auto end = word->text == "=" ? words.end() : std::find_if(word, words.end(), closes);
+            all = joined(std::move(all), macros_.expand({word + 1, end}));
+            word = end - 1;
+        }
+        return all;
+    }
+
+    std::size_t includeShader(const SourceFile& file, const Origin& origin) {
+        if (shader_.wholeShader || inShader_)
+            throw SourceError{origin,
+                              "a test file can hold only one #include_shader; give each shader a file of its own"};
+        for (const auto& entry : macros_.all())
+            shader_.macrosAtShader.emplace_back(entry.second.origin, entry.second.definition);
+        inShader_ = true;
+        setDialect(tokensOf(options_.assumedVersion), origin);
+        versioned_ = false;
+        shader_.wholeShader = include(file, origin);
+        inShader_ = false;
+        setDialect({}, origin); // test code is modern
+        return *shader_.wholeShader;
+    }
+
+    /// Defines the macros that the words after `#version` call for, and returns its number.
+    int setDialect(std::span<const SourceToken> words, const Origin& origin) {
+        const double number = words.empty() ? 410 : parseNumber(words[0].text).value_or(0);
+        if (const bool known = number >= (isForTests() ? 100 : 130) && number <= 990; !known)
+            throw SourceError{origin, fmt::format("#version {} cannot be used{}", spell(words),
+                                                  isForTests() ? "" : "; GLSL 330 or later can")};
+        const std::string profile = words.size() > 1 ? words[1].text : "";
+        const bool es = profile == "es" || number == 100;
+        for (const auto& [name, holds] : {std::pair{"GL_ES", es},
+                                          {"GL_core_profile", !es && number >= 150},
+                                          {"GL_compatibility_profile", profile == "compatibility"}}) {
+            const bool asked = std::ranges::any_of(
+                options_.defines, [&, own = name](const std::string& define) { return define.starts_with(own); });
+            holds || asked ? macros_.define(tokensOf(fmt::format("{} 1", name)), {}) : macros_.undefine(name);
+        }
+        macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), {});
+        return static_cast<int>(number);
+    }
+
+    void version(const Tokens& words, const Origin& origin) {
+        if (words.empty()) throw SourceError{origin, "#version needs a number"};
+        shader_.texts[origin.file].version = spell(words);
+        if (inShader_ && std::exchange(versioned_, true)) return; // an include's
+        const int number = setDialect(words, origin);
+        if (!macros_.isDefined("GL_ES")) shader_.version = std::max(shader_.version, number);
+        if (number >= 400 || isForTests()) return;
         // It is compiled as 410, which has made keywords of these names.
         for (const char* renaming : {"sample sample_", "patch patch_"}) macros_.define(tokensOf(renaming), origin);
     }
 
-    [[nodiscard]] SourceFile locate(const std::string& written, const Origin& origin) const {
-        const bool quoted = written.size() > 2 && ((written[0] == '"' && written.back() == '"') ||
-                                                   (written[0] == '<' && written.back() == '>'));
-        if (!quoted) throw SourceError{origin, "an include names its file as \"file\" or <file>"};
-        std::string name = written.substr(1, written.size() - 2);
-        if (const auto alias = options_.aliases.find(name); alias != options_.aliases.end()) return alias->second;
-        std::ranges::replace(name, '\\', '/');
-        std::vector<Path> folders = options_.includeFolders;
-        folders.emplace_back("shader:/");
-        folders.insert(written[0] == '"' ? folders.begin() : folders.end(), shader_.files[origin.file].parent_path());
-        for (const Path& folder : folders) {
-            const Path candidate = resolvePath(folder, name);
-            if (isFile(candidate)) return {candidate, readText(candidate)};
-        }
-        for (const Path& folder : folders) { // as a project written on Windows would have it
-            const auto loose = findFile(folder, name);
-            if (loose && lowerCase(loose->string()) == lowerCase((folder / name).string()))
-                return {*loose, readText(*loose)};
-        }
-        throw SourceError{
-            origin, fmt::format("cannot find '{}' beside this file, in an include folder or in the built-in library",
-                                excerpt(name))};
-    }
-
     const PreprocessorOptions& options_;
     Macros macros_;
-    Shader shader_;
-    std::set<Path> included_;
+    Preprocessed shader_;
+    std::map<Path, std::size_t> included_;
+    std::vector<std::size_t> open_; ///< the files that are being included
+    std::set<std::size_t> shaderFiles_;
+    bool inShader_ = false;
+    bool versioned_ = false;
 };
 
 } // namespace
 
-Shader preprocess(const SourceFile& file, const PreprocessorOptions& options) {
+Preprocessed preprocess(const SourceFile& file, const PreprocessorOptions& options) {
     return Preprocessor{options}.run(file);
 }
 
-Shader preprocess(const Path& path, const PreprocessorOptions& options) {
+Preprocessed preprocess(const Path& path, const PreprocessorOptions& options) {
     return preprocess(SourceFile{path, readText(path)}, options);
 }
 

@@ -92,7 +92,7 @@ glsl::ShaderText stageText(const char* name, const Variant& variant, const Custo
             custom->file, custom->glsl + "\nSlReflectance slCustomReflection(SlMaterial sl_m, vec3 sl_n, "
                                          "vec3 sl_l, vec3 sl_v) { return reflection(sl_m, sl_n, sl_l, sl_v); }"};
     }
-    glsl::Shader shader = glsl::preprocess(file, options);
+    glsl::Preprocessed shader = glsl::preprocess(file, options);
     const auto border = std::ranges::find(shader.tokens, "#pragma custom", &glsl::SourceToken::text);
     glsl::Tokens theirs{border, shader.tokens.end()};
     shader.tokens = glsl::withConstants({shader.tokens.begin(), border}, constantsOf(variant));

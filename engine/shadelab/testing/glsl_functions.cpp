@@ -5,72 +5,57 @@
 namespace shadelab {
 
 struct GlslFunctions::State {
-    explicit State(testing::TestFile parsed) : file{std::move(parsed)}, textures{file} {}
+    /// The file with one more test, which makes a call with literals for its arguments and prints the result.
+    struct Call {
+        explicit Call(testing::TestFile parsed) : file{std::move(parsed)} {}
 
-    testing::TestFile file;
-    testing::TestTextures textures;
-    gl::Target target{{.size = {8, 1}, .colors = {GL_RGBA32UI}}};
-    std::map<std::string, gl::Program> programs;
+        testing::TestFile file;
+        testing::TestTextures textures{file};
+        testing::TestRunner runner{file, textures, {}, {}};
+    };
+
+    glsl::SourceFile source;
+    glsl::PreprocessorOptions options;
+    std::map<std::string, Call> calls{};
 };
 
 GlslFunctions::GlslFunctions(const OffscreenContext& context, const Path& file, const std::vector<Path>& includeFolders)
-    : context_{context} {
-    context_.makeCurrent();
-    state_ = std::make_unique<State>(
-        testing::parseTestFile({file, readText(file)}, {.includeFolders = includeFolders}, false));
+    : context_{context},
+      state_{std::make_unique<State>(State{{file, readText(file)}, {.includeFolders = includeFolders}})} {
+    static_cast<void>(testing::parseTestFile(state_->source, state_->options));
 }
 
 GlslFunctions::~GlslFunctions() {
     context_.release(state_);
 }
 
-// The arguments go in as uniforms, so that the driver computes the result and its compiler cannot.
+// A test's literals are uniforms, so one program serves any arguments, and its compiler cannot work out the result.
 std::vector<std::uint32_t> GlslFunctions::run(const std::string& function, const Packed& result,
                                               const std::vector<Packed>& arguments) {
     const auto typeOf = [](const Packed& value) {
-        if (value.columns > 1) return fmt::format("mat{}x{}", value.columns, value.rows);
-        return value.rows == 1
-                   ? value.scalar
-                   : fmt::format("{}vec{}", value.scalar == "float" ? "" : value.scalar.substr(0, 1), value.rows);
+        return spell(glsl::Type{glsl::builtInType(value.scalar).value().base, value.rows, value.columns});
     };
-    std::vector<GLuint> words;
+    const std::map<std::string, const char*> zeros{{"float", "0.0"}, {"int", "0"}, {"uint", "0u"}, {"bool", "false"}};
+    std::vector<std::uint32_t> words;
     std::vector<std::string> values;
     for (const Packed& argument : arguments) {
-        std::vector<std::string> components;
-        for (const std::uint32_t word : argument.words) {
-            components.push_back(fmt::format(
-                "{}(sl_words[{}])", argument.scalar == "float" ? "uintBitsToFloat" : argument.scalar, words.size()));
-            words.push_back(word);
-        }
-        values.push_back(fmt::format("{}({})", typeOf(argument), fmt::join(components, ", ")));
+        words.insert(words.end(), argument.words.begin(), argument.words.end());
+        values.push_back(fmt::format("{}({})", typeOf(argument),
+                                     fmt::join(std::vector(argument.words.size(), zeros.at(argument.scalar)), ", ")));
     }
-    words.push_back(0); // an array cannot be empty
-    const std::string main =
-        fmt::format("uniform uint sl_words[{}]; void main() {{ {} {} sl_value = {}({}); sl_log(sl_value); "
-                    "sl_result = sl_pixel() == 0u ? uvec4(sl_loopsStillRun(), sl_turns, 0, 0) : sl_logged; }}",
-                    words.size(), state_->file.resets, typeOf(result), function, fmt::join(values, ", "));
+    const std::string test = fmt::format("\n\n#undef PRINT\nTEST(slCall) {{ {} slValue = {}({}); PRINT(slValue); }}",
+                                         typeOf(result), function, fmt::join(values, ", "));
     context_.makeCurrent();
-    auto found = state_->programs.find(main);
-    if (found == state_->programs.end()) {
-        found = state_->programs
-                    .try_emplace(main, gl::everyPixelShader(),
-                                 testing::programWith(state_->file, glsl::tokensOf(main), true))
+    auto found = state_->calls.find(test);
+    if (found == state_->calls.end())
+        found = state_->calls
+                    .try_emplace(test, testing::parseTestFile({state_->source.path, state_->source.text + test},
+                                                              state_->options))
                     .first;
-    }
-    const gl::Program& program = found->second;
-    program.use();
-    state_->textures.bind(program);
-    program.set("sl_three", 3);
-    glUniform1uiv(glGetUniformLocation(program.name(), "sl_words"), static_cast<GLsizei>(words.size()), words.data());
-    state_->target.bind();
-    gl::drawEveryPixel();
-
-    const std::vector<glm::uvec4> pixels = state_->target.readWords();
-    if (pixels[0].x == 0) fail("{}: '{}' did not finish", state_->file.shared.placeOf({}), function);
-    std::vector<std::uint32_t> answer;
-    for (std::size_t i = 5; i < 5 + result.words.size(); ++i)
-        answer.push_back(pixels[i / 4][static_cast<int>(i % 4)]); // after the type
-    return answer;
+    State::Call& call = found->second;
+    const testing::TestRunner::Log log = call.runner.logOf(call.file.tests.size() - 1, 0, words);
+    if (!log.finished || log.records.empty()) fail("{}: '{}' did not finish", state_->source.path.string(), function);
+    return log.records.back().words;
 }
 
 } // namespace shadelab

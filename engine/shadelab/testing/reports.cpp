@@ -32,6 +32,36 @@ std::vector<int> linesNeverRun(const std::map<int, std::uint64_t>& hits) {
     return lines;
 }
 
+struct BranchCount {
+    std::size_t all = 0;
+    std::size_t taken = 0;
+    std::set<int> partLines; ///< that ran, and have a branch that was not taken
+};
+
+BranchCount countBranches(const FileCoverage& covered) {
+    BranchCount count;
+    for (const auto& [fork, ways] : covered.forks) {
+        const auto taken =
+            static_cast<std::size_t>(std::ranges::count_if(ways, [](const auto& way) { return way.second != 0; }));
+        count.all += ways.size();
+        count.taken += taken;
+        if (taken != 0 && taken != ways.size()) count.partLines.insert(fork.first);
+    }
+    return count;
+}
+
+std::string branchRecords(const FileCoverage& covered) {
+    std::string text;
+    for (const auto& [fork, ways] : covered.forks) {
+        const bool reached = std::ranges::any_of(ways, [](const auto& way) { return way.second != 0; });
+        for (const auto& [way, count] : ways)
+            text +=
+                fmt::format("BRDA:{},{},{},{}\n", fork.first, fork.second, way, reached ? std::to_string(count) : "-");
+    }
+    const BranchCount count = countBranches(covered);
+    return text + fmt::format("BRF:{}\nBRH:{}\n", count.all, count.taken);
+}
+
 } // namespace
 
 std::string junitReport(const Suite& suite) {
@@ -39,7 +69,7 @@ std::string junitReport(const Suite& suite) {
     std::size_t allTests = suite.errors.size();
     std::size_t allFailed = 0;
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
-        const glsl::Shader& shader = suite.files[file].shared;
+        const glsl::Shader& shader = suite.files[file].source;
         const std::string stem = xmlText(suite.stemOf(file));
         std::string cases;
         std::size_t tests = 0;
@@ -51,11 +81,14 @@ std::string junitReport(const Suite& suite) {
             cases += fmt::format(R"(    <testcase name="{}" classname="{}" file="{}" line="{}" time="{:.3f}">)",
                                  xmlText(test.name), stem, xmlText(shader.files[test.origin.file].string()),
                                  test.origin.line, outcome.seconds);
-            if (!outcome.failures.empty()) {
-                cases += fmt::format(R"(<failure message="{}">{}</failure>)", xmlText(outcome.failures[0]),
-                                     xmlText(fmt::format("{}", fmt::join(outcome.failures, "\n"))));
+            if (!outcome.result.failures.empty()) {
+                cases += fmt::format(R"(<failure message="{}">{}</failure>)", xmlText(outcome.result.failures[0]),
+                                     xmlText(fmt::format("{}", fmt::join(outcome.result.failures, "\n"))));
                 ++failed;
             }
+            if (!outcome.result.prints.empty())
+                cases += fmt::format("<system-out>{}</system-out>",
+                                     xmlText(fmt::format("{}", fmt::join(outcome.result.prints, "\n"))));
             cases += "</testcase>\n";
             ++tests;
             seconds += outcome.seconds;
@@ -80,10 +113,14 @@ std::string junitReport(const Suite& suite) {
 
 std::string lcovReport(const Suite& suite) {
     std::string text;
-    for (const auto& [path, hits] : suite.lineHits) {
-        text += fmt::format("TN:\nSF:{}\n", std::filesystem::absolute(path).string());
-        for (const auto& [line, count] : hits) text += fmt::format("DA:{},{}\n", line, count);
-        text += fmt::format("LF:{}\nLH:{}\nend_of_record\n", hits.size(), hits.size() - linesNeverRun(hits).size());
+    for (const auto& [path, covered] : suite.coverage) {
+        std::string name = std::filesystem::absolute(path).string();
+        std::ranges::replace_if(
+            name, [](char c) { return c == '\n' || c == '\r'; }, '?'); // the format has no way to write them
+        text += fmt::format("TN:\nSF:{}\n", name);
+        for (const auto& [line, count] : covered.lines) text += fmt::format("DA:{},{}\n", line, count);
+        text += fmt::format("LF:{}\nLH:{}\n{}end_of_record\n", covered.lines.size(),
+                            covered.lines.size() - linesNeverRun(covered.lines).size(), branchRecords(covered));
     }
     return text;
 }
@@ -92,16 +129,23 @@ std::string coverageSummary(const Suite& suite) {
     std::string text;
     std::size_t lines = 0;
     std::size_t run = 0;
-    for (const auto& [path, hits] : suite.lineHits) {
-        const std::vector<int> missed = linesNeverRun(hits);
-        text += fmt::format("  {}: {} of {}{}{}\n", relativePath(path, ".").string(), hits.size() - missed.size(),
-                            hits.size(), missed.empty() ? "" : "; never ran: ", fmt::join(missed, ", "));
-        lines += hits.size();
-        run += hits.size() - missed.size();
+    BranchCount branches;
+    for (const auto& [path, covered] : suite.coverage) {
+        const std::vector<int> missed = linesNeverRun(covered.lines);
+        const BranchCount own = countBranches(covered);
+        text += fmt::format("  {}: {} of {}{}{}{}{}\n", relativePath(path, ".").string(),
+                            covered.lines.size() - missed.size(), covered.lines.size(),
+                            missed.empty() ? "" : "; never ran: ", fmt::join(missed, ", "),
+                            own.partLines.empty() ? "" : "; a branch not taken: ", fmt::join(own.partLines, ", "));
+        lines += covered.lines.size();
+        run += covered.lines.size() - missed.size();
+        branches.all += own.all;
+        branches.taken += own.taken;
     }
     if (lines == 0) return "Coverage: the tests include no GLSL of your own to cover.\n";
-    return fmt::format("Coverage: {} of {} ({:.1f}%)\n{}", run, counted(lines, "line"),
-                       100.0 * static_cast<double>(run) / static_cast<double>(lines), text);
+    return fmt::format("Coverage: {} of {} ({:.1f}%), {} of {} branches\n{}", run, counted(lines, "line"),
+                       100.0 * static_cast<double>(run) / static_cast<double>(lines), branches.taken, branches.all,
+                       text);
 }
 
 } // namespace shadelab::testing

@@ -10,7 +10,7 @@ std::string junitReport(const Suite& suite);
 /// A tracefile for lcov and genhtml.
 std::string lcovReport(const Suite& suite);
 
-/// A line for each file, with the lines that never ran.
+/// A line for each file, with the lines that never ran, or never took a branch.
 std::string coverageSummary(const Suite& suite);
 
 } // namespace shadelab::testing

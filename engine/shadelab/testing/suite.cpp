@@ -1,10 +1,10 @@
-#include <shadelab/core/message.hpp>
+#include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/testing/jobs.hpp>
 #include <shadelab/testing/suite.hpp>
-#include <shadelab/testing/test_runner.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -14,9 +14,6 @@ namespace shadelab::testing {
 namespace {
 
 constexpr std::string_view testSuffix = ".test.glsl";
-
-/// What the child says of each test in turn.
-enum class News { Ready, Result, FileError, MachineError };
 
 /// As GoogleTest has it: patterns parted by colons, and after a dash those to leave out.
 bool passesFilter(const std::string& filter, const std::string& name, const std::string& fullName) {
@@ -31,7 +28,7 @@ bool passesFilter(const std::string& filter, const std::string& name, const std:
            !matches(filter.substr(dash + 1));
 }
 
-std::pair<std::size_t, std::size_t> parseShard(const std::string& shard) {
+Shard parseShard(const std::string& shard) {
     const std::vector<std::string> parts = split(shard, '/');
     const double index = parseNumber(parts.front()).value_or(-1);
     const double count = parseNumber(parts.back()).value_or(0);
@@ -50,6 +47,26 @@ std::vector<std::string> driverExtensions() {
     };
     return split(platform::runInChild(ask).output, ' ');
 }
+
+/// Once a file has failed to compile, its other tests are not tried.
+struct FileRun {
+    FileRun(const TestFile& parsed, const std::vector<std::size_t>& chosen, const RunOptions& options)
+        : file{parsed}, runner{parsed, textures, chosen, options} {}
+
+    TestResult run(std::size_t test) {
+        try {
+            if (error.empty()) return runner.run(test);
+        } catch (const InputError& mistake) {
+            error = mistake.what();
+        }
+        return {.error = error};
+    }
+
+    const TestFile& file;
+    TestTextures textures{file};
+    TestRunner runner;
+    std::string error;
+};
 
 } // namespace
 
@@ -75,46 +92,50 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
     return found;
 }
 
-Suite::Suite(SuiteOptions options) : options_{std::move(options)} {
-    parseShard(options_.shard);
+Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(options.shard)} {
     std::optional<std::vector<std::string>> extensions; // asked for only if a file tests for one
-    glsl::PreprocessorOptions preprocessor{.includeFolders = options_.includeFolders};
+    glsl::PreprocessorOptions preprocessor{.includeFolders = options.includeFolders};
     preprocessor.onInclude = [this](const Path& file) { inputs.push_back(file); };
     preprocessor.hasExtension = [&](const std::string& name) {
-        if (name == "GL_ES" || name == "GL_core_profile") return false;
         return std::ranges::count(extensions ? *extensions : extensions.emplace(driverExtensions()), name) != 0;
     };
-    for (std::string define : options_.defines) {
+    for (std::string define : options.defines) {
         const std::size_t equals = define.find('=');
         preprocessor.defines.push_back(equals == std::string::npos ? define + " 1" : define.replace(equals, 1, " "));
     }
-    for (const Path& path : findTestFiles(options_.paths)) {
+    for (const Path& path : findTestFiles(options.paths)) {
         inputs.push_back(path);
         try {
-            files.push_back(parseTestFile({path, readText(path)}, preprocessor, options_.coverage));
+            files.push_back(parseTestFile({path, readText(path)}, preprocessor));
         } catch (const InputError& error) {
             errors.emplace_back(path, error.what());
         }
     }
-    for (const TestFile& file : files) ++namesakes_[file.shared.files[0].filename()];
+    for (const TestFile& file : files) ++namesakes_[file.source.files[0].filename()];
     for (std::size_t file = 0; file < files.size(); ++file) choose(file);
 }
 
 void Suite::choose(std::size_t file) {
-    const auto [shard, shards] = parseShard(options_.shard);
     const TestFile& parsed = files[file];
+    std::vector<std::size_t>& chosen = chosen_.emplace_back();
     for (std::size_t test = 0; test < parsed.tests.size(); ++test) {
         const TestOutcome outcome{.file = file, .test = test};
-        if (passesFilter(options_.filter, parsed.tests[test].name, nameOf(outcome)) && matching++ % shards == shard)
-            outcomes.push_back(outcome);
+        if (!passesFilter(options.filter, parsed.tests[test].name, nameOf(outcome)) ||
+            !(shard.takes(matching++) || options.mutate))
+            continue;
+        outcomes.push_back(outcome);
+        chosen.push_back(test);
     }
-    for (const TextureUse& texture : parsed.textures) inputs.push_back(texture.file);
-    for (const glsl::Origin& line : parsed.lines)
-        lineHits[std::filesystem::weakly_canonical(parsed.shared.files[line.file])].try_emplace(line.line, 0);
+    for (const Feed& feed : parsed.feeds) inputs.push_back(feed.file);
+    std::vector<std::uint64_t*>& counters = counters_.emplace_back();
+    for (const auto& [origin, fork, way] : options.coverage ? coveragePointsOf(parsed) : std::vector<CoveragePoint>{}) {
+        FileCoverage& covered = coverage[std::filesystem::weakly_canonical(parsed.source.files[origin.file])];
+        counters.push_back(fork ? &covered.forks[{origin.line, *fork}][way] : &covered.lines[origin.line]);
+    }
 }
 
 std::string Suite::stemOf(std::size_t file) const {
-    const Path& path = files[file].shared.files[0];
+    const Path& path = files[file].source.files[0];
     const std::string name = (namesakes_.at(path.filename()) > 1 ? path : path.filename()).string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
@@ -124,91 +145,36 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
     return stemOf(outcome.file) + "." + files[outcome.file].tests[outcome.test].name;
 }
 
-void Suite::runFrom(std::size_t first, const std::function<void(std::string_view)>& send) const {
-    const auto tell = [&](News news, const TestResult& result = {}) {
-        platform::Child::setDeadline(0);
-        MessageWriter body;
-        body(news, result.failures, result.lineHits);
-        MessageWriter framed;
-        framed(body.bytes());
-        send(framed.bytes());
+void Suite::run(const std::function<void(const TestOutcome&)>& finished,
+                const std::function<void(const TestOutcome&, double)>& progress) {
+    std::optional<FileRun> current; // the child's
+    const auto run = [&](std::size_t job, const Pulse& pulse) {
+        const std::size_t file = outcomes[job].file;
+        if (!current || &current->file != &files[file])
+            current.emplace(files[file], chosen_[file], RunOptions{options.seed, options.strict, options.coverage});
+        current->runner.onProgress = pulse.progress;
+        return current->run(outcomes[job].test);
     };
-    try {
-        // An undefined value would spread through the comparison itself, and could make any expectation pass.
-        platform::setEnvironment("glsl_zero_init", "true"); // Mesa's switch
-        const OffscreenContext context;
-        tell(News::Ready);
-        for (std::size_t next = first; next < outcomes.size();) {
-            const std::size_t file = outcomes[next].file;
-            std::vector<std::size_t> chosen;
-            for (; next < outcomes.size() && outcomes[next].file == file; ++next) chosen.push_back(outcomes[next].test);
-            try {
-                TestRunner runner{files[file], chosen, options_.seed};
-                for (const std::size_t test : chosen) {
-                    platform::Child::setDeadline(options_.timeout);
-                    tell(News::Result, runner.run(test));
-                }
-            } catch (const InputError& error) {
-                tell(News::FileError, {{error.what()}});
-            }
-        }
-    } catch (const MachineError& error) {
-        tell(News::MachineError, {{error.what()}});
-    }
-}
-
-void Suite::run(const std::function<void(const TestOutcome&)>& finished) {
-    using Clock = std::chrono::steady_clock;
-    std::size_t next = 0;
-    auto start = Clock::now();
-    const auto finish = [&](std::vector<std::string> failures) {
-        TestOutcome& outcome = outcomes.at(next++);
-        outcome.failures = std::move(failures);
-        outcome.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-        outcome.ran = true;
-        finished(outcome);
+    auto start = std::chrono::steady_clock::now();
+    const auto finish = [&](std::size_t job, TestResult result, std::string_view why) {
+        TestOutcome& outcome = outcomes[job];
+        const TestFile& file = files[outcome.file];
+        const TestCase& test = file.tests[outcome.test];
+        const auto now = std::chrono::steady_clock::now();
+        outcome.seconds = std::chrono::duration<double>(now - std::exchange(start, now)).count();
+        if (!why.empty())
+            result.failures = {fmt::format("{}: '{}' {}", file.source.placeOf(test.origin), test.name, why)};
+        for (std::size_t i = 0; i < result.hits.size(); ++i) *counters_[outcome.file].at(i) += result.hits[i];
+        outcome.ran = result.error.empty();
+        if (!outcome.ran && (errors.empty() || errors.back().first != file.source.files[0]))
+            errors.emplace_back(file.source.files[0], result.error);
+        outcome.result = std::move(result);
+        if (outcome.ran) finished(outcome);
     };
-    bool ready = false;
-    const auto hear = [&](MessageReader message) {
-        News news{};
-        TestResult result;
-        message(news, result.failures, result.lineHits);
-        if (news == News::MachineError) throw MachineError{result.failures.at(0)};
-        const std::size_t file = outcomes.at(next).file;
-        for (std::size_t i = 0; i < result.lineHits.size(); ++i) {
-            const glsl::Origin& line = files[file].lines[i];
-            lineHits[std::filesystem::weakly_canonical(files[file].shared.files[line.file])][line.line] +=
-                result.lineHits[i];
-        }
-        if (news == News::Result) finish(result.failures);
-        if (news == News::FileError) errors.emplace_back(files[file].shared.files[0], result.failures.at(0));
-        while (news == News::FileError && next < outcomes.size() && outcomes[next].file == file) ++next;
-        ready = true;
-        start = Clock::now();
-    };
-    const auto receive = [&](std::string& bytes) {
-        constexpr std::size_t header = sizeof(std::size_t);
-        while (bytes.size() >= header && bytes.size() - header >= MessageReader{bytes}.next<std::size_t>()) {
-            const auto message = MessageReader{bytes}.next<std::string>();
-            bytes.erase(0, header + message.size());
-            hear(MessageReader{message});
-        }
-    };
-    while (next < outcomes.size()) {
-        ready = false;
-        const auto work = [&](const platform::Child& child) {
-            runFrom(next, [&](std::string_view bytes) { child.send(bytes); });
-        };
-        const auto end = platform::runInChild(work, {.receive = receive}).end;
-        if (!ready) throw MachineError{"the graphics driver crashed while it started"};
-        if (next == outcomes.size()) break;
-        const TestFile& file = files[outcomes[next].file];
-        const TestCase& test = file.tests[outcomes[next].test];
-        finish({fmt::format("{}: '{}' {}", file.shared.placeOf(test.origin), test.name,
-                            end == platform::ChildResult::End::OutOfTime
-                                ? fmt::format("did not finish in {} s", options_.timeout)
-                                : "crashed the graphics driver")});
-    }
+    runJobs({outcomes.size(), options.timeout, run, finish, [&](std::size_t job, double share) {
+                 if (share == 0) start = std::chrono::steady_clock::now(); // the driver has started
+                 progress(outcomes[job], share);
+             }});
 }
 
 } // namespace shadelab::testing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/testing/test_file.hpp>
+#include <shadelab/testing/test_runner.hpp>
 
 #include <functional>
 
@@ -15,43 +15,61 @@ struct SuiteOptions {
     std::uint32_t seed = 1;
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
+    bool strict = false;
+    bool mutate = false; ///< then the shards share out the mutants, and each has all the tests
+};
+
+struct Shard {
+    std::size_t index = 0;
+    std::size_t count = 1;
+
+    [[nodiscard]] bool takes(std::size_t number) const { return number % count == index; }
 };
 
 struct TestOutcome {
     std::size_t file = 0;
     std::size_t test = 0;
-    std::vector<std::string> failures;
+    TestResult result{};
     double seconds = 0;
     bool ran = false;
+};
+
+/// How many cases reached each line, and took each way of each fork on a line.
+struct FileCoverage {
+    std::map<int, std::uint64_t> lines;
+    std::map<std::pair<int, int>, std::map<int, std::uint64_t>> forks;
 };
 
 /// The tests under some paths, and what became of them.
 class Suite {
 public:
     /// Finds and parses the files. It needs no OpenGL.
-    explicit Suite(SuiteOptions options);
+    explicit Suite(SuiteOptions given);
 
-    /// Runs the tests in a child process, which is replaced if one hangs or crashes the driver.
-    /// No OpenGL context may exist in this process.
-    void run(const std::function<void(const TestOutcome&)>& finished);
+    /// Runs the tests in a child process. No OpenGL context may exist in this one.
+    void run(const std::function<void(const TestOutcome&)>& finished,
+             const std::function<void(const TestOutcome&, double)>& progress);
 
     /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`; its path, if another has that name.
     [[nodiscard]] std::string nameOf(const TestOutcome& outcome) const;
     [[nodiscard]] std::string stemOf(std::size_t file) const;
+    [[nodiscard]] const std::vector<std::size_t>& chosenIn(std::size_t file) const { return chosen_[file]; }
 
+    SuiteOptions options;
+    Shard shard;
     std::vector<TestFile> files;
-    std::vector<TestOutcome> outcomes;                     ///< one for each chosen test
-    std::size_t matching = 0;                              ///< tests that pass the filter, in all shards
-    std::vector<std::pair<Path, std::string>> errors;      ///< files that cannot be read or compiled
-    std::map<Path, std::map<int, std::uint64_t>> lineHits; ///< the cases that ran each line
-    std::vector<Path> inputs;                              ///< every file that went into it
+    std::vector<TestOutcome> outcomes;                ///< one for each chosen test
+    std::size_t matching = 0;                         ///< tests that pass the filter, in all shards
+    std::vector<std::pair<Path, std::string>> errors; ///< files that cannot be read or compiled
+    std::map<Path, FileCoverage> coverage;
+    std::vector<Path> inputs; ///< every file that went into it
 
 private:
     void choose(std::size_t file);
-    void runFrom(std::size_t first, const std::function<void(std::string_view)>& send) const;
 
-    SuiteOptions options_;
     std::map<Path, int> namesakes_; ///< how many files have each name
+    std::vector<std::vector<std::size_t>> chosen_;
+    std::vector<std::vector<std::uint64_t*>> counters_; ///< for each file's coverage points
 };
 
 /// Each `*.test.glsl` under these folders, and each of these files, in order.

@@ -1,223 +1,222 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/glsl/declarations.hpp>
-#include <shadelab/glsl/statements.hpp>
+#include <shadelab/glsl/macros.hpp>
+#include <shadelab/glsl/parser.hpp>
+#include <shadelab/testing/runner_words.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>
-#include <utility>
 
 namespace shadelab::testing {
 namespace {
 
-using glsl::Declarations;
-using glsl::Item;
-using glsl::LineMarker;
 using glsl::SourceError;
 
-bool isGenerator(std::string_view name) {
-    constexpr std::array<std::string_view, 8> names{"anyFloat", "anyInt",  "anyUint", "anyBool",
-                                                    "anyVec2",  "anyVec3", "anyVec4", "anyDirection"};
-    return std::ranges::count(names, name) != 0;
-}
+constexpr const char* shadertoyInputs = "shader:/testing/shadertoy.glsl";
 
-class TestFileParser {
+/// The `#pragma length`s, and the arrays that have asked for one.
+class Lengths {
 public:
-    TestFileParser(const glsl::Shader& source, bool coverage) : source_{source}, coverage_{coverage} {
-        file_.shared = {.files = source.files, .version = source.version};
+    explicit Lengths(TestFile& file) : file_{file} {
+        for (const Pragma& pragma : file.source.pragmas) {
+            if (pragma.words[0].text != "length") continue;
+            std::size_t name = 1;
+            while (name + 2 < pragma.words.size() && pragma.words[name + 1].text == ".") name += 2;
+            const long long length =
+                name + 1 < pragma.words.size()
+                    ? glsl::evaluateCondition(std::span{pragma.words}.subspan(name + 1), pragma.origin)
+                    : 0;
+            if (length < 1) throw SourceError{pragma.origin, "write #pragma length NAME 64, with a length from 1 on"};
+            given_[pragma.words[name].text] = static_cast<int>(length);
+            unused_[pragma.words[name].text] = pragma.origin;
+        }
     }
 
-    TestFile parse() {
-        const std::vector<Item> items = topLevelItems(source_.tokens);
-        helpersDiscard_ = std::ranges::any_of(items, [](const Item& item) {
-            return item.body != 0 && item.tokens[1].text != "main" &&
-                   std::ranges::count(item.tokens, "discard", &glsl::SourceToken::text) != 0;
-        });
-        for (const Item& item : items) {
-            const glsl::SourceToken& first = item.tokens[0];
-            if (first.kind == glsl::TokenKind::Directive) {
-                directive(first);
-            } else if (first.text == "TEST" || first.text == "PROPERTY") {
-                test(item);
-            } else if (item.body != 0) {
-                function(item);
-            } else {
-                Tokens plain;
-                declarations_.rewrite(item.tokens, inShader_, plain);
-                append(file_.shared.tokens, declarations_.rename(plain));
-            }
+    int of(const glsl::Declarator& array, bool inBuffer) {
+        constexpr int usual = 64;
+        unused_.erase(array.name);
+        if (given_.contains(array.name)) return given_[array.name];
+        if (inBuffer) {
+            file_.warnings.push_back(
+                fmt::format("{0}: '{1}' has no size, so it is given {2}; '#pragma length {1} {2}' says so",
+                            file_.source.placeOf(array.origin), array.name, usual));
         }
-        append(file_.shared.tokens, fmt::format("void sl_restart() {{ {} }}", declarations_.restarts()));
-        file_.builtIns = declarations_.builtIns();
-        file_.resets = declarations_.resets();
-        connectTextures();
-        return std::move(file_);
+        return usual;
+    }
+
+    void requireAllUsed() const {
+        if (!unused_.empty())
+            throw SourceError{unused_.begin()->second,
+                              fmt::format("there is no array '{}' with no size", excerpt(unused_.begin()->first))};
     }
 
 private:
-    void directive(const glsl::SourceToken& token) {
-        if (token.text == glsl::shaderBeginMark && std::exchange(hasShader_, true)) {
-            throw SourceError{token.origin,
-                              "a test file can hold only one #include_shader; give each shader a file of its own"};
-        }
-        if (token.text == glsl::shaderBeginMark || token.text == glsl::shaderEndMark)
-            inShader_ = token.text == glsl::shaderBeginMark;
-        const Tokens words = glsl::tokensOf(token.text.substr(1));
-        if (words[0].text != "pragma" || words.size() < 2 || words[1].text != "texture") {
-            file_.shared.tokens.push_back(token);
-            return;
-        }
-        if (words.size() < 4 || words.back().kind != glsl::TokenKind::String)
-            throw SourceError{token.origin, "write #pragma texture NAME \"file.png\""};
-        const std::string name{unquote(words.back().text)};
-        const auto path = findFile(source_.files[token.origin.file].parent_path(), name);
-        if (!path) throw SourceError{token.origin, fmt::format("the texture '{}' is missing", name)};
-        file_.textures.push_back({glsl::spell(std::span{words}.subspan(2, words.size() - 3)), "", *path, token.origin});
-    }
-
-    void connectTextures() {
-        const auto& samplers = declarations_.samplers();
-        for (TextureUse& texture : file_.textures) {
-            const auto found = samplers.find(Declarations::withoutIndex(texture.uniform));
-            if (found == samplers.end() || found->second != "sampler2D") {
-                throw SourceError{
-                    texture.origin,
-                    fmt::format("there is no 'uniform sampler2D {}' for this texture to feed", texture.uniform)};
-            }
-            texture.type = found->second;
-            texture.uniform = Declarations::uniformName(texture.uniform);
-        }
-        for (const auto& [name, type] : samplers) {
-            const std::string uniform = Declarations::uniformName(name);
-            const auto feeds = [&](const TextureUse& use) {
-                return use.uniform == uniform || use.uniform == uniform + "[0]";
-            };
-            if (std::ranges::none_of(file_.textures, feeds)) file_.textures.push_back({uniform, type, {}, {}});
-        }
-    }
-
-    void test(const Item& item) {
-        const glsl::Origin origin = item.tokens[0].origin;
-        const bool property = item.tokens[0].text == "PROPERTY";
-        std::vector<TokenSpan> arguments = item.body != 0 && item.tokens[1].text == "("
-                                               ? splitOutside(inside(item.tokens, 1), ",")
-                                               : std::vector<TokenSpan>{};
-        TestCase made{.origin = origin};
-        if (property && arguments.size() > 1) {
-            const long long cases = glsl::evaluateCondition(arguments.back(), origin);
-            if (cases < 1 || cases > 100'000'000)
-                throw SourceError{origin, "a property takes a number of cases, from 1 to 100000000"};
-            made.cases = cases;
-            arguments.pop_back();
-        }
-        const auto isName = [](TokenSpan argument) {
-            return argument.size() == 1 && argument[0].kind == glsl::TokenKind::Name;
-        };
-        if (arguments.empty() || !std::ranges::all_of(arguments, isName) || property != made.cases.has_value()) {
-            throw SourceError{origin, property ? "write PROPERTY(name, cases) { ... }" : "write TEST(name) { ... }"};
-        }
-        for (const TokenSpan argument : arguments) made.name += (made.name.empty() ? "" : ".") + argument[0].text;
-        if (std::ranges::count(file_.tests, made.name, &TestCase::name) != 0)
-            throw SourceError{origin, fmt::format("there is already a test '{}'", made.name)};
-
-        Tokens function = glsl::tokensOf(fmt::format("void sl_test{}()", file_.tests.size()), origin);
-        const std::size_t body = function.size();
-        append(function, item.tokens.subspan(item.body));
-        made.code = rewrite({function, body}, {});
-        file_.tests.push_back(std::move(made));
-    }
-
-    void function(const Item& item) {
-        Tokens tokens{item.tokens.begin(), item.tokens.end()};
-        if (tokens[1].text == "main") {
-            tokens[1].text = "sl_shaderMain";
-            hasMain_ = true;
-        }
-        const LineMarker marker = [this](const glsl::Origin& origin) { return markLine(origin); };
-        append(file_.shared.tokens, rewrite({tokens, item.body}, coverage_ ? marker : LineMarker{}));
-    }
-
-    std::string markLine(const glsl::Origin& origin) {
-        const Path& path = source_.files[origin.file];
-        if (origin.file == 0 || isEmbedded(path)) return {};
-        const auto bit = static_cast<std::size_t>(std::ranges::find(file_.lines, origin) - file_.lines.begin());
-        if (bit == file_.lines.size()) file_.lines.push_back(origin);
-        // Not an array of vectors: Mesa 22.3 mixes up their components when one is written at a time.
-        return fmt::format("sl_lines[{}] |= {}u;", bit / 32, 1U << (bit % 32));
-    }
-
-    Tokens rewrite(const Item& function, const LineMarker& marker) {
-        Tokens calls{function.tokens.begin(), function.tokens.begin() + static_cast<std::ptrdiff_t>(function.body)};
-        rewriteCalls(function.tokens.subspan(function.body), calls);
-        return declarations_.rename(rewriteFunction({calls, function.body}, marker, inShader_ && helpersDiscard_));
-    }
-
-    void rewriteCalls(TokenSpan tokens, Tokens& out) {
-        for (std::size_t i = 0; i < tokens.size(); ++i) {
-            const glsl::SourceToken& token = tokens[i];
-            const bool call = token.kind == glsl::TokenKind::Name && i + 1 < tokens.size() && tokens[i + 1].text == "(";
-            if (call && (token.text == "RUN_SHADER" || token.text == "SHADER_DISCARDED")) {
-                if (!hasMain_)
-                    throw SourceError{token.origin,
-                                      token.text + "() needs an #include_shader before it, with a main()"};
-                append(out, token.text == "RUN_SHADER" ? "(sl_discarded = false, sl_runShader())" : "sl_discarded",
-                       token.origin);
-                i = closingBracket(tokens, i + 1);
-            } else if (call && (token.text.starts_with("EXPECT_") || isGenerator(token.text))) {
-                site(token, inside(tokens, i + 1), out);
-                i = closingBracket(tokens, i + 1);
-            } else {
-                out.push_back(token);
-            }
-        }
-    }
-
-    void site(const glsl::SourceToken& name, TokenSpan arguments, Tokens& out) {
-        const std::size_t number = file_.sites.size();
-        Site made{name.origin, nullptr, {fmt::format("{}({})", name.text, glsl::spell(arguments))}};
-        const bool generator = isGenerator(name.text);
-        if (!generator) {
-            made = {name.origin, findExpectation(name.text.substr(7)), {}};
-            for (const TokenSpan argument : splitOutside(arguments, ","))
-                made.arguments.push_back(glsl::spell(argument));
-            if (made.expectation == nullptr) {
-                throw SourceError{
-                    name.origin,
-                    name.text + " does not exist; EXPECT_TRUE, FALSE, EQ, NE, LT, LE, GT, GE, NEAR and FINITE do"};
-            }
-            if (made.arguments.size() != made.expectation->arguments) {
-                throw SourceError{name.origin,
-                                  fmt::format("{} takes {}, not {}", name.text,
-                                              counted(made.expectation->arguments, "argument"), made.arguments.size())};
-            }
-        }
-        file_.sites.push_back(std::move(made));
-        append(out,
-               generator ? fmt::format("sl_drawn({}u, sl_{}(", number, name.text)
-                         : fmt::format("sl_{}({}u,", name.text, number),
-               name.origin);
-        rewriteCalls(arguments, out);
-        append(out, generator ? "))" : ")", out.back().origin);
-    }
-
-    const glsl::Shader& source_;
-    bool coverage_;
-    TestFile file_;
-    Declarations declarations_;
-    bool hasShader_ = false;
-    bool inShader_ = false;
-    bool helpersDiscard_ = false;
-    bool hasMain_ = false;
+    TestFile& file_;
+    std::map<std::string, int> given_;
+    std::map<std::string, glsl::Origin> unused_;
 };
+
+TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
+    const bool property = item.text == "PROPERTY";
+    if ((!property && item.text != "TEST") || source.isInShader(item.origin))
+        throw SourceError{item.origin,
+                          fmt::format("syntax error: '{}' has no type before it{}", excerpt(item.text),
+                                      source.isInShader(item.origin) ? "" : ", and is not TEST or PROPERTY")};
+    const SourceError usage{item.origin, property ? "write PROPERTY(name, cases) { ... }" : "write TEST(name) { ... }"};
+    std::span<const glsl::SourceToken> words = item.range.in(source.tokens);
+    TestCase made{.origin = item.origin};
+    for (; !words.empty() && words[0].kind == glsl::TokenKind::Name;
+         words = words.subspan(std::min<std::size_t>(2, words.size()))) {
+        if (words.size() > 1 && words[1].text != ",") throw SourceError{usage};
+        made.name += (made.name.empty() ? "" : ".") + words[0].text;
+    }
+    if (made.name.empty() || words.empty() == property) throw SourceError{usage};
+    if (!property) return made;
+    const long long cases = glsl::evaluateCondition(words, item.origin);
+    if (cases < 1 || cases > 100'000'000)
+        throw SourceError{item.origin, "a property takes a number of cases, from 1 to 100000000"};
+    made.cases = cases;
+    return made;
+}
+
+void addBuiltIns(const char* path, glsl::Checker& checker) {
+    for (glsl::Statement& item : glsl::parse(glsl::tokensOf(readFile(path)))) checker.add(std::move(item));
+}
+
+void addItems(TestFile& file, glsl::Checker& checker) {
+    std::set<std::string> names;
+    for (glsl::Statement& item : glsl::parse(file.source.tokens)) {
+        const bool function = item.kind == glsl::Statement::Kind::Function && !item.children.empty();
+        if (function && item.origin.file == 0 && (item.text == "TEST" || item.text == "PROPERTY"))
+            throw SourceError{item.origin, "syntax error: something stands before " + item.text};
+        const bool isMain = function && item.text == "main" && item.declarations.size() == 1;
+        if (item.kind == glsl::Statement::Kind::Test) {
+            TestCase& test = file.tests.emplace_back(testCaseOf(item, file.source));
+            test.item = file.module.items.size();
+            if (!names.insert(test.name).second)
+                throw SourceError{item.origin, fmt::format("there is already a test '{}'", test.name)};
+        }
+        checker.add(std::move(item));
+        if (isMain) file.main = file.module.items.back().function;
+    }
+}
+
+void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
+    const std::string& name = pragma.words[0].text;
+    const auto within = std::ranges::find_if(file.tests, [&](const TestCase& test) {
+        const glsl::TokenRange body = file.module.items[test.item].children[0].range;
+        return pragma.position > body.first && pragma.position < body.end;
+    });
+    if (name == "length" && within != file.tests.end())
+        throw SourceError{pragma.origin, "#pragma length is for the whole file, so it cannot stand in a test"};
+    const std::string place = file.source.placeOf(pragma.origin);
+    if (name == "texture") {
+        Feed& feed = file.feeds.emplace_back(readFeed(pragma, file.source, checker));
+        if (within != file.tests.end()) feed.test = within - file.tests.begin();
+        if (feed.size && feed.formula == nullptr && !feed.type.array)
+            file.warnings.push_back(place + ": size() does nothing, since a file has its own");
+    } else if (pragma.origin.file == 0 && name != "length" && name != "once" && name != "optimize" && name != "debug" &&
+               name != "STDGL") {
+        file.warnings.push_back(
+            fmt::format("{}: #pragma {} does nothing; 'texture' and 'length' do", place, excerpt(name)));
+    }
+}
+
+/// Throws if the shader has a `#version` and is not valid in it. Returns a warning if that cannot be told.
+std::optional<std::string> judgeShader(const glsl::Preprocessed& whole, const TestSource& source,
+                                       const glsl::PreprocessorOptions& options) {
+    if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
+    glsl::ShaderText text = glsl::textOfShader(whole);
+    if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
+    glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
+    if (source.shadertoy && !verdict.errors.empty()) { // it may declare them itself
+        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);
+        if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
+    }
+    if (verdict.errors.empty()) return std::nullopt;
+    for (const std::string& extension : verdict.unknownExtensions) {
+        if (options.hasExtension && options.hasExtension(extension))
+            return fmt::format("{}: glslang lacks {}, so it is not known whether the shader compiles as it stands",
+                               source.files[*whole.wholeShader].string(), extension);
+    }
+    fail("{}\nThe shader is not valid in its own #version {}.", verdict.errors,
+         whole.texts[*whole.wholeShader].version);
+}
+
+TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
+    const glsl::Preprocessed whole = glsl::preprocess(file, options);
+    const TestSource source{whole};
+    try {
+        TestFile parsed{source};
+        if (auto warning = judgeShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
+        return parsed;
+    } catch (const glsl::LimitError& error) {
+        fail("{}: {}", source.placeOf(error.origin), error.what());
+    } catch (const SourceError& error) {
+        if (source.isInShader(error.origin)) judgeShader(whole, source, options); // its verdict comes first
+        fail("{}: {}", source.placeOf(error.origin), error.what());
+    }
+}
 
 } // namespace
 
-TestFile parseTestFile(const glsl::SourceFile& source, const glsl::PreprocessorOptions& options, bool coverage) {
-    const glsl::Shader shader = glsl::preprocess(source, options);
+TestFile::TestFile(TestSource text) : source{std::move(text)} {
+    Lengths lengths{*this};
+    glsl::Checker checker{
+        module,
+        {.isInShader = [this](const glsl::Origin& origin) { return source.isInShader(origin); },
+         .vertex = source.stage == glsl::Stage::Vertex,
+         .takeIntrinsic = typeRunnersCall,
+         .lengthOf = [&](const glsl::Declarator& array, bool inBuffer) { return lengths.of(array, inBuffer); }}};
+    addBuiltIns("shader:/testing/built_ins.glsl", checker);
+    if (source.shadertoy) addBuiltIns(shadertoyInputs, checker);
+    checker.endBuiltIns();
+    addItems(*this, checker);
+    lengths.requireAllUsed();
+    for (const Pragma& pragma : source.pragmas) addPragma(*this, pragma, checker);
+
+    calls = callGraphOf(module, main);
+    for (std::size_t test = 0; test < tests.size(); ++test) {
+        if (const auto& call = reachOf(test).undefinedCall)
+            throw SourceError{call->origin, fmt::format("'{}' is declared, but never defined", call->text)};
+    }
+    for (const Feed& feed : feeds) {
+        if (feed.formula != nullptr && (calls.at(feed.formula).samples || calls.at(feed.formula).drivesTest))
+            throw SourceError{feed.origin, "a texture's expression can use neither a texture nor the runner's words"};
+    }
+}
+
+bool TestFile::isTestCode(const glsl::Function& function) const {
+    const auto reach = calls.find(&function);
+    return reach == calls.end() || (function.origin.file == 0 && function.origin.line != 0) ||
+           (reach->second.drivesTest && !source.isInShader(function.origin));
+}
+
+std::string TestFile::spell(const glsl::Expression& expression) const {
+    const bool isOwn = expression.range.end <= source.tokens.size() && expression.range.first < expression.range.end &&
+                       source.tokens[expression.token].origin == expression.origin; // a pragma's has other tokens
+    return isOwn ? glsl::spell(expression.range.in(source.tokens)) : expression.text;
+}
+
+TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
+    options.isRunnersWord = isRunnersWord;
     try {
-        return TestFileParser{shader, coverage}.parse();
-    } catch (const SourceError& error) {
-        fail("{}: {}", shader.placeOf(error.origin), error.what());
+        return parseAndJudge(file, options);
+    } catch (const InputError&) {
+        // A shader with no #version may need the macros of WebGL 1 or of GLSL 1.10.
+        const std::vector<std::string> older = file.text.find("include_shader") == std::string::npos
+                                                   ? std::vector<std::string>{}
+                                                   : std::vector<std::string>{"100", "110"};
+        for (const std::string& version : older) {
+            options.assumedVersion = version;
+            try {
+                const glsl::Preprocessed whole = glsl::preprocess(file, options);
+                if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
+                return TestFile{TestSource{whole}};
+            } catch (const std::runtime_error&) { // the first complaint stands
+            }
+        }
+        throw;
     }
 }
 

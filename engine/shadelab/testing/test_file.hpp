@@ -1,61 +1,40 @@
 #pragma once
 
-#include <shadelab/glsl/preprocessor.hpp>
-#include <shadelab/glsl/syntax.hpp>
-#include <shadelab/testing/expectations.hpp>
-
-#include <optional>
+#include <shadelab/testing/call_graph.hpp>
+#include <shadelab/testing/feed.hpp>
 
 namespace shadelab::testing {
-
-using glsl::Tokens;
-using glsl::TokenSpan;
 
 struct TestCase {
     std::string name;
     glsl::Origin origin;
     std::optional<std::uint32_t> cases; ///< a property's; a plain test has none
-    Tokens code;                        ///< the function `sl_testN`, for test N of the file
+    std::size_t item = 0;               ///< in the module
 };
 
-/// A call of an expectation or a generator. The log names it by its index.
-struct Site {
-    glsl::Origin origin;
-    const Expectation* expectation = nullptr; ///< null for a generator
-    std::vector<std::string> arguments;       ///< for a generator, the whole call
-};
-
-struct TextureUse {
-    std::string uniform;
-    std::string type;
-    Path file; ///< empty for a sampler that no pragma feeds
-    glsl::Origin origin;
-};
-
-/// A `*.test.glsl` file, rewritten into parts from which programs are put together.
+/// A `*.test.glsl` file, parsed and checked.
 struct TestFile {
-    glsl::Shader shared; ///< all but the tests
-    std::string builtIns;
-    std::string resets;
+    /// Throws SourceError.
+    explicit TestFile(TestSource text);
+
+    /// Whether the function is there to test, and is not what is tested.
+    [[nodiscard]] bool isTestCode(const glsl::Function& function) const;
+
+    [[nodiscard]] const Reach& reachOf(std::size_t test) const {
+        return calls.at(module.items[tests[test].item].function);
+    }
+    [[nodiscard]] std::string spell(const glsl::Expression& expression) const;
+
+    TestSource source;
+    glsl::Module module;
     std::vector<TestCase> tests;
-    std::vector<Site> sites;
-    std::vector<TextureUse> textures;
-    std::vector<glsl::Origin> lines; ///< whose running is counted, in the order of their bits
+    std::vector<Feed> feeds;
+    const glsl::Function* main = nullptr;
+    CallGraph calls;
+    std::vector<std::string> warnings;
 };
 
-/// Throws an InputError that names the file and line.
-TestFile parseTestFile(const glsl::SourceFile& source, const glsl::PreprocessorOptions& options, bool coverage);
-
-enum class Report {
-    Counts, ///< expectations, failures, whether it finished
-    Log,    ///< the generators' values and the failures
-    Lines,  ///< 128 bits of coverage
-};
-
-/// A fragment shader that runs whichever of these tests `sl_test` names.
-glsl::ShaderText testProgram(const TestFile& file, std::span<const std::size_t> tests, Report report);
-
-/// The file's shared code with what it needs before it, and with `main` after it.
-glsl::ShaderText programWith(const TestFile& file, TokenSpan main, bool logging);
+/// Has glslang judge its whole shader too. Throws an InputError that names the file and line.
+TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options);
 
 } // namespace shadelab::testing

@@ -1,16 +1,14 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/image_file.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 namespace shadelab::testing {
 namespace {
 
-constexpr std::uint32_t rowLength = 256; // as sl_pixel() has it
+constexpr std::uint32_t rowLength = 256; // as sl_cell() has it
 constexpr std::uint32_t casesPerDraw = rowLength * 256;
 
 // FNV-1a. A test's inputs hang on its name, not on its place, so that filters and shards do not change them.
@@ -20,161 +18,188 @@ std::uint32_t hashOf(std::string_view name) {
     return hash;
 }
 
-std::string describeFailure(const std::string& place, const Site& site, std::vector<std::string> values) {
-    std::vector<std::string> arguments = site.arguments;
-    arguments.resize(3);
-    std::string text =
-        fmt::format("{}: Failure\n  Expected: {}", place,
-                    fmt::format(fmt::runtime(site.expectation->wording), arguments[0], arguments[1], arguments[2]));
-    for (std::size_t i = 0; i < std::min<std::size_t>(values.size(), 2); ++i) {
-        text += fmt::format("\n  {:>8}: {}", site.arguments.size() == 1 ? "Actual" : std::array{"Left", "Right"}.at(i),
-                            values[i]);
-    }
-    return values.size() == 3 && values[2] != arguments[2] ? text + "\n    Within: " + values[2] : text;
+/// A driver's messages, without those that only follow from the user's mistake in code of ours.
+std::string withoutOurNames(const std::string& log) {
+    std::vector<std::string> lines = split(log, '\n');
+    const std::string first = lines[0];
+    std::erase_if(lines, [](const std::string& line) { return line.find("sl_") != std::string::npos; });
+    if (lines.empty()) return first.substr(0, first.find(": ")) + ": the driver cannot compile this line";
+    return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+/// As many as fit in the 16 MiB of storage that every driver has.
+std::uint32_t mostCellsOf(const TestProgram& program) {
+    const std::size_t bytes =
+        program.bufferBytes * static_cast<std::size_t>(program.side) * static_cast<std::size_t>(program.side);
+    const auto cells = static_cast<std::uint32_t>(
+        std::clamp<std::size_t>((std::size_t{1} << 24U) / std::max<std::size_t>(bytes, 1), 1, casesPerDraw));
+    return cells < rowLength ? cells : cells / rowLength * rowLength;
 }
 
 } // namespace
 
-TestTextures::TestTextures(const TestFile& file) {
-    for (const TextureUse& use : file.textures) {
-        if (use.file.empty()) {
-            textures_.emplace_back(use.uniform, gl::Texture{});
-            continue;
+TestRunner::TestRunner(const TestFile& file, TestTextures& textures, std::vector<std::size_t> chosen,
+                       const RunOptions& options)
+    : file_{file}, textures_{textures}, chosen_{std::move(chosen)}, options_{options},
+      points_{options.coverage ? coveragePointsOf(file).size() : 0} {}
+
+TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
+    std::vector<Compiled>& kept = compiled_.at(static_cast<std::size_t>(report));
+    std::erase_if(kept, [&](const Compiled& one) {
+        return report == Report::Log ? !one.source.tests.contains(test) : one.source.tests.rbegin()->first < test;
+    });
+    const auto found = std::ranges::find_if(kept, [&](const Compiled& one) { return one.source.tests.contains(test); });
+    if (found != kept.end()) return *found;
+
+    std::vector<std::size_t> tests{test};
+    std::ranges::copy_if(chosen_, std::back_inserter(tests), [&](std::size_t other) { return other > test; });
+    ProgramOptions options = driver_;
+    options.report = report;
+    options.strict = options_.strict && report != Report::Coverage;
+    TestProgram source = testProgram(file_, tests, options);
+    try {
+        gl::Program program{vertexShader_, source.text};
+        return kept.emplace_back(Compiled{std::move(source), std::move(program)});
+    } catch (const InputError& error) {
+        try { // the plainest program has the plainest messages
+            if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
+        } catch (const InputError& plainer) {
+            throw InputError{withoutOurNames(plainer.what())};
         }
-        const Image image = at(file.shared.placeOf(use.origin), [&] { return readImage(use.file); });
-        textures_.emplace_back(use.uniform, gl::makeTexture(image, false));
-        // Neighbouring pixels run other cases, so their derivatives must not choose a mipmap.
-        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        throw InputError{withoutOurNames(error.what())};
     }
 }
 
-void TestTextures::bind(const gl::Program& program) const {
-    int unit = 1; // unit 0 is left to the target that is being made
-    for (const auto& [uniform, texture] : textures_) {
-        gl::bindTexture(unit, GL_TEXTURE_2D, texture.name());
-        program.set(uniform.c_str(), unit++);
-    }
-    gl::bindTexture(0, GL_TEXTURE_2D, 0);
-}
-
-TestRunner::TestRunner(const TestFile& file, std::vector<std::size_t> chosen, std::uint32_t seed)
-    : file_{file}, chosen_{std::move(chosen)}, seed_{seed}, textures_{file} {}
-
-// A software driver runs every branch of a program for every pixel, so a property, with its many pixels, is alone.
-const gl::Program& TestRunner::programFor(std::size_t test, Report report) {
-    constexpr std::size_t testsPerProgram = 40;
-    Compiled& compiled = compiled_.at(static_cast<std::size_t>(report));
-    if (compiled.program && std::ranges::count(compiled.tests, test) != 0) return *compiled.program;
-    compiled = {.tests = {test}};
-    for (const std::size_t other : chosen_) {
-        const bool shares = report != Report::Log && !file_.tests[test].cases && !file_.tests[other].cases;
-        if (shares && other > test && compiled.tests.size() < testsPerProgram) compiled.tests.push_back(other);
-    }
-    return compiled.program.emplace(vertexShader_, testProgram(file_, compiled.tests, report));
-}
-
-std::vector<glm::uvec4> TestRunner::draw(const gl::Program& program, std::size_t test, std::uint32_t firstCase,
+std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
                                          std::uint32_t count, bool sameCase) {
-    gl::ensure(target_,
-               {.size = {std::min(count, rowLength), (count + rowLength - 1) / rowLength}, .colors = {GL_RGBA32UI}})
-        .bind();
+    const gl::Program& program = compiled.program;
+    const TestProgram::Entry& entry = compiled.source.tests.at(test);
+    textures_.use(program, compiled.source.samplers);
+    const auto side = static_cast<std::uint32_t>(compiled.source.side);
+    const glm::uvec2 size = side * glm::uvec2{std::min(count, rowLength), (count + rowLength - 1) / rowLength};
+    gl::ensure(target_, {.size = size, .colors = {GL_RGBA32UI}}).bind();
     gl::clearWords();
-    program.use();
-    textures_.bind(program);
-    program.set("sl_test", static_cast<int>(test));
-    program.set("sl_seed", hashOf(fmt::format("{} {}", file_.tests[test].name, seed_)));
+    if (const std::size_t bytes = compiled.source.bufferBytes; bytes != 0) {
+        constexpr GLenum shaderStorageBuffer = 0x90D2; // OpenGL 4.1's header lacks it
+        gl::upload(storage_, shaderStorageBuffer, std::vector<char>(bytes * size.x * size.y), GL_DYNAMIC_COPY);
+        glBindBufferBase(shaderStorageBuffer, 0, storage_.name());
+    }
+    std::vector<std::uint32_t> literals = entry.literals;
+    literals.resize(literals.size() / 4 * 4 + 4);
+    glUniform4uiv(glGetUniformLocation(program.name(), "sl_givenLiterals"), static_cast<GLsizei>(literals.size() / 4),
+                  literals.data());
+    program.set("sl_test", entry.code);
+    program.set("sl_seed", hashOf(fmt::format("{} {}", file_.tests[test].name, options_.seed)));
     program.set("sl_firstCase", firstCase);
     program.set("sl_caseStep", sameCase ? 0U : 1U);
     program.set("sl_three", 3);
     gl::drawEveryPixel();
-    std::vector<glm::uvec4> pixels = target_.value().readWords();
-    pixels.resize(count);
-    return pixels;
+    const std::vector<glm::uvec4> pixels = target_.value().readWords();
+    std::vector<glm::uvec4> cells(count);
+    for (std::size_t cell = 0; cell < count; ++cell)
+        cells[cell] = pixels[side * (cell / rowLength * size.x + cell % rowLength)];
+    return cells;
 }
 
-std::vector<std::string> TestRunner::explain(std::size_t test, std::uint32_t failingCase) {
-    constexpr std::uint32_t mostPixels = 8192;
-    const gl::Program& program = programFor(test, Report::Log);
-    const std::uint32_t length = std::max(draw(program, test, failingCase, 1, true)[0].x, 4U);
-    std::vector<std::uint32_t> words;
-    for (const glm::uvec4& pixel : draw(program, test, failingCase, std::min(length / 4 + 1, mostPixels), true)) {
-        words.insert(words.end(), {pixel.x, pixel.y, pixel.z, pixel.w});
-    }
-    words.resize(std::min<std::size_t>(words.size(), length));
+TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals) {
+    constexpr std::uint32_t mostCells = 16384;
+    Compiled& compiled = programFor(test, Report::Log);
+    if (!literals.empty()) compiled.source.tests.at(test).literals.assign(literals.begin(), literals.end());
+    const glm::uvec4 head = draw(compiled, test, ofCase, 1, true)[0];
+    // Each cell runs the whole case, so one that does not finish gets few.
+    const std::vector<glm::uvec4> cells =
+        draw(compiled, test, ofCase,
+             std::clamp(head.x, 1U, std::min(head.z != 0 ? mostCells : 32, mostCellsOf(compiled.source))), true);
+    const std::vector<Site>& sites = compiled.source.sites;
+    return {readLog(std::span{cells}.subspan(1), sites), head.z != 0,
+            head.y - 1 < sites.size() ? &sites[head.y - 1] : nullptr};
+}
 
-    std::vector<std::string> failures;
+// The draws start small, so that an endless loop is found before thousands of pixels are in it.
+TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
+    const std::uint32_t cases = file_.tests[test].cases.value_or(1);
+    Tally tally;
+    std::optional<std::uint32_t> noted;
+    std::uint32_t number = 0;
+    const Compiled& compiled = programFor(test, Report::Counts);
+    const std::uint32_t most = mostCellsOf(compiled.source);
+    for (std::uint32_t size = std::min(16U, most);
+         number < cases && tally.finished && !(untilFailure && tally.caseToShow); size = std::min(16 * size, most)) {
+        for (const glm::uvec4& counts : draw(compiled, test, number, std::min(cases - number, size), cases == 1)) {
+            const bool endless = counts.z == 0 && std::exchange(tally.finished, false);
+            tally.expectations += counts.x;
+            tally.failedCases += static_cast<std::uint32_t>(counts.y != 0);
+            if (endless || (counts.y != 0 && !tally.caseToShow))
+                std::tie(tally.caseToShow, tally.failuresShown) = std::pair{number, counts.y};
+            if (counts.w != 0 && !noted) noted = number;
+            ++number;
+        }
+        if (number < cases) onProgress(static_cast<double>(number) / cases);
+    }
+    if (!tally.caseToShow) tally.caseToShow = noted;
+    return tally;
+}
+
+void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& result) {
+    const TestCase& tested = file_.tests[test];
+    const std::string place = file_.source.placeOf(tested.origin);
+    const Log log = logOf(test, tally.caseToShow.value());
     std::string inputs;
-    for (auto log = std::span<const std::uint32_t>{words}.subspan(4); !log.empty() && log[0] < file_.sites.size();) {
-        const Site& site = file_.sites[log[0]];
-        log = log.subspan(1);
-        std::vector<std::string> values(site.arguments.size());
-        for (std::string& value : values) value = takeLoggedValue(log);
-        if (values.back().empty()) break;
-        if (site.expectation != nullptr) {
-            failures.push_back(describeFailure(file_.shared.placeOf(site.origin), site, values) +
-                               std::exchange(inputs, {}));
-        } else if (inputs.size() < 4000) {
-            inputs += fmt::format("\n     Input: {} = {}, at line {}", site.arguments[0], values[0], site.origin.line);
+    for (const Record& record : log.records) {
+        const std::string text = describe(record, file_.source);
+        switch (record.site->kind) {
+        case Site::Kind::Print: result.prints.push_back(text); break;
+        case Site::Kind::Warning: result.warnings.push_back(text); break;
+        case Site::Kind::Input: inputs += inputs.size() < 4000 ? text : ""; break;
+        default: result.failures.push_back(text + std::exchange(inputs, {})); break;
         }
     }
-    return failures;
+    if (tally.failuresShown > result.failures.size())
+        result.failures.push_back(fmt::format("{}: {} more than can be shown", place,
+                                              counted(tally.failuresShown - result.failures.size(), "failure")));
+    if (!tally.finished) {
+        result.failures.push_back(
+            fmt::format("{}: '{}' did not finish: the loop{} is endless, or a case's loops take over a million turns "
+                        "(65,535 on llvmpipe){}",
+                        place, tested.name,
+                        log.longLoop != nullptr ? " at " + file_.source.placeOf(log.longLoop->origin) : "", inputs));
+    }
+    if (result.failures.empty() || !tested.cases) return;
+    const std::string share =
+        tally.finished ? fmt::format("{} of {} cases fail; this", tally.failedCases, *tested.cases) : "This";
+    result.failures.back() +=
+        fmt::format("\n  {} is case {}. Repeat it with --seed {}", share, *tally.caseToShow, options_.seed);
 }
 
-std::vector<std::uint64_t> TestRunner::countLines(std::size_t test) {
-    std::vector<std::uint64_t> hits(file_.lines.size());
-    const std::uint32_t cases = std::min(file_.tests[test].cases.value_or(1), casesPerDraw);
+std::vector<std::uint64_t> TestRunner::countHits(std::size_t test) {
+    std::vector<std::uint64_t> hits(points_);
     for (std::size_t first = 0; first < hits.size(); first += 128) {
-        const gl::Program& program = programFor(test, Report::Lines);
-        program.use();
-        program.set("sl_word", static_cast<int>(first / 32));
-        for (const glm::uvec4& bits : draw(program, test, 0, cases, cases == 1)) {
+        const Compiled& compiled = programFor(test, Report::Coverage);
+        const std::uint32_t cases = std::min(file_.tests[test].cases.value_or(1), mostCellsOf(compiled.source));
+        compiled.program.use();
+        compiled.program.set("sl_word", static_cast<int>(first / 32));
+        for (const glm::uvec4& bits : draw(compiled, test, 0, cases, cases == 1)) {
             for (std::size_t bit = 0; bit < std::min<std::size_t>(128, hits.size() - first); ++bit)
-                hits[first + bit] += bits[int(bit / 32)] >> (bit % 32) & 1U;
+                hits[first + bit] += bits[static_cast<int>(bit / 32)] >> (bit % 32) & 1U;
         }
     }
     return hits;
 }
 
+bool TestRunner::passes(std::size_t test) {
+    const Tally tally = count(test, true);
+    return tally.finished && tally.failedCases == 0 && tally.expectations != 0;
+}
+
 TestResult TestRunner::run(std::size_t test) {
     const TestCase& tested = file_.tests[test];
-    const std::uint32_t cases = tested.cases.value_or(1);
-    std::uint64_t expectations = 0;
-    std::uint32_t failedCases = 0;
-    std::uint32_t firstFailed = 0;
-    std::uint32_t failuresInFirst = 0;
-    bool finished = true;
-    for (std::uint32_t first = 0; first < cases && finished; first += casesPerDraw) {
-        std::uint32_t number = first;
-        for (const glm::uvec4& counts :
-             draw(programFor(test, Report::Counts), test, first, std::min(cases - first, casesPerDraw), cases == 1)) {
-            expectations += counts.x;
-            finished = finished && counts.z != 0;
-            if (counts.y != 0 && failedCases++ == 0)
-                std::tie(firstFailed, failuresInFirst) = std::pair{number, counts.y};
-            ++number;
-        }
-    }
-
-    TestResult result{.lineHits = countLines(test)};
-    const std::string place = file_.shared.placeOf(tested.origin);
-    if (failedCases > 0) result.failures = explain(test, firstFailed);
-    if (failuresInFirst > result.failures.size()) {
-        result.failures.push_back(fmt::format("{}: {} more than can be shown", place,
-                                              counted(failuresInFirst - result.failures.size(), "failure")));
-    }
-    if (failedCases > 0 && tested.cases) {
-        result.failures.back() += fmt::format("\n  {} of {} cases fail; this is case {}. Repeat it with --seed {}",
-                                              failedCases, cases, firstFailed, seed_);
-    }
-    if (!finished) {
-        result.failures.push_back(
-            fmt::format("{}: '{}' did not finish: a loop is endless, or its loops take more turns than this driver "
-                        "runs (65,535 in all on llvmpipe)",
-                        place, tested.name));
-    } else if (expectations == 0) {
-        result.failures.push_back(
-            fmt::format("{}: '{}' reached no expectation, so it tests nothing", place, tested.name));
-    }
+    const Tally tally = count(test, false);
+    TestResult result;
+    if (tally.finished) result.hits = countHits(test);
+    if (tally.caseToShow) explain(test, tally, result);
+    if (result.failures.empty() && tally.expectations == 0)
+        result.failures.push_back(fmt::format("{}: '{}' reached no expectation, so it tests nothing",
+                                              file_.source.placeOf(tested.origin), tested.name));
     return result;
 }
 

@@ -1,55 +1,82 @@
 #pragma once
 
-#include <shadelab/gl/program.hpp>
 #include <shadelab/gl/target.hpp>
-#include <shadelab/testing/test_file.hpp>
+#include <shadelab/testing/log.hpp>
+#include <shadelab/testing/test_textures.hpp>
 
 namespace shadelab::testing {
 
+/// Each message starts with `file:line`.
 struct TestResult {
-    std::vector<std::string> failures;   ///< each a message that starts with `file:line`
-    std::vector<std::uint64_t> lineHits; ///< for each of the file's counted lines, the cases that ran it
+    std::vector<std::string> failures{};
+    std::vector<std::string> prints{};
+    std::vector<std::string> warnings{};
+    std::vector<std::uint64_t> hits{}; ///< for each of the file's coverage points, the cases that reached it
+    std::string error{};               ///< why it could not be compiled
 };
 
-/// The textures that a file's pragmas name, on their units. Samplers that none feeds read as black.
-class TestTextures {
-public:
-    explicit TestTextures(const TestFile& file);
-
-    void bind(const gl::Program& program) const;
-
-private:
-    std::vector<std::pair<std::string, gl::Texture>> textures_;
+struct RunOptions {
+    std::uint32_t seed = 1;
+    bool strict = false;
+    bool coverage = false;
 };
 
-/// Runs a file's tests in the current context.
+/// Runs a file's tests in the current context. Each of these throws an InputError if the test does not compile.
 class TestRunner {
 public:
-    /// `chosen` are the tests that will be asked for; plain ones are compiled several to a program.
-    TestRunner(const TestFile& file, std::vector<std::size_t> chosen, std::uint32_t seed);
+    /// `chosen` are the tests that will be asked for, in order; plain ones are compiled several to a program.
+    TestRunner(const TestFile& file, TestTextures& textures, std::vector<std::size_t> chosen,
+               const RunOptions& options);
 
-    /// Throws an InputError if the test does not compile.
     TestResult run(std::size_t test);
 
-private:
-    const gl::Program& programFor(std::size_t test, Report report);
-    std::vector<glm::uvec4> draw(const gl::Program& program, std::size_t test, std::uint32_t firstCase,
-                                 std::uint32_t count, bool sameCase);
-    std::vector<std::string> explain(std::size_t test, std::uint32_t failingCase);
-    std::vector<std::uint64_t> countLines(std::size_t test);
+    /// Stops at the first failure, and does not explain it.
+    bool passes(std::size_t test);
 
-    struct Compiled {
-        std::vector<std::size_t> tests;
-        std::optional<gl::Program> program;
+    struct Log {
+        std::vector<Record> records; ///< good until the next log is asked for
+        bool finished = true;
+        const Site* longLoop = nullptr;
     };
 
+    /// With `literals`, those stand for the test's own.
+    Log logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals = {});
+
+    /// Is told what share of a property's cases has run.
+    std::function<void(double)> onProgress = [](double) {};
+
+private:
+    struct Compiled {
+        TestProgram source;
+        gl::Program program;
+    };
+
+    struct Tally {
+        std::uint64_t expectations = 0;
+        std::uint32_t failedCases = 0;
+        std::uint32_t failuresShown = 0;
+        std::optional<std::uint32_t>
+            caseToShow; ///< the first that fails or does not finish; else the first with a note
+        bool finished = true;
+    };
+
+    Compiled& programFor(std::size_t test, Report report);
+    std::vector<glm::uvec4> draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
+                                 std::uint32_t count, bool sameCase);
+    Tally count(std::size_t test, bool untilFailure);
+    void explain(std::size_t test, const Tally& tally, TestResult& result);
+    std::vector<std::uint64_t> countHits(std::size_t test);
+
     const TestFile& file_;
+    TestTextures& textures_;
     std::vector<std::size_t> chosen_;
-    std::uint32_t seed_;
+    RunOptions options_;
+    ProgramOptions driver_ = driversOptions();
+    std::size_t points_;
     glsl::ShaderText vertexShader_ = gl::everyPixelShader();
-    TestTextures textures_;
-    std::array<Compiled, 3> compiled_; ///< the latest for each kind of report
+    std::array<std::vector<Compiled>, 3> compiled_; ///< for each kind of report
     std::optional<gl::Target> target_;
+    gl::Buffer storage_;
 };
 
 } // namespace shadelab::testing

@@ -1,4 +1,4 @@
-#include <shadelab/glsl/syntax.hpp>
+#include <shadelab/glsl/brackets.hpp>
 
 #include <fmt/format.h>
 
@@ -33,20 +33,6 @@ std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t sta
         if (opens(tokens[i])) i = closingBracket(tokens, i);
     }
     return tokens.size();
-}
-
-TokenSpan inside(TokenSpan tokens, std::size_t open) {
-    return tokens.subspan(open + 1, closingBracket(tokens, open) - open - 1);
-}
-
-std::vector<TokenSpan> splitOutside(TokenSpan tokens, std::string_view separator) {
-    std::vector<TokenSpan> pieces;
-    for (std::size_t start = 0; start < tokens.size();) {
-        const std::size_t end = findOutside(tokens, separator, start);
-        pieces.push_back(tokens.subspan(start, end - start));
-        start = end + 1;
-    }
-    return pieces;
 }
 
 std::vector<Item> topLevelItems(TokenSpan tokens) {

@@ -1,8 +1,8 @@
 #pragma once
 
-// Just enough of GLSL's grammar to rewrite a shader: brackets, and the items at the top level.
+// Brackets, and the items at the top level: all that the renderer needs to put its shaders together.
 
-#include <shadelab/glsl/macros.hpp>
+#include <shadelab/glsl/shader_text.hpp>
 
 namespace shadelab::glsl {
 
@@ -13,12 +13,6 @@ std::size_t closingBracket(TokenSpan tokens, std::size_t open);
 
 /// The first index from `start` on, outside brackets, of a token with this text; the size if there is none.
 std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t start = 0);
-
-/// What lies between the bracket at `open` and its partner.
-TokenSpan inside(TokenSpan tokens, std::size_t open);
-
-/// The pieces between separators that are outside brackets.
-std::vector<TokenSpan> splitOutside(TokenSpan tokens, std::string_view separator);
 
 /// A directive, a declaration with its semicolon, or a function with its body.
 struct Item {

@@ -1,0 +1,80 @@
+#include <shadelab/core/limits.hpp>
+#include <shadelab/glsl/built_in_functions.hpp>
+#include <shadelab/testing/call_graph.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::testing {
+namespace {
+
+class CallWalker {
+public:
+    CallWalker(const glsl::Module& module, const glsl::Function* main) : main_{main} {
+        for (const glsl::Statement& item : module.items) {
+            if (item.function != nullptr) bodies_[item.function] = &item;
+        }
+    }
+
+    const Reach& reachOf(const glsl::Function* function, const glsl::Origin& from) {
+        if (const auto known = graph.find(function); known != graph.end()) return known->second;
+        if (!open_.insert(function).second)
+            throw glsl::SourceError{from, fmt::format("'{}' calls itself, and GLSL has no recursion", function->name)};
+        Reach reach{.functions = {function}};
+        if (std::ssize(open_) <= limits::nesting && function->defined) walk(*bodies_.at(function), reach);
+        if (std::ssize(open_) > limits::nesting || reach.functions.size() > mostFunctions)
+            throw glsl::LimitError{from, fmt::format("calls go past the limit of {} deep, or {} functions",
+                                                     limits::nesting, mostFunctions)};
+        open_.erase(function);
+        return graph[function] = std::move(reach);
+    }
+
+    CallGraph graph;
+
+private:
+    static constexpr std::size_t mostFunctions = 2048;
+
+    void walk(const glsl::Statement& body, Reach& reach) {
+        using Kind = glsl::Statement::Kind;
+        forEachStatement(body, [&](const glsl::Statement& statement) {
+            reach.discards = reach.discards || statement.kind == Kind::Discard;
+            reach.loops = reach.loops || statement.kind == Kind::Loop || statement.kind == Kind::DoLoop;
+        });
+        std::vector<const glsl::Expression*> calls;
+        forEachExpression(body, [&](const glsl::Expression& node) {
+            const bool intrinsic = node.kind == glsl::Expression::Kind::Intrinsic;
+            const bool needsShader = intrinsic && (node.text == "RUN_SHADER" || node.text == "SHADER_DISCARDED");
+            if (needsShader && main_ == nullptr)
+                throw glsl::SourceError{node.origin, node.text + "() needs an #include_shader with a main()"};
+            reach.drivesTest = reach.drivesTest || intrinsic;
+            reach.samples = reach.samples || isLookup(node);
+            if (node.function != nullptr || (intrinsic && node.text == "RUN_SHADER")) calls.push_back(&node);
+        });
+        for (const glsl::Expression* call : calls) add(*call, reach);
+    }
+
+    void add(const glsl::Expression& call, Reach& reach) {
+        const glsl::Function* callee = call.function != nullptr ? call.function : main_;
+        const Reach& inner = reachOf(callee, call.origin);
+        reach.functions.insert(inner.functions.begin(), inner.functions.end());
+        reach.drivesTest = reach.drivesTest || inner.drivesTest;
+        reach.discards = reach.discards || (inner.discards && call.function != nullptr);
+        reach.samples = reach.samples || inner.samples;
+        reach.loops = reach.loops || inner.loops;
+        if (inner.undefinedCall) reach.undefinedCall = inner.undefinedCall;
+        if (!callee->defined) reach.undefinedCall = glsl::Expression{.text = callee->name, .origin = call.origin};
+    }
+
+    const glsl::Function* main_;
+    std::map<const glsl::Function*, const glsl::Statement*> bodies_;
+    std::set<const glsl::Function*> open_;
+};
+
+} // namespace
+
+CallGraph callGraphOf(const glsl::Module& module, const glsl::Function* main) {
+    CallWalker walker{module, main};
+    for (const glsl::Function& function : module.functions) walker.reachOf(&function, function.origin);
+    return std::move(walker.graph);
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,100 @@
+#include <shadelab/testing/log.hpp>
+
+#include <fmt/format.h>
+
+#include <bit>
+
+namespace shadelab::testing {
+namespace {
+
+class LogReader {
+public:
+    explicit LogReader(std::span<const glm::uvec4> log) : rest_{log} {}
+
+    glm::uvec4 take() {
+        cutShort = cutShort || rest_.empty();
+        if (cutShort) return {};
+        const glm::uvec4 words = rest_.front();
+        rest_ = rest_.subspan(1);
+        return words;
+    }
+
+    std::string takeValue(const glsl::Type& type, std::vector<std::uint32_t>& words) {
+        std::vector<std::string> parts;
+        if (type.isArray()) {
+            for (int i = 0; i < type.length() && !cutShort; ++i) parts.push_back(takeValue(type.element(), words));
+        } else if (type.structure != nullptr) {
+            for (const glsl::Member& member : type.structure->members) parts.push_back(takeValue(member.type, words));
+        } else {
+            for (int column = 0; column < type.columns; ++column) takeColumn(type, parts, words);
+        }
+        return type.isScalar() ? parts[0] : fmt::format("{}({})", spell(type), fmt::join(parts, ", "));
+    }
+
+    bool cutShort = false;
+
+private:
+    void takeColumn(const glsl::Type& type, std::vector<std::string>& parts, std::vector<std::uint32_t>& words) {
+        using enum glsl::Type::Base;
+        glm::uvec4 cell{0};
+        for (int row = 0; row < type.rows; ++row) {
+            if (row == 0 || type.base == Double) cell = take();
+            const std::uint32_t word = words.emplace_back(cell[row]);
+            switch (type.base) {
+            case Double:
+                parts.push_back(fmt::format("{}", std::bit_cast<double>(std::uint64_t{cell.y} << 32U | cell.x)));
+                break;
+            case Float: parts.push_back(fmt::format("{}", std::bit_cast<float>(word))); break;
+            case Bool: parts.emplace_back(word != 0 ? "true" : "false"); break;
+            case Int: parts.push_back(std::to_string(static_cast<std::int32_t>(word))); break;
+            default: parts.push_back(std::to_string(word) + "u"); break;
+            }
+        }
+    }
+
+    std::span<const glm::uvec4> rest_;
+};
+
+} // namespace
+
+std::vector<Record> readLog(std::span<const glm::uvec4> log, std::span<const Site> sites) {
+    const auto siteNumbered = [&](std::uint32_t number) {
+        return number - 1 < sites.size() ? &sites[number - 1] : nullptr;
+    };
+    std::vector<Record> records;
+    for (LogReader in{log};;) {
+        Record record{.site = siteNumbered(in.take().x)};
+        if (record.site == nullptr) return records;
+        for (int i = 0; record.site->inFunction && i < 4; ++i) {
+            const glm::uvec4 calls = in.take();
+            for (const Site* call :
+                 {siteNumbered(calls.x), siteNumbered(calls.y), siteNumbered(calls.z), siteNumbered(calls.w)}) {
+                const glsl::Origin last = record.callers.empty() ? record.site->origin : record.callers.back();
+                if (call != nullptr && call->origin != last) record.callers.push_back(call->origin);
+            }
+        }
+        for (const glsl::Type& type : record.site->types) record.values.push_back(in.takeValue(type, record.words));
+        if (in.cutShort) return records;
+        records.push_back(std::move(record));
+    }
+}
+
+std::string describe(const Record& record, const glsl::Shader& source) {
+    const Site& site = *record.site;
+    const std::string place = source.placeOf(site.origin);
+    if (site.kind == Site::Kind::Print) return fmt::format("{}: {} = {}", place, site.text, record.values[0]);
+    if (site.kind == Site::Kind::Warning) return fmt::format("{}: {}", place, site.text);
+    if (site.kind == Site::Kind::Input)
+        return fmt::format("\n     Input: {} = {}, at line {}", site.text, record.values[0], site.origin.line);
+    std::string text = fmt::format("{}: Failure\n  {}", place, site.text);
+    for (std::size_t i = 0; i < record.values.size(); ++i) {
+        const std::string& value = record.values[i];
+        const bool said = value == site.labels[i] || (site.labels[i] == "Within" &&
+                                                      site.text.find("within " + value + " of") != std::string::npos);
+        if (!said) text += fmt::format("\n  {:>8}: {}", site.labels[i], value);
+    }
+    for (const glsl::Origin& caller : record.callers) text += "\n  Called from " + source.placeOf(caller);
+    return text;
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,162 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/glsl/constants.hpp>
+#include <shadelab/testing/mutants.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab::testing {
+namespace {
+
+using Swap = std::pair<std::string_view, std::string_view>;
+
+// No comparison only gains or loses its `=`: with floats, that is mostly the same function.
+constexpr std::array<Swap, 30> operatorSwaps{
+    {{"+", "-"},   {"-", "+"},   {"*", "/"},   {"/", "*"},     {"%", "/"},     {"<", ">="},  {"<=", ">"},  {">", "<="},
+     {">=", "<"},  {"==", "!="}, {"!=", "=="}, {"&&", "||"},   {"||", "&&"},   {"^^", "=="}, {"&", "|"},   {"|", "&"},
+     {"^", "|"},   {"<<", ">>"}, {">>", "<<"}, {"+=", "-="},   {"-=", "+="},   {"*=", "/="}, {"/=", "*="}, {"%=", "/="},
+     {"&=", "|="}, {"|=", "&="}, {"^=", "|="}, {"<<=", ">>="}, {">>=", "<<="}, {"++", "--"}}};
+
+constexpr std::array<Swap, 22> callSwaps{{{"min", "max"},
+                                          {"max", "min"},
+                                          {"sin", "cos"},
+                                          {"cos", "sin"},
+                                          {"floor", "ceil"},
+                                          {"ceil", "floor"},
+                                          {"exp", "exp2"},
+                                          {"exp2", "exp"},
+                                          {"log", "log2"},
+                                          {"log2", "log"},
+                                          {"dFdx", "dFdy"},
+                                          {"dFdy", "dFdx"},
+                                          {"any", "all"},
+                                          {"all", "any"},
+                                          {"dot", "distance"},
+                                          {"distance", "dot"},
+                                          {"lessThan", "greaterThanEqual"},
+                                          {"lessThanEqual", "greaterThan"},
+                                          {"greaterThan", "lessThanEqual"},
+                                          {"greaterThanEqual", "lessThan"},
+                                          {"equal", "notEqual"},
+                                          {"notEqual", "equal"}}};
+
+std::string_view swapped(std::span<const Swap> swaps, std::string_view word) {
+    const auto found = std::ranges::find(swaps, word, &Swap::first);
+    return found == swaps.end() ? "" : found->second;
+}
+
+std::string otherNumber(const glsl::Expression& number) {
+    const std::vector<double> value = glsl::valueOf(number);
+    if (value.empty()) return {};
+    if (number.type.isWhole())
+        return fmt::format("{}{}", static_cast<std::uint32_t>(static_cast<std::int64_t>(value[0]) + 1),
+                           number.type.base == glsl::Type::Base::Uint ? "u" : "");
+    const std::string text = fmt::format("{:.7g}", value[0] < 1000 ? value[0] + 1 : value[0] / 2);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+class MutantFinder {
+public:
+    explicit MutantFinder(const TestFile& file) : file_{file} {}
+
+    void visit(const glsl::Statement& item) {
+        function_ = item.function;
+        forEachStatement(item, [&](const glsl::Statement& statement) {
+            if (statement.kind == glsl::Statement::Kind::Discard)
+                add(statement.origin, statement.range, statement.range, ";");
+            for (const glsl::Expression& value : statement.expressions) visit(value, value.range);
+        });
+    }
+
+    std::vector<Mutant> mutants;
+
+private:
+    /// `around` is the code to show for a change to a single token.
+    void visit(const glsl::Expression& node, const glsl::TokenRange& around) {
+        using enum glsl::Expression::Kind;
+        for (const glsl::Expression& operand : node.operands) visit(operand, node.range);
+        const glsl::TokenRange word{node.token, node.token + 1};
+        const glsl::TokenRange symbol{node.token, node.token + node.text.size()};
+        const bool steps = node.text == "++" || node.text == "--";
+        if (node.kind == Number) add(node.origin, around, word, otherNumber(node));
+        if (node.kind == Boolean) add(node.origin, around, word, node.text == "true" ? "false" : "true");
+        if (node.kind == Prefix && !steps && node.text != "+") add(node.origin, around, symbol, " ");
+        if (node.kind == Binary || node.kind == Assignment || steps)
+            add(node.origin, node.range, symbol, node.text == "--" ? "++" : operatorFor(node));
+        if (node.kind == Call) visitCall(node);
+    }
+
+    static std::string_view operatorFor(const glsl::Expression& node) {
+        const bool ofMatrices = node.text.starts_with('*') &&
+                                std::ranges::any_of(node.operands, &glsl::Type::isMatrix, &glsl::Expression::type);
+        return ofMatrices ? "" : swapped(operatorSwaps, node.text);
+    }
+
+    /// To a kindred function; or else to an argument that is no constant and could stand for it; or else to nothing.
+    void visitCall(const glsl::Expression& call) {
+        const std::string_view other = call.function == nullptr ? swapped(callSwaps, call.text) : "";
+        if (!other.empty()) return add(call.origin, call.range, {call.token, call.token + 1}, other);
+        if (call.type.base == glsl::Type::Base::Void)
+            return add(call.origin, call.range, call.range,
+                       call.function != nullptr || !call.operands.empty() ? " " : "");
+        const auto standIn = std::ranges::find_if(call.operands, [&](const glsl::Expression& argument) {
+            return argument.type == call.type && (!argument.constant || call.constant);
+        });
+        if (standIn != call.operands.end())
+            return add(call.origin, call.range, call.range, "(" + file_.spell(*standIn) + ")");
+        if (call.type.isPlain()) add(call.origin, call.range, call.range, spell(call.type) + "(0)");
+    }
+
+    void add(const glsl::Origin& origin, const glsl::TokenRange& shown, const glsl::TokenRange& changed,
+             std::string_view replacement) {
+        if (replacement.empty() || origin.line == 0 || !file_.source.isUnderTest(origin)) return;
+        const glsl::Tokens& tokens = file_.source.tokens;
+        const std::size_t first = std::max(shown.first, changed.first - std::min<std::size_t>(changed.first, 8));
+        const std::size_t end = std::min(shown.end, changed.end + 8);
+        const auto text = [&](std::string_view middle) {
+            const std::string whole =
+                fmt::format("{}{}{}{}{}", glsl::spell(glsl::TokenRange{first, changed.first}.in(tokens)),
+                            tokens[changed.first].spaced ? " " : "", trim(middle),
+                            changed.end < end && tokens[changed.end].spaced ? " " : "",
+                            glsl::spell(glsl::TokenRange{changed.end, end}.in(tokens)));
+            return trim(whole).size() > 1 || trim(middle).size() == 1 ? excerpt(trim(whole)) : "nothing";
+        };
+        mutants.push_back({origin, changed, std::string{replacement},
+                           fmt::format("{}  ->  {}", text(glsl::spell(changed.in(tokens))),
+                                       replacement == ";" ? "nothing" : text(replacement)),
+                           function_});
+    }
+
+    const TestFile& file_;
+    const glsl::Function* function_ = nullptr;
+};
+
+} // namespace
+
+std::vector<Mutant> mutantsOf(const TestFile& file) {
+    MutantFinder finder{file};
+    for (const glsl::Statement& item : file.module.items) {
+        const bool ours = item.function != nullptr && (file.isTestCode(*item.function) || item.function->name.empty() ||
+                                                       (file.source.shadertoy && item.function == file.main));
+        if (!ours && item.kind != glsl::Statement::Kind::Test) finder.visit(item);
+    }
+    std::ranges::stable_sort(finder.mutants, {}, [](const Mutant& mutant) { return mutant.tokens.first; });
+    return std::move(finder.mutants);
+}
+
+TestSource mutated(TestSource source, const Mutant& mutant) {
+    const glsl::Tokens fresh = glsl::tokensOf(mutant.replacement, mutant.origin);
+    const auto at = [&](std::size_t index) { return source.tokens.begin() + static_cast<std::ptrdiff_t>(index); };
+    if (mutant.tokens.end < source.tokens.size()) at(mutant.tokens.end)->spaced = true;
+    source.tokens.insert(source.tokens.erase(at(mutant.tokens.first), at(mutant.tokens.end)), fresh.begin(),
+                         fresh.end());
+    for (Pragma& pragma : source.pragmas) {
+        if (pragma.position >= mutant.tokens.end)
+            pragma.position = pragma.position + fresh.size() - (mutant.tokens.end - mutant.tokens.first);
+    }
+    return source;
+}
+
+} // namespace shadelab::testing

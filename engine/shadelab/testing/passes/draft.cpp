@@ -1,0 +1,85 @@
+#include <shadelab/glsl/printer.hpp>
+#include <shadelab/testing/passes/draft.hpp>
+
+#include <array>
+
+namespace shadelab::testing {
+
+std::string Draft::temporary(const Type& type) const {
+    function->temporaries.push_back(type);
+    return glsl::temporaryName(function->temporaries.size() - 1);
+}
+
+std::string Draft::keep(std::span<const Type> types, std::vector<std::string>& names) const {
+    std::string text;
+    for (std::size_t i = 0; i < types.size(); ++i)
+        text += fmt::format("{} = ${}, ", names.emplace_back(temporary(types[i])), i);
+    return text;
+}
+
+std::string Draft::number(Site site) {
+    if (options.report != Report::Log) return "0u";
+    site.inFunction = !inTest();
+    sites.push_back(std::move(site));
+    return fmt::format("{}u", sites.size());
+}
+
+std::string Draft::report(Site site, std::string_view condition, std::span<const std::string> values) {
+    constexpr std::array counters{"sl_fails", "sl_faults", "sl_notes", "sl_warns", "bool"};
+    std::string counted = fmt::format("{}({})", counters.at(static_cast<std::size_t>(site.kind)), condition);
+    if (options.report != Report::Log) return counted;
+    const std::string logger = helpers.logger(site.types, !inTest());
+    return fmt::format("{}({}, {}{}{})", logger, counted, number(std::move(site)), values.empty() ? "" : ", ",
+                       fmt::join(values, ", "));
+}
+
+void wrap(Expression& node, std::string text) {
+    Expression outer{.kind = Expression::Kind::Code,
+                     .text = std::move(text),
+                     .type = node.type,
+                     .origin = node.origin,
+                     .range = node.range,
+                     .token = node.token};
+    outer.operands.push_back(std::move(node));
+    node = std::move(outer);
+}
+
+void recast(Expression& node, std::string text) {
+    node.kind = Expression::Kind::Code;
+    node.text = std::move(text);
+    node.variable = nullptr;
+}
+
+Expression codeOf(std::string text) {
+    return {.kind = Expression::Kind::Code, .text = std::move(text)};
+}
+
+Statement statementOf(std::string text, std::vector<Expression> operands) {
+    return {.kind = Statement::Kind::Code, .text = std::move(text), .expressions = std::move(operands)};
+}
+
+Statement companionOf(const Statement& definition, std::string name) {
+    return {.kind = Statement::Kind::Definition,
+            .text = std::move(name),
+            .type = definition.type,
+            .declaredElsewhere = definition.declaredElsewhere};
+}
+
+void addBefore(Statement& statement, Statement first) {
+    addAfter(first, std::move(statement));
+    statement = std::move(first);
+}
+
+void addAfter(Statement& statement, Statement last) {
+    Statement both;
+    both.children.push_back(std::move(statement));
+    both.children.push_back(std::move(last));
+    statement = std::move(both);
+}
+
+bool isPath(const Expression& node) {
+    return node.kind == Expression::Kind::Name || node.kind == Expression::Kind::Member ||
+           node.kind == Expression::Kind::Index;
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <shadelab/testing/passes/helpers.hpp>
+#include <shadelab/testing/test_program.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::testing {
+
+using glsl::Expression;
+using glsl::Statement;
+using glsl::Variable;
+
+/// What the passes share while they rewrite the functions of one program.
+struct Draft {
+    const TestFile& file;
+    const ProgramOptions& options;
+    std::vector<std::size_t> feeds{};
+    std::set<const Variable*> sloped{};
+    const Variable* fragCoord = nullptr;
+    glsl::Function start{.code = "sl_start", .result = {Type::Base::Void}};
+    glsl::Function run{.name = "RUN_SHADER", .code = "sl_run", .result = {Type::Base::Void}};
+
+    Statement* function = nullptr;         ///< that is being rewritten
+    std::vector<std::uint32_t> literals{}; ///< of the test that is
+
+    Helpers helpers{};
+    std::map<std::string, Type> globals{};
+    std::vector<Site> sites{};
+    std::vector<SamplerUse> samplers{};
+    std::vector<CoveragePoint> points{};
+    std::set<std::string> runtimeFiles{}; ///< of shaders/testing
+
+    [[nodiscard]] bool inTest() const { return function->kind == Statement::Kind::Test; }
+    [[nodiscard]] bool inTestCode() const { return file.isTestCode(*function->function); }
+
+    /// A new variable of the function.
+    [[nodiscard]] std::string temporary(const Type& type) const;
+
+    /// Puts each operand into a temporary. Returns `t0 = $0, t1 = $1, ` and adds their names.
+    std::string keep(std::span<const Type> types, std::vector<std::string>& names) const;
+
+    /// The site's number, as GLSL. Only a log needs it, so elsewhere all are alike.
+    std::string number(Site site);
+
+    /// Code that counts or logs the site, with its values, if the condition holds.
+    std::string report(Site site, std::string_view condition, std::span<const std::string> values = {});
+};
+
+/// Puts the node within code of ours, as its `$0`.
+void wrap(Expression& node, std::string text);
+
+/// Makes the node into code of ours, over the same operands.
+void recast(Expression& node, std::string text);
+
+Expression codeOf(std::string text);
+Statement statementOf(std::string text, std::vector<Expression> operands = {});
+
+/// A definition of a variable of ours that goes with the user's.
+Statement companionOf(const Statement& definition, std::string name);
+
+void addBefore(Statement& statement, Statement first);
+void addAfter(Statement& statement, Statement last);
+
+bool isPath(const Expression& node);
+
+} // namespace shadelab::testing

@@ -1,0 +1,19 @@
+#pragma once
+
+// A test's globals are plain variables. But llvmpipe's time to compile an array grows with the square of its size, and
+// a GPU has few registers, so a large one lies in a storage buffer if the driver has those.
+
+#include <shadelab/testing/passes/draft.hpp>
+
+namespace shadelab::testing {
+
+bool liesInBuffer(const Type& type, const ProgramOptions& options);
+
+struct Globals {
+    std::string code;
+    std::size_t bufferBytes = 0; ///< enough for one pixel
+};
+
+Globals declareGlobals(const Draft& draft);
+
+} // namespace shadelab::testing

@@ -1,0 +1,137 @@
+// In a test, a sampler is a handle: an ivec4 whose x is the number of the pragma that feeds it, or 0 for black. So it
+// can lie in structs and arrays that are assigned and passed around, and unfed ones need no texture unit each.
+
+#include <shadelab/glsl/built_in_functions.hpp>
+#include <shadelab/testing/passes/passes.hpp>
+
+#include <algorithm>
+
+namespace shadelab::testing {
+namespace {
+
+using glsl::SamplerType;
+
+class Lookup {
+public:
+    Lookup(Draft& draft, Expression& call)
+        : draft_{draft}, call_{call}, name_{glsl::modernName(call.text)},
+          type_{glsl::samplerTypeNamed(call.operands[0].type.name).value()} {}
+
+    void rewrite() {
+        if (name_.ends_with("Samples")) return recast(call_, "1");
+        if (type_.image)
+            return recast(call_,
+                          imageCode(draft_, call_, [&](const std::string& code) { return dispatch("h", code); }));
+        const std::string handle = draft_.temporary(call_.operands[0].type);
+        std::string text = handle + " = $0, ";
+        std::vector<std::string> arguments;
+        for (std::size_t i = 1; i < call_.operands.size(); ++i) text += keep(i, arguments);
+        adapt(arguments);
+        if (draft_.options.strict && name_ == "texelFetch" && !arguments.empty())
+            text += fetchCheck(handle, arguments) + ", ";
+        const std::string lookup = dispatch(
+            handle, fmt::format("{}(#{}{})", name_, arguments.empty() ? "" : ", ", fmt::join(arguments, ", ")));
+        const bool oldShadow = type_.shadow && call_.text.starts_with("shadow") && !call_.type.isScalar();
+        recast(call_, "(" + text + (oldShadow ? "vec4(vec3(" + lookup + "), 1)" : lookup) + ")");
+    }
+
+private:
+    std::string keep(std::size_t index, std::vector<std::string>& arguments) {
+        const Expression& argument = call_.operands[index];
+        if (argument.mustBeConstant || !argument.type.isKnown()) {
+            arguments.push_back(fmt::format("${}", index));
+            return "";
+        }
+        const std::string kept = arguments.emplace_back(draft_.temporary(argument.type));
+        if (!argument.type.isPlain() || argument.type.base != Type::Base::Float || argument.type.isMatrix())
+            return fmt::format("{} = ${}, ", kept, index);
+        // A NaN, or a direction of no length, can crash a driver.
+        std::string body;
+        for (int i = 0; i < argument.type.rows; ++i)
+            body += fmt::format("x{0} = sl_isFinite(x{0}) ? clamp(x{0}, -1e18, 1e18) : 0.0; ",
+                                componentOf(argument.type, i));
+        if (index == 1 && type_.shape == SamplerType::Shape::Cube && argument.type.rows >= 3)
+            body += "x.x = dot(abs(x.xyz), vec3(1)) < 1e-18 ? 1.0 : x.x; ";
+        return fmt::format(
+            "{} = {}(${}), ", kept,
+            draft_.helpers.define(codeOf(argument.type), codeOf(argument.type) + " x", body + "return x;"), index);
+    }
+
+    /// To the sampler that stands in for this one.
+    void adapt(std::vector<std::string>& arguments) {
+        if (name_ == "subpassLoad") {
+            name_ = "texelFetch";
+            arguments = {fmt::format("clamp(ivec2({}.xy), ivec2(0), textureSize(#, 0) - 1)", draft_.fragCoord->code),
+                         "0"};
+            isSubpass_ = true;
+        } else if (type_.multisample || type_.shape == SamplerType::Shape::Buffer) {
+            arguments.resize(std::min<std::size_t>(arguments.size(), name_ == "textureSize" ? 0 : 1));
+            arguments.emplace_back("0");
+        }
+    }
+
+    std::string fetchCheck(const std::string& handle, std::span<const std::string> arguments) {
+        const Type place{Type::Base::Int, type_.dimensions()};
+        if (isSubpass_ || call_.operands[1].type != place) return "true";
+        const std::string size =
+            dispatch(handle, fmt::format("textureSize(#{})", arguments.size() > 1 ? ", " + arguments[1] : ""));
+        const Site site{Site::Kind::Fault,
+                        call_.origin,
+                        draft_.file.spell(call_) + " is outside the texture",
+                        {draft_.file.spell(call_.operands[1])},
+                        {place}};
+        return draft_.report(
+            site,
+            fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, arguments[0], codeOf(place), size),
+            arguments.first(1));
+    }
+
+    [[nodiscard]] bool mayRead(const Feed& feed) const {
+        const Expression* path = call_.operands.data();
+        while (path->kind == Expression::Kind::Constructor && path->type.isOpaque()) path = path->operands.data();
+        const Variable* root = rootOf(*path);
+        if (root != nullptr && root->storage == Variable::Storage::Uniform && root != rootOf(feed.target)) return false;
+        SamplerType fed = feed.type;
+        if (feed.target.type.name.find("texture") != std::string::npos)
+            fed.shadow = type_.shadow; // Vulkan's serves both
+        return fed == type_;
+    }
+
+    std::string withSampler(std::string code, std::optional<std::size_t> feed) {
+        const SamplerType real = standInFor(type_);
+        const std::string uniform = fmt::format("sl_{}_{}", spell(real), feed ? *feed + 1 : 0);
+        if (std::ranges::count(draft_.samplers, uniform, &SamplerUse::uniform) == 0)
+            draft_.samplers.push_back({uniform, real, feed});
+        for (std::size_t at = 0; (at = code.find('#')) != std::string::npos;) code.replace(at, 1, uniform);
+        return code;
+    }
+
+    std::string dispatch(const std::string& handle, const std::string& code) {
+        std::string text;
+        for (auto index = draft_.feeds.rbegin(); index != draft_.feeds.rend();
+             ++index) { // of two for one sampler, the later
+            const Feed& feed = draft_.file.feeds[*index];
+            if (!mayRead(feed)) continue;
+            if (feed.target.variable != nullptr && feed.target.variable == call_.operands[0].variable)
+                return withSampler(code, *index);
+            text += fmt::format("{}.x == {} ? {} : ", handle, *index + 1, withSampler(code, *index));
+        }
+        return "(" + text + withSampler(code, std::nullopt) + ")";
+    }
+
+    Draft& draft_;
+    Expression& call_;
+    std::string name_;
+    SamplerType type_;
+    bool isSubpass_ = false;
+};
+
+} // namespace
+
+void dispatchLookups(Draft& draft) {
+    forEachExpression(*draft.function, [&](Expression& node) {
+        if (isLookup(node)) Lookup{draft, node}.rewrite();
+    });
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,47 @@
+// Drivers inline every call, so each RUN_SHADER() would compile the whole shader once more. Instead a test returns
+// true to have the shader run, and is called again for its next phase.
+
+#include <shadelab/testing/passes/passes.hpp>
+
+namespace shadelab::testing {
+namespace {
+
+void flattenInto(Statement statement, std::vector<Statement>& all, bool outermost) {
+    const bool opens =
+        statement.kind == Statement::Kind::Sequence || (outermost && statement.kind == Statement::Kind::Block);
+    if (!opens) return all.push_back(std::move(statement));
+    for (Statement& child : statement.children)
+        flattenInto(std::move(child), all, outermost && statement.kind == Statement::Kind::Sequence);
+}
+
+} // namespace
+
+void splitIntoPhases(Draft& draft) {
+    std::vector<Statement> statements;
+    for (Statement& child : draft.function->children) flattenInto(std::move(child), statements, true);
+    std::vector<Statement> constants;
+    std::vector<Statement> phases;
+    Statement phase{.kind = Statement::Kind::Block};
+    const auto endPhase = [&] {
+        const Expression isDue = codeOf(fmt::format("sl_phase == {}", phases.size()));
+        phases.push_back({.kind = Statement::Kind::If, .expressions = {isDue}});
+        phases.back().children.push_back(std::exchange(phase, {.kind = Statement::Kind::Block}));
+    };
+    for (Statement& statement : statements) {
+        if (statement.kind != Statement::Kind::Expression || statement.expressions[0].function != &draft.run) {
+            const bool constant = statement.variable != nullptr && statement.variable->constant;
+            (constant ? constants : phase.children).push_back(std::move(statement));
+            continue;
+        }
+        for (Statement& earlier : phase.children)
+            earlier.declaredElsewhere = earlier.kind == Statement::Kind::Definition;
+        phase.children.push_back(statementOf("return true; "));
+        endPhase();
+    }
+    endPhase();
+    phases.push_back(statementOf("return false; "));
+    draft.function->children = std::move(constants);
+    std::ranges::move(phases, std::back_inserter(draft.function->children));
+}
+
+} // namespace shadelab::testing

@@ -1,0 +1,97 @@
+#include <shadelab/testing/passes/passes.hpp>
+#include <shadelab/testing/passes/start.hpp>
+
+#include <algorithm>
+
+namespace shadelab::testing {
+namespace {
+
+bool isShadersOwn(const TestFile& file, const Variable& variable) {
+    return variable.storage == Variable::Storage::Global && file.source.isInShader(variable.origin);
+}
+
+void addDefinitions(const TestFile& file, Statement& body, const std::function<bool(const Variable&)>& wanted) {
+    for (const Statement& item : file.module.items) {
+        if (item.variable != nullptr && !item.variable->constant && wanted(*item.variable))
+            body.children.emplace_back(item).declaredElsewhere = true;
+    }
+}
+
+/// An image's handle has its number in y; and in z and w its format's channels and levels, as images.glsl reads them.
+std::string numberingOfImages(const Variable& variable) {
+    const std::string_view format = variable.format;
+    const std::size_t digits = std::min(format.find_first_of("138"), format.size());
+    const auto channels = format.starts_with("r11") ? 3 : std::min<std::size_t>(digits - 1, 3) + 1;
+    const std::string_view rest = format.substr(digits);
+    int levels = rest == "8" ? 255 : rest == "16" ? 65535 : 0;
+    if (rest.ends_with("snorm")) levels = rest.starts_with('8') ? -127 : -32767;
+    return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
+        const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
+        return image ? fmt::format("{}{} = ivec4(0, ++sl_images, {}, {}); ", variable.code, path, channels, levels)
+                     : "";
+    });
+}
+
+} // namespace
+
+std::set<const Variable*> usedGlobals(const Draft& draft) {
+    const TestFile& file = draft.file;
+    std::set<const Variable*> used;
+    std::set<const glsl::Function*> called;
+    const auto note = [&](const Expression& node) {
+        used.insert(node.text == "subpassLoad" ? draft.fragCoord : node.variable);
+        called.insert(node.function);
+    };
+    for (auto item = file.module.items.rbegin(); item != file.module.items.rend();
+         ++item) { // the built-in ones come first
+        if (item->origin.line == 0 && !called.contains(item->function)) continue;
+        forEachExpression(*item, note);
+        const Variable* variable = item->variable;
+        if (variable != nullptr && !variable->isBuiltIn() &&
+            (variable->initialised || variable->storage == Variable::Storage::Output))
+            used.insert(variable);
+    }
+    for (const std::size_t feed : draft.feeds) forEachWithin(file.feeds[feed].target, note);
+    used.erase(nullptr);
+    return used;
+}
+
+Statement startOfTest(Draft& draft, const std::set<const Variable*>& used) {
+    const TestFile& file = draft.file;
+    Statement body{.kind = Statement::Kind::Block};
+    addDefinitions(file, body,
+                   [&](const Variable& variable) { return used.contains(&variable) && !variable.initialised; });
+    std::string images;
+    for (const Statement& definition : body.children) {
+        if (definition.type.base == Type::Base::Opaque && definition.type.name.find("image") != std::string::npos)
+            images += numberingOfImages(*definition.variable);
+    }
+    body.children.push_back(statementOf(images));
+    for (const std::size_t feed : draft.feeds)
+        body.children.push_back(statementOf(fmt::format("$0.x = {}; ", feed + 1), {file.feeds[feed].target}));
+    // The shader's own are worked out from inputs that no test has set yet, so a fault there means nothing.
+    const std::size_t first = body.children.size();
+    addDefinitions(file, body,
+                   [&](const Variable& variable) { return used.contains(&variable) && variable.initialised; });
+    for (Statement& definition : std::span{body.children}.subspan(first)) {
+        if (!isShadersOwn(file, *definition.variable)) continue;
+        addBefore(definition, statementOf("sl_muted = true; "));
+        addAfter(definition, statementOf("sl_muted = false; "));
+    }
+    return body;
+}
+
+Statement runOfShader(Draft& draft, const std::set<const Variable*>& used) {
+    const TestFile& file = draft.file;
+    auto [before, after] = draft.options.strict ? outputChecks(draft) : std::pair<Statement, Statement>{};
+    Statement body{.kind = Statement::Kind::Block,
+                   .children = {statementOf("sl_discarded = false; "), std::move(before)}};
+    addDefinitions(file, body,
+                   [&](const Variable& variable) { return used.contains(&variable) && isShadersOwn(file, variable); });
+    const Expression call{.kind = Expression::Kind::Call, .type = file.main->result, .function = file.main};
+    body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
+    body.children.push_back(std::move(after));
+    return body;
+}
+
+} // namespace shadelab::testing

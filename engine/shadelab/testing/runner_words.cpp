@@ -1,0 +1,146 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/glsl/expression_checker.hpp>
+#include <shadelab/testing/runner_words.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace shadelab::testing {
+namespace {
+
+using glsl::Expression;
+using glsl::SourceError;
+using glsl::Type;
+
+constexpr std::array<Expectation, 10> allExpectations{{{"EXPECT_TRUE", 1, "{0} is true"},
+                                                       {"EXPECT_FALSE", 1, "{0} is false"},
+                                                       {"EXPECT_FINITE", 1, "{0} is finite"},
+                                                       {"EXPECT_EQ", 2, "{0} == {1}"},
+                                                       {"EXPECT_NE", 2, "{0} != {1}"},
+                                                       {"EXPECT_LT", 2, "{0} < {1}"},
+                                                       {"EXPECT_LE", 2, "{0} <= {1}"},
+                                                       {"EXPECT_GT", 2, "{0} > {1}"},
+                                                       {"EXPECT_GE", 2, "{0} >= {1}"},
+                                                       {"EXPECT_NEAR", 3, "{0} is within {2} of {1}"}}};
+
+struct Generator {
+    std::string_view name;
+    std::string_view result;
+    std::size_t arguments;
+};
+
+constexpr std::array<Generator, 8> allGenerators{{{"anyFloat", "float", 2},
+                                                  {"anyInt", "int", 2},
+                                                  {"anyUint", "uint", 2},
+                                                  {"anyVec2", "vec2", 2},
+                                                  {"anyVec3", "vec3", 2},
+                                                  {"anyVec4", "vec4", 2},
+                                                  {"anyBool", "bool", 0},
+                                                  {"anyDirection", "vec3", 0}}};
+
+void requireCount(const Expression& call, std::size_t count) {
+    if (call.operands.size() != count)
+        throw SourceError{call.origin, fmt::format("{} takes {}, not {}", call.text, counted(count, "argument"),
+                                                   call.operands.size())};
+}
+
+void requireShown(const Expression& call) {
+    for (const Expression& argument : call.operands) {
+        const Type& type = argument.type;
+        if (!type.isKnown() || type.holds(Type::Base::Foreign))
+            throw SourceError{
+                argument.origin,
+                fmt::format("{} does not know this value's type; convert it, as with float(...)", call.text)};
+        if (type.base == Type::Base::Void || type.holds(Type::Base::Opaque))
+            throw SourceError{argument.origin, fmt::format("{} does not take {}", call.text, spell(type))};
+    }
+}
+
+bool suits(std::string_view name, const Type& type) {
+    const bool hasNumbers = type.holds(Type::Base::Int) || type.holds(Type::Base::Uint) ||
+                            type.holds(Type::Base::Float) || type.holds(Type::Base::Double);
+    if (name == "EXPECT_TRUE" || name == "EXPECT_FALSE") return !hasNumbers;
+    if (name == "EXPECT_EQ" || name == "EXPECT_NE") return true;
+    return name == "EXPECT_NEAR" || name == "EXPECT_FINITE" ? hasNumbers : !type.holds(Type::Base::Bool);
+}
+
+void typeSlopes(Expression& call) {
+    requireCount(call, 3);
+    const Type& type = call.operands[0].type;
+    if (!type.isReal()) throw SourceError{call.origin, fmt::format("SET_SLOPES takes floats, not {}", spell(type))};
+    for (const Expression& slope : std::span{call.operands}.subspan(1))
+        glsl::ExpressionChecker::require(slope, slope.type.isScalar() ? type.scalar() : type);
+    call.operands[0].access = glsl::Access::Write;
+}
+
+} // namespace
+
+const Expectation* findExpectation(std::string_view name) {
+    const auto* found = std::ranges::find(allExpectations, name, &Expectation::name);
+    return found == allExpectations.end() ? nullptr : found;
+}
+
+bool isGenerator(std::string_view name) {
+    return std::ranges::count(allGenerators, name, &Generator::name) != 0;
+}
+
+bool isRunnersWord(std::string_view name) {
+    constexpr std::array<std::string_view, 6> others{"TEST",       "PROPERTY",   "PRINT",
+                                                     "SET_SLOPES", "RUN_SHADER", "SHADER_DISCARDED"};
+    return findExpectation(name) != nullptr || isGenerator(name) || std::ranges::count(others, name) != 0;
+}
+
+std::vector<Type> comparedTypes(const Expression& call) {
+    std::vector<Type> types;
+    for (const Expression& argument : call.operands) types.push_back(argument.type);
+    const Type& first = types[0];
+    Type::Base base = first.base;
+    bool fits = suits(call.text, first);
+    for (std::size_t i = 1; i < types.size(); ++i) {
+        const Type& other = types[i];
+        if (first.isAggregate()) {
+            fits =
+                fits && (other == first || (other.isScalar() && other.isNumeric() && !first.holds(Type::Base::Bool)) ||
+                         (i == 2 && other.isScalar() && other.isNumeric()));
+            continue;
+        }
+        fits = fits && other.isPlain() && other.isNumeric() == first.isNumeric() &&
+               (other.isScalar() || other.withBase(first.base) == first);
+        base = std::max(base, other.base);
+    }
+    if (!fits) {
+        std::vector<std::string> names(types.size());
+        std::ranges::transform(types, names.begin(), [](const Type& type) { return spell(type); });
+        throw SourceError{call.origin, fmt::format("{} does not take ({})", call.text, fmt::join(names, ", "))};
+    }
+    for (Type& type : first.isAggregate() ? std::span<Type>{} : types) type.base = base;
+    return types;
+}
+
+bool typeRunnersCall(Expression& call) {
+    const std::string& name = call.text;
+    const Expectation* expectation = findExpectation(name);
+    if (expectation == nullptr && name.starts_with("EXPECT_"))
+        throw SourceError{call.origin,
+                          name + " does not exist; EXPECT_TRUE, FALSE, EQ, NE, LT, LE, GT, GE, NEAR and FINITE do"};
+    if (!isRunnersWord(name)) return false;
+    if (name == "TEST" || name == "PROPERTY") throw SourceError{call.origin, name + " cannot stand within a function"};
+    call.type = {name == "SHADER_DISCARDED" ? Type::Base::Bool : Type::Base::Void};
+    if (const auto* generator = std::ranges::find(allGenerators, name, &Generator::name);
+        generator != allGenerators.end()) {
+        requireCount(call, generator->arguments);
+        call.type = glsl::builtInType(generator->result).value();
+        for (const Expression& bound : call.operands) glsl::ExpressionChecker::require(bound, call.type.scalar());
+    } else if (name == "SET_SLOPES") {
+        typeSlopes(call);
+    } else {
+        requireCount(call, expectation != nullptr ? expectation->arguments : static_cast<std::size_t>(name == "PRINT"));
+        requireShown(call);
+        if (expectation != nullptr) comparedTypes(call);
+    }
+    return true;
+}
+
+} // namespace shadelab::testing
