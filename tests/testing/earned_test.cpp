@@ -1,0 +1,104 @@
+#include "testing/runner_fixture.hpp"
+
+namespace shadelab::tests {
+namespace {
+
+TEST_F(Runner, NoKindOfFixedInputIsFolded) {
+    folder.write("f.glsl", "uniform float k = -0.5;\nfloat f(float x) { return pow(x, 5.0); }");
+    expectPass(R"(#include "f.glsl"
+        const float fixedInput = -0.5;
+        float helper() { return f(-0.5); }
+        PROPERTY(a, 1) {
+            uint atRunTime = floatBitsToUint(f(anyFloat(-0.5, -0.5)));
+            EXPECT_EQ(floatBitsToUint(vec4(f(-0.5), f(fixedInput), f(k), helper())), uvec4(atRunTime));
+        })");
+}
+
+TEST_F(Runner, NanFailsEveryComparisonWhereverItLies) {
+    const std::string out = ending(1, R"(struct S { float x[2]; };
+        TEST(a) { float nan = uintBitsToFloat(0x7FC00000u);
+        EXPECT_NE(vec2(nan, 1), vec2(0));
+        EXPECT_NE(S(float[](1.0, nan)), S(float[](2.0, 0.0)));
+        EXPECT_NE(packDouble2x32(uvec2(1u, 0x7FF00000u)), 0.0lf);
+        EXPECT_NEAR(1, 1, -1); })");
+    for (int line = 3; line <= 6; ++line) EXPECT_THAT(out, HasSubstr(fmt::format("glsl:{}: Failure", line)));
+    EXPECT_THAT(out, HasSubstr("S(float[2](1, nan))"));
+}
+
+TEST_F(Runner, TextThatCannotBeParsedHidesNoTest) {
+    for (const std::string text : {"const float k = 1.0", "stray", "void", "float f() { return 1.0;", "/* open",
+                                   "#define A /* open", "}", "#if 1\n#endif TEST(c) {}"})
+        EXPECT_THAT(ending(2, "TEST(a) { EXPECT_TRUE(true); }\n" + text + "\nTEST(b) { EXPECT_TRUE(false); }"),
+                    ::testing::ContainsRegex("a.test.glsl:[23]: "));
+}
+
+TEST_F(Runner, AShaderMustBeValidInItsOwnDialect) {
+    const std::string body = "RUN_SHADER(); EXPECT_TRUE(true);";
+    EXPECT_THAT(ending(2, whole("a.frag", "#version 300 es\nout highp float c;\nvoid main() { c = 1; }", body)),
+                HasSubstr("a.frag:3"));
+    EXPECT_THAT(ending(2, whole("a.frag", "#version 330\nvoid main() {\ngl_Position = vec4(1); }", body)),
+                HasSubstr("a.frag:3"));
+    EXPECT_THAT(ending(2, whole("a.frag", "uniform float k;\nvoid main() { k = 1.0; }", body)), HasSubstr("a.frag:2"));
+    const std::string glsl = whole("a.frag", "#version 330\nout float c;\nvoid main() { c = N.0; }\n", body);
+    folder.write("a.frag", "#version 330\nout float c;\nvoid main() {\n#if N > 1\nc = fma(c, c, c);\n#endif\n}");
+    expectPass(glsl, "-D N=1");
+    EXPECT_THAT(ending(2, glsl, "-D N=2"), HasSubstr("a.frag:5"));
+}
+
+TEST_F(Runner, AShaderIsJudgedWithAnIncludeThatTheTestHadFirst) {
+    folder.write("l.glsl", "#ifndef L\n#define L\nfloat one() { return 1.0; }\n#endif");
+    expectPass("#include \"l.glsl\"\n" +
+               whole("a.frag", "#version 330\n#include \"l.glsl\"\nout float c;\nvoid main() { c = one(); }",
+                     "RUN_SHADER(); EXPECT_EQ(c, one());"));
+}
+
+TEST_F(Runner, AFailureNamesEachLineThatLedToIt) {
+    const std::string out = ending(
+        1,
+        "void inner(int x) { EXPECT_LT(x, 2); }\nvoid outer(int x) { inner(x); }\nTEST(a) {\nouter(1);\nouter(2);\n}");
+    EXPECT_THAT(out, HasSubstr("Called from a.test.glsl:2\n  Called from a.test.glsl:5\n"));
+}
+
+TEST_F(Runner, PrintShowsValuesAndIsNoExpectation) {
+    EXPECT_THAT(ending(0, "TEST(a) { PRINT(ivec2(1, 2) * 3); PRINT(dmat2(0.5)); EXPECT_TRUE(true); }", "--junit j.xml"),
+                AllOf(HasSubstr("a.test.glsl:1: ivec2(1, 2) * 3 = ivec2(3, 6)"), HasSubstr("dmat2(0.5, 0, 0, 0.5)")));
+    EXPECT_THAT(folder.read("j.xml"), HasSubstr("<system-out>a.test.glsl:1"));
+    ending(1, "TEST(a) { PRINT(1); }");
+}
+
+TEST_F(Runner, MessagesHoldNoNameOfOurs) {
+    for (const std::string mistake : {"EXPECT_EQ(vec2(1), vec3(1));", "EXPECT_TRUE(1);", "S s = S(1.0, 2.0);",
+                                      "float x = texture(map, 1.0).r;", "float x = pow(vec2(1), vec3(1)).x;",
+                                      "anyFloat(vec2(0), 1.0);", "SET_SLOPES(1.0, 0.0, 0.0);", "int a[2]; a[2] = 1;"}) {
+        EXPECT_THAT(ending(2, "uniform sampler2D map; struct S { float x; };\nTEST(a) { " + mistake + " }", "--strict"),
+                    AllOf(HasSubstr("a.test.glsl:2"), Not(::testing::ContainsRegex("sl[_0-9]"))));
+    }
+}
+
+TEST_F(Runner, AReversedRangeIsReported) {
+    EXPECT_THAT(ending(1, "PROPERTY(a, 10) { EXPECT_GE(anyInt(5, 1), 0); }"), HasSubstr("anyInt(5, 1) is reversed"));
+}
+
+TEST_F(Runner, AnEndlessLoopIsStoppedWithinTheShaderAndNamed) {
+    folder.write("a.test.glsl", "TEST(a) { float x = 1.0;\nwhile (x > 0.0) x = abs(x); EXPECT_TRUE(true); }");
+    // Unlike llvmpipe, softpipe would never end it.
+    const Finished done = run("GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1 MESA_GL_VERSION_OVERRIDE=4.1 "
+                              "MESA_GLSL_VERSION_OVERRIDE=410 shadelab test . --timeout 200",
+                              folder);
+    EXPECT_THAT(done.out, HasSubstr("the loop at a.test.glsl:2 is endless"));
+}
+
+TEST_F(Runner, TestsThatShareCodeKeepTheirOwnLiteralsAndLocals) {
+    folder.write("a.frag", "#version 330\nin float x; out float c; void main() { c = 2.0 * x; }");
+    std::string glsl = "#include_shader \"a.frag\"\n";
+    for (int i = 0; i < 50; ++i) {
+        glsl += fmt::format("TEST(t{0}) {{ const int n = 2; float kept[n]; kept[1] = x = {0}.0; RUN_SHADER(); x = c; "
+                            "for (int i = 1; i < n; ++i) RUN_SHADER(); "
+                            "RUN_SHADER(); EXPECT_EQ(c, {1}.0 * kept[1]); }}\n",
+                            i, i == 37 ? 5 : 4);
+    }
+    EXPECT_THAT(ending(1, glsl), AllOf(HasSubstr("] 49 tests."), HasSubstr("a.test.glsl:39: Failure")));
+}
+
+} // namespace
+} // namespace shadelab::tests
