@@ -1,0 +1,31 @@
+#version 450
+// A little of all that the runner rewrites.
+struct Hit { float t; vec3 normal[2]; };
+struct Layer { sampler2D map; mat2 turn; };
+uniform Layer layers[2];
+uniform samplerCubeShadow depths;
+layout(r32i) uniform iimage2D counts;
+layout(std430) buffer Totals { uint total; double sums[]; };
+in vec2 uv;
+out vec4 color;
+float start = uv.x;
+
+Hit trace(Layer layer, out float spare, inout int steps) {
+    Hit hit = {1.0, {vec3(0), vec3(1)}};
+    do hit.t += modf(texture(layer.map, layer.turn * uv).r, spare);
+    while (++steps < 3);
+    if (hit.t < 0.0) discard;
+    return hit;
+}
+
+void main() {
+    float spare;
+    int steps = 0;
+    uint high, low;
+    umulExtended(total, 3u, high, low);
+    for (int i = 0; bool more = i < 2; ++i) color[i] = trace(layers[i], spare, steps).normal[i].x;
+    switch (steps % 2) {
+    case 0: color.b = uv.x > 0.0 ? pow(fwidth(uv.x), 2) : start.x; break;
+    default: color.ba = vec2(texture(depths, vec4(1)), imageAtomicAdd(counts, ivec2(0), 1) + atomicAdd(total, low));
+    }
+}

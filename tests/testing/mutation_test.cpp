@@ -1,0 +1,43 @@
+#include "testing/runner_fixture.hpp"
+
+namespace shadelab::tests {
+namespace {
+
+class Mutation : public Runner {
+protected:
+    Mutation() {
+        folder.write("f.glsl", "float f(float a) {\n return a * 3.0;\n}\nfloat g(float a) {\n return max(a, 1.0);\n}");
+    }
+
+    std::string glsl = "#include \"f.glsl\"\nTEST(a) { EXPECT_EQ(f(2.0), 6.0); EXPECT_GE(g(5.0), 1.0); }";
+};
+
+TEST_F(Mutation, ListsWhatNoTestCatchesAndEndsWithTheScore) {
+    EXPECT_THAT(ending(0, glsl, "--mutate --min-score 0.5"),
+                ::testing::EndsWith("f.glsl:5: not caught: max(a, 1.0)  ->  min(a, 1.0)\nf.glsl:5: not caught: max(a, "
+                                    "1.0)  ->  max(a, 2.0)\n2 of 4 mutants caught\n"));
+    ending(1, glsl, "--mutate --min-score 0.6");
+}
+
+TEST_F(Mutation, AnyTestFileMayCatchOneAndShardsShareThemOut) {
+    folder.write("b.test.glsl", "#include \"f.glsl\"\nTEST(b) { EXPECT_EQ(g(0.0), 1.0); }");
+    EXPECT_THAT(ending(0, glsl, "--mutate --shard 1/3"), HasSubstr("2 of 2 mutants"));
+    EXPECT_THAT(ending(0, glsl, "--mutate --shard 3/3"), HasSubstr("1 of 1 mutants"));
+}
+
+TEST_F(Mutation, NeedsPassingTestsAndSomethingToChange) {
+    EXPECT_THAT(ending(1, glsl + "TEST(b) { EXPECT_TRUE(false); }", "--mutate"), Not(HasSubstr("mutants")));
+    EXPECT_THAT(ending(2, "TEST(a) { EXPECT_EQ(1 + 1, 2); }", "--mutate"), HasSubstr("nothing to change"));
+}
+
+TEST_F(Runner, CoverageCountsEachWayOfEachCondition) {
+    folder.write("f.glsl", "int f(int x) {\n x = x > 0 ? x : 9;\n switch (x) { case 1: return 0; case 2: break; }\n if "
+                           "(x > 5) return 1;\n return 2;\n}");
+    EXPECT_THAT(ending(0, "#include \"f.glsl\"\nTEST(a) { EXPECT_EQ(f(1), 0); }", "--coverage c.info"),
+                HasSubstr("2 of 7 branches"));
+    EXPECT_THAT(folder.read("c.info"), HasSubstr("BRDA:2,0,0,1\nBRDA:2,0,1,0\nBRDA:3,0,0,1\nBRDA:3,0,1,0\nBRDA:3,0,2,"
+                                                 "0\nBRDA:4,0,0,-\nBRDA:4,0,1,-\nBRF:7\nBRH:2\n"));
+}
+
+} // namespace
+} // namespace shadelab::tests
