@@ -65,34 +65,70 @@ BENCHMARK_CAPTURE(tenTimesTheFile, glb, "glb")->Apply(rounds<1>);
 BENCHMARK_CAPTURE(tenTimesTheFile, ply, "ply")->Apply(rounds<1>);
 BENCHMARK_CAPTURE(tenTimesTheFile, stl, "stl")->Apply(rounds<1>);
 
-// A number in the code changes with each run, so that the driver's cache on disk helps neither side.
+/// A lit fragment shader. A number in it changes each time, so that the driver's cache on disk helps nobody.
+std::string freshShader() {
+    return fmt::format(R"(#version 330 core
+        #include <shadelab/lighting.glsl>
+        uniform SlMaterial material; uniform SlLight lamp; in vec3 position, normal; out vec3 color;
+        void main() {{
+            SlIncidence light = slSpotLight(lamp, position);
+            SlTerms terms = slLightTerms(lamp, material, normal, light, slCookTorrance(material, normal, light.l, -normalize(position)), 0.{});
+            color = terms.ambient + terms.diffuse + terms.specular;
+        }})",
+                       std::random_device{}() % 1'000'000);
+}
+
+// The tests are of 60 shapes, since those that differ only in their literals share their code.
 void shaderTests(benchmark::State& state) {
     tests::Scratch folder;
-    std::random_device fresh;
-    const auto expression = [&](int i) {
-        return fmt::format("slBlinnPhongSpecular(n, n, vec3(0.6, 0, 0.8), {}.{})", i, fresh() % 100'000);
-    };
-    const std::string head = "#include <shadelab/lighting.glsl>\nuniform vec3 n = vec3(0, 0, 1);\n";
+    constexpr std::array inputs{"material.kd", "material.ks", "lamp.diffuse", "lamp.position", "normal"};
+    constexpr std::array outputs{"color", "color.r", "color.gb", "color.b"};
+    constexpr std::array expectations{"LT", "LE", "NE"};
+    std::string glsl = "#include_shader \"a.frag\"\n";
+    for (std::size_t i = 0; std::cmp_less(i, state.range()); ++i) {
+        glsl += fmt::format("TEST(t{0}) {{ {1} = vec3(0.{0}); RUN_SHADER(); EXPECT_{2}({3}, 9.0); }}\n", i,
+                            inputs.at(i % 5), expectations.at(i % 3), outputs.at(i % 4));
+    }
+    folder.write("a.test.glsl", glsl);
     const auto ours = [&] {
-        std::string glsl = head;
-        for (int i = 0; i < state.range(); ++i)
-            glsl += fmt::format("TEST(t{}) {{ EXPECT_LE({}, 1.0); }}\n", i, expression(i));
-        folder.write("a.test.glsl", glsl);
+        folder.write("a.frag", freshShader());
         runMeasured("shadelab test .", folder);
     };
     const OffscreenContext context;
-    const glsl::ShaderText vertex = gl::everyPixelShader();
-    glsl::ShaderText fragment{glsl::preprocess(glsl::SourceFile{"bare.frag", head}, {})};
-    const std::string library = fragment.text;
+    const glsl::ShaderText vertex{glsl::preprocess(
+        glsl::SourceFile{
+            "a.vert",
+            "in vec3 p; out vec3 position, normal; void main() { gl_Position = vec4(position = normal = p, 1); }"},
+        {})};
     const auto bare = [&] {
-        for (int i = 0; i < state.range(); ++i) {
-            fragment.text = library + fmt::format("\nout float x; void main() {{ x = {}; }}", expression(i));
-            benchmark::DoNotOptimize(gl::Program{vertex, fragment}.name());
-        }
+        for (int i = 0; i < state.range(); ++i)
+            benchmark::DoNotOptimize(
+                gl::Program{vertex, glsl::ShaderText{glsl::preprocess(glsl::SourceFile{"a.frag", freshShader()}, {})}}
+                    .name());
     };
     race(state, ours, {{"compile-and-link", bare}});
 }
 BENCHMARK(shaderTests)->Arg(200)->Apply(rounds<5>);
+
+void shaderWithBones(benchmark::State& state) {
+    tests::Scratch folder;
+    const auto testing = [&](const char* declaration, const char* set, const char* used) {
+        return [=, &folder] {
+            folder.write("a.vert", fmt::format("#version 330 core\nuniform mat4 {}; in vec4 p, w; in ivec4 j;\nvoid "
+                                               "main() {{ gl_Position = 1.{} * ({}) * p; }}",
+                                               declaration, std::random_device{}() % 1'000'000, used));
+            folder.write("a.test.glsl",
+                         fmt::format("#include_shader \"a.vert\"\nTEST(a) {{ {} = mat4(2); j = ivec4(7); p = w = "
+                                     "vec4(1); RUN_SHADER(); EXPECT_GT(gl_Position.x, 1.0); }}",
+                                     set));
+            runMeasured("shadelab test .", folder);
+        };
+    };
+    race(state,
+         testing("bones[256]", "bones[7]", "w.x * bones[j.x] + w.y * bones[j.y] + w.z * bones[j.z] + w.w * bones[j.w]"),
+         {{"no-bones", testing("model", "model", "model")}});
+}
+BENCHMARK(shaderWithBones)->Apply(rounds<5>);
 
 void idleWindow(benchmark::State& state) {
     constexpr std::chrono::duration<double> rest{4};
