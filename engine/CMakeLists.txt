@@ -12,6 +12,10 @@ add_custom_command(OUTPUT embedded.cpp
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-overlength-strings)
 
+# glslang is built without the type information that this check needs.
+set_source_files_properties(shadelab/glsl/validation.cpp PROPERTIES
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-sanitize=vptr)
+
 # The whole engine, for our own program and tests.
 add_library(shadelab_internal STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 shadelab_strict(shadelab_internal)
