@@ -160,6 +160,7 @@ std::string print(const Struct& structure) {
 std::string printHead(const Statement& function) {
     constexpr std::array passings{"", "out ", "inout "};
     std::vector<std::string> parameters;
+    parameters.reserve(function.function->parameters.size() + function.moreParameters.size());
     for (const Variable* parameter : function.function->parameters) {
         parameters.push_back(fmt::format("{}{} {}", passings.at(static_cast<std::size_t>(parameter->passing)),
                                          codeOf(parameter->type), parameter->code));

@@ -22,7 +22,7 @@ std::string compileFor(Client client, const ShaderText& source, Stage stage, boo
     const char* text = source.text.c_str();
     shader.setStrings(&text, 1);
     shader.setPreamble(source.preamble.c_str());
-    int rules = EShMsgDefault;
+    unsigned rules = EShMsgDefault;
     if (client != Client::OpenGl) {
         const bool vulkan = client == Client::Vulkan;
         const glslang::EShClient api = vulkan ? glslang::EShClientVulkan : glslang::EShClientOpenGL;

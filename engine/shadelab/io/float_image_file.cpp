@@ -27,6 +27,15 @@ FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& all
     return {size, std::vector<glm::vec4>(count), levels};
 }
 
+/// What stands before the colours' names, as "ViewLayer.Combined." does in a renderer's passes.
+std::string layerOf(const Imf::ChannelList& channels) {
+    if (channels.findChannel("R") != nullptr) return {};
+    for (auto channel = channels.begin(); channel != channels.end(); ++channel) {
+        if (const std::string name = channel.name(); name.ends_with(".R")) return name.substr(0, name.size() - 1);
+    }
+    return {};
+}
+
 FloatImage decodeExr(const Path& path, const Allowance& allow) try {
     Imf::InputFile file{path.c_str()};
     const Imath::Box2i window = file.header().dataWindow();
@@ -34,11 +43,7 @@ FloatImage decodeExr(const Path& path, const Allowance& allow) try {
     FloatImage image = blankImage(glm::i64vec2{window.max.x, window.max.y} - glm::i64vec2{window.min.x, window.min.y} +
                                       std::int64_t{1},
                                   0, allow);
-    std::string layer; // as a renderer's passes have it, such as "ViewLayer.Combined."
-    for (auto channel = channels.begin(); channel != channels.end() && channels.findChannel(layer + "R") == nullptr;
-         ++channel) {
-        if (const std::string name = channel.name(); name.ends_with(".R")) layer = name.substr(0, name.size() - 1);
-    }
+    const std::string layer = layerOf(channels);
     const bool grey = channels.findChannel(layer + "R") == nullptr;
     if (grey && (channels.begin() == channels.end() || channels.findChannel("RY") != nullptr))
         fail("it has neither RGB channels nor a grey one; save it as RGB");

@@ -94,6 +94,7 @@ bool isRunnersWord(std::string_view name) {
 
 std::vector<Type> comparedTypes(const Expression& call) {
     std::vector<Type> types;
+    types.reserve(call.operands.size());
     for (const Expression& argument : call.operands) types.push_back(argument.type);
     const Type& first = types[0];
     Type::Base base = first.base;

@@ -75,7 +75,7 @@ std::string outsideTest(Draft& draft, const Domain& domain, std::span<const Type
         rows = std::max(rows, type.rows);
     }
     const std::string body = fmt::format("return {};", domain.outside);
-    const std::string one =
+    std::string one =
         draft.helpers.define("bool", fmt::format("{}", fmt::join(domain.whole ? wholes : parts, ", ")), body);
     if (domain.whole || rows == 1) return one;
     std::vector<std::string> tests;

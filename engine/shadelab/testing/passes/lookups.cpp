@@ -108,13 +108,13 @@ private:
 
     std::string dispatch(const std::string& handle, const std::string& code) {
         std::string text;
-        for (auto index = draft_.feeds.rbegin(); index != draft_.feeds.rend();
-             ++index) { // of two for one sampler, the later
-            const Feed& feed = draft_.file.feeds[*index];
+        for (std::size_t left = draft_.feeds.size(); left > 0; --left) { // of two for one sampler, the later
+            const std::size_t index = draft_.feeds[left - 1];
+            const Feed& feed = draft_.file.feeds[index];
             if (!mayRead(feed)) continue;
             if (feed.target.variable != nullptr && feed.target.variable == call_.operands[0].variable)
-                return withSampler(code, *index);
-            text += fmt::format("{}.x == {} ? {} : ", handle, *index + 1, withSampler(code, *index));
+                return withSampler(code, index);
+            text += fmt::format("{}.x == {} ? {} : ", handle, index + 1, withSampler(code, index));
         }
         return "(" + text + withSampler(code, std::nullopt) + ")";
     }

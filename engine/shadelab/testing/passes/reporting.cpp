@@ -5,9 +5,8 @@ namespace shadelab::testing {
 namespace {
 
 void expandExpectation(Draft& draft, Expression& call, const Expectation& expectation) {
-    std::vector<std::string> spelt;
-    for (const Expression& argument : call.operands) spelt.push_back(draft.file.spell(argument));
-    spelt.resize(3);
+    std::vector<std::string> spelt(3);
+    for (std::size_t i = 0; i < call.operands.size(); ++i) spelt[i] = draft.file.spell(call.operands[i]);
     Site site{Site::Kind::Expectation, call.origin,
               "Expected: " + fmt::format(fmt::runtime(expectation.wording), spelt[0], spelt[1], spelt[2])};
     site.labels = expectation.arguments == 1 ? std::vector<std::string>{"Actual"}

@@ -42,11 +42,11 @@ std::set<const Variable*> usedGlobals(const Draft& draft) {
         used.insert(node.text == "subpassLoad" ? draft.fragCoord : node.variable);
         called.insert(node.function);
     };
-    for (auto item = file.module.items.rbegin(); item != file.module.items.rend();
-         ++item) { // the built-in ones come first
-        if (item->origin.line == 0 && !called.contains(item->function)) continue;
-        forEachExpression(*item, note);
-        const Variable* variable = item->variable;
+    for (std::size_t left = file.module.items.size(); left > 0; --left) { // the built-in ones come first
+        const Statement& item = file.module.items[left - 1];
+        if (item.origin.line == 0 && !called.contains(item.function)) continue;
+        forEachExpression(item, note);
+        const Variable* variable = item.variable;
         if (variable != nullptr && !variable->isBuiltIn() &&
             (variable->initialised || variable->storage == Variable::Storage::Output))
             used.insert(variable);
