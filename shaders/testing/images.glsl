@@ -20,7 +20,7 @@ bool sl_storeTexel(ivec4 key, uvec4 bits) {
     return true;
 }
 
-// An image's handle has its channels in z. In w it has the levels of a normalised format, negative for a signed one.
+// An image's handle has its channels in z. In w it has the levels of a narrow format, negative for a signed one.
 vec4 sl_inFormat(vec4 value, ivec4 image) {
     float levels = float(abs(image.w));
     if (image.w != 0) value = round(clamp(value, image.w < 0 ? -1.0 : 0.0, 1.0) * levels) / levels;
@@ -28,5 +28,7 @@ vec4 sl_inFormat(vec4 value, ivec4 image) {
 }
 
 uvec4 sl_wholeInFormat(uvec4 value, ivec4 image) {
+    if (image.w > 0) value = min(value, uint(image.w));
+    if (image.w < 0) value = uvec4(clamp(ivec4(value), image.w - 1, -image.w));
     return value * uvec4(lessThan(ivec4(0, 1, 2, 3), image.zzzz)) + uvec4(0, 0, 0, image.z < 4);
 }

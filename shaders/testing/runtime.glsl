@@ -79,8 +79,9 @@ bool sl_turn(bool goesOn, uint site) {
 
 // llvmpipe silently ends loops after 65,535 turns in all, and from then on runs each loop once.
 bool sl_hasFinished() {
+    int three = sl_three + int(gl_FragCoord.x < 0.0); // lavapipe would unroll a loop that only a uniform bounds
     int turns = 0;
-    for (int i = 0; i < sl_three; ++i) turns += i;
+    for (int i = 0; i < three; ++i) turns += i;
     return turns == 3 && sl_turns < sl_mostTurns;
 }
 

@@ -100,5 +100,64 @@ TEST_F(Runner, TestsThatShareCodeKeepTheirOwnLiteralsAndLocals) {
     EXPECT_THAT(ending(1, glsl), AllOf(HasSubstr("] 49 tests."), HasSubstr("a.test.glsl:39: Failure")));
 }
 
+TEST_F(Runner, ACountThatNamesAConstantIsNotTakenForZero) {
+    EXPECT_THAT(ending(2, "const int bits = 9;\nPROPERTY(a, 1 << bits) { EXPECT_TRUE(true); }"),
+                HasSubstr(":2: 'bits' is no macro"));
+}
+
+TEST_F(Runner, AToleranceDoesNotRoundWholeNumbers) {
+    const std::string out =
+        ending(1, "TEST(a) { EXPECT_NEAR(4000000001u, 4000000100u, 0.5);\nEXPECT_NEAR(1u, 5u, -1); }");
+    EXPECT_THAT(out, AllOf(HasSubstr(":1: Failure"), HasSubstr(":2: Failure")));
+    expectPass("TEST(a) { EXPECT_NEAR(3, 4, 1.5); EXPECT_NEAR(uvec2(3), uvec2(5), 2); }");
+}
+
+TEST_F(Runner, AMacroThatNamesItselfExpandsOnceAsAnArgumentToo) {
+    expectPass("const int a = 1;\n#define a a + 1\n#define SAME(x) x\nTEST(t) { EXPECT_EQ(SAME(a), 2); }");
+}
+
+TEST_F(Runner, AnImageTakesOnlyItsArgumentsAndWhatItsFormatCanHold) {
+    const std::string image = "layout(r8ui) uniform uimage2D cells;\n";
+    EXPECT_THAT(ending(2, image + "TEST(a) { EXPECT_EQ(imageLoad(cells).x, 0u); }"),
+                HasSubstr("takes 2 arguments, not 1"));
+    expectPass(image +
+               "TEST(a) { imageStore(cells, ivec2(0), uvec4(300)); EXPECT_EQ(imageLoad(cells, ivec2(0)).x, 255u); }");
+}
+
+TEST_F(Runner, InvertIsNoNameOfAVertexShader) {
+    EXPECT_THAT(ending(2, whole("invert.glsl", "#version 330\nin int i;\nout vec4 c;\nvoid main() { c = vec4(i); }",
+                                "EXPECT_TRUE(true);")),
+                HasSubstr("flat"));
+}
+
+TEST_F(Runner, AGlobalCannotStartFromAFunctionWithNoBody) {
+    EXPECT_THAT(ending(2, "float f();\nfloat g = f();\nTEST(a) { EXPECT_EQ(g, 0.0); }"),
+                HasSubstr(":2: 'f' is declared, but never"));
+}
+
+TEST_F(Runner, ADiscardInAConditionRunsNoBranch) {
+    expectPass(whole(
+        "a.frag",
+        "#version 330\nint n = 0;\nbool cut() { discard; return false; }\nvoid main() { if (!cut()) ++n; else ++n; }",
+        "RUN_SHADER(); EXPECT_EQ(n, 0);"));
+}
+
+TEST_F(Runner, StrictChecksARemainderThatIsAssigned) {
+    folder.write("f.glsl", "int f(int i) { i %= 3; return i; }");
+    expectPass("#include \"f.glsl\"\nTEST(a) { EXPECT_EQ(f(7), 1); }", "--strict");
+    EXPECT_THAT(ending(1, "#include \"f.glsl\"\nTEST(a) { EXPECT_LT(f(-7), 9); }", "--strict"), HasSubstr("f.glsl:1"));
+}
+
+TEST_F(Runner, AFilterLeavesOutAllThatFollowsItsDash) {
+    EXPECT_THAT(ending(0, "TEST(a) {} TEST(b) {} TEST(c) { EXPECT_TRUE(true); }", "--list --filter=-a:b"),
+                AllOf(HasSubstr("a.c"), Not(HasSubstr("a.b"))));
+}
+
+TEST_F(Runner, LargeArraysMayShareANameOrGetTheirSizeLate) {
+    expectPass(whole("a.frag", "#version 120\nfloat late[];\nfloat late[100];\nvoid main() { late[99] = 2.0; }",
+                     "float big[200]; big[0] = 1.0; RUN_SHADER(); EXPECT_EQ(big[0] + late[99], 3.0);") +
+               "\nTEST(b) { float big[200]; big[0] = 2.0; EXPECT_EQ(big[0], 2.0); }");
+}
+
 } // namespace
 } // namespace shadelab::tests

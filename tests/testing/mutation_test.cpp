@@ -39,5 +39,9 @@ TEST_F(Runner, CoverageCountsEachWayOfEachCondition) {
                                                  "0\nBRDA:4,0,0,-\nBRDA:4,0,1,-\nBRF:7\nBRH:2\n"));
 }
 
+TEST_F(Runner, NanIsNoScoreToReach) {
+    EXPECT_THAT(ending(2, "TEST(a) { EXPECT_TRUE(true); }", "--mutate --min-score nan"), HasSubstr("nan"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -27,8 +27,8 @@ std::size_t closingBracket(TokenSpan tokens, std::size_t open) {
     throw SourceError{unclosed.origin, fmt::format("syntax error: this '{}' is never closed", unclosed.text)};
 }
 
-std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t start) {
-    for (std::size_t i = start; i < tokens.size(); ++i) {
+std::size_t findOutside(TokenSpan tokens, std::string_view text) {
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
         if (tokens[i].text == text) return i;
         if (opens(tokens[i])) i = closingBracket(tokens, i);
     }
@@ -46,7 +46,7 @@ std::vector<Item> topLevelItems(TokenSpan tokens) {
             last = closingBracket(tokens, last);
             if (body != 0 || last + 1 == tokens.size()) break;
         }
-        items.push_back({tokens.first(last + 1), body});
+        items.push_back({tokens.first(last + 1)});
         tokens = tokens.subspan(last + 1);
     }
     return items;

@@ -11,13 +11,12 @@ using TokenSpan = std::span<const SourceToken>;
 /// The index of the bracket that closes the one at `open`. Throws SourceError if none does.
 std::size_t closingBracket(TokenSpan tokens, std::size_t open);
 
-/// The first index from `start` on, outside brackets, of a token with this text; the size if there is none.
-std::size_t findOutside(TokenSpan tokens, std::string_view text, std::size_t start = 0);
+/// The first index, outside brackets, of a token with this text; the size if there is none.
+std::size_t findOutside(TokenSpan tokens, std::string_view text);
 
 /// A directive, a declaration with its semicolon, or a function with its body.
 struct Item {
     TokenSpan tokens;
-    std::size_t body = 0; ///< where a function's `{` is; 0 for anything else
 };
 
 std::vector<Item> topLevelItems(TokenSpan tokens);

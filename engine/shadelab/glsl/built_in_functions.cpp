@@ -99,6 +99,17 @@ Type resultOf(const Family& family, const Expression& call) {
     }
 }
 
+/// The driver never sees these calls, since images are emulated.
+void countImageArguments(const Expression& call, std::string_view name, const SamplerType& image) {
+    std::size_t wanted = image.multisample ? 4 : 3;
+    if (name == "imageLoad") --wanted;
+    if (name == "imageAtomicCompSwap") ++wanted;
+    if (name == "imageSize" || name == "imageSamples") wanted = 1;
+    if (call.operands.size() != wanted)
+        throw SourceError{call.origin, fmt::format("'{}' takes {}, not {}", call.text, counted(wanted, "argument"),
+                                                   call.operands.size())};
+}
+
 Type lookupResult(const Expression& call) {
     const std::string name = modernName(call.text);
     const auto sampler = call.operands.empty() || !call.operands[0].type.isOpaque()
@@ -107,6 +118,7 @@ Type lookupResult(const Expression& call) {
     if (!sampler || sampler->image != name.starts_with("image"))
         throw SourceError{call.origin, fmt::format("the first argument of '{}' must be {}", call.text,
                                                    name.starts_with("image") ? "an image" : "a sampler")};
+    if (sampler->image) countImageArguments(call, name, *sampler);
     if (name.ends_with("Size")) return {Type::Base::Int, sampler->dimensions()};
     if (name.ends_with("Samples") || name.ends_with("Levels")) return {Type::Base::Int};
     if (name == "textureQueryLod") return {Type::Base::Float, 2};
@@ -152,7 +164,7 @@ bool typeBuiltInCall(Expression& call) {
             argument.mustBeConstant = argument.constant && argument.type.base == Type::Base::Int;
         return true;
     }
-    const auto* family = std::ranges::find_if(families, [&](const Family& one) { return lists(one.names, call.text); });
+    const auto family = std::ranges::find_if(families, [&](const Family& one) { return lists(one.names, call.text); });
     if (family == families.end()) return false;
     call.type = resultOf(*family, call);
     markWritten(call);

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::glsl {
 namespace {
@@ -106,6 +107,9 @@ void Checker::define(const Declaration& declaration, const Type& base, Declarato
     if (earlier != scopes_.innermost().variables.end() && type.isArray() && earlier->second->type.isArray() &&
         options_.isInShader(declarator.origin)) {
         earlier->second->type.lengths[0] = type.lengths[0]; // an array with no size is given one
+        for (Statement& item : module_.items) {
+            if (item.variable == earlier->second) item.type = earlier->second->type;
+        }
         return;
     }
     if (function_ != nullptr && type.base == Type::Base::Opaque)

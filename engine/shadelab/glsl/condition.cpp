@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
@@ -92,7 +93,7 @@ private:
     Whole binary(int least, int depth) {
         Whole left = unary(depth);
         for (;;) {
-            const auto* next =
+            const auto next =
                 std::ranges::find_if(binaryOperators, [&](const Operator& op) { return isNext(op.text); });
             if (next == binaryOperators.end() || next->precedence < least) return left;
             take(next->text);
@@ -109,6 +110,12 @@ private:
 
 long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin) {
     return Condition{tokens, origin}.value();
+}
+
+long long evaluateCount(std::span<const SourceToken> tokens, const Origin& origin) {
+    if (const auto name = std::ranges::find(tokens, TokenKind::Name, &SourceToken::kind); name != tokens.end())
+        throw SourceError{origin, fmt::format("'{}' is no macro; only numbers and macros can stand here", name->text)};
+    return evaluateCondition(tokens, origin);
 }
 
 } // namespace shadelab::glsl

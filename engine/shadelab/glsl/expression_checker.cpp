@@ -5,8 +5,10 @@
 #include <shadelab/glsl/expression_checker.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::glsl {
 namespace {

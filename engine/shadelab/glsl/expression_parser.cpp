@@ -30,7 +30,7 @@ int precedenceOf(std::string_view symbol) {
                                                                       {"*", 11},
                                                                       {"/", 11},
                                                                       {"%", 11}}};
-    const auto* found = std::ranges::find(table, symbol, &std::pair<std::string_view, int>::first);
+    const auto found = std::ranges::find(table, symbol, &std::pair<std::string_view, int>::first);
     return found == table.end() ? 0 : found->second;
 }
 

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] Tokens expand(Tokens tokens, int depth = 0);
 
 private:
-    Macro* macroFor(const SourceToken& use, const Tokens& before, Tokens& pending);
+    Macro* macroFor(SourceToken& use, const Tokens& before, Tokens& pending);
     void passMarkers(Tokens& pending);
     std::vector<Tokens> takeArguments(Tokens& pending, const SourceToken& use);
     Tokens substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth);
@@ -47,5 +47,8 @@ private:
 
 /// The value of the condition of an `#if`, whose macros are already expanded.
 long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin);
+
+/// The same, but a name is an error, where `#if` would take it for 0.
+long long evaluateCount(std::span<const SourceToken> tokens, const Origin& origin);
 
 } // namespace shadelab::glsl

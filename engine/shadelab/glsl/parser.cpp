@@ -253,7 +253,7 @@ private:
                                                                           {"demote", Kind::Discard},
                                                                           {"case", Kind::Case},
                                                                           {"default", Kind::Case}}};
-        const auto* found = std::ranges::find(jumps, in_.word(), &std::pair<std::string_view, Kind>::first);
+        const auto found = std::ranges::find(jumps, in_.word(), &std::pair<std::string_view, Kind>::first);
         if (found == jumps.end() || (found->first == "demote" && in_.peek(1).text != ";")) return std::nullopt;
         Statement made = opened(found->second);
         in_.take();

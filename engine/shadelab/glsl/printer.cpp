@@ -1,6 +1,7 @@
 #include <shadelab/glsl/printer.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

@@ -31,7 +31,7 @@ public:
 
 private:
     template <class Table>
-    [[nodiscard]] typename Table::mapped_type find(Table Scope::*table, const std::string& name) const {
+    [[nodiscard]] typename Table::mapped_type find(Table Scope::* table, const std::string& name) const {
         for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
             if (const auto found = ((*scope).*table).find(name); found != ((*scope).*table).end()) return found->second;
         }

@@ -2,6 +2,7 @@
 #include <shadelab/glsl/shader_text.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -5,6 +5,7 @@
 
 #include <compare>
 #include <stdexcept>
+#include <tuple>
 #include <vector>
 
 namespace shadelab::glsl {
@@ -34,6 +35,9 @@ struct SourceToken {
     std::string text;
     Origin origin;
     bool spaced = true; ///< blanks came before it; `+` `+` are one operator only if not
+    bool spent = false; ///< a macro's name that was met within that macro, and so never expands
+
+    static auto members(auto& self) { return std::tie(self.kind, self.text, self.origin, self.spaced); }
 };
 
 using Tokens = std::vector<SourceToken>;

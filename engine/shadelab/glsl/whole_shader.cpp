@@ -85,8 +85,10 @@ Stage stageOfShader(const Preprocessed& source) {
             word.starts_with("gl_Instance"))
             return Stage::Vertex;
     }
-    return name.find("vert") != std::string::npos || name.find(".vs") != std::string::npos ? Stage::Vertex
-                                                                                           : Stage::Fragment;
+    const auto holds = [&](const char* part) { return name.find(part) != std::string::npos; };
+    const bool vertex =
+        name.starts_with("vert") || std::ranges::any_of(std::array{"vertex", "_vert", "-vert", ".vert", ".vs"}, holds);
+    return vertex ? Stage::Vertex : Stage::Fragment;
 }
 
 } // namespace shadelab::glsl

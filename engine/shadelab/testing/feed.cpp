@@ -45,7 +45,7 @@ void takeOption(glsl::TokenCursor& in, Feed& feed) {
         number.push_back(in.peek());
         number.back().text = in.take();
     }
-    const long long size = glsl::evaluateCondition(glsl::tokensOf(glsl::spell(number)), feed.origin);
+    const long long size = glsl::evaluateCount(glsl::tokensOf(glsl::spell(number)), feed.origin);
     if (size < 1 || size > limits::imageSide)
         throw SourceError{feed.origin, fmt::format("a texture's size is from 1 to {}", limits::imageSide)};
     feed.size = static_cast<int>(size);

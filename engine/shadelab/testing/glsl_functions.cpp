@@ -2,6 +2,8 @@
 #include <shadelab/testing/glsl_functions.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
+#include <fmt/ranges.h>
+
 namespace shadelab {
 
 struct GlslFunctions::State {

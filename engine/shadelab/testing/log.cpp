@@ -1,6 +1,7 @@
 #include <shadelab/testing/log.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 

@@ -139,7 +139,7 @@ std::vector<Mutant> mutantsOf(const TestFile& file) {
     MutantFinder finder{file};
     for (const glsl::Statement& item : file.module.items) {
         const bool ours = item.function != nullptr && (file.isTestCode(*item.function) || item.function->name.empty() ||
-                                                       (file.source.shadertoy && item.function == file.main));
+                                                       file.isMadeMain(item.function));
         if (!ours && item.kind != glsl::Statement::Kind::Test) finder.visit(item);
     }
     std::ranges::stable_sort(finder.mutants, {}, [](const Mutant& mutant) { return mutant.tokens.first; });

@@ -2,6 +2,7 @@
 #include <shadelab/testing/reports.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

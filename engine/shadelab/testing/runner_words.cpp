@@ -3,6 +3,7 @@
 #include <shadelab/testing/runner_words.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -78,8 +79,8 @@ void typeSlopes(Expression& call) {
 } // namespace
 
 const Expectation* findExpectation(std::string_view name) {
-    const auto* found = std::ranges::find(allExpectations, name, &Expectation::name);
-    return found == allExpectations.end() ? nullptr : found;
+    const auto found = std::ranges::find(allExpectations, name, &Expectation::name);
+    return found == allExpectations.end() ? nullptr : &*found;
 }
 
 bool isGenerator(std::string_view name) {
@@ -98,6 +99,9 @@ std::vector<Type> comparedTypes(const Expression& call) {
     for (const Expression& argument : call.operands) types.push_back(argument.type);
     const Type& first = types[0];
     Type::Base base = first.base;
+    const auto isConverted = [&](std::size_t i) {
+        return i < 2 || base >= Type::Base::Float;
+    }; // a tolerance must not round
     bool fits = suits(call.text, first);
     for (std::size_t i = 1; i < types.size(); ++i) {
         const Type& other = types[i];
@@ -109,14 +113,16 @@ std::vector<Type> comparedTypes(const Expression& call) {
         }
         fits = fits && other.isPlain() && other.isNumeric() == first.isNumeric() &&
                (other.isScalar() || other.withBase(first.base) == first);
-        base = std::max(base, other.base);
+        if (isConverted(i)) base = std::max(base, other.base);
     }
     if (!fits) {
         std::vector<std::string> names(types.size());
         std::ranges::transform(types, names.begin(), [](const Type& type) { return spell(type); });
         throw SourceError{call.origin, fmt::format("{} does not take ({})", call.text, fmt::join(names, ", "))};
     }
-    for (Type& type : first.isAggregate() ? std::span<Type>{} : types) type.base = base;
+    for (std::size_t i = 0; i < types.size() && !first.isAggregate(); ++i) {
+        if (isConverted(i)) types[i].base = base;
+    }
     return types;
 }
 
@@ -129,7 +135,7 @@ bool typeRunnersCall(Expression& call) {
     if (!isRunnersWord(name)) return false;
     if (name == "TEST" || name == "PROPERTY") throw SourceError{call.origin, name + " cannot stand within a function"};
     call.type = {name == "SHADER_DISCARDED" ? Type::Base::Bool : Type::Base::Void};
-    if (const auto* generator = std::ranges::find(allGenerators, name, &Generator::name);
+    if (const auto generator = std::ranges::find(allGenerators, name, &Generator::name);
         generator != allGenerators.end()) {
         requireCount(call, generator->arguments);
         call.type = glsl::builtInType(generator->result).value();

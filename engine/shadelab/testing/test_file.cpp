@@ -12,8 +12,6 @@ namespace {
 
 using glsl::SourceError;
 
-constexpr const char* shadertoyInputs = "shader:/testing/shadertoy.glsl";
-
 /// The `#pragma length`s, and the arrays that have asked for one.
 class Lengths {
 public:
@@ -22,10 +20,9 @@ public:
             if (pragma.words[0].text != "length") continue;
             std::size_t name = 1;
             while (name + 2 < pragma.words.size() && pragma.words[name + 1].text == ".") name += 2;
-            const long long length =
-                name + 1 < pragma.words.size()
-                    ? glsl::evaluateCondition(std::span{pragma.words}.subspan(name + 1), pragma.origin)
-                    : 0;
+            const long long length = name + 1 < pragma.words.size()
+                                         ? glsl::evaluateCount(std::span{pragma.words}.subspan(name + 1), pragma.origin)
+                                         : 0;
             if (length < 1) throw SourceError{pragma.origin, "write #pragma length NAME 64, with a length from 1 on"};
             given_[pragma.words[name].text] = static_cast<int>(length);
             unused_[pragma.words[name].text] = pragma.origin;
@@ -72,7 +69,7 @@ TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
     }
     if (made.name.empty() || words.empty() == property) throw SourceError{usage};
     if (!property) return made;
-    const long long cases = glsl::evaluateCondition(words, item.origin);
+    const long long cases = glsl::evaluateCount(words, item.origin);
     if (cases < 1 || cases > 100'000'000)
         throw SourceError{item.origin, "a property takes a number of cases, from 1 to 100000000"};
     made.cases = cases;
@@ -122,39 +119,22 @@ void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
     }
 }
 
-/// Throws if the shader has a `#version` and is not valid in it. Returns a warning if that cannot be told.
-std::optional<std::string> judgeShader(const glsl::Preprocessed& whole, const TestSource& source,
-                                       const glsl::PreprocessorOptions& options) {
-    if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
-    glsl::ShaderText text = glsl::textOfShader(whole);
-    if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
-    glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
-    if (source.shadertoy && !verdict.errors.empty()) { // it may declare them itself
-        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);
-        if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
+/// Of all that a test, a global's initialiser or a texture's expression can call.
+void requireDefinitions(const TestFile& file) {
+    const auto refuse = [](const auto& call) {
+        throw SourceError{call.origin, fmt::format("'{}' is declared, but never defined", call.text)};
+    };
+    for (std::size_t test = 0; test < file.tests.size(); ++test) {
+        if (const auto& call = file.reachOf(test).undefinedCall) refuse(*call);
     }
-    if (verdict.errors.empty()) return std::nullopt;
-    for (const std::string& extension : verdict.unknownExtensions) {
-        if (options.hasExtension && options.hasExtension(extension))
-            return fmt::format("{}: glslang lacks {}, so it is not known whether the shader compiles as it stands",
-                               source.files[*whole.wholeShader].string(), extension);
-    }
-    fail("{}\nThe shader is not valid in its own #version {}.", verdict.errors,
-         whole.texts[*whole.wholeShader].version);
-}
-
-TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
-    const glsl::Preprocessed whole = glsl::preprocess(file, options);
-    const TestSource source{whole};
-    try {
-        TestFile parsed{source};
-        if (auto warning = judgeShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
-        return parsed;
-    } catch (const glsl::LimitError& error) {
-        fail("{}: {}", source.placeOf(error.origin), error.what());
-    } catch (const SourceError& error) {
-        if (source.isInShader(error.origin)) judgeShader(whole, source, options); // its verdict comes first
-        fail("{}: {}", source.placeOf(error.origin), error.what());
+    for (const glsl::Statement& item : file.module.items) {
+        const bool isFormula = item.function != nullptr && item.function->name.empty();
+        if (item.variable == nullptr && !isFormula) continue;
+        forEachExpression(item, [&](const glsl::Expression& node) {
+            if (node.function == nullptr) return;
+            if (!node.function->defined) refuse(node);
+            if (const auto& call = file.calls.at(node.function).undefinedCall) refuse(*call);
+        });
     }
 }
 
@@ -176,10 +156,7 @@ TestFile::TestFile(TestSource text) : source{std::move(text)} {
     for (const Pragma& pragma : source.pragmas) addPragma(*this, pragma, checker);
 
     calls = callGraphOf(module, main);
-    for (std::size_t test = 0; test < tests.size(); ++test) {
-        if (const auto& call = reachOf(test).undefinedCall)
-            throw SourceError{call->origin, fmt::format("'{}' is declared, but never defined", call->text)};
-    }
+    requireDefinitions(*this);
     for (const Feed& feed : feeds) {
         if (feed.formula != nullptr && (calls.at(feed.formula).samples || calls.at(feed.formula).drivesTest))
             throw SourceError{feed.origin, "a texture's expression can use neither a texture nor the runner's words"};
@@ -196,28 +173,6 @@ std::string TestFile::spell(const glsl::Expression& expression) const {
     const bool isOwn = expression.range.end <= source.tokens.size() && expression.range.first < expression.range.end &&
                        source.tokens[expression.token].origin == expression.origin; // a pragma's has other tokens
     return isOwn ? glsl::spell(expression.range.in(source.tokens)) : expression.text;
-}
-
-TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
-    options.isRunnersWord = isRunnersWord;
-    try {
-        return parseAndJudge(file, options);
-    } catch (const InputError&) {
-        // A shader with no #version may need the macros of WebGL 1 or of GLSL 1.10.
-        const std::vector<std::string> older = file.text.find("include_shader") == std::string::npos
-                                                   ? std::vector<std::string>{}
-                                                   : std::vector<std::string>{"100", "110"};
-        for (const std::string& version : older) {
-            options.assumedVersion = version;
-            try {
-                const glsl::Preprocessed whole = glsl::preprocess(file, options);
-                if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
-                return TestFile{TestSource{whole}};
-            } catch (const std::runtime_error&) { // the first complaint stands
-            }
-        }
-        throw;
-    }
 }
 
 } // namespace shadelab::testing

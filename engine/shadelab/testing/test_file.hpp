@@ -20,6 +20,9 @@ struct TestFile {
     /// Whether the function is there to test, and is not what is tested.
     [[nodiscard]] bool isTestCode(const glsl::Function& function) const;
 
+    /// Whether it is the `main` that we give a Shadertoy shader.
+    [[nodiscard]] bool isMadeMain(const glsl::Function* function) const { return source.shadertoy && function == main; }
+
     [[nodiscard]] const Reach& reachOf(std::size_t test) const {
         return calls.at(module.items[tests[test].item].function);
     }

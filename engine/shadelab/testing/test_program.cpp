@@ -3,6 +3,8 @@
 #include <shadelab/testing/passes/passes.hpp>
 #include <shadelab/testing/passes/start.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 

@@ -3,6 +3,7 @@
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/target.hpp>
+#include <shadelab/gl/texture.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/testing/test_textures.hpp>
 

@@ -1,5 +1,7 @@
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <fmt/ranges.h>
+
 namespace shadelab::testing {
 namespace {
 
@@ -48,6 +50,7 @@ std::string failureOf(Draft& draft, std::string_view expectation, std::span<cons
         return text;
     };
     std::vector<std::string> parameters;
+    parameters.reserve(types.size());
     for (std::size_t i = 0; i < types.size(); ++i) parameters.push_back(fmt::format("{} x{}", codeOf(types[i]), i));
     const std::string body = fmt::format("int nans = 0, misses = 0; {}return nans != 0 || misses {} 0;",
                                          forEachLeaf(types[0], testLeaf), name == "NE" ? "==" : "!=");

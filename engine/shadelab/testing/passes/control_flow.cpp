@@ -19,7 +19,11 @@ void unwindDiscards(Draft& draft, const std::string& leave) {
         for (const glsl::Expression& value : statement.expressions)
             forEachWithin(
                 value, [&](const glsl::Expression& node) { mayDiscard = mayDiscard || callMayDiscard(draft, node); });
-        if (mayDiscard) addAfter(statement, statementOf("if (sl_leaving) " + leave));
+        if (!mayDiscard) return;
+        const Statement unwind = statementOf("if (sl_leaving) " + leave);
+        for (Statement& way : statement.kind == If ? statement.children : std::span<Statement>{})
+            addBefore(way, unwind);
+        addAfter(statement, unwind);
     });
     if (!draft.inTestCode()) return;
     forEachExpression(*draft.function, [&](Expression& node) {

@@ -1,6 +1,8 @@
 #include <shadelab/glsl/printer.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace shadelab::testing {
@@ -76,9 +78,7 @@ private:
 
 void markCoverage(Draft& draft) {
     const glsl::Function& function = *draft.function->function;
-    if (draft.inTest() || !draft.file.calls.contains(&function) ||
-        (draft.file.source.shadertoy && &function == draft.file.main))
-        return;
+    if (draft.inTest() || !draft.file.calls.contains(&function) || draft.file.isMadeMain(&function)) return;
     CoverageMarker marker{draft};
     forEachExpression(*draft.function, [&](Expression& node) { marker.mark(node); });
     forEachStatement(*draft.function, [&](Statement& statement) { marker.mark(statement); });

@@ -1,5 +1,7 @@
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 
@@ -54,10 +56,10 @@ const Domain* domainOf(const Expression& node) {
         if (node.text.starts_with('%')) return &remainderOf;
         return node.text.starts_with('/') ? &division : nullptr;
     }
-    const auto* found = std::ranges::find(functionDomains, node.text, &Domain::name);
+    const auto found = std::ranges::find(functionDomains, node.text, &Domain::name);
     return node.kind == Call && node.function == nullptr && found != functionDomains.end() &&
                    found->arguments == node.operands.size()
-               ? found
+               ? &*found
                : nullptr;
 }
 
@@ -81,6 +83,7 @@ std::string outsideTest(Draft& draft, const Domain& domain, std::span<const Type
     std::vector<std::string> tests;
     for (int row = 0; row < rows; ++row) {
         std::vector<std::string> arguments;
+        arguments.reserve(types.size());
         for (std::size_t i = 0; i < types.size(); ++i)
             arguments.push_back(static_cast<char>('a' + i) + componentOf(types[i], row));
         tests.push_back(fmt::format("int({}({}))", one, fmt::join(arguments, ", ")));
@@ -129,10 +132,22 @@ void checkIndex(Draft& draft, Expression& node) {
     wrap(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
 }
 
+/// `a %= b` becomes `a = a % b`, which can be checked.
+void checkRemainder(Draft& draft, Expression& assignment) {
+    Expression value = assignment;
+    value.kind = Expression::Kind::Binary;
+    value.text = "%";
+    value.operands[0].access = glsl::Access::Read;
+    if (const Domain* domain = domainOf(value)) checkDomain(draft, value, *domain);
+    assignment.text = "=";
+    assignment.operands[1] = std::move(value);
+}
+
 } // namespace
 
 void checkDomains(Draft& draft) {
     forEachExpression(*draft.function, [&](Expression& node) {
+        if (node.text == "%=" && node.operands[0].kind == Expression::Kind::Name) return checkRemainder(draft, node);
         if (node.kind == Expression::Kind::Index) checkIndex(draft, node);
         if (const Domain* domain = domainOf(node)) checkDomain(draft, node, *domain);
     });

@@ -1,6 +1,8 @@
 #include <shadelab/glsl/printer.hpp>
 #include <shadelab/testing/passes/draft.hpp>
 
+#include <fmt/ranges.h>
+
 #include <array>
 
 namespace shadelab::testing {

@@ -51,7 +51,7 @@ std::string atomicHelper(Draft& draft, std::string_view operation, const Type& t
                                                                                     {"Or", "x | y"},
                                                                                     {"Xor", "x ^ y"},
                                                                                     {"CompSwap", "x == y ? z : x"}}};
-    const auto* found = std::ranges::find(results, operation, &std::pair<std::string_view, std::string_view>::first);
+    const auto found = std::ranges::find(results, operation, &std::pair<std::string_view, std::string_view>::first);
     const std::string name = codeOf(type);
     return draft.helpers.define(
         name, fmt::format("inout {0} x, {0} y{1}", name, operation == "CompSwap" ? ", " + name + " z" : ""),

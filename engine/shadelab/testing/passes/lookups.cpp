@@ -4,6 +4,8 @@
 #include <shadelab/glsl/built_in_functions.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace shadelab::testing {

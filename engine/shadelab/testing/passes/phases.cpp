@@ -1,7 +1,10 @@
 // Drivers inline every call, so each RUN_SHADER() would compile the whole shader once more. Instead a test returns
 // true to have the shader run, and is called again for its next phase.
 
+#include <shadelab/testing/passes/globals.hpp>
 #include <shadelab/testing/passes/passes.hpp>
+
+#include <algorithm>
 
 namespace shadelab::testing {
 namespace {
@@ -17,6 +20,12 @@ void flattenInto(Statement statement, std::vector<Statement>& all, bool outermos
 } // namespace
 
 void splitIntoPhases(Draft& draft) {
+    // A large variable's name is a macro in all tests, once one of them keeps it across phases.
+    forEachStatement(*draft.function, [&](Statement& statement) {
+        if (statement.kind == Statement::Kind::Definition && liesInBuffer(statement.type, draft.options) &&
+            (statement.variable == nullptr || !statement.variable->constant))
+            statement.declaredElsewhere = true;
+    });
     std::vector<Statement> statements;
     for (Statement& child : draft.function->children) flattenInto(std::move(child), statements, true);
     std::vector<Statement> constants;

@@ -1,6 +1,8 @@
 #include <shadelab/testing/passes/passes.hpp>
 #include <shadelab/testing/runner_words.hpp>
 
+#include <fmt/ranges.h>
+
 namespace shadelab::testing {
 namespace {
 
@@ -56,8 +58,7 @@ void expandWord(Draft& draft, Expression& call) {
 }
 
 void noteCaller(Draft& draft, Expression& call) {
-    const bool ours =
-        call.origin.line == 0 || (draft.file.source.shadertoy && draft.function->function == draft.file.main);
+    const bool ours = call.origin.line == 0 || draft.file.isMadeMain(draft.function->function);
     const auto reach = draft.file.calls.find(call.function);
     const bool mayReport =
         draft.options.strict || reach == draft.file.calls.end() || reach->second.drivesTest || reach->second.samples;

@@ -21,10 +21,14 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
 std::string numberingOfImages(const Variable& variable) {
     const std::string_view format = variable.format;
     const std::size_t digits = std::min(format.find_first_of("138"), format.size());
-    const auto channels = format.starts_with("r11") ? 3 : std::min<std::size_t>(digits - 1, 3) + 1;
-    const std::string_view rest = format.substr(digits);
-    int levels = rest == "8" ? 255 : rest == "16" ? 65535 : 0;
-    if (rest.ends_with("snorm")) levels = rest.starts_with('8') ? -127 : -32767;
+    std::size_t channels = std::min<std::size_t>(digits - 1, 3) + 1;
+    if (format.starts_with("r11")) channels = 3;
+    if (format.starts_with("rgb10")) channels = 4;
+    const std::map<std::string_view, int> narrow{{"8", 255},      {"8ui", 255},        {"8i", -127},  {"8_snorm", -127},
+                                                 {"10_a2", 1023}, {"10_a2ui", 1023},   {"16", 65535}, {"16ui", 65535},
+                                                 {"16i", -32767}, {"16_snorm", -32767}};
+    const auto found = narrow.find(format.substr(digits));
+    const int levels = found == narrow.end() ? 0 : found->second;
     return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
         const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
         return image ? fmt::format("{}{} = ivec4(0, ++sl_images, {}, {}); ", variable.code, path, channels, levels)

@@ -5,6 +5,8 @@
 #include <shadelab/glsl/printer.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <fmt/ranges.h>
+
 namespace shadelab::testing {
 namespace {
 

@@ -1,0 +1,72 @@
+// From a test file's text to a TestFile, by way of the preprocessor and glslang.
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/glsl/validation.hpp>
+#include <shadelab/testing/runner_words.hpp>
+#include <shadelab/testing/test_file.hpp>
+
+namespace shadelab::testing {
+namespace {
+
+/// Throws if the shader has a `#version` and is not valid in it. Returns a warning if that cannot be told.
+std::optional<std::string> judgeShader(const glsl::Preprocessed& whole, const TestSource& source,
+                                       const glsl::PreprocessorOptions& options) {
+    if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
+    glsl::ShaderText text = glsl::textOfShader(whole);
+    if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
+    glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
+    if (source.shadertoy && !verdict.errors.empty()) { // it may declare them itself
+        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);
+        if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
+    }
+    if (verdict.errors.empty()) return std::nullopt;
+    for (const std::string& extension : verdict.unknownExtensions) {
+        if (options.hasExtension && options.hasExtension(extension))
+            return fmt::format("{}: glslang lacks {}, so it is not known whether the shader compiles as it stands",
+                               source.files[*whole.wholeShader].string(), extension);
+    }
+    fail("{}\nThe shader is not valid in its own #version {}.", verdict.errors,
+         whole.texts[*whole.wholeShader].version);
+}
+
+TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
+    const glsl::Preprocessed whole = glsl::preprocess(file, options);
+    const TestSource source{whole};
+    try {
+        TestFile parsed{source};
+        if (auto warning = judgeShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
+        return parsed;
+    } catch (const glsl::LimitError& error) {
+        fail("{}: {}", source.placeOf(error.origin), error.what());
+    } catch (const glsl::SourceError& error) {
+        if (source.isInShader(error.origin)) judgeShader(whole, source, options); // its verdict comes first
+        fail("{}: {}", source.placeOf(error.origin), error.what());
+    }
+}
+
+} // namespace
+
+TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
+    options.isRunnersWord = isRunnersWord;
+    try {
+        return parseAndJudge(file, options);
+    } catch (const InputError&) {
+        // A shader with no #version may need the macros of WebGL 1 or of GLSL 1.10.
+        const std::vector<std::string> older = file.text.find("include_shader") == std::string::npos
+                                                   ? std::vector<std::string>{}
+                                                   : std::vector<std::string>{"100", "110"};
+        for (const std::string& version : older) {
+            options.assumedVersion = version;
+            try {
+                const glsl::Preprocessed whole = glsl::preprocess(file, options);
+                if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
+                return TestFile{TestSource{whole}};
+            } catch (const std::runtime_error&) {
+                continue; // the first complaint stands
+            }
+        }
+        throw;
+    }
+}
+
+} // namespace shadelab::testing
