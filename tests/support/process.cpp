@@ -14,7 +14,8 @@ namespace shadelab::tests {
 
 Process::Process(const std::string& command, const Path& folder) {
     std::string script =
-        fmt::format("exec </dev/null >'{}' 2>'{}'; unset DISPLAY WAYLAND_DISPLAY; PATH='{}':$PATH; cd '{}' || exit\n{}",
+        fmt::format("exec </dev/null >'{}' 2>'{}'; unset DISPLAY WAYLAND_DISPLAY; PATH='{}':$PATH; cd '{}' || exit\n"
+                    "export XDG_STATE_HOME=$PWD/.state XDG_CONFIG_HOME=$PWD/.config\n{}",
                     logs_.write("out", "").string(), logs_.write("err", "").string(),
                     Path{SHADELAB_PROGRAM}.parent_path().string(), folder.string(), command);
     std::string shell = "bash";

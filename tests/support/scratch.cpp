@@ -1,15 +1,14 @@
 #include "support/scratch.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <fstream>
+#include <random>
 
 namespace shadelab::tests {
 
 Scratch::Scratch() {
-    std::string name = (std::filesystem::temp_directory_path() / "shadelab-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error{"cannot make " + name};
-    path_ = name;
+    do path_ = std::filesystem::temp_directory_path() / ("shadelab-" + std::to_string(std::random_device{}()));
+    while (!create_directory(path_));
 }
 
 Scratch::~Scratch() {
@@ -26,7 +25,8 @@ Path Scratch::write(const Path& name, std::string_view bytes) {
 
 std::vector<std::string> Scratch::names() const {
     std::vector<std::string> all;
-    for (const auto& entry : std::filesystem::directory_iterator{path_}) all.push_back(entry.path().filename());
+    for (const auto& entry : std::filesystem::directory_iterator{path_})
+        all.push_back(entry.path().filename().string());
     std::ranges::sort(all);
     return all;
 }

@@ -43,7 +43,8 @@ std::optional<Path> followIgnoringCase(Path place, std::span<const std::string> 
 } // namespace
 
 bool isEmbedded(const Path& path) {
-    return path.native().starts_with("sample:") || path.native().starts_with("shader:");
+    const std::string name = path.string();
+    return name.starts_with("sample:") || name.starts_with("shader:");
 }
 
 bool isFile(const Path& path) {
@@ -100,10 +101,10 @@ void writeFiles(std::span<const std::pair<Path, std::string>> files) {
 }
 
 std::optional<Path> findFile(const Path& folder, std::string_view name) {
-    if (const Path asWritten = resolvePath(folder, name); isFile(asWritten)) return asWritten;
+    if (Path asWritten = resolvePath(folder, name); isFile(asWritten)) return asWritten;
     std::string turned{name};
     std::ranges::replace(turned, '\\', '/');
-    if (const Path asTurned = resolvePath(folder, turned); isFile(asTurned)) return asTurned;
+    if (Path asTurned = resolvePath(folder, turned); isFile(asTurned)) return asTurned;
 
     std::vector<std::string> steps = split(turned, '/');
     std::erase(steps, "");
@@ -112,8 +113,7 @@ std::optional<Path> findFile(const Path& folder, std::string_view name) {
     }
     if (steps.empty() || steps.size() > limits::nesting) return std::nullopt;
     const std::span<const std::string> all{steps};
-    if (auto found = followIgnoringCase(folder, all)) return found;
-    for (std::size_t count = 1; count < all.size(); ++count) {
+    for (std::size_t count = all.size(); count > 0; --count) {
         if (auto found = followIgnoringCase(folder, all.last(count))) return found;
     }
     return std::nullopt;

@@ -1,13 +1,13 @@
 #pragma once
 
-// Everything that the engine asks of the operating system. A port replaces platform_posix.cpp.
-
-#include <shadelab/core/progress.hpp>
+// Everything that the engine asks of the operating system. windows/ provides it, or posix/ with either
+// linux/ or macos/. All text here is UTF-8.
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
-#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -31,49 +31,87 @@ private:
     std::filesystem::path draft_;
 };
 
-/// Converts from an encoding named as iconv names it; nothing if the bytes are not valid in it.
-std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding);
+enum class Encoding { Utf16Little, Utf16Big, Utf32Little, Utf32Big, Windows1251, Windows1252, Latin1 };
 
-/// How a child process ended.
-struct ChildResult {
-    enum class End { Finished, Crashed, OutOfTime };
-    End end = End::Finished;
-    std::string output; ///< all that it sent, even if it did not finish
-};
+/// Nothing if the bytes are not valid in that encoding. Half a character at the very end is dropped.
+std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding);
 
-/// What code that runs in a child process can do.
-class Child {
+/// The file that this code was loaded from: the program, or the shared library.
+std::filesystem::path ownModule();
+
+#ifdef _WIN32
+inline constexpr std::string_view programSuffix = ".exe";
+#else
+inline constexpr std::string_view programSuffix;
+#endif
+
+enum class ProcessEnd { Finished, Crashed, OutOfTime };
+
+/// Another program, which is started afresh: a copy of this process could not trust its threads or its driver.
+/// It is ended with this object.
+class Process {
 public:
-    explicit Child(int pipe) : pipe_{pipe} {}
+    Process(const std::filesystem::path& program, std::string_view input);
+    Process(const Process&) = delete;
+    Process& operator=(const Process&) = delete;
+    ~Process();
 
-    void send(std::string_view bytes) const;
-
-    /// The child is ended after this many seconds from now; never, for 0.
-    static void setDeadline(double seconds);
-
-    /// Allocation fails once the child holds this many bytes more than it does now.
-    static void limitMemory(std::size_t bytes);
+    /// How many bytes it has put in the buffer, after a short wait at most. Nothing once all has been read.
+    [[nodiscard]] std::optional<std::size_t> read(std::span<char> buffer) const;
+    ProcessEnd wait();
 
 private:
-    int pipe_;
+    std::intptr_t process_ = 0;
+    std::intptr_t channel_ = 0;
 };
 
-/// What the parent does while its child runs. Each part is optional.
-struct ChildWatch {
-    const Progress* progress = nullptr;
-    std::function<void(std::string&)> receive; ///< takes what it can use from the front of the output so far
-};
+/// What such a program does.
+namespace child {
 
-/// Runs `work` in a copy of this process, so that a crash or a hang in it cannot reach the caller.
-ChildResult runInChild(const std::function<void(const Child&)>& work, const ChildWatch& watch = {});
+std::string readInput();
+void send(std::string_view bytes);
 
-/// Two hints about memory, which a port may ignore.
+/// It is ended after this many seconds from now; never, for 0.
+void setDeadline(double seconds);
+
+/// Allocation fails once it holds this many bytes more than it does now, on a system that can see to that.
+void limitMemory(std::size_t bytes);
+
+} // namespace child
+
+/// Hints about memory, which a port may ignore.
 void preferHugePages(void* start, std::size_t bytes);
 void returnFreedMemory();
+/// For what the calling program allocates from now on, the graphics driver's pictures among it.
+void preferHugeHeap();
 
-/// Only for a process with one thread.
-void setEnvironment(const char* name, const char* value);
+/// The user's folders for our settings, and for what should outlive a crash. They may not exist yet.
+std::filesystem::path configFolder();
+std::filesystem::path stateFolder();
 
+/// A file that one process holds, until it lets go or ends in any way.
+class FileLock {
+public:
+    /// Makes the file if it is missing.
+    explicit FileLock(const std::filesystem::path& path);
+    FileLock(const FileLock&) = delete;
+    FileLock& operator=(const FileLock&) = delete;
+    ~FileLock();
+
+    /// False if another process has it.
+    [[nodiscard]] bool isHeld() const { return held_; }
+
+private:
+    std::intptr_t file_;
+    bool held_;
+};
+
+/// Makes a console show UTF-8 and colours, where it has to be asked.
+void prepareConsole();
 bool outputIsTerminal();
+bool errorsGoToTerminal();
+
+/// A function of a shared library, which is loaded on first use and then stays. Null if either is missing.
+void* libraryFunction(const std::string& library, int version, const char* name);
 
 } // namespace shadelab::platform

@@ -3,9 +3,11 @@
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
 #include <numeric>
@@ -13,6 +15,7 @@
 namespace shadelab {
 namespace {
 
+using platform::Encoding;
 using namespace std::string_view_literals;
 
 constexpr char32_t replacementCharacter = 0xFFFD;
@@ -34,20 +37,20 @@ bool isUtf8(std::string_view text) {
     return true;
 }
 
-const char* wideEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-    if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
-    if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
-    if (bytes.size() < 4) return nullptr;
+std::optional<Encoding> wideEncoding(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return Encoding::Utf32Little;
+    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return Encoding::Utf32Big;
+    if (bytes.starts_with("\xFF\xFE")) return Encoding::Utf16Little;
+    if (bytes.starts_with("\xFE\xFF")) return Encoding::Utf16Big;
+    if (bytes.size() < 4) return std::nullopt;
     // With no mark, ASCII in UTF-16 shows as every other byte zero.
-    if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
-    if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
-    return nullptr;
+    if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return Encoding::Utf16Little;
+    if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return Encoding::Utf16Big;
+    return std::nullopt;
 }
 
 // Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
-const char* legacyEncoding(std::string_view bytes) {
+Encoding legacyEncoding(std::string_view bytes) {
     std::size_t high = 0;
     std::size_t inRuns = 0;
     for (std::size_t i = 0; i < bytes.size(); ++i) {
@@ -55,7 +58,7 @@ const char* legacyEncoding(std::string_view bytes) {
         ++high;
         if (i > 0 && isHigh(bytes[i - 1])) ++inRuns;
     }
-    return 2 * inRuns > high ? "CP1251" : "CP1252";
+    return 2 * inRuns > high ? Encoding::Windows1251 : Encoding::Windows1252;
 }
 
 void unifyLineEnds(std::string& text) {
@@ -101,13 +104,13 @@ std::optional<double> parsePlainNumber(std::string_view text) {
 } // namespace
 
 std::string decodeText(std::string bytes) {
-    if (const char* encoding = wideEncoding(bytes)) {
-        if (auto text = platform::toUtf8(bytes, encoding)) bytes = std::move(*text);
+    if (const auto encoding = wideEncoding(bytes)) {
+        if (auto text = platform::toUtf8(bytes, *encoding)) bytes = std::move(*text);
     }
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
     if (!isUtf8(bytes)) {
         auto text = platform::toUtf8(bytes, legacyEncoding(bytes));
-        if (!text) text = platform::toUtf8(bytes, "ISO-8859-1");
+        if (!text) text = platform::toUtf8(bytes, Encoding::Latin1);
         if (text) bytes = std::move(*text);
     }
     unifyLineEnds(bytes);
@@ -159,9 +162,9 @@ std::string_view trim(std::string_view text) {
 
 std::string_view takeWord(std::string_view& text) {
     const auto isBlank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
-    const char* start = std::ranges::find_if_not(text, isBlank);
+    const auto start = std::ranges::find_if_not(text, isBlank);
     const std::string_view word{start, std::find_if(start, text.end(), isBlank)};
-    text = {word.end(), text.end()};
+    text.remove_prefix(static_cast<std::size_t>(start - text.begin()) + word.size());
     return word;
 }
 
@@ -187,8 +190,7 @@ std::optional<double> parseNumber(std::string_view text) {
     if (text.ends_with(',') || text.ends_with('f') || text.ends_with('F')) text.remove_suffix(1);
     std::string tidy{text};
     std::ranges::replace(tidy, ',', '.');
-    std::ranges::replace_if(
-        tidy, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+    std::ranges::replace_if(tidy, [](char c) { return c == 'd' || c == 'D'; }, 'e');
     return parsePlainNumber(tidy);
 }
 
@@ -214,8 +216,8 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string suggestion(std::string_view word, std::span<const std::string> known) {
     if (known.empty()) return "there are none";
     const std::string typed = lowerCase(word.substr(0, 64));
-    const auto nearest =
-        std::ranges::min_element(known, {}, [&](const std::string& name) { return editDistance(typed, name); });
+    const auto nearest = std::ranges::min_element(
+        known, {}, [&](const std::string& name) { return editDistance(typed, lowerCase(name)); });
     const auto shown = known.first(std::min<std::size_t>(known.size(), 30));
     return fmt::format("did you mean '{}'? Known: {}{}", *nearest, fmt::join(shown, ", "),
                        shown.size() < known.size() ? ", ..." : "");

@@ -1,0 +1,47 @@
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/posix/unix.hpp>
+
+#include <dlfcn.h>
+#include <link.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+namespace shadelab::platform {
+
+bool makeSocketPair(std::array<int, 2>& ends) {
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
+}
+
+char** environment() {
+    return environ;
+}
+
+std::filesystem::path configFolder() {
+    return userFolder("XDG_CONFIG_HOME", ".config");
+}
+
+std::filesystem::path stateFolder() {
+    return userFolder("XDG_STATE_HOME", ".local/state");
+}
+
+void* libraryFunction(const std::string& library, int version, const char* name) {
+    void* loaded = dlopen(("lib" + library + ".so." + std::to_string(version)).c_str(), RTLD_LAZY);
+    return loaded != nullptr ? dlsym(loaded, name) : nullptr;
+}
+
+std::filesystem::path ownModule() {
+    const auto* address = reinterpret_cast<const void*>(&ownModule);
+    Dl_info module{};
+#ifdef __GLIBC__
+    // For the program itself, dladdr gives whatever name it was called by.
+    link_map* map = nullptr;
+    dladdr1(address, &module, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP);
+    if (map == nullptr || map->l_name[0] == '\0') module.dli_fname = "/proc/self/exe";
+#else
+    if (dladdr(address, &module) == 0) return {};
+#endif
+    std::error_code error;
+    return std::filesystem::canonical(module.dli_fname, error);
+}
+
+} // namespace shadelab::platform

@@ -1,0 +1,89 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/posix/descriptor.hpp>
+#include <shadelab/core/posix/unix.hpp>
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+#include <random>
+
+namespace shadelab::platform {
+
+namespace fs = std::filesystem;
+
+std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
+    struct stat status{};
+    if (stat(path.c_str(), &status) != 0) failWithErrno();
+    if (S_ISDIR(status.st_mode)) fail("this is a folder, not a file");
+    if (!S_ISREG(status.st_mode)) fail("this is a device or a pipe, not a file");
+    const auto size = static_cast<std::size_t>(status.st_size);
+    if (size > maxBytes) fail("the file has {} MiB, and the limit is {} MiB", size >> 20U, maxBytes >> 20U);
+
+    // Read, not mapped: an editor that truncates a mapped file would kill us.
+    const Descriptor file{open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
+    std::string bytes;
+    bytes.reserve(size);
+    preferHugePages(bytes.data(), size);
+    bytes.resize(size);
+    std::size_t filled = 0;
+    while (filled < size) {
+        const ssize_t count = read(file.get(), bytes.data() + filled, size - filled);
+        if (count == 0) break;
+        if (count < 0 && errno != EINTR) failWithErrno();
+        if (count > 0) filled += static_cast<std::size_t>(count);
+    }
+    bytes.resize(filled);
+    return bytes;
+}
+
+Draft::Draft(const fs::path& path, std::string_view bytes) {
+    struct stat old{};
+    const bool exists = stat(path.c_str(), &old) == 0;
+    if (exists && S_ISDIR(old.st_mode)) fail("this is a folder");
+    if (exists && !S_ISREG(old.st_mode)) { // such as /dev/null, which a rename would destroy
+        writeAll(Descriptor{open(path.c_str(), O_WRONLY | O_CLOEXEC)}.get(), bytes);
+        return;
+    }
+    if (exists && access(path.c_str(), W_OK) != 0) failWithErrno();
+
+    target_ = exists ? fs::canonical(path) : path; // writes through a link
+    draft_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
+    const Descriptor file{open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
+    try {
+        if (exists) fchmod(file.get(), old.st_mode & 07777U);
+        writeAll(file.get(), bytes);
+        if (fsync(file.get()) != 0) failWithErrno();
+    } catch (...) {
+        unlink(draft_.c_str());
+        throw;
+    }
+}
+
+Draft::~Draft() {
+    if (!draft_.empty()) unlink(draft_.c_str());
+}
+
+void Draft::commit() {
+    if (!draft_.empty() && rename(draft_.c_str(), target_.c_str()) != 0) failWithErrno();
+    draft_.clear();
+}
+
+fs::path userFolder(const char* variable, const char* underHome) {
+    const auto pathIn = [](const char* name) {
+        const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
+        return fs::path{value != nullptr ? value : ""};
+    };
+    return (pathIn(variable).is_absolute() ? pathIn(variable) : pathIn("HOME") / underHome) / "shadelab";
+}
+
+FileLock::FileLock(const fs::path& path)
+    : file_{open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)},
+      held_{file_ < 0 || flock(static_cast<int>(file_), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK} {}
+
+FileLock::~FileLock() {
+    if (file_ >= 0) close(static_cast<int>(file_));
+}
+
+} // namespace shadelab::platform

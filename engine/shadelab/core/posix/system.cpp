@@ -1,0 +1,38 @@
+#include <shadelab/core/platform.hpp>
+
+#include <iconv.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+
+namespace shadelab::platform {
+
+std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
+    constexpr std::array names{"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "CP1251", "CP1252", "ISO-8859-1"};
+    iconv_t converter = iconv_open("UTF-8", names.at(static_cast<std::size_t>(encoding)));
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    std::string text(3 * bytes.size(), '\0');
+    char* in = const_cast<char*>(bytes.data()); // iconv only reads it
+    char* out = text.data();
+    std::size_t inLeft = bytes.size();
+    std::size_t outLeft = text.size();
+    // EINVAL is half a character at the very end: padding, or a file cut short.
+    const bool valid =
+        iconv(converter, &in, &inLeft, &out, &outLeft) != static_cast<std::size_t>(-1) || errno == EINVAL;
+    iconv_close(converter);
+    text.resize(text.size() - outLeft);
+    return valid ? std::optional{std::move(text)} : std::nullopt;
+}
+
+void prepareConsole() {}
+
+bool outputIsTerminal() {
+    return isatty(STDOUT_FILENO) != 0;
+}
+
+bool errorsGoToTerminal() {
+    return isatty(STDERR_FILENO) != 0;
+}
+
+} // namespace shadelab::platform

@@ -1,0 +1,38 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/files.hpp>
+#include <shadelab/core/memory.hpp>
+#include <shadelab/core/process.hpp>
+
+namespace shadelab {
+namespace {
+
+Path helperNamed(std::string_view name) {
+    const Path tail = Path{"libexec/shadelab"} / fmt::format("{}{}", name, platform::programSuffix);
+    const Path prefix = platform::ownModule().parent_path().parent_path();
+    for (const Path& folder : {prefix, prefix.parent_path()}) { // Debian's libraries lie one folder deeper
+        if (isFile(folder / tail)) return folder / tail;
+    }
+    throw MachineError{fmt::format("a part of shadelab is missing: {}; install it again", (prefix / tail).string())};
+}
+
+} // namespace
+
+HelperResult runHelper(std::string_view name, std::string_view input, const HelperWatch& watch) {
+    constexpr std::size_t portion = 1U << 18U;
+    platform::Process helper{helperNamed(name), input};
+    HelperResult result;
+    std::string& output = result.output;
+    std::string buffer(portion, '\0');
+    for (std::optional<std::size_t> count; (count = helper.read(buffer));) {
+        throwIfCancelled(watch.progress);
+        if (output.size() >= portion && output.size() + *count > output.capacity())
+            reserveLarge(output, std::max<std::size_t>(2 * output.size(), 64U << 20U)); // untouched pages cost nothing
+        output.append(buffer, 0, *count);
+        if (watch.receive && *count > 0) watch.receive(output);
+    }
+    result.end = helper.wait();
+    throwIfCancelled(watch.progress);
+    return result;
+}
+
+} // namespace shadelab

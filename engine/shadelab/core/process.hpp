@@ -1,0 +1,26 @@
+#pragma once
+
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/progress.hpp>
+
+#include <functional>
+
+namespace shadelab {
+
+using platform::ProcessEnd;
+
+struct HelperResult {
+    ProcessEnd end = ProcessEnd::Finished;
+    std::string output; ///< all that it sent, even if it did not finish
+};
+
+/// What we do while a helper runs. Each part is optional.
+struct HelperWatch {
+    const Progress* progress = nullptr;
+    std::function<void(std::string&)> receive; ///< takes what it can use from the front of the output so far
+};
+
+/// Runs one of the programs in `libexec/shadelab`, a folder beside the one that holds our own program or library.
+HelperResult runHelper(std::string_view name, std::string_view input, const HelperWatch& watch = {});
+
+} // namespace shadelab

@@ -1,0 +1,26 @@
+# A project of its own, for scripts/check-ports: core/ and its tests alone, with another system's layer.
+cmake_minimum_required(VERSION 3.25)
+project(shadelab_layer LANGUAGES C CXX)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_UNITY_BUILD ON)
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+include(${root}/cmake/Compiler.cmake)
+include(${root}/cmake/Platform.cmake)
+add_subdirectory(${GOOGLETEST_SOURCE} googletest EXCLUDE_FROM_ALL SYSTEM)
+
+execute_process(COMMAND ${CMAKE_COMMAND} -DROOT=${root} -DFILES=shaders/gouraud.vert
+                        -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp -P ${root}/cmake/Embed.cmake)
+file(GLOB_RECURSE sources ${root}/engine/shadelab/core/*.cpp)
+shadelab_keep_own_layers(sources)
+add_library(core STATIC ${sources} ${PROJECT_BINARY_DIR}/embedded.cpp)
+shadelab_strict(core)
+target_include_directories(core PUBLIC ${root}/engine ${root}/tests)
+target_compile_definitions(core PUBLIC FMT_HEADER_ONLY)
+target_link_libraries(core PUBLIC shadelab_platform)
+
+shadelab_add_program(misbehave ../tools/misbehave.cpp)
+shadelab_add_program(platform_test platform_test.cpp ../support/scratch.cpp)
+target_link_libraries(misbehave PRIVATE core)
+target_link_libraries(platform_test PRIVATE core gmock_main)
+set_target_properties(misbehave PROPERTIES RUNTIME_OUTPUT_DIRECTORY libexec/shadelab)
+set_target_properties(platform_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY bin)

@@ -1,0 +1,22 @@
+// Stands in for a helper that a damaged file has got the better of. Its input says how.
+
+#include <shadelab/core/platform.hpp>
+
+#include <chrono>
+#include <csignal>
+#include <cstdio>
+#include <thread>
+
+int main() {
+    namespace child = shadelab::platform::child;
+    const std::string how = child::readInput();
+    child::send("half");
+    if (how.ends_with("echo")) {
+        static_cast<void>(std::puts("This must not reach the answer."));
+        child::send(how);
+        return 0;
+    }
+    if (how.ends_with("crash")) return std::raise(SIGSEGV);
+    if (how.ends_with("overrun")) child::setDeadline(0.05);
+    std::this_thread::sleep_for(std::chrono::minutes{1});
+}
