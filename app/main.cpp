@@ -1,6 +1,7 @@
 #include "cli/command_line.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/platform.hpp>
 
 #include <cstdio>
 #include <filesystem>
@@ -8,6 +9,7 @@
 
 int main(int argc, char** argv) {
     using shadelab::cli::Status;
+    shadelab::platform::prepareConsole();
     const auto refuse = [](Status status, const char* why) {
         static_cast<void>(std::fprintf(stderr, "shadelab: %s\n", why));
         return static_cast<int>(status);

@@ -1,0 +1,107 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/windows/handle.hpp>
+
+#include <shlobj.h>
+
+#include <memory>
+#include <random>
+
+namespace shadelab::platform {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// Other programs may go on using it, and an editor may replace it.
+HANDLE openShared(const fs::path& path, DWORD access, DWORD how) {
+    return CreateFileW(path.c_str(), access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, how,
+                       FILE_ATTRIBUTE_NORMAL, nullptr);
+}
+
+bool isFolder(const fs::path& path) {
+    std::error_code error;
+    return fs::is_directory(path, error);
+}
+
+/// Where the links lead that a file was opened through.
+fs::path finalPathOf(HANDLE file) {
+    std::wstring name(GetFinalPathNameByHandleW(file, nullptr, 0, 0), L'\0');
+    name.resize(GetFinalPathNameByHandleW(file, name.data(), static_cast<DWORD>(name.size()), 0));
+    if (name.empty()) failWithLastError();
+    return name;
+}
+
+fs::path knownFolder(const KNOWNFOLDERID& which) {
+    wchar_t* name = nullptr;
+    const bool found = SUCCEEDED(SHGetKnownFolderPath(which, 0, nullptr, &name));
+    const std::unique_ptr<wchar_t, decltype(&CoTaskMemFree)> owner{name, CoTaskMemFree};
+    return (found ? fs::path{name} : fs::temp_directory_path()) / "shadelab";
+}
+
+} // namespace
+
+std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
+    if (isFolder(path)) fail("this is a folder, not a file");
+    const Handle file{openShared(path, GENERIC_READ, OPEN_EXISTING)};
+    if (!file) failWithLastError();
+    if (GetFileType(file.get()) != FILE_TYPE_DISK) fail("this is a device or a pipe, not a file");
+    LARGE_INTEGER length{};
+    if (GetFileSizeEx(file.get(), &length) == FALSE) failWithLastError();
+    const auto size = static_cast<std::size_t>(length.QuadPart);
+    if (size > maxBytes) fail("the file has {} MiB, and the limit is {} MiB", size >> 20U, maxBytes >> 20U);
+    return readUpTo(file.get(), size);
+}
+
+Draft::Draft(const fs::path& path, std::string_view bytes) : target_{path} {
+    if (isFolder(path)) fail("this is a folder");
+    if (const Handle old{openShared(path, GENERIC_WRITE, OPEN_EXISTING)}; old) {
+        if (GetFileType(old.get()) != FILE_TYPE_DISK) { // such as NUL
+            writeAll(old.get(), bytes);
+            return;
+        }
+        target_ = finalPathOf(old.get());
+    } else if (GetLastError() != ERROR_FILE_NOT_FOUND) {
+        failWithLastError();
+    }
+
+    draft_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
+    const Handle file{openShared(draft_, GENERIC_WRITE, CREATE_NEW)};
+    if (!file) failWithLastError();
+    try {
+        writeAll(file.get(), bytes);
+        if (FlushFileBuffers(file.get()) == FALSE) failWithLastError();
+    } catch (...) {
+        DeleteFileW(draft_.c_str());
+        throw;
+    }
+}
+
+Draft::~Draft() {
+    if (!draft_.empty()) DeleteFileW(draft_.c_str());
+}
+
+void Draft::commit() {
+    constexpr DWORD how = MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH;
+    if (!draft_.empty() && MoveFileExW(draft_.c_str(), target_.c_str(), how) == FALSE) failWithLastError();
+    draft_.clear();
+}
+
+fs::path configFolder() {
+    return knownFolder(FOLDERID_RoamingAppData);
+}
+
+fs::path stateFolder() {
+    return knownFolder(FOLDERID_LocalAppData);
+}
+
+FileLock::FileLock(const fs::path& path)
+    : file_{asNumber(CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_DELETE, nullptr, OPEN_ALWAYS,
+                                 FILE_ATTRIBUTE_NORMAL, nullptr))},
+      held_{asHandle(file_) != INVALID_HANDLE_VALUE || GetLastError() != ERROR_SHARING_VIOLATION} {}
+
+FileLock::~FileLock() {
+    const Handle closing{asHandle(file_)};
+}
+
+} // namespace shadelab::platform

@@ -1,0 +1,104 @@
+#include <shadelab/core/platform.hpp>
+#include <shadelab/core/windows/handle.hpp>
+
+#include <array>
+#include <climits>
+
+namespace shadelab::platform {
+namespace {
+
+std::optional<std::string> narrowed(std::wstring_view wide) {
+    if (wide.size() > INT_MAX / 3) return std::nullopt;
+    std::string text(3 * wide.size(), '\0');
+    const int length = WideCharToMultiByte(CP_UTF8, WC_ERR_INVALID_CHARS, wide.data(), static_cast<int>(wide.size()),
+                                           text.data(), static_cast<int>(text.size()), nullptr, nullptr);
+    text.resize(static_cast<std::size_t>(length));
+    return length > 0 || wide.empty() ? std::optional{std::move(text)} : std::nullopt;
+}
+
+std::optional<std::string> fromCodePage(std::string_view bytes, UINT page) {
+    if (bytes.size() > INT_MAX) return std::nullopt;
+    std::wstring wide(bytes.size(), L'\0');
+    const auto size = static_cast<int>(bytes.size());
+    return MultiByteToWideChar(page, 0, bytes.data(), size, wide.data(), size) == size ? narrowed(wide) : std::nullopt;
+}
+
+/// Windows has no code page for UTF-16 or UTF-32.
+std::optional<std::string> fromUnits(std::string_view bytes, std::size_t width, bool bigEndian) {
+    std::wstring wide;
+    for (; bytes.size() >= width; bytes.remove_prefix(width)) {
+        std::uint32_t code = 0;
+        for (std::size_t i = 0; i < width; ++i)
+            code = code << 8U | static_cast<unsigned char>(bytes[bigEndian ? i : width - 1 - i]);
+        if (code > 0x10FFFF) return std::nullopt;
+        if (code > 0xFFFF) wide += static_cast<wchar_t>(0xD800 + ((code - 0x10000) >> 10U));
+        wide += static_cast<wchar_t>(code > 0xFFFF ? 0xDC00 + (code & 0x3FFU) : code);
+    }
+    if (!wide.empty() && IS_HIGH_SURROGATE(wide.back())) wide.pop_back();
+    return narrowed(wide);
+}
+
+bool isConsole(DWORD stream) {
+    DWORD mode = 0;
+    return GetConsoleMode(GetStdHandle(stream), &mode) != FALSE;
+}
+
+} // namespace
+
+std::string lastError() {
+    std::array<wchar_t, 512> buffer{};
+    const DWORD length = FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS, nullptr,
+                                        GetLastError(), 0, buffer.data(), buffer.size(), nullptr);
+    if (length == 0) return "Windows does not say why";
+    const std::wstring_view message{buffer.data(), length};
+    return narrowed(message.substr(0, message.find_last_not_of(L". \r\n") + 1)).value_or("");
+}
+
+std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
+    switch (encoding) {
+    case Encoding::Utf16Little: return fromUnits(bytes, 2, false);
+    case Encoding::Utf16Big: return fromUnits(bytes, 2, true);
+    case Encoding::Utf32Little: return fromUnits(bytes, 4, false);
+    case Encoding::Utf32Big: return fromUnits(bytes, 4, true);
+    case Encoding::Windows1251: return fromCodePage(bytes, 1251);
+    case Encoding::Windows1252: return fromCodePage(bytes, 1252);
+    default: return fromCodePage(bytes, 28591);
+    }
+}
+
+void prepareConsole() {
+    SetConsoleOutputCP(CP_UTF8);
+    for (const DWORD stream : {STD_OUTPUT_HANDLE, STD_ERROR_HANDLE}) {
+        DWORD mode = 0;
+        if (GetConsoleMode(GetStdHandle(stream), &mode) != FALSE)
+            SetConsoleMode(GetStdHandle(stream), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+    }
+}
+
+bool outputIsTerminal() {
+    return isConsole(STD_OUTPUT_HANDLE);
+}
+
+bool errorsGoToTerminal() {
+    return isConsole(STD_ERROR_HANDLE);
+}
+
+void* libraryFunction(const std::string& library, int, const char* name) {
+    const HMODULE loaded = LoadLibraryA((library + ".dll").c_str());
+    return loaded != nullptr ? reinterpret_cast<void*>(GetProcAddress(loaded, name)) : nullptr;
+}
+
+std::filesystem::path ownModule() {
+    HMODULE module = nullptr;
+    GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                       reinterpret_cast<const wchar_t*>(&ownModule), &module);
+    std::wstring name(32768, L'\0');
+    name.resize(GetModuleFileNameW(module, name.data(), static_cast<DWORD>(name.size())));
+    return name;
+}
+
+void preferHugePages(void*, std::size_t) {}
+void returnFreedMemory() {}
+void preferHugeHeap() {}
+
+} // namespace shadelab::platform
