@@ -2,6 +2,8 @@
 
 #include <shadelab/core/platform.hpp>
 
+#include <vector>
+
 namespace shadelab {
 
 /// `reserve` for an array that may run to megabytes. Faulting one in page by page costs more than filling it.

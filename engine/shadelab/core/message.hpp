@@ -1,15 +1,24 @@
 #pragma once
 
-// Plain values as bytes, between a child process and its parent. Both are the same program, so layouts agree.
+// Plain values as bytes, to and from a helper program. Both are built together, so layouts agree.
+// A struct that holds more than numbers lists what it holds in a static function, `members`.
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/memory.hpp>
 
 #include <cstring>
+#include <filesystem>
+#include <ranges>
 #include <string>
+#include <tuple>
 #include <type_traits>
 #include <vector>
 
 namespace shadelab {
+
+template <class T>
+concept HoldsPlainArray = std::ranges::contiguous_range<T> && std::is_trivially_copyable_v<typename T::value_type> &&
+                          !std::ranges::view<typename T::value_type>;
 
 class MessageWriter {
 public:
@@ -23,9 +32,13 @@ public:
 private:
     template <class T>
     void put(const T& value) {
-        if constexpr (std::is_trivially_copyable_v<T>) {
+        if constexpr (std::is_trivially_copyable_v<T> && !std::ranges::view<T>) {
             bytes_.append(reinterpret_cast<const char*>(&value), sizeof value);
-        } else if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+        } else if constexpr (requires { T::members(value); }) {
+            std::apply(*this, T::members(value));
+        } else if constexpr (std::is_same_v<T, std::filesystem::path>) {
+            put(value.native());
+        } else if constexpr (HoldsPlainArray<T>) {
             put(value.size());
             if (!value.empty())
                 bytes_.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof value[0]);
@@ -54,8 +67,6 @@ public:
         return value;
     }
 
-    [[nodiscard]] bool done() const { return bytes_.empty(); }
-
 private:
     void take(void* target, std::size_t size) {
         if (size > bytes_.size()) fail("a helper process sent half an answer");
@@ -67,14 +78,20 @@ private:
     void get(T& value) {
         if constexpr (std::is_trivially_copyable_v<T>) {
             take(&value, sizeof value);
+        } else if constexpr (requires { T::members(value); }) {
+            std::apply(*this, T::members(value));
+        } else if constexpr (std::is_same_v<T, std::filesystem::path>) {
+            value = next<std::filesystem::path::string_type>();
         } else {
             const auto size = next<std::size_t>();
             if (size > bytes_.size()) fail("a helper process sent half an answer");
-            value.resize(size);
-            if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
+            if constexpr (HoldsPlainArray<T>) {
+                reserveLarge(value, size);
+                value.resize(size);
                 take(value.data(), size * sizeof value[0]);
             } else {
-                for (auto& item : value) get(item);
+                value.clear();
+                for (std::size_t i = 0; i < size; ++i) value.insert(value.end(), next<typename T::value_type>());
             }
         }
     }

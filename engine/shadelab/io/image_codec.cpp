@@ -1,53 +1,14 @@
-#include <shadelab/core/limits.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/isolation.hpp>
+#include <shadelab/io/radiance_file.hpp>
 
 #include <libdeflate.h>
-#include <stb_image.h>
-#include <webp/decode.h>
 
 #include <algorithm>
-#include <limits>
 #include <memory>
 
 namespace shadelab {
 namespace {
-
-void allowImage(int width, int height, const Allowance& allow) {
-    if (std::max(width, height) > limits::imageSide)
-        fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
-    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / 8);
-}
-
-void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
-    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
-    int width = 0;
-    int height = 0;
-    if (WebPGetInfo(data, bytes.size(), &width, &height) == 0) fail("the image is damaged");
-    allowImage(width, height, allow);
-    Image image{width, height};
-    if (WebPDecodeRGBAInto(data, bytes.size(), image.rgba.data(), image.rgba.size(), 4 * width) == nullptr)
-        fail("the image is damaged, or is an animation");
-    out(width, height, image.rgba);
-}
-
-void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-    const auto size = static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) {
-        fail("this is not an image that can be read; PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR and PNM can");
-    }
-    allowImage(width, std::abs(height), allow);
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
-        stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free};
-    if (!pixels || width < 1 || height < 1) fail("the image is damaged");
-    Image image{width, height};
-    std::copy_n(pixels.get(), image.rgba.size(), image.rgba.begin());
-    out(width, height, image.rgba);
-}
 
 void appendBigEndian(std::string& bytes, std::size_t value) {
     for (const unsigned shift : {24U, 16U, 8U, 0U}) bytes += static_cast<char>(value >> shift);
@@ -80,13 +41,21 @@ std::vector<std::uint8_t> filteredRows(const Image& image) {
 
 } // namespace
 
+bool isWebp(std::string_view bytes) {
+    return bytes.size() > 12 && bytes.substr(8, 4) == "WEBP";
+}
+
 Image decodeImage(std::string_view bytes) {
-    const auto decode = bytes.size() > 12 && bytes.substr(8, 4) == "WEBP" ? decodeWebp : decodeWithStb;
-    const std::string answer =
-        readIsolated([&](MessageWriter& out, const Allowance& allow) { decode(bytes, out, allow); });
+    if (bytes.starts_with("#?")) static_cast<void>(decodeRadiance(bytes)); // stb_image would make up what is cut off
+    const std::string answer = askImageHelper(ImageTask::Decode, bytes);
     Image image;
     MessageReader{answer}(image.width, image.height, image.rgba);
     return image;
+}
+
+void checkImageHeader(std::string_view bytes) {
+    const bool usual = isWebp(bytes) || bytes.starts_with("\x89PNG") || bytes.starts_with("\xFF\xD8");
+    if (!usual) static_cast<void>(decodeImage(bytes)); // TGA has no signature
 }
 
 // libpng and stb_image_write compress with zlib's or their own deflate, which take several times as long.

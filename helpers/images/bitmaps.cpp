@@ -1,0 +1,83 @@
+#include "images/codecs.hpp"
+
+#include <shadelab/core/image.hpp>
+#include <shadelab/core/limits.hpp>
+#include <shadelab/io/radiance_file.hpp>
+
+#include <stb_image.h>
+#include <webp/decode.h>
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <span>
+
+namespace shadelab {
+namespace {
+
+constexpr const char* unknownImage =
+    "this is not an image that can be read; PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR and PNM can";
+
+void allowImage(int width, int height, const Allowance& allow) {
+    if (std::max(width, height) > limits::imageSide)
+        fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
+    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / 8);
+}
+
+} // namespace
+
+FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& allow) {
+    allow(static_cast<std::size_t>(std::clamp<std::int64_t>(size.x, 0, limits::imageSide) *
+                                   std::clamp<std::int64_t>(size.y, 0, limits::imageSide)) /
+          2);
+    return blankWithinLimits(size, levels);
+}
+
+void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
+    const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    int width = 0;
+    int height = 0;
+    if (WebPGetInfo(data, bytes.size(), &width, &height) == 0) fail("the image is damaged");
+    allowImage(width, height, allow);
+    Image image{width, height};
+    if (WebPDecodeRGBAInto(data, bytes.size(), image.rgba.data(), image.rgba.size(), 4 * width) == nullptr)
+        fail("the image is damaged, or is an animation");
+    out(width, height, image.rgba);
+}
+
+void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow) {
+    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    const auto size = static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) throw InputError{unknownImage};
+    allowImage(width, std::abs(height), allow);
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
+        stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free};
+    if (!pixels || width < 1 || height < 1) fail("the image is damaged");
+    out(width, height, std::span{pixels.get(), 4 * static_cast<std::size_t>(width) * static_cast<std::size_t>(height)});
+}
+
+FloatImage decodeDeepPng(std::string_view text, const Allowance& allow) {
+    const std::span bytes{reinterpret_cast<const stbi_uc*>(text.data()),
+                          std::min<std::size_t>(text.size(), std::numeric_limits<int>::max())};
+    constexpr int levels = 65535;
+    glm::ivec2 size{0};
+    int channels = 0;
+    if (stbi_info_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels) == 0)
+        fail("the image is damaged");
+    FloatImage image = blankImage(size, levels, allow);
+    const std::unique_ptr<stbi_us, void (*)(void*)> numbers{
+        stbi_load_16_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels, 4),
+        stbi_image_free};
+    if (!numbers || size != image.size) fail("the image is damaged");
+    const stbi_us* next = numbers.get();
+    for (glm::vec4& pixel : image.pixels) {
+        pixel = glm::vec4{next[0], next[1], next[2], next[3]} / float{levels};
+        next += 4;
+    }
+    return image;
+}
+
+} // namespace shadelab

@@ -1,0 +1,79 @@
+#include "images/codecs.hpp"
+
+#include <Iex.h>
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfInputFile.h>
+#include <ImfOutputFile.h>
+#include <ImfStdIO.h>
+
+#include <span>
+
+namespace shadelab {
+namespace {
+
+/// What stands before the colours' names, as "ViewLayer.Combined." does in a renderer's passes.
+std::string layerOf(const Imf::ChannelList& channels) {
+    if (channels.findChannel("R") != nullptr) return {};
+    std::string layer;
+    for (auto channel = channels.begin(); channel != channels.end(); ++channel) {
+        const std::string name = channel.name();
+        if (name.ends_with("Combined.R") || (layer.empty() && name.ends_with(".R")))
+            layer = name.substr(0, name.size() - 1);
+    }
+    return layer;
+}
+
+} // namespace
+
+FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
+    Imf::StdISStream stream;
+    stream.str(std::string{bytes});
+    Imf::InputFile file{stream};
+    const Imath::Box2i window = file.header().dataWindow();
+    const Imf::ChannelList& channels = file.header().channels();
+    FloatImage image = blankImage(glm::i64vec2{window.max.x, window.max.y} - glm::i64vec2{window.min.x, window.min.y} +
+                                      std::int64_t{1},
+                                  0, allow);
+    const std::string layer = layerOf(channels);
+    const bool grey = channels.findChannel(layer + "R") == nullptr;
+    if (grey && (channels.begin() == channels.end() || channels.findChannel("RY") != nullptr))
+        fail("it has neither RGB channels nor a grey one; save it as RGB");
+    const std::string first = channels.findChannel("Y") != nullptr ? "Y" : channels.begin().name();
+    Imf::FrameBuffer buffer;
+    for (int i = 0; i < (grey && first == "A" ? 3 : 4); ++i) {
+        const std::string name = grey && i == 0 ? first : layer + "RGBA"[i];
+        if (buffer.findSlice(name) == nullptr)
+            buffer.insert(name, Imf::Slice::Make(Imf::FLOAT, &image.pixels[0][i], window, sizeof(glm::vec4), 0, 1, 1,
+                                                 i == 3 ? 1 : 0));
+    }
+    file.setFrameBuffer(buffer);
+    file.readPixels(window.min.y, window.max.y);
+    for (glm::vec4& pixel : grey ? image.pixels : std::span<glm::vec4>{})
+        pixel = {glm::vec3{pixel.r}, first == "A" ? 1 : pixel.a};
+    return image;
+} catch (const Iex::BaseExc& error) {
+    const std::string_view why = error.what();
+    fail("the image is damaged or cut short: {}",
+         why.substr(why.rfind("\". ") == std::string_view::npos ? 0 : why.rfind("\". ") + 3));
+}
+
+std::string encodeExr(const FloatImage& image) {
+    Imf::Header header{image.size.x, image.size.y};
+    Imf::FrameBuffer buffer;
+    for (int i = 0; i < 4; ++i) {
+        const std::string name{"RGBA"[i]};
+        header.channels().insert(name, Imf::Channel{Imf::FLOAT});
+        buffer.insert(name, Imf::Slice::Make(Imf::FLOAT, &image.pixels[0][i], header.dataWindow(), sizeof(glm::vec4)));
+    }
+    Imf::StdOSStream stream;
+    {
+        Imf::OutputFile file{stream, header}; // it is whole once it is closed
+        file.setFrameBuffer(buffer);
+        file.writePixels(image.size.y);
+    }
+    return stream.str();
+}
+
+} // namespace shadelab

@@ -1,0 +1,20 @@
+#include "images/codecs.hpp"
+
+#include <shadelab/io/image_codec.hpp>
+
+int main() {
+    using namespace shadelab;
+    serve([](MessageReader& in, MessageWriter& out, const Allowance& allow) {
+        const auto task = in.next<ImageTask>();
+        if (task == ImageTask::EncodeExr) {
+            FloatImage image;
+            in(image.size, image.pixels);
+            allow(image.pixels.size() * sizeof(glm::vec4));
+            return out(encodeExr(image));
+        }
+        const auto bytes = in.next<std::string>();
+        if (task == ImageTask::Decode) return (isWebp(bytes) ? decodeWebp : decodeWithStb)(bytes, out, allow);
+        const FloatImage image = (task == ImageTask::DecodeExr ? decodeExr : decodeDeepPng)(bytes, allow);
+        out(image.size, image.levels, image.pixels);
+    });
+}
