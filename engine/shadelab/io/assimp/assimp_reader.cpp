@@ -1,20 +1,11 @@
-#include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/assimp/assimp_reader.hpp>
-#include <shadelab/io/assimp/assimp_rig.hpp>
 #include <shadelab/io/assimp/collada.hpp>
+#include <shadelab/io/assimp/receiving.hpp>
 #include <shadelab/io/isolation.hpp>
 
-#include <assimp/DefaultIOSystem.h>
-#include <assimp/Importer.hpp>
-#include <assimp/MemoryIOWrapper.h>
-#include <assimp/config.h>
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
-
 #include <algorithm>
-#include <deque>
+#include <map>
 
 namespace shadelab {
 namespace {
@@ -35,106 +26,6 @@ void refuseShortPly(std::string_view bytes) {
     const auto room =
         ascii ? std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')) : std::ssize(body);
     if (static_cast<double>(room) < promised) fail("the file is cut short: its header promises {} elements", promised);
-}
-
-/// Lets Assimp open only regular files, found as any file that a model names is found.
-class RegularFiles : public Assimp::DefaultIOSystem {
-public:
-    RegularFiles(Path folder, Allowance allow) : folder_{std::move(folder)}, allow_{std::move(allow)} {}
-
-    bool Exists(const char* name) const override { return find(name).has_value(); }
-
-    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
-        const auto path = find(name);
-        if (!path || std::filesystem::file_size(*path) > limits::fileBytes) return nullptr;
-        if (std::ranges::count(opened, path->string()) == 0) {
-            opened.push_back(path->string());
-            allow_(std::filesystem::file_size(*path));
-        }
-        if (extensionOf(*path) != ".dae") return DefaultIOSystem::Open(path->c_str(), "rb");
-        const std::string& text = texts_.emplace_back(withBindShapes(readText(*path))); // it takes only UTF-8
-        return new Assimp::MemoryIOStream{reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
-    }
-
-    std::vector<std::string> opened;
-
-private:
-    [[nodiscard]] std::optional<Path> find(const char* name) const {
-        return isFile(name) ? Path{name} : findFile(folder_, name);
-    }
-
-    Path folder_;
-    Allowance allow_;
-    std::deque<std::string> texts_;
-};
-
-/// Assimp has a vertex for each distinct corner. Points and lines are counted in `undrawn`.
-Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& undrawn) {
-    if (!source.HasTextureCoords(uvSet)) uvSet = 0;
-    Mesh mesh;
-    for (const aiFace& face : std::span{source.mFaces, source.mNumFaces}) {
-        if (face.mNumIndices < 3) {
-            ++undrawn;
-            continue;
-        }
-        mesh.positions.indices.insert(mesh.positions.indices.end(), face.mIndices, face.mIndices + face.mNumIndices);
-        mesh.faceStarts.push_back(static_cast<Index>(mesh.positions.indices.size()));
-    }
-    std::vector<glm::dvec3> positions;
-    for (unsigned i = 0; i < source.mNumVertices; ++i) {
-        positions.emplace_back(source.mVertices[i].x, source.mVertices[i].y, source.mVertices[i].z);
-        if (source.HasNormals())
-            mesh.normals.values.emplace_back(source.mNormals[i].x, source.mNormals[i].y, source.mNormals[i].z);
-        if (source.HasTextureCoords(uvSet))
-            mesh.uvs.values.emplace_back(source.mTextureCoords[uvSet][i].x, source.mTextureCoords[uvSet][i].y);
-        if (source.HasVertexColors(0))
-            mesh.colors.values.emplace_back(source.mColors[0][i].r, source.mColors[0][i].g, source.mColors[0][i].b);
-    }
-    if (std::ranges::any_of(mesh.positions.indices, [&](Index index) { return index >= positions.size(); })) {
-        fail("a face uses a vertex past the {} that its mesh has", positions.size());
-    }
-    setPositions(mesh, positions);
-    return mesh;
-}
-
-template <class Message, class AnyMesh>
-void transferMesh(Message& message, AnyMesh& mesh) {
-    message(mesh.origin, mesh.faceStarts, mesh.positions.indices, mesh.positions.values, mesh.normals.values,
-            mesh.uvs.values, mesh.colors.values);
-}
-
-void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
-    Assimp::Importer importer;
-    auto* files = new RegularFiles{file.parent_path(), allow};
-    importer.SetIOHandler(files); // which takes it over
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(file.string(), aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
-    if (scene == nullptr || scene->mRootNode == nullptr) {
-        const std::string why = importer.GetErrorString();
-        fail("{}",
-             why.starts_with("No suitable reader")
-                 ? "this is not a model in a format that can be read, such as OBJ, FBX, glTF, PLY, STL, Collada or 3DS"
-                 : why);
-    }
-    out(files->opened, std::size_t{scene->mNumMaterials});
-    for (const aiMaterial* material : std::span{scene->mMaterials, scene->mNumMaterials})
-        sendMaterial(*scene, *material, out);
-
-    const AssimpNodes nodes{*scene};
-    std::size_t undrawn = 0;
-    out(std::size_t{scene->mNumMeshes});
-    for (const aiMesh* source : std::span{scene->mMeshes, scene->mNumMeshes}) {
-        if (source->mMaterialIndex >= scene->mNumMaterials)
-            fail("a mesh uses material {}, but the file has {}", source->mMaterialIndex, scene->mNumMaterials);
-        const Mesh mesh = convertMesh(*source, uvSetOf(*scene->mMaterials[source->mMaterialIndex]), undrawn);
-        transferMesh(out, mesh);
-        out(Index{source->mMaterialIndex});
-        sendDeformers(*source, nodes, out);
-    }
-    out(undrawn, nodes.nodes);
-    for (const aiNode* node : nodes.sources)
-        out(std::string{node->mName.C_Str()}, std::vector<Index>{node->mMeshes, node->mMeshes + node->mNumMeshes});
-    sendClips(*scene, nodes, out);
 }
 
 /// A mesh with no node yet, and the weights of its blend channels.
@@ -188,9 +79,10 @@ void readScene(std::string bytes, ModelBuilder& builder) {
     const std::string extension = extensionOf(builder.file);
     if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
     const bool meansSolid = extension == ".dae" && hasZeroTransparency(decodeText(bytes));
-    bytes = std::string{}; // the child reads the file for itself
-    const std::string answer = readIsolated(
-        [&](MessageWriter& out, const Allowance& allow) { sendScene(builder.file, out, allow); }, builder.progress);
+    bytes = std::string{}; // the helper reads the file for itself
+    MessageWriter request;
+    request(MeshTask::ReadWithAssimp, builder.file);
+    const std::string answer = askHelper("shadelab-meshes", request, builder.progress);
     builder.allow(answer.size());
     MessageReader in{answer};
     for (const std::string& opened : in.next<std::vector<std::string>>()) {

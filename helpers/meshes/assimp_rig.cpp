@@ -1,6 +1,6 @@
+#include "meshes/assimp.hpp"
+
 #include <shadelab/core/limits.hpp>
-#include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp/assimp_rig.hpp>
 
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>
@@ -13,14 +13,6 @@ namespace {
 glm::dmat4 matrixOf(const aiMatrix4x4& matrix) {
     return glm::transpose(glm::make_mat4(matrix[0]));
 }
-
-/// A track on its way between the processes. A weight's `index` is its node's, until the parent knows the parts.
-struct SentTrack {
-    Track::Target target{};
-    Index index = 0;
-    Index channel = 0;
-    std::vector<Curve> curves;
-};
 
 template <class AnyKey, class Components>
 SentTrack trackOf(Track::Target target, Index node, std::span<AnyKey> keys, double ticksPerSecond,
@@ -106,58 +98,12 @@ void sendDeformers(const aiMesh& mesh, const AssimpNodes& nodes, MessageWriter& 
     }
 }
 
-std::vector<double> receiveDeformers(MessageReader& in, std::size_t vertices, RiggedPart& part, ModelBuilder& builder) {
-    auto joints = in.next<std::vector<Joint>>();
-    const auto influences = in.next<std::vector<Influence>>();
-    if (in.next<std::size_t>() > 0) builder.passOver("the pull of joints that the file lacks");
-    if (!influences.empty()) {
-        part.skin = std::make_shared<const Skin>(vertices, joints.size(), influences);
-        part.joints = std::make_shared<const std::vector<Joint>>(std::move(joints));
-    }
-    std::vector<double> weights(in.next<std::size_t>());
-    std::vector<BlendChannel> channels(weights.size(), BlendChannel(1));
-    for (std::size_t i = 0; i < weights.size(); ++i) in(weights[i], channels[i][0].vertices, channels[i][0].moves);
-    if (!channels.empty()) part.channels = std::make_shared<const std::vector<BlendChannel>>(std::move(channels));
-    return weights;
-}
-
 void sendClips(const aiScene& scene, const AssimpNodes& nodes, MessageWriter& out) {
     out(std::size_t{scene.mNumAnimations});
     for (const aiAnimation* animation : std::span{scene.mAnimations, scene.mNumAnimations}) {
         const std::vector<SentTrack> tracks = tracksOf(*animation, nodes);
         out(std::string{animation->mName.C_Str()}, tracks.size());
         for (const SentTrack& track : tracks) out(track.target, track.index, track.channel, track.curves);
-    }
-}
-
-void receiveClips(MessageReader& in, Rig& rig) {
-    std::multimap<Index, const RiggedPart*> morphing;
-    for (const RiggedPart& part : rig.parts) {
-        if (part.channels) morphing.emplace(part.node, &part);
-    }
-    rig.clips.resize(in.next<std::size_t>());
-    for (Clip& clip : rig.clips) {
-        clip.name = decodeText(in.next<std::string>());
-        for (auto count = in.next<std::size_t>(); count > 0; --count) {
-            SentTrack sent;
-            in(sent.target, sent.index, sent.channel, sent.curves);
-            Track track{sent.target, sent.index, {}};
-            for (std::size_t i = 0; i < sent.curves.size(); ++i) {
-                std::ranges::stable_sort(sent.curves[i], {}, &Key::time); // not all of its importers do
-                checkCurve(sent.curves[i]);
-                track.curves.at(i) = std::make_shared<const Curve>(std::move(sent.curves[i]));
-            }
-            if (track.target != Track::Target::Weight) {
-                splitMatrix(rig.nodes.at(track.index));
-                clip.tracks.push_back(track);
-                continue;
-            }
-            for (auto [part, end] = morphing.equal_range(sent.index); part != end; ++part) {
-                if (sent.channel < part->second->channels->size())
-                    clip.tracks.emplace_back(track).index = part->second->firstWeight + sent.channel;
-            }
-        }
-        spanKeys(clip);
     }
 }
 

@@ -1,9 +1,8 @@
-#include <shadelab/core/encodings.hpp>
+#include "meshes/assimp.hpp"
+
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/assimp/assimp_material.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/physical_material.hpp>
-#include <shadelab/scene/texture.hpp>
 
 #include <assimp/GltfMaterial.h>
 #include <assimp/scene.h>
@@ -17,7 +16,7 @@ namespace {
 std::optional<glm::dvec3> colorOf(const aiMaterial& source, const char* key, unsigned type, unsigned index) {
     aiColor4D color;
     if (aiGetMaterialColor(&source, key, type, index, &color) != AI_SUCCESS) return std::nullopt;
-    return glm::dvec3{roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
+    return tidy({color.r, color.g, color.b});
 }
 
 std::optional<double> numberOf(const aiMaterial& source, const char* key, unsigned type, unsigned index) {
@@ -61,12 +60,6 @@ std::string bytesOf(const aiTexture& texture) {
         std::ranges::copy(std::array{texel.r, texel.g, texel.b, texel.a}, &image.rgba[4 * i]);
     }
     return encodePng(image);
-}
-
-template <class Message, class AnyMaterial>
-void transferNumbers(Message& message, AnyMaterial& material) {
-    message(material.name, material.values.ka, material.values.kd, material.values.ks, material.values.ke,
-            material.values.shininess, material.values.opacity, material.values.encoded);
 }
 
 /// What the material's textures do that is not drawn.
@@ -113,7 +106,8 @@ void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter&
     const aiTextureType bumps =
         source.GetTextureCount(aiTextureType_NORMALS) > 0 ? aiTextureType_NORMALS : aiTextureType_HEIGHT;
     for (const aiTextureType type :
-         {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE, aiTextureType_OPACITY, bumps}) {
+         {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE, aiTextureType_OPACITY, bumps,
+          aiTextureType_DIFFUSE_ROUGHNESS, aiTextureType_METALNESS, aiTextureType_AMBIENT_OCCLUSION}) {
         aiString name;
         std::array<aiTextureMapMode, 3> wrap{};
         source.GetTexture(type, 0, &name, nullptr, nullptr, nullptr, nullptr, wrap.data());
@@ -121,27 +115,6 @@ void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter&
         out(std::string{name.C_Str()}, embedded != nullptr ? bytesOf(*embedded) : std::string{},
             std::array{wrapOf(wrap[0]), wrapOf(wrap[1])}, type == aiTextureType_NORMALS);
     }
-}
-
-ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
-    ModelMaterial material;
-    transferNumbers(in, material);
-    material.name = decodeText(material.name);
-    for (const std::string& what : in.next<std::vector<std::string>>()) builder.passOver(what);
-    for (const auto role : mapRoles) {
-        std::string name;
-        std::string embedded;
-        TextureMap map;
-        in(name, embedded, map.wrap, map.normals);
-        map.clamp = std::ranges::count(map.wrap, TextureMap::Wrap::Clamp) == 2;
-        if (name.empty()) continue;
-        // glTF and Collada name files by URI.
-        if (!findFile(builder.file.parent_path(), name)) name = decodePercents(name);
-        map.texture = embedded.empty() ? builder.texture(builder.file, decodeText(name))
-                                       : builder.embeddedTexture(decodeText(name), embedded);
-        if (map.texture) material.values.maps.*role = map;
-    }
-    return material;
 }
 
 } // namespace shadelab
