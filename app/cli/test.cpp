@@ -8,6 +8,7 @@
 #include <shadelab/testing/reports.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <thread>
 
@@ -106,9 +107,10 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 [[noreturn]] void runOnEverySave(const testing::SuiteOptions& suiteOptions, const TestOptions& options) {
     std::vector<Path> inputs; // of all runs, so that a file that is gone is noticed when it comes back
     FileWatch watch;
+    std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths); // a wrong path ends it only at the start
     for (;;) {
-        const std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths);
         try {
+            tests = testing::findTestFiles(suiteOptions.paths);
             Suite suite{suiteOptions};
             for (const Path& input : suite.inputs) {
                 if (std::ranges::count(inputs, input) == 0) inputs.push_back(input);
@@ -130,6 +132,8 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 } // namespace
 
 Status runTest(const TestOptions& options) {
+    if (std::isnan(options.minScore)) fail("--min-score cannot be nan; it takes a number from 0 to 1");
+    if (std::isnan(options.suite.timeout)) fail("--timeout cannot be nan; it takes a number of seconds");
     testing::SuiteOptions suiteOptions = options.suite;
     suiteOptions.coverage = !options.coverage.empty();
     if (options.watch) runOnEverySave(suiteOptions, options);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The runner forks, which a process with a context cannot, so its tests go through the program.
+// These tests run `shadelab test` as a user would.
 
 #include "support/checks.hpp"
 #include "support/process.hpp"

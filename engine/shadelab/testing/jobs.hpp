@@ -1,27 +1,55 @@
 #pragma once
 
+// Tests run in the helper program `shadelab-tests`, which is started again if one hangs or crashes the driver.
+
 #include <shadelab/testing/test_runner.hpp>
 
 namespace shadelab::testing {
 
-/// What a job can do in the child.
-struct Pulse {
-    std::function<void()> restartClock;
-    std::function<void(double)> progress;
+/// One of a file's tests, or one of its `mutantsOf`.
+struct Step {
+    std::size_t file = 0;
+    std::size_t item = 0;
 };
 
-/// Work for a child process with an OpenGL context. The child is replaced if a job hangs or crashes the driver.
-struct Jobs {
-    std::size_t count = 0;
+/// What the helper is asked to do.
+struct Workload {
+    enum class Kind {
+        Tests,      ///< a job is one step
+        Mutants,    ///< a job fails if the tests catch any of its steps
+        Extensions, ///< a job prints the driver's
+    };
+
+    Kind kind = Kind::Tests;
+    RunOptions options{};
     double timeout = 30; ///< seconds
-    std::function<TestResult(std::size_t, const Pulse&)> run;
+    std::vector<TestSource> sources{};
+    std::vector<std::vector<std::size_t>> chosen{}; ///< the tests of each source
+    std::vector<std::vector<Step>> jobs{};
 
-    /// These are called in the parent. A job that did not end has no result, but `why` it did not.
-    std::function<void(std::size_t, TestResult, std::string_view why)> finished;
-    std::function<void(std::size_t, double)> progress = [](std::size_t, double) {};
+    static auto members(auto& self) {
+        return std::tie(self.kind, self.options, self.timeout, self.sources, self.chosen, self.jobs);
+    }
 };
 
-/// No OpenGL context may exist in this process. An InputError in a job becomes its result's error.
-void runJobs(const Jobs& jobs);
+/// What it answers, each after its length.
+struct News {
+    enum class Kind { Ready, Progress, Result, MachineError };
+
+    Kind kind = Kind::Ready;
+    double share = 0;
+    TestResult result{};
+
+    static auto members(auto& self) { return std::tie(self.kind, self.share, self.result); }
+};
+
+struct JobListener {
+    /// A job that did not end has no result, but `why` it did not.
+    std::function<void(std::size_t job, TestResult, std::string_view why)> finished;
+    std::function<void(std::size_t job, double share)> progress = [](std::size_t, double) {};
+};
+
+/// An InputError in a job becomes its result's error.
+void runJobs(const Workload& workload, const JobListener& listener);
 
 } // namespace shadelab::testing

@@ -1,5 +1,4 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/testing/jobs.hpp>
 #include <shadelab/testing/mutants.hpp>
 #include <shadelab/testing/mutation.hpp>
 
@@ -9,7 +8,10 @@ namespace shadelab::testing {
 namespace {
 
 /// One change to one included file, as each test file that includes it has it.
-using Sightings = std::vector<std::pair<std::size_t, Mutant>>;
+struct Sightings {
+    std::vector<Step> steps;
+    std::string report; ///< if no test catches it
+};
 
 std::vector<Sightings> gatherMutants(const Suite& suite) {
     std::map<std::tuple<Path, int, int, std::string>, Sightings> changes;
@@ -18,39 +20,20 @@ std::vector<Sightings> gatherMutants(const Suite& suite) {
         std::vector<Path> paths = suite.files[file].source.files;
         for (Path& path : paths) path = std::filesystem::weakly_canonical(path);
         std::map<glsl::Origin, int> earlier;
-        for (const Mutant& mutant : mutantsOf(suite.files[file]))
-            changes[{paths[mutant.origin.file], mutant.origin.line, earlier[mutant.origin]++, mutant.description}]
-                .emplace_back(file, mutant);
+        std::size_t number = 0;
+        for (const Mutant& mutant : mutantsOf(suite.files[file])) {
+            const glsl::Origin& origin = mutant.origin;
+            Sightings& change = changes[{paths[origin.file], origin.line, earlier[origin]++, mutant.description}];
+            if (change.steps.empty())
+                change.report =
+                    fmt::format("{}: not caught: {}", suite.files[file].source.placeOf(origin), mutant.description);
+            change.steps.push_back({file, number++});
+        }
     }
     std::vector<Sightings> all;
     all.reserve(changes.size());
     for (auto& entry : changes) all.push_back(std::move(entry.second));
     return all;
-}
-
-/// Throws an InputError if the mutant does not compile.
-bool isCaught(const Suite& suite, std::size_t file, const Mutant& mutant, TestTextures& textures, const Pulse& pulse) {
-    const TestFile& original = suite.files[file];
-    std::vector<std::size_t> tests = suite.chosenIn(file);
-    const auto initialiserCalls = [](const glsl::Statement& item) {
-        bool calls = false;
-        if (item.variable != nullptr)
-            forEachExpression(item, [&](const glsl::Expression& node) { calls = calls || node.function != nullptr; });
-        return calls;
-    };
-    if (mutant.function != nullptr && std::ranges::none_of(original.module.items, initialiserCalls))
-        std::erase_if(tests,
-                      [&](std::size_t test) { return !original.reachOf(test).functions.contains(mutant.function); });
-    try {
-        const TestFile changed{mutated(original.source, mutant)};
-        TestRunner runner{changed, textures, tests, {.seed = suite.options.seed, .strict = suite.options.strict}};
-        return !std::ranges::all_of(tests, [&](std::size_t test) {
-            pulse.restartClock();
-            return runner.passes(test);
-        });
-    } catch (const glsl::SourceError& error) {
-        fail("{}", error.what());
-    }
 }
 
 } // namespace
@@ -60,26 +43,16 @@ MutationScore runMutants(const Suite& suite, const MutationListener& listener) {
     MutationScore score{.found = mutants.size()};
     std::size_t number = 0;
     std::erase_if(mutants, [&](const Sightings&) { return !suite.shard.takes(number++); });
-    std::map<std::size_t, TestTextures> textures; // the child's, from the files as they are
-    const auto run = [&](std::size_t job, const Pulse& pulse) {
-        const bool caught = std::ranges::any_of(mutants[job], [&](const auto& sighting) {
-            const std::size_t file = sighting.first;
-            return isCaught(suite, file, sighting.second, textures.try_emplace(file, suite.files[file]).first->second,
-                            pulse);
-        });
-        return TestResult{.failures = std::vector<std::string>(caught ? 1 : 0)};
-    };
+    Workload work = suite.workload(Workload::Kind::Mutants);
+    for (const Sightings& sightings : mutants) work.jobs.push_back(sightings.steps);
     const auto finished = [&](std::size_t job, const TestResult& result, std::string_view why) {
-        const auto& [file, mutant] = mutants[job].front();
         const bool caught = !result.failures.empty() || !why.empty();
         if (result.error.empty()) ++score.tried;
         if (caught) ++score.caught;
-        if (!caught && result.error.empty())
-            listener.survived(
-                fmt::format("{}: not caught: {}", suite.files[file].source.placeOf(mutant.origin), mutant.description));
+        if (!caught && result.error.empty()) listener.survived(mutants[job].report);
         listener.progress(job + 1, mutants.size());
     };
-    runJobs({mutants.size(), suite.options.timeout, run, finished});
+    runJobs(work, {finished});
     return score;
 }
 

@@ -1,9 +1,5 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/gl/driver.hpp>
-#include <shadelab/gl/offscreen_context.hpp>
-#include <shadelab/testing/jobs.hpp>
 #include <shadelab/testing/suite.hpp>
 
 #include <algorithm>
@@ -22,10 +18,10 @@ bool passesFilter(const std::string& filter, const std::string& name, const std:
             return matchesGlob(name, pattern) || matchesGlob(fullName, pattern);
         });
     };
-    if (matches(filter)) return true; // a file's name may hold a dash
     const std::size_t dash = filter.find('-');
-    return dash != std::string::npos && (dash == 0 || matches(filter.substr(0, dash))) &&
-           !matches(filter.substr(dash + 1));
+    if (dash != std::string::npos && (dash == 0 || matches(filter.substr(0, dash))))
+        return !matches(filter.substr(dash + 1));
+    return matches(filter); // a file's name may hold a dash
 }
 
 Shard parseShard(const std::string& shard) {
@@ -41,32 +37,11 @@ Shard parseShard(const std::string& shard) {
 }
 
 std::vector<std::string> driverExtensions() {
-    const auto ask = [](const platform::Child& child) {
-        const OffscreenContext context;
-        child.send(fmt::format("{}", fmt::join(gl::extensions(), " ")));
-    };
-    return split(platform::runInChild(ask).output, ' ');
+    std::vector<std::string> names;
+    runJobs({.kind = Workload::Kind::Extensions, .jobs = {{}}},
+            {[&](std::size_t, TestResult result, std::string_view) { names = std::move(result.prints); }});
+    return names;
 }
-
-/// Once a file has failed to compile, its other tests are not tried.
-struct FileRun {
-    FileRun(const TestFile& parsed, const std::vector<std::size_t>& chosen, const RunOptions& options)
-        : file{parsed}, runner{parsed, textures, chosen, options} {}
-
-    TestResult run(std::size_t test) {
-        try {
-            if (error.empty()) return runner.run(test);
-        } catch (const InputError& mistake) {
-            error = mistake.what();
-        }
-        return {.error = error};
-    }
-
-    const TestFile& file;
-    TestTextures textures{file};
-    TestRunner runner;
-    std::string error;
-};
 
 } // namespace
 
@@ -136,7 +111,7 @@ void Suite::choose(std::size_t file) {
 
 std::string Suite::stemOf(std::size_t file) const {
     const Path& path = files[file].source.files[0];
-    const std::string name = (namesakes_.at(path.filename()) > 1 ? path : path.filename()).string();
+    const std::string name = (namesakes_.at(path.filename()) > 1 ? path : path.filename()).generic_string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
 }
@@ -145,16 +120,14 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
     return stemOf(outcome.file) + "." + files[outcome.file].tests[outcome.test].name;
 }
 
+Workload Suite::workload(Workload::Kind kind) const {
+    Workload work{kind, {options.seed, options.strict}, options.timeout, {}, chosen_};
+    for (const TestFile& file : files) work.sources.push_back(file.source);
+    return work;
+}
+
 void Suite::run(const std::function<void(const TestOutcome&)>& finished,
                 const std::function<void(const TestOutcome&, double)>& progress) {
-    std::optional<FileRun> current; // the child's
-    const auto run = [&](std::size_t job, const Pulse& pulse) {
-        const std::size_t file = outcomes[job].file;
-        if (!current || &current->file != &files[file])
-            current.emplace(files[file], chosen_[file], RunOptions{options.seed, options.strict, options.coverage});
-        current->runner.onProgress = pulse.progress;
-        return current->run(outcomes[job].test);
-    };
     auto start = std::chrono::steady_clock::now();
     const auto finish = [&](std::size_t job, TestResult result, std::string_view why) {
         TestOutcome& outcome = outcomes[job];
@@ -171,10 +144,13 @@ void Suite::run(const std::function<void(const TestOutcome&)>& finished,
         outcome.result = std::move(result);
         if (outcome.ran) finished(outcome);
     };
-    runJobs({outcomes.size(), options.timeout, run, finish, [&](std::size_t job, double share) {
-                 if (share == 0) start = std::chrono::steady_clock::now(); // the driver has started
-                 progress(outcomes[job], share);
-             }});
+    Workload work = workload(Workload::Kind::Tests);
+    work.options.coverage = options.coverage;
+    for (const TestOutcome& outcome : outcomes) work.jobs.push_back({{outcome.file, outcome.test}});
+    runJobs(work, {finish, [&](std::size_t job, double share) {
+                       if (share == 0) start = std::chrono::steady_clock::now(); // the driver has started
+                       progress(outcomes[job], share);
+                   }});
 }
 
 } // namespace shadelab::testing

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/testing/test_runner.hpp>
+#include <shadelab/testing/jobs.hpp>
 
 #include <functional>
 
@@ -43,10 +43,12 @@ struct FileCoverage {
 /// The tests under some paths, and what became of them.
 class Suite {
 public:
-    /// Finds and parses the files. It needs no OpenGL.
+    /// Finds and parses the files. It starts the helper only if it must ask for the driver's extensions.
     explicit Suite(SuiteOptions given);
 
-    /// Runs the tests in a child process. No OpenGL context may exist in this one.
+    /// With no jobs yet.
+    [[nodiscard]] Workload workload(Workload::Kind kind) const;
+
     void run(const std::function<void(const TestOutcome&)>& finished,
              const std::function<void(const TestOutcome&, double)>& progress);
 

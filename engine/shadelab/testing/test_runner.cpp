@@ -2,6 +2,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -130,7 +132,7 @@ TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
             tally.expectations += counts.x;
             tally.failedCases += static_cast<std::uint32_t>(counts.y != 0);
             if (endless || (counts.y != 0 && !tally.caseToShow))
-                std::tie(tally.caseToShow, tally.failuresShown) = std::pair{number, counts.y};
+                std::tie(tally.caseToShow, tally.failuresOfCase) = std::pair{number, counts.y};
             if (counts.w != 0 && !noted) noted = number;
             ++number;
         }
@@ -154,9 +156,9 @@ void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& resul
         default: result.failures.push_back(text + std::exchange(inputs, {})); break;
         }
     }
-    if (tally.failuresShown > result.failures.size())
+    if (tally.failuresOfCase > result.failures.size())
         result.failures.push_back(fmt::format("{}: {} more than can be shown", place,
-                                              counted(tally.failuresShown - result.failures.size(), "failure")));
+                                              counted(tally.failuresOfCase - result.failures.size(), "failure")));
     if (!tally.finished) {
         result.failures.push_back(
             fmt::format("{}: '{}' did not finish: the loop{} is endless, or a case's loops take over a million turns "

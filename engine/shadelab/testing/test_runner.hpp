@@ -4,6 +4,8 @@
 #include <shadelab/testing/log.hpp>
 #include <shadelab/testing/test_textures.hpp>
 
+#include <array>
+
 namespace shadelab::testing {
 
 /// Each message starts with `file:line`.
@@ -13,6 +15,10 @@ struct TestResult {
     std::vector<std::string> warnings{};
     std::vector<std::uint64_t> hits{}; ///< for each of the file's coverage points, the cases that reached it
     std::string error{};               ///< why it could not be compiled
+
+    static auto members(auto& self) {
+        return std::tie(self.failures, self.prints, self.warnings, self.hits, self.error);
+    }
 };
 
 struct RunOptions {
@@ -54,7 +60,7 @@ private:
     struct Tally {
         std::uint64_t expectations = 0;
         std::uint32_t failedCases = 0;
-        std::uint32_t failuresShown = 0;
+        std::uint32_t failuresOfCase = 0;
         std::optional<std::uint32_t>
             caseToShow; ///< the first that fails or does not finish; else the first with a note
         bool finished = true;

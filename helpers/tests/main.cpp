@@ -1,0 +1,45 @@
+#include "worker.hpp"
+
+#include <shadelab/core/message.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/gl/offscreen_context.hpp>
+
+#include <cstdlib>
+
+namespace shadelab::testing {
+namespace {
+
+void tell(const News& news) {
+    if (news.kind != News::Kind::Progress) platform::child::setDeadline(0);
+    MessageWriter body;
+    body(news);
+    MessageWriter framed;
+    framed(body.bytes());
+    platform::child::send(framed.bytes());
+}
+
+void work(MessageReader request) try {
+    const auto workload = request.next<Workload>();
+    const OffscreenContext context;
+    tell({News::Kind::Ready});
+    Worker worker{workload, [](double share) { tell({News::Kind::Progress, share}); }};
+    for (auto job = request.next<std::size_t>(); job < workload.jobs.size(); ++job) {
+        try {
+            tell({News::Kind::Result, 1, worker.run(workload.jobs[job])});
+        } catch (const InputError& error) {
+            tell({News::Kind::Result, 1, {.error = error.what()}});
+        }
+    }
+} catch (const MachineError& error) {
+    tell({News::Kind::MachineError, 0, {.error = error.what()}});
+}
+
+} // namespace
+} // namespace shadelab::testing
+
+int main() try {
+    shadelab::testing::work(shadelab::MessageReader{shadelab::platform::child::readInput()});
+    std::_Exit(0); // nothing is worth tidying
+} catch (const std::exception&) {
+    return 1;
+}
