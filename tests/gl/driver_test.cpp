@@ -1,4 +1,5 @@
 #include "support/checks.hpp"
+#include "support/process.hpp"
 
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
@@ -18,8 +19,44 @@ TEST_F(Driver, ACompileErrorNamesTheIncludedFileAndItsLine) {
 }
 
 TEST_F(Driver, AFailedCallSurfaces) {
+    glDisable(GL_DEBUG_OUTPUT);
     glEnable(GL_TRIANGLES);
     EXPECT_THROW(gl::checkErrors("testing"), Error);
+}
+
+TEST(DriverDeathTest, InADebugContextAFailedCallEndsTheTest) {
+    GTEST_FLAG_SET(death_test_style, "threadsafe");
+    const auto misuse = [] {
+        setenv("SHADELAB_TEST_GL_DEBUG", "1", 1); // NOLINT(concurrency-mt-unsafe): no thread has started yet
+        const OffscreenContext context;
+        glEnable(GL_TRIANGLES);
+    };
+    EXPECT_DEATH(misuse(), "GL_INVALID_ENUM");
+}
+
+TEST_F(Driver, TheCommandNamesIt) {
+    EXPECT_THAT(run("shadelab driver", Scratch{}).out,
+                AllOf(HasSubstr(gl::text(GL_RENDERER)), HasSubstr(gl::text(GL_VERSION))));
+}
+
+TEST_F(Driver, OneThatIsTooOldIsNamed) {
+    const Finished done = run("MESA_GL_VERSION_OVERRIDE=3.3 shadelab driver", Scratch{});
+    EXPECT_EQ(done.status, 3);
+    EXPECT_THAT(done.err, AllOf(HasSubstr(gl::text(GL_RENDERER)), HasSubstr("only OpenGL 3.3")));
+}
+
+TEST_F(Driver, WithNoEglAHiddenWindowDoesTheSameWork) {
+    const XServer server;
+    Scratch folder;
+    folder.write("a.test.glsl", "TEST(adds) { EXPECT_EQ(1 + 1, 2); }");
+    const Finished done = run("set -e; shadelab render sample:/goblet.obj --resolution 160x90 -o egl.png\n"
+                              "export __EGL_VENDOR_LIBRARY_FILENAMES=none " +
+                                  server.variable() +
+                                  "\nshadelab driver; shadelab test a.test.glsl\n"
+                                  "shadelab render sample:/goblet.obj --resolution 160x90 --reference egl.png",
+                              folder);
+    EXPECT_EQ(done.status, 0) << done.out << done.err;
+    EXPECT_THAT(done.out, HasSubstr("a hidden window"));
 }
 
 } // namespace

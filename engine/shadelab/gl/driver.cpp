@@ -3,11 +3,34 @@
 
 #include <fmt/format.h>
 
+#include <cstdio>
+#include <cstdlib>
+
 namespace shadelab::gl {
+namespace {
+
+// A shader that does not compile is its author's error, and comes from another source.
+void GLAD_API_PTR stopAtError(GLenum source, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message, const void*) {
+    if (source != GL_DEBUG_SOURCE_API || (type != GL_DEBUG_TYPE_ERROR && type != GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
+        return;
+    static_cast<void>(std::fprintf(stderr, "OpenGL: %s\n", message));
+    std::abort();
+}
+
+} // namespace
+
+bool debugging() {
+    return std::getenv("SHADELAB_TEST_GL_DEBUG") != nullptr; // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
+}
 
 void loadFunctions(GLADloadfunc address) {
     if (gladLoadGL(address) < GLAD_MAKE_VERSION(4, 1))
         throw MachineError{"the graphics driver does not offer OpenGL 4.1"};
+    if (debugging() && GLAD_GL_KHR_debug != 0) {
+        glEnable(GL_DEBUG_OUTPUT);
+        glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+        glDebugMessageCallback(stopAtError, nullptr);
+    }
 }
 
 void checkErrors(std::string_view during) {
@@ -20,14 +43,20 @@ void checkErrors(std::string_view during) {
     throw MachineError{fmt::format("OpenGL error {:#06x} while {}", error, during)};
 }
 
+void requireSize(int width, int height, std::string_view what) {
+    const int most = integer(GL_MAX_TEXTURE_SIZE);
+    if (std::max(width, height) <= most) return;
+    throw MachineError{fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, most)};
+}
+
 int integer(GLenum name) {
     GLint value = 0;
     glGetIntegerv(name, &value);
     return value;
 }
 
-std::string rendererName() {
-    return reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+std::string text(GLenum name) {
+    return reinterpret_cast<const char*>(glGetString(name));
 }
 
 std::vector<std::string> extensions() {

@@ -1,68 +1,105 @@
 #include <shadelab/core/error.hpp>
-#include <shadelab/gl/egl_context.hpp>
+#include <shadelab/core/platform.hpp>
+#include <shadelab/gl/context.hpp>
+#include <shadelab/gl/driver.hpp>
 
+#include <vector>
+
+#if __has_include(<EGL/egl.h>) && !defined(_WIN32)
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
 
-#include <array>
-#include <vector>
+// The library is loaded on demand, so that a machine without it can still run the program.
+#define EGL(name) (reinterpret_cast<decltype(name)*>(platform::libraryFunction("EGL", 1, #name)))
 
 namespace shadelab::gl {
 namespace {
 
-EGLContext contextOn(EGLDisplay display, Profile profile) {
-    if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return nullptr;
-    eglBindAPI(EGL_OPENGL_API);
-    const std::array<EGLint, 7> core{
-        EGL_CONTEXT_MAJOR_VERSION,           4,       EGL_CONTEXT_MINOR_VERSION, 1, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
-    return eglCreateContext(display, nullptr, EGL_NO_CONTEXT, profile == Profile::Core ? core.data() : nullptr);
+class EglContext final : public Context {
+public:
+    EglContext(EGLDisplay display, EGLContext context) : display_{display}, context_{context} {}
+
+    // The display stays initialised: EGL shares it between all contexts in the process.
+    ~EglContext() override {
+        if (current_() == context_) EGL(eglMakeCurrent)(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        EGL(eglDestroyContext)(display_, context_);
+    }
+
+    [[nodiscard]] bool becomeCurrent() const {
+        if (current_() == context_) return true;
+        EGL(eglBindAPI)(EGL_OPENGL_API);
+        return EGL(eglMakeCurrent)(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE;
+    }
+
+    void makeCurrent() const override {
+        if (!becomeCurrent())
+            throw MachineError{"the OpenGL context cannot be made current; another thread may hold it"};
+    }
+
+    [[nodiscard]] Loader loader() const override { return EGL(eglGetProcAddress); }
+    [[nodiscard]] const char* origin() const override { return "EGL"; }
+
+private:
+    EGLDisplay display_;
+    EGLContext context_;
+    decltype(&eglGetCurrentContext) current_ = EGL(eglGetCurrentContext);
+};
+
+EGLContext create(EGLDisplay display, Profile profile, bool debug) {
+    std::vector<EGLint> wishes;
+    const auto wish = [&](EGLint key, EGLint value) { wishes.insert(wishes.end(), {key, value}); };
+    if (profile == Profile::Core) {
+        wish(EGL_CONTEXT_MAJOR_VERSION, 4);
+        wish(EGL_CONTEXT_MINOR_VERSION, 1);
+        wish(EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
+    }
+    if (debug) wish(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE);
+    wishes.push_back(EGL_NONE);
+    EGL(eglBindAPI)(EGL_OPENGL_API);
+    return EGL(eglCreateContext)(display, nullptr, EGL_NO_CONTEXT, wishes.data());
+}
+
+std::unique_ptr<Context> contextOn(EGLenum kind, void* device, Profile profile) {
+    EGLDisplay display = EGL(eglGetPlatformDisplay)(kind, device, nullptr);
+    if (display == EGL_NO_DISPLAY || EGL(eglInitialize)(display, nullptr, nullptr) == EGL_FALSE) return nullptr;
+    EGLContext handle = debugging() ? create(display, profile, true) : EGL_NO_CONTEXT; // softpipe 22 refuses that
+    if (handle == EGL_NO_CONTEXT) handle = create(display, profile, false);
+    if (handle == EGL_NO_CONTEXT) return nullptr;
+    auto context = std::make_unique<EglContext>(display, handle);
+    // It cannot, on a thread where the calling program has a context of GLX's current.
+    return context->becomeCurrent() ? std::move(context) : nullptr;
 }
 
 std::vector<EGLDeviceEXT> devices() {
-    const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-    std::array<EGLDeviceEXT, 16> found{};
+    const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(EGL(eglGetProcAddress)("eglQueryDevicesEXT"));
+    constexpr EGLint most = 16;
+    std::vector<EGLDeviceEXT> found(most);
     EGLint count = 0;
-    if (query == nullptr || query(found.size(), found.data(), &count) == EGL_FALSE) return {};
-    return {found.begin(), found.begin() + count};
+    if (query == nullptr || query(most, found.data(), &count) == EGL_FALSE) return {};
+    found.resize(static_cast<std::size_t>(count));
+    return found;
 }
 
 } // namespace
 
-EglContext::EglContext(Profile profile)
-    : display_{eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr)},
-      context_{contextOn(display_, profile)} {
-    // Mesa answers on the surfaceless platform; other drivers list devices.
-    for (EGLDeviceEXT device : context_ == nullptr ? devices() : std::vector<EGLDeviceEXT>{}) {
-        display_ = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr);
-        context_ = contextOn(display_, profile);
-        if (context_ != nullptr) break;
+// Mesa answers on the surfaceless platform; other drivers list devices.
+std::unique_ptr<Context> eglContext(Profile profile) {
+    if (EGL(eglGetPlatformDisplay) == nullptr) return nullptr;
+    if (auto context = contextOn(EGL_PLATFORM_SURFACELESS_MESA, nullptr, profile)) return context;
+    for (EGLDeviceEXT device : devices()) {
+        if (auto context = contextOn(EGL_PLATFORM_DEVICE_EXT, device, profile)) return context;
     }
-    if (context_ == nullptr) {
-        throw MachineError{
-            "this machine gives no OpenGL 4.1 context through EGL. With no GPU, Mesa's software driver does: "
-            "on Debian, install libegl-mesa0 and libgl1-mesa-dri"};
-    }
-    makeCurrent();
-}
-
-// The display stays initialised: EGL shares it between all contexts in the process.
-EglContext::~EglContext() {
-    if (eglGetCurrentContext() == context_) eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    eglDestroyContext(display_, context_);
-}
-
-void EglContext::makeCurrent() const {
-    if (eglGetCurrentContext() == context_) return;
-    eglBindAPI(EGL_OPENGL_API);
-    if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE) {
-        throw MachineError{"the OpenGL context cannot be made current; another thread may hold it"};
-    }
-}
-
-EglContext::Function EglContext::functionAddress(const char* name) {
-    return eglGetProcAddress(name);
+    return nullptr;
 }
 
 } // namespace shadelab::gl
+
+#undef EGL
+#else
+
+std::unique_ptr<shadelab::gl::Context> shadelab::gl::eglContext(Profile) {
+    return nullptr;
+}
+
+#endif

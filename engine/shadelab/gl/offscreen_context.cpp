@@ -1,11 +1,11 @@
+#include <shadelab/gl/context.hpp>
 #include <shadelab/gl/driver.hpp>
-#include <shadelab/gl/egl_context.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
 
 namespace shadelab {
 
-OffscreenContext::OffscreenContext() : context_{std::make_unique<gl::EglContext>(gl::Profile::Core)} {
-    gl::loadFunctions(gl::EglContext::functionAddress);
+OffscreenContext::OffscreenContext() : context_{gl::makeContext(gl::Profile::Core)} {
+    gl::loadFunctions(context_->loader());
 }
 
 OffscreenContext::~OffscreenContext() = default;

@@ -8,11 +8,12 @@
 namespace shadelab {
 
 namespace gl {
-class EglContext;
+class Context;
 }
 
-/// An OpenGL 4.1 core context that needs no display. It is current on the thread that made it, and must outlive
-/// whatever draws with it. Throws MachineError if the machine has none to give.
+/// An OpenGL 4.1 core context that needs no display. Without EGL it belongs to a hidden window, which GLFW wants made
+/// on the main thread. It is current on the thread that made it, and must outlive whatever draws with it. Throws
+/// MachineError if the machine has none to give.
 class OffscreenContext {
 public:
     SHADELAB_API OffscreenContext();
@@ -38,7 +39,7 @@ private:
         }
     }
 
-    std::unique_ptr<gl::EglContext> context_;
+    std::unique_ptr<gl::Context> context_;
 };
 
 } // namespace shadelab
