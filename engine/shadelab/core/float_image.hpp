@@ -12,8 +12,15 @@ struct FloatImage {
     std::vector<glm::vec4> pixels;
     int levels = 0; ///< the whole number that 1 stands for: 255 or 65535; 0 if the file holds floats
 
-    [[nodiscard]] const glm::vec4& at(int x, int y) const {
-        return pixels[static_cast<std::size_t>(y) * static_cast<std::size_t>(size.x) + static_cast<std::size_t>(x)];
+    static FloatImage blank(const glm::ivec2& size, int levels = 0) {
+        return {size, std::vector<glm::vec4>(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y)),
+                levels};
+    }
+
+    [[nodiscard]] const glm::vec4& at(int x, int y) const { return pixels[index(x, y)]; }
+    [[nodiscard]] glm::vec4& at(int x, int y) { return pixels[index(x, y)]; }
+    [[nodiscard]] std::size_t index(int x, int y) const {
+        return static_cast<std::size_t>(y) * static_cast<std::size_t>(size.x) + static_cast<std::size_t>(x);
     }
 };
 

@@ -18,8 +18,9 @@ void apply(const DrawState& state) {
 
     const GLboolean writesColor = state.color == Color::Keep ? GL_FALSE : GL_TRUE;
     glColorMask(writesColor, writesColor, writesColor, writesColor);
-    setEnabled(GL_BLEND, state.color == Color::Blend);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    setEnabled(GL_BLEND, state.color == Color::Blend || state.color == Color::Cover);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, state.color == Color::Cover ? GL_ONE : GL_ZERO,
+                        state.color == Color::Cover ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
 
     setEnabled(GL_STENCIL_TEST, state.stencil != Stencil::Ignore);
     glStencilFunc(state.stencil == Stencil::Equal ? GL_EQUAL : GL_ALWAYS, state.reference, 0xFF);
@@ -62,6 +63,21 @@ void drawEveryPixel(const DrawState& state) {
     glBindVertexArray(empty.name());
     apply(state);
     glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+bool coversAnySample(const std::function<void()>& draws) {
+    const Query query;
+    glBeginQuery(GL_ANY_SAMPLES_PASSED, query.name());
+    try {
+        draws();
+    } catch (...) {
+        glEndQuery(GL_ANY_SAMPLES_PASSED);
+        throw;
+    }
+    glEndQuery(GL_ANY_SAMPLES_PASSED);
+    GLuint any = 0;
+    glGetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &any);
+    return any != 0;
 }
 
 void allowAllWrites() {

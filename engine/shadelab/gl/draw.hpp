@@ -5,6 +5,8 @@
 
 #include <glm/glm.hpp>
 
+#include <functional>
+
 namespace shadelab::gl {
 
 enum class Depth {
@@ -20,6 +22,7 @@ enum class Faces { Both, Front, Back };
 enum class Color {
     Replace,
     Blend, ///< by the fragment's alpha; the target's own alpha stays
+    Cover, ///< the same, but the alphas combine too
     Keep,
 };
 
@@ -51,6 +54,9 @@ void drawLines(const DrawState& state, std::size_t vertices, std::size_t instanc
 
 /// Runs the program in use, which has `everyPixelShader`, once for each pixel of the viewport.
 void drawEveryPixel(const DrawState& state = {});
+
+/// Whether any sample of these draws passes the depth test. It waits for them.
+bool coversAnySample(const std::function<void()>& draws);
 
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.
 void clear(const glm::vec4& color);

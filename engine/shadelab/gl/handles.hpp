@@ -3,6 +3,7 @@
 #include <glad/gl.h>
 
 #include <ranges>
+#include <span>
 #include <utility>
 
 namespace shadelab::gl {
@@ -27,8 +28,8 @@ private:
 
 using Buffer = Handle<&glGenBuffers, &glDeleteBuffers>;
 using Framebuffer = Handle<&glGenFramebuffers, &glDeleteFramebuffers>;
-using Renderbuffer = Handle<&glGenRenderbuffers, &glDeleteRenderbuffers>;
 using Sampler = Handle<&glGenSamplers, &glDeleteSamplers>;
+using Query = Handle<&glGenQueries, &glDeleteQueries>;
 using Texture = Handle<&glGenTextures, &glDeleteTextures>;
 using VertexArray = Handle<&glGenVertexArrays, &glDeleteVertexArrays>;
 
@@ -42,8 +43,8 @@ void upload(const Buffer& buffer, GLenum target, const Values& values, GLenum us
 
 template <class Block>
 void uploadBlock(const Buffer& buffer, GLuint binding, const Block& block) {
-    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name());
-    glBufferData(GL_UNIFORM_BUFFER, sizeof block, &block, GL_STREAM_DRAW);
+    upload(buffer, GL_UNIFORM_BUFFER, std::span{&block, 1}, GL_STREAM_DRAW);
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name()); // it may take the size that the buffer has now
 }
 
 /// With no sampler, the texture's own filters and wrapping apply.

@@ -56,6 +56,10 @@ void Program::set(const char* uniform, float value) const {
     glUniform1f(glGetUniformLocation(name_, uniform), value);
 }
 
+void Program::set(const char* uniform, const glm::vec2& value) const {
+    glUniform2fv(glGetUniformLocation(name_, uniform), 1, glm::value_ptr(value));
+}
+
 void Program::set(const char* uniform, const glm::vec3& value) const {
     glUniform3fv(glGetUniformLocation(name_, uniform), 1, glm::value_ptr(value));
 }

@@ -15,12 +15,6 @@ void flipRows(Image& image) {
     }
 }
 
-void requireSize(int width, int height, std::string_view what) {
-    const int most = integer(GL_MAX_TEXTURE_SIZE);
-    if (std::max(width, height) <= most) return;
-    throw MachineError{fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, most)};
-}
-
 } // namespace
 
 Target::Target(TargetFormat format) : format_{std::move(format)} {
@@ -41,11 +35,11 @@ Target::Target(TargetFormat format) : format_{std::move(format)} {
 
 void Target::attach(GLenum attachment, GLenum internalFormat) {
     if (format_.samples > 1) {
-        const GLuint name = renderbuffers_.emplace_back().name();
-        glBindRenderbuffer(GL_RENDERBUFFER, name);
-        glRenderbufferStorageMultisample(GL_RENDERBUFFER, format_.samples, internalFormat, format_.size.x,
-                                         format_.size.y);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, name);
+        const GLuint name = textures_.emplace_back().name();
+        bindTexture(0, GL_TEXTURE_2D_MULTISAMPLE, name);
+        glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, format_.samples, internalFormat, format_.size.x,
+                                format_.size.y, GL_TRUE);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D_MULTISAMPLE, name, 0);
         return;
     }
     // With no pixels given these only have to suit the internal format.
@@ -95,6 +89,11 @@ std::vector<glm::vec4> Target::readFloats(std::size_t index) const {
     return pixels;
 }
 
+void Target::writeFloats(const std::vector<glm::vec4>& pixels) const {
+    bindTexture(0, GL_TEXTURE_2D, color());
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, format_.size.x, format_.size.y, GL_RGBA, GL_FLOAT, pixels.data());
+}
+
 std::vector<glm::uvec4> Target::readWords(std::size_t index) const {
     std::vector<glm::uvec4> pixels(static_cast<std::size_t>(format_.size.x) * static_cast<std::size_t>(format_.size.y));
     read(index, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels.data());
@@ -103,19 +102,6 @@ std::vector<glm::uvec4> Target::readWords(std::size_t index) const {
 
 Target& ensure(std::optional<Target>& kept, const TargetFormat& format) {
     return kept && kept->format() == format ? *kept : kept.emplace(format);
-}
-
-Texture makeTexture(const Image& image, bool srgb) {
-    requireSize(image.width, image.height, "a texture");
-    Image flipped = image;
-    flipRows(flipped);
-    Texture texture;
-    glBindTexture(GL_TEXTURE_2D, texture.name());
-    glTexImage2D(GL_TEXTURE_2D, 0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, image.width, image.height, 0, GL_RGBA,
-                 GL_UNSIGNED_BYTE, flipped.rgba.data());
-    glGenerateMipmap(GL_TEXTURE_2D);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-    return texture;
 }
 
 } // namespace shadelab::gl

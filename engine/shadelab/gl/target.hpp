@@ -15,7 +15,7 @@ struct TargetFormat {
     glm::ivec2 size{1};
     std::vector<GLenum> colors{GL_RGBA8};
     bool depth = false; ///< with stencil
-    int samples = 1;    ///< with more than one, the attachments cannot be read as textures
+    int samples = 1;    ///< with more than one, the attachments are multisample textures
 
     bool operator==(const TargetFormat&) const = default;
 };
@@ -39,6 +39,7 @@ public:
 
     /// Rows from the bottom, as OpenGL has them.
     [[nodiscard]] std::vector<glm::vec4> readFloats(std::size_t index = 0) const;
+    void writeFloats(const std::vector<glm::vec4>& pixels) const;
     [[nodiscard]] std::vector<glm::uvec4> readWords(std::size_t index = 0) const;
 
 private:
@@ -48,13 +49,12 @@ private:
     TargetFormat format_;
     Framebuffer framebuffer_;
     std::vector<Texture> textures_;
-    std::vector<Renderbuffer> renderbuffers_;
 };
 
 /// The kept target if it has this format, else a new one in its place.
+#if __has_cpp_attribute(gnu::no_dangling) // GCC 14 guesses that it may refer to the format
+[[gnu::no_dangling]]
+#endif
 Target& ensure(std::optional<Target>& kept, const TargetFormat& format);
-
-/// A mipmapped texture with the image's bottom row at v = 0. It is left bound.
-Texture makeTexture(const Image& image, bool srgb);
 
 } // namespace shadelab::gl

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/memory.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/texture.hpp>
 
@@ -20,6 +21,19 @@ PixelFormat formatOf(const glsl::SamplerType& type) {
     if (type.texel == glsl::Type::Base::Int) return {GL_RGBA32I, GL_RGBA_INTEGER, GL_INT};
     if (type.texel == glsl::Type::Base::Uint) return {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT};
     return {GL_RGBA32F, GL_RGBA, GL_FLOAT};
+}
+
+void requireFit(const glsl::SamplerType& type, const glm::ivec3& size) {
+    GLenum limit = GL_MAX_TEXTURE_SIZE;
+    if (type.shape == Shape::Volume) limit = GL_MAX_3D_TEXTURE_SIZE;
+    if (type.shape == Shape::Cube) limit = GL_MAX_CUBE_MAP_TEXTURE_SIZE;
+    if (type.shape == Shape::Rectangle) limit = GL_MAX_RECTANGLE_TEXTURE_SIZE;
+    const int side = integer(limit);
+    const int depth = type.array ? integer(GL_MAX_ARRAY_TEXTURE_LAYERS) : side;
+    if (size.x > side || size.y > side || size.z > depth) {
+        fail("this driver cannot make a texture of {}x{}x{}: its limit is {} a side{}", size.x, size.y, size.z, side,
+             type.array ? fmt::format(", and {} layers", depth) : "");
+    }
 }
 
 void uploadLevel(const glsl::SamplerType& type, GLint level, const Texels& texels) {
@@ -59,11 +73,10 @@ Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> level
     const GLenum target = targetOf(type);
     Texture texture;
     bindTexture(0, target, texture.name());
-    checkErrors("making a texture");
+    requireFit(type, levels[0].size);
     for (std::size_t level = 0; level < levels.size(); ++level)
         uploadLevel(type, static_cast<GLint>(level), levels[level]);
-    if (const glm::ivec3 size = levels[0].size; glGetError() != GL_NO_ERROR)
-        fail("this driver cannot make a texture of {}x{}x{}", size.x, size.y, size.z);
+    checkErrors("making a texture");
 
     const bool nearest = sampling.nearest || type.texel != glsl::Type::Base::Float; // whole numbers cannot be blended
     const GLint filter = nearest ? GL_NEAREST : GL_LINEAR;
@@ -79,6 +92,34 @@ Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> level
         glTexParameteri(target, axis, mustClamp ? GL_CLAMP_TO_EDGE : wraps.at(static_cast<std::size_t>(sampling.wrap)));
     if (type.shadow) glTexParameteri(target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     if (type.shape == Shape::Cube) glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    return texture;
+}
+
+Texture makeFloatTexture(int unit, GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels,
+                         bool repeats) {
+    requireSize(size.x, size.y, "a texture");
+    Texture texture;
+    bindTexture(unit, target, texture.name());
+    target == GL_TEXTURE_2D ? glTexImage2D(target, 0, format, size.x, size.y, 0, GL_RGBA, GL_FLOAT, pixels)
+                            : glTexImage3D(target, 0, format, size.x, size.y, size.z, 0, GL_RGBA, GL_FLOAT, pixels);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    glTexParameteri(target, GL_TEXTURE_WRAP_S, repeats ? GL_REPEAT : GL_CLAMP_TO_EDGE);
+    glTexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    glTexParameteri(target, GL_TEXTURE_WRAP_R, GL_CLAMP_TO_EDGE);
+    return texture;
+}
+
+Texture makeTexture(const Image& image, bool srgb) {
+    requireSize(image.width, image.height, "a texture");
+    std::vector<std::uint8_t> flipped;
+    reserveLarge(flipped, image.rgba.size());
+    for (int y = image.height; y > 0; --y) flipped.insert(flipped.end(), image.pixel(0, y - 1), image.pixel(0, y));
+    Texture texture;
+    glBindTexture(GL_TEXTURE_2D, texture.name());
+    glTexImage2D(GL_TEXTURE_2D, 0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, image.width, image.height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, flipped.data());
+    glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return texture;
 }
 

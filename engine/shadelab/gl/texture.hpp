@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/image.hpp>
 #include <shadelab/gl/handles.hpp>
 #include <shadelab/glsl/type.hpp>
 
@@ -28,5 +29,13 @@ GLenum targetOf(const glsl::SamplerType& type);
 
 /// A texture of 32 bits a channel that this sampler can read; for a shadow sampler, of the reds. It is left bound.
 Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling);
+
+/// A texture of these floats, left bound. It blends between its texels, and repeats only along x, if at all.
+/// With no pixels, they are left to be set.
+Texture makeFloatTexture(int unit, GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels,
+                         bool repeats);
+
+/// A mipmapped texture with the image's bottom row at v = 0. It is left bound.
+Texture makeTexture(const Image& image, bool srgb);
 
 } // namespace shadelab::gl
