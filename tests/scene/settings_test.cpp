@@ -1,10 +1,10 @@
 #include "support/checks.hpp"
 
+#include <shadelab/scene/diagnosis.hpp>
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
-#include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/validation.hpp>
 
 namespace shadelab::tests {
@@ -31,6 +31,15 @@ TEST(Settings, ANameMayHoldDotsOrBeQuotedOrStandForAll) {
 
 TEST(Settings, TheIndexPastTheLastAddsALight) {
     EXPECT_THAT(changed({}, {"light=[]", "light.0.type=spot"}).lights, ElementsAre(Light{.type = LightType::Spot}));
+}
+
+TEST(Settings, LabelsCanBeSetToo) {
+    EXPECT_EQ(changed({}, {"label.0.text=here"}).labels.at(0).text, "here");
+}
+
+TEST(Settings, ASuggestionDisregardsLetterCase) {
+    const Scene scene{.materials = {{"BODY", {}}, {"hood", {}}}};
+    EXPECT_THAT(refusal([&] { changed(scene, {"material.BODDY.kd=1"}); }), HasSubstr("mean 'BODY'"));
 }
 
 TEST(Settings, AMistakeNamesTheValueAndWhatWouldDo) {
@@ -98,10 +107,19 @@ TEST(Presets, TheGlassesHaveTheirIndices) {
     EXPECT_THAT(indices, ::testing::IsSupersetOf({1.33, 1.52, 1.65}));
 }
 
+TEST(Presets, LeaveAMaterialsSidesAsTheyAre) {
+    const Preset preset = materialPresets().front();
+    const Material material = withPreset({.back = "lining", .oneSided = true}, preset);
+    EXPECT_EQ(material.kd, preset.material.kd);
+    EXPECT_EQ(material.back, "lining");
+    EXPECT_TRUE(material.oneSided);
+}
+
 TEST(Diagnosis, SaysWhyAModelLooksWrong) {
     const Scene good = sceneOf("[material.m]\n[[object]]\nshape = 'cube'\nmaterial = 'm'");
     EXPECT_THAT(diagnoseLighting(good), IsEmpty());
     EXPECT_THAT(diagnoseLighting(changed(good, {"material.m.kd=0"})), ElementsAre(HasSubstr("'m' is black")));
+    EXPECT_THAT(diagnoseLighting(changed(good, {"material.m.kd=0", "object.0.visible=false"})), IsEmpty());
     EXPECT_THAT(diagnoseLighting(changed(
                     good, {"light=[]", "light.0.type=spot", "light.0.position=0,0,5", "light.0.direction=0,0,1"})),
                 ElementsAre(HasSubstr("No light reaches")));

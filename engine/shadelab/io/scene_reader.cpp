@@ -1,9 +1,11 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/sky.hpp>
 #include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/validation.hpp>
 
@@ -56,6 +58,7 @@ public:
         readList("light", scene_.lights);
         readList("object", scene_.objects);
         readList("pane", scene_.panes);
+        readList("label", scene_.labels);
         guessLightTypes();
         readMaterials(); // a misspelt key should not wait for a large model
         scene_.materials.clear();
@@ -101,7 +104,7 @@ private:
             if (version != sceneFormatVersion)
                 fail("{}: version takes the number {}", placeOf(*node), sceneFormatVersion);
         }
-        std::vector<std::string> known{"version", "light", "material", "object", "pane"};
+        std::vector<std::string> known{"version", "light", "material", "object", "pane", "label"};
         for (const auto& table : singleTables(scene_)) known.push_back(table.first);
         for (const auto& [key, node] : root_) {
             if (std::ranges::count(known, key.str()) == 0)
@@ -192,12 +195,14 @@ private:
         }
         bindObjects(scene_);
         locate(scene_.render.reflectionFile);
+        if (isSkyFile(scene_.environment.map)) locate(scene_.environment.map);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
             at(placeOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
                [&] { visitFiles(scene_.panes[i], [&](FileKind, Path& file) { locateForPane(file); }); });
         }
         at(placeOf({"pane"}), [&] { loadPaneModels(scene_, progress); });
         at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_); });
+        at(placeOf({"environment", "map"}), [&] { loadSkies(scene_); });
     }
 
     Path path_;

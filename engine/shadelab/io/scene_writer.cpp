@@ -2,6 +2,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/sky.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -39,6 +40,7 @@ Scene withRelativePaths(Scene scene, const Path& folder) {
         if (!file.empty()) file = relativePath(file, folder);
     };
     relate(scene.render.reflectionFile);
+    if (isSkyFile(scene.environment.map)) relate(scene.environment.map);
     for (Object& object : scene.objects) relate(object.file);
     for (auto& [name, material] : scene.materials) {
         for (const auto role : mapRoles) {
@@ -79,6 +81,7 @@ std::string formatScene(const Scene& scene, const Path& folder) {
             text += fmt::format("\n[material.{}]\n{}", tomlKey(name), keys);
     }
     for (const Object& object : saved.objects) text += "\n[[object]]\n" + changedKeys(object);
+    for (const Label& label : saved.labels) text += "\n[[label]]\n" + changedKeys(label);
     return text;
 }
 

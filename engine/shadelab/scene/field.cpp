@@ -2,6 +2,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/field.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -53,12 +55,12 @@ bool fits(const Field& field, const Value& value) {
 
 std::string choose(const Field& field, const std::string& typed) {
     const std::string lower = lowerCase(typed);
-    if (field.takesGlsl && lower.ends_with(".glsl")) return typed;
+    if (field.takesReflectionFile && isReflectionFile(typed)) return typed;
     for (const std::string& choice : field.choices) {
         if (lowerCase(choice) == lower || lowerCase(choice) == "+" + lower) return choice;
     }
     fail("{} cannot be '{}'; {}{}", field.name, excerpt(typed), suggestion(typed, field.choices),
-         field.takesGlsl ? ", or a .glsl file" : "");
+         field.takesReflectionFile ? ", or a .glsl or .brdf file" : "");
 }
 
 } // namespace
@@ -70,7 +72,7 @@ void Field::set(Value value) const {
     }
     const Value given = value;
     if (const auto* one = std::get_if<double>(&given);
-        one != nullptr && (kind == FieldKind::Color || name == "scale")) {
+        one != nullptr && (kind == FieldKind::Color || (kind == FieldKind::Vector && name == "scale"))) {
         value = std::vector<double>(3, *one);
     }
     if (kind == FieldKind::Texts && given == Value{std::vector<double>{}}) value = std::vector<std::string>{};
@@ -82,7 +84,7 @@ void Field::set(Value value) const {
 Value Field::parse(std::string_view text) const {
     text = trim(text);
     if (optional && text.empty() && kind != FieldKind::File) return {};
-    const std::string word{unquote(text)};
+    std::string word{unquote(text)};
     if (kind == FieldKind::Flag) {
         const std::string lower = lowerCase(word);
         if (lower == "true" || lower == "on" || lower == "1") return true;
@@ -124,6 +126,10 @@ const Field& fieldNamed(const Fields& fields, std::string_view name) {
     std::vector<std::string> names;
     for (const Field& field : fields) names.push_back(field.name);
     fail("unknown key '{}'; {}", excerpt(name), suggestion(name, names));
+}
+
+bool isReflectionFile(std::string_view name) {
+    return lowerCase(name).ends_with(".glsl") || lowerCase(name).ends_with(".brdf");
 }
 
 std::string toToml(const Value& value) {

@@ -35,7 +35,7 @@ struct Field {
     Slider slider;
     std::vector<std::string> choices;
     bool optional = false;
-    bool takesGlsl = false; ///< a choice that may also name a GLSL file
+    bool takesReflectionFile = false; ///< a choice that may also name one
     std::function<Value()> get;
     std::function<void(const Value&)> store; ///< takes a value that `set` has checked
 
@@ -53,6 +53,9 @@ using Fields = std::vector<Field>;
 
 /// Throws, naming the nearest key, if there is none of this name.
 const Field& fieldNamed(const Fields& fields, std::string_view name);
+
+/// By its name: `.glsl` or `.brdf`.
+bool isReflectionFile(std::string_view name);
 
 /// The value as TOML writes it.
 std::string toToml(const Value& value);

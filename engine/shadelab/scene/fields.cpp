@@ -1,6 +1,9 @@
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/member_field.hpp>
+#include <shadelab/scene/sky.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -8,96 +11,32 @@
 namespace shadelab {
 namespace {
 
-using Names = std::vector<std::string>;
+using member_field::choice;
+using member_field::field;
+using member_field::Names;
+using member_field::pack;
+using member_field::unpack;
 
 constexpr Range unitRange{0, 1};
 constexpr Range notNegative{.min = 0};
 constexpr Range positive{.min = 1e-12};
 constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp colours, and ports rely on it
 
-// Between a member's type and Value.
-template <class T>
-Value pack(const T& member, const Names& names) {
-    if constexpr (std::is_enum_v<T>)
-        return static_cast<std::size_t>(member) < names.size() ? names[static_cast<std::size_t>(member)]
-                                                               : std::to_string(static_cast<int>(member));
-    else if constexpr (std::is_same_v<T, int>)
-        return static_cast<double>(member);
-    else if constexpr (std::is_same_v<T, glm::dvec3>)
-        return std::vector{member.x, member.y, member.z};
-    else if constexpr (std::is_same_v<T, glm::ivec2>)
-        return std::vector{double(member.x), double(member.y)};
-    else if constexpr (std::is_same_v<T, std::filesystem::path>)
-        return member.generic_string();
-    else
-        return member;
-}
-
-template <class T>
-Value pack(const std::optional<T>& member, const Names& names) {
-    return member ? pack(*member, names) : Value{};
-}
-
-template <class T>
-void unpack(T& member, const Value& value, const Names& names) {
-    const auto number = [&](std::size_t i) { return std::get<std::vector<double>>(value)[i]; };
-    if constexpr (std::is_enum_v<T>)
-        member = static_cast<T>(std::ranges::find(names, std::get<std::string>(value)) - names.begin());
-    else if constexpr (std::is_same_v<T, int>)
-        member = static_cast<int>(std::get<double>(value));
-    else if constexpr (std::is_same_v<T, glm::dvec3>)
-        member = {number(0), number(1), number(2)};
-    else if constexpr (std::is_same_v<T, glm::ivec2>)
-        member = {number(0), number(1)};
-    else if constexpr (std::is_same_v<T, std::filesystem::path>)
-        member = std::get<std::string>(value);
-    else
-        member = std::get<T>(value);
-}
-
-template <class T>
-void unpack(std::optional<T>& member, const Value& value, const Names& names) {
-    member.reset();
-    if (!std::holds_alternative<std::monostate>(value)) unpack(member.emplace(), value, names);
-}
-
-template <class T>
-constexpr bool isOptional = false;
-template <class T>
-constexpr bool isOptional<std::optional<T>> = true;
-
-template <class T>
-Field field(FieldKind kind, const char* name, T& member, const char* help, Range range = {}, Slider slider = {},
-            const Names& names = {}) {
-    return {.name = name,
-            .help = help,
-            .kind = kind,
-            .range = range,
-            .slider = slider,
-            .choices = names,
-            .optional = isOptional<T>,
-            .get = [&member, names] { return pack(member, names); },
-            .store = [&member, names](const Value& value) { unpack(member, value, names); }};
-}
-
-/// `names` are in the order of the enumeration.
-template <class T>
-Field choice(const char* name, T& member, const Names& names, const char* help) {
-    return field(FieldKind::Choice, name, member, help, {}, {}, names);
-}
-
 Field reflectionField(RenderSettings& render) {
-    const Names names{"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow", "oren-nayar"};
+    // In the order of the enumeration, where Custom has no name.
+    const Names names{"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow", "oren-nayar", "", "ggx"};
     Field made = choice("reflection", render.reflection, names,
-                        "What is computed: a built-in model, or a GLSL file with your own.");
-    made.takesGlsl = true;
+                        "What is computed: a built-in model, or a .glsl or .brdf file with your own.");
+    std::erase(made.choices, "");
+    made.takesReflectionFile = true;
     made.get = [&render, names] {
         return render.reflection == Reflection::Custom ? pack(render.reflectionFile, {})
                                                        : pack(render.reflection, names);
     };
     made.store = [&render, names](const Value& value) {
-        unpack(render.reflection, value, names); // a name past the last is Custom
-        render.reflectionFile = render.reflection == Reflection::Custom ? std::get<std::string>(value) : "";
+        const bool isFile = isReflectionFile(std::get<std::string>(value));
+        unpack(render.reflection, isFile ? Value{std::string{}} : value, names);
+        render.reflectionFile = isFile ? std::get<std::string>(value) : "";
     };
     return made;
 }
@@ -108,17 +47,37 @@ Names normalSourceNames() {
 
 using enum FieldKind;
 
+Field parameterField(Scene& scene, const ReflectionParameter& parameter) {
+    const auto get = [&scene, parameter] {
+        const auto found = scene.parameters.find(parameter.name);
+        const glm::dvec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
+        if (parameter.kind == Flag) return Value{value.x != 0};
+        return parameter.kind == Color ? pack(value, {}) : Value{value.x};
+    };
+    const auto store = [&scene, parameter](const Value& value) {
+        glm::dvec3& stored = scene.parameters[parameter.name];
+        if (parameter.kind == Color) return unpack(stored, value, {});
+        stored = glm::dvec3{parameter.kind == Flag ? double(std::get<bool>(value)) : std::get<double>(value)};
+    };
+    return {.name = parameter.name,
+            .help = parameter.help,
+            .kind = parameter.kind,
+            .slider = {parameter.min, parameter.max},
+            .get = get,
+            .store = store};
+}
+
 } // namespace
 
 Fields fieldsOf(RenderSettings& render) {
     return {
         field(Size, "resolution", render.resolution, "The picture's width and height in pixels.",
               {1, limits::imageSide}),
-        choice("shading", render.shading, {"unlit", "flat", "gouraud", "phong"},
-               "Where light is computed: never, once a polygon, at each vertex, or at each pixel."),
+        choice("shading", render.shading, {"unlit", "flat", "gouraud", "phong", "traced"},
+               "Where light is computed: never, once a polygon, at each vertex, at each pixel, or along paths through "
+               "the scene."),
         reflectionField(render),
-        field(Whole, "samples", render.samples,
-              "Samples a pixel, up to what the driver has; 1 turns anti-aliasing off.", {1, 64}, {1, 16}),
+        field(Whole, "samples", render.samples, "Samples a pixel; 1 turns anti-aliasing off.", {1, 64}, {1, 16}),
         field(Color, "background", render.background, "The colour behind everything, as it appears on screen.",
               unitRange),
         field(Flag, "srgb", render.srgb, "Light in linear space: decode textures from sRGB, and encode the result."),
@@ -134,6 +93,40 @@ Fields fieldsOf(RenderSettings& render) {
             "Make the interpolated normal unit long again. Leaving it out is a classic mistake that dims highlights."),
         choice("normal_matrix", render.normalMatrix, {"inverse-transpose", "model-view"},
                "What transforms normals. Model-view is the classic mistake: it is wrong under uneven scale."),
+        field(Flag, "occlusion", render.occlusion,
+              "Ambient occlusion: nearby surfaces keep off ambient light and the environment's."),
+        field(Real, "occlusion_radius", render.occlusionRadius,
+              "How far away a surface still occludes. Left out, it fits the scene.", positive),
+        field(Real, "exposure", render.exposure, "In stops: each doubles the light, before the tone map.", {-30, 30},
+              {-5, 5}),
+        choice("tone_map", render.toneMap, {"clamp", "neutral", "aces"},
+               "What becomes of light past white: it is cut off, or pressed in as Khronos or as film does it."),
+        field(Flag, "transparent", render.transparent, "The background gets alpha 0 in a saved picture."),
+    };
+}
+
+Fields fieldsOf(Environment& environment) {
+    Field map = field(File, "map", environment.map,
+                      "A sky to light the scene: none, white, studio, sky, or an equirectangular image.");
+    map.store = [&environment](const Value& value) {
+        const auto& name = std::get<std::string>(value);
+        environment.map = name.empty() ? "none" : isSkyFile(lowerCase(name)) ? name : lowerCase(name);
+    };
+    return {
+        map,
+        field(Color, "intensity", environment.intensity, "Multiplies its radiance.", {0, 1e6}, {0, 4}),
+        field(Real, "rotate", environment.rotate, "Degrees about +Y, as an object turns.", {}, {-180, 180}),
+        field(Flag, "visible", environment.visible, "Show it in place of the background."),
+    };
+}
+
+Fields fieldsOf(TraceSettings& trace) {
+    return {
+        field(Whole, "samples", trace.samples, "Paths through each pixel. Four times as many halve the noise.",
+              {1, 65536}, {1, 4096, true}),
+        field(Whole, "bounces", trace.bounces, "How many other surfaces light may have met on its way.", {0, 256},
+              {0, 16}),
+        field(Whole, "seed", trace.seed, "The same seed gives the same noise.", {0, 2147483647}, {0, 100}),
     };
 }
 
@@ -211,7 +204,8 @@ Fields fieldsOf(Material& material) {
               {0.02, 1}),
         field(Real, "transmission", material.transmission, "How much of it is glass, which bends what is behind it.",
               unitRange),
-        field(Real, "ior", material.ior, "Glass's index of refraction: 1.33 for water, 1.52 for window glass.", {1, 10},
+        field(Real, "ior", material.ior,
+              "The index of refraction, of glass and under ggx: 1.33 for water, 1.52 for window glass.", {1, 10},
               {1, 2.5}),
         field(Color, "absorption", material.absorption,
               "What glass absorbs of red, green and blue in a unit of distance.", {0, 1e9}),
@@ -226,6 +220,15 @@ Fields fieldsOf(Material& material) {
         field(File, "opacity_map", material.maps.opacity.file,
               "An image whose alpha, or else grey, multiplies the opacity."),
         field(File, "normal_map", material.maps.normal.file, "An image of normals or of heights, for Phong shading."),
+        field(Real, "metallic", material.metallic,
+              "For ggx: 1 is a metal, which scatters nothing and mirrors in the colour of kd.", unitRange),
+        field(Color, "subsurface", material.subsurface,
+              "For traced: how far red, green and blue travel under the surface between scatterings.", {0, 1e9}),
+        field(File, "roughness_map", material.maps.roughness.file,
+              "An image whose green, squared, multiplies the roughness."),
+        field(File, "metallic_map", material.maps.metallic.file, "An image whose blue multiplies metallic."),
+        field(File, "occlusion_map", material.maps.occlusion.file,
+              "An image whose red multiplies ambient light and the environment's."),
     };
 }
 
@@ -268,8 +271,10 @@ Fields fieldsOf(View& view) {
               {0, maxLights - 1}),
         field(Flag, "edges", view.edges, "Draw the polygons' edges."),
         field(Flag, "hard_edges", view.hardEdges, "Draw the edges across which normals jump."),
+        field(Flag, "vertices", view.vertices, "Mark the vertices of a coarse mesh, in the window."),
         field(Flag, "normals", view.normals, "Draw each vertex's normal."),
         field(Flag, "groups", view.groups, "Give each smoothing group a colour."),
+        field(Flag, "flip", view.flip, "Map a difference by FLIP, which weighs it as an eye does."),
         field(Flag, "grid", view.grid, "Draw a grid on the ground."),
         field(Flag, "lights", view.lights, "Show the lights in the window, where they can be dragged."),
         choice("plot", view.plot, {"none", "lobe", "falloff", "scanline"},
@@ -291,26 +296,20 @@ Fields fieldsOf(Pane& pane) {
     };
 }
 
+Fields fieldsOf(Label& label) {
+    return {
+        field(Text, "text", label.text, "What it says."),
+        field(Vector, "position", label.position, "Where its middle is, in the world."),
+        field(Whole, "pane", label.pane, "The one pane that shows it, counted from 0.", {0, 3}, {0, 3}),
+    };
+}
+
 Fields parameterFields(Scene& scene) {
     Fields fields;
     for (const auto& [file, reflection] : scene.reflections) {
         for (const ReflectionParameter& parameter : reflection->parameters) {
             if (std::ranges::count(fields, parameter.name, &Field::name) != 0) continue;
-            const auto get = [&scene, parameter] {
-                const auto found = scene.parameters.find(parameter.name);
-                const glm::dvec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
-                return parameter.isColor ? pack(value, {}) : Value{value.x};
-            };
-            const auto store = [&scene, parameter](const Value& value) {
-                unpack(scene.parameters[parameter.name],
-                       parameter.isColor ? value : std::vector(3, std::get<double>(value)), {});
-            };
-            fields.push_back({.name = parameter.name,
-                              .help = parameter.help,
-                              .kind = parameter.isColor ? Color : Real,
-                              .slider = {parameter.min, parameter.max},
-                              .get = get,
-                              .store = store});
+            fields.push_back(parameterField(scene, parameter));
         }
     }
     return fields;
@@ -320,6 +319,8 @@ std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene) {
     return {{"render", fieldsOf(scene.render)},
             {"reflection", parameterFields(scene)},
             {"light_model", fieldsOf(scene.lightModel)},
+            {"environment", fieldsOf(scene.environment)},
+            {"trace", fieldsOf(scene.trace)},
             {"camera", fieldsOf(scene.camera)},
             {"view", fieldsOf(scene.view)}};
 }

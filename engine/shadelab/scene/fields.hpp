@@ -9,12 +9,15 @@ namespace shadelab {
 
 Fields fieldsOf(RenderSettings& render);
 Fields fieldsOf(LightModel& model);
+Fields fieldsOf(Environment& environment);
+Fields fieldsOf(TraceSettings& trace);
 Fields fieldsOf(Camera& camera);
 Fields fieldsOf(Light& light);
 Fields fieldsOf(Material& material);
 Fields fieldsOf(Object& object);
 Fields fieldsOf(View& view);
 Fields fieldsOf(Pane& pane);
+Fields fieldsOf(Label& label);
 
 /// The parameters of the scene's custom reflections.
 Fields parameterFields(Scene& scene);

@@ -24,24 +24,28 @@ void applyMode(RenderSettings& render, std::string_view mode) {
     const std::string lower = lowerCase(mode);
     const std::size_t colon = mode.find(':');
     const std::vector<std::string> names = modeNames();
-    if (colon != std::string_view::npos && !mode.starts_with("sample:")) {
+    const bool namesShading = std::ranges::count(shading.choices, lower.substr(0, colon)) != 0;
+    if (colon != std::string_view::npos && (namesShading || !isReflectionFile(mode))) { // a path may hold a colon
         shading.set(std::string{mode.substr(0, colon)});
         reflection.set(std::string{mode.substr(colon + 1)});
     } else if (std::ranges::count(shading.choices, lower) != 0) {
         shading.set(lower);
-        if (render.shading != Shading::Unlit) reflection.set("phong");
-    } else if (std::ranges::count(names, lower) != 0 || lower.ends_with(".glsl")) {
+        if (render.shading != Shading::Unlit && render.shading != Shading::Traced) reflection.set("phong");
+    } else if (std::ranges::count(names, lower) != 0 || isReflectionFile(mode)) {
         render.shading = Shading::Phong;
         reflection.set(std::string{mode});
     } else {
-        fail("unknown mode '{}'; {}, SHADING:REFLECTION, or a .glsl file", excerpt(mode), suggestion(mode, names));
+        fail("unknown mode '{}'; {}, SHADING:REFLECTION, or a .glsl or .brdf file", excerpt(mode),
+             suggestion(mode, names));
     }
 }
 
 std::string modeName(const RenderSettings& render) {
     const auto shading = std::get<std::string>(valueOf(render, "shading"));
     const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
-    if (render.shading == Shading::Unlit || render.reflection == Reflection::Phong) return std::string{shading};
+    if (render.shading == Shading::Unlit ||
+        (render.reflection == Reflection::Phong && render.shading != Shading::Traced))
+        return std::string{shading};
     return render.shading == Shading::Phong ? reflection : shading + ":" + reflection;
 }
 

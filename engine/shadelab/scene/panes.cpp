@@ -5,6 +5,7 @@
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/settings.hpp>
+#include <shadelab/scene/sky.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -54,10 +55,10 @@ void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::
         const auto [key, value] = at(assignment, [&] { return splitSetting(assignment); });
         const std::filesystem::path written = unquote(value);
         std::filesystem::path file = written;
-        if (key == "render.reflection" && lowerCase(file.string()).ends_with(".glsl"))
-            visit(FileKind::Reflection, file);
+        if (key == "render.reflection" && isReflectionFile(file.string())) visit(FileKind::Reflection, file);
         if (matchesGlob(key, "object.*.file") && !file.empty()) visit(FileKind::Model, file);
         if (matchesGlob(key, "material.*_map") && !file.empty()) visit(FileKind::Image, file);
+        if (key == "environment.map" && isSkyFile(lowerCase(file.string()))) visit(FileKind::Sky, file);
         if (file != written) assignment = fmt::format("{}={}", key, file.generic_string());
     }
 }

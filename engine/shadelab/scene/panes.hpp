@@ -12,7 +12,7 @@ std::size_t paneCount(Layout layout);
 /// A single view is the scene as it is.
 std::vector<Pane> shownPanes(const Scene& scene);
 
-enum class FileKind { Reflection, Model, Image };
+enum class FileKind { Reflection, Model, Image, Sky };
 
 /// Shows each file that the pane's mode and settings name to `visit`, which may change its path.
 void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::path&)>& visit);

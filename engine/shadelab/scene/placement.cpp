@@ -1,4 +1,4 @@
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/placement.hpp>
 
@@ -128,6 +128,10 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
 
 Viewpoint viewpointOf(const Scene& scene) {
     return viewpointOf(scene, sceneBounds(scene), aspectOf(scene.render.resolution));
+}
+
+double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds) {
+    return render.occlusionRadius.value_or(0.35 * bounds.radius());
 }
 
 double aspectOf(const glm::ivec2& size) {

@@ -45,6 +45,9 @@ Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dve
 Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect);
 Viewpoint viewpointOf(const Scene& scene);
 
+/// What applies where `occlusion_radius` is left out.
+double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds);
+
 double aspectOf(const glm::ivec2& size);
 
 glm::dmat4 worldFromLight(const Scene& scene, const Light& light, const Viewpoint& viewpoint);

@@ -2,6 +2,7 @@
 
 #include <shadelab/core/api.hpp>
 #include <shadelab/scene/camera.hpp>
+#include <shadelab/scene/environment.hpp>
 #include <shadelab/scene/light.hpp>
 #include <shadelab/scene/material.hpp>
 #include <shadelab/scene/object.hpp>
@@ -13,6 +14,7 @@
 namespace shadelab {
 
 struct CustomReflection;
+struct Sky;
 
 /// A key, a fill and a rim light that follow the camera.
 SHADELAB_API std::vector<Light> defaultLights();
@@ -37,6 +39,14 @@ struct Scene {
 
     /// The images that maps name by `file`. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const Texture>> images{};
+
+    std::vector<Label> labels{};
+    Environment environment{};
+
+    /// The environment maps that the scene and its panes name. Filled in by `resolveScene`.
+    std::map<std::filesystem::path, std::shared_ptr<const Sky>> skies{};
+
+    TraceSettings trace{};
 
     bool operator==(const Scene&) const = default;
 };

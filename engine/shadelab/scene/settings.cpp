@@ -64,7 +64,7 @@ Fields materialFields(Scene& scene, std::string_view which, std::string_view key
         std::ranges::count(scene.objects, name, &Object::material) != 0 ||
         std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
     if (name.empty() || (!scene.materials.contains(name) && !wanted)) {
-        fail("there is no material '{}'; {}", excerpt(name), suggestion(name, materialNames(scene)));
+        fail("{}", unknownMaterial(scene, name));
     }
     return {fieldNamed(fieldsOf(scene.materials[name]), key)};
 }
@@ -81,7 +81,8 @@ Fields lookUp(Scene& scene, std::string_view key, bool mayAdd) {
     if (table == "light") return itemFields(scene.lights, table, which, name, mayAdd);
     if (table == "object") return itemFields(scene.objects, table, which, name, mayAdd);
     if (table == "pane") return itemFields(scene.panes, table, which, name, mayAdd);
-    std::vector<std::string> tables{"material", "light", "object", "pane"};
+    if (table == "label") return itemFields(scene.labels, table, which, name, mayAdd);
+    std::vector<std::string> tables{"material", "light", "object", "pane", "label"};
     for (const auto& [single, fields] : singleTables(scene)) {
         if (single == table) return {fieldNamed(fields, key.substr(firstDot + 1))};
         tables.push_back(single);

@@ -7,16 +7,12 @@
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/validation.hpp>
 
+#include <fmt/ranges.h>
+
 namespace shadelab {
 namespace {
 
 constexpr glm::dvec3 zeroVector{0};
-
-std::string unknownMaterial(const Scene& scene, const std::string& name) {
-    const std::vector<std::string> names = materialNames(scene);
-    return fmt::format("there is no material '{}'; {}", excerpt(name),
-                       names.empty() ? "define it in a [material.NAME] table" : suggestion(name, names));
-}
 
 std::optional<Problem> cameraProblem(const Camera& camera) {
     if (camera.position && camera.position == camera.target) {
@@ -129,11 +125,14 @@ std::optional<Problem> findProblem(const Scene& scene) {
 void checkScene(const Scene& scene) {
     checkRanges("render", scene.render);
     checkRanges("light_model", scene.lightModel);
+    checkRanges("environment", scene.environment);
+    checkRanges("trace", scene.trace);
     checkRanges("camera", scene.camera);
     checkRanges("view", scene.view);
     checkEach("light", scene.lights);
     checkEach("object", scene.objects);
     checkEach("pane", scene.panes);
+    checkEach("label", scene.labels);
     for (const auto& [name, material] : scene.materials) checkRanges("material " + name, material);
     for (const auto& [name, value] : scene.parameters) {
         if (!glm::all(glm::lessThanEqual(glm::abs(value), glm::dvec3{Range{}.max})))

@@ -2,6 +2,8 @@
 
 #include <shadelab/geometry/normal_options.hpp>
 
+#include <glm/glm.hpp>
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,8 +31,19 @@ struct View {
     std::string title;
     std::string note;
     std::string slider; ///< the key of a setting to offer beside the note
+    bool vertices = false;
+    bool flip = false;
 
     bool operator==(const View&) const = default;
+};
+
+/// Words that the window shows at a place in the scene.
+struct Label {
+    std::string text;
+    glm::dvec3 position{0};
+    std::optional<int> pane{};
+
+    bool operator==(const Label&) const = default;
 };
 
 /// One picture of a comparison: the scene with a few changes.

@@ -1,6 +1,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/sky.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/warnings.hpp>
@@ -56,16 +57,32 @@ void warnOfMaps(const Scene& scene, std::vector<std::string>& warnings) {
         };
         if (unmapped.contains(entry.first) && std::ranges::any_of(mapRoles, isShown))
             warn("its maps are not drawn on a mesh that has no texture coordinates");
-        if (names(material.maps.specular) && material.ks == glm::dvec3{0})
+        if (names(material.maps.specular) && scene.render.reflection == Reflection::Ggx && scene.panes.empty())
+            warn("specular_map does nothing under ggx");
+        else if (names(material.maps.specular) && material.ks == glm::dvec3{0})
             warn("specular_map does nothing while ks is 0");
         if (names(material.maps.emissive) && material.ke == glm::dvec3{0})
             warn("emissive_map does nothing while ke is 0");
+        if (names(material.maps.metallic) && material.metallic == 0)
+            warn("metallic_map does nothing while metallic is 0");
     }
+}
+
+void warnOfSurroundings(const Scene& scene, std::vector<std::string>& warnings) {
+    for (const auto& [file, sky] : scene.skies) {
+        for (const std::string& repair : sky->repairs) warnings.push_back(fmt::format("{}: {}", file.string(), repair));
+    }
+    if (!scene.panes.empty()) return; // one of them may wake these keys
+    if (scene.environment.map == "none" && scene.environment != Environment{} &&
+        scene.render.shading != Shading::Traced)
+        warnings.emplace_back("the environment's keys do nothing while its map is none");
+    if (scene.render.occlusionRadius && !scene.render.occlusion)
+        warnings.emplace_back("occlusion_radius does nothing while occlusion is off");
 }
 
 } // namespace
 
-std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::*notes) {
+std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::* notes) {
     std::vector<std::string> all;
     std::set<const Model*> seen;
     const auto add = [&](const Model* model) {
@@ -83,6 +100,7 @@ std::vector<std::string> warningsOf(const Scene& scene) {
         if (object.model) warnOfClip(object, warnings);
     }
     warnOfMaps(scene, warnings);
+    warnOfSurroundings(scene, warnings);
     return warnings;
 }
 
