@@ -10,7 +10,7 @@ layout(location = 0) out vec4 fragment;
 
 void main() {
     Texels texels = texelsAt(mapping);
-    vec3 light = combined(showsBack() ? back : front, texels);
+    vec3 light = combined(showsBack() ? back : front, texels, opennessAt(position));
     if (glass) light += throughGlass(position, normal, texels);
     fragment = toScreen(light, opacityOf(texels));
     if (isCutAway(texels)) discard;

@@ -7,19 +7,20 @@
 flat out Terms front; // the rasteriser does not blend these: a triangle takes its last vertex's
 flat out Terms back;
 INTERPOLATION out Mapping mapping;
-INTERPOLATION out vec3 position, normal; // only glass reads these
+INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
 
 void main() {
     Point point = vertexInEyeSpace();
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
+    mapping = vertexMapping();
+    Finish finish = finishAt(mapping);
     front = back = darkness;
     for (int i = 0; i < polygonPointCount(); ++i) {
         Point lit = polygonPoint(i);
         float share = 1.0 / float(polygonPointCount());
-        front = added(front, share, clamped(shade(lit)));
-        back = twoSided ? added(back, share, clamped(shade(turned(lit)))) : front;
+        front = added(front, share, clamped(shade(lit, finish)));
+        back = twoSided ? added(back, share, clamped(shade(turned(lit), finish))) : front;
     }
-    mapping = vertexMapping();
     position = point.position;
     normal = point.normal;
 }

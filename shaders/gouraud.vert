@@ -6,14 +6,15 @@
 INTERPOLATION out Terms front;
 INTERPOLATION out Terms back; // a vertex cannot know which side of its triangles will show
 INTERPOLATION out Mapping mapping;
-INTERPOLATION out vec3 position, normal; // only glass reads these
+INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
 
 void main() {
     Point point = vertexInEyeSpace();
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
-    front = clamped(shade(point));
-    back = twoSided ? clamped(shade(turned(point))) : front;
     mapping = vertexMapping();
+    Finish finish = finishAt(mapping);
+    front = clamped(shade(point, finish));
+    back = twoSided ? clamped(shade(turned(point), finish)) : front;
     position = point.position;
     normal = point.normal;
 }

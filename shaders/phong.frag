@@ -11,7 +11,8 @@ layout(location = 0) out vec4 fragment;
 void main() {
     Texels texels = texelsAt(mapping);
     Point point = Point(position, bumped(renormalized(normal), position, mapping), color);
-    vec3 light = combined(shade(facingTheEye(point)), texels);
+    Terms terms = shade(facingTheEye(point), finishOverPixel(mapping, point.normal));
+    vec3 light = combined(terms, texels, opennessAt(position));
     if (glass) light += throughGlass(point.position, point.normal, texels);
     fragment = toScreen(light, opacityOf(texels));
     if (isCutAway(texels)) discard;

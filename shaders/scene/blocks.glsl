@@ -9,8 +9,20 @@ layout(std140) uniform Frame {
     vec3 ambient;
     float emission; // 0 while another term is shown alone
     vec3 background;
-    float reach; // across the whole scene
+    float reach;     // across the whole scene
+    float gain;      // the exposure, as a factor
+    float brightest; // where light is clamped
 } frame;
+
+layout(std140) uniform Surroundings {
+    mat4 skyFromEye;
+    mat4 occlusionFromEye; // the projection of the picture that occlusion is found in
+    vec3 intensity;
+    float diffuse; // 0 while another term is shown alone
+    float specular;
+    float visible; // 1 if the sky shows in place of the background
+    float occlusionRadius;
+} surroundings;
 
 layout(std140) uniform Lights {
     SlLight slLights[maxLights]; // in eye space
@@ -24,11 +36,13 @@ layout(std140) uniform Surface {
     float ior;
     float frost;
     float bumpStrength;
-    vec4 mapMatrices[5]; // for each map, a mat2 that scales and turns its coordinates
-    vec4 mapOffsets[5];  // xy is added to them; z is 1 if they are the second set
+    vec4 mapMatrices[8]; // for each map, a mat2 that scales and turns its coordinates
+    vec4 mapOffsets[8];  // xy is added to them; z is 1 if they are the second set, and w if the image is inverted
     float cutoff;
     float thin;   // 1 for glass with no thickness
     float tinted; // 1 for glass that kd colours
+    float metallic;
+    float occlusionStrength;
 } surface;
 
 layout(std140) uniform Shadows {

@@ -2,7 +2,9 @@
 
 #include "material.glsl"
 #include "point.glsl"
+#include "reflected.glsl"
 #include "shadows.glsl"
+#include "sky_light.glsl"
 #include "terms.glsl"
 
 vec3 towardsViewer(vec3 position) {
@@ -17,17 +19,20 @@ SlIncidence incidenceOf(int kind, SlLight light, vec3 position) {
     return slSoftSpotLight(light, position);
 }
 
-Terms shade(Point point) {
+Terms shade(Point point, Finish finish) {
     SlMaterial material = materialUnder(point.color);
     vec3 v = towardsViewer(point.position);
-    Terms sum = Terms(material.ka * frame.ambient, vec3(0), material.ke);
+    SlReflectance sky = fromTheSky(material, finish, point.normal, v);
+    vec3 around = material.ka * frame.ambient + material.kd * sky.diffuse;
+    Terms sum = Terms(around, sky.specular, material.ke, around, sky.specular);
     for (int i = 0; i < lightKinds.length(); ++i) {
         if (lightKinds[i] != noLight) {
             SlIncidence incidence = incidenceOf(lightKinds[i], slLights[i], point.position);
-            SlReflectance reflectance = REFLECTION(material, point.normal, incidence.l, v);
+            SlReflectance reflectance = reflected(material, finish, point.normal, incidence.l, v);
             SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, visibility(i, point));
             sum.diffuse += lit.ambient + lit.diffuse;
             sum.specular += lit.specular;
+            sum.diffuseAround += lit.ambient;
         }
     }
     return sum;

@@ -1,6 +1,8 @@
 // What the fragment shaders of all shadings share.
 
+#include "finish.glsl"
 #include "maps.glsl"
+#include "occlusion.glsl"
 #include "point.glsl"
 #include "refraction.glsl"
 #include "screen.glsl"
@@ -16,6 +18,12 @@ Point facingTheEye(Point point) {
 // A blend of unit vectors is shorter than they are.
 vec3 renormalized(vec3 normal) {
     return renormalize ? slNormalize(normal) : normal;
+}
+
+Finish finishOverPixel(Mapping mapping, vec3 normal) {
+    Finish finish = finishAt(mapping);
+    if (hasSky) finish.blur = 0.7 * (dot(dFdx(normal), dFdx(normal)) + dot(dFdy(normal), dFdy(normal)));
+    return finish;
 }
 
 vec3 throughGlass(vec3 position, vec3 normal, Texels texels) {

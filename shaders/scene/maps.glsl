@@ -1,28 +1,15 @@
-// A material's textures. A map that it lacks reads as white, and costs nothing.
+// The maps that act on light once it is computed. One that a material lacks reads as white, and costs nothing.
 
-#include "blocks.glsl"
 #include "mapping.glsl"
 #include "terms.glsl"
-
-uniform sampler2D diffuseMap;
-uniform sampler2D specularMap;
-uniform sampler2D emissiveMap;
-uniform sampler2D opacityMap;
-uniform sampler2D normalMap;
 
 struct Texels {
     vec3 diffuse;
     vec3 specular;
     vec3 emission;
     float coverage; // how much of the surface is there
+    float open;     // how much of the light from all around reaches it
 };
-
-const int diffuseRole = 0, specularRole = 1, emissiveRole = 2, opacityRole = 3, normalRole = 4;
-
-vec2 mapUv(int role, Mapping mapping) {
-    vec2 uv = hasSecondUvs && surface.mapOffsets[role].z == 1.0 ? mapping.secondUv : mapping.uv;
-    return mat2(surface.mapMatrices[role]) * uv + surface.mapOffsets[role].xy;
-}
 
 float coverageAt(Mapping mapping) {
     if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(diffuseRole, mapping)).a;
@@ -32,13 +19,16 @@ float coverageAt(Mapping mapping) {
 }
 
 Texels texelsAt(Mapping mapping) {
+    float open = hasOcclusionMap ? texture(occlusionMap, mapUv(occlusionRole, mapping)).r : 1.0;
     return Texels(hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, mapping)).rgb : vec3(1),
                   hasSpecularMap ? texture(specularMap, mapUv(specularRole, mapping)).rgb : vec3(1),
                   hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, mapping)).rgb : vec3(1),
-                  coverageAt(mapping) * (hasVertexAlpha ? mapping.alpha : 1.0));
+                  coverageAt(mapping) * (hasVertexAlpha ? mapping.alpha : 1.0),
+                  mix(1.0, open, surface.occlusionStrength));
 }
 
-vec3 combined(Terms terms, Texels texels) {
+vec3 combined(Terms terms, Texels texels, float open) {
+    if (screenOcclusion || hasOcclusionMap) terms = occluded(terms, open * texels.open);
     return terms.diffuse * texels.diffuse + terms.specular * texels.specular + terms.emission * texels.emission;
 }
 

@@ -12,6 +12,9 @@
 // A user's own reflection function. The engine appends its file to the shader.
 SlReflectance slCustomReflection(SlMaterial material, vec3 n, vec3 l, vec3 v);
 
+const bool ggx = false;              // it takes more than REFLECTION can pass, and is used in its place
+const bool customReflection = false;
+
 // One entry for each light of slLights, up to the last that is on.
 const int noLight = 0, directionalLight = 1, pointLight = 2, spotLight = 3, softSpotLight = 4;
 const int lightKinds[] = int[](spotLight, pointLight);
@@ -26,6 +29,12 @@ const bool lastVertex = false; // flat shading lights each triangle's last verte
 const bool srgb = false;
 const bool instanced = false;
 const bool glass = false;
+const bool hasSky = false;
+const bool screenOcclusion = false;
+
+const int clampTones = 0, neutralTones = 1, acesTones = 2;
+const int toneMap = clampTones;
+const bool keepsLinear = false; // the picture holds light, and a last pass turns it into colours
 
 // Which of the material's colours a mesh's vertex colours replace.
 const int noKey = 0, ambientKey = 1, diffuseKey = 2, ambientAndDiffuseKeys = 3, specularKey = 4, emissionKey = 5;
@@ -36,6 +45,9 @@ const bool encodesColors = false; // the vertex colours are linear, and the ligh
 const bool hasDiffuseMap = false;
 const bool hasSpecularMap = false;
 const bool hasEmissiveMap = false;
+const bool hasRoughnessMap = false;
+const bool hasMetallicMap = false;
+const bool hasOcclusionMap = false;
 const bool hasSecondUvs = false;
 const bool hasVertexAlpha = false;
 const int noBumps = 0, normalBumps = 1, heightBumps = 2;

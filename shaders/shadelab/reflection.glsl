@@ -64,6 +64,28 @@ vec3 slMicrofacetSpecular(vec3 ks, float density, vec3 n, vec3 l, vec3 v) {
     return nDotV > 0.0 ? density * masking / (4.0 * nDotV) * slSchlickFresnel(ks, dot(v, h)) : vec3(0);
 }
 
+// Trowbridge and Reitz's spread of slopes, known as GGX, without the 1/pi.
+float slGgxDistribution(vec3 n, vec3 h, float roughness) {
+    float m2 = roughness * roughness;
+    vec3 tilt = cross(n, h); // 1 - (n.h)^2 would lose a sharp highlight to rounding
+    float spread = max(dot(tilt, tilt) + m2 * dot(n, h) * dot(n, h), 1e-18);
+    return m2 / spread / spread;
+}
+
+// Smith's share of those facets that is neither shadowed nor hidden, over 4 (n.l)(n.v).
+float slSmithVisibility(float nDotL, float nDotV, float roughness) {
+    float m2 = roughness * roughness;
+    float towardsLight = nDotV * sqrt(max(nDotL * nDotL * (1.0 - m2) + m2, 0.0));
+    float towardsViewer = nDotL * sqrt(max(nDotV * nDotV * (1.0 - m2) + m2, 0.0));
+    return 0.5 / max(towardsLight + towardsViewer, 1e-9);
+}
+
+// What a boundary with air reflects of light that meets it squarely.
+float slHeadOnReflectance(float ior) {
+    float ratio = (ior - 1.0) / (ior + 1.0);
+    return ratio * ratio;
+}
+
 // The models. Each holds for n.l > 0; slLightTerms leaves out a light that is behind the surface.
 
 SlReflectance slLambert(SlMaterial material, vec3 n, vec3 l, vec3 v) {
@@ -96,4 +118,16 @@ SlReflectance slOrenNayar(SlMaterial material, vec3 n, vec3 l, vec3 v) {
     float nDotV = dot(n, v);
     float backScatter = max(dot(l, v) - nDotL * nDotV, 0.0) / max(max(nDotL, nDotV), 1e-9);
     return SlReflectance(vec3(nDotL * (a + b * backScatter)), vec3(0));
+}
+
+// glTF's metallic-roughness material. kd is its base colour, and roughness is the square of glTF's.
+SlReflectance slGgx(SlMaterial material, float metallic, float ior, vec3 n, vec3 l, vec3 v) {
+    vec3 h = slNormalize(l + v);
+    float nDotL = dot(n, l);
+    float nDotV = dot(n, v);
+    vec3 plastic = slSchlickFresnel(vec3(slHeadOnReflectance(ior)), dot(v, h));
+    vec3 metal = slSchlickFresnel(material.kd, dot(v, h));
+    float lobe = slGgxDistribution(n, h, material.roughness) * slSmithVisibility(nDotL, nDotV, material.roughness);
+    return SlReflectance((1.0 - metallic) * (1.0 - plastic) * nDotL,
+                         nDotV > 0.0 ? mix(plastic, metal, metallic) * lobe * nDotL : vec3(0));
 }

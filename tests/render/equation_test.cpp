@@ -19,6 +19,7 @@ protected:
                               {"render.reflection=" + GetParam()});
         Random random{seed};
         Material& material = scene.materials["m"] = random.material();
+        material.metallic = 0.25 * (seed % 5);
         if (seed % 3 == 0) material.shininess = 0;
         if (seed % 2 == 0) material.roughness = random.real(0.1, 1);
         for (int i = 0; i < 5; ++i) {
@@ -39,7 +40,7 @@ protected:
 
 INSTANTIATE_TEST_SUITE_P(Reflections, Equation,
                          ::testing::Values("lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow",
-                                           "oren-nayar"),
+                                           "oren-nayar", "ggx"),
                          [](const auto& info) { return info.param.substr(0, info.param.find('-')); });
 
 TEST_P(Equation, EveryPixelOfPhongShadingMatchesTheReference) {
@@ -85,6 +86,7 @@ TEST_P(Equation, TheLobePlotShowsTheSameFunction) {
     };
     Material grey = material;
     grey.ks = glm::dvec3{(material.ks.r + material.ks.g + material.ks.b) / 3};
+    grey.kd = glm::dvec3{(material.kd.r + material.kd.g + material.kd.b) / 3};
     const auto mirror = reference::reflected(scene.render.reflection, grey, {0, 0, 1}, towards(-40), towards(40));
     EXPECT_NEAR(curve.at(260).y, mirror.specular.r, 1e-3);
 }
@@ -95,7 +97,7 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     using namespace render;
     const GLuint program =
         pipeline.painter.programs
-            .use({.shading = Shading::Phong, .lights = {LightKind::Spot}, .shadows = {ShadowKind::Cube}})
+            .use({.shading = Shading::Phong, .lights = {LightKind::Spot}, .shadows = {ShadowKind::Cube}, .sky = true})
             .name();
     const auto offsetOf = [&](const std::string& name) {
         const char* text = name.c_str();
@@ -133,6 +135,10 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("Surface.", SurfaceBlock, mapMatrices);
     EXPECT_OFFSET("Surface.", SurfaceBlock, mapOffsets);
     EXPECT_OFFSET("Surface.", SurfaceBlock, cutoff);
+    EXPECT_OFFSET("Surface.", SurfaceBlock, occlusionStrength);
+    EXPECT_OFFSET("Frame.", FrameBlock, brightest);
+    EXPECT_OFFSET("Surroundings.", SurroundingsBlock, intensity);
+    EXPECT_OFFSET("Surroundings.", SurroundingsBlock, occlusionRadius);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET

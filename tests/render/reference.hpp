@@ -37,6 +37,14 @@ inline Reflected reflected(Reflection model, const Material& material, const glm
         const double scatter = std::max(glm::dot(l, v) - nl * nv, 0.0) / std::max(nl, nv);
         return {nl * (1 - 0.5 * m2 / (m2 + 0.33) + 0.45 * m2 / (m2 + 0.09) * scatter), {}};
     }
+    case Reflection::Ggx: {
+        const double w = std::pow(1 - vh, 5);
+        const double plastic = w + (1 - w) * std::pow((material.ior - 1) / (material.ior + 1), 2);
+        const double b = m2 / std::pow(nh * nh * (m2 - 1) + 1, 2);
+        const double g = 0.5 / (nl * std::sqrt(nv * nv * (1 - m2) + m2) + nv * std::sqrt(nl * nl * (1 - m2) + m2));
+        return {(1 - material.metallic) * (1 - plastic) * nl,
+                glm::mix(glm::dvec3{plastic}, w + (1 - w) * material.kd, material.metallic) * b * g * nl};
+    }
     default: return {nl, {}};
     }
 }

@@ -4,6 +4,9 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/shader_text.hpp>
+#include <shadelab/io/reflection_file.hpp>
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/scene/modes.hpp>
 
 #include <fmt/format.h>
 
@@ -68,6 +71,18 @@ TEST_F(CustomNames, AreTheUsersOwnInErrors) {
     const Scene scene = sceneOf("object = [{shape = 'cube'}]", {"render.reflection=" + file.string()});
     EXPECT_THAT(refusal([&] { draw(scene); }),
                 AllOf(HasSubstr("own.glsl:2"), HasSubstr("normal"), Not(HasSubstr("slUser"))));
+}
+
+TEST(CustomParameters, OneMayBeCalledScaleAndItsFileMayHoldAColon) {
+    Scratch folder;
+    const std::string body =
+        "\nSlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return SlReflectance(n, n); }";
+    Scene scene;
+    applyMode(scene.render, folder.write("a:b/own.glsl", "uniform float scale = 1.0;" + body).string());
+    resolveScene(scene);
+    EXPECT_EQ(changed(scene, {"reflection.scale=2"}).parameters.at("scale").x, 2);
+    EXPECT_THAT(refusal([&] { parseReflection("hex.glsl", "uniform float k = 1.0lf;" + body); }),
+                HasSubstr("parameter"));
 }
 
 } // namespace

@@ -109,3 +109,27 @@ PROPERTY(lightAndViewerCanChangePlaces, 10000) {
     EXPECT_NEAR(slTorranceSparrow(m, up, l, v).specular * v.z, slTorranceSparrow(m, up, v, l).specular * l.z, 1e-4);
     EXPECT_NEAR(slOrenNayar(m, up, l, v).diffuse * v.z, slOrenNayar(m, up, v, l).diffuse * l.z, 1e-5);
 }
+
+TEST(ggxPeaksAtOneOverTheRoughnessSquared) {
+    EXPECT_NEAR(slGgxDistribution(up, up, 0.001), 1e6, 10.0);
+    EXPECT_NEAR(slGgxDistribution(up, tilted(60.0), 0.5), 0.25 / (0.8125 * 0.8125), 1e-5);
+    EXPECT_NEAR(slGgxDistribution(up, tilted(37.0), 1.0), 1.0, 1e-5);
+}
+
+TEST(smithHidesNothingOfAMirror) {
+    EXPECT_NEAR(slSmithVisibility(0.5, 0.8, 0.0), 1.0 / (4.0 * 0.5 * 0.8), 1e-6);
+    EXPECT_NEAR(slSmithVisibility(0.5, 0.8, 0.5), 0.5 / (0.5 * sqrt(0.73) + 0.8 * sqrt(0.4375)), 1e-6);
+}
+
+TEST(ggxPlasticMirrorsFourPercentAndScattersTheRest) {
+    SlReflectance r = slGgx(material(0.0, 0.5), 0.0, 1.5, up, up, up);
+    EXPECT_NEAR(r.diffuse, vec3(0.96), 1e-6);
+    EXPECT_NEAR(r.specular, vec3(0.04), 1e-6);
+}
+
+TEST(ggxMetalMirrorsItsColourAndScattersNothing) {
+    SlReflectance r = slGgx(material(0.0, 1.0), 1.0, 1.5, up, tilted(60.0), tilted(-60.0));
+    EXPECT_EQ(r.diffuse, vec3(0));
+    EXPECT_NEAR(r.specular, vec3(0.3 + 0.7 / 32.0) * 0.25, 1e-5);
+    EXPECT_EQ(slGgx(material(0.0, 1.0), 1.0, 1.5, up, up, tilted(100.0)).specular, vec3(0));
+}

@@ -36,12 +36,14 @@ SurfaceBlock blockOf(const Material& material) {
                        .bumpStrength = static_cast<float>(material.maps.normal.strength),
                        .cutoff = static_cast<float>(material.maps.cutoff),
                        .thin = material.thin ? 1.0F : 0.0F,
-                       .tinted = material.tinted ? 1.0F : 0.0F};
+                       .tinted = material.tinted ? 1.0F : 0.0F,
+                       .metallic = static_cast<float>(material.metallic),
+                       .occlusionStrength = static_cast<float>(material.maps.occlusion.strength)};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};
         block.mapMatrices.at(role) = {map.scale.x * turn, map.scale.y * glm::dvec2{-turn.y, turn.x}};
-        block.mapOffsets.at(role) = {map.offset, map.secondUvs ? 1 : 0, 0};
+        block.mapOffsets.at(role) = {map.offset, map.secondUvs ? 1 : 0, map.inverted ? 1 : 0};
     }
     return block;
 }

@@ -8,10 +8,10 @@
 
 namespace shadelab::render {
 
-enum Binding : unsigned { FrameBinding, LightsBinding, SurfaceBinding, ShadowsBinding };
+enum Binding : unsigned { FrameBinding, LightsBinding, SurfaceBinding, ShadowsBinding, SurroundingsBinding };
 
-/// The first five are in the order of `mapRoles`.
-enum TextureUnit : int { ShadowUnit = 5, LitPointsUnit, FirstPassUnit };
+/// The first eight are in the order of `mapRoles`.
+enum TextureUnit : int { ShadowUnit = 8, LitPointsUnit, SkyUnit, LobesUnit, OpennessUnit, FirstPassUnit };
 
 struct FrameBlock {
     glm::mat4 clipFromEye{1};
@@ -19,6 +19,20 @@ struct FrameBlock {
     float emission = 1;
     glm::vec3 background{0};
     float reach = 1;
+    float gain = 1;
+    float brightest = 1;
+    glm::vec2 padding{0};
+};
+
+struct SurroundingsBlock {
+    glm::mat4 skyFromEye{1};
+    glm::mat4 occlusionFromEye{1};
+    glm::vec3 intensity{0};
+    float diffuse = 1;
+    float specular = 1;
+    float visible = 0;
+    float occlusionRadius = 1;
+    float padding = 0;
 };
 
 struct LightBlock {
@@ -49,12 +63,14 @@ struct SurfaceBlock {
     float ior;
     float frost;
     float bumpStrength;
-    std::array<glm::vec4, 5> mapMatrices;
-    std::array<glm::vec4, 5> mapOffsets;
+    std::array<glm::vec4, 8> mapMatrices;
+    std::array<glm::vec4, 8> mapOffsets;
     float cutoff;
     float thin;
     float tinted;
-    float padding;
+    float metallic;
+    float occlusionStrength;
+    glm::vec3 padding;
 };
 
 struct ShadowsBlock {
@@ -63,8 +79,8 @@ struct ShadowsBlock {
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 
-static_assert(sizeof(FrameBlock) == 96 && sizeof(LightBlock) == 96 && sizeof(SurfaceBlock) == 272 &&
-              sizeof(ShadowsBlock) == 3264);
+static_assert(sizeof(FrameBlock) == 112 && sizeof(SurroundingsBlock) == 160 && sizeof(LightBlock) == 96 &&
+              sizeof(SurfaceBlock) == 384 && sizeof(ShadowsBlock) == 3264);
 
 LightBlock blockOf(const Light& light);
 SurfaceBlock blockOf(const Material& material);

@@ -4,6 +4,7 @@
 #include <shadelab/scene/custom_reflection.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -35,6 +36,12 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"renormalize", flag(v.renormalize)},
             {"lastVertex", flag(v.lastVertex)},
             {"srgb", flag(v.srgb)},
+            {"ggx", flag(v.reflection == Reflection::Ggx)},
+            {"customReflection", flag(v.reflection == Reflection::Custom)},
+            {"hasSky", flag(v.sky)},
+            {"screenOcclusion", flag(v.screenOcclusion)},
+            {"toneMap", glslFor(v.toneMap, {"clampTones", "neutralTones", "acesTones"})},
+            {"keepsLinear", flag(v.keepsLinear)},
             {"instanced", flag(v.instanced)},
             {"glass", flag(v.glass)},
             {"vertexColor", glslFor(v.vertexColor, {"noKey", "ambientKey", "diffuseKey", "ambientAndDiffuseKeys",
@@ -43,6 +50,9 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"hasDiffuseMap", flag(v.diffuseMap)},
             {"hasSpecularMap", flag(v.specularMap)},
             {"hasEmissiveMap", flag(v.emissiveMap)},
+            {"hasRoughnessMap", flag(v.roughnessMap)},
+            {"hasMetallicMap", flag(v.metallicMap)},
+            {"hasOcclusionMap", flag(v.occlusionMap)},
             {"hasSecondUvs", flag(v.secondUvs)},
             {"hasVertexAlpha", flag(v.vertexAlpha)},
             {"bumpKind", glslFor(v.bump, {"noBumps", "normalBumps", "heightBumps"})},
@@ -51,8 +61,9 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
 }
 
 std::vector<std::string> definesOf(const Variant& v) {
-    return {"REFLECTION " + glslFor(v.reflection, {"slLambert", "slPhong", "slBlinnPhong", "slCookTorrance",
-                                                   "slTorranceSparrow", "slOrenNayar", "slCustomReflection"}),
+    return {"REFLECTION " +
+                glslFor(v.reflection, {"slLambert", "slPhong", "slBlinnPhong", "slCookTorrance", "slTorranceSparrow",
+                                       "slOrenNayar", "slCustomReflection", "slLambert"}),
             v.screenInterpolation ? "INTERPOLATION noperspective" : "INTERPOLATION smooth"};
 }
 
@@ -73,6 +84,13 @@ Stages stagesOf(const Variant& variant) {
     case Purpose::Relight: return {"passes/every_pixel.vert", "passes/relight.frag", Lit::AtPixels};
     case Purpose::Lines: return {"passes/lines.vert", "passes/lines.frag"};
     case Purpose::Terms: return {"passes/every_pixel.vert", "passes/terms.frag", Lit::AtPixels};
+    case Purpose::Lobes: return {"passes/every_pixel.vert", "passes/lobes.frag", Lit::AtPixels};
+    case Purpose::Tabulate: return {"passes/every_pixel.vert", "passes/tabulate.frag", Lit::AtPixels};
+    case Purpose::Sky: return {"passes/every_pixel.vert", "passes/sky.frag"};
+    case Purpose::Occluder: return {"passes/surface.vert", "passes/occluder.frag"};
+    case Purpose::Occlusion: return {"passes/every_pixel.vert", "passes/occlusion.frag"};
+    case Purpose::OcclusionBlur: return {"passes/every_pixel.vert", "passes/occlusion_blur.frag"};
+    case Purpose::Develop: return {"passes/every_pixel.vert", "passes/develop.frag"};
     case Purpose::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
     }
     if (variant.shading == Shading::Flat) return {"flat.vert", "flat.frag", Lit::AtVertices};
@@ -115,6 +133,10 @@ Variant depthVariant(const Variant& full) {
             .vertexAlpha = full.vertexAlpha,
             .coverage = full.coverage,
             .cutout = full.cutout};
+}
+
+Variant screenVariant(const Variant& full, Purpose purpose) {
+    return {.purpose = purpose, .srgb = full.srgb, .toneMap = full.toneMap, .keepsLinear = full.keepsLinear};
 }
 
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {

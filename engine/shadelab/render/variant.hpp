@@ -7,7 +7,23 @@
 namespace shadelab::render {
 
 /// Which pair of shaders.
-enum class Purpose { Color, Surface, Probe, Depth, Relight, Lines, Terms, Plots };
+enum class Purpose {
+    Color,
+    Surface,
+    Probe,
+    Depth,
+    Relight,
+    Lines,
+    Terms,
+    Lobes,
+    Tabulate,
+    Sky,
+    Occluder,
+    Occlusion,
+    OcclusionBlur,
+    Develop,
+    Plots
+};
 
 enum class LightKind { Off, Directional, Point, Spot, SoftSpot };
 enum class ShadowKind { None, Single, Cube };
@@ -27,6 +43,10 @@ struct Variant {
     bool renormalize = true;
     bool localViewer = false;
     bool srgb = false;
+    bool sky = false;
+    bool screenOcclusion = false;
+    ToneMap toneMap = ToneMap::Clamp;
+    bool keepsLinear = false;
 
     bool instanced = false;
     bool twoSided = false;
@@ -35,6 +55,9 @@ struct Variant {
     bool diffuseMap = false;
     bool specularMap = false;
     bool emissiveMap = false;
+    bool roughnessMap = false;
+    bool metallicMap = false;
+    bool occlusionMap = false;
     bool secondUvs = false;
     bool vertexAlpha = false;
     BumpKind bump = BumpKind::None;
@@ -47,6 +70,9 @@ struct Variant {
 
 /// What is left of a variant where only depth is drawn.
 Variant depthVariant(const Variant& full);
+
+/// The same for a pass that lights nothing, and only puts colours on the screen.
+Variant screenVariant(const Variant& full, Purpose purpose);
 
 /// The variant's vertex and fragment shader, as the driver gets them.
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);

@@ -3,9 +3,17 @@
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <span>
+
 namespace shadelab {
 
 Material drawnMaterial(const Scene& scene, Material material) {
+    const bool physical = scene.render.reflection == Reflection::Ggx;
+    if (const auto authored = material.authoredRoughness;
+        physical && authored && !material.roughness && material.shininess == authored->at(1))
+        material.roughness = authored->at(0);
+    for (const auto role : std::span{mapRoles}.subspan(physical ? mapRoles.size() : firstPhysicalRole))
+        (material.maps.*role).texture.reset();
     if (scene.render.srgb && material.encoded) {
         const std::array colors{&material.ka, &material.kd, &material.ks, &material.ke};
         for (std::size_t i = 0; i < colors.size(); ++i) {
@@ -19,8 +27,9 @@ Material drawnMaterial(const Scene& scene, Material material) {
         if (found == scene.images.end() && !map.file->empty())
             fail("the image '{}' is not loaded; call resolveScene first", map.file->string());
         map.texture = map.file->empty() ? nullptr : found->second;
-        map.normals = false;
+        map.normals = map.inverted = false;
     }
+    if (physical) material.maps.specular = {};
     return material;
 }
 

@@ -24,7 +24,7 @@ struct TextureMap {
     glm::dvec2 scale{1};
     glm::dvec2 offset{0};
     bool clamp = false;
-    double strength = 1;        ///< of a normal or bump map
+    double strength = 1;        ///< of a normal, bump or occlusion map
     std::array<Wrap, 2> wrap{}; ///< of u and v, unless `clamp` is on
     double rotation = 0;        ///< degrees anticlockwise, after the scale and before the offset
     bool nearest = false;       ///< shows the texels as squares
@@ -34,6 +34,8 @@ struct TextureMap {
 
     /// An image to draw in place of `texture`, or an empty path for none. `resolveScene` reads it.
     std::optional<std::filesystem::path> file{};
+
+    bool inverted = false; ///< a roughness map that holds glossiness
 
     bool operator==(const TextureMap&) const = default;
 };
@@ -49,6 +51,11 @@ struct TextureMaps {
     TextureMap normal; ///< one that does not look like normals is taken as heights
     Alpha alpha = Alpha::Auto;
     double cutoff = 0.5; ///< a cut-out has nothing where its alpha is less
+
+    /// Read by their green, blue and red. A model's own act only under `Reflection::Ggx`.
+    TextureMap roughness{};
+    TextureMap metallic{};
+    TextureMap occlusion{};
 
     bool operator==(const TextureMaps&) const = default;
 };
@@ -77,6 +84,14 @@ struct Material {
     /// ka, kd, ks and ke as they were encoded from a file's linear colours. With `srgb`, each that has not been
     /// edited is decoded again.
     std::optional<std::array<glm::dvec3, 4>> encoded{};
+
+    double metallic = 0;
+
+    /// A physical material's own roughness, and the shininess that was made of it. `Reflection::Ggx` takes the first
+    /// for as long as the second is not edited, and `roughness` is absent.
+    std::optional<std::array<double, 2>> authoredRoughness{};
+
+    glm::dvec3 subsurface{0}; ///< how far light travels under the surface between scatterings, when it is traced
 
     bool operator==(const Material&) const = default;
 };

@@ -43,6 +43,7 @@ Material withPreset(const Material& material, const Preset& preset) {
     Material changed = preset.material;
     changed.maps = material.maps;
     changed.back = material.back;
+    changed.oneSided = material.oneSided;
     changed.vertexColor = material.vertexColor;
     return changed;
 }
