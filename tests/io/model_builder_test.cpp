@@ -1,8 +1,10 @@
 #include "support/checks.hpp"
 
 #include <shadelab/core/encodings.hpp>
+#include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_builder.hpp>
 #include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/texture.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -29,6 +31,22 @@ TEST(Builder, LetsAFileUnpackOnlyInProportionToItsSize) {
     builder.spend(limits::unpackedBytes + 1000 * limits::swelling, 1);
     EXPECT_THAT(refusal([&] { builder.spend(1, 1); }), HasSubstr("far more data than its size can hold"));
     EXPECT_THROW(builder.spend(std::size_t{1} << 62U, 8), InputError);
+}
+
+TEST(Builder, DecodesAllNotedImagesWhenOneIsNeeded) {
+    ModelBuilder builder{"a.glb"};
+    const std::string small = encodePng(Image{1, 2});
+    const std::string large = encodePng(Image{3, 4});
+    EXPECT_EQ(builder.embeddedTexture("small", small, Decoding::Soon), nullptr);
+    builder.embeddedTexture("cut", large.substr(0, 40), Decoding::Soon);
+    builder.embeddedTexture("large", large, Decoding::Soon);
+    EXPECT_THAT(builder.model.warnings, IsEmpty());
+
+    EXPECT_EQ(builder.embeddedTexture("large", large)->image(), Image(3, 4));
+    EXPECT_THAT(builder.model.warnings, ElementsAre(HasSubstr("a.glb: the embedded texture 'cut': ")));
+    EXPECT_EQ(builder.embeddedTexture("small", small)->image(), Image(1, 2));
+    EXPECT_EQ(builder.embeddedTexture("cut", large.substr(0, 40)), nullptr);
+    EXPECT_EQ(builder.model.warnings.size(), 1U);
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/parallel.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_codec.hpp>
-#include <shadelab/io/image_file.hpp>
 #include <shadelab/io/model_builder.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
@@ -9,6 +9,7 @@
 #include <shadelab/scene/texture.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab {
 namespace {
@@ -22,6 +23,14 @@ std::size_t replaceNotFinite(std::vector<Vector>& values, float replacement) {
         ++count;
     }
     return count;
+}
+
+std::shared_ptr<const Texture> deferredTexture(std::string name, std::string bytes, const std::string& place) {
+    at(place, [&] { checkImageHeader(bytes); });
+    const std::size_t digest = std::hash<std::string>{}(bytes);
+    return std::make_shared<const Texture>(std::move(name), digest, [kept = std::move(bytes), place] {
+        return at(place, [&] { return decodeImage(kept); });
+    });
 }
 
 } // namespace
@@ -44,32 +53,53 @@ std::optional<Path> ModelBuilder::locate(const Path& namedIn, std::string_view n
     return found;
 }
 
-std::shared_ptr<const Texture> ModelBuilder::texture(const Path& namedIn, std::string_view name) {
-    throwIfCancelled(progress);
+std::shared_ptr<const Texture> ModelBuilder::texture(const Path& namedIn, std::string_view name, Decoding decoding) {
     const auto found = locate(namedIn, name, "texture");
     if (!found) return nullptr;
-    const auto [entry, isNew] = textures_.try_emplace(found->string());
+    return textureOf(
+        found->string(), decodeText(found->filename().string()), found->string(), [&] { return readFile(*found); },
+        decoding);
+}
+
+std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& name, std::string_view bytes,
+                                                             Decoding decoding) {
+    return textureOf(
+        fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name), name.substr(name.find_last_of("/\\") + 1),
+        fmt::format("{}: the embedded texture '{}'", file.string(), excerpt(name)), [&] { return std::string{bytes}; },
+        decoding);
+}
+
+ModelBuilder::SharedTexture ModelBuilder::textureOf(const std::string& key, const std::string& name,
+                                                    const std::string& place, const std::function<std::string()>& read,
+                                                    Decoding decoding) {
+    throwIfCancelled(progress);
+    const bool deferred = decoding == Decoding::OnFirstUse;
+    const auto [entry, isNew] = textures_.try_emplace({key, deferred ? decoding : Decoding::Now});
     try {
-        if (isNew)
-            entry->second = std::make_shared<const Texture>(decodeText(found->filename().string()), readImage(*found));
+        if (isNew && deferred) entry->second = deferredTexture(name, read(), place);
+        if (isNew && !deferred) noted_.push_back({key, name, place, read()});
     } catch (const InputError& error) {
         model.warnings.emplace_back(error.what());
     }
-    return entry->second;
+    if (decoding == Decoding::Now) decodeNoted();
+    return decoding == Decoding::Soon ? nullptr : entry->second;
 }
 
-std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& name, std::string_view bytes) {
-    throwIfCancelled(progress);
-    const auto [entry, isNew] =
-        textures_.try_emplace(fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name));
-    try {
-        if (isNew)
-            entry->second =
-                std::make_shared<const Texture>(name.substr(name.find_last_of("/\\") + 1), decodeImage(bytes));
-    } catch (const InputError& error) {
-        warn(fmt::format("the embedded texture '{}': {}", excerpt(name), error.what()));
-    }
-    return entry->second;
+void ModelBuilder::decodeNoted() {
+    const std::vector<Noted> images = std::exchange(noted_, {});
+    std::vector<std::string> errors(images.size());
+    parallelFor(images.size(), [&](std::size_t i) {
+        throwIfCancelled(progress);
+        const Noted& image = images[i];
+        try {
+            textures_.at({image.key, Decoding::Now}) =
+                std::make_shared<const Texture>(image.name, at(image.place, [&] { return decodeImage(image.bytes); }));
+        } catch (const InputError& error) {
+            errors[i] = error.what();
+        }
+    });
+    std::erase(errors, "");
+    model.warnings.insert(model.warnings.end(), errors.begin(), errors.end());
 }
 
 Index ModelBuilder::defaultMaterialIndex() {
@@ -156,7 +186,7 @@ Model ModelBuilder::finish() {
     if (model.parts.empty() && !mayBeEmpty_) fail("it has no faces to draw");
     if (model.parts.empty()) warn("it has no faces to draw: it holds no mesh, or hides all that it holds");
     checkModel(model);
-    model.backToBack = hasFacesBackToBack(model.parts);
+    searchForFacesBackToBack(model);
     return std::move(model);
 }
 

@@ -5,10 +5,17 @@
 #include <shadelab/core/progress.hpp>
 #include <shadelab/scene/rig.hpp>
 
+#include <functional>
 #include <map>
 #include <set>
 
 namespace shadelab {
+
+enum class Decoding {
+    Now,
+    Soon,       ///< gives null, and notes the image: all that are noted are decoded side by side, once one is needed
+    OnFirstUse, ///< for a physical material's maps, which may never be drawn
+};
 
 /// The model that an importer is filling, with the chores that all importers share.
 struct ModelBuilder {
@@ -18,8 +25,9 @@ struct ModelBuilder {
     std::optional<Path> locate(const Path& namedIn, std::string_view name, std::string_view what);
 
     /// Each is decoded once. If it is missing or damaged, these warn and give null.
-    std::shared_ptr<const Texture> texture(const Path& namedIn, std::string_view name);
-    std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes);
+    std::shared_ptr<const Texture> texture(const Path& namedIn, std::string_view name, Decoding decoding = {});
+    std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes,
+                                                   Decoding decoding = {});
 
     /// The index of the material for faces that have none.
     Index defaultMaterialIndex();
@@ -51,8 +59,23 @@ struct ModelBuilder {
     Model model;
 
 private:
+    using SharedTexture = std::shared_ptr<const Texture>;
+
+    /// `read` gives the image's bytes; `place` heads a warning about them.
+    SharedTexture textureOf(const std::string& key, const std::string& name, const std::string& place,
+                            const std::function<std::string()>& read, Decoding decoding);
+    void decodeNoted();
+
+    struct Noted {
+        std::string key;
+        std::string name;
+        std::string place;
+        std::string bytes;
+    };
+
     std::set<Path> located_;
-    std::map<std::string, std::shared_ptr<const Texture>> textures_;
+    std::vector<Noted> noted_;
+    std::map<std::pair<std::string, Decoding>, SharedTexture> textures_;
     std::map<std::string, std::size_t> passedOver_;
     std::size_t allowance_ = limits::unpackedBytes;
     bool mayBeEmpty_ = false;

@@ -1,5 +1,5 @@
 #include <shadelab/geometry/index_table.hpp>
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 
 #include <algorithm>
@@ -53,9 +53,7 @@ private:
                 part.transform * glm::dvec4{mesh.origin + glm::dvec3{mesh.positions.values[i]}, 1};
             if (!anchor_) anchor_ = placed; // floats would run the places of a far-away model together
             const glm::uvec3 bits = glm::floatBitsToUint(glm::vec3{glm::clamp(placed - *anchor_, -1e30, 1e30)} + 0.0F);
-            std::uint64_t hash = 0;
-            for (const Index word : {bits.x, bits.y, bits.z}) hash = (std::rotl(hash, 29) ^ word) * 0x9E3779B97F4A7C15U;
-            hashes_[i] = static_cast<Index>(hash >> 32U);
+            hashes_[i] = hashOfWords(std::array{bits.x, bits.y, bits.z});
             if ((hashes_[i] >> 16U & mask_) != 0) continue;
             places[i] = numbers_.insert({bits.x, bits.y, bits.z}, static_cast<Index>(latest_.size()));
             if (places[i] == latest_.size()) latest_.push_back(noIndex);
@@ -83,9 +81,7 @@ private:
     std::vector<Corner> corners_;
 };
 
-} // namespace
-
-bool hasFacesBackToBack(std::span<const Part> parts) {
+bool search(const std::vector<Part>& parts) {
     constexpr std::size_t mostTriangles = 250'000;
     std::size_t triangles = 0;
     std::vector<const Part*> chosen;
@@ -99,6 +95,17 @@ bool hasFacesBackToBack(std::span<const Part> parts) {
     }
     Corners corners{static_cast<Index>(std::bit_ceil(triangles / mostTriangles + 1) - 1)};
     return std::ranges::any_of(chosen, [&](const Part* part) { return corners.add(*part); });
+}
+
+} // namespace
+
+void searchForFacesBackToBack(Model& model) {
+    const bool large = triangleCount(model) > 10'000;
+    model.backToBack = std::async(large ? std::launch::async : std::launch::deferred, search, model.parts);
+}
+
+bool hasFacesBackToBack(const Model& model) {
+    return model.backToBack.valid() && model.backToBack.get();
 }
 
 } // namespace shadelab

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
@@ -10,13 +11,18 @@
 namespace shadelab {
 namespace {
 
+std::pair<Shape, int> shapeOf(const Object& object) {
+    return {*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
+}
+
 // Two models load the same image into two textures.
 bool looksTheSame(const Material& a, const Material& other) {
     Material b = other;
     for (const auto role : mapRoles) {
         const auto& ours = (a.maps.*role).texture;
         auto& theirs = (b.maps.*role).texture;
-        if (ours && theirs && (ours == theirs || ours->image == theirs->image)) theirs = ours;
+        if (!ours || !theirs || ours->digest != theirs->digest) continue;
+        if (ours == theirs || ours->isDeferred() || ours->image() == theirs->image()) theirs = ours;
     }
     return a == b;
 }
@@ -69,7 +75,7 @@ void buildShapes(std::span<Object> objects) {
     std::size_t triangles = 0;
     for (Object& object : objects) {
         if (!object.shape) continue;
-        const std::pair wanted{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
+        const std::pair wanted = shapeOf(object);
         auto& model = built[wanted];
         if (object.model && object.model->shape == wanted) model = object.model;
         if (!model) model = shapeModel(wanted.first, wanted.second);
@@ -105,9 +111,7 @@ bool isReadFor(const Model& model, const Object& object) {
 
 bool holdsItsModel(const Object& object) {
     if (!object.model) return false;
-    if (object.shape)
-        return object.model->shape ==
-               std::pair{*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
+    if (object.shape) return object.model->shape == shapeOf(object);
     return isReadFor(*object.model, object);
 }
 
@@ -142,6 +146,12 @@ std::vector<std::string> materialNames(const Scene& scene) {
 
 const std::string& materialName(const Object& object, const Part& part, Index slot) {
     return object.material.empty() ? object.materialNames.at(part.materials.at(slot)) : object.material;
+}
+
+std::string unknownMaterial(const Scene& scene, const std::string& name) {
+    const std::vector<std::string> names = materialNames(scene);
+    return fmt::format("there is no material '{}'; {}", excerpt(name),
+                       names.empty() ? "define it in a [material.NAME] table" : suggestion(name, names));
 }
 
 } // namespace shadelab

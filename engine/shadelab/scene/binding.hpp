@@ -31,4 +31,7 @@ std::vector<std::string> materialNames(const Scene& scene);
 /// The scene's name for the material that a slot of a part is drawn with.
 const std::string& materialName(const Object& object, const Part& part, Index slot);
 
+/// The message for a name that the scene does not have.
+std::string unknownMaterial(const Scene& scene, const std::string& name);
+
 } // namespace shadelab

@@ -6,6 +6,8 @@
 #include <shadelab/scene/material.hpp>
 #include <shadelab/scene/object.hpp>
 
+#include <future>
+
 namespace shadelab {
 
 class Animation;
@@ -31,7 +33,7 @@ struct Model {
     std::vector<Light> lights;
     std::optional<Camera> camera;
     bool namesUpAxis = false;
-    bool backToBack = false;                    ///< some of its faces lie in one place and face opposite ways
+    std::shared_future<bool> backToBack;        ///< read it through `hasFacesBackToBack`
     std::vector<std::string> warnings;          ///< what could not be used
     std::vector<std::string> repairs;           ///< what was taken other than as written
     std::vector<std::filesystem::path> files;   ///< all that were read, and those that were missed

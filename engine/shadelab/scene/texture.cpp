@@ -36,8 +36,12 @@ bool looksLikeNormals(const Image& image) {
 } // namespace
 
 Texture::Texture(std::string fileName, Image pixels)
-    : name{std::move(fileName)}, image{std::move(pixels)}, alpha{coverageOfChannel(image, 3)},
-      red{coverageOfChannel(image, 0)} {
+    : name{std::move(fileName)}, alpha{coverageOfChannel(pixels, 3)}, red{coverageOfChannel(pixels, 0)},
+      image_{std::move(pixels)} {
+    const Image& image = image_;
+    std::size_t firstLit = 0;
+    while (firstLit < image.rgba.size() && (firstLit % 4 == 3 || image.rgba[firstLit] <= 1)) ++firstLit;
+    black = firstLit == image.rgba.size();
     likeNormals = looksLikeNormals(image);
     digest = std::hash<std::string_view>{}({reinterpret_cast<const char*>(image.rgba.data()), image.rgba.size()});
     constexpr int jpegNoise = 8;
@@ -45,6 +49,16 @@ Texture::Texture(std::string fileName, Image pixels)
         grey = std::abs(image.rgba[i] - image.rgba[i + 1]) <= jpegNoise &&
                std::abs(image.rgba[i] - image.rgba[i + 2]) <= jpegNoise;
     }
+}
+
+Texture::Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode)
+    : name{std::move(fileName)}, digest{fileDigest}, decode_{std::move(decode)} {}
+
+const Image& Texture::image() const {
+    if (!decode_) return image_;
+    const std::scoped_lock lock{decoding_};
+    if (image_.rgba.empty()) image_ = decode_();
+    return image_;
 }
 
 bool holdsHeights(const TextureMap& map) {

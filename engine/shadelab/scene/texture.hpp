@@ -3,6 +3,8 @@
 #include <shadelab/core/image.hpp>
 #include <shadelab/scene/material.hpp>
 
+#include <functional>
+#include <mutex>
 #include <string>
 
 namespace shadelab {
@@ -17,20 +19,36 @@ enum class Coverage {
 struct Texture {
     Texture(std::string fileName, Image pixels);
 
+    /// For a map that most pictures do not draw: it is decoded on first use, and only its name and digest are known.
+    Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode);
+
+    [[nodiscard]] const Image& image() const;
+    [[nodiscard]] bool isDeferred() const { return static_cast<bool>(decode_); }
+
     std::string name;
-    Image image;
     Coverage alpha = Coverage::Opaque;
     Coverage red = Coverage::Opaque;
     bool grey = true;
+    bool black = false;
     bool likeNormals = false; ///< mostly unit vectors, which on the whole point outwards
-    std::size_t digest = 0;   ///< a hash of the pixels
+    std::size_t digest = 0;   ///< a hash of the pixels, or of the file
+
+private:
+    std::function<Image()> decode_;
+    mutable std::mutex decoding_;
+    mutable Image image_;
 };
 
 /// The maps in the order of their texture units.
-inline constexpr std::array mapRoles{&TextureMaps::diffuse, &TextureMaps::specular, &TextureMaps::emissive,
-                                     &TextureMaps::opacity, &TextureMaps::normal};
+inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specular, &TextureMaps::emissive,
+                                     &TextureMaps::opacity,  &TextureMaps::normal,   &TextureMaps::roughness,
+                                     &TextureMaps::metallic, &TextureMaps::occlusion};
 
-inline constexpr std::array mapRoleNames{"diffuse", "specular", "emissive", "opacity", "normal"};
+inline constexpr std::array mapRoleNames{"diffuse", "specular",  "emissive", "opacity",
+                                         "normal",  "roughness", "metallic", "occlusion"};
+
+/// The maps from this one on belong to physical materials.
+inline constexpr std::size_t firstPhysicalRole = 5;
 
 /// Whether a normal or bump map, which must have a texture, holds heights.
 bool holdsHeights(const TextureMap& map);
