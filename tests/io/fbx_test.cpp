@@ -1,5 +1,8 @@
 #include "io/fbx_fixture.hpp"
 
+#include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/file_setup.hpp>
+
 namespace shadelab::tests {
 namespace {
 
@@ -87,7 +90,7 @@ TEST_P(Fbx, AnEmbeddedTextureNeedsNoFile) {
     file.connect(file.add("Video", "v", "Clip", {{"Content", {content}}}), texture);
     const auto read = load().materials.at("m").maps.diffuse.texture;
     ASSERT_NE(read, nullptr);
-    EXPECT_EQ(colorAt(read->image, 0, 0), glm::dvec3('A', 'B', 'z'));
+    EXPECT_EQ(colorAt(read->image(), 0, 0), glm::dvec3('A', 'B', 'z'));
     EXPECT_EQ(load().materials.at("m").maps.opacity.texture, nullptr)
         << "it has colours and no alpha, so it is no mask";
 }
@@ -159,6 +162,36 @@ TEST_P(Fbx, AMapReadsTheSetOfCoordinatesThatItNames) {
 TEST_P(Fbx, AWhiteColourLayerLeavesTheMaterialAlone) {
     file.connect(addFold({fbxLayer("Color", "AllSame", {"Colors", {Reals{1, 1, 1, 1}}})}), file.node());
     EXPECT_TRUE(load().objects[0].model->parts.at(0).geometry->mesh().colors.empty());
+}
+
+TEST_P(Fbx, APhysicalMaterialsMapsTakeThePlaceOfItsRoughnessAndMetalness) {
+    folder.write("a.png", pngOf(1, {{1, 2, 3, 255}}));
+    for (const auto& [rough, metal] : {std::pair{"Maya|specularRoughness", "Maya|metalness"},
+                                       {"Maya|TEX_roughness_map", "Maya|TEX_metallic_map"},
+                                       {"3dsMax|Parameters|roughness_map", "3dsMax|Parameters|metalness_map"}}) {
+        file = {};
+        const auto node = file.node();
+        const auto material = file.material("m", {fbxProperty("Maya|baseColor", {1, 1, 1})});
+        file.connect(addFold(), node);
+        file.connect(material, node);
+        for (const char* input : {rough, metal})
+            file.connect(file.add("Texture", "", "", {{"RelativeFilename", {"a.png"}}}), material, input);
+        const Material read = drawnMaterial({.render = {.reflection = Reflection::Ggx}}, load().materials.at("m"));
+        ASSERT_TRUE(read.maps.roughness.texture && read.maps.metallic.texture) << rough;
+        EXPECT_EQ(colorAt(read.maps.roughness.texture->image(), 0, 0), glm::dvec3(1, 2, 3));
+        EXPECT_EQ(read.roughness, 1);
+        EXPECT_EQ(read.metallic, 1);
+    }
+}
+
+TEST_P(Fbx, APhysicalMaterialsNormalMapIsNotMistakenForHeights) {
+    folder.write("a.png", pngOf(1, {{110, 95, 80, 255}}));
+    const auto node = file.node();
+    const auto material = file.material("m", {fbxProperty("Maya|base_color", {1, 1, 1})});
+    file.connect(addFold(), node);
+    file.connect(material, node);
+    file.connect(file.add("Texture", "", "", {{"RelativeFilename", {"a.png"}}}), material, "Maya|TEX_normal_map");
+    EXPECT_TRUE(load().materials.at("m").maps.normal.normals);
 }
 
 TEST_P(Fbx, EachProgramsPhysicalMaterialGivesItsColourAndItsMapIfThatIsOn) {

@@ -1,5 +1,7 @@
 #include "io/gltf_fixture.hpp"
 
+#include <shadelab/scene/file_setup.hpp>
+
 #include <glm/gtc/constants.hpp>
 
 namespace shadelab::tests {
@@ -98,6 +100,23 @@ TEST_F(GltfLooks, ItsCameraAndLightsAreUsedOnRequest) {
     EXPECT_NEAR(scene.camera.fov, 25, 1e-9);
     EXPECT_THAT(scene.camera.target.value(), isNear({0, 0, 3}));
     EXPECT_THAT(scene.lights.at(0).intensity * scene.lights[0].position, isNear({0, 0, 8}));
+}
+
+TEST_F(GltfLooks, AHiddenNodesLightIsOff) {
+    file.json["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}}};
+    for (const bool visible : {false, true}) {
+        file.add("nodes",
+                 {{"extensions",
+                   {{"KHR_lights_punctual", {{"light", 0}}}, {"KHR_node_visibility", {{"visible", visible}}}}}});
+    }
+    EXPECT_THAT(load().objects[0].model->lights, SizeIs(1));
+}
+
+TEST_F(GltfLooks, ItsOrthographicCameraGrowsWithTheObject) {
+    file.add("nodes", {{"camera", file.add("cameras", {{"type", "orthographic"}, {"orthographic", {{"ymag", 1}}}})}});
+    Scene scene = load({"object.0.scale=3"});
+    useFileCamera(scene);
+    EXPECT_NEAR(scene.camera.height.value(), 6, 1e-9);
 }
 
 } // namespace

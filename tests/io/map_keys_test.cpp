@@ -4,6 +4,7 @@
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/texture.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -48,6 +49,23 @@ TEST_F(MapKeys, APaneMayHaveItsOwn) {
 TEST_F(MapKeys, AMissingImageIsNamedWithItsLine) {
     EXPECT_THAT(refusal([&] { load("\nmaterial.m.normal_map = 'gone.png'"); }),
                 AllOf(HasSubstr("s.toml:3"), HasSubstr("gone.png")));
+}
+
+TEST_F(MapKeys, AMapThatCannotShowSaysWhy) {
+    for (const auto& [role, factor] :
+         {std::pair<std::string, std::string>{"specular", "ks"}, {"emissive", "ke"}, {"metallic", "metallic"}}) {
+        const Scene scene = load("material.m." + role + "_map = 'own.png'");
+        EXPECT_THAT(warningsOf(changed(scene, {"material.m." + factor + "=0"})),
+                    ElementsAre(AllOf(HasSubstr(role + "_map does nothing"), HasSubstr(factor + " is 0"))));
+        EXPECT_THAT(warningsOf(changed(scene, {"material.m." + factor + "=1"})), IsEmpty());
+    }
+    EXPECT_THAT(warningsOf(load("render.reflection = 'ggx'\nmaterial.m = {ks = 1, specular_map = 'own.png'}")),
+                ElementsAre(HasSubstr("specular_map does nothing under ggx")));
+}
+
+TEST_F(MapKeys, AMeshWithNoCoordinatesSaysThatItsMapIsNotDrawn) {
+    folder.write("in/a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3");
+    EXPECT_THAT(warningsOf(load("material.m.diffuse_map = 'own.png'")), Contains(HasSubstr("no texture coordinates")));
 }
 
 } // namespace

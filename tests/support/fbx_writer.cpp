@@ -1,6 +1,7 @@
 #include "support/fbx_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <libdeflate.h>
 
 #include <algorithm>

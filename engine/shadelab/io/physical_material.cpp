@@ -6,11 +6,12 @@
 
 namespace shadelab {
 
+glm::dvec3 tidy(const glm::dvec3& color) {
+    return {roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
+}
+
 Material phongLike(const PhysicalMaterial& physical) {
-    const auto encoded = [](const glm::dvec3& linear) {
-        const glm::dvec3 color = srgbFromLinear(glm::max(linear, 0.0));
-        return glm::dvec3{roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
-    };
+    const auto encoded = [](const glm::dvec3& linear) { return tidy(srgbFromLinear(glm::max(linear, 0.0))); };
     const double roughness = std::clamp(physical.roughness, 0.0, 1.0);
     const double slope = std::clamp(roughness * roughness, 0.04, 0.5);
     // Metals keep their diffuse colour: with no surroundings to mirror they would be black.
@@ -22,6 +23,8 @@ Material phongLike(const PhysicalMaterial& physical) {
                       .ke = encoded(physical.emission),
                       .shininess = roundToDigits(2 / (slope * slope) - 2, 3)};
     material.encoded = {{material.ka, material.kd, material.ks, material.ke}};
+    material.metallic = roundToDigits(std::clamp(physical.metallic, 0.0, 1.0), 6);
+    material.authoredRoughness = {{roundToDigits(roughness * roughness, 6), material.shininess}};
     return material;
 }
 

@@ -1,5 +1,6 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/material.hpp>
+#include <shadelab/io/physical_material.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -36,18 +37,23 @@ TextureMaps mapsOf(const Document& document, const Record& material, const Mater
         map.normals = map.texture && found && property == "NormalMap";
     }
     connected.erase("AmbientColor"); // the diffuse map multiplies that term too
-    if (document.isFromBlender()) {  // its roughness and metalness, which no classic reflection draws
-        connected.erase("ShininessExponent");
-        connected.erase("ReflectionFactor");
+    for (const auto& [property, map] :
+         {std::pair{"ShininessExponent", &maps.roughness}, {"ReflectionFactor", &maps.metallic}}) {
+        if (!document.isFromBlender() || !connected.contains(property)) continue; // only it means them so
+        *map = textures.mapOf(*connected.extract(property).mapped(), sets, false, Decoding::OnFirstUse);
     }
     for (const auto& [property, texture] : connected)
         builder.passOver(fmt::format("textures on '{}'", excerpt(property)));
     return maps;
 }
 
-// Files hold floats as doubles: 0.8 is written 0.800000011920929.
-glm::dvec3 tidy(const glm::dvec3& color) {
-    return {roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
+/// Blender writes its metalness as the reflection factor, and its roughness r as a shininess of 100 (1 - r)^2.
+void takeBlendersPhysicalKeys(const Properties& keys, Material& material) {
+    const double roughness = 1 - std::sqrt(std::clamp(keys.number("Shininess").value_or(25), 0.0, 100.0)) / 10;
+    const double metallic = std::clamp(keys.number("ReflectionFactor").value_or(0), 0.0, 1.0);
+    material.authoredRoughness = {
+        {material.maps.roughness.texture ? 1 : roundToDigits(roughness * roughness, 6), material.shininess}};
+    material.metallic = material.maps.metallic.texture ? 1 : roundToDigits(metallic, 6);
 }
 
 } // namespace
@@ -108,6 +114,7 @@ FileMaterial readMaterial(const Document& document, const MaterialSource& source
     const double opacity =
         keys.isOwn("Opacity") ? keys.number("Opacity").value_or(1) : 1 - (clear.r + clear.g + clear.b) / 3;
     values.opacity = masked ? 1 : roundToDigits(std::clamp(opacity, 0.0, 1.0), 6);
+    if (document.isFromBlender() && source.record != nullptr) takeBlendersPhysicalKeys(keys, values);
     return {made, sets};
 }
 

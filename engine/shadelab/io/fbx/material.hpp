@@ -7,7 +7,7 @@ namespace shadelab::fbx {
 /// A `Material` record, and the textures that version 6 gives to the faces that have it.
 struct MaterialSource {
     const Record* record = nullptr; ///< null for faces that have only textures
-    std::array<const Record*, mapRoles.size()> textures{};
+    std::array<const Record*, firstPhysicalRole> textures{};
 
     auto operator<=>(const MaterialSource&) const = default;
 };

@@ -59,10 +59,14 @@ private:
     std::map<std::string, const Record*, std::less<>> textures_;
 };
 
+bool holdsGlossiness(const Inputs& inputs) {
+    return inputs.number({"roughnessinv", "useglossiness"}, 0) == 1;
+}
+
 TextureMaps physicalMaps(const Inputs& inputs, Textures& textures, UvSets& sets) {
-    const auto mapOf = [&](Names names, bool forNormals = false) {
+    const auto mapOf = [&](Names names, bool forNormals = false, Decoding decoding = {}) {
         const Record* texture = inputs.texture(names);
-        TextureMap map = texture != nullptr ? textures.mapOf(*texture, sets, forNormals) : TextureMap{};
+        TextureMap map = texture != nullptr ? textures.mapOf(*texture, sets, forNormals, decoding) : TextureMap{};
         if (!map.texture) return map;
         map.scale *= glm::dvec2{inputs.color({"uvscale"}).value_or(glm::dvec3{1})};
         map.offset += glm::dvec2{inputs.color({"uvoffset"}).value_or(glm::dvec3{0})};
@@ -75,13 +79,21 @@ TextureMaps physicalMaps(const Inputs& inputs, Textures& textures, UvSets& sets)
         .normal = mapOf(
             {"normalcamera", "normal", "normmap", "normalmap", "texnormalmap", "bumpmap", "NormalMap", "Bump"}, true),
         .alpha = inputs.number({"useopacitymap"}, 0) != 0 ? TextureMaps::Alpha::Auto : TextureMaps::Alpha::Opaque};
+    maps.normal.normals =
+        maps.normal.texture && inputs.texture({"normmap", "normalmap", "texnormalmap", "NormalMap"}) != nullptr;
     if (maps.normal.texture) maps.normal.strength = inputs.number({"bumpmapamt"}, 1);
+    constexpr Decoding later = Decoding::OnFirstUse;
+    maps.roughness =
+        mapOf({"specularroughness", "roughness", "roughnessmap", "glossinessmap", "texroughnessmap"}, false, later);
+    maps.roughness.inverted = maps.roughness.texture && holdsGlossiness(inputs);
+    maps.metallic = mapOf({"metalness", "basemetalness", "metalnessmap", "texmetallicmap"}, false, later);
+    maps.occlusion = mapOf({"aomap", "texaomap"}, false, later);
     return maps;
 }
 
 double artistsRoughness(const Inputs& inputs) {
     const double written = inputs.number({"specularroughness", "roughness", "glossiness"}, 0.5);
-    return inputs.number({"roughnessinv", "useglossiness"}, 0) == 1 ? 1 - written : written;
+    return holdsGlossiness(inputs) ? 1 - written : written;
 }
 
 } // namespace
@@ -117,6 +129,8 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
 
     Material material = phongLike(physical);
     material.maps = maps;
+    if (maps.roughness.texture) material.authoredRoughness = {{1, material.shininess}};
+    if (maps.metallic.texture) material.metallic = 1;
     const glm::dvec3 opacity = inputs.color({"opacity", "geometryopacity"}).value_or(glm::dvec3{1});
     if (!maps.opacity.texture)
         material.opacity = roundToDigits(std::clamp((opacity.r + opacity.g + opacity.b) / 3, 0.0, 1.0), 6);

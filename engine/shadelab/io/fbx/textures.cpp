@@ -55,31 +55,33 @@ const Record* Textures::imageRecordOf(const Record& texture, bool forNormals) {
     return nullptr;
 }
 
-std::shared_ptr<const Texture> Textures::imageOf(const Record& texture) {
+std::shared_ptr<const Texture> Textures::imageOf(const Record& texture, Decoding decoding) {
     const std::string name = fileNameOf(texture);
     std::vector<const Record*> videos = document_.sources(texture, "Video");
     // An image that is used twice is embedded only in its first record.
     if (const auto other = embedded_.find(texture["RelativeFilename"].text()); other != embedded_.end())
         videos.push_back(other->second);
     if (const auto video = std::ranges::find_if(videos, hasContent); video != videos.end()) {
-        const auto [entry, isNew] = images_.try_emplace(*video);
+        const auto [entry, isNew] = images_.try_emplace({*video, decoding});
         if (!isNew) return entry->second;
         const Record& content = (**video)["Content"];
         std::string bytes;
         for (std::size_t i = 0; i < content.values.size(); ++i)
             bytes += document_.isBinary() ? std::string{content.text(i)} : decodeBase64(content.text(i));
-        return entry->second = builder_.embeddedTexture(name, bytes);
+        return entry->second = builder_.embeddedTexture(name, bytes, decoding);
     }
     const Path folder = builder_.file.parent_path();
     const std::string absolute = plainText(texture["FileName"].text());
-    return builder_.texture(builder_.file, !findFile(folder, name) && findFile(folder, absolute) ? absolute : name);
+    return builder_.texture(builder_.file, !findFile(folder, name) && findFile(folder, absolute) ? absolute : name,
+                            decoding);
 }
 
-TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals) {
+TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals, Decoding decoding) {
     const Record* record = imageRecordOf(texture, forNormals);
     if (record == nullptr) return {};
-    if (!images_.contains(record)) images_.emplace(record, imageOf(*record));
-    if (!images_.at(record)) return {};
+    const std::pair image{record, decoding};
+    if (!images_.contains(image)) images_.emplace(image, imageOf(*record, decoding));
+    if (!images_.at(image)) return {};
 
     const Properties keys = document_.properties(*record);
     const auto wrap = [&](std::string_view key) {
@@ -91,7 +93,7 @@ TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals)
     if (number > 1) builder_.passOver("a third set of texture coordinates in one material");
     if (keys.vector("Rotation").value_or(glm::dvec3{0}) != glm::dvec3{0} || keys.number("UVSwap") == 1.0)
         builder_.passOver("the rotation of textures");
-    return {.texture = images_.at(record),
+    return {.texture = images_.at(image),
             .scale = keys.vector("Scaling").value_or(glm::dvec3{1}),
             .offset = keys.vector("Translation").value_or(glm::dvec3{0}),
             .clamp = keys.number("WrapModeU") == 1.0 && keys.number("WrapModeV") == 1.0,

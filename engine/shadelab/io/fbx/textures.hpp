@@ -11,18 +11,18 @@ public:
 
     /// The map has no texture if there is no image to be had. Its set of coordinates is added to `sets`.
     /// A normal map's image may lie behind a node that only converts it.
-    TextureMap mapOf(const Record& texture, UvSets& sets, bool forNormals);
+    TextureMap mapOf(const Record& texture, UvSets& sets, bool forNormals, Decoding decoding = {});
 
 private:
     /// The record under this one that names an image, or null.
     const Record* imageRecordOf(const Record& texture, bool forNormals);
     [[nodiscard]] std::string fileNameOf(const Record& texture) const;
-    std::shared_ptr<const Texture> imageOf(const Record& texture);
+    std::shared_ptr<const Texture> imageOf(const Record& texture, Decoding decoding);
 
     const Document& document_;
     ModelBuilder& builder_;
     std::map<std::string_view, const Record*> embedded_; ///< the `Video` records that have content, by file name
-    std::map<const Record*, std::shared_ptr<const Texture>> images_;
+    std::map<std::pair<const Record*, Decoding>, std::shared_ptr<const Texture>> images_;
 };
 
 inline bool isTexture(const Record& object) {

@@ -7,7 +7,14 @@
 namespace shadelab::gltf {
 namespace {
 
-enum ComponentType : std::size_t { Byte = 5120, UnsignedByte, Short, UnsignedShort, UnsignedInt = 5125, Float };
+enum ComponentType : std::size_t {
+    Byte = 5120,
+    UnsignedByte = 5121,
+    Short = 5122,
+    UnsignedShort = 5123,
+    UnsignedInt = 5125,
+    Float = 5126
+};
 
 /// Calls `work` with a number of the type.
 template <class Work>

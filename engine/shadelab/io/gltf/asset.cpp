@@ -132,15 +132,15 @@ std::string_view Asset::view(std::size_t index) {
     });
 }
 
-std::shared_ptr<const Texture> Asset::image(std::size_t index) {
-    if (const auto known = images_.find(index); known != images_.end()) return known->second;
+std::shared_ptr<const Texture> Asset::image(std::size_t index, Decoding decoding) {
+    if (const auto known = images_.find({index, decoding}); known != images_.end()) return known->second;
     const Json& json = item("images", index);
-    return images_[index] = within("images", index, [&] {
+    return images_[{index, decoding}] = within("images", index, [&] {
                const std::string uri = text(json, "uri");
                const std::string name = text(json, "name", fmt::format("*{}", index));
-               if (uri.empty()) return builder_.embeddedTexture(name, view(whole(json, "bufferView")));
-               if (uri.starts_with("data:")) return builder_.embeddedTexture(name, dataOf(uri));
-               return builder_.texture(builder_.file, fileNameOf(builder_.file.parent_path(), uri));
+               if (uri.empty()) return builder_.embeddedTexture(name, view(whole(json, "bufferView")), decoding);
+               if (uri.starts_with("data:")) return builder_.embeddedTexture(name, dataOf(uri), decoding);
+               return builder_.texture(builder_.file, fileNameOf(builder_.file.parent_path(), uri), decoding);
            });
 }
 

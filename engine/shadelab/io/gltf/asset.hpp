@@ -21,7 +21,7 @@ public:
     std::string_view view(std::size_t index);
 
     /// Null, after a warning, if it is missing or damaged.
-    std::shared_ptr<const Texture> image(std::size_t index);
+    std::shared_ptr<const Texture> image(std::size_t index, Decoding decoding);
 
 private:
     std::string_view buffer(std::size_t index);
@@ -35,7 +35,7 @@ private:
     std::map<std::string, std::string> files_;
     std::map<std::size_t, std::string_view> buffers_;
     std::map<std::size_t, std::string> decompressed_;
-    std::map<std::size_t, std::shared_ptr<const Texture>> images_;
+    std::map<std::pair<std::size_t, Decoding>, std::shared_ptr<const Texture>> images_;
 };
 
 /// Puts `kind[index]` before the message of an error in `work`.

@@ -2,6 +2,8 @@
 #include <shadelab/io/gltf/accessor.hpp>
 #include <shadelab/io/gltf/clips.hpp>
 
+#include <algorithm>
+
 namespace shadelab::gltf {
 namespace {
 

@@ -62,7 +62,7 @@ void checkExtensions(const Json& root, ModelBuilder& builder) {
             fail("it requires the extension {}, which cannot be read", excerpt(name));
     }
     for (const std::string& name : extensionsIn(root)) {
-        const KnownExtension* known = find(name);
+        const auto known = find(name);
         if (known == knownExtensions.end()) {
             builder.passOver("the extension " + excerpt(name));
         } else if (!known->leftOut.empty()) {

@@ -9,6 +9,8 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include <algorithm>
+
 namespace shadelab::gltf {
 namespace {
 
@@ -26,7 +28,7 @@ public:
             const Json& node = asset_.item("nodes", number);
             within("nodes", number, [&] {
                 if (node.contains("mesh")) addParts(number, node);
-                readAttachments(asset_, node, placed[tree_.indexOf(number)].fileFromNode, builder_.model);
+                readAttachments(asset_, node, placed[tree_.indexOf(number)], builder_.model);
             });
         }
         rig_.clips = readClips(asset_, tree_, weights_, builder_);
@@ -48,16 +50,21 @@ private:
             const Json& node = asset_.item("nodes", number);
             if (node.contains("mesh")) meshes.insert(within("nodes", number, [&] { return whole(node, "mesh"); }));
         }
+        const auto forEachPrimitive = [&](const std::function<void(const Json&)>& visit) {
+            for (const std::size_t mesh : meshes) {
+                const Json& json = asset_.item("meshes", mesh);
+                within("meshes", mesh, [&] { std::ranges::for_each(list(json, "primitives"), visit); });
+            }
+        };
         std::vector<const Json*> primitives;
-        for (const std::size_t mesh : meshes) {
-            const Json& json = asset_.item("meshes", mesh);
-            within("meshes", mesh, [&] {
-                for (const Json& primitive : list(json, "primitives")) {
-                    materialOf(primitive);
-                    primitives.push_back(&primitive);
-                }
-            });
-        }
+        forEachPrimitive([&](const Json& primitive) {
+            primitives.push_back(&primitive);
+            if (!primitive.contains("material")) return;
+            const std::size_t number = whole(primitive, "material");
+            const Json& material = asset_.item("materials", number);
+            within("materials", number, [&] { noteImages(asset_, material); });
+        });
+        forEachPrimitive([&](const Json& primitive) { materialOf(primitive); });
         draco_ = decodeDraco(asset_, primitives, builder_);
     }
 

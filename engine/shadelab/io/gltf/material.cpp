@@ -33,15 +33,27 @@ void applyTransform(const Json& transform, TextureMap& map) {
     map.offset = {offset.x + std::sin(angle) * map.scale.y, 1 - std::cos(angle) * map.scale.y - offset.y};
 }
 
-TextureMap mapOf(Asset& asset, const Json& slot, std::vector<std::size_t>& sets, ModelBuilder& builder) {
+/// The object whose `source` is a slot's image.
+const Json& sourceOf(const Json& texture) {
+    const Json& webp = extension(texture, "EXT_texture_webp");
+    return webp.is_null() ? texture : webp;
+}
+
+const Json& diffuseSlotOf(const Json& material) {
+    const Json& glossy = extension(material, "KHR_materials_pbrSpecularGlossiness");
+    return glossy.is_null() ? member(member(material, "pbrMetallicRoughness"), "baseColorTexture")
+                            : member(glossy, "diffuseTexture");
+}
+
+TextureMap mapOf(Asset& asset, const Json& slot, std::vector<std::size_t>& sets, ModelBuilder& builder,
+                 Decoding decoding = {}) {
     if (slot.is_null()) return {};
     const Json& texture = asset.item("textures", whole(slot, "index"));
-    const Json& webp = extension(texture, "EXT_texture_webp");
-    if (webp.is_null() && !texture.contains("source")) {
+    if (!sourceOf(texture).contains("source")) {
         builder.passOver("textures that have no image of a known kind");
         return {};
     }
-    TextureMap map{.texture = asset.image(whole(webp.is_null() ? texture : webp, "source"))};
+    TextureMap map{.texture = asset.image(whole(sourceOf(texture), "source"), decoding)};
     if (!map.texture) return {};
     if (texture.contains("sampler")) applySampler(asset.item("samplers", whole(texture, "sampler")), map);
     const Json& transform = extension(slot, "KHR_texture_transform");
@@ -85,6 +97,14 @@ void applyGlass(const Json& json, const PhysicalMaterial& physical, Material& ma
 
 } // namespace
 
+void noteImages(Asset& asset, const Json& json) {
+    for (const Json* slot : {&diffuseSlotOf(json), &member(json, "emissiveTexture"), &member(json, "normalTexture")}) {
+        if (slot->is_null()) continue;
+        const Json& source = sourceOf(asset.item("textures", whole(*slot, "index")));
+        if (source.contains("source")) asset.image(whole(source, "source"), Decoding::Soon);
+    }
+}
+
 FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder) {
     const Json& glossy = extension(json, "KHR_materials_pbrSpecularGlossiness");
     const Json& pbr = glossy.is_null() ? member(json, "pbrMetallicRoughness") : glossy;
@@ -97,12 +117,15 @@ FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder)
                               .emission = strength * vector(json, "emissiveFactor", glm::dvec3{0})};
 
     std::vector<std::size_t> sets;
-    TextureMaps maps{
-        .diffuse = mapOf(asset, member(pbr, glossy.is_null() ? "baseColorTexture" : "diffuseTexture"), sets, builder),
-        .emissive = mapOf(asset, member(json, "emissiveTexture"), sets, builder),
-        .normal = mapOf(asset, member(json, "normalTexture"), sets, builder)};
+    TextureMaps maps{.diffuse = mapOf(asset, diffuseSlotOf(json), sets, builder),
+                     .emissive = mapOf(asset, member(json, "emissiveTexture"), sets, builder),
+                     .normal = mapOf(asset, member(json, "normalTexture"), sets, builder)};
     maps.normal.normals = maps.normal.texture != nullptr;
     maps.normal.strength = number(member(json, "normalTexture"), "scale", 1);
+    maps.roughness = maps.metallic =
+        mapOf(asset, member(pbr, "metallicRoughnessTexture"), sets, builder, Decoding::OnFirstUse);
+    maps.occlusion = mapOf(asset, member(json, "occlusionTexture"), sets, builder, Decoding::OnFirstUse);
+    maps.occlusion.strength = std::clamp(number(member(json, "occlusionTexture"), "strength", 1), 0.0, 1.0);
     if (json.contains("emissiveTexture") && !maps.emissive.texture) physical.emission = {}; // else all of it would glow
 
     Material material = phongLike(physical);

@@ -9,6 +9,9 @@ struct FileMaterial {
     std::vector<std::size_t> uvSets; ///< the `TEXCOORD` sets that its maps read as the first and the second
 };
 
+/// Tells the builder of the images that `readMaterial` will need at once.
+void noteImages(Asset& asset, const Json& json);
+
 FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder);
 
 } // namespace shadelab::gltf

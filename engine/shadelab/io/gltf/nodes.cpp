@@ -1,4 +1,4 @@
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/io/gltf/nodes.hpp>
 #include <shadelab/scene/placement.hpp>
 
@@ -118,15 +118,15 @@ NodeTree readNodes(const Asset& asset, ModelBuilder& builder) {
     return tree;
 }
 
-void readAttachments(const Asset& asset, const Json& node, const glm::dmat4& transform, Model& model) {
+void readAttachments(const Asset& asset, const Json& node, const PlacedNode& placed, Model& model) {
     if (node.contains("camera") && !model.camera)
-        model.camera = cameraOf(asset.item("cameras", whole(node, "camera")), transform);
+        model.camera = cameraOf(asset.item("cameras", whole(node, "camera")), placed.fileFromNode);
     const Json& punctual = extension(node, "KHR_lights_punctual");
-    if (punctual.is_null()) return;
+    if (punctual.is_null() || !placed.visible) return;
     const std::span<const Json> lights = list(extension(asset.root(), "KHR_lights_punctual"), "lights");
     const std::size_t index = whole(punctual, "light");
     if (index >= lights.size()) fail("lights[{}] is out of range: the file has {}", index, lights.size());
-    model.lights.push_back(transformed(lightOf(lights[index]), transform));
+    model.lights.push_back(transformed(lightOf(lights[index]), placed.fileFromNode));
 }
 
 } // namespace shadelab::gltf

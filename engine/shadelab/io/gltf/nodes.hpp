@@ -17,6 +17,6 @@ struct NodeTree {
 NodeTree readNodes(const Asset& asset, ModelBuilder& builder);
 
 /// A node's light or camera, if it has one, placed by its transform.
-void readAttachments(const Asset& asset, const Json& node, const glm::dmat4& transform, Model& model);
+void readAttachments(const Asset& asset, const Json& node, const PlacedNode& placed, Model& model);
 
 } // namespace shadelab::gltf

@@ -1,4 +1,4 @@
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/io/tds/chunks.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>

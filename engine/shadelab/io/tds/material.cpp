@@ -1,3 +1,4 @@
+#include <shadelab/io/physical_material.hpp>
 #include <shadelab/io/tds/chunks.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -11,7 +12,7 @@ glm::dvec3 colorIn(const ByteReader& parent) {
             id == 0x10 || id == 0x13
                 ? readVector(in)
                 : glm::dvec3{in.read<std::uint8_t>(), in.read<std::uint8_t>(), in.read<std::uint8_t>()} / 255.0;
-        return {roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
+        return tidy(color);
     }
     return glm::dvec3{0};
 }
@@ -48,7 +49,7 @@ TextureMap mapIn(const ByteReader& parent, ModelBuilder& builder) {
 } // namespace
 
 ModelMaterial readMaterial(ByteReader in, ModelBuilder& builder) {
-    constexpr std::array<std::uint16_t, mapRoles.size()> mapIds{0xA200, 0xA204, 0xA33D, 0xA210, 0xA230};
+    constexpr std::array<std::uint16_t, firstPhysicalRole> mapIds{0xA200, 0xA204, 0xA33D, 0xA210, 0xA230};
     ModelMaterial made{.values = {.ka = glm::dvec3{1}}};
     Material& material = made.values;
     double strength = 1;
@@ -69,7 +70,7 @@ ModelMaterial readMaterial(ByteReader in, ModelBuilder& builder) {
         case 0xA33C: builder.passOver("reflection maps, shininess maps and second textures"); break;
         default: break;
         }
-        if (const auto* role = std::ranges::find(mapIds, id); role != mapIds.end())
+        if (const auto role = std::ranges::find(mapIds, id); role != mapIds.end())
             material.maps.*mapRoles.at(static_cast<std::size_t>(role - mapIds.begin())) = mapIn(own, builder);
     }
     if (material.maps.diffuse.texture && material.kd == glm::dvec3{0}) material.kd = glm::dvec3{1};
