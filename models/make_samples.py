@@ -35,6 +35,7 @@ RUNS: list[tuple[str, list[tuple[float, float]]]] = [
     ("brass", [(0.72, 2.0), (0.67, 2.02)]),
     ("brass", [(0.67, 2.02), (0.59, 1.92), (0.6, 1.76), (0.73, 1.5), (0.6, 1.17), (0.33, 1.05), (0, 1.01)]),
 ]
+PHYSICAL = {"brass": (0.3, 1), "enamel": (0.2, 0)}  # roughness and metalness, for ggx
 
 
 def lathe(segments: int) -> tuple[list[Point], list[Face]]:
@@ -65,6 +66,7 @@ def write_obj(points: list[Point], faces: list[Face]) -> None:
     (HERE / "goblet.obj").write_text("\n".join(lines) + "\n")
     (HERE / "goblet.mtl").write_text("\n".join(
         f"newmtl {name}\nKa {words(ka)}\nKd {words(kd)}\nKs {words(ks)}\nNs {shininess}\nillum 2\n"
+        f"Pr {PHYSICAL[name][0]}\nPm {PHYSICAL[name][1]}\n"
         for name, (ka, kd, ks, shininess) in MATERIALS.items()))
 
 

@@ -14,7 +14,7 @@ struct WorldCorner {
     std::string material;
 };
 
-/// Three for each triangle, sorted so that it does not matter where a triangle starts.
+/// Three for each triangle, in the order drawn; a mirrored one is turned back.
 std::vector<WorldCorner> worldCorners(const Scene& scene) {
     std::vector<WorldCorner> corners;
     for (const Object& object : scene.objects) {
@@ -70,7 +70,7 @@ TEST(Export, WritesTexturesFromTheirPixelsAndCopiesNothingElse) {
               to / "out.obj");
     ASSERT_THAT(to.names(), SizeIs(3));
     for (const std::string& name : to.names()) EXPECT_THAT(to.read(name), Not(HasSubstr("secret")));
-    EXPECT_EQ(colorAt(loadScene(to / "out.obj").scene.materials.at("m").maps.diffuse.texture->image, 0, 0),
+    EXPECT_EQ(colorAt(loadScene(to / "out.obj").scene.materials.at("m").maps.diffuse.texture->image(), 0, 0),
               glm::dvec3(10, 20, 30));
 }
 

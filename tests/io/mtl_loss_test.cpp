@@ -3,6 +3,8 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_file.hpp>
+#include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/io/wavefront/new_mtl.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 
 namespace shadelab::tests {
@@ -29,6 +31,29 @@ TEST(MtlLoss, ExportNamesEachKeyThatItCannotHold) {
         EXPECT_THAT(exportObj(changed(scene, {"material.m." + setting}), folder / "a.obj"),
                     ElementsAre(HasSubstr("'m' loses its " + setting.substr(0, setting.find('=')))));
     }
+}
+
+TEST(MtlLoss, AMissingImageNeitherMakesAMetalNorCostsTheFileItsGlow) {
+    Scratch folder;
+    folder.write("a.mtl", "newmtl m\nKa 0 0 0\nKd 1 0 0\nKe 1 1 1\nmap_Ke gone.png\nmap_Pm gone.png\n");
+    Scene scene = loadScene(folder.write("a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl m\nf 1 2 3")).scene;
+    EXPECT_EQ(scene.materials.at("m").metallic, 0);
+    scene.materials.at("m").kd = {0, 1, 0};
+    saveMaterialsToMtl(scene);
+    EXPECT_THAT(folder.read("a.mtl"), AllOf(HasSubstr("Kd 0 1 0"), HasSubstr("Ke 1 1 1")));
+}
+
+TEST(MtlLoss, TwoModelsCanAddToOneLibrary) {
+    Scratch folder;
+    folder.write("both.mtl", "newmtl other\n");
+    Scene scene;
+    for (const std::string name : {"a", "b"})
+        scene.objects.push_back(
+            {.file = folder.write(name + ".obj",
+                                  "mtllib both.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl " + name + "\nf 1 2 3")});
+    resolveScene(scene);
+    writeFiles(filesForNewMaterials(changed(scene, {"material.*.kd=0.25"})));
+    EXPECT_THAT(folder.read("both.mtl"), AllOf(HasSubstr("newmtl a"), HasSubstr("newmtl b")));
 }
 
 } // namespace

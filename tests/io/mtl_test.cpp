@@ -71,7 +71,7 @@ TEST_F(Mtl, AMissingOrDamagedTextureIsAWarning) {
     folder.write("bad.png", "\x89PNG and no more");
     const Material material = read("map_Kd gone.png\nmap_Ks bad.png\nmap_Ke /dev/zero");
     EXPECT_EQ(material.maps, TextureMaps{});
-    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("gone.png"), HasSubstr("bad.png"), HasSubstr("/dev/zero")));
+    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("gone.png"), HasSubstr("/dev/zero"), HasSubstr("bad.png")));
 }
 
 TEST_F(Mtl, ATextureThatClaimsAHugeSizeIsRefusedUnread) {

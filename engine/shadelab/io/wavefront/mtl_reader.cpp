@@ -72,7 +72,7 @@ void readTrailingOptions(MtlEntry::Map& map) {
 }
 
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
-    constexpr std::array<std::pair<std::string_view, std::size_t>, 10> roles{{{"map_kd", 0},
+    constexpr std::array<std::pair<std::string_view, std::size_t>, 13> roles{{{"map_kd", 0},
                                                                               {"map_ks", 1},
                                                                               {"map_ke", 2},
                                                                               {"map_d", 3},
@@ -81,7 +81,10 @@ std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
                                                                               {"map_kn", 4},
                                                                               {"map_normal", 4},
                                                                               {"bump", 4},
-                                                                              {"map_bump", 4}}};
+                                                                              {"map_bump", 4},
+                                                                              {"map_pr", 5},
+                                                                              {"map_pm", 6},
+                                                                              {"map_ao", 7}}};
     for (const auto& [name, role] : roles) {
         if (name == keyword) return role;
     }
@@ -98,6 +101,8 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
     if (keyword == "d") return readScalar(line, entry.d);
     if (keyword == "tr") return readScalar(line, entry.tr);
     if (keyword == "ni") return readScalar(line, entry.ni);
+    if (keyword == "pr") return readScalar(line, entry.pr);
+    if (keyword == "pm") return readScalar(line, entry.pm);
     if (keyword == "illum") return readScalar(line, entry.illum);
     if (keyword == "tf") { // exporters write a filter that filters nothing
         std::optional<glm::dvec3> filter;
@@ -155,6 +160,13 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
     material.shininess = std::max(entry.ns.value_or(0), 0.0);
     material.opacity = std::clamp(entry.d.value_or(roundToDigits(1 - entry.tr.value_or(0), 12)), 0.0, 1.0);
     if (entry.ni > 1.0 && entry.ni <= 10.0) material.ior = entry.ni.value_or(material.ior);
+    material.metallic = std::clamp(entry.pm.value_or(entry.maps[6].file.empty() ? 0 : 1), 0.0, 1.0);
+    const auto noteRoughness = [&] {
+        if (entry.pr || !entry.maps[5].file.empty())
+            material.authoredRoughness = {
+                {roundToDigits(std::pow(std::clamp(entry.pr.value_or(1), 0.0, 1.0), 2), 6), material.shininess}};
+    };
+    noteRoughness();
     if (entry.asWritten) return material;
     if (entry.d && entry.tr && std::abs(*entry.d + *entry.tr - 1) > 1e-3)
         repairs.emplace_back("d and Tr disagree, and d wins");
@@ -164,6 +176,7 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
     }
     repairColors(entry, material, repairs);
     repairHighlight(entry, material, repairs);
+    noteRoughness(); // the shininess may have been repaired
     return material;
 }
 
@@ -206,6 +219,14 @@ const MtlEntry* MaterialLibrary::find(const std::string& name) const {
     return loose == namesInLowerCase_.end() ? nullptr : &entries_.at(loose->second);
 }
 
+void MaterialLibrary::noteImages(const std::string& name, ModelBuilder& builder) const {
+    const MtlEntry* entry = find(name);
+    for (std::size_t role = 0; entry != nullptr && role < firstPhysicalRole; ++role) {
+        const std::string& file = entry->maps.at(role).file;
+        if (!file.empty()) builder.texture(entry->library, file, Decoding::Soon);
+    }
+}
+
 std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, ModelBuilder& builder) const {
     const MtlEntry* entry = find(name);
     if (entry == nullptr) return std::nullopt;
@@ -216,11 +237,13 @@ std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, 
         const auto& [file, options] = entry->maps.at(role);
         if (file.empty()) continue;
         TextureMap map = options;
-        map.texture = builder.texture(entry->library, file);
+        map.texture =
+            builder.texture(entry->library, file, role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse);
         if (map.texture) values.maps.*mapRoles.at(role) = map;
     }
     if (!entry->maps[2].file.empty() && !values.maps.emissive.texture)
         values.ke = glm::dvec3{0}; // else all of it would glow
+    if (!entry->pm && !values.maps.metallic.texture) values.metallic = 0;
     return ModelMaterial{name, values, entry->library};
 }
 

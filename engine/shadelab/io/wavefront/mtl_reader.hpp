@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/io/model_builder.hpp>
+#include <shadelab/scene/texture.hpp>
 
 namespace shadelab::wavefront {
 
@@ -18,8 +19,8 @@ struct MtlEntry {
     Path library;
     bool asWritten = false;
     std::optional<glm::dvec3> ka, kd, ks, ke;
-    std::optional<double> ns, d, tr, ni, illum;
-    std::array<Map, 5> maps; ///< in the order of `mapRoles`
+    std::optional<double> ns, d, tr, ni, illum, pr, pm;
+    std::array<Map, mapRoles.size()> maps; ///< in the order of `mapRoles`
 
     bool operator==(const MtlEntry&) const = default;
 };
@@ -35,6 +36,9 @@ public:
 
     /// By its name, or failing that in any letter case.
     [[nodiscard]] const MtlEntry* find(const std::string& name) const;
+
+    /// Tells the builder of the images that `material` will need at once.
+    void noteImages(const std::string& name, ModelBuilder& builder) const;
 
     /// Loads the material's textures, so that only those in use are decoded.
     std::optional<ModelMaterial> material(const std::string& name, ModelBuilder& builder) const;

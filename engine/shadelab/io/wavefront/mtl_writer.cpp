@@ -5,6 +5,7 @@
 #include <shadelab/scene/binding.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -97,7 +98,11 @@ bool setDifferences(MtlLines& lines, const std::string& name, const Material& ma
     const auto entry = lines.entry(name);
     if (!entry) throw InputError{fmt::format("material '{}' is no longer in its MTL file", name)};
     std::vector<std::string> repairs;
-    const auto current = mtlValues(interpret(*entry, repairs));
+    Material read = interpret(*entry, repairs);
+    // A Ke that is black only because its image is missing is no edit.
+    if (!entry->maps[2].file.empty() && !material.maps.emissive.texture && material.ke == glm::dvec3{0})
+        read.ke = material.ke;
+    const auto current = mtlValues(read);
     const auto wanted = mtlValues(material);
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i] == current[i]) continue;

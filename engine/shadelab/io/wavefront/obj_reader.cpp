@@ -6,6 +6,8 @@
 #include <shadelab/io/wavefront/obj_chunk.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <set>
 #include <utility>
@@ -175,6 +177,7 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
             if (path) library.read(*path, readText(*path), builder.model.warnings);
         }
     }
+    for (const std::string_view name : states.slotNames) library.noteImages(std::string{name}, builder);
     std::vector<Index> indices;
     std::vector<std::string> undefined;
     for (const std::string_view name : states.slotNames) {
@@ -184,9 +187,8 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
         }
         auto material = library.material(std::string{name}, builder);
         if (!material) undefined.push_back(excerpt(name));
-        indices.push_back(static_cast<Index>(builder.model.materials.size()));
-        builder.model.materials.push_back(
-            material.value_or(ModelMaterial{std::string{name}, defaultMaterial().values, {}}));
+        indices.push_back(
+            builder.addMaterial(material.value_or(ModelMaterial{std::string{name}, defaultMaterial().values, {}})));
     }
     if (!undefined.empty() && allFound) {
         undefined.resize(std::min<std::size_t>(undefined.size(), 10));

@@ -3,7 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/index_table.hpp>
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
@@ -18,6 +18,8 @@
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -29,8 +31,9 @@ namespace {
 using wavefront::quoteName;
 
 /// What is set, and what an MTL file has no statement for.
-std::vector<std::string> beyondMtl(Material material) {
-    const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior"};
+std::vector<std::string> beyondMtl(Material material, const RenderSettings& render) {
+    if (render.reflection == Reflection::Ggx) material.roughness.reset(); // only it reads Pr
+    const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior", "metallic"};
     if (material.vertexColor == VertexColor::Multiply)
         material.vertexColor = Material{}.vertexColor; // it goes into the colours
     std::vector<std::string> lost;
@@ -52,6 +55,17 @@ std::vector<std::string> beyondMtl(Material material) {
     if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != usual.maps.cutoff)
         lost.emplace_back("alpha mode");
     return lost;
+}
+
+/// Other programs take a physical material's maps as grey, where glTF packs them into one image.
+Image imageForMtl(const TextureMap& map, std::size_t role) {
+    Image image = map.texture->image();
+    if (role < firstPhysicalRole) return image;
+    const std::size_t channel = std::array<std::size_t, 3>{1, 2, 0}.at(role - firstPhysicalRole);
+    for (std::size_t i = 0; i < image.rgba.size(); i += 4)
+        std::fill_n(&image.rgba[i], 3,
+                    static_cast<std::uint8_t>(map.inverted ? 255 - image.rgba[i + channel] : image.rgba[i + channel]));
+    return image;
 }
 
 class ObjExport {
@@ -180,8 +194,9 @@ private:
         for (int& copies = copies_[entry->second]; !takenNames_.insert(entry->second).second;)
             entry->second = quoteName(fmt::format("{} ({})", name, ++copies + 1));
 
-        const Material material = drawnMaterial(scene_, scene_.materials.at(name));
-        if (const std::vector<std::string> lost = beyondMtl(material); !lost.empty()) {
+        const Material material =
+            drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, scene_.materials.at(name));
+        if (const std::vector<std::string> lost = beyondMtl(material, scene_.render); !lost.empty()) {
             warnings.push_back(
                 fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",
                             library_.string(), excerpt(name), fmt::join(lost, ", ")));
@@ -189,21 +204,25 @@ private:
         mtl_ += fmt::format("newmtl {}\n{}\nillum 2\n", entry->second, wavefront::asWrittenMark);
         for (const auto& [keyword, value] : mtlValues(material)) mtl_ += fmt::format("{} {}\n", keyword, value);
         if (material.ior != Material{}.ior) mtl_ += fmt::format("Ni {}\n", material.ior);
-        constexpr std::array keywords{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_Bump"};
+        const Material physical = drawnMaterial({.render = {.reflection = Reflection::Ggx}, .images = scene_.images},
+                                                scene_.materials.at(name));
+        if (physical.roughness) mtl_ += fmt::format("Pr {}\n", roundToDigits(std::sqrt(*physical.roughness), 6));
+        if (physical.metallic > 0 || physical.maps.metallic.texture) mtl_ += fmt::format("Pm {}\n", physical.metallic);
+        constexpr std::array keywords{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_Bump", "map_Pr", "map_Pm", "map_ao"};
         for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-            const TextureMap& map = material.maps.*mapRoles.at(role);
-            addMap(map.normals ? "norm" : keywords.at(role), map);
+            const TextureMap& map = (role < firstPhysicalRole ? material : physical).maps.*mapRoles.at(role);
+            addMap(map.normals ? "norm" : keywords.at(role), map, role);
         }
         mtl_ += '\n';
         return entry->second;
     }
 
-    void addMap(std::string_view keyword, const TextureMap& map) {
+    void addMap(std::string_view keyword, const TextureMap& map, std::size_t role) {
         if (!map.texture) return;
-        const auto [entry, isNew] = textureNames_.try_emplace(map.texture.get());
+        const auto [entry, isNew] = textureNames_.try_emplace({map.texture.get(), role < firstPhysicalRole ? 0 : role});
         if (isNew) {
             entry->second = fmt::format("{}_texture{}.png", path_.stem().string(), textureNames_.size());
-            files_.emplace_back(path_.parent_path() / entry->second, encodePng(map.texture->image));
+            files_.emplace_back(path_.parent_path() / entry->second, encodePng(imageForMtl(map, role)));
         }
         mtl_ += keyword;
         if (map.scale != glm::dvec2{1}) mtl_ += fmt::format(" -s {} {} 1", map.scale.x, map.scale.y);
@@ -222,7 +241,7 @@ private:
     std::map<std::string, std::string> materialNames_;
     std::set<std::string> takenNames_{"(null)"}; // which reads as no material
     std::map<std::string, int> copies_;
-    std::map<const Texture*, std::string> textureNames_;
+    std::map<std::pair<const Texture*, std::size_t>, std::string> textureNames_;
     bool leftPointsOut_ = false;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;

@@ -31,8 +31,7 @@ std::size_t lineNumber(std::string_view text, const char* place) {
 
 std::string quoteName(std::string_view name) {
     std::string plain{name};
-    std::ranges::replace_if(
-        plain, [](char c) { return (c >= 0 && c < ' ') || c == 0x7F; }, '_');
+    std::ranges::replace_if(plain, [](char c) { return (c >= 0 && c < ' ') || c == 0x7F; }, '_');
     const bool readsBack = Statement{plain}.name() == plain && !plain.ends_with('\\') && !plain.starts_with('-');
     return readsBack ? plain : '"' + plain + '"';
 }
