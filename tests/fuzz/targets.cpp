@@ -4,6 +4,7 @@
 #include <shadelab/io/fbx/fbx_reader.hpp>
 #include <shadelab/io/gltf/gltf_reader.hpp>
 #include <shadelab/io/ply/ply_reader.hpp>
+#include <shadelab/io/radiance_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/stl/stl_reader.hpp>
@@ -61,6 +62,7 @@ void feedModel(const std::string& bytes) {
 
 void feedGlsl(const std::string& bytes) {
     const std::string text = decodeText(bytes);
+    if (text.find("::begin") != std::string::npos) return void(parseReflection("it.brdf", text));
     if (text.find("SlReflectance") != std::string::npos) return void(parseReflection("it.glsl", text));
     const glsl::Preprocessed whole = glsl::preprocess(
         {"shader:/fuzz.test.glsl", text}, {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}},
@@ -89,10 +91,15 @@ void feedSetting(const std::string& bytes) {
 
 bool feed(std::string_view target, std::string_view bytes) {
     const std::map<std::string_view, void (*)(const std::string&)> targets{
-        {"obj", feedModel<readObj>}, {"mtl", feedMtl},
-        {"fbx", feedModel<readFbx>}, {"gltf", feedModel<readGltf>},
-        {"ply", feedModel<readPly>}, {"stl", feedModel<readStl>},
-        {"3ds", feedModel<read3ds>}, {"glsl", feedGlsl},
+        {"obj", feedModel<readObj>},
+        {"mtl", feedMtl},
+        {"fbx", feedModel<readFbx>},
+        {"gltf", feedModel<readGltf>},
+        {"ply", feedModel<readPly>},
+        {"stl", feedModel<readStl>},
+        {"3ds", feedModel<read3ds>},
+        {"glsl", feedGlsl},
+        {"hdr", [](const std::string& bytes) { decodeRadiance(bytes); }},
         {"setting", feedSetting}};
     try {
         targets.at(target)(std::string{bytes});

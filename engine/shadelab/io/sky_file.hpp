@@ -1,0 +1,11 @@
+#pragma once
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/scene/sky.hpp>
+
+namespace shadelab {
+
+/// Reads an equirectangular image, and mends what would spoil every pixel that it lights.
+Sky readSky(const Path& path);
+
+} // namespace shadelab

@@ -1,0 +1,115 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/parallel.hpp>
+#include <shadelab/core/srgb.hpp>
+#include <shadelab/scene/sky.hpp>
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <algorithm>
+#include <numbers>
+
+namespace shadelab {
+namespace {
+
+struct Tap {
+    int source;
+    float weight;
+};
+
+/// A tent filter for one texel of a row, which wraps round; or of a column, whose texels shrink towards the poles.
+std::vector<Tap> tentAt(int texel, int size, int sourceSize, bool isColumn) {
+    const double scale = static_cast<double>(sourceSize) / size;
+    const double radius = std::max(scale, 1.0);
+    const double middle = (texel + 0.5) * scale - 0.5;
+    std::vector<Tap> taps;
+    float sum = 0;
+    for (int i = static_cast<int>(std::floor(middle - radius)) + 1; i < middle + radius; ++i) {
+        if (isColumn && (i < 0 || i >= sourceSize)) continue;
+        const double area = isColumn && scale > 1 ? std::sin(std::numbers::pi * (i + 0.5) / sourceSize) : 1;
+        taps.push_back({(i % sourceSize + sourceSize) % sourceSize,
+                        static_cast<float>(area * (1 - std::abs(i - middle) / radius))});
+        sum += taps.back().weight;
+    }
+    for (Tap& tap : taps) tap.weight /= sum;
+    return taps;
+}
+
+template <std::size_t Number>
+std::shared_ptr<const Sky> builtInSky() {
+    static const auto sky = std::make_shared<const Sky>(generateSky(skyNames[Number]));
+    return sky;
+}
+
+} // namespace
+
+bool isSkyFile(const std::filesystem::path& map) {
+    return !map.empty() && std::ranges::count(skyNames, map.string()) == 0;
+}
+
+std::shared_ptr<const Sky> skyOf(const Scene& scene) {
+    const std::filesystem::path& map = scene.environment.map;
+    if (map == skyNames[1]) return builtInSky<1>();
+    if (map == skyNames[2]) return builtInSky<2>();
+    if (map == skyNames[3]) return builtInSky<3>();
+    if (!isSkyFile(map)) return nullptr;
+    if (!scene.skies.contains(map))
+        fail("the environment map '{}' is not loaded; call resolveScene first", map.string());
+    return scene.skies.at(map);
+}
+
+bool isDecoded(const Sky& sky, const RenderSettings& render) {
+    return render.srgb && sky.image.levels > 0;
+}
+
+FloatImage decoded(FloatImage image) {
+    std::vector<float> linear(static_cast<std::size_t>(image.levels) + 1);
+    for (std::size_t level = 0; level < linear.size(); ++level)
+        linear[level] = static_cast<float>(linearFromSrgb(glm::dvec3{static_cast<double>(level) / image.levels}).r);
+    for (glm::vec4& pixel : image.pixels) {
+        for (int c = 0; c < 3; ++c)
+            pixel[c] = linear.at(static_cast<std::size_t>(std::lround(pixel[c] * static_cast<float>(image.levels))));
+    }
+    image.levels = 0;
+    return image;
+}
+
+glm::dmat3 skyFromWorld(const Environment& environment) {
+    return glm::rotate(glm::dmat4{1}, glm::radians(-environment.rotate), glm::dvec3{0, 1, 0});
+}
+
+glm::dvec3 skyDirection(const glm::dvec2& place) {
+    const double turn = 2 * std::numbers::pi * (place.x - 0.5);
+    const double drop = std::numbers::pi * place.y;
+    return {std::sin(drop) * std::sin(turn), std::cos(drop), -std::sin(drop) * std::cos(turn)};
+}
+
+glm::dvec2 skyPlace(const glm::dvec3& direction) {
+    return glm::dvec2{0.5 * std::atan2(direction.x, -direction.z), std::acos(std::clamp(direction.y, -1.0, 1.0))} /
+               std::numbers::pi +
+           glm::dvec2{0.5, 0};
+}
+
+FloatImage resampledSky(const FloatImage& image, const glm::ivec2& size) {
+    std::vector<std::vector<Tap>> across;
+    across.reserve(static_cast<std::size_t>(size.x));
+    for (int x = 0; x < size.x; ++x) across.push_back(tentAt(x, size.x, image.size.x, false));
+    FloatImage made = FloatImage::blank(size, image.levels);
+    parallelRanges(static_cast<std::size_t>(size.y), 16, [&](std::size_t begin, std::size_t end) {
+        std::vector<glm::vec4> row;
+        for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
+            row.assign(static_cast<std::size_t>(image.size.x), glm::vec4{0});
+            for (const auto& [source, weight] : tentAt(y, size.y, image.size.y, true)) {
+                const glm::vec4* texel = &image.at(0, source);
+                for (glm::vec4& sum : row) sum += weight * *texel++;
+            }
+            glm::vec4* texel = &made.at(0, y);
+            for (const std::vector<Tap>& taps : across) {
+                for (const auto& [source, weight] : taps) *texel += weight * row[static_cast<std::size_t>(source)];
+                ++texel;
+            }
+        }
+    });
+    return made;
+}
+
+} // namespace shadelab
