@@ -1,0 +1,43 @@
+#pragma once
+
+#include <shadelab/gl/target.hpp>
+#include <shadelab/render/painter.hpp>
+
+#include <list>
+
+namespace shadelab::render {
+
+/// For each material, the lobes that shaders/scene/sky_light.glsl reads. The driver tabulates the reflection function,
+/// so a user's own gets them in the same way as ours.
+class LobeTables {
+public:
+    /// Hands the painter those of the frame's materials.
+    void prepare(const Frame& frame, Painter& painter);
+
+    [[nodiscard]] std::size_t made() const { return made_; }
+
+private:
+    /// All that a table hangs on.
+    struct Key {
+        Reflection reflection;
+        std::shared_ptr<const CustomReflection> custom;
+        std::vector<double> numbers;
+        bool mapped;
+        bool operator==(const Key&) const = default;
+    };
+    struct Entry {
+        Key key;
+        gl::Texture table;
+        std::size_t used;
+    };
+
+    static Key keyOf(const Frame& frame, const Material& material);
+    gl::Texture make(const Frame& frame, Painter& painter, const Key& key, Material material);
+
+    std::list<Entry> entries_;
+    std::optional<gl::Target> samples_;
+    std::size_t frames_ = 0;
+    std::size_t made_ = 0;
+};
+
+} // namespace shadelab::render

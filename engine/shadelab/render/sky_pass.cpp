@@ -1,0 +1,60 @@
+#include <shadelab/gl/texture.hpp>
+#include <shadelab/render/blurred_sky.hpp>
+#include <shadelab/render/sky_pass.hpp>
+#include <shadelab/scene/sky.hpp>
+
+namespace shadelab::render {
+
+// The images are a volume's layers, or a picture's mipmaps.
+SkyPass::Map SkyPass::mapOf(std::vector<FloatImage> images, int unit, GLenum target) {
+    constexpr float largestShared = 65000; // of a colour whose channels share an exponent
+    float brightest = 1e-20F;
+    for (const glm::vec4& texel : (target == GL_TEXTURE_3D ? images.back() : images.front()).pixels)
+        brightest = std::max({brightest, texel.r, texel.g, texel.b});
+    const float scale = std::exp2(std::ceil(std::log2(brightest / largestShared)));
+    Map map{gl::makeFloatTexture(unit, target, GL_RGB9_E5, {images[0].size, images.size()}, nullptr, true), scale};
+    for (GLint i = 0; FloatImage & image : images) {
+        for (glm::vec4& texel : image.pixels) texel *= 1 / scale;
+        const auto [width, height] = std::pair{image.size.x, image.size.y};
+        target == GL_TEXTURE_3D
+            ? glTexSubImage3D(target, 0, 0, 0, i, width, height, 1, GL_RGBA, GL_FLOAT, image.pixels.data())
+            : glTexImage2D(target, i, GL_RGB9_E5, width, height, 0, GL_RGBA, GL_FLOAT, image.pixels.data());
+        ++i;
+    }
+    if (target == GL_TEXTURE_2D) glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    return map;
+}
+
+void SkyPass::prepare(Frame& frame, Painter& painter) {
+    blurred_.dropUnused();
+    whole_.dropUnused();
+    if (!frame.sky) return;
+    const FloatImage& image = frame.sky->image;
+    const bool decodes = isDecoded(*frame.sky, frame.scene.render);
+    const Map& map = blurred_.get(frame.sky, decodes, [&] {
+        return mapOf(decodes ? blurredSkies(decoded(image)) : blurredSkies(image), SkyUnit, GL_TEXTURE_3D);
+    });
+    gl::bindTexture(SkyUnit, GL_TEXTURE_3D, map.texture.name());
+    frame.surroundings.intensity *= map.scale;
+    painter.setSurroundings(frame.surroundings);
+    lobes_.prepare(frame, painter);
+}
+
+void SkyPass::drawBehind(const Frame& frame, Painter& painter) {
+    if (frame.surroundings.visible == 0) return;
+    const bool decodes = isDecoded(*frame.sky, frame.scene.render);
+    const Map& map = whole_.get(frame.sky, decodes, [&] {
+        std::vector levels{decodes ? decoded(frame.sky->image) : frame.sky->image};
+        while (levels.back().size != glm::ivec2{1})
+            levels.push_back(resampledSky(levels.back(), glm::max(levels.back().size / 2, 1)));
+        return mapOf(std::move(levels), FirstPassUnit, GL_TEXTURE_2D);
+    });
+    gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, map.texture.name());
+    const gl::Program& program = painter.programs.use(screenVariant(frame.variant, Purpose::Sky));
+    program.set("wholeSky", int{FirstPassUnit});
+    program.set("strength", map.scale * glm::vec3{frame.scene.environment.intensity});
+    program.set("pictureSize", glm::vec2{frame.size});
+    gl::drawEveryPixel();
+}
+
+} // namespace shadelab::render
