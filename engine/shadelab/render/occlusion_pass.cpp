@@ -1,0 +1,87 @@
+#include <shadelab/render/occlusion_pass.hpp>
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace shadelab::render {
+namespace {
+
+void drawOccluders(const Frame& frame, Painter& painter, Faces faces, const gl::Target& layer) {
+    constexpr gl::DrawState marking{.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace, .reference = 1};
+    layer.bind();
+    gl::clear(glm::vec4{0});
+    for (const Batch& batch : frame.batches) {
+        const bool isGround = batch.layer == Layer::Ground;
+        if (batch.layer > Layer::Ground || !batch.isSurface() || (isGround && faces == Faces::Back)) continue;
+        Variant variant = depthVariant(frame.variantFor(batch, *batch.material));
+        variant.purpose = Purpose::Occluder;
+        painter.paint(
+            frame, {&batch, batch.material, faces == Faces::Both && !batch.hasBack() ? Faces::Front : faces, variant},
+            marking);
+    }
+}
+
+} // namespace
+
+void OcclusionPass::run(Frame& frame, Painter& painter) {
+    if (!frame.scene.render.occlusion || frame.bounds.empty() || frame.variant.shading == Shading::Unlit) return;
+    // It reaches past the picture, so that an occluder still counts for a while after it has left.
+    constexpr double reach = 1.2;
+    const double share = frame.size.x * frame.size.y > 400'000 ? 0.5 : 1; // occlusion changes slowly
+    const glm::ivec2 size = glm::ceil(glm::dvec2{frame.size} * share * reach);
+    frame.surroundings.occlusionFromEye =
+        glm::scale(glm::dmat4{1}, {1 / reach, 1 / reach, 1}) * frame.viewpoint.clipFromEye;
+    frame.surroundings.occlusionRadius = static_cast<float>(occlusionRadiusOf(frame.scene.render, frame.bounds));
+    painter.setSurroundings(frame.surroundings);
+
+    Arrangement now{size,
+                    frame.viewpoint.eyeFromWorld,
+                    frame.viewpoint.clipFromEye,
+                    frame.scene.render.normalMatrix,
+                    frame.surroundings.occlusionRadius,
+                    {}};
+    for (const Batch& batch : frame.batches) {
+        if (batch.layer <= Layer::Ground)
+            now.occluders.push_back({batch.triangles, batch.range.first, batch.instances, batch.material->maps,
+                                     batch.hasBack(), frame.variantFor(batch, *batch.material).vertexAlpha});
+    }
+    if (found_ != now) {
+        found_.reset();
+        find(frame, painter, size);
+        found_ = std::move(now);
+    }
+    gl::bindTexture(OpennessUnit, GL_TEXTURE_2D, blurred_.value().color());
+    frame.variant.screenOcclusion = true;
+}
+
+void OcclusionPass::find(const Frame& frame, Painter& painter, const glm::ivec2& size) {
+    FrameBlock block = frame.block;
+    block.clipFromEye = frame.surroundings.occlusionFromEye;
+    const gl::Target& faces = gl::ensure(faces_, {.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}, .depth = true});
+    const gl::Target& backs = gl::ensure(backs_, {.size = size, .colors = {GL_RGBA32F}, .depth = true});
+    painter.setFrameBlock(block);
+    drawOccluders(frame, painter, Faces::Both, faces);
+    drawOccluders(frame, painter, Faces::Back, backs);
+    painter.setFrameBlock(frame.block);
+
+    const auto filter = [&](Purpose purpose, const char* sampler, const gl::Target& source,
+                            std::optional<gl::Target>& kept) -> const gl::Target& {
+        const gl::Target& result = gl::ensure(kept, {.size = size, .colors = {GL_RG32F}, .depth = true});
+        result.bind();
+        gl::clear({1, 1e30F, 0, 0});
+        faces.copyTo(result, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        result.bind();
+        const gl::Program& program = painter.programs.use({.purpose = purpose});
+        gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, faces.color());
+        gl::bindTexture(FirstPassUnit + 1, GL_TEXTURE_2D, source.color());
+        gl::bindTexture(FirstPassUnit + 2, GL_TEXTURE_2D, faces.color(1));
+        program.set("blendedNormals", FirstPassUnit + 2);
+        program.set("nearestFaces", int{FirstPassUnit});
+        program.set(sampler, FirstPassUnit + 1);
+        gl::drawEveryPixel({.stencil = gl::Stencil::Equal, .reference = 1});
+        return result;
+    };
+    const gl::Target& marched = filter(Purpose::Occlusion, "nearestBacks", backs, marched_);
+    filter(Purpose::OcclusionBlur, "marched", marched, blurred_);
+}
+
+} // namespace shadelab::render
