@@ -6,6 +6,7 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
@@ -17,13 +18,6 @@
 
 namespace shadelab::cli {
 namespace {
-
-// Loading may fork, and AddressSanitizer's allocator can deadlock in a child if another thread was using it.
-#ifdef __SANITIZE_ADDRESS__
-constexpr auto loadingPolicy = std::launch::deferred;
-#else
-constexpr auto loadingPolicy = std::launch::async;
-#endif
 
 /// A file that only Assimp can read must not be refused before the setting that asks for it.
 Object::Importer importerOf(const InputOptions& options) {
@@ -87,7 +81,7 @@ void prepareGeometry(const Scene& scene) {
 }
 
 Session::Session(const InputOptions& options) {
-    auto loading = std::async(loadingPolicy, [&options] {
+    auto loading = std::async(std::launch::async, [&options] {
         Scene loaded = openInput(options);
         prepareGeometry(loaded);
         return loaded;
@@ -99,11 +93,12 @@ Session::Session(const InputOptions& options) {
         throw;
     }
     scene = loading.get();
+    platform::preferHugeHeap();
 }
 
-void requirePngName(const Path& path) {
+void requirePngName(const Path& path, std::string_view otherwise) {
     if (path.has_extension() && extensionOf(path) != ".png")
-        fail("{}: pictures are written as PNG, so the name must end in .png", path.string());
+        fail("{}: pictures are written as PNG, so the name must end in .png{}", path.string(), otherwise);
 }
 
 } // namespace shadelab::cli

@@ -38,6 +38,6 @@ struct Session {
 };
 
 /// Throws unless a picture can be saved under this name.
-void requirePngName(const Path& path);
+void requirePngName(const Path& path, std::string_view otherwise = {});
 
 } // namespace shadelab::cli

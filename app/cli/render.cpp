@@ -1,20 +1,28 @@
 #include "cli/commands.hpp"
+#include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_file.hpp>
-#include <shadelab/render/pipeline.hpp>
 
 namespace shadelab::cli {
 
 Status runRender(const InputOptions& input, const RenderOptions& options) {
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
-    requirePngName(options.output);
+    const bool exr = extensionOf(options.output) == ".exr";
+    if (!exr) requirePngName(options.output, ", or .exr for the light itself");
+    if (exr && !options.reference.empty())
+        fail("{}: --reference compares PNG pictures, so -o must name one too", options.output.string());
     if (isSameFile(options.output, options.reference))
         fail("{}: -o would replace the reference; leave out --reference to renew it", options.output.string());
     const Image reference = options.reference.empty() ? Image{} : readImage(options.reference);
 
     const Session session{input};
-    const Image picture = render::Pipeline{}.render(session.scene);
+    if (exr) {
+        writeExr(options.output, WatchedPipeline{}.renderLight(session.scene));
+        return Status::Done;
+    }
+    const Image picture = WatchedPipeline{}.render(session.scene);
     if (!options.output.empty()) writePng(options.output, picture);
     if (options.reference.empty() || reportDifference(picture, reference, options.tolerance, false))
         return Status::Done;

@@ -1,3 +1,5 @@
+#include <scene/screen.glsl>
+
 uniform vec4 lineColor;
 uniform float fade; // one over the distance from the origin at which lines vanish
 
@@ -5,5 +7,6 @@ in vec3 linePosition;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(lineColor.rgb, lineColor.a * (1.0 - smoothstep(0.2, 1.0, fade * length(linePosition))));
+    vec3 ink = keepsLinear ? fromScreen(lineColor.rgb) : lineColor.rgb;
+    color = vec4(ink, lineColor.a * (1.0 - smoothstep(0.2, 1.0, fade * length(linePosition))));
 }

@@ -78,5 +78,36 @@ TEST(StateCalls, AreMadeOnlyInTheGlFolder) {
     }
 }
 
+TEST_F(State, ACoarsePreviewFillsThePictureAndSpoilsNoLaterFrame) {
+    const Scene scene = changed(denseBall(), {"render.shadows=true", "render.ground=true"});
+    render::Canvas canvas;
+    pipeline.preview(scene, canvas, 2);
+    const Image coarse = canvas.picture().readImage();
+    const Image half = render::Pipeline{}.render(changed(scene, {"render.resolution=[32, 32]"}));
+    ASSERT_EQ(coarse.width, 64);
+    for (const int step : {0, 1}) EXPECT_NEAR(coarse.pixel(30 + step, 24 + step)[0], half.pixel(15, 12)[0], 1);
+    EXPECT_EQ(draw(scene), render::Pipeline{}.render(scene));
+
+    const std::size_t redraws = pipeline.shadows.redraws();
+    pipeline.preview(scene, canvas, 2);
+    EXPECT_EQ(pipeline.shadows.redraws(), redraws) << "fine maps serve it too";
+}
+
+TEST_F(State, KeptOcclusionIsNotReusedForOtherNormals) {
+    const Scene scene = changed(denseBall(), {"render.occlusion=true", "render.ground=true", "light_model.ambient=1",
+                                              "object.0.scale=1,0.3,1"});
+    const Scene other = changed(scene, {"render.normal_matrix=model-view"});
+    draw(scene);
+    EXPECT_EQ(pixelsApart(draw(other), render::Pipeline{}.render(other)), 0U);
+}
+
+TEST_F(State, ShadowsAndColoursShareOneCopyOfATexture) {
+    Scene scene = sceneOf("[material.m]\n[[object]]\nshape = 'cube'\nmaterial = 'm'",
+                          {"render.resolution=16x16", "render.srgb=true", "render.shadows=true"});
+    scene.materials.at("m").maps.diffuse.texture = std::make_shared<const Texture>("map", Image{2, 2});
+    draw(scene);
+    EXPECT_EQ(pipeline.painter.textures.made(), 1U);
+}
+
 } // namespace
 } // namespace shadelab::tests

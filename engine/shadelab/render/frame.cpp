@@ -1,8 +1,10 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/sky.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -11,6 +13,11 @@
 
 namespace shadelab::render {
 namespace {
+
+/// 0 while another term, or one light, is shown alone.
+float shareOf(const View& view, Term term) {
+    return !view.light && (view.term == Term::All || view.term == term) ? 1.0F : 0.0F;
+}
 
 bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
     using enum TextureMaps::Alpha;
@@ -60,13 +67,15 @@ LightKind kindOf(const Light& light) {
 
 Variant variantOf(const Scene& scene) {
     const RenderSettings& render = scene.render;
-    Variant variant{.shading = render.shading,
+    // What the tracer leaves to the rasteriser is lit for each pixel.
+    Variant variant{.shading = render.shading == Shading::Traced ? Shading::Phong : render.shading,
                     .reflection = render.reflection,
                     .lastVertex = render.shading == Shading::Flat && render.flat == FlatSource::LastVertex,
                     .screenInterpolation = render.interpolation == Interpolation::Screen,
                     .renormalize = render.renormalize,
                     .localViewer = scene.lightModel.localViewer && scene.camera.projection == Projection::Perspective,
-                    .srgb = render.srgb};
+                    .srgb = render.srgb,
+                    .toneMap = render.toneMap};
     if (render.reflection == Reflection::Custom) {
         const auto found = scene.reflections.find(render.reflectionFile);
         if (found == scene.reflections.end())
@@ -82,20 +91,21 @@ glm::dmat4 worldFromGround(const Bounds& bounds) {
     return glm::scale(glm::translate(glm::dmat4{1}, middle - glm::dvec3{0, below, 0}), glm::dvec3{3 * bounds.radius()});
 }
 
-Frame::Frame(const Scene& source, const glm::ivec2& pixels)
+Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {
-    const auto shows = [&](Term term) {
-        return !scene.view.light && (scene.view.term == Term::All || scene.view.term == term);
-    };
     block = {.clipFromEye = viewpoint.clipFromEye,
-             .ambient = shows(Term::Ambient) ? scene.lightModel.ambient : glm::dvec3{0},
-             .emission = shows(Term::Emission) ? 1.0F : 0.0F,
+             .ambient = shareOf(scene.view, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
+             .emission = shareOf(scene.view, Term::Emission),
              .background = scene.render.background,
-             .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius())};
+             .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
+             .gain = static_cast<float>(std::exp2(scene.render.exposure))};
     placeLights();
+    placeSky();
     gatherBatches();
     if (scene.render.ground && !bounds.empty()) addGround();
+    chooseRange(output);
+    for (std::size_t i = 0; i < batches.size(); ++i) batches[i].number = i;
 
     const auto distance = [&](const Batch& batch) {
         const glm::dvec4 middle = batch.instances[0].worldFromMesh * glm::dvec4{batch.geometry->bounds().center(), 1};
@@ -118,6 +128,26 @@ void Frame::placeLights() {
         variant.lights.at(i) = kindOf(light);
         lights.push_back(light);
     }
+}
+
+void Frame::placeSky() {
+    sky = skyOf(scene);
+    variant.sky = sky != nullptr;
+    surroundings = {
+        .skyFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
+        .intensity = scene.environment.intensity,
+        .diffuse = shareOf(scene.view, Term::Diffuse),
+        .specular = shareOf(scene.view, Term::Specular),
+        .visible = sky && scene.environment.visible && !scene.render.transparent ? 1.0F : 0.0F};
+}
+
+// Where nothing shows through anything else, a tone map gives the same picture as each pixel is drawn.
+void Frame::chooseRange(Output output) {
+    constexpr float largestHalf = 65504;
+    const bool pressed = scene.render.toneMap != ToneMap::Clamp;
+    const bool layered = std::ranges::any_of(batches, [](const Batch& batch) { return batch.layer != Layer::Opaque; });
+    variant.keepsLinear = output == Output::Light || (pressed && layered);
+    block.brightest = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.gain;
 }
 
 void Frame::gatherBatches() {
@@ -161,7 +191,7 @@ void Frame::gatherBatches() {
                                        layer,
                                        mirrored,
                                        {},
-                                       object.model->backToBack});
+                                       hasFacesBackToBack(*object.model)});
                 batches[index].instances.push_back(instance);
             }
         }
@@ -191,6 +221,7 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
         full.shading = Shading::Unlit;
         full.lights = {};
     }
+    full.screenOcclusion = variant.screenOcclusion && batch.layer <= Layer::Ground && batch.isSurface();
     full.instanced = batch.instances.size() > 1;
     full.glass = batch.layer == Layer::Glass && material.transmission > 0;
     if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground && batch.isSurface()))
@@ -205,6 +236,9 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     full.diffuseMap = maps.diffuse.texture != nullptr;
     full.specularMap = maps.specular.texture != nullptr;
     full.emissiveMap = maps.emissive.texture != nullptr;
+    full.roughnessMap = maps.roughness.texture != nullptr;
+    full.metallicMap = maps.metallic.texture != nullptr;
+    full.occlusionMap = maps.occlusion.texture != nullptr;
     if (maps.normal.texture && full.shading == Shading::Phong)
         full.bump = holdsHeights(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
     full.coverage = coverageSourceOf(maps);

@@ -2,6 +2,7 @@
 
 // A scene worked out into what one picture needs. Nothing here touches OpenGL.
 
+#include <shadelab/gl/draw.hpp>
 #include <shadelab/render/blocks.hpp>
 #include <shadelab/render/variant.hpp>
 #include <shadelab/scene/placement.hpp>
@@ -17,7 +18,7 @@ struct Instance {
     bool operator==(const Instance&) const = default;
 };
 
-/// In the order in which they are drawn.
+/// In the order in which they are drawn, but that the last two are sorted together, from the back.
 enum class Layer { Opaque, Ground, Glass, Blended };
 
 /// The triangles of one mesh that have one material, wherever they are placed alike.
@@ -32,30 +33,50 @@ struct Batch {
     bool mirrored = false;
     std::vector<Instance> instances;
     bool backToBack = false; ///< its back faces must give way to front faces in the same place
+    std::size_t number = 0;  ///< its place in the scene, before any sorting
 
     [[nodiscard]] bool isSurface() const { return geometry->mesh().primitive == Primitive::Polygons; }
+    [[nodiscard]] bool hasBack() const {
+        return layer != Layer::Ground && (!material->oneSided || backMaterial != nullptr);
+    }
 };
+
+/// What a picture is drawn as: colours for a screen, or the light itself.
+enum class Output { Colors, Light };
 
 struct Frame {
     /// The scene must outlive it.
-    Frame(const Scene& source, const glm::ivec2& pixels);
+    Frame(const Scene& source, const glm::ivec2& pixels, Output output = Output::Colors);
     Frame(const Frame&) = delete;
     Frame& operator=(const Frame&) = delete;
 
     /// `variant`, completed for a batch drawn with a material.
     [[nodiscard]] Variant variantFor(const Batch& batch, const Material& material) const;
 
+    /// Whether the background is left clear while the frame is drawn.
+    [[nodiscard]] bool needsDeveloping() const { return variant.keepsLinear || scene.render.transparent; }
+
+    /// Whether it has fewer pixels than its scene asks for.
+    [[nodiscard]] bool isCoarse() const { return size != scene.render.resolution; }
+
+    /// For what shows through.
+    [[nodiscard]] gl::Color blending() const { return needsDeveloping() ? gl::Color::Cover : gl::Color::Blend; }
+
     const Scene& scene;
     glm::ivec2 size;
     Bounds bounds;
     Viewpoint viewpoint;
-    std::vector<Light> lights; ///< in world space, with what the view hides switched off or made black
+    std::vector<Light> lights;      ///< in world space, with what the view hides switched off or made black
+    std::shared_ptr<const Sky> sky; ///< null if there is none
     FrameBlock block;
+    SurroundingsBlock surroundings;
     Variant variant; ///< what all batches share
     std::vector<Batch> batches;
 
 private:
     void placeLights();
+    void placeSky();
+    void chooseRange(Output output);
     void gatherBatches();
     void addGround();
 

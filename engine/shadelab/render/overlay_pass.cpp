@@ -6,7 +6,15 @@
 namespace shadelab::render {
 namespace {
 
-constexpr gl::DrawState overlaid{.depth = gl::Depth::Test, .color = gl::Color::Blend};
+gl::DrawState overlaid(const Frame& frame) {
+    return {.depth = gl::Depth::Test, .color = frame.blending()};
+}
+
+Variant linesVariant(const Frame& frame, bool instanced) {
+    Variant variant = screenVariant(frame.variant, Purpose::Lines);
+    variant.instanced = instanced;
+    return variant;
+}
 
 } // namespace
 
@@ -36,8 +44,7 @@ void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, 
     for (const Batch& batch : frame.batches) {
         if (batch.layer == Layer::Ground || !batch.isSurface()) continue;
         if (batch.range.first != 0) continue; // once a mesh, not once a material
-        const gl::Program& program =
-            painter.programs.use({.purpose = Purpose::Lines, .instanced = batch.instances.size() > 1});
+        const gl::Program& program = painter.programs.use(linesVariant(frame, batch.instances.size() > 1));
         const Lines& lines = lines_.get(batch.triangles, kind, [&] { return linesOf(batch, kind); });
         // Shorter on a finer mesh, so that the surface still shows.
         const double share = std::clamp(2.5 / std::sqrt(static_cast<double>(lines.count) + 1), 0.025, 0.12);
@@ -46,7 +53,7 @@ void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, 
         program.set("fade", 0.0F);
         lines.vertices.bind();
         painter.place(program, batch.instances, frame.viewpoint.eyeFromWorld, frame.scene.render.normalMatrix);
-        gl::drawLines(overlaid, lines.count, batch.instances.size());
+        gl::drawLines(overlaid(frame), lines.count, batch.instances.size());
     }
 }
 
@@ -64,12 +71,12 @@ void OverlayPass::drawGrid(const Frame& frame, Painter& painter) {
     }
     VertexData vertices;
     vertices.add(PositionAt, positions);
-    const gl::Program& program = painter.programs.use({.purpose = Purpose::Lines});
+    const gl::Program& program = painter.programs.use(linesVariant(frame, false));
     program.set("normalLength", 0.0F);
     program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
     program.set("fade", 1.0F);
     painter.place(program, {&ground, 1}, frame.viewpoint.eyeFromWorld, NormalMatrix::InverseTranspose);
-    gl::drawLines(overlaid, positions.size());
+    gl::drawLines(overlaid(frame), positions.size());
 }
 
 void OverlayPass::run(const Frame& frame, Painter& painter) {

@@ -1,4 +1,5 @@
 #include <shadelab/gl/target.hpp>
+#include <shadelab/gl/texture.hpp>
 #include <shadelab/render/painter.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 
@@ -41,7 +42,7 @@ glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice)
 std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
     const bool twoSided = frame.scene.lightModel.twoSided;
     Stroke front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
-    if (batch.layer == Layer::Ground || (batch.material->oneSided && batch.backMaterial == nullptr)) return {front};
+    if (!batch.hasBack()) return {front};
     const bool sidesAlike = batch.layer == Layer::Opaque && batch.backMaterial == nullptr && !batch.backToBack;
     if (sidesAlike || batch.layer == Layer::Glass || !batch.isSurface()) {
         front.faces = Faces::Both;
@@ -62,6 +63,9 @@ void Painter::begin(const Frame& frame) {
         lights.at(i) = blockOf(transformed(frame.lights[i], frame.viewpoint.eyeFromWorld));
     setLights(lights);
     setFrameBlock(frame.block);
+    setSurroundings(frame.surroundings);
+    setShadows({}); // a block needs a buffer even where nothing reads it
+    gl::uploadBlock(surfaceBuffer_, SurfaceBinding, SurfaceBlock{});
 }
 
 void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
@@ -71,7 +75,7 @@ void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
         const bool decoded = srgb && role < 3;                    // opacities and normals are not colours
         glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role)); // a new texture is made on this unit
         const gl::Texture& texture =
-            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image, decoded); });
+            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image(), decoded); });
         setUp(samplers_.at(role), map);
         gl::bindTexture(static_cast<int>(role), GL_TEXTURE_2D, texture.name(), samplers_.at(role).name());
     }
@@ -80,13 +84,15 @@ void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
 const gl::Program& Painter::use(const Scene& scene, const Variant& variant, const Material& material) {
     const gl::Program& program = programs.use(variant);
     gl::uploadBlock(surfaceBuffer_, SurfaceBinding, blockOf(material));
-    bindMaps(material.maps, variant.srgb);
+    bindMaps(material.maps, scene.render.srgb);
+    if (variant.sky) gl::bindTexture(LobesUnit, GL_TEXTURE_2D_ARRAY, lobes.at(&material));
     if (!variant.custom) return program;
     for (const ReflectionParameter& parameter : variant.custom->parameters) {
         const auto found = scene.parameters.find(parameter.name);
         const glm::vec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
         const std::string uniform = parameterUniform(parameter.name);
-        parameter.isColor ? program.set(uniform.c_str(), value) : program.set(uniform.c_str(), value.x);
+        parameter.kind == FieldKind::Color ? program.set(uniform.c_str(), value)
+                                           : program.set(uniform.c_str(), value.x);
     }
     return program;
 }
@@ -122,9 +128,8 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state
                    const glm::dmat4& eyeFromWorld) {
     const Batch& batch = *stroke.batch;
     const MeshForm form = formFor(frame, stroke);
-    GpuMesh& mesh = meshes.get(batch.triangles, form, [&] {
-        return GpuMesh{batch.geometry->mesh(), *batch.triangles, form};
-    });
+    GpuMesh& mesh =
+        meshes.get(batch.triangles, form, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, form}; });
     mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
     program.set("side", stroke.turned ? -1.0F : 1.0F);

@@ -37,6 +37,10 @@ public:
     void begin(const Frame& frame);
 
     void setFrameBlock(const FrameBlock& block) const { gl::uploadBlock(frameBuffer_, FrameBinding, block); }
+    void setSurroundings(const SurroundingsBlock& block) const {
+        gl::uploadBlock(surroundingsBuffer_, SurroundingsBinding, block);
+    }
+    void setShadows(const ShadowsBlock& block) const { gl::uploadBlock(shadowsBuffer_, ShadowsBinding, block); }
     void setLights(const LightsBlock& block) const { gl::uploadBlock(lightsBuffer_, LightsBinding, block); }
 
     /// Puts the variant in use with a material's numbers and maps, and the scene's custom parameters.
@@ -58,13 +62,16 @@ public:
     ProgramCache programs;
     ResourceCache<TriangleMesh, MeshForm, GpuMesh> meshes;
     ResourceCache<Texture, bool, gl::Texture> textures; ///< the form is whether it is decoded from sRGB
+    std::map<const Material*, GLuint> lobes;            ///< the tables of the frame's materials, under a sky
 
 private:
     void bindMaps(const TextureMaps& maps, bool srgb);
 
     std::array<gl::Sampler, mapRoles.size()> samplers_; ///< two maps may read one texture in different ways
     gl::Buffer frameBuffer_;
+    gl::Buffer surroundingsBuffer_;
     gl::Buffer lightsBuffer_;
+    gl::Buffer shadowsBuffer_;
     gl::Buffer surfaceBuffer_;
     gl::Buffer instanceBuffer_;
     std::size_t draws_ = 0;
