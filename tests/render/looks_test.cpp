@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_file.hpp>
+#include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/texture.hpp>
 
 namespace shadelab::tests {
@@ -82,6 +83,16 @@ TEST_F(Looks, AVertexHasAnAlphaToo) {
     EXPECT_THAT(reds(), Each(102));
 }
 
+TEST_F(Looks, ShadowsAreRedrawnWhenTheVerticesAlphaStopsCutting) {
+    mesh.alphas = {{glm::vec1{0.4F}}, {0, 0, 0, 0}};
+    material.maps.alpha = TextureMaps::Alpha::Mask;
+    const Scene cut = scene({"render.shading=phong", "render.shadows=true", "light=[]", "light.0.position=1,1,5"});
+    draw(cut);
+    const std::size_t redraws = pipeline.shadows.redraws();
+    draw(changed(cut, {"material.m.vertex_color=none"}));
+    EXPECT_EQ(pipeline.shadows.redraws(), redraws + 1);
+}
+
 TEST_F(Looks, ABumpImageIsNormalsOnlyIfItLooksLikeThem) {
     EXPECT_FALSE(holdsHeights({row({128, 128, 255, 255, 200, 128, 230, 255, 0, 0, 0, 255})}));
     EXPECT_TRUE(holdsHeights({row({110, 95, 80, 255})})) << "short vectors";
@@ -130,7 +141,7 @@ TEST_F(Looks, OfTwoFacesBackToBackTheOneThatFacesTheEyeShows) {
     Scratch folder;
     folder.write("a.mtl", "newmtl red\nKd 1 0 0\nnewmtl green\nKd 0 1 0\n");
     const std::string square = "mtllib a.mtl\nv -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nusemtl green\nf 1 2 3\nf 1 3 4\n";
-    EXPECT_FALSE(loadScene(folder.write("a.obj", square)).scene.objects[0].model->backToBack);
+    EXPECT_FALSE(hasFacesBackToBack(*loadScene(folder.write("a.obj", square)).scene.objects[0].model));
     const Scene twins = changed(loadScene(folder.write("a.obj", square + "usemtl red\nf 2 1 4\nf 2 4 3\n")).scene,
                                 {"render.shading=unlit", "render.resolution=64x64", "render.samples=1",
                                  "render.background=0", "camera.position=0,0,5"});

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/tokens.hpp>
+#include <shadelab/io/brdf_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 
 #include <cmath>
@@ -15,7 +16,9 @@ std::vector<double> literalNumbers(std::span<const glsl::Token> tokens) {
     double sign = 1;
     for (const glsl::Token& token : tokens) {
         if (token.kind == glsl::TokenKind::Number) {
-            numbers.push_back(std::exchange(sign, 1) * parseNumber(token.text).value_or(NAN));
+            const auto number = parseNumber(token.text);
+            if (!number) return {};
+            numbers.push_back(std::exchange(sign, 1) * *number);
         } else if (token.text == "-") {
             sign = -1;
         } else if (token.text != "vec3" && token.text != "(" && token.text != "," && token.text != ")") {
@@ -47,6 +50,7 @@ void readAnnotation(std::string_view restOfLine, ReflectionParameter& parameter)
 } // namespace
 
 CustomReflection parseReflection(const Path& path, std::string glsl) {
+    if (extensionOf(path) == ".brdf") return parseBrdf(path, glsl);
     CustomReflection reflection{.file = path, .glsl = std::move(glsl)};
     const std::vector<glsl::Token> tokens = glsl::tokenize(reflection.glsl);
     bool defined = false;
@@ -56,12 +60,14 @@ CustomReflection parseReflection(const Path& path, std::string glsl) {
         if (tokens[i].text != "uniform") continue;
         std::size_t end = i + 3;
         while (end < tokens.size() && tokens[end].text != ";") ++end;
-        ReflectionParameter parameter{.name = std::string{tokens[i + 2].text}, .isColor = tokens[i + 1].text == "vec3"};
+        const bool isColor = tokens[i + 1].text == "vec3";
+        ReflectionParameter parameter{.name = std::string{tokens[i + 2].text},
+                                      .kind = isColor ? FieldKind::Color : FieldKind::Real};
         const bool wellFormed = end < tokens.size() && end > i + 4 && tokens[i + 3].text == "=" &&
-                                (parameter.isColor || tokens[i + 1].text == "float");
+                                (isColor || tokens[i + 1].text == "float");
         const std::vector<double> numbers =
             wellFormed ? literalNumbers(std::span{tokens}.subspan(i + 4, end - i - 4)) : std::vector<double>{};
-        if (numbers.size() != 1 && (numbers.size() != 3 || !parameter.isColor)) {
+        if (numbers.size() != 1 && (numbers.size() != 3 || !isColor)) {
             fail("{}:{}: '{}' cannot be a parameter; write 'uniform float {} = 0.5; // 0..1 What it does', or a vec3 "
                  "for a colour",
                  path.string(), tokens[i].line, excerpt(parameter.name), excerpt(parameter.name));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glm/glm.hpp>
+#include <shadelab/scene/field.hpp>
 
 #include <filesystem>
 #include <string>
@@ -12,7 +12,7 @@ namespace shadelab {
 struct ReflectionParameter {
     std::string name;
     std::string help;
-    bool isColor = false; ///< a vec3; else a float
+    FieldKind kind = FieldKind::Real; ///< or Color for a vec3, or Flag for a bool
     glm::dvec3 initial{0};
     double min = 0;
     double max = 1;
