@@ -4,6 +4,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/sky.hpp>
 #include <shadelab/scene/summary.hpp>
 
 namespace shadelab::cli {
@@ -38,6 +39,9 @@ Json probeJson(const Probe& probe) {
             {"color", toJson(probe.color)},
             {"emission", toJson(probe.emission)},
             {"ambient", toJson(probe.ambient)},
+            {"environment", toJson(probe.environmentDiffuse + probe.environmentSpecular)},
+            {"indirect", toJson(probe.indirect)},
+            {"occlusion", probe.occlusion},
             {"lights", lights},
             {"lit_points", points}};
 }
@@ -56,19 +60,32 @@ void printProbe(const Scene& scene, const Probe& probe) {
     printRow("V", probe.toViewer);
     fmt::print("\n{:<14}{:>9}{:>9}{:>9}\n", "", "red", "green", "blue");
     printRow("emission", probe.emission);
-    printRow("ambient", probe.ambient);
+    printRow("ambient", probe.ambient,
+             probe.occlusion < 1 ? fmt::format("occlusion leaves {:.3f} open", probe.occlusion) : "");
+    const bool traced = scene.render.shading == Shading::Traced;
+    if (traced) {
+        printRow("environment", probe.environmentDiffuse, "straight from the sky and from glowing surfaces");
+        printRow("indirect", probe.indirect, "by way of other surfaces");
+    } else if (skyOf(scene)) {
+        fmt::print("environment:\n");
+        printRow("  diffuse", probe.environmentDiffuse);
+        printRow("  specular", probe.environmentSpecular);
+    }
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         const render::LightTerms& light = probe.lights[i];
         if (!light.enabled) continue;
         fmt::print("light {}: N.L {:.4f}, attenuation {:.4f}, spot {:.4f}{}\n", i, light.nDotL, light.attenuation,
-                   light.spot, scene.render.shadows ? fmt::format(", visibility {:.2f}", light.visibility) : "");
+                   light.spot,
+                   scene.render.shadows || traced ? fmt::format(", visibility {:.2f}", light.visibility) : "");
         printRow("  ambient", light.ambient);
         printRow("  diffuse", light.diffuse);
         printRow("  specular", light.specular);
     }
     printRow("color", probe.color,
-             scene.render.srgb ? "the sum, clamped; linear, before sRGB encoding" : "the sum, clamped");
-    if (scene.render.shading == Shading::Phong || scene.render.shading == Shading::Unlit) return;
+             fmt::format("the sum, {}{}{}", scene.render.exposure != 0 ? "exposed and " : "",
+                         scene.render.toneMap == ToneMap::Clamp ? "clamped" : "tone mapped",
+                         scene.render.srgb ? "; linear, before sRGB encoding" : ""));
+    if (scene.render.shading != Shading::Flat && scene.render.shading != Shading::Gouraud) return;
     fmt::print("\nThe colour comes from light computed at:\n");
     for (const render::ProbeSource& source : probe.sources) {
         printRow(fmt::format("  {:5.1f}%", 100 * source.weight), source.color,

@@ -13,5 +13,6 @@ void main() {
     layers[2].w = float(instance);
     layers[3].w = float(gl_PrimitiveID >> 12); // a float holds only 24 bits
     layers[4].w = float(gl_PrimitiveID & 4095);
+    layers[6].w *= opennessAt(position);
     if (isCutAway(texels) || opacityOf(texels) < 0.05) discard;
 }

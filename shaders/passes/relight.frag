@@ -2,10 +2,12 @@
 
 #include <scene/equation.glsl>
 #include <scene/maps.glsl>
+#include <scene/occlusion.glsl>
 #include <scene/screen.glsl>
 
 uniform sampler2D surface0, surface1, surface2; // position, normal and vertex colour
 uniform sampler2D surface3, surface4, surface5; // the diffuse, specular and emissive maps' texels
+uniform sampler2D surface6;                     // the rest of the finish, and the occlusion map's texel
 layout(location = 0) out vec4 fragment;
 
 vec3 here(sampler2D layer) {
@@ -13,8 +15,11 @@ vec3 here(sampler2D layer) {
 }
 
 void main() {
+    bool finished = hasSky || hasRoughnessMap || hasMetallicMap || hasOcclusionMap;
+    vec4 rest = finished ? texelFetch(surface6, ivec2(gl_FragCoord.xy), 0) : vec4(1, 1, 0, 1);
     Texels texels = Texels(hasDiffuseMap ? here(surface3) : vec3(1), hasSpecularMap ? here(surface4) : vec3(1),
-                           hasEmissiveMap ? here(surface5) : vec3(1), 1.0);
+                           hasEmissiveMap ? here(surface5) : vec3(1), 1.0, rest.w);
     Point point = Point(here(surface0), here(surface1), here(surface2));
-    fragment = toScreen(combined(shade(point), texels), 1.0);
+    Terms terms = shade(point, Finish(texels.diffuse, rest.x, rest.y, rest.z));
+    fragment = toScreen(combined(terms, texels, opennessAt(point.position)), 1.0);
 }

@@ -4,10 +4,12 @@
 
 INTERPOLATION in vec3 position, normal, color;
 INTERPOLATION in Mapping mapping;
-layout(location = 0) out vec4 layers[6];
+layout(location = 0) out vec4 layers[7];
 
 void recordSurface(Texels texels) {
     Point point = facingTheEye(Point(position, bumped(renormalized(normal), position, mapping), color));
+    Finish finish = finishOverPixel(mapping, point.normal);
     layers = vec4[](vec4(point.position, 0), vec4(point.normal, 0), vec4(point.color, 0),
-                    vec4(texels.diffuse, 0), vec4(texels.specular, 0), vec4(texels.emission, 0));
+                    vec4(texels.diffuse, 0), vec4(texels.specular, 0), vec4(texels.emission, 0),
+                    vec4(finish.roughness, finish.metallic, finish.blur, texels.open));
 }

@@ -141,5 +141,37 @@ TEST_F(Surface, ThePublicRendererChecksTheScene) {
     EXPECT_THAT(refusal([&] { renderer.render(scene); }), HasSubstr("resolveScene"));
 }
 
+TEST_F(Surface, PhysicalMapsActAsGltfsDoAndOnlyUnderGgx) {
+    folder.write("orm.png", pngOf(1, {{51, 204, 102, 255}}));
+    folder.write("base.png", pngOf(1, {{255, 102, 51, 255}}));
+    const std::string plain = "Ka 0.5\nKd 1\nmap_Kd base.png\n";
+    for (const std::string shading : {"flat", "gouraud", "phong"}) {
+        const std::vector<std::string> ggx{"render.reflection=ggx", "render.shading=" + shading};
+        const glm::dvec3 mapped =
+            middleOf(square(plain + "Pr 1\nPm 1\nmap_Pr orm.png\nmap_Pm orm.png\nmap_ao orm.png", ggx));
+        EXPECT_THAT(mapped, isNear(middleOf(square("Ka 0.1 0.04 0.02\nKd 1 0.4 0.2\nPr 0.8\nPm 0.4", ggx)), 1))
+            << shading;
+    }
+    const std::vector<std::string> rough{"render.reflection=cook-torrance"};
+    EXPECT_EQ(middleOf(square(plain + "Pr 0.1\nmap_Pr orm.png\nmap_ao orm.png", rough)),
+              middleOf(square(plain, rough)));
+}
+
+TEST_F(Surface, ABrdfFileIsAReflection) {
+    const std::string text =
+        "analytic\r\n::begin parameters\r\nfloat specular 0 1 0,6 # a comment\r\ncolor tint 1 .5 0\r\nbool half 0\r\n"
+        "::end parameters\r\n::begin shader\r\nvec3 BRDF(vec3 L, vec3 V, vec3 N, vec3 X, vec3 Y) {\r\n"
+        "return specular * tint / (half ? 6.2831853 : 3.14159265) * dot(cross(X, Y), N); }\r\n::end shader\r\n";
+    const std::string use = "render.reflection=" + folder.write("a.BRDF", text).string();
+    EXPECT_THAT(middleOf(square("", {use})), isNear({153, 76.5, 0}, 1));
+    EXPECT_THAT(middleOf(changed(square("", {use}), {"reflection.half=true", "reflection.tint=1"})),
+                isNear(glm::dvec3{76.5}, 1));
+    EXPECT_THAT(middleOf(square("", {use, "light=[]", "environment.map=white"})), isNear({153, 76.5, 0}, 1));
+    folder.write("a.BRDF", std::string{text}.replace(text.find("* tint"), 6, "* oops"));
+    EXPECT_THAT(refusal([&] { draw(square("", {use})); }), HasSubstr("a.BRDF:9"));
+    folder.write("a.BRDF", std::string{text}.replace(text.find("1 .5 0"), 6, "red"));
+    EXPECT_THAT(refusal([&] { square("", {use}); }), HasSubstr("a.BRDF:4: a parameter is written"));
+}
+
 } // namespace
 } // namespace shadelab::tests

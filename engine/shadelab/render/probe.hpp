@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -37,12 +38,28 @@ struct Probe {
     glm::dvec3 position{0};
     glm::dvec3 normal{0};
     glm::dvec3 toViewer{0};
-    glm::dvec3 color{0}; ///< the sum of the terms, clamped; the background if nothing is hit
+    glm::dvec3 color{0}; ///< the sum of the terms, exposed and tone mapped; the background if nothing is hit
     glm::dvec3 emission{0};
     glm::dvec3 ambient{0};
     std::vector<LightTerms> lights;   ///< one for each of the scene's
     std::vector<ProbeSource> sources; ///< the pixel itself, a triangle's vertices, or a polygon's lit points
     std::vector<glm::dvec3> outline;  ///< of the triangle or polygon that the colour came from
+
+    /// What the maps give there, or 1; and the mesh's own colour, if it has one.
+    glm::dvec3 diffuseMap{1};
+    glm::dvec3 specularMap{1};
+    glm::dvec3 emissiveMap{1};
+    std::optional<glm::dvec3> vertexColor{};
+
+    /// The environment's part; and the share of the hemisphere that is open, which it and the ambient terms have in
+    /// them.
+    glm::dvec3 environmentDiffuse{0};
+    glm::dvec3 environmentSpecular{0};
+    double occlusion = 1;
+
+    /// In a traced picture: what has met other surfaces on its way, or has gone under this one. All that comes
+    /// straight from the sky or from glowing surfaces is then in `environmentDiffuse`.
+    glm::dvec3 indirect{0};
 };
 
 } // namespace shadelab::render

@@ -1,6 +1,8 @@
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/core/srgb.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/probe_pass.hpp>
+#include <shadelab/scene/tones.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -15,13 +17,19 @@ struct SurfaceHit {
     bool turned;
     LitPoint point; ///< in eye space
     glm::dmat3 texels;
+    glm::vec4 finish; ///< roughness, metallic, blur and openness
 };
+
+/// From -1 to 1, with y up.
+glm::dvec2 middleOf(const Frame& frame, const glm::ivec2& pixel) {
+    return (2.0 * (glm::dvec2{pixel} + 0.5) / glm::dvec2{frame.size} - 1.0) * glm::dvec2{1, -1};
+}
 
 std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
     // A target of one pixel, and a projection that blows the wanted pixel up to fill it.
-    const gl::Target target{{.size = {1, 1}, .colors = std::vector<GLenum>(6, GL_RGBA32F), .depth = true}};
+    const gl::Target target{{.size = {1, 1}, .colors = std::vector<GLenum>(7, GL_RGBA32F), .depth = true}};
     const glm::dvec2 size = frame.size;
-    const glm::dvec2 middle = (2.0 * (glm::dvec2{pixel} + 0.5) / size - 1.0) * glm::dvec2{1, -1};
+    const glm::dvec2 middle = middleOf(frame, pixel);
     const glm::dmat4 zoom = glm::translate(glm::scale(glm::dmat4{1}, {size, 1}), {-middle, 0});
     FrameBlock block = frame.block;
     block.clipFromEye = zoom * frame.viewpoint.clipFromEye;
@@ -41,7 +49,7 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
             painter.draw(frame, stroke, solid, program, frame.viewpoint.eyeFromWorld);
         }
     }
-    std::array<glm::vec4, 6> read{};
+    std::array<glm::vec4, 7> read{};
     for (std::size_t i = 0; i < read.size(); ++i) read.at(i) = target.readFloats(i)[0];
     if (read[0].w == 0) return std::nullopt;
     const auto number = [&](std::size_t i) { return static_cast<Index>(read.at(i).w); };
@@ -51,7 +59,8 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
                       stroke.batch->range.first + (number(3) << 12U) + number(4),
                       stroke.turned || number(1) != 0,
                       {read[0], read[1], read[2]},
-                      {glm::dvec3{read[3]}, glm::dvec3{read[4]}, glm::dvec3{read[5]}}};
+                      {glm::dvec3{read[3]}, glm::dvec3{read[4]}, glm::dvec3{read[5]}},
+                      read[6]};
 }
 
 /// The pixel's share in each of its triangle's corners, which are given in eye space.
@@ -61,7 +70,7 @@ glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std:
         const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
         clip[i] = {p.x, p.y, p.w};
     }
-    const glm::dvec2 place = (2.0 * (glm::dvec2{pixel} + 0.5) / glm::dvec2{frame.size} - 1.0) * glm::dvec2{1, -1};
+    const glm::dvec2 place = middleOf(frame, pixel);
     glm::dvec3 weights = glm::inverse(clip) * glm::dvec3{place, 1};
     if (frame.variant.screenInterpolation) weights *= glm::dvec3{clip[0].z, clip[1].z, clip[2].z};
     const double sum = weights.x + weights.y + weights.z;
@@ -105,8 +114,11 @@ Probe termsAt(const gl::Program& program, const gl::Target& table, const LitPoin
     program.set("probeColor", point.color);
     gl::drawEveryPixel();
     const std::vector<glm::vec4> cells = table.readFloats();
-    Probe terms{
-        .toViewer = cells[4 * maxLights + 2], .emission = cells[4 * maxLights], .ambient = cells[4 * maxLights + 1]};
+    Probe terms{.toViewer = cells[4 * maxLights + 2],
+                .emission = cells[4 * maxLights],
+                .ambient = cells[4 * maxLights + 1],
+                .environmentDiffuse = cells[4 * maxLights + 4],
+                .environmentSpecular = cells[4 * maxLights + 5]};
     for (std::size_t i = 0; i < lightCount; ++i) {
         const auto row = std::span{cells}.subspan(4 * i, 4);
         terms.lights.push_back({.toLight = row[3],
@@ -123,7 +135,7 @@ Probe termsAt(const gl::Program& program, const gl::Target& table, const LitPoin
 
 /// The sums that the diffuse, specular and emissive maps multiply.
 glm::dmat3 mappedSums(const Probe& terms) {
-    glm::dmat3 sums{terms.ambient, glm::dvec3{0}, terms.emission};
+    glm::dmat3 sums{terms.ambient + terms.environmentDiffuse, terms.environmentSpecular, terms.emission};
     for (const LightTerms& light : terms.lights) {
         sums[0] += light.ambient + light.diffuse;
         sums[1] += light.specular;
@@ -132,18 +144,21 @@ glm::dmat3 mappedSums(const Probe& terms) {
 }
 
 /// A vertex's colour is clamped before it is interpolated. Its terms shrink alike, so that they still add up.
-glm::dmat3 clampingFactors(const glm::dmat3& sums, bool mapped) {
+glm::dmat3 clampingFactors(const glm::dmat3& sums, bool mapped, double brightest) {
     glm::dmat3 factors{};
     for (int term = 0; term < 3; ++term) {
         const glm::dvec3 sum = mapped ? sums[term] : sums[0] + sums[1] + sums[2];
-        for (int c = 0; c < 3; ++c) factors[term][c] = sum[c] < 0 ? 0 : 1 / std::max(sum[c], 1.0);
+        for (int c = 0; c < 3; ++c) factors[term][c] = sum[c] < 0 ? 0 : 1 / std::max(sum[c] / brightest, 1.0);
     }
     return factors;
 }
 
 void accumulate(Probe& probe, const Probe& terms, const glm::dmat3& factors, double weight) {
     probe.toViewer += weight * terms.toViewer;
-    probe.ambient += weight * factors[0] * terms.ambient;
+    const double open = weight * probe.occlusion;
+    probe.ambient += open * factors[0] * terms.ambient;
+    probe.environmentDiffuse += open * factors[0] * terms.environmentDiffuse;
+    probe.environmentSpecular += open * factors[1] * terms.environmentSpecular;
     probe.emission += weight * factors[2] * terms.emission;
     for (std::size_t i = 0; i < terms.lights.size(); ++i) {
         LightTerms& sum = probe.lights[i];
@@ -153,14 +168,23 @@ void accumulate(Probe& probe, const Probe& terms, const glm::dmat3& factors, dou
         sum.attenuation += weight * part.attenuation;
         sum.spot += weight * part.spot;
         sum.visibility += weight * part.visibility;
-        sum.ambient += weight * factors[0] * part.ambient;
+        sum.ambient += open * factors[0] * part.ambient;
         sum.diffuse += weight * factors[0] * part.diffuse;
         sum.specular += weight * factors[1] * part.specular;
     }
 }
 
-glm::dvec3 colorOf(const Probe& terms) {
-    return glm::clamp(mappedSums(terms) * glm::dvec3{1}, 0.0, 1.0);
+glm::dvec3 colorOf(const Frame& frame, const Probe& terms) {
+    return toned(frame.scene.render, mappedSums(terms) * glm::dvec3{1});
+}
+
+/// Both sets at the vertex whose finish a lit point has: its own, or in flat shading the triangle's last.
+glm::vec4 uvsOfPoint(const SurfaceHit& hit, std::size_t point) {
+    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
+    const Index vertex =
+        drawn.triangles.at(hit.triangle)[hit.stroke.variant.shading == Shading::Gouraud ? static_cast<int>(point) : 2];
+    return {drawn.uvs.empty() ? glm::vec2{0} : drawn.uvs[vertex],
+            drawn.secondUvs.empty() ? glm::vec2{0} : drawn.secondUvs[vertex]};
 }
 
 std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
@@ -195,27 +219,39 @@ Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) 
                 .backFace = hit->turned,
                 .position = worldFromEye * glm::dvec4{hit->point.position, 1},
                 .lights = std::vector<LightTerms>(frame.lights.size()),
-                .outline = outlineOf(frame, *hit)};
+                .outline = outlineOf(frame, *hit),
+                .diffuseMap = hit->texels[0],
+                .specularMap = hit->texels[1],
+                .emissiveMap = hit->texels[2],
+                .occlusion = hit->stroke.variant.shading == Shading::Unlit ? 1 : hit->finish.w};
+    const glm::dvec3 own = hit->point.color;
+    if (hit->stroke.variant.vertexColor != VertexColor::None)
+        probe.vertexColor = hit->stroke.variant.encodesColors ? srgbFromLinear(own) : own;
 
     Variant variant = hit->stroke.variant;
     variant.purpose = Purpose::Terms;
-    const gl::Target table{{.size = {4, maxLights + 1}, .colors = {GL_RGBA32F}}};
+    const gl::Target table{{.size = {4, maxLights + 2}, .colors = {GL_RGBA32F}}};
     table.bind();
     const gl::Program& program = painter.use(frame.scene, variant, *hit->stroke.material);
     const bool atVertices = variant.shading == Shading::Flat || variant.shading == Shading::Gouraud;
     const auto [points, weights] = litPointsOf(frame, *hit, pixel);
+    program.set("atVertex", atVertices ? 1 : 0);
+    program.set("probeBase", glm::vec3{hit->texels[0]});
+    program.set("probeFinish", glm::vec3{hit->finish});
     for (std::size_t i = 0; i < points.size(); ++i) {
+        if (atVertices) program.set("probeUvs", uvsOfPoint(*hit, i));
         const Probe terms = termsAt(program, table, points[i], frame.lights.size());
         const bool mapped = variant.diffuseMap || variant.specularMap || variant.emissiveMap;
         accumulate(probe, terms,
-                   atVertices ? glm::matrixCompMult(hit->texels, clampingFactors(mappedSums(terms), mapped))
+                   atVertices ? glm::matrixCompMult(hit->texels,
+                                                    clampingFactors(mappedSums(terms), mapped, frame.block.brightest))
                               : hit->texels,
                    weights[i]);
         probe.sources.push_back({worldFromEye * glm::dvec4{points[i].position, 1},
-                                 turnToWorld * glm::dvec3{points[i].normal}, colorOf(terms), weights[i]});
+                                 turnToWorld * glm::dvec3{points[i].normal}, colorOf(frame, terms), weights[i]});
         probe.normal += weights[i] * probe.sources.back().normal;
     }
-    probe.color = colorOf(probe);
+    probe.color = colorOf(frame, probe);
     if (atVertices) probe.normal = unitOr(probe.normal, {});
     probe.toViewer = unitOr(turnToWorld * probe.toViewer, {});
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {

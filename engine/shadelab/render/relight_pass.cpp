@@ -23,19 +23,22 @@ Variant surfaceVariant(Variant variant) {
     variant.custom = nullptr;
     variant.lights = {};
     variant.shadows = {};
+    variant.screenOcclusion = variant.keepsLinear = false;
+    variant.toneMap = {};
     return variant;
 }
 
-bool needsColors(const Stroke& stroke) {
-    const Variant& variant = stroke.variant;
-    return variant.vertexColor != VertexColor::None || variant.diffuseMap || variant.specularMap || variant.emissiveMap;
+std::size_t layersFor(const Stroke& stroke) {
+    const Variant& v = stroke.variant;
+    if (v.sky || v.roughnessMap || v.metallicMap || v.occlusionMap) return 7;
+    return v.vertexColor != VertexColor::None || v.diffuseMap || v.specularMap || v.emissiveMap ? 6 : 2;
 }
 
 constexpr std::size_t mostStrokes = 32;
 
 /// What can be told without listing the strokes.
 bool canDefer(const Frame& frame, const gl::Target& picture) {
-    constexpr int mostPixels = 3840 * 2160; // each takes up to 100 bytes
+    constexpr int mostPixels = 3840 * 2160; // each takes up to 116 bytes
     const auto opaque = static_cast<std::size_t>(std::ranges::count(frame.batches, Layer::Opaque, &Batch::layer));
     return frame.variant.shading == Shading::Phong && picture.format().samples == 1 && opaque <= mostStrokes &&
            frame.size.x * frame.size.y <= mostPixels;
@@ -91,7 +94,8 @@ bool RelightPass::run(const Frame& frame, Painter& painter, const gl::Target& pi
 
 // The stencil buffer records which stroke each pixel belongs to.
 void RelightPass::drawSurfaces(const Frame& frame, Painter& painter, std::span<const Stroke> strokes) {
-    const std::vector<GLenum> layers(std::ranges::any_of(strokes, needsColors) ? 6 : 2, GL_RGBA32F);
+    std::vector<GLenum> layers;
+    for (const Stroke& stroke : strokes) layers.resize(std::max(layers.size(), layersFor(stroke)), GL_RGBA32F);
     gl::ensure(surfaces_, {.size = frame.size, .colors = layers, .depth = true}).bind();
     gl::clearDepthAndStencil();
     constexpr gl::DrawState markSurfaces{.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace};
