@@ -1,0 +1,43 @@
+#pragma once
+
+#include <shadelab/trace/accelerator.hpp>
+
+namespace shadelab::trace {
+
+/// A coat, and what has been worked out from it.
+struct Paint {
+    Coat coat;
+    sl::SlMaterial numbers{};
+
+    /// The integrals of D and S over the hemisphere, from grazing views to the one along the normal.
+    std::array<sl::SlReflectance, 8> albedos{};
+};
+
+/// Where a ray has met a surface. Both normals are on the ray's side.
+struct Point {
+    Hit hit;
+    Vec position;
+    Vec face;
+    Vec normal;
+    Vec bulge;        ///< from the flat triangle to the curved surface that its normals describe
+    double clearance; ///< a ray starts this far off the surface, which is more than rounding can undo
+    bool front;
+    bool thin; ///< its glass has no inside
+    const Paint* paint;
+    sl::SlMaterial material; ///< with the maps and vertex colours in
+    Vec specularMap;
+    double metallic;
+
+    /// Near the terminator it starts from the curved surface, or a coarse mesh would shadow itself (Hanika, 2021).
+    [[nodiscard]] Ray leaving(const Vec& direction) const {
+        const double grazing = glm::clamp(1 - glm::dot(face, direction) / 0.2, 0.0, 1.0);
+        return {position + clearance * face + grazing * bulge, direction};
+    }
+
+    /// To either side, and from the triangle itself.
+    [[nodiscard]] Ray crossing(const Vec& direction) const {
+        return {position + std::copysign(clearance, glm::dot(face, direction)) * face, direction};
+    }
+};
+
+} // namespace shadelab::trace

@@ -1,0 +1,210 @@
+#include <shadelab/trace/reflector.hpp>
+#include <shadelab/trace/texels.hpp>
+#include <shadelab/trace/world.hpp>
+
+namespace shadelab::trace {
+namespace {
+
+/// Round anything that has an inside, the faces' areas cancel as vectors.
+bool isSheet(const TriangleMesh& mesh) {
+    Vec sum{0};
+    double area = 0;
+    for (const glm::uvec3& t : mesh.triangles) {
+        const Vec twice =
+            glm::cross(Vec{mesh.positions[t.y] - mesh.positions[t.x]}, Vec{mesh.positions[t.z] - mesh.positions[t.x]});
+        sum += twice;
+        area += glm::length(twice);
+    }
+    return glm::length(sum) > 0.3 * area;
+}
+
+double clearanceOf(const glm::dmat3& corners) {
+    return 2e-6 * largest(glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2]))));
+}
+
+void applyVertexColor(VertexColor key, const Vec& color, sl::SlMaterial& material) {
+    if (key == VertexColor::Multiply) material.kd *= color;
+    if (key == VertexColor::Diffuse || key == VertexColor::AmbientAndDiffuse) material.kd = color;
+    if (key == VertexColor::Specular) material.ks = color;
+    if (key == VertexColor::Emission) material.ke = color;
+}
+
+} // namespace
+
+struct World::Located {
+    const TriangleMesh& mesh;
+    const Skin& skin;
+    const Placed& placed;
+    glm::uvec3 vertices;
+    Vec weights;
+    glm::dmat3 corners;
+    Vec outwards;
+    bool front;
+
+    template <class Value>
+    [[nodiscard]] Value blend(const std::vector<Value>& values) const {
+        const glm::vec3 w = weights;
+        return w.x * values[vertices.x] + w.y * values[vertices.y] + w.z * values[vertices.z];
+    }
+    [[nodiscard]] Uvs uvs() const {
+        return {blend(mesh.uvs), blend(mesh.secondUvs.empty() ? mesh.uvs : mesh.secondUvs)};
+    }
+    [[nodiscard]] Uvs uvsOf(int corner) const {
+        return {mesh.uvs[vertices[corner]], (mesh.secondUvs.empty() ? mesh.uvs : mesh.secondUvs)[vertices[corner]]};
+    }
+};
+
+World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
+    : input{source}, accelerator{std::move(tree)} {
+    for (const Coat& coat : input.coats) paints.push_back(paintOf(coat));
+    for (std::size_t i = 0; i < input.bodies.size(); ++i) {
+        std::vector<Placed>& placed = placed_.emplace_back();
+        for (const glm::dmat4& place : input.bodies[i].places) {
+            const glm::dmat3 turn = normalMatrix(place);
+            placed.push_back(
+                {turn / std::max({largest(turn[0]), largest(turn[1]), largest(turn[2]), 1e-300}), mirrors(place)});
+        }
+        sheets_.push_back(input.coats[input.skins[i].front].material.transmission > 0 &&
+                          isSheet(*input.bodies[i].triangles));
+        anySeeThrough_ = anySeeThrough_ || input.skins[i].seeThrough;
+    }
+}
+
+World::Located World::locate(const Hit& hit, const Vec& direction) const {
+    const Body& body = input.bodies[hit.body];
+    const unsigned place = hit.triangle < body.count ? 0 : hit.triangle / body.count;
+    const Placed& placed = placed_[hit.body][place];
+    const glm::dmat3 corners = accelerator->cornersOf(hit.body, hit.triangle);
+    const Vec across = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
+    const Vec outwards = across == Vec{0} ? -direction : (placed.mirrored ? -1.0 : 1.0) * glm::normalize(across);
+    return {*body.triangles,
+            input.skins[hit.body],
+            placed,
+            body.triangles->triangles[body.first + hit.triangle - place * body.count],
+            {1 - hit.weights.x - hit.weights.y, hit.weights},
+            corners,
+            outwards,
+            glm::dot(outwards, direction) < 0};
+}
+
+void World::applyNormals(const Located& at, Point& point) {
+    const std::array own{at.mesh.normals[at.vertices.x], at.mesh.normals[at.vertices.y],
+                         at.mesh.normals[at.vertices.z]};
+    if (own[0] == own[1] && own[0] == own[2]) {
+        point.normal = at.placed.worldFromNormal * own[0];
+    } else {
+        const glm::vec3 face = point.face;
+        glm::vec3 normal{0};
+        glm::vec3 bulge{0};
+        for (int i = 0; i < 3; ++i) {
+            const glm::vec3 stretched = at.placed.worldFromNormal * own[static_cast<std::size_t>(i)];
+            const glm::vec3 unit = stretched * glm::inversesqrt(glm::dot(stretched, stretched) + 1e-30F);
+            const float rise = glm::dot(glm::vec3{at.corners[i] - point.position}, unit);
+            const auto weight = static_cast<float>(at.weights[i]);
+            normal += weight * unit;
+            bulge += (rise * glm::dot(unit, face) > 0 ? weight * rise : 0) * unit;
+        }
+        point.normal = normal;
+        point.bulge = bulge;
+    }
+    point.normal = point.normal == Vec{0} ? at.outwards : glm::normalize(point.normal);
+}
+
+void World::applyMaps(const Located& at, Point& point) const {
+    const TextureMaps& maps = point.paint->coat.material.maps;
+    const Uvs uvs = at.uvs();
+    point.material.kd *= Vec{texelAt(maps.diffuse, uvs, input.srgb)};
+    point.material.ke *= Vec{texelAt(maps.emissive, uvs, input.srgb)};
+    point.specularMap = texelAt(maps.specular, uvs, input.srgb);
+    point.metallic *= texelAt(maps.metallic, uvs).b;
+    const double rough = texelAt(maps.roughness, uvs).g - (maps.roughness.inverted ? 1 : 0);
+    point.material.roughness = std::max(point.material.roughness * rough * rough, 1e-3);
+    if (maps.normal.texture)
+        point.normal = bumped(maps.normal, point.normal, uvs, at.corners, {at.uvsOf(0), at.uvsOf(1), at.uvsOf(2)});
+}
+
+Point World::pointAt(const Hit& hit, const Vec& direction) const {
+    const Located at = locate(hit, direction);
+    const Paint& paint = paints[at.front ? at.skin.front : at.skin.back];
+    const Material& material = paint.coat.material;
+    Point point{.hit = hit,
+                .position = at.corners * at.weights,
+                .face = at.front ? at.outwards : -at.outwards,
+                .normal = Vec{0},
+                .bulge = Vec{0},
+                .clearance = clearanceOf(at.corners),
+                .front = at.front,
+                .thin = material.thin || sheets_[hit.body],
+                .paint = &paint,
+                .material = paint.numbers,
+                .specularMap = Vec{1},
+                .metallic = material.metallic};
+    applyNormals(at, point);
+    const bool turned = glm::dot(point.normal, point.face) < 0;
+    if (!at.mesh.colors.empty()) {
+        const Vec color = at.blend(at.mesh.colors);
+        applyVertexColor(material.vertexColor,
+                         at.skin.encodesColors ? sl::slSrgbFromLinear(glm::max(color, 0.0)) : color, point.material);
+    }
+    if (!at.mesh.uvs.empty()) applyMaps(at, point);
+    if (turned) point.normal = -point.normal;
+    if (material.unlit) point.material = {.ke = point.material.kd};
+    if (!input.glows) point.material.ke = Vec{0};
+    return point;
+}
+
+World::Glow World::glowAt(const Hit& hit, const Vec& from) const {
+    const Skin& skin = input.skins[hit.body];
+    const Material& material = input.coats[skin.front].material;
+    const glm::dmat3 corners = accelerator->cornersOf(hit.body, hit.triangle);
+    const Vec position = corners * Vec{1 - hit.weights.x - hit.weights.y, hit.weights};
+    const Vec across = glm::normalize(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
+    const Vec face = glm::dot(across, from - position) > 0 ? across : -across;
+    const bool even = skin.back == skin.front && !skin.seeThrough && !material.maps.emissive.texture &&
+                      material.vertexColor != VertexColor::Emission;
+    return {position + clearanceOf(corners) * face, face,
+            even ? material.ke : opacityAt(hit, -face) * pointAt(hit, -face).material.ke};
+}
+
+double World::opacityAt(const Hit& hit, const Vec& direction) const {
+    if (!input.skins[hit.body].seeThrough) return 1;
+    const Located at = locate(hit, direction);
+    const Material& material = input.coats[at.front ? at.skin.front : at.skin.back].material;
+    const double coverage = (at.mesh.uvs.empty() ? 1 : coverageAt(material.maps, at.uvs())) *
+                            (at.skin.vertexAlpha ? at.blend(at.mesh.alphas).x : 1);
+    return material.opacity * (at.skin.cutout ? glm::step(material.maps.cutoff, coverage) : coverage);
+}
+
+bool World::areOfOnePiece(const Hit& a, const Hit& b) const {
+    const auto objectOf = [&](const Hit& hit) {
+        return input.skins[hit.body].objects[hit.triangle / input.bodies[hit.body].count];
+    };
+    return input.bodies[a.body].triangles == input.bodies[b.body].triangles && objectOf(a) == objectOf(b);
+}
+
+std::optional<Point> World::firstPoint(Ray ray, Sampler& sampler, bool fromEye) const {
+    double chance = anySeeThrough_ ? sampler.pair().x : 0;
+    while (const auto hit = accelerator->nearest(ray)) {
+        const Skin& skin = input.skins[hit->body];
+        const bool unseen = fromEye && skin.back == skin.front && input.coats[skin.front].material.oneSided &&
+                            !locate(*hit, ray.direction).front;
+        const double opacity = unseen ? 0 : opacityAt(*hit, ray.direction);
+        if (chance < opacity) return pointAt(*hit, ray.direction);
+        chance = (chance - opacity) / (1 - opacity);
+        ray.start = justPast(ray, *hit);
+    }
+    return std::nullopt;
+}
+
+double World::visibility(Ray ray) const {
+    if (ray.end <= 0) return 1;
+    if (!anySeeThrough_) return accelerator->blocks(ray) ? 0 : 1;
+    double left = 1;
+    while (const auto hit = left > 0 ? accelerator->nearest(ray) : std::nullopt) {
+        left *= 1 - opacityAt(*hit, ray.direction);
+        ray.start = justPast(ray, *hit);
+    }
+    return left;
+}
+
+} // namespace shadelab::trace

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <shadelab/trace/point.hpp>
+
+namespace shadelab::trace {
+
+/// The scene's surfaces, as rays find them.
+class World {
+public:
+    /// The input must outlive it.
+    World(const Input& source, std::shared_ptr<const Accelerator> tree);
+
+    /// The first surface that stops the ray. `opacity` lets it pass by chance. The eye does not see one-sided backs.
+    [[nodiscard]] std::optional<Point> firstPoint(Ray ray, Sampler& sampler, bool fromEye = false) const;
+
+    /// The share of light that gets along the ray unbent.
+    [[nodiscard]] double visibility(Ray ray) const;
+
+    [[nodiscard]] Point pointAt(const Hit& hit, const Vec& direction) const;
+    [[nodiscard]] double opacityAt(const Hit& hit, const Vec& direction) const;
+
+    /// What a point emits towards another, and where a ray to it should end.
+    struct Glow {
+        Vec position;
+        Vec face;
+        Vec radiance;
+    };
+    [[nodiscard]] Glow glowAt(const Hit& hit, const Vec& from) const;
+
+    /// Whether the two lie on one placed mesh.
+    [[nodiscard]] bool areOfOnePiece(const Hit& a, const Hit& b) const;
+
+    /// Where a ray goes on from, past a surface that did not stop it.
+    [[nodiscard]] static double justPast(const Ray& ray, const Hit& hit) {
+        return hit.distance + 2e-6 * (hit.distance + largest(ray.origin));
+    }
+
+    const Input& input;
+    const std::shared_ptr<const Accelerator> accelerator;
+    std::vector<Paint> paints; ///< one for each coat
+
+private:
+    struct Placed {
+        glm::mat3 worldFromNormal;
+        bool mirrored;
+    };
+    struct Located;
+
+    [[nodiscard]] Located locate(const Hit& hit, const Vec& direction) const;
+    static void applyNormals(const Located& at, Point& point);
+    void applyMaps(const Located& at, Point& point) const;
+
+    std::vector<std::vector<Placed>> placed_; ///< by body and place
+    std::vector<bool> sheets_;                ///< the bodies whose mesh encloses nothing
+    bool anySeeThrough_ = false;
+};
+
+} // namespace shadelab::trace
