@@ -1,0 +1,168 @@
+#include <shadelab/core/parallel.hpp>
+#include <shadelab/trace/caustics.hpp>
+#include <shadelab/trace/glass.hpp>
+
+#include <bit>
+#include <numeric>
+
+namespace shadelab::trace {
+namespace {
+
+/// One less the cosine of the half angle that a sphere fills; 2 from inside it.
+double apertureOf(double radius, double distance) {
+    const double sine2 = radius * radius / (distance * distance);
+    return distance <= radius ? 2 : sine2 / (1 + std::sqrt(1 - sine2));
+}
+
+std::vector<Bounds> boxesOfGlass(const World& world) {
+    constexpr std::size_t most = 16;
+    const Input& input = world.input;
+    std::vector<Bounds> boxes;
+    for (unsigned body = 0; body < input.bodies.size(); ++body) {
+        const Skin& skin = input.skins[body];
+        if (input.coats[skin.front].material.transmission + input.coats[skin.back].material.transmission == 0) continue;
+        const Index count = input.bodies[body].count;
+        for (unsigned triangle = 0; triangle < count * input.bodies[body].places.size(); ++triangle) {
+            if (triangle % count == 0 && boxes.size() < most) boxes.emplace_back();
+            const glm::dmat3 corners = world.accelerator->cornersOf(body, triangle);
+            for (int i = 0; i < 3; ++i) boxes.back().add(corners[i]);
+        }
+    }
+    return boxes;
+}
+
+} // namespace
+
+Caustics::Caustics(const World& world, std::span<const Lamp> lamps) : world_{world}, lamps_{lamps} {
+    const Input& input = world.input;
+    if (lamps.empty() || input.settings.bounces == 0) return;
+    double pixel = HUGE_VAL;
+    double widest = 0;
+    for (const Bounds& box : boxesOfGlass(world)) {
+        if (box.size() == Vec{0}) continue;
+        targets_.push_back({box.center(), 1.001 * box.radius()});
+        const double away =
+            std::max(glm::distance(box.center() + world.accelerator->origin, input.viewpoint.position), box.radius());
+        pixel = std::min(pixel, 2 * (input.viewpoint.perspective ? away : 1) / input.viewpoint.clipFromEye[1][1] /
+                                    input.size.y);
+        widest = std::max(widest, box.radius());
+    }
+    if (targets_.empty()) return;
+    const auto all = static_cast<std::size_t>(std::clamp(input.size.x * input.size.y / 6, 16384, 262144));
+    count_ =
+        std::bit_ceil(static_cast<std::uint32_t>(std::max<std::size_t>(all / (lamps.size() * targets_.size()), 512)));
+    // About a pixel, but no smaller than holds a photon in every few samples.
+    radius_ = std::max(std::min(1.2 * pixel, 0.08 * widest), 0.6 * widest / std::sqrt(count_));
+}
+
+Ray Caustics::rayAt(const Lamp& lamp, const Target& target, const glm::dvec2& u) const {
+    if (lamp.type == LightType::Directional) {
+        const Vec& way = lamp.numbers.direction;
+        const Vec onDisc = axesAround(way) * (target.radius * std::sqrt(u.x) * directionAt(0, u.y));
+        return {target.middle + onDisc - 8 * world_.input.bounds.radius() * way, way};
+    }
+    const Vec towards = target.middle - lamp.numbers.position;
+    const Vec axis = towards == Vec{0} ? Vec{0, 0, 1} : glm::normalize(towards);
+    return {lamp.numbers.position,
+            axesAround(axis) * directionAt(1 - u.x * apertureOf(target.radius, glm::length(towards)), u.y)};
+}
+
+double Caustics::densityOf(const Lamp& lamp, const Ray& ray) const {
+    double density = 0;
+    for (const auto& [middle, radius] : targets_) {
+        const Vec towards = middle - ray.origin;
+        const bool passes =
+            glm::length(glm::cross(towards, ray.direction)) <= radius && glm::dot(towards, ray.direction) > 0;
+        if (lamp.type == LightType::Directional) {
+            density += passes ? 1 / (pi * radius * radius) : 0;
+        } else if (passes || glm::length(towards) <= radius) {
+            density += 1 / (2 * pi * apertureOf(radius, glm::length(towards)));
+        }
+    }
+    return density;
+}
+
+void Caustics::follow(std::size_t lamp, const Target& target, Sampler& sampler, double share,
+                      std::vector<Photon>& landed) const {
+    const Lamp& source = lamps_[lamp];
+    Ray ray = rayAt(source, target, sampler.pair());
+    const double density = densityOf(source, ray);
+    Vec power{density > 0 ? share * source.at(ray.origin + world_.input.bounds.radius() * ray.direction).spot / density
+                          : 0};
+    GlassWalk glass;
+    double travelled = 0;
+    for (int bounces = 0; bounces <= world_.input.settings.bounces && power != Vec{0}; ++bounces) {
+        sampler.startBounce(bounces);
+        const auto point = world_.firstPoint(ray, sampler);
+        if (!point) return;
+        travelled += point->hit.distance;
+        power *= glass.keptUpTo(*point);
+        const double transmission = point->paint->coat.material.transmission;
+        if (bounces > 0 && transmission < 1) {
+            // Photons thin out as the square of the distance by themselves, whatever the light's own attenuation is.
+            const double falloff = source.type == LightType::Directional
+                                       ? 1
+                                       : travelled * travelled *
+                                             sl::slRadialAttenuation(source.numbers.attenuation, travelled) *
+                                             sl::slRangeFactor(source.numbers.range, travelled);
+            landed.push_back({point->position, -ray.direction, point->face, falloff * power,
+                              static_cast<std::uint16_t>(lamp), static_cast<std::uint16_t>(bounces)});
+        }
+        if (transmission == 0) return;
+        const GlassWalk::Event event = glass.meet(*point, ray.direction, sampler);
+        ray = event.ray;
+        power *= transmission * event.tint;
+    }
+}
+
+std::size_t Caustics::bucketOf(const glm::ivec3& cell) const {
+    const glm::uvec3 c = cell;
+    return Sampler::mixed(c.x + 0x9E3779B1U * c.y + 0x85EBCA77U * c.z) & (starts_.size() - 2);
+}
+
+void Caustics::shoot(std::uint32_t sample) {
+    constexpr std::uint32_t batch = 512;
+    if (count_ == 0) return;
+    const std::size_t batches = count_ / batch;
+    std::vector<std::vector<Photon>> landed(lamps_.size() * targets_.size() * batches);
+    parallelFor(landed.size(), [&](std::size_t job) {
+        const std::size_t aim = job / batches;
+        const std::uint32_t key =
+            Sampler::mixed(static_cast<std::uint32_t>(world_.input.settings.seed) ^
+                           Sampler::mixed(static_cast<std::uint32_t>(aim) + 4096 * (sample / 4096)));
+        for (std::uint32_t i = 0; i < batch; ++i) {
+            Sampler sampler{key, sample % 4096 * count_ + static_cast<std::uint32_t>(job % batches) * batch + i};
+            follow(aim / targets_.size(), targets_[aim % targets_.size()], sampler, 1.0 / count_, landed[job]);
+        }
+    });
+    std::vector<Photon> all;
+    for (const std::vector<Photon>& some : landed) all.insert(all.end(), some.begin(), some.end());
+    starts_.assign(std::bit_ceil(2 * all.size() + 2) + 1, 0);
+    for (const Photon& photon : all) ++starts_[bucketOf(cellOf(photon.position))];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    photons_.resize(starts_.back());
+    for (const Photon& photon : all) photons_[--starts_[bucketOf(cellOf(photon.position))]] = photon;
+}
+
+Vec Caustics::at(const Point& point, const Reflector& reflector, int bounces) const {
+    Vec sum{0};
+    if (photons_.empty() || bounces < 1) return sum;
+    const glm::ivec3 low = cellOf(point.position - radius_);
+    for (int corner = 0; corner < 8; ++corner) {
+        const glm::ivec3 cell = low + glm::ivec3{corner % 2, corner / 2 % 2, corner / 4};
+        const std::size_t bucket = bucketOf(cell);
+        for (const Photon& photon :
+             std::span{photons_}.subspan(starts_[bucket], starts_[bucket + 1] - starts_[bucket])) {
+            const Vec offset = Vec{photon.position} - point.position;
+            const bool counts = glm::dot(offset, offset) < radius_ * radius_ && photon.bounces <= bounces &&
+                                glm::dot(Vec{photon.face}, point.face) > 0.7;
+            if (!counts || cellOf(photon.position) != cell) continue; // two cells may share a bucket
+            // The photons' spacing already has the cosine in it.
+            const double cosine = std::max(glm::dot(point.normal, Vec{photon.toLight}), 0.02);
+            sum += lamps_[photon.lamp].lighting(reflector.value(photon.toLight)) * Vec{photon.power} / cosine;
+        }
+    }
+    return sum / (pi * radius_ * radius_);
+}
+
+} // namespace shadelab::trace
