@@ -1,0 +1,31 @@
+#include <shadelab/core/progress.hpp>
+#include <shadelab/trace/job.hpp>
+
+#include <utility>
+
+namespace shadelab::trace {
+
+Job::Job(Input input, std::shared_ptr<Cache> cache)
+    : thread_{[this, own = std::move(input), shared = std::move(cache)](const std::stop_token& stop) mutable {
+          run(std::move(own), *shared, stop);
+      }} {}
+
+void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
+    Tracer tracer{std::move(input), cache, stop};
+    while (!tracer.isDone()) {
+        tracer.addSample(stop);
+        const std::scoped_lock lock{mutex_};
+        news_ = {tracer.picture(), tracer.samples(), tracer.warnings()};
+    }
+} catch (...) {
+    const std::scoped_lock lock{mutex_};
+    failure_ = std::current_exception();
+}
+
+std::optional<Job::News> Job::take() {
+    const std::scoped_lock lock{mutex_};
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+    return std::exchange(news_, std::nullopt);
+}
+
+} // namespace shadelab::trace

@@ -1,0 +1,108 @@
+#include <shadelab/core/parallel.hpp>
+#include <shadelab/core/progress.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/trace/tracer.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::trace {
+
+std::shared_ptr<const Accelerator> Cache::acceleratorFor(const Input& input, const std::stop_token& stop) {
+    const std::scoped_lock lock{mutex_};
+    if (accelerator_ && accelerator_->bodies == input.bodies) return accelerator_;
+    double triangles = 0;
+    for (const Body& body : input.bodies) triangles += static_cast<double>(body.count * body.places.size());
+    const bool hasty = triangles > 4e5 && triangles * 40 > double(input.settings.samples) * input.size.x * input.size.y;
+    accelerator_.reset();
+    return accelerator_ = std::make_shared<const Accelerator>(
+               input.bodies, input.bounds.empty() ? Vec{0} : input.bounds.center(), hasty, stop);
+}
+
+std::shared_ptr<const SkyLight> Cache::skyFor(const Input& input) {
+    if (!input.sky) return nullptr;
+    const std::scoped_lock lock{mutex_};
+    const bool decodes = isDecoded(*input.sky, {.srgb = input.srgb});
+    if (!sky_ || sky_->sky != input.sky || sky_->decoded != decodes)
+        sky_ = std::make_shared<const SkyLight>(input.sky, decodes);
+    return sky_;
+}
+
+void Cache::clear() {
+    if (const std::unique_lock lock{mutex_, std::try_to_lock}) {
+        accelerator_.reset();
+        sky_.reset();
+    }
+}
+
+Tracer::Tracer(Input input, Cache& cache, const std::stop_token& stop)
+    : input_{std::move(input)}, worldFromEye_{glm::transpose(glm::dmat3{input_.viewpoint.eyeFromWorld})},
+      world_{input_, cache.acceleratorFor(input_, stop)}, sources_{world_, cache.skyFor(input_)},
+      film_{input_.size, input_.settings.samples, input_.white} {}
+
+Ray Tracer::rayThrough(const glm::dvec2& place) const {
+    const Viewpoint& view = input_.viewpoint;
+    const glm::dvec2 aside =
+        (2.0 * place / glm::dvec2{input_.size} - 1.0) / glm::dvec2{view.clipFromEye[0][0], -view.clipFromEye[1][1]};
+    const Vec ahead = view.perspective ? Vec{aside, -1} : Vec{0, 0, -1};
+    const Vec onNearPlane = view.nearPlane * ahead + (view.perspective ? Vec{0} : Vec{aside, 0});
+    const double stretch = glm::length(ahead);
+    return {view.position - world_.accelerator->origin + worldFromEye_ * onNearPlane, worldFromEye_ * ahead / stretch,
+            (view.farPlane - view.nearPlane) * stretch};
+}
+
+Sampler Tracer::samplerFor(const glm::ivec2& pixel, int sample) const {
+    const std::uint32_t seed = Sampler::mixed(static_cast<std::uint32_t>(input_.settings.seed) + 0x68BC21EBU);
+    return {Sampler::mixed(static_cast<std::uint32_t>(pixel.y * input_.size.x + pixel.x) ^ seed),
+            static_cast<std::uint32_t>(sample)};
+}
+
+void Tracer::addSample(const std::stop_token& stop) {
+    sources_.caustics.shoot(static_cast<std::uint32_t>(samples()));
+    parallelFor(static_cast<std::size_t>(input_.size.y), [&](std::size_t row) {
+        if (stop.stop_requested()) throw Cancelled{};
+        for (glm::ivec2 pixel{0, row}; pixel.x < input_.size.x; ++pixel.x) {
+            Sampler sampler = samplerFor(pixel, samples());
+            const Ray ray = rayThrough(glm::dvec2{pixel} + sampler.pair());
+            const Estimate estimate = followPath(world_, sources_, ray, input_.settings.bounces, sampler);
+            film_.add(pixel, estimate);
+        }
+    });
+    film_.finishSample();
+}
+
+Tracer::Explanation Tracer::explain(const glm::ivec2& pixel) {
+    const int count = input_.settings.samples;
+    const Ray ray = rayThrough(glm::dvec2{pixel} + 0.5);
+    Explanation found;
+    for (int sample = 0; sample < count; ++sample) {
+        if (sample % std::max(count / 4, 1) == 0) sources_.caustics.shoot(static_cast<std::uint32_t>(sample));
+        for (const auto& [sum, bounces] : {std::pair{&found.direct, 0}, {&found.whole, input_.settings.bounces}}) {
+            Sampler sampler = samplerFor(pixel, sample);
+            *sum += Vec{followPath(world_, sources_, ray, bounces, sampler).light} / static_cast<double>(count);
+        }
+    }
+    Sampler sampler = samplerFor(pixel, 0);
+    const auto point = world_.firstPoint(ray, sampler, true);
+    for (const Light& light : input_.lights)
+        found.visibility.push_back(
+            point && light.enabled ? visibilityOf(world_, {light, world_.accelerator->origin}, *point) : 0);
+    return found;
+}
+
+std::vector<std::string> Tracer::warnings() const {
+    std::vector<std::string> found;
+    for (const Paint& paint : world_.paints) {
+        const Material& material = paint.coat.material;
+        const bool darkened = material.maps.diffuse.texture || material.transmission == 1 || material.unlit;
+        if (const double gain = gainOf(paint) - (darkened ? largest(material.kd) : 0); gain > 1.02) {
+            found.push_back(fmt::format("material '{}' reflects {:.0f}% of the light that it gets. The eye sees that, "
+                                        "but other surfaces get no more than 100% from it",
+                                        excerpt(paint.coat.name), 100 * gain));
+        }
+    }
+    if (std::ranges::any_of(input_.coats, [](const Coat& coat) { return coat.table && coat.table->isAnisotropic(); }))
+        found.emplace_back("the reflection is anisotropic, and is traced as if it were the same all round the normal");
+    return found;
+}
+
+} // namespace shadelab::trace

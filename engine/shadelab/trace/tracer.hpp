@@ -1,0 +1,64 @@
+#pragma once
+
+#include <shadelab/trace/path.hpp>
+
+#include <mutex>
+
+namespace shadelab::trace {
+
+/// What outlives an edit to a material, a light or the camera. Tracers on several threads may share it.
+class Cache {
+public:
+    std::shared_ptr<const Accelerator> acceleratorFor(const Input& input, const std::stop_token& stop);
+    std::shared_ptr<const SkyLight> skyFor(const Input& input);
+
+    /// Lets go of what is kept, unless it is busy.
+    void clear();
+
+private:
+    std::mutex mutex_;
+    std::shared_ptr<const Accelerator> accelerator_;
+    std::shared_ptr<const SkyLight> sky_;
+};
+
+/// A picture that is refined one sample at a time.
+class Tracer {
+public:
+    Tracer(Input input, Cache& cache, const std::stop_token& stop = {});
+    Tracer(const Tracer&) = delete;
+    Tracer& operator=(const Tracer&) = delete;
+    ~Tracer() = default;
+
+    /// One more path through each pixel, on all cores. Throws `Cancelled` if it is stopped.
+    void addSample(const std::stop_token& stop = {});
+
+    [[nodiscard]] int samples() const { return film_.samples(); }
+    [[nodiscard]] bool isDone() const { return samples() >= input_.settings.samples; }
+
+    /// Linear light, premultiplied by the share of each pixel that is not background.
+    [[nodiscard]] const FloatImage& picture() const { return film_.picture(); }
+
+    /// Along the ray through a pixel's middle.
+    struct Explanation {
+        Vec direct{0}; ///< with no bounces
+        Vec whole{0};
+        std::vector<double> visibility; ///< of each of the input's lights
+    };
+    Explanation explain(const glm::ivec2& pixel);
+
+    /// Where the picture is not the equation's answer, or not what one would expect of it.
+    [[nodiscard]] std::vector<std::string> warnings() const;
+
+private:
+    /// From 0, 0 at the top left, in pixels.
+    [[nodiscard]] Ray rayThrough(const glm::dvec2& place) const;
+    [[nodiscard]] Sampler samplerFor(const glm::ivec2& pixel, int sample) const;
+
+    const Input input_;
+    const glm::dmat3 worldFromEye_;
+    const World world_;
+    Sources sources_;
+    Film film_;
+};
+
+} // namespace shadelab::trace

@@ -1,0 +1,153 @@
+#include "support/checks.hpp"
+#include "support/process.hpp"
+
+#include <shadelab/trace/job.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::tests {
+namespace {
+
+class Traced : public Drawing {
+protected:
+    static Scene stage(const std::string& toml, const std::vector<std::string>& settings = {}) {
+        return sceneOf("render = {resolution = [16, 16], shading = 'traced', reflection = 'lambert', samples = "
+                       "1}\ntrace.samples = 32\nlight_model.ambient = 0\n" +
+                           toml,
+                       settings);
+    }
+    glm::dvec3 meanOf(const Scene& scene) {
+        glm::dvec4 sum{0};
+        for (const glm::vec4& pixel : pipeline.renderLight(scene).pixels) sum += pixel;
+        return sum / sum.a;
+    }
+
+    const std::string underAPane = R"(
+        camera = {position = [0, 1.5, 0.5], target = [0, 0, 0], fov = 25}
+        material = {floor.kd = 0.5, glass = {transmission = 1, absorption = [0, 1, 4]}}
+        object = [{shape = "plane", material = "floor"}, {shape = "cube", material = "glass", scale = [2, 0.2, 2], translate = [0, 2, 0]}]
+    )";
+};
+
+TEST_F(Traced, DirectLightIsTheShadersInEveryReflection) {
+    Random random{16};
+    Scene scene = stage("camera = {position = [0, 0, 6], target = [0, 0, 0]}\nmaterial.m = {}\nobject = [{shape = "
+                        "'plane', material = 'm', scale = [8, 8, 8], rotate = [90, 0, 0]}]");
+    scene.materials["m"] = {
+        .ka = glm::dvec3{0}, .kd = {0.5, 0.3, 0.2}, .ks = glm::dvec3{0.4}, .shininess = 12, .metallic = 0.3};
+    scene.lights = {random.light(),
+                    random.light(),
+                    random.light(),
+                    {.type = LightType::Point, .position = {1, 1, 2}, .attenuation = {2, 0, 0.1}}};
+    for (const std::string reflection : {"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow",
+                                         "oren-nayar", "ggx", "sample:/zebra.glsl"}) {
+        scene = changed(scene, {"render.reflection=" + reflection});
+        for (const glm::ivec2 pixel : {glm::ivec2{3, 4}, {9, 6}, {12, 13}}) {
+            const glm::dvec3 shaders = pipeline.probe(changed(scene, {"render.shading=phong"}), pixel).color;
+            EXPECT_THAT(pipeline.probe(scene, pixel).color, isNear(shaders, reflection.ends_with("glsl") ? 0.01 : 1e-4))
+                << reflection;
+        }
+    }
+}
+
+TEST_F(Traced, MapsAndAUsersHighlightAreTheRasterisers) {
+    Scratch folder;
+    const Path map = folder.write(
+        "m.png", pngOf(2, {{200, 128, 230, 255}, {128, 60, 240, 255}, {90, 128, 250, 255}, {128, 190, 230, 255}}));
+    const Path own = folder.write(
+        "own.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return slPhong(m, n, l, v); }");
+    const Scene scene = stage(
+        "material.m = {ks = 0.5, shininess = 30}\nobject = [{shape = 'sphere', material = 'm', scale = [-1, 1, 1]}]",
+        {"render.srgb=true", "render.reflection=" + own.string(), "material.m.diffuse_map=" + map.string(),
+         "material.m.normal_map=" + map.string(), "render.resolution=64x64"});
+    for (const glm::ivec2 pixel : {glm::ivec2{26, 24}, {32, 32}, {36, 26}})
+        EXPECT_THAT(pipeline.probe(scene, pixel).color,
+                    isNear(pipeline.probe(changed(scene, {"render.shading=phong"}), pixel).color, 0.01));
+}
+
+TEST_F(Traced, EachBounceAddsATermAtAnyScaleAndPlace) {
+    for (const double size : {1e-3, 1.0, 1e3}) {
+        const Scene room =
+            stage(fmt::format("light = []\nmaterial.m = {{kd = 0.5, ke = 0.2}}\ncamera = {{position = [{0}, 0, 0], "
+                              "target = [{0}, 1, 1]}}\n"
+                              "object = [{{shape = 'cube', material = 'm', scale = {1}, translate = [{0}, 0, 0]}}]",
+                              1e5 * size, size));
+        EXPECT_THAT(meanOf(changed(room, {"trace.bounces=0"})), isNear(glm::dvec3{0.3}, 0.004)) << size;
+        EXPECT_THAT(meanOf(changed(room, {"trace.bounces=2"})), isNear(glm::dvec3{0.375}, 0.004)) << size;
+        EXPECT_EQ(meanOf(changed(room, {"material.m.ke=0", "light_model.ambient=100"})), glm::dvec3{0})
+            << "light leaks in";
+    }
+}
+
+TEST_F(Traced, WhatAbsorbsNothingVanishesInAnEvenSky) {
+    for (const char* material : {"kd = 1", "kd = 1, opacity = 0.5", "transmission = 1", "transmission = 1, frost = 0.5",
+                                 "transmission = 1, thin = true", "kd = 1, subsurface = [0.3, 0.2, 0.1]"}) {
+        const Scene scene = stage(fmt::format("light = []\nenvironment.visible = true\nmaterial.m = {{{}}}\nobject = "
+                                              "[{{shape = 'torus', material = 'm'}}]",
+                                              material),
+                                  {"light_model.ambient=0.5", "trace.bounces=64"});
+        EXPECT_THAT(meanOf(scene), isNear(glm::dvec3{0.5}, 0.005)) << material;
+    }
+}
+
+TEST_F(Traced, PhotonsBringALightThroughAPane) {
+    const glm::dvec3 kept = glm::exp(-0.2 * glm::dvec3{0, 1, 4});
+    const Scene sun = stage("light = [{direction = [0, -1, 0]}]" + underAPane, {"trace.samples=4"});
+    EXPECT_THAT(meanOf(sun), isNear(0.5 * 0.96 * 0.96 * kept, 0.02));
+    const Scene lamp = stage("light = [{position = [0, 5, 0], attenuation = [0, 0.2, 0]}]" + underAPane,
+                             {"material.glass.ior=1", "trace.samples=4"});
+    EXPECT_THAT(meanOf(lamp), isNear(0.5 * kept, 0.02));
+    EXPECT_EQ(meanOf(changed(sun, {"trace.bounces=1"})), glm::dvec3{0});
+}
+
+TEST_F(Traced, ThickWaxKeepsItsColour) {
+    const Scene scene = stage("light = []\ncamera = {position = [0, 0, 6], target = [0, 0, 0], fov = 5}\nmaterial.m = "
+                              "{kd = [0.8, 0.5, 0.2], subsurface = 0.02}\n"
+                              "object = [{shape = 'cube', material = 'm', scale = 4}]",
+                              {"light_model.ambient=1"});
+    EXPECT_THAT(meanOf(scene), isNear({0.8, 0.5, 0.2}, 0.04));
+}
+
+TEST_F(Traced, AMaterialThatGainsEnergyIsNamedAndDoesNotBlowUp) {
+    const Scene room = stage("light = []\nmaterial.hot = {kd = 1, ks = 1, ke = 0.01}\ncamera = {position = [0, 0, 0], "
+                             "target = [0, 1, 1]}\nobject = [{shape = 'cube', material = 'hot'}]",
+                             {"render.reflection=blinn-phong"});
+    EXPECT_LT(meanOf(room).r, 0.35);
+    EXPECT_THAT(pipeline.warnings, ElementsAre(HasSubstr("'hot' reflects 30")));
+}
+
+TEST_F(Traced, OfTwoFacesBackToBackTheOneTowardsTheEyeShows) {
+    Scratch folder;
+    folder.write("m.mtl", "newmtl a\nKd 0\nKe 1 0 0\nnewmtl b\nKd 0\nKe 0 1 0\n");
+    const Path file = folder.write(
+        "m.obj", "mtllib m.mtl\nv -9 -9 0\nv 9 -9 0\nv 0 9 0\nusemtl a\nf 1 2 3\nf 1 1 2\nusemtl b\nf 3 2 1\n");
+    const Scene scene =
+        stage("light = []\ncamera = {position = [0, 0, 3], target = [0, 0, 0]}", {"object.0.file=" + file.string()});
+    EXPECT_THAT(meanOf(scene), isNear({1, 0, 0}));
+    EXPECT_THAT(meanOf(changed(scene, {"camera.position=0,0,-3"})), isNear({0, 1, 0}));
+}
+
+TEST_F(Traced, AJobDrawsTheSamePictureAndCanBeDropped) {
+    const Scene scene = stage("object = [{shape = 'knot'}]", {"render.ground=true", "trace.samples=4"});
+    trace::Job job{pipeline.traceInput(scene), pipeline.traceCache};
+    trace::Job::News news;
+    ASSERT_TRUE(eventually([&] { return (news = job.take().value_or(news)).samples == 4; }));
+    render::Canvas canvas;
+    pipeline.present(scene, news.picture, canvas);
+    EXPECT_EQ(canvas.picture().readImage(), draw(scene));
+    EXPECT_NE(draw(changed(scene, {"trace.seed=2"})), draw(scene));
+    const trace::Job endless{pipeline.traceInput(changed(scene, {"trace.samples=65536", "render.resolution=500x500"})),
+                             pipeline.traceCache};
+}
+
+TEST(Film, AnOutlierIsSharedOnItsOwnSurfaceAndNothingIsLost) {
+    trace::Film film{{5, 1}, 1, 1};
+    for (int x = 0; x < 5; ++x)
+        film.add({x, 0}, {glm::dvec4{x == 0 ? 9.0 : 0}, glm::dvec3{x == 0 ? 9.0 : 0}, x < 2 ? 0U : 1U, {0, 0, 1}});
+    film.finishSample();
+    EXPECT_EQ(glm::vec3(film.picture().at(0, 0).r, film.picture().at(1, 0).r, film.picture().at(2, 0).r),
+              glm::vec3(5, 4, 0));
+}
+
+} // namespace
+} // namespace shadelab::tests
