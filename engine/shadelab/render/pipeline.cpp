@@ -1,4 +1,6 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/srgb.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/validation.hpp>
@@ -9,25 +11,143 @@
 
 namespace shadelab::render {
 
-void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough) {
+namespace {
+
+void requireSound(const Scene& scene) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
-    Frame frame{scene, scene.render.resolution};
+}
+
+FloatImage upsideDown(FloatImage image) {
+    for (int y = 0; y < image.size.y / 2; ++y)
+        std::swap_ranges(&image.at(0, y), &image.at(0, y + 1), &image.at(0, image.size.y - 1 - y));
+    return image;
+}
+
+} // namespace
+
+int Pipeline::samplesFor(const Scene& scene) {
+    const int most = std::min(gl::integer(GL_MAX_COLOR_TEXTURE_SAMPLES), gl::integer(GL_MAX_DEPTH_TEXTURE_SAMPLES));
+    if (scene.render.samples <= most) return scene.render.samples;
+    warnings.insert(fmt::format("render.samples is {}, but this driver draws at most {} a pixel", scene.render.samples,
+                                counted(static_cast<std::size_t>(most), "sample")));
+    return most;
+}
+
+void Pipeline::prepare(Frame& frame) {
     painter.begin(frame);
     shadows.run(frame, painter);
+    sky.prepare(frame, painter);
+    occlusion_.run(frame, painter);
+}
 
-    const int samples = rough ? 1 : std::min(scene.render.samples, gl::integer(GL_MAX_SAMPLES));
-    const gl::Target& picture = gl::ensure(canvas.picture_, {.size = frame.size, .depth = true});
-    const gl::Target& target =
-        samples > 1 ? gl::ensure(canvas.multisampled_, {.size = frame.size, .depth = true, .samples = samples})
-                    : picture;
+void Pipeline::drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool rough) {
     target.bind();
-    gl::clear({frame.block.background, 1});
+    gl::clear(frame.needsDeveloping() ? glm::vec4{0} : glm::vec4{frame.block.background, 1});
+    sky.drawBehind(frame, painter);
     const bool relit = defersLighting && canvas.relight_.run(frame, painter, target, rough);
     if (relit) ++deferredFrames_;
     drawBatches(frame, target, relit ? Layer::Ground : Layer::Opaque);
     overlays_.run(frame, painter);
-    if (samples > 1) target.copyTo(picture, GL_COLOR_BUFFER_BIT);
+}
+
+void Pipeline::develop(const Frame& frame, const gl::Target& drawn, const gl::Target& picture) {
+    drawn.bind();
+    const int samples = std::max(gl::integer(GL_SAMPLES), 1); // a driver may give more than it is asked for
+    picture.bind();
+    const gl::Program& program = painter.programs.use(screenVariant(frame.variant, Purpose::Develop));
+    samples > 1 ? gl::bindTexture(FirstPassUnit + 1, GL_TEXTURE_2D_MULTISAMPLE, drawn.color())
+                : gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, drawn.color());
+    program.set("single", int{FirstPassUnit});
+    program.set("multiple", FirstPassUnit + 1);
+    program.set("samples", samples);
+    program.set("scale", glm::vec2{frame.size} / glm::vec2{picture.format().size});
+    program.set("transparent", frame.scene.render.transparent ? 1 : 0);
+    gl::drawEveryPixel();
+}
+
+trace::Input Pipeline::traceInput(const Scene& scene) {
+    requireSound(scene);
+    const Frame frame{scene, scene.render.resolution};
+    painter.begin(frame);
+    return render::traceInput(frame, painter);
+}
+
+FloatImage Pipeline::trace(const Scene& scene) {
+    trace::Tracer tracer{traceInput(scene), *traceCache};
+    for (std::string& warning : tracer.warnings()) warnings.insert(std::move(warning));
+    while (!tracer.isDone()) {
+        tracer.addSample();
+        if (onTraceProgress) onTraceProgress(static_cast<double>(tracer.samples()) / scene.trace.samples);
+    }
+    return tracer.picture();
+}
+
+// Points, lines and overlays are rasterised over it.
+void Pipeline::drawTracedInto(Frame& frame, const FloatImage& traced, const gl::Target& target) {
+    const View& view = frame.scene.view;
+    const bool allSurfaces = std::ranges::all_of(frame.batches, &Batch::isSurface);
+    allSurfaces ? painter.begin(frame) : prepare(frame);
+    target.bind();
+    gl::clearDepthAndStencil();
+    target.writeFloats(upsideDown(traced).pixels);
+    if (allSurfaces && !view.grid && !view.edges && !view.hardEdges && !view.normals) return;
+    for (const Batch& batch : frame.batches) {
+        for (Stroke stroke :
+             batch.layer == Layer::Opaque || !batch.isSurface() ? strokesOf(frame, batch) : std::vector<Stroke>{}) {
+            if (batch.isSurface()) stroke.variant = depthVariant(stroke.variant);
+            painter.paint(
+                frame, stroke,
+                {.depth = gl::Depth::TestAndWrite, .color = batch.isSurface() ? gl::Color::Keep : gl::Color::Cover});
+        }
+    }
+    overlays_.run(frame, painter);
+}
+
+void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& canvas) {
+    Frame frame{scene, scene.render.resolution, Output::Light};
+    const gl::Target& picture = gl::ensure(canvas.picture_, {.size = frame.size, .depth = true});
+    const gl::Target& drawn = gl::ensure(canvas.drawn_, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
+    drawTracedInto(frame, traced, drawn);
+    develop(frame, drawn, picture);
+    gl::checkErrors("showing a traced picture");
+}
+
+void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness) {
+    if (scene.render.shading == Shading::Traced && !rough) return present(scene, trace(scene), canvas);
+    requireSound(scene);
+    const glm::ivec2 size = scene.render.resolution;
+    Frame frame{scene, (size + coarseness - 1) / coarseness};
+    prepare(frame);
+    const int samples = rough ? 1 : samplesFor(scene);
+    const gl::Target& picture = gl::ensure(canvas.next_, {.size = size, .depth = true});
+    if (samples == 1 && !frame.needsDeveloping() && !frame.isCoarse()) {
+        drawInto(frame, picture, canvas, rough);
+    } else {
+        const GLenum format = frame.variant.keepsLinear ? GL_RGBA16F : GL_RGBA8;
+        const gl::Target& drawn =
+            gl::ensure(canvas.drawn_, {.size = frame.size, .colors = {format}, .depth = true, .samples = samples});
+        drawInto(frame, drawn, canvas, rough);
+        develop(frame, drawn, picture);
+    }
     gl::checkErrors("drawing a frame");
+    std::swap(canvas.picture_, canvas.next_);
+}
+
+FloatImage Pipeline::renderLight(const Scene& scene) {
+    requireSound(scene);
+    Frame frame{scene, scene.render.resolution, Output::Light};
+    const bool traced = scene.render.shading == Shading::Traced;
+    if (!traced) prepare(frame);
+    const gl::Target drawn{
+        {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true, .samples = traced ? 1 : samplesFor(scene)}};
+    const gl::Target resolved{{.size = frame.size, .colors = {GL_RGBA32F}}};
+    traced ? drawTracedInto(frame, trace(scene), drawn) : drawInto(frame, drawn, own_, false);
+    drawn.copyTo(resolved, GL_COLOR_BUFFER_BIT);
+    FloatImage image = upsideDown({frame.size, resolved.readFloats()});
+    const RenderSettings& render = scene.render;
+    const glm::vec4 behind{render.srgb ? linearFromSrgb(render.background) : render.background, 1};
+    for (glm::vec4& pixel : render.transparent ? std::span<glm::vec4>{} : image.pixels) pixel += (1 - pixel.a) * behind;
+    return image;
 }
 
 void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer first) {
@@ -39,7 +159,7 @@ void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer f
             continue;
         }
         const gl::DrawState state{.depth = batch.layer == Layer::Blended ? gl::Depth::Test : gl::Depth::TestAndWrite,
-                                  .color = batch.layer == Layer::Opaque ? gl::Color::Replace : gl::Color::Blend};
+                                  .color = batch.layer == Layer::Opaque ? gl::Color::Replace : frame.blending()};
         for (const Stroke& stroke : strokesOf(frame, batch)) painter.paint(frame, stroke, state);
     }
 }
@@ -54,6 +174,7 @@ double Pipeline::milliseconds(const Scene& scene) {
     std::array<double, 6> times{};
     for (double& time : times) {
         shadows.forget();
+        occlusion_.forget();
         const auto start = Clock::now();
         draw(scene, own_);
         glFinish();
@@ -92,10 +213,14 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
         fail("pixel {} {} is outside the picture; X runs from 0 to {} and Y from 0 to {}", pixel.x, pixel.y, size.x - 1,
              size.y - 1);
     }
-    if (const auto problem = findProblem(scene)) throw InputError{problem->message};
+    if (scene.render.shading == Shading::Traced) {
+        Probe found = probe(directLightOnly(scene), pixel);
+        addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.explain(pixel));
+        return found;
+    }
+    requireSound(scene);
     Frame frame{scene, size};
-    painter.begin(frame);
-    shadows.run(frame, painter);
+    prepare(frame);
     return probePixel(frame, painter, pixel);
 }
 

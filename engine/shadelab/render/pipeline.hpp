@@ -1,10 +1,16 @@
 #pragma once
 
+#include <shadelab/core/float_image.hpp>
 #include <shadelab/render/glass_pass.hpp>
+#include <shadelab/render/occlusion_pass.hpp>
 #include <shadelab/render/overlay_pass.hpp>
 #include <shadelab/render/probe_pass.hpp>
 #include <shadelab/render/relight_pass.hpp>
 #include <shadelab/render/shadow_pass.hpp>
+#include <shadelab/render/sky_pass.hpp>
+#include <shadelab/render/traced.hpp>
+
+#include <set>
 
 namespace shadelab::render {
 
@@ -17,7 +23,8 @@ public:
 private:
     friend class Pipeline;
     std::optional<gl::Target> picture_;
-    std::optional<gl::Target> multisampled_;
+    std::optional<gl::Target> next_;  ///< takes its place when whole, so that a frame that fails leaves the last one
+    std::optional<gl::Target> drawn_; ///< where the picture has to be resolved or developed from
     RelightPass relight_;
 };
 
@@ -25,10 +32,18 @@ private:
 class Pipeline {
 public:
     /// At the scene's resolution. It returns before the driver has finished.
-    void draw(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, false); }
-    /// The same for a scene that is being edited: with no anti-aliasing, and relit if nothing in it has moved.
-    void preview(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, true); }
+    void draw(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, false, 1); }
+    /// The same for a scene that is being edited: never traced, with no anti-aliasing, and relit if nothing in it has
+    /// moved. Squares of `coarseness` pixels a side are drawn as one.
+    void preview(const Scene& scene, Canvas& canvas, int coarseness = 1) { drawFrame(scene, canvas, true, coarseness); }
     Image render(const Scene& scene);
+
+    /// The linear light, before exposure and tone map, and premultiplied by its alpha.
+    FloatImage renderLight(const Scene& scene);
+
+    /// A traced scene is drawn by `draw` and `render` as any other. These two let it be traced elsewhere meanwhile.
+    trace::Input traceInput(const Scene& scene);
+    void present(const Scene& scene, const FloatImage& traced, Canvas& canvas);
 
     /// The median time to draw the whole frame from its geometry, shadow maps too, finished, with shaders already
     /// compiled.
@@ -45,14 +60,27 @@ public:
     /// How many frames have been lit from their surfaces.
     [[nodiscard]] std::size_t deferredFrames() const { return deferredFrames_; }
 
+    /// Hears of each sample of a traced picture, by the share that is done. It may throw, to stop that.
+    std::function<void(double)> onTraceProgress;
+    std::set<std::string> warnings; ///< of all that has been drawn here: the tracer's, and what the driver lacks
+    std::shared_ptr<trace::Cache> traceCache = std::make_shared<trace::Cache>();
+
     bool defersLighting = true; ///< tests turn it off, to get the plain picture
     Painter painter;
     ShadowPass shadows;
+    SkyPass sky;
 
 private:
-    void drawFrame(const Scene& scene, Canvas& canvas, bool rough);
+    void drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness);
+    int samplesFor(const Scene& scene);
+    void prepare(Frame& frame);
+    void drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool rough);
+    FloatImage trace(const Scene& scene);
+    void drawTracedInto(Frame& frame, const FloatImage& traced, const gl::Target& target);
+    void develop(const Frame& frame, const gl::Target& drawn, const gl::Target& picture);
     void drawBatches(const Frame& frame, const gl::Target& target, Layer first);
 
+    OcclusionPass occlusion_;
     GlassPass glass_;
     OverlayPass overlays_;
     Canvas own_;

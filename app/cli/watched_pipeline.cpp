@@ -1,0 +1,27 @@
+#include "cli/watched_pipeline.hpp"
+
+#include <shadelab/core/platform.hpp>
+
+#include <fmt/format.h>
+
+#include <cstdio>
+#include <utility>
+
+namespace shadelab::cli {
+
+WatchedPipeline::WatchedPipeline() {
+    if (!platform::errorsGoToTerminal()) return;
+    onTraceProgress = [shown = -1](double share) mutable {
+        const auto percent = static_cast<int>(100 * share);
+        if (std::exchange(shown, percent) == percent) return;
+        const std::string bar(static_cast<std::size_t>(percent) * 3 / 10, '#');
+        share < 1 ? fmt::print(stderr, "\rTracing [{:<30}] {}%", bar, percent) : fmt::print(stderr, "\r{:46}\r", "");
+    };
+}
+
+WatchedPipeline::~WatchedPipeline() {
+    for (const std::string& warning : warnings)
+        static_cast<void>(std::fprintf(stderr, "shadelab: warning: %s\n", warning.c_str()));
+}
+
+} // namespace shadelab::cli

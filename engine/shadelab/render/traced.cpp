@@ -1,0 +1,127 @@
+#include <shadelab/gl/target.hpp>
+#include <shadelab/gl/texture.hpp>
+#include <shadelab/render/traced.hpp>
+#include <shadelab/scene/tones.hpp>
+
+#include <algorithm>
+
+namespace shadelab::render {
+namespace {
+
+std::shared_ptr<const trace::ReflectionTable> tableOf(const Frame& frame, Painter& painter, const Material& material) {
+    if (!frame.variant.custom) return nullptr;
+    return std::make_shared<const trace::ReflectionTable>(
+        [&](std::span<const trace::ReflectionTable::Directions> pairs) {
+            constexpr int width = 128; // which divides each table's count
+            const glm::ivec2 size{width, std::ssize(pairs) / width};
+            const gl::Target target{{.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}}};
+            const gl::Texture directions = gl::makeFloatTexture(FirstPassUnit, GL_TEXTURE_2D, GL_RGBA32F,
+                                                                {2 * size.x, size.y, 1}, &pairs[0].l, false);
+            target.bind();
+            painter
+                .use(frame.scene,
+                     {.purpose = Purpose::Tabulate, .reflection = Reflection::Custom, .custom = frame.variant.custom},
+                     material)
+                .set("directions", int{FirstPassUnit});
+            gl::drawEveryPixel();
+            const std::vector<glm::vec4> diffuse = target.readFloats(0);
+            const std::vector<glm::vec4> specular = target.readFloats(1);
+            std::vector<sl::SlReflectance> values(pairs.size());
+            for (std::size_t i = 0; i < values.size(); ++i) values[i] = {diffuse[i], specular[i]};
+            return values;
+        });
+}
+
+void addSurfaces(const Frame& frame, Painter& painter, trace::Input& input) {
+    std::map<const Material*, std::size_t> known;
+    const auto coatOf = [&](const Material* material, const std::string& name) {
+        const auto [entry, isNew] = known.try_emplace(material, input.coats.size());
+        if (isNew)
+            input.coats.push_back({name, *material, frame.variant.reflection, tableOf(frame, painter, *material)});
+        return entry->second;
+    };
+    // The frame sorts what is seen through by distance, and the tracer's tree should outlive a move of the camera.
+    std::vector<const Batch*> batches;
+    for (const Batch& batch : frame.batches) {
+        if (batch.isSurface() && batch.range.count > 0) batches.push_back(&batch);
+    }
+    std::ranges::sort(batches, {}, &Batch::number);
+    for (const Batch* batch : batches) {
+        const Variant variant = frame.variantFor(*batch, *batch->material);
+        trace::Body& body = input.bodies.emplace_back(
+            trace::Body{batch->triangles, batch->range.first, batch->range.count, {}, batch->backToBack});
+        const std::size_t front = coatOf(batch->material, batch->materialName);
+        trace::Skin& skin = input.skins.emplace_back(trace::Skin{
+            .front = front,
+            .back = batch->backMaterial != nullptr ? coatOf(batch->backMaterial, batch->material->back) : front,
+            .seeThrough = variant.cutout || variant.vertexAlpha || variant.coverage != CoverageSource::None ||
+                          batch->layer == Layer::Blended || batch->material->opacity < 1,
+            .cutout = variant.cutout,
+            .vertexAlpha = variant.vertexAlpha,
+            .encodesColors = variant.encodesColors});
+        if (batch->layer == Layer::Ground) input.coats[front].material.oneSided = true;
+        for (const Instance& instance : batch->instances) {
+            body.places.push_back(instance.worldFromMesh);
+            skin.objects.push_back(instance.object);
+        }
+    }
+}
+
+} // namespace
+
+trace::Input traceInput(const Frame& frame, Painter& painter) {
+    const Scene& scene = frame.scene;
+    const bool ambientAlone = scene.view.term == Term::Ambient;
+    const bool shines = !scene.view.light && !ambientAlone;
+    trace::Input input{.size = frame.size,
+                       .viewpoint = frame.viewpoint,
+                       .bounds = frame.bounds,
+                       .settings = scene.trace,
+                       .sky = shines ? frame.sky : nullptr,
+                       .environment = scene.environment,
+                       .ambient = frame.block.ambient,
+                       .white = std::exp2(-scene.render.exposure),
+                       .srgb = scene.render.srgb,
+                       .localViewer = scene.lightModel.localViewer,
+                       .glows = shines,
+                       .term = scene.view.term};
+    input.environment.visible = scene.environment.visible && !scene.render.transparent;
+    for (std::size_t i = 0; i < scene.lights.size(); ++i) {
+        input.lights.push_back(inWorld(scene, scene.lights[i], frame.viewpoint));
+        input.lights.back().enabled = frame.lights[i].enabled && !ambientAlone;
+    }
+    addSurfaces(frame, painter, input);
+    return input;
+}
+
+Scene directLightOnly(Scene scene) {
+    scene.render = {.resolution = scene.render.resolution,
+                    .reflection = scene.render.reflection,
+                    .reflectionFile = scene.render.reflectionFile,
+                    .background = scene.render.background,
+                    .srgb = scene.render.srgb};
+    scene.environment = {};
+    scene.lightModel.ambient = glm::dvec3{0};
+    for (Light& light : scene.lights) light.ambient = glm::dvec3{0};
+    return scene;
+}
+
+void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Explanation& traced) {
+    if (!probe.hit) return;
+    const auto material = scene.materials.find(probe.material);
+    const bool goesUnder = material != scene.materials.end() && material->second.subsurface != glm::dvec3{0};
+    glm::dvec3 known = probe.emission + probe.ambient;
+    for (std::size_t i = 0; i < probe.lights.size(); ++i) {
+        LightTerms& light = probe.lights[i];
+        light.visibility = traced.visibility.at(i);
+        light.diffuse *= goesUnder ? 0 : light.visibility;
+        light.specular *= light.visibility;
+        known += light.diffuse + light.specular;
+    }
+    probe.occlusion = 1;
+    probe.environmentDiffuse = goesUnder ? glm::dvec3{0} : glm::max(traced.direct - known, 0.0);
+    probe.indirect = traced.whole - known - probe.environmentDiffuse;
+    probe.color = probe.sources.at(0).color = toned(scene.render, traced.whole);
+}
+
+} // namespace shadelab::render
