@@ -1,12 +1,12 @@
 #include "cli/commands.hpp"
 #include "cli/json.hpp"
 #include "cli/sheet.hpp"
+#include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/measure/compare_panes.hpp>
-#include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
 
@@ -47,9 +47,9 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     const Session session{input};
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
-    render::Pipeline pipeline;
+    WatchedPipeline pipeline;
     const Comparison sheet = comparePanes(pipeline, session.scene, panes, against);
-    if (!options.output.empty()) writePng(options.output, drawSheet(sheet));
+    if (!options.output.empty()) writePng(options.output, drawSheet(sheet, options.flip || session.scene.view.flip));
 
     if (json) {
         Json rows = Json::array();
@@ -58,6 +58,7 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
                             {"rmse", pane.rmse},
                             {"max_error", pane.maxError},
                             {"psnr", toJson(pane.psnr)},
+                            {"flip", pane.flip},
                             {"milliseconds", pane.milliseconds}});
         }
         printJson({{"against", against.label}, {"modes", rows}});
@@ -66,11 +67,12 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     const std::string heading = "Against " + against.label;
     std::size_t width = heading.size();
     for (const Pane& pane : panes) width = std::max(width, pane.label.size());
-    fmt::print("{:<{}}{:>8}{:>11}{:>10}{:>10}\n", heading, width + 2, "RMSE", "Max error", "PSNR", "Frame");
+    fmt::print("{:<{}}{:>8}{:>11}{:>10}{:>8}{:>10}\n", heading, width + 2, "RMSE", "Max error", "PSNR", "FLIP",
+               "Frame");
     for (const ComparedMode& pane : sheet.modes) {
         const auto psnr = pane.psnr;
-        fmt::print("{:<{}}{:8.4f}{:11.4f}{:>10}{:7.1f} ms\n", pane.label, width + 2, pane.rmse, pane.maxError,
-                   psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.milliseconds);
+        fmt::print("{:<{}}{:8.4f}{:11.4f}{:>10}{:8.4f} {:6.1f} ms\n", pane.label, width + 2, pane.rmse, pane.maxError,
+                   psnr ? fmt::format("{:.1f} dB", *psnr) : "equal", pane.flip, pane.milliseconds);
     }
     return Status::Done;
 }

@@ -3,6 +3,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
 
 namespace shadelab::cli {
@@ -18,6 +19,7 @@ bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance
     const ImageDifference difference = compareImages(a, b);
     const double share = difference.shareBeyond(tolerance.levels);
     const bool match = share <= tolerance.maxShare;
+    const double flip = flipBetween(a, b).mean;
     if (json) {
         printJson({{"match", match},
                    {"same_size", true},
@@ -25,12 +27,13 @@ bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance
                    {"share_beyond", share},
                    {"rmse", difference.rmse},
                    {"max_error", difference.maxError()},
-                   {"psnr", toJson(difference.psnr())}});
+                   {"psnr", toJson(difference.psnr())},
+                   {"flip", flip}});
     } else {
         fmt::print("The pictures {}: {} pixels ({:.3g}%) are off by over {}/255, and {:.3g}% may be. The worst is off "
-                   "by {}/255; RMSE {:.4f}\n",
+                   "by {}/255; RMSE {:.4f}, FLIP {:.4f}\n",
                    match ? "match" : "differ", difference.countBeyond(tolerance.levels), 100 * share, tolerance.levels,
-                   100 * tolerance.maxShare, difference.maxLevels, difference.rmse);
+                   100 * tolerance.maxShare, difference.maxLevels, difference.rmse, flip);
     }
     return match;
 }
@@ -41,10 +44,12 @@ Image differenceMap(const Image& a, const Image& b) {
 
 Status runDiff(const DiffOptions& options, bool json) {
     requirePngName(options.output);
+    if (isSameFile(options.output, options.first) || isSameFile(options.output, options.second))
+        fail("{}: -o would replace one of the two pictures", options.output.string());
     const Image a = readImage(options.first);
     const Image b = readImage(options.second);
     if (!options.output.empty() && a.width == b.width && a.height == b.height)
-        writePng(options.output, differenceMap(a, b));
+        writePng(options.output, options.flip ? flipBetween(a, b).map : differenceMap(a, b));
     return reportDifference(a, b, options.tolerance, json) ? Status::Done : Status::Failed;
 }
 

@@ -2,6 +2,7 @@
 
 #include "cli/font.hpp"
 
+#include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
 
 #include <fmt/format.h>
@@ -47,7 +48,7 @@ void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
 
 } // namespace
 
-Image drawSheet(const Comparison& sheet) {
+Image drawSheet(const Comparison& sheet, bool mapsFlip) {
     const Font font;
     const int margin = emptyMargin(sheet);
     const int count = static_cast<int>(sheet.modes.size());
@@ -60,7 +61,7 @@ Image drawSheet(const Comparison& sheet) {
 
     Image image{columns * (cell + unit) + unit, (count + columns - 1) / columns * blockHeight + 4 * unit};
     fill(image, 0, 0, image.width, image.height, paper);
-    int fullLevels = 1;
+    int fullLevels = mapsFlip ? 255 : 1;
     for (const ComparedMode& pane : sheet.modes)
         fullLevels = std::max(fullLevels, static_cast<int>(std::lround(255 * pane.maxError)));
 
@@ -76,14 +77,17 @@ Image drawSheet(const Comparison& sheet) {
 
         const auto psnr = pane.psnr;
         const std::string figures =
-            psnr ? fmt::format("RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB", pane.rmse, pane.maxError, *psnr)
+            psnr ? fmt::format("FLIP {:.4f}    RMSE {:.4f}    max {:.3f}", pane.flip, pane.rmse, pane.maxError)
                  : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
         font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? ink : faintInk);
-        paste(image, left, top + height + 2 * unit, heatMap(pane.picture, sheet.reference, fullLevels), margin);
+        paste(image, left, top + height + 2 * unit,
+              mapsFlip ? flipBetween(sheet.reference, pane.picture).map
+                       : heatMap(pane.picture, sheet.reference, fullLevels),
+              margin);
     }
 
     const int baseline = image.height - 3 * unit / 2;
-    const std::string caption = fmt::format("Difference from {}:   0", sheet.against);
+    const std::string caption = fmt::format("{} from {}:   0", mapsFlip ? "FLIP" : "Difference", sheet.against);
     const int barLeft = 3 * unit / 2 + std::min(font.width(caption, unit), image.width / 2);
     const int barWidth = std::min(14 * unit, image.width / 5);
     font.draw(image, {unit, baseline}, caption, unit, image.width / 2, faintInk);

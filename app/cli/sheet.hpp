@@ -5,6 +5,6 @@
 namespace shadelab::cli {
 
 /// Each mode under its label, over a heat map of its difference from the reference, all on one scale.
-Image drawSheet(const Comparison& sheet);
+Image drawSheet(const Comparison& sheet, bool mapsFlip);
 
 } // namespace shadelab::cli

@@ -1,8 +1,11 @@
 #include <shadelab/io/scene_file.hpp>
 #include <shadelab/measure/compare_panes.hpp>
+#include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/panes.hpp>
+
+#include <chrono>
 
 namespace shadelab {
 
@@ -13,17 +16,29 @@ Comparison comparePanes(render::Pipeline& pipeline, const Scene& scene, std::spa
         resolveScene(changed); // a mode may name a file
         return changed;
     };
-    Comparison comparison{.against = paneLabel(scene, against), .reference = pipeline.render(sceneOf(against))};
+    // Tracing takes too long to be done again for the sake of its time.
+    const auto drawTimed = [&](const Scene& changed) {
+        const auto start = std::chrono::steady_clock::now();
+        Image picture = pipeline.render(changed);
+        return std::pair{std::move(picture),
+                         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count()};
+    };
+    const Scene referenceScene = sceneOf(against);
+    const auto reference = drawTimed(referenceScene);
+    Comparison comparison{.against = paneLabel(scene, against), .reference = reference.first};
     for (const Pane& pane : panes) {
         const Scene changed = sceneOf(pane);
-        Image picture = pipeline.render(changed);
+        auto [picture, once] = changed == referenceScene ? reference : drawTimed(changed);
+        const double flip = flipBetween(comparison.reference, picture).mean;
         const ImageDifference difference = compareImages(picture, comparison.reference);
-        comparison.modes.push_back({.label = paneLabel(scene, pane),
-                                    .picture = std::move(picture),
-                                    .milliseconds = pipeline.milliseconds(changed),
-                                    .rmse = difference.rmse,
-                                    .maxError = difference.maxError(),
-                                    .psnr = difference.psnr()});
+        comparison.modes.push_back(
+            {.label = paneLabel(scene, pane),
+             .picture = std::move(picture),
+             .milliseconds = changed.render.shading == Shading::Traced ? once : pipeline.milliseconds(changed),
+             .rmse = difference.rmse,
+             .maxError = difference.maxError(),
+             .psnr = difference.psnr(),
+             .flip = flip});
     }
     return comparison;
 }

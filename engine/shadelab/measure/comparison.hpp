@@ -12,6 +12,7 @@ struct ComparedMode {
     double rmse = 0;
     double maxError = 0;
     std::optional<double> psnr; ///< in decibels; nothing for equal pictures
+    double flip = 0;            ///< the mean FLIP error, which weighs a difference as an eye does
 };
 
 struct Comparison {

@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Between two pictures of one size, over all pixels and their three colours.
+/// Between two pictures of one size. The RMSE is over red, green and blue; the levels count alpha too.
 struct ImageDifference {
     double rmse = 0;                       ///< on 0..1
     int maxLevels = 0;                     ///< of 255

@@ -1,0 +1,157 @@
+#include <shadelab/core/parallel.hpp>
+#include <shadelab/core/srgb.hpp>
+#include <shadelab/measure/flip.hpp>
+#include <shadelab/measure/image_difference.hpp>
+
+#include <algorithm>
+#include <numbers>
+#include <numeric>
+
+namespace shadelab {
+namespace {
+
+constexpr float pixelsPerDegree = 67;
+constexpr int filterReach = 10;
+
+/// Four planes of a picture, and a filter for each.
+using Planes = std::vector<glm::vec4>;
+using Kernel = std::array<glm::vec4, 2 * filterReach + 1>;
+
+/// From linear sRGB to XYZ, over its white.
+glm::mat3 xyzFromLinear() {
+    const glm::mat3 rows{0.4124564F, 0.3575761F, 0.1804375F, 0.2126729F, 0.7151522F,
+                         0.0721750F, 0.0193339F, 0.1191920F, 0.9503041F};
+    const glm::vec3 white = glm::vec3{1} * rows;
+    return glm::transpose(glm::mat3{rows[0] / white.x, rows[1] / white.y, rows[2] / white.z});
+}
+
+template <class Weight>
+Kernel kernelOf(const Weight& weightAt) {
+    Kernel kernel{};
+    for (int x = -filterReach; glm::vec4 & weight : kernel) weight = weightAt(static_cast<float>(x++));
+    // The positive weights add up to 1, and the negative ones to -1.
+    glm::vec4 positive{0};
+    glm::vec4 negative{1e-30F};
+    for (const glm::vec4& weight : kernel) {
+        positive += glm::max(weight, 0.0F);
+        negative += glm::max(-weight, 0.0F);
+    }
+    for (glm::vec4& weight : kernel) weight /= glm::mix(negative, positive, glm::greaterThan(weight, glm::vec4{0}));
+    return kernel;
+}
+
+/// The eye's sensitivity to contrast: in brightness, in red against green, and two Gaussians for blue against yellow.
+Kernel sensitivityKernel() {
+    return kernelOf([](float x) {
+        const float turn = std::numbers::pi_v<float> * x / pixelsPerDegree;
+        return glm::exp(-turn * turn / glm::vec4{0.0047F, 0.0053F, 0.04F, 0.025F});
+    });
+}
+
+/// Across, it finds edges, smooths, finds points and smooths. Downwards, each pair changes places.
+Kernel featureKernel(bool across) {
+    return kernelOf([across](float x) {
+        const float away = x / (0.5F * 0.082F * pixelsPerDegree);
+        const float bell = std::abs(x) > 9 ? 0 : std::exp(-away * away / 2);
+        return bell * (across ? glm::vec4{-x, 1, away * away - 1, 1} : glm::vec4{1, -x, 1, away * away - 1});
+    });
+}
+
+Planes filtered(const Planes& planes, const glm::ivec2& size, const Kernel& across, const Kernel& down) {
+    const auto width = static_cast<std::size_t>(size.x);
+    Planes made(planes.size());
+    parallelRanges(static_cast<std::size_t>(size.y), 16, [&](std::size_t begin, std::size_t end) {
+        Planes row;
+        for (std::size_t y = begin; y < end; ++y) {
+            row.assign(width + across.size() - 1, glm::vec4{0});
+            for (int other = static_cast<int>(y) - filterReach; const glm::vec4 weight : down) {
+                const glm::vec4* source = &planes[static_cast<std::size_t>(std::clamp(other++, 0, size.y - 1)) * width];
+                for (std::size_t x = 0; x < width; ++x) row[x + filterReach] += weight * source[x];
+            }
+            std::fill_n(row.begin(), filterReach, row[filterReach]);
+            std::fill_n(row.rbegin(), filterReach, row[width + filterReach - 1]);
+            for (std::size_t x = 0; x < width; ++x)
+                made[y * width + x] = std::inner_product(across.begin(), across.end(), &row[x], glm::vec4{0});
+        }
+    });
+    return made;
+}
+
+/// A picture as the eye blurs it, in opponent colours; and its edges and points.
+struct Seen {
+    explicit Seen(const Image& image) {
+        std::array<float, 256> linear{};
+        for (std::size_t i = 0; i < linear.size(); ++i)
+            linear.at(i) = static_cast<float>(linearFromSrgb(glm::dvec3{static_cast<double>(i) / 255}).r);
+        const glm::mat3 toXyz = xyzFromLinear();
+        for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
+            const glm::vec3 xyz =
+                toXyz * glm::vec3{linear.at(image.rgba[i]), linear.at(image.rgba[i + 1]), linear.at(image.rgba[i + 2])};
+            colors.emplace_back(xyz.y, xyz.x - xyz.y, xyz.y - xyz.z, xyz.y - xyz.z);
+            features.emplace_back(xyz.y);
+        }
+        colors = filtered(colors, {image.width, image.height}, sensitivityKernel(), sensitivityKernel());
+        features = filtered(features, {image.width, image.height}, featureKernel(true), featureKernel(false));
+    }
+
+    Planes colors;
+    Planes features;
+};
+
+/// CIELAB, with its colour fading in the dark as Hunt found it to.
+glm::vec3 huntLab(const glm::vec3& xyz) {
+    const auto curve = [](float t) { return t > 216.0F / 24389 ? std::cbrt(t) : t * 841 / 108 + 4.0F / 29; };
+    const glm::vec3 f{curve(xyz.x), curve(xyz.y), curve(xyz.z)};
+    const float lightness = 116 * f.y - 16;
+    return {lightness, 5 * lightness * (f.x - f.y), 2 * lightness * (f.y - f.z)};
+}
+
+float colorDistance(const glm::vec3& a, const glm::vec3& b) {
+    const glm::vec3 apart = huntLab(a) - huntLab(b);
+    return std::pow(std::abs(apart.x) + glm::length(glm::vec2{apart.y, apart.z}), 0.7F);
+}
+
+float featureDistance(const glm::vec4& a, const glm::vec4& b) {
+    const auto strengths = [](const glm::vec4& f) {
+        return glm::sqrt(glm::vec2{f.x * f.x + f.y * f.y, f.z * f.z + f.w * f.w});
+    };
+    const glm::vec2 apart = glm::abs(strengths(a) - strengths(b));
+    return std::sqrt(std::max(apart.x, apart.y) / std::numbers::sqrt2_v<float>);
+}
+
+} // namespace
+
+Flip flipBetween(const Image& reference, const Image& other) {
+    std::vector<float> errors(reference.rgba.size() / 4);
+    if (reference != other) {
+        const Seen a{reference};
+        const Seen b{other};
+        const glm::mat3 toXyz = xyzFromLinear();
+        const glm::mat3 toLinear = glm::inverse(toXyz);
+        const float narrowShare = 13.5F * std::sqrt(0.025F) / (13.5F * std::sqrt(0.025F) + 34.1F * std::sqrt(0.04F));
+        const auto shown = [&](const glm::vec4& c) {
+            return toXyz *
+                   glm::clamp(toLinear * glm::vec3{c.x + c.y, c.x, c.x - glm::mix(c.z, c.w, narrowShare)}, 0.0F, 1.0F);
+        };
+        const float widest = colorDistance(toXyz[1], toXyz[2]); // green from blue
+        parallelRanges(errors.size(), 16384, [&](std::size_t begin, std::size_t end) {
+            for (std::size_t i = begin; i < end; ++i) {
+                if (a.colors[i] == b.colors[i]) continue;
+                const float share = colorDistance(shown(a.colors[i]), shown(b.colors[i])) / widest;
+                const float color = share < 0.4F ? share * 0.95F / 0.4F : 0.95F + (share - 0.4F) * 0.05F / 0.6F;
+                errors[i] = std::pow(color, 1 - featureDistance(a.features[i], b.features[i]));
+            }
+        });
+    }
+    Flip flip{{reference.width, reference.height},
+              std::accumulate(errors.begin(), errors.end(), 0.0) /
+                  static_cast<double>(std::max<std::size_t>(errors.size(), 1))};
+    std::array<std::array<std::uint8_t, 3>, 256> colors{};
+    for (std::size_t i = 0; i < colors.size(); ++i) colors.at(i) = heatColor(static_cast<double>(i) / 255);
+    std::ranges::fill(flip.map.rgba, 255);
+    for (std::size_t i = 0; i < errors.size(); ++i)
+        std::ranges::copy(colors.at(static_cast<std::size_t>(255 * std::min(errors[i], 1.0F))), &flip.map.rgba[4 * i]);
+    return flip;
+}
+
+} // namespace shadelab
