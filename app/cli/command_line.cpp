@@ -6,6 +6,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
+
 namespace shadelab::cli {
 namespace {
 
@@ -14,6 +16,7 @@ struct Arguments {
     RenderOptions render;
     CompareOptions compare;
     DiffOptions diff;
+    FitOptions fit;
     TestOptions test;
     Path output;
     glm::ivec2 pixel{0};
@@ -22,9 +25,8 @@ struct Arguments {
 
 // CLI11 would cut a path at its first space.
 CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
-    return command
-        .add_option_function<std::string>(
-            name, [&path](const std::string& text) { path = text; }, help)
+    return command.add_option_function<std::string>(
+                      name, [&path](const std::string& text) { path = text; }, help)
         ->type_name("FILE");
 }
 
@@ -42,7 +44,9 @@ CLI::App& withInput(CLI::App& command, InputOptions& input, bool required = true
         ->type_name("KEY=VALUE")
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
         ->each([&input](const std::string& text) { input.settings.push_back(text); });
-    command.add_option("--mode", input.mode, "flat, gouraud, phong, blinn-phong, ..., or SHADING:REFLECTION")
+    command
+        .add_option("--mode", input.mode,
+                    "flat, gouraud, phong, traced, blinn-phong, ggx, ..., SHADING:REFLECTION, or a .glsl file")
         ->type_name("MODE");
     command.add_option("--resolution", input.resolution, "The picture's size")->type_name("WxH");
     command.add_option("--up", input.up, "The model's up axis (+Y, +Z, ...) where its file names none")
@@ -99,7 +103,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
 
     CLI::App& render = withInput(
         command("render", "Draw a picture, with no display", [&a] { return runRender(a.input, a.render); }), a.input);
-    addPath(render, "-o,--output", a.render.output, "The PNG to write");
+    addPath(render, "-o,--output", a.render.output, "The PNG to write, or an .exr for the light itself");
     addPath(render, "--reference", a.render.reference, "A PNG that the picture must match");
     addTolerance(render, a.render.tolerance);
 
@@ -110,6 +114,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     auto* modes = compare.add_option("--modes", a.compare.modes, "The modes to draw (flat,gouraud,phong,blinn-phong)")
                       ->type_name("A,B,...");
     compare.add_flag("--panes", a.compare.panes, "Draw the scene's own panes instead")->excludes(modes);
+    compare.add_flag("--flip", a.compare.flip, "Map the differences by FLIP, as an eye weighs them");
     compare.add_option("--against", a.compare.against, "The mode to measure from (phong, else the last)")
         ->type_name("MODE");
     addJson(compare);
@@ -130,15 +135,31 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
                                a.input);
     addPath(save, "-o,--output", a.output, "The .obj or .toml to write")->required();
 
+    CLI::App& fit = withInput(command("fit", "Find the materials that bring the picture closest to a target",
+                                      [&a] { return runFit(a.input, a.fit, a.json); }),
+                              a.input);
+    fit.add_option("--to", a.fit.target, "A PNG from the same camera and lights, or a mode")
+        ->required()
+        ->type_name("TARGET");
+    addPath(fit, "-o,--output", a.fit.output, "The scene (.toml) to write");
+    fit.add_option("--keys", a.fit.keys, "The keys that may change (ka,kd,ks,shininess)")->type_name("A,B,...");
+    fit.add_option("--material", "Fit only this material; repeatable")
+        ->type_name("NAME")
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->each([&a](const std::string& name) { a.fit.materials.push_back(name); });
+    addJson(fit);
+
     CLI::App& diff = command("diff", "Compare two pictures", [&a] { return runDiff(a.diff, a.json); });
     addPath(diff, "A", a.diff.first, "A picture")->required()->type_name("");
     addPath(diff, "B", a.diff.second, "Another")->required()->type_name("");
     addPath(diff, "-o,--output", a.diff.output, "A heat map to write");
+    diff.add_flag("--flip", a.diff.flip, "Map the difference by FLIP, as an eye weighs it");
     addTolerance(diff, a.diff.tolerance);
     addJson(diff);
 
     addTestOptions(command("test", "Run GLSL unit tests", [&a] { return runTest(a.test); }), a.test);
     command("lessons", "List the built-in lessons", runLessons);
+    command("driver", "Name the OpenGL renderer and version in use", runDriver);
 }
 
 /// `shadelab rendr model.obj` would otherwise complain of a second input.

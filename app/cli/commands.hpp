@@ -26,6 +26,7 @@ struct CompareOptions {
     std::string modes = "flat,gouraud,phong,blinn-phong";
     std::string against;
     bool panes = false;
+    bool flip = false;
 };
 
 struct DiffOptions {
@@ -33,6 +34,14 @@ struct DiffOptions {
     Path second;
     Path output;
     Tolerance tolerance;
+    bool flip = false;
+};
+
+struct FitOptions {
+    std::string target;
+    Path output;
+    std::string keys = "ka,kd,ks,shininess";
+    std::vector<std::string> materials;
 };
 
 struct TestOptions {
@@ -49,9 +58,11 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
 Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json);
 Status runInfo(const InputOptions& input, bool json);
 Status runExport(const InputOptions& input, const Path& output);
+Status runFit(const InputOptions& input, const FitOptions& options, bool json);
 Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);
 Status runLessons();
+Status runDriver();
 
 /// Prints how two pictures differ, and tells whether that is within the tolerance.
 bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json);

@@ -130,5 +130,12 @@ TEST_F(Commands, ASaveThatIsCutShortLeavesTheOldFile) {
     EXPECT_EQ(folder.read("a.obj"), "old");
 }
 
+TEST_F(Commands, DiffWillNotWriteOverItsOwnInput) {
+    const std::string picture = pngOf(1, {{9, 9, 9, 255}});
+    folder.write("a.png", picture);
+    EXPECT_EQ(shadelab("diff a.png a.png -o a.png").status, 2);
+    EXPECT_EQ(folder.read("a.png"), picture);
+}
+
 } // namespace
 } // namespace shadelab::tests

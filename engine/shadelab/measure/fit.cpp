@@ -1,0 +1,318 @@
+// A pixel is a base, plus ka, kd and ks each times a picture of its own. So for a given shininess the colours follow
+// by least squares, and only the shininess is searched for. Every material is tried in the same frames, each at its
+// own value. Last, a few true frames correct for clamping and for what is not quite linear.
+
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/srgb.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/measure/fit.hpp>
+#include <shadelab/measure/image_difference.hpp>
+#include <shadelab/measure/least_squares.hpp>
+#include <shadelab/measure/material_pixels.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/tones.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace shadelab {
+namespace {
+
+constexpr std::array colorKeys{&Material::ka, &Material::kd, &Material::ks};
+constexpr std::size_t specularKey = 2;
+
+/// One material on its way.
+struct Candidate {
+    std::string name;
+    std::vector<std::size_t> pixels;
+    glm::dmat3 colors{0}; ///< a column for each key
+    double shininess = 0;
+    double error = 0;
+};
+
+/// Where the least error lies: between `low` and `high`, and so far at `middle`.
+struct Bracket {
+    double low = 0;
+    double middle = 0;
+    double high = 0;
+    double error = HUGE_VAL;
+
+    [[nodiscard]] double goldenSection() const {
+        return middle + (2 - std::numbers::phi) * ((high - middle > middle - low ? high : low) - middle);
+    }
+
+    void narrow(double tried, double found) {
+        const bool better = found < error;
+        ((tried > middle) == better ? low : high) = better ? middle : tried;
+        if (better) *this = {low, tried, high, found};
+    }
+};
+
+class Fitter {
+public:
+    Fitter(const Scene& scene, const FitRequest& request, const Draw& draw, std::vector<Candidate> candidates)
+        : scene_{scene}, request_{request}, draw_{draw}, start_{std::move(candidates)} {
+        for (std::size_t level = 0; level < linear_.size(); ++level) {
+            const glm::dvec3 shown{static_cast<double>(level) / 255};
+            linear_.at(level) = scene.render.srgb ? linearFromSrgb(shown).r : shown.r;
+        }
+    }
+
+    std::vector<Candidate> run() {
+        chooseScales();
+        std::vector<Candidate> best = solve(start_, true);
+        if (request_.keys.shininess) {
+            search(best);
+            best = solve(best, false);
+        }
+        for (int round = 0; round < 2; ++round) correct(best, draw_(sceneWith(best)));
+        return best;
+    }
+
+    [[nodiscard]] Scene sceneWith(std::span<const Candidate> candidates) const {
+        Scene scene = scene_;
+        for (const Candidate& candidate : candidates) {
+            Material& material = scene.materials.at(candidate.name);
+            material.shininess = candidate.shininess;
+            for (std::size_t key = 0; key < colorKeys.size(); ++key) {
+                if (request_.keys.colors.at(key)) material.*colorKeys.at(key) = candidate.colors[static_cast<int>(key)];
+            }
+        }
+        return scene;
+    }
+
+private:
+    /// With every fitted colour 0 but this one. Past the last key, it is the base.
+    Image drawTerm(std::vector<Candidate> candidates, std::size_t key) const {
+        for (Candidate& candidate : candidates) {
+            candidate.colors = glm::dmat3{0};
+            if (key < colorKeys.size()) candidate.colors[static_cast<int>(key)] = glm::dvec3{scales_.at(key)};
+        }
+        Scene scene = sceneWith(candidates);
+        scene.render.samples = 1;
+        return draw_(scene);
+    }
+
+    /// Each term's picture should use the 8 bits well, and not clip.
+    void chooseScales() {
+        double light = 0;
+        for (const Light& one : scene_.lights) {
+            const glm::dvec3 strongest = glm::max(one.diffuse, glm::max(one.specular, one.ambient));
+            if (one.enabled) light += one.intensity * std::max({strongest.r, strongest.g, strongest.b});
+        }
+        const glm::dvec3 around =
+            scene_.lightModel.ambient + (skyOf(scene_) ? scene_.environment.intensity : glm::dvec3{0});
+        light = std::max({light, around.r, around.g, around.b}) * std::exp2(scene_.render.exposure);
+        scales_.fill(1 / std::max(light, 1e-3));
+        for (std::size_t key = 0; key < colorKeys.size(); ++key) {
+            for (int tries = 0; tries < 2 && request_.keys.colors.at(key); ++tries) {
+                const double peak = peakOf(drawTerm(start_, key));
+                if (peak > 0.4 && peak < 1) break;
+                scales_.at(key) =
+                    std::clamp(scales_.at(key) * (peak < 1 ? 0.8 / std::max(peak, 0.05) : 0.25), 1e-6, 1e3);
+            }
+        }
+    }
+
+    [[nodiscard]] double peakOf(const Image& image) const {
+        std::uint8_t peak = 0;
+        for (const Candidate& candidate : start_) {
+            for (const std::size_t pixel : candidate.pixels)
+                peak = std::max({peak, image.rgba[4 * pixel], image.rgba[4 * pixel + 1], image.rgba[4 * pixel + 2]});
+        }
+        return linear_.at(peak);
+    }
+
+    /// Nothing where one of the terms' pictures is clipped.
+    [[nodiscard]] std::optional<glm::dvec3> termsAt(std::size_t byte) const {
+        glm::dvec3 terms{0};
+        for (std::size_t key = 0; key < colorKeys.size(); ++key) {
+            if (!request_.keys.colors.at(key)) continue;
+            if (terms_.at(key).rgba[byte] == 255) return std::nullopt;
+            terms[static_cast<int>(key)] =
+                (linear_.at(terms_.at(key).rgba[byte]) - linear_.at(base_.rgba[byte])) / scales_.at(key);
+        }
+        return terms;
+    }
+
+    /// An error in linear light counts as much as it shows.
+    [[nodiscard]] double weightAt(std::uint8_t level) const {
+        const std::size_t below = std::min<std::size_t>(std::max<std::uint8_t>(level, 16), 254);
+        return std::pow(255 * (linear_.at(below + 1) - linear_.at(below)), -2);
+    }
+
+    /// The colours that take `from`, which was drawn with `drawnWith`, closest to the target.
+    void solveColors(Candidate& candidate, const Image& from, const glm::dmat3& drawnWith, bool skipClipped) const {
+        std::array<double, 256> weights{};
+        for (std::size_t level = 0; level < weights.size(); ++level)
+            weights.at(level) = weightAt(static_cast<std::uint8_t>(level));
+        glm::dmat3 byChannel = glm::transpose(candidate.colors);
+        candidate.error = 0;
+        for (int channel = 0; channel < 3; ++channel) {
+            LeastSquares sums;
+            const glm::dvec3 had = glm::transpose(drawnWith)[channel];
+            for (const std::size_t pixel : candidate.pixels) {
+                const std::size_t byte = 4 * pixel + static_cast<std::size_t>(channel);
+                const std::uint8_t wanted = request_.target.rgba[byte];
+                const auto terms = termsAt(byte);
+                if (!terms || (wanted == 255 && (skipClipped || from.rgba[byte] == 255))) continue;
+                sums.add(*terms, linear_.at(wanted) - linear_.at(from.rgba[byte]) + glm::dot(*terms, had),
+                         weights.at(wanted));
+            }
+            byChannel[channel] = sums.solve(byChannel[channel]);
+            candidate.error += sums.meanError(byChannel[channel]);
+        }
+        candidate.colors = glm::transpose(byChannel);
+    }
+
+    /// The best colours at these candidates' shininess.
+    std::vector<Candidate> solve(std::vector<Candidate> candidates, bool first) {
+        const auto& fitted = request_.keys.colors;
+        const Reflection reflection = scene_.render.reflection;
+        const bool onlyHighlightChanges =
+            !first && fitted[specularKey] && (reflection == Reflection::Phong || reflection == Reflection::BlinnPhong);
+        if (!onlyHighlightChanges) base_ = drawTerm(candidates, colorKeys.size());
+        for (std::size_t key = onlyHighlightChanges ? specularKey : 0; key < colorKeys.size(); ++key) {
+            if (fitted.at(key)) terms_.at(key) = drawTerm(candidates, key);
+        }
+        const bool fitsColors = std::ranges::count(fitted, true) != 0;
+        for (Candidate& candidate : candidates) solveColors(candidate, base_, glm::dmat3{0}, fitsColors);
+        return candidates;
+    }
+
+    void correct(std::vector<Candidate>& candidates, const Image& picture) const {
+        for (Candidate& candidate : candidates) solveColors(candidate, picture, glm::dmat3{candidate.colors}, false);
+    }
+
+    /// Over the logarithm: first in even steps, and then by golden sections around each material's best.
+    void search(std::vector<Candidate>& best) {
+        constexpr int steps = 8;
+        constexpr double stride = 1.1;
+        std::vector<Bracket> brackets(best.size());
+        std::vector<Candidate> trial = start_;
+        for (int step = 0; step < steps + 12; ++step) {
+            const auto placeFor = [&](std::size_t i) {
+                return step < steps ? stride * step : brackets[i].goldenSection();
+            };
+            for (std::size_t i = 0; i < trial.size(); ++i) trial[i].shininess = std::exp(placeFor(i));
+            const std::vector<Candidate> solved = solve(trial, false);
+            for (std::size_t i = 0; i < trial.size(); ++i) {
+                const double tried = placeFor(i);
+                if (step >= steps) {
+                    brackets[i].narrow(tried, solved[i].error);
+                } else if (solved[i].error < brackets[i].error) {
+                    brackets[i] = {tried - stride, tried, tried + stride, solved[i].error};
+                }
+            }
+        }
+        for (std::size_t i = 0; i < best.size(); ++i) { // with no highlight to go by, it stays
+            if (brackets[i].error < 0.99 * best[i].error - 1e-8)
+                best[i].shininess = roundToDigits(std::exp(brackets[i].middle), 4);
+            best[i].colors = start_[i].colors;
+        }
+    }
+
+    const Scene& scene_;
+    const FitRequest& request_;
+    const Draw& draw_;
+    std::vector<Candidate> start_;
+    std::array<double, 256> linear_{};
+    std::array<double, 3> scales_{};
+    std::array<Image, 3> terms_;
+    Image base_;
+};
+
+/// The picture as it would be with its light only clamped. The maps' slopes are near enough to 1 to iterate on.
+void undoToneMap(Image& image, RenderSettings render) {
+    render.exposure = 0;
+    std::map<std::array<std::uint8_t, 3>, glm::u8vec3> known;
+    for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
+        const auto [entry, isNew] = known.try_emplace({image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]});
+        if (isNew) {
+            const glm::dvec3 shown = glm::dvec3{image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]} / 255.0;
+            const glm::dvec3 wanted = render.srgb ? linearFromSrgb(shown) : shown;
+            glm::dvec3 light = wanted;
+            for (int round = 0; round < 40; ++round)
+                light = glm::max(light + 0.8 * (wanted - toned(render, light)), 0.0);
+            entry->second = glm::round(255.0 * glm::min(render.srgb ? srgbFromLinear(light) : light, 1.0));
+        }
+        std::copy_n(&entry->second.x, 3, &image.rgba[i]);
+    }
+}
+
+std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& request, const Draw& draw) {
+    auto pixels = pixelsByMaterial(scene, draw);
+    for (const std::string& name : request.materials) {
+        if (!scene.materials.contains(name)) fail("{}", unknownMaterial(scene, name));
+        if (!pixels.contains(name))
+            fail("material '{}' is not in view, so the picture says nothing of it; move the camera until it shows",
+                 excerpt(name));
+    }
+    if (pixels.empty()) fail("no material is in view, so there is nothing to fit");
+    std::vector<Candidate> candidates;
+    for (auto& [name, own] : pixels) {
+        if (!request.materials.empty() && std::ranges::count(request.materials, name) == 0) continue;
+        const Material drawn = drawnMaterial(scene, scene.materials.at(name));
+        candidates.push_back({name, std::move(own), {drawn.ka, drawn.kd, drawn.ks}, drawn.shininess});
+    }
+    return candidates;
+}
+
+} // namespace
+
+FitKeys parseFitKeys(std::string_view list) {
+    const std::vector<std::string> known{"ka", "kd", "ks", "shininess"};
+    FitKeys keys{{}, false};
+    for (const std::string& word : split(list, ',')) {
+        const auto index = static_cast<std::size_t>(std::ranges::find(known, lowerCase(trim(word))) - known.begin());
+        if (index == known.size()) fail("'{}' cannot be fitted; {}", excerpt(word), suggestion(word, known));
+        (index < keys.colors.size() ? keys.colors.at(index) : keys.shininess) = true;
+    }
+    return keys;
+}
+
+Image fitTarget(const Scene& scene, const std::string& target, const Draw& draw) {
+    const std::string extension = extensionOf(target);
+    if (!extension.empty() && !isReflectionFile(target)) return readImage(target);
+    Scene other = scene;
+    applyMode(other.render, target);
+    resolveScene(other);
+    return draw(other);
+}
+
+Fit fitMaterials(const Scene& scene, const FitRequest& request, const Draw& draw) {
+    const glm::ivec2 size = scene.render.resolution;
+    if (glm::ivec2{request.target.width, request.target.height} != size) {
+        fail("the target is {}x{}, but the scene is drawn at {}x{}; they must be of one size, from the same camera and "
+             "lights",
+             request.target.width, request.target.height, size.x, size.y);
+    }
+    Scene linear = scene;
+    linear.render.toneMap = ToneMap::Clamp;
+    FitRequest untoned = request;
+    if (scene.render.toneMap != ToneMap::Clamp) undoToneMap(untoned.target, scene.render);
+    Fitter fitter{linear, untoned, draw, candidatesOf(scene, request, draw)};
+    std::vector<Candidate> found = fitter.run();
+    for (Candidate& candidate : found) {
+        for (int key = 0; key < 3; ++key)
+            candidate.colors[key] = glm::round(glm::min(candidate.colors[key], 1e6) * 1e4) / 1e4;
+    }
+    Scene fitted = fitter.sceneWith(found);
+    fitted.render = scene.render;
+    Fit fit{.rmseBefore = compareImages(draw(scene), request.target).rmse,
+            .rmseAfter = compareImages(draw(fitted), request.target).rmse};
+    const bool improves = fit.rmseAfter < fit.rmseBefore;
+    if (!improves) fit.rmseAfter = fit.rmseBefore;
+    for (const Candidate& candidate : found)
+        fit.materials[candidate.name] = (improves ? fitted : scene).materials.at(candidate.name);
+    return fit;
+}
+
+} // namespace shadelab
