@@ -1,8 +1,10 @@
 #include "support/checks.hpp"
 
 #include <shadelab/geometry/edges.hpp>
+#include <shadelab/geometry/face_weights.hpp>
 #include <shadelab/geometry/normals.hpp>
 #include <shadelab/geometry/shapes.hpp>
+#include <shadelab/geometry/welder.hpp>
 
 #include <numbers>
 
@@ -106,6 +108,49 @@ TEST(Edges, ACylinderHasTwoHardRims) {
     const Mesh mesh = makeShape(Shape::Cylinder, 12);
     const std::vector<Edge> edges = edgesOf(mesh, buildTriangles(mesh, {}));
     EXPECT_EQ(std::ranges::count(edges, true, &Edge::hard), 24);
+}
+
+TEST(FaceWeights, AnglesAreThoseOfTheCLibrary) {
+    Random random{1};
+    for (int i = 0; i < 2000; ++i) {
+        const glm::dvec3 squeeze{1, std::pow(10.0, -(i % 5)), 1};
+        const Mesh mesh = meshOf({{0, 0, 0}, {1, 0, 0}, random.vector(-2, 2) * squeeze * squeeze.y}, {{0, 1, 2}});
+        const glm::dvec3 tip = mesh.positions.at(2);
+        const double height = std::hypot(tip.y, tip.z);
+        const FaceWeights face{mesh, Weighting::Angle};
+        EXPECT_NEAR(face.weights[0] / std::atan2(height, tip.x), 1, 3e-7);
+        EXPECT_NEAR(face.weights[1] / std::atan2(height, 1 - tip.x), 1, 3e-7);
+    }
+}
+
+TEST(Normals, TheShortWayForOneGroupGivesThoseOfTheLongWay) {
+    Mesh mesh = makeShape(Shape::Plane, 24); // it uses every position, as the short way needs
+    for (glm::vec3& position : mesh.positions.values) position.y = 0.1F * std::sin(9 * position.x + 5 * position.z);
+    mesh.normals = {};
+    mesh.smoothing = Smoothing::Numbers;
+    mesh.faceGroups.assign(mesh.faceCount(), 1);
+    const Attribute<glm::vec3> quick = cornerNormals(mesh, {});
+    const Attribute<glm::vec3> plain = cornerNormals(mesh, {.source = NormalSource::Smooth});
+    EXPECT_EQ(quick.indices, mesh.positions.indices) << "only the short way numbers them so";
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner)
+        EXPECT_THAT(glm::dvec3{quick.at(corner)}, isNear(glm::dvec3{plain.at(corner)}));
+}
+
+TEST(Welding, EachPositionGetsTheFirstThatIsEqualToIt) {
+    Welder<glm::vec3> welder; // it has to grow
+    for (int round = 0; round < 2; ++round) {
+        for (Index i = 0; i < 1000; ++i) EXPECT_EQ(welder.numberOf({i % 10, i / 10, round == 0 ? 0.0F : -0.0F}), i);
+    }
+    const std::vector<glm::vec3> positions{{1, 0, 0}, {1, 0, 0}, {2, 0, 0}, {1, 0, 0}, {2, 0, 0}};
+    EXPECT_THAT(weld(positions), ElementsAre(0, 0, 2, 0, 2));
+}
+
+TEST(Welding, OnAllCoresGivesWhatOneWelderDoes) {
+    const auto positionAt = [](std::size_t i) { return glm::vec3{i * i % 251, i % 101, 0}; };
+    const Attribute<glm::vec3> together = weldAll(150'000, positionAt);
+    Welder<glm::vec3> welder;
+    for (std::size_t i = 0; i < 150'000; ++i) ASSERT_EQ(together.indices[i], welder.numberOf(positionAt(i))) << i;
+    EXPECT_EQ(together.values, welder.positions);
 }
 
 } // namespace

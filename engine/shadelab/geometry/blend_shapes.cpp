@@ -1,5 +1,5 @@
 #include <shadelab/geometry/blend_shapes.hpp>
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 
 #include <glm/gtc/quaternion.hpp>
 

@@ -10,6 +10,19 @@
 
 namespace shadelab {
 
+template <std::size_t Size>
+Index hashOfWords(const std::array<Index, Size>& words) {
+    std::uint64_t hash = 0;
+    for (const Index word : words) hash = (std::rotl(hash, 29) ^ word) * 0x9E3779B97F4A7C15U;
+    return static_cast<Index>(hash >> 32U);
+}
+
+/// == would call memcmp.
+template <std::size_t Size>
+bool sameWords(const std::array<Index, Size>& a, const std::array<Index, Size>& b) {
+    return std::ranges::equal(a, b, std::equal_to<Index>{});
+}
+
 /// A map from a few integers to an index. It is one flat array: `std::unordered_map` would allocate for each of
 /// millions of vertices.
 template <std::size_t KeySize>
@@ -38,12 +51,9 @@ private:
     };
 
     Slot& slotFor(const Key& key) {
-        std::uint64_t hash = 0;
-        for (const Index part : key) hash = (std::rotl(hash, 29) ^ part) * 0x9E3779B97F4A7C15U;
-        for (std::size_t place = hash >> 32U;; ++place) {
+        for (std::size_t place = hashOfWords(key);; ++place) {
             Slot& slot = slots_[place & (slots_.size() - 1)];
-            if (slot.index == noIndex || std::ranges::equal(slot.key, key, std::equal_to<Index>{}))
-                return slot; // == would call memcmp
+            if (slot.index == noIndex || sameWords(slot.key, key)) return slot;
         }
     }
 

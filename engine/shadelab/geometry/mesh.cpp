@@ -2,6 +2,7 @@
 #include <shadelab/core/limits.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/mesh.hpp>
+#include <shadelab/geometry/welder.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -37,7 +38,7 @@ void checkAttribute(const Attribute<Value>& attribute, Index corners, const char
 } // namespace
 
 void setTriangleFaces(Mesh& mesh) {
-    mesh.faceStarts.resize(mesh.positions.indices.size() / 3 + 1);
+    mesh.faceStarts = largeVector<Index>(mesh.positions.indices.size() / 3 + 1);
     for (Index face = 0; face < mesh.faceStarts.size(); ++face) mesh.faceStarts[face] = 3 * face;
 }
 
@@ -110,11 +111,14 @@ bool hasNormals(const Mesh& mesh, Index face) {
 }
 
 std::vector<Index> weld(std::span<const glm::vec3> positions) {
-    IndexTable<3> firsts{positions.size()};
-    std::vector<Index> welded(positions.size());
+    Welder<glm::vec3> welder{positions.size()};
+    std::vector<Index> firsts;
+    std::vector<Index> welded = largeVector<Index>(positions.size());
+    reserveLarge(firsts, positions.size());
     for (Index i = 0; i < positions.size(); ++i) {
-        const glm::uvec3 bits = glm::floatBitsToUint(positions[i] + 0.0F); // adding 0 turns -0 into 0
-        welded[i] = firsts.insert({bits.x, bits.y, bits.z}, i);
+        const Index number = welder.numberOf(positions[i]);
+        if (number == firsts.size()) firsts.push_back(i);
+        welded[i] = firsts[number];
     }
     return welded;
 }

@@ -1,14 +1,12 @@
-// Angle weighting follows Thürmer and Wüthrich, "Computing Vertex Normals from Polygonal Facets" (1998).
-
 #include <shadelab/core/memory.hpp>
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/geometry/disjoint_sets.hpp>
+#include <shadelab/geometry/face_weights.hpp>
 #include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 #include <optional>
 
@@ -62,83 +60,28 @@ struct Adjacency {
     }
 };
 
-/// The face's unit normal (zero if it has no area), with its area in w.
-glm::vec4 faceNormal(const Mesh& mesh, Index face) {
-    const glm::dvec3 vector = areaVector(mesh, face);
-    const double area = glm::length(vector);
-    return area > 0 ? glm::dvec4{vector * (1 / area), area} : glm::dvec4{0};
-}
-
-std::vector<glm::vec4> faceNormals(const Mesh& mesh) {
-    std::vector<glm::vec4> normals = largeVector<glm::vec4>(mesh.faceCount());
-    parallelRanges(normals.size(), normalsGrain, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t face = begin; face < end; ++face) normals[face] = faceNormal(mesh, static_cast<Index>(face));
-    });
-    return normals;
-}
-
-float angleAt(const Mesh& mesh, Corner corner, const glm::vec4& face) {
-    const glm::vec3 here = mesh.positions.at(corner.index);
-    const glm::vec3 ahead = mesh.positions.at(mesh.nextCorner(corner.face, corner.index)) - here;
-    // A repeated corner has no angle of its own: its twin, which has an edge ahead, counts for both.
-    if (ahead == glm::vec3{0}) return 0;
-    Index previous = mesh.previousCorner(corner.face, corner.index);
-    while (mesh.positions.at(previous) == here) previous = mesh.previousCorner(corner.face, previous);
-    const glm::vec3 behind = mesh.positions.at(previous) - here;
-
-    constexpr float halfTurn = std::numbers::pi_v<float>;
-    const float cosine = glm::dot(ahead, behind); // this and the sine are times both lengths
-    if (mesh.faceStarts[corner.face + 1] - mesh.faceStarts[corner.face] == 3)
-        return face.w > 0 ? std::atan(2 * face.w / cosine) + (std::signbit(cosine) ? halfTurn : 0) : 0;
-    const glm::dvec3 across = glm::cross(ahead, behind);
-    const float angle = std::atan2(static_cast<float>(glm::length(across)), cosine);
-    return glm::dot(across, glm::dvec3{face}) < 0 ? 2 * halfTurn - angle : angle;
-}
-
-glm::dvec3 weightedNormal(const Mesh& mesh, Corner corner, const glm::vec4& face, Weighting weighting) {
-    const float weight = weighting == Weighting::Angle  ? angleAt(mesh, corner, face)
-                         : weighting == Weighting::Area ? face.w
-                                                        : 1;
-    return weight * glm::vec3{face};
-}
-
 /// A mesh that is all one group, as large ones mostly are, has one normal a vertex and needs no adjacency.
 /// Nothing if it is not, or if faces cancel out somewhere.
-std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, Weighting weighting) {
+std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, const FaceWeights& faces) {
     const std::vector<Index>& groups = mesh.faceGroups;
     if (groups.empty() || groups[0] == 0 || std::ranges::count(groups, groups[0]) != std::ssize(groups)) return {};
-    const std::size_t vertices = mesh.positions.values.size();
-    std::vector<glm::vec3> normals = largeVector<glm::vec3>(vertices);
-    std::atomic<bool> cancels = false;
-    // Each core walks all faces and sums for its own vertices.
-    parallelRanges(vertices, std::max(normalsGrain, vertices / coreCount() + 1),
-                   [&](std::size_t begin, std::size_t end) {
-                       std::vector<glm::dvec3> sums = largeVector<glm::dvec3>(end - begin);
-                       for (Index face = 0; face < mesh.faceCount(); ++face) {
-                           std::optional<glm::vec4> normal;
-                           for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
-                               const Index vertex = mesh.positions.indices[corner];
-                               if (vertex < begin || vertex >= end) continue;
-                               if (!normal) normal = faceNormal(mesh, face);
-                               sums[vertex - begin] += weightedNormal(mesh, {face, corner}, *normal, weighting);
-                           }
-                       }
-                       for (std::size_t vertex = begin; vertex < end; ++vertex) {
-                           normals[vertex] = unitOr(sums[vertex - begin], {});
-                           if (normals[vertex] == glm::vec3{0}) cancels = true;
-                       }
-                   });
-    if (cancels) return {};
+    std::vector<glm::dvec3> sums = largeVector<glm::dvec3>(mesh.positions.values.size());
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
+            sums[mesh.positions.indices[corner]] += faces.weights[corner] * faces.normals[face];
+    }
+    std::vector<glm::vec3> normals = largeVector<glm::vec3>(sums.size());
+    std::ranges::transform(sums, normals.begin(), [](const glm::dvec3& sum) { return unitOr(sum, {}); });
+    if (std::ranges::count(normals, glm::vec3{0}) > 0) return {};
     return Attribute<glm::vec3>{std::move(normals), mesh.positions.indices};
 }
 
 /// Sorts the corners at one vertex after another into fans that are smoothed together.
 class FanSmoother {
 public:
-    FanSmoother(const Mesh& mesh, const NormalOptions& options, const Adjacency& adjacency,
-                std::span<const glm::vec4> faces)
+    FanSmoother(const Mesh& mesh, const NormalOptions& options, const Adjacency& adjacency, const FaceWeights& faces)
         : mesh_{mesh}, adjacency_{adjacency}, faces_{faces}, rule_{ruleFor(mesh, options.source)},
-          weighting_{options.weighting}, creaseCosine_{std::cos(glm::radians(options.creaseAngle))} {}
+          creaseCosine_{std::cos(glm::radians(options.creaseAngle))} {}
 
     /// Appends each fan's normal to `values` and points the fan's corners at it.
     void smooth(std::span<const Corner> corners, std::vector<glm::vec3>& values, std::span<Index> indices) {
@@ -167,14 +110,15 @@ private:
         Index edge;   ///< the corner that the edge leaves
     };
 
-    [[nodiscard]] glm::dvec3 normalOf(Corner corner) const { return glm::vec3{faces_[corner.face]}; }
+    [[nodiscard]] glm::dvec3 normalOf(Corner corner) const { return faces_.normals[corner.face]; }
+    [[nodiscard]] bool hasArea(Corner corner) const { return faces_.normals[corner.face] != glm::vec3{0}; }
 
     [[nodiscard]] glm::vec3 normalFrom(const glm::dvec3& sum, Corner corner) const {
-        return unitOr(sum, faces_[corner.face].w > 0 ? normalOf(corner) : anyDirection);
+        return unitOr(sum, hasArea(corner) ? normalOf(corner) : anyDirection);
     }
 
     [[nodiscard]] glm::dvec3 weighted(Corner corner) const {
-        return weightedNormal(mesh_, corner, faces_[corner.face], weighting_);
+        return faces_.weights[corner.index] * faces_.normals[corner.face];
     }
 
     void joinByGroup(std::span<const Corner> corners) {
@@ -230,15 +174,13 @@ private:
             return glm::dot(mesh_.normals.at(first.index), mesh_.normals.at(second.index)) > 0.9999F;
         }
         // The margin keeps an edge of exactly the crease angle hard, however its cosine was rounded.
-        return faces_[first.face].w > 0 && faces_[second.face].w > 0 &&
-               glm::dot(normalOf(first), normalOf(second)) > creaseCosine_ + 1e-6;
+        return glm::dot(normalOf(first), normalOf(second)) > creaseCosine_ + 1e-6 && hasArea(first) && hasArea(second);
     }
 
     const Mesh& mesh_;
     const Adjacency& adjacency_;
-    std::span<const glm::vec4> faces_;
+    const FaceWeights& faces_;
     Rule rule_;
-    Weighting weighting_;
     double creaseCosine_;
     DisjointSets fans_;
     std::vector<Keyed> keyed_;
@@ -247,11 +189,11 @@ private:
 
 Attribute<glm::vec3> smoothNormals(const Mesh& mesh, const NormalOptions& options) {
     const Rule rule = ruleFor(mesh, options.source);
+    const FaceWeights faces{mesh, options.weighting};
     if (rule == Rule::Numbers || rule == Rule::Masks) {
-        if (auto normals = oneGroupNormals(mesh, options.weighting)) return std::move(*normals);
+        if (auto normals = oneGroupNormals(mesh, faces)) return std::move(*normals);
     }
     const Adjacency adjacency{mesh, rule == Rule::Always || rule == Rule::FlatEdges || rule == Rule::EqualNormals};
-    const std::vector<glm::vec4> faces = faceNormals(mesh);
     const std::size_t vertices = mesh.positions.values.size();
 
     Attribute<glm::vec3> normals{.values = {}, .indices = largeVector<Index>(mesh.cornerCount())};
@@ -284,17 +226,6 @@ Attribute<glm::vec3> facetedNormals(const Mesh& mesh) {
 }
 
 } // namespace
-
-glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback) {
-    const double length = glm::length(vector);
-    return length > 0 && std::isfinite(length) ? vector / length : fallback;
-}
-
-glm::dmat3 rotationOf(const glm::dmat3& m) {
-    const glm::dvec3 x = unitOr(m[0], {1, 0, 0});
-    const glm::dvec3 z = unitOr(glm::cross(x, m[1]), {});
-    return z == glm::dvec3{0} ? glm::dmat3{1} : glm::dmat3{x, glm::cross(z, x), z};
-}
 
 Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& options) {
     const NormalSource source = options.source;

@@ -49,7 +49,7 @@ Shells shellsOf(const Mesh& mesh) {
         }
     }
 
-    Shells shells{.closed = true, .count = sums.size()};
+    Shells shells{.closed = true};
     for (const Piece& piece : sums) {
         shells.closed = shells.closed && piece.boundary == 0;
         if (piece.boundary == 0 && piece.volume < 0) ++shells.insideOut;

@@ -6,8 +6,7 @@ namespace shadelab {
 
 /// What a mesh's connected pieces enclose.
 struct Shells {
-    bool closed = false; ///< every edge is walked as often one way as the other
-    std::size_t count = 0;
+    bool closed = false;       ///< every edge is walked as often one way as the other
     std::size_t insideOut = 0; ///< closed pieces of negative volume
 };
 

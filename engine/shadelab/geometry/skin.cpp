@@ -3,8 +3,8 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/geometry/normals.hpp>
 #include <shadelab/geometry/skin.hpp>
+#include <shadelab/geometry/vectors.hpp>
 
 #include <glm/gtc/quaternion.hpp>
 

@@ -29,18 +29,22 @@ std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& n
         return {mesh.positions.indices[corner], normals.indices[corner], mesh.uvs.indexAt(corner),
                 mesh.secondUvs.indexAt(corner), mesh.colors.indexAt(corner)}; // an alpha goes with its colour
     };
-    // Most positions become one vertex, so only the further ones, at creases and seams, are hashed.
-    std::vector<Index> firstVertex(mesh.positions.values.size(), noIndex);
+    // Most positions become one vertex, and so do most normals at a crease. Only the rest, as at seams, are hashed.
+    std::vector<Index> atPosition = largeVector(mesh.positions.values.size(), noIndex);
+    std::vector<Index> atNormal = largeVector(normals.values.size(), noIndex);
     Table further;
     std::vector<Index> vertexCorners;
-    vertexCorners.reserve(firstVertex.size());
+    reserveLarge(vertexCorners, mesh.cornerCount());
     cornerVertices = largeVector<Index>(mesh.cornerCount());
     for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
         const auto fresh = static_cast<Index>(vertexCorners.size());
-        Index& first = firstVertex[mesh.positions.indices[corner]];
-        if (first == noIndex) first = fresh;
-        const bool isFirst = first == fresh || keyOf(vertexCorners[first]) == keyOf(corner);
-        cornerVertices[corner] = isFirst ? first : further.insert(keyOf(corner), fresh);
+        const auto fits = [&](Index& known) {
+            if (known == noIndex) known = fresh;
+            cornerVertices[corner] = known;
+            return known == fresh || sameWords(keyOf(vertexCorners[known]), keyOf(corner));
+        };
+        if (!fits(atPosition[mesh.positions.indices[corner]]) && !fits(atNormal[normals.indices[corner]]))
+            cornerVertices[corner] = further.insert(keyOf(corner), fresh);
         if (cornerVertices[corner] == fresh) vertexCorners.push_back(corner);
     }
     return vertexCorners;
