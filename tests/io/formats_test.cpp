@@ -9,6 +9,7 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/diagnosis.hpp>
 #include <shadelab/scene/summary.hpp>
 
 namespace shadelab::tests {

@@ -30,7 +30,7 @@ constexpr std::array formats{
 };
 
 Reader readerFor(std::string_view bytes, std::string_view extension) {
-    const auto* found = std::ranges::find_if(
+    auto found = std::ranges::find_if(
         formats, [&](const Format& format) { return !format.magic.empty() && bytes.starts_with(format.magic); });
     if (found == formats.end()) found = std::ranges::find(formats, extension, &Format::extension);
     return found == formats.end() ? readWithAssimp : found->read;

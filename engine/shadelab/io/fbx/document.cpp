@@ -90,6 +90,7 @@ void Document::connectByName() {
             names_.emplace(object.text(1), &object);
             if (object["Vertices"]) meshHolders.emplace(object[sharedMesh].text(), &object);
         }
+        break; // as in objects(), only the first counts
     }
     for (const Record& connection : root_["Connections"].children) {
         if (!joinsObjects(connection)) continue;

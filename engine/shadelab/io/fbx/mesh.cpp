@@ -7,6 +7,27 @@
 #include <algorithm>
 
 namespace shadelab::fbx {
+namespace {
+
+template <class Vector>
+std::vector<Vector> vectorsOf(const Record& array, std::size_t stride) {
+    const std::vector<double> numbers = array.reals();
+    std::vector<Vector> values = largeVector<Vector>(numbers.size() / stride);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        for (int c = 0; c < Vector::length(); ++c)
+            values[i][c] = static_cast<float>(numbers[stride * i + static_cast<std::size_t>(c)]);
+    }
+    return values;
+}
+
+/// They are as much to unpack as all else, so many are unpacked meanwhile.
+std::future<std::vector<glm::vec3>> startOnNormals(const Record& geometry) {
+    const Record& normals = geometry["LayerElementNormal"]["Normals"];
+    const bool many = normals.array() != nullptr && normals.array()->count > 100'000;
+    return std::async(many ? std::launch::async : std::launch::deferred, vectorsOf<glm::vec3>, std::cref(normals), 3);
+}
+
+} // namespace
 
 Index MeshReader::vertexAt(std::size_t corner) const {
     return static_cast<Index>(written_[corner] < 0 ? ~written_[corner] : written_[corner]);
@@ -44,7 +65,7 @@ void MeshReader::readPolygons() {
 std::vector<Index> MeshReader::itemsOf(const Record& layer) const {
     const std::string_view mapping = layer["MappingInformationType"].text();
     if (mapping.starts_with("ByVert") || mapping == "ByControlPoint") return mesh_.positions.indices;
-    std::vector<Index> items(mesh_.cornerCount());
+    std::vector<Index> items = largeVector<Index>(mesh_.cornerCount());
     if (mapping != "ByPolygonVertex" && mapping != "ByPolygon") return items;
     const bool byPolygon = mapping == "ByPolygon";
     for (Index face = 0; face < mesh_.faceCount(); ++face) {
@@ -57,16 +78,11 @@ std::vector<Index> MeshReader::itemsOf(const Record& layer) const {
 }
 
 template <class Vector>
-Attribute<Vector> MeshReader::readLayer(const Record& layer, std::string_view valuesName, std::string_view indexName,
-                                        std::size_t stride) const {
-    const std::vector<double> numbers = layer[valuesName].reals();
-    if (numbers.empty()) return {};
+Attribute<Vector> MeshReader::readLayer(const Record& layer, std::vector<Vector> values,
+                                        std::string_view indexName) const {
+    if (values.empty()) return {};
     builder_.spend(mesh_.cornerCount(), sizeof(Index));
-    Attribute<Vector> attribute{std::vector<Vector>(numbers.size() / stride), itemsOf(layer)};
-    for (std::size_t i = 0; i < attribute.values.size(); ++i) {
-        for (int c = 0; c < Vector::length(); ++c)
-            attribute.values[i][c] = static_cast<float>(numbers[stride * i + static_cast<std::size_t>(c)]);
-    }
+    Attribute<Vector> attribute{std::move(values), itemsOf(layer)};
     const bool indexed = layer["ReferenceInformationType"].text().starts_with("Index") && layer[indexName];
     const std::vector<std::int32_t> indices = indexed ? layer[indexName].integers() : std::vector<std::int32_t>{};
     for (Index& index : attribute.indices) {
@@ -76,16 +92,27 @@ Attribute<Vector> MeshReader::readLayer(const Record& layer, std::string_view va
     return attribute;
 }
 
-// Exporters write a value for every corner. Where those at a vertex are equal, it can stay one vertex.
+// Exporters write a value for every corner. Where those at a vertex are equal, it can stay one vertex. A vertex's first
+// value takes that vertex's number, so a smooth mesh needs no sorting out later.
 void MeshReader::shareEqualValues(Attribute<glm::vec3>& attribute) const {
-    std::vector<Index> latest(attribute.empty() ? 0 : mesh_.positions.values.size(), noIndex);
+    if (attribute.empty()) return;
+    std::vector<glm::vec3> values = largeVector(mesh_.positions.values.size(), attribute.values[0]);
+    std::vector<Index> latest(values.size(), noIndex);
     for (std::size_t corner = 0; corner < attribute.indices.size(); ++corner) {
         Index& index = attribute.indices[corner];
-        Index& known = latest[mesh_.positions.indices[corner]];
         if (index == noIndex) continue;
-        if (known != noIndex && attribute.values[known] == attribute.values[index]) index = known;
-        known = index;
+        const Index vertex = mesh_.positions.indices[corner];
+        Index& known = latest[vertex];
+        if (known == noIndex) {
+            known = vertex;
+            values[known] = attribute.values[index];
+        } else if (values[known] != attribute.values[index]) {
+            known = static_cast<Index>(values.size());
+            values.push_back(attribute.values[index]);
+        }
+        index = known;
     }
+    attribute.values = std::move(values);
 }
 
 std::vector<Index> MeshReader::perFace(const Record& layer, std::string_view valuesName) const {
@@ -102,8 +129,7 @@ std::vector<Index> MeshReader::perFace(const Record& layer, std::string_view val
 void MeshReader::readSlots() {
     constexpr Index mostSlots = 65536; // -1 and damaged values take the first material
     mesh_.faceSlots = perFace(geometry_["LayerElementMaterial"], "Materials");
-    std::ranges::replace_if(
-        mesh_.faceSlots, [](Index slot) { return slot >= mostSlots; }, 0);
+    std::ranges::replace_if(mesh_.faceSlots, [](Index slot) { return slot >= mostSlots; }, 0);
     slots_.resize(std::ranges::max(mesh_.faceSlots) + 1);
     builder_.spend(slots_.size(), sizeof(Slot));
     for (Index i = 0; i < slots_.size(); ++i) slots_[i].material = i;
@@ -118,7 +144,7 @@ void MeshReader::readFaceTextures() {
                                                                               {"LayerElementTransparentTextures", 3},
                                                                               {"LayerElementBumpTextures", 4},
                                                                               {"LayerElementNormalMapTextures", 4}}};
-    std::array<std::vector<Index>, mapRoles.size()> textures;
+    std::array<std::vector<Index>, firstPhysicalRole> textures;
     for (const auto& [name, role] : layers) {
         const auto feedsFaces = [wanted = name](const Record& layer) {
             return layer.name == wanted && !layer["TextureId"].values.empty() &&
@@ -188,7 +214,7 @@ Attribute<glm::vec2> MeshReader::readUvs(std::span<const UvSets> wanted, std::si
     for (const UvSets& names : wanted) {
         const auto found = which < names.size() ? named.find(names[which]) : named.end();
         const Record* layer = found == named.end() ? &usual : found->second;
-        if (!sets.contains(layer)) sets[layer] = readLayer<glm::vec2>(*layer, "UV", "UVIndex", 2);
+        if (!sets.contains(layer)) sets[layer] = readLayer(*layer, vectorsOf<glm::vec2>((*layer)["UV"], 2), "UVIndex");
         slotSets.push_back(&sets[layer]);
     }
     if (sets.size() == 1) return std::move(sets.begin()->second);
@@ -217,7 +243,8 @@ void MeshReader::passOverTheRest() const {
 }
 
 MeshReader::MeshReader(const Record& geometry, ModelBuilder& builder)
-    : geometry_{geometry}, builder_{builder}, written_{geometry["PolygonVertexIndex"].integers()} {
+    : geometry_{geometry}, builder_{builder}, normals_{startOnNormals(geometry)},
+      written_{geometry["PolygonVertexIndex"].integers()} {
     builder_.spend(written_.size(), sizeof(Index));
     readPolygons();
     if (mesh_.faceCount() > 0) readSlots();
@@ -226,11 +253,12 @@ MeshReader::MeshReader(const Record& geometry, ModelBuilder& builder)
 }
 
 Mesh MeshReader::finish(std::span<const UvSets> wanted) {
-    mesh_.normals = readLayer<glm::vec3>(geometry_["LayerElementNormal"], "Normals", "NormalsIndex", 3);
+    mesh_.normals = readLayer(geometry_["LayerElementNormal"], normals_.get(), "NormalsIndex");
     mesh_.uvs = readUvs(wanted, 0);
     if (std::ranges::any_of(wanted, [](const UvSets& names) { return names.size() > 1; }))
         mesh_.secondUvs = readUvs(wanted, 1);
-    mesh_.colors = readLayer<glm::vec3>(geometry_["LayerElementColor"], "Colors", "ColorIndex", 4);
+    const Record& colors = geometry_["LayerElementColor"];
+    mesh_.colors = readLayer(colors, vectorsOf<glm::vec3>(colors["Colors"], 4), "ColorIndex");
     // Exporters write a white layer for a mesh that nobody has painted.
     if (std::ranges::count(mesh_.colors.values, glm::vec3{1}) == std::ssize(mesh_.colors.values)) mesh_.colors = {};
     shareEqualValues(mesh_.normals);

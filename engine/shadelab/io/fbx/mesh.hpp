@@ -4,13 +4,15 @@
 #include <shadelab/io/model_builder.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <future>
+
 namespace shadelab::fbx {
 
 /// What some of a mesh's faces are drawn with, as indices among whatever is connected to the node that shows it.
 struct Slot {
     Index material = 0;
     /// Version 6 gives textures to faces, not to materials. These are in the order of `mapRoles`.
-    std::array<Index, mapRoles.size()> textures{noIndex, noIndex, noIndex, noIndex, noIndex};
+    std::array<Index, firstPhysicalRole> textures{noIndex, noIndex, noIndex, noIndex, noIndex};
 
     auto operator<=>(const Slot&) const = default;
 };
@@ -40,8 +42,7 @@ private:
     void readPolygons();
     [[nodiscard]] std::vector<Index> itemsOf(const Record& layer) const;
     template <class Vector>
-    Attribute<Vector> readLayer(const Record& layer, std::string_view valuesName, std::string_view indexName,
-                                std::size_t stride) const;
+    Attribute<Vector> readLayer(const Record& layer, std::vector<Vector> values, std::string_view indexName) const;
     void shareEqualValues(Attribute<glm::vec3>& attribute) const;
     [[nodiscard]] std::vector<Index> perFace(const Record& layer, std::string_view valuesName) const;
     void readSlots();
@@ -52,6 +53,7 @@ private:
 
     const Record& geometry_;
     ModelBuilder& builder_;
+    std::future<std::vector<glm::vec3>> normals_;
     std::vector<std::int32_t> written_;
     std::vector<Source> sources_;
     std::vector<Slot> slots_;

@@ -1,6 +1,7 @@
 #include <shadelab/core/bytes.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/memory.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/records.hpp>
 
@@ -34,7 +35,7 @@ std::vector<Out> decodeBinary(const Array& array, std::string_view name) {
              array.bytes.size());
     }
     if (size == 0) return {};
-    std::vector<In> raw(array.count);
+    std::vector<In> raw = largeVector<In>(array.count);
     if (array.deflated) {
         const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater{
             libdeflate_alloc_decompressor(), libdeflate_free_decompressor};
@@ -52,7 +53,7 @@ std::vector<Out> decodeBinary(const Array& array, std::string_view name) {
     if constexpr (std::is_same_v<In, Out>) {
         return raw;
     } else {
-        std::vector<Out> values(raw.size());
+        std::vector<Out> values = largeVector<Out>(raw.size());
         std::ranges::transform(raw, values.begin(), convert<Out, In>);
         return values;
     }

@@ -31,10 +31,10 @@ constexpr std::array<Type, 8> types{{{"char", "int8", 127, readAs<std::int8_t>},
 
 const Type* typeNamed(std::string_view word) {
     const std::string name = lowerCase(word);
-    const auto* found =
+    const auto found =
         std::ranges::find_if(types, [&](const Type& type) { return type.name == name || type.otherName == name; });
     if (found == types.end()) fail("'{}' is not a type of PLY", excerpt(word));
-    return found;
+    return &*found;
 }
 
 struct Property {

@@ -1,6 +1,6 @@
 #include <shadelab/core/bytes.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/geometry/index_table.hpp>
+#include <shadelab/geometry/welder.hpp>
 #include <shadelab/io/stl/stl_reader.hpp>
 
 #include <algorithm>
@@ -9,23 +9,11 @@
 namespace shadelab::stl {
 namespace {
 
+// Neither kind's normals are read: they only repeat each facet's own, and cannot say "smooth".
+// Both repeat a position for each of its facets, six as a rule.
+
 constexpr std::size_t headerSize = 80;
 constexpr std::size_t facetSize = 50;
-
-// Neither kind's normals are read: they only repeat each facet's own, and cannot say "smooth".
-struct Facets {
-    Mesh mesh;
-    std::vector<glm::dvec3> positions;
-    IndexTable<6> numbers;
-
-    /// The file repeats a position for each of its facets, six as a rule.
-    void addCorner(const glm::dvec3& position) {
-        const auto next = static_cast<Index>(positions.size());
-        mesh.positions.indices.push_back(numbers.insert(std::bit_cast<std::array<Index, 6>>(position), next));
-        if (mesh.positions.indices.back() == next) positions.push_back(position);
-    }
-    [[nodiscard]] Index corners() const { return static_cast<Index>(mesh.positions.indices.size()); }
-};
 
 /// A binary file's header may start with "solid" too.
 bool isText(std::string_view bytes) {
@@ -36,8 +24,10 @@ bool isText(std::string_view bytes) {
     return !fits && trim(start).starts_with("solid") && (hasBody || start.find('\0') == std::string::npos);
 }
 
-Facets readText(const std::string& text) {
-    Facets facets;
+Mesh readText(const std::string& text) {
+    Mesh mesh;
+    Welder<glm::dvec3> welder;
+    std::vector<Index>& corners = mesh.positions.indices;
     bool closed = false;
     std::string_view rest = text;
     const auto mistake = [&](std::string_view what) {
@@ -53,20 +43,21 @@ Facets readText(const std::string& text) {
     for (std::string_view word; !(word = takeWord(rest)).empty();) {
         const std::string keyword = lowerCase(word);
         if (keyword == "vertex") {
-            facets.addCorner({coordinate(), coordinate(), coordinate()});
+            corners.push_back(welder.numberOf({coordinate(), coordinate(), coordinate()}));
             closed = false;
         } else if (keyword == "endloop") {
-            if (facets.corners() < facets.mesh.cornerCount() + 3) mistake("a facet has fewer than 3 vertices");
-            facets.mesh.faceStarts.push_back(facets.corners());
+            if (corners.size() < mesh.cornerCount() + std::size_t{3}) mistake("a facet has fewer than 3 vertices");
+            mesh.faceStarts.push_back(static_cast<Index>(corners.size()));
         } else if (keyword.starts_with("solid") || keyword.starts_with("endsolid") || keyword == "end") {
             closed = keyword.starts_with("end");
             const std::size_t lineEnd = std::min(rest.find('\n'), rest.size()); // the rest is its name
             if (rest.substr(0, lineEnd).find(" endloop") == std::string_view::npos) rest.remove_prefix(lineEnd);
         }
     }
-    if (!closed || facets.corners() != facets.mesh.cornerCount())
+    if (!closed || corners.size() != mesh.cornerCount())
         mistake("the file is cut short: it has no 'endsolid' after a whole facet");
-    return facets;
+    setPositions(mesh, welder.positions);
+    return mesh;
 }
 
 /// Materialise has red in the low five bits, and sets the top bit to take the colour in the header.
@@ -89,7 +80,7 @@ Attribute<glm::vec3> colorsOf(std::string_view header, std::span<const std::uint
     return colors;
 }
 
-Facets readBinary(std::string_view bytes, ModelBuilder& builder) {
+Mesh readBinary(std::string_view bytes, ModelBuilder& builder) {
     ByteReader in{bytes};
     const std::string_view header = in.take(headerSize);
     std::size_t count = in.read<std::uint32_t>();
@@ -97,19 +88,18 @@ Facets readBinary(std::string_view bytes, ModelBuilder& builder) {
         fail("the file is cut short: it has room for {} of its {} facets", in.left() / facetSize, count);
     if (count == 0) count = in.left() / facetSize; // a program that streams its file cannot go back to count
     if (in.left() / facetSize > count) builder.passOver("whatever follows the facets that the header counts");
-    Facets facets{.numbers = IndexTable<6>{count / 2}};
-    std::vector<std::uint16_t> words;
-    reserveLarge(facets.positions, count / 2 + 2);
-    reserveLarge(facets.mesh.positions.indices, 3 * count);
-    for (std::size_t facet = 0; facet < count; ++facet) {
-        in.take(sizeof(glm::vec3));
-        for (int corner = 0; corner < 3; ++corner)
-            facets.addCorner({in.read<float>(), in.read<float>(), in.read<float>()});
-        facets.mesh.faceStarts.push_back(facets.corners());
-        words.push_back(in.read<std::uint16_t>());
-    }
-    if (count > 0) facets.mesh.colors = colorsOf(header, words, builder);
-    return facets;
+    const char* facets = in.take(count * facetSize).data();
+    auto [positions, indices] = weldAll(3 * count, [facets](std::size_t corner) {
+        const char* x = facets + corner / 3 * facetSize + (1 + corner % 3) * sizeof(glm::vec3); // after the normal
+        return glm::vec3{loadNumber<float>(x), loadNumber<float>(x + 4), loadNumber<float>(x + 8)};
+    });
+    Mesh mesh{.positions = {.indices = std::move(indices)}};
+    setTriangleFaces(mesh);
+    setPositions(mesh, std::vector<glm::dvec3>{positions.begin(), positions.end()});
+    std::vector<std::uint16_t> words(count);
+    for (std::size_t i = 0; i < count; ++i) words[i] = loadNumber<std::uint16_t>(facets + (i + 1) * facetSize - 2);
+    if (count > 0) mesh.colors = colorsOf(header, words, builder);
+    return mesh;
 }
 
 } // namespace
@@ -119,12 +109,10 @@ namespace shadelab {
 
 void readStl(std::string bytes, ModelBuilder& builder) {
     at(builder.file.string(), [&] {
-        stl::Facets facets =
-            stl::isText(bytes) ? stl::readText(decodeText(std::move(bytes))) : stl::readBinary(bytes, builder);
-        if (facets.positions.empty()) return;
-        setPositions(facets.mesh, facets.positions);
+        Mesh mesh = stl::isText(bytes) ? stl::readText(decodeText(std::move(bytes))) : stl::readBinary(bytes, builder);
+        if (mesh.faceCount() == 0) return;
         builder.model.parts.push_back(
-            {.geometry = builder.geometry(std::move(facets.mesh)), .materials = {builder.defaultMaterialIndex()}});
+            {.geometry = builder.geometry(std::move(mesh)), .materials = {builder.defaultMaterialIndex()}});
     });
 }
 
