@@ -4,6 +4,7 @@
 #include <shadelab/glass.glsl>
 #include "blocks.glsl"
 #include "screen.glsl"
+#include "sky.glsl"
 
 uniform sampler2D sceneColor;
 uniform sampler2D sceneDepth;
@@ -20,9 +21,14 @@ vec2 onScreen(vec3 position) {
     return clip.xy / max(clip.w, 1e-20) * 0.5 + 0.5;
 }
 
+vec4 nearestTexel(sampler2D layer, vec3 position) {
+    vec2 size = vec2(textureSize(layer, 0));
+    return texelFetch(layer, ivec2(clamp(onScreen(position) * size, vec2(0), size - 1.0)), 0);
+}
+
 // Whether a point is just behind something that has been drawn. What is far in front of it only hides it.
 bool isBuried(vec3 position, float thickness) {
-    float depth = textureLod(sceneDepth, onScreen(position), 0.0).r;
+    float depth = nearestTexel(sceneDepth, position).r;
     mat4 m = frame.clipFromEye;
     float z = ((2.0 * depth - 1.0) * m[3][3] - m[3][2]) / (m[2][2] - (2.0 * depth - 1.0) * m[2][3]);
     return depth < 1.0 && z >= position.z && z - position.z < thickness;
@@ -32,15 +38,22 @@ vec3 blurredScene(vec2 place) {
     float radius = surface.frost * surface.frost * 0.06; // of the picture's height
     vec2 size = vec2(textureSize(sceneColor, 0));
     float level = log2(max(0.7 * radius * size.y, 1.0));
-    vec3 sum = vec3(0);
-    for (int i = 0; i < 6; ++i) {
+    int taps = surface.frost > 0.0 ? 6 : 1;
+    vec4 sum = vec4(0);
+    for (int i = 0; i < taps; ++i) {
         vec2 offset = radius * sqrt((float(i) + 0.5) / 6.0) * vec2(cos(2.4 * float(i)) * size.y / size.x, sin(2.4 * float(i)));
-        sum += textureLod(sceneColor, place + offset, level).rgb;
+        sum += textureLod(sceneColor, place + offset, level);
     }
-    return fromScreen(sum / 6.0);
+    return fromPicture(sum / float(taps));
 }
 
-vec3 seenAlong(vec3 start, vec3 direction) {
+// A mirrored ray meets the sky even where the background hides that.
+vec3 beyondAll(vec3 direction, bool mirrored) {
+    if (!hasSky || (!mirrored && surroundings.visible == 0.0)) return fromScreen(frame.background);
+    return skyAlong(direction, skyLayerFor(max(0.02 * pow(surface.frost, 4.0), 1e-4)));
+}
+
+vec3 seenAlong(vec3 start, vec3 direction, bool mirrored) {
     const int steps = 24;
     float near = 0.0;
     float far = 0.0;
@@ -59,13 +72,9 @@ vec3 seenAlong(vec3 start, vec3 direction) {
     }
     vec2 place = onScreen(start + far * direction);
     // Where nothing solid is drawn, the picture may still hold other glass, or what frost spreads from beside it.
-    bool sky = place == clamp(place, 0.0, 1.0) && textureLod(sceneDepth, place, 0.0).r == 1.0;
-    return found || sky ? blurredScene(place) : fromScreen(frame.background);
-}
-
-vec4 nearestTexel(sampler2D layer, vec3 position) {
-    vec2 size = vec2(textureSize(layer, 0));
-    return texelFetch(layer, ivec2(clamp(onScreen(position) * size, vec2(0), size - 1.0)), 0);
+    if (hasSky && !found && (mirrored || surroundings.visible == 1.0)) return beyondAll(direction, mirrored);
+    bool empty = place == clamp(place, 0.0, 1.0) && textureLod(sceneDepth, place, 0.0).r == 1.0;
+    return found || empty ? blurredScene(place) : fromScreen(frame.background);
 }
 
 bool isInside(vec3 position) {
@@ -101,7 +110,7 @@ vec3 seenThroughGlass(vec3 position, vec3 n, vec3 tint) {
     vec3 direction = inPerspective() ? normalize(position) : vec3(0, 0, -1);
     float ior = surface.ior;
     float reflected = slFresnelReflectance(max(-dot(direction, n), 1e-3), 1.0 / ior);
-    vec3 sum = reflected * seenAlong(position + 0.01 * glassSize * n, reflect(direction, n));
+    vec3 sum = reflected * seenAlong(position + 0.01 * glassSize * n, reflect(direction, n), true);
     vec3 left = (1.0 - reflected) * tint;
 
     vec4 back = texelFetch(backLayer, ivec2(gl_FragCoord.xy), 0);
@@ -117,9 +126,9 @@ vec3 seenThroughGlass(vec3 position, vec3 n, vec3 tint) {
         solid = reflected >= 1.0; // total internal reflection keeps the ray inside
         direction = solid ? reflect(direction, exit.xyz) : refract(direction, -exit.xyz, ior);
         if (!solid) { // the part that turns back is not followed: it is taken to end in the background
-            sum += left * reflected * fromScreen(frame.background);
+            sum += left * reflected * beyondAll(-direction, true);
             left *= 1.0 - reflected;
         }
     }
-    return sum + left * (solid ? fromScreen(frame.background) : seenAlong(position, direction));
+    return sum + left * (solid ? beyondAll(direction, true) : seenAlong(position, direction, false));
 }

@@ -119,5 +119,21 @@ TEST(SoftwareFolder, IsReachedThroughOneSeam) {
     EXPECT_THAT(users, ElementsAre("shortcut.cpp"));
 }
 
+using GlassFaces = Drawing;
+
+TEST_F(GlassFaces, BackOnesAreLeftOutOnlyWhenNoneShows) {
+    const Scene ball = sceneOf(R"(render = {resolution = [64, 64], background = 0}
+                                  camera = {position = [0, 0, 4], target = [0, 0, 0]}
+                                  material.g = {transmission = 1, ke = [0.5, 0, 0], ks = 0}
+                                  object = [{shape = "sphere", material = "g"}])");
+    const auto drawsFor = [&](const Scene& scene) {
+        const std::size_t before = pipeline.painter.draws();
+        EXPECT_NEAR(draw(scene).pixel(32, 32)[0], 128, 1);
+        return pipeline.painter.draws() - before;
+    };
+    const Scene sheet = changed(ball, {"object.0.shape=plane", "object.0.rotate=[-90, 0, 0]"});
+    EXPECT_EQ(drawsFor(ball) + 1, drawsFor(sheet));
+}
+
 } // namespace
 } // namespace shadelab::tests

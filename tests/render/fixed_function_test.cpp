@@ -3,7 +3,7 @@
 #include "support/checks.hpp"
 #include "support/fixed_function.hpp"
 
-#include <shadelab/gl/egl_context.hpp>
+#include <shadelab/gl/context.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -14,7 +14,7 @@ protected:
         const Image ours = draw(scene);
         Image theirs;
         {
-            const gl::EglContext compatibility{gl::Profile::Compatibility};
+            const auto compatibility = gl::makeContext(gl::Profile::Compatibility);
             const gl::Target target{{.size = scene.render.resolution, .depth = true}};
             target.bind();
             FixedFunction{scene}.draw();

@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 
+#include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
@@ -196,7 +197,7 @@ TEST_P(Lesson, HasANoteAndPanesThatDiffer) {
     const auto [loaded, warnings] = loadScene("lesson:" + GetParam());
     EXPECT_THAT(warnings, IsEmpty());
     EXPECT_GT(loaded.view.note.size(), 80U);
-    const Scene scene = changed(loaded, {"render.resolution=160x120", "render.samples=1"});
+    const Scene scene = changed(loaded, {"render.resolution=160x120", "render.samples=1", "trace.samples=1"});
     std::vector<Image> seen{draw({.render = {.resolution = {160, 120}, .background = scene.render.background}})};
     for (const Pane& pane : shownPanes(scene)) {
         const Image image = draw(paneScene(scene, pane));

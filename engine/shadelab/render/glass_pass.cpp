@@ -18,7 +18,8 @@ GLuint drawLayer(const Frame& frame, const Batch& batch, Painter& painter, Faces
 } // namespace
 
 void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture, bool first) {
-    const gl::Target& behind = gl::ensure(behind_, {.size = frame.size, .depth = true});
+    const gl::Target& behind =
+        gl::ensure(behind_, {.size = frame.size, .colors = picture.format().colors, .depth = true});
     picture.copyTo(behind, first ? GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);
     const GLuint front = drawLayer(frame, batch, painter, Faces::Front, frontLayer_);
     const GLuint back = drawLayer(frame, batch, painter, Faces::Back, backLayer_);
@@ -31,9 +32,18 @@ void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, co
 
     picture.bind();
     Stroke stroke = strokesOf(frame, batch).front();
-    // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded.
-    painter.paint(frame, {&batch, batch.material, stroke.faces, depthVariant(stroke.variant)},
-                  {.depth = gl::Depth::TestAndWrite, .color = gl::Color::Keep});
+    // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded. Back faces seldom
+    // show, and are then left out whole: with several samples llvmpipe shades even what is hidden.
+    const auto layDepth = [&](Faces faces, gl::Depth depth) {
+        painter.paint(frame,
+                      {&batch, batch.material, faces, depthVariant(stroke.variant), false, depth == gl::Depth::Test},
+                      {.depth = depth, .color = gl::Color::Keep});
+    };
+    layDepth(Faces::Front, gl::Depth::TestAndWrite);
+    const bool backShows =
+        stroke.faces == Faces::Both && gl::coversAnySample([&] { layDepth(Faces::Back, gl::Depth::Test); });
+    if (backShows) layDepth(Faces::Back, gl::Depth::TestAndWrite);
+    stroke.faces = backShows ? Faces::Both : Faces::Front;
 
     const gl::Program& program = painter.use(frame.scene, stroke.variant, *batch.material);
     int unit = FirstPassUnit;
@@ -47,7 +57,7 @@ void GlassPass::run(const Frame& frame, const Batch& batch, Painter& painter, co
     Bounds bounds;
     bounds.add(batch.geometry->bounds(), batch.instances[0].worldFromMesh);
     program.set("glassSize", static_cast<float>(2 * bounds.radius()));
-    painter.draw(frame, stroke, {.depth = gl::Depth::Match, .color = gl::Color::Blend}, program,
+    painter.draw(frame, stroke, {.depth = gl::Depth::Match, .color = frame.blending()}, program,
                  frame.viewpoint.eyeFromWorld);
 }
 

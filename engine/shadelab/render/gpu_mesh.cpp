@@ -1,6 +1,6 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/geometry/edges.hpp>
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/blocks.hpp>
 #include <shadelab/render/gpu_mesh.hpp>

@@ -26,7 +26,6 @@ public:
         std::erase_if(entries_, [](const auto& entry) { return entry.first.expired(); });
     }
 
-    [[nodiscard]] std::size_t size() const { return entries_.size(); }
     [[nodiscard]] std::size_t made() const { return made_; }
 
 private:

@@ -86,11 +86,13 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
     std::vector<Caster> casters;
     for (const Batch& batch : frame.batches) {
         if (castsShadow(batch))
-            casters.push_back({batch.geometry, batch.range.slot, batch.material->maps, batch.instances});
+            casters.push_back({batch.geometry, batch.range.slot, batch.material->maps, batch.instances,
+                               frame.variantFor(batch, *batch.material).vertexAlpha});
     }
-    if (views.size() != views_.size()) allocate(views.size() <= 8 ? 2048 : 1024, views.size());
+    const int side = (views.size() <= 8 ? 2048 : 1024) / (frame.isCoarse() ? 4 : 1);
     // See-through casters are sorted by distance, so the camera changes their order.
-    if (!drawn_ || views != views_ || !std::ranges::is_permutation(casters, casters_)) {
+    if (!drawn_ || side_ < side || views != views_ || !std::ranges::is_permutation(casters, casters_)) {
+        if (side != side_ || views.size() != views_.size()) allocate(side, views.size());
         views_ = std::move(views);
         casters_ = std::move(casters);
         drawn_ = false;
@@ -108,7 +110,7 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
         const bool parallel = frame.lights[i].type == LightType::Directional;
         block.layouts.at(i) = {parallel ? texel : 0, parallel ? 0 : texel, firstLayers.at(i), 0};
     }
-    gl::uploadBlock(block_, ShadowsBinding, block);
+    painter.setShadows(block);
     if (maps_) gl::bindTexture(ShadowUnit, GL_TEXTURE_2D_ARRAY, maps_->name());
 }
 

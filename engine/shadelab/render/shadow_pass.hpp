@@ -28,6 +28,7 @@ private:
         Index slot;
         TextureMaps maps;
         std::vector<Instance> instances;
+        bool vertexAlpha;
         bool operator==(const Caster&) const = default;
     };
 
@@ -37,7 +38,6 @@ private:
 
     std::optional<gl::Texture> maps_;
     gl::Framebuffer framebuffer_;
-    gl::Buffer block_;
     int side_ = 0;
     std::vector<LayerView> views_;
     std::vector<Caster> casters_;

@@ -11,7 +11,7 @@ namespace shadelab::render {
 
 std::unique_ptr<Shortcut> shortcutForDriver() {
 #ifdef SHADELAB_SOFTWARE_SHORTCUTS
-    if (gl::rendererName().starts_with("llvmpipe")) return std::make_unique<Culling>();
+    if (gl::text(GL_RENDERER).starts_with("llvmpipe")) return std::make_unique<Culling>();
 #endif
     return nullptr;
 }

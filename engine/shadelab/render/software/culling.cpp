@@ -2,6 +2,8 @@
 #include <shadelab/render/painter.hpp>
 #include <shadelab/render/software/culling.hpp>
 
+#include <algorithm>
+
 namespace shadelab::render {
 namespace {
 
@@ -35,11 +37,19 @@ bool Culling::draw(const Frame& frame, const Stroke& stroke, const gl::DrawState
     gl::upload(visible_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
     culled_ += batch.range.count - visible.size();
     // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
-    constexpr std::size_t portion = 8192;
+    // A portion must still span many tiles, or one core waits while another fills the only crowded one.
+    const std::size_t most = 8192 * std::min<std::size_t>(raster.samples.size() + 1, 5);
+    const std::size_t portion = std::clamp(visible.size() / 10, most / 4, most);
+    std::array<GLsync, 2> underWay{}; // sorting would else run far ahead, and each portion holds megabytes
     for (std::size_t first = 0; first < visible.size(); first += portion) {
+        GLsync& oldest = underWay.at(first / portion % underWay.size());
+        if (oldest != nullptr) glClientWaitSync(oldest, 0, ~GLuint64{0});
+        glDeleteSync(oldest);
         gl::drawTriangles(state, first, std::min(portion, visible.size() - first));
+        oldest = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
         glFlush();
     }
+    for (GLsync fence : underWay) glDeleteSync(fence);
     return true;
 }
 

@@ -54,19 +54,19 @@ bool OcclusionCuller::mayShow(const glm::uvec3& triangle, const Raster& raster) 
     const glm::vec3& b = projected_[triangle.y];
     const glm::vec3& c = projected_[triangle.z];
     if (std::isnan(a.z + b.z + c.z)) return true;
+    const float turn = std::copysign(1.0F, crossOf(b - a, c - a));
+    if (Hides && turn != frontTurn_) return true; // a back face seldom hides anything
     const glm::vec3 low = glm::min(glm::min(a, b), c) - glm::vec3{pixelSlack, pixelSlack, 0};
     const glm::vec3 high = glm::max(glm::max(a, b), c) + glm::vec3{pixelSlack, pixelSlack, 0};
     const glm::vec3 size = high - low;
     if (size.x > largestSide || size.y > largestSide) return true;
 
-    const float turn = std::copysign(1.0F, crossOf(b - a, c - a));
     const float area = turn * crossOf(b - a, c - a);
     const float edgeSlack = 2 * pixelSlack * (size.x + size.y);
     // The driver's depth may stray past the corners' by a share of their span. In a sliver it may stray by any amount,
     // and rounding may turn the edges round.
     const bool sliver = area < 3 * edgeSlack;
     if (raster.frontOnly && turn != frontTurn_ && !sliver) return false;
-    if (Hides && turn != frontTurn_ && size.x * size.y > 4) return true; // a back face seldom hides anything
     const float stray = sliver ? INFINITY : 3 * size.z * edgeSlack / area + depthSlack;
     const float outside = sliver ? -area - 2 * edgeSlack : -edgeSlack;
     const glm::vec3 step = turn * glm::vec3{a.y - b.y, b.y - c.y, c.y - a.y};
