@@ -37,14 +37,71 @@ std::string renderCommand(tests::Scratch& folder, std::int64_t triangles) {
     return fmt::format("shadelab render {} -o out.png --set render.samples=1", file.string());
 }
 
-void firstPicture(benchmark::State& state) {
+void raceF3d(benchmark::State& state, std::string_view extension, const std::string& bytes, int samples) {
     tests::Scratch folder;
     const tests::XServer server; // F3D needs one
-    raceCommands(state, folder, renderCommand(folder, state.range()), "f3d",
-                 fmt::format("{} f3d --dry-run {}.obj --output out.png --resolution 1280,720", server.variable(),
-                             state.range()));
+    const std::string file = folder.write(fmt::format("model.{}", extension), bytes).string();
+    raceCommands(state, folder, fmt::format("shadelab render {} -o out.png --set render.samples={}", file, samples),
+                 "f3d",
+                 fmt::format("{} f3d --dry-run {} --output out.png --resolution 1280,720", server.variable(), file));
 }
-BENCHMARK(firstPicture)->Arg(100'000)->Arg(1'000'000)->Apply(rounds<5>);
+
+void firstPicture(benchmark::State& state, std::string_view extension, std::int64_t triangles, int samples) {
+    const Mesh mesh = knot(triangles);
+    raceF3d(state, extension, extension == "obj" ? objOf(mesh) : fileOf(mesh, extension), samples);
+}
+BENCHMARK_CAPTURE(firstPicture, defaults, "obj", 1'000'000, 4)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, obj, "obj", 1'000'000, 1)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, fbx, "fbx", 1'000'000, 1)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, glb, "glb", 1'000'000, 1)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, ply, "ply", 1'000'000, 1)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, stl, "stl", 1'000'000, 1)->Apply(rounds<5>);
+BENCHMARK_CAPTURE(firstPicture, small, "obj", 100'000, 1)->Apply(rounds<5>);
+
+void firstPictureWithMaps(benchmark::State& state) {
+    raceF3d(state, "glb", mappedGlb(2048), 1);
+}
+BENCHMARK(firstPictureWithMaps)->Apply(rounds<5>);
+
+void shadows(benchmark::State& state) {
+    tests::Scratch folder;
+    const std::string plain = "shadelab render -o out.png " + folder.write("knot.obj", objOf(knot(100'000))).string();
+    raceCommands(state, folder, plain + " --set render.shadows=true", "plain", plain);
+}
+BENCHMARK(shadows)->Apply(rounds<5>);
+
+void coldShaderCache(benchmark::State& state, const std::string& input) {
+    const tests::Scratch folder;
+    const std::string warm = "shadelab render -o out.png " + input;
+    raceCommands(state, folder, "MESA_SHADER_CACHE_DISABLE=true " + warm, "warm", warm);
+}
+BENCHMARK_CAPTURE(coldShaderCache, goblet, "sample:/goblet.obj")->Apply(rounds<5>);
+BENCHMARK_CAPTURE(coldShaderCache, glass, "lesson:glass")->Apply(rounds<3>);
+
+void startUp(benchmark::State& state) {
+    const tests::Scratch folder;
+    const auto often = [](const char* command) {
+        return fmt::format("sh -c 'for i in $(seq 100); do {}; done'", command);
+    };
+    raceCommands(state, folder, often("shadelab --version"), "env-true", often("env true"));
+}
+BENCHMARK(startUp)->Apply(rounds<5>);
+
+void firstTracedPicture(benchmark::State& state) {
+    tests::Scratch folder;
+    const std::string rasterised =
+        "shadelab render -o out.png " + folder.write("knot.obj", objOf(knot(1'000'000))).string();
+    raceCommands(state, folder, rasterised + " --mode traced --set trace.samples=1", "rasterised", rasterised);
+}
+BENCHMARK(firstTracedPicture)->Apply(rounds<5>);
+
+void manySamples(benchmark::State& state) {
+    const tests::Scratch folder;
+    const std::string command =
+        "shadelab render lesson:caustic -o out.png --mode traced --resolution 320x240 --set trace.samples=";
+    raceCommands(state, folder, command + "64", "four", command + "4");
+}
+BENCHMARK(manySamples)->Apply(rounds<1>);
 
 void tenMillionTriangles(benchmark::State& state) {
     tests::Scratch folder;

@@ -1,4 +1,4 @@
-// Frames of 1280x720 under eight mixed lights, with no anti-aliasing. Each checks that its rival draws our picture.
+// Frames of 1280x720. Where a rival should draw our picture, the benchmark checks that it does.
 
 #include "bench/meshes.hpp"
 #include "bench/race.hpp"
@@ -7,8 +7,9 @@
 #include "support/scenes.hpp"
 #include "support/scratch.hpp"
 
-#include <shadelab/gl/egl_context.hpp>
+#include <shadelab/gl/context.hpp>
 #include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/io/scene_loading.hpp>
 #include <shadelab/measure/image_difference.hpp>
 #include <shadelab/render/pipeline.hpp>
 
@@ -52,11 +53,11 @@ void gouraudFrame(benchmark::State& state) {
     Frames frames;
     Image theirs;
     {
-        const gl::EglContext compatibility{gl::Profile::Compatibility};
+        const auto compatibility = gl::makeContext(gl::Profile::Compatibility);
         const gl::Target target{{.size = scene.render.resolution, .depth = true}};
         const tests::FixedFunction fixed{scene};
         const auto drawFixed = [&] {
-            compatibility.makeCurrent();
+            compatibility->makeCurrent();
             target.bind();
             fixed.draw();
             glFinish();
@@ -113,6 +114,56 @@ void playingSkin(benchmark::State& state, Shading shading) {
 }
 BENCHMARK_CAPTURE(playingSkin, gouraud, Shading::Gouraud)->Apply(rounds<15>);
 BENCHMARK_CAPTURE(playingSkin, phong, Shading::Phong)->Apply(rounds<15>);
+
+/// With the default lights and anti-aliasing.
+Scene usualScene() {
+    return tests::changed(
+        {.materials = {{"m", defaultMaterial().values}}, .objects = {tests::objectOf(knot(100'000), "m")}}, {});
+}
+
+/// Nothing is kept from one frame to the next.
+void featureCost(benchmark::State& state, const Scene& rich, const Scene& plain) {
+    Frames frames;
+    Frames others;
+    const auto drawAfresh = [&] {
+        Scene moved = rich;
+        moved.camera.fov += 1e-3 * static_cast<double>(frames.pipeline.painter.draws() % 1000);
+        frames.draw(moved);
+    };
+    race(state, drawAfresh, {{"plain", [&] { others.draw(plain); }}});
+}
+
+void antiAliasing(benchmark::State& state) {
+    featureCost(state, usualScene(), tests::changed(usualScene(), {"render.samples=1"}));
+}
+BENCHMARK(antiAliasing)->Apply(rounds<9>);
+
+void glass(benchmark::State& state) {
+    const Scene scene = loadScene("lesson:glass").scene;
+    featureCost(state, scene, tests::changed(scene, {"material.*.transmission=0"}));
+}
+BENCHMARK(glass)->Apply(rounds<9>);
+
+void skyAndOcclusion(benchmark::State& state) {
+    featureCost(state, tests::changed(usualScene(), {"environment.map=studio", "render.occlusion=true"}), usualScene());
+}
+BENCHMARK(skyAndOcclusion)->Apply(rounds<9>);
+
+void draggingUnderASky(benchmark::State& state) {
+    const Scene plain = usualScene();
+    Scene rich = tests::changed(plain, {"environment.map=studio", "render.occlusion=true", "render.reflection=ggx"});
+    Frames frames;
+    Frames others;
+    const auto drag = [&] {
+        rich.materials["m"].shininess += 1;
+        rich.environment.rotate += 3;
+        frames.context.makeCurrent();
+        frames.pipeline.preview(rich, frames.canvas);
+        glFinish();
+    };
+    race(state, drag, {{"plain", [&] { others.draw(plain); }}});
+}
+BENCHMARK(draggingUnderASky)->Apply(rounds<9>);
 
 void instances(benchmark::State& state) {
     const Model ball = *shapeModel(Shape::Sphere, 10);

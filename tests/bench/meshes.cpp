@@ -4,10 +4,13 @@
 #include "support/gltf_writer.hpp"
 
 #include <shadelab/geometry/geometry.hpp>
+#include <shadelab/geometry/shapes.hpp>
+#include <shadelab/io/image_codec.hpp>
 
 #include <fmt/format.h>
 
 #include <numbers>
+#include <random>
 
 namespace shadelab::bench {
 namespace {
@@ -32,9 +35,17 @@ std::vector<float> floatsOf(const std::vector<glm::vec3>& vectors) {
 
 tests::GltfFile gltfOf(const Mesh& mesh) {
     tests::GltfFile file;
-    const nlohmann::json primitive{{"attributes", {{"POSITION", file.floats(floatsOf(mesh.positions.values), 3)}}},
-                                   {"indices", file.indices(mesh.positions.indices)}};
+    const auto drawn = Geometry{mesh}.triangles({});
+    std::vector<Index> indices;
+    for (const glm::uvec3& corners : drawn->triangles) indices.insert(indices.end(), {corners.x, corners.y, corners.z});
+    std::vector<float> uvs;
+    for (const glm::vec2& uv : drawn->uvs) uvs.insert(uvs.end(), {uv.x, uv.y});
+    nlohmann::json attributes{{"POSITION", file.floats(floatsOf(drawn->positions), 3)},
+                              {"NORMAL", file.floats(floatsOf(drawn->normals), 3)}};
+    if (!uvs.empty()) attributes["TEXCOORD_0"] = file.floats(uvs, 2);
+    const nlohmann::json primitive{{"attributes", attributes}, {"indices", file.indices(indices)}};
     file.add("nodes", {{"mesh", file.add("meshes", {{"primitives", {primitive}}})}});
+    file.json["scene"] = file.add("scenes", {{"nodes", {0}}}); // F3D needs one
     return file;
 }
 
@@ -65,6 +76,20 @@ std::string stlOf(const Mesh& mesh) {
         if (corner % 3 == 2) append(bytes, std::uint16_t{0});
     }
     return bytes;
+}
+
+/// Waves with a little noise, which compress about as well as a photograph.
+std::string pngAround(const glm::vec3& color, int side) {
+    Image image{side, side};
+    std::minstd_rand noise{static_cast<unsigned>(color.r)};
+    for (int y = 0; y < side; ++y) {
+        for (int x = 0; x < side; ++x) {
+            const float wave = 20 * std::sin(0.03F * static_cast<float>(x)) * std::cos(0.05F * static_cast<float>(y));
+            const glm::u8vec4 texel{color + wave + static_cast<float>(noise() % 6), 255};
+            std::copy_n(&texel.r, 4, image.pixel(x, y));
+        }
+    }
+    return encodePng(image);
 }
 
 } // namespace
@@ -121,10 +146,9 @@ std::string skinnedGlbOf(const Mesh& mesh) {
     constexpr std::size_t joints = 32;
     tests::GltfFile file = gltfOf(mesh);
     const std::size_t count = mesh.positions.values.size();
-    std::vector<std::uint8_t> pulls;
-    for (std::size_t i = 0; i < 4 * count; ++i) pulls.push_back((i / 4 * joints / count + i % 4) % joints);
+    std::vector<std::uint8_t> pulls(4 * count);
+    for (std::size_t i = 0; i < pulls.size(); ++i) pulls[i] = (i / 4 * joints / count + i % 4) % joints;
     nlohmann::json attributes = file.json["meshes"][0]["primitives"][0]["attributes"];
-    attributes["NORMAL"] = file.floats(floatsOf(Geometry{mesh}.triangles({})->normals), 3);
     attributes["WEIGHTS_0"] = file.floats(std::vector<float>(4 * count, 0.25F), 4);
     attributes["JOINTS_0"] = file.add(
         "accessors", {{"bufferView", file.view(pulls)}, {"componentType", 5121}, {"count", count}, {"type", "VEC4"}});
@@ -140,6 +164,23 @@ std::string skinnedGlbOf(const Mesh& mesh) {
         clip["channels"].push_back({{"sampler", joint}, {"target", {{"node", node}, {"path", "rotation"}}}});
     }
     file.add("animations", clip);
+    return file.glb();
+}
+
+std::string mappedGlb(int side) {
+    tests::GltfFile file = gltfOf(makeShape(Shape::Sphere, 32));
+    const auto map = [&](const glm::vec3& color) {
+        const std::size_t view = file.viewOfBytes(pngAround(color, side));
+        const std::size_t image = file.add("images", {{"bufferView", view}, {"mimeType", "image/png"}});
+        return nlohmann::json{{"index", file.add("textures", {{"source", image}})}};
+    };
+    nlohmann::json material{{"normalTexture", map({128, 128, 228})},
+                            {"occlusionTexture", map({220, 220, 220})},
+                            {"emissiveTexture", map({24, 24, 30})},
+                            {"emissiveFactor", {1, 1, 1}}};
+    material["pbrMetallicRoughness"] = {{"baseColorTexture", map({200, 120, 60})},
+                                        {"metallicRoughnessTexture", map({30, 120, 30})}};
+    file.json["meshes"][0]["primitives"][0]["material"] = file.add("materials", material);
     return file.glb();
 }
 

@@ -16,4 +16,7 @@ std::string fileOf(const Mesh& mesh, std::string_view extension);
 /// A GLB with normals, in which each vertex follows four of 32 joints, and a clip of a second moves them all.
 std::string skinnedGlbOf(const Mesh& mesh);
 
+/// A GLB of a ball whose material has all five of glTF's maps, as PNG files of this many pixels a side.
+std::string mappedGlb(int side);
+
 } // namespace shadelab::bench
