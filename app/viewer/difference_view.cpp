@@ -3,27 +3,38 @@
 #include "viewer/gizmos.hpp"
 #include "viewer/widgets.hpp"
 
+#include <shadelab/gl/texture.hpp>
+#include <shadelab/measure/flip.hpp>
+
 #include <fmt/format.h>
+
+#include <utility>
 
 namespace shadelab::viewer {
 
-void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place) {
+void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool mapsFlip) {
     if (!first.hasPicture() || !second.hasPicture() ||
         first.scene().render.resolution != second.scene().render.resolution)
         return;
     const std::size_t pictures = first.pictures() + second.pictures();
-    if (!map_ || pictures != pictures_ || scenes_.first != first.scene() || scenes_.second != second.scene()) {
+    if (std::exchange(mapsFlip_, mapsFlip) != mapsFlip || !map_ || pictures != pictures_ ||
+        scenes_.first != first.scene() || scenes_.second != second.scene()) {
         pictures_ = pictures;
         scenes_ = {first.scene(), second.scene()};
         difference_ = compareImages(first.image(), second.image());
-        map_ = gl::makeTexture(heatMap(first.image(), second.image(), difference_.maxLevels), false);
+        const bool measures = mapsFlip || (!first.isRough() && !second.isRough());
+        const Flip flip = measures ? flipBetween(second.image(), first.image()) : Flip{};
+        flip_ = measures ? std::optional{flip.mean} : std::nullopt;
+        map_ =
+            gl::makeTexture(mapsFlip ? flip.map : heatMap(first.image(), second.image(), difference_.maxLevels), false);
     }
-    drawTexture(map_->name(), place, false);
+    drawTexture(map_->name(), place);
 
     const auto psnr = difference_.psnr();
-    chip(place.min + em(0.5F), {0, 0}, "difference",
-         psnr ? fmt::format("RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB", difference_.rmse, difference_.maxError(),
-                            *psnr)
+    chip(place.min + em(0.5F), {0, 0}, mapsFlip ? "FLIP" : "difference",
+         psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
+                            flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "", difference_.rmse,
+                            difference_.maxError(), *psnr)
               : "none: the pictures are equal");
     if (!psnr) return;
 
@@ -39,7 +50,7 @@ void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place) 
         list.AddRectFilledMultiColor(toImGui(bar.at({share, 0})), toImGui(bar.at({next, 1})), heat(share), heat(next),
                                      heat(next), heat(share));
     }
-    chip({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", difference_.maxError()));
+    chip({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", mapsFlip ? 1 : difference_.maxError()));
 }
 
 } // namespace shadelab::viewer

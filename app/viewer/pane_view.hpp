@@ -1,13 +1,16 @@
 #pragma once
 
+#include "viewer/coarseness.hpp"
+
 #include <shadelab/render/pipeline.hpp>
+#include <shadelab/trace/job.hpp>
 
 #include <chrono>
 
 namespace shadelab::viewer {
 
 /// One pane's picture. It is drawn again only when its scene changes: roughly while a slow scene keeps changing,
-/// and in full once it rests.
+/// and in full once it rests. A traced one is rasterised until then, and is refined on other threads.
 class PaneView {
 public:
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
@@ -18,6 +21,13 @@ public:
 
     [[nodiscard]] bool hasPicture() const { return pictures_ > 0; }
     [[nodiscard]] bool isRough() const { return rough_; }
+    /// The next update will compile shaders, which can take seconds.
+    [[nodiscard]] bool isCompiling() const { return compiling_; }
+    [[nodiscard]] bool isTracing() const { return job_ != nullptr; }
+
+    /// Of a traced picture; 0 while a rasterised one stands in for it.
+    [[nodiscard]] int samples() const { return samples_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
     [[nodiscard]] const Scene& scene() const { return drawn_; }
     [[nodiscard]] GLuint texture() const { return canvas_.picture().color(); }
     [[nodiscard]] double milliseconds() const { return milliseconds_; }
@@ -32,9 +42,15 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    void show(render::Pipeline& pipeline, const Scene& scene, bool held);
     void draw(render::Pipeline& pipeline, const Scene& scene, bool rough);
+    void refine(render::Pipeline& pipeline);
 
     render::Canvas canvas_;
+    std::unique_ptr<trace::Job> job_;
+    int samples_ = 0;
+    std::vector<std::string> warnings_;
+    Clock::time_point refined_;
     std::optional<Scene> wanted_;
     Scene drawn_;
     std::optional<Image> image_;
@@ -43,7 +59,10 @@ private:
     double milliseconds_ = 0;
     double fullMilliseconds_ = 0;
     std::size_t pictures_ = 0;
+    Coarseness coarseness_;
     bool rough_ = false;
+    bool compiling_ = false;
+    bool compiledForOneKind_ = false; ///< the latest shaders have drawn only rough pictures, or only full ones
 };
 
 } // namespace shadelab::viewer

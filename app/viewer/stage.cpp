@@ -1,9 +1,12 @@
 #include "viewer/stage.hpp"
 
 #include "viewer/gizmos.hpp"
+#include "viewer/interface.hpp"
 #include "viewer/navigation.hpp"
+#include "viewer/probing.hpp"
 #include "viewer/widgets.hpp"
 
+#include <shadelab/core/text.hpp>
 #include <shadelab/scene/panes.hpp>
 
 #include <fmt/format.h>
@@ -21,18 +24,39 @@ glm::ivec2 pixelsOf(const glm::vec2& size) {
     return glm::max(glm::ivec2{size * toGlm(ImGui::GetIO().DisplayFramebufferScale)}, 1);
 }
 
-render::Probe probeAt(Lab& lab, std::size_t pane, const glm::vec2& share) {
-    const Scene& scene = lab.panes.at(pane).scene();
-    const glm::ivec2 size = scene.render.resolution;
-    render::Probe probe;
-    lab.workspace.attempt([&] {
-        probe = lab.pipeline.probe(scene, glm::clamp(glm::ivec2{share * glm::vec2{size}}, {0, 0}, size - 1));
-    });
-    return probe;
-}
-
 Rect heatMapPlace(const Rect& area) {
     return {{area.min.x + std::floor(area.size().x / 3) + paneGap, area.min.y}, area.max};
+}
+
+std::string detailOf(const PaneView& view, bool presenting) {
+    if (view.scene().render.shading != Shading::Traced)
+        return presenting ? "" : fmt::format("{:.1f} ms", view.milliseconds());
+    if (view.samples() == 0) return "rasterised, until the first paths are in";
+    return view.isTracing() ? fmt::format("{} of {} samples", view.samples(), view.scene().trace.samples)
+                            : counted(static_cast<std::size_t>(view.samples()), "sample");
+}
+
+void drawWarning(const Rect& place, const std::string& warning) {
+    interface().fonts.need(warning);
+    const float width = std::max(place.size().x - em(2), em(4));
+    const glm::vec2 size = toGlm(ImGui::CalcTextSize(warning.c_str(), nullptr, false, width));
+    const glm::vec2 corner{place.min.x + em(1), place.max.y - em(0.8F) - size.y};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(toImGui(corner - em(0.3F)), toImGui(corner + size + em(0.3F)), chipColor, em(0.25F));
+    list.AddText(ImGui::GetFont(), em(1), toImGui(corner), onPicture.warning, warning.c_str(), nullptr, width);
+}
+
+void drawCheckers(const Rect& picture) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(toImGui(picture.min), toImGui(picture.max), IM_COL32(110, 110, 114, 255));
+    const float side = std::round(em(1.5F));
+    const glm::ivec2 cells = glm::ceil(picture.size() / side);
+    for (int y = 0; y < cells.y; ++y) {
+        for (int x = y % 2; x < cells.x; x += 2) {
+            const glm::vec2 corner = picture.min + side * glm::vec2{x, y};
+            list.AddRectFilled(toImGui(corner), toImGui(corner + side), IM_COL32(140, 140, 144, 255));
+        }
+    }
 }
 
 } // namespace
@@ -66,7 +90,8 @@ void Stage::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec
     shown.panes.clear();
     shown.view.layout = Layout::Single;
     shown.view.plot = Plot::None;
-    shown.view.lights = false;
+    shown.view.lights = shown.view.vertices = shown.view.flip = false;
+    shown.labels.clear();
     if (const auto start = lab.selection.orbitStart)
         shown = withLightsTurned(shown, viewpointOf(shown), (ImGui::GetTime() - *start) * radiansPerSecond);
     for (std::size_t i = 0; i < lab.panes.size(); ++i) {
@@ -78,14 +103,12 @@ void Stage::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec
     }
     std::optional<ProbedPixel>& pixel = lab.selection.pixel;
     if (pixel && pixel->pane >= panes.size()) pixel.reset();
-    if (pixel &&
-        std::exchange(pixel->picture, lab.panes.at(pixel->pane).pictures()) != lab.panes.at(pixel->pane).pictures()) {
-        pixel->probe = probeAt(lab, pixel->pane, pixel->place);
-    }
+    if (pixel) refreshProbe(lab, *pixel);
 }
 
 void Stage::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
-    const render::Probe probe = probeAt(lab, pane, share);
+    const ProbedPixel pixel = probeAt(lab, pane, share);
+    const render::Probe& probe = pixel.probe;
     Selection& selection = lab.selection;
     if (selection.placingHighlight || ImGui::GetIO().KeyCtrl) {
         if (probe.hit && selection.light < lab.scene().lights.size()) {
@@ -94,7 +117,7 @@ void Stage::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
         selection.placingHighlight = false;
         selection.orbitStart.reset();
     } else if (probe.hit) {
-        selection.pixel = {pane, share, probe, lab.panes.at(pane).pictures()};
+        selection.pixel = pixel;
         selection.material = probe.material;
         selection.object = probe.object;
     } else {
@@ -130,11 +153,14 @@ void Stage::takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& ar
                                ImGuiButtonFlags_MouseButtonRight);
     const glm::vec2 mouse = toGlm(io.MousePos);
     Scene& scene = lab.scene();
-    if (ImGui::IsItemHovered() && io.MouseWheel != 0)
-        zoom(scene.camera, lab.viewpoint(), std::pow(0.88, io.MouseWheel));
+    nameControl("stage");
+    const auto under = std::ranges::find_if(places, [&](const Place& place) { return place.visible.contains(mouse); });
+    if (ImGui::IsItemHovered() && io.MouseWheel != 0) {
+        const Rect picture = under != places.end() ? under->picture : heatMapPlace(area);
+        zoom(scene.camera, lab.viewpoint(), std::pow(0.88, io.MouseWheel),
+             (mouse - picture.at({0.5F, 0.5F})) / picture.size().y);
+    }
     if (ImGui::IsItemActivated()) {
-        const auto under =
-            std::ranges::find_if(places, [&](const Place& place) { return place.visible.contains(mouse); });
         pane_ = under == places.end() ? 0 : static_cast<std::size_t>(under - places.begin());
         beginDrag(lab, places[pane_], area);
         return;
@@ -165,12 +191,36 @@ void Stage::drawWipeHandle(const Rect& area, float wipe) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::vec2 middle = glm::round(area.at({wipe, 0.88F}));
     list.AddLine({middle.x, area.min.y}, {middle.x, area.max.y}, IM_COL32(255, 255, 255, 150));
-    list.AddCircleFilled(toImGui(middle), em(0.8F), colors::text);
+    list.AddCircleFilled(toImGui(middle), em(0.8F), onPicture.text);
     for (const float side : {-1.0F, 1.0F}) {
         list.AddTriangleFilled({middle.x + side * em(0.6F), middle.y},
                                {middle.x + side * em(0.15F), middle.y + side * em(0.3F)},
-                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, colors::stage);
+                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, onPicture.stage);
     }
+}
+
+void Stage::drawPane(Lab& lab, std::size_t pane, const Place& place, const std::string& label) {
+    const PaneView& view = lab.panes.at(pane);
+    const View& shown = lab.scene().view;
+    const auto& [picture, visible] = place;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.PushClipRect(toImGui(visible.min), toImGui(visible.max), true);
+    if (view.scene().render.transparent) drawCheckers(picture);
+    drawTexture(view.texture(), picture, shown.layout == Layout::Difference ? GL_LINEAR : GL_NEAREST);
+    if (shown.vertices) drawVertices(view.scene(), picture);
+    if (shown.layout != Layout::Difference)
+        drawLabels(view.scene(), lab.scene().labels, static_cast<int>(pane), picture);
+    if (showsLights(lab)) drawLights(view.scene(), picture, lab.selection.light);
+    if (const auto& pixel = lab.selection.pixel; pixel && !pixel->hidden)
+        pixel->pane == pane ? drawProbe(view.scene(), picture, pixel->probe, lab.selection.light)
+                            : drawMark(picture, pixel->place);
+    if (shown.plot == Plot::Scanline) drawScanline(picture, scanlineShare(lab));
+    const float right = shown.layout == Layout::Wipe && pane == 1 ? 1 : 0;
+    chip(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
+         detailOf(view, lab.presenting));
+    if (!view.warnings().empty()) drawWarning(visible, view.warnings().front());
+    list.PopClipRect();
+    if (view.samples() > 0) interface().controls += fmt::format("0 0 0 0 {}\n", detailOf(view, false));
 }
 
 void Stage::show(Lab& lab, const Rect& area) {
@@ -186,24 +236,23 @@ void Stage::show(Lab& lab, const Rect& area) {
     updatePanes(lab, panes, (layout == Layout::Difference ? heatMapPlace(area) : places[0].picture).size(),
                 ImGui::IsAnyItemActive());
 
-    ImDrawList& list = *ImGui::GetWindowDrawList();
     for (std::size_t i = 0; i < places.size(); ++i) {
-        const PaneView& view = lab.panes.at(i);
-        if (!view.hasPicture()) continue;
-        const auto& [picture, visible] = places[i];
-        list.PushClipRect(toImGui(visible.min), toImGui(visible.max), true);
-        drawTexture(view.texture(), picture, layout == Layout::Difference);
-        if (showsLights(lab)) drawLights(view.scene(), picture, lab.selection.light);
-        if (const auto& pixel = lab.selection.pixel; pixel && pixel->pane == i)
-            drawProbe(view.scene(), picture, pixel->probe, lab.selection.light);
-        if (lab.scene().view.plot == Plot::Scanline) drawScanline(picture, scanlineShare(lab));
-        const float right = layout == Layout::Wipe && i == 1 ? 1 : 0;
-        chip(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0},
-             paneLabel(lab.scene(), panes[i]), fmt::format("{:.1f} ms", view.milliseconds()));
-        list.PopClipRect();
+        if (lab.panes.at(i).hasPicture()) drawPane(lab, i, places[i], paneLabel(lab.scene(), panes[i]));
+    }
+    if (std::ranges::any_of(lab.panes, &PaneView::isCompiling)) {
+        chip(area.at({0.5F, 0}) + glm::vec2{0, em(3)}, {0.5F, 0}, "Compiling shaders",
+             "the first time can take seconds");
     }
     if (layout == Layout::Wipe) drawWipeHandle(area, lab.selection.wipe);
-    if (layout == Layout::Difference) difference_.show(lab.panes[0], lab.panes[1], heatMapPlace(area));
+    if (layout == Layout::Difference) {
+        difference_.show(lab.panes[0], lab.panes[1], heatMapPlace(area), lab.scene().view.flip);
+        drawLabels(lab.panes[0].scene(), lab.scene().labels, 0, heatMapPlace(area));
+    }
+    if (const auto& pixel = lab.selection.pixel; pixel && !pixel->hidden) {
+        if (layout == Layout::Difference)
+            drawProbe(lab.panes.at(pixel->pane).scene(), heatMapPlace(area), pixel->probe, lab.selection.light);
+        drawSideView(pixel->probe, lab.selection.light, area.max - em(0.5F));
+    }
     if (lab.selection.placingHighlight)
         chip(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be", "Esc cancels");
     ImGui::End();

@@ -22,6 +22,7 @@ private:
     static std::vector<Place> arrange(Layout layout, const Rect& area, float wipe);
     static void updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec2& size, bool held);
     static void click(Lab& lab, std::size_t pane, const glm::vec2& share);
+    static void drawPane(Lab& lab, std::size_t pane, const Place& place, const std::string& label);
     static void drawWipeHandle(const Rect& area, float wipe);
     void takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& area);
     void beginDrag(Lab& lab, const Place& place, const Rect& area);

@@ -11,9 +11,11 @@ void connect(const gl::Program& program) {
     program.bindBlock("Lights", LightsBinding);
     program.bindBlock("Surface", SurfaceBinding);
     program.bindBlock("Shadows", ShadowsBinding);
+    program.bindBlock("Surroundings", SurroundingsBinding);
     int unit = 0;
     for (const char* sampler :
-         {"diffuseMap", "specularMap", "emissiveMap", "opacityMap", "normalMap", "shadowMaps", "litPoints"}) {
+         {"diffuseMap", "specularMap", "emissiveMap", "opacityMap", "normalMap", "roughnessMap", "metallicMap",
+          "occlusionMap", "shadowMaps", "litPoints", "blurredSky", "lobes", "openness"}) {
         program.set(sampler, unit++);
     }
 }
@@ -24,6 +26,7 @@ const gl::Program& ProgramCache::use(const Variant& variant) {
     constexpr std::size_t kept = 96;
     auto found = std::ranges::find_if(recent_, [&](const auto& entry) { return entry.first == variant; });
     if (found == recent_.end()) {
+        askToCompile();
         const auto [vertex, fragment] = shaderTexts(variant);
         auto program = std::make_unique<gl::Program>(vertex, fragment);
         ++compiles_;
