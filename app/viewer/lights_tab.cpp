@@ -1,3 +1,4 @@
+#include "viewer/idle_controls.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/panels.hpp"
 
@@ -14,7 +15,7 @@ void showLightList(Lab& lab) {
     std::size_t& selected = lab.selection.light;
     const float side = ImGui::GetFrameHeight() * 1.15F;
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
-        ImGui::PushStyleColor(ImGuiCol_Text, scene.lights[i].enabled ? colors::text : colors::faint);
+        ImGui::PushStyleColor(ImGuiCol_Text, scene.lights[i].enabled ? palette().text : palette().faint);
         if (button(std::to_string(i).c_str(), fmt::format("Edit light {}.", i), side, i == selected)) selected = i;
         ImGui::PopStyleColor();
         ImGui::SameLine(0, 2);
@@ -43,27 +44,30 @@ void showLightList(Lab& lab) {
 void showLight(Lab& lab, std::size_t index) {
     Scene& scene = lab.scene();
     Light wanted = scene.lights[index];
-    edit(fieldsOf(scene.lights[index]), {"enabled"});
-    edit(fieldsOf(wanted), {"type", "space"});
+    const Idleness idle =
+        lab.idleness(fmt::format("light.{}.", index), [index](const Scene& shown, std::string_view key) {
+            return whyLightKeyIsIdle(shown, index, key);
+        });
+    edit(fieldsOf(scene.lights[index]), {"enabled"}, idle);
+    edit(fieldsOf(wanted), {"type", "space"}, idle);
     Light& light = scene.lights[index];
     if (wanted.type != light.type || wanted.space != light.space)
         convertLight(scene, index, lab.viewpoint(), wanted.space, wanted.type);
 
     const Fields fields = fieldsOf(light);
+    const auto row = [&](const char* key, EditHints hints) {
+        hints.idleBecause = idle(key);
+        edit(fieldNamed(fields, key), hints);
+    };
     const double radius = sceneBounds(scene).radius();
-    if (light.type != LightType::Directional) edit(fieldNamed(fields, "position"), {.step = radius / 100});
-    if (light.type != LightType::Point) edit(fields, {"direction"});
-    edit(fields, {"intensity", "diffuse", "specular", "ambient"});
-    if (light.type != LightType::Directional) {
-        edit(fieldNamed(fields, "attenuation"), {.step = std::min(0.002, 0.004 / radius)});
-        edit(fieldNamed(fields, "range"),
-             {.whenAbsent = roundToDigits(3 * radius, 2), .slider = Slider{0, roundToDigits(6 * radius, 1)}});
-    }
-    if (light.type == LightType::Spot) {
-        edit(fields, {"cutoff"});
-        edit(fieldNamed(fields, "inner_cutoff"), {.whenAbsent = std::round(light.cutoff / 2)});
-        edit(fieldNamed(fields, "exponent"), {.whenAbsent = exponentOf(light)});
-    }
+    edit(fields, {"intensity", "diffuse", "specular", "ambient"}, idle);
+    row("position", {.step = radius / 100});
+    row("direction", {});
+    row("attenuation", {.step = std::min(0.002, 0.004 / radius)});
+    row("range", {.whenAbsent = roundToDigits(3 * radius, 2), .slider = Slider{0, roundToDigits(6 * radius, 1)}});
+    row("cutoff", {});
+    row("inner_cutoff", {.whenAbsent = std::round(light.cutoff / 2)});
+    row("exponent", {.whenAbsent = exponentOf(light)});
 }
 
 void showLightTools(Lab& lab) {
@@ -94,18 +98,27 @@ void showLightsTab(Lab& lab) {
     const auto keepInRange = [&] {
         lab.selection.light = std::min(lab.selection.light, std::max<std::size_t>(scene.lights.size(), 1) - 1);
     };
+    ImGui::PushID("around");
+    if (fold("From all around", "An environment map, ambient occlusion, exposure and the tone map.",
+             scene.environment.map != "none" || scene.render.occlusion)) {
+        showEnvironmentSection(lab);
+        ImGui::Separator();
+    }
+    ImGui::PopID();
     keepInRange();
     showLightList(lab);
     keepInRange();
     if (!scene.lights.empty()) {
-        showLight(lab, lab.selection.light);
-        ImGui::Spacing();
         showLightTools(lab);
+        ImGui::PushID(static_cast<int>(lab.selection.light));
+        showLight(lab, lab.selection.light);
+        ImGui::PopID();
     }
     if (fold("Light model", "What holds for all lights: ambient light, the viewer, back faces and shadows.")) {
         ImGui::PushID("model");
-        edit(fieldsOf(scene.lightModel), {"ambient", "local_viewer", "two_sided"});
-        edit(fieldsOf(scene.render), {"shadows", "ground"});
+        edit(fieldsOf(scene.lightModel), {"ambient", "local_viewer", "two_sided"},
+             lab.idleness("light_model.", whySceneKeyIsIdle));
+        edit(fieldsOf(scene.render), {"shadows", "ground"}, lab.idleness("render.", whySceneKeyIsIdle));
         ImGui::PopID();
     }
 }

@@ -1,0 +1,21 @@
+#pragma once
+
+// Why a key cannot change a scene's picture now, and what would wake it. Each is empty for a key that can.
+
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab::viewer {
+
+std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material, std::string_view key);
+std::string whyLightKeyIsIdle(const Scene& scene, std::size_t light, std::string_view key);
+std::string whyObjectKeyIsIdle(const Scene& scene, std::size_t object, std::string_view key);
+
+std::string whyEnvironmentKeyIsIdle(const Scene& scene, std::string_view key);
+
+/// For the keys of `render` and `light_model`.
+std::string whySceneKeyIsIdle(const Scene& scene, std::string_view key);
+
+/// Whether the pane sets a key such as `light.0.cutoff` for itself.
+bool overrides(const Pane& pane, std::string_view key);
+
+} // namespace shadelab::viewer
