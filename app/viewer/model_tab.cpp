@@ -1,7 +1,8 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/warnings.hpp>
 
@@ -58,12 +59,12 @@ void showModelTab(Lab& lab) {
     ImGui::Spacing();
     heading("Why does it look wrong?");
     const std::vector<std::string> problems = problemsOf(lab);
-    if (problems.empty()) wrapped("Nothing amiss was found.", colors::faint);
-    for (const std::string& problem : problems) wrapped(problem, colors::warning);
+    if (problems.empty()) wrapped("Nothing amiss was found.", palette().faint);
+    for (const std::string& problem : problems) wrapped(problem, palette().warning);
 
     const std::vector<std::string> repairs = modelNotes(scene, &Model::repairs);
     if (!repairs.empty() && fold("Repaired on import", "What was taken other than as the file has it.")) {
-        for (const std::string& repair : repairs) wrapped(repair, colors::faint);
+        for (const std::string& repair : repairs) wrapped(repair, palette().faint);
     }
 }
 

@@ -1,3 +1,4 @@
+#include "viewer/idle_controls.hpp"
 #include "viewer/navigation.hpp"
 #include "viewer/panels.hpp"
 
@@ -11,19 +12,44 @@
 namespace shadelab::viewer {
 namespace {
 
+void showObjectList(Lab& lab) {
+    std::vector<Object>& objects = lab.scene().objects;
+    const bool visible = beginList("objects", objects.size());
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.3F), 0});
+    for (std::size_t i = 0; visible && i < objects.size(); ++i) {
+        const std::string name = fmt::format("{}  {}{}{}", i, objectName(objects[i]),
+                                             objects[i].material.empty() ? "" : ", ", objects[i].material);
+        ImGui::PushID(static_cast<int>(i));
+        ImGui::PushStyleColor(ImGuiCol_FrameBg, palette().panel);
+        ImGui::Checkbox("##visible", &objects[i].visible);
+        ImGui::PopStyleColor();
+        nameControl(fmt::format("show {}", i));
+        tooltip("Whether the object is drawn.");
+        ImGui::SameLine();
+        if (ImGui::Selectable(literal(name).c_str(), i == lab.selection.object, 0,
+                              {ImGui::GetContentRegionAvail().x - em(3.8F), 0}))
+            lab.selection.object = i;
+        tooltip("Edit this object. Clicking it in the picture chooses it too.");
+        ImGui::SameLine();
+        if (button("Frame", "Move the camera until the object fills the picture (F).")) {
+            lab.selection.object = i;
+            frameSelection(lab);
+        }
+        ImGui::PopID();
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChildFrame();
+}
+
 void showObject(Lab& lab) {
     Scene& scene = lab.scene();
-    std::size_t& selected = lab.selection.object;
-    selected = std::min(selected, scene.objects.size() - 1);
-    if (scene.objects.size() > 1) {
-        std::vector<std::string> names;
-        names.reserve(scene.objects.size());
-        for (const Object& object : scene.objects)
-            names.push_back(fmt::format("{}  {}", names.size(), objectName(object)));
-        constexpr std::string_view help = "The object to edit. Clicking it in the picture chooses it too.";
-        rowLabel("object", help);
-        selected = combo("##object", names[selected], names, help).value_or(selected);
-    }
+    lab.selection.object = std::min(lab.selection.object, scene.objects.size() - 1);
+    showObjectList(lab);
+    const std::size_t selected = lab.selection.object;
+    const Idleness idle =
+        lab.idleness(fmt::format("object.{}.", selected), [selected](const Scene& shown, std::string_view key) {
+            return whyObjectKeyIsIdle(shown, selected, key);
+        });
     Object& object = scene.objects[selected];
     const Fields fields = fieldsOf(object);
     if (object.shape) {
@@ -31,7 +57,7 @@ void showObject(Lab& lab) {
         const bool reshaped = edit(fieldNamed(fields, "shape"));
         if (edit(fieldNamed(fields, "segments"), {.whenAbsent = segments}) || reshaped) bindObjects(scene);
     }
-    edit(fields, {"visible", "normals", "crease_angle", "weighting"});
+    edit(fields, {"normals", "crease_angle", "weighting"}, idle);
     if (Object wanted = object;
         !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
         wanted.clip.clear(); // importers name clips differently
@@ -60,15 +86,24 @@ void showCamera(Lab& lab) {
 
 } // namespace
 
+void frameSelection(Lab& lab) {
+    Scene& scene = lab.scene();
+    if (scene.objects.empty()) return;
+    Scene alone{.objects = {scene.objects[std::min(lab.selection.object, scene.objects.size() - 1)]}};
+    alone.objects[0].visible = true;
+    frame(scene.camera, lab.viewpoint(), sceneBounds(alone), lab.aspect());
+}
+
 void showSceneTab(Lab& lab) {
     if (!lab.scene().objects.empty()) showObject(lab);
     const Fields render = fieldsOf(lab.scene().render);
+    const Idleness idle = lab.idleness("render.", whySceneKeyIsIdle);
     if (fold("Camera", "Projection, field of view and position.")) showCamera(lab);
     if (fold("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
-        edit(render, {"background", "shadows", "ground", "samples", "srgb", "flat"});
+        edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, idle);
     }
     if (fold("Classic mistakes", "Three ways to get shading wrong, each on a switch."))
-        edit(render, {"interpolation", "renormalize", "normal_matrix"});
+        edit(render, {"interpolation", "renormalize", "normal_matrix"}, idle);
 }
 
 } // namespace shadelab::viewer

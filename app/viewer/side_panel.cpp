@@ -1,3 +1,5 @@
+#include "viewer/idle_controls.hpp"
+#include "viewer/looks.hpp"
 #include "viewer/panels.hpp"
 
 #include <shadelab/scene/fields.hpp>
@@ -30,12 +32,24 @@ bool chooseReflection(const Scene& scene, RenderSettings& render) {
 void showSingleMode(Scene& scene) {
     const Field shading = fieldNamed(fieldsOf(scene.render), "shading");
     const Words helps{"No light: the diffuse colour times its texture.", "Light each polygon once.",
-                      "Light each vertex, and blend the colours.", "Blend the normals, and light each pixel."};
-    rowLabel("shading", shading.help);
+                      "Light each vertex, and blend the colours.", "Blend the normals, and light each pixel.",
+                      "Follow paths of light through the scene: the picture that the others approximate."};
     if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps))
         shading.set(shading.choices[*chosen]);
-    rowLabel("reflection", "What is computed, wherever the shading computes it.");
+    const std::string idle = whySceneKeyIsIdle(scene, "reflection");
+    const Dimmed dimmed{idle};
+    rowLabel("reflection", "What is computed, wherever the shading computes it.", idle);
     chooseReflection(scene, scene.render);
+}
+
+void showLooks(Scene& scene) {
+    rowLabel("look", "What today's models are made for: ggx under a sky, with occlusion and a tone map.");
+    const float width = ImGui::GetContentRegionAvail().x - 2;
+    if (button("Modern", "Ggx under a sky, with occlusion and a tone map. Ctrl+Z takes it back.", 0.36F * width))
+        applyModernLook(scene);
+    ImGui::SameLine(0, 2);
+    if (button("Beside Blinn-Phong", "That look, in a pane beside the classic one.", 0.64F * width))
+        compareLooks(scene);
 }
 
 /// True if the user changed the pane.
@@ -70,7 +84,7 @@ void showPaneModes(Scene& scene) {
     const float width = ImGui::GetContentRegionAvail().x;
     for (const auto& [title, share] : {std::pair{"shading", 0.0F}, {"reflection", 0.3F}, {"normals", 0.7F}}) {
         share > 0 ? ImGui::SameLine(start + share * width) : ImGui::SetCursorPosX(start);
-        text(title, colors::faint);
+        text(title, palette().faint);
     }
     bool changed = false;
     bool anyBlinn = false;
@@ -107,7 +121,24 @@ void showSidePanel(Lab& lab, const Rect& area) {
     }
     ImGui::Spacing();
     scene.view.layout == Layout::Single ? showSingleMode(scene) : showPaneModes(scene);
-    for (const Field& parameter : parameterFields(scene)) edit(parameter);
+    if (scene.view.layout == Layout::Single) showLooks(scene);
+    if (scene.view.layout == Layout::Difference) edit(fieldNamed(fieldsOf(scene.view), "flip"), {.label = "FLIP map"});
+    const auto isTraced = [&](const Pane& pane) { return paneRender(scene, pane).shading == Shading::Traced; };
+    if (std::ranges::any_of(shownPanes(scene), isTraced))
+        edit(fieldsOf(scene.trace), {"samples", "bounces"},
+             lab.idleness("trace.", [](const Scene& shown, std::string_view) {
+                 return shown.render.shading == Shading::Traced ? "" : "The traced pane has its own value for this.";
+             }));
+    const Idleness idle = lab.idleness("reflection.", [](const Scene& shown, std::string_view) {
+        return shown.render.reflection == Reflection::Custom
+                   ? ""
+                   : "It belongs to a reflection from a file. Choose that reflection.";
+    });
+    // A .brdf file may have a dozen.
+    const Fields parameters = parameterFields(scene);
+    if (parameters.size() > 4) ImGui::BeginChild("parameters", {0, 5.5F * ImGui::GetFrameHeightWithSpacing()});
+    for (const Field& parameter : parameters) edit(parameter, {.idleBecause = idle(parameter.name)});
+    if (parameters.size() > 4) ImGui::EndChild();
 
     ImGui::Dummy({0, em(0.3F)});
     ImGui::Separator();
