@@ -3,11 +3,14 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/diagnosis.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/warnings.hpp>
+
+#include <fmt/ranges.h>
 
 namespace shadelab::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "viewer/navigation.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -47,6 +47,13 @@ void store(Scene& scene, std::size_t index, const Viewpoint& view, const Light& 
     if (light.type != LightType::Point) light.direction = tidy(own.direction, 10);
 }
 
+void frameFrom(Camera& camera, const glm::dvec3& up, const Bounds& bounds, double aspect, const glm::dvec3& back) {
+    camera = framed({.up = up, .projection = camera.projection, .fov = camera.fov}, bounds, aspect, back);
+    const Viewpoint fitted = viewpointOf(Scene{.camera = camera}, bounds, aspect);
+    camera.height.reset();
+    pin(camera, fitted);
+}
+
 } // namespace
 
 void pin(Camera& camera, const Viewpoint& view) {
@@ -71,19 +78,19 @@ void pan(Camera& camera, const Viewpoint& view, const glm::dvec2& drag) {
     place(camera, view, view.position + move, view.target + move);
 }
 
-void zoom(Camera& camera, const Viewpoint& view, double factor) {
+void zoom(Camera& camera, const Viewpoint& view, double factor, const glm::dvec2& fixed) {
     const double height = view.height * factor;
     if (height < 1e-9 * std::max(glm::length(view.target), 1.0) || height > 1e12) return; // the numbers would give out
-    place(camera, view, view.target + (view.position - view.target) * (view.perspective ? factor : 1), view.target,
-          factor);
+    const glm::dvec3 target = view.target + axesOf(view) * glm::dvec3{fixed.x, -fixed.y, 0} * (view.height - height);
+    place(camera, view, target + (view.position - view.target) * (view.perspective ? factor : 1), target, factor);
+}
+
+void frame(Camera& camera, const Viewpoint& view, const Bounds& bounds, double aspect) {
+    if (!bounds.empty()) frameFrom(camera, camera.up, bounds, aspect, axesOf(view)[2]);
 }
 
 void lookFrom(Scene& scene, const glm::dvec3& back, double aspect) {
-    Camera& camera = scene.camera;
-    camera = framed({.projection = camera.projection, .fov = camera.fov}, sceneBounds(scene), aspect, back);
-    const Viewpoint view = viewpointOf(scene, sceneBounds(scene), aspect);
-    camera.height.reset();
-    pin(camera, view);
+    frameFrom(scene.camera, Camera{}.up, sceneBounds(scene), aspect, back);
 }
 
 void toggleProjection(Camera& camera, const Viewpoint& view) {

@@ -12,8 +12,11 @@ void pin(Camera& camera, const Viewpoint& view);
 void orbit(Camera& camera, const Viewpoint& view, const glm::dvec2& drag);
 void pan(Camera& camera, const Viewpoint& view, const glm::dvec2& drag);
 
-/// A factor above 1 moves away.
-void zoom(Camera& camera, const Viewpoint& view, double factor);
+/// A factor above 1 moves away. What is at `fixed`, from the picture's middle, stays there.
+void zoom(Camera& camera, const Viewpoint& view, double factor, const glm::dvec2& fixed = {});
+
+/// Fits the box into the picture, as seen from the same side.
+void frame(Camera& camera, const Viewpoint& view, const Bounds& bounds, double aspect);
 
 /// Frames the scene as seen from along `back`.
 void lookFrom(Scene& scene, const glm::dvec3& back, double aspect);

@@ -1,4 +1,4 @@
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/node.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>

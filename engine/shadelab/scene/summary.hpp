@@ -22,8 +22,4 @@ std::string objectName(const Object& object);
 
 ObjectSummary summarize(const Object& object);
 
-/// Likely answers to "why does it look wrong?". The first walks every face; the second is quick.
-std::vector<std::string> diagnoseMeshes(const Scene& scene);
-std::vector<std::string> diagnoseLighting(const Scene& scene);
-
 } // namespace shadelab

@@ -1,0 +1,143 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/back_to_back.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/summary.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+namespace shadelab {
+namespace {
+
+std::size_t facesAgainstTheirNormals(const Mesh& mesh) {
+    std::size_t count = 0;
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        if (!hasNormals(mesh, face)) continue;
+        glm::dvec3 sum{0};
+        for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
+            sum += mesh.normals.at(corner);
+        count += glm::dot(sum, areaVector(mesh, face)) < 0 ? 1U : 0U;
+    }
+    return count;
+}
+
+/// Edges that two faces walk the same way, which neighbours that agree never do.
+std::size_t clashingEdges(const Mesh& mesh) {
+    std::vector<std::uint64_t> edges;
+    edges.reserve(mesh.cornerCount());
+    for (Index face = 0; face < mesh.faceCount(); ++face) {
+        for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
+            const std::uint64_t from = mesh.positions.indices[corner];
+            const std::uint64_t to = mesh.positions.indices[mesh.nextCorner(face, corner)];
+            if (from != to) edges.push_back(from << 32U | to);
+        }
+    }
+    std::ranges::sort(edges);
+    return std::ranges::unique(edges).size();
+}
+
+void diagnoseFaces(const Object& object, std::vector<std::string>& findings) {
+    std::set<const Geometry*> seen;
+    std::size_t faces = 0;
+    std::size_t insideOut = 0;
+    std::size_t against = 0;
+    std::size_t clashing = 0;
+    for (const Part& part : object.model->parts) {
+        if (part.geometry->mesh().primitive != Primitive::Polygons || !seen.insert(part.geometry.get()).second)
+            continue;
+        faces += part.geometry->mesh().faceCount();
+        const Shells& shells = part.geometry->shells();
+        insideOut += shells.insideOut;
+        against += facesAgainstTheirNormals(part.geometry->mesh());
+        if (!shells.closed) clashing += clashingEdges(part.geometry->mesh());
+    }
+    const std::string name = objectName(object);
+    if (insideOut > 0) {
+        findings.push_back(
+            fmt::format("{}: inside-out faces: {} wound clockwise. They look right only with two_sided on.", name,
+                        counted(insideOut, "closed piece")));
+    }
+    if (clashing > 0 && !hasFacesBackToBack(*object.model)) { // a double wall walks each edge twice on purpose
+        findings.push_back(
+            fmt::format("{}: some faces are inside out against their neighbours, at {}. Smoothing breaks there.", name,
+                        counted(clashing, "edge")));
+    }
+    // Sound models have a few such faces too, where a smooth normal bends round a sliver.
+    if (50 * against > faces &&
+        (object.normals.source == NormalSource::Auto || object.normals.source == NormalSource::File)) {
+        findings.push_back(
+            fmt::format("{}: the file's normals point inside on {}, which may look dark. Try normals = angle.", name,
+                        counted(against, "face")));
+    }
+}
+
+bool isDark(const glm::dvec3& color) {
+    return std::max({color.x, color.y, color.z}) < 0.02;
+}
+
+bool reaches(const Light& light, const Bounds& bounds) {
+    if (!light.enabled) return false;
+    const glm::dvec3 strongest = light.intensity * glm::max(light.diffuse, glm::max(light.specular, light.ambient));
+    if (light.type == LightType::Directional) return !isDark(strongest);
+    const double distance = glm::distance(light.position, glm::clamp(light.position, bounds.min, bounds.max));
+    if (distance > light.range.value_or(distance)) return false;
+    if (isDark(strongest / glm::dot(light.attenuation, {1, distance, distance * distance}))) return false;
+    const glm::dvec3 toMiddle = bounds.center() - light.position;
+    if (light.type == LightType::Point || glm::length(toMiddle) <= bounds.radius()) return true;
+    const double offAxis = std::acos(std::clamp(glm::dot(glm::normalize(toMiddle), light.direction), -1.0, 1.0));
+    return offAxis - std::asin(bounds.radius() / glm::length(toMiddle)) <= glm::radians(light.cutoff);
+}
+
+void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
+    std::map<std::string, bool> used; // and whether vertex colours can stand in
+    for (const Object& object : scene.objects) {
+        if (!object.visible) continue;
+        for (const Part& part : object.model->parts) {
+            for (Index slot = 0; slot < part.materials.size(); ++slot) {
+                used[materialName(object, part, slot)] |= !part.geometry->mesh().colors.empty();
+            }
+        }
+    }
+    for (const auto& [name, colored] : used) {
+        const Material& material = scene.materials.at(name);
+        const bool painted = colored && material.vertexColor != VertexColor::None;
+        if (isDark(material.kd) && isDark(material.ke) && material.transmission == 0 && !painted) {
+            findings.push_back(fmt::format("Material '{}' is black: its kd is nearly 0.", name));
+        }
+        if (material.opacity < 0.02)
+            findings.push_back(fmt::format("Material '{}' is invisible: its opacity is nearly 0.", name));
+    }
+}
+
+} // namespace
+
+std::vector<std::string> diagnoseMeshes(const Scene& scene) {
+    std::vector<std::string> findings;
+    std::set<const Model*> seen;
+    for (const Object& object : scene.objects) {
+        if (!object.shape && seen.insert(object.model.get()).second) diagnoseFaces(object, findings);
+    }
+    return findings;
+}
+
+std::vector<std::string> diagnoseLighting(const Scene& scene) {
+    std::vector<std::string> findings;
+    diagnoseMaterials(scene, findings);
+    const Bounds bounds = sceneBounds(scene);
+    const Viewpoint viewpoint = viewpointOf(scene, bounds, aspectOf(scene.render.resolution));
+    const auto reachesModel = [&](const Light& light) { return reaches(inWorld(scene, light, viewpoint), bounds); };
+    const bool fromAround = scene.render.shading == Shading::Traced || scene.environment.map != "none" ||
+                            scene.render.occlusion || scene.lightModel.ambient.g > 0.5;
+    if (!bounds.empty() && scene.render.shading != Shading::Unlit && !fromAround &&
+        std::ranges::none_of(scene.lights, reachesModel)) {
+        findings.emplace_back("No light reaches the model: each is off, black, too far away or aimed elsewhere.");
+    }
+    return findings;
+}
+
+} // namespace shadelab
