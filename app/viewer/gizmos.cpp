@@ -1,9 +1,15 @@
 #include "viewer/gizmos.hpp"
 
 #include "viewer/navigation.hpp"
+#include "viewer/widgets.hpp"
 
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/geometry/vectors.hpp>
+#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/fields.hpp>
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -91,16 +97,21 @@ void drawCone(const Projector& projector, const Light& light, double degrees, Im
     }
 }
 
-} // namespace
-
-ImU32 toColor(const glm::dvec3& color) {
-    const glm::vec3 c = glm::clamp(color, 0.0, 1.0);
-    return ImGui::ColorConvertFloat4ToU32({c.r, c.g, c.b, 1});
+/// What sets a light apart from the scene's others, if they are of several kinds.
+std::string captionOf(const Scene& scene, std::size_t index) {
+    const Light& light = scene.lights[index];
+    const auto differs = [&](auto member) {
+        return std::ranges::any_of(scene.lights, [&](const Light& other) { return other.*member != light.*member; });
+    };
+    if (differs(&Light::space)) return std::get<std::string>(valueOf(light, "space")) + " space";
+    return differs(&Light::type) ? std::get<std::string>(valueOf(light, "type")) : "";
 }
 
-void drawTexture(GLuint texture, const Rect& picture, bool smooth) {
+} // namespace
+
+void drawTexture(GLuint texture, const Rect& picture, GLint filter) {
     gl::bindTexture(0, GL_TEXTURE_2D, texture);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, smooth ? GL_LINEAR : GL_NEAREST);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
     ImGui::GetWindowDrawList()->AddImage(std::bit_cast<ImTextureID>(std::uintptr_t{texture}), toImGui(picture.min),
                                          toImGui(picture.max), {0, 1}, {1, 0});
 }
@@ -127,12 +138,19 @@ void drawLights(const Scene& scene, const Rect& picture, std::size_t selected) {
                 arrow(handle, handle + glm::normalize(inwards) * em(2.6F), IM_COL32(255, 226, 160, 255), "");
         }
         const double brightest = std::max({light.diffuse.r, light.diffuse.g, light.diffuse.b, 1e-3});
-        list.AddCircleFilled(toImGui(handle), em(0.8F), i == selected ? colors::series[0] : rim);
+        list.AddCircleFilled(toImGui(handle), em(0.8F), i == selected ? onPicture.series[0] : rim);
         list.AddCircleFilled(toImGui(handle), em(0.62F),
-                             light.enabled ? toColor(0.3 + 0.7 * light.diffuse / brightest) : colors::faint);
+                             light.enabled ? toColor(0.3 + 0.7 * light.diffuse / brightest) : onPicture.faint);
         const std::string number = std::to_string(i);
         list.AddText(boldFont(), em(1), toImGui(glm::round(handle - toGlm(ImGui::CalcTextSize(number.c_str())) / 2.0F)),
-                     colors::stage, number.c_str());
+                     onPicture.stage, number.c_str());
+        const std::string caption = captionOf(scene, i);
+        if (caption.empty()) continue;
+        // Away from the model, where there is room.
+        const float width = ImGui::CalcTextSize(caption.c_str()).x + em(2);
+        const bool onLeft = handle.x + width > picture.max.x ||
+                            (handle.x < picture.at({0.5F, 0}).x - 1 && handle.x - width > picture.min.x);
+        chip(handle + glm::vec2{em(onLeft ? -1 : 1), 0}, {onLeft ? 1 : 0, 0.5F}, caption);
     }
 }
 
@@ -149,17 +167,17 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
     const Projector projector{scene, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const auto dot = [&](const glm::dvec3& position, const glm::dvec3& color, float radius) {
-        list.AddCircleFilled(toImGui(projector.window(position)), radius + em(0.1F), colors::text);
+        list.AddCircleFilled(toImGui(projector.window(position)), radius + em(0.1F), onPicture.text);
         list.AddCircleFilled(toImGui(projector.window(position)), radius, toColor(color));
     };
     if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud) {
         for (std::size_t i = 0; i < probe.outline.size(); ++i)
-            projector.line(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], colors::text);
+            projector.line(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], onPicture.text);
         for (std::size_t i = 0; i < probe.sources.size(); ++i) {
             dot(probe.sources[i].position, probe.sources[i].color, em(0.26F));
             if (probe.sources.size() == 1 || i >= 8) continue;
             const glm::vec2 beside = projector.window(probe.sources[i].position) + glm::vec2{em(0.3F), 0};
-            ImGui::GetWindowDrawList()->AddText(toImGui(beside), colors::text, std::to_string(i + 1).c_str());
+            ImGui::GetWindowDrawList()->AddText(toImGui(beside), onPicture.text, std::to_string(i + 1).c_str());
         }
     }
 
@@ -168,7 +186,7 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
                           projector.clip(probe.position).w / projector.view.clipFromEye[1][1];
     const glm::vec2 start = projector.window(probe.position);
     const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, double share) {
-        arrow(start, projector.window(probe.position + share * length * direction), colors::series.at(series), name);
+        arrow(start, projector.window(probe.position + share * length * direction), onPicture.series.at(series), name);
     };
     if (light < probe.lights.size() && probe.lights[light].enabled) {
         const glm::dvec3 l = probe.lights[light].toLight;
@@ -179,6 +197,84 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
     vector("N", probe.normal, 0, 1.2);
     vector("V", probe.toViewer, 2, 1);
     dot(probe.position, probe.color, em(0.14F));
+}
+
+void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, const Rect& picture) {
+    if (labels.empty()) return;
+    const Projector projector{scene, picture};
+    for (const Label& label : labels) {
+        if (label.pane.value_or(pane) == pane && projector.clip(label.position).w > 0)
+            chip(projector.window(label.position), {0.5F, 0.5F}, label.text);
+    }
+}
+
+void drawVertices(const Scene& scene, const Rect& picture) {
+    constexpr std::size_t most = 3000; // in a part; more would hide it
+    const Projector projector{scene, picture};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    bool tooMany = false;
+    for (const Object& object : scene.objects) {
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) {
+            const auto mesh = part.geometry->triangles(object.normals);
+            if (mesh->positions.size() > most || list.VtxBuffer.Size > 200'000) {
+                tooMany = true;
+                continue;
+            }
+            const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
+            const float radius = em(mesh->positions.size() < 200 ? 0.28F : 0.14F);
+            for (std::size_t i = 0; i < mesh->positions.size(); ++i) {
+                const glm::dvec3 point = placed * glm::dvec4{mesh->positions[i], 1};
+                const bool faces =
+                    glm::dot(normalMatrix(placed) * glm::dvec3{mesh->normals[i]}, projector.view.position - point) > 0;
+                if (!faces || projector.clip(point).w <= 0) continue;
+                list.AddCircleFilled(toImGui(projector.window(point)), radius + 1, rim, 10);
+                list.AddCircleFilled(toImGui(projector.window(point)), radius, onPicture.series[0], 10);
+            }
+        }
+    }
+    if (tooMany) chip(picture.at({0.5F, 1}) - glm::vec2{0, em(0.5F)}, {0.5F, 1}, "", "too many vertices to mark");
+}
+
+void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2& corner) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Rect box{corner - glm::vec2{em(12.5F), em(8.2F)}, corner};
+    const glm::vec2 foot = box.at({0.5F, 1}) - glm::vec2{0, em(1.8F)};
+    list.AddRectFilled(toImGui(box.min), toImGui(box.max), chipColor, em(0.3F));
+    list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
+    list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, onPicture.faint);
+    const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
+    const glm::dvec3 n = unitOr(probe.normal, probe.toViewer);
+    const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
+    const glm::dvec3 leftwards = l - glm::dot(l, n) * n;
+    const auto degreesBetween = [](const glm::dvec3& a, const glm::dvec3& b) {
+        return glm::degrees(std::acos(glm::clamp(glm::dot(a, b), -1.0, 1.0)));
+    };
+    const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, float length) {
+        const double angle = glm::radians(degreesBetween(direction, n)) * (glm::dot(direction, leftwards) > 0 ? -1 : 1);
+        arrow(foot, foot + em(length) * glm::vec2{std::sin(angle), -std::cos(angle)}, onPicture.series.at(series),
+              name);
+    };
+    const glm::dvec3 r = glm::reflect(-l, n);
+    const glm::dvec3 h = unitOr(l + probe.toViewer, n);
+    vector("N", n, 0, 4.9F);
+    if (lit) {
+        vector("L", l, 1, 4.4F);
+        vector("R", r, 3, 4.4F);
+    }
+    vector("V", probe.toViewer, 2, 3.3F);
+    if (lit) vector("H", h, 4, 2.2F);
+    const std::string angles = lit ? fmt::format("NL {:.0f}°    RV {:.0f}°    NH {:.0f}°", degreesBetween(n, l),
+                                                 degreesBetween(r, probe.toViewer), degreesBetween(n, h))
+                                   : "no light is selected";
+    list.AddText(toImGui(glm::round(foot + glm::vec2{-ImGui::CalcTextSize(angles.c_str()).x / 2, em(0.45F)})),
+                 onPicture.faint, angles.c_str());
+    list.PopClipRect();
+}
+
+void drawMark(const Rect& picture, const glm::vec2& share) {
+    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(share)), em(0.3F), rim, 0, em(0.22F));
+    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(share)), em(0.3F), onPicture.text, 0, em(0.1F));
 }
 
 float scanlineShare(const Lab& lab) {

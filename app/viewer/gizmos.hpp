@@ -7,8 +7,8 @@
 
 namespace shadelab::viewer {
 
-/// `smooth` is for a picture that is shown at other than its own size.
-void drawTexture(GLuint texture, const Rect& picture, bool smooth);
+/// `filter` is for a picture that is shown at under its own size.
+void drawTexture(GLuint texture, const Rect& picture, GLint filter = GL_NEAREST);
 
 bool showsLights(Lab& lab);
 void drawLights(const Scene& scene, const Rect& picture, std::size_t selected);
@@ -19,10 +19,18 @@ std::optional<std::size_t> lightAt(const Scene& scene, const Rect& picture, cons
 /// N and V; L, R and H of one light; and the vertices or face that the colour came from.
 void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light);
 
+/// The scene's labels, and its vertices if they are to be marked.
+void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, const Rect& picture);
+void drawVertices(const Scene& scene, const Rect& picture);
+
+/// N, L, V, R and H at their true angles from the normal, in an inset whose lower right corner is given.
+void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2& corner);
+
+/// A ring at a share of the picture.
+void drawMark(const Rect& picture, const glm::vec2& share);
+
 /// How far down the picture the plotted line is: at the probed pixel, else halfway.
 float scanlineShare(const Lab& lab);
 void drawScanline(const Rect& picture, float share);
-
-ImU32 toColor(const glm::dvec3& color);
 
 } // namespace shadelab::viewer

@@ -2,6 +2,7 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/panes.hpp>
 
 #include <fmt/format.h>
@@ -17,14 +18,16 @@ struct Curve {
     std::vector<float> values;
 };
 
-void drawLabel(const glm::vec2& place, const glm::vec2& pivot, const std::string& label, ImU32 color = colors::faint) {
+void drawLabel(const glm::vec2& place, const glm::vec2& pivot, const std::string& label,
+               ImU32 color = palette().faint) {
     ImGui::GetWindowDrawList()->AddText(toImGui(glm::round(place - pivot * toGlm(ImGui::CalcTextSize(label.c_str())))),
                                         color, label.c_str());
 }
 
-void drawCurve(const std::vector<ImVec2>& points, std::size_t series) {
-    ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()), colors::series.at(series),
-                                            0, em(0.11F));
+/// Each is thinner than the one before, so that equal curves show as one within the other.
+void drawCurve(const std::vector<ImVec2>& points, std::size_t series, std::size_t count) {
+    ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()), palette().series.at(series),
+                                            0, em(0.1F + 0.14F * static_cast<float>(count - 1 - series)));
 }
 
 float peakOf(std::span<const Curve> curves, float least) {
@@ -37,7 +40,8 @@ float peakOf(std::span<const Curve> curves, float least) {
 void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const std::array<std::string, 3>& xLabels) {
     const Rect box{area.min + glm::vec2{em(2.4F), em(0.5F)}, area.max - glm::vec2{em(1.2F), em(1.3F)}};
     for (const float share : {0.0F, 0.5F, 1.0F}) {
-        ImGui::GetWindowDrawList()->AddLine(toImGui(box.at({0, share})), toImGui(box.at({1, share})), colors::control);
+        ImGui::GetWindowDrawList()->AddLine(toImGui(box.at({0, share})), toImGui(box.at({1, share})),
+                                            palette().control);
         drawLabel(box.at({0, share}) - glm::vec2{em(0.4F), 0}, {1, 0.5F}, fmt::format("{:.2g}", top * (1 - share)));
         drawLabel(box.at({share, 1}) + glm::vec2{0, em(0.2F)}, {share, 0},
                   xLabels.at(static_cast<std::size_t>(2 * share)));
@@ -51,13 +55,13 @@ void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const
                 {static_cast<float>(points.size()) / static_cast<float>(std::max<std::size_t>(values.size(), 2) - 1),
                  1 - std::fmin(value / top, 1.0F)})));
         }
-        drawCurve(points, series);
+        drawCurve(points, series, curves.size());
     }
 }
 
 void showLegend(std::span<const Curve> curves) {
     for (std::size_t series = 0; series < curves.size(); ++series)
-        wrapped(curves[series].label, colors::series.at(series));
+        wrapped(curves[series].label, palette().series.at(series));
 }
 
 /// A curve for each pane, from its scene.
@@ -86,7 +90,8 @@ void showLobe(Lab& lab, const Rect& area) {
     const std::vector<Curve> curves = curvesByPane(lab, [&](PaneView& pane) {
         const auto material = pane.scene().materials.find(name);
         if (material == pane.scene().materials.end()) return std::vector<float>{};
-        return mapped(lab.pipeline.curves(pane.scene(), material->second, {}, angle, 1), {1, 1, 0, 0});
+        return mapped(lab.pipeline.curves(pane.scene(), drawnMaterial(pane.scene(), material->second), {}, angle, 1),
+                      {1, 1, 0, 0});
     });
     heading(fmt::format("Reflection of '{}'", name));
     const Slider degrees{0, 89};
@@ -105,9 +110,9 @@ void showLobe(Lab& lab, const Rect& area) {
                radius * share *
                    glm::vec2{std::sin(glm::radians(degreesFromNormal)), -std::cos(glm::radians(degreesFromNormal))};
     };
-    list.AddLine(toImGui(towards(-90, 1.2F)), toImGui(towards(90, 1.2F)), colors::faint);
+    list.AddLine(toImGui(towards(-90, 1.2F)), toImGui(towards(90, 1.2F)), palette().faint);
     for (const auto& [label, direction] : {std::pair{"L", -angle}, {"N", 0.0}, {"R", angle}}) {
-        list.AddLine(toImGui(foot), toImGui(towards(direction, 1)), IM_COL32(90, 95, 110, 255));
+        list.AddLine(toImGui(foot), toImGui(towards(direction, 1)), palette().hovered);
         drawLabel(towards(direction, 1 + em(0.6F) / radius), {0.5F, 0.5F}, label);
     }
     const float top = peakOf(curves, 1e-3F);
@@ -119,7 +124,7 @@ void showLobe(Lab& lab, const Rect& area) {
                 180.0 * static_cast<double>(points.size()) / static_cast<double>(curves[series].values.size() - 1) - 90,
                 std::fmin(value / top, 1.0F))));
         }
-        drawCurve(points, series);
+        drawCurve(points, series, curves.size());
     }
 }
 
@@ -137,7 +142,7 @@ void showFalloff(Lab& lab, const Rect& area) {
         });
     };
     const std::vector<Curve> byDistance = curvesOf({0, 0, 1, 0});
-    if (placed.type == LightType::Directional) wrapped("A directional light does not fall off.", colors::faint);
+    if (placed.type == LightType::Directional) wrapped("A directional light does not fall off.", palette().faint);
     if (byDistance.size() > 1) showLegend(byDistance);
     const bool spot = placed.type == LightType::Spot;
     drawGraph({area.min, area.at({spot ? 0.5F : 1, 1})}, byDistance, std::min(peakOf(byDistance, 1), 2.0F),
@@ -160,7 +165,7 @@ void showScanline(Lab& lab, const Rect& area) {
     });
     heading("Brightness along the line");
     showLegend(curves);
-    wrapped("Click the model to move the line.", colors::faint);
+    wrapped("Click the model to move the line.", palette().faint);
     drawGraph(area, curves, 1, {"left", "", "right"});
 }
 

@@ -1,114 +1,173 @@
-#include "viewer/gizmos.hpp"
+#include "viewer/factors.hpp"
 #include "viewer/panels.hpp"
 
-#include <shadelab/geometry/normals.hpp>
+#include <shadelab/scene/panes.hpp>
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
 
 namespace shadelab::viewer {
 namespace {
 
-void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) {
-    const float left = ImGui::GetCursorPosX();
-    const ImU32 ink = color == glm::dvec3{0} ? colors::faint : colors::text;
-    ImGui::BeginGroup();
-    ImGui::PushFont(isSum ? boldFont() : ImGui::GetFont());
-    text(name, ink);
-    ImGui::SameLine(em(5.4F));
-    const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
-    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner + em(0.08F)), toImGui(corner + em(0.92F)), toColor(color),
-                                              em(0.15F));
-    ImGui::GetWindowDrawList()->AddRect(toImGui(corner + em(0.08F)), toImGui(corner + em(0.92F)), colors::control,
-                                        em(0.15F));
-    for (int c = 0; c < 3; ++c) {
-        ImGui::SameLine();
-        ImGui::SetCursorPosX(left + em(6.9F + 2.75F * static_cast<float>(c)));
-        text(fmt::format("{:.3f}", color[c] + 0.0), ink);
-    }
-    ImGui::PopFont();
-    ImGui::EndGroup();
-    tooltip(help);
-}
+/// The card's contents, for a pixel that shows a surface.
+class Explanation {
+public:
+    Explanation(Lab& lab, ProbedPixel& pixel)
+        : lab_{lab}, pixel_{pixel}, probe_{pixel.probe}, scene_{lab.panes.at(pixel.pane).scene()},
+          channel_{pixel.channel.value_or(probe_.color.r >= std::max(probe_.color.g, probe_.color.b) ? 0
+                                          : probe_.color.g >= probe_.color.b                         ? 1
+                                                                                                     : 2)} {}
 
-void showLightTerms(Lab& lab, const Scene& scene, const render::Probe& probe, std::size_t index) {
-    const render::LightTerms& light = probe.lights[index];
-    const LightType type = scene.lights[index].type;
-    ImGui::Separator();
-    const bool selected = index == lab.selection.light;
-    std::string factors = fmt::format("light {}    N·L {:.3f}", index, light.nDotL);
-    if (probe.sources.size() > 1) { // no one R·V or N·H gave the blended terms
-        factors += ", the vertices' mean";
-    } else if (scene.render.reflection == Reflection::Phong) {
-        factors += fmt::format("    R·V {:.3f}", glm::dot(glm::reflect(-light.toLight, probe.normal), probe.toViewer));
-    } else if (scene.render.reflection != Reflection::Lambert && scene.render.reflection != Reflection::OrenNayar) {
-        factors += fmt::format("    N·H {:.3f}", glm::dot(probe.normal, unitOr(light.toLight + probe.toViewer, {})));
+    void show() {
+        showChannels();
+        showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
+                 true);
+        if (probe_.emission != glm::dvec3{0})
+            explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
+        if (scene_.render.shading == Shading::Traced) {
+            showTerm("environment", probe_.environmentDiffuse,
+                     "Straight from the sky, the ambient light and glowing surfaces.");
+            showTerm("indirect", probe_.indirect, "By way of other surfaces, through glass, or from under this one.");
+        } else {
+            explain("ambient", probe_.ambient, Term::Ambient, {}, "Light that reaches every surface alike.");
+            if (scene_.environment.map != "none") showEnvironment();
+        }
+        for (std::size_t i = 0; i < std::min(probe_.lights.size(), scene_.lights.size()); ++i) {
+            if (probe_.lights[i].enabled) showLight(i);
+        }
+        if (scene_.render.shading == Shading::Flat || scene_.render.shading == Shading::Gouraud) showSources();
     }
-    ImGui::PushID(static_cast<int>(index));
-    ImGui::PushStyleColor(ImGuiCol_Text, selected ? colors::series[1] : colors::faint);
-    if (ImGui::Selectable(factors.c_str())) lab.selection.light = index;
-    ImGui::PopStyleColor();
-    ImGui::PopID();
-    tooltip("Click to draw this light's L, R and H on the model.");
 
-    std::vector<std::string> shares;
-    if (type != LightType::Directional) shares.push_back(fmt::format("attenuation {:.3f}", light.attenuation));
-    if (type == LightType::Spot) shares.push_back(fmt::format("spot {:.3f}", light.spot));
-    if (scene.render.shadows) shares.push_back(fmt::format("visibility {:.2f}", light.visibility));
-    if (!shares.empty()) wrapped(fmt::format("{}", fmt::join(shares, "    ")), colors::faint);
-    if (scene.lights[index].ambient != glm::dvec3{0})
-        showTerm("+ ambient", light.ambient, "attenuation × spot × ka × the light's ambient colour");
-    showTerm("+ diffuse", light.diffuse,
-             "attenuation × spot × kd × the light's diffuse colour × N·L, where that is above 0");
-    showTerm("+ specular", light.specular,
-             "attenuation × spot × the light's specular colour × the reflection model's highlight, such as ks × "
-             "(R·V)^shininess");
-}
+private:
+    static float columnOf(int channel) { return em(8 + 3.3F * static_cast<float>(channel)); }
 
-void showSources(const Scene& scene, const render::Probe& probe) {
-    ImGui::Separator();
-    const bool blended = probe.sources.size() > 1;
-    wrapped(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.", colors::faint);
-    for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe.sources.size(), 8); ++i) {
-        showTerm(fmt::format("{:.0f}% of {}", 100 * probe.sources[i].weight, i + 1), probe.sources[i].color,
-                 scene.render.shading == Shading::Gouraud
-                     ? "The colour computed at one vertex, and its share in this pixel."
-                     : "The colour computed at one corner.");
+    void showChannels() {
+        constexpr std::array names{"red", "green", "blue"};
+        text("factors of", palette().faint);
+        for (int c = 0; c < 3; ++c) {
+            ImGui::SameLine(columnOf(c));
+            if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))
+                pixel_.channel = c;
+            tooltip("Show this channel's factors under each term.");
+        }
     }
+
+    static void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) {
+        const ImU32 ink = color == glm::dvec3{0} ? palette().faint : palette().text;
+        ImGui::PushFont(isSum ? boldFont() : ImGui::GetFont());
+        text(name, ink);
+        tooltip(help);
+        ImGui::SameLine(columnOf(0) - em(1.5F));
+        swatch(color);
+        for (int c = 0; c < 3; ++c) {
+            ImGui::SameLine(columnOf(c));
+            text(fmt::format("{:.3f}", color[c] + 0.0), ink);
+        }
+        ImGui::PopFont();
+    }
+
+    void explain(std::string_view name, const glm::dvec3& color, Term term, std::optional<std::size_t> light,
+                 std::string_view help) {
+        showTerm(name, color, help);
+        showHow(light && probe_.sources.size() > 1 ? cosinesAtSources(scene_, probe_, term, *light)
+                                                   : spellFactors(factorsOf(scene_, probe_, term, light, channel_)));
+    }
+
+    static void showHow(const std::string& how) {
+        if (how.empty()) return;
+        ImGui::Indent(em(0.7F));
+        wrapped(how, palette().faint);
+        nameControl(how);
+        ImGui::Unindent(em(0.7F));
+    }
+
+    void showEnvironment() const {
+        ImGui::Separator();
+        text("environment", palette().faint);
+        showTerm("diffuse", probe_.environmentDiffuse, "The whole sky, as the surface scatters it.");
+        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Diffuse, channel_)));
+        showTerm("specular", probe_.environmentSpecular, "The whole sky, as the surface mirrors it.");
+        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Specular, channel_)));
+    }
+
+    void showLight(std::size_t index) {
+        const render::LightTerms& light = probe_.lights[index];
+        ImGui::Separator();
+        ImGui::PushStyleColor(ImGuiCol_Text, index == lab_.selection.light ? palette().series[1] : palette().faint);
+        if (ImGui::Selectable(fmt::format("light {}{}", index, light.nDotL > 0 ? "" : ", behind the surface").c_str()))
+            lab_.selection.light = index;
+        ImGui::PopStyleColor();
+        tooltip("Click to draw this light's L, R and H.");
+        if (scene_.lights[index].ambient != glm::dvec3{0})
+            explain("ambient", light.ambient, Term::Ambient, index,
+                    "What this light adds whichever way the surface faces.");
+        if (light.nDotL <= 0 && light.diffuse + light.specular == glm::dvec3{0}) return;
+        explain("diffuse", light.diffuse, Term::Diffuse, index,
+                "What the surface scatters every way. D is the reflection model's share of it.");
+        explain("specular", light.specular, Term::Specular, index,
+                "The highlight. n is the shininess, and S is the reflection model's whole highlight.");
+    }
+
+    void showSources() const {
+        ImGui::Separator();
+        const bool blended = probe_.sources.size() > 1;
+        wrapped(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.", palette().faint);
+        for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), 8); ++i) {
+            showTerm(fmt::format("{:.0f}% of {}", 100 * probe_.sources[i].weight, i + 1), probe_.sources[i].color,
+                     "The colour computed at one vertex, and its share in this pixel.");
+        }
+    }
+
+    Lab& lab_;
+    ProbedPixel& pixel_;
+    const render::Probe& probe_;
+    const Scene& scene_;
+    int channel_;
+};
+
+/// True if the user chose another pane.
+bool choosePane(Lab& lab, ProbedPixel& pixel) {
+    std::vector<std::string> labels;
+    for (const Pane& pane : shownPanes(lab.scene())) labels.push_back(paneLabel(lab.scene(), pane));
+    if (labels.size() < 2 || pixel.pane >= labels.size()) return false;
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    const auto chosen = combo("##pane", labels[pixel.pane], labels, "Explain the same point in another pane.");
+    if (!chosen) return false;
+    pixel.pane = *chosen;
+    pixel.picture = 0;
+    return true;
 }
 
 } // namespace
 
 float showProbeCard(Lab& lab, const Rect& area) {
-    const std::optional<ProbedPixel>& pixel = lab.selection.pixel;
-    if (!pixel || !pixel->probe.hit) return 0;
-    const render::Probe& probe = pixel->probe;
-    const Scene& scene = lab.panes.at(pixel->pane).scene();
-
-    const float tallest = 0.42F * area.size().y; // leaves the material's sliders in view
+    std::optional<ProbedPixel>& pixel = lab.selection.pixel;
+    if (!pixel) return 0;
+    const float height =
+        lab.presenting ? area.size().y
+                       : std::round(std::min(em(26), 0.4F * area.size().y)); // leaves the material's sliders in view
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
-    ImGui::SetNextWindowSizeConstraints({area.size().x, std::min(em(18.2F), tallest)}, {area.size().x, tallest});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.22F)});
+    ImGui::SetNextWindowSize({area.size().x, height});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.16F)});
     bool open = true;
-    const glm::ivec2 place{pixel->place * glm::vec2{scene.render.resolution}};
-    const std::string title = fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
-                                          literal(probe.material + (probe.backFace ? ", back" : "")));
+    const glm::ivec2 place{pixel->place * glm::vec2{lab.panes.at(pixel->pane).scene().render.resolution}};
+    const std::string title =
+        pixel->hidden ? "The probed point###probe"
+                      : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
+                                    literal(pixel->probe.material + (pixel->probe.backFace ? ", back" : "")));
     if (ImGui::Begin(title.c_str(), &open,
-                     ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
-                         ImGuiWindowFlags_NoFocusOnAppearing)) {
-        showTerm("emission", probe.emission, "ke: the colour that the surface has with no light");
-        showTerm("+ ambient", probe.ambient, "ka × the light model's ambient colour");
-        for (std::size_t i = 0; i < std::min(probe.lights.size(), scene.lights.size()); ++i) {
-            if (probe.lights[i].enabled) showLightTerms(lab, scene, probe, i);
-        }
-        ImGui::Separator();
-        showTerm("= colour", probe.color, "The sum, clamped to 0..1. Each term has its texture in already.", true);
-        if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud)
-            showSources(scene, probe);
+                     ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoFocusOnAppearing) &&
+        !choosePane(lab, *pixel)) {
+        pixel->hidden ? wrapped("It cannot be seen from here. Turn back, or click another.", palette().faint)
+                      : Explanation{lab, *pixel}.show();
     }
-    const float height = ImGui::GetWindowHeight();
     ImGui::End();
     ImGui::PopStyleVar();
-    if (!open) lab.selection.pixel.reset();
+    if (!open) pixel.reset();
     return height;
 }
 
