@@ -1,15 +1,13 @@
 #include "viewer/dialogs.hpp"
 
-#include "cli/sheet.hpp"
+#include "viewer/panels.hpp"
 #include "viewer/widgets.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/image_file.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
-#include <shadelab/measure/compare_panes.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/panes.hpp>
+#include <shadelab/io/lessons.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/wavefront/new_mtl.hpp>
 #include <shadelab/scene/settings.hpp>
 
 #include <GLFW/glfw3.h>
@@ -20,18 +18,66 @@
 
 namespace shadelab::viewer {
 
-void Dialogs::afterAsking(std::function<void()> action) {
+void Dialogs::close() {
     picker_.reset();
+    question_.reset();
     help_ = false;
-    if (lab_.workspace.hasUnsavedEdits()) {
-        pending_ = std::move(action);
-    } else {
-        action();
+    lab_.task.reset();
+}
+
+void Dialogs::afterAsking(const std::function<void()>& action) {
+    close();
+    if (!lab_.workspace.hasEditsWorthKeeping()) return action();
+    question_ = {
+        "Unsaved edits",
+        fmt::format("{} has edits that are not saved.", decodeText(lab_.workspace.source().filename().string())),
+        "Save scene", [this, action] { save(false, action); }, action};
+}
+
+void Dialogs::restore() {
+    afterAsking([this] {
+        if (lab_.recovery.offer() != nullptr) lab_.recovery.restore(lab_.workspace);
+    });
+}
+
+void Dialogs::stepLessons(int steps) {
+    const Workspace& workspace = lab_.workspace;
+    const std::vector<std::string> names = lessonNames();
+    const auto now = lessonNumber(workspace.isLoading() ? workspace.loadingName() : workspace.source());
+    const std::ptrdiff_t next = now ? static_cast<std::ptrdiff_t>(*now) + steps : 0;
+    if (next >= 0 && next < std::ssize(names)) return open("lesson:" + names[static_cast<std::size_t>(next)]);
+    lab_.workspace.notice = {next < 0 ? "This is the first lesson" : "This is the last lesson"};
+}
+
+void Dialogs::saveMaterials() {
+    Workspace& workspace = lab_.workspace;
+    const auto isObj = [](const Object& object) {
+        return extensionOf(object.file) == ".obj" && !isEmbedded(object.file);
+    };
+    if (std::ranges::none_of(workspace.scene.objects, isObj)) {
+        const auto write = [&workspace](const Path& path) {
+            if (workspace.attempt([&] { writeFile(path, mtlOf(workspace.scene.materials)); }, "Not saved"))
+                workspace.notice = {fmt::format("Saved colours, shininess and opacity to {}. Only an OBJ reads such a "
+                                                "file; Ctrl+S keeps the edits for this model",
+                                                path.string())};
+        };
+        picker_.emplace(FileRequest{"Write the materials to a new MTL file", suggestion(".mtl"), ".mtl", write});
+        return;
     }
+    std::vector<std::pair<Path, std::string>> files;
+    if (!workspace.attempt([&] { files = filesForNewMaterials(workspace.scene); }, "Not saved")) return;
+    const auto model = std::ranges::find(files, ".obj", [](const auto& file) { return extensionOf(file.first); });
+    if (model == files.end()) return void(workspace.saveMaterials());
+    question_ = {"A new material library",
+                 fmt::format("This writes {}, and names it at the top of {}.",
+                             decodeText(files[0].first.filename().string()),
+                             decodeText(model->first.filename().string())),
+                 "Write both", [&workspace] { workspace.saveMaterials(); }};
 }
 
 void Dialogs::open(const Path& input) {
-    if (extensionOf(input) != ".glsl") {
+    if (isImageExtension(extensionOf(input)) && lab_.workspace.opened > 0) return useSky(lab_.workspace, input);
+    if (!isReflectionFile(input.string())) {
         afterAsking([this, input] { lab_.workspace.open({.input = input}); });
         return;
     }
@@ -50,7 +96,7 @@ void Dialogs::quit() {
 
 Path Dialogs::suggestion(std::string_view extension) const {
     const Path& source = lab_.workspace.source();
-    if (source.native().starts_with("lesson:")) return source.native().substr(7) + std::string{extension};
+    if (const auto number = lessonNumber(source)) return lessonNames()[*number] + std::string{extension};
     return (isEmbedded(source) ? source.filename() : Path{source}).replace_extension(extension);
 }
 
@@ -63,77 +109,43 @@ void Dialogs::save(bool underNewName, const std::function<void()>& then) {
     const auto write = [this, then](const Path& path) {
         if (lab_.workspace.save(path) && then) then();
     };
-    if (const auto file = lab_.workspace.sceneFile(); file && !underNewName) {
-        write(*file);
-    } else {
-        picker_.emplace(FileRequest{"Save the scene", suggestion(".toml"), ".toml", write});
-    }
-}
-
-void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
-    const auto write = [&] {
-        Scene scene = lab_.scene();
-        scene.render.resolution = size;
-        const std::vector<Pane> panes = shownPanes(scene);
-        writePng(path, panes.size() == 1 ? lab_.pipeline.render(scene)
-                                         : cli::drawSheet(comparePanes(lab_.pipeline, scene, panes, panes.back())));
-        lab_.workspace.notice = {fmt::format("Saved {}", std::filesystem::absolute(path).string())};
-    };
-    lab_.workspace.attempt(write, "Not saved");
-}
-
-void Dialogs::savePictureAs() {
-    pictureSize_ = lab_.scene().render.resolution;
-    const auto chooseSize = [this] {
-        RenderSettings render{.resolution = pictureSize_};
-        edit(fieldsOf(render), {"resolution"});
-        if (lab_.scene().view.layout != Layout::Single)
-            text("Each pane is drawn at this size, and cropped for a labelled sheet.", colors::faint);
-        pictureSize_ = render.resolution;
-    };
-    picker_.emplace(FileRequest{"Save a picture", suggestion(".png"), ".png",
-                                [this](const Path& path) { savePicture(path, pictureSize_); }, chooseSize});
-}
-
-void Dialogs::savePictureNow() {
-    Path path;
-    for (int number = 1; path.empty() || isFile(path); ++number)
-        path = fmt::format("{}-{}.png", suggestion("").filename().string(), number);
-    savePicture(path, lab_.panes[0].scene().render.resolution);
-}
-
-void Dialogs::exportTriangles() {
-    const auto write = [this](const Path& path) {
-        // The picker has asked only about the OBJ.
-        const Path library = Path{path}.replace_extension(".mtl");
-        if (isFile(library) && !isFile(path)) fail("this would replace {}; choose another name", library.string());
-        const std::vector<std::string> lost = exportObj(lab_.scene(), path);
-        lab_.workspace.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
-        if (lost.empty()) return;
-        const std::string more = lost.size() > 1 ? fmt::format(" ({} more)", counted(lost.size() - 1, "warning")) : "";
-        lab_.workspace.notice = {fmt::format("Exported, but {}{}", lost.front(), more), Notice::Kind::Warning};
-    };
-    picker_.emplace(
-        FileRequest{"Export the triangles", suggestion(".export.obj"), ".obj",
-                    [this, write](const Path& path) { lab_.workspace.attempt([&] { write(path); }, "Not exported"); }});
+    const auto file = underNewName ? std::nullopt : lab_.workspace.sceneFile();
+    if (file && lab_.workspace.save(*file)) return then ? then() : void();
+    picker_.emplace(FileRequest{"Save the scene", suggestion(".toml"), ".toml", write});
+    if (file) picker_->complain(std::exchange(lab_.workspace.notice, {}).text);
 }
 
 void Dialogs::showQuestion(bool enter) {
-    text(fmt::format("{} has edits that are not saved.", decodeText(lab_.workspace.source().filename().string())));
+    const Question question = question_.value();
+    text(question.text);
     ImGui::Spacing();
-    if (button("Save scene", "Keep them in a scene file, then go on (Enter).", em(7), true) || enter)
-        save(false, std::exchange(pending_, {}));
-    ImGui::SameLine();
-    if (button("Discard", "Go on, and lose the edits.", em(6))) std::exchange(pending_, {})();
+    const bool yes = button(question.yes.c_str(), "Enter", em(7), true) || enter;
+    if (question.onDiscard) ImGui::SameLine();
+    const bool discard = question.onDiscard && button("Discard", "Go on, and lose the edits.", em(6));
+    if (!yes && !discard) return;
+    question_.reset();
+    (yes ? question.onYes : question.onDiscard)();
+}
+
+// A save that fails keeps its dialog, so that another place can be tried.
+void Dialogs::showPicker(bool enter) {
+    const auto path = picker_->show(enter);
+    if (!path) return;
+    FilePicker picker = std::exchange(picker_, {}).value();
+    Notice& notice = lab_.workspace.notice = {};
+    picker.request().chosen(*path);
+    if (!notice.isError() || picker.request().saveExtension.empty()) return;
+    picker_.emplace(std::move(picker)).complain(std::exchange(notice, {}).text);
 }
 
 void Dialogs::show(std::span<const KeyPress> keys) {
     if (auto request = std::exchange(lab_.fileRequest, {})) picker_.emplace(std::move(*request));
+    if (const int steps = std::exchange(lab_.lessonSteps, 0)) stepLessons(steps);
     if (!isOpen()) return;
     const auto pressed = [&](int key) { return std::ranges::count(keys, key, &KeyPress::key) != 0; };
     const bool enter = pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER);
-    const std::string title =
-        picker_ ? picker_->request().title : std::string{pending_ ? "Unsaved edits" : "Mouse and keys"};
+    std::string title = help_ ? "Mouse and keys" : lab_.task.value_or(LongTask{}).title;
+    if (picker_ || question_) title = picker_ ? picker_->request().title : question_->title;
     ImGui::OpenPopup(title.c_str());
     ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.4F));
@@ -142,23 +154,18 @@ void Dialogs::show(std::span<const KeyPress> keys) {
     ImGui::PopStyleVar();
     if (!visible) return;
 
-    const bool helping = !picker_ && !pending_;
-    if (helping) {
-        showHelp();
-    } else if (!picker_) {
+    const bool helping = help_ && !picker_ && !question_;
+    if (picker_) {
+        showPicker(enter);
+    } else if (question_) {
         showQuestion(enter);
-    } else if (const auto path = picker_->show(enter)) {
-        const auto chosen = picker_->request().chosen;
-        picker_.reset();
-        chosen(*path);
+    } else {
+        helping ? showHelp() : ImGui::ProgressBar(lab_.task.value_or(LongTask{}).progress, {em(16), 0}, "");
     }
     if (!helping) ImGui::SameLine();
     if (button(helping ? "Close" : "Cancel", "Esc", em(6)) || pressed(GLFW_KEY_ESCAPE) ||
-        (helping && (enter || pressed('h')))) {
-        picker_.reset();
-        pending_ = {};
-        help_ = false;
-    }
+        (helping && (enter || pressed('h'))))
+        close();
     if (!isOpen()) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

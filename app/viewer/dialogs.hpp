@@ -15,10 +15,16 @@ public:
     void open(const Path& input);
     void quit();
 
+    void restore();
+    void stepLessons(int steps);
+
     void chooseFileToOpen();
 
     /// `then` runs once the scene is safely on disk.
     void save(bool underNewName, const std::function<void()>& then = {});
+
+    /// Asks before it adds a line to an OBJ, and for a name if the model can have no MTL.
+    void saveMaterials();
 
     void savePictureAs();
     void savePictureNow();
@@ -28,18 +34,28 @@ public:
     /// Takes the frame's keys while a dialog is up.
     void show(std::span<const KeyPress> keys);
 
-    [[nodiscard]] bool isOpen() const { return picker_ || pending_ || help_; }
+    [[nodiscard]] bool isOpen() const { return picker_ || question_ || help_ || lab_.task; }
     [[nodiscard]] bool hasQuit() const { return quit_; }
 
 private:
-    void afterAsking(std::function<void()> action);
+    struct Question {
+        std::string title;
+        std::string text;
+        std::string yes; ///< the button that Enter presses
+        std::function<void()> onYes;
+        std::function<void()> onDiscard{};
+    };
+
+    void showPicker(bool enter);
+    void close();
+    void afterAsking(const std::function<void()>& action);
     void showQuestion(bool enter);
     void savePicture(const Path& path, const glm::ivec2& size);
     [[nodiscard]] Path suggestion(std::string_view extension) const;
 
     Lab& lab_;
     std::optional<FilePicker> picker_;
-    std::function<void()> pending_; ///< waits for the answer about unsaved edits
+    std::optional<Question> question_;
     glm::ivec2 pictureSize_{1};
     bool help_ = false;
     bool quit_ = false;

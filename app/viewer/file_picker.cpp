@@ -1,5 +1,6 @@
 #include "viewer/file_picker.hpp"
 
+#include "viewer/interface.hpp"
 #include "viewer/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -15,14 +16,19 @@ namespace {
 namespace fs = std::filesystem;
 
 bool isListed(const FileRequest& request, std::string_view extension) {
-    constexpr std::array<std::string_view, 8> images{".png", ".jpg", ".jpeg", ".tga", ".bmp", ".webp", ".gif", ".psd"};
     constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
     if (!request.saveExtension.empty()) return extension == request.saveExtension;
-    const bool isImage = std::ranges::count(images, extension) != 0;
+    const bool isImage = isImageExtension(extension);
     return request.images ? isImage : !isImage && std::ranges::count(companions, extension) == 0;
 }
 
 } // namespace
+
+bool isImageExtension(std::string_view extension) {
+    constexpr std::array<std::string_view, 10> images{".png",  ".jpg", ".jpeg", ".tga", ".bmp",
+                                                      ".webp", ".gif", ".psd",  ".hdr", ".exr"};
+    return std::ranges::count(images, extension) != 0;
+}
 
 FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
     if (!request_.saveExtension.empty()) name_ = request_.suggestion.filename().string();
@@ -39,9 +45,8 @@ void FilePicker::enter(const Path& folder) {
         if (!name.starts_with('.') && (isFolder || isListed(request_, extensionOf(name))))
             entries_.push_back({name, isFolder});
     }
-    std::ranges::sort(entries_, {}, [](const Entry& entry) {
-        return std::pair{!entry.isFolder, lowerCase(entry.name)};
-    });
+    std::ranges::sort(entries_, {},
+                      [](const Entry& entry) { return std::pair{!entry.isFolder, lowerCase(entry.name)}; });
     if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {"..", true});
 }
 
@@ -52,7 +57,7 @@ bool FilePicker::showEntries() {
         for (std::size_t i = 0; i < entries_.size(); ++i) {
             const Entry& entry = entries_[i];
             ImGui::PushID(static_cast<int>(i));
-            ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? colors::series[0] : colors::text);
+            ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? palette().series[0] : palette().text);
             const std::string label = literal(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
             if (ImGui::Selectable(label.c_str(), entry.name == name_,
                                   ImGuiSelectableFlags_DontClosePopups |
@@ -82,7 +87,8 @@ std::optional<Path> FilePicker::accept() {
     if (request_.saveExtension.empty()) {
         if (!isFile(path)) complaint_ = "There is no such file.";
     } else {
-        if (extensionOf(path) != request_.saveExtension) path += request_.saveExtension;
+        const bool light = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
+        if (extensionOf(path) != request_.saveExtension && !light) path += request_.saveExtension;
         if (isFile(path) && std::exchange(confirmed_, path) != path)
             complaint_ = "That file exists. Save again to replace it.";
     }
@@ -91,7 +97,7 @@ std::optional<Path> FilePicker::accept() {
 
 std::optional<Path> FilePicker::show(bool enterPressed) {
     ImGui::PushTextWrapPos(em(34));
-    text(decodeText(folder_.string()), colors::faint);
+    text(decodeText(folder_.string()), palette().faint);
     ImGui::PopTextWrapPos();
     bool done = showEntries() || enterPressed;
     if (std::exchange(focus_, false)) ImGui::SetKeyboardFocusHere();
@@ -99,7 +105,10 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
     tooltip("A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
-    if (!complaint_.empty()) text(complaint_, colors::warning);
+    interface().fonts.need(name_);
+    ImGui::PushTextWrapPos(em(34));
+    if (!complaint_.empty()) text(complaint_, palette().warning);
+    ImGui::PopTextWrapPos();
     done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;
     return done ? accept() : std::nullopt;
 }

@@ -7,6 +7,8 @@
 
 namespace shadelab::viewer {
 
+bool isImageExtension(std::string_view extension);
+
 struct FileRequest {
     std::string title;
     Path suggestion;           ///< the folder to start in, and for saving the name too
@@ -22,6 +24,8 @@ public:
     explicit FilePicker(FileRequest request);
 
     [[nodiscard]] const FileRequest& request() const { return request_; }
+
+    void complain(std::string why) { complaint_ = std::move(why); }
 
     /// Draws its contents, and returns the path once the user has chosen.
     std::optional<Path> show(bool enterPressed);

@@ -1,10 +1,13 @@
 #include "viewer/workspace.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/io/wavefront/new_mtl.hpp>
+#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/validation.hpp>
 #include <shadelab/scene/warnings.hpp>
 
@@ -36,6 +39,7 @@ std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::str
 void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
     cancelLoading();
     job_ = job;
+    restoring_.clear();
     loadingInput_ = name;
     progress_.done = 0;
     progress_.cancelled = false;
@@ -54,7 +58,27 @@ void Workspace::open(const cli::InputOptions& input) {
     start(Job::Open, input.input, [this, input] { return cli::loadInput(input, &progress_).scene; });
 }
 
+void Workspace::restore(const Path& copy, const Path& source) {
+    start(Job::Open, source, [this, copy] { return loadScene(copy, &progress_).scene; });
+    restoring_ = copy;
+}
+
+bool Workspace::hasEditsWorthKeeping() const {
+    if (editsDisplaced_ || !hasUnsavedEdits() || !lessonNumber(source_) || scene.view.slider.empty())
+        return hasUnsavedEdits();
+    Scene back = scene;
+    Scene lesson = saved_;
+    if (back.lights.size() != lesson.lights.size()) return true;
+    const Fields own = findFields(lesson, scene.view.slider);
+    const Fields moved = findFields(back, scene.view.slider);
+    for (std::size_t i = 0; i < std::min(own.size(), moved.size()); ++i) moved[i].set(own[i].get());
+    for (std::size_t i = 0; i < std::min(back.objects.size(), lesson.objects.size()); ++i)
+        back.objects[i].model = lesson.objects[i].model;
+    return differsInEdits(lesson, back);
+}
+
 void Workspace::editAndLoad(const Path& name, const std::function<void(Scene&)>& edit) {
+    edit_ = edit;
     start(Job::Edit, name, [edit, before = scene] {
         Scene edited = before;
         edit(edited);
@@ -105,14 +129,20 @@ void Workspace::take(Loaded loaded) {
     if (job_ == Job::Open) {
         source_ = loadingInput_;
         saved_ = scene = std::move(loaded.scene);
-        editsDisplaced_ = false;
+        restoredFrom_ = restoring_;
+        editsDisplaced_ = !restoring_.empty();
         openingCamera = scene.camera;
         history.reset(scene);
         ++opened;
     } else if (job_ == Job::Edit) {
         history.commit(scene);
-        loaded.scene.camera = scene.camera;
-        scene = std::move(loaded.scene);
+        Scene now = scene; // with what was edited meanwhile
+        edit_(now);
+        now.images.merge(loaded.scene.images);
+        now.skies.merge(loaded.scene.skies);
+        adoptFiles(now, loaded.scene);
+        resolveScene(now);
+        scene = std::move(now);
     } else if (job_ == Job::RereadScene) {
         editsDisplaced_ = hasUnsavedEdits();
         if (editsDisplaced_) notice.text += ". Ctrl+Z brings back your unsaved edits";
@@ -167,7 +197,10 @@ bool Workspace::save(const Path& path) {
 
 bool Workspace::saveMaterials() {
     return attempt([&] {
-        const std::vector<Path> written = saveMaterialsToMtl(scene);
+        std::vector<Path> written = saveMaterialsToMtl(scene);
+        const auto added = filesForNewMaterials(scene);
+        writeFiles(added);
+        for (const auto& file : added) written.push_back(file.first);
         if (written.empty())
             fail("Nothing to save to an MTL file, which holds only an OBJ's colours, shininess and opacity. Ctrl+S "
                  "saves any edit, in a scene");

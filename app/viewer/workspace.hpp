@@ -29,6 +29,11 @@ public:
 
     /// Starts to load. Whatever is open stays as it is until the new scene is whole.
     void open(const cli::InputOptions& input);
+
+    /// The same for a copy of unsaved edits, which are then edits to `source` again.
+    void restore(const Path& copy, const Path& source);
+    [[nodiscard]] const Path& restoredFrom() const { return restoredFrom_; }
+
     void reload();
     void cancelLoading();
 
@@ -40,7 +45,7 @@ public:
 
     /// These report in `notice`, and return false on failure. `outcome` heads the error.
     bool save(const Path& path);
-    bool saveMaterials();
+    bool saveMaterials(); ///< also those that no MTL file defines yet
     bool attempt(const std::function<void()>& action, std::string_view outcome = {});
 
     [[nodiscard]] bool isLoading() const { return loading_.valid(); }
@@ -48,7 +53,11 @@ public:
     [[nodiscard]] const Path& loadingName() const { return loadingInput_; }
     [[nodiscard]] bool hasUnsavedEdits() const { return editsDisplaced_ || differsInEdits(scene, saved_); }
 
+    /// Moving a lesson's own slider loses nothing.
+    [[nodiscard]] bool hasEditsWorthKeeping() const;
+
     /// What was opened or last saved.
+    [[nodiscard]] bool sourceIsOnDisk() const { return isFile(source_) && !isEmbedded(source_); }
     [[nodiscard]] const Path& source() const { return source_; }
 
     /// Where Ctrl+S writes; nothing for a bare model or a built-in scene.
@@ -75,8 +84,11 @@ private:
     void watchFiles();
 
     Path source_;
+    Path restoring_;
+    std::function<void(Scene&)> edit_; ///< that waits for its files
+    Path restoredFrom_;
     Scene saved_;
-    bool editsDisplaced_ = false; ///< by a change to the scene file, so that only undo has them
+    bool editsDisplaced_ = false; ///< by a change to the scene file, so that only undo has them; or they are restored
     FileWatch watch_;
     Job job_ = Job::Open;
     Path loadingInput_;

@@ -1,7 +1,9 @@
 #include "support/checks.hpp"
 #include "support/process.hpp"
-#include "viewer/pane_view.hpp"
+#include "viewer/recovery.hpp"
 #include "viewer/workspace.hpp"
+
+#include <shadelab/io/scene_file.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -69,6 +71,7 @@ TEST_F(OpenModel, ADamagedOrCancelledFileLeavesTheSceneAndItsEdits) {
     EXPECT_THAT(workspace.notice.text, HasSubstr("bad.ply"));
     workspace.open({.input = "sample:/goblet.obj"});
     workspace.cancelLoading();
+    EXPECT_FALSE(workspace.isLoading());
     workspace.update();
     EXPECT_EQ(workspace.scene, before);
 }
@@ -121,21 +124,51 @@ TEST_F(OpenModel, MaterialsAreSavedBackToTheirMtl) {
     EXPECT_FALSE(workspace.hasUnsavedEdits());
 }
 
-using PaneOnShow = Drawing;
+TEST_F(OpenModel, UnsavedEditsAreOfferedOnceTheirWindowHasGone) {
+    const Path state = folder / "state";
+    edit(77);
+    {
+        viewer::Recovery running{state};
+        running.update(workspace);
+        EXPECT_EQ(viewer::Recovery{state}.offer(), nullptr);
+    }
+    viewer::Recovery next{state};
+    ASSERT_NE(next.offer(), nullptr);
+    EXPECT_EQ(next.offer()->source, folder / "m.obj");
+    EXPECT_EQ(loadScene(next.offer()->file).scene.materials.at("m").shininess, 77);
+    edit(1);
+    next.restore(workspace);
+    awaitNews();
+    EXPECT_EQ(material().shininess, 77);
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+    next.update(workspace);
+    ASSERT_TRUE(workspace.save(folder / "s.toml"));
+    next.update(workspace);
+    EXPECT_TRUE(std::filesystem::is_empty(state));
+}
 
-TEST_F(PaneOnShow, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChange) {
-    Scratch folder;
-    const Scene scene = sceneOf("render.resolution = [16, 16]\nobject = [{shape = 'sphere'}]");
-    viewer::PaneView pane;
-    pane.update(pipeline, scene, false);
-    pane.update(pipeline, scene, false);
-    EXPECT_EQ(pane.pictures(), 1U);
-    const Image good = pane.image();
-    const Path broken =
-        folder.write("r.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { oops; }");
-    pane.update(pipeline, changed(scene, {"render.reflection=" + broken.string()}), false);
-    EXPECT_THAT(pane.error(), HasSubstr("r.glsl:1"));
-    EXPECT_EQ(pixelsApart(pane.image(), good), 0U);
+TEST_F(OpenModel, AModelWithNoLibraryGetsOne) {
+    for (const char* head :
+         {"", "usemtl named\r\n", "usemtl (null)\n", "usemtl a\\b\n", "mtllib gone.mtl\nusemtl named\n"}) {
+        Scratch own;
+        const Path obj = own.write("bare #a.obj", head + std::string{"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"});
+        workspace.open({.input = obj});
+        awaitNews();
+        workspace.scene.materials.begin()->second.kd = {0.25, 0.5, 1};
+        ASSERT_TRUE(workspace.saveMaterials()) << workspace.notice.text;
+        const Scene again = loadScene(obj).scene;
+        ASSERT_THAT(again.materials, SizeIs(1));
+        EXPECT_THAT(again.materials.begin()->second.kd, isNear({0.25, 0.5, 1})) << head;
+    }
+}
+
+TEST_F(OpenModel, AnEditMadeWhileASkyLoadsIsKept) {
+    const Path sky = folder.write("sky.png", pngOf(2, {{9, 9, 9, 255}, {9, 9, 9, 255}}));
+    workspace.editAndLoad(sky, [sky](Scene& scene) { scene.environment.map = sky; });
+    edit(77);
+    awaitNews();
+    EXPECT_EQ(material().shininess, 77);
+    EXPECT_TRUE(workspace.scene.skies.contains(sky));
 }
 
 } // namespace

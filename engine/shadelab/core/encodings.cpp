@@ -1,5 +1,7 @@
 #include <shadelab/core/encodings.hpp>
 
+#include <fmt/format.h>
+
 #include <array>
 #include <charconv>
 #include <cstdint>
@@ -23,6 +25,14 @@ std::string decodeBase64(std::string_view text) {
         if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
     }
     return bytes;
+}
+
+std::string encodePercents(std::string_view bytes) {
+    std::string text;
+    for (const char c : bytes)
+        text +=
+            c >= ' ' && c < 0x7F && c != '%' ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
+    return text;
 }
 
 std::string decodePercents(std::string_view text) {

@@ -1,0 +1,84 @@
+#include "viewer/recovery.hpp"
+
+#include <shadelab/core/encodings.hpp>
+#include <shadelab/core/error.hpp>
+#include <shadelab/io/scene_loading.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view sourceComment = "# Unsaved edits to ";
+
+Path lockOf(const Path& copy) {
+    return copy.parent_path() / ("." + copy.stem().string() + ".lock");
+}
+
+void removeCopy(const Path& copy) {
+    std::error_code ignored;
+    fs::remove(copy, ignored);
+    fs::remove(lockOf(copy), ignored);
+}
+
+Path sourceOf(const Path& copy) try {
+    const std::string text = readFile(copy);
+    if (!text.starts_with(sourceComment)) return copy.filename();
+    return decodePercents(std::string_view{text}.substr(sourceComment.size(), text.find('\n') - sourceComment.size()));
+} catch (const InputError&) {
+    return copy.filename();
+}
+
+} // namespace
+
+Recovery::Recovery(Path folder)
+    : folder_{std::move(folder)}, file_{folder_ / fmt::format("unsaved-{:08x}.toml", std::random_device{}())} {
+    std::error_code error;
+    for (const auto& entry : fs::directory_iterator{folder_, error}) {
+        const Path& file = entry.path();
+        const bool isCopy = file.filename().string().starts_with("unsaved-") && file.extension() == ".toml";
+        if (isCopy && platform::FileLock{lockOf(file)}.isHeld()) orphans_.push_back({file, sourceOf(file)});
+    }
+    std::ranges::sort(orphans_, {}, [&](const Orphan& orphan) { return fs::last_write_time(orphan.file, error); });
+}
+
+void Recovery::update(const Workspace& workspace) {
+    if (!workspace.hasUnsavedEdits()) return giveUp();
+    const auto now = std::chrono::steady_clock::now();
+    if (now - written_ < std::chrono::seconds{1} || (kept_ && !differsInEdits(*kept_, workspace.scene))) return;
+    written_ = now;
+    kept_ = workspace.scene;
+    fs::create_directories(folder_);
+    if (!lock_) lock_.emplace(lockOf(file_));
+    const Path& source = workspace.source();
+    const Path whole = workspace.sourceIsOnDisk() ? fs::absolute(source) : source;
+    writeFile(file_,
+              fmt::format("{}{}\n{}", sourceComment, encodePercents(whole.string()), formatScene(*kept_, folder_)));
+    if (!restoring_.empty() && workspace.restoredFrom() == restoring_) removeCopy(std::exchange(restoring_, {}));
+}
+
+void Recovery::giveUp() {
+    if (!kept_) return;
+    lock_.reset();
+    removeCopy(file_);
+    kept_.reset();
+}
+
+void Recovery::restore(Workspace& workspace) {
+    restoring_ = orphans_.back().file;
+    workspace.restore(restoring_, orphans_.back().source);
+    orphans_.clear();
+}
+
+void Recovery::discard() {
+    removeCopy(orphans_.back().file);
+    orphans_.pop_back();
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "viewer/workspace.hpp"
+
+#include <shadelab/core/platform.hpp>
+
+#include <chrono>
+
+namespace shadelab::viewer {
+
+/// Keeps a copy of unsaved edits, as an ordinary scene file, so that they outlive a crash or a kill.
+class Recovery {
+public:
+    /// A copy whose window has ended without saving it or giving it up.
+    struct Orphan {
+        Path file;
+        Path source; ///< that had been opened
+    };
+
+    explicit Recovery(Path folder);
+
+    /// Writes the copy within a second of an edit, and removes it once there are none. Throws if it cannot.
+    void update(const Workspace& workspace);
+    void giveUp();
+
+    /// The latest, unless the user has dealt with them all.
+    [[nodiscard]] const Orphan* offer() const { return orphans_.empty() ? nullptr : &orphans_.back(); }
+
+    /// The orphan is removed once the workspace has it, and our own copy is written.
+    void restore(Workspace& workspace);
+    void discard();
+    void postpone() { orphans_.clear(); }
+
+private:
+    Path folder_;
+    Path file_;
+    std::optional<platform::FileLock> lock_; ///< tells other windows that the copy is in use
+    std::optional<Scene> kept_;
+    std::chrono::steady_clock::time_point written_;
+    std::vector<Orphan> orphans_;
+    Path restoring_;
+};
+
+} // namespace shadelab::viewer
