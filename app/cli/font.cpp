@@ -3,6 +3,7 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/core/text.hpp>
 
+#include <fontconfig/fontconfig.h>
 #include <stb_truetype.h>
 
 #include <algorithm>
@@ -15,43 +16,90 @@ std::optional<Path> findFont(bool bold) {
          {bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf", bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf"}) {
         for (const char* folder :
              {"opentype/inter", "truetype/dejavu", "rsms-inter-fonts", "dejavu-sans-fonts", "TTF"}) {
-            if (const Path path = Path{"/usr/share/fonts"} / folder / name; isFile(path)) return path;
+            if (Path path = Path{"/usr/share/fonts"} / folder / name; isFile(path)) return path;
         }
     }
     return std::nullopt;
 }
 
-Font::Font() : face_{std::make_unique<stbtt_fontinfo>()} {
-    if (const auto path = findFont(false)) bytes_ = readFile(*path);
-    if (bytes_.empty() || stbtt_InitFont(face_.get(), reinterpret_cast<const unsigned char*>(bytes_.data()), 0) == 0) {
-        throw MachineError{"no font for the labels is installed; on Debian, install fonts-inter"};
-    }
+Face::Face(const Path& file, int index)
+    : bytes{isFile(file) ? readFile(file) : ""}, number{index}, info_{std::make_unique<stbtt_fontinfo>()} {
+    const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
+    const int offset = bytes.size() < 100 ? -1 : stbtt_GetFontOffsetForIndex(data, index);
+    if (offset < 0 || stbtt_InitFont(info_.get(), data, offset) == 0) info_.reset();
 }
 
-Font::~Font() = default;
+Face::~Face() = default;
+
+bool Face::has(char32_t character) const {
+    return info_ && stbtt_FindGlyphIndex(info_.get(), static_cast<int>(character)) != 0;
+}
+
+Face* FallbackFaces::faceFor(char32_t character) {
+    const auto known = std::ranges::find_if(faces_, [&](const Face& face) { return face.has(character); });
+    if (known != faces_.end()) return &*known;
+    if (!lacking_.insert(character).second) return nullptr;
+    const std::unique_ptr<FcConfig, void (*)(FcConfig*)> config{FcInitLoadConfigAndFonts(), FcConfigDestroy};
+    const std::unique_ptr<FcPattern, void (*)(FcPattern*)> wanted{
+        FcNameParse(reinterpret_cast<const FcChar8*>("sans-serif")), FcPatternDestroy};
+    if (!config || !wanted) return nullptr;
+    FcConfigSubstitute(config.get(), wanted.get(), FcMatchPattern);
+    FcDefaultSubstitute(wanted.get());
+    FcResult result{};
+    const std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts{
+        FcFontSort(config.get(), wanted.get(), FcFalse, nullptr, &result), FcFontSetDestroy};
+    for (FcPattern* font :
+         fonts ? std::span{fonts->fonts, static_cast<std::size_t>(fonts->nfont)} : std::span<FcPattern*>{}) {
+        FcCharSet* characters = nullptr;
+        FcChar8* file = nullptr;
+        int index = 0;
+        if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
+            FcCharSetHasChar(characters, character) == FcFalse ||
+            FcPatternGetString(font, FC_FILE, 0, &file) != FcResultMatch)
+            continue;
+        FcPatternGetInteger(font, FC_INDEX, 0, &index);
+        if (faces_.emplace_back(reinterpret_cast<const char*>(file), index % 0x10000).has(character))
+            return &faces_.back();
+        faces_.pop_back();
+    }
+    return nullptr;
+}
+
+Font::Font() : face_{findFont(false).value_or("")} {
+    if (!face_.has('a') && fallbacks_.faceFor('a') == nullptr)
+        throw MachineError{"no font for the labels is installed; on Debian, install fonts-inter"};
+}
+
+const stbtt_fontinfo* Font::infoFor(char32_t character) const {
+    const Face* other = face_.has(character) ? nullptr : fallbacks_.faceFor(character);
+    if (other == nullptr && face_.info() == nullptr) other = fallbacks_.faceFor('a'); // a system with none of ours
+    return (other != nullptr ? *other : face_).info();
+}
 
 int Font::width(std::string_view text, int size) const {
-    int units = 0;
+    float pixels = 0;
     while (!text.empty()) {
+        const char32_t code = takeCharacter(text);
         int advance = 0;
-        stbtt_GetCodepointHMetrics(face_.get(), static_cast<int>(takeCharacter(text)), &advance, nullptr);
-        units += advance;
+        stbtt_GetCodepointHMetrics(infoFor(code), static_cast<int>(code), &advance, nullptr);
+        pixels +=
+            static_cast<float>(advance) * stbtt_ScaleForMappingEmToPixels(infoFor(code), static_cast<float>(size));
     }
-    return static_cast<int>(
-        std::ceil(static_cast<float>(units) * stbtt_ScaleForMappingEmToPixels(face_.get(), static_cast<float>(size))));
+    return static_cast<int>(std::ceil(pixels));
 }
 
 void Font::draw(Image& image, const glm::ivec2& start, std::string_view text, int size, int room,
                 const std::array<std::uint8_t, 3>& color) const {
     while (size > 6 && width(text, size) > room) --size;
-    const float scale = stbtt_ScaleForMappingEmToPixels(face_.get(), static_cast<float>(size));
     for (auto pen = static_cast<float>(start.x); !text.empty();) {
         const int code = static_cast<int>(takeCharacter(text));
+        const stbtt_fontinfo* face = infoFor(static_cast<char32_t>(code));
+        const float scale = stbtt_ScaleForMappingEmToPixels(face, static_cast<float>(size));
         glm::ivec2 box{0};
         glm::ivec2 offset{0};
         const std::unique_ptr<unsigned char, void (*)(unsigned char*)> glyph{
-            stbtt_GetCodepointBitmapSubpixel(face_.get(), scale, scale, glm::fract(pen), 0, code, &box.x, &box.y,
-                                             &offset.x, &offset.y),
+            stbtt_GetCodepointBitmapSubpixel(face, scale, scale, glm::fract(pen), 0, code, &box.x, &box.y, &offset.x,
+                                             &offset.y),
             [](unsigned char* bitmap) { stbtt_FreeBitmap(bitmap, nullptr); }};
         for (int i = 0; i < box.x * box.y; ++i) {
             const glm::ivec2 place = glm::ivec2{static_cast<int>(pen) + i % box.x, start.y + i / box.x} + offset;
@@ -61,7 +109,7 @@ void Font::draw(Image& image, const glm::ivec2& start, std::string_view text, in
                 pixel[c] = static_cast<std::uint8_t>(pixel[c] + (color.at(c) - pixel[c]) * glyph.get()[i] / 255);
         }
         int advance = 0;
-        stbtt_GetCodepointHMetrics(face_.get(), code, &advance, nullptr);
+        stbtt_GetCodepointHMetrics(face, code, &advance, nullptr);
         pen += scale * static_cast<float>(advance);
     }
 }

@@ -6,7 +6,9 @@
 #include <glm/glm.hpp>
 
 #include <array>
+#include <list>
 #include <memory>
+#include <set>
 
 struct stbtt_fontinfo;
 
@@ -15,14 +17,42 @@ namespace shadelab::cli {
 /// An installed font with Latin, Greek and Cyrillic letters: Inter if it is there, else DejaVu Sans.
 std::optional<Path> findFont(bool bold);
 
+/// A font's file in memory.
+class Face {
+public:
+    /// `index` chooses among the fonts of a collection.
+    explicit Face(const Path& file, int index = 0);
+    Face(const Face&) = delete;
+    Face& operator=(const Face&) = delete;
+    ~Face();
+
+    /// False too if the file is of a kind that cannot be drawn.
+    [[nodiscard]] bool has(char32_t character) const;
+    [[nodiscard]] const stbtt_fontinfo* info() const { return info_.get(); }
+
+    std::string bytes;
+    int number;
+
+private:
+    std::unique_ptr<stbtt_fontinfo> info_;
+};
+
+/// The installed fonts that have what ours lacks. None is looked for until a character needs it.
+class FallbackFaces {
+public:
+    /// Null if no font has it.
+    Face* faceFor(char32_t character);
+
+private:
+    std::list<Face> faces_;
+    std::set<char32_t> lacking_;
+};
+
 /// Writes text into images.
 class Font {
 public:
     /// Throws MachineError if no font is installed.
     Font();
-    Font(const Font&) = delete;
-    Font& operator=(const Font&) = delete;
-    ~Font();
 
     [[nodiscard]] int width(std::string_view text, int size) const;
 
@@ -31,8 +61,10 @@ public:
               const std::array<std::uint8_t, 3>& color) const;
 
 private:
-    std::string bytes_;
-    std::unique_ptr<stbtt_fontinfo> face_;
+    [[nodiscard]] const stbtt_fontinfo* infoFor(char32_t character) const;
+
+    Face face_;
+    mutable FallbackFaces fallbacks_;
 };
 
 } // namespace shadelab::cli

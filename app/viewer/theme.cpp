@@ -1,50 +1,46 @@
 #include "viewer/theme.hpp"
 
-#include "cli/font.hpp"
-
-#include <cmath>
-
 namespace shadelab::viewer {
 namespace {
 
-void addFont(bool bold, float pixels) {
-    // Latin, Greek, Cyrillic and punctuation. ImGui keeps the pointer.
-    static constexpr std::array<ImWchar, 9> ranges{0x20, 0x17F, 0x370, 0x52F, 0x2010, 0x2044, 0x2190, 0x2212, 0};
-    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-    ImFontConfig config;
-    config.SizePixels = pixels;
-    const auto path = cli::findFont(bold);
-    ImFont* font =
-        path ? atlas.AddFontFromFileTTF(path->c_str(), pixels, &config, ranges.data()) : atlas.AddFontDefault(&config);
-    atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `literal` uses
-}
+constexpr Palette forProjectors{IM_COL32(214, 217, 223, 255),
+                                IM_COL32(246, 247, 249, 255),
+                                IM_COL32(255, 255, 255, 255),
+                                IM_COL32(223, 226, 232, 255),
+                                IM_COL32(203, 208, 218, 255),
+                                IM_COL32(18, 21, 28, 255),
+                                IM_COL32(78, 85, 99, 255),
+                                IM_COL32(150, 192, 250, 255),
+                                IM_COL32(150, 84, 0, 255),
+                                IM_COL32(186, 26, 26, 255),
+                                {IM_COL32(10, 100, 210, 255), IM_COL32(200, 115, 0, 255), IM_COL32(10, 135, 65, 255),
+                                 IM_COL32(205, 30, 90, 255), IM_COL32(120, 60, 200, 255)}};
 
-void setColors(ImGuiStyle& style) {
+void setColors(ImGuiStyle& style, const Palette& colors) {
     const auto set = [&](ImU32 color, std::initializer_list<ImGuiCol> slots) {
         for (const ImGuiCol slot : slots) style.Colors[slot] = ImGui::ColorConvertU32ToFloat4(color);
     };
-    set(colors::text, {ImGuiCol_Text});
-    set(colors::faint, {ImGuiCol_TextDisabled});
-    set(colors::panel, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_ScrollbarBg});
-    set(IM_COL32(37, 40, 47, 255),
-        {ImGuiCol_PopupBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive, ImGuiCol_TableHeaderBg});
-    set(colors::control, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Tab, ImGuiCol_Separator});
-    set(IM_COL32(62, 66, 78, 255), {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
-                                    ImGuiCol_HeaderHovered, ImGuiCol_Border});
-    set(colors::accent, {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram});
-    set(IM_COL32(58, 112, 196, 190), {ImGuiCol_SliderGrab}); // its number shows through it
-    set(colors::series[0], {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive});
+    set(colors.text, {ImGuiCol_Text});
+    set(colors.faint, {ImGuiCol_TextDisabled});
+    set(colors.panel, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg, ImGuiCol_ScrollbarBg});
+    set(colors.raised, {ImGuiCol_PopupBg});
+    set(colors.control,
+        {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
+    set(colors.hovered, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
+                         ImGuiCol_HeaderHovered, ImGuiCol_Border, ImGuiCol_ScrollbarGrab});
+    set(colors.accent, {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram,
+                        ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive});
+    set(colors.series[0], {ImGuiCol_CheckMark});
     set(IM_COL32(0, 0, 0, 130), {ImGuiCol_ModalWindowDimBg});
 }
 
 } // namespace
 
-void applyTheme(float scale, float pixelsPerPoint) {
-    ImGuiIO& io = ImGui::GetIO();
-    io.Fonts->Clear();
-    for (const bool bold : {false, true}) addFont(bold, std::round(16 * scale));
-    io.FontGlobalScale = 1 / pixelsPerPoint;
+const Palette& palette() {
+    return ImGui::GetStyle().Colors[ImGuiCol_WindowBg].x > 0.5F ? forProjectors : onPicture;
+}
 
+void applyStyle(float scale, bool light) {
     ImGuiStyle style;
     style.WindowPadding = {12, 10};
     style.FramePadding = {7, 3};
@@ -54,8 +50,8 @@ void applyTheme(float scale, float pixelsPerPoint) {
     style.WindowBorderSize = 0;
     style.ScrollbarSize = 11;
     style.GrabMinSize = 8;
-    style.ScaleAllSizes(scale / pixelsPerPoint);
-    setColors(style);
+    style.ScaleAllSizes(scale);
+    setColors(style, light ? forProjectors : onPicture);
     ImGui::GetStyle() = style;
 }
 

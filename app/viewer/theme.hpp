@@ -7,26 +7,31 @@
 
 namespace shadelab::viewer {
 
-namespace colors {
-inline constexpr ImU32 stage = IM_COL32(12, 13, 16, 255);
-inline constexpr ImU32 panel = IM_COL32(30, 32, 38, 255);
-inline constexpr ImU32 control = IM_COL32(46, 49, 58, 255);
-inline constexpr ImU32 chip = IM_COL32(12, 13, 16, 200);
-inline constexpr ImU32 text = IM_COL32(228, 231, 237, 255);
-inline constexpr ImU32 faint = IM_COL32(146, 152, 165, 255);
-inline constexpr ImU32 accent = IM_COL32(58, 112, 196, 255);
-inline constexpr ImU32 warning = IM_COL32(245, 190, 90, 255);
-inline constexpr ImU32 error = IM_COL32(255, 125, 115, 255);
+struct Palette {
+    ImU32 stage, panel, raised, control, hovered, text, faint, accent, warning, error;
+    std::array<ImU32, 5> series; ///< for curves and vectors that must be told apart
+};
 
-/// For curves and vectors that must be told apart.
-inline constexpr std::array<ImU32, 5> series{IM_COL32(96, 180, 255, 255), IM_COL32(255, 200, 80, 255),
-                                             IM_COL32(120, 225, 150, 255), IM_COL32(255, 120, 150, 255),
-                                             IM_COL32(205, 160, 255, 255)};
-} // namespace colors
+/// The dark theme's, which also serves for what is drawn over the pictures in either theme.
+inline constexpr Palette onPicture{IM_COL32(12, 13, 16, 255),
+                                   IM_COL32(30, 32, 38, 255),
+                                   IM_COL32(37, 40, 47, 255),
+                                   IM_COL32(46, 49, 58, 255),
+                                   IM_COL32(62, 66, 78, 255),
+                                   IM_COL32(228, 231, 237, 255),
+                                   IM_COL32(146, 152, 165, 255),
+                                   IM_COL32(58, 112, 196, 255),
+                                   IM_COL32(245, 190, 90, 255),
+                                   IM_COL32(255, 125, 115, 255),
+                                   {IM_COL32(96, 180, 255, 255), IM_COL32(255, 200, 80, 255),
+                                    IM_COL32(120, 225, 150, 255), IM_COL32(255, 120, 150, 255),
+                                    IM_COL32(205, 160, 255, 255)}};
+inline constexpr ImU32 chipColor = IM_COL32(12, 13, 16, 238);
 
-/// Loads the fonts and sets the style. `scale` is the screen's, and `pixelsPerPoint` the part of it that the
-/// system already applies to the window's coordinates.
-void applyTheme(float scale, float pixelsPerPoint);
+/// The one in use.
+const Palette& palette();
+
+void applyStyle(float scale, bool light);
 
 ImFont* boldFont();
 

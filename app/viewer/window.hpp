@@ -1,5 +1,7 @@
 #pragma once
 
+#include "viewer/interface.hpp"
+
 #include <shadelab/core/files.hpp>
 
 #include <memory>
@@ -36,10 +38,11 @@ public:
     Events wait(double seconds);
 
     /// False while there is nothing to draw on, as when it is minimised.
-    bool beginFrame();
+    bool beginFrame(float zoom, bool light);
     /// True if the interface looks other than in the last frame.
     bool endFrame();
 
+    void setFullScreen(bool full);
     void setTitle(const std::string& title);
 
 private:
@@ -57,7 +60,9 @@ private:
     Events events_;
     std::string title_;
     std::size_t drawn_ = 0;
-    float scale_ = 0;
+    Interface interface_;
+    std::pair<float, bool> look_;
+    std::optional<glm::ivec4> windowed_; ///< its place and size, while it fills the screen
 };
 
 } // namespace shadelab::viewer
