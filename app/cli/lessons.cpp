@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
 
-#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/lessons.hpp>
 
 #include <fmt/format.h>
 

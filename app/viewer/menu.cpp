@@ -1,251 +1,56 @@
 #include "viewer/menu.hpp"
 
-#include "viewer/navigation.hpp"
-#include "viewer/timeline.hpp"
-#include "viewer/widgets.hpp"
-
-#include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/fields.hpp>
-
-#include <GLFW/glfw3.h>
+#include "viewer/menu_commands.hpp"
 
 #include <algorithm>
 
 namespace shadelab::viewer {
 namespace {
 
-/// One thing that the user can ask for, by menu or by key. One with no label is a line in the menu.
-struct Command {
-    std::string label;
-    std::string help;
-    std::function<void()> run;
-    const char* shortcut = "";
-    std::vector<KeyPress> keys;
-    bool checked = false;
-    bool enabled = true;
-};
-
-using Commands = std::vector<Command>;
-
-KeyPress plain(int key) {
-    return {key, false, false};
-}
-
-KeyPress withControl(int key, bool shift = false) {
-    return {key, true, shift};
-}
-
-Commands fileCommands(Lab& lab, Dialogs& dialogs) {
-    return {
-        {"Open...",
-         "A model, a scene, or a .glsl reflection.",
-         [&] { dialogs.chooseFileToOpen(); },
-         "Ctrl+O",
-         {withControl('o')}},
-        {"Reload",
-         "Read the model's files again. Saving one of them does this too.",
-         [&] { lab.workspace.reload(); },
-         "F5",
-         {plain(GLFW_KEY_F5)}},
-        {},
-        {"Save scene",
-         "Keep materials, lights, camera and layout in a scene file.",
-         [&] { dialogs.save(false); },
-         "Ctrl+S",
-         {withControl('s')}},
-        {"Save scene as...",
-         "The same, under another name.",
-         [&] { dialogs.save(true); },
-         "Ctrl+Shift+S",
-         {withControl('s', true)}},
-        {"Save materials to MTL",
-         "Write the edited values into the model's own MTL file, and keep its other lines.",
-         [&] { lab.workspace.saveMaterials(); },
-         "Ctrl+M",
-         {withControl('m')}},
-        {},
-        {"Save picture",
-         "At the size on screen, into the current folder.",
-         [&] { dialogs.savePictureNow(); },
-         "F12",
-         {plain(GLFW_KEY_F12)}},
-        {"Save picture as...", "At any size. Several panes make a labelled sheet.", [&] { dialogs.savePictureAs(); }},
-        {"Export OBJ...", "The triangles, with their normals as drawn.", [&] { dialogs.exportTriangles(); }},
-        {},
-        {"Quit", "It asks first if there are unsaved edits.", [&] { dialogs.quit(); }, "Ctrl+Q", {withControl('q')}},
-    };
-}
-
-Commands editCommands(Lab& lab) {
-    History& history = lab.workspace.history;
-    return {{"Undo",
-             "Take back the last edit.",
-             [&] { history.undo(lab.scene()); },
-             "Ctrl+Z",
-             {withControl('z')},
-             false,
-             history.canUndo()},
-            {"Redo",
-             "Make it again.",
-             [&] { history.redo(lab.scene()); },
-             "Ctrl+Y",
-             {withControl('y'), withControl('z', true)},
-             false,
-             history.canRedo()}};
-}
-
-Commands cameraCommands(Lab& lab) {
-    const auto from = [&lab](const glm::dvec3& back) {
-        return [&lab, back] { lookFrom(lab.scene(), back, lab.aspect()); };
-    };
-    Camera& camera = lab.scene().camera;
-    return {
-        {"Reset",
-         "Back to the view that the scene opened with.",
-         [&] { camera = lab.workspace.openingCamera; },
-         "Enter",
-         {plain(GLFW_KEY_ENTER), plain(GLFW_KEY_KP_ENTER)}},
-        {"Front", "Look along -Z.", from({0, 0, 1}), "1", {plain('1')}},
-        {"Right", "Look along -X.", from({1, 0, 0}), "3", {plain('3')}},
-        {"Top", "Look along -Y.", from({0, 1, 0}), "7", {plain('7')}},
-        {"Orthographic",
-         "Things do not shrink with distance.",
-         [&] { toggleProjection(camera, lab.viewpoint()); },
-         "5",
-         {plain('5')},
-         camera.projection == Projection::Orthographic},
-    };
-}
-
-Commands showCommands(Lab& lab) {
-    View& view = lab.scene().view;
-    const Fields fields = fieldsOf(view);
-    const auto toggle = [&](const char* label, std::string_view key, const char* shortcut) {
-        const Field& field = fieldNamed(fields, key);
-        const bool on = std::get<bool>(field.get());
-        return Command{label,
-                       field.help,
-                       [field, on] { field.set(!on); },
-                       shortcut,
-                       {plain(shortcut[0] == 0 ? -2 : shortcut[0] - 'A' + 'a')},
-                       on};
-    };
-    std::optional<double>& orbit = lab.selection.orbitStart;
-    return {toggle("Edges", "edges", "E"),
-            toggle("Hard edges", "hard_edges", ""),
-            toggle("Normals", "normals", "N"),
-            toggle("Smoothing groups", "groups", ""),
-            toggle("Grid", "grid", "G"),
-            toggle("Lights", "lights", "L"),
-            {},
-            {"Orbit the lights",
-             "Watch Gouraud's highlight flicker as it passes between vertices.",
-             [&orbit] { orbit = orbit ? std::nullopt : std::optional{ImGui::GetTime()}; },
-             "Space",
-             {plain(GLFW_KEY_SPACE)},
-             orbit.has_value()},
-            {"Play the animation",
-             "In every pane, round and round.",
-             [&] { togglePlaying(lab); },
-             "P",
-             {plain('p')},
-             lab.selection.playedUntil.has_value(),
-             hasTimeline(lab)},
-            {"One frame back",
-             "At the file's own frame rate.",
-             [&] { stepFrames(lab, -1); },
-             "Left",
-             {plain(GLFW_KEY_LEFT)},
-             false,
-             hasTimeline(lab)},
-            {"One frame on",
-             "At the file's own frame rate.",
-             [&] { stepFrames(lab, 1); },
-             "Right",
-             {plain(GLFW_KEY_RIGHT)},
-             false,
-             hasTimeline(lab)}};
-}
-
-/// Choosing the current one again goes back to the first, which stands for "off".
-template <class Enum>
-void addChoices(Commands& commands, Enum& current, std::initializer_list<std::pair<const char*, const char*>> choices) {
-    int number = 0;
-    for (const auto& [label, help] : choices) {
-        const auto value = static_cast<Enum>(++number);
-        commands.push_back({.label = label,
-                            .help = help,
-                            .run = [&current, value] { current = current == value ? Enum{} : value; },
-                            .checked = current == value});
-    }
-}
-
-Commands explainCommands(Lab& lab) {
-    Commands commands;
-    addChoices(commands, lab.scene().view.term,
-               {{"Ambient alone", "Only the light that comes from everywhere."},
-                {"Diffuse alone", "Only what depends on the angle to the lights."},
-                {"Specular alone", "Only the highlights."},
-                {"Emission alone", "Only what the surfaces give off themselves."}});
-    commands.emplace_back();
-    addChoices(commands, lab.scene().view.plot,
-               {{"Plot the reflection lobe", "How much the selected material sends in each direction."},
-                {"Plot the light's falloff", "The selected light's strength over distance and angle."},
-                {"Plot brightness along a line", "Mach bands show as kinks."}});
-    return commands;
-}
-
-void showCommandMenu(const char* title, const Commands& commands, std::span<const KeyPress> keys) {
-    const auto isPressed = [&](const KeyPress& wanted) {
-        return std::ranges::any_of(keys, [&](const KeyPress& key) {
-            return key.key == wanted.key && key.control == wanted.control &&
-                   (key.shift == wanted.shift || !key.control);
-        });
-    };
-    const bool open = ImGui::BeginMenu(title);
+void showCommandMenu(const std::string& title, const Commands& commands, bool enabled = true) {
+    const bool open = ImGui::BeginMenu(title.c_str(), enabled);
+    if (!open) return nameControl(title);
     for (const Command& command : commands) {
-        if (open && command.label.empty()) ImGui::Separator();
-        if (command.label.empty()) continue;
-        const bool clicked =
-            open && ImGui::MenuItem(command.label.c_str(), command.shortcut, command.checked, command.enabled);
-        if (open) tooltip(command.help);
-        if (clicked || std::ranges::any_of(command.keys, isPressed)) command.run();
-    }
-    if (open) ImGui::EndMenu();
-}
-
-void showLessonMenu(Lab& lab, Dialogs& dialogs) {
-    if (!ImGui::BeginMenu("Lessons")) return;
-    for (const std::string& name : lessonNames()) {
-        const Path input = "lesson:" + name;
-        if (ImGui::MenuItem(lessonView(name).title.c_str(), nullptr, lab.workspace.source() == input))
-            dialogs.open(input);
+        ImGui::PushID(static_cast<int>(&command - commands.data()));
+        if (command.label.empty()) {
+            ImGui::Separator();
+        } else if (!command.run) {
+            showCommandMenu(command.label, command.submenu, command.enabled);
+        } else {
+            const bool clicked =
+                ImGui::MenuItem(literal(command.label).c_str(), command.shortcut, command.checked, command.enabled);
+            nameControl(command.label);
+            tooltip(command.help);
+            if (clicked) command.run();
+        }
+        ImGui::PopID();
     }
     ImGui::EndMenu();
+}
+
+void runShortcut(const Commands& commands, const KeyPress& key) {
+    const auto matches = [&](const KeyPress& wanted) {
+        return key.key == wanted.key && key.control == wanted.control && (key.shift == wanted.shift || !key.control);
+    };
+    for (const Command& command : commands) {
+        if (std::ranges::any_of(command.keys, matches)) command.run();
+    }
 }
 
 } // namespace
 
 float showMenu(Lab& lab, Dialogs& dialogs, std::span<const KeyPress> keys) {
+    for (const KeyPress& key : keys) {
+        for (const auto& menu : menusOf(lab, dialogs)) runShortcut(menu.second, key);
+    }
+    if (lab.presenting) return 0;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.5F), em(0.35F)});
     const float height = ImGui::GetFrameHeight();
     const bool visible = ImGui::BeginMainMenuBar();
     ImGui::PopStyleVar();
     if (!visible) return height;
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.7F), em(0.45F)});
-    showCommandMenu("File", fileCommands(lab, dialogs), keys);
-    showCommandMenu("Edit", editCommands(lab), keys);
-    showCommandMenu("Camera", cameraCommands(lab), keys);
-    showCommandMenu("Show", showCommands(lab), keys);
-    showCommandMenu("Explain", explainCommands(lab), keys);
-    showLessonMenu(lab, dialogs);
-    showCommandMenu("Help",
-                    {{"Mouse and keys",
-                      "All gestures and shortcuts.",
-                      [&] { dialogs.toggleHelp(); },
-                      "H",
-                      {plain('h'), plain(GLFW_KEY_F1)}}},
-                    keys);
+    for (const auto& [title, commands] : menusOf(lab, dialogs)) showCommandMenu(title, commands);
     ImGui::PopStyleVar();
     ImGui::EndMainMenuBar();
     return height;

@@ -40,13 +40,13 @@ bool iconButton(Icon icon, std::string_view help) {
     };
     ImDrawList& list = *ImGui::GetWindowDrawList();
     if (icon == Icon::Pause) {
-        list.AddRectFilled(at(-0.8F, -1), at(-0.2F, 1), colors::text);
-        list.AddRectFilled(at(0.2F, -1), at(0.8F, 1), colors::text);
+        list.AddRectFilled(at(-0.8F, -1), at(-0.2F, 1), palette().text);
+        list.AddRectFilled(at(0.2F, -1), at(0.8F, 1), palette().text);
     } else if (icon == Icon::Play) {
-        list.AddTriangleFilled(at(-0.8F, -1.1F), at(1.1F, 0), at(-0.8F, 1.1F), colors::text);
+        list.AddTriangleFilled(at(-0.8F, -1.1F), at(1.1F, 0), at(-0.8F, 1.1F), palette().text);
     } else {
-        list.AddTriangleFilled(at(-0.8F, -0.8F), at(0.4F, 0), at(-0.8F, 0.8F), colors::text);
-        list.AddRectFilled(at(0.4F, -0.8F), at(0.8F, 0.8F), colors::text);
+        list.AddTriangleFilled(at(-0.8F, -0.8F), at(0.4F, 0), at(-0.8F, 0.8F), palette().text);
+        list.AddRectFilled(at(0.4F, -0.8F), at(0.8F, 0.8F), palette().text);
     }
     ImGui::SameLine(0, 2);
     return pressed;
@@ -69,7 +69,7 @@ void showScrubber(Lab& lab, const Playback& playback) {
     const std::optional<double> time = playback.object().time;
     double shown = time.value_or(clip.start);
     const float start = ImGui::GetCursorPosX();
-    text(time ? fmt::format("{:.2f} s, frame {:.0f}", shown, shown * rate) : "as stored", colors::faint);
+    text(time ? fmt::format("{:.2f} s, frame {:.0f}", shown, shown * rate) : "as stored", palette().faint);
     ImGui::SameLine(start + std::max(em(7.5F), ImGui::GetItemRectSize().x + em(0.3F)));
     ImGui::SetNextItemWidth(-em(4.5F) - ImGui::GetStyle().ItemSpacing.x);
     const bool moved = ImGui::SliderScalar("##time", ImGuiDataType_Double, &shown, &clip.start, &clip.end, "",

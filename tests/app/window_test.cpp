@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <csignal>
+#include <sstream>
 #include <thread>
 
 namespace shadelab::tests {
@@ -16,12 +18,20 @@ namespace {
 class RealWindow : public ::testing::Test {
 protected:
     void open(const std::string& input) {
+        std::filesystem::remove(folder / "controls");
         // GLX unloads the driver before a leak check can tell that the leaks are its own.
-        program.emplace(fmt::format("{} LSAN_OPTIONS=detect_leaks=0 exec shadelab {}", server.variable(), input),
+        program.emplace(fmt::format("{} LSAN_OPTIONS=detect_leaks=0 SHADELAB_TEST_CONTROLS=controls exec shadelab {}",
+                                    server.variable(), input),
                         folder.path());
         ASSERT_TRUE(hasTitle(Path{input}.filename()));
         xdotool("windowmove " + window + " 0 0 windowfocus " + window);
         ASSERT_TRUE(eventually([&] { return pixelsApart(stage(), Image{600, 400}, 100) > 2000; }));
+        settled(); // Dear ImGui takes a few frames to place a new notice
+    }
+
+    void openBall() {
+        folder.write("s.toml", "[material.m]\nks = 1\nshininess = 50\n[[object]]\nshape = 'sphere'\nmaterial = 'm'");
+        open("s.toml");
     }
 
     std::string xdotool(const std::string& arguments) {
@@ -54,7 +64,36 @@ protected:
         act("mouseup 1");
     }
 
-    void dragShininess() { drag({1150, 356}, {1070, 356}); }
+    /// Each control's left, top, right and bottom, by its name.
+    std::map<std::string, glm::ivec4> controls() {
+        std::map<std::string, glm::ivec4> found;
+        std::istringstream lines{isFile(folder / "controls") ? folder.read("controls") : ""};
+        glm::ivec4 box;
+        for (std::string name; std::getline(lines >> box.x >> box.y >> box.z >> box.w >> std::ws, name);)
+            found.emplace(name, box);
+        return found;
+    }
+    bool has(const std::string& name) {
+        return eventually([&] { return controls().contains(name); });
+    }
+    /// A place in a control, as shares of its width and height.
+    glm::ivec2 on(const std::string& name, const glm::vec2& share = {0.5F, 0.5F}) {
+        EXPECT_TRUE(has(name)) << name;
+        const glm::vec4 box = controls()[name];
+        return glm::mix(glm::vec2{box.x, box.y}, glm::vec2{box.z, box.w}, share);
+    }
+    void click(const std::string& name, const glm::vec2& share = {0.5F, 0.5F}) {
+        const glm::ivec2 place = on(name, share);
+        act(fmt::format("mousemove {} {}", place.x, place.y));
+        act("click 1");
+    }
+    void dragShininess() { drag(on("shininess"), on("shininess", {0.1F, 0.5F})); }
+    /// The line of the probe card that starts so.
+    std::string factors(const std::string& start) {
+        const auto all = controls();
+        const auto line = all.lower_bound(start);
+        return line != all.end() && line->first.starts_with(start) ? line->first : "";
+    }
 
     /// The middle of the picture.
     Image stage() { return region({160, 160}, {600, 400}); }
@@ -97,7 +136,7 @@ TEST_F(RealWindow, ASliderChangesThePictureAndOneUndoTakesTheDragBack) {
 TEST_F(RealWindow, ASavedSceneReopensToTheSamePicture) {
     open("sample:/goblet.obj");
     const Image before = settled();
-    drag({100, 300}, {180, 340}); // orbits
+    drag(on("stage", {0.1F, 0.4F}), on("stage", {0.2F, 0.45F})); // orbits
     EXPECT_GT(pixelsApart(before, settled(), 10), 1000U);
     dragShininess();
     const Image edited = settled();
@@ -111,8 +150,7 @@ TEST_F(RealWindow, ASavedSceneReopensToTheSamePicture) {
 }
 
 TEST_F(RealWindow, QuittingWithUnsavedEditsAsksFirst) {
-    folder.write("s.toml", "[material.m]\nks = 1\nshininess = 50\n[[object]]\nshape = 'sphere'\nmaterial = 'm'");
-    open("s.toml");
+    openBall();
     dragShininess();
     act("key ctrl+q");
     act("key Escape");
@@ -121,6 +159,15 @@ TEST_F(RealWindow, QuittingWithUnsavedEditsAsksFirst) {
     xdotool("key Return");
     EXPECT_EQ(program.value().wait().status, 0);
     EXPECT_LT(loadScene(folder / "s.toml").scene.materials.at("m").shininess, 10);
+}
+
+TEST_F(RealWindow, OpeningTheLightsTabKeepsTheLightThatIsShownAlone) {
+    folder.write("s.toml", "view.light = 1\nlight = [{diffuse = 0.1}, {}]\nobject = [{shape = 'sphere'}]");
+    open("s.toml");
+    click("Lights");
+    ASSERT_TRUE(has("Alone"));
+    settled();
+    EXPECT_TRUE(hasTitle("s.toml"));
 }
 
 TEST_F(RealWindow, AOnePixelWindowComesBack) {
@@ -161,6 +208,117 @@ TEST_F(RealWindow, AQuickTapShowsAllOfTheProbeCard) {
     act("mousemove 461 360");
     settled();
     EXPECT_EQ(pixelsApart(tapped, panel()), 0U);
+}
+
+TEST_F(RealWindow, AnEditOutlivesAKill) {
+    openBall();
+    dragShininess();
+    const Image edited = settled();
+    std::this_thread::sleep_for(std::chrono::seconds{2}); // the copy follows an edit within one
+    program.value().signal(SIGKILL);
+    program.value().wait();
+    open("sample:/goblet.obj");
+    click("Restore");
+    ASSERT_TRUE(hasTitle("*s.toml"));
+    EXPECT_TRUE(shows(edited));
+    act("key ctrl+s");
+    EXPECT_LT(loadScene(folder / "s.toml").scene.materials.at("m").shininess, 10);
+    EXPECT_TRUE(std::filesystem::is_empty(folder / ".state/shadelab"));
+}
+
+TEST_F(RealWindow, AFailedSaveKeepsItsDialog) {
+    open("sample:/goblet.obj");
+    folder.write("file", "");
+    act("key ctrl+s");
+    act("type file/s.toml");
+    act("key Return");
+    ASSERT_TRUE(controls().contains("Cancel"));
+    act("key ctrl+a");
+    act("type s.toml");
+    act("key Return");
+    EXPECT_TRUE(hasTitle("s.toml"));
+}
+
+TEST_F(RealWindow, OddNamesAreListedAndFound) {
+    folder.write("s.toml", R"(material = {"a##x" = {}, "a##y" = {ks = 1}, "100%s" = {}, "金属" = {}}
+        object = [{shape = "sphere", material = "a##x"}, {shape = "cube", material = "a##y"}])");
+    open("s.toml");
+    click("a##x");
+    EXPECT_TRUE(controls().contains("shininess is idle"));
+    click("a##y");
+    EXPECT_FALSE(controls().contains("shininess is idle"));
+    EXPECT_TRUE(has("金属"));
+    click("search");
+    act("type %");
+    EXPECT_TRUE(has("100%s"));
+    EXPECT_FALSE(controls().contains("a##x"));
+}
+
+TEST_F(RealWindow, TheProbeStaysOnItsPointAsTheCameraMoves) {
+    folder.write("s.toml", "light = [{direction = [0.5, -0.5, -1]}]\nobject = [{shape = 'sphere'}]");
+    open("s.toml");
+    click("stage", {0.45F, 0.45F});
+    const auto cosine = [&] { return std::stod(factors("kd ·").substr(factors("kd ·").rfind(' '))); };
+    const double before = cosine();
+    drag(on("stage", {0.1F, 0.4F}), on("stage", {0.2F, 0.45F}));
+    EXPECT_NEAR(cosine(), before, 0.005);
+}
+
+TEST_F(RealWindow, AFitIsOneUndoStep) {
+    openBall();
+    const Image before = settled();
+    click("Fit");
+    click("Fit now");
+    ASSERT_TRUE(hasTitle("*s.toml"));
+    EXPECT_GT(pixelsApart(before, settled(), 10), 100U);
+    act("key ctrl+z");
+    EXPECT_TRUE(shows(before));
+}
+
+TEST_F(RealWindow, TheLessonsAreACourseThatCanBePresented) {
+    open("lesson:terms");
+    act("key Page_Down");
+    EXPECT_TRUE(hasTitle("lesson:twelve-spheres"));
+    const Image before = settled();
+    const int usual = on("File", {1, 1}).x;
+    act("key ctrl+plus");
+    EXPECT_GT(on("File", {1, 1}).x, usual);
+    act("key ctrl+0");
+    EXPECT_EQ(on("File", {1, 1}).x, usual);
+    EXPECT_TRUE(shows(before));
+    act("key F11");
+    EXPECT_FALSE(controls().contains("Material"));
+    act("key Escape");
+    EXPECT_TRUE(has("Material"));
+    click("←");
+    EXPECT_TRUE(hasTitle("lesson:terms"));
+}
+
+TEST_F(RealWindow, OneClickGivesTheModernLookAndOnePutsItBesideTheClassic) {
+    open("sample:/goblet.obj");
+    const Image classic = settled();
+    click("Modern");
+    EXPECT_GT(pixelsApart(classic, settled(), 20), 10000U);
+    EXPECT_TRUE(has("metallic") && has("ks is idle"));
+    click("Beside Blinn-Phong");
+    EXPECT_FALSE(controls().contains("ks is idle"));
+    act("key ctrl+z");
+    act("key ctrl+z");
+    click("One");
+    EXPECT_TRUE(shows(classic));
+}
+
+TEST_F(RealWindow, ATracedPaneRefinesRestartsOnAnEditAndThenRests) {
+    folder.write(
+        "s.toml",
+        "trace.samples = 2\n[material.m]\nks = 1\nshininess = 50\n[[object]]\nshape = 'sphere'\nmaterial = 'm'");
+    open("s.toml");
+    click("traced");
+    ASSERT_TRUE(has("2 samples"));
+    const Image first = settled();
+    dragShininess();
+    EXPECT_TRUE(eventually([&] { return pixelsApart(first, stage(), 10) > 1000 && controls().contains("2 samples"); }));
+    settled();
 }
 
 } // namespace

@@ -1,15 +1,15 @@
-#include <shadelab/core/embedded.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/io/lessons.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/sky_file.hpp>
 #include <shadelab/io/toml_comments.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/validation.hpp>
 #include <shadelab/scene/warnings.hpp>
@@ -19,19 +19,6 @@
 
 namespace shadelab {
 namespace {
-
-constexpr std::string_view lessonPrefix = "lesson:";
-
-// A lesson's file is sample:/lessons/NN-NAME.toml; the number gives the order.
-std::vector<std::pair<std::string, Path>> lessonFiles() {
-    std::vector<std::pair<std::string, Path>> lessons;
-    for (const EmbeddedFile& file : embeddedFiles()) {
-        const Path path = file.path;
-        if (file.path.starts_with("sample:/lessons/") && path.extension() == ".toml")
-            lessons.emplace_back(path.stem().string().substr(3), path);
-    }
-    return lessons;
-}
 
 std::vector<Path> paneFiles(const Scene& scene, FileKind wanted) {
     std::vector<Path> files;
@@ -62,24 +49,10 @@ void resolve(Scene& scene, Progress* progress) {
     loadPaneModels(scene, progress);
     loadReflections(scene);
     loadImages(scene);
+    loadSkies(scene);
 }
 
 } // namespace
-
-std::vector<std::string> lessonNames() {
-    std::vector<std::string> names;
-    for (const auto& lesson : lessonFiles()) names.push_back(lesson.first);
-    return names;
-}
-
-Path inputFile(const Path& input) {
-    if (!input.native().starts_with(lessonPrefix)) return input;
-    const std::string name = lowerCase(input.native().substr(lessonPrefix.size()));
-    for (const auto& [lesson, path] : lessonFiles()) {
-        if (lesson == name) return path;
-    }
-    fail("there is no lesson '{}'; {}", excerpt(name), suggestion(name, lessonNames()));
-}
 
 void loadObject(Scene& scene, Object& object, Progress* progress) {
     if (object.file.empty() || object.shape || holdsItsModel(object)) return;
@@ -127,6 +100,15 @@ void loadImages(Scene& scene) {
     scene.images = std::move(images);
 }
 
+void loadSkies(Scene& scene) {
+    std::vector<Path> files = paneFiles(scene, FileKind::Sky);
+    if (isSkyFile(scene.environment.map)) files.push_back(scene.environment.map);
+    for (const Path& file : files) {
+        if (!scene.skies.contains(file)) scene.skies.emplace(file, std::make_shared<const Sky>(readSky(file)));
+    }
+    std::erase_if(scene.skies, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
+}
+
 std::vector<std::string> resolveScene(Scene& scene) {
     const std::vector<std::string> before = warningsOf(scene);
     const std::set<std::string> known{before.begin(), before.end()};
@@ -166,6 +148,7 @@ std::vector<Path> filesOf(const Scene& scene) {
         files.insert(files.end(), object.model->files.begin(), object.model->files.end());
     for (const auto& model : scene.paneModels) files.insert(files.end(), model->files.begin(), model->files.end());
     for (const auto& image : scene.images) files.push_back(image.first);
+    for (const auto& sky : scene.skies) files.push_back(sky.first);
     for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
     return files;
 }
@@ -182,6 +165,7 @@ Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* p
     for (const Path& file : changed) {
         fresh.reflections.erase(file);
         fresh.images.erase(file);
+        fresh.skies.erase(file);
     }
     resolve(fresh, progress);
     Scene reloaded = scene;
@@ -198,41 +182,18 @@ void adoptFiles(Scene& scene, const Scene& fresh) {
         if (auto twin = heldModel(fresh, {.file = model->files.front(), .importer = model->importer}))
             model = std::move(twin);
     }
-    for (auto& [file, image] : scene.images) {
-        if (fresh.images.contains(file)) image = fresh.images.at(file);
-    }
-    for (auto& [file, reflection] : scene.reflections) {
-        if (fresh.reflections.contains(file)) reflection = fresh.reflections.at(file);
-    }
+    const auto adopt = [](auto& ours, const auto& theirs) {
+        for (auto& [file, content] : ours) {
+            if (theirs.contains(file)) content = theirs.at(file);
+        }
+    };
+    adopt(scene.images, fresh.images);
+    adopt(scene.reflections, fresh.reflections);
+    adopt(scene.skies, fresh.skies);
     rebindObjects(scene, before);
     for (const auto& [name, now] : modelMaterials(scene)) {
         if (!before.contains(name)) scene.materials.at(name) = now.values;
     }
-}
-
-void useFileLights(Scene& scene) {
-    std::vector<Light> lights;
-    for (const Object& object : scene.objects) {
-        for (const Light& light : object.model->lights) lights.push_back(transformed(light, worldFromModel(object)));
-    }
-    if (lights.empty()) fail("the model holds no lights; they are read from FBX and glTF files");
-    lights.resize(std::min(lights.size(), maxLights));
-    scene.lights = lights;
-    scene.view.light.reset();
-}
-
-void useFileCamera(Scene& scene) {
-    for (const Object& object : scene.objects) {
-        const std::optional<Camera>& camera = object.model->camera;
-        if (!camera) continue;
-        const glm::dmat4 placed = worldFromModel(object);
-        scene.camera = *camera;
-        scene.camera.position = placed * glm::dvec4{camera->position.value_or(glm::dvec3{0}), 1};
-        scene.camera.target = placed * glm::dvec4{camera->target.value_or(glm::dvec3{0}), 1};
-        scene.camera.up = glm::dmat3{placed} * camera->up;
-        return;
-    }
-    fail("the model holds no camera; it is read from FBX and glTF files");
 }
 
 } // namespace shadelab

@@ -10,9 +10,6 @@ namespace shadelab {
 
 inline constexpr int sceneFormatVersion = 1;
 
-/// The file behind an input: itself, or a lesson's built-in scene file.
-Path inputFile(const Path& input);
-
 /// The importer is for an input that is a model.
 LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer importer = {});
 
@@ -28,24 +25,16 @@ void loadObject(Scene& scene, Object& object, Progress* progress);
 void loadPaneModels(Scene& scene, Progress* progress);
 void loadReflections(Scene& scene);
 void loadImages(Scene& scene);
+void loadSkies(Scene& scene);
 
-/// The models, material libraries, textures and reflections that the scene was made from.
+/// The models, material libraries, textures, skies and reflections that the scene was made from.
 std::vector<Path> filesOf(const Scene& scene);
 
 /// The scene with whatever came from the changed files read afresh. Edits to materials are kept.
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress);
 
-/// Gives a scene the models and reflections that `fresh` holds of the same files. Edits to materials are kept.
+/// Gives a scene the models, images, skies and reflections that `fresh` holds of the same files. Edits to materials are
+/// kept.
 void adoptFiles(Scene& scene, const Scene& fresh);
-
-/// Takes over the first eight lights, or the camera, that the scene's models hold. Throws if there are none.
-void useFileLights(Scene& scene);
-void useFileCamera(Scene& scene);
-
-/// The names of the built-in lessons, in the order in which they are best taken.
-std::vector<std::string> lessonNames();
-
-/// A lesson's title and note.
-View lessonView(const std::string& name);
 
 } // namespace shadelab
