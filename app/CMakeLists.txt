@@ -4,13 +4,13 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp viewer/*.cpp)
 add_library(shadelab_app STATIC ${sources})
 shadelab_strict(shadelab_app)
 target_include_directories(shadelab_app PUBLIC .)
-target_compile_definitions(shadelab_app PUBLIC GLFW_INCLUDE_NONE SHADELAB_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(shadelab_app PUBLIC SHADELAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(shadelab_app
-    PUBLIC shadelab_internal PkgConfig::imgui nlohmann_json::nlohmann_json
-    PRIVATE CLI11::CLI11 glfw PkgConfig::stb)
+    PUBLIC shadelab_internal shadelab_imgui nlohmann_json::nlohmann_json
+    PRIVATE shadelab_stb CLI11::CLI11 glfw Fontconfig::Fontconfig)
 
-add_executable(shadelab_program main.cpp)
-shadelab_strict(shadelab_program)
+shadelab_add_program(shadelab_program main.cpp)
 target_link_libraries(shadelab_program PRIVATE shadelab_app)
 set_target_properties(shadelab_program PROPERTIES OUTPUT_NAME shadelab EXPORT_NAME program)
+add_dependencies(shadelab_program shadelab_helpers)
 add_executable(shadelab::program ALIAS shadelab_program)

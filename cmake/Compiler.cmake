@@ -1,12 +1,25 @@
 # Warnings are errors where CMAKE_COMPILE_WARNING_AS_ERROR is on, as it is in CI. A newer compiler's new warning
 # should not stop a user's build.
 function(shadelab_strict target)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /utf-8 /permissive- /bigobj)
+        return()
+    endif()
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast -Wnon-virtual-dtor
         -Wno-missing-field-initializers # designated initialisers leave defaults out on purpose
-        -fno-math-errno -fno-semantic-interposition)
+        -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 endfunction()
 
 # -O3 takes a third longer to compile, and the benchmarks cannot tell it apart.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+
+# Larger batches are quicker from scratch, but slower after an edit, and leave cores idle.
+if(NOT DEFINED CMAKE_UNITY_BUILD_BATCH_SIZE)
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
+endif()
+
+if(APPLE) # before version 20, libc++ has std::jthread only behind this flag
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fexperimental-library>)
+    add_link_options(-fexperimental-library)
+endif()

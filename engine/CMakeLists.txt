@@ -1,4 +1,6 @@
+set(like_gcc $<NOT:$<BOOL:${MSVC}>>)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS shadelab/*.cpp)
+shadelab_keep_own_layers(sources)
 
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/shaders/*
      ${PROJECT_SOURCE_DIR}/models/*.obj ${PROJECT_SOURCE_DIR}/models/*.mtl ${PROJECT_SOURCE_DIR}/models/*.toml
@@ -10,33 +12,65 @@ add_custom_command(OUTPUT embedded.cpp
     DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
     COMMENT "Embedding shaders, samples and lessons" VERBATIM)
 set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-overlength-strings)
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<${like_gcc}:-Wno-overlength-strings>)
+
+file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/shadelab/*.glsl)
+add_custom_command(OUTPUT generated/glsl_library.hpp
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}/shaders/shadelab -DOUTPUT=generated/glsl_library.hpp
+            -P ${PROJECT_SOURCE_DIR}/cmake/GlslAsCpp.cmake
+    DEPENDS ${library} ${PROJECT_SOURCE_DIR}/cmake/GlslAsCpp.cmake
+    COMMENT "Turning the GLSL library into C++" VERBATIM)
+
+# Apart, so that a helper that needs no context does not load GLFW.
+set_source_files_properties(shadelab/gl/context.cpp shadelab/gl/hidden_window.cpp shadelab/gl/offscreen_context.cpp
+    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # glslang is built without the type information that this check needs.
 set_source_files_properties(shadelab/glsl/validation.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -fno-sanitize=vptr)
+    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<${like_gcc}:-fno-sanitize=vptr>)
+
+# The tracer and the filters call small functions millions of times, so they are inlined freely, even in a debug build.
+file(GLOB numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measure/flip.cpp shadelab/render/blurred_sky.cpp
+     shadelab/render/lobe_fit.cpp shadelab/scene/sky.cpp shadelab/scene/built_in_skies.cpp)
+list(REMOVE_ITEM sources ${numeric})
+add_library(shadelab_numeric OBJECT ${numeric} ${CMAKE_CURRENT_BINARY_DIR}/generated/glsl_library.hpp)
+shadelab_strict(shadelab_numeric)
+set_target_properties(shadelab_numeric PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+                      UNITY_BUILD_BATCH_SIZE 0)
+if(NOT MSVC)
+    target_compile_options(shadelab_numeric PRIVATE $<IF:$<CONFIG:Release>,-O3,-O1>
+        -fno-trapping-math -freciprocal-math -fno-signed-zeros $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+endif()
+target_include_directories(shadelab_numeric PRIVATE .)
+target_include_directories(shadelab_numeric SYSTEM PRIVATE ${EMBREE_INCLUDE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_link_libraries(shadelab_numeric PRIVATE glm::glm fmt::fmt)
 
 # The whole engine, for our own program and tests.
-add_library(shadelab_internal STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+add_library(shadelab_internal STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp $<TARGET_OBJECTS:shadelab_numeric>)
+add_dependencies(shadelab_internal shadelab_numeric) # for the generated header
 shadelab_strict(shadelab_internal)
 set_target_properties(shadelab_internal PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-target_include_directories(shadelab_internal PUBLIC . SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
+target_compile_definitions(shadelab_internal PUBLIC GLFW_INCLUDE_NONE PRIVATE SHADELAB_BUILDING)
+target_include_directories(shadelab_internal PUBLIC .)
+target_include_directories(shadelab_internal SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
 target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
-    PRIVATE assimp::assimp tomlplusplus::tomlplusplus OpenGL::EGL PkgConfig::deflate PkgConfig::stb
-            nlohmann_json::nlohmann_json meshoptimizer::meshoptimizer PkgConfig::draco PkgConfig::webp
-            OpenEXR::OpenEXR glslang::glslang glslang::glslang-default-resource-limits)
+    PRIVATE tomlplusplus::tomlplusplus glfw PkgConfig::deflate nlohmann_json::nlohmann_json
+            meshoptimizer::meshoptimizer shadelab_platform glslang::glslang glslang::glslang-default-resource-limits)
 
 # The same code for other programs, with only the headers that we promise to keep. Its dependencies stay inside it.
 add_library(shadelab_engine SHARED $<TARGET_OBJECTS:shadelab_internal>)
 add_library(shadelab::engine ALIAS shadelab_engine)
 target_link_libraries(shadelab_engine PUBLIC glm::glm PRIVATE shadelab_internal)
-target_link_options(shadelab_engine PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(linux IN_LIST SHADELAB_LAYERS)
+    target_link_options(shadelab_engine PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+endif()
 target_compile_features(shadelab_engine PUBLIC cxx_std_20)
 target_sources(shadelab_engine PUBLIC FILE_SET HEADERS FILES
     shadelab/core/api.hpp shadelab/core/error.hpp shadelab/core/image.hpp
     shadelab/geometry/normal_options.hpp shadelab/geometry/shape.hpp
-    shadelab/scene/camera.hpp shadelab/scene/light.hpp shadelab/scene/material.hpp shadelab/scene/object.hpp
+    shadelab/scene/camera.hpp shadelab/scene/environment.hpp shadelab/scene/light.hpp
+    shadelab/scene/material.hpp shadelab/scene/object.hpp
     shadelab/scene/render_settings.hpp shadelab/scene/scene.hpp shadelab/scene/settings.hpp shadelab/scene/view.hpp
     shadelab/io/image_file.hpp shadelab/io/scene_file.hpp shadelab/measure/comparison.hpp
     shadelab/gl/offscreen_context.hpp shadelab/render/probe.hpp shadelab/render/renderer.hpp

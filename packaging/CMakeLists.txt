@@ -3,6 +3,7 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/shadelab)
 set(data_dir ${CMAKE_INSTALL_DATADIR})
 
 install(TARGETS shadelab_program shadelab_engine EXPORT shadelab FILE_SET HEADERS)
+install(TARGETS shadelab-images shadelab-meshes shadelab-tests DESTINATION libexec/shadelab)
 install(EXPORT shadelab NAMESPACE shadelab:: FILE shadelabTargets.cmake DESTINATION ${config_dir})
 write_basic_package_version_file(shadelabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES shadelabConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/shadelabConfigVersion.cmake ../cmake/GlslTests.cmake
@@ -30,6 +31,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What is loaded at run time, which the linker cannot tell.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl-mesa0, libgl1-mesa-dri, fonts-inter | fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1, libegl-mesa0, libgl1-mesa-dri, libembree4-4 | libembree3-3, fonts-inter | fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-wqy-microhei | fonts-noto-cjk, libdecor-0-plugin-1-cairo")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libglm-dev, cmake")
 include(CPack)

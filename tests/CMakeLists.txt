@@ -4,7 +4,7 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(shadelab_tests ${sources} support/checks.cpp fuzz/targets.cpp)
 target_link_libraries(shadelab_tests PRIVATE shadelab_support shadelab_app GTest::gmock_main
-                      meshoptimizer::meshoptimizer PkgConfig::draco OpenEXR::OpenEXR)
+                      meshoptimizer::meshoptimizer draco::draco OpenEXR::OpenEXR)
 target_compile_definitions(shadelab_tests PRIVATE SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests' own code is not where their time goes, and it compiles three times as fast like this.
 target_compile_options(shadelab_tests PRIVATE -O0)
@@ -19,6 +19,11 @@ target_compile_definitions(shadelab_tests PRIVATE SHADELAB_LIBRARY="$<TARGET_FIL
 add_dependencies(shadelab_tests shadelab_engine)
 
 shadelab_add_glsl_tests(shaders INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/shaders)
+
+add_executable(misbehave tools/misbehave.cpp)
+target_link_libraries(misbehave PRIVATE shadelab_internal)
+set_target_properties(misbehave PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:shadelab-images>)
+add_dependencies(shadelab_tests misbehave)
 
 add_executable(shadelab_write_variants tools/write_variants.cpp)
 target_link_libraries(shadelab_write_variants PRIVATE shadelab_internal)

@@ -40,5 +40,16 @@ TEST(SharedLibrary, ExportsOnlyWhatItsHeadersDeclare) {
                                             "writePng"}));
 }
 
+// A copy of the host would inherit locks that its other threads hold, and a driver that is not its own.
+TEST(SharedLibrary, NeverForksItsHost) {
+    const Scratch folder;
+    // A sanitizer's stand-ins for these functions have no version.
+    const std::string names =
+        run("nm --dynamic --undefined-only --just-symbols --without-symbol-versions '" SHADELAB_LIBRARY "'", folder)
+            .out;
+    EXPECT_THAT(names, HasSubstr("\nposix_spawn\n"));
+    EXPECT_FALSE(std::regex_search(names, std::regex{R"(\b(v?fork|popen|system)\b)"})) << names;
+}
+
 } // namespace
 } // namespace shadelab::tests

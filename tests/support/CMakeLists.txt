@@ -1,4 +1,5 @@
 # What the tests and the benchmarks share.
+find_package(OpenGL REQUIRED COMPONENTS OpenGL)
 add_library(shadelab_support STATIC fbx_writer.cpp gltf_writer.cpp fixed_function.cpp process.cpp scenes.cpp scratch.cpp)
 target_include_directories(shadelab_support PUBLIC ..)
 target_link_libraries(shadelab_support PUBLIC shadelab_internal nlohmann_json::nlohmann_json PRIVATE OpenGL::OpenGL PkgConfig::deflate)

@@ -6,23 +6,15 @@
 namespace shadelab::tests {
 namespace {
 
-MATCHER_P2(IsWithin, tolerance, expected, "") {
+// NOLINTNEXTLINE(readability-identifier-naming): the macro makes a class of the name too
+MATCHER_P2(isWithin, tolerance, expected, "") {
     return glm::all(glm::lessThanEqual(glm::abs(arg - expected), glm::dvec3{tolerance}));
 }
 
 } // namespace
 
 ::testing::Matcher<glm::dvec3> isNear(const glm::dvec3& expected, double tolerance) {
-    return IsWithin(tolerance, expected);
-}
-
-std::string refusal(const std::function<void()>& work) {
-    try {
-        work();
-    } catch (const InputError& error) {
-        return error.what();
-    }
-    return "nothing was refused";
+    return isWithin(tolerance, expected);
 }
 
 glm::dvec3 colorAt(const Image& image, int x, int y) {

@@ -2,6 +2,7 @@
 
 // What most tests include: matchers, and short ways to load and draw.
 
+#include "support/refusal.hpp"
 #include "support/scenes.hpp"
 #include "support/scratch.hpp"
 
@@ -32,8 +33,6 @@ using ::testing::SizeIs;
 
 /// Each component of a vector is within `tolerance`.
 ::testing::Matcher<glm::dvec3> isNear(const glm::dvec3& expected, double tolerance = 1e-5);
-/// The message of the InputError that `work` throws.
-std::string refusal(const std::function<void()>& work);
 
 /// In levels of 255.
 glm::dvec3 colorAt(const Image& image, int x, int y);

@@ -17,19 +17,37 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
     const auto upTo = [&]<class Enum>(Enum last) {
         return static_cast<Enum>(random() % (static_cast<unsigned>(last) + 1));
     };
-    Variant variant{.purpose = purpose, .shading = upTo(Shading::Phong), .reflection = upTo(Reflection::Custom)};
+    Variant variant{.purpose = purpose, .shading = upTo(Shading::Phong), .reflection = upTo(Reflection::Ggx)};
     if (variant.reflection == Reflection::Custom)
         variant.custom =
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));
     for (LightKind& kind : variant.lights) kind = upTo(LightKind::SoftSpot);
     for (ShadowKind& kind : variant.shadows) kind = upTo(ShadowKind::Cube);
-    for (bool* flag :
-         {&variant.lastVertex, &variant.screenInterpolation, &variant.renormalize, &variant.localViewer, &variant.srgb,
-          &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap, &variant.emissiveMap,
-          &variant.encodesColors, &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass}) {
+    for (bool* flag : {&variant.lastVertex,
+                       &variant.screenInterpolation,
+                       &variant.renormalize,
+                       &variant.localViewer,
+                       &variant.srgb,
+                       &variant.instanced,
+                       &variant.twoSided,
+                       &variant.diffuseMap,
+                       &variant.specularMap,
+                       &variant.emissiveMap,
+                       &variant.encodesColors,
+                       &variant.secondUvs,
+                       &variant.vertexAlpha,
+                       &variant.cutout,
+                       &variant.glass,
+                       &variant.sky,
+                       &variant.screenOcclusion,
+                       &variant.keepsLinear,
+                       &variant.roughnessMap,
+                       &variant.metallicMap,
+                       &variant.occlusionMap}) {
         *flag = upTo(true);
     }
     variant.vertexColor = upTo(VertexColor::Multiply);
+    variant.toneMap = upTo(ToneMap::Aces);
     variant.bump = upTo(BumpKind::Heights);
     variant.coverage = upTo(CoverageSource::OpacityGrey);
     return variant;
