@@ -73,11 +73,13 @@ TEST(Manual, TheSceneReferenceHasEveryKeyAndChoice) {
     Material material;
     Object object;
     Pane pane;
+    Label label;
     auto tables = singleTables(scene);
     tables.insert(tables.end(), {{"[light]", fieldsOf(scene.lights[0])},
                                  {"material.NAME", fieldsOf(material)},
                                  {"[object]", fieldsOf(object)},
-                                 {"[pane]", fieldsOf(pane)}});
+                                 {"[pane]", fieldsOf(pane)},
+                                 {"[label]", fieldsOf(label)}});
     const std::string page = readText(sourceFile("docs/scenes.md"));
     for (const auto& [table, fields] : tables) {
         const std::size_t start = page.find("## `[" + table + "]`");
@@ -95,7 +97,7 @@ TEST(Manual, EveryOptionIsInThePagesTheManPageAndTheCompletion) {
     const std::string manPage =
         std::regex_replace(readText(sourceFile("packaging/shadelab.1")), std::regex{R"(\\-)"}, "-");
     const auto commands = matchesIn(run("shadelab --help", folder).out, R"(\n  ([a-z]+)  )");
-    EXPECT_THAT(commands, SizeIs(8));
+    EXPECT_THAT(commands, SizeIs(10));
     for (const std::string& command : commands) {
         const std::string offered = run(fmt::format("source '{0}'; COMP_LINE='shadelab {1} --' COMP_POINT=99 "
                                                     "COMP_CWORD=2 COMP_WORDS=(shadelab {1} --); "
@@ -128,7 +130,8 @@ TEST(Manual, TheEnginesFoldersUseOnlyThoseThatTheArchitectureNames) {
                                                      {"measure", "core scene io render measure"},
                                                      {"io", "core geometry scene glsl io"},
                                                      {"gl", "core glsl gl"},
-                                                     {"render", "core geometry scene glsl gl render"},
+                                                     {"render", "core geometry scene glsl gl trace render"},
+                                                     {"trace", "core geometry scene trace"},
                                                      {"testing", "core glsl gl io testing"}};
     for (const Path top : std::filesystem::directory_iterator{sourceFile("engine/shadelab")}) {
         const std::string& uses = allowed.at(top.filename());
