@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(shadelab VERSION 1.0.0 LANGUAGES C CXX
+project(shadelab VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "A shading lab: compare Gouraud and Phong on your own models, and unit-test GLSL")
 
 option(SHADELAB_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -20,8 +20,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
+include(cmake/Platform.cmake)
 add_subdirectory(third_party)
 add_subdirectory(engine)
+add_subdirectory(helpers)
 add_subdirectory(app)
 include(cmake/GlslTests.cmake)
 if(PROJECT_IS_TOP_LEVEL)
