@@ -20,7 +20,7 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool held) {
     const auto rest = std::chrono::milliseconds{held ? 600 : 200};
     if (wanted_ == scene) {
         try {
-            if (rough_ && Clock::now() - changed_ > rest) draw(pipeline, drawn_, false);
+            if (rough_ && now_() - changed_ > rest) draw(pipeline, drawn_, false);
             if (job_) refine(pipeline);
         } catch (const render::NeedsCompiling&) {
             throw;
@@ -33,7 +33,7 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool held) {
     }
     wanted_ = scene;
     try {
-        const bool slow = fullMilliseconds_ > fluidMilliseconds && (held || Clock::now() - changed_ < rest);
+        const bool slow = fullMilliseconds_ > fluidMilliseconds && (held || now_() - changed_ < rest);
         draw(pipeline, scene, slow || scene.render.shading == Shading::Traced);
         drawn_ = scene;
         error_.clear();
@@ -46,7 +46,7 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool held) {
         drawn_.render.resolution = scene.render.resolution;
         draw(pipeline, drawn_, drawn_.render.shading == Shading::Traced);
     }
-    changed_ = Clock::now();
+    changed_ = now_();
 }
 
 void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) {
@@ -60,10 +60,10 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) 
         return;
     }
     const auto time = [&] {
-        const auto start = Clock::now();
+        const auto start = now_();
         rough ? pipeline.preview(scene, canvas_, coarseness_.value()) : pipeline.draw(scene, canvas_);
         glFinish();
-        return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+        return std::chrono::duration<double, std::milli>(now_() - start).count();
     };
     // A driver may compile a shader again for another number of samples.
     const bool recompiles = compiledForOneKind_ && rough != rough_;
@@ -85,7 +85,7 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) 
 
 void PaneView::refine(render::Pipeline& pipeline) {
     // Showing a picture takes time from tracing, and the later ones differ less.
-    if (Clock::now() - refined_ < std::chrono::milliseconds{std::min(200 + 25 * samples_, 1000)}) return;
+    if (now_() - refined_ < std::chrono::milliseconds{std::min(200 + 25 * samples_, 1000)}) return;
     auto news = job_->take();
     if (!news) return;
     const render::ProgramCache::Permission permission{pipeline.painter.programs, true}; // its shaders are small
@@ -93,7 +93,7 @@ void PaneView::refine(render::Pipeline& pipeline) {
     samples_ = news->samples;
     warnings_ = std::move(news->warnings);
     if (samples_ >= drawn_.trace.samples) job_.reset();
-    refined_ = Clock::now();
+    refined_ = now_();
     image_.reset();
     ++pictures_;
 }

@@ -6,6 +6,7 @@
 #include <shadelab/trace/job.hpp>
 
 #include <chrono>
+#include <functional>
 
 namespace shadelab::viewer {
 
@@ -13,11 +14,17 @@ namespace shadelab::viewer {
 /// and in full once it rests. A traced one is rasterised until then, and is refined on other threads.
 class PaneView {
 public:
+    using Clock = std::chrono::steady_clock;
+
+    PaneView() = default;
+    /// What it draws depends on how long things take, so a test brings its own clock.
+    explicit PaneView(std::function<Clock::time_point()> now) : now_{std::move(now)} {}
+
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
     void update(render::Pipeline& pipeline, const Scene& scene, bool held);
 
     /// Frees the picture of a pane that is not on show.
-    void clear() { *this = {}; }
+    void clear() { *this = PaneView{now_}; }
 
     [[nodiscard]] bool hasPicture() const { return pictures_ > 0; }
     [[nodiscard]] bool isRough() const { return rough_; }
@@ -40,12 +47,11 @@ public:
     const Image& image();
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     void show(render::Pipeline& pipeline, const Scene& scene, bool held);
     void draw(render::Pipeline& pipeline, const Scene& scene, bool rough);
     void refine(render::Pipeline& pipeline);
 
+    std::function<Clock::time_point()> now_ = Clock::now;
     render::Canvas canvas_;
     std::unique_ptr<trace::Job> job_;
     int samples_ = 0;

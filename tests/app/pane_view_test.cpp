@@ -1,50 +1,73 @@
 #include "support/checks.hpp"
 #include "viewer/pane_view.hpp"
 
-#include <thread>
-
 namespace shadelab::tests {
 namespace {
 
-using PaneOnShow = Drawing;
+class PaneOnShow : public Drawing {
+protected:
+    /// The second update compiles, if the first has said that it will.
+    void show(const Scene& scene, bool held) {
+        pane.update(pipeline, scene, held);
+        if (pane.isCompiling()) pane.update(pipeline, scene, held);
+    }
+
+    viewer::PaneView::Clock::time_point time{std::chrono::hours{1}};
+    std::chrono::milliseconds tick{0}; ///< passes at each look at the clock, so a frame takes this long
+    viewer::PaneView pane{[this] { return time += tick; }};
+    Scene ball = sceneOf("render.resolution = [32, 32]\nobject = [{shape = 'sphere'}]");
+};
 
 TEST_F(PaneOnShow, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChange) {
     Scratch folder;
-    const Scene scene = sceneOf("render.resolution = [16, 16]\nobject = [{shape = 'sphere'}]");
-    viewer::PaneView pane;
-    for (int frame = 0; frame < 3; ++frame) pane.update(pipeline, scene, false);
+    for (int frame = 0; frame < 3; ++frame) pane.update(pipeline, ball, false);
     EXPECT_EQ(pane.pictures(), 1U);
     const Image good = pane.image();
     const Path broken =
         folder.write("r.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { oops; }");
-    for (int frame = 0; frame < 2; ++frame)
-        pane.update(pipeline, changed(scene, {"render.reflection=" + broken.string()}), false);
+    show(changed(ball, {"render.reflection=" + broken.string()}), false);
     EXPECT_THAT(pane.error(), HasSubstr("r.glsl:1"));
     EXPECT_EQ(pixelsApart(pane.image(), good), 0U);
 }
 
 TEST_F(PaneOnShow, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
-    const Scene ball = sceneOf(R"(render = {resolution = [32, 32], samples = 1}
-                                  object = [{shape = "sphere"}])");
-    viewer::PaneView pane;
     pane.update(pipeline, ball, false);
     EXPECT_TRUE(pane.isCompiling());
     EXPECT_EQ(pipeline.painter.programs.compiles(), 0U);
     pane.update(pipeline, ball, false);
     EXPECT_FALSE(pane.isCompiling());
 
-    // On a slow machine, an edit that follows another closely is drawn roughly, with other shaders.
-    const auto rest = [] { std::this_thread::sleep_for(std::chrono::milliseconds{300}); };
     const Scene flat = changed(ball, {"render.shading=flat"});
-    rest();
     pane.update(pipeline, flat, false);
     EXPECT_TRUE(pane.isCompiling());
     EXPECT_EQ(pane.image(), draw(ball));
     pane.update(pipeline, flat, false);
     EXPECT_EQ(pane.image(), draw(flat));
-    rest();
     pane.update(pipeline, ball, false);
     EXPECT_FALSE(pane.isCompiling());
+}
+
+TEST_F(PaneOnShow, DrawsASlowSceneRoughlyWhileItIsDraggedAndInFullAtRest) {
+    tick = std::chrono::milliseconds{30};
+    const Scene dragged = changed(ball, {"object.0.scale=0.8"});
+    show(ball, false);
+    show(dragged, true);
+    EXPECT_TRUE(pane.isRough());
+    EXPECT_GT(pixelsApart(pane.image(), draw(dragged)), 0U);
+    show(dragged, true);
+    EXPECT_TRUE(pane.isRough()) << "it has not rested yet";
+
+    time += std::chrono::seconds{1};
+    show(dragged, true);
+    EXPECT_FALSE(pane.isRough());
+    EXPECT_EQ(pane.image(), draw(dragged));
+}
+
+TEST_F(PaneOnShow, DrawsAQuickSceneInFullEvenWhileItIsDragged) {
+    const Scene dragged = changed(ball, {"object.0.scale=0.8"});
+    show(ball, false);
+    show(dragged, true);
+    EXPECT_EQ(pane.image(), draw(dragged));
 }
 
 TEST(Coarseness, GrowsWhileFramesAreSlowAndShrinksWhenThereIsRoom) {
