@@ -177,5 +177,16 @@ TEST_P(Fbx, Version6HasItsMeshInItsNodeAndItsClipsAsTakes) {
     EXPECT_NE(scene.materials.at("m").maps.diffuse.texture, nullptr);
 }
 
+TEST(FbxSections, ObjectsInASecondSectionAreNotLost) {
+    FbxRecords records = version6();
+    const FbxRecord fan = records[1].children[0];
+    records[1].children.erase(records[1].children.begin());
+    records.insert(records.begin() + 2, {"Objects", {}, {fan}});
+    Scratch folder;
+    const Scene scene = loadScene(folder.write("a.fbx", asciiFbx(records))).scene;
+    EXPECT_THAT(summarize(scene.objects[0]).bounds.max, isNear({2, 1, 0}));
+    EXPECT_THAT(scene.materials.at("m").kd, isNear({1, 0.5, 0}));
+}
+
 } // namespace
 } // namespace shadelab::tests

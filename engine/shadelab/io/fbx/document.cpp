@@ -2,7 +2,9 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/document.hpp>
 
+#include <algorithm>
 #include <cmath>
+#include <iterator>
 
 namespace shadelab::fbx {
 namespace {
@@ -15,6 +17,20 @@ template <class Map>
 const Record* lookUp(const Map& objects, const typename Map::key_type& key) {
     const auto found = objects.find(key);
     return found == objects.end() ? nullptr : found->second;
+}
+
+/// Moves all objects into the first Objects section, which is where they are looked for.
+void gatherObjects(Record& root) {
+    Record* first = nullptr;
+    for (Record& section : root.children) {
+        if (section.name != "Objects") continue;
+        if (first == nullptr) {
+            first = &section;
+        } else {
+            std::ranges::move(section.children, std::back_inserter(first->children));
+            section.children.clear();
+        }
+    }
 }
 
 } // namespace
@@ -52,6 +68,7 @@ std::string_view Properties::text(std::string_view name) const {
 }
 
 Document::Document(Record root) : root_{std::move(root)}, version_{root_.integer()} {
+    gatherObjects(root_);
     const Record& header = root_["FBXHeaderExtension"];
     if (version_ == 0) version_ = header["FBXVersion"].integer();
     if (version_ == 0) fail("this is not an FBX file of version 6100 or later: it names no FBX version");
@@ -90,7 +107,6 @@ void Document::connectByName() {
             names_.emplace(object.text(1), &object);
             if (object["Vertices"]) meshHolders.emplace(object[sharedMesh].text(), &object);
         }
-        break; // as in objects(), only the first counts
     }
     for (const Record& connection : root_["Connections"].children) {
         if (!joinsObjects(connection)) continue;
