@@ -181,16 +181,29 @@ TEST_F(Runner, CoverageTellsHundredsOfLinesApart) {
         EXPECT_THAT(lcov, HasSubstr(fmt::format("DA:{},{:d}\n", line, line % 2 == 0 || line == 33 || line == 161)));
 }
 
+bool comesToPrint(const Process& process, const char* text) {
+    return eventually([&] { return process.outputSoFar().find(text) != std::string::npos; });
+}
+
 TEST_F(Runner, WatchRunsAgainWhenAnIncludeIsSaved) {
     folder.write("n.glsl", "const int n = 1;");
     folder.write("a.test.glsl", "#include \"n.glsl\"\nTEST(a) { EXPECT_EQ(n, 22); }");
     const Process watching{"exec shadelab test . --watch", folder.path()};
-    const auto printed = [&](const char* text) {
-        return eventually([&] { return watching.outputSoFar().find(text) != std::string::npos; });
-    };
-    ASSERT_TRUE(printed("WATCHING"));
+    ASSERT_TRUE(comesToPrint(watching, "WATCHING"));
     folder.write("n.glsl", "const int n = 22;");
-    EXPECT_TRUE(printed("OK ] a.a"));
+    EXPECT_TRUE(comesToPrint(watching, "OK ] a.a"));
+}
+
+TEST_F(Runner, WatchRefusesAMissingPathAtTheStartButOutlivesOneLater) {
+    EXPECT_EQ(run("shadelab test a.test.glsl --watch", folder).status, 2);
+
+    const Path file = folder.write("a.test.glsl", "TEST(first) { EXPECT_EQ(1, 1); }");
+    const Process watching{"exec shadelab test a.test.glsl --watch 2>&1", folder.path()};
+    ASSERT_TRUE(comesToPrint(watching, "WATCHING"));
+    std::filesystem::remove(file); // as some editors do when they save
+    ASSERT_TRUE(comesToPrint(watching, "shadelab: a.test.glsl"));
+    folder.write("a.test.glsl", "TEST(second) { EXPECT_EQ(2, 2); }");
+    EXPECT_TRUE(comesToPrint(watching, "OK ] a.second"));
 }
 
 TEST_F(Runner, OurOwnTestsCoverEveryLineOfTheLibrary) {
