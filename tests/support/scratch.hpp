@@ -2,6 +2,8 @@
 
 #include <shadelab/core/files.hpp>
 
+#include <vector>
+
 namespace shadelab::tests {
 
 /// A fresh folder that is removed with all that it holds.

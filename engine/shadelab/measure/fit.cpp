@@ -3,6 +3,7 @@
 // own value. Last, a few true frames correct for clamping and for what is not quite linear.
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/files.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
