@@ -4,6 +4,8 @@
 
 #include <glm/glm.hpp>
 
+#include <vector>
+
 namespace shadelab {
 
 inline glm::dvec3 srgbFromLinear(const glm::dvec3& color) {
@@ -14,6 +16,14 @@ inline glm::dvec3 srgbFromLinear(const glm::dvec3& color) {
 inline glm::dvec3 linearFromSrgb(const glm::dvec3& color) {
     return glm::mix(glm::pow(glm::abs(color + 0.055) / 1.055, glm::dvec3{2.4}), color / 12.92,
                     glm::lessThanEqual(color, glm::dvec3{0.04045}));
+}
+
+/// The light that each level of an encoded image stands for, from 0 to `white`.
+inline std::vector<double> linearLevels(int white = 255) {
+    std::vector<double> linear(static_cast<std::size_t>(white) + 1);
+    for (std::size_t level = 0; level < linear.size(); ++level)
+        linear[level] = linearFromSrgb(glm::dvec3{static_cast<double>(level) / white}).r;
+    return linear;
 }
 
 } // namespace shadelab

@@ -80,9 +80,7 @@ Planes filtered(const Planes& planes, const glm::ivec2& size, const Kernel& acro
 /// A picture as the eye blurs it, in opponent colours; and its edges and points.
 struct Seen {
     explicit Seen(const Image& image) {
-        std::array<float, 256> linear{};
-        for (std::size_t i = 0; i < linear.size(); ++i)
-            linear.at(i) = static_cast<float>(linearFromSrgb(glm::dvec3{static_cast<double>(i) / 255}).r);
+        const std::vector<double> linear = linearLevels();
         const glm::mat3 toXyz = xyzFromLinear();
         for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
             const glm::vec3 xyz =

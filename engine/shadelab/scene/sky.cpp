@@ -62,12 +62,12 @@ bool isDecoded(const Sky& sky, const RenderSettings& render) {
 }
 
 FloatImage decoded(FloatImage image) {
-    std::vector<float> linear(static_cast<std::size_t>(image.levels) + 1);
-    for (std::size_t level = 0; level < linear.size(); ++level)
-        linear[level] = static_cast<float>(linearFromSrgb(glm::dvec3{static_cast<double>(level) / image.levels}).r);
+    const std::vector<double> linear = linearLevels(image.levels);
     for (glm::vec4& pixel : image.pixels) {
-        for (int c = 0; c < 3; ++c)
-            pixel[c] = linear.at(static_cast<std::size_t>(std::lround(pixel[c] * static_cast<float>(image.levels))));
+        for (int c = 0; c < 3; ++c) {
+            const auto level = static_cast<std::size_t>(std::lround(pixel[c] * static_cast<float>(image.levels)));
+            pixel[c] = static_cast<float>(linear.at(level));
+        }
     }
     image.levels = 0;
     return image;

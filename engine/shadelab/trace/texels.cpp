@@ -1,3 +1,4 @@
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/trace/texels.hpp>
 
 #include <glsl_library.hpp>
@@ -13,12 +14,7 @@ int wrapped(int texel, int size, const TextureMap& map, std::size_t axis) {
 }
 
 glm::dvec4 filtered(const TextureMap& map, const glm::dvec2& place, bool decodes) {
-    static const auto linear = [] {
-        std::array<double, 256> levels{};
-        for (std::size_t i = 0; i < levels.size(); ++i)
-            levels.at(i) = sl::slLinearFromSrgb(Vec{static_cast<double>(i) / 255}).r;
-        return levels;
-    }();
+    static const std::vector<double> linear = linearLevels();
     const Image& image = map.texture->image();
     const glm::dvec2 scaled =
         glm::clamp(place * glm::dvec2{image.width, image.height} - (map.nearest ? 0 : 0.5), -1e9, 1e9);
@@ -26,7 +22,7 @@ glm::dvec4 filtered(const TextureMap& map, const glm::dvec2& place, bool decodes
     const auto at = [&](int right, int up) {
         const std::uint8_t* p = image.pixel(wrapped(low.x + right, image.width, map, 0),
                                             image.height - 1 - wrapped(low.y + up, image.height, map, 1));
-        return decodes ? glm::dvec4{linear.at(p[0]), linear.at(p[1]), linear.at(p[2]), p[3] / 255.0}
+        return decodes ? glm::dvec4{linear[p[0]], linear[p[1]], linear[p[2]], p[3] / 255.0}
                        : glm::dvec4{p[0], p[1], p[2], p[3]} / 255.0;
     };
     const glm::dvec2 share = glm::fract(scaled);
