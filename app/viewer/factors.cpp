@@ -4,6 +4,7 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/shown_terms.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -90,8 +91,7 @@ std::vector<Factor> factorsOf(const Scene& scene, const render::Probe& probe, Te
     const auto found = scene.materials.find(probe.material);
     if (probe.sources.size() != 1 || found == scene.materials.end() || scene.view.groups) return {};
     const Material material = drawnMaterial(scene, found->second);
-    if (material.unlit || scene.render.shading == Shading::Unlit ||
-        (scene.view.term != Term::All && scene.view.term != term) || (scene.view.light && !light))
+    if (material.unlit || scene.render.shading == Shading::Unlit || hides(scene, term) || (scene.view.light && !light))
         return {};
     std::vector<Factor> factors = surfaceFactors(material, probe, term, channel);
     double value = (term == Term::Emission ? probe.emission : probe.ambient)[channel];

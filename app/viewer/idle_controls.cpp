@@ -4,6 +4,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -45,10 +46,6 @@ bool isMatt(const Scene& scene) {
 
 bool isClassic(const Scene& scene) {
     return scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
-}
-
-bool hides(const Scene& scene, Term term) {
-    return scene.view.term != Term::All && scene.view.term != term;
 }
 
 bool anyLightHas(const Scene& scene, glm::dvec3 Light::* color) {

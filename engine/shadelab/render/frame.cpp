@@ -4,6 +4,7 @@
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/sky.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -15,8 +16,8 @@ namespace shadelab::render {
 namespace {
 
 /// 0 while another term, or one light, is shown alone.
-float shareOf(const View& view, Term term) {
-    return !view.light && (view.term == Term::All || view.term == term) ? 1.0F : 0.0F;
+float shareOf(const Scene& scene, Term term) {
+    return scene.view.light || hides(scene, term) ? 0.0F : 1.0F;
 }
 
 bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
@@ -95,8 +96,8 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {
     block = {.clipFromEye = viewpoint.clipFromEye,
-             .ambient = shareOf(scene.view, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
-             .emission = shareOf(scene.view, Term::Emission),
+             .ambient = shareOf(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
+             .emission = shareOf(scene, Term::Emission),
              .background = scene.render.background,
              .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
              .gain = static_cast<float>(std::exp2(scene.render.exposure))};
@@ -117,14 +118,13 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
 }
 
 void Frame::placeLights() {
-    const Term term = scene.view.term;
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         Light light = inWorld(scene, scene.lights[i], viewpoint);
         if (scene.render.shading == Shading::Unlit || scene.view.light.value_or(i) != static_cast<int>(i))
             light.enabled = false;
-        if (term != Term::All && term != Term::Ambient) light.ambient = glm::dvec3{0};
-        if (term != Term::All && term != Term::Diffuse) light.diffuse = glm::dvec3{0};
-        if (term != Term::All && term != Term::Specular) light.specular = glm::dvec3{0};
+        if (hides(scene, Term::Ambient)) light.ambient = glm::dvec3{0};
+        if (hides(scene, Term::Diffuse)) light.diffuse = glm::dvec3{0};
+        if (hides(scene, Term::Specular)) light.specular = glm::dvec3{0};
         variant.lights.at(i) = kindOf(light);
         lights.push_back(light);
     }
@@ -136,8 +136,8 @@ void Frame::placeSky() {
     surroundings = {
         .skyFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
         .intensity = scene.environment.intensity,
-        .diffuse = shareOf(scene.view, Term::Diffuse),
-        .specular = shareOf(scene.view, Term::Specular),
+        .diffuse = shareOf(scene, Term::Diffuse),
+        .specular = shareOf(scene, Term::Specular),
         .visible = sky && scene.environment.visible && !scene.render.transparent ? 1.0F : 0.0F};
 }
 
