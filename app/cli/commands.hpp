@@ -64,8 +64,10 @@ Status runTest(const TestOptions& options);
 Status runLessons();
 Status runDriver();
 
-/// Prints how two pictures differ, and tells whether that is within the tolerance.
-bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json);
+/// Prints how two pictures differ, and tells whether that is within the tolerance. `knownFlip` is their mean FLIP, if
+/// the caller has it.
+bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json,
+                      std::optional<double> knownFlip = {});
 
 /// A heat map whose scale suits the pair.
 Image differenceMap(const Image& a, const Image& b);

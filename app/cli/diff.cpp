@@ -8,7 +8,8 @@
 
 namespace shadelab::cli {
 
-bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json) {
+bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance, bool json,
+                      std::optional<double> knownFlip) {
     if (std::isnan(tolerance.maxShare)) fail("--max-share cannot be nan; it takes a number from 0 to 1");
     if (a.width != b.width || a.height != b.height) {
         if (json) printJson({{"match", false}, {"same_size", false}});
@@ -19,7 +20,7 @@ bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance
     const ImageDifference difference = compareImages(a, b);
     const double share = difference.shareBeyond(tolerance.levels);
     const bool match = share <= tolerance.maxShare;
-    const double flip = flipBetween(a, b).mean;
+    const double flip = knownFlip ? *knownFlip : flipBetween(a, b).mean;
     if (json) {
         printJson({{"match", match},
                    {"same_size", true},
@@ -48,9 +49,16 @@ Status runDiff(const DiffOptions& options, bool json) {
         fail("{}: -o would replace one of the two pictures", options.output.string());
     const Image a = readImage(options.first);
     const Image b = readImage(options.second);
-    if (!options.output.empty() && a.width == b.width && a.height == b.height)
-        writePng(options.output, options.flip ? flipBetween(a, b).map : differenceMap(a, b));
-    return reportDifference(a, b, options.tolerance, json) ? Status::Done : Status::Failed;
+    const bool maps = !options.output.empty() && a.width == b.width && a.height == b.height;
+    std::optional<double> meanFlip;
+    if (maps && options.flip) {
+        const Flip flip = flipBetween(a, b);
+        writePng(options.output, flip.map);
+        meanFlip = flip.mean;
+    } else if (maps) {
+        writePng(options.output, differenceMap(a, b));
+    }
+    return reportDifference(a, b, options.tolerance, json, meanFlip) ? Status::Done : Status::Failed;
 }
 
 } // namespace shadelab::cli
