@@ -222,11 +222,11 @@ void drawVertices(const Scene& scene, const Rect& picture) {
                 continue;
             }
             const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
+            const glm::dmat3 turn = normalMatrix(placed);
             const float radius = em(mesh->positions.size() < 200 ? 0.28F : 0.14F);
             for (std::size_t i = 0; i < mesh->positions.size(); ++i) {
                 const glm::dvec3 point = placed * glm::dvec4{mesh->positions[i], 1};
-                const bool faces =
-                    glm::dot(normalMatrix(placed) * glm::dvec3{mesh->normals[i]}, projector.view.position - point) > 0;
+                const bool faces = glm::dot(turn * glm::dvec3{mesh->normals[i]}, projector.view.position - point) > 0;
                 if (!faces || projector.clip(point).w <= 0) continue;
                 list.AddCircleFilled(toImGui(projector.window(point)), radius + 1, rim, 10);
                 list.AddCircleFilled(toImGui(projector.window(point)), radius, onPicture.series[0], 10);

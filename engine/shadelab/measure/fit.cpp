@@ -64,6 +64,8 @@ public:
             const glm::dvec3 shown{static_cast<double>(level) / 255};
             linear_.at(level) = scene.render.srgb ? linearFromSrgb(shown).r : shown.r;
         }
+        for (std::size_t level = 0; level < weights_.size(); ++level)
+            weights_.at(level) = weightAt(static_cast<std::uint8_t>(level));
     }
 
     std::vector<Candidate> run() {
@@ -151,9 +153,6 @@ private:
 
     /// The colours that take `from`, which was drawn with `drawnWith`, closest to the target.
     void solveColors(Candidate& candidate, const Image& from, const glm::dmat3& drawnWith, bool skipClipped) const {
-        std::array<double, 256> weights{};
-        for (std::size_t level = 0; level < weights.size(); ++level)
-            weights.at(level) = weightAt(static_cast<std::uint8_t>(level));
         glm::dmat3 byChannel = glm::transpose(candidate.colors);
         candidate.error = 0;
         for (int channel = 0; channel < 3; ++channel) {
@@ -165,7 +164,7 @@ private:
                 const auto terms = termsAt(byte);
                 if (!terms || (wanted == 255 && (skipClipped || from.rgba[byte] == 255))) continue;
                 sums.add(*terms, linear_.at(wanted) - linear_.at(from.rgba[byte]) + glm::dot(*terms, had),
-                         weights.at(wanted));
+                         weights_.at(wanted));
             }
             byChannel[channel] = sums.solve(byChannel[channel]);
             candidate.error += sums.meanError(byChannel[channel]);
@@ -225,6 +224,7 @@ private:
     const Draw& draw_;
     std::vector<Candidate> start_;
     std::array<double, 256> linear_{};
+    std::array<double, 256> weights_{};
     std::array<double, 3> scales_{};
     std::array<Image, 3> terms_;
     Image base_;

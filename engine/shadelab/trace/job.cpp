@@ -12,10 +12,11 @@ Job::Job(Input input, std::shared_ptr<Cache> cache)
 
 void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
     Tracer tracer{std::move(input), cache, stop};
+    const std::vector<std::string> warnings = tracer.warnings();
     while (!tracer.isDone()) {
         tracer.addSample(stop);
         const std::scoped_lock lock{mutex_};
-        news_ = {tracer.picture(), tracer.samples(), tracer.warnings()};
+        news_ = {tracer.picture(), tracer.samples(), warnings};
     }
 } catch (...) {
     const std::scoped_lock lock{mutex_};
