@@ -59,7 +59,7 @@ std::vector<Advice> remedies(const Scene& scene) {
          onMaterials([](Material& material) { switchOff(material.maps.opacity); })},
         {"only the backs of its one-sided faces are in view", "Show both sides",
          onMaterials([](Material& material) { material.oneSided = false; })},
-        {"the camera looks elsewhere", "Frame it", [](Scene& edited) { edited.camera = {}; }},
+        {"the camera looks elsewhere", "Frame it", [](Scene& edited) { edited.camera = {}; }, "Moves the camera."},
         {"the backs of its faces are in view, and are not lit", "Light both sides",
          [](Scene& edited) { edited.lightModel.twoSided = true; }},
         {"little light reaches it", "Use the default lights", [](Scene& edited) { edited.lights = defaultLights(); }},

@@ -9,6 +9,7 @@ struct Advice {
     std::string why;
     std::string remedy{}; ///< empty if none was found
     std::function<void(Scene&)> apply{};
+    std::string help = "An edit like any other: Ctrl+Z takes it back.";
 };
 
 /// Nothing if the picture shows enough. Each remedy is tried on a small picture, so that the one offered does help.

@@ -23,11 +23,7 @@ void showOffers(Lab& lab, const std::function<void()>& restore) {
     ImGui::AlignTextToFramePadding();
     text(advice->why, palette().warning);
     ImGui::SameLine();
-    const bool taken =
-        advice->apply &&
-        button(advice->remedy.c_str(),
-               advice->remedy == "Frame it" ? "Moves the camera." : "An edit like any other: Ctrl+Z takes it back.", 0,
-               true);
+    const bool taken = advice->apply && button(advice->remedy.c_str(), advice->help, 0, true);
     if (advice->apply) ImGui::SameLine();
     if (taken) advice->apply(lab.scene());
     if (button("Leave it", "Dismiss this (Esc).") || taken) advice.reset();
