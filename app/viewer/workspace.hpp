@@ -57,8 +57,8 @@ public:
     [[nodiscard]] bool hasEditsWorthKeeping() const;
 
     /// What was opened or last saved.
-    [[nodiscard]] bool sourceIsOnDisk() const { return isFile(source_) && !isEmbedded(source_); }
     [[nodiscard]] const Path& source() const { return source_; }
+    [[nodiscard]] bool sourceIsOnDisk() const { return isFile(source_) && !isEmbedded(source_); }
 
     /// Where Ctrl+S writes; nothing for a bare model or a built-in scene.
     [[nodiscard]] std::optional<Path> sceneFile() const;
