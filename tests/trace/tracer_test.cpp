@@ -79,6 +79,27 @@ TEST_F(Traced, EachBounceAddsATermAtAnyScaleAndPlace) {
     }
 }
 
+TEST_F(Traced, SamplesOfGlowingSurfacesFollowTheirDensity) {
+    const trace::Input input = pipeline.traceInput(stage(R"(
+        material = {bright.ke = 3, dim.ke = 0.5}
+        object = [{shape = "cube", material = "bright"}, {shape = "cube", material = "dim", scale = [1, 2, 3], translate = [4, 0, 0]}])"));
+    const trace::World world{input, pipeline.traceCache->acceleratorFor(input, {})};
+    const trace::Emitters emitters{world};
+
+    // Each sample stands for one over its density of area. Seen head on from 1 away, that is the density over
+    // directions.
+    constexpr std::uint32_t count = 1U << 14U;
+    std::array<double, 2> areas{};
+    glm::dvec2 middle{0};
+    for (std::uint32_t i = 0; i < count; ++i) {
+        const trace::Hit hit = emitters.sample(trace::Sampler{1, i}.pair());
+        areas.at(hit.body) += 1 / (count * emitters.density(hit, 1, 1));
+        middle += hit.weights / double{count};
+    }
+    EXPECT_THAT(areas, ElementsAre(::testing::DoubleNear(6, 0.01), ::testing::DoubleNear(22, 0.01)));
+    EXPECT_THAT(glm::dvec3(middle, 0), isNear({1.0 / 3, 1.0 / 3, 0}, 0.002));
+}
+
 TEST_F(Traced, WhatAbsorbsNothingVanishesInAnEvenSky) {
     for (const char* material : {"kd = 1", "kd = 1, opacity = 0.5", "transmission = 1", "transmission = 1, frost = 0.5",
                                  "transmission = 1, thin = true", "kd = 1, subsurface = [0.3, 0.2, 0.1]"}) {
