@@ -40,5 +40,17 @@ TEST(Text, GlobsMatchWholeNames) {
     EXPECT_FALSE(matchesGlob(std::string(200, 'a'), "*a*a*a*a*a*a*a*a*a*a*b"));
 }
 
+TEST(Suggestions, OnlyAWordThatResemblesTheTypedOneIsOffered) {
+    const std::vector<std::string> keys{"position", "fov", "near", "far", "projection"};
+    for (const auto& [typed, meant] : {std::pair{"postion", "position"},
+                                       {"fvo", "fov"},
+                                       {"NEAR", "near"},
+                                       {"proj", "projection"},
+                                       {"near_plane", "near"}})
+        EXPECT_THAT(suggestion(typed, keys), HasSubstr(std::string{"did you mean '"} + meant + "'"));
+    for (const char* typed : {"aperture", "zoom", "x", ""})
+        EXPECT_EQ(suggestion(typed, keys), "known: position, fov, near, far, projection");
+}
+
 } // namespace
 } // namespace shadelab::tests

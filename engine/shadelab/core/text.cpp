@@ -95,6 +95,16 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
+/// Whether one could be a typing slip for the other, or a shortened form of it.
+bool resembles(std::string_view typed, std::string_view name) {
+    constexpr std::size_t shortestAbbreviation = 3;
+    const auto [shorter, longer] = std::minmax(typed, name, [](auto a, auto b) { return a.size() < b.size(); });
+    if (shorter.size() >= shortestAbbreviation && longer.find(shorter) != std::string_view::npos) return true;
+    const std::size_t edits = editDistance(typed, name);
+    const bool swapped = edits == 2 && std::ranges::is_permutation(typed, name);
+    return swapped || edits <= (longer.size() + 1) / 3;
+}
+
 std::optional<double> parsePlainNumber(std::string_view text) {
     double value = 0;
     const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
@@ -216,11 +226,14 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string suggestion(std::string_view word, std::span<const std::string> known) {
     if (known.empty()) return "there are none";
     const std::string typed = lowerCase(word.substr(0, 64));
-    const auto nearest = std::ranges::min_element(
-        known, {}, [&](const std::string& name) { return editDistance(typed, lowerCase(name)); });
+    const auto rank = [&](const std::string& name) {
+        return std::pair{!resembles(typed, lowerCase(name)), editDistance(typed, lowerCase(name))};
+    };
+    const auto nearest = std::ranges::min_element(known, {}, rank);
     const auto shown = known.first(std::min<std::size_t>(known.size(), 30));
-    return fmt::format("did you mean '{}'? Known: {}{}", *nearest, fmt::join(shown, ", "),
-                       shown.size() < known.size() ? ", ..." : "");
+    const std::string list = fmt::format("{}{}", fmt::join(shown, ", "), shown.size() < known.size() ? ", ..." : "");
+    if (!resembles(typed, lowerCase(*nearest))) return "known: " + list;
+    return fmt::format("did you mean '{}'? Known: {}", *nearest, list);
 }
 
 bool matchesGlob(std::string_view text, std::string_view pattern) {

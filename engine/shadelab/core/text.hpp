@@ -40,7 +40,7 @@ std::string excerpt(std::string_view text);
 /// "1 face", "2 faces".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// The end of a message about an unknown word: the nearest known one, and all of them.
+/// The end of a message about an unknown word: the known one that it resembles, if any does, and all of them.
 std::string suggestion(std::string_view word, std::span<const std::string> known);
 
 /// Matches a pattern in which `*` is any run of characters and `?` is any one.
