@@ -215,5 +215,16 @@ TEST_F(Runner, OurOwnTestsCoverEveryLineOfTheLibrary) {
         EXPECT_THAT(folder.read("c.info"), HasSubstr(file.string()));
 }
 
+TEST_F(Runner, TheDriversMessageIsKeptWhateverTheFolderIsCalled) {
+    for (const std::string name : {"glsl_tests", "sl_tests"}) {
+        folder.write(name + "/a.test.glsl",
+                     "float f(int i) { switch (i) { case 1: return 1.0; case 1: return 2.0; } return 0.0; }\n"
+                     "TEST(a) { EXPECT_EQ(f(1), 1.0); }");
+        const Finished done = run("shadelab test " + name, folder);
+        EXPECT_EQ(done.status, 2);
+        EXPECT_THAT(done.err, HasSubstr("duplicate case"));
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

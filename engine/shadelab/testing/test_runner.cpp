@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cctype>
 #include <utility>
 
 namespace shadelab::testing {
@@ -20,11 +21,23 @@ std::uint32_t hashOf(std::string_view name) {
     return hash;
 }
 
+/// Whether a line of the driver's log names an identifier of the runner. The path that heads it does not count.
+bool namesRunnerCode(std::string_view line, std::span<const Path> files) {
+    for (const Path& file : files) {
+        if (line.starts_with(file.string() + ":")) line.remove_prefix(file.string().size());
+    }
+    for (std::size_t at = 0; (at = line.find("sl_", at)) != std::string_view::npos; ++at) {
+        if (at == 0 || (std::isalnum(static_cast<unsigned char>(line[at - 1])) == 0 && line[at - 1] != '_'))
+            return true;
+    }
+    return false;
+}
+
 /// A driver's messages, without those that only follow from the user's mistake in code of ours.
-std::string withoutOurNames(const std::string& log) {
+std::string withoutOurNames(const std::string& log, std::span<const Path> files) {
     std::vector<std::string> lines = split(log, '\n');
     const std::string first = lines[0];
-    std::erase_if(lines, [](const std::string& line) { return line.find("sl_") != std::string::npos; });
+    std::erase_if(lines, [&](const std::string& line) { return namesRunnerCode(line, files); });
     if (lines.empty()) return first.substr(0, first.find(": ")) + ": the driver cannot compile this line";
     return fmt::format("{}", fmt::join(lines, "\n"));
 }
@@ -66,9 +79,9 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
         try { // the plainest program has the plainest messages
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
         } catch (const InputError& plainer) {
-            throw InputError{withoutOurNames(plainer.what())};
+            throw InputError{withoutOurNames(plainer.what(), file_.source.files)};
         }
-        throw InputError{withoutOurNames(error.what())};
+        throw InputError{withoutOurNames(error.what(), file_.source.files)};
     }
 }
 
