@@ -10,8 +10,8 @@
 int main(int argc, char** argv) {
     using shadelab::cli::Status;
     shadelab::platform::prepareConsole();
-    const auto refuse = [](Status status, const char* why) {
-        static_cast<void>(std::fprintf(stderr, "shadelab: %s\n", why));
+    const auto refuse = [](Status status, const char* why, const char* kind = "") {
+        static_cast<void>(std::fprintf(stderr, "shadelab: %s%s\n", kind, why));
         return static_cast<int>(status);
     };
     try {
@@ -22,7 +22,15 @@ int main(int argc, char** argv) {
         return refuse(Status::MachineCannot, error.what());
     } catch (const std::bad_alloc&) {
         return refuse(Status::MachineCannot, "this machine ran out of memory");
-    } catch (const std::exception& error) {
+    } catch (const shadelab::InputError& error) {
         return refuse(Status::BadInput, error.what());
+    } catch (const std::filesystem::filesystem_error& error) { // such as a name that is too long
+        return refuse(Status::BadInput, error.what());
+    } catch (const std::exception& error) {
+        const auto* system = dynamic_cast<const std::system_error*>(&error);
+        if (system != nullptr && system->code() == std::errc::resource_unavailable_try_again)
+            return refuse(Status::MachineCannot, "this machine has no memory or room for another thread");
+        if (std::ferror(stdout) != 0) return refuse(Status::BadInput, "cannot write to standard output");
+        return refuse(Status::MachineCannot, error.what(), "internal error: ");
     }
 }

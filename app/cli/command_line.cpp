@@ -187,7 +187,8 @@ Status run(int argc, char** argv) {
     addCommands(app, arguments, status);
     withInput(app, arguments.input, false);
     app.footer("'shadelab COMMAND --help' gives a command's options.\n"
-               "Exit status: 0 done; 1 a test or comparison failed; 2 bad input; 3 no OpenGL 4.1 or no display.");
+               "Exit status: 0 done; 1 a test or comparison failed; 2 bad input;\n"
+               "3 no OpenGL 4.1, no display, too little memory, or an internal error.");
     if (argc > 1) catchMisspeltCommand(app, argv[1]);
     try {
         app.parse(argc, argv);

@@ -56,7 +56,8 @@ private:
 
     void answer(const Events& events) {
         const Workspace& workspace = lab_.workspace;
-        if (starting_ && workspace.opened == 0 && workspace.notice.isError()) throw InputError{workspace.notice.text};
+        if (starting_ && workspace.opened == 0 && workspace.notice.cause)
+            std::rethrow_exception(workspace.notice.cause);
         starting_ = starting_ && workspace.isLoading();
         if (events.closeRequested) dialogs_.quit();
         if (!events.dropped.empty()) dialogs_.open(events.dropped.front());

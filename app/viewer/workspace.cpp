@@ -174,9 +174,9 @@ bool Workspace::attempt(const std::function<void()>& action, std::string_view ou
         action();
         return true;
     } catch (const std::bad_alloc&) {
-        notice = {"This machine ran out of memory", Notice::Kind::Error};
+        notice = {"This machine ran out of memory", Notice::Kind::Error, std::current_exception()};
     } catch (const std::exception& error) {
-        notice = {error.what(), Notice::Kind::Error};
+        notice = {error.what(), Notice::Kind::Error, std::current_exception()};
     }
     if (!outcome.empty()) notice.text = fmt::format("{}: {}", outcome, notice.text);
     return false;

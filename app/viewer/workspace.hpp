@@ -5,6 +5,7 @@
 
 #include <shadelab/core/file_watch.hpp>
 
+#include <exception>
 #include <future>
 
 namespace shadelab::viewer {
@@ -15,6 +16,7 @@ struct Notice {
 
     std::string text;
     Kind kind = Kind::News;
+    std::exception_ptr cause{}; ///< of an error that was thrown
 
     [[nodiscard]] bool isError() const { return kind == Kind::Error; }
 };

@@ -18,6 +18,12 @@ namespace {
 constexpr const char* unknownImage =
     "this is not an image that can be read; PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR and PNM can";
 
+[[noreturn]] void failAsStbDid() {
+    const char* reason = stbi_failure_reason();
+    if (reason != nullptr && std::string_view{reason} == "outofmem") throw std::bad_alloc{};
+    fail("the image is damaged");
+}
+
 void allowImage(int width, int height, const Allowance& allow) {
     if (std::max(width, height) > limits::imageSide)
         fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
@@ -55,7 +61,7 @@ void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& 
     allowImage(width, std::abs(height), allow);
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
         stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free};
-    if (!pixels || width < 1 || height < 1) fail("the image is damaged");
+    if (!pixels || width < 1 || height < 1) failAsStbDid();
     out(width, height, std::span{pixels.get(), 4 * static_cast<std::size_t>(width) * static_cast<std::size_t>(height)});
 }
 
@@ -71,7 +77,7 @@ FloatImage decodeDeepPng(std::string_view text, const Allowance& allow) {
     const std::unique_ptr<stbi_us, void (*)(void*)> numbers{
         stbi_load_16_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels, 4),
         stbi_image_free};
-    if (!numbers || size != image.size) fail("the image is damaged");
+    if (!numbers || size != image.size) failAsStbDid();
     const stbi_us* next = numbers.get();
     for (glm::vec4& pixel : image.pixels) {
         pixel = glm::vec4{next[0], next[1], next[2], next[3]} / float{levels};

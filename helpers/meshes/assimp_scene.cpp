@@ -86,6 +86,7 @@ void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
     const aiScene* scene = importer.ReadFile(file.string(), aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         const std::string why = importer.GetErrorString();
+        if (why.find(std::bad_alloc{}.what()) != std::string::npos) throw std::bad_alloc{}; // Assimp caught it
         fail("{}",
              why.starts_with("No suitable reader")
                  ? "this is not a model in a format that can be read, such as OBJ, FBX, glTF, PLY, STL, Collada or 3DS"

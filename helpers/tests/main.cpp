@@ -5,6 +5,7 @@
 #include <shadelab/gl/offscreen_context.hpp>
 
 #include <cstdlib>
+#include <new>
 
 namespace shadelab::testing {
 namespace {
@@ -32,14 +33,19 @@ void work(MessageReader request) try {
     }
 } catch (const MachineError& error) {
     tell({News::Kind::MachineError, 0, {.error = error.what()}});
+} catch (const std::bad_alloc&) {
+    platform::child::exitOutOfMemory();
+} catch (const std::exception& error) { // it must not pass for a crash of the driver, which would catch a mutant
+    tell({News::Kind::MachineError, 0, {.error = std::string{"internal error: "} + error.what()}});
 }
 
 } // namespace
 } // namespace shadelab::testing
 
 int main() try {
+    std::set_new_handler(shadelab::platform::child::exitOutOfMemory); // the driver's compiler cannot be unwound
     shadelab::testing::work(shadelab::MessageReader{shadelab::platform::child::readInput()});
     std::_Exit(0); // nothing is worth tidying
 } catch (const std::exception&) {
-    return 1;
+    return 2;
 }

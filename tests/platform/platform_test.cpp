@@ -133,7 +133,14 @@ TEST(Helpers, OneThatHangsCanBeCancelled) {
 TEST(Helpers, AMissingOneIsTheMachinesFault) {
     EXPECT_THROW(runHelper("absent", ""), MachineError);
     EXPECT_THROW((platform::Process{"absent", ""}), MachineError);
-    EXPECT_EQ(platform::libraryFunction("absent", 1, "main"), nullptr);
+    EXPECT_THROW(platform::libraryFunction("absent", 1, "main"), MachineError);
+}
+
+TEST(Helpers, OneThatIsKilledOrRunsOutOfMemoryIsTheMachinesFault) {
+    using ::testing::HasSubstr;
+    using ::testing::ThrowsMessage;
+    EXPECT_THAT([] { runHelper("misbehave", "kill"); }, ThrowsMessage<MachineError>(HasSubstr("was killed")));
+    EXPECT_THAT([] { runHelper("misbehave", "starve"); }, ThrowsMessage<MachineError>(HasSubstr("out of memory")));
 }
 
 } // namespace

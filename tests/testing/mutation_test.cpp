@@ -43,5 +43,20 @@ TEST_F(Runner, NanIsNoScoreToReach) {
     EXPECT_THAT(ending(2, "TEST(a) { EXPECT_TRUE(true); }", "--mutate --min-score nan"), HasSubstr("nan"));
 }
 
+TEST_F(Runner, AWorkerThatIsKilledCatchesNoMutant) {
+    // The report is written between the tests and the mutants, so the worker that is killed is running mutants.
+    folder.write("f.glsl", "int f(int n) { int s = 0; for (int i = 0; i < n; ++i) s += i * 2 + 1; return s; }");
+    folder.write("a.test.glsl", "#include \"f.glsl\"\nTEST(a) { EXPECT_EQ(f(3), 9); }");
+    const Finished done = run(R"(shadelab test . --mutate --junit done.xml &
+        until [ -e done.xml ] && kill -KILL $(grep -l "^PPid:.$!$" /proc/*/status | cut -d/ -f3); do
+            kill -0 $! || break
+        done 2> /dev/null
+        wait $!)",
+                              folder);
+    EXPECT_EQ(done.status, 3) << done.out;
+    EXPECT_THAT(done.err, HasSubstr("was killed from outside"));
+    EXPECT_THAT(done.out, Not(HasSubstr("mutants caught")));
+}
+
 } // namespace
 } // namespace shadelab::tests

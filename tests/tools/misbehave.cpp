@@ -5,6 +5,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <thread>
 
 int main() {
@@ -17,6 +18,12 @@ int main() {
         return 0;
     }
     if (how.ends_with("crash")) return std::raise(SIGSEGV);
+    if (how.ends_with("starve")) child::exitOutOfMemory();
+#ifdef _WIN32
+    if (how.ends_with("kill")) return 1; // the status that taskkill gives
+#else
+    if (how.ends_with("kill")) return std::raise(SIGKILL);
+#endif
     if (how.ends_with("overrun")) child::setDeadline(0.05);
     std::this_thread::sleep_for(std::chrono::minutes{1});
 }

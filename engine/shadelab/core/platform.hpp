@@ -45,7 +45,14 @@ inline constexpr std::string_view programSuffix = ".exe";
 inline constexpr std::string_view programSuffix;
 #endif
 
-enum class ProcessEnd { Finished, Crashed, OutOfTime };
+enum class ProcessEnd {
+    Finished,
+    Crashed,
+    OutOfTime,
+    OutOfMemory, ///< the machine's memory, as opposed to the limit that the process set for itself
+    Killed,      ///< by the user, or by the system
+    NotLoaded,   ///< the system could not load one of its libraries
+};
 
 /// Another program, which is started afresh: a copy of this process could not trust its threads or its driver.
 /// It is ended with this object.
@@ -76,6 +83,9 @@ void setDeadline(double seconds);
 
 /// Allocation fails once it holds this many bytes more than it does now, on a system that can see to that.
 void limitMemory(std::size_t bytes);
+
+/// Ends the process with `ProcessEnd::OutOfMemory`. It allocates nothing.
+[[noreturn]] void exitOutOfMemory();
 
 } // namespace child
 
@@ -111,7 +121,8 @@ void prepareConsole();
 bool outputIsTerminal();
 bool errorsGoToTerminal();
 
-/// A function of a shared library, which is loaded on first use and then stays. Null if either is missing.
+/// A function of a shared library, which is loaded on first use and then stays. Throws a MachineError with the
+/// system's reason if either cannot be loaded.
 void* libraryFunction(const std::string& library, int version, const char* name);
 
 } // namespace shadelab::platform

@@ -32,6 +32,15 @@ HelperResult runHelper(std::string_view name, std::string_view input, const Help
     }
     result.end = helper.wait();
     throwIfCancelled(watch.progress);
+    if (result.end == ProcessEnd::OutOfMemory)
+        throw MachineError{fmt::format("this machine ran out of memory in the helper program {}", name)};
+    if (result.end == ProcessEnd::Killed)
+        throw MachineError{fmt::format(
+            "the helper program {} was killed from outside, perhaps because this machine ran out of memory", name)};
+    if (result.end == ProcessEnd::NotLoaded)
+        throw MachineError{fmt::format(
+            "the helper program {} cannot load its libraries: one is missing, or this machine ran out of memory",
+            name)};
     return result;
 }
 

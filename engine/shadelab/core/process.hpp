@@ -21,6 +21,7 @@ struct HelperWatch {
 };
 
 /// Runs one of the programs in `libexec/shadelab`, a folder beside the one that holds our own program or library.
+/// Its input can make it crash or run out of time. Any other early end is the machine's doing, and is a MachineError.
 HelperResult runHelper(std::string_view name, std::string_view input, const HelperWatch& watch = {});
 
 } // namespace shadelab

@@ -15,14 +15,24 @@ namespace {
 
 /// Embree is loaded only once something is traced: it is large, and would slow every command's start.
 template <class Function>
-Function* embreeFunction(const char* name) {
-    void* address = platform::libraryFunction(fmt::format("embree{}", RTC_VERSION_MAJOR), RTC_VERSION_MAJOR, name);
-    if (address == nullptr)
-        throw MachineError{
-            fmt::format("tracing needs the Embree {} library, which is not installed", RTC_VERSION_MAJOR)};
-    return reinterpret_cast<Function*>(address);
+Function* embreeFunction(const char* name) try {
+    return reinterpret_cast<Function*>(
+        platform::libraryFunction(fmt::format("embree{}", RTC_VERSION_MAJOR), RTC_VERSION_MAJOR, name));
+} catch (const MachineError& error) {
+    const bool noRoom = std::string_view{error.what()}.find("failed to map") != std::string_view::npos; // glibc's words
+    throw MachineError{fmt::format("{}: {}",
+                                   noRoom ? "this machine ran out of memory while it loaded Embree"
+                                          : fmt::format("tracing needs the Embree {} library", RTC_VERSION_MAJOR),
+                                   error.what())};
 }
 #define EMBREE(name) embreeFunction<decltype(name)>(#name)
+
+[[noreturn]] void throwEmbreeError(RTCError error) {
+    if (error == RTC_ERROR_CANCELLED) throw Cancelled{};
+    if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc{};
+    if (error == RTC_ERROR_UNSUPPORTED_CPU) throw MachineError{"Embree cannot run on this processor"};
+    throw MachineError{fmt::format("Embree failed with error {}", static_cast<int>(error))};
+}
 
 constexpr unsigned frontOnly = 1; // as a ray's id
 
@@ -51,7 +61,7 @@ struct Accelerator::Embree {
     using Tree = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
 
     Embree() {
-        if (!device) throw MachineError{"Embree cannot run on this processor"};
+        if (!device) throwEmbreeError(EMBREE(rtcGetDeviceError)(nullptr));
         tree.reset(EMBREE(rtcNewScene)(device.get()));
     }
 
@@ -114,10 +124,7 @@ Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, s
     EMBREE(rtcSetSceneProgressMonitorFunction)(tree, goesOn, &stop);
     EMBREE(rtcCommitScene)(tree);
     const RTCError error = EMBREE(rtcGetDeviceError)(embree_->device.get());
-    if (error == RTC_ERROR_CANCELLED) throw Cancelled{};
-    if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc{};
-    if (error != RTC_ERROR_NONE)
-        throw MachineError{fmt::format("Embree failed with error {}", static_cast<int>(error))};
+    if (error != RTC_ERROR_NONE) throwEmbreeError(error);
 }
 
 #undef EMBREE

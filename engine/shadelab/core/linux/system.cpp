@@ -25,8 +25,7 @@ std::filesystem::path stateFolder() {
 }
 
 void* libraryFunction(const std::string& library, int version, const char* name) {
-    void* loaded = dlopen(("lib" + library + ".so." + std::to_string(version)).c_str(), RTLD_LAZY);
-    return loaded != nullptr ? dlsym(loaded, name) : nullptr;
+    return functionIn("lib" + library + ".so." + std::to_string(version), name);
 }
 
 std::filesystem::path ownModule() {

@@ -30,8 +30,7 @@ std::filesystem::path stateFolder() {
 }
 
 void* libraryFunction(const std::string& library, int version, const char* name) {
-    void* loaded = dlopen(("lib" + library + "." + std::to_string(version) + ".dylib").c_str(), RTLD_LAZY);
-    return loaded != nullptr ? dlsym(loaded, name) : nullptr;
+    return functionIn("lib" + library + "." + std::to_string(version) + ".dylib", name);
 }
 
 std::filesystem::path ownModule() {

@@ -6,11 +6,13 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <csignal>
@@ -22,6 +24,26 @@ namespace shadelab::platform {
 // library, if the child died early.
 
 namespace {
+
+// Exit statuses.
+constexpr int outOfMemoryStatus = 71; // EX_OSERR
+constexpr int notLoadedStatus = 127;  // the dynamic loader's
+
+/// The signals that a program brings on itself. Any other comes from outside.
+constexpr std::array crashSignals{SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+
+/// C libraries and drivers often crash when an allocation fails, so this looks whether any memory is left.
+void onCrash(int signal) {
+    constexpr std::size_t headroom = std::size_t{64} << 20U;
+    if (rlimit own{}; getrlimit(RLIMIT_AS, &own) == 0) { // lifts the limit of `limitMemory`
+        own.rlim_cur = own.rlim_max;
+        setrlimit(RLIMIT_AS, &own);
+    }
+    if (mmap(nullptr, headroom, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
+        child::exitOutOfMemory();
+    static_cast<void>(std::signal(signal, SIG_DFL));
+    static_cast<void>(std::raise(signal));
+}
 
 /// Returns an error number. Nothing of the caller's signals or output reaches the child.
 int spawn(const std::filesystem::path& program, int channel, pid_t& child) {
@@ -91,6 +113,10 @@ ProcessEnd Process::wait() {
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) return ProcessEnd::OutOfTime;
+    if (WIFSIGNALED(status))
+        return std::ranges::count(crashSignals, WTERMSIG(status)) != 0 ? ProcessEnd::Crashed : ProcessEnd::Killed;
+    if (WEXITSTATUS(status) == outOfMemoryStatus) return ProcessEnd::OutOfMemory;
+    if (WEXITSTATUS(status) == notLoadedStatus) return ProcessEnd::NotLoaded;
     return status == 0 ? ProcessEnd::Finished : ProcessEnd::Crashed;
 }
 
@@ -99,6 +125,7 @@ namespace child {
 std::string readInput() {
     const rlimit noCore{0, 0};
     setrlimit(RLIMIT_CORE, &noCore);
+    for (const int signal : crashSignals) static_cast<void>(std::signal(signal, onCrash));
     std::string input;
     std::array<char, 65536> buffer{};
     for (ssize_t count = 0; (count = read(STDIN_FILENO, buffer.data(), buffer.size())) > 0;)
@@ -108,6 +135,10 @@ std::string readInput() {
 
 void send(std::string_view bytes) {
     writeAll(STDIN_FILENO, bytes);
+}
+
+void exitOutOfMemory() {
+    std::_Exit(outOfMemoryStatus);
 }
 
 void setDeadline(double seconds) {

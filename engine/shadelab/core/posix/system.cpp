@@ -1,5 +1,8 @@
+#include <shadelab/core/error.hpp>
 #include <shadelab/core/platform.hpp>
+#include <shadelab/core/posix/unix.hpp>
 
+#include <dlfcn.h>
 #include <iconv.h>
 #include <unistd.h>
 
@@ -23,6 +26,14 @@ std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
     iconv_close(converter);
     text.resize(text.size() - outLeft);
     return valid ? std::optional{std::move(text)} : std::nullopt;
+}
+
+void* functionIn(const std::string& file, const char* name) {
+    void* library = dlopen(file.c_str(), RTLD_LAZY);
+    void* function = library != nullptr ? dlsym(library, name) : nullptr;
+    if (function != nullptr) return function;
+    const char* reason = dlerror(); // NOLINT(concurrency-mt-unsafe): each thread has its own message
+    throw MachineError{reason != nullptr ? reason : file + " cannot be loaded"};
 }
 
 void prepareConsole() {}

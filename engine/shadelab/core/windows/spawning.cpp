@@ -15,7 +15,11 @@ namespace shadelab::platform {
 
 namespace {
 
-constexpr DWORD outOfTime = WAIT_TIMEOUT; // as an exit status
+// Exit statuses.
+constexpr DWORD outOfTime = WAIT_TIMEOUT;
+constexpr DWORD outOfMemory = ERROR_OUTOFMEMORY;
+constexpr DWORD terminated = 1;          // what Task Manager and taskkill give
+constexpr DWORD missingDll = 0xC0000135; // STATUS_DLL_NOT_FOUND
 
 /// The child inherits the channel, and none of the caller's other handles. Null on failure.
 HANDLE spawn(const std::filesystem::path& program, HANDLE channel) {
@@ -107,6 +111,9 @@ ProcessEnd Process::wait() {
     WaitForSingleObject(child.get(), INFINITE);
     GetExitCodeProcess(child.get(), &status);
     if (status == outOfTime) return ProcessEnd::OutOfTime;
+    if (status == outOfMemory) return ProcessEnd::OutOfMemory;
+    if (status == terminated) return ProcessEnd::Killed;
+    if (status == missingDll) return ProcessEnd::NotLoaded;
     return status == 0 ? ProcessEnd::Finished : ProcessEnd::Crashed;
 }
 
@@ -129,6 +136,10 @@ void setDeadline(double seconds) {
     const auto ticks = static_cast<ULONGLONG>(static_cast<LONGLONG>(-1e7 * seconds)); // a negative time is from now
     FILETIME due{static_cast<DWORD>(ticks), static_cast<DWORD>(ticks >> 32U)};
     SetThreadpoolTimer(timer, seconds > 0 ? &due : nullptr, 0, 0);
+}
+
+void exitOutOfMemory() {
+    std::_Exit(static_cast<int>(outOfMemory));
 }
 
 void limitMemory(std::size_t bytes) {

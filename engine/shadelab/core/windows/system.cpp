@@ -85,7 +85,9 @@ bool errorsGoToTerminal() {
 
 void* libraryFunction(const std::string& library, int, const char* name) {
     const HMODULE loaded = LoadLibraryA((library + ".dll").c_str());
-    return loaded != nullptr ? reinterpret_cast<void*>(GetProcAddress(loaded, name)) : nullptr;
+    const FARPROC function = loaded != nullptr ? GetProcAddress(loaded, name) : nullptr;
+    if (function == nullptr) throw MachineError{library + ".dll: " + lastError()};
+    return reinterpret_cast<void*>(function);
 }
 
 std::filesystem::path ownModule() {
