@@ -5,6 +5,7 @@
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
+#include <shadelab/scene/settings.hpp>
 #include <shadelab/scene/validation.hpp>
 
 namespace shadelab::tests {
@@ -126,6 +127,19 @@ TEST(Diagnosis, SaysWhyAModelLooksWrong) {
     const Mesh insideOut =
         meshOf({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, {{0, 1, 2}, {0, 2, 3}, {0, 3, 1}, {3, 2, 1}});
     EXPECT_THAT(diagnoseMeshes({.objects = {objectOf(insideOut, "")}}), ElementsAre(HasSubstr("inside-out")));
+}
+
+TEST(Settings, ReferencesIntoTheSceneStayValid) {
+    Scene scene = twoMaterials();
+    const Material* brass = &scene.materials.at("brass");
+    const Light* key = scene.lights.data();
+    applySetting(scene, "material.brass.shininess=7");
+    applySetting(scene, "light.0.intensity=2");
+    EXPECT_THROW(applySetting(scene, "light.3.cutoff=wide"), InputError);
+    ASSERT_EQ(brass, &scene.materials.at("brass"));
+    ASSERT_EQ(key, scene.lights.data());
+    EXPECT_EQ(brass->shininess, 7);
+    EXPECT_THAT(scene.lights, SizeIs(3));
 }
 
 } // namespace

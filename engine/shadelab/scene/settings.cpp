@@ -5,6 +5,7 @@
 #include <shadelab/scene/settings.hpp>
 
 #include <algorithm>
+#include <functional>
 
 namespace shadelab {
 namespace {
@@ -32,31 +33,40 @@ std::string unquotedName(std::string_view name) {
     return plain;
 }
 
+/// Calls a function with each field that a key stands for. A new table joins the scene only once that has returned.
+struct FieldVisit {
+    std::function<void(const Field&)> visit;
+    bool mayAdd = false;
+};
+
 template <class Item>
-Fields itemFields(std::vector<Item>& items, std::string_view table, std::string_view which, std::string_view key,
-                  bool mayAdd) {
-    Fields found;
+void visitItems(std::vector<Item>& items, std::string_view table, std::string_view which, std::string_view key,
+                const FieldVisit& action) {
     if (which == "*") {
         Item blank;
         static_cast<void>(fieldNamed(fieldsOf(blank), key)); // a misspelt key is an error even with no items
-        for (Item& item : items) found.push_back(fieldNamed(fieldsOf(item), key));
-        return found;
+        for (Item& item : items) action.visit(fieldNamed(fieldsOf(item), key));
+        return;
     }
     const bool digits =
         !which.empty() && which.size() < 9 && which.find_first_not_of("0123456789") == std::string_view::npos;
     if (!digits) fail("write {0}.NUMBER.{1}, counting from 0, or {0}.*.{1}", table, key);
     const std::size_t index = std::stoul(std::string{which});
-    if (mayAdd && index == items.size()) items.emplace_back();
+    if (action.mayAdd && index == items.size()) {
+        Item added;
+        action.visit(fieldNamed(fieldsOf(added), key));
+        items.push_back(std::move(added));
+        return;
+    }
     if (index >= items.size())
         fail("there is no {} {}: the scene has {}, counted from 0", table, index, counted(items.size(), table));
-    return {fieldNamed(fieldsOf(items[index]), key)};
+    action.visit(fieldNamed(fieldsOf(items[index]), key));
 }
 
-Fields materialFields(Scene& scene, std::string_view which, std::string_view key) {
-    Fields found;
+void visitMaterials(Scene& scene, std::string_view which, std::string_view key, const FieldVisit& action) {
     if (which == "*") {
-        for (auto& [name, material] : scene.materials) found.push_back(fieldNamed(fieldsOf(material), key));
-        return found;
+        for (auto& [name, material] : scene.materials) action.visit(fieldNamed(fieldsOf(material), key));
+        return;
     }
     const std::string name = unquotedName(which);
     // A new name is taken as a slip unless something is waiting for it.
@@ -66,10 +76,16 @@ Fields materialFields(Scene& scene, std::string_view which, std::string_view key
     if (name.empty() || (!scene.materials.contains(name) && !wanted)) {
         fail("{}", unknownMaterial(scene, name));
     }
-    return {fieldNamed(fieldsOf(scene.materials[name]), key)};
+    if (scene.materials.contains(name) || !action.mayAdd) {
+        action.visit(fieldNamed(fieldsOf(scene.materials[name]), key));
+        return;
+    }
+    Material added;
+    action.visit(fieldNamed(fieldsOf(added), key));
+    scene.materials.emplace(name, std::move(added));
 }
 
-Fields lookUp(Scene& scene, std::string_view key, bool mayAdd) {
+void visitFields(Scene& scene, std::string_view key, const FieldVisit& action) {
     const std::size_t firstDot = key.find('.');
     const std::size_t lastDot = key.rfind('.');
     if (firstDot == std::string_view::npos)
@@ -77,14 +93,14 @@ Fields lookUp(Scene& scene, std::string_view key, bool mayAdd) {
     const std::string_view table = key.substr(0, firstDot);
     const std::string_view which = firstDot == lastDot ? "" : key.substr(firstDot + 1, lastDot - firstDot - 1);
     const std::string_view name = key.substr(lastDot + 1);
-    if (table == "material") return materialFields(scene, which, name);
-    if (table == "light") return itemFields(scene.lights, table, which, name, mayAdd);
-    if (table == "object") return itemFields(scene.objects, table, which, name, mayAdd);
-    if (table == "pane") return itemFields(scene.panes, table, which, name, mayAdd);
-    if (table == "label") return itemFields(scene.labels, table, which, name, mayAdd);
+    if (table == "material") return visitMaterials(scene, which, name, action);
+    if (table == "light") return visitItems(scene.lights, table, which, name, action);
+    if (table == "object") return visitItems(scene.objects, table, which, name, action);
+    if (table == "pane") return visitItems(scene.panes, table, which, name, action);
+    if (table == "label") return visitItems(scene.labels, table, which, name, action);
     std::vector<std::string> tables{"material", "light", "object", "pane", "label"};
     for (const auto& [single, fields] : singleTables(scene)) {
-        if (single == table) return {fieldNamed(fields, key.substr(firstDot + 1))};
+        if (single == table) return action.visit(fieldNamed(fields, key.substr(firstDot + 1)));
         tables.push_back(single);
     }
     fail("unknown table '{}'; {}", excerpt(table), suggestion(table, tables));
@@ -93,7 +109,9 @@ Fields lookUp(Scene& scene, std::string_view key, bool mayAdd) {
 } // namespace
 
 Fields findFields(Scene& scene, std::string_view key) {
-    return lookUp(scene, key, false);
+    Fields found;
+    visitFields(scene, key, {.visit = [&](const Field& field) { found.push_back(field); }});
+    return found;
 }
 
 Setting splitSetting(std::string_view assignment) {
@@ -103,14 +121,14 @@ Setting splitSetting(std::string_view assignment) {
 }
 
 void applySetting(Scene& scene, std::string_view assignment) {
-    const auto [key, text] = splitSetting(assignment);
-    if (key == "light" && text == "[]") {
+    const Setting setting = splitSetting(assignment);
+    if (setting.key == "light" && setting.value == "[]") {
         scene.lights.clear();
         return;
     }
-    Scene changed = scene; // looking a key up may add a table, and its value may then be refused
-    for (const Field& field : lookUp(changed, key, true)) field.set(field.parse(text));
-    scene = std::move(changed);
+    // The fields of one key all take the same values, so a bad value is refused before any is stored.
+    const auto store = [&](const Field& field) { field.set(field.parse(setting.value)); };
+    visitFields(scene, setting.key, {.visit = store, .mayAdd = true});
 }
 
 } // namespace shadelab
