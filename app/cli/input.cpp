@@ -31,6 +31,17 @@ Object::Importer importerOf(const InputOptions& options) {
     return bare.objects[0].importer;
 }
 
+/// The default lights are directional, so moving one is an easy mistake to make.
+void warnOfIdlePositions(const Scene& scene, std::span<const std::string> settings,
+                         std::vector<std::string>& warnings) {
+    for (std::size_t i = 0; i < scene.lights.size(); ++i) {
+        const std::string key = fmt::format("light.{}.position", i);
+        const auto movesIt = [&](const std::string& setting) { return splitSetting(setting).key == key; };
+        if (scene.lights[i].type == LightType::Directional && std::ranges::any_of(settings, movesIt))
+            warnings.push_back(fmt::format("{} does nothing for a directional light; set light.{}.type=point", key, i));
+    }
+}
+
 } // namespace
 
 LoadedScene loadInput(const InputOptions& options, Progress* progress) {
@@ -55,10 +66,13 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     }
     if (options.fileLights) at("--file-lights", [&] { useFileLights(scene); });
     if (options.fileCamera) at("--file-camera", [&] { useFileCamera(scene); });
-    for (const std::string& setting : options.settings) apply("--set", setting, [&] { applySetting(scene, setting); });
+    SettingSequence settings;
+    for (const std::string& setting : options.settings)
+        apply("--set", setting, [&] { settings.apply(scene, setting); });
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
     loaded.warnings = warningsOf(scene);
+    warnOfIdlePositions(scene, options.settings, loaded.warnings);
     return loaded;
 }
 

@@ -137,5 +137,11 @@ TEST_F(Commands, DiffWillNotWriteOverItsOwnInput) {
     EXPECT_EQ(folder.read("a.png"), picture);
 }
 
+TEST_F(Commands, APositionMakesANewLightAPointAndIsIdleOnADirectionalOne) {
+    EXPECT_EQ(shadelab("export" + die + "--set light.3.diffuse=1 --set light.3.position=1,2,3 -o a.toml").err, "");
+    EXPECT_THAT(folder.read("a.toml"), HasSubstr("type = \"point\"\nposition = [1"));
+    EXPECT_THAT(shadelab("info" + die + "--set light.0.position=1,2,3").err, HasSubstr("light.0.type=point"));
+}
+
 } // namespace
 } // namespace shadelab::tests

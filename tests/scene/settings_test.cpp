@@ -142,5 +142,21 @@ TEST(Settings, ReferencesIntoTheSceneStayValid) {
     EXPECT_THAT(scene.lights, SizeIs(3));
 }
 
+TEST(Settings, ANewLightGetsTheTypeThatItsKeysGiveItInAFile) {
+    const auto typeAfter = [](const std::vector<std::string>& keys) {
+        Scene scene;
+        SettingSequence settings;
+        for (const std::string& key : keys) settings.apply(scene, "light.3." + key);
+        return scene.lights.at(3).type;
+    };
+    EXPECT_EQ(typeAfter({"position=1,2,3"}), LightType::Point);
+    EXPECT_EQ(typeAfter({"diffuse=1", "position=1,2,3"}), LightType::Point);
+    EXPECT_EQ(typeAfter({"position=1,2,3", "cutoff=20"}), LightType::Spot);
+    EXPECT_EQ(typeAfter({"direction=0,-1,0", "position=1,2,3"}), LightType::Spot);
+    EXPECT_EQ(typeAfter({"direction=0,-1,0"}), LightType::Directional);
+    EXPECT_EQ(typeAfter({"type=directional", "position=1,2,3"}), LightType::Directional);
+    EXPECT_EQ(changed({}, {"light.0.position=1,2,3"}).lights[0].type, LightType::Directional);
+}
+
 } // namespace
 } // namespace shadelab::tests

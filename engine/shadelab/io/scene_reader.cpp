@@ -138,10 +138,11 @@ private:
     }
 
     void guessLightTypes() {
+        if (!root_.contains("light")) return;
         for (std::size_t i = 0; i < scene_.lights.size(); ++i) {
-            const auto keys = root_["light"][i];
-            if (!keys["type"] && keys["position"])
-                scene_.lights[i].type = keys["direction"] || keys["cutoff"] ? LightType::Spot : LightType::Point;
+            std::set<std::string, std::less<>> keys;
+            for (const auto& entry : *root_["light"][i].as_table()) keys.emplace(entry.first.str());
+            scene_.lights[i].type = lightTypeFor(scene_.lights[i], keys);
         }
     }
 

@@ -5,6 +5,9 @@
 #include <shadelab/scene/field.hpp>
 #include <shadelab/scene/scene.hpp>
 
+#include <map>
+#include <set>
+
 namespace shadelab {
 
 Fields fieldsOf(RenderSettings& render);
@@ -35,6 +38,19 @@ struct Setting {
 };
 
 Setting splitSetting(std::string_view assignment);
+
+/// The type of a light that is given these keys: as written, or else a point or a spot if it has a position.
+LightType lightTypeFor(const Light& light, const std::set<std::string, std::less<>>& givenKeys);
+
+/// Applies settings one after another, so that a light which they add gets the type that the same keys give it in a
+/// scene file, in whatever order they come.
+class SettingSequence {
+public:
+    void apply(Scene& scene, std::string_view assignment);
+
+private:
+    std::map<std::size_t, std::set<std::string, std::less<>>> keysOfNewLights_;
+};
 
 /// One key of a value, as a scene file spells it.
 template <class Table>

@@ -94,8 +94,9 @@ Scene paneScene(Scene scene, const Pane& pane) {
     if (pane.normals) {
         for (Object& object : scene.objects) object.normals.source = *pane.normals;
     }
+    SettingSequence settings;
     for (const std::string& assignment : pane.set) {
-        at(assignment, [&] { applySetting(scene, assignment); });
+        at(assignment, [&] { settings.apply(scene, assignment); });
         if (!splitSetting(assignment).key.starts_with("object.")) continue;
         takePaneModels(scene); // the next setting may name one of a new model's materials
     }

@@ -120,15 +120,35 @@ Setting splitSetting(std::string_view assignment) {
     return {trim(assignment.substr(0, equals)), trim(assignment.substr(equals + 1))};
 }
 
-void applySetting(Scene& scene, std::string_view assignment) {
+LightType lightTypeFor(const Light& light, const std::set<std::string, std::less<>>& givenKeys) {
+    if (givenKeys.contains("type") || !givenKeys.contains("position")) return light.type;
+    return givenKeys.contains("direction") || givenKeys.contains("cutoff") ? LightType::Spot : LightType::Point;
+}
+
+void SettingSequence::apply(Scene& scene, std::string_view assignment) {
     const Setting setting = splitSetting(assignment);
     if (setting.key == "light" && setting.value == "[]") {
         scene.lights.clear();
+        keysOfNewLights_.clear();
         return;
     }
     // The fields of one key all take the same values, so a bad value is refused before any is stored.
     const auto store = [&](const Field& field) { field.set(field.parse(setting.value)); };
+    const std::size_t lightsBefore = scene.lights.size();
     visitFields(scene, setting.key, {.visit = store, .mayAdd = true});
+    if (!setting.key.starts_with("light.")) return;
+
+    if (scene.lights.size() > lightsBefore) keysOfNewLights_[lightsBefore] = {};
+    const std::vector<std::string> parts = split(setting.key, '.');
+    for (auto& [index, keys] : keysOfNewLights_) {
+        if (parts[1] != "*" && std::stoul(parts[1]) != index) continue;
+        keys.insert(parts[2]);
+        scene.lights[index].type = lightTypeFor(scene.lights[index], keys);
+    }
+}
+
+void applySetting(Scene& scene, std::string_view assignment) {
+    SettingSequence{}.apply(scene, assignment);
 }
 
 } // namespace shadelab
