@@ -92,5 +92,46 @@ TEST_F(SavedScene, DrawsTheIdenticalPictureAfterItsFolderMoves) {
     }
 }
 
+class TwoReflections : public ::testing::Test {
+protected:
+    /// The scene draws with b.glsl, and its pane with a.glsl.
+    Scene open(const std::string& inA, const std::string& inB, const std::string& value) {
+        for (const auto& [name, uniform] : {std::pair{"a.glsl", inA}, {"b.glsl", inB}})
+            folder.write(name, "uniform " + uniform +
+                                   ";\nSlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) "
+                                   "{ return SlReflectance(vec3(k), vec3(0)); }");
+        return loadScene(
+                   folder.write("s.toml",
+                                "[render]\nreflection = 'b.glsl'\n[[pane]]\nmode = 'a.glsl'\n[reflection]\n" + value))
+            .scene;
+    }
+    Scene reopened(const Scene& scene) {
+        saveScene(folder / "saved.toml", scene);
+        return loadScene(folder / "saved.toml").scene;
+    }
+
+    Scratch folder;
+};
+
+TEST_F(TwoReflections, AParameterThatBothDeclareIsSavedAtEitherDefault) {
+    for (const double value : {0.25, 0.75}) {
+        const Scene scene = open("float k = 0.25", "float k = 0.75", "k = " + std::to_string(value));
+        EXPECT_EQ(reopened(scene).parameters.at("k"), glm::dvec3{value});
+    }
+    EXPECT_THAT(reopened(open("float k = 0.25", "float k = 0.75", "")).parameters, IsEmpty());
+}
+
+TEST_F(TwoReflections, ItIsAColourIfEitherSaysSo) {
+    const Scene scene = open("float k = 0.25", "vec3 k = vec3(1)", "k = [0, 0.5, 1]");
+    EXPECT_EQ(reopened(scene).parameters.at("k"), glm::dvec3(0, 0.5, 1));
+}
+
+TEST_F(TwoReflections, ASceneThatNoLongerUsesThemStillOpens) {
+    Scene scene = open("float k = 0.25", "float k = 0.75", "k = 0.5");
+    scene.panes.clear();
+    scene.render = {};
+    EXPECT_THAT(reopened(scene).parameters, IsEmpty());
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -73,10 +73,15 @@ void loadPaneModels(Scene& scene, Progress* progress) {
     std::erase_if(scene.paneModels, [&](const auto& model) { return !used.contains(model.get()); });
 }
 
-void loadReflections(Scene& scene) {
+std::vector<Path> reflectionFiles(const Scene& scene) {
     std::vector<Path> files = paneFiles(scene, FileKind::Reflection);
     files.push_back(scene.render.reflectionFile);
     std::erase(files, Path{});
+    return files;
+}
+
+void loadReflections(Scene& scene) {
+    const std::vector<Path> files = reflectionFiles(scene);
     std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
     for (const Path& file : files) {
         if (!scene.reflections.contains(file))

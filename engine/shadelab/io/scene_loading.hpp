@@ -27,6 +27,9 @@ void loadReflections(Scene& scene);
 void loadImages(Scene& scene);
 void loadSkies(Scene& scene);
 
+/// The custom reflections that the scene and its panes name.
+std::vector<Path> reflectionFiles(const Scene& scene);
+
 /// The models, material libraries, textures, skies and reflections that the scene was made from.
 std::vector<Path> filesOf(const Scene& scene);
 

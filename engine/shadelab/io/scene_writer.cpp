@@ -1,5 +1,6 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/sky.hpp>
@@ -35,6 +36,25 @@ std::string changedKeys(Item item, Item usual = {}, const std::vector<std::strin
     return changedKeys(fieldsOf(item), fieldsOf(usual), always);
 }
 
+/// The window keeps reflections that are no longer in use. Their parameters would be unknown keys on reopening.
+Scene withoutUnusedReflections(Scene scene) {
+    const std::vector<Path> used = reflectionFiles(scene);
+    std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(used, entry.first) == 0; });
+    return scene;
+}
+
+/// The parameters whose value differs from the default of any reflection that declares them.
+std::vector<std::string> changedParameters(const Scene& scene) {
+    std::vector<std::string> names;
+    for (const auto& [file, reflection] : scene.reflections) {
+        for (const ReflectionParameter& parameter : reflection->parameters) {
+            const auto set = scene.parameters.find(parameter.name);
+            if (set != scene.parameters.end() && set->second != parameter.initial) names.push_back(parameter.name);
+        }
+    }
+    return names;
+}
+
 Scene withRelativePaths(Scene scene, const Path& folder) {
     const auto relate = [&](Path& file) {
         if (!file.empty()) file = relativePath(file, folder);
@@ -54,13 +74,14 @@ Scene withRelativePaths(Scene scene, const Path& folder) {
 } // namespace
 
 std::string formatScene(const Scene& scene, const Path& folder) {
-    Scene saved = withRelativePaths(scene, folder);
+    Scene saved = withRelativePaths(withoutUnusedReflections(scene), folder);
     Scene usual{.reflections = saved.reflections};
     std::string text = fmt::format("version = {}\n", sceneFormatVersion);
     const auto usualTables = singleTables(usual);
     const auto tables = singleTables(saved);
     for (std::size_t i = 0; i < tables.size(); ++i) {
-        const std::string keys = changedKeys(tables[i].second, usualTables[i].second);
+        const auto always = tables[i].first == "reflection" ? changedParameters(saved) : std::vector<std::string>{};
+        const std::string keys = changedKeys(tables[i].second, usualTables[i].second, always);
         if (!keys.empty()) text += fmt::format("\n[{}]\n{}", tables[i].first, keys);
     }
     for (const Pane& pane : saved.panes) text += "\n[[pane]]\n" + changedKeys(pane);

@@ -304,14 +304,24 @@ Fields fieldsOf(Label& label) {
     };
 }
 
+// Reflections that declare one name share its value. It is a colour if any of them says so, and until it is set it
+// shows the default of the reflection in use.
 Fields parameterFields(Scene& scene) {
-    Fields fields;
+    std::vector<ReflectionParameter> merged;
     for (const auto& [file, reflection] : scene.reflections) {
         for (const ReflectionParameter& parameter : reflection->parameters) {
-            if (std::ranges::count(fields, parameter.name, &Field::name) != 0) continue;
-            fields.push_back(parameterField(scene, parameter));
+            const auto known = std::ranges::find(merged, parameter.name, &ReflectionParameter::name);
+            if (known == merged.end()) {
+                merged.push_back(parameter);
+                continue;
+            }
+            const FieldKind kind = known->kind == Real && parameter.kind == Color ? Color : known->kind;
+            if (file == scene.render.reflectionFile) *known = parameter;
+            known->kind = kind;
         }
     }
+    Fields fields;
+    for (const ReflectionParameter& parameter : merged) fields.push_back(parameterField(scene, parameter));
     return fields;
 }
 
