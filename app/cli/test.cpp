@@ -104,18 +104,14 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 }
 
 /// Runs until the user interrupts it.
-[[noreturn]] void runOnEverySave(const testing::SuiteOptions& suiteOptions, const TestOptions& options) {
-    std::vector<Path> inputs; // of all runs, so that a file that is gone is noticed when it comes back
-    FileWatch watch;
+[[noreturn]] void runOnEverySave(testing::SuiteOptions suiteOptions, const TestOptions& options) {
+    FileWatch watch; // of the inputs of all runs, so that a file that is gone is noticed when it comes back
+    suiteOptions.beforeReading = [&watch](const Path& file) { watch.add(file); };
     std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths); // a wrong path ends it only at the start
     for (;;) {
         try {
             tests = testing::findTestFiles(suiteOptions.paths);
             Suite suite{suiteOptions};
-            for (const Path& input : suite.inputs) {
-                if (std::ranges::count(inputs, input) == 0) inputs.push_back(input);
-            }
-            watch.watch(inputs);
             runOnce(suite, options);
         } catch (const InputError& error) {
             fmt::print(stderr, "shadelab: {}\n", error.what());

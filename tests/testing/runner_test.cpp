@@ -226,5 +226,16 @@ TEST_F(Runner, TheDriversMessageIsKeptWhateverTheFolderIsCalled) {
     }
 }
 
+TEST_F(Runner, WatchNoticesAnIncludeAndAnImageThatAreCreatedLater) {
+    folder.write("a.test.glsl", "#include <n.glsl>\nuniform sampler2D map;\n#pragma texture map \"red.png\"\n"
+                                "TEST(a) { EXPECT_EQ(texture(map, vec2(0.5)).r, n); }");
+    const Process watching{"exec shadelab test . -I later --watch 2>&1", folder.path()};
+    ASSERT_TRUE(comesToPrint(watching, "WATCHING"));
+    folder.write("later/n.glsl", "const float n = 1.0;");
+    ASSERT_TRUE(comesToPrint(watching, "'red.png' is missing"));
+    folder.write("red.png", pngOf(1, {{255, 0, 0, 255}}));
+    EXPECT_TRUE(comesToPrint(watching, "OK ] a.a"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -4,18 +4,34 @@
 
 namespace shadelab {
 
-FileWatch::Stamp FileWatch::stampOf(const Path& file) {
-    std::error_code missing; // which gives a stamp of its own
+FileStamp stampOf(const Path& file) {
+    std::error_code missing;
     return {std::filesystem::last_write_time(file, missing), std::filesystem::file_size(file, missing)};
 }
 
 void FileWatch::watch(const std::vector<Path>& files) {
     std::map<Path, State> known = std::exchange(files_, {});
     for (const Path& file : files) {
-        if (file.empty() || isEmbedded(file)) continue;
-        const auto old = known.find(file);
-        files_[file] = old != known.end() ? old->second : State{stampOf(file), stampOf(file)};
+        files_.insert(known.extract(file));
+        add(file);
     }
+}
+
+void FileWatch::add(const Path& file) {
+    if (file.empty() || isEmbedded(file) || files_.contains(file)) return;
+    const FileStamp stamp = stampOf(file);
+    files_[file] = {stamp, stamp};
+}
+
+void FileWatch::merge(const FileWatch& other) {
+    for (const auto& [file, state] : other.files_) files_[file] = state;
+}
+
+std::vector<Path> FileWatch::files() const {
+    std::vector<Path> paths;
+    paths.reserve(files_.size());
+    for (const auto& entry : files_) paths.push_back(entry.first);
+    return paths;
 }
 
 void FileWatch::accept(const Path& file) {
@@ -25,7 +41,7 @@ void FileWatch::accept(const Path& file) {
 std::vector<Path> FileWatch::poll() {
     std::vector<Path> changed;
     for (auto& [file, state] : files_) {
-        const Stamp now = stampOf(file);
+        const FileStamp now = stampOf(file);
         if (std::exchange(state.latest, now) == now && std::exchange(state.reported, now) != now)
             changed.push_back(file);
     }

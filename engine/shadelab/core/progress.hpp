@@ -3,6 +3,8 @@
 #include <shadelab/core/error.hpp>
 
 #include <atomic>
+#include <filesystem>
+#include <functional>
 
 namespace shadelab {
 
@@ -15,7 +17,13 @@ public:
 struct Progress {
     std::atomic<float> done = 0; ///< 0 to 1, through the file that is being read
     std::atomic<bool> cancelled = false;
+    /// Called on the loading thread for each file, just before it is read or found to be missing.
+    std::function<void(const std::filesystem::path&)> beforeReading;
 };
+
+inline void announceFile(const Progress* progress, const std::filesystem::path& file) {
+    if (progress != nullptr && progress->beforeReading) progress->beforeReading(file);
+}
 
 inline void throwIfCancelled(const Progress* progress) {
     if (progress != nullptr && progress->cancelled) throw Cancelled{};

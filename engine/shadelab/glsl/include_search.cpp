@@ -20,12 +20,14 @@ SourceFile findInclude(const std::string& written, const Path& includer, const O
     folders.insert(written[0] == '"' ? folders.begin() : folders.end(), includer.parent_path());
     for (const Path& folder : folders) {
         const Path candidate = resolvePath(folder, name);
+        if (options.onInclude) options.onInclude(candidate);
         if (isFile(candidate)) return {candidate, readText(candidate)};
     }
     for (const Path& folder : folders) { // as a project written on Windows would have it
         const auto loose = findFile(folder, name);
-        if (loose && lowerCase(loose->string()) == lowerCase((folder / name).string()))
-            return {*loose, readText(*loose)};
+        if (!loose || lowerCase(loose->string()) != lowerCase((folder / name).string())) continue;
+        if (options.onInclude) options.onInclude(*loose);
+        return {*loose, readText(*loose)};
     }
     throw SourceError{origin,
                       fmt::format("cannot find '{}' beside this file, in an include folder or in the built-in library",

@@ -90,7 +90,6 @@ private:
             throw SourceError{from, fmt::format("includes nest deeper than the limit of {}", limits::nesting)};
         shader_.files.push_back(file.path);
         shader_.texts.push_back({file.text});
-        if (options_.onInclude) options_.onInclude(file.path);
         open_.push_back(number);
         const int outerShift = std::exchange(macros_.lineShift, 0);
         read(file.text, number);

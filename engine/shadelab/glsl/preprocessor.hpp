@@ -17,7 +17,7 @@ struct SourceFile {
 struct PreprocessorOptions {
     std::vector<Path> includeFolders;
     std::vector<std::string> defines;                     ///< each as it would follow `#define`
-    std::function<void(const Path&)> onInclude;           ///< told of each file, even if the whole then fails
+    std::function<void(const Path&)> onInclude;           ///< told of each place where a file is about to be looked for
     std::function<bool(const std::string&)> hasExtension; ///< asked of each `GL_` name that a condition tests
     std::map<std::string, SourceFile> aliases; ///< what `#include <NAME>` gives before any folder is searched
 

@@ -70,7 +70,7 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
 Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(options.shard)} {
     std::optional<std::vector<std::string>> extensions; // asked for only if a file tests for one
     glsl::PreprocessorOptions preprocessor{.includeFolders = options.includeFolders};
-    preprocessor.onInclude = [this](const Path& file) { inputs.push_back(file); };
+    preprocessor.onInclude = options.beforeReading;
     preprocessor.hasExtension = [&](const std::string& name) {
         return std::ranges::count(extensions ? *extensions : extensions.emplace(driverExtensions()), name) != 0;
     };
@@ -79,7 +79,7 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
         preprocessor.defines.push_back(equals == std::string::npos ? define + " 1" : define.replace(equals, 1, " "));
     }
     for (const Path& path : findTestFiles(options.paths)) {
-        inputs.push_back(path);
+        if (options.beforeReading) options.beforeReading(path);
         try {
             files.push_back(parseTestFile({path, readText(path)}, preprocessor));
         } catch (const InputError& error) {
@@ -101,7 +101,6 @@ void Suite::choose(std::size_t file) {
         outcomes.push_back(outcome);
         chosen.push_back(test);
     }
-    for (const Feed& feed : parsed.feeds) inputs.push_back(feed.file);
     std::vector<std::uint64_t*>& counters = counters_.emplace_back();
     for (const auto& [origin, fork, way] : options.coverage ? coveragePointsOf(parsed) : std::vector<CoveragePoint>{}) {
         FileCoverage& covered = coverage[std::filesystem::weakly_canonical(parsed.source.files[origin.file])];

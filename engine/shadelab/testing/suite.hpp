@@ -17,6 +17,8 @@ struct SuiteOptions {
     bool coverage = false;
     bool strict = false;
     bool mutate = false; ///< then the shards share out the mutants, and each has all the tests
+    /// Told of each test file, include and image, just before it is read or found to be missing.
+    std::function<void(const Path&)> beforeReading;
 };
 
 struct Shard {
@@ -64,7 +66,6 @@ public:
     std::size_t matching = 0;                         ///< tests that pass the filter, in all shards
     std::vector<std::pair<Path, std::string>> errors; ///< files that cannot be read or compiled
     std::map<Path, FileCoverage> coverage;
-    std::vector<Path> inputs; ///< every file that went into it
 
 private:
     void choose(std::size_t file);

@@ -1,6 +1,7 @@
 // From a test file's text to a TestFile, by way of the preprocessor and glslang.
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/glsl/validation.hpp>
 #include <shadelab/testing/runner_words.hpp>
 #include <shadelab/testing/test_file.hpp>
@@ -29,9 +30,23 @@ std::optional<std::string> judgeShader(const glsl::Preprocessed& whole, const Te
          whole.texts[*whole.wholeShader].version);
 }
 
+/// Tells `onInclude` of the images that `#pragma texture` names, whether they are there or not.
+void announceTextures(const TestSource& source, const glsl::PreprocessorOptions& options) {
+    for (const Pragma& pragma : source.pragmas) {
+        if (pragma.words[0].text != "texture") continue;
+        const Path folder = source.files[pragma.origin.file].parent_path();
+        for (const glsl::SourceToken& word : pragma.words) {
+            if (word.kind != glsl::TokenKind::String) continue;
+            const std::string_view name = unquote(word.text);
+            options.onInclude(findFile(folder, name).value_or(resolvePath(folder, name)));
+        }
+    }
+}
+
 TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
     const glsl::Preprocessed whole = glsl::preprocess(file, options);
     const TestSource source{whole};
+    if (options.onInclude) announceTextures(source, options);
     try {
         TestFile parsed{source};
         if (auto warning = judgeShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
