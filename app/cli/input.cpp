@@ -50,7 +50,7 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     const auto apply = [&](std::string_view option, std::string_view value, const std::function<void()>& change) {
         at(fmt::format("{} {}", option, excerpt(value)), [&] {
             change();
-            resolveScene(scene);
+            resolveFiles(scene, progress);
         });
     };
     if (!options.mode.empty()) apply("--mode", options.mode, [&] { applyMode(scene.render, options.mode); });

@@ -36,11 +36,16 @@ std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::str
 
 } // namespace
 
+Workspace::Workspace() {
+    progress_.beforeReading = [this](const Path& file) { reads_.add(file); };
+}
+
 void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
     cancelLoading();
     job_ = job;
     restoring_.clear();
     loadingInput_ = name;
+    reads_ = {};
     progress_.done = 0;
     progress_.cancelled = false;
     loading_ = std::async(std::launch::async, [this, read = std::move(load)] {
@@ -79,10 +84,10 @@ bool Workspace::hasEditsWorthKeeping() const {
 
 void Workspace::editAndLoad(const Path& name, const std::function<void(Scene&)>& edit) {
     edit_ = edit;
-    start(Job::Edit, name, [edit, before = scene] {
+    start(Job::Edit, name, [this, edit, before = scene] {
         Scene edited = before;
         edit(edited);
-        resolveScene(edited);
+        resolveFiles(edited, &progress_);
         checkScene(edited);
         return edited;
     });
@@ -94,6 +99,7 @@ void Workspace::reload() {
 
 void Workspace::reread(const std::vector<Path>& changed, bool evenIfDamaged) {
     if (changed.empty()) return;
+    rereading_ = changed;
     const bool sceneChanged = sceneFile() && std::ranges::count(changed, source_) != 0;
     start(sceneChanged ? Job::RereadScene : Job::RereadFiles, changed.front(),
           [=, this, before = scene, source = source_] {
@@ -113,12 +119,31 @@ void Workspace::cancelLoading() {
 
 bool Workspace::update() {
     if (!isLoading()) {
-        watchFiles();
-        reread(watch_.poll(), false);
+        reloadChangedFiles();
         return isLoading();
     }
-    if (loading_.wait_for(std::chrono::seconds{0}) == std::future_status::ready) attempt([&] { take(loading_.get()); });
+    if (loading_.wait_for(std::chrono::seconds{0}) == std::future_status::ready) finishLoading();
     return true;
+}
+
+void Workspace::reloadChangedFiles() {
+    watchFiles();
+    std::vector<Path> changed = watch_.poll();
+    if (std::ranges::find_first_of(changed, awaited_) != changed.end()) {
+        for (const Path& file : rereading_) {
+            if (std::ranges::count(changed, file) == 0) changed.push_back(file);
+        }
+    }
+    reread(changed, false);
+}
+
+void Workspace::finishLoading() {
+    const bool reloading = job_ == Job::RereadScene || job_ == Job::RereadFiles;
+    const bool taken = attempt([&] { take(loading_.get()); });
+    if (taken || reloading) watch_.merge(reads_);
+    if (reloading && !taken) awaited_ = reads_.files();
+    if (taken && job_ != Job::Edit) awaited_.clear();
+    watchFiles();
 }
 
 void Workspace::take(Loaded loaded) {
@@ -156,12 +181,12 @@ void Workspace::take(Loaded loaded) {
         adopt(saved_);
         history.forEachScene(adopt);
     }
-    watchFiles();
 }
 
 void Workspace::watchFiles() {
     std::vector<Path> files = filesOf(scene);
     files.push_back(source_);
+    files.insert(files.end(), awaited_.begin(), awaited_.end());
     watch_.watch(files);
 }
 

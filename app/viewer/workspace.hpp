@@ -24,7 +24,7 @@ struct Notice {
 /// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
 class Workspace {
 public:
-    Workspace() = default;
+    Workspace();
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
     ~Workspace() { cancelLoading(); }
@@ -82,7 +82,9 @@ private:
 
     void start(Job job, const Path& name, std::function<Scene()> load);
     void reread(const std::vector<Path>& changed, bool evenIfDamaged);
+    void finishLoading();
     void take(Loaded loaded);
+    void reloadChangedFiles();
     void watchFiles();
 
     Path source_;
@@ -92,6 +94,9 @@ private:
     Scene saved_;
     bool editsDisplaced_ = false; ///< by a change to the scene file, so that only undo has them; or they are restored
     FileWatch watch_;
+    FileWatch reads_;             ///< the files of the running job, as they were just before it read them
+    std::vector<Path> rereading_; ///< the changed files that the latest reload was for
+    std::vector<Path> awaited_;   ///< what that reload looked at, if it failed: a change to one of these may mend it
     Job job_ = Job::Open;
     Path loadingInput_;
     Progress progress_;

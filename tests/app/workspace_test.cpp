@@ -171,5 +171,38 @@ TEST_F(OpenModel, AnEditMadeWhileASkyLoadsIsKept) {
     EXPECT_TRUE(workspace.scene.skies.contains(sky));
 }
 
+TEST_F(OpenModel, AFileThatIsSavedWhileItLoadsIsReloaded) {
+    workspace.open({.input = folder.write("other.obj", triangle)});
+    ASSERT_TRUE(eventually([&] { return workspace.loadingProgress() > 0.9F; })); // it is read, but not yet taken in
+    folder.write("other.obj", triangle + "f 3 2 1\n");
+    awaitNews();
+    EXPECT_EQ(triangles(), 1U);
+    awaitNews();
+    EXPECT_EQ(triangles(), 2U);
+}
+
+TEST_F(OpenModel, AReflectionReloadsWhenItsIncludeIsCreatedOrChanged) {
+    const Path reflection = folder.write("r.glsl", "#include \"shared.glsl\"\nSlReflectance reflection(SlMaterial m, "
+                                                   "vec3 n, vec3 l, vec3 v) { return matt(n); }");
+    workspace.open({.input = folder / "m.obj", .mode = reflection.string()});
+    awaitNews();
+    for (const char* text : {"// created", "// and then changed"}) {
+        const auto before = workspace.scene.reflections.at(reflection);
+        folder.write("shared.glsl", text);
+        awaitNews();
+        EXPECT_NE(workspace.scene.reflections.at(reflection), before);
+    }
+}
+
+TEST_F(OpenModel, ASceneThatFailedToReloadIsTriedAgainOnceItsMissingFileIsThere) {
+    workspace.save(folder / "s.toml");
+    folder.write("s.toml", "[[object]]\nfile = 'later.obj'");
+    awaitNews();
+    ASSERT_TRUE(workspace.notice.isError());
+    folder.write("later.obj", triangle + "f 3 2 1\n");
+    awaitNews();
+    EXPECT_EQ(triangles(), 2U);
+}
+
 } // namespace
 } // namespace shadelab::tests

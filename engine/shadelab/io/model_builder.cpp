@@ -45,6 +45,7 @@ std::optional<Path> ModelBuilder::locate(const Path& namedIn, std::string_view n
     if (!found && namedIn != file) found = findFile(file.parent_path(), name);
     const Path watched = found.value_or(resolvePath(namedIn.parent_path(), name));
     if (located_.insert(watched).second) {
+        announceFile(progress, watched);
         model.files.push_back(watched);
         if (!found)
             model.warnings.push_back(

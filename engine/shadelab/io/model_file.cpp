@@ -53,6 +53,7 @@ void refuseImpostors(std::string_view bytes, std::string_view extension) {
 
 Model loadModel(const Path& path, Progress* progress, Object::Importer importer) {
     report(progress, 0);
+    announceFile(progress, path);
     std::string bytes = readFile(path);
     const std::string extension = extensionOf(path);
     at(path.string(), [&] { refuseImpostors(bytes, extension); });

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/model_file.hpp>
@@ -40,19 +41,34 @@ std::shared_ptr<const Model> heldModel(const Scene& scene, const Object& object)
     return found == scene.paneModels.end() ? nullptr : *found;
 }
 
-void resolve(Scene& scene, Progress* progress) {
+CustomReflection readReflection(const Path& file, const Progress* progress) {
+    announceFile(progress, file);
+    CustomReflection reflection = parseReflection(file, readText(file));
+    const auto note = [&](const Path& include) {
+        announceFile(progress, include);
+        if (!isEmbedded(include)) reflection.includes.push_back(include);
+    };
+    try {
+        static_cast<void>(glsl::preprocess({file, reflection.glsl}, {.onInclude = note}));
+    } catch (const InputError&) {
+        return reflection; // compiling reports the mistake, and the includes up to it are known
+    }
+    return reflection;
+}
+
+} // namespace
+
+void resolveFiles(Scene& scene, Progress* progress) {
     const auto isStale = [](const Object& object) { return object.model && !object.shape && !holdsItsModel(object); };
     const bool replaces = std::ranges::any_of(scene.objects, isStale);
     auto before = replaces ? modelMaterials(scene) : std::map<std::string, ModelMaterial>{};
     for (Object& object : scene.objects) loadObject(scene, object, progress);
     replaces ? rebindObjects(scene, std::move(before)) : bindObjects(scene);
     loadPaneModels(scene, progress);
-    loadReflections(scene);
-    loadImages(scene);
-    loadSkies(scene);
+    loadReflections(scene, progress);
+    loadImages(scene, progress);
+    loadSkies(scene, progress);
 }
-
-} // namespace
 
 void loadObject(Scene& scene, Object& object, Progress* progress) {
     if (object.file.empty() || object.shape || holdsItsModel(object)) return;
@@ -80,36 +96,39 @@ std::vector<Path> reflectionFiles(const Scene& scene) {
     return files;
 }
 
-void loadReflections(Scene& scene) {
+void loadReflections(Scene& scene, const Progress* progress) {
     const std::vector<Path> files = reflectionFiles(scene);
     std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
     for (const Path& file : files) {
         if (!scene.reflections.contains(file))
-            scene.reflections[file] = std::make_shared<const CustomReflection>(parseReflection(file, readText(file)));
+            scene.reflections[file] = std::make_shared<const CustomReflection>(readReflection(file, progress));
     }
 }
 
-void loadImages(Scene& scene) {
+void loadImages(Scene& scene, const Progress* progress) {
     std::vector<Path> files = paneFiles(scene, FileKind::Image);
     for (const auto& [name, material] : scene.materials) {
         for (const auto role : mapRoles) {
             if (const auto& file = (material.maps.*role).file; file && !file->empty()) files.push_back(*file);
         }
     }
-    decltype(scene.images) images;
     for (const Path& file : files) {
-        if (const auto known = scene.images.find(file); known != scene.images.end()) images.insert(*known);
-        if (!images.contains(file))
-            images[file] = std::make_shared<const Texture>(decodeText(file.filename().string()), readImage(file));
+        if (scene.images.contains(file)) continue;
+        announceFile(progress, file);
+        scene.images.emplace(file,
+                             std::make_shared<const Texture>(decodeText(file.filename().string()), readImage(file)));
     }
-    scene.images = std::move(images);
+    const std::set<Path> used{files.begin(), files.end()};
+    std::erase_if(scene.images, [&](const auto& entry) { return !used.contains(entry.first); });
 }
 
-void loadSkies(Scene& scene) {
+void loadSkies(Scene& scene, const Progress* progress) {
     std::vector<Path> files = paneFiles(scene, FileKind::Sky);
     if (isSkyFile(scene.environment.map)) files.push_back(scene.environment.map);
     for (const Path& file : files) {
-        if (!scene.skies.contains(file)) scene.skies.emplace(file, std::make_shared<const Sky>(readSky(file)));
+        if (scene.skies.contains(file)) continue;
+        announceFile(progress, file);
+        scene.skies.emplace(file, std::make_shared<const Sky>(readSky(file)));
     }
     std::erase_if(scene.skies, [&](const auto& entry) { return std::ranges::count(files, entry.first) == 0; });
 }
@@ -117,7 +136,7 @@ void loadSkies(Scene& scene) {
 std::vector<std::string> resolveScene(Scene& scene) {
     const std::vector<std::string> before = warningsOf(scene);
     const std::set<std::string> known{before.begin(), before.end()};
-    resolve(scene, nullptr);
+    resolveFiles(scene, nullptr);
     std::vector<std::string> warnings = warningsOf(scene);
     std::erase_if(warnings, [&](const std::string& warning) { return known.contains(warning); });
     return warnings;
@@ -127,11 +146,12 @@ LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer im
     const Path path = inputFile(input);
     LoadedScene loaded;
     if (extensionOf(path) == ".toml") {
+        announceFile(progress, path);
         loaded.scene = parseScene(readText(path), path, progress);
     } else {
         loaded.scene.objects.push_back({.file = path, .importer = importer});
         if (path.empty()) fail("no file is named");
-        resolve(loaded.scene, progress);
+        resolveFiles(loaded.scene, progress);
     }
     loaded.warnings = warningsOf(loaded.scene);
     return loaded;
@@ -154,7 +174,10 @@ std::vector<Path> filesOf(const Scene& scene) {
     for (const auto& model : scene.paneModels) files.insert(files.end(), model->files.begin(), model->files.end());
     for (const auto& image : scene.images) files.push_back(image.first);
     for (const auto& sky : scene.skies) files.push_back(sky.first);
-    for (const auto& reflection : scene.reflections) files.push_back(reflection.first);
+    for (const auto& [file, reflection] : scene.reflections) {
+        files.push_back(file);
+        files.insert(files.end(), reflection->includes.begin(), reflection->includes.end());
+    }
     return files;
 }
 
@@ -167,12 +190,15 @@ Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* p
         if (hasChanged(object.model)) object.model.reset();
     }
     std::erase_if(fresh.paneModels, hasChanged);
+    std::erase_if(fresh.reflections, [&](const auto& entry) {
+        return std::ranges::find_first_of(entry.second->includes, changed) != entry.second->includes.end();
+    });
     for (const Path& file : changed) {
         fresh.reflections.erase(file);
         fresh.images.erase(file);
         fresh.skies.erase(file);
     }
-    resolve(fresh, progress);
+    resolveFiles(fresh, progress);
     Scene reloaded = scene;
     adoptFiles(reloaded, fresh);
     return reloaded;

@@ -23,14 +23,17 @@ std::string formatScene(const Scene& scene, const Path& folder);
 void loadObject(Scene& scene, Object& object, Progress* progress);
 
 void loadPaneModels(Scene& scene, Progress* progress);
-void loadReflections(Scene& scene);
-void loadImages(Scene& scene);
-void loadSkies(Scene& scene);
+void loadReflections(Scene& scene, const Progress* progress);
+void loadImages(Scene& scene, const Progress* progress);
+void loadSkies(Scene& scene, const Progress* progress);
+
+/// `resolveScene` with a watcher, and without the warnings.
+void resolveFiles(Scene& scene, Progress* progress);
 
 /// The custom reflections that the scene and its panes name.
 std::vector<Path> reflectionFiles(const Scene& scene);
 
-/// The models, material libraries, textures, skies and reflections that the scene was made from.
+/// The models, material libraries, textures, skies, reflections and their includes that the scene was made from.
 std::vector<Path> filesOf(const Scene& scene);
 
 /// The scene with whatever came from the changed files read afresh. Edits to materials are kept.

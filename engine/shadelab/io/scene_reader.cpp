@@ -65,7 +65,7 @@ public:
 
         loadFiles(progress);
         readMaterials();
-        loadMaps();
+        loadMaps(progress);
         readTable("reflection", parameterFields(scene_));
         if (const auto problem = findProblem(scene_)) fail("{}: {}", placeOf(problem->key), problem->message);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
@@ -173,19 +173,20 @@ private:
         if (isFile(beside) || !isFile(file)) file = beside;
     }
 
-    void loadMaps() {
+    void loadMaps(const Progress* progress) {
         for (auto& [name, material] : scene_.materials) {
             for (std::size_t role = 0; role < mapRoles.size(); ++role) {
                 std::optional<Path>& file = (material.maps.*mapRoles.at(role)).file;
                 if (!file || file->empty()) continue;
                 locate(*file);
+                announceFile(progress, *file);
                 if (!isFile(*file)) {
                     fail("{}: the image '{}' is missing",
                          placeOf({"material", name, fmt::format("{}_map", mapRoleNames.at(role))}), file->string());
                 }
             }
         }
-        at(path_.string(), [&] { loadImages(scene_); });
+        at(path_.string(), [&] { loadImages(scene_, progress); });
     }
 
     void loadFiles(Progress* progress) {
@@ -202,8 +203,8 @@ private:
                [&] { visitFiles(scene_.panes[i], [&](FileKind, Path& file) { locateForPane(file); }); });
         }
         at(placeOf({"pane"}), [&] { loadPaneModels(scene_, progress); });
-        at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_); });
-        at(placeOf({"environment", "map"}), [&] { loadSkies(scene_); });
+        at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_, progress); });
+        at(placeOf({"environment", "map"}), [&] { loadSkies(scene_, progress); });
     }
 
     Path path_;

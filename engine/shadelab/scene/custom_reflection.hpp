@@ -23,6 +23,7 @@ struct CustomReflection {
     std::filesystem::path file;
     std::string glsl;
     std::vector<ReflectionParameter> parameters;
+    std::vector<std::filesystem::path> includes{}; ///< each place where one was looked for, found or not
 };
 
 } // namespace shadelab
