@@ -106,10 +106,23 @@ void Dialogs::chooseFileToOpen() {
 }
 
 void Dialogs::save(bool underNewName, const std::function<void()>& then) {
+    const auto file = underNewName ? std::nullopt : lab_.workspace.sceneFile();
+    if (!file || !lab_.workspace.sceneFileHasChanged()) return saveTo(file, then);
+    question_ = {.title = "The file has changed on disk",
+                 .text = fmt::format("{} has changes that were not loaded here. Saving over it would lose them.",
+                                     decodeText(file->filename().string())),
+                 .yes = "Save as...",
+                 .onYes = [this, then] { saveTo(std::nullopt, then); },
+                 .onDiscard = [this, file, then] { saveTo(file, then); },
+                 .discard = "Overwrite",
+                 .discardHelp = "Save this scene, and lose the changes on disk."};
+}
+
+// With no file, or if writing it fails, this asks for a name.
+void Dialogs::saveTo(const std::optional<Path>& file, const std::function<void()>& then) {
     const auto write = [this, then](const Path& path) {
         if (lab_.workspace.save(path) && then) then();
     };
-    const auto file = underNewName ? std::nullopt : lab_.workspace.sceneFile();
     if (file && lab_.workspace.save(*file)) return then ? then() : void();
     picker_.emplace(FileRequest{"Save the scene", suggestion(".toml"), ".toml", write});
     if (file) picker_->complain(std::exchange(lab_.workspace.notice, {}).text);
@@ -121,7 +134,7 @@ void Dialogs::showQuestion(bool enter) {
     ImGui::Spacing();
     const bool yes = button(question.yes.c_str(), "Enter", em(7), true) || enter;
     if (question.onDiscard) ImGui::SameLine();
-    const bool discard = question.onDiscard && button("Discard", "Go on, and lose the edits.", em(6));
+    const bool discard = question.onDiscard && button(question.discard, question.discardHelp, em(6));
     if (!yes && !discard) return;
     question_.reset();
     (yes ? question.onYes : question.onDiscard)();

@@ -20,7 +20,7 @@ public:
 
     void chooseFileToOpen();
 
-    /// `then` runs once the scene is safely on disk.
+    /// Asks before it replaces changes on disk. `then` runs once the scene is safely there.
     void save(bool underNewName, const std::function<void()>& then = {});
 
     /// Asks before it adds a line to an OBJ, and for a name if the model can have no MTL.
@@ -44,12 +44,15 @@ private:
         std::string yes; ///< the button that Enter presses
         std::function<void()> onYes;
         std::function<void()> onDiscard{};
+        const char* discard = "Discard";
+        const char* discardHelp = "Go on, and lose the edits.";
     };
 
     void showPicker(bool enter);
     void close();
     void afterAsking(const std::function<void()>& action);
     void showQuestion(bool enter);
+    void saveTo(const std::optional<Path>& file, const std::function<void()>& then);
     void savePicture(const Path& path, const glm::ivec2& size);
     [[nodiscard]] Path suggestion(std::string_view extension) const;
 

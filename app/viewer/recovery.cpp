@@ -37,8 +37,7 @@ Path sourceOf(const Path& copy) try {
 
 } // namespace
 
-Recovery::Recovery(Path folder)
-    : folder_{std::move(folder)}, file_{folder_ / fmt::format("unsaved-{:08x}.toml", std::random_device{}())} {
+Recovery::Recovery(Path folder) : folder_{std::move(folder)} {
     std::error_code error;
     for (const auto& entry : fs::directory_iterator{folder_, error}) {
         const Path& file = entry.path();
@@ -49,25 +48,36 @@ Recovery::Recovery(Path folder)
 }
 
 void Recovery::update(const Workspace& workspace) {
-    if (!workspace.hasUnsavedEdits()) return giveUp();
+    const std::vector<const Scene*> scenes = workspace.unsavedScenes();
+    keepOnly(scenes.size());
     const auto now = std::chrono::steady_clock::now();
-    if (now - written_ < std::chrono::seconds{1} || (kept_ && !differsInEdits(*kept_, workspace.scene))) return;
-    written_ = now;
-    kept_ = workspace.scene;
+    if (now - written_ < std::chrono::seconds{1}) return;
+    for (std::size_t i = 0; i < scenes.size(); ++i) {
+        if (i == copies_.size())
+            copies_.emplace_back().file = folder_ / fmt::format("unsaved-{:08x}.toml", std::random_device{}());
+        if (copies_[i].kept && !differsInEdits(*copies_[i].kept, *scenes[i])) continue;
+        written_ = now;
+        write(copies_[i], *scenes[i], workspace);
+    }
+}
+
+void Recovery::write(Copy& copy, const Scene& scene, const Workspace& workspace) {
+    copy.kept = scene;
     fs::create_directories(folder_);
-    if (!lock_) lock_.emplace(lockOf(file_));
+    if (!copy.lock) copy.lock.emplace(lockOf(copy.file));
     const Path& source = workspace.source();
     const Path whole = workspace.sourceIsOnDisk() ? fs::absolute(source) : source;
-    writeFile(file_,
-              fmt::format("{}{}\n{}", sourceComment, encodePercents(whole.string()), formatScene(*kept_, folder_)));
+    writeFile(copy.file,
+              fmt::format("{}{}\n{}", sourceComment, encodePercents(whole.string()), formatScene(scene, folder_)));
     if (!restoring_.empty() && workspace.restoredFrom() == restoring_) removeCopy(std::exchange(restoring_, {}));
 }
 
-void Recovery::giveUp() {
-    if (!kept_) return;
-    lock_.reset();
-    removeCopy(file_);
-    kept_.reset();
+void Recovery::keepOnly(std::size_t count) {
+    while (copies_.size() > count) {
+        const Path file = copies_.back().file;
+        copies_.pop_back();
+        removeCopy(file);
+    }
 }
 
 void Recovery::restore(Workspace& workspace) {

@@ -5,10 +5,11 @@
 #include <shadelab/core/platform.hpp>
 
 #include <chrono>
+#include <deque>
 
 namespace shadelab::viewer {
 
-/// Keeps a copy of unsaved edits, as an ordinary scene file, so that they outlive a crash or a kill.
+/// Keeps a copy of each set of unsaved edits, as an ordinary scene file, so that they outlive a crash or a kill.
 class Recovery {
 public:
     /// A copy whose window has ended without saving it or giving it up.
@@ -21,7 +22,7 @@ public:
 
     /// Writes the copy within a second of an edit, and removes it once there are none. Throws if it cannot.
     void update(const Workspace& workspace);
-    void giveUp();
+    void giveUp() { keepOnly(0); }
 
     /// The latest, unless the user has dealt with them all.
     [[nodiscard]] const Orphan* offer() const { return orphans_.empty() ? nullptr : &orphans_.back(); }
@@ -32,10 +33,17 @@ public:
     void postpone() { orphans_.clear(); }
 
 private:
+    struct Copy {
+        Path file;
+        std::optional<platform::FileLock> lock; ///< tells other windows that the copy is in use
+        std::optional<Scene> kept;
+    };
+
+    void write(Copy& copy, const Scene& scene, const Workspace& workspace);
+    void keepOnly(std::size_t count);
+
     Path folder_;
-    Path file_;
-    std::optional<platform::FileLock> lock_; ///< tells other windows that the copy is in use
-    std::optional<Scene> kept_;
+    std::deque<Copy> copies_; ///< one for each of the workspace's unsaved scenes
     std::chrono::steady_clock::time_point written_;
     std::vector<Orphan> orphans_;
     Path restoring_;

@@ -60,16 +60,32 @@ void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
 }
 
 void Workspace::open(const cli::InputOptions& input) {
+    loadingStamp_ = stampOf(input.input);
     start(Job::Open, input.input, [this, input] { return cli::loadInput(input, &progress_).scene; });
 }
 
 void Workspace::restore(const Path& copy, const Path& source) {
+    const bool sourceIsNewer = stampOf(source).first > stampOf(copy).first;
+    loadingStamp_ = sourceIsNewer ? FileStamp{} : stampOf(source);
     start(Job::Open, source, [this, copy] { return loadScene(copy, &progress_).scene; });
     restoring_ = copy;
 }
 
+std::vector<const Scene*> Workspace::unsavedScenes() const {
+    std::vector<const Scene*> scenes;
+    scenes.reserve(displaced_.size() + 1);
+    for (const Scene& displaced : displaced_) scenes.push_back(&displaced);
+    const auto isOnScreen = [&](const Scene* other) { return !differsInEdits(*other, scene); };
+    if (sceneIsUnsaved() && std::ranges::none_of(scenes, isOnScreen)) scenes.push_back(&scene);
+    return scenes;
+}
+
+bool Workspace::sceneFileHasChanged() const {
+    return sceneFile() && isFile(source_) && stampOf(source_) != sourceStamp_;
+}
+
 bool Workspace::hasEditsWorthKeeping() const {
-    if (editsDisplaced_ || !hasUnsavedEdits() || !lessonNumber(source_) || scene.view.slider.empty())
+    if (restored_ || !hasUnsavedEdits() || !lessonNumber(source_) || scene.view.slider.empty())
         return hasUnsavedEdits();
     Scene back = scene;
     Scene lesson = saved_;
@@ -100,6 +116,7 @@ void Workspace::reload() {
 void Workspace::reread(const std::vector<Path>& changed, bool evenIfDamaged) {
     if (changed.empty()) return;
     rereading_ = changed;
+    loadingStamp_ = stampOf(source_);
     const bool sceneChanged = sceneFile() && std::ranges::count(changed, source_) != 0;
     start(sceneChanged ? Job::RereadScene : Job::RereadFiles, changed.front(),
           [=, this, before = scene, source = source_] {
@@ -155,7 +172,9 @@ void Workspace::take(Loaded loaded) {
         source_ = loadingInput_;
         saved_ = scene = std::move(loaded.scene);
         restoredFrom_ = restoring_;
-        editsDisplaced_ = !restoring_.empty();
+        restored_ = !restoring_.empty();
+        displaced_.clear();
+        sourceStamp_ = loadingStamp_;
         openingCamera = scene.camera;
         history.reset(scene);
         ++opened;
@@ -169,8 +188,10 @@ void Workspace::take(Loaded loaded) {
         resolveScene(now);
         scene = std::move(now);
     } else if (job_ == Job::RereadScene) {
-        editsDisplaced_ = hasUnsavedEdits();
-        if (editsDisplaced_) notice.text += ". Ctrl+Z brings back your unsaved edits";
+        if (sceneIsUnsaved()) displaced_.push_back(scene);
+        restored_ = false;
+        sourceStamp_ = loadingStamp_;
+        if (!displaced_.empty()) notice.text += ". Ctrl+Z brings back your unsaved edits";
         history.commit(scene);
         loaded.scene.camera = scene.camera;
         saved_ = scene = std::move(loaded.scene);
@@ -210,7 +231,10 @@ bool Workspace::attempt(const std::function<void()>& action, std::string_view ou
 bool Workspace::save(const Path& path) {
     const auto write = [&] {
         saveScene(path, scene);
-        editsDisplaced_ = false;
+        restored_ = false;
+        displaced_.clear();
+        sourceStamp_ = stampOf(path);
+        std::erase(rereading_, path);
         source_ = path;
         saved_ = scene;
         watchFiles();
@@ -222,6 +246,10 @@ bool Workspace::save(const Path& path) {
 
 bool Workspace::saveMaterials() {
     return attempt([&] {
+        for (const Path& file : rereading_) {
+            if (!awaited_.empty() && extensionOf(file) == ".mtl")
+                fail("{} has changed on disk, and saving would undo that. F5 loads it first", file.string());
+        }
         std::vector<Path> written = saveMaterialsToMtl(scene);
         const auto added = filesForNewMaterials(scene);
         writeFiles(added);

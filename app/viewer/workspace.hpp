@@ -53,7 +53,13 @@ public:
     [[nodiscard]] bool isLoading() const { return loading_.valid(); }
     [[nodiscard]] float loadingProgress() const { return progress_.done; }
     [[nodiscard]] const Path& loadingName() const { return loadingInput_; }
-    [[nodiscard]] bool hasUnsavedEdits() const { return editsDisplaced_ || differsInEdits(scene, saved_); }
+    [[nodiscard]] bool hasUnsavedEdits() const { return !displaced_.empty() || sceneIsUnsaved(); }
+
+    /// The scenes whose edits are on no disk: those that a reload has displaced, and then the one on screen.
+    [[nodiscard]] std::vector<const Scene*> unsavedScenes() const;
+
+    /// Whether the scene file holds a version that was never loaded, which saving would destroy.
+    [[nodiscard]] bool sceneFileHasChanged() const;
 
     /// Moving a lesson's own slider loses nothing.
     [[nodiscard]] bool hasEditsWorthKeeping() const;
@@ -86,13 +92,17 @@ private:
     void take(Loaded loaded);
     void reloadChangedFiles();
     void watchFiles();
+    [[nodiscard]] bool sceneIsUnsaved() const { return restored_ || differsInEdits(scene, saved_); }
 
     Path source_;
     Path restoring_;
     std::function<void(Scene&)> edit_; ///< that waits for its files
     Path restoredFrom_;
     Scene saved_;
-    bool editsDisplaced_ = false; ///< by a change to the scene file, so that only undo has them; or they are restored
+    bool restored_ = false;        ///< the scene came from a recovery copy
+    std::vector<Scene> displaced_; ///< unsaved edits that a reload of the scene file took off the screen
+    FileStamp sourceStamp_;        ///< of the version that was loaded or saved
+    FileStamp loadingStamp_;       ///< what that becomes if the running job succeeds
     FileWatch watch_;
     FileWatch reads_;             ///< the files of the running job, as they were just before it read them
     std::vector<Path> rereading_; ///< the changed files that the latest reload was for

@@ -321,5 +321,18 @@ TEST_F(RealWindow, ATracedPaneRefinesRestartsOnAnEditAndThenRests) {
     settled();
 }
 
+TEST_F(RealWindow, SavingAsksBeforeItReplacesChangesOnDisk) {
+    openBall();
+    dragShininess();
+    const std::string theirs = folder.read("s.toml") + "\nscal = 2 # a slip, so it does not reload";
+    folder.write("s.toml", theirs);
+    act("key ctrl+s");
+    ASSERT_TRUE(has("Overwrite"));
+    EXPECT_EQ(folder.read("s.toml"), theirs);
+    click("Overwrite");
+    ASSERT_TRUE(hasTitle("s.toml"));
+    EXPECT_LT(loadScene(folder / "s.toml").scene.materials.at("m").shininess, 10);
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -5,6 +5,8 @@
 
 #include <shadelab/io/scene_file.hpp>
 
+#include <set>
+
 namespace shadelab::tests {
 namespace {
 
@@ -202,6 +204,52 @@ TEST_F(OpenModel, ASceneThatFailedToReloadIsTriedAgainOnceItsMissingFileIsThere)
     folder.write("later.obj", triangle + "f 3 2 1\n");
     awaitNews();
     EXPECT_EQ(triangles(), 2U);
+}
+
+TEST_F(OpenModel, ASceneFileThatFailedToReloadCountsAsChanged) {
+    workspace.save(folder / "s.toml");
+    EXPECT_FALSE(workspace.sceneFileHasChanged());
+    folder.write("s.toml", "[[object]]\nfile = 'm.obj'\nscal = 2");
+    EXPECT_TRUE(workspace.sceneFileHasChanged());
+    awaitNews();
+    EXPECT_TRUE(workspace.sceneFileHasChanged());
+    folder.write("s.toml", "[[object]]\nfile = 'm.obj'\nscale = 2");
+    awaitNews();
+    EXPECT_FALSE(workspace.sceneFileHasChanged());
+}
+
+TEST_F(OpenModel, AnMtlThatFailedToReloadIsNotSavedOver) {
+    edit(10);
+    const std::string theirs = "newmtl m\nKd 0 0 1\nmap_Kd not-yet.png\n";
+    folder.write("m.mtl", theirs);
+    awaitNews();
+    EXPECT_FALSE(workspace.saveMaterials());
+    EXPECT_EQ(folder.read("m.mtl"), theirs);
+}
+
+TEST_F(OpenModel, AReloadLeavesTheRecoveryCopyOfTheEditsThatItDisplaces) {
+    const Path state = folder / "state";
+    viewer::Recovery recovery{state};
+    const auto comesToKeep = [&](const std::set<double>& wanted) {
+        return eventually([&] {
+            recovery.update(workspace);
+            std::set<double> kept;
+            for (const auto& entry : std::filesystem::directory_iterator{state}) {
+                if (entry.path().extension() == ".toml")
+                    kept.insert(loadScene(entry.path()).scene.materials.at("m").shininess);
+            }
+            return kept == wanted;
+        });
+    };
+    workspace.save(folder / "s.toml");
+    edit(10);
+    ASSERT_TRUE(comesToKeep({10}));
+    folder.write("s.toml", "[material.m]\nshininess = 99\n[[object]]\nfile = 'm.obj'");
+    awaitNews();
+    edit(20);
+    EXPECT_TRUE(comesToKeep({10, 20}));
+    workspace.save(folder / "s.toml");
+    EXPECT_TRUE(comesToKeep({}));
 }
 
 } // namespace
