@@ -44,7 +44,7 @@ Pane referenceFor(const std::vector<Pane>& panes, const std::string& against) {
 Status runCompare(const InputOptions& input, const CompareOptions& options, bool json) {
     if (options.output.empty() && !json) fail("compare needs -o OUT.png, or --json");
     requirePngName(options.output);
-    const Session session{input};
+    const Session session{input, {&options.output, 1}};
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
     WatchedPipeline pipeline;

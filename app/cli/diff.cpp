@@ -3,6 +3,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
 
@@ -45,6 +46,7 @@ Image differenceMap(const Image& a, const Image& b) {
 
 Status runDiff(const DiffOptions& options, bool json) {
     requirePngName(options.output);
+    requireWritablePlace(options.output);
     if (isSameFile(options.output, options.first) || isSameFile(options.output, options.second))
         fail("{}: -o would replace one of the two pictures", options.output.string());
     const Image a = readImage(options.first);

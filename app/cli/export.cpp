@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 
 namespace shadelab::cli {
@@ -9,11 +10,11 @@ Status runExport(const InputOptions& input, const Path& output) {
     const std::string extension = extensionOf(output);
     if (extension != ".obj" && extension != ".toml")
         fail("{}: export writes .obj (triangles and materials) or .toml (the scene)", output.string());
-    const Scene scene = openInput(input);
     if (extension == ".obj") {
-        printWarnings(exportObj(scene, output));
+        requireWritablePlace(output);
+        printWarnings(exportObj(openInput(input), output)); // which guards the model, its library and its textures
     } else {
-        saveScene(output, scene);
+        saveScene(output, openInput(input, {&output, 1}));
     }
     return Status::Done;
 }

@@ -3,6 +3,7 @@
 #include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/measure/fit.hpp>
 
 namespace shadelab::cli {
@@ -12,7 +13,8 @@ Status runFit(const InputOptions& input, const FitOptions& options, bool json) {
     if (!options.output.empty() && extensionOf(options.output) != ".toml")
         fail("{}: fit writes a scene, so the name must end in .toml", options.output.string());
     const FitKeys keys = at("--keys", [&] { return parseFitKeys(options.keys); });
-    Session session{input};
+    refuseToReplace(options.output, std::array{Path{options.target}});
+    Session session{input, {&options.output, 1}};
     Scene& scene = session.scene;
     WatchedPipeline pipeline;
     const Draw draw = [&](const Scene& trial) { return pipeline.render(trial); };

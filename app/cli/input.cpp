@@ -3,6 +3,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/fields.hpp>
@@ -80,8 +81,17 @@ void printWarnings(const std::vector<std::string>& warnings) {
     for (const std::string& warning : warnings) fmt::print(stderr, "shadelab: warning: {}\n", warning);
 }
 
-Scene openInput(const InputOptions& options) {
-    LoadedScene loaded = loadInput(options);
+Scene openInput(const InputOptions& options, std::span<const Path> outputs) {
+    for (const Path& output : outputs) requireWritablePlace(output);
+    std::vector<Path> read; // a setting may replace a file, which the scene then no longer names
+    Progress progress;
+    progress.beforeReading = [&read](const Path& file) { read.push_back(file); };
+    LoadedScene loaded = loadInput(options, &progress);
+    for (const Path& output : outputs) {
+        if (extensionOf(output) == ".toml" && isSameFile(output, options.input)) continue; // a scene may be saved again
+        refuseToReplace(output, read);
+        refuseToReplace(output, loaded.scene);
+    }
     printWarnings(loaded.warnings);
     return std::move(loaded.scene);
 }
@@ -94,9 +104,9 @@ void prepareGeometry(const Scene& scene) {
     platform::returnFreedMemory(); // it belongs to this thread's heap, where the driver cannot reuse it
 }
 
-Session::Session(const InputOptions& options) {
-    auto loading = std::async(std::launch::async, [&options] {
-        Scene loaded = openInput(options);
+Session::Session(const InputOptions& options, std::span<const Path> outputs) {
+    auto loading = std::async(std::launch::async, [&options, outputs] {
+        Scene loaded = openInput(options, outputs);
         prepareGeometry(loaded);
         return loaded;
     });

@@ -21,8 +21,8 @@ struct InputOptions {
 /// Loads the input, applies the options, and checks the result.
 LoadedScene loadInput(const InputOptions& options, Progress* progress = nullptr);
 
-/// The same, with the warnings printed.
-Scene openInput(const InputOptions& options);
+/// The same, with the warnings printed. It throws if one of the outputs is a file that was read, or has no folder.
+Scene openInput(const InputOptions& options, std::span<const Path> outputs = {});
 
 void printWarnings(const std::vector<std::string>& warnings);
 
@@ -31,7 +31,7 @@ void prepareGeometry(const Scene& scene);
 
 /// A scene and a context to draw it in. The file is read while the driver starts.
 struct Session {
-    explicit Session(const InputOptions& options);
+    explicit Session(const InputOptions& options, std::span<const Path> outputs = {});
 
     std::optional<OffscreenContext> context;
     Scene scene;

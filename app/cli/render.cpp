@@ -4,6 +4,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/io/outputs.hpp>
 
 namespace shadelab::cli {
 
@@ -17,23 +18,27 @@ Status runRender(const InputOptions& input, const RenderOptions& options) {
         fail("{}: -o would replace the reference; leave out --reference to renew it", options.output.string());
     const Image reference = options.reference.empty() ? Image{} : readImage(options.reference);
 
-    const Session session{input};
+    // What a failed comparison leaves.
+    const bool compares = !options.reference.empty();
+    const Path drawn =
+        options.output.empty() ? Path{options.reference}.replace_extension(".actual.png") : options.output;
+    const Path map =
+        compares ? Path{options.output.empty() ? options.reference : options.output}.replace_extension(".diff.png")
+                 : Path{};
+    refuseToReplace(map, {&options.reference, 1});
+
+    const Session session{input, std::array{drawn, map}};
     if (exr) {
         writeExr(options.output, WatchedPipeline{}.renderLight(session.scene));
         return Status::Done;
     }
     const Image picture = WatchedPipeline{}.render(session.scene);
     if (!options.output.empty()) writePng(options.output, picture);
-    if (options.reference.empty() || reportDifference(picture, reference, options.tolerance, false))
-        return Status::Done;
+    if (!compares || reportDifference(picture, reference, options.tolerance, false)) return Status::Done;
 
-    const Path drawn =
-        options.output.empty() ? Path{options.reference}.replace_extension(".actual.png") : options.output;
     if (options.output.empty()) writePng(drawn, picture);
     fmt::print("The new picture is {}\n", drawn.string());
     if (picture.width == reference.width && picture.height == reference.height) {
-        const Path map =
-            Path{options.output.empty() ? options.reference : options.output}.replace_extension(".diff.png");
         writePng(map, differenceMap(picture, reference));
         fmt::print("The heat map is {}\n", map.string());
     }

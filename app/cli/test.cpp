@@ -4,6 +4,7 @@
 #include <shadelab/core/file_watch.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/testing/mutation.hpp>
 #include <shadelab/testing/reports.hpp>
 
@@ -83,6 +84,39 @@ Status runAndReport(Suite& suite, const TestOptions& options) {
     return failed.empty() ? Status::Done : Status::Failed;
 }
 
+/// A report's name is one forgotten argument away from a test's: `--coverage *.test.glsl`.
+void checkReportName(std::string_view option, const Path& report) {
+    constexpr std::array<std::string_view, 21> shaderExtensions{
+        ".glsl", ".vert", ".frag",  ".geom",  ".tesc", ".tese", ".comp", ".vs",     ".fs",     ".gs",  ".vsh",
+        ".fsh",  ".gsh",  ".glslv", ".glslf", ".vp",   ".fp",   ".essl", ".shader", ".glsles", ".brdf"};
+    if (std::ranges::count(shaderExtensions, extensionOf(report)) != 0)
+        fail("{} {}: this is a shader's name, and {} takes the name of the report to write", option, report.string(),
+             option);
+    requireWritablePlace(report);
+}
+
+void checkReportNames(const TestOptions& options) {
+    checkReportName("--junit", options.junit);
+    checkReportName("--coverage", options.coverage);
+    if (options.junit.empty() || options.coverage.empty()) return;
+    const auto whole = [](const Path& path) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+    };
+    std::error_code missing;
+    if (!std::filesystem::is_other(options.junit, missing) && whole(options.junit) == whole(options.coverage))
+        fail("{}: --junit and --coverage cannot write the same file", options.junit.string());
+}
+
+/// Reads the tests, adds all that they are made from to `inputs`, and refuses a report that is among those.
+Suite openSuite(const TestOptions& options, FileWatch& inputs) {
+    testing::SuiteOptions suiteOptions = options.suite;
+    suiteOptions.coverage = !options.coverage.empty();
+    suiteOptions.beforeReading = [&inputs](const Path& file) { inputs.add(file); };
+    Suite suite{suiteOptions};
+    for (const Path& report : {options.junit, options.coverage}) refuseToReplace(report, inputs.files());
+    return suite;
+}
+
 Status runOnce(Suite& suite, const TestOptions& options) {
     if (suite.matching == 0 && suite.errors.empty()) {
         fail("no tests found{}; they are TEST(name) {{ ... }} blocks in files named *.test.glsl",
@@ -104,14 +138,14 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 }
 
 /// Runs until the user interrupts it.
-[[noreturn]] void runOnEverySave(testing::SuiteOptions suiteOptions, const TestOptions& options) {
+[[noreturn]] void runOnEverySave(const TestOptions& options) {
+    const testing::SuiteOptions& suiteOptions = options.suite;
     FileWatch watch; // of the inputs of all runs, so that a file that is gone is noticed when it comes back
-    suiteOptions.beforeReading = [&watch](const Path& file) { watch.add(file); };
     std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths); // a wrong path ends it only at the start
     for (;;) {
         try {
             tests = testing::findTestFiles(suiteOptions.paths);
-            Suite suite{suiteOptions};
+            Suite suite = openSuite(options, watch);
             runOnce(suite, options);
         } catch (const InputError& error) {
             fmt::print(stderr, "shadelab: {}\n", error.what());
@@ -130,10 +164,10 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 Status runTest(const TestOptions& options) {
     if (std::isnan(options.minScore)) fail("--min-score cannot be nan; it takes a number from 0 to 1");
     if (std::isnan(options.suite.timeout)) fail("--timeout cannot be nan; it takes a number of seconds");
-    testing::SuiteOptions suiteOptions = options.suite;
-    suiteOptions.coverage = !options.coverage.empty();
-    if (options.watch) runOnEverySave(suiteOptions, options);
-    Suite suite{suiteOptions};
+    checkReportNames(options);
+    if (options.watch) runOnEverySave(options);
+    FileWatch inputs;
+    Suite suite = openSuite(options, inputs);
     return runOnce(suite, options);
 }
 

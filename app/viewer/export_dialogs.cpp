@@ -8,6 +8,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/measure/compare_panes.hpp>
 #include <shadelab/scene/fields.hpp>
@@ -22,6 +23,7 @@ void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
                          size == lab_.panes[0].scene().render.resolution;
     const auto write = [=, this](const LongTask::Report&) {
         Scene scene = lab_.scene();
+        refuseToReplace(path, scene);
         scene.render.resolution = size;
         const std::vector<Pane> panes = shownPanes(scene);
         if (extensionOf(path) == ".exr" && panes.size() > 1) fail("an EXR holds one picture; choose the layout One");

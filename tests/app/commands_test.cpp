@@ -2,10 +2,13 @@
 #include "support/process.hpp"
 
 #include <shadelab/io/image_file.hpp>
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/scene/texture.hpp>
 
 #include <nlohmann/json.hpp>
 
 #include <csignal>
+#include <map>
 
 namespace shadelab::tests {
 namespace {
@@ -141,6 +144,67 @@ TEST_F(Commands, APositionMakesANewLightAPointAndIsIdleOnADirectionalOne) {
     EXPECT_EQ(shadelab("export" + die + "--set light.3.diffuse=1 --set light.3.position=1,2,3 -o a.toml").err, "");
     EXPECT_THAT(folder.read("a.toml"), HasSubstr("type = \"point\"\nposition = [1"));
     EXPECT_THAT(shadelab("info" + die + "--set light.0.position=1,2,3").err, HasSubstr("light.0.type=point"));
+}
+
+class Inputs : public Commands {
+protected:
+    Inputs() {
+        folder.write("crate.obj", "mtllib crate.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1");
+        folder.write("crate.mtl", "newmtl m\nmap_Kd crate.png\ndisp heights.png\nnewmtl unused\nmap_Kd spare.png");
+        for (const char* name : {"crate.png", "heights.png", "spare.png", "sky.png", "a.diff.png"})
+            folder.write(name, pngOf(2, {{200, 9, 0, 255}, {200, 9, 0, 255}}));
+        folder.write("two.toml",
+                     "[environment]\nmap = 'sky.png'\n[[object]]\nfile = 'crate.obj'\n[[object]]\nshape = 'cube'");
+        folder.write("common.inc", "const int n = 1;");
+        folder.write("a.test.glsl", "#include \"common.inc\"\nTEST(a) { EXPECT_EQ(n, 1); }");
+        folder.write("b.test.glsl", "TEST(b) { EXPECT_TRUE(true); }");
+        std::filesystem::create_symlink("crate.png", folder / "link.png");
+    }
+    [[nodiscard]] std::map<std::string, std::string> contents() const {
+        std::map<std::string, std::string> all;
+        for (const std::string& name : folder.names()) all[name] = folder.read(name);
+        return all;
+    }
+};
+
+TEST_F(Inputs, NoCommandWritesOverOne) {
+    const auto before = contents();
+    for (const char* command :
+         {"render crate.obj -o crate.png", "render crate.obj -o link.png", "render crate.obj -o heights.png",
+          "render crate.obj -o spare.png", "compare crate.obj -o ./crate.png",
+          "render two.toml --set environment.map=white -o sky.png", "render crate.obj --reference a.diff.png -o a.png",
+          "export two.toml -o crate.obj", "test --coverage a.test.glsl b.test.glsl", "test . --junit new.FRAG",
+          "test . --junit common.inc", "test . --junit r.txt --coverage ./r.txt"}) {
+        const Finished done = shadelab(command);
+        EXPECT_EQ(done.status, 2) << command;
+        EXPECT_EQ(done.out, "") << command;
+        EXPECT_EQ(contents(), before) << command;
+    }
+}
+
+TEST_F(Inputs, AnOutputWithNoFolderIsRefusedBeforeAnyWork) {
+    for (const char* command : {"render crate.obj -o gone/a.png", "compare crate.obj -o gone/a.png",
+                                "export crate.obj -o gone/a.obj", "fit crate.obj --to phong -o gone/a.toml",
+                                "diff sky.png crate.png -o gone/a.png", "test . --junit gone/a.xml"}) {
+        const Finished done = shadelab(command);
+        EXPECT_EQ(done.status, 2) << command;
+        EXPECT_EQ(done.out, "") << command;
+        EXPECT_THAT(done.err, HasSubstr("the folder gone does not exist")) << command;
+    }
+}
+
+TEST_F(Inputs, ExportMayReplaceItsOwnSceneOrObjAndLeavesTheirTexturesAlone) {
+    EXPECT_EQ(shadelab("export two.toml -o two.toml").status, 0);
+    const std::string blue = pngOf(1, {{0, 0, 255, 255}}) + "with its own trailer";
+    folder.write("crate_texture1.png", blue);
+    folder.write("crate.mtl", "newmtl m\nmap_Kd crate.png\nmap_Ks crate_texture1.png");
+    for (int round = 0; round < 2; ++round) {
+        ASSERT_EQ(shadelab("export crate.obj -o crate.obj").status, 0);
+        EXPECT_EQ(folder.read("crate_texture1.png"), blue);
+        const TextureMaps maps = loadScene(folder / "crate.obj").scene.materials.at("m").maps;
+        EXPECT_EQ(colorAt(maps.diffuse.texture->image(), 0, 0), glm::dvec3(200, 9, 0));
+        EXPECT_EQ(colorAt(maps.specular.texture->image(), 0, 0), glm::dvec3(0, 0, 255));
+    }
 }
 
 } // namespace

@@ -24,6 +24,11 @@ struct ModelBuilder {
     /// Finds a file that `namedIn` names. If it is missing, this warns.
     std::optional<Path> locate(const Path& namedIn, std::string_view name, std::string_view what);
 
+    /// Notes a texture that may never be read, so that no output replaces it.
+    void mention(const Path& namedIn, std::string name) {
+        model.references.push_back({namedIn.parent_path(), std::move(name)});
+    }
+
     /// Each is decoded once. If it is missing or damaged, these warn and give null.
     std::shared_ptr<const Texture> texture(const Path& namedIn, std::string_view name, Decoding decoding = {});
     std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes,

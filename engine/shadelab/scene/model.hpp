@@ -26,6 +26,12 @@ struct ModelMaterial {
     std::filesystem::path library; ///< the MTL file that defines it, if one does
 };
 
+/// A file as a model names it, for `findFile`.
+struct FileReference {
+    std::filesystem::path folder;
+    std::string name;
+};
+
 /// What a model file holds, or a shape.
 struct Model {
     std::vector<Part> parts; ///< posed as the file stores them
@@ -37,6 +43,7 @@ struct Model {
     std::vector<std::string> warnings;          ///< what could not be used
     std::vector<std::string> repairs;           ///< what was taken other than as written
     std::vector<std::filesystem::path> files;   ///< all that were read, and those that were missed
+    std::vector<FileReference> references;      ///< the textures that it names, drawn or not
     std::optional<std::pair<Shape, int>> shape; ///< the shape and segments that it was made from
     Object::Importer importer = Object::Importer::Auto;
     std::shared_ptr<const Animation> animation; ///< null unless it has clips

@@ -18,6 +18,10 @@ Textures::Textures(const Document& document, ModelBuilder& builder) : document_{
         const std::string_view name = object["RelativeFilename"].text();
         if (object.name == "Video" && !name.empty() && hasContent(&object)) embedded_.emplace(name, &object);
     }
+    for (const Record& object : document.objects()) {
+        if (object.name == "Texture" && !embedded_.contains(object["RelativeFilename"].text()))
+            builder.mention(builder.file, fileNameOf(object));
+    }
 }
 
 std::string Textures::fileNameOf(const Record& texture) const {

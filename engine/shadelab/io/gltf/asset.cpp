@@ -122,6 +122,15 @@ std::string Asset::decompress(const Json& meshopt) {
     return bytes;
 }
 
+void Asset::mentionImages() {
+    if (!root_.is_object() || !member(root_, "images").is_array()) return;
+    for (const Json& image : member(root_, "images")) {
+        if (!image.is_object() || !member(image, "uri").is_string()) continue;
+        const auto& uri = member(image, "uri").get_ref<const std::string&>();
+        if (!uri.starts_with("data:")) builder_.mention(builder_.file, decodePercents(uri));
+    }
+}
+
 std::string_view Asset::view(std::size_t index) {
     const Json& json = item("bufferViews", index);
     return within("bufferViews", index, [&]() -> std::string_view {

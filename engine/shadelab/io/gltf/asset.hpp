@@ -20,6 +20,9 @@ public:
     /// A buffer view's bytes, decompressed.
     std::string_view view(std::size_t index);
 
+    /// Tells the builder of every image file, used or not.
+    void mentionImages();
+
     /// Null, after a warning, if it is missing or damaged.
     std::shared_ptr<const Texture> image(std::size_t index, Decoding decoding);
 

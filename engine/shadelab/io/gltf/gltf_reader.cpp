@@ -157,6 +157,7 @@ bool readVersion2(std::string_view bytes, ModelBuilder& builder) {
     if (written.starts_with('1')) return false;
     if (!written.starts_with('2')) fail("glTF version {} cannot be read; version 2 can", excerpt(written));
     checkExtensions(asset.root(), builder);
+    asset.mentionImages();
     Import{asset, builder}.read();
     return true;
 }

@@ -71,6 +71,20 @@ void readTrailingOptions(MtlEntry::Map& map) {
     if (line.atEnd()) map = {std::string{trim(map.file.substr(0, dash))}, options};
 }
 
+MtlEntry::Map readMap(Statement line) {
+    MtlEntry::Map map;
+    while (readMapOption(line, map.options, true)) {
+    }
+    map.file = line.name();
+    readTrailingOptions(map);
+    return map;
+}
+
+bool namesAnImage(std::string_view keyword) {
+    constexpr std::array<std::string_view, 5> others{"bump", "norm", "disp", "decal", "refl"};
+    return keyword.starts_with("map_") || std::ranges::count(others, keyword) != 0;
+}
+
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
     constexpr std::array<std::pair<std::string_view, std::size_t>, 13> roles{{{"map_kd", 0},
                                                                               {"map_ks", 1},
@@ -110,11 +124,7 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
     }
     const auto role = mapRoleOf(keyword);
     if (!role) return false;
-    MtlEntry::Map map;
-    while (readMapOption(line, map.options, true)) {
-    }
-    map.file = line.name();
-    readTrailingOptions(map);
+    MtlEntry::Map map = readMap(line);
     map.options.normals = role == 4 && !keyword.ends_with("bump");
     entry.maps.at(*role) = map;
     return true;
@@ -194,6 +204,7 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
         Statement line{whole};
         const std::string_view written = line.word();
         const std::string keyword = lowerCase(written);
+        if (namesAnImage(keyword)) references.push_back({path.parent_path(), readMap(line).file});
         if (keyword == "newmtl") {
             const std::string name{line.name()};
             const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});

@@ -34,6 +34,9 @@ class MaterialLibrary {
 public:
     void read(const Path& path, std::string text, std::vector<std::string>& warnings);
 
+    /// The images that the libraries name, also for materials and statements that are not drawn.
+    std::vector<FileReference> references;
+
     /// By its name, or failing that in any letter case.
     [[nodiscard]] const MtlEntry* find(const std::string& name) const;
 

@@ -177,6 +177,7 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
             if (path) library.read(*path, readText(*path), builder.model.warnings);
         }
     }
+    builder.model.references = std::move(library.references);
     for (const std::string_view name : states.slotNames) library.noteImages(std::string{name}, builder);
     std::vector<Index> indices;
     std::vector<std::string> undefined;

@@ -5,6 +5,8 @@
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/io/image_codec.hpp>
+#include <shadelab/io/image_file.hpp>
+#include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
@@ -68,6 +70,12 @@ Image imageForMtl(const TextureMap& map, std::size_t role) {
     return image;
 }
 
+bool holdsImage(const Path& file, const Image& image) try {
+    return readImage(file) == image;
+} catch (const InputError&) {
+    return false;
+}
+
 class ObjExport {
 public:
     ObjExport(const Scene& scene, const Path& path)
@@ -121,17 +129,14 @@ public:
 
     void write() {
         if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
-        files_.emplace_back(library_, std::move(mtl_));
-        const std::vector<Path> sources = filesOf(scene_);
-        const auto isSource = [&](const Path& file) {
-            return std::ranges::any_of(sources, [&](const Path& source) { return isSameFile(file, source); });
-        };
-        // Exporting over a model is the user's choice. Its library going with another's name is not.
-        for (const auto& file : files_) {
-            if (isSource(file.first) && !isSource(path_))
+        // Exporting over the scene's only model is the user's choice. No other input may be replaced.
+        const bool overItself = scene_.objects.size() == 1 && isSameFile(path_, scene_.objects[0].file);
+        for (const Path& file : {path_, library_}) {
+            if (!overItself && belongsTo(file, scene_))
                 fail("{}: this would replace {}, which the scene is made from; choose another name", path_.string(),
-                     file.first.string());
+                     file.string());
         }
+        files_.emplace_back(library_, std::move(mtl_));
         files_.emplace_back(path_, std::move(obj_));
         writeFiles(files_);
     }
@@ -217,13 +222,23 @@ private:
         return entry->second;
     }
 
+    /// Returns the file's name. One of the scene's own images is left alone: a texture from an earlier export keeps its
+    /// file, and no other takes that number.
+    std::string addImage(const std::string& ownName, const Image& image) {
+        const std::string prefix = path_.stem().string() + "_texture";
+        const auto isInput = [&](const std::string& name) { return belongsTo(path_.parent_path() / name, scene_); };
+        if (ownName.starts_with(prefix) && isInput(ownName) && holdsImage(path_.parent_path() / ownName, image))
+            return ownName;
+        std::string name;
+        while (name.empty() || isInput(name)) name = fmt::format("{}{}.png", prefix, ++imageCount_);
+        files_.emplace_back(path_.parent_path() / name, encodePng(image));
+        return name;
+    }
+
     void addMap(std::string_view keyword, const TextureMap& map, std::size_t role) {
         if (!map.texture) return;
         const auto [entry, isNew] = textureNames_.try_emplace({map.texture.get(), role < firstPhysicalRole ? 0 : role});
-        if (isNew) {
-            entry->second = fmt::format("{}_texture{}.png", path_.stem().string(), textureNames_.size());
-            files_.emplace_back(path_.parent_path() / entry->second, encodePng(imageForMtl(map, role)));
-        }
+        if (isNew) entry->second = addImage(map.texture->name, imageForMtl(map, role));
         mtl_ += keyword;
         if (map.scale != glm::dvec2{1}) mtl_ += fmt::format(" -s {} {} 1", map.scale.x, map.scale.y);
         if (map.offset != glm::dvec2{0}) mtl_ += fmt::format(" -o {} {} 0", map.offset.x, map.offset.y);
@@ -243,6 +258,7 @@ private:
     std::map<std::string, int> copies_;
     std::map<std::pair<const Texture*, std::size_t>, std::string> textureNames_;
     bool leftPointsOut_ = false;
+    std::size_t imageCount_ = 0;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;
     std::size_t uvCount_ = 0;

@@ -1,0 +1,49 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/outputs.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/model.hpp>
+
+#include <algorithm>
+
+namespace shadelab {
+namespace {
+
+[[noreturn]] void failAsInput(const Path& output) {
+    fail("{}: writing this would replace one of the inputs; choose another name", output.string());
+}
+
+} // namespace
+
+void requireWritablePlace(const Path& output) {
+    std::error_code error;
+    const Path folder = output.parent_path();
+    if (std::filesystem::is_directory(output, error)) fail("{}: cannot write: this is a folder", output.string());
+    if (!folder.empty() && !isEmbedded(output) && !std::filesystem::is_directory(folder, error))
+        fail("{}: cannot write: the folder {} does not exist", output.string(), folder.string());
+}
+
+bool isAmong(const Path& file, std::span<const Path> files) {
+    return isFile(file) && std::ranges::any_of(files, [&](const Path& other) { return isSameFile(file, other); });
+}
+
+bool belongsTo(const Path& file, const Scene& scene) {
+    if (!isFile(file)) return false;
+    const std::string ending = lowerCase(decodeText(file.filename().string()));
+    const auto leadsToIt = [&](const FileReference& reference) {
+        return lowerCase(reference.name).ends_with(ending) &&
+               isSameFile(file, findFile(reference.folder, reference.name).value_or(""));
+    };
+    const auto namesIt = [&](const Object& object) { return std::ranges::any_of(object.model->references, leadsToIt); };
+    return isAmong(file, filesOf(scene)) || std::ranges::any_of(scene.objects, namesIt);
+}
+
+void refuseToReplace(const Path& output, std::span<const Path> inputs) {
+    if (isAmong(output, inputs)) failAsInput(output);
+}
+
+void refuseToReplace(const Path& output, const Scene& scene) {
+    if (belongsTo(output, scene)) failAsInput(output);
+}
+
+} // namespace shadelab

@@ -1,0 +1,22 @@
+#pragma once
+
+// The checks that keep a command or a dialog from writing over what it reads. Each throws an InputError.
+
+#include <shadelab/core/files.hpp>
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab {
+
+/// Refuses a path whose folder does not exist, or which is a folder itself. An empty path is no output, and passes.
+void requireWritablePlace(const Path& output);
+
+/// Whether the file exists and is one of these, by any name or link.
+bool isAmong(const Path& file, std::span<const Path> files);
+
+/// Whether the scene was read from the file, or one of its models names it as a texture that is not drawn.
+bool belongsTo(const Path& file, const Scene& scene);
+
+void refuseToReplace(const Path& output, std::span<const Path> inputs);
+void refuseToReplace(const Path& output, const Scene& scene);
+
+} // namespace shadelab
