@@ -63,6 +63,7 @@ bool FilePicker::showEntries() {
                                   ImGuiSelectableFlags_DontClosePopups |
                                       (entry.isFolder ? 0 : ImGuiSelectableFlags_AllowDoubleClick)))
                 clicked = entry;
+            nameControl(entry.name);
             ImGui::PopStyleColor();
             ImGui::PopID();
         }
@@ -103,6 +104,7 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     if (std::exchange(focus_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(em(34));
     ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
+    nameControl("file name");
     tooltip("A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
     interface().fonts.need(name_);

@@ -58,9 +58,11 @@ void showFitSection(Lab& lab) {
     for (std::size_t key = 0; key < names.size(); ++key) {
         if (key > 0) ImGui::SameLine();
         ImGui::Checkbox(names.at(key), key < fit.keys.colors.size() ? &fit.keys.colors.at(key) : &fit.keys.shininess);
+        nameControl(fmt::format("fit {}", names.at(key)));
         tooltip("Whether this key may change.");
     }
     ImGui::Checkbox("only this material", &fit.onlySelected);
+    nameControl("only this material");
     tooltip("Else every material in view is fitted.");
     ImGui::SameLine();
     ImGui::BeginDisabled(!fit.keys.shininess && std::ranges::count(fit.keys.colors, true) == 0);

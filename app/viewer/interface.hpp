@@ -2,14 +2,26 @@
 
 #include "viewer/fonts.hpp"
 
+#include <glm/glm.hpp>
+#include <imgui.h>
+
+#include <vector>
+
 namespace shadelab::viewer {
+
+/// A control as it was drawn in this frame.
+struct Control {
+    std::string name;
+    glm::ivec2 min;
+    glm::ivec2 max;
+    ImGuiID id; ///< 0 for text, and for a group of controls
+};
 
 /// What widgets tell the window as they are drawn. It belongs to ImGui's context, as its user data.
 struct Interface {
     Fonts fonts;
 
-    /// A line for each control in this frame: `left top right bottom name`. The window's tests find controls by it.
-    std::string controls;
+    std::vector<Control> controls; ///< for the window's tests
 };
 
 inline Interface& interface() {

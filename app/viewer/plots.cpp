@@ -98,6 +98,7 @@ void showLobe(Lab& lab, const Rect& area) {
     ImGui::SetNextItemWidth(-1);
     ImGui::SliderScalar("##angle", ImGuiDataType_Double, &angle, &degrees.min, &degrees.max, "light at %.0f°",
                         ImGuiSliderFlags_AlwaysClamp);
+    nameControl("light angle");
     tooltip("The angle between the normal and the light. The curve is the brightness that a viewer sees from each "
             "direction.");
     showLegend(curves);

@@ -51,6 +51,7 @@ private:
             ImGui::SameLine(columnOf(c));
             if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))
                 pixel_.channel = c;
+            nameControl(names.at(static_cast<std::size_t>(c)));
             tooltip("Show this channel's factors under each term.");
         }
     }
@@ -99,6 +100,7 @@ private:
         ImGui::PushStyleColor(ImGuiCol_Text, index == lab_.selection.light ? palette().series[1] : palette().faint);
         if (ImGui::Selectable(fmt::format("light {}{}", index, light.nDotL > 0 ? "" : ", behind the surface").c_str()))
             lab_.selection.light = index;
+        nameControl(fmt::format("light {}", index));
         ImGui::PopStyleColor();
         tooltip("Click to draw this light's L, R and H.");
         if (scene_.lights[index].ambient != glm::dvec3{0})

@@ -29,6 +29,7 @@ void showObjectList(Lab& lab) {
         if (ImGui::Selectable(literal(name).c_str(), i == lab.selection.object, 0,
                               {ImGui::GetContentRegionAvail().x - em(3.8F), 0}))
             lab.selection.object = i;
+        nameControl(name);
         tooltip("Edit this object. Clicking it in the picture chooses it too.");
         ImGui::SameLine();
         if (button("Frame", "Move the camera until the object fills the picture (F).")) {

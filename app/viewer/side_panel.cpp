@@ -100,6 +100,7 @@ void showPaneModes(Scene& scene) {
             for (Pane& pane : panes) pane.matchExponent = matched && pane.mode.ends_with("blinn-phong");
             changed = true;
         }
+        nameControl("match_exponent");
         tooltip(fieldNamed(fieldsOf(panes[0]), "match_exponent").help);
     }
     if (!changed) return;
@@ -137,7 +138,9 @@ void showSidePanel(Lab& lab, const Rect& area) {
     // A .brdf file may have a dozen.
     const Fields parameters = parameterFields(scene);
     if (parameters.size() > 4) ImGui::BeginChild("parameters", {0, 5.5F * ImGui::GetFrameHeightWithSpacing()});
+    ImGui::PushID("reflection"); // the user chooses these names, so they may be those of our own rows
     for (const Field& parameter : parameters) edit(parameter, {.idleBecause = idle(parameter.name)});
+    ImGui::PopID();
     if (parameters.size() > 4) ImGui::EndChild();
 
     ImGui::Dummy({0, em(0.3F)});

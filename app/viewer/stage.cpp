@@ -151,6 +151,7 @@ void Stage::takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& ar
     ImGui::InvisibleButton("pictures", toImGui(area.size()),
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonMiddle |
                                ImGuiButtonFlags_MouseButtonRight);
+    nameControl("pictures");
     const glm::vec2 mouse = toGlm(io.MousePos);
     Scene& scene = lab.scene();
     nameControl("stage");
@@ -220,7 +221,7 @@ void Stage::drawPane(Lab& lab, std::size_t pane, const Place& place, const std::
          detailOf(view, lab.presenting));
     if (!view.warnings().empty()) drawWarning(visible, view.warnings().front());
     list.PopClipRect();
-    if (view.samples() > 0) interface().controls += fmt::format("0 0 0 0 {}\n", detailOf(view, false));
+    if (view.samples() > 0) interface().controls.push_back({detailOf(view, false), {}, {}, 0});
 }
 
 void Stage::show(Lab& lab, const Rect& area) {

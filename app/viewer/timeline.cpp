@@ -74,6 +74,7 @@ void showScrubber(Lab& lab, const Playback& playback) {
     ImGui::SetNextItemWidth(-em(4.5F) - ImGui::GetStyle().ItemSpacing.x);
     const bool moved = ImGui::SliderScalar("##time", ImGuiDataType_Double, &shown, &clip.start, &clip.end, "",
                                            ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
+    nameControl("time");
     tooltip("Drag to scrub. Every pane follows.");
     if (!moved) return;
     lab.selection.playedUntil.reset();

@@ -6,6 +6,7 @@
 #include <shadelab/core/text.hpp>
 
 #include <fmt/format.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
 #include <cfloat>
@@ -17,15 +18,19 @@ namespace {
 // What is dragged is rounded, so that saved numbers are short.
 constexpr int savedDigits = 6;
 
+// An empty label would give a control the ID of its row, which is also that of any control labelled like the row.
+constexpr const char* valueLabel = "##value";
+
 std::optional<Value> editNumber(const Field& field, double value, const Slider& slider) {
     const ImGuiSliderFlags flags = slider.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
     if (field.kind == FieldKind::Whole) {
         int whole = static_cast<int>(value);
-        if (!ImGui::SliderInt("", &whole, static_cast<int>(slider.min), static_cast<int>(slider.max), "%d", flags))
+        if (!ImGui::SliderInt(valueLabel, &whole, static_cast<int>(slider.min), static_cast<int>(slider.max), "%d",
+                              flags))
             return {};
         return std::clamp<double>(whole, field.range.min, field.range.max);
     }
-    if (!ImGui::SliderScalar("", ImGuiDataType_Double, &value, &slider.min, &slider.max,
+    if (!ImGui::SliderScalar(valueLabel, ImGuiDataType_Double, &value, &slider.min, &slider.max,
                              slider.max - slider.min > 20 ? "%.1f"
                              : slider.max < 0.1           ? "%.6f"
                                                           : "%.3f",
@@ -82,7 +87,7 @@ std::optional<Value> editColor(const Field& field, const std::vector<double>& va
 std::optional<Value> editVector(const Field& field, std::vector<double> value, double step) {
     const bool size = field.kind == FieldKind::Size;
     const char* format = size || step >= 0.5 ? "%.0f" : step >= 0.0005 ? "%.3f" : "%.6f";
-    if (!ImGui::DragScalarN("", ImGuiDataType_Double, value.data(), static_cast<int>(value.size()),
+    if (!ImGui::DragScalarN(valueLabel, ImGuiDataType_Double, value.data(), static_cast<int>(value.size()),
                             static_cast<float>(size ? 2 : step), nullptr, nullptr, format))
         return {};
     for (double& number : value)
@@ -93,7 +98,7 @@ std::optional<Value> editVector(const Field& field, std::vector<double> value, d
 std::optional<Value> control(const Field& field, const Value& value, const EditHints& hints) {
     if (const auto* flag = std::get_if<bool>(&value)) {
         bool checked = *flag;
-        return ImGui::Checkbox("", &checked) ? std::optional<Value>{checked} : std::nullopt;
+        return ImGui::Checkbox(valueLabel, &checked) ? std::optional<Value>{checked} : std::nullopt;
     }
     if (const auto* number = std::get_if<double>(&value))
         return editNumber(field, *number, hints.slider.value_or(field.slider));
@@ -102,7 +107,7 @@ std::optional<Value> control(const Field& field, const Value& value, const EditH
                                               : editVector(field, *numbers, hints.step);
     }
     const auto* word = std::get_if<std::string>(&value);
-    const auto chosen = combo("", word != nullptr ? *word : "", field.choices, {});
+    const auto chosen = combo(valueLabel, word != nullptr ? *word : "", field.choices, {});
     return chosen ? std::optional<Value>{field.choices[*chosen]} : std::nullopt;
 }
 
@@ -155,9 +160,8 @@ void tooltip(std::string_view help, std::string_view idleBecause) {
 
 void nameControl(std::string_view name) {
     if (!ImGui::IsItemVisible()) return;
-    const glm::ivec2 min = toGlm(ImGui::GetItemRectMin());
-    const glm::ivec2 max = toGlm(ImGui::GetItemRectMax());
-    interface().controls += fmt::format("{} {} {} {} {}\n", min.x, min.y, max.x, max.y, name);
+    interface().controls.push_back(
+        {std::string{name}, toGlm(ImGui::GetItemRectMin()), toGlm(ImGui::GetItemRectMax()), ImGui::GetItemID()});
 }
 
 ImU32 toColor(const glm::dvec3& color) {
@@ -249,6 +253,7 @@ bool edit(const Field& field, const EditHints& hints) {
     const bool switched = field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range";
     if (switched) {
         if (ImGui::Checkbox("##given", &given)) changed = given ? hints.whenAbsent : Value{};
+        nameControl(field.name + " is given");
         tooltip(field.help);
         ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
         ImGui::SetNextItemWidth(-FLT_MIN);
@@ -258,9 +263,9 @@ bool edit(const Field& field, const EditHints& hints) {
                         ImGui::GetStyle().Alpha * (switched && !given && hints.idleBecause.empty() ? 0.4F : 1.0F));
     if (auto edited = control(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
         changed = std::move(edited);
+    if (field.kind != FieldKind::Color) nameControl(field.name);
     ImGui::PopStyleVar();
     ImGui::EndGroup();
-    if (field.kind != FieldKind::Color) nameControl(field.name);
     if (!hints.idleBecause.empty()) nameControl(field.name + " is idle");
     tooltip(field.help, hints.idleBecause);
     ImGui::PopID();

@@ -19,7 +19,7 @@ void heading(std::string_view words);
 /// For the item just made.
 void tooltip(std::string_view help, std::string_view idleBecause = {});
 
-/// Lists the item just made under this name, for the window's tests.
+/// Lists the item just made under this name, for the window's tests. Every control needs it.
 void nameControl(std::string_view name);
 
 bool fold(const char* title, std::string_view help, bool startsOpen = false);

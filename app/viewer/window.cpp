@@ -9,6 +9,7 @@
 #include <shadelab/gl/driver.hpp>
 
 #include <GLFW/glfw3.h>
+#include <fmt/format.h>
 #include <imgui.h>
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
@@ -70,6 +71,14 @@ GLFWmonitor* monitorAt(const glm::ivec2& point) {
         if (point == glm::min(glm::max(point, corner), corner + size)) return monitor;
     }
     return glfwGetPrimaryMonitor();
+}
+
+/// A line for each: `left top right bottom name`.
+std::string listingOf(std::span<const Control> controls) {
+    std::string lines;
+    for (const auto& [name, min, max, id] : controls)
+        lines += fmt::format("{} {} {} {} {}\n", min.x, min.y, max.x, max.y, name);
+    return lines;
 }
 
 std::size_t digestOf(const ImDrawData& data) {
@@ -176,7 +185,7 @@ bool Window::endFrame() {
     const bool changed = std::exchange(drawn_, drawn) != drawn;
     const char* listing =
         std::getenv("SHADELAB_TEST_CONTROLS"); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
-    if (changed && listing != nullptr) writeFile(listing, interface_.controls);
+    if (changed && listing != nullptr) writeFile(listing, listingOf(interface_.controls));
     return changed || interface_.fonts.areStale();
 }
 

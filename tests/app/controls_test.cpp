@@ -1,0 +1,161 @@
+// The window's panels in a Dear ImGui context with no window, where a press costs only a few quick frames.
+
+#include "support/checks.hpp"
+#include "support/process.hpp"
+#include "viewer/interface.hpp"
+#include "viewer/panels.hpp"
+#include "viewer/probing.hpp"
+#include "viewer/stage.hpp"
+#include "viewer/timeline.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <imgui_internal.h>
+
+#include <regex>
+#include <set>
+
+namespace shadelab::tests {
+namespace {
+
+using viewer::Control;
+
+class Controls : public ::testing::TestWithParam<int> {
+protected:
+    void SetUp() override {
+        ImGuiIO& io = ImGui::GetIO();
+        io.UserData = &interface;
+        io.IniFilename = nullptr;
+        io.DisplaySize = {1400, 3000}; // so that nothing has to be scrolled to
+        interface.fonts.load(16);
+        io.Fonts->Build();
+        viewer::applyStyle(1, false);
+
+        // The parameters are named like the rows of a traced pane.
+        folder.write("own.glsl", "uniform float samples = 1.0;\nuniform vec3 bounces = vec3(1);\n"
+                                 "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return "
+                                 "SlReflectance(samples * bounces, vec3(0)); }");
+        lab.workspace.open({.input = folder.write("s.toml", R"(
+            pane = [{mode = "blinn-phong"}, {mode = "own.glsl"}]
+            object = [{file = "sample:/tentacle.gltf"}, {shape = "cube", scale = 40, translate = [0, 0, -30]}]
+            [camera]
+            position = [0, 0, 5]
+            target = [0, 0, 0]
+            [view]
+            layout = "two"
+            plot = "lobe"
+            title = "A note"
+            slider = "material.*.shininess")")});
+        ASSERT_TRUE(eventually([&] { return lab.workspace.update() && !lab.workspace.isLoading(); }));
+        ASSERT_EQ(lab.workspace.opened, 1) << lab.workspace.notice.text;
+        ASSERT_TRUE(eventually([&] {
+            frame(true);
+            return lab.panes[0].hasPicture() && lab.panes[1].hasPicture();
+        }));
+        lab.selection.pixel = viewer::probeAt(lab, 0, {0.5F, 0.5F});
+        lab.scene().panes[1].mode = "traced:" + lab.scene().panes[1].mode;
+        lab.tab = static_cast<viewer::Tab>(GetParam());
+        frame();
+        for (const char* title : {"Maps", "Surface", "Glass", "Fit", "From all around", "Light model", "Placement",
+                                  "Camera", "Rendering", "Classic mistakes"}) {
+            const auto fold = std::ranges::find(interface.controls, title, &Control::name);
+            if (fold == interface.controls.end()) continue;
+            folds.insert(title);
+            press(*fold);
+        }
+    }
+
+    void frame(bool withPictures = false) {
+        interface.controls.clear();
+        ImGui::NewFrame();
+        viewer::showSidePanel(lab, {{1000, 30}, {1400, 3000}});
+        viewer::showProbeCard(lab, {{600, 1000}, {1000, 3000}});
+        viewer::showNote(lab, {{0, 400}, {1000, 700}});
+        viewer::showTimeline(lab, {{0, 700}, {1000, 800}});
+        if (withPictures) stage.show(lab, {{0, 40}, {200, 140}});
+        viewer::showPlot(lab, {{0, 800}, {600, 1000}});
+        ImGui::Render();
+    }
+
+    /// Presses off centre, so that a slider moves.
+    void press(const Control& control) {
+        ImGuiIO& io = ImGui::GetIO();
+        io.MousePos = viewer::toImGui(glm::mix(glm::vec2{control.min}, glm::vec2{control.max}, glm::vec2{0.3F, 0.5F}));
+        io.DeltaTime = 1; // no two presses make a double click
+        for (const bool down : {false, true, true, false, false}) {
+            io.MouseDown[0] = down;
+            frame();
+        }
+    }
+
+    void expectDistinctIds(const std::string& when) const {
+        std::map<ImGuiID, const Control*> seen;
+        for (const Control& control : interface.controls) {
+            const Control& first = *seen.try_emplace(control.id, &control).first->second;
+            EXPECT_TRUE(control.id == 0 || first.min == control.min)
+                << "'" << first.name << "' and '" << control.name << "' share an ID " << when;
+        }
+    }
+
+    OffscreenContext context;
+    viewer::Interface interface;
+    std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> imgui{ImGui::CreateContext(), ImGui::DestroyContext};
+    Scratch folder;
+    viewer::Lab lab;
+    viewer::Stage stage;
+    std::set<std::string> folds;
+};
+
+TEST_P(Controls, NoTwoShareAnId) {
+    for (const Layout layout : {Layout::Single, Layout::Two, Layout::Four, Layout::Difference}) {
+        lab.scene().view.layout = layout;
+        frame();
+        expectDistinctIds("with every section open");
+    }
+}
+
+TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
+    const std::vector<Control> all = interface.controls;
+    const std::string lastOfTab =
+        std::array{"Fit now", "ground", "normal_matrix", "Model"}.at(static_cast<std::size_t>(GetParam()));
+    ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& control) { return control.name.starts_with(lastOfTab); }));
+    const Scene scene = lab.scene();
+    const viewer::Selection selection = lab.selection;
+    int edits = 0;
+    for (const Control& control : all) {
+        if (folds.contains(control.name) || control.name.ends_with(" is idle") || control.name == "value") continue;
+        press(control);
+        expectDistinctIds("after '" + control.name + "' is pressed");
+        edits += lab.scene() != scene ? 1 : 0;
+
+        ImGui::ClearActiveID();
+        ImGui::ClosePopupsOverWindow(nullptr, false);
+        lab.workspace.cancelLoading();
+        lab.scene() = scene;
+        lab.selection = selection;
+        lab.tab = static_cast<viewer::Tab>(GetParam());
+        frame();
+    }
+    EXPECT_GE(edits, 10);
+}
+
+INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 4));
+
+// The tests above see only the controls that are named.
+TEST(ControlNames, EveryControlOutsideTheWidgetsHasOne) {
+    const std::regex control{
+        R"(ImGui::(Checkbox|Selectable|\w*Button|Slider\w+|Drag\w+|Input\w+|MenuItem|BeginCombo|TreeNode\w*)\()"};
+    for (const auto& entry : std::filesystem::recursive_directory_iterator{sourceFile("app")}) {
+        if (entry.path().extension() != ".cpp" || entry.path().filename() == "widgets.cpp") continue;
+        const std::vector<std::string> lines = split(readText(entry.path()), '\n');
+        for (auto line = lines.begin(); line != lines.end(); ++line) {
+            if (line->find("ImGui::") == std::string::npos || !std::regex_search(*line, control)) continue;
+            const auto names = [](const std::string& text) { return text.find("nameControl(") != std::string::npos; };
+            EXPECT_TRUE(std::any_of(line, line + std::min<std::ptrdiff_t>(6, lines.end() - line), names))
+                << entry.path() << ": " << *line;
+        }
+    }
+}
+
+} // namespace
+} // namespace shadelab::tests
