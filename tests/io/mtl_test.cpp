@@ -98,5 +98,28 @@ TEST_F(Mtl, AnEditThatARepairWouldUndoReadsBack) {
     EXPECT_EQ(read(editMtl(folder.read("m.mtl"), {{"m", material}}).substr(9)), material);
 }
 
+TEST_F(Mtl, ImfchanPicksAScalarMapsChannelAndMmRescalesIt) {
+    folder.write("c.png", pngOf(1, {{10, 100, 200, 50}}));
+    const auto texelOf = [](const TextureMap& map) { return colorAt(map.texture->image(), 0, 0); };
+    EXPECT_EQ(texelOf(read("map_d -imfchan b c.png").maps.opacity), glm::dvec3{200});
+    EXPECT_EQ(texelOf(read("map_d -imfchan m c.png").maps.opacity), glm::dvec3{50});
+    EXPECT_EQ(texelOf(read("map_d -mm 0.2 2 c.png").maps.opacity), glm::dvec3{151});
+    EXPECT_EQ(texelOf(read("map_Pr c.png -imfchan r").maps.roughness), glm::dvec3{10});
+    EXPECT_EQ(texelOf(read("map_Kd -imfchan r -mm 0.2 0.5 c.png").maps.diffuse), glm::dvec3(56, 101, 151));
+    EXPECT_EQ(read("bump -bm 2 -mm 0.5 3 c.png").maps.normal.strength, 6);
+}
+
+TEST_F(Mtl, MapNsAndMapReflAreBlendersRoughnessAndMetalness) {
+    const Material material = read("Ns 250\nmap_Ns a b.png\nmap_refl a b.png");
+    EXPECT_NE(material.maps.roughness.texture, nullptr);
+    EXPECT_NE(material.maps.metallic.texture, nullptr);
+    EXPECT_EQ(material.authoredRoughness.value().at(0), 1);
+    EXPECT_EQ(material.metallic, 1);
+    EXPECT_THAT(model.warnings, IsEmpty());
+
+    EXPECT_EQ(read("refl -type sphere a b.png").maps.metallic.texture, nullptr);
+    EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("'refl' is not drawn")));
+}
+
 } // namespace
 } // namespace shadelab::tests

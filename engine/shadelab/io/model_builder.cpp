@@ -103,6 +103,15 @@ void ModelBuilder::decodeNoted() {
     model.warnings.insert(model.warnings.end(), errors.begin(), errors.end());
 }
 
+std::shared_ptr<const Texture> ModelBuilder::derive(const SharedTexture& source, const std::string& recipe,
+                                                    const std::function<glm::vec4(const glm::vec4&)>& change) {
+    constexpr std::size_t freeCopies = 4; // one for each channel of a packed image
+    auto& made = derived_[source];
+    if (made.contains(recipe)) return made.at(recipe);
+    if (made.size() >= freeCopies && !source->isDeferred()) spend(source->image().rgba.size(), 1);
+    return made[recipe] = derivedTexture(source, recipe, change);
+}
+
 Index ModelBuilder::defaultMaterialIndex() {
     if (defaultMaterial_ == noIndex) defaultMaterial_ = addMaterial(defaultMaterial());
     return defaultMaterial_;

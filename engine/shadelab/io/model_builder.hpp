@@ -34,6 +34,10 @@ struct ModelBuilder {
     std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes,
                                                    Decoding decoding = {});
 
+    /// `derivedTexture`, made once for each source and recipe.
+    std::shared_ptr<const Texture> derive(const std::shared_ptr<const Texture>& source, const std::string& recipe,
+                                          const std::function<glm::vec4(const glm::vec4&)>& change);
+
     /// The index of the material for faces that have none.
     Index defaultMaterialIndex();
 
@@ -81,6 +85,7 @@ private:
     std::set<Path> located_;
     std::vector<Noted> noted_;
     std::map<std::pair<std::string, Decoding>, SharedTexture> textures_;
+    std::map<SharedTexture, std::map<std::string, SharedTexture>> derived_;
     std::map<std::string, std::size_t> passedOver_;
     std::size_t allowance_ = limits::unpackedBytes;
     bool mayBeEmpty_ = false;

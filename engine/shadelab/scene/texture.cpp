@@ -61,6 +61,18 @@ const Image& Texture::image() const {
     return image_;
 }
 
+std::shared_ptr<const Texture> derivedTexture(const std::shared_ptr<const Texture>& source, const std::string& recipe,
+                                              const std::function<glm::vec4(const glm::vec4&)>& change) {
+    const auto derive = [source, change] {
+        Image image = source->image();
+        for (std::size_t i = 0; i < image.rgba.size(); i += 4)
+            storeTexel(&image.rgba[i], change(loadTexel(&image.rgba[i])));
+        return image;
+    };
+    if (!source->isDeferred()) return std::make_shared<const Texture>(source->name, derive());
+    return std::make_shared<const Texture>(source->name, source->digest ^ std::hash<std::string>{}(recipe), derive);
+}
+
 bool holdsHeights(const TextureMap& map) {
     return map.texture->grey || !(map.normals || map.texture->likeNormals);
 }

@@ -3,6 +3,8 @@
 #include <shadelab/core/image.hpp>
 #include <shadelab/scene/material.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -38,6 +40,20 @@ private:
     mutable std::mutex decoding_;
     mutable Image image_;
 };
+
+/// Between four bytes and channels from 0 to 1. Storing clamps.
+inline glm::vec4 loadTexel(const std::uint8_t* bytes) {
+    return glm::vec4{bytes[0], bytes[1], bytes[2], bytes[3]} / 255.0F;
+}
+inline void storeTexel(std::uint8_t* bytes, const glm::vec4& texel) {
+    for (int c = 0; c < 4; ++c)
+        bytes[c] = texel[c] > 0 ? static_cast<std::uint8_t>(std::lrint(255 * std::min(texel[c], 1.0F))) : 0;
+}
+
+/// A texture with `change` applied to each texel, whose channels run from 0 to 1. It is deferred if its source is.
+/// `recipe` tells this change from others in the digest.
+std::shared_ptr<const Texture> derivedTexture(const std::shared_ptr<const Texture>& source, const std::string& recipe,
+                                              const std::function<glm::vec4(const glm::vec4&)>& change);
 
 /// The maps in the order of their texture units.
 inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specular, &TextureMaps::emissive,

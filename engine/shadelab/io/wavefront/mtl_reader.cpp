@@ -1,4 +1,5 @@
 #include <shadelab/io/wavefront/ignored.hpp>
+#include <shadelab/io/wavefront/mtl_maps.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -9,11 +10,6 @@
 
 namespace shadelab::wavefront {
 namespace {
-
-std::optional<double> finiteNumber(Statement& line) {
-    const auto number = line.number();
-    return number && std::isfinite(*number) ? number : std::nullopt;
-}
 
 bool readColor(Statement& line, std::optional<glm::dvec3>& color) {
     const std::array values{finiteNumber(line), finiteNumber(line), finiteNumber(line)};
@@ -29,84 +25,8 @@ bool readScalar(Statement& line, std::optional<double>& value) {
     return number.has_value();
 }
 
-/// Reads one option of a texture statement, or leaves the line alone if the file's name is next.
-bool readMapOption(Statement& line, TextureMap& map, bool nameFollows) {
-    Statement ahead = line;
-    const std::string option = lowerCase(ahead.word());
-    const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
-        return std::ranges::count(names, option) != 0;
-    };
-    if (isOneOf({"-s", "-o", "-t", "-mm", "-bm", "-boost", "-texres"})) {
-        std::vector<double> numbers;
-        // The file's name may start with a number too, so the last word is never taken.
-        std::size_t most = option == "-mm" ? 2 : 1;
-        if (option.size() == 2) most = 3;
-        for (Statement next = ahead; numbers.size() < most; ahead = next) {
-            const auto number = finiteNumber(next);
-            if (!number || (nameFollows && next.atEnd())) break;
-            numbers.push_back(*number);
-        }
-        glm::dvec2* pair = option == "-s" ? &map.scale : &map.offset;
-        for (std::size_t i = 0; isOneOf({"-s", "-o"}) && i < std::min<std::size_t>(numbers.size(), 2); ++i)
-            (*pair)[int(i)] = numbers[i];
-        if (option == "-bm" && !numbers.empty()) map.strength = numbers[0];
-    } else if (isOneOf({"-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace"})) {
-        const std::string_view value = ahead.word();
-        if (option == "-clamp") map.clamp = isKeyword(value, "on");
-    } else {
-        return false;
-    }
-    line = ahead;
-    return true;
-}
-
-/// Some exporters write `bump file.png -bm 0.3`.
-void readTrailingOptions(MtlEntry::Map& map) {
-    const std::size_t dash = map.file.find(" -", map.file.find('.'));
-    if (dash == std::string::npos) return;
-    Statement line{std::string_view{map.file}.substr(dash)};
-    TextureMap options = map.options;
-    while (readMapOption(line, options, false)) {
-    }
-    if (line.atEnd()) map = {std::string{trim(map.file.substr(0, dash))}, options};
-}
-
-MtlEntry::Map readMap(Statement line) {
-    MtlEntry::Map map;
-    while (readMapOption(line, map.options, true)) {
-    }
-    map.file = line.name();
-    readTrailingOptions(map);
-    return map;
-}
-
-bool namesAnImage(std::string_view keyword) {
-    constexpr std::array<std::string_view, 5> others{"bump", "norm", "disp", "decal", "refl"};
-    return keyword.starts_with("map_") || std::ranges::count(others, keyword) != 0;
-}
-
-std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
-    constexpr std::array<std::pair<std::string_view, std::size_t>, 13> roles{{{"map_kd", 0},
-                                                                              {"map_ks", 1},
-                                                                              {"map_ke", 2},
-                                                                              {"map_d", 3},
-                                                                              {"map_opacity", 3},
-                                                                              {"norm", 4},
-                                                                              {"map_kn", 4},
-                                                                              {"map_normal", 4},
-                                                                              {"bump", 4},
-                                                                              {"map_bump", 4},
-                                                                              {"map_pr", 5},
-                                                                              {"map_pm", 6},
-                                                                              {"map_ao", 7}}};
-    for (const auto& [name, role] : roles) {
-        if (name == keyword) return role;
-    }
-    return std::nullopt;
-}
-
 /// False if the statement is not one that we draw, or its value cannot be read.
-bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry) {
+bool readStatement(const std::string& keyword, Statement& line, bool fromMax, MtlEntry& entry) {
     if (keyword == "ka") return readColor(line, entry.ka);
     if (keyword == "kd") return readColor(line, entry.kd);
     if (keyword == "ks") return readColor(line, entry.ks);
@@ -122,12 +42,7 @@ bool readStatement(const std::string& keyword, Statement& line, MtlEntry& entry)
         std::optional<glm::dvec3> filter;
         return readColor(line, filter) && filter == glm::dvec3{1};
     }
-    const auto role = mapRoleOf(keyword);
-    if (!role) return false;
-    MtlEntry::Map map = readMap(line);
-    map.options.normals = role == 4 && !keyword.ends_with("bump");
-    entry.maps.at(*role) = map;
-    return true;
+    return readMapStatement(keyword, line, fromMax, entry);
 }
 
 void repairColors(const MtlEntry& entry, Material& material, std::vector<std::string>& repairs) {
@@ -192,6 +107,7 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
 
 void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::string>& warnings) {
     joinContinuedLines(text);
+    const bool fromMax = text.starts_with("# 3ds Max");
     IgnoredStatements ignored;
     MtlEntry unused;
     MtlEntry* entry = &unused;
@@ -210,7 +126,7 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
             const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});
             namesInLowerCase_.try_emplace(lowerCase(name), name);
             entry = isNew ? &found->second : &std::get<MtlEntry>(repeats.emplace_back(name, here, MtlEntry{}));
-        } else if (!keyword.empty() && !readStatement(keyword, line, *entry)) {
+        } else if (!keyword.empty() && !readStatement(keyword, line, fromMax, *entry)) {
             ignored.add(written);
         }
     }
@@ -245,16 +161,14 @@ std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, 
     Material values = interpret(*entry, repairs);
     for (const std::string& repair : repairs) builder.repair(fmt::format("material '{}': {}", excerpt(name), repair));
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-        const auto& [file, options] = entry->maps.at(role);
-        if (file.empty()) continue;
-        TextureMap map = options;
-        map.texture =
-            builder.texture(entry->library, file, role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse);
+        if (entry->maps.at(role).file.empty()) continue;
+        const TextureMap map = loadMap(*entry, role, builder);
         if (map.texture) values.maps.*mapRoles.at(role) = map;
     }
     if (!entry->maps[2].file.empty() && !values.maps.emissive.texture)
         values.ke = glm::dvec3{0}; // else all of it would glow
     if (!entry->pm && !values.maps.metallic.texture) values.metallic = 0;
+    if (!entry->pr && !values.maps.roughness.texture) values.authoredRoughness.reset();
     return ModelMaterial{name, values, entry->library};
 }
 

@@ -13,6 +13,9 @@ struct MtlEntry {
     struct Map {
         std::string file;
         TextureMap options;
+        char channel = 0;       ///< of `-imfchan`: r, g, b, m for alpha, l for luminance, or z for depth
+        glm::dvec2 range{0, 1}; ///< the base and the gain of `-mm`
+        bool asBlender = false; ///< a `map_Ns` or a `map_refl`
         bool operator==(const Map&) const = default;
     };
 

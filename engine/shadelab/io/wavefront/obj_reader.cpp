@@ -186,7 +186,7 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
             indices.push_back(builder.defaultMaterialIndex());
             continue;
         }
-        auto material = library.material(std::string{name}, builder);
+        auto material = at(builder.file.string(), [&] { return library.material(std::string{name}, builder); });
         if (!material) undefined.push_back(excerpt(name));
         indices.push_back(
             builder.addMaterial(material.value_or(ModelMaterial{std::string{name}, defaultMaterial().values, {}})));

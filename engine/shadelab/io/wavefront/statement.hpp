@@ -2,6 +2,7 @@
 
 // The lexical level that OBJ and MTL share: one statement a line, of words parted by blanks.
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -87,5 +88,10 @@ private:
     const char* next_;
     const char* end_;
 };
+
+inline std::optional<double> finiteNumber(Statement& line) {
+    const auto number = line.number();
+    return number && std::isfinite(*number) ? number : std::nullopt;
+}
 
 } // namespace shadelab::wavefront

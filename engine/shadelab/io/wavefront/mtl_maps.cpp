@@ -1,0 +1,170 @@
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/wavefront/mtl_maps.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::wavefront {
+namespace {
+
+// Among `mapRoles`. From opacity on, a map holds one number for each texel, unless it is a normal map.
+constexpr std::size_t opacityRole = 3;
+constexpr std::size_t normalRole = 4;
+
+/// The file's name may start with a number too, so the line's last word is not taken if the name is yet to come.
+std::vector<double> takeNumbers(Statement& line, std::size_t most, bool nameFollows) {
+    std::vector<double> numbers;
+    for (Statement next = line; numbers.size() < most; line = next) {
+        const auto number = finiteNumber(next);
+        if (!number || (nameFollows && next.atEnd())) break;
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
+/// Reads one option of a texture statement, or leaves the line alone if the file's name is next.
+bool readMapOption(Statement& line, MtlEntry::Map& map, bool nameFollows) {
+    Statement ahead = line;
+    const std::string option = lowerCase(ahead.word());
+    const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
+        return std::ranges::count(names, option) != 0;
+    };
+    const auto readPair = [&](glm::dvec2& pair, std::size_t most) {
+        const std::vector<double> numbers = takeNumbers(ahead, most, nameFollows);
+        for (std::size_t i = 0; i < std::min<std::size_t>(numbers.size(), 2); ++i)
+            pair[static_cast<int>(i)] = numbers[i];
+    };
+    if (option == "-s") {
+        readPair(map.options.scale, 3);
+    } else if (option == "-o") {
+        readPair(map.options.offset, 3);
+    } else if (option == "-mm") {
+        readPair(map.range, 2);
+    } else if (isOneOf({"-t", "-bm", "-boost", "-texres"})) {
+        const std::vector<double> numbers = takeNumbers(ahead, option == "-t" ? 3 : 1, nameFollows);
+        if (option == "-bm" && !numbers.empty()) map.options.strength = numbers[0];
+    } else if (isOneOf({"-clamp", "-blendu", "-blendv", "-cc", "-imfchan", "-type", "-colorspace"})) {
+        const std::string value = lowerCase(ahead.word());
+        if (option == "-clamp") map.options.clamp = value == "on";
+        if (option == "-imfchan" && !value.empty()) map.channel = value[0];
+    } else {
+        return false;
+    }
+    line = ahead;
+    return true;
+}
+
+/// Some exporters write `bump file.png -bm 0.3`.
+void readTrailingOptions(MtlEntry::Map& map) {
+    const std::size_t dash = map.file.find(" -", map.file.find('.'));
+    if (dash == std::string::npos) return;
+    Statement line{std::string_view{map.file}.substr(dash)};
+    MtlEntry::Map changed = map;
+    while (readMapOption(line, changed, false)) {
+    }
+    changed.file = trim(std::string_view{map.file}.substr(0, dash));
+    if (line.atEnd()) map = changed;
+}
+
+std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
+    constexpr std::array<std::pair<std::string_view, std::size_t>, 16> roles{{{"map_kd", 0},
+                                                                              {"map_ks", 1},
+                                                                              {"map_ke", 2},
+                                                                              {"map_d", 3},
+                                                                              {"map_opacity", 3},
+                                                                              {"norm", 4},
+                                                                              {"map_kn", 4},
+                                                                              {"map_normal", 4},
+                                                                              {"bump", 4},
+                                                                              {"map_bump", 4},
+                                                                              {"map_pr", 5},
+                                                                              {"map_ns", 5},
+                                                                              {"map_pm", 6},
+                                                                              {"map_refl", 6},
+                                                                              {"refl", 6},
+                                                                              {"map_ao", 7}}};
+    for (const auto& [name, role] : roles) {
+        if (name == keyword) return role;
+    }
+    return std::nullopt;
+}
+
+/// A reflection map with a `-type` is a sphere or a cube face, as the MTL specification has it.
+bool hasTypeOption(Statement line) {
+    while (!line.atEnd()) {
+        if (isKeyword(line.word(), "-type")) return true;
+    }
+    return false;
+}
+
+float channelOf(const glm::vec4& texel, char channel) {
+    constexpr glm::vec3 luminance{0.2126F, 0.7152F, 0.0722F}; // Rec. 709
+    const std::size_t index = std::string_view{"rgbm"}.find(channel);
+    return index < 4 ? texel[static_cast<int>(index)] : glm::dot(glm::vec3{texel}, luminance);
+}
+
+/// The channel that is drawn of a scalar map with no `-imfchan`.
+char usualChannel(const Texture& texture, std::size_t role) {
+    if (role == opacityRole) return texture.alpha != Coverage::Opaque ? 'm' : 'r';
+    return std::string_view{"lgbr"}.at(role - normalRole);
+}
+
+} // namespace
+
+bool namesAnImage(std::string_view keyword) {
+    constexpr std::array<std::string_view, 5> others{"bump", "norm", "disp", "decal", "refl"};
+    return keyword.starts_with("map_") || std::ranges::count(others, keyword) != 0;
+}
+
+MtlEntry::Map readMap(Statement line) {
+    MtlEntry::Map map;
+    while (readMapOption(line, map, true)) {
+    }
+    map.file = line.name();
+    readTrailingOptions(map);
+    return map;
+}
+
+bool readMapStatement(const std::string& keyword, const Statement& line, bool fromMax, MtlEntry& entry) {
+    const auto role = mapRoleOf(keyword);
+    if (!role) return false;
+    const bool blenders = keyword == "map_ns" || keyword.ends_with("refl");
+    if (blenders && (fromMax || hasTypeOption(line))) return false;
+    MtlEntry::Map& map = entry.maps.at(*role);
+    if (blenders && !map.file.empty()) return true; // map_Pr and map_Pm win
+    map = readMap(line);
+    map.asBlender = blenders;
+    map.options.normals = role == normalRole && !keyword.ends_with("bump");
+    return true;
+}
+
+TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builder) {
+    const MtlEntry::Map& written = entry.maps.at(role);
+    TextureMap map = written.options;
+    map.texture =
+        builder.texture(entry.library, written.file, role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse);
+    if (!map.texture) return map;
+    if (written.asBlender)
+        builder.repair(fmt::format("'{}' is taken as a {} map, as Blender writes one", excerpt(written.file),
+                                   mapRoleNames.at(role)));
+
+    glm::vec2 range = written.range;
+    if (role == normalRole) { // only the slopes count, and scaling those loses nothing to clamping
+        map.strength *= written.range.y;
+        range = {0, 1};
+    }
+    const bool scalar = role >= opacityRole && (role != normalRole || !(map.normals || map.texture->likeNormals));
+    if (scalar && written.channel == 'z') builder.passOver("the depth channel of a texture (-imfchan z)");
+    if (range == glm::vec2{0, 1} && (!scalar || written.channel == 0)) return map;
+
+    const char channel = !scalar ? '\0' : written.channel != 0 ? written.channel : usualChannel(*map.texture, role);
+    map.texture =
+        builder.derive(map.texture, fmt::format("{} {} {}", channel, range.x, range.y), [=](const glm::vec4& texel) {
+            if (channel == 0) return glm::vec4{range.x + range.y * glm::vec3{texel}, texel.a};
+            return glm::vec4{glm::vec3{range.x + range.y * channelOf(texel, channel)}, 1};
+        });
+    return map;
+}
+
+} // namespace shadelab::wavefront
