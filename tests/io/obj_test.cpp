@@ -107,5 +107,14 @@ TEST_F(Obj, AMissingLibraryIsAWarning) {
                 ElementsAre(HasSubstr("gone.mtl")));
 }
 
+TEST_F(Obj, PolypaintColoursTheVerticesBeforeIt) {
+    const std::string plain = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf -3 -2 -1\n";
+    const TriangleMesh mesh =
+        drawn(plain + "v 0 0 1\nv 1 0 1\nv 0 1 1\n#MRGB ffff00000000FF00\r\n#MRGB ff000033\nf 4 5 6");
+    EXPECT_THAT(mesh.colors, ElementsAre(glm::vec3{1}, glm::vec3{1}, glm::vec3{1}, glm::vec3(1, 0, 0),
+                                         glm::vec3(0, 1, 0), glm::vec3(0, 0, 0.2F)));
+    EXPECT_THAT(load(plain + "#MRGB ffff00").warnings, ElementsAre(HasSubstr("#MRGB")));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -35,6 +35,8 @@ public:
             event(ObjEvent::Kind::Library, {line.place(), line.place()});
         } else if (!keyword.empty() && !isKeyword(keyword, "g") && !isKeyword(keyword, "o")) {
             chunk_.ignored.add(keyword);
+        } else if (constexpr std::string_view mark = "#MRGB "; keyword.empty() && line.rest().starts_with(mark)) {
+            chunk_.polypaint.push_back({seen_.positions, trim(line.rest().substr(mark.size()))});
         }
     }
 

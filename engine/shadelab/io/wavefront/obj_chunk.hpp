@@ -29,6 +29,12 @@ struct ObjEvent {
     std::string_view text;
 };
 
+/// One of ZBrush's `#MRGB` comments, which hold eight hexadecimal digits for each vertex: a mask, red, green and blue.
+struct PolypaintLine {
+    std::size_t verticesBefore;
+    std::string_view digits;
+};
+
 struct ObjChunk {
     std::string_view text;
     ObjCounts own;
@@ -39,6 +45,7 @@ struct ObjChunk {
     std::vector<Index> uvs;       ///< these two stop after the last corner that has one
     std::vector<Index> normals;
     std::vector<std::pair<Index, glm::vec3>> colors;
+    std::vector<PolypaintLine> polypaint;
     std::vector<ObjEvent> events;
     IgnoredStatements ignored;
     std::size_t shortFaces = 0;

@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 #include <utility>
 
@@ -92,6 +93,33 @@ void joinColors(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& buil
         for (const auto& [vertex, color] : chunk.colors) mesh.colors.values[vertex] = color / scale;
     }
     if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
+}
+
+/// A block of `#MRGB` lines colours the vertices that come just before it, or else those that follow.
+void joinPolypaint(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& builder) {
+    constexpr std::size_t digitsEach = 8;
+    std::map<std::size_t, std::vector<glm::vec3>> blocks; // by the number of vertices before them
+    for (const ObjChunk& chunk : chunks) {
+        for (const auto& [verticesBefore, digits] : chunk.polypaint) {
+            for (std::size_t i = 0; i < digits.size(); i += digitsEach) {
+                const std::string_view one = digits.substr(i, digitsEach);
+                std::uint32_t packed = 0;
+                if (std::from_chars(one.data(), one.data() + one.size(), packed, 16).ptr - one.data() != digitsEach)
+                    return builder.passOver("#MRGB colours, since a line of them is damaged");
+                blocks[verticesBefore].push_back(glm::vec3{packed >> 16U & 255U, packed >> 8U & 255U, packed & 255U} /
+                                                 255.0F);
+            }
+        }
+    }
+    if (blocks.empty()) return;
+    std::vector<glm::vec3>& colors = mesh.colors.values;
+    colors.resize(mesh.positions.values.size(), glm::vec3{1});
+    mesh.colors.indices = mesh.positions.indices;
+    std::size_t next = 0;
+    for (const auto& [verticesBefore, block] : blocks) {
+        if (verticesBefore > next + block.size()) next = verticesBefore - block.size();
+        for (std::size_t i = 0; i < block.size() && next < colors.size(); ++i) colors[next++] = block[i];
+    }
 }
 
 /// Plays the `s`, `usemtl` and `mtllib` statements over the faces.
@@ -233,6 +261,7 @@ void readObj(std::string bytes, ModelBuilder& builder) {
     mesh.uvs.values = std::move(vertices.uvs);
     mesh.normals.values = std::move(vertices.normals);
     joinColors(chunks, mesh, builder);
+    joinPolypaint(chunks, mesh, builder);
     const FaceStates states{chunks, mesh};
     if (mesh.smoothing != Smoothing::None) mesh.faceGroups.resize(mesh.faceCount(), 0);
     reportOddities(chunks, text, builder);

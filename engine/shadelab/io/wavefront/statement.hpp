@@ -81,6 +81,7 @@ public:
     std::string_view name();
 
     [[nodiscard]] const char* place() const { return next_; }
+    [[nodiscard]] std::string_view rest() const { return {next_, end_}; }
 
 private:
     static bool isBlank(char c) { return static_cast<unsigned char>(c) <= ' '; }
