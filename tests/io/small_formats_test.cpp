@@ -122,5 +122,25 @@ TEST_F(SmallFile, AColladaSkinFollowsItsClipInAnyEncodingAndTransparency0IsSolid
     }
 }
 
+TEST_F(SmallFile, ABinaryPlysHeaderLinesMayEndInACarriageReturnAlone) {
+    // The first byte of data is that of a line feed.
+    const Mesh mesh =
+        meshIn("a.ply", "ply\rformat binary_little_endian 1.0\relement vertex 3\rproperty uchar x\rproperty uchar y\r"
+                        "property uchar z\relement face 1\rproperty list uchar uchar vertex_indices\rend_header\r"
+                        "\n\0\0\0\1\0\0\0\1\3\0\1\2"s);
+    EXPECT_THAT(mesh.positions.values, ElementsAre(glm::vec3(10, 0, 0), glm::vec3(0, 1, 0), glm::vec3(0, 0, 1)));
+}
+
+TEST_F(SmallFile, PlyColoursThatNeverPass255AreBytesInAnyIntegerType) {
+    const auto colorOf = [&](const std::string& type, const std::string& row) {
+        const std::string header = "element face 1\nproperty list uchar int vertex_indices\nproperty " + type +
+                                   " red\nproperty " + type + " green\nproperty " + type + " blue\n";
+        return meshIn("a.ply", ply(header, "3 0 1 2 " + row)).colors.at(0);
+    };
+    for (const char* type : {"char", "uchar", "short", "ushort", "int", "uint"})
+        EXPECT_THAT(colorOf(type, "255 51 0"), isNear({1, 0.2, 0})) << type;
+    for (const char* type : {"ushort", "int"}) EXPECT_THAT(colorOf(type, "65535 13107 0"), isNear({1, 0.2, 0})) << type;
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -20,12 +20,12 @@ double readAs(ByteReader& in) {
     return static_cast<double>(+in.read<Number>());
 }
 
-constexpr std::array<Type, 8> types{{{"char", "int8", 127, readAs<std::int8_t>},
+constexpr std::array<Type, 8> types{{{"char", "int8", 255, readAs<std::int8_t>},
                                      {"uchar", "uint8", 255, readAs<std::uint8_t>},
-                                     {"short", "int16", 255, readAs<std::int16_t>},
+                                     {"short", "int16", 32767, readAs<std::int16_t>},
                                      {"ushort", "uint16", 65535, readAs<std::uint16_t>},
-                                     {"int", "int32", 255, readAs<std::int32_t>},
-                                     {"uint", "uint32", 255, readAs<std::uint32_t>},
+                                     {"int", "int32", 2147483647, readAs<std::int32_t>},
+                                     {"uint", "uint32", 4294967295, readAs<std::uint32_t>},
                                      {"float", "float32", 1, readAs<float>},
                                      {"double", "float64", 1, readAs<double>}}};
 
@@ -51,7 +51,10 @@ struct Layout {
 
 class Parser {
 public:
-    explicit Parser(std::string_view bytes) : rest_{bytes} {}
+    explicit Parser(std::string_view bytes) : rest_{bytes} {
+        const std::string_view firstEnd = bytes.substr(std::min(bytes.find_first_of("\r\n"), bytes.size()));
+        if (firstEnd.starts_with('\r') && !firstEnd.starts_with("\r\n")) lineEnds_ = "\r\n";
+    }
 
     Elements parse() {
         while (atLine([&] { return readHeaderLine(); })) {
@@ -82,7 +85,8 @@ private:
     /// The next that is not blank.
     std::string_view takeLine() {
         while (!rest_.empty()) {
-            const std::size_t end = std::min(rest_.find('\n'), rest_.size());
+            const std::size_t end =
+                std::min(lineEnds_.size() == 1 ? rest_.find('\n') : rest_.find_first_of(lineEnds_), rest_.size());
             const std::string_view line = trim(rest_.substr(0, end));
             rest_.remove_prefix(std::min(end + 1, rest_.size()));
             ++lineNumber_;
@@ -169,6 +173,8 @@ private:
     }
 
     std::string_view rest_;
+    /// A CR ends a line only if the first line ends in one alone. Binary data may then start with the byte of an LF.
+    std::string_view lineEnds_ = "\n";
     std::size_t lineNumber_ = 0;
     bool binary_ = false;
     std::endian order_ = std::endian::little;

@@ -10,7 +10,7 @@
 namespace shadelab::ply {
 
 struct Column {
-    double fullScale = 1; ///< what stands for white, if it holds a colour
+    double fullScale = 1; ///< the largest value of its integer type, or 1 for floats
     std::vector<double> values;
     std::vector<std::size_t> starts; ///< for a list: each row's first value, then their number
 };

@@ -26,6 +26,13 @@ bool areAllAlike(const std::vector<Value>& values) {
     return std::ranges::adjacent_find(values, std::not_equal_to{}) == values.end();
 }
 
+/// PLY gives colours no scale, and exporters put bytes or 16-bit values into any type that holds them.
+double whiteOf(const Column& column, double brightest) {
+    if (column.fullScale == 1 && brightest <= 2) return 1;
+    if (column.fullScale == 1 || brightest <= 255) return 255;
+    return brightest <= 65535 ? std::min(column.fullScale, 65535.0) : column.fullScale;
+}
+
 std::vector<glm::vec3> colorsOf(const Element& element, const std::string& term = "diffuse") {
     const auto channel = [&](const std::string& name) {
         return term == "diffuse" ? element.find({name, term + "_" + name, name.substr(0, 1)})
@@ -33,10 +40,14 @@ std::vector<glm::vec3> colorsOf(const Element& element, const std::string& term 
     };
     std::vector<glm::vec3> colors = rowsOf<glm::vec3>({channel("red"), channel("green"), channel("blue")});
     if (colors.empty()) return colors;
-    const bool past2 = std::ranges::any_of(
-        colors, [](const glm::vec3& color) { return glm::any(glm::greaterThan(color, glm::vec3{2})); });
-    const double scale = channel("red")->fullScale == 1 && past2 ? 255 : channel("red")->fullScale;
-    for (glm::vec3& color : colors) color /= static_cast<float>(scale);
+    const Column& red = *channel("red");
+    float brightest = 0;
+    for (glm::vec3& color : colors) {
+        if (red.fullScale == 255) color = glm::mod(color, 256.0F); // a byte that is declared as a signed char
+        brightest = std::max({brightest, color.r, color.g, color.b});
+    }
+    const auto white = static_cast<float>(whiteOf(red, brightest));
+    for (glm::vec3& color : colors) color /= white;
     return colors;
 }
 
@@ -151,9 +162,9 @@ private:
             !ofFaces.empty() && (ofVertices.empty() || (areAllAlike(ofVertices) && !areAllAlike(ofFaces)));
         if (!byFace && !areAllAlike(ofFaces)) builder_.passOver("the faces' colours, beside the vertices'");
         const Column* alpha = (byFace ? faces_ : vertices_).find({"alpha"});
-        const bool filler =
-            alpha == nullptr || alpha->values.empty() ||
-            (areAllAlike(alpha->values) && (alpha->values[0] == 0 || alpha->values[0] >= alpha->fullScale));
+        const bool filler = alpha == nullptr || alpha->values.empty() ||
+                            (areAllAlike(alpha->values) &&
+                             (alpha->values[0] <= 0 || alpha->values[0] >= whiteOf(*alpha, alpha->values[0])));
         if (!filler) builder_.passOver("the alpha of its colours");
         if (!byFace) {
             mesh_.colors = perVertex(std::move(ofVertices));
