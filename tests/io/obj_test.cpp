@@ -68,7 +68,7 @@ TEST_F(Obj, AMistakeIsRefusedWithItsLine) {
     EXPECT_THAT(why(corner + "f 0 1 2\n"), HasSubstr("model.obj:5"));
     EXPECT_THAT(why(corner + "f 1 2 99999999999999999999999\n"), HasSubstr("model.obj:5"));
     EXPECT_THAT(why(corner + "f 1 2 x\n"), HasSubstr("'x' is not a corner"));
-    EXPECT_THAT(why("v 0 0 \\\n 0\nv 1 inf 0\n"), HasSubstr("model.obj:3: 'inf'"));
+    EXPECT_THAT(why("v 0 0 \\\n 0\nv 1 inf 0\nf 1 2 2"), HasSubstr("model.obj:3: 'inf'"));
     EXPECT_THAT(why("v 1 2\n"), HasSubstr("needs x, y and z"));
 }
 

@@ -142,5 +142,20 @@ TEST_F(SmallFile, PlyColoursThatNeverPass255AreBytesInAnyIntegerType) {
     for (const char* type : {"ushort", "int"}) EXPECT_THAT(colorOf(type, "65535 13107 0"), isNear({1, 0.2, 0})) << type;
 }
 
+TEST_F(SmallFile, AVertexThatIsNotFiniteIsDroppedUnlessAFaceUsesIt) {
+    const std::string faces = "element face 1\nproperty list uchar int vertex_indices\n";
+    const std::string obj = "v nan 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n";
+    for (const auto& [name, bytes] : {std::pair{"cloud.ply", ply("", "", "nan")},
+                                      {"faces.ply", ply(faces, "3 1 2 3", "inf")},
+                                      {"a.obj", obj + "f 2 3 4"}}) {
+        const auto model = open(name, bytes).scene.objects[0].model;
+        EXPECT_THAT(model->repairs, ElementsAre(HasSubstr("were dropped (1)"))) << name;
+        EXPECT_EQ(model->parts.at(0).geometry->bounds(), (Bounds{{0, 0, 0}, {1, 1, 0}})) << name;
+    }
+    EXPECT_EQ(meshIn("cloud.ply", ply("", "", "nan")).faceCount(), 3U);
+    EXPECT_THAT(refusal([&] { open("a.ply", ply(faces, "3 0 1 2", "nan")); }), HasSubstr("a vertex is at (nan"));
+    EXPECT_THAT(refusal([&] { open("a.obj", obj + "f 1 2 3"); }), HasSubstr("a.obj:1: 'nan' is not a coordinate"));
+}
+
 } // namespace
 } // namespace shadelab::tests

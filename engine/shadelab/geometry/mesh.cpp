@@ -11,13 +11,35 @@
 namespace shadelab {
 namespace {
 
+bool isFinite(const glm::dvec3& position) {
+    return std::isfinite(position.x + position.y + position.z);
+}
+
+void dropBrokenPoints(Mesh& mesh) {
+    std::vector<Index> kept;
+    for (Index point = 0; point < mesh.faceCount(); ++point) {
+        if (isFinite(mesh.positions.at(mesh.faceStarts[point]))) kept.push_back(point);
+    }
+    const auto keep = [&](std::vector<Index>& items, std::size_t each) {
+        if (items.empty()) return;
+        for (std::size_t i = 0; i < each * kept.size(); ++i) items[i] = items[each * kept[i / each] + i % each];
+        items.resize(each * kept.size());
+    };
+    for (auto* corners : {&mesh.positions.indices, &mesh.normals.indices, &mesh.uvs.indices, &mesh.secondUvs.indices,
+                          &mesh.colors.indices, &mesh.alphas.indices})
+        keep(*corners, 3);
+    keep(mesh.faceSlots, 1);
+    keep(mesh.faceGroups, 1);
+    mesh.faceStarts.resize(kept.size() + 1);
+}
+
 template <class Position>
 UsedPositions usedOf(std::span<const Position> positions, std::span<const Index> indices) {
     std::vector<std::uint8_t> marks(positions.size());
     for (const Index index : indices) marks[index] = 1;
     UsedPositions used;
     for (std::size_t i = 0; i < positions.size(); ++i) {
-        if (marks[i] != 0) used.bounds.add(positions[i]);
+        if (marks[i] != 0 && isFinite(positions[i])) used.bounds.add(positions[i]);
         used.all = used.all && marks[i] != 0;
     }
     return used;
@@ -75,6 +97,21 @@ std::size_t dropBrokenNormals(Mesh& mesh) {
     for (Index& index : mesh.normals.indices) {
         if (index == noIndex || mesh.normals.values[index] != glm::vec3{0}) continue;
         index = noIndex;
+        ++dropped;
+    }
+    return dropped;
+}
+
+std::size_t dropBrokenVertices(Mesh& mesh) {
+    std::vector<glm::vec3>& positions = mesh.positions.values;
+    if (std::ranges::all_of(positions, isFinite)) return 0;
+    if (mesh.primitive == Primitive::Points) dropBrokenPoints(mesh);
+    std::vector<bool> used(positions.size());
+    for (const Index index : mesh.positions.indices) used.at(index) = true;
+    std::size_t dropped = 0;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        if (used[i] || isFinite(positions[i])) continue;
+        positions[i] = glm::vec3{0};
         ++dropped;
     }
     return dropped;

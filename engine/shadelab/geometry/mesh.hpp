@@ -89,6 +89,10 @@ glm::dvec3 areaVector(const Mesh& mesh, Index face);
 /// Makes the normals unit long and detaches those that are zero or not finite. Returns how many corners lost theirs.
 std::size_t dropBrokenNormals(Mesh& mesh);
 
+/// Zeroes each position that is not finite and that no face uses, and removes the points that stand at one. Returns how
+/// many there were.
+std::size_t dropBrokenVertices(Mesh& mesh);
+
 /// Copies each normal that several positions share, so that it can follow its own when the mesh is deformed.
 void separateNormals(Mesh& mesh);
 

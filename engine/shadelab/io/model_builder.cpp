@@ -119,6 +119,8 @@ Index ModelBuilder::defaultMaterialIndex() {
 
 std::shared_ptr<const Geometry> ModelBuilder::geometry(Mesh mesh) {
     throwIfCancelled(progress);
+    brokenVertices_ += dropBrokenVertices(mesh);
+    if (mesh.faceCount() == 0 && brokenVertices_ > 0) fail("none of its points has finite coordinates");
     brokenNormals_ += dropBrokenNormals(mesh);
     brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.secondUvs.values, 0) +
                      replaceNotFinite(mesh.alphas.values, 1) + replaceNotFinite(mesh.colors.values, 1);
@@ -174,6 +176,8 @@ void ModelBuilder::repair(std::string_view message) {
 }
 
 Model ModelBuilder::finish() {
+    if (brokenVertices_ > 0)
+        repair(fmt::format("vertices that are not finite, and that no face uses, were dropped ({})", brokenVertices_));
     if (brokenNormals_ > 0)
         repair(counted(brokenNormals_, "corner") + " with a zero or broken normal got a computed one");
     if (brokenValues_ > 0)

@@ -90,6 +90,7 @@ private:
     std::size_t allowance_ = limits::unpackedBytes;
     bool mayBeEmpty_ = false;
     Index defaultMaterial_ = noIndex;
+    std::size_t brokenVertices_ = 0;
     std::size_t brokenNormals_ = 0;
     std::size_t brokenValues_ = 0;
 };

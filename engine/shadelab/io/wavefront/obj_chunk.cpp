@@ -52,14 +52,14 @@ private:
         glm::dvec3& position = vertices_.positions[seen_.positions];
         for (int i = 0; i < 3; ++i) {
             Statement before = line;
-            position[i] = line.number().value_or(NAN);
+            const auto number = line.number();
+            position[i] = number.value_or(NAN);
             if (std::abs(position[i]) < limits::coordinate) continue;
             if (before.atEnd())
                 throw ObjMistake{before.place(), fmt::format("a vertex needs x, y and z, and this has {}",
                                                              counted(std::size_t(i), "number"))};
-            const std::string_view word = before.word();
-            throw ObjMistake{word.data(), fmt::format("'{}' is not a coordinate; a number within {:g} of 0 would be",
-                                                      excerpt(word), limits::coordinate)};
+            if (!number || std::isfinite(*number)) throw notACoordinate(before.word());
+            chunk_.notFinite.emplace(seen_.positions, before.word());
         }
         if (!line.atEnd()) { // a weight alone, or a colour with or without alpha
             const std::array color{line.number(), line.number(), line.number()};
@@ -121,6 +121,11 @@ private:
 };
 
 } // namespace
+
+ObjMistake notACoordinate(std::string_view word) {
+    return {word.data(), fmt::format("'{}' is not a coordinate; a number within {:g} of 0 would be", excerpt(word),
+                                     limits::coordinate)};
+}
 
 ObjCounts countStatements(std::string_view text) {
     ObjCounts counts;

@@ -5,6 +5,8 @@
 #include <shadelab/geometry/mesh.hpp>
 #include <shadelab/io/wavefront/ignored.hpp>
 
+#include <map>
+
 namespace shadelab::wavefront {
 
 struct ObjCounts {
@@ -46,6 +48,8 @@ struct ObjChunk {
     std::vector<Index> normals;
     std::vector<std::pair<Index, glm::vec3>> colors;
     std::vector<PolypaintLine> polypaint;
+    std::map<Index, std::string_view>
+        notFinite; ///< each such vertex's offending word, a mistake only if a face uses it
     std::vector<ObjEvent> events;
     IgnoredStatements ignored;
     std::size_t shortFaces = 0;
@@ -57,6 +61,8 @@ struct ObjMistake : std::runtime_error {
     ObjMistake(const char* where, const std::string& message) : std::runtime_error{message}, place{where} {}
     const char* place;
 };
+
+ObjMistake notACoordinate(std::string_view word);
 
 ObjCounts countStatements(std::string_view text);
 

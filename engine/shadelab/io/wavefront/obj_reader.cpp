@@ -29,6 +29,17 @@ std::vector<ObjChunk> cutIntoChunks(std::string_view text) {
     return chunks;
 }
 
+void refuseFacesThatAreNotFinite(std::span<ObjChunk> chunks) {
+    std::map<Index, std::string_view> words;
+    for (ObjChunk& chunk : chunks) words.merge(chunk.notFinite);
+    if (words.empty()) return;
+    for (const ObjChunk& chunk : chunks) {
+        for (const Index vertex : chunk.positions) {
+            if (words.contains(vertex)) throw notACoordinate(words.at(vertex));
+        }
+    }
+}
+
 ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
     parallelFor(chunks.size(), [&](std::size_t i) { chunks[i].own = countStatements(chunks[i].text); });
     ObjCounts total;
@@ -48,6 +59,7 @@ ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
         report(progress, 0.1 + 0.7 * static_cast<double>(i) / static_cast<double>(chunks.size()));
         parseChunk(chunks[i], vertices);
     });
+    refuseFacesThatAreNotFinite(chunks);
     return vertices;
 }
 
