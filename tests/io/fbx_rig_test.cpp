@@ -173,7 +173,7 @@ TEST_P(Fbx, Version6HasItsMeshInItsNodeAndItsClipsAsTakes) {
     EXPECT_THAT(summarize(scene.objects[0]).bounds.max, isNear({2, 1, 0}));
     EXPECT_THAT(summarize(changed(scene, {"object.0.clip=slide", "object.0.time=1"}).objects[0]).bounds.max,
                 isNear({3, 1, 4}));
-    EXPECT_THAT(scene.materials.at("m").kd, isNear({1, 0.5, 0}));
+    EXPECT_THAT(scene.materials.at("m").kd, isNear({1, 1, 1})) << "the texture replaces the colour";
     EXPECT_NE(scene.materials.at("m").maps.diffuse.texture, nullptr);
 }
 

@@ -1,5 +1,6 @@
 #include "io/fbx_fixture.hpp"
 
+#include <shadelab/scene/diagnosis.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/file_setup.hpp>
 
@@ -260,6 +261,60 @@ TEST(FbxArrays, OneThatSwellsIsRefusedBeforeItIsInflated) {
     Scratch folder;
     EXPECT_THAT(refusal([&] { loadScene(folder.write("a.fbx", bytes)); }), HasSubstr("far more data"));
 }
+
+class FbxMaterial : public Fbx {
+protected:
+    /// Each of the `images` is a property and the file that is connected to it.
+    Material read(const FbxRecords& properties, const std::map<std::string, std::string>& images = {}) {
+        folder.write("a.png", pngOf(1, {{128, 128, 255, 255}}));
+        file = {};
+        const auto node = file.node();
+        const auto material = file.material("m", properties);
+        file.connect(addFold(), node);
+        file.connect(material, node);
+        for (const auto& [property, name] : images)
+            file.connect(file.add("Texture", "t", "", {{"RelativeFilename", {name}}}), material, property);
+        return load().materials.at("m");
+    }
+};
+
+TEST_P(FbxMaterial, ATextureReplacesItsColourAndTheFactorStillScalesIt) {
+    const FbxRecords keys{fbxProperty("DiffuseColor", {0.8, 0.1, 0}), fbxProperty("DiffuseFactor", {0.5}),
+                          fbxProperty("SpecularColor", {0, 0, 0}), fbxProperty("SpecularFactor", {0.25}),
+                          fbxProperty("EmissiveColor", {0.1, 0, 0})};
+    const Material textured =
+        read(keys, {{"DiffuseColor", "a.png"}, {"SpecularColor", "a.png"}, {"EmissiveColor", "a.png"}});
+    EXPECT_EQ(textured.kd, glm::dvec3{0.5});
+    EXPECT_EQ(textured.ks, glm::dvec3{0.25});
+    EXPECT_EQ(textured.ke, glm::dvec3{1});
+    EXPECT_EQ(textured.vertexColor, VertexColor::None);
+
+    const Material missing = read(keys, {{"DiffuseColor", "gone.png"}, {"EmissiveColor", "gone.png"}});
+    EXPECT_EQ(missing.kd, glm::dvec3(0.4, 0.05, 0));
+    EXPECT_EQ(missing.ke, glm::dvec3{0});
+    EXPECT_EQ(missing.vertexColor, VertexColor::AmbientAndDiffuse);
+}
+
+TEST_P(FbxMaterial, BumpFactorScalesANormalMap) {
+    EXPECT_EQ(read({fbxProperty("BumpFactor", {0.25})}, {{"NormalMap", "a.png"}}).maps.normal.strength, 0.25);
+}
+
+TEST_P(FbxMaterial, ATransparencyFactorAloneGivesTheOpacity) {
+    EXPECT_EQ(read({fbxProperty("TransparencyFactor", {0.6})}).opacity, 0.4);
+    EXPECT_EQ(read({fbxProperty("TransparencyFactor", {1})}).opacity, 1);
+    EXPECT_EQ(read({fbxProperty("TransparencyFactor", {0.6}), fbxProperty("TransparentColor", {0, 0, 0})}).opacity, 1);
+    EXPECT_EQ(read({fbxProperty("TransparencyFactor", {0.6}), fbxProperty("Opacity", {0.9})}).opacity, 0.9);
+}
+
+TEST_P(FbxMaterial, AShininessOfOneOrLessDoesNotWashItOutAndIsNamed) {
+    EXPECT_EQ(read({fbxProperty("SpecularColor", {1, 0.5, 0}), fbxProperty("Shininess", {0.5})}).ks,
+              glm::dvec3(0.1, 0.05, 0));
+    EXPECT_THAT(load().objects[0].model->repairs, ElementsAre(HasSubstr("shininess")));
+    EXPECT_THAT(diagnoseLighting(load()), ElementsAre(HasSubstr("a shininess of 0.5")));
+    EXPECT_THAT(diagnoseLighting(load({"material.m.shininess=20"})), IsEmpty());
+}
+
+INSTANTIATE_TEST_SUITE_P(Binary, FbxMaterial, ::testing::Values("binary"));
 
 } // namespace
 } // namespace shadelab::tests

@@ -109,6 +109,13 @@ void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
         if (isDark(material.kd) && isDark(material.ke) && material.transmission == 0 && !painted) {
             findings.push_back(fmt::format("Material '{}' is black: its kd is nearly 0.", name));
         }
+        const bool byExponent =
+            scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
+        if (byExponent && material.shininess <= 1 && !isDark(material.ks) && !material.unlit) {
+            findings.push_back(fmt::format("Material '{}' may look washed out: with a shininess of {:g}, its highlight "
+                                           "covers all that is lit. Raise the shininess, or lower ks.",
+                                           name, material.shininess));
+        }
         if (material.opacity < 0.02)
             findings.push_back(fmt::format("Material '{}' is invisible: its opacity is nearly 0.", name));
     }

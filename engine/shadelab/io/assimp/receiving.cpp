@@ -25,6 +25,8 @@ ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
         map.texture = embedded.empty() ? builder.texture(builder.file, decodeText(name), decoding)
                                        : builder.embeddedTexture(decodeText(name), embedded, decoding);
         if (map.texture) material.values.maps.*mapRoles.at(role) = map;
+        if (!map.texture && mapRoles.at(role) == &TextureMaps::emissive)
+            material.values.ke = glm::dvec3{0}; // else all of it would glow
     }
     return material;
 }

@@ -63,18 +63,30 @@ bool holdsGlossiness(const Inputs& inputs) {
     return inputs.number({"roughnessinv", "useglossiness"}, 0) == 1;
 }
 
+const Record* emissionTextureOf(const Inputs& inputs) {
+    return inputs.texture({"emissioncolor", "emitcolormap", "emissionmap", "texemissivemap"});
+}
+
+glm::dvec3 emissionColorOf(const Inputs& inputs, const TextureMaps& maps) {
+    if (maps.emissive.texture) return glm::dvec3{1};
+    if (emissionTextureOf(inputs) != nullptr) return glm::dvec3{0}; // with its map missing, all of it would glow
+    return inputs.color({"emissioncolor", "emitcolor", "emissive"}).value_or(glm::dvec3{0});
+}
+
 TextureMaps physicalMaps(const Inputs& inputs, Textures& textures, UvSets& sets) {
-    const auto mapOf = [&](Names names, bool forNormals = false, Decoding decoding = {}) {
-        const Record* texture = inputs.texture(names);
+    const auto mapFrom = [&](const Record* texture, bool forNormals = false, Decoding decoding = {}) {
         TextureMap map = texture != nullptr ? textures.mapOf(*texture, sets, forNormals, decoding) : TextureMap{};
         if (!map.texture) return map;
         map.scale *= glm::dvec2{inputs.color({"uvscale"}).value_or(glm::dvec3{1})};
         map.offset += glm::dvec2{inputs.color({"uvoffset"}).value_or(glm::dvec3{0})};
         return map;
     };
+    const auto mapOf = [&](Names names, bool forNormals = false, Decoding decoding = {}) {
+        return mapFrom(inputs.texture(names), forNormals, decoding);
+    };
     TextureMaps maps{
         .diffuse = mapOf({"basecolor", "basecolormap", "texcolormap", "DiffuseColor"}),
-        .emissive = mapOf({"emissioncolor", "emitcolormap", "emissionmap", "texemissivemap"}),
+        .emissive = mapFrom(emissionTextureOf(inputs)),
         .opacity = mapOf({"opacity", "geometryopacity", "opacitymap", "cutoutmap", "alphamap"}),
         .normal = mapOf(
             {"normalcamera", "normal", "normmap", "normalmap", "texnormalmap", "bumpmap", "NormalMap", "Bump"}, true),
@@ -115,9 +127,7 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
         std::clamp(inputs.number({"transmission", "transmissionweight", "transparency"}, 0), 0.0, 1.0);
     const glm::dvec3 diffuse =
         inputs.number({"base", "baseweight"}, 1) * (maps.diffuse.texture ? glm::dvec3{1} : *baseColor);
-    const glm::dvec3 glow = maps.emissive.texture
-                                ? glm::dvec3{1}
-                                : inputs.color({"emissioncolor", "emitcolor", "emissive"}).value_or(glm::dvec3{0});
+    const glm::dvec3 glow = emissionColorOf(inputs, maps);
     constexpr double nitsOfWhite = 1000;
     const PhysicalMaterial physical{
         .baseColor =
@@ -129,6 +139,7 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
 
     Material material = phongLike(physical);
     material.maps = maps;
+    if (maps.diffuse.texture) material.vertexColor = VertexColor::None;
     if (maps.roughness.texture) material.authoredRoughness = {{1, material.shininess}};
     if (maps.metallic.texture) material.metallic = 1;
     const glm::dvec3 opacity = inputs.color({"opacity", "geometryopacity"}).value_or(glm::dvec3{1});
