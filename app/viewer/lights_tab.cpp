@@ -65,6 +65,7 @@ void showLight(Lab& lab, std::size_t index) {
     row("direction", {});
     row("attenuation", {.step = std::min(0.002, 0.004 / radius)});
     row("range", {.whenAbsent = roundToDigits(3 * radius, 2), .slider = Slider{0, roundToDigits(6 * radius, 1)}});
+    if (light.range) row("smooth_range", {});
     row("cutoff", {});
     row("inner_cutoff", {.whenAbsent = std::round(light.cutoff / 2)});
     row("exponent", {.whenAbsent = exponentOf(light)});

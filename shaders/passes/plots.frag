@@ -20,6 +20,6 @@ void main() {
     value = vec4(grey(material.kd * reflectance.diffuse), grey(reflectance.specular), 0, 0);
 
     // The light stands at the origin and shines along -Z.
-    value.z = incidenceOf(lightKinds[0], slLights[0], vec3(0, 0, -along * plotDistance)).attenuation;
-    value.w = incidenceOf(lightKinds[0], slLights[0], vec3(sin(angle), 0, -cos(angle))).spot;
+    value.z = incidenceOf(0, vec3(0, 0, -along * plotDistance)).attenuation;
+    value.w = incidenceOf(0, vec3(sin(angle), 0, -cos(angle))).spot;
 }

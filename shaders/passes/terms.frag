@@ -12,7 +12,7 @@ uniform vec3 probeFinish;
 layout(location = 0) out vec4 value;
 
 mat4 rowOf(int i, Point point, SlMaterial material, Finish finish, vec3 v) {
-    SlIncidence incidence = incidenceOf(lightKinds[i], slLights[i], point.position);
+    SlIncidence incidence = incidenceOf(i, point.position);
     SlReflectance reflectance = reflected(material, finish, point.normal, incidence.l, v);
     float seen = visibility(i, point);
     SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, seen);

@@ -12,11 +12,14 @@ vec3 towardsViewer(vec3 position) {
 }
 
 // From where a light arrives, and how much of it.
-SlIncidence incidenceOf(int kind, SlLight light, vec3 position) {
-    if (kind == directionalLight) return slDirectionalLight(light, position);
-    if (kind == pointLight) return slPointLight(light, position);
-    if (kind == spotLight) return slSpotLight(light, position);
-    return slSoftSpotLight(light, position);
+SlIncidence incidenceOf(int i, vec3 position) {
+    SlLight light = slLights[i];
+    if (lightKinds[i] == directionalLight) return slDirectionalLight(light, position);
+    SlIncidence incidence = slPointLight(light, position);
+    if (lightKinds[i] == spotLight) incidence = slSpotLight(light, position);
+    if (lightKinds[i] == softSpotLight) incidence = slSoftSpotLight(light, position);
+    if (smoothRanges[i]) incidence.attenuation *= slSmoothRangeFactor(light.range, distance(light.position, position));
+    return incidence;
 }
 
 Terms shade(Point point, Finish finish) {
@@ -27,7 +30,7 @@ Terms shade(Point point, Finish finish) {
     Terms sum = Terms(around, sky.specular, material.ke, around, sky.specular);
     for (int i = 0; i < lightKinds.length(); ++i) {
         if (lightKinds[i] != noLight) {
-            SlIncidence incidence = incidenceOf(lightKinds[i], slLights[i], point.position);
+            SlIncidence incidence = incidenceOf(i, point.position);
             SlReflectance reflectance = reflected(material, finish, point.normal, incidence.l, v);
             SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, visibility(i, point));
             sum.diffuse += lit.ambient + lit.diffuse;

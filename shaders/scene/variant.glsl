@@ -18,6 +18,7 @@ const bool customReflection = false;
 // One entry for each light of slLights, up to the last that is on.
 const int noLight = 0, directionalLight = 1, pointLight = 2, spotLight = 3, softSpotLight = 4;
 const int lightKinds[] = int[](spotLight, pointLight);
+const bool smoothRanges[] = bool[](false, true);
 const int noShadow = 0, singleShadow = 1, cubeShadow = 2;
 const int shadowKinds[] = int[](singleShadow, noShadow);
 

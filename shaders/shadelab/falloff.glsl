@@ -15,6 +15,12 @@ float slRangeFactor(float range, float d) {
     return d <= range ? 1.0 : 0.0;
 }
 
+// The window that glTF's KHR_lights_punctual recommends, which brings a light smoothly to nothing at its range.
+float slSmoothRangeFactor(float range, float d) {
+    float x = min(d / max(range, 1e-9), 1.0);
+    return 1.0 - (x * x) * (x * x);
+}
+
 // OpenGL's spot. The cosines are of angles from its axis.
 float slSpotFactor(float cosine, float cosCutoff, float exponent) {
     return cosine >= cosCutoff ? slLobe(min(cosine, 1.0), exponent) : 0.0;

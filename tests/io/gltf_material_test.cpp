@@ -1,6 +1,7 @@
 #include "io/gltf_fixture.hpp"
 
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/warnings.hpp>
 
 #include <glm/gtc/constants.hpp>
 
@@ -117,6 +118,21 @@ TEST_F(GltfLooks, ItsOrthographicCameraGrowsWithTheObject) {
     Scene scene = load({"object.0.scale=3"});
     useFileCamera(scene);
     EXPECT_NEAR(scene.camera.height.value(), 6, 1e-9);
+}
+
+TEST_F(GltfLooks, ASpotFallsOffAsItsExtensionSays) {
+    file.json["extensions"]["KHR_lights_punctual"]["lights"] = {
+        {{"type", "spot"}, {"range", 4}, {"spot", {{"innerConeAngle", 0.1}, {"outerConeAngle", 0.6}}}}};
+    file.add("nodes", {{"translation", {1, 0, 2}}, {"extensions", {{"KHR_lights_punctual", {{"light", 0}}}}}});
+    Scene scene = load({"render.resolution=1x1", "render.reflection=lambert", "light_model.ambient=0",
+                        "camera.position=0,0,5", "camera.fov=1"});
+    useFileLights(scene);
+    const double cosine = 2 / std::sqrt(5.0);
+    const double spot = std::pow((cosine - std::cos(0.6)) / (std::cos(0.1) - std::cos(0.6)), 2);
+    const double expected = spot * (1 - 25.0 / 256) / 5 * cosine / glm::pi<double>();
+    for (const char* shading : {"render.shading=phong", "render.shading=traced"})
+        EXPECT_THAT(pipeline.probe(changed(scene, {shading}), {0, 0}).color, isNear(glm::dvec3{expected}, 1e-5))
+            << shading;
 }
 
 } // namespace

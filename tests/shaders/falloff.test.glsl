@@ -20,6 +20,13 @@ TEST(rangeIncludesItsEnd) {
     EXPECT_EQ(slRangeFactor(5.0, 5.001), 0.0);
 }
 
+TEST(aSmoothRangeFallsByTheFourthPower) {
+    EXPECT_EQ(slSmoothRangeFactor(4.0, 0.0), 1.0);
+    EXPECT_NEAR(slSmoothRangeFactor(4.0, 2.0), 0.9375, 1e-6);
+    EXPECT_EQ(slSmoothRangeFactor(4.0, 5.0), 0.0);
+    EXPECT_EQ(slSmoothRangeFactor(0.0, 1.0), 0.0);
+}
+
 TEST(aSpotFadesByItsExponentAndIncludesItsEdge) {
     EXPECT_NEAR(slSpotFactor(0.9, 0.5, 2.0), 0.81, 1e-5);
     EXPECT_EQ(slSpotFactor(0.5, 0.5, 0.0), 1.0);

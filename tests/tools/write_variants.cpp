@@ -22,6 +22,7 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
         variant.custom =
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));
     for (LightKind& kind : variant.lights) kind = upTo(LightKind::SoftSpot);
+    for (bool& smooth : variant.smoothRanges) smooth = upTo(true);
     for (ShadowKind& kind : variant.shadows) kind = upTo(ShadowKind::Cube);
     for (bool* flag : {&variant.lastVertex,
                        &variant.screenInterpolation,

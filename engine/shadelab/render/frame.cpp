@@ -126,6 +126,7 @@ void Frame::placeLights() {
         if (hides(scene, Term::Diffuse)) light.diffuse = glm::dvec3{0};
         if (hides(scene, Term::Specular)) light.specular = glm::dvec3{0};
         variant.lights.at(i) = kindOf(light);
+        variant.smoothRanges.at(i) = light.smoothRange;
         lights.push_back(light);
     }
 }

@@ -198,7 +198,8 @@ std::vector<glm::vec4> Pipeline::curves(const Scene& scene, const Material& mate
                                              {.purpose = Purpose::Plots,
                                               .reflection = shared.reflection,
                                               .custom = shared.custom,
-                                              .lights = {kindOf(light)}},
+                                              .lights = {kindOf(light)},
+                                              .smoothRanges = {light.smoothRange}},
                                              material);
     program.set("plotSamples", float{samples});
     program.set("lightAngle", static_cast<float>(glm::radians(lightAngle)));

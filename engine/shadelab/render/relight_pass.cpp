@@ -22,6 +22,7 @@ Variant surfaceVariant(Variant variant) {
     variant.reflection = Reflection::Lambert;
     variant.custom = nullptr;
     variant.lights = {};
+    variant.smoothRanges = {};
     variant.shadows = {};
     variant.screenOcclusion = variant.keepsLinear = false;
     variant.toneMap = {};

@@ -22,6 +22,7 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
     while (count > 1 && v.lights.at(count - 1) == LightKind::Off) --count; // an array cannot be empty
     std::vector<std::string> lights;
     std::vector<std::string> shadows;
+    const auto smoothRanges = std::span{v.smoothRanges}.first(count);
     for (std::size_t i = 0; i < count; ++i) {
         lights.push_back(
             glslFor(v.lights.at(i), {"noLight", "directionalLight", "pointLight", "spotLight", "softSpotLight"}));
@@ -29,6 +30,7 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
     }
     const auto flag = [](bool on) { return on ? "true" : "false"; };
     return {{"lightKinds", fmt::format("int[]({})", fmt::join(lights, ", "))},
+            {"smoothRanges", fmt::format("bool[]({})", fmt::join(smoothRanges, ", "))},
             {"shadowKinds", fmt::format("int[]({})", fmt::join(shadows, ", "))},
             {"unlit", flag(v.shading == Shading::Unlit)},
             {"twoSided", flag(v.twoSided)},

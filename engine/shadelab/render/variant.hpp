@@ -37,6 +37,7 @@ struct Variant {
     Reflection reflection = Reflection::Lambert;
     std::shared_ptr<const CustomReflection> custom;
     std::array<LightKind, maxLights> lights{};
+    std::array<bool, maxLights> smoothRanges{};
     std::array<ShadowKind, maxLights> shadows{};
     bool lastVertex = false;
     bool screenInterpolation = false;

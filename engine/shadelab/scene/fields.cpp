@@ -181,6 +181,8 @@ Fields fieldsOf(Light& light) {
               {0, 90}),
         field(Real, "range", light.range, "Direct3D's range: no light beyond this distance.", notNegative,
               {0.01, 1000, true}),
+        field(Flag, "smooth_range", light.smoothRange,
+              "glTF's range: the light fades out towards it, by 1 - (d / range)^4."),
         field(Real, "intensity", light.intensity, "Multiplies the light's three colours.", {0, 1e6}, {0, 4}),
     };
 }

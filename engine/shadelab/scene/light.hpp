@@ -28,7 +28,8 @@ struct Light {
     std::optional<double> exponent;    ///< if absent, 0; or 1 with an inner cutoff
     std::optional<double> innerCutoff; ///< makes the spot Direct3D's
     std::optional<double> range;
-    double intensity = 1; ///< multiplies the three colours
+    double intensity = 1;     ///< multiplies the three colours
+    bool smoothRange = false; ///< the light fades out towards its range, as in glTF, and does not end there abruptly
 
     bool operator==(const Light&) const = default;
 };

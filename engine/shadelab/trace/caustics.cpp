@@ -104,7 +104,7 @@ void Caustics::follow(std::size_t lamp, const Target& target, Sampler& sampler, 
                                        ? 1
                                        : travelled * travelled *
                                              sl::slRadialAttenuation(source.numbers.attenuation, travelled) *
-                                             sl::slRangeFactor(source.numbers.range, travelled);
+                                             source.rangeFactor(travelled);
             landed.push_back({point->position, -ray.direction, point->face, falloff * power,
                               static_cast<std::uint16_t>(lamp), static_cast<std::uint16_t>(bounces)});
         }

@@ -10,7 +10,7 @@ namespace shadelab::trace {
 /// One of the scene's lights, in the tracer's space and the library's terms.
 struct Lamp {
     Lamp(const Light& light, const Vec& origin)
-        : type{light.type}, soft{light.innerCutoff.has_value()},
+        : type{light.type}, soft{light.innerCutoff.has_value()}, smoothRange{light.smoothRange},
           numbers{light.position - origin,
                   light.range.value_or(1e30),
                   light.direction,
@@ -24,8 +24,16 @@ struct Lamp {
 
     [[nodiscard]] sl::SlIncidence at(const Vec& position) const {
         if (type == LightType::Directional) return sl::slDirectionalLight(numbers, position);
-        if (type == LightType::Point) return sl::slPointLight(numbers, position);
-        return soft ? sl::slSoftSpotLight(numbers, position) : sl::slSpotLight(numbers, position);
+        sl::SlIncidence incidence = type == LightType::Point ? sl::slPointLight(numbers, position)
+                                    : soft                   ? sl::slSoftSpotLight(numbers, position)
+                                                             : sl::slSpotLight(numbers, position);
+        if (smoothRange) incidence.attenuation *= rangeFactor(glm::distance(numbers.position, position));
+        return incidence;
+    }
+
+    [[nodiscard]] double rangeFactor(double distance) const {
+        return smoothRange ? sl::slSmoothRangeFactor(numbers.range, distance)
+                           : sl::slRangeFactor(numbers.range, distance);
     }
 
     [[nodiscard]] Vec lighting(const sl::SlReflectance& reflected) const {
@@ -34,6 +42,7 @@ struct Lamp {
 
     LightType type;
     bool soft;
+    bool smoothRange;
     sl::SlLight numbers;
 };
 

@@ -65,8 +65,10 @@ Light lightOf(const Json& json) {
     if (type == "directional") return light;
     light.type = type == "spot" ? LightType::Spot : LightType::Point;
     light.attenuation = {0, 0, 1};
-    if (json.contains("range")) light.range = number(json, "range", 0);
+    if (number(json, "range", 0) > 0) light.range = number(json, "range", 0);
+    light.smoothRange = light.range.has_value();
     if (type != "spot") return light;
+    light.exponent = 2; // the extension squares the ramp between its two cones
     light.cutoff =
         std::clamp(glm::degrees(number(member(json, "spot"), "outerConeAngle", glm::quarter_pi<double>())), 0.0, 90.0);
     light.innerCutoff = std::clamp(glm::degrees(number(member(json, "spot"), "innerConeAngle", 0)), 0.0, light.cutoff);
