@@ -86,7 +86,9 @@ void zoom(Camera& camera, const Viewpoint& view, double factor, const glm::dvec2
 }
 
 void frame(Camera& camera, const Viewpoint& view, const Bounds& bounds, double aspect) {
-    if (!bounds.empty()) frameFrom(camera, camera.up, bounds, aspect, axesOf(view)[2]);
+    if (bounds.empty()) return;
+    camera.nearPlane = camera.farPlane = std::nullopt; // they could cut off what is framed
+    frameFrom(camera, camera.up, bounds, aspect, axesOf(view)[2]);
 }
 
 void lookFrom(Scene& scene, const glm::dvec3& back, double aspect) {

@@ -135,5 +135,45 @@ TEST_F(GltfLooks, ASpotFallsOffAsItsExtensionSays) {
             << shading;
 }
 
+TEST_F(GltfLooks, TheWarningAboutItsLightsSaysWhichAreLeftOut) {
+    file.json["extensions"]["KHR_lights_punctual"]["lights"] = {{{"type", "point"}}};
+    const auto warningsWith = [&](int more) {
+        for (int i = 0; i < more; ++i)
+            file.add("nodes",
+                     {{"translation", {i, more, 2}}, {"extensions", {{"KHR_lights_punctual", {{"light", 0}}}}}});
+        Scene scene = load();
+        useFileLights(scene);
+        return warningsOf(scene);
+    };
+    EXPECT_THAT(warningsWith(8), IsEmpty());
+    EXPECT_THAT(open().warnings, ElementsAre(HasSubstr("not drawn: the lights")));
+    EXPECT_THAT(warningsWith(2), ElementsAre("only the first 8 of the file's 10 lights are drawn"));
+}
+
+TEST_F(GltfLooks, ItsCamerasPlanesCutTheModelOff) {
+    file.add("nodes", {{"camera", file.add("cameras", {{"type", "perspective"}})}, {"translation", {0, 0, 5}}});
+    const auto isSeen = [&](double znear, double zfar) {
+        file.json["cameras"][0]["perspective"] = {{"yfov", 0.1}, {"znear", znear}, {"zfar", zfar}};
+        Scene scene = load({"render.resolution=3x3"});
+        useFileCamera(scene);
+        return pipeline.probe(scene, {1, 1}).hit;
+    };
+    EXPECT_TRUE(isSeen(0.1, 100));
+    EXPECT_FALSE(isSeen(5.5, 100));
+    EXPECT_FALSE(isSeen(0.1, 4.5));
+}
+
+TEST_F(GltfLooks, WhatItCannotFollowIsNamed) {
+    file.json["extensionsRequired"] = {"KHR_materials_sheen"};
+    material()["extensions"] = {
+        {"KHR_materials_transmission", {{"transmissionFactor", 1}}},
+        {"KHR_materials_volume", {{"thicknessFactor", 1}, {"thicknessTexture", {{"index", 0}}}}}};
+    EXPECT_THAT(open().warnings, ElementsAre(HasSubstr("KHR_materials_sheen"), HasSubstr("thicknessTexture")));
+    primitive().erase("material");
+    EXPECT_THAT(open().warnings, Contains(HasSubstr("a primitive with no material")));
+    file.json["asset"]["minVersion"] = "2.1";
+    EXPECT_THAT(why(), HasSubstr("minVersion asks for a reader of glTF 2.1"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -4,14 +4,59 @@
 #include <shadelab/scene/placement.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace shadelab {
 
-void useFileLights(Scene& scene) {
+namespace {
+
+std::vector<Light> fileLightsOf(const Scene& scene) {
     std::vector<Light> lights;
     for (const Object& object : scene.objects) {
+        if (!object.model) continue;
         for (const Light& light : object.model->lights) lights.push_back(transformed(light, worldFromModel(object)));
     }
+    if (lights.size() > maxLights) std::ranges::stable_partition(lights, &Light::enabled);
+    return lights;
+}
+
+/// A plane that cuts nothing off is left to fit the scene, which keeps depth precise and the camera free to move.
+void takeClipPlanes(Scene& scene, const Camera& camera, double scale) {
+    const Viewpoint fitted = viewpointOf(scene);
+    const double nearPlane = scale * camera.nearPlane.value_or(0);
+    const double farPlane = scale * camera.farPlane.value_or(HUGE_VAL);
+    if (!std::isfinite(nearPlane) || nearPlane < 0 || farPlane <= nearPlane) return;
+    if (camera.nearPlane && nearPlane > fitted.nearPlane) scene.camera.nearPlane = nearPlane;
+    if (farPlane < fitted.farPlane) scene.camera.farPlane = farPlane;
+}
+
+} // namespace
+
+std::vector<std::string> fileLightWarnings(const Scene& scene) {
+    const std::vector<Light> lights = fileLightsOf(scene);
+    // A light's colour may have been edited since it was taken over, so it is known by its place.
+    const auto isInScene = [&](const Light& own) {
+        return std::ranges::any_of(scene.lights, [&](const Light& light) {
+            return light.type == own.type && light.space == own.space && light.position == own.position &&
+                   light.direction == own.direction;
+        });
+    };
+    std::set<std::string> warnings;
+    const auto lit = static_cast<std::size_t>(std::ranges::count(lights, true, &Light::enabled));
+    const bool inUse = std::ranges::any_of(lights, isInScene);
+    if (inUse && lit > maxLights)
+        warnings.insert(fmt::format("only the first {} of the file's {} lights are drawn", maxLights, lit));
+    for (const Object& object : scene.objects) {
+        if (inUse || !object.model || !object.model->meantForItsLights) continue;
+        warnings.insert(
+            fmt::format("{}: not drawn: the lights of KHR_lights_punctual, unless the file's lights are asked for",
+                        object.file.string()));
+    }
+    return {warnings.begin(), warnings.end()};
+}
+
+void useFileLights(Scene& scene) {
+    std::vector<Light> lights = fileLightsOf(scene);
     if (lights.empty()) fail("the model holds no lights; they are read from FBX and glTF files");
     lights.resize(std::min(lights.size(), maxLights));
     scene.lights = lights;
@@ -28,6 +73,8 @@ void useFileCamera(Scene& scene) {
         scene.camera.target = placed * glm::dvec4{camera->target.value_or(glm::dvec3{0}), 1};
         scene.camera.up = glm::dmat3{placed} * camera->up;
         if (camera->height) scene.camera.height = *camera->height * glm::length(scene.camera.up);
+        scene.camera.nearPlane = scene.camera.farPlane = std::nullopt;
+        takeClipPlanes(scene, *camera, glm::length(scene.camera.up));
         return;
     }
     fail("the model holds no camera; it is read from FBX and glTF files");

@@ -8,4 +8,7 @@ namespace shadelab {
 void useFileLights(Scene& scene);
 void useFileCamera(Scene& scene);
 
+/// Says which of the models' own lights the scene does not draw: those past the eighth, or all of a glTF file's.
+std::vector<std::string> fileLightWarnings(const Scene& scene);
+
 } // namespace shadelab

@@ -38,6 +38,7 @@ struct Model {
     std::vector<ModelMaterial> materials;
     std::vector<Light> lights;
     std::optional<Camera> camera;
+    bool meantForItsLights = false; ///< its author's viewer would use them, so leaving them out earns a warning
     bool namesUpAxis = false;
     std::shared_future<bool> backToBack;        ///< read it through `hasFacesBackToBack`
     std::vector<std::string> warnings;          ///< what could not be used

@@ -1,6 +1,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/sky.hpp>
 #include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -99,6 +100,7 @@ std::vector<std::string> warningsOf(const Scene& scene) {
     for (const Object& object : scene.objects) {
         if (object.model) warnOfClip(object, warnings);
     }
+    for (std::string& warning : fileLightWarnings(scene)) warnings.push_back(std::move(warning));
     warnOfMaps(scene, warnings);
     warnOfSurroundings(scene, warnings);
     return warnings;

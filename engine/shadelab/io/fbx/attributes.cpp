@@ -53,6 +53,10 @@ Camera readCamera(const Document& document, const Record& attribute, const glm::
     default: camera.fov = across;
     }
     if (keys.number("CameraProjectionType") == 1.0) camera.projection = Projection::Orthographic;
+    if (keys.number("AutoComputeClipPanes") == 1.0) return camera; // the misspelling is FBX's
+    const double metres = glm::length(document.modelFromFile()[0]);
+    if (keys.isOwn("NearPlane")) camera.nearPlane = metres * keys.number("NearPlane").value_or(0);
+    if (keys.isOwn("FarPlane")) camera.farPlane = metres * keys.number("FarPlane").value_or(0);
     return camera;
 }
 

@@ -15,7 +15,7 @@ constexpr std::array<KnownExtension, 15> knownExtensions{{
     {"EXT_meshopt_compression"},
     {"EXT_texture_webp"},
     {"KHR_draco_mesh_compression"},
-    {"KHR_lights_punctual", "the lights of KHR_lights_punctual, unless the file's lights are asked for"},
+    {"KHR_lights_punctual"},
     {"KHR_materials_emissive_strength"},
     {"KHR_materials_ior"},
     {"KHR_materials_pbrSpecularGlossiness", "the specular colours of KHR_materials_pbrSpecularGlossiness"},
@@ -32,8 +32,10 @@ constexpr std::array<KnownExtension, 15> knownExtensions{{
 /// Not every exporter lists all that it uses.
 std::set<std::string> extensionsIn(const Json& root) {
     std::set<std::string> names;
-    for (const Json& name : list(root, "extensionsUsed")) {
-        if (name.is_string()) names.insert(name.get<std::string>());
+    for (const char* key : {"extensionsUsed", "extensionsRequired"}) {
+        for (const Json& name : list(root, key)) {
+            if (name.is_string()) names.insert(name.get<std::string>());
+        }
     }
     for (std::vector<const Json*> pending{&root}; !pending.empty();) {
         const Json& value = *pending.back();
@@ -58,6 +60,7 @@ void checkExtensions(const Json& root, ModelBuilder& builder) {
     for (const Json& required : list(root, "extensionsRequired")) {
         if (!required.is_string()) fail("'extensionsRequired' must hold only texts");
         const std::string name = required.get<std::string>();
+        if (name.starts_with("KHR_materials_")) continue; // it only refines a material that can be drawn without it
         if (find(name) == knownExtensions.end())
             fail("it requires the extension {}, which cannot be read", excerpt(name));
     }

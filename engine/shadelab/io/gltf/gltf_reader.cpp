@@ -72,7 +72,10 @@ private:
         constexpr std::size_t none = ~std::size_t{0};
         const std::size_t number = whole(primitive, "material", none);
         KnownMaterial& known = materials_[number];
-        if (known.index == noIndex && number == none) known.index = builder_.defaultMaterialIndex();
+        if (known.index == noIndex && number == none) {
+            builder_.warn("a primitive with no material gets our glossy, two-sided one, and not glTF's white metal");
+            known.index = builder_.defaultMaterialIndex();
+        }
         if (known.index != noIndex) return known;
         const Json& json = asset_.item("materials", number);
         builder_.spend(1, 8 * sizeof(ModelMaterial));
@@ -156,6 +159,9 @@ bool readVersion2(std::string_view bytes, ModelBuilder& builder) {
     const std::string written = version.is_string() ? version.get<std::string>() : version.dump();
     if (written.starts_with('1')) return false;
     if (!written.starts_with('2')) fail("glTF version {} cannot be read; version 2 can", excerpt(written));
+    const std::string least = text(member(asset.root(), "asset"), "minVersion", "2.0");
+    if (parseNumber(least) > 2.0)
+        fail("its minVersion asks for a reader of glTF {}, and this one reads 2.0", excerpt(least));
     checkExtensions(asset.root(), builder);
     asset.mentionImages();
     Import{asset, builder}.read();

@@ -90,6 +90,8 @@ void applyGlass(const Json& json, const PhysicalMaterial& physical, Material& ma
 
     const Json& volume = extension(json, "KHR_materials_volume");
     material.thin = number(volume, "thicknessFactor", 0) <= 0;
+    if (!material.thin && volume.contains("thicknessTexture"))
+        builder.passOver("thicknessTexture; glass is as thick as its mesh");
     const double distance = number(volume, "attenuationDistance", 0);
     const glm::dvec3 left = glm::clamp(vector(volume, "attenuationColor", glm::dvec3{1}), 1e-6, 1.0);
     if (!material.thin && distance > 0) material.absorption = glm::min(glm::abs(glm::log(left)) / distance, 1e9);

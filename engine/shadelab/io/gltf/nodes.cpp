@@ -82,7 +82,11 @@ Camera cameraOf(const Json& json, const glm::dmat4& transform) {
                   .up = unitOr(transform[1], {0, 1, 0})};
     camera.fov =
         std::clamp(glm::degrees(number(member(json, "perspective"), "yfov", glm::radians(camera.fov))), 0.01, 179.0);
-    if (text(json, "type") != "orthographic") return camera;
+    const bool orthographic = text(json, "type") == "orthographic";
+    const Json& lens = member(json, orthographic ? "orthographic" : "perspective");
+    if (lens.contains("znear")) camera.nearPlane = number(lens, "znear", 0);
+    if (lens.contains("zfar")) camera.farPlane = number(lens, "zfar", 0);
+    if (!orthographic) return camera;
     camera.projection = Projection::Orthographic;
     camera.height = 2 * std::abs(number(member(json, "orthographic"), "ymag", 1));
     return camera;
@@ -128,6 +132,7 @@ void readAttachments(const Asset& asset, const Json& node, const PlacedNode& pla
     const std::span<const Json> lights = list(extension(asset.root(), "KHR_lights_punctual"), "lights");
     const std::size_t index = whole(punctual, "light");
     if (index >= lights.size()) fail("lights[{}] is out of range: the file has {}", index, lights.size());
+    model.meantForItsLights = true;
     model.lights.push_back(transformed(lightOf(lights[index]), placed.fileFromNode));
 }
 
