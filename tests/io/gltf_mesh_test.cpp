@@ -130,5 +130,20 @@ TEST_F(GltfSquare, DracoIsDecoded) {
     EXPECT_THAT(why(), HasSubstr("damaged"));
 }
 
+TEST_F(GltfSquare, EachInstanceIsScaledThenRotatedThenMovedWithinItsNode) {
+    file.json["extensionsRequired"] = {"EXT_mesh_gpu_instancing"};
+    node()["translation"] = {0, 0, 7};
+    Json& attributes = node()["extensions"]["EXT_mesh_gpu_instancing"]["attributes"];
+    const float half = std::sqrt(0.5F); // of a quarter turn about Z
+    attributes = {{"TRANSLATION", file.floats({-5, 0, 0, 5, 0, 0}, 3)},
+                  {"ROTATION", file.floats({0, 0, 0, 1, 0, 0, half, half}, 4)},
+                  {"SCALE", file.floats({1, 1, 1, 3, 2, 1}, 3)}};
+    EXPECT_THAT(bounds().min, isNear({-6, -3, 7}));
+    EXPECT_THAT(bounds().max, isNear({7, 3, 7}));
+    EXPECT_THAT(open().warnings, IsEmpty());
+    attributes["SCALE"] = file.floats({1, 1, 1}, 3);
+    EXPECT_THAT(why(), HasSubstr("SCALE has 1 values for 2 instances"));
+}
+
 } // namespace
 } // namespace shadelab::tests

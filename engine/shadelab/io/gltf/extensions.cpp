@@ -11,7 +11,8 @@ struct KnownExtension {
     std::string_view leftOut{}; ///< a warning, if only a part of it is drawn
 };
 
-constexpr std::array<KnownExtension, 15> knownExtensions{{
+constexpr std::array<KnownExtension, 16> knownExtensions{{
+    {"EXT_mesh_gpu_instancing"},
     {"EXT_meshopt_compression"},
     {"EXT_texture_webp"},
     {"KHR_draco_mesh_compression"},

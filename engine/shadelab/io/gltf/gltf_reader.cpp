@@ -4,6 +4,7 @@
 #include <shadelab/io/gltf/clips.hpp>
 #include <shadelab/io/gltf/extensions.hpp>
 #include <shadelab/io/gltf/gltf_reader.hpp>
+#include <shadelab/io/gltf/instancing.hpp>
 #include <shadelab/io/gltf/material.hpp>
 #include <shadelab/io/gltf/primitive.hpp>
 
@@ -123,14 +124,15 @@ private:
         const auto joints = node.contains("skin") ? jointsOf(whole(node, "skin")) : nullptr;
         const std::string name = decodeText(text(node, "name"));
         WeightRange& range = weights_[number] = {static_cast<Index>(rig_.weights.size()), 0};
+        const std::vector<glm::dmat4> instances = instancesOf(asset_, node, builder_);
         for (RiggedPart part : partsOf(mesh, joints ? joints->size() : 0)) {
-            builder_.spend(name.size() + sizeof part, 2);
+            builder_.spend(instances.size(), 2 * (name.size() + sizeof part));
             part.part.name = name;
             part.node = tree_.indexOf(number);
             part.firstWeight = range.first;
             if (part.skin) part.joints = joints;
             if (part.channels) range.count = std::max(range.count, static_cast<Index>(part.channels->size()));
-            rig_.parts.push_back(std::move(part));
+            for (const glm::dmat4& instance : instances) rig_.parts.emplace_back(part).part.transform = instance;
         }
         std::vector<double> weights = numbers(node.contains("weights") ? node : asset_.item("meshes", mesh), "weights");
         builder_.spend(weights.size() + range.count, sizeof(double));
