@@ -57,7 +57,8 @@ Json describe(const Scene& scene) {
                            {"bounds", boundsJson(one.bounds)},
                            {"file_lights", object.model->lights.size()},
                            {"file_camera", object.model->camera.has_value()},
-                           {"clips", clipsJson(*object.model)}});
+                           {"clips", clipsJson(*object.model)},
+                           {"variants", object.model->variants}});
         if (!object.visible) continue;
         all.vertices += one.vertices;
         all.faces += one.faces;
@@ -94,6 +95,7 @@ void printObject(const Json& object) {
         fmt::print("  clip '{}', from {:g} to {:g} s\n", excerpt(clip["name"].get<std::string>()),
                    clip["start"].get<double>(), clip["end"].get<double>());
     }
+    for (const Json& variant : object["variants"]) fmt::print("  variant '{}'\n", excerpt(variant.get<std::string>()));
     if (count("file_lights") > 0) fmt::print("  holds {}, for --file-lights\n", counted(count("file_lights"), "light"));
     if (object["file_camera"].get<bool>()) fmt::print("  holds a camera, for --file-camera\n");
 }

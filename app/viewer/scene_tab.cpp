@@ -42,6 +42,16 @@ void showObjectList(Lab& lab) {
     ImGui::EndChildFrame();
 }
 
+void showVariants(Object& object) {
+    std::vector<std::string> names = object.model->variants;
+    if (names.empty() || !object.material.empty()) return;
+    names.insert(names.begin(), "none");
+    const std::string help = fieldNamed(fieldsOf(object), "variant").help;
+    rowLabel("variant", help);
+    if (const auto chosen = combo("##variant", object.variant.empty() ? names[0] : object.variant, names, help))
+        object.variant = *chosen == 0 ? "" : names[*chosen];
+}
+
 void showObject(Lab& lab) {
     Scene& scene = lab.scene();
     lab.selection.object = std::min(lab.selection.object, scene.objects.size() - 1);
@@ -58,10 +68,12 @@ void showObject(Lab& lab) {
         const bool reshaped = edit(fieldNamed(fields, "shape"));
         if (edit(fieldNamed(fields, "segments"), {.whenAbsent = segments}) || reshaped) bindObjects(scene);
     }
+    showVariants(object);
     edit(fields, {"normals", "crease_angle", "weighting"}, idle);
     if (Object wanted = object;
         !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
         wanted.clip.clear(); // importers name clips differently
+        wanted.variant.clear();
         lab.workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
     }
     if (!fold("Placement", "Scale, rotation, position and up axis.")) return;

@@ -175,5 +175,20 @@ TEST_F(GltfLooks, WhatItCannotFollowIsNamed) {
     EXPECT_THAT(why(), HasSubstr("minVersion asks for a reader of glTF 2.1"));
 }
 
+TEST_F(GltfLooks, AVariantChoosesAnotherMaterialWithItsOwnTextureCoordinates) {
+    addQuarters();
+    const Json slot{{"index", 0}, {"texCoord", 1}};
+    const auto other =
+        file.add("materials", {{"name", "other"}, {"pbrMetallicRoughness", {{"baseColorTexture", slot}}}});
+    primitive()["attributes"]["TEXCOORD_1"] = file.floats({0.7F, 0.2F, 0.7F, 0.2F, 0.7F, 0.2F, 0.7F, 0.2F}, 2);
+    primitive()["extensions"]["KHR_materials_variants"]["mappings"] = {{{"material", other}, {"variants", {1}}}};
+    file.json["extensions"]["KHR_materials_variants"]["variants"] = {{{"name", "plain"}}, {{"name", "green"}}};
+    EXPECT_THAT(open().warnings, IsEmpty());
+    EXPECT_EQ(colorAt(front(), 0, 0), glm::dvec3(255, 0, 0));
+    EXPECT_EQ(colorAt(front({"object.0.variant=plain"}), 0, 0), glm::dvec3(255, 0, 0));
+    EXPECT_EQ(colorAt(front({"object.0.variant=green"}), 0, 0), glm::dvec3(0, 255, 0));
+    EXPECT_THAT(refusal([&] { front({"object.0.variant=gren"}); }), HasSubstr("did you mean 'green'"));
+}
+
 } // namespace
 } // namespace shadelab::tests

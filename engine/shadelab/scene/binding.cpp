@@ -145,7 +145,9 @@ std::vector<std::string> materialNames(const Scene& scene) {
 }
 
 const std::string& materialName(const Object& object, const Part& part, Index slot) {
-    return object.material.empty() ? object.materialNames.at(part.materials.at(slot)) : object.material;
+    if (!object.material.empty()) return object.material;
+    const bool varies = !object.variant.empty() && part.variants && part.variants->contains(object.variant);
+    return object.materialNames.at(varies ? part.variants->at(object.variant) : part.materials.at(slot));
 }
 
 std::string unknownMaterial(const Scene& scene, const std::string& name) {

@@ -243,6 +243,7 @@ Fields fieldsOf(Object& object) {
               "How finely a shape is divided. Left out, 48; or 1 for a cube or a plane.", {1, limits::segments},
               {1, 128, true}),
         field(Text, "material", object.material, "A material that replaces the model's own."),
+        field(Text, "variant", object.variant, "One of a glTF model's material variants, by its name."),
         field(Vector, "scale", object.scale, "Applied first. A negative factor mirrors; one number scales evenly."),
         field(Vector, "rotate", object.rotate, "Then degrees about the fixed X, Y and Z axes in turn."),
         field(Vector, "translate", object.translate, "Then this move."),

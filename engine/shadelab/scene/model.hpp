@@ -7,6 +7,7 @@
 #include <shadelab/scene/object.hpp>
 
 #include <future>
+#include <map>
 
 namespace shadelab {
 
@@ -18,6 +19,8 @@ struct Part {
     std::shared_ptr<const Geometry> geometry;
     glm::dmat4 transform{1};
     std::vector<Index> materials; ///< for each of the mesh's slots, an index into the model's materials
+    /// The material that each variant, by its name, gives the whole part. Null if no variant changes it.
+    std::shared_ptr<const std::map<std::string, Index>> variants{};
 };
 
 struct ModelMaterial {
@@ -36,6 +39,7 @@ struct FileReference {
 struct Model {
     std::vector<Part> parts; ///< posed as the file stores them
     std::vector<ModelMaterial> materials;
+    std::vector<std::string> variants; ///< the names of its material variants
     std::vector<Light> lights;
     std::optional<Camera> camera;
     bool meantForItsLights = false; ///< its author's viewer would use them, so leaving them out earns a warning

@@ -39,6 +39,7 @@ struct Object {
     std::optional<double> time{}; ///< seconds; with none, the model stands as its file stores it
     bool visible = true;
     Importer importer = Importer::Auto;
+    std::string variant{}; ///< the name of a glTF material variant; empty for the model's usual materials
 
     bool operator==(const Object&) const = default;
 };

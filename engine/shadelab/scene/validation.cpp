@@ -75,6 +75,12 @@ std::optional<Problem> objectProblem(const Scene& scene) {
             return problem("scale", "scale cannot hold a 0");
         if (!object.model) return problem("file", "the object's model is not loaded; call resolveScene first");
         if (auto message = materialProblem(scene, object)) return problem("material", std::move(*message));
+        if (const auto& known = object.model->variants;
+            !object.variant.empty() && std::ranges::count(known, object.variant) == 0) {
+            return problem("variant",
+                           fmt::format("there is no variant '{}'; {}", excerpt(object.variant),
+                                       known.empty() ? "the model has none" : suggestion(object.variant, known)));
+        }
         try {
             static_cast<void>(clipOf(object));
             static_cast<void>(posedParts(object));

@@ -99,6 +99,8 @@ std::vector<std::string> warningsOf(const Scene& scene) {
     std::vector<std::string> warnings = modelNotes(scene, &Model::warnings);
     for (const Object& object : scene.objects) {
         if (object.model) warnOfClip(object, warnings);
+        if (!object.variant.empty() && !object.material.empty())
+            warnings.push_back(objectName(object) + ": its variant does nothing while it has a material of its own");
     }
     for (std::string& warning : fileLightWarnings(scene)) warnings.push_back(std::move(warning));
     warnOfMaps(scene, warnings);

@@ -11,7 +11,7 @@ struct KnownExtension {
     std::string_view leftOut{}; ///< a warning, if only a part of it is drawn
 };
 
-constexpr std::array<KnownExtension, 16> knownExtensions{{
+constexpr std::array<KnownExtension, 17> knownExtensions{{
     {"EXT_mesh_gpu_instancing"},
     {"EXT_meshopt_compression"},
     {"EXT_texture_webp"},
@@ -22,6 +22,7 @@ constexpr std::array<KnownExtension, 16> knownExtensions{{
     {"KHR_materials_pbrSpecularGlossiness", "the specular colours of KHR_materials_pbrSpecularGlossiness"},
     {"KHR_materials_transmission"},
     {"KHR_materials_unlit"},
+    {"KHR_materials_variants"},
     {"KHR_materials_volume"},
     {"KHR_mesh_quantization"},
     {"KHR_node_visibility"},

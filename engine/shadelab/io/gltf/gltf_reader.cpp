@@ -21,6 +21,7 @@ public:
 
     void read() {
         if (tree_.nodes.empty()) fail("it has no nodes, and so no faces to draw");
+        readVariantNames();
         prepareMeshes();
         const std::vector<PlacedNode> placed = placeNodes(tree_.nodes);
         for (std::size_t done = 0; const std::size_t number : tree_.shown) {
@@ -44,6 +45,23 @@ private:
         std::vector<std::size_t> uvSets;
     };
 
+    /// All the materials that a primitive can have.
+    struct PrimitiveMaterials {
+        Index usual = noIndex;
+        std::map<std::string, Index> variants;
+        std::vector<std::size_t> uvSets;
+    };
+
+    void readVariantNames() {
+        std::vector<std::string>& names = builder_.model.variants;
+        std::set<std::string> taken{""};
+        for (const Json& variant : list(extension(asset_.root(), "KHR_materials_variants"), "variants")) {
+            std::string name = decodeText(text(variant, "name"));
+            if (!taken.insert(name).second) name += fmt::format("{}({})", name.empty() ? "" : " ", names.size() + 1);
+            names.push_back(name);
+        }
+    }
+
     /// Materials are read in the order of their meshes, which is how saved scenes number those of one name.
     void prepareMeshes() {
         std::set<std::size_t> meshes;
@@ -65,23 +83,40 @@ private:
             const Json& material = asset_.item("materials", number);
             within("materials", number, [&] { noteImages(asset_, material); });
         });
-        forEachPrimitive([&](const Json& primitive) { materialOf(primitive); });
+        forEachPrimitive([&](const Json& primitive) { materialOf(whole(primitive, "material", noMaterial)); });
         draco_ = decodeDraco(asset_, primitives, builder_);
     }
 
-    const KnownMaterial& materialOf(const Json& primitive) {
-        constexpr std::size_t none = ~std::size_t{0};
-        const std::size_t number = whole(primitive, "material", none);
-        KnownMaterial& known = materials_[number];
-        if (known.index == noIndex && number == none) {
+    static constexpr std::size_t noMaterial = ~std::size_t{0};
+
+    const KnownMaterial& materialOf(std::size_t number, const std::vector<std::size_t>& uvSets = {}) {
+        KnownMaterial& known = materials_[{number, uvSets}];
+        if (known.index == noIndex && number == noMaterial) {
             builder_.warn("a primitive with no material gets our glossy, two-sided one, and not glTF's white metal");
             known.index = builder_.defaultMaterialIndex();
         }
         if (known.index != noIndex) return known;
         const Json& json = asset_.item("materials", number);
         builder_.spend(1, 8 * sizeof(ModelMaterial));
-        FileMaterial made = within("materials", number, [&] { return readMaterial(asset_, json, builder_); });
+        FileMaterial made = within("materials", number, [&] { return readMaterial(asset_, json, uvSets, builder_); });
         return known = {builder_.addMaterial(std::move(made.material)), std::move(made.uvSets)};
+    }
+
+    PrimitiveMaterials materialsOf(const Json& primitive) {
+        const KnownMaterial& usual = materialOf(whole(primitive, "material", noMaterial));
+        PrimitiveMaterials all{.usual = usual.index, .uvSets = usual.uvSets};
+        const std::vector<std::string>& names = builder_.model.variants;
+        for (const Json& mapping : list(extension(primitive, "KHR_materials_variants"), "mappings")) {
+            const KnownMaterial& material = materialOf(whole(mapping, "material"), all.uvSets);
+            all.uvSets = material.uvSets;
+            for (const Json& variant : list(mapping, "variants")) {
+                const std::size_t number = asWhole(variant, "variants");
+                if (number >= names.size()) fail("variants[{}] is out of range: the file has {}", number, names.size());
+                builder_.spend(names[number].size() + 64, 1);
+                all.variants.emplace(names[number], material.index);
+            }
+        }
+        return all;
     }
 
     std::shared_ptr<const std::vector<Joint>> jointsOf(std::size_t skin) {
@@ -108,12 +143,15 @@ private:
         const auto [entry, isNew] = meshes_.try_emplace({mesh, joints});
         if (!isNew) return entry->second;
         for (const Json& primitive : list(asset_.item("meshes", mesh), "primitives")) {
-            const KnownMaterial& material = materialOf(primitive);
+            PrimitiveMaterials materials = within("meshes", mesh, [&] { return materialsOf(primitive); });
             const auto packed = draco_.find(&primitive);
-            const PrimitiveUse use{material.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second};
+            const PrimitiveUse use{materials.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second};
             builder_.spend(1, sizeof(Geometry));
             RiggedPart part = within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, use, builder_); });
-            part.part.materials = {material.index};
+            part.part.materials = {materials.usual};
+            if (!materials.variants.empty())
+                part.part.variants =
+                    std::make_shared<const std::map<std::string, Index>>(std::move(materials.variants));
             if (part.part.geometry) entry->second.push_back(std::move(part));
         }
         return entry->second;
@@ -145,7 +183,8 @@ private:
     NodeTree tree_;
     Rig rig_;
     std::map<const Json*, DracoMesh> draco_;
-    std::map<std::size_t, KnownMaterial> materials_;
+    /// By number, and by the texture coordinates that the primitive's other materials read.
+    std::map<std::pair<std::size_t, std::vector<std::size_t>>, KnownMaterial> materials_;
     std::map<std::size_t, std::shared_ptr<const std::vector<Joint>>> joints_;
     std::map<std::pair<std::size_t, std::size_t>, std::vector<RiggedPart>> meshes_; ///< by mesh and number of joints
     std::map<std::size_t, WeightRange> weights_;

@@ -107,7 +107,7 @@ void noteImages(Asset& asset, const Json& json) {
     }
 }
 
-FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder) {
+FileMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_t> sets, ModelBuilder& builder) {
     const Json& glossy = extension(json, "KHR_materials_pbrSpecularGlossiness");
     const Json& pbr = glossy.is_null() ? member(json, "pbrMetallicRoughness") : glossy;
     const glm::dvec4 base = vector(pbr, glossy.is_null() ? "baseColorFactor" : "diffuseFactor", glm::dvec4{1});
@@ -118,7 +118,6 @@ FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder)
                               .metallic = number(pbr, "metallicFactor", glossy.is_null() ? 1 : 0),
                               .emission = strength * vector(json, "emissiveFactor", glm::dvec3{0})};
 
-    std::vector<std::size_t> sets;
     TextureMaps maps{.diffuse = mapOf(asset, diffuseSlotOf(json), sets, builder),
                      .emissive = mapOf(asset, member(json, "emissiveTexture"), sets, builder),
                      .normal = mapOf(asset, member(json, "normalTexture"), sets, builder)};

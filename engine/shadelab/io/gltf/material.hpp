@@ -12,6 +12,7 @@ struct FileMaterial {
 /// Tells the builder of the images that `readMaterial` will need at once.
 void noteImages(Asset& asset, const Json& json);
 
-FileMaterial readMaterial(Asset& asset, const Json& json, ModelBuilder& builder);
+/// `sets` are the `TEXCOORD` sets that other materials of the same primitive already read.
+FileMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_t> sets, ModelBuilder& builder);
 
 } // namespace shadelab::gltf
