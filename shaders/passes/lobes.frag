@@ -32,8 +32,8 @@ void main() {
         black.kd = black.ks = vec3(0);
         white.kd = white.ks = vec3(1);
     }
-    Finish plastic = Finish(vec3(1), roughnessTexel, 0.0, 0.0);
-    Finish metal = Finish(vec3(1), roughnessTexel, 1.0, 0.0);
+    Finish plastic = Finish(vec3(1), roughnessTexel, 0.0, 0.0, vec4(1));
+    Finish metal = Finish(vec3(1), roughnessTexel, 1.0, 0.0, vec4(1));
     specular = vec4(reflected(black, metal, n, l, v).specular, 0);
     diffuse = vec4(reflected(black, plastic, n, l, v).diffuse, reflected(white, metal, n, l, v).specular.g - specular.g);
 }

@@ -20,6 +20,7 @@ void main() {
     Texels texels = Texels(hasDiffuseMap ? here(surface3) : vec3(1), hasSpecularMap ? here(surface4) : vec3(1),
                            hasEmissiveMap ? here(surface5) : vec3(1), 1.0, rest.w);
     Point point = Point(here(surface0), here(surface1), here(surface2));
-    Terms terms = shade(point, Finish(texels.diffuse, rest.x, rest.y, rest.z));
+    vec4 tint = hasSpecularTintMap ? vec4(here(surface4), texelFetch(surface5, ivec2(gl_FragCoord.xy), 0).w) : vec4(1);
+    Terms terms = shade(point, Finish(texels.diffuse, rest.x, rest.y, rest.z, tint));
     fragment = toScreen(combined(terms, texels, opennessAt(point.position)), 1.0);
 }

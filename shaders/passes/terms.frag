@@ -9,6 +9,7 @@ uniform bool atVertex;  // its finish is then read from the maps,
 uniform vec4 probeUvs;
 uniform vec3 probeBase; // and else is the pixel's
 uniform vec3 probeFinish;
+uniform vec4 probeTint;
 layout(location = 0) out vec4 value;
 
 mat4 rowOf(int i, Point point, SlMaterial material, Finish finish, vec3 v) {
@@ -26,7 +27,7 @@ void main() {
     SlMaterial material = materialUnder(point.color);
     vec3 v = towardsViewer(point.position);
     Finish finish = finishAt(Mapping(probeUvs.xy, probeUvs.zw, 1.0));
-    if (!atVertex) finish = Finish(probeBase, probeFinish.x, probeFinish.y, probeFinish.z);
+    if (!atVertex) finish = Finish(probeBase, probeFinish.x, probeFinish.y, probeFinish.z, probeTint);
     mat4 row = mat4(0);
     if (cell.y == maxLights) {
         row[0].rgb = unlit ? vec3(0) : material.ke;

@@ -43,6 +43,9 @@ layout(std140) uniform Surface {
     float tinted; // 1 for glass that kd colours
     float metallic;
     float occlusionStrength;
+    float specularWeight;
+    float weightInAlpha; // 1 if the specular map's alpha multiplies that weight
+    vec3 specularTint;
 } surface;
 
 layout(std140) uniform Shadows {

@@ -13,6 +13,7 @@
 SlReflectance slCustomReflection(SlMaterial material, vec3 n, vec3 l, vec3 v);
 
 const bool ggx = false;              // it takes more than REFLECTION can pass, and is used in its place
+const bool tintedSpecular = false;   // ggx with glTF's KHR_materials_specular
 const bool customReflection = false;
 
 // One entry for each light of slLights, up to the last that is on.
@@ -45,6 +46,7 @@ const bool encodesColors = false; // the vertex colours are linear, and the ligh
 
 const bool hasDiffuseMap = false;
 const bool hasSpecularMap = false;
+const bool hasSpecularTintMap = false; // the specular map, as tintedSpecular reads it
 const bool hasEmissiveMap = false;
 const bool hasRoughnessMap = false;
 const bool hasMetallicMap = false;

@@ -120,14 +120,20 @@ SlReflectance slOrenNayar(SlMaterial material, vec3 n, vec3 l, vec3 v) {
     return SlReflectance(vec3(nDotL * (a + b * backScatter)), vec3(0));
 }
 
-// glTF's metallic-roughness material. kd is its base colour, and roughness is the square of glTF's.
-SlReflectance slGgx(SlMaterial material, float metallic, float ior, vec3 n, vec3 l, vec3 v) {
+// glTF's metallic-roughness material with KHR_materials_specular: f0 is the dielectric's reflectance at normal incidence,
+// and weight scales its Fresnel term at all angles. kd is the base colour, and roughness is the square of glTF's.
+SlReflectance slTintedGgx(SlMaterial material, float metallic, vec3 f0, float weight, vec3 n, vec3 l, vec3 v) {
     vec3 h = slNormalize(l + v);
     float nDotL = dot(n, l);
     float nDotV = dot(n, v);
-    vec3 plastic = slSchlickFresnel(vec3(slHeadOnReflectance(ior)), dot(v, h));
+    vec3 plastic = weight * slSchlickFresnel(f0, dot(v, h));
     vec3 metal = slSchlickFresnel(material.kd, dot(v, h));
     float lobe = slGgxDistribution(n, h, material.roughness) * slSmithVisibility(nDotL, nDotV, material.roughness);
-    return SlReflectance((1.0 - metallic) * (1.0 - plastic) * nDotL,
+    return SlReflectance(vec3((1.0 - metallic) * (1.0 - max(plastic.r, max(plastic.g, plastic.b))) * nDotL),
                          nDotV > 0.0 ? mix(plastic, metal, metallic) * lobe * nDotL : vec3(0));
+}
+
+// The same without that extension.
+SlReflectance slGgx(SlMaterial material, float metallic, float ior, vec3 n, vec3 l, vec3 v) {
+    return slTintedGgx(material, metallic, vec3(slHeadOnReflectance(ior)), 1.0, n, l, v);
 }

@@ -1,6 +1,8 @@
 #include "io/gltf_fixture.hpp"
 
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/texture.hpp>
 #include <shadelab/scene/warnings.hpp>
 
 #include <glm/gtc/constants.hpp>
@@ -188,6 +190,52 @@ TEST_F(GltfLooks, AVariantChoosesAnotherMaterialWithItsOwnTextureCoordinates) {
     EXPECT_EQ(colorAt(front({"object.0.variant=plain"}), 0, 0), glm::dvec3(255, 0, 0));
     EXPECT_EQ(colorAt(front({"object.0.variant=green"}), 0, 0), glm::dvec3(0, 255, 0));
     EXPECT_THAT(refusal([&] { front({"object.0.variant=gren"}); }), HasSubstr("did you mean 'green'"));
+}
+
+class GltfSpecular : public GltfLooks {
+protected:
+    Json slotOf(const glm::ivec4& texel) {
+        return {{"index",
+                 file.add("textures",
+                          {{"source", file.add("images", {{"bufferView", file.viewOfBytes(pngOf(1, {texel}))}})}})}};
+    }
+
+    /// Seen head on under a white sky, by the rasteriser and by the tracer.
+    void expectUnderWhite(const glm::dvec3& expected) {
+        for (const std::string shading : {"phong", "traced"}) {
+            const Scene scene =
+                load({"render.resolution=1x1", "render.srgb=true", "render.reflection=ggx", "render.shading=" + shading,
+                      "light=[]", "light_model.ambient=0", "environment.map=white", "camera.position=0,0,5",
+                      "camera.fov=1", "trace.samples=1024"});
+            EXPECT_THAT(glm::dvec3{pipeline.renderLight(scene).pixels[0]}, isNear(expected, 0.015)) << shading;
+            EXPECT_THAT(pipeline.probe(scene, {0, 0}).color, isNear(expected, 0.015)) << shading;
+        }
+        EXPECT_THAT(open().warnings, IsEmpty());
+    }
+};
+
+TEST_F(GltfSpecular, TheExtensionTintsAndWeighsADielectricsReflection) {
+    material()["pbrMetallicRoughness"] = {
+        {"baseColorFactor", {0, 0, 0.5, 1}}, {"metallicFactor", 0}, {"roughnessFactor", 0.1}};
+    Json& specular = material()["extensions"]["KHR_materials_specular"];
+    specular = {{"specularColorFactor", {20, 10, 0}}, {"specularFactor", 0.5}};
+    expectUnderWhite({0.4, 0.2, 0.5 * (1 - 0.4)});
+    specular["specularColorTexture"] = slotOf({0, 255, 255, 0});
+    specular["specularTexture"] = slotOf({0, 0, 0, 128});
+    expectUnderWhite({0, 0.1, 0.5 * (1 - 0.1)});
+}
+
+TEST_F(GltfSpecular, ASpecularGlossinessMetalMirrorsInItsColourAndIsNotBlackUnderPhong) {
+    Json& keys = material()["extensions"]["KHR_materials_pbrSpecularGlossiness"];
+    keys = {{"diffuseFactor", {0, 0, 0, 1}}, {"specularFactor", {1, 0.5, 0}}, {"glossinessFactor", 0.9}};
+    expectUnderWhite({1, 0.5, 0});
+    EXPECT_THAT(colorAt(front(), 0, 0), isNear({255, 188, 0}, 1));
+
+    keys = {{"diffuseTexture", slotOf({0, 0, 0, 255})}, {"specularGlossinessTexture", slotOf({0, 188, 255, 230})}};
+    expectUnderWhite({0, 0.5, 1});
+    EXPECT_THAT(colorAt(front(), 0, 0), isNear({0, 188, 255}, 1));
+    const Scene scene = load({"render.reflection=ggx"});
+    EXPECT_EQ(colorAt(drawnMaterial(scene, scene.materials.at("m")).maps.roughness.texture->image(), 0, 0).g, 25);
 }
 
 } // namespace

@@ -133,3 +133,11 @@ TEST(ggxMetalMirrorsItsColourAndScattersNothing) {
     EXPECT_NEAR(r.specular, vec3(0.3 + 0.7 / 32.0) * 0.25, 1e-5);
     EXPECT_EQ(slGgx(material(0.0, 1.0), 1.0, 1.5, up, up, tilted(100.0)).specular, vec3(0));
 }
+
+TEST(aTintedGgxTakesFromTheDiffuseWhatItsStrongestChannelMirrors) {
+    SlMaterial rough = SlMaterial(vec3(0), 0.0, vec3(1), 1.0, vec3(0), vec3(0));
+    vec3 z = vec3(0, 0, 1);
+    SlReflectance tinted = slTintedGgx(rough, 0.0, vec3(0.2, 0.8, 0.4), 0.5, z, z, z);
+    EXPECT_NEAR(tinted.diffuse, vec3(0.6), 1e-6);
+    EXPECT_NEAR(tinted.specular, vec3(0.1, 0.4, 0.2) / 4.0, 1e-6);
+}

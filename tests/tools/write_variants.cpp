@@ -33,6 +33,8 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
                        &variant.twoSided,
                        &variant.diffuseMap,
                        &variant.specularMap,
+                       &variant.tintedSpecular,
+                       &variant.specularTintMap,
                        &variant.emissiveMap,
                        &variant.encodesColors,
                        &variant.secondUvs,

@@ -103,13 +103,27 @@ void ModelBuilder::decodeNoted() {
     model.warnings.insert(model.warnings.end(), errors.begin(), errors.end());
 }
 
-std::shared_ptr<const Texture> ModelBuilder::derive(const SharedTexture& source, const std::string& recipe,
-                                                    const std::function<glm::vec4(const glm::vec4&)>& change) {
+ModelBuilder::SharedTexture ModelBuilder::madeFrom(const SharedTexture& source, const std::string& recipe,
+                                                   const std::function<SharedTexture()>& make) {
     constexpr std::size_t freeCopies = 4; // one for each channel of a packed image
     auto& made = derived_[source];
     if (made.contains(recipe)) return made.at(recipe);
     if (made.size() >= freeCopies && !source->isDeferred()) spend(source->image().rgba.size(), 1);
-    return made[recipe] = derivedTexture(source, recipe, change);
+    return made[recipe] = make();
+}
+
+std::shared_ptr<const Texture> ModelBuilder::derive(const SharedTexture& source, const std::string& recipe,
+                                                    const std::function<glm::vec4(const glm::vec4&)>& change) {
+    return madeFrom(source, recipe, [&] { return derivedTexture(source, recipe, change); });
+}
+
+std::shared_ptr<const Texture>
+ModelBuilder::combine(const SharedTexture& first, const SharedTexture& second, const std::string& recipe,
+                      const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend) {
+    const bool secondIsLarger = !first || (second && second->image().rgba.size() > first->image().rgba.size());
+    return madeFrom(secondIsLarger ? second : first,
+                    fmt::format("{} {} {}", fmt::ptr(first.get()), fmt::ptr(second.get()), recipe),
+                    [&] { return combinedTexture(first.get(), second.get(), blend); });
 }
 
 Index ModelBuilder::defaultMaterialIndex() {

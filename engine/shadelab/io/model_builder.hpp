@@ -38,6 +38,11 @@ struct ModelBuilder {
     std::shared_ptr<const Texture> derive(const std::shared_ptr<const Texture>& source, const std::string& recipe,
                                           const std::function<glm::vec4(const glm::vec4&)>& change);
 
+    /// `combinedTexture`, made once for each pair and recipe.
+    std::shared_ptr<const Texture> combine(const std::shared_ptr<const Texture>& first,
+                                           const std::shared_ptr<const Texture>& second, const std::string& recipe,
+                                           const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend);
+
     /// The index of the material for faces that have none.
     Index defaultMaterialIndex();
 
@@ -74,6 +79,8 @@ private:
     SharedTexture textureOf(const std::string& key, const std::string& name, const std::string& place,
                             const std::function<std::string()>& read, Decoding decoding);
     void decodeNoted();
+    SharedTexture madeFrom(const SharedTexture& source, const std::string& recipe,
+                           const std::function<SharedTexture()>& make);
 
     struct Noted {
         std::string key;

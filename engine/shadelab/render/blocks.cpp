@@ -22,6 +22,7 @@ LightBlock blockOf(const Light& light) {
 
 SurfaceBlock blockOf(const Material& material) {
     constexpr double smoothest = 1e-3; // the rough models divide by it
+    const DielectricSpecular specular = material.dielectricSpecular.value_or(DielectricSpecular{});
     SurfaceBlock block{.ka = material.ka,
                        .shininess = static_cast<float>(material.shininess),
                        .kd = material.kd,
@@ -38,7 +39,10 @@ SurfaceBlock blockOf(const Material& material) {
                        .thin = material.thin ? 1.0F : 0.0F,
                        .tinted = material.tinted ? 1.0F : 0.0F,
                        .metallic = static_cast<float>(material.metallic),
-                       .occlusionStrength = static_cast<float>(material.maps.occlusion.strength)};
+                       .occlusionStrength = static_cast<float>(material.maps.occlusion.strength),
+                       .specularWeight = static_cast<float>(specular.weight),
+                       .weightInAlpha = specular.mapHoldsWeight ? 1.0F : 0.0F,
+                       .specularTint = {specular.tint, 0}};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};

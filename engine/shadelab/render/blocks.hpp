@@ -70,7 +70,10 @@ struct SurfaceBlock {
     float tinted;
     float metallic;
     float occlusionStrength;
-    glm::vec3 padding;
+    float specularWeight;
+    float weightInAlpha;
+    float padding;
+    glm::vec4 specularTint;
 };
 
 struct ShadowsBlock {
@@ -80,7 +83,7 @@ struct ShadowsBlock {
 };
 
 static_assert(sizeof(FrameBlock) == 112 && sizeof(SurroundingsBlock) == 160 && sizeof(LightBlock) == 96 &&
-              sizeof(SurfaceBlock) == 384 && sizeof(ShadowsBlock) == 3264);
+              sizeof(SurfaceBlock) == 400 && sizeof(ShadowsBlock) == 3264);
 
 LightBlock blockOf(const Light& light);
 SurfaceBlock blockOf(const Material& material);

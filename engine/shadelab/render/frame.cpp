@@ -231,11 +231,13 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     const TextureMaps& maps = material.maps;
     full.vertexAlpha = hasVertexAlpha(material, mesh);
     full.cutout = maps.alpha == TextureMaps::Alpha::Mask;
+    full.tintedSpecular = material.dielectricSpecular.has_value();
     if (mesh.uvs.empty()) return full;
 
     full.secondUvs = !mesh.secondUvs.empty();
     full.diffuseMap = maps.diffuse.texture != nullptr;
-    full.specularMap = maps.specular.texture != nullptr;
+    full.specularMap = maps.specular.texture && !full.tintedSpecular;
+    full.specularTintMap = maps.specular.texture && full.tintedSpecular;
     full.emissiveMap = maps.emissive.texture != nullptr;
     full.roughnessMap = maps.roughness.texture != nullptr;
     full.metallicMap = maps.metallic.texture != nullptr;

@@ -68,11 +68,12 @@ void Painter::begin(const Frame& frame) {
     gl::uploadBlock(surfaceBuffer_, SurfaceBinding, SurfaceBlock{});
 }
 
-void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
+void Painter::bindMaps(const Material& material, bool srgb) {
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-        const TextureMap& map = maps.*mapRoles.at(role);
+        const TextureMap& map = material.maps.*mapRoles.at(role);
         if (!map.texture) continue;
-        const bool decoded = srgb && role < 3;                    // opacities and normals are not colours
+        // Opacities and normals are not colours. A reflectance is linear in whichever space the scene is lit.
+        const bool decoded = (srgb && role < 3) || (&map == &material.maps.specular && material.dielectricSpecular);
         glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role)); // a new texture is made on this unit
         const gl::Texture& texture =
             textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image(), decoded); });
@@ -84,7 +85,7 @@ void Painter::bindMaps(const TextureMaps& maps, bool srgb) {
 const gl::Program& Painter::use(const Scene& scene, const Variant& variant, const Material& material) {
     const gl::Program& program = programs.use(variant);
     gl::uploadBlock(surfaceBuffer_, SurfaceBinding, blockOf(material));
-    bindMaps(material.maps, scene.render.srgb);
+    bindMaps(material, scene.render.srgb);
     if (variant.sky) gl::bindTexture(LobesUnit, GL_TEXTURE_2D_ARRAY, lobes.at(&material));
     if (!variant.custom) return program;
     for (const ReflectionParameter& parameter : variant.custom->parameters) {

@@ -65,7 +65,7 @@ public:
     std::map<const Material*, GLuint> lobes;            ///< the tables of the frame's materials, under a sky
 
 private:
-    void bindMaps(const TextureMaps& maps, bool srgb);
+    void bindMaps(const Material& material, bool srgb);
 
     std::array<gl::Sampler, mapRoles.size()> samplers_; ///< two maps may read one texture in different ways
     gl::Buffer frameBuffer_;

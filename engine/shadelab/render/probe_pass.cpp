@@ -17,7 +17,8 @@ struct SurfaceHit {
     bool turned;
     LitPoint point; ///< in eye space
     glm::dmat3 texels;
-    glm::vec4 finish; ///< roughness, metallic, blur and openness
+    glm::vec4 finish;       ///< roughness, metallic, blur and openness
+    glm::vec4 specularTint; ///< and the specular weight
 };
 
 /// From -1 to 1, with y up.
@@ -54,13 +55,16 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
     if (read[0].w == 0) return std::nullopt;
     const auto number = [&](std::size_t i) { return static_cast<Index>(read.at(i).w); };
     const Stroke& stroke = strokes.at(number(0) - 1);
+    const glm::vec4 tint{glm::vec3{read[4]}, read[5].w};
+    const glm::dvec3 specularTexel = stroke.variant.specularTintMap ? glm::dvec3{1} : glm::dvec3{read[4]};
     return SurfaceHit{stroke,
                       stroke.batch->instances.at(number(2)),
                       stroke.batch->range.first + (number(3) << 12U) + number(4),
                       stroke.turned || number(1) != 0,
                       {read[0], read[1], read[2]},
-                      {glm::dvec3{read[3]}, glm::dvec3{read[4]}, glm::dvec3{read[5]}},
-                      read[6]};
+                      {glm::dvec3{read[3]}, specularTexel, glm::dvec3{read[5]}},
+                      read[6],
+                      tint};
 }
 
 /// The pixel's share in each of its triangle's corners, which are given in eye space.
@@ -238,6 +242,7 @@ Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) 
     program.set("atVertex", atVertices ? 1 : 0);
     program.set("probeBase", glm::vec3{hit->texels[0]});
     program.set("probeFinish", glm::vec3{hit->finish});
+    program.set("probeTint", hit->specularTint);
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (atVertices) program.set("probeUvs", uvsOfPoint(*hit, i));
         const Probe terms = termsAt(program, table, points[i], frame.lights.size());

@@ -32,7 +32,8 @@ Variant surfaceVariant(Variant variant) {
 std::size_t layersFor(const Stroke& stroke) {
     const Variant& v = stroke.variant;
     if (v.sky || v.roughnessMap || v.metallicMap || v.occlusionMap) return 7;
-    return v.vertexColor != VertexColor::None || v.diffuseMap || v.specularMap || v.emissiveMap ? 6 : 2;
+    const bool mapped = v.diffuseMap || v.specularMap || v.specularTintMap || v.emissiveMap;
+    return v.vertexColor != VertexColor::None || mapped ? 6 : 2;
 }
 
 constexpr std::size_t mostStrokes = 32;

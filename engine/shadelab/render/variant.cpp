@@ -51,6 +51,8 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"encodesColors", flag(v.encodesColors)},
             {"hasDiffuseMap", flag(v.diffuseMap)},
             {"hasSpecularMap", flag(v.specularMap)},
+            {"tintedSpecular", flag(v.tintedSpecular)},
+            {"hasSpecularTintMap", flag(v.specularTintMap)},
             {"hasEmissiveMap", flag(v.emissiveMap)},
             {"hasRoughnessMap", flag(v.roughnessMap)},
             {"hasMetallicMap", flag(v.metallicMap)},

@@ -55,6 +55,8 @@ struct Variant {
     bool encodesColors = false;
     bool diffuseMap = false;
     bool specularMap = false;
+    bool tintedSpecular = false;
+    bool specularTintMap = false;
     bool emissiveMap = false;
     bool roughnessMap = false;
     bool metallicMap = false;

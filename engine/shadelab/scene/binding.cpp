@@ -18,12 +18,12 @@ std::pair<Shape, int> shapeOf(const Object& object) {
 // Two models load the same image into two textures.
 bool looksTheSame(const Material& a, const Material& other) {
     Material b = other;
-    for (const auto role : mapRoles) {
-        const auto& ours = (a.maps.*role).texture;
-        auto& theirs = (b.maps.*role).texture;
-        if (!ours || !theirs || ours->digest != theirs->digest) continue;
+    const auto share = [](const std::shared_ptr<const Texture>& ours, std::shared_ptr<const Texture>& theirs) {
+        if (!ours || !theirs || ours->digest != theirs->digest) return;
         if (ours == theirs || ours->isDeferred() || ours->image() == theirs->image()) theirs = ours;
-    }
+    };
+    for (const auto role : mapRoles) share((a.maps.*role).texture, (b.maps.*role).texture);
+    if (a.authoredDiffuse && b.authoredDiffuse) share(a.authoredDiffuse->map.texture, b.authoredDiffuse->map.texture);
     return a == b;
 }
 

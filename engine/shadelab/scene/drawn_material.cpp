@@ -7,6 +7,26 @@
 
 namespace shadelab {
 
+namespace {
+
+void takeAuthoredDiffuse(Material& material) {
+    const AuthoredDiffuse& authored = material.authoredDiffuse.value();
+    if (!material.maps.diffuse.file) material.maps.diffuse = authored.map;
+    std::array<glm::dvec3, 4>& imported = material.encoded.value();
+    if (material.ka == imported[0]) material.ka = imported[0] = authored.color;
+    if (material.kd == imported[1]) material.kd = imported[1] = authored.color;
+}
+
+/// Colours that were edited since the import are linear already.
+void linearizeImportedColors(Material& material) {
+    const std::array colors{&material.ka, &material.kd, &material.ks, &material.ke};
+    for (std::size_t i = 0; i < colors.size(); ++i) {
+        if (*colors.at(i) == material.encoded.value().at(i)) *colors.at(i) = linearFromSrgb(*colors.at(i));
+    }
+}
+
+} // namespace
+
 Material drawnMaterial(const Scene& scene, Material material) {
     const bool physical = scene.render.reflection == Reflection::Ggx;
     if (const auto authored = material.authoredRoughness;
@@ -14,12 +34,9 @@ Material drawnMaterial(const Scene& scene, Material material) {
         material.roughness = authored->at(0);
     for (const auto role : std::span{mapRoles}.subspan(physical ? mapRoles.size() : firstPhysicalRole))
         (material.maps.*role).texture.reset();
-    if (scene.render.srgb && material.encoded) {
-        const std::array colors{&material.ka, &material.kd, &material.ks, &material.ke};
-        for (std::size_t i = 0; i < colors.size(); ++i) {
-            if (*colors.at(i) == material.encoded->at(i)) *colors.at(i) = linearFromSrgb(*colors.at(i));
-        }
-    }
+    if (physical && material.authoredDiffuse) takeAuthoredDiffuse(material);
+    if (!physical) material.dielectricSpecular.reset();
+    if (scene.render.srgb && material.encoded) linearizeImportedColors(material);
     for (const auto role : mapRoles) {
         TextureMap& map = material.maps.*role;
         if (!map.file) continue;
@@ -29,7 +46,7 @@ Material drawnMaterial(const Scene& scene, Material material) {
         map.texture = map.file->empty() ? nullptr : found->second;
         map.normals = map.inverted = false;
     }
-    if (physical) material.maps.specular = {};
+    if (physical && (!material.dielectricSpecular || material.maps.specular.file)) material.maps.specular = {};
     return material;
 }
 

@@ -60,6 +60,25 @@ struct TextureMaps {
     bool operator==(const TextureMaps&) const = default;
 };
 
+/// How a physical material's dielectric reflection departs from what its `ior` gives, as in KHR_materials_specular.
+/// It acts under `Reflection::Ggx`, where the model's specular map then multiplies the tint.
+struct DielectricSpecular {
+    glm::dvec3 tint{1};          ///< multiplies the reflectance at normal incidence, F0; linear
+    double weight = 1;           ///< multiplies the reflectance at all angles
+    bool mapHoldsWeight = false; ///< the specular map's alpha multiplies the weight
+
+    bool operator==(const DielectricSpecular&) const = default;
+};
+
+/// A specular-glossiness material's own diffuse colour and map, which `Reflection::Ggx` draws. The classic reflections
+/// get others that include its metals' colour.
+struct AuthoredDiffuse {
+    glm::dvec3 color{1}; ///< encoded as sRGB; it gives way to an edited kd
+    TextureMap map;
+
+    bool operator==(const AuthoredDiffuse&) const = default;
+};
+
 /// The defaults are OpenGL's.
 struct Material {
     glm::dvec3 ka{0.2};
@@ -92,6 +111,8 @@ struct Material {
     std::optional<std::array<double, 2>> authoredRoughness{};
 
     glm::dvec3 subsurface{0}; ///< how far light travels under the surface between scatterings, when it is traced
+    std::optional<DielectricSpecular> dielectricSpecular{};
+    std::optional<AuthoredDiffuse> authoredDiffuse{};
 
     bool operator==(const Material&) const = default;
 };

@@ -1,3 +1,4 @@
+#include <shadelab/core/parallel.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <cstdlib>
@@ -71,6 +72,26 @@ std::shared_ptr<const Texture> derivedTexture(const std::shared_ptr<const Textur
     };
     if (!source->isDeferred()) return std::make_shared<const Texture>(source->name, derive());
     return std::make_shared<const Texture>(source->name, source->digest ^ std::hash<std::string>{}(recipe), derive);
+}
+
+std::shared_ptr<const Texture>
+combinedTexture(const Texture* first, const Texture* second,
+                const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend) {
+    Image white{1, 1};
+    white.rgba.assign(4, 255);
+    const Image& a = first != nullptr ? first->image() : white;
+    const Image& b = second != nullptr ? second->image() : white;
+    const Image& larger = a.rgba.size() >= b.rgba.size() ? a : b;
+    Image image{larger.width, larger.height};
+    parallelFor(static_cast<std::size_t>(image.height), [&](std::size_t row) {
+        const auto y = static_cast<int>(row);
+        const auto nearest = [&](const Image& source, int x) {
+            return loadTexel(source.pixel(x * source.width / image.width, y * source.height / image.height));
+        };
+        for (int x = 0; x < image.width; ++x) storeTexel(image.pixel(x, y), blend(nearest(a, x), nearest(b, x)));
+    });
+    const Texture* named = first != nullptr ? first : second;
+    return std::make_shared<const Texture>(named != nullptr ? named->name : "", std::move(image));
 }
 
 bool holdsHeights(const TextureMap& map) {

@@ -55,6 +55,12 @@ inline void storeTexel(std::uint8_t* bytes, const glm::vec4& texel) {
 std::shared_ptr<const Texture> derivedTexture(const std::shared_ptr<const Texture>& source, const std::string& recipe,
                                               const std::function<glm::vec4(const glm::vec4&)>& change);
 
+/// A texture of the larger one's size, in which each texel is `blend` of the two at its place. One may be null, for
+/// white.
+std::shared_ptr<const Texture>
+combinedTexture(const Texture* first, const Texture* second,
+                const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend);
+
 /// The maps in the order of their texture units.
 inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specular, &TextureMaps::emissive,
                                      &TextureMaps::opacity,  &TextureMaps::normal,   &TextureMaps::roughness,

@@ -27,6 +27,7 @@ struct Point {
     sl::SlMaterial material; ///< with the maps and vertex colours in
     Vec specularMap;
     double metallic;
+    glm::vec4 specularTint{1}; ///< what the map gives for `DielectricSpecular`'s tint and weight
 
     /// Near the terminator it starts from the curved surface, or a coarse mesh would shadow itself (Hanika, 2021).
     [[nodiscard]] Ray leaving(const Vec& direction) const {

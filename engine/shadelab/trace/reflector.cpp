@@ -4,6 +4,15 @@
 namespace shadelab::trace {
 namespace {
 
+/// Under ggx, the dielectric's reflectance at normal incidence, and in w the weight of its Fresnel term.
+glm::dvec4 dielectricAt(const Point& point) {
+    const Material& material = point.paint->coat.material;
+    const double plain = sl::slHeadOnReflectance(material.ior);
+    if (!material.dielectricSpecular) return {Vec{plain}, 1};
+    return {glm::min(plain * material.dielectricSpecular->tint * Vec{point.specularTint}, 1.0),
+            material.dielectricSpecular->weight * point.specularTint.a};
+}
+
 double samplingRoughness(const Point& point) {
     const Coat& coat = point.paint->coat;
     if (coat.table) return coat.table->roughness();
@@ -20,8 +29,9 @@ Reflector::Reflector(const Point& point, const Vec& toViewer)
     const sl::SlReflectance& own = albedos.at(static_cast<std::size_t>(nDotV * static_cast<double>(albedos.size())));
     albedo_ = {point.material.kd * own.diffuse, point.specularMap * own.specular};
     if (point.paint->coat.reflection == Reflection::Ggx) { // its maps change it too much for a table
-        const Vec plastic = sl::slSchlickFresnel(Vec{sl::slHeadOnReflectance(point.paint->coat.material.ior)}, nDotV);
-        albedo_ = {(1 - point.metallic) * (1.0 - plastic) * point.material.kd,
+        const glm::dvec4 dielectric = dielectricAt(point);
+        const Vec plastic = dielectric.w * sl::slSchlickFresnel(dielectric, nDotV);
+        albedo_ = {(1 - point.metallic) * (1 - largest(plastic)) * point.material.kd,
                    glm::mix(plastic, sl::slSchlickFresnel(point.material.kd, nDotV), point.metallic)};
     } else if (point.paint->coat.material.vertexColor == VertexColor::Specular) {
         albedo_.specular = glm::max(albedo_.specular, 0.1 * point.material.ks);
@@ -51,7 +61,10 @@ sl::SlReflectance Reflector::terms(const Vec& l) const {
     case Reflection::CookTorrance: return sl::slCookTorrance(material, n, l, v_);
     case Reflection::TorranceSparrow: return sl::slTorranceSparrow(material, n, l, v_);
     case Reflection::OrenNayar: return sl::slOrenNayar(material, n, l, v_);
-    case Reflection::Ggx: return sl::slGgx(material, point_.metallic, coat.material.ior, n, l, v_);
+    case Reflection::Ggx: {
+        const glm::dvec4 dielectric = dielectricAt(point_);
+        return sl::slTintedGgx(material, point_.metallic, dielectric, dielectric.w, n, l, v_);
+    }
     case Reflection::Custom: break;
     }
     return coat.table->at(n, l, v_);

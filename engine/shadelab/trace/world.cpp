@@ -115,7 +115,12 @@ void World::applyMaps(const Located& at, Point& point) const {
     const Uvs uvs = at.uvs();
     point.material.kd *= Vec{texelAt(maps.diffuse, uvs, input.srgb)};
     point.material.ke *= Vec{texelAt(maps.emissive, uvs, input.srgb)};
-    point.specularMap = texelAt(maps.specular, uvs, input.srgb);
+    if (const auto& dielectric = point.paint->coat.material.dielectricSpecular) {
+        point.specularTint = texelAt(maps.specular, uvs, true);
+        if (!dielectric->mapHoldsWeight) point.specularTint.a = 1;
+    } else {
+        point.specularMap = texelAt(maps.specular, uvs, input.srgb);
+    }
     point.metallic *= texelAt(maps.metallic, uvs).b;
     const double rough = texelAt(maps.roughness, uvs).g - (maps.roughness.inverted ? 1 : 0);
     point.material.roughness = std::max(point.material.roughness * rough * rough, 1e-3);

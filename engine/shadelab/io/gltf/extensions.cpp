@@ -6,30 +6,26 @@
 namespace shadelab::gltf {
 namespace {
 
-struct KnownExtension {
-    std::string_view name;
-    std::string_view leftOut{}; ///< a warning, if only a part of it is drawn
-};
-
-constexpr std::array<KnownExtension, 17> knownExtensions{{
-    {"EXT_mesh_gpu_instancing"},
-    {"EXT_meshopt_compression"},
-    {"EXT_texture_webp"},
-    {"KHR_draco_mesh_compression"},
-    {"KHR_lights_punctual"},
-    {"KHR_materials_emissive_strength"},
-    {"KHR_materials_ior"},
-    {"KHR_materials_pbrSpecularGlossiness", "the specular colours of KHR_materials_pbrSpecularGlossiness"},
-    {"KHR_materials_transmission"},
-    {"KHR_materials_unlit"},
-    {"KHR_materials_variants"},
-    {"KHR_materials_volume"},
-    {"KHR_mesh_quantization"},
-    {"KHR_node_visibility"},
-    {"KHR_texture_transform"},
-    {"KHR_xmp"},
-    {"KHR_xmp_json_ld"},
-}};
+constexpr auto knownExtensions = std::to_array<std::string_view>({
+    "EXT_mesh_gpu_instancing",
+    "EXT_meshopt_compression",
+    "EXT_texture_webp",
+    "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",
+    "KHR_materials_emissive_strength",
+    "KHR_materials_ior",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_specular",
+    "KHR_materials_transmission",
+    "KHR_materials_unlit",
+    "KHR_materials_variants",
+    "KHR_materials_volume",
+    "KHR_mesh_quantization",
+    "KHR_node_visibility",
+    "KHR_texture_transform",
+    "KHR_xmp",
+    "KHR_xmp_json_ld",
+});
 
 /// Not every exporter lists all that it uses.
 std::set<std::string> extensionsIn(const Json& root) {
@@ -56,23 +52,15 @@ std::set<std::string> extensionsIn(const Json& root) {
 } // namespace
 
 void checkExtensions(const Json& root, ModelBuilder& builder) {
-    const auto find = [](std::string_view name) {
-        return std::ranges::find(knownExtensions, name, &KnownExtension::name);
-    };
+    const auto isKnown = [](std::string_view name) { return std::ranges::count(knownExtensions, name) != 0; };
     for (const Json& required : list(root, "extensionsRequired")) {
         if (!required.is_string()) fail("'extensionsRequired' must hold only texts");
         const std::string name = required.get<std::string>();
         if (name.starts_with("KHR_materials_")) continue; // it only refines a material that can be drawn without it
-        if (find(name) == knownExtensions.end())
-            fail("it requires the extension {}, which cannot be read", excerpt(name));
+        if (!isKnown(name)) fail("it requires the extension {}, which cannot be read", excerpt(name));
     }
     for (const std::string& name : extensionsIn(root)) {
-        const auto known = find(name);
-        if (known == knownExtensions.end()) {
-            builder.passOver("the extension " + excerpt(name));
-        } else if (!known->leftOut.empty()) {
-            builder.passOver(std::string{known->leftOut});
-        }
+        if (!isKnown(name)) builder.passOver("the extension " + excerpt(name));
     }
 }
 

@@ -1,5 +1,6 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/gltf/material.hpp>
+#include <shadelab/io/gltf/specular.hpp>
 #include <shadelab/io/physical_material.hpp>
 
 #include <algorithm>
@@ -131,6 +132,14 @@ FileMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_
 
     Material material = phongLike(physical);
     material.maps = maps;
+    const ReadMap readMap = [&](const Json& slot, Decoding decoding) {
+        return mapOf(asset, slot, sets, builder, decoding);
+    };
+    if (glossy.is_null()) {
+        applySpecular(extension(json, "KHR_materials_specular"), readMap, material, builder);
+    } else {
+        applySpecularGlossiness(glossy, readMap, material, builder);
+    }
     material.vertexColor = VertexColor::Multiply;
     material.unlit = !extension(json, "KHR_materials_unlit").is_null();
     material.oneSided = !flag(json, "doubleSided");
@@ -139,7 +148,8 @@ FileMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_
 
     // Saved scenes know a plain white material with no name as "default".
     const std::string name = decodeText(text(json, "name"));
-    return {{name.empty() && !maps.diffuse.texture && material.kd == glm::dvec3{1} ? "default" : name, material}, sets};
+    const bool plainWhite = !maps.diffuse.texture && glm::dvec3{base} == glm::dvec3{1};
+    return {{name.empty() && plainWhite ? "default" : name, material}, sets};
 }
 
 } // namespace shadelab::gltf

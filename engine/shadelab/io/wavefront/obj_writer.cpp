@@ -33,7 +33,7 @@ namespace {
 using wavefront::quoteName;
 
 /// What is set, and what an MTL file has no statement for.
-std::vector<std::string> beyondMtl(Material material, const RenderSettings& render) {
+std::vector<std::string> beyondMtl(Material material, const RenderSettings& render, bool tintsGgx) {
     if (render.reflection == Reflection::Ggx) material.roughness.reset(); // only it reads Pr
     const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior", "metallic"};
     if (material.vertexColor == VertexColor::Multiply)
@@ -52,6 +52,7 @@ std::vector<std::string> beyondMtl(Material material, const RenderSettings& rend
         if (map.texture && (wrapsOddly || map.rotation != 0 || map.nearest || map.secondUvs))
             lost.push_back(fmt::format("{} map's placement or filter", mapRoleNames.at(role)));
     }
+    if (tintsGgx) lost.emplace_back("specular colour under ggx");
     TextureMaps readBack = material.maps;
     readBack.alpha = TextureMaps::Alpha::Auto;
     if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != usual.maps.cutoff)
@@ -201,7 +202,9 @@ private:
 
         const Material material =
             drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, scene_.materials.at(name));
-        if (const std::vector<std::string> lost = beyondMtl(material, scene_.render); !lost.empty()) {
+        const bool tintsGgx =
+            scene_.render.reflection == Reflection::Ggx && scene_.materials.at(name).dielectricSpecular;
+        if (const std::vector<std::string> lost = beyondMtl(material, scene_.render, tintsGgx); !lost.empty()) {
             warnings.push_back(
                 fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",
                             library_.string(), excerpt(name), fmt::join(lost, ", ")));

@@ -1,0 +1,21 @@
+#pragma once
+
+// The two extensions that set a material's specular reflectance. Each completes a material that `phongLike` has made.
+
+#include <shadelab/io/gltf/json.hpp>
+#include <shadelab/io/model_builder.hpp>
+
+#include <functional>
+
+namespace shadelab::gltf {
+
+/// Gives the map of a texture slot, which has no texture if the slot is absent.
+using ReadMap = std::function<TextureMap(const Json& slot, Decoding decoding)>;
+
+/// KHR_materials_specular.
+void applySpecular(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder);
+
+/// KHR_materials_pbrSpecularGlossiness.
+void applySpecularGlossiness(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder);
+
+} // namespace shadelab::gltf
