@@ -49,13 +49,26 @@ void turnNormals(Mesh& mesh, std::span<const glm::dvec3> before) {
     }
 }
 
-void moveNormals(Mesh& mesh, std::span<const ShapeShare> shares) {
+/// The sum of one kind of move, at each position.
+std::vector<glm::vec3> summedMoves(const Mesh& mesh, std::span<const ShapeShare> shares,
+                                   std::vector<glm::vec3> BlendShape::* kind) {
     std::vector<glm::vec3> moves(mesh.positions.values.size());
     for (const auto& [shape, share] : shares) {
-        for (std::size_t i = 0; i < shape->normalMoves.size(); ++i)
-            moves[shape->vertices[i]] += static_cast<float>(share) * shape->normalMoves[i];
+        for (std::size_t i = 0; i < (shape->*kind).size(); ++i)
+            moves[shape->vertices[i]] += static_cast<float>(share) * (shape->*kind)[i];
     }
-    const std::vector<Index> owners = normalOwners(mesh);
+    return moves;
+}
+
+void moveTangents(Mesh& mesh, std::span<const ShapeShare> shares) {
+    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::tangentMoves);
+    const std::vector<Index> owners = ownersOf(mesh, mesh.tangents);
+    for (std::size_t i = 0; i < owners.size(); ++i) mesh.tangents.values[i] += glm::vec4{moves[owners[i]], 0};
+}
+
+void moveNormals(Mesh& mesh, std::span<const ShapeShare> shares) {
+    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::normalMoves);
+    const std::vector<Index> owners = ownersOf(mesh, mesh.normals);
     for (std::size_t i = 0; i < owners.size(); ++i) {
         glm::vec3& normal = mesh.normals.values[i];
         normal = unitOr(normal + moves[owners[i]], normal);
@@ -81,6 +94,7 @@ void applyBlendShapes(Mesh& mesh, std::span<const BlendChannel> channels, std::s
         for (std::size_t i = 0; i < shape->vertices.size(); ++i)
             mesh.positions.values[shape->vertices[i]] += static_cast<float>(share) * shape->moves[i];
     }
+    if (!mesh.tangents.empty()) moveTangents(mesh, shares);
     if (mesh.normals.empty()) return;
     given ? moveNormals(mesh, shares) : turnNormals(mesh, before);
 }

@@ -9,7 +9,8 @@ struct BlendShape {
     double fullWeight = 1; ///< the channel's weight at which they have moved this far
     std::vector<Index> vertices;
     std::vector<glm::vec3> moves;
-    std::vector<glm::vec3> normalMoves; ///< may be empty
+    std::vector<glm::vec3> normalMoves; ///< this and the next may be empty
+    std::vector<glm::vec3> tangentMoves{};
 };
 
 /// The shapes that one weight passes through, by rising `fullWeight`. All but the last are in-betweens.

@@ -14,14 +14,18 @@ const Shells& Geometry::shells() const {
     return shells_;
 }
 
-std::shared_ptr<const TriangleMesh> Geometry::triangles(const NormalOptions& options) const {
+std::shared_ptr<const TriangleMesh> Geometry::triangles(const NormalOptions& normals,
+                                                        const std::optional<TangentOptions>& tangents) const {
     constexpr std::size_t kept = 6; // a scene may show one mesh with each source of normals
+    const std::shared_ptr<const TriangleMesh> plain = tangents ? triangles(normals) : nullptr;
+    const Options options{normals, tangents};
     const std::scoped_lock lock{mutex_};
     auto found = std::ranges::find_if(recent_, [&](const auto& entry) { return entry.first == options; });
     if (found == recent_.end()) {
-        if (recent_.size() == kept) recent_.pop_back();
-        found = recent_.emplace(recent_.end(), options,
-                                std::make_shared<const TriangleMesh>(buildTriangles(mesh_, options, used_.all)));
+        if (recent_.size() >= (mesh_.uvs.empty() ? kept : 2 * kept)) recent_.pop_back(); // and each again with tangents
+        TriangleMesh made = tangents ? withTangents(mesh_, *plain, cornerTangents(mesh_, *plain, *tangents))
+                                     : buildTriangles(mesh_, normals, used_.all);
+        found = recent_.emplace(recent_.end(), options, std::make_shared<const TriangleMesh>(std::move(made)));
     }
     std::rotate(recent_.begin(), found, found + 1);
     return recent_.front().second;

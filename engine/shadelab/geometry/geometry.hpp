@@ -2,10 +2,12 @@
 
 #include <shadelab/geometry/mesh.hpp>
 #include <shadelab/geometry/shells.hpp>
+#include <shadelab/geometry/tangents.hpp>
 #include <shadelab/geometry/triangle_mesh.hpp>
 
 #include <memory>
 #include <mutex>
+#include <optional>
 
 namespace shadelab {
 
@@ -21,15 +23,19 @@ public:
     [[nodiscard]] const Bounds& bounds() const { return used_.bounds; }
 
     [[nodiscard]] const Shells& shells() const;
-    [[nodiscard]] std::shared_ptr<const TriangleMesh> triangles(const NormalOptions& options) const;
+    /// They have tangents only if those are asked for, and the mesh must then have texture coordinates.
+    [[nodiscard]] std::shared_ptr<const TriangleMesh>
+    triangles(const NormalOptions& normals, const std::optional<TangentOptions>& tangents = {}) const;
 
 private:
+    using Options = std::pair<NormalOptions, std::optional<TangentOptions>>;
+
     Mesh mesh_;
     UsedPositions used_;
     mutable std::once_flag shellsOnce_;
     mutable Shells shells_;
     mutable std::mutex mutex_;
-    mutable std::vector<std::pair<NormalOptions, std::shared_ptr<const TriangleMesh>>> recent_;
+    mutable std::vector<std::pair<Options, std::shared_ptr<const TriangleMesh>>> recent_;
 };
 
 } // namespace shadelab

@@ -131,13 +131,15 @@ void separateNormals(Mesh& mesh) {
     mesh.normals.values = std::move(values);
 }
 
-std::vector<Index> normalOwners(const Mesh& mesh) {
-    std::vector<Index> owners(mesh.normals.empty() ? 0 : mesh.normals.values.size());
-    for (std::size_t corner = 0; corner < mesh.normals.indices.size(); ++corner) {
-        if (const Index normal = mesh.normals.indices[corner]; normal != noIndex)
-            owners[normal] = mesh.positions.indices[corner];
-    }
-    return owners;
+bool dropBrokenTangents(Mesh& mesh) {
+    const auto isSound = [&](Index index) {
+        if (index >= mesh.tangents.values.size()) return false;
+        const glm::vec3 tangent = mesh.tangents.values[index];
+        return isFinite(tangent) && tangent != glm::vec3{0};
+    };
+    if (std::ranges::all_of(mesh.tangents.indices, isSound)) return false;
+    mesh.tangents = {};
+    return true;
 }
 
 bool hasNormals(const Mesh& mesh, Index face) {
@@ -170,6 +172,7 @@ void checkMesh(const Mesh& mesh) {
     }
     checkAttribute(mesh.positions, mesh.cornerCount(), "vertex", false);
     checkAttribute(mesh.normals, mesh.cornerCount(), "normal", true);
+    if (!mesh.tangents.empty()) checkAttribute(mesh.tangents, mesh.cornerCount(), "tangent", false);
     checkAttribute(mesh.uvs, mesh.cornerCount(), "texture coordinate", true);
     checkAttribute(mesh.secondUvs, mesh.cornerCount(), "texture coordinate", true);
     checkAttribute(mesh.alphas, mesh.cornerCount(), "alpha", true);

@@ -43,6 +43,8 @@ struct Mesh {
     glm::dvec3 origin{0}; ///< positions are relative to this, so that a far-away model keeps its detail
     Attribute<glm::vec3> positions;
     Attribute<glm::vec3> normals;
+    Attribute<glm::vec4>
+        tangents; ///< only for a normal map, at every corner; no two positions share one. w is the handedness
     Attribute<glm::vec2> uvs;
     Attribute<glm::vec2> secondUvs;
     Attribute<glm::vec3> colors;
@@ -96,8 +98,19 @@ std::size_t dropBrokenVertices(Mesh& mesh);
 /// Copies each normal that several positions share, so that it can follow its own when the mesh is deformed.
 void separateNormals(Mesh& mesh);
 
-/// After that, the position that each normal belongs to.
-std::vector<Index> normalOwners(const Mesh& mesh);
+/// After that, the position that each of the mesh's normals, or tangents, belongs to.
+template <class Value>
+std::vector<Index> ownersOf(const Mesh& mesh, const Attribute<Value>& attribute) {
+    std::vector<Index> owners(attribute.empty() ? 0 : attribute.values.size());
+    for (std::size_t corner = 0; corner < attribute.indices.size(); ++corner) {
+        if (const Index index = attribute.indices[corner]; index != noIndex)
+            owners[index] = mesh.positions.indices[corner];
+    }
+    return owners;
+}
+
+/// Removes all the tangents if any is zero, missing or not finite, and then returns true.
+bool dropBrokenTangents(Mesh& mesh);
 
 /// Whether the file gives a normal for each corner of the face.
 bool hasNormals(const Mesh& mesh, Index face);

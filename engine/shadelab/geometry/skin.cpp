@@ -88,7 +88,7 @@ void Skin::apply(Mesh& mesh, std::span<const glm::dmat4> joints, const glm::dmat
     };
 
     std::vector<glm::vec3>& positions = mesh.positions.values;
-    std::vector<glm::mat3> turns(mesh.normals.empty() ? 0 : positions.size());
+    std::vector<glm::mat3> turns(mesh.normals.empty() && mesh.tangents.empty() ? 0 : positions.size());
     parallelRanges(positions.size(), skinGrain, [&](std::size_t begin, std::size_t end) {
         for (std::size_t vertex = begin; vertex < end; ++vertex) {
             const glm::mat4x3 matrix = matrixAt(vertex);
@@ -96,7 +96,12 @@ void Skin::apply(Mesh& mesh, std::span<const glm::dmat4> joints, const glm::dmat
             if (!turns.empty()) turns[vertex] = glm::mat3{matrix};
         }
     });
-    const std::vector<Index> owners = normalOwners(mesh);
+    const std::vector<Index> tangentOwners = ownersOf(mesh, mesh.tangents);
+    for (std::size_t i = 0; i < tangentOwners.size(); ++i) {
+        glm::vec4& tangent = mesh.tangents.values[i];
+        tangent = {turns[tangentOwners[i]] * glm::vec3{tangent}, tangent.w};
+    }
+    const std::vector<Index> owners = ownersOf(mesh, mesh.normals);
     parallelRanges(owners.size(), skinGrain, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             glm::vec3& normal = mesh.normals.values[i];

@@ -69,6 +69,19 @@ std::vector<Value> gather(const std::vector<Value>& values, std::span<const Inde
     return gathered;
 }
 
+/// Copies of these vertices, with no triangles yet.
+TriangleMesh gatherVertices(const TriangleMesh& source, std::span<const Index> vertices) {
+    TriangleMesh out;
+    out.positions = gather(source.positions, vertices);
+    out.normals = gather(source.normals, vertices);
+    out.uvs = gather(source.uvs, vertices);
+    out.tangents = gather(source.tangents, vertices);
+    out.secondUvs = gather(source.secondUvs, vertices);
+    out.alphas = gather(source.alphas, vertices);
+    out.colors = gather(source.colors, vertices);
+    return out;
+}
+
 /// Fills in the triangles and ranges, once the corners have their vertices.
 void cutFaces(const Mesh& mesh, TriangleMesh& out) {
     std::vector<Index> order;
@@ -122,14 +135,29 @@ TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool
     return out;
 }
 
+TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& plain, std::span<const glm::vec4> tangents) {
+    IndexTable<5> known{plain.positions.size()};
+    std::vector<Index> sources;
+    std::vector<glm::vec4> vertexTangents;
+    std::vector<Index> cornerVertices(mesh.cornerCount());
+    for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
+        const Index source = plain.cornerVertices[corner];
+        const glm::uvec4 bits = glm::floatBitsToUint(tangents[corner]);
+        cornerVertices[corner] =
+            known.insert({source, bits.x, bits.y, bits.z, bits.w}, static_cast<Index>(sources.size()));
+        if (cornerVertices[corner] < sources.size()) continue;
+        sources.push_back(source);
+        vertexTangents.push_back(tangents[corner]);
+    }
+    TriangleMesh out = gatherVertices(plain, sources);
+    out.tangents = std::move(vertexTangents);
+    out.cornerVertices = std::move(cornerVertices);
+    cutFaces(mesh, out);
+    return out;
+}
+
 TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared) {
-    TriangleMesh out;
-    out.positions = gather(shared.positions, shared.cornerVertices);
-    out.normals = gather(shared.normals, shared.cornerVertices);
-    out.uvs = gather(shared.uvs, shared.cornerVertices);
-    out.secondUvs = gather(shared.secondUvs, shared.cornerVertices);
-    out.alphas = gather(shared.alphas, shared.cornerVertices);
-    out.colors = gather(shared.colors, shared.cornerVertices);
+    TriangleMesh out = gatherVertices(shared, shared.cornerVertices);
     out.cornerVertices.resize(mesh.cornerCount());
     std::iota(out.cornerVertices.begin(), out.cornerVertices.end(), 0);
     cutFaces(mesh, out);

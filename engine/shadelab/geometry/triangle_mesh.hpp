@@ -16,7 +16,8 @@ struct SlotRange {
 struct TriangleMesh {
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
-    std::vector<glm::vec2> uvs; ///< this and the next three may be empty
+    std::vector<glm::vec2> uvs;      ///< this and the next four may be empty
+    std::vector<glm::vec4> tangents; ///< see `cornerTangents`
     std::vector<glm::vec2> secondUvs;
     std::vector<glm::vec3> colors;
     std::vector<glm::vec1> alphas;
@@ -28,6 +29,10 @@ struct TriangleMesh {
 
 /// Knowing that faces use all the positions may spare a step.
 TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool usesAllPositions = false);
+
+/// The same triangles with a tangent for each corner of the source. A vertex is split where its corners' tangents
+/// differ.
+TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& plain, std::span<const glm::vec4> tangents);
 
 /// The same triangles with no vertex shared between faces: vertex i is corner i of the source.
 TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared);

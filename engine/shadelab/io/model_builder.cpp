@@ -136,6 +136,7 @@ std::shared_ptr<const Geometry> ModelBuilder::geometry(Mesh mesh) {
     brokenVertices_ += dropBrokenVertices(mesh);
     if (mesh.faceCount() == 0 && brokenVertices_ > 0) fail("none of its points has finite coordinates");
     brokenNormals_ += dropBrokenNormals(mesh);
+    brokenTangents_ = dropBrokenTangents(mesh) || brokenTangents_;
     brokenValues_ += replaceNotFinite(mesh.uvs.values, 0) + replaceNotFinite(mesh.secondUvs.values, 0) +
                      replaceNotFinite(mesh.alphas.values, 1) + replaceNotFinite(mesh.colors.values, 1);
     return std::make_shared<const Geometry>(std::move(mesh));
@@ -194,6 +195,7 @@ Model ModelBuilder::finish() {
         repair(fmt::format("vertices that are not finite, and that no face uses, were dropped ({})", brokenVertices_));
     if (brokenNormals_ > 0)
         repair(counted(brokenNormals_, "corner") + " with a zero or broken normal got a computed one");
+    if (brokenTangents_) repair("a mesh with a zero or broken tangent got computed tangents");
     if (brokenValues_ > 0)
         repair(counted(brokenValues_, "texture coordinate or colour value") + " that was not a number was reset");
     for (ModelMaterial& material : model.materials) {

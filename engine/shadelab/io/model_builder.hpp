@@ -100,6 +100,7 @@ private:
     std::size_t brokenVertices_ = 0;
     std::size_t brokenNormals_ = 0;
     std::size_t brokenValues_ = 0;
+    bool brokenTangents_ = false;
 };
 
 } // namespace shadelab

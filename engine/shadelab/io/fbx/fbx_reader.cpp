@@ -54,7 +54,8 @@ private:
     /// A mesh's record, as the nodes that have shown it so far have needed it.
     struct KnownMesh {
         std::vector<Slot> slots;
-        std::map<std::vector<UvSets>, std::shared_ptr<const Geometry>> geometries;
+        /// By the texture coordinates that are read, and by whether tangents are.
+        std::map<std::pair<std::vector<UvSets>, bool>, std::shared_ptr<const Geometry>> geometries;
         std::optional<RiggedPart> deformers;
     };
 
@@ -88,9 +89,12 @@ private:
         builder_.spend(known.slots.size(), 64);
         builder_.spend(part.name.size() + sizeof(RiggedPart), 2);
         const std::vector<UvSets> uvSets = addMaterials(*source.record, known.slots, part);
-        auto& shared = known.geometries[uvSets];
+        const bool normalMapped = std::ranges::any_of(part.materials, [&](Index material) {
+            return builder_.model.materials[material].values.maps.normal.texture != nullptr;
+        });
+        auto& shared = known.geometries[{uvSets, normalMapped}];
         if (!shared) {
-            Mesh mesh = (reader ? *reader : reader.emplace(geometry, builder_)).finish(uvSets);
+            Mesh mesh = (reader ? *reader : reader.emplace(geometry, builder_)).finish(uvSets, normalMapped);
             if (isDeformed(document_, geometry, *source.record)) separateNormals(mesh);
             shared = builder_.geometry(std::move(mesh));
         }

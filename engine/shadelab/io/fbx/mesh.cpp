@@ -233,6 +233,25 @@ Attribute<glm::vec2> MeshReader::readUvs(std::span<const UvSets> wanted, std::si
     return joined;
 }
 
+// With several sets of texture coordinates, nothing says which tangents belong to the normal map's.
+void MeshReader::readTangents() {
+    if (std::ranges::count(geometry_.children, "LayerElementUV", &Record::name) != 1) return;
+    const Record& tangentLayer = geometry_["LayerElementTangent"];
+    const Record& binormalLayer = geometry_["LayerElementBinormal"];
+    const auto tangents = readLayer(tangentLayer, vectorsOf<glm::vec3>(tangentLayer["Tangents"], 3), "TangentsIndex");
+    const auto binormals =
+        readLayer(binormalLayer, vectorsOf<glm::vec3>(binormalLayer["Binormals"], 3), "BinormalsIndex");
+    Attribute<glm::vec4> all;
+    for (Index corner = 0; corner < mesh_.cornerCount(); ++corner) {
+        if (std::max({mesh_.normals.indexAt(corner), tangents.indexAt(corner), binormals.indexAt(corner)}) == noIndex)
+            return;
+        const glm::vec3 bitangent = glm::cross(mesh_.normals.at(corner), tangents.at(corner));
+        all.values.emplace_back(tangents.at(corner), glm::dot(bitangent, binormals.at(corner)) < 0 ? -1 : 1);
+        all.indices.push_back(corner);
+    }
+    mesh_.tangents = std::move(all);
+}
+
 void MeshReader::passOverTheRest() const {
     const bool hasLevels =
         geometry_["PreviewDivisionLevels"].integer() > 0 || geometry_["RenderDivisionLevels"].integer() > 0;
@@ -252,7 +271,7 @@ MeshReader::MeshReader(const Record& geometry, ModelBuilder& builder)
         builder_.passOver("meshes that have vertices and no faces");
 }
 
-Mesh MeshReader::finish(std::span<const UvSets> wanted) {
+Mesh MeshReader::finish(std::span<const UvSets> wanted, bool normalMapped) {
     mesh_.normals = readLayer(geometry_["LayerElementNormal"], normals_.get(), "NormalsIndex");
     mesh_.uvs = readUvs(wanted, 0);
     if (std::ranges::any_of(wanted, [](const UvSets& names) { return names.size() > 1; }))
@@ -261,6 +280,7 @@ Mesh MeshReader::finish(std::span<const UvSets> wanted) {
     mesh_.colors = readLayer(colors, vectorsOf<glm::vec3>(colors["Colors"], 4), "ColorIndex");
     // Exporters write a white layer for a mesh that nobody has painted.
     if (std::ranges::count(mesh_.colors.values, glm::vec3{1}) == std::ssize(mesh_.colors.values)) mesh_.colors = {};
+    if (normalMapped) readTangents();
     shareEqualValues(mesh_.normals);
     shareEqualValues(mesh_.colors);
     readSmoothing();

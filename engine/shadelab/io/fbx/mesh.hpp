@@ -29,7 +29,7 @@ public:
     [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
 
     /// Hands the mesh over, with the texture coordinates that each slot's material asks for.
-    Mesh finish(std::span<const UvSets> wanted);
+    Mesh finish(std::span<const UvSets> wanted, bool normalMapped);
 
 private:
     /// Where a face stands in the file's own count, which includes those that cannot be drawn.
@@ -48,6 +48,7 @@ private:
     void readSlots();
     void readFaceTextures();
     void readSmoothing();
+    void readTangents();
     [[nodiscard]] Attribute<glm::vec2> readUvs(std::span<const UvSets> wanted, std::size_t which) const;
     void passOverTheRest() const;
 

@@ -49,6 +49,7 @@ private:
     struct PrimitiveMaterials {
         Index usual = noIndex;
         std::map<std::string, Index> variants;
+        bool normalMapped = false;
         std::vector<std::size_t> uvSets;
     };
 
@@ -104,11 +105,15 @@ private:
 
     PrimitiveMaterials materialsOf(const Json& primitive) {
         const KnownMaterial& usual = materialOf(whole(primitive, "material", noMaterial));
-        PrimitiveMaterials all{.usual = usual.index, .uvSets = usual.uvSets};
+        const auto hasNormalMap = [&](Index material) {
+            return builder_.model.materials[material].values.maps.normal.texture != nullptr;
+        };
+        PrimitiveMaterials all{.usual = usual.index, .normalMapped = hasNormalMap(usual.index), .uvSets = usual.uvSets};
         const std::vector<std::string>& names = builder_.model.variants;
         for (const Json& mapping : list(extension(primitive, "KHR_materials_variants"), "mappings")) {
             const KnownMaterial& material = materialOf(whole(mapping, "material"), all.uvSets);
             all.uvSets = material.uvSets;
+            all.normalMapped = all.normalMapped || hasNormalMap(material.index);
             for (const Json& variant : list(mapping, "variants")) {
                 const std::size_t number = asWhole(variant, "variants");
                 if (number >= names.size()) fail("variants[{}] is out of range: the file has {}", number, names.size());
@@ -145,7 +150,8 @@ private:
         for (const Json& primitive : list(asset_.item("meshes", mesh), "primitives")) {
             PrimitiveMaterials materials = within("meshes", mesh, [&] { return materialsOf(primitive); });
             const auto packed = draco_.find(&primitive);
-            const PrimitiveUse use{materials.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second};
+            const PrimitiveUse use{materials.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second,
+                                   materials.normalMapped};
             builder_.spend(1, sizeof(Geometry));
             RiggedPart part = within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, use, builder_); });
             part.part.materials = {materials.usual};

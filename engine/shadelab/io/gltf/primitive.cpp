@@ -129,6 +129,9 @@ private:
 
     void readNormals() {
         mesh_.normals = perVertex(vectorsOf<glm::vec3>(values(attributes_, "NORMAL", 3), 3));
+        // The specification has tangents ignored where there are no normals.
+        if (!mesh_.normals.empty() && use_.normalMapped && mesh_.primitive == Primitive::Polygons)
+            mesh_.tangents = perVertex(vectorsOf<glm::vec4>(values(attributes_, "TANGENT", 4), 4));
         if (!mesh_.normals.empty()) return;
         mesh_.smoothing = Smoothing::Numbers; // with no normals, glTF is faceted
         mesh_.faceGroups.resize(mesh_.faceCount());
@@ -154,14 +157,19 @@ private:
     BlendShape readTarget(const Json& target) {
         const std::vector<glm::vec3> moves = vectorsOf<glm::vec3>(values(target, "POSITION", 3), 3);
         const std::vector<glm::vec3> normalMoves = vectorsOf<glm::vec3>(values(target, "NORMAL", 3), 3);
+        const std::vector<glm::vec3> tangentMoves =
+            mesh_.tangents.empty() ? std::vector<glm::vec3>{} : vectorsOf<glm::vec3>(values(target, "TANGENT", 3), 3);
         if (target.contains("COLOR_0") || target.contains("TEXCOORD_0") || target.contains("TEXCOORD_1"))
             builder_.passOver("the morphing of colours and texture coordinates");
         BlendShape shape;
-        for (Index i = 0; i < std::max(moves.size(), normalMoves.size()); ++i) {
-            const glm::vec3 move = moves.empty() ? glm::vec3{0} : moves[i];
-            if (move == glm::vec3{0} && (normalMoves.empty() || normalMoves[i] == glm::vec3{0})) continue;
+        for (Index i = 0; i < std::max({moves.size(), normalMoves.size(), tangentMoves.size()}); ++i) {
+            const auto isStill = [i](const std::vector<glm::vec3>& all) {
+                return all.empty() || all[i] == glm::vec3{0};
+            };
+            if (isStill(moves) && isStill(normalMoves) && isStill(tangentMoves)) continue;
             shape.vertices.push_back(i);
-            shape.moves.push_back(move);
+            shape.moves.push_back(moves.empty() ? glm::vec3{0} : moves[i]);
+            if (!tangentMoves.empty()) shape.tangentMoves.push_back(tangentMoves[i]);
             if (!normalMoves.empty()) shape.normalMoves.push_back(normalMoves[i]);
         }
         builder_.spend(shape.vertices.size() + 8, 2 * sizeof(glm::vec3));

@@ -9,6 +9,7 @@ struct PrimitiveUse {
     std::span<const std::size_t> uvSets;
     std::size_t joints = 0; ///< of the node's skin; 0 if it has none
     const DracoMesh* draco = nullptr;
+    bool normalMapped = false;
 };
 
 /// Its mesh, morph targets and skin weights. It has no geometry if there is nothing to draw.
