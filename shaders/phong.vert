@@ -3,6 +3,7 @@
 #include "scene/vertex.glsl"
 
 INTERPOLATION out vec3 position, normal, color;
+INTERPOLATION out vec4 tangent;
 INTERPOLATION out Mapping mapping;
 
 void main() {
@@ -11,5 +12,6 @@ void main() {
     position = point.position;
     normal = point.normal;
     color = point.color;
+    tangent = tangentInEyeSpace();
     mapping = vertexMapping();
 }

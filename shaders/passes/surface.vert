@@ -3,6 +3,7 @@
 #include <scene/vertex.glsl>
 
 INTERPOLATION out vec3 position, normal, color;
+INTERPOLATION out vec4 tangent;
 INTERPOLATION out Mapping mapping;
 flat out int instance;
 
@@ -12,6 +13,7 @@ void main() {
     position = point.position;
     normal = point.normal;
     color = point.color;
+    tangent = tangentInEyeSpace();
     mapping = vertexMapping();
     instance = gl_InstanceID;
 }

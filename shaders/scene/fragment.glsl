@@ -2,6 +2,7 @@
 
 #include "finish.glsl"
 #include "maps.glsl"
+#include "normal_map.glsl"
 #include "occlusion.glsl"
 #include "point.glsl"
 #include "refraction.glsl"
@@ -18,6 +19,14 @@ Point facingTheEye(Point point) {
 // A blend of unit vectors is shorter than they are.
 vec3 renormalized(vec3 normal) {
     return renormalize ? slNormalize(normal) : normal;
+}
+
+// A map tilts the front's normal. A back face gets the reverse of the result, tilt and all.
+vec3 shadingNormal(vec3 normal, vec4 tangent, vec3 position, Mapping mapping) {
+    vec2 uv = mapUv(normalRole, mapping);
+    if (bumpKind == normalBumps) return side * normalMapped(side * normal, tangent, uv);
+    if (bumpKind == heightBumps) return side * heightMapped(side * renormalized(normal), position, uv);
+    return renormalized(normal);
 }
 
 Finish finishOverPixel(Mapping mapping, vec3 normal) {

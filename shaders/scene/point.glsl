@@ -5,6 +5,8 @@ struct Point {
     vec3 color; // the mesh's vertex colour
 };
 
+uniform float side = 1.0; // -1 while back faces are drawn on their own, with their normals reversed
+
 // The same place on the other side of the surface.
 Point turned(Point point) {
     return Point(point.position, -point.normal, point.color);

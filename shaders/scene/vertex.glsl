@@ -11,13 +11,14 @@ layout(location = 2) in vec2 meshUv;
 layout(location = 3) in vec3 meshColor;
 layout(location = 11) in vec2 meshSecondUv;
 layout(location = 12) in float meshAlpha;
+layout(location = 13) in vec4 meshTangent; // only under a normal map
 
 // A lone mesh has its matrices as uniforms, and each of many instances as attributes.
 uniform mat3x4 eyeFromMeshRows;
 uniform mat3 eyeFromMeshNormal;
 layout(location = 5) in mat3x4 eyeFromInstanceRows;
 layout(location = 8) in mat3 eyeFromInstanceNormal;
-uniform float side = 1.0; // -1 while back faces are drawn on their own
+uniform float handedness = 1.0; // -1 if those matrices mirror
 
 invariant gl_Position; // a pass that lays down depth must agree with the one that follows it
 
@@ -29,6 +30,13 @@ Point inEyeSpace(Point point) {
 
 Point vertexInEyeSpace() {
     return inEyeSpace(Point(meshPosition, meshNormal, meshColor));
+}
+
+// A tangent lies in the surface, so it is transformed as positions are, and not as normals.
+vec4 tangentInEyeSpace() {
+    if (bumpKind != normalBumps) return vec4(0);
+    vec3 tangent = vec4(meshTangent.xyz, 0.0) * (instanced ? eyeFromInstanceRows : eyeFromMeshRows);
+    return vec4(slNormalize(tangent), handedness * meshTangent.w);
 }
 
 Mapping vertexMapping() {

@@ -316,5 +316,21 @@ TEST_P(FbxMaterial, AShininessOfOneOrLessDoesNotWashItOutAndIsNamed) {
 
 INSTANTIATE_TEST_SUITE_P(Binary, FbxMaterial, ::testing::Values("binary"));
 
+TEST_P(FbxMaterial, TangentsAreReadOnlyForANormalMap) {
+    folder.write("a.png", pngOf(1, {{128, 128, 255, 255}}));
+    const auto node = file.node();
+    const auto material = file.material("m", {});
+    file.connect(addFold({fbxLayer("UV", "AllSame", {"UV", {Reals{0, 0}}}),
+                          fbxLayer("Normal", "AllSame", {"Normals", {Reals{0, 0, 1}}}),
+                          fbxLayer("Tangent", "AllSame", {"Tangents", {Reals{0, 1, 0}}}),
+                          fbxLayer("Binormal", "AllSame", {"Binormals", {Reals{1, 0, 0}}})}),
+                 node);
+    file.connect(material, node);
+    EXPECT_TRUE(load().objects[0].model->parts.at(0).geometry->mesh().tangents.empty());
+    file.connect(file.add("Texture", "t", "", {{"RelativeFilename", {"a.png"}}}), material, "NormalMap");
+    EXPECT_THAT(load().objects[0].model->parts.at(0).geometry->mesh().tangents.values,
+                AllOf(SizeIs(6), Each(glm::vec4(0, 1, 0, -1))));
+}
+
 } // namespace
 } // namespace shadelab::tests

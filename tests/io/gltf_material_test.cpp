@@ -238,5 +238,49 @@ TEST_F(GltfSpecular, ASpecularGlossinessMetalMirrorsInItsColourAndIsNotBlackUnde
     EXPECT_EQ(colorAt(drawnMaterial(scene, scene.materials.at("m")).maps.roughness.texture->image(), 0, 0).g, 25);
 }
 
+class GltfNormalMap : public GltfSpecular {
+protected:
+    GltfNormalMap() {
+        material() = {
+            {"name", "m"}, {"doubleSided", true}, {"normalTexture", slotOf({204, 128, 230, 255})}}; // 0.6, 0, 0.8
+        primitive()["attributes"]["NORMAL"] = file.floats({0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1}, 3);
+    }
+
+    /// The rasteriser, the probe and the tracer are each asked for N·L, under a red, a green and a blue light.
+    void expectNormal(const glm::dvec3& expected, const std::vector<std::string>& settings = {}) {
+        Scene scene = changed(load({"render.resolution=1x1", "render.reflection=lambert", "light_model.ambient=0",
+                                    "camera.position=0.01,0,5", "camera.fov=1", "trace.bounces=0"}),
+                              settings);
+        const glm::dmat3 toLights{glm::dvec3{0.6, 0, 0.8}, {0, 0.6, 0.8}, {0, 0, 1}};
+        for (int i = 0; i < 3; ++i)
+            scene.lights[static_cast<std::size_t>(i)] = {.direction = -toLights[i], .diffuse = glm::dmat3{1}[i]};
+        EXPECT_THAT(pipeline.probe(scene, {0, 0}).normal, isNear(expected, 0.01));
+        for (const char* shading : {"render.shading=phong", "render.shading=traced"})
+            EXPECT_THAT(colorAt(draw(changed(scene, {shading})), 0, 0), isNear(255.0 * expected * toLights, 3))
+                << shading;
+    }
+};
+
+TEST_F(GltfNormalMap, ItFollowsTheFilesTangentsAndTheirHandedness) {
+    primitive()["attributes"]["TANGENT"] = file.floats({0, 1, 0, -1, 0, 1, 0, -1, 0, 1, 0, -1, 0, 1, 0, -1}, 4);
+    expectNormal({0, 0.6, 0.8});
+    material()["normalTexture"] = slotOf({128, 204, 230, 255});
+    expectNormal({0.6, 0, 0.8});
+    expectNormal({-0.6, 0, 0.8}, {"object.0.scale=-1,1,1"});
+}
+
+TEST_F(GltfNormalMap, WithNoTangentsItFollowsUAndTheMapsRotation) {
+    primitive()["attributes"]["TEXCOORD_0"] = file.floats({0, 1, 0.5, 1, 1, 0.5, 0.5, 0.5}, 2);
+    expectNormal({0.6, 0, 0.8});
+    primitive()["attributes"]["TEXCOORD_0"] = file.floats({0, 1, 1, 1, 1, 0, 0, 0}, 2);
+    material()["normalTexture"]["extensions"]["KHR_texture_transform"] = {{"rotation", glm::half_pi<double>()}};
+    expectNormal({0, -0.6, 0.8});
+}
+
+TEST_F(GltfNormalMap, ABackFaceGetsTheWholeNormalReversedWhetherOrNotItIsSeenThrough) {
+    expectNormal({0.6, 0, 0.8}, {"object.0.rotate=0,180,0"});
+    expectNormal({0.6, 0, 0.8}, {"object.0.rotate=0,180,0", "material.m.opacity=0.9999"});
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/geometry/vectors.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
@@ -42,6 +43,18 @@ CoverageSource coverageSourceOf(const TextureMaps& maps) {
     if (coverageOf(maps) == Coverage::Opaque) return CoverageSource::None;
     if (!maps.opacity.texture) return maps.diffuse.texture ? CoverageSource::DiffuseAlpha : CoverageSource::None;
     return maps.opacity.texture->alpha != Coverage::Opaque ? CoverageSource::OpacityAlpha : CoverageSource::OpacityGrey;
+}
+
+/// Nothing unless the material has a normal map that is drawn on this mesh.
+std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& mesh, Shading shading) {
+    if (material == nullptr || shading != Shading::Phong || material->unlit || mesh.uvs.empty()) return std::nullopt;
+    const TextureMap& map = material->maps.normal;
+    if (!map.texture || holdsHeights(map)) return std::nullopt;
+    // The inverse of the map's scale and rotation, up to a positive factor, applied to the image's x axis.
+    const double angle = glm::radians(map.rotation);
+    const bool mirrored = map.scale.x * map.scale.y < 0;
+    const glm::dvec3 rightwards{map.scale.y * std::cos(angle), -map.scale.x * std::sin(angle), 0};
+    return TangentOptions{map.secondUvs, unitOr(mirrored ? -rightwards : rightwards, {1, 0, 0}), mirrored};
 }
 
 /// White in the middle, fading to black at the rim.
@@ -151,17 +164,41 @@ void Frame::chooseRange(Output output) {
     block.brightest = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.gain;
 }
 
+const Material* Frame::materialNamed(const std::string& name) {
+    const auto [entry, isNew] = namedMaterials_.try_emplace(name);
+    if (isNew) entry->second = &ownMaterials_.emplace_back(drawnMaterial(scene, scene.materials.at(name)));
+    return entry->second;
+}
+
+std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, const Material* standIn) {
+    const Mesh& mesh = part.geometry->mesh();
+    std::shared_ptr<const TriangleMesh> triangles = part.geometry->triangles(object.normals);
+    std::vector<Batch> made;
+    for (const SlotRange& range : triangles->ranges) {
+        const std::string& name = materialName(object, part, range.slot);
+        const Material* front = standIn != nullptr ? standIn : materialNamed(name);
+        const Material* back = scene.lightModel.twoSided && !front->back.empty() ? materialNamed(front->back) : nullptr;
+        made.push_back({.geometry = part.geometry,
+                        .range = range,
+                        .materialName = name,
+                        .material = front,
+                        .backMaterial = back,
+                        .layer = layerOf(*front, back, mesh),
+                        .backToBack = hasFacesBackToBack(*object.model)});
+    }
+    for (Batch& batch : made) {
+        auto tangents = tangentsFor(batch.material, mesh, variant.shading);
+        if (!tangents) tangents = tangentsFor(batch.backMaterial, mesh, variant.shading);
+        if (tangents) triangles = batch.triangles = part.geometry->triangles(object.normals, tangents);
+    }
+    for (Batch& batch : made) {
+        if (!batch.triangles) batch.triangles = triangles; // the rest share those, so that the mesh is uploaded once
+    }
+    return made;
+}
+
 void Frame::gatherBatches() {
     const Material* groupMaterial = scene.view.groups ? &ownMaterials_.emplace_back(defaultMaterial().values) : nullptr;
-    std::map<std::string_view, const Material*> known;
-    const auto materialNamed = [&](const std::string& name) {
-        const auto [entry, isNew] = known.try_emplace(name);
-        if (isNew) entry->second = &ownMaterials_.emplace_back(drawnMaterial(scene, scene.materials.at(name)));
-        return entry->second;
-    };
-    const auto backOf = [&](const Material& front) {
-        return scene.lightModel.twoSided && !front.back.empty() ? materialNamed(front.back) : nullptr;
-    };
     std::map<std::tuple<const TriangleMesh*, Index, const Material*, bool>, std::size_t> opaque;
     for (std::size_t number = 0; number < scene.objects.size(); ++number) {
         const Object& object = scene.objects[number];
@@ -170,29 +207,15 @@ void Frame::gatherBatches() {
         for (const Part& part : *parts) {
             const Instance instance{worldFromMesh(placed, part), number};
             const bool mirrored = mirrors(instance.worldFromMesh);
-            const auto triangles = part.geometry->triangles(object.normals);
-            for (const SlotRange& range : triangles->ranges) {
-                const std::string& name = materialName(object, part, range.slot);
-                const Material* material = groupMaterial != nullptr ? groupMaterial : materialNamed(name);
-                const Material* back = backOf(*material);
-                const Layer layer = layerOf(*material, back, part.geometry->mesh());
+            for (Batch& batch : batchesOf(object, part, groupMaterial)) {
+                batch.mirrored = mirrored;
                 // What is seen through is drawn one by one, from the back.
-                const std::size_t index =
-                    layer == Layer::Opaque
-                        ? opaque.try_emplace({triangles.get(), range.slot, material, mirrored}, batches.size())
-                              .first->second
-                        : batches.size();
-                if (index == batches.size())
-                    batches.push_back({part.geometry,
-                                       triangles,
-                                       range,
-                                       name,
-                                       material,
-                                       back,
-                                       layer,
-                                       mirrored,
-                                       {},
-                                       hasFacesBackToBack(*object.model)});
+                std::size_t index = batches.size();
+                if (batch.layer == Layer::Opaque)
+                    index =
+                        opaque.try_emplace({batch.triangles.get(), batch.range.slot, batch.material, mirrored}, index)
+                            .first->second;
+                if (index == batches.size()) batches.push_back(std::move(batch));
                 batches[index].instances.push_back(instance);
             }
         }

@@ -5,9 +5,11 @@
 #include <shadelab/gl/draw.hpp>
 #include <shadelab/render/blocks.hpp>
 #include <shadelab/render/variant.hpp>
+#include <shadelab/scene/model.hpp>
 #include <shadelab/scene/placement.hpp>
 
 #include <deque>
+#include <map>
 
 namespace shadelab::render {
 
@@ -77,10 +79,14 @@ private:
     void placeLights();
     void placeSky();
     void chooseRange(Output output);
+    const Material* materialNamed(const std::string& name);
+    /// One for each of the part's materials, with no instances yet. `standIn` replaces them, unless it is null.
+    std::vector<Batch> batchesOf(const Object& object, const Part& part, const Material* standIn);
     void gatherBatches();
     void addGround();
 
     std::deque<Material> ownMaterials_;
+    std::map<std::string_view, const Material*> namedMaterials_;
 };
 
 /// The part of a variant that follows from the render settings.

@@ -68,6 +68,7 @@ GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& fo
 void GpuMesh::upload(const TriangleMesh& drawn) {
     vertices_.add(PositionAt, drawn.positions);
     vertices_.add(NormalAt, drawn.normals);
+    vertices_.add(TangentAt, drawn.tangents);
     vertices_.add(UvAt, drawn.uvs);
     vertices_.add(SecondUvAt, drawn.secondUvs);
     vertices_.add(AlphaAt, drawn.alphas);

@@ -17,7 +17,8 @@ enum AttributeLocation : GLuint {
     LitRangeAt,
     InstanceAt,
     SecondUvAt = InstanceAt + 6,
-    AlphaAt
+    AlphaAt,
+    TangentAt
 };
 
 /// How a mesh must be laid out. Either option gives each polygon vertices of its own.

@@ -134,6 +134,7 @@ void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state
     mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
     program.set("side", stroke.turned ? -1.0F : 1.0F);
+    if (stroke.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
     state.faces = stroke.faces;
     state.clockwise = batch.mirrored;
     state.pointSize = std::max(2.0F, std::round(static_cast<float>(frame.size.y) / 300));

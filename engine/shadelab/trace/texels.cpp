@@ -31,8 +31,7 @@ glm::dvec4 filtered(const TextureMap& map, const glm::dvec2& place, bool decodes
                : glm::mix(glm::mix(at(0, 0), at(1, 0), share.x), glm::mix(at(0, 1), at(1, 1), share.x), share.y);
 }
 
-Vec tiltAt(const TextureMap& map, const glm::dvec2& place) {
-    if (!holdsHeights(map)) return 2.0 * Vec{filtered(map, place, false)} - 1.0;
+Vec tiltOfHeights(const TextureMap& map, const glm::dvec2& place) {
     constexpr double depth = 0.02;
     const glm::dvec2 texel = 1.0 / glm::dvec2{map.texture->image().width, map.texture->image().height};
     const auto rise = [&](const glm::dvec2& step) {
@@ -60,14 +59,21 @@ double coverageAt(const TextureMaps& maps, const Uvs& uvs) {
     return texelAt(maps.opacity, uvs)[maps.opacity.texture->alpha != Coverage::Opaque ? 3 : 0];
 }
 
-Vec bumped(const TextureMap& map, const Vec& normal, const Uvs& uvs, const glm::dmat3& corners,
-           const std::array<Uvs, 3>& cornerUvs) {
+Vec normalMapped(const TextureMap& map, const Vec& normal, const glm::dvec4& tangent, const Uvs& uvs) {
+    const Vec bitangent = (tangent.w < 0 ? -1.0 : 1.0) * glm::cross(normal, Vec{tangent});
+    const Vec tilt = 2.0 * Vec{texelAt(map, uvs)} - 1.0;
+    const Vec bent = map.strength * (tilt.x * Vec{tangent} + tilt.y * bitangent) + tilt.z * normal;
+    return glm::normalize(bent == Vec{0} ? normal : bent);
+}
+
+Vec heightMapped(const TextureMap& map, const Vec& normal, const Uvs& uvs, const glm::dmat3& corners,
+                 const std::array<Uvs, 3>& cornerUvs) {
     const Vec acrossSecond = glm::cross(corners[2] - corners[0], normal);
     const Vec acrossFirst = glm::cross(normal, corners[1] - corners[0]);
     const glm::dvec2 first = placeOn(map, cornerUvs[1]) - placeOn(map, cornerUvs[0]);
     const glm::dvec2 second = placeOn(map, cornerUvs[2]) - placeOn(map, cornerUvs[0]);
     const double strength = map.strength * glm::sign(glm::dot(corners[1] - corners[0], acrossSecond));
-    const Vec tilt = tiltAt(map, placeOn(map, uvs));
+    const Vec tilt = tiltOfHeights(map, placeOn(map, uvs));
     const Vec bent = strength * (tilt.x * sl::slNormalize(acrossSecond * first.x + acrossFirst * second.x) +
                                  tilt.y * sl::slNormalize(acrossSecond * first.y + acrossFirst * second.y)) +
                      tilt.z * normal;

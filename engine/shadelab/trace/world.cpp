@@ -22,6 +22,11 @@ double clearanceOf(const glm::dmat3& corners) {
     return 2e-6 * largest(glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2]))));
 }
 
+/// Scaled so that floats can hold it. It serves only for directions.
+glm::mat3 withUnitScale(const glm::dmat3& matrix) {
+    return matrix / std::max({glm::length(matrix[0]), glm::length(matrix[1]), glm::length(matrix[2]), 1e-300});
+}
+
 void applyVertexColor(VertexColor key, const Vec& color, sl::SlMaterial& material) {
     if (key == VertexColor::Multiply) material.kd *= color;
     if (key == VertexColor::Diffuse || key == VertexColor::AmbientAndDiffuse) material.kd = color;
@@ -49,6 +54,15 @@ struct World::Located {
     [[nodiscard]] Uvs uvs() const {
         return {blend(mesh.uvs), blend(mesh.secondUvs.empty() ? mesh.uvs : mesh.secondUvs)};
     }
+    [[nodiscard]] glm::dvec4 tangent() const {
+        glm::dvec4 sum{0};
+        for (int i = 0; i < 3; ++i) {
+            const glm::vec4& own = mesh.tangents[vertices[i]];
+            sum += weights[i] * glm::dvec4{sl::slNormalize(placed.worldFromTangent * glm::vec3{own}),
+                                           placed.mirrored ? -own.w : own.w};
+        }
+        return sum;
+    }
     [[nodiscard]] Uvs uvsOf(int corner) const {
         return {mesh.uvs[vertices[corner]], (mesh.secondUvs.empty() ? mesh.uvs : mesh.secondUvs)[vertices[corner]]};
     }
@@ -59,11 +73,8 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
     for (const Coat& coat : input.coats) paints.push_back(paintOf(coat));
     for (std::size_t i = 0; i < input.bodies.size(); ++i) {
         std::vector<Placed>& placed = placed_.emplace_back();
-        for (const glm::dmat4& place : input.bodies[i].places) {
-            const glm::dmat3 turn = normalMatrix(place);
-            placed.push_back(
-                {turn / std::max({largest(turn[0]), largest(turn[1]), largest(turn[2]), 1e-300}), mirrors(place)});
-        }
+        for (const glm::dmat4& place : input.bodies[i].places)
+            placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place)});
         sheets_.push_back(input.coats[input.skins[i].front].material.transmission > 0 &&
                           isSheet(*input.bodies[i].triangles));
         anySeeThrough_ = anySeeThrough_ || input.skins[i].seeThrough;
@@ -87,10 +98,11 @@ World::Located World::locate(const Hit& hit, const Vec& direction) const {
             glm::dot(outwards, direction) < 0};
 }
 
-void World::applyNormals(const Located& at, Point& point) {
+Vec World::applyNormals(const Located& at, Point& point) {
     const std::array own{at.mesh.normals[at.vertices.x], at.mesh.normals[at.vertices.y],
                          at.mesh.normals[at.vertices.z]};
-    if (own[0] == own[1] && own[0] == own[2]) {
+    const bool faceted = own[0] == own[1] && own[0] == own[2];
+    if (faceted) {
         point.normal = at.placed.worldFromNormal * own[0];
     } else {
         const glm::vec3 face = point.face;
@@ -107,10 +119,12 @@ void World::applyNormals(const Located& at, Point& point) {
         point.normal = normal;
         point.bulge = bulge;
     }
-    point.normal = point.normal == Vec{0} ? at.outwards : glm::normalize(point.normal);
+    const Vec blended = point.normal == Vec{0} ? at.outwards : point.normal;
+    point.normal = glm::normalize(blended);
+    return faceted ? point.normal : blended;
 }
 
-void World::applyMaps(const Located& at, Point& point) const {
+void World::applyMaps(const Located& at, const Vec& blendedNormal, Point& point) const {
     const TextureMaps& maps = point.paint->coat.material.maps;
     const Uvs uvs = at.uvs();
     point.material.kd *= Vec{texelAt(maps.diffuse, uvs, input.srgb)};
@@ -124,8 +138,13 @@ void World::applyMaps(const Located& at, Point& point) const {
     point.metallic *= texelAt(maps.metallic, uvs).b;
     const double rough = texelAt(maps.roughness, uvs).g - (maps.roughness.inverted ? 1 : 0);
     point.material.roughness = std::max(point.material.roughness * rough * rough, 1e-3);
-    if (maps.normal.texture)
-        point.normal = bumped(maps.normal, point.normal, uvs, at.corners, {at.uvsOf(0), at.uvsOf(1), at.uvsOf(2)});
+    if (!maps.normal.texture) return;
+    if (holdsHeights(maps.normal)) {
+        point.normal =
+            heightMapped(maps.normal, point.normal, uvs, at.corners, {at.uvsOf(0), at.uvsOf(1), at.uvsOf(2)});
+    } else if (!at.mesh.tangents.empty()) { // an unlit material has none
+        point.normal = normalMapped(maps.normal, blendedNormal, at.tangent(), uvs);
+    }
 }
 
 Point World::pointAt(const Hit& hit, const Vec& direction) const {
@@ -144,14 +163,14 @@ Point World::pointAt(const Hit& hit, const Vec& direction) const {
                 .material = paint.numbers,
                 .specularMap = Vec{1},
                 .metallic = material.metallic};
-    applyNormals(at, point);
+    const Vec blendedNormal = applyNormals(at, point);
     const bool turned = glm::dot(point.normal, point.face) < 0;
     if (!at.mesh.colors.empty()) {
         const Vec color = at.blend(at.mesh.colors);
         applyVertexColor(material.vertexColor,
                          at.skin.encodesColors ? sl::slSrgbFromLinear(glm::max(color, 0.0)) : color, point.material);
     }
-    if (!at.mesh.uvs.empty()) applyMaps(at, point);
+    if (!at.mesh.uvs.empty()) applyMaps(at, blendedNormal, point);
     if (turned) point.normal = -point.normal;
     if (material.unlit) point.material = {.ke = point.material.kd};
     if (!input.glows) point.material.ke = Vec{0};

@@ -42,13 +42,15 @@ public:
 private:
     struct Placed {
         glm::mat3 worldFromNormal;
+        glm::mat3 worldFromTangent;
         bool mirrored;
     };
     struct Located;
 
     [[nodiscard]] Located locate(const Hit& hit, const Vec& direction) const;
-    static void applyNormals(const Located& at, Point& point);
-    void applyMaps(const Located& at, Point& point) const;
+    /// Returns the normal as it is interpolated, before it is made unit long.
+    static Vec applyNormals(const Located& at, Point& point);
+    void applyMaps(const Located& at, const Vec& blendedNormal, Point& point) const;
 
     std::vector<std::vector<Placed>> placed_; ///< by body and place
     std::vector<bool> sheets_;                ///< the bodies whose mesh encloses nothing
