@@ -38,5 +38,6 @@ float opacityOf(Texels texels) {
 
 // A shader discards last of all: after that, GLSL leaves undefined the derivatives that textures and bumps take.
 bool isCutAway(Texels texels) {
-    return cutout && texels.coverage < surface.cutoff;
+    const float solid = 253.5 / 255.0; // lossy images leave 254 where 255 was meant
+    return (cutout && texels.coverage < surface.cutoff) || (solidOnly && opacityOf(texels) < solid);
 }

@@ -58,3 +58,4 @@ const int bumpKind = noBumps;
 const int fullCoverage = 0, diffuseAlpha = 1, opacityAlpha = 2, opacityGrey = 3;
 const int coverageSource = fullCoverage;
 const bool cutout = false; // coverage is all or nothing, as for a leaf
+const bool solidOnly = false; // the first of two passes over a blended surface, which draws its opaque texels

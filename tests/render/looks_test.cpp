@@ -154,5 +154,20 @@ TEST_F(Looks, OfTwoFacesBackToBackTheOneThatFacesTheEyeShows) {
     }
 }
 
+TEST_F(Looks, ASolidTexelOfABlendedMeshHidesWhatIsBehindItInAnyOrder) {
+    // From the left, the near square is solid red and then half clear. The far one, drawn after it, is solid green.
+    material.maps = {
+        .diffuse = {.texture = row({255, 0, 0, 255, 255, 0, 0, 128, 0, 255, 0, 255, 0, 255, 0, 255}), .nearest = true},
+        .alpha = TextureMaps::Alpha::Blend};
+    mesh = meshOf({{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}, {-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1}},
+                  {{0, 1, 2, 3}, {4, 5, 6, 7}});
+    mesh.uvs = {{{0, 0}, {0.5, 0}, {0.75, 0}}, {0, 1, 1, 0, 2, 2, 2, 2}};
+    for (const char* shading : {"render.shading=unlit", "render.shading=gouraud", "render.shading=phong"}) {
+        const Image image = draw(scene({shading, "light=[]", "light_model.ambient=1"}));
+        EXPECT_THAT(colorAt(image, 1, 4), isNear({255, 0, 0}, 1)) << shading;
+        EXPECT_THAT(colorAt(image, 6, 4), isNear({128, 127, 0}, 1)) << shading;
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

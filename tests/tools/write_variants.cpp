@@ -40,6 +40,7 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
                        &variant.secondUvs,
                        &variant.vertexAlpha,
                        &variant.cutout,
+                       &variant.solidOnly,
                        &variant.glass,
                        &variant.sky,
                        &variant.screenOcclusion,

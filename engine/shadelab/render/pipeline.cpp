@@ -17,6 +17,13 @@ void requireSound(const Scene& scene) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
 }
 
+/// Such as the opaque back of a see-through front.
+bool hasOnlySolidTexels(const Stroke& stroke) {
+    const Variant& variant = stroke.variant;
+    return stroke.material->opacity >= 1 &&
+           (variant.cutout || (variant.coverage == CoverageSource::None && !variant.vertexAlpha));
+}
+
 FloatImage upsideDown(FloatImage image) {
     for (int y = 0; y < image.size.y / 2; ++y)
         std::swap_ranges(&image.at(0, y), &image.at(0, y + 1), &image.at(0, image.size.y - 1 - y));
@@ -150,17 +157,35 @@ FloatImage Pipeline::renderLight(const Scene& scene) {
     return image;
 }
 
+// Hair and leaves overlap within one mesh, which no sorting of whole objects can put right. So the opaque texels of
+// blended surfaces are drawn first, with depth. The blended pass then fails the depth test there, and adds only the
+// rest.
+void Pipeline::drawSolidTexels(const Frame& frame) {
+    for (const Batch& batch : frame.batches) {
+        if (batch.layer != Layer::Blended) continue;
+        for (Stroke stroke : strokesOf(frame, batch)) {
+            if (stroke.material->opacity < 1) continue;
+            stroke.variant.solidOnly = true;
+            painter.paint(frame, stroke, {.depth = gl::Depth::TestAndWrite, .color = frame.blending()});
+        }
+    }
+}
+
 void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer first) {
     bool firstGlass = true;
+    bool firstSeenThrough = true;
     for (const Batch& batch : frame.batches) {
         if (batch.layer < first) continue;
+        if (batch.layer >= Layer::Glass && std::exchange(firstSeenThrough, false)) drawSolidTexels(frame);
         if (batch.layer == Layer::Glass) {
             glass_.run(frame, batch, painter, target, std::exchange(firstGlass, false));
             continue;
         }
         const gl::DrawState state{.depth = batch.layer == Layer::Blended ? gl::Depth::Test : gl::Depth::TestAndWrite,
                                   .color = batch.layer == Layer::Opaque ? gl::Color::Replace : frame.blending()};
-        for (const Stroke& stroke : strokesOf(frame, batch)) painter.paint(frame, stroke, state);
+        for (const Stroke& stroke : strokesOf(frame, batch)) {
+            if (batch.layer != Layer::Blended || !hasOnlySolidTexels(stroke)) painter.paint(frame, stroke, state);
+        }
     }
 }
 

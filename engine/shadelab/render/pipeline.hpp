@@ -78,6 +78,7 @@ private:
     FloatImage trace(const Scene& scene);
     void drawTracedInto(Frame& frame, const FloatImage& traced, const gl::Target& target);
     void develop(const Frame& frame, const gl::Target& drawn, const gl::Target& picture);
+    void drawSolidTexels(const Frame& frame);
     void drawBatches(const Frame& frame, const gl::Target& target, Layer first);
 
     OcclusionPass occlusion_;

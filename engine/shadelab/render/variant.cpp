@@ -61,7 +61,8 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"hasVertexAlpha", flag(v.vertexAlpha)},
             {"bumpKind", glslFor(v.bump, {"noBumps", "normalBumps", "heightBumps"})},
             {"coverageSource", glslFor(v.coverage, {"fullCoverage", "diffuseAlpha", "opacityAlpha", "opacityGrey"})},
-            {"cutout", flag(v.cutout)}};
+            {"cutout", flag(v.cutout)},
+            {"solidOnly", flag(v.solidOnly)}};
 }
 
 std::vector<std::string> definesOf(const Variant& v) {

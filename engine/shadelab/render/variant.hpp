@@ -66,6 +66,7 @@ struct Variant {
     BumpKind bump = BumpKind::None;
     CoverageSource coverage = CoverageSource::None;
     bool cutout = false;
+    bool solidOnly = false;
     bool glass = false;
 
     bool operator==(const Variant&) const = default;
