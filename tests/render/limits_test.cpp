@@ -133,5 +133,36 @@ TEST_F(Minimums, MoreSamplesThanTheDriverHasGetAWarning) {
     EXPECT_EQ(pipeline.warnings.size(), scene.render.samples > gl::integer(GL_MAX_COLOR_TEXTURE_SAMPLES) ? 1U : 0U);
 }
 
+class FarScenes : public Drawing {
+protected:
+    /// A red ball just in front of a green one, with something else far away.
+    glm::dvec3 subjectBeside(const std::string& other, const std::vector<std::string>& settings) {
+        return middleOf(sceneOf(R"(
+            render = {resolution = [9, 9], samples = 1}
+            trace.samples = 2
+            camera = {position = [0, 1, 6], target = [0, 0, 0], fov = 10, height = 2}
+            material = {red = {kd = [1, 0, 0], unlit = true}, green = {kd = [0, 1, 0], unlit = true}}
+            object = [{shape = "sphere", material = "green", scale = 0.999}, {shape = "sphere", material = "red"}, )" +
+                                    other + "]",
+                                settings));
+    }
+
+    const std::array<std::string, 2> others{"{shape = 'cube', translate = [1e6, 0, -1e6]}",
+                                            "{shape = 'plane', scale = 1e6, translate = [0, -1, 0]}"};
+};
+
+TEST_F(FarScenes, ADistantObjectOrAWideFloorLeavesTheSubjectWhole) {
+    for (const std::string& other : others) {
+        for (const char* projection : {"camera.projection=perspective", "camera.projection=orthographic"})
+            EXPECT_EQ(subjectBeside(other, {projection}), glm::dvec3(255, 0, 0)) << other << projection;
+    }
+    EXPECT_THAT(pipeline.warnings, IsEmpty());
+}
+
+TEST_F(FarScenes, WhatTheirSizeSpoilsIsNamed) {
+    subjectBeside(others[1], {"render.shadows=true", "camera.near=1e-3"});
+    EXPECT_THAT(pipeline.warnings, ElementsAre(HasSubstr("shadow maps are too coarse"), HasSubstr("too deep")));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -99,12 +99,6 @@ Variant variantOf(const Scene& scene) {
     return variant;
 }
 
-glm::dmat4 worldFromGround(const Bounds& bounds) {
-    const glm::dvec3 middle = bounds.center();
-    const double below = bounds.size().y / 2 + 1e-3 * bounds.radius(); // clear of a flat underside
-    return glm::scale(glm::translate(glm::dmat4{1}, middle - glm::dvec3{0, below, 0}), glm::dvec3{3 * bounds.radius()});
-}
-
 Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {

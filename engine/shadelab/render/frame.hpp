@@ -94,7 +94,4 @@ Variant variantOf(const Scene& scene);
 
 LightKind kindOf(const Light& light);
 
-/// Where the ground and the grid lie: under the middle of the bounds, with the radius that they reach to as scale.
-glm::dmat4 worldFromGround(const Bounds& bounds);
-
 } // namespace shadelab::render

@@ -73,6 +73,7 @@ public:
 private:
     void drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness);
     int samplesFor(const Scene& scene);
+    void warnOfScale(const Frame& frame);
     void prepare(Frame& frame);
     void drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool rough);
     FloatImage trace(const Scene& scene);

@@ -1,11 +1,13 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/animation.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/view_volume.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace shadelab {
 namespace {
@@ -33,6 +35,85 @@ glm::dmat3 eyeAxes(const glm::dvec3& back, const glm::dvec3& up) {
 
 double halfFovTangent(const Camera& camera) {
     return std::tan(glm::radians(camera.fov) / 2);
+}
+
+ViewVolume volumeOf(const Camera& camera, const Viewpoint& view, double aspect) {
+    const glm::dvec2 shape{aspect, 1};
+    return view.perspective ? ViewVolume{.slope = halfFovTangent(camera) * shape}
+                            : ViewVolume{.halfSize = view.height / 2 * shape};
+}
+
+using BoxVisit = std::function<void(const Bounds& box, const glm::dmat4& worldFromBox)>;
+
+void forEachPartsBox(const Scene& scene, const BoxVisit& visit) {
+    for (const Object& object : scene.objects) {
+        if (!object.model) continue;
+        const glm::dmat4 placed = worldFromModel(object);
+        const SharedParts parts = shownParts(object);
+        for (const Part& part : *parts) visit(part.geometry->bounds(), worldFromMesh(placed, part));
+    }
+}
+
+void forEachDrawnBox(const Scene& scene, const Bounds& bounds, const BoxVisit& visit) {
+    forEachPartsBox(scene, visit);
+    if (scene.render.ground || scene.view.grid) visit({{-1, 0, -1}, {1, 0, 1}}, worldFromGround(bounds));
+}
+
+bool holdsEye(const Bounds& box, const glm::dmat4& eyeFromBox) {
+    if (glm::determinant(glm::dmat3{eyeFromBox}) == 0) return false;
+    const glm::dvec3 eye = glm::inverse(eyeFromBox)[3];
+    return eye == glm::clamp(eye, box.min, box.max);
+}
+
+/// The furthest near plane that cuts nothing off. Where the camera is in or at a box, the box cannot tell how close its
+/// surfaces come, and the plane is a small share of the box's size or of the distance to the target.
+double safeNearPlane(const Scene& scene, const Bounds& bounds, const Viewpoint& view, const ViewVolume& volume) {
+    constexpr double margin = 0.9;
+    constexpr double closeUp = 0.01;
+    const double toTarget = glm::distance(view.position, view.target);
+    double plane = HUGE_VAL;
+    forEachDrawnBox(scene, bounds, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
+        const glm::dmat4 eyeFromBox = view.eyeFromWorld * worldFromBox;
+        const DepthRange depths = visibleDepths(volume, box, eyeFromBox);
+        if (depths.empty()) return;
+        const glm::dvec3 size =
+            box.size() * glm::dvec3{glm::length(eyeFromBox[0]), glm::length(eyeFromBox[1]), glm::length(eyeFromBox[2])};
+        const double own = holdsEye(box, eyeFromBox)
+                               ? closeUp * std::min({toTarget, size.x, size.y, size.z})
+                               : std::max(margin * depths.nearest, closeUp * std::min(toTarget, glm::length(size)));
+        if (own > 0) plane = std::min(plane, own);
+    });
+    return plane;
+}
+
+/// The near and far planes that fit the scene.
+DepthRange fittedPlanes(const Scene& scene, const Bounds& bounds, const Viewpoint& view, double aspect) {
+    constexpr double leastNearOverFar = 2e-4;   // keeps a 24-bit depth buffer precise to 0.03% of the far plane
+    constexpr double deepestOrthographic = 100; // in heights of the view; depth is linear there, and spread over it all
+    const Camera& camera = scene.camera;
+    const ViewVolume volume = volumeOf(camera, view, aspect);
+    // The ground and the grid reach further than the objects, but do not count for framing.
+    const double reach = (scene.render.ground || scene.view.grid ? 4.2 : 1.2) * bounds.radius();
+    const double middle = -(view.eyeFromWorld * glm::dvec4{bounds.center(), 1}).z;
+    DepthRange planes{middle - reach,
+                      camera.farPlane.value_or(std::max(middle + reach, camera.nearPlane.value_or(0) + reach))};
+    if (view.perspective && !camera.nearPlane && planes.nearest < leastNearOverFar * planes.farthest)
+        planes.nearest = std::min(leastNearOverFar * planes.farthest, safeNearPlane(scene, bounds, view, volume));
+    if (!view.perspective && reach > deepestOrthographic * view.height) {
+        DepthRange seen;
+        forEachDrawnBox(scene, bounds, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
+            const DepthRange own = visibleDepths(volume, box, view.eyeFromWorld * worldFromBox);
+            seen = {std::min(seen.nearest, own.nearest), std::max(seen.farthest, own.farthest)};
+        });
+        const double margin = view.height + 0.01 * (seen.farthest - seen.nearest);
+        if (!seen.empty())
+            planes = {
+                seen.nearest - margin,
+                camera.farPlane.value_or(std::max(seen.farthest, camera.nearPlane.value_or(seen.farthest)) + margin)};
+    }
+    planes.nearest = camera.nearPlane.value_or(planes.nearest);
+    if (planes.nearest >= planes.farthest) planes.nearest = planes.farthest / 2;
+    return planes;
 }
 
 } // namespace
@@ -68,13 +149,14 @@ glm::dmat3 normalMatrix(const glm::dmat4& transform) {
 
 Bounds sceneBounds(const Scene& scene) {
     Bounds bounds;
-    for (const Object& object : scene.objects) {
-        if (!object.model) continue;
-        const glm::dmat4 placed = worldFromModel(object);
-        const SharedParts parts = shownParts(object);
-        for (const Part& part : *parts) bounds.add(part.geometry->bounds(), worldFromMesh(placed, part));
-    }
+    forEachPartsBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) { bounds.add(box, worldFromBox); });
     return bounds;
+}
+
+glm::dmat4 worldFromGround(const Bounds& bounds) {
+    const glm::dvec3 middle = bounds.center();
+    const double below = bounds.size().y / 2 + 1e-3 * bounds.radius(); // clear of a flat underside
+    return glm::scale(glm::translate(glm::dmat4{1}, middle - glm::dvec3{0, below, 0}), glm::dvec3{3 * bounds.radius()});
 }
 
 Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back) {
@@ -111,13 +193,9 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
                                    : camera.height.value_or(fit.height.value_or(1));
     view.eyeFromWorld = glm::translate(glm::dmat4{glm::transpose(eyeAxes(back, camera.up))}, -view.position);
 
-    // The ground and the grid reach further than the objects, but do not count for framing.
-    const double reach = (scene.render.ground || scene.view.grid ? 4.2 : 1.2) * bounds.radius();
-    const double middle = glm::dot(view.position - bounds.center(), back);
-    view.farPlane = camera.farPlane.value_or(std::max(middle + reach, camera.nearPlane.value_or(0) + reach));
-    const double least = view.perspective ? view.farPlane * 2e-4 : middle - reach;
-    view.nearPlane = camera.nearPlane.value_or(std::max(middle - reach, least));
-    if (view.nearPlane >= view.farPlane) view.nearPlane = view.farPlane / 2;
+    const DepthRange planes = fittedPlanes(scene, bounds, view, aspect);
+    view.nearPlane = planes.nearest;
+    view.farPlane = planes.farthest;
 
     const double top = view.height / 2;
     view.clipFromEye = view.perspective
@@ -128,6 +206,18 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
 
 Viewpoint viewpointOf(const Scene& scene) {
     return viewpointOf(scene, sceneBounds(scene), aspectOf(scene.render.resolution));
+}
+
+bool seesAnything(const Scene& scene, const Viewpoint& view) {
+    const ViewVolume volume = volumeOf(scene.camera, view, aspectOf(scene.render.resolution));
+    bool sees = false;
+    forEachPartsBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
+        if (sees) return;
+        const glm::dmat4 eyeFromBox = view.eyeFromWorld * worldFromBox;
+        const DepthRange depths = visibleDepths(volume, box, eyeFromBox);
+        sees = holdsEye(box, eyeFromBox) || (depths.nearest <= view.farPlane && depths.farthest >= view.nearPlane);
+    });
+    return sees;
 }
 
 double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds) {

@@ -45,6 +45,12 @@ Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dve
 Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect);
 Viewpoint viewpointOf(const Scene& scene);
 
+/// Whether the box of any visible part reaches into the view, or holds the camera.
+bool seesAnything(const Scene& scene, const Viewpoint& view);
+
+/// Where the ground and the grid lie: under the middle of the bounds, with the radius that they reach to as scale.
+glm::dmat4 worldFromGround(const Bounds& bounds);
+
 /// What applies where `occlusion_radius` is left out.
 double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds);
 
