@@ -16,22 +16,56 @@ struct Tap {
     float weight;
 };
 
-/// A tent filter for one texel of a row, which wraps round; or of a column, whose texels shrink towards the poles.
-std::vector<Tap> tentAt(int texel, int size, int sourceSize, bool isColumn) {
+std::vector<Tap> normalised(std::vector<Tap> taps) {
+    float sum = 0;
+    for (const Tap& tap : taps) sum += tap.weight;
+    for (Tap& tap : taps) tap.weight /= sum;
+    return taps;
+}
+
+/// A tent filter for one texel of a row, which wraps round, or of a column, which does not.
+std::vector<Tap> tentAt(int texel, int size, int sourceSize, bool wraps) {
     const double scale = static_cast<double>(sourceSize) / size;
     const double radius = std::max(scale, 1.0);
     const double middle = (texel + 0.5) * scale - 0.5;
     std::vector<Tap> taps;
-    float sum = 0;
     for (int i = static_cast<int>(std::floor(middle - radius)) + 1; i < middle + radius; ++i) {
-        if (isColumn && (i < 0 || i >= sourceSize)) continue;
-        const double area = isColumn && scale > 1 ? std::sin(std::numbers::pi * (i + 0.5) / sourceSize) : 1;
-        taps.push_back({(i % sourceSize + sourceSize) % sourceSize,
-                        static_cast<float>(area * (1 - std::abs(i - middle) / radius))});
-        sum += taps.back().weight;
+        if (!wraps && (i < 0 || i >= sourceSize)) continue;
+        taps.push_back(
+            {(i % sourceSize + sourceSize) % sourceSize, static_cast<float>(1 - std::abs(i - middle) / radius)});
     }
-    for (Tap& tap : taps) tap.weight /= sum;
-    return taps;
+    return normalised(taps);
+}
+
+/// The solid angle above an edge between rows, over 2 pi.
+double areaAbove(int edge, int rows) {
+    return 2 * std::pow(std::sin(std::numbers::pi / 2 * edge / rows), 2);
+}
+
+/// Of the sky above `area`, how much goes to the rows below an edge. Their share rises linearly across the edge.
+double areaBelowEdge(int edge, int rows, double area) {
+    const double at = areaAbove(edge, rows);
+    if (edge == 0 || edge == rows) return std::max(area - at, 0.0);
+    const double reach = std::min(at - areaAbove(edge - 1, rows), areaAbove(edge + 1, rows) - at) / 2;
+    const double within = std::clamp(area - at + reach, 0.0, 2 * reach);
+    return within * within / (4 * reach) + std::max(area - at - reach, 0.0);
+}
+
+/// The filter for one row of a smaller map. It is a tent over solid angle, and not over rows, which shrink towards the
+/// poles. So each source row's shares add up to 1, each new row's to its own solid angle, and no power is lost.
+std::vector<Tap> shrinkingTaps(int row, int rows, int sourceRows) {
+    const auto taken = [&](int sourceEdge) {
+        const double area = areaAbove(sourceEdge, sourceRows);
+        return areaBelowEdge(row, rows, area) - areaBelowEdge(row + 1, rows, area);
+    };
+    const double scale = static_cast<double>(sourceRows) / rows;
+    std::vector<Tap> taps;
+    for (int i = std::max(static_cast<int>((row - 1) * scale), 0); i < std::min<double>((row + 2) * scale, sourceRows);
+         ++i) {
+        const double weight = (taken(i + 1) - taken(i)) / (areaAbove(row + 1, rows) - areaAbove(row, rows));
+        if (weight > 1e-7) taps.push_back({i, static_cast<float>(weight)});
+    }
+    return normalised(taps);
 }
 
 template <std::size_t Number>
@@ -92,13 +126,15 @@ glm::dvec2 skyPlace(const glm::dvec3& direction) {
 FloatImage resampledSky(const FloatImage& image, const glm::ivec2& size) {
     std::vector<std::vector<Tap>> across;
     across.reserve(static_cast<std::size_t>(size.x));
-    for (int x = 0; x < size.x; ++x) across.push_back(tentAt(x, size.x, image.size.x, false));
+    for (int x = 0; x < size.x; ++x) across.push_back(tentAt(x, size.x, image.size.x, true));
     FloatImage made = FloatImage::blank(size, image.levels);
     parallelRanges(static_cast<std::size_t>(size.y), 16, [&](std::size_t begin, std::size_t end) {
         std::vector<glm::vec4> row;
         for (auto y = static_cast<int>(begin); y < static_cast<int>(end); ++y) {
             row.assign(static_cast<std::size_t>(image.size.x), glm::vec4{0});
-            for (const auto& [source, weight] : tentAt(y, size.y, image.size.y, true)) {
+            const std::vector<Tap> down =
+                size.y < image.size.y ? shrinkingTaps(y, size.y, image.size.y) : tentAt(y, size.y, image.size.y, false);
+            for (const auto& [source, weight] : down) {
                 const glm::vec4* texel = &image.at(0, source);
                 for (glm::vec4& sum : row) sum += weight * *texel++;
             }
