@@ -14,6 +14,8 @@ using render::Probe;
 
 Json probeJson(const Probe& probe) {
     const auto ifHit = [&](const Json& value) { return probe.hit ? value : Json(nullptr); };
+    const auto onSurface = [&](const Json& value) { return probe.isOnSurface() ? value : Json(nullptr); };
+    constexpr std::array subjects{"background", "sky", "ground", "object"};
     Json lights = Json::array();
     for (const render::LightTerms& light : probe.lights) {
         lights.push_back({{"n_dot_l", light.nDotL},
@@ -32,10 +34,12 @@ Json probeJson(const Probe& probe) {
                           {"weight", source.weight}});
     }
     return {{"hit", probe.hit},
+            {"subject", subjects.at(static_cast<std::size_t>(probe.subject))},
             {"object", ifHit(probe.object)},
             {"material", ifHit(probe.material)},
-            {"position", ifHit(toJson(probe.position))},
-            {"normal", ifHit(toJson(probe.normal))},
+            {"position", onSurface(toJson(probe.position))},
+            {"normal", onSurface(toJson(probe.normal))},
+            {"opacity", onSurface(probe.opacity)},
             {"color", toJson(probe.color)},
             {"emission", toJson(probe.emission)},
             {"ambient", toJson(probe.ambient)},
@@ -51,10 +55,21 @@ void printRow(std::string_view label, const glm::dvec3& v, std::string_view note
                note);
 }
 
+std::string headingOf(const Scene& scene, const Probe& probe) {
+    if (!probe.hit) return "The ground";
+    return fmt::format("Object {} ({}), material '{}'{}", probe.object,
+                       excerpt(objectName(scene.objects[probe.object])), excerpt(probe.material),
+                       probe.backFace ? ", a back face" : "");
+}
+
+std::string howToned(const RenderSettings& render) {
+    return fmt::format("{}{}{}", render.exposure != 0 ? "exposed and " : "",
+                       render.toneMap == ToneMap::Clamp ? "clamped" : "tone mapped",
+                       render.srgb ? "; linear, before sRGB encoding" : "");
+}
+
 void printProbe(const Scene& scene, const Probe& probe) {
-    fmt::print("Object {} ({}), material '{}'{}, {}\n\n", probe.object,
-               excerpt(objectName(scene.objects[probe.object])), excerpt(probe.material),
-               probe.backFace ? ", a back face" : "", modeName(scene.render));
+    fmt::print("{}, {}\n\n", headingOf(scene, probe), modeName(scene.render));
     printRow("position", probe.position);
     printRow("N", probe.normal);
     printRow("V", probe.toViewer);
@@ -81,11 +96,11 @@ void printProbe(const Scene& scene, const Probe& probe) {
         printRow("  diffuse", light.diffuse);
         printRow("  specular", light.specular);
     }
-    printRow("color", probe.color,
-             fmt::format("the sum, {}{}{}", scene.render.exposure != 0 ? "exposed and " : "",
-                         scene.render.toneMap == ToneMap::Clamp ? "clamped" : "tone mapped",
-                         scene.render.srgb ? "; linear, before sRGB encoding" : ""));
-    if (scene.render.shading != Shading::Flat && scene.render.shading != Shading::Gouraud) return;
+    printRow("color", probe.color, "the sum, " + howToned(scene.render));
+    if (probe.opacity < 0.999)
+        fmt::print("The surface covers {:.1f}% of the pixel. What is behind it {} in this colour.\n",
+                   100 * probe.opacity, !probe.hit || traced ? "is included" : "is not included");
+    if (!probe.hit || (scene.render.shading != Shading::Flat && scene.render.shading != Shading::Gouraud)) return;
     fmt::print("\nThe colour comes from light computed at:\n");
     for (const render::ProbeSource& source : probe.sources) {
         printRow(fmt::format("  {:5.1f}%", 100 * source.weight), source.color,
@@ -100,8 +115,12 @@ Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json) {
     const Probe probe = render::Pipeline{}.probe(session.scene, pixel);
     if (json) {
         printJson(probeJson(probe));
-    } else if (probe.hit) {
+    } else if (probe.isOnSurface()) {
         printProbe(session.scene, probe);
+    } else if (probe.subject == Probe::Subject::Sky) {
+        fmt::print("The sky is at pixel {} {}.\n", pixel.x, pixel.y);
+        printRow("radiance", probe.environmentDiffuse);
+        printRow("color", probe.color, howToned(session.scene.render));
     } else {
         fmt::print("No object is at pixel {} {}.\n", pixel.x, pixel.y);
         printRow("background", probe.color);

@@ -163,7 +163,7 @@ std::optional<std::size_t> lightAt(const Scene& scene, const Rect& picture, cons
 }
 
 void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light) {
-    if (!probe.hit) return;
+    if (!probe.isOnSurface()) return;
     const Projector projector{scene, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const auto dot = [&](const glm::dvec3& position, const glm::dvec3& color, float radius) {

@@ -25,6 +25,8 @@ public:
         showChannels();
         showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
+        if (probe_.opacity < 0.999)
+            showHow(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
         if (probe_.emission != glm::dvec3{0})
             explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
         if (scene_.render.shading == Shading::Traced) {
@@ -38,7 +40,8 @@ public:
         for (std::size_t i = 0; i < std::min(probe_.lights.size(), scene_.lights.size()); ++i) {
             if (probe_.lights[i].enabled) showLight(i);
         }
-        if (scene_.render.shading == Shading::Flat || scene_.render.shading == Shading::Gouraud) showSources();
+        if (probe_.hit && (scene_.render.shading == Shading::Flat || scene_.render.shading == Shading::Gouraud))
+            showSources();
     }
 
 private:
@@ -157,9 +160,11 @@ float showProbeCard(Lab& lab, const Rect& area) {
     bool open = true;
     const glm::ivec2 place{pixel->place * glm::vec2{lab.panes.at(pixel->pane).scene().render.resolution}};
     const std::string title =
-        pixel->hidden ? "The probed point###probe"
-                      : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
-                                    literal(pixel->probe.material + (pixel->probe.backFace ? ", back" : "")));
+        pixel->hidden
+            ? "The probed point###probe"
+            : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
+                          pixel->probe.hit ? literal(pixel->probe.material + (pixel->probe.backFace ? ", back" : ""))
+                                           : "the ground");
     if (ImGui::Begin(title.c_str(), &open,
                      ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
                          ImGuiWindowFlags_NoFocusOnAppearing) &&

@@ -15,7 +15,7 @@ ProbedPixel probeAt(Lab& lab, std::size_t pane, const glm::vec2& share) {
         pixel.probe = lab.pipeline.probe(scene, glm::clamp(glm::ivec2{share * glm::vec2{size}}, {0, 0}, size - 1));
     });
     pixel.anchor = pixel.probe.position;
-    pixel.hidden = !pixel.probe.hit;
+    pixel.hidden = !pixel.probe.isOnSurface();
     return pixel;
 }
 

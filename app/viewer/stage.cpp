@@ -116,8 +116,9 @@ void Stage::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
         }
         selection.placingHighlight = false;
         selection.orbitStart.reset();
-    } else if (probe.hit) {
+    } else if (probe.isOnSurface()) {
         selection.pixel = pixel;
+        if (!probe.hit) return;
         selection.material = probe.material;
         selection.object = probe.object;
     } else {

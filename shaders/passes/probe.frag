@@ -3,16 +3,17 @@
 #include "surface.glsl"
 
 uniform int drawNumber;
+uniform float leastOpacity; // the probe looks through anything clearer
 flat in int instance;
 
 void main() {
     Texels texels = texelsAt(mapping);
     recordSurface(texels);
     layers[0].w = float(drawNumber + 1);
-    layers[1].w = float(showsBack());
+    layers[1].w = showsBack() ? -opacityOf(texels) : opacityOf(texels);
     layers[2].w = float(instance);
     layers[3].w = float(gl_PrimitiveID >> 12); // a float holds only 24 bits
     layers[4].w = float(gl_PrimitiveID & 4095);
     layers[6].w *= opennessAt(position);
-    if (isCutAway(texels) || opacityOf(texels) < 0.05) discard;
+    if (isCutAway(texels) || opacityOf(texels) < leastOpacity) discard;
 }

@@ -6,10 +6,11 @@
 uniform sampler2D wholeSky;
 uniform vec3 strength;
 uniform vec2 pictureSize;
+uniform vec2 firstPixel; // where in that picture the target starts
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    vec2 place = 2.0 * gl_FragCoord.xy / pictureSize - 1.0;
+    vec2 place = 2.0 * (firstPixel + gl_FragCoord.xy) / pictureSize - 1.0;
     mat4 m = frame.clipFromEye;
     vec3 ahead = normalize(vec3(-m[2][3] * place / vec2(m[0][0], m[1][1]), -1.0)); // all alike, if orthographic
     float texelsInPixel = length(dFdy(ahead)) / radians(180.0) * float(textureSize(wholeSky, 0).y);

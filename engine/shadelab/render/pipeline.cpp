@@ -261,7 +261,7 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
     requireSound(scene);
     Frame frame{scene, size};
     prepare(frame);
-    return probePixel(frame, painter, pixel);
+    return probePixel(frame, painter, pixel, sky.radianceAt(frame, painter, pixel));
 }
 
 } // namespace shadelab::render

@@ -31,7 +31,9 @@ struct ProbeSource {
 
 /// Why a pixel has its colour. Positions and directions are in world space.
 struct Probe {
-    bool hit = false;
+    enum class Subject { Background, Sky, Ground, Object };
+
+    bool hit = false; ///< an object is there
     std::size_t object = 0;
     std::string material;
     bool backFace = false;
@@ -60,6 +62,14 @@ struct Probe {
     /// In a traced picture: what has met other surfaces on its way, or has gone under this one. All that comes
     /// straight from the sky or from glowing surfaces is then in `environmentDiffuse`.
     glm::dvec3 indirect{0};
+
+    /// The ground has a position, a normal and terms, as an object has. The sky's radiance is in `environmentDiffuse`.
+    Subject subject = Subject::Background;
+    /// How much of the pixel the surface covers. The ground's `color` has what is behind it mixed in; an object's has
+    /// that only in a traced picture.
+    double opacity = 1;
+
+    [[nodiscard]] bool isOnSurface() const { return hit || subject == Subject::Ground; }
 };
 
 } // namespace shadelab::render

@@ -19,6 +19,7 @@ struct SurfaceHit {
     glm::dmat3 texels;
     glm::vec4 finish;       ///< roughness, metallic, blur and openness
     glm::vec4 specularTint; ///< and the specular weight
+    double opacity;
 };
 
 /// From -1 to 1, with y up.
@@ -40,13 +41,13 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
 
     std::vector<Stroke> strokes;
     for (const Batch& batch : frame.batches) {
-        if (batch.layer == Layer::Ground) continue;
         for (Stroke stroke : strokesOf(frame, batch)) {
             strokes.push_back(stroke);
             stroke.variant.purpose = Purpose::Probe;
             stroke.variant.glass = false;
             const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
             program.set("drawNumber", static_cast<int>(strokes.size() - 1));
+            program.set("leastOpacity", batch.layer == Layer::Ground ? 0.002F : 0.05F);
             painter.draw(frame, stroke, solid, program, frame.viewpoint.eyeFromWorld);
         }
     }
@@ -60,11 +61,12 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
     return SurfaceHit{stroke,
                       stroke.batch->instances.at(number(2)),
                       stroke.batch->range.first + (number(3) << 12U) + number(4),
-                      stroke.turned || number(1) != 0,
+                      stroke.turned || read[1].w < 0,
                       {read[0], read[1], read[2]},
                       {glm::dvec3{read[3]}, specularTexel, glm::dvec3{read[5]}},
                       read[6],
-                      tint};
+                      tint,
+                      std::abs(read[1].w)};
 }
 
 /// The pixel's share in each of its triangle's corners, which are given in eye space.
@@ -182,6 +184,16 @@ glm::dvec3 colorOf(const Frame& frame, const Probe& terms) {
     return toned(frame.scene.render, mappedSums(terms) * glm::dvec3{1});
 }
 
+/// The ground fades out, so the pixel is a mix of its light and of what is behind it.
+glm::dvec3 colorOfGround(const Frame& frame, const Probe& terms, const std::optional<glm::dvec3>& sky) {
+    const RenderSettings& render = frame.scene.render;
+    if (!sky) return composited(render, colorOf(frame, terms), terms.opacity, render.background);
+    if (frame.variant.keepsLinear)
+        return toned(render, glm::mix(*sky, mappedSums(terms) * glm::dvec3{1}, terms.opacity));
+    const glm::dvec3 behind = toned(render, *sky);
+    return composited(render, colorOf(frame, terms), terms.opacity, render.srgb ? srgbFromLinear(behind) : behind);
+}
+
 /// Both sets at the vertex whose finish a lit point has: its own, or in flat shading the triangle's last.
 glm::vec4 uvsOfPoint(const SurfaceHit& hit, std::size_t point) {
     const TriangleMesh& drawn = *hit.stroke.batch->triangles;
@@ -210,14 +222,16 @@ std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
 
 } // namespace
 
-Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel, const std::optional<glm::dvec3>& sky) {
     const auto hit = findSurface(frame, painter, pixel);
+    if (!hit && sky)
+        return {.color = toned(frame.scene.render, *sky), .environmentDiffuse = *sky, .subject = Probe::Subject::Sky};
     if (!hit) return {.color = frame.scene.render.background};
 
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
     const glm::dmat3 turnToWorld{worldFromEye};
     const Batch& batch = *hit->stroke.batch;
-    Probe probe{.hit = true,
+    Probe probe{.hit = batch.layer != Layer::Ground,
                 .object = hit->instance.object,
                 .material = hit->stroke.material == batch.material ? batch.materialName : batch.material->back,
                 .backFace = hit->turned,
@@ -227,7 +241,9 @@ Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) 
                 .diffuseMap = hit->texels[0],
                 .specularMap = hit->texels[1],
                 .emissiveMap = hit->texels[2],
-                .occlusion = hit->stroke.variant.shading == Shading::Unlit ? 1 : hit->finish.w};
+                .occlusion = hit->stroke.variant.shading == Shading::Unlit ? 1 : hit->finish.w,
+                .subject = batch.layer == Layer::Ground ? Probe::Subject::Ground : Probe::Subject::Object,
+                .opacity = hit->opacity};
     const glm::dvec3 own = hit->point.color;
     if (hit->stroke.variant.vertexColor != VertexColor::None)
         probe.vertexColor = hit->stroke.variant.encodesColors ? srgbFromLinear(own) : own;
@@ -256,7 +272,7 @@ Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel) 
                                  turnToWorld * glm::dvec3{points[i].normal}, colorOf(frame, terms), weights[i]});
         probe.normal += weights[i] * probe.sources.back().normal;
     }
-    probe.color = colorOf(frame, probe);
+    probe.color = probe.hit ? colorOf(frame, probe) : colorOfGround(frame, probe, sky);
     if (atVertices) probe.normal = unitOr(probe.normal, {});
     probe.toViewer = unitOr(turnToWorld * probe.toViewer, {});
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {

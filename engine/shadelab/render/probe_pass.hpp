@@ -6,6 +6,7 @@
 namespace shadelab::render {
 
 /// Finds the nearest surface at a pixel with the renderer's own rasteriser, and lights it with its own GLSL.
-Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel);
+/// `sky` is the radiance behind the pixel, if the sky is visible.
+Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel, const std::optional<glm::dvec3>& sky);
 
 } // namespace shadelab::render

@@ -41,7 +41,22 @@ void SkyPass::prepare(Frame& frame, Painter& painter) {
 }
 
 void SkyPass::drawBehind(const Frame& frame, Painter& painter) {
-    if (frame.surroundings.visible == 0) return;
+    if (frame.surroundings.visible != 0) draw(frame, painter, screenVariant(frame.variant, Purpose::Sky), {0, 0});
+}
+
+std::optional<glm::dvec3> SkyPass::radianceAt(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+    if (frame.surroundings.visible == 0) return std::nullopt;
+    const gl::Target target{{.size = {1, 1}, .colors = {GL_RGBA32F}}};
+    target.bind();
+    FrameBlock unclamped = frame.block;
+    unclamped.brightest = std::numeric_limits<float>::max();
+    painter.setFrameBlock(unclamped);
+    draw(frame, painter, {.purpose = Purpose::Sky, .keepsLinear = true}, {pixel.x, frame.size.y - 1 - pixel.y});
+    painter.setFrameBlock(frame.block);
+    return target.readFloats()[0];
+}
+
+void SkyPass::draw(const Frame& frame, Painter& painter, const Variant& variant, const glm::ivec2& firstPixel) {
     const bool decodes = isDecoded(*frame.sky, frame.scene.render);
     const Map& map = whole_.get(frame.sky, decodes, [&] {
         std::vector levels{decodes ? decoded(frame.sky->image) : frame.sky->image};
@@ -50,7 +65,8 @@ void SkyPass::drawBehind(const Frame& frame, Painter& painter) {
         return mapOf(std::move(levels), FirstPassUnit, GL_TEXTURE_2D);
     });
     gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, map.texture.name());
-    const gl::Program& program = painter.programs.use(screenVariant(frame.variant, Purpose::Sky));
+    const gl::Program& program = painter.programs.use(variant);
+    program.set("firstPixel", glm::vec2{firstPixel});
     program.set("wholeSky", int{FirstPassUnit});
     program.set("strength", map.scale * glm::vec3{frame.scene.environment.intensity});
     program.set("pictureSize", glm::vec2{frame.size});

@@ -2,6 +2,8 @@
 
 #include <shadelab/render/lobe_tables.hpp>
 
+#include <optional>
+
 namespace shadelab::render {
 
 /// Makes the environment ready to light a frame, and draws it behind. Turning or dimming it makes nothing afresh.
@@ -9,6 +11,9 @@ class SkyPass {
 public:
     void prepare(Frame& frame, Painter& painter);
     void drawBehind(const Frame& frame, Painter& painter);
+
+    /// The radiance that `drawBehind` shows at a pixel, counted from the top left; nothing if the sky is not visible.
+    std::optional<glm::dvec3> radianceAt(const Frame& frame, Painter& painter, const glm::ivec2& pixel);
 
     [[nodiscard]] std::size_t made() const { return blurred_.made() + lobes_.made(); }
 
@@ -19,6 +24,7 @@ private:
         float scale = 1;
     };
 
+    void draw(const Frame& frame, Painter& painter, const Variant& variant, const glm::ivec2& firstPixel);
     static Map mapOf(std::vector<FloatImage> images, int unit, GLenum target);
 
     ResourceCache<Sky, bool, Map> blurred_; ///< the form is whether it is decoded from sRGB

@@ -99,7 +99,8 @@ Scene directLightOnly(Scene scene) {
                     .reflection = scene.render.reflection,
                     .reflectionFile = scene.render.reflectionFile,
                     .background = scene.render.background,
-                    .srgb = scene.render.srgb};
+                    .srgb = scene.render.srgb,
+                    .ground = scene.render.ground};
     scene.environment = {};
     scene.lightModel.ambient = glm::dvec3{0};
     for (Light& light : scene.lights) light.ambient = glm::dvec3{0};
@@ -107,7 +108,18 @@ Scene directLightOnly(Scene scene) {
 }
 
 void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Explanation& traced) {
-    if (!probe.hit) return;
+    const RenderSettings& render = scene.render;
+    const glm::dvec3 color = traced.coverage > 0 ? composited(render, toned(render, traced.whole / traced.coverage),
+                                                              traced.coverage, render.background)
+                                                 : render.background;
+    if (!probe.isOnSurface()) {
+        if (traced.sky) probe = {.color = color, .environmentDiffuse = *traced.sky, .subject = Probe::Subject::Sky};
+        return;
+    }
+    // The terms are the surface's own, so what shows through the ground is taken out of them.
+    const auto own = [&](const glm::dvec3& light) {
+        return probe.hit ? light : (light - (1 - probe.opacity) * traced.sky.value_or(glm::dvec3{0})) / probe.opacity;
+    };
     const auto material = scene.materials.find(probe.material);
     const bool goesUnder = material != scene.materials.end() && material->second.subsurface != glm::dvec3{0};
     glm::dvec3 known = probe.emission + probe.ambient;
@@ -119,9 +131,9 @@ void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Expla
         known += light.diffuse + light.specular;
     }
     probe.occlusion = 1;
-    probe.environmentDiffuse = goesUnder ? glm::dvec3{0} : glm::max(traced.direct - known, 0.0);
-    probe.indirect = traced.whole - known - probe.environmentDiffuse;
-    probe.color = probe.sources.at(0).color = toned(scene.render, traced.whole);
+    probe.environmentDiffuse = goesUnder ? glm::dvec3{0} : glm::max(own(traced.direct) - known, 0.0);
+    probe.indirect = own(traced.whole) - known - probe.environmentDiffuse;
+    probe.color = probe.sources.at(0).color = color;
 }
 
 } // namespace shadelab::render

@@ -78,11 +78,18 @@ Tracer::Explanation Tracer::explain(const glm::ivec2& pixel) {
         if (sample % std::max(count / 4, 1) == 0) sources_.caustics.shoot(static_cast<std::uint32_t>(sample));
         for (const auto& [sum, bounces] : {std::pair{&found.direct, 0}, {&found.whole, input_.settings.bounces}}) {
             Sampler sampler = samplerFor(pixel, sample);
-            *sum += Vec{followPath(world_, sources_, ray, bounces, sampler).light} / static_cast<double>(count);
+            const glm::dvec4 light =
+                followPath(world_, sources_, ray, bounces, sampler).light / static_cast<double>(count);
+            *sum += Vec{light};
+            if (sum == &found.whole) found.coverage += light.a;
         }
     }
-    Sampler sampler = samplerFor(pixel, 0);
-    const auto point = world_.firstPoint(ray, sampler, true);
+    if (input_.environment.visible) found.sky = sources_.around(ray.direction).radiance;
+    std::optional<Point> point;
+    for (int sample = 0; sample < count && !point; ++sample) { // a path may pass through the surface by chance
+        Sampler sampler = samplerFor(pixel, sample);
+        point = world_.firstPoint(ray, sampler, true);
+    }
     for (const Light& light : input_.lights)
         found.visibility.push_back(
             point && light.enabled ? visibilityOf(world_, {light, world_.accelerator->origin}, *point) : 0);

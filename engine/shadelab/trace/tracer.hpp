@@ -42,6 +42,8 @@ public:
     struct Explanation {
         Vec direct{0}; ///< with no bounces
         Vec whole{0};
+        double coverage = 0; ///< the share of the paths that did not show the background; the two above have it in them
+        std::optional<Vec> sky;         ///< the radiance behind everything, if the sky is visible
         std::vector<double> visibility; ///< of each of the input's lights
     };
     Explanation explain(const glm::ivec2& pixel);
