@@ -2,10 +2,12 @@
 
 #include <Iex.h>
 #include <ImfChannelList.h>
+#include <ImfChromaticities.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfInputFile.h>
 #include <ImfOutputFile.h>
+#include <ImfStandardAttributes.h>
 #include <ImfStdIO.h>
 
 #include <span>
@@ -25,6 +27,42 @@ std::string layerOf(const Imf::ChannelList& channels) {
     return layer;
 }
 
+glm::i64vec2 sizeOf(const Imath::Box2i& window) {
+    return glm::i64vec2{window.max.x, window.max.y} - glm::i64vec2{window.min.x, window.min.y} + std::int64_t{1};
+}
+
+/// The picture is the display window. The data may reach past it, as overscan, or fill only a part of it.
+FloatImage inDisplayWindow(FloatImage data, const Imf::Header& header, const Allowance& allow) {
+    const Imath::Box2i& stored = header.dataWindow();
+    const Imath::Box2i& shown = header.displayWindow();
+    if (stored == shown) return data;
+    FloatImage image = blankImage(sizeOf(shown), 0, allow);
+    for (int y = std::max(stored.min.y, shown.min.y); y <= std::min(stored.max.y, shown.max.y); ++y) {
+        for (int x = std::max(stored.min.x, shown.min.x); x <= std::min(stored.max.x, shown.max.x); ++x)
+            image.at(x - shown.min.x, y - shown.min.y) = data.at(x - stored.min.x, y - stored.min.y);
+    }
+    return image;
+}
+
+/// Through CIE XYZ, with no adaptation of the white point, as OpenEXR's own viewer does it.
+void convertToRec709(FloatImage& image, const Imf::Chromaticities& primaries) {
+    const Imf::Chromaticities rec709;
+    if (primaries == rec709) return;
+    const Imath::M44f matrix = Imf::RGBtoXYZ(primaries, 1) * Imf::XYZtoRGB(rec709, 1);
+    for (glm::vec4& pixel : image.pixels) {
+        if (!std::isfinite(pixel.r + pixel.g + pixel.b)) continue; // an overflowed sun must not turn into NaN
+        const Imath::V3f color = Imath::V3f{pixel.r, pixel.g, pixel.b} * matrix;
+        pixel = {color.x, color.y, color.z, pixel.a};
+    }
+}
+
+/// OpenEXR's message starts by naming the stream, which has no name here.
+std::string_view causeOf(const Iex::BaseExc& error) {
+    const std::string_view why = error.what();
+    const std::size_t endOfName = why.rfind("\". ");
+    return endOfName == std::string_view::npos ? why : why.substr(endOfName + 3);
+}
+
 } // namespace
 
 FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
@@ -33,9 +71,7 @@ FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
     Imf::InputFile file{stream};
     const Imath::Box2i window = file.header().dataWindow();
     const Imf::ChannelList& channels = file.header().channels();
-    FloatImage image = blankImage(glm::i64vec2{window.max.x, window.max.y} - glm::i64vec2{window.min.x, window.min.y} +
-                                      std::int64_t{1},
-                                  0, allow);
+    FloatImage image = blankImage(sizeOf(window), 0, allow);
     const std::string layer = layerOf(channels);
     const bool grey = channels.findChannel(layer + "R") == nullptr;
     if (grey && (channels.begin() == channels.end() || channels.findChannel("RY") != nullptr))
@@ -52,11 +88,10 @@ FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
     file.readPixels(window.min.y, window.max.y);
     for (glm::vec4& pixel : grey ? image.pixels : std::span<glm::vec4>{})
         pixel = {glm::vec3{pixel.r}, first == "A" ? 1 : pixel.a};
-    return image;
+    if (!grey && Imf::hasChromaticities(file.header())) convertToRec709(image, Imf::chromaticities(file.header()));
+    return inDisplayWindow(std::move(image), file.header(), allow);
 } catch (const Iex::BaseExc& error) {
-    const std::string_view why = error.what();
-    fail("the image is damaged or cut short: {}",
-         why.substr(why.rfind("\". ") == std::string_view::npos ? 0 : why.rfind("\". ") + 3));
+    fail("the image is damaged or cut short: {}", causeOf(error));
 }
 
 std::string encodeExr(const FloatImage& image) {

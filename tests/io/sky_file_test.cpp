@@ -10,6 +10,8 @@
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
 #include <ImfOutputFile.h>
+#include <ImfRgbaFile.h>
+#include <ImfStandardAttributes.h>
 
 namespace shadelab::tests {
 namespace {
@@ -84,6 +86,35 @@ TEST(SkyFile, OfARenderersPassesTheCombinedOneIsTaken) {
         file.writePixels(1);
     }
     EXPECT_EQ(readSky(folder / "s.exr").image.pixels[0].g, 5);
+}
+
+/// The data window, filled with one colour, as it is read back.
+FloatImage readBack(const Imf::Header& header, const Imf::Rgba& color) {
+    const Scratch folder;
+    {
+        Imf::RgbaOutputFile file{(folder / "s.exr").string().c_str(), header, Imf::WRITE_RGB};
+        const std::vector row(static_cast<std::size_t>(header.dataWindow().max.x + 1), color);
+        file.setFrameBuffer(row.data(), 1, 0);
+        file.writePixels(header.dataWindow().size().y + 1);
+    }
+    return readFloatImage(folder / "s.exr");
+}
+
+TEST(Exr, IsItsDisplayWindowAndBlackWhereItHasNoData) {
+    const FloatImage image =
+        readBack(Imf::Header{Imath::Box2i{{10, 10}, {13, 11}}, Imath::Box2i{{12, -5}, {30, 10}}}, {1, 1, 1});
+    ASSERT_EQ(image.size, glm::ivec2(4, 2));
+    std::vector<float> reds;
+    reds.reserve(image.pixels.size());
+    for (const glm::vec4& pixel : image.pixels) reds.push_back(pixel.r);
+    EXPECT_THAT(reds, ElementsAre(0, 0, 1, 1, 0, 0, 0, 0));
+}
+
+TEST(Exr, ItsPrimariesAreConvertedWithNoAdaptation) {
+    Imf::Header header{2, 1};
+    Imf::addChromaticities(header, {{1, 0}, {0, 1}, {0, 0}, {1.0F / 3, 1.0F / 3}}); // CIE XYZ itself
+    // The rows of the matrix from XYZ to Rec. 709, each summed.
+    EXPECT_THAT(glm::vec3{readBack(header, {1, 1, 1}).pixels[0]}, isNear({1.2050, 0.9483, 0.9086}, 1e-3));
 }
 
 } // namespace
