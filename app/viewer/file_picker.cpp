@@ -25,8 +25,8 @@ bool isListed(const FileRequest& request, std::string_view extension) {
 } // namespace
 
 bool isImageExtension(std::string_view extension) {
-    constexpr std::array<std::string_view, 10> images{".png",  ".jpg", ".jpeg", ".tga", ".bmp",
-                                                      ".webp", ".gif", ".psd",  ".hdr", ".exr"};
+    constexpr auto images = std::to_array<std::string_view>(
+        {".png", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".bmp", ".webp", ".gif", ".psd", ".hdr", ".exr"});
     return std::ranges::count(images, extension) != 0;
 }
 

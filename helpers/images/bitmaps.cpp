@@ -16,7 +16,7 @@ namespace shadelab {
 namespace {
 
 constexpr const char* unknownImage =
-    "this is not an image that can be read; PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR and PNM can";
+    "this is not an image that can be read; PNG, JPEG, WebP, TGA, TIFF, BMP, GIF, PSD, HDR and PNM can";
 
 [[noreturn]] void failAsStbDid() {
     const char* reason = stbi_failure_reason();
@@ -25,12 +25,24 @@ constexpr const char* unknownImage =
 }
 
 void allowImage(int width, int height, const Allowance& allow) {
-    if (std::max(width, height) > limits::imageSide)
-        fail("the image is {}x{}, and the limit is {} a side", width, height, limits::imageSide);
+    checkImageSize({width, height});
     allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / 8);
 }
 
 } // namespace
+
+void checkImageSize(const glm::i64vec2& size) {
+    if (std::min(size.x, size.y) < 1) fail("the image is damaged: it is {}x{}", size.x, size.y);
+    if (std::max(size.x, size.y) > limits::imageSide)
+        fail("the image is {}x{}, and the limit is {} a side", size.x, size.y, limits::imageSide);
+}
+
+Image blankBitmap(const glm::i64vec2& size, const Allowance& allow) {
+    checkImageSize(size);
+    const glm::ivec2 sides = size;
+    allowImage(sides.x, sides.y, allow);
+    return {sides.x, sides.y};
+}
 
 FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& allow) {
     allow(static_cast<std::size_t>(std::clamp<std::int64_t>(size.x, 0, limits::imageSide) *
@@ -44,8 +56,7 @@ void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& all
     int width = 0;
     int height = 0;
     if (WebPGetInfo(data, bytes.size(), &width, &height) == 0) fail("the image is damaged");
-    allowImage(width, height, allow);
-    Image image{width, height};
+    Image image = blankBitmap({width, height}, allow);
     if (WebPDecodeRGBAInto(data, bytes.size(), image.rgba.data(), image.rgba.size(), 4 * width) == nullptr)
         fail("the image is damaged, or is an animation");
     out(width, height, image.rgba);

@@ -3,6 +3,7 @@
 #include "serve.hpp"
 
 #include <shadelab/core/float_image.hpp>
+#include <shadelab/core/image.hpp>
 
 namespace shadelab {
 
@@ -10,11 +11,18 @@ namespace shadelab {
 void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& allow);
 void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow);
 
+Image decodeTiff(std::string_view bytes, const Allowance& allow);
+
+FloatImage decodeDeepTiff(std::string_view bytes, const Allowance& allow);
 FloatImage decodeDeepPng(std::string_view text, const Allowance& allow);
 FloatImage decodeExr(std::string_view bytes, const Allowance& allow);
 std::string encodeExr(const FloatImage& image);
 
-/// An image of zeroes, with the time to fill it. Throws if the size is past the limits.
+/// Throws if a side is 0, or past the limit.
+void checkImageSize(const glm::i64vec2& size);
+
+/// Each is an image of zeroes, with the time to fill it. They throw if the size is past the limits.
+Image blankBitmap(const glm::i64vec2& size, const Allowance& allow);
 FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& allow);
 
 } // namespace shadelab

@@ -13,8 +13,14 @@ int main() {
             return out(encodeExr(image));
         }
         const auto bytes = in.next<std::string>();
+        if (task == ImageTask::Decode && isTiff(bytes)) {
+            const Image image = decodeTiff(bytes, allow);
+            return out(image.width, image.height, image.rgba);
+        }
         if (task == ImageTask::Decode) return (isWebp(bytes) ? decodeWebp : decodeWithStb)(bytes, out, allow);
-        const FloatImage image = (task == ImageTask::DecodeExr ? decodeExr : decodeDeepPng)(bytes, allow);
+        const FloatImage image = (task == ImageTask::DecodeExr ? decodeExr
+                                  : isTiff(bytes)              ? decodeDeepTiff
+                                                               : decodeDeepPng)(bytes, allow);
         out(image.size, image.levels, image.pixels);
     });
 }

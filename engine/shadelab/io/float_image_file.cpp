@@ -11,14 +11,14 @@ FloatImage decodeFloatImage(std::string_view text) {
     if (text.starts_with("#?")) return decodeRadiance(text);
     const bool deepPng = text.starts_with("\x89PNG") && text.size() > 24 && text[24] == 16;
     FloatImage image;
-    if (!exr && !deepPng) {
+    if (!exr && !deepPng && !isTiff(text)) {
         const Image plain = decodeImage(text);
         image = blankWithinLimits({plain.width, plain.height}, 255);
         for (std::size_t i = 0; i < plain.rgba.size(); ++i)
             image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(plain.rgba[i]) / 255;
         return image;
     }
-    const std::string answer = askImageHelper(exr ? ImageTask::DecodeExr : ImageTask::DecodeDeepPng, text);
+    const std::string answer = askImageHelper(exr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, text);
     MessageReader{answer}(image.size, image.levels, image.pixels);
     return image;
 }

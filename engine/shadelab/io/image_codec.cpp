@@ -45,6 +45,13 @@ bool isWebp(std::string_view bytes) {
     return bytes.size() > 12 && bytes.substr(8, 4) == "WEBP";
 }
 
+bool isTiff(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    const std::string_view start = bytes.substr(0, 4);
+    return start == "II*\0"sv || start == "MM\0*"sv || start == "II+\0"sv ||
+           start == "MM\0+"sv; // the last two are BigTIFF
+}
+
 Image decodeImage(std::string_view bytes) {
     if (bytes.starts_with("#?")) static_cast<void>(decodeRadiance(bytes)); // stb_image would make up what is cut off
     const std::string answer = askImageHelper(ImageTask::Decode, bytes);

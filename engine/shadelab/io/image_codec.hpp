@@ -8,6 +8,7 @@
 namespace shadelab {
 
 bool isWebp(std::string_view bytes);
+bool isTiff(std::string_view bytes);
 
 Image decodeImage(std::string_view bytes);
 

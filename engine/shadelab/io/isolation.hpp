@@ -9,7 +9,7 @@
 namespace shadelab {
 
 /// A request to `shadelab-images` or `shadelab-meshes` starts with one of these.
-enum class ImageTask { Decode, DecodeDeepPng, DecodeExr, EncodeExr };
+enum class ImageTask { Decode, DecodeDeep, DecodeExr, EncodeExr };
 enum class MeshTask { ReadWithAssimp, DecodeDraco };
 
 /// An answer ends in one of these, which tells a result from an error message.
