@@ -26,7 +26,7 @@ bool isListed(const FileRequest& request, std::string_view extension) {
 
 bool isImageExtension(std::string_view extension) {
     constexpr auto images = std::to_array<std::string_view>(
-        {".png", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".bmp", ".webp", ".gif", ".psd", ".hdr", ".exr"});
+        {".png", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".dds", ".bmp", ".webp", ".gif", ".psd", ".hdr", ".exr"});
     return std::ranges::count(images, extension) != 0;
 }
 

@@ -16,7 +16,7 @@ namespace shadelab {
 namespace {
 
 constexpr const char* unknownImage =
-    "this is not an image that can be read; PNG, JPEG, WebP, TGA, TIFF, BMP, GIF, PSD, HDR and PNM can";
+    "this is not an image that can be read; PNG, JPEG, WebP, TGA, TIFF, DDS, BMP, GIF, PSD, HDR and PNM can";
 
 [[noreturn]] void failAsStbDid() {
     const char* reason = stbi_failure_reason();

@@ -12,6 +12,7 @@ void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& all
 void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow);
 
 Image decodeTiff(std::string_view bytes, const Allowance& allow);
+Image decodeDds(std::string_view bytes, const Allowance& allow);
 
 FloatImage decodeDeepTiff(std::string_view bytes, const Allowance& allow);
 FloatImage decodeDeepPng(std::string_view text, const Allowance& allow);

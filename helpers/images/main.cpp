@@ -13,8 +13,8 @@ int main() {
             return out(encodeExr(image));
         }
         const auto bytes = in.next<std::string>();
-        if (task == ImageTask::Decode && isTiff(bytes)) {
-            const Image image = decodeTiff(bytes, allow);
+        if (task == ImageTask::Decode && (isTiff(bytes) || bytes.starts_with("DDS "))) {
+            const Image image = (isTiff(bytes) ? decodeTiff : decodeDds)(bytes, allow);
             return out(image.width, image.height, image.rgba);
         }
         if (task == ImageTask::Decode) return (isWebp(bytes) ? decodeWebp : decodeWithStb)(bytes, out, allow);
