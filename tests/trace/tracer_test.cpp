@@ -170,5 +170,24 @@ TEST(Film, AnOutlierIsSharedOnItsOwnSurfaceAndNothingIsLost) {
               glm::vec3(5, 4, 0));
 }
 
+TEST_F(Traced, ManyCopiesOfAMeshAreInstancedAndLookAsCopiedOnesDo) {
+    const std::string pair = R"(
+        camera = {position = [0, 1, 5], target = [0, 0, 0], far = 20}
+        light = [{position = [2, 3, 3]}]
+        material = {matt.kd = [0.8, 0.5, 0.2], glow = {kd = 0, ke = 2}}
+        object = [{shape = "sphere", material = "matt", scale = [-1, 0.7, 1], rotate = [20, 30, 0]},
+                  {shape = "sphere", material = "glow", scale = [0.2, 1, 0.6], translate = [1.5, 0, 1]})";
+    const Scene few = stage(pair + "]", {"trace.samples=128"});
+    Scene many = few;
+    many.objects.resize(500, few.objects[0]);
+    for (Object& object : std::span{many.objects}.subspan(2)) { // far too small to show
+        object.scale = glm::dvec3{1e-4};
+        object.translate = {0, -3, 0};
+    }
+    for (const auto& [scene, instanced] : {std::pair{few, false}, {many, true}})
+        EXPECT_EQ(pipeline.traceCache->acceleratorFor(pipeline.traceInput(scene), {})->isInstanced(1), instanced);
+    EXPECT_THAT(meanOf(many), isNear(meanOf(few), 0.003));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -34,24 +34,57 @@ Function* embreeFunction(const char* name) try {
     throw MachineError{fmt::format("Embree failed with error {}", static_cast<int>(error))};
 }
 
-constexpr unsigned frontOnly = 1; // as a ray's id
-
-RTCRay embreeRay(const Ray& ray, unsigned id = 0) {
+RTCRay embreeRay(const Ray& ray) {
     const glm::vec3 o = ray.origin;
     const glm::vec3 d = ray.direction;
-    return {o.x, o.y, o.z, static_cast<float>(ray.start), d.x, d.y, d.z, 0, static_cast<float>(ray.end), ~0U, id, 0};
+    return {o.x, o.y, o.z, static_cast<float>(ray.start), d.x, d.y, d.z, 0, static_cast<float>(ray.end), ~0U, 0, 0};
 }
 
-bool meetsBack(const RTCRay& ray, const RTCHit& hit, const Body& body) {
-    const bool behind = ray.dir_x * hit.Ng_x + ray.dir_y * hit.Ng_y + ray.dir_z * hit.Ng_z > 0;
-    return behind != mirrors(body.places[hit.primID / body.count]);
+#if RTC_VERSION_MAJOR == 3
+using QueryContext = RTCIntersectContext;
+constexpr RTCSceneFlags takesFilters = RTC_SCENE_FLAG_CONTEXT_FILTER_FUNCTION;
+#else
+using QueryContext = RTCRayQueryContext;
+constexpr RTCSceneFlags takesFilters = RTC_SCENE_FLAG_FILTER_FUNCTION_IN_ARGUMENTS;
+#endif
+
+using FoundHits = std::vector<std::pair<RTCHit, float>>;
+
+/// Embree hands the context to the filter, which finds the list behind it.
+struct Collector {
+    QueryContext context;
+    FoundHits* hits;
+};
+
+/// Notes the hit and rejects it, so that the ray goes on.
+void collect(const RTCFilterFunctionNArguments* arguments) {
+    reinterpret_cast<const Collector*>(arguments->context)
+        ->hits->emplace_back(*reinterpret_cast<const RTCHit*>(arguments->hit),
+                             reinterpret_cast<const RTCRay*>(arguments->ray)->tfar);
+    arguments->valid[0] = 0;
 }
 
-void passOverBacks(const RTCFilterFunctionNArguments* arguments) {
-    const auto& ray = *reinterpret_cast<const RTCRay*>(arguments->ray);
-    if (ray.id == frontOnly && meetsBack(ray, *reinterpret_cast<const RTCHit*>(arguments->hit),
-                                         *static_cast<const Body*>(arguments->geometryUserPtr)))
-        arguments->valid[0] = 0;
+/// Embree needs the inverse of an instance's matrix, in floats.
+bool canBeInstanced(const Body& body) {
+    return std::ranges::all_of(body.places, [](const glm::dmat4& place) {
+        const double size = std::max({glm::length(place[0]), glm::length(place[1]), glm::length(place[2])});
+        return size > 1e-9 && size < 1e9 && std::abs(glm::determinant(glm::dmat3{place} / size)) > 1e-6;
+    });
+}
+
+/// For each body, whether it is instanced. That is for scenes whose copies would take much memory.
+std::vector<bool> chooseInstanced(std::span<const Body> bodies) {
+    constexpr std::size_t mostCopied = 1'000'000; // triangles, at about 100 bytes each
+    constexpr Index fewestTriangles = 8;          // an instance takes as much memory as a few of them
+    std::map<Body::Key, std::size_t> uses;
+    std::size_t copied = 0;
+    for (const Body& body : bodies) uses[body.key()] += body.places.size();
+    for (const auto& [key, count] : uses) copied += (count - 1) * std::get<2>(key);
+    std::vector<bool> instanced;
+    for (const Body& body : bodies)
+        instanced.push_back(copied > mostCopied && uses.at(body.key()) > 1 && body.count >= fewestTriangles &&
+                            canBeInstanced(body));
+    return instanced;
 }
 
 } // namespace
@@ -60,10 +93,12 @@ struct Accelerator::Embree {
     using Device = std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)>;
     using Tree = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
 
-    Embree() {
+    Embree(bool isHasty, std::stop_token stopper) : hasty{isHasty}, stop{std::move(stopper)} {
         if (!device) throwEmbreeError(EMBREE(rtcGetDeviceError)(nullptr));
-        tree.reset(EMBREE(rtcNewScene)(device.get()));
+        tree = newTree();
     }
+
+    [[nodiscard]] Tree newTree() const { return {EMBREE(rtcNewScene)(device.get()), EMBREE(rtcReleaseScene)}; }
 
     /// Version 3 takes a context first, and version 4 its options last.
     template <class Function, class Query>
@@ -77,72 +112,160 @@ struct Accelerator::Embree {
 #endif
     }
 
-    void attach(const Body& body, const Flattened& flat) const {
-        RTCGeometry geometry = EMBREE(rtcNewGeometry)(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
-        const auto share = EMBREE(rtcSetSharedGeometryBuffer);
+    [[nodiscard]] FoundHits collectAlong(RTCRayHit query) const {
+        FoundHits hits;
+        Collector collector{{}, &hits};
+#if RTC_VERSION_MAJOR == 3
+        rtcInitIntersectContext(&collector.context);
+        collector.context.filter = collect;
+        intersect(tree.get(), &collector.context, &query);
+#else
+        rtcInitRayQueryContext(&collector.context);
+        RTCIntersectArguments arguments;
+        rtcInitIntersectArguments(&arguments);
+        arguments.flags = RTC_RAY_QUERY_FLAG_INVOKE_ARGUMENT_FILTER;
+        arguments.context = &collector.context;
+        arguments.filter = collect;
+        intersect(tree.get(), &query, &arguments);
+#endif
+        return hits;
+    }
+
+    void attach(RTCScene scene, RTCGeometry geometry) const {
+        commitGeometry(geometry);
+        attachGeometry(scene, geometry);
+        releaseGeometry(geometry);
+    }
+
+    void addTriangles(RTCScene scene, const Flattened& flat) const {
+        RTCGeometry geometry = newGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
         share(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, flat.positions.data(), 0, sizeof(glm::vec3),
               flat.positions.size() - 1);
         share(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, flat.triangles.data(), 0, sizeof(glm::uvec3),
               flat.triangles.size());
-        EMBREE(rtcSetGeometryUserData)(geometry, const_cast<Body*>(&body)); // NOLINT(*-const-cast): it is only read
-        if (body.backToBack) EMBREE(rtcSetGeometryIntersectFilterFunction)(geometry, passOverBacks);
-        EMBREE(rtcCommitGeometry)(geometry);
-        EMBREE(rtcAttachGeometry)(tree.get(), geometry);
-        EMBREE(rtcReleaseGeometry)(geometry);
+        attach(scene, geometry);
     }
 
+    void addInstance(RTCScene prototype, const glm::mat4& place) const {
+        RTCGeometry geometry = newGeometry(device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
+        setPrototype(geometry, prototype);
+        setTransform(geometry, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &place[0][0]);
+        attach(tree.get(), geometry);
+    }
+
+    void build(RTCScene scene) {
+        EMBREE(rtcSetSceneFlags)(scene,
+                                 RTC_SCENE_FLAG_ROBUST | takesFilters); // robust: no ray slips between two triangles
+        EMBREE(rtcSetSceneBuildQuality)(scene, hasty ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM);
+        const auto goesOn = [](void* token, double) { return !static_cast<std::stop_token*>(token)->stop_requested(); };
+        EMBREE(rtcSetSceneProgressMonitorFunction)(scene, goesOn, &stop);
+        EMBREE(rtcCommitScene)(scene);
+        const RTCError error = EMBREE(rtcGetDeviceError)(device.get());
+        if (error != RTC_ERROR_NONE) throwEmbreeError(error);
+    }
+
+    bool hasty;
+    std::stop_token stop;
     Device device{EMBREE(rtcNewDevice)(nullptr), EMBREE(rtcReleaseDevice)};
     Tree tree{nullptr, EMBREE(rtcReleaseScene)};
+    decltype(&rtcNewGeometry) newGeometry = EMBREE(rtcNewGeometry);
+    decltype(&rtcSetSharedGeometryBuffer) share = EMBREE(rtcSetSharedGeometryBuffer);
+    decltype(&rtcSetGeometryInstancedScene) setPrototype = EMBREE(rtcSetGeometryInstancedScene);
+    decltype(&rtcSetGeometryTransform) setTransform = EMBREE(rtcSetGeometryTransform);
+    decltype(&rtcCommitGeometry) commitGeometry = EMBREE(rtcCommitGeometry);
+    decltype(&rtcAttachGeometry) attachGeometry = EMBREE(rtcAttachGeometry);
+    decltype(&rtcReleaseGeometry) releaseGeometry = EMBREE(rtcReleaseGeometry);
     decltype(&rtcIntersect1) intersect = EMBREE(rtcIntersect1);
     decltype(&rtcOccluded1) occluded = EMBREE(rtcOccluded1);
 };
 
-Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, std::stop_token stop)
-    : bodies{std::move(all)}, origin{middle}, flattened_(bodies.size()), embree_{std::make_unique<Embree>()} {
-    for (std::size_t i = 0; i < bodies.size(); ++i) {
-        const Body& body = bodies[i];
-        const auto triangles = std::span{body.triangles->triangles}.subspan(body.first, body.count);
-        glm::uvec2 used{~0U, 0};
-        for (const glm::uvec3& t : triangles)
-            used = {std::min({used.x, t.x, t.y, t.z}), std::max({used.y, t.x, t.y, t.z})};
-        Flattened& flat = flattened_[i];
-        flat.positions.reserve(body.places.size() * (used.y - used.x + 1) + 1);
-        flat.triangles.reserve(body.places.size() * triangles.size());
-        for (const glm::dmat4& place : body.places) {
-            const auto offset = static_cast<unsigned>(flat.positions.size()) - used.x;
-            for (unsigned v = used.x; v <= used.y; ++v)
-                flat.positions.emplace_back(Vec{place * glm::dvec4{body.triangles->positions[v], 1}} - origin);
-            for (const glm::uvec3& triangle : triangles) flat.triangles.push_back(triangle + offset);
-        }
-        flat.positions.emplace_back(); // Embree reads past the last
-        embree_->attach(body, flat);
-    }
-    RTCScene tree = embree_->tree.get();
-    EMBREE(rtcSetSceneFlags)(tree, RTC_SCENE_FLAG_ROBUST); // no ray slips between two triangles
-    EMBREE(rtcSetSceneBuildQuality)(tree, hasty ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM);
-    const auto goesOn = [](void* token, double) { return !static_cast<std::stop_token*>(token)->stop_requested(); };
-    EMBREE(rtcSetSceneProgressMonitorFunction)(tree, goesOn, &stop);
-    EMBREE(rtcCommitScene)(tree);
-    const RTCError error = EMBREE(rtcGetDeviceError)(embree_->device.get());
-    if (error != RTC_ERROR_NONE) throwEmbreeError(error);
-}
-
 #undef EMBREE
 
+Accelerator::Flattened Accelerator::flatten(const Body& body, std::span<const glm::dmat4> places, const Vec& middle) {
+    glm::uvec2 used{~0U, 0};
+    for (const glm::uvec3& t : body.ownTriangles())
+        used = {std::min({used.x, t.x, t.y, t.z}), std::max({used.y, t.x, t.y, t.z})};
+    Flattened flat;
+    flat.positions.reserve(places.size() * (used.y - used.x + 1) + 1);
+    flat.triangles.reserve(places.size() * body.count);
+    for (const glm::dmat4& place : places) {
+        const auto offset = static_cast<unsigned>(flat.positions.size()) - used.x;
+        for (unsigned v = used.x; v <= used.y; ++v)
+            flat.positions.emplace_back(Vec{place * glm::dvec4{body.triangles->positions[v], 1}} - middle);
+        for (const glm::uvec3& triangle : body.ownTriangles()) flat.triangles.push_back(triangle + offset);
+    }
+    flat.positions.emplace_back(); // Embree reads past the last
+    return flat;
+}
+
+Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, std::stop_token stop)
+    : bodies{std::move(all)}, origin{middle}, flattened_(bodies.size()),
+      embree_{std::make_unique<Embree>(hasty, std::move(stop))} {
+    const std::vector<bool> instanced = chooseInstanced(bodies);
+    std::map<Body::Key, Embree::Tree> trees; // the instances keep them alive
+    for (unsigned i = 0; i < bodies.size(); ++i) {
+        const Body& body = bodies[i];
+        if (!instanced[i]) {
+            flattened_[i] = flatten(body, body.places, origin);
+            embree_->addTriangles(embree_->tree.get(), flattened_[i]);
+            sources_.push_back({i, 0});
+            continue;
+        }
+        if (!trees.contains(body.key())) {
+            RTCScene tree = trees.emplace(body.key(), embree_->newTree()).first->second.get();
+            embree_->addTriangles(tree, prototypes_[body.key()] = flatten(body, std::array{glm::dmat4{1}}, Vec{0}));
+            embree_->build(tree);
+        }
+        for (unsigned place = 0; place < body.places.size(); ++place) {
+            glm::dmat4 moved = body.places[place];
+            moved[3] -= glm::dvec4{origin, 0};
+            embree_->addInstance(trees.at(body.key()).get(), moved);
+            sources_.push_back({i, place * body.count});
+        }
+    }
+    embree_->build(embree_->tree.get());
+}
+
 Accelerator::~Accelerator() = default;
+
+glm::dmat3 Accelerator::instanceCornersOf(const Body& body, unsigned triangle) const {
+    const glm::dmat4& place = body.places[triangle / body.count];
+    const Vec offset = Vec{place[3]} - origin;
+    return glm::dmat3{place} * body.cornersOf(triangle % body.count) + glm::dmat3{offset, offset, offset};
+}
+
+Hit Accelerator::hitOf(const RTCHit& found, float distance) const {
+    const Source& source = sources_[found.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.instID[0] : found.geomID];
+    return {source.body, source.firstTriangle + found.primID, {found.u, found.v}, distance};
+}
 
 std::optional<Hit> Accelerator::nearest(const Ray& ray) const {
     RTCRayHit query{embreeRay(ray), {}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     embree_->cast(embree_->intersect, query);
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
-    if (const Body& body = bodies[query.hit.geomID]; body.backToBack && meetsBack(query.ray, query.hit, body)) {
-        const double slack = 2e-6 * (query.ray.tfar + largest(ray.origin));
-        RTCRayHit twin{embreeRay({ray.origin, ray.direction, query.ray.tfar + slack, ray.start}, frontOnly), query.hit};
-        embree_->cast(embree_->intersect, twin);
-        query.hit = twin.hit;
+    const Hit hit = hitOf(query.hit, query.ray.tfar);
+    if (!bodies[hit.body].backToBack || facesRay(hit, ray)) return hit;
+    const double slack = 2e-6 * (hit.distance + largest(ray.origin));
+    for (const Hit& twin : allAlong({ray.origin, ray.direction, hit.distance + slack, ray.start})) {
+        if (facesRay(twin, ray)) return twin;
     }
-    return Hit{query.hit.geomID, query.hit.primID, {query.hit.u, query.hit.v}, query.ray.tfar};
+    return hit;
+}
+
+bool Accelerator::facesRay(const Hit& hit, const Ray& ray) const {
+    const Body& body = bodies[hit.body];
+    const glm::dmat3 corners = cornersOf(hit.body, hit.triangle);
+    const bool behind = glm::dot(glm::cross(corners[1] - corners[0], corners[2] - corners[0]), ray.direction) > 0;
+    return behind == mirrors(body.places[hit.triangle / body.count]);
+}
+
+std::vector<Hit> Accelerator::allAlong(const Ray& ray) const {
+    RTCRayHit query{embreeRay(ray), {}};
+    query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
+    std::vector<Hit> hits;
+    for (const auto& [found, distance] : embree_->collectAlong(query)) hits.push_back(hitOf(found, distance));
+    return hits;
 }
 
 bool Accelerator::blocks(const Ray& ray) const {

@@ -2,7 +2,10 @@
 
 #include <shadelab/trace/input.hpp>
 
+#include <map>
 #include <stop_token>
+
+struct RTCHit;
 
 namespace shadelab::trace {
 
@@ -34,8 +37,16 @@ public:
     /// Of two faces back to back, it is the one that faces the ray.
     [[nodiscard]] std::optional<Hit> nearest(const Ray& ray) const;
     [[nodiscard]] bool blocks(const Ray& ray) const;
+    /// Every hit between the ray's start and end, in no order.
+    [[nodiscard]] std::vector<Hit> allAlong(const Ray& ray) const;
+    [[nodiscard]] bool facesRay(const Hit& hit, const Ray& ray) const;
+
+    /// Whether the body shares one BVH with the other uses of its triangles. Else they are copied for each place, which
+    /// traces faster.
+    [[nodiscard]] bool isInstanced(unsigned body) const { return flattened_[body].triangles.empty(); }
 
     [[nodiscard]] glm::dmat3 cornersOf(unsigned body, unsigned triangle) const {
+        if (isInstanced(body)) return instanceCornersOf(bodies[body], triangle);
         const Flattened& flat = flattened_[body];
         const glm::uvec3& corners = flat.triangles[triangle];
         return {Vec{flat.positions[corners.x]}, Vec{flat.positions[corners.y]}, Vec{flat.positions[corners.z]}};
@@ -49,9 +60,20 @@ private:
         std::vector<glm::vec3> positions;
         std::vector<glm::uvec3> triangles;
     };
+    /// What one of Embree's top-level geometries stands for: a whole body, or one instance of it.
+    struct Source {
+        unsigned body;
+        unsigned firstTriangle;
+    };
     struct Embree;
 
-    std::vector<Flattened> flattened_;
+    [[nodiscard]] Hit hitOf(const RTCHit& found, float distance) const;
+    static Flattened flatten(const Body& body, std::span<const glm::dmat4> places, const Vec& middle);
+    [[nodiscard]] glm::dmat3 instanceCornersOf(const Body& body, unsigned triangle) const;
+
+    std::vector<Flattened> flattened_;          ///< for each body; empty if it is instanced
+    std::map<Body::Key, Flattened> prototypes_; ///< of the instanced bodies, in their meshes' space
+    std::vector<Source> sources_;
     std::unique_ptr<Embree> embree_;
 };
 

@@ -2,7 +2,22 @@
 
 namespace shadelab::trace {
 
-Emitters::Emitters(const World& world) {
+namespace {
+
+double areaOf(const glm::dmat3& corners) {
+    return glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) / 2;
+}
+
+/// By how much it multiplies areas, exactly if it scales evenly.
+double areaScaleOf(const glm::dmat3& m) {
+    return (glm::length(glm::cross(m[0], m[1])) + glm::length(glm::cross(m[1], m[2])) +
+            glm::length(glm::cross(m[2], m[0]))) /
+           3;
+}
+
+} // namespace
+
+Emitters::Emitters(const World& world) : accelerator_{*world.accelerator} {
     const Input& input = world.input;
     for (unsigned body = 0; body < input.bodies.size(); ++body) {
         const auto strengthOf = [&](std::size_t coat) {
@@ -13,26 +28,54 @@ Emitters::Emitters(const World& world) {
         };
         const double strength = strengths_.emplace_back(
             input.glows ? std::max(strengthOf(input.skins[body].front), strengthOf(input.skins[body].back)) : 0);
-        for (unsigned triangle = 0;
-             strength > 0 && triangle < input.bodies[body].count * input.bodies[body].places.size(); ++triangle) {
-            const glm::dmat3 corners = world.accelerator->cornersOf(body, triangle);
-            const double area = glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) / 2;
-            if (area == 0) continue;
-            sums_.push_back((sums_.empty() ? 0 : sums_.back()) + strength * area);
-            triangles_.emplace_back(body, triangle);
+        if (strength == 0) continue;
+        if (accelerator_.isInstanced(body)) {
+            addInstances(body, strength);
+        } else {
+            addTriangles(body, strength);
         }
     }
 }
 
+void Emitters::addTriangles(unsigned body, double strength) {
+    const Body& own = accelerator_.bodies[body];
+    for (unsigned triangle = 0; triangle < own.count * own.places.size(); ++triangle) {
+        const double area = areaOf(accelerator_.cornersOf(body, triangle));
+        if (area == 0) continue;
+        sums_.push_back((sums_.empty() ? 0 : sums_.back()) + strength * area);
+        triangles_.emplace_back(body, triangle);
+    }
+}
+
+void Emitters::addInstances(unsigned body, double strength) {
+    const Body& own = accelerator_.bodies[body];
+    std::vector<double>& areas = meshAreas_[own.key()];
+    while (areas.size() < own.count)
+        areas.push_back((areas.empty() ? 0 : areas.back()) + areaOf(own.cornersOf(static_cast<Index>(areas.size()))));
+    for (unsigned place = 0; areas.back() > 0 && place < own.places.size(); ++place) {
+        sums_.push_back((sums_.empty() ? 0 : sums_.back()) + strength * areas.back() * areaScaleOf(own.places[place]));
+        triangles_.emplace_back(body, place * own.count);
+    }
+}
+
 Hit Emitters::sample(glm::dvec2 u) const {
-    const glm::uvec2 chosen = triangles_[pick<double>(sums_, u.x)];
+    glm::uvec2 chosen = triangles_[pick<double>(sums_, u.x)];
+    if (accelerator_.isInstanced(chosen.x))
+        chosen.y += static_cast<unsigned>(pick<double>(meshAreas_.at(accelerator_.bodies[chosen.x].key()), u.x));
     // This way onto a triangle keeps evenly spread numbers so (Heitz, 2019).
     return {chosen.x, chosen.y, u.y > u.x ? glm::dvec2{u.x / 2, u.y - u.x / 2} : glm::dvec2{u.x - u.y / 2, u.y / 2}};
 }
 
 double Emitters::density(const Hit& hit, double cosine, double distance) const {
     if (empty()) return 0;
-    return strengths_[hit.body] / sums_.back() * distance * distance / std::max(std::abs(cosine), 1e-12);
+    double overArea = strengths_[hit.body] / sums_.back();
+    if (accelerator_.isInstanced(hit.body)) { // its triangles were picked by their areas before an uneven scale
+        const Body& body = accelerator_.bodies[hit.body];
+        const double assumed =
+            areaScaleOf(body.places[hit.triangle / body.count]) * areaOf(body.cornersOf(hit.triangle % body.count));
+        overArea *= assumed / std::max(areaOf(accelerator_.cornersOf(hit.body, hit.triangle)), 1e-300);
+    }
+    return overArea * distance * distance / std::max(std::abs(cosine), 1e-12);
 }
 
 } // namespace shadelab::trace

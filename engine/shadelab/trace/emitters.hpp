@@ -2,11 +2,14 @@
 
 #include <shadelab/trace/world.hpp>
 
+#include <map>
+
 namespace shadelab::trace {
 
 /// The triangles that glow, and a way to sample them by their power.
 class Emitters {
 public:
+    /// The world must outlive it.
     explicit Emitters(const World& world);
 
     [[nodiscard]] bool empty() const { return sums_.empty(); }
@@ -16,7 +19,13 @@ public:
     [[nodiscard]] double density(const Hit& hit, double cosine, double distance) const;
 
 private:
-    std::vector<glm::uvec2> triangles_; ///< each one's body and number
+    void addInstances(unsigned body, double strength);
+    void addTriangles(unsigned body, double strength);
+
+    const Accelerator& accelerator_;
+    /// Each one's body and number. An instance has one entry, for its first triangle, which stands for them all.
+    std::vector<glm::uvec2> triangles_;
+    std::map<Body::Key, std::vector<double>> meshAreas_; ///< of the instanced bodies' triangles, summed in turn
     std::vector<double> sums_;
     std::vector<double> strengths_; ///< for each body
 };

@@ -5,6 +5,9 @@
 #include <shadelab/scene/sky.hpp>
 #include <shadelab/trace/reflection_table.hpp>
 
+#include <span>
+#include <tuple>
+
 namespace shadelab::trace {
 
 /// A material as it is drawn, with the reflection that goes with it.
@@ -22,6 +25,20 @@ struct Body {
     Index count = 0;
     std::vector<glm::dmat4> places; ///< each is worldFromMesh
     bool backToBack = false;
+
+    /// Equal for bodies that are the same triangles, whatever their places and materials.
+    using Key = std::tuple<const TriangleMesh*, Index, Index>;
+    [[nodiscard]] Key key() const { return {triangles.get(), first, count}; }
+    [[nodiscard]] std::span<const glm::uvec3> ownTriangles() const {
+        return std::span{triangles->triangles}.subspan(first, count);
+    }
+
+    /// In the mesh's space. `triangle` counts from the body's first.
+    [[nodiscard]] glm::dmat3 cornersOf(Index triangle) const {
+        const glm::uvec3& corners = triangles->triangles[first + triangle];
+        const std::vector<glm::vec3>& positions = triangles->positions;
+        return {glm::dvec3{positions[corners.x]}, glm::dvec3{positions[corners.y]}, glm::dvec3{positions[corners.z]}};
+    }
 
     bool operator==(const Body&) const = default;
 };

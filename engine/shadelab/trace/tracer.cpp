@@ -5,13 +5,16 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace shadelab::trace {
 
 std::shared_ptr<const Accelerator> Cache::acceleratorFor(const Input& input, const std::stop_token& stop) {
     const std::scoped_lock lock{mutex_};
     if (accelerator_ && accelerator_->bodies == input.bodies) return accelerator_;
     double triangles = 0;
-    for (const Body& body : input.bodies) triangles += static_cast<double>(body.count * body.places.size());
+    std::set<Body::Key> counted; // where there are many copies, they are instanced and cost the build nothing
+    for (const Body& body : input.bodies) triangles += counted.insert(body.key()).second ? body.count : 0;
     const bool hasty = triangles > 4e5 && triangles * 40 > double(input.settings.samples) * input.size.x * input.size.y;
     accelerator_.reset();
     return accelerator_ = std::make_shared<const Accelerator>(

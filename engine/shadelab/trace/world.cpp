@@ -2,6 +2,8 @@
 #include <shadelab/trace/texels.hpp>
 #include <shadelab/trace/world.hpp>
 
+#include <map>
+
 namespace shadelab::trace {
 namespace {
 
@@ -18,8 +20,18 @@ bool isSheet(const TriangleMesh& mesh) {
     return glm::length(sum) > 0.3 * area;
 }
 
+Bounds boundsOf(const Body& body) {
+    Bounds bounds;
+    for (const glm::uvec3& triangle : body.ownTriangles()) {
+        for (int i = 0; i < 3; ++i) bounds.add(body.triangles->positions[triangle[i]]);
+    }
+    return bounds;
+}
+
+constexpr double floatError = 2e-6; // relative; some 16 roundings
+
 double clearanceOf(const glm::dmat3& corners) {
-    return 2e-6 * largest(glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2]))));
+    return floatError * largest(glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2]))));
 }
 
 /// Scaled so that floats can hold it. It serves only for directions.
@@ -71,12 +83,25 @@ struct World::Located {
 World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
     : input{source}, accelerator{std::move(tree)} {
     for (const Coat& coat : input.coats) paints.push_back(paintOf(coat));
-    for (std::size_t i = 0; i < input.bodies.size(); ++i) {
+    std::map<Body::Key, Bounds> knownBounds;
+    std::map<const TriangleMesh*, bool> knownSheets;
+    for (unsigned i = 0; i < input.bodies.size(); ++i) {
+        const Body& body = input.bodies[i];
+        if (!knownBounds.contains(body.key())) knownBounds[body.key()] = boundsOf(body);
+        const Bounds& box = meshBounds.emplace_back(knownBounds.at(body.key()));
+        const Vec reach = glm::max(glm::abs(box.min), glm::abs(box.max));
         std::vector<Placed>& placed = placed_.emplace_back();
-        for (const glm::dmat4& place : input.bodies[i].places)
-            placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place)});
-        sheets_.push_back(input.coats[input.skins[i].front].material.transmission > 0 &&
-                          isSheet(*input.bodies[i].triangles));
+        for (const glm::dmat4& place : body.places) {
+            const double magnitude =
+                largest(glm::abs(Vec{place[3]} - accelerator->origin)) +
+                glm::dot(reach, Vec{glm::length(place[0]), glm::length(place[1]), glm::length(place[2])});
+            placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place),
+                              accelerator->isInstanced(i) ? floatError * magnitude : 0});
+        }
+        const bool glass = input.coats[input.skins[i].front].material.transmission > 0;
+        if (glass && !knownSheets.contains(body.triangles.get()))
+            knownSheets[body.triangles.get()] = isSheet(*body.triangles);
+        sheets_.push_back(glass && knownSheets.at(body.triangles.get()));
         anySeeThrough_ = anySeeThrough_ || input.skins[i].seeThrough;
     }
 }
@@ -156,7 +181,7 @@ Point World::pointAt(const Hit& hit, const Vec& direction) const {
                 .face = at.front ? at.outwards : -at.outwards,
                 .normal = Vec{0},
                 .bulge = Vec{0},
-                .clearance = clearanceOf(at.corners),
+                .clearance = std::max(clearanceOf(at.corners), at.placed.leastClearance),
                 .front = at.front,
                 .thin = material.thin || sheets_[hit.body],
                 .paint = &paint,
@@ -186,7 +211,9 @@ World::Glow World::glowAt(const Hit& hit, const Vec& from) const {
     const Vec face = glm::dot(across, from - position) > 0 ? across : -across;
     const bool even = skin.back == skin.front && !skin.seeThrough && !material.maps.emissive.texture &&
                       material.vertexColor != VertexColor::Emission;
-    return {position + clearanceOf(corners) * face, face,
+    const double clearance =
+        std::max(clearanceOf(corners), placed_[hit.body][hit.triangle / input.bodies[hit.body].count].leastClearance);
+    return {position + clearance * face, face,
             even ? material.ke : opacityAt(hit, -face) * pointAt(hit, -face).material.ke};
 }
 

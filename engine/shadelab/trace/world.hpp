@@ -37,13 +37,15 @@ public:
 
     const Input& input;
     const std::shared_ptr<const Accelerator> accelerator;
-    std::vector<Paint> paints; ///< one for each coat
+    std::vector<Paint> paints;      ///< one for each coat
+    std::vector<Bounds> meshBounds; ///< of each body, in its mesh's space
 
 private:
     struct Placed {
         glm::mat3 worldFromNormal;
         glm::mat3 worldFromTangent;
         bool mirrored;
+        double leastClearance; ///< an instance's rays are rounded again, on their way into its mesh's space
     };
     struct Located;
 
