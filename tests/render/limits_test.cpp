@@ -153,8 +153,11 @@ protected:
 
 TEST_F(FarScenes, ADistantObjectOrAWideFloorLeavesTheSubjectWhole) {
     for (const std::string& other : others) {
-        for (const char* projection : {"camera.projection=perspective", "camera.projection=orthographic"})
-            EXPECT_EQ(subjectBeside(other, {projection}), glm::dvec3(255, 0, 0)) << other << projection;
+        for (const char* projection : {"camera.projection=perspective", "camera.projection=orthographic"}) {
+            for (const char* shading : {"render.shading=phong", "render.shading=traced"})
+                EXPECT_EQ(subjectBeside(other, {projection, shading}), glm::dvec3(255, 0, 0))
+                    << other << projection << shading;
+        }
     }
     EXPECT_THAT(pipeline.warnings, IsEmpty());
 }

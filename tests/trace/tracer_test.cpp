@@ -189,5 +189,16 @@ TEST_F(Traced, ManyCopiesOfAMeshAreInstancedAndLookAsCopiedOnesDo) {
     EXPECT_THAT(meanOf(many), isNear(meanOf(few), 0.003));
 }
 
+TEST_F(Traced, AWideFloorTakesTheSameShadowAsASmallOne) {
+    const auto on = [&](const std::string& scale) {
+        return draw(stage(R"(
+            camera = {position = [0, 1, 1], target = [0, 0, 0]}
+            light = [{direction = [1, -1, 0]}]
+            object = [{shape = "cube", scale = 0.2, translate = [0, 0.1, 0]}, {shape = "plane"}])",
+                          {"object.1.scale=" + scale}));
+    };
+    EXPECT_EQ(pixelsApart(on("20"), on("1e6"), 6), 0U);
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -64,6 +64,15 @@ void collect(const RTCFilterFunctionNArguments* arguments) {
     arguments->valid[0] = 0;
 }
 
+/// Where the ray meets the triangle's plane, as the weights of its last two corners (Möller and Trumbore, 1997).
+glm::dvec2 weightsAlong(const Ray& ray, const glm::dmat3& corners) {
+    const Vec first = corners[1] - corners[0];
+    const Vec second = corners[2] - corners[0];
+    const Vec across = glm::cross(ray.origin - corners[0], ray.direction);
+    return glm::dvec2{glm::dot(across, second), -glm::dot(across, first)} /
+           glm::dot(glm::cross(first, ray.direction), second);
+}
+
 /// Embree needs the inverse of an instance's matrix, in floats.
 bool canBeInstanced(const Body& body) {
     return std::ranges::all_of(body.places, [](const glm::dmat4& place) {
@@ -209,6 +218,7 @@ Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, s
             flattened_[i] = flatten(body, body.places, origin);
             embree_->addTriangles(embree_->tree.get(), flattened_[i]);
             sources_.push_back({i, 0});
+            for (const glm::vec3& position : flattened_[i].positions) extent_ = std::max(extent_, largest(position));
             continue;
         }
         if (!trees.contains(body.key())) {
@@ -234,9 +244,15 @@ glm::dmat3 Accelerator::instanceCornersOf(const Body& body, unsigned triangle) c
     return glm::dmat3{place} * body.cornersOf(triangle % body.count) + glm::dmat3{offset, offset, offset};
 }
 
-Hit Accelerator::hitOf(const RTCHit& found, float distance) const {
+Hit Accelerator::hitOf(const RTCHit& found, float distance, const Ray& ray) const {
     const Source& source = sources_[found.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.instID[0] : found.geomID];
-    return {source.body, source.firstTriangle + found.primID, {found.u, found.v}, distance};
+    Hit hit{source.body, source.firstTriangle + found.primID, {found.u, found.v}, distance};
+    // On a triangle that is far larger than the view, such as a wide floor, float weights place the point too coarsely.
+    if (extent_ > 256 * (distance + largest(ray.origin))) {
+        const glm::dvec2 exact = weightsAlong(ray, cornersOf(hit.body, hit.triangle));
+        if (glm::distance(exact, hit.weights) < 1e-4) hit.weights = exact;
+    }
+    return hit;
 }
 
 std::optional<Hit> Accelerator::nearest(const Ray& ray) const {
@@ -244,7 +260,7 @@ std::optional<Hit> Accelerator::nearest(const Ray& ray) const {
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     embree_->cast(embree_->intersect, query);
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
-    const Hit hit = hitOf(query.hit, query.ray.tfar);
+    const Hit hit = hitOf(query.hit, query.ray.tfar, ray);
     if (!bodies[hit.body].backToBack || facesRay(hit, ray)) return hit;
     const double slack = 2e-6 * (hit.distance + largest(ray.origin));
     for (const Hit& twin : allAlong({ray.origin, ray.direction, hit.distance + slack, ray.start})) {
@@ -264,7 +280,7 @@ std::vector<Hit> Accelerator::allAlong(const Ray& ray) const {
     RTCRayHit query{embreeRay(ray), {}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     std::vector<Hit> hits;
-    for (const auto& [found, distance] : embree_->collectAlong(query)) hits.push_back(hitOf(found, distance));
+    for (const auto& [found, distance] : embree_->collectAlong(query)) hits.push_back(hitOf(found, distance, ray));
     return hits;
 }
 

@@ -67,13 +67,14 @@ private:
     };
     struct Embree;
 
-    [[nodiscard]] Hit hitOf(const RTCHit& found, float distance) const;
+    [[nodiscard]] Hit hitOf(const RTCHit& found, float distance, const Ray& ray) const;
     static Flattened flatten(const Body& body, std::span<const glm::dmat4> places, const Vec& middle);
     [[nodiscard]] glm::dmat3 instanceCornersOf(const Body& body, unsigned triangle) const;
 
     std::vector<Flattened> flattened_;          ///< for each body; empty if it is instanced
     std::map<Body::Key, Flattened> prototypes_; ///< of the instanced bodies, in their meshes' space
     std::vector<Source> sources_;
+    double extent_ = 0; ///< the largest coordinate of any flattened triangle
     std::unique_ptr<Embree> embree_;
 };
 

@@ -9,16 +9,36 @@
 
 namespace shadelab::trace {
 
+namespace {
+
+/// What the camera is looking at, as far as that can be told without tracing: its target, or a nearer object.
+Vec subjectOf(const Input& input) {
+    const Vec& eye = input.viewpoint.position;
+    Vec subject = input.viewpoint.target;
+    for (const Body& body : input.bodies) {
+        for (const glm::dmat4& place : body.places) {
+            if (glm::distance(Vec{place[3]}, eye) < glm::distance(subject, eye)) subject = place[3];
+        }
+    }
+    return subject;
+}
+
+} // namespace
+
 std::shared_ptr<const Accelerator> Cache::acceleratorFor(const Input& input, const std::stop_token& stop) {
     const std::scoped_lock lock{mutex_};
-    if (accelerator_ && accelerator_->bodies == input.bodies) return accelerator_;
+    // Floats keep a subject's detail only near their origin, and one distant object takes the scene's middle far away.
+    const Vec subject = subjectOf(input);
+    const double reach = 64 * std::max(glm::distance(subject, input.viewpoint.position), input.viewpoint.nearPlane);
+    const auto isNear = [&](const Vec& origin) { return glm::distance(origin, subject) <= reach; };
+    if (accelerator_ && accelerator_->bodies == input.bodies && isNear(accelerator_->origin)) return accelerator_;
     double triangles = 0;
     std::set<Body::Key> counted; // where there are many copies, they are instanced and cost the build nothing
     for (const Body& body : input.bodies) triangles += counted.insert(body.key()).second ? body.count : 0;
     const bool hasty = triangles > 4e5 && triangles * 40 > double(input.settings.samples) * input.size.x * input.size.y;
     accelerator_.reset();
     return accelerator_ = std::make_shared<const Accelerator>(
-               input.bodies, input.bounds.empty() ? Vec{0} : input.bounds.center(), hasty, stop);
+               input.bodies, isNear(input.bounds.center()) ? input.bounds.center() : subject, hasty, stop);
 }
 
 std::shared_ptr<const SkyLight> Cache::skyFor(const Input& input) {

@@ -30,8 +30,12 @@ Bounds boundsOf(const Body& body) {
 
 constexpr double floatError = 2e-6; // relative; some 16 roundings
 
-double clearanceOf(const glm::dmat3& corners) {
-    return floatError * largest(glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2]))));
+/// More than rounding can move a point across its triangle. Only the coordinates along the normal count for that, so a
+/// wide, level floor needs no more than a small one.
+double clearanceOf(const glm::dmat3& corners, const Vec& position, const Vec& normal) {
+    const Vec reach = glm::max(glm::abs(corners[0]), glm::max(glm::abs(corners[1]), glm::abs(corners[2])));
+    const double across = glm::dot(glm::abs(normal), reach) + 4 * largest(position) + 1e-4 * largest(reach);
+    return floatError * std::min(largest(reach), across);
 }
 
 /// Scaled so that floats can hold it. It serves only for directions.
@@ -176,12 +180,13 @@ Point World::pointAt(const Hit& hit, const Vec& direction) const {
     const Located at = locate(hit, direction);
     const Paint& paint = paints[at.front ? at.skin.front : at.skin.back];
     const Material& material = paint.coat.material;
+    const Vec position = at.corners * at.weights;
     Point point{.hit = hit,
-                .position = at.corners * at.weights,
+                .position = position,
                 .face = at.front ? at.outwards : -at.outwards,
                 .normal = Vec{0},
                 .bulge = Vec{0},
-                .clearance = std::max(clearanceOf(at.corners), at.placed.leastClearance),
+                .clearance = std::max(clearanceOf(at.corners, position, at.outwards), at.placed.leastClearance),
                 .front = at.front,
                 .thin = material.thin || sheets_[hit.body],
                 .paint = &paint,
@@ -211,8 +216,8 @@ World::Glow World::glowAt(const Hit& hit, const Vec& from) const {
     const Vec face = glm::dot(across, from - position) > 0 ? across : -across;
     const bool even = skin.back == skin.front && !skin.seeThrough && !material.maps.emissive.texture &&
                       material.vertexColor != VertexColor::Emission;
-    const double clearance =
-        std::max(clearanceOf(corners), placed_[hit.body][hit.triangle / input.bodies[hit.body].count].leastClearance);
+    const double clearance = std::max(clearanceOf(corners, position, face),
+                                      placed_[hit.body][hit.triangle / input.bodies[hit.body].count].leastClearance);
     return {position + clearance * face, face,
             even ? material.ke : opacityAt(hit, -face) * pointAt(hit, -face).material.ke};
 }
