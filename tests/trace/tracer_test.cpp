@@ -200,5 +200,23 @@ TEST_F(Traced, AWideFloorTakesTheSameShadowAsASmallOne) {
     EXPECT_EQ(pixelsApart(on("20"), on("1e6"), 6), 0U);
 }
 
+TEST_F(Traced, WhatTouchesAFloorLooksAsItDoesJustAboveIt) {
+    for (const std::string thing : {"shape = 'cube', material = 'veil'", "shape = 'cube', material = 'glass'",
+                                    "shape = 'plane', material = 'veil'", "shape = 'cube', material = 'wax'"}) {
+        const auto lifted = [&](double gap) {
+            const double height = gap + (thing.find("cube") == std::string::npos ? 0 : 0.5);
+            return meanOf(stage(fmt::format(R"(
+                camera = {{position = [0.9, 2.6, 1.6], target = [0, 0, 0], fov = 8}}
+                light = [{{direction = [0.1, -1, 0], diffuse = 0.3}}]
+                environment.visible = true
+                material = {{floor.kd = [0.8, 0.3, 0.1], veil.opacity = 0.3, glass.transmission = 1, wax.subsurface = 1}}
+                object = [{{shape = "plane", material = "floor", scale = 8}}, {{{}, translate = [0, {}, 0]}}])",
+                                            thing, height),
+                                {"light_model.ambient=1", "trace.samples=64"}));
+        };
+        EXPECT_THAT(lifted(0), isNear(lifted(0.001), 0.012)) << thing;
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

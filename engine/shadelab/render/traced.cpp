@@ -58,7 +58,8 @@ void addSurfaces(const Frame& frame, Painter& painter, trace::Input& input) {
                           batch->layer == Layer::Blended || batch->material->opacity < 1,
             .cutout = variant.cutout,
             .vertexAlpha = variant.vertexAlpha,
-            .encodesColors = variant.encodesColors});
+            .encodesColors = variant.encodesColors,
+            .ground = batch->layer == Layer::Ground});
         if (batch->layer == Layer::Ground) input.coats[front].material.oneSided = true;
         for (const Instance& instance : batch->instances) {
             body.places.push_back(instance.worldFromMesh);

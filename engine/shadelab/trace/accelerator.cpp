@@ -260,20 +260,7 @@ std::optional<Hit> Accelerator::nearest(const Ray& ray) const {
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     embree_->cast(embree_->intersect, query);
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
-    const Hit hit = hitOf(query.hit, query.ray.tfar, ray);
-    if (!bodies[hit.body].backToBack || facesRay(hit, ray)) return hit;
-    const double slack = 2e-6 * (hit.distance + largest(ray.origin));
-    for (const Hit& twin : allAlong({ray.origin, ray.direction, hit.distance + slack, ray.start})) {
-        if (facesRay(twin, ray)) return twin;
-    }
-    return hit;
-}
-
-bool Accelerator::facesRay(const Hit& hit, const Ray& ray) const {
-    const Body& body = bodies[hit.body];
-    const glm::dmat3 corners = cornersOf(hit.body, hit.triangle);
-    const bool behind = glm::dot(glm::cross(corners[1] - corners[0], corners[2] - corners[0]), ray.direction) > 0;
-    return behind == mirrors(body.places[hit.triangle / body.count]);
+    return hitOf(query.hit, query.ray.tfar, ray);
 }
 
 std::vector<Hit> Accelerator::allAlong(const Ray& ray) const {

@@ -9,19 +9,37 @@ struct RTCHit;
 
 namespace shadelab::trace {
 
-struct Ray {
-    Vec origin;
-    Vec direction;
-    double end = HUGE_VAL;
-    double start = 0;
-};
-
 /// A triangle, by its body and its number among all that body's places; and a point in it.
 struct Hit {
     unsigned body = 0;
     unsigned triangle = 0;
     glm::dvec2 weights{0}; ///< of its second and third corners
     double distance = 0;
+};
+
+/// Surfaces that touch, and so lie in one place as far as floats can tell. They are taken as layers with no distance
+/// between them, in the order of the ray that found them. A path steps through them from a layer, in either direction.
+struct LayerCursor {
+    struct Layers {
+        std::vector<Hit> hits;
+        double thickness = 0;
+    };
+
+    std::shared_ptr<const Layers> layers; ///< null for a surface on its own
+    int index = 0;
+    int step = 1;
+
+    [[nodiscard]] bool isAtALayer() const { return layers && index >= 0 && index < std::ssize(layers->hits); }
+    [[nodiscard]] LayerCursor onwards() const { return {layers, index + step, step}; }
+    [[nodiscard]] LayerCursor backwards() const { return {layers, index - step, -step}; }
+};
+
+struct Ray {
+    Vec origin;
+    Vec direction;
+    double end = HUGE_VAL;
+    double start = 0;
+    LayerCursor touching{}; ///< the layers that it meets at its origin, before it travels
 };
 
 /// Finds what rays meet, with Embree. Its space is the world's, moved so that `origin` is at 0: floats then keep the
@@ -34,12 +52,10 @@ public:
     Accelerator& operator=(const Accelerator&) = delete;
     ~Accelerator();
 
-    /// Of two faces back to back, it is the one that faces the ray.
     [[nodiscard]] std::optional<Hit> nearest(const Ray& ray) const;
     [[nodiscard]] bool blocks(const Ray& ray) const;
     /// Every hit between the ray's start and end, in no order.
     [[nodiscard]] std::vector<Hit> allAlong(const Ray& ray) const;
-    [[nodiscard]] bool facesRay(const Hit& hit, const Ray& ray) const;
 
     /// Whether the body shares one BVH with the other uses of its triangles. Else they are copied for each place, which
     /// traces faster.

@@ -52,6 +52,7 @@ struct Skin {
     bool cutout = false;
     bool vertexAlpha = false;
     bool encodesColors = false;
+    bool ground = false; ///< it is placed clear of all else
 };
 
 /// All that decides a traced picture. It owns what it needs, so it can go to another thread.

@@ -29,8 +29,8 @@ Point asMattWhite(Point point) {
 
 class Path {
 public:
-    Path(const World& world, const Sources& sources, const Ray& ray, int bounces, Sampler& sampler)
-        : world_{world}, sources_{sources}, sampler_{sampler}, bounces_{bounces}, ray_{ray} {}
+    Path(const World& world, const Sources& sources, Ray ray, int bounces, Sampler& sampler)
+        : world_{world}, sources_{sources}, sampler_{sampler}, bounces_{bounces}, ray_{std::move(ray)} {}
 
     Estimate follow() {
         Estimate found;
@@ -104,7 +104,8 @@ private:
         if (glm::dot(glow.position - point.position, point.normal) <= 4 * point.clearance) return;
         Ray ray = point.leaving(glm::normalize(glow.position - point.position));
         const double distance = glm::distance(glow.position, ray.origin);
-        ray = {ray.origin, (glow.position - ray.origin) / distance, distance * (1 - 1e-5)};
+        ray.direction = (glow.position - ray.origin) / distance;
+        ray.end = distance * (1 - 1e-5);
         addSampled(reflector, ray, glow.radiance,
                    sources_.emitters.density(hit, glm::dot(glow.face, ray.direction), distance));
     }
@@ -211,7 +212,8 @@ double visibilityOf(const World& world, const Lamp& lamp, const Point& point) {
     Ray ray = point.leaving(lamp.at(point.position).l);
     if (lamp.type != LightType::Directional) {
         const Vec offset = lamp.numbers.position - ray.origin;
-        ray = {ray.origin, sl::slNormalize(offset), glm::length(offset) * (1 - 1e-5) - point.clearance};
+        ray.direction = sl::slNormalize(offset);
+        ray.end = glm::length(offset) * (1 - 1e-5) - point.clearance;
     }
     return world.visibility(ray);
 }

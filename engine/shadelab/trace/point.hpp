@@ -28,16 +28,19 @@ struct Point {
     Vec specularMap;
     double metallic;
     glm::vec4 specularTint{1}; ///< what the map gives for `DielectricSpecular`'s tint and weight
+    LayerCursor layer{};
 
     /// Near the terminator it starts from the curved surface, or a coarse mesh would shadow itself (Hanika, 2021).
     [[nodiscard]] Ray leaving(const Vec& direction) const {
         const double grazing = glm::clamp(1 - glm::dot(face, direction) / 0.2, 0.0, 1.0);
-        return {position + clearance * face + grazing * bulge, direction};
+        return {position + clearance * face + grazing * bulge, direction, HUGE_VAL, 0, layer.backwards()};
     }
 
     /// To either side, and from the triangle itself.
     [[nodiscard]] Ray crossing(const Vec& direction) const {
-        return {position + std::copysign(clearance, glm::dot(face, direction)) * face, direction};
+        const double side = glm::dot(face, direction);
+        return {position + std::copysign(clearance, side) * face, direction, HUGE_VAL, 0,
+                side > 0 ? layer.backwards() : layer.onwards()};
     }
 };
 

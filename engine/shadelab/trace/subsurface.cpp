@@ -1,13 +1,17 @@
+#include <shadelab/trace/ray_walk.hpp>
 #include <shadelab/trace/subsurface.hpp>
 
 namespace shadelab::trace {
 namespace {
 
-/// Other things that lie inside the piece do not bound it.
-std::optional<Hit> boundaryAlong(const World& world, Ray ray, const Hit& entry) {
-    while (const auto hit = world.accelerator->nearest(ray)) {
-        if (world.areOfOnePiece(*hit, entry)) return hit;
-        ray.start = World::justPast(ray, *hit);
+/// Where the ray leaves the piece, as it is seen from outside. Other things that lie inside the piece do not bound it.
+std::optional<Point> boundaryAlong(const World& world, const Ray& ray, const Hit& entry) {
+    RayWalk walk{world, ray, RayWalk::Purpose::Path};
+    while (const auto hit = walk.next()) {
+        if (!world.areOfOnePiece(*hit, entry)) continue;
+        LayerCursor fromOutside = walk.layer();
+        fromOutside.step = -fromOutside.step;
+        return world.pointAt(*hit, -ray.direction, fromOutside);
     }
     return std::nullopt;
 }
@@ -38,9 +42,9 @@ std::optional<Emergence> walkUnder(const World& world, const Point& entry, Sampl
     Ray ray = entry.crossing(sampleCosine(-entry.face, sampler.pair()));
     for (int step = 0; step < mostSteps; ++step) {
         ray.end = -std::log(1 - sampler.any()) / density[leader];
-        if (const auto hit = boundaryAlong(world, ray, entry.hit)) {
-            note(glm::exp(-density * hit->distance));
-            return Emergence{world.pointAt(*hit, -ray.direction), weight * likelihood};
+        if (const auto exit = boundaryAlong(world, ray, entry.hit)) {
+            note(glm::exp(-density * exit->hit.distance));
+            return Emergence{*exit, weight * likelihood};
         }
         note(density * glm::exp(-density * ray.end));
         weight *= albedo;

@@ -1,3 +1,4 @@
+#include <shadelab/trace/ray_walk.hpp>
 #include <shadelab/trace/reflector.hpp>
 #include <shadelab/trace/texels.hpp>
 #include <shadelab/trace/world.hpp>
@@ -8,7 +9,7 @@ namespace shadelab::trace {
 namespace {
 
 /// Round anything that has an inside, the faces' areas cancel as vectors.
-bool isSheet(const TriangleMesh& mesh) {
+bool enclosesNothing(const TriangleMesh& mesh) {
     Vec sum{0};
     double area = 0;
     for (const glm::uvec3& t : mesh.triangles) {
@@ -28,7 +29,9 @@ Bounds boundsOf(const Body& body) {
     return bounds;
 }
 
-constexpr double floatError = 2e-6; // relative; some 16 roundings
+bool letsLightIn(const Material& material) {
+    return material.transmission > 0 || material.subsurface != Vec{0};
+}
 
 /// More than rounding can move a point across its triangle. Only the coordinates along the normal count for that, so a
 /// wide, level floor needs no more than a small one.
@@ -67,6 +70,9 @@ struct World::Located {
         const glm::vec3 w = weights;
         return w.x * values[vertices.x] + w.y * values[vertices.y] + w.z * values[vertices.z];
     }
+    [[nodiscard]] double clearance() const {
+        return std::max(clearanceOf(corners, corners * weights, outwards), placed.leastClearance);
+    }
     [[nodiscard]] Uvs uvs() const {
         return {blend(mesh.uvs), blend(mesh.secondUvs.empty() ? mesh.uvs : mesh.secondUvs)};
     }
@@ -102,12 +108,22 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
             placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place),
                               accelerator->isInstanced(i) ? floatError * magnitude : 0});
         }
-        const bool glass = input.coats[input.skins[i].front].material.transmission > 0;
-        if (glass && !knownSheets.contains(body.triangles.get()))
-            knownSheets[body.triangles.get()] = isSheet(*body.triangles);
-        sheets_.push_back(glass && knownSheets.at(body.triangles.get()));
-        anySeeThrough_ = anySeeThrough_ || input.skins[i].seeThrough;
+        const Skin& skin = input.skins[i];
+        const bool penetrable = !skin.ground && (skin.seeThrough || letsLightIn(input.coats[skin.front].material) ||
+                                                 letsLightIn(input.coats[skin.back].material));
+        if (penetrable && !knownSheets.contains(body.triangles.get()))
+            knownSheets[body.triangles.get()] = enclosesNothing(*body.triangles);
+        penetrable_.push_back(penetrable);
+        sheets_.push_back(penetrable && knownSheets.at(body.triangles.get()));
+        for (std::size_t place = 0; penetrable && place < body.places.size(); ++place)
+            penetrableBounds_.add(box, body.places[place]);
+        anySeeThrough_ = anySeeThrough_ || skin.seeThrough;
     }
+    if (penetrableBounds_.empty()) return;
+    const double margin = 1e-3 * penetrableBounds_.radius() +
+                          8 * floatError * glm::distance(penetrableBounds_.center(), accelerator->origin);
+    penetrableBounds_ = {penetrableBounds_.min - accelerator->origin - margin,
+                         penetrableBounds_.max - accelerator->origin + margin};
 }
 
 World::Located World::locate(const Hit& hit, const Vec& direction) const {
@@ -176,23 +192,28 @@ void World::applyMaps(const Located& at, const Vec& blendedNormal, Point& point)
     }
 }
 
-Point World::pointAt(const Hit& hit, const Vec& direction) const {
+World::Facing World::facingOf(const Hit& hit, const Vec& direction) const {
+    const Located at = locate(hit, direction);
+    return {at.front, std::abs(glm::dot(at.outwards, direction)), at.clearance()};
+}
+
+Point World::pointAt(const Hit& hit, const Vec& direction, const LayerCursor& layer) const {
     const Located at = locate(hit, direction);
     const Paint& paint = paints[at.front ? at.skin.front : at.skin.back];
     const Material& material = paint.coat.material;
-    const Vec position = at.corners * at.weights;
     Point point{.hit = hit,
-                .position = position,
+                .position = at.corners * at.weights,
                 .face = at.front ? at.outwards : -at.outwards,
                 .normal = Vec{0},
                 .bulge = Vec{0},
-                .clearance = std::max(clearanceOf(at.corners, position, at.outwards), at.placed.leastClearance),
+                .clearance = at.clearance() + (layer.layers ? 2 * layer.layers->thickness : 0),
                 .front = at.front,
                 .thin = material.thin || sheets_[hit.body],
                 .paint = &paint,
                 .material = paint.numbers,
                 .specularMap = Vec{1},
-                .metallic = material.metallic};
+                .metallic = material.metallic,
+                .layer = layer};
     const Vec blendedNormal = applyNormals(at, point);
     const bool turned = glm::dot(point.normal, point.face) < 0;
     if (!at.mesh.colors.empty()) {
@@ -238,28 +259,24 @@ bool World::areOfOnePiece(const Hit& a, const Hit& b) const {
     return input.bodies[a.body].triangles == input.bodies[b.body].triangles && objectOf(a) == objectOf(b);
 }
 
-std::optional<Point> World::firstPoint(Ray ray, Sampler& sampler, bool fromEye) const {
+std::optional<Point> World::firstPoint(const Ray& ray, Sampler& sampler, bool fromEye) const {
     double chance = anySeeThrough_ ? sampler.pair().x : 0;
-    while (const auto hit = accelerator->nearest(ray)) {
-        const Skin& skin = input.skins[hit->body];
-        const bool unseen = fromEye && skin.back == skin.front && input.coats[skin.front].material.oneSided &&
-                            !locate(*hit, ray.direction).front;
+    RayWalk walk{*this, ray, fromEye ? RayWalk::Purpose::Camera : RayWalk::Purpose::Path};
+    while (const auto hit = walk.next()) {
+        const bool unseen = fromEye && isOneSided(hit->body) && !locate(*hit, ray.direction).front;
         const double opacity = unseen ? 0 : opacityAt(*hit, ray.direction);
-        if (chance < opacity) return pointAt(*hit, ray.direction);
+        if (chance < opacity) return pointAt(*hit, ray.direction, walk.layer());
         chance = (chance - opacity) / (1 - opacity);
-        ray.start = justPast(ray, *hit);
     }
     return std::nullopt;
 }
 
-double World::visibility(Ray ray) const {
+double World::visibility(const Ray& ray) const {
     if (ray.end <= 0) return 1;
-    if (!anySeeThrough_) return accelerator->blocks(ray) ? 0 : 1;
+    if (!anySeeThrough_) return ray.touching.isAtALayer() || accelerator->blocks(ray) ? 0 : 1;
     double left = 1;
-    while (const auto hit = left > 0 ? accelerator->nearest(ray) : std::nullopt) {
-        left *= 1 - opacityAt(*hit, ray.direction);
-        ray.start = justPast(ray, *hit);
-    }
+    RayWalk walk{*this, ray, RayWalk::Purpose::Shadow};
+    while (const auto hit = left > 0 ? walk.next() : std::nullopt) left *= 1 - opacityAt(*hit, ray.direction);
     return left;
 }
 

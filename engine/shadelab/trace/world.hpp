@@ -4,6 +4,9 @@
 
 namespace shadelab::trace {
 
+/// The relative error of a position that has been through Embree: that of some 16 roundings of a float.
+inline constexpr double floatError = 2e-6;
+
 /// The scene's surfaces, as rays find them.
 class World {
 public:
@@ -11,12 +14,12 @@ public:
     World(const Input& source, std::shared_ptr<const Accelerator> tree);
 
     /// The first surface that stops the ray. `opacity` lets it pass by chance. The eye does not see one-sided backs.
-    [[nodiscard]] std::optional<Point> firstPoint(Ray ray, Sampler& sampler, bool fromEye = false) const;
+    [[nodiscard]] std::optional<Point> firstPoint(const Ray& ray, Sampler& sampler, bool fromEye = false) const;
 
     /// The share of light that gets along the ray unbent.
-    [[nodiscard]] double visibility(Ray ray) const;
+    [[nodiscard]] double visibility(const Ray& ray) const;
 
-    [[nodiscard]] Point pointAt(const Hit& hit, const Vec& direction) const;
+    [[nodiscard]] Point pointAt(const Hit& hit, const Vec& direction, const LayerCursor& layer = {}) const;
     [[nodiscard]] double opacityAt(const Hit& hit, const Vec& direction) const;
 
     /// What a point emits towards another, and where a ray to it should end.
@@ -30,9 +33,26 @@ public:
     /// Whether the two lie on one placed mesh.
     [[nodiscard]] bool areOfOnePiece(const Hit& a, const Hit& b) const;
 
-    /// Where a ray goes on from, past a surface that did not stop it.
-    [[nodiscard]] static double justPast(const Ray& ray, const Hit& hit) {
-        return hit.distance + 2e-6 * (hit.distance + largest(ray.origin));
+    /// How a ray meets a triangle.
+    struct Facing {
+        bool front;
+        double cosine; ///< positive on either side
+        double clearance;
+    };
+    [[nodiscard]] Facing facingOf(const Hit& hit, const Vec& direction) const;
+
+    /// Whether light may pass through the body's surface: by its opacity, as glass, or to scatter under it.
+    [[nodiscard]] bool isPenetrable(unsigned body) const { return penetrable_[body]; }
+    /// Whether the position is in the box round all such bodies.
+    [[nodiscard]] bool isNearPenetrable(const Vec& position) const {
+        return glm::all(glm::greaterThanEqual(position, penetrableBounds_.min)) &&
+               glm::all(glm::lessThanEqual(position, penetrableBounds_.max));
+    }
+    /// Whether a penetrable body's mesh encloses nothing.
+    [[nodiscard]] bool isSheet(unsigned body) const { return sheets_[body]; }
+    [[nodiscard]] bool isOneSided(unsigned body) const {
+        const Skin& skin = input.skins[body];
+        return skin.back == skin.front && input.coats[skin.front].material.oneSided;
     }
 
     const Input& input;
@@ -55,7 +75,9 @@ private:
     void applyMaps(const Located& at, const Vec& blendedNormal, Point& point) const;
 
     std::vector<std::vector<Placed>> placed_; ///< by body and place
-    std::vector<bool> sheets_;                ///< the bodies whose mesh encloses nothing
+    std::vector<bool> penetrable_;
+    std::vector<bool> sheets_;
+    Bounds penetrableBounds_;
     bool anySeeThrough_ = false;
 };
 
