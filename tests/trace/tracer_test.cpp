@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 #include "support/process.hpp"
 
+#include <shadelab/geometry/shapes.hpp>
 #include <shadelab/trace/job.hpp>
 
 #include <fmt/format.h>
@@ -216,6 +217,35 @@ TEST_F(Traced, WhatTouchesAFloorLooksAsItDoesJustAboveIt) {
         };
         EXPECT_THAT(lifted(0), isNear(lifted(0.001), 0.012)) << thing;
     }
+}
+
+TEST_F(Traced, ACausticIsAsSharpAmongOtherGlassAsAlone) {
+    const Scene alone = stage(R"(
+        camera = {position = [0, 0.5, 2.5], target = [0, 0, 0]}
+        light = [{direction = [0, -1, 0], diffuse = 0.02}]
+        material = {floor.kd = 0.2, glass.transmission = 1}
+        object = [{shape = "plane", material = "floor", scale = 200}, {shape = "sphere", material = "glass", scale = 0.7, translate = [0, 1.1, 0]}])",
+                              {"render.resolution=101x101", "trace.samples=4"});
+    const double focus = pipeline.probe(alone, {50, 50}).color.g;
+    ASSERT_GT(focus, 10 * 0.02 * 0.2);
+
+    Scene objects = alone;
+    const Mesh ball = makeShape(Shape::Sphere, 48);
+    Mesh merged;
+    std::vector<glm::dvec3> positions;
+    for (int i = 0; i < 30; ++i) {
+        const glm::dvec3 place = i == 0 ? glm::dvec3{0, 1.1, 0} : glm::dvec3{4 * i - 60, 1.1, 15 + 7 * (i % 4)};
+        if (i > 0) objects.objects.emplace_back(alone.objects[1]).translate = place;
+        for (const Index end : std::span{ball.faceStarts}.subspan(1))
+            merged.faceStarts.push_back(static_cast<Index>(merged.positions.indices.size()) + end);
+        for (const Index index : ball.positions.indices)
+            merged.positions.indices.push_back(static_cast<Index>(positions.size()) + index);
+        for (const glm::vec3& position : ball.positions.values) positions.push_back(place + 0.7 * glm::dvec3{position});
+    }
+    setPositions(merged, positions);
+    Scene oneMesh = alone;
+    oneMesh.objects[1] = objectOf(merged, "glass");
+    for (const Scene& scene : {objects, oneMesh}) EXPECT_NEAR(pipeline.probe(scene, {50, 50}).color.g / focus, 1, 0.2);
 }
 
 } // namespace

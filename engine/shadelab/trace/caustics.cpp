@@ -14,87 +14,50 @@ double apertureOf(double radius, double distance) {
     return distance <= radius ? 2 : sine2 / (1 + std::sqrt(1 - sine2));
 }
 
-std::vector<Bounds> boxesOfGlass(const World& world) {
-    constexpr std::size_t most = 16;
-    const Input& input = world.input;
-    std::vector<Bounds> boxes;
-    for (unsigned body = 0; body < input.bodies.size(); ++body) {
-        const Skin& skin = input.skins[body];
-        if (input.coats[skin.front].material.transmission + input.coats[skin.back].material.transmission == 0) continue;
-        const Index count = input.bodies[body].count;
-        for (unsigned triangle = 0; triangle < count * input.bodies[body].places.size(); ++triangle) {
-            if (triangle % count == 0 && boxes.size() < most) boxes.emplace_back();
-            const glm::dmat3 corners = world.accelerator->cornersOf(body, triangle);
-            for (int i = 0; i < 3; ++i) boxes.back().add(corners[i]);
-        }
-    }
-    return boxes;
-}
-
 } // namespace
 
-Caustics::Caustics(const World& world, std::span<const Lamp> lamps) : world_{world}, lamps_{lamps} {
+Caustics::Caustics(const World& world, std::span<const Lamp> lamps) : world_{world}, lamps_{lamps}, targets_{world} {
+    using Target = PhotonTargets::Target;
+    if (targets_.all().empty()) return;
     const Input& input = world.input;
-    if (lamps.empty() || input.settings.bounces == 0) return;
-    double pixel = HUGE_VAL;
-    double widest = 0;
-    for (const Bounds& box : boxesOfGlass(world)) {
-        if (box.size() == Vec{0}) continue;
-        targets_.push_back({box.center(), 1.001 * box.radius()});
-        const double away =
-            std::max(glm::distance(box.center() + world.accelerator->origin, input.viewpoint.position), box.radius());
-        pixel = std::min(pixel, 2 * (input.viewpoint.perspective ? away : 1) / input.viewpoint.clipFromEye[1][1] /
-                                    input.size.y);
-        widest = std::max(widest, box.radius());
-    }
-    if (targets_.empty()) return;
     const auto all = static_cast<std::size_t>(std::clamp(input.size.x * input.size.y / 6, 16384, 262144));
-    count_ =
-        std::bit_ceil(static_cast<std::uint32_t>(std::max<std::size_t>(all / (lamps.size() * targets_.size()), 512)));
-    // About a pixel, but no smaller than holds a photon in every few samples.
-    radius_ = std::max(std::min(1.2 * pixel, 0.08 * widest), 0.6 * widest / std::sqrt(count_));
+    count_ = std::bit_ceil(static_cast<std::uint32_t>(all / lamps.size()));
+    // About a pixel, but no smaller than holds a photon in every few samples where they fall most densely.
+    const auto spacingAt = [&](const Target& target) { return target.radius / std::sqrt(count_ * target.chance); };
+    const Target& densest = *std::ranges::min_element(targets_.all(), {}, spacingAt);
+    const double widest = std::ranges::max(targets_.all(), {}, &Target::radius).radius;
+    radius_ = std::max(std::min(1.2 * targets_.pixelSizeAt(densest), 0.08 * widest), 0.6 * spacingAt(densest));
 }
 
-Ray Caustics::rayAt(const Lamp& lamp, const Target& target, const glm::dvec2& u) const {
+std::pair<Ray, double> Caustics::emit(const Lamp& lamp, const PhotonTargets::Target& target,
+                                      const glm::dvec2& u) const {
     if (lamp.type == LightType::Directional) {
+        // It starts at the target, where floats are precise, once a shadow ray has found the way there to be open.
         const Vec& way = lamp.numbers.direction;
-        const Vec onDisc = axesAround(way) * (target.radius * std::sqrt(u.x) * directionAt(0, u.y));
-        return {target.middle + onDisc - 8 * world_.input.bounds.radius() * way, way};
+        const Vec start =
+            target.middle + target.radius * (axesAround(way) * (std::sqrt(u.x) * directionAt(0, u.y)) - way);
+        return {{start, way}, pi * target.radius * target.radius * world_.visibility({start, -way})};
     }
     const Vec towards = target.middle - lamp.numbers.position;
+    const double aperture = apertureOf(target.radius, glm::length(towards));
     const Vec axis = towards == Vec{0} ? Vec{0, 0, 1} : glm::normalize(towards);
-    return {lamp.numbers.position,
-            axesAround(axis) * directionAt(1 - u.x * apertureOf(target.radius, glm::length(towards)), u.y)};
+    const Vec direction = axesAround(axis) * directionAt(1 - u.x * aperture, u.y);
+    return {{lamp.numbers.position, direction},
+            2 * pi * aperture * lamp.at(lamp.numbers.position + target.radius * direction).spot};
 }
 
-double Caustics::densityOf(const Lamp& lamp, const Ray& ray) const {
-    double density = 0;
-    for (const auto& [middle, radius] : targets_) {
-        const Vec towards = middle - ray.origin;
-        const bool passes =
-            glm::length(glm::cross(towards, ray.direction)) <= radius && glm::dot(towards, ray.direction) > 0;
-        if (lamp.type == LightType::Directional) {
-            density += passes ? 1 / (pi * radius * radius) : 0;
-        } else if (passes || glm::length(towards) <= radius) {
-            density += 1 / (2 * pi * apertureOf(radius, glm::length(towards)));
-        }
-    }
-    return density;
-}
-
-void Caustics::follow(std::size_t lamp, const Target& target, Sampler& sampler, double share,
-                      std::vector<Photon>& landed) const {
+void Caustics::follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& landed) const {
     const Lamp& source = lamps_[lamp];
-    Ray ray = rayAt(source, target, sampler.pair());
-    const double density = densityOf(source, ray);
-    Vec power{density > 0 ? share * source.at(ray.origin + world_.input.bounds.radius() * ray.direction).spot / density
-                          : 0};
+    glm::dvec2 u = sampler.pair();
+    const PhotonTargets::Target& target = targets_.pick(u.x);
+    auto [ray, share] = emit(source, target, u);
+    Vec power{share / (count_ * target.chance)};
     GlassWalk glass;
     double travelled = 0;
     for (int bounces = 0; bounces <= world_.input.settings.bounces && power != Vec{0}; ++bounces) {
         sampler.startBounce(bounces);
         const auto point = world_.firstPoint(ray, sampler);
-        if (!point) return;
+        if (!point || (bounces == 0 && !targets_.owns(target, point->hit))) return;
         travelled += point->hit.distance;
         power *= glass.keptUpTo(*point);
         const double transmission = point->paint->coat.material.transmission;
@@ -124,15 +87,15 @@ void Caustics::shoot(std::uint32_t sample) {
     constexpr std::uint32_t batch = 512;
     if (count_ == 0) return;
     const std::size_t batches = count_ / batch;
-    std::vector<std::vector<Photon>> landed(lamps_.size() * targets_.size() * batches);
+    std::vector<std::vector<Photon>> landed(lamps_.size() * batches);
     parallelFor(landed.size(), [&](std::size_t job) {
-        const std::size_t aim = job / batches;
+        const std::size_t lamp = job / batches;
         const std::uint32_t key =
             Sampler::mixed(static_cast<std::uint32_t>(world_.input.settings.seed) ^
-                           Sampler::mixed(static_cast<std::uint32_t>(aim) + 4096 * (sample / 4096)));
+                           Sampler::mixed(static_cast<std::uint32_t>(lamp) + 4096 * (sample / 4096)));
         for (std::uint32_t i = 0; i < batch; ++i) {
             Sampler sampler{key, sample % 4096 * count_ + static_cast<std::uint32_t>(job % batches) * batch + i};
-            follow(aim / targets_.size(), targets_[aim % targets_.size()], sampler, 1.0 / count_, landed[job]);
+            follow(lamp, sampler, landed[job]);
         }
     });
     std::vector<Photon> all;

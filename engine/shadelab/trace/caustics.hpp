@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/trace/lamp.hpp>
+#include <shadelab/trace/photon_targets.hpp>
 #include <shadelab/trace/reflector.hpp>
 #include <shadelab/trace/world.hpp>
 
@@ -19,11 +20,6 @@ public:
     [[nodiscard]] Vec at(const Point& point, const Reflector& reflector, int bounces) const;
 
 private:
-    /// A sphere round some glass, which photons are aimed at.
-    struct Target {
-        Vec middle;
-        double radius;
-    };
     struct Photon {
         glm::vec3 position;
         glm::vec3 toLight;
@@ -33,12 +29,10 @@ private:
         std::uint16_t bounces;
     };
 
-    [[nodiscard]] Ray rayAt(const Lamp& lamp, const Target& target, const glm::dvec2& u) const;
-
-    /// Over area for a directional light and else over directions, of aiming this ray at any of the targets.
-    [[nodiscard]] double densityOf(const Lamp& lamp, const Ray& ray) const;
-    void follow(std::size_t lamp, const Target& target, Sampler& sampler, double share,
-                std::vector<Photon>& landed) const;
+    /// A ray from the light towards a target, and its share of the light's power.
+    [[nodiscard]] std::pair<Ray, double> emit(const Lamp& lamp, const PhotonTargets::Target& target,
+                                              const glm::dvec2& u) const;
+    void follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& landed) const;
     [[nodiscard]] std::size_t bucketOf(const glm::ivec3& cell) const;
     [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const {
         return glm::floor(glm::clamp(position / (2 * radius_), -1e9, 1e9));
@@ -46,8 +40,8 @@ private:
 
     const World& world_;
     std::span<const Lamp> lamps_;
-    std::vector<Target> targets_;
-    std::uint32_t count_ = 0; ///< for each lamp and target
+    PhotonTargets targets_;
+    std::uint32_t count_ = 0; ///< for each lamp
     double radius_ = 1;
     std::vector<Photon> photons_;
     std::vector<std::uint32_t> starts_; ///< of each bucket's photons, and the end of the last

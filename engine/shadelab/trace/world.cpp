@@ -98,7 +98,7 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
     for (unsigned i = 0; i < input.bodies.size(); ++i) {
         const Body& body = input.bodies[i];
         if (!knownBounds.contains(body.key())) knownBounds[body.key()] = boundsOf(body);
-        const Bounds& box = meshBounds.emplace_back(knownBounds.at(body.key()));
+        const Bounds& box = knownBounds.at(body.key());
         const Vec reach = glm::max(glm::abs(box.min), glm::abs(box.max));
         std::vector<Placed>& placed = placed_.emplace_back();
         for (const glm::dmat4& place : body.places) {

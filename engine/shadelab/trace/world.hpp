@@ -57,8 +57,7 @@ public:
 
     const Input& input;
     const std::shared_ptr<const Accelerator> accelerator;
-    std::vector<Paint> paints;      ///< one for each coat
-    std::vector<Bounds> meshBounds; ///< of each body, in its mesh's space
+    std::vector<Paint> paints; ///< one for each coat
 
 private:
     struct Placed {
