@@ -248,5 +248,35 @@ TEST_F(Traced, ACausticIsAsSharpAmongOtherGlassAsAlone) {
     for (const Scene& scene : {objects, oneMesh}) EXPECT_NEAR(pipeline.probe(scene, {50, 50}).color.g / focus, 1, 0.2);
 }
 
+TEST_F(Traced, MaterialsShareAUsersReflectionTableUnlessItTellsThemApart) {
+    Scratch folder;
+    const Path own = folder.write(
+        "own.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return slPhong(m, n, l, v); }");
+    const trace::Input input = pipeline.traceInput(stage(R"(
+        material = {a = {kd = 0.1, ks = 1, shininess = 9}, b = {kd = 0.9, ks = 1, shininess = 9}, c = {ks = 1, shininess = 9.1}}
+        object = [{shape = "cube", material = "a"}, {shape = "cube", material = "b"}, {shape = "cube", material = "c"}])",
+                                                         {"render.reflection=" + own.string()}));
+    EXPECT_EQ(input.coats.at(0).table, input.coats.at(1).table);
+    EXPECT_NE(input.coats.at(0).table, input.coats.at(2).table);
+}
+
+TEST(ReflectionTables, EachCoarserLevelIsFarSmallerAndStillHoldsAHighlight) {
+    using trace::ReflectionTable;
+    const sl::SlMaterial material{.shininess = 40, .ks = glm::dvec3{1}};
+    const glm::dvec3 n{0, 0, 1};
+    const auto evaluate = [&](std::span<const ReflectionTable::Directions> pairs) {
+        std::vector<sl::SlReflectance> values;
+        for (const auto& [l, v] : pairs) values.push_back(sl::slBlinnPhong(material, n, l, v));
+        return values;
+    };
+    const glm::dvec3 l = trace::directionAt(0.8, 0);
+    const glm::dvec3 v = trace::directionAt(0.9, 0.45);
+    for (std::size_t level = 1; level < ReflectionTable::levels; ++level) {
+        EXPECT_LE(4 * ReflectionTable::bytesAt(level), ReflectionTable::bytesAt(level - 1));
+        EXPECT_THAT(ReflectionTable(evaluate, level).at(n, l, v).specular,
+                    isNear(sl::slBlinnPhong(material, n, l, v).specular, 0.01));
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

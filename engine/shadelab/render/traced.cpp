@@ -8,36 +8,53 @@
 namespace shadelab::render {
 namespace {
 
-std::shared_ptr<const trace::ReflectionTable> tableOf(const Frame& frame, Painter& painter, const Material& material) {
-    if (!frame.variant.custom) return nullptr;
-    return std::make_shared<const trace::ReflectionTable>(
-        [&](std::span<const trace::ReflectionTable::Directions> pairs) {
-            constexpr int width = 128; // which divides each table's count
-            const glm::ivec2 size{width, std::ssize(pairs) / width};
-            const gl::Target target{{.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}}};
-            const gl::Texture directions = gl::makeFloatTexture(FirstPassUnit, GL_TEXTURE_2D, GL_RGBA32F,
-                                                                {2 * size.x, size.y, 1}, &pairs[0].l, false);
-            target.bind();
-            painter
-                .use(frame.scene,
-                     {.purpose = Purpose::Tabulate, .reflection = Reflection::Custom, .custom = frame.variant.custom},
-                     material)
-                .set("directions", int{FirstPassUnit});
-            gl::drawEveryPixel();
-            const std::vector<glm::vec4> diffuse = target.readFloats(0);
-            const std::vector<glm::vec4> specular = target.readFloats(1);
-            std::vector<sl::SlReflectance> values(pairs.size());
-            for (std::size_t i = 0; i < values.size(); ++i) values[i] = {diffuse[i], specular[i]};
-            return values;
-        });
+using trace::ReflectionTable;
+
+/// Has the driver run the user's reflection for a material.
+std::vector<sl::SlReflectance> evaluate(const Frame& frame, Painter& painter, const Material& material,
+                                        std::span<const ReflectionTable::Directions> pairs) {
+    const glm::ivec2 size{ReflectionTable::rowLength, std::ssize(pairs) / ReflectionTable::rowLength};
+    const gl::Target target{{.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}}};
+    const gl::Texture directions =
+        gl::makeFloatTexture(FirstPassUnit, GL_TEXTURE_2D, GL_RGBA32F, {2 * size.x, size.y, 1}, &pairs[0].l, false);
+    target.bind();
+    const Variant variant{
+        .purpose = Purpose::Tabulate, .reflection = Reflection::Custom, .custom = frame.variant.custom};
+    painter.use(frame.scene, variant, material).set("directions", int{FirstPassUnit});
+    gl::drawEveryPixel();
+    const std::vector<glm::vec4> diffuse = target.readFloats(0);
+    const std::vector<glm::vec4> specular = target.readFloats(1);
+    std::vector<sl::SlReflectance> values(pairs.size());
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = {diffuse[i], specular[i]};
+    return values;
 }
 
-void addSurfaces(const Frame& frame, Painter& painter, trace::Input& input) {
+/// Materials for which the user's reflection gives the same values share a table. If many still differ, their tables
+/// are made coarser, to stay within a budget of memory.
+void addTables(const Frame& frame, Painter& painter, std::span<trace::Coat> coats) {
+    constexpr std::size_t budget = std::size_t{256} << 20U;
+    const auto tableOf = [&](const Material& material, std::size_t level) {
+        return ReflectionTable{[&](std::span<const ReflectionTable::Directions> pairs) {
+                                   return evaluate(frame, painter, material, pairs);
+                               },
+                               level};
+    };
+    std::map<std::size_t, std::vector<trace::Coat*>> alike;
+    for (trace::Coat& coat : coats)
+        alike[tableOf(coat.material, ReflectionTable::levels - 1).digest()].push_back(&coat);
+    std::size_t level = 0;
+    while (level + 1 < ReflectionTable::levels && alike.size() * ReflectionTable::bytesAt(level) > budget) ++level;
+    for (const auto& [digest, sharing] : alike) {
+        const auto table = std::make_shared<const ReflectionTable>(tableOf(sharing.front()->material, level));
+        for (trace::Coat* coat : sharing) coat->table = table;
+    }
+}
+
+void addSurfaces(const Frame& frame, trace::Input& input) {
     std::map<const Material*, std::size_t> known;
     const auto coatOf = [&](const Material* material, const std::string& name) {
         const auto [entry, isNew] = known.try_emplace(material, input.coats.size());
-        if (isNew)
-            input.coats.push_back({name, *material, frame.variant.reflection, tableOf(frame, painter, *material)});
+        if (isNew) input.coats.push_back({name, *material, frame.variant.reflection});
         return entry->second;
     };
     // The frame sorts what is seen through by distance, and the tracer's tree should outlive a move of the camera.
@@ -91,7 +108,8 @@ trace::Input traceInput(const Frame& frame, Painter& painter) {
         input.lights.push_back(inWorld(scene, scene.lights[i], frame.viewpoint));
         input.lights.back().enabled = frame.lights[i].enabled && !ambientAlone;
     }
-    addSurfaces(frame, painter, input);
+    addSurfaces(frame, input);
+    if (frame.variant.custom) addTables(frame, painter, input.coats);
     return input;
 }
 

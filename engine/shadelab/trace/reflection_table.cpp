@@ -1,5 +1,7 @@
 #include <shadelab/trace/reflection_table.hpp>
 
+#include <string_view>
+
 namespace shadelab::trace {
 namespace {
 
@@ -7,8 +9,10 @@ using Directions = ReflectionTable::Directions;
 
 // D runs over N.L, N.V and the turn between the two. S runs over the tilt of H, crowded near 0, the angle from H to L,
 // and L's turn about H (Rusinkiewicz, 1998). So each has most of its cells where such functions change fastest.
-constexpr glm::ivec3 diffuseCells{256, 16, 16};
-constexpr glm::ivec3 specularCells{128, 32, 32};
+constexpr std::array<glm::ivec3, ReflectionTable::levels> diffuseGrids{
+    {{256, 16, 16}, {256, 8, 8}, {128, 8, 4}, {64, 4, 4}}};
+constexpr std::array<glm::ivec3, ReflectionTable::levels> specularGrids{
+    {{128, 32, 32}, {128, 16, 16}, {128, 8, 8}, {64, 8, 4}}};
 
 Directions diffuseDirections(const Vec& place) {
     return {{directionAt(std::max(place.x, 1e-4), place.z / 2), 0}, {directionAt(std::max(place.y, 1e-4), 0), 0}};
@@ -54,14 +58,32 @@ Vec blendAt(const std::vector<glm::vec3>& values, const glm::ivec3& cells, const
 
 } // namespace
 
-ReflectionTable::ReflectionTable(const Evaluate& evaluate) {
+std::size_t ReflectionTable::bytesAt(std::size_t level) {
+    const auto count = [](const glm::ivec3& cells) {
+        return static_cast<std::size_t>(cells.x) * static_cast<std::size_t>(cells.y * cells.z);
+    };
+    return sizeof(glm::vec3) * (count(diffuseGrids.at(level)) + count(specularGrids.at(level)));
+}
+
+std::size_t ReflectionTable::digest() const {
+    const auto hashOf = [](const std::vector<glm::vec3>& values) {
+        return std::hash<std::string_view>{}(
+            {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(glm::vec3)});
+    };
+    return 31 * hashOf(diffuse_) + hashOf(specular_);
+}
+
+ReflectionTable::ReflectionTable(const Evaluate& evaluate, std::size_t level) : level_{level} {
+    const glm::ivec3& diffuseCells = diffuseGrids.at(level);
+    const glm::ivec3& specularCells = specularGrids.at(level);
     for (const sl::SlReflectance& value : evaluate(gridOf(diffuseCells, diffuseDirections)))
         diffuse_.push_back(finiteOrBlack(value.diffuse));
     const std::vector<Directions> grid = gridOf(specularCells, specularDirections);
     for (const sl::SlReflectance& value : evaluate(grid)) specular_.push_back(finiteOrBlack(value.specular));
 
     // The first row has L and V together. A GGX lobe falls to half at 0.64 of its roughness.
-    const double half = (largest(specular_[0]) + largest(specular_[3 * specularCells.x / 4])) / 2;
+    const double half =
+        (largest(specular_[0]) + largest(specular_[3 * static_cast<std::size_t>(specularCells.x) / 4])) / 2;
     const auto fallen = std::find_if(specular_.begin() + 1, specular_.begin() + specularCells.x,
                                      [&](const Vec& s) { return largest(s) < half; });
     roughness_ = std::clamp(
@@ -80,8 +102,8 @@ sl::SlReflectance ReflectionTable::at(const Vec& n, const Vec& l, const Vec& v) 
     const Vec h = sl::slNormalize(l + v);
     const double tilt = std::atan2(glm::length(glm::cross(n, h)), glm::dot(n, h));
     return {
-        blendAt(diffuse_, diffuseCells, {glm::dot(n, l), glm::dot(n, v), turnBetween(l, v, n)}),
-        blendAt(specular_, specularCells,
+        blendAt(diffuse_, diffuseGrids[level_], {glm::dot(n, l), glm::dot(n, v), turnBetween(l, v, n)}),
+        blendAt(specular_, specularGrids[level_],
                 {std::cbrt(2 / pi * tilt), 2 / pi * std::acos(std::min(glm::dot(h, l), 1.0)), turnBetween(l, -n, h)})};
 }
 

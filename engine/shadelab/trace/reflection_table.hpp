@@ -20,9 +20,19 @@ public:
     /// Gives D and S for each pair, where the normal is +Z.
     using Evaluate = std::function<std::vector<sl::SlReflectance>(std::span<const Directions>)>;
 
-    explicit ReflectionTable(const Evaluate& evaluate);
+    /// Each level has about a quarter of the cells of the one before. Their numbers are multiples of `rowLength`.
+    static constexpr std::size_t levels = 4;
+    static constexpr int rowLength = 64;
+    static std::size_t bytesAt(std::size_t level);
+
+    ReflectionTable(const Evaluate& evaluate, std::size_t level);
+
+    /// A hash of its values. Two functions that agree in every cell of the coarsest level are taken to be the same.
+    [[nodiscard]] std::size_t digest() const;
 
     [[nodiscard]] sl::SlReflectance at(const Vec& n, const Vec& l, const Vec& v) const;
+
+    [[nodiscard]] bool isCoarse() const { return level_ > 0; }
 
     /// That of the GGX lobe which is about as wide as its highlight.
     [[nodiscard]] double roughness() const { return roughness_; }
@@ -31,6 +41,7 @@ public:
     [[nodiscard]] bool isAnisotropic() const { return anisotropic_; }
 
 private:
+    std::size_t level_;
     std::vector<glm::vec3> diffuse_;
     std::vector<glm::vec3> specular_;
     double roughness_ = 1;

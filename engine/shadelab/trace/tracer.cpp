@@ -132,6 +132,9 @@ std::vector<std::string> Tracer::warnings() const {
     }
     if (std::ranges::any_of(input_.coats, [](const Coat& coat) { return coat.table && coat.table->isAnisotropic(); }))
         found.emplace_back("the reflection is anisotropic, and is traced as if it were the same all round the normal");
+    if (std::ranges::any_of(input_.coats, [](const Coat& coat) { return coat.table && coat.table->isCoarse(); }))
+        found.emplace_back("the reflection differs between so many materials that it is traced from coarser tables, "
+                           "which blur its highlights a little");
     return found;
 }
 
