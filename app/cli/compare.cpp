@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/empty_picture.hpp"
 #include "cli/json.hpp"
 #include "cli/sheet.hpp"
 #include "cli/watched_pipeline.hpp"
@@ -49,6 +50,8 @@ Status runCompare(const InputOptions& input, const CompareOptions& options, bool
     const Pane against = referenceFor(panes, options.against);
     WatchedPipeline pipeline;
     const Comparison sheet = comparePanes(pipeline, session.scene, panes, against);
+    explainIfEmpty(pipeline, session.scene,
+                   std::ranges::all_of(sheet.modes, [](const ComparedMode& mode) { return isBlank(mode.picture); }));
     if (!options.output.empty()) writePng(options.output, drawSheet(sheet, options.flip || session.scene.view.flip));
 
     if (json) {

@@ -68,13 +68,11 @@ Json describe(const Scene& scene) {
     Json materials = Json::array();
     for (const auto& [name, material] : scene.materials)
         materials.push_back(materialJson(name, drawnMaterial(scene, material)));
-    std::vector<std::string> problems = diagnoseMeshes(scene);
-    for (std::string& problem : diagnoseLighting(scene)) problems.push_back(std::move(problem));
     return {{"vertices", all.vertices},      {"faces", all.faces},
             {"triangles", all.triangles},    {"bounds", boundsJson(all.bounds)},
             {"lights", scene.lights.size()}, {"objects", objects},
             {"materials", materials},        {"repairs", modelNotes(scene, &Model::repairs)},
-            {"warnings", warningsOf(scene)}, {"problems", problems}};
+            {"warnings", warningsOf(scene)}, {"problems", diagnose(scene)}};
 }
 
 std::string numbers(const Json& array, int digits = 3) {

@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/empty_picture.hpp"
 #include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
@@ -28,11 +29,15 @@ Status runRender(const InputOptions& input, const RenderOptions& options) {
     refuseToReplace(map, {&options.reference, 1});
 
     const Session session{input, std::array{drawn, map}};
+    WatchedPipeline pipeline;
     if (exr) {
-        writeExr(options.output, WatchedPipeline{}.renderLight(session.scene));
+        const FloatImage light = pipeline.renderLight(session.scene);
+        explainIfEmpty(pipeline, session.scene, isBlank(light));
+        writeExr(options.output, light);
         return Status::Done;
     }
-    const Image picture = WatchedPipeline{}.render(session.scene);
+    const Image picture = pipeline.render(session.scene);
+    explainIfEmpty(pipeline, session.scene, isBlank(picture));
     if (!options.output.empty()) writePng(options.output, picture);
     if (!compares || reportDifference(picture, reference, options.tolerance, false)) return Status::Done;
 

@@ -207,5 +207,15 @@ TEST_F(Inputs, ExportMayReplaceItsOwnSceneOrObjAndLeavesTheirTexturesAlone) {
     }
 }
 
+TEST_F(Commands, APictureThatShowsNoneOfTheModelSaysWhy) {
+    const std::string clear = die + "--set 'material.*.opacity=0' ";
+    EXPECT_THAT(shadelab("render" + clear + "-o a.png").err, HasSubstr("is invisible"));
+    EXPECT_THAT(shadelab("render" + clear + "--set render.ground=true -o a.exr").err, HasSubstr("is invisible"));
+    EXPECT_THAT(shadelab("compare" + clear + "--modes phong --json").err, HasSubstr("is invisible"));
+    EXPECT_THAT(shadelab("render" + die + "--set camera.position=0,0,9 --set camera.target=0,0,20 -o a.png").err,
+                HasSubstr("out of view"));
+    EXPECT_EQ(shadelab("render" + die + "--set 'material.*.kd=0' --set render.ground=true -o a.png").err, "");
+}
+
 } // namespace
 } // namespace shadelab::tests

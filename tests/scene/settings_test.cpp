@@ -120,7 +120,8 @@ TEST(Diagnosis, SaysWhyAModelLooksWrong) {
     const Scene good = sceneOf("[material.m]\n[[object]]\nshape = 'cube'\nmaterial = 'm'");
     EXPECT_THAT(diagnoseLighting(good), IsEmpty());
     EXPECT_THAT(diagnoseLighting(changed(good, {"material.m.kd=0"})), ElementsAre(HasSubstr("'m' is black")));
-    EXPECT_THAT(diagnoseLighting(changed(good, {"material.m.kd=0", "object.0.visible=false"})), IsEmpty());
+    EXPECT_THAT(diagnoseLighting(changed(good, {"material.m.kd=0", "object.0.visible=false"})),
+                ElementsAre("Every object is hidden."));
     EXPECT_THAT(diagnoseLighting(changed(
                     good, {"light=[]", "light.0.type=spot", "light.0.position=0,0,5", "light.0.direction=0,0,1"})),
                 ElementsAre(HasSubstr("No light reaches")));

@@ -2,6 +2,7 @@
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/summary.hpp>
@@ -116,6 +117,9 @@ void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
                                            "covers all that is lit. Raise the shininess, or lower ks.",
                                            name, material.shininess));
         }
+        if (const auto mask = drawnMaterial(scene, material).maps.opacity.texture;
+            mask && mask->black && mask->alpha == Coverage::Opaque)
+            findings.push_back(fmt::format("Material '{}' is invisible: its opacity map is black.", name));
         if (material.opacity < 0.02)
             findings.push_back(fmt::format("Material '{}' is invisible: its opacity is nearly 0.", name));
     }
@@ -137,6 +141,11 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
     diagnoseMaterials(scene, findings);
     const Bounds bounds = sceneBounds(scene);
     const Viewpoint viewpoint = viewpointOf(scene, bounds, aspectOf(scene.render.resolution));
+    if (!scene.objects.empty() && std::ranges::none_of(scene.objects, &Object::visible))
+        findings.emplace_back("Every object is hidden.");
+    if (!bounds.empty() && !seesAnything(scene, viewpoint))
+        findings.emplace_back(
+            "The model is out of view: the camera looks elsewhere, or its near or far plane cuts it off.");
     const auto reachesModel = [&](const Light& light) { return reaches(inWorld(scene, light, viewpoint), bounds); };
     const bool fromAround = scene.render.shading == Shading::Traced || scene.environment.map != "none" ||
                             scene.render.occlusion || scene.lightModel.ambient.g > 0.5;
@@ -144,6 +153,12 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
         std::ranges::none_of(scene.lights, reachesModel)) {
         findings.emplace_back("No light reaches the model: each is off, black, too far away or aimed elsewhere.");
     }
+    return findings;
+}
+
+std::vector<std::string> diagnose(const Scene& scene) {
+    std::vector<std::string> findings = diagnoseMeshes(scene);
+    for (std::string& finding : diagnoseLighting(scene)) findings.push_back(std::move(finding));
     return findings;
 }
 

@@ -8,4 +8,7 @@ namespace shadelab {
 std::vector<std::string> diagnoseMeshes(const Scene& scene);
 std::vector<std::string> diagnoseLighting(const Scene& scene);
 
+/// Both of those.
+std::vector<std::string> diagnose(const Scene& scene);
+
 } // namespace shadelab
