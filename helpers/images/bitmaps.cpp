@@ -8,6 +8,7 @@
 #include <webp/decode.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <limits>
 #include <memory>
 #include <span>
@@ -18,10 +19,10 @@ namespace {
 constexpr const char* unknownImage =
     "this is not an image that can be read; PNG, JPEG, WebP, TGA, TIFF, DDS, BMP, GIF, PSD, HDR and PNM can";
 
-[[noreturn]] void failAsStbDid() {
-    const char* reason = stbi_failure_reason();
-    if (reason != nullptr && std::string_view{reason} == "outofmem") throw std::bad_alloc{};
-    fail("the image is damaged");
+/// Neither stb nor libwebp reports every allocation that fails, but malloc sets errno. Clear it before decoding.
+[[noreturn]] void failToDecode(const char* why = "the image is damaged") {
+    if (errno == ENOMEM) throw std::bad_alloc{};
+    throw InputError{why};
 }
 
 void allowImage(int width, int height, const Allowance& allow) {
@@ -57,8 +58,9 @@ void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& all
     int height = 0;
     if (WebPGetInfo(data, bytes.size(), &width, &height) == 0) fail("the image is damaged");
     Image image = blankBitmap({width, height}, allow);
+    errno = 0;
     if (WebPDecodeRGBAInto(data, bytes.size(), image.rgba.data(), image.rgba.size(), 4 * width) == nullptr)
-        fail("the image is damaged, or is an animation");
+        failToDecode("the image is damaged, or is an animation");
     out(width, height, image.rgba);
 }
 
@@ -70,9 +72,10 @@ void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& 
     int channels = 0;
     if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) throw InputError{unknownImage};
     allowImage(width, std::abs(height), allow);
+    errno = 0;
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
         stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free};
-    if (!pixels || width < 1 || height < 1) failAsStbDid();
+    if (!pixels || width < 1 || height < 1) failToDecode();
     out(width, height, std::span{pixels.get(), 4 * static_cast<std::size_t>(width) * static_cast<std::size_t>(height)});
 }
 
@@ -85,10 +88,11 @@ FloatImage decodeDeepPng(std::string_view text, const Allowance& allow) {
     if (stbi_info_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels) == 0)
         fail("the image is damaged");
     FloatImage image = blankImage(size, levels, allow);
+    errno = 0;
     const std::unique_ptr<stbi_us, void (*)(void*)> numbers{
         stbi_load_16_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels, 4),
         stbi_image_free};
-    if (!numbers || size != image.size) failAsStbDid();
+    if (!numbers || size != image.size) failToDecode();
     const stbi_us* next = numbers.get();
     for (glm::vec4& pixel : image.pixels) {
         pixel = glm::vec4{next[0], next[1], next[2], next[3]} / float{levels};
