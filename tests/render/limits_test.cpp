@@ -165,6 +165,9 @@ TEST_F(FarScenes, ADistantObjectOrAWideFloorLeavesTheSubjectWhole) {
 TEST_F(FarScenes, WhatTheirSizeSpoilsIsNamed) {
     subjectBeside(others[1], {"render.shadows=true", "camera.near=1e-3"});
     EXPECT_THAT(pipeline.warnings, ElementsAre(HasSubstr("shadow maps are too coarse"), HasSubstr("too deep")));
+    pipeline.warnings.clear();
+    subjectBeside(others[1], {"render.occlusion=true", "material.red.transmission=1"});
+    EXPECT_THAT(pipeline.warnings, ElementsAre(HasSubstr("occlusion_radius"), HasSubstr("through glass")));
 }
 
 } // namespace

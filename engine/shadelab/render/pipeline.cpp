@@ -40,17 +40,24 @@ int Pipeline::samplesFor(const Scene& scene) {
     return most;
 }
 
-// Depth buffers and shadow maps are spread over the whole scene, however little of it is in view.
+// Depth buffers, shadow maps and the steps of rays are spread over the whole scene, however little of it is in view.
 void Pipeline::warnOfScale(const Frame& frame) {
     constexpr double deepest = 1 << 24; // the far plane over the near one, at which 24 bits tell no far depths apart
-    constexpr double widestForShadows = 200; // the scene over the view, at which a few texels of a map fill the picture
+    constexpr double widest = 200;      // the scene over the view, at which a few texels of a map fill the picture
     const Viewpoint& view = frame.viewpoint;
     if (view.perspective && view.farPlane > deepest * view.nearPlane)
         warnings.insert("the scene is too deep for the depth buffer, so far surfaces may be missing; set camera.near "
                         "or camera.far");
-    if (frame.scene.render.shadows && frame.bounds.radius() > widestForShadows * view.height)
-        warnings.insert("the scene is far wider than the view, so shadow maps are too coarse to show its shadows; the "
-                        "shading 'traced' has exact ones");
+    if (frame.bounds.radius() <= widest * view.height) return;
+    const auto warn = [&](std::string_view consequence) {
+        warnings.insert(fmt::format("the scene is far wider than the view, so {}", consequence));
+    };
+    const RenderSettings& render = frame.scene.render;
+    if (render.shadows) warn("shadow maps are too coarse to show its shadows; the shading 'traced' has exact ones");
+    if (render.occlusion && !render.occlusionRadius)
+        warn("the default render.occlusion_radius is too large to show any detail; set a smaller one");
+    if (std::ranges::count(frame.batches, Layer::Glass, &Batch::layer) > 0)
+        warn("what is seen through glass is only roughly placed; the shading 'traced' is exact");
 }
 
 void Pipeline::prepare(Frame& frame) {
