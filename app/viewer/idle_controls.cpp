@@ -143,6 +143,13 @@ std::string whyLitKeyIsIdle(const Scene& scene, const Material& m, bool rough, c
 
 } // namespace
 
+std::string firstMaterialOnShow(const Scene& scene) {
+    for (const auto& [name, material] : scene.materials) {
+        if (wearersOf(scene, name).any) return name;
+    }
+    return scene.materials.begin()->first;
+}
+
 std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material, std::string_view key) {
     if (!scene.materials.contains(material)) return {};
     const Material m = drawnMaterial(scene, scene.materials.at(material));

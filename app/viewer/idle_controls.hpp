@@ -6,6 +6,9 @@
 
 namespace shadelab::viewer {
 
+/// The first material that a visible object has, or else the first of all. The scene must have one.
+std::string firstMaterialOnShow(const Scene& scene);
+
 std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material, std::string_view key);
 std::string whyLightKeyIsIdle(const Scene& scene, std::size_t light, std::string_view key);
 std::string whyObjectKeyIsIdle(const Scene& scene, std::size_t object, std::string_view key);

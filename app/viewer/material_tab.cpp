@@ -109,7 +109,7 @@ void showMaterialTab(Lab& lab) {
         return;
     }
     std::string& selected = lab.selection.material;
-    if (!materials.contains(selected)) selected = materials.begin()->first;
+    if (!materials.contains(selected)) selected = firstMaterialOnShow(lab.scene());
     showMaterialList(lab);
 
     Material& material = materials.at(selected);

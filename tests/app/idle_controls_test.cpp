@@ -34,6 +34,12 @@ TEST_F(IdleControls, AMaterialsKeyIsIdleWhenItChangesNothing) {
     }
 }
 
+TEST_F(IdleControls, TheMaterialTabStartsWithAMaterialThatShows) {
+    ball.materials.emplace("a", Material{});
+    EXPECT_EQ(viewer::firstMaterialOnShow(ball), "m");
+    EXPECT_EQ(viewer::firstMaterialOnShow(changed(ball, {"object.0.visible=false"})), "a");
+}
+
 TEST_F(IdleControls, ALightsKeyIsIdleWhenItChangesNothing) {
     for (const char* state : {"light.0.type=spot", "light.0.type=point", "light.0.type=directional",
                               "light.0.enabled=false", "render.reflection=oren-nayar", "material.m.ks=0"}) {
