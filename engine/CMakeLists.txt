@@ -39,7 +39,8 @@ set_target_properties(shadelab_numeric PROPERTIES CXX_VISIBILITY_PRESET hidden V
                       UNITY_BUILD_BATCH_SIZE 0)
 if(NOT MSVC)
     target_compile_options(shadelab_numeric PRIVATE $<IF:$<CONFIG:Release>,-O3,-O1>
-        -fno-trapping-math -freciprocal-math -fno-signed-zeros $<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize>)
+        -fno-trapping-math -freciprocal-math -fno-signed-zeros
+        "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize;--param=inline-unit-growth=100>")
 endif()
 target_include_directories(shadelab_numeric PRIVATE .)
 target_include_directories(shadelab_numeric SYSTEM PRIVATE ${EMBREE_INCLUDE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)

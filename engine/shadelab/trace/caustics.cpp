@@ -79,8 +79,9 @@ void Caustics::follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& l
 }
 
 std::size_t Caustics::bucketOf(const glm::ivec3& cell) const {
+    // Neighbours along x get neighbouring buckets, so that a lookup touches fewer cache lines.
     const glm::uvec3 c = cell;
-    return Sampler::mixed(c.x + 0x9E3779B1U * c.y + 0x85EBCA77U * c.z) & (starts_.size() - 2);
+    return (c.x + Sampler::mixed(c.y + 0x9E3779B1U * c.z)) & (starts_.size() - 2);
 }
 
 void Caustics::shoot(std::uint32_t sample) {

@@ -209,12 +209,11 @@ SkyLight::Sample Sources::sampleAround(const glm::dvec2& u) const {
 }
 
 double visibilityOf(const World& world, const Lamp& lamp, const Point& point) {
-    Ray ray = point.leaving(lamp.at(point.position).l);
-    if (lamp.type != LightType::Directional) {
-        const Vec offset = lamp.numbers.position - ray.origin;
-        ray.direction = sl::slNormalize(offset);
-        ray.end = glm::length(offset) * (1 - 1e-5) - point.clearance;
-    }
+    if (lamp.type == LightType::Directional) return world.visibility(point.leaving(lamp.at(point.position).l));
+    Ray ray = point.leaving(sl::slNormalize(lamp.numbers.position - point.position));
+    const Vec offset = lamp.numbers.position - ray.origin;
+    ray.direction = sl::slNormalize(offset);
+    ray.end = glm::length(offset) * (1 - 1e-5) - point.clearance;
     return world.visibility(ray);
 }
 

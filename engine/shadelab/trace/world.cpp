@@ -143,7 +143,7 @@ World::Located World::locate(const Hit& hit, const Vec& direction) const {
             glm::dot(outwards, direction) < 0};
 }
 
-Vec World::applyNormals(const Located& at, Point& point) {
+double World::applyNormals(const Located& at, Point& point) {
     const std::array own{at.mesh.normals[at.vertices.x], at.mesh.normals[at.vertices.y],
                          at.mesh.normals[at.vertices.z]};
     const bool faceted = own[0] == own[1] && own[0] == own[2];
@@ -164,12 +164,13 @@ Vec World::applyNormals(const Located& at, Point& point) {
         point.normal = normal;
         point.bulge = bulge;
     }
-    const Vec blended = point.normal == Vec{0} ? at.outwards : point.normal;
-    point.normal = glm::normalize(blended);
-    return faceted ? point.normal : blended;
+    if (point.normal == Vec{0}) point.normal = at.outwards;
+    const double length = glm::length(point.normal);
+    point.normal /= length;
+    return faceted ? 1 : length;
 }
 
-void World::applyMaps(const Located& at, const Vec& blendedNormal, Point& point) const {
+void World::applyMaps(const Located& at, double normalLength, Point& point) const {
     const TextureMaps& maps = point.paint->coat.material.maps;
     const Uvs uvs = at.uvs();
     point.material.kd *= Vec{texelAt(maps.diffuse, uvs, input.srgb)};
@@ -188,7 +189,7 @@ void World::applyMaps(const Located& at, const Vec& blendedNormal, Point& point)
         point.normal =
             heightMapped(maps.normal, point.normal, uvs, at.corners, {at.uvsOf(0), at.uvsOf(1), at.uvsOf(2)});
     } else if (!at.mesh.tangents.empty()) { // an unlit material has none
-        point.normal = normalMapped(maps.normal, blendedNormal, at.tangent(), uvs);
+        point.normal = normalMapped(maps.normal, normalLength * point.normal, at.tangent(), uvs);
     }
 }
 
@@ -214,14 +215,14 @@ Point World::pointAt(const Hit& hit, const Vec& direction, const LayerCursor& la
                 .specularMap = Vec{1},
                 .metallic = material.metallic,
                 .layer = layer};
-    const Vec blendedNormal = applyNormals(at, point);
+    const double normalLength = applyNormals(at, point);
     const bool turned = glm::dot(point.normal, point.face) < 0;
     if (!at.mesh.colors.empty()) {
         const Vec color = at.blend(at.mesh.colors);
         applyVertexColor(material.vertexColor,
                          at.skin.encodesColors ? sl::slSrgbFromLinear(glm::max(color, 0.0)) : color, point.material);
     }
-    if (!at.mesh.uvs.empty()) applyMaps(at, blendedNormal, point);
+    if (!at.mesh.uvs.empty()) applyMaps(at, normalLength, point);
     if (turned) point.normal = -point.normal;
     if (material.unlit) point.material = {.ke = point.material.kd};
     if (!input.glows) point.material.ke = Vec{0};

@@ -69,9 +69,9 @@ private:
     struct Located;
 
     [[nodiscard]] Located locate(const Hit& hit, const Vec& direction) const;
-    /// Returns the normal as it is interpolated, before it is made unit long.
-    static Vec applyNormals(const Located& at, Point& point);
-    void applyMaps(const Located& at, const Vec& blendedNormal, Point& point) const;
+    /// Returns the length that the interpolated normal had before it was normalised, which a normal map needs.
+    static double applyNormals(const Located& at, Point& point);
+    void applyMaps(const Located& at, double normalLength, Point& point) const;
 
     std::vector<std::vector<Placed>> placed_; ///< by body and place
     std::vector<bool> penetrable_;
