@@ -97,8 +97,14 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
     std::map<const TriangleMesh*, bool> knownSheets;
     for (unsigned i = 0; i < input.bodies.size(); ++i) {
         const Body& body = input.bodies[i];
-        if (!knownBounds.contains(body.key())) knownBounds[body.key()] = boundsOf(body);
-        const Bounds& box = knownBounds.at(body.key());
+        const Skin& skin = input.skins[i];
+        const bool penetrable = !skin.ground && (skin.seeThrough || letsLightIn(input.coats[skin.front].material) ||
+                                                 letsLightIn(input.coats[skin.back].material));
+        Bounds box{Vec{0}, Vec{0}}; // finding it reads every triangle, and only these bodies need it
+        if (penetrable || accelerator->isInstanced(i)) {
+            if (!knownBounds.contains(body.key())) knownBounds[body.key()] = boundsOf(body);
+            box = knownBounds.at(body.key());
+        }
         const Vec reach = glm::max(glm::abs(box.min), glm::abs(box.max));
         std::vector<Placed>& placed = placed_.emplace_back();
         for (const glm::dmat4& place : body.places) {
@@ -108,9 +114,6 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
             placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place),
                               accelerator->isInstanced(i) ? floatError * magnitude : 0});
         }
-        const Skin& skin = input.skins[i];
-        const bool penetrable = !skin.ground && (skin.seeThrough || letsLightIn(input.coats[skin.front].material) ||
-                                                 letsLightIn(input.coats[skin.back].material));
         if (penetrable && !knownSheets.contains(body.triangles.get()))
             knownSheets[body.triangles.get()] = enclosesNothing(*body.triangles);
         penetrable_.push_back(penetrable);
