@@ -1,3 +1,4 @@
+#include "cli/exit_status.hpp"
 #include "support/checks.hpp"
 #include "support/process.hpp"
 
@@ -215,6 +216,15 @@ TEST_F(Commands, APictureThatShowsNoneOfTheModelSaysWhy) {
     EXPECT_THAT(shadelab("render" + die + "--set camera.position=0,0,9 --set camera.target=0,0,20 -o a.png").err,
                 HasSubstr("out of view"));
     EXPECT_EQ(shadelab("render" + die + "--set 'material.*.kd=0' --set render.ground=true -o a.png").err, "");
+}
+
+TEST(ExitStatus, AnInternalErrorIsNotBlamedOnTheInput) {
+    const auto statusFor = [](const auto& error) {
+        return cli::exitStatusOf([&]() -> cli::Status { throw std::decay_t<decltype(error)>{error}; });
+    };
+    EXPECT_EQ(statusFor(std::out_of_range{"map::at"}), cli::Status::MachineCannot);
+    EXPECT_EQ(statusFor(std::bad_alloc{}), cli::Status::MachineCannot);
+    EXPECT_EQ(statusFor(InputError{"a.obj: no faces"}), cli::Status::BadInput);
 }
 
 } // namespace
