@@ -1,3 +1,5 @@
+add_subdirectory(workers)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp viewer/*.cpp)
 
 # A library, so that tests can reach the window's logic without a window.
@@ -12,5 +14,5 @@ target_link_libraries(shadelab_app
 shadelab_add_program(shadelab_program main.cpp)
 target_link_libraries(shadelab_program PRIVATE shadelab_app)
 set_target_properties(shadelab_program PROPERTIES OUTPUT_NAME shadelab EXPORT_NAME program)
-add_dependencies(shadelab_program shadelab_helpers)
+add_dependencies(shadelab_program shadelab_workers)
 add_executable(shadelab::program ALIAS shadelab_program)

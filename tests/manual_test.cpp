@@ -40,7 +40,8 @@ INSTANTIATE_TEST_SUITE_P(Manual, Page, ::testing::ValuesIn(manualPages()), [](co
 // A block that follows "`NAME`:" is saved as that file, and each line of an sh block is run.
 TEST_P(Page, ItsExamplesRun) {
     Scratch folder;
-    for (const char* copied : {"models", "example"}) copy(sourceFile(copied), folder / copied);
+    create_directory(folder / "docs");
+    for (const char* copied : {"models", "docs/example"}) copy(sourceFile(copied), folder / copied);
     std::string name;
     std::string language;
     std::string block;
@@ -95,14 +96,14 @@ TEST(Manual, EveryOptionIsInThePagesTheManPageAndTheCompletion) {
     const Scratch folder;
     const std::string pages = readText(sourceFile("docs/commands.md")) + readText(sourceFile("docs/shader-testing.md"));
     const std::string manPage =
-        std::regex_replace(readText(sourceFile("packaging/shadelab.1")), std::regex{R"(\\-)"}, "-");
+        std::regex_replace(readText(sourceFile("cmake/packaging/shadelab.1")), std::regex{R"(\\-)"}, "-");
     const auto commands = matchesIn(run("shadelab --help", folder).out, R"(\n  ([a-z]+)  )");
     EXPECT_THAT(commands, SizeIs(10));
     for (const std::string& command : commands) {
         const std::string offered = run(fmt::format("source '{0}'; COMP_LINE='shadelab {1} --' COMP_POINT=99 "
                                                     "COMP_CWORD=2 COMP_WORDS=(shadelab {1} --); "
                                                     "_shadelab shadelab -- {1}; echo ${{COMPREPLY[*]}}",
-                                                    sourceFile("packaging/shadelab.bash").string(), command),
+                                                    sourceFile("cmake/packaging/shadelab.bash").string(), command),
                                         folder)
                                         .out;
         for (const std::string& option : matchesIn(run("shadelab " + command + " --help", folder).out, "(--[a-z-]+)")) {

@@ -4,7 +4,7 @@
 
 namespace shadelab::viewer {
 
-/// A ball, flat shaded on the left and smooth on the right, as in packaging/shadelab.svg.
+/// A ball, flat shaded on the left and smooth on the right, as in cmake/packaging/shadelab.svg.
 Image windowIcon();
 
 } // namespace shadelab::viewer

@@ -2,7 +2,7 @@ add_library(shadelab_fuzz_targets OBJECT targets.cpp)
 target_include_directories(shadelab_fuzz_targets PUBLIC ..)
 target_link_libraries(shadelab_fuzz_targets PUBLIC shadelab_internal)
 
-add_custom_target(shadelab_fuzz DEPENDS shadelab_helpers)
+add_custom_target(shadelab_fuzz DEPENDS shadelab_workers)
 foreach(target obj mtl fbx gltf ply stl 3ds hdr glsl setting)
     add_executable(fuzz_${target} main.cpp)
     target_compile_definitions(fuzz_${target} PRIVATE SHADELAB_FUZZ_TARGET="${target}")

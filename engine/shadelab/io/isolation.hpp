@@ -1,6 +1,6 @@
 #pragma once
 
-// Other projects' decoders run in helper programs, whose source is in helpers/. A damaged file can then crash or hang
+// Other projects' decoders run in helper programs, whose source is in app/workers/. A damaged file can then crash or hang
 // only the helper, and a command that needs no decoder does not wait for their libraries to load.
 
 #include <shadelab/core/message.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-// Each takes a part of the scene as helpers/meshes/assimp.hpp sends it.
+// Each takes a part of the scene as app/workers/meshes/assimp.hpp sends it.
 
 #include <shadelab/io/assimp/transfer.hpp>
 #include <shadelab/io/model_builder.hpp>

@@ -6,15 +6,16 @@ install(TARGETS shadelab_program shadelab_engine EXPORT shadelab FILE_SET HEADER
 install(TARGETS shadelab-images shadelab-meshes shadelab-tests DESTINATION libexec/shadelab)
 install(EXPORT shadelab NAMESPACE shadelab:: FILE shadelabTargets.cmake DESTINATION ${config_dir})
 write_basic_package_version_file(shadelabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES shadelabConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/shadelabConfigVersion.cmake ../cmake/GlslTests.cmake
+install(FILES shadelabConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/shadelabConfigVersion.cmake ../GlslTests.cmake
         DESTINATION ${config_dir})
 
 # The program has these built in. The copies are for reading, and for use elsewhere.
-install(DIRECTORY ../shaders/shadelab DESTINATION ${data_dir}/shadelab/shaders)
-install(DIRECTORY ../models DESTINATION ${data_dir}/shadelab PATTERN *.py EXCLUDE)
-install(DIRECTORY ../docs ../example TYPE DOC)
-install(FILES ../README.md TYPE DOC)
-install(FILES ../LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/shaders/shadelab DESTINATION ${data_dir}/shadelab/shaders)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/models DESTINATION ${data_dir}/shadelab PATTERN *.py EXCLUDE)
+# The example has a copy beside the manual too, which is where release 1.0 installs it.
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/docs/example TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE TYPE DOC RENAME copyright)
 
 install(FILES shadelab.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES shadelab.bash DESTINATION ${data_dir}/bash-completion/completions RENAME shadelab)
