@@ -21,7 +21,7 @@ add_custom_command(OUTPUT generated/glsl_library.hpp
     DEPENDS ${library} ${PROJECT_SOURCE_DIR}/cmake/GlslAsCpp.cmake
     COMMENT "Turning the GLSL library into C++" VERBATIM)
 
-# Apart, so that a helper that needs no context does not load GLFW.
+# Apart, so that a worker that needs no context does not load GLFW.
 set_source_files_properties(shadelab/gl/context.cpp shadelab/gl/hidden_window.cpp shadelab/gl/offscreen_context.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

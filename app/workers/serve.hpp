@@ -1,6 +1,6 @@
 #pragma once
 
-// What the helpers that read files have in common. engine/shadelab/io/isolation.hpp has the other end.
+// What the workers that read files have in common. engine/shadelab/io/isolation.hpp has the other end.
 
 #include <shadelab/io/isolation.hpp>
 

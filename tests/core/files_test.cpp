@@ -39,7 +39,7 @@ TEST(Parallel, TheFirstItemsErrorIsTheOneReported) {
 std::string misbehave(std::string_view how) {
     MessageWriter request;
     request(how);
-    return askHelper("misbehave", request);
+    return askWorker("misbehave", request);
 }
 
 TEST(Isolation, ACrashOrAHangInAReaderBecomesAnError) {

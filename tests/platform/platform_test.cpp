@@ -108,39 +108,39 @@ TEST(Encodings, EachBecomesUtf8) {
     EXPECT_EQ(platform::toUtf8("\xDE\xD6\x04\x16", Utf16Big), std::nullopt);
 }
 
-TEST(Helpers, MegabytesOfAnyBytesGoThereAndBack) {
+TEST(Workers, MegabytesOfAnyBytesGoThereAndBack) {
     std::string input;
     for (int i = 0; i < 3'000'000; ++i) input += static_cast<char>(i % 251);
-    const HelperResult result = runHelper("misbehave", input + "echo");
+    const WorkerResult result = runWorker("misbehave", input + "echo");
     EXPECT_EQ(result.end, ProcessEnd::Finished);
     EXPECT_TRUE(result.output == "half" + input + "echo");
 }
 
-TEST(Helpers, ACrashIsToldFromAnOverrunAndWhatCameBeforeIsKept) {
+TEST(Workers, ACrashIsToldFromAnOverrunAndWhatCameBeforeIsKept) {
     for (const auto& [how, end] : {std::pair{"crash", ProcessEnd::Crashed}, {"overrun", ProcessEnd::OutOfTime}}) {
-        const HelperResult result = runHelper("misbehave", how);
+        const WorkerResult result = runWorker("misbehave", how);
         EXPECT_EQ(result.end, end);
         EXPECT_EQ(result.output, "half");
     }
 }
 
-TEST(Helpers, OneThatHangsCanBeCancelled) {
+TEST(Workers, OneThatHangsCanBeCancelled) {
     Progress progress;
     progress.cancelled = true;
-    EXPECT_THROW(runHelper("misbehave", "hang", {&progress}), Cancelled);
+    EXPECT_THROW(runWorker("misbehave", "hang", {&progress}), Cancelled);
 }
 
-TEST(Helpers, AMissingOneIsTheMachinesFault) {
-    EXPECT_THROW(runHelper("absent", ""), MachineError);
+TEST(Workers, AMissingOneIsTheMachinesFault) {
+    EXPECT_THROW(runWorker("absent", ""), MachineError);
     EXPECT_THROW((platform::Process{"absent", ""}), MachineError);
     EXPECT_THROW(platform::libraryFunction("absent", 1, "main"), MachineError);
 }
 
-TEST(Helpers, OneThatIsKilledOrRunsOutOfMemoryIsTheMachinesFault) {
+TEST(Workers, OneThatIsKilledOrRunsOutOfMemoryIsTheMachinesFault) {
     using ::testing::HasSubstr;
     using ::testing::ThrowsMessage;
-    EXPECT_THAT([] { runHelper("misbehave", "kill"); }, ThrowsMessage<MachineError>(HasSubstr("was killed")));
-    EXPECT_THAT([] { runHelper("misbehave", "starve"); }, ThrowsMessage<MachineError>(HasSubstr("out of memory")));
+    EXPECT_THAT([] { runWorker("misbehave", "kill"); }, ThrowsMessage<MachineError>(HasSubstr("was killed")));
+    EXPECT_THAT([] { runWorker("misbehave", "starve"); }, ThrowsMessage<MachineError>(HasSubstr("out of memory")));
 }
 
 } // namespace

@@ -1,4 +1,4 @@
-// Stands in for a helper that a damaged file has got the better of. Its input says how.
+// Stands in for a worker that a damaged file has got the better of. Its input says how.
 
 #include <shadelab/core/platform.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Plain values as bytes, to and from a helper program. Both are built together, so layouts agree.
+// Plain values as bytes, to and from a worker process. Both are built together, so layouts agree.
 // A struct that holds more than numbers lists what it holds in a static function, `members`.
 
 #include <shadelab/core/fail.hpp>
@@ -69,7 +69,7 @@ public:
 
 private:
     void take(void* target, std::size_t size) {
-        if (size > bytes_.size()) fail("a helper process sent half an answer");
+        if (size > bytes_.size()) fail("a worker process sent half an answer");
         if (size > 0) std::memcpy(target, bytes_.data(), size);
         bytes_.remove_prefix(size);
     }
@@ -84,7 +84,7 @@ private:
             value = next<std::filesystem::path::string_type>();
         } else {
             const auto size = next<std::size_t>();
-            if (size > bytes_.size()) fail("a helper process sent half an answer");
+            if (size > bytes_.size()) fail("a worker process sent half an answer");
             if constexpr (HoldsPlainArray<T>) {
                 reserveLarge(value, size);
                 value.resize(size);

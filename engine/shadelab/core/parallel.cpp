@@ -31,8 +31,8 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& work
     };
     {
         const std::size_t threads = std::min(count, coreCount());
-        std::vector<std::jthread> helpers;
-        for (std::size_t i = 1; i < threads; ++i) helpers.emplace_back(drain);
+        std::vector<std::jthread> workers;
+        for (std::size_t i = 1; i < threads; ++i) workers.emplace_back(drain);
         drain();
     }
     for (const std::exception_ptr& error : errors) {

@@ -6,7 +6,7 @@
 namespace shadelab {
 namespace {
 
-Path helperNamed(std::string_view name) {
+Path workerNamed(std::string_view name) {
     const Path tail = Path{"libexec/shadelab"} / fmt::format("{}{}", name, platform::programSuffix);
     const Path prefix = platform::ownModule().parent_path().parent_path();
     for (const Path& folder : {prefix, prefix.parent_path()}) { // Debian's libraries lie one folder deeper
@@ -17,29 +17,29 @@ Path helperNamed(std::string_view name) {
 
 } // namespace
 
-HelperResult runHelper(std::string_view name, std::string_view input, const HelperWatch& watch) {
+WorkerResult runWorker(std::string_view name, std::string_view input, const WorkerWatch& watch) {
     constexpr std::size_t portion = 1U << 18U;
-    platform::Process helper{helperNamed(name), input};
-    HelperResult result;
+    platform::Process worker{workerNamed(name), input};
+    WorkerResult result;
     std::string& output = result.output;
     std::string buffer(portion, '\0');
-    for (std::optional<std::size_t> count; (count = helper.read(buffer));) {
+    for (std::optional<std::size_t> count; (count = worker.read(buffer));) {
         throwIfCancelled(watch.progress);
         if (output.size() >= portion && output.size() + *count > output.capacity())
             reserveLarge(output, std::max<std::size_t>(2 * output.size(), 64U << 20U)); // untouched pages cost nothing
         output.append(buffer, 0, *count);
         if (watch.receive && *count > 0) watch.receive(output);
     }
-    result.end = helper.wait();
+    result.end = worker.wait();
     throwIfCancelled(watch.progress);
     if (result.end == ProcessEnd::OutOfMemory)
-        throw MachineError{fmt::format("this machine ran out of memory in the helper program {}", name)};
+        throw MachineError{fmt::format("this machine ran out of memory in the worker process {}", name)};
     if (result.end == ProcessEnd::Killed)
         throw MachineError{fmt::format(
-            "the helper program {} was killed from outside, perhaps because this machine ran out of memory", name)};
+            "the worker process {} was killed from outside, perhaps because this machine ran out of memory", name)};
     if (result.end == ProcessEnd::NotLoaded)
         throw MachineError{fmt::format(
-            "the helper program {} cannot load its libraries: one is missing, or this machine ran out of memory",
+            "the worker process {} cannot load its libraries: one is missing, or this machine ran out of memory",
             name)};
     return result;
 }

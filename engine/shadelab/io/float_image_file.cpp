@@ -18,7 +18,7 @@ FloatImage decodeFloatImage(std::string_view text) {
             image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(plain.rgba[i]) / 255;
         return image;
     }
-    const std::string answer = askImageHelper(exr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, text);
+    const std::string answer = askImageWorker(exr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, text);
     MessageReader{answer}(image.size, image.levels, image.pixels);
     return image;
 }
@@ -27,7 +27,7 @@ FloatImage decodeFloatImage(std::string_view text) {
 
 void writeExr(const Path& path, const FloatImage& image) {
     const std::string answer =
-        at(path.string(), [&] { return askImageHelper(ImageTask::EncodeExr, image.size, image.pixels); });
+        at(path.string(), [&] { return askImageWorker(ImageTask::EncodeExr, image.size, image.pixels); });
     writeFile(path, MessageReader{answer}.next<std::string>());
 }
 

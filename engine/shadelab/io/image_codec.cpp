@@ -54,7 +54,7 @@ bool isTiff(std::string_view bytes) {
 
 Image decodeImage(std::string_view bytes) {
     if (bytes.starts_with("#?")) static_cast<void>(decodeRadiance(bytes)); // stb_image would make up what is cut off
-    const std::string answer = askImageHelper(ImageTask::Decode, bytes);
+    const std::string answer = askImageWorker(ImageTask::Decode, bytes);
     Image image;
     MessageReader{answer}(image.width, image.height, image.rgba);
     return image;

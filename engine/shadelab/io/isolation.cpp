@@ -4,8 +4,8 @@
 
 namespace shadelab {
 
-std::string askHelper(std::string_view name, const MessageWriter& request, const Progress* progress) {
-    auto [end, output] = runHelper(name, request.bytes(), {progress});
+std::string askWorker(std::string_view name, const MessageWriter& request, const Progress* progress) {
+    auto [end, output] = runWorker(name, request.bytes(), {progress});
     if (end == ProcessEnd::OutOfTime) fail("the file is damaged: its reader did not finish");
     if (end == ProcessEnd::Crashed || output.empty()) fail("the file is damaged: its reader crashed");
     const bool failed = output.back() != resultMark;

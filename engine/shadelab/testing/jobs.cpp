@@ -25,7 +25,7 @@ void runJobs(const Workload& workload, const JobListener& listener) {
         ready = false;
         MessageWriter request;
         request(workload, next);
-        const ProcessEnd end = runHelper("shadelab-tests", request.bytes(), {.receive = receive}).end;
+        const ProcessEnd end = runWorker("shadelab-tests", request.bytes(), {.receive = receive}).end;
         if (!ready) throw MachineError{"the graphics driver crashed while it started"};
         if (next == workload.jobs.size()) break;
         listener.finished(next++, {},

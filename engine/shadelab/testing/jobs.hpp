@@ -1,6 +1,6 @@
 #pragma once
 
-// Tests run in the helper program `shadelab-tests`, which is started again if one hangs or crashes the driver.
+// Tests run in the worker process `shadelab-tests`, which is started again if one hangs or crashes the driver.
 
 #include <shadelab/testing/test_runner.hpp>
 
@@ -12,7 +12,7 @@ struct Step {
     std::size_t item = 0;
 };
 
-/// What the helper is asked to do.
+/// What the worker is asked to do.
 struct Workload {
     enum class Kind {
         Tests,      ///< a job is one step

@@ -45,7 +45,7 @@ struct FileCoverage {
 /// The tests under some paths, and what became of them.
 class Suite {
 public:
-    /// Finds and parses the files. It starts the helper only if it must ask for the driver's extensions.
+    /// Finds and parses the files. It starts the worker only if it must ask for the driver's extensions.
     explicit Suite(SuiteOptions given);
 
     /// With no jobs yet.

@@ -72,7 +72,7 @@ int spawn(const std::filesystem::path& program, int channel, pid_t& child) {
 
 Process::Process(const std::filesystem::path& program, std::string_view input) {
     std::array<int, 2> ends{};
-    if (!makeSocketPair(ends)) throw MachineError{"cannot start a helper: too many open files"};
+    if (!makeSocketPair(ends)) throw MachineError{"cannot start a worker: too many open files"};
     pid_t child = 0;
     const int error = spawn(program, ends[1], child);
     close(ends[1]);

@@ -79,10 +79,10 @@ void readScene(std::string bytes, ModelBuilder& builder) {
     const std::string extension = extensionOf(builder.file);
     if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
     const bool meansSolid = extension == ".dae" && hasZeroTransparency(decodeText(bytes));
-    bytes = std::string{}; // the helper reads the file for itself
+    bytes = std::string{}; // the worker reads the file for itself
     MessageWriter request;
     request(MeshTask::ReadWithAssimp, builder.file);
-    const std::string answer = askHelper("shadelab-meshes", request, builder.progress);
+    const std::string answer = askWorker("shadelab-meshes", request, builder.progress);
     builder.allow(answer.size());
     MessageReader in{answer};
     for (const std::string& opened : in.next<std::vector<std::string>>()) {

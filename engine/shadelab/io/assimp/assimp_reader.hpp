@@ -1,6 +1,6 @@
 #pragma once
 
-// Assimp runs only in a helper program, since it can crash or hang on a damaged file.
+// Assimp runs only in a worker process, since it can crash or hang on a damaged file.
 
 #include <shadelab/io/model_builder.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The parts of Assimp's scene that the helper sends and the engine receives by the same code.
+// The parts of Assimp's scene that the worker sends and the engine receives by the same code.
 
 #include <shadelab/core/message.hpp>
 #include <shadelab/scene/rig.hpp>

@@ -28,7 +28,7 @@ std::map<const Json*, DracoMesh> decodeDraco(Asset& asset, std::span<const Json*
     if (jobs.empty()) return {};
     MessageWriter request;
     request(MeshTask::DecodeDraco, views, jobs);
-    const std::string answer = askHelper("shadelab-meshes", request, builder.progress);
+    const std::string answer = askWorker("shadelab-meshes", request, builder.progress);
     MessageReader in{answer};
     std::map<const Json*, DracoMesh> meshes;
     for (std::size_t i = 0; i < jobs.size(); ++i) {

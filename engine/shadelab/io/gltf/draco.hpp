@@ -4,7 +4,7 @@
 
 namespace shadelab::gltf {
 
-/// What the helper is asked for.
+/// What the worker is asked for.
 struct DracoAttribute {
     std::string name;
     std::uint32_t id = 0;
@@ -30,7 +30,7 @@ struct DracoMesh {
     std::map<std::string, Values> attributes;
 };
 
-/// Those of the primitives that Draco has compressed. All are decoded in one run of the helper.
+/// Those of the primitives that Draco has compressed. All are decoded in one run of the worker.
 std::map<const Json*, DracoMesh> decodeDraco(Asset& asset, std::span<const Json* const> primitives,
                                              ModelBuilder& builder);
 
