@@ -4,7 +4,7 @@
 #include "support/process.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

@@ -8,8 +8,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/measure/compare_panes.hpp>
-#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <algorithm>
 

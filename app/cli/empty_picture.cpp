@@ -1,6 +1,6 @@
 #include "cli/empty_picture.hpp"
 
-#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
 
 #include <algorithm>
 

@@ -2,13 +2,13 @@
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/animation.hpp>
-#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <fmt/ranges.h>
 

@@ -5,15 +5,15 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/animation.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
-#include <shadelab/scene/validation.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <future>
 

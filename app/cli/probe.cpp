@@ -3,9 +3,9 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/render/pipeline.hpp>
-#include <shadelab/scene/modes.hpp>
-#include <shadelab/scene/sky.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 namespace shadelab::cli {
 namespace {

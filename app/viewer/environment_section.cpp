@@ -2,8 +2,8 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 namespace shadelab::viewer {
 

@@ -11,8 +11,8 @@
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/measure/compare_panes.hpp>
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
 

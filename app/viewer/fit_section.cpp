@@ -2,8 +2,8 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_file.hpp>
-#include <shadelab/scene/modes.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <fmt/format.h>
 

@@ -4,8 +4,8 @@
 #include "viewer/widgets.hpp"
 
 #include <shadelab/geometry/vectors.hpp>
-#include <shadelab/scene/animation.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

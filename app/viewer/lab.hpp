@@ -9,7 +9,7 @@
 #include "viewer/widgets.hpp"
 #include "viewer/workspace.hpp"
 
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 
 namespace shadelab::viewer {
 

@@ -3,7 +3,7 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "viewer/looks.hpp"
 
 #include <shadelab/core/srgb.hpp>
-#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/settings.hpp>
 
 #include <fmt/format.h>

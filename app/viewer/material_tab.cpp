@@ -5,8 +5,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/presets.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>

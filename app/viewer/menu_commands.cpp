@@ -7,7 +7,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <GLFW/glfw3.h>
 

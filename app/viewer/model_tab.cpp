@@ -1,10 +1,10 @@
 #include "viewer/panels.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/file_setup.hpp>
-#include <shadelab/scene/summary.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <fmt/format.h>
 

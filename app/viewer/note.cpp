@@ -3,7 +3,7 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/scene.hpp>
 
 namespace shadelab::viewer {

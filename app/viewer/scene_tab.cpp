@@ -4,8 +4,8 @@
 
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

@@ -2,8 +2,8 @@
 #include "viewer/looks.hpp"
 #include "viewer/panels.hpp"
 
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

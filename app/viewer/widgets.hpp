@@ -2,7 +2,7 @@
 
 #include "viewer/theme.hpp"
 
-#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <optional>
 #include <span>

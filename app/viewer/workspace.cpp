@@ -5,11 +5,11 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/new_mtl.hpp>
-#include <shadelab/scene/diagnosis.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/validation.hpp>
-#include <shadelab/scene/warnings.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
 

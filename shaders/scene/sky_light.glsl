@@ -1,5 +1,5 @@
 // The sky as a continuum of directional lights. A few round lobes stand in for the reflection function, whichever it
-// is (engine/shadelab/render/lobe_fit.hpp finds them), and each takes one look at a sky that is blurred to match.
+// is (engine/shadelab/render/environment/lobe_fit.hpp finds them), and each takes one look at a sky that is blurred to match.
 
 #include "finish.glsl"
 #include "sky.glsl"

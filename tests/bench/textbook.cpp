@@ -1,8 +1,8 @@
 #include "bench/textbook.hpp"
 
 #include <shadelab/glsl/preprocessor.hpp>
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>

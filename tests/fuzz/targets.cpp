@@ -12,7 +12,7 @@
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/settings.hpp>
 #include <shadelab/testing/mutants.hpp>
 #include <shadelab/testing/runner_words.hpp>

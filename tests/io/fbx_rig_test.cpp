@@ -1,6 +1,6 @@
 #include "io/fbx_fixture.hpp"
 
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/fbx_fixture.hpp"
 
-#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/file_setup.hpp>
 

@@ -9,8 +9,8 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/diagnosis.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -4,7 +4,7 @@
 #include "support/gltf_writer.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 
 namespace shadelab::tests {
 

@@ -1,9 +1,9 @@
 #include "io/gltf_fixture.hpp"
 
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <glm/gtc/constants.hpp>
 

@@ -1,10 +1,10 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 namespace shadelab::tests {
 namespace {

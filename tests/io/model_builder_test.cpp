@@ -3,7 +3,7 @@
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_builder.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/texture.hpp>
 
 namespace shadelab::tests {

@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/animation.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 
 namespace shadelab::tests {
 namespace {

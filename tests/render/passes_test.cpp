@@ -2,8 +2,8 @@
 
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 

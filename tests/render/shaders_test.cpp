@@ -6,7 +6,7 @@
 #include <shadelab/glsl/shader_text.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/scene_file.hpp>
-#include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_file.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 #include <numbers>
 

@@ -2,11 +2,11 @@
 
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/summary.hpp>
-#include <shadelab/scene/validation.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -1,6 +1,6 @@
 #include "support/checks.hpp"
 
-#include <shadelab/scene/rig.hpp>
+#include <shadelab/scene/animation/rig.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -1,12 +1,12 @@
 #include "support/checks.hpp"
 
-#include <shadelab/scene/diagnosis.hpp>
-#include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
-#include <shadelab/scene/validation.hpp>
 
 namespace shadelab::tests {
 namespace {

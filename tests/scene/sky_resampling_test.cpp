@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
-#include <shadelab/render/blurred_sky.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 #include <numbers>
 

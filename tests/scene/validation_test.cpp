@@ -4,7 +4,7 @@
 
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/render/renderer.hpp>
-#include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
 
 namespace shadelab::tests {
 namespace {

@@ -3,9 +3,9 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_builder.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <algorithm>

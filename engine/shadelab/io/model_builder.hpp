@@ -3,7 +3,7 @@
 #include <shadelab/core/files.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/progress.hpp>
-#include <shadelab/scene/rig.hpp>
+#include <shadelab/scene/animation/rig.hpp>
 
 #include <functional>
 #include <map>

@@ -9,11 +9,11 @@
 #include <shadelab/io/sky_file.hpp>
 #include <shadelab/io/toml_comments.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/validation.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <algorithm>
 #include <set>

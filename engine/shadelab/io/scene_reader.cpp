@@ -3,11 +3,11 @@
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/validation.hpp>
 
 #include <toml++/toml.h>
 

@@ -1,9 +1,9 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/panes.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>

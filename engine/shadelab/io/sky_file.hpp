@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/core/files.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 namespace shadelab {
 

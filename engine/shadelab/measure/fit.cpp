@@ -14,9 +14,9 @@
 #include <shadelab/measure/material_pixels.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
-#include <shadelab/scene/field.hpp>
-#include <shadelab/scene/modes.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/schema/field.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/tones.hpp>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include <shadelab/render/blocks.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <cmath>

@@ -1,12 +1,12 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/render/frame.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/shown_terms.hpp>
-#include <shadelab/scene/sky.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -3,7 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/pipeline.hpp>
-#include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
 
 #include <algorithm>
 #include <chrono>

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <shadelab/core/float_image.hpp>
-#include <shadelab/render/glass_pass.hpp>
-#include <shadelab/render/occlusion_pass.hpp>
-#include <shadelab/render/overlay_pass.hpp>
-#include <shadelab/render/probe_pass.hpp>
-#include <shadelab/render/relight_pass.hpp>
-#include <shadelab/render/shadow_pass.hpp>
-#include <shadelab/render/sky_pass.hpp>
+#include <shadelab/render/passes/glass_pass.hpp>
+#include <shadelab/render/passes/occlusion_pass.hpp>
+#include <shadelab/render/passes/overlay_pass.hpp>
+#include <shadelab/render/passes/probe_pass.hpp>
+#include <shadelab/render/passes/relight_pass.hpp>
+#include <shadelab/render/passes/shadow_pass.hpp>
+#include <shadelab/render/passes/sky_pass.hpp>
 #include <shadelab/render/traced.hpp>
 
 #include <set>

@@ -1,6 +1,6 @@
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/render/renderer.hpp>
-#include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
 
 namespace shadelab {
 

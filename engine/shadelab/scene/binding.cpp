@@ -3,7 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <algorithm>

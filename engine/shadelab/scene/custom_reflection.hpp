@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <filesystem>
 #include <string>

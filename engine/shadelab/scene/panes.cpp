@@ -1,11 +1,11 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
-#include <shadelab/scene/sky.hpp>
 
 #include <algorithm>
 #include <cmath>

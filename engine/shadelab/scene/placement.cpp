@@ -1,5 +1,5 @@
 #include <shadelab/geometry/vectors.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/view_volume.hpp>
 

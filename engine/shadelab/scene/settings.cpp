@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/settings.hpp>
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <shadelab/geometry/triangle_mesh.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/sky.hpp>
 #include <shadelab/trace/reflection_table.hpp>
 
 #include <span>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/trace/sampling.hpp>
 
 #include <glsl_library.hpp>

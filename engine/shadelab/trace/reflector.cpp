@@ -1,4 +1,4 @@
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/trace/reflector.hpp>
 
 namespace shadelab::trace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/trace/sampling.hpp>
 
 namespace shadelab::trace {

@@ -3,7 +3,7 @@
 // The parts of Assimp's scene that the worker sends and the engine receives by the same code.
 
 #include <shadelab/core/message.hpp>
-#include <shadelab/scene/rig.hpp>
+#include <shadelab/scene/animation/rig.hpp>
 
 namespace shadelab {
 

@@ -3,7 +3,7 @@
 // An FBX file leaves automatic tangents for its reader to work out. The rules are those that the ufbx project
 // measured from Autodesk's programs.
 
-#include <shadelab/scene/curve.hpp>
+#include <shadelab/scene/animation/curve.hpp>
 
 namespace shadelab::fbx {
 

@@ -12,12 +12,12 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/drawn_material.hpp>
-#include <shadelab/scene/fields.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/ranges.h>

@@ -1,9 +1,9 @@
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/gl/texture.hpp>
-#include <shadelab/render/blurred_sky.hpp>
-#include <shadelab/render/lobe_fit.hpp>
-#include <shadelab/render/lobe_tables.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/render/environment/lobe_fit.hpp>
+#include <shadelab/render/environment/lobe_tables.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
 

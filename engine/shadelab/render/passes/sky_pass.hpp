@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/render/lobe_tables.hpp>
+#include <shadelab/render/environment/lobe_tables.hpp>
 
 #include <optional>
 

@@ -1,5 +1,5 @@
 #include <shadelab/geometry/edges.hpp>
-#include <shadelab/render/overlay_pass.hpp>
+#include <shadelab/render/passes/overlay_pass.hpp>
 
 #include <cmath>
 

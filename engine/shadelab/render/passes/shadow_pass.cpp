@@ -1,4 +1,4 @@
-#include <shadelab/render/shadow_pass.hpp>
+#include <shadelab/render/passes/shadow_pass.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

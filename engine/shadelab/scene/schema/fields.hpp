@@ -2,8 +2,8 @@
 
 // The table of settings. Each field reads and writes the value that it was made from, so it must not outlive it.
 
-#include <shadelab/scene/field.hpp>
 #include <shadelab/scene/scene.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <map>
 #include <set>

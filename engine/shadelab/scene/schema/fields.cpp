@@ -1,9 +1,9 @@
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/member_field.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/member_field.hpp>
 
 #include <algorithm>
 #include <cmath>

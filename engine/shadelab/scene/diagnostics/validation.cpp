@@ -1,13 +1,15 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/validation.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/ranges.h>
+
+#include <algorithm>
 
 namespace shadelab {
 namespace {

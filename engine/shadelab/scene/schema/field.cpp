@@ -1,6 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <fmt/ranges.h>
 

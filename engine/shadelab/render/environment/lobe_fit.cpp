@@ -1,6 +1,6 @@
 // Expectation-maximisation of a mixture of von Mises-Fisher distributions (Banerjee and others, 2005).
 
-#include <shadelab/render/lobe_fit.hpp>
+#include <shadelab/render/environment/lobe_fit.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/binding.hpp>
-#include <shadelab/scene/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/summary.hpp>
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/probe_pass.hpp>
+#include <shadelab/render/passes/probe_pass.hpp>
 #include <shadelab/scene/tones.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>

@@ -1,4 +1,4 @@
-#include <shadelab/render/occlusion_pass.hpp>
+#include <shadelab/render/passes/occlusion_pass.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,4 +1,4 @@
-#include <shadelab/render/glass_pass.hpp>
+#include <shadelab/render/passes/glass_pass.hpp>
 
 namespace shadelab::render {
 namespace {

@@ -1,4 +1,4 @@
-#include <shadelab/render/relight_pass.hpp>
+#include <shadelab/render/passes/relight_pass.hpp>
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
-#include <shadelab/scene/curve.hpp>
+#include <shadelab/scene/animation/curve.hpp>
 
 #include <algorithm>
 #include <cmath>

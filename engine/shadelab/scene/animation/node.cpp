@@ -1,5 +1,5 @@
 #include <shadelab/geometry/vectors.hpp>
-#include <shadelab/scene/node.hpp>
+#include <shadelab/scene/animation/node.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,7 +1,7 @@
 #include <shadelab/gl/texture.hpp>
-#include <shadelab/render/blurred_sky.hpp>
-#include <shadelab/render/sky_pass.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/render/passes/sky_pass.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 namespace shadelab::render {
 

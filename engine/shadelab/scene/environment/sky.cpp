@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/core/srgb.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

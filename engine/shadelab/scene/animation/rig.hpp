@@ -4,9 +4,9 @@
 
 #include <shadelab/geometry/blend_shapes.hpp>
 #include <shadelab/geometry/skin.hpp>
-#include <shadelab/scene/curve.hpp>
+#include <shadelab/scene/animation/curve.hpp>
+#include <shadelab/scene/animation/node.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/node.hpp>
 
 namespace shadelab {
 

@@ -2,7 +2,7 @@
 
 // Makes a Field of a struct's member, for the table in fields.cpp.
 
-#include <shadelab/scene/field.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 namespace shadelab {
 namespace {

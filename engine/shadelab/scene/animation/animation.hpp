@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/scene/rig.hpp>
+#include <shadelab/scene/animation/rig.hpp>
 
 #include <deque>
 #include <mutex>

@@ -1,11 +1,11 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/diagnostics/warnings.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/file_setup.hpp>
-#include <shadelab/scene/sky.hpp>
-#include <shadelab/scene/summary.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/scene/warnings.hpp>
 
 #include <fmt/format.h>
 

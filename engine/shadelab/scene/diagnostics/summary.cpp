@@ -1,8 +1,8 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/animation.hpp>
-#include <shadelab/scene/fields.hpp>
+#include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/placement.hpp>
-#include <shadelab/scene/summary.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 
 #include <set>
 

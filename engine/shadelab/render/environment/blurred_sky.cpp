@@ -1,6 +1,6 @@
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/render/blurred_sky.hpp>
-#include <shadelab/scene/sky.hpp>
+#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/scene/environment/sky.hpp>
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include <shadelab/scene/rig.hpp>
+#include <shadelab/scene/animation/rig.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/fields.hpp>
-#include <shadelab/scene/modes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <algorithm>
 

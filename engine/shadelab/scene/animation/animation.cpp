@@ -1,6 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/animation.hpp>
+#include <shadelab/scene/animation/animation.hpp>
 
 #include <algorithm>
 
