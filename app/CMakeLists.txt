@@ -1,6 +1,6 @@
 add_subdirectory(workers)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp viewer/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS common/*.cpp cli/*.cpp viewer/*.cpp)
 
 # A library, so that tests can reach the window's logic without a window.
 add_library(shadelab_app STATIC ${sources})

@@ -1,8 +1,10 @@
 #include "cli/exit_status.hpp"
+#include "viewer/viewer.hpp"
 
 #include <shadelab/core/platform.hpp>
 
 int main(int argc, char** argv) {
-    shadelab::platform::prepareConsole();
-    return static_cast<int>(shadelab::cli::exitStatusOf([&] { return shadelab::cli::run(argc, argv); }));
+    using namespace shadelab;
+    platform::prepareConsole();
+    return static_cast<int>(cli::exitStatusOf([&] { return cli::run(argc, argv, viewer::run); }));
 }

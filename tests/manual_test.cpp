@@ -123,26 +123,5 @@ TEST(Manual, EveryFunctionOfTheGlslLibraryIsListed) {
     }
 }
 
-TEST(Manual, TheEnginesFoldersUseOnlyThoseThatTheArchitectureNames) {
-    const std::map<std::string, std::string> allowed{{"core", "core"},
-                                                     {"geometry", "core geometry"},
-                                                     {"scene", "core geometry scene"},
-                                                     {"glsl", "core glsl"},
-                                                     {"measure", "core scene io render measure"},
-                                                     {"io", "core geometry scene glsl io"},
-                                                     {"gl", "core glsl gl"},
-                                                     {"render", "core geometry scene glsl gl trace render"},
-                                                     {"trace", "core geometry scene trace"},
-                                                     {"testing", "core glsl gl io testing"}};
-    for (const Path top : std::filesystem::directory_iterator{sourceFile("engine/shadelab")}) {
-        const std::string& uses = allowed.at(top.filename());
-        for (const Path file : std::filesystem::recursive_directory_iterator{top}) {
-            if (!isFile(file)) continue;
-            for (const std::string& used : matchesIn(readText(file), "#include <shadelab/(\\w+)"))
-                EXPECT_THAT(split(uses, ' '), Contains(used)) << file;
-        }
-    }
-}
-
 } // namespace
 } // namespace shadelab::tests

@@ -1,5 +1,4 @@
 #include "cli/commands.hpp"
-#include "viewer/viewer.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
@@ -12,7 +11,7 @@ namespace shadelab::cli {
 namespace {
 
 struct Arguments {
-    InputOptions input;
+    app::InputOptions input;
     RenderOptions render;
     CompareOptions compare;
     DiffOptions diff;
@@ -35,7 +34,7 @@ CLI::Option* addPaths(CLI::App& command, const std::string& name, std::vector<Pa
         name, [&paths](const auto& texts) { paths.assign(texts.begin(), texts.end()); }, help);
 }
 
-CLI::App& withInput(CLI::App& command, InputOptions& input, bool required = true) {
+CLI::App& withInput(CLI::App& command, app::InputOptions& input, bool required = true) {
     addPath(command, "INPUT", input.input, "A model, a scene (.toml) or lesson:NAME")
         ->required(required)
         ->type_name("");
@@ -173,7 +172,7 @@ void catchMisspeltCommand(const CLI::App& app, const std::string& first) {
 
 } // namespace
 
-Status run(int argc, char** argv) {
+Status run(int argc, char** argv, const OpenWindow& openWindow) {
     CLI::App app{
         "shadelab lights your models per vertex or per pixel, shows why a pixel has its colour, and tests GLSL.\n"
         "With no command, it opens INPUT or a sample in the window.",
@@ -199,7 +198,7 @@ Status run(int argc, char** argv) {
         const auto chosen = app.get_subcommands();
         fail("{}. See 'shadelab {}--help'", error.what(), chosen.empty() ? "" : chosen[0]->get_name() + " ");
     }
-    if (!status) viewer::run(arguments.input);
+    if (!status) openWindow(arguments.input);
     return status.value_or(Status::Done);
 }
 

@@ -3,7 +3,7 @@
 // Each command's options, as plain values, and the function that runs it.
 
 #include "cli/command_line.hpp"
-#include "cli/input.hpp"
+#include "common/input.hpp"
 
 #include <shadelab/core/image.hpp>
 #include <shadelab/testing/suite.hpp>
@@ -53,12 +53,12 @@ struct TestOptions {
     bool watch = false;
 };
 
-Status runRender(const InputOptions& input, const RenderOptions& options);
-Status runCompare(const InputOptions& input, const CompareOptions& options, bool json);
-Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json);
-Status runInfo(const InputOptions& input, bool json);
-Status runExport(const InputOptions& input, const Path& output);
-Status runFit(const InputOptions& input, const FitOptions& options, bool json);
+Status runRender(const app::InputOptions& input, const RenderOptions& options);
+Status runCompare(const app::InputOptions& input, const CompareOptions& options, bool json);
+Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool json);
+Status runInfo(const app::InputOptions& input, bool json);
+Status runExport(const app::InputOptions& input, const Path& output);
+Status runFit(const app::InputOptions& input, const FitOptions& options, bool json);
 Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);
 Status runLessons();

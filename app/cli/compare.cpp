@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/empty_picture.hpp"
 #include "cli/json.hpp"
-#include "cli/sheet.hpp"
 #include "cli/watched_pipeline.hpp"
+#include "common/sheet.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
@@ -42,17 +42,18 @@ Pane referenceFor(const std::vector<Pane>& panes, const std::string& against) {
 
 } // namespace
 
-Status runCompare(const InputOptions& input, const CompareOptions& options, bool json) {
+Status runCompare(const app::InputOptions& input, const CompareOptions& options, bool json) {
     if (options.output.empty() && !json) fail("compare needs -o OUT.png, or --json");
-    requirePngName(options.output);
-    const Session session{input, {&options.output, 1}};
+    app::requirePngName(options.output);
+    const app::Session session{input, {&options.output, 1}};
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
     WatchedPipeline pipeline;
     const Comparison sheet = comparePanes(pipeline, session.scene, panes, against);
     explainIfEmpty(pipeline, session.scene,
                    std::ranges::all_of(sheet.modes, [](const ComparedMode& mode) { return isBlank(mode.picture); }));
-    if (!options.output.empty()) writePng(options.output, drawSheet(sheet, options.flip || session.scene.view.flip));
+    if (!options.output.empty())
+        writePng(options.output, app::drawSheet(sheet, options.flip || session.scene.view.flip));
 
     if (json) {
         Json rows = Json::array();

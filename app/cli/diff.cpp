@@ -45,7 +45,7 @@ Image differenceMap(const Image& a, const Image& b) {
 }
 
 Status runDiff(const DiffOptions& options, bool json) {
-    requirePngName(options.output);
+    app::requirePngName(options.output);
     requireWritablePlace(options.output);
     if (isSameFile(options.output, options.first) || isSameFile(options.output, options.second))
         fail("{}: -o would replace one of the two pictures", options.output.string());

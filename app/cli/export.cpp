@@ -6,15 +6,16 @@
 
 namespace shadelab::cli {
 
-Status runExport(const InputOptions& input, const Path& output) {
+Status runExport(const app::InputOptions& input, const Path& output) {
     const std::string extension = extensionOf(output);
     if (extension != ".obj" && extension != ".toml")
         fail("{}: export writes .obj (triangles and materials) or .toml (the scene)", output.string());
     if (extension == ".obj") {
         requireWritablePlace(output);
-        printWarnings(exportObj(openInput(input), output)); // which guards the model, its library and its textures
+        app::printWarnings(
+            exportObj(app::openInput(input), output)); // which guards the model, its library and its textures
     } else {
-        saveScene(output, openInput(input, {&output, 1}));
+        saveScene(output, app::openInput(input, {&output, 1}));
     }
     return Status::Done;
 }

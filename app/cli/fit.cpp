@@ -8,13 +8,13 @@
 
 namespace shadelab::cli {
 
-Status runFit(const InputOptions& input, const FitOptions& options, bool json) {
+Status runFit(const app::InputOptions& input, const FitOptions& options, bool json) {
     if (options.output.empty() && !json) fail("fit needs -o OUT.toml, or --json");
     if (!options.output.empty() && extensionOf(options.output) != ".toml")
         fail("{}: fit writes a scene, so the name must end in .toml", options.output.string());
     const FitKeys keys = at("--keys", [&] { return parseFitKeys(options.keys); });
     refuseToReplace(options.output, std::array{Path{options.target}});
-    Session session{input, {&options.output, 1}};
+    app::Session session{input, {&options.output, 1}};
     Scene& scene = session.scene;
     WatchedPipeline pipeline;
     const Draw draw = [&](const Scene& trial) { return pipeline.render(trial); };
@@ -25,7 +25,7 @@ Status runFit(const InputOptions& input, const FitOptions& options, bool json) {
     for (const auto& [name, material] : fit.materials) scene.materials.at(name) = material;
     if (!options.output.empty()) saveScene(options.output, scene);
     if (fit.rmseAfter == fit.rmseBefore)
-        printWarnings({"no values were found that come closer to the target, so none has changed"});
+        app::printWarnings({"no values were found that come closer to the target, so none has changed"});
 
     Json rows = Json::array();
     for (const auto& [name, m] : fit.materials) {

@@ -109,8 +109,8 @@ void printMaterial(const Json& material) {
 
 } // namespace
 
-Status runInfo(const InputOptions& input, bool json) {
-    const Json info = describe(openInput(input));
+Status runInfo(const app::InputOptions& input, bool json) {
+    const Json info = describe(app::openInput(input));
     if (json) {
         printJson(info);
         return Status::Done;

@@ -110,8 +110,8 @@ void printProbe(const Scene& scene, const Probe& probe) {
 
 } // namespace
 
-Status runProbe(const InputOptions& input, const glm::ivec2& pixel, bool json) {
-    const Session session{input};
+Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool json) {
+    const app::Session session{input};
     const Probe probe = render::Pipeline{}.probe(session.scene, pixel);
     if (json) {
         printJson(probeJson(probe));

@@ -9,10 +9,10 @@
 
 namespace shadelab::cli {
 
-Status runRender(const InputOptions& input, const RenderOptions& options) {
+Status runRender(const app::InputOptions& input, const RenderOptions& options) {
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
     const bool exr = extensionOf(options.output) == ".exr";
-    if (!exr) requirePngName(options.output, ", or .exr for the light itself");
+    if (!exr) app::requirePngName(options.output, ", or .exr for the light itself");
     if (exr && !options.reference.empty())
         fail("{}: --reference compares PNG pictures, so -o must name one too", options.output.string());
     if (isSameFile(options.output, options.reference))
@@ -28,7 +28,7 @@ Status runRender(const InputOptions& input, const RenderOptions& options) {
                  : Path{};
     refuseToReplace(map, {&options.reference, 1});
 
-    const Session session{input, std::array{drawn, map}};
+    const app::Session session{input, std::array{drawn, map}};
     WatchedPipeline pipeline;
     if (exr) {
         const FloatImage light = pipeline.renderLight(session.scene);

@@ -54,7 +54,7 @@ Status runAndReport(Suite& suite, const TestOptions& options) {
     std::set<std::string> warned;
     const auto warn = [&](std::vector<std::string> warnings) {
         std::erase_if(warnings, [&](const std::string& warning) { return !warned.insert(warning).second; });
-        printWarnings(warnings);
+        app::printWarnings(warnings);
     };
     for (const testing::TestFile& file : suite.files) warn(file.warnings);
     printTagged("==========", true, fmt::format("Running {}.", counted(suite.outcomes.size(), "test")));

@@ -1,6 +1,6 @@
 // The dialogs that write pictures and triangles.
 
-#include "cli/sheet.hpp"
+#include "common/sheet.hpp"
 #include "viewer/dialogs.hpp"
 #include "viewer/widgets.hpp"
 
@@ -30,7 +30,7 @@ void Dialogs::savePicture(const Path& path, const glm::ivec2& size) {
         if (extensionOf(path) == ".exr") {
             writeExr(path, lab_.pipeline.renderLight(scene));
         } else if (panes.size() > 1) {
-            writePng(path, cli::drawSheet(comparePanes(lab_.pipeline, scene, panes, panes.back()), scene.view.flip));
+            writePng(path, app::drawSheet(comparePanes(lab_.pipeline, scene, panes, panes.back()), scene.view.flip));
         } else {
             writePng(path, asShown ? lab_.panes[0].image() : lab_.pipeline.render(scene));
         }

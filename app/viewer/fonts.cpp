@@ -22,7 +22,7 @@ void Fonts::add(bool bold, float pixels) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = pixels;
-    const auto path = cli::findFont(bold);
+    const auto path = app::findFont(bold);
     ImFont* font = path ? atlas.AddFontFromFileTTF(path->string().c_str(), pixels, &config, usual.data())
                         : atlas.AddFontDefault(&config);
     atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `literal` uses
@@ -43,7 +43,7 @@ void Fonts::load(float pixels) {
     ImGui::GetIO().Fonts->Clear();
     ranges_.clear();
     for (const char32_t code : needed_) {
-        if (cli::Face* face = fallbacks_.faceFor(code))
+        if (app::Face* face = fallbacks_.faceFor(code))
             ranges_[face].insert(ranges_[face].end(), 2, static_cast<ImWchar>(code));
     }
     for (auto& entry : ranges_) entry.second.push_back(0);

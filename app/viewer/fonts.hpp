@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/font.hpp"
+#include "common/font.hpp"
 
 #include <imgui.h>
 
@@ -22,8 +22,8 @@ private:
     void add(bool bold, float pixels);
 
     std::set<char32_t> needed_;
-    cli::FallbackFaces fallbacks_;
-    std::map<cli::Face*, std::vector<ImWchar>> ranges_; ///< ImGui keeps pointers to them
+    app::FallbackFaces fallbacks_;
+    std::map<app::Face*, std::vector<ImWchar>> ranges_; ///< ImGui keeps pointers to them
     bool stale_ = false;
 };
 

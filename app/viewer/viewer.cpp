@@ -20,7 +20,7 @@ namespace {
 
 class Viewer {
 public:
-    explicit Viewer(const cli::InputOptions& input) {
+    explicit Viewer(const app::InputOptions& input) {
         lab_.preferences = keptPreferences_;
         lab_.workspace.open(input);
     }
@@ -190,7 +190,7 @@ private:
 
 } // namespace
 
-void run(cli::InputOptions input) {
+void run(app::InputOptions input) {
     // The sample's panes have modes of their own, so a mode that is asked for gets the bare model.
     if (input.input.empty()) input.input = input.mode.empty() ? "sample:/welcome.toml" : "sample:/goblet.obj";
     Viewer{input}.run();

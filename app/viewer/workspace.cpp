@@ -51,7 +51,7 @@ void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
     loading_ = std::async(std::launch::async, [this, read = std::move(load)] {
         Loaded loaded{.scene = read()};
         throwIfCancelled(&progress_);
-        cli::prepareGeometry(loaded.scene);
+        app::prepareGeometry(loaded.scene);
         report(&progress_, 0.95);
         loaded.meshFindings = diagnoseMeshes(loaded.scene);
         throwIfCancelled(&progress_);
@@ -59,9 +59,9 @@ void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
     });
 }
 
-void Workspace::open(const cli::InputOptions& input) {
+void Workspace::open(const app::InputOptions& input) {
     loadingStamp_ = stampOf(input.input);
-    start(Job::Open, input.input, [this, input] { return cli::loadInput(input, &progress_).scene; });
+    start(Job::Open, input.input, [this, input] { return app::loadInput(input, &progress_).scene; });
 }
 
 void Workspace::restore(const Path& copy, const Path& source) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/input.hpp"
+#include "common/input.hpp"
 #include "viewer/history.hpp"
 
 #include <shadelab/core/file_watch.hpp>
@@ -30,7 +30,7 @@ public:
     ~Workspace() { cancelLoading(); }
 
     /// Starts to load. Whatever is open stays as it is until the new scene is whole.
-    void open(const cli::InputOptions& input);
+    void open(const app::InputOptions& input);
 
     /// The same for a copy of unsaved edits, which are then edits to `source` again.
     void restore(const Path& copy, const Path& source);

@@ -1,12 +1,12 @@
-#include "cli/font.hpp"
+#include "common/font.hpp"
 #include "support/checks.hpp"
 
 namespace shadelab::tests {
 namespace {
 
 TEST(Fonts, ACharacterThatOursLacksComesFromAnInstalledFont) {
-    ASSERT_FALSE(cli::Face{cli::findFont(false).value()}.has(U'金'));
-    const cli::Font font;
+    ASSERT_FALSE(app::Face{app::findFont(false).value()}.has(U'金'));
+    const app::Font font;
     const auto written = [&](std::string_view text) {
         Image image{32, 32};
         font.draw(image, {2, 26}, text, 24, 30, {255, 255, 255});
@@ -17,8 +17,8 @@ TEST(Fonts, ACharacterThatOursLacksComesFromAnInstalledFont) {
 
 TEST(Fonts, AFileThatIsMissingOrIsNoFontHasNoCharacters) {
     Scratch folder;
-    EXPECT_FALSE(cli::Face{folder / "missing.ttf"}.has('a'));
-    EXPECT_FALSE(cli::Face{folder.write("text.ttf", std::string(200, 'x'))}.has('a'));
+    EXPECT_FALSE(app::Face{folder / "missing.ttf"}.has('a'));
+    EXPECT_FALSE(app::Face{folder.write("text.ttf", std::string(200, 'x'))}.has('a'));
 }
 
 } // namespace

@@ -12,7 +12,7 @@
 
 struct stbtt_fontinfo;
 
-namespace shadelab::cli {
+namespace shadelab::app {
 
 /// An installed font with Latin, Greek and Cyrillic letters: Inter if it is there, else DejaVu Sans.
 std::optional<Path> findFont(bool bold);
@@ -67,4 +67,4 @@ private:
     mutable FallbackFaces fallbacks_;
 };
 
-} // namespace shadelab::cli
+} // namespace shadelab::app

@@ -1,4 +1,4 @@
-#include "cli/input.hpp"
+#include "common/input.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
@@ -17,7 +17,7 @@
 
 #include <future>
 
-namespace shadelab::cli {
+namespace shadelab::app {
 namespace {
 
 /// A file that only Assimp can read must not be refused before the setting that asks for it.
@@ -125,4 +125,4 @@ void requirePngName(const Path& path, std::string_view otherwise) {
         fail("{}: pictures are written as PNG, so the name must end in .png{}", path.string(), otherwise);
 }
 
-} // namespace shadelab::cli
+} // namespace shadelab::app

@@ -5,7 +5,7 @@
 #include <shadelab/gl/offscreen_context.hpp>
 #include <shadelab/io/scene_file.hpp>
 
-namespace shadelab::cli {
+namespace shadelab::app {
 
 /// INPUT, and the options that every command takes with it.
 struct InputOptions {
@@ -40,4 +40,4 @@ struct Session {
 /// Throws unless a picture can be saved under this name.
 void requirePngName(const Path& path, std::string_view otherwise = {});
 
-} // namespace shadelab::cli
+} // namespace shadelab::app

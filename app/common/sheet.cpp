@@ -1,6 +1,6 @@
-#include "cli/sheet.hpp"
+#include "common/sheet.hpp"
 
-#include "cli/font.hpp"
+#include "common/font.hpp"
 
 #include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace shadelab::cli {
+namespace shadelab::app {
 namespace {
 
 constexpr std::array<std::uint8_t, 3> paper{18, 19, 23};
@@ -99,4 +99,4 @@ Image drawSheet(const Comparison& sheet, bool mapsFlip) {
     return image;
 }
 
-} // namespace shadelab::cli
+} // namespace shadelab::app

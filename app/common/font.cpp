@@ -1,4 +1,4 @@
-#include "cli/font.hpp"
+#include "common/font.hpp"
 
 #include <shadelab/core/error.hpp>
 #include <shadelab/core/text.hpp>
@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace shadelab::cli {
+namespace shadelab::app {
 
 std::optional<Path> findFont(bool bold) {
     for (const char* name :
@@ -114,4 +114,4 @@ void Font::draw(Image& image, const glm::ivec2& start, std::string_view text, in
     }
 }
 
-} // namespace shadelab::cli
+} // namespace shadelab::app
