@@ -152,7 +152,7 @@ TEST_F(Traced, OfTwoFacesBackToBackTheOneTowardsTheEyeShows) {
 TEST_F(Traced, AJobDrawsTheSamePictureAndCanBeDropped) {
     const Scene scene = stage("object = [{shape = 'knot'}]", {"render.ground=true", "trace.samples=4"});
     trace::Job job{pipeline.traceInput(scene), pipeline.traceCache};
-    trace::Job::News news;
+    trace::Job::Snapshot news;
     ASSERT_TRUE(eventually([&] { return (news = job.take().value_or(news)).samples == 4; }));
     render::Canvas canvas;
     pipeline.present(scene, news.picture, canvas);
@@ -256,24 +256,24 @@ TEST_F(Traced, MaterialsShareAUsersReflectionTableUnlessItTellsThemApart) {
         material = {a = {kd = 0.1, ks = 1, shininess = 9}, b = {kd = 0.9, ks = 1, shininess = 9}, c = {ks = 1, shininess = 9.1}}
         object = [{shape = "cube", material = "a"}, {shape = "cube", material = "b"}, {shape = "cube", material = "c"}])",
                                                          {"render.reflection=" + own.string()}));
-    EXPECT_EQ(input.coats.at(0).table, input.coats.at(1).table);
-    EXPECT_NE(input.coats.at(0).table, input.coats.at(2).table);
+    EXPECT_EQ(input.materials.at(0).table, input.materials.at(1).table);
+    EXPECT_NE(input.materials.at(0).table, input.materials.at(2).table);
 }
 
 TEST(ReflectionTables, EachCoarserLevelIsFarSmallerAndStillHoldsAHighlight) {
-    using trace::ReflectionTable;
+    using trace::TabulatedBrdf;
     const sl::SlMaterial material{.shininess = 40, .ks = glm::dvec3{1}};
     const glm::dvec3 n{0, 0, 1};
-    const auto evaluate = [&](std::span<const ReflectionTable::Directions> pairs) {
+    const auto evaluate = [&](std::span<const TabulatedBrdf::DirectionPair> pairs) {
         std::vector<sl::SlReflectance> values;
         for (const auto& [l, v] : pairs) values.push_back(sl::slBlinnPhong(material, n, l, v));
         return values;
     };
     const glm::dvec3 l = trace::directionAt(0.8, 0);
     const glm::dvec3 v = trace::directionAt(0.9, 0.45);
-    for (std::size_t level = 1; level < ReflectionTable::levels; ++level) {
-        EXPECT_LE(4 * ReflectionTable::bytesAt(level), ReflectionTable::bytesAt(level - 1));
-        EXPECT_THAT(ReflectionTable(evaluate, level).at(n, l, v).specular,
+    for (std::size_t level = 1; level < TabulatedBrdf::levels; ++level) {
+        EXPECT_LE(4 * TabulatedBrdf::byteSize(level), TabulatedBrdf::byteSize(level - 1));
+        EXPECT_THAT(TabulatedBrdf(evaluate, level).eval(n, l, v).specular,
                     isNear(sl::slBlinnPhong(material, n, l, v).specular, 0.01));
     }
 }

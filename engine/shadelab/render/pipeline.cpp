@@ -262,7 +262,7 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
     }
     if (scene.render.shading == Shading::Traced) {
         Probe found = probe(directLightOnly(scene), pixel);
-        addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.explain(pixel));
+        addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.probe(pixel));
         return found;
     }
     requireSound(scene);

@@ -15,6 +15,6 @@ trace::Input traceInput(const Frame& frame, Painter& painter);
 Scene directLightOnly(Scene scene);
 
 /// Completes a probe of that scene with what the tracer finds.
-void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Explanation& traced);
+void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::PixelProbe& traced);
 
 } // namespace shadelab::render

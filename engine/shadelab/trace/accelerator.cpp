@@ -74,24 +74,24 @@ glm::dvec2 weightsAlong(const Ray& ray, const glm::dmat3& corners) {
 }
 
 /// Embree needs the inverse of an instance's matrix, in floats.
-bool canBeInstanced(const Body& body) {
-    return std::ranges::all_of(body.places, [](const glm::dmat4& place) {
+bool canBeInstanced(const MeshInstances& body) {
+    return std::ranges::all_of(body.transforms, [](const glm::dmat4& place) {
         const double size = std::max({glm::length(place[0]), glm::length(place[1]), glm::length(place[2])});
         return size > 1e-9 && size < 1e9 && std::abs(glm::determinant(glm::dmat3{place} / size)) > 1e-6;
     });
 }
 
 /// For each body, whether it is instanced. That is for scenes whose copies would take much memory.
-std::vector<bool> chooseInstanced(std::span<const Body> bodies) {
+std::vector<bool> chooseInstanced(std::span<const MeshInstances> bodies) {
     constexpr std::size_t mostCopied = 1'000'000; // triangles, at about 100 bytes each
     constexpr Index fewestTriangles = 8;          // an instance takes as much memory as a few of them
-    std::map<Body::Key, std::size_t> uses;
+    std::map<MeshInstances::Key, std::size_t> uses;
     std::size_t copied = 0;
-    for (const Body& body : bodies) uses[body.key()] += body.places.size();
+    for (const MeshInstances& body : bodies) uses[body.key()] += body.transforms.size();
     for (const auto& [key, count] : uses) copied += (count - 1) * std::get<2>(key);
     std::vector<bool> instanced;
-    for (const Body& body : bodies)
-        instanced.push_back(copied > mostCopied && uses.at(body.key()) > 1 && body.count >= fewestTriangles &&
+    for (const MeshInstances& body : bodies)
+        instanced.push_back(copied > mostCopied && uses.at(body.key()) > 1 && body.triangleCount >= fewestTriangles &&
                             canBeInstanced(body));
     return instanced;
 }
@@ -190,32 +190,33 @@ struct Accelerator::Embree {
 
 #undef EMBREE
 
-Accelerator::Flattened Accelerator::flatten(const Body& body, std::span<const glm::dmat4> places, const Vec& middle) {
+Accelerator::Flattened Accelerator::flatten(const MeshInstances& body, std::span<const glm::dmat4> places,
+                                            const Vec& middle) {
     glm::uvec2 used{~0U, 0};
-    for (const glm::uvec3& t : body.ownTriangles())
+    for (const glm::uvec3& t : body.triangles())
         used = {std::min({used.x, t.x, t.y, t.z}), std::max({used.y, t.x, t.y, t.z})};
     Flattened flat;
     flat.positions.reserve(places.size() * (used.y - used.x + 1) + 1);
-    flat.triangles.reserve(places.size() * body.count);
+    flat.triangles.reserve(places.size() * body.triangleCount);
     for (const glm::dmat4& place : places) {
         const auto offset = static_cast<unsigned>(flat.positions.size()) - used.x;
         for (unsigned v = used.x; v <= used.y; ++v)
-            flat.positions.emplace_back(Vec{place * glm::dvec4{body.triangles->positions[v], 1}} - middle);
-        for (const glm::uvec3& triangle : body.ownTriangles()) flat.triangles.push_back(triangle + offset);
+            flat.positions.emplace_back(Vec{place * glm::dvec4{body.geometry->positions[v], 1}} - middle);
+        for (const glm::uvec3& triangle : body.triangles()) flat.triangles.push_back(triangle + offset);
     }
     flat.positions.emplace_back(); // Embree reads past the last
     return flat;
 }
 
-Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, std::stop_token stop)
+Accelerator::Accelerator(std::vector<MeshInstances> all, const Vec& middle, bool hasty, std::stop_token stop)
     : bodies{std::move(all)}, origin{middle}, flattened_(bodies.size()),
       embree_{std::make_unique<Embree>(hasty, std::move(stop))} {
     const std::vector<bool> instanced = chooseInstanced(bodies);
-    std::map<Body::Key, Embree::Tree> trees; // the instances keep them alive
+    std::map<MeshInstances::Key, Embree::Tree> trees; // the instances keep them alive
     for (unsigned i = 0; i < bodies.size(); ++i) {
-        const Body& body = bodies[i];
+        const MeshInstances& body = bodies[i];
         if (!instanced[i]) {
-            flattened_[i] = flatten(body, body.places, origin);
+            flattened_[i] = flatten(body, body.transforms, origin);
             embree_->addTriangles(embree_->tree.get(), flattened_[i]);
             sources_.push_back({i, 0});
             for (const glm::vec3& position : flattened_[i].positions) extent_ = std::max(extent_, largest(position));
@@ -226,11 +227,11 @@ Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, s
             embree_->addTriangles(tree, prototypes_[body.key()] = flatten(body, std::array{glm::dmat4{1}}, Vec{0}));
             embree_->build(tree);
         }
-        for (unsigned place = 0; place < body.places.size(); ++place) {
-            glm::dmat4 moved = body.places[place];
+        for (unsigned place = 0; place < body.transforms.size(); ++place) {
+            glm::dmat4 moved = body.transforms[place];
             moved[3] -= glm::dvec4{origin, 0};
             embree_->addInstance(trees.at(body.key()).get(), moved);
-            sources_.push_back({i, place * body.count});
+            sources_.push_back({i, place * body.triangleCount});
         }
     }
     embree_->build(embree_->tree.get());
@@ -238,10 +239,10 @@ Accelerator::Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, s
 
 Accelerator::~Accelerator() = default;
 
-glm::dmat3 Accelerator::instanceCornersOf(const Body& body, unsigned triangle) const {
-    const glm::dmat4& place = body.places[triangle / body.count];
+glm::dmat3 Accelerator::instanceCornersOf(const MeshInstances& body, unsigned triangle) const {
+    const glm::dmat4& place = body.transforms[triangle / body.triangleCount];
     const Vec offset = Vec{place[3]} - origin;
-    return glm::dmat3{place} * body.cornersOf(triangle % body.count) + glm::dmat3{offset, offset, offset};
+    return glm::dmat3{place} * body.cornersOf(triangle % body.triangleCount) + glm::dmat3{offset, offset, offset};
 }
 
 Hit Accelerator::hitOf(const RTCHit& found, float distance, const Ray& ray) const {

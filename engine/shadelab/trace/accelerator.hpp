@@ -47,7 +47,7 @@ struct Ray {
 class Accelerator {
 public:
     /// A hasty one is built in a fraction of the time, and traces slower. Throws `Cancelled` if it is stopped.
-    Accelerator(std::vector<Body> all, const Vec& middle, bool hasty, std::stop_token stop);
+    Accelerator(std::vector<MeshInstances> all, const Vec& middle, bool hasty, std::stop_token stop);
     Accelerator(const Accelerator&) = delete;
     Accelerator& operator=(const Accelerator&) = delete;
     ~Accelerator();
@@ -68,7 +68,7 @@ public:
         return {Vec{flat.positions[corners.x]}, Vec{flat.positions[corners.y]}, Vec{flat.positions[corners.z]}};
     }
 
-    const std::vector<Body> bodies;
+    const std::vector<MeshInstances> bodies;
     const Vec origin;
 
 private:
@@ -84,11 +84,11 @@ private:
     struct Embree;
 
     [[nodiscard]] Hit hitOf(const RTCHit& found, float distance, const Ray& ray) const;
-    static Flattened flatten(const Body& body, std::span<const glm::dmat4> places, const Vec& middle);
-    [[nodiscard]] glm::dmat3 instanceCornersOf(const Body& body, unsigned triangle) const;
+    static Flattened flatten(const MeshInstances& body, std::span<const glm::dmat4> places, const Vec& middle);
+    [[nodiscard]] glm::dmat3 instanceCornersOf(const MeshInstances& body, unsigned triangle) const;
 
-    std::vector<Flattened> flattened_;          ///< for each body; empty if it is instanced
-    std::map<Body::Key, Flattened> prototypes_; ///< of the instanced bodies, in their meshes' space
+    std::vector<Flattened> flattened_;                   ///< for each body; empty if it is instanced
+    std::map<MeshInstances::Key, Flattened> prototypes_; ///< of the instanced bodies, in their meshes' space
     std::vector<Source> sources_;
     double extent_ = 0; ///< the largest coordinate of any flattened triangle
     std::unique_ptr<Embree> embree_;

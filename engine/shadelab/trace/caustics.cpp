@@ -20,7 +20,7 @@ Caustics::Caustics(const World& world, std::span<const Lamp> lamps) : world_{wor
     using Target = PhotonTargets::Target;
     if (targets_.all().empty()) return;
     const Input& input = world.input;
-    const auto all = static_cast<std::size_t>(std::clamp(input.size.x * input.size.y / 6, 16384, 262144));
+    const auto all = static_cast<std::size_t>(std::clamp(input.resolution.x * input.resolution.y / 6, 16384, 262144));
     count_ = std::bit_ceil(static_cast<std::uint32_t>(all / lamps.size()));
     // About a pixel, but no smaller than holds a photon in every few samples where they fall most densely.
     const auto spacingAt = [&](const Target& target) { return target.radius / std::sqrt(count_ * target.chance); };
@@ -60,7 +60,7 @@ void Caustics::follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& l
         if (!point || (bounces == 0 && !targets_.owns(target, point->hit))) return;
         travelled += point->hit.distance;
         power *= glass.keptUpTo(*point);
-        const double transmission = point->paint->coat.material.transmission;
+        const double transmission = point->paint->coat.parameters.transmission;
         if (bounces > 0 && transmission < 1) {
             // Photons thin out as the square of the distance by themselves, whatever the light's own attenuation is.
             const double falloff = source.type == LightType::Directional

@@ -19,15 +19,17 @@ double areaScaleOf(const glm::dmat3& m) {
 
 Emitters::Emitters(const World& world) : accelerator_{*world.accelerator} {
     const Input& input = world.input;
-    for (unsigned body = 0; body < input.bodies.size(); ++body) {
+    for (unsigned body = 0; body < input.meshes.size(); ++body) {
         const auto strengthOf = [&](std::size_t coat) {
-            const Material& material = input.coats[coat].material;
+            const Material& material = input.materials[coat].parameters;
             const bool byVertices =
-                material.vertexColor == VertexColor::Emission && !input.bodies[body].triangles->colors.empty();
+                material.vertexColor == VertexColor::Emission && !input.meshes[body].geometry->colors.empty();
             return byVertices ? 1 : material.unlit ? 0 : largest(material.ke);
         };
-        const double strength = strengths_.emplace_back(
-            input.glows ? std::max(strengthOf(input.skins[body].front), strengthOf(input.skins[body].back)) : 0);
+        const double strength =
+            strengths_.emplace_back(input.emissionEnabled ? std::max(strengthOf(input.bindings[body].front),
+                                                                     strengthOf(input.bindings[body].back))
+                                                          : 0);
         if (strength == 0) continue;
         if (accelerator_.isInstanced(body)) {
             addInstances(body, strength);
@@ -38,8 +40,8 @@ Emitters::Emitters(const World& world) : accelerator_{*world.accelerator} {
 }
 
 void Emitters::addTriangles(unsigned body, double strength) {
-    const Body& own = accelerator_.bodies[body];
-    for (unsigned triangle = 0; triangle < own.count * own.places.size(); ++triangle) {
+    const MeshInstances& own = accelerator_.bodies[body];
+    for (unsigned triangle = 0; triangle < own.triangleCount * own.transforms.size(); ++triangle) {
         const double area = areaOf(accelerator_.cornersOf(body, triangle));
         if (area == 0) continue;
         sums_.push_back((sums_.empty() ? 0 : sums_.back()) + strength * area);
@@ -48,13 +50,14 @@ void Emitters::addTriangles(unsigned body, double strength) {
 }
 
 void Emitters::addInstances(unsigned body, double strength) {
-    const Body& own = accelerator_.bodies[body];
+    const MeshInstances& own = accelerator_.bodies[body];
     std::vector<double>& areas = meshAreas_[own.key()];
-    while (areas.size() < own.count)
+    while (areas.size() < own.triangleCount)
         areas.push_back((areas.empty() ? 0 : areas.back()) + areaOf(own.cornersOf(static_cast<Index>(areas.size()))));
-    for (unsigned place = 0; areas.back() > 0 && place < own.places.size(); ++place) {
-        sums_.push_back((sums_.empty() ? 0 : sums_.back()) + strength * areas.back() * areaScaleOf(own.places[place]));
-        triangles_.emplace_back(body, place * own.count);
+    for (unsigned place = 0; areas.back() > 0 && place < own.transforms.size(); ++place) {
+        sums_.push_back((sums_.empty() ? 0 : sums_.back()) +
+                        strength * areas.back() * areaScaleOf(own.transforms[place]));
+        triangles_.emplace_back(body, place * own.triangleCount);
     }
 }
 
@@ -70,9 +73,9 @@ double Emitters::density(const Hit& hit, double cosine, double distance) const {
     if (empty()) return 0;
     double overArea = strengths_[hit.body] / sums_.back();
     if (accelerator_.isInstanced(hit.body)) { // its triangles were picked by their areas before an uneven scale
-        const Body& body = accelerator_.bodies[hit.body];
-        const double assumed =
-            areaScaleOf(body.places[hit.triangle / body.count]) * areaOf(body.cornersOf(hit.triangle % body.count));
+        const MeshInstances& body = accelerator_.bodies[hit.body];
+        const double assumed = areaScaleOf(body.transforms[hit.triangle / body.triangleCount]) *
+                               areaOf(body.cornersOf(hit.triangle % body.triangleCount));
         overArea *= assumed / std::max(areaOf(accelerator_.cornersOf(hit.body, hit.triangle)), 1e-300);
     }
     return overArea * distance * distance / std::max(std::abs(cosine), 1e-12);

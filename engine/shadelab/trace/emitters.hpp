@@ -25,7 +25,8 @@ private:
     const Accelerator& accelerator_;
     /// Each one's body and number. An instance has one entry, for its first triangle, which stands for them all.
     std::vector<glm::uvec2> triangles_;
-    std::map<Body::Key, std::vector<double>> meshAreas_; ///< of the instanced bodies' triangles, summed in turn
+    std::map<MeshInstances::Key, std::vector<double>>
+        meshAreas_; ///< of the instanced bodies' triangles, summed in turn
     std::vector<double> sums_;
     std::vector<double> strengths_; ///< for each body
 };

@@ -5,14 +5,14 @@
 namespace shadelab::trace {
 
 Vec GlassWalk::keptUpTo(const Point& point) const {
-    const Material& met = point.paint->coat.material;
+    const Material& met = point.paint->coat.parameters;
     const bool leaves = met.transmission > 0 && !point.front && !point.thin; // the path may have begun inside
     const Material* medium = leaves ? &met : within_;
     return medium != nullptr ? sl::slTransmittance(medium->absorption, point.hit.distance) : Vec{1};
 }
 
 GlassWalk::Event GlassWalk::meet(const Point& point, const Vec& direction, Sampler& sampler) {
-    const Material& glass = point.paint->coat.material;
+    const Material& glass = point.paint->coat.parameters;
     const double eta = point.front || point.thin ? 1 / glass.ior : glass.ior;
     const double chance = sampler.pair().x;
     const auto scatter = [&](const Vec& facet) {

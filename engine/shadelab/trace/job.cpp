@@ -23,7 +23,7 @@ void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
     failure_ = std::current_exception();
 }
 
-std::optional<Job::News> Job::take() {
+std::optional<Job::Snapshot> Job::take() {
     const std::scoped_lock lock{mutex_};
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
     return std::exchange(news_, std::nullopt);

@@ -11,20 +11,20 @@ class Job {
 public:
     Job(Input input, std::shared_ptr<Cache> cache);
 
-    struct News {
+    struct Snapshot {
         FloatImage picture;
         int samples = 0;
         std::vector<std::string> warnings;
     };
 
     /// The latest picture, if there is one since the last call. It throws what stopped the tracer.
-    std::optional<News> take();
+    std::optional<Snapshot> take();
 
 private:
     void run(Input input, Cache& cache, const std::stop_token& stop);
 
     std::mutex mutex_;
-    std::optional<News> news_;
+    std::optional<Snapshot> news_;
     std::exception_ptr failure_;
     std::jthread thread_; // last, so that it ends first
 };

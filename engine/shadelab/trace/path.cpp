@@ -51,7 +51,7 @@ public:
                                                                point->hit.distance)) *
                         point->material.ke;
             if (density_ > 0 && !straight_) straight_ = sum_;
-            if (depth_ > bounces_ || point->paint->coat.material.unlit || !scatter(*point) || !survives()) break;
+            if (depth_ > bounces_ || point->paint->coat.parameters.unlit || !scatter(*point) || !survives()) break;
         }
         return {{sum_, 1}, sum_ - straight_.value_or(sum_), found.body, found.face};
     }
@@ -142,7 +142,7 @@ private:
 
     /// Adds what comes straight from the sources, and turns the ray. False if the path ends here.
     bool scatter(const Point& point) {
-        const Material& material = point.paint->coat.material;
+        const Material& material = point.paint->coat.parameters;
         const bool walks = material.subsurface != Vec{0} && point.front;
         Reflector reflector = reflectorAt(point, -ray_.direction);
         if (!sources_.lamps.empty()) {

@@ -14,7 +14,7 @@ struct Cluster {
 
 /// Halves the triangles' box again and again, and keeps a split only where it wastes far fewer photons: its spheres
 /// must have under half of the whole one's cross-section. Returns that cross-section, over pi.
-double split(const Body& body, std::span<Index> triangles, int depth, std::vector<Cluster>& clusters) {
+double split(const MeshInstances& body, std::span<Index> triangles, int depth, std::vector<Cluster>& clusters) {
     Bounds box;
     for (const Index triangle : triangles) {
         const glm::dmat3 corners = body.cornersOf(triangle);
@@ -38,14 +38,14 @@ double split(const Body& body, std::span<Index> triangles, int depth, std::vecto
     return whole;
 }
 
-PhotonTargets::Clusters clustersOf(const Body& body, std::size_t uses) {
+PhotonTargets::Clusters clustersOf(const MeshInstances& body, std::size_t uses) {
     constexpr int deepest = 10;
     constexpr int mostTargetsLog2 = 16; // for all the uses of one mesh
-    std::vector<Index> triangles(body.count);
+    std::vector<Index> triangles(body.triangleCount);
     std::iota(triangles.begin(), triangles.end(), 0);
     std::vector<Cluster> found;
     split(body, triangles, std::clamp(mostTargetsLog2 - static_cast<int>(std::bit_width(uses)), 0, deepest), found);
-    PhotonTargets::Clusters clusters{.ofTriangle = std::vector<std::uint16_t>(body.count)};
+    PhotonTargets::Clusters clusters{.ofTriangle = std::vector<std::uint16_t>(body.triangleCount)};
     for (const auto& [box, own] : found) {
         for (const Index triangle : own)
             clusters.ofTriangle[triangle] = static_cast<std::uint16_t>(clusters.boxes.size());
@@ -66,20 +66,22 @@ double boundingRadius(const Bounds& box, const glm::dmat3& transform) {
 PhotonTargets::PhotonTargets(const World& world) : world_{world} {
     const Input& input = world.input;
     if (input.settings.bounces == 0 || std::ranges::none_of(input.lights, &Light::enabled)) return;
-    std::map<Body::Key, std::size_t> uses;
-    for (const Body& body : input.bodies) uses[body.key()] += body.places.size();
-    for (unsigned number = 0; number < input.bodies.size(); ++number) {
-        const Skin& skin = input.skins[number];
-        if (input.coats[skin.front].material.transmission + input.coats[skin.back].material.transmission == 0) continue;
-        const Body& body = input.bodies[number];
+    std::map<MeshInstances::Key, std::size_t> uses;
+    for (const MeshInstances& body : input.meshes) uses[body.key()] += body.transforms.size();
+    for (unsigned number = 0; number < input.meshes.size(); ++number) {
+        const MaterialBinding& skin = input.bindings[number];
+        if (input.materials[skin.front].parameters.transmission + input.materials[skin.back].parameters.transmission ==
+            0)
+            continue;
+        const MeshInstances& body = input.meshes[number];
         if (!clusters_.contains(body.key())) clusters_[body.key()] = clustersOf(body, uses.at(body.key()));
         const std::vector<Bounds>& boxes = clusters_.at(body.key()).boxes;
-        for (unsigned place = 0; place < body.places.size(); ++place) {
+        for (unsigned place = 0; place < body.transforms.size(); ++place) {
             for (unsigned cluster = 0; cluster < boxes.size(); ++cluster) {
-                const double radius = boundingRadius(boxes[cluster], glm::dmat3{body.places[place]});
+                const double radius = boundingRadius(boxes[cluster], glm::dmat3{body.transforms[place]});
                 if (radius == 0) continue;
                 const Vec middle =
-                    Vec{body.places[place] * glm::dvec4{boxes[cluster].center(), 1}} - world.accelerator->origin;
+                    Vec{body.transforms[place] * glm::dvec4{boxes[cluster].center(), 1}} - world.accelerator->origin;
                 Target& target = targets_.emplace_back(Target{
                     .middle = middle, .radius = 1.001 * radius, .body = number, .place = place, .cluster = cluster});
                 target.chance = importanceOf(target);
@@ -94,7 +96,7 @@ double PhotonTargets::pixelSizeAt(const Target& target) const {
     const Viewpoint& view = world_.input.viewpoint;
     const double away =
         std::max(glm::distance(target.middle + world_.accelerator->origin, view.position), target.radius);
-    return 2 * (view.perspective ? away : 1) / view.clipFromEye[1][1] / world_.input.size.y;
+    return 2 * (view.perspective ? away : 1) / view.clipFromEye[1][1] / world_.input.resolution.y;
 }
 
 // A caustic mostly falls within a few radii of its glass. Glass that is further out of view may still light what is in
@@ -112,9 +114,9 @@ double PhotonTargets::importanceOf(const Target& target) const {
 }
 
 bool PhotonTargets::owns(const Target& target, const Hit& hit) const {
-    const Body& body = world_.input.bodies[hit.body];
-    return hit.body == target.body && hit.triangle / body.count == target.place &&
-           clusters_.at(body.key()).ofTriangle[hit.triangle % body.count] == target.cluster;
+    const MeshInstances& body = world_.input.meshes[hit.body];
+    return hit.body == target.body && hit.triangle / body.triangleCount == target.place &&
+           clusters_.at(body.key()).ofTriangle[hit.triangle % body.triangleCount] == target.cluster;
 }
 
 } // namespace shadelab::trace

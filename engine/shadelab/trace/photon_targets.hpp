@@ -43,7 +43,7 @@ private:
     [[nodiscard]] double importanceOf(const Target& target) const;
 
     const World& world_;
-    std::map<Body::Key, Clusters> clusters_;
+    std::map<MeshInstances::Key, Clusters> clusters_;
     std::vector<Target> targets_;
     std::vector<double> sums_;
 };

@@ -6,7 +6,7 @@ namespace shadelab::trace {
 
 /// A coat, and what has been worked out from it.
 struct Paint {
-    Coat coat;
+    SurfaceMaterial coat;
     sl::SlMaterial numbers{};
 
     /// The integrals of D and S over the hemisphere, from grazing views to the one along the normal.

@@ -26,18 +26,18 @@ bool isOnAnEdge(const Hit& hit) {
 bool repeats(const World& world, const SortedHit& hit, const SortedHit& kept) {
     if (hit.isOpaque() && kept.isOpaque()) return true;
     if (!world.areOfOnePiece(hit.hit, kept.hit)) return false;
-    if (hit.front != kept.front) return world.input.bodies[hit.hit.body].backToBack;
+    if (hit.front != kept.front) return world.input.meshes[hit.hit.body].backToBack;
     return isOnAnEdge(hit.hit) && isOnAnEdge(kept.hit);
 }
 
 } // namespace
 
 bool RayWalk::mayTouchAnother(const Hit& hit) const {
-    const Skin& skin = world_.input.skins[hit.body];
-    if (skin.ground || (purpose_ == Purpose::Shadow && !skin.seeThrough)) return false;
+    const MaterialBinding& skin = world_.input.bindings[hit.body];
+    if (skin.ground || (purpose_ == Purpose::Shadow && !skin.usesOpacity)) return false;
     if (world_.isNearPenetrable(ray_.origin + hit.distance * ray_.direction)) return true;
     const bool backGivesWay =
-        world_.input.bodies[hit.body].backToBack || (purpose_ == Purpose::Camera && world_.isOneSided(hit.body));
+        world_.input.meshes[hit.body].backToBack || (purpose_ == Purpose::Camera && world_.isOneSided(hit.body));
     return backGivesWay && !world_.facingOf(hit, ray_.direction).front;
 }
 

@@ -6,7 +6,7 @@ namespace {
 
 /// Under ggx, the dielectric's reflectance at normal incidence, and in w the weight of its Fresnel term.
 glm::dvec4 dielectricAt(const Point& point) {
-    const Material& material = point.paint->coat.material;
+    const Material& material = point.paint->coat.parameters;
     const double plain = sl::slHeadOnReflectance(material.ior);
     if (!material.dielectricSpecular) return {Vec{plain}, 1};
     return {glm::min(plain * material.dielectricSpecular->tint * Vec{point.specularTint}, 1.0),
@@ -14,7 +14,7 @@ glm::dvec4 dielectricAt(const Point& point) {
 }
 
 double samplingRoughness(const Point& point) {
-    const Coat& coat = point.paint->coat;
+    const SurfaceMaterial& coat = point.paint->coat;
     if (coat.table) return coat.table->roughness();
     return coat.reflection == Reflection::BlinnPhong ? std::sqrt(2 / (point.material.shininess + 2))
                                                      : std::min(point.material.roughness, 1.0);
@@ -33,7 +33,7 @@ Reflector::Reflector(const Point& point, const Vec& toViewer)
         const Vec plastic = dielectric.w * sl::slSchlickFresnel(dielectric, nDotV);
         albedo_ = {(1 - point.metallic) * (1 - largest(plastic)) * point.material.kd,
                    glm::mix(plastic, sl::slSchlickFresnel(point.material.kd, nDotV), point.metallic)};
-    } else if (point.paint->coat.material.vertexColor == VertexColor::Specular) {
+    } else if (point.paint->coat.parameters.vertexColor == VertexColor::Specular) {
         albedo_.specular = glm::max(albedo_.specular, 0.1 * point.material.ks);
     }
     weigh(1, 1);
@@ -51,7 +51,7 @@ void Reflector::weigh(double diffuse, double specular) {
 }
 
 sl::SlReflectance Reflector::terms(const Vec& l) const {
-    const Coat& coat = point_.paint->coat;
+    const SurfaceMaterial& coat = point_.paint->coat;
     const sl::SlMaterial& material = point_.material;
     const Vec& n = point_.normal;
     switch (coat.reflection) {
@@ -67,7 +67,7 @@ sl::SlReflectance Reflector::terms(const Vec& l) const {
     }
     case Reflection::Custom: break;
     }
-    return coat.table->at(n, l, v_);
+    return coat.table->eval(n, l, v_);
 }
 
 sl::SlReflectance Reflector::value(const Vec& toLight) const {
@@ -100,9 +100,9 @@ double Reflector::density(const Vec& l) const {
            specularChance_ * sl::slGgxDistribution(n, sl::slNormalize(l + v_), roughness_) / (2 * pi * seen);
 }
 
-Paint paintOf(Coat coat) {
+Paint paintOf(SurfaceMaterial coat) {
     constexpr std::uint32_t samples = 256;
-    const Material& m = coat.material;
+    const Material& m = coat.parameters;
     const sl::SlMaterial numbers{m.ka, m.shininess, m.kd, std::max(roughnessOf(m), 1e-3), m.ks, m.ke};
     Paint paint{std::move(coat), numbers};
     const Reflection reflection = paint.coat.reflection;

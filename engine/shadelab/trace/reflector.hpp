@@ -32,7 +32,7 @@ private:
     double specularChance_ = 0;
 };
 
-Paint paintOf(Coat coat);
+Paint paintOf(SurfaceMaterial coat);
 
 /// The most that it reflects of an even light, in any channel and on the mean over the views. Over 1, it gains energy.
 double gainOf(const Paint& paint);

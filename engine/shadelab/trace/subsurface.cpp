@@ -28,7 +28,7 @@ double scatteringAlbedo(double color) {
 // One channel leads the walk, and each is weighed by how likely all three were to take it.
 std::optional<Emergence> walkUnder(const World& world, const Point& entry, Sampler& sampler) {
     constexpr int mostSteps = 1024;
-    const Vec& reach = entry.paint->coat.material.subsurface;
+    const Vec& reach = entry.paint->coat.parameters.subsurface;
     const Vec density = 1.0 / glm::max(reach, std::max(1e-3 * largest(reach), 8 * entry.clearance));
     const Vec& color = entry.material.kd;
     const Vec albedo{scatteringAlbedo(color.r), scatteringAlbedo(color.g), scatteringAlbedo(color.b)};

@@ -38,15 +38,15 @@ public:
     /// Linear light, premultiplied by the share of each pixel that is not background.
     [[nodiscard]] const FloatImage& picture() const { return film_.picture(); }
 
-    /// Along the ray through a pixel's middle.
-    struct Explanation {
-        Vec direct{0}; ///< with no bounces
-        Vec whole{0};
-        double coverage = 0; ///< the share of the paths that did not show the background; the two above have it in them
-        std::optional<Vec> sky;         ///< the radiance behind everything, if the sky is visible
-        std::vector<double> visibility; ///< of each of the input's lights
+    /// The light that arrives along the ray through a pixel's centre.
+    struct PixelProbe {
+        Vec direct{0};                       ///< radiance with no bounces, premultiplied by `coverage`
+        Vec total{0};                        ///< radiance with all bounces, premultiplied by `coverage`
+        double coverage = 0;                 ///< the fraction of the paths that did not show the background
+        std::optional<Vec> skyRadiance;      ///< behind all surfaces, if the sky is visible
+        std::vector<double> lightVisibility; ///< for each of the input's lights, from 0 to 1
     };
-    Explanation explain(const glm::ivec2& pixel);
+    PixelProbe probe(const glm::ivec2& pixel);
 
     /// Where the picture is not the equation's answer, or not what one would expect of it.
     [[nodiscard]] std::vector<std::string> warnings() const;

@@ -21,10 +21,10 @@ bool enclosesNothing(const TriangleMesh& mesh) {
     return glm::length(sum) > 0.3 * area;
 }
 
-Bounds boundsOf(const Body& body) {
+Bounds boundsOf(const MeshInstances& body) {
     Bounds bounds;
-    for (const glm::uvec3& triangle : body.ownTriangles()) {
-        for (int i = 0; i < 3; ++i) bounds.add(body.triangles->positions[triangle[i]]);
+    for (const glm::uvec3& triangle : body.triangles()) {
+        for (int i = 0; i < 3; ++i) bounds.add(body.geometry->positions[triangle[i]]);
     }
     return bounds;
 }
@@ -57,7 +57,7 @@ void applyVertexColor(VertexColor key, const Vec& color, sl::SlMaterial& materia
 
 struct World::Located {
     const TriangleMesh& mesh;
-    const Skin& skin;
+    const MaterialBinding& skin;
     const Placed& placed;
     glm::uvec3 vertices;
     Vec weights;
@@ -92,14 +92,15 @@ struct World::Located {
 
 World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
     : input{source}, accelerator{std::move(tree)} {
-    for (const Coat& coat : input.coats) paints.push_back(paintOf(coat));
-    std::map<Body::Key, Bounds> knownBounds;
+    for (const SurfaceMaterial& coat : input.materials) paints.push_back(paintOf(coat));
+    std::map<MeshInstances::Key, Bounds> knownBounds;
     std::map<const TriangleMesh*, bool> knownSheets;
-    for (unsigned i = 0; i < input.bodies.size(); ++i) {
-        const Body& body = input.bodies[i];
-        const Skin& skin = input.skins[i];
-        const bool penetrable = !skin.ground && (skin.seeThrough || letsLightIn(input.coats[skin.front].material) ||
-                                                 letsLightIn(input.coats[skin.back].material));
+    for (unsigned i = 0; i < input.meshes.size(); ++i) {
+        const MeshInstances& body = input.meshes[i];
+        const MaterialBinding& skin = input.bindings[i];
+        const bool penetrable =
+            !skin.ground && (skin.usesOpacity || letsLightIn(input.materials[skin.front].parameters) ||
+                             letsLightIn(input.materials[skin.back].parameters));
         Bounds box{Vec{0}, Vec{0}}; // finding it reads every triangle, and only these bodies need it
         if (penetrable || accelerator->isInstanced(i)) {
             if (!knownBounds.contains(body.key())) knownBounds[body.key()] = boundsOf(body);
@@ -107,20 +108,20 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
         }
         const Vec reach = glm::max(glm::abs(box.min), glm::abs(box.max));
         std::vector<Placed>& placed = placed_.emplace_back();
-        for (const glm::dmat4& place : body.places) {
+        for (const glm::dmat4& place : body.transforms) {
             const double magnitude =
                 largest(glm::abs(Vec{place[3]} - accelerator->origin)) +
                 glm::dot(reach, Vec{glm::length(place[0]), glm::length(place[1]), glm::length(place[2])});
             placed.push_back({withUnitScale(normalMatrix(place)), withUnitScale(place), mirrors(place),
                               accelerator->isInstanced(i) ? floatError * magnitude : 0});
         }
-        if (penetrable && !knownSheets.contains(body.triangles.get()))
-            knownSheets[body.triangles.get()] = enclosesNothing(*body.triangles);
+        if (penetrable && !knownSheets.contains(body.geometry.get()))
+            knownSheets[body.geometry.get()] = enclosesNothing(*body.geometry);
         penetrable_.push_back(penetrable);
-        sheets_.push_back(penetrable && knownSheets.at(body.triangles.get()));
-        for (std::size_t place = 0; penetrable && place < body.places.size(); ++place)
-            penetrableBounds_.add(box, body.places[place]);
-        anySeeThrough_ = anySeeThrough_ || skin.seeThrough;
+        sheets_.push_back(penetrable && knownSheets.at(body.geometry.get()));
+        for (std::size_t place = 0; penetrable && place < body.transforms.size(); ++place)
+            penetrableBounds_.add(box, body.transforms[place]);
+        anySeeThrough_ = anySeeThrough_ || skin.usesOpacity;
     }
     if (penetrableBounds_.empty()) return;
     const double margin = 1e-3 * penetrableBounds_.radius() +
@@ -130,16 +131,16 @@ World::World(const Input& source, std::shared_ptr<const Accelerator> tree)
 }
 
 World::Located World::locate(const Hit& hit, const Vec& direction) const {
-    const Body& body = input.bodies[hit.body];
-    const unsigned place = hit.triangle < body.count ? 0 : hit.triangle / body.count;
+    const MeshInstances& body = input.meshes[hit.body];
+    const unsigned place = hit.triangle < body.triangleCount ? 0 : hit.triangle / body.triangleCount;
     const Placed& placed = placed_[hit.body][place];
     const glm::dmat3 corners = accelerator->cornersOf(hit.body, hit.triangle);
     const Vec across = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
     const Vec outwards = across == Vec{0} ? -direction : (placed.mirrored ? -1.0 : 1.0) * glm::normalize(across);
-    return {*body.triangles,
-            input.skins[hit.body],
+    return {*body.geometry,
+            input.bindings[hit.body],
             placed,
-            body.triangles->triangles[body.first + hit.triangle - place * body.count],
+            body.geometry->triangles[body.firstTriangle + hit.triangle - place * body.triangleCount],
             {1 - hit.weights.x - hit.weights.y, hit.weights},
             corners,
             outwards,
@@ -174,11 +175,11 @@ double World::applyNormals(const Located& at, Point& point) {
 }
 
 void World::applyMaps(const Located& at, double normalLength, Point& point) const {
-    const TextureMaps& maps = point.paint->coat.material.maps;
+    const TextureMaps& maps = point.paint->coat.parameters.maps;
     const Uvs uvs = at.uvs();
     point.material.kd *= Vec{texelAt(maps.diffuse, uvs, input.srgb)};
     point.material.ke *= Vec{texelAt(maps.emissive, uvs, input.srgb)};
-    if (const auto& dielectric = point.paint->coat.material.dielectricSpecular) {
+    if (const auto& dielectric = point.paint->coat.parameters.dielectricSpecular) {
         point.specularTint = texelAt(maps.specular, uvs, true);
         if (!dielectric->mapHoldsWeight) point.specularTint.a = 1;
     } else {
@@ -204,7 +205,7 @@ World::Facing World::facingOf(const Hit& hit, const Vec& direction) const {
 Point World::pointAt(const Hit& hit, const Vec& direction, const LayerCursor& layer) const {
     const Located at = locate(hit, direction);
     const Paint& paint = paints[at.front ? at.skin.front : at.skin.back];
-    const Material& material = paint.coat.material;
+    const Material& material = paint.coat.parameters;
     Point point{.hit = hit,
                 .position = at.corners * at.weights,
                 .face = at.front ? at.outwards : -at.outwards,
@@ -223,34 +224,36 @@ Point World::pointAt(const Hit& hit, const Vec& direction, const LayerCursor& la
     if (!at.mesh.colors.empty()) {
         const Vec color = at.blend(at.mesh.colors);
         applyVertexColor(material.vertexColor,
-                         at.skin.encodesColors ? sl::slSrgbFromLinear(glm::max(color, 0.0)) : color, point.material);
+                         at.skin.encodesVertexColors ? sl::slSrgbFromLinear(glm::max(color, 0.0)) : color,
+                         point.material);
     }
     if (!at.mesh.uvs.empty()) applyMaps(at, normalLength, point);
     if (turned) point.normal = -point.normal;
     if (material.unlit) point.material = {.ke = point.material.kd};
-    if (!input.glows) point.material.ke = Vec{0};
+    if (!input.emissionEnabled) point.material.ke = Vec{0};
     return point;
 }
 
 World::Glow World::glowAt(const Hit& hit, const Vec& from) const {
-    const Skin& skin = input.skins[hit.body];
-    const Material& material = input.coats[skin.front].material;
+    const MaterialBinding& skin = input.bindings[hit.body];
+    const Material& material = input.materials[skin.front].parameters;
     const glm::dmat3 corners = accelerator->cornersOf(hit.body, hit.triangle);
     const Vec position = corners * Vec{1 - hit.weights.x - hit.weights.y, hit.weights};
     const Vec across = glm::normalize(glm::cross(corners[1] - corners[0], corners[2] - corners[0]));
     const Vec face = glm::dot(across, from - position) > 0 ? across : -across;
-    const bool even = skin.back == skin.front && !skin.seeThrough && !material.maps.emissive.texture &&
+    const bool even = skin.back == skin.front && !skin.usesOpacity && !material.maps.emissive.texture &&
                       material.vertexColor != VertexColor::Emission;
-    const double clearance = std::max(clearanceOf(corners, position, face),
-                                      placed_[hit.body][hit.triangle / input.bodies[hit.body].count].leastClearance);
+    const double clearance =
+        std::max(clearanceOf(corners, position, face),
+                 placed_[hit.body][hit.triangle / input.meshes[hit.body].triangleCount].leastClearance);
     return {position + clearance * face, face,
             even ? material.ke : opacityAt(hit, -face) * pointAt(hit, -face).material.ke};
 }
 
 double World::opacityAt(const Hit& hit, const Vec& direction) const {
-    if (!input.skins[hit.body].seeThrough) return 1;
+    if (!input.bindings[hit.body].usesOpacity) return 1;
     const Located at = locate(hit, direction);
-    const Material& material = input.coats[at.front ? at.skin.front : at.skin.back].material;
+    const Material& material = input.materials[at.front ? at.skin.front : at.skin.back].parameters;
     const double coverage = (at.mesh.uvs.empty() ? 1 : coverageAt(material.maps, at.uvs())) *
                             (at.skin.vertexAlpha ? at.blend(at.mesh.alphas).x : 1);
     return material.opacity * (at.skin.cutout ? glm::step(material.maps.cutoff, coverage) : coverage);
@@ -258,9 +261,9 @@ double World::opacityAt(const Hit& hit, const Vec& direction) const {
 
 bool World::areOfOnePiece(const Hit& a, const Hit& b) const {
     const auto objectOf = [&](const Hit& hit) {
-        return input.skins[hit.body].objects[hit.triangle / input.bodies[hit.body].count];
+        return input.bindings[hit.body].objects[hit.triangle / input.meshes[hit.body].triangleCount];
     };
-    return input.bodies[a.body].triangles == input.bodies[b.body].triangles && objectOf(a) == objectOf(b);
+    return input.meshes[a.body].geometry == input.meshes[b.body].geometry && objectOf(a) == objectOf(b);
 }
 
 std::optional<Point> World::firstPoint(const Ray& ray, Sampler& sampler, bool fromEye) const {

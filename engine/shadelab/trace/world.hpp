@@ -51,8 +51,8 @@ public:
     /// Whether a penetrable body's mesh encloses nothing.
     [[nodiscard]] bool isSheet(unsigned body) const { return sheets_[body]; }
     [[nodiscard]] bool isOneSided(unsigned body) const {
-        const Skin& skin = input.skins[body];
-        return skin.back == skin.front && input.coats[skin.front].material.oneSided;
+        const MaterialBinding& skin = input.bindings[body];
+        return skin.back == skin.front && input.materials[skin.front].parameters.oneSided;
     }
 
     const Input& input;

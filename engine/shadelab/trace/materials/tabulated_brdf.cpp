@@ -1,24 +1,24 @@
-#include <shadelab/trace/reflection_table.hpp>
+#include <shadelab/trace/materials/tabulated_brdf.hpp>
 
 #include <string_view>
 
 namespace shadelab::trace {
 namespace {
 
-using Directions = ReflectionTable::Directions;
+using DirectionPair = TabulatedBrdf::DirectionPair;
 
 // D runs over N.L, N.V and the turn between the two. S runs over the tilt of H, crowded near 0, the angle from H to L,
 // and L's turn about H (Rusinkiewicz, 1998). So each has most of its cells where such functions change fastest.
-constexpr std::array<glm::ivec3, ReflectionTable::levels> diffuseGrids{
+constexpr std::array<glm::ivec3, TabulatedBrdf::levels> diffuseGrids{
     {{256, 16, 16}, {256, 8, 8}, {128, 8, 4}, {64, 4, 4}}};
-constexpr std::array<glm::ivec3, ReflectionTable::levels> specularGrids{
+constexpr std::array<glm::ivec3, TabulatedBrdf::levels> specularGrids{
     {{128, 32, 32}, {128, 16, 16}, {128, 8, 8}, {64, 8, 4}}};
 
-Directions diffuseDirections(const Vec& place) {
+DirectionPair diffuseDirections(const Vec& place) {
     return {{directionAt(std::max(place.x, 1e-4), place.z / 2), 0}, {directionAt(std::max(place.y, 1e-4), 0), 0}};
 }
 
-Directions specularDirections(const Vec& place) {
+DirectionPair specularDirections(const Vec& place) {
     const double tilt = pi / 2 * place.x * place.x * place.x;
     const glm::dmat3 axes{{std::cos(tilt), 0, -std::sin(tilt)}, {0, 1, 0}, {std::sin(tilt), 0, std::cos(tilt)}};
     const Vec own = directionAt(std::cos(pi / 2 * std::min(place.y, 0.999)), place.z / 2);
@@ -33,8 +33,8 @@ double turnBetween(const Vec& a, const Vec& b, const Vec& axis) {
     return std::atan2(glm::length(glm::cross(first, second)), glm::dot(first, second)) / pi;
 }
 
-std::vector<Directions> gridOf(const glm::ivec3& cells, Directions (*directionsAt)(const Vec&)) {
-    std::vector<Directions> grid;
+std::vector<DirectionPair> gridOf(const glm::ivec3& cells, DirectionPair (*directionsAt)(const Vec&)) {
+    std::vector<DirectionPair> grid;
     grid.reserve(static_cast<std::size_t>(cells.x) * static_cast<std::size_t>(cells.y * cells.z));
     for (int i = 0; i < cells.x * cells.y * cells.z; ++i)
         grid.push_back(directionsAt(Vec{i % cells.x, i / cells.x % cells.y, i / cells.x / cells.y} / Vec{cells - 1}));
@@ -58,14 +58,14 @@ Vec blendAt(const std::vector<glm::vec3>& values, const glm::ivec3& cells, const
 
 } // namespace
 
-std::size_t ReflectionTable::bytesAt(std::size_t level) {
+std::size_t TabulatedBrdf::byteSize(std::size_t level) {
     const auto count = [](const glm::ivec3& cells) {
         return static_cast<std::size_t>(cells.x) * static_cast<std::size_t>(cells.y * cells.z);
     };
     return sizeof(glm::vec3) * (count(diffuseGrids.at(level)) + count(specularGrids.at(level)));
 }
 
-std::size_t ReflectionTable::digest() const {
+std::size_t TabulatedBrdf::hash() const {
     const auto hashOf = [](const std::vector<glm::vec3>& values) {
         return std::hash<std::string_view>{}(
             {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(glm::vec3)});
@@ -73,12 +73,12 @@ std::size_t ReflectionTable::digest() const {
     return 31 * hashOf(diffuse_) + hashOf(specular_);
 }
 
-ReflectionTable::ReflectionTable(const Evaluate& evaluate, std::size_t level) : level_{level} {
+TabulatedBrdf::TabulatedBrdf(const Evaluate& evaluate, std::size_t level) : level_{level} {
     const glm::ivec3& diffuseCells = diffuseGrids.at(level);
     const glm::ivec3& specularCells = specularGrids.at(level);
     for (const sl::SlReflectance& value : evaluate(gridOf(diffuseCells, diffuseDirections)))
         diffuse_.push_back(finiteOrBlack(value.diffuse));
-    const std::vector<Directions> grid = gridOf(specularCells, specularDirections);
+    const std::vector<DirectionPair> grid = gridOf(specularCells, specularDirections);
     for (const sl::SlReflectance& value : evaluate(grid)) specular_.push_back(finiteOrBlack(value.specular));
 
     // The first row has L and V together. A GGX lobe falls to half at 0.64 of its roughness.
@@ -89,7 +89,7 @@ ReflectionTable::ReflectionTable(const Evaluate& evaluate, std::size_t level) : 
     roughness_ = std::clamp(
         pi / 2 * std::pow(static_cast<double>(fallen - specular_.begin()) / specularCells.x, 3) / 0.64, 1e-3, 1.0);
 
-    std::vector<Directions> turned{grid.begin(), grid.begin() + specularCells.x};
+    std::vector<DirectionPair> turned{grid.begin(), grid.begin() + specularCells.x};
     for (auto& [l, v] : turned) l = v = {0, l.x, l.z, 0};
     for (std::size_t i = 0; const sl::SlReflectance& value : evaluate(turned)) {
         anisotropic_ =
@@ -98,7 +98,7 @@ ReflectionTable::ReflectionTable(const Evaluate& evaluate, std::size_t level) : 
     }
 }
 
-sl::SlReflectance ReflectionTable::at(const Vec& n, const Vec& l, const Vec& v) const {
+sl::SlReflectance TabulatedBrdf::eval(const Vec& n, const Vec& l, const Vec& v) const {
     const Vec h = sl::slNormalize(l + v);
     const double tilt = std::atan2(glm::length(glm::cross(n, h)), glm::dot(n, h));
     return {

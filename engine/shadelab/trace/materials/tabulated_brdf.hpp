@@ -10,27 +10,27 @@
 namespace shadelab::trace {
 
 /// A user's reflection function, which only the driver can run, as a table for one material.
-class ReflectionTable {
+class TabulatedBrdf {
 public:
-    struct Directions {
+    struct DirectionPair {
         glm::vec4 l;
         glm::vec4 v;
     };
 
     /// Gives D and S for each pair, where the normal is +Z.
-    using Evaluate = std::function<std::vector<sl::SlReflectance>(std::span<const Directions>)>;
+    using Evaluate = std::function<std::vector<sl::SlReflectance>(std::span<const DirectionPair>)>;
 
     /// Each level has about a quarter of the cells of the one before. Their numbers are multiples of `rowLength`.
     static constexpr std::size_t levels = 4;
     static constexpr int rowLength = 64;
-    static std::size_t bytesAt(std::size_t level);
+    static std::size_t byteSize(std::size_t level);
 
-    ReflectionTable(const Evaluate& evaluate, std::size_t level);
+    TabulatedBrdf(const Evaluate& evaluate, std::size_t level);
 
     /// A hash of its values. Two functions that agree in every cell of the coarsest level are taken to be the same.
-    [[nodiscard]] std::size_t digest() const;
+    [[nodiscard]] std::size_t hash() const;
 
-    [[nodiscard]] sl::SlReflectance at(const Vec& n, const Vec& l, const Vec& v) const;
+    [[nodiscard]] sl::SlReflectance eval(const Vec& n, const Vec& l, const Vec& v) const;
 
     [[nodiscard]] bool isCoarse() const { return level_ > 0; }
 
