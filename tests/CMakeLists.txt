@@ -19,6 +19,7 @@ target_compile_definitions(shadelab_tests PRIVATE SHADELAB_LIBRARY="$<TARGET_FIL
 add_dependencies(shadelab_tests shadelab_engine)
 
 shadelab_add_glsl_tests(shaders INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/shaders)
+add_subdirectory(glsl/as_cpp)
 
 add_executable(misbehave tools/misbehave.cpp)
 target_link_libraries(misbehave PRIVATE shadelab_internal)
