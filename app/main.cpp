@@ -1,5 +1,5 @@
 #include "cli/exit_status.hpp"
-#include "viewer/viewer.hpp"
+#include "viewer/shell/application.hpp"
 
 #include <shadelab/core/platform.hpp>
 

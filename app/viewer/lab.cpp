@@ -1,6 +1,6 @@
 #include "viewer/lab.hpp"
 
-#include "viewer/idle_controls.hpp"
+#include "viewer/panels/inactive_keys.hpp"
 
 #include <shadelab/scene/panes.hpp>
 

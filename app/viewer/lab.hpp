@@ -1,13 +1,13 @@
 #pragma once
 
-#include "viewer/advice.hpp"
-#include "viewer/file_picker.hpp"
-#include "viewer/pane_view.hpp"
-#include "viewer/preferences.hpp"
-#include "viewer/recovery.hpp"
-#include "viewer/thumbnails.hpp"
-#include "viewer/widgets.hpp"
-#include "viewer/workspace.hpp"
+#include "viewer/document/recovery.hpp"
+#include "viewer/document/visibility_hint.hpp"
+#include "viewer/document/workspace.hpp"
+#include "viewer/panels/thumbnails.hpp"
+#include "viewer/shell/file_picker.hpp"
+#include "viewer/shell/preferences.hpp"
+#include "viewer/viewport/pane_view.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/scene/diagnostics/summary.hpp>
 

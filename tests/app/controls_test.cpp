@@ -2,11 +2,11 @@
 
 #include "support/checks.hpp"
 #include "support/process.hpp"
-#include "viewer/interface.hpp"
-#include "viewer/panels.hpp"
-#include "viewer/probing.hpp"
-#include "viewer/stage.hpp"
-#include "viewer/timeline.hpp"
+#include "viewer/panels/panels.hpp"
+#include "viewer/panels/timeline.hpp"
+#include "viewer/viewport/pixel_probe.hpp"
+#include "viewer/viewport/viewport.hpp"
+#include "viewer/widgets/ui_context.hpp"
 
 #include <shadelab/core/text.hpp>
 

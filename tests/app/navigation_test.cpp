@@ -1,5 +1,5 @@
 #include "support/checks.hpp"
-#include "viewer/navigation.hpp"
+#include "viewer/viewport/navigation.hpp"
 
 namespace shadelab::tests {
 namespace {

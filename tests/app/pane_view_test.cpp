@@ -1,5 +1,5 @@
 #include "support/checks.hpp"
-#include "viewer/pane_view.hpp"
+#include "viewer/viewport/pane_view.hpp"
 
 namespace shadelab::tests {
 namespace {

@@ -1,6 +1,6 @@
 #include "support/checks.hpp"
-#include "viewer/history.hpp"
-#include "viewer/playback.hpp"
+#include "viewer/document/history.hpp"
+#include "viewer/document/playback.hpp"
 
 #include <shadelab/io/scene_file.hpp>
 

@@ -1,5 +1,5 @@
 #include "support/checks.hpp"
-#include "viewer/preferences.hpp"
+#include "viewer/shell/preferences.hpp"
 
 namespace shadelab::tests {
 namespace {

@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 #include "support/process.hpp"
-#include "viewer/recovery.hpp"
-#include "viewer/workspace.hpp"
+#include "viewer/document/recovery.hpp"
+#include "viewer/document/workspace.hpp"
 
 #include <shadelab/io/scene_file.hpp>
 

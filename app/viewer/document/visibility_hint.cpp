@@ -1,0 +1,100 @@
+#include "viewer/document/visibility_hint.hpp"
+
+#include <shadelab/scene/model.hpp>
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+namespace {
+
+constexpr int darkLevel = 56;
+
+/// The level that a quarter of what is not background reaches; -1 if there is next to nothing of that.
+int brightnessOf(const Image& picture, const glm::dvec3& background) {
+    std::vector<std::uint8_t> levels;
+    for (std::size_t i = 0; i < picture.rgba.size(); i += 4) {
+        const glm::dvec3 color{picture.rgba[i], picture.rgba[i + 1], picture.rgba[i + 2]};
+        if (glm::distance(color, 255.0 * background) > 4)
+            levels.push_back(std::max({picture.rgba[i], picture.rgba[i + 1], picture.rgba[i + 2]}));
+    }
+    if (levels.size() <= picture.rgba.size() / 4 / 50'000) return -1;
+    const auto quartile = levels.begin() + 3 * std::ssize(levels) / 4;
+    std::ranges::nth_element(levels, quartile);
+    return *quartile;
+}
+
+std::function<void(Scene&)> onMaterials(void (*change)(Material&)) {
+    return [change](Scene& scene) {
+        for (auto& entry : scene.materials) change(entry.second);
+    };
+}
+
+std::function<void(Scene&)> onObjects(void (*change)(Object&)) {
+    return [change](Scene& scene) { std::ranges::for_each(scene.objects, change); };
+}
+
+void makeGrey(Material& material) {
+    if (std::max({material.kd.r, material.kd.g, material.kd.b}) < 0.15) material.ka = material.kd = glm::dvec3{0.7};
+}
+
+void switchOff(TextureMap& map) {
+    if (map.texture || map.file) map.file = "";
+}
+
+void brighten(Scene& scene) {
+    constexpr double factor = 2.5;
+    for (Light& light : scene.lights) light.intensity *= factor;
+    scene.lightModel.ambient *= factor;
+}
+
+/// From the plainest cause to the vaguest.
+std::vector<Advice> remedies(const Scene& scene) {
+    const bool mapped = std::ranges::any_of(
+        scene.materials, [](const auto& entry) { return entry.second.maps.diffuse.texture != nullptr; });
+    return {
+        {"its objects are hidden", "Show them", onObjects([](Object& object) { object.visible = true; })},
+        {"its opacity is nearly 0", "Make it solid",
+         onMaterials([](Material& material) { material.opacity = material.opacity < 0.15 ? 1 : material.opacity; })},
+        {"its opacity map hides it", "Switch that map off",
+         onMaterials([](Material& material) { switchOff(material.maps.opacity); })},
+        {"only the backs of its one-sided faces are in view", "Show both sides",
+         onMaterials([](Material& material) { material.oneSided = false; })},
+        {"the camera looks elsewhere", "Frame it", [](Scene& edited) { edited.camera = {}; }, "Moves the camera."},
+        {"the backs of its faces are in view, and are not lit", "Light both sides",
+         [](Scene& edited) { edited.lightModel.twoSided = true; }},
+        {"little light reaches it", "Use the default lights", [](Scene& edited) { edited.lights = defaultLights(); }},
+        {"the normals in its file point inwards", "Work them out afresh",
+         onObjects([](Object& object) { object.normals.source = NormalSource::Angle; })},
+        {"its vertex colours are dark", "Leave them out",
+         onMaterials([](Material& material) { material.vertexColor = VertexColor::None; })},
+        {"its diffuse colour, kd, is nearly black", "Make it grey", onMaterials(makeGrey)},
+        {mapped ? "its textures are dark" : "its colours are dark", "Brighten the lights", brighten},
+        {"its diffuse maps are black or clear", "Switch them off",
+         onMaterials([](Material& material) { switchOff(material.maps.diffuse); })},
+    };
+}
+
+} // namespace
+
+std::optional<Advice> adviceOn(const Scene& scene, const Image& picture, const Draw& draw) {
+    const int brightness = brightnessOf(picture, scene.render.background);
+    const bool empty =
+        std::ranges::all_of(scene.objects, [](const Object& object) { return object.model->parts.empty(); });
+    if (brightness >= darkLevel || empty) return std::nullopt;
+    const std::string looks = brightness < 0 ? "The model cannot be seen" : "The model is nearly black";
+    Scene small = scene;
+    small.render.resolution = glm::max(scene.render.resolution / 4, 1);
+    small.render.samples = 1;
+    for (Advice& advice : remedies(scene)) {
+        Scene trial = small;
+        advice.apply(trial);
+        if (trial == small ||
+            brightnessOf(draw(trial), scene.render.background) < std::max(darkLevel, 3 * brightness / 2))
+            continue;
+        advice.why = looks + ": " + advice.why + ".";
+        return advice;
+    }
+    return Advice{looks + ", and no one change helps. The Model tab may say more."};
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,282 @@
+#include "viewer/panels/inactive_keys.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/shown_terms.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+namespace {
+
+/// The keys, between spaces, that are idle if something holds.
+struct Rule {
+    std::string_view keys;
+    bool holds;
+    std::string_view why;
+};
+
+std::string firstThatHolds(std::string_view key, std::initializer_list<Rule> rules) {
+    for (const Rule& rule : rules) {
+        if (rule.holds &&
+            (rule.keys.empty() || fmt::format(" {} ", rule.keys).find(fmt::format(" {} ", key)) != std::string::npos))
+            return std::string{rule.why};
+    }
+    return {};
+}
+
+constexpr std::string_view unlitShading = "Unlit shading computes no light. Choose another shading.";
+constexpr std::string_view noHighlight = "This reflection has no highlight. Choose phong or blinn-phong.";
+constexpr std::string_view otherTerm = "Another term is shown alone. Switch that off in the Explain menu.";
+
+constexpr std::string_view notTraced = "The tracer works this out for itself. Choose another shading.";
+
+bool isTraced(const Scene& scene) {
+    return scene.render.shading == Shading::Traced;
+}
+
+bool isMatt(const Scene& scene) {
+    return scene.render.reflection == Reflection::Lambert || scene.render.reflection == Reflection::OrenNayar;
+}
+
+bool isClassic(const Scene& scene) {
+    return scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
+}
+
+bool anyLightHas(const Scene& scene, glm::dvec3 Light::* color) {
+    const bool sky = (scene.environment.map != "none" || isTraced(scene)) && color != &Light::ambient;
+    return sky || std::ranges::any_of(scene.lights, [&](const Light& light) {
+               return light.enabled && light.intensity * (light.*color) != glm::dvec3{0};
+           });
+}
+
+bool isBlack(const TextureMap& map) {
+    return map.texture && map.texture->black;
+}
+
+/// What the meshes that are drawn with a material have.
+struct Wearers {
+    bool any = false;
+    bool anyMapped = false;
+    bool allMapped = true;
+    bool anyColored = false;
+    bool allColored = true;
+};
+
+Wearers wearersOf(const Scene& scene, const std::string& name) {
+    Wearers wearers;
+    for (const Object& object : scene.objects) {
+        for (const Part& part : object.visible ? std::span{object.model->parts} : std::span<const Part>{}) {
+            for (Index slot = 0; slot < part.materials.size(); ++slot) {
+                const std::string& worn = materialName(object, part, slot);
+                if (worn != name && scene.materials.at(worn).back != name) continue;
+                const bool mapped = !part.geometry->mesh().uvs.empty();
+                const bool colored = !part.geometry->mesh().colors.empty();
+                wearers = {true, wearers.anyMapped || mapped, wearers.allMapped && mapped,
+                           wearers.anyColored || colored, wearers.allColored && colored};
+            }
+        }
+    }
+    return wearers;
+}
+
+std::string whyLitKeyIsIdle(const Scene& scene, const Material& m, bool rough, const Wearers& wearers,
+                            std::string_view key) {
+    const Reflection reflection = scene.render.reflection;
+    const bool builtIn = reflection != Reflection::Custom;
+    const auto replaced = [&](VertexColor one) {
+        const bool both = m.vertexColor == VertexColor::AmbientAndDiffuse &&
+                          (one == VertexColor::Ambient || one == VertexColor::Diffuse);
+        return wearers.allColored && (m.vertexColor == one || both);
+    };
+    constexpr std::string_view byVertices =
+        "The mesh's own colours replace it. Set vertex color to none, under Surface.";
+    const bool noSpecular = m.ks == glm::dvec3{0} && (!wearers.anyColored || m.vertexColor != VertexColor::Specular);
+    return firstThatHolds(
+        key,
+        {
+            {"ka occlusion_map", isTraced(scene), notTraced},
+            {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
+            {"ka", hides(scene, Term::Ambient), otherTerm},
+            {"kd", hides(scene, Term::Diffuse) && (reflection != Reflection::Ggx || m.metallic == 0), otherTerm},
+            {"ks specular_map", hides(scene, Term::Specular), otherTerm},
+            {"ke emissive_map", hides(scene, Term::Emission), otherTerm},
+            {"ka", replaced(VertexColor::Ambient), byVertices},
+            {"kd", replaced(VertexColor::Diffuse), byVertices},
+            {"ks", replaced(VertexColor::Specular), byVertices},
+            {"ke", replaced(VertexColor::Emission), byVertices},
+            {"ka kd", wearers.allMapped && isBlack(m.maps.diffuse),
+             "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
+            {"ks shininess", wearers.allMapped && isBlack(m.maps.specular) && isClassic(scene),
+             "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
+            {"ke", wearers.allMapped && isBlack(m.maps.emissive),
+             "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
+            {"metallic metallic_map", reflection != Reflection::Ggx, "Only ggx knows of metals. Choose ggx."},
+            {"ks specular_map", reflection == Reflection::Ggx,
+             "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
+            {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
+            {"ka kd", m.transmission == 1 && !m.tinted,
+             "Clear glass scatters no light. Lower the transmission, under Glass."},
+            {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
+             "There is no ambient light. Raise it under Lights, Light model."},
+            {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
+             "No light has a diffuse colour. Switch one on, in the Lights tab."},
+            {"ks specular_map", isMatt(scene), noHighlight},
+            {"shininess", reflection == Reflection::Lambert, noHighlight},
+            {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
+             "No light has a specular colour. Give one some, in the Lights tab."},
+            {"shininess specular_map", isClassic(scene) && noSpecular, "ks is 0, so there is no highlight. Raise ks."},
+            {"shininess", builtIn && !isClassic(scene) && rough,
+             "This reflection goes by the roughness, which is set. Untick that."},
+            {"roughness roughness_map", isClassic(scene) || reflection == Reflection::Lambert,
+             "This reflection has no roughness. Choose ggx, cook-torrance, torrance-sparrow or oren-nayar."},
+            {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
+            {"normal_map", scene.render.shading != Shading::Phong && !isTraced(scene),
+             "Only Phong shading has a normal for each pixel. Choose phong."},
+        });
+}
+
+} // namespace
+
+std::string firstMaterialOnShow(const Scene& scene) {
+    for (const auto& [name, material] : scene.materials) {
+        if (wearersOf(scene, name).any) return name;
+    }
+    return scene.materials.begin()->first;
+}
+
+std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material, std::string_view key) {
+    if (!scene.materials.contains(material)) return {};
+    const Material m = drawnMaterial(scene, scene.materials.at(material));
+    const Wearers wearers = wearersOf(scene, material);
+    constexpr std::string_view lit =
+        "subsurface ka ks ke shininess roughness metallic specular_map emissive_map normal_map "
+        "roughness_map metallic_map occlusion_map";
+    std::string why = firstThatHolds(
+        key,
+        {
+            {"", !wearers.any, "No object that shows has this material. Show one that has it, in the Scene tab."},
+            {"", scene.view.groups,
+             "The smoothing groups' colours hide the materials. Switch them off in the Show menu."},
+            {"diffuse_map specular_map emissive_map opacity_map normal_map roughness_map metallic_map occlusion_map",
+             !wearers.anyMapped, "Its meshes have no texture coordinates, so no map can lie on them."},
+            {lit, scene.render.shading == Shading::Unlit, unlitShading},
+            {lit, m.unlit, "The material is unlit. Switch that off, under Surface."},
+            {"vertex_color", !wearers.anyColored, "Its meshes have no colours of their own."},
+            {"back", !scene.lightModel.twoSided,
+             "Back faces show the front's colour. Switch two sided on, under Lights, Light model."},
+            {"absorption frost thin tinted", m.transmission == 0, "None of it is glass. Raise the transmission."},
+            {"ior", m.transmission == 0 && scene.render.reflection != Reflection::Ggx,
+             "None of it is glass. Raise the transmission, or choose ggx."},
+            {"absorption", m.thin, "Thin glass has no depth to absorb in. Switch thin off."},
+        });
+    const bool isLit = scene.render.shading != Shading::Unlit && !m.unlit;
+    return why.empty() && isLit
+               ? whyLitKeyIsIdle(scene, m, scene.materials.at(material).roughness.has_value(), wearers, key)
+               : why;
+}
+
+std::string whyLightKeyIsIdle(const Scene& scene, std::size_t light, std::string_view key) {
+    if (light >= scene.lights.size()) return {};
+    const Light& own = scene.lights[light];
+    const auto shines = [](const auto& entry) {
+        return entry.second.ks != glm::dvec3{0} || entry.second.vertexColor == VertexColor::Specular;
+    };
+    return firstThatHolds(
+        key,
+        {
+            {"", scene.render.shading == Shading::Unlit, unlitShading},
+            {"", !own.enabled && key != "enabled", "The light is off. Tick enabled."},
+            {"", own.intensity == 0 && key != "intensity", "Its intensity is 0. Raise that."},
+            {"position attenuation range smooth_range", own.type == LightType::Directional,
+             "A directional light is infinitely far away. Make it a point or a spot."},
+            {"smooth_range", !own.range, "The light has no range. Give it one."},
+            {"direction", own.type == LightType::Point, "A point light shines every way. Make it a spot."},
+            {"cutoff inner_cutoff exponent", own.type != LightType::Spot, "Only a spot has a cone. Make it a spot."},
+            {"ambient", isTraced(scene), notTraced},
+            {"ambient", hides(scene, Term::Ambient), otherTerm},
+            {"diffuse", hides(scene, Term::Diffuse), otherTerm},
+            {"specular", hides(scene, Term::Specular), otherTerm},
+            {"specular", isMatt(scene), noHighlight},
+            {"specular", isClassic(scene) && std::ranges::none_of(scene.materials, shines),
+             "Every material's ks is 0. Raise one, in the Material tab."},
+        });
+}
+
+std::string whyObjectKeyIsIdle(const Scene& scene, std::size_t object, std::string_view key) {
+    if (object >= scene.objects.size()) return {};
+    const Object& own = scene.objects[object];
+    const NormalSource source = own.normals.source;
+    const auto allParts = [&](const auto& holds) {
+        return std::ranges::all_of(own.model->parts, [&](const Part& part) { return holds(part.geometry->mesh()); });
+    };
+    const bool fromFile =
+        source == NormalSource::Auto && allParts([](const Mesh& mesh) { return !mesh.normals.empty(); });
+    const bool byGroups = (source == NormalSource::Auto || source == NormalSource::Groups) &&
+                          allParts([](const Mesh& mesh) { return mesh.smoothing != Smoothing::None; });
+    return firstThatHolds(
+        key, {
+                 {"", !own.visible, "The object is hidden. Tick it in the list."},
+                 {"normals crease_angle weighting",
+                  scene.render.shading == Shading::Unlit && !scene.view.normals && !scene.view.hardEdges, unlitShading},
+                 {"crease_angle weighting", fromFile || source == NormalSource::File,
+                  "The normals come with the model. Set normals to angle."},
+                 {"crease_angle weighting", source == NormalSource::Faceted,
+                  "Each face has its own normal. Set normals to angle."},
+                 {"crease_angle", byGroups || source == NormalSource::Smooth,
+                  "The normals do not go by an angle. Set normals to angle."},
+             });
+}
+
+std::string whyEnvironmentKeyIsIdle(const Scene& scene, std::string_view key) {
+    const Environment& environment = scene.environment;
+    return firstThatHolds(
+        key, {
+                 {"intensity rotate", environment.map == "none", "There is no sky. Choose a map."},
+                 {"visible", environment.map == "none" && !isTraced(scene), "There is no sky. Choose a map."},
+                 {"rotate", environment.map == "white", "A white sky is the same all round. Choose another map."},
+                 {"visible", scene.render.transparent,
+                  "The background is transparent. Switch that off under Scene, Rendering."},
+                 {"intensity rotate", scene.render.shading == Shading::Unlit && !environment.visible, unlitShading},
+             });
+}
+
+std::string whySceneKeyIsIdle(const Scene& scene, std::string_view key) {
+    const Shading shading = scene.render.shading;
+    return firstThatHolds(
+        key,
+        {
+            {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius",
+             shading == Shading::Unlit, unlitShading},
+            {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
+             notTraced},
+            {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
+            {"occlusion occlusion_radius",
+             scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
+                 !anyLightHas(scene, &Light::ambient),
+             "It keeps off only light from all around, and there is none. Choose a map, or raise the ambient light."},
+            {"background",
+             scene.render.transparent ||
+                 (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
+             "It is transparent, or the environment shows in its place. Untick transparent or visible."},
+            {"flat", shading != Shading::Flat, "It is for flat shading. Choose flat."},
+            {"renormalize", shading != Shading::Phong, "Only Phong shading blends normals. Choose phong."},
+            {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
+             "An orthographic camera has no perspective. Press 5."},
+            {"local_viewer", scene.render.reflection == Reflection::Lambert, noHighlight},
+            {"ambient", hides(scene, Term::Ambient), otherTerm},
+        });
+}
+
+bool overrides(const Pane& pane, std::string_view key) {
+    if (pane.normals && matchesGlob(key, "object.*.normals")) return true;
+    return std::ranges::any_of(pane.set,
+                               [&](const std::string& setting) { return matchesGlob(key, splitSetting(setting).key); });
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,149 @@
+#include "viewer/panels/inactive_keys.hpp"
+#include "viewer/panels/panels.hpp"
+#include "viewer/viewport/gizmos.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/presets.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/texture.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cfloat>
+
+namespace shadelab::viewer {
+namespace {
+
+void showPresets(Material& material) {
+    const std::vector<Preset> presets = materialPresets();
+    std::vector<std::string> names;
+    std::string current = "choose...";
+    for (const Preset& preset : presets) {
+        names.emplace_back(preset.name);
+        if (withPreset(material, preset) == material) current = preset.name;
+    }
+    constexpr std::string_view help = "Start from a classic material, or a kind of glass.";
+    rowLabel("preset", help);
+    if (const auto chosen = combo("##preset", current, names, help)) material = withPreset(material, presets[*chosen]);
+}
+
+void showRoughness(Material& material, const Material& drawn, const Idleness& idle) {
+    const Fields fields = fieldsOf(material);
+    edit(fieldNamed(fields, "roughness"),
+         {.whenAbsent = roundToDigits(roughnessOf(drawn), 3), .idleBecause = idle("roughness")});
+    edit(fields, {"metallic"}, idle);
+}
+
+void showSurface(Material& material, std::vector<std::string> names, const Idleness& idle) {
+    const Fields fields = fieldsOf(material);
+    edit(fields, {"vertex_color", "unlit", "one_sided"}, idle);
+    names.insert(names.begin(), "the same");
+    const std::string& help = fieldNamed(fields, "back").help;
+    const Dimmed dimmed{idle("back")};
+    rowLabel("back", help, idle("back"));
+    if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, {}))
+        material.back = *chosen == 0 ? "" : names[*chosen];
+    tooltip(help, idle("back"));
+}
+
+void showThumbnail(Lab& lab, const std::shared_ptr<const Texture>& texture, float side) {
+    const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
+    drawTexture(lab.thumbnails.of(texture).picture.name(), {corner, corner + side}, GL_LINEAR_MIPMAP_LINEAR);
+    ImGui::Dummy({side, side});
+}
+
+/// The model's own image, none, or one from a file.
+void showMap(Lab& lab, const std::string& name, std::size_t role, const Idleness& idle) {
+    Material& material = lab.scene().materials.at(name);
+    const TextureMap& map = material.maps.*mapRoles.at(role);
+    const auto describe = [](const Texture* texture) {
+        if (texture != nullptr && texture->isDeferred()) return texture->name;
+        return texture == nullptr
+                   ? "none"
+                   : fmt::format("{} ({}×{})", texture->name, texture->image().width, texture->image().height);
+    };
+    const auto use = [&workspace = lab.workspace, name, role](const std::optional<Path>& file) {
+        workspace.editAndLoad(file.value_or(name),
+                              [=](Scene& scene) { (scene.materials.at(name).maps.*mapRoles.at(role)).file = file; });
+    };
+    std::vector<std::string> choices{"choose a file...", "none"};
+    if (map.texture) choices.push_back(describe(map.texture.get()));
+    const Field field = fieldNamed(fieldsOf(material), fmt::format("{}_map", mapRoleNames.at(role)));
+    const auto texture = (drawnMaterial(lab.scene(), material).maps.*mapRoles.at(role)).texture;
+    const std::string why = idle(field.name);
+    const Dimmed dimmed{why};
+    rowLabel(field.name, field.help, why);
+    if (texture && lab.workspace.attempt([&] { static_cast<void>(texture->image()); })) {
+        showThumbnail(lab, texture, ImGui::GetFrameHeight());
+        if (ImGui::IsItemHovered()) {
+            ImGui::BeginTooltip();
+            showThumbnail(lab, texture, em(10));
+            text(describe(texture.get()));
+            ImGui::EndTooltip();
+        }
+        ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
+        ImGui::SetNextItemWidth(-FLT_MIN);
+    }
+    const auto chosen = combo(("##" + field.name).c_str(), describe(texture.get()), choices, {});
+    tooltip(field.help, why);
+    if (chosen == 0U) {
+        const Path& source = lab.workspace.source();
+        lab.fileRequest = {.title = "Choose an image",
+                           .suggestion = lab.workspace.sourceIsOnDisk() ? source : "",
+                           .chosen = use,
+                           .images = true};
+    } else if (chosen) {
+        use(chosen == 1U && map.texture ? std::optional{Path{}} : std::nullopt);
+    }
+}
+
+} // namespace
+
+void showMaterialTab(Lab& lab) {
+    auto& materials = lab.scene().materials;
+    if (materials.empty()) {
+        wrapped("The scene has no materials.", palette().faint);
+        return;
+    }
+    std::string& selected = lab.selection.material;
+    if (!materials.contains(selected)) selected = firstMaterialOnShow(lab.scene());
+    showMaterialList(lab);
+
+    Material& material = materials.at(selected);
+    const Idleness idle = lab.idleness("material." + selected + ".", [&](const Scene& scene, std::string_view key) {
+        return whyMaterialKeyIsIdle(scene, selected, key);
+    });
+    const Fields fields = fieldsOf(material);
+    Material drawn = drawnMaterial(lab.scene(), material); // with srgb, a file's colours show as they are lit
+    const Fields drawnFields = fieldsOf(drawn);
+    ImGui::PushID(selected.data(), selected.data() + selected.size());
+    for (const auto& [name, label] :
+         {std::pair{"ka", "ka  ambient"}, {"kd", "kd  diffuse"}, {"ks", "ks  specular"}, {"ke", "ke  emission"}}) {
+        const Field& shown = fieldNamed(drawnFields, name);
+        if (edit(shown, {.label = label, .idleBecause = idle(name)})) fieldNamed(fields, name).set(shown.get());
+    }
+    ImGui::PopID();
+    const bool physical = idle("metallic").empty(); // its two sliders then come first
+    if (physical) showRoughness(material, drawn, idle);
+    edit(fields, {"shininess", "opacity"}, idle);
+    showPresets(material);
+    const bool mapped = std::ranges::any_of(mapRoles, [&](auto role) { return (drawn.maps.*role).texture != nullptr; });
+    if (fold("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
+        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(lab, selected, role, idle);
+    }
+    if (fold("Surface", "Roughness, light under the surface, vertex colours and the back's material.")) {
+        if (!physical) showRoughness(material, drawn, idle);
+        edit(fieldNamed(fields, "subsurface"),
+             {.slider = Slider{0, roundToDigits(sceneBounds(lab.scene()).radius() / 3, 1)},
+              .idleBecause = idle("subsurface")});
+        showSurface(material, materialNames(lab.scene()), idle);
+    }
+    if (fold("Glass", "Refraction, absorption and frost."))
+        edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, idle);
+    if (fold("Fit", "Turns a picture, or another mode, into ka, kd, ks and shininess.")) showFitSection(lab);
+}
+
+} // namespace shadelab::viewer

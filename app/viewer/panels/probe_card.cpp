@@ -1,0 +1,181 @@
+#include "viewer/panels/panels.hpp"
+#include "viewer/panels/term_factors.hpp"
+
+#include <shadelab/scene/panes.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cfloat>
+#include <cmath>
+
+namespace shadelab::viewer {
+namespace {
+
+/// The card's contents, for a pixel that shows a surface.
+class Explanation {
+public:
+    Explanation(Lab& lab, ProbedPixel& pixel)
+        : lab_{lab}, pixel_{pixel}, probe_{pixel.probe}, scene_{lab.panes.at(pixel.pane).scene()},
+          channel_{pixel.channel.value_or(probe_.color.r >= std::max(probe_.color.g, probe_.color.b) ? 0
+                                          : probe_.color.g >= probe_.color.b                         ? 1
+                                                                                                     : 2)} {}
+
+    void show() {
+        showChannels();
+        showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
+                 true);
+        if (probe_.opacity < 0.999)
+            showHow(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
+        if (probe_.emission != glm::dvec3{0})
+            explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
+        if (scene_.render.shading == Shading::Traced) {
+            showTerm("environment", probe_.environmentDiffuse,
+                     "Straight from the sky, the ambient light and glowing surfaces.");
+            showTerm("indirect", probe_.indirect, "By way of other surfaces, through glass, or from under this one.");
+        } else {
+            explain("ambient", probe_.ambient, Term::Ambient, {}, "Light that reaches every surface alike.");
+            if (scene_.environment.map != "none") showEnvironment();
+        }
+        for (std::size_t i = 0; i < std::min(probe_.lights.size(), scene_.lights.size()); ++i) {
+            if (probe_.lights[i].enabled) showLight(i);
+        }
+        if (probe_.hit && (scene_.render.shading == Shading::Flat || scene_.render.shading == Shading::Gouraud))
+            showSources();
+    }
+
+private:
+    static float columnOf(int channel) { return em(8 + 3.3F * static_cast<float>(channel)); }
+
+    void showChannels() {
+        constexpr std::array names{"red", "green", "blue"};
+        text("factors of", palette().faint);
+        for (int c = 0; c < 3; ++c) {
+            ImGui::SameLine(columnOf(c));
+            if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))
+                pixel_.channel = c;
+            nameControl(names.at(static_cast<std::size_t>(c)));
+            tooltip("Show this channel's factors under each term.");
+        }
+    }
+
+    static void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) {
+        const ImU32 ink = color == glm::dvec3{0} ? palette().faint : palette().text;
+        ImGui::PushFont(isSum ? boldFont() : ImGui::GetFont());
+        text(name, ink);
+        tooltip(help);
+        ImGui::SameLine(columnOf(0) - em(1.5F));
+        swatch(color);
+        for (int c = 0; c < 3; ++c) {
+            ImGui::SameLine(columnOf(c));
+            text(fmt::format("{:.3f}", color[c] + 0.0), ink);
+        }
+        ImGui::PopFont();
+    }
+
+    void explain(std::string_view name, const glm::dvec3& color, Term term, std::optional<std::size_t> light,
+                 std::string_view help) {
+        showTerm(name, color, help);
+        showHow(light && probe_.sources.size() > 1 ? cosinesAtSources(scene_, probe_, term, *light)
+                                                   : spellFactors(factorsOf(scene_, probe_, term, light, channel_)));
+    }
+
+    static void showHow(const std::string& how) {
+        if (how.empty()) return;
+        ImGui::Indent(em(0.7F));
+        wrapped(how, palette().faint);
+        nameControl(how);
+        ImGui::Unindent(em(0.7F));
+    }
+
+    void showEnvironment() const {
+        ImGui::Separator();
+        text("environment", palette().faint);
+        showTerm("diffuse", probe_.environmentDiffuse, "The whole sky, as the surface scatters it.");
+        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Diffuse, channel_)));
+        showTerm("specular", probe_.environmentSpecular, "The whole sky, as the surface mirrors it.");
+        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Specular, channel_)));
+    }
+
+    void showLight(std::size_t index) {
+        const render::LightTerms& light = probe_.lights[index];
+        ImGui::Separator();
+        ImGui::PushStyleColor(ImGuiCol_Text, index == lab_.selection.light ? palette().series[1] : palette().faint);
+        if (ImGui::Selectable(fmt::format("light {}{}", index, light.nDotL > 0 ? "" : ", behind the surface").c_str()))
+            lab_.selection.light = index;
+        nameControl(fmt::format("light {}", index));
+        ImGui::PopStyleColor();
+        tooltip("Click to draw this light's L, R and H.");
+        if (scene_.lights[index].ambient != glm::dvec3{0})
+            explain("ambient", light.ambient, Term::Ambient, index,
+                    "What this light adds whichever way the surface faces.");
+        if (light.nDotL <= 0 && light.diffuse + light.specular == glm::dvec3{0}) return;
+        explain("diffuse", light.diffuse, Term::Diffuse, index,
+                "What the surface scatters every way. D is the reflection model's share of it.");
+        explain("specular", light.specular, Term::Specular, index,
+                "The highlight. n is the shininess, and S is the reflection model's whole highlight.");
+    }
+
+    void showSources() const {
+        ImGui::Separator();
+        const bool blended = probe_.sources.size() > 1;
+        wrapped(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.", palette().faint);
+        for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), 8); ++i) {
+            showTerm(fmt::format("{:.0f}% of {}", 100 * probe_.sources[i].weight, i + 1), probe_.sources[i].color,
+                     "The colour computed at one vertex, and its share in this pixel.");
+        }
+    }
+
+    Lab& lab_;
+    ProbedPixel& pixel_;
+    const render::Probe& probe_;
+    const Scene& scene_;
+    int channel_;
+};
+
+/// True if the user chose another pane.
+bool choosePane(Lab& lab, ProbedPixel& pixel) {
+    std::vector<std::string> labels;
+    for (const Pane& pane : shownPanes(lab.scene())) labels.push_back(paneLabel(lab.scene(), pane));
+    if (labels.size() < 2 || pixel.pane >= labels.size()) return false;
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    const auto chosen = combo("##pane", labels[pixel.pane], labels, "Explain the same point in another pane.");
+    if (!chosen) return false;
+    pixel.pane = *chosen;
+    pixel.picture = 0;
+    return true;
+}
+
+} // namespace
+
+float showProbeCard(Lab& lab, const Rect& area) {
+    std::optional<ProbedPixel>& pixel = lab.selection.pixel;
+    if (!pixel) return 0;
+    const float height =
+        lab.presenting ? area.size().y
+                       : std::round(std::min(em(26), 0.4F * area.size().y)); // leaves the material's sliders in view
+    ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
+    ImGui::SetNextWindowSize({area.size().x, height});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.16F)});
+    bool open = true;
+    const glm::ivec2 place{pixel->place * glm::vec2{lab.panes.at(pixel->pane).scene().render.resolution}};
+    const std::string title =
+        pixel->hidden
+            ? "The probed point###probe"
+            : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
+                          pixel->probe.hit ? literal(pixel->probe.material + (pixel->probe.backFace ? ", back" : ""))
+                                           : "the ground");
+    if (ImGui::Begin(title.c_str(), &open,
+                     ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoFocusOnAppearing) &&
+        !choosePane(lab, *pixel)) {
+        pixel->hidden ? wrapped("It cannot be seen from here. Turn back, or click another.", palette().faint)
+                      : Explanation{lab, *pixel}.show();
+    }
+    ImGui::End();
+    ImGui::PopStyleVar();
+    if (!open) pixel.reset();
+    return height;
+}
+
+} // namespace shadelab::viewer

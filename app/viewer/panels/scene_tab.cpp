@@ -1,0 +1,122 @@
+#include "viewer/panels/inactive_keys.hpp"
+#include "viewer/panels/panels.hpp"
+#include "viewer/viewport/navigation.hpp"
+
+#include <shadelab/geometry/shapes.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/diagnostics/summary.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+
+#include <fmt/format.h>
+
+namespace shadelab::viewer {
+namespace {
+
+void showObjectList(Lab& lab) {
+    std::vector<Object>& objects = lab.scene().objects;
+    const bool visible = beginList("objects", objects.size());
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.3F), 0});
+    for (std::size_t i = 0; visible && i < objects.size(); ++i) {
+        const std::string name = fmt::format("{}  {}{}{}", i, objectName(objects[i]),
+                                             objects[i].material.empty() ? "" : ", ", objects[i].material);
+        ImGui::PushID(static_cast<int>(i));
+        ImGui::PushStyleColor(ImGuiCol_FrameBg, palette().panel);
+        ImGui::Checkbox("##visible", &objects[i].visible);
+        ImGui::PopStyleColor();
+        nameControl(fmt::format("show {}", i));
+        tooltip("Whether the object is drawn.");
+        ImGui::SameLine();
+        if (ImGui::Selectable(literal(name).c_str(), i == lab.selection.object, 0,
+                              {ImGui::GetContentRegionAvail().x - em(3.8F), 0}))
+            lab.selection.object = i;
+        nameControl(name);
+        tooltip("Edit this object. Clicking it in the picture chooses it too.");
+        ImGui::SameLine();
+        if (button("Frame", "Move the camera until the object fills the picture (F).")) {
+            lab.selection.object = i;
+            frameSelection(lab);
+        }
+        ImGui::PopID();
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChildFrame();
+}
+
+void showVariants(Object& object) {
+    std::vector<std::string> names = object.model->variants;
+    if (names.empty() || !object.material.empty()) return;
+    names.insert(names.begin(), "none");
+    const std::string help = fieldNamed(fieldsOf(object), "variant").help;
+    rowLabel("variant", help);
+    if (const auto chosen = combo("##variant", object.variant.empty() ? names[0] : object.variant, names, help))
+        object.variant = *chosen == 0 ? "" : names[*chosen];
+}
+
+void showObject(Lab& lab) {
+    Scene& scene = lab.scene();
+    lab.selection.object = std::min(lab.selection.object, scene.objects.size() - 1);
+    showObjectList(lab);
+    const std::size_t selected = lab.selection.object;
+    const Idleness idle =
+        lab.idleness(fmt::format("object.{}.", selected), [selected](const Scene& shown, std::string_view key) {
+            return whyObjectKeyIsIdle(shown, selected, key);
+        });
+    Object& object = scene.objects[selected];
+    const Fields fields = fieldsOf(object);
+    if (object.shape) {
+        const double segments = defaultSegments(*object.shape);
+        const bool reshaped = edit(fieldNamed(fields, "shape"));
+        if (edit(fieldNamed(fields, "segments"), {.whenAbsent = segments}) || reshaped) bindObjects(scene);
+    }
+    showVariants(object);
+    edit(fields, {"normals", "crease_angle", "weighting"}, idle);
+    if (Object wanted = object;
+        !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
+        wanted.clip.clear(); // importers name clips differently
+        wanted.variant.clear();
+        lab.workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
+    }
+    if (!fold("Placement", "Scale, rotation, position and up axis.")) return;
+    edit(fields, {"scale"});
+    edit(fieldNamed(fields, "rotate"), {.step = 0.5});
+    edit(fieldNamed(fields, "translate"), {.step = sceneBounds(scene).radius() / 200});
+    if (!object.model->namesUpAxis) edit(fields, {"up"});
+}
+
+void showCamera(Lab& lab) {
+    Camera& camera = lab.scene().camera;
+    const Viewpoint view = lab.viewpoint();
+    Camera wanted = camera;
+    if (edit(fieldNamed(fieldsOf(wanted), "projection")) && wanted.projection != camera.projection)
+        toggleProjection(camera, view);
+    const Fields fields = fieldsOf(camera);
+    if (view.perspective) edit(fields, {"fov"});
+    for (const auto& [name, point] : {std::pair{"position", view.position}, {"target", view.target}}) {
+        edit(fieldNamed(fields, name),
+             {.whenAbsent = std::vector{point.x, point.y, point.z}, .step = view.height / 200});
+    }
+}
+
+} // namespace
+
+void frameSelection(Lab& lab) {
+    Scene& scene = lab.scene();
+    if (scene.objects.empty()) return;
+    Scene alone{.objects = {scene.objects[std::min(lab.selection.object, scene.objects.size() - 1)]}};
+    alone.objects[0].visible = true;
+    frame(scene.camera, lab.viewpoint(), sceneBounds(alone), lab.aspect());
+}
+
+void showSceneTab(Lab& lab) {
+    if (!lab.scene().objects.empty()) showObject(lab);
+    const Fields render = fieldsOf(lab.scene().render);
+    const Idleness idle = lab.idleness("render.", whySceneKeyIsIdle);
+    if (fold("Camera", "Projection, field of view and position.")) showCamera(lab);
+    if (fold("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
+        edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, idle);
+    }
+    if (fold("Classic mistakes", "Three ways to get shading wrong, each on a switch."))
+        edit(render, {"interpolation", "renormalize", "normal_matrix"}, idle);
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,161 @@
+#include "viewer/panels/term_factors.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/geometry/vectors.hpp>
+#include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/shown_terms.hpp>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+namespace shadelab::viewer {
+namespace {
+
+/// Nothing for a reflection whose term is no cosine, or power of one.
+std::optional<Factor> cosineOf(Reflection reflection, Term term, const glm::dvec3& n, const glm::dvec3& l,
+                               const glm::dvec3& v) {
+    if (term == Term::Diffuse && reflection != Reflection::OrenNayar && reflection != Reflection::Ggx &&
+        reflection != Reflection::Custom)
+        return Factor{"N·L", std::max(glm::dot(n, l), 0.0)};
+    if (term == Term::Specular && reflection == Reflection::Phong)
+        return Factor{"(R·V)", std::max(glm::dot(glm::reflect(-l, n), v), 0.0)};
+    if (term == Term::Specular && reflection == Reflection::BlinnPhong)
+        return Factor{"(N·H)", std::max(glm::dot(n, unitOr(l + v, {})), 0.0)};
+    return std::nullopt;
+}
+
+/// The material's colour for the term, with what multiplies or replaces it.
+std::vector<Factor> surfaceFactors(const Material& material, const render::Probe& probe, Term term, int channel) {
+    const auto index = static_cast<std::size_t>(term) - 1;
+    constexpr std::array names{"ka", "kd", "ks", "ke"};
+    constexpr std::array replacers{VertexColor::Ambient, VertexColor::Diffuse, VertexColor::Specular,
+                                   VertexColor::Emission};
+    const bool scattered = term == Term::Ambient || term == Term::Diffuse;
+    std::vector<Factor> factors{
+        {names.at(index), std::array{material.ka, material.kd, material.ks, material.ke}.at(index)[channel]}};
+    if (probe.vertexColor) {
+        const Factor own{"vertex colour", (*probe.vertexColor)[channel]};
+        if (material.vertexColor == replacers.at(index) ||
+            (scattered && material.vertexColor == VertexColor::AmbientAndDiffuse))
+            factors = {own};
+        if (scattered && material.vertexColor == VertexColor::Multiply) factors.push_back(own);
+    }
+    const glm::dvec3 map =
+        std::array{probe.diffuseMap, probe.diffuseMap, probe.specularMap, probe.emissiveMap}.at(index);
+    if (map != glm::dvec3{1}) factors.push_back({"map", map[channel]});
+    if (scattered && material.transmission > 0) factors.push_back({"not glass", 1 - material.transmission});
+    return factors;
+}
+
+double productOf(std::span<const Factor> factors) {
+    double product = 1;
+    for (const Factor& factor : factors) product *= std::pow(factor.value, factor.exponent.value_or(1));
+    return product;
+}
+
+/// Returns the name of what else the term holds, if anything.
+std::string addLightFactors(std::vector<Factor>& factors, const Scene& scene, const render::Probe& probe, Term term,
+                            std::size_t index, int channel) {
+    const Light& light = scene.lights.at(index);
+    const render::LightTerms& terms = probe.lights.at(index);
+    factors.push_back({"light", light.intensity * std::array{light.ambient, light.diffuse, light.specular}.at(
+                                                      static_cast<std::size_t>(term) - 1)[channel]});
+    if (terms.attenuation != 1) factors.push_back({"attenuation", terms.attenuation});
+    if (terms.spot != 1) factors.push_back({"spot", terms.spot});
+    if (term == Term::Ambient) return {};
+    if (terms.visibility != 1) factors.push_back({"unshadowed", terms.visibility});
+    const auto cosine = cosineOf(scene.render.reflection, term, probe.normal, terms.toLight, probe.toViewer);
+    if (!cosine) return term == Term::Diffuse ? "D" : "S";
+    factors.push_back(*cosine);
+    if (term == Term::Specular) factors.back().exponent = scene.materials.at(probe.material).shininess;
+    if (term == Term::Specular && terms.nDotL <= 0) factors.push_back({"facing", 0});
+    return {};
+}
+
+std::string superscript(double exponent) {
+    constexpr std::array digits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    if (exponent != std::round(exponent)) return fmt::format("^{:.4g}", exponent);
+    std::string text;
+    for (const char digit : fmt::format("{:.0f}", std::abs(exponent)))
+        text += digits.at(static_cast<std::size_t>(digit - '0'));
+    return text;
+}
+
+} // namespace
+
+std::vector<Factor> factorsOf(const Scene& scene, const render::Probe& probe, Term term,
+                              std::optional<std::size_t> light, int channel) {
+    const auto found = scene.materials.find(probe.material);
+    if (probe.sources.size() != 1 || found == scene.materials.end() || scene.view.groups) return {};
+    const Material material = drawnMaterial(scene, found->second);
+    if (material.unlit || scene.render.shading == Shading::Unlit || hides(scene, term) || (scene.view.light && !light))
+        return {};
+    std::vector<Factor> factors = surfaceFactors(material, probe, term, channel);
+    double value = (term == Term::Emission ? probe.emission : probe.ambient)[channel];
+    if (!light && term == Term::Ambient) factors.push_back({"ambient light", scene.lightModel.ambient[channel]});
+    if (term == Term::Ambient && probe.occlusion < 1) factors.push_back({"open", probe.occlusion});
+    const std::string rest = light ? addLightFactors(factors, scene, probe, term, *light, channel) : "";
+    if (light) {
+        const render::LightTerms& terms = probe.lights.at(*light);
+        value =
+            std::array{terms.ambient, terms.diffuse, terms.specular}.at(static_cast<std::size_t>(term) - 1)[channel];
+    }
+    if (rest == "S") factors.erase(factors.begin()); // a model puts ks into its S
+    const double product = productOf(factors);
+    if (!rest.empty()) factors.push_back({rest, product != 0 ? value / product : 0});
+    if (rest.empty() && scene.render.shading < Shading::Phong && value < 0.999 * product - 1e-4)
+        factors.push_back({"clamp", value / product});
+    return factors;
+}
+
+std::vector<Factor> skyFactorsOf(const Scene& scene, const render::Probe& probe, Term term, int channel) {
+    const auto found = scene.materials.find(probe.material);
+    if (found == scene.materials.end() || scene.view.groups) return {};
+    std::vector<Factor> factors = surfaceFactors(drawnMaterial(scene, found->second), probe, term, channel);
+    if (term == Term::Specular) factors.erase(factors.begin());
+    if (probe.occlusion < 1) factors.push_back({"open", probe.occlusion});
+    const double value = (term == Term::Specular ? probe.environmentSpecular : probe.environmentDiffuse)[channel];
+    const double product = productOf(factors);
+    factors.push_back(
+        {term == Term::Specular ? "sum of sky · S" : "sum of sky · D", product != 0 ? value / product : 0});
+    return factors;
+}
+
+std::string spellFactors(std::span<const Factor> factors) {
+    std::vector<std::string> names;
+    std::vector<std::string> values;
+    for (const auto& [name, value, exponent] : factors) {
+        names.push_back(name + (exponent ? "ⁿ" : ""));
+        // A high power needs more digits of its base.
+        values.push_back(
+            fmt::format("{}{}", roundToDigits(value, exponent > 100 ? 5 : 3), exponent ? superscript(*exponent) : ""));
+    }
+    return factors.empty() ? "" : fmt::format("{} = {}", fmt::join(names, " · "), fmt::join(values, " · "));
+}
+
+std::string cosinesAtSources(const Scene& scene, const render::Probe& probe, Term term, std::size_t light) {
+    const Viewpoint view = viewpointOf(scene);
+    const Light placed = inWorld(scene, scene.lights.at(light), view);
+    std::string name;
+    std::vector<std::string> values;
+    for (const render::ProbeSource& source :
+         std::span{probe.sources}.first(std::min<std::size_t>(probe.sources.size(), 4))) {
+        const glm::dvec3 l =
+            placed.type == LightType::Directional ? -placed.direction : unitOr(placed.position - source.position, {});
+        const glm::dvec3 v = unitOr(
+            view.position - (view.perspective && scene.lightModel.localViewer ? source.position : view.target), {});
+        const auto cosine = cosineOf(scene.render.reflection, term, source.normal, l, v);
+        if (!cosine || !scene.materials.contains(probe.material)) return {};
+        const bool raised = term == Term::Specular;
+        name = cosine->name + (raised ? "ⁿ" : "");
+        const double exponent = raised ? scene.materials.at(probe.material).shininess : 1;
+        values.push_back(fmt::format("{:.3f}", glm::dot(source.normal, l) > 0 ? std::pow(cosine->value, exponent) : 0));
+    }
+    return fmt::format("{} at each vertex: {}{}", name, fmt::join(values, ", "),
+                       values.size() < probe.sources.size() ? ", ..." : "");
+}
+
+} // namespace shadelab::viewer

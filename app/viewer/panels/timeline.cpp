@@ -1,0 +1,133 @@
+#include "viewer/panels/timeline.hpp"
+
+#include "viewer/document/playback.hpp"
+#include "viewer/viewport/navigation.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+std::optional<Playback> playbackOf(Lab& lab) {
+    return Playback::of(lab.scene(), lab.selection.object);
+}
+
+void changePose(Lab& lab, const std::function<void(const Playback&)>& change) {
+    const auto playback = playbackOf(lab);
+    if (!playback) return;
+    // A camera that frames the scene by itself would follow every move.
+    if (!lab.scene().camera.position || !lab.scene().camera.target) pin(lab.scene().camera, lab.viewpoint());
+    const auto pose = [&] {
+        playback->preferMovingClip();
+        change(*playback);
+    };
+    if (!lab.workspace.attempt(pose, "Not posed")) lab.selection.playedUntil.reset();
+}
+
+enum class Icon { Back, Play, Pause, Forward };
+
+bool iconButton(Icon icon, std::string_view help) {
+    ImGui::PushID(static_cast<int>(icon));
+    const bool pressed = button("", help, em(icon == Icon::Play || icon == Icon::Pause ? 2.6F : 1.9F));
+    ImGui::PopID();
+    const glm::vec2 middle = glm::round((toGlm(ImGui::GetItemRectMin()) + toGlm(ImGui::GetItemRectMax())) / 2.0F);
+    const auto at = [&](float x, float y) {
+        return toImGui(middle + glm::round(em(0.35F) * glm::vec2{icon == Icon::Back ? -x : x, y}));
+    };
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (icon == Icon::Pause) {
+        list.AddRectFilled(at(-0.8F, -1), at(-0.2F, 1), palette().text);
+        list.AddRectFilled(at(0.2F, -1), at(0.8F, 1), palette().text);
+    } else if (icon == Icon::Play) {
+        list.AddTriangleFilled(at(-0.8F, -1.1F), at(1.1F, 0), at(-0.8F, 1.1F), palette().text);
+    } else {
+        list.AddTriangleFilled(at(-0.8F, -0.8F), at(0.4F, 0), at(-0.8F, 0.8F), palette().text);
+        list.AddRectFilled(at(0.4F, -0.8F), at(0.8F, 0.8F), palette().text);
+    }
+    ImGui::SameLine(0, 2);
+    return pressed;
+}
+
+void showClips(Lab& lab, const Playback& playback) {
+    const std::span<const Clip> clips = clipsOf(*playback.object().model);
+    std::vector<std::string> names;
+    for (const Clip& clip : clips) names.push_back(clip.name);
+    ImGui::SetNextItemWidth(std::min(em(11), ImGui::GetContentRegionAvail().x / 4));
+    const std::string help = fmt::format("The animations of {}.", objectName(playback.object()));
+    if (const auto chosen = combo("##clip", playback.clip().name, names, help))
+        changePose(lab, [&](const Playback& own) { own.choose(clips[*chosen]); });
+    ImGui::SameLine();
+}
+
+void showScrubber(Lab& lab, const Playback& playback) {
+    const Clip& clip = playback.clip();
+    const double rate = playback.framesPerSecond();
+    const std::optional<double> time = playback.object().time;
+    double shown = time.value_or(clip.start);
+    const float start = ImGui::GetCursorPosX();
+    text(time ? fmt::format("{:.2f} s, frame {:.0f}", shown, shown * rate) : "as stored", palette().faint);
+    ImGui::SameLine(start + std::max(em(7.5F), ImGui::GetItemRectSize().x + em(0.3F)));
+    ImGui::SetNextItemWidth(-em(4.5F) - ImGui::GetStyle().ItemSpacing.x);
+    const bool moved = ImGui::SliderScalar("##time", ImGuiDataType_Double, &shown, &clip.start, &clip.end, "",
+                                           ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
+    nameControl("time");
+    tooltip("Drag to scrub. Every pane follows.");
+    if (!moved) return;
+    lab.selection.playedUntil.reset();
+    changePose(lab, [&](const Playback& own) { own.seek(std::round(shown * 1e3) / 1e3); });
+}
+
+} // namespace
+
+bool hasTimeline(Lab& lab) {
+    return playbackOf(lab).has_value();
+}
+
+void togglePlaying(Lab& lab) {
+    if (lab.selection.playedUntil) {
+        stepFrames(lab, 0);
+    } else if (hasTimeline(lab)) {
+        lab.selection.playedUntil = ImGui::GetTime();
+    }
+}
+
+void stepFrames(Lab& lab, int frames) {
+    lab.selection.playedUntil.reset();
+    changePose(lab, [&](const Playback& playback) { playback.step(frames); });
+}
+
+float showTimeline(Lab& lab, const Rect& area) {
+    std::optional<double>& playedUntil = lab.selection.playedUntil;
+    const auto playback = playbackOf(lab);
+    if (!playback) {
+        playedUntil.reset();
+        return 0;
+    }
+    if (playedUntil) {
+        const double seconds = ImGui::GetTime() - std::exchange(*playedUntil, ImGui::GetTime());
+        changePose(lab, [&](const Playback& own) { own.advance(seconds); });
+    }
+    const float height = std::round(ImGui::GetFrameHeight() + em(0.8F));
+    beginRegion("timeline", {{area.min.x, area.max.y - height}, area.max},
+                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::SetCursorPosY(em(0.4F));
+    showClips(lab, *playback);
+    if (iconButton(Icon::Back, "One frame back (Left).")) stepFrames(lab, -1);
+    if (iconButton(playedUntil ? Icon::Pause : Icon::Play, "Play or pause (P).")) togglePlaying(lab);
+    if (iconButton(Icon::Forward, "One frame on (Right).")) stepFrames(lab, 1);
+    ImGui::SameLine();
+    showScrubber(lab, *playback);
+    ImGui::SameLine();
+    if (button("Stored", "The pose that the file stores, with no clip applied.", em(4.5F), !playback->object().time)) {
+        playedUntil.reset();
+        lab.workspace.attempt([&] { playback->seek({}); });
+    }
+    ImGui::End();
+    return height;
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,118 @@
+#include "viewer/shell/file_picker.hpp"
+
+#include "viewer/widgets/ui_context.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <imgui_stdlib.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool isListed(const FileRequest& request, std::string_view extension) {
+    constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
+    if (!request.saveExtension.empty()) return extension == request.saveExtension;
+    const bool isImage = isImageExtension(extension);
+    return request.images ? isImage : !isImage && std::ranges::count(companions, extension) == 0;
+}
+
+} // namespace
+
+bool isImageExtension(std::string_view extension) {
+    constexpr auto images = std::to_array<std::string_view>(
+        {".png", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".dds", ".bmp", ".webp", ".gif", ".psd", ".hdr", ".exr"});
+    return std::ranges::count(images, extension) != 0;
+}
+
+FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
+    if (!request_.saveExtension.empty()) name_ = request_.suggestion.filename().string();
+    enter(request_.suggestion.parent_path() / ".");
+}
+
+void FilePicker::enter(const Path& folder) {
+    std::error_code error;
+    folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
+    entries_.clear();
+    for (const auto& entry : fs::directory_iterator{folder_, error}) {
+        const std::string name = entry.path().filename().string();
+        const bool isFolder = entry.is_directory(error);
+        if (!name.starts_with('.') && (isFolder || isListed(request_, extensionOf(name))))
+            entries_.push_back({name, isFolder});
+    }
+    std::ranges::sort(entries_, {},
+                      [](const Entry& entry) { return std::pair{!entry.isFolder, lowerCase(entry.name)}; });
+    if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {"..", true});
+}
+
+/// True if a file was double-clicked.
+bool FilePicker::showEntries() {
+    std::optional<Entry> clicked;
+    if (ImGui::BeginChild("entries", {em(34), em(15)}, true)) {
+        for (std::size_t i = 0; i < entries_.size(); ++i) {
+            const Entry& entry = entries_[i];
+            ImGui::PushID(static_cast<int>(i));
+            ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? palette().series[0] : palette().text);
+            const std::string label = literal(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
+            if (ImGui::Selectable(label.c_str(), entry.name == name_,
+                                  ImGuiSelectableFlags_DontClosePopups |
+                                      (entry.isFolder ? 0 : ImGuiSelectableFlags_AllowDoubleClick)))
+                clicked = entry;
+            nameControl(entry.name);
+            ImGui::PopStyleColor();
+            ImGui::PopID();
+        }
+    }
+    ImGui::EndChild();
+    if (!clicked) return false;
+    clicked->isFolder ? enter(folder_ / clicked->name) : void(name_ = clicked->name);
+    return !clicked->isFolder && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+}
+
+std::optional<Path> FilePicker::accept() {
+    std::error_code error;
+    focus_ = true;
+    complaint_.clear();
+    if (name_.empty()) return std::nullopt;
+    Path path = folder_ / name_;
+    if (fs::is_directory(path, error)) {
+        enter(path);
+        name_ = request_.saveExtension.empty() ? "" : request_.suggestion.filename().string();
+        return std::nullopt;
+    }
+    if (request_.saveExtension.empty()) {
+        if (!isFile(path)) complaint_ = "There is no such file.";
+    } else {
+        const bool light = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
+        if (extensionOf(path) != request_.saveExtension && !light) path += request_.saveExtension;
+        if (isFile(path) && std::exchange(confirmed_, path) != path)
+            complaint_ = "That file exists. Save again to replace it.";
+    }
+    return complaint_.empty() ? std::optional{path} : std::nullopt;
+}
+
+std::optional<Path> FilePicker::show(bool enterPressed) {
+    ImGui::PushTextWrapPos(em(34));
+    text(decodeText(folder_.string()), palette().faint);
+    ImGui::PopTextWrapPos();
+    bool done = showEntries() || enterPressed;
+    if (std::exchange(focus_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::SetNextItemWidth(em(34));
+    ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
+    nameControl("file name");
+    tooltip("A file's name, or a folder's to go there.");
+    if (request_.extras) request_.extras();
+    interface().fonts.need(name_);
+    ImGui::PushTextWrapPos(em(34));
+    if (!complaint_.empty()) text(complaint_, palette().warning);
+    ImGui::PopTextWrapPos();
+    done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;
+    return done ? accept() : std::nullopt;
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,59 @@
+#include "viewer/shell/menu.hpp"
+
+#include "viewer/shell/menu_commands.hpp"
+
+#include <algorithm>
+
+namespace shadelab::viewer {
+namespace {
+
+void showCommandMenu(const std::string& title, const Commands& commands, bool enabled = true) {
+    const bool open = ImGui::BeginMenu(title.c_str(), enabled);
+    if (!open) return nameControl(title);
+    for (const Command& command : commands) {
+        ImGui::PushID(static_cast<int>(&command - commands.data()));
+        if (command.label.empty()) {
+            ImGui::Separator();
+        } else if (!command.run) {
+            showCommandMenu(command.label, command.submenu, command.enabled);
+        } else {
+            const bool clicked =
+                ImGui::MenuItem(literal(command.label).c_str(), command.shortcut, command.checked, command.enabled);
+            nameControl(command.label);
+            tooltip(command.help);
+            if (clicked) command.run();
+        }
+        ImGui::PopID();
+    }
+    ImGui::EndMenu();
+}
+
+void runShortcut(const Commands& commands, const KeyPress& key) {
+    const auto matches = [&](const KeyPress& wanted) {
+        return key.key == wanted.key && key.control == wanted.control && (key.shift == wanted.shift || !key.control);
+    };
+    for (const Command& command : commands) {
+        if (std::ranges::any_of(command.keys, matches)) command.run();
+    }
+}
+
+} // namespace
+
+float showMenu(Lab& lab, Dialogs& dialogs, std::span<const KeyPress> keys) {
+    for (const KeyPress& key : keys) {
+        for (const auto& menu : menusOf(lab, dialogs)) runShortcut(menu.second, key);
+    }
+    if (lab.presenting) return 0;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.5F), em(0.35F)});
+    const float height = ImGui::GetFrameHeight();
+    const bool visible = ImGui::BeginMainMenuBar();
+    ImGui::PopStyleVar();
+    if (!visible) return height;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.7F), em(0.45F)});
+    for (const auto& [title, commands] : menusOf(lab, dialogs)) showCommandMenu(title, commands);
+    ImGui::PopStyleVar();
+    ImGui::EndMainMenuBar();
+    return height;
+}
+
+} // namespace shadelab::viewer

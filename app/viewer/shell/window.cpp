@@ -1,0 +1,214 @@
+#include "viewer/shell/window.hpp"
+
+#include "viewer/shell/icon.hpp"
+#include "viewer/widgets/theme.hpp"
+
+#include <shadelab/core/error.hpp>
+#include <shadelab/gl/context.hpp>
+#include <shadelab/gl/draw.hpp>
+#include <shadelab/gl/driver.hpp>
+
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+#include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <span>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+Events& eventsOf(GLFWwindow* window) {
+    Events& events = *static_cast<Events*>(glfwGetWindowUserPointer(window));
+    events.any = true;
+    return events;
+}
+
+void onKey(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+    Events& events = eventsOf(window);
+    if (action == GLFW_RELEASE) return;
+    // Under a layout with no Latin letters, a key counts by its place.
+    if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) key += 'a' - 'A';
+    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) key += '0' - GLFW_KEY_KP_0;
+    const char* name = glfwGetKeyName(GLFW_KEY_UNKNOWN, scancode);
+    if (name != nullptr && ((name[0] >= 'a' && name[0] <= 'z') || name[0] == '+' || name[0] == '-' || name[0] == '='))
+        key = static_cast<unsigned char>(name[0]);
+    events.keys.push_back(
+        {key, (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0, (modifiers & GLFW_MOD_SHIFT) != 0});
+}
+
+GLFWwindow* createWindow() {
+    gl::hintCoreProfile();
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "shadelab");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "shadelab");
+#ifdef GLFW_WAYLAND_APP_ID // from GLFW 3.4 on
+    glfwWindowHintString(GLFW_WAYLAND_APP_ID, "shadelab");
+#endif
+    GLFWwindow* window = glfwCreateWindow(1280, 720, "shadelab", nullptr, nullptr);
+    if (window == nullptr)
+        throw MachineError{
+            "this display offers no OpenGL 4.1 window. 'shadelab driver' tells what the other commands can use"};
+    Image icon = windowIcon();
+    const GLFWimage image{icon.width, icon.height, icon.rgba.data()};
+    glfwSetWindowIcon(window, 1, &image);
+    return window;
+}
+
+GLFWmonitor* monitorAt(const glm::ivec2& point) {
+    int count = 0;
+    GLFWmonitor** monitors = glfwGetMonitors(&count);
+    for (GLFWmonitor* monitor : std::span{monitors, static_cast<std::size_t>(count)}) {
+        glm::ivec2 corner{0};
+        glm::ivec2 size{0};
+        glfwGetMonitorWorkarea(monitor, &corner.x, &corner.y, &size.x, &size.y);
+        if (point == glm::min(glm::max(point, corner), corner + size)) return monitor;
+    }
+    return glfwGetPrimaryMonitor();
+}
+
+/// A line for each: `left top right bottom name`.
+std::string listingOf(std::span<const Control> controls) {
+    std::string lines;
+    for (const auto& [name, min, max, id] : controls)
+        lines += fmt::format("{} {} {} {} {}\n", min.x, min.y, max.x, max.y, name);
+    return lines;
+}
+
+std::size_t digestOf(const ImDrawData& data) {
+    std::size_t digest = 0;
+    for (int i = 0; i < data.CmdListsCount; ++i) {
+        const ImDrawList* list = data.CmdLists[i];
+        const std::string_view bytes{reinterpret_cast<const char*>(list->VtxBuffer.Data),
+                                     static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())};
+        digest = 31 * digest + std::hash<std::string_view>{}(bytes);
+    }
+    return digest;
+}
+
+} // namespace
+
+Window::Library::Library() {
+    if (glfwInit() == GLFW_FALSE)
+        throw MachineError{"there is no display for the window. 'shadelab render INPUT -o OUT.png' draws without one"};
+}
+
+Window::Library::~Library() {
+    glfwTerminate();
+}
+
+Window::Window() : window_{createWindow(), glfwDestroyWindow} {
+    glfwMakeContextCurrent(window_.get());
+    glfwSwapInterval(1);
+    gl::loadFunctions(glfwGetProcAddress);
+    listen(); // first, because ImGui passes events on to the callbacks that it finds
+    ImGui::CreateContext();
+    ImGui::GetIO().UserData = &interface_;
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui::GetIO().ConfigDragClickToInputText = true;
+    ImGui_ImplGlfw_InitForOpenGL(window_.get(), true);
+    ImGui_ImplOpenGL3_Init("#version 410 core");
+}
+
+Window::~Window() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+}
+
+void Window::listen() {
+    GLFWwindow* window = window_.get();
+    const auto wake = [](GLFWwindow* source, auto...) { eventsOf(source); };
+    glfwSetWindowUserPointer(window, &events_);
+    glfwSetCursorPosCallback(window, wake);
+    glfwSetCursorEnterCallback(window, wake);
+    glfwSetMouseButtonCallback(window, wake);
+    glfwSetScrollCallback(window, wake);
+    glfwSetCharCallback(window, wake);
+    glfwSetFramebufferSizeCallback(window, wake);
+    glfwSetWindowRefreshCallback(window, wake);
+    glfwSetWindowFocusCallback(window, wake);
+    glfwSetKeyCallback(window, onKey);
+    glfwSetWindowCloseCallback(window, [](GLFWwindow* source) { eventsOf(source).closeRequested = true; });
+    glfwSetDropCallback(window, [](GLFWwindow* source, int count, const char** paths) {
+        eventsOf(source).dropped.assign(paths, paths + count);
+    });
+}
+
+Events Window::wait(double seconds) {
+    seconds > 0 && !events_.any ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+    return std::exchange(events_, {});
+}
+
+bool Window::beginFrame(float zoom, bool light) {
+    glm::ivec2 pixels{0};
+    glm::ivec2 points{0};
+    glfwGetFramebufferSize(window_.get(), &pixels.x, &pixels.y);
+    glfwGetWindowSize(window_.get(), &points.x, &points.y);
+    if (pixels.x < 1 || pixels.y < 1 || points.x < 1 || glfwGetWindowAttrib(window_.get(), GLFW_ICONIFIED) != 0)
+        return false;
+
+    float scale = 1;
+    glfwGetWindowContentScale(window_.get(), &scale, nullptr);
+    scale = zoom * std::max(scale, 1.0F);
+    if (const std::pair look{scale, light}; std::exchange(look_, look) != look || interface_.fonts.areStale()) {
+        // The system may already apply a part of the scale to the window's coordinates.
+        const float pixelsPerPoint = static_cast<float>(pixels.x) / static_cast<float>(points.x);
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
+        interface_.fonts.load(std::round(16 * scale));
+        // The first frame makes one by itself.
+        if (ImGui::GetFrameCount() > 0) ImGui_ImplOpenGL3_CreateFontsTexture();
+        ImGui::GetIO().FontGlobalScale = 1 / pixelsPerPoint;
+        applyStyle(scale / pixelsPerPoint, light);
+    }
+    interface_.controls.clear();
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+    return true;
+}
+
+bool Window::endFrame() {
+    ImGui::Render();
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette().stage);
+    gl::clear({background.x, background.y, background.z, 1});
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    glfwSwapBuffers(window_.get());
+    const std::size_t drawn = digestOf(*ImGui::GetDrawData());
+    const bool changed = std::exchange(drawn_, drawn) != drawn;
+    const char* listing =
+        std::getenv("SHADELAB_TEST_CONTROLS"); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
+    if (changed && listing != nullptr) writeFile(listing, listingOf(interface_.controls));
+    return changed || interface_.fonts.areStale();
+}
+
+void Window::setFullScreen(bool full) {
+    GLFWwindow* window = window_.get();
+    if (full == windowed_.has_value()) return;
+    if (!full) {
+        const glm::ivec4 was = std::exchange(windowed_, {}).value();
+        return glfwSetWindowMonitor(window, nullptr, was.x, was.y, was.z, was.w, GLFW_DONT_CARE);
+    }
+    glm::ivec4& now = windowed_.emplace();
+    glfwGetWindowPos(window, &now.x, &now.y);
+    glfwGetWindowSize(window, &now.z, &now.w);
+    GLFWmonitor* monitor = monitorAt({now.x + now.z / 2, now.y + now.w / 2});
+    const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
+    if (mode == nullptr) return;
+    glfwSetWindowAttrib(window, GLFW_AUTO_ICONIFY,
+                        GLFW_FALSE); // it stays on the projector while another screen is in use
+    glfwSetWindowMonitor(window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+void Window::setTitle(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.get(), title.c_str());
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,56 @@
+#include "viewer/viewport/difference_view.hpp"
+
+#include "viewer/viewport/gizmos.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/gl/texture.hpp>
+#include <shadelab/measure/flip.hpp>
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace shadelab::viewer {
+
+void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool mapsFlip) {
+    if (!first.hasPicture() || !second.hasPicture() ||
+        first.scene().render.resolution != second.scene().render.resolution)
+        return;
+    const std::size_t pictures = first.pictures() + second.pictures();
+    if (std::exchange(mapsFlip_, mapsFlip) != mapsFlip || !map_ || pictures != pictures_ ||
+        scenes_.first != first.scene() || scenes_.second != second.scene()) {
+        pictures_ = pictures;
+        scenes_ = {first.scene(), second.scene()};
+        difference_ = compareImages(first.image(), second.image());
+        const bool measures = mapsFlip || (!first.isRough() && !second.isRough());
+        const Flip flip = measures ? flipBetween(second.image(), first.image()) : Flip{};
+        flip_ = measures ? std::optional{flip.mean} : std::nullopt;
+        map_ =
+            gl::makeTexture(mapsFlip ? flip.map : heatMap(first.image(), second.image(), difference_.maxLevels), false);
+    }
+    drawTexture(map_->name(), place);
+
+    const auto psnr = difference_.psnr();
+    chip(place.min + em(0.5F), {0, 0}, mapsFlip ? "FLIP" : "difference",
+         psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
+                            flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "", difference_.rmse,
+                            difference_.maxError(), *psnr)
+              : "none: the pictures are equal");
+    if (!psnr) return;
+
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Rect zero = chip(place.at({0, 1}) + em(0.5F) * glm::vec2{1, -1}, {0, 1}, "0");
+    const Rect bar{{zero.max.x + em(0.2F), zero.min.y + em(0.4F)}, {zero.max.x + em(10), zero.max.y - em(0.4F)}};
+    const auto heat = [](float share) {
+        const auto color = heatColor(share);
+        return IM_COL32(color[0], color[1], color[2], 255);
+    };
+    for (const float share : {0.0F, 0.25F, 0.5F, 0.75F}) {
+        const float next = share + 0.25F;
+        list.AddRectFilledMultiColor(toImGui(bar.at({share, 0})), toImGui(bar.at({next, 1})), heat(share), heat(next),
+                                     heat(next), heat(share));
+    }
+    chip({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", mapsFlip ? 1 : difference_.maxError()));
+}
+
+} // namespace shadelab::viewer

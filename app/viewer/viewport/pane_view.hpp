@@ -1,0 +1,74 @@
+#pragma once
+
+#include "viewer/viewport/dynamic_resolution.hpp"
+
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/trace/job.hpp>
+
+#include <chrono>
+#include <functional>
+
+namespace shadelab::viewer {
+
+/// One pane's picture. It is drawn again only when its scene changes: roughly while a slow scene keeps changing,
+/// and in full once it rests. A traced one is rasterised until then, and is refined on other threads.
+class PaneView {
+public:
+    using Clock = std::chrono::steady_clock;
+
+    PaneView() = default;
+    /// What it draws depends on how long things take, so a test brings its own clock.
+    explicit PaneView(std::function<Clock::time_point()> now) : now_{std::move(now)} {}
+
+    /// If the scene cannot be drawn, the last good picture stays and `error` says why.
+    void update(render::Pipeline& pipeline, const Scene& scene, bool held);
+
+    /// Frees the picture of a pane that is not on show.
+    void clear() { *this = PaneView{now_}; }
+
+    [[nodiscard]] bool hasPicture() const { return pictures_ > 0; }
+    [[nodiscard]] bool isRough() const { return rough_; }
+    /// The next update will compile shaders, which can take seconds.
+    [[nodiscard]] bool isCompiling() const { return compiling_; }
+    [[nodiscard]] bool isTracing() const { return job_ != nullptr; }
+
+    /// Of a traced picture; 0 while a rasterised one stands in for it.
+    [[nodiscard]] int samples() const { return samples_; }
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    [[nodiscard]] const Scene& scene() const { return drawn_; }
+    [[nodiscard]] GLuint texture() const { return canvas_.picture().color(); }
+    [[nodiscard]] double milliseconds() const { return milliseconds_; }
+    [[nodiscard]] const std::string& error() const { return error_; }
+
+    /// Counts the pictures drawn, so that what is worked out from one knows when it is stale.
+    [[nodiscard]] std::size_t pictures() const { return pictures_; }
+
+    /// Read back on first use.
+    const Image& image();
+
+private:
+    void show(render::Pipeline& pipeline, const Scene& scene, bool held);
+    void draw(render::Pipeline& pipeline, const Scene& scene, bool rough);
+    void refine(render::Pipeline& pipeline);
+
+    std::function<Clock::time_point()> now_ = Clock::now;
+    render::Canvas canvas_;
+    std::unique_ptr<trace::Job> job_;
+    int samples_ = 0;
+    std::vector<std::string> warnings_;
+    Clock::time_point refined_;
+    std::optional<Scene> wanted_;
+    Scene drawn_;
+    std::optional<Image> image_;
+    std::string error_;
+    Clock::time_point changed_;
+    double milliseconds_ = 0;
+    double fullMilliseconds_ = 0;
+    std::size_t pictures_ = 0;
+    Coarseness coarseness_;
+    bool rough_ = false;
+    bool compiling_ = false;
+    bool compiledForOneKind_ = false; ///< the latest shaders have drawn only rough pictures, or only full ones
+};
+
+} // namespace shadelab::viewer

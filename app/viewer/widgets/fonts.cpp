@@ -1,0 +1,54 @@
+#include "viewer/widgets/fonts.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <stb_truetype.h>
+
+namespace shadelab::viewer {
+
+void Fonts::need(std::string_view text) {
+    while (!text.empty()) {
+        const char32_t code = takeCharacter(text);
+        const bool possible = code > 0x7F && code <= IM_UNICODE_CODEPOINT_MAX;
+        if (possible && ImGui::GetFont()->FindGlyphNoFallback(static_cast<ImWchar>(code)) == nullptr &&
+            needed_.insert(code).second)
+            stale_ = true;
+    }
+}
+
+void Fonts::add(bool bold, float pixels) {
+    static constexpr std::array<ImWchar, 11> usual{0x20,   0x17F,  0x370,  0x52F,  0x2010, 0x2044,
+                                                   0x2070, 0x208E, 0x2190, 0x2212, 0};
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImFontConfig config;
+    config.SizePixels = pixels;
+    const auto path = app::findFont(bold);
+    ImFont* font = path ? atlas.AddFontFromFileTTF(path->string().c_str(), pixels, &config, usual.data())
+                        : atlas.AddFontDefault(&config);
+    atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `literal` uses
+    config.MergeMode = true;
+    config.FontDataOwnedByAtlas = false;
+    for (auto& [face, ranges] : ranges_) {
+        // ImGui sizes a font by its lines, which differ from one to the next; its letters should match ours.
+        constexpr float emsPerLine = 0.9F;
+        const float size = emsPerLine * pixels * stbtt_ScaleForMappingEmToPixels(face->info(), 1) /
+                           stbtt_ScaleForPixelHeight(face->info(), 1);
+        config.FontNo = face->number;
+        atlas.AddFontFromMemoryTTF(face->bytes.data(), static_cast<int>(face->bytes.size()), size, &config,
+                                   ranges.data());
+    }
+}
+
+void Fonts::load(float pixels) {
+    ImGui::GetIO().Fonts->Clear();
+    ranges_.clear();
+    for (const char32_t code : needed_) {
+        if (app::Face* face = fallbacks_.faceFor(code))
+            ranges_[face].insert(ranges_[face].end(), 2, static_cast<ImWchar>(code));
+    }
+    for (auto& entry : ranges_) entry.second.push_back(0);
+    for (const bool bold : {false, true}) add(bold, pixels);
+    stale_ = false;
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,42 @@
+#include "support/checks.hpp"
+#include "viewer/panels/term_factors.hpp"
+
+#include <cmath>
+
+namespace shadelab::tests {
+namespace {
+
+using Factors = Drawing;
+
+double productOf(const std::vector<viewer::Factor>& factors) {
+    double product = 1;
+    for (const auto& factor : factors) product *= std::pow(factor.value, factor.exponent.value_or(1));
+    return product;
+}
+
+TEST_F(Factors, MultiplyToWhatTheShaderFound) {
+    Random random{14};
+    for (const char* reflection : {"render.reflection=phong", "render.reflection=blinn-phong"}) {
+        Scene scene = sceneOf(
+            "render.resolution = [32, 32]\n[material.m]\n[[object]]\nshape = 'sphere'\nmaterial = 'm'", {reflection});
+        for (int round = 0; round < 8; ++round) {
+            scene.materials.at("m") = random.material();
+            scene.lights = {random.light()};
+            const render::Probe probe = pipeline.probe(scene, {12 + round, 14});
+            const render::LightTerms& terms = probe.lights.at(0);
+            for (const auto& [term, value] : {std::pair{Term::Ambient, terms.ambient},
+                                              {Term::Diffuse, terms.diffuse},
+                                              {Term::Specular, terms.specular}})
+                EXPECT_NEAR(productOf(viewer::factorsOf(scene, probe, term, 0, 1)), value.g, 1e-3) << round;
+            EXPECT_NEAR(productOf(viewer::factorsOf(scene, probe, Term::Ambient, {}, 2)), probe.ambient.b, 1e-5);
+        }
+    }
+}
+
+TEST(SpellFactors, RaisesTheExponent) {
+    const std::vector<viewer::Factor> factors{{"ks", 0.95}, {"light", 1}, {"(R·V)", 0.94218, 70}};
+    EXPECT_EQ(viewer::spellFactors(factors), "ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰");
+}
+
+} // namespace
+} // namespace shadelab::tests
