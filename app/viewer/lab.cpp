@@ -6,8 +6,8 @@
 
 namespace shadelab::viewer {
 
-Idleness Lab::idleness(const std::string& prefix,
-                       const std::function<std::string(const Scene&, std::string_view)>& why) const {
+InactiveReasons Lab::inactiveReasons(const std::string& prefix,
+                                     const std::function<std::string(const Scene&, std::string_view)>& why) const {
     return [this, prefix, why, shown = shownPanes(workspace.scene)](std::string_view key) {
         std::string reason;
         for (std::size_t i = 0; i < shown.size(); ++i) {

@@ -39,7 +39,7 @@ struct Selection {
     std::optional<double> orbitStart;  ///< the time at which the lights began to orbit
     std::optional<double> playedUntil; ///< while a clip plays, the time of its last move
     bool examined = false;             ///< whether its first picture has been looked at for advice
-    std::optional<Advice> advice;
+    std::optional<VisibilityHint> hint;
     float wipe = 0.5F;
     double lobeAngle = 40;
     std::optional<std::pair<Object, ObjectSummary>> summary; ///< kept, because it walks every face
@@ -81,8 +81,9 @@ struct Lab {
     [[nodiscard]] Scene& scene() { return workspace.scene; }
 
     /// A key is idle if it is so in every pane. `prefix` is such as `light.0.`.
-    [[nodiscard]] Idleness idleness(const std::string& prefix,
-                                    const std::function<std::string(const Scene&, std::string_view)>& why) const;
+    [[nodiscard]] InactiveReasons
+    inactiveReasons(const std::string& prefix,
+                    const std::function<std::string(const Scene&, std::string_view)>& why) const;
 
     /// The camera as the panes have it.
     [[nodiscard]] double aspect() const { return aspectOf(panes[0].scene().render.resolution); }

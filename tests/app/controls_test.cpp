@@ -24,10 +24,10 @@ class Controls : public ::testing::TestWithParam<int> {
 protected:
     void SetUp() override {
         ImGuiIO& io = ImGui::GetIO();
-        io.UserData = &interface;
+        io.UserData = &ui;
         io.IniFilename = nullptr;
         io.DisplaySize = {1400, 3000}; // so that nothing has to be scrolled to
-        interface.fonts.load(16);
+        ui.fonts.load(16);
         io.Fonts->Build();
         viewer::applyStyle(1, false);
 
@@ -58,19 +58,19 @@ protected:
         frame();
         for (const char* title : {"Maps", "Surface", "Glass", "Fit", "From all around", "Light model", "Placement",
                                   "Camera", "Rendering", "Classic mistakes"}) {
-            const auto fold = std::ranges::find(interface.controls, title, &Control::name);
-            if (fold == interface.controls.end()) continue;
+            const auto section = std::ranges::find(ui.controls, title, &Control::name);
+            if (section == ui.controls.end()) continue;
             folds.insert(title);
-            press(*fold);
+            press(*section);
         }
     }
 
     void frame(bool withPictures = false) {
-        interface.controls.clear();
+        ui.controls.clear();
         ImGui::NewFrame();
         viewer::showSidePanel(lab, {{1000, 30}, {1400, 3000}});
         viewer::showProbeCard(lab, {{600, 1000}, {1000, 3000}});
-        viewer::showNote(lab, {{0, 400}, {1000, 700}});
+        viewer::showLessonBanner(lab, {{0, 400}, {1000, 700}});
         viewer::showTimeline(lab, {{0, 700}, {1000, 800}});
         if (withPictures) stage.show(lab, {{0, 40}, {200, 140}});
         viewer::showPlot(lab, {{0, 800}, {600, 1000}});
@@ -90,7 +90,7 @@ protected:
 
     void expectDistinctIds(const std::string& when) const {
         std::map<ImGuiID, const Control*> seen;
-        for (const Control& control : interface.controls) {
+        for (const Control& control : ui.controls) {
             const Control& first = *seen.try_emplace(control.id, &control).first->second;
             EXPECT_TRUE(control.id == 0 || first.min == control.min)
                 << "'" << first.name << "' and '" << control.name << "' share an ID " << when;
@@ -98,11 +98,11 @@ protected:
     }
 
     OffscreenContext context;
-    viewer::Interface interface;
+    viewer::UiContext ui;
     std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> imgui{ImGui::CreateContext(), ImGui::DestroyContext};
     Scratch folder;
     viewer::Lab lab;
-    viewer::Stage stage;
+    viewer::Viewport stage;
     std::set<std::string> folds;
 };
 
@@ -115,7 +115,7 @@ TEST_P(Controls, NoTwoShareAnId) {
 }
 
 TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
-    const std::vector<Control> all = interface.controls;
+    const std::vector<Control> all = ui.controls;
     const std::string lastOfTab =
         std::array{"Fit now", "ground", "normal_matrix", "Model"}.at(static_cast<std::size_t>(GetParam()));
     ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& control) { return control.name.starts_with(lastOfTab); }));
@@ -123,7 +123,7 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const viewer::Selection selection = lab.selection;
     int edits = 0;
     for (const Control& control : all) {
-        if (folds.contains(control.name) || control.name.ends_with(" is idle") || control.name == "value") continue;
+        if (folds.contains(control.name) || control.name.ends_with(" is inactive") || control.name == "value") continue;
         press(control);
         expectDistinctIds("after '" + control.name + "' is pressed");
         edits += lab.scene() != scene ? 1 : 0;

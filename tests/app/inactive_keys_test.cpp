@@ -6,7 +6,7 @@
 namespace shadelab::tests {
 namespace {
 
-class IdleControls : public Drawing {
+class InactiveKeys : public Drawing {
 protected:
     /// A key is called idle exactly when setting it leaves the picture as it is.
     void expectTruth(const Scene& scene, const std::string& setting, const std::string& why) {
@@ -21,7 +21,7 @@ protected:
         object = [{shape = "sphere", material = "m"}])");
 };
 
-TEST_F(IdleControls, AMaterialsKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, AMaterialsKeyIsIdleWhenItChangesNothing) {
     for (const char* state : {"render.shading=phong", "render.shading=unlit", "render.reflection=lambert",
                               "render.reflection=cook-torrance", "render.reflection=ggx", "material.m.ks=0",
                               "view.term=diffuse", "light.0.specular=0", "light.0.diffuse=0", "view.groups=true"}) {
@@ -30,17 +30,17 @@ TEST_F(IdleControls, AMaterialsKeyIsIdleWhenItChangesNothing) {
         for (const auto& [key, value] : std::map<std::string, double>{
                  {"ka", 0.9}, {"kd", 0.2}, {"ks", 0.8}, {"ke", 0.2}, {"roughness", 0.9}, {"metallic", 1}, {"ior", 2}})
             expectTruth(scene, fmt::format("material.m.{}={}", key, value),
-                        viewer::whyMaterialKeyIsIdle(scene, "m", key));
+                        viewer::whyMaterialKeyIsInactive(scene, "m", key));
     }
 }
 
-TEST_F(IdleControls, TheMaterialTabStartsWithAMaterialThatShows) {
+TEST_F(InactiveKeys, TheMaterialTabStartsWithAMaterialThatShows) {
     ball.materials.emplace("a", Material{});
-    EXPECT_EQ(viewer::firstMaterialOnShow(ball), "m");
-    EXPECT_EQ(viewer::firstMaterialOnShow(changed(ball, {"object.0.visible=false"})), "a");
+    EXPECT_EQ(viewer::firstVisibleMaterial(ball), "m");
+    EXPECT_EQ(viewer::firstVisibleMaterial(changed(ball, {"object.0.visible=false"})), "a");
 }
 
-TEST_F(IdleControls, ALightsKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, ALightsKeyIsIdleWhenItChangesNothing) {
     for (const char* state : {"light.0.type=spot", "light.0.type=point", "light.0.type=directional",
                               "light.0.enabled=false", "render.reflection=oren-nayar", "material.m.ks=0"}) {
         SCOPED_TRACE(state);
@@ -52,26 +52,26 @@ TEST_F(IdleControls, ALightsKeyIsIdleWhenItChangesNothing) {
                                                                            {"attenuation", "2,0,0"},
                                                                            {"specular", "0"},
                                                                            {"intensity", "0.3"}})
-            expectTruth(scene, fmt::format("light.0.{}={}", key, value), viewer::whyLightKeyIsIdle(scene, 0, key));
+            expectTruth(scene, fmt::format("light.0.{}={}", key, value), viewer::whyLightKeyIsInactive(scene, 0, key));
     }
 }
 
-TEST_F(IdleControls, ABlackMapIsNamedAsTheCause) {
+TEST_F(InactiveKeys, ABlackMapIsNamedAsTheCause) {
     Scratch folder;
     const Scene scene =
         changed(ball, {"material.m.diffuse_map=" + folder.write("b.png", pngOf(1, {{0, 0, 0, 255}})).string()});
-    const std::string why = viewer::whyMaterialKeyIsIdle(scene, "m", "kd");
+    const std::string why = viewer::whyMaterialKeyIsInactive(scene, "m", "kd");
     expectTruth(scene, "material.m.kd=1", why);
     EXPECT_THAT(why, HasSubstr("Switch that map off"));
 }
 
-TEST_F(IdleControls, ASkysKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, ASkysKeyIsIdleWhenItChangesNothing) {
     for (const char* state : {"environment.map=none", "environment.map=studio", "render.shading=traced"}) {
         SCOPED_TRACE(state);
         const Scene scene = changed(ball, {state, "trace.samples=1"});
         for (const auto& [key, value] : {std::pair{"visible", "true"}, {"intensity", "3"}, {"rotate", "90"}})
             expectTruth(scene, fmt::format("environment.{}={}", key, value),
-                        viewer::whyEnvironmentKeyIsIdle(scene, key));
+                        viewer::whyEnvironmentKeyIsInactive(scene, key));
     }
 }
 

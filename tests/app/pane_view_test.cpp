@@ -4,12 +4,12 @@
 namespace shadelab::tests {
 namespace {
 
-class PaneOnShow : public Drawing {
+class ShownPane : public Drawing {
 protected:
     /// The second update compiles, if the first has said that it will.
-    void show(const Scene& scene, bool held) {
-        pane.update(pipeline, scene, held);
-        if (pane.isCompiling()) pane.update(pipeline, scene, held);
+    void show(const Scene& scene, bool dragging) {
+        pane.update(pipeline, scene, dragging);
+        if (pane.isCompiling()) pane.update(pipeline, scene, dragging);
     }
 
     viewer::PaneView::Clock::time_point time{std::chrono::hours{1}};
@@ -18,10 +18,10 @@ protected:
     Scene ball = sceneOf("render.resolution = [32, 32]\nobject = [{shape = 'sphere'}]");
 };
 
-TEST_F(PaneOnShow, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChange) {
+TEST_F(ShownPane, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChange) {
     Scratch folder;
     for (int frame = 0; frame < 3; ++frame) pane.update(pipeline, ball, false);
-    EXPECT_EQ(pane.pictures(), 1U);
+    EXPECT_EQ(pane.revision(), 1U);
     const Image good = pane.image();
     const Path broken =
         folder.write("r.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { oops; }");
@@ -30,7 +30,7 @@ TEST_F(PaneOnShow, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChan
     EXPECT_EQ(pixelsApart(pane.image(), good), 0U);
 }
 
-TEST_F(PaneOnShow, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
+TEST_F(ShownPane, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
     pane.update(pipeline, ball, false);
     EXPECT_TRUE(pane.isCompiling());
     EXPECT_EQ(pipeline.painter.programs.compiles(), 0U);
@@ -47,34 +47,34 @@ TEST_F(PaneOnShow, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
     EXPECT_FALSE(pane.isCompiling());
 }
 
-TEST_F(PaneOnShow, DrawsASlowSceneRoughlyWhileItIsDraggedAndInFullAtRest) {
+TEST_F(ShownPane, DrawsASlowSceneRoughlyWhileItIsDraggedAndInFullAtRest) {
     tick = std::chrono::milliseconds{30};
     const Scene dragged = changed(ball, {"object.0.scale=0.8"});
     show(ball, false);
     show(dragged, true);
-    EXPECT_TRUE(pane.isRough());
+    EXPECT_TRUE(pane.isPreview());
     EXPECT_GT(pixelsApart(pane.image(), draw(dragged)), 0U);
     show(dragged, true);
-    EXPECT_TRUE(pane.isRough()) << "it has not rested yet";
+    EXPECT_TRUE(pane.isPreview()) << "it has not rested yet";
 
     time += std::chrono::seconds{1};
     show(dragged, true);
-    EXPECT_FALSE(pane.isRough());
+    EXPECT_FALSE(pane.isPreview());
     EXPECT_EQ(pane.image(), draw(dragged));
 }
 
-TEST_F(PaneOnShow, DrawsAQuickSceneInFullEvenWhileItIsDragged) {
+TEST_F(ShownPane, DrawsAQuickSceneInFullEvenWhileItIsDragged) {
     const Scene dragged = changed(ball, {"object.0.scale=0.8"});
     show(ball, false);
     show(dragged, true);
     EXPECT_EQ(pane.image(), draw(dragged));
 }
 
-TEST(Coarseness, GrowsWhileFramesAreSlowAndShrinksWhenThereIsRoom) {
-    viewer::Coarseness coarseness;
+TEST(DynamicResolution, GrowsWhileFramesAreSlowAndShrinksWhenThereIsRoom) {
+    viewer::DynamicResolution resolution;
     const auto after = [&](std::initializer_list<double> times) {
-        for (const double milliseconds : times) coarseness.note(milliseconds);
-        return coarseness.value();
+        for (const double milliseconds : times) resolution.addFrameTime(milliseconds);
+        return resolution.divisor();
     };
     EXPECT_EQ(after({500, 30, 500, 30}), 1);
     EXPECT_EQ(after({200, 200}), 2);

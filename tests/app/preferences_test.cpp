@@ -7,7 +7,8 @@ namespace {
 TEST(Preferences, ComeBackAsTheyWere) {
     Scratch folder;
     viewer::Preferences preferences{.light = true, .zoom = 150, .recent = {}};
-    for (const char* name : {"a \"100%\".obj", "caf\xe9.obj", "a \"100%\".obj"}) preferences.noteRecent(folder / name);
+    for (const char* name : {"a \"100%\".obj", "caf\xe9.obj", "a \"100%\".obj"})
+        preferences.addRecentFile(folder / name);
     EXPECT_THAT(preferences.recent, ElementsAre(folder / "a \"100%\".obj", folder / "caf\xe9.obj"));
     viewer::writePreferences(folder / "new/window.json", preferences);
     EXPECT_EQ(viewer::readPreferences(folder / "new/window.json"), preferences);

@@ -27,15 +27,15 @@ TEST_F(Factors, MultiplyToWhatTheShaderFound) {
             for (const auto& [term, value] : {std::pair{Term::Ambient, terms.ambient},
                                               {Term::Diffuse, terms.diffuse},
                                               {Term::Specular, terms.specular}})
-                EXPECT_NEAR(productOf(viewer::factorsOf(scene, probe, term, 0, 1)), value.g, 1e-3) << round;
-            EXPECT_NEAR(productOf(viewer::factorsOf(scene, probe, Term::Ambient, {}, 2)), probe.ambient.b, 1e-5);
+                EXPECT_NEAR(productOf(viewer::termFactors(scene, probe, term, 0, 1)), value.g, 1e-3) << round;
+            EXPECT_NEAR(productOf(viewer::termFactors(scene, probe, Term::Ambient, {}, 2)), probe.ambient.b, 1e-5);
         }
     }
 }
 
-TEST(SpellFactors, RaisesTheExponent) {
+TEST(FormatFactors, RaisesTheExponent) {
     const std::vector<viewer::Factor> factors{{"ks", 0.95}, {"light", 1}, {"(R·V)", 0.94218, 70}};
-    EXPECT_EQ(viewer::spellFactors(factors), "ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰");
+    EXPECT_EQ(viewer::formatFactors(factors), "ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰");
 }
 
 } // namespace

@@ -244,9 +244,9 @@ TEST_F(RealWindow, OddNamesAreListedAndFound) {
         object = [{shape = "sphere", material = "a##x"}, {shape = "cube", material = "a##y"}])");
     open("s.toml");
     click("a##x");
-    EXPECT_TRUE(controls().contains("shininess is idle"));
+    EXPECT_TRUE(controls().contains("shininess is inactive"));
     click("a##y");
-    EXPECT_FALSE(controls().contains("shininess is idle"));
+    EXPECT_FALSE(controls().contains("shininess is inactive"));
     EXPECT_TRUE(has("金属"));
     click("search");
     act("type %");
@@ -299,9 +299,9 @@ TEST_F(RealWindow, OneClickGivesTheModernLookAndOnePutsItBesideTheClassic) {
     const Image classic = settled();
     click("Modern");
     EXPECT_GT(pixelsApart(classic, settled(), 20), 10000U);
-    EXPECT_TRUE(has("metallic") && has("ks is idle"));
+    EXPECT_TRUE(has("metallic") && has("ks is inactive"));
     click("Beside Blinn-Phong");
-    EXPECT_FALSE(controls().contains("ks is idle"));
+    EXPECT_FALSE(controls().contains("ks is inactive"));
     act("key ctrl+z");
     act("key ctrl+z");
     click("One");

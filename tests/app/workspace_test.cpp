@@ -15,12 +15,12 @@ protected:
     void SetUp() override {
         folder.write("m.mtl", "newmtl m\n# mine\nKa 0.1 0.1 0.1\nKd 1 0 0\n");
         workspace.open({.input = folder.write("m.obj", triangle)});
-        awaitNews();
+        awaitLoad();
         ASSERT_EQ(workspace.opened, 1);
     }
 
     /// Until a load has started and ended.
-    void awaitNews() {
+    void awaitLoad() {
         ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
     }
     Material& material() { return workspace.scene.materials.at("m"); }
@@ -38,7 +38,7 @@ protected:
 TEST_F(OpenModel, WhatIsNotDrawnIsAnnouncedOnOpening) {
     EXPECT_EQ(workspace.notice.text, "");
     workspace.open({.input = folder.write("curve.obj", triangle + "curv 0 1 1 2\n")});
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(workspace.notice.kind, viewer::Notice::Kind::Warning);
     EXPECT_THAT(workspace.notice.text, HasSubstr("curve.obj"));
 }
@@ -46,7 +46,7 @@ TEST_F(OpenModel, WhatIsNotDrawnIsAnnouncedOnOpening) {
 TEST_F(OpenModel, AnEditThatNamesAMissingFileChangesNothing) {
     const Scene before = workspace.scene;
     workspace.editAndLoad("a", [&](Scene& scene) { scene.materials.at("m").maps.diffuse.file = folder / "no.png"; });
-    awaitNews();
+    awaitLoad();
     EXPECT_THAT(workspace.notice.text, HasSubstr("no.png"));
     EXPECT_EQ(workspace.scene, before);
 }
@@ -69,7 +69,7 @@ TEST_F(OpenModel, ADamagedOrCancelledFileLeavesTheSceneAndItsEdits) {
     const Scene before = workspace.scene;
     workspace.open(
         {.input = folder.write("bad.ply", "ply\nformat binary_little_endian 1.0\nelement vertex 999999999\n")});
-    awaitNews();
+    awaitLoad();
     EXPECT_THAT(workspace.notice.text, HasSubstr("bad.ply"));
     workspace.open({.input = "sample:/goblet.obj"});
     workspace.cancelLoading();
@@ -82,7 +82,7 @@ TEST_F(OpenModel, ASavedFileIsReloadedAndEditsAndCameraStay) {
     edit(10);
     workspace.scene.camera.fov = 60;
     folder.write("m.mtl", "newmtl m\nKd 0 1 0\n");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(material().kd, glm::dvec3(0, 1, 0));
     EXPECT_EQ(material().shininess, 10);
     EXPECT_EQ(workspace.scene.camera.fov, 60);
@@ -90,13 +90,13 @@ TEST_F(OpenModel, ASavedFileIsReloadedAndEditsAndCameraStay) {
 
 TEST_F(OpenModel, AHalfWrittenOrDeletedFileLeavesTheLastGoodScene) {
     folder.write("m.obj", triangle + "v 1 1");
-    awaitNews();
+    awaitLoad();
     EXPECT_THAT(workspace.notice.text, HasSubstr("m.obj:7"));
     std::filesystem::remove(folder / "m.obj");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(triangles(), 1U);
     folder.write("m.obj", triangle + "f 3 2 1\n");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(triangles(), 2U);
 }
 
@@ -112,7 +112,7 @@ TEST_F(OpenModel, EditsSurviveTheSceneFileChangingUnderThem) {
     workspace.save(folder / "s.toml");
     edit(10);
     folder.write("s.toml", "[material.m]\nshininess = 99\n[[object]]\nfile = 'm.obj'");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(material().shininess, 99);
     EXPECT_TRUE(workspace.hasUnsavedEdits());
     workspace.history.undo(workspace.scene);
@@ -140,7 +140,7 @@ TEST_F(OpenModel, UnsavedEditsAreOfferedOnceTheirWindowHasGone) {
     EXPECT_EQ(loadScene(next.offer()->file).scene.materials.at("m").shininess, 77);
     edit(1);
     next.restore(workspace);
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(material().shininess, 77);
     EXPECT_TRUE(workspace.hasUnsavedEdits());
     next.update(workspace);
@@ -155,7 +155,7 @@ TEST_F(OpenModel, AModelWithNoLibraryGetsOne) {
         Scratch own;
         const Path obj = own.write("bare #a.obj", head + std::string{"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"});
         workspace.open({.input = obj});
-        awaitNews();
+        awaitLoad();
         workspace.scene.materials.begin()->second.kd = {0.25, 0.5, 1};
         ASSERT_TRUE(workspace.saveMaterials()) << workspace.notice.text;
         const Scene again = loadScene(obj).scene;
@@ -168,7 +168,7 @@ TEST_F(OpenModel, AnEditMadeWhileASkyLoadsIsKept) {
     const Path sky = folder.write("sky.png", pngOf(2, {{9, 9, 9, 255}, {9, 9, 9, 255}}));
     workspace.editAndLoad(sky, [sky](Scene& scene) { scene.environment.map = sky; });
     edit(77);
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(material().shininess, 77);
     EXPECT_TRUE(workspace.scene.skies.contains(sky));
 }
@@ -177,9 +177,9 @@ TEST_F(OpenModel, AFileThatIsSavedWhileItLoadsIsReloaded) {
     workspace.open({.input = folder.write("other.obj", triangle)});
     ASSERT_TRUE(eventually([&] { return workspace.loadingProgress() > 0.9F; })); // it is read, but not yet taken in
     folder.write("other.obj", triangle + "f 3 2 1\n");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(triangles(), 1U);
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(triangles(), 2U);
 }
 
@@ -187,11 +187,11 @@ TEST_F(OpenModel, AReflectionReloadsWhenItsIncludeIsCreatedOrChanged) {
     const Path reflection = folder.write("r.glsl", "#include \"shared.glsl\"\nSlReflectance reflection(SlMaterial m, "
                                                    "vec3 n, vec3 l, vec3 v) { return matt(n); }");
     workspace.open({.input = folder / "m.obj", .mode = reflection.string()});
-    awaitNews();
+    awaitLoad();
     for (const char* text : {"// created", "// and then changed"}) {
         const auto before = workspace.scene.reflections.at(reflection);
         folder.write("shared.glsl", text);
-        awaitNews();
+        awaitLoad();
         EXPECT_NE(workspace.scene.reflections.at(reflection), before);
     }
 }
@@ -199,10 +199,10 @@ TEST_F(OpenModel, AReflectionReloadsWhenItsIncludeIsCreatedOrChanged) {
 TEST_F(OpenModel, ASceneThatFailedToReloadIsTriedAgainOnceItsMissingFileIsThere) {
     workspace.save(folder / "s.toml");
     folder.write("s.toml", "[[object]]\nfile = 'later.obj'");
-    awaitNews();
+    awaitLoad();
     ASSERT_TRUE(workspace.notice.isError());
     folder.write("later.obj", triangle + "f 3 2 1\n");
-    awaitNews();
+    awaitLoad();
     EXPECT_EQ(triangles(), 2U);
 }
 
@@ -211,10 +211,10 @@ TEST_F(OpenModel, ASceneFileThatFailedToReloadCountsAsChanged) {
     EXPECT_FALSE(workspace.sceneFileHasChanged());
     folder.write("s.toml", "[[object]]\nfile = 'm.obj'\nscal = 2");
     EXPECT_TRUE(workspace.sceneFileHasChanged());
-    awaitNews();
+    awaitLoad();
     EXPECT_TRUE(workspace.sceneFileHasChanged());
     folder.write("s.toml", "[[object]]\nfile = 'm.obj'\nscale = 2");
-    awaitNews();
+    awaitLoad();
     EXPECT_FALSE(workspace.sceneFileHasChanged());
 }
 
@@ -222,7 +222,7 @@ TEST_F(OpenModel, AnMtlThatFailedToReloadIsNotSavedOver) {
     edit(10);
     const std::string theirs = "newmtl m\nKd 0 0 1\nmap_Kd not-yet.png\n";
     folder.write("m.mtl", theirs);
-    awaitNews();
+    awaitLoad();
     EXPECT_FALSE(workspace.saveMaterials());
     EXPECT_EQ(folder.read("m.mtl"), theirs);
 }
@@ -245,7 +245,7 @@ TEST_F(OpenModel, AReloadLeavesTheRecoveryCopyOfTheEditsThatItDisplaces) {
     edit(10);
     ASSERT_TRUE(comesToKeep({10}));
     folder.write("s.toml", "[material.m]\nshininess = 99\n[[object]]\nfile = 'm.obj'");
-    awaitNews();
+    awaitLoad();
     edit(20);
     EXPECT_TRUE(comesToKeep({10, 20}));
     workspace.save(folder / "s.toml");

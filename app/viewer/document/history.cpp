@@ -6,7 +6,7 @@ namespace shadelab::viewer {
 namespace {
 
 /// Makes one scene be looked at as another is: from its camera, in its view, and at its times.
-void lookAsAt(Scene& scene, const Scene& other) {
+void copyViewingState(Scene& scene, const Scene& other) {
     scene.camera = other.camera;
     scene.view = other.view;
     for (std::size_t i = 0; i < std::min(scene.objects.size(), other.objects.size()); ++i) {
@@ -19,7 +19,7 @@ void lookAsAt(Scene& scene, const Scene& other) {
 } // namespace
 
 bool differsInEdits(const Scene& a, Scene b) {
-    lookAsAt(b, a);
+    copyViewingState(b, a);
     return a != b;
 }
 
@@ -50,7 +50,7 @@ void History::step(Scene& scene, std::deque<Scene>& from, std::deque<Scene>& to)
     if (from.empty()) return;
     to.push_back(std::exchange(present_, std::move(from.back())));
     from.pop_back();
-    lookAsAt(present_, scene);
+    copyViewingState(present_, scene);
     if (present_.view.light >= std::ssize(present_.lights)) present_.view.light.reset();
     scene = present_;
 }

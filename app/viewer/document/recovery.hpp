@@ -22,7 +22,7 @@ public:
 
     /// Writes the copy within a second of an edit, and removes it once there are none. Throws if it cannot.
     void update(const Workspace& workspace);
-    void giveUp() { keepOnly(0); }
+    void removeCopies() { keepOnly(0); }
 
     /// The latest, unless the user has dealt with them all.
     [[nodiscard]] const Orphan* offer() const { return orphans_.empty() ? nullptr : &orphans_.back(); }

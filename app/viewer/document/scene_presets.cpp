@@ -19,7 +19,7 @@ glm::dvec3 rounded(const glm::dvec3& color) {
 
 } // namespace
 
-void applyModernLook(Scene& scene) {
+void applyPbrPreset(Scene& scene) {
     // A classic material's colours were chosen on screen, and would turn pale if they were taken as light.
     for (auto& [name, material] : scene.materials) {
         if (scene.render.srgb || material.encoded) continue;
@@ -32,8 +32,8 @@ void applyModernLook(Scene& scene) {
     if (scene.environment.map == "none") scene.environment.map = "studio";
 }
 
-void compareLooks(Scene& scene) {
-    applyModernLook(scene);
+void comparePbrWithBlinnPhong(Scene& scene) {
+    applyPbrPreset(scene);
     scene.view.layout = Layout::Two;
     scene.panes = {{.label = "blinn-phong, under the lights",
                     .mode = "blinn-phong",

@@ -48,7 +48,7 @@ void brighten(Scene& scene) {
 }
 
 /// From the plainest cause to the vaguest.
-std::vector<Advice> remedies(const Scene& scene) {
+std::vector<VisibilityHint> remedies(const Scene& scene) {
     const bool mapped = std::ranges::any_of(
         scene.materials, [](const auto& entry) { return entry.second.maps.diffuse.texture != nullptr; });
     return {
@@ -76,7 +76,7 @@ std::vector<Advice> remedies(const Scene& scene) {
 
 } // namespace
 
-std::optional<Advice> adviceOn(const Scene& scene, const Image& picture, const Draw& draw) {
+std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const Draw& draw) {
     const int brightness = brightnessOf(picture, scene.render.background);
     const bool empty =
         std::ranges::all_of(scene.objects, [](const Object& object) { return object.model->parts.empty(); });
@@ -85,16 +85,16 @@ std::optional<Advice> adviceOn(const Scene& scene, const Image& picture, const D
     Scene small = scene;
     small.render.resolution = glm::max(scene.render.resolution / 4, 1);
     small.render.samples = 1;
-    for (Advice& advice : remedies(scene)) {
+    for (VisibilityHint& hint : remedies(scene)) {
         Scene trial = small;
-        advice.apply(trial);
+        hint.apply(trial);
         if (trial == small ||
             brightnessOf(draw(trial), scene.render.background) < std::max(darkLevel, 3 * brightness / 2))
             continue;
-        advice.why = looks + ": " + advice.why + ".";
-        return advice;
+        hint.why = looks + ": " + hint.why + ".";
+        return hint;
     }
-    return Advice{looks + ", and no one change helps. The Model tab may say more."};
+    return VisibilityHint{looks + ", and no one change helps. The Model tab may say more."};
 }
 
 } // namespace shadelab::viewer

@@ -5,7 +5,7 @@
 namespace shadelab::viewer {
 
 /// Why a scene's picture is nearly black or empty, and the one change that helps.
-struct Advice {
+struct VisibilityHint {
     std::string why;
     std::string remedy{}; ///< empty if none was found
     std::function<void(Scene&)> apply{};
@@ -13,6 +13,6 @@ struct Advice {
 };
 
 /// Nothing if the picture shows enough. Each remedy is tried on a small picture, so that the one offered does help.
-std::optional<Advice> adviceOn(const Scene& scene, const Image& picture, const Draw& draw);
+std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const Draw& draw);
 
 } // namespace shadelab::viewer

@@ -84,7 +84,7 @@ bool Workspace::sceneFileHasChanged() const {
     return sceneFile() && isFile(source_) && stampOf(source_) != sourceStamp_;
 }
 
-bool Workspace::hasEditsWorthKeeping() const {
+bool Workspace::shouldConfirmDiscard() const {
     if (restored_ || !hasUnsavedEdits() || !lessonNumber(source_) || scene.view.slider.empty())
         return hasUnsavedEdits();
     Scene back = scene;

@@ -12,10 +12,10 @@ namespace shadelab::viewer {
 
 /// The latest thing that the user should be told.
 struct Notice {
-    enum class Kind { News, Warning, Error };
+    enum class Kind { Info, Warning, Error };
 
     std::string text;
-    Kind kind = Kind::News;
+    Kind kind = Kind::Info;
     std::exception_ptr cause{}; ///< of an error that was thrown
 
     [[nodiscard]] bool isError() const { return kind == Kind::Error; }
@@ -62,7 +62,7 @@ public:
     [[nodiscard]] bool sceneFileHasChanged() const;
 
     /// Moving a lesson's own slider loses nothing.
-    [[nodiscard]] bool hasEditsWorthKeeping() const;
+    [[nodiscard]] bool shouldConfirmDiscard() const;
 
     /// What was opened or last saved.
     [[nodiscard]] const Path& source() const { return source_; }

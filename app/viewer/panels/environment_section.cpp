@@ -14,13 +14,13 @@ void useSky(Workspace& workspace, const Path& map) {
 void showEnvironmentSection(Lab& lab) {
     Scene& scene = lab.scene();
     const Fields fields = fieldsOf(scene.environment);
-    const Idleness idle = lab.idleness("environment.", whyEnvironmentKeyIsIdle);
+    const InactiveReasons inactive = lab.inactiveReasons("environment.", whyEnvironmentKeyIsInactive);
     {
         std::vector<std::string> choices{skyNames.begin(), skyNames.end()};
         choices.emplace_back("choose a file...");
         const std::string& help = fieldNamed(fields, "map").help;
-        const Dimmed dimmed{idle("map")};
-        rowLabel("map", help, idle("map"));
+        const Dimmed dimmed{inactive("map")};
+        rowLabel("map", help, inactive("map"));
         const auto chosen = combo("##map", decodeText(scene.environment.map.filename().string()), choices, help);
         if (chosen && *chosen < skyNames.size()) useSky(lab.workspace, choices[*chosen]);
         if (chosen == skyNames.size()) {
@@ -29,17 +29,17 @@ void showEnvironmentSection(Lab& lab) {
                                .images = true};
         }
     }
-    edit(fields, {"intensity", "rotate", "visible"}, idle);
+    edit(fields, {"intensity", "rotate", "visible"}, inactive);
 
     const Fields render = fieldsOf(scene.render);
-    const Idleness renderIdle = lab.idleness("render.", whySceneKeyIsIdle);
+    const InactiveReasons renderInactive = lab.inactiveReasons("render.", whySceneKeyIsInactive);
     const Bounds bounds = sceneBounds(scene);
-    edit(render, {"occlusion"}, renderIdle);
+    edit(render, {"occlusion"}, renderInactive);
     edit(fieldNamed(render, "occlusion_radius"), {.whenAbsent = roundToDigits(occlusionRadiusOf({}, bounds), 3),
                                                   .slider = Slider{0.01 * bounds.radius(), bounds.radius()},
                                                   .label = "its radius",
-                                                  .idleBecause = renderIdle("occlusion_radius")});
-    edit(render, {"exposure", "tone_map"}, renderIdle);
+                                                  .inactiveReason = renderInactive("occlusion_radius")});
+    edit(render, {"exposure", "tone_map"}, renderInactive);
 }
 
 } // namespace shadelab::viewer

@@ -41,8 +41,8 @@ void runFit(Lab& lab, const LongTask::Report& report) {
 void showFitSection(Lab& lab) {
     FitChoice& fit = lab.fit;
     const std::string mode = modeName(paneRender(lab.scene(), shownPanes(lab.scene())[0]));
-    wrapped(fmt::format("Finds the values with which {} looks most like:", Path{mode}.filename().string()),
-            palette().faint);
+    wrappedText(fmt::format("Finds the values with which {} looks most like:", Path{mode}.filename().string()),
+                palette().faint);
     std::vector<std::string> targets = modeNames();
     targets.insert(targets.begin(), "a picture...");
     ImGui::SetNextItemWidth(-FLT_MIN);

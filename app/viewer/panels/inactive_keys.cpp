@@ -60,7 +60,7 @@ bool isBlack(const TextureMap& map) {
 }
 
 /// What the meshes that are drawn with a material have.
-struct Wearers {
+struct MaterialUsage {
     bool any = false;
     bool anyMapped = false;
     bool allMapped = true;
@@ -68,8 +68,8 @@ struct Wearers {
     bool allColored = true;
 };
 
-Wearers wearersOf(const Scene& scene, const std::string& name) {
-    Wearers wearers;
+MaterialUsage usageOf(const Scene& scene, const std::string& name) {
+    MaterialUsage usage;
     for (const Object& object : scene.objects) {
         for (const Part& part : object.visible ? std::span{object.model->parts} : std::span<const Part>{}) {
             for (Index slot = 0; slot < part.materials.size(); ++slot) {
@@ -77,26 +77,26 @@ Wearers wearersOf(const Scene& scene, const std::string& name) {
                 if (worn != name && scene.materials.at(worn).back != name) continue;
                 const bool mapped = !part.geometry->mesh().uvs.empty();
                 const bool colored = !part.geometry->mesh().colors.empty();
-                wearers = {true, wearers.anyMapped || mapped, wearers.allMapped && mapped,
-                           wearers.anyColored || colored, wearers.allColored && colored};
+                usage = {true, usage.anyMapped || mapped, usage.allMapped && mapped, usage.anyColored || colored,
+                         usage.allColored && colored};
             }
         }
     }
-    return wearers;
+    return usage;
 }
 
-std::string whyLitKeyIsIdle(const Scene& scene, const Material& m, bool rough, const Wearers& wearers,
-                            std::string_view key) {
+std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool rough, const MaterialUsage& usage,
+                                std::string_view key) {
     const Reflection reflection = scene.render.reflection;
     const bool builtIn = reflection != Reflection::Custom;
     const auto replaced = [&](VertexColor one) {
         const bool both = m.vertexColor == VertexColor::AmbientAndDiffuse &&
                           (one == VertexColor::Ambient || one == VertexColor::Diffuse);
-        return wearers.allColored && (m.vertexColor == one || both);
+        return usage.allColored && (m.vertexColor == one || both);
     };
     constexpr std::string_view byVertices =
         "The mesh's own colours replace it. Set vertex color to none, under Surface.";
-    const bool noSpecular = m.ks == glm::dvec3{0} && (!wearers.anyColored || m.vertexColor != VertexColor::Specular);
+    const bool noSpecular = m.ks == glm::dvec3{0} && (!usage.anyColored || m.vertexColor != VertexColor::Specular);
     return firstThatHolds(
         key,
         {
@@ -110,11 +110,11 @@ std::string whyLitKeyIsIdle(const Scene& scene, const Material& m, bool rough, c
             {"kd", replaced(VertexColor::Diffuse), byVertices},
             {"ks", replaced(VertexColor::Specular), byVertices},
             {"ke", replaced(VertexColor::Emission), byVertices},
-            {"ka kd", wearers.allMapped && isBlack(m.maps.diffuse),
+            {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
              "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
-            {"ks shininess", wearers.allMapped && isBlack(m.maps.specular) && isClassic(scene),
+            {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && isClassic(scene),
              "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
-            {"ke", wearers.allMapped && isBlack(m.maps.emissive),
+            {"ke", usage.allMapped && isBlack(m.maps.emissive),
              "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
             {"metallic metallic_map", reflection != Reflection::Ggx, "Only ggx knows of metals. Choose ggx."},
             {"ks specular_map", reflection == Reflection::Ggx,
@@ -143,31 +143,31 @@ std::string whyLitKeyIsIdle(const Scene& scene, const Material& m, bool rough, c
 
 } // namespace
 
-std::string firstMaterialOnShow(const Scene& scene) {
+std::string firstVisibleMaterial(const Scene& scene) {
     for (const auto& [name, material] : scene.materials) {
-        if (wearersOf(scene, name).any) return name;
+        if (usageOf(scene, name).any) return name;
     }
     return scene.materials.begin()->first;
 }
 
-std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material, std::string_view key) {
+std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& material, std::string_view key) {
     if (!scene.materials.contains(material)) return {};
     const Material m = drawnMaterial(scene, scene.materials.at(material));
-    const Wearers wearers = wearersOf(scene, material);
+    const MaterialUsage usage = usageOf(scene, material);
     constexpr std::string_view lit =
         "subsurface ka ks ke shininess roughness metallic specular_map emissive_map normal_map "
         "roughness_map metallic_map occlusion_map";
     std::string why = firstThatHolds(
         key,
         {
-            {"", !wearers.any, "No object that shows has this material. Show one that has it, in the Scene tab."},
+            {"", !usage.any, "No object that shows has this material. Show one that has it, in the Scene tab."},
             {"", scene.view.groups,
              "The smoothing groups' colours hide the materials. Switch them off in the Show menu."},
             {"diffuse_map specular_map emissive_map opacity_map normal_map roughness_map metallic_map occlusion_map",
-             !wearers.anyMapped, "Its meshes have no texture coordinates, so no map can lie on them."},
+             !usage.anyMapped, "Its meshes have no texture coordinates, so no map can lie on them."},
             {lit, scene.render.shading == Shading::Unlit, unlitShading},
             {lit, m.unlit, "The material is unlit. Switch that off, under Surface."},
-            {"vertex_color", !wearers.anyColored, "Its meshes have no colours of their own."},
+            {"vertex_color", !usage.anyColored, "Its meshes have no colours of their own."},
             {"back", !scene.lightModel.twoSided,
              "Back faces show the front's colour. Switch two sided on, under Lights, Light model."},
             {"absorption frost thin tinted", m.transmission == 0, "None of it is glass. Raise the transmission."},
@@ -177,11 +177,11 @@ std::string whyMaterialKeyIsIdle(const Scene& scene, const std::string& material
         });
     const bool isLit = scene.render.shading != Shading::Unlit && !m.unlit;
     return why.empty() && isLit
-               ? whyLitKeyIsIdle(scene, m, scene.materials.at(material).roughness.has_value(), wearers, key)
+               ? whyLitKeyIsInactive(scene, m, scene.materials.at(material).roughness.has_value(), usage, key)
                : why;
 }
 
-std::string whyLightKeyIsIdle(const Scene& scene, std::size_t light, std::string_view key) {
+std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::string_view key) {
     if (light >= scene.lights.size()) return {};
     const Light& own = scene.lights[light];
     const auto shines = [](const auto& entry) {
@@ -208,7 +208,7 @@ std::string whyLightKeyIsIdle(const Scene& scene, std::size_t light, std::string
         });
 }
 
-std::string whyObjectKeyIsIdle(const Scene& scene, std::size_t object, std::string_view key) {
+std::string whyObjectKeyIsInactive(const Scene& scene, std::size_t object, std::string_view key) {
     if (object >= scene.objects.size()) return {};
     const Object& own = scene.objects[object];
     const NormalSource source = own.normals.source;
@@ -233,7 +233,7 @@ std::string whyObjectKeyIsIdle(const Scene& scene, std::size_t object, std::stri
              });
 }
 
-std::string whyEnvironmentKeyIsIdle(const Scene& scene, std::string_view key) {
+std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key) {
     const Environment& environment = scene.environment;
     return firstThatHolds(
         key, {
@@ -246,7 +246,7 @@ std::string whyEnvironmentKeyIsIdle(const Scene& scene, std::string_view key) {
              });
 }
 
-std::string whySceneKeyIsIdle(const Scene& scene, std::string_view key) {
+std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
     const Shading shading = scene.render.shading;
     return firstThatHolds(
         key,

@@ -45,7 +45,7 @@ void showCourse(Lab& lab, float right) {
 
 } // namespace
 
-float showNote(Lab& lab, const Rect& area) {
+float showLessonBanner(Lab& lab, const Rect& area) {
     const View& view = lab.scene().view;
     if (view.title.empty() && view.note.empty()) return 0;
     const ImGuiStyle& style = ImGui::GetStyle();

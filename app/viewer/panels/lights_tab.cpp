@@ -44,23 +44,23 @@ void showLightList(Lab& lab) {
 void showLight(Lab& lab, std::size_t index) {
     Scene& scene = lab.scene();
     Light wanted = scene.lights[index];
-    const Idleness idle =
-        lab.idleness(fmt::format("light.{}.", index), [index](const Scene& shown, std::string_view key) {
-            return whyLightKeyIsIdle(shown, index, key);
+    const InactiveReasons inactive =
+        lab.inactiveReasons(fmt::format("light.{}.", index), [index](const Scene& shown, std::string_view key) {
+            return whyLightKeyIsInactive(shown, index, key);
         });
-    edit(fieldsOf(scene.lights[index]), {"enabled"}, idle);
-    edit(fieldsOf(wanted), {"type", "space"}, idle);
+    edit(fieldsOf(scene.lights[index]), {"enabled"}, inactive);
+    edit(fieldsOf(wanted), {"type", "space"}, inactive);
     Light& light = scene.lights[index];
     if (wanted.type != light.type || wanted.space != light.space)
         convertLight(scene, index, lab.viewpoint(), wanted.space, wanted.type);
 
     const Fields fields = fieldsOf(light);
     const auto row = [&](const char* key, EditHints hints) {
-        hints.idleBecause = idle(key);
+        hints.inactiveReason = inactive(key);
         edit(fieldNamed(fields, key), hints);
     };
     const double radius = sceneBounds(scene).radius();
-    edit(fields, {"intensity", "diffuse", "specular", "ambient"}, idle);
+    edit(fields, {"intensity", "diffuse", "specular", "ambient"}, inactive);
     row("position", {.step = radius / 100});
     row("direction", {});
     row("attenuation", {.step = std::min(0.002, 0.004 / radius)});
@@ -100,8 +100,8 @@ void showLightsTab(Lab& lab) {
         lab.selection.light = std::min(lab.selection.light, std::max<std::size_t>(scene.lights.size(), 1) - 1);
     };
     ImGui::PushID("around");
-    if (fold("From all around", "An environment map, ambient occlusion, exposure and the tone map.",
-             scene.environment.map != "none" || scene.render.occlusion)) {
+    if (collapsingSection("From all around", "An environment map, ambient occlusion, exposure and the tone map.",
+                          scene.environment.map != "none" || scene.render.occlusion)) {
         showEnvironmentSection(lab);
         ImGui::Separator();
     }
@@ -115,11 +115,12 @@ void showLightsTab(Lab& lab) {
         showLight(lab, lab.selection.light);
         ImGui::PopID();
     }
-    if (fold("Light model", "What holds for all lights: ambient light, the viewer, back faces and shadows.")) {
+    if (collapsingSection("Light model",
+                          "What holds for all lights: ambient light, the viewer, back faces and shadows.")) {
         ImGui::PushID("model");
         edit(fieldsOf(scene.lightModel), {"ambient", "local_viewer", "two_sided"},
-             lab.idleness("light_model.", whySceneKeyIsIdle));
-        edit(fieldsOf(scene.render), {"shadows", "ground"}, lab.idleness("render.", whySceneKeyIsIdle));
+             lab.inactiveReasons("light_model.", whySceneKeyIsInactive));
+        edit(fieldsOf(scene.render), {"shadows", "ground"}, lab.inactiveReasons("render.", whySceneKeyIsInactive));
         ImGui::PopID();
     }
 }

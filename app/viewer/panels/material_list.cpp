@@ -49,7 +49,7 @@ void showMaterialList(Lab& lab) {
     const bool chosenElsewhere = std::exchange(selection.listedMaterial, selection.material) != selection.material;
     if (chosenElsewhere) selection.search.clear();
     if (all > 2) {
-        interface().fonts.need(selection.search);
+        uiContext().fonts.need(selection.search);
         ImGui::SetNextItemWidth(-FLT_MIN);
         ImGui::InputTextWithHint("##search", fmt::format("Search {} materials", all).c_str(), &selection.search);
         nameControl("search");

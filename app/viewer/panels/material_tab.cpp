@@ -30,23 +30,23 @@ void showPresets(Material& material) {
     if (const auto chosen = combo("##preset", current, names, help)) material = withPreset(material, presets[*chosen]);
 }
 
-void showRoughness(Material& material, const Material& drawn, const Idleness& idle) {
+void showRoughness(Material& material, const Material& drawn, const InactiveReasons& inactive) {
     const Fields fields = fieldsOf(material);
     edit(fieldNamed(fields, "roughness"),
-         {.whenAbsent = roundToDigits(roughnessOf(drawn), 3), .idleBecause = idle("roughness")});
-    edit(fields, {"metallic"}, idle);
+         {.whenAbsent = roundToDigits(roughnessOf(drawn), 3), .inactiveReason = inactive("roughness")});
+    edit(fields, {"metallic"}, inactive);
 }
 
-void showSurface(Material& material, std::vector<std::string> names, const Idleness& idle) {
+void showSurface(Material& material, std::vector<std::string> names, const InactiveReasons& inactive) {
     const Fields fields = fieldsOf(material);
-    edit(fields, {"vertex_color", "unlit", "one_sided"}, idle);
+    edit(fields, {"vertex_color", "unlit", "one_sided"}, inactive);
     names.insert(names.begin(), "the same");
     const std::string& help = fieldNamed(fields, "back").help;
-    const Dimmed dimmed{idle("back")};
-    rowLabel("back", help, idle("back"));
+    const Dimmed dimmed{inactive("back")};
+    rowLabel("back", help, inactive("back"));
     if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, {}))
         material.back = *chosen == 0 ? "" : names[*chosen];
-    tooltip(help, idle("back"));
+    tooltip(help, inactive("back"));
 }
 
 void showThumbnail(Lab& lab, const std::shared_ptr<const Texture>& texture, float side) {
@@ -56,7 +56,7 @@ void showThumbnail(Lab& lab, const std::shared_ptr<const Texture>& texture, floa
 }
 
 /// The model's own image, none, or one from a file.
-void showMap(Lab& lab, const std::string& name, std::size_t role, const Idleness& idle) {
+void showMap(Lab& lab, const std::string& name, std::size_t role, const InactiveReasons& inactive) {
     Material& material = lab.scene().materials.at(name);
     const TextureMap& map = material.maps.*mapRoles.at(role);
     const auto describe = [](const Texture* texture) {
@@ -73,7 +73,7 @@ void showMap(Lab& lab, const std::string& name, std::size_t role, const Idleness
     if (map.texture) choices.push_back(describe(map.texture.get()));
     const Field field = fieldNamed(fieldsOf(material), fmt::format("{}_map", mapRoleNames.at(role)));
     const auto texture = (drawnMaterial(lab.scene(), material).maps.*mapRoles.at(role)).texture;
-    const std::string why = idle(field.name);
+    const std::string why = inactive(field.name);
     const Dimmed dimmed{why};
     rowLabel(field.name, field.help, why);
     if (texture && lab.workspace.attempt([&] { static_cast<void>(texture->image()); })) {
@@ -105,17 +105,18 @@ void showMap(Lab& lab, const std::string& name, std::size_t role, const Idleness
 void showMaterialTab(Lab& lab) {
     auto& materials = lab.scene().materials;
     if (materials.empty()) {
-        wrapped("The scene has no materials.", palette().faint);
+        wrappedText("The scene has no materials.", palette().faint);
         return;
     }
     std::string& selected = lab.selection.material;
-    if (!materials.contains(selected)) selected = firstMaterialOnShow(lab.scene());
+    if (!materials.contains(selected)) selected = firstVisibleMaterial(lab.scene());
     showMaterialList(lab);
 
     Material& material = materials.at(selected);
-    const Idleness idle = lab.idleness("material." + selected + ".", [&](const Scene& scene, std::string_view key) {
-        return whyMaterialKeyIsIdle(scene, selected, key);
-    });
+    const InactiveReasons inactive =
+        lab.inactiveReasons("material." + selected + ".", [&](const Scene& scene, std::string_view key) {
+            return whyMaterialKeyIsInactive(scene, selected, key);
+        });
     const Fields fields = fieldsOf(material);
     Material drawn = drawnMaterial(lab.scene(), material); // with srgb, a file's colours show as they are lit
     const Fields drawnFields = fieldsOf(drawn);
@@ -123,27 +124,28 @@ void showMaterialTab(Lab& lab) {
     for (const auto& [name, label] :
          {std::pair{"ka", "ka  ambient"}, {"kd", "kd  diffuse"}, {"ks", "ks  specular"}, {"ke", "ke  emission"}}) {
         const Field& shown = fieldNamed(drawnFields, name);
-        if (edit(shown, {.label = label, .idleBecause = idle(name)})) fieldNamed(fields, name).set(shown.get());
+        if (edit(shown, {.label = label, .inactiveReason = inactive(name)})) fieldNamed(fields, name).set(shown.get());
     }
     ImGui::PopID();
-    const bool physical = idle("metallic").empty(); // its two sliders then come first
-    if (physical) showRoughness(material, drawn, idle);
-    edit(fields, {"shininess", "opacity"}, idle);
+    const bool physical = inactive("metallic").empty(); // its two sliders then come first
+    if (physical) showRoughness(material, drawn, inactive);
+    edit(fields, {"shininess", "opacity"}, inactive);
     showPresets(material);
     const bool mapped = std::ranges::any_of(mapRoles, [&](auto role) { return (drawn.maps.*role).texture != nullptr; });
-    if (fold("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
-        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(lab, selected, role, idle);
+    if (collapsingSection("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
+        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(lab, selected, role, inactive);
     }
-    if (fold("Surface", "Roughness, light under the surface, vertex colours and the back's material.")) {
-        if (!physical) showRoughness(material, drawn, idle);
+    if (collapsingSection("Surface", "Roughness, light under the surface, vertex colours and the back's material.")) {
+        if (!physical) showRoughness(material, drawn, inactive);
         edit(fieldNamed(fields, "subsurface"),
              {.slider = Slider{0, roundToDigits(sceneBounds(lab.scene()).radius() / 3, 1)},
-              .idleBecause = idle("subsurface")});
-        showSurface(material, materialNames(lab.scene()), idle);
+              .inactiveReason = inactive("subsurface")});
+        showSurface(material, materialNames(lab.scene()), inactive);
     }
-    if (fold("Glass", "Refraction, absorption and frost."))
-        edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, idle);
-    if (fold("Fit", "Turns a picture, or another mode, into ka, kd, ks and shininess.")) showFitSection(lab);
+    if (collapsingSection("Glass", "Refraction, absorption and frost."))
+        edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, inactive);
+    if (collapsingSection("Fit", "Turns a picture, or another mode, into ka, kd, ks and shininess."))
+        showFitSection(lab);
 }
 
 } // namespace shadelab::viewer

@@ -24,7 +24,7 @@ void showFacts(const ObjectSummary& summary) {
     heading(summary.name);
     const auto row = [](const char* name, const char* help, const std::string& value) {
         rowLabel(name, help);
-        wrapped(value);
+        wrappedText(value);
     };
     const glm::dvec3 size = summary.bounds.size();
     row("triangles", "As drawn.", std::to_string(summary.triangles));
@@ -59,12 +59,12 @@ void showModelTab(Lab& lab) {
     ImGui::Spacing();
     heading("Why does it look wrong?");
     const std::vector<std::string> problems = problemsOf(lab);
-    if (problems.empty()) wrapped("Nothing amiss was found.", palette().faint);
-    for (const std::string& problem : problems) wrapped(problem, palette().warning);
+    if (problems.empty()) wrappedText("Nothing amiss was found.", palette().faint);
+    for (const std::string& problem : problems) wrappedText(problem, palette().warning);
 
     const std::vector<std::string> repairs = modelNotes(scene, &Model::repairs);
-    if (!repairs.empty() && fold("Repaired on import", "What was taken other than as the file has it.")) {
-        for (const std::string& repair : repairs) wrapped(repair, palette().faint);
+    if (!repairs.empty() && collapsingSection("Repaired on import", "What was taken other than as the file has it.")) {
+        for (const std::string& repair : repairs) wrappedText(repair, palette().faint);
     }
 }
 

@@ -30,7 +30,7 @@ void frameSelection(Lab& lab);
 std::size_t problemCount(Lab& lab);
 
 /// A lesson's title, note and slider, at the top of the area. Returns the height that it took.
-float showNote(Lab& lab, const Rect& area);
+float showLessonBanner(Lab& lab, const Rect& area);
 
 /// The equation with the probed pixel's numbers, on a card at the foot of the area. Returns the height that it took.
 float showProbeCard(Lab& lab, const Rect& area);
@@ -38,6 +38,6 @@ float showProbeCard(Lab& lab, const Rect& area);
 void showPlot(Lab& lab, const Rect& area);
 
 /// Progress, errors, notices and offers, at the foot of the stage.
-void showStatus(Lab& lab, const Rect& stage, const std::function<void()>& restore);
+void showStatusOverlay(Lab& lab, const Rect& stage, const std::function<void()>& restore);
 
 } // namespace shadelab::viewer

@@ -61,7 +61,7 @@ void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const
 
 void showLegend(std::span<const Curve> curves) {
     for (std::size_t series = 0; series < curves.size(); ++series)
-        wrapped(curves[series].label, palette().series.at(series));
+        wrappedText(curves[series].label, palette().series.at(series));
 }
 
 /// A curve for each pane, from its scene.
@@ -143,7 +143,7 @@ void showFalloff(Lab& lab, const Rect& area) {
         });
     };
     const std::vector<Curve> byDistance = curvesOf({0, 0, 1, 0});
-    if (placed.type == LightType::Directional) wrapped("A directional light does not fall off.", palette().faint);
+    if (placed.type == LightType::Directional) wrappedText("A directional light does not fall off.", palette().faint);
     if (byDistance.size() > 1) showLegend(byDistance);
     const bool spot = placed.type == LightType::Spot;
     drawGraph({area.min, area.at({spot ? 0.5F : 1, 1})}, byDistance, std::min(peakOf(byDistance, 1), 2.0F),
@@ -156,7 +156,7 @@ void showScanline(Lab& lab, const Rect& area) {
     const std::vector<Curve> curves = curvesByPane(lab, [&](PaneView& pane) {
         const Image& image = pane.image();
         const int y =
-            std::clamp(static_cast<int>(scanlineShare(lab) * static_cast<float>(image.height)), 0, image.height - 1);
+            std::clamp(static_cast<int>(scanlineFraction(lab) * static_cast<float>(image.height)), 0, image.height - 1);
         std::vector<float> values;
         for (int x = 0; x < image.width; ++x) {
             const std::uint8_t* pixel = image.pixel(x, y);
@@ -166,7 +166,7 @@ void showScanline(Lab& lab, const Rect& area) {
     });
     heading("Brightness along the line");
     showLegend(curves);
-    wrapped("Click the model to move the line.", palette().faint);
+    wrappedText("Click the model to move the line.", palette().faint);
     drawGraph(area, curves, 1, {"left", "", "right"});
 }
 

@@ -76,14 +76,14 @@ private:
     void explain(std::string_view name, const glm::dvec3& color, Term term, std::optional<std::size_t> light,
                  std::string_view help) {
         showTerm(name, color, help);
-        showHow(light && probe_.sources.size() > 1 ? cosinesAtSources(scene_, probe_, term, *light)
-                                                   : spellFactors(factorsOf(scene_, probe_, term, light, channel_)));
+        showHow(light && probe_.sources.size() > 1 ? formatVertexCosines(scene_, probe_, term, *light)
+                                                   : formatFactors(termFactors(scene_, probe_, term, light, channel_)));
     }
 
     static void showHow(const std::string& how) {
         if (how.empty()) return;
         ImGui::Indent(em(0.7F));
-        wrapped(how, palette().faint);
+        wrappedText(how, palette().faint);
         nameControl(how);
         ImGui::Unindent(em(0.7F));
     }
@@ -92,9 +92,9 @@ private:
         ImGui::Separator();
         text("environment", palette().faint);
         showTerm("diffuse", probe_.environmentDiffuse, "The whole sky, as the surface scatters it.");
-        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Diffuse, channel_)));
+        showHow(formatFactors(environmentFactors(scene_, probe_, Term::Diffuse, channel_)));
         showTerm("specular", probe_.environmentSpecular, "The whole sky, as the surface mirrors it.");
-        showHow(spellFactors(skyFactorsOf(scene_, probe_, Term::Specular, channel_)));
+        showHow(formatFactors(environmentFactors(scene_, probe_, Term::Specular, channel_)));
     }
 
     void showLight(std::size_t index) {
@@ -119,7 +119,8 @@ private:
     void showSources() const {
         ImGui::Separator();
         const bool blended = probe_.sources.size() > 1;
-        wrapped(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.", palette().faint);
+        wrappedText(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.",
+                    palette().faint);
         for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), 8); ++i) {
             showTerm(fmt::format("{:.0f}% of {}", 100 * probe_.sources[i].weight, i + 1), probe_.sources[i].color,
                      "The colour computed at one vertex, and its share in this pixel.");
@@ -160,16 +161,16 @@ float showProbeCard(Lab& lab, const Rect& area) {
     bool open = true;
     const glm::ivec2 place{pixel->place * glm::vec2{lab.panes.at(pixel->pane).scene().render.resolution}};
     const std::string title =
-        pixel->hidden
-            ? "The probed point###probe"
-            : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
-                          pixel->probe.hit ? literal(pixel->probe.material + (pixel->probe.backFace ? ", back" : ""))
-                                           : "the ground");
+        pixel->hidden ? "The probed point###probe"
+                      : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
+                                    pixel->probe.hit
+                                        ? escapeLabel(pixel->probe.material + (pixel->probe.backFace ? ", back" : ""))
+                                        : "the ground");
     if (ImGui::Begin(title.c_str(), &open,
                      ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
                          ImGuiWindowFlags_NoFocusOnAppearing) &&
         !choosePane(lab, *pixel)) {
-        pixel->hidden ? wrapped("It cannot be seen from here. Turn back, or click another.", palette().faint)
+        pixel->hidden ? wrappedText("It cannot be seen from here. Turn back, or click another.", palette().faint)
                       : Explanation{lab, *pixel}.show();
     }
     ImGui::End();

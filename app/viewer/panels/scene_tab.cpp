@@ -26,7 +26,7 @@ void showObjectList(Lab& lab) {
         nameControl(fmt::format("show {}", i));
         tooltip("Whether the object is drawn.");
         ImGui::SameLine();
-        if (ImGui::Selectable(literal(name).c_str(), i == lab.selection.object, 0,
+        if (ImGui::Selectable(escapeLabel(name).c_str(), i == lab.selection.object, 0,
                               {ImGui::GetContentRegionAvail().x - em(3.8F), 0}))
             lab.selection.object = i;
         nameControl(name);
@@ -57,9 +57,9 @@ void showObject(Lab& lab) {
     lab.selection.object = std::min(lab.selection.object, scene.objects.size() - 1);
     showObjectList(lab);
     const std::size_t selected = lab.selection.object;
-    const Idleness idle =
-        lab.idleness(fmt::format("object.{}.", selected), [selected](const Scene& shown, std::string_view key) {
-            return whyObjectKeyIsIdle(shown, selected, key);
+    const InactiveReasons inactive =
+        lab.inactiveReasons(fmt::format("object.{}.", selected), [selected](const Scene& shown, std::string_view key) {
+            return whyObjectKeyIsInactive(shown, selected, key);
         });
     Object& object = scene.objects[selected];
     const Fields fields = fieldsOf(object);
@@ -69,14 +69,14 @@ void showObject(Lab& lab) {
         if (edit(fieldNamed(fields, "segments"), {.whenAbsent = segments}) || reshaped) bindObjects(scene);
     }
     showVariants(object);
-    edit(fields, {"normals", "crease_angle", "weighting"}, idle);
+    edit(fields, {"normals", "crease_angle", "weighting"}, inactive);
     if (Object wanted = object;
         !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
         wanted.clip.clear(); // importers name clips differently
         wanted.variant.clear();
         lab.workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
     }
-    if (!fold("Placement", "Scale, rotation, position and up axis.")) return;
+    if (!collapsingSection("Placement", "Scale, rotation, position and up axis.")) return;
     edit(fields, {"scale"});
     edit(fieldNamed(fields, "rotate"), {.step = 0.5});
     edit(fieldNamed(fields, "translate"), {.step = sceneBounds(scene).radius() / 200});
@@ -110,13 +110,13 @@ void frameSelection(Lab& lab) {
 void showSceneTab(Lab& lab) {
     if (!lab.scene().objects.empty()) showObject(lab);
     const Fields render = fieldsOf(lab.scene().render);
-    const Idleness idle = lab.idleness("render.", whySceneKeyIsIdle);
-    if (fold("Camera", "Projection, field of view and position.")) showCamera(lab);
-    if (fold("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
-        edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, idle);
+    const InactiveReasons inactive = lab.inactiveReasons("render.", whySceneKeyIsInactive);
+    if (collapsingSection("Camera", "Projection, field of view and position.")) showCamera(lab);
+    if (collapsingSection("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
+        edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, inactive);
     }
-    if (fold("Classic mistakes", "Three ways to get shading wrong, each on a switch."))
-        edit(render, {"interpolation", "renormalize", "normal_matrix"}, idle);
+    if (collapsingSection("Classic mistakes", "Three ways to get shading wrong, each on a switch."))
+        edit(render, {"interpolation", "renormalize", "normal_matrix"}, inactive);
 }
 
 } // namespace shadelab::viewer

@@ -36,9 +36,9 @@ void showSingleMode(Scene& scene) {
                       "Follow paths of light through the scene: the picture that the others approximate."};
     if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps))
         shading.set(shading.choices[*chosen]);
-    const std::string idle = whySceneKeyIsIdle(scene, "reflection");
-    const Dimmed dimmed{idle};
-    rowLabel("reflection", "What is computed, wherever the shading computes it.", idle);
+    const std::string inactive = whySceneKeyIsInactive(scene, "reflection");
+    const Dimmed dimmed{inactive};
+    rowLabel("reflection", "What is computed, wherever the shading computes it.", inactive);
     chooseReflection(scene, scene.render);
 }
 
@@ -46,10 +46,10 @@ void showLooks(Scene& scene) {
     rowLabel("look", "What today's models are made for: ggx under a sky, with occlusion and a tone map.");
     const float width = ImGui::GetContentRegionAvail().x - 2;
     if (button("Modern", "Ggx under a sky, with occlusion and a tone map. Ctrl+Z takes it back.", 0.36F * width))
-        applyModernLook(scene);
+        applyPbrPreset(scene);
     ImGui::SameLine(0, 2);
     if (button("Beside Blinn-Phong", "That look, in a pane beside the classic one.", 0.64F * width))
-        compareLooks(scene);
+        comparePbrWithBlinnPhong(scene);
 }
 
 /// True if the user changed the pane.
@@ -127,10 +127,10 @@ void showSidePanel(Lab& lab, const Rect& area) {
     const auto isTraced = [&](const Pane& pane) { return paneRender(scene, pane).shading == Shading::Traced; };
     if (std::ranges::any_of(shownPanes(scene), isTraced))
         edit(fieldsOf(scene.trace), {"samples", "bounces"},
-             lab.idleness("trace.", [](const Scene& shown, std::string_view) {
+             lab.inactiveReasons("trace.", [](const Scene& shown, std::string_view) {
                  return shown.render.shading == Shading::Traced ? "" : "The traced pane has its own value for this.";
              }));
-    const Idleness idle = lab.idleness("reflection.", [](const Scene& shown, std::string_view) {
+    const InactiveReasons inactive = lab.inactiveReasons("reflection.", [](const Scene& shown, std::string_view) {
         return shown.render.reflection == Reflection::Custom
                    ? ""
                    : "It belongs to a reflection from a file. Choose that reflection.";
@@ -139,7 +139,7 @@ void showSidePanel(Lab& lab, const Rect& area) {
     const Fields parameters = parameterFields(scene);
     if (parameters.size() > 4) ImGui::BeginChild("parameters", {0, 5.5F * ImGui::GetFrameHeightWithSpacing()});
     ImGui::PushID("reflection"); // the user chooses these names, so they may be those of our own rows
-    for (const Field& parameter : parameters) edit(parameter, {.idleBecause = idle(parameter.name)});
+    for (const Field& parameter : parameters) edit(parameter, {.inactiveReason = inactive(parameter.name)});
     ImGui::PopID();
     if (parameters.size() > 4) ImGui::EndChild();
 

@@ -18,25 +18,25 @@ void showOffers(Lab& lab, const std::function<void()>& restore) {
         ImGui::SameLine();
         if (button("Later", "They are offered again at the next start (Esc).")) lab.recovery.postpone();
     }
-    std::optional<Advice>& advice = lab.selection.advice;
-    if (!advice) return;
+    std::optional<VisibilityHint>& hint = lab.selection.hint;
+    if (!hint) return;
     ImGui::AlignTextToFramePadding();
-    text(advice->why, palette().warning);
+    text(hint->why, palette().warning);
     ImGui::SameLine();
-    const bool taken = advice->apply && button(advice->remedy.c_str(), advice->help, 0, true);
-    if (advice->apply) ImGui::SameLine();
-    if (taken) advice->apply(lab.scene());
-    if (button("Leave it", "Dismiss this (Esc).") || taken) advice.reset();
+    const bool taken = hint->apply && button(hint->remedy.c_str(), hint->help, 0, true);
+    if (hint->apply) ImGui::SameLine();
+    if (taken) hint->apply(lab.scene());
+    if (button("Leave it", "Dismiss this (Esc).") || taken) hint.reset();
 }
 
 } // namespace
 
-void showStatus(Lab& lab, const Rect& stage, const std::function<void()>& restore) {
+void showStatusOverlay(Lab& lab, const Rect& stage, const std::function<void()>& restore) {
     Workspace& workspace = lab.workspace;
     std::string paneError;
     for (const PaneView& pane : lab.panes) paneError = paneError.empty() ? pane.error() : paneError;
     if (!workspace.isLoading() && workspace.notice.text.empty() && paneError.empty() &&
-        lab.recovery.offer() == nullptr && !lab.selection.advice)
+        lab.recovery.offer() == nullptr && !lab.selection.hint)
         return;
 
     ImGui::SetNextWindowPos(toImGui(stage.at({0.5F, 1}) - glm::vec2{0, em(0.8F)}), ImGuiCond_Always, {0.5F, 1});

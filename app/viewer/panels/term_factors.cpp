@@ -86,8 +86,8 @@ std::string superscript(double exponent) {
 
 } // namespace
 
-std::vector<Factor> factorsOf(const Scene& scene, const render::Probe& probe, Term term,
-                              std::optional<std::size_t> light, int channel) {
+std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, Term term,
+                                std::optional<std::size_t> light, int channel) {
     const auto found = scene.materials.find(probe.material);
     if (probe.sources.size() != 1 || found == scene.materials.end() || scene.view.groups) return {};
     const Material material = drawnMaterial(scene, found->second);
@@ -111,7 +111,7 @@ std::vector<Factor> factorsOf(const Scene& scene, const render::Probe& probe, Te
     return factors;
 }
 
-std::vector<Factor> skyFactorsOf(const Scene& scene, const render::Probe& probe, Term term, int channel) {
+std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& probe, Term term, int channel) {
     const auto found = scene.materials.find(probe.material);
     if (found == scene.materials.end() || scene.view.groups) return {};
     std::vector<Factor> factors = surfaceFactors(drawnMaterial(scene, found->second), probe, term, channel);
@@ -124,7 +124,7 @@ std::vector<Factor> skyFactorsOf(const Scene& scene, const render::Probe& probe,
     return factors;
 }
 
-std::string spellFactors(std::span<const Factor> factors) {
+std::string formatFactors(std::span<const Factor> factors) {
     std::vector<std::string> names;
     std::vector<std::string> values;
     for (const auto& [name, value, exponent] : factors) {
@@ -136,7 +136,7 @@ std::string spellFactors(std::span<const Factor> factors) {
     return factors.empty() ? "" : fmt::format("{} = {}", fmt::join(names, " · "), fmt::join(values, " · "));
 }
 
-std::string cosinesAtSources(const Scene& scene, const render::Probe& probe, Term term, std::size_t light) {
+std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, Term term, std::size_t light) {
     const Viewpoint view = viewpointOf(scene);
     const Light placed = inWorld(scene, scene.lights.at(light), view);
     std::string name;

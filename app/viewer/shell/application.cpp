@@ -18,9 +18,9 @@
 namespace shadelab::viewer {
 namespace {
 
-class Viewer {
+class Application {
 public:
-    explicit Viewer(const app::InputOptions& input) {
+    explicit Application(const app::InputOptions& input) {
         lab_.preferences = keptPreferences_;
         lab_.workspace.open(input);
     }
@@ -30,7 +30,7 @@ public:
         constexpr int settlingFrames = 3;    // a new ImGui window is measured unseen before it shows
         Workspace& workspace = lab_.workspace;
         for (int frames = settlingFrames; !dialogs_.hasQuit();) {
-            const bool busy = workspace.isLoading() || std::ranges::any_of(lab_.panes, &PaneView::isRough);
+            const bool busy = workspace.isLoading() || std::ranges::any_of(lab_.panes, &PaneView::isPreview);
             if (shows(&PaneView::isCompiling)) frames = settlingFrames;
             const bool tracing = shows(&PaneView::isTracing);
             const bool animated = lab_.selection.orbitStart || lab_.selection.playedUntil;
@@ -46,7 +46,7 @@ public:
             if (lab_.task) runTask();
             if (!keep() || workspace.notice.text.empty() == hadNotice) frames = settlingFrames;
         }
-        lab_.recovery.giveUp();
+        lab_.recovery.removeCopies();
     }
 
 private:
@@ -86,7 +86,8 @@ private:
     bool keep() {
         Workspace& workspace = lab_.workspace;
         const Path& source = workspace.source();
-        if (std::exchange(noted_, source) != source && workspace.sourceIsOnDisk()) lab_.preferences.noteRecent(source);
+        if (std::exchange(noted_, source) != source && workspace.sourceIsOnDisk())
+            lab_.preferences.addRecentFile(source);
         const auto remember = [&] {
             if (std::exchange(keptPreferences_, lab_.preferences) != lab_.preferences)
                 writePreferences(preferencesFile_, lab_.preferences);
@@ -103,7 +104,7 @@ private:
             return;
         const Draw draw = [this](const Scene& trial) { return lab_.pipeline.render(trial); };
         if (pane.scene().render.shading == Shading::Traced) return;
-        lab_.workspace.attempt([&] { lab_.selection.advice = adviceOn(pane.scene(), pane.image(), draw); });
+        lab_.workspace.attempt([&] { lab_.selection.hint = diagnoseVisibility(pane.scene(), pane.image(), draw); });
     }
 
     /// True if the interface changed.
@@ -149,7 +150,7 @@ private:
         if (!lab_.selection.pixel && lab_.workspace.notice.text.empty()) lab_.presenting = false;
         lab_.workspace.notice = {};
         lab_.recovery.postpone();
-        lab_.selection.advice.reset();
+        lab_.selection.hint.reset();
         lab_.selection.pixel.reset();
         lab_.selection.placingHighlight = false;
     }
@@ -163,22 +164,22 @@ private:
         if (!lab_.presenting) showSidePanel(lab_, panel);
 
         Rect stage{{0, menuHeight}, {panelLeft, size.y}};
-        stage.min.y += showNote(lab_, stage);
+        stage.min.y += showLessonBanner(lab_, stage);
         stage.max.y -= showTimeline(lab_, stage);
         const float plotBottom = stage.max.y;
         const bool plotting = lab_.scene().view.plot != Plot::None;
         if (plotting)
             stage.max.y -= std::round(std::clamp(0.27F * stage.size().y, std::min(em(9), stage.size().y / 2), em(16)));
-        stage_.show(lab_, stage);
+        viewport_.show(lab_, stage);
         if (plotting) showPlot(lab_, {{0, stage.max.y}, {panelLeft, plotBottom}});
 
-        showStatus(lab_, stage, [this] { dialogs_.restore(); });
+        showStatusOverlay(lab_, stage, [this] { dialogs_.restore(); });
     }
 
     Window window_; // first, since all else needs its context
     Lab lab_;
     Dialogs dialogs_{lab_};
-    Stage stage_;
+    Viewport viewport_;
     bool starting_ = true; ///< the command line's input is still loading
     const Path preferencesFile_ = platform::configFolder() / "window.json";
     Preferences keptPreferences_ = readPreferences(preferencesFile_);
@@ -193,7 +194,7 @@ private:
 void run(app::InputOptions input) {
     // The sample's panes have modes of their own, so a mode that is asked for gets the bare model.
     if (input.input.empty()) input.input = input.mode.empty() ? "sample:/welcome.toml" : "sample:/goblet.obj";
-    Viewer{input}.run();
+    Application{input}.run();
 }
 
 } // namespace shadelab::viewer

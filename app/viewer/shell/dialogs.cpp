@@ -27,7 +27,7 @@ void Dialogs::close() {
 
 void Dialogs::afterAsking(const std::function<void()>& action) {
     close();
-    if (!lab_.workspace.hasEditsWorthKeeping()) return action();
+    if (!lab_.workspace.shouldConfirmDiscard()) return action();
     question_ = {
         "Unsaved edits",
         fmt::format("{} has edits that are not saved.", decodeText(lab_.workspace.source().filename().string())),
@@ -125,7 +125,7 @@ void Dialogs::saveTo(const std::optional<Path>& file, const std::function<void()
     };
     if (file && lab_.workspace.save(*file)) return then ? then() : void();
     picker_.emplace(FileRequest{"Save the scene", suggestion(".toml"), ".toml", write});
-    if (file) picker_->complain(std::exchange(lab_.workspace.notice, {}).text);
+    if (file) picker_->showError(std::exchange(lab_.workspace.notice, {}).text);
 }
 
 void Dialogs::showQuestion(bool enter) {
@@ -148,7 +148,7 @@ void Dialogs::showPicker(bool enter) {
     Notice& notice = lab_.workspace.notice = {};
     picker.request().chosen(*path);
     if (!notice.isError() || picker.request().saveExtension.empty()) return;
-    picker_.emplace(std::move(picker)).complain(std::exchange(notice, {}).text);
+    picker_.emplace(std::move(picker)).showError(std::exchange(notice, {}).text);
 }
 
 void Dialogs::show(std::span<const KeyPress> keys) {

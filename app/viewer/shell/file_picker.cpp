@@ -58,7 +58,7 @@ bool FilePicker::showEntries() {
             const Entry& entry = entries_[i];
             ImGui::PushID(static_cast<int>(i));
             ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? palette().series[0] : palette().text);
-            const std::string label = literal(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
+            const std::string label = escapeLabel(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
             if (ImGui::Selectable(label.c_str(), entry.name == name_,
                                   ImGuiSelectableFlags_DontClosePopups |
                                       (entry.isFolder ? 0 : ImGuiSelectableFlags_AllowDoubleClick)))
@@ -77,7 +77,7 @@ bool FilePicker::showEntries() {
 std::optional<Path> FilePicker::accept() {
     std::error_code error;
     focus_ = true;
-    complaint_.clear();
+    error_.clear();
     if (name_.empty()) return std::nullopt;
     Path path = folder_ / name_;
     if (fs::is_directory(path, error)) {
@@ -86,14 +86,14 @@ std::optional<Path> FilePicker::accept() {
         return std::nullopt;
     }
     if (request_.saveExtension.empty()) {
-        if (!isFile(path)) complaint_ = "There is no such file.";
+        if (!isFile(path)) error_ = "There is no such file.";
     } else {
         const bool light = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
         if (extensionOf(path) != request_.saveExtension && !light) path += request_.saveExtension;
         if (isFile(path) && std::exchange(confirmed_, path) != path)
-            complaint_ = "That file exists. Save again to replace it.";
+            error_ = "That file exists. Save again to replace it.";
     }
-    return complaint_.empty() ? std::optional{path} : std::nullopt;
+    return error_.empty() ? std::optional{path} : std::nullopt;
 }
 
 std::optional<Path> FilePicker::show(bool enterPressed) {
@@ -107,9 +107,9 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     nameControl("file name");
     tooltip("A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
-    interface().fonts.need(name_);
+    uiContext().fonts.need(name_);
     ImGui::PushTextWrapPos(em(34));
-    if (!complaint_.empty()) text(complaint_, palette().warning);
+    if (!error_.empty()) text(error_, palette().warning);
     ImGui::PopTextWrapPos();
     done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;
     return done ? accept() : std::nullopt;

@@ -25,7 +25,7 @@ public:
 
     [[nodiscard]] const FileRequest& request() const { return request_; }
 
-    void complain(std::string why) { complaint_ = std::move(why); }
+    void showError(std::string why) { error_ = std::move(why); }
 
     /// Draws its contents, and returns the path once the user has chosen.
     std::optional<Path> show(bool enterPressed);
@@ -44,7 +44,7 @@ private:
     Path folder_;
     std::vector<Entry> entries_;
     std::string name_;
-    std::string complaint_;
+    std::string error_;
     Path confirmed_; ///< the existing file that the user has been warned about
     bool focus_ = true;
 };

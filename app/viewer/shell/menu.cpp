@@ -18,7 +18,7 @@ void showCommandMenu(const std::string& title, const Commands& commands, bool en
             showCommandMenu(command.label, command.submenu, command.enabled);
         } else {
             const bool clicked =
-                ImGui::MenuItem(literal(command.label).c_str(), command.shortcut, command.checked, command.enabled);
+                ImGui::MenuItem(escapeLabel(command.label).c_str(), command.shortcut, command.checked, command.enabled);
             nameControl(command.label);
             tooltip(command.help);
             if (clicked) command.run();

@@ -13,7 +13,7 @@ void Preferences::stepZoom(int steps) {
     zoom = std::clamp(zoom + 15 * steps, 70, 250);
 }
 
-void Preferences::noteRecent(const Path& file) {
+void Preferences::addRecentFile(const Path& file) {
     constexpr std::size_t most = 10;
     const Path whole = std::filesystem::absolute(file).lexically_normal();
     std::erase(recent, whole);

@@ -13,7 +13,7 @@ struct Preferences {
     std::vector<Path> recent; ///< the latest first
 
     void stepZoom(int steps);
-    void noteRecent(const Path& file);
+    void addRecentFile(const Path& file);
 
     bool operator==(const Preferences&) const = default;
 };

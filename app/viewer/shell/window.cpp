@@ -81,7 +81,7 @@ std::string listingOf(std::span<const Control> controls) {
     return lines;
 }
 
-std::size_t digestOf(const ImDrawData& data) {
+std::size_t hashOf(const ImDrawData& data) {
     std::size_t digest = 0;
     for (int i = 0; i < data.CmdListsCount; ++i) {
         const ImDrawList* list = data.CmdLists[i];
@@ -109,7 +109,7 @@ Window::Window() : window_{createWindow(), glfwDestroyWindow} {
     gl::loadFunctions(glfwGetProcAddress);
     listen(); // first, because ImGui passes events on to the callbacks that it finds
     ImGui::CreateContext();
-    ImGui::GetIO().UserData = &interface_;
+    ImGui::GetIO().UserData = &ui_;
     ImGui::GetIO().IniFilename = nullptr;
     ImGui::GetIO().ConfigDragClickToInputText = true;
     ImGui_ImplGlfw_InitForOpenGL(window_.get(), true);
@@ -157,17 +157,17 @@ bool Window::beginFrame(float zoom, bool light) {
     float scale = 1;
     glfwGetWindowContentScale(window_.get(), &scale, nullptr);
     scale = zoom * std::max(scale, 1.0F);
-    if (const std::pair look{scale, light}; std::exchange(look_, look) != look || interface_.fonts.areStale()) {
+    if (const std::pair look{scale, light}; std::exchange(look_, look) != look || ui_.fonts.areStale()) {
         // The system may already apply a part of the scale to the window's coordinates.
         const float pixelsPerPoint = static_cast<float>(pixels.x) / static_cast<float>(points.x);
         ImGui_ImplOpenGL3_DestroyFontsTexture();
-        interface_.fonts.load(std::round(16 * scale));
+        ui_.fonts.load(std::round(16 * scale));
         // The first frame makes one by itself.
         if (ImGui::GetFrameCount() > 0) ImGui_ImplOpenGL3_CreateFontsTexture();
         ImGui::GetIO().FontGlobalScale = 1 / pixelsPerPoint;
         applyStyle(scale / pixelsPerPoint, light);
     }
-    interface_.controls.clear();
+    ui_.controls.clear();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
@@ -181,12 +181,12 @@ bool Window::endFrame() {
     gl::clear({background.x, background.y, background.z, 1});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_.get());
-    const std::size_t drawn = digestOf(*ImGui::GetDrawData());
+    const std::size_t drawn = hashOf(*ImGui::GetDrawData());
     const bool changed = std::exchange(drawn_, drawn) != drawn;
     const char* listing =
         std::getenv("SHADELAB_TEST_CONTROLS"); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
-    if (changed && listing != nullptr) writeFile(listing, listingOf(interface_.controls));
-    return changed || interface_.fonts.areStale();
+    if (changed && listing != nullptr) writeFile(listing, listingOf(ui_.controls));
+    return changed || ui_.fonts.areStale();
 }
 
 void Window::setFullScreen(bool full) {

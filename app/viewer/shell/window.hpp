@@ -60,7 +60,7 @@ private:
     Events events_;
     std::string title_;
     std::size_t drawn_ = 0;
-    Interface interface_;
+    UiContext ui_;
     std::pair<float, bool> look_;
     std::optional<glm::ivec4> windowed_; ///< its place and size, while it fills the screen
 };

@@ -16,13 +16,13 @@ void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, 
     if (!first.hasPicture() || !second.hasPicture() ||
         first.scene().render.resolution != second.scene().render.resolution)
         return;
-    const std::size_t pictures = first.pictures() + second.pictures();
-    if (std::exchange(mapsFlip_, mapsFlip) != mapsFlip || !map_ || pictures != pictures_ ||
+    const std::size_t pictures = first.revision() + second.revision();
+    if (std::exchange(mapsFlip_, mapsFlip) != mapsFlip || !map_ || pictures != revision_ ||
         scenes_.first != first.scene() || scenes_.second != second.scene()) {
-        pictures_ = pictures;
+        revision_ = pictures;
         scenes_ = {first.scene(), second.scene()};
         difference_ = compareImages(first.image(), second.image());
-        const bool measures = mapsFlip || (!first.isRough() && !second.isRough());
+        const bool measures = mapsFlip || (!first.isPreview() && !second.isPreview());
         const Flip flip = measures ? flipBetween(second.image(), first.image()) : Flip{};
         flip_ = measures ? std::optional{flip.mean} : std::nullopt;
         map_ =
@@ -31,15 +31,15 @@ void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, 
     drawTexture(map_->name(), place);
 
     const auto psnr = difference_.psnr();
-    chip(place.min + em(0.5F), {0, 0}, mapsFlip ? "FLIP" : "difference",
-         psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
-                            flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "", difference_.rmse,
-                            difference_.maxError(), *psnr)
-              : "none: the pictures are equal");
+    drawBadge(place.min + em(0.5F), {0, 0}, mapsFlip ? "FLIP" : "difference",
+              psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
+                                 flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "", difference_.rmse,
+                                 difference_.maxError(), *psnr)
+                   : "none: the pictures are equal");
     if (!psnr) return;
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const Rect zero = chip(place.at({0, 1}) + em(0.5F) * glm::vec2{1, -1}, {0, 1}, "0");
+    const Rect zero = drawBadge(place.at({0, 1}) + em(0.5F) * glm::vec2{1, -1}, {0, 1}, "0");
     const Rect bar{{zero.max.x + em(0.2F), zero.min.y + em(0.4F)}, {zero.max.x + em(10), zero.max.y - em(0.4F)}};
     const auto heat = [](float share) {
         const auto color = heatColor(share);
@@ -50,7 +50,7 @@ void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, 
         list.AddRectFilledMultiColor(toImGui(bar.at({share, 0})), toImGui(bar.at({next, 1})), heat(share), heat(next),
                                      heat(next), heat(share));
     }
-    chip({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", mapsFlip ? 1 : difference_.maxError()));
+    drawBadge({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", mapsFlip ? 1 : difference_.maxError()));
 }
 
 } // namespace shadelab::viewer

@@ -16,7 +16,7 @@ private:
     std::optional<gl::Texture> map_;
     ImageDifference difference_;
     std::pair<Scene, Scene> scenes_;
-    std::size_t pictures_ = 0;
+    std::size_t revision_ = 0;
     std::optional<double> flip_; ///< it takes too long for a picture that is still changing
     bool mapsFlip_ = false;
 };

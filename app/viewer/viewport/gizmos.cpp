@@ -38,7 +38,7 @@ public:
 
     /// A handle stays within reach at the picture's edge, even if its light is outside.
     [[nodiscard]] glm::vec2 handle(const Light& worldLight) const {
-        return glm::min(glm::max(window(handleOf(worldLight, bounds)), picture_.min + glm::vec2{em(1.2F), em(3)}),
+        return glm::min(glm::max(window(handlePosition(worldLight, bounds)), picture_.min + glm::vec2{em(1.2F), em(3)}),
                         picture_.max - em(1.2F));
     }
 
@@ -83,7 +83,8 @@ void arrow(const glm::vec2& from, const glm::vec2& to, ImU32 color, const std::s
 void drawCone(const Projector& projector, const Light& light, double degrees, ImU32 color, bool withSides) {
     constexpr int steps = 48;
     const double angle = glm::radians(degrees);
-    const double slant = glm::distance(light.position, aimOf(light, projector.bounds)) / std::max(std::cos(angle), 0.5);
+    const double slant =
+        glm::distance(light.position, aimPoint(light, projector.bounds)) / std::max(std::cos(angle), 0.5);
     const glm::dvec3 u = unitOr(glm::cross(light.direction, {0, 1, 0}), {1, 0, 0});
     const glm::dvec3 v = glm::cross(light.direction, u);
     const auto onRim = [&](int step) {
@@ -138,19 +139,19 @@ void drawLights(const Scene& scene, const Rect& picture, std::size_t selected) {
                 arrow(handle, handle + glm::normalize(inwards) * em(2.6F), IM_COL32(255, 226, 160, 255), "");
         }
         const double brightest = std::max({light.diffuse.r, light.diffuse.g, light.diffuse.b, 1e-3});
-        list.AddCircleFilled(toImGui(handle), em(0.8F), i == selected ? onPicture.series[0] : rim);
+        list.AddCircleFilled(toImGui(handle), em(0.8F), i == selected ? darkPalette.series[0] : rim);
         list.AddCircleFilled(toImGui(handle), em(0.62F),
-                             light.enabled ? toColor(0.3 + 0.7 * light.diffuse / brightest) : onPicture.faint);
+                             light.enabled ? toColor(0.3 + 0.7 * light.diffuse / brightest) : darkPalette.faint);
         const std::string number = std::to_string(i);
         list.AddText(boldFont(), em(1), toImGui(glm::round(handle - toGlm(ImGui::CalcTextSize(number.c_str())) / 2.0F)),
-                     onPicture.stage, number.c_str());
+                     darkPalette.stage, number.c_str());
         const std::string caption = captionOf(scene, i);
         if (caption.empty()) continue;
         // Away from the model, where there is room.
         const float width = ImGui::CalcTextSize(caption.c_str()).x + em(2);
         const bool onLeft = handle.x + width > picture.max.x ||
                             (handle.x < picture.at({0.5F, 0}).x - 1 && handle.x - width > picture.min.x);
-        chip(handle + glm::vec2{em(onLeft ? -1 : 1), 0}, {onLeft ? 1 : 0, 0.5F}, caption);
+        drawBadge(handle + glm::vec2{em(onLeft ? -1 : 1), 0}, {onLeft ? 1 : 0, 0.5F}, caption);
     }
 }
 
@@ -167,17 +168,17 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
     const Projector projector{scene, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const auto dot = [&](const glm::dvec3& position, const glm::dvec3& color, float radius) {
-        list.AddCircleFilled(toImGui(projector.window(position)), radius + em(0.1F), onPicture.text);
+        list.AddCircleFilled(toImGui(projector.window(position)), radius + em(0.1F), darkPalette.text);
         list.AddCircleFilled(toImGui(projector.window(position)), radius, toColor(color));
     };
     if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud) {
         for (std::size_t i = 0; i < probe.outline.size(); ++i)
-            projector.line(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], onPicture.text);
+            projector.line(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], darkPalette.text);
         for (std::size_t i = 0; i < probe.sources.size(); ++i) {
             dot(probe.sources[i].position, probe.sources[i].color, em(0.26F));
             if (probe.sources.size() == 1 || i >= 8) continue;
             const glm::vec2 beside = projector.window(probe.sources[i].position) + glm::vec2{em(0.3F), 0};
-            ImGui::GetWindowDrawList()->AddText(toImGui(beside), onPicture.text, std::to_string(i + 1).c_str());
+            ImGui::GetWindowDrawList()->AddText(toImGui(beside), darkPalette.text, std::to_string(i + 1).c_str());
         }
     }
 
@@ -186,7 +187,8 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
                           projector.clip(probe.position).w / projector.view.clipFromEye[1][1];
     const glm::vec2 start = projector.window(probe.position);
     const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, double share) {
-        arrow(start, projector.window(probe.position + share * length * direction), onPicture.series.at(series), name);
+        arrow(start, projector.window(probe.position + share * length * direction), darkPalette.series.at(series),
+              name);
     };
     if (light < probe.lights.size() && probe.lights[light].enabled) {
         const glm::dvec3 l = probe.lights[light].toLight;
@@ -204,7 +206,7 @@ void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, con
     const Projector projector{scene, picture};
     for (const Label& label : labels) {
         if (label.pane.value_or(pane) == pane && projector.clip(label.position).w > 0)
-            chip(projector.window(label.position), {0.5F, 0.5F}, label.text);
+            drawBadge(projector.window(label.position), {0.5F, 0.5F}, label.text);
     }
 }
 
@@ -229,20 +231,20 @@ void drawVertices(const Scene& scene, const Rect& picture) {
                 const bool faces = glm::dot(turn * glm::dvec3{mesh->normals[i]}, projector.view.position - point) > 0;
                 if (!faces || projector.clip(point).w <= 0) continue;
                 list.AddCircleFilled(toImGui(projector.window(point)), radius + 1, rim, 10);
-                list.AddCircleFilled(toImGui(projector.window(point)), radius, onPicture.series[0], 10);
+                list.AddCircleFilled(toImGui(projector.window(point)), radius, darkPalette.series[0], 10);
             }
         }
     }
-    if (tooMany) chip(picture.at({0.5F, 1}) - glm::vec2{0, em(0.5F)}, {0.5F, 1}, "", "too many vertices to mark");
+    if (tooMany) drawBadge(picture.at({0.5F, 1}) - glm::vec2{0, em(0.5F)}, {0.5F, 1}, "", "too many vertices to mark");
 }
 
-void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2& corner) {
+void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const Rect box{corner - glm::vec2{em(12.5F), em(8.2F)}, corner};
     const glm::vec2 foot = box.at({0.5F, 1}) - glm::vec2{0, em(1.8F)};
-    list.AddRectFilled(toImGui(box.min), toImGui(box.max), chipColor, em(0.3F));
+    list.AddRectFilled(toImGui(box.min), toImGui(box.max), badgeColor, em(0.3F));
     list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
-    list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, onPicture.faint);
+    list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, darkPalette.faint);
     const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
     const glm::dvec3 n = unitOr(probe.normal, probe.toViewer);
     const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
@@ -252,7 +254,7 @@ void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2
     };
     const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, float length) {
         const double angle = glm::radians(degreesBetween(direction, n)) * (glm::dot(direction, leftwards) > 0 ? -1 : 1);
-        arrow(foot, foot + em(length) * glm::vec2{std::sin(angle), -std::cos(angle)}, onPicture.series.at(series),
+        arrow(foot, foot + em(length) * glm::vec2{std::sin(angle), -std::cos(angle)}, darkPalette.series.at(series),
               name);
     };
     const glm::dvec3 r = glm::reflect(-l, n);
@@ -268,16 +270,16 @@ void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2
                                                  degreesBetween(r, probe.toViewer), degreesBetween(n, h))
                                    : "no light is selected";
     list.AddText(toImGui(glm::round(foot + glm::vec2{-ImGui::CalcTextSize(angles.c_str()).x / 2, em(0.45F)})),
-                 onPicture.faint, angles.c_str());
+                 darkPalette.faint, angles.c_str());
     list.PopClipRect();
 }
 
-void drawMark(const Rect& picture, const glm::vec2& share) {
+void drawProbeMarker(const Rect& picture, const glm::vec2& share) {
     ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(share)), em(0.3F), rim, 0, em(0.22F));
-    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(share)), em(0.3F), onPicture.text, 0, em(0.1F));
+    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(share)), em(0.3F), darkPalette.text, 0, em(0.1F));
 }
 
-float scanlineShare(const Lab& lab) {
+float scanlineFraction(const Lab& lab) {
     return lab.selection.pixel ? lab.selection.pixel->place.y : 0.5F;
 }
 

@@ -24,13 +24,13 @@ void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, con
 void drawVertices(const Scene& scene, const Rect& picture);
 
 /// N, L, V, R and H at their true angles from the normal, in an inset whose lower right corner is given.
-void drawSideView(const render::Probe& probe, std::size_t light, const glm::vec2& corner);
+void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner);
 
 /// A ring at a share of the picture.
-void drawMark(const Rect& picture, const glm::vec2& share);
+void drawProbeMarker(const Rect& picture, const glm::vec2& share);
 
 /// How far down the picture the plotted line is: at the probed pixel, else halfway.
-float scanlineShare(const Lab& lab);
+float scanlineFraction(const Lab& lab);
 void drawScanline(const Rect& picture, float share);
 
 } // namespace shadelab::viewer

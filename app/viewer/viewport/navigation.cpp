@@ -105,13 +105,13 @@ void toggleProjection(Camera& camera, const Viewpoint& view) {
     camera.height = view.perspective ? std::optional{roundToDigits(view.height, 5)} : std::nullopt;
 }
 
-glm::dvec3 handleOf(const Light& worldLight, const Bounds& bounds) {
+glm::dvec3 handlePosition(const Light& worldLight, const Bounds& bounds) {
     return worldLight.type == LightType::Directional
                ? bounds.center() - handleReach * bounds.radius() * worldLight.direction
                : worldLight.position;
 }
 
-glm::dvec3 aimOf(const Light& worldLight, const Bounds& bounds) {
+glm::dvec3 aimPoint(const Light& worldLight, const Bounds& bounds) {
     const double along = glm::dot(bounds.center() - worldLight.position, worldLight.direction);
     return worldLight.position + std::max(along, 0.3 * bounds.radius()) * worldLight.direction;
 }
@@ -120,7 +120,7 @@ void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm
     const Bounds bounds = sceneBounds(scene);
     Light light = inWorld(scene, scene.lights.at(index), view);
     const glm::dmat3 axes = axesOf(view);
-    const double depth = std::abs(glm::dot(view.position - handleOf(light, bounds), axes[2]));
+    const double depth = std::abs(glm::dot(view.position - handlePosition(light, bounds), axes[2]));
     const double height =
         view.height * (view.perspective ? std::max(depth / glm::distance(view.position, view.target), 0.2) : 1);
     if (light.type == LightType::Directional) {
@@ -129,7 +129,7 @@ void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm
             drag * height / (handleReach * bounds.radius()) * (glm::dot(light.direction, axes[2]) > 0 ? -1.0 : 1.0);
         light.direction = turnAbout(axes[1], angles.x) * turnAbout(axes[0], angles.y) * light.direction;
     } else {
-        const glm::dvec3 aim = aimOf(light, bounds);
+        const glm::dvec3 aim = aimPoint(light, bounds);
         light.position += axes * glm::dvec3{drag.x, -drag.y, 0} * height;
         light.direction = unitOr(aim - light.position, light.direction);
     }
@@ -156,7 +156,7 @@ void convertLight(Scene& scene, std::size_t index, const Viewpoint& view, LightS
     store(scene, index, view, world);
 }
 
-Scene withLightsTurned(Scene scene, const Viewpoint& view, double radians) {
+Scene withLightsRotated(Scene scene, const Viewpoint& view, double radians) {
     const glm::dvec3 middle = sceneBounds(scene).center();
     const glm::dmat4 turn =
         glm::translate(glm::rotate(glm::translate(glm::dmat4{1}, middle), radians, {0, 1, 0}), -middle);

@@ -25,10 +25,10 @@ void lookFrom(Scene& scene, const glm::dvec3& back, double aspect);
 void toggleProjection(Camera& camera, const Viewpoint& view);
 
 /// Where a light is shown. A directional one has no place, so it stands just outside the scene.
-glm::dvec3 handleOf(const Light& worldLight, const Bounds& bounds);
+glm::dvec3 handlePosition(const Light& worldLight, const Bounds& bounds);
 
 /// The point on a spot's axis that is abreast of the scene's middle.
-glm::dvec3 aimOf(const Light& worldLight, const Bounds& bounds);
+glm::dvec3 aimPoint(const Light& worldLight, const Bounds& bounds);
 
 /// Moves a light across the picture. A spot keeps its aim, and a directional light turns about the scene.
 void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm::dvec2& drag);
@@ -41,6 +41,6 @@ void placeHighlight(Scene& scene, std::size_t index, const Viewpoint& view, cons
 void convertLight(Scene& scene, std::size_t index, const Viewpoint& view, LightSpace space, LightType type);
 
 /// The scene with its lights turned about its vertical axis.
-Scene withLightsTurned(Scene scene, const Viewpoint& view, double radians);
+Scene withLightsRotated(Scene scene, const Viewpoint& view, double radians);
 
 } // namespace shadelab::viewer

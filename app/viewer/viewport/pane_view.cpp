@@ -6,34 +6,34 @@
 
 namespace shadelab::viewer {
 
-void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool held) {
+void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
     const render::ProgramCache::Permission permission{pipeline.painter.programs, std::exchange(compiling_, false)};
     try {
-        show(pipeline, scene, held);
+        show(pipeline, scene, dragging);
     } catch (const render::NeedsCompiling&) {
         compiling_ = true;
     }
 }
 
-void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool held) {
+void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
     constexpr double fluidMilliseconds = 20;
-    const auto rest = std::chrono::milliseconds{held ? 600 : 200};
+    const auto rest = std::chrono::milliseconds{dragging ? 600 : 200};
     if (wanted_ == scene) {
         try {
-            if (rough_ && now_() - changed_ > rest) draw(pipeline, drawn_, false);
+            if (preview_ && now_() - changed_ > rest) draw(pipeline, drawn_, false);
             if (job_) refine(pipeline);
         } catch (const render::NeedsCompiling&) {
             throw;
         } catch (const std::exception& error) {
             error_ = error.what();
             job_.reset();
-            rough_ = false;
+            preview_ = false;
         }
         return;
     }
     wanted_ = scene;
     try {
-        const bool slow = fullMilliseconds_ > fluidMilliseconds && (held || now_() - changed_ < rest);
+        const bool slow = fullMilliseconds_ > fluidMilliseconds && (dragging || now_() - changed_ < rest);
         draw(pipeline, scene, slow || scene.render.shading == Shading::Traced);
         drawn_ = scene;
         error_.clear();
@@ -49,24 +49,24 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool held) {
     changed_ = now_();
 }
 
-void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) {
+void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview) {
     job_.reset();
     samples_ = 0;
     warnings_.clear();
-    if (scene.render.shading == Shading::Traced && !rough) {
+    if (scene.render.shading == Shading::Traced && !preview) {
         job_ = std::make_unique<trace::Job>(pipeline.traceInput(scene), pipeline.traceCache);
-        rough_ = false;
+        preview_ = false;
         refined_ = {};
         return;
     }
     const auto time = [&] {
         const auto start = now_();
-        rough ? pipeline.preview(scene, canvas_, coarseness_.value()) : pipeline.draw(scene, canvas_);
+        preview ? pipeline.preview(scene, canvas_, dynamicResolution_.divisor()) : pipeline.draw(scene, canvas_);
         glFinish();
         return std::chrono::duration<double, std::milli>(now_() - start).count();
     };
     // A driver may compile a shader again for another number of samples.
-    const bool recompiles = compiledForOneKind_ && rough != rough_;
+    const bool recompiles = compiledForOneKind_ && preview != preview_;
     const render::ProgramCache& programs = pipeline.painter.programs;
     if (recompiles) programs.askToCompile();
     const std::size_t compiles = programs.compiles();
@@ -75,12 +75,12 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool rough) 
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
     compiledForOneKind_ = programs.compiles() != compiles || (compiledForOneKind_ && !recompiles);
     const bool compiled = recompiles || programs.compiles() != compiles; // which is not drawing
-    if (compiled && !rough) milliseconds_ = time();
-    if (!compiled && rough) coarseness_.note(milliseconds_);
-    if (!rough) fullMilliseconds_ = milliseconds_;
-    rough_ = rough;
+    if (compiled && !preview) milliseconds_ = time();
+    if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
+    if (!preview) fullMilliseconds_ = milliseconds_;
+    preview_ = preview;
     image_.reset();
-    ++pictures_;
+    ++revision_;
 }
 
 void PaneView::refine(render::Pipeline& pipeline) {
@@ -95,7 +95,7 @@ void PaneView::refine(render::Pipeline& pipeline) {
     if (samples_ >= drawn_.trace.samples) job_.reset();
     refined_ = now_();
     image_.reset();
-    ++pictures_;
+    ++revision_;
 }
 
 const Image& PaneView::image() {

@@ -21,13 +21,13 @@ public:
     explicit PaneView(std::function<Clock::time_point()> now) : now_{std::move(now)} {}
 
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
-    void update(render::Pipeline& pipeline, const Scene& scene, bool held);
+    void update(render::Pipeline& pipeline, const Scene& scene, bool dragging);
 
     /// Frees the picture of a pane that is not on show.
     void clear() { *this = PaneView{now_}; }
 
-    [[nodiscard]] bool hasPicture() const { return pictures_ > 0; }
-    [[nodiscard]] bool isRough() const { return rough_; }
+    [[nodiscard]] bool hasPicture() const { return revision_ > 0; }
+    [[nodiscard]] bool isPreview() const { return preview_; }
     /// The next update will compile shaders, which can take seconds.
     [[nodiscard]] bool isCompiling() const { return compiling_; }
     [[nodiscard]] bool isTracing() const { return job_ != nullptr; }
@@ -41,14 +41,14 @@ public:
     [[nodiscard]] const std::string& error() const { return error_; }
 
     /// Counts the pictures drawn, so that what is worked out from one knows when it is stale.
-    [[nodiscard]] std::size_t pictures() const { return pictures_; }
+    [[nodiscard]] std::size_t revision() const { return revision_; }
 
     /// Read back on first use.
     const Image& image();
 
 private:
-    void show(render::Pipeline& pipeline, const Scene& scene, bool held);
-    void draw(render::Pipeline& pipeline, const Scene& scene, bool rough);
+    void show(render::Pipeline& pipeline, const Scene& scene, bool dragging);
+    void draw(render::Pipeline& pipeline, const Scene& scene, bool preview);
     void refine(render::Pipeline& pipeline);
 
     std::function<Clock::time_point()> now_ = Clock::now;
@@ -64,9 +64,9 @@ private:
     Clock::time_point changed_;
     double milliseconds_ = 0;
     double fullMilliseconds_ = 0;
-    std::size_t pictures_ = 0;
-    Coarseness coarseness_;
-    bool rough_ = false;
+    std::size_t revision_ = 0;
+    DynamicResolution dynamicResolution_;
+    bool preview_ = false;
     bool compiling_ = false;
     bool compiledForOneKind_ = false; ///< the latest shaders have drawn only rough pictures, or only full ones
 };

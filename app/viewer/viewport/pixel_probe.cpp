@@ -10,7 +10,7 @@ ProbedPixel probeAt(Lab& lab, std::size_t pane, const glm::vec2& share) {
     scene.trace.samples = std::min(scene.trace.samples, 1024);
     const glm::ivec2 size = scene.render.resolution;
     ProbedPixel pixel{
-        .pane = pane, .place = share, .picture = lab.panes.at(pane).pictures(), .objects = lab.scene().objects};
+        .pane = pane, .place = share, .picture = lab.panes.at(pane).revision(), .objects = lab.scene().objects};
     lab.workspace.attempt([&] {
         pixel.probe = lab.pipeline.probe(scene, glm::clamp(glm::ivec2{share * glm::vec2{size}}, {0, 0}, size - 1));
     });
@@ -21,7 +21,7 @@ ProbedPixel probeAt(Lab& lab, std::size_t pane, const glm::vec2& share) {
 
 void refreshProbe(Lab& lab, ProbedPixel& pixel) {
     const PaneView& pane = lab.panes.at(pixel.pane);
-    if (pixel.picture == pane.pictures() || !pane.hasPicture()) return;
+    if (pixel.picture == pane.revision() || !pane.hasPicture()) return;
     const ProbedPixel before = pixel;
     const Viewpoint view = viewpointOf(pane.scene());
     const glm::dvec4 clip = view.clipFromEye * (view.eyeFromWorld * glm::dvec4{before.anchor, 1});

@@ -37,13 +37,13 @@ std::string detailOf(const PaneView& view, bool presenting) {
 }
 
 void drawWarning(const Rect& place, const std::string& warning) {
-    interface().fonts.need(warning);
+    uiContext().fonts.need(warning);
     const float width = std::max(place.size().x - em(2), em(4));
     const glm::vec2 size = toGlm(ImGui::CalcTextSize(warning.c_str(), nullptr, false, width));
     const glm::vec2 corner{place.min.x + em(1), place.max.y - em(0.8F) - size.y};
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(toImGui(corner - em(0.3F)), toImGui(corner + size + em(0.3F)), chipColor, em(0.25F));
-    list.AddText(ImGui::GetFont(), em(1), toImGui(corner), onPicture.warning, warning.c_str(), nullptr, width);
+    list.AddRectFilled(toImGui(corner - em(0.3F)), toImGui(corner + size + em(0.3F)), badgeColor, em(0.25F));
+    list.AddText(ImGui::GetFont(), em(1), toImGui(corner), darkPalette.warning, warning.c_str(), nullptr, width);
 }
 
 void drawCheckers(const Rect& picture) {
@@ -61,7 +61,7 @@ void drawCheckers(const Rect& picture) {
 
 } // namespace
 
-std::vector<Stage::Place> Stage::arrange(Layout layout, const Rect& area, float wipe) {
+std::vector<Viewport::Place> Viewport::arrange(Layout layout, const Rect& area, float wipe) {
     if (layout == Layout::Wipe) {
         const float x = std::round(area.at({wipe, 0}).x);
         return {{area, {area.min, {x, area.max.y}}}, {area, {{x, area.min.y}, area.max}}};
@@ -82,7 +82,7 @@ std::vector<Stage::Place> Stage::arrange(Layout layout, const Rect& area, float 
     return places;
 }
 
-void Stage::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec2& size, bool held) {
+void Viewport::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec2& size, bool held) {
     constexpr double radiansPerSecond = 0.7;
     Scene shown = lab.scene();
     shown.render.resolution = pixelsOf(size);
@@ -93,7 +93,7 @@ void Stage::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec
     shown.view.lights = shown.view.vertices = shown.view.flip = false;
     shown.labels.clear();
     if (const auto start = lab.selection.orbitStart)
-        shown = withLightsTurned(shown, viewpointOf(shown), (ImGui::GetTime() - *start) * radiansPerSecond);
+        shown = withLightsRotated(shown, viewpointOf(shown), (ImGui::GetTime() - *start) * radiansPerSecond);
     for (std::size_t i = 0; i < lab.panes.size(); ++i) {
         if (i >= panes.size()) {
             lab.panes.at(i).clear();
@@ -106,7 +106,7 @@ void Stage::updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec
     if (pixel) refreshProbe(lab, *pixel);
 }
 
-void Stage::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
+void Viewport::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
     const ProbedPixel pixel = probeAt(lab, pane, share);
     const render::Probe& probe = pixel.probe;
     Selection& selection = lab.selection;
@@ -126,7 +126,7 @@ void Stage::click(Lab& lab, std::size_t pane, const glm::vec2& share) {
     }
 }
 
-void Stage::beginDrag(Lab& lab, const Place& place, const Rect& area) {
+void Viewport::beginDrag(Lab& lab, const Place& place, const Rect& area) {
     const ImGuiIO& io = ImGui::GetIO();
     const glm::vec2 mouse = toGlm(io.MousePos);
     const std::size_t light = lightAt(lab.panes.at(pane_).scene(), place.picture, mouse).value_or(maxLights);
@@ -146,7 +146,7 @@ void Stage::beginDrag(Lab& lab, const Place& place, const Rect& area) {
     }
 }
 
-void Stage::takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& area) {
+void Viewport::takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& area) {
     const ImGuiIO& io = ImGui::GetIO();
     ImGui::SetCursorScreenPos(toImGui(area.min));
     ImGui::InvisibleButton("pictures", toImGui(area.size()),
@@ -189,19 +189,19 @@ void Stage::takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& ar
     if (drag_ == Drag::Wipe) lab.selection.wipe = std::clamp((mouse.x - area.min.x) / area.size().x, 0.02F, 0.98F);
 }
 
-void Stage::drawWipeHandle(const Rect& area, float wipe) {
+void Viewport::drawWipeHandle(const Rect& area, float wipe) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::vec2 middle = glm::round(area.at({wipe, 0.88F}));
     list.AddLine({middle.x, area.min.y}, {middle.x, area.max.y}, IM_COL32(255, 255, 255, 150));
-    list.AddCircleFilled(toImGui(middle), em(0.8F), onPicture.text);
+    list.AddCircleFilled(toImGui(middle), em(0.8F), darkPalette.text);
     for (const float side : {-1.0F, 1.0F}) {
         list.AddTriangleFilled({middle.x + side * em(0.6F), middle.y},
                                {middle.x + side * em(0.15F), middle.y + side * em(0.3F)},
-                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, onPicture.stage);
+                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, darkPalette.stage);
     }
 }
 
-void Stage::drawPane(Lab& lab, std::size_t pane, const Place& place, const std::string& label) {
+void Viewport::drawPane(Lab& lab, std::size_t pane, const Place& place, const std::string& label) {
     const PaneView& view = lab.panes.at(pane);
     const View& shown = lab.scene().view;
     const auto& [picture, visible] = place;
@@ -215,17 +215,17 @@ void Stage::drawPane(Lab& lab, std::size_t pane, const Place& place, const std::
     if (showsLights(lab)) drawLights(view.scene(), picture, lab.selection.light);
     if (const auto& pixel = lab.selection.pixel; pixel && !pixel->hidden)
         pixel->pane == pane ? drawProbe(view.scene(), picture, pixel->probe, lab.selection.light)
-                            : drawMark(picture, pixel->place);
-    if (shown.plot == Plot::Scanline) drawScanline(picture, scanlineShare(lab));
+                            : drawProbeMarker(picture, pixel->place);
+    if (shown.plot == Plot::Scanline) drawScanline(picture, scanlineFraction(lab));
     const float right = shown.layout == Layout::Wipe && pane == 1 ? 1 : 0;
-    chip(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
-         detailOf(view, lab.presenting));
+    drawBadge(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
+              detailOf(view, lab.presenting));
     if (!view.warnings().empty()) drawWarning(visible, view.warnings().front());
     list.PopClipRect();
-    if (view.samples() > 0) interface().controls.push_back({detailOf(view, false), {}, {}, 0});
+    if (view.samples() > 0) uiContext().controls.push_back({detailOf(view, false), {}, {}, 0});
 }
 
-void Stage::show(Lab& lab, const Rect& area) {
+void Viewport::show(Lab& lab, const Rect& area) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{0, 0});
     beginRegion("stage", area,
                 ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
@@ -242,8 +242,8 @@ void Stage::show(Lab& lab, const Rect& area) {
         if (lab.panes.at(i).hasPicture()) drawPane(lab, i, places[i], paneLabel(lab.scene(), panes[i]));
     }
     if (std::ranges::any_of(lab.panes, &PaneView::isCompiling)) {
-        chip(area.at({0.5F, 0}) + glm::vec2{0, em(3)}, {0.5F, 0}, "Compiling shaders",
-             "the first time can take seconds");
+        drawBadge(area.at({0.5F, 0}) + glm::vec2{0, em(3)}, {0.5F, 0}, "Compiling shaders",
+                  "the first time can take seconds");
     }
     if (layout == Layout::Wipe) drawWipeHandle(area, lab.selection.wipe);
     if (layout == Layout::Difference) {
@@ -253,10 +253,11 @@ void Stage::show(Lab& lab, const Rect& area) {
     if (const auto& pixel = lab.selection.pixel; pixel && !pixel->hidden) {
         if (layout == Layout::Difference)
             drawProbe(lab.panes.at(pixel->pane).scene(), heatMapPlace(area), pixel->probe, lab.selection.light);
-        drawSideView(pixel->probe, lab.selection.light, area.max - em(0.5F));
+        drawAngleDiagram(pixel->probe, lab.selection.light, area.max - em(0.5F));
     }
     if (lab.selection.placingHighlight)
-        chip(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be", "Esc cancels");
+        drawBadge(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be",
+                  "Esc cancels");
     ImGui::End();
 }
 

@@ -6,7 +6,7 @@
 namespace shadelab::viewer {
 
 /// The part of the window that shows the panes, and takes the mouse's drags and clicks on them.
-class Stage {
+class Viewport {
 public:
     void show(Lab& lab, const Rect& area);
 

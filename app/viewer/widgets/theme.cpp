@@ -3,18 +3,18 @@
 namespace shadelab::viewer {
 namespace {
 
-constexpr Palette forProjectors{IM_COL32(214, 217, 223, 255),
-                                IM_COL32(246, 247, 249, 255),
-                                IM_COL32(255, 255, 255, 255),
-                                IM_COL32(223, 226, 232, 255),
-                                IM_COL32(203, 208, 218, 255),
-                                IM_COL32(18, 21, 28, 255),
-                                IM_COL32(78, 85, 99, 255),
-                                IM_COL32(150, 192, 250, 255),
-                                IM_COL32(150, 84, 0, 255),
-                                IM_COL32(186, 26, 26, 255),
-                                {IM_COL32(10, 100, 210, 255), IM_COL32(200, 115, 0, 255), IM_COL32(10, 135, 65, 255),
-                                 IM_COL32(205, 30, 90, 255), IM_COL32(120, 60, 200, 255)}};
+constexpr Palette lightPalette{IM_COL32(214, 217, 223, 255),
+                               IM_COL32(246, 247, 249, 255),
+                               IM_COL32(255, 255, 255, 255),
+                               IM_COL32(223, 226, 232, 255),
+                               IM_COL32(203, 208, 218, 255),
+                               IM_COL32(18, 21, 28, 255),
+                               IM_COL32(78, 85, 99, 255),
+                               IM_COL32(150, 192, 250, 255),
+                               IM_COL32(150, 84, 0, 255),
+                               IM_COL32(186, 26, 26, 255),
+                               {IM_COL32(10, 100, 210, 255), IM_COL32(200, 115, 0, 255), IM_COL32(10, 135, 65, 255),
+                                IM_COL32(205, 30, 90, 255), IM_COL32(120, 60, 200, 255)}};
 
 void setColors(ImGuiStyle& style, const Palette& colors) {
     const auto set = [&](ImU32 color, std::initializer_list<ImGuiCol> slots) {
@@ -37,7 +37,7 @@ void setColors(ImGuiStyle& style, const Palette& colors) {
 } // namespace
 
 const Palette& palette() {
-    return ImGui::GetStyle().Colors[ImGuiCol_WindowBg].x > 0.5F ? forProjectors : onPicture;
+    return ImGui::GetStyle().Colors[ImGuiCol_WindowBg].x > 0.5F ? lightPalette : darkPalette;
 }
 
 void applyStyle(float scale, bool light) {
@@ -51,7 +51,7 @@ void applyStyle(float scale, bool light) {
     style.ScrollbarSize = 11;
     style.GrabMinSize = 8;
     style.ScaleAllSizes(scale);
-    setColors(style, light ? forProjectors : onPicture);
+    setColors(style, light ? lightPalette : darkPalette);
     ImGui::GetStyle() = style;
 }
 

@@ -13,20 +13,20 @@ struct Palette {
 };
 
 /// The dark theme's, which also serves for what is drawn over the pictures in either theme.
-inline constexpr Palette onPicture{IM_COL32(12, 13, 16, 255),
-                                   IM_COL32(30, 32, 38, 255),
-                                   IM_COL32(37, 40, 47, 255),
-                                   IM_COL32(46, 49, 58, 255),
-                                   IM_COL32(62, 66, 78, 255),
-                                   IM_COL32(228, 231, 237, 255),
-                                   IM_COL32(146, 152, 165, 255),
-                                   IM_COL32(58, 112, 196, 255),
-                                   IM_COL32(245, 190, 90, 255),
-                                   IM_COL32(255, 125, 115, 255),
-                                   {IM_COL32(96, 180, 255, 255), IM_COL32(255, 200, 80, 255),
-                                    IM_COL32(120, 225, 150, 255), IM_COL32(255, 120, 150, 255),
-                                    IM_COL32(205, 160, 255, 255)}};
-inline constexpr ImU32 chipColor = IM_COL32(12, 13, 16, 238);
+inline constexpr Palette darkPalette{IM_COL32(12, 13, 16, 255),
+                                     IM_COL32(30, 32, 38, 255),
+                                     IM_COL32(37, 40, 47, 255),
+                                     IM_COL32(46, 49, 58, 255),
+                                     IM_COL32(62, 66, 78, 255),
+                                     IM_COL32(228, 231, 237, 255),
+                                     IM_COL32(146, 152, 165, 255),
+                                     IM_COL32(58, 112, 196, 255),
+                                     IM_COL32(245, 190, 90, 255),
+                                     IM_COL32(255, 125, 115, 255),
+                                     {IM_COL32(96, 180, 255, 255), IM_COL32(255, 200, 80, 255),
+                                      IM_COL32(120, 225, 150, 255), IM_COL32(255, 120, 150, 255),
+                                      IM_COL32(205, 160, 255, 255)}};
+inline constexpr ImU32 badgeColor = IM_COL32(12, 13, 16, 238);
 
 /// The one in use.
 const Palette& palette();

@@ -18,14 +18,14 @@ struct Control {
 };
 
 /// What widgets tell the window as they are drawn. It belongs to ImGui's context, as its user data.
-struct Interface {
+struct UiContext {
     Fonts fonts;
 
     std::vector<Control> controls; ///< for the window's tests
 };
 
-inline Interface& interface() {
-    return *static_cast<Interface*>(ImGui::GetIO().UserData);
+inline UiContext& uiContext() {
+    return *static_cast<UiContext*>(ImGui::GetIO().UserData);
 }
 
 } // namespace shadelab::viewer

@@ -113,8 +113,8 @@ std::optional<Value> control(const Field& field, const Value& value, const EditH
 
 } // namespace
 
-std::string literal(std::string_view text) {
-    interface().fonts.need(text);
+std::string escapeLabel(std::string_view text) {
+    uiContext().fonts.need(text);
     std::string label;
     for (const char c : text) {
         if (c == '#' && label.ends_with('#')) label += "\u200B";
@@ -124,13 +124,13 @@ std::string literal(std::string_view text) {
 }
 
 void text(std::string_view words, ImU32 color) {
-    interface().fonts.need(words);
+    uiContext().fonts.need(words);
     ImGui::PushStyleColor(ImGuiCol_Text, color);
     ImGui::TextUnformatted(std::string{words}.c_str());
     ImGui::PopStyleColor();
 }
 
-void wrapped(std::string_view words, ImU32 color) {
+void wrappedText(std::string_view words, ImU32 color) {
     ImGui::PushTextWrapPos(0);
     text(words, color);
     ImGui::PopTextWrapPos();
@@ -138,20 +138,20 @@ void wrapped(std::string_view words, ImU32 color) {
 
 void heading(std::string_view words) {
     ImGui::PushFont(boldFont());
-    wrapped(words);
+    wrappedText(words);
     ImGui::PopFont();
 }
 
-void tooltip(std::string_view help, std::string_view idleBecause) {
+void tooltip(std::string_view help, std::string_view inactiveReason) {
     // After a click it would cover what the click has opened, so it waits for the pointer to move on.
     const bool clickedHere = toGlm(ImGui::GetIO().MouseClickedPos[0]) == toGlm(ImGui::GetIO().MousePos);
-    if (help.empty() || (clickedHere && idleBecause.empty()) || ImGui::IsAnyMouseDown() ||
+    if (help.empty() || (clickedHere && inactiveReason.empty()) || ImGui::IsAnyMouseDown() ||
         !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled))
         return;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(em(20));
-    if (!idleBecause.empty()) text(idleBecause, palette().warning);
+    if (!inactiveReason.empty()) text(inactiveReason, palette().warning);
     text(help);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
@@ -160,7 +160,7 @@ void tooltip(std::string_view help, std::string_view idleBecause) {
 
 void nameControl(std::string_view name) {
     if (!ImGui::IsItemVisible()) return;
-    interface().controls.push_back(
+    uiContext().controls.push_back(
         {std::string{name}, toGlm(ImGui::GetItemRectMin()), toGlm(ImGui::GetItemRectMax()), ImGui::GetItemID()});
 }
 
@@ -177,7 +177,7 @@ void swatch(const glm::dvec3& color) {
     ImGui::Dummy({em(1), em(1)});
 }
 
-bool fold(const char* title, std::string_view help, bool startsOpen) {
+bool collapsingSection(const char* title, std::string_view help, bool startsOpen) {
     if (startsOpen) ImGui::SetNextItemOpen(true, ImGuiCond_Once);
     ImGui::PushFont(boldFont());
     const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
@@ -187,13 +187,13 @@ bool fold(const char* title, std::string_view help, bool startsOpen) {
     return open;
 }
 
-void rowLabel(std::string_view name, std::string_view help, std::string_view idleBecause) {
+void rowLabel(std::string_view name, std::string_view help, std::string_view inactiveReason) {
     const float start = ImGui::GetCursorPosX();
     std::string words{name};
     std::ranges::replace(words, '_', ' ');
     ImGui::AlignTextToFramePadding();
     text(words, palette().faint);
-    tooltip(help, idleBecause);
+    tooltip(help, inactiveReason);
     ImGui::SameLine(start + std::max(em(6), ImGui::GetItemRectSize().x + em(0.4F)));
     ImGui::SetNextItemWidth(-FLT_MIN);
 }
@@ -211,14 +211,14 @@ bool button(const char* label, std::string_view help, float width, bool lit) {
 std::optional<std::size_t> combo(const char* id, std::string_view shown, std::span<const std::string> choices,
                                  std::string_view help) {
     std::optional<std::size_t> chosen;
-    if (!ImGui::BeginCombo(id, literal(shown).c_str(), ImGuiComboFlags_HeightLarge)) {
+    if (!ImGui::BeginCombo(id, escapeLabel(shown).c_str(), ImGuiComboFlags_HeightLarge)) {
         nameControl(std::string_view{id}.substr(std::min<std::size_t>(2, std::string_view{id}.size())));
         tooltip(help);
         return chosen;
     }
     for (std::size_t i = 0; i < choices.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
-        if (ImGui::Selectable(literal(choices[i]).c_str(), choices[i] == shown)) chosen = i;
+        if (ImGui::Selectable(escapeLabel(choices[i]).c_str(), choices[i] == shown)) chosen = i;
         nameControl(choices[i]);
         ImGui::PopID();
     }
@@ -244,8 +244,8 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
 
 bool edit(const Field& field, const EditHints& hints) {
     ImGui::PushID(field.name.c_str());
-    const Dimmed dimmed{hints.idleBecause};
-    rowLabel(hints.label.empty() ? field.name : hints.label, field.help, hints.idleBecause);
+    const Dimmed dimmed{hints.inactiveReason};
+    rowLabel(hints.label.empty() ? field.name : hints.label, field.help, hints.inactiveReason);
     const Value value = field.get();
     bool given = !std::holds_alternative<std::monostate>(value);
     std::optional<Value> changed;
@@ -260,14 +260,14 @@ bool edit(const Field& field, const EditHints& hints) {
     }
     ImGui::BeginGroup();
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha,
-                        ImGui::GetStyle().Alpha * (switched && !given && hints.idleBecause.empty() ? 0.4F : 1.0F));
+                        ImGui::GetStyle().Alpha * (switched && !given && hints.inactiveReason.empty() ? 0.4F : 1.0F));
     if (auto edited = control(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
         changed = std::move(edited);
     if (field.kind != FieldKind::Color) nameControl(field.name);
     ImGui::PopStyleVar();
     ImGui::EndGroup();
-    if (!hints.idleBecause.empty()) nameControl(field.name + " is idle");
-    tooltip(field.help, hints.idleBecause);
+    if (!hints.inactiveReason.empty()) nameControl(field.name + " is inactive");
+    tooltip(field.help, hints.inactiveReason);
     ImGui::PopID();
     try {
         if (changed) field.set(*changed);
@@ -277,9 +277,9 @@ bool edit(const Field& field, const EditHints& hints) {
     return changed.has_value();
 }
 
-void edit(const Fields& fields, std::initializer_list<std::string_view> names, const Idleness& idleness) {
+void edit(const Fields& fields, std::initializer_list<std::string_view> names, const InactiveReasons& inactiveReasons) {
     for (const std::string_view name : names)
-        edit(fieldNamed(fields, name), {.idleBecause = idleness ? idleness(name) : ""});
+        edit(fieldNamed(fields, name), {.inactiveReason = inactiveReasons ? inactiveReasons(name) : ""});
 }
 
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags) {
@@ -293,8 +293,8 @@ bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags) {
     return visible;
 }
 
-Rect chip(const glm::vec2& place, const glm::vec2& pivot, std::string_view label, std::string_view detail) {
-    interface().fonts.need(label);
+Rect drawBadge(const glm::vec2& place, const glm::vec2& pivot, std::string_view label, std::string_view detail) {
+    uiContext().fonts.need(label);
     const std::string first{label};
     const std::string second{detail};
     const glm::vec2 padding{em(0.5F), em(0.2F)};
@@ -302,9 +302,9 @@ Rect chip(const glm::vec2& place, const glm::vec2& pivot, std::string_view label
     const glm::vec2 size = glm::vec2{firstWidth + ImGui::CalcTextSize(second.c_str()).x, em(1)} + 2.0F * padding;
     const glm::vec2 corner = glm::round(place - pivot * size);
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(toImGui(corner), toImGui(corner + size), chipColor, em(0.25F));
-    list.AddText(toImGui(corner + padding), onPicture.text, first.c_str());
-    list.AddText(toImGui(corner + padding + glm::vec2{firstWidth, 0}), onPicture.faint, second.c_str());
+    list.AddRectFilled(toImGui(corner), toImGui(corner + size), badgeColor, em(0.25F));
+    list.AddText(toImGui(corner + padding), darkPalette.text, first.c_str());
+    list.AddText(toImGui(corner + padding + glm::vec2{firstWidth, 0}), darkPalette.faint, second.c_str());
     return {corner, corner + size};
 }
 

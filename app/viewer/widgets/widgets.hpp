@@ -10,19 +10,19 @@
 namespace shadelab::viewer {
 
 /// A user's text made safe as an ImGui label, where `##` would hide the rest.
-std::string literal(std::string_view text);
+std::string escapeLabel(std::string_view text);
 
 void text(std::string_view words, ImU32 color = palette().text);
-void wrapped(std::string_view words, ImU32 color = palette().text);
+void wrappedText(std::string_view words, ImU32 color = palette().text);
 void heading(std::string_view words);
 
 /// For the item just made.
-void tooltip(std::string_view help, std::string_view idleBecause = {});
+void tooltip(std::string_view help, std::string_view inactiveReason = {});
 
 /// Lists the item just made under this name, for the window's tests. Every control needs it.
 void nameControl(std::string_view name);
 
-bool fold(const char* title, std::string_view help, bool startsOpen = false);
+bool collapsingSection(const char* title, std::string_view help, bool startsOpen = false);
 
 /// While it lives, what is drawn is dimmed, if there is a reason. It can still be used.
 class Dimmed {
@@ -40,7 +40,7 @@ void swatch(const glm::dvec3& color);
 ImU32 toColor(const glm::dvec3& color);
 
 /// Writes a name in the left column, and leaves the rest of the row to the next control.
-void rowLabel(std::string_view name, std::string_view help, std::string_view idleBecause = {});
+void rowLabel(std::string_view name, std::string_view help, std::string_view inactiveReason = {});
 
 bool button(const char* label, std::string_view help, float width = 0, bool lit = false);
 
@@ -54,21 +54,22 @@ struct EditHints {
     Value whenAbsent;   ///< what an optional field stands for while it is left out
     double step = 0.01; ///< of a vector, for a pixel of drag
     std::optional<Slider> slider;
-    std::string label;       ///< in place of the field's name
-    std::string idleBecause; ///< why it cannot change the picture now, and what would wake it
+    std::string label;          ///< in place of the field's name
+    std::string inactiveReason; ///< why it cannot change the picture now, and what would wake it
 };
 
 /// The row that edits a field, with its help as the tooltip. True if it changed.
 bool edit(const Field& field, const EditHints& hints = {});
 
 /// Gives `idleBecause` for a key.
-using Idleness = std::function<std::string(std::string_view key)>;
-void edit(const Fields& fields, std::initializer_list<std::string_view> names, const Idleness& idleness = {});
+using InactiveReasons = std::function<std::string(std::string_view key)>;
+void edit(const Fields& fields, std::initializer_list<std::string_view> names,
+          const InactiveReasons& inactiveReasons = {});
 
 /// A window fixed over a rectangle, with no decoration. `ImGui::End` follows either way.
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags = 0);
 
 /// Text on a dark chip, for use over pictures. `pivot` is the share of the chip that lies left of and above `place`.
-Rect chip(const glm::vec2& place, const glm::vec2& pivot, std::string_view label, std::string_view detail = {});
+Rect drawBadge(const glm::vec2& place, const glm::vec2& pivot, std::string_view label, std::string_view detail = {});
 
 } // namespace shadelab::viewer
