@@ -14,8 +14,8 @@
 #include <shadelab/io/wavefront/obj_reader.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/settings.hpp>
+#include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/mutants.hpp>
-#include <shadelab/testing/runner_words.hpp>
 #include <shadelab/testing/test_program.hpp>
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <shadelab/testing/jobs.hpp>
 #include <shadelab/testing/mutants.hpp>
+#include <shadelab/testing/worker_protocol.hpp>
 
 namespace shadelab::testing {
 

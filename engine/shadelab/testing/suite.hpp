@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/testing/jobs.hpp>
+#include <shadelab/testing/worker_protocol.hpp>
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/macros.hpp>
 #include <shadelab/glsl/parser.hpp>
-#include <shadelab/testing/runner_words.hpp>
+#include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>

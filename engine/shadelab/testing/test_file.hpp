@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/testing/call_graph.hpp>
-#include <shadelab/testing/feed.hpp>
+#include <shadelab/testing/texture_binding.hpp>
 
 namespace shadelab::testing {
 

@@ -1,7 +1,7 @@
 #include <shadelab/glsl/printer.hpp>
-#include <shadelab/testing/passes/globals.hpp>
+#include <shadelab/testing/passes/global_initialisation.hpp>
+#include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>
-#include <shadelab/testing/passes/start.hpp>
 
 #include <fmt/ranges.h>
 

@@ -1,4 +1,4 @@
-#include <shadelab/testing/passes/globals.hpp>
+#include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
 namespace shadelab::testing {

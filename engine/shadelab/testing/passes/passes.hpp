@@ -2,7 +2,7 @@
 
 // Each pass rewrites `draft.function`. They run in this order, and each is a file of its own.
 
-#include <shadelab/testing/passes/draft.hpp>
+#include <shadelab/testing/passes/rewrite_context.hpp>
 
 namespace shadelab::testing {
 

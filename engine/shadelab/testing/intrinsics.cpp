@@ -1,6 +1,6 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/expression_checker.hpp>
-#include <shadelab/testing/runner_words.hpp>
+#include <shadelab/testing/intrinsics.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -2,7 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/macros.hpp>
 #include <shadelab/glsl/parser.hpp>
-#include <shadelab/testing/feed.hpp>
+#include <shadelab/testing/texture_binding.hpp>
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include <shadelab/core/message.hpp>
 #include <shadelab/core/process.hpp>
-#include <shadelab/testing/jobs.hpp>
+#include <shadelab/testing/worker_protocol.hpp>
 
 namespace shadelab::testing {
 

@@ -2,7 +2,7 @@
 
 // A shader's uniforms, inputs, outputs and built-in variables become plain globals, which these functions set.
 
-#include <shadelab/testing/passes/draft.hpp>
+#include <shadelab/testing/passes/rewrite_context.hpp>
 
 namespace shadelab::testing {
 

@@ -1,4 +1,4 @@
-#include <shadelab/testing/passes/helpers.hpp>
+#include <shadelab/testing/passes/generated_functions.hpp>
 
 #include <fmt/format.h>
 

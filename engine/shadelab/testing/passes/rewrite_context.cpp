@@ -1,5 +1,5 @@
 #include <shadelab/glsl/printer.hpp>
-#include <shadelab/testing/passes/draft.hpp>
+#include <shadelab/testing/passes/rewrite_context.hpp>
 
 #include <fmt/ranges.h>
 

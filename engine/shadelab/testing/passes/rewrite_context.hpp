@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/testing/passes/helpers.hpp>
+#include <shadelab/testing/passes/generated_functions.hpp>
 #include <shadelab/testing/test_program.hpp>
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 // Drivers inline every call, so each RUN_SHADER() would compile the whole shader once more. Instead a test returns
 // true to have the shader run, and is called again for its next phase.
 
-#include <shadelab/testing/passes/globals.hpp>
+#include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <algorithm>

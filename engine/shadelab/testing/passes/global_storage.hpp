@@ -3,7 +3,7 @@
 // A test's globals are plain variables. But llvmpipe's time to compile an array grows with the square of its size, and
 // a GPU has few registers, so a large one lies in a storage buffer if the driver has those.
 
-#include <shadelab/testing/passes/draft.hpp>
+#include <shadelab/testing/passes/rewrite_context.hpp>
 
 namespace shadelab::testing {
 

@@ -1,5 +1,5 @@
+#include <shadelab/testing/passes/global_initialisation.hpp>
 #include <shadelab/testing/passes/passes.hpp>
-#include <shadelab/testing/passes/start.hpp>
 
 #include <algorithm>
 

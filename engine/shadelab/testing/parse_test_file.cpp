@@ -3,7 +3,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/validation.hpp>
-#include <shadelab/testing/runner_words.hpp>
+#include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 namespace shadelab::testing {

@@ -1,4 +1,4 @@
-#include <shadelab/testing/passes/globals.hpp>
+#include <shadelab/testing/passes/global_storage.hpp>
 
 namespace shadelab::testing {
 namespace {

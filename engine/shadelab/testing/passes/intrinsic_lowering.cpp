@@ -1,5 +1,5 @@
+#include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/passes/passes.hpp>
-#include <shadelab/testing/runner_words.hpp>
 
 #include <fmt/ranges.h>
 
