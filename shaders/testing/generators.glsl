@@ -1,7 +1,7 @@
 // Random inputs for properties. Mistakes gather at edges, so about a quarter of the values lie on one.
 
 uniform uint sl_seed;
-uint sl_state = 0u;
+uint sl_randomState = 0u;
 
 // The PCG hash, from Jarzynski and Olano, "Hash Functions for GPU Rendering" (2020).
 uint sl_hash(uint x) {
@@ -11,21 +11,21 @@ uint sl_hash(uint x) {
 }
 
 void sl_seedCase() {
-    sl_state = sl_hash(sl_seed ^ sl_hash(sl_firstCase + sl_caseStep * sl_cell()));
+    sl_randomState = sl_hash(sl_seed ^ sl_hash(sl_firstCase + sl_caseStep * sl_cell()));
 }
 
-uint sl_bits() {
-    sl_state = sl_hash(sl_state);
-    return sl_state;
+uint sl_randomBits() {
+    sl_randomState = sl_hash(sl_randomState);
+    return sl_randomState;
 }
 
-float sl_share() {
-    return float(sl_bits() >> 8u) / 16777216.0;
+float sl_randomUnit() {
+    return float(sl_randomBits() >> 8u) / 16777216.0;
 }
 
 float sl_anyFloat(float low, float high) {
-    uint kind = sl_bits() >> 27u;
-    float share = sl_share();
+    uint kind = sl_randomBits() >> 27u;
+    float share = sl_randomUnit();
     float tiny = exp2(-24.0 * share);
     share = kind == 6u ? tiny : kind == 7u ? 1.0 - tiny : share;
     float x = kind < 2u ? low : kind < 4u ? high : kind == 4u ? 0.0 : low * (1.0 - share) + high * share;
@@ -33,19 +33,19 @@ float sl_anyFloat(float low, float high) {
 }
 
 uint sl_anyUint(uint low, uint high) {
-    uint kind = sl_bits() >> 28u;
+    uint kind = sl_randomBits() >> 28u;
     uint span = high - low + 1u; // 0 for the whole range
-    uint bits = sl_bits();
+    uint bits = sl_randomBits();
     return kind < 2u ? low : kind < 4u ? high : low + (span == 0u ? bits : bits % max(span, 1u));
 }
 
 int sl_anyInt(int low, int high) {
     int x = low + int(sl_anyUint(0u, uint(high - low)));
-    return sl_bits() >> 28u == 0u ? clamp(int(sl_bits() % 3u) - 1, low, high) : x;
+    return sl_randomBits() >> 28u == 0u ? clamp(int(sl_randomBits() % 3u) - 1, low, high) : x;
 }
 
 bool sl_anyBool() {
-    return sl_bits() >> 31u == 1u;
+    return sl_randomBits() >> 31u == 1u;
 }
 
 vec2 sl_anyVec2(float low, float high) {
@@ -65,11 +65,11 @@ vec4 sl_anyVec4(float low, float high) {
 
 // Evenly over the sphere, or along an axis, or in the plane of two.
 vec3 sl_anyDirection() {
-    uint kind = sl_bits() >> 29u;
-    float z = 2.0 * sl_share() - 1.0;
-    float turn = 6.28318531 * sl_share();
+    uint kind = sl_randomBits() >> 29u;
+    float z = 2.0 * sl_randomUnit() - 1.0;
+    float turn = 6.28318531 * sl_randomUnit();
     z = kind == 0u ? (z < 0.0 ? -1.0 : 1.0) : kind == 1u ? 0.0 : z;
     vec3 d = normalize(vec3(sqrt(1.0 - z * z) * vec2(cos(turn), sin(turn)), z));
-    uint axis = sl_bits() % 3u;
+    uint axis = sl_randomBits() % 3u;
     return axis == 0u ? d : axis == 1u ? d.yzx : d.zxy;
 }

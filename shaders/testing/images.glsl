@@ -27,7 +27,7 @@ vec4 sl_inFormat(vec4 value, ivec4 image) {
     return mix(vec4(0, 0, 0, 1), value, lessThan(ivec4(0, 1, 2, 3), image.zzzz));
 }
 
-uvec4 sl_wholeInFormat(uvec4 value, ivec4 image) {
+uvec4 sl_integerInFormat(uvec4 value, ivec4 image) {
     if (image.w > 0) value = min(value, uint(image.w));
     if (image.w < 0) value = uvec4(clamp(ivec4(value), image.w - 1, -image.w));
     return value * uvec4(lessThan(ivec4(0, 1, 2, 3), image.zzzz)) + uvec4(0, 0, 0, image.z < 4);

@@ -65,8 +65,8 @@ void feedGlsl(const std::string& bytes) {
     if (text.find("::begin") != std::string::npos) return void(parseReflection("it.brdf", text));
     if (text.find("SlReflectance") != std::string::npos) return void(parseReflection("it.glsl", text));
     const glsl::Preprocessed whole = glsl::preprocess(
-        {"shader:/fuzz.test.glsl", text}, {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}},
-                                           .isRunnersWord = testing::isRunnersWord});
+        {"shader:/fuzz.test.glsl", text},
+        {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}}, .isIntrinsic = testing::isIntrinsic});
     const testing::TestSource source{whole};
     if (whole.wholeShader) static_cast<void>(glsl::textOfShader(whole));
     try { // all but glslang and the driver

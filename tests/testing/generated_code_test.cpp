@@ -11,11 +11,12 @@ std::string errorsIn(const std::string& glsl, int version) {
     std::string errors;
     for (const auto report : {testing::Report::Counts, testing::Report::Log, testing::Report::Coverage}) {
         const testing::ProgramOptions options{
-            .report = report, .strict = true, .version = version, .hasBuffers = version >= 430};
+            .report = report, .strict = true, .version = version, .hasStorageBuffers = version >= 430};
         errors +=
             validate(testProgram(file, std::vector<std::size_t>{0}, options).text, glsl::Stage::Fragment, true).errors;
-        for (const testing::Feed& feed : file.feeds)
-            errors += validate(texelProgram(file, feed, {.version = version}).text, glsl::Stage::Fragment, true).errors;
+        for (const testing::TextureBinding& binding : file.bindings)
+            errors +=
+                validate(texelProgram(file, binding, {.version = version}).text, glsl::Stage::Fragment, true).errors;
     }
     return errors;
 }

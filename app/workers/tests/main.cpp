@@ -10,10 +10,10 @@
 namespace shadelab::testing {
 namespace {
 
-void tell(const News& news) {
-    if (news.kind != News::Kind::Progress) platform::child::setDeadline(0);
+void send(const WorkerMessage& message) {
+    if (message.kind != WorkerMessage::Kind::Progress) platform::child::setDeadline(0);
     MessageWriter body;
-    body(news);
+    body(message);
     MessageWriter framed;
     framed(body.bytes());
     platform::child::send(framed.bytes());
@@ -22,21 +22,21 @@ void tell(const News& news) {
 void work(MessageReader request) try {
     const auto workload = request.next<Workload>();
     const OffscreenContext context;
-    tell({News::Kind::Ready});
-    Worker worker{workload, [](double share) { tell({News::Kind::Progress, share}); }};
+    send({WorkerMessage::Kind::Ready});
+    Worker worker{workload, [](double fraction) { send({WorkerMessage::Kind::Progress, fraction}); }};
     for (auto job = request.next<std::size_t>(); job < workload.jobs.size(); ++job) {
         try {
-            tell({News::Kind::Result, 1, worker.run(workload.jobs[job])});
+            send({WorkerMessage::Kind::Result, 1, worker.run(workload.jobs[job])});
         } catch (const InputError& error) {
-            tell({News::Kind::Result, 1, {.error = error.what()}});
+            send({WorkerMessage::Kind::Result, 1, {.error = error.what()}});
         }
     }
 } catch (const MachineError& error) {
-    tell({News::Kind::MachineError, 0, {.error = error.what()}});
+    send({WorkerMessage::Kind::MachineError, 0, {.error = error.what()}});
 } catch (const std::bad_alloc&) {
     platform::child::exitOutOfMemory();
 } catch (const std::exception& error) { // it must not pass for a crash of the driver, which would catch a mutant
-    tell({News::Kind::MachineError, 0, {.error = std::string{"internal error: "} + error.what()}});
+    send({WorkerMessage::Kind::MachineError, 0, {.error = std::string{"internal error: "} + error.what()}});
 }
 
 } // namespace

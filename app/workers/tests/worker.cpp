@@ -12,7 +12,7 @@ Worker::OpenFile& Worker::open(std::size_t file) {
     return files_.try_emplace(file, workload_.sources.at(file)).first->second;
 }
 
-TestResult Worker::runTest(const Step& step) {
+TestResult Worker::runTest(const WorkItem& step) {
     if (!files_.contains(step.file)) files_.clear(); // the tests come file by file
     OpenFile& file = open(step.file);
     if (!file.runner)
@@ -26,7 +26,7 @@ TestResult Worker::runTest(const Step& step) {
     return {.error = file.error};
 }
 
-bool Worker::isCaught(const Step& step) {
+bool Worker::isCaught(const WorkItem& step) {
     OpenFile& file = open(step.file);
     const TestFile& original = file.parsed;
     if (file.mutants.empty()) file.mutants = mutantsOf(original);
@@ -40,7 +40,7 @@ bool Worker::isCaught(const Step& step) {
     };
     if (mutant.function != nullptr && std::ranges::none_of(original.module.items, initialiserCalls))
         std::erase_if(tests,
-                      [&](std::size_t test) { return !original.reachOf(test).functions.contains(mutant.function); });
+                      [&](std::size_t test) { return !original.summaryOf(test).functions.contains(mutant.function); });
     try {
         const TestFile changed{mutated(original.source, mutant)};
         TestRunner runner{changed, file.textures, tests, workload_.options};
@@ -53,11 +53,11 @@ bool Worker::isCaught(const Step& step) {
     }
 }
 
-TestResult Worker::run(std::span<const Step> job) {
+TestResult Worker::run(std::span<const WorkItem> job) {
     platform::child::setDeadline(workload_.timeout);
     if (workload_.kind == Workload::Kind::Extensions) return {.prints = gl::extensions()};
     if (workload_.kind == Workload::Kind::Tests) return runTest(job.front());
-    const bool caught = std::ranges::any_of(job, [this](const Step& step) { return isCaught(step); });
+    const bool caught = std::ranges::any_of(job, [this](const WorkItem& step) { return isCaught(step); });
     return {.failures = std::vector<std::string>(caught ? 1 : 0)};
 }
 

@@ -12,7 +12,7 @@ public:
         : workload_{workload}, onProgress_{std::move(onProgress)} {}
 
     /// Throws an InputError if it does not compile.
-    TestResult run(std::span<const Step> job);
+    TestResult run(std::span<const WorkItem> job);
 
 private:
     struct OpenFile {
@@ -26,8 +26,8 @@ private:
     };
 
     OpenFile& open(std::size_t file);
-    TestResult runTest(const Step& step);
-    bool isCaught(const Step& step);
+    TestResult runTest(const WorkItem& step);
+    bool isCaught(const WorkItem& step);
 
     const Workload& workload_;
     std::function<void(double)> onProgress_;

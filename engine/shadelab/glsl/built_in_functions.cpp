@@ -10,46 +10,59 @@ namespace shadelab::glsl {
 namespace {
 
 /// How a result follows from the arguments.
-enum class Yields { Reals, Common, First, RealScalar, Bools, Ints, Uints, Floats, Outer, Transposed, Fixed };
+enum class ResultRule {
+    WidestFloat,
+    WidestNumber,
+    First,
+    FloatScalar,
+    Bools,
+    Ints,
+    Uints,
+    Floats,
+    Outer,
+    Transposed,
+    Fixed
+};
 
 struct Family {
-    Yields yields;
+    ResultRule rule;
     std::string_view names;
     std::string_view type{}; ///< if that is fixed
 };
 
 constexpr std::array<Family, 21> families{{
-    {Yields::Reals,
+    {ResultRule::WidestFloat,
      "radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh pow exp log exp2 log2 sqrt "
      "inversesqrt floor trunc round roundEven ceil fract mod mix step smoothstep fma cross normalize "
      "faceforward reflect refract matrixCompMult inverse dFdx dFdy fwidth dFdxFine dFdyFine fwidthFine "
      "dFdxCoarse dFdyCoarse fwidthCoarse"},
-    {Yields::Common, "abs sign min max clamp"},
-    {Yields::First,
+    {ResultRule::WidestNumber, "abs sign min max clamp"},
+    {ResultRule::First,
      "modf frexp ldexp not uaddCarry usubBorrow bitfieldExtract bitfieldInsert bitfieldReverse "
      "interpolateAtCentroid interpolateAtSample interpolateAtOffset nonuniformEXT atomicAdd atomicMin "
      "atomicMax atomicAnd atomicOr atomicXor atomicExchange atomicCompSwap atomicCounter "
      "atomicCounterIncrement atomicCounterDecrement atomicCounterAdd atomicCounterSubtract atomicCounterMin "
      "atomicCounterMax atomicCounterAnd atomicCounterOr atomicCounterXor atomicCounterExchange "
      "atomicCounterCompSwap anyInvocation allInvocations allInvocationsEqual"},
-    {Yields::RealScalar, "length distance dot determinant"},
-    {Yields::Bools, "lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual isnan isinf"},
-    {Yields::Ints, "floatBitsToInt bitCount findLSB findMSB"},
-    {Yields::Uints, "floatBitsToUint"},
-    {Yields::Floats, "intBitsToFloat uintBitsToFloat"},
-    {Yields::Outer, "outerProduct"},
-    {Yields::Transposed, "transpose"},
-    {Yields::Fixed, "any all", "bool"},
-    {Yields::Fixed, "packUnorm2x16 packSnorm2x16 packUnorm4x8 packSnorm4x8 packHalf2x16", "uint"},
-    {Yields::Fixed, "noise1", "float"},
-    {Yields::Fixed, "noise2 unpackUnorm2x16 unpackSnorm2x16 unpackHalf2x16", "vec2"},
-    {Yields::Fixed, "noise3", "vec3"},
-    {Yields::Fixed, "noise4 unpackUnorm4x8 unpackSnorm4x8", "vec4"},
-    {Yields::Fixed, "packDouble2x32", "double"},
-    {Yields::Fixed, "unpackDouble2x32", "uvec2"},
-    {Yields::Fixed, "umulExtended imulExtended", "void"},
-    {Yields::Fixed, "barrier memoryBarrier memoryBarrierAtomicCounter memoryBarrierBuffer memoryBarrierShared", "void"},
-    {Yields::Fixed, "memoryBarrierImage groupMemoryBarrier beginInvocationInterlockARB endInvocationInterlockARB",
+    {ResultRule::FloatScalar, "length distance dot determinant"},
+    {ResultRule::Bools, "lessThan lessThanEqual greaterThan greaterThanEqual equal notEqual isnan isinf"},
+    {ResultRule::Ints, "floatBitsToInt bitCount findLSB findMSB"},
+    {ResultRule::Uints, "floatBitsToUint"},
+    {ResultRule::Floats, "intBitsToFloat uintBitsToFloat"},
+    {ResultRule::Outer, "outerProduct"},
+    {ResultRule::Transposed, "transpose"},
+    {ResultRule::Fixed, "any all", "bool"},
+    {ResultRule::Fixed, "packUnorm2x16 packSnorm2x16 packUnorm4x8 packSnorm4x8 packHalf2x16", "uint"},
+    {ResultRule::Fixed, "noise1", "float"},
+    {ResultRule::Fixed, "noise2 unpackUnorm2x16 unpackSnorm2x16 unpackHalf2x16", "vec2"},
+    {ResultRule::Fixed, "noise3", "vec3"},
+    {ResultRule::Fixed, "noise4 unpackUnorm4x8 unpackSnorm4x8", "vec4"},
+    {ResultRule::Fixed, "packDouble2x32", "double"},
+    {ResultRule::Fixed, "unpackDouble2x32", "uvec2"},
+    {ResultRule::Fixed, "umulExtended imulExtended", "void"},
+    {ResultRule::Fixed, "barrier memoryBarrier memoryBarrierAtomicCounter memoryBarrierBuffer memoryBarrierShared",
+     "void"},
+    {ResultRule::Fixed, "memoryBarrierImage groupMemoryBarrier beginInvocationInterlockARB endInvocationInterlockARB",
      "void"},
 }};
 
@@ -60,7 +73,7 @@ constexpr std::string_view lookupNames =
     "textureSamples subpassLoad imageSize imageSamples imageLoad imageStore imageAtomicAdd imageAtomicMin "
     "imageAtomicMax imageAtomicAnd imageAtomicOr imageAtomicXor imageAtomicExchange imageAtomicCompSwap";
 
-bool lists(std::string_view names, std::string_view name) {
+bool containsWord(std::string_view names, std::string_view name) {
     for (std::size_t at = 0; (at = names.find(name, at)) != std::string_view::npos; ++at) {
         const std::size_t end = at + name.size();
         if ((at == 0 || names[at - 1] == ' ') && (end == names.size() || names[end] == ' ')) return true;
@@ -79,22 +92,22 @@ Type widest(std::span<const Expression> arguments, Type::Base least) {
 
 Type resultOf(const Family& family, const Expression& call) {
     using enum Type::Base;
-    if (family.yields == Yields::Fixed) return builtInType(family.type).value();
+    if (family.rule == ResultRule::Fixed) return builtInType(family.type).value();
     const std::vector<Expression>& arguments = call.operands;
-    if (family.yields == Yields::First && !arguments.empty()) return arguments[0].type;
+    if (family.rule == ResultRule::First && !arguments.empty()) return arguments[0].type;
     if (arguments.empty() || !std::ranges::all_of(arguments, &Type::isPlain, &Expression::type)) return {};
     const Type& first = arguments[0].type;
     if (call.text == "mix" && arguments.size() == 3 && arguments[2].type.base == Bool)
         return widest(std::span{arguments}.first(2), Bool);
-    switch (family.yields) {
-    case Yields::Reals: return widest(arguments, Float);
-    case Yields::Common: return widest(arguments, Int);
-    case Yields::RealScalar: return widest(arguments, Float).scalar();
-    case Yields::Bools: return first.withBase(Bool);
-    case Yields::Ints: return first.withBase(Int);
-    case Yields::Uints: return first.withBase(Uint);
-    case Yields::Floats: return first.withBase(Float);
-    case Yields::Outer: return {widest(arguments, Float).base, first.rows, arguments.back().type.rows};
+    switch (family.rule) {
+    case ResultRule::WidestFloat: return widest(arguments, Float);
+    case ResultRule::WidestNumber: return widest(arguments, Int);
+    case ResultRule::FloatScalar: return widest(arguments, Float).scalar();
+    case ResultRule::Bools: return first.withBase(Bool);
+    case ResultRule::Ints: return first.withBase(Int);
+    case ResultRule::Uints: return first.withBase(Uint);
+    case ResultRule::Floats: return first.withBase(Float);
+    case ResultRule::Outer: return {widest(arguments, Float).base, first.rows, arguments.back().type.rows};
     default: return {first.base, first.columns, first.rows};
     }
 }
@@ -131,8 +144,8 @@ Type lookupResult(const Expression& call) {
 
 void markWritten(Expression& call) {
     std::size_t first = call.operands.size();
-    if (lists("modf frexp", call.text)) first = 1;
-    if (lists("uaddCarry usubBorrow umulExtended imulExtended", call.text)) first = 2;
+    if (containsWord("modf frexp", call.text)) first = 1;
+    if (containsWord("uaddCarry usubBorrow umulExtended imulExtended", call.text)) first = 2;
     for (std::size_t i = first; i < call.operands.size(); ++i) call.operands[i].access = Access::Write;
     if (call.text.starts_with("atomic") && !call.operands.empty()) call.operands[0].access = Access::Update;
 }
@@ -154,17 +167,19 @@ std::string modernName(std::string_view name) {
 }
 
 bool isLookup(const Expression& call) {
-    return call.kind == Expression::Kind::Call && call.function == nullptr && lists(lookupNames, modernName(call.text));
+    return call.kind == Expression::Kind::Call && call.function == nullptr &&
+           containsWord(lookupNames, modernName(call.text));
 }
 
-bool typeBuiltInCall(Expression& call) {
+bool checkBuiltInCall(Expression& call) {
     if (isLookup(call)) {
         call.type = lookupResult(call);
         for (Expression& argument : call.operands) // offsets, and the component to gather
             argument.mustBeConstant = argument.constant && argument.type.base == Type::Base::Int;
         return true;
     }
-    const auto family = std::ranges::find_if(families, [&](const Family& one) { return lists(one.names, call.text); });
+    const auto family =
+        std::ranges::find_if(families, [&](const Family& one) { return containsWord(one.names, call.text); });
     if (family == families.end()) return false;
     call.type = resultOf(*family, call);
     markWritten(call);

@@ -14,6 +14,6 @@ bool isLookup(const Expression& call);
 
 /// Sets the type of a call, whose operands have theirs, and marks those that it writes.
 /// False if no built-in function has its name.
-bool typeBuiltInCall(Expression& call);
+bool checkBuiltInCall(Expression& call);
 
 } // namespace shadelab::glsl

@@ -82,7 +82,7 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
     made.code = codeFor(made.name);
     Type type{.base = Type::Base::Struct, .structure = &module_.structs.emplace_back(std::move(made))};
-    ExpressionChecker::requireRoom(type, written.origin);
+    ExpressionChecker::requireWithinLimit(type, written.origin);
     if (declaration.isStruct && !written.name.empty() &&
         !scopes_.innermost().structs.emplace(written.name, type.structure).second)
         throw SourceError{written.origin, fmt::format("'{}' is declared twice", written.name)};
@@ -96,7 +96,7 @@ Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Decl
     for (int& length : type.lengths) {
         if (length == 0) length = options_.lengthOf(declarator, inBuffer);
     }
-    ExpressionChecker::requireRoom(type, declarator.origin);
+    ExpressionChecker::requireWithinLimit(type, declarator.origin);
     return type;
 }
 
@@ -138,7 +138,7 @@ void Checker::define(const Declaration& declaration, const Type& base, Declarato
     if (initialised) definition.expressions.push_back(std::move(value));
 }
 
-void Checker::noteWorkGroup(const Declaration& declaration) {
+void Checker::recordWorkGroupSize(const Declaration& declaration) {
     for (Declarator key : declaration.layout) {
         constexpr std::string_view stem = "local_size_";
         Variable* size = scopes_.variable("gl_WorkGroupSize");
@@ -153,7 +153,7 @@ void Checker::checkDeclaration(Statement& statement) {
     Declaration declaration = std::move(statement.declarations[0]);
     statement = {.origin = statement.origin, .range = statement.range};
     refuseOtherStages(declaration);
-    noteWorkGroup(declaration);
+    recordWorkGroupSize(declaration);
     const std::string& typeName = declaration.type.name;
     const bool onlyQualifies = (declaration.has("invariant") || declaration.has("precise")) &&
                                !scopes_.type(typeName) && declaration.members.empty();
@@ -190,7 +190,7 @@ void Checker::checkFunction(Statement& statement) {
     Function made{.name = statement.text, .origin = statement.origin};
     made.result =
         expressions_.withSizes(baseOf(statement.declarations[0], false), statement.declarations[0].type.sizes);
-    ExpressionChecker::requireRoom(made.result, made.origin);
+    ExpressionChecker::requireWithinLimit(made.result, made.origin);
     scopes_.open();
     for (Declaration& parameter : std::span{statement.declarations}.subspan(1)) {
         Declarator& declarator = parameter.declarators[0];

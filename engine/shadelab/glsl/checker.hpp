@@ -27,7 +27,7 @@ private:
     void checkBody(Statement& statement, Function& function);
     void checkJump(Statement& statement);
     void checkDeclaration(Statement& statement);
-    void noteWorkGroup(const Declaration& declaration);
+    void recordWorkGroupSize(const Declaration& declaration);
     void define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence);
     Variable& declare(Variable variable);
     Type baseOf(Declaration& declaration, bool inBuffer);

@@ -18,36 +18,36 @@ struct Operator {
 };
 
 // Operands are kept to 32 bits, so that nothing here overflows. Longer operators come first.
-using Whole = long long;
+using Integer = long long;
 constexpr std::array<Operator, 18> binaryOperators{{
-    {"||", 1, [](Whole a, Whole b) -> Whole { return a != 0 || b != 0 ? 1 : 0; }},
-    {"&&", 2, [](Whole a, Whole b) -> Whole { return a != 0 && b != 0 ? 1 : 0; }},
-    {"==", 6, [](Whole a, Whole b) -> Whole { return a == b ? 1 : 0; }},
-    {"!=", 6, [](Whole a, Whole b) -> Whole { return a != b ? 1 : 0; }},
-    {"<=", 7, [](Whole a, Whole b) -> Whole { return a <= b ? 1 : 0; }},
-    {">=", 7, [](Whole a, Whole b) -> Whole { return a >= b ? 1 : 0; }},
-    {"<<", 8, [](Whole a, Whole b) { return a * (1LL << (b & 31)); }},
-    {">>", 8, [](Whole a, Whole b) { return a >> (b & 31); }},
-    {"|", 3, [](Whole a, Whole b) { return a | b; }},
-    {"^", 4, [](Whole a, Whole b) { return a ^ b; }},
-    {"&", 5, [](Whole a, Whole b) { return a & b; }},
-    {"<", 7, [](Whole a, Whole b) -> Whole { return a < b ? 1 : 0; }},
-    {">", 7, [](Whole a, Whole b) -> Whole { return a > b ? 1 : 0; }},
-    {"+", 9, [](Whole a, Whole b) { return a + b; }},
-    {"-", 9, [](Whole a, Whole b) { return a - b; }},
-    {"*", 10, [](Whole a, Whole b) { return a * b; }},
-    {"/", 10, [](Whole a, Whole b) { return b == 0 ? 0 : a / b; }},
-    {"%", 10, [](Whole a, Whole b) { return b == 0 ? 0 : a % b; }},
+    {"||", 1, [](Integer a, Integer b) -> Integer { return a != 0 || b != 0 ? 1 : 0; }},
+    {"&&", 2, [](Integer a, Integer b) -> Integer { return a != 0 && b != 0 ? 1 : 0; }},
+    {"==", 6, [](Integer a, Integer b) -> Integer { return a == b ? 1 : 0; }},
+    {"!=", 6, [](Integer a, Integer b) -> Integer { return a != b ? 1 : 0; }},
+    {"<=", 7, [](Integer a, Integer b) -> Integer { return a <= b ? 1 : 0; }},
+    {">=", 7, [](Integer a, Integer b) -> Integer { return a >= b ? 1 : 0; }},
+    {"<<", 8, [](Integer a, Integer b) { return a * (1LL << (b & 31)); }},
+    {">>", 8, [](Integer a, Integer b) { return a >> (b & 31); }},
+    {"|", 3, [](Integer a, Integer b) { return a | b; }},
+    {"^", 4, [](Integer a, Integer b) { return a ^ b; }},
+    {"&", 5, [](Integer a, Integer b) { return a & b; }},
+    {"<", 7, [](Integer a, Integer b) -> Integer { return a < b ? 1 : 0; }},
+    {">", 7, [](Integer a, Integer b) -> Integer { return a > b ? 1 : 0; }},
+    {"+", 9, [](Integer a, Integer b) { return a + b; }},
+    {"-", 9, [](Integer a, Integer b) { return a - b; }},
+    {"*", 10, [](Integer a, Integer b) { return a * b; }},
+    {"/", 10, [](Integer a, Integer b) { return b == 0 ? 0 : a / b; }},
+    {"%", 10, [](Integer a, Integer b) { return b == 0 ? 0 : a % b; }},
 }};
 
 /// Precedence climbing.
-class Condition {
+class ConditionEvaluator {
 public:
-    Condition(std::span<const SourceToken> tokens, const Origin& origin)
+    ConditionEvaluator(std::span<const SourceToken> tokens, const Origin& origin)
         : all_{tokens}, rest_{tokens}, origin_{origin} {}
 
-    Whole value() {
-        const Whole result = binary(1, 0);
+    Integer value() {
+        const Integer result = binary(1, 0);
         if (!rest_.empty()) malformed();
         return result;
     }
@@ -70,14 +70,14 @@ private:
         return there;
     }
 
-    Whole unary(int depth) {
+    Integer unary(int depth) {
         if (rest_.empty() || depth > limits::nesting) malformed();
         if (take("!")) return unary(depth + 1) == 0 ? 1 : 0;
         if (take("-")) return -unary(depth + 1);
         if (take("~")) return ~unary(depth + 1);
         if (take("+")) return unary(depth + 1);
         if (take("(")) {
-            const Whole inner = binary(1, depth + 1);
+            const Integer inner = binary(1, depth + 1);
             if (!take(")")) malformed();
             return inner;
         }
@@ -85,17 +85,17 @@ private:
         rest_ = rest_.subspan(1);
         if (token.kind == TokenKind::Name) return 0; // as drivers take a name that is not defined
         char* end = nullptr;
-        const Whole number = std::strtoll(token.text.c_str(), &end, 0);
+        const Integer number = std::strtoll(token.text.c_str(), &end, 0);
         if (token.kind != TokenKind::Number || (*end != 0 && *end != 'u' && *end != 'U')) malformed();
         return static_cast<std::int32_t>(number);
     }
 
-    Whole binary(int least, int depth) {
-        Whole left = unary(depth);
+    Integer binary(int minPrecedence, int depth) {
+        Integer left = unary(depth);
         for (;;) {
             const auto next =
                 std::ranges::find_if(binaryOperators, [&](const Operator& op) { return isNext(op.text); });
-            if (next == binaryOperators.end() || next->precedence < least) return left;
+            if (next == binaryOperators.end() || next->precedence < minPrecedence) return left;
             take(next->text);
             left = static_cast<std::int32_t>(next->apply(left, binary(next->precedence + 1, depth + 1)));
         }
@@ -109,7 +109,7 @@ private:
 } // namespace
 
 long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin) {
-    return Condition{tokens, origin}.value();
+    return ConditionEvaluator{tokens, origin}.value();
 }
 
 long long evaluateCount(std::span<const SourceToken> tokens, const Origin& origin) {

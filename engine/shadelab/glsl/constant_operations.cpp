@@ -13,74 +13,74 @@ using Operation = double (*)(double, double, double);
 
 /// What acts on each component by itself. A prefix has a space after its symbol.
 Operation operationNamed(std::string_view name) {
-    using X = double;
+    using Value = double;
     static const std::map<std::string_view, Operation> operations{
-        {"+ ", [](X a, X, X) { return a; }},
-        {"- ", [](X a, X, X) { return -a; }},
-        {"! ", [](X a, X, X) { return 1 - a; }},
-        {"~ ", [](X a, X, X) -> X { return ~bitsOf(a); }},
-        {"+", [](X a, X b, X) { return a + b; }},
-        {"-", [](X a, X b, X) { return a - b; }},
-        {"*", [](X a, X b, X) { return a * b; }},
-        {"/", [](X a, X b, X) { return b == 0 ? a * HUGE_VAL : a / b; }},
-        {"%", [](X a, X b, X) { return std::fmod(a, b); }},
-        {"<<", [](X a, X b, X) -> X { return bitsOf(a) << (bitsOf(b) & 31U); }},
-        {">>", [](X a, X b, X) { return std::floor(a / (1U << (bitsOf(b) & 31U))); }},
-        {"&", [](X a, X b, X) -> X { return bitsOf(a) & bitsOf(b); }},
-        {"|", [](X a, X b, X) -> X { return bitsOf(a) | bitsOf(b); }},
-        {"^", [](X a, X b, X) -> X { return bitsOf(a) ^ bitsOf(b); }},
-        {"&&", [](X a, X b, X) { return a * b; }},
-        {"||", [](X a, X b, X) { return a + b; }},
-        {"^^", [](X a, X b, X) { return a - b; }},
-        {"<", [](X a, X b, X) { return a < b ? 1.0 : 0.0; }},
-        {">", [](X a, X b, X) { return a > b ? 1.0 : 0.0; }},
-        {"<=", [](X a, X b, X) { return a <= b ? 1.0 : 0.0; }},
-        {">=", [](X a, X b, X) { return a >= b ? 1.0 : 0.0; }},
-        {"abs", [](X a, X, X) { return std::abs(a); }},
-        {"sign", [](X a, X, X) { return a == 0 ? 0 : std::copysign(1.0, a); }},
-        {"floor", [](X a, X, X) { return std::floor(a); }},
-        {"ceil", [](X a, X, X) { return std::ceil(a); }},
-        {"trunc", [](X a, X, X) { return std::trunc(a); }},
-        {"round", [](X a, X, X) { return std::nearbyint(a); }},
-        {"fract", [](X a, X, X) { return a - std::floor(a); }},
-        {"sqrt", [](X a, X, X) { return std::sqrt(a); }},
-        {"exp", [](X a, X, X) { return std::exp(a); }},
-        {"exp2", [](X a, X, X) { return std::exp2(a); }},
-        {"log", [](X a, X, X) { return std::log(a); }},
-        {"log2", [](X a, X, X) { return std::log2(a); }},
-        {"sin", [](X a, X, X) { return std::sin(a); }},
-        {"cos", [](X a, X, X) { return std::cos(a); }},
-        {"pow", [](X a, X b, X) { return std::pow(a, b); }},
-        {"mod", [](X a, X b, X) { return b == 0 ? 0 : a - b * std::floor(a / b); }},
-        {"min", [](X a, X b, X) { return std::min(a, b); }},
-        {"max", [](X a, X b, X) { return std::max(a, b); }},
-        {"clamp", [](X a, X b, X c) { return std::min(std::max(a, b), c); }},
-        {"mix", [](X a, X b, X c) { return a * (1 - c) + b * c; }},
-        {"step", [](X a, X b, X) { return b < a ? 0.0 : 1.0; }},
+        {"+ ", [](Value a, Value, Value) { return a; }},
+        {"- ", [](Value a, Value, Value) { return -a; }},
+        {"! ", [](Value a, Value, Value) { return 1 - a; }},
+        {"~ ", [](Value a, Value, Value) -> Value { return ~bitsOf(a); }},
+        {"+", [](Value a, Value b, Value) { return a + b; }},
+        {"-", [](Value a, Value b, Value) { return a - b; }},
+        {"*", [](Value a, Value b, Value) { return a * b; }},
+        {"/", [](Value a, Value b, Value) { return b == 0 ? a * HUGE_VAL : a / b; }},
+        {"%", [](Value a, Value b, Value) { return std::fmod(a, b); }},
+        {"<<", [](Value a, Value b, Value) -> Value { return bitsOf(a) << (bitsOf(b) & 31U); }},
+        {">>", [](Value a, Value b, Value) { return std::floor(a / (1U << (bitsOf(b) & 31U))); }},
+        {"&", [](Value a, Value b, Value) -> Value { return bitsOf(a) & bitsOf(b); }},
+        {"|", [](Value a, Value b, Value) -> Value { return bitsOf(a) | bitsOf(b); }},
+        {"^", [](Value a, Value b, Value) -> Value { return bitsOf(a) ^ bitsOf(b); }},
+        {"&&", [](Value a, Value b, Value) { return a * b; }},
+        {"||", [](Value a, Value b, Value) { return a + b; }},
+        {"^^", [](Value a, Value b, Value) { return a - b; }},
+        {"<", [](Value a, Value b, Value) { return a < b ? 1.0 : 0.0; }},
+        {">", [](Value a, Value b, Value) { return a > b ? 1.0 : 0.0; }},
+        {"<=", [](Value a, Value b, Value) { return a <= b ? 1.0 : 0.0; }},
+        {">=", [](Value a, Value b, Value) { return a >= b ? 1.0 : 0.0; }},
+        {"abs", [](Value a, Value, Value) { return std::abs(a); }},
+        {"sign", [](Value a, Value, Value) { return a == 0 ? 0 : std::copysign(1.0, a); }},
+        {"floor", [](Value a, Value, Value) { return std::floor(a); }},
+        {"ceil", [](Value a, Value, Value) { return std::ceil(a); }},
+        {"trunc", [](Value a, Value, Value) { return std::trunc(a); }},
+        {"round", [](Value a, Value, Value) { return std::nearbyint(a); }},
+        {"fract", [](Value a, Value, Value) { return a - std::floor(a); }},
+        {"sqrt", [](Value a, Value, Value) { return std::sqrt(a); }},
+        {"exp", [](Value a, Value, Value) { return std::exp(a); }},
+        {"exp2", [](Value a, Value, Value) { return std::exp2(a); }},
+        {"log", [](Value a, Value, Value) { return std::log(a); }},
+        {"log2", [](Value a, Value, Value) { return std::log2(a); }},
+        {"sin", [](Value a, Value, Value) { return std::sin(a); }},
+        {"cos", [](Value a, Value, Value) { return std::cos(a); }},
+        {"pow", [](Value a, Value b, Value) { return std::pow(a, b); }},
+        {"mod", [](Value a, Value b, Value) { return b == 0 ? 0 : a - b * std::floor(a / b); }},
+        {"min", [](Value a, Value b, Value) { return std::min(a, b); }},
+        {"max", [](Value a, Value b, Value) { return std::max(a, b); }},
+        {"clamp", [](Value a, Value b, Value c) { return std::min(std::max(a, b), c); }},
+        {"mix", [](Value a, Value b, Value c) { return a * (1 - c) + b * c; }},
+        {"step", [](Value a, Value b, Value) { return b < a ? 0.0 : 1.0; }},
         {"smoothstep",
-         [](X a, X b, X c) {
-             const X t = a < b ? std::clamp((c - a) / (b - a), 0.0, 1.0) : 0;
+         [](Value a, Value b, Value c) {
+             const Value t = a < b ? std::clamp((c - a) / (b - a), 0.0, 1.0) : 0;
              return t * t * (3 - 2 * t);
          }},
-        {"fma", [](X a, X b, X c) { return a * b + c; }},
-        {"radians", [](X a, X, X) { return glm::radians(a); }},
-        {"degrees", [](X a, X, X) { return glm::degrees(a); }},
-        {"tan", [](X a, X, X) { return std::tan(a); }},
-        {"asin", [](X a, X, X) { return std::asin(a); }},
-        {"acos", [](X a, X, X) { return std::acos(a); }},
-        {"atan", [](X a, X b, X) { return std::atan2(a, b); }},
-        {"sinh", [](X a, X, X) { return std::sinh(a); }},
-        {"cosh", [](X a, X, X) { return std::cosh(a); }},
-        {"tanh", [](X a, X, X) { return std::tanh(a); }},
-        {"asinh", [](X a, X, X) { return std::asinh(a); }},
-        {"acosh", [](X a, X, X) { return std::acosh(a); }},
-        {"atanh", [](X a, X, X) { return std::atanh(a); }},
-        {"inversesqrt", [](X a, X, X) { return std::pow(a, -0.5); }},
+        {"fma", [](Value a, Value b, Value c) { return a * b + c; }},
+        {"radians", [](Value a, Value, Value) { return glm::radians(a); }},
+        {"degrees", [](Value a, Value, Value) { return glm::degrees(a); }},
+        {"tan", [](Value a, Value, Value) { return std::tan(a); }},
+        {"asin", [](Value a, Value, Value) { return std::asin(a); }},
+        {"acos", [](Value a, Value, Value) { return std::acos(a); }},
+        {"atan", [](Value a, Value b, Value) { return std::atan2(a, b); }},
+        {"sinh", [](Value a, Value, Value) { return std::sinh(a); }},
+        {"cosh", [](Value a, Value, Value) { return std::cosh(a); }},
+        {"tanh", [](Value a, Value, Value) { return std::tanh(a); }},
+        {"asinh", [](Value a, Value, Value) { return std::asinh(a); }},
+        {"acosh", [](Value a, Value, Value) { return std::acosh(a); }},
+        {"atanh", [](Value a, Value, Value) { return std::atanh(a); }},
+        {"inversesqrt", [](Value a, Value, Value) { return std::pow(a, -0.5); }},
     };
     static const std::map<std::string_view, std::string_view> synonyms{
         {"lessThan", "<"},  {"lessThanEqual", "<="}, {"greaterThan", ">"},    {"greaterThanEqual", ">="},
         {"notEqual", "^^"}, {"not", "! "},           {"matrixCompMult", "*"}, {"roundEven", "round"}};
-    if (name == "equal") return [](X a, X b, X) { return a == b ? 1.0 : 0.0; };
+    if (name == "equal") return [](Value a, Value b, Value) { return a == b ? 1.0 : 0.0; };
     if (synonyms.contains(name)) name = synonyms.at(name);
     const auto found = operations.find(name);
     return found == operations.end() ? nullptr : found->second;
@@ -95,7 +95,7 @@ glm::dmat4 matrixOf(const Components& value, const Type& type, double rest = 0) 
 }
 
 /// What needs whole vectors or matrices. Nothing for any other name.
-std::optional<glm::dmat4> geometric(const Expression& node, std::span<const Components> operands) {
+std::optional<glm::dmat4> foldGeometric(const Expression& node, std::span<const Components> operands) {
     const auto matrix = [&](std::size_t n, double rest = 0) {
         return n < operands.size() ? matrixOf(operands[n], node.operands[n].type, rest) : glm::dmat4{0};
     };
@@ -128,11 +128,11 @@ std::uint32_t bitsOf(double whole) {
     return std::abs(whole) < 9e18 ? static_cast<std::uint32_t>(static_cast<std::int64_t>(whole)) : 0;
 }
 
-Components operated(const Expression& node, std::span<const Components> operands) {
+Components foldOperation(const Expression& node, std::span<const Components> operands) {
     if (node.text == "==" || node.text == "!=")
         return {(operands[0] == operands[1]) == (node.text == "==") ? 1.0 : 0.0};
     if (!node.type.isPlain() || !std::ranges::all_of(node.operands, &Type::isPlain, &Expression::type)) return {};
-    const std::optional<glm::dmat4> whole = geometric(node, operands);
+    const std::optional<glm::dmat4> whole = foldGeometric(node, operands);
     const Operation operation = operationNamed(node.kind == Expression::Kind::Prefix ? node.text + " " : node.text);
     if (!whole && operation == nullptr) return {};
     Components result(node.type.components());

@@ -8,7 +8,7 @@ namespace shadelab::glsl {
 using Components = std::vector<double>;
 
 /// The result of an operator or a built-in function, before it is fitted to its type. Empty for one that we lack.
-Components operated(const Expression& node, std::span<const Components> operands);
+Components foldOperation(const Expression& node, std::span<const Components> operands);
 
 /// A whole number's low 32 bits.
 std::uint32_t bitsOf(double whole);

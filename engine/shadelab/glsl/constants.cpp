@@ -44,7 +44,7 @@ std::optional<Literal> readLiteral(std::string_view spelt) {
     return Literal{{Type::Base::Int}, static_cast<double>(static_cast<std::int32_t>(bits))};
 }
 
-double fitted(double value, Type::Base base) {
+double convertedTo(double value, Type::Base base) {
     switch (base) {
     case Type::Base::Bool: return value != 0 ? 1 : 0;
     case Type::Base::Int: return static_cast<std::int32_t>(bitsOf(value));
@@ -54,7 +54,7 @@ double fitted(double value, Type::Base base) {
     }
 }
 
-Components constructed(const Expression& node, std::span<const Components> operands) {
+Components foldConstructor(const Expression& node, std::span<const Components> operands) {
     const Type& type = node.type;
     Components all;
     for (const Components& operand : operands) all.insert(all.end(), operand.begin(), operand.end());
@@ -65,9 +65,9 @@ Components constructed(const Expression& node, std::span<const Components> opera
         Components matrix;
         for (int i = 0; i < type.rows * type.columns; ++i) {
             const auto [row, column] = std::pair{i % type.rows, i / type.rows};
-            const int place = column * from.rows + row;
+            const int index = column * from.rows + row;
             const double diagonal = from.isScalar() ? all[0] : 1;
-            matrix.push_back(row < from.rows && column < from.columns ? all[static_cast<std::size_t>(place)]
+            matrix.push_back(row < from.rows && column < from.columns ? all[static_cast<std::size_t>(index)]
                              : row == column                          ? diagonal
                                                                       : 0);
         }
@@ -77,27 +77,27 @@ Components constructed(const Expression& node, std::span<const Components> opera
     return all;
 }
 
-Components selected(const Expression& node, std::span<const Components> operands) {
-    const Components& whole = operands[0];
+Components foldSelection(const Expression& node, std::span<const Components> operands) {
+    const Components& base = operands[0];
     const Type& from = node.operands[0].type;
-    std::vector<std::size_t> places(node.type.components());
-    std::size_t first = node.kind == Expression::Kind::Index ? bitsOf(operands[1][0]) * places.size() : 0;
+    std::vector<std::size_t> indices(node.type.components());
+    std::size_t first = node.kind == Expression::Kind::Index ? bitsOf(operands[1][0]) * indices.size() : 0;
     if (node.kind == Expression::Kind::Member && from.structure != nullptr) {
         for (const Member& member : from.structure->members) {
             if (member.name == node.text) break;
             first += member.type.components();
         }
     }
-    std::iota(places.begin(), places.end(), first);
-    if (node.kind == Expression::Kind::Member && from.structure == nullptr) places = swizzleOf(node.text);
+    std::iota(indices.begin(), indices.end(), first);
+    if (node.kind == Expression::Kind::Member && from.structure == nullptr) indices = swizzleOf(node.text);
     Components part;
-    for (const std::size_t place : places) {
-        if (place < whole.size()) part.push_back(whole[place]);
+    for (const std::size_t index : indices) {
+        if (index < base.size()) part.push_back(base[index]);
     }
     return part;
 }
 
-Components unfitted(const Expression& node) {
+Components evaluate(const Expression& node) {
     using enum Expression::Kind;
     if (node.kind == Number) return {readLiteral(node.text).value_or(Literal{}).value};
     if (node.kind == Boolean) return {node.text == "true" ? 1.0 : 0.0};
@@ -108,9 +108,9 @@ Components unfitted(const Expression& node) {
         if (operands.emplace_back(valueOf(operand)).empty()) return {};
     }
     if (operands.empty()) return {};
-    if (node.kind == Choice) return operands[operands[0][0] != 0 ? 1 : 2];
-    if (node.kind == Member || node.kind == Index) return selected(node, operands);
-    return node.kind == Constructor ? constructed(node, operands) : operated(node, operands);
+    if (node.kind == Conditional) return operands[operands[0][0] != 0 ? 1 : 2];
+    if (node.kind == Member || node.kind == Index) return foldSelection(node, operands);
+    return node.kind == Constructor ? foldConstructor(node, operands) : foldOperation(node, operands);
 }
 
 } // namespace
@@ -124,18 +124,18 @@ Type typeOfNumber(const Expression& number) {
 
 std::vector<double> valueOf(const Expression& expression) {
     if (!expression.constant || !expression.type.isKnown()) return {};
-    Components value = unfitted(expression);
+    Components value = evaluate(expression);
     if (value.size() != expression.type.components()) return {};
-    for (double& component : value) component = fitted(component, expression.type.base);
+    for (double& component : value) component = convertedTo(component, expression.type.base);
     return value;
 }
 
 std::vector<std::size_t> swizzleOf(std::string_view letters) {
     for (const std::string_view set : {"xyzw", "rgba", "stpq"}) {
         if (letters.size() > 4 || letters.find_first_not_of(set) != std::string_view::npos) continue;
-        std::vector<std::size_t> places;
-        for (const char letter : letters) places.push_back(set.find(letter));
-        return places;
+        std::vector<std::size_t> indices;
+        for (const char letter : letters) indices.push_back(set.find(letter));
+        return indices;
     }
     return {};
 }

@@ -21,7 +21,7 @@ std::string listOfTypes(const Range& items, const TypeOf& typeOf) {
 }
 
 /// What it costs to convert the arguments; nothing if they do not fit. A float is preferred to a uint or a double.
-std::optional<int> costOf(const Function& function, std::span<const Expression> arguments) {
+std::optional<int> conversionCost(const Function& function, std::span<const Expression> arguments) {
     if (function.parameters.size() != arguments.size()) return std::nullopt;
     int cost = 0;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -35,31 +35,31 @@ std::optional<int> costOf(const Function& function, std::span<const Expression> 
 }
 
 void checkSelection(Expression& node) {
-    const Type& whole = node.operands[0].type;
-    if (!whole.isKnown() && !whole.isArray()) return;
+    const Type& operand = node.operands[0].type;
+    if (!operand.isKnown() && !operand.isArray()) return;
     const auto refuse = [&](std::string_view what) {
-        throw SourceError{node.origin, fmt::format("{} {}", spell(whole), what)};
+        throw SourceError{node.origin, fmt::format("{} {}", spell(operand), what)};
     };
     if (node.kind != Expression::Kind::Member) {
-        if (!whole.isArray() && whole.rows == 1) refuse("is no array, matrix or vector");
+        if (!operand.isArray() && operand.rows == 1) refuse("is no array, matrix or vector");
         const bool indexed = node.kind == Expression::Kind::Index;
-        node.type = indexed ? whole.element() : Type{Type::Base::Int};
+        node.type = indexed ? operand.element() : Type{Type::Base::Int};
         node.constant = node.constant || !indexed;
         if (!indexed) return;
         Expression& index = node.operands[1];
-        if (index.type.isKnown() && !(index.type.isScalar() && index.type.isWhole()))
+        if (index.type.isKnown() && !(index.type.isScalar() && index.type.isInteger()))
             refuse("takes a whole number as its index");
         index.mustBeConstant = index.constant;
-    } else if (whole.structure != nullptr && !whole.isArray()) {
-        const auto member = std::ranges::find(whole.structure->members, node.text, &Member::name);
-        if (member == whole.structure->members.end()) refuse(fmt::format("has no member '{}'", node.text));
+    } else if (operand.structure != nullptr && !operand.isArray()) {
+        const auto member = std::ranges::find(operand.structure->members, node.text, &Member::name);
+        if (member == operand.structure->members.end()) refuse(fmt::format("has no member '{}'", node.text));
         node.type = member->type;
     } else {
         const std::vector<std::size_t> places = swizzleOf(node.text);
-        if (!whole.isPlain() || whole.isMatrix() || places.empty() ||
-            std::cmp_greater_equal(std::ranges::max(places), whole.rows))
+        if (!operand.isPlain() || operand.isMatrix() || places.empty() ||
+            std::cmp_greater_equal(std::ranges::max(places), operand.rows))
             refuse(fmt::format("has no member '{}'", node.text));
-        node.type = {whole.base, static_cast<int>(places.size())};
+        node.type = {operand.base, static_cast<int>(places.size())};
     }
 }
 
@@ -68,9 +68,9 @@ std::optional<Type> operatorResult(const Expression& node) {
     const Type& a = node.operands.front().type;
     const Type& b = node.operands.back().type;
     if (node.kind == Comma) return b;
-    if (node.kind == Choice) return commonType(node.operands[1].type, b);
+    if (node.kind == Conditional) return commonType(node.operands[1].type, b);
     if (node.kind == Binary) return binaryResult(node.text, a, b);
-    bool fits = a.isNumeric() && (node.text != "~" || a.isWhole());
+    bool fits = a.isNumeric() && (node.text != "~" || a.isInteger());
     if (node.text == "!") fits = a == Type{Type::Base::Bool};
     if (node.kind == Assignment) {
         const auto value = node.text == "=" ? b : binaryResult(node.text.substr(0, node.text.size() - 1), a, b);
@@ -86,7 +86,7 @@ void ExpressionChecker::require(const Expression& value, const Type& type) {
         throw SourceError{value.origin, fmt::format("this is {}, where {} is needed", spell(value.type), spell(type))};
 }
 
-void ExpressionChecker::requireRoom(const Type& type, const Origin& origin) {
+void ExpressionChecker::requireWithinLimit(const Type& type, const Origin& origin) {
     Type element = type;
     element.lengths.clear();
     auto count = static_cast<double>(element.components());
@@ -99,8 +99,8 @@ void ExpressionChecker::requireRoom(const Type& type, const Origin& origin) {
 int ExpressionChecker::countOf(Expression& size) {
     check(size);
     const std::vector<double> value =
-        size.type.isScalar() && size.type.isWhole() ? valueOf(size) : std::vector<double>{};
-    if (value.empty() && size.constant && size.type.isWhole())
+        size.type.isScalar() && size.type.isInteger() ? valueOf(size) : std::vector<double>{};
+    if (value.empty() && size.constant && size.type.isInteger())
         throw SourceError{size.origin, "this size cannot be worked out in a test; write it as a number"};
     if (value.empty() || value[0] < 1 || value[0] > 2e9)
         throw SourceError{size.origin, "a size must be a constant whole number, from 1 on"};
@@ -164,10 +164,10 @@ void ExpressionChecker::checkName(Expression& node) {
 }
 
 void ExpressionChecker::checkOperator(Expression& node) {
-    if (node.kind == Expression::Kind::Choice) require(node.operands[0], {Type::Base::Bool});
+    if (node.kind == Expression::Kind::Conditional) require(node.operands[0], {Type::Base::Bool});
     const auto result = operatorResult(node);
     if (!result) {
-        const auto operands = std::span{node.operands}.subspan(node.kind == Expression::Kind::Choice ? 1 : 0);
+        const auto operands = std::span{node.operands}.subspan(node.kind == Expression::Kind::Conditional ? 1 : 0);
         throw SourceError{node.origin,
                           fmt::format("'{}' does not take ({})", node.text, listOfTypes(operands, &Expression::type))};
     }
@@ -183,7 +183,7 @@ const Function* ExpressionChecker::bestOverload(const Expression& call) const {
     const Function* best = nullptr;
     int least = 0;
     for (const Function* function : overloads->second) {
-        const auto cost = costOf(*function, call.operands);
+        const auto cost = conversionCost(*function, call.operands);
         if (cost && (best == nullptr || *cost < least)) std::tie(best, least) = std::pair{function, *cost};
     }
     return best;
@@ -215,7 +215,7 @@ void ExpressionChecker::checkConstructor(Expression& node, const Type& base) {
         if (node.type.lengths[i] != 0) continue;
         node.type.lengths[i] = i > 0 && i <= inner.size() ? inner[i - 1] : static_cast<int>(node.operands.size());
     }
-    requireRoom(node.type, node.origin);
+    requireWithinLimit(node.type, node.origin);
 }
 
 // On Shadertoy a channel's kind is chosen outside the code, so its use must tell.
@@ -238,13 +238,13 @@ void ExpressionChecker::checkCall(Expression& node) {
     inferChannel(node);
     const bool ownComesFirst =
         own != nullptr && (options_.isInShader(node.origin) || !options_.isInShader(own->origin));
-    if (!ownComesFirst && options_.takeIntrinsic(node)) {
+    if (!ownComesFirst && options_.checkIntrinsic(node)) {
         node.kind = Expression::Kind::Intrinsic;
     } else if (own != nullptr) {
         node.function = own;
         node.type = own->result;
         for (std::size_t i = 0; i < node.operands.size(); ++i) node.operands[i].access = own->parameters[i]->passing;
-    } else if (!typeBuiltInCall(node)) {
+    } else if (!checkBuiltInCall(node)) {
         // An extension's function is left to the driver. Most end in their maker's letters.
         const bool foreign = node.text.size() > 4 && std::ranges::all_of(node.text.substr(node.text.size() - 2),
                                                                          [](char c) { return c <= 'Z'; });

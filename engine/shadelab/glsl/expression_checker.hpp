@@ -12,7 +12,7 @@ struct CheckOptions {
     bool vertex = false; ///< then a `varying` is an output
 
     /// Is offered each call that no function of the user's claims. If it takes one, it sets its type.
-    std::function<bool(Expression&)> takeIntrinsic = [](Expression&) { return false; };
+    std::function<bool(Expression&)> checkIntrinsic = [](Expression&) { return false; };
 
     /// The length of an array that has no size.
     std::function<int(const Declarator&, bool inBuffer)> lengthOf = [](const Declarator&, bool) { return 1; };
@@ -38,7 +38,7 @@ public:
     int countOf(Expression& size);
 
     /// Throws if a variable of the type would be past the limit.
-    static void requireRoom(const Type& type, const Origin& origin);
+    static void requireWithinLimit(const Type& type, const Origin& origin);
 
 private:
     void checkName(Expression& node);

@@ -37,34 +37,34 @@ int precedenceOf(std::string_view symbol) {
 class ExpressionParser {
 public:
     using Kind = Expression::Kind;
-    using Level = TokenCursor::Level;
+    using NestingGuard = TokenCursor::NestingGuard;
 
     explicit ExpressionParser(TokenCursor& in) : in_{in} {}
 
     Expression sequence() {
         Expression left = assignment();
         while (in_.word() == ",") {
-            Expression comma = after(std::move(left), Kind::Comma);
-            left = closed(std::move(comma), assignment());
+            Expression comma = beginNodeAfter(std::move(left), Kind::Comma);
+            left = endNode(std::move(comma), assignment());
         }
         return left;
     }
 
     Expression initialiser() {
         if (in_.word() != "{") return assignment();
-        const Level level{in_, Level::Bracket};
-        Expression list = opened(Kind::List);
+        const NestingGuard guard{in_, NestingGuard::Bracket};
+        Expression list = beginNode(Kind::List);
         do {
             list.operands.push_back(initialiser());
         } while (in_.take(",") && in_.word() != "}");
         in_.expect("}");
-        return closed(std::move(list));
+        return endNode(std::move(list));
     }
 
     std::vector<Expression> sizes() {
         std::vector<Expression> all;
         while (in_.take("[")) {
-            const Level level{in_, Level::Bracket};
+            const NestingGuard guard{in_, NestingGuard::Bracket};
             all.push_back(in_.word() == "]" ? Expression{.origin = in_.peek().origin} : sequence());
             in_.expect("]");
         }
@@ -73,21 +73,21 @@ public:
 
 private:
     /// A node for the next token.
-    Expression opened(Kind kind) {
+    Expression beginNode(Kind kind) {
         Expression node{.kind = kind, .origin = in_.peek().origin, .range = {in_.position()}, .token = in_.position()};
         node.text = in_.take();
         return node;
     }
 
     /// The same for a token that follows its first operand.
-    Expression after(Expression left, Kind kind) {
-        Expression node = opened(kind);
+    Expression beginNodeAfter(Expression left, Kind kind) {
+        Expression node = beginNode(kind);
         node.range.first = left.range.first;
         node.operands.push_back(std::move(left));
         return node;
     }
 
-    Expression closed(Expression node) {
+    Expression endNode(Expression node) {
         node.range.end = in_.position();
         for (const Expression& operand : node.operands) node.height = std::max(node.height, operand.height + 1);
         for (const Expression& size : node.sizes) node.height = std::max(node.height, size.height + 1);
@@ -98,9 +98,9 @@ private:
         return node;
     }
 
-    Expression closed(Expression node, Expression last) {
+    Expression endNode(Expression node, Expression last) {
         node.operands.push_back(std::move(last));
-        return closed(std::move(node));
+        return endNode(std::move(node));
     }
 
     Expression assignment() {
@@ -108,22 +108,22 @@ private:
         const std::string_view symbol = in_.word();
         const bool assigns = symbol.ends_with('=') && precedenceOf(symbol) == 0 && in_.peek().kind == TokenKind::Symbol;
         if (!assigns && symbol != "?") return left;
-        const Level level{in_, Level::Link};
-        Expression node = after(std::move(left), assigns ? Kind::Assignment : Kind::Choice);
+        const NestingGuard guard{in_, NestingGuard::Link};
+        Expression node = beginNodeAfter(std::move(left), assigns ? Kind::Assignment : Kind::Conditional);
         if (!assigns) {
-            const Level inner{in_, Level::Bracket};
+            const NestingGuard inner{in_, NestingGuard::Bracket};
             node.operands.push_back(sequence());
             in_.expect(":");
         }
-        return closed(std::move(node), assignment());
+        return endNode(std::move(node), assignment());
     }
 
-    Expression binary(int least) {
+    Expression binary(int minPrecedence) {
         Expression left = unary();
-        for (int precedence = 0; (precedence = precedenceOf(in_.word())) >= least;) {
-            const Level level{in_, Level::Link};
-            Expression node = after(std::move(left), Kind::Binary);
-            left = closed(std::move(node), binary(precedence + 1));
+        for (int precedence = 0; (precedence = precedenceOf(in_.word())) >= minPrecedence;) {
+            const NestingGuard guard{in_, NestingGuard::Link};
+            Expression node = beginNodeAfter(std::move(left), Kind::Binary);
+            left = endNode(std::move(node), binary(precedence + 1));
         }
         return left;
     }
@@ -131,30 +131,30 @@ private:
     Expression unary() {
         constexpr std::array<std::string_view, 6> prefixes{"+", "-", "!", "~", "++", "--"};
         if (std::ranges::count(prefixes, in_.word()) == 0) return postfix(primary());
-        const Level level{in_, Level::Bracket};
-        Expression node = opened(Kind::Prefix);
-        return closed(std::move(node), unary());
+        const NestingGuard guard{in_, NestingGuard::Bracket};
+        Expression node = beginNode(Kind::Prefix);
+        return endNode(std::move(node), unary());
     }
 
     Expression postfix(Expression left) {
         for (;;) {
             const std::string_view symbol = in_.word();
             if (symbol == "++" || symbol == "--") {
-                left = closed(after(std::move(left), Kind::Postfix));
+                left = endNode(beginNodeAfter(std::move(left), Kind::Postfix));
             } else if (symbol == "[") {
-                const Level level{in_, Level::Bracket};
-                Expression node = after(std::move(left), Kind::Index);
+                const NestingGuard guard{in_, NestingGuard::Bracket};
+                Expression node = beginNodeAfter(std::move(left), Kind::Index);
                 node.operands.push_back(sequence());
                 in_.expect("]");
-                left = closed(std::move(node));
+                left = endNode(std::move(node));
             } else if (symbol == ".") {
-                Expression node = after(std::move(left), Kind::Member);
+                Expression node = beginNodeAfter(std::move(left), Kind::Member);
                 node.text = in_.takeName();
                 if (node.text == "length" && in_.take("(")) {
                     in_.expect(")");
                     node.kind = Kind::Length;
                 }
-                left = closed(std::move(node));
+                left = endNode(std::move(node));
             } else {
                 return left;
             }
@@ -162,8 +162,8 @@ private:
     }
 
     Expression call() {
-        const Level level{in_, Level::Bracket};
-        Expression node = opened(Kind::Call);
+        const NestingGuard guard{in_, NestingGuard::Bracket};
+        Expression node = beginNode(Kind::Call);
         node.sizes = sizes();
         in_.expect("(");
         if (in_.peek(1).text == ")") in_.take("void");
@@ -173,16 +173,16 @@ private:
             } while (in_.take(","));
         }
         in_.expect(")");
-        return closed(std::move(node));
+        return endNode(std::move(node));
     }
 
     Expression primary() {
-        if (in_.peek().kind == TokenKind::Number) return closed(opened(Kind::Number));
-        if (in_.word() == "true" || in_.word() == "false") return closed(opened(Kind::Boolean));
-        if (in_.isName()) return in_.peek(in_.pastSizes(1)).text == "(" ? call() : closed(opened(Kind::Name));
+        if (in_.peek().kind == TokenKind::Number) return endNode(beginNode(Kind::Number));
+        if (in_.word() == "true" || in_.word() == "false") return endNode(beginNode(Kind::Boolean));
+        if (in_.isName()) return in_.peek(in_.pastSizes(1)).text == "(" ? call() : endNode(beginNode(Kind::Name));
         const std::size_t first = in_.position();
         if (!in_.take("(")) in_.refuse("a value");
-        const Level level{in_, Level::Bracket};
+        const NestingGuard guard{in_, NestingGuard::Bracket};
         Expression inner = sequence();
         in_.expect(")");
         inner.range = {first, in_.position()};

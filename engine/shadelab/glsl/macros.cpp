@@ -20,7 +20,7 @@ void paste(SourceToken& left, Tokens& right) {
     right.front().spaced = false;
     if (left.kind == TokenKind::Symbol || right.front().kind == TokenKind::Symbol) return;
     left.text += right.front().text;
-    left.spent = false;
+    left.noExpand = false;
     right.erase(right.begin());
     if (left.text.size() > 1024) throw LimitError{left.origin, "## makes a name of over 1024 letters"};
 }
@@ -77,12 +77,12 @@ Tokens Macros::expand(Tokens tokens, int depth) {
 Macros::Macro* Macros::macroFor(SourceToken& use, const Tokens& before, Tokens& pending) {
     const auto found = use.kind == TokenKind::Name ? macros_.find(use.text) : macros_.end();
     if (found == macros_.end()) return nullptr;
-    use.spent = use.spent || found->second.expanding;
-    if (use.spent) return nullptr;
+    use.noExpand = use.noExpand || found->second.expanding;
+    if (use.noExpand) return nullptr;
     if (found->second.takesArguments) passMarkers(pending);
     const std::string_view after = pending.empty() ? std::string_view{} : pending.back().text;
     if (found->second.takesArguments && after != "(") return nullptr;
-    return spares && spares(use, found->second, before, after) ? nullptr : &found->second;
+    return suppressesExpansion && suppressesExpansion(use, found->second, before, after) ? nullptr : &found->second;
 }
 
 void Macros::passMarkers(Tokens& pending) {

@@ -20,7 +20,8 @@ public:
     };
 
     /// Is asked at each use, with the tokens before it and the one after, whether to leave it as it is.
-    std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)> spares;
+    std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)>
+        suppressesExpansion;
 
     /// What `#line` has added to `__LINE__`.
     int lineShift = 0;

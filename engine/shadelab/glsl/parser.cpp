@@ -9,7 +9,7 @@ namespace {
 class Parser {
 public:
     using Kind = Statement::Kind;
-    using Level = TokenCursor::Level;
+    using NestingGuard = TokenCursor::NestingGuard;
 
     explicit Parser(std::span<const SourceToken> tokens) : in_{tokens} {}
 
@@ -24,9 +24,9 @@ public:
     }
 
 private:
-    Statement opened(Kind kind) { return {.kind = kind, .origin = in_.peek().origin, .range = {in_.position()}}; }
+    Statement beginNode(Kind kind) { return {.kind = kind, .origin = in_.peek().origin, .range = {in_.position()}}; }
 
-    Statement closed(Statement statement) {
+    Statement endNode(Statement statement) {
         statement.range.end = in_.position();
         return statement;
     }
@@ -63,119 +63,119 @@ private:
         return true;
     }
 
-    Declarator named() {
+    Declarator nameAndSizes() {
         Declarator declarator{.origin = in_.peek().origin};
         declarator.name = in_.takeName();
         declarator.sizes = parseSizes(in_);
         return declarator;
     }
 
-    Declarator initialised() {
-        Declarator declarator = named();
+    Declarator initDeclarator() {
+        Declarator declarator = nameAndSizes();
         if (in_.take("=")) declarator.value = parseInitialiser(in_);
         return declarator;
     }
 
-    void qualifiers(Declaration& made) {
+    void qualifiers(Declaration& node) {
         while (isQualifier()) {
-            made.qualifiers.push_back(in_.take());
-            if (made.qualifiers.back() != "layout") continue;
+            node.qualifiers.push_back(in_.take());
+            if (node.qualifiers.back() != "layout") continue;
             in_.expect("(");
             do {
-                made.layout.push_back(initialised());
+                node.layout.push_back(initDeclarator());
             } while (in_.take(","));
             in_.expect(")");
         }
     }
 
     /// Qualifiers and a type.
-    Declaration head() {
-        const Level level{in_, Level::Bracket};
-        Declaration made;
-        qualifiers(made);
-        made.type.origin = in_.peek().origin;
-        if (!made.qualifiers.empty() && in_.word() == ";") return made;
-        made.isStruct = in_.take("struct");
-        if (!made.isStruct || in_.word() != "{") made.type.name = in_.takeName();
-        if (made.isStruct || (!made.qualifiers.empty() && in_.word() == "{")) {
+    Declaration specifiers() {
+        const NestingGuard guard{in_, NestingGuard::Bracket};
+        Declaration node;
+        qualifiers(node);
+        node.type.origin = in_.peek().origin;
+        if (!node.qualifiers.empty() && in_.word() == ";") return node;
+        node.isStruct = in_.take("struct");
+        if (!node.isStruct || in_.word() != "{") node.type.name = in_.takeName();
+        if (node.isStruct || (!node.qualifiers.empty() && in_.word() == "{")) {
             in_.expect("{");
             do {
-                Declaration member = head();
+                Declaration member = specifiers();
                 declarators(member);
-                made.members.push_back(std::move(member));
+                node.members.push_back(std::move(member));
             } while (!in_.take("}"));
         }
-        made.type.sizes = parseSizes(in_);
-        return made;
+        node.type.sizes = parseSizes(in_);
+        return node;
     }
 
-    void declarators(Declaration& made) {
-        const bool mayHaveNone = !made.members.empty() || !made.qualifiers.empty() || builtInType(made.type.name);
+    void declarators(Declaration& node) {
+        const bool mayHaveNone = !node.members.empty() || !node.qualifiers.empty() || builtInType(node.type.name);
         if (mayHaveNone && in_.take(";")) return;
         if (mayHaveNone) in_.take(","); // as in `invariant a, b;`
         do {
-            made.declarators.push_back(initialised());
+            node.declarators.push_back(initDeclarator());
         } while (in_.take(","));
         in_.expect(";");
     }
 
     Statement declaration() {
-        Statement made = opened(Kind::Declaration);
-        Declaration& own = made.declarations.emplace_back(head());
+        Statement node = beginNode(Kind::Declaration);
+        Declaration& own = node.declarations.emplace_back(specifiers());
         if (!in_.isName() || in_.peek(1).text != "(") {
             declarators(own);
-            return closed(std::move(made));
+            return endNode(std::move(node));
         }
-        made.kind = Kind::Function;
-        made.origin = in_.peek().origin;
-        made.text = in_.take();
+        node.kind = Kind::Function;
+        node.origin = in_.peek().origin;
+        node.text = in_.take();
         in_.expect("(");
         if (in_.peek(1).text == ")") in_.take("void");
         while (!in_.take(")")) {
-            if (made.declarations.size() > 1) in_.expect(",");
-            Declaration& parameter = made.declarations.emplace_back(head());
-            parameter.declarators.push_back(in_.isName() ? named() : Declarator{"", parameter.type.origin});
+            if (node.declarations.size() > 1) in_.expect(",");
+            Declaration& parameter = node.declarations.emplace_back(specifiers());
+            parameter.declarators.push_back(in_.isName() ? nameAndSizes() : Declarator{"", parameter.type.origin});
         }
-        if (!in_.take(";")) made.children.push_back(block());
-        return closed(std::move(made));
+        if (!in_.take(";")) node.children.push_back(block());
+        return endNode(std::move(node));
     }
 
     Statement test() {
-        Statement made = opened(Kind::Test);
-        made.text = in_.take();
+        Statement node = beginNode(Kind::Test);
+        node.text = in_.take();
         in_.expect("(");
-        made.range.first = in_.position();
+        node.range.first = in_.position();
         for (int depth = 0; depth > 0 || in_.word() != ")";) {
             if (in_.atEnd() || in_.word() == "{") in_.refuse("')'");
             const std::string word = in_.take();
             depth += static_cast<int>(word == "(") - static_cast<int>(word == ")");
         }
-        made.range.end = in_.position();
+        node.range.end = in_.position();
         in_.expect(")");
-        made.children.push_back(block());
-        return made;
+        node.children.push_back(block());
+        return node;
     }
 
     Statement block() {
-        const Level level{in_, Level::Bracket};
-        Statement made = opened(Kind::Block);
+        const NestingGuard guard{in_, NestingGuard::Bracket};
+        Statement node = beginNode(Kind::Block);
         in_.expect("{");
         while (!in_.take("}")) {
             const bool atTest = (in_.word() == "TEST" || in_.word() == "PROPERTY") && in_.peek(1).text == "(" &&
                                 in_.peek(4).text == "{";
-            if (in_.atEnd() || atTest) throw SourceError{made.origin, "syntax error: this '{' is never closed"};
-            made.children.push_back(statement());
+            if (in_.atEnd() || atTest) throw SourceError{node.origin, "syntax error: this '{' is never closed"};
+            node.children.push_back(statement());
         }
-        return closed(std::move(made));
+        return endNode(std::move(node));
     }
 
     /// What an `if` or a loop governs, which is a scope with or without braces.
-    Statement governed(Level::Kind kind = Level::Bracket) {
+    Statement subStatement(NestingGuard::Kind kind = NestingGuard::Bracket) {
         if (in_.word() == "{") return block();
-        const Level level{in_, kind};
-        Statement made = opened(Kind::Block);
-        made.children.push_back(statement());
-        return closed(std::move(made));
+        const NestingGuard guard{in_, kind};
+        Statement node = beginNode(Kind::Block);
+        node.children.push_back(statement());
+        return endNode(std::move(node));
     }
 
     Expression bracketed() {
@@ -192,13 +192,13 @@ private:
     }
 
     /// A condition that declares a variable becomes the body's start: `bool name = ...; if (name) {} else break;`
-    Statement loop(Statement made, bool hasStep) {
+    Statement loop(Statement node, bool hasStep) {
         const std::string_view end = hasStep ? ";" : ")";
-        Statement start = opened(Kind::Block);
+        Statement start = beginNode(Kind::Block);
         if (isDeclaration()) {
-            Statement declared = opened(Kind::Declaration);
-            declared.declarations.push_back(head());
-            const Declarator& name = declared.declarations[0].declarators.emplace_back(initialised());
+            Statement declared = beginNode(Kind::Declaration);
+            declared.declarations.push_back(specifiers());
+            const Declarator& name = declared.declarations[0].declarators.emplace_back(initDeclarator());
             Statement leave{.kind = Kind::If, .origin = name.origin};
             leave.expressions.push_back({.kind = Expression::Kind::Name, .text = name.name, .origin = name.origin});
             leave.children = {Statement{.kind = Kind::Block}, Statement{.kind = Kind::Break}};
@@ -207,42 +207,42 @@ private:
         } else if (!hasStep && in_.word() == ")") {
             in_.refuse("a condition");
         }
-        made.expressions.push_back(start.children.empty() ? optional(end) : Expression{});
-        made.expressions.push_back(hasStep ? optional(")") : Expression{});
-        start.children.push_back(governed());
-        made.children.push_back(std::move(start));
-        return made;
+        node.expressions.push_back(start.children.empty() ? optional(end) : Expression{});
+        node.expressions.push_back(hasStep ? optional(")") : Expression{});
+        start.children.push_back(subStatement());
+        node.children.push_back(std::move(start));
+        return node;
     }
 
     /// Nothing if the next word starts none.
     std::optional<Statement> controlFlow() {
-        Statement made = opened(Kind::Loop);
+        Statement node = beginNode(Kind::Loop);
         if (in_.take("while")) {
             in_.expect("(");
-            return loop(std::move(made), false);
+            return loop(std::move(node), false);
         }
         if (in_.take("for")) {
-            Statement scope = opened(Kind::Block);
+            Statement scope = beginNode(Kind::Block);
             in_.expect("(");
-            scope.children.push_back(simple());
-            scope.children.push_back(loop(std::move(made), true));
+            scope.children.push_back(simpleStatement());
+            scope.children.push_back(loop(std::move(node), true));
             return scope;
         }
         if (in_.take("do")) {
-            made.kind = Kind::DoLoop;
-            made.children.push_back(governed());
+            node.kind = Kind::DoLoop;
+            node.children.push_back(subStatement());
             in_.expect("while");
-            made.expressions.push_back(bracketed());
+            node.expressions.push_back(bracketed());
             in_.expect(";");
-            return made;
+            return node;
         }
         if (in_.word() != "if" && in_.word() != "switch") return std::nullopt;
-        made.kind = in_.take() == "if" ? Kind::If : Kind::Switch;
-        made.expressions.push_back(bracketed());
-        made.children.push_back(made.kind == Kind::If ? governed() : block());
-        if (made.kind == Kind::If && in_.take("else"))
-            made.children.push_back(governed(in_.word() == "if" ? Level::Link : Level::Bracket));
-        return made;
+        node.kind = in_.take() == "if" ? Kind::If : Kind::Switch;
+        node.expressions.push_back(bracketed());
+        node.children.push_back(node.kind == Kind::If ? subStatement() : block());
+        if (node.kind == Kind::If && in_.take("else"))
+            node.children.push_back(subStatement(in_.word() == "if" ? NestingGuard::Link : NestingGuard::Bracket));
+        return node;
     }
 
     std::optional<Statement> jump() {
@@ -255,29 +255,29 @@ private:
                                                                           {"default", Kind::Case}}};
         const auto found = std::ranges::find(jumps, in_.word(), &std::pair<std::string_view, Kind>::first);
         if (found == jumps.end() || (found->first == "demote" && in_.peek(1).text != ";")) return std::nullopt;
-        Statement made = opened(found->second);
+        Statement node = beginNode(found->second);
         in_.take();
         if (found->first == "case" || (found->first == "return" && in_.word() != ";"))
-            made.expressions.push_back(parseExpression(in_));
-        in_.expect(made.kind == Kind::Case ? ":" : ";");
-        return made;
+            node.expressions.push_back(parseExpression(in_));
+        in_.expect(node.kind == Kind::Case ? ":" : ";");
+        return node;
     }
 
-    Statement simple() {
+    Statement simpleStatement() {
         if (in_.take(";") || skipPrecision()) return {};
         if (isDeclaration()) return declaration();
-        Statement made = opened(Kind::Expression);
-        made.expressions.push_back(parseExpression(in_));
+        Statement node = beginNode(Kind::Expression);
+        node.expressions.push_back(parseExpression(in_));
         in_.expect(";");
-        return closed(std::move(made));
+        return endNode(std::move(node));
     }
 
     Statement statement() {
         skipAttributes();
         if (in_.word() == "{") return block();
-        std::optional<Statement> made = jump();
-        if (!made) made = controlFlow();
-        return made ? closed(std::move(*made)) : simple();
+        std::optional<Statement> node = jump();
+        if (!node) node = controlFlow();
+        return node ? endNode(std::move(*node)) : simpleStatement();
     }
 
     TokenCursor in_;

@@ -40,7 +40,8 @@ void appendToken(Tokens& code, const Token& token, const Origin& origin, std::st
 class Preprocessor {
 public:
     explicit Preprocessor(const PreprocessorOptions& options) : options_{options} {
-        if (isForTests()) macros_.spares = [this](const auto&... use) { return spares(use...); };
+        if (isForTests())
+            macros_.suppressesExpansion = [this](const auto&... use) { return suppressesExpansion(use...); };
     }
     Preprocessor(const Preprocessor&) = delete;
     Preprocessor& operator=(const Preprocessor&) = delete;
@@ -59,19 +60,19 @@ public:
     }
 
 private:
-    [[nodiscard]] bool isForTests() const { return options_.isRunnersWord != nullptr; }
+    [[nodiscard]] bool isForTests() const { return options_.isIntrinsic != nullptr; }
 
     /// A shader's macro, or `-D TEST`, must not eat the runner's words or a test's name.
-    [[nodiscard]] bool spares(const SourceToken& use, const Macros::Macro& macro, const Tokens& before,
-                              std::string_view after) const {
+    [[nodiscard]] bool suppressesExpansion(const SourceToken& use, const Macros::Macro& macro, const Tokens& before,
+                                           std::string_view after) const {
         if (inShader_) return false;
         const auto startsTest = [](std::string_view word) { return word == "TEST" || word == "PROPERTY"; };
-        const bool theShaders = shaderFiles_.contains(macro.origin.file) && macro.origin.line != 0;
+        const bool definedByShader = shaderFiles_.contains(macro.origin.file) && macro.origin.line != 0;
         if (before.size() >= 2 && before.back().text == "(" && startsTest(before[before.size() - 2].text))
-            return theShaders;
+            return definedByShader;
         const bool foreign =
-            theShaders || !macro.takesArguments || (startsTest(use.text) && macro.origin.file != use.origin.file);
-        return foreign && after == "(" && options_.isRunnersWord(use.text);
+            definedByShader || !macro.takesArguments || (startsTest(use.text) && macro.origin.file != use.origin.file);
+        return foreign && after == "(" && options_.isIntrinsic(use.text);
     }
 
     /// Returns the file's number.
@@ -92,13 +93,13 @@ private:
         shader_.texts.push_back({file.text});
         open_.push_back(number);
         const int outerShift = std::exchange(macros_.lineShift, 0);
-        read(file.text, number);
+        processFile(file.text, number);
         macros_.lineShift = outerShift;
         open_.pop_back();
         return number;
     }
 
-    void read(std::string_view text, std::size_t file) {
+    void processFile(std::string_view text, std::size_t file) {
         std::vector<Branch> branches;
         Tokens code;
         const auto flush = [&] {
@@ -127,7 +128,7 @@ private:
 
     /// Those of OpenGL ES are built into what the runner makes.
     [[nodiscard]] bool hasExtension(const std::string& name) const {
-        constexpr std::string_view ofEs =
+        constexpr std::string_view esExtensions =
             " standard_derivatives shader_texture_lod frag_depth draw_buffers EGL_image_external texture_3D "
             "shadow_samplers "
             "shader_io_blocks gpu_shader5 texture_buffer texture_cube_map_array sample_variables shader_image_atomic "
@@ -135,15 +136,15 @@ private:
             "clip_cull_distance ";
         const bool es = macros_.isDefined("GL_ES");
         if (name == "GL_FRAGMENT_PRECISION_HIGH") return inShader_;
-        const bool ofItsMakers = name.starts_with("GL_OES_") || name.starts_with("GL_EXT_");
-        if (inShader_ && (es || !versioned_) && ofItsMakers &&
-            ofEs.find(" " + name.substr(7) + " ") != std::string::npos)
+        const bool hasEsPrefix = name.starts_with("GL_OES_") || name.starts_with("GL_EXT_");
+        if (inShader_ && (es || !versioned_) && hasEsPrefix &&
+            esExtensions.find(" " + name.substr(7) + " ") != std::string::npos)
             return true;
         return !es && name != "GL_ES" && !name.ends_with("_profile") && options_.hasExtension &&
                options_.hasExtension(name);
     }
 
-    bool holds(const Tokens& words) {
+    bool isConditionTrue(const Tokens& words) {
         const std::string& name = words[0].text;
         if (name == "else") return true;
         if (words.size() < 2) throw SourceError{words[0].origin, fmt::format("#{} needs a condition", name)};
@@ -177,7 +178,7 @@ private:
             branches.pop_back();
         } else {
             Branch& branch = branches.back();
-            branch.active = !branch.taken && holds(words);
+            branch.active = !branch.taken && isConditionTrue(words);
             branch.taken = branch.taken || branch.active;
         }
         return true;

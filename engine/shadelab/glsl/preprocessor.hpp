@@ -23,7 +23,7 @@ struct PreprocessorOptions {
 
     /// Set for a test file, to tell the runner's words, which macros from elsewhere then leave alone. Every dialect is
     /// then taken, and a cycle of includes with no guard is refused.
-    std::function<bool(std::string_view)> isRunnersWord;
+    std::function<bool(std::string_view)> isIntrinsic;
     std::string assumedVersion; ///< of an `#include_shader` that names none
 };
 

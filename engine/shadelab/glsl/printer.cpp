@@ -56,7 +56,7 @@ public:
         case Binary: printBinary(node); break;
         case Assignment:
         case Comma: fill("($0 " + node.text + " $1)", operands); break;
-        case Choice: fill("($0 ? $1 : $2)", operands); break;
+        case Conditional: fill("($0 ? $1 : $2)", operands); break;
         case Member: printMember(node); break;
         case Index: fill("$0[$1]", operands); break;
         case Length: out += std::to_string(operands[0].type.length()); break;
@@ -161,12 +161,12 @@ std::string print(const Struct& structure) {
 std::string printHead(const Statement& function) {
     constexpr std::array passings{"", "out ", "inout "};
     std::vector<std::string> parameters;
-    parameters.reserve(function.function->parameters.size() + function.moreParameters.size());
+    parameters.reserve(function.function->parameters.size() + function.extraParameters.size());
     for (const Variable* parameter : function.function->parameters) {
         parameters.push_back(fmt::format("{}{} {}", passings.at(static_cast<std::size_t>(parameter->passing)),
                                          codeOf(parameter->type), parameter->code));
     }
-    parameters.insert(parameters.end(), function.moreParameters.begin(), function.moreParameters.end());
+    parameters.insert(parameters.end(), function.extraParameters.begin(), function.extraParameters.end());
     const std::string& name = function.kind == Statement::Kind::Test ? function.text : function.function->code;
     return fmt::format("{} {}({})", codeOf(function.function->result), name, fmt::join(parameters, ", "));
 }

@@ -34,8 +34,8 @@ struct SourceToken {
     TokenKind kind = TokenKind::Symbol;
     std::string text;
     Origin origin;
-    bool spaced = true; ///< blanks came before it; `+` `+` are one operator only if not
-    bool spent = false; ///< a macro's name that was met within that macro, and so never expands
+    bool spaced = true;    ///< blanks came before it; `+` `+` are one operator only if not
+    bool noExpand = false; ///< a macro's name that was met within that macro, and so never expands
 
     static auto members(auto& self) { return std::tie(self.kind, self.text, self.origin, self.spaced); }
 };

@@ -60,7 +60,7 @@ struct Expression {
         Postfix,
         Binary,
         Assignment,
-        Choice,
+        Conditional,
         Comma,
         Member,
         Index,
@@ -141,8 +141,8 @@ struct Statement {
     Type type{};
     const Variable* variable = nullptr;
     const Function* function = nullptr;
-    bool declaredElsewhere = false;            ///< a definition then only assigns
-    std::vector<std::string> moreParameters{}; ///< that passes have given a function
+    bool declaredElsewhere = false;             ///< a definition then only assigns
+    std::vector<std::string> extraParameters{}; ///< that passes have given a function
     std::vector<Type> temporaries{};
 };
 
@@ -171,16 +171,16 @@ void forEachStatement(AnyStatement& statement, const Visitor& visit) {
 
 /// A tree that may be changed is shown without what must stay constant.
 template <class AnyExpression, class Visitor>
-void forEachWithin(AnyExpression& expression, const Visitor& visit) {
+void forEachSubexpression(AnyExpression& expression, const Visitor& visit) {
     if (!std::is_const_v<AnyExpression> && expression.mustBeConstant) return;
-    for (auto& operand : expression.operands) forEachWithin(operand, visit);
+    for (auto& operand : expression.operands) forEachSubexpression(operand, visit);
     visit(expression);
 }
 
 template <class AnyStatement, class Visitor>
 void forEachExpression(AnyStatement& statement, const Visitor& visit) {
     forEachStatement(statement, [&](AnyStatement& one) {
-        for (auto& expression : one.expressions) forEachWithin(expression, visit);
+        for (auto& expression : one.expressions) forEachSubexpression(expression, visit);
     });
 }
 

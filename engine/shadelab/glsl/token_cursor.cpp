@@ -70,7 +70,8 @@ void TokenCursor::refuse(std::string_view wanted) const {
                                   atEnd() ? "the text ends" : fmt::format("found '{}'", excerpt(word())))};
 }
 
-TokenCursor::Level::Level(TokenCursor& cursor, Kind kind) : count_{kind == Bracket ? cursor.brackets_ : cursor.links_} {
+TokenCursor::NestingGuard::NestingGuard(TokenCursor& cursor, Kind kind)
+    : count_{kind == Bracket ? cursor.brackets_ : cursor.links_} {
     const int limit = kind == Bracket ? limits::nesting : limits::shaderChain;
     if (count_ == limit)
         throw LimitError{cursor.peek().origin, fmt::format("this nests deeper than the limit of {}", limit)};

@@ -27,15 +27,15 @@ public:
     [[noreturn]] void refuse(std::string_view wanted) const;
 
     /// Keeps the parser, and all that walks its tree, within the stack.
-    class Level {
+    class NestingGuard {
     public:
         /// A link in a chain, such as of `else if`, takes less room than a bracket.
         enum Kind { Link, Bracket };
 
-        Level(TokenCursor& cursor, Kind kind);
-        Level(const Level&) = delete;
-        Level& operator=(const Level&) = delete;
-        ~Level() { --count_; }
+        NestingGuard(TokenCursor& cursor, Kind kind);
+        NestingGuard(const NestingGuard&) = delete;
+        NestingGuard& operator=(const NestingGuard&) = delete;
+        ~NestingGuard() { --count_; }
 
     private:
         int& count_;

@@ -63,8 +63,8 @@ std::optional<Type> productOf(const Type& a, const Type& b, Base base) {
 }
 
 std::optional<Type> arithmeticResult(std::string_view symbol, const Type& a, const Type& b) {
-    const bool onWholes = symbol.find_first_of("%&|^<>") == 0;
-    if (!a.isNumeric() || !b.isNumeric() || (onWholes && !(a.isWhole() && b.isWhole()))) return std::nullopt;
+    const bool needsIntegers = symbol.find_first_of("%&|^<>") == 0;
+    if (!a.isNumeric() || !b.isNumeric() || (needsIntegers && !(a.isInteger() && b.isInteger()))) return std::nullopt;
     if (symbol == "<<" || symbol == ">>") return b.isScalar() || a.rows == b.rows ? std::optional{a} : std::nullopt;
     const Base base = std::max(a.base, b.base);
     if (a.isScalar() || b.isScalar()) return (a.isScalar() ? b : a).withBase(base);
@@ -178,15 +178,15 @@ std::optional<Type> commonType(const Type& a, const Type& b) {
 }
 
 std::optional<Type> binaryResult(std::string_view symbol, const Type& a, const Type& b) {
-    const Type truth{Base::Bool};
-    const auto truthIf = [&](bool holds) {
-        return holds || !a.isKnown() || !b.isKnown() ? std::optional{truth} : std::nullopt;
+    const Type boolean{Base::Bool};
+    const auto booleanIf = [&](bool holds) {
+        return holds || !a.isKnown() || !b.isKnown() ? std::optional{boolean} : std::nullopt;
     };
-    if (symbol == "&&" || symbol == "||" || symbol == "^^") return truthIf(a == truth && b == truth);
+    if (symbol == "&&" || symbol == "||" || symbol == "^^") return booleanIf(a == boolean && b == boolean);
     if (symbol == "==" || symbol == "!=")
-        return truthIf(commonType(a, b) && a.base != Base::Void && !a.holds(Base::Opaque));
+        return booleanIf(commonType(a, b) && a.base != Base::Void && !a.holds(Base::Opaque));
     if (symbol == "<" || symbol == ">" || symbol == "<=" || symbol == ">=")
-        return truthIf(a.isScalar() && b.isScalar() && a.isNumeric() && b.isNumeric());
+        return booleanIf(a.isScalar() && b.isScalar() && a.isNumeric() && b.isNumeric());
     return a.isKnown() && b.isKnown() ? arithmeticResult(symbol, a, b) : Type{};
 }
 

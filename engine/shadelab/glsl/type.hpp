@@ -29,8 +29,8 @@ struct Type {
     [[nodiscard]] bool isScalar() const { return isPlain() && rows == 1; }
     [[nodiscard]] bool isMatrix() const { return isPlain() && columns > 1; }
     [[nodiscard]] bool isNumeric() const { return isPlain() && base != Base::Bool; }
-    [[nodiscard]] bool isWhole() const { return isPlain() && (base == Base::Int || base == Base::Uint); }
-    [[nodiscard]] bool isReal() const { return isPlain() && base >= Base::Float; }
+    [[nodiscard]] bool isInteger() const { return isPlain() && (base == Base::Int || base == Base::Uint); }
+    [[nodiscard]] bool isFloatingPoint() const { return isPlain() && base >= Base::Float; }
     [[nodiscard]] bool isOpaque() const { return base == Base::Opaque && !isArray(); }
 
     /// What indexing an array, a matrix or a vector gives, and how many of those there are.

@@ -38,7 +38,7 @@ std::string compileFor(Client client, const ShaderText& source, Stage stage, boo
     return !whole || program.link(messages) ? "" : program.getInfoLog();
 }
 
-bool holdsAny(std::string_view text, std::initializer_list<std::string_view> words) {
+bool containsAny(std::string_view text, std::initializer_list<std::string_view> words) {
     return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
@@ -46,7 +46,7 @@ bool holdsAny(std::string_view text, std::initializer_list<std::string_view> wor
 std::string errorsIn(const std::string& log) {
     std::string errors;
     for (const std::string& line : split(log, '\n')) {
-        if (line.starts_with("ERROR") && !holdsAny(line, {"compilation terminated", "compilation errors"}))
+        if (line.starts_with("ERROR") && !containsAny(line, {"compilation terminated", "compilation errors"}))
             errors += line + '\n';
     }
     return errors.empty() ? log : errors;
@@ -57,8 +57,8 @@ std::string errorsIn(const std::string& log) {
 Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
     // The likelier is tried first, since each takes a while to start, and its errors are the ones to show.
     const bool forVulkan =
-        holdsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
-                               "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});
+        containsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
+                                  "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});
     const std::string log = compileFor(forVulkan ? Client::Vulkan : Client::OpenGl, shader, stage, whole);
     if (log.empty()) return {};
     for (const Client other : {forVulkan ? Client::OpenGl : Client::Vulkan, Client::OpenGlSpirV}) {
@@ -66,7 +66,7 @@ Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
     }
     Verdict verdict{shader.translateLog(errorsIn(log)), {}};
     for (const std::string& line : split(log, '\n')) {
-        if (holdsAny(line, {"extension not supported"}))
+        if (containsAny(line, {"extension not supported"}))
             verdict.unknownExtensions.emplace_back(trim(line.substr(line.rfind(':') + 1)));
     }
     return verdict;

@@ -8,7 +8,7 @@ namespace shadelab::glsl {
 namespace {
 
 /// What we have dealt with, and a compiler should not see.
-bool isOurs(const Token& directive) {
+bool isAlreadyHandled(const Token& directive) {
     const std::vector<Token> words = directiveTokens(directive);
     if (words.empty()) return false;
     const bool aboutIncludes =
@@ -30,7 +30,7 @@ void appendFile(const Preprocessed& source, std::size_t file, std::set<std::size
     for (const Token& token : tokenize(own.text)) {
         if (token.kind != TokenKind::Directive) continue;
         const bool laterVersion = done.size() > 1 && file != source.wholeShader && token.text.find("version") < 4;
-        if (!isOurs(token) && !laterVersion) continue;
+        if (!isAlreadyHandled(token) && !laterVersion) continue;
         copyTo(token.offset);
         if (const auto included = own.includes.find(token.line); included != own.includes.end())
             appendFile(source, included->second, done, out);

@@ -15,17 +15,17 @@ public:
         }
     }
 
-    const Reach& reachOf(const glsl::Function* function, const glsl::Origin& from) {
+    const FunctionSummary& summaryOf(const glsl::Function* function, const glsl::Origin& from) {
         if (const auto known = graph.find(function); known != graph.end()) return known->second;
         if (!open_.insert(function).second)
             throw glsl::SourceError{from, fmt::format("'{}' calls itself, and GLSL has no recursion", function->name)};
-        Reach reach{.functions = {function}};
-        if (std::ssize(open_) <= limits::nesting && function->defined) walk(*bodies_.at(function), reach);
-        if (std::ssize(open_) > limits::nesting || reach.functions.size() > mostFunctions)
+        FunctionSummary summary{.functions = {function}};
+        if (std::ssize(open_) <= limits::nesting && function->defined) walk(*bodies_.at(function), summary);
+        if (std::ssize(open_) > limits::nesting || summary.functions.size() > mostFunctions)
             throw glsl::LimitError{from, fmt::format("calls go past the limit of {} deep, or {} functions",
                                                      limits::nesting, mostFunctions)};
         open_.erase(function);
-        return graph[function] = std::move(reach);
+        return graph[function] = std::move(summary);
     }
 
     CallGraph graph;
@@ -33,11 +33,11 @@ public:
 private:
     static constexpr std::size_t mostFunctions = 2048;
 
-    void walk(const glsl::Statement& body, Reach& reach) {
+    void walk(const glsl::Statement& body, FunctionSummary& summary) {
         using Kind = glsl::Statement::Kind;
         forEachStatement(body, [&](const glsl::Statement& statement) {
-            reach.discards = reach.discards || statement.kind == Kind::Discard;
-            reach.loops = reach.loops || statement.kind == Kind::Loop || statement.kind == Kind::DoLoop;
+            summary.discards = summary.discards || statement.kind == Kind::Discard;
+            summary.hasLoops = summary.hasLoops || statement.kind == Kind::Loop || statement.kind == Kind::DoLoop;
         });
         std::vector<const glsl::Expression*> calls;
         forEachExpression(body, [&](const glsl::Expression& node) {
@@ -45,23 +45,23 @@ private:
             const bool needsShader = intrinsic && (node.text == "RUN_SHADER" || node.text == "SHADER_DISCARDED");
             if (needsShader && main_ == nullptr)
                 throw glsl::SourceError{node.origin, node.text + "() needs an #include_shader with a main()"};
-            reach.drivesTest = reach.drivesTest || intrinsic;
-            reach.samples = reach.samples || isLookup(node);
+            summary.usesIntrinsics = summary.usesIntrinsics || intrinsic;
+            summary.samplesTextures = summary.samplesTextures || isLookup(node);
             if (node.function != nullptr || (intrinsic && node.text == "RUN_SHADER")) calls.push_back(&node);
         });
-        for (const glsl::Expression* call : calls) add(*call, reach);
+        for (const glsl::Expression* call : calls) add(*call, summary);
     }
 
-    void add(const glsl::Expression& call, Reach& reach) {
+    void add(const glsl::Expression& call, FunctionSummary& summary) {
         const glsl::Function* callee = call.function != nullptr ? call.function : main_;
-        const Reach& inner = reachOf(callee, call.origin);
-        reach.functions.insert(inner.functions.begin(), inner.functions.end());
-        reach.drivesTest = reach.drivesTest || inner.drivesTest;
-        reach.discards = reach.discards || (inner.discards && call.function != nullptr);
-        reach.samples = reach.samples || inner.samples;
-        reach.loops = reach.loops || inner.loops;
-        if (inner.undefinedCall) reach.undefinedCall = inner.undefinedCall;
-        if (!callee->defined) reach.undefinedCall = glsl::Expression{.text = callee->name, .origin = call.origin};
+        const FunctionSummary& inner = summaryOf(callee, call.origin);
+        summary.functions.insert(inner.functions.begin(), inner.functions.end());
+        summary.usesIntrinsics = summary.usesIntrinsics || inner.usesIntrinsics;
+        summary.discards = summary.discards || (inner.discards && call.function != nullptr);
+        summary.samplesTextures = summary.samplesTextures || inner.samplesTextures;
+        summary.hasLoops = summary.hasLoops || inner.hasLoops;
+        if (inner.undefinedCall) summary.undefinedCall = inner.undefinedCall;
+        if (!callee->defined) summary.undefinedCall = glsl::Expression{.text = callee->name, .origin = call.origin};
     }
 
     const glsl::Function* main_;
@@ -73,7 +73,7 @@ private:
 
 CallGraph callGraphOf(const glsl::Module& module, const glsl::Function* main) {
     CallWalker walker{module, main};
-    for (const glsl::Function& function : module.functions) walker.reachOf(&function, function.origin);
+    for (const glsl::Function& function : module.functions) walker.summaryOf(&function, function.origin);
     return std::move(walker.graph);
 }
 

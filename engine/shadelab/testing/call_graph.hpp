@@ -8,16 +8,16 @@
 namespace shadelab::testing {
 
 /// What a function does, with all that it calls.
-struct Reach {
+struct FunctionSummary {
     std::set<const glsl::Function*> functions; ///< itself too
-    bool drivesTest = false;                   ///< uses a word of the runner's
+    bool usesIntrinsics = false;               ///< uses a word of the runner's
     bool discards = false;                     ///< outside a RUN_SHADER()
-    bool samples = false;
-    bool loops = false;
+    bool samplesTextures = false;
+    bool hasLoops = false;
     std::optional<glsl::Expression> undefinedCall{}; ///< of a function that has no body
 };
 
-using CallGraph = std::map<const glsl::Function*, Reach>;
+using CallGraph = std::map<const glsl::Function*, FunctionSummary>;
 
 /// `RUN_SHADER()` counts as a call of `main`. Throws SourceError on recursion, which GLSL forbids.
 CallGraph callGraphOf(const glsl::Module& module, const glsl::Function* main);

@@ -47,7 +47,7 @@ void requireCount(const Expression& call, std::size_t count) {
                                                    call.operands.size())};
 }
 
-void requireShown(const Expression& call) {
+void requirePrintable(const Expression& call) {
     for (const Expression& argument : call.operands) {
         const Type& type = argument.type;
         if (!type.isKnown() || type.holds(Type::Base::Foreign))
@@ -59,7 +59,7 @@ void requireShown(const Expression& call) {
     }
 }
 
-bool suits(std::string_view name, const Type& type) {
+bool acceptsType(std::string_view name, const Type& type) {
     const bool hasNumbers = type.holds(Type::Base::Int) || type.holds(Type::Base::Uint) ||
                             type.holds(Type::Base::Float) || type.holds(Type::Base::Double);
     if (name == "EXPECT_TRUE" || name == "EXPECT_FALSE") return !hasNumbers;
@@ -67,10 +67,11 @@ bool suits(std::string_view name, const Type& type) {
     return name == "EXPECT_NEAR" || name == "EXPECT_FINITE" ? hasNumbers : !type.holds(Type::Base::Bool);
 }
 
-void typeSlopes(Expression& call) {
+void checkSetSlopes(Expression& call) {
     requireCount(call, 3);
     const Type& type = call.operands[0].type;
-    if (!type.isReal()) throw SourceError{call.origin, fmt::format("SET_SLOPES takes floats, not {}", spell(type))};
+    if (!type.isFloatingPoint())
+        throw SourceError{call.origin, fmt::format("SET_SLOPES takes floats, not {}", spell(type))};
     for (const Expression& slope : std::span{call.operands}.subspan(1))
         glsl::ExpressionChecker::require(slope, slope.type.isScalar() ? type.scalar() : type);
     call.operands[0].access = glsl::Access::Write;
@@ -87,7 +88,7 @@ bool isGenerator(std::string_view name) {
     return std::ranges::count(allGenerators, name, &Generator::name) != 0;
 }
 
-bool isRunnersWord(std::string_view name) {
+bool isIntrinsic(std::string_view name) {
     constexpr std::array<std::string_view, 6> others{"TEST",       "PROPERTY",   "PRINT",
                                                      "SET_SLOPES", "RUN_SHADER", "SHADER_DISCARDED"};
     return findExpectation(name) != nullptr || isGenerator(name) || std::ranges::count(others, name) != 0;
@@ -102,7 +103,7 @@ std::vector<Type> comparedTypes(const Expression& call) {
     const auto isConverted = [&](std::size_t i) {
         return i < 2 || base >= Type::Base::Float;
     }; // a tolerance must not round
-    bool fits = suits(call.text, first);
+    bool fits = acceptsType(call.text, first);
     for (std::size_t i = 1; i < types.size(); ++i) {
         const Type& other = types[i];
         if (first.isAggregate()) {
@@ -126,13 +127,13 @@ std::vector<Type> comparedTypes(const Expression& call) {
     return types;
 }
 
-bool typeRunnersCall(Expression& call) {
+bool checkIntrinsicCall(Expression& call) {
     const std::string& name = call.text;
     const Expectation* expectation = findExpectation(name);
     if (expectation == nullptr && name.starts_with("EXPECT_"))
         throw SourceError{call.origin,
                           name + " does not exist; EXPECT_TRUE, FALSE, EQ, NE, LT, LE, GT, GE, NEAR and FINITE do"};
-    if (!isRunnersWord(name)) return false;
+    if (!isIntrinsic(name)) return false;
     if (name == "TEST" || name == "PROPERTY") throw SourceError{call.origin, name + " cannot stand within a function"};
     call.type = {name == "SHADER_DISCARDED" ? Type::Base::Bool : Type::Base::Void};
     if (const auto generator = std::ranges::find(allGenerators, name, &Generator::name);
@@ -141,10 +142,10 @@ bool typeRunnersCall(Expression& call) {
         call.type = glsl::builtInType(generator->result).value();
         for (const Expression& bound : call.operands) glsl::ExpressionChecker::require(bound, call.type.scalar());
     } else if (name == "SET_SLOPES") {
-        typeSlopes(call);
+        checkSetSlopes(call);
     } else {
         requireCount(call, expectation != nullptr ? expectation->arguments : static_cast<std::size_t>(name == "PRINT"));
-        requireShown(call);
+        requirePrintable(call);
         if (expectation != nullptr) comparedTypes(call);
     }
     return true;

@@ -9,17 +9,17 @@ namespace shadelab::testing {
 struct Expectation {
     std::string_view name;
     std::size_t arguments;
-    std::string_view wording; ///< with `{0}`, `{1}` and `{2}` for its arguments
+    std::string_view message; ///< with `{0}`, `{1}` and `{2}` for its arguments
 };
 
 /// Null if there is none of this name.
 const Expectation* findExpectation(std::string_view name);
 
 bool isGenerator(std::string_view name);
-bool isRunnersWord(std::string_view name);
+bool isIntrinsic(std::string_view name);
 
 /// False if the call is not of a runner's word. Throws SourceError if its arguments do not suit.
-bool typeRunnersCall(glsl::Expression& call);
+bool checkIntrinsicCall(glsl::Expression& call);
 
 /// The types that an expectation's arguments are compared as. After the first, a scalar stands for all components.
 std::vector<glsl::Type> comparedTypes(const glsl::Expression& call);

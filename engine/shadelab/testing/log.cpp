@@ -13,8 +13,8 @@ public:
     explicit LogReader(std::span<const glm::uvec4> log) : rest_{log} {}
 
     glm::uvec4 take() {
-        cutShort = cutShort || rest_.empty();
-        if (cutShort) return {};
+        truncated = truncated || rest_.empty();
+        if (truncated) return {};
         const glm::uvec4 words = rest_.front();
         rest_ = rest_.subspan(1);
         return words;
@@ -23,7 +23,7 @@ public:
     std::string takeValue(const glsl::Type& type, std::vector<std::uint32_t>& words) {
         std::vector<std::string> parts;
         if (type.isArray()) {
-            for (int i = 0; i < type.length() && !cutShort; ++i) parts.push_back(takeValue(type.element(), words));
+            for (int i = 0; i < type.length() && !truncated; ++i) parts.push_back(takeValue(type.element(), words));
         } else if (type.structure != nullptr) {
             for (const glsl::Member& member : type.structure->members) parts.push_back(takeValue(member.type, words));
         } else {
@@ -32,7 +32,7 @@ public:
         return type.isScalar() ? parts[0] : fmt::format("{}({})", spell(type), fmt::join(parts, ", "));
     }
 
-    bool cutShort = false;
+    bool truncated = false;
 
 private:
     void takeColumn(const glsl::Type& type, std::vector<std::string>& parts, std::vector<std::uint32_t>& words) {
@@ -58,34 +58,34 @@ private:
 
 } // namespace
 
-std::vector<Record> readLog(std::span<const glm::uvec4> log, std::span<const Site> sites) {
+std::vector<LogRecord> readLog(std::span<const glm::uvec4> log, std::span<const LogSite> sites) {
     const auto siteNumbered = [&](std::uint32_t number) {
         return number - 1 < sites.size() ? &sites[number - 1] : nullptr;
     };
-    std::vector<Record> records;
+    std::vector<LogRecord> records;
     for (LogReader in{log};;) {
-        Record record{.site = siteNumbered(in.take().x)};
+        LogRecord record{.site = siteNumbered(in.take().x)};
         if (record.site == nullptr) return records;
         for (int i = 0; record.site->inFunction && i < 4; ++i) {
             const glm::uvec4 calls = in.take();
-            for (const Site* call :
+            for (const LogSite* call :
                  {siteNumbered(calls.x), siteNumbered(calls.y), siteNumbered(calls.z), siteNumbered(calls.w)}) {
                 const glsl::Origin last = record.callers.empty() ? record.site->origin : record.callers.back();
                 if (call != nullptr && call->origin != last) record.callers.push_back(call->origin);
             }
         }
         for (const glsl::Type& type : record.site->types) record.values.push_back(in.takeValue(type, record.words));
-        if (in.cutShort) return records;
+        if (in.truncated) return records;
         records.push_back(std::move(record));
     }
 }
 
-std::string describe(const Record& record, const glsl::Shader& source) {
-    const Site& site = *record.site;
+std::string describe(const LogRecord& record, const glsl::Shader& source) {
+    const LogSite& site = *record.site;
     const std::string place = source.placeOf(site.origin);
-    if (site.kind == Site::Kind::Print) return fmt::format("{}: {} = {}", place, site.text, record.values[0]);
-    if (site.kind == Site::Kind::Warning) return fmt::format("{}: {}", place, site.text);
-    if (site.kind == Site::Kind::Input)
+    if (site.kind == LogSite::Kind::Print) return fmt::format("{}: {} = {}", place, site.text, record.values[0]);
+    if (site.kind == LogSite::Kind::Warning) return fmt::format("{}: {}", place, site.text);
+    if (site.kind == LogSite::Kind::Input)
         return fmt::format("\n     Input: {} = {}, at line {}", site.text, record.values[0], site.origin.line);
     std::string text = fmt::format("{}: Failure\n  {}", place, site.text);
     for (std::size_t i = 0; i < record.values.size(); ++i) {

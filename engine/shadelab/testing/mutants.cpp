@@ -50,7 +50,7 @@ std::string_view swapped(std::span<const Swap> swaps, std::string_view word) {
 std::string otherNumber(const glsl::Expression& number) {
     const std::vector<double> value = glsl::valueOf(number);
     if (value.empty()) return {};
-    if (number.type.isWhole())
+    if (number.type.isInteger())
         return fmt::format("{}{}", static_cast<std::uint32_t>(static_cast<std::int64_t>(value[0]) + 1),
                            number.type.base == glsl::Type::Base::Uint ? "u" : "");
     const std::string text = fmt::format("{:.7g}", value[0] < 1000 ? value[0] + 1 : value[0] / 2);
@@ -139,7 +139,7 @@ std::vector<Mutant> mutantsOf(const TestFile& file) {
     MutantFinder finder{file};
     for (const glsl::Statement& item : file.module.items) {
         const bool ours = item.function != nullptr && (file.isTestCode(*item.function) || item.function->name.empty() ||
-                                                       file.isMadeMain(item.function));
+                                                       file.isGeneratedMain(item.function));
         if (!ours && item.kind != glsl::Statement::Kind::Test) finder.visit(item);
     }
     std::ranges::stable_sort(finder.mutants, {}, [](const Mutant& mutant) { return mutant.tokens.first; });

@@ -10,8 +10,8 @@ namespace shadelab::testing {
 namespace {
 
 /// Throws if the shader has a `#version` and is not valid in it. Returns a warning if that cannot be told.
-std::optional<std::string> judgeShader(const glsl::Preprocessed& whole, const TestSource& source,
-                                       const glsl::PreprocessorOptions& options) {
+std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const TestSource& source,
+                                          const glsl::PreprocessorOptions& options) {
     if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
     glsl::ShaderText text = glsl::textOfShader(whole);
     if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
@@ -43,18 +43,18 @@ void announceTextures(const TestSource& source, const glsl::PreprocessorOptions&
     }
 }
 
-TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
+TestFile parseAndValidate(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
     const glsl::Preprocessed whole = glsl::preprocess(file, options);
     const TestSource source{whole};
     if (options.onInclude) announceTextures(source, options);
     try {
         TestFile parsed{source};
-        if (auto warning = judgeShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
+        if (auto warning = validateShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
         return parsed;
     } catch (const glsl::LimitError& error) {
         fail("{}: {}", source.placeOf(error.origin), error.what());
     } catch (const glsl::SourceError& error) {
-        if (source.isInShader(error.origin)) judgeShader(whole, source, options); // its verdict comes first
+        if (source.isInShader(error.origin)) validateShader(whole, source, options); // its verdict comes first
         fail("{}: {}", source.placeOf(error.origin), error.what());
     }
 }
@@ -62,9 +62,9 @@ TestFile parseAndJudge(const glsl::SourceFile& file, const glsl::PreprocessorOpt
 } // namespace
 
 TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
-    options.isRunnersWord = isRunnersWord;
+    options.isIntrinsic = isIntrinsic;
     try {
-        return parseAndJudge(file, options);
+        return parseAndValidate(file, options);
     } catch (const InputError&) {
         // A shader with no #version may need the macros of WebGL 1 or of GLSL 1.10.
         const std::vector<std::string> older = file.text.find("include_shader") == std::string::npos

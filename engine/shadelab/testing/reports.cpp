@@ -41,23 +41,23 @@ struct BranchCount {
 
 BranchCount countBranches(const FileCoverage& covered) {
     BranchCount count;
-    for (const auto& [fork, ways] : covered.forks) {
-        const auto taken =
-            static_cast<std::size_t>(std::ranges::count_if(ways, [](const auto& way) { return way.second != 0; }));
-        count.all += ways.size();
+    for (const auto& [decision, branches] : covered.decisions) {
+        const auto taken = static_cast<std::size_t>(
+            std::ranges::count_if(branches, [](const auto& branch) { return branch.second != 0; }));
+        count.all += branches.size();
         count.taken += taken;
-        if (taken != 0 && taken != ways.size()) count.partLines.insert(fork.first);
+        if (taken != 0 && taken != branches.size()) count.partLines.insert(decision.first);
     }
     return count;
 }
 
 std::string branchRecords(const FileCoverage& covered) {
     std::string text;
-    for (const auto& [fork, ways] : covered.forks) {
-        const bool reached = std::ranges::any_of(ways, [](const auto& way) { return way.second != 0; });
-        for (const auto& [way, count] : ways)
-            text +=
-                fmt::format("BRDA:{},{},{},{}\n", fork.first, fork.second, way, reached ? std::to_string(count) : "-");
+    for (const auto& [decision, branches] : covered.decisions) {
+        const bool reached = std::ranges::any_of(branches, [](const auto& branch) { return branch.second != 0; });
+        for (const auto& [branch, count] : branches)
+            text += fmt::format("BRDA:{},{},{},{}\n", decision.first, decision.second, branch,
+                                reached ? std::to_string(count) : "-");
     }
     const BranchCount count = countBranches(covered);
     return text + fmt::format("BRF:{}\nBRH:{}\n", count.all, count.taken);

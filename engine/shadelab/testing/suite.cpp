@@ -38,8 +38,8 @@ Shard parseShard(const std::string& shard) {
 
 std::vector<std::string> driverExtensions() {
     std::vector<std::string> names;
-    runJobs({.kind = Workload::Kind::Extensions, .jobs = {{}}},
-            {[&](std::size_t, TestResult result, std::string_view) { names = std::move(result.prints); }});
+    runInWorker({.kind = Workload::Kind::Extensions, .jobs = {{}}},
+                {[&](std::size_t, TestResult result, std::string_view) { names = std::move(result.prints); }});
     return names;
 }
 
@@ -86,7 +86,7 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
             errors.emplace_back(path, error.what());
         }
     }
-    for (const TestFile& file : files) ++namesakes_[file.source.files[0].filename()];
+    for (const TestFile& file : files) ++filesWithName_[file.source.files[0].filename()];
     for (std::size_t file = 0; file < files.size(); ++file) choose(file);
 }
 
@@ -102,15 +102,17 @@ void Suite::choose(std::size_t file) {
         chosen.push_back(test);
     }
     std::vector<std::uint64_t*>& counters = counters_.emplace_back();
-    for (const auto& [origin, fork, way] : options.coverage ? coveragePointsOf(parsed) : std::vector<CoveragePoint>{}) {
+    for (const auto& [origin, decision, branch] :
+         options.coverage ? coveragePointsOf(parsed) : std::vector<CoveragePoint>{}) {
         FileCoverage& covered = coverage[std::filesystem::weakly_canonical(parsed.source.files[origin.file])];
-        counters.push_back(fork ? &covered.forks[{origin.line, *fork}][way] : &covered.lines[origin.line]);
+        counters.push_back(decision ? &covered.decisions[{origin.line, *decision}][branch]
+                                    : &covered.lines[origin.line]);
     }
 }
 
 std::string Suite::stemOf(std::size_t file) const {
     const Path& path = files[file].source.files[0];
-    const std::string name = (namesakes_.at(path.filename()) > 1 ? path : path.filename()).generic_string();
+    const std::string name = (filesWithName_.at(path.filename()) > 1 ? path : path.filename()).generic_string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
 }
@@ -128,14 +130,14 @@ Workload Suite::workload(Workload::Kind kind) const {
 void Suite::run(const std::function<void(const TestOutcome&)>& finished,
                 const std::function<void(const TestOutcome&, double)>& progress) {
     auto start = std::chrono::steady_clock::now();
-    const auto finish = [&](std::size_t job, TestResult result, std::string_view why) {
+    const auto finish = [&](std::size_t job, TestResult result, std::string_view abortReason) {
         TestOutcome& outcome = outcomes[job];
         const TestFile& file = files[outcome.file];
         const TestCase& test = file.tests[outcome.test];
         const auto now = std::chrono::steady_clock::now();
         outcome.seconds = std::chrono::duration<double>(now - std::exchange(start, now)).count();
-        if (!why.empty())
-            result.failures = {fmt::format("{}: '{}' {}", file.source.placeOf(test.origin), test.name, why)};
+        if (!abortReason.empty())
+            result.failures = {fmt::format("{}: '{}' {}", file.source.placeOf(test.origin), test.name, abortReason)};
         for (std::size_t i = 0; i < result.hits.size(); ++i) *counters_[outcome.file].at(i) += result.hits[i];
         outcome.ran = result.error.empty();
         if (!outcome.ran && (errors.empty() || errors.back().first != file.source.files[0]))
@@ -146,10 +148,10 @@ void Suite::run(const std::function<void(const TestOutcome&)>& finished,
     Workload work = workload(Workload::Kind::Tests);
     work.options.coverage = options.coverage;
     for (const TestOutcome& outcome : outcomes) work.jobs.push_back({{outcome.file, outcome.test}});
-    runJobs(work, {finish, [&](std::size_t job, double share) {
-                       if (share == 0) start = std::chrono::steady_clock::now(); // the driver has started
-                       progress(outcomes[job], share);
-                   }});
+    runInWorker(work, {finish, [&](std::size_t job, double fraction) {
+                           if (fraction == 0) start = std::chrono::steady_clock::now(); // the driver has started
+                           progress(outcomes[job], fraction);
+                       }});
 }
 
 } // namespace shadelab::testing

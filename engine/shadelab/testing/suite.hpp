@@ -39,7 +39,7 @@ struct TestOutcome {
 /// How many cases reached each line, and took each way of each fork on a line.
 struct FileCoverage {
     std::map<int, std::uint64_t> lines;
-    std::map<std::pair<int, int>, std::map<int, std::uint64_t>> forks;
+    std::map<std::pair<int, int>, std::map<int, std::uint64_t>> decisions;
 };
 
 /// The tests under some paths, and what became of them.
@@ -70,7 +70,7 @@ public:
 private:
     void choose(std::size_t file);
 
-    std::map<Path, int> namesakes_; ///< how many files have each name
+    std::map<Path, int> filesWithName_; ///< how many files have each name
     std::vector<std::vector<std::size_t>> chosen_;
     std::vector<std::vector<std::uint64_t*>> counters_; ///< for each file's coverage points
 };

@@ -13,9 +13,9 @@ namespace {
 using glsl::SourceError;
 
 /// The `#pragma length`s, and the arrays that have asked for one.
-class Lengths {
+class UnsizedArrayLengths {
 public:
-    explicit Lengths(TestFile& file) : file_{file} {
+    explicit UnsizedArrayLengths(TestFile& file) : file_{file} {
         for (const Pragma& pragma : file.source.pragmas) {
             if (pragma.words[0].text != "length") continue;
             std::size_t name = 1;
@@ -108,9 +108,9 @@ void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
         throw SourceError{pragma.origin, "#pragma length is for the whole file, so it cannot stand in a test"};
     const std::string place = file.source.placeOf(pragma.origin);
     if (name == "texture") {
-        Feed& feed = file.feeds.emplace_back(readFeed(pragma, file.source, checker));
-        if (within != file.tests.end()) feed.test = within - file.tests.begin();
-        if (feed.size && feed.formula == nullptr && !feed.type.array)
+        TextureBinding& binding = file.bindings.emplace_back(parseTextureBinding(pragma, file.source, checker));
+        if (within != file.tests.end()) binding.test = within - file.tests.begin();
+        if (binding.size && binding.texelFunction == nullptr && !binding.type.array)
             file.warnings.push_back(place + ": size() does nothing, since a file has its own");
     } else if (pragma.origin.file == 0 && name != "length" && name != "once" && name != "optimize" && name != "debug" &&
                name != "STDGL") {
@@ -125,11 +125,11 @@ void requireDefinitions(const TestFile& file) {
         throw SourceError{call.origin, fmt::format("'{}' is declared, but never defined", call.text)};
     };
     for (std::size_t test = 0; test < file.tests.size(); ++test) {
-        if (const auto& call = file.reachOf(test).undefinedCall) refuse(*call);
+        if (const auto& call = file.summaryOf(test).undefinedCall) refuse(*call);
     }
     for (const glsl::Statement& item : file.module.items) {
-        const bool isFormula = item.function != nullptr && item.function->name.empty();
-        if (item.variable == nullptr && !isFormula) continue;
+        const bool isTexelFunction = item.function != nullptr && item.function->name.empty();
+        if (item.variable == nullptr && !isTexelFunction) continue;
         forEachExpression(item, [&](const glsl::Expression& node) {
             if (node.function == nullptr) return;
             if (!node.function->defined) refuse(node);
@@ -141,12 +141,12 @@ void requireDefinitions(const TestFile& file) {
 } // namespace
 
 TestFile::TestFile(TestSource text) : source{std::move(text)} {
-    Lengths lengths{*this};
+    UnsizedArrayLengths lengths{*this};
     glsl::Checker checker{
         module,
         {.isInShader = [this](const glsl::Origin& origin) { return source.isInShader(origin); },
          .vertex = source.stage == glsl::Stage::Vertex,
-         .takeIntrinsic = typeRunnersCall,
+         .checkIntrinsic = checkIntrinsicCall,
          .lengthOf = [&](const glsl::Declarator& array, bool inBuffer) { return lengths.of(array, inBuffer); }}};
     addBuiltIns("shader:/testing/built_ins.glsl", checker);
     if (source.shadertoy) addBuiltIns(shadertoyInputs, checker);
@@ -157,16 +157,18 @@ TestFile::TestFile(TestSource text) : source{std::move(text)} {
 
     calls = callGraphOf(module, main);
     requireDefinitions(*this);
-    for (const Feed& feed : feeds) {
-        if (feed.formula != nullptr && (calls.at(feed.formula).samples || calls.at(feed.formula).drivesTest))
-            throw SourceError{feed.origin, "a texture's expression can use neither a texture nor the runner's words"};
+    for (const TextureBinding& binding : bindings) {
+        if (binding.texelFunction != nullptr &&
+            (calls.at(binding.texelFunction).samplesTextures || calls.at(binding.texelFunction).usesIntrinsics))
+            throw SourceError{binding.origin,
+                              "a texture's expression can use neither a texture nor the runner's words"};
     }
 }
 
 bool TestFile::isTestCode(const glsl::Function& function) const {
-    const auto reach = calls.find(&function);
-    return reach == calls.end() || (function.origin.file == 0 && function.origin.line != 0) ||
-           (reach->second.drivesTest && !source.isInShader(function.origin));
+    const auto summary = calls.find(&function);
+    return summary == calls.end() || (function.origin.file == 0 && function.origin.line != 0) ||
+           (summary->second.usesIntrinsics && !source.isInShader(function.origin));
 }
 
 std::string TestFile::spell(const glsl::Expression& expression) const {

@@ -21,9 +21,11 @@ struct TestFile {
     [[nodiscard]] bool isTestCode(const glsl::Function& function) const;
 
     /// Whether it is the `main` that we give a Shadertoy shader.
-    [[nodiscard]] bool isMadeMain(const glsl::Function* function) const { return source.shadertoy && function == main; }
+    [[nodiscard]] bool isGeneratedMain(const glsl::Function* function) const {
+        return source.shadertoy && function == main;
+    }
 
-    [[nodiscard]] const Reach& reachOf(std::size_t test) const {
+    [[nodiscard]] const FunctionSummary& summaryOf(std::size_t test) const {
         return calls.at(module.items[tests[test].item].function);
     }
     [[nodiscard]] std::string spell(const glsl::Expression& expression) const;
@@ -31,7 +33,7 @@ struct TestFile {
     TestSource source;
     glsl::Module module;
     std::vector<TestCase> tests;
-    std::vector<Feed> feeds;
+    std::vector<TextureBinding> bindings;
     const glsl::Function* main = nullptr;
     CallGraph calls;
     std::vector<std::string> warnings;

@@ -18,11 +18,11 @@ struct ProgramOptions {
     bool strict = false;
     int version = 410;                  ///< the latest that the driver takes
     std::set<std::string> extensions{}; ///< that it has
-    bool hasBuffers = false;            ///< shader storage buffers, from OpenGL 4.3 on
+    bool hasStorageBuffers = false;     ///< shader storage buffers, from OpenGL 4.3 on
 };
 
 /// A place that writes to the log, or that the log names, by its index.
-struct Site {
+struct LogSite {
     enum class Kind { Expectation, Fault, Print, Warning, Input, Place };
 
     Kind kind = Kind::Place;
@@ -36,35 +36,35 @@ struct Site {
 struct SamplerUse {
     std::string uniform;
     glsl::SamplerType type;
-    std::optional<std::size_t> feed; ///< with none it is black
+    std::optional<std::size_t> binding; ///< with none it is black
 };
 
 struct TestProgram {
     /// Tests that differ only in their literals share their code.
     struct Entry {
-        int code = 0;
+        int body = 0;
         std::vector<std::uint32_t> literals;
     };
 
     glsl::ShaderText text;
     std::map<std::size_t, Entry> tests;
-    std::vector<Site> sites;
+    std::vector<LogSite> sites;
     std::vector<SamplerUse> samplers;
     std::size_t bufferBytes = 0; ///< of storage that each pixel needs, zeroed, at binding 0
-    int side = 1;                ///< the pixels across that a case takes: 2 where slopes matter
+    int cellSize = 1;            ///< the pixels across that a case takes: 2 where slopes matter
 };
 
 /// For the first of these tests, and as many of the others as can share a program with it.
 TestProgram testProgram(const TestFile& file, std::span<const std::size_t> tests, const ProgramOptions& options);
 
 /// Draws the bits of a texture's expression at `sl_atFromPixel` times the pixel; with `sl_test` 1, whether it finished.
-TestProgram texelProgram(const TestFile& file, const Feed& feed, ProgramOptions options);
+TestProgram texelProgram(const TestFile& file, const TextureBinding& binding, ProgramOptions options);
 
 /// A line that can run; or, with a `fork`, one way that its `fork`th condition can go.
 struct CoveragePoint {
     glsl::Origin origin;
-    std::optional<int> fork{};
-    int way = 0;
+    std::optional<int> decision{};
+    int branch = 0;
 };
 
 /// In the order of their bits.

@@ -34,7 +34,7 @@ bool namesRunnerCode(std::string_view line, std::span<const Path> files) {
 }
 
 /// A driver's messages, without those that only follow from the user's mistake in code of ours.
-std::string withoutOurNames(const std::string& log, std::span<const Path> files) {
+std::string withoutGeneratedNames(const std::string& log, std::span<const Path> files) {
     std::vector<std::string> lines = split(log, '\n');
     const std::string first = lines[0];
     std::erase_if(lines, [&](const std::string& line) { return namesRunnerCode(line, files); });
@@ -43,9 +43,9 @@ std::string withoutOurNames(const std::string& log, std::span<const Path> files)
 }
 
 /// As many as fit in the 16 MiB of storage that every driver has.
-std::uint32_t mostCellsOf(const TestProgram& program) {
+std::uint32_t maxCellsOf(const TestProgram& program) {
     const std::size_t bytes =
-        program.bufferBytes * static_cast<std::size_t>(program.side) * static_cast<std::size_t>(program.side);
+        program.bufferBytes * static_cast<std::size_t>(program.cellSize) * static_cast<std::size_t>(program.cellSize);
     const auto cells = static_cast<std::uint32_t>(
         std::clamp<std::size_t>((std::size_t{1} << 24U) / std::max<std::size_t>(bytes, 1), 1, casesPerDraw));
     return cells < rowLength ? cells : cells / rowLength * rowLength;
@@ -79,9 +79,9 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
         try { // the plainest program has the plainest messages
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
         } catch (const InputError& plainer) {
-            throw InputError{withoutOurNames(plainer.what(), file_.source.files)};
+            throw InputError{withoutGeneratedNames(plainer.what(), file_.source.files)};
         }
-        throw InputError{withoutOurNames(error.what(), file_.source.files)};
+        throw InputError{withoutGeneratedNames(error.what(), file_.source.files)};
     }
 }
 
@@ -90,8 +90,8 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     const gl::Program& program = compiled.program;
     const TestProgram::Entry& entry = compiled.source.tests.at(test);
     textures_.use(program, compiled.source.samplers);
-    const auto side = static_cast<std::uint32_t>(compiled.source.side);
-    const glm::uvec2 size = side * glm::uvec2{std::min(count, rowLength), (count + rowLength - 1) / rowLength};
+    const auto cellSize = static_cast<std::uint32_t>(compiled.source.cellSize);
+    const glm::uvec2 size = cellSize * glm::uvec2{std::min(count, rowLength), (count + rowLength - 1) / rowLength};
     gl::ensure(target_, {.size = size, .colors = {GL_RGBA32UI}}).bind();
     gl::clearWords();
     if (const std::size_t bytes = compiled.source.bufferBytes; bytes != 0) {
@@ -101,18 +101,18 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     }
     std::vector<std::uint32_t> literals = entry.literals;
     literals.resize(literals.size() / 4 * 4 + 4);
-    glUniform4uiv(glGetUniformLocation(program.name(), "sl_givenLiterals"), static_cast<GLsizei>(literals.size() / 4),
+    glUniform4uiv(glGetUniformLocation(program.name(), "sl_literalUniforms"), static_cast<GLsizei>(literals.size() / 4),
                   literals.data());
-    program.set("sl_test", entry.code);
+    program.set("sl_test", entry.body);
     program.set("sl_seed", hashOf(fmt::format("{} {}", file_.tests[test].name, options_.seed)));
     program.set("sl_firstCase", firstCase);
     program.set("sl_caseStep", sameCase ? 0U : 1U);
-    program.set("sl_three", 3);
+    program.set("sl_opaqueThree", 3);
     gl::drawEveryPixel();
     const std::vector<glm::uvec4> pixels = target_.value().readWords();
     std::vector<glm::uvec4> cells(count);
     for (std::size_t cell = 0; cell < count; ++cell)
-        cells[cell] = pixels[side * (cell / rowLength * size.x + cell % rowLength)];
+        cells[cell] = pixels[cellSize * (cell / rowLength * size.x + cell % rowLength)];
     return cells;
 }
 
@@ -124,8 +124,8 @@ TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::s
     // Each cell runs the whole case, so one that does not finish gets few.
     const std::vector<glm::uvec4> cells =
         draw(compiled, test, ofCase,
-             std::clamp(head.x, 1U, std::min(head.z != 0 ? mostCells : 32, mostCellsOf(compiled.source))), true);
-    const std::vector<Site>& sites = compiled.source.sites;
+             std::clamp(head.x, 1U, std::min(head.z != 0 ? mostCells : 32, maxCellsOf(compiled.source))), true);
+    const std::vector<LogSite>& sites = compiled.source.sites;
     return {readLog(std::span{cells}.subspan(1), sites), head.z != 0,
             head.y - 1 < sites.size() ? &sites[head.y - 1] : nullptr};
 }
@@ -137,35 +137,35 @@ TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
     std::optional<std::uint32_t> noted;
     std::uint32_t number = 0;
     const Compiled& compiled = programFor(test, Report::Counts);
-    const std::uint32_t most = mostCellsOf(compiled.source);
+    const std::uint32_t most = maxCellsOf(compiled.source);
     for (std::uint32_t size = std::min(16U, most);
-         number < cases && tally.finished && !(untilFailure && tally.caseToShow); size = std::min(16 * size, most)) {
+         number < cases && tally.finished && !(untilFailure && tally.caseToReport); size = std::min(16 * size, most)) {
         for (const glm::uvec4& counts : draw(compiled, test, number, std::min(cases - number, size), cases == 1)) {
             const bool endless = counts.z == 0 && std::exchange(tally.finished, false);
             tally.expectations += counts.x;
             tally.failedCases += static_cast<std::uint32_t>(counts.y != 0);
-            if (endless || (counts.y != 0 && !tally.caseToShow))
-                std::tie(tally.caseToShow, tally.failuresOfCase) = std::pair{number, counts.y};
+            if (endless || (counts.y != 0 && !tally.caseToReport))
+                std::tie(tally.caseToReport, tally.failuresOfCase) = std::pair{number, counts.y};
             if (counts.w != 0 && !noted) noted = number;
             ++number;
         }
         if (number < cases) onProgress(static_cast<double>(number) / cases);
     }
-    if (!tally.caseToShow) tally.caseToShow = noted;
+    if (!tally.caseToReport) tally.caseToReport = noted;
     return tally;
 }
 
 void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& result) {
     const TestCase& tested = file_.tests[test];
     const std::string place = file_.source.placeOf(tested.origin);
-    const Log log = logOf(test, tally.caseToShow.value());
+    const Log log = logOf(test, tally.caseToReport.value());
     std::string inputs;
-    for (const Record& record : log.records) {
+    for (const LogRecord& record : log.records) {
         const std::string text = describe(record, file_.source);
         switch (record.site->kind) {
-        case Site::Kind::Print: result.prints.push_back(text); break;
-        case Site::Kind::Warning: result.warnings.push_back(text); break;
-        case Site::Kind::Input: inputs += inputs.size() < 4000 ? text : ""; break;
+        case LogSite::Kind::Print: result.prints.push_back(text); break;
+        case LogSite::Kind::Warning: result.warnings.push_back(text); break;
+        case LogSite::Kind::Input: inputs += inputs.size() < 4000 ? text : ""; break;
         default: result.failures.push_back(text + std::exchange(inputs, {})); break;
         }
     }
@@ -183,16 +183,16 @@ void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& resul
     const std::string share =
         tally.finished ? fmt::format("{} of {} cases fail; this", tally.failedCases, *tested.cases) : "This";
     result.failures.back() +=
-        fmt::format("\n  {} is case {}. Repeat it with --seed {}", share, *tally.caseToShow, options_.seed);
+        fmt::format("\n  {} is case {}. Repeat it with --seed {}", share, *tally.caseToReport, options_.seed);
 }
 
 std::vector<std::uint64_t> TestRunner::countHits(std::size_t test) {
     std::vector<std::uint64_t> hits(points_);
     for (std::size_t first = 0; first < hits.size(); first += 128) {
         const Compiled& compiled = programFor(test, Report::Coverage);
-        const std::uint32_t cases = std::min(file_.tests[test].cases.value_or(1), mostCellsOf(compiled.source));
+        const std::uint32_t cases = std::min(file_.tests[test].cases.value_or(1), maxCellsOf(compiled.source));
         compiled.program.use();
-        compiled.program.set("sl_word", static_cast<int>(first / 32));
+        compiled.program.set("sl_firstCoverageWord", static_cast<int>(first / 32));
         for (const glm::uvec4& bits : draw(compiled, test, 0, cases, cases == 1)) {
             for (std::size_t bit = 0; bit < std::min<std::size_t>(128, hits.size() - first); ++bit)
                 hits[first + bit] += bits[static_cast<int>(bit / 32)] >> (bit % 32) & 1U;
@@ -211,7 +211,7 @@ TestResult TestRunner::run(std::size_t test) {
     const Tally tally = count(test, false);
     TestResult result;
     if (tally.finished) result.hits = countHits(test);
-    if (tally.caseToShow) explain(test, tally, result);
+    if (tally.caseToReport) explain(test, tally, result);
     if (result.failures.empty() && tally.expectations == 0)
         result.failures.push_back(fmt::format("{}: '{}' reached no expectation, so it tests nothing",
                                               file_.source.placeOf(tested.origin), tested.name));

@@ -40,9 +40,9 @@ public:
     bool passes(std::size_t test);
 
     struct Log {
-        std::vector<Record> records; ///< good until the next log is asked for
+        std::vector<LogRecord> records; ///< good until the next log is asked for
         bool finished = true;
-        const Site* longLoop = nullptr;
+        const LogSite* longLoop = nullptr;
     };
 
     /// With `literals`, those stand for the test's own.
@@ -62,7 +62,7 @@ private:
         std::uint32_t failedCases = 0;
         std::uint32_t failuresOfCase = 0;
         std::optional<std::uint32_t>
-            caseToShow; ///< the first that fails or does not finish; else the first with a note
+            caseToReport; ///< the first that fails or does not finish; else the first with a note
         bool finished = true;
     };
 
@@ -77,7 +77,7 @@ private:
     TestTextures& textures_;
     std::vector<std::size_t> chosen_;
     RunOptions options_;
-    ProgramOptions driver_ = driversOptions();
+    ProgramOptions driver_ = optionsForDriver();
     std::size_t points_;
     glsl::ShaderText vertexShader_ = gl::everyPixelShader();
     std::array<std::vector<Compiled>, 3> compiled_; ///< for each kind of report

@@ -17,8 +17,8 @@ using glsl::SamplerType;
 using Shape = SamplerType::Shape;
 
 /// `face` is the size of one layer or face.
-gl::Texels blankTexels(const Feed& feed, glm::ivec2 face, int layers) {
-    const SamplerType& type = feed.type;
+gl::Texels blankTexels(const TextureBinding& binding, glm::ivec2 face, int layers) {
+    const SamplerType& type = binding.type;
     const bool cube = type.shape == Shape::Cube;
     if (cube) face = glm::ivec2{std::max(face.x, face.y)};
     if (type.shape == Shape::Line || type.shape == Shape::Buffer) face.y = 1;
@@ -29,16 +29,17 @@ gl::Texels blankTexels(const Feed& feed, glm::ivec2 face, int layers) {
     return {{face, depth}, {}};
 }
 
-gl::Texels texelsOfFile(const Feed& feed) {
-    const FloatImage image = readFloatImage(feed.file);
-    gl::Texels texels = blankTexels(feed, image.size, feed.type.array ? feed.size.value_or(Feed::defaultSize) : 1);
+gl::Texels texelsOfFile(const TextureBinding& binding) {
+    const FloatImage image = readFloatImage(binding.file);
+    gl::Texels texels =
+        blankTexels(binding, image.size, binding.type.array ? binding.size.value_or(TextureBinding::defaultSize) : 1);
     for (int row = 0; row < texels.size.y * texels.size.z; ++row) {
         const int y = image.size.y - 1 - row % texels.size.y * image.size.y / texels.size.y;
         for (int x = 0; x < texels.size.x; ++x) {
             const glm::vec4 value = image.at(x * image.size.x / texels.size.x, y);
             const glm::dvec4 whole =
                 glm::clamp(glm::round(glm::dvec4{value} * std::max<double>(image.levels, 1)), -2e9, 4e9);
-            const bool real = feed.type.texel == glsl::Type::Base::Float;
+            const bool real = binding.type.texel == glsl::Type::Base::Float;
             texels.bits.push_back(real || glm::any(glm::isnan(whole)) ? glm::floatBitsToUint(value)
                                                                       : glm::uvec4{glm::i64vec4{whole}});
         }
@@ -65,23 +66,23 @@ glm::mat3 atFromPixel(const SamplerType& type, const glm::ivec3& size, int slice
     return {step, 0, 0, 0, type.shape == Shape::Line || type.shape == Shape::Buffer ? 0 : step, 0, 0, 0, z};
 }
 
-gl::Texels texelsOfFormula(const TestFile& file, const Feed& feed) {
-    const int side = feed.size.value_or(Feed::defaultSize);
-    gl::Texels texels = blankTexels(feed, {side, side}, side);
-    const gl::Program program{gl::everyPixelShader(), texelProgram(file, feed, driversOptions()).text};
+gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& binding) {
+    const int side = binding.size.value_or(TextureBinding::defaultSize);
+    gl::Texels texels = blankTexels(binding, {side, side}, side);
+    const gl::Program program{gl::everyPixelShader(), texelProgram(file, binding, optionsForDriver()).text};
     const gl::Target target{{.size = glm::ivec2{texels.size}, .colors = {GL_RGBA32UI}}};
     target.bind();
     program.use();
-    program.set("sl_three", 3);
+    program.set("sl_opaqueThree", 3);
     const auto draw = [&](int asked) {
         program.set("sl_test", asked);
         gl::drawEveryPixel();
         return target.readWords();
     };
     for (int slice = 0; slice < texels.size.z; ++slice) {
-        program.set("sl_atFromPixel", atFromPixel(standInFor(feed.type), texels.size, slice));
+        program.set("sl_atFromPixel", atFromPixel(backingSamplerType(binding.type), texels.size, slice));
         std::ranges::copy(draw(0), std::back_inserter(texels.bits));
-        if (file.calls.at(feed.formula).loops && std::ranges::count(draw(1), glm::uvec4{0}) != 0)
+        if (file.calls.at(binding.texelFunction).hasLoops && std::ranges::count(draw(1), glm::uvec4{0}) != 0)
             fail("a loop in the texture's expression did not finish");
     }
     return texels;
@@ -107,16 +108,17 @@ gl::Texels halved(const gl::Texels& from, const SamplerType& type) {
     return half;
 }
 
-gl::Texture fedTexture(const TestFile& file, const Feed& feed, const SamplerType& type) {
-    std::vector<gl::Texels> levels{feed.formula != nullptr ? texelsOfFormula(file, feed) : texelsOfFile(feed)};
-    for (glm::uvec4& bits : feed.srgb ? levels[0].bits : std::span<glm::uvec4>{})
+gl::Texture boundTexture(const TestFile& file, const TextureBinding& binding, const SamplerType& type) {
+    std::vector<gl::Texels> levels{binding.texelFunction != nullptr ? texelsOfExpression(file, binding)
+                                                                    : texelsOfFile(binding)};
+    for (glm::uvec4& bits : binding.srgb ? levels[0].bits : std::span<glm::uvec4>{})
         bits = {glm::floatBitsToUint(glm::vec3{linearFromSrgb(glm::dvec3{glm::uintBitsToFloat(bits)})}), bits.a};
-    while (feed.sampling.mipmaps) {
+    while (binding.sampling.mipmaps) {
         gl::Texels next = halved(levels.back(), type);
         if (next.size == levels.back().size) break;
         levels.push_back(std::move(next));
     }
-    return gl::makeTexture(type, levels, feed.sampling);
+    return gl::makeTexture(type, levels, binding.sampling);
 }
 
 gl::Texture blackTexture(const SamplerType& type) {
@@ -128,18 +130,20 @@ gl::Texture blackTexture(const SamplerType& type) {
 
 } // namespace
 
-ProgramOptions driversOptions() {
+ProgramOptions optionsForDriver() {
     const std::vector<std::string> extensions = gl::extensions();
     const int version = 100 * gl::integer(GL_MAJOR_VERSION) + 10 * gl::integer(GL_MINOR_VERSION);
-    return {.version = version, .extensions = {extensions.begin(), extensions.end()}, .hasBuffers = version >= 430};
+    return {
+        .version = version, .extensions = {extensions.begin(), extensions.end()}, .hasStorageBuffers = version >= 430};
 }
 
 void TestTextures::use(const gl::Program& program, std::span<const SamplerUse> samplers) {
     for (const auto& [uniform, type, index] : samplers) {
         if (textures_.contains(uniform)) continue;
-        const Feed* feed = index ? &file_.feeds[*index] : nullptr;
-        const auto make = [&, &own = type] { return fedTexture(file_, *feed, own); };
-        textures_.emplace(uniform, feed != nullptr ? at(file_.source.placeOf(feed->origin), make) : blackTexture(type));
+        const TextureBinding* binding = index ? &file_.bindings[*index] : nullptr;
+        const auto make = [&, &own = type] { return boundTexture(file_, *binding, own); };
+        textures_.emplace(uniform,
+                          binding != nullptr ? at(file_.source.placeOf(binding->origin), make) : blackTexture(type));
     }
     program.use();
     int unit = 1; // unit 0 is left to what is being made

@@ -6,7 +6,7 @@
 namespace shadelab::testing {
 
 /// For the driver of the current context.
-ProgramOptions driversOptions();
+ProgramOptions optionsForDriver();
 
 /// The textures that a file's pragmas describe, each made when it is first needed.
 class TestTextures {

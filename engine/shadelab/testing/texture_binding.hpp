@@ -7,13 +7,13 @@
 namespace shadelab::testing {
 
 /// A `#pragma texture`.
-struct Feed {
+struct TextureBinding {
     glsl::Origin origin;
     glsl::Expression target; ///< the sampler
     glsl::SamplerType type;
     std::optional<std::size_t> test; ///< that it stands in; else it is for all
     Path file;
-    const glsl::Function* formula = nullptr; ///< of `vec3 at`, where there is no file
+    const glsl::Function* texelFunction = nullptr; ///< of `vec3 at`, where there is no file
     gl::Sampling sampling;
     bool srgb = false;
     std::optional<int> size;
@@ -22,10 +22,10 @@ struct Feed {
 };
 
 /// The checker must have seen the whole file. Throws SourceError.
-Feed readFeed(const Pragma& pragma, const TestSource& source, glsl::Checker& checker);
+TextureBinding parseTextureBinding(const Pragma& pragma, const TestSource& source, glsl::Checker& checker);
 
 /// The sampler that the driver is given in place of this one: images, buffers and multisampled textures are
 /// read from plain ones.
-glsl::SamplerType standInFor(glsl::SamplerType type);
+glsl::SamplerType backingSamplerType(glsl::SamplerType type);
 
 } // namespace shadelab::testing

@@ -4,21 +4,21 @@
 
 namespace shadelab::testing {
 
-void runJobs(const Workload& workload, const JobListener& listener) {
+void runInWorker(const Workload& workload, const JobListener& listener) {
     std::size_t next = 0;
     bool ready = false;
-    const auto hear = [&](News news) {
-        if (news.kind == News::Kind::MachineError) throw MachineError{news.result.error};
+    const auto hear = [&](WorkerMessage message) {
+        if (message.kind == WorkerMessage::Kind::MachineError) throw MachineError{message.result.error};
         ready = true;
-        news.kind == News::Kind::Result ? listener.finished(next++, std::move(news.result), {})
-                                        : listener.progress(next, news.share);
+        message.kind == WorkerMessage::Kind::Result ? listener.finished(next++, std::move(message.result), {})
+                                                    : listener.progress(next, message.fraction);
     };
     const auto receive = [&](std::string& bytes) {
         constexpr std::size_t header = sizeof(std::size_t);
         while (bytes.size() >= header && bytes.size() - header >= MessageReader{bytes}.next<std::size_t>()) {
             const auto message = MessageReader{bytes}.next<std::string>();
             bytes.erase(0, header + message.size());
-            hear(MessageReader{message}.next<News>());
+            hear(MessageReader{message}.next<WorkerMessage>());
         }
     };
     while (next < workload.jobs.size()) {

@@ -7,7 +7,7 @@
 namespace shadelab::testing {
 
 /// One of a file's tests, or one of its `mutantsOf`.
-struct Step {
+struct WorkItem {
     std::size_t file = 0;
     std::size_t item = 0;
 };
@@ -25,7 +25,7 @@ struct Workload {
     double timeout = 30; ///< seconds
     std::vector<TestSource> sources{};
     std::vector<std::vector<std::size_t>> chosen{}; ///< the tests of each source
-    std::vector<std::vector<Step>> jobs{};
+    std::vector<std::vector<WorkItem>> jobs{};
 
     static auto members(auto& self) {
         return std::tie(self.kind, self.options, self.timeout, self.sources, self.chosen, self.jobs);
@@ -33,23 +33,23 @@ struct Workload {
 };
 
 /// What it answers, each after its length.
-struct News {
+struct WorkerMessage {
     enum class Kind { Ready, Progress, Result, MachineError };
 
     Kind kind = Kind::Ready;
-    double share = 0;
+    double fraction = 0;
     TestResult result{};
 
-    static auto members(auto& self) { return std::tie(self.kind, self.share, self.result); }
+    static auto members(auto& self) { return std::tie(self.kind, self.fraction, self.result); }
 };
 
 struct JobListener {
     /// A job that did not end has no result, but `why` it did not.
-    std::function<void(std::size_t job, TestResult, std::string_view why)> finished;
-    std::function<void(std::size_t job, double share)> progress = [](std::size_t, double) {};
+    std::function<void(std::size_t job, TestResult, std::string_view abortReason)> finished;
+    std::function<void(std::size_t job, double fraction)> progress = [](std::size_t, double) {};
 };
 
 /// An InputError in a job becomes its result's error.
-void runJobs(const Workload& workload, const JobListener& listener);
+void runInWorker(const Workload& workload, const JobListener& listener);
 
 } // namespace shadelab::testing

@@ -13,12 +13,12 @@ std::string allOperands(const Expression& call) {
 }
 
 /// Nothing for a function that the driver is left to run.
-std::optional<std::string> emulationOf(Draft& draft, const Expression& call) {
+std::optional<std::string> emulationOf(RewriteContext& context, const Expression& call) {
     std::string_view name = call.text;
     const std::string type = call.type.isKnown() ? codeOf(call.type) : "";
     const bool plain = !call.operands.empty() && call.operands[0].type.isPlain();
-    if (name.starts_with("noise") && !type.empty()) return type + "(sl_zero)";      // as GLSL 4.40 has it
-    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true"; // a barrier, for one invocation
+    if (name.starts_with("noise") && !type.empty()) return type + "(sl_opaqueZero)"; // as GLSL 4.40 has it
+    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true";  // a barrier, for one invocation
     if (name == "nonuniformEXT" && !call.operands.empty()) return "$0";
     if (!plain) return std::nullopt;
     if (name == "atomicCounter" || name == "anyInvocation" || name == "allInvocations") return "$0";
@@ -27,22 +27,22 @@ std::optional<std::string> emulationOf(Draft& draft, const Expression& call) {
     if (name == "atomicCounterDecrement") return "(--$0)";
     if (name.starts_with("atomic") && !type.empty()) {
         name.remove_prefix(name.starts_with("atomicCounter") ? 13 : 6);
-        return atomicHelper(draft, name, call.type) + allOperands(call);
+        return atomicFunction(context, name, call.type) + allOperands(call);
     }
     if (name == "interpolateAtOffset" && call.operands.size() == 2)
-        return draft.helpers.define(type, type + " x, vec2 by", "return x + by.x * dFdx(x) + by.y * dFdy(x);") +
+        return context.generated.define(type, type + " x, vec2 by", "return x + by.x * dFdx(x) + by.y * dFdy(x);") +
                "($0, $1)";
     if (name.starts_with("interpolateAt")) return "$0";
     if (!name.ends_with("mulExtended")) return std::nullopt;
     const std::string whole = codeOf(call.operands.back().type);
-    return draft.helpers.define("bool", fmt::format("{0} a, {0} b, out {0} c, out {0} d", whole),
-                                fmt::format("{}(a, b, c, d); return true;", name)) +
+    return context.generated.define("bool", fmt::format("{0} a, {0} b, out {0} c, out {0} d", whole),
+                                    fmt::format("{}(a, b, c, d); return true;", name)) +
            allOperands(call);
 }
 
 } // namespace
 
-std::string atomicHelper(Draft& draft, std::string_view operation, const Type& type) {
+std::string atomicFunction(RewriteContext& context, std::string_view operation, const Type& type) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 8> results{{{"Add", "x + y"},
                                                                                     {"Subtract", "x - y"},
                                                                                     {"Min", "min(x, y)"},
@@ -53,15 +53,15 @@ std::string atomicHelper(Draft& draft, std::string_view operation, const Type& t
                                                                                     {"CompSwap", "x == y ? z : x"}}};
     const auto found = std::ranges::find(results, operation, &std::pair<std::string_view, std::string_view>::first);
     const std::string name = codeOf(type);
-    return draft.helpers.define(
+    return context.generated.define(
         name, fmt::format("inout {0} x, {0} y{1}", name, operation == "CompSwap" ? ", " + name + " z" : ""),
         fmt::format("{} was = x; x = {}; return was;", name, found == results.end() ? "y" : found->second));
 }
 
-void emulateBuiltIns(Draft& draft) {
-    forEachExpression(*draft.function, [&](Expression& node) {
+void emulateBuiltIns(RewriteContext& context) {
+    forEachExpression(*context.function, [&](Expression& node) {
         if (node.kind != Expression::Kind::Call || node.function != nullptr) return;
-        if (auto code = emulationOf(draft, node)) recast(node, std::move(*code));
+        if (auto code = emulationOf(context, node)) replaceWithCode(node, std::move(*code));
     });
 }
 

@@ -7,17 +7,17 @@ namespace {
 
 /// Compilers assume that no float is NaN, so that is read from the bits.
 std::string bitTest(const Type& scalar, const std::string& value, bool finite) {
-    if (!scalar.isReal()) return "true";
+    if (!scalar.isFloatingPoint()) return "true";
     return fmt::format("sl_is{}{}({})", finite ? "Finite" : "Number", scalar.base == Type::Base::Double ? "Double" : "",
                        value);
 }
 
 std::string nearTest(const Type& scalar, const Type& tolerance, std::span<const std::string> x) {
     if (scalar.base == Type::Base::Bool) return fmt::format("{} == {}", x[0], x[1]);
-    if (scalar.isReal()) return fmt::format("{0} == {1} || abs({0} - {1}) <= {2}", x[0], x[1], x[2]);
+    if (scalar.isFloatingPoint()) return fmt::format("{0} == {1} || abs({0} - {1}) <= {2}", x[0], x[1], x[2]);
     const std::string distance = fmt::format("({0} > {1} ? uint({0} - {1}) : uint({1} - {0}))", x[0], x[1]);
-    return tolerance.isReal() ? fmt::format("{} <= {}", distance, x[2])
-                              : fmt::format("{1} >= 0 && {0} <= uint({1})", distance, x[2]);
+    return tolerance.isFloatingPoint() ? fmt::format("{} <= {}", distance, x[2])
+                                       : fmt::format("{1} >= 0 && {0} <= uint({1})", distance, x[2]);
 }
 
 std::string componentTest(std::string_view name, const Type& scalar, const Type& last, std::span<const std::string> x) {
@@ -31,8 +31,8 @@ std::string componentTest(std::string_view name, const Type& scalar, const Type&
 } // namespace
 
 // Sums, since && would make a branch of each component.
-std::string failureOf(Draft& draft, std::string_view expectation, std::span<const Type> types,
-                      std::span<const std::string> values) {
+std::string failureCondition(RewriteContext& context, std::string_view expectation, std::span<const Type> types,
+                             std::span<const std::string> values) {
     const std::string_view name = expectation.substr(expectation.find('_') + 1);
     const auto testLeaf = [&](const Type& leaf, const std::string& path) {
         std::string text;
@@ -54,7 +54,7 @@ std::string failureOf(Draft& draft, std::string_view expectation, std::span<cons
     for (std::size_t i = 0; i < types.size(); ++i) parameters.push_back(fmt::format("{} x{}", codeOf(types[i]), i));
     const std::string body = fmt::format("int nans = 0, misses = 0; {}return nans != 0 || misses {} 0;",
                                          forEachLeaf(types[0], testLeaf), name == "NE" ? "==" : "!=");
-    return fmt::format("{}({})", draft.helpers.define("bool", fmt::format("{}", fmt::join(parameters, ", ")), body),
+    return fmt::format("{}({})", context.generated.define("bool", fmt::format("{}", fmt::join(parameters, ", ")), body),
                        fmt::join(values, ", "));
 }
 

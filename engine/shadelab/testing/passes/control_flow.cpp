@@ -4,71 +4,72 @@
 namespace shadelab::testing {
 namespace {
 
-bool callMayDiscard(const Draft& draft, const Expression& node) {
-    const auto reach = draft.file.calls.find(node.kind == Expression::Kind::Call ? node.function : nullptr);
-    return reach != draft.file.calls.end() && reach->second.discards;
+bool callMayDiscard(const RewriteContext& context, const Expression& node) {
+    const auto summary = context.file.calls.find(node.kind == Expression::Kind::Call ? node.function : nullptr);
+    return summary != context.file.calls.end() && summary->second.discards;
 }
 
 /// A discard unwinds as far as test code, which goes on.
-void unwindDiscards(Draft& draft, const std::string& leave) {
-    forEachStatement(*draft.function, [&](Statement& statement) {
+void unwindDiscards(RewriteContext& context, const std::string& leave) {
+    forEachStatement(*context.function, [&](Statement& statement) {
         using enum Statement::Kind;
-        if (statement.kind == Discard) statement = statementOf("sl_discarded = sl_leaving = true; " + leave);
-        if (statement.expressions.empty() || statement.kind == Return || draft.inTestCode()) return;
+        if (statement.kind == Discard) statement = statementOf("sl_discarded = sl_unwinding = true; " + leave);
+        if (statement.expressions.empty() || statement.kind == Return || context.inTestCode()) return;
         bool mayDiscard = false;
         for (const glsl::Expression& value : statement.expressions)
-            forEachWithin(
-                value, [&](const glsl::Expression& node) { mayDiscard = mayDiscard || callMayDiscard(draft, node); });
+            forEachSubexpression(
+                value, [&](const glsl::Expression& node) { mayDiscard = mayDiscard || callMayDiscard(context, node); });
         if (!mayDiscard) return;
-        const Statement unwind = statementOf("if (sl_leaving) " + leave);
-        for (Statement& way : statement.kind == If ? statement.children : std::span<Statement>{})
-            addBefore(way, unwind);
+        const Statement unwind = statementOf("if (sl_unwinding) " + leave);
+        for (Statement& branch : statement.kind == If ? statement.children : std::span<Statement>{})
+            addBefore(branch, unwind);
         addAfter(statement, unwind);
     });
-    if (!draft.inTestCode()) return;
-    forEachExpression(*draft.function, [&](Expression& node) {
-        if (callMayDiscard(draft, node))
-            wrap(node, fmt::format("({0} = $0, sl_leaving = false, {0})", draft.temporary(node.type)));
+    if (!context.inTestCode()) return;
+    forEachExpression(*context.function, [&](Expression& node) {
+        if (callMayDiscard(context, node))
+            wrapInCode(node, fmt::format("({0} = $0, sl_unwinding = false, {0})", context.temporary(node.type)));
     });
 }
 
-void guardLoops(Draft& draft) {
-    forEachStatement(*draft.function, [&](Statement& loop) {
+void guardLoops(RewriteContext& context) {
+    forEachStatement(*context.function, [&](Statement& loop) {
         if (loop.kind != Statement::Kind::Loop && loop.kind != Statement::Kind::DoLoop) return;
         Expression& condition = loop.expressions[0];
         if (condition.kind == Expression::Kind::Empty) condition = codeOf("true");
-        wrap(condition, fmt::format("sl_turn($0, {})", draft.number({.origin = loop.origin})));
+        wrapInCode(condition, fmt::format("sl_guardLoop($0, {})", context.addSite({.origin = loop.origin})));
     });
 }
 
-void zeroWhatIsUnset(Draft& draft) {
-    forEachStatement(*draft.function, [&](Statement& statement) {
-        const bool startsZeroed =
-            draft.function->function == &draft.start && liesInBuffer(statement.type, draft.options);
+void zeroInitialiseVariables(RewriteContext& context) {
+    forEachStatement(*context.function, [&](Statement& statement) {
+        const bool startsZeroed = context.function->function == &context.initialiseGlobals &&
+                                  usesStorageBuffer(statement.type, context.options);
         if (statement.kind == Statement::Kind::Definition && statement.expressions.empty() && !startsZeroed)
-            addAfter(statement, statementOf(filling(statement.text, statement.type, "sl_zero")));
+            addAfter(statement, statementOf(fillStatements(statement.text, statement.type, "sl_opaqueZero")));
     });
-    for (const Variable* parameter : draft.function->function->parameters) {
+    for (const Variable* parameter : context.function->function->parameters) {
         if (parameter->passing == glsl::Access::Write)
-            addBefore(draft.function->children[0], statementOf(filling(parameter->code, parameter->type, "sl_zero")));
+            addBefore(context.function->children[0],
+                      statementOf(fillStatements(parameter->code, parameter->type, "sl_opaqueZero")));
     }
 }
 
 } // namespace
 
-void tameControlFlow(Draft& draft) {
-    const glsl::Function& function = *draft.function->function;
-    const std::string leave = fmt::format("return {}; ", draft.helpers.filled(function.result, "0"));
-    unwindDiscards(draft, leave);
-    guardLoops(draft);
-    zeroWhatIsUnset(draft);
+void lowerControlFlow(RewriteContext& context) {
+    const glsl::Function& function = *context.function->function;
+    const std::string leave = fmt::format("return {}; ", context.generated.splat(function.result, "0"));
+    unwindDiscards(context, leave);
+    guardLoops(context);
+    zeroInitialiseVariables(context);
     std::string ending = leave;
-    if (draft.options.strict && function.result.base != Type::Base::Void)
-        ending.insert(0, draft.report({Site::Kind::Fault, function.origin,
-                                       fmt::format("'{}' ends without returning a value", function.name)},
-                                      "true") +
+    if (context.options.strict && function.result.base != Type::Base::Void)
+        ending.insert(0, context.report({LogSite::Kind::Fault, function.origin,
+                                         fmt::format("'{}' ends without returning a value", function.name)},
+                                        "true") +
                              "; ");
-    draft.function->children.push_back(statementOf(ending));
+    context.function->children.push_back(statementOf(ending));
 }
 
 } // namespace shadelab::testing

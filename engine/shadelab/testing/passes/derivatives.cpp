@@ -10,31 +10,33 @@ std::string offsetOf(const Variable& variable) {
     return "sl_offset_" + variable.code;
 }
 
-void setSlopes(Draft& draft, Expression& call) {
+void lowerSetSlopes(RewriteContext& context, Expression& call) {
     const Type type = call.operands[0].type;
     Expression* root = call.operands.data();
     while (root->kind != Expression::Kind::Name) root = root->operands.data();
-    recast(*root, offsetOf(*root->variable));
-    const std::string step = draft.helpers.define(
+    replaceWithCode(*root, offsetOf(*root->variable));
+    const std::string step = context.generated.define(
         codeOf(type), fmt::format("{0} x, {0} y", codeOf(type)),
-        fmt::format("sl_sloped = true; return (sl_lane().x ? x : {0}(0)) + (sl_lane().y ? y : {0}(0));", codeOf(type)));
-    recast(call, fmt::format("($0 = {0}({1}(0) + $1, {1}(0) + $2), true)", step, codeOf(type)));
+        fmt::format("sl_hasDerivatives = true; return (sl_quadLane().x ? x : {0}(0)) + (sl_quadLane().y ? y : {0}(0));",
+                    codeOf(type)));
+    replaceWithCode(call, fmt::format("($0 = {0}({1}(0) + $1, {1}(0) + $2), true)", step, codeOf(type)));
 }
 
 /// In `x = 2.0 * x`, `assigned` is x, which must not take in its own slopes.
-void addOffsets(Draft& draft, Expression& node, const Variable* assigned) {
+void addOffsets(RewriteContext& context, Expression& node, const Variable* assigned) {
     if (node.mustBeConstant) return;
     if (node.kind == Expression::Kind::Assignment) assigned = rootOf(node.operands[0]);
-    for (Expression& operand : node.operands) addOffsets(draft, operand, assigned);
+    for (Expression& operand : node.operands) addOffsets(context, operand, assigned);
     const bool isCall = node.kind == Expression::Kind::Call && node.function == nullptr;
     if (node.kind == Expression::Kind::Intrinsic && node.text == "SET_SLOPES") {
-        setSlopes(draft, node);
+        lowerSetSlopes(context, node);
     } else if (isCall && isDerivative(node.text)) {
-        const Site site{Site::Kind::Warning, node.origin,
-                        node.text + " gives 0, since no input has a slope; SET_SLOPES(input, dx, dy) gives it one"};
-        wrap(node, fmt::format("({}, $0)", draft.report(site, "!sl_sloped")));
-    } else if (draft.sloped.contains(node.variable) && node.access == glsl::Access::Read && node.variable != assigned) {
-        wrap(node, fmt::format("{}($0, {})", draft.helpers.adder(node.type), offsetOf(*node.variable)));
+        const LogSite site{LogSite::Kind::Warning, node.origin,
+                           node.text + " gives 0, since no input has a slope; SET_SLOPES(input, dx, dy) gives it one"};
+        wrapInCode(node, fmt::format("({}, $0)", context.report(site, "!sl_hasDerivatives")));
+    } else if (context.variablesWithDerivatives.contains(node.variable) && node.access == glsl::Access::Read &&
+               node.variable != assigned) {
+        wrapInCode(node, fmt::format("{}($0, {})", context.generated.sum(node.type), offsetOf(*node.variable)));
     }
 }
 
@@ -44,15 +46,15 @@ bool isDerivative(std::string_view name) {
     return name.starts_with("dFd") || name.starts_with("fwidth");
 }
 
-void addSlopes(Draft& draft) {
-    forEachStatement(*draft.function, [&](Statement& statement) {
-        for (Expression& value : statement.expressions) addOffsets(draft, value, nullptr);
-        if (draft.sloped.contains(statement.variable))
+void lowerDerivatives(RewriteContext& context) {
+    forEachStatement(*context.function, [&](Statement& statement) {
+        for (Expression& value : statement.expressions) addOffsets(context, value, nullptr);
+        if (context.variablesWithDerivatives.contains(statement.variable))
             addAfter(statement, companionOf(statement, offsetOf(*statement.variable)));
     });
-    for (const Variable* parameter : draft.function->function->parameters) {
-        if (draft.sloped.contains(parameter))
-            addBefore(draft.function->children[0], companionOf({.type = parameter->type}, offsetOf(*parameter)));
+    for (const Variable* parameter : context.function->function->parameters) {
+        if (context.variablesWithDerivatives.contains(parameter))
+            addBefore(context.function->children[0], companionOf({.type = parameter->type}, offsetOf(*parameter)));
     }
 }
 

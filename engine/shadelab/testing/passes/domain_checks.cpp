@@ -13,7 +13,7 @@ struct Domain {
     std::string_view name;
     std::size_t arguments;
     std::string_view outside; ///< of a, b, c and d: one component of each, or with `whole` all of them
-    std::string_view wording;
+    std::string_view message;
     bool whole = false;
 };
 
@@ -47,11 +47,11 @@ const Domain* domainOf(const Expression& node) {
     if (!std::ranges::all_of(node.operands, &Type::isNumeric, &Expression::type)) return nullptr;
     if (node.kind == Constructor)
         return node.type.isPlain() && node.type.base == Type::Base::Uint && node.operands.size() == 1 &&
-                       node.operands[0].type.isReal() &&
+                       node.operands[0].type.isFloatingPoint() &&
                        node.operands[0].type == node.type.withBase(node.operands[0].type.base)
                    ? &toUnsigned
                    : nullptr;
-    if ((node.kind == Binary || node.kind == Assignment) && node.type.isWhole()) {
+    if ((node.kind == Binary || node.kind == Assignment) && node.type.isInteger()) {
         if (node.text.starts_with("<<") || node.text.starts_with(">>")) return &shift;
         if (node.text.starts_with('%')) return &remainderOf;
         return node.text.starts_with('/') ? &division : nullptr;
@@ -63,14 +63,14 @@ const Domain* domainOf(const Expression& node) {
                : nullptr;
 }
 
-std::string outsideTest(Draft& draft, const Domain& domain, std::span<const Type> types) {
+std::string outsideTest(RewriteContext& context, const Domain& domain, std::span<const Type> types) {
     std::vector<std::string> wholes;
     std::vector<std::string> parts;
     int rows = 1;
     for (std::size_t i = 0; i < types.size(); ++i) {
         const Type& type = types[i];
         wholes.push_back(fmt::format("{} {}", codeOf(type), static_cast<char>('a' + i)));
-        const Type part = type.isWhole() && domain.outside.find(".0") != std::string_view::npos
+        const Type part = type.isInteger() && domain.outside.find(".0") != std::string_view::npos
                               ? Type{Type::Base::Float}
                               : type.scalar();
         parts.push_back(fmt::format("{} {}", codeOf(part), static_cast<char>('a' + i)));
@@ -78,7 +78,7 @@ std::string outsideTest(Draft& draft, const Domain& domain, std::span<const Type
     }
     const std::string body = fmt::format("return {};", domain.outside);
     std::string one =
-        draft.helpers.define("bool", fmt::format("{}", fmt::join(domain.whole ? wholes : parts, ", ")), body);
+        context.generated.define("bool", fmt::format("{}", fmt::join(domain.whole ? wholes : parts, ", ")), body);
     if (domain.whole || rows == 1) return one;
     std::vector<std::string> tests;
     for (int row = 0; row < rows; ++row) {
@@ -88,18 +88,18 @@ std::string outsideTest(Draft& draft, const Domain& domain, std::span<const Type
             arguments.push_back(static_cast<char>('a' + i) + componentOf(types[i], row));
         tests.push_back(fmt::format("int({}({}))", one, fmt::join(arguments, ", ")));
     }
-    return draft.helpers.define("bool", fmt::format("{}", fmt::join(wholes, ", ")),
-                                fmt::format("return {} != 0;", fmt::join(tests, " + ")));
+    return context.generated.define("bool", fmt::format("{}", fmt::join(wholes, ", ")),
+                                    fmt::format("return {} != 0;", fmt::join(tests, " + ")));
 }
 
-void checkDomain(Draft& draft, Expression& node, Domain domain) {
-    Site site{Site::Kind::Fault, node.origin,
-              fmt::format("{} is undefined {}", draft.file.spell(node), domain.wording)};
+void checkDomain(RewriteContext& context, Expression& node, Domain domain) {
+    LogSite site{LogSite::Kind::Fault, node.origin,
+                 fmt::format("{} is undefined {}", context.file.spell(node), domain.message)};
     // An assignment's left side must stay as it is, so only its right side is looked at.
     const bool assigns = node.kind == Expression::Kind::Assignment;
     const std::span<Expression> looked = std::span{node.operands}.subspan(assigns ? 1 : 0);
     for (const Expression& operand : looked) {
-        site.labels.push_back(draft.file.spell(operand));
+        site.labels.push_back(context.file.spell(operand));
         site.types.push_back(operand.type);
     }
     std::string ofOne{
@@ -107,49 +107,49 @@ void checkDomain(Draft& draft, Expression& node, Domain domain) {
     std::ranges::replace(ofOne, 'b', 'a');
     if (assigns) domain.outside = ofOne;
     std::vector<std::string> names;
-    const std::string kept = draft.keep(site.types, names);
+    const std::string kept = context.spillOperands(site.types, names);
     const std::string arguments = fmt::format("{}", fmt::join(names, ", "));
-    const std::string outside = fmt::format("{}({})", outsideTest(draft, domain, site.types), arguments);
-    const std::string check = kept + draft.report(std::move(site), outside, names);
-    if (assigns) return wrap(looked[0], fmt::format("({}, {})", check, names[0]));
-    recast(node, node.kind == Expression::Kind::Binary
-                     ? fmt::format("({}, {} {} {})", check, names[0], node.text, names[1])
-                     : fmt::format("({}, {}({}))", check, node.text, arguments));
+    const std::string outside = fmt::format("{}({})", outsideTest(context, domain, site.types), arguments);
+    const std::string check = kept + context.report(std::move(site), outside, names);
+    if (assigns) return wrapInCode(looked[0], fmt::format("({}, {})", check, names[0]));
+    replaceWithCode(node, node.kind == Expression::Kind::Binary
+                              ? fmt::format("({}, {} {} {})", check, names[0], node.text, names[1])
+                              : fmt::format("({}, {}({}))", check, node.text, arguments));
 }
 
-void checkIndex(Draft& draft, Expression& node) {
+void checkIndex(RewriteContext& context, Expression& node) {
     const Type& whole = node.operands[0].type;
     Expression& index = node.operands[1];
-    if (index.constant || !index.type.isWhole() || (!whole.isKnown() && !whole.isArray())) return;
-    const std::string kept = draft.temporary(index.type);
-    const Site site{
-        Site::Kind::Fault,
+    if (index.constant || !index.type.isInteger() || (!whole.isKnown() && !whole.isArray())) return;
+    const std::string kept = context.temporary(index.type);
+    const LogSite site{
+        LogSite::Kind::Fault,
         node.origin,
-        fmt::format("{} is out of range: the index must be from 0 to {}", draft.file.spell(node), whole.length() - 1),
-        {draft.file.spell(index)},
+        fmt::format("{} is out of range: the index must be from 0 to {}", context.file.spell(node), whole.length() - 1),
+        {context.file.spell(index)},
         {index.type}};
-    const std::string check = draft.report(site, fmt::format("uint({}) >= {}u", kept, whole.length()), {&kept, 1});
-    wrap(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
+    const std::string check = context.report(site, fmt::format("uint({}) >= {}u", kept, whole.length()), {&kept, 1});
+    wrapInCode(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
 }
 
 /// `a %= b` becomes `a = a % b`, which can be checked.
-void checkRemainder(Draft& draft, Expression& assignment) {
+void checkRemainder(RewriteContext& context, Expression& assignment) {
     Expression value = assignment;
     value.kind = Expression::Kind::Binary;
     value.text = "%";
     value.operands[0].access = glsl::Access::Read;
-    if (const Domain* domain = domainOf(value)) checkDomain(draft, value, *domain);
+    if (const Domain* domain = domainOf(value)) checkDomain(context, value, *domain);
     assignment.text = "=";
     assignment.operands[1] = std::move(value);
 }
 
 } // namespace
 
-void checkDomains(Draft& draft) {
-    forEachExpression(*draft.function, [&](Expression& node) {
-        if (node.text == "%=" && node.operands[0].kind == Expression::Kind::Name) return checkRemainder(draft, node);
-        if (node.kind == Expression::Kind::Index) checkIndex(draft, node);
-        if (const Domain* domain = domainOf(node)) checkDomain(draft, node, *domain);
+void insertDomainChecks(RewriteContext& context) {
+    forEachExpression(*context.function, [&](Expression& node) {
+        if (node.text == "%=" && node.operands[0].kind == Expression::Kind::Name) return checkRemainder(context, node);
+        if (node.kind == Expression::Kind::Index) checkIndex(context, node);
+        if (const Domain* domain = domainOf(node)) checkDomain(context, node, *domain);
     });
 }
 

@@ -22,28 +22,28 @@ std::string leavesFrom(const Type& type, const std::string& path, int depth, con
     return text;
 }
 
-std::string hiding(const Type& leaf, const std::string& path) {
+std::string barrierStatement(const Type& leaf, const std::string& path) {
     const std::string x = "x" + path;
     switch (leaf.base) {
-    case Type::Base::Float: return fmt::format("{0} = uintBitsToFloat(floatBitsToUint({0}) ^ sl_noBits); ", x);
-    case Type::Base::Double: return fmt::format("{} *= double(sl_zero) + 1.0; ", x);
+    case Type::Base::Float: return fmt::format("{0} = uintBitsToFloat(floatBitsToUint({0}) ^ sl_opaqueZeroBits); ", x);
+    case Type::Base::Double: return fmt::format("{} *= double(sl_opaqueZero) + 1.0; ", x);
     case Type::Base::Bool:
     case Type::Base::Int:
     case Type::Base::Uint:
-        return fmt::format("{0} = {1}({2}({0}) ^ sl_noBits); ", x, codeOf(leaf),
+        return fmt::format("{0} = {1}({2}({0}) ^ sl_opaqueZeroBits); ", x, codeOf(leaf),
                            codeOf(leaf.withBase(Type::Base::Uint)));
     default: return "";
     }
 }
 
 /// A leaf takes four words; one of doubles takes four for each component.
-std::string logging(const Type& leaf, const std::string& value) {
+std::string logStatements(const Type& leaf, const std::string& value) {
     std::string text;
     for (int i = 0; leaf.base == Type::Base::Double && i < leaf.rows; ++i)
-        text += fmt::format("sl_put(uvec4(unpackDouble2x32({}{}), 0, 0)); ", value, componentOf(leaf, i));
+        text += fmt::format("sl_logWrite(uvec4(unpackDouble2x32({}{}), 0, 0)); ", value, componentOf(leaf, i));
     if (!text.empty()) return text;
     constexpr std::string_view padding = ", 0, 0, 0";
-    return fmt::format("sl_put(uvec4({}({}){})); ", leaf.base == Type::Base::Float ? "floatBitsToUint" : "", value,
+    return fmt::format("sl_logWrite(uvec4({}({}){})); ", leaf.base == Type::Base::Float ? "floatBitsToUint" : "", value,
                        padding.substr(0, 3 * static_cast<std::size_t>(4 - leaf.rows)));
 }
 
@@ -57,50 +57,51 @@ std::string componentOf(const Type& leaf, int index) {
     return leaf.rows == 1 ? "" : std::string{'.', std::string_view{"xyzw"}[static_cast<std::size_t>(index)]};
 }
 
-std::string filling(const std::string& variable, const Type& type, std::string_view value) {
+std::string fillStatements(const std::string& variable, const Type& type, std::string_view value) {
     return forEachLeaf(type, [&](const Type& leaf, const std::string& path) {
         return fmt::format("{}{} = {}({}); ", variable, path, codeOf(leaf), value);
     });
 }
 
-std::string Helpers::define(std::string_view result, std::string_view parameters, std::string_view body) {
+std::string GeneratedFunctions::define(std::string_view result, std::string_view parameters, std::string_view body) {
     const std::string rest = fmt::format("({}) {{ {} }}\n", parameters, body);
     const auto [entry, isNew] =
-        names_.try_emplace(std::string{result} + rest, fmt::format("sl_helper{}", names_.size()));
+        names_.try_emplace(std::string{result} + rest, fmt::format("sl_generated{}", names_.size()));
     if (isNew) text_ += fmt::format("{} {}{}", result, entry->second, rest);
     return entry->second;
 }
 
-std::string Helpers::filled(const Type& type, std::string_view value) {
+std::string GeneratedFunctions::splat(const Type& type, std::string_view value) {
     if (!type.isAggregate() && !type.isMatrix()) return fmt::format("{}({})", codeOf(type), value);
-    return define(codeOf(type), "", fmt::format("{} x; {}return x;", codeOf(type), filling("x", type, value))) + "()";
+    return define(codeOf(type), "", fmt::format("{} x; {}return x;", codeOf(type), fillStatements("x", type, value))) +
+           "()";
 }
 
-std::string Helpers::hider(const Type& type) {
-    return define(codeOf(type), codeOf(type) + " x", forEachLeaf(type, hiding) + "return x;");
+std::string GeneratedFunctions::foldingBarrier(const Type& type) {
+    return define(codeOf(type), codeOf(type) + " x", forEachLeaf(type, barrierStatement) + "return x;");
 }
 
-std::string Helpers::adder(const Type& type) {
+std::string GeneratedFunctions::sum(const Type& type) {
     const auto adding = [](const Type& leaf, const std::string& path) {
-        return leaf.isReal() ? fmt::format("x{0} += y{0}; ", path) : "";
+        return leaf.isFloatingPoint() ? fmt::format("x{0} += y{0}; ", path) : "";
     };
     return define(codeOf(type), fmt::format("{0} x, {0} y", codeOf(type)), forEachLeaf(type, adding) + "return x;");
 }
 
-std::string Helpers::anyOf(const Type& type) {
+std::string GeneratedFunctions::anyNonZero(const Type& type) {
     const auto counting = [](const Type& leaf, const std::string& path) {
         return fmt::format("count += int(x{} != {}(0)); ", path, codeOf(leaf));
     };
     return define("bool", codeOf(type) + " x", "int count = 0; " + forEachLeaf(type, counting) + "return count != 0;");
 }
 
-std::string Helpers::logger(std::span<const Type> types, bool withCallers) {
+std::string GeneratedFunctions::logger(std::span<const Type> types, bool withCallers) {
     std::string parameters = "bool holds, uint site";
-    std::string puts = withCallers ? "sl_put(uvec4(site)); sl_putCallers(); " : "sl_put(uvec4(site)); ";
+    std::string puts = withCallers ? "sl_logWrite(uvec4(site)); sl_logCallStack(); " : "sl_logWrite(uvec4(site)); ";
     for (std::size_t i = 0; i < types.size(); ++i) {
         parameters += fmt::format(", {} x{}", codeOf(types[i]), i);
         puts += forEachLeaf(types[i], [&](const Type& leaf, const std::string& path) {
-            return logging(leaf, fmt::format("x{}{}", i, path));
+            return logStatements(leaf, fmt::format("x{}{}", i, path));
         });
     }
     return define("bool", parameters, "if (holds) { " + puts + "} return holds;");

@@ -21,22 +21,22 @@ std::string forEachLeaf(const Type& type,
 std::string componentOf(const Type& leaf, int index);
 
 /// Statements that give each part of the variable this value.
-std::string filling(const std::string& variable, const Type& type, std::string_view value);
+std::string fillStatements(const std::string& variable, const Type& type, std::string_view value);
 
-class Helpers {
+class GeneratedFunctions {
 public:
     /// Returns the function's name. One that is asked for twice is written once.
     std::string define(std::string_view result, std::string_view parameters, std::string_view body);
 
     /// A value whose every part is this.
-    std::string filled(const Type& type, std::string_view value);
+    std::string splat(const Type& type, std::string_view value);
 
     /// These return the names of functions: of a value, the same one, which the compiler cannot see through;
-    std::string hider(const Type& type);
+    std::string foldingBarrier(const Type& type);
     /// of two values, their sum;
-    std::string adder(const Type& type);
+    std::string sum(const Type& type);
     /// of a value, whether any part of it is not zero;
-    std::string anyOf(const Type& type);
+    std::string anyNonZero(const Type& type);
     /// of a condition, a site and its values, their record in the log.
     std::string logger(std::span<const Type> types, bool withCallers);
 

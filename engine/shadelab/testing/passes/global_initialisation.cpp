@@ -6,7 +6,7 @@
 namespace shadelab::testing {
 namespace {
 
-bool isShadersOwn(const TestFile& file, const Variable& variable) {
+bool isShaderGlobal(const TestFile& file, const Variable& variable) {
     return variable.storage == Variable::Storage::Global && file.source.isInShader(variable.origin);
 }
 
@@ -18,7 +18,7 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
 }
 
 /// An image's handle has its number in y; and in z and w its format's channels and levels, as images.glsl reads them.
-std::string numberingOfImages(const Variable& variable) {
+std::string imageHandleAssignments(const Variable& variable) {
     const std::string_view format = variable.format;
     const std::size_t digits = std::min(format.find_first_of("138"), format.size());
     std::size_t channels = std::min<std::size_t>(digits - 1, 3) + 1;
@@ -31,19 +31,19 @@ std::string numberingOfImages(const Variable& variable) {
     const int levels = found == narrow.end() ? 0 : found->second;
     return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
         const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
-        return image ? fmt::format("{}{} = ivec4(0, ++sl_images, {}, {}); ", variable.code, path, channels, levels)
+        return image ? fmt::format("{}{} = ivec4(0, ++sl_imageCount, {}, {}); ", variable.code, path, channels, levels)
                      : "";
     });
 }
 
 } // namespace
 
-std::set<const Variable*> usedGlobals(const Draft& draft) {
-    const TestFile& file = draft.file;
+std::set<const Variable*> usedGlobals(const RewriteContext& context) {
+    const TestFile& file = context.file;
     std::set<const Variable*> used;
     std::set<const glsl::Function*> called;
     const auto note = [&](const Expression& node) {
-        used.insert(node.text == "subpassLoad" ? draft.fragCoord : node.variable);
+        used.insert(node.text == "subpassLoad" ? context.fragCoord : node.variable);
         called.insert(node.function);
     };
     for (std::size_t left = file.module.items.size(); left > 0; --left) { // the built-in ones come first
@@ -55,43 +55,44 @@ std::set<const Variable*> usedGlobals(const Draft& draft) {
             (variable->initialised || variable->storage == Variable::Storage::Output))
             used.insert(variable);
     }
-    for (const std::size_t feed : draft.feeds) forEachWithin(file.feeds[feed].target, note);
+    for (const std::size_t binding : context.bindings) forEachSubexpression(file.bindings[binding].target, note);
     used.erase(nullptr);
     return used;
 }
 
-Statement startOfTest(Draft& draft, const std::set<const Variable*>& used) {
-    const TestFile& file = draft.file;
+Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Variable*>& used) {
+    const TestFile& file = context.file;
     Statement body{.kind = Statement::Kind::Block};
     addDefinitions(file, body,
                    [&](const Variable& variable) { return used.contains(&variable) && !variable.initialised; });
     std::string images;
     for (const Statement& definition : body.children) {
         if (definition.type.base == Type::Base::Opaque && definition.type.name.find("image") != std::string::npos)
-            images += numberingOfImages(*definition.variable);
+            images += imageHandleAssignments(*definition.variable);
     }
     body.children.push_back(statementOf(images));
-    for (const std::size_t feed : draft.feeds)
-        body.children.push_back(statementOf(fmt::format("$0.x = {}; ", feed + 1), {file.feeds[feed].target}));
+    for (const std::size_t binding : context.bindings)
+        body.children.push_back(statementOf(fmt::format("$0.x = {}; ", binding + 1), {file.bindings[binding].target}));
     // The shader's own are worked out from inputs that no test has set yet, so a fault there means nothing.
     const std::size_t first = body.children.size();
     addDefinitions(file, body,
                    [&](const Variable& variable) { return used.contains(&variable) && variable.initialised; });
     for (Statement& definition : std::span{body.children}.subspan(first)) {
-        if (!isShadersOwn(file, *definition.variable)) continue;
-        addBefore(definition, statementOf("sl_muted = true; "));
-        addAfter(definition, statementOf("sl_muted = false; "));
+        if (!isShaderGlobal(file, *definition.variable)) continue;
+        addBefore(definition, statementOf("sl_checksMuted = true; "));
+        addAfter(definition, statementOf("sl_checksMuted = false; "));
     }
     return body;
 }
 
-Statement runOfShader(Draft& draft, const std::set<const Variable*>& used) {
-    const TestFile& file = draft.file;
-    auto [before, after] = draft.options.strict ? outputChecks(draft) : std::pair<Statement, Statement>{};
+Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>& used) {
+    const TestFile& file = context.file;
+    auto [before, after] = context.options.strict ? outputChecks(context) : std::pair<Statement, Statement>{};
     Statement body{.kind = Statement::Kind::Block,
                    .children = {statementOf("sl_discarded = false; "), std::move(before)}};
-    addDefinitions(file, body,
-                   [&](const Variable& variable) { return used.contains(&variable) && isShadersOwn(file, variable); });
+    addDefinitions(file, body, [&](const Variable& variable) {
+        return used.contains(&variable) && isShaderGlobal(file, variable);
+    });
     const Expression call{.kind = Expression::Kind::Call, .type = file.main->result, .function = file.main};
     body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
     body.children.push_back(std::move(after));

@@ -7,12 +7,12 @@
 namespace shadelab::testing {
 
 /// The globals that the file's code uses, or that need their initialisers compiled.
-std::set<const Variable*> usedGlobals(const Draft& draft);
+std::set<const Variable*> usedGlobals(const RewriteContext& context);
 
 /// The body of the function that gives each of them its first value.
-Statement startOfTest(Draft& draft, const std::set<const Variable*>& used);
+Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Variable*>& used);
 
 /// The body of RUN_SHADER(), which first starts the shader's own globals afresh.
-Statement runOfShader(Draft& draft, const std::set<const Variable*>& used);
+Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>& used);
 
 } // namespace shadelab::testing

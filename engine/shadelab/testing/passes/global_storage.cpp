@@ -23,15 +23,15 @@ std::size_t bytesOf(const Type& type) {
 
 } // namespace
 
-bool liesInBuffer(const Type& type, const ProgramOptions& options) {
-    return options.hasBuffers && type.components() > 128 && !type.holds(Type::Base::Opaque);
+bool usesStorageBuffer(const Type& type, const ProgramOptions& options) {
+    return options.hasStorageBuffers && type.components() > 128 && !type.holds(Type::Base::Opaque);
 }
 
-Globals declareGlobals(const Draft& draft) {
+Globals declareGlobals(const RewriteContext& context) {
     Globals globals{"\n"};
     std::string members;
-    for (const auto& [name, type] : draft.globals) {
-        if (!liesInBuffer(type, draft.options)) {
+    for (const auto& [name, type] : context.globals) {
+        if (!usesStorageBuffer(type, context.options)) {
             globals.code += fmt::format("{} {};\n", codeOf(type), name);
             continue;
         }

@@ -7,13 +7,13 @@
 
 namespace shadelab::testing {
 
-bool liesInBuffer(const Type& type, const ProgramOptions& options);
+bool usesStorageBuffer(const Type& type, const ProgramOptions& options);
 
 struct Globals {
     std::string code;
     std::size_t bufferBytes = 0; ///< enough for one pixel
 };
 
-Globals declareGlobals(const Draft& draft);
+Globals declareGlobals(const RewriteContext& context);
 
 } // namespace shadelab::testing

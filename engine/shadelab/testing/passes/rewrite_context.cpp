@@ -7,35 +7,35 @@
 
 namespace shadelab::testing {
 
-std::string Draft::temporary(const Type& type) const {
+std::string RewriteContext::temporary(const Type& type) const {
     function->temporaries.push_back(type);
     return glsl::temporaryName(function->temporaries.size() - 1);
 }
 
-std::string Draft::keep(std::span<const Type> types, std::vector<std::string>& names) const {
+std::string RewriteContext::spillOperands(std::span<const Type> types, std::vector<std::string>& names) const {
     std::string text;
     for (std::size_t i = 0; i < types.size(); ++i)
         text += fmt::format("{} = ${}, ", names.emplace_back(temporary(types[i])), i);
     return text;
 }
 
-std::string Draft::number(Site site) {
+std::string RewriteContext::addSite(LogSite site) {
     if (options.report != Report::Log) return "0u";
     site.inFunction = !inTest();
     sites.push_back(std::move(site));
     return fmt::format("{}u", sites.size());
 }
 
-std::string Draft::report(Site site, std::string_view condition, std::span<const std::string> values) {
-    constexpr std::array counters{"sl_fails", "sl_faults", "sl_notes", "sl_warns", "bool"};
+std::string RewriteContext::report(LogSite site, std::string_view condition, std::span<const std::string> values) {
+    constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage", "sl_countWarning", "bool"};
     std::string counted = fmt::format("{}({})", counters.at(static_cast<std::size_t>(site.kind)), condition);
     if (options.report != Report::Log) return counted;
-    const std::string logger = helpers.logger(site.types, !inTest());
-    return fmt::format("{}({}, {}{}{})", logger, counted, number(std::move(site)), values.empty() ? "" : ", ",
+    const std::string logger = generated.logger(site.types, !inTest());
+    return fmt::format("{}({}, {}{}{})", logger, counted, addSite(std::move(site)), values.empty() ? "" : ", ",
                        fmt::join(values, ", "));
 }
 
-void wrap(Expression& node, std::string text) {
+void wrapInCode(Expression& node, std::string text) {
     Expression outer{.kind = Expression::Kind::Code,
                      .text = std::move(text),
                      .type = node.type,
@@ -46,7 +46,7 @@ void wrap(Expression& node, std::string text) {
     node = std::move(outer);
 }
 
-void recast(Expression& node, std::string text) {
+void replaceWithCode(Expression& node, std::string text) {
     node.kind = Expression::Kind::Code;
     node.text = std::move(text);
     node.variable = nullptr;
@@ -79,7 +79,7 @@ void addAfter(Statement& statement, Statement last) {
     statement = std::move(both);
 }
 
-bool isPath(const Expression& node) {
+bool isAccessPath(const Expression& node) {
     return node.kind == Expression::Kind::Name || node.kind == Expression::Kind::Member ||
            node.kind == Expression::Kind::Index;
 }

@@ -12,21 +12,21 @@ using glsl::Statement;
 using glsl::Variable;
 
 /// What the passes share while they rewrite the functions of one program.
-struct Draft {
+struct RewriteContext {
     const TestFile& file;
     const ProgramOptions& options;
-    std::vector<std::size_t> feeds{};
-    std::set<const Variable*> sloped{};
+    std::vector<std::size_t> bindings{};
+    std::set<const Variable*> variablesWithDerivatives{};
     const Variable* fragCoord = nullptr;
-    glsl::Function start{.code = "sl_start", .result = {Type::Base::Void}};
-    glsl::Function run{.name = "RUN_SHADER", .code = "sl_run", .result = {Type::Base::Void}};
+    glsl::Function initialiseGlobals{.code = "sl_initialiseGlobals", .result = {Type::Base::Void}};
+    glsl::Function runShader{.name = "RUN_SHADER", .code = "sl_runShader", .result = {Type::Base::Void}};
 
     Statement* function = nullptr;         ///< that is being rewritten
     std::vector<std::uint32_t> literals{}; ///< of the test that is
 
-    Helpers helpers{};
+    GeneratedFunctions generated{};
     std::map<std::string, Type> globals{};
-    std::vector<Site> sites{};
+    std::vector<LogSite> sites{};
     std::vector<SamplerUse> samplers{};
     std::vector<CoveragePoint> points{};
     std::set<std::string> runtimeFiles{}; ///< of shaders/testing
@@ -38,20 +38,20 @@ struct Draft {
     [[nodiscard]] std::string temporary(const Type& type) const;
 
     /// Puts each operand into a temporary. Returns `t0 = $0, t1 = $1, ` and adds their names.
-    std::string keep(std::span<const Type> types, std::vector<std::string>& names) const;
+    std::string spillOperands(std::span<const Type> types, std::vector<std::string>& names) const;
 
     /// The site's number, as GLSL. Only a log needs it, so elsewhere all are alike.
-    std::string number(Site site);
+    std::string addSite(LogSite site);
 
     /// Code that counts or logs the site, with its values, if the condition holds.
-    std::string report(Site site, std::string_view condition, std::span<const std::string> values = {});
+    std::string report(LogSite site, std::string_view condition, std::span<const std::string> values = {});
 };
 
 /// Puts the node within code of ours, as its `$0`.
-void wrap(Expression& node, std::string text);
+void wrapInCode(Expression& node, std::string text);
 
 /// Makes the node into code of ours, over the same operands.
-void recast(Expression& node, std::string text);
+void replaceWithCode(Expression& node, std::string text);
 
 Expression codeOf(std::string text);
 Statement statementOf(std::string text, std::vector<Expression> operands = {});
@@ -62,6 +62,6 @@ Statement companionOf(const Statement& definition, std::string name);
 void addBefore(Statement& statement, Statement first);
 void addAfter(Statement& statement, Statement last);
 
-bool isPath(const Expression& node);
+bool isAccessPath(const Expression& node);
 
 } // namespace shadelab::testing

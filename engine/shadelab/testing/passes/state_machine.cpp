@@ -19,38 +19,38 @@ void flattenInto(Statement statement, std::vector<Statement>& all, bool outermos
 
 } // namespace
 
-void splitIntoPhases(Draft& draft) {
+void convertToStateMachine(RewriteContext& context) {
     // A large variable's name is a macro in all tests, once one of them keeps it across phases.
-    forEachStatement(*draft.function, [&](Statement& statement) {
-        if (statement.kind == Statement::Kind::Definition && liesInBuffer(statement.type, draft.options) &&
+    forEachStatement(*context.function, [&](Statement& statement) {
+        if (statement.kind == Statement::Kind::Definition && usesStorageBuffer(statement.type, context.options) &&
             (statement.variable == nullptr || !statement.variable->constant))
             statement.declaredElsewhere = true;
     });
     std::vector<Statement> statements;
-    for (Statement& child : draft.function->children) flattenInto(std::move(child), statements, true);
+    for (Statement& child : context.function->children) flattenInto(std::move(child), statements, true);
     std::vector<Statement> constants;
-    std::vector<Statement> phases;
-    Statement phase{.kind = Statement::Kind::Block};
-    const auto endPhase = [&] {
-        const Expression isDue = codeOf(fmt::format("sl_phase == {}", phases.size()));
-        phases.push_back({.kind = Statement::Kind::If, .expressions = {isDue}});
-        phases.back().children.push_back(std::exchange(phase, {.kind = Statement::Kind::Block}));
+    std::vector<Statement> states;
+    Statement state{.kind = Statement::Kind::Block};
+    const auto endState = [&] {
+        const Expression isDue = codeOf(fmt::format("sl_state == {}", states.size()));
+        states.push_back({.kind = Statement::Kind::If, .expressions = {isDue}});
+        states.back().children.push_back(std::exchange(state, {.kind = Statement::Kind::Block}));
     };
     for (Statement& statement : statements) {
-        if (statement.kind != Statement::Kind::Expression || statement.expressions[0].function != &draft.run) {
+        if (statement.kind != Statement::Kind::Expression || statement.expressions[0].function != &context.runShader) {
             const bool constant = statement.variable != nullptr && statement.variable->constant;
-            (constant ? constants : phase.children).push_back(std::move(statement));
+            (constant ? constants : state.children).push_back(std::move(statement));
             continue;
         }
-        for (Statement& earlier : phase.children)
+        for (Statement& earlier : state.children)
             earlier.declaredElsewhere = earlier.kind == Statement::Kind::Definition;
-        phase.children.push_back(statementOf("return true; "));
-        endPhase();
+        state.children.push_back(statementOf("return true; "));
+        endState();
     }
-    endPhase();
-    phases.push_back(statementOf("return false; "));
-    draft.function->children = std::move(constants);
-    std::ranges::move(phases, std::back_inserter(draft.function->children));
+    endState();
+    states.push_back(statementOf("return false; "));
+    context.function->children = std::move(constants);
+    std::ranges::move(states, std::back_inserter(context.function->children));
 }
 
 } // namespace shadelab::testing

@@ -11,192 +11,195 @@ namespace shadelab::testing {
 namespace {
 
 using glsl::Access;
-using Twin = std::optional<std::string>;
+using Shadow = std::optional<std::string>;
 
-bool canHaveTwin(const Type& type) {
+bool canHaveShadow(const Type& type) {
     return type.isKnown() && type.base != Type::Base::Void && !type.holds(Type::Base::Opaque) &&
            !type.holds(Type::Base::Foreign);
 }
 
-bool carriesTwin(const Type& type) {
-    return type.isAggregate() && canHaveTwin(type);
+bool copiesShadow(const Type& type) {
+    return type.isAggregate() && canHaveShadow(type);
 }
 
-bool takesTwin(const Variable& parameter) {
-    return canHaveTwin(parameter.type) && (parameter.passing != Access::Read || parameter.type.isAggregate());
+bool takesShadowArgument(const Variable& parameter) {
+    return canHaveShadow(parameter.type) && (parameter.passing != Access::Read || parameter.type.isAggregate());
 }
 
-bool hasTwin(const Variable& variable) {
+bool hasShadow(const Variable& variable) {
     using enum Variable::Storage;
-    if (variable.constant || !canHaveTwin(variable.type)) return false;
+    if (variable.constant || !canHaveShadow(variable.type)) return false;
     const bool mayBeUnset = !variable.initialised || variable.passedOut || variable.type.isAggregate();
-    if (variable.storage == Parameter) return takesTwin(variable) || variable.passedOut;
+    if (variable.storage == Parameter) return takesShadowArgument(variable) || variable.passedOut;
     return variable.storage == Output || ((variable.storage == Local || variable.storage == Global) && mayBeUnset);
 }
 
-std::string twinOf(const Variable& variable) {
-    return "sl_unset_" + variable.code;
+std::string shadowOf(const Variable& variable) {
+    return "sl_shadow_" + variable.code;
 }
 
-class UnsetChecker {
+class ShadowPropagator {
 public:
-    explicit UnsetChecker(Draft& draft) : draft_{draft} {}
+    explicit ShadowPropagator(RewriteContext& context) : context_{context} {}
 
     void rewrite(Statement& statement) {
         if (statement.kind == Statement::Kind::Definition && statement.variable != nullptr &&
-            hasTwin(*statement.variable))
-            return define(statement);
-        const glsl::Function& function = *draft_.function->function;
+            hasShadow(*statement.variable))
+            return visitDefinition(statement);
+        const glsl::Function& function = *context_.function->function;
         if (statement.kind == Statement::Kind::Return && !statement.expressions.empty() &&
-            carriesTwin(function.result)) {
-            const std::string twin = copy(statement.expressions[0], function.result);
-            return thenDo(statement.expressions[0], resultTwin(function) + " = " + twin);
+            copiesShadow(function.result)) {
+            const std::string shadow = shadowOfCopy(statement.expressions[0], function.result);
+            return runAfter(statement.expressions[0], resultShadow(function) + " = " + shadow);
         }
         for (Expression& value : statement.expressions)
-            statement.kind == Statement::Kind::Expression&& isPath(value) ? void(follow(value)) : read(value);
+            statement.kind == Statement::Kind::Expression&& isAccessPath(value) ? void(visit(value)) : checkRead(value);
     }
 
     void addParameters() {
-        Statement& function = *draft_.function;
+        Statement& function = *context_.function;
         for (const Variable* parameter : function.function->parameters) {
-            if (!hasTwin(*parameter)) continue;
-            const std::string declared = codeOf(parameter->type) + " " + twinOf(*parameter);
-            if (takesTwin(*parameter))
-                function.moreParameters.push_back((parameter->passing == Access::Read ? "" : "inout ") + declared);
+            if (!hasShadow(*parameter)) continue;
+            const std::string declared = codeOf(parameter->type) + " " + shadowOf(*parameter);
+            if (takesShadowArgument(*parameter))
+                function.extraParameters.push_back((parameter->passing == Access::Read ? "" : "inout ") + declared);
             if (parameter->passing == Access::Write)
-                addBefore(function.children[0], statementOf(filling(twinOf(*parameter), parameter->type, "1")));
-            if (!takesTwin(*parameter))
-                addBefore(function.children[0], statementOf(declared + " = " + allSet(parameter->type) + "; "));
+                addBefore(function.children[0],
+                          statementOf(fillStatements(shadowOf(*parameter), parameter->type, "1")));
+            if (!takesShadowArgument(*parameter))
+                addBefore(function.children[0], statementOf(declared + " = " + allInitialised(parameter->type) + "; "));
         }
     }
 
 private:
-    std::string allSet(const Type& type) { return draft_.helpers.filled(type, "0"); }
+    std::string allInitialised(const Type& type) { return context_.generated.splat(type, "0"); }
 
-    std::string resultTwin(const glsl::Function& function) {
-        return draft_.globals.emplace("sl_unset_" + function.code, function.result).first->first;
+    std::string resultShadow(const glsl::Function& function) {
+        return context_.globals.emplace("sl_shadow_" + function.code, function.result).first->first;
     }
 
     /// Runs the code after the node, whose value stays.
-    void thenDo(Expression& node, const std::string& code) {
-        wrap(node, fmt::format("({0} = $0, {1}, {0})", draft_.temporary(node.type), code));
+    void runAfter(Expression& node, const std::string& code) {
+        wrapInCode(node, fmt::format("({0} = $0, {1}, {0})", context_.temporary(node.type), code));
     }
 
-    std::string checking(const Expression& path, const std::string& twin) {
+    std::string checkCode(const Expression& path, const std::string& shadow) {
         const bool whole = path.type.isScalar();
-        const Site site{
-            Site::Kind::Fault, path.origin,
-            fmt::format("'{}' is read before {} set", draft_.file.spell(path), whole ? "it is" : "all of it is")};
-        return draft_.report(site, fmt::format("{}({})", draft_.helpers.anyOf(path.type), twin));
+        const LogSite site{
+            LogSite::Kind::Fault, path.origin,
+            fmt::format("'{}' is read before {} set", context_.file.spell(path), whole ? "it is" : "all of it is")};
+        return context_.report(site, fmt::format("{}({})", context_.generated.anyNonZero(path.type), shadow));
     }
 
     /// Rewrites what lies within a path, and returns the same path in its twin, which holds once the path is evaluated.
-    Twin follow(Expression& node) {
+    Shadow visit(Expression& node) {
         using enum Expression::Kind;
         if (node.mustBeConstant) return std::nullopt;
         if (node.kind == Name)
-            return node.variable != nullptr && hasTwin(*node.variable) ? Twin{twinOf(*node.variable)} : std::nullopt;
-        if (node.kind == Call && node.function != nullptr) return call(node);
+            return node.variable != nullptr && hasShadow(*node.variable) ? Shadow{shadowOf(*node.variable)}
+                                                                         : std::nullopt;
+        if (node.kind == Call && node.function != nullptr) return visitCall(node);
         if (node.kind != Member && node.kind != Index) {
-            operate(node);
+            visitOperation(node);
             return std::nullopt;
         }
         const Type whole = node.operands[0].type;
-        const Twin twin = follow(node.operands[0]);
-        if (node.kind == Index) read(node.operands[1]);
-        if (!twin) return std::nullopt;
+        const Shadow shadow = visit(node.operands[0]);
+        if (node.kind == Index) checkRead(node.operands[1]);
+        if (!shadow) return std::nullopt;
         if (node.kind == Member && whole.isScalar())
-            return node.type.isScalar() ? *twin : fmt::format("{}({})", codeOf(node.type), *twin);
+            return node.type.isScalar() ? *shadow : fmt::format("{}({})", codeOf(node.type), *shadow);
         if (node.kind == Member)
-            return *twin + "." + (whole.structure != nullptr ? codeOf(glsl::Member{node.text}) : node.text);
+            return *shadow + "." + (whole.structure != nullptr ? codeOf(glsl::Member{node.text}) : node.text);
         Expression& index = node.operands[1];
-        if (index.mustBeConstant) return fmt::format("{}[{}]", *twin, print(index));
-        const std::string kept = draft_.temporary({Type::Base::Int});
-        wrap(index, fmt::format("({} = int($0))", kept));
-        return fmt::format("{}[{}]", *twin, kept);
+        if (index.mustBeConstant) return fmt::format("{}[{}]", *shadow, print(index));
+        const std::string kept = context_.temporary({Type::Base::Int});
+        wrapInCode(index, fmt::format("({} = int($0))", kept));
+        return fmt::format("{}[{}]", *shadow, kept);
     }
 
-    void read(Expression& node) {
+    void checkRead(Expression& node) {
         const Expression shown{
             .text = node.text, .type = node.type, .origin = node.origin, .range = node.range, .token = node.token};
-        if (const Twin twin = follow(node)) thenDo(node, checking(shown, *twin));
+        if (const Shadow shadow = visit(node)) runAfter(node, checkCode(shown, *shadow));
     }
 
     /// The twin of a value that is copied into one of this type.
-    std::string copy(Expression& value, const Type& type) {
-        if (!carriesTwin(type)) read(value);
-        const Twin twin = carriesTwin(type) ? follow(value) : std::nullopt;
-        return twin || !canHaveTwin(type) ? twin.value_or("") : allSet(type);
+    std::string shadowOfCopy(Expression& value, const Type& type) {
+        if (!copiesShadow(type)) checkRead(value);
+        const Shadow shadow = copiesShadow(type) ? visit(value) : std::nullopt;
+        return shadow || !canHaveShadow(type) ? shadow.value_or("") : allInitialised(type);
     }
 
-    Twin call(Expression& node) {
+    Shadow visitCall(Expression& node) {
         const glsl::Function& callee = *node.function;
         std::string before;
         std::string after;
         for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
             const Variable& parameter = *callee.parameters[i];
             const Type given = node.operands[i].type;
-            std::string twin = parameter.passing == Access::Read ? copy(node.operands[i], parameter.type)
-                                                                 : follow(node.operands[i]).value_or("");
-            if (!takesTwin(parameter)) continue;
-            if (twin.empty() || (given != parameter.type && parameter.passing != Access::Read)) {
-                if (!twin.empty()) after += fmt::format("{} = {}, ", twin, allSet(given));
-                twin = draft_.temporary(parameter.type);
-                before += fmt::format("{} = {}, ", twin, allSet(parameter.type));
+            std::string shadow = parameter.passing == Access::Read ? shadowOfCopy(node.operands[i], parameter.type)
+                                                                   : visit(node.operands[i]).value_or("");
+            if (!takesShadowArgument(parameter)) continue;
+            if (shadow.empty() || (given != parameter.type && parameter.passing != Access::Read)) {
+                if (!shadow.empty()) after += fmt::format("{} = {}, ", shadow, allInitialised(given));
+                shadow = context_.temporary(parameter.type);
+                before += fmt::format("{} = {}, ", shadow, allInitialised(parameter.type));
             }
-            node.operands.push_back(codeOf(twin));
+            node.operands.push_back(codeOf(shadow));
         }
         if (!before.empty())
-            wrap(node, fmt::format("({0}{1} = $0, {2}{1})", before, draft_.temporary(node.type), after));
-        return carriesTwin(callee.result) ? Twin{resultTwin(callee)} : std::nullopt;
+            wrapInCode(node, fmt::format("({0}{1} = $0, {2}{1})", before, context_.temporary(node.type), after));
+        return copiesShadow(callee.result) ? Shadow{resultShadow(callee)} : std::nullopt;
     }
 
-    void operate(Expression& node) {
+    void visitOperation(Expression& node) {
         if (node.kind == Expression::Kind::Length) return;
         const bool plainAssignment = node.kind == Expression::Kind::Assignment && node.text == "=";
-        if (plainAssignment) return assign(node);
+        if (plainAssignment) return visitAssignment(node);
         std::vector<std::string> afterwards;
         for (Expression& operand : node.operands) {
             if (operand.access == Access::Read) {
-                read(operand);
+                checkRead(operand);
                 continue;
             }
-            const Twin twin = follow(operand);
-            if (!twin || node.kind == Expression::Kind::Intrinsic) continue;
-            if (operand.access == Access::Update) afterwards.push_back(checking(operand, *twin));
-            afterwards.push_back(*twin + " = " + allSet(operand.type));
+            const Shadow shadow = visit(operand);
+            if (!shadow || node.kind == Expression::Kind::Intrinsic) continue;
+            if (operand.access == Access::Update) afterwards.push_back(checkCode(operand, *shadow));
+            afterwards.push_back(*shadow + " = " + allInitialised(operand.type));
         }
-        if (!afterwards.empty() && node.type.isKnown()) thenDo(node, fmt::format("{}", fmt::join(afterwards, ", ")));
+        if (!afterwards.empty() && node.type.isKnown()) runAfter(node, fmt::format("{}", fmt::join(afterwards, ", ")));
     }
 
-    void assign(Expression& node) {
-        const Twin target = follow(node.operands[0]);
+    void visitAssignment(Expression& node) {
+        const Shadow target = visit(node.operands[0]);
         // What is put where no twin can follow counts as read.
-        if (!target) return read(node.operands[1]);
-        const std::string source = copy(node.operands[1], node.type);
-        thenDo(node, *target + " = " + source);
+        if (!target) return checkRead(node.operands[1]);
+        const std::string source = shadowOfCopy(node.operands[1], node.type);
+        runAfter(node, *target + " = " + source);
     }
 
-    void define(Statement& definition) {
+    void visitDefinition(Statement& definition) {
         const Variable& variable = *definition.variable;
         const char* unset = variable.storage == Variable::Storage::Output ? "0" : "1";
-        Statement twin = companionOf(definition, twinOf(variable));
-        twin.expressions.push_back(codeOf(definition.expressions.empty()
-                                              ? draft_.helpers.filled(variable.type, unset)
-                                              : copy(definition.expressions[0], variable.type)));
-        addAfter(definition, std::move(twin));
+        Statement shadow = companionOf(definition, shadowOf(variable));
+        shadow.expressions.push_back(codeOf(definition.expressions.empty()
+                                                ? context_.generated.splat(variable.type, unset)
+                                                : shadowOfCopy(definition.expressions[0], variable.type)));
+        addAfter(definition, std::move(shadow));
     }
 
-    Draft& draft_;
+    RewriteContext& context_;
 };
 
 /// The parts of the outputs that the shader must write, as (variable, index or nothing).
-std::set<std::pair<const Variable*, std::string>> dueOutputs(const TestFile& file) {
-    std::set<std::pair<const Variable*, std::string>> due;
+std::set<std::pair<const Variable*, std::string>> requiredOutputs(const TestFile& file) {
+    std::set<std::pair<const Variable*, std::string>> required;
     for (const Statement& item : file.module.items) {
         if (!file.source.isInShader(item.origin)) continue;
-        if (item.variable != nullptr && item.variable->storage == Variable::Storage::Output && hasTwin(*item.variable))
-            due.emplace(item.variable, "");
+        if (item.variable != nullptr && item.variable->storage == Variable::Storage::Output &&
+            hasShadow(*item.variable))
+            required.emplace(item.variable, "");
         if (item.function == nullptr || !file.calls.at(file.main).functions.contains(item.function)) continue;
         forEachExpression(item, [&](const Expression& node) { // a built-in one is due if it is written anywhere
             const bool indexed = node.kind == Expression::Kind::Index && node.operands[1].constant;
@@ -205,32 +208,33 @@ std::set<std::pair<const Variable*, std::string>> dueOutputs(const TestFile& fil
                 node.access == Access::Read)
                 return;
             if (indexed == variable->type.isArray())
-                due.emplace(variable, indexed ? "[" + print(node.operands[1]) + "]" : "");
+                required.emplace(variable, indexed ? "[" + print(node.operands[1]) + "]" : "");
         });
     }
-    return due;
+    return required;
 }
 
 } // namespace
 
-void checkUnset(Draft& draft) {
-    UnsetChecker checker{draft};
-    forEachStatement(*draft.function, [&](Statement& statement) { checker.rewrite(statement); });
+void insertUninitialisedChecks(RewriteContext& context) {
+    ShadowPropagator checker{context};
+    forEachStatement(*context.function, [&](Statement& statement) { checker.rewrite(statement); });
     checker.addParameters();
 }
 
-std::pair<Statement, Statement> outputChecks(Draft& draft) {
+std::pair<Statement, Statement> outputChecks(RewriteContext& context) {
     std::string before;
     std::string after;
-    for (const auto& [variable, index] : dueOutputs(draft.file)) {
-        const std::string twin = twinOf(*variable) + index;
+    for (const auto& [variable, index] : requiredOutputs(context.file)) {
+        const std::string shadow = shadowOf(*variable) + index;
         const Type type = index.empty() ? variable->type : variable->type.element();
-        const Site site{Site::Kind::Fault, variable->isBuiltIn() ? draft.file.main->origin : variable->origin,
-                        fmt::format("the shader ends, and has not written {}its output '{}{}'",
-                                    type.isScalar() ? "" : "all of ", variable->name, index)};
-        before += filling(twin, type, "1");
-        after += draft.report(site, fmt::format("!sl_discarded && {}({})", draft.helpers.anyOf(type), twin)) + "; " +
-                 filling(twin, type, "0");
+        const LogSite site{LogSite::Kind::Fault, variable->isBuiltIn() ? context.file.main->origin : variable->origin,
+                           fmt::format("the shader ends, and has not written {}its output '{}{}'",
+                                       type.isScalar() ? "" : "all of ", variable->name, index)};
+        before += fillStatements(shadow, type, "1");
+        after +=
+            context.report(site, fmt::format("!sl_discarded && {}({})", context.generated.anyNonZero(type), shadow)) +
+            "; " + fillStatements(shadow, type, "0");
     }
     return {statementOf(before), statementOf(after)};
 }
