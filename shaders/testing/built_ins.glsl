@@ -1,5 +1,5 @@
-// The built-in variables of every stage and dialect, as the test runner sees them. No driver is given this file.
-// Those that one stage writes and another reads are `inout`.
+// The built-in variables of every stage and dialect. The runner parses this file before each test file, and treats these
+// as ordinary globals; it is never given to a driver. Those that one stage writes and another reads are `inout`.
 
 // Vertex shaders.
 in int gl_VertexID, gl_InstanceID, gl_VertexIndex, gl_InstanceIndex, gl_DrawID, gl_BaseVertex, gl_BaseInstance;
@@ -29,12 +29,12 @@ const uvec3 gl_WorkGroupSize = uvec3(1);
 in uvec3 gl_NumWorkGroups = uvec3(1), gl_WorkGroupID, gl_LocalInvocationID, gl_GlobalInvocationID;
 in uint gl_LocalInvocationIndex;
 
-// Limits that size arrays, or that a core profile lacks.
+// Limits that are used as array sizes, or that a core profile lacks.
 const int gl_MaxLights = 8, gl_MaxClipPlanes = 8, gl_MaxTextureUnits = 8, gl_MaxTextureCoords = 8;
 const int gl_MaxDrawBuffers = 8, gl_MaxClipDistances = 8, gl_MaxCullDistances = 8, gl_MaxVaryingFloats = 60;
 const int gl_MaxVertexAttribs = 16, gl_MaxTextureImageUnits = 16, gl_MaxVaryingVectors = 15;
 
-// The fixed pipeline.
+// The fixed-function pipeline.
 in vec4 gl_Vertex, gl_Color, gl_SecondaryColor;
 in vec3 gl_Normal;
 in float gl_FogCoord;

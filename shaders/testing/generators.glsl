@@ -1,4 +1,4 @@
-// Random inputs for properties. Mistakes gather at edges, so about a quarter of the values lie on one.
+// The generators of random inputs for properties. Bugs cluster at boundaries, so about a quarter of the values are edge cases.
 
 uniform uint sl_seed;
 uint sl_randomState = 0u;
@@ -19,19 +19,23 @@ uint sl_randomBits() {
     return sl_randomState;
 }
 
+// Uniform in [0, 1), with the 24 bits that a float can hold.
 float sl_randomUnit() {
     return float(sl_randomBits() >> 8u) / 16777216.0;
 }
 
+// Out of 32 draws, two each are `low` and `high`, and one each is zero, an integer, very near `low` and very near `high`.
+// The rest are uniform.
 float sl_anyFloat(float low, float high) {
     uint kind = sl_randomBits() >> 27u;
-    float share = sl_randomUnit();
-    float tiny = exp2(-24.0 * share);
-    share = kind == 6u ? tiny : kind == 7u ? 1.0 - tiny : share;
-    float x = kind < 2u ? low : kind < 4u ? high : kind == 4u ? 0.0 : low * (1.0 - share) + high * share;
+    float t = sl_randomUnit();
+    float tiny = exp2(-24.0 * t);
+    t = kind == 6u ? tiny : kind == 7u ? 1.0 - tiny : t;
+    float x = kind < 2u ? low : kind < 4u ? high : kind == 4u ? 0.0 : low * (1.0 - t) + high * t;
     return clamp(kind == 5u ? round(x) : x, low, high);
 }
 
+// Out of 16 draws, two each are `low` and `high`.
 uint sl_anyUint(uint low, uint high) {
     uint kind = sl_randomBits() >> 28u;
     uint span = high - low + 1u; // 0 for the whole range
@@ -39,6 +43,7 @@ uint sl_anyUint(uint low, uint high) {
     return kind < 2u ? low : kind < 4u ? high : low + (span == 0u ? bits : bits % max(span, 1u));
 }
 
+// As sl_anyUint, but one draw in 16 is -1, 0 or 1, clamped to the range.
 int sl_anyInt(int low, int high) {
     int x = low + int(sl_anyUint(0u, uint(high - low)));
     return sl_randomBits() >> 28u == 0u ? clamp(int(sl_randomBits() % 3u) - 1, low, high) : x;
@@ -63,7 +68,7 @@ vec4 sl_anyVec4(float low, float high) {
     return vec4(xyz, sl_anyFloat(low, high));
 }
 
-// Evenly over the sphere, or along an axis, or in the plane of two.
+// Out of 8 draws, one lies along an axis and one in a coordinate plane. The rest are uniform over the sphere.
 vec3 sl_anyDirection() {
     uint kind = sl_randomBits() >> 29u;
     float z = 2.0 * sl_randomUnit() - 1.0;

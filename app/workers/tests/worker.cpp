@@ -8,37 +8,43 @@
 
 namespace shadelab::testing {
 
+namespace {
+
+bool initialiserCallsFunction(const glsl::Statement& item) {
+    if (item.variable == nullptr) return false;
+    bool calls = false;
+    forEachExpression(item, [&](const glsl::Expression& node) { calls = calls || node.function != nullptr; });
+    return calls;
+}
+
+} // namespace
+
 Worker::OpenFile& Worker::open(std::size_t file) {
     return files_.try_emplace(file, workload_.sources.at(file)).first->second;
 }
 
-TestResult Worker::runTest(const WorkItem& step) {
-    if (!files_.contains(step.file)) files_.clear(); // the tests come file by file
-    OpenFile& file = open(step.file);
+TestResult Worker::runTest(const WorkItem& work) {
+    if (!files_.contains(work.file)) files_.clear(); // tests arrive file by file, so the last file is finished with
+    OpenFile& file = open(work.file);
     if (!file.runner)
-        file.runner.emplace(file.parsed, file.textures, workload_.chosen.at(step.file), workload_.options);
+        file.runner.emplace(file.parsed, file.textures, workload_.chosen.at(work.file), workload_.options);
     file.runner->onProgress = onProgress_;
     try {
-        if (file.error.empty()) return file.runner->run(step.item);
+        if (file.error.empty()) return file.runner->run(work.item);
     } catch (const InputError& mistake) {
         file.error = mistake.what();
     }
     return {.error = file.error};
 }
 
-bool Worker::isCaught(const WorkItem& step) {
-    OpenFile& file = open(step.file);
+bool Worker::isCaught(const WorkItem& work) {
+    OpenFile& file = open(work.file);
     const TestFile& original = file.parsed;
     if (file.mutants.empty()) file.mutants = mutantsOf(original);
-    const Mutant& mutant = file.mutants.at(step.item);
-    std::vector<std::size_t> tests = workload_.chosen.at(step.file);
-    const auto initialiserCalls = [](const glsl::Statement& item) {
-        bool calls = false;
-        if (item.variable != nullptr)
-            forEachExpression(item, [&](const glsl::Expression& node) { calls = calls || node.function != nullptr; });
-        return calls;
-    };
-    if (mutant.function != nullptr && std::ranges::none_of(original.module.items, initialiserCalls))
+    const Mutant& mutant = file.mutants.at(work.item);
+    std::vector<std::size_t> tests = workload_.chosen.at(work.file);
+    // Only the tests that reach the mutated function need to run, unless a global's initialiser might call it too.
+    if (mutant.function != nullptr && std::ranges::none_of(original.module.items, initialiserCallsFunction))
         std::erase_if(tests,
                       [&](std::size_t test) { return !original.summaryOf(test).functions.contains(mutant.function); });
     try {
@@ -57,8 +63,10 @@ TestResult Worker::run(std::span<const WorkItem> job) {
     platform::child::setDeadline(workload_.timeout);
     if (workload_.kind == Workload::Kind::Extensions) return {.prints = gl::extensions()};
     if (workload_.kind == Workload::Kind::Tests) return runTest(job.front());
-    const bool caught = std::ranges::any_of(job, [this](const WorkItem& step) { return isCaught(step); });
-    return {.failures = std::vector<std::string>(caught ? 1 : 0)};
+    TestResult result;
+    if (std::ranges::any_of(job, [this](const WorkItem& work) { return isCaught(work); }))
+        result.failures.emplace_back(); // a mutant's failure needs no message
+    return result;
 }
 
 } // namespace shadelab::testing

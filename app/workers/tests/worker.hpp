@@ -3,15 +3,22 @@
 #include <shadelab/testing/mutants.hpp>
 #include <shadelab/testing/worker_protocol.hpp>
 
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
 namespace shadelab::testing {
 
-/// Does a workload's jobs in the current context.
+/// Runs a workload's jobs in the current OpenGL context.
 class Worker {
 public:
     Worker(const Workload& workload, std::function<void(double)> onProgress)
         : workload_{workload}, onProgress_{std::move(onProgress)} {}
 
-    /// Throws an InputError if it does not compile.
+    /// Throws an InputError if the job's code does not compile.
     TestResult run(std::span<const WorkItem> job);
 
 private:
@@ -19,15 +26,15 @@ private:
         explicit OpenFile(const TestSource& source) : parsed{source} {}
 
         TestFile parsed;
-        TestTextures textures{parsed}; ///< a mutant gets those of the file as it is
+        TestTextures textures{parsed}; ///< mutants use these too, made from the unchanged file
         std::optional<TestRunner> runner;
-        std::string error; ///< once it has failed to compile, its other tests are not tried
+        std::string error; ///< set once a test fails to compile, after which the file's other tests are not tried
         std::vector<Mutant> mutants;
     };
 
     OpenFile& open(std::size_t file);
-    TestResult runTest(const WorkItem& step);
-    bool isCaught(const WorkItem& step);
+    TestResult runTest(const WorkItem& work);
+    bool isCaught(const WorkItem& work);
 
     const Workload& workload_;
     std::function<void(double)> onProgress_;

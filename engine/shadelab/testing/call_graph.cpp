@@ -7,6 +7,7 @@
 namespace shadelab::testing {
 namespace {
 
+/// A depth-first walk of the calls, which summarises each function once.
 class CallWalker {
 public:
     CallWalker(const glsl::Module& module, const glsl::Function* main) : main_{main} {
@@ -31,6 +32,7 @@ public:
     CallGraph graph;
 
 private:
+    /// Each summary lists the functions that it reaches, so memory grows with the square of this number.
     static constexpr std::size_t mostFunctions = 2048;
 
     void walk(const glsl::Statement& body, FunctionSummary& summary) {
@@ -66,7 +68,7 @@ private:
 
     const glsl::Function* main_;
     std::map<const glsl::Function*, const glsl::Statement*> bodies_;
-    std::set<const glsl::Function*> open_;
+    std::set<const glsl::Function*> open_; ///< the functions on the current path of calls
 };
 
 } // namespace

@@ -3,23 +3,25 @@
 #include <shadelab/glsl/syntax_tree.hpp>
 
 #include <map>
+#include <optional>
 #include <set>
 
 namespace shadelab::testing {
 
-/// What a function does, with all that it calls.
+/// What a function does, either itself or through the functions that it calls.
 struct FunctionSummary {
-    std::set<const glsl::Function*> functions; ///< itself too
-    bool usesIntrinsics = false;               ///< uses a word of the runner's
-    bool discards = false;                     ///< outside a RUN_SHADER()
+    std::set<const glsl::Function*> functions; ///< every function that it can reach, including itself
+    bool usesIntrinsics = false;               ///< an expectation, a generator or another of intrinsics.hpp
+    bool discards = false;                     ///< not counting a discard inside RUN_SHADER()
     bool samplesTextures = false;
     bool hasLoops = false;
-    std::optional<glsl::Expression> undefinedCall{}; ///< of a function that has no body
+    std::optional<glsl::Expression> undefinedCall{}; ///< a call of a function that is declared but has no body
 };
 
 using CallGraph = std::map<const glsl::Function*, FunctionSummary>;
 
-/// `RUN_SHADER()` counts as a call of `main`. Throws SourceError on recursion, which GLSL forbids.
+/// Summarises every function of the module. `RUN_SHADER()` counts as a call of `main`, which may be null. Throws
+/// SourceError on recursion, which GLSL forbids.
 CallGraph callGraphOf(const glsl::Module& module, const glsl::Function* main);
 
 } // namespace shadelab::testing

@@ -4,10 +4,12 @@
 
 #include <fmt/ranges.h>
 
+#include <map>
+
 namespace shadelab {
 
 struct GlslFunctions::State {
-    /// The file with one more test, which makes a call with literals for its arguments and prints the result.
+    /// The user's file with one test appended, which calls the function with literal arguments and prints the result.
     struct Call {
         explicit Call(testing::TestFile parsed) : file{std::move(parsed)} {}
 
@@ -22,16 +24,17 @@ struct GlslFunctions::State {
 };
 
 GlslFunctions::GlslFunctions(const OffscreenContext& context, const Path& file, const std::vector<Path>& includeFolders)
-    : context_{context},
-      state_{std::make_unique<State>(State{{file, readText(file)}, {.includeFolders = includeFolders}})} {
-    static_cast<void>(testing::parseTestFile(state_->source, state_->options));
+    : context_{context}, state_{std::make_unique<State>(
+                             State{.source = {file, readText(file)}, .options = {.includeFolders = includeFolders}})} {
+    static_cast<void>(testing::parseTestFile(state_->source, state_->options)); // to report mistakes at once
 }
 
 GlslFunctions::~GlslFunctions() {
     context_.release(state_);
 }
 
-// A test's literals are uniforms, so one program serves any arguments, and its compiler cannot work out the result.
+// The literals of a test are passed as uniforms, so one program serves any arguments, and the driver's compiler cannot
+// fold the call. The test is written with zeros, which logOf replaces with the real arguments.
 std::vector<std::uint32_t> GlslFunctions::run(const std::string& function, const Packed& result,
                                               const std::vector<Packed>& arguments) {
     const auto typeOf = [](const Packed& value) {
@@ -49,11 +52,10 @@ std::vector<std::uint32_t> GlslFunctions::run(const std::string& function, const
                                          typeOf(result), function, fmt::join(values, ", "));
     context_.makeCurrent();
     auto found = state_->calls.find(test);
-    if (found == state_->calls.end())
-        found = state_->calls
-                    .try_emplace(test, testing::parseTestFile({state_->source.path, state_->source.text + test},
-                                                              state_->options))
-                    .first;
+    if (found == state_->calls.end()) {
+        const glsl::SourceFile withTest{state_->source.path, state_->source.text + test};
+        found = state_->calls.try_emplace(test, testing::parseTestFile(withTest, state_->options)).first;
+    }
     State::Call& call = found->second;
     const testing::TestRunner::Log log = call.runner.logOf(call.file.tests.size() - 1, 0, words);
     if (!log.finished || log.records.empty()) fail("{}: '{}' did not finish", state_->source.path.string(), function);

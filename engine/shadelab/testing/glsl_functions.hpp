@@ -15,7 +15,7 @@
 
 namespace shadelab {
 
-/// Calls the functions of a GLSL file on the driver, from C++:
+/// Calls the functions of a GLSL file from C++, running them on the graphics driver:
 ///
 ///     const shadelab::OffscreenContext context;
 ///     shadelab::GlslFunctions fog{context, "fog.glsl"};
@@ -25,13 +25,16 @@ namespace shadelab {
 /// A mistake in the GLSL throws an InputError that names its file and line.
 class GlslFunctions {
 public:
-    /// The context must outlive this.
+    /// Reads and checks the file. The context must outlive this object. An `#include` is looked for beside the file,
+    /// in `includeFolders`, and in the built-in library.
     SHADELAB_API GlslFunctions(const OffscreenContext& context, const std::filesystem::path& file,
                                const std::vector<std::filesystem::path>& includeFolders = {});
     GlslFunctions(const GlslFunctions&) = delete;
     GlslFunctions& operator=(const GlslFunctions&) = delete;
     SHADELAB_API ~GlslFunctions();
 
+    /// Runs the function once and returns its result, bit for bit. It makes the context current on this thread. The
+    /// first call with a given name and types compiles a program, which later calls reuse.
     template <class Result, class... Arguments>
     Result call(const std::string& function, const Arguments&... arguments) {
         const std::vector<std::uint32_t> words = run(function, pack(Result{}), {pack(arguments)...});
@@ -45,6 +48,7 @@ public:
     }
 
 private:
+    /// A value's GLSL type, and the bits of its components in column-major order.
     struct Packed {
         std::string scalar;
         int rows = 1;
@@ -56,7 +60,7 @@ private:
     static Packed pack(int x) { return {"int", 1, 1, {std::bit_cast<std::uint32_t>(x)}}; }
     static Packed pack(unsigned x) { return {"uint", 1, 1, {x}}; }
     static Packed pack(bool x) { return {"bool", 1, 1, {x ? 1U : 0U}}; }
-    static Packed pack(double x) = delete; // GLSL's float is C++'s: write 1.0F
+    static Packed pack(double x) = delete; // a GLSL float is a C++ float, so write 1.0F and not 1.0
 
     template <glm::length_t Rows, class Scalar, glm::qualifier Q>
     static Packed pack(const glm::vec<Rows, Scalar, Q>& vector) {

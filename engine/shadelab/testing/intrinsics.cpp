@@ -67,6 +67,17 @@ bool acceptsType(std::string_view name, const Type& type) {
     return name == "EXPECT_NEAR" || name == "EXPECT_FINITE" ? hasNumbers : !type.holds(Type::Base::Bool);
 }
 
+/// Whether `other`, the argument at `index`, can be compared with a first argument of type `first`.
+bool isComparable(const Type& first, const Type& other, std::size_t index) {
+    if (first.isAggregate()) {
+        const bool isNumber = other.isScalar() && other.isNumeric();
+        const bool isTolerance = index == 2;
+        return other == first || (isNumber && (isTolerance || !first.holds(Type::Base::Bool)));
+    }
+    return other.isPlain() && other.isNumeric() == first.isNumeric() &&
+           (other.isScalar() || other.withBase(first.base) == first);
+}
+
 void checkSetSlopes(Expression& call) {
     requireCount(call, 3);
     const Type& type = call.operands[0].type;
@@ -100,28 +111,21 @@ std::vector<Type> comparedTypes(const Expression& call) {
     for (const Expression& argument : call.operands) types.push_back(argument.type);
     const Type& first = types[0];
     Type::Base base = first.base;
-    const auto isConverted = [&](std::size_t i) {
-        return i < 2 || base >= Type::Base::Float;
-    }; // a tolerance must not round
+    // When integers are compared, the tolerance is left out of the conversion, so that a float tolerance does not round
+    // them.
+    const auto isConverted = [&](std::size_t i) { return i < 2 || base >= Type::Base::Float; };
     bool fits = acceptsType(call.text, first);
     for (std::size_t i = 1; i < types.size(); ++i) {
-        const Type& other = types[i];
-        if (first.isAggregate()) {
-            fits =
-                fits && (other == first || (other.isScalar() && other.isNumeric() && !first.holds(Type::Base::Bool)) ||
-                         (i == 2 && other.isScalar() && other.isNumeric()));
-            continue;
-        }
-        fits = fits && other.isPlain() && other.isNumeric() == first.isNumeric() &&
-               (other.isScalar() || other.withBase(first.base) == first);
-        if (isConverted(i)) base = std::max(base, other.base);
+        fits = fits && isComparable(first, types[i], i);
+        if (isConverted(i)) base = std::max(base, types[i].base);
     }
     if (!fits) {
         std::vector<std::string> names(types.size());
         std::ranges::transform(types, names.begin(), [](const Type& type) { return spell(type); });
         throw SourceError{call.origin, fmt::format("{} does not take ({})", call.text, fmt::join(names, ", "))};
     }
-    for (std::size_t i = 0; i < types.size() && !first.isAggregate(); ++i) {
+    if (first.isAggregate()) return types;
+    for (std::size_t i = 0; i < types.size(); ++i) {
         if (isConverted(i)) types[i].base = base;
     }
     return types;
@@ -143,10 +147,13 @@ bool checkIntrinsicCall(Expression& call) {
         for (const Expression& bound : call.operands) glsl::ExpressionChecker::require(bound, call.type.scalar());
     } else if (name == "SET_SLOPES") {
         checkSetSlopes(call);
-    } else {
-        requireCount(call, expectation != nullptr ? expectation->arguments : static_cast<std::size_t>(name == "PRINT"));
+    } else if (expectation != nullptr) {
+        requireCount(call, expectation->arguments);
         requirePrintable(call);
-        if (expectation != nullptr) comparedTypes(call);
+        comparedTypes(call); // for its checks
+    } else {
+        requireCount(call, name == "PRINT" ? 1 : 0);
+        requirePrintable(call);
     }
     return true;
 }

@@ -39,7 +39,7 @@ private:
         using enum glsl::Type::Base;
         glm::uvec4 cell{0};
         for (int row = 0; row < type.rows; ++row) {
-            if (row == 0 || type.base == Double) cell = take();
+            if (row == 0 || type.base == Double) cell = take(); // each double has a cell of its own
             const std::uint32_t word = words.emplace_back(cell[row]);
             switch (type.base) {
             case Double:
@@ -56,28 +56,30 @@ private:
     std::span<const glm::uvec4> rest_;
 };
 
+void readCallStack(LogReader& in, std::span<const LogSite> sites, LogRecord& record) {
+    for (int i = 0; i < callStackCells; ++i) {
+        const glm::uvec4 calls = in.take();
+        for (const std::uint32_t number : {calls.x, calls.y, calls.z, calls.w}) {
+            const LogSite* call = findSite(sites, number);
+            const glsl::Origin last = record.callers.empty() ? record.site->origin : record.callers.back();
+            if (call != nullptr && call->origin != last) record.callers.push_back(call->origin);
+        }
+    }
+}
+
 } // namespace
 
 std::vector<LogRecord> readLog(std::span<const glm::uvec4> log, std::span<const LogSite> sites) {
-    const auto siteNumbered = [&](std::uint32_t number) {
-        return number - 1 < sites.size() ? &sites[number - 1] : nullptr;
-    };
     std::vector<LogRecord> records;
-    for (LogReader in{log};;) {
-        LogRecord record{.site = siteNumbered(in.take().x)};
-        if (record.site == nullptr) return records;
-        for (int i = 0; record.site->inFunction && i < 4; ++i) {
-            const glm::uvec4 calls = in.take();
-            for (const LogSite* call :
-                 {siteNumbered(calls.x), siteNumbered(calls.y), siteNumbered(calls.z), siteNumbered(calls.w)}) {
-                const glsl::Origin last = record.callers.empty() ? record.site->origin : record.callers.back();
-                if (call != nullptr && call->origin != last) record.callers.push_back(call->origin);
-            }
-        }
-        for (const glsl::Type& type : record.site->types) record.values.push_back(in.takeValue(type, record.words));
-        if (in.truncated) return records;
+    LogReader in{log};
+    while (const LogSite* site = findSite(sites, in.take().x)) {
+        LogRecord record{.site = site};
+        if (site->inFunction) readCallStack(in, sites, record);
+        for (const glsl::Type& type : site->types) record.values.push_back(in.takeValue(type, record.words));
+        if (in.truncated) break;
         records.push_back(std::move(record));
     }
+    return records;
 }
 
 std::string describe(const LogRecord& record, const glsl::Shader& source) {
@@ -90,9 +92,11 @@ std::string describe(const LogRecord& record, const glsl::Shader& source) {
     std::string text = fmt::format("{}: Failure\n  {}", place, site.text);
     for (std::size_t i = 0; i < record.values.size(); ++i) {
         const std::string& value = record.values[i];
-        const bool said = value == site.labels[i] || (site.labels[i] == "Within" &&
-                                                      site.text.find("within " + value + " of") != std::string::npos);
-        if (!said) text += fmt::format("\n  {:>8}: {}", site.labels[i], value);
+        // A value that was written as a literal is already in the message.
+        const bool alreadyShown =
+            value == site.labels[i] ||
+            (site.labels[i] == "Within" && site.text.find("within " + value + " of") != std::string::npos);
+        if (!alreadyShown) text += fmt::format("\n  {:>8}: {}", site.labels[i], value);
     }
     for (const glsl::Origin& caller : record.callers) text += "\n  Called from " + source.placeOf(caller);
     return text;

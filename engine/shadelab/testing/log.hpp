@@ -1,22 +1,30 @@
 #pragma once
 
-// What a case has written to its log, and that in words.
+// Decodes the log that a test case writes on the GPU (see shaders/testing/log.glsl), and formats it as messages.
 
 #include <shadelab/testing/test_program.hpp>
 
+#include <glm/glm.hpp>
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
 namespace shadelab::testing {
 
+/// One event in a case, such as a failed expectation or a PRINT.
 struct LogRecord {
     const LogSite* site = nullptr;
-    std::vector<glsl::Origin> callers; ///< the innermost first
-    std::vector<std::string> values;   ///< as GLSL would spell them
-    std::vector<std::uint32_t> words;  ///< their components' bits
+    std::vector<glsl::Origin> callers; ///< the call stack, innermost first
+    std::vector<std::string> values;   ///< the logged values, written as GLSL
+    std::vector<std::uint32_t> words;  ///< the bits of those values' components
 };
 
-/// The log without its first cell. A record that it cuts short is left out.
+/// `log` is the cells after the header cell. A record that is cut off by the end of the log is left out.
 std::vector<LogRecord> readLog(std::span<const glm::uvec4> log, std::span<const LogSite> sites);
 
-/// A message that starts with `file:line`.
+/// The record as a message that starts with `file:line`. That of a generated input is a line to append to a failure.
 std::string describe(const LogRecord& record, const glsl::Shader& source);
 
 } // namespace shadelab::testing

@@ -1,21 +1,27 @@
 #pragma once
 
+// The mutation operators: the small changes that `--mutate` makes to the code under test.
+
 #include <shadelab/testing/test_file.hpp>
+
+#include <string>
+#include <vector>
 
 namespace shadelab::testing {
 
-/// One small mistake that could have been made in the code under test.
+/// One small mistake that could have been made in the code under test, as a replacement of some of its tokens.
 struct Mutant {
     glsl::Origin origin;
     glsl::TokenRange tokens;
     std::string replacement;
-    std::string description;                  ///< the code before and after
-    const glsl::Function* function = nullptr; ///< that it is in, if any
+    std::string description;                  ///< the code before and after the change
+    const glsl::Function* function = nullptr; ///< the enclosing function; null in a global's initialiser
 };
 
-/// Of each operator, constant and call in the included files, outside test code.
+/// A mutant for each operator, constant, call and `discard` in the included files, in source order. Test code has none.
 std::vector<Mutant> mutantsOf(const TestFile& file);
 
+/// The source with the mutant applied.
 TestSource mutated(TestSource source, const Mutant& mutant);
 
 } // namespace shadelab::testing

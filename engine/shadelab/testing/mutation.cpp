@@ -3,32 +3,35 @@
 #include <shadelab/testing/mutation.hpp>
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
 namespace shadelab::testing {
 namespace {
 
-/// One change to one included file, as each test file that includes it has it.
+/// One mutant of an included file, as it occurs in each test file that includes that file.
 struct MutantOccurrences {
-    std::vector<WorkItem> steps;
-    std::string report; ///< if no test catches it
+    std::vector<WorkItem> items;
+    std::string report; ///< the line to print if it survives
 };
 
 std::vector<MutantOccurrences> gatherMutants(const Suite& suite) {
+    // A mutant is identified by its file, its line, its position among that line's mutants, and its description.
     std::map<std::tuple<Path, int, int, std::string>, MutantOccurrences> changes;
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
         if (suite.chosenIn(file).empty()) continue;
         std::vector<Path> paths = suite.files[file].source.files;
         for (Path& path : paths) path = std::filesystem::weakly_canonical(path);
-        std::map<glsl::Origin, int> earlier;
+        std::map<glsl::Origin, int> seenOnLine;
         std::size_t number = 0;
         for (const Mutant& mutant : mutantsOf(suite.files[file])) {
             const glsl::Origin& origin = mutant.origin;
-            MutantOccurrences& change =
-                changes[{paths[origin.file], origin.line, earlier[origin]++, mutant.description}];
-            if (change.steps.empty())
+            const int position = seenOnLine[origin]++;
+            MutantOccurrences& change = changes[{paths[origin.file], origin.line, position, mutant.description}];
+            if (change.items.empty())
                 change.report =
                     fmt::format("{}: not caught: {}", suite.files[file].source.placeOf(origin), mutant.description);
-            change.steps.push_back({file, number++});
+            change.items.push_back({.file = file, .item = number++});
         }
     }
     std::vector<MutantOccurrences> all;
@@ -45,7 +48,7 @@ MutationScore runMutants(const Suite& suite, const MutationListener& listener) {
     std::size_t number = 0;
     std::erase_if(mutants, [&](const MutantOccurrences&) { return !suite.shard.takes(number++); });
     Workload work = suite.workload(Workload::Kind::Mutants);
-    for (const MutantOccurrences& occurrences : mutants) work.jobs.push_back(occurrences.steps);
+    for (const MutantOccurrences& occurrences : mutants) work.jobs.push_back(occurrences.items);
     const auto finished = [&](std::size_t job, const TestResult& result, std::string_view abortReason) {
         const bool caught = !result.failures.empty() || !abortReason.empty();
         if (result.error.empty()) ++score.tried;
@@ -53,7 +56,7 @@ MutationScore runMutants(const Suite& suite, const MutationListener& listener) {
         if (!caught && result.error.empty()) listener.survived(mutants[job].report);
         listener.progress(job + 1, mutants.size());
     };
-    runInWorker(work, {finished});
+    runInWorker(work, {.finished = finished});
     return score;
 }
 

@@ -1,4 +1,4 @@
-// From a test file's text to a TestFile, by way of the preprocessor and glslang.
+// Turns a test file's text into a TestFile: runs the preprocessor, and has glslang validate the shader under test.
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
@@ -9,14 +9,15 @@
 namespace shadelab::testing {
 namespace {
 
-/// Throws if the shader has a `#version` and is not valid in it. Returns a warning if that cannot be told.
+/// Throws if the `#include_shader` has a `#version` and is not valid in that version. Returns a warning if glslang
+/// cannot decide, because the shader needs an extension that only the driver has.
 std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const TestSource& source,
                                           const glsl::PreprocessorOptions& options) {
     if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
     glsl::ShaderText text = glsl::textOfShader(whole);
     if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
     glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
-    if (source.shadertoy && !verdict.errors.empty()) { // it may declare them itself
+    if (source.shadertoy && !verdict.errors.empty()) { // the shader may declare Shadertoy's inputs itself
         const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);
         if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
     }
@@ -30,7 +31,8 @@ std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const
          whole.texts[*whole.wholeShader].version);
 }
 
-/// Tells `onInclude` of the images that `#pragma texture` names, whether they are there or not.
+/// Reports the images that `#pragma texture` names to `onInclude`, even missing ones, so that `--watch` sees them
+/// appear.
 void announceTextures(const TestSource& source, const glsl::PreprocessorOptions& options) {
     for (const Pragma& pragma : source.pragmas) {
         if (pragma.words[0].text != "texture") continue;
@@ -54,9 +56,26 @@ TestFile parseAndValidate(const glsl::SourceFile& file, const glsl::Preprocessor
     } catch (const glsl::LimitError& error) {
         fail("{}: {}", source.placeOf(error.origin), error.what());
     } catch (const glsl::SourceError& error) {
-        if (source.isInShader(error.origin)) validateShader(whole, source, options); // its verdict comes first
+        // If glslang rejects the shader too, its message is the one to show.
+        if (source.isInShader(error.origin)) validateShader(whole, source, options);
         fail("{}: {}", source.placeOf(error.origin), error.what());
     }
+}
+
+/// A shader with no `#version` may need the predefined macros of WebGL 1 or of GLSL 1.10, so this tries each.
+std::optional<TestFile> parseAsOlderDialect(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
+    if (file.text.find("include_shader") == std::string::npos) return std::nullopt;
+    for (const char* version : {"100", "110"}) {
+        options.assumedVersion = version;
+        try {
+            const glsl::Preprocessed whole = glsl::preprocess(file, options);
+            if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
+            return TestFile{TestSource{whole}};
+        } catch (const std::runtime_error&) {
+            continue; // the caller reports the error from its own attempt
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -66,20 +85,7 @@ TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions o
     try {
         return parseAndValidate(file, options);
     } catch (const InputError&) {
-        // A shader with no #version may need the macros of WebGL 1 or of GLSL 1.10.
-        const std::vector<std::string> older = file.text.find("include_shader") == std::string::npos
-                                                   ? std::vector<std::string>{}
-                                                   : std::vector<std::string>{"100", "110"};
-        for (const std::string& version : older) {
-            options.assumedVersion = version;
-            try {
-                const glsl::Preprocessed whole = glsl::preprocess(file, options);
-                if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
-                return TestFile{TestSource{whole}};
-            } catch (const std::runtime_error&) {
-                continue; // the first complaint stands
-            }
-        }
+        if (auto parsed = parseAsOlderDialect(file, options)) return std::move(*parsed);
         throw;
     }
 }

@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 namespace shadelab::testing {
 namespace {
@@ -16,7 +17,7 @@ std::string xmlText(std::string_view text) {
         const char32_t code = takeCharacter(text);
         if (code == '<' || code == '>' || code == '&' || code == '"' || code == '\n') {
             escaped += fmt::format("&#{};", std::uint32_t{code});
-        } else if (code < ' ' || (code >= 0xFFFD && code <= 0xFFFF)) { // XML has no way to write these
+        } else if (code < ' ' || (code >= 0xFFFD && code <= 0xFFFF)) { // control characters and undecodable bytes
             escaped += '?';
         } else {
             escaped += start.substr(0, start.size() - text.size());
@@ -36,7 +37,7 @@ std::vector<int> linesNeverRun(const std::map<int, std::uint64_t>& hits) {
 struct BranchCount {
     std::size_t all = 0;
     std::size_t taken = 0;
-    std::set<int> partLines; ///< that ran, and have a branch that was not taken
+    std::set<int> partLines; ///< the lines that ran, but have a branch that was never taken
 };
 
 BranchCount countBranches(const FileCoverage& covered) {
@@ -116,8 +117,8 @@ std::string lcovReport(const Suite& suite) {
     std::string text;
     for (const auto& [path, covered] : suite.coverage) {
         std::string name = std::filesystem::absolute(path).string();
-        std::ranges::replace_if(
-            name, [](char c) { return c == '\n' || c == '\r'; }, '?'); // the format has no way to write them
+        const auto isLineBreak = [](char c) { return c == '\n' || c == '\r'; };
+        std::ranges::replace_if(name, isLineBreak, '?'); // a tracefile cannot escape them
         text += fmt::format("TN:\nSF:{}\n", name);
         for (const auto& [line, count] : covered.lines) text += fmt::format("DA:{},{}\n", line, count);
         text += fmt::format("LF:{}\nLH:{}\n{}end_of_record\n", covered.lines.size(),

@@ -4,14 +4,16 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <set>
+#include <utility>
 
 namespace shadelab::testing {
 namespace {
 
 constexpr std::string_view testSuffix = ".test.glsl";
 
-/// As GoogleTest has it: patterns parted by colons, and after a dash those to leave out.
+/// The filter has GoogleTest's syntax: patterns separated by colons, and after a dash the patterns to exclude.
 bool passesFilter(const std::string& filter, const std::string& name, const std::string& fullName) {
     const auto matches = [&](const std::string& patterns) {
         return std::ranges::any_of(split(patterns, ':'), [&](const std::string& pattern) {
@@ -21,25 +23,27 @@ bool passesFilter(const std::string& filter, const std::string& name, const std:
     const std::size_t dash = filter.find('-');
     if (dash != std::string::npos && (dash == 0 || matches(filter.substr(0, dash))))
         return !matches(filter.substr(dash + 1));
-    return matches(filter); // a file's name may hold a dash
+    return matches(filter); // the dash may be part of a file's name
 }
 
 Shard parseShard(const std::string& shard) {
     const std::vector<std::string> parts = split(shard, '/');
     const double index = parseNumber(parts.front()).value_or(-1);
     const double count = parseNumber(parts.back()).value_or(0);
-    const bool inRange = index >= 0 && index <= count && count >= 1 && count < 1e6;
+    constexpr double maxShards = 1e6; // keeps the conversion to an integer in range
+    const bool inRange = index >= 0 && index <= count && count >= 1 && count < maxShards;
     if (parts.size() != 2 || !inRange || index != std::floor(index) || count != std::floor(count)) {
         fail("--shard cannot be '{}'; write I/N, with I from 1 to N", excerpt(shard));
     }
-    return {static_cast<std::size_t>(index + count - 1) % static_cast<std::size_t>(count),
-            static_cast<std::size_t>(count)};
+    // Users count from 1. Shard 0 wraps round to the last, so that counting from 0 also covers everything.
+    return {.index = static_cast<std::size_t>(index + count - 1) % static_cast<std::size_t>(count),
+            .count = static_cast<std::size_t>(count)};
 }
 
 std::vector<std::string> driverExtensions() {
     std::vector<std::string> names;
-    runInWorker({.kind = Workload::Kind::Extensions, .jobs = {{}}},
-                {[&](std::size_t, TestResult result, std::string_view) { names = std::move(result.prints); }});
+    const auto finished = [&](std::size_t, TestResult result, std::string_view) { names = std::move(result.prints); };
+    runInWorker({.kind = Workload::Kind::Extensions, .jobs = {{}}}, {.finished = finished});
     return names;
 }
 
@@ -72,7 +76,8 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
     glsl::PreprocessorOptions preprocessor{.includeFolders = options.includeFolders};
     preprocessor.onInclude = options.beforeReading;
     preprocessor.hasExtension = [&](const std::string& name) {
-        return std::ranges::count(extensions ? *extensions : extensions.emplace(driverExtensions()), name) != 0;
+        if (!extensions) extensions = driverExtensions();
+        return std::ranges::count(*extensions, name) != 0;
     };
     for (std::string define : options.defines) {
         const std::size_t equals = define.find('=');
@@ -95,15 +100,15 @@ void Suite::choose(std::size_t file) {
     std::vector<std::size_t>& chosen = chosen_.emplace_back();
     for (std::size_t test = 0; test < parsed.tests.size(); ++test) {
         const TestOutcome outcome{.file = file, .test = test};
-        if (!passesFilter(options.filter, parsed.tests[test].name, nameOf(outcome)) ||
-            !(shard.takes(matching++) || options.mutate))
-            continue;
+        if (!passesFilter(options.filter, parsed.tests[test].name, nameOf(outcome))) continue;
+        const bool inShard = shard.takes(matching++);
+        if (!inShard && !options.mutate) continue;
         outcomes.push_back(outcome);
         chosen.push_back(test);
     }
     std::vector<std::uint64_t*>& counters = counters_.emplace_back();
-    for (const auto& [origin, decision, branch] :
-         options.coverage ? coveragePointsOf(parsed) : std::vector<CoveragePoint>{}) {
+    if (!options.coverage) return;
+    for (const auto& [origin, decision, branch] : coveragePointsOf(parsed)) {
         FileCoverage& covered = coverage[std::filesystem::weakly_canonical(parsed.source.files[origin.file])];
         counters.push_back(decision ? &covered.decisions[{origin.line, *decision}][branch]
                                     : &covered.lines[origin.line]);
@@ -122,7 +127,10 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
 }
 
 Workload Suite::workload(Workload::Kind kind) const {
-    Workload work{kind, {options.seed, options.strict}, options.timeout, {}, chosen_};
+    Workload work{.kind = kind,
+                  .options = {.seed = options.seed, .strict = options.strict},
+                  .timeout = options.timeout,
+                  .chosen = chosen_};
     for (const TestFile& file : files) work.sources.push_back(file.source);
     return work;
 }
@@ -147,11 +155,12 @@ void Suite::run(const std::function<void(const TestOutcome&)>& finished,
     };
     Workload work = workload(Workload::Kind::Tests);
     work.options.coverage = options.coverage;
-    for (const TestOutcome& outcome : outcomes) work.jobs.push_back({{outcome.file, outcome.test}});
-    runInWorker(work, {finish, [&](std::size_t job, double fraction) {
-                           if (fraction == 0) start = std::chrono::steady_clock::now(); // the driver has started
-                           progress(outcomes[job], fraction);
-                       }});
+    for (const TestOutcome& outcome : outcomes) work.jobs.push_back({{.file = outcome.file, .item = outcome.test}});
+    const auto advance = [&](std::size_t job, double fraction) {
+        if (fraction == 0) start = std::chrono::steady_clock::now(); // a test's time excludes starting the driver
+        progress(outcomes[job], fraction);
+    };
+    runInWorker(work, {.finished = finish, .progress = advance});
 }
 
 } // namespace shadelab::testing

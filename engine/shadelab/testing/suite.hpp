@@ -2,7 +2,13 @@
 
 #include <shadelab/testing/worker_protocol.hpp>
 
+#include <cstdint>
 #include <functional>
+#include <map>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace shadelab::testing {
 
@@ -16,11 +22,12 @@ struct SuiteOptions {
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
     bool strict = false;
-    bool mutate = false; ///< then the shards share out the mutants, and each has all the tests
-    /// Told of each test file, include and image, just before it is read or found to be missing.
+    bool mutate = false; ///< shards then divide the mutants, and each shard has all the tests
+    /// Called for each test file, include and image, just before it is read or found to be missing.
     std::function<void(const Path&)> beforeReading;
 };
 
+/// One of `count` parts of the work, which takes every `count`th item.
 struct Shard {
     std::size_t index = 0;
     std::size_t count = 1;
@@ -36,25 +43,28 @@ struct TestOutcome {
     bool ran = false;
 };
 
-/// How many cases reached each line, and took each way of each fork on a line.
+/// How many cases executed each line and each branch of a file.
 struct FileCoverage {
     std::map<int, std::uint64_t> lines;
+    /// By line and number of the decision on that line, and then by branch.
     std::map<std::pair<int, int>, std::map<int, std::uint64_t>> decisions;
 };
 
-/// The tests under some paths, and what became of them.
+/// The tests under some paths, and their results once they have run.
 class Suite {
 public:
-    /// Finds and parses the files. It starts the worker only if it must ask for the driver's extensions.
+    /// Finds and parses the files. This starts the worker only if a file's `#if` asks about one of the driver's
+    /// extensions.
     explicit Suite(SuiteOptions given);
 
-    /// With no jobs yet.
+    /// A request for the worker with this suite's sources and options. The caller adds the jobs.
     [[nodiscard]] Workload workload(Workload::Kind kind) const;
 
+    /// Runs the chosen tests. `progress` is given the fraction of a property's cases that have run.
     void run(const std::function<void(const TestOutcome&)>& finished,
              const std::function<void(const TestOutcome&, double)>& progress);
 
-    /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`; its path, if another has that name.
+    /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`, or its path if another file has the same name.
     [[nodiscard]] std::string nameOf(const TestOutcome& outcome) const;
     [[nodiscard]] std::string stemOf(std::size_t file) const;
     [[nodiscard]] const std::vector<std::size_t>& chosenIn(std::size_t file) const { return chosen_[file]; }
@@ -70,12 +80,12 @@ public:
 private:
     void choose(std::size_t file);
 
-    std::map<Path, int> filesWithName_; ///< how many files have each name
-    std::vector<std::vector<std::size_t>> chosen_;
-    std::vector<std::vector<std::uint64_t*>> counters_; ///< for each file's coverage points
+    std::map<Path, int> filesWithName_;
+    std::vector<std::vector<std::size_t>> chosen_; ///< for each file, the tests that the filter and the shard select
+    std::vector<std::vector<std::uint64_t*>> counters_; ///< for each file, its coverage points' counters in `coverage`
 };
 
-/// Each `*.test.glsl` under these folders, and each of these files, in order.
+/// Every `*.test.glsl` under the paths that are folders, sorted, and the paths that are files. None is listed twice.
 std::vector<Path> findTestFiles(std::span<const Path> paths);
 
 } // namespace shadelab::testing

@@ -6,19 +6,21 @@
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace shadelab::testing {
 namespace {
 
 using glsl::SourceError;
 
-/// The `#pragma length`s, and the arrays that have asked for one.
+/// Gives arrays that are declared with no size their lengths, from `#pragma length` or by default.
 class UnsizedArrayLengths {
 public:
     explicit UnsizedArrayLengths(TestFile& file) : file_{file} {
         for (const Pragma& pragma : file.source.pragmas) {
             if (pragma.words[0].text != "length") continue;
-            std::size_t name = 1;
+            std::size_t name = 1; // of `block.member`, only the last name counts
             while (name + 2 < pragma.words.size() && pragma.words[name + 1].text == ".") name += 2;
             const long long length = name + 1 < pragma.words.size()
                                          ? glsl::evaluateCount(std::span{pragma.words}.subspan(name + 1), pragma.origin)
@@ -30,15 +32,15 @@ public:
     }
 
     int of(const glsl::Declarator& array, bool inBuffer) {
-        constexpr int usual = 64;
+        constexpr int defaultLength = 64; // as the manual documents
         unused_.erase(array.name);
         if (given_.contains(array.name)) return given_[array.name];
         if (inBuffer) {
             file_.warnings.push_back(
                 fmt::format("{0}: '{1}' has no size, so it is given {2}; '#pragma length {1} {2}' says so",
-                            file_.source.placeOf(array.origin), array.name, usual));
+                            file_.source.placeOf(array.origin), array.name, defaultLength));
         }
-        return usual;
+        return defaultLength;
     }
 
     void requireAllUsed() const {
@@ -53,7 +55,9 @@ private:
     std::map<std::string, glsl::Origin> unused_;
 };
 
+/// Reads the arguments of `TEST(name)` or `PROPERTY(name, cases)`. Several names are joined with dots.
 TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
+    constexpr long long maxCases = 100'000'000; // as the message says; case numbers must fit in 32 bits
     const bool property = item.text == "PROPERTY";
     if ((!property && item.text != "TEST") || source.isInShader(item.origin))
         throw SourceError{item.origin,
@@ -62,16 +66,16 @@ TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
     const SourceError usage{item.origin, property ? "write PROPERTY(name, cases) { ... }" : "write TEST(name) { ... }"};
     std::span<const glsl::SourceToken> words = item.range.in(source.tokens);
     TestCase made{.origin = item.origin};
-    for (; !words.empty() && words[0].kind == glsl::TokenKind::Name;
-         words = words.subspan(std::min<std::size_t>(2, words.size()))) {
+    while (!words.empty() && words[0].kind == glsl::TokenKind::Name) {
         if (words.size() > 1 && words[1].text != ",") throw SourceError{usage};
         made.name += (made.name.empty() ? "" : ".") + words[0].text;
+        words = words.subspan(std::min<std::size_t>(2, words.size()));
     }
     if (made.name.empty() || words.empty() == property) throw SourceError{usage};
     if (!property) return made;
     const long long cases = glsl::evaluateCount(words, item.origin);
-    if (cases < 1 || cases > 100'000'000)
-        throw SourceError{item.origin, "a property takes a number of cases, from 1 to 100000000"};
+    if (cases < 1 || cases > maxCases)
+        throw SourceError{item.origin, fmt::format("a property takes a number of cases, from 1 to {}", maxCases)};
     made.cases = cases;
     return made;
 }
@@ -119,7 +123,7 @@ void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
     }
 }
 
-/// Of all that a test, a global's initialiser or a texture's expression can call.
+/// Throws if a test, a global's initialiser or a texture's expression can reach a function that has no body.
 void requireDefinitions(const TestFile& file) {
     const auto refuse = [](const auto& call) {
         throw SourceError{call.origin, fmt::format("'{}' is declared, but never defined", call.text)};
@@ -172,9 +176,11 @@ bool TestFile::isTestCode(const glsl::Function& function) const {
 }
 
 std::string TestFile::spell(const glsl::Expression& expression) const {
-    const bool isOwn = expression.range.end <= source.tokens.size() && expression.range.first < expression.range.end &&
-                       source.tokens[expression.token].origin == expression.origin; // a pragma's has other tokens
-    return isOwn ? glsl::spell(expression.range.in(source.tokens)) : expression.text;
+    // An expression in a pragma indexes the pragma's own tokens, not the file's.
+    const bool inFileTokens = expression.range.end <= source.tokens.size() &&
+                              expression.range.first < expression.range.end &&
+                              source.tokens[expression.token].origin == expression.origin;
+    return inFileTokens ? glsl::spell(expression.range.in(source.tokens)) : expression.text;
 }
 
 } // namespace shadelab::testing

@@ -3,24 +3,31 @@
 #include <shadelab/testing/call_graph.hpp>
 #include <shadelab/testing/texture_binding.hpp>
 
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 namespace shadelab::testing {
 
+/// A TEST or a PROPERTY.
 struct TestCase {
     std::string name;
     glsl::Origin origin;
-    std::optional<std::uint32_t> cases; ///< a property's; a plain test has none
-    std::size_t item = 0;               ///< in the module
+    std::optional<std::uint32_t> cases; ///< how many cases a property runs; empty for a TEST
+    std::size_t item = 0;               ///< its index in `Module::items`
 };
 
-/// A `*.test.glsl` file, parsed and checked.
+/// A `*.test.glsl` file, parsed and type-checked.
 struct TestFile {
     /// Throws SourceError.
     explicit TestFile(TestSource text);
 
-    /// Whether the function is there to test, and is not what is tested.
+    /// Whether the function belongs to the tests rather than to the code under test. That is so if the runner generated
+    /// it, if it is in the test file, or if it uses an intrinsic and is not part of the `#include_shader`.
     [[nodiscard]] bool isTestCode(const glsl::Function& function) const;
 
-    /// Whether it is the `main` that we give a Shadertoy shader.
+    /// Whether it is the `main` that the runner generates for a Shadertoy shader.
     [[nodiscard]] bool isGeneratedMain(const glsl::Function* function) const {
         return source.shadertoy && function == main;
     }
@@ -28,6 +35,7 @@ struct TestFile {
     [[nodiscard]] const FunctionSummary& summaryOf(std::size_t test) const {
         return calls.at(module.items[tests[test].item].function);
     }
+    /// The expression's source text, for messages.
     [[nodiscard]] std::string spell(const glsl::Expression& expression) const;
 
     TestSource source;
@@ -39,7 +47,8 @@ struct TestFile {
     std::vector<std::string> warnings;
 };
 
-/// Has glslang judge its whole shader too. Throws an InputError that names the file and line.
+/// Preprocesses, parses and checks a test file, and validates its `#include_shader` with glslang. Throws an InputError
+/// that names the file and line.
 TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options);
 
 } // namespace shadelab::testing

@@ -7,11 +7,12 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace shadelab::testing {
 namespace {
 
-/// Rewrites a file's functions, and then puts a program together from them.
+/// Runs the passes over a file's functions and tests, and assembles the results into one shader.
 class ProgramWriter {
 public:
     ProgramWriter(const TestFile& file, const ProgramOptions& options, std::vector<std::size_t> bindings)
@@ -24,17 +25,18 @@ public:
                 addFunction(item);
         }
         for (const glsl::Function& function : file.module.functions) {
+            // A prototype that no test reaches gets an empty body, so that the program links.
             if (!function.defined) addFunction(functionOf(function, {}));
         }
         addFunction(functionOf(context_.initialiseGlobals, initialiseGlobalsBody(context_, used)));
         if (file.main == nullptr) return;
         Statement run = functionOf(context_.runShader, {});
-        context_.function = &run;
+        context_.function = &run; // the checks of the shader's outputs ask which function they are in
         run.children[0] = runShaderBody(context_, used);
         addFunction(std::move(run));
     }
 
-    /// How many different pieces of code the tests so far have.
+    /// How many different bodies the tests added so far have.
     [[nodiscard]] std::size_t distinctBodies() const { return bodies_.size(); }
 
     void addTest(std::size_t index) {
@@ -42,22 +44,25 @@ public:
         test.text = "sl_testBody";
         test.extraParameters = {"int sl_state"};
         rewrite(test);
+        // Printed without source locations, two tests read the same if they differ only in their literals.
         const auto [entry, isNew] = bodies_.try_emplace(print(test, false), static_cast<int>(bodies_.size()));
-        program_.tests[index] = {entry->second, std::exchange(context_.literals, {})};
+        program_.tests[index] = {.body = entry->second, .literals = std::exchange(context_.literals, {})};
         literalVectors_ = std::max(literalVectors_, program_.tests[index].literals.size() / 4 + 1);
         test.text += std::to_string(entry->second);
         if (isNew) functions_ += print(test);
     }
 
     TestProgram finishTests() {
+        // What a cell returns, for each kind of Report.
         constexpr std::array results{
             "uvec4(sl_expectations, sl_failures, sl_hasFinished(), sl_hasMessages)",
             "sl_cell() == 0u ? uvec4(sl_logLength, sl_longLoop, sl_hasFinished(), 0) : sl_logged",
             "uvec4(sl_hits[sl_firstCoverageWord], sl_hits[sl_firstCoverageWord + 1], sl_hits[sl_firstCoverageWord + "
             "2], sl_hits[sl_firstCoverageWord + 3])"};
         std::string calls = "bool more = false; ";
-        for (std::size_t code = 0; code < bodies_.size(); ++code)
-            calls += fmt::format("if (sl_test == {0}) more = sl_testBody{0}(state); ", code);
+        for (std::size_t body = 0; body < bodies_.size(); ++body)
+            calls += fmt::format("if (sl_test == {0}) more = sl_testBody{0}(state); ", body);
+        // The loop's condition is always true, but the compiler cannot know that. See passes/state_machine.cpp.
         const std::string tests = usesStateMachines() ? "for (int state = 0; sl_opaqueThree == 3; ++state) { " + calls +
                                                             "if (!more) break; sl_runShader(); } "
                                                       : "int state = 0; " + calls;
@@ -65,14 +70,15 @@ public:
                       fmt::format("sl_result = {};", results.at(static_cast<std::size_t>(context_.options.report))));
     }
 
+    /// `main` is the statements that each pixel runs once the globals are initialised.
     TestProgram finish(const std::string& main) {
         const Globals globals = declareGlobals(context_);
         program_.bufferBytes = globals.bufferBytes;
-        const bool draws = context_.runtimeFiles.contains("generators");
+        const bool usesGenerators = context_.runtimeFiles.contains("generators");
         const std::string text =
             head(globals.code) + constants_ + context_.generated.text() + prototypes_ + functions_ + glsl::markOf({}) +
             fmt::format("void main() {{ sl_literals = sl_literalUniforms; {}sl_initialiseGlobals(); {} }}",
-                        draws ? "sl_seedCase(); " : "", main);
+                        usesGenerators ? "sl_seedCase(); " : "", main);
         program_.text = glsl::ShaderText::fromMarked(text, context_.file.source.files);
         program_.sites = std::move(context_.sites);
         program_.samplers = std::move(context_.samplers);
@@ -91,6 +97,7 @@ private:
     }
     [[nodiscard]] bool isCalled(const glsl::Function& function) const { return called_.contains(&function); }
 
+    /// Finds what must be known before any function is rewritten: which are called, and whether derivatives are needed.
     void survey() {
         const TestFile& file = context_.file;
         context_.fragCoord = &*std::ranges::find(file.module.variables, "gl_FragCoord", &Variable::name);
@@ -116,6 +123,7 @@ private:
         constants_ += print(definition);
     }
 
+    /// The pass pipeline. Instrumentation comes first, so that it sees only the user's own code.
     void rewrite(Statement& function) {
         const ProgramOptions& options = context_.options;
         context_.function = &function;
@@ -142,14 +150,15 @@ private:
         functions_ += print(function);
     }
 
-    /// All that comes before the user's own code.
+    /// Everything that precedes the user's code: the version, the runtime library, the structs and the globals.
     [[nodiscard]] std::string head(const std::string& globals) const {
         const ProgramOptions& options = context_.options;
         std::string text = fmt::format("#version {} core\n", options.version);
         for (const std::string& extension : context_.file.source.extensions) {
             if (options.extensions.contains(extension)) text += fmt::format("#extension {} : enable\n", extension);
         }
-        // Each use of a uniform would be a load of its own, which llvmpipe is slow to compile.
+        // The literals are copied to a global, since each use of a uniform is a separate load, which llvmpipe is slow
+        // to compile.
         text += fmt::format(
             "const uint sl_cellSize = {0}u;\nuniform uvec4 sl_literalUniforms[{1}];\nuvec4 sl_literals[{1}];\n",
             program_.cellSize, literalVectors_);
@@ -159,9 +168,11 @@ private:
         if (options.report == Report::Log) text += readFile("shader:/testing/log.glsl");
         for (const std::string& name : context_.runtimeFiles)
             text += readFile(fmt::format("shader:/testing/{}.glsl", name));
-        const std::vector<std::string> noHits(4 * (context_.points.size() / 128 + 1), "0u");
-        if (options.report == Report::Coverage)
+        if (options.report == Report::Coverage) {
+            const std::size_t draws = context_.points.size() / coverageBitsPerDraw + 1;
+            const std::vector<std::string> noHits(4 * draws, "0u");
             text += fmt::format("uint sl_hits[{}] = uint[]({});\n", noHits.size(), fmt::join(noHits, ", "));
+        }
         for (const SamplerUse& sampler : context_.samplers)
             text += fmt::format("uniform {} {};\n", spell(sampler.type), sampler.uniform);
         return text;
@@ -170,14 +181,14 @@ private:
     RewriteContext context_;
     TestProgram program_;
     std::set<const glsl::Function*> called_;
-    std::map<std::string, int> bodies_;
-    std::size_t literalVectors_ = 1;
+    std::map<std::string, int> bodies_; ///< the number of each distinct test body, by its text
+    std::size_t literalVectors_ = 1;    ///< the uvec4s needed for the literals of any one test
     std::string constants_;
     std::string prototypes_;
     std::string functions_;
 };
 
-/// The file's own first, so that a test's come after them.
+/// The bindings that apply to a test. Its own come after the whole file's, so that they override them.
 std::vector<std::size_t> bindingsOf(const TestFile& file, std::size_t test) {
     std::vector<std::size_t> bindings;
     for (const auto owner : {std::optional<std::size_t>{}, std::optional{test}}) {
@@ -190,15 +201,17 @@ std::vector<std::size_t> bindingsOf(const TestFile& file, std::size_t test) {
 
 } // namespace
 
-// A software driver runs every branch of a program for every pixel, so a property, with its many pixels, is alone.
 TestProgram testProgram(const TestFile& file, std::span<const std::size_t> tests, const ProgramOptions& options) {
-    constexpr std::size_t mostCodes = 40;
+    // Sharing a program compiles the code under test once for many tests. The cap bounds the size of one program.
+    constexpr std::size_t maxBodiesPerProgram = 40;
     const std::vector<std::size_t> bindings = bindingsOf(file, tests[0]);
     ProgramWriter writer{file, options, bindings};
     writer.addTest(tests[0]);
-    const bool shares = options.report != Report::Log && !file.tests[tests[0]].cases;
+    // A software driver runs every branch of a program for every pixel. A property has many pixels, so it does not
+    // share.
+    if (options.report == Report::Log || file.tests[tests[0]].cases) return writer.finishTests();
     for (const std::size_t test : tests.subspan(1)) {
-        if (shares && writer.distinctBodies() < mostCodes && !file.tests[test].cases &&
+        if (writer.distinctBodies() < maxBodiesPerProgram && !file.tests[test].cases &&
             bindingsOf(file, test) == bindings)
             writer.addTest(test);
     }
@@ -207,6 +220,7 @@ TestProgram testProgram(const TestFile& file, std::span<const std::size_t> tests
 
 TestProgram texelProgram(const TestFile& file, const TextureBinding& binding, ProgramOptions options) {
     const Type& result = binding.texelFunction->result;
+    // What completes a result of 1 to 4 components to RGBA. A scalar goes into all four channels.
     constexpr std::array paddings{"", ", 0, 1", ", 1", ""};
     const bool real = binding.type.texel == Type::Base::Float;
     const bool cube = backingSamplerType(binding.type).shape == glsl::SamplerType::Shape::Cube;

@@ -11,10 +11,11 @@
 namespace shadelab::testing {
 namespace {
 
-constexpr std::uint32_t rowLength = 256; // as sl_cell() has it
+constexpr std::uint32_t rowLength = 256; // cells in a row; sl_cell() in runtime.glsl has the same number
 constexpr std::uint32_t casesPerDraw = rowLength * 256;
 
-// FNV-1a. A test's inputs hang on its name, not on its place, so that filters and shards do not change them.
+/// The 32-bit FNV-1a hash. A test's seed comes from its name and not its position, so that filters and shards do not
+/// change its inputs.
 std::uint32_t hashOf(std::string_view name) {
     std::uint32_t hash = 2166136261U;
     for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;
@@ -33,7 +34,7 @@ bool namesRunnerCode(std::string_view line, std::span<const Path> files) {
     return false;
 }
 
-/// A driver's messages, without those that only follow from the user's mistake in code of ours.
+/// A driver's log without the lines about generated code, which are only knock-on errors of the user's mistake.
 std::string withoutGeneratedNames(const std::string& log, std::span<const Path> files) {
     std::vector<std::string> lines = split(log, '\n');
     const std::string first = lines[0];
@@ -42,13 +43,14 @@ std::string withoutGeneratedNames(const std::string& log, std::span<const Path> 
     return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
-/// As many as fit in the 16 MiB of storage that every driver has.
+/// How many cells one draw can have. That is fewer than `casesPerDraw` if their storage would not fit in the buffer.
 std::uint32_t maxCellsOf(const TestProgram& program) {
-    const std::size_t bytes =
-        program.bufferBytes * static_cast<std::size_t>(program.cellSize) * static_cast<std::size_t>(program.cellSize);
-    const auto cells = static_cast<std::uint32_t>(
-        std::clamp<std::size_t>((std::size_t{1} << 24U) / std::max<std::size_t>(bytes, 1), 1, casesPerDraw));
-    return cells < rowLength ? cells : cells / rowLength * rowLength;
+    constexpr std::size_t maxBufferBytes = std::size_t{1} << 24U; // every driver allows a storage block of this size
+    const auto cellSize = static_cast<std::size_t>(program.cellSize);
+    const std::size_t bytesPerCell = std::max<std::size_t>(program.bufferBytes * cellSize * cellSize, 1);
+    const auto cells =
+        static_cast<std::uint32_t>(std::clamp<std::size_t>(maxBufferBytes / bytesPerCell, 1, casesPerDraw));
+    return cells < rowLength ? cells : cells / rowLength * rowLength; // a draw fills whole rows
 }
 
 } // namespace
@@ -60,6 +62,7 @@ TestRunner::TestRunner(const TestFile& file, TestTextures& textures, std::vector
 
 TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
     std::vector<Compiled>& kept = compiled_.at(static_cast<std::size_t>(report));
+    // Tests run in ascending order, so a program for earlier tests alone is not needed again.
     std::erase_if(kept, [&](const Compiled& one) {
         return report == Report::Log ? !one.source.tests.contains(test) : one.source.tests.rbegin()->first < test;
     });
@@ -76,7 +79,7 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
         gl::Program program{vertexShader_, source.text};
         return kept.emplace_back(Compiled{std::move(source), std::move(program)});
     } catch (const InputError& error) {
-        try { // the plainest program has the plainest messages
+        try { // the same mistake gives a clearer message in a program without the strict checks
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
         } catch (const InputError& plainer) {
             throw InputError{withoutGeneratedNames(plainer.what(), file_.source.files)};
@@ -100,7 +103,7 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
         glBindBufferBase(shaderStorageBuffer, 0, storage_.name());
     }
     std::vector<std::uint32_t> literals = entry.literals;
-    literals.resize(literals.size() / 4 * 4 + 4);
+    literals.resize(literals.size() / 4 * 4 + 4); // whole uvec4s, and at least one
     glUniform4uiv(glGetUniformLocation(program.name(), "sl_literalUniforms"), static_cast<GLsizei>(literals.size() / 4),
                   literals.data());
     program.set("sl_test", entry.body);
@@ -117,41 +120,58 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
 }
 
 TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals) {
-    constexpr std::uint32_t mostCells = 16384;
+    // Every cell runs the whole case, so a log's length is capped, and far more tightly if the case does not finish.
+    constexpr std::uint32_t maxLogCells = 16384;
+    constexpr std::uint32_t maxLogCellsIfUnfinished = 32;
     Compiled& compiled = programFor(test, Report::Log);
     if (!literals.empty()) compiled.source.tests.at(test).literals.assign(literals.begin(), literals.end());
-    const glm::uvec4 head = draw(compiled, test, ofCase, 1, true)[0];
-    // Each cell runs the whole case, so one that does not finish gets few.
-    const std::vector<glm::uvec4> cells =
-        draw(compiled, test, ofCase,
-             std::clamp(head.x, 1U, std::min(head.z != 0 ? mostCells : 32, maxCellsOf(compiled.source))), true);
+
+    // The first draw reads only the header cell, to learn how many cells the second needs.
+    const glm::uvec4 header = draw(compiled, test, ofCase, 1, true)[0];
+    const std::uint32_t length = header.x;
+    const std::uint32_t longLoop = header.y;
+    const bool finished = header.z != 0;
+    const std::uint32_t limit = std::min(finished ? maxLogCells : maxLogCellsIfUnfinished, maxCellsOf(compiled.source));
+    const std::vector<glm::uvec4> cells = draw(compiled, test, ofCase, std::clamp(length, 1U, limit), true);
     const std::vector<LogSite>& sites = compiled.source.sites;
-    return {readLog(std::span{cells}.subspan(1), sites), head.z != 0,
-            head.y - 1 < sites.size() ? &sites[head.y - 1] : nullptr};
+    return {.records = readLog(std::span{cells}.subspan(1), sites),
+            .finished = finished,
+            .longLoop = findSite(sites, longLoop)};
 }
 
-// The draws start small, so that an endless loop is found before thousands of pixels are in it.
+void TestRunner::Tally::add(std::uint32_t number, const glm::uvec4& counts) {
+    const std::uint32_t failures = counts.y;
+    const bool isFirstUnfinished = finished && counts.z == 0;
+    expectations += counts.x;
+    if (failures != 0) ++failedCases;
+    if (isFirstUnfinished) finished = false;
+    if (isFirstUnfinished || (failures != 0 && !caseToReport)) {
+        caseToReport = number;
+        failuresOfCase = failures;
+    }
+}
+
 TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
+    // The draws start small and grow, so that an endless loop is found before thousands of pixels are stuck in it.
+    constexpr std::uint32_t firstBatch = 16;
+    constexpr std::uint32_t batchGrowth = 16;
     const std::uint32_t cases = file_.tests[test].cases.value_or(1);
-    Tally tally;
-    std::optional<std::uint32_t> noted;
-    std::uint32_t number = 0;
     const Compiled& compiled = programFor(test, Report::Counts);
-    const std::uint32_t most = maxCellsOf(compiled.source);
-    for (std::uint32_t size = std::min(16U, most);
-         number < cases && tally.finished && !(untilFailure && tally.caseToReport); size = std::min(16 * size, most)) {
-        for (const glm::uvec4& counts : draw(compiled, test, number, std::min(cases - number, size), cases == 1)) {
-            const bool endless = counts.z == 0 && std::exchange(tally.finished, false);
-            tally.expectations += counts.x;
-            tally.failedCases += static_cast<std::uint32_t>(counts.y != 0);
-            if (endless || (counts.y != 0 && !tally.caseToReport))
-                std::tie(tally.caseToReport, tally.failuresOfCase) = std::pair{number, counts.y};
-            if (counts.w != 0 && !noted) noted = number;
+    const std::uint32_t maxBatch = maxCellsOf(compiled.source);
+    Tally tally;
+    std::optional<std::uint32_t> firstWithMessages;
+    std::uint32_t number = 0;
+    std::uint32_t batch = std::min(firstBatch, maxBatch);
+    while (number < cases && tally.finished && !(untilFailure && tally.caseToReport)) {
+        for (const glm::uvec4& counts : draw(compiled, test, number, std::min(cases - number, batch), cases == 1)) {
+            tally.add(number, counts);
+            if (counts.w != 0 && !firstWithMessages) firstWithMessages = number;
             ++number;
         }
         if (number < cases) onProgress(static_cast<double>(number) / cases);
+        batch = std::min(batchGrowth * batch, maxBatch);
     }
-    if (!tally.caseToReport) tally.caseToReport = noted;
+    if (!tally.caseToReport) tally.caseToReport = firstWithMessages;
     return tally;
 }
 
@@ -159,13 +179,16 @@ void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& resul
     const TestCase& tested = file_.tests[test];
     const std::string place = file_.source.placeOf(tested.origin);
     const Log log = logOf(test, tally.caseToReport.value());
-    std::string inputs;
+    constexpr std::size_t maxInputsLength = 4000; // a generator in a loop must not flood the report
+    std::string inputs;                           // those drawn since the last failure
     for (const LogRecord& record : log.records) {
         const std::string text = describe(record, file_.source);
         switch (record.site->kind) {
         case LogSite::Kind::Print: result.prints.push_back(text); break;
         case LogSite::Kind::Warning: result.warnings.push_back(text); break;
-        case LogSite::Kind::Input: inputs += inputs.size() < 4000 ? text : ""; break;
+        case LogSite::Kind::Input:
+            if (inputs.size() < maxInputsLength) inputs += text;
+            break;
         default: result.failures.push_back(text + std::exchange(inputs, {})); break;
         }
     }
@@ -180,22 +203,25 @@ void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& resul
                         log.longLoop != nullptr ? " at " + file_.source.placeOf(log.longLoop->origin) : "", inputs));
     }
     if (result.failures.empty() || !tested.cases) return;
-    const std::string share =
+    const std::string subject =
         tally.finished ? fmt::format("{} of {} cases fail; this", tally.failedCases, *tested.cases) : "This";
     result.failures.back() +=
-        fmt::format("\n  {} is case {}. Repeat it with --seed {}", share, *tally.caseToReport, options_.seed);
+        fmt::format("\n  {} is case {}. Repeat it with --seed {}", subject, *tally.caseToReport, options_.seed);
 }
 
 std::vector<std::uint64_t> TestRunner::countHits(std::size_t test) {
     std::vector<std::uint64_t> hits(points_);
-    for (std::size_t first = 0; first < hits.size(); first += 128) {
+    for (std::size_t first = 0; first < hits.size(); first += coverageBitsPerDraw) {
         const Compiled& compiled = programFor(test, Report::Coverage);
         const std::uint32_t cases = std::min(file_.tests[test].cases.value_or(1), maxCellsOf(compiled.source));
         compiled.program.use();
-        compiled.program.set("sl_firstCoverageWord", static_cast<int>(first / 32));
-        for (const glm::uvec4& bits : draw(compiled, test, 0, cases, cases == 1)) {
-            for (std::size_t bit = 0; bit < std::min<std::size_t>(128, hits.size() - first); ++bit)
-                hits[first + bit] += bits[static_cast<int>(bit / 32)] >> (bit % 32) & 1U;
+        compiled.program.set("sl_firstCoverageWord", static_cast<int>(first / coverageBitsPerWord));
+        const std::size_t points = std::min(coverageBitsPerDraw, hits.size() - first);
+        for (const glm::uvec4& words : draw(compiled, test, 0, cases, cases == 1)) {
+            for (std::size_t bit = 0; bit < points; ++bit) {
+                const std::uint32_t word = words[static_cast<int>(bit / coverageBitsPerWord)];
+                hits[first + bit] += (word >> (bit % coverageBitsPerWord)) & 1U;
+            }
         }
     }
     return hits;

@@ -5,16 +5,23 @@
 #include <shadelab/testing/test_textures.hpp>
 
 #include <array>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <tuple>
+#include <vector>
 
 namespace shadelab::testing {
 
-/// Each message starts with `file:line`.
+/// The result of one test, which has passed if it has no failures and no error. Each message starts with `file:line`.
 struct TestResult {
     std::vector<std::string> failures{};
     std::vector<std::string> prints{};
     std::vector<std::string> warnings{};
     std::vector<std::uint64_t> hits{}; ///< for each of the file's coverage points, the cases that reached it
-    std::string error{};               ///< why it could not be compiled
+    std::string error{};               ///< why the test could not be compiled
 
     static auto members(auto& self) {
         return std::tie(self.failures, self.prints, self.warnings, self.hits, self.error);
@@ -27,28 +34,31 @@ struct RunOptions {
     bool coverage = false;
 };
 
-/// Runs a file's tests in the current context. Each of these throws an InputError if the test does not compile.
+/// Runs a file's tests in the current OpenGL context. Each method throws an InputError if the test does not compile.
+///
+/// A test first runs in a program that only counts failures. Only if there is something to report is a second program
+/// compiled, which runs one case again and logs the details.
 class TestRunner {
 public:
-    /// `chosen` are the tests that will be asked for, in order; plain ones are compiled several to a program.
+    /// `chosen` lists the tests that will be run, in ascending order, so that several can be compiled into one program.
     TestRunner(const TestFile& file, TestTextures& textures, std::vector<std::size_t> chosen,
                const RunOptions& options);
 
     TestResult run(std::size_t test);
 
-    /// Stops at the first failure, and does not explain it.
+    /// A quicker `run` for mutants, which stops at the first failure and produces no messages.
     bool passes(std::size_t test);
 
     struct Log {
-        std::vector<LogRecord> records; ///< good until the next log is asked for
+        std::vector<LogRecord> records; ///< these point to sites that are valid until the next call of `logOf`
         bool finished = true;
-        const LogSite* longLoop = nullptr;
+        const LogSite* longLoop = nullptr; ///< the loop to blame if the case did not finish
     };
 
-    /// With `literals`, those stand for the test's own.
+    /// Runs one case and returns its log. `literals`, if given, replace the test's own from then on.
     Log logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals = {});
 
-    /// Is told what share of a property's cases has run.
+    /// Called with the fraction of a property's cases that have run.
     std::function<void(double)> onProgress = [](double) {};
 
 private:
@@ -57,16 +67,21 @@ private:
         gl::Program program;
     };
 
+    /// The totals of a test's cases.
     struct Tally {
         std::uint64_t expectations = 0;
         std::uint32_t failedCases = 0;
-        std::uint32_t failuresOfCase = 0;
-        std::optional<std::uint32_t>
-            caseToReport; ///< the first that fails or does not finish; else the first with a note
+        /// The first case that does not finish, or else the first that fails, or else the first that prints or warns.
+        std::optional<std::uint32_t> caseToReport;
+        std::uint32_t failuresOfCase = 0; ///< how many failures that case has
         bool finished = true;
+
+        /// Adds one case, given its cell of a `Report::Counts` program.
+        void add(std::uint32_t number, const glm::uvec4& counts);
     };
 
     Compiled& programFor(std::size_t test, Report report);
+    /// Draws `count` cells and returns them. They run consecutive cases, or with `sameCase` all run `firstCase`.
     std::vector<glm::uvec4> draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
                                  std::uint32_t count, bool sameCase);
     Tally count(std::size_t test, bool untilFailure);
@@ -78,7 +93,7 @@ private:
     std::vector<std::size_t> chosen_;
     RunOptions options_;
     ProgramOptions driver_ = optionsForDriver();
-    std::size_t points_;
+    std::size_t points_; ///< how many coverage points are measured
     glsl::ShaderText vertexShader_ = gl::everyPixelShader();
     std::array<std::vector<Compiled>, 3> compiled_; ///< for each kind of report
     std::optional<gl::Target> target_;

@@ -2,28 +2,34 @@
 
 #include <shadelab/glsl/whole_shader.hpp>
 
+#include <set>
+#include <string>
+#include <tuple>
+#include <vector>
+
 namespace shadelab::testing {
 
 inline constexpr const char* shadertoyInputs = "shader:/testing/shadertoy.glsl";
 
 struct Pragma {
-    glsl::Tokens words;   ///< after `#pragma`
-    std::size_t position; ///< of the token that follows it
+    glsl::Tokens words;   ///< the tokens after `#pragma`
+    std::size_t position; ///< the index of the file's next token, which tells whether the pragma is inside a test
     glsl::Origin origin;
 
     static auto members(auto& self) { return std::tie(self.words, self.position, self.origin); }
 };
 
-/// A test file with its includes and macros expanded, and its directives set apart from its tokens.
+/// A preprocessed test file, with its directives separated from its tokens. This is what the worker process is sent.
 struct TestSource : glsl::Shader {
     TestSource() = default;
     explicit TestSource(const glsl::Preprocessed& whole);
 
+    /// Whether the line is in the `#include_shader`, or in a file that it includes.
     [[nodiscard]] bool isInShader(const glsl::Origin& origin) const {
         return origin.line != 0 && shaderFiles.contains(origin.file);
     }
 
-    /// Whether it is in a file that the test file includes, and that is not built in.
+    /// Whether the line is in an included file that is not built in. Only such lines are covered and mutated.
     [[nodiscard]] bool isUnderTest(const glsl::Origin& origin) const {
         return origin.file != 0 && !isEmbedded(files[origin.file]);
     }

@@ -29,29 +29,38 @@ gl::Texels blankTexels(const TextureBinding& binding, glm::ivec2 face, int layer
     return {{face, depth}, {}};
 }
 
+/// A file's pixel as a texel of an integer texture, which holds the numbers that the file stores.
+glm::uvec4 integerTexel(const glm::vec4& value, double levels) {
+    // Roughly the range of int and uint together, which keeps the conversion defined.
+    constexpr double lowest = -2e9;
+    constexpr double highest = 4e9;
+    const glm::dvec4 rounded = glm::clamp(glm::round(glm::dvec4{value} * std::max(levels, 1.0)), lowest, highest);
+    if (glm::any(glm::isnan(rounded))) return glm::floatBitsToUint(value);
+    return glm::uvec4{glm::i64vec4{rounded}};
+}
+
+/// The image is flipped so that its bottom row comes first, and is repeated on every face and layer.
 gl::Texels texelsOfFile(const TextureBinding& binding) {
     const FloatImage image = readFloatImage(binding.file);
-    gl::Texels texels =
-        blankTexels(binding, image.size, binding.type.array ? binding.size.value_or(TextureBinding::defaultSize) : 1);
+    const int layers = binding.type.array ? binding.size.value_or(TextureBinding::defaultSize) : 1;
+    const bool isFloat = binding.type.texel == glsl::Type::Base::Float;
+    gl::Texels texels = blankTexels(binding, image.size, layers);
     for (int row = 0; row < texels.size.y * texels.size.z; ++row) {
         const int y = image.size.y - 1 - row % texels.size.y * image.size.y / texels.size.y;
         for (int x = 0; x < texels.size.x; ++x) {
             const glm::vec4 value = image.at(x * image.size.x / texels.size.x, y);
-            const glm::dvec4 whole =
-                glm::clamp(glm::round(glm::dvec4{value} * std::max<double>(image.levels, 1)), -2e9, 4e9);
-            const bool real = binding.type.texel == glsl::Type::Base::Float;
-            texels.bits.push_back(real || glm::any(glm::isnan(whole)) ? glm::floatBitsToUint(value)
-                                                                      : glm::uvec4{glm::i64vec4{whole}});
+            texels.bits.push_back(isFloat ? glm::floatBitsToUint(value)
+                                          : integerTexel(value, static_cast<double>(image.levels)));
         }
     }
     return texels;
 }
 
-/// From a pixel's centre to the texture coordinate of that texel in a slice.
+/// The matrix from a pixel's centre (x, y, 1) to the texture coordinate of that texel in a layer, slice or cube face.
 glm::mat3 atFromPixel(const SamplerType& type, const glm::ivec3& size, int slice) {
     const float step = type.shape == Shape::Rectangle ? 1 : 1 / static_cast<float>(size.x);
     if (type.shape == Shape::Cube) {
-        // Where s and t grow on each face, and where it looks, from table 8.19 of OpenGL 4.6.
+        // For each face: the directions of increasing s and t, and the major axis. From table 8.19 of OpenGL 4.6.
         constexpr std::array<std::array<int, 9>, 6> faces{{{0, 0, -1, 0, -1, 0, 1, 0, 0},
                                                            {0, 0, 1, 0, -1, 0, -1, 0, 0},
                                                            {1, 0, 0, 0, 0, 1, 0, 1, 0},
@@ -74,21 +83,24 @@ gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& bindin
     target.bind();
     program.use();
     program.set("sl_opaqueThree", 3);
-    const auto draw = [&](int asked) {
-        program.set("sl_test", asked);
+    constexpr int texelValues = 0;
+    constexpr int finishedFlags = 1;
+    const auto draw = [&](int output) {
+        program.set("sl_test", output);
         gl::drawEveryPixel();
         return target.readWords();
     };
     for (int slice = 0; slice < texels.size.z; ++slice) {
         program.set("sl_atFromPixel", atFromPixel(backingSamplerType(binding.type), texels.size, slice));
-        std::ranges::copy(draw(0), std::back_inserter(texels.bits));
-        if (file.calls.at(binding.texelFunction).hasLoops && std::ranges::count(draw(1), glm::uvec4{0}) != 0)
+        std::ranges::copy(draw(texelValues), std::back_inserter(texels.bits));
+        if (file.calls.at(binding.texelFunction).hasLoops &&
+            std::ranges::count(draw(finishedFlags), glm::uvec4{0}) != 0)
             fail("a loop in the texture's expression did not finish");
     }
     return texels;
 }
 
-/// The mean of each block of two by two, or by two again in a volume. Of whole numbers, the block's first.
+/// The next mipmap level, by a box filter. Integers are not averaged: each block of them gives its first texel.
 gl::Texels halved(const gl::Texels& from, const SamplerType& type) {
     const glm::ivec3 shrinks{from.size.x > 1, from.size.y > 1, type.shape == Shape::Volume && from.size.z > 1};
     gl::Texels half{from.size / (1 + shrinks), {}};
@@ -111,8 +123,12 @@ gl::Texels halved(const gl::Texels& from, const SamplerType& type) {
 gl::Texture boundTexture(const TestFile& file, const TextureBinding& binding, const SamplerType& type) {
     std::vector<gl::Texels> levels{binding.texelFunction != nullptr ? texelsOfExpression(file, binding)
                                                                     : texelsOfFile(binding)};
-    for (glm::uvec4& bits : binding.srgb ? levels[0].bits : std::span<glm::uvec4>{})
-        bits = {glm::floatBitsToUint(glm::vec3{linearFromSrgb(glm::dvec3{glm::uintBitsToFloat(bits)})}), bits.a};
+    if (binding.srgb) {
+        for (glm::uvec4& bits : levels[0].bits) {
+            const glm::vec3 linear{linearFromSrgb(glm::dvec3{glm::uintBitsToFloat(bits)})};
+            bits = {glm::floatBitsToUint(linear), bits.a};
+        }
+    }
     while (binding.sampling.mipmaps) {
         gl::Texels next = halved(levels.back(), type);
         if (next.size == levels.back().size) break;
@@ -138,15 +154,18 @@ ProgramOptions optionsForDriver() {
 }
 
 void TestTextures::use(const gl::Program& program, std::span<const SamplerUse> samplers) {
-    for (const auto& [uniform, type, index] : samplers) {
-        if (textures_.contains(uniform)) continue;
-        const TextureBinding* binding = index ? &file_.bindings[*index] : nullptr;
-        const auto make = [&, &own = type] { return boundTexture(file_, *binding, own); };
-        textures_.emplace(uniform,
-                          binding != nullptr ? at(file_.source.placeOf(binding->origin), make) : blackTexture(type));
+    for (const SamplerUse& sampler : samplers) {
+        if (textures_.contains(sampler.uniform)) continue;
+        if (sampler.binding) {
+            const TextureBinding& binding = file_.bindings[*sampler.binding];
+            const auto make = [&] { return boundTexture(file_, binding, sampler.type); };
+            textures_.emplace(sampler.uniform, at(file_.source.placeOf(binding.origin), make));
+        } else {
+            textures_.emplace(sampler.uniform, blackTexture(sampler.type));
+        }
     }
     program.use();
-    int unit = 1; // unit 0 is left to what is being made
+    int unit = 1; // unit 0 is reserved for creating textures
     for (const SamplerUse& sampler : samplers) {
         gl::bindTexture(unit, gl::targetOf(sampler.type), textures_.at(sampler.uniform).name());
         program.set(sampler.uniform.c_str(), unit++);

@@ -3,17 +3,21 @@
 #include <shadelab/gl/program.hpp>
 #include <shadelab/testing/test_program.hpp>
 
+#include <map>
+#include <span>
+#include <string>
+
 namespace shadelab::testing {
 
-/// For the driver of the current context.
+/// The version, extensions and features of the current context's driver.
 ProgramOptions optionsForDriver();
 
-/// The textures that a file's pragmas describe, each made when it is first needed.
+/// The textures of a file's `#pragma texture`s. Each is created when it is first needed.
 class TestTextures {
 public:
     explicit TestTextures(const TestFile& file) : file_{file} {}
 
-    /// Puts the program in use, with its samplers on their textures. It may bind another framebuffer.
+    /// Makes the program current and binds its samplers' textures. Creating one may leave another framebuffer bound.
     void use(const gl::Program& program, std::span<const SamplerUse> samplers);
 
 private:

@@ -15,7 +15,7 @@ using glsl::SourceError;
 
 constexpr const char* textureUsage = "write #pragma texture NAME \"file.png\", or #pragma texture NAME = vec4(at, 1)";
 
-/// A name with its members and indices.
+/// Parses the sampler's name with its members and indices, such as `material.maps[1]`.
 glsl::Expression takeTarget(glsl::TokenCursor& in, const Pragma& pragma) {
     if (!in.isName()) throw SourceError{pragma.origin, textureUsage};
     std::size_t length = in.pastSizes(1);
@@ -25,35 +25,46 @@ glsl::Expression takeTarget(glsl::TokenCursor& in, const Pragma& pragma) {
     return glsl::parseExpression(path);
 }
 
-void takeOption(glsl::TokenCursor& in, TextureBinding& binding) {
-    using Wrap = gl::Sampling::Wrap;
-    const std::vector<std::string> known{"repeat",  "clamp",  "mirror", "border", "linear",
-                                         "nearest", "mipmap", "srgb",   "size"};
-    const std::string word = in.take();
-    const auto index = std::ranges::find(known, word) - known.begin();
-    if (index == std::ssize(known))
-        throw SourceError{binding.origin,
-                          fmt::format("'{}' is no option of a texture; {}", excerpt(word), suggestion(word, known))};
-    if (index <= static_cast<int>(Wrap::Border)) binding.sampling.wrap = static_cast<Wrap>(index);
-    if (word == "linear" || word == "nearest") binding.sampling.nearest = word == "nearest";
-    binding.sampling.mipmaps = binding.sampling.mipmaps || word == "mipmap";
-    binding.srgb = binding.srgb || word == "srgb";
-    if (word != "size") return;
+/// Parses the `(N)` of the option `size(N)`.
+int takeTextureSize(glsl::TokenCursor& in, const glsl::Origin& origin) {
     in.expect("(");
     glsl::Tokens number;
     while (!in.take(")")) {
         number.push_back(in.peek());
         number.back().text = in.take();
     }
-    const long long size = glsl::evaluateCount(glsl::tokensOf(glsl::spell(number)), binding.origin);
+    const long long size = glsl::evaluateCount(glsl::tokensOf(glsl::spell(number)), origin);
     if (size < 1 || size > limits::imageSide)
-        throw SourceError{binding.origin, fmt::format("a texture's size is from 1 to {}", limits::imageSide)};
-    binding.size = static_cast<int>(size);
+        throw SourceError{origin, fmt::format("a texture's size is from 1 to {}", limits::imageSide)};
+    return static_cast<int>(size);
+}
+
+void takeOption(glsl::TokenCursor& in, TextureBinding& binding) {
+    using Wrap = gl::Sampling::Wrap;
+    // The wrap modes come first, in the order of the enum.
+    const std::vector<std::string> known{"repeat",  "clamp",  "mirror", "border", "linear",
+                                         "nearest", "mipmap", "srgb",   "size"};
+    const std::string word = in.take();
+    const auto index = std::ranges::find(known, word) - known.begin();
+    if (index <= static_cast<int>(Wrap::Border)) {
+        binding.sampling.wrap = static_cast<Wrap>(index);
+    } else if (word == "linear" || word == "nearest") {
+        binding.sampling.nearest = word == "nearest";
+    } else if (word == "mipmap") {
+        binding.sampling.mipmaps = true;
+    } else if (word == "srgb") {
+        binding.srgb = true;
+    } else if (word == "size") {
+        binding.size = takeTextureSize(in, binding.origin);
+    } else {
+        throw SourceError{binding.origin,
+                          fmt::format("'{}' is no option of a texture; {}", excerpt(word), suggestion(word, known))};
+    }
 }
 
 void checkTarget(TextureBinding& binding, glsl::Checker& checker) {
     checker.check(binding.target);
-    while (binding.target.type.isArray()) { // an array's name stands for its first
+    while (binding.target.type.isArray()) { // the name of an array means its first element
         const glsl::Type element = binding.target.type.element();
         binding.target = {.kind = glsl::Expression::Kind::Index,
                           .operands = {binding.target, {.kind = glsl::Expression::Kind::Number, .text = "0"}},

@@ -1,24 +1,31 @@
+#include <shadelab/core/error.hpp>
 #include <shadelab/core/message.hpp>
 #include <shadelab/core/process.hpp>
 #include <shadelab/testing/worker_protocol.hpp>
+
+#include <fmt/format.h>
 
 namespace shadelab::testing {
 
 void runInWorker(const Workload& workload, const JobListener& listener) {
     std::size_t next = 0;
     bool ready = false;
-    const auto hear = [&](WorkerMessage message) {
+    const auto handle = [&](WorkerMessage message) {
         if (message.kind == WorkerMessage::Kind::MachineError) throw MachineError{message.result.error};
         ready = true;
-        message.kind == WorkerMessage::Kind::Result ? listener.finished(next++, std::move(message.result), {})
-                                                    : listener.progress(next, message.fraction);
+        if (message.kind == WorkerMessage::Kind::Result) {
+            listener.finished(next++, std::move(message.result), {});
+        } else {
+            listener.progress(next, message.fraction);
+        }
     };
+    // Takes the complete messages off the front of the bytes that have arrived so far.
     const auto receive = [&](std::string& bytes) {
         constexpr std::size_t header = sizeof(std::size_t);
         while (bytes.size() >= header && bytes.size() - header >= MessageReader{bytes}.next<std::size_t>()) {
-            const auto message = MessageReader{bytes}.next<std::string>();
-            bytes.erase(0, header + message.size());
-            hear(MessageReader{message}.next<WorkerMessage>());
+            const auto payload = MessageReader{bytes}.next<std::string>();
+            bytes.erase(0, header + payload.size());
+            handle(MessageReader{payload}.next<WorkerMessage>());
         }
     };
     while (next < workload.jobs.size()) {

@@ -1,30 +1,36 @@
 #pragma once
 
-// Tests run in the worker process `shadelab-tests`, which is started again if one hangs or crashes the driver.
+// Tests run in the worker process `shadelab-tests`, so that a test that hangs or crashes the driver ends only that
+// process. This header has what the two processes send each other, and the parent's side of the exchange.
 
 #include <shadelab/testing/test_runner.hpp>
 
+#include <functional>
+#include <string_view>
+#include <tuple>
+#include <vector>
+
 namespace shadelab::testing {
 
-/// One of a file's tests, or one of its `mutantsOf`.
+/// One test or one mutant of a test file.
 struct WorkItem {
-    std::size_t file = 0;
-    std::size_t item = 0;
+    std::size_t file = 0; ///< an index into `Workload::sources`
+    std::size_t item = 0; ///< an index into that file's tests, or into its `mutantsOf`
 };
 
-/// What the worker is asked to do.
+/// The request that the worker is started with. It answers each job with one TestResult.
 struct Workload {
     enum class Kind {
-        Tests,      ///< a job is one step
-        Mutants,    ///< a job fails if the tests catch any of its steps
-        Extensions, ///< a job prints the driver's
+        Tests,      ///< each job is one test
+        Mutants,    ///< each job is one mutant, once for each test file that includes it; a failure means it was killed
+        Extensions, ///< the one job returns the driver's extensions in `TestResult::prints`
     };
 
     Kind kind = Kind::Tests;
     RunOptions options{};
-    double timeout = 30; ///< seconds
+    double timeout = 30; ///< seconds for one test
     std::vector<TestSource> sources{};
-    std::vector<std::vector<std::size_t>> chosen{}; ///< the tests of each source
+    std::vector<std::vector<std::size_t>> chosen{}; ///< the selected tests of each source
     std::vector<std::vector<WorkItem>> jobs{};
 
     static auto members(auto& self) {
@@ -32,24 +38,26 @@ struct Workload {
     }
 };
 
-/// What it answers, each after its length.
+/// A message from the worker. Each is sent with its length in front.
 struct WorkerMessage {
     enum class Kind { Ready, Progress, Result, MachineError };
 
     Kind kind = Kind::Ready;
-    double fraction = 0;
+    double fraction = 0; ///< how much of the current job is done, from 0 to 1
     TestResult result{};
 
     static auto members(auto& self) { return std::tie(self.kind, self.fraction, self.result); }
 };
 
 struct JobListener {
-    /// A job that did not end has no result, but `why` it did not.
+    /// A job that timed out or crashed has an empty result and an `abortReason`.
     std::function<void(std::size_t job, TestResult, std::string_view abortReason)> finished;
+    /// The fraction is 0 when a worker has just started its driver.
     std::function<void(std::size_t job, double fraction)> progress = [](std::size_t, double) {};
 };
 
-/// An InputError in a job becomes its result's error.
+/// Runs the jobs in order, and starts a new worker for the rest whenever one dies. An InputError in a job is reported
+/// as the `error` of its result.
 void runInWorker(const Workload& workload, const JobListener& listener);
 
 } // namespace shadelab::testing

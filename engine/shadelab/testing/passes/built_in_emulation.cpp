@@ -1,3 +1,11 @@
+// Every test runs as a fragment shader, in which each case is a single invocation. This pass replaces the built-in
+// functions that belong to other stages or dialects, or that involve other invocations, with what they do for one
+// alone:
+//
+//     barrier()                  ->   true
+//     atomicAdd(x, y)            ->   a function that does `was = x; x = x + y; return was;`
+//     interpolateAtCentroid(v)   ->   v
+
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <algorithm>
@@ -12,13 +20,13 @@ std::string allOperands(const Expression& call) {
     return "(" + text + ")";
 }
 
-/// Nothing for a function that the driver is left to run.
+/// The code that replaces the call, or nothing if the driver can run the function itself.
 std::optional<std::string> emulationOf(RewriteContext& context, const Expression& call) {
     std::string_view name = call.text;
     const std::string type = call.type.isKnown() ? codeOf(call.type) : "";
     const bool plain = !call.operands.empty() && call.operands[0].type.isPlain();
-    if (name.starts_with("noise") && !type.empty()) return type + "(sl_opaqueZero)"; // as GLSL 4.40 has it
-    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true";  // a barrier, for one invocation
+    if (name.starts_with("noise") && !type.empty()) return type + "(sl_opaqueZero)"; // GLSL 4.40 defines noise as 0
+    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true";  // a barrier
     if (name == "nonuniformEXT" && !call.operands.empty()) return "$0";
     if (!plain) return std::nullopt;
     if (name == "atomicCounter" || name == "anyInvocation" || name == "allInvocations") return "$0";
@@ -26,7 +34,8 @@ std::optional<std::string> emulationOf(RewriteContext& context, const Expression
     if (name == "atomicCounterIncrement") return "($0++)";
     if (name == "atomicCounterDecrement") return "(--$0)";
     if (name.starts_with("atomic") && !type.empty()) {
-        name.remove_prefix(name.starts_with("atomicCounter") ? 13 : 6);
+        const std::string_view prefix = name.starts_with("atomicCounter") ? "atomicCounter" : "atomic";
+        name.remove_prefix(prefix.size());
         return atomicFunction(context, name, call.type) + allOperands(call);
     }
     if (name == "interpolateAtOffset" && call.operands.size() == 2)
@@ -34,8 +43,9 @@ std::optional<std::string> emulationOf(RewriteContext& context, const Expression
                "($0, $1)";
     if (name.starts_with("interpolateAt")) return "$0";
     if (!name.ends_with("mulExtended")) return std::nullopt;
-    const std::string whole = codeOf(call.operands.back().type);
-    return context.generated.define("bool", fmt::format("{0} a, {0} b, out {0} c, out {0} d", whole),
+    // These return void, and the other passes need every call to have a value.
+    const std::string integer = codeOf(call.operands.back().type);
+    return context.generated.define("bool", fmt::format("{0} a, {0} b, out {0} c, out {0} d", integer),
                                     fmt::format("{}(a, b, c, d); return true;", name)) +
            allOperands(call);
 }
@@ -43,6 +53,7 @@ std::optional<std::string> emulationOf(RewriteContext& context, const Expression
 } // namespace
 
 std::string atomicFunction(RewriteContext& context, std::string_view operation, const Type& type) {
+    // The new value of x. Exchange, which is not listed, stores y.
     constexpr std::array<std::pair<std::string_view, std::string_view>, 8> results{{{"Add", "x + y"},
                                                                                     {"Subtract", "x - y"},
                                                                                     {"Min", "min(x, y)"},

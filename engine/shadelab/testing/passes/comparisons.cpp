@@ -1,3 +1,8 @@
+// Generates the function that decides whether an expectation fails. It compares the values component by component, and
+// a NaN in any of them is a failure. For EXPECT_LT on a vec2 and a float:
+//
+//     bool f(vec2 x0, float x1) { ... misses += int(!(x0.x < x1)); ... return nans != 0 || misses != 0; }
+
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <fmt/ranges.h>
@@ -5,7 +10,8 @@
 namespace shadelab::testing {
 namespace {
 
-/// Compilers assume that no float is NaN, so that is read from the bits.
+/// Tests that a value is finite, or only that it is not NaN. This reads the bits, since compilers assume that NaN never
+/// occurs.
 std::string bitTest(const Type& scalar, const std::string& value, bool finite) {
     if (!scalar.isFloatingPoint()) return "true";
     return fmt::format("sl_is{}{}({})", finite ? "Finite" : "Number", scalar.base == Type::Base::Double ? "Double" : "",
@@ -15,22 +21,27 @@ std::string bitTest(const Type& scalar, const std::string& value, bool finite) {
 std::string nearTest(const Type& scalar, const Type& tolerance, std::span<const std::string> x) {
     if (scalar.base == Type::Base::Bool) return fmt::format("{} == {}", x[0], x[1]);
     if (scalar.isFloatingPoint()) return fmt::format("{0} == {1} || abs({0} - {1}) <= {2}", x[0], x[1], x[2]);
+    // The distance between two integers always fits in a uint, even when their difference overflows an int.
     const std::string distance = fmt::format("({0} > {1} ? uint({0} - {1}) : uint({1} - {0}))", x[0], x[1]);
     return tolerance.isFloatingPoint() ? fmt::format("{} <= {}", distance, x[2])
                                        : fmt::format("{1} >= 0 && {0} <= uint({1})", distance, x[2]);
 }
 
+/// The condition that one component must meet. EXPECT_NE tests for equality, and fails if every component is equal.
 std::string componentTest(std::string_view name, const Type& scalar, const Type& last, std::span<const std::string> x) {
     if (name == "TRUE" || name == "FALSE") return (name == "TRUE" ? "" : "!") + x[0];
     if (name == "FINITE") return bitTest(scalar, x[0], true);
     if (name == "NEAR") return nearTest(scalar, last, x);
     if (name == "EQ" || name == "NE") return fmt::format("{} == {}", x[0], x[1]);
-    return fmt::format("{} {}{} {}", x[0], name[0] == 'L' ? '<' : '>', name[1] == 'E' ? "=" : "", x[1]);
+    if (name == "LT") return fmt::format("{} < {}", x[0], x[1]);
+    if (name == "LE") return fmt::format("{} <= {}", x[0], x[1]);
+    if (name == "GT") return fmt::format("{} > {}", x[0], x[1]);
+    return fmt::format("{} >= {}", x[0], x[1]);
 }
 
 } // namespace
 
-// Sums, since && would make a branch of each component.
+// The results are summed, since joining them with && would compile to a branch for each component.
 std::string failureCondition(RewriteContext& context, std::string_view expectation, std::span<const Type> types,
                              std::span<const std::string> values) {
     const std::string_view name = expectation.substr(expectation.find('_') + 1);

@@ -1,3 +1,13 @@
+// Makes sure that every case runs to its end and writes a result, on every driver:
+//
+//     discard;          ->   sl_discarded = sl_unwinding = true; return 0;
+//     mayDiscard();     ->   mayDiscard(); if (sl_unwinding) return 0;
+//     while (c) ...     ->   while (sl_guardLoop(c, site)) ...
+//     float x;          ->   float x; x = 0;
+//
+// Every function also gets a final `return`. With `--strict`, reaching it in a function that returns a value is a
+// fault.
+
 #include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
@@ -9,20 +19,25 @@ bool callMayDiscard(const RewriteContext& context, const Expression& node) {
     return summary != context.file.calls.end() && summary->second.discards;
 }
 
-/// A discard unwinds as far as test code, which goes on.
+bool statementMayDiscard(const RewriteContext& context, const Statement& statement) {
+    bool mayDiscard = false;
+    for (const Expression& value : statement.expressions)
+        forEachSubexpression(value,
+                             [&](const Expression& node) { mayDiscard = mayDiscard || callMayDiscard(context, node); });
+    return mayDiscard;
+}
+
+/// A discard propagates like an exception: each caller returns at once, until test code catches it and carries on.
 void unwindDiscards(RewriteContext& context, const std::string& leave) {
     forEachStatement(*context.function, [&](Statement& statement) {
-        using enum Statement::Kind;
-        if (statement.kind == Discard) statement = statementOf("sl_discarded = sl_unwinding = true; " + leave);
-        if (statement.expressions.empty() || statement.kind == Return || context.inTestCode()) return;
-        bool mayDiscard = false;
-        for (const glsl::Expression& value : statement.expressions)
-            forEachSubexpression(
-                value, [&](const glsl::Expression& node) { mayDiscard = mayDiscard || callMayDiscard(context, node); });
-        if (!mayDiscard) return;
+        using Kind = Statement::Kind;
+        if (statement.kind == Kind::Discard) statement = statementOf("sl_discarded = sl_unwinding = true; " + leave);
+        if (statement.expressions.empty() || statement.kind == Kind::Return || context.inTestCode()) return;
+        if (!statementMayDiscard(context, statement)) return;
         const Statement unwind = statementOf("if (sl_unwinding) " + leave);
-        for (Statement& branch : statement.kind == If ? statement.children : std::span<Statement>{})
-            addBefore(branch, unwind);
+        if (statement.kind == Kind::If) { // after a discard in the condition, neither branch may run
+            for (Statement& branch : statement.children) addBefore(branch, unwind);
+        }
         addAfter(statement, unwind);
     });
     if (!context.inTestCode()) return;
@@ -43,6 +58,7 @@ void guardLoops(RewriteContext& context) {
 
 void zeroInitialiseVariables(RewriteContext& context) {
     forEachStatement(*context.function, [&](Statement& statement) {
+        // The host clears the storage buffer before each draw.
         const bool startsZeroed = context.function->function == &context.initialiseGlobals &&
                                   usesStorageBuffer(statement.type, context.options);
         if (statement.kind == Statement::Kind::Definition && statement.expressions.empty() && !startsZeroed)
@@ -64,11 +80,12 @@ void lowerControlFlow(RewriteContext& context) {
     guardLoops(context);
     zeroInitialiseVariables(context);
     std::string ending = leave;
-    if (context.options.strict && function.result.base != Type::Base::Void)
-        ending.insert(0, context.report({LogSite::Kind::Fault, function.origin,
-                                         fmt::format("'{}' ends without returning a value", function.name)},
-                                        "true") +
-                             "; ");
+    if (context.options.strict && function.result.base != Type::Base::Void) {
+        const LogSite site{.kind = LogSite::Kind::Fault,
+                           .origin = function.origin,
+                           .text = fmt::format("'{}' ends without returning a value", function.name)};
+        ending = context.report(site, "true") + "; " + leave;
+    }
     context.function->children.push_back(statementOf(ending));
 }
 

@@ -1,3 +1,8 @@
+// Instruments the code under test for line and branch coverage. Each coverage point is one bit of `sl_hits`:
+//
+//     x = 1;       ->   sl_hits[0] |= uint(true) << 0; x = 1;
+//     if (c) ...   ->   if ((t = c, sl_hits[0] |= uint(t) << 1, sl_hits[0] |= uint(!t) << 2, t)) ...
+
 #include <shadelab/glsl/printer.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
@@ -24,28 +29,36 @@ public:
         if (kind == If || kind == Loop || kind == DoLoop) markCondition(statement.expressions[0], origin);
         if (kind == Switch) markCases(statement);
         const auto [line, isNew] = lines_.try_emplace(origin, context_.points.size());
-        if (isNew) context_.points.push_back({origin});
+        if (isNew) context_.points.push_back({.origin = origin});
         addBefore(statement, statementOf(hit(line->second, "true") + "; "));
     }
 
 private:
     [[nodiscard]] bool counts(const glsl::Origin& origin) const { return context_.file.source.isUnderTest(origin); }
 
-    // Not an array of vectors: Mesa 22.3 mixes up their components when one is written at a time.
+    // `sl_hits` is an array of scalars, since Mesa 22.3 mixes up the components of vectors that are written one at a
+    // time.
     static std::string hit(std::size_t point, std::string_view condition) {
-        return fmt::format("sl_hits[{}] |= uint({}) << {}", point / 32, condition, point % 32);
+        return fmt::format("sl_hits[{}] |= uint({}) << {}", point / coverageBitsPerWord, condition,
+                           point % coverageBitsPerWord);
     }
 
+    /// How many decisions on this line already have coverage points.
+    [[nodiscard]] int decisionsOn(const glsl::Origin& origin) const {
+        const auto last =
+            std::find_if(context_.points.rbegin(), context_.points.rend(),
+                         [&](const CoveragePoint& point) { return point.origin == origin && point.decision; });
+        return last == context_.points.rend() ? 0 : *last->decision + 1;
+    }
+
+    /// Stores `value` in the temporary `kept`, and records which of the conditions on that temporary are true.
     void markBranches(Expression& value, const glsl::Origin& origin, const std::string& kept,
                       std::span<const std::string> conditions) {
-        int decision = 0;
-        for (auto point = context_.points.rbegin(); point != context_.points.rend() && decision == 0; ++point) {
-            if (point->origin == origin && point->decision) decision = *point->decision + 1;
-        }
+        const int decision = decisionsOn(origin);
         std::string hits;
         for (std::size_t branch = 0; branch < conditions.size(); ++branch) {
             hits += hit(context_.points.size(), conditions[branch]) + ", ";
-            context_.points.push_back({origin, decision, static_cast<int>(branch)});
+            context_.points.push_back({.origin = origin, .decision = decision, .branch = static_cast<int>(branch)});
         }
         wrapInCode(value, fmt::format("({0} = $0, {1}{0})", kept, hits));
     }
@@ -66,12 +79,12 @@ private:
                 conditions.push_back(kept + " == " + print(label.expressions[0]));
         }
         if (conditions.empty()) return;
-        conditions.push_back(fmt::format("!({})", fmt::join(conditions, " || ")));
+        conditions.push_back(fmt::format("!({})", fmt::join(conditions, " || "))); // `default`, written or not
         markBranches(value, statement.origin, kept, conditions);
     }
 
     RewriteContext& context_;
-    std::map<glsl::Origin, std::size_t> lines_;
+    std::map<glsl::Origin, std::size_t> lines_; ///< each line's coverage point
 };
 
 } // namespace

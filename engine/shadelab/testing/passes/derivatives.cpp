@@ -1,5 +1,10 @@
-// A case runs on a block of 2 by 2 pixels, and its first pixel is the one that counts. A variable with slopes keeps
-// that pixel's value, and has a twin with what the others add to it.
+// Gives a test's inputs screen-space derivatives. A case then runs on a quad of 2 by 2 pixels, so that the driver's own
+// dFdx and mipmap selection work, and only the first pixel's result is read. A variable keeps that pixel's value in all
+// four, and a companion variable holds what each pixel adds to it:
+//
+//     SET_SLOPES(uv, dx, dy)   ->   offset_uv = (is right pixel ? dx : 0) + (is upper pixel ? dy : 0)
+//     a read of uv             ->   uv + offset_uv
+//     dFdx(x)                  ->   (warn if no SET_SLOPES has run, dFdx(x))
 
 #include <shadelab/testing/passes/passes.hpp>
 
@@ -12,6 +17,7 @@ std::string offsetOf(const Variable& variable) {
 
 void lowerSetSlopes(RewriteContext& context, Expression& call) {
     const Type type = call.operands[0].type;
+    // The same members and indices are applied to the companion, so only the root of the access path changes.
     Expression* root = call.operands.data();
     while (root->kind != Expression::Kind::Name) root = root->operands.data();
     replaceWithCode(*root, offsetOf(*root->variable));
@@ -22,7 +28,8 @@ void lowerSetSlopes(RewriteContext& context, Expression& call) {
     replaceWithCode(call, fmt::format("($0 = {0}({1}(0) + $1, {1}(0) + $2), true)", step, codeOf(type)));
 }
 
-/// In `x = 2.0 * x`, `assigned` is x, which must not take in its own slopes.
+/// `assigned` is the target of the enclosing assignment. In `x = 2.0 * x` the read of x gets no offset, or every later
+/// read would add the offset a second time.
 void addOffsets(RewriteContext& context, Expression& node, const Variable* assigned) {
     if (node.mustBeConstant) return;
     if (node.kind == Expression::Kind::Assignment) assigned = rootOf(node.operands[0]);
@@ -31,8 +38,10 @@ void addOffsets(RewriteContext& context, Expression& node, const Variable* assig
     if (node.kind == Expression::Kind::Intrinsic && node.text == "SET_SLOPES") {
         lowerSetSlopes(context, node);
     } else if (isCall && isDerivative(node.text)) {
-        const LogSite site{LogSite::Kind::Warning, node.origin,
-                           node.text + " gives 0, since no input has a slope; SET_SLOPES(input, dx, dy) gives it one"};
+        const LogSite site{.kind = LogSite::Kind::Warning,
+                           .origin = node.origin,
+                           .text = node.text +
+                                   " gives 0, since no input has a slope; SET_SLOPES(input, dx, dy) gives it one"};
         wrapInCode(node, fmt::format("({}, $0)", context.report(site, "!sl_hasDerivatives")));
     } else if (context.variablesWithDerivatives.contains(node.variable) && node.access == glsl::Access::Read &&
                node.variable != assigned) {

@@ -12,16 +12,19 @@ std::string leavesFrom(const Type& type, const std::string& path, int depth, con
         return fmt::format("for (int sl_i{0} = 0; sl_i{0} < {1}; ++sl_i{0}) {{ {2}}} ", depth, type.length(),
                            leavesFrom(type.element(), fmt::format("{}[sl_i{}]", path, depth), depth + 1, code));
     }
-    if (type.structure == nullptr && !type.isMatrix()) return code(type, path);
     std::string text;
-    for (int column = 0; type.isMatrix() && column < type.columns; ++column)
-        text += code(type.element(), fmt::format("{}[{}]", path, column));
-    if (type.structure == nullptr) return text;
+    if (type.isMatrix()) {
+        for (int column = 0; column < type.columns; ++column)
+            text += code(type.element(), fmt::format("{}[{}]", path, column));
+        return text;
+    }
+    if (type.structure == nullptr) return code(type, path);
     for (const glsl::Member& member : type.structure->members)
         text += leavesFrom(member.type, path + "." + codeOf(member), depth, code);
     return text;
 }
 
+/// A statement that leaves a leaf of `x` unchanged, but makes it depend on a uniform.
 std::string barrierStatement(const Type& leaf, const std::string& path) {
     const std::string x = "x" + path;
     switch (leaf.base) {
@@ -36,15 +39,18 @@ std::string barrierStatement(const Type& leaf, const std::string& path) {
     }
 }
 
-/// A leaf takes four words; one of doubles takes four for each component.
+/// Statements that write a leaf to the log. It takes one cell, except that each double takes a cell of its own.
 std::string logStatements(const Type& leaf, const std::string& value) {
-    std::string text;
-    for (int i = 0; leaf.base == Type::Base::Double && i < leaf.rows; ++i)
-        text += fmt::format("sl_logWrite(uvec4(unpackDouble2x32({}{}), 0, 0)); ", value, componentOf(leaf, i));
-    if (!text.empty()) return text;
-    constexpr std::string_view padding = ", 0, 0, 0";
+    if (leaf.base == Type::Base::Double) {
+        std::string text;
+        for (int i = 0; i < leaf.rows; ++i)
+            text += fmt::format("sl_logWrite(uvec4(unpackDouble2x32({}{}), 0, 0)); ", value, componentOf(leaf, i));
+        return text;
+    }
+    std::string padding;
+    for (int i = leaf.rows; i < 4; ++i) padding += ", 0";
     return fmt::format("sl_logWrite(uvec4({}({}){})); ", leaf.base == Type::Base::Float ? "floatBitsToUint" : "", value,
-                       padding.substr(0, 3 * static_cast<std::size_t>(4 - leaf.rows)));
+                       padding);
 }
 
 } // namespace
@@ -54,7 +60,9 @@ std::string forEachLeaf(const Type& type, const LeafCode& code) {
 }
 
 std::string componentOf(const Type& leaf, int index) {
-    return leaf.rows == 1 ? "" : std::string{'.', std::string_view{"xyzw"}[static_cast<std::size_t>(index)]};
+    constexpr std::string_view letters = "xyzw";
+    if (leaf.rows == 1) return "";
+    return fmt::format(".{}", letters[static_cast<std::size_t>(index)]);
 }
 
 std::string fillStatements(const std::string& variable, const Type& type, std::string_view value) {

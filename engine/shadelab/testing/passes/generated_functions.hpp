@@ -1,49 +1,56 @@
 #pragma once
 
-// GLSL has no templates, so what works on any type is written out for each that needs it. No two functions share a
-// name: compilers disagree on overloads.
+// GLSL has no templates, so a function that must work on any type is generated for each type that needs it. Each gets a
+// name of its own, since drivers disagree about overload resolution.
 
 #include <shadelab/glsl/type.hpp>
 
 #include <functional>
 #include <map>
 #include <span>
+#include <string>
+#include <string_view>
 
 namespace shadelab::testing {
 
 using glsl::Type;
 
-/// Statements for each scalar, vector, column and handle within a type. `path` is such as `[i].color`.
+/// Joins the statements that `code` returns for each leaf of a type: a scalar, a vector, a matrix's column or a
+/// sampler's handle. `path` leads from a value of the type to the leaf, as in `[i].color`.
 std::string forEachLeaf(const Type& type,
                         const std::function<std::string(const Type& leaf, const std::string& path)>& code);
 
-/// `.x` and so on; nothing for a scalar.
+/// The swizzle for one component, such as `.x`. It is empty for a scalar.
 std::string componentOf(const Type& leaf, int index);
 
-/// Statements that give each part of the variable this value.
+/// Statements that set every component of the variable to `value`.
 std::string fillStatements(const std::string& variable, const Type& type, std::string_view value);
 
+/// The functions that have been generated for one program.
 class GeneratedFunctions {
 public:
-    /// Returns the function's name. One that is asked for twice is written once.
+    /// Adds a function, unless an identical one exists, and returns its name.
     std::string define(std::string_view result, std::string_view parameters, std::string_view body);
 
-    /// A value whose every part is this.
+    /// An expression of the type in which every component is `value`.
     std::string splat(const Type& type, std::string_view value);
 
-    /// These return the names of functions: of a value, the same one, which the compiler cannot see through;
+    /// The name of `T f(T x)`, which returns x in a way that the compiler cannot fold.
     std::string foldingBarrier(const Type& type);
-    /// of two values, their sum;
+
+    /// The name of `T f(T x, T y)`, which adds the floating-point components of y to those of x.
     std::string sum(const Type& type);
-    /// of a value, whether any part of it is not zero;
+
+    /// The name of `bool f(T x)`, which tells whether any component of x is not zero.
     std::string anyNonZero(const Type& type);
-    /// of a condition, a site and its values, their record in the log.
+
+    /// The name of `bool f(bool holds, uint site, T0 x0, ...)`, which writes a record to the log if `holds` is true.
     std::string logger(std::span<const Type> types, bool withCallers);
 
     [[nodiscard]] const std::string& text() const { return text_; }
 
 private:
-    std::map<std::string, std::string> names_;
+    std::map<std::string, std::string> names_; ///< by the rest of the function's text
     std::string text_;
 };
 

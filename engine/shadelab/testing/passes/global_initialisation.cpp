@@ -2,10 +2,12 @@
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <algorithm>
+#include <functional>
 
 namespace shadelab::testing {
 namespace {
 
+/// Whether it is an ordinary global of the `#include_shader`, and not a uniform, an input or an output.
 bool isShaderGlobal(const TestFile& file, const Variable& variable) {
     return variable.storage == Variable::Storage::Global && file.source.isInShader(variable.origin);
 }
@@ -17,11 +19,14 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
     }
 }
 
-/// An image's handle has its number in y; and in z and w its format's channels and levels, as images.glsl reads them.
+/// Statements that set the handle of each image in the variable. A handle has the image's number in y, its format's
+/// number of channels in z, and in w the largest value of a narrow format, negated if it is signed. See images.glsl.
 std::string imageHandleAssignments(const Variable& variable) {
+    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With none, there are 4
+    // channels.
     const std::string_view format = variable.format;
     const std::size_t digits = std::min(format.find_first_of("138"), format.size());
-    std::size_t channels = std::min<std::size_t>(digits - 1, 3) + 1;
+    std::size_t channels = digits >= 1 && digits <= 4 ? digits : 4;
     if (format.starts_with("r11")) channels = 3;
     if (format.starts_with("rgb10")) channels = 4;
     const std::map<std::string_view, int> narrow{{"8", 255},      {"8ui", 255},        {"8i", -127},  {"8_snorm", -127},
@@ -46,7 +51,9 @@ std::set<const Variable*> usedGlobals(const RewriteContext& context) {
         used.insert(node.text == "subpassLoad" ? context.fragCoord : node.variable);
         called.insert(node.function);
     };
-    for (std::size_t left = file.module.items.size(); left > 0; --left) { // the built-in ones come first
+    // The built-in items, with line 0, come first. Going backwards, we know by then which of their functions are
+    // called.
+    for (std::size_t left = file.module.items.size(); left > 0; --left) {
         const Statement& item = file.module.items[left - 1];
         if (item.origin.line == 0 && !called.contains(item.function)) continue;
         forEachExpression(item, note);
@@ -73,7 +80,7 @@ Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Va
     body.children.push_back(statementOf(images));
     for (const std::size_t binding : context.bindings)
         body.children.push_back(statementOf(fmt::format("$0.x = {}; ", binding + 1), {file.bindings[binding].target}));
-    // The shader's own are worked out from inputs that no test has set yet, so a fault there means nothing.
+    // The shader's globals are computed here from inputs that the test has not set yet, so their checks are muted.
     const std::size_t first = body.children.size();
     addDefinitions(file, body,
                    [&](const Variable& variable) { return used.contains(&variable) && variable.initialised; });
@@ -87,15 +94,16 @@ Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Va
 
 Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>& used) {
     const TestFile& file = context.file;
-    auto [before, after] = context.options.strict ? outputChecks(context) : std::pair<Statement, Statement>{};
+    OutputChecks checks;
+    if (context.options.strict) checks = outputChecks(context);
     Statement body{.kind = Statement::Kind::Block,
-                   .children = {statementOf("sl_discarded = false; "), std::move(before)}};
+                   .children = {statementOf("sl_discarded = false; "), std::move(checks.before)}};
     addDefinitions(file, body, [&](const Variable& variable) {
         return used.contains(&variable) && isShaderGlobal(file, variable);
     });
     const Expression call{.kind = Expression::Kind::Call, .type = file.main->result, .function = file.main};
     body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
-    body.children.push_back(std::move(after));
+    body.children.push_back(std::move(checks.after));
     return body;
 }
 

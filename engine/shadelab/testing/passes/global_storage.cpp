@@ -3,13 +3,17 @@
 namespace shadelab::testing {
 namespace {
 
-constexpr std::size_t widestAlignment = 32;
+constexpr std::size_t widestAlignment = 32; // that of a dvec4
+
+/// A variable with more scalars than this counts as large. Small ones stay out of the buffer, whose size limits how
+/// many cases one draw can run.
+constexpr std::size_t maxComponentsInRegisters = 128;
 
 std::size_t padded(std::size_t bytes) {
     return (bytes + widestAlignment - 1) / widestAlignment * widestAlignment;
 }
 
-/// No less than std430 takes.
+/// An upper bound on the type's size in the std430 layout.
 std::size_t bytesOf(const Type& type) {
     if (type.isArray()) return static_cast<std::size_t>(type.length()) * bytesOf(type.element());
     if (type.isPlain())
@@ -24,11 +28,11 @@ std::size_t bytesOf(const Type& type) {
 } // namespace
 
 bool usesStorageBuffer(const Type& type, const ProgramOptions& options) {
-    return options.hasStorageBuffers && type.components() > 128 && !type.holds(Type::Base::Opaque);
+    return options.hasStorageBuffers && type.components() > maxComponentsInRegisters && !type.holds(Type::Base::Opaque);
 }
 
 Globals declareGlobals(const RewriteContext& context) {
-    Globals globals{"\n"};
+    Globals globals{.code = "\n"};
     std::string members;
     for (const auto& [name, type] : context.globals) {
         if (!usesStorageBuffer(type, context.options)) {

@@ -1,19 +1,26 @@
 #pragma once
 
-// A test's globals are plain variables. But llvmpipe's time to compile an array grows with the square of its size, and
-// a GPU has few registers, so a large one lies in a storage buffer if the driver has those.
+// Declares the program's global variables. Most are ordinary globals. A large one is placed in a shader storage buffer
+// if the driver has those, because llvmpipe's time to compile an array grows with the square of its size, and a GPU has
+// few registers. Each pixel has its own part of the buffer, and the variable's name becomes a macro:
+//
+//     float a[1000];   ->   #define a sl_large[sl_pixel()].at0
 
 #include <shadelab/testing/passes/rewrite_context.hpp>
 
+#include <string>
+
 namespace shadelab::testing {
 
+/// Whether a global of this type is placed in the storage buffer.
 bool usesStorageBuffer(const Type& type, const ProgramOptions& options);
 
 struct Globals {
     std::string code;
-    std::size_t bufferBytes = 0; ///< enough for one pixel
+    std::size_t bufferBytes = 0; ///< the storage that one pixel needs
 };
 
+/// The declarations of `context.globals`.
 Globals declareGlobals(const RewriteContext& context);
 
 } // namespace shadelab::testing

@@ -1,4 +1,9 @@
-// An image starts as the texture that feeds it. What a case stores lies over that, in shaders/testing/images.glsl.
+// Emulates image loads, stores and atomics, so that cases running in parallel do not see each other's writes. An image
+// starts as the read-only texture that is bound to it. A case's stores go into a private table
+// (shaders/testing/images.glsl), which a load searches first:
+//
+//     imageStore(image, p, v)   ->   store(handle, p, v)
+//     imageLoad(image, p)       ->   the stored texel if there is one, or else texelFetch(texture, p, 0)
 
 #include <shadelab/testing/passes/passes.hpp>
 
@@ -6,10 +11,10 @@ namespace shadelab::testing {
 
 std::string imageCode(RewriteContext& context, const Expression& call,
                       const std::function<std::string(const std::string&)>& onTexture) {
-    constexpr int room = 256;
+    constexpr int maxStoredTexels = 256; // the table is searched linearly, and every pixel has one
     context.runtimeFiles.insert("images");
-    context.globals["sl_storedKeys"] = {.base = Type::Base::Int, .rows = 4, .lengths = {room}};
-    context.globals["sl_stored"] = {.base = Type::Base::Uint, .rows = 4, .lengths = {room}};
+    context.globals["sl_storedKeys"] = {.base = Type::Base::Int, .rows = 4, .lengths = {maxStoredTexels}};
+    context.globals["sl_stored"] = {.base = Type::Base::Uint, .rows = 4, .lengths = {maxStoredTexels}};
     const glsl::SamplerType image = glsl::samplerTypeNamed(call.operands[0].type.name).value();
     const int dimensions = backingSamplerType(image).dimensions();
     const std::string place = codeOf(Type{Type::Base::Int, dimensions});
@@ -22,9 +27,10 @@ std::string imageCode(RewriteContext& context, const Expression& call,
     if (call.text == "imageSize") return fmt::format("{}({}($0))", codeOf(call.type), size);
 
     const std::string head = fmt::format("ivec4 h, {} p", place);
-    const std::string start =
-        fmt::format("ivec4 key = ivec4(h.y, p{}); bool inside = p == clamp(p, {}(0), {}(h) - 1); ",
-                    std::string{", 0, 0"}.substr(0, 3 * static_cast<std::size_t>(3 - dimensions)), place, size);
+    std::string padding;
+    for (int i = dimensions; i < 3; ++i) padding += ", 0";
+    const std::string start = fmt::format(
+        "ivec4 key = ivec4(h.y, p{}); bool inside = p == clamp(p, {}(0), {}(h) - 1); ", padding, place, size);
     const std::string load = context.generated.define(
         texel, head,
         start + fmt::format("int stored = sl_findTexel(key); return !inside ? {0}(0) : stored < sl_storedCount ? "
@@ -32,27 +38,31 @@ std::string imageCode(RewriteContext& context, const Expression& call,
                             texel, real ? "uintBitsToFloat" : texel, onTexture("texelFetch(#, p, 0)")));
     if (call.text == "imageLoad") return load + "($0, $1)";
 
+    // This function returns true if the table is full.
     const std::string store = context.generated.define(
         "bool", fmt::format("{}, {} value", head, texel),
         start + fmt::format("return inside && !sl_storeTexel(key, {});",
                             real ? "floatBitsToUint(sl_inFormat(value, h))" : "sl_integerInFormat(uvec4(value), h)"));
-    const LogSite full{LogSite::Kind::Fault, call.origin,
-                       fmt::format("one case can store to at most {} texels of images", room)};
+    const LogSite full{.kind = LogSite::Kind::Fault,
+                       .origin = call.origin,
+                       .text = fmt::format("one case can store to at most {} texels of images", maxStoredTexels)};
     const std::string last = fmt::format("${}", call.operands.size() - 1);
     if (call.text == "imageStore") return context.report(full, fmt::format("{}($0, $1, {})", store, last));
 
+    // An atomic operation loads the texel, changes it, stores it, and yields the old value.
     const Type scalar{image.texel};
-    const std::vector<std::string> kept{context.temporary(call.operands[0].type),
-                                        context.temporary({Type::Base::Int, dimensions}), context.temporary(scalar),
-                                        context.temporary(scalar)};
+    const std::string handle = context.temporary(call.operands[0].type);
+    const std::string position = context.temporary({Type::Base::Int, dimensions});
+    const std::string value = context.temporary(scalar);
+    const std::string oldValue = context.temporary(scalar);
     const std::string operation = call.text.substr(std::string_view{"imageAtomic"}.size());
     const std::string operands = operation == "CompSwap" && call.operands.size() > 3
                                      ? fmt::format("${}, {}", call.operands.size() - 2, last)
                                      : last;
-    return fmt::format(
-        "({0} = $0, {1} = $1, {2} = {4}({0}, {1}).x, {3} = {5}({2}, {6}), {7}, {3})", kept[0], kept[1], kept[2],
-        kept[3], load, atomicFunction(context, operation, scalar), operands,
-        context.report(full, fmt::format("{}({}, {}, {}({}))", store, kept[0], kept[1], texel, kept[2])));
+    const std::string storeBack =
+        context.report(full, fmt::format("{}({}, {}, {}({}))", store, handle, position, texel, value));
+    return fmt::format("({0} = $0, {1} = $1, {2} = {4}({0}, {1}).x, {3} = {5}({2}, {6}), {7}, {3})", handle, position,
+                       value, oldValue, load, atomicFunction(context, operation, scalar), operands, storeBack);
 }
 
 } // namespace shadelab::testing

@@ -1,56 +1,72 @@
 #pragma once
 
-// Each pass rewrites `draft.function`. They run in this order, and each is a file of its own.
+// The passes that turn checked GLSL and its tests into an ordinary fragment shader. Each rewrites `context.function` in
+// place, and has a file of its own that begins by saying what it rewrites into what. They run in the order below.
 
 #include <shadelab/testing/passes/rewrite_context.hpp>
 
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
 namespace shadelab::testing {
 
-/// Sets a bit for each line and branch that runs.
+/// With `--coverage`: sets a bit for each line and branch that runs. In coverage.cpp.
 void instrumentCoverage(RewriteContext& context);
 
-/// With `--strict`: built-in functions and operators outside their domains, and indices out of range.
+/// With `--strict`: reports operands outside the domain of a built-in function or an operator, and indices that are out
+/// of bounds. In domain_checks.cpp.
 void insertDomainChecks(RewriteContext& context);
 
-/// With `--strict`: gives variables a twin that says which of their parts are not set, and checks it at each read.
+/// With `--strict`: reports reads of uninitialised values, which it tracks in shadow variables. In
+/// uninitialised_checks.cpp.
 void insertUninitialisedChecks(RewriteContext& context);
 
-/// SET_SLOPES, and what reads a variable that has them.
+/// Lowers SET_SLOPES, and the reads of the variables that it gives derivatives. In derivatives.cpp.
 void lowerDerivatives(RewriteContext& context);
 
-/// Expectations, generators, PRINT and RUN_SHADER; and for a log, the calls that lead to them.
+/// Lowers the other intrinsics, and maintains the call stack for the log. In intrinsic_lowering.cpp.
 void lowerIntrinsics(RewriteContext& context);
 
-/// Makes the literals and constants of test code arrive at run time, since a compiler folds by other rules.
+/// Keeps the driver's compiler from folding the constants in test code. In folding_barriers.cpp.
 void insertFoldingBarriers(RewriteContext& context);
 
-/// Turns each read of a sampler or an image into one of the texture that its handle stands for.
+/// Turns each use of a sampler or an image into a lookup in the texture that is bound to it. In texture_lookups.cpp.
 void lowerTextureLookups(RewriteContext& context);
 
-/// Built-in functions that a fragment shader of any version lacks, or that need other invocations.
+/// Replaces the built-in functions that the generated fragment shader cannot call. In built_in_emulation.cpp.
 void emulateBuiltIns(RewriteContext& context);
 
-/// `discard` becomes a return, loops end, and all that GLSL leaves unset is zero.
+/// Turns `discard` into returns, bounds every loop, and zeroes uninitialised variables. In control_flow.cpp.
 void lowerControlFlow(RewriteContext& context);
 
-/// Cuts a test at each RUN_SHADER() that is in no branch or loop, so that all tests share one copy of the shader.
+/// Makes a test yield at RUN_SHADER(), so that all tests share one inlined copy of the shader. In state_machine.cpp.
 void convertToStateMachine(RewriteContext& context);
 
-// What the passes lend each other.
+// The functions below are shared between passes.
 
+/// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.
 bool isDerivative(std::string_view name);
 
-/// The name of a function that changes its first argument by an operation such as `Add`, and returns what it was.
+/// The name of a generated function that applies an operation such as `Add` to its first argument, and returns the old
+/// value.
 std::string atomicFunction(RewriteContext& context, std::string_view operation, const Type& type);
 
-/// What goes before and after the shader's `main`, to find an output that it does not write.
-std::pair<Statement, Statement> outputChecks(RewriteContext& context);
+/// The code around a call of the shader's `main` that reports the outputs that it does not write.
+struct OutputChecks {
+    Statement before;
+    Statement after;
+};
 
-/// The condition under which the expectation fails.
+OutputChecks outputChecks(RewriteContext& context);
+
+/// A GLSL expression that is true if the expectation fails on these values.
 std::string failureCondition(RewriteContext& context, std::string_view expectation, std::span<const Type> types,
                              std::span<const std::string> values);
 
-/// Code for a use of an image. `onTexture` puts the real sampler in place of `#` in its text, by the handle `h`.
+/// The code that replaces a call such as `imageLoad`. `onTexture` is given a lookup with `#` for its sampler, and
+/// returns code that performs that lookup in the texture that the handle `h` refers to.
 std::string imageCode(RewriteContext& context, const Expression& call,
                       const std::function<std::string(const std::string&)>& onTexture);
 

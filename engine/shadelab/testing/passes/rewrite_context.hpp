@@ -5,63 +5,83 @@
 
 #include <fmt/format.h>
 
+#include <cstdint>
+#include <map>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
 namespace shadelab::testing {
 
 using glsl::Expression;
 using glsl::Statement;
 using glsl::Variable;
 
-/// What the passes share while they rewrite the functions of one program.
+/// The state that the passes share while they rewrite the functions of one program.
+///
+/// Passes write new code as GLSL text in `Code` nodes, where `$0`, `$1` and so on stand for the node's operands. Code
+/// that is inserted into an expression is sequenced with the comma operator, so the user's order of evaluation is kept.
 struct RewriteContext {
+    // What is known before the first pass runs.
     const TestFile& file;
     const ProgramOptions& options;
-    std::vector<std::size_t> bindings{};
-    std::set<const Variable*> variablesWithDerivatives{};
-    const Variable* fragCoord = nullptr;
+    std::vector<std::size_t> bindings{};                  ///< the texture bindings in force, as indices into the file's
+    std::set<const Variable*> variablesWithDerivatives{}; ///< those that any SET_SLOPES names
+    const Variable* fragCoord = nullptr;                  ///< the `gl_FragCoord` that tests can assign
     glsl::Function initialiseGlobals{.code = "sl_initialiseGlobals", .result = {Type::Base::Void}};
     glsl::Function runShader{.name = "RUN_SHADER", .code = "sl_runShader", .result = {Type::Base::Void}};
 
-    Statement* function = nullptr;         ///< that is being rewritten
-    std::vector<std::uint32_t> literals{}; ///< of the test that is
+    // The function or test that is being rewritten.
+    Statement* function = nullptr;
+    std::vector<std::uint32_t> literals{}; ///< the bits of the test's literals that have been moved into uniforms
 
+    // What the passes add to the program.
     GeneratedFunctions generated{};
     std::map<std::string, Type> globals{};
     std::vector<LogSite> sites{};
     std::vector<SamplerUse> samplers{};
     std::vector<CoveragePoint> points{};
-    std::set<std::string> runtimeFiles{}; ///< of shaders/testing
+    std::set<std::string> runtimeFiles{}; ///< the optional files of shaders/testing that are needed, without `.glsl`
 
     [[nodiscard]] bool inTest() const { return function->kind == Statement::Kind::Test; }
     [[nodiscard]] bool inTestCode() const { return file.isTestCode(*function->function); }
 
-    /// A new variable of the function.
+    /// Declares a new local variable in the current function, and returns its name.
     [[nodiscard]] std::string temporary(const Type& type) const;
 
-    /// Puts each operand into a temporary. Returns `t0 = $0, t1 = $1, ` and adds their names.
+    /// Evaluates each operand once, into a temporary. Returns `t0 = $0, t1 = $1, ` and appends the temporaries to
+    /// `names`.
     std::string spillOperands(std::span<const Type> types, std::vector<std::string>& names) const;
 
-    /// The site's number, as GLSL. Only a log needs it, so elsewhere all are alike.
+    /// Registers a site and returns its number as a GLSL literal. In a program that does not log, the number is always
+    /// 0, so that tests on different lines can still share a body.
     std::string addSite(LogSite site);
 
-    /// Code that counts or logs the site, with its values, if the condition holds.
+    /// A GLSL expression that counts the site's event if the condition is true. In a program that logs, it also logs
+    /// the site with the values.
     std::string report(LogSite site, std::string_view condition, std::span<const std::string> values = {});
 };
 
-/// Puts the node within code of ours, as its `$0`.
+/// Replaces the node with code in which `$0` is the original node.
 void wrapInCode(Expression& node, std::string text);
 
-/// Makes the node into code of ours, over the same operands.
+/// Replaces the node with code in which `$0`, `$1` and so on are the original node's operands.
 void replaceWithCode(Expression& node, std::string text);
 
+/// An expression and a statement that print as the given GLSL.
 Expression codeOf(std::string text);
 Statement statementOf(std::string text, std::vector<Expression> operands = {});
 
-/// A definition of a variable of ours that goes with the user's.
+/// The definition of a generated variable with the same type and lifetime as one of the user's.
 Statement companionOf(const Statement& definition, std::string name);
 
+/// These replace a statement with a sequence of two, which opens no scope.
 void addBefore(Statement& statement, Statement first);
 void addAfter(Statement& statement, Statement last);
 
+/// Whether the node is a variable, a member, a swizzle or an indexed element.
 bool isAccessPath(const Expression& node);
 
 } // namespace shadelab::testing

@@ -1,5 +1,9 @@
-// In a test, a sampler is a handle: an ivec4 whose x is the number of the pragma that feeds it, or 0 for black. So it
-// can lie in structs and arrays that are assigned and passed around, and unfed ones need no texture unit each.
+// In a test, a sampler is a handle: an ivec4 whose x is the number of its `#pragma texture`, from 1, or 0 for black.
+// Handles can be members of structs and arrays that are assigned and passed around, and unbound samplers do not need a
+// texture unit each. This pass turns a lookup into a choice among the real samplers that the handle could refer to:
+//
+//     texture(s, uv)   ->   (h = s, t = sanitise(uv), h.x == 1 ? texture(sl_sampler2D_1, t) : texture(sl_sampler2D_0,
+//     t))
 
 #include <shadelab/glsl/built_in_functions.hpp>
 #include <shadelab/testing/passes/passes.hpp>
@@ -13,6 +17,7 @@ namespace {
 
 using glsl::SamplerType;
 
+/// Rewrites one call. In the code that it builds, `#` stands for the real sampler until `withSampler` fills it in.
 class LookupRewriter {
 public:
     LookupRewriter(RewriteContext& context, Expression& call)
@@ -20,7 +25,7 @@ public:
           type_{glsl::samplerTypeNamed(call.operands[0].type.name).value()} {}
 
     void rewrite() {
-        if (name_.ends_with("Samples")) return replaceWithCode(call_, "1");
+        if (name_.ends_with("Samples")) return replaceWithCode(call_, "1"); // the backing texture is not multisampled
         if (type_.image)
             return replaceWithCode(
                 call_, imageCode(context_, call_, [&](const std::string& code) { return dispatch("h", code); }));
@@ -33,11 +38,13 @@ public:
             text += fetchCheck(handle, arguments) + ", ";
         const std::string lookup = dispatch(
             handle, fmt::format("{}(#{}{})", name_, arguments.empty() ? "" : ", ", fmt::join(arguments, ", ")));
+        // The old functions such as shadow2D return a vec4, where `texture` returns a float.
         const bool oldShadow = type_.shadow && call_.text.starts_with("shadow") && !call_.type.isScalar();
         replaceWithCode(call_, "(" + text + (oldShadow ? "vec4(vec3(" + lookup + "), 1)" : lookup) + ")");
     }
 
 private:
+    /// Returns code that evaluates an argument once, and appends the name of its value to `arguments`.
     std::string spillArgument(std::size_t index, std::vector<std::string>& arguments) {
         const Expression& argument = call_.operands[index];
         if (argument.mustBeConstant || !argument.type.isKnown()) {
@@ -47,7 +54,7 @@ private:
         const std::string kept = arguments.emplace_back(context_.temporary(argument.type));
         if (!argument.type.isPlain() || argument.type.base != Type::Base::Float || argument.type.isMatrix())
             return fmt::format("{} = ${}, ", kept, index);
-        // A NaN, or a direction of no length, can crash a driver.
+        // A NaN or a zero direction can crash a driver. The bounds keep a coordinate's square within a float's range.
         std::string body;
         for (int i = 0; i < argument.type.rows; ++i)
             body += fmt::format("x{0} = sl_isFinite(x{0}) ? clamp(x{0}, -1e18, 1e18) : 0.0; ",
@@ -59,7 +66,7 @@ private:
             context_.generated.define(codeOf(argument.type), codeOf(argument.type) + " x", body + "return x;"), index);
     }
 
-    /// To the sampler that stands in for this one.
+    /// Changes the function and its arguments to suit the ordinary texture that backs this kind of sampler.
     void adaptToBackingSampler(std::vector<std::string>& arguments) {
         if (name_ == "subpassLoad") {
             name_ = "texelFetch";
@@ -72,22 +79,24 @@ private:
         }
     }
 
+    /// Code that reports a `texelFetch` outside a bound texture.
     std::string fetchCheck(const std::string& handle, std::span<const std::string> arguments) {
         const Type place{Type::Base::Int, type_.dimensions()};
         if (isSubpass_ || call_.operands[1].type != place) return "true";
         const std::string size =
             dispatch(handle, fmt::format("textureSize(#{})", arguments.size() > 1 ? ", " + arguments[1] : ""));
-        const LogSite site{LogSite::Kind::Fault,
-                           call_.origin,
-                           context_.file.spell(call_) + " is outside the texture",
-                           {context_.file.spell(call_.operands[1])},
-                           {place}};
+        const LogSite site{.kind = LogSite::Kind::Fault,
+                           .origin = call_.origin,
+                           .text = context_.file.spell(call_) + " is outside the texture",
+                           .labels = {context_.file.spell(call_.operands[1])},
+                           .types = {place}};
         return context_.report(
             site,
             fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, arguments[0], codeOf(place), size),
             arguments.first(1));
     }
 
+    /// Whether the call's sampler could be the one that this binding sets.
     [[nodiscard]] bool mayRead(const TextureBinding& binding) const {
         const Expression* path = call_.operands.data();
         while (path->kind == Expression::Kind::Constructor && path->type.isOpaque()) path = path->operands.data();
@@ -95,8 +104,8 @@ private:
         if (root != nullptr && root->storage == Variable::Storage::Uniform && root != rootOf(binding.target))
             return false;
         SamplerType bound = binding.type;
-        if (binding.target.type.name.find("texture") != std::string::npos)
-            bound.shadow = type_.shadow; // Vulkan's serves both
+        // A separate texture, as in Vulkan, can be combined with a shadow sampler or an ordinary one.
+        if (binding.target.type.name.find("texture") != std::string::npos) bound.shadow = type_.shadow;
         return bound == type_;
     }
 
@@ -104,14 +113,16 @@ private:
         const SamplerType real = backingSamplerType(type_);
         const std::string uniform = fmt::format("sl_{}_{}", spell(real), binding ? *binding + 1 : 0);
         if (std::ranges::count(context_.samplers, uniform, &SamplerUse::uniform) == 0)
-            context_.samplers.push_back({uniform, real, binding});
+            context_.samplers.push_back({.uniform = uniform, .type = real, .binding = binding});
         for (std::size_t at = 0; (at = code.find('#')) != std::string::npos;) code.replace(at, 1, uniform);
         return code;
     }
 
+    /// An expression that runs `code` on the sampler that the handle refers to.
     std::string dispatch(const std::string& handle, const std::string& code) {
         std::string text;
-        for (std::size_t left = context_.bindings.size(); left > 0; --left) { // of two for one sampler, the later
+        // Going backwards lets the later of two bindings for one sampler win.
+        for (std::size_t left = context_.bindings.size(); left > 0; --left) {
             const std::size_t index = context_.bindings[left - 1];
             const TextureBinding& binding = context_.file.bindings[index];
             if (!mayRead(binding)) continue;
