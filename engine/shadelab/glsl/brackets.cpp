@@ -2,11 +2,26 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace shadelab::glsl {
 namespace {
 
 bool opens(const SourceToken& token) {
     return token.text == "(" || token.text == "[" || token.text == "{";
+}
+
+/// The index of the last token of the first top-level item.
+std::size_t endOfItem(TokenSpan tokens) {
+    if (tokens[0].kind == TokenKind::Directive) return 0;
+    std::size_t last = 0;
+    for (; last + 1 < tokens.size() && tokens[last].text != ";"; ++last) {
+        if (!opens(tokens[last])) continue;
+        const bool isFunctionBody = tokens[last].text == "{" && last > 0 && tokens[last - 1].text == ")";
+        last = closingBracket(tokens, last);
+        if (isFunctionBody || last + 1 == tokens.size()) break;
+    }
+    return last;
 }
 
 } // namespace
@@ -38,14 +53,7 @@ std::size_t findOutside(TokenSpan tokens, std::string_view text) {
 std::vector<Item> topLevelItems(TokenSpan tokens) {
     std::vector<Item> items;
     while (!tokens.empty()) {
-        std::size_t last = 0;
-        std::size_t body = 0;
-        for (; tokens[0].kind != TokenKind::Directive && last + 1 < tokens.size() && tokens[last].text != ";"; ++last) {
-            if (!opens(tokens[last])) continue;
-            if (tokens[last].text == "{" && last > 0 && tokens[last - 1].text == ")") body = last;
-            last = closingBracket(tokens, last);
-            if (body != 0 || last + 1 == tokens.size()) break;
-        }
+        const std::size_t last = endOfItem(tokens);
         items.push_back({tokens.first(last + 1)});
         tokens = tokens.subspan(last + 1);
     }

@@ -9,25 +9,26 @@
 namespace shadelab::glsl {
 namespace {
 
-/// How a result follows from the arguments.
+/// How a function's result type follows from its arguments' types.
 enum class ResultRule {
-    WidestFloat,
-    WidestNumber,
-    First,
+    WidestFloat,  ///< the widest argument, converted to floating point
+    WidestNumber, ///< the widest argument
+    First,        ///< the first argument
     FloatScalar,
-    Bools,
+    Bools, ///< this and the next three have as many components as the first argument
     Ints,
     Uints,
     Floats,
     Outer,
     Transposed,
-    Fixed
+    Fixed,
 };
 
+/// Functions that share a rule.
 struct Family {
     ResultRule rule;
-    std::string_view names;
-    std::string_view type{}; ///< if that is fixed
+    std::string_view names;  ///< separated by spaces
+    std::string_view type{}; ///< the result, for ResultRule::Fixed
 };
 
 constexpr std::array<Family, 21> families{{
@@ -81,6 +82,7 @@ bool containsWord(std::string_view names, std::string_view name) {
     return false;
 }
 
+/// The shape of the largest argument, with the base type that `least` and all the arguments convert to.
 Type widest(std::span<const Expression> arguments, Type::Base least) {
     Type type{least};
     for (const Expression& argument : arguments) {
@@ -112,7 +114,7 @@ Type resultOf(const Family& family, const Expression& call) {
     }
 }
 
-/// The driver never sees these calls, since images are emulated.
+/// Images are emulated, so the driver never sees these calls and cannot check them.
 void countImageArguments(const Expression& call, std::string_view name, const SamplerType& image) {
     std::size_t wanted = image.multisample ? 4 : 3;
     if (name == "imageLoad") --wanted;
@@ -174,7 +176,8 @@ bool isLookup(const Expression& call) {
 bool checkBuiltInCall(Expression& call) {
     if (isLookup(call)) {
         call.type = lookupResult(call);
-        for (Expression& argument : call.operands) // offsets, and the component to gather
+        // GLSL requires offsets, and the component to gather, to be constant expressions.
+        for (Expression& argument : call.operands)
             argument.mustBeConstant = argument.constant && argument.type.base == Type::Base::Int;
         return true;
     }

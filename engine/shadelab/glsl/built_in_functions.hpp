@@ -1,19 +1,22 @@
 #pragma once
 
-// What the built-in functions return. Whether they take their arguments is for the driver to say.
+// The result types of GLSL's built-in functions. Checking their arguments is left to the driver.
 
 #include <shadelab/glsl/syntax_tree.hpp>
 
+#include <string>
+#include <string_view>
+
 namespace shadelab::glsl {
 
-/// Today's name for one that an older dialect or an extension has: `texture` for `texture2D`.
+/// The modern name of a function from an older dialect or an extension, such as `texture` for `texture2D`.
 std::string modernName(std::string_view name);
 
-/// Whether the call reads a sampler or an image.
+/// Whether the expression calls a built-in function on a sampler or an image.
 bool isLookup(const Expression& call);
 
-/// Sets the type of a call, whose operands have theirs, and marks those that it writes.
-/// False if no built-in function has its name.
+/// Sets the type of a call whose operands have been checked, and marks the operands that it writes. Returns false if no
+/// built-in function has that name.
 bool checkBuiltInCall(Expression& call);
 
 } // namespace shadelab::glsl

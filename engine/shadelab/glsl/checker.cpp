@@ -27,7 +27,7 @@ Access passingOf(const Declaration& parameter) {
     return parameter.has("out") ? Access::Write : Access::Read;
 }
 
-/// Such as `rgba8` or `r32f`.
+/// An image's format qualifier, such as `rgba8` or `r32f`. Empty if there is none.
 std::string formatOf(const Declaration& declaration) {
     for (const Declarator& key : declaration.layout) {
         if (key.name.starts_with('r') && key.name.find_first_of("138") != std::string::npos) return key.name;
@@ -36,11 +36,11 @@ std::string formatOf(const Declaration& declaration) {
 }
 
 void refuseOtherStages(const Declaration& declaration) {
-    const auto isOfThem = [](const Declarator& key) {
+    const auto isGeometryOrTessellation = [](const Declarator& key) {
         return key.name == "max_vertices" || key.name == "vertices" || key.name == "triangles" || key.name == "quads" ||
                key.name == "isolines";
     };
-    if (declaration.has("patch") || std::ranges::any_of(declaration.layout, isOfThem))
+    if (declaration.has("patch") || std::ranges::any_of(declaration.layout, isGeometryOrTessellation))
         throw LimitError{declaration.type.origin,
                          "geometry and tessellation shaders are not supported; test their functions through #include"};
 }
@@ -49,11 +49,12 @@ void refuseOtherStages(const Declaration& declaration) {
 
 Checker::Checker(Module& module, CheckOptions options) : module_{module}, options_{std::move(options)} {}
 
-// A local's number starts afresh in each function, so that tests which differ only in their literals read alike.
-// Those of a test may become globals that other tests share, so they have their type in their name.
+// Mangles a name. Locals are numbered from 1 in each function, so that tests that differ only in their literals print
+// as the same text. A test's locals may become globals that other tests share, so their names also encode their types.
 std::string Checker::codeFor(const std::string& name, const Type& type) {
+    constexpr std::size_t hashModulus = 1'000'000'007; // a prime that keeps the name short
     if (function_ == nullptr || !type.isKnown()) return fmt::format("sl{}N{}", ++globalNames_, name);
-    const std::size_t typeNumber = inTest_ ? std::hash<std::string>{}(codeOf(type)) % 1'000'000'007 : 0;
+    const std::size_t typeNumber = inTest_ ? std::hash<std::string>{}(codeOf(type)) % hashModulus : 0;
     return fmt::format("sl{}T{}N{}", ++localNames_, typeNumber, name);
 }
 
@@ -89,7 +90,8 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     return type;
 }
 
-// The sizes after the type are a copy, since they are checked afresh for each declarator.
+// `sharedSizes` are those after the type, as in `float[2] a, b`. They are copied, since each declarator checks them
+// again.
 Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer) {
     Type type = expressions_.withSizes(expressions_.withSizes(base, sharedSizes), declarator.sizes);
     if (declarator.value.kind != Expression::Kind::Empty) expressions_.checkInitialiser(declarator.value, type);
@@ -101,12 +103,12 @@ Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Decl
 }
 
 void Checker::define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence) {
-    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return; // a built-in variable, declared again
+    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return; // it redeclares a built-in variable
     const Type type = typeOf(base, declaration.type.sizes, declarator, declaration.has("buffer"));
     const auto earlier = scopes_.innermost().variables.find(declarator.name);
     if (earlier != scopes_.innermost().variables.end() && type.isArray() && earlier->second->type.isArray() &&
         options_.isInShader(declarator.origin)) {
-        earlier->second->type.lengths[0] = type.lengths[0]; // an array with no size is given one
+        earlier->second->type.lengths[0] = type.lengths[0]; // it redeclares an unsized array with a size
         for (Statement& item : module_.items) {
             if (item.variable == earlier->second) item.type = earlier->second->type;
         }
@@ -159,7 +161,8 @@ void Checker::checkDeclaration(Statement& statement) {
                                !scopes_.type(typeName) && declaration.members.empty();
     if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex" || onlyQualifies) return;
 
-    if (!declaration.isStruct && declaration.declarators.empty()) { // a block with no name has global members
+    // The members of an interface block with no instance name are globals.
+    if (!declaration.isStruct && declaration.declarators.empty()) {
         for (Declaration& member : declaration.members) {
             member.qualifiers.insert(member.qualifiers.end(), declaration.qualifiers.begin(),
                                      declaration.qualifiers.end());
@@ -208,8 +211,12 @@ void Checker::checkFunction(Statement& statement) {
         return known->origin.line != 0 &&
                std::ranges::equal(known->parameters, made.parameters, {}, &Variable::type, &Variable::type);
     });
-    Function* function =
-        same != overloads.end() ? *same : *overloads.insert(overloads.begin(), &module_.functions.emplace_back(made));
+    // A new overload goes in front, so that it is preferred to a built-in function with the same parameters.
+    Function* function = same != overloads.end() ? *same : nullptr;
+    if (function == nullptr) {
+        function = &module_.functions.emplace_back(made);
+        overloads.insert(overloads.begin(), function);
+    }
     if (function->code.empty()) function->code = codeFor(made.name);
     if (function->result != made.result ||
         !std::ranges::equal(function->parameters, made.parameters, {}, &Variable::passing, &Variable::passing))

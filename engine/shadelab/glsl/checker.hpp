@@ -2,17 +2,23 @@
 
 #include <shadelab/glsl/expression_checker.hpp>
 
+#include <span>
+#include <string>
+#include <vector>
+
 namespace shadelab::glsl {
 
-/// Binds names and works out types, item by item. Every name gets a code of its own, so that no dialect's keywords,
-/// scopes or built-in functions matter afterwards. Throws SourceError.
+/// Semantic analysis: resolves names and infers types, one top-level item at a time. Every declaration is given a
+/// unique mangled name, its `code`, so that later stages need not care about any dialect's keywords, scopes or built-in
+/// functions. Throws SourceError.
 class Checker {
 public:
     Checker(Module& module, CheckOptions options);
 
-    /// What is added after this may hide the names so far.
+    /// Opens the file's global scope, whose names may shadow the built-in ones that have been added so far.
     void endBuiltIns() { scopes_.open(); }
 
+    /// Checks a top-level item and appends it to the module.
     void add(Statement item);
 
     /// Adds a function that returns the expression, which may use these parameters.
@@ -38,7 +44,7 @@ private:
     CheckOptions options_;
     Scopes scopes_;
     ExpressionChecker expressions_{scopes_, options_};
-    const Function* function_ = nullptr; ///< that is being checked
+    const Function* function_ = nullptr; ///< the function that is being checked; null at the top level
     bool inTest_ = false;
     std::size_t globalNames_ = 0;
     std::size_t localNames_ = 0;

@@ -1,3 +1,5 @@
+// Evaluates the integer expressions of `#if` and `#elif`. The functions are declared in macros.hpp.
+
 #include <shadelab/core/limits.hpp>
 #include <shadelab/glsl/macros.hpp>
 
@@ -17,8 +19,10 @@ struct Operator {
     long long (*apply)(long long, long long);
 };
 
-// Operands are kept to 32 bits, so that nothing here overflows. Longer operators come first.
 using Integer = long long;
+
+// Operands are truncated to 32 bits, so nothing here overflows. Longer operators come first, since the first match
+// wins.
 constexpr std::array<Operator, 18> binaryOperators{{
     {"||", 1, [](Integer a, Integer b) -> Integer { return a != 0 || b != 0 ? 1 : 0; }},
     {"&&", 2, [](Integer a, Integer b) -> Integer { return a != 0 && b != 0 ? 1 : 0; }},
@@ -40,7 +44,7 @@ constexpr std::array<Operator, 18> binaryOperators{{
     {"%", 10, [](Integer a, Integer b) { return b == 0 ? 0 : a % b; }},
 }};
 
-/// Precedence climbing.
+/// Parses and evaluates in one go, by precedence climbing.
 class ConditionEvaluator {
 public:
     ConditionEvaluator(std::span<const SourceToken> tokens, const Origin& origin)
@@ -83,7 +87,7 @@ private:
         }
         const SourceToken& token = rest_.front();
         rest_ = rest_.subspan(1);
-        if (token.kind == TokenKind::Name) return 0; // as drivers take a name that is not defined
+        if (token.kind == TokenKind::Name) return 0; // drivers treat an undefined macro as 0
         char* end = nullptr;
         const Integer number = std::strtoll(token.text.c_str(), &end, 0);
         if (token.kind != TokenKind::Number || (*end != 0 && *end != 'u' && *end != 'U')) malformed();

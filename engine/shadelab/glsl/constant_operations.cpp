@@ -5,13 +5,15 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <optional>
 
 namespace shadelab::glsl {
 namespace {
 
 using Operation = double (*)(double, double, double);
 
-/// What acts on each component by itself. A prefix has a space after its symbol.
+/// A component-wise operation, or null. A prefix operator's name ends in a space, to tell it from the binary one. A
+/// boolean result is true if it is not zero.
 Operation operationNamed(std::string_view name) {
     using Value = double;
     static const std::map<std::string_view, Operation> operations{
@@ -86,7 +88,7 @@ Operation operationNamed(std::string_view name) {
     return found == operations.end() ? nullptr : found->second;
 }
 
-/// A vector is its first column. The rest is as in `rest`.
+/// Embeds a value in a 4 by 4 matrix, a vector as the first column. The rest is `rest` times the identity.
 glm::dmat4 matrixOf(const Components& value, const Type& type, double rest = 0) {
     glm::dmat4 matrix{rest};
     for (std::size_t i = 0; i < value.size(); ++i)
@@ -94,7 +96,7 @@ glm::dmat4 matrixOf(const Components& value, const Type& type, double rest = 0) 
     return matrix;
 }
 
-/// What needs whole vectors or matrices. Nothing for any other name.
+/// Folds an operation that needs whole vectors or matrices. Returns nothing for any other.
 std::optional<glm::dmat4> foldGeometric(const Expression& node, std::span<const Components> operands) {
     const auto matrix = [&](std::size_t n, double rest = 0) {
         return n < operands.size() ? matrixOf(operands[n], node.operands[n].type, rest) : glm::dmat4{0};
@@ -124,19 +126,21 @@ std::optional<glm::dmat4> foldGeometric(const Expression& node, std::span<const 
 
 } // namespace
 
-std::uint32_t bitsOf(double whole) {
-    return std::abs(whole) < 9e18 ? static_cast<std::uint32_t>(static_cast<std::int64_t>(whole)) : 0;
+std::uint32_t bitsOf(double integer) {
+    constexpr double int64Limit = 9e18; // just under 2^63; converting anything larger is undefined
+    return std::abs(integer) < int64Limit ? static_cast<std::uint32_t>(static_cast<std::int64_t>(integer)) : 0;
 }
 
 Components foldOperation(const Expression& node, std::span<const Components> operands) {
-    if (node.text == "==" || node.text == "!=")
-        return {(operands[0] == operands[1]) == (node.text == "==") ? 1.0 : 0.0};
+    if (node.text == "==") return {operands[0] == operands[1] ? 1.0 : 0.0};
+    if (node.text == "!=") return {operands[0] != operands[1] ? 1.0 : 0.0};
     if (!node.type.isPlain() || !std::ranges::all_of(node.operands, &Type::isPlain, &Expression::type)) return {};
     const std::optional<glm::dmat4> whole = foldGeometric(node, operands);
     const Operation operation = operationNamed(node.kind == Expression::Kind::Prefix ? node.text + " " : node.text);
     if (!whole && operation == nullptr) return {};
     Components result(node.type.components());
     for (std::size_t i = 0; i < result.size(); ++i) {
+        // A scalar operand applies to every component. A missing one is 1, which makes atan(y) the same as atan(y, 1).
         const auto of = [&](std::size_t n) { return n < operands.size() ? operands[n][i % operands[n].size()] : 1; };
         result[i] = whole ? (*whole)[static_cast<int>(i) / node.type.rows][static_cast<int>(i) % node.type.rows]
                           : operation(of(0), of(1), of(2));

@@ -2,15 +2,20 @@
 
 #include <shadelab/glsl/syntax_tree.hpp>
 
+#include <cstdint>
+#include <span>
+#include <vector>
+
 namespace shadelab::glsl {
 
-/// A value's scalars, in the order in which a constructor takes them.
+/// A constant's scalars, in the order in which a constructor takes them. A double holds every GLSL scalar exactly.
 using Components = std::vector<double>;
 
-/// The result of an operator or a built-in function, before it is fitted to its type. Empty for one that we lack.
+/// Constant-folds an operator or a built-in function. The result is not yet converted to the node's type, and is empty
+/// if the operation is not supported.
 Components foldOperation(const Expression& node, std::span<const Components> operands);
 
-/// A whole number's low 32 bits.
-std::uint32_t bitsOf(double whole);
+/// The low 32 bits of an integer.
+std::uint32_t bitsOf(double integer);
 
 } // namespace shadelab::glsl

@@ -26,7 +26,7 @@ std::optional<Literal> readLiteral(std::string_view spelt) {
         if (there) text.remove_suffix(suffix.size());
         return there;
     };
-    if (strip("ul") || strip("l") || strip("hf")) return Literal{};
+    if (strip("ul") || strip("l") || strip("hf")) return Literal{}; // an extension's type, which we leave unknown
     if (!hexadecimal && text.find_first_of(".ef") != std::string_view::npos) {
         const Type type{strip("lf") ? Type::Base::Double : Type::Base::Float};
         strip("f");
@@ -44,14 +44,34 @@ std::optional<Literal> readLiteral(std::string_view spelt) {
     return Literal{{Type::Base::Int}, static_cast<double>(static_cast<std::int32_t>(bits))};
 }
 
+/// The value as the scalar type stores it.
 double convertedTo(double value, Type::Base base) {
+    constexpr double largestFloat = 3.4028235e38; // anything larger overflows to infinity
     switch (base) {
     case Type::Base::Bool: return value != 0 ? 1 : 0;
     case Type::Base::Int: return static_cast<std::int32_t>(bitsOf(value));
     case Type::Base::Uint: return bitsOf(value);
-    case Type::Base::Float: return std::abs(value) <= 3.4028235e38 ? static_cast<float>(value) : value * HUGE_VAL;
+    case Type::Base::Float: return std::abs(value) <= largestFloat ? static_cast<float>(value) : value * HUGE_VAL;
     default: return value;
     }
+}
+
+/// A matrix constructed from one scalar, which fills the diagonal, or from one matrix, which is padded with the
+/// identity.
+Components resizedMatrix(const Type& type, const Type& from, const Components& value) {
+    const double diagonal = from.isScalar() ? value[0] : 1;
+    Components matrix;
+    for (int column = 0; column < type.columns; ++column) {
+        for (int row = 0; row < type.rows; ++row) {
+            if (row < from.rows && column < from.columns) {
+                const int index = column * from.rows + row;
+                matrix.push_back(value[static_cast<std::size_t>(index)]);
+            } else {
+                matrix.push_back(row == column ? diagonal : 0);
+            }
+        }
+    }
+    return matrix;
 }
 
 Components foldConstructor(const Expression& node, std::span<const Components> operands) {
@@ -61,22 +81,13 @@ Components foldConstructor(const Expression& node, std::span<const Components> o
     if (type.isAggregate()) return all;
     if (type.isMatrix() && operands.size() == 1) {
         const Type& from = node.operands[0].type;
-        if (!from.isScalar() && !from.isMatrix()) return all;
-        Components matrix;
-        for (int i = 0; i < type.rows * type.columns; ++i) {
-            const auto [row, column] = std::pair{i % type.rows, i / type.rows};
-            const int index = column * from.rows + row;
-            const double diagonal = from.isScalar() ? all[0] : 1;
-            matrix.push_back(row < from.rows && column < from.columns ? all[static_cast<std::size_t>(index)]
-                             : row == column                          ? diagonal
-                                                                      : 0);
-        }
-        return matrix;
+        return from.isScalar() || from.isMatrix() ? resizedMatrix(type, from, all) : all;
     }
     all.resize(type.components(), all[0]);
     return all;
 }
 
+/// Folds a member, a swizzle or an index.
 Components foldSelection(const Expression& node, std::span<const Components> operands) {
     const Components& base = operands[0];
     const Type& from = node.operands[0].type;

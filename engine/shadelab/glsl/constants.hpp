@@ -1,17 +1,22 @@
 #pragma once
 
+// Literals and constant folding.
+
 #include <shadelab/glsl/syntax_tree.hpp>
+
+#include <string_view>
+#include <vector>
 
 namespace shadelab::glsl {
 
-/// Throws SourceError if it is no number.
+/// The type of a numeric literal. Throws SourceError if it is malformed or out of range.
 Type typeOfNumber(const Expression& number);
 
-/// The components of a checked constant expression, as the sizes of arrays need them. Empty if it cannot be worked
-/// out, as with the functions that pack and count bits.
+/// The components of a checked constant expression, such as an array's size. The result is empty if the expression
+/// cannot be folded, as with the functions that pack values or count bits.
 std::vector<double> valueOf(const Expression& expression);
 
-/// Which components a swizzle such as `xz` takes. Empty if it is none.
+/// The indices of the components that a swizzle such as `xz` selects. Empty if the letters are not a swizzle.
 std::vector<std::size_t> swizzleOf(std::string_view letters);
 
 } // namespace shadelab::glsl

@@ -20,8 +20,11 @@ std::string listOfTypes(const Range& items, const TypeOf& typeOf) {
     return list;
 }
 
-/// What it costs to convert the arguments; nothing if they do not fit. A float is preferred to a uint or a double.
+/// Ranks an overload by the implicit conversions that the arguments need. Returns nothing if it is not viable.
 std::optional<int> conversionCost(const Function& function, std::span<const Expression> arguments) {
+    // The number of conversions decides. Only between equal numbers is float preferred to uint and double.
+    constexpr int toFloat = 100;
+    constexpr int toOther = 101;
     if (function.parameters.size() != arguments.size()) return std::nullopt;
     int cost = 0;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -29,11 +32,18 @@ std::optional<int> conversionCost(const Function& function, std::span<const Expr
         const Type& given = arguments[i].type;
         if (parameter.passing != Access::Write && !converts(given, parameter.type)) return std::nullopt;
         if (parameter.passing != Access::Read && !converts(parameter.type, given)) return std::nullopt;
-        if (given != parameter.type) cost += parameter.type.base == Type::Base::Float ? 100 : 101;
+        if (given != parameter.type) cost += parameter.type.base == Type::Base::Float ? toFloat : toOther;
     }
     return cost;
 }
 
+/// Whether a function's name ends in a vendor's suffix such as ARB or NV, as most extensions' functions do.
+bool hasVendorSuffix(std::string_view name) {
+    const auto isNotLowerCase = [](char c) { return c <= 'Z'; };
+    return name.size() > 4 && std::ranges::all_of(name.substr(name.size() - 2), isNotLowerCase);
+}
+
+/// Checks a member, a swizzle, an index or `.length()`.
 void checkSelection(Expression& node) {
     const Type& operand = node.operands[0].type;
     if (!operand.isKnown() && !operand.isArray()) return;
@@ -87,30 +97,32 @@ void ExpressionChecker::require(const Expression& value, const Type& type) {
 }
 
 void ExpressionChecker::requireWithinLimit(const Type& type, const Origin& origin) {
+    constexpr std::size_t maxDimensions = 8; // generated code nests a loop for each
     Type element = type;
     element.lengths.clear();
     auto count = static_cast<double>(element.components());
     for (const int length : type.lengths) count *= length;
-    if (count > limits::shaderNumbers || type.lengths.size() > 8)
-        throw LimitError{origin, fmt::format("this holds {} numbers; a test's limit is {}, in up to 8 dimensions",
-                                             count, limits::shaderNumbers)};
+    if (count > limits::shaderNumbers || type.lengths.size() > maxDimensions)
+        throw LimitError{origin, fmt::format("this holds {} numbers; a test's limit is {}, in up to {} dimensions",
+                                             count, limits::shaderNumbers, maxDimensions)};
 }
 
 int ExpressionChecker::countOf(Expression& size) {
+    constexpr double maxSize = 2e9; // fits in an int
     check(size);
     const std::vector<double> value =
         size.type.isScalar() && size.type.isInteger() ? valueOf(size) : std::vector<double>{};
     if (value.empty() && size.constant && size.type.isInteger())
         throw SourceError{size.origin, "this size cannot be worked out in a test; write it as a number"};
-    if (value.empty() || value[0] < 1 || value[0] > 2e9)
+    if (value.empty() || value[0] < 1 || value[0] > maxSize)
         throw SourceError{size.origin, "a size must be a constant whole number, from 1 on"};
     return static_cast<int>(value[0]);
 }
 
 Type ExpressionChecker::withSizes(Type type, std::span<Expression> sizes) {
-    auto place = type.lengths.begin();
-    for (Expression& size : sizes)
-        place = type.lengths.insert(place, size.kind == Expression::Kind::Empty ? 0 : countOf(size)) + 1;
+    std::vector<int> outer;
+    for (Expression& size : sizes) outer.push_back(size.kind == Expression::Kind::Empty ? 0 : countOf(size));
+    type.lengths.insert(type.lengths.begin(), outer.begin(), outer.end());
     return type;
 }
 
@@ -156,7 +168,7 @@ void ExpressionChecker::checkName(Expression& node) {
     if (node.variable != nullptr) {
         node.type = node.variable->type;
         node.constant = node.variable->constant;
-    } else if (node.text.starts_with("gl_Max") || node.text.starts_with("gl_Min")) { // the driver's own limits
+    } else if (node.text.starts_with("gl_Max") || node.text.starts_with("gl_Min")) { // a limit that the driver declares
         node.type = {Type::Base::Int, node.text.starts_with("gl_MaxComputeWorkGroup") ? 3 : 1};
     } else {
         throw SourceError{node.origin, fmt::format("'{}' is undeclared", excerpt(node.text))};
@@ -181,10 +193,13 @@ const Function* ExpressionChecker::bestOverload(const Expression& call) const {
     const auto overloads = scopes_.functions.find(call.text);
     if (overloads == scopes_.functions.end()) return nullptr;
     const Function* best = nullptr;
-    int least = 0;
+    int bestCost = 0;
     for (const Function* function : overloads->second) {
         const auto cost = conversionCost(*function, call.operands);
-        if (cost && (best == nullptr || *cost < least)) std::tie(best, least) = std::pair{function, *cost};
+        if (cost && (best == nullptr || *cost < bestCost)) {
+            best = function;
+            bestCost = *cost;
+        }
     }
     return best;
 }
@@ -218,24 +233,26 @@ void ExpressionChecker::checkConstructor(Expression& node, const Type& base) {
     requireWithinLimit(node.type, node.origin);
 }
 
-// On Shadertoy a channel's kind is chosen outside the code, so its use must tell.
+// On Shadertoy a channel's type is chosen outside the code. One that is sampled with a vec3 is taken to be a cube map.
 void ExpressionChecker::inferChannel(Expression& call) {
     if (call.operands.size() < 2 || call.operands[1].type != Type{Type::Base::Float, 3} || !isLookup(call)) return;
     Expression& channel = call.operands[0];
     if (channel.variable == nullptr || !channel.variable->isBuiltIn() || !channel.type.isOpaque() ||
         call.text.find("Proj") != std::string::npos)
         return;
-    channel.type.name = scopes_.variable(channel.text)->type.name = "samplerCube";
+    channel.type.name = "samplerCube";
+    scopes_.variable(channel.text)->type.name = "samplerCube";
 }
 
 void ExpressionChecker::checkCall(Expression& node) {
     const Function* own = node.sizes.empty() ? bestOverload(node) : nullptr;
     const auto type = scopes_.type(node.text);
-    // Vulkan has a type `texture2D`, and older dialects a function.
+    // `texture2D` is a type in Vulkan's GLSL, and a function in older dialects.
     if (type && own == nullptr && !isLookup(node)) return checkConstructor(node, *type);
     if (!node.sizes.empty()) throw SourceError{node.origin, fmt::format("there is no type '{}'", excerpt(node.text))};
     node.constant = false;
     inferChannel(node);
+    // A shader may have a function with an intrinsic's name. Test code then still gets the intrinsic.
     const bool ownComesFirst =
         own != nullptr && (options_.isInShader(node.origin) || !options_.isInShader(own->origin));
     if (!ownComesFirst && options_.checkIntrinsic(node)) {
@@ -245,10 +262,8 @@ void ExpressionChecker::checkCall(Expression& node) {
         node.type = own->result;
         for (std::size_t i = 0; i < node.operands.size(); ++i) node.operands[i].access = own->parameters[i]->passing;
     } else if (!checkBuiltInCall(node)) {
-        // An extension's function is left to the driver. Most end in their maker's letters.
-        const bool foreign = node.text.size() > 4 && std::ranges::all_of(node.text.substr(node.text.size() - 2),
-                                                                         [](char c) { return c <= 'Z'; });
-        if (!foreign || scopes_.functions.contains(node.text)) refuseCall(node);
+        // An extension's function is left for the driver to check.
+        if (!hasVendorSuffix(node.text) || scopes_.functions.contains(node.text)) refuseCall(node);
     }
     for (Expression& argument : node.operands) {
         if (argument.access == Access::Read) continue;

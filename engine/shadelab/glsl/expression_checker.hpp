@@ -3,41 +3,44 @@
 #include <shadelab/glsl/scopes.hpp>
 
 #include <functional>
+#include <span>
 
 namespace shadelab::glsl {
 
 struct CheckOptions {
-    /// Whether a line belongs to the whole shader, whose code may not write its own inputs.
+    /// Whether a line belongs to the `#include_shader`. Such code may not write to uniforms and inputs, as test code
+    /// may.
     std::function<bool(const Origin&)> isInShader = [](const Origin&) { return false; };
-    bool vertex = false; ///< then a `varying` is an output
+    bool vertex = false; ///< in a vertex shader, a `varying` is an output
 
-    /// Is offered each call that no function of the user's claims. If it takes one, it sets its type.
+    /// Is offered each call that does not resolve to one of the user's functions. If the call is of an intrinsic, this
+    /// sets its type and returns true.
     std::function<bool(Expression&)> checkIntrinsic = [](Expression&) { return false; };
 
-    /// The length of an array that has no size.
+    /// The length to give an array that is declared with no size.
     std::function<int(const Declarator&, bool inBuffer)> lengthOf = [](const Declarator&, bool) { return 1; };
 };
 
-/// The checker's part for expressions.
+/// The part of the Checker that resolves names and overloads in expressions, and infers their types.
 class ExpressionChecker {
 public:
     ExpressionChecker(Scopes& scopes, const CheckOptions& options) : scopes_{scopes}, options_{options} {}
 
     void check(Expression& node);
 
-    /// For a value that initialises a variable, whose type may have lengths of 0. Those are filled in.
+    /// Checks the initialiser of a variable of this type. Array lengths of 0 in the type are inferred from the value.
     void checkInitialiser(Expression& value, Type& type);
 
-    /// Throws unless a checked expression converts to the type.
+    /// Throws unless a checked expression converts implicitly to the type.
     static void require(const Expression& value, const Type& type);
 
-    /// The type as an array of these sizes. An empty one gives a length of 0.
+    /// The type as an array with these sizes. An empty size, as in `[]`, gives a length of 0.
     Type withSizes(Type type, std::span<Expression> sizes);
 
-    /// A constant whole number from 1 on.
+    /// The value of a size, which must be a positive constant integer.
     int countOf(Expression& size);
 
-    /// Throws if a variable of the type would be past the limit.
+    /// Throws LimitError if a variable of the type would have too many components or dimensions.
     static void requireWithinLimit(const Type& type, const Origin& origin);
 
 private:

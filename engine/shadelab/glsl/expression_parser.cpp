@@ -9,7 +9,7 @@
 namespace shadelab::glsl {
 namespace {
 
-/// 0 for what is no binary operator.
+/// A higher precedence binds more tightly. It is 0 if the symbol is not a binary operator.
 int precedenceOf(std::string_view symbol) {
     constexpr std::array<std::pair<std::string_view, int>, 19> table{{{"||", 1},
                                                                       {"^^", 2},
@@ -34,6 +34,7 @@ int precedenceOf(std::string_view symbol) {
     return found == table.end() ? 0 : found->second;
 }
 
+/// Recursive descent, with precedence climbing for the binary operators.
 class ExpressionParser {
 public:
     using Kind = Expression::Kind;
@@ -72,14 +73,14 @@ public:
     }
 
 private:
-    /// A node for the next token.
+    /// Consumes the next token and starts a node for it.
     Expression beginNode(Kind kind) {
         Expression node{.kind = kind, .origin = in_.peek().origin, .range = {in_.position()}, .token = in_.position()};
         node.text = in_.take();
         return node;
     }
 
-    /// The same for a token that follows its first operand.
+    /// Starts a node for an infix or postfix operator, whose first operand has been parsed.
     Expression beginNodeAfter(Expression left, Kind kind) {
         Expression node = beginNode(kind);
         node.range.first = left.range.first;
@@ -87,6 +88,7 @@ private:
         return node;
     }
 
+    /// Ends a node at the current position. Its height is limited, since all that walks the tree is recursive.
     Expression endNode(Expression node) {
         node.range.end = in_.position();
         for (const Expression& operand : node.operands) node.height = std::max(node.height, operand.height + 1);
@@ -120,7 +122,8 @@ private:
 
     Expression binary(int minPrecedence) {
         Expression left = unary();
-        for (int precedence = 0; (precedence = precedenceOf(in_.word())) >= minPrecedence;) {
+        for (int precedence = precedenceOf(in_.word()); precedence >= minPrecedence;
+             precedence = precedenceOf(in_.word())) {
             const NestingGuard guard{in_, NestingGuard::Link};
             Expression node = beginNodeAfter(std::move(left), Kind::Binary);
             left = endNode(std::move(node), binary(precedence + 1));

@@ -41,7 +41,7 @@ std::set<std::string> globalNames(TokenSpan tokens) {
 
 void addPrefix(std::span<SourceToken> tokens, const std::set<std::string>& names, std::string_view prefix) {
     bool inStruct = false;
-    bool inBounds = false; // of a member that is an array
+    bool inBounds = false; // inside the `[...]` of an array, where a global constant may be named
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string& text = tokens[i].text;
         if (text == "{")

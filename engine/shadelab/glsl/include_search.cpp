@@ -23,7 +23,8 @@ SourceFile findInclude(const std::string& written, const Path& includer, const O
         if (options.onInclude) options.onInclude(candidate);
         if (isFile(candidate)) return {candidate, readText(candidate)};
     }
-    for (const Path& folder : folders) { // as a project written on Windows would have it
+    // A project written on Windows may have the case of a name wrong.
+    for (const Path& folder : folders) {
         const auto loose = findFile(folder, name);
         if (!loose || lowerCase(loose->string()) != lowerCase((folder / name).string())) continue;
         if (options.onInclude) options.onInclude(*loose);

@@ -2,13 +2,17 @@
 
 #include <shadelab/glsl/preprocessor.hpp>
 
+#include <string>
+#include <string_view>
+
 namespace shadelab::glsl {
 
-/// The file that `written`, with its quotes or brackets, names from within `includer`. Throws SourceError at `origin`.
+/// Finds and reads the file that an `#include` in `includer` names. `written` still has its quotes or angle brackets.
+/// Throws SourceError at `origin`.
 SourceFile findInclude(const std::string& written, const Path& includer, const Origin& origin,
                        const PreprocessorOptions& options);
 
-/// Whether the text starts with `#pragma once` or `#ifndef`, so that including it within itself is meant to do nothing.
+/// Whether the text starts with `#pragma once`, `#ifndef` or `#if !`, which makes including it recursively harmless.
 bool hasIncludeGuard(std::string_view text);
 
 } // namespace shadelab::glsl

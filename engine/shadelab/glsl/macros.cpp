@@ -15,14 +15,18 @@ void checkArgumentCount(const SourceToken& use, std::size_t wanted, const std::v
         throw SourceError{use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, wanted, given)};
 }
 
-/// Symbols stay tokens of their own, with no space between them.
+/// The `##` operator. Symbols remain separate tokens with no space between them, which the parser reads as one
+/// operator.
 void paste(SourceToken& left, Tokens& right) {
+    constexpr std::size_t maxNameLength =
+        1024; // GLSL's own limit; it also stops pasting from doubling a name without end
     right.front().spaced = false;
     if (left.kind == TokenKind::Symbol || right.front().kind == TokenKind::Symbol) return;
     left.text += right.front().text;
     left.noExpand = false;
     right.erase(right.begin());
-    if (left.text.size() > 1024) throw LimitError{left.origin, "## makes a name of over 1024 letters"};
+    if (left.text.size() > maxNameLength)
+        throw LimitError{left.origin, fmt::format("## makes a name of over {} letters", maxNameLength)};
 }
 
 } // namespace
@@ -44,8 +48,8 @@ void Macros::define(std::span<const SourceToken> definition, const Origin& origi
     macros_[definition[0].text] = std::move(macro);
 }
 
-// `pending` is a stack. A macro's body goes on it above a marker (a Directive with the macro's name), and the macro
-// does not expand again until its marker comes up.
+// `pending` is a stack of the tokens still to scan. A macro's replacement is pushed on top of a marker, which is a
+// Directive token with the macro's name. The macro cannot expand again until its marker has been popped.
 Tokens Macros::expand(Tokens tokens, int depth) {
     Tokens pending = std::move(tokens);
     std::ranges::reverse(pending);
@@ -63,7 +67,7 @@ Tokens Macros::expand(Tokens tokens, int depth) {
         Macro& macro = *found;
         Tokens body = substitute(macro, macro.takesArguments ? takeArguments(pending, token) : std::vector<Tokens>{},
                                  token, depth);
-        // Operators on either side must not run together with the body's.
+        // Spaces keep an operator next to the macro from joining one in its replacement, as in `-` and `-x`.
         if (!pending.empty() && std::string_view{",;)]"}.find(pending.back().text) == std::string_view::npos)
             pending.back().spaced = true;
         if (!body.empty()) body.front().spaced = token.spaced || out.empty() || out.back().text != "(";
@@ -114,7 +118,7 @@ std::vector<Tokens> Macros::takeArguments(Tokens& pending, const SourceToken& us
 }
 
 Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth) {
-    constexpr std::size_t mostTokens = 1'000'000;
+    constexpr std::size_t mostTokens = 1'000'000; // nested macros can grow exponentially
     if (depth > limits::nesting) throw SourceError{use.origin, "macros nest too deeply"};
     checkArgumentCount(use, macro.parameters.size(), arguments);
     const Tokens& body = macro.body;

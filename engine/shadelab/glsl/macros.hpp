@@ -4,6 +4,10 @@
 
 #include <functional>
 #include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace shadelab::glsl {
 
@@ -16,14 +20,15 @@ public:
         bool takesArguments = false;
         std::vector<std::string> parameters;
         Tokens body;
-        bool expanding = false;
+        bool expanding = false; ///< its replacement is being rescanned, during which it does not expand again
     };
 
-    /// Is asked at each use, with the tokens before it and the one after, whether to leave it as it is.
+    /// Called at each use of a macro, with the tokens before it and the token after it. If it returns true, that use is
+    /// not expanded.
     std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)>
         suppressesExpansion;
 
-    /// What `#line` has added to `__LINE__`.
+    /// The offset that the last `#line` adds to `__LINE__`.
     int lineShift = 0;
 
     [[nodiscard]] const std::map<std::string, Macro>& all() const { return macros_; }
@@ -43,13 +48,13 @@ private:
     Tokens substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth);
 
     std::map<std::string, Macro> macros_;
-    std::size_t produced_ = 0;
+    std::size_t produced_ = 0; ///< how many tokens all expansions have produced
 };
 
 /// The value of the condition of an `#if`, whose macros are already expanded.
 long long evaluateCondition(std::span<const SourceToken> tokens, const Origin& origin);
 
-/// The same, but a name is an error, where `#if` would take it for 0.
+/// Like evaluateCondition, but a remaining name is an error, where `#if` would treat it as 0.
 long long evaluateCount(std::span<const SourceToken> tokens, const Origin& origin);
 
 } // namespace shadelab::glsl

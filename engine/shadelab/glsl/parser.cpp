@@ -6,6 +6,7 @@
 namespace shadelab::glsl {
 namespace {
 
+/// A recursive-descent parser of declarations and statements. Expressions are parsed in expression_parser.cpp.
 class Parser {
 public:
     using Kind = Statement::Kind;
@@ -31,7 +32,7 @@ private:
         return statement;
     }
 
-    /// Older dialects have not reserved these words, so what follows one decides.
+    /// Older dialects do not reserve all of these words, so the token that follows decides whether one is a qualifier.
     [[nodiscard]] bool isQualifier() const {
         constexpr std::array<std::string_view, 26> words{
             "const",     "in",        "out",      "inout",    "uniform",      "buffer", "shared",
@@ -50,7 +51,7 @@ private:
         return isQualifier() || in_.word() == "struct" || (in_.isName() && in_.isName(in_.pastSizes(1)));
     }
 
-    /// Hints such as `[[unroll]]`.
+    /// Skips attributes such as `[[unroll]]`, which are only hints.
     void skipAttributes() {
         if (in_.word() != "[" || in_.peek(1).text != "[") return;
         for (const std::size_t end = in_.position() + in_.pastSizes(0); in_.position() < end;) in_.take();
@@ -88,7 +89,7 @@ private:
         }
     }
 
-    /// Qualifiers and a type.
+    /// Parses a declaration's qualifiers and type, including the members of a struct or a block.
     Declaration specifiers() {
         const NestingGuard guard{in_, NestingGuard::Bracket};
         Declaration node;
@@ -148,7 +149,8 @@ private:
         for (int depth = 0; depth > 0 || in_.word() != ")";) {
             if (in_.atEnd() || in_.word() == "{") in_.refuse("')'");
             const std::string word = in_.take();
-            depth += static_cast<int>(word == "(") - static_cast<int>(word == ")");
+            if (word == "(") ++depth;
+            if (word == ")") --depth;
         }
         node.range.end = in_.position();
         in_.expect(")");
@@ -161,6 +163,8 @@ private:
         Statement node = beginNode(Kind::Block);
         in_.expect("{");
         while (!in_.take("}")) {
+            // Meeting the next test means that a `}` is missing. Without this check the error would be reported far
+            // away.
             const bool atTest = (in_.word() == "TEST" || in_.word() == "PROPERTY") && in_.peek(1).text == "(" &&
                                 in_.peek(4).text == "{";
             if (in_.atEnd() || atTest) throw SourceError{node.origin, "syntax error: this '{' is never closed"};
@@ -169,7 +173,7 @@ private:
         return endNode(std::move(node));
     }
 
-    /// What an `if` or a loop governs, which is a scope with or without braces.
+    /// The body of an `if` or a loop, which is a scope with or without braces.
     Statement subStatement(NestingGuard::Kind kind = NestingGuard::Bracket) {
         if (in_.word() == "{") return block();
         const NestingGuard guard{in_, kind};
@@ -191,7 +195,8 @@ private:
         return expression;
     }
 
-    /// A condition that declares a variable becomes the body's start: `bool name = ...; if (name) {} else break;`
+    /// Parses a `while` or a `for` from its condition on. A condition that declares a variable is moved to the start of
+    /// the body, as `bool name = ...; if (name) {} else break;`
     Statement loop(Statement node, bool hasStep) {
         const std::string_view end = hasStep ? ";" : ")";
         Statement start = beginNode(Kind::Block);
@@ -214,7 +219,7 @@ private:
         return node;
     }
 
-    /// Nothing if the next word starts none.
+    /// Parses a loop, an `if` or a `switch`. Returns nothing if the next token starts none of them.
     std::optional<Statement> controlFlow() {
         Statement node = beginNode(Kind::Loop);
         if (in_.take("while")) {
@@ -245,6 +250,7 @@ private:
         return node;
     }
 
+    /// Parses a jump or a case label. Returns nothing if the next token starts neither.
     std::optional<Statement> jump() {
         constexpr std::array<std::pair<std::string_view, Kind>, 7> jumps{{{"break", Kind::Break},
                                                                           {"continue", Kind::Continue},

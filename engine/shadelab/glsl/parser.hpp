@@ -1,21 +1,25 @@
 #pragma once
 
-// One grammar for every dialect. It takes more than any of them does: glslang and the driver judge validity.
+// One grammar for every dialect of GLSL. It accepts more than any of them does, since glslang and the driver decide
+// what is valid.
 
 #include <shadelab/glsl/syntax_tree.hpp>
 #include <shadelab/glsl/token_cursor.hpp>
 
+#include <span>
+#include <vector>
+
 namespace shadelab::glsl {
 
-/// The items at the top level. The tokens hold no directive. Throws SourceError.
+/// Parses a translation unit into its top-level items. The tokens must contain no directive. Throws SourceError.
 std::vector<Statement> parse(std::span<const SourceToken> tokens);
 
 Expression parseExpression(TokenCursor& in);
 
-/// An expression that ends at a comma, or a list of such in braces.
+/// Parses an expression with no top-level comma, or an initialiser list in braces.
 Expression parseInitialiser(TokenCursor& in);
 
-/// Any number of `[size]` or `[]`.
+/// Parses any number of `[size]` or `[]`.
 std::vector<Expression> parseSizes(TokenCursor& in);
 
 } // namespace shadelab::glsl

@@ -13,7 +13,7 @@
 namespace shadelab::glsl {
 namespace {
 
-/// One `#if` that is open.
+/// An `#if` whose `#endif` has not been reached.
 struct Branch {
     Origin origin;
     bool active = false;
@@ -25,7 +25,8 @@ Tokens joined(Tokens first, const Tokens& second) {
     return first;
 }
 
-/// `gap` is what came before it. A continued line may go on in the middle of a word.
+/// `gap` is the text between the previous token and this one. A line continuation can split a word, which is joined
+/// here.
 void appendToken(Tokens& code, const Token& token, const Origin& origin, std::string_view gap) {
     while (gap.starts_with("\\\n")) gap.remove_prefix(2);
     const auto isWord = [](TokenKind kind) { return kind == TokenKind::Name || kind == TokenKind::Number; };
@@ -62,7 +63,8 @@ public:
 private:
     [[nodiscard]] bool isForTests() const { return options_.isIntrinsic != nullptr; }
 
-    /// A shader's macro, or `-D TEST`, must not eat the runner's words or a test's name.
+    /// Whether a use of a macro in test code stays unexpanded. A macro from the shader, or one such as `-D TEST`, must
+    /// not replace an intrinsic or a test's name.
     [[nodiscard]] bool suppressesExpansion(const SourceToken& use, const Macros::Macro& macro, const Tokens& before,
                                            std::string_view after) const {
         if (inShader_) return false;
@@ -75,7 +77,7 @@ private:
         return foreign && after == "(" && options_.isIntrinsic(use.text);
     }
 
-    /// Returns the file's number.
+    /// Processes the file, unless it has been included before, and returns its index.
     std::size_t include(const SourceFile& file, const Origin& from) {
         std::error_code ignored;
         const auto [entry, isNew] = included_.try_emplace(
@@ -126,7 +128,7 @@ private:
         if (!branches.empty()) throw SourceError{branches.back().origin, "this #if has no #endif"};
     }
 
-    /// Those of OpenGL ES are built into what the runner makes.
+    /// The extensions of OpenGL ES that are listed here are core features of the GLSL that the test runner generates.
     [[nodiscard]] bool hasExtension(const std::string& name) const {
         constexpr std::string_view esExtensions =
             " standard_derivatives shader_texture_lod frag_depth draw_buffers EGL_image_external texture_3D "
@@ -163,7 +165,7 @@ private:
         return evaluateCondition(macros_.expand(condition), words[0].origin) != 0;
     }
 
-    /// False if this directive is not a conditional one.
+    /// Handles `#if` and its relatives. Returns false for any other directive.
     bool conditional(const Tokens& words, std::vector<Branch>& branches) {
         const std::string& name = words[0].text;
         if (name == "if" || name == "ifdef" || name == "ifndef") {
@@ -203,18 +205,21 @@ private:
         } else if (name == "error") {
             throw SourceError{origin, "#error " + spell(rest)};
         } else if (name == "extension" || name == "pragma") {
-            if (rest.empty() || rest[0].text.find("_include") == std::string::npos) // we are the include extension
+            // An extension for `#include` is dropped, since includes are resolved here.
+            if (rest.empty() || rest[0].text.find("_include") == std::string::npos)
                 shader_.tokens.push_back({TokenKind::Directive, "#" + spell(withPragmaExpanded(words)), origin});
         } else if (name == "line") {
+            constexpr double maxLine = 1e9; // fits in an int
             const Tokens numbers = macros_.expand(rest);
-            const double line = numbers.empty() ? 0 : std::min(parseNumber(numbers[0].text).value_or(0), 1e9);
+            const double line = numbers.empty() ? 0 : std::min(parseNumber(numbers[0].text).value_or(0), maxLine);
             macros_.lineShift = line >= 0 ? static_cast<int>(line) - origin.line - 1 : 0;
         } else {
             throw SourceError{origin, fmt::format("#{} is not a directive of GLSL", excerpt(name))};
         }
     }
 
-    /// The numbers and expressions in the runner's pragmas may use macros. Their other words are left alone.
+    /// Expands macros in the numbers and expressions of `#pragma texture` and `#pragma length`, but not in their other
+    /// words.
     Tokens withPragmaExpanded(const Tokens& words) {
         if (!isForTests() || words.size() < 4 || (words[1].text != "texture" && words[1].text != "length"))
             return words;
@@ -243,37 +248,44 @@ private:
         versioned_ = false;
         shader_.wholeShader = include(file, origin);
         inShader_ = false;
-        setDialect({}, origin); // test code is modern
+        setDialect({}, origin); // test code is always modern GLSL
         return *shader_.wholeShader;
     }
 
-    /// Defines the macros that the words after `#version` call for, and returns its number.
+    /// Sets the predefined macros for the words after `#version`, and returns the version's number.
     int setDialect(std::span<const SourceToken> words, const Origin& origin) {
         const double number = words.empty() ? 410 : parseNumber(words[0].text).value_or(0);
-        if (const bool known = number >= (isForTests() ? 100 : 130) && number <= 990; !known)
+        const bool known = number >= (isForTests() ? 100 : 130) && number <= 990;
+        if (!known)
             throw SourceError{origin, fmt::format("#version {} cannot be used{}", spell(words),
                                                   isForTests() ? "" : "; GLSL 330 or later can")};
         const std::string profile = words.size() > 1 ? words[1].text : "";
         const bool es = profile == "es" || number == 100;
-        for (const auto& [name, holds] : {std::pair{"GL_ES", es},
-                                          {"GL_core_profile", !es && number >= 150},
-                                          {"GL_compatibility_profile", profile == "compatibility"}}) {
-            const bool asked = std::ranges::any_of(
-                options_.defines, [&, own = name](const std::string& define) { return define.starts_with(own); });
-            holds || asked ? macros_.define(tokensOf(fmt::format("{} 1", name)), {}) : macros_.undefine(name);
-        }
+        predefine("GL_ES", es);
+        predefine("GL_core_profile", !es && number >= 150);
+        predefine("GL_compatibility_profile", profile == "compatibility");
         macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), {});
         return static_cast<int>(number);
+    }
+
+    /// Defines the macro as 1 if the dialect has it or the user's options define it, and otherwise undefines it.
+    void predefine(const char* name, bool inDialect) {
+        const auto definesIt = [&](const std::string& define) { return define.starts_with(name); };
+        if (inDialect || std::ranges::any_of(options_.defines, definesIt)) {
+            macros_.define(tokensOf(fmt::format("{} 1", name)), {});
+        } else {
+            macros_.undefine(name);
+        }
     }
 
     void version(const Tokens& words, const Origin& origin) {
         if (words.empty()) throw SourceError{origin, "#version needs a number"};
         shader_.texts[origin.file].version = spell(words);
-        if (inShader_ && std::exchange(versioned_, true)) return; // an include's
+        if (inShader_ && std::exchange(versioned_, true)) return; // only the shader's first `#version` counts
         const int number = setDialect(words, origin);
         if (!macros_.isDefined("GL_ES")) shader_.version = std::max(shader_.version, number);
         if (number >= 400 || isForTests()) return;
-        // It is compiled as 410, which has made keywords of these names.
+        // The shader is compiled as GLSL 410, in which these names are keywords.
         for (const char* renaming : {"sample sample_", "patch patch_"}) macros_.define(tokensOf(renaming), origin);
     }
 
@@ -283,8 +295,8 @@ private:
     std::map<Path, std::size_t> included_;
     std::vector<std::size_t> open_; ///< the files that are being included
     std::set<std::size_t> shaderFiles_;
-    bool inShader_ = false;
-    bool versioned_ = false;
+    bool inShader_ = false;  ///< an `#include_shader` is being processed
+    bool versioned_ = false; ///< that shader has had its `#version`
 };
 
 } // namespace

@@ -5,10 +5,14 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace shadelab::glsl {
 
-/// A file whose text is at hand. Its path serves for messages, and for what it includes.
+/// A file that has already been read. Its path is used in messages, and to find the files that it includes.
 struct SourceFile {
     Path path;
     std::string text;
@@ -16,33 +20,34 @@ struct SourceFile {
 
 struct PreprocessorOptions {
     std::vector<Path> includeFolders;
-    std::vector<std::string> defines;                     ///< each as it would follow `#define`
-    std::function<void(const Path&)> onInclude;           ///< told of each place where a file is about to be looked for
-    std::function<bool(const std::string&)> hasExtension; ///< asked of each `GL_` name that a condition tests
-    std::map<std::string, SourceFile> aliases; ///< what `#include <NAME>` gives before any folder is searched
+    std::vector<std::string> defines;           ///< each as it would be written after `#define`
+    std::function<void(const Path&)> onInclude; ///< called with each path that is about to be tried for an include
+    std::function<bool(const std::string&)> hasExtension; ///< called for each `GL_` name in a condition
+    std::map<std::string, SourceFile> aliases; ///< files that `#include <NAME>` finds before any folder is searched
 
-    /// Set for a test file, to tell the runner's words, which macros from elsewhere then leave alone. Every dialect is
-    /// then taken, and a cycle of includes with no guard is refused.
+    /// Set only for a test file. It recognises the test runner's intrinsics, which are then protected from the shader's
+    /// macros and from `-D`. Setting it also allows every dialect, and makes an unguarded cycle of includes an error.
     std::function<bool(std::string_view)> isIntrinsic;
-    std::string assumedVersion; ///< of an `#include_shader` that names none
+    std::string assumedVersion; ///< for an `#include_shader` that has no `#version`
 };
 
-/// A shader, and how it was put together.
+/// A preprocessed shader, with the original texts from which whole_shader.hpp can rebuild it.
 struct Preprocessed : Shader {
     struct File {
         std::string text;
-        std::map<int, std::size_t> includes{}; ///< the file that each line includes
+        std::map<int, std::size_t> includes{}; ///< for each line with an include, the index of the included file
         std::string version{};                 ///< what follows its `#version`
     };
 
-    std::vector<File> texts;
-    std::optional<std::size_t> wholeShader; ///< the file that `#include_shader` names
-    std::vector<std::pair<Origin, std::string>> macrosAtShader;
+    std::vector<File> texts;                                    ///< parallel to `files`
+    std::optional<std::size_t> wholeShader;                     ///< the index of the file that `#include_shader` names
+    std::vector<std::pair<Origin, std::string>> macrosAtShader; ///< the macros that were defined at that directive
 };
 
-/// Runs GLSL's whole preprocessor, with `#include` added. Each file is included once. It is looked for beside the
-/// file that names it, in the include folders, then among the built-in shaders. `#extension` and `#pragma` are
-/// left as Directive tokens. Throws an InputError that names the file and line.
+/// Runs GLSL's preprocessor, extended with `#include`. Each file is included once. It is looked for beside the file
+/// that names it, in the include folders, and then among the built-in shaders; with angle brackets, the first of those
+/// places comes last. `#extension` and `#pragma` remain as Directive tokens. Throws an InputError that names the file
+/// and line.
 Preprocessed preprocess(const SourceFile& file, const PreprocessorOptions& options);
 Preprocessed preprocess(const Path& path, const PreprocessorOptions& options);
 

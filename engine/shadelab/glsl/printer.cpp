@@ -34,10 +34,12 @@ public:
         case Discard: return fill("discard; ", {});
         case Function:
         case Test: return printFunction(statement);
-        case Block: out += "{ "; [[fallthrough]];
-        default:
-            for (const Statement& child : statement.children) print(child);
-            return fill(statement.kind == Block ? "} " : "", {});
+        case Block:
+            out += "{ ";
+            printChildren(statement);
+            out += "} ";
+            return;
+        default: return printChildren(statement);
         }
         for (std::size_t i = 0; i < statement.children.size(); ++i) {
             if (i > 0) out += "else ";
@@ -61,7 +63,7 @@ public:
         case Index: fill("$0[$1]", operands); break;
         case Length: out += std::to_string(operands[0].type.length()); break;
         case Call: printCall(node.function != nullptr ? node.function->code : node.text, node); break;
-        case Constructor: node.type.isOpaque() ? print(operands[0]) : printCall(codeOf(node.type), node); break;
+        case Constructor: printConstructor(node); break;
         case Code: fill(node.text, operands); break;
         default: out += node.text; break;
         }
@@ -76,8 +78,9 @@ private:
         marked_ = origin;
     }
 
+    /// Prints the text, with the operands in place of `$0`, `$1` and so on.
     void fill(std::string_view text, std::span<const Expression> operands) {
-        for (std::size_t at = 0; (at = text.find('$')) != std::string_view::npos;) {
+        for (std::size_t at = text.find('$'); at != std::string_view::npos; at = text.find('$')) {
             out += text.substr(0, at);
             std::size_t index = 0;
             for (++at; at < text.size() && text[at] >= '0' && text[at] <= '9'; ++at)
@@ -88,6 +91,18 @@ private:
         out += text;
     }
 
+    void printChildren(const Statement& statement) {
+        for (const Statement& child : statement.children) print(child);
+    }
+
+    void printConstructor(const Expression& node) {
+        if (node.type.isOpaque()) {
+            print(node.operands[0]); // Vulkan's sampler2D(texture, sampler) is just the texture's handle
+        } else {
+            printCall(codeOf(node.type), node);
+        }
+    }
+
     void printBraced(const Statement& statement) {
         const bool braced = statement.kind == Statement::Kind::Block;
         if (!braced) out += "{ ";
@@ -95,11 +110,16 @@ private:
         if (!braced) out += "} ";
     }
 
-    // A long sum needs no brackets, and a driver's parser may not take as many.
+    /// A chain of one operator is printed in a single pair of brackets, since a driver's parser limits how deeply they
+    /// nest.
     void printBinary(const Expression& node, bool bracketed = true) {
         const Expression& left = node.operands[0];
         if (bracketed) out += '(';
-        left.kind == node.kind&& left.text == node.text ? printBinary(left, false) : print(left);
+        if (left.kind == node.kind && left.text == node.text) {
+            printBinary(left, false);
+        } else {
+            print(left);
+        }
         fill(" " + node.text + " $1", node.operands);
         if (bracketed) out += ')';
     }
@@ -107,7 +127,7 @@ private:
     void printMember(const Expression& node) {
         const Type& whole = node.operands[0].type;
         if (whole.isScalar() && node.access == Access::Read)
-            return printCall(codeOf(node.type), node); // before 4.20, it has no swizzle
+            return printCall(codeOf(node.type), node); // a scalar has no swizzles before GLSL 4.20
         fill("$0." + (whole.structure != nullptr ? codeOf(Member{node.text}) : node.text), node.operands);
     }
 
@@ -130,7 +150,7 @@ private:
         out += printHead(function) + " { ";
         for (std::size_t i = 0; i < function.temporaries.size(); ++i)
             out += fmt::format("{} {}; ", codeOf(function.temporaries[i]), temporaryName(i));
-        for (const Statement& child : function.children) print(child);
+        printChildren(function);
         out += "} ";
     }
 

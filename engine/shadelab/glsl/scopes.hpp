@@ -2,11 +2,14 @@
 
 #include <shadelab/glsl/syntax_tree.hpp>
 
+#include <optional>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace shadelab::glsl {
 
-/// The names in force at a place. Variables, types and functions are looked up apart, as GLSL 1.10 has it.
+/// The symbol table. Variables, types and functions have separate namespaces, as in GLSL 1.10.
 class Scopes {
 public:
     struct Scope {

@@ -16,9 +16,12 @@ std::string placeIn(std::span<const Path> files, const Origin& origin) {
     return origin.line == 0 ? file : fmt::format("{}:{}", file, origin.line);
 }
 
-/// Takes the place off a message: Mesa's `0:12(5): `, NVIDIA's `0(12) : ` or others' `ERROR: 0:12: `.
+constexpr std::string_view errorPrefix = "ERROR: ";
+
+/// Removes the location from a message and returns its line. Mesa writes `0:12(5): `, NVIDIA `0(12) : `, and others
+/// `ERROR: 0:12: `.
 std::optional<std::size_t> takeLineNumber(std::string& message) {
-    const std::size_t start = message.starts_with("ERROR: ") ? 7 : 0;
+    const std::size_t start = message.starts_with(errorPrefix) ? errorPrefix.size() : 0;
     if (message.compare(start, 3, "-1:") == 0)
         message.replace(start, message.find(": ", start) - start, "0:0"); // glslang's preamble
     if (message.compare(start, 2, "0:") != 0 && message.compare(start, 2, "0(") != 0) return std::nullopt;
@@ -28,7 +31,7 @@ std::optional<std::size_t> takeLineNumber(std::string& message) {
     return line;
 }
 
-/// Takes off `hiddenPrefix`, and the `sl12N` that the checker puts before a name.
+/// Demangles the names in a message: removes `hiddenPrefix`, and prefixes such as `sl12N` that the checker adds.
 void restoreNames(std::string& message) {
     for (std::size_t at = 0; (at = message.find("sl", at)) != std::string::npos;) {
         const std::size_t end = message.find_first_not_of("0123456789T", at + 2);
@@ -96,20 +99,24 @@ ShaderText ShaderText::fromMarked(std::string_view marked, std::vector<Path> fil
     for (const std::string& line : split(marked, '\n')) {
         const std::size_t start = line.starts_with('@') ? line.find('@', 1) + 1 : 0;
         const char* end = line.data() + start;
-        if (start > 0) std::from_chars(std::from_chars(line.data() + 1, end, origin.file).ptr + 1, end, origin.line);
-        made.text.append(line, start) += '\n';
+        if (start > 0) { // the line begins with `@file line@`
+            const char* space = std::from_chars(line.data() + 1, end, origin.file).ptr;
+            std::from_chars(space + 1, end, origin.line);
+        }
+        made.text.append(line, start);
+        made.text += '\n';
         made.lines.push_back(origin);
     }
     return made;
 }
 
 std::string ShaderText::translateLog(std::string_view log) const {
-    constexpr std::size_t mostMessages = 12;
+    constexpr std::size_t mostMessages = 12; // later errors usually follow from the first few
     std::vector<std::string> messages;
     for (std::string message : split(trim(log), '\n')) {
         const auto line = takeLineNumber(message);
         restoreNames(message);
-        if (message.starts_with("ERROR: ")) message = "error: " + message.substr(7);
+        if (message.starts_with(errorPrefix)) message = "error: " + message.substr(errorPrefix.size());
         if (message.starts_with("warning") || message.empty()) continue;
         const Origin origin = line && *line > 0 ? lines[std::min(*line, lines.size()) - 1] : whole;
         if (line || messages.empty()) message = fmt::format("{}: {}", placeIn(files, origin), message);

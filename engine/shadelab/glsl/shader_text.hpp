@@ -4,13 +4,17 @@
 #include <shadelab/glsl/tokens.hpp>
 
 #include <compare>
+#include <span>
 #include <stdexcept>
+#include <string>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
 namespace shadelab::glsl {
 
-/// A line of one of a shader's files. Line 0 is code that we generated.
+/// A source location: an index into a shader's files, and a line counted from 1. Line 0 means generated or built-in
+/// code.
 struct Origin {
     std::size_t file = 0;
     int line = 0;
@@ -18,13 +22,13 @@ struct Origin {
     friend auto operator<=>(const Origin&, const Origin&) = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
-/// A mistake in a shader. Whoever catches it knows the files' names.
+/// A mistake in a shader. The code that catches it adds the file's name.
 struct SourceError : std::runtime_error {
     SourceError(const Origin& where, const std::string& message) : std::runtime_error{message}, origin{where} {}
     Origin origin;
 };
 
-/// Input that may be valid, but is past what we can take. No other compiler is then asked about it.
+/// Input that may be valid, but exceeds one of our limits. It is reported as it is, without asking glslang.
 struct LimitError : SourceError {
     using SourceError::SourceError;
 };
@@ -34,8 +38,8 @@ struct SourceToken {
     TokenKind kind = TokenKind::Symbol;
     std::string text;
     Origin origin;
-    bool spaced = true;    ///< blanks came before it; `+` `+` are one operator only if not
-    bool noExpand = false; ///< a macro's name that was met within that macro, and so never expands
+    bool spaced = true;    ///< white space precedes it; two `+` tokens form `++` only if there is none between them
+    bool noExpand = false; ///< it is a macro's name that was found in that macro's own expansion, so it never expands
 
     static auto members(auto& self) { return std::tie(self.kind, self.text, self.origin, self.spaced); }
 };
@@ -52,34 +56,35 @@ struct Shader {
     [[nodiscard]] std::string placeOf(const Origin& origin) const;
 };
 
-/// Tokens for generated code.
+/// Tokenises generated code, giving every token this origin.
 Tokens tokensOf(std::string_view code, const Origin& origin = {});
 
-/// Tokens on one line, spaced as they were.
+/// The tokens as one line of text, with a space wherever the source had white space.
 std::string spell(std::span<const SourceToken> tokens);
 
-/// Keeps a user's name apart from ours. `translateLog` takes it off again.
+/// A prefix that keeps a user's names from clashing with ours. `translateLog` removes it from messages.
 inline constexpr std::string_view hiddenPrefix = "slUser";
 
-/// Says, within generated text, where what follows came from.
+/// A mark to put in generated text, which gives the origin of what follows. `ShaderText::fromMarked` reads and removes
+/// it.
 std::string markOf(const Origin& origin);
 
-/// What the driver is given, and the origin of each of its lines. Many of Mesa's messages drop the file number of
-/// a `#line` directive, so we keep the table ourselves.
+/// The text that the driver compiles, with a source map for its lines. `#line` directives would not do, since many of
+/// Mesa's messages drop their file number.
 struct ShaderText {
     ShaderText() = default;
     explicit ShaderText(const Shader& shader);
 
     static ShaderText fromMarked(std::string_view marked, std::vector<Path> files);
 
-    /// A driver's log, with our files and lines in place of its own.
+    /// Rewrites a driver's log to name the user's files, lines and identifiers. Warnings are dropped.
     [[nodiscard]] std::string translateLog(std::string_view log) const;
 
     std::string text;
     std::vector<Path> files;
-    std::vector<Origin> lines;
-    Origin whole;         ///< for a message with no line
-    std::string preamble; ///< definitions that come before the text, for glslang
+    std::vector<Origin> lines; ///< the origin of each line of `text`
+    Origin whole;              ///< the location to report for a message that names no line
+    std::string preamble;      ///< definitions that come before the text, for glslang
 };
 
 } // namespace shadelab::glsl

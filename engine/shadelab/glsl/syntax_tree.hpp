@@ -1,16 +1,21 @@
 #pragma once
 
-// GLSL as a tree. The parser makes it, the checker adds types and binds names, passes rewrite it, and the printer
-// turns it back into text.
+// The abstract syntax tree. The parser builds it, the checker adds types and resolves names, passes rewrite it, and the
+// printer turns it back into text.
 
 #include <shadelab/glsl/shader_text.hpp>
 #include <shadelab/glsl/type.hpp>
 
 #include <deque>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
 
 namespace shadelab::glsl {
 
-/// Indices of tokens, from `first` up to `end`.
+/// A range of token indices, from `first` up to but not including `end`.
 struct TokenRange {
     std::size_t first = 0;
     std::size_t end = 0;
@@ -20,23 +25,24 @@ struct TokenRange {
     }
 };
 
+/// How an expression is used, or how a parameter is passed: `in`, `out` or `inout`.
 enum class Access { Read, Write, Update };
 
 struct Variable {
     enum class Storage { Local, Parameter, Global, Uniform, Input, Output, Buffer };
 
     std::string name;
-    std::string code; ///< its name in what we generate, which clashes with no other
+    std::string code; ///< its mangled name in generated code, which is unique
     Type type;
     Storage storage = Storage::Local;
     Origin origin;
-    Access passing = Access::Read; ///< of a parameter: in, out or inout
+    Access passing = Access::Read; ///< for a parameter
     bool readOnly = false;
-    bool constant = false;       ///< it is known when compiling
-    std::vector<double> value{}; ///< of a constant, if we could work it out
+    bool constant = false;       ///< it is a compile-time constant
+    std::vector<double> value{}; ///< a constant's components, if it could be folded
     bool initialised = false;
-    bool passedOut = false; ///< some call is given it for an `out` or `inout` parameter
-    std::string format{};   ///< of an image
+    bool passedOut = false; ///< it is passed to an `out` or `inout` parameter somewhere
+    std::string format{};   ///< an image's format qualifier
 
     [[nodiscard]] bool isBuiltIn() const { return origin.line == 0; }
 };
@@ -65,31 +71,31 @@ struct Expression {
         Member,
         Index,
         Length,
-        List,        ///< in braces; the checker makes a constructor of it
-        Call,        ///< of `function`, or with none of a built-in one
-        Constructor, ///< the checker tells these two from calls
-        Intrinsic,
-        Code, ///< a pass's own text, in which $0, $1 and so on stand for the operands
+        List,        ///< an initialiser list, which the checker turns into a Constructor
+        Call,        ///< of `function`, or of a built-in function if that is null
+        Constructor, ///< parsed as a Call, and recognised by the checker
+        Intrinsic,   ///< likewise; see `CheckOptions::checkIntrinsic`
+        Code,        ///< GLSL text written by a pass, in which $0, $1 and so on stand for the operands
     };
 
     Kind kind = Kind::Empty;
     std::string text{}; ///< the literal, name, operator, member or callee
     std::vector<Expression> operands{};
     Type type{};
-    std::vector<Expression> sizes{}; ///< of an array's constructor
+    std::vector<Expression> sizes{}; ///< the array sizes in a constructor such as `float[2](...)`
     Origin origin{};
     TokenRange range{};
-    std::size_t token = 0; ///< its operator or name
-    int height = 0;
+    std::size_t token = 0; ///< the index of its operator or name
+    int height = 0;        ///< of the tree below it
 
     const Variable* variable = nullptr;
     const Function* function = nullptr;
     Access access = Access::Read;
     bool constant = false;
-    bool mustBeConstant = false; ///< so no pass may change it
+    bool mustBeConstant = false; ///< GLSL requires a constant expression here, so no pass may change it
 };
 
-/// A name with the sizes after it, and its initialiser or an empty expression.
+/// A name with its array sizes and its initialiser, which is an Empty expression if there is none.
 struct Declarator {
     std::string name;
     Origin origin;
@@ -97,7 +103,7 @@ struct Declarator {
     Expression value{};
 };
 
-/// As it is written, for the checker alone.
+/// A declaration as the parser found it. Only the checker reads this.
 struct Declaration {
     std::vector<std::string> qualifiers;
     std::vector<Declarator> layout;
@@ -113,21 +119,21 @@ struct Statement {
     enum class Kind {
         Sequence, ///< statements with no scope of their own
         Block,
-        Declaration, ///< the checker makes a sequence of definitions of it
-        Definition,  ///< of the variable `text`, with its value if it has one
+        Declaration, ///< the checker turns this into a Sequence of Definitions
+        Definition,  ///< of the one variable named by `text`, with its initialiser if it has one
         Expression,
         If,
         Switch,
         Case,   ///< with no expression for `default`
-        Loop,   ///< a condition and a step, which may be empty
-        DoLoop, ///< the same, with no step
+        Loop,   ///< `for` or `while`; its expressions are a condition and a step, either of which may be Empty
+        DoLoop, ///< its one expression is the condition
         Break,
         Continue,
         Return,
         Discard,
         Function, ///< with no child for a prototype
-        Test,     ///< `text(...) { ... }`, which is no GLSL; `range` is what the brackets hold
-        Code,
+        Test,     ///< `text(...) { ... }`, the test runner's extension; `range` is the tokens between the parentheses
+        Code,     ///< like Expression::Kind::Code
     };
 
     Kind kind = Kind::Sequence;
@@ -136,20 +142,20 @@ struct Statement {
     std::vector<Statement> children{};
     Origin origin{};
     TokenRange range{};
-    std::vector<Declaration> declarations{}; ///< a function has its own, and then its parameters'
+    std::vector<Declaration> declarations{}; ///< for a function, its result and then its parameters
 
     Type type{};
     const Variable* variable = nullptr;
     const Function* function = nullptr;
-    bool declaredElsewhere = false;             ///< a definition then only assigns
-    std::vector<std::string> extraParameters{}; ///< that passes have given a function
-    std::vector<Type> temporaries{};
+    bool declaredElsewhere = false;             ///< the variable is hoisted to a global, so its Definition only assigns
+    std::vector<std::string> extraParameters{}; ///< parameters that passes have added to a function
+    std::vector<Type> temporaries{};            ///< local variables that passes have added to a function
 };
 
-/// A checked tree, with what its nodes point to.
+/// A checked translation unit. It owns the structs, variables and functions that its nodes point to.
 struct Module {
     Module() = default;
-    Module(Module&&) = default; // and no copy, whose nodes would point here
+    Module(Module&&) = default; // it cannot be copied, since the copy's nodes would point into the original
     Module& operator=(Module&&) = default;
     ~Module() = default;
 
@@ -162,14 +168,14 @@ struct Module {
 /// The variable that a chain of members and indices starts from, or null.
 const Variable* rootOf(const Expression& path);
 
-/// These visit what lies within before the thing itself, so a visitor may wrap what it is shown.
+/// These traversals are post-order, so a visitor may wrap or replace the node that it is given.
 template <class AnyStatement, class Visitor>
 void forEachStatement(AnyStatement& statement, const Visitor& visit) {
     for (auto& child : statement.children) forEachStatement(child, visit);
     visit(statement);
 }
 
-/// A tree that may be changed is shown without what must stay constant.
+/// When the tree is mutable, subexpressions that must stay constant are skipped.
 template <class AnyExpression, class Visitor>
 void forEachSubexpression(AnyExpression& expression, const Visitor& visit) {
     if (!std::is_const_v<AnyExpression> && expression.mustBeConstant) return;

@@ -58,7 +58,7 @@ std::string TokenCursor::takeName() {
 }
 
 void TokenCursor::refuse(std::string_view wanted) const {
-    // What is missing belongs after the token before, which may be lines or files away.
+    // A missing token is reported after the previous one, since the next may be lines or files away.
     const bool far = next_ > 0 && tokens_[next_ - 1].origin != peek().origin &&
                      (wanted == "';'" || tokens_[next_ - 1].origin.file != peek().origin.file);
     if (far && tokens_[next_ - 1].text != ";" && tokens_[next_ - 1].text != "}") {

@@ -2,9 +2,13 @@
 
 #include <shadelab/glsl/shader_text.hpp>
 
+#include <span>
+#include <string>
+#include <string_view>
+
 namespace shadelab::glsl {
 
-/// A parser's place in the tokens. All that it refuses is a SourceError.
+/// A parser's position in a sequence of tokens. Unexpected input throws SourceError.
 class TokenCursor {
 public:
     explicit TokenCursor(std::span<const SourceToken> tokens);
@@ -14,10 +18,10 @@ public:
     [[nodiscard]] const SourceToken& peek(std::size_t ahead = 0) const;
     [[nodiscard]] bool isName(std::size_t ahead = 0) const { return peek(ahead).kind == TokenKind::Name; }
 
-    /// The next token's text; for symbols, the longest operator that they spell.
+    /// The next token's text. For adjacent symbols, it is the longest operator that they spell.
     [[nodiscard]] std::string_view word() const;
 
-    /// How far ahead the first token past any number of `[...]` is.
+    /// Skips any number of `[...]` that start `ahead` tokens from here, and returns the offset of the token after them.
     [[nodiscard]] std::size_t pastSizes(std::size_t ahead) const;
 
     std::string take();
@@ -26,10 +30,11 @@ public:
     std::string takeName();
     [[noreturn]] void refuse(std::string_view wanted) const;
 
-    /// Keeps the parser, and all that walks its tree, within the stack.
+    /// Counts one level of nesting while it lives. The limit keeps the parser, and every recursive walk of its tree,
+    /// from overflowing the stack.
     class NestingGuard {
     public:
-        /// A link in a chain, such as of `else if`, takes less room than a bracket.
+        /// A link in a chain, such as of `else if`, uses less stack than a bracket, and so has a higher limit.
         enum Kind { Link, Bracket };
 
         NestingGuard(TokenCursor& cursor, Kind kind);

@@ -42,7 +42,8 @@ std::size_t wordLength(std::string_view text, bool number) {
     std::size_t length = 1;
     for (; length < text.size(); ++length) {
         const char c = text[length];
-        const bool exponentSign = (c == '+' || c == '-') && (text[length - 1] | 0x20) == 'e' && !hexadecimal;
+        const bool afterE = text[length - 1] == 'e' || text[length - 1] == 'E';
+        const bool exponentSign = (c == '+' || c == '-') && afterE && !hexadecimal;
         const bool numberPart = number && (c == '.' || exponentSign);
         if (!isNamePart(c) && !numberPart) break;
     }
@@ -69,8 +70,9 @@ std::vector<Token> scan(std::string_view source, std::size_t offset) {
     while (offset < source.size()) {
         const std::string_view rest = source.substr(offset);
         std::size_t length = skippedLength(rest);
-        if (rest.starts_with("/*") && length == rest.size() && (length < 4 || !rest.ends_with("*/")))
-            tokens.push_back({TokenKind::Symbol, rest.substr(0, 2), offset, line});
+        const bool isUnclosedComment =
+            rest.starts_with("/*") && length == rest.size() && (length < 4 || !rest.ends_with("*/"));
+        if (isUnclosedComment) tokens.push_back({TokenKind::Symbol, rest.substr(0, 2), offset, line});
         if (length == 0 && static_cast<unsigned char>(rest[0]) <= ' ') {
             length = 1;
             lineStart = lineStart || rest[0] == '\n';

@@ -17,12 +17,12 @@ struct Token {
     TokenKind kind;
     std::string_view text;
     std::size_t offset;
-    int line; ///< from 1
+    int line; ///< counted from 1
 
     [[nodiscard]] std::size_t end() const { return offset + text.size(); }
 };
 
-/// Splits GLSL into tokens, without blanks and comments. It never fails: mistakes are left for the compiler.
+/// The lexer. It skips white space and comments, and never fails: mistakes are left for the compiler to report.
 std::vector<Token> tokenize(std::string_view source);
 
 /// The tokens of a directive after its `#`. Their offsets and lines are within the directive.

@@ -114,7 +114,7 @@ std::optional<SamplerType> samplerTypeNamed(std::string_view name) {
     if (name == "subpassInput" || name == "subpassInputMS") return sampler;
     sampler.image = takePrefix(name, "image");
     if (!sampler.image && !takePrefix(name, "sampler") && !takePrefix(name, "texture")) return std::nullopt;
-    std::size_t shape = shapeNames.size(); // from the last, since 2DRect starts with 2D
+    std::size_t shape = shapeNames.size(); // search backwards, since "2DRect" starts with "2D"
     while (shape > 0 && !takePrefix(name, shapeNames.at(shape - 1))) --shape;
     if (shape == 0) return std::nullopt;
     sampler.shape = static_cast<SamplerType::Shape>(shape - 1);
@@ -132,7 +132,7 @@ std::string spell(const SamplerType& sampler) {
 
 std::optional<Type> builtInType(std::string_view name) {
     if (name == "void") return Type{Base::Void};
-    if (name == "atomic_uint") return Type{Base::Uint}; // one invocation needs no more
+    if (name == "atomic_uint") return Type{Base::Uint}; // with a single invocation, nothing needs to be atomic
     for (const ScalarName& scalar : scalarNames) {
         if (auto type = plainTypeNamed(name, scalar)) return type;
     }
@@ -156,7 +156,7 @@ std::string spell(const Type& type) {
 }
 
 std::string codeOf(const Type& type) {
-    if (type.base == Base::Void) return "bool"; // the comma operator takes no call of a void function
+    if (type.base == Base::Void) return "bool"; // so that a call can be an operand of the comma operator
     if (type.base == Base::Opaque) return withLengths("ivec4", type);
     return type.structure != nullptr ? withLengths(type.structure->code, type) : spell(type);
 }

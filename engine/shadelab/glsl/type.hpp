@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace shadelab::glsl {
@@ -9,8 +10,8 @@ namespace shadelab::glsl {
 struct Struct;
 
 struct Type {
-    /// Each kind of number converts to the later ones. Foreign types, such as `int64_t`, belong to extensions: they
-    /// are left to the driver, and what comes of them is Unknown.
+    /// The numeric types are in order of implicit conversion: each converts to the later ones. Foreign types, such as
+    /// `int64_t`, belong to extensions. They are left to the driver, and any result computed from one is Unknown.
     enum class Base { Unknown, Void, Bool, Int, Uint, Float, Double, Struct, Opaque, Foreign };
 
     Base base = Base::Unknown;
@@ -33,7 +34,7 @@ struct Type {
     [[nodiscard]] bool isFloatingPoint() const { return isPlain() && base >= Base::Float; }
     [[nodiscard]] bool isOpaque() const { return base == Base::Opaque && !isArray(); }
 
-    /// What indexing an array, a matrix or a vector gives, and how many of those there are.
+    /// The type that indexing an array, a matrix or a vector gives, and the number of such elements.
     [[nodiscard]] Type element() const;
     [[nodiscard]] int length() const;
 
@@ -43,7 +44,7 @@ struct Type {
     /// How many scalars it holds in all.
     [[nodiscard]] std::size_t components() const;
 
-    /// Whether it is of this base, or has a member that is.
+    /// Whether it has this base type, or contains a member that does.
     [[nodiscard]] bool holds(Base wanted) const;
 
     bool operator==(const Type&) const = default;
@@ -56,12 +57,13 @@ struct Member {
 
 struct Struct {
     std::string name;
-    std::string code; ///< its name in what we generate
+    std::string code; ///< its mangled name in generated code
     std::vector<Member> members;
 };
 
-/// What the name of a sampler, texture or image type says.
+/// The properties that the name of a sampler, texture or image type encodes.
 struct SamplerType {
+    /// In GLSL's names these are 1D, 2D, 3D, Cube, 2DRect and Buffer.
     enum class Shape { Line, Square, Volume, Cube, Rectangle, Buffer };
 
     Type::Base texel = Type::Base::Float;
@@ -71,32 +73,33 @@ struct SamplerType {
     bool multisample = false;
     bool image = false;
 
-    /// How many numbers give its size.
+    /// How many components `textureSize` returns.
     [[nodiscard]] int dimensions() const;
 
     bool operator==(const SamplerType&) const = default;
 };
 
-/// Nothing for any other name, Vulkan's bare `sampler` too.
+/// Returns nothing for any other name, including Vulkan's bare `sampler`.
 std::optional<SamplerType> samplerTypeNamed(std::string_view name);
 std::string spell(const SamplerType& sampler);
 
 std::optional<Type> builtInType(std::string_view name);
 
-/// As a user would write it.
+/// The type as a user would write it, for messages.
 std::string spell(const Type& type);
 
-/// As generated code has it. An opaque type is a handle there, so that it can be copied and assigned.
+/// The type or member as generated code writes it. An opaque type becomes an integer handle, so that it can be
+/// assigned.
 std::string codeOf(const Type& type);
 std::string codeOf(const Member& member);
 
-/// By GLSL 4.00's implicit conversions. A type that is not known converts to anything.
+/// Whether GLSL 4.00 converts `from` to `to` implicitly. An unknown type converts to and from anything.
 bool converts(const Type& from, const Type& to);
 
-/// The one of the two that the other converts to.
+/// Whichever of the two types the other converts to, if either.
 std::optional<Type> commonType(const Type& a, const Type& b);
 
-/// Nothing if the operator does not take these.
+/// The result type of a binary operator, or nothing if it does not accept these operands.
 std::optional<Type> binaryResult(std::string_view symbol, const Type& a, const Type& b);
 
 } // namespace shadelab::glsl

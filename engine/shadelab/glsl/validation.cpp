@@ -12,10 +12,11 @@ namespace {
 
 enum class Client { OpenGl, Vulkan, OpenGlSpirV };
 
-/// glslang's log; empty if it found no error.
+/// Returns glslang's log, or an empty string if it found no error.
 std::string compileFor(Client client, const ShaderText& source, Stage stage, bool whole) {
-    static const bool started = glslang::InitializeProcess();
-    static_cast<void>(started);
+    constexpr int clientSemantics = 100; // the value of the macro VULKAN or GL_SPIRV
+    constexpr int defaultVersion = 110;  // what GLSL assumes without a #version
+    [[maybe_unused]] static const bool started = glslang::InitializeProcess();
     constexpr std::array languages{EShLangVertex, EShLangFragment, EShLangCompute};
     const EShLanguage language = languages.at(static_cast<std::size_t>(stage));
     glslang::TShader shader{language};
@@ -26,13 +27,13 @@ std::string compileFor(Client client, const ShaderText& source, Stage stage, boo
     if (client != Client::OpenGl) {
         const bool vulkan = client == Client::Vulkan;
         const glslang::EShClient api = vulkan ? glslang::EShClientVulkan : glslang::EShClientOpenGL;
-        shader.setEnvInput(glslang::EShSourceGlsl, language, api, 100);
+        shader.setEnvInput(glslang::EShSourceGlsl, language, api, clientSemantics);
         shader.setEnvClient(api, vulkan ? glslang::EShTargetVulkan_1_2 : glslang::EShTargetOpenGL_450);
         shader.setEnvTarget(glslang::EShTargetSpv, vulkan ? glslang::EShTargetSpv_1_5 : glslang::EShTargetSpv_1_0);
         rules = EShMsgSpvRules | (vulkan ? EShMsgVulkanRules : EShMsgDefault);
     }
     const auto messages = static_cast<EShMessages>(rules);
-    if (!shader.parse(GetDefaultResources(), 110, false, messages)) return shader.getInfoLog();
+    if (!shader.parse(GetDefaultResources(), defaultVersion, false, messages)) return shader.getInfoLog();
     glslang::TProgram program;
     program.addShader(&shader);
     return !whole || program.link(messages) ? "" : program.getInfoLog();
@@ -42,7 +43,7 @@ bool containsAny(std::string_view text, std::initializer_list<std::string_view> 
     return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
-/// Without its warnings and its closing remarks.
+/// The log without its warnings and its closing summary.
 std::string errorsIn(const std::string& log) {
     std::string errors;
     for (const std::string& line : split(log, '\n')) {
@@ -55,7 +56,8 @@ std::string errorsIn(const std::string& log) {
 } // namespace
 
 Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
-    // The likelier is tried first, since each takes a while to start, and its errors are the ones to show.
+    // The likelier client is tried first, since each takes a while to initialise. Its errors are the ones that are
+    // shown.
     const bool forVulkan =
         containsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
                                   "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});

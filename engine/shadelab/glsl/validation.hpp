@@ -1,19 +1,22 @@
 #pragma once
 
-// glslang, the reference compiler, says whether a shader is valid in its own dialect.
+// Validates a shader in its own dialect with glslang, the reference compiler.
 
 #include <shadelab/glsl/shader_text.hpp>
+
+#include <string>
+#include <vector>
 
 namespace shadelab::glsl {
 
 enum class Stage { Vertex, Fragment, Compute };
 
 struct Verdict {
-    std::string errors;                         ///< each at its file and line; empty if it is valid
-    std::vector<std::string> unknownExtensions; ///< that it asks for and glslang lacks, which may be their cause
+    std::string errors;                         ///< each with its file and line; empty if the shader is valid
+    std::vector<std::string> unknownExtensions; ///< extensions that glslang lacks, which may be the cause of the errors
 };
 
-/// It is valid if it is so for OpenGL or for Vulkan. With `whole`, it must link too.
+/// A shader is valid if glslang accepts it for either OpenGL or Vulkan. With `whole`, it must also link.
 Verdict validate(const ShaderText& shader, Stage stage, bool whole);
 
 } // namespace shadelab::glsl

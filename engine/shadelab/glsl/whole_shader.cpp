@@ -7,7 +7,7 @@
 namespace shadelab::glsl {
 namespace {
 
-/// What we have dealt with, and a compiler should not see.
+/// Whether our preprocessor has dealt with the directive, so that glslang should not see it.
 bool isAlreadyHandled(const Token& directive) {
     const std::vector<Token> words = directiveTokens(directive);
     if (words.empty()) return false;
@@ -29,8 +29,9 @@ void appendFile(const Preprocessed& source, std::size_t file, std::set<std::size
     };
     for (const Token& token : tokenize(own.text)) {
         if (token.kind != TokenKind::Directive) continue;
-        const bool laterVersion = done.size() > 1 && file != source.wholeShader && token.text.find("version") < 4;
-        if (!isAlreadyHandled(token) && !laterVersion) continue;
+        const bool isVersion = token.text.find("version") < 4; // allows a little space after the `#`
+        const bool isIncludedVersion = isVersion && done.size() > 1 && file != source.wholeShader;
+        if (!isAlreadyHandled(token) && !isIncludedVersion) continue;
         copyTo(token.offset);
         if (const auto included = own.includes.find(token.line); included != own.includes.end())
             appendFile(source, included->second, done, out);

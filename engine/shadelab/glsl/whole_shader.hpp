@@ -1,6 +1,6 @@
 #pragma once
 
-// The shader that `#include_shader` names, as its own compiler would be given it.
+// Rebuilds the shader that `#include_shader` names as its own compiler would see it, so that glslang can validate it.
 
 #include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/glsl/validation.hpp>
@@ -9,13 +9,15 @@
 
 namespace shadelab::glsl {
 
-/// The shader's file, and all that it includes.
+/// The indices of the shader's file and of every file that it includes.
 std::set<std::size_t> filesOfShader(const Preprocessed& source);
 
-/// Its text with its includes put in, after the macros that were in force. Nothing else is expanded.
+/// The shader's text with its includes inserted and nothing else expanded. The macros that were defined before the
+/// `#include_shader` go into the preamble.
 ShaderText textOfShader(const Preprocessed& source);
 
-/// By its file's name, or else by the words that it uses.
+/// Infers the stage from the file's extension, or else from the built-in names that it uses, or else from the file's
+/// name.
 Stage stageOfShader(const Preprocessed& source);
 
 } // namespace shadelab::glsl
