@@ -1,4 +1,5 @@
-// The generators of random inputs for properties. Bugs cluster at boundaries, so about a quarter of the values are edge cases.
+// The generators of random inputs for properties. Bugs cluster at boundaries, so about a quarter of
+// the values are edge cases.
 
 uniform uint sl_seed;
 uint sl_randomState = 0u;
@@ -24,8 +25,8 @@ float sl_randomUnit() {
     return float(sl_randomBits() >> 8u) / 16777216.0;
 }
 
-// Out of 32 draws, two each are `low` and `high`, and one each is zero, an integer, very near `low` and very near `high`.
-// The rest are uniform.
+// Out of 32 draws, two each are `low` and `high`, and one each is zero, an integer, very near `low` and very near
+// `high`. The rest are uniform.
 float sl_anyFloat(float low, float high) {
     uint kind = sl_randomBits() >> 27u;
     float t = sl_randomUnit();

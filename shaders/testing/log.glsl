@@ -1,5 +1,5 @@
-// The log of one case. A cell can return only four words, so many cells run the same case, and cell N keeps the Nth four
-// words that are written. Cell 0 returns a header with the log's length. log.cpp decodes the result.
+// The log of one case. A cell can return only four words, so many cells run the same case, and cell N keeps the Nth
+// four words that are written. Cell 0 returns a header with the log's length. log.cpp decodes the result.
 
 uint sl_logLength = 1u;
 uvec4 sl_logged = uvec4(0);
@@ -8,7 +8,8 @@ void sl_logWrite(uvec4 words) {
     sl_logged += words * uint(sl_logLength++ == sl_cell());
 }
 
-// The sites of the sixteen innermost active calls, innermost first. A caller restores the stack from a copy after its call.
+// The sites of the sixteen innermost active calls, innermost first. A caller restores the stack
+// from a copy after its call.
 uvec4 sl_callStack[4] = uvec4[](uvec4(0), uvec4(0), uvec4(0), uvec4(0));
 
 bool sl_pushCall(uint site) {

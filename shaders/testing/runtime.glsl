@@ -71,7 +71,8 @@ bool sl_countWarning(bool occurred) {
 
 // The budget for all of a case's loops together.
 const uint sl_maxIterations = 1000000u;
-// The loop that is running at this iteration is blamed if the case does not finish. It is well before llvmpipe's own limit.
+// The loop that is running at this iteration is blamed if the case does not finish. It is well
+// before llvmpipe's own limit.
 const uint sl_blameIteration = 30000u;
 uint sl_iterations = 0u;
 uint sl_longLoop = 0u;
@@ -83,8 +84,8 @@ bool sl_guardLoop(bool condition, uint site) {
     return all(bvec3(condition, sl_iterations < sl_maxIterations, !sl_unwinding));
 }
 
-// Whether every loop ended by itself. llvmpipe silently ends loops after 65,535 iterations in all, and from then on runs
-// each loop only once. A loop of three iterations detects that.
+// Whether every loop ended by itself. llvmpipe silently ends loops after 65,535 iterations in all, and from then on
+// runs each loop only once. A loop of three iterations detects that.
 bool sl_hasFinished() {
     int three = sl_opaqueThree + int(gl_FragCoord.x < 0.0); // lavapipe would unroll a loop whose bound is just a uniform
     int sum = 0;

@@ -90,8 +90,8 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     return type;
 }
 
-// `sharedSizes` are those after the type, as in `float[2] a, b`. They are copied, since each declarator checks them
-// again.
+// `sharedSizes` are those after the type, as in `float[2] a, b`. They are copied, since each
+// declarator checks them again.
 Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer) {
     Type type = expressions_.withSizes(expressions_.withSizes(base, sharedSizes), declarator.sizes);
     if (declarator.value.kind != Expression::Kind::Empty) expressions_.checkInitialiser(declarator.value, type);

@@ -21,8 +21,8 @@ struct Operator {
 
 using Integer = long long;
 
-// Operands are truncated to 32 bits, so nothing here overflows. Longer operators come first, since the first match
-// wins.
+// Operands are truncated to 32 bits, so nothing here overflows. Longer operators come first, since
+// the first match wins.
 constexpr std::array<Operator, 18> binaryOperators{{
     {"||", 1, [](Integer a, Integer b) -> Integer { return a != 0 || b != 0 ? 1 : 0; }},
     {"&&", 2, [](Integer a, Integer b) -> Integer { return a != 0 && b != 0 ? 1 : 0; }},

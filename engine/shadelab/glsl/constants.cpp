@@ -56,8 +56,8 @@ double convertedTo(double value, Type::Base base) {
     }
 }
 
-/// A matrix constructed from one scalar, which fills the diagonal, or from one matrix, which is padded with the
-/// identity.
+/// A matrix constructed from one scalar, which fills the diagonal, or from one matrix, which is
+/// padded with the identity.
 Components resizedMatrix(const Type& type, const Type& from, const Components& value) {
     const double diagonal = from.isScalar() ? value[0] : 1;
     Components matrix;

@@ -8,8 +8,8 @@
 namespace shadelab::glsl {
 
 struct CheckOptions {
-    /// Whether a line belongs to the `#include_shader`. Such code may not write to uniforms and inputs, as test code
-    /// may.
+    /// Whether a line belongs to the `#include_shader`. Such code may not write to uniforms and
+    /// inputs, as test code may.
     std::function<bool(const Origin&)> isInShader = [](const Origin&) { return false; };
     bool vertex = false; ///< in a vertex shader, a `varying` is an output
 

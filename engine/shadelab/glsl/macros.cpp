@@ -15,11 +15,10 @@ void checkArgumentCount(const SourceToken& use, std::size_t wanted, const std::v
         throw SourceError{use.origin, fmt::format("macro '{}' takes {} arguments, not {}", use.text, wanted, given)};
 }
 
-/// The `##` operator. Symbols remain separate tokens with no space between them, which the parser reads as one
-/// operator.
+/// The `##` operator. Symbols remain separate tokens with no space between them, which the parser
+/// reads as one operator.
 void paste(SourceToken& left, Tokens& right) {
-    constexpr std::size_t maxNameLength =
-        1024; // GLSL's own limit; it also stops pasting from doubling a name without end
+    constexpr std::size_t maxNameLength = 1024; // without a limit, nested pastes could double a name again and again
     right.front().spaced = false;
     if (left.kind == TokenKind::Symbol || right.front().kind == TokenKind::Symbol) return;
     left.text += right.front().text;

@@ -23,8 +23,8 @@ public:
         bool expanding = false; ///< its replacement is being rescanned, during which it does not expand again
     };
 
-    /// Called at each use of a macro, with the tokens before it and the token after it. If it returns true, that use is
-    /// not expanded.
+    /// Called at each use of a macro, with the tokens before it and the token after it. If it
+    /// returns true, that use is not expanded.
     std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)>
         suppressesExpansion;
 

@@ -163,8 +163,8 @@ private:
         Statement node = beginNode(Kind::Block);
         in_.expect("{");
         while (!in_.take("}")) {
-            // Meeting the next test means that a `}` is missing. Without this check the error would be reported far
-            // away.
+            // Meeting the next test means that a `}` is missing. Without this check the error would
+            // be reported far away.
             const bool atTest = (in_.word() == "TEST" || in_.word() == "PROPERTY") && in_.peek(1).text == "(" &&
                                 in_.peek(4).text == "{";
             if (in_.atEnd() || atTest) throw SourceError{node.origin, "syntax error: this '{' is never closed"};

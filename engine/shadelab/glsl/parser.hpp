@@ -1,7 +1,7 @@
 #pragma once
 
-// One grammar for every dialect of GLSL. It accepts more than any of them does, since glslang and the driver decide
-// what is valid.
+// One grammar for every dialect of GLSL. It accepts more than any of them does, since glslang and
+// the driver decide what is valid.
 
 #include <shadelab/glsl/syntax_tree.hpp>
 #include <shadelab/glsl/token_cursor.hpp>

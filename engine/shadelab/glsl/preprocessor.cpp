@@ -25,8 +25,8 @@ Tokens joined(Tokens first, const Tokens& second) {
     return first;
 }
 
-/// `gap` is the text between the previous token and this one. A line continuation can split a word, which is joined
-/// here.
+/// `gap` is the text between the previous token and this one. A line continuation can split a word,
+/// which is joined here.
 void appendToken(Tokens& code, const Token& token, const Origin& origin, std::string_view gap) {
     while (gap.starts_with("\\\n")) gap.remove_prefix(2);
     const auto isWord = [](TokenKind kind) { return kind == TokenKind::Name || kind == TokenKind::Number; };
@@ -218,8 +218,8 @@ private:
         }
     }
 
-    /// Expands macros in the numbers and expressions of `#pragma texture` and `#pragma length`, but not in their other
-    /// words.
+    /// Expands macros in the numbers and expressions of `#pragma texture` and `#pragma length`, but
+    /// not in their other words.
     Tokens withPragmaExpanded(const Tokens& words) {
         if (!isForTests() || words.size() < 4 || (words[1].text != "texture" && words[1].text != "length"))
             return words;

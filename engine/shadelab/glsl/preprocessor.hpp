@@ -44,10 +44,10 @@ struct Preprocessed : Shader {
     std::vector<std::pair<Origin, std::string>> macrosAtShader; ///< the macros that were defined at that directive
 };
 
-/// Runs GLSL's preprocessor, extended with `#include`. Each file is included once. It is looked for beside the file
-/// that names it, in the include folders, and then among the built-in shaders; with angle brackets, the first of those
-/// places comes last. `#extension` and `#pragma` remain as Directive tokens. Throws an InputError that names the file
-/// and line.
+/// Runs GLSL's preprocessor, extended with `#include`. Each file is included once. It is looked for
+/// beside the file that names it, in the include folders, and then among the built-in shaders; with
+/// angle brackets, the first of those places comes last. `#extension` and `#pragma` remain as
+/// Directive tokens. Throws an InputError that names the file and line.
 Preprocessed preprocess(const SourceFile& file, const PreprocessorOptions& options);
 Preprocessed preprocess(const Path& path, const PreprocessorOptions& options);
 

@@ -110,8 +110,8 @@ private:
         if (!braced) out += "} ";
     }
 
-    /// A chain of one operator is printed in a single pair of brackets, since a driver's parser limits how deeply they
-    /// nest.
+    /// A chain of one operator is printed in a single pair of brackets, since a driver's parser
+    /// limits how deeply they nest.
     void printBinary(const Expression& node, bool bracketed = true) {
         const Expression& left = node.operands[0];
         if (bracketed) out += '(';

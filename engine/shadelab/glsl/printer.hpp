@@ -13,8 +13,8 @@ std::string print(const Statement& statement, bool places = true);
 std::string print(const Expression& expression);
 std::string print(const Struct& structure);
 
-/// A function's signature, with no body or semicolon. A void function returns `bool`, so that any call can be an
-/// operand.
+/// A function's signature, with no body or semicolon. A void function returns `bool`, so that any
+/// call can be an operand.
 std::string printHead(const Statement& function);
 
 /// The name of the variable at this index of `Statement::temporaries`.

@@ -18,8 +18,8 @@ std::string placeIn(std::span<const Path> files, const Origin& origin) {
 
 constexpr std::string_view errorPrefix = "ERROR: ";
 
-/// Removes the location from a message and returns its line. Mesa writes `0:12(5): `, NVIDIA `0(12) : `, and others
-/// `ERROR: 0:12: `.
+/// Removes the location from a message and returns its line. Mesa writes `0:12(5): `, NVIDIA
+/// `0(12) : `, and others `ERROR: 0:12: `.
 std::optional<std::size_t> takeLineNumber(std::string& message) {
     const std::size_t start = message.starts_with(errorPrefix) ? errorPrefix.size() : 0;
     if (message.compare(start, 3, "-1:") == 0)

@@ -13,8 +13,8 @@
 
 namespace shadelab::glsl {
 
-/// A source location: an index into a shader's files, and a line counted from 1. Line 0 means generated or built-in
-/// code.
+/// A source location: an index into a shader's files, and a line counted from 1. Line 0 means
+/// generated or built-in code.
 struct Origin {
     std::size_t file = 0;
     int line = 0;
@@ -65,8 +65,8 @@ std::string spell(std::span<const SourceToken> tokens);
 /// A prefix that keeps a user's names from clashing with ours. `translateLog` removes it from messages.
 inline constexpr std::string_view hiddenPrefix = "slUser";
 
-/// A mark to put in generated text, which gives the origin of what follows. `ShaderText::fromMarked` reads and removes
-/// it.
+/// A mark to put in generated text, which gives the origin of what follows.
+/// `ShaderText::fromMarked` reads and removes it.
 std::string markOf(const Origin& origin);
 
 /// The text that the driver compiles, with a source map for its lines. `#line` directives would not do, since many of

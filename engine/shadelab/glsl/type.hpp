@@ -88,8 +88,8 @@ std::optional<Type> builtInType(std::string_view name);
 /// The type as a user would write it, for messages.
 std::string spell(const Type& type);
 
-/// The type or member as generated code writes it. An opaque type becomes an integer handle, so that it can be
-/// assigned.
+/// The type or member as generated code writes it. An opaque type becomes an integer handle, so
+/// that it can be assigned.
 std::string codeOf(const Type& type);
 std::string codeOf(const Member& member);
 

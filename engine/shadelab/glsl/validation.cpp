@@ -14,8 +14,8 @@ enum class Client { OpenGl, Vulkan, OpenGlSpirV };
 
 /// Returns glslang's log, or an empty string if it found no error.
 std::string compileFor(Client client, const ShaderText& source, Stage stage, bool whole) {
-    constexpr int clientSemantics = 100; // the value of the macro VULKAN or GL_SPIRV
-    constexpr int defaultVersion = 110;  // what GLSL assumes without a #version
+    constexpr int inputVersion = 100;   // the value of the macro VULKAN or GL_SPIRV
+    constexpr int defaultVersion = 110; // what GLSL assumes without a #version
     [[maybe_unused]] static const bool started = glslang::InitializeProcess();
     constexpr std::array languages{EShLangVertex, EShLangFragment, EShLangCompute};
     const EShLanguage language = languages.at(static_cast<std::size_t>(stage));
@@ -27,7 +27,7 @@ std::string compileFor(Client client, const ShaderText& source, Stage stage, boo
     if (client != Client::OpenGl) {
         const bool vulkan = client == Client::Vulkan;
         const glslang::EShClient api = vulkan ? glslang::EShClientVulkan : glslang::EShClientOpenGL;
-        shader.setEnvInput(glslang::EShSourceGlsl, language, api, clientSemantics);
+        shader.setEnvInput(glslang::EShSourceGlsl, language, api, inputVersion);
         shader.setEnvClient(api, vulkan ? glslang::EShTargetVulkan_1_2 : glslang::EShTargetOpenGL_450);
         shader.setEnvTarget(glslang::EShTargetSpv, vulkan ? glslang::EShTargetSpv_1_5 : glslang::EShTargetSpv_1_0);
         rules = EShMsgSpvRules | (vulkan ? EShMsgVulkanRules : EShMsgDefault);
@@ -56,8 +56,8 @@ std::string errorsIn(const std::string& log) {
 } // namespace
 
 Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
-    // The likelier client is tried first, since each takes a while to initialise. Its errors are the ones that are
-    // shown.
+    // The likelier client is tried first, since each takes a while to initialise. Its errors are
+    // the ones that are shown.
     const bool forVulkan =
         containsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
                                   "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});

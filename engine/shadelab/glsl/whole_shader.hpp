@@ -16,8 +16,8 @@ std::set<std::size_t> filesOfShader(const Preprocessed& source);
 /// `#include_shader` go into the preamble.
 ShaderText textOfShader(const Preprocessed& source);
 
-/// Infers the stage from the file's extension, or else from the built-in names that it uses, or else from the file's
-/// name.
+/// Infers the stage from the file's extension, or else from the built-in names that it uses, or
+/// else from the file's name.
 Stage stageOfShader(const Preprocessed& source);
 
 } // namespace shadelab::glsl

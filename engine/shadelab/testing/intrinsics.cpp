@@ -111,8 +111,8 @@ std::vector<Type> comparedTypes(const Expression& call) {
     for (const Expression& argument : call.operands) types.push_back(argument.type);
     const Type& first = types[0];
     Type::Base base = first.base;
-    // When integers are compared, the tolerance is left out of the conversion, so that a float tolerance does not round
-    // them.
+    // When integers are compared, the tolerance is left out of the conversion, so that a float
+    // tolerance does not round them.
     const auto isConverted = [&](std::size_t i) { return i < 2 || base >= Type::Base::Float; };
     bool fits = acceptsType(call.text, first);
     for (std::size_t i = 1; i < types.size(); ++i) {

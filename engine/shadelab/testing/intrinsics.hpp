@@ -1,8 +1,8 @@
 #pragma once
 
-// The intrinsics are what the runner adds to GLSL: the expectations, the generators of random inputs, PRINT,
-// SET_SLOPES, RUN_SHADER and SHADER_DISCARDED. They are type-checked here, and passes/intrinsic_lowering.cpp turns them
-// into GLSL.
+// The intrinsics are what the runner adds to GLSL: the expectations, the generators of random
+// inputs, PRINT, SET_SLOPES, RUN_SHADER and SHADER_DISCARDED. They are type-checked here, and
+// passes/intrinsic_lowering.cpp turns them into GLSL.
 
 #include <shadelab/glsl/syntax_tree.hpp>
 

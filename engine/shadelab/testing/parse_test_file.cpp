@@ -31,8 +31,8 @@ std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const
          whole.texts[*whole.wholeShader].version);
 }
 
-/// Reports the images that `#pragma texture` names to `onInclude`, even missing ones, so that `--watch` sees them
-/// appear.
+/// Reports the images that `#pragma texture` names to `onInclude`, even missing ones, so that
+/// `--watch` sees them appear.
 void announceTextures(const TestSource& source, const glsl::PreprocessorOptions& options) {
     for (const Pragma& pragma : source.pragmas) {
         if (pragma.words[0].text != "texture") continue;

@@ -53,8 +53,8 @@ struct FileCoverage {
 /// The tests under some paths, and their results once they have run.
 class Suite {
 public:
-    /// Finds and parses the files. This starts the worker only if a file's `#if` asks about one of the driver's
-    /// extensions.
+    /// Finds and parses the files. This starts the worker only if a file's `#if` asks about one of
+    /// the driver's extensions.
     explicit Suite(SuiteOptions given);
 
     /// A request for the worker with this suite's sources and options. The caller adds the jobs.

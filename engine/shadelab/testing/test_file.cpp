@@ -164,8 +164,9 @@ TestFile::TestFile(TestSource text) : source{std::move(text)} {
     for (const TextureBinding& binding : bindings) {
         if (binding.texelFunction != nullptr &&
             (calls.at(binding.texelFunction).samplesTextures || calls.at(binding.texelFunction).usesIntrinsics))
-            throw SourceError{binding.origin,
-                              "a texture's expression can use neither a texture nor the runner's words"};
+            throw SourceError{
+                binding.origin,
+                "a texture's expression can neither read a texture nor call a test function such as EXPECT_EQ"};
     }
 }
 

@@ -157,8 +157,8 @@ private:
         for (const std::string& extension : context_.file.source.extensions) {
             if (options.extensions.contains(extension)) text += fmt::format("#extension {} : enable\n", extension);
         }
-        // The literals are copied to a global, since each use of a uniform is a separate load, which llvmpipe is slow
-        // to compile.
+        // The literals are copied to a global, since each use of a uniform is a separate load,
+        // which llvmpipe is slow to compile.
         text += fmt::format(
             "const uint sl_cellSize = {0}u;\nuniform uvec4 sl_literalUniforms[{1}];\nuvec4 sl_literals[{1}];\n",
             program_.cellSize, literalVectors_);
@@ -207,8 +207,8 @@ TestProgram testProgram(const TestFile& file, std::span<const std::size_t> tests
     const std::vector<std::size_t> bindings = bindingsOf(file, tests[0]);
     ProgramWriter writer{file, options, bindings};
     writer.addTest(tests[0]);
-    // A software driver runs every branch of a program for every pixel. A property has many pixels, so it does not
-    // share.
+    // A software driver runs every branch of a program for every pixel. A property has many pixels,
+    // so it does not share.
     if (options.report == Report::Log || file.tests[tests[0]].cases) return writer.finishTests();
     for (const std::size_t test : tests.subspan(1)) {
         if (writer.distinctBodies() < maxBodiesPerProgram && !file.tests[test].cases &&

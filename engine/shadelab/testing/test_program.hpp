@@ -36,8 +36,8 @@ struct ProgramOptions {
     bool hasStorageBuffers = false;     ///< from OpenGL 4.3 on
 };
 
-/// A place in the source that the log can refer to. The shader logs only the site's number and its values, and the text
-/// stays on the host.
+/// A place in the source that the log can refer to. The shader logs only the site's number and its
+/// values, and the text stays on the host.
 struct LogSite {
     enum class Kind {
         Expectation,

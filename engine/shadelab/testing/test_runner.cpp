@@ -14,8 +14,8 @@ namespace {
 constexpr std::uint32_t rowLength = 256; // cells in a row; sl_cell() in runtime.glsl has the same number
 constexpr std::uint32_t casesPerDraw = rowLength * 256;
 
-/// The 32-bit FNV-1a hash. A test's seed comes from its name and not its position, so that filters and shards do not
-/// change its inputs.
+/// The 32-bit FNV-1a hash. A test's seed comes from its name and not its position, so that filters
+/// and shards do not change its inputs.
 std::uint32_t hashOf(std::string_view name) {
     std::uint32_t hash = 2166136261U;
     for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 16777619U;

@@ -1,6 +1,6 @@
-// Every test runs as a fragment shader, in which each case is a single invocation. This pass replaces the built-in
-// functions that belong to other stages or dialects, or that involve other invocations, with what they do for one
-// alone:
+// Every test runs as a fragment shader, in which each case is a single invocation. This pass
+// replaces the built-in functions that belong to other stages or dialects, or that involve other
+// invocations, with what they do for one alone:
 //
 //     barrier()                  ->   true
 //     atomicAdd(x, y)            ->   a function that does `was = x; x = x + y; return was;`

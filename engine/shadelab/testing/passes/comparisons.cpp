@@ -10,8 +10,8 @@
 namespace shadelab::testing {
 namespace {
 
-/// Tests that a value is finite, or only that it is not NaN. This reads the bits, since compilers assume that NaN never
-/// occurs.
+/// Tests that a value is finite, or only that it is not NaN. This reads the bits, since compilers
+/// assume that NaN never occurs.
 std::string bitTest(const Type& scalar, const std::string& value, bool finite) {
     if (!scalar.isFloatingPoint()) return "true";
     return fmt::format("sl_is{}{}({})", finite ? "Finite" : "Number", scalar.base == Type::Base::Double ? "Double" : "",

@@ -5,8 +5,8 @@
 //     while (c) ...     ->   while (sl_guardLoop(c, site)) ...
 //     float x;          ->   float x; x = 0;
 //
-// Every function also gets a final `return`. With `--strict`, reaching it in a function that returns a value is a
-// fault.
+// Every function also gets a final `return`. With `--strict`, reaching it in a function that
+// returns a value is a fault.
 
 #include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>

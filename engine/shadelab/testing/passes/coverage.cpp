@@ -8,8 +8,6 @@
 
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 namespace shadelab::testing {
 namespace {
 
@@ -36,8 +34,8 @@ public:
 private:
     [[nodiscard]] bool counts(const glsl::Origin& origin) const { return context_.file.source.isUnderTest(origin); }
 
-    // `sl_hits` is an array of scalars, since Mesa 22.3 mixes up the components of vectors that are written one at a
-    // time.
+    // `sl_hits` is an array of scalars, since Mesa 22.3 mixes up the components of vectors that are
+    // written one at a time.
     static std::string hit(std::size_t point, std::string_view condition) {
         return fmt::format("sl_hits[{}] |= uint({}) << {}", point / coverageBitsPerWord, condition,
                            point % coverageBitsPerWord);
@@ -45,10 +43,11 @@ private:
 
     /// How many decisions on this line already have coverage points.
     [[nodiscard]] int decisionsOn(const glsl::Origin& origin) const {
-        const auto last =
-            std::find_if(context_.points.rbegin(), context_.points.rend(),
-                         [&](const CoveragePoint& point) { return point.origin == origin && point.decision; });
-        return last == context_.points.rend() ? 0 : *last->decision + 1;
+        for (std::size_t left = context_.points.size(); left > 0; --left) {
+            const CoveragePoint& point = context_.points[left - 1];
+            if (point.origin == origin && point.decision) return *point.decision + 1;
+        }
+        return 0;
     }
 
     /// Stores `value` in the temporary `kept`, and records which of the conditions on that temporary are true.

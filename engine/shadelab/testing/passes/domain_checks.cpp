@@ -1,5 +1,5 @@
-// Checks for the operations whose results the GLSL specification leaves undefined, as UndefinedBehaviorSanitizer does
-// for C:
+// Checks for the operations whose results the GLSL specification leaves undefined, as
+// UndefinedBehaviorSanitizer does for C:
 //
 //     sqrt(x)   ->   (t = x, report(t < 0.0), sqrt(t))
 //     a[i]      ->   a[(t = i, report(uint(t) >= length), t)]

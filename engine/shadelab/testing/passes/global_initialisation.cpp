@@ -22,8 +22,8 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
 /// Statements that set the handle of each image in the variable. A handle has the image's number in y, its format's
 /// number of channels in z, and in w the largest value of a narrow format, negated if it is signed. See images.glsl.
 std::string imageHandleAssignments(const Variable& variable) {
-    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With none, there are 4
-    // channels.
+    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With
+    // none, there are 4 channels.
     const std::string_view format = variable.format;
     const std::size_t digits = std::min(format.find_first_of("138"), format.size());
     std::size_t channels = digits >= 1 && digits <= 4 ? digits : 4;
@@ -51,8 +51,8 @@ std::set<const Variable*> usedGlobals(const RewriteContext& context) {
         used.insert(node.text == "subpassLoad" ? context.fragCoord : node.variable);
         called.insert(node.function);
     };
-    // The built-in items, with line 0, come first. Going backwards, we know by then which of their functions are
-    // called.
+    // The built-in items, with line 0, come first. Going backwards, we know by then which of their
+    // functions are called.
     for (std::size_t left = file.module.items.size(); left > 0; --left) {
         const Statement& item = file.module.items[left - 1];
         if (item.origin.line == 0 && !called.contains(item.function)) continue;

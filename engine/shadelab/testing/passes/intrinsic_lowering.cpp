@@ -6,8 +6,8 @@
 //     RUN_SHADER()         ->   sl_runShader()
 //     SHADER_DISCARDED()   ->   sl_discarded
 //
-// `report` is RewriteContext::report. In a program that logs, each call of a function also pushes its site on a call
-// stack.
+// `report` is RewriteContext::report. In a program that logs, each call of a function also pushes
+// its site on a call stack.
 
 #include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/passes/passes.hpp>

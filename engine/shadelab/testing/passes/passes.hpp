@@ -49,8 +49,8 @@ void convertToStateMachine(RewriteContext& context);
 /// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.
 bool isDerivative(std::string_view name);
 
-/// The name of a generated function that applies an operation such as `Add` to its first argument, and returns the old
-/// value.
+/// The name of a generated function that applies an operation such as `Add` to its first argument,
+/// and returns the old value.
 std::string atomicFunction(RewriteContext& context, std::string_view operation, const Type& type);
 
 /// The code around a call of the shader's `main` that reports the outputs that it does not write.

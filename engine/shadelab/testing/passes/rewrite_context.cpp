@@ -27,8 +27,8 @@ std::string RewriteContext::addSite(LogSite site) {
 }
 
 std::string RewriteContext::report(LogSite site, std::string_view condition, std::span<const std::string> values) {
-    // The function of runtime.glsl that counts each kind of site. An input is not counted, so it gets a plain
-    // conversion.
+    // The function of runtime.glsl that counts each kind of site. An input is not counted, so it
+    // gets a plain conversion.
     constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage", "sl_countWarning", "bool"};
     std::string counted = fmt::format("{}({})", counters.at(static_cast<std::size_t>(site.kind)), condition);
     if (options.report != Report::Log) return counted;

@@ -51,8 +51,8 @@ struct RewriteContext {
     /// Declares a new local variable in the current function, and returns its name.
     [[nodiscard]] std::string temporary(const Type& type) const;
 
-    /// Evaluates each operand once, into a temporary. Returns `t0 = $0, t1 = $1, ` and appends the temporaries to
-    /// `names`.
+    /// Evaluates each operand once, into a temporary. Returns `t0 = $0, t1 = $1, ` and appends the
+    /// temporaries to `names`.
     std::string spillOperands(std::span<const Type> types, std::vector<std::string>& names) const;
 
     /// Registers a site and returns its number as a GLSL literal. In a program that does not log, the number is always

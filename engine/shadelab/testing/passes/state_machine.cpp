@@ -1,6 +1,6 @@
-// Drivers inline every call, so each RUN_SHADER() would compile the whole shader once more. Instead, a test becomes a
-// state machine, as a coroutine does. It returns true to have `main` run the shader, and is then called with the next
-// state:
+// Drivers inline every call, so each RUN_SHADER() would compile the whole shader once more.
+// Instead, a test becomes a state machine, as a coroutine does. It returns true to have `main` run
+// the shader, and is then called with the next state:
 //
 //     a; RUN_SHADER(); b;   ->   if (sl_state == 0) { a; return true; } if (sl_state == 1) { b; } return false;
 //
@@ -28,8 +28,8 @@ void flattenInto(Statement statement, std::vector<Statement>& all, bool outermos
 } // namespace
 
 void convertToStateMachine(RewriteContext& context) {
-    // A variable in the storage buffer is a macro. If one test makes it a global, no other can have a local of that
-    // name.
+    // A variable in the storage buffer is a macro. If one test makes it a global, no other can have
+    // a local of that name.
     forEachStatement(*context.function, [&](Statement& statement) {
         if (statement.kind == Statement::Kind::Definition && usesStorageBuffer(statement.type, context.options) &&
             (statement.variable == nullptr || !statement.variable->constant))

@@ -225,8 +225,8 @@ private:
     RewriteContext& context_;
 };
 
-/// The outputs that the shader must write. Each is a variable and a subscript such as `[1]`, which is empty for all of
-/// it.
+/// The outputs that the shader must write. Each is a variable and a subscript such as `[1]`, which
+/// is empty for all of it.
 std::set<std::pair<const Variable*, std::string>> requiredOutputs(const TestFile& file) {
     std::set<std::pair<const Variable*, std::string>> required;
     for (const Statement& item : file.module.items) {
