@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
-#include <shadelab/trace/reflector.hpp>
-#include <shadelab/trace/sky_light.hpp>
+#include <shadelab/trace/lights/environment_map.hpp>
+#include <shadelab/trace/materials/bsdf.hpp>
 
 #include <set>
 

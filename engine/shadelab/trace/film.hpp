@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/core/float_image.hpp>
-#include <shadelab/trace/sampling.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
 
 namespace shadelab::trace {
 

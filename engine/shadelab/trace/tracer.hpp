@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/trace/path.hpp>
+#include <shadelab/trace/integrators/path.hpp>
 
 #include <mutex>
 

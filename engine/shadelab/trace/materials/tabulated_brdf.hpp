@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/trace/sampling.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
 
 #include <glsl_library.hpp>
 

@@ -1,4 +1,4 @@
-#include <shadelab/trace/emitters.hpp>
+#include <shadelab/trace/lights/area_lights.hpp>
 
 namespace shadelab::trace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/scene/schema/fields.hpp>
-#include <shadelab/trace/sampling.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
 
 #include <glsl_library.hpp>
 

@@ -1,4 +1,4 @@
-#include <shadelab/trace/glass.hpp>
+#include <shadelab/trace/materials/dielectric.hpp>
 
 #include <tuple>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/trace/world.hpp>
+#include <shadelab/trace/geometry/world.hpp>
 
 namespace shadelab::trace {
 

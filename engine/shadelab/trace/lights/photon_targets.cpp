@@ -1,4 +1,4 @@
-#include <shadelab/trace/photon_targets.hpp>
+#include <shadelab/trace/lights/photon_targets.hpp>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/progress.hpp>
-#include <shadelab/trace/accelerator.hpp>
+#include <shadelab/trace/geometry/bvh.hpp>
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/trace/accelerator.hpp>
+#include <shadelab/trace/geometry/bvh.hpp>
 
 namespace shadelab::trace {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/trace/point.hpp>
+#include <shadelab/trace/geometry/surface_interaction.hpp>
 
 namespace shadelab::trace {
 

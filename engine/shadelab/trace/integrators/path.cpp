@@ -1,8 +1,8 @@
 // A path from the eye. At each surface it samples the lights, the sky and the glowing triangles, and then the
 // reflection for a way on. Multiple importance sampling (Veach, 1997) shares out what two of those can both find.
 
-#include <shadelab/trace/path.hpp>
-#include <shadelab/trace/subsurface.hpp>
+#include <shadelab/trace/integrators/path.hpp>
+#include <shadelab/trace/materials/subsurface.hpp>
 
 namespace shadelab::trace {
 namespace {

@@ -1,5 +1,5 @@
 #include <shadelab/scene/schema/fields.hpp>
-#include <shadelab/trace/reflector.hpp>
+#include <shadelab/trace/materials/bsdf.hpp>
 
 namespace shadelab::trace {
 namespace {

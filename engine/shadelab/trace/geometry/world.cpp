@@ -1,7 +1,7 @@
-#include <shadelab/trace/ray_walk.hpp>
-#include <shadelab/trace/reflector.hpp>
-#include <shadelab/trace/texels.hpp>
-#include <shadelab/trace/world.hpp>
+#include <shadelab/trace/geometry/hit_iterator.hpp>
+#include <shadelab/trace/geometry/world.hpp>
+#include <shadelab/trace/materials/bsdf.hpp>
+#include <shadelab/trace/materials/textures.hpp>
 
 #include <map>
 

@@ -1,5 +1,5 @@
 #include <shadelab/core/srgb.hpp>
-#include <shadelab/trace/texels.hpp>
+#include <shadelab/trace/materials/textures.hpp>
 
 #include <glsl_library.hpp>
 

@@ -1,5 +1,5 @@
-#include <shadelab/trace/ray_walk.hpp>
-#include <shadelab/trace/subsurface.hpp>
+#include <shadelab/trace/geometry/hit_iterator.hpp>
+#include <shadelab/trace/materials/subsurface.hpp>
 
 namespace shadelab::trace {
 namespace {

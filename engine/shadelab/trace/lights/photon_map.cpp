@@ -1,6 +1,6 @@
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/trace/caustics.hpp>
-#include <shadelab/trace/glass.hpp>
+#include <shadelab/trace/lights/photon_map.hpp>
+#include <shadelab/trace/materials/dielectric.hpp>
 
 #include <bit>
 #include <numeric>

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <shadelab/trace/caustics.hpp>
-#include <shadelab/trace/emitters.hpp>
 #include <shadelab/trace/film.hpp>
-#include <shadelab/trace/glass.hpp>
-#include <shadelab/trace/sky_light.hpp>
+#include <shadelab/trace/lights/area_lights.hpp>
+#include <shadelab/trace/lights/environment_map.hpp>
+#include <shadelab/trace/lights/photon_map.hpp>
+#include <shadelab/trace/materials/dielectric.hpp>
 
 namespace shadelab::trace {
 

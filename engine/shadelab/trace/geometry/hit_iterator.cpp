@@ -1,4 +1,4 @@
-#include <shadelab/trace/ray_walk.hpp>
+#include <shadelab/trace/geometry/hit_iterator.hpp>
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <shadelab/trace/lamp.hpp>
-#include <shadelab/trace/photon_targets.hpp>
-#include <shadelab/trace/reflector.hpp>
-#include <shadelab/trace/world.hpp>
+#include <shadelab/trace/geometry/world.hpp>
+#include <shadelab/trace/lights/analytic_light.hpp>
+#include <shadelab/trace/lights/photon_targets.hpp>
+#include <shadelab/trace/materials/bsdf.hpp>
 
 namespace shadelab::trace {
 

@@ -1,4 +1,4 @@
-#include <shadelab/trace/sky_light.hpp>
+#include <shadelab/trace/lights/environment_map.hpp>
 
 namespace shadelab::trace {
 

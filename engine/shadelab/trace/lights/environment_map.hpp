@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/scene/environment/sky.hpp>
-#include <shadelab/trace/sampling.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
 
 namespace shadelab::trace {
 
