@@ -3,6 +3,8 @@
 
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/trace/job.hpp>
+#include <shadelab/trace/lights/area_lights.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
 
 #include <fmt/format.h>
 
@@ -80,22 +82,22 @@ TEST_F(Traced, EachBounceAddsATermAtAnyScaleAndPlace) {
     }
 }
 
-TEST_F(Traced, SamplesOfGlowingSurfacesFollowTheirDensity) {
+TEST_F(Traced, SamplesOfAreaLightsFollowTheirPdf) {
     const trace::Input input = pipeline.traceInput(stage(R"(
         material = {bright.ke = 3, dim.ke = 0.5}
         object = [{shape = "cube", material = "bright"}, {shape = "cube", material = "dim", scale = [1, 2, 3], translate = [4, 0, 0]}])"));
-    const trace::World world{input, pipeline.traceCache->acceleratorFor(input, {})};
-    const trace::Emitters emitters{world};
+    const trace::World world{input, pipeline.traceCache->bvhFor(input, {})};
+    const trace::AreaLights lights{world};
 
-    // Each sample stands for one over its density of area. Seen head on from 1 away, that is the density over
-    // directions.
+    // Each sample represents an area of 1 / pdf. Seen head-on from a distance of 1, the solid-angle pdf is the area
+    // pdf.
     constexpr std::uint32_t count = 1U << 14U;
     std::array<double, 2> areas{};
     glm::dvec2 middle{0};
     for (std::uint32_t i = 0; i < count; ++i) {
-        const trace::Hit hit = emitters.sample(trace::Sampler{1, i}.pair());
-        areas.at(hit.body) += 1 / (count * emitters.density(hit, 1, 1));
-        middle += hit.weights / double{count};
+        const trace::Hit hit = lights.sample(trace::Sampler{1, i}.get2D());
+        areas.at(hit.mesh) += 1 / (count * lights.pdf(hit, 1, 1));
+        middle += hit.barycentrics / double{count};
     }
     EXPECT_THAT(areas, ElementsAre(::testing::DoubleNear(6, 0.01), ::testing::DoubleNear(22, 0.01)));
     EXPECT_THAT(glm::dvec3(middle, 0), isNear({1.0 / 3, 1.0 / 3, 0}, 0.002));
@@ -162,11 +164,12 @@ TEST_F(Traced, AJobDrawsTheSamePictureAndCanBeDropped) {
                              pipeline.traceCache};
 }
 
-TEST(Film, AnOutlierIsSharedOnItsOwnSurfaceAndNothingIsLost) {
+TEST(Film, AFireflyIsSpreadOverItsOwnSurfaceAndNothingIsLost) {
     trace::Film film{{5, 1}, 1, 1};
     for (int x = 0; x < 5; ++x)
-        film.add({x, 0}, {glm::dvec4{x == 0 ? 9.0 : 0}, glm::dvec3{x == 0 ? 9.0 : 0}, x < 2 ? 0U : 1U, {0, 0, 1}});
-    film.finishSample();
+        film.addSample({x, 0},
+                       {glm::dvec4{x == 0 ? 9.0 : 0}, glm::dvec3{x == 0 ? 9.0 : 0}, x < 2 ? 0U : 1U, {0, 0, 1}});
+    film.finishPass();
     EXPECT_EQ(glm::vec3(film.picture().at(0, 0).r, film.picture().at(1, 0).r, film.picture().at(2, 0).r),
               glm::vec3(5, 4, 0));
 }
@@ -186,7 +189,7 @@ TEST_F(Traced, ManyCopiesOfAMeshAreInstancedAndLookAsCopiedOnesDo) {
         object.translate = {0, -3, 0};
     }
     for (const auto& [scene, instanced] : {std::pair{few, false}, {many, true}})
-        EXPECT_EQ(pipeline.traceCache->acceleratorFor(pipeline.traceInput(scene), {})->isInstanced(1), instanced);
+        EXPECT_EQ(pipeline.traceCache->bvhFor(pipeline.traceInput(scene), {})->isInstanced(1), instanced);
     EXPECT_THAT(meanOf(many), isNear(meanOf(few), 0.003));
 }
 
@@ -248,7 +251,7 @@ TEST_F(Traced, ACausticIsAsSharpAmongOtherGlassAsAlone) {
     for (const Scene& scene : {objects, oneMesh}) EXPECT_NEAR(pipeline.probe(scene, {50, 50}).color.g / focus, 1, 0.2);
 }
 
-TEST_F(Traced, MaterialsShareAUsersReflectionTableUnlessItTellsThemApart) {
+TEST_F(Traced, MaterialsShareATabulatedBrdfUnlessItTellsThemApart) {
     Scratch folder;
     const Path own = folder.write(
         "own.glsl", "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return slPhong(m, n, l, v); }");
@@ -260,7 +263,7 @@ TEST_F(Traced, MaterialsShareAUsersReflectionTableUnlessItTellsThemApart) {
     EXPECT_NE(input.materials.at(0).table, input.materials.at(2).table);
 }
 
-TEST(ReflectionTables, EachCoarserLevelIsFarSmallerAndStillHoldsAHighlight) {
+TEST(TabulatedBrdfs, EachCoarserLevelIsFarSmallerAndStillHoldsAHighlight) {
     using trace::TabulatedBrdf;
     const sl::SlMaterial material{.shininess = 40, .ks = glm::dvec3{1}};
     const glm::dvec3 n{0, 0, 1};
@@ -269,8 +272,8 @@ TEST(ReflectionTables, EachCoarserLevelIsFarSmallerAndStillHoldsAHighlight) {
         for (const auto& [l, v] : pairs) values.push_back(sl::slBlinnPhong(material, n, l, v));
         return values;
     };
-    const glm::dvec3 l = trace::directionAt(0.8, 0);
-    const glm::dvec3 v = trace::directionAt(0.9, 0.45);
+    const glm::dvec3 l = trace::sphericalDirection(0.8, 0);
+    const glm::dvec3 v = trace::sphericalDirection(0.9, 0.45);
     for (std::size_t level = 1; level < TabulatedBrdf::levels; ++level) {
         EXPECT_LE(4 * TabulatedBrdf::byteSize(level), TabulatedBrdf::byteSize(level - 1));
         EXPECT_THAT(TabulatedBrdf(evaluate, level).eval(n, l, v).specular,

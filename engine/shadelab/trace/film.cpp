@@ -1,49 +1,65 @@
 #include <shadelab/trace/film.hpp>
 
+#include <algorithm>
+
 namespace shadelab::trace {
+namespace {
 
-Film::Film(const glm::ivec2& size, int samples, double white)
-    : picture_{FloatImage::blank(size)}, surfaces_(picture_.pixels.size()), excesses_(static_cast<std::size_t>(size.y)),
-      limit_{white * std::max(samples / 32.0, 1.0)} {}
+/// A sample is a firefly if it alone would raise the finished pixel by more than white over this number.
+constexpr double fireflyDivisor = 32;
 
-void Film::add(const glm::ivec2& pixel, const Estimate& estimate) {
-    glm::vec4& mean = picture_.at(pixel.x, pixel.y);
-    surfaces_[picture_.index(pixel.x, pixel.y)] = {estimate.body, 100.0 * estimate.face};
-    glm::vec4 light = estimate.light;
-    const float weight = 1 / static_cast<float>(samples_ + 1);
-    const double strength = largest(estimate.bounced);
-    if (const double limit = std::max(limit_, 4 * largest(glm::vec3{mean})); strength > limit) {
-        const glm::vec3 excess = estimate.bounced * (1 - limit / strength);
-        excesses_[static_cast<std::size_t>(pixel.y)].emplace_back(pixel.x, weight * excess);
-        light -= glm::vec4{excess, 0};
+/// Normals are stored in bytes, as multiples of 1 over this number.
+constexpr double storedNormalScale = 100;
+
+} // namespace
+
+Film::Film(const glm::ivec2& resolution, int plannedSamples, double whitePoint)
+    : mean_{FloatImage::blank(resolution)}, firstHits_(mean_.pixels.size()),
+      excessByRow_(static_cast<std::size_t>(resolution.y)),
+      fireflyThreshold_{whitePoint * std::max(plannedSamples / fireflyDivisor, 1.0)} {}
+
+void Film::addSample(const glm::ivec2& pixel, const CameraSample& sample) {
+    constexpr double minRatioToMean = 4; // in a pixel that is bright anyway, a bright sample is no outlier
+    glm::vec4& mean = mean_.at(pixel.x, pixel.y);
+    firstHits_[mean_.index(pixel.x, pixel.y)] = {sample.mesh, storedNormalScale * sample.normal};
+    glm::vec4 radiance = sample.radiance;
+    const float weight = 1 / static_cast<float>(passes_ + 1);
+    const double indirect = maxComponent(sample.indirect);
+    const double threshold = std::max(fireflyThreshold_, minRatioToMean * maxComponent(glm::vec3{mean}));
+    if (indirect > threshold) {
+        const glm::vec3 excess = sample.indirect * (1 - threshold / indirect);
+        excessByRow_[static_cast<std::size_t>(pixel.y)].push_back({pixel.x, weight * excess});
+        radiance -= glm::vec4{excess, 0};
     }
-    mean += weight * (light - mean);
+    mean += weight * (radiance - mean);
 }
 
-void Film::share(const glm::ivec2& pixel, const glm::vec3& light) {
-    constexpr int reach = 3;
-    const Surface& own = surfaces_[picture_.index(pixel.x, pixel.y)];
-    std::vector<std::size_t> alike;
-    for (int y = std::max(pixel.y - reach, 0); y <= std::min(pixel.y + reach, picture_.size.y - 1); ++y) {
-        for (int x = std::max(pixel.x - reach, 0); x <= std::min(pixel.x + reach, picture_.size.x - 1); ++x) {
-            if ((x - pixel.x) * (x - pixel.x) + (y - pixel.y) * (y - pixel.y) > reach * (reach + 1)) continue;
-            const Surface& other = surfaces_[picture_.index(x, y)];
-            if (&other == &own ||
-                (other.body == own.body && glm::dot(glm::vec3{own.face}, glm::vec3{other.face}) > 8000))
-                alike.push_back(picture_.index(x, y));
+void Film::spreadExcess(const glm::ivec2& pixel, const glm::vec3& radiance) {
+    constexpr int radius = 3;               // a disk of 37 pixels, which hides a firefly but keeps the light local
+    constexpr double minNormalCosine = 0.8; // keeps the light from crossing a crease
+    constexpr auto minStoredDot = static_cast<float>(minNormalCosine * storedNormalScale * storedNormalScale);
+    const FirstHit& center = firstHits_[mean_.index(pixel.x, pixel.y)];
+    std::vector<std::size_t> receivers;
+    for (int y = std::max(pixel.y - radius, 0); y <= std::min(pixel.y + radius, mean_.size.y - 1); ++y) {
+        for (int x = std::max(pixel.x - radius, 0); x <= std::min(pixel.x + radius, mean_.size.x - 1); ++x) {
+            if ((x - pixel.x) * (x - pixel.x) + (y - pixel.y) * (y - pixel.y) > radius * (radius + 1)) continue;
+            const FirstHit& other = firstHits_[mean_.index(x, y)];
+            const bool sameSurface =
+                other.mesh == center.mesh && glm::dot(glm::vec3{center.normal}, glm::vec3{other.normal}) > minStoredDot;
+            if (sameSurface || &other == &center) receivers.push_back(mean_.index(x, y));
         }
     }
-    for (const std::size_t index : alike)
-        picture_.pixels[index] += glm::vec4{light / static_cast<float>(alike.size()), 0};
+    for (const std::size_t index : receivers)
+        mean_.pixels[index] += glm::vec4{radiance / static_cast<float>(receivers.size()), 0};
 }
 
-void Film::finishSample() {
-    for (int y = 0; auto& row : excesses_) {
-        for (const auto& [x, light] : row) share({x, y}, light);
+void Film::finishPass() {
+    for (int y = 0; y < mean_.size.y; ++y) {
+        std::vector<Excess>& row = excessByRow_[static_cast<std::size_t>(y)];
+        for (const Excess& excess : row) spreadExcess({excess.x, y}, excess.radiance);
         row.clear();
-        ++y;
     }
-    ++samples_;
+    ++passes_;
 }
 
 } // namespace shadelab::trace

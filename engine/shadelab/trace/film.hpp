@@ -1,50 +1,59 @@
 #pragma once
 
 #include <shadelab/core/float_image.hpp>
-#include <shadelab/trace/sampling/sampler.hpp>
+#include <shadelab/trace/math.hpp>
+
+#include <vector>
 
 namespace shadelab::trace {
 
-/// One path's light.
-struct Estimate {
-    glm::dvec4 light{0}; ///< alpha is 0 where the background shows
-    Vec bounced{0};      ///< the part of it that came by way of a second surface
-    unsigned body = ~0U; ///< the first that it met, and the normal there
-    Vec face{0};
+/// What one camera ray found.
+struct CameraSample {
+    glm::dvec4 radiance{0}; ///< alpha is 0 where the background shows, and 1 elsewhere
+    Vec indirect{0};        ///< the part of the radiance that came by way of a second surface
+    unsigned mesh = ~0U;    ///< of the first hit
+    Vec normal{0};          ///< the geometric normal there
 };
 
-/// The mean of each pixel's paths.
+/// Accumulates the picture in passes. A pixel is the mean of its samples, which is a box filter.
 ///
-/// Now and then a bounced path finds a bright place that nothing could aim at, and would leave a lone white pixel. What
-/// it has past a limit is shared with the pixels nearby on the same surface. No light is lost, and the limit rises with
-/// the samples, so the picture still tends to the exact one.
+/// Occasionally an indirect path finds a bright spot that light sampling cannot aim at, and would leave a firefly. The
+/// film clamps such a sample, and spreads the excess over the nearby pixels of the same surface. No energy is lost, and
+/// the threshold rises with the number of samples, so the picture still converges to the exact one.
 class Film {
 public:
-    /// `white` is the light that shows as white.
-    Film(const glm::ivec2& size, int samples, double white);
+    /// `plannedSamples`, per pixel, and `whitePoint`, the radiance that is shown as white, set the firefly threshold.
+    Film(const glm::ivec2& resolution, int plannedSamples, double whitePoint);
 
-    /// Each row may be added to by another thread.
-    void add(const glm::ivec2& pixel, const Estimate& estimate);
+    /// Adds the pixel's one sample of this pass. Different threads may add to different rows.
+    void addSample(const glm::ivec2& pixel, const CameraSample& sample);
 
-    /// After each pixel has had one more.
-    void finishSample();
+    void finishPass();
 
-    [[nodiscard]] int samples() const { return samples_; }
-    [[nodiscard]] const FloatImage& picture() const { return picture_; }
+    [[nodiscard]] int passes() const { return passes_; }
+
+    /// Linear radiance, premultiplied by alpha. It is valid between passes.
+    [[nodiscard]] const FloatImage& picture() const { return mean_; }
 
 private:
-    struct Surface {
-        unsigned body = ~0U;
-        glm::i8vec3 face{0};
+    /// Identifies the surface that a pixel's latest sample hit.
+    struct FirstHit {
+        unsigned mesh = ~0U;
+        glm::i8vec3 normal{0};
+    };
+    /// What was clamped from one sample, already weighted for the mean.
+    struct Excess {
+        int x;
+        glm::vec3 radiance;
     };
 
-    void share(const glm::ivec2& pixel, const glm::vec3& light);
+    void spreadExcess(const glm::ivec2& pixel, const glm::vec3& radiance);
 
-    FloatImage picture_;
-    std::vector<Surface> surfaces_;
-    std::vector<std::vector<std::pair<int, glm::vec3>>> excesses_; ///< by row, each with its column
-    double limit_;
-    int samples_ = 0;
+    FloatImage mean_;
+    std::vector<FirstHit> firstHits_;
+    std::vector<std::vector<Excess>> excessByRow_;
+    double fireflyThreshold_;
+    int passes_ = 0;
 };
 
 } // namespace shadelab::trace

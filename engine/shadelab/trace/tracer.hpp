@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/trace/camera_rays.hpp>
 #include <shadelab/trace/integrators/path.hpp>
 
 #include <mutex>
@@ -9,16 +10,16 @@ namespace shadelab::trace {
 /// What outlives an edit to a material, a light or the camera. Tracers on several threads may share it.
 class Cache {
 public:
-    std::shared_ptr<const Accelerator> acceleratorFor(const Input& input, const std::stop_token& stop);
-    std::shared_ptr<const SkyLight> skyFor(const Input& input);
+    std::shared_ptr<const Bvh> bvhFor(const Input& input, const std::stop_token& stop);
+    std::shared_ptr<const EnvironmentMap> environmentMapFor(const Input& input);
 
     /// Lets go of what is kept, unless it is busy.
     void clear();
 
 private:
     std::mutex mutex_;
-    std::shared_ptr<const Accelerator> accelerator_;
-    std::shared_ptr<const SkyLight> sky_;
+    std::shared_ptr<const Bvh> bvh_;
+    std::shared_ptr<const EnvironmentMap> sky_;
 };
 
 /// A picture that is refined one sample at a time.
@@ -32,7 +33,7 @@ public:
     /// One more path through each pixel, on all cores. Throws `Cancelled` if it is stopped.
     void addSample(const std::stop_token& stop = {});
 
-    [[nodiscard]] int samples() const { return film_.samples(); }
+    [[nodiscard]] int samples() const { return film_.passes(); }
     [[nodiscard]] bool isDone() const { return samples() >= input_.settings.samples; }
 
     /// Linear light, premultiplied by the share of each pixel that is not background.
@@ -52,14 +53,14 @@ public:
     [[nodiscard]] std::vector<std::string> warnings() const;
 
 private:
-    /// From 0, 0 at the top left, in pixels.
-    [[nodiscard]] Ray rayThrough(const glm::dvec2& place) const;
     [[nodiscard]] Sampler samplerFor(const glm::ivec2& pixel, int sample) const;
 
     const Input input_;
-    const glm::dmat3 worldFromEye_;
+
     const World world_;
-    Sources sources_;
+    const CameraRays camera_;
+    const SceneLights lights_;
+    PhotonMap caustics_;
     Film film_;
 };
 

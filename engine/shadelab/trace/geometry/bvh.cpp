@@ -10,19 +10,25 @@
 #include <embree3/rtcore.h>
 #endif
 
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
+
 namespace shadelab::trace {
 namespace {
 
-/// Embree is loaded only once something is traced: it is large, and would slow every command's start.
+/// Embree is loaded only once something is traced, because it is large and would slow every command's start.
 template <class Function>
 Function* embreeFunction(const char* name) try {
     return reinterpret_cast<Function*>(
         platform::libraryFunction(fmt::format("embree{}", RTC_VERSION_MAJOR), RTC_VERSION_MAJOR, name));
 } catch (const MachineError& error) {
-    const bool noRoom = std::string_view{error.what()}.find("failed to map") != std::string_view::npos; // glibc's words
+    // This is glibc's message when there is no address space left for a library.
+    const bool outOfMemory = std::string_view{error.what()}.find("failed to map") != std::string_view::npos;
     throw MachineError{fmt::format("{}: {}",
-                                   noRoom ? "this machine ran out of memory while it loaded Embree"
-                                          : fmt::format("tracing needs the Embree {} library", RTC_VERSION_MAJOR),
+                                   outOfMemory ? "this machine ran out of memory while it loaded Embree"
+                                               : fmt::format("tracing needs the Embree {} library", RTC_VERSION_MAJOR),
                                    error.what())};
 }
 #define EMBREE(name) embreeFunction<decltype(name)>(#name)
@@ -35,107 +41,123 @@ Function* embreeFunction(const char* name) try {
 }
 
 RTCRay embreeRay(const Ray& ray) {
-    const glm::vec3 o = ray.origin;
-    const glm::vec3 d = ray.direction;
-    return {o.x, o.y, o.z, static_cast<float>(ray.start), d.x, d.y, d.z, 0, static_cast<float>(ray.end), ~0U, 0, 0};
+    const glm::vec3 origin = ray.origin;
+    const glm::vec3 direction = ray.direction;
+    return {.org_x = origin.x,
+            .org_y = origin.y,
+            .org_z = origin.z,
+            .tnear = static_cast<float>(ray.tMin),
+            .dir_x = direction.x,
+            .dir_y = direction.y,
+            .dir_z = direction.z,
+            .tfar = static_cast<float>(ray.tMax),
+            .mask = ~0U};
 }
 
 #if RTC_VERSION_MAJOR == 3
 using QueryContext = RTCIntersectContext;
-constexpr RTCSceneFlags takesFilters = RTC_SCENE_FLAG_CONTEXT_FILTER_FUNCTION;
+constexpr RTCSceneFlags allowFilters = RTC_SCENE_FLAG_CONTEXT_FILTER_FUNCTION;
 #else
 using QueryContext = RTCRayQueryContext;
-constexpr RTCSceneFlags takesFilters = RTC_SCENE_FLAG_FILTER_FUNCTION_IN_ARGUMENTS;
+constexpr RTCSceneFlags allowFilters = RTC_SCENE_FLAG_FILTER_FUNCTION_IN_ARGUMENTS;
 #endif
 
-using FoundHits = std::vector<std::pair<RTCHit, float>>;
+/// Each hit with its distance.
+using EmbreeHits = std::vector<std::pair<RTCHit, float>>;
 
-/// Embree hands the context to the filter, which finds the list behind it.
-struct Collector {
+/// Embree passes only the context to a filter. It is the first member here, so the filter can reach the list from it.
+struct HitCollector {
     QueryContext context;
-    FoundHits* hits;
+    EmbreeHits* hits;
 };
 
-/// Notes the hit and rejects it, so that the ray goes on.
-void collect(const RTCFilterFunctionNArguments* arguments) {
-    reinterpret_cast<const Collector*>(arguments->context)
+/// An intersection filter that records the hit and then rejects it, so that traversal continues.
+void collectHit(const RTCFilterFunctionNArguments* arguments) {
+    reinterpret_cast<const HitCollector*>(arguments->context)
         ->hits->emplace_back(*reinterpret_cast<const RTCHit*>(arguments->hit),
                              reinterpret_cast<const RTCRay*>(arguments->ray)->tfar);
     arguments->valid[0] = 0;
 }
 
-/// Where the ray meets the triangle's plane, as the weights of its last two corners (Möller and Trumbore, 1997).
-glm::dvec2 weightsAlong(const Ray& ray, const glm::dmat3& corners) {
-    const Vec first = corners[1] - corners[0];
-    const Vec second = corners[2] - corners[0];
-    const Vec across = glm::cross(ray.origin - corners[0], ray.direction);
-    return glm::dvec2{glm::dot(across, second), -glm::dot(across, first)} /
-           glm::dot(glm::cross(first, ray.direction), second);
+/// Where the ray meets the triangle's plane, in double precision (Möller and Trumbore, "Fast, Minimum Storage
+/// Ray-Triangle Intersection", 1997).
+glm::dvec2 exactBarycentrics(const Ray& ray, const glm::dmat3& corners) {
+    const Vec edge1 = corners[1] - corners[0];
+    const Vec edge2 = corners[2] - corners[0];
+    const Vec moment = glm::cross(ray.origin - corners[0], ray.direction);
+    return glm::dvec2{glm::dot(moment, edge2), -glm::dot(moment, edge1)} /
+           glm::dot(glm::cross(edge1, ray.direction), edge2);
 }
 
-/// Embree needs the inverse of an instance's matrix, in floats.
-bool canBeInstanced(const MeshInstances& body) {
-    return std::ranges::all_of(body.transforms, [](const glm::dmat4& place) {
-        const double size = std::max({glm::length(place[0]), glm::length(place[1]), glm::length(place[2])});
-        return size > 1e-9 && size < 1e9 && std::abs(glm::determinant(glm::dmat3{place} / size)) > 1e-6;
-    });
+/// Embree inverts an instance's matrix in floats, so the matrix must be well conditioned.
+bool isInvertibleInFloats(const glm::dmat4& transform) {
+    constexpr double minScale = 1e-9; // the determinant is the cube of the scale, and must fit in a float
+    constexpr double maxScale = 1e9;
+    constexpr double minDeterminant = 1e-6; // at unit scale; a few times a float's precision
+    const double scale = std::max({glm::length(transform[0]), glm::length(transform[1]), glm::length(transform[2])});
+    return scale > minScale && scale < maxScale &&
+           std::abs(glm::determinant(glm::dmat3{transform} / scale)) > minDeterminant;
 }
 
-/// For each body, whether it is instanced. That is for scenes whose copies would take much memory.
-std::vector<bool> chooseInstanced(std::span<const MeshInstances> bodies) {
-    constexpr std::size_t mostCopied = 1'000'000; // triangles, at about 100 bytes each
-    constexpr Index fewestTriangles = 8;          // an instance takes as much memory as a few of them
-    std::map<MeshInstances::Key, std::size_t> uses;
-    std::size_t copied = 0;
-    for (const MeshInstances& body : bodies) uses[body.key()] += body.transforms.size();
-    for (const auto& [key, count] : uses) copied += (count - 1) * std::get<2>(key);
+/// For each mesh, whether it is instanced. Instances trace slower, so they are used only where copies would take much
+/// memory.
+std::vector<bool> chooseInstanced(std::span<const MeshInstances> meshes) {
+    constexpr std::size_t maxCopiedTriangles = 1'000'000; // at about 100 bytes each
+    constexpr Index minTriangles = 8;                     // an instance takes as much memory as a few triangles
+    std::map<MeshInstances::Key, std::size_t> instanceCounts;
+    std::size_t copiedTriangles = 0;
+    for (const MeshInstances& mesh : meshes) instanceCounts[mesh.key()] += mesh.transforms.size();
+    for (const auto& [key, count] : instanceCounts) copiedTriangles += (count - 1) * std::get<2>(key);
     std::vector<bool> instanced;
-    for (const MeshInstances& body : bodies)
-        instanced.push_back(copied > mostCopied && uses.at(body.key()) > 1 && body.triangleCount >= fewestTriangles &&
-                            canBeInstanced(body));
+    for (const MeshInstances& mesh : meshes) {
+        instanced.push_back(copiedTriangles > maxCopiedTriangles && instanceCounts.at(mesh.key()) > 1 &&
+                            mesh.triangleCount >= minTriangles &&
+                            std::ranges::all_of(mesh.transforms, isInvertibleInFloats));
+    }
     return instanced;
 }
 
 } // namespace
 
-struct Accelerator::Embree {
-    using Device = std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)>;
-    using Tree = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
+/// Embree's objects, and the entry points that are called often enough to be looked up in advance.
+struct Bvh::Embree {
+    using DeviceHandle = std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)>;
+    using SceneHandle = std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)>;
 
-    Embree(bool isHasty, std::stop_token stopper) : hasty{isHasty}, stop{std::move(stopper)} {
+    Embree(Quality buildQuality, std::stop_token stopToken) : quality{buildQuality}, stop{std::move(stopToken)} {
         if (!device) throwEmbreeError(EMBREE(rtcGetDeviceError)(nullptr));
-        tree = newTree();
+        root = newScene();
     }
 
-    [[nodiscard]] Tree newTree() const { return {EMBREE(rtcNewScene)(device.get()), EMBREE(rtcReleaseScene)}; }
+    [[nodiscard]] SceneHandle newScene() const { return {EMBREE(rtcNewScene)(device.get()), EMBREE(rtcReleaseScene)}; }
 
-    /// Version 3 takes a context first, and version 4 its options last.
+    /// Calls `intersect` or `occluded`, whose parameters differ between Embree 3 and 4.
     template <class Function, class Query>
-    void cast(Function* function, Query& query) const {
+    void trace(Function* function, Query& query) const {
 #if RTC_VERSION_MAJOR == 3
         RTCIntersectContext context;
         rtcInitIntersectContext(&context);
-        function(tree.get(), &context, &query);
+        function(root.get(), &context, &query);
 #else
-        function(tree.get(), &query, nullptr);
+        function(root.get(), &query, nullptr);
 #endif
     }
 
-    [[nodiscard]] FoundHits collectAlong(RTCRayHit query) const {
-        FoundHits hits;
-        Collector collector{{}, &hits};
+    [[nodiscard]] EmbreeHits collectHits(RTCRayHit query) const {
+        EmbreeHits hits;
+        HitCollector collector{{}, &hits};
 #if RTC_VERSION_MAJOR == 3
         rtcInitIntersectContext(&collector.context);
-        collector.context.filter = collect;
-        intersect(tree.get(), &collector.context, &query);
+        collector.context.filter = collectHit;
+        intersect(root.get(), &collector.context, &query);
 #else
         rtcInitRayQueryContext(&collector.context);
         RTCIntersectArguments arguments;
         rtcInitIntersectArguments(&arguments);
         arguments.flags = RTC_RAY_QUERY_FLAG_INVOKE_ARGUMENT_FILTER;
         arguments.context = &collector.context;
-        arguments.filter = collect;
-        intersect(tree.get(), &query, &arguments);
+        arguments.filter = collectHit;
+        intersect(root.get(), &query, &arguments);
 #endif
         return hits;
     }
@@ -146,39 +168,42 @@ struct Accelerator::Embree {
         releaseGeometry(geometry);
     }
 
-    void addTriangles(RTCScene scene, const Flattened& flat) const {
+    void addTriangles(RTCScene scene, const TriangleBuffers& buffers) const {
         RTCGeometry geometry = newGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
-        share(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, flat.positions.data(), 0, sizeof(glm::vec3),
-              flat.positions.size() - 1);
-        share(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, flat.triangles.data(), 0, sizeof(glm::uvec3),
-              flat.triangles.size());
+        shareBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, buffers.positions.data(), 0,
+                    sizeof(glm::vec3), buffers.positions.size() - 1);
+        shareBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, buffers.triangles.data(), 0,
+                    sizeof(glm::uvec3), buffers.triangles.size());
         attach(scene, geometry);
     }
 
-    void addInstance(RTCScene prototype, const glm::mat4& place) const {
+    void addInstance(RTCScene prototype, const glm::mat4& renderFromMesh) const {
         RTCGeometry geometry = newGeometry(device.get(), RTC_GEOMETRY_TYPE_INSTANCE);
         setPrototype(geometry, prototype);
-        setTransform(geometry, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &place[0][0]);
-        attach(tree.get(), geometry);
+        setTransform(geometry, 0, RTC_FORMAT_FLOAT4X4_COLUMN_MAJOR, &renderFromMesh[0][0]);
+        attach(root.get(), geometry);
     }
 
     void build(RTCScene scene) {
-        EMBREE(rtcSetSceneFlags)(scene,
-                                 RTC_SCENE_FLAG_ROBUST | takesFilters); // robust: no ray slips between two triangles
-        EMBREE(rtcSetSceneBuildQuality)(scene, hasty ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM);
-        const auto goesOn = [](void* token, double) { return !static_cast<std::stop_token*>(token)->stop_requested(); };
-        EMBREE(rtcSetSceneProgressMonitorFunction)(scene, goesOn, &stop);
+        // Robust traversal is watertight: no ray slips between two adjacent triangles.
+        EMBREE(rtcSetSceneFlags)(scene, RTC_SCENE_FLAG_ROBUST | allowFilters);
+        const RTCBuildQuality level = quality == Quality::FastBuild ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM;
+        EMBREE(rtcSetSceneBuildQuality)(scene, level);
+        const auto shouldContinue = [](void* token, double) {
+            return !static_cast<std::stop_token*>(token)->stop_requested();
+        };
+        EMBREE(rtcSetSceneProgressMonitorFunction)(scene, shouldContinue, &stop);
         EMBREE(rtcCommitScene)(scene);
         const RTCError error = EMBREE(rtcGetDeviceError)(device.get());
         if (error != RTC_ERROR_NONE) throwEmbreeError(error);
     }
 
-    bool hasty;
+    Quality quality;
     std::stop_token stop;
-    Device device{EMBREE(rtcNewDevice)(nullptr), EMBREE(rtcReleaseDevice)};
-    Tree tree{nullptr, EMBREE(rtcReleaseScene)};
+    DeviceHandle device{EMBREE(rtcNewDevice)(nullptr), EMBREE(rtcReleaseDevice)};
+    SceneHandle root{nullptr, EMBREE(rtcReleaseScene)};
     decltype(&rtcNewGeometry) newGeometry = EMBREE(rtcNewGeometry);
-    decltype(&rtcSetSharedGeometryBuffer) share = EMBREE(rtcSetSharedGeometryBuffer);
+    decltype(&rtcSetSharedGeometryBuffer) shareBuffer = EMBREE(rtcSetSharedGeometryBuffer);
     decltype(&rtcSetGeometryInstancedScene) setPrototype = EMBREE(rtcSetGeometryInstancedScene);
     decltype(&rtcSetGeometryTransform) setTransform = EMBREE(rtcSetGeometryTransform);
     decltype(&rtcCommitGeometry) commitGeometry = EMBREE(rtcCommitGeometry);
@@ -190,91 +215,106 @@ struct Accelerator::Embree {
 
 #undef EMBREE
 
-Accelerator::Flattened Accelerator::flatten(const MeshInstances& body, std::span<const glm::dmat4> places,
-                                            const Vec& middle) {
-    glm::uvec2 used{~0U, 0};
-    for (const glm::uvec3& t : body.triangles())
-        used = {std::min({used.x, t.x, t.y, t.z}), std::max({used.y, t.x, t.y, t.z})};
-    Flattened flat;
-    flat.positions.reserve(places.size() * (used.y - used.x + 1) + 1);
-    flat.triangles.reserve(places.size() * body.triangleCount);
-    for (const glm::dmat4& place : places) {
-        const auto offset = static_cast<unsigned>(flat.positions.size()) - used.x;
-        for (unsigned v = used.x; v <= used.y; ++v)
-            flat.positions.emplace_back(Vec{place * glm::dvec4{body.geometry->positions[v], 1}} - middle);
-        for (const glm::uvec3& triangle : body.triangles()) flat.triangles.push_back(triangle + offset);
+/// Makes one copy of the mesh's triangles for each transform, relative to `origin`.
+Bvh::TriangleBuffers Bvh::flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms,
+                                  const Vec& origin) {
+    unsigned firstVertex = ~0U;
+    unsigned lastVertex = 0;
+    for (const glm::uvec3& triangle : mesh.triangles()) {
+        firstVertex = std::min({firstVertex, triangle.x, triangle.y, triangle.z});
+        lastVertex = std::max({lastVertex, triangle.x, triangle.y, triangle.z});
     }
-    flat.positions.emplace_back(); // Embree reads past the last
-    return flat;
+    TriangleBuffers buffers;
+    buffers.positions.reserve(transforms.size() * (lastVertex - firstVertex + 1) + 1);
+    buffers.triangles.reserve(transforms.size() * mesh.triangleCount);
+    for (const glm::dmat4& transform : transforms) {
+        const auto offset = static_cast<unsigned>(buffers.positions.size()) - firstVertex;
+        for (unsigned vertex = firstVertex; vertex <= lastVertex; ++vertex) {
+            buffers.positions.emplace_back(Vec{transform * glm::dvec4{mesh.geometry->positions[vertex], 1}} - origin);
+        }
+        for (const glm::uvec3& triangle : mesh.triangles()) buffers.triangles.push_back(triangle + offset);
+    }
+    buffers.positions.emplace_back(); // padding, because Embree loads each vertex as four floats
+    return buffers;
 }
 
-Accelerator::Accelerator(std::vector<MeshInstances> all, const Vec& middle, bool hasty, std::stop_token stop)
-    : bodies{std::move(all)}, origin{middle}, flattened_(bodies.size()),
-      embree_{std::make_unique<Embree>(hasty, std::move(stop))} {
-    const std::vector<bool> instanced = chooseInstanced(bodies);
-    std::map<MeshInstances::Key, Embree::Tree> trees; // the instances keep them alive
-    for (unsigned i = 0; i < bodies.size(); ++i) {
-        const MeshInstances& body = bodies[i];
+Bvh::Bvh(std::vector<MeshInstances> meshes, const Vec& origin, Quality quality, const std::stop_token& stop)
+    : meshes_{std::move(meshes)}, origin_{origin}, flattened_(meshes_.size()),
+      embree_{std::make_unique<Embree>(quality, stop)} {
+    const std::vector<bool> instanced = chooseInstanced(meshes_);
+    std::map<MeshInstances::Key, Embree::SceneHandle> bottomLevel; // afterwards, the instances keep these alive
+    for (unsigned i = 0; i < meshes_.size(); ++i) {
+        const MeshInstances& mesh = meshes_[i];
         if (!instanced[i]) {
-            flattened_[i] = flatten(body, body.transforms, origin);
-            embree_->addTriangles(embree_->tree.get(), flattened_[i]);
-            sources_.push_back({i, 0});
-            for (const glm::vec3& position : flattened_[i].positions) extent_ = std::max(extent_, largest(position));
+            flattened_[i] = flatten(mesh, mesh.transforms, origin_);
+            embree_->addTriangles(embree_->root.get(), flattened_[i]);
+            topLevel_.push_back({.mesh = i, .firstTriangle = 0});
+            for (const glm::vec3& position : flattened_[i].positions)
+                extent_ = std::max(extent_, maxComponent(position));
             continue;
         }
-        if (!trees.contains(body.key())) {
-            RTCScene tree = trees.emplace(body.key(), embree_->newTree()).first->second.get();
-            embree_->addTriangles(tree, prototypes_[body.key()] = flatten(body, std::array{glm::dmat4{1}}, Vec{0}));
-            embree_->build(tree);
+        Embree::SceneHandle& prototype = bottomLevel.try_emplace(mesh.key(), nullptr, nullptr).first->second;
+        if (!prototype) {
+            prototype = embree_->newScene();
+            TriangleBuffers& buffers = prototypes_[mesh.key()];
+            buffers = flatten(mesh, std::array{glm::dmat4{1}}, Vec{0});
+            embree_->addTriangles(prototype.get(), buffers);
+            embree_->build(prototype.get());
         }
-        for (unsigned place = 0; place < body.transforms.size(); ++place) {
-            glm::dmat4 moved = body.transforms[place];
-            moved[3] -= glm::dvec4{origin, 0};
-            embree_->addInstance(trees.at(body.key()).get(), moved);
-            sources_.push_back({i, place * body.triangleCount});
+        for (unsigned instance = 0; instance < mesh.transforms.size(); ++instance) {
+            glm::dmat4 renderFromMesh = mesh.transforms[instance];
+            renderFromMesh[3] -= glm::dvec4{origin_, 0};
+            embree_->addInstance(prototype.get(), renderFromMesh);
+            topLevel_.push_back({.mesh = i, .firstTriangle = instance * mesh.triangleCount});
         }
     }
-    embree_->build(embree_->tree.get());
+    embree_->build(embree_->root.get());
 }
 
-Accelerator::~Accelerator() = default;
+Bvh::~Bvh() = default;
 
-glm::dmat3 Accelerator::instanceCornersOf(const MeshInstances& body, unsigned triangle) const {
-    const glm::dmat4& place = body.transforms[triangle / body.triangleCount];
-    const Vec offset = Vec{place[3]} - origin;
-    return glm::dmat3{place} * body.cornersOf(triangle % body.triangleCount) + glm::dmat3{offset, offset, offset};
+glm::dmat3 Bvh::instanceCornersOf(const MeshInstances& mesh, unsigned triangle) const {
+    const glm::dmat4& transform = mesh.transforms[triangle / mesh.triangleCount];
+    const Vec offset = Vec{transform[3]} - origin_;
+    return glm::dmat3{transform} * mesh.cornersOf(triangle % mesh.triangleCount) + glm::dmat3{offset, offset, offset};
 }
 
-Hit Accelerator::hitOf(const RTCHit& found, float distance, const Ray& ray) const {
-    const Source& source = sources_[found.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.instID[0] : found.geomID];
-    Hit hit{source.body, source.firstTriangle + found.primID, {found.u, found.v}, distance};
-    // On a triangle that is far larger than the view, such as a wide floor, float weights place the point too coarsely.
-    if (extent_ > 256 * (distance + largest(ray.origin))) {
-        const glm::dvec2 exact = weightsAlong(ray, cornersOf(hit.body, hit.triangle));
-        if (glm::distance(exact, hit.weights) < 1e-4) hit.weights = exact;
+Hit Bvh::hitOf(const RTCHit& found, float distance, const Ray& ray) const {
+    // On a triangle that is far larger than the view, such as a wide floor, float barycentrics place the point too
+    // coarsely. They are then computed again in doubles.
+    constexpr double hugeTriangleRatio = 256; // from here on, 8 of a float's 24 bits are lost
+    constexpr double maxCorrection = 1e-4;    // a larger change is not rounding, but a ray in the triangle's plane
+    const TopLevelEntry& entry = topLevel_[found.instID[0] != RTC_INVALID_GEOMETRY_ID ? found.instID[0] : found.geomID];
+    Hit hit{.mesh = entry.mesh,
+            .triangle = entry.firstTriangle + found.primID,
+            .barycentrics = {found.u, found.v},
+            .distance = distance};
+    if (extent_ > hugeTriangleRatio * (distance + maxComponent(ray.origin))) {
+        const glm::dvec2 exact = exactBarycentrics(ray, cornersOf(hit.mesh, hit.triangle));
+        if (glm::distance(exact, hit.barycentrics) < maxCorrection) hit.barycentrics = exact;
     }
     return hit;
 }
 
-std::optional<Hit> Accelerator::nearest(const Ray& ray) const {
+std::optional<Hit> Bvh::intersect(const Ray& ray) const {
     RTCRayHit query{embreeRay(ray), {}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
-    embree_->cast(embree_->intersect, query);
+    embree_->trace(embree_->intersect, query);
     if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
     return hitOf(query.hit, query.ray.tfar, ray);
 }
 
-std::vector<Hit> Accelerator::allAlong(const Ray& ray) const {
+std::vector<Hit> Bvh::intersectAll(const Ray& ray) const {
     RTCRayHit query{embreeRay(ray), {}};
     query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
     std::vector<Hit> hits;
-    for (const auto& [found, distance] : embree_->collectAlong(query)) hits.push_back(hitOf(found, distance, ray));
+    for (const auto& [found, distance] : embree_->collectHits(query)) hits.push_back(hitOf(found, distance, ray));
     return hits;
 }
 
-bool Accelerator::blocks(const Ray& ray) const {
+bool Bvh::isOccluded(const Ray& ray) const {
     RTCRay query = embreeRay(ray);
-    embree_->cast(embree_->occluded, query);
+    embree_->trace(embree_->occluded, query);
     return query.tfar < 0;
 }
 

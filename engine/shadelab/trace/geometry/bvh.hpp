@@ -1,95 +1,83 @@
 #pragma once
 
+#include <shadelab/trace/geometry/ray.hpp>
 #include <shadelab/trace/input.hpp>
 
 #include <map>
+#include <memory>
+#include <optional>
+#include <span>
 #include <stop_token>
+#include <vector>
 
 struct RTCHit;
 
 namespace shadelab::trace {
 
-/// A triangle, by its body and its number among all that body's places; and a point in it.
-struct Hit {
-    unsigned body = 0;
-    unsigned triangle = 0;
-    glm::dvec2 weights{0}; ///< of its second and third corners
-    double distance = 0;
-};
-
-/// Surfaces that touch, and so lie in one place as far as floats can tell. They are taken as layers with no distance
-/// between them, in the order of the ray that found them. A path steps through them from a layer, in either direction.
-struct LayerCursor {
-    struct Layers {
-        std::vector<Hit> hits;
-        double thickness = 0;
+/// The bounding volume hierarchy (BVH) of the scene's triangles, which Embree builds and traverses.
+///
+/// It defines render space, in which the tracer works: world space, translated so that `origin()` is at 0. Floats then
+/// keep the detail of a scene that lies far from the world's origin.
+class Bvh {
+public:
+    enum class Quality {
+        FastBuild, ///< built in a fraction of the time, but slower to traverse
+        FastTrace,
     };
 
-    std::shared_ptr<const Layers> layers; ///< null for a surface on its own
-    int index = 0;
-    int step = 1;
+    /// Throws `Cancelled` if it is stopped.
+    Bvh(std::vector<MeshInstances> meshes, const Vec& origin, Quality quality, const std::stop_token& stop);
+    Bvh(const Bvh&) = delete;
+    Bvh& operator=(const Bvh&) = delete;
+    ~Bvh();
 
-    [[nodiscard]] bool isAtALayer() const { return layers && index >= 0 && index < std::ssize(layers->hits); }
-    [[nodiscard]] LayerCursor onwards() const { return {layers, index + step, step}; }
-    [[nodiscard]] LayerCursor backwards() const { return {layers, index - step, -step}; }
-};
+    /// The closest hit between the ray's `tMin` and `tMax`.
+    [[nodiscard]] std::optional<Hit> intersect(const Ray& ray) const;
+    /// Every hit in that range, unsorted.
+    [[nodiscard]] std::vector<Hit> intersectAll(const Ray& ray) const;
+    /// Whether there is any hit in that range.
+    [[nodiscard]] bool isOccluded(const Ray& ray) const;
 
-struct Ray {
-    Vec origin;
-    Vec direction;
-    double end = HUGE_VAL;
-    double start = 0;
-    LayerCursor touching{}; ///< the layers that it meets at its origin, before it travels
-};
+    /// Whether the mesh's instances share one bottom-level BVH. Otherwise each has its own transformed copy of the
+    /// triangles, which is faster to trace.
+    [[nodiscard]] bool isInstanced(unsigned mesh) const { return flattened_[mesh].triangles.empty(); }
 
-/// Finds what rays meet, with Embree. Its space is the world's, moved so that `origin` is at 0: floats then keep the
-/// detail of a scene that lies far away.
-class Accelerator {
-public:
-    /// A hasty one is built in a fraction of the time, and traces slower. Throws `Cancelled` if it is stopped.
-    Accelerator(std::vector<MeshInstances> all, const Vec& middle, bool hasty, std::stop_token stop);
-    Accelerator(const Accelerator&) = delete;
-    Accelerator& operator=(const Accelerator&) = delete;
-    ~Accelerator();
-
-    [[nodiscard]] std::optional<Hit> nearest(const Ray& ray) const;
-    [[nodiscard]] bool blocks(const Ray& ray) const;
-    /// Every hit between the ray's start and end, in no order.
-    [[nodiscard]] std::vector<Hit> allAlong(const Ray& ray) const;
-
-    /// Whether the body shares one BVH with the other uses of its triangles. Else they are copied for each place, which
-    /// traces faster.
-    [[nodiscard]] bool isInstanced(unsigned body) const { return flattened_[body].triangles.empty(); }
-
-    [[nodiscard]] glm::dmat3 cornersOf(unsigned body, unsigned triangle) const {
-        if (isInstanced(body)) return instanceCornersOf(bodies[body], triangle);
-        const Flattened& flat = flattened_[body];
-        const glm::uvec3& corners = flat.triangles[triangle];
-        return {Vec{flat.positions[corners.x]}, Vec{flat.positions[corners.y]}, Vec{flat.positions[corners.z]}};
+    /// A triangle's corners in render space, as columns. The indices are those of a `Hit`.
+    [[nodiscard]] glm::dmat3 cornersOf(unsigned mesh, unsigned triangle) const {
+        if (isInstanced(mesh)) return instanceCornersOf(meshes_[mesh], triangle);
+        const TriangleBuffers& buffers = flattened_[mesh];
+        const glm::uvec3& corners = buffers.triangles[triangle];
+        return {Vec{buffers.positions[corners.x]}, Vec{buffers.positions[corners.y]},
+                Vec{buffers.positions[corners.z]}};
     }
 
-    const std::vector<MeshInstances> bodies;
-    const Vec origin;
+    /// In world space.
+    [[nodiscard]] const Vec& origin() const { return origin_; }
+    [[nodiscard]] const std::vector<MeshInstances>& meshes() const { return meshes_; }
 
 private:
-    struct Flattened {
+    /// Embree reads these in place.
+    struct TriangleBuffers {
         std::vector<glm::vec3> positions;
         std::vector<glm::uvec3> triangles;
     };
-    /// What one of Embree's top-level geometries stands for: a whole body, or one instance of it.
-    struct Source {
-        unsigned body;
+    /// What one of Embree's top-level geometries stands for: all of a mesh's instances, or one of them.
+    struct TopLevelEntry {
+        unsigned mesh;
         unsigned firstTriangle;
     };
     struct Embree;
 
+    static TriangleBuffers flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms,
+                                   const Vec& origin);
     [[nodiscard]] Hit hitOf(const RTCHit& found, float distance, const Ray& ray) const;
-    static Flattened flatten(const MeshInstances& body, std::span<const glm::dmat4> places, const Vec& middle);
-    [[nodiscard]] glm::dmat3 instanceCornersOf(const MeshInstances& body, unsigned triangle) const;
+    [[nodiscard]] glm::dmat3 instanceCornersOf(const MeshInstances& mesh, unsigned triangle) const;
 
-    std::vector<Flattened> flattened_;                   ///< for each body; empty if it is instanced
-    std::map<MeshInstances::Key, Flattened> prototypes_; ///< of the instanced bodies, in their meshes' space
-    std::vector<Source> sources_;
+    std::vector<MeshInstances> meshes_;
+    Vec origin_;
+    std::vector<TriangleBuffers> flattened_;                   ///< for each mesh; empty if it is instanced
+    std::map<MeshInstances::Key, TriangleBuffers> prototypes_; ///< of the instanced meshes, in mesh space
+    std::vector<TopLevelEntry> topLevel_;
     double extent_ = 0; ///< the largest coordinate of any flattened triangle
     std::unique_ptr<Embree> embree_;
 };

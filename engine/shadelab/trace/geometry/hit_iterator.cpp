@@ -1,93 +1,103 @@
 #include <shadelab/trace/geometry/hit_iterator.hpp>
 
 #include <algorithm>
+#include <functional>
+#include <tuple>
 
 namespace shadelab::trace {
 namespace {
 
-/// In the order in which a ray meets touching surfaces. It leaves one volume before it enters the next, and a decal, or
-/// a face of glass that it enters, lies over an opaque face that looks the same way.
+/// The order in which a ray meets coincident surfaces. It leaves one volume before it enters the next. A decal, or a
+/// glass face that the ray enters, lies on top of an opaque face with the same orientation.
 enum class LayerKind { Exit, OpaqueBack, Entry, OpaqueFront };
 
-struct SortedHit {
+struct ClassifiedHit {
     Hit hit;
-    bool front;
+    bool frontFace;
     LayerKind kind;
 
     [[nodiscard]] bool isOpaque() const { return kind == LayerKind::OpaqueBack || kind == LayerKind::OpaqueFront; }
 };
 
-bool isOnAnEdge(const Hit& hit) {
-    return std::min({hit.weights.x, hit.weights.y, 1 - hit.weights.x - hit.weights.y}) < 1e-5;
+bool isOnEdge(const Hit& hit) {
+    constexpr double tolerance = 1e-5; // well above the rounding error of float barycentrics
+    const glm::dvec2& b = hit.barycentrics;
+    return std::min({b.x, b.y, 1 - b.x - b.y}) < tolerance;
 }
 
-/// Whether the hit adds nothing to a kept one: a second opaque face, the back of a double wall, or the neighbouring
-/// triangle of a ray that runs exactly through an edge.
-bool repeats(const World& world, const SortedHit& hit, const SortedHit& kept) {
-    if (hit.isOpaque() && kept.isOpaque()) return true;
-    if (!world.areOfOnePiece(hit.hit, kept.hit)) return false;
-    if (hit.front != kept.front) return world.input.meshes[hit.hit.body].backToBack;
-    return isOnAnEdge(hit.hit) && isOnAnEdge(kept.hit);
+/// Whether the hit is redundant beside one that is kept. It is if it is a second opaque face, the other half of a pair
+/// of back-to-back faces, or the neighbouring triangle of a ray that passes exactly through an edge.
+bool isDuplicate(const World& world, const ClassifiedHit& candidate, const ClassifiedHit& kept) {
+    if (candidate.isOpaque() && kept.isOpaque()) return true;
+    if (!world.areOnSameObject(candidate.hit, kept.hit)) return false;
+    if (candidate.frontFace != kept.frontFace) return world.input().meshes[candidate.hit.mesh].backToBack;
+    return isOnEdge(candidate.hit) && isOnEdge(kept.hit);
 }
 
 } // namespace
 
-bool RayWalk::mayTouchAnother(const Hit& hit) const {
-    const MaterialBinding& skin = world_.input.bindings[hit.body];
-    if (skin.ground || (purpose_ == Purpose::Shadow && !skin.usesOpacity)) return false;
-    if (world_.isNearPenetrable(ray_.origin + hit.distance * ray_.direction)) return true;
-    const bool backGivesWay =
-        world_.input.meshes[hit.body].backToBack || (purpose_ == Purpose::Camera && world_.isOneSided(hit.body));
-    return backGivesWay && !world_.facingOf(hit, ray_.direction).front;
+// Searching for coincident surfaces costs a second traversal, so it is done only where their order can matter.
+bool HitIterator::mayCoincideWithAnother(const Hit& hit) const {
+    const MaterialBinding& binding = world_.input().bindings[hit.mesh];
+    if (binding.ground || (kind_ == RayKind::Shadow && !binding.usesOpacity)) return false;
+    if (world_.isNearTransmissive(ray_.origin + hit.distance * ray_.direction)) return true;
+    const bool prefersFrontFace =
+        world_.input().meshes[hit.mesh].backToBack || (kind_ == RayKind::Camera && world_.isOneSided(hit.mesh));
+    return prefersFrontFace && !world_.facingOf(hit, ray_.direction).frontFace;
 }
 
-std::vector<Hit> RayWalk::ordered(const std::vector<Hit>& hits) const {
-    std::vector<SortedHit> all;
+std::vector<Hit> HitIterator::sortIntoLayers(const std::vector<Hit>& hits) const {
+    std::vector<ClassifiedHit> candidates;
     for (const Hit& hit : hits) {
-        const bool front = world_.facingOf(hit, ray_.direction).front;
-        LayerKind kind = front ? LayerKind::OpaqueFront : LayerKind::OpaqueBack;
-        if (world_.isPenetrable(hit.body))
-            kind = front && !world_.isSheet(hit.body) ? LayerKind::Entry : LayerKind::Exit;
-        all.push_back({hit, front, kind});
+        const bool frontFace = world_.facingOf(hit, ray_.direction).frontFace;
+        LayerKind kind = frontFace ? LayerKind::OpaqueFront : LayerKind::OpaqueBack;
+        if (world_.isTransmissive(hit.mesh))
+            kind = frontFace && !world_.isOpenSurface(hit.mesh) ? LayerKind::Entry : LayerKind::Exit;
+        candidates.push_back({hit, frontFace, kind});
     }
-    // Of two that repeat each other, the one that faces the ray is kept. Later bodies lie over earlier ones.
-    std::ranges::sort(all, std::greater{},
-                      [](const SortedHit& one) { return std::tuple{one.front, one.hit.body, one.hit.triangle}; });
-    std::vector<SortedHit> kept;
-    for (const SortedHit& one : all) {
-        if (std::ranges::none_of(kept, [&](const SortedHit& other) { return repeats(world_, one, other); }))
-            kept.push_back(one);
+    // Of two duplicates, the one that faces the ray is kept. Later meshes lie on top of earlier ones.
+    std::ranges::sort(candidates, std::greater{}, [](const ClassifiedHit& candidate) {
+        return std::tuple{candidate.frontFace, candidate.hit.mesh, candidate.hit.triangle};
+    });
+    std::vector<ClassifiedHit> kept;
+    for (const ClassifiedHit& candidate : candidates) {
+        const auto duplicates = [&](const ClassifiedHit& other) { return isDuplicate(world_, candidate, other); };
+        if (std::ranges::none_of(kept, duplicates)) kept.push_back(candidate);
     }
-    std::ranges::stable_sort(kept, {}, &SortedHit::kind);
+    std::ranges::stable_sort(kept, {}, &ClassifiedHit::kind);
     std::vector<Hit> layers(kept.size());
-    std::ranges::transform(kept, layers.begin(), &SortedHit::hit);
+    std::ranges::transform(kept, layers.begin(), &ClassifiedHit::hit);
     return layers;
 }
 
-std::optional<Hit> RayWalk::next() {
-    if (ray_.touching.isAtALayer()) {
-        layer_ = std::exchange(ray_.touching, ray_.touching.onwards());
-        Hit hit = layer_.layers->hits[static_cast<std::size_t>(layer_.index)];
-        hit.distance = layersDistance_;
+std::optional<Hit> HitIterator::next() {
+    if (ray_.nextLayer.isAtLayer()) {
+        layer_ = std::exchange(ray_.nextLayer, ray_.nextLayer.forward());
+        Hit hit = layer_.stack->hits[static_cast<std::size_t>(layer_.index)];
+        hit.distance = stackDistance_;
         return hit;
     }
     layer_ = {};
-    const std::optional<Hit> hit = world_.accelerator->nearest(ray_);
+    const std::optional<Hit> hit = world_.bvh().intersect(ray_);
     if (!hit) return std::nullopt;
-    const double rounding = floatError * (hit->distance + largest(ray_.origin));
-    const double from = std::exchange(ray_.start, hit->distance + rounding);
-    if (!mayTouchAnother(*hit)) return hit;
+    const double roundingError = floatError * (hit->distance + maxComponent(ray_.origin));
+    const double previousTMin = std::exchange(ray_.tMin, hit->distance + roundingError);
+    if (!mayCoincideWithAnother(*hit)) return hit;
 
-    constexpr double flattest = 0.02; // the cosine below which a grazing ray gets no more slack
+    // Search the stretch of the ray that lies within the error bounds of this surface.
+    constexpr double minCosine = 0.02; // keeps that stretch short for a grazing ray
     const World::Facing facing = world_.facingOf(*hit, ray_.direction);
-    const double thickness = rounding + facing.clearance;
-    const double slack = thickness / std::max(facing.cosine, flattest);
-    ray_.start = hit->distance + slack;
-    const std::vector<Hit> touching = world_.accelerator->allAlong(
-        {ray_.origin, ray_.direction, std::min(ray_.start, ray_.end), std::max(from, hit->distance - slack)});
-    if (touching.size() < 2) return hit;
-    ray_.touching = {std::make_shared<const LayerCursor::Layers>(LayerCursor::Layers{ordered(touching), thickness})};
-    layersDistance_ = hit->distance;
+    const double thickness = roundingError + facing.rayEpsilon;
+    const double halfLength = thickness / std::max(facing.cosine, minCosine);
+    ray_.tMin = hit->distance + halfLength;
+    const std::vector<Hit> coincident =
+        world_.bvh().intersectAll({.origin = ray_.origin,
+                                   .direction = ray_.direction,
+                                   .tMin = std::max(previousTMin, hit->distance - halfLength),
+                                   .tMax = std::min(ray_.tMin, ray_.tMax)});
+    if (coincident.size() < 2) return hit;
+    ray_.nextLayer = {std::make_shared<const LayerStack>(LayerStack{sortIntoLayers(coincident), thickness})};
+    stackDistance_ = hit->distance;
     return next();
 }
 

@@ -1,83 +1,92 @@
 #pragma once
 
+#include <shadelab/geometry/bounds.hpp>
+#include <shadelab/trace/geometry/bvh.hpp>
+#include <shadelab/trace/geometry/hit_geometry.hpp>
 #include <shadelab/trace/geometry/surface_interaction.hpp>
+#include <shadelab/trace/input.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
 
 namespace shadelab::trace {
 
-/// The relative error of a position that has been through Embree: that of some 16 roundings of a float.
-inline constexpr double floatError = 2e-6;
+enum class RayKind {
+    Camera,   ///< passes through the backs of one-sided faces, which the rasteriser would cull
+    Indirect, ///< a later segment of a path, or a photon
+    Shadow,
+};
 
-/// The scene's surfaces, as rays find them.
+/// The scene's surfaces and materials, as rays see them. Positions are in render space, which `Bvh` defines.
 class World {
 public:
     /// The input must outlive it.
-    World(const Input& source, std::shared_ptr<const Accelerator> tree);
+    World(const Input& input, std::shared_ptr<const Bvh> bvh);
 
-    /// The first surface that stops the ray. `opacity` lets it pass by chance. The eye does not see one-sided backs.
-    [[nodiscard]] std::optional<Point> firstPoint(const Ray& ray, Sampler& sampler, bool fromEye = false) const;
+    /// The first surface that stops the ray. A ray passes through a surface with the probability 1 - opacity.
+    [[nodiscard]] std::optional<SurfaceInteraction> intersect(const Ray& ray, RayKind kind, Sampler& sampler) const;
 
-    /// The share of light that gets along the ray unbent.
+    /// The fraction of light that gets along a shadow ray. Glass blocks it, since glass would bend the light.
     [[nodiscard]] double visibility(const Ray& ray) const;
 
-    [[nodiscard]] Point pointAt(const Hit& hit, const Vec& direction, const LayerCursor& layer = {}) const;
+    /// `direction` is that of the ray, which decides which face is hit.
+    [[nodiscard]] SurfaceInteraction interactionAt(const Hit& hit, const Vec& direction,
+                                                   const LayerCursor& layer = {}) const;
     [[nodiscard]] double opacityAt(const Hit& hit, const Vec& direction) const;
 
-    /// What a point emits towards another, and where a ray to it should end.
-    struct Glow {
-        Vec position;
-        Vec face;
+    /// A point on an area light, as it is seen from another point.
+    struct Emission {
+        Vec position; ///< offset from the surface, so that a shadow ray can end there
+        Vec normal;
         Vec radiance;
     };
-    [[nodiscard]] Glow glowAt(const Hit& hit, const Vec& from) const;
+    [[nodiscard]] Emission emissionAt(const Hit& hit, const Vec& from) const;
 
-    /// Whether the two lie on one placed mesh.
-    [[nodiscard]] bool areOfOnePiece(const Hit& a, const Hit& b) const;
+    /// Whether both hits lie on the same mesh of the same scene object.
+    [[nodiscard]] bool areOnSameObject(const Hit& a, const Hit& b) const;
 
     /// How a ray meets a triangle.
     struct Facing {
-        bool front;
+        bool frontFace;
         double cosine; ///< positive on either side
-        double clearance;
+        double rayEpsilon;
     };
     [[nodiscard]] Facing facingOf(const Hit& hit, const Vec& direction) const;
 
-    /// Whether light may pass through the body's surface: by its opacity, as glass, or to scatter under it.
-    [[nodiscard]] bool isPenetrable(unsigned body) const { return penetrable_[body]; }
-    /// Whether the position is in the box round all such bodies.
-    [[nodiscard]] bool isNearPenetrable(const Vec& position) const {
-        return glm::all(glm::greaterThanEqual(position, penetrableBounds_.min)) &&
-               glm::all(glm::lessThanEqual(position, penetrableBounds_.max));
+    /// Whether light can pass through the mesh's surface, by opacity, refraction or subsurface scattering.
+    [[nodiscard]] bool isTransmissive(unsigned mesh) const { return transmissive_[mesh]; }
+    /// Whether the position is inside the bounding box of all transmissive meshes.
+    [[nodiscard]] bool isNearTransmissive(const Vec& position) const {
+        return glm::all(glm::greaterThanEqual(position, transmissiveBounds_.min)) &&
+               glm::all(glm::lessThanEqual(position, transmissiveBounds_.max));
     }
-    /// Whether a penetrable body's mesh encloses nothing.
-    [[nodiscard]] bool isSheet(unsigned body) const { return sheets_[body]; }
-    [[nodiscard]] bool isOneSided(unsigned body) const {
-        const MaterialBinding& skin = input.bindings[body];
-        return skin.back == skin.front && input.materials[skin.front].parameters.oneSided;
+    /// Whether the mesh is transmissive and encloses no volume.
+    [[nodiscard]] bool isOpenSurface(unsigned mesh) const { return openSurface_[mesh]; }
+    [[nodiscard]] bool isOneSided(unsigned mesh) const {
+        const MaterialBinding& binding = input_.bindings[mesh];
+        return binding.back == binding.front && input_.materials[binding.front].parameters.oneSided;
     }
 
-    const Input& input;
-    const std::shared_ptr<const Accelerator> accelerator;
-    std::vector<Paint> paints; ///< one for each coat
+    [[nodiscard]] const Input& input() const { return input_; }
+    [[nodiscard]] const Bvh& bvh() const { return *bvh_; }
+    /// In the order of `Input::materials`.
+    [[nodiscard]] std::span<const PreparedMaterial> materials() const { return materials_; }
 
 private:
-    struct Placed {
-        glm::mat3 worldFromNormal;
-        glm::mat3 worldFromTangent;
-        bool mirrored;
-        double leastClearance; ///< an instance's rays are rounded again, on their way into its mesh's space
-    };
-    struct Located;
+    [[nodiscard]] std::vector<InstanceData> instanceDataOf(unsigned mesh, const Bounds& meshBounds) const;
+    [[nodiscard]] HitGeometry locate(const Hit& hit, const Vec& direction) const;
 
-    [[nodiscard]] Located locate(const Hit& hit, const Vec& direction) const;
-    /// Returns the length that the interpolated normal had before it was normalised, which a normal map needs.
-    static double applyNormals(const Located& at, Point& point);
-    void applyMaps(const Located& at, double normalLength, Point& point) const;
-
-    std::vector<std::vector<Placed>> placed_; ///< by body and place
-    std::vector<bool> penetrable_;
-    std::vector<bool> sheets_;
-    Bounds penetrableBounds_;
-    bool anySeeThrough_ = false;
+    const Input& input_;
+    std::shared_ptr<const Bvh> bvh_;
+    std::vector<PreparedMaterial> materials_;
+    std::vector<std::vector<InstanceData>> instances_; ///< by mesh, then by instance
+    std::vector<bool> transmissive_;
+    std::vector<bool> openSurface_;
+    Bounds transmissiveBounds_;
+    bool usesOpacity_ = false;
 };
 
 } // namespace shadelab::trace

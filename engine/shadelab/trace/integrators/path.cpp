@@ -1,225 +1,241 @@
-// A path from the eye. At each surface it samples the lights, the sky and the glowing triangles, and then the
-// reflection for a way on. Multiple importance sampling (Veach, 1997) shares out what two of those can both find.
+// Path tracing (Kajiya, "The Rendering Equation", 1986).
+//
+// At each vertex, next-event estimation samples the analytic lights, the environment and the area lights, and then the
+// BSDF is sampled to continue the path. Both strategies can find the environment and the area lights, so multiple
+// importance sampling (MIS) weights what each of them finds there.
 
 #include <shadelab/trace/integrators/path.hpp>
+#include <shadelab/trace/materials/bsdf.hpp>
+#include <shadelab/trace/materials/dielectric.hpp>
 #include <shadelab/trace/materials/subsurface.hpp>
+#include <shadelab/trace/sampling/mis.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
 
 namespace shadelab::trace {
 namespace {
 
-std::vector<Lamp> lampsOf(const World& world) {
-    std::vector<Lamp> lamps;
-    for (const Light& light : world.input.lights) {
-        if (light.enabled) lamps.emplace_back(light, world.accelerator->origin);
-    }
-    return lamps;
+/// Light leaves a subsurface walk with a cosine distribution, and the walk has already given it its colour.
+SurfaceInteraction asWhiteLambertian(SurfaceInteraction surface) {
+    static const PreparedMaterial white = prepareMaterial({.parameters = {.kd = Vec{1}}});
+    surface.material = &white;
+    surface.coefficients = white.coefficients;
+    return surface;
 }
 
-Vec sumOf(const sl::SlReflectance& terms) {
-    return terms.diffuse + terms.specular;
+/// The probability of taking the subsurface walk rather than the specular lobe, from their albedos.
+double subsurfaceProbability(double diffuseAlbedo, double specularAlbedo) {
+    constexpr double minProbability = 0.2; // the limits keep the rarer choice from getting a large weight
+    constexpr double maxProbability = 0.85;
+    if (diffuseAlbedo == 0) return 0;
+    if (specularAlbedo == 0) return 1;
+    return glm::clamp(diffuseAlbedo / (diffuseAlbedo + specularAlbedo), minProbability, maxProbability);
 }
 
-/// Light leaves from under a surface as it does from a white matt one.
-Point asMattWhite(Point point) {
-    static const Paint white = paintOf({"", {.kd = Vec{1}}});
-    point.paint = &white;
-    point.material = white.numbers;
-    return point;
-}
-
+/// The state of one path. The functions that extend it return false if it ends.
 class Path {
 public:
-    Path(const World& world, const Sources& sources, Ray ray, int bounces, Sampler& sampler)
-        : world_{world}, sources_{sources}, sampler_{sampler}, bounces_{bounces}, ray_{std::move(ray)} {}
+    Path(const World& world, const SceneLights& lights, const PhotonMap& caustics, Ray ray, int maxBounces,
+         Sampler& sampler)
+        : world_{world}, lights_{lights}, caustics_{caustics}, sampler_{sampler}, maxBounces_{maxBounces},
+          ray_{std::move(ray)} {}
 
-    Estimate follow() {
-        Estimate found;
+    CameraSample trace() {
+        CameraSample result;
         for (;; ++depth_) {
             sampler_.startBounce(depth_);
-            const auto point = world_.firstPoint(ray_, sampler_, depth_ == 0);
-            if (!point && depth_ == 0 && !world_.input.environment.visible) return {};
-            if (!point) {
-                const SkyLight::Sample around = sources_.around(ray_.direction);
-                sum_ += weight_ * shareAgainst(around.density) * around.radiance;
+            const auto surface = world_.intersect(ray_, depth_ == 0 ? RayKind::Camera : RayKind::Indirect, sampler_);
+            if (!surface) {
+                if (depth_ == 0 && !world_.input().environment.visible) return {};
+                const EnvironmentSample environment = lights_.evalEnvironment(ray_.direction);
+                radiance_ += throughput_ * bsdfMisWeight(environment.pdf) * environment.radiance;
                 break;
             }
-            if (depth_ == 0) found = {.body = point->hit.body, .face = point->face};
-            weight_ *= glass_.keptUpTo(*point);
-            if (point->material.ke != Vec{0} && (depth_ > 0 || shows(Term::Emission)))
-                sum_ += weight_ *
-                        shareAgainst(sources_.emitters.density(point->hit, glm::dot(point->face, ray_.direction),
-                                                               point->hit.distance)) *
-                        point->material.ke;
-            if (density_ > 0 && !straight_) straight_ = sum_;
-            if (depth_ > bounces_ || point->paint->coat.parameters.unlit || !scatter(*point) || !survives()) break;
+            if (depth_ == 0) {
+                result.mesh = surface->hit.mesh;
+                result.normal = surface->geometricNormal;
+            }
+            throughput_ *= medium_.transmittanceTo(*surface);
+            addEmission(*surface);
+            if (bsdfPdf_ > 0 && !directLight_) directLight_ = radiance_;
+            if (depth_ > maxBounces_ || surface->material->parameters.unlit) break;
+            if (!scatter(*surface) || !survivesRussianRoulette()) break;
         }
-        return {{sum_, 1}, sum_ - straight_.value_or(sum_), found.body, found.face};
+        result.radiance = {radiance_, 1};
+        result.indirect = radiance_ - directLight_.value_or(radiance_);
+        return result;
     }
 
 private:
-    [[nodiscard]] bool shows(Term term) const {
-        const Term shown = world_.input.term;
+    /// Whether the view shows this term of the lighting equation. That applies only to the first hit.
+    [[nodiscard]] bool isShown(Term term) const {
+        const Term shown = world_.input().term;
         return shown == Term::All || shown == term || (shown == Term::Ambient && term != Term::Emission);
     }
 
-    /// Of light that this path has run into, and that sampling the source could have found too.
-    [[nodiscard]] double shareAgainst(double sourceDensity) const {
-        return density_ > 0 ? shareOf(density_, sourceDensity) : 1;
+    /// The MIS weight of light that the current ray has hit, and that next-event estimation finds with `lightPdf`.
+    [[nodiscard]] double bsdfMisWeight(double lightPdf) const {
+        return bsdfPdf_ > 0 ? powerHeuristic(bsdfPdf_, lightPdf) : 1;
     }
 
-    /// Past the first surface, one that would gain energy is scaled to keep it, or light would grow with each bounce.
-    [[nodiscard]] Reflector reflectorAt(const Point& point, const Vec& toViewer) const {
-        Reflector reflector{point, toViewer};
-        if (depth_ == 0 && world_.input.term != Term::All)
-            reflector.weigh(shows(Term::Diffuse) ? 1 : 0, shows(Term::Specular) ? 1 : 0);
-        if (const double gain = largest(sumOf(reflector.albedo())); depth_ > 0 && gain > 1)
-            reflector.weigh(1 / gain, 1 / gain);
-        return reflector;
+    /// The first hit is shaded as the material is given. At later bounces its albedo is scaled to at most 1, because
+    /// the classic models can create energy, and the light would then grow with every bounce.
+    [[nodiscard]] Bsdf bsdfAt(const SurfaceInteraction& surface, const Vec& wo) const {
+        Bsdf bsdf{surface, wo};
+        if (depth_ == 0 && world_.input().term != Term::All)
+            bsdf.scaleLobes(isShown(Term::Diffuse) ? 1 : 0, isShown(Term::Specular) ? 1 : 0);
+        if (const double albedo = maxComponent(sumOfLobes(bsdf.albedo())); depth_ > 0 && albedo > 1)
+            bsdf.scaleLobes(1 / albedo, 1 / albedo);
+        return bsdf;
     }
 
-    void addLamps(const Point& point, const Reflector& reflector) {
-        for (const Lamp& lamp : sources_.lamps) {
-            const sl::SlIncidence incidence = lamp.at(point.position);
-            const Vec lit = incidence.attenuation * incidence.spot * lamp.lighting(reflector.value(incidence.l));
-            if (lit != Vec{0}) sum_ += weight_ * lit * visibilityOf(world_, lamp, point);
+    void addEmission(const SurfaceInteraction& surface) {
+        if (surface.coefficients.ke == Vec{0} || (depth_ == 0 && !isShown(Term::Emission))) return;
+        const double lightPdf =
+            lights_.area().pdf(surface.hit, glm::dot(surface.geometricNormal, ray_.direction), surface.hit.distance);
+        radiance_ += throughput_ * bsdfMisWeight(lightPdf) * surface.coefficients.ke;
+    }
+
+    /// Next-event estimation of every analytic light, plus the caustics that those lights cast through glass.
+    void addAnalyticLights(const SurfaceInteraction& surface, const Bsdf& bsdf) {
+        for (const AnalyticLight& light : lights_.analytic()) {
+            const sl::SlIncidence incidence = light.incidenceAt(surface.position);
+            const Vec unshadowed = incidence.attenuation * incidence.spot * light.shade(bsdf.eval(incidence.l));
+            if (unshadowed != Vec{0}) radiance_ += throughput_ * unshadowed * light.visibilityFrom(surface, world_);
         }
-        sum_ += weight_ * sources_.caustics.at(point, reflector, bounces_ - depth_);
+        radiance_ += throughput_ * caustics_.estimateRadiance(surface, bsdf, maxBounces_ - depth_);
     }
 
-    void addSampled(const Reflector& reflector, const Ray& ray, const Vec& radiance, double density) {
-        const Vec lit = radiance * sumOf(reflector.value(ray.direction));
-        if (lit == Vec{0} || density <= 0) return;
-        sum_ += weight_ * lit *
-                (world_.visibility(ray) * shareOf(density, reflector.density(ray.direction)) / (pi * density));
+    /// Adds one light sample with its MIS weight. The division by pi undoes the factor in `Bsdf::eval`.
+    void addLightSample(const Bsdf& bsdf, const Ray& shadowRay, const Vec& radiance, double lightPdf) {
+        const Vec unshadowed = radiance * sumOfLobes(bsdf.eval(shadowRay.direction));
+        if (unshadowed == Vec{0} || lightPdf <= 0) return;
+        const double visibility = world_.visibility(shadowRay);
+        const double misWeight = powerHeuristic(lightPdf, bsdf.pdf(shadowRay.direction));
+        radiance_ += throughput_ * unshadowed * (visibility * misWeight / (pi * lightPdf));
     }
 
-    void addSkyAndEmitters(const Point& point, const Reflector& reflector) {
-        if (sources_.sky && sources_.sky->hasBrightPlaces()) {
-            const SkyLight::Sample around = sources_.sampleAround(sampler_.pair());
-            addSampled(reflector, point.leaving(around.direction), around.radiance, around.density);
-        }
-        if (sources_.emitters.empty()) return;
-        const Hit hit = sources_.emitters.sample(sampler_.pair());
-        const World::Glow glow = world_.glowAt(hit, point.position);
-        if (glm::dot(glow.position - point.position, point.normal) <= 4 * point.clearance) return;
-        Ray ray = point.leaving(glm::normalize(glow.position - point.position));
-        const double distance = glm::distance(glow.position, ray.origin);
-        ray.direction = (glow.position - ray.origin) / distance;
-        ray.end = distance * (1 - 1e-5);
-        addSampled(reflector, ray, glow.radiance,
-                   sources_.emitters.density(hit, glm::dot(glow.face, ray.direction), distance));
+    /// Next-event estimation of the environment.
+    void sampleEnvironment(const SurfaceInteraction& surface, const Bsdf& bsdf) {
+        if (!lights_.canSampleEnvironment()) return;
+        const EnvironmentSample sample = lights_.sampleEnvironment(sampler_.get2D());
+        addLightSample(bsdf, surface.spawnRay(sample.direction), sample.radiance, sample.pdf);
     }
 
-    bool bounceOff(const Point& point, const Reflector& reflector) {
-        if (sumOf(reflector.albedo()) == Vec{0}) return false;
-        addSkyAndEmitters(point, reflector);
-        const Vec onwards = reflector.sample(sampler_.pair());
-        density_ = reflector.density(onwards);
-        if (density_ <= 0) return false;
-        weight_ *= sumOf(reflector.value(onwards)) / (pi * density_);
-        ray_ = point.leaving(onwards);
+    /// Next-event estimation of the area lights.
+    void sampleAreaLights(const SurfaceInteraction& surface, const Bsdf& bsdf) {
+        constexpr double minHeightInEpsilons = 4; // a lower point is in the surface's own plane, and cannot light it
+        if (lights_.area().empty()) return;
+        const Hit hit = lights_.area().sample(sampler_.get2D());
+        const World::Emission emission = world_.emissionAt(hit, surface.position);
+        const Vec toLight = emission.position - surface.position;
+        if (glm::dot(toLight, surface.shadingNormal) <= minHeightInEpsilons * surface.rayEpsilon) return;
+        // The ray's origin is offset from the surface, so the ray is aimed again from there.
+        Ray ray = surface.spawnRay(glm::normalize(toLight));
+        const double distance = glm::distance(emission.position, ray.origin);
+        ray.direction = (emission.position - ray.origin) / distance;
+        ray.tMax = distance * (1 - shadowEpsilon);
+        addLightSample(bsdf, ray, emission.radiance,
+                       lights_.area().pdf(hit, glm::dot(emission.normal, ray.direction), distance));
+    }
+
+    bool scatterByReflection(const SurfaceInteraction& surface, const Bsdf& bsdf) {
+        if (sumOfLobes(bsdf.albedo()) == Vec{0}) return false;
+        sampleEnvironment(surface, bsdf);
+        sampleAreaLights(surface, bsdf);
+        const Vec wi = bsdf.sample(sampler_.get2D());
+        bsdfPdf_ = bsdf.pdf(wi);
+        if (bsdfPdf_ <= 0) return false;
+        throughput_ *= sumOfLobes(bsdf.eval(wi)) / (pi * bsdfPdf_);
+        ray_ = surface.spawnRay(wi);
         return true;
     }
 
-    bool passUnder(const Point& point) {
-        const auto emergence = walkUnder(world_, point, sampler_);
-        if (!emergence) return false;
-        weight_ *= emergence->weight;
-        const Point exit = asMattWhite(emergence->point);
-        const Reflector reflector{exit, exit.normal};
-        addLamps(exit, reflector);
-        return bounceOff(exit, reflector);
+    bool scatterBelowSurface(const SurfaceInteraction& entry) {
+        const auto exit = randomWalk(world_, entry, sampler_);
+        if (!exit) return false;
+        throughput_ *= exit->weight;
+        const SurfaceInteraction surface = asWhiteLambertian(exit->surface);
+        const Bsdf bsdf{surface, surface.shadingNormal};
+        addAnalyticLights(surface, bsdf);
+        return scatterByReflection(surface, bsdf);
     }
 
-    bool crossGlass(const Point& point) {
-        const GlassWalk::Event event = glass_.meet(point, ray_.direction, sampler_);
-        ray_ = event.ray;
-        weight_ *= event.squeeze * event.tint;
-        squeeze_ *= event.squeeze;
-        density_ = 0;
-        return depth_ > 0 || shows(Term::Specular);
+    bool scatterAtGlass(const SurfaceInteraction& surface) {
+        const DielectricSample sample = medium_.sampleDielectric(surface, ray_.direction, sampler_);
+        ray_ = sample.ray;
+        throughput_ *= sample.etaScale * sample.weight;
+        etaScale_ *= sample.etaScale;
+        bsdfPdf_ = 0;
+        return depth_ > 0 || isShown(Term::Specular);
     }
 
-    /// Adds what comes straight from the sources, and turns the ray. False if the path ends here.
-    bool scatter(const Point& point) {
-        const Material& material = point.paint->coat.parameters;
-        const bool walks = material.subsurface != Vec{0} && point.front;
-        Reflector reflector = reflectorAt(point, -ray_.direction);
-        if (!sources_.lamps.empty()) {
-            const Viewpoint& view = world_.input.viewpoint;
-            const bool fromAfar = depth_ == 0 && !world_.input.localViewer;
-            Reflector direct = fromAfar ? reflectorAt(point, glm::normalize(view.position - view.target)) : reflector;
-            direct.weigh(walks ? 0 : 1 - material.transmission, 1);
-            addLamps(point, direct);
+    /// Adds the direct light at this vertex, and continues the path through glass, below the surface or by reflection.
+    bool scatter(const SurfaceInteraction& surface) {
+        const Material& material = surface.material->parameters;
+        const bool hasSubsurface = material.subsurface != Vec{0} && surface.frontFace;
+        Bsdf bsdf = bsdfAt(surface, -ray_.direction);
+        if (!lights_.analytic().empty()) {
+            // As in the shaders, highlights may be computed for a viewer at infinity, and glass keeps its highlights.
+            const Viewpoint& view = world_.input().viewpoint;
+            const bool distantViewer = depth_ == 0 && !world_.input().localViewer;
+            Bsdf direct = distantViewer ? bsdfAt(surface, glm::normalize(view.position - view.target)) : bsdf;
+            direct.scaleLobes(hasSubsurface ? 0 : 1 - material.transmission, 1);
+            addAnalyticLights(surface, direct);
         }
-        if (material.transmission > 0 && sampler_.any() < material.transmission) return crossGlass(point);
-        if (!walks) return bounceOff(point, reflector);
+        if (material.transmission > 0 && sampler_.random1D() < material.transmission) return scatterAtGlass(surface);
+        if (!hasSubsurface) return scatterByReflection(surface, bsdf);
 
-        const double scattered = largest(reflector.albedo().diffuse);
-        const double mirrored = largest(reflector.albedo().specular);
-        const double chance = scattered == 0  ? 0
-                              : mirrored == 0 ? 1
-                                              : glm::clamp(scattered / (scattered + mirrored), 0.2, 0.85);
-        if (sampler_.pair().x < chance) {
-            weight_ *= scattered / largest(point.material.kd) / chance; // the walk brings the colour
-            return passUnder(point);
+        // The subsurface walk takes the place of the diffuse lobe.
+        const double diffuseAlbedo = maxComponent(bsdf.albedo().diffuse);
+        const double probability = subsurfaceProbability(diffuseAlbedo, maxComponent(bsdf.albedo().specular));
+        if (sampler_.get2D().x < probability) {
+            // kd is divided out of the albedo, because the walk itself produces that colour.
+            throughput_ *= diffuseAlbedo / maxComponent(surface.coefficients.kd) / probability;
+            return scatterBelowSurface(surface);
         }
-        reflector.weigh(0, 1 / (1 - chance));
-        return bounceOff(point, reflector);
+        bsdf.scaleLobes(0, 1 / (1 - probability));
+        return scatterByReflection(surface, bsdf);
     }
 
-    /// Russian roulette: a faint path ends by chance, and those that go on stand for it.
-    bool survives() {
-        const double strength = largest(weight_) / squeeze_;
-        const double chance = depth_ < 1 && strength > 0 ? 1 : std::min(2.5 * strength, 1.0);
-        if (chance < 1 && sampler_.any() >= chance) return false;
-        weight_ /= chance;
-        return std::isfinite(strength);
+    /// Ends a path of low throughput at random, and weights the survivors up so that the estimate stays unbiased (Arvo
+    /// and Kirk, "Particle Transport and Image Synthesis", 1990). The first bounce is always taken.
+    bool survivesRussianRoulette() {
+        constexpr double rouletteScale = 2.5; // roulette adds noise, so it waits until the throughput is below 0.4
+        const double throughput = maxComponent(throughput_) / etaScale_;
+        const double survival = depth_ < 1 && throughput > 0 ? 1 : std::min(rouletteScale * throughput, 1.0);
+        if (survival < 1 && sampler_.random1D() >= survival) return false;
+        throughput_ /= survival;
+        return std::isfinite(throughput);
     }
 
     const World& world_;
-    const Sources& sources_;
+    const SceneLights& lights_;
+    const PhotonMap& caustics_;
     Sampler& sampler_;
-    const int bounces_;
+    const int maxBounces_;
     Ray ray_;
     int depth_ = 0;
-    Vec sum_{0};
-    std::optional<Vec> straight_; ///< the sum as it stood on reaching the second surface, glass aside
-    Vec weight_{1};
-    double density_ = 0; ///< with which the ray was chosen; 0 if no source could have been sampled along it
-    double squeeze_ = 1;
-    GlassWalk glass_;
+    Vec radiance_{0};
+    std::optional<Vec> directLight_; ///< `radiance_` as it was on reaching the second surface, not counting glass
+    Vec throughput_{1};
+    double bsdfPdf_ = 0;  ///< of the current ray; 0 after the camera or glass, where no light is sampled
+    double etaScale_ = 1; ///< the part of the throughput due to refraction, which Russian roulette ignores
+    MediumTracker medium_;
 };
 
 } // namespace
 
-Sources::Sources(const World& world, std::shared_ptr<const SkyLight> skyLight)
-    : input{world.input}, lamps{lampsOf(world)}, sky{std::move(skyLight)},
-      skyFromWorld{shadelab::skyFromWorld(input.environment)}, emitters{world}, caustics{world, lamps} {}
-
-SkyLight::Sample Sources::around(const Vec& direction) const {
-    if (!sky) return {direction, input.ambient, 0};
-    const SkyLight::Sample own = sky->along(skyFromWorld * direction);
-    return {direction, input.ambient + input.environment.intensity * own.radiance, own.density};
-}
-
-SkyLight::Sample Sources::sampleAround(const glm::dvec2& u) const {
-    const SkyLight::Sample own = sky->sample(u);
-    return {own.direction * skyFromWorld, input.ambient + input.environment.intensity * own.radiance, own.density};
-}
-
-double visibilityOf(const World& world, const Lamp& lamp, const Point& point) {
-    if (lamp.type == LightType::Directional) return world.visibility(point.leaving(lamp.at(point.position).l));
-    Ray ray = point.leaving(sl::slNormalize(lamp.numbers.position - point.position));
-    const Vec offset = lamp.numbers.position - ray.origin;
-    ray.direction = sl::slNormalize(offset);
-    ray.end = glm::length(offset) * (1 - 1e-5) - point.clearance;
-    return world.visibility(ray);
-}
-
-Estimate followPath(const World& world, const Sources& sources, const Ray& ray, int bounces, Sampler& sampler) {
-    const Estimate found = Path{world, sources, ray, bounces, sampler}.follow();
-    return glm::all(glm::lessThan(glm::abs(found.light), glm::dvec4{1e30})) ? found : Estimate{{0, 0, 0, 1}};
+CameraSample tracePath(const World& world, const SceneLights& lights, const PhotonMap& caustics, const Ray& ray,
+                       int maxBounces, Sampler& sampler) {
+    // One NaN, or a value too large for the film's floats, would spoil its pixel for good. Such a path counts as black.
+    constexpr double maxRadiance = 1e30;
+    const CameraSample sample = Path{world, lights, caustics, ray, maxBounces, sampler}.trace();
+    const bool isValid = glm::all(glm::lessThan(glm::abs(sample.radiance), glm::dvec4{maxRadiance}));
+    return isValid ? sample : CameraSample{.radiance = {0, 0, 0, 1}};
 }
 
 } // namespace shadelab::trace

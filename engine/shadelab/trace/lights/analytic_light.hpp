@@ -1,49 +1,47 @@
 #pragma once
 
-#include <shadelab/scene/schema/fields.hpp>
-#include <shadelab/trace/sampling/sampler.hpp>
+#include <shadelab/scene/light.hpp>
+#include <shadelab/trace/geometry/surface_interaction.hpp>
+#include <shadelab/trace/geometry/world.hpp>
+#include <shadelab/trace/math.hpp>
 
 #include <glsl_library.hpp>
 
 namespace shadelab::trace {
 
-/// One of the scene's lights, in the tracer's space and the library's terms.
-struct Lamp {
-    Lamp(const Light& light, const Vec& origin)
-        : type{light.type}, soft{light.innerCutoff.has_value()}, smoothRange{light.smoothRange},
-          numbers{light.position - origin,
-                  light.range.value_or(1e30),
-                  light.direction,
-                  std::cos(glm::radians(light.cutoff)),
-                  light.attenuation,
-                  std::cos(glm::radians(light.innerCutoff.value_or(0))),
-                  Vec{0},
-                  exponentOf(light),
-                  light.intensity * light.diffuse,
-                  light.intensity * light.specular} {}
+/// A directional, point or spot light in render space, evaluated with the same GLSL library as in the shaders. These
+/// are delta lights: no ray can hit one, so they need no MIS weight.
+struct AnalyticLight {
+    /// `light` is in world space, and `origin` is that of render space.
+    AnalyticLight(const Light& light, const Vec& origin);
 
-    [[nodiscard]] sl::SlIncidence at(const Vec& position) const {
-        if (type == LightType::Directional) return sl::slDirectionalLight(numbers, position);
-        sl::SlIncidence incidence = type == LightType::Point ? sl::slPointLight(numbers, position)
-                                    : soft                   ? sl::slSoftSpotLight(numbers, position)
-                                                             : sl::slSpotLight(numbers, position);
-        if (smoothRange) incidence.attenuation *= rangeFactor(glm::distance(numbers.position, position));
+    /// The direction to the light, its attenuation and its spot factor.
+    [[nodiscard]] sl::SlIncidence incidenceAt(const Vec& position) const {
+        if (type == LightType::Directional) return sl::slDirectionalLight(parameters, position);
+        sl::SlIncidence incidence = type == LightType::Point ? sl::slPointLight(parameters, position)
+                                    : softEdge               ? sl::slSoftSpotLight(parameters, position)
+                                                             : sl::slSpotLight(parameters, position);
+        if (smoothRange) incidence.attenuation *= rangeFactor(glm::distance(parameters.position, position));
         return incidence;
     }
 
     [[nodiscard]] double rangeFactor(double distance) const {
-        return smoothRange ? sl::slSmoothRangeFactor(numbers.range, distance)
-                           : sl::slRangeFactor(numbers.range, distance);
+        return smoothRange ? sl::slSmoothRangeFactor(parameters.range, distance)
+                           : sl::slRangeFactor(parameters.range, distance);
     }
 
-    [[nodiscard]] Vec lighting(const sl::SlReflectance& reflected) const {
-        return numbers.diffuse * reflected.diffuse + numbers.specular * reflected.specular;
+    /// Multiplies each lobe of a BSDF value by the light's colour for that lobe, and adds them.
+    [[nodiscard]] Vec shade(const sl::SlReflectance& lobes) const {
+        return parameters.diffuse * lobes.diffuse + parameters.specular * lobes.specular;
     }
+
+    /// Traces a shadow ray, and returns the fraction of the light that reaches the surface.
+    [[nodiscard]] double visibilityFrom(const SurfaceInteraction& surface, const World& world) const;
 
     LightType type;
-    bool soft;
+    bool softEdge; ///< a spot light that fades between an inner and an outer cone
     bool smoothRange;
-    sl::SlLight numbers;
+    sl::SlLight parameters;
 };
 
 } // namespace shadelab::trace

@@ -3,32 +3,42 @@
 #include <shadelab/trace/geometry/world.hpp>
 
 #include <map>
+#include <vector>
 
 namespace shadelab::trace {
 
-/// The triangles that glow, and a way to sample them by their power.
-class Emitters {
+/// The emissive triangles, which are sampled in proportion to their power, and then uniformly by area (Shirley, Wang
+/// and Zimmerman, "Monte Carlo Techniques for Direct Lighting Calculations", 1996).
+class AreaLights {
 public:
     /// The world must outlive it.
-    explicit Emitters(const World& world);
+    explicit AreaLights(const World& world);
 
-    [[nodiscard]] bool empty() const { return sums_.empty(); }
+    [[nodiscard]] bool empty() const { return powerCdf_.empty(); }
+
+    /// A point on one of the triangles. There must be one.
     [[nodiscard]] Hit sample(glm::dvec2 u) const;
 
-    /// Over directions, of finding this point of a body from so far away.
-    [[nodiscard]] double density(const Hit& hit, double cosine, double distance) const;
+    /// The solid-angle density with which `sample` finds this point, seen from `distance` away. `cosine` is between the
+    /// triangle's normal and the line of sight.
+    [[nodiscard]] double pdf(const Hit& hit, double cosine, double distance) const;
 
 private:
-    void addInstances(unsigned body, double strength);
-    void addTriangles(unsigned body, double strength);
+    /// One triangle. For an instanced mesh it is a whole instance, identified by its first triangle.
+    struct Emitter {
+        unsigned mesh;
+        unsigned triangle;
+    };
 
-    const Accelerator& accelerator_;
-    /// Each one's body and number. An instance has one entry, for its first triangle, which stands for them all.
-    std::vector<glm::uvec2> triangles_;
-    std::map<MeshInstances::Key, std::vector<double>>
-        meshAreas_; ///< of the instanced bodies' triangles, summed in turn
-    std::vector<double> sums_;
-    std::vector<double> strengths_; ///< for each body
+    void addTriangles(unsigned mesh, double radiance);
+    void addInstances(unsigned mesh, double radiance);
+
+    const Bvh& bvh_;
+    const std::vector<MeshInstances>& meshes_;
+    std::vector<Emitter> emitters_;
+    std::vector<double> powerCdf_;                               ///< over `emitters_`
+    std::map<MeshInstances::Key, std::vector<double>> areaCdfs_; ///< over each instanced mesh's triangles
+    std::vector<double> radiances_;                              ///< the nominal radiance of each mesh
 };
 
 } // namespace shadelab::trace

@@ -1,71 +1,97 @@
 #include <shadelab/trace/lights/environment_map.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <utility>
 
 namespace shadelab::trace {
+namespace {
 
-SkyLight::SkyLight(std::shared_ptr<const Sky> source, bool decodes)
-    : sky{std::move(source)}, decoded{decodes}, own_{decodes ? shadelab::decoded(sky->image) : FloatImage{}} {
-    const FloatImage& map = image();
-    const glm::ivec2 size = map.size;
-    const auto brightness = [&](int x, int y) {
-        const glm::vec4& texel = map.at((x + size.x) % size.x, std::clamp(y, 0, size.y - 1));
+/// The mean of R + G + B over a texel's area. Bilinear filtering mixes in its neighbours, with the weights 1, 6, 1.
+float filteredBrightness(const FloatImage& map, int x, int y) {
+    const auto brightness = [&](int column, int row) {
+        const glm::vec4& texel = map.at((column + map.size.x) % map.size.x, std::clamp(row, 0, map.size.y - 1));
         return texel.r + texel.g + texel.b;
     };
-    const auto areaOf = [&](int y) { return std::sin(pi * (y + 0.5) / size.y); };
-    glm::dvec2 mean{0};
-    columns_.resize(map.pixels.size());
+    const auto alongRow = [&](int row) {
+        return (brightness(x - 1, row) + 6 * brightness(x, row) + brightness(x + 1, row)) / 8;
+    };
+    return (alongRow(y - 1) + 6 * alongRow(y) + alongRow(y + 1)) / 8;
+}
+
+} // namespace
+
+EnvironmentMap::EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb)
+    : sky_{std::move(sky)}, decodeSrgb_{decodeSrgb}, decoded_{decodeSrgb ? decoded(sky_->image) : FloatImage{}} {
+    const FloatImage& map = image();
+    const glm::ivec2 size = map.size;
+    const auto sinTheta = [&](int y) { return std::sin(pi * (y + 0.5) / size.y); }; // a texel's relative solid angle
+
+    // The first pass stores each texel's brightness, and the second turns those into CDFs in place.
+    double totalBrightness = 0;
+    double totalSolidAngle = 0;
+    conditionalCdfs_.resize(map.pixels.size());
     for (int y = 0; y < size.y; ++y) {
         double sum = 0;
         for (int x = 0; x < size.x; ++x) {
-            // Blending spreads a texel over its neighbours.
-            const auto across = [&](int row) {
-                return (brightness(x - 1, row) + 6 * brightness(x, row) + brightness(x + 1, row)) / 8;
-            };
-            sum += columns_[map.index(x, y)] = (across(y - 1) + 6 * across(y) + across(y + 1)) / 8;
+            const float brightness = filteredBrightness(map, x, y);
+            conditionalCdfs_[map.index(x, y)] = brightness;
+            sum += brightness;
         }
-        mean += areaOf(y) * glm::dvec2{sum, size.x};
+        totalBrightness += sinTheta(y) * sum;
+        totalSolidAngle += sinTheta(y) * size.x;
     }
-    const auto floor = static_cast<float>(1.0001 * mean.x / mean.y);
+    constexpr double roundingMargin = 1.0001; // so that no texel of a uniform sky comes out above the mean
+    const auto mean = static_cast<float>(roundingMargin * totalBrightness / totalSolidAngle);
     for (int y = 0; y < size.y; ++y) {
         float sum = 0;
-        for (float& weight : std::span{columns_}.subspan(map.index(0, y), static_cast<std::size_t>(size.x)))
-            weight = sum += std::max(weight - floor, 0.0F);
-        rows_.push_back((y > 0 ? rows_.back() : 0) + areaOf(y) * sum);
+        for (float& entry : std::span{conditionalCdfs_}.subspan(map.index(0, y), static_cast<std::size_t>(size.x))) {
+            sum += std::max(entry - mean, 0.0F);
+            entry = sum;
+        }
+        appendToCdf(marginalCdf_, sinTheta(y) * sum);
     }
 }
 
-SkyLight::Sample SkyLight::at(const glm::dvec2& place, const Vec& direction) const {
+EnvironmentSample EnvironmentMap::lookUp(const glm::dvec2& uv, const Vec& direction) const {
     const FloatImage& map = image();
-    const glm::dvec2 scaled = place * glm::dvec2{map.size};
+    const glm::dvec2 scaled = uv * glm::dvec2{map.size};
     const glm::ivec2 low = glm::ivec2{scaled + 0.5} - 1;
-    const glm::vec2 share = scaled - 0.5 - glm::dvec2{low};
-    const auto across = [&](int y) {
+    const glm::vec2 t = scaled - 0.5 - glm::dvec2{low};
+    const auto alongRow = [&](int y) {
         const glm::vec4* row = &map.at(0, std::clamp(y, 0, map.size.y - 1));
-        return glm::mix(row[low.x < 0 ? map.size.x - 1 : low.x], row[low.x + 1 < map.size.x ? low.x + 1 : 0], share.x);
+        return glm::mix(row[low.x < 0 ? map.size.x - 1 : low.x], row[low.x + 1 < map.size.x ? low.x + 1 : 0], t.x);
     };
-    Sample found{direction, glm::mix(across(low.y), across(low.y + 1), share.y), 0};
+    EnvironmentSample result{
+        .direction = direction, .radiance = glm::mix(alongRow(low.y), alongRow(low.y + 1), t.y), .pdf = 0};
 
     const glm::ivec2 texel = glm::min(glm::ivec2{scaled}, map.size - 1);
-    const float* sums = &columns_[map.index(0, texel.y)];
-    const double weight = sums[texel.x] - (texel.x > 0 ? sums[texel.x - 1] : 0);
-    if (weight <= 0) return found;
+    const float* cdf = &conditionalCdfs_[map.index(0, texel.y)];
+    const double weight = cdf[texel.x] - (texel.x > 0 ? cdf[texel.x - 1] : 0);
+    if (weight <= 0) return result;
     const auto y = static_cast<std::size_t>(texel.y);
-    const double chance = weight / sums[map.size.x - 1] * (rows_[y] - (y > 0 ? rows_[y - 1] : 0)) / rows_.back();
-    const double sine = std::sqrt(std::max(1 - direction.y * direction.y, 1e-12));
-    found.density = chance * map.size.x * map.size.y / (2 * pi * pi * sine);
-    return found;
+    const double probability =
+        weight / cdf[map.size.x - 1] * (marginalCdf_[y] - (y > 0 ? marginalCdf_[y - 1] : 0)) / marginalCdf_.back();
+    // The Jacobian of the equirectangular mapping is 2 pi^2 sin(theta).
+    const double sinTheta = std::sqrt(std::max(1 - direction.y * direction.y, 1e-12));
+    result.pdf = probability * map.size.x * map.size.y / (2 * pi * pi * sinTheta);
+    return result;
 }
 
-SkyLight::Sample SkyLight::sample(glm::dvec2 u) const {
+EnvironmentSample EnvironmentMap::sample(glm::dvec2 u) const {
+    constexpr double inset = 1e-6; // keeps the point inside the chosen texel, whose pdf `lookUp` must find again
     const glm::ivec2 size = image().size;
-    const std::size_t y = pick<double>(rows_, u.y);
-    const std::size_t x =
-        pick(std::span{columns_}.subspan(y * static_cast<std::size_t>(size.x), static_cast<std::size_t>(size.x)), u.x);
-    const glm::dvec2 place = (glm::dvec2{x, y} + glm::clamp(u, 1e-6, 1 - 1e-6)) / glm::dvec2{size};
-    return at(place, skyDirection(place));
+    const auto width = static_cast<std::size_t>(size.x);
+    const std::size_t y = sampleDiscrete<double>(marginalCdf_, u.y);
+    const std::size_t x = sampleDiscrete(std::span{conditionalCdfs_}.subspan(y * width, width), u.x);
+    const glm::dvec2 uv = (glm::dvec2{x, y} + glm::clamp(u, inset, 1 - inset)) / glm::dvec2{size};
+    return lookUp(uv, skyDirection(uv));
 }
 
-SkyLight::Sample SkyLight::along(const Vec& direction) const {
-    return at(skyPlace(direction), direction);
+EnvironmentSample EnvironmentMap::eval(const Vec& direction) const {
+    return lookUp(skyPlace(direction), direction);
 }
 
 } // namespace shadelab::trace

@@ -1,37 +1,48 @@
 #pragma once
 
+#include <shadelab/core/float_image.hpp>
 #include <shadelab/scene/environment/sky.hpp>
-#include <shadelab/trace/sampling/sampler.hpp>
+#include <shadelab/trace/math.hpp>
+
+#include <memory>
+#include <vector>
 
 namespace shadelab::trace {
 
-/// A sky's radiance, and a way to sample it. Directions are in the map's own space.
-class SkyLight {
+/// The light that arrives from infinitely far away in one direction.
+struct EnvironmentSample {
+    Vec direction;
+    Vec radiance;
+    double pdf; ///< the solid-angle density with which light sampling picks this direction
+};
+
+/// An equirectangular sky, importance-sampled as a piecewise-constant 2D distribution. Directions are in the map's own
+/// space.
+///
+/// Only the radiance above the map's mean is sampled, since BSDF sampling finds the rest well (Karlík et al., "MIS
+/// Compensation: Optimizing Sampling Techniques in Multiple Importance Sampling", 2019).
+class EnvironmentMap {
 public:
-    SkyLight(std::shared_ptr<const Sky> source, bool decodes);
+    EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb);
 
-    struct Sample {
-        Vec direction;
-        Vec radiance;
-        double density;
-    };
+    /// False for a uniform sky, which has nothing above its mean.
+    [[nodiscard]] bool canBeSampled() const { return marginalCdf_.back() > 0; }
+    [[nodiscard]] EnvironmentSample sample(glm::dvec2 u) const;
+    [[nodiscard]] EnvironmentSample eval(const Vec& direction) const;
 
-    /// Only what is brighter than the mean is sampled, since a reflection's own samples find the rest better
-    /// (Karlík and others, 2019). So an even sky has nothing to sample.
-    [[nodiscard]] bool hasBrightPlaces() const { return rows_.back() > 0; }
-    [[nodiscard]] Sample sample(glm::dvec2 u) const;
-    [[nodiscard]] Sample along(const Vec& direction) const;
-
-    const std::shared_ptr<const Sky> sky;
-    const bool decoded;
+    [[nodiscard]] bool isMadeFrom(const Sky* sky, bool decodeSrgb) const {
+        return sky_.get() == sky && decodeSrgb_ == decodeSrgb;
+    }
 
 private:
-    [[nodiscard]] const FloatImage& image() const { return decoded ? own_ : sky->image; }
-    [[nodiscard]] Sample at(const glm::dvec2& place, const Vec& direction) const;
+    [[nodiscard]] const FloatImage& image() const { return decodeSrgb_ ? decoded_ : sky_->image; }
+    [[nodiscard]] EnvironmentSample lookUp(const glm::dvec2& uv, const Vec& direction) const;
 
-    FloatImage own_;
-    std::vector<float> columns_; ///< running sums of the texels' weights, row by row
-    std::vector<double> rows_;
+    std::shared_ptr<const Sky> sky_;
+    bool decodeSrgb_;
+    FloatImage decoded_;
+    std::vector<float> conditionalCdfs_; ///< over the texels of each row, unnormalised
+    std::vector<double> marginalCdf_;    ///< over the rows, unnormalised
 };
 
 } // namespace shadelab::trace

@@ -1,132 +1,187 @@
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/trace/lights/photon_map.hpp>
 #include <shadelab/trace/materials/dielectric.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 namespace shadelab::trace {
 namespace {
 
-/// One less the cosine of the half angle that a sphere fills; 2 from inside it.
-double apertureOf(double radius, double distance) {
-    const double sine2 = radius * radius / (distance * distance);
-    return distance <= radius ? 2 : sine2 / (1 + std::sqrt(1 - sine2));
+/// 1 - cos(theta) for the cone that a sphere subtends, in a form that stays precise for a narrow cone. From inside the
+/// sphere it is 2, which covers all directions.
+double oneMinusCosThetaMax(double radius, double distance) {
+    const double sin2Theta = radius * radius / (distance * distance);
+    return distance <= radius ? 2 : sin2Theta / (1 + std::sqrt(1 - sin2Theta));
+}
+
+/// How many photons each light emits in a pass. It follows the picture's size, so that photons and camera paths keep
+/// their shares of the time. It is a power of two, at which Sobol points are best stratified.
+std::uint32_t photonCountFor(const glm::ivec2& resolution, std::size_t lightCount) {
+    constexpr int pixelsPerPhoton = 6;
+    constexpr int minPhotons = 16384;  // so that a small picture still shows a caustic's shape
+    constexpr int maxPhotons = 262144; // bounds the map's memory
+    const int total = std::clamp(resolution.x * resolution.y / pixelsPerPhoton, minPhotons, maxPhotons);
+    return std::bit_ceil(static_cast<std::uint32_t>(static_cast<std::size_t>(total) / lightCount));
+}
+
+/// The gather radius trades blur against noise. It is chosen for the target whose photons fall most densely.
+double gatherRadiusFor(const PhotonTargets& targets, std::uint32_t photonCount) {
+    constexpr double pixels = 1.2;           // a blur of about a pixel does not show
+    constexpr double maxOfTargetSize = 0.08; // glass that is only a few pixels wide still focuses its light
+    constexpr double minOfSpacing = 0.6;     // a smaller disk would be empty in most passes
+    using Target = PhotonTargets::Target;
+    const auto photonSpacing = [&](const Target& target) {
+        return target.radius / std::sqrt(photonCount * target.probability);
+    };
+    const Target& densest = *std::ranges::min_element(targets.all(), {}, photonSpacing);
+    const double largestRadius = std::ranges::max(targets.all(), {}, &Target::radius).radius;
+    return std::max(std::min(pixels * targets.pixelSizeAt(densest), maxOfTargetSize * largestRadius),
+                    minOfSpacing * photonSpacing(densest));
+}
+
+/// Photons spread out by the inverse square law. This factor replaces that law with the light's own attenuation.
+double attenuationCorrection(const AnalyticLight& light, double distance) {
+    if (light.type == LightType::Directional) return 1;
+    return distance * distance * sl::slRadialAttenuation(light.parameters.attenuation, distance) *
+           light.rangeFactor(distance);
 }
 
 } // namespace
 
-Caustics::Caustics(const World& world, std::span<const Lamp> lamps) : world_{world}, lamps_{lamps}, targets_{world} {
-    using Target = PhotonTargets::Target;
+PhotonMap::PhotonMap(const World& world, std::span<const AnalyticLight> lights)
+    : world_{world}, lights_{lights}, targets_{world} {
     if (targets_.all().empty()) return;
-    const Input& input = world.input;
-    const auto all = static_cast<std::size_t>(std::clamp(input.resolution.x * input.resolution.y / 6, 16384, 262144));
-    count_ = std::bit_ceil(static_cast<std::uint32_t>(all / lamps.size()));
-    // About a pixel, but no smaller than holds a photon in every few samples where they fall most densely.
-    const auto spacingAt = [&](const Target& target) { return target.radius / std::sqrt(count_ * target.chance); };
-    const Target& densest = *std::ranges::min_element(targets_.all(), {}, spacingAt);
-    const double widest = std::ranges::max(targets_.all(), {}, &Target::radius).radius;
-    radius_ = std::max(std::min(1.2 * targets_.pixelSizeAt(densest), 0.08 * widest), 0.6 * spacingAt(densest));
+    photonsPerLight_ = photonCountFor(world.input().resolution, lights.size());
+    gatherRadius_ = gatherRadiusFor(targets_, photonsPerLight_);
 }
 
-std::pair<Ray, double> Caustics::emit(const Lamp& lamp, const PhotonTargets::Target& target,
+PhotonMap::EmittedRay PhotonMap::emit(const AnalyticLight& light, const PhotonTargets::Target& target,
                                       const glm::dvec2& u) const {
-    if (lamp.type == LightType::Directional) {
-        // It starts at the target, where floats are precise, once a shadow ray has found the way there to be open.
-        const Vec& way = lamp.numbers.direction;
-        const Vec start =
-            target.middle + target.radius * (axesAround(way) * (std::sqrt(u.x) * directionAt(0, u.y)) - way);
-        return {{start, way}, pi * target.radius * target.radius * world_.visibility({start, -way})};
+    if (light.type == LightType::Directional) {
+        // The photon starts on a disk just before the target, where floats are precise. A shadow ray checks that the
+        // light reaches that point.
+        const Vec& direction = light.parameters.direction;
+        const Vec onUnitDisk = orthonormalBasis(direction) * (std::sqrt(u.x) * sphericalDirection(0, u.y));
+        const Vec origin = target.center + target.radius * (onUnitDisk - direction);
+        return {.ray = {origin, direction},
+                .power = pi * target.radius * target.radius * world_.visibility({origin, -direction})};
     }
-    const Vec towards = target.middle - lamp.numbers.position;
-    const double aperture = apertureOf(target.radius, glm::length(towards));
-    const Vec axis = towards == Vec{0} ? Vec{0, 0, 1} : glm::normalize(towards);
-    const Vec direction = axesAround(axis) * directionAt(1 - u.x * aperture, u.y);
-    return {{lamp.numbers.position, direction},
-            2 * pi * aperture * lamp.at(lamp.numbers.position + target.radius * direction).spot};
+    // Sample the cone that the target subtends uniformly.
+    const Vec& origin = light.parameters.position;
+    const Vec toTarget = target.center - origin;
+    const double capHeight = oneMinusCosThetaMax(target.radius, glm::length(toTarget));
+    const Vec axis = toTarget == Vec{0} ? Vec{0, 0, 1} : glm::normalize(toTarget);
+    const Vec direction = orthonormalBasis(axis) * sphericalDirection(1 - u.x * capHeight, u.y);
+    return {.ray = {origin, direction},
+            .power = 2 * pi * capHeight * light.incidenceAt(origin + target.radius * direction).spot};
 }
 
-void Caustics::follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& landed) const {
-    const Lamp& source = lamps_[lamp];
-    glm::dvec2 u = sampler.pair();
-    const PhotonTargets::Target& target = targets_.pick(u.x);
-    auto [ray, share] = emit(source, target, u);
-    Vec power{share / (count_ * target.chance)};
-    GlassWalk glass;
-    double travelled = 0;
-    for (int bounces = 0; bounces <= world_.input.settings.bounces && power != Vec{0}; ++bounces) {
+void PhotonMap::tracePhoton(std::size_t lightIndex, Sampler& sampler, std::vector<Photon>& stored) const {
+    const AnalyticLight& light = lights_[lightIndex];
+    glm::dvec2 u = sampler.get2D();
+    const PhotonTargets::Target& target = targets_.sample(u.x);
+    auto [ray, emittedPower] = emit(light, target, u);
+    Vec power{emittedPower / (photonsPerLight_ * target.probability)};
+    MediumTracker medium;
+    double pathLength = 0;
+    for (int bounces = 0; bounces <= world_.input().settings.bounces && power != Vec{0}; ++bounces) {
         sampler.startBounce(bounces);
-        const auto point = world_.firstPoint(ray, sampler);
-        if (!point || (bounces == 0 && !targets_.owns(target, point->hit))) return;
-        travelled += point->hit.distance;
-        power *= glass.keptUpTo(*point);
-        const double transmission = point->paint->coat.parameters.transmission;
+        const auto surface = world_.intersect(ray, RayKind::Indirect, sampler);
+        if (!surface || (bounces == 0 && !targets_.owns(target, surface->hit))) return;
+        pathLength += surface->hit.distance;
+        power *= medium.transmittanceTo(*surface);
+        const double transmission = surface->material->parameters.transmission;
+        // The first hit is direct light, which next-event estimation already counts.
         if (bounces > 0 && transmission < 1) {
-            // Photons thin out as the square of the distance by themselves, whatever the light's own attenuation is.
-            const double falloff = source.type == LightType::Directional
-                                       ? 1
-                                       : travelled * travelled *
-                                             sl::slRadialAttenuation(source.numbers.attenuation, travelled) *
-                                             source.rangeFactor(travelled);
-            landed.push_back({point->position, -ray.direction, point->face, falloff * power,
-                              static_cast<std::uint16_t>(lamp), static_cast<std::uint16_t>(bounces)});
+            stored.push_back({.position = surface->position,
+                              .wi = -ray.direction,
+                              .geometricNormal = surface->geometricNormal,
+                              .power = attenuationCorrection(light, pathLength) * power,
+                              .light = static_cast<std::uint16_t>(lightIndex),
+                              .bounces = static_cast<std::uint16_t>(bounces)});
         }
         if (transmission == 0) return;
-        const GlassWalk::Event event = glass.meet(*point, ray.direction, sampler);
-        ray = event.ray;
-        power *= transmission * event.tint;
+        const DielectricSample scattered = medium.sampleDielectric(*surface, ray.direction, sampler);
+        ray = scattered.ray;
+        power *= transmission * scattered.weight;
     }
 }
 
-std::size_t Caustics::bucketOf(const glm::ivec3& cell) const {
+// A cell is as wide as the gather disk, so a lookup visits 2 x 2 x 2 cells.
+glm::ivec3 PhotonMap::cellOf(const Vec& position) const {
+    constexpr double maxCell = 1e9; // so that it fits in an int
+    return glm::floor(glm::clamp(position / (2 * gatherRadius_), -maxCell, maxCell));
+}
+
+std::size_t PhotonMap::bucketOf(const glm::ivec3& cell) const {
     // Neighbours along x get neighbouring buckets, so that a lookup touches fewer cache lines.
     const glm::uvec3 c = cell;
-    return (c.x + Sampler::mixed(c.y + 0x9E3779B1U * c.z)) & (starts_.size() - 2);
+    const std::size_t bucketCount = bucketStarts_.size() - 1;
+    return (c.x + mixBits(c.y + 0x9E3779B1U * c.z)) & (bucketCount - 1);
 }
 
-void Caustics::shoot(std::uint32_t sample) {
-    constexpr std::uint32_t batch = 512;
-    if (count_ == 0) return;
-    const std::size_t batches = count_ / batch;
-    std::vector<std::vector<Photon>> landed(lamps_.size() * batches);
-    parallelFor(landed.size(), [&](std::size_t job) {
-        const std::size_t lamp = job / batches;
+void PhotonMap::shoot(std::uint32_t pass) {
+    constexpr std::uint32_t batchSize = 512;     // photons in one parallel task
+    constexpr std::uint32_t passesPerKey = 4096; // a new key then keeps the sample index within 32 bits
+    if (photonsPerLight_ == 0) return;
+    const std::size_t batchesPerLight = photonsPerLight_ / batchSize;
+    std::vector<std::vector<Photon>> batches(lights_.size() * batchesPerLight);
+    parallelFor(batches.size(), [&](std::size_t batch) {
+        const std::size_t light = batch / batchesPerLight;
         const std::uint32_t key =
-            Sampler::mixed(static_cast<std::uint32_t>(world_.input.settings.seed) ^
-                           Sampler::mixed(static_cast<std::uint32_t>(lamp) + 4096 * (sample / 4096)));
-        for (std::uint32_t i = 0; i < batch; ++i) {
-            Sampler sampler{key, sample % 4096 * count_ + static_cast<std::uint32_t>(job % batches) * batch + i};
-            follow(lamp, sampler, landed[job]);
+            mixBits(static_cast<std::uint32_t>(world_.input().settings.seed) ^
+                    mixBits(static_cast<std::uint32_t>(light) + passesPerKey * (pass / passesPerKey)));
+        const std::uint32_t firstIndex =
+            pass % passesPerKey * photonsPerLight_ + static_cast<std::uint32_t>(batch % batchesPerLight) * batchSize;
+        for (std::uint32_t i = 0; i < batchSize; ++i) {
+            Sampler sampler{key, firstIndex + i};
+            tracePhoton(light, sampler, batches[batch]);
         }
     });
-    std::vector<Photon> all;
-    for (const std::vector<Photon>& some : landed) all.insert(all.end(), some.begin(), some.end());
-    starts_.assign(std::bit_ceil(2 * all.size() + 2) + 1, 0);
-    for (const Photon& photon : all) ++starts_[bucketOf(cellOf(photon.position))];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    photons_.resize(starts_.back());
-    for (const Photon& photon : all) photons_[--starts_[bucketOf(cellOf(photon.position))]] = photon;
+    buildGrid(batches);
 }
 
-Vec Caustics::at(const Point& point, const Reflector& reflector, int bounces) const {
+// A counting sort by bucket. It reads the batches in order, so the result does not depend on the threads.
+void PhotonMap::buildGrid(std::span<const std::vector<Photon>> batches) {
+    std::size_t count = 0;
+    for (const std::vector<Photon>& batch : batches) count += batch.size();
+    bucketStarts_.assign(std::bit_ceil(2 * count + 2) + 1, 0);
+    for (const std::vector<Photon>& batch : batches) {
+        for (const Photon& photon : batch) ++bucketStarts_[bucketOf(cellOf(photon.position))];
+    }
+    std::partial_sum(bucketStarts_.begin(), bucketStarts_.end(), bucketStarts_.begin());
+    photons_.resize(count);
+    for (const std::vector<Photon>& batch : batches) {
+        for (const Photon& photon : batch) photons_[--bucketStarts_[bucketOf(cellOf(photon.position))]] = photon;
+    }
+}
+
+Vec PhotonMap::estimateRadiance(const SurfaceInteraction& surface, const Bsdf& bsdf, int maxBounces) const {
+    constexpr double minNormalCosine = 0.7; // about 45 degrees, so that light does not leak around a corner
+    constexpr double minCosine = 0.02;      // limits the weight of a grazing photon
     Vec sum{0};
-    if (photons_.empty() || bounces < 1) return sum;
-    const glm::ivec3 low = cellOf(point.position - radius_);
+    if (photons_.empty() || maxBounces < 1) return sum;
+    const glm::ivec3 low = cellOf(surface.position - gatherRadius_);
     for (int corner = 0; corner < 8; ++corner) {
         const glm::ivec3 cell = low + glm::ivec3{corner % 2, corner / 2 % 2, corner / 4};
         const std::size_t bucket = bucketOf(cell);
         for (const Photon& photon :
-             std::span{photons_}.subspan(starts_[bucket], starts_[bucket + 1] - starts_[bucket])) {
-            const Vec offset = Vec{photon.position} - point.position;
-            const bool counts = glm::dot(offset, offset) < radius_ * radius_ && photon.bounces <= bounces &&
-                                glm::dot(Vec{photon.face}, point.face) > 0.7;
-            if (!counts || cellOf(photon.position) != cell) continue; // two cells may share a bucket
-            // The photons' spacing already has the cosine in it.
-            const double cosine = std::max(glm::dot(point.normal, Vec{photon.toLight}), 0.02);
-            sum += lamps_[photon.lamp].lighting(reflector.value(photon.toLight)) * Vec{photon.power} / cosine;
+             std::span{photons_}.subspan(bucketStarts_[bucket], bucketStarts_[bucket + 1] - bucketStarts_[bucket])) {
+            const Vec offset = Vec{photon.position} - surface.position;
+            const bool contributes = glm::dot(offset, offset) < gatherRadius_ * gatherRadius_ &&
+                                     photon.bounces <= maxBounces &&
+                                     glm::dot(Vec{photon.geometricNormal}, surface.geometricNormal) > minNormalCosine;
+            if (!contributes || cellOf(photon.position) != cell) continue; // two cells may share a bucket
+            // The photons' density already accounts for the cosine, so it is divided out of the BSDF's value.
+            const double cosine = std::max(glm::dot(surface.shadingNormal, Vec{photon.wi}), minCosine);
+            sum += lights_[photon.light].shade(bsdf.eval(photon.wi)) * Vec{photon.power} / cosine;
         }
     }
-    return sum / (pi * radius_ * radius_);
+    return sum / (pi * gatherRadius_ * gatherRadius_);
 }
 
 } // namespace shadelab::trace

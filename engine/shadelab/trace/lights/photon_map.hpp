@@ -5,46 +5,57 @@
 #include <shadelab/trace/lights/photon_targets.hpp>
 #include <shadelab/trace/materials/bsdf.hpp>
 
+#include <cstdint>
+#include <span>
+#include <vector>
+
 namespace shadelab::trace {
 
-/// The lights, as they arrive through glass. No path from the eye can find a point that way, so photons are sent from
-/// them (Jensen, 1996). Each sample of the picture has fresh ones, and so memory does not grow.
-class Caustics {
+/// The caustic photon map (Jensen, "Global Illumination using Photon Maps", 1996).
+///
+/// A path from the camera cannot find an analytic light through glass: a shadow ray does not refract, and no ray can
+/// hit a delta light. So photons are traced from those lights through the glass, and stored in a hashed grid. Each pass
+/// replaces them, so memory does not grow with the number of samples.
+class PhotonMap {
 public:
-    /// Both must outlive it.
-    Caustics(const World& world, std::span<const Lamp> lamps);
+    /// The world and the lights must outlive it. The map is empty until `shoot` is called.
+    PhotonMap(const World& world, std::span<const AnalyticLight> lights);
 
-    void shoot(std::uint32_t sample);
+    /// Replaces the photons with those of this pass, on all cores.
+    void shoot(std::uint32_t pass);
 
-    /// What the point reflects of the photons around it that met glass at most so many times.
-    [[nodiscard]] Vec at(const Point& point, const Reflector& reflector, int bounces) const;
+    /// The radiance that the surface reflects, estimated from the density of the nearby photons that have had at most
+    /// `maxBounces` bounces.
+    [[nodiscard]] Vec estimateRadiance(const SurfaceInteraction& surface, const Bsdf& bsdf, int maxBounces) const;
 
 private:
     struct Photon {
         glm::vec3 position;
-        glm::vec3 toLight;
-        glm::vec3 face;
-        glm::vec3 power;
-        std::uint16_t lamp;
+        glm::vec3 wi;
+        glm::vec3 geometricNormal;
+        glm::vec3 power; ///< for a white light: the light's colours are applied when it is gathered
+        std::uint16_t light;
         std::uint16_t bounces;
     };
+    struct EmittedRay {
+        Ray ray;
+        double power; ///< all that a light of unit intensity sends towards the target
+    };
 
-    /// A ray from the light towards a target, and its share of the light's power.
-    [[nodiscard]] std::pair<Ray, double> emit(const Lamp& lamp, const PhotonTargets::Target& target,
-                                              const glm::dvec2& u) const;
-    void follow(std::size_t lamp, Sampler& sampler, std::vector<Photon>& landed) const;
+    [[nodiscard]] EmittedRay emit(const AnalyticLight& light, const PhotonTargets::Target& target,
+                                  const glm::dvec2& u) const;
+    void tracePhoton(std::size_t lightIndex, Sampler& sampler, std::vector<Photon>& stored) const;
+    void buildGrid(std::span<const std::vector<Photon>> batches);
     [[nodiscard]] std::size_t bucketOf(const glm::ivec3& cell) const;
-    [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const {
-        return glm::floor(glm::clamp(position / (2 * radius_), -1e9, 1e9));
-    }
+    [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const;
 
     const World& world_;
-    std::span<const Lamp> lamps_;
+    std::span<const AnalyticLight> lights_;
     PhotonTargets targets_;
-    std::uint32_t count_ = 0; ///< for each lamp
-    double radius_ = 1;
-    std::vector<Photon> photons_;
-    std::vector<std::uint32_t> starts_; ///< of each bucket's photons, and the end of the last
+    std::uint32_t photonsPerLight_ = 0;
+    double gatherRadius_ = 1;
+    std::vector<Photon> photons_;             ///< sorted by bucket
+    std::vector<std::uint32_t> bucketStarts_; ///< for a power of two of buckets, and then the end of the last
 };
 
 } // namespace shadelab::trace

@@ -1,23 +1,36 @@
 #pragma once
 
+#include <shadelab/geometry/bounds.hpp>
 #include <shadelab/trace/geometry/world.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
 
+#include <cstdint>
 #include <map>
+#include <span>
+#include <vector>
 
 namespace shadelab::trace {
 
-/// Spheres round the pieces of the scene's glass, which photons are aimed at. Each glass triangle belongs to exactly
-/// one, and a photon counts only if the first thing that it meets belongs to its own target. So no path is counted
-/// twice, however many targets there are and however they overlap.
+/// Bounding spheres around the scene's glass, at which photons are aimed. They play the part of Jensen's projection
+/// maps.
+///
+/// Each glass triangle belongs to exactly one target, and a photon counts only if its first hit belongs to the target
+/// that it was aimed at. So no path is counted twice, even where the spheres overlap.
 class PhotonTargets {
 public:
     struct Target {
-        Vec middle;
+        Vec center; ///< in render space
         double radius;
-        double chance = 0; ///< of being picked: glass gets photons by how large it looks to the camera
-        unsigned body = 0;
-        unsigned place = 0;
+        double probability = 0; ///< of being sampled, which follows the target's size in the picture
+        unsigned mesh = 0;
+        unsigned instance = 0;
         unsigned cluster = 0;
+    };
+
+    /// A mesh's triangles, divided into groups that lie apart, such as the glasses on a table that is one object.
+    struct Clusters {
+        std::vector<Bounds> bounds; ///< in mesh space
+        std::vector<std::uint16_t> clusterOfTriangle;
     };
 
     /// The world must outlive it.
@@ -25,27 +38,22 @@ public:
 
     [[nodiscard]] std::span<const Target> all() const { return targets_; }
 
-    /// `u` is left uniform on 0..1, to be used again.
-    [[nodiscard]] const Target& pick(double& u) const { return targets_[trace::pick<double>(sums_, u)]; }
+    /// `u` is remapped to [0, 1), so that the caller can use it again.
+    [[nodiscard]] const Target& sample(double& u) const { return targets_[sampleDiscrete<double>(cdf_, u)]; }
 
     [[nodiscard]] bool owns(const Target& target, const Hit& hit) const;
 
-    /// How wide a pixel is at the target.
+    /// The width of a pixel at the target's distance, in scene units.
     [[nodiscard]] double pixelSizeAt(const Target& target) const;
 
-    /// A mesh's triangles in groups that lie apart, such as the glasses of a table that is one object.
-    struct Clusters {
-        std::vector<Bounds> boxes;
-        std::vector<std::uint16_t> ofTriangle;
-    };
-
 private:
+    void addTargets(unsigned mesh, std::span<const Bounds> clusterBounds);
     [[nodiscard]] double importanceOf(const Target& target) const;
 
     const World& world_;
     std::map<MeshInstances::Key, Clusters> clusters_;
     std::vector<Target> targets_;
-    std::vector<double> sums_;
+    std::vector<double> cdf_;
 };
 
 } // namespace shadelab::trace

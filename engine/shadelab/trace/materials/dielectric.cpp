@@ -1,39 +1,56 @@
 #include <shadelab/trace/materials/dielectric.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
 
-#include <tuple>
+#include <glsl_library.hpp>
+
+#include <algorithm>
 
 namespace shadelab::trace {
 
-Vec GlassWalk::keptUpTo(const Point& point) const {
-    const Material& met = point.paint->coat.parameters;
-    const bool leaves = met.transmission > 0 && !point.front && !point.thin; // the path may have begun inside
-    const Material* medium = leaves ? &met : within_;
-    return medium != nullptr ? sl::slTransmittance(medium->absorption, point.hit.distance) : Vec{1};
+Vec MediumTracker::transmittanceTo(const SurfaceInteraction& surface) const {
+    // A path that starts inside glass learns of its medium only when it hits the back of the surface.
+    const Material& material = surface.material->parameters;
+    const bool exitsGlass = material.transmission > 0 && !surface.frontFace && !surface.thin;
+    const Material* medium = exitsGlass ? &material : medium_;
+    return medium != nullptr ? sl::slTransmittance(medium->absorption, surface.hit.distance) : Vec{1};
 }
 
-GlassWalk::Event GlassWalk::meet(const Point& point, const Vec& direction, Sampler& sampler) {
-    const Material& glass = point.paint->coat.parameters;
-    const double eta = point.front || point.thin ? 1 / glass.ior : glass.ior;
-    const double chance = sampler.pair().x;
-    const auto scatter = [&](const Vec& facet) {
-        const double once = sl::slFresnelReflectance(std::max(-glm::dot(direction, facet), 1e-9), eta);
-        const Vec mirrored = glm::reflect(direction, facet);
-        if (chance < (point.thin ? 2 * once / (1 + once) : once))
-            return std::pair{mirrored, false}; // a wall has two sides
-        if (!point.thin) return std::pair{glm::refract(direction, facet, eta), true};
-        return std::pair{glass.frost > 0 ? glm::reflect(mirrored, point.face) : direction, true};
+DielectricSample MediumTracker::sampleDielectric(const SurfaceInteraction& surface, const Vec& direction,
+                                                 Sampler& sampler) {
+    struct Scattered {
+        Vec direction;
+        bool transmitted;
     };
-    // A blended or frosted normal can send the ray to the wrong side of its triangle. The triangle's own cannot.
-    Vec facet = glm::dot(point.normal, direction) < 0 ? point.normal : point.face;
-    if (glass.frost > 0) facet = sampleFacet(facet, -direction, glass.frost * glass.frost, sampler.pair());
-    auto [onwards, crosses] = scatter(facet);
-    if ((crosses ? -1 : 1) * glm::dot(onwards, point.face) <= 0) std::tie(onwards, crosses) = scatter(point.face);
-    if (onwards == Vec{0}) return {point.crossing(point.face), Vec{0}, 1};
+    const Material& glass = surface.material->parameters;
+    const Vec& geometricNormal = surface.geometricNormal;
+    const double eta = surface.frontFace || surface.thin ? 1 / glass.ior : glass.ior;
+    const double u = sampler.get2D().x;
+    const auto scatterAt = [&](const Vec& normal) -> Scattered {
+        const double fresnel = sl::slFresnelReflectance(std::max(-glm::dot(direction, normal), 1e-9), eta);
+        const Vec reflected = glm::reflect(direction, normal);
+        // A thin wall has two interfaces. The reflections between them sum to 2F / (1 + F).
+        if (u < (surface.thin ? 2 * fresnel / (1 + fresnel) : fresnel)) return {reflected, false};
+        if (!surface.thin) return {glm::refract(direction, normal, eta), true};
+        // It does not bend light. If it is frosted, it transmits the mirror image of its reflection lobe.
+        return {glass.frost > 0 ? glm::reflect(reflected, geometricNormal) : direction, true};
+    };
 
-    const bool changesMedium = crosses && !point.thin;
-    if (changesMedium) within_ = point.front ? &glass : nullptr;
-    const bool tints = glass.tinted && crosses && (point.front || point.thin);
-    return {point.crossing(glm::normalize(onwards)), tints ? point.material.kd : Vec{1}, changesMedium ? eta * eta : 1};
+    Vec normal = glm::dot(surface.shadingNormal, direction) < 0 ? surface.shadingNormal : geometricNormal;
+    if (glass.frost > 0)
+        normal = sampleGgxVisibleNormal(normal, -direction, glass.frost * glass.frost, sampler.get2D());
+    Scattered scattered = scatterAt(normal);
+    // A shading or microfacet normal can send the ray to the wrong side of the triangle. The geometric normal cannot.
+    if ((scattered.transmitted ? -1 : 1) * glm::dot(scattered.direction, geometricNormal) <= 0)
+        scattered = scatterAt(geometricNormal);
+    if (scattered.direction == Vec{0})
+        return {.ray = surface.spawnRayOnEitherSide(geometricNormal), .weight = Vec{0}, .etaScale = 1};
+
+    const bool changesMedium = scattered.transmitted && !surface.thin;
+    if (changesMedium) medium_ = surface.frontFace ? &glass : nullptr;
+    const bool tinted = glass.tinted && scattered.transmitted && (surface.frontFace || surface.thin);
+    return {.ray = surface.spawnRayOnEitherSide(glm::normalize(scattered.direction)),
+            .weight = tinted ? surface.coefficients.kd : Vec{1},
+            .etaScale = changesMedium ? eta * eta : 1};
 }
 
 } // namespace shadelab::trace

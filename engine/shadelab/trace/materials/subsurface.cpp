@@ -1,60 +1,76 @@
 #include <shadelab/trace/geometry/hit_iterator.hpp>
 #include <shadelab/trace/materials/subsurface.hpp>
+#include <shadelab/trace/sampling/distributions.hpp>
+
+#include <algorithm>
+#include <cmath>
 
 namespace shadelab::trace {
 namespace {
 
-/// Where the ray leaves the piece, as it is seen from outside. Other things that lie inside the piece do not bound it.
-std::optional<Point> boundaryAlong(const World& world, const Ray& ray, const Hit& entry) {
-    RayWalk walk{world, ray, RayWalk::Purpose::Path};
-    while (const auto hit = walk.next()) {
-        if (!world.areOfOnePiece(*hit, entry)) continue;
-        LayerCursor fromOutside = walk.layer();
+/// The single-scattering albedo at which a half space has the given colour. This inverts van de Hulst's approximation
+/// (Kulla and Conty, "Revisiting Physically Based Shading at Imageworks", 2017).
+double singleScatteringAlbedo(double color) {
+    const double a = glm::clamp(color, 0.0, 1.0);
+    const double s = 4.09712 + 4.20863 * a - std::sqrt(9.59217 + 41.6808 * a + 17.7126 * a * a);
+    return a == 1 ? 1 : std::max(1 - s * s, 0.0);
+}
+
+/// The extinction coefficient of each channel, which is the reciprocal of its mean free path.
+Vec extinctionAt(const SurfaceInteraction& entry) {
+    constexpr double minRelativePath = 1e-3; // of the longest channel's, so that a channel of 0 stays finite
+    constexpr double minPathInEpsilons = 8;  // shorter steps would be lost in the offset of the ray's origin
+    const Vec& meanFreePath = entry.material->parameters.subsurface;
+    return 1.0 / glm::max(meanFreePath,
+                          std::max(minRelativePath * maxComponent(meanFreePath), minPathInEpsilons * entry.rayEpsilon));
+}
+
+/// Where the ray leaves the object that the walk entered, as seen from outside. Other objects inside it are ignored.
+std::optional<SurfaceInteraction> findExit(const World& world, const Ray& ray, const Hit& entry) {
+    HitIterator hits{world, ray, RayKind::Indirect};
+    while (const auto hit = hits.next()) {
+        if (!world.areOnSameObject(*hit, entry)) continue;
+        LayerCursor fromOutside = hits.layer();
         fromOutside.step = -fromOutside.step;
-        return world.pointAt(*hit, -ray.direction, fromOutside);
+        return world.interactionAt(*hit, -ray.direction, fromOutside);
     }
     return std::nullopt;
 }
 
 } // namespace
 
-// Van de Hulst's relation for a half space, solved for the albedo.
-double scatteringAlbedo(double color) {
-    const double a = glm::clamp(color, 0.0, 1.0);
-    const double s = 4.09712 + 4.20863 * a - std::sqrt(9.59217 + 41.6808 * a + 17.7126 * a * a);
-    return a == 1 ? 1 : std::max(1 - s * s, 0.0);
-}
-
-// One channel leads the walk, and each is weighed by how likely all three were to take it.
-std::optional<Emergence> walkUnder(const World& world, const Point& entry, Sampler& sampler) {
-    constexpr int mostSteps = 1024;
-    const Vec& reach = entry.paint->coat.parameters.subsurface;
-    const Vec density = 1.0 / glm::max(reach, std::max(1e-3 * largest(reach), 8 * entry.clearance));
-    const Vec& color = entry.material.kd;
-    const Vec albedo{scatteringAlbedo(color.r), scatteringAlbedo(color.g), scatteringAlbedo(color.b)};
-    const int leader = static_cast<int>(3 * sampler.pair().x);
-    Vec weight{1};
-    Vec likelihood{1}; // its mean stays 1
-    const auto note = [&](const Vec& chances) {
-        likelihood *= chances;
-        likelihood *= 3 / (likelihood.r + likelihood.g + likelihood.b);
+// Distances are sampled for one hero channel, and the three channels are combined with the balance heuristic (Wilkie et
+// al., "Hero Wavelength Spectral Sampling", 2014).
+std::optional<SubsurfaceExit> randomWalk(const World& world, const SurfaceInteraction& entry, Sampler& sampler) {
+    constexpr int maxSteps = 1024;      // bounds the time spent in a dense medium that absorbs little
+    constexpr double rouletteScale = 4; // Russian roulette spares a walk until its throughput falls below 1/4
+    const Vec extinction = extinctionAt(entry);
+    const Vec& color = entry.coefficients.kd;
+    const Vec albedo{singleScatteringAlbedo(color.r), singleScatteringAlbedo(color.g), singleScatteringAlbedo(color.b)};
+    const int hero = static_cast<int>(3 * sampler.get2D().x);
+    Vec throughput{1};
+    Vec misWeight{1}; // each channel's pdf for the walk so far, over the mean of the three
+    const auto accumulatePdf = [&](const Vec& pdf) {
+        misWeight *= pdf;
+        misWeight *= 3 / (misWeight.r + misWeight.g + misWeight.b);
     };
-    Ray ray = entry.crossing(sampleCosine(-entry.face, sampler.pair()));
-    for (int step = 0; step < mostSteps; ++step) {
-        ray.end = -std::log(1 - sampler.any()) / density[leader];
-        if (const auto exit = boundaryAlong(world, ray, entry.hit)) {
-            note(glm::exp(-density * exit->hit.distance));
-            return Emergence{*exit, weight * likelihood};
+    Ray ray = entry.spawnRayOnEitherSide(sampleCosineHemisphere(-entry.geometricNormal, sampler.get2D()));
+    for (int step = 0; step < maxSteps; ++step) {
+        ray.tMax = -std::log(1 - sampler.random1D()) / extinction[hero];
+        if (const auto exit = findExit(world, ray, entry.hit)) {
+            accumulatePdf(glm::exp(-extinction * exit->hit.distance));
+            return SubsurfaceExit{*exit, throughput * misWeight};
         }
-        note(density * glm::exp(-density * ray.end));
-        weight *= albedo;
-        const double survival = std::min(4 * largest(weight * likelihood), 1.0);
-        if (sampler.any() >= survival) return std::nullopt;
-        weight /= survival;
-        const double cosine = 1 - 2 * sampler.any();
-        ray = {ray.origin + ray.end * ray.direction, directionAt(cosine, sampler.any())};
+        accumulatePdf(extinction * glm::exp(-extinction * ray.tMax));
+        throughput *= albedo;
+        const double survival = std::min(rouletteScale * maxComponent(throughput * misWeight), 1.0);
+        if (sampler.random1D() >= survival) return std::nullopt;
+        throughput /= survival;
+        const double cosTheta = 1 - 2 * sampler.random1D();
+        ray = {.origin = ray.origin + ray.tMax * ray.direction,
+               .direction = sphericalDirection(cosTheta, sampler.random1D())};
     }
-    return Emergence{entry, weight * likelihood}; // so that no light is lost to the limit
+    return SubsurfaceExit{entry, throughput * misWeight}; // leaving where it entered loses no energy
 }
 
 } // namespace shadelab::trace

@@ -1,19 +1,22 @@
 #pragma once
 
+// Random-walk subsurface scattering (Chiang, Kutz and Burley, "Practical and Controllable Subsurface Scattering for
+// Production Path Tracing", 2016).
+
+#include <shadelab/trace/geometry/surface_interaction.hpp>
 #include <shadelab/trace/geometry/world.hpp>
+#include <shadelab/trace/sampling/sampler.hpp>
+
+#include <optional>
 
 namespace shadelab::trace {
 
-/// The chance of outliving one scattering, with which a thick piece has this colour.
-double scatteringAlbedo(double color);
-
-/// Where light that went in at a point comes out again, seen from outside; and how much of it.
-struct Emergence {
-    Point point;
-    Vec weight;
+struct SubsurfaceExit {
+    SurfaceInteraction surface; ///< as it is seen from outside
+    Vec weight;                 ///< the factor for the path's throughput
 };
 
-/// A random walk through the inside. Nothing if it is absorbed.
-std::optional<Emergence> walkUnder(const World& world, const Point& entry, Sampler& sampler);
+/// Scatters isotropically through the object's interior until the path leaves it. Returns nothing if it is absorbed.
+std::optional<SubsurfaceExit> randomWalk(const World& world, const SurfaceInteraction& entry, Sampler& sampler);
 
 } // namespace shadelab::trace

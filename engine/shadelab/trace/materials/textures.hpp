@@ -1,28 +1,31 @@
 #pragma once
 
+// Texture lookups that match the rasteriser's, and the normal and bump mapping of shaders/scene/normal_map.glsl.
+
+#include <shadelab/scene/material.hpp>
 #include <shadelab/scene/texture.hpp>
-#include <shadelab/trace/sampling/sampler.hpp>
+#include <shadelab/trace/math.hpp>
+
+#include <array>
 
 namespace shadelab::trace {
 
-/// A point's two sets of texture coordinates.
+/// A point's two sets of texture coordinates, as columns.
 using Uvs = glm::dmat2;
 
-glm::dvec2 placeOn(const TextureMap& map, const Uvs& uvs);
+/// Reads the finest mip level, since the many samples of a pixel already filter it. A map with no texture is white.
+glm::dvec4 sampleTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb = false);
 
-/// As the driver reads its sharpest level. A map with no texture is white.
-glm::dvec4 texelAt(const TextureMap& map, const Uvs& uvs, bool decodes = false);
+/// The alpha of the opacity map, or else of the diffuse map.
+double sampleAlpha(const TextureMaps& maps, const Uvs& uvs);
 
-/// How much of the surface is there, by the material's maps.
-double coverageAt(const TextureMaps& maps, const Uvs& uvs);
+/// The unit shading normal under a tangent-space normal map. As MikkTSpace requires, `normal` and `tangent` are the
+/// interpolated vectors, not normalised.
+Vec applyNormalMap(const TextureMap& map, const Vec& normal, const glm::dvec4& tangent, const Uvs& uvs);
 
-// These two follow shaders/scene/normal_map.glsl.
-
-/// The normal as a normal map tilts it. The normal and the tangent are as they were interpolated, not made unit long.
-Vec normalMapped(const TextureMap& map, const Vec& normal, const glm::dvec4& tangent, const Uvs& uvs);
-
-/// The unit normal as a height map tilts it, in a triangle with these corners and coordinates.
-Vec heightMapped(const TextureMap& map, const Vec& normal, const Uvs& uvs, const glm::dmat3& corners,
+/// The unit shading normal under a height map. The triangle's edges take the place of the shader's screen-space
+/// derivatives (Mikkelsen, "Bump Mapping Unparametrized Surfaces on the GPU", 2010).
+Vec applyBumpMap(const TextureMap& map, const Vec& normal, const Uvs& uvs, const glm::dmat3& corners,
                  const std::array<Uvs, 3>& cornerUvs);
 
 } // namespace shadelab::trace
