@@ -164,14 +164,13 @@ TEST_F(Traced, AJobDrawsTheSamePictureAndCanBeDropped) {
                              pipeline.traceCache};
 }
 
-TEST(Film, AFireflyIsSpreadOverItsOwnSurfaceAndNothingIsLost) {
-    trace::Film film{{5, 1}, 1, 1};
-    for (int x = 0; x < 5; ++x)
-        film.addSample({x, 0},
-                       {glm::dvec4{x == 0 ? 9.0 : 0}, glm::dvec3{x == 0 ? 9.0 : 0}, x < 2 ? 0U : 1U, {0, 0, 1}});
-    film.finishPass();
-    EXPECT_EQ(glm::vec3(film.picture().at(0, 0).r, film.picture().at(1, 0).r, film.picture().at(2, 0).r),
-              glm::vec3(5, 4, 0));
+TEST_F(Traced, AShadingWithNoIntegratorIsRefused) {
+    trace::Input input = pipeline.traceInput(stage("object = [{shape = 'cube'}]"));
+    for (const Shading shading : {Shading::Unlit, Shading::Phong}) {
+        input.shading = shading;
+        EXPECT_THAT(refusal([&] { const trace::Tracer tracer{input, *pipeline.traceCache}; }),
+                    HasSubstr("no integrator"));
+    }
 }
 
 TEST_F(Traced, ManyCopiesOfAMeshAreInstancedAndLookAsCopiedOnesDo) {

@@ -34,6 +34,15 @@ void Film::addSample(const glm::ivec2& pixel, const CameraSample& sample) {
     mean += weight * (radiance - mean);
 }
 
+void Film::addSplat(const glm::dvec2& filmPosition, const Vec& radiance) {
+    const bool inside = glm::all(glm::greaterThanEqual(filmPosition, glm::dvec2{0})) &&
+                        glm::all(glm::lessThan(filmPosition, glm::dvec2{mean_.size}));
+    if (!inside) return;
+    if (splatSums_.empty()) splatSums_.assign(mean_.pixels.size(), Vec{0});
+    const glm::ivec2 pixel = filmPosition;
+    splatSums_[mean_.index(pixel.x, pixel.y)] += radiance;
+}
+
 void Film::spreadExcess(const glm::ivec2& pixel, const glm::vec3& radiance) {
     constexpr int radius = 3;               // a disk of 37 pixels, which hides a firefly but keeps the light local
     constexpr double minNormalCosine = 0.8; // keeps the light from crossing a crease
@@ -60,6 +69,10 @@ void Film::finishPass() {
         row.clear();
     }
     ++passes_;
+    if (splatSums_.empty()) return;
+    meanWithSplats_ = mean_;
+    for (std::size_t i = 0; i < splatSums_.size(); ++i)
+        meanWithSplats_.pixels[i] += glm::vec4{splatSums_[i] / static_cast<double>(passes_), 0};
 }
 
 } // namespace shadelab::trace

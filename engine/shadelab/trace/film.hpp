@@ -15,7 +15,7 @@ struct CameraSample {
     Vec normal{0};          ///< the geometric normal there
 };
 
-/// Accumulates the picture in passes. A pixel is the mean of its samples, which is a box filter.
+/// Accumulates the picture in passes. A pixel is the mean of its samples, which is a box filter, plus its splats.
 ///
 /// Occasionally an indirect path finds a bright spot that light sampling cannot aim at, and would leave a firefly. The
 /// film clamps such a sample, and spreads the excess over the nearby pixels of the same surface. No energy is lost, and
@@ -28,12 +28,20 @@ public:
     /// Adds the pixel's one sample of this pass. Different threads may add to different rows.
     void addSample(const glm::ivec2& pixel, const CameraSample& sample);
 
+    /// Adds radiance to any pixel, any number of times in a pass, as a method needs whose paths choose their own
+    /// pixels. A pixel gains the sum of its splats divided by the number of passes. Splats do not change alpha and are
+    /// not clamped. One that lies outside the film is ignored.
+    ///
+    /// Only one thread may call this at a time. To get the same picture on any number of cores, collect each parallel
+    /// task's splats and add them in the order of the tasks.
+    void addSplat(const glm::dvec2& filmPosition, const Vec& radiance);
+
     void finishPass();
 
     [[nodiscard]] int passes() const { return passes_; }
 
     /// Linear radiance, premultiplied by alpha. It is valid between passes.
-    [[nodiscard]] const FloatImage& picture() const { return mean_; }
+    [[nodiscard]] const FloatImage& picture() const { return splatSums_.empty() ? mean_ : meanWithSplats_; }
 
 private:
     /// Identifies the surface that a pixel's latest sample hit.
@@ -50,6 +58,8 @@ private:
     void spreadExcess(const glm::ivec2& pixel, const glm::vec3& radiance);
 
     FloatImage mean_;
+    std::vector<Vec> splatSums_; ///< allocated by the first splat
+    FloatImage meanWithSplats_;
     std::vector<FirstHit> firstHits_;
     std::vector<std::vector<Excess>> excessByRow_;
     double fireflyThreshold_;

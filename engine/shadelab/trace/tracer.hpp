@@ -1,66 +1,49 @@
 #pragma once
 
-#include <shadelab/trace/camera_rays.hpp>
-#include <shadelab/trace/integrators/path.hpp>
+// The entry point of trace/. To learn how light is computed, start with integrators/path.cpp.
 
-#include <mutex>
+#include <shadelab/trace/cache.hpp>
+#include <shadelab/trace/film.hpp>
+#include <shadelab/trace/input.hpp>
+#include <shadelab/trace/integrators/integrator.hpp>
+#include <shadelab/trace/pixel_probe.hpp>
+
+#include <memory>
+#include <stop_token>
+#include <string>
+#include <vector>
 
 namespace shadelab::trace {
 
-/// What outlives an edit to a material, a light or the camera. Tracers on several threads may share it.
-class Cache {
-public:
-    std::shared_ptr<const Bvh> bvhFor(const Input& input, const std::stop_token& stop);
-    std::shared_ptr<const EnvironmentMap> environmentMapFor(const Input& input);
-
-    /// Lets go of what is kept, unless it is busy.
-    void clear();
-
-private:
-    std::mutex mutex_;
-    std::shared_ptr<const Bvh> bvh_;
-    std::shared_ptr<const EnvironmentMap> sky_;
-};
-
-/// A picture that is refined one sample at a time.
+/// Renders one picture progressively, with the integrator that `Input::shading` selects.
 class Tracer {
 public:
+    using PixelProbe = trace::PixelProbe;
+
+    /// Throws `InputError` if the shading has no integrator, and `Cancelled` if it is stopped.
     Tracer(Input input, Cache& cache, const std::stop_token& stop = {});
     Tracer(const Tracer&) = delete;
     Tracer& operator=(const Tracer&) = delete;
     ~Tracer() = default;
 
-    /// One more path through each pixel, on all cores. Throws `Cancelled` if it is stopped.
+    /// Renders one more pass, on all cores. If it is stopped, it throws `Cancelled` and leaves the picture unusable.
     void addSample(const std::stop_token& stop = {});
 
+    /// The number of passes so far. For the path tracer, that is the number of samples in each pixel.
     [[nodiscard]] int samples() const { return film_.passes(); }
-    [[nodiscard]] bool isDone() const { return samples() >= input_.settings.samples; }
+    [[nodiscard]] bool isDone() const { return integrator_->isDone(film_); }
 
-    /// Linear light, premultiplied by the share of each pixel that is not background.
+    /// Linear radiance, premultiplied by the fraction of each pixel that is not background.
     [[nodiscard]] const FloatImage& picture() const { return film_.picture(); }
 
-    /// The light that arrives along the ray through a pixel's centre.
-    struct PixelProbe {
-        Vec direct{0};                       ///< radiance with no bounces, premultiplied by `coverage`
-        Vec total{0};                        ///< radiance with all bounces, premultiplied by `coverage`
-        double coverage = 0;                 ///< the fraction of the paths that did not show the background
-        std::optional<Vec> skyRadiance;      ///< behind all surfaces, if the sky is visible
-        std::vector<double> lightVisibility; ///< for each of the input's lights, from 0 to 1
-    };
-    PixelProbe probe(const glm::ivec2& pixel);
+    PixelProbe probe(const glm::ivec2& pixel) { return integrator_->probe(pixel); }
 
-    /// Where the picture is not the equation's answer, or not what one would expect of it.
-    [[nodiscard]] std::vector<std::string> warnings() const;
+    /// Tells the user where the picture does not show the scene as it is given.
+    [[nodiscard]] std::vector<std::string> warnings() const { return integrator_->warnings(); }
 
 private:
-    [[nodiscard]] Sampler samplerFor(const glm::ivec2& pixel, int sample) const;
-
-    const Input input_;
-
-    const World world_;
-    const CameraRays camera_;
-    const SceneLights lights_;
-    PhotonMap caustics_;
+    const Input input_; ///< the integrator refers to it
+    std::unique_ptr<Integrator> integrator_;
     Film film_;
 };
 
