@@ -62,7 +62,8 @@ TEST(Sampler, EachBsdfsSamplesFollowItsPdf) {
 }
 
 TEST(Sampler, ASkysSamplesFollowItsPdf) {
-    const trace::EnvironmentMap sky{std::make_shared<const Sky>(resampledSky(generateSky("studio"), {32, 16})), false};
+    const trace::EnvironmentMap sky{
+        std::make_shared<const Sky>(resampledSky(generateSky("studio"), {32, 16})), false, {}};
     expectFollows([&](glm::dvec2 u) { return sky.sample(u).direction; }, [&](const Vec& l) { return sky.eval(l).pdf; });
 }
 

@@ -86,8 +86,8 @@ TEST_F(Traced, SamplesOfAreaLightsFollowTheirPdf) {
     const trace::Input input = pipeline.traceInput(stage(R"(
         material = {bright.ke = 3, dim.ke = 0.5}
         object = [{shape = "cube", material = "bright"}, {shape = "cube", material = "dim", scale = [1, 2, 3], translate = [4, 0, 0]}])"));
-    const trace::World world{input, pipeline.traceCache->bvhFor(input, {})};
-    const trace::AreaLights lights{world};
+    const trace::World world{input, pipeline.traceCache->bvhFor(input, {}), {}};
+    const trace::AreaLights lights{world, {}};
 
     // Each sample represents an area of 1 / pdf. Seen head-on from a distance of 1, the solid-angle pdf is the area
     // pdf.

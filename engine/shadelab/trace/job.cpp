@@ -1,4 +1,3 @@
-#include <shadelab/core/progress.hpp>
 #include <shadelab/trace/job.hpp>
 
 #include <utility>
@@ -15,8 +14,10 @@ void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
     const std::vector<std::string> warnings = tracer.warnings();
     while (!tracer.isDone()) {
         tracer.addSample(stop);
+        // The picture is copied before the lock is taken, and the last one is freed after, so `take` never waits long.
+        std::optional snapshot = Snapshot{tracer.picture(), tracer.samples(), warnings};
         const std::scoped_lock lock{mutex_};
-        news_ = {tracer.picture(), tracer.samples(), warnings};
+        latest_.swap(snapshot);
     }
 } catch (...) {
     const std::scoped_lock lock{mutex_};
@@ -26,7 +27,7 @@ void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
 std::optional<Job::Snapshot> Job::take() {
     const std::scoped_lock lock{mutex_};
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
-    return std::exchange(news_, std::nullopt);
+    return std::exchange(latest_, std::nullopt);
 }
 
 } // namespace shadelab::trace

@@ -1,5 +1,6 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/progress.hpp>
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/geometry/bvh.hpp>
 
 #include <fmt/format.h>
@@ -185,6 +186,7 @@ struct Bvh::Embree {
     }
 
     void build(RTCScene scene) {
+        throwIfStopped(stop);
         // Robust traversal is watertight: no ray slips between two adjacent triangles.
         EMBREE(rtcSetSceneFlags)(scene, RTC_SCENE_FLAG_ROBUST | allowFilters);
         const RTCBuildQuality level = quality == Quality::FastBuild ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM;
@@ -216,8 +218,8 @@ struct Bvh::Embree {
 #undef EMBREE
 
 /// Makes one copy of the mesh's triangles for each transform, relative to `origin`.
-Bvh::TriangleBuffers Bvh::flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms,
-                                  const Vec& origin) {
+Bvh::TriangleBuffers Bvh::flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms, const Vec& origin,
+                                  const std::stop_token& stop) {
     unsigned firstVertex = ~0U;
     unsigned lastVertex = 0;
     for (const glm::uvec3& triangle : mesh.triangles()) {
@@ -230,6 +232,7 @@ Bvh::TriangleBuffers Bvh::flatten(const MeshInstances& mesh, std::span<const glm
     for (const glm::dmat4& transform : transforms) {
         const auto offset = static_cast<unsigned>(buffers.positions.size()) - firstVertex;
         for (unsigned vertex = firstVertex; vertex <= lastVertex; ++vertex) {
+            throwIfStopped(stop);
             buffers.positions.emplace_back(Vec{transform * glm::dvec4{mesh.geometry->positions[vertex], 1}} - origin);
         }
         for (const glm::uvec3& triangle : mesh.triangles()) buffers.triangles.push_back(triangle + offset);
@@ -238,15 +241,16 @@ Bvh::TriangleBuffers Bvh::flatten(const MeshInstances& mesh, std::span<const glm
     return buffers;
 }
 
-Bvh::Bvh(std::vector<MeshInstances> meshes, const Vec& origin, Quality quality, const std::stop_token& stop)
-    : meshes_{std::move(meshes)}, origin_{origin}, flattened_(meshes_.size()),
+Bvh::Bvh(std::shared_ptr<const std::vector<MeshInstances>> meshes, const Vec& origin, Quality quality,
+         const std::stop_token& stop)
+    : meshes_{std::move(meshes)}, origin_{origin}, flattened_(meshes_->size()),
       embree_{std::make_unique<Embree>(quality, stop)} {
-    const std::vector<bool> instanced = chooseInstanced(meshes_);
+    const std::vector<bool> instanced = chooseInstanced(*meshes_);
     std::map<MeshInstances::Key, Embree::SceneHandle> bottomLevel; // afterwards, the instances keep these alive
-    for (unsigned i = 0; i < meshes_.size(); ++i) {
-        const MeshInstances& mesh = meshes_[i];
+    for (unsigned i = 0; i < meshes_->size(); ++i) {
+        const MeshInstances& mesh = (*meshes_)[i];
         if (!instanced[i]) {
-            flattened_[i] = flatten(mesh, mesh.transforms, origin_);
+            flattened_[i] = flatten(mesh, mesh.transforms, origin_, stop);
             embree_->addTriangles(embree_->root.get(), flattened_[i]);
             topLevel_.push_back({.mesh = i, .firstTriangle = 0});
             for (const glm::vec3& position : flattened_[i].positions)
@@ -257,11 +261,12 @@ Bvh::Bvh(std::vector<MeshInstances> meshes, const Vec& origin, Quality quality, 
         if (!prototype) {
             prototype = embree_->newScene();
             TriangleBuffers& buffers = prototypes_[mesh.key()];
-            buffers = flatten(mesh, std::array{glm::dmat4{1}}, Vec{0});
+            buffers = flatten(mesh, std::array{glm::dmat4{1}}, Vec{0}, stop);
             embree_->addTriangles(prototype.get(), buffers);
             embree_->build(prototype.get());
         }
         for (unsigned instance = 0; instance < mesh.transforms.size(); ++instance) {
+            throwIfStopped(stop);
             glm::dmat4 renderFromMesh = mesh.transforms[instance];
             renderFromMesh[3] -= glm::dvec4{origin_, 0};
             embree_->addInstance(prototype.get(), renderFromMesh);

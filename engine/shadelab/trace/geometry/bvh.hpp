@@ -26,7 +26,8 @@ public:
     };
 
     /// Throws `Cancelled` if it is stopped.
-    Bvh(std::vector<MeshInstances> meshes, const Vec& origin, Quality quality, const std::stop_token& stop);
+    Bvh(std::shared_ptr<const std::vector<MeshInstances>> meshes, const Vec& origin, Quality quality,
+        const std::stop_token& stop);
     Bvh(const Bvh&) = delete;
     Bvh& operator=(const Bvh&) = delete;
     ~Bvh();
@@ -44,7 +45,7 @@ public:
 
     /// A triangle's corners in render space, as columns. The indices are those of a `Hit`.
     [[nodiscard]] glm::dmat3 cornersOf(unsigned mesh, unsigned triangle) const {
-        if (isInstanced(mesh)) return instanceCornersOf(meshes_[mesh], triangle);
+        if (isInstanced(mesh)) return instanceCornersOf((*meshes_)[mesh], triangle);
         const TriangleBuffers& buffers = flattened_[mesh];
         const glm::uvec3& corners = buffers.triangles[triangle];
         return {Vec{buffers.positions[corners.x]}, Vec{buffers.positions[corners.y]},
@@ -53,7 +54,6 @@ public:
 
     /// In world space.
     [[nodiscard]] const Vec& origin() const { return origin_; }
-    [[nodiscard]] const std::vector<MeshInstances>& meshes() const { return meshes_; }
 
 private:
     /// Embree reads these in place.
@@ -68,12 +68,12 @@ private:
     };
     struct Embree;
 
-    static TriangleBuffers flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms,
-                                   const Vec& origin);
+    static TriangleBuffers flatten(const MeshInstances& mesh, std::span<const glm::dmat4> transforms, const Vec& origin,
+                                   const std::stop_token& stop);
     [[nodiscard]] Hit hitOf(const RTCHit& found, float distance, const Ray& ray) const;
     [[nodiscard]] glm::dmat3 instanceCornersOf(const MeshInstances& mesh, unsigned triangle) const;
 
-    std::vector<MeshInstances> meshes_;
+    std::shared_ptr<const std::vector<MeshInstances>> meshes_;
     Vec origin_;
     std::vector<TriangleBuffers> flattened_;                   ///< for each mesh; empty if it is instanced
     std::map<MeshInstances::Key, TriangleBuffers> prototypes_; ///< of the instanced meshes, in mesh space

@@ -1,3 +1,4 @@
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/geometry/hit_iterator.hpp>
 #include <shadelab/trace/geometry/world.hpp>
 #include <shadelab/trace/materials/bsdf.hpp>
@@ -12,11 +13,12 @@ namespace shadelab::trace {
 namespace {
 
 /// The area vectors of a closed surface sum to zero. A mesh whose sum is far from zero has no interior.
-bool enclosesNoVolume(const TriangleMesh& mesh) {
+bool enclosesNoVolume(const TriangleMesh& mesh, const std::stop_token& stop) {
     constexpr double maxImbalance = 0.3; // tolerates holes: a cube without one face has 0.2, and a hemisphere 0.5
     Vec sum{0};
     double area = 0;
     for (const glm::uvec3& t : mesh.triangles) {
+        throwIfStopped(stop);
         const Vec areaVector =
             glm::cross(Vec{mesh.positions[t.y] - mesh.positions[t.x]}, Vec{mesh.positions[t.z] - mesh.positions[t.x]});
         sum += areaVector;
@@ -25,9 +27,10 @@ bool enclosesNoVolume(const TriangleMesh& mesh) {
     return glm::length(sum) > maxImbalance * area;
 }
 
-Bounds meshSpaceBounds(const MeshInstances& mesh) {
+Bounds meshSpaceBounds(const MeshInstances& mesh, const std::stop_token& stop) {
     Bounds bounds;
     for (const glm::uvec3& triangle : mesh.triangles()) {
+        throwIfStopped(stop);
         for (int i = 0; i < 3; ++i) bounds.add(mesh.geometry->positions[triangle[i]]);
     }
     return bounds;
@@ -117,8 +120,10 @@ void applyTextures(const HitGeometry& geometry, double normalLength, bool srgb, 
 
 } // namespace
 
-World::World(const Input& input, std::shared_ptr<const Bvh> bvh) : input_{input}, bvh_{std::move(bvh)} {
+World::World(const Input& input, std::shared_ptr<const Bvh> bvh, const std::stop_token& stop)
+    : input_{input}, bvh_{std::move(bvh)} {
     for (const SurfaceMaterial& material : input.materials) {
+        throwIfStopped(stop);
         materials_.push_back(prepareMaterial(material));
     }
     // Finding either of these reads every triangle, so it is done once, and only for the meshes that need it.
@@ -129,17 +134,18 @@ World::World(const Input& input, std::shared_ptr<const Bvh> bvh) : input_{input}
         const bool transmissive = transmitsLight(input, input.bindings[i]);
         Bounds bounds{Vec{0}, Vec{0}};
         if (transmissive || bvh_->isInstanced(i)) {
-            if (!knownBounds.contains(mesh.key())) knownBounds[mesh.key()] = meshSpaceBounds(mesh);
+            if (!knownBounds.contains(mesh.key())) knownBounds[mesh.key()] = meshSpaceBounds(mesh, stop);
             bounds = knownBounds.at(mesh.key());
         }
         if (transmissive) {
             if (!knownOpen.contains(mesh.geometry.get()))
-                knownOpen[mesh.geometry.get()] = enclosesNoVolume(*mesh.geometry);
+                knownOpen[mesh.geometry.get()] = enclosesNoVolume(*mesh.geometry, stop);
             for (const glm::dmat4& transform : mesh.transforms) {
+                throwIfStopped(stop);
                 transmissiveBounds_.add(bounds, transform);
             }
         }
-        instances_.push_back(instanceDataOf(i, bounds));
+        instances_.push_back(instanceDataOf(i, bounds, stop));
         transmissive_.push_back(transmissive);
         openSurface_.push_back(transmissive && knownOpen.at(mesh.geometry.get()));
     }
@@ -148,10 +154,12 @@ World::World(const Input& input, std::shared_ptr<const Bvh> bvh) : input_{input}
         transmissiveBounds_ = paddedRenderSpaceBounds(transmissiveBounds_, bvh_->origin());
 }
 
-std::vector<InstanceData> World::instanceDataOf(unsigned mesh, const Bounds& meshBounds) const {
+std::vector<InstanceData> World::instanceDataOf(unsigned mesh, const Bounds& meshBounds,
+                                                const std::stop_token& stop) const {
     const Vec extent = glm::max(glm::abs(meshBounds.min), glm::abs(meshBounds.max));
     std::vector<InstanceData> instances;
     for (const glm::dmat4& transform : input_.meshes[mesh].transforms) {
+        throwIfStopped(stop);
         const Vec scale{glm::length(transform[0]), glm::length(transform[1]), glm::length(transform[2])};
         const double magnitude = maxComponent(Vec{transform[3]} - bvh_->origin()) + glm::dot(extent, scale);
         instances.push_back({.worldFromNormal = withUnitScale(normalMatrix(transform)),

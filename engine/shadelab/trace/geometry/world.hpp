@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -23,8 +24,8 @@ enum class RayKind {
 /// The scene's surfaces and materials, as rays see them. Positions are in render space, which `Bvh` defines.
 class World {
 public:
-    /// The input must outlive it.
-    World(const Input& input, std::shared_ptr<const Bvh> bvh);
+    /// The input must outlive it. Throws `Cancelled` if it is stopped.
+    World(const Input& input, std::shared_ptr<const Bvh> bvh, const std::stop_token& stop);
 
     /// The first surface that stops the ray. A ray passes through a surface with the probability 1 - opacity.
     [[nodiscard]] std::optional<SurfaceInteraction> intersect(const Ray& ray, RayKind kind, Sampler& sampler) const;
@@ -76,7 +77,8 @@ public:
     [[nodiscard]] std::span<const PreparedMaterial> materials() const { return materials_; }
 
 private:
-    [[nodiscard]] std::vector<InstanceData> instanceDataOf(unsigned mesh, const Bounds& meshBounds) const;
+    [[nodiscard]] std::vector<InstanceData> instanceDataOf(unsigned mesh, const Bounds& meshBounds,
+                                                           const std::stop_token& stop) const;
     [[nodiscard]] HitGeometry locate(const Hit& hit, const Vec& direction) const;
 
     const Input& input_;

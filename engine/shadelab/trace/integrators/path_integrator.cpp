@@ -1,6 +1,6 @@
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/core/progress.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/integrators/path.hpp>
 #include <shadelab/trace/integrators/path_integrator.hpp>
 #include <shadelab/trace/materials/bsdf.hpp>
@@ -24,8 +24,8 @@ double guaranteedAlbedo(const PreparedMaterial& material) {
 } // namespace
 
 PathIntegrator::PathIntegrator(const Input& input, Cache& cache, const std::stop_token& stop)
-    : input_{input}, world_{input, cache.bvhFor(input, stop)}, camera_{input, world_.bvh().origin()},
-      lights_{world_, cache.environmentMapFor(input)}, caustics_{world_, lights_.analytic()} {}
+    : input_{input}, world_{input, cache.bvhFor(input, stop), stop}, camera_{input, world_.bvh().origin()},
+      lights_{world_, cache.environmentMapFor(input, stop), stop}, caustics_{world_, lights_.analytic(), stop} {}
 
 Sampler PathIntegrator::samplerFor(const glm::ivec2& pixel, int sample) const {
     constexpr std::uint32_t salt = 0x68BC21EBU; // arbitrary; `mixBits` would leave a seed of 0 unchanged
@@ -36,10 +36,10 @@ Sampler PathIntegrator::samplerFor(const glm::ivec2& pixel, int sample) const {
 
 void PathIntegrator::renderPass(Film& film, const std::stop_token& stop) {
     const int pass = film.passes();
-    caustics_.shoot(static_cast<std::uint32_t>(pass));
+    caustics_.shoot(static_cast<std::uint32_t>(pass), stop);
     parallelFor(static_cast<std::size_t>(input_.resolution.y), [&](std::size_t row) {
-        if (stop.stop_requested()) throw Cancelled{};
         for (glm::ivec2 pixel{0, row}; pixel.x < input_.resolution.x; ++pixel.x) {
+            throwIfStopped(stop);
             Sampler sampler = samplerFor(pixel, pass);
             const Ray ray = camera_.generateRay(glm::dvec2{pixel} + sampler.get2D());
             film.addSample(pixel, tracePath(world_, lights_, caustics_, ray, input_.settings.bounces, sampler));
@@ -57,7 +57,7 @@ PixelProbe PathIntegrator::probe(const glm::ivec2& pixel) {
     };
     PixelProbe result;
     for (int sample = 0; sample < count; ++sample) {
-        if (sample % std::max(count / photonPasses, 1) == 0) caustics_.shoot(static_cast<std::uint32_t>(sample));
+        if (sample % std::max(count / photonPasses, 1) == 0) caustics_.shoot(static_cast<std::uint32_t>(sample), {});
         result.direct += Vec{contribution(sample, 0)};
         const glm::dvec4 total = contribution(sample, input_.settings.bounces);
         result.total += Vec{total};

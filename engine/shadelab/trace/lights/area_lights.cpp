@@ -1,3 +1,4 @@
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/lights/area_lights.hpp>
 #include <shadelab/trace/sampling/distributions.hpp>
 
@@ -31,22 +32,24 @@ double nominalRadiance(const Input& input, unsigned mesh) {
 
 } // namespace
 
-AreaLights::AreaLights(const World& world) : bvh_{world.bvh()}, meshes_{world.input().meshes} {
+AreaLights::AreaLights(const World& world, const std::stop_token& stop)
+    : bvh_{world.bvh()}, meshes_{world.input().meshes} {
     for (unsigned mesh = 0; mesh < meshes_.size(); ++mesh) {
         const double radiance = nominalRadiance(world.input(), mesh);
         radiances_.push_back(radiance);
         if (radiance == 0) continue;
         if (bvh_.isInstanced(mesh)) {
-            addInstances(mesh, radiance);
+            addInstances(mesh, radiance, stop);
         } else {
-            addTriangles(mesh, radiance);
+            addTriangles(mesh, radiance, stop);
         }
     }
 }
 
-void AreaLights::addTriangles(unsigned mesh, double radiance) {
+void AreaLights::addTriangles(unsigned mesh, double radiance, const std::stop_token& stop) {
     const std::size_t count = meshes_[mesh].triangleCount * meshes_[mesh].transforms.size();
     for (unsigned triangle = 0; triangle < count; ++triangle) {
+        throwIfStopped(stop);
         const double area = triangleArea(bvh_.cornersOf(mesh, triangle));
         if (area == 0) continue;
         appendToCdf(powerCdf_, radiance * area);
@@ -54,17 +57,19 @@ void AreaLights::addTriangles(unsigned mesh, double radiance) {
     }
 }
 
-void AreaLights::addInstances(unsigned mesh, double radiance) {
+void AreaLights::addInstances(unsigned mesh, double radiance, const std::stop_token& stop) {
     const MeshInstances& instances = meshes_[mesh];
     std::vector<double>& areaCdf = areaCdfs_[instances.key()];
     if (areaCdf.empty()) {
         for (Index triangle = 0; triangle < instances.triangleCount; ++triangle) {
+            throwIfStopped(stop);
             appendToCdf(areaCdf, triangleArea(instances.cornersOf(triangle)));
         }
     }
     const double area = areaCdf.back();
     if (area == 0) return;
     for (unsigned instance = 0; instance < instances.transforms.size(); ++instance) {
+        throwIfStopped(stop);
         appendToCdf(powerCdf_, radiance * area * areaScale(instances.transforms[instance]));
         emitters_.push_back({mesh, instance * instances.triangleCount});
     }

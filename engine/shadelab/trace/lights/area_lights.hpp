@@ -3,6 +3,7 @@
 #include <shadelab/trace/geometry/world.hpp>
 
 #include <map>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -11,8 +12,8 @@ namespace shadelab::trace {
 /// and Zimmerman, "Monte Carlo Techniques for Direct Lighting Calculations", 1996).
 class AreaLights {
 public:
-    /// The world must outlive it.
-    explicit AreaLights(const World& world);
+    /// The world must outlive it. Throws `Cancelled` if it is stopped.
+    AreaLights(const World& world, const std::stop_token& stop);
 
     [[nodiscard]] bool empty() const { return powerCdf_.empty(); }
 
@@ -30,8 +31,8 @@ private:
         unsigned triangle;
     };
 
-    void addTriangles(unsigned mesh, double radiance);
-    void addInstances(unsigned mesh, double radiance);
+    void addTriangles(unsigned mesh, double radiance, const std::stop_token& stop);
+    void addInstances(unsigned mesh, double radiance, const std::stop_token& stop);
 
     const Bvh& bvh_;
     const std::vector<MeshInstances>& meshes_;

@@ -1,3 +1,4 @@
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/lights/environment_map.hpp>
 #include <shadelab/trace/sampling/distributions.hpp>
 
@@ -8,6 +9,21 @@
 
 namespace shadelab::trace {
 namespace {
+
+/// Decodes an sRGB image a part at a time, so that a large one can be cancelled.
+FloatImage decodeInChunks(const FloatImage& image, const std::stop_token& stop) {
+    constexpr std::size_t chunkSize = std::size_t{1} << 20U; // pixels; far more than the table that each call makes
+    FloatImage result{.size = image.size};
+    result.pixels.reserve(image.pixels.size());
+    for (std::size_t first = 0; first < image.pixels.size(); first += chunkSize) {
+        throwIfStopped(stop);
+        const auto part = std::span{image.pixels}.subspan(first, std::min(chunkSize, image.pixels.size() - first));
+        const FloatImage chunk =
+            decoded({.size = {part.size(), 1}, .pixels = {part.begin(), part.end()}, .levels = image.levels});
+        result.pixels.insert(result.pixels.end(), chunk.pixels.begin(), chunk.pixels.end());
+    }
+    return result;
+}
 
 /// The mean of R + G + B over a texel's area. Bilinear filtering mixes in its neighbours, with the weights 1, 6, 1.
 float filteredBrightness(const FloatImage& map, int x, int y) {
@@ -23,8 +39,9 @@ float filteredBrightness(const FloatImage& map, int x, int y) {
 
 } // namespace
 
-EnvironmentMap::EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb)
-    : sky_{std::move(sky)}, decodeSrgb_{decodeSrgb}, decoded_{decodeSrgb ? decoded(sky_->image) : FloatImage{}} {
+EnvironmentMap::EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb, const std::stop_token& stop)
+    : sky_{std::move(sky)}, decodeSrgb_{decodeSrgb},
+      decoded_{decodeSrgb ? decodeInChunks(sky_->image, stop) : FloatImage{}} {
     const FloatImage& map = image();
     const glm::ivec2 size = map.size;
     const auto sinTheta = [&](int y) { return std::sin(pi * (y + 0.5) / size.y); }; // a texel's relative solid angle
@@ -34,6 +51,7 @@ EnvironmentMap::EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb)
     double totalSolidAngle = 0;
     conditionalCdfs_.resize(map.pixels.size());
     for (int y = 0; y < size.y; ++y) {
+        throwIfStopped(stop);
         double sum = 0;
         for (int x = 0; x < size.x; ++x) {
             const float brightness = filteredBrightness(map, x, y);
@@ -46,6 +64,7 @@ EnvironmentMap::EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb)
     constexpr double roundingMargin = 1.0001; // so that no texel of a uniform sky comes out above the mean
     const auto mean = static_cast<float>(roundingMargin * totalBrightness / totalSolidAngle);
     for (int y = 0; y < size.y; ++y) {
+        throwIfStopped(stop);
         float sum = 0;
         for (float& entry : std::span{conditionalCdfs_}.subspan(map.index(0, y), static_cast<std::size_t>(size.x))) {
             sum += std::max(entry - mean, 0.0F);

@@ -5,6 +5,7 @@
 #include <shadelab/trace/math.hpp>
 
 #include <memory>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -23,16 +24,13 @@ struct EnvironmentSample {
 /// Compensation: Optimizing Sampling Techniques in Multiple Importance Sampling", 2019).
 class EnvironmentMap {
 public:
-    EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb);
+    /// Throws `Cancelled` if it is stopped.
+    EnvironmentMap(std::shared_ptr<const Sky> sky, bool decodeSrgb, const std::stop_token& stop);
 
     /// False for a uniform sky, which has nothing above its mean.
     [[nodiscard]] bool canBeSampled() const { return marginalCdf_.back() > 0; }
     [[nodiscard]] EnvironmentSample sample(glm::dvec2 u) const;
     [[nodiscard]] EnvironmentSample eval(const Vec& direction) const;
-
-    [[nodiscard]] bool isMadeFrom(const Sky* sky, bool decodeSrgb) const {
-        return sky_.get() == sky && decodeSrgb_ == decodeSrgb;
-    }
 
 private:
     [[nodiscard]] const FloatImage& image() const { return decodeSrgb_ ? decoded_ : sky_->image; }

@@ -1,4 +1,5 @@
 #include <shadelab/core/parallel.hpp>
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/lights/photon_map.hpp>
 #include <shadelab/trace/materials/dielectric.hpp>
 #include <shadelab/trace/sampling/distributions.hpp>
@@ -52,8 +53,8 @@ double attenuationCorrection(const AnalyticLight& light, double distance) {
 
 } // namespace
 
-PhotonMap::PhotonMap(const World& world, std::span<const AnalyticLight> lights)
-    : world_{world}, lights_{lights}, targets_{world} {
+PhotonMap::PhotonMap(const World& world, std::span<const AnalyticLight> lights, const std::stop_token& stop)
+    : world_{world}, lights_{lights}, targets_{world, stop} {
     if (targets_.all().empty()) return;
     photonsPerLight_ = photonCountFor(world.input().resolution, lights.size());
     gatherRadius_ = gatherRadiusFor(targets_, photonsPerLight_);
@@ -124,7 +125,7 @@ std::size_t PhotonMap::bucketOf(const glm::ivec3& cell) const {
     return (c.x + mixBits(c.y + 0x9E3779B1U * c.z)) & (bucketCount - 1);
 }
 
-void PhotonMap::shoot(std::uint32_t pass) {
+void PhotonMap::shoot(std::uint32_t pass, const std::stop_token& stop) {
     constexpr std::uint32_t batchSize = 512;     // photons in one parallel task
     constexpr std::uint32_t passesPerKey = 4096; // a new key then keeps the sample index within 32 bits
     if (photonsPerLight_ == 0) return;
@@ -138,24 +139,27 @@ void PhotonMap::shoot(std::uint32_t pass) {
         const std::uint32_t firstIndex =
             pass % passesPerKey * photonsPerLight_ + static_cast<std::uint32_t>(batch % batchesPerLight) * batchSize;
         for (std::uint32_t i = 0; i < batchSize; ++i) {
+            throwIfStopped(stop);
             Sampler sampler{key, firstIndex + i};
             tracePhoton(light, sampler, batches[batch]);
         }
     });
-    buildGrid(batches);
+    buildGrid(batches, stop);
 }
 
 // A counting sort by bucket. It reads the batches in order, so the result does not depend on the threads.
-void PhotonMap::buildGrid(std::span<const std::vector<Photon>> batches) {
+void PhotonMap::buildGrid(std::span<const std::vector<Photon>> batches, const std::stop_token& stop) {
     std::size_t count = 0;
     for (const std::vector<Photon>& batch : batches) count += batch.size();
     bucketStarts_.assign(std::bit_ceil(2 * count + 2) + 1, 0);
     for (const std::vector<Photon>& batch : batches) {
+        throwIfStopped(stop);
         for (const Photon& photon : batch) ++bucketStarts_[bucketOf(cellOf(photon.position))];
     }
     std::partial_sum(bucketStarts_.begin(), bucketStarts_.end(), bucketStarts_.begin());
     photons_.resize(count);
     for (const std::vector<Photon>& batch : batches) {
+        throwIfStopped(stop);
         for (const Photon& photon : batch) photons_[--bucketStarts_[bucketOf(cellOf(photon.position))]] = photon;
     }
 }

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -19,10 +20,11 @@ namespace shadelab::trace {
 class PhotonMap {
 public:
     /// The world and the lights must outlive it. The map is empty until `shoot` is called.
-    PhotonMap(const World& world, std::span<const AnalyticLight> lights);
+    PhotonMap(const World& world, std::span<const AnalyticLight> lights, const std::stop_token& stop);
 
-    /// Replaces the photons with those of this pass, on all cores.
-    void shoot(std::uint32_t pass);
+    /// Replaces the photons with those of this pass, on all cores. Like the constructor, it throws `Cancelled` if it is
+    /// stopped.
+    void shoot(std::uint32_t pass, const std::stop_token& stop);
 
     /// The radiance that the surface reflects, estimated from the density of the nearby photons that have had at most
     /// `maxBounces` bounces.
@@ -45,7 +47,7 @@ private:
     [[nodiscard]] EmittedRay emit(const AnalyticLight& light, const PhotonTargets::Target& target,
                                   const glm::dvec2& u) const;
     void tracePhoton(std::size_t lightIndex, Sampler& sampler, std::vector<Photon>& stored) const;
-    void buildGrid(std::span<const std::vector<Photon>> batches);
+    void buildGrid(std::span<const std::vector<Photon>> batches, const std::stop_token& stop);
     [[nodiscard]] std::size_t bucketOf(const glm::ivec3& cell) const;
     [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const;
 

@@ -1,3 +1,4 @@
+#include <shadelab/trace/cancellation.hpp>
 #include <shadelab/trace/lights/photon_targets.hpp>
 
 #include <algorithm>
@@ -22,9 +23,10 @@ int longestAxis(const Vec& size) {
 /// fewer photons: its bounding spheres must have less than half the cross-section of the undivided sphere. Returns the
 /// cross-section of the clusters that it adds, over pi.
 double splitIntoClusters(const MeshInstances& mesh, std::span<Index> triangles, int depth,
-                         std::vector<Cluster>& clusters) {
+                         std::vector<Cluster>& clusters, const std::stop_token& stop) {
     Bounds bounds;
     for (const Index triangle : triangles) {
+        throwIfStopped(stop);
         const glm::dmat3 corners = mesh.cornersOf(triangle);
         for (int i = 0; i < 3; ++i) bounds.add(corners[i]);
     }
@@ -32,6 +34,7 @@ double splitIntoClusters(const MeshInstances& mesh, std::span<Index> triangles, 
     const double undivided = glm::dot(size, size) / 4;
     const int axis = longestAxis(size);
     const auto isBelowMiddle = [&](Index triangle) {
+        throwIfStopped(stop);
         const Vec centroid = mesh.cornersOf(triangle) * Vec{1.0 / 3};
         return centroid[axis] < bounds.center()[axis];
     };
@@ -39,8 +42,8 @@ double splitIntoClusters(const MeshInstances& mesh, std::span<Index> triangles, 
         depth == 0 ? 0 : triangles.size() - std::ranges::partition(triangles, isBelowMiddle).size();
     if (below > 0 && below < triangles.size()) {
         const std::size_t countBefore = clusters.size();
-        double divided = splitIntoClusters(mesh, triangles.first(below), depth - 1, clusters);
-        divided += splitIntoClusters(mesh, triangles.subspan(below), depth - 1, clusters);
+        double divided = splitIntoClusters(mesh, triangles.first(below), depth - 1, clusters, stop);
+        divided += splitIntoClusters(mesh, triangles.subspan(below), depth - 1, clusters, stop);
         if (divided < undivided / 2) return divided;
         clusters.resize(countBefore);
     }
@@ -48,14 +51,14 @@ double splitIntoClusters(const MeshInstances& mesh, std::span<Index> triangles, 
     return undivided;
 }
 
-PhotonTargets::Clusters clustersOf(const MeshInstances& mesh, std::size_t instanceCount) {
+PhotonTargets::Clusters clustersOf(const MeshInstances& mesh, std::size_t instanceCount, const std::stop_token& stop) {
     constexpr int maxDepth = 10;       // each level reads every triangle again
     constexpr int maxTargetsLog2 = 16; // bounds the memory that all instances of one mesh take
     const int depth = std::clamp(maxTargetsLog2 - static_cast<int>(std::bit_width(instanceCount)), 0, maxDepth);
     std::vector<Index> triangles(mesh.triangleCount);
     std::iota(triangles.begin(), triangles.end(), 0);
     std::vector<Cluster> found;
-    splitIntoClusters(mesh, triangles, depth, found);
+    splitIntoClusters(mesh, triangles, depth, found, stop);
     PhotonTargets::Clusters clusters{.clusterOfTriangle = std::vector<std::uint16_t>(mesh.triangleCount)};
     for (const Cluster& cluster : found) {
         for (const Index triangle : cluster.triangles)
@@ -74,7 +77,7 @@ double boundingRadius(const Bounds& box, const glm::dmat3& transform) {
 
 } // namespace
 
-PhotonTargets::PhotonTargets(const World& world) : world_{world} {
+PhotonTargets::PhotonTargets(const World& world, const std::stop_token& stop) : world_{world} {
     const Input& input = world.input();
     if (input.settings.bounces == 0 || std::ranges::none_of(input.lights, &Light::enabled)) return;
     const auto isGlass = [&](std::size_t material) { return input.materials[material].parameters.transmission > 0; };
@@ -83,16 +86,18 @@ PhotonTargets::PhotonTargets(const World& world) : world_{world} {
     for (unsigned i = 0; i < input.meshes.size(); ++i) {
         if (!isGlass(input.bindings[i].front) && !isGlass(input.bindings[i].back)) continue;
         const MeshInstances& mesh = input.meshes[i];
-        if (!clusters_.contains(mesh.key())) clusters_[mesh.key()] = clustersOf(mesh, instanceCounts.at(mesh.key()));
-        addTargets(i, clusters_.at(mesh.key()).bounds);
+        if (!clusters_.contains(mesh.key()))
+            clusters_[mesh.key()] = clustersOf(mesh, instanceCounts.at(mesh.key()), stop);
+        addTargets(i, clusters_.at(mesh.key()).bounds, stop);
     }
     for (Target& target : targets_) target.probability /= cdf_.back();
 }
 
-void PhotonTargets::addTargets(unsigned mesh, std::span<const Bounds> clusterBounds) {
+void PhotonTargets::addTargets(unsigned mesh, std::span<const Bounds> clusterBounds, const std::stop_token& stop) {
     constexpr double padding = 1.001; // so that rounding leaves no corner outside its sphere
     const std::vector<glm::dmat4>& transforms = world_.input().meshes[mesh].transforms;
     for (unsigned instance = 0; instance < transforms.size(); ++instance) {
+        throwIfStopped(stop);
         for (unsigned cluster = 0; cluster < clusterBounds.size(); ++cluster) {
             const double radius = boundingRadius(clusterBounds[cluster], glm::dmat3{transforms[instance]});
             if (radius == 0) continue;

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -33,8 +34,8 @@ public:
         std::vector<std::uint16_t> clusterOfTriangle;
     };
 
-    /// The world must outlive it.
-    explicit PhotonTargets(const World& world);
+    /// The world must outlive it. Throws `Cancelled` if it is stopped.
+    PhotonTargets(const World& world, const std::stop_token& stop);
 
     [[nodiscard]] std::span<const Target> all() const { return targets_; }
 
@@ -47,7 +48,7 @@ public:
     [[nodiscard]] double pixelSizeAt(const Target& target) const;
 
 private:
-    void addTargets(unsigned mesh, std::span<const Bounds> clusterBounds);
+    void addTargets(unsigned mesh, std::span<const Bounds> clusterBounds, const std::stop_token& stop);
     [[nodiscard]] double importanceOf(const Target& target) const;
 
     const World& world_;

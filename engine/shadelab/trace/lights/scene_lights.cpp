@@ -4,8 +4,8 @@
 
 namespace shadelab::trace {
 
-SceneLights::SceneLights(const World& world, std::shared_ptr<const EnvironmentMap> sky)
-    : input_{world.input()}, area_{world}, sky_{std::move(sky)}, skyFromWorld_{skyFromWorld(input_.environment)} {
+SceneLights::SceneLights(const World& world, std::shared_ptr<const EnvironmentMap> sky, const std::stop_token& stop)
+    : input_{world.input()}, area_{world, stop}, sky_{std::move(sky)}, skyFromWorld_{skyFromWorld(input_.environment)} {
     for (const Light& light : input_.lights) {
         if (light.enabled) analytic_.emplace_back(light, world.bvh().origin());
     }

@@ -7,6 +7,7 @@
 
 #include <memory>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace shadelab::trace {
@@ -14,8 +15,8 @@ namespace shadelab::trace {
 /// Every source of light in the scene, in render space.
 class SceneLights {
 public:
-    /// The world must outlive it. `sky` is null if the scene has none.
-    SceneLights(const World& world, std::shared_ptr<const EnvironmentMap> sky);
+    /// The world must outlive it. `sky` is null if the scene has none. Throws `Cancelled` if it is stopped.
+    SceneLights(const World& world, std::shared_ptr<const EnvironmentMap> sky, const std::stop_token& stop);
 
     /// Only those that are enabled.
     [[nodiscard]] std::span<const AnalyticLight> analytic() const { return analytic_; }
