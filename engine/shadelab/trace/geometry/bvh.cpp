@@ -105,9 +105,8 @@ bool isInvertibleInFloats(const glm::dmat4& transform) {
 std::vector<bool> chooseInstanced(std::span<const MeshInstances> meshes) {
     constexpr std::size_t maxCopiedTriangles = 1'000'000; // at about 100 bytes each
     constexpr Index minTriangles = 8;                     // an instance takes as much memory as a few triangles
-    std::map<MeshInstances::Key, std::size_t> instanceCounts;
+    const auto instanceCounts = countInstances(meshes);
     std::size_t copiedTriangles = 0;
-    for (const MeshInstances& mesh : meshes) instanceCounts[mesh.key()] += mesh.transforms.size();
     for (const auto& [key, count] : instanceCounts) copiedTriangles += (count - 1) * std::get<2>(key);
     std::vector<bool> instanced;
     for (const MeshInstances& mesh : meshes) {
@@ -119,6 +118,12 @@ std::vector<bool> chooseInstanced(std::span<const MeshInstances> meshes) {
 }
 
 } // namespace
+
+std::map<MeshInstances::Key, std::size_t> countInstances(std::span<const MeshInstances> meshes) {
+    std::map<MeshInstances::Key, std::size_t> counts;
+    for (const MeshInstances& mesh : meshes) counts[mesh.key()] += mesh.transforms.size();
+    return counts;
+}
 
 /// Embree's objects, and the entry points that are called often enough to be looked up in advance.
 struct Bvh::Embree {

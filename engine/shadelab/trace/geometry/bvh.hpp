@@ -14,6 +14,10 @@ struct RTCHit;
 
 namespace shadelab::trace {
 
+/// How many instances each range of triangles has in all. Several entries may hold the same range, with different
+/// materials.
+std::map<MeshInstances::Key, std::size_t> countInstances(std::span<const MeshInstances> meshes);
+
 /// The bounding volume hierarchy (BVH) of the scene's triangles, which Embree builds and traverses.
 ///
 /// It defines render space, in which the tracer works: world space, translated so that `origin()` is at 0. Floats then

@@ -81,8 +81,7 @@ PhotonTargets::PhotonTargets(const World& world, const std::stop_token& stop) : 
     const Input& input = world.input();
     if (input.settings.bounces == 0 || std::ranges::none_of(input.lights, &Light::enabled)) return;
     const auto isGlass = [&](std::size_t material) { return input.materials[material].parameters.transmission > 0; };
-    std::map<MeshInstances::Key, std::size_t> instanceCounts;
-    for (const MeshInstances& mesh : input.meshes) instanceCounts[mesh.key()] += mesh.transforms.size();
+    const auto instanceCounts = countInstances(input.meshes);
     for (unsigned i = 0; i < input.meshes.size(); ++i) {
         if (!isGlass(input.bindings[i].front) && !isGlass(input.bindings[i].back)) continue;
         const MeshInstances& mesh = input.meshes[i];
