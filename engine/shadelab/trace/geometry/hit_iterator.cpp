@@ -37,19 +37,19 @@ bool isDuplicate(const World& world, const ClassifiedHit& candidate, const Class
 } // namespace
 
 // Searching for coincident surfaces costs a second traversal, so it is done only where their order can matter.
-bool HitIterator::mayCoincideWithAnother(const Hit& hit) const {
+bool HitIterator::mayCoincideWithAnother(const Hit& hit) {
     const MaterialBinding& binding = world_.input().bindings[hit.mesh];
     if (binding.ground || (kind_ == RayKind::Shadow && !binding.usesOpacity)) return false;
     if (world_.isNearTransmissive(ray_.origin + hit.distance * ray_.direction)) return true;
     const bool prefersFrontFace =
         world_.input().meshes[hit.mesh].backToBack || (kind_ == RayKind::Camera && world_.isOneSided(hit.mesh));
-    return prefersFrontFace && !world_.facingOf(hit, ray_.direction).frontFace;
+    return prefersFrontFace && !geometryOf(hit).frontFace;
 }
 
 std::vector<Hit> HitIterator::sortIntoLayers(const std::vector<Hit>& hits) const {
     std::vector<ClassifiedHit> candidates;
     for (const Hit& hit : hits) {
-        const bool frontFace = world_.facingOf(hit, ray_.direction).frontFace;
+        const bool frontFace = world_.locate(hit, ray_.direction).frontFace;
         LayerKind kind = frontFace ? LayerKind::OpaqueFront : LayerKind::OpaqueBack;
         if (world_.isTransmissive(hit.mesh))
             kind = frontFace && !world_.isOpenSurface(hit.mesh) ? LayerKind::Entry : LayerKind::Exit;
@@ -71,6 +71,7 @@ std::vector<Hit> HitIterator::sortIntoLayers(const std::vector<Hit>& hits) const
 }
 
 std::optional<Hit> HitIterator::next() {
+    geometry_.reset();
     if (ray_.nextLayer.isAtLayer()) {
         layer_ = std::exchange(ray_.nextLayer, ray_.nextLayer.forward());
         Hit hit = layer_.stack->hits[static_cast<std::size_t>(layer_.index)];
@@ -86,9 +87,10 @@ std::optional<Hit> HitIterator::next() {
 
     // Search the stretch of the ray that lies within the error bounds of this surface.
     constexpr double minCosine = 0.02; // keeps that stretch short for a grazing ray
-    const World::Facing facing = world_.facingOf(*hit, ray_.direction);
-    const double thickness = roundingError + facing.rayEpsilon;
-    const double halfLength = thickness / std::max(facing.cosine, minCosine);
+    const HitGeometry& geometry = geometryOf(*hit);
+    const double cosine = std::abs(glm::dot(geometry.frontNormal, ray_.direction));
+    const double thickness = roundingError + geometry.rayEpsilon();
+    const double halfLength = thickness / std::max(cosine, minCosine);
     ray_.tMin = hit->distance + halfLength;
     const std::vector<Hit> coincident =
         world_.bvh().intersectAll({.origin = ray_.origin,

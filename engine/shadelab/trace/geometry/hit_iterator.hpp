@@ -20,17 +20,24 @@ public:
 
     std::optional<Hit> next();
 
+    /// The geometry of the hit that `next` has just returned. It is computed at most once, on first use.
+    const HitGeometry& geometryOf(const Hit& hit) {
+        if (!geometry_) geometry_.emplace(world_.locate(hit, ray_.direction));
+        return *geometry_;
+    }
+
     /// The position of the last hit among the surfaces that coincide with it.
     [[nodiscard]] const LayerCursor& layer() const { return layer_; }
 
 private:
-    [[nodiscard]] bool mayCoincideWithAnother(const Hit& hit) const;
+    bool mayCoincideWithAnother(const Hit& hit);
     [[nodiscard]] std::vector<Hit> sortIntoLayers(const std::vector<Hit>& hits) const;
 
     const World& world_;
     Ray ray_; ///< the part that is still to be searched
     RayKind kind_;
     LayerCursor layer_;
+    std::optional<HitGeometry> geometry_;
     double stackDistance_ = 0;
 };
 

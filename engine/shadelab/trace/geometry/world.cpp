@@ -188,13 +188,7 @@ HitGeometry World::locate(const Hit& hit, const Vec& direction) const {
             .frontFace = glm::dot(frontNormal, direction) < 0};
 }
 
-World::Facing World::facingOf(const Hit& hit, const Vec& direction) const {
-    const HitGeometry geometry = locate(hit, direction);
-    return {geometry.frontFace, std::abs(glm::dot(geometry.frontNormal, direction)), geometry.rayEpsilon()};
-}
-
-SurfaceInteraction World::interactionAt(const Hit& hit, const Vec& direction, const LayerCursor& layer) const {
-    const HitGeometry geometry = locate(hit, direction);
+SurfaceInteraction World::interactionAt(const Hit& hit, const HitGeometry& geometry, const LayerCursor& layer) const {
     const PreparedMaterial& material = materials_[geometry.materialIndex()];
     const Material& parameters = material.parameters;
     SurfaceInteraction surface{.hit = hit,
@@ -238,14 +232,16 @@ World::Emission World::emissionAt(const Hit& hit, const Vec& from) const {
                          material.vertexColor != VertexColor::Emission;
     const InstanceData& instance = instances_[hit.mesh][hit.triangle / input_.meshes[hit.mesh].triangleCount];
     const double rayEpsilon = std::max(rayEpsilonAt(corners, position, normal), instance.minRayEpsilon);
-    return {.position = position + rayEpsilon * normal,
-            .normal = normal,
-            .radiance = uniform ? material.ke : opacityAt(hit, -normal) * interactionAt(hit, -normal).coefficients.ke};
+    Emission emission{.position = position + rayEpsilon * normal, .normal = normal, .radiance = material.ke};
+    if (!uniform) {
+        const HitGeometry geometry = locate(hit, -normal);
+        emission.radiance = opacityAt(geometry) * interactionAt(hit, geometry).coefficients.ke;
+    }
+    return emission;
 }
 
-double World::opacityAt(const Hit& hit, const Vec& direction) const {
-    if (!input_.bindings[hit.mesh].usesOpacity) return 1;
-    const HitGeometry geometry = locate(hit, direction);
+double World::opacityAt(const HitGeometry& geometry) const {
+    if (!geometry.binding.usesOpacity) return 1;
     const Material& material = input_.materials[geometry.materialIndex()].parameters;
     const double alpha = (geometry.mesh.uvs.empty() ? 1 : sampleAlpha(material.maps, geometry.uvs())) *
                          (geometry.binding.vertexAlpha ? geometry.interpolate(geometry.mesh.alphas).x : 1);
@@ -263,9 +259,10 @@ std::optional<SurfaceInteraction> World::intersect(const Ray& ray, RayKind kind,
     double u = usesOpacity_ ? sampler.get2D().x : 0;
     HitIterator hits{*this, ray, kind};
     while (const auto hit = hits.next()) {
-        const bool culled = kind == RayKind::Camera && isOneSided(hit->mesh) && !locate(*hit, ray.direction).frontFace;
-        const double opacity = culled ? 0 : opacityAt(*hit, ray.direction);
-        if (u < opacity) return interactionAt(*hit, ray.direction, hits.layer());
+        const HitGeometry& geometry = hits.geometryOf(*hit);
+        const bool culled = kind == RayKind::Camera && !geometry.frontFace && isOneSided(hit->mesh);
+        const double opacity = culled ? 0 : opacityAt(geometry);
+        if (u < opacity) return interactionAt(*hit, geometry, hits.layer());
         u = (u - opacity) / (1 - opacity); // uniform again, so one sample serves every surface along the ray
     }
     return std::nullopt;
@@ -279,7 +276,8 @@ double World::visibility(const Ray& ray) const {
     while (transmittance > 0) {
         const std::optional<Hit> hit = hits.next();
         if (!hit) break;
-        transmittance *= 1 - opacityAt(*hit, ray.direction);
+        if (!input_.bindings[hit->mesh].usesOpacity) return 0;
+        transmittance *= 1 - opacityAt(hits.geometryOf(*hit));
     }
     return transmittance;
 }

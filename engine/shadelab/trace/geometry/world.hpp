@@ -34,9 +34,9 @@ public:
     [[nodiscard]] double visibility(const Ray& ray) const;
 
     /// `direction` is that of the ray, which decides which face is hit.
-    [[nodiscard]] SurfaceInteraction interactionAt(const Hit& hit, const Vec& direction,
+    [[nodiscard]] HitGeometry locate(const Hit& hit, const Vec& direction) const;
+    [[nodiscard]] SurfaceInteraction interactionAt(const Hit& hit, const HitGeometry& geometry,
                                                    const LayerCursor& layer = {}) const;
-    [[nodiscard]] double opacityAt(const Hit& hit, const Vec& direction) const;
 
     /// A point on an area light, as it is seen from another point.
     struct Emission {
@@ -48,14 +48,6 @@ public:
 
     /// Whether both hits lie on the same mesh of the same scene object.
     [[nodiscard]] bool areOnSameObject(const Hit& a, const Hit& b) const;
-
-    /// How a ray meets a triangle.
-    struct Facing {
-        bool frontFace;
-        double cosine; ///< positive on either side
-        double rayEpsilon;
-    };
-    [[nodiscard]] Facing facingOf(const Hit& hit, const Vec& direction) const;
 
     /// Whether light can pass through the mesh's surface, by opacity, refraction or subsurface scattering.
     [[nodiscard]] bool isTransmissive(unsigned mesh) const { return transmissive_[mesh]; }
@@ -79,7 +71,7 @@ public:
 private:
     [[nodiscard]] std::vector<InstanceData> instanceDataOf(unsigned mesh, const Bounds& meshBounds,
                                                            const std::stop_token& stop) const;
-    [[nodiscard]] HitGeometry locate(const Hit& hit, const Vec& direction) const;
+    [[nodiscard]] double opacityAt(const HitGeometry& geometry) const;
 
     const Input& input_;
     std::shared_ptr<const Bvh> bvh_;

@@ -32,7 +32,7 @@ std::optional<SurfaceInteraction> findExit(const World& world, const Ray& ray, c
         if (!world.areOnSameObject(*hit, entry)) continue;
         LayerCursor fromOutside = hits.layer();
         fromOutside.step = -fromOutside.step;
-        return world.interactionAt(*hit, -ray.direction, fromOutside);
+        return world.interactionAt(*hit, world.locate(*hit, -ray.direction), fromOutside);
     }
     return std::nullopt;
 }
