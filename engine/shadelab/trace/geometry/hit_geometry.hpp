@@ -38,14 +38,12 @@ struct HitGeometry {
     glm::uvec3 vertices;
     Vec barycentrics;
     glm::dmat3 corners; ///< in render space
-    Vec frontNormal;    ///< the unit geometric normal of the front face
-    bool frontFace;     ///< whether the ray hit that face
+    Vec position;
+    Vec frontNormal; ///< the unit geometric normal of the front face
+    bool frontFace;  ///< whether the ray hit that face
+    double rayEpsilon;
 
     [[nodiscard]] std::size_t materialIndex() const { return frontFace ? binding.front : binding.back; }
-
-    [[nodiscard]] double rayEpsilon() const {
-        return std::max(rayEpsilonAt(corners, corners * barycentrics, frontNormal), instance.minRayEpsilon);
-    }
 
     template <class Value>
     [[nodiscard]] Value interpolate(const std::vector<Value>& values) const {

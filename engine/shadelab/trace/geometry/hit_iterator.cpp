@@ -89,7 +89,7 @@ std::optional<Hit> HitIterator::next() {
     constexpr double minCosine = 0.02; // keeps that stretch short for a grazing ray
     const HitGeometry& geometry = geometryOf(*hit);
     const double cosine = std::abs(glm::dot(geometry.frontNormal, ray_.direction));
-    const double thickness = roundingError + geometry.rayEpsilon();
+    const double thickness = roundingError + geometry.rayEpsilon;
     const double halfLength = thickness / std::max(cosine, minCosine);
     ray_.tMin = hit->distance + halfLength;
     const std::vector<Hit> coincident =

@@ -178,25 +178,29 @@ HitGeometry World::locate(const Hit& hit, const Vec& direction) const {
     const Vec areaVector = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
     const Vec frontNormal =
         areaVector == Vec{0} ? -direction : (instance.mirrored ? -1.0 : 1.0) * glm::normalize(areaVector);
+    const Vec barycentrics{1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics};
+    const Vec position = corners * barycentrics;
     return {.mesh = *mesh.geometry,
             .binding = input_.bindings[hit.mesh],
             .instance = instance,
             .vertices = mesh.geometry->triangles[mesh.firstTriangle + hit.triangle - index * mesh.triangleCount],
-            .barycentrics = {1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics},
+            .barycentrics = barycentrics,
             .corners = corners,
+            .position = position,
             .frontNormal = frontNormal,
-            .frontFace = glm::dot(frontNormal, direction) < 0};
+            .frontFace = glm::dot(frontNormal, direction) < 0,
+            .rayEpsilon = std::max(rayEpsilonAt(corners, position, frontNormal), instance.minRayEpsilon)};
 }
 
 SurfaceInteraction World::interactionAt(const Hit& hit, const HitGeometry& geometry, const LayerCursor& layer) const {
     const PreparedMaterial& material = materials_[geometry.materialIndex()];
     const Material& parameters = material.parameters;
     SurfaceInteraction surface{.hit = hit,
-                               .position = geometry.corners * geometry.barycentrics,
+                               .position = geometry.position,
                                .geometricNormal = geometry.frontFace ? geometry.frontNormal : -geometry.frontNormal,
                                .shadingNormal = Vec{0},
                                .terminatorOffset = Vec{0},
-                               .rayEpsilon = geometry.rayEpsilon() + (layer.stack ? 2 * layer.stack->thickness : 0),
+                               .rayEpsilon = geometry.rayEpsilon + (layer.stack ? 2 * layer.stack->thickness : 0),
                                .frontFace = geometry.frontFace,
                                .thin = parameters.thin || openSurface_[hit.mesh],
                                .material = &material,

@@ -112,12 +112,6 @@ void PhotonMap::tracePhoton(std::size_t lightIndex, Sampler& sampler, std::vecto
     }
 }
 
-// A cell is as wide as the gather disk, so a lookup visits 2 x 2 x 2 cells.
-glm::ivec3 PhotonMap::cellOf(const Vec& position) const {
-    constexpr double maxCell = 1e9; // so that it fits in an int
-    return glm::floor(glm::clamp(position / (2 * gatherRadius_), -maxCell, maxCell));
-}
-
 std::size_t PhotonMap::bucketOf(const glm::ivec3& cell) const {
     // Neighbours along x get neighbouring buckets, so that a lookup touches fewer cache lines.
     const glm::uvec3 c = cell;

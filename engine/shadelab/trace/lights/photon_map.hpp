@@ -49,7 +49,12 @@ private:
     void tracePhoton(std::size_t lightIndex, Sampler& sampler, std::vector<Photon>& stored) const;
     void buildGrid(std::span<const std::vector<Photon>> batches, const std::stop_token& stop);
     [[nodiscard]] std::size_t bucketOf(const glm::ivec3& cell) const;
-    [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const;
+
+    /// A cell is as wide as the gather disk, so a lookup visits 2 x 2 x 2 cells.
+    [[nodiscard]] glm::ivec3 cellOf(const Vec& position) const {
+        constexpr double maxCell = 1e9; // so that it fits in an int
+        return glm::floor(glm::clamp(position / (2 * gatherRadius_), -maxCell, maxCell));
+    }
 
     const World& world_;
     std::span<const AnalyticLight> lights_;

@@ -57,8 +57,8 @@ Vec heightMapNormal(const TextureMap& map, const glm::dvec2& uv) {
 
 } // namespace
 
-glm::dvec4 sampleTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb) {
-    return map.texture ? filterTexture(map, transformedUv(map, uvs), decodeSrgb) : glm::dvec4{1};
+glm::dvec4 readTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb) {
+    return filterTexture(map, transformedUv(map, uvs), decodeSrgb);
 }
 
 double sampleAlpha(const TextureMaps& maps, const Uvs& uvs) {

@@ -13,8 +13,13 @@ namespace shadelab::trace {
 /// A point's two sets of texture coordinates, as columns.
 using Uvs = glm::dmat2;
 
-/// Reads the finest mip level, since the many samples of a pixel already filter it. A map with no texture is white.
-glm::dvec4 sampleTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb = false);
+/// Reads the finest mip level, since the many samples of a pixel already filter it. The map must have a texture.
+glm::dvec4 readTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb);
+
+/// The same, except that a map with no texture is white. Most maps have none, so that test is inline.
+inline glm::dvec4 sampleTexture(const TextureMap& map, const Uvs& uvs, bool decodeSrgb = false) {
+    return map.texture ? readTexture(map, uvs, decodeSrgb) : glm::dvec4{1};
+}
 
 /// The alpha of the opacity map, or else of the diffuse map.
 double sampleAlpha(const TextureMaps& maps, const Uvs& uvs);
