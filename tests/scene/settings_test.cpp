@@ -6,6 +6,7 @@
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
 #include <shadelab/scene/schema/modes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/settings.hpp>
 
 namespace shadelab::tests {
