@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/scene/pane_overrides.hpp>
 #include <shadelab/scene/panes.hpp>
 
 namespace shadelab::tests {
@@ -47,6 +48,24 @@ TEST_F(PaneSettings, GiveWayToAModeThatIsChosenLater) {
     Pane pane = loaded.scene.panes[2];
     setPaneMode(pane, {.shading = Shading::Flat, .reflection = Reflection::Phong});
     EXPECT_EQ(paneLabel(loaded.scene, pane), "flat");
+}
+
+TEST(PaneOverrides, ResolvedSettingsGiveWhatSetGives) {
+    const Scene scene = sceneOf("material = {a = {}, 'b.c' = {roughness = 0.5}}");
+    const Pane pane{.set = {"material.*.kd=0.1", "material.a.kd=1,0,0", "material.\"b.c\".roughness=",
+                            "material.a.back=added", "material.added.ks=1", "light.*.enabled=false"}};
+    const PaneOverrides overrides{pane};
+    EXPECT_EQ(overrides.applyTo(scene), changed(scene, pane.set));
+    EXPECT_EQ(overrides.unresolvedCount(), 1U);
+    EXPECT_TRUE(overrides.setsKey("material.a.back"));
+    EXPECT_TRUE(overrides.setsKey("light.2.enabled"));
+    EXPECT_FALSE(overrides.setsKey("material.a.ks"));
+}
+
+TEST(PaneOverrides, AMistakeIsReportedWithItsSetting) {
+    const Scene scene = sceneOf("material.a = {}");
+    for (const char* setting : {"material.b.kd=1", "material.a.kq=1", "material.a.opacity=7", "material.kd=1", "kd"})
+        EXPECT_THAT(refusal([&] { paneScene(scene, {.set = {setting}}); }), ::testing::StartsWith(setting));
 }
 
 } // namespace

@@ -1,46 +1,35 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/pane_overrides.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace shadelab {
-namespace {
-
-void takePaneModels(Scene& scene) {
-    std::map<std::string, ModelMaterial> before;
-    for (Object& object : scene.objects) {
-        const auto own =
-            std::ranges::find_if(scene.paneModels, [&](const auto& model) { return isReadFor(*model, object); });
-        if (own == scene.paneModels.end() || *own == object.model) continue;
-        if (before.empty()) before = modelMaterials(scene);
-        object.model = *own;
-    }
-    rebindObjects(scene, std::move(before));
-}
-
-} // namespace
-
 std::size_t paneCount(Layout layout) {
     if (layout == Layout::Single) return 1;
     return layout == Layout::Four ? 4 : 2;
 }
 
+const Pane& shownPane(const Scene& scene, std::size_t index) {
+    static const Pane unchanged;
+    static const std::array<Pane, 4> defaults{Pane{.mode = "flat"}, Pane{.mode = "gouraud"}, Pane{.mode = "phong"},
+                                              Pane{.mode = "blinn-phong"}};
+    if (scene.view.layout == Layout::Single) return unchanged;
+    if (index < scene.panes.size()) return scene.panes[index];
+    return defaults.at(scene.view.layout == Layout::Four ? index : index + 1); // two panes are Gouraud and Phong
+}
+
 std::vector<Pane> shownPanes(const Scene& scene) {
-    if (scene.view.layout == Layout::Single) return {Pane{}};
-    const std::size_t count = paneCount(scene.view.layout);
-    const std::vector<std::string> usual = count == 4
-                                               ? std::vector<std::string>{"flat", "gouraud", "phong", "blinn-phong"}
-                                               : std::vector<std::string>{"gouraud", "phong"};
-    std::vector<Pane> panes = scene.panes;
-    while (panes.size() < count) panes.push_back({.mode = usual[panes.size()]});
-    panes.resize(count);
+    std::vector<Pane> panes(paneCount(scene.view.layout));
+    for (std::size_t i = 0; i < panes.size(); ++i) panes[i] = shownPane(scene, i);
     return panes;
 }
 
@@ -90,27 +79,15 @@ void setPaneMode(Pane& pane, const RenderSettings& render) {
 }
 
 Scene paneScene(Scene scene, const Pane& pane) {
-    if (!pane.mode.empty()) applyMode(scene.render, pane.mode);
-    if (pane.normals) {
-        for (Object& object : scene.objects) object.normals.source = *pane.normals;
-    }
-    SettingSequence settings;
-    for (const std::string& assignment : pane.set) {
-        at(assignment, [&] { settings.apply(scene, assignment); });
-        if (!splitSetting(assignment).key.starts_with("object.")) continue;
-        takePaneModels(scene); // the next setting may name one of a new model's materials
-    }
-    if (pane.matchExponent && scene.render.reflection == Reflection::BlinnPhong) {
-        for (auto& [name, material] : scene.materials) material.shininess = matchingBlinnExponent(material.shininess);
-    }
-    return scene;
+    return PaneOverrides{pane}.applyTo(std::move(scene));
 }
 
-// H turns away from N by half the angle that V turns away from R.
+// In the plane of incidence, the angle between N and H is half of the angle between R and V.
 double matchingBlinnExponent(double phongExponent) {
+    constexpr double maxShininess = 1e6; // the end of the key's range
     if (phongExponent <= 0) return 0;
     const double halfAngle = std::acos(std::pow(0.5, 1 / phongExponent)) / 2;
-    return std::min(std::log(0.5) / std::log(std::cos(halfAngle)), 1e6);
+    return std::min(std::log(0.5) / std::log(std::cos(halfAngle)), maxShininess);
 }
 
 std::string paneLabel(const Scene& scene, const Pane& pane) {

@@ -8,13 +8,16 @@ namespace shadelab {
 
 std::size_t paneCount(Layout layout);
 
-/// The panes that the scene's layout shows: its own, filled up with modes that make a good comparison.
-/// A single view is the scene as it is.
+/// The panes that the scene's layout shows. If the scene defines too few, default modes fill the remaining places. The
+/// single layout shows one pane with no overrides.
 std::vector<Pane> shownPanes(const Scene& scene);
+
+/// One of those panes, without a copy. `index` must be less than the layout's `paneCount`.
+const Pane& shownPane(const Scene& scene, std::size_t index);
 
 enum class FileKind { Reflection, Model, Image, Sky };
 
-/// Shows each file that the pane's mode and settings name to `visit`, which may change its path.
+/// Calls `visit` with each file that the pane's mode and settings name. It may change the path.
 void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::path&)>& visit);
 
 /// The render settings after the pane's mode and settings.
@@ -26,7 +29,7 @@ std::vector<Object> paneObjects(const Scene& scene, const Pane& pane);
 /// Gives the pane this shading and reflection, whatever its settings said.
 void setPaneMode(Pane& pane, const RenderSettings& render);
 
-/// The scene with a pane's changes made. It reads no file.
+/// The scene with the pane's overrides applied. It reads no file. To apply them repeatedly, keep a `PaneOverrides`.
 Scene paneScene(Scene scene, const Pane& pane);
 
 /// The Blinn-Phong exponent whose highlight falls to half at the same angle as this Phong exponent's: about 4 times it.

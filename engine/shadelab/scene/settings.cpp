@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/material_key.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/settings.hpp>
 
@@ -70,10 +71,11 @@ void visitMaterials(Scene& scene, std::string_view which, std::string_view key, 
     }
     const std::string name = unquotedName(which);
     // A new name is taken as a slip unless something is waiting for it.
-    const bool wanted =
-        std::ranges::count(scene.objects, name, &Object::material) != 0 ||
-        std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
-    if (name.empty() || (!scene.materials.contains(name) && !wanted)) {
+    const auto isWanted = [&] {
+        return std::ranges::count(scene.objects, name, &Object::material) != 0 ||
+               std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
+    };
+    if (name.empty() || (!scene.materials.contains(name) && !isWanted())) {
         fail("{}", unknownMaterial(scene, name));
     }
     if (scene.materials.contains(name) || !action.mayAdd) {
@@ -112,6 +114,17 @@ Fields findFields(Scene& scene, std::string_view key) {
     Fields found;
     visitFields(scene, key, {.visit = [&](const Field& field) { found.push_back(field); }});
     return found;
+}
+
+std::optional<MaterialKey> splitMaterialKey(std::string_view key) {
+    constexpr std::string_view table = "material.";
+    const std::size_t lastDot = key.rfind('.');
+    if (!key.starts_with(table) || lastDot <= table.size()) return std::nullopt;
+    const std::string_view which = key.substr(table.size(), lastDot - table.size());
+    MaterialKey parts{.field = std::string{key.substr(lastDot + 1)}};
+    if (which != "*") parts.material = unquotedName(which);
+    if (parts.material == "") return std::nullopt;
+    return parts;
 }
 
 Setting splitSetting(std::string_view assignment) {
