@@ -17,15 +17,14 @@ Status runFit(const app::InputOptions& input, const FitOptions& options, bool js
     app::Session session{input, {&options.output, 1}};
     Scene& scene = session.scene;
     WatchedPipeline pipeline;
-    const Draw draw = [&](const Scene& trial) { return pipeline.render(trial); };
+    const RenderFunction draw = [&](const Scene& trial) { return pipeline.render(trial); };
     const Image target = at("--to", [&] { return fitTarget(scene, options.target, draw); });
     const std::set<std::string> ofTarget = pipeline.warnings;
-    const Fit fit = fitMaterials(scene, {target, keys, options.materials}, draw);
+    const Fit fit = fitMaterials(scene, {.target = target, .keys = keys, .materials = options.materials}, draw);
     pipeline.warnings = ofTarget; // not those of every trial
     for (const auto& [name, material] : fit.materials) scene.materials.at(name) = material;
     if (!options.output.empty()) saveScene(options.output, scene);
-    if (fit.rmseAfter == fit.rmseBefore)
-        app::printWarnings({"no values were found that come closer to the target, so none has changed"});
+    if (!fit.improved) app::printWarnings({"no values were found that come closer to the target, so none has changed"});
 
     Json rows = Json::array();
     for (const auto& [name, m] : fit.materials) {

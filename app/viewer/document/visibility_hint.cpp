@@ -76,7 +76,7 @@ std::vector<VisibilityHint> remedies(const Scene& scene) {
 
 } // namespace
 
-std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const Draw& draw) {
+std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const RenderFunction& draw) {
     const int brightness = brightnessOf(picture, scene.render.background);
     const bool empty =
         std::ranges::all_of(scene.objects, [](const Object& object) { return object.model->parts.empty(); });

@@ -13,6 +13,6 @@ struct VisibilityHint {
 };
 
 /// Nothing if the picture shows enough. Each remedy is tried on a small picture, so that the one offered does help.
-std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const Draw& draw);
+std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const RenderFunction& draw);
 
 } // namespace shadelab::viewer

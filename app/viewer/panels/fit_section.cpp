@@ -19,7 +19,7 @@ void runFit(Lab& lab, const LongTask::Report& report) {
     Scene scene = lab.panes[0].scene();
     scene.materials = lab.scene().materials; // not as the pane has changed them
     double frames = 0;
-    const Draw draw = [&](const Scene& trial) {
+    const RenderFunction draw = [&](const Scene& trial) {
         report(1 - std::exp(-2 * ++frames / usualFrames));
         return lab.pipeline.render(trial);
     };

@@ -102,7 +102,7 @@ private:
         if (lab_.workspace.opened == 0 || !pane.hasPicture() || std::exchange(lab_.selection.examined, true) ||
             lessonNumber(lab_.workspace.source()))
             return;
-        const Draw draw = [this](const Scene& trial) { return lab_.pipeline.render(trial); };
+        const RenderFunction draw = [this](const Scene& trial) { return lab_.pipeline.render(trial); };
         if (pane.scene().render.shading == Shading::Traced) return;
         lab_.workspace.attempt([&] { lab_.selection.hint = diagnoseVisibility(pane.scene(), pane.image(), draw); });
     }

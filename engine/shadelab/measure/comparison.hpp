@@ -8,7 +8,8 @@ namespace shadelab {
 struct ComparedMode {
     std::string label;
     Image picture;
-    double milliseconds = 0;
+    double milliseconds =
+        0; ///< the time to render one frame, without compiling shaders; for `traced`, the whole render
     double rmse = 0;
     double maxError = 0;
     std::optional<double> psnr; ///< in decibels; nothing for equal pictures

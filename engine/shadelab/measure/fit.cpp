@@ -1,6 +1,7 @@
-// A pixel is a base, plus ka, kd and ks each times a picture of its own. So for a given shininess the colours follow
-// by least squares, and only the shininess is searched for. Every material is tried in the same frames, each at its
-// own value. Last, a few true frames correct for clamping and for what is not quite linear.
+// A pixel's colour is linear in ka, kd and ks: it is a base image plus each colour times a basis image. For a given
+// shininess the colours therefore follow by least squares, and only the shininess needs a search. All materials are
+// tried in the same frames, each at its own value. A few full renders at the end correct for clamping and other
+// non-linear effects.
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/files.hpp>
@@ -29,7 +30,7 @@ namespace {
 constexpr std::array colorKeys{&Material::ka, &Material::kd, &Material::ks};
 constexpr std::size_t specularKey = 2;
 
-/// One material on its way.
+/// The current estimate for one material.
 struct Candidate {
     std::string name;
     std::vector<std::size_t> pixels;
@@ -38,7 +39,7 @@ struct Candidate {
     double error = 0;
 };
 
-/// Where the least error lies: between `low` and `high`, and so far at `middle`.
+/// The state of a golden-section search. The minimum lies between `low` and `high`, and `middle` is the best so far.
 struct Bracket {
     double low = 0;
     double middle = 0;
@@ -49,16 +50,27 @@ struct Bracket {
         return middle + (2 - std::numbers::phi) * ((high - middle > middle - low ? high : low) - middle);
     }
 
-    void narrow(double tried, double found) {
-        const bool better = found < error;
-        ((tried > middle) == better ? low : high) = better ? middle : tried;
-        if (better) *this = {low, tried, high, found};
+    void narrow(double tried, double triedError) {
+        const bool isAbove = tried > middle;
+        if (triedError < error) {
+            if (isAbove) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+            middle = tried;
+            error = triedError;
+        } else if (isAbove) {
+            high = tried;
+        } else {
+            low = tried;
+        }
     }
 };
 
 class Fitter {
 public:
-    Fitter(const Scene& scene, const FitRequest& request, const Draw& draw, std::vector<Candidate> candidates)
+    Fitter(const Scene& scene, const FitRequest& request, const RenderFunction& draw, std::vector<Candidate> candidates)
         : scene_{scene}, request_{request}, draw_{draw}, start_{std::move(candidates)} {
         for (std::size_t level = 0; level < linear_.size(); ++level) {
             const glm::dvec3 shown{static_cast<double>(level) / 255};
@@ -75,7 +87,8 @@ public:
             search(best);
             best = solve(best, false);
         }
-        for (int round = 0; round < 2; ++round) correct(best, draw_(sceneWith(best)));
+        constexpr int correctionRounds = 2;
+        for (int round = 0; round < correctionRounds; ++round) correct(best, draw_(sceneWith(best)));
         return best;
     }
 
@@ -92,8 +105,8 @@ public:
     }
 
 private:
-    /// With every fitted colour 0 but this one. Past the last key, it is the base.
-    Image drawTerm(std::vector<Candidate> candidates, std::size_t key) const {
+    /// Renders a basis image: every fitted colour is 0 except this key's. A key past the last gives the base image.
+    Image renderBasis(std::vector<Candidate> candidates, std::size_t key) const {
         for (Candidate& candidate : candidates) {
             candidate.colors = glm::dmat3{0};
             if (key < colorKeys.size()) candidate.colors[static_cast<int>(key)] = glm::dvec3{scales_.at(key)};
@@ -103,8 +116,12 @@ private:
         return draw_(scene);
     }
 
-    /// Each term's picture should use the 8 bits well, and not clip.
+    /// Scales each basis image so that it uses most of the 8 bits and does not clip.
     void chooseScales() {
+        constexpr double lowestGoodPeak = 0.4;
+        constexpr double targetPeak = 0.8;
+        constexpr double lowestMeasurablePeak = 0.05;
+        constexpr double factorWhenClipped = 0.25; // a clipped image does not tell by how much it is too bright
         double light = 0;
         for (const Light& one : scene_.lights) {
             const glm::dvec3 strongest = glm::max(one.diffuse, glm::max(one.specular, one.ambient));
@@ -116,10 +133,10 @@ private:
         scales_.fill(1 / std::max(light, 1e-3));
         for (std::size_t key = 0; key < colorKeys.size(); ++key) {
             for (int tries = 0; tries < 2 && request_.keys.colors.at(key); ++tries) {
-                const double peak = peakOf(drawTerm(start_, key));
-                if (peak > 0.4 && peak < 1) break;
-                scales_.at(key) =
-                    std::clamp(scales_.at(key) * (peak < 1 ? 0.8 / std::max(peak, 0.05) : 0.25), 1e-6, 1e3);
+                const double peak = peakOf(renderBasis(start_, key));
+                if (peak > lowestGoodPeak && peak < 1) break;
+                const double factor = peak < 1 ? targetPeak / std::max(peak, lowestMeasurablePeak) : factorWhenClipped;
+                scales_.at(key) = std::clamp(scales_.at(key) * factor, 1e-6, 1e3);
             }
         }
     }
@@ -133,37 +150,38 @@ private:
         return linear_.at(peak);
     }
 
-    /// Nothing where one of the terms' pictures is clipped.
-    [[nodiscard]] std::optional<glm::dvec3> termsAt(std::size_t byte) const {
+    /// The basis images' values at one byte, or nothing if one of them is clipped there.
+    [[nodiscard]] std::optional<glm::dvec3> basisAt(std::size_t byte) const {
         glm::dvec3 terms{0};
         for (std::size_t key = 0; key < colorKeys.size(); ++key) {
             if (!request_.keys.colors.at(key)) continue;
-            if (terms_.at(key).rgba[byte] == 255) return std::nullopt;
+            if (basis_.at(key).rgba[byte] == 255) return std::nullopt;
             terms[static_cast<int>(key)] =
-                (linear_.at(terms_.at(key).rgba[byte]) - linear_.at(base_.rgba[byte])) / scales_.at(key);
+                (linear_.at(basis_.at(key).rgba[byte]) - linear_.at(base_.rgba[byte])) / scales_.at(key);
         }
         return terms;
     }
 
-    /// An error in linear light counts as much as it shows.
+    /// Weights an error in linear light by the squared slope of the encoding, so that it counts as it does on screen.
     [[nodiscard]] double weightAt(std::uint8_t level) const {
         const std::size_t below = std::min<std::size_t>(std::max<std::uint8_t>(level, 16), 254);
         return std::pow(255 * (linear_.at(below + 1) - linear_.at(below)), -2);
     }
 
-    /// The colours that take `from`, which was drawn with `drawnWith`, closest to the target.
+    /// Solves for the colours that bring `from`, which was rendered with the colours `drawnWith`, closest to the
+    /// target.
     void solveColors(Candidate& candidate, const Image& from, const glm::dmat3& drawnWith, bool skipClipped) const {
         glm::dmat3 byChannel = glm::transpose(candidate.colors);
         candidate.error = 0;
         for (int channel = 0; channel < 3; ++channel) {
             LeastSquares sums;
-            const glm::dvec3 had = glm::transpose(drawnWith)[channel];
+            const glm::dvec3 drawnColors = glm::transpose(drawnWith)[channel];
             for (const std::size_t pixel : candidate.pixels) {
                 const std::size_t byte = 4 * pixel + static_cast<std::size_t>(channel);
                 const std::uint8_t wanted = request_.target.rgba[byte];
-                const auto terms = termsAt(byte);
+                const auto terms = basisAt(byte);
                 if (!terms || (wanted == 255 && (skipClipped || from.rgba[byte] == 255))) continue;
-                sums.add(*terms, linear_.at(wanted) - linear_.at(from.rgba[byte]) + glm::dot(*terms, had),
+                sums.add(*terms, linear_.at(wanted) - linear_.at(from.rgba[byte]) + glm::dot(*terms, drawnColors),
                          weights_.at(wanted));
             }
             byChannel[channel] = sums.solve(byChannel[channel]);
@@ -178,9 +196,9 @@ private:
         const Reflection reflection = scene_.render.reflection;
         const bool onlyHighlightChanges =
             !first && fitted[specularKey] && (reflection == Reflection::Phong || reflection == Reflection::BlinnPhong);
-        if (!onlyHighlightChanges) base_ = drawTerm(candidates, colorKeys.size());
+        if (!onlyHighlightChanges) base_ = renderBasis(candidates, colorKeys.size());
         for (std::size_t key = onlyHighlightChanges ? specularKey : 0; key < colorKeys.size(); ++key) {
-            if (fitted.at(key)) terms_.at(key) = drawTerm(candidates, key);
+            if (fitted.at(key)) basis_.at(key) = renderBasis(candidates, key);
         }
         const bool fitsColors = std::ranges::count(fitted, true) != 0;
         for (Candidate& candidate : candidates) solveColors(candidate, base_, glm::dmat3{0}, fitsColors);
@@ -191,29 +209,34 @@ private:
         for (Candidate& candidate : candidates) solveColors(candidate, picture, glm::dmat3{candidate.colors}, false);
     }
 
-    /// Over the logarithm: first in even steps, and then by golden sections around each material's best.
+    /// Searches the logarithm of the shininess: on a regular grid first, then by golden sections around each best
+    /// value.
     void search(std::vector<Candidate>& best) {
-        constexpr int steps = 8;
-        constexpr double stride = 1.1;
+        constexpr int gridSteps = 8;
+        constexpr double stride = 1.1; // the grid then covers a shininess of 1 to about 2,200
+        constexpr int goldenSteps = 12;
+        constexpr double requiredErrorRatio = 0.99;
         std::vector<Bracket> brackets(best.size());
         std::vector<Candidate> trial = start_;
-        for (int step = 0; step < steps + 12; ++step) {
+        for (int step = 0; step < gridSteps + goldenSteps; ++step) {
             const auto placeFor = [&](std::size_t i) {
-                return step < steps ? stride * step : brackets[i].goldenSection();
+                return step < gridSteps ? stride * step : brackets[i].goldenSection();
             };
             for (std::size_t i = 0; i < trial.size(); ++i) trial[i].shininess = std::exp(placeFor(i));
             const std::vector<Candidate> solved = solve(trial, false);
             for (std::size_t i = 0; i < trial.size(); ++i) {
                 const double tried = placeFor(i);
-                if (step >= steps) {
+                if (step >= gridSteps) {
                     brackets[i].narrow(tried, solved[i].error);
                 } else if (solved[i].error < brackets[i].error) {
-                    brackets[i] = {tried - stride, tried, tried + stride, solved[i].error};
+                    brackets[i] = {
+                        .low = tried - stride, .middle = tried, .high = tried + stride, .error = solved[i].error};
                 }
             }
         }
-        for (std::size_t i = 0; i < best.size(); ++i) { // with no highlight to go by, it stays
-            if (brackets[i].error < 0.99 * best[i].error - 1e-8)
+        // A material with no visible highlight has the same error everywhere, and keeps its shininess.
+        for (std::size_t i = 0; i < best.size(); ++i) {
+            if (brackets[i].error < requiredErrorRatio * best[i].error - 1e-8)
                 best[i].shininess = roundToDigits(std::exp(brackets[i].middle), 4);
             best[i].colors = start_[i].colors;
         }
@@ -221,17 +244,19 @@ private:
 
     const Scene& scene_;
     const FitRequest& request_;
-    const Draw& draw_;
+    const RenderFunction& draw_;
     std::vector<Candidate> start_;
     std::array<double, 256> linear_{};
     std::array<double, 256> weights_{};
     std::array<double, 3> scales_{};
-    std::array<Image, 3> terms_;
+    std::array<Image, 3> basis_;
     Image base_;
 };
 
-/// The picture as it would be with its light only clamped. The maps' slopes are near enough to 1 to iterate on.
+/// Inverts the tone map by damped fixed-point iteration, which converges because its slope is near enough to 1.
 void undoToneMap(Image& image, RenderSettings render) {
+    constexpr int iterations = 40;
+    constexpr double damping = 0.8;
     render.exposure = 0;
     std::map<std::array<std::uint8_t, 3>, glm::u8vec3> known;
     for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
@@ -240,15 +265,15 @@ void undoToneMap(Image& image, RenderSettings render) {
             const glm::dvec3 shown = glm::dvec3{image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]} / 255.0;
             const glm::dvec3 wanted = render.srgb ? linearFromSrgb(shown) : shown;
             glm::dvec3 light = wanted;
-            for (int round = 0; round < 40; ++round)
-                light = glm::max(light + 0.8 * (wanted - toned(render, light)), 0.0);
+            for (int round = 0; round < iterations; ++round)
+                light = glm::max(light + damping * (wanted - toned(render, light)), 0.0);
             entry->second = glm::round(255.0 * glm::min(render.srgb ? srgbFromLinear(light) : light, 1.0));
         }
         std::copy_n(&entry->second.x, 3, &image.rgba[i]);
     }
 }
 
-std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& request, const Draw& draw) {
+std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& request, const RenderFunction& draw) {
     auto pixels = pixelsByMaterial(scene, draw);
     for (const std::string& name : request.materials) {
         if (!scene.materials.contains(name)) fail("{}", unknownMaterial(scene, name));
@@ -261,7 +286,10 @@ std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& reques
     for (auto& [name, own] : pixels) {
         if (!request.materials.empty() && std::ranges::count(request.materials, name) == 0) continue;
         const Material drawn = drawnMaterial(scene, scene.materials.at(name));
-        candidates.push_back({name, std::move(own), {drawn.ka, drawn.kd, drawn.ks}, drawn.shininess});
+        candidates.push_back({.name = name,
+                              .pixels = std::move(own),
+                              .colors = {drawn.ka, drawn.kd, drawn.ks},
+                              .shininess = drawn.shininess});
     }
     return candidates;
 }
@@ -270,16 +298,20 @@ std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& reques
 
 FitKeys parseFitKeys(std::string_view list) {
     const std::vector<std::string> known{"ka", "kd", "ks", "shininess"};
-    FitKeys keys{{}, false};
+    FitKeys keys{.colors = {}, .shininess = false};
     for (const std::string& word : split(list, ',')) {
         const auto index = static_cast<std::size_t>(std::ranges::find(known, lowerCase(trim(word))) - known.begin());
         if (index == known.size()) fail("'{}' cannot be fitted; {}", excerpt(word), suggestion(word, known));
-        (index < keys.colors.size() ? keys.colors.at(index) : keys.shininess) = true;
+        if (index < keys.colors.size()) {
+            keys.colors.at(index) = true;
+        } else {
+            keys.shininess = true;
+        }
     }
     return keys;
 }
 
-Image fitTarget(const Scene& scene, const std::string& target, const Draw& draw) {
+Image fitTarget(const Scene& scene, const std::string& target, const RenderFunction& draw) {
     const std::string extension = extensionOf(target);
     if (!extension.empty() && !isReflectionFile(target)) return readImage(target);
     Scene other = scene;
@@ -288,7 +320,7 @@ Image fitTarget(const Scene& scene, const std::string& target, const Draw& draw)
     return draw(other);
 }
 
-Fit fitMaterials(const Scene& scene, const FitRequest& request, const Draw& draw) {
+Fit fitMaterials(const Scene& scene, const FitRequest& request, const RenderFunction& draw) {
     const glm::ivec2 size = scene.render.resolution;
     if (glm::ivec2{request.target.width, request.target.height} != size) {
         fail("the target is {}x{}, but the scene is drawn at {}x{}; they must be of one size, from the same camera and "
@@ -309,10 +341,10 @@ Fit fitMaterials(const Scene& scene, const FitRequest& request, const Draw& draw
     fitted.render = scene.render;
     Fit fit{.rmseBefore = compareImages(draw(scene), request.target).rmse,
             .rmseAfter = compareImages(draw(fitted), request.target).rmse};
-    const bool improves = fit.rmseAfter < fit.rmseBefore;
-    if (!improves) fit.rmseAfter = fit.rmseBefore;
+    fit.improved = fit.rmseAfter < fit.rmseBefore;
+    if (!fit.improved) fit.rmseAfter = fit.rmseBefore;
     for (const Candidate& candidate : found)
-        fit.materials[candidate.name] = (improves ? fitted : scene).materials.at(candidate.name);
+        fit.materials[candidate.name] = (fit.improved ? fitted : scene).materials.at(candidate.name);
     return fit;
 }
 

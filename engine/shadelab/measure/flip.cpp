@@ -1,3 +1,5 @@
+// The constants are those of Andersson et al., "FLIP: A Difference Evaluator for Alternating Images", 2020.
+
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/measure/flip.hpp>
@@ -11,13 +13,13 @@ namespace shadelab {
 namespace {
 
 constexpr float pixelsPerDegree = 67;
-constexpr int filterReach = 10;
+constexpr int filterRadius = 10;
 
 /// Four planes of a picture, and a filter for each.
 using Planes = std::vector<glm::vec4>;
-using Kernel = std::array<glm::vec4, 2 * filterReach + 1>;
+using Kernel = std::array<glm::vec4, 2 * filterRadius + 1>;
 
-/// From linear sRGB to XYZ, over its white.
+/// From linear sRGB to XYZ, normalised so that white is (1, 1, 1).
 glm::mat3 xyzFromLinear() {
     const glm::mat3 rows{0.4124564F, 0.3575761F, 0.1804375F, 0.2126729F, 0.7151522F,
                          0.0721750F, 0.0193339F, 0.1191920F, 0.9503041F};
@@ -28,7 +30,7 @@ glm::mat3 xyzFromLinear() {
 template <class Weight>
 Kernel kernelOf(const Weight& weightAt) {
     Kernel kernel{};
-    for (int x = -filterReach; glm::vec4 & weight : kernel) weight = weightAt(static_cast<float>(x++));
+    for (int x = -filterRadius; glm::vec4 & weight : kernel) weight = weightAt(static_cast<float>(x++));
     // The positive weights add up to 1, and the negative ones to -1.
     glm::vec4 positive{0};
     glm::vec4 negative{1e-30F};
@@ -40,46 +42,48 @@ Kernel kernelOf(const Weight& weightAt) {
     return kernel;
 }
 
-/// The eye's sensitivity to contrast: in brightness, in red against green, and two Gaussians for blue against yellow.
-Kernel sensitivityKernel() {
+/// The contrast sensitivity filters: a Gaussian each for luminance and red-green, and two for blue-yellow.
+Kernel contrastSensitivityKernel() {
     return kernelOf([](float x) {
-        const float turn = std::numbers::pi_v<float> * x / pixelsPerDegree;
-        return glm::exp(-turn * turn / glm::vec4{0.0047F, 0.0053F, 0.04F, 0.025F});
+        const float angle = std::numbers::pi_v<float> * x / pixelsPerDegree;
+        return glm::exp(-angle * angle / glm::vec4{0.0047F, 0.0053F, 0.04F, 0.025F});
     });
 }
 
-/// Across, it finds edges, smooths, finds points and smooths. Downwards, each pair changes places.
+/// One axis of the separable edge and point detectors: the first or second derivative of a Gaussian along one axis,
+/// and the Gaussian itself along the other.
 Kernel featureKernel(bool across) {
     return kernelOf([across](float x) {
-        const float away = x / (0.5F * 0.082F * pixelsPerDegree);
-        const float bell = std::abs(x) > 9 ? 0 : std::exp(-away * away / 2);
-        return bell * (across ? glm::vec4{-x, 1, away * away - 1, 1} : glm::vec4{1, -x, 1, away * away - 1});
+        const float distance = x / (0.5F * 0.082F * pixelsPerDegree);
+        const float gaussian = std::abs(x) > 9 ? 0 : std::exp(-distance * distance / 2);
+        return gaussian *
+               (across ? glm::vec4{-x, 1, distance * distance - 1, 1} : glm::vec4{1, -x, 1, distance * distance - 1});
     });
 }
 
 Planes filtered(const Planes& planes, const glm::ivec2& size, const Kernel& across, const Kernel& down) {
     const auto width = static_cast<std::size_t>(size.x);
-    Planes made(planes.size());
+    Planes result(planes.size());
     parallelRanges(static_cast<std::size_t>(size.y), 16, [&](std::size_t begin, std::size_t end) {
         Planes row;
         for (std::size_t y = begin; y < end; ++y) {
             row.assign(width + across.size() - 1, glm::vec4{0});
-            for (int other = static_cast<int>(y) - filterReach; const glm::vec4 weight : down) {
+            for (int other = static_cast<int>(y) - filterRadius; const glm::vec4 weight : down) {
                 const glm::vec4* source = &planes[static_cast<std::size_t>(std::clamp(other++, 0, size.y - 1)) * width];
-                for (std::size_t x = 0; x < width; ++x) row[x + filterReach] += weight * source[x];
+                for (std::size_t x = 0; x < width; ++x) row[x + filterRadius] += weight * source[x];
             }
-            std::fill_n(row.begin(), filterReach, row[filterReach]);
-            std::fill_n(row.rbegin(), filterReach, row[width + filterReach - 1]);
+            std::fill_n(row.begin(), filterRadius, row[filterRadius]);
+            std::fill_n(row.rbegin(), filterRadius, row[width + filterRadius - 1]);
             for (std::size_t x = 0; x < width; ++x)
-                made[y * width + x] = std::inner_product(across.begin(), across.end(), &row[x], glm::vec4{0});
+                result[y * width + x] = std::inner_product(across.begin(), across.end(), &row[x], glm::vec4{0});
         }
     });
-    return made;
+    return result;
 }
 
-/// A picture as the eye blurs it, in opponent colours; and its edges and points.
-struct Seen {
-    explicit Seen(const Image& image) {
+/// An image in opponent colours after the contrast sensitivity filters, with its edge and point responses.
+struct FilteredImage {
+    explicit FilteredImage(const Image& image) {
         const std::vector<double> linear = linearLevels();
         const glm::mat3 toXyz = xyzFromLinear();
         for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
@@ -88,7 +92,8 @@ struct Seen {
             colors.emplace_back(xyz.y, xyz.x - xyz.y, xyz.y - xyz.z, xyz.y - xyz.z);
             features.emplace_back(xyz.y);
         }
-        colors = filtered(colors, {image.width, image.height}, sensitivityKernel(), sensitivityKernel());
+        colors =
+            filtered(colors, {image.width, image.height}, contrastSensitivityKernel(), contrastSensitivityKernel());
         features = filtered(features, {image.width, image.height}, featureKernel(true), featureKernel(false));
     }
 
@@ -96,7 +101,7 @@ struct Seen {
     Planes features;
 };
 
-/// CIELAB, with its colour fading in the dark as Hunt found it to.
+/// CIELAB with the Hunt adjustment, which scales the chroma by the lightness.
 glm::vec3 huntLab(const glm::vec3& xyz) {
     const auto curve = [](float t) { return t > 216.0F / 24389 ? std::cbrt(t) : t * 841 / 108 + 4.0F / 29; };
     const glm::vec3 f{curve(xyz.x), curve(xyz.y), curve(xyz.z)};
@@ -104,17 +109,17 @@ glm::vec3 huntLab(const glm::vec3& xyz) {
     return {lightness, 5 * lightness * (f.x - f.y), 2 * lightness * (f.y - f.z)};
 }
 
-float colorDistance(const glm::vec3& a, const glm::vec3& b) {
-    const glm::vec3 apart = huntLab(a) - huntLab(b);
-    return std::pow(std::abs(apart.x) + glm::length(glm::vec2{apart.y, apart.z}), 0.7F);
+float colorDifference(const glm::vec3& a, const glm::vec3& b) {
+    const glm::vec3 difference = huntLab(a) - huntLab(b);
+    return std::pow(std::abs(difference.x) + glm::length(glm::vec2{difference.y, difference.z}), 0.7F);
 }
 
-float featureDistance(const glm::vec4& a, const glm::vec4& b) {
+float featureDifference(const glm::vec4& a, const glm::vec4& b) {
     const auto strengths = [](const glm::vec4& f) {
         return glm::sqrt(glm::vec2{f.x * f.x + f.y * f.y, f.z * f.z + f.w * f.w});
     };
-    const glm::vec2 apart = glm::abs(strengths(a) - strengths(b));
-    return std::sqrt(std::max(apart.x, apart.y) / std::numbers::sqrt2_v<float>);
+    const glm::vec2 difference = glm::abs(strengths(a) - strengths(b));
+    return std::sqrt(std::max(difference.x, difference.y) / std::numbers::sqrt2_v<float>);
 }
 
 } // namespace
@@ -122,22 +127,23 @@ float featureDistance(const glm::vec4& a, const glm::vec4& b) {
 Flip flipBetween(const Image& reference, const Image& other) {
     std::vector<float> errors(reference.rgba.size() / 4);
     if (reference != other) {
-        const Seen a{reference};
-        const Seen b{other};
+        const FilteredImage a{reference};
+        const FilteredImage b{other};
         const glm::mat3 toXyz = xyzFromLinear();
         const glm::mat3 toLinear = glm::inverse(toXyz);
-        const float narrowShare = 13.5F * std::sqrt(0.025F) / (13.5F * std::sqrt(0.025F) + 34.1F * std::sqrt(0.04F));
+        const float narrowWeight = 13.5F * std::sqrt(0.025F) / (13.5F * std::sqrt(0.025F) + 34.1F * std::sqrt(0.04F));
         const auto shown = [&](const glm::vec4& c) {
             return toXyz *
-                   glm::clamp(toLinear * glm::vec3{c.x + c.y, c.x, c.x - glm::mix(c.z, c.w, narrowShare)}, 0.0F, 1.0F);
+                   glm::clamp(toLinear * glm::vec3{c.x + c.y, c.x, c.x - glm::mix(c.z, c.w, narrowWeight)}, 0.0F, 1.0F);
         };
-        const float widest = colorDistance(toXyz[1], toXyz[2]); // green from blue
+        const float maxDistance = colorDifference(toXyz[1], toXyz[2]); // green from blue
         parallelRanges(errors.size(), 16384, [&](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
                 if (a.colors[i] == b.colors[i]) continue;
-                const float share = colorDistance(shown(a.colors[i]), shown(b.colors[i])) / widest;
+                const float share = colorDifference(shown(a.colors[i]), shown(b.colors[i])) / maxDistance;
+                // The first 40% of the range of differences is mapped to 95% of the range of errors.
                 const float color = share < 0.4F ? share * 0.95F / 0.4F : 0.95F + (share - 0.4F) * 0.05F / 0.6F;
-                errors[i] = std::pow(color, 1 - featureDistance(a.features[i], b.features[i]));
+                errors[i] = std::pow(color, 1 - featureDifference(a.features[i], b.features[i]));
             }
         });
     }

@@ -4,8 +4,8 @@
 
 namespace shadelab {
 
-/// LDR-FLIP (Andersson and others, 2020): how much each pixel stands out, from 0 to 1, to someone who flips between two
-/// pictures at 67 pixels a degree.
+/// LDR-FLIP (Andersson et al., 2020): the perceived error of each pixel, from 0 to 1, for a viewer who alternates
+/// between two images at 67 pixels per degree.
 struct Flip {
     Image map; ///< in `heatColor`
     double mean = 0;

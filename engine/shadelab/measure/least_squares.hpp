@@ -4,17 +4,18 @@
 
 namespace shadelab {
 
-/// The three factors, none negative, whose weighted terms come closest to what is wanted, over many samples.
+/// Weighted non-negative least squares in three unknowns, accumulated as normal equations.
 class LeastSquares {
 public:
-    void add(const glm::dvec3& terms, double wanted, double weight) {
+    void add(const glm::dvec3& terms, double target, double weight) {
         gram_ += glm::outerProduct(terms, weight * terms);
-        moments_ += weight * wanted * terms;
-        energy_ += weight * wanted * wanted;
+        moments_ += weight * target * terms;
+        targetSquares_ += weight * target * target;
         weight_ += weight;
     }
 
-    /// What the samples cannot tell stays as it is in `start`.
+    /// A small ridge term pulls the solution towards `start`, so an unknown that the samples do not determine stays
+    /// there.
     [[nodiscard]] glm::dvec3 solve(const glm::dvec3& start) const;
 
     [[nodiscard]] double meanError(const glm::dvec3& factors) const;
@@ -22,7 +23,7 @@ public:
 private:
     glm::dmat3 gram_{0};
     glm::dvec3 moments_{0};
-    double energy_ = 0;
+    double targetSquares_ = 0;
     double weight_ = 0;
 };
 

@@ -1,11 +1,15 @@
 #pragma once
 
-#include <shadelab/measure/fit.hpp>
+#include <shadelab/measure/render_function.hpp>
+
+#include <map>
+#include <string>
+#include <vector>
 
 namespace shadelab {
 
-/// The pixels of each material in view, counted along the rows. Those at its edge, which anti-aliasing shares with
-/// something else, are left out unless it has few others.
-std::map<std::string, std::vector<std::size_t>> pixelsByMaterial(const Scene& scene, const Draw& draw);
+/// The row-major indices of each visible material's pixels, found by rendering material IDs. Pixels on a material's
+/// boundary are mixed with their neighbours by anti-aliasing, so they are left out unless it has few others.
+std::map<std::string, std::vector<std::size_t>> pixelsByMaterial(const Scene& scene, const RenderFunction& draw);
 
 } // namespace shadelab
