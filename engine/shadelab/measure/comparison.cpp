@@ -9,17 +9,17 @@
 
 namespace shadelab {
 
-Comparison comparePanes(render::Pipeline& pipeline, const Scene& scene, std::span<const Pane> panes,
-                        const Pane& against) {
+Comparison comparePanes(const RenderFunction& draw, const FrameTimer& timeFrame, const Scene& scene,
+                        std::span<const Pane> panes, const Pane& against) {
     const auto sceneOf = [&](const Pane& pane) {
         Scene changed = paneScene(scene, pane);
         resolveScene(changed); // a mode may name a file
         return changed;
     };
-    // Tracing takes too long to be done again for the sake of its time.
+    // Tracing is too slow to repeat just to time it, so the first render is timed too.
     const auto drawTimed = [&](const Scene& changed) {
         const auto start = std::chrono::steady_clock::now();
-        Image picture = pipeline.render(changed);
+        Image picture = draw(changed);
         return std::pair{std::move(picture),
                          std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count()};
     };
@@ -34,13 +34,20 @@ Comparison comparePanes(render::Pipeline& pipeline, const Scene& scene, std::spa
         comparison.modes.push_back(
             {.label = paneLabel(scene, pane),
              .picture = std::move(picture),
-             .milliseconds = changed.render.shading == Shading::Traced ? once : pipeline.milliseconds(changed),
+             .milliseconds = changed.render.shading == Shading::Traced ? once : timeFrame(changed),
              .rmse = difference.rmse,
              .maxError = difference.maxError(),
              .psnr = difference.psnr(),
              .flip = flip});
     }
     return comparison;
+}
+
+Comparison comparePanes(render::Pipeline& pipeline, const Scene& scene, std::span<const Pane> panes,
+                        const Pane& against) {
+    const RenderFunction draw = [&](const Scene& changed) { return pipeline.render(changed); };
+    const FrameTimer timeFrame = [&](const Scene& changed) { return pipeline.milliseconds(changed); };
+    return comparePanes(draw, timeFrame, scene, panes, against);
 }
 
 Comparison compareModes(Renderer& renderer, const Scene& scene, const std::vector<std::string>& modes,
