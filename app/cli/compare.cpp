@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
+#include "cli/console_pipeline.hpp"
 #include "cli/empty_picture.hpp"
 #include "cli/json.hpp"
-#include "cli/watched_pipeline.hpp"
 #include "common/sheet.hpp"
 
 #include <shadelab/core/fail.hpp>
@@ -48,7 +48,7 @@ Status runCompare(const app::InputOptions& input, const CompareOptions& options,
     const app::Session session{input, {&options.output, 1}};
     const std::vector<Pane> panes = panesFor(session.scene, options);
     const Pane against = referenceFor(panes, options.against);
-    WatchedPipeline pipeline;
+    ConsolePipeline pipeline;
     const Comparison sheet = comparePanes(pipeline, session.scene, panes, against);
     explainIfEmpty(pipeline, session.scene,
                    std::ranges::all_of(sheet.modes, [](const ComparedMode& mode) { return isBlank(mode.picture); }));

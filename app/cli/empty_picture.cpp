@@ -7,7 +7,7 @@
 namespace shadelab::cli {
 namespace {
 
-/// A sky, the ground or the grid fills an empty picture too, so it is held against one in which the objects are clear.
+/// A sky, the ground or the grid fills an empty picture too, so compare it with one whose objects are invisible.
 bool looksTheSameWithoutObjects(render::Pipeline& pipeline, Scene scene) {
     scene.render.shading = Shading::Unlit;
     scene.render.samples = 1;

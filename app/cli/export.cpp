@@ -12,8 +12,8 @@ Status runExport(const app::InputOptions& input, const Path& output) {
         fail("{}: export writes .obj (triangles and materials) or .toml (the scene)", output.string());
     if (extension == ".obj") {
         requireWritablePlace(output);
-        app::printWarnings(
-            exportObj(app::openInput(input), output)); // which guards the model, its library and its textures
+        // `exportObj` itself refuses to overwrite the model's files.
+        app::printWarnings(exportObj(app::openInput(input), output));
     } else {
         saveScene(output, app::openInput(input, {&output, 1}));
     }

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
+#include "cli/console_pipeline.hpp"
 #include "cli/json.hpp"
-#include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/outputs.hpp>
@@ -16,12 +16,12 @@ Status runFit(const app::InputOptions& input, const FitOptions& options, bool js
     refuseToReplace(options.output, std::array{Path{options.target}});
     app::Session session{input, {&options.output, 1}};
     Scene& scene = session.scene;
-    WatchedPipeline pipeline;
+    ConsolePipeline pipeline;
     const RenderFunction draw = [&](const Scene& trial) { return pipeline.render(trial); };
     const Image target = at("--to", [&] { return fitTarget(scene, options.target, draw); });
     const std::set<std::string> ofTarget = pipeline.warnings;
     const Fit fit = fitMaterials(scene, {.target = target, .keys = keys, .materials = options.materials}, draw);
-    pipeline.warnings = ofTarget; // not those of every trial
+    pipeline.warnings = ofTarget; // drops the warnings of the fit's trial renders
     for (const auto& [name, material] : fit.materials) scene.materials.at(name) = material;
     if (!options.output.empty()) saveScene(options.output, scene);
     if (!fit.improved) app::printWarnings({"no values were found that come closer to the target, so none has changed"});

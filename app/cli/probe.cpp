@@ -62,7 +62,7 @@ std::string headingOf(const Scene& scene, const Probe& probe) {
                        probe.backFace ? ", a back face" : "");
 }
 
-std::string howToned(const RenderSettings& render) {
+std::string describeToneMapping(const RenderSettings& render) {
     return fmt::format("{}{}{}", render.exposure != 0 ? "exposed and " : "",
                        render.toneMap == ToneMap::Clamp ? "clamped" : "tone mapped",
                        render.srgb ? "; linear, before sRGB encoding" : "");
@@ -96,7 +96,7 @@ void printProbe(const Scene& scene, const Probe& probe) {
         printRow("  diffuse", light.diffuse);
         printRow("  specular", light.specular);
     }
-    printRow("color", probe.color, "the sum, " + howToned(scene.render));
+    printRow("color", probe.color, "the sum, " + describeToneMapping(scene.render));
     if (probe.opacity < 0.999)
         fmt::print("The surface covers {:.1f}% of the pixel. What is behind it {} in this colour.\n",
                    100 * probe.opacity, !probe.hit || traced ? "is included" : "is not included");
@@ -120,7 +120,7 @@ Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool js
     } else if (probe.subject == Probe::Subject::Sky) {
         fmt::print("The sky is at pixel {} {}.\n", pixel.x, pixel.y);
         printRow("radiance", probe.environmentDiffuse);
-        printRow("color", probe.color, howToned(session.scene.render));
+        printRow("color", probe.color, describeToneMapping(session.scene.render));
     } else {
         fmt::print("No object is at pixel {} {}.\n", pixel.x, pixel.y);
         printRow("background", probe.color);

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
+#include "cli/console_pipeline.hpp"
 #include "cli/empty_picture.hpp"
-#include "cli/watched_pipeline.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/float_image_file.hpp>
@@ -19,7 +19,7 @@ Status runRender(const app::InputOptions& input, const RenderOptions& options) {
         fail("{}: -o would replace the reference; leave out --reference to renew it", options.output.string());
     const Image reference = options.reference.empty() ? Image{} : readImage(options.reference);
 
-    // What a failed comparison leaves.
+    // A failed comparison writes the new picture and a heat map.
     const bool compares = !options.reference.empty();
     const Path drawn =
         options.output.empty() ? Path{options.reference}.replace_extension(".actual.png") : options.output;
@@ -29,7 +29,7 @@ Status runRender(const app::InputOptions& input, const RenderOptions& options) {
     refuseToReplace(map, {&options.reference, 1});
 
     const app::Session session{input, std::array{drawn, map}};
-    WatchedPipeline pipeline;
+    ConsolePipeline pipeline;
     if (exr) {
         const FloatImage light = pipeline.renderLight(session.scene);
         explainIfEmpty(pipeline, session.scene, isBlank(light));

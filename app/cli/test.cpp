@@ -20,13 +20,16 @@ using testing::Suite;
 using testing::TestOutcome;
 
 void printTagged(std::string_view tag, bool good, std::string_view text) {
-    const bool colored = platform::outputIsTerminal();
-    fmt::print("{}[{:^10}]{} {}\n", colored ? std::array{"\33[31m", "\33[32m"}.at(good ? 1 : 0) : "", tag,
-               colored ? "\33[0m" : "", text);
+    constexpr std::string_view green = "\33[32m";
+    constexpr std::string_view red = "\33[31m";
+    constexpr std::string_view plain = "\33[0m";
+    std::string label = fmt::format("[{:^10}]", tag);
+    if (platform::outputIsTerminal()) label = fmt::format("{}{}{}", good ? green : red, label, plain);
+    fmt::print("{} {}\n", label, text);
     static_cast<void>(std::fflush(stdout));
 }
 
-/// On a terminal, a line that the next one replaces. An empty one clears it.
+/// On a terminal, prints a status line over the previous one. Empty text clears it.
 void showProgress(std::string_view text) {
     if (!platform::outputIsTerminal()) return;
     fmt::print("\r\33[K{}", text);
@@ -68,7 +71,11 @@ Status runAndReport(Suite& suite, const TestOptions& options) {
         const bool good = outcome.result.failures.empty();
         printTagged(good ? "       OK " : "FAILED", good,
                     fmt::format("{} ({:.0f} ms)", suite.nameOf(outcome), 1000 * outcome.seconds));
-        good ? void(++passed) : failed.push_back(suite.nameOf(outcome));
+        if (good) {
+            ++passed;
+        } else {
+            failed.push_back(suite.nameOf(outcome));
+        }
     };
     suite.run(finished, [&](const TestOutcome& outcome, double share) {
         showProgress(fmt::format("{}: {:.0f}%", suite.nameOf(outcome), 100 * share));
@@ -84,7 +91,7 @@ Status runAndReport(Suite& suite, const TestOptions& options) {
     return failed.empty() ? Status::Done : Status::Failed;
 }
 
-/// A report's name is one forgotten argument away from a test's: `--coverage *.test.glsl`.
+/// With its argument forgotten, `--coverage *.test.glsl` would write the report over the first test file.
 void checkReportName(std::string_view option, const Path& report) {
     constexpr std::array<std::string_view, 21> shaderExtensions{
         ".glsl", ".vert", ".frag",  ".geom",  ".tesc", ".tese", ".comp", ".vs",     ".fs",     ".gs",  ".vsh",
@@ -139,6 +146,7 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 
 /// Runs until the user interrupts it.
 [[noreturn]] void runOnEverySave(const TestOptions& options) {
+    constexpr std::chrono::milliseconds pollInterval{150};
     const testing::SuiteOptions& suiteOptions = options.suite;
     FileWatch watch; // of the inputs of all runs, so that a file that is gone is noticed when it comes back
     std::vector<Path> tests = testing::findTestFiles(suiteOptions.paths); // a wrong path ends it only at the start
@@ -155,7 +163,7 @@ Status runOnce(Suite& suite, const TestOptions& options) {
             return std::ranges::all_of(suiteOptions.paths, [](const Path& path) { return exists(path); }) &&
                    testing::findTestFiles(suiteOptions.paths) != tests;
         };
-        while (watch.poll().empty() && !hasNewTests()) std::this_thread::sleep_for(std::chrono::milliseconds{150});
+        while (watch.poll().empty() && !hasNewTests()) std::this_thread::sleep_for(pollInterval);
     }
 }
 

@@ -38,7 +38,7 @@ bool Face::has(char32_t character) const {
 Face* FallbackFaces::faceFor(char32_t character) {
     const auto known = std::ranges::find_if(faces_, [&](const Face& face) { return face.has(character); });
     if (known != faces_.end()) return &*known;
-    if (!lacking_.insert(character).second) return nullptr;
+    if (!searched_.insert(character).second) return nullptr;
     const std::unique_ptr<FcConfig, void (*)(FcConfig*)> config{FcInitLoadConfigAndFonts(), FcConfigDestroy};
     const std::unique_ptr<FcPattern, void (*)(FcPattern*)> wanted{
         FcNameParse(reinterpret_cast<const FcChar8*>("sans-serif")), FcPatternDestroy};
@@ -48,8 +48,8 @@ Face* FallbackFaces::faceFor(char32_t character) {
     FcResult result{};
     const std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts{
         FcFontSort(config.get(), wanted.get(), FcFalse, nullptr, &result), FcFontSetDestroy};
-    for (FcPattern* font :
-         fonts ? std::span{fonts->fonts, static_cast<std::size_t>(fonts->nfont)} : std::span<FcPattern*>{}) {
+    if (!fonts) return nullptr;
+    for (FcPattern* font : std::span{fonts->fonts, static_cast<std::size_t>(fonts->nfont)}) {
         FcCharSet* characters = nullptr;
         FcChar8* file = nullptr;
         int index = 0;
@@ -58,8 +58,8 @@ Face* FallbackFaces::faceFor(char32_t character) {
             FcPatternGetString(font, FC_FILE, 0, &file) != FcResultMatch)
             continue;
         FcPatternGetInteger(font, FC_INDEX, 0, &index);
-        if (faces_.emplace_back(reinterpret_cast<const char*>(file), index % 0x10000).has(character))
-            return &faces_.back();
+        const int faceIndex = index % 0x10000; // the upper bits choose an instance of a variable font
+        if (faces_.emplace_back(reinterpret_cast<const char*>(file), faceIndex).has(character)) return &faces_.back();
         faces_.pop_back();
     }
     return nullptr;
@@ -72,7 +72,7 @@ Font::Font() : face_{findFont(false).value_or("")} {
 
 const stbtt_fontinfo* Font::infoFor(char32_t character) const {
     const Face* other = face_.has(character) ? nullptr : fallbacks_.faceFor(character);
-    if (other == nullptr && face_.info() == nullptr) other = fallbacks_.faceFor('a'); // a system with none of ours
+    if (other == nullptr && face_.info() == nullptr) other = fallbacks_.faceFor('a'); // no preferred font
     return (other != nullptr ? *other : face_).info();
 }
 
@@ -88,9 +88,10 @@ int Font::width(std::string_view text, int size) const {
     return static_cast<int>(std::ceil(pixels));
 }
 
-void Font::draw(Image& image, const glm::ivec2& start, std::string_view text, int size, int room,
+void Font::draw(Image& image, const glm::ivec2& start, std::string_view text, int size, int maxWidth,
                 const std::array<std::uint8_t, 3>& color) const {
-    while (size > 6 && width(text, size) > room) --size;
+    constexpr int minSize = 6;
+    while (size > minSize && width(text, size) > maxWidth) --size;
     for (auto pen = static_cast<float>(start.x); !text.empty();) {
         const int code = static_cast<int>(takeCharacter(text));
         const stbtt_fontinfo* face = infoFor(static_cast<char32_t>(code));

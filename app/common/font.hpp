@@ -37,7 +37,7 @@ private:
     std::unique_ptr<stbtt_fontinfo> info_;
 };
 
-/// The installed fonts that have what ours lacks. None is looked for until a character needs it.
+/// Finds installed fonts for the characters that the main font lacks. The search is lazy, since it is slow.
 class FallbackFaces {
 public:
     /// Null if no font has it.
@@ -45,7 +45,7 @@ public:
 
 private:
     std::list<Face> faces_;
-    std::set<char32_t> lacking_;
+    std::set<char32_t> searched_;
 };
 
 /// Writes text into images.
@@ -56,8 +56,8 @@ public:
 
     [[nodiscard]] int width(std::string_view text, int size) const;
 
-    /// `start` is on the baseline. Text that would be wider than `room` is set smaller.
-    void draw(Image& image, const glm::ivec2& start, std::string_view text, int size, int room,
+    /// `start` is on the baseline. Text that would be wider than `maxWidth` is set smaller.
+    void draw(Image& image, const glm::ivec2& start, std::string_view text, int size, int maxWidth,
               const std::array<std::uint8_t, 3>& color) const;
 
 private:

@@ -33,8 +33,8 @@ Object::Importer importerOf(const InputOptions& options) {
 }
 
 /// The default lights are directional, so moving one is an easy mistake to make.
-void warnOfIdlePositions(const Scene& scene, std::span<const std::string> settings,
-                         std::vector<std::string>& warnings) {
+void warnOfIgnoredPositions(const Scene& scene, std::span<const std::string> settings,
+                            std::vector<std::string>& warnings) {
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         const std::string key = fmt::format("light.{}.position", i);
         const auto movesIt = [&](const std::string& setting) { return splitSetting(setting).key == key; };
@@ -73,7 +73,7 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
     loaded.warnings = warningsOf(scene);
-    warnOfIdlePositions(scene, options.settings, loaded.warnings);
+    warnOfIgnoredPositions(scene, options.settings, loaded.warnings);
     return loaded;
 }
 

@@ -13,9 +13,9 @@
 namespace shadelab::app {
 namespace {
 
-constexpr std::array<std::uint8_t, 3> paper{18, 19, 23};
-constexpr std::array<std::uint8_t, 3> ink{236, 238, 242};
-constexpr std::array<std::uint8_t, 3> faintInk{160, 165, 176};
+constexpr std::array<std::uint8_t, 3> sheetBackground{18, 19, 23};
+constexpr std::array<std::uint8_t, 3> sheetText{236, 238, 242};
+constexpr std::array<std::uint8_t, 3> sheetFaintText{160, 165, 176};
 
 void fill(Image& image, int left, int top, int width, int height, const std::array<std::uint8_t, 3>& color) {
     for (int y = top; y < top + height; ++y) {
@@ -26,15 +26,17 @@ void fill(Image& image, int left, int top, int width, int height, const std::arr
 
 /// The columns to cut from each side of a wide picture because only background is there.
 int emptyMargin(const Comparison& sheet) {
+    constexpr int minCroppedWidth = 640;
     const int width = sheet.reference.width;
-    int margin = width < 640 ? 0 : std::max(0, (width - sheet.reference.height * 9 / 10) / 2);
+    const int padding = width / 30; // of background, left beside the model
+    int margin = width < minCroppedWidth ? 0 : std::max(0, (width - sheet.reference.height * 9 / 10) / 2);
     for (const ComparedMode& pane : sheet.modes) {
         const auto isEmpty = [&](int x, int y) {
             return std::equal(pane.picture.pixel(x, y), pane.picture.pixel(x + 1, y), pane.picture.pixel(0, 0));
         };
         for (int y = 0; y < pane.picture.height; ++y) {
-            for (int x = 0; x < margin + width / 30 && margin > 0; ++x) {
-                if (!isEmpty(x, y) || !isEmpty(width - 1 - x, y)) margin = std::max(0, x - width / 30);
+            for (int x = 0; x < margin + padding && margin > 0; ++x) {
+                if (!isEmpty(x, y) || !isEmpty(width - 1 - x, y)) margin = std::max(0, x - padding);
             }
         }
     }
@@ -48,20 +50,21 @@ void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
 
 } // namespace
 
-Image drawSheet(const Comparison& sheet, bool mapsFlip) {
+Image drawSheet(const Comparison& sheet, bool useFlip) {
     const Font font;
     const int margin = emptyMargin(sheet);
     const int count = static_cast<int>(sheet.modes.size());
     const int columns = count <= 5 ? count : 4;
     const int width = sheet.reference.width - 2 * margin;
     const int height = sheet.reference.height;
-    const int cell = std::max(width, 190);
+    constexpr int minCellWidth = 190; // leaves room for the labels under a small picture
+    const int cell = std::max(width, minCellWidth);
     const int unit = std::max(12, std::min(cell, 3 * height / 2) / 24); // the size of small text
     const int blockHeight = 2 * height + 5 * unit;
 
     Image image{columns * (cell + unit) + unit, (count + columns - 1) / columns * blockHeight + 4 * unit};
-    fill(image, 0, 0, image.width, image.height, paper);
-    int fullLevels = mapsFlip ? 255 : 1;
+    fill(image, 0, 0, image.width, image.height, sheetBackground);
+    int fullLevels = useFlip ? 255 : 1;
     for (const ComparedMode& pane : sheet.modes)
         fullLevels = std::max(fullLevels, static_cast<int>(std::lround(255 * pane.maxError)));
 
@@ -71,31 +74,31 @@ Image drawSheet(const Comparison& sheet, bool mapsFlip) {
         const int top = i / columns * blockHeight + 3 * unit;
         const std::string time = fmt::format("{:.1f} ms", pane.milliseconds);
         const int timeWidth = font.width(time, unit);
-        font.draw(image, {left, top - 3 * unit / 4}, pane.label, 3 * unit / 2, cell - timeWidth - unit, ink);
-        font.draw(image, {left + cell - timeWidth, top - 3 * unit / 4}, time, unit, cell, faintInk);
+        font.draw(image, {left, top - 3 * unit / 4}, pane.label, 3 * unit / 2, cell - timeWidth - unit, sheetText);
+        font.draw(image, {left + cell - timeWidth, top - 3 * unit / 4}, time, unit, cell, sheetFaintText);
         paste(image, left, top, pane.picture, margin);
 
         const auto psnr = pane.psnr;
         const std::string figures =
             psnr ? fmt::format("FLIP {:.4f}    RMSE {:.4f}    max {:.3f}", pane.flip, pane.rmse, pane.maxError)
                  : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
-        font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? ink : faintInk);
+        font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? sheetText : sheetFaintText);
         paste(image, left, top + height + 2 * unit,
-              mapsFlip ? flipBetween(sheet.reference, pane.picture).map
-                       : heatMap(pane.picture, sheet.reference, fullLevels),
+              useFlip ? flipBetween(sheet.reference, pane.picture).map
+                      : heatMap(pane.picture, sheet.reference, fullLevels),
               margin);
     }
 
     const int baseline = image.height - 3 * unit / 2;
-    const std::string caption = fmt::format("{} from {}:   0", mapsFlip ? "FLIP" : "Difference", sheet.against);
+    const std::string caption = fmt::format("{} from {}:   0", useFlip ? "FLIP" : "Difference", sheet.against);
     const int barLeft = 3 * unit / 2 + std::min(font.width(caption, unit), image.width / 2);
     const int barWidth = std::min(14 * unit, image.width / 5);
-    font.draw(image, {unit, baseline}, caption, unit, image.width / 2, faintInk);
+    font.draw(image, {unit, baseline}, caption, unit, image.width / 2, sheetFaintText);
     for (int x = 0; x < barWidth; ++x)
         fill(image, barLeft + x, baseline - 3 * unit / 4, 1, 3 * unit / 4,
              heatColor(static_cast<double>(x) / barWidth));
     font.draw(image, {barLeft + barWidth + unit / 2, baseline}, fmt::format("{:.3f}", fullLevels / 255.0), unit,
-              4 * unit, faintInk);
+              4 * unit, sheetFaintText);
     return image;
 }
 

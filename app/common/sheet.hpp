@@ -4,7 +4,8 @@
 
 namespace shadelab::app {
 
-/// Each mode under its label, over a heat map of its difference from the reference, all on one scale.
-Image drawSheet(const Comparison& sheet, bool mapsFlip);
+/// Lays out a comparison sheet: each mode's label and picture, and under it a heat map of its difference from the
+/// reference. All heat maps share one scale.
+Image drawSheet(const Comparison& sheet, bool useFlip);
 
 } // namespace shadelab::app

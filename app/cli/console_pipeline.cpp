@@ -1,4 +1,4 @@
-#include "cli/watched_pipeline.hpp"
+#include "cli/console_pipeline.hpp"
 
 #include <shadelab/core/platform.hpp>
 
@@ -9,17 +9,21 @@
 
 namespace shadelab::cli {
 
-WatchedPipeline::WatchedPipeline() {
+ConsolePipeline::ConsolePipeline() {
     if (!platform::errorsGoToTerminal()) return;
     onTraceProgress = [shown = -1](double share) mutable {
         const auto percent = static_cast<int>(100 * share);
         if (std::exchange(shown, percent) == percent) return;
         const std::string bar(static_cast<std::size_t>(percent) * 3 / 10, '#');
-        share < 1 ? fmt::print(stderr, "\rTracing [{:<30}] {}%", bar, percent) : fmt::print(stderr, "\r{:46}\r", "");
+        if (share < 1) {
+            fmt::print(stderr, "\rTracing [{:<30}] {}%", bar, percent);
+        } else {
+            fmt::print(stderr, "\r{:46}\r", ""); // erases the bar
+        }
     };
 }
 
-WatchedPipeline::~WatchedPipeline() {
+ConsolePipeline::~ConsolePipeline() {
     for (const std::string& warning : warnings)
         static_cast<void>(std::fprintf(stderr, "shadelab: warning: %s\n", warning.c_str()));
 }
