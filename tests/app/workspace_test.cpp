@@ -64,6 +64,44 @@ TEST_F(OpenModel, UndoAndRedoStepThroughEditsAndLeaveTheCamera) {
     EXPECT_TRUE(workspace.hasUnsavedEdits());
 }
 
+TEST_F(OpenModel, EachStepOfTheHistoryKnowsWhetherItIsSaved) {
+    edit(10);
+    workspace.save(folder / "s.toml");
+    workspace.history.undo(workspace.scene);
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+    workspace.history.redo(workspace.scene);
+    EXPECT_FALSE(workspace.hasUnsavedEdits());
+    edit(20);
+    edit(10);
+    EXPECT_TRUE(workspace.hasUnsavedEdits()) << "an edit is an edit, whatever value it leads to";
+}
+
+TEST_F(OpenModel, SavingMaterialsLeavesOnlyTheOtherEditsUnsaved) {
+    edit(10);
+    workspace.scene.lights.clear();
+    ASSERT_TRUE(workspace.saveMaterials());
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+    workspace.history.undo(workspace.scene);
+    EXPECT_FALSE(workspace.hasUnsavedEdits());
+    workspace.history.undo(workspace.scene);
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+}
+
+TEST_F(OpenModel, MovingALessonsSliderNeedsNoConfirmationButOtherEditsDo) {
+    workspace.open({.input = "lesson:lost-highlight"});
+    awaitLoad();
+    const auto change = [&](bool bySlider) {
+        workspace.scene.materials.begin()->second.shininess += 1;
+        if (bySlider) workspace.history.markSliderMoved();
+        workspace.history.commit(workspace.scene);
+        return workspace.shouldConfirmDiscard();
+    };
+    EXPECT_FALSE(change(true));
+    EXPECT_TRUE(workspace.hasUnsavedEdits());
+    EXPECT_TRUE(change(false));
+    EXPECT_TRUE(change(true));
+}
+
 TEST_F(OpenModel, ADamagedOrCancelledFileLeavesTheSceneAndItsEdits) {
     edit(10);
     const Scene before = workspace.scene;

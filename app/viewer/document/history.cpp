@@ -1,11 +1,12 @@
 #include "viewer/document/history.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace shadelab::viewer {
 namespace {
 
-/// Makes one scene be looked at as another is: from its camera, in its view, and at its times.
+/// Copies the camera, the view and the animations' clips and times from `other`.
 void copyViewingState(Scene& scene, const Scene& other) {
     scene.camera = other.camera;
     scene.view = other.view;
@@ -23,42 +24,62 @@ bool differsInEdits(const Scene& a, Scene b) {
     return a != b;
 }
 
-void History::reset(const Scene& scene) {
-    present_ = scene;
-    past_.clear();
-    future_.clear();
+void History::reset(const Scene& scene, EditState state) {
+    *this = {};
+    present_ = {.scene = scene, .state = state};
+}
+
+EditState History::nextState() const {
+    return sliderMoved_ && present_.state != EditState::Edited ? EditState::SliderMoved : EditState::Edited;
+}
+
+EditState History::stateOf(const Scene& scene) const {
+    return differsInEdits(scene, present_.scene) ? nextState() : present_.state;
 }
 
 void History::commit(const Scene& scene) {
-    constexpr std::size_t mostSteps = 500;
-    if (!differsInEdits(scene, present_)) return;
-    past_.push_back(std::exchange(present_, scene));
-    if (past_.size() > mostSteps) past_.pop_front();
-    future_.clear();
+    constexpr std::size_t maxSteps = 500;
+    if (differsInEdits(scene, present_.scene)) {
+        Step next{.scene = scene, .state = nextState()};
+        past_.push_back(std::exchange(present_, std::move(next)));
+        if (past_.size() > maxSteps) past_.pop_front();
+        future_.clear();
+    }
+    sliderMoved_ = false;
+}
+
+void History::markSaved(const Scene& onDisk) {
+    forEachStep(
+        [&](Step& step) { step.state = differsInEdits(onDisk, step.scene) ? EditState::Edited : EditState::Saved; });
 }
 
 void History::undo(Scene& scene) {
-    step(scene, past_, future_);
+    travel(scene, past_, future_);
 }
 
 void History::redo(Scene& scene) {
-    step(scene, future_, past_);
+    travel(scene, future_, past_);
 }
 
-void History::step(Scene& scene, std::deque<Scene>& from, std::deque<Scene>& to) {
+void History::travel(Scene& scene, std::deque<Step>& from, std::deque<Step>& to) {
     commit(scene);
     if (from.empty()) return;
     to.push_back(std::exchange(present_, std::move(from.back())));
     from.pop_back();
-    copyViewingState(present_, scene);
-    if (present_.view.light >= std::ssize(present_.lights)) present_.view.light.reset();
-    scene = present_;
+    Scene& restored = present_.scene;
+    copyViewingState(restored, scene);
+    if (restored.view.light >= std::ssize(restored.lights)) restored.view.light.reset();
+    scene = restored;
+}
+
+void History::forEachStep(const std::function<void(Step&)>& visit) {
+    visit(present_);
+    for (Step& step : past_) visit(step);
+    for (Step& step : future_) visit(step);
 }
 
 void History::forEachScene(const std::function<void(Scene&)>& change) {
-    change(present_);
-    for (Scene& scene : past_) change(scene);
-    for (Scene& scene : future_) change(scene);
+    forEachStep([&](Step& step) { change(step.scene); });
 }
 
 } // namespace shadelab::viewer

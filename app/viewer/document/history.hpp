@@ -7,16 +7,36 @@
 
 namespace shadelab::viewer {
 
-/// Whether two scenes differ in more than how they are looked at. Orbiting or playing a model is no edit.
+/// Whether two scenes differ in more than their viewing state: the camera, the view and the animations' times.
 bool differsInEdits(const Scene& a, Scene b);
 
-/// Undo and redo, as stacks of whole scenes. They leave the camera, the view and the timeline as they are.
+/// How a step of the history relates to what is on disk.
+enum class EditState {
+    Saved,
+    SliderMoved, ///< only the slider beside the scene's note has been moved since it was saved
+    Edited,
+};
+
+/// Undo and redo, as stacks of whole scenes. Each step records whether it is saved. Undoing and redoing leave the
+/// viewing state alone.
 class History {
 public:
-    void reset(const Scene& scene);
+    void reset(const Scene& scene, EditState state = EditState::Saved);
 
     /// Makes one step of all that has changed since the last call. Call it when no drag is under way.
     void commit(const Scene& scene);
+
+    /// Replaces the current step without making a new one.
+    void amend(const Scene& scene) { present_.scene = scene; }
+
+    /// Declares that the change which is not yet committed comes from the slider beside the note.
+    void markSliderMoved() { sliderMoved_ = true; }
+
+    /// Call it after a file was written or read. The steps that match it become saved, and all others edited.
+    void markSaved(const Scene& onDisk);
+
+    /// The state of the current step, or of the next one if `scene` has a change that is not yet committed.
+    [[nodiscard]] EditState stateOf(const Scene& scene) const;
 
     [[nodiscard]] bool canUndo() const { return !past_.empty(); }
     [[nodiscard]] bool canRedo() const { return !future_.empty(); }
@@ -26,11 +46,19 @@ public:
     void forEachScene(const std::function<void(Scene&)>& change);
 
 private:
-    void step(Scene& scene, std::deque<Scene>& from, std::deque<Scene>& to);
+    struct Step {
+        Scene scene;
+        EditState state = EditState::Saved;
+    };
 
-    Scene present_;
-    std::deque<Scene> past_;
-    std::deque<Scene> future_;
+    [[nodiscard]] EditState nextState() const;
+    void travel(Scene& scene, std::deque<Step>& from, std::deque<Step>& to);
+    void forEachStep(const std::function<void(Step&)>& visit);
+
+    Step present_;
+    std::deque<Step> past_;
+    std::deque<Step> future_;
+    bool sliderMoved_ = false;
 };
 
 } // namespace shadelab::viewer

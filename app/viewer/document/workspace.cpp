@@ -9,7 +9,6 @@
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/model.hpp>
-#include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
 
@@ -85,17 +84,14 @@ bool Workspace::sceneFileHasChanged() const {
 }
 
 bool Workspace::shouldConfirmDiscard() const {
-    if (restored_ || !hasUnsavedEdits() || !lessonNumber(source_) || scene.view.slider.empty())
-        return hasUnsavedEdits();
-    Scene back = scene;
-    Scene lesson = saved_;
-    if (back.lights.size() != lesson.lights.size()) return true;
-    const Fields own = findFields(lesson, scene.view.slider);
-    const Fields moved = findFields(back, scene.view.slider);
-    for (std::size_t i = 0; i < std::min(own.size(), moved.size()); ++i) moved[i].set(own[i].get());
-    for (std::size_t i = 0; i < std::min(back.objects.size(), lesson.objects.size()); ++i)
-        back.objects[i].model = lesson.objects[i].model;
-    return differsInEdits(lesson, back);
+    if (lessonNumber(source_) && history.stateOf(scene) == EditState::SliderMoved) return false;
+    return hasUnsavedEdits();
+}
+
+void Workspace::markSaved() {
+    history.commit(scene);
+    saved_ = scene;
+    history.markSaved(scene);
 }
 
 void Workspace::editAndLoad(const Path& name, const std::function<void(Scene&)>& edit) {
@@ -170,13 +166,13 @@ void Workspace::take(Loaded loaded) {
                  .value_or(Notice{reloaded ? fmt::format("Reloaded {}", loadingInput_.filename().string()) : ""});
     if (job_ == Job::Open) {
         source_ = loadingInput_;
-        saved_ = scene = std::move(loaded.scene);
+        scene = std::move(loaded.scene);
         restoredFrom_ = restoring_;
-        restored_ = !restoring_.empty();
+        saved_ = restoredFrom_.empty() ? std::optional{scene} : std::nullopt;
         displaced_.clear();
         sourceStamp_ = loadingStamp_;
         openingCamera = scene.camera;
-        history.reset(scene);
+        history.reset(scene, saved_ ? EditState::Saved : EditState::Edited);
         ++opened;
     } else if (job_ == Job::Edit) {
         history.commit(scene);
@@ -189,17 +185,16 @@ void Workspace::take(Loaded loaded) {
         scene = std::move(now);
     } else if (job_ == Job::RereadScene) {
         if (sceneIsUnsaved()) displaced_.push_back(scene);
-        restored_ = false;
         sourceStamp_ = loadingStamp_;
         if (!displaced_.empty()) notice.text += ". Ctrl+Z brings back your unsaved edits";
         history.commit(scene);
         loaded.scene.camera = scene.camera;
-        saved_ = scene = std::move(loaded.scene);
-        history.commit(scene);
+        scene = std::move(loaded.scene);
+        markSaved();
     } else {
         const auto adopt = [&](Scene& old) { adoptFiles(old, loaded.scene); };
         adopt(scene);
-        adopt(saved_);
+        if (saved_) adopt(*saved_);
         history.forEachScene(adopt);
     }
 }
@@ -231,12 +226,11 @@ bool Workspace::attempt(const std::function<void()>& action, std::string_view ou
 bool Workspace::save(const Path& path) {
     const auto write = [&] {
         saveScene(path, scene);
-        restored_ = false;
         displaced_.clear();
         sourceStamp_ = stampOf(path);
         std::erase(rereading_, path);
         source_ = path;
-        saved_ = scene;
+        markSaved();
         watchFiles();
         watch_.accept(path);
         notice = {fmt::format("Saved {}", path.string())};
@@ -260,16 +254,23 @@ bool Workspace::saveMaterials() {
         for (const Path& file : written) watch_.accept(file);
         // Read back, so that the models' own values are those now on disk.
         const Scene fresh = reloadFiles(scene, written, nullptr);
+        history.commit(scene);
         adoptFiles(scene, fresh);
-        adoptFiles(saved_, fresh);
         history.forEachScene([&](Scene& old) {
             const auto materials = old.materials; // undo must still lead back to them
             adoptFiles(old, fresh);
             for (const auto& [name, material] : materials) {
                 const TextureMaps maps = old.materials.at(name).maps;
-                (old.materials.at(name) = material).maps = maps;
+                old.materials.at(name) = material;
+                old.materials.at(name).maps = maps;
             }
         });
+        // Reading the files back is not another edit.
+        history.amend(scene);
+        if (saved_) {
+            adoptFiles(*saved_, fresh);
+            history.markSaved(*saved_);
+        }
         notice = {fmt::format("Saved colours, shininess and opacity to {}{}", written.front().string(),
                               hasUnsavedEdits() ? ". Ctrl+S saves the other edits, in a scene" : "")};
     });

@@ -61,7 +61,7 @@ public:
     /// Whether the scene file holds a version that was never loaded, which saving would destroy.
     [[nodiscard]] bool sceneFileHasChanged() const;
 
-    /// Moving a lesson's own slider loses nothing.
+    /// Whether closing the scene would lose work. Moving a lesson's own slider does not count as work.
     [[nodiscard]] bool shouldConfirmDiscard() const;
 
     /// What was opened or last saved.
@@ -92,14 +92,14 @@ private:
     void take(Loaded loaded);
     void reloadChangedFiles();
     void watchFiles();
-    [[nodiscard]] bool sceneIsUnsaved() const { return restored_ || differsInEdits(scene, saved_); }
+    void markSaved();
+    [[nodiscard]] bool sceneIsUnsaved() const { return history.stateOf(scene) != EditState::Saved; }
 
     Path source_;
     Path restoring_;
     std::function<void(Scene&)> edit_; ///< that waits for its files
     Path restoredFrom_;
-    Scene saved_;
-    bool restored_ = false;        ///< the scene came from a recovery copy
+    std::optional<Scene> saved_;   ///< what the source holds; unknown after a recovery copy was restored
     std::vector<Scene> displaced_; ///< unsaved edits that a reload of the scene file took off the screen
     FileStamp sourceStamp_;        ///< of the version that was loaded or saved
     FileStamp loadingStamp_;       ///< what that becomes if the running job succeeds

@@ -14,7 +14,8 @@ namespace {
 
 constexpr float courseWidth = 7.8F;
 
-void showSlider(Scene& scene) {
+void showSlider(Workspace& workspace) {
+    Scene& scene = workspace.scene;
     Fields fields;
     try {
         fields = findFields(scene, scene.view.slider);
@@ -24,6 +25,7 @@ void showSlider(Scene& scene) {
     if (fields.empty() || !edit(fields[0], {.whenAbsent = fields[0].slider.min})) return;
     for (const Field& field : fields) field.set(fields[0].get());
     bindObjects(scene);
+    workspace.history.markSliderMoved();
 }
 
 /// The lesson's place in the course, between buttons to its neighbours. It ends at `right`.
@@ -65,7 +67,7 @@ float showLessonBanner(Lab& lab, const Rect& area) {
     ImGui::PopFont();
     if (sliderWidth > 0) {
         ImGui::SameLine(style.WindowPadding.x + textWidth - sliderWidth - em(courseWidth + 1));
-        if (ImGui::BeginChild("slider", {sliderWidth, ImGui::GetFrameHeight()})) showSlider(lab.scene());
+        if (ImGui::BeginChild("slider", {sliderWidth, ImGui::GetFrameHeight()})) showSlider(lab.workspace);
         ImGui::EndChild();
     }
     showCourse(lab, style.WindowPadding.x + textWidth);
