@@ -5,6 +5,7 @@
 
 #include <shadelab/io/scene_file.hpp>
 
+#include <future>
 #include <set>
 
 namespace shadelab::tests {
@@ -114,6 +115,21 @@ TEST_F(OpenModel, ADamagedOrCancelledFileLeavesTheSceneAndItsEdits) {
     EXPECT_FALSE(workspace.isLoading());
     workspace.update();
     EXPECT_EQ(workspace.scene, before);
+}
+
+TEST_F(OpenModel, CancellingDoesNotWaitForTheLoadingThread) {
+    std::promise<void> release;
+    workspace.editAndLoad("stuck", [released = release.get_future().share()](Scene& scene) {
+        released.wait();
+        scene.lights.clear();
+    });
+    workspace.cancelLoading();
+    workspace.open({.input = "sample:/die.obj"});
+    awaitLoad();
+    EXPECT_EQ(workspace.opened, 2);
+    release.set_value();
+    EXPECT_FALSE(workspace.update());
+    EXPECT_THAT(workspace.scene.lights, Not(IsEmpty()));
 }
 
 TEST_F(OpenModel, ASavedFileIsReloadedAndEditsAndCameraStay) {

@@ -11,11 +11,12 @@
 #include <shadelab/scene/model.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace shadelab::viewer {
 namespace {
 
-/// A half-written texture or library does not stop a model from loading. It shows as a warning that is new.
+/// A model still loads if a texture or an MTL file is half written, so a new warning is the only sign of that.
 void refuseNewDamage(const Scene& before, const Scene& after) {
     const std::vector<std::string> known = modelNotes(before, &Model::warnings);
     for (const std::string& warning : modelNotes(after, &Model::warnings)) {
@@ -24,7 +25,7 @@ void refuseNewDamage(const Scene& before, const Scene& after) {
     }
 }
 
-/// The first of the scene's warnings that are not among the known ones.
+/// A notice with the first of the scene's warnings that is not among the known ones, if there is one.
 std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::string>& known) {
     std::vector<std::string> warnings = warningsOf(scene);
     std::erase_if(warnings, [&](const std::string& warning) { return std::ranges::count(known, warning) != 0; });
@@ -35,39 +36,35 @@ std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::str
 
 } // namespace
 
-Workspace::Workspace() {
-    progress_.beforeReading = [this](const Path& file) { reads_.add(file); };
-}
-
-void Workspace::start(Job job, const Path& name, std::function<Scene()> load) {
+void Workspace::startLoading(LoadRequest request, std::function<Scene(Progress*)> read) {
     cancelLoading();
-    job_ = job;
-    restoring_.clear();
-    loadingInput_ = name;
-    reads_ = {};
-    progress_.done = 0;
-    progress_.cancelled = false;
-    loading_ = std::async(std::launch::async, [this, read = std::move(load)] {
-        Loaded loaded{.scene = read()};
-        throwIfCancelled(&progress_);
+    request_ = std::move(request);
+    monitor_ = std::make_shared<LoadMonitor>();
+    loading_.emplace(runner_, [monitor = monitor_, readScene = std::move(read)](const std::stop_token& stop) {
+        constexpr double progressBeforeDiagnosis = 0.95;
+        Progress& progress = monitor->progress;
+        progress.beforeReading = [&reads = monitor->reads](const Path& file) { reads.add(file); };
+        const std::stop_callback onStop{stop, [&progress] { progress.cancelled = true; }};
+        Loaded loaded{.scene = readScene(&progress)};
+        throwIfCancelled(&progress);
         app::prepareGeometry(loaded.scene);
-        report(&progress_, 0.95);
+        report(&progress, progressBeforeDiagnosis);
         loaded.meshFindings = diagnoseMeshes(loaded.scene);
-        throwIfCancelled(&progress_);
         return loaded;
     });
 }
 
 void Workspace::open(const app::InputOptions& input) {
-    loadingStamp_ = stampOf(input.input);
-    start(Job::Open, input.input, [this, input] { return app::loadInput(input, &progress_).scene; });
+    startLoading({.kind = LoadKind::Open, .name = input.input, .stamp = stampOf(input.input)},
+                 [input](Progress* progress) { return app::loadInput(input, progress).scene; });
 }
 
 void Workspace::restore(const Path& copy, const Path& source) {
+    // A source that is newer than the copy counts as never loaded, so that saving over it asks first.
     const bool sourceIsNewer = stampOf(source).first > stampOf(copy).first;
-    loadingStamp_ = sourceIsNewer ? FileStamp{} : stampOf(source);
-    start(Job::Open, source, [this, copy] { return loadScene(copy, &progress_).scene; });
-    restoring_ = copy;
+    const FileStamp stamp = sourceIsNewer ? FileStamp{} : stampOf(source);
+    startLoading({.kind = LoadKind::Open, .name = source, .stamp = stamp, .recoveryCopy = copy},
+                 [copy](Progress* progress) { return loadScene(copy, progress).scene; });
 }
 
 std::vector<const Scene*> Workspace::unsavedScenes() const {
@@ -95,39 +92,32 @@ void Workspace::markSaved() {
 }
 
 void Workspace::editAndLoad(const Path& name, const std::function<void(Scene&)>& edit) {
-    edit_ = edit;
-    start(Job::Edit, name, [this, edit, before = scene] {
+    startLoading({.kind = LoadKind::Edit, .name = name, .edit = edit}, [edit, before = scene](Progress* progress) {
         Scene edited = before;
         edit(edited);
-        resolveFiles(edited, &progress_);
+        resolveFiles(edited, progress);
         checkScene(edited);
         return edited;
     });
 }
 
 void Workspace::reload() {
-    reread(filesOf(scene), true);
+    startReloading(filesOf(scene), true);
 }
 
-void Workspace::reread(const std::vector<Path>& changed, bool evenIfDamaged) {
+void Workspace::startReloading(const std::vector<Path>& changed, bool evenIfDamaged) {
     if (changed.empty()) return;
-    rereading_ = changed;
-    loadingStamp_ = stampOf(source_);
+    reloadedFiles_ = changed;
     const bool sceneChanged = sceneFile() && std::ranges::count(changed, source_) != 0;
-    start(sceneChanged ? Job::RereadScene : Job::RereadFiles, changed.front(),
-          [=, this, before = scene, source = source_] {
-              Scene after =
-                  sceneChanged ? loadScene(source, &progress_).scene : reloadFiles(before, changed, &progress_);
-              if (after.objects.empty() && !before.objects.empty())
-                  fail("{}: it has no objects now, so it may be half written", source.string());
-              if (!evenIfDamaged && !sceneChanged) refuseNewDamage(before, after);
-              return after;
-          });
-}
-
-void Workspace::cancelLoading() {
-    progress_.cancelled = true;
-    loading_ = {}; // waits for the thread
+    const auto read = [=, before = scene, source = source_](Progress* progress) {
+        Scene after = sceneChanged ? loadScene(source, progress).scene : reloadFiles(before, changed, progress);
+        if (after.objects.empty() && !before.objects.empty())
+            fail("{}: it has no objects now, so it may be half written", source.string());
+        if (!evenIfDamaged && !sceneChanged) refuseNewDamage(before, after);
+        return after;
+    };
+    const LoadKind kind = sceneChanged ? LoadKind::ReloadScene : LoadKind::ReloadFiles;
+    startLoading({.kind = kind, .name = changed.front(), .stamp = stampOf(source_)}, read);
 }
 
 bool Workspace::update() {
@@ -135,74 +125,75 @@ bool Workspace::update() {
         reloadChangedFiles();
         return isLoading();
     }
-    if (loading_.wait_for(std::chrono::seconds{0}) == std::future_status::ready) finishLoading();
+    if (loading_->isReady()) finishLoading();
     return true;
 }
 
 void Workspace::reloadChangedFiles() {
     watchFiles();
     std::vector<Path> changed = watch_.poll();
-    if (std::ranges::find_first_of(changed, awaited_) != changed.end()) {
-        for (const Path& file : rereading_) {
+    if (std::ranges::find_first_of(changed, retryFiles_) != changed.end()) {
+        for (const Path& file : reloadedFiles_) {
             if (std::ranges::count(changed, file) == 0) changed.push_back(file);
         }
     }
-    reread(changed, false);
+    startReloading(changed, false);
 }
 
 void Workspace::finishLoading() {
-    const bool reloading = job_ == Job::RereadScene || job_ == Job::RereadFiles;
-    const bool taken = attempt([&] { take(loading_.get()); });
-    if (taken || reloading) watch_.merge(reads_);
-    if (reloading && !taken) awaited_ = reads_.files();
-    if (taken && job_ != Job::Edit) awaited_.clear();
+    const bool reloading = request_.kind == LoadKind::ReloadScene || request_.kind == LoadKind::ReloadFiles;
+    const bool adopted = attempt([&] { adopt(loading_->take()); });
+    loading_.reset();
+    if (adopted || reloading) watch_.merge(monitor_->reads);
+    if (reloading && !adopted) retryFiles_ = monitor_->reads.files();
+    if (adopted && request_.kind != LoadKind::Edit) retryFiles_.clear();
     watchFiles();
 }
 
-void Workspace::take(Loaded loaded) {
+void Workspace::adopt(Loaded loaded) {
     meshFindings = std::move(loaded.meshFindings);
-    const bool reloaded = job_ == Job::RereadScene || job_ == Job::RereadFiles;
-    notice = newWarnings(loaded.scene, job_ == Job::Open ? std::vector<std::string>{} : warningsOf(scene))
-                 .value_or(Notice{reloaded ? fmt::format("Reloaded {}", loadingInput_.filename().string()) : ""});
-    if (job_ == Job::Open) {
-        source_ = loadingInput_;
+    const bool reloaded = request_.kind == LoadKind::ReloadScene || request_.kind == LoadKind::ReloadFiles;
+    notice = newWarnings(loaded.scene, request_.kind == LoadKind::Open ? std::vector<std::string>{} : warningsOf(scene))
+                 .value_or(Notice{reloaded ? fmt::format("Reloaded {}", request_.name.filename().string()) : ""});
+    if (request_.kind == LoadKind::Open) {
+        source_ = request_.name;
         scene = std::move(loaded.scene);
-        restoredFrom_ = restoring_;
+        restoredFrom_ = request_.recoveryCopy;
         saved_ = restoredFrom_.empty() ? std::optional{scene} : std::nullopt;
         displaced_.clear();
-        sourceStamp_ = loadingStamp_;
+        sourceStamp_ = request_.stamp;
         openingCamera = scene.camera;
         history.reset(scene, saved_ ? EditState::Saved : EditState::Edited);
         ++opened;
-    } else if (job_ == Job::Edit) {
+    } else if (request_.kind == LoadKind::Edit) {
         history.commit(scene);
         Scene now = scene; // with what was edited meanwhile
-        edit_(now);
+        request_.edit(now);
         now.images.merge(loaded.scene.images);
         now.skies.merge(loaded.scene.skies);
         adoptFiles(now, loaded.scene);
         resolveScene(now);
         scene = std::move(now);
-    } else if (job_ == Job::RereadScene) {
+    } else if (request_.kind == LoadKind::ReloadScene) {
         if (sceneIsUnsaved()) displaced_.push_back(scene);
-        sourceStamp_ = loadingStamp_;
+        sourceStamp_ = request_.stamp;
         if (!displaced_.empty()) notice.text += ". Ctrl+Z brings back your unsaved edits";
         history.commit(scene);
         loaded.scene.camera = scene.camera;
         scene = std::move(loaded.scene);
         markSaved();
     } else {
-        const auto adopt = [&](Scene& old) { adoptFiles(old, loaded.scene); };
-        adopt(scene);
-        if (saved_) adopt(*saved_);
-        history.forEachScene(adopt);
+        const auto adoptInto = [&](Scene& old) { adoptFiles(old, loaded.scene); };
+        adoptInto(scene);
+        if (saved_) adoptInto(*saved_);
+        history.forEachScene(adoptInto);
     }
 }
 
 void Workspace::watchFiles() {
     std::vector<Path> files = filesOf(scene);
     files.push_back(source_);
-    files.insert(files.end(), awaited_.begin(), awaited_.end());
+    files.insert(files.end(), retryFiles_.begin(), retryFiles_.end());
     watch_.watch(files);
 }
 
@@ -228,7 +219,7 @@ bool Workspace::save(const Path& path) {
         saveScene(path, scene);
         displaced_.clear();
         sourceStamp_ = stampOf(path);
-        std::erase(rereading_, path);
+        std::erase(reloadedFiles_, path);
         source_ = path;
         markSaved();
         watchFiles();
@@ -240,8 +231,8 @@ bool Workspace::save(const Path& path) {
 
 bool Workspace::saveMaterials() {
     return attempt([&] {
-        for (const Path& file : rereading_) {
-            if (!awaited_.empty() && extensionOf(file) == ".mtl")
+        for (const Path& file : reloadedFiles_) {
+            if (!retryFiles_.empty() && extensionOf(file) == ".mtl")
                 fail("{} has changed on disk, and saving would undo that. F5 loads it first", file.string());
         }
         std::vector<Path> written = saveMaterialsToMtl(scene);

@@ -2,57 +2,52 @@
 
 #include "common/input.hpp"
 #include "viewer/document/history.hpp"
+#include "viewer/document/notice.hpp"
+#include "viewer/jobs/background_task.hpp"
 
 #include <shadelab/core/file_watch.hpp>
+#include <shadelab/core/progress.hpp>
 
-#include <exception>
-#include <future>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace shadelab::viewer {
-
-/// The latest thing that the user should be told.
-struct Notice {
-    enum class Kind { Info, Warning, Error };
-
-    std::string text;
-    Kind kind = Kind::Info;
-    std::exception_ptr cause{}; ///< of an error that was thrown
-
-    [[nodiscard]] bool isError() const { return kind == Kind::Error; }
-};
 
 /// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
 class Workspace {
 public:
-    Workspace();
-    Workspace(const Workspace&) = delete;
-    Workspace& operator=(const Workspace&) = delete;
-    ~Workspace() { cancelLoading(); }
-
     /// Starts to load. Whatever is open stays as it is until the new scene is whole.
     void open(const app::InputOptions& input);
 
-    /// The same for a copy of unsaved edits, which are then edits to `source` again.
+    /// Starts to load a recovery copy. Its contents count as unsaved edits to `source`.
     void restore(const Path& copy, const Path& source);
     [[nodiscard]] const Path& restoredFrom() const { return restoredFrom_; }
 
     void reload();
-    void cancelLoading();
 
-    /// Makes an edit that may name a file, which is read in the same way. `name` is shown meanwhile.
+    /// Returns at once, even if the loading thread is in a step that cannot be interrupted.
+    void cancelLoading() { loading_.reset(); }
+
+    /// Makes an edit once the files that it names have been loaded in the background. `name` is shown meanwhile.
     void editAndLoad(const Path& name, const std::function<void(Scene&)>& edit);
 
-    /// Takes in a finished load, or starts one for files that have been saved. True if there is news to draw.
+    /// Adopts a finished load, or starts to reload files that have changed. Returns true if a load is running or has
+    /// just ended.
     bool update();
 
-    /// These report in `notice`, and return false on failure. `outcome` heads the error.
+    /// These report in `notice`, and return false on failure.
     bool save(const Path& path);
     bool saveMaterials(); ///< also those that no MTL file defines yet
+
+    /// Runs the action. If it throws, this returns false and shows the error in `notice`, after `outcome`.
     bool attempt(const std::function<void()>& action, std::string_view outcome = {});
 
-    [[nodiscard]] bool isLoading() const { return loading_.valid(); }
-    [[nodiscard]] float loadingProgress() const { return progress_.done; }
-    [[nodiscard]] const Path& loadingName() const { return loadingInput_; }
+    [[nodiscard]] bool isLoading() const { return loading_.has_value(); }
+    [[nodiscard]] float loadingProgress() const { return monitor_->progress.done; }
+    [[nodiscard]] const Path& loadingName() const { return request_.name; }
     [[nodiscard]] bool hasUnsavedEdits() const { return !displaced_.empty() || sceneIsUnsaved(); }
 
     /// The scenes whose edits are on no disk: those that a reload has displaced, and then the one on screen.
@@ -76,41 +71,52 @@ public:
     Notice notice;
     Camera openingCamera;
     std::vector<std::string> meshFindings; ///< from `diagnoseMeshes`, which is too slow for every frame
-    int opened = 0;                        ///< counts the scenes opened, so that the window can forget the last
+    int opened = 0;                        ///< counts the scenes opened, so that the window notices a new one
 
 private:
-    enum class Job { Open, Edit, RereadScene, RereadFiles };
+    enum class LoadKind { Open, Edit, ReloadScene, ReloadFiles };
+
+    struct LoadRequest {
+        LoadKind kind = LoadKind::Open;
+        Path name;                          ///< shown while it loads
+        FileStamp stamp{};                  ///< becomes `sourceStamp_` if the load replaces the scene
+        Path recoveryCopy{};                ///< the file that is read in place of `name`, if any
+        std::function<void(Scene&)> edit{}; ///< the edit that waits for its files
+    };
+
+    /// Shared with the loading thread, which may outlive a cancelled load.
+    struct LoadMonitor {
+        Progress progress;
+        FileWatch reads; ///< the files that were read, each as it was just before
+    };
 
     struct Loaded {
         Scene scene;
         std::vector<std::string> meshFindings;
     };
 
-    void start(Job job, const Path& name, std::function<Scene()> load);
-    void reread(const std::vector<Path>& changed, bool evenIfDamaged);
+    void startLoading(LoadRequest request, std::function<Scene(Progress*)> read);
+    void startReloading(const std::vector<Path>& changed, bool evenIfDamaged);
     void finishLoading();
-    void take(Loaded loaded);
+    void adopt(Loaded loaded);
     void reloadChangedFiles();
     void watchFiles();
     void markSaved();
     [[nodiscard]] bool sceneIsUnsaved() const { return history.stateOf(scene) != EditState::Saved; }
 
     Path source_;
-    Path restoring_;
-    std::function<void(Scene&)> edit_; ///< that waits for its files
     Path restoredFrom_;
     std::optional<Scene> saved_;   ///< what the source holds; unknown after a recovery copy was restored
     std::vector<Scene> displaced_; ///< unsaved edits that a reload of the scene file took off the screen
     FileStamp sourceStamp_;        ///< of the version that was loaded or saved
-    FileStamp loadingStamp_;       ///< what that becomes if the running job succeeds
     FileWatch watch_;
-    FileWatch reads_;             ///< the files of the running job, as they were just before it read them
-    std::vector<Path> rereading_; ///< the changed files that the latest reload was for
-    std::vector<Path> awaited_;   ///< what that reload looked at, if it failed: a change to one of these may mend it
-    Job job_ = Job::Open;
-    Path loadingInput_;
-    Progress progress_;
-    std::future<Loaded> loading_;
+    std::vector<Path> reloadedFiles_; ///< the changed files that caused the latest reload
+    std::vector<Path> retryFiles_;    ///< if that reload failed, the files it read; a change to one of them retries it
+
+    TaskRunner runner_;
+    LoadRequest request_;
+    std::shared_ptr<LoadMonitor> monitor_ = std::make_shared<LoadMonitor>();
+    std::optional<BackgroundTask<Loaded>> loading_;
 };
 
 } // namespace shadelab::viewer
