@@ -46,8 +46,19 @@ TEST(Layering, TheCommandsAndTheWindowDoNotIncludeEachOther) {
         {{"common", "common"}, {"cli", "common cli"}, {"viewer", "common viewer"}, {"workers", "images meshes"}});
 }
 
-TEST(Layering, OnlyTheWindowUsesImGui) {
-    for (const char* root : {"engine", "app/common", "app/cli", "app/workers"}) {
+TEST(Layering, TheWindowsFoldersUseOnlyThoseBelowThem) {
+    expectLayers("app/viewer", R"(#include "(?:viewer/|\.\./)(\w+))",
+                 {{"widgets", "widgets"},
+                  {"jobs", "jobs"},
+                  {"document", "jobs document"},
+                  {"viewport", "widgets jobs document viewport"},
+                  {"panels", "widgets jobs document viewport panels"},
+                  {"shell", "widgets jobs document viewport panels shell"}});
+}
+
+TEST(Layering, OnlyTheWindowsInterfaceUsesImGui) {
+    for (const char* root :
+         {"engine", "app/common", "app/cli", "app/workers", "app/viewer/jobs", "app/viewer/document"}) {
         for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile(root)}) {
             if (!isFile(file)) continue;
             EXPECT_EQ(readText(file).find("#include <imgui"), std::string::npos) << file;

@@ -2,10 +2,13 @@
 
 #include "support/checks.hpp"
 #include "support/process.hpp"
-#include "viewer/panels/panels.hpp"
+#include "viewer/panels/lesson_banner.hpp"
+#include "viewer/panels/plots.hpp"
+#include "viewer/panels/probe_card.hpp"
+#include "viewer/panels/side_panel.hpp"
 #include "viewer/panels/timeline.hpp"
-#include "viewer/viewport/pixel_probe.hpp"
 #include "viewer/viewport/viewport.hpp"
+#include "viewer/widgets/theme.hpp"
 #include "viewer/widgets/ui_context.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -35,7 +38,7 @@ protected:
         folder.write("own.glsl", "uniform float samples = 1.0;\nuniform vec3 bounces = vec3(1);\n"
                                  "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return "
                                  "SlReflectance(samples * bounces, vec3(0)); }");
-        lab.workspace.open({.input = folder.write("s.toml", R"(
+        workspace.open({.input = folder.write("s.toml", R"(
             pane = [{mode = "blinn-phong"}, {mode = "own.glsl"}]
             object = [{file = "sample:/tentacle.gltf"}, {shape = "cube", scale = 40, translate = [0, 0, -30]}]
             [camera]
@@ -46,15 +49,15 @@ protected:
             plot = "lobe"
             title = "A note"
             slider = "material.*.shininess")")});
-        ASSERT_TRUE(eventually([&] { return lab.workspace.update() && !lab.workspace.isLoading(); }));
-        ASSERT_EQ(lab.workspace.opened, 1) << lab.workspace.notice.text;
+        ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
+        ASSERT_EQ(workspace.opened, 1) << workspace.notice.text;
         ASSERT_TRUE(eventually([&] {
             frame(true);
-            return lab.panes[0].hasPicture() && lab.panes[1].hasPicture();
+            return panes.view(0).hasPicture() && panes.view(1).hasPicture();
         }));
-        lab.selection.pixel = viewer::probeAt(lab, 0, {0.5F, 0.5F});
-        lab.scene().panes[1].mode = "traced:" + lab.scene().panes[1].mode;
-        lab.tab = static_cast<viewer::Tab>(GetParam());
+        probe.select(probe.probeAt(0, {0.5F, 0.5F}));
+        workspace.scene.panes[1].mode = "traced:" + workspace.scene.panes[1].mode;
+        sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
         for (const char* title : {"Maps", "Surface", "Glass", "Fit", "From all around", "Light model", "Placement",
                                   "Camera", "Rendering", "Classic mistakes"}) {
@@ -68,12 +71,12 @@ protected:
     void frame(bool withPictures = false) {
         ui.controls.clear();
         ImGui::NewFrame();
-        viewer::showSidePanel(lab, {{1000, 30}, {1400, 3000}});
-        viewer::showProbeCard(lab, {{600, 1000}, {1000, 3000}});
-        viewer::showLessonBanner(lab, {{0, 400}, {1000, 700}});
-        viewer::showTimeline(lab, {{0, 700}, {1000, 800}});
-        if (withPictures) stage.show(lab, {{0, 40}, {200, 140}});
-        viewer::showPlot(lab, {{0, 800}, {600, 1000}});
+        sidePanel.show({{1000, 30}, {1400, 3000}});
+        viewer::showProbeCard(probe, panes, selection.light, {{600, 1000}, {1000, 3000}}, false);
+        viewer::showLessonBanner(workspace, requests, {{0, 400}, {1000, 700}});
+        timeline.show({{0, 700}, {1000, 800}});
+        if (withPictures) viewport.show({{0, 40}, {200, 140}}, {});
+        plot.show({{0, 800}, {600, 1000}}, probe.scanline());
         ImGui::Render();
     }
 
@@ -101,14 +104,23 @@ protected:
     viewer::UiContext ui;
     std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> imgui{ImGui::CreateContext(), ImGui::DestroyContext};
     Scratch folder;
-    viewer::Lab lab;
-    viewer::Viewport stage;
+    render::Pipeline pipeline;
+    viewer::Workspace workspace;
+    viewer::Selection selection;
+    viewer::LightTools lightTools;
+    viewer::DialogRequests requests;
+    viewer::PaneSet panes{workspace, pipeline};
+    viewer::PixelProbe probe{workspace, pipeline, panes};
+    viewer::Viewport viewport{workspace.scene, panes, probe, selection, lightTools};
+    viewer::SidePanel sidePanel{workspace, panes, selection, lightTools, requests};
+    viewer::Timeline timeline{workspace, panes, selection};
+    viewer::PlotPanel plot{workspace, pipeline, panes, selection};
     std::set<std::string> folds;
 };
 
 TEST_P(Controls, NoTwoShareAnId) {
     for (const Layout layout : {Layout::Single, Layout::Two, Layout::Four, Layout::Difference}) {
-        lab.scene().view.layout = layout;
+        workspace.scene.view.layout = layout;
         frame();
         expectDistinctIds("with every section open");
     }
@@ -119,24 +131,38 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const std::string lastOfTab =
         std::array{"Fit now", "ground", "normal_matrix", "Model"}.at(static_cast<std::size_t>(GetParam()));
     ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& control) { return control.name.starts_with(lastOfTab); }));
-    const Scene scene = lab.scene();
-    const viewer::Selection selection = lab.selection;
+    const Scene scene = workspace.scene;
+    const viewer::Selection selected = selection;
+    const viewer::ProbedPixel pixel = probe.pixel().value();
     int edits = 0;
     for (const Control& control : all) {
         if (folds.contains(control.name) || control.name.ends_with(" is inactive") || control.name == "value") continue;
         press(control);
         expectDistinctIds("after '" + control.name + "' is pressed");
-        edits += lab.scene() != scene ? 1 : 0;
+        edits += workspace.scene != scene ? 1 : 0;
 
         ImGui::ClearActiveID();
         ImGui::ClosePopupsOverWindow(nullptr, false);
-        lab.workspace.cancelLoading();
-        lab.scene() = scene;
-        lab.selection = selection;
-        lab.tab = static_cast<viewer::Tab>(GetParam());
+        workspace.cancelLoading();
+        workspace.scene = scene;
+        selection = selected;
+        lightTools = {};
+        probe.select(pixel);
+        sidePanel.resetForNewScene();
+        timeline.resetForNewScene();
+        sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
     }
     EXPECT_GE(edits, 10);
+}
+
+TEST_P(Controls, FramesWithNoEditNeitherParseNorApplyThePanesOverrides) {
+    workspace.scene.panes[1].mode = "phong";
+    frame(true);
+    const viewer::PaneSet::Statistics before = panes.statistics();
+    for (int i = 0; i < 3; ++i) frame(true);
+    EXPECT_EQ(panes.statistics().parses, before.parses);
+    EXPECT_EQ(panes.statistics().applications, before.applications);
 }
 
 INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 4));
@@ -146,7 +172,7 @@ TEST(ControlNames, EveryControlOutsideTheWidgetsHasOne) {
     const std::regex control{
         R"(ImGui::(Checkbox|Selectable|\w*Button|Slider\w+|Drag\w+|Input\w+|MenuItem|BeginCombo|TreeNode\w*)\()"};
     for (const auto& entry : std::filesystem::recursive_directory_iterator{sourceFile("app")}) {
-        if (entry.path().extension() != ".cpp" || entry.path().filename() == "widgets.cpp") continue;
+        if (entry.path().extension() != ".cpp" || entry.path().parent_path().filename() == "widgets") continue;
         const std::vector<std::string> lines = split(readText(entry.path()), '\n');
         for (auto line = lines.begin(); line != lines.end(); ++line) {
             if (line->find("ImGui::") == std::string::npos || !std::regex_search(*line, control)) continue;

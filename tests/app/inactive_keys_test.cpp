@@ -8,7 +8,7 @@ namespace {
 
 class InactiveKeys : public Drawing {
 protected:
-    /// A key is called idle exactly when setting it leaves the picture as it is.
+    /// A key is called inactive exactly when setting it leaves the picture as it is.
     void expectTruth(const Scene& scene, const std::string& setting, const std::string& why) {
         EXPECT_EQ(pixelsApart(draw(scene), draw(changed(scene, {setting}))) == 0, !why.empty())
             << setting << ": " << why;
@@ -21,7 +21,7 @@ protected:
         object = [{shape = "sphere", material = "m"}])");
 };
 
-TEST_F(InactiveKeys, AMaterialsKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, AMaterialsKeyIsInactiveWhenItChangesNothing) {
     for (const char* state : {"render.shading=phong", "render.shading=unlit", "render.reflection=lambert",
                               "render.reflection=cook-torrance", "render.reflection=ggx", "material.m.ks=0",
                               "view.term=diffuse", "light.0.specular=0", "light.0.diffuse=0", "view.groups=true"}) {
@@ -30,7 +30,7 @@ TEST_F(InactiveKeys, AMaterialsKeyIsIdleWhenItChangesNothing) {
         for (const auto& [key, value] : std::map<std::string, double>{
                  {"ka", 0.9}, {"kd", 0.2}, {"ks", 0.8}, {"ke", 0.2}, {"roughness", 0.9}, {"metallic", 1}, {"ior", 2}})
             expectTruth(scene, fmt::format("material.m.{}={}", key, value),
-                        viewer::whyMaterialKeyIsInactive(scene, "m", key));
+                        viewer::whyMaterialKeyIsInactive(scene, "m", viewer::usageOf(scene, "m"), key));
     }
 }
 
@@ -40,7 +40,7 @@ TEST_F(InactiveKeys, TheMaterialTabStartsWithAMaterialThatShows) {
     EXPECT_EQ(viewer::firstVisibleMaterial(changed(ball, {"object.0.visible=false"})), "a");
 }
 
-TEST_F(InactiveKeys, ALightsKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, ALightsKeyIsInactiveWhenItChangesNothing) {
     for (const char* state : {"light.0.type=spot", "light.0.type=point", "light.0.type=directional",
                               "light.0.enabled=false", "render.reflection=oren-nayar", "material.m.ks=0"}) {
         SCOPED_TRACE(state);
@@ -60,12 +60,12 @@ TEST_F(InactiveKeys, ABlackMapIsNamedAsTheCause) {
     Scratch folder;
     const Scene scene =
         changed(ball, {"material.m.diffuse_map=" + folder.write("b.png", pngOf(1, {{0, 0, 0, 255}})).string()});
-    const std::string why = viewer::whyMaterialKeyIsInactive(scene, "m", "kd");
+    const std::string why = viewer::whyMaterialKeyIsInactive(scene, "m", viewer::usageOf(scene, "m"), "kd");
     expectTruth(scene, "material.m.kd=1", why);
     EXPECT_THAT(why, HasSubstr("Switch that map off"));
 }
 
-TEST_F(InactiveKeys, ASkysKeyIsIdleWhenItChangesNothing) {
+TEST_F(InactiveKeys, ASkysKeyIsInactiveWhenItChangesNothing) {
     for (const char* state : {"environment.map=none", "environment.map=studio", "render.shading=traced"}) {
         SCOPED_TRACE(state);
         const Scene scene = changed(ball, {state, "trace.samples=1"});

@@ -47,7 +47,7 @@ TEST_F(ShownPane, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
     EXPECT_FALSE(pane.isCompiling());
 }
 
-TEST_F(ShownPane, DrawsASlowSceneRoughlyWhileItIsDraggedAndInFullAtRest) {
+TEST_F(ShownPane, PreviewsASlowSceneWhileItIsDraggedAndInFullAtRest) {
     tick = std::chrono::milliseconds{30};
     const Scene dragged = changed(ball, {"object.0.scale=0.8"});
     show(ball, false);

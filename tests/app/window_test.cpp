@@ -17,7 +17,7 @@ namespace {
 
 class RealWindow : public ::testing::Test {
 protected:
-    void open(const std::string& input) {
+    void launch(const std::string& input) {
         std::filesystem::remove(folder / "controls");
         // GLX unloads the driver before a leak check can tell that the leaks are its own.
         program.emplace(fmt::format("{} LSAN_OPTIONS=detect_leaks=0 SHADELAB_TEST_CONTROLS=controls exec shadelab {}",
@@ -25,7 +25,11 @@ protected:
                         folder.path());
         ASSERT_TRUE(hasTitle(Path{input}.filename()));
         xdotool("windowmove " + window + " 0 0 windowfocus " + window);
-        ASSERT_TRUE(eventually([&] { return pixelsApart(stage(), Image{600, 400}, 100) > 2000; }));
+        ASSERT_TRUE(eventually([&] { return pixelsApart(viewport(), Image{600, 400}, 100) > 2000; }));
+    }
+
+    void open(const std::string& input) {
+        ASSERT_NO_FATAL_FAILURE(launch(input));
         settled(); // Dear ImGui takes a few frames to place a new notice
     }
 
@@ -96,7 +100,7 @@ protected:
     }
 
     /// The middle of the picture.
-    Image stage() { return region({160, 160}, {600, 400}); }
+    Image viewport() { return region({160, 160}, {600, 400}); }
     Image region(const glm::ivec2& corner, const glm::ivec2& size) {
         const std::string screen = server.screen();
         Image image{size.x, size.y};
@@ -107,11 +111,11 @@ protected:
         return image;
     }
     bool shows(const Image& picture) {
-        return eventually([&] { return pixelsApart(stage(), picture) == 0; });
+        return eventually([&] { return pixelsApart(viewport(), picture) == 0; });
     }
     Image settled() {
         EXPECT_TRUE(eventually([&] { return sleepsFor(std::chrono::milliseconds{400}); }));
-        return stage();
+        return viewport();
     }
 
     Scratch folder;
@@ -136,7 +140,7 @@ TEST_F(RealWindow, ASliderChangesThePictureAndOneUndoTakesTheDragBack) {
 TEST_F(RealWindow, ASavedSceneReopensToTheSamePicture) {
     open("sample:/goblet.obj");
     const Image before = settled();
-    drag(on("stage", {0.1F, 0.4F}), on("stage", {0.2F, 0.45F})); // orbits
+    drag(on("viewport", {0.1F, 0.4F}), on("viewport", {0.2F, 0.45F})); // orbits
     EXPECT_GT(pixelsApart(before, settled(), 10), 1000U);
     dragShininess();
     const Image edited = settled();
@@ -188,7 +192,7 @@ TEST_F(RealWindow, TheTimelineStepsAndPlays) {
     act("key Left key Left key Left");
     EXPECT_TRUE(shows(first));
     xdotool("key p");
-    EXPECT_TRUE(eventually([&] { return pixelsApart(first, stage(), 10) > 2000; }));
+    EXPECT_TRUE(eventually([&] { return pixelsApart(first, viewport(), 10) > 2000; }));
     act("key p");
     settled();
     EXPECT_TRUE(hasTitle("tentacle.gltf")) << "playing is no edit";
@@ -257,10 +261,10 @@ TEST_F(RealWindow, OddNamesAreListedAndFound) {
 TEST_F(RealWindow, TheProbeStaysOnItsPointAsTheCameraMoves) {
     folder.write("s.toml", "light = [{direction = [0.5, -0.5, -1]}]\nobject = [{shape = 'sphere'}]");
     open("s.toml");
-    click("stage", {0.45F, 0.45F});
+    click("viewport", {0.45F, 0.45F});
     const auto cosine = [&] { return std::stod(factors("kd ·").substr(factors("kd ·").rfind(' '))); };
     const double before = cosine();
-    drag(on("stage", {0.1F, 0.4F}), on("stage", {0.2F, 0.45F}));
+    drag(on("viewport", {0.1F, 0.4F}), on("viewport", {0.2F, 0.45F}));
     EXPECT_NEAR(cosine(), before, 0.005);
 }
 
@@ -317,8 +321,39 @@ TEST_F(RealWindow, ATracedPaneRefinesRestartsOnAnEditAndThenRests) {
     ASSERT_TRUE(has("2 samples"));
     const Image first = settled();
     dragShininess();
-    EXPECT_TRUE(eventually([&] { return pixelsApart(first, stage(), 10) > 1000 && controls().contains("2 samples"); }));
+    EXPECT_TRUE(
+        eventually([&] { return pixelsApart(first, viewport(), 10) > 1000 && controls().contains("2 samples"); }));
     settled();
+}
+
+TEST_F(RealWindow, ATracedExportCanBeCancelled) {
+    folder.write(
+        "s.toml",
+        "trace.samples = 65536\nview.layout = 'two'\npane = [{}, {mode = 'traced'}]\nobject = [{shape = 'sphere'}]");
+    launch("s.toml");
+    xdotool("key F12");
+    ASSERT_TRUE(has("Cancel"));
+    xdotool("key Escape");
+    ASSERT_TRUE(has("OK"));
+    EXPECT_FALSE(controls().contains("Cancel"));
+    xdotool("key ctrl+q");
+    EXPECT_EQ(program.value().wait().status, 0);
+    EXPECT_FALSE(isFile(folder / "s-1.png"));
+}
+
+TEST_F(RealWindow, ASheetThatCannotBeWrittenBringsItsDialogBack) {
+    folder.write("s.toml", "render.resolution = [64, 64]\nview.layout = 'two'\nobject = [{shape = 'sphere'}]");
+    open("s.toml");
+    folder.write("file", "");
+    click("File");
+    click("Save picture as...");
+    act("type file/a.png");
+    act("key Return");
+    ASSERT_TRUE(has("file name"));
+    act("key ctrl+a");
+    act("type a.png");
+    act("key Return");
+    EXPECT_TRUE(eventually([&] { return isFile(folder / "a.png"); }));
 }
 
 TEST_F(RealWindow, SavingAsksBeforeItReplacesChangesOnDisk) {

@@ -5,7 +5,7 @@
 
 namespace shadelab::viewer {
 
-/// The clip of one object, as the timeline moves it. Other animated objects that stand at its time move with it.
+/// Moves one object through its animation clip. Other animated objects that have the same time move with it.
 class Playback {
 public:
     /// For the selected object if it has clips, else for the first that has.
@@ -15,15 +15,15 @@ public:
     [[nodiscard]] const Clip& clip() const { return *clipOf(*object_); }
     [[nodiscard]] double framesPerSecond() const { return object_->model->animation->rig().framesPerSecond; }
 
-    /// Each of these throws, and changes nothing, if the pose cannot be made. No time is the stored pose.
+    /// Each of these throws, and changes nothing, if the pose cannot be made. An empty time selects the stored pose.
     void seek(std::optional<double> time) const;
     void choose(const Clip& clip) const;
 
-    /// To the nearest frame and on by this many, or on by so many seconds. Both go round at the clip's ends.
+    /// `step` snaps to the nearest frame and then moves by whole frames. Both wrap around at the clip's ends.
     void step(int frames) const;
     void advance(double seconds) const;
 
-    /// A file may start with a clip that moves nothing. Unless the user chose that, takes one that does.
+    /// A file's first clip may move nothing. Unless the user has chosen a clip, this selects one that does.
     void preferMovingClip() const;
 
 private:

@@ -49,30 +49,30 @@ Recovery::Recovery(Path folder) : folder_{std::move(folder)} {
 
 void Recovery::update(const Workspace& workspace) {
     const std::vector<const Scene*> scenes = workspace.unsavedScenes();
-    keepOnly(scenes.size());
+    truncate(scenes.size());
     const auto now = std::chrono::steady_clock::now();
-    if (now - written_ < std::chrono::seconds{1}) return;
+    if (now - lastWrite_ < std::chrono::seconds{1}) return;
     for (std::size_t i = 0; i < scenes.size(); ++i) {
         if (i == copies_.size())
             copies_.emplace_back().file = folder_ / fmt::format("unsaved-{:08x}.toml", std::random_device{}());
-        if (copies_[i].kept && !differsInEdits(*copies_[i].kept, *scenes[i])) continue;
-        written_ = now;
+        if (copies_[i].written && !differsInEdits(*copies_[i].written, *scenes[i])) continue;
+        lastWrite_ = now;
         write(copies_[i], *scenes[i], workspace);
     }
 }
 
 void Recovery::write(Copy& copy, const Scene& scene, const Workspace& workspace) {
-    copy.kept = scene;
+    copy.written = scene;
     fs::create_directories(folder_);
     if (!copy.lock) copy.lock.emplace(lockOf(copy.file));
     const Path& source = workspace.source();
-    const Path whole = workspace.sourceIsOnDisk() ? fs::absolute(source) : source;
+    const Path absolute = workspace.sourceIsOnDisk() ? fs::absolute(source) : source;
     writeFile(copy.file,
-              fmt::format("{}{}\n{}", sourceComment, encodePercents(whole.string()), formatScene(scene, folder_)));
+              fmt::format("{}{}\n{}", sourceComment, encodePercents(absolute.string()), formatScene(scene, folder_)));
     if (!restoring_.empty() && workspace.restoredFrom() == restoring_) removeCopy(std::exchange(restoring_, {}));
 }
 
-void Recovery::keepOnly(std::size_t count) {
+void Recovery::truncate(std::size_t count) {
     while (copies_.size() > count) {
         const Path file = copies_.back().file;
         copies_.pop_back();

@@ -6,25 +6,27 @@
 
 #include <chrono>
 #include <deque>
+#include <optional>
+#include <vector>
 
 namespace shadelab::viewer {
 
 /// Keeps a copy of each set of unsaved edits, as an ordinary scene file, so that they outlive a crash or a kill.
 class Recovery {
 public:
-    /// A copy whose window has ended without saving it or giving it up.
+    /// A copy left behind by a window that crashed or was killed.
     struct Orphan {
         Path file;
-        Path source; ///< that had been opened
+        Path source; ///< the file that the edits were made to
     };
 
     explicit Recovery(Path folder);
 
     /// Writes the copy within a second of an edit, and removes it once there are none. Throws if it cannot.
     void update(const Workspace& workspace);
-    void removeCopies() { keepOnly(0); }
+    void removeCopies() { truncate(0); }
 
-    /// The latest, unless the user has dealt with them all.
+    /// The newest orphan, or null if the user has dealt with them all.
     [[nodiscard]] const Orphan* offer() const { return orphans_.empty() ? nullptr : &orphans_.back(); }
 
     /// The orphan is removed once the workspace has it, and our own copy is written.
@@ -36,15 +38,15 @@ private:
     struct Copy {
         Path file;
         std::optional<platform::FileLock> lock; ///< tells other windows that the copy is in use
-        std::optional<Scene> kept;
+        std::optional<Scene> written;
     };
 
     void write(Copy& copy, const Scene& scene, const Workspace& workspace);
-    void keepOnly(std::size_t count);
+    void truncate(std::size_t count);
 
     Path folder_;
     std::deque<Copy> copies_; ///< one for each of the workspace's unsaved scenes
-    std::chrono::steady_clock::time_point written_;
+    std::chrono::steady_clock::time_point lastWrite_;
     std::vector<Orphan> orphans_;
     Path restoring_;
 };

@@ -6,11 +6,14 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <utility>
+
 namespace shadelab::viewer {
 
 namespace {
 
-constexpr std::array<std::pair<const char*, glm::dvec3 Material::*>, 3> shownColors{
+constexpr std::array<std::pair<const char*, glm::dvec3 Material::*>, 3> srgbColors{
     {{"ka", &Material::ka}, {"kd", &Material::kd}, {"ke", &Material::ke}}};
 
 glm::dvec3 rounded(const glm::dvec3& color) {
@@ -20,10 +23,10 @@ glm::dvec3 rounded(const glm::dvec3& color) {
 } // namespace
 
 void applyPbrPreset(Scene& scene) {
-    // A classic material's colours were chosen on screen, and would turn pale if they were taken as light.
+    // A classic material's colours are sRGB values, which would look pale if they were taken as linear.
     for (auto& [name, material] : scene.materials) {
         if (scene.render.srgb || material.encoded) continue;
-        for (const auto& [key, color] : shownColors) material.*color = rounded(linearFromSrgb(material.*color));
+        for (const auto& [key, color] : srgbColors) material.*color = rounded(linearFromSrgb(material.*color));
     }
     for (const char* setting :
          {"view.layout=single", "render.shading=phong", "render.reflection=ggx", "render.srgb=true",
@@ -41,7 +44,7 @@ void comparePbrWithBlinnPhong(Scene& scene) {
                             "render.occlusion=false", "light.*.enabled=true", "light_model.ambient=0.2"}},
                    {.label = "ggx, under the sky", .mode = "ggx"}};
     for (const auto& [name, material] : scene.materials) {
-        for (const auto& [key, color] : shownColors) {
+        for (const auto& [key, color] : srgbColors) {
             const glm::dvec3 shown = rounded(srgbFromLinear(material.*color));
             if (!material.encoded && shown != material.*color)
                 scene.panes[0].set.push_back(

@@ -4,11 +4,11 @@
 
 namespace shadelab::viewer {
 
-/// The look that today's models are made for: ggx under a sky alone, in linear light, with occlusion and a tone map.
-/// A scene that has a sky keeps it.
+/// Sets up physically based rendering: GGX, lit only by an environment map, in linear light, with ambient occlusion and
+/// tone mapping. A scene that already has an environment map keeps it.
 void applyPbrPreset(Scene& scene);
 
-/// Two panes: Blinn-Phong under the scene's lights, and that look.
+/// Applies that preset, and adds a pane that overrides it with Blinn-Phong under the scene's own lights.
 void comparePbrWithBlinnPhong(Scene& scene);
 
 } // namespace shadelab::viewer

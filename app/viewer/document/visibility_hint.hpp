@@ -1,6 +1,10 @@
 #pragma once
 
-#include <shadelab/measure/fit.hpp>
+#include <shadelab/measure/render_function.hpp>
+
+#include <functional>
+#include <optional>
+#include <string>
 
 namespace shadelab::viewer {
 
@@ -12,7 +16,7 @@ struct VisibilityHint {
     std::string help = "An edit like any other: Ctrl+Z takes it back.";
 };
 
-/// Nothing if the picture shows enough. Each remedy is tried on a small picture, so that the one offered does help.
+/// Returns nothing if the model is bright enough. Each remedy is tried on a small render before it is offered.
 std::optional<VisibilityHint> diagnoseVisibility(const Scene& scene, const Image& picture, const RenderFunction& draw);
 
 } // namespace shadelab::viewer

@@ -1,5 +1,8 @@
+#include "viewer/panels/environment_section.hpp"
+
 #include "viewer/panels/inactive_keys.hpp"
-#include "viewer/panels/panels.hpp"
+#include "viewer/widgets/field_editor.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/environment/sky.hpp>
@@ -11,10 +14,10 @@ void useSky(Workspace& workspace, const Path& map) {
     workspace.editAndLoad(map, [map](Scene& scene) { scene.environment.map = map; });
 }
 
-void showEnvironmentSection(Lab& lab) {
-    Scene& scene = lab.scene();
+void showEnvironmentSection(Workspace& workspace, PaneSet& panes, DialogRequests& requests) {
+    Scene& scene = workspace.scene;
     const Fields fields = fieldsOf(scene.environment);
-    const InactiveReasons inactive = lab.inactiveReasons("environment.", whyEnvironmentKeyIsInactive);
+    const InactiveReasons inactive = inactiveReasons(panes, "environment.", whyEnvironmentKeyIsInactive);
     {
         std::vector<std::string> choices{skyNames.begin(), skyNames.end()};
         choices.emplace_back("choose a file...");
@@ -22,17 +25,17 @@ void showEnvironmentSection(Lab& lab) {
         const Dimmed dimmed{inactive("map")};
         rowLabel("map", help, inactive("map"));
         const auto chosen = combo("##map", decodeText(scene.environment.map.filename().string()), choices, help);
-        if (chosen && *chosen < skyNames.size()) useSky(lab.workspace, choices[*chosen]);
+        if (chosen && *chosen < skyNames.size()) useSky(workspace, choices[*chosen]);
         if (chosen == skyNames.size()) {
-            lab.fileRequest = {.title = "Choose an equirectangular sky",
-                               .chosen = [&lab](const Path& path) { useSky(lab.workspace, path); },
-                               .images = true};
+            requests.file = {.title = "Choose an equirectangular sky",
+                             .chosen = [&workspace](const Path& path) { useSky(workspace, path); },
+                             .images = true};
         }
     }
     edit(fields, {"intensity", "rotate", "visible"}, inactive);
 
     const Fields render = fieldsOf(scene.render);
-    const InactiveReasons renderInactive = lab.inactiveReasons("render.", whySceneKeyIsInactive);
+    const InactiveReasons renderInactive = inactiveReasons(panes, "render.", whySceneKeyIsInactive);
     const Bounds bounds = sceneBounds(scene);
     edit(render, {"occlusion"}, renderInactive);
     edit(fieldNamed(render, "occlusion_radius"), {.whenAbsent = roundToDigits(occlusionRadiusOf({}, bounds), 3),

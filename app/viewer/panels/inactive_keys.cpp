@@ -1,20 +1,19 @@
 #include "viewer/panels/inactive_keys.hpp"
 
-#include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
-#include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace shadelab::viewer {
 namespace {
 
-/// The keys, between spaces, that are idle if something holds.
+/// If `holds`, the keys are inactive. They are separated by spaces, and an empty list stands for every key.
 struct Rule {
     std::string_view keys;
     bool holds;
@@ -40,11 +39,11 @@ bool isTraced(const Scene& scene) {
     return scene.render.shading == Shading::Traced;
 }
 
-bool isMatt(const Scene& scene) {
+bool isDiffuseOnly(const Scene& scene) {
     return scene.render.reflection == Reflection::Lambert || scene.render.reflection == Reflection::OrenNayar;
 }
 
-bool isClassic(const Scene& scene) {
+bool usesPhongExponent(const Scene& scene) {
     return scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
 }
 
@@ -59,33 +58,22 @@ bool isBlack(const TextureMap& map) {
     return map.texture && map.texture->black;
 }
 
-/// What the meshes that are drawn with a material have.
-struct MaterialUsage {
-    bool any = false;
-    bool anyMapped = false;
-    bool allMapped = true;
-    bool anyColored = false;
-    bool allColored = true;
-};
-
-MaterialUsage usageOf(const Scene& scene, const std::string& name) {
-    MaterialUsage usage;
+/// Calls `visit` with the name of each front and back material of a visible mesh, and with that mesh.
+void forEachVisibleMaterial(const Scene& scene, const std::function<void(const std::string&, const Mesh&)>& visit) {
     for (const Object& object : scene.objects) {
-        for (const Part& part : object.visible ? std::span{object.model->parts} : std::span<const Part>{}) {
+        if (!object.visible) continue;
+        for (const Part& part : object.model->parts) {
             for (Index slot = 0; slot < part.materials.size(); ++slot) {
-                const std::string& worn = materialName(object, part, slot);
-                if (worn != name && scene.materials.at(worn).back != name) continue;
-                const bool mapped = !part.geometry->mesh().uvs.empty();
-                const bool colored = !part.geometry->mesh().colors.empty();
-                usage = {true, usage.anyMapped || mapped, usage.allMapped && mapped, usage.anyColored || colored,
-                         usage.allColored && colored};
+                const std::string& front = materialName(object, part, slot);
+                const std::string& back = scene.materials.at(front).back;
+                visit(front, part.geometry->mesh());
+                if (!back.empty()) visit(back, part.geometry->mesh());
             }
         }
     }
-    return usage;
 }
 
-std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool rough, const MaterialUsage& usage,
+std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasRoughness, const MaterialUsage& usage,
                                 std::string_view key) {
     const Reflection reflection = scene.render.reflection;
     const bool builtIn = reflection != Reflection::Custom;
@@ -98,62 +86,76 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool roug
         "The mesh's own colours replace it. Set vertex color to none, under Surface.";
     const bool noSpecular = m.ks == glm::dvec3{0} && (!usage.anyColored || m.vertexColor != VertexColor::Specular);
     return firstThatHolds(
-        key,
-        {
-            {"ka occlusion_map", isTraced(scene), notTraced},
-            {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
-            {"ka", hides(scene, Term::Ambient), otherTerm},
-            {"kd", hides(scene, Term::Diffuse) && (reflection != Reflection::Ggx || m.metallic == 0), otherTerm},
-            {"ks specular_map", hides(scene, Term::Specular), otherTerm},
-            {"ke emissive_map", hides(scene, Term::Emission), otherTerm},
-            {"ka", replaced(VertexColor::Ambient), byVertices},
-            {"kd", replaced(VertexColor::Diffuse), byVertices},
-            {"ks", replaced(VertexColor::Specular), byVertices},
-            {"ke", replaced(VertexColor::Emission), byVertices},
-            {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
-             "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
-            {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && isClassic(scene),
-             "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
-            {"ke", usage.allMapped && isBlack(m.maps.emissive),
-             "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
-            {"metallic metallic_map", reflection != Reflection::Ggx, "Only ggx knows of metals. Choose ggx."},
-            {"ks specular_map", reflection == Reflection::Ggx,
-             "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
-            {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
-            {"ka kd", m.transmission == 1 && !m.tinted,
-             "Clear glass scatters no light. Lower the transmission, under Glass."},
-            {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
-             "There is no ambient light. Raise it under Lights, Light model."},
-            {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
-             "No light has a diffuse colour. Switch one on, in the Lights tab."},
-            {"ks specular_map", isMatt(scene), noHighlight},
-            {"shininess", reflection == Reflection::Lambert, noHighlight},
-            {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
-             "No light has a specular colour. Give one some, in the Lights tab."},
-            {"shininess specular_map", isClassic(scene) && noSpecular, "ks is 0, so there is no highlight. Raise ks."},
-            {"shininess", builtIn && !isClassic(scene) && rough,
-             "This reflection goes by the roughness, which is set. Untick that."},
-            {"roughness roughness_map", isClassic(scene) || reflection == Reflection::Lambert,
-             "This reflection has no roughness. Choose ggx, cook-torrance, torrance-sparrow or oren-nayar."},
-            {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
-            {"normal_map", scene.render.shading != Shading::Phong && !isTraced(scene),
-             "Only Phong shading has a normal for each pixel. Choose phong."},
-        });
+        key, {
+                 {"ka occlusion_map", isTraced(scene), notTraced},
+                 {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
+                 {"ka", hides(scene, Term::Ambient), otherTerm},
+                 {"kd", hides(scene, Term::Diffuse) && (reflection != Reflection::Ggx || m.metallic == 0), otherTerm},
+                 {"ks specular_map", hides(scene, Term::Specular), otherTerm},
+                 {"ke emissive_map", hides(scene, Term::Emission), otherTerm},
+                 {"ka", replaced(VertexColor::Ambient), byVertices},
+                 {"kd", replaced(VertexColor::Diffuse), byVertices},
+                 {"ks", replaced(VertexColor::Specular), byVertices},
+                 {"ke", replaced(VertexColor::Emission), byVertices},
+                 {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
+                  "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
+                 {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && usesPhongExponent(scene),
+                  "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
+                 {"ke", usage.allMapped && isBlack(m.maps.emissive),
+                  "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
+                 {"metallic metallic_map", reflection != Reflection::Ggx, "Only ggx knows of metals. Choose ggx."},
+                 {"ks specular_map", reflection == Reflection::Ggx,
+                  "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
+                 {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
+                 {"ka kd", m.transmission == 1 && !m.tinted,
+                  "Clear glass scatters no light. Lower the transmission, under Glass."},
+                 {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
+                  "There is no ambient light. Raise it under Lights, Light model."},
+                 {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
+                  "No light has a diffuse colour. Switch one on, in the Lights tab."},
+                 {"ks specular_map", isDiffuseOnly(scene), noHighlight},
+                 {"shininess", reflection == Reflection::Lambert, noHighlight},
+                 {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
+                  "No light has a specular colour. Give one some, in the Lights tab."},
+                 {"shininess specular_map", usesPhongExponent(scene) && noSpecular,
+                  "ks is 0, so there is no highlight. Raise ks."},
+                 {"shininess", builtIn && !usesPhongExponent(scene) && hasRoughness,
+                  "This reflection goes by the roughness, which is set. Untick that."},
+                 {"roughness roughness_map", usesPhongExponent(scene) || reflection == Reflection::Lambert,
+                  "This reflection has no roughness. Choose ggx, cook-torrance, torrance-sparrow or oren-nayar."},
+                 {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
+                 {"normal_map", scene.render.shading != Shading::Phong && !isTraced(scene),
+                  "Only Phong shading has a normal for each pixel. Choose phong."},
+             });
 }
 
 } // namespace
 
-std::string firstVisibleMaterial(const Scene& scene) {
-    for (const auto& [name, material] : scene.materials) {
-        if (usageOf(scene, name).any) return name;
-    }
-    return scene.materials.begin()->first;
+MaterialUsage usageOf(const Scene& scene, const std::string& material) {
+    MaterialUsage usage;
+    forEachVisibleMaterial(scene, [&](const std::string& name, const Mesh& mesh) {
+        if (name != material) return;
+        usage.any = true;
+        usage.anyMapped = usage.anyMapped || !mesh.uvs.empty();
+        usage.allMapped = usage.allMapped && !mesh.uvs.empty();
+        usage.anyColored = usage.anyColored || !mesh.colors.empty();
+        usage.allColored = usage.allColored && !mesh.colors.empty();
+    });
+    return usage;
 }
 
-std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& material, std::string_view key) {
+std::string firstVisibleMaterial(const Scene& scene) {
+    std::optional<std::string> first;
+    forEachVisibleMaterial(scene, [&](const std::string& name, const Mesh&) {
+        if (!first || name < *first) first = name;
+    });
+    return first.value_or(scene.materials.begin()->first);
+}
+
+std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& material, const MaterialUsage& usage,
+                                     std::string_view key) {
     if (!scene.materials.contains(material)) return {};
     const Material m = drawnMaterial(scene, scene.materials.at(material));
-    const MaterialUsage usage = usageOf(scene, material);
     constexpr std::string_view lit =
         "subsurface ka ks ke shininess roughness metallic specular_map emissive_map normal_map "
         "roughness_map metallic_map occlusion_map";
@@ -202,8 +204,8 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
             {"ambient", hides(scene, Term::Ambient), otherTerm},
             {"diffuse", hides(scene, Term::Diffuse), otherTerm},
             {"specular", hides(scene, Term::Specular), otherTerm},
-            {"specular", isMatt(scene), noHighlight},
-            {"specular", isClassic(scene) && std::ranges::none_of(scene.materials, shines),
+            {"specular", isDiffuseOnly(scene), noHighlight},
+            {"specular", usesPhongExponent(scene) && std::ranges::none_of(scene.materials, shines),
              "Every material's ks is 0. Raise one, in the Material tab."},
         });
 }
@@ -273,10 +275,22 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
         });
 }
 
-bool overrides(const Pane& pane, std::string_view key) {
-    if (pane.normals && matchesGlob(key, "object.*.normals")) return true;
-    return std::ranges::any_of(pane.set,
-                               [&](const std::string& setting) { return matchesGlob(key, splitSetting(setting).key); });
+InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const InactiveKeyRule& rule) {
+    return [&panes, prefix, rule](std::string_view key) {
+        const std::span<const PaneOverrides> overrides = panes.overrides();
+        std::string reason;
+        for (std::size_t i = 0; i < overrides.size(); ++i) {
+            if (overrides[i].setsKey(prefix + std::string{key})) {
+                reason = "Each pane has its own value for this. Choose the layout One.";
+            } else if (panes.view(i).hasPicture()) {
+                reason = rule(panes.view(i).scene(), key);
+            } else if (i == 0) { // so that controls do not flicker while the first picture is drawn
+                reason = rule(panes.scene(), key);
+            }
+            if (reason.empty()) break;
+        }
+        return reason;
+    };
 }
 
 } // namespace shadelab::viewer

@@ -1,4 +1,7 @@
-#include "viewer/panels/panels.hpp"
+#include "viewer/panels/lesson_banner.hpp"
+
+#include "viewer/widgets/field_editor.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/error.hpp>
 #include <shadelab/io/lessons.hpp>
@@ -7,12 +10,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace shadelab::viewer {
 namespace {
 
-constexpr float courseWidth = 7.8F;
+constexpr float courseWidth = 7.8F; // in ems: two arrows and "NN of NN"
 
 void showSlider(Workspace& workspace) {
     Scene& scene = workspace.scene;
@@ -28,27 +32,27 @@ void showSlider(Workspace& workspace) {
     workspace.history.markSliderMoved();
 }
 
-/// The lesson's place in the course, between buttons to its neighbours. It ends at `right`.
-void showCourse(Lab& lab, float right) {
+/// The lesson's number, between buttons for the previous and the next lesson. The row ends at `right`.
+void showCourse(const Path& source, DialogRequests& requests, float right) {
     const std::vector<std::string> names = lessonNames();
-    const auto number = lessonNumber(lab.workspace.source());
+    const auto number = lessonNumber(source);
     if (!number) return;
     ImGui::SameLine(right - em(courseWidth));
     ImGui::BeginDisabled(number == 0U);
-    if (button("←", "The lesson before (Page Up).", em(1.8F))) lab.lessonSteps = -1;
+    if (button("←", "The lesson before (Page Up).", em(1.8F))) requests.lessonSteps = -1;
     ImGui::EndDisabled();
     ImGui::SameLine();
     text(fmt::format("{} of {}", *number + 1, names.size()), palette().faint);
     ImGui::SameLine(right - em(1.8F));
     ImGui::BeginDisabled(*number + 1 == names.size());
-    if (button("→", "The next lesson (Page Down).", em(1.8F))) lab.lessonSteps = 1;
+    if (button("→", "The next lesson (Page Down).", em(1.8F))) requests.lessonSteps = 1;
     ImGui::EndDisabled();
 }
 
 } // namespace
 
-float showLessonBanner(Lab& lab, const Rect& area) {
-    const View& view = lab.scene().view;
+float showLessonBanner(Workspace& workspace, DialogRequests& requests, const Rect& area) {
+    const View& view = workspace.scene.view;
     if (view.title.empty() && view.note.empty()) return 0;
     const ImGuiStyle& style = ImGui::GetStyle();
     const float sliderWidth = view.slider.empty() ? 0 : em(16);
@@ -67,10 +71,10 @@ float showLessonBanner(Lab& lab, const Rect& area) {
     ImGui::PopFont();
     if (sliderWidth > 0) {
         ImGui::SameLine(style.WindowPadding.x + textWidth - sliderWidth - em(courseWidth + 1));
-        if (ImGui::BeginChild("slider", {sliderWidth, ImGui::GetFrameHeight()})) showSlider(lab.workspace);
+        if (ImGui::BeginChild("slider", {sliderWidth, ImGui::GetFrameHeight()})) showSlider(workspace);
         ImGui::EndChild();
     }
-    showCourse(lab, style.WindowPadding.x + textWidth);
+    showCourse(workspace.source(), requests, style.WindowPadding.x + textWidth);
     ImGui::PushTextWrapPos(style.WindowPadding.x + textWidth);
     text(view.note);
     ImGui::PopTextWrapPos();

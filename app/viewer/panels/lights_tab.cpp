@@ -1,18 +1,23 @@
+#include "viewer/panels/lights_tab.hpp"
+
+#include "viewer/panels/environment_section.hpp"
 #include "viewer/panels/inactive_keys.hpp"
-#include "viewer/panels/panels.hpp"
-#include "viewer/viewport/navigation.hpp"
+#include "viewer/viewport/light_placement.hpp"
+#include "viewer/widgets/field_editor.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace shadelab::viewer {
 namespace {
 
-void showLightList(Lab& lab) {
-    Scene& scene = lab.scene();
-    std::size_t& selected = lab.selection.light;
+void showLightList(Scene& scene, const PaneSet& panes, std::size_t& selected) {
     const float side = ImGui::GetFrameHeight() * 1.15F;
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         ImGui::PushStyleColor(ImGuiCol_Text, scene.lights[i].enabled ? palette().text : palette().faint);
@@ -24,12 +29,13 @@ void showLightList(Lab& lab) {
     ImGui::BeginDisabled(scene.lights.size() >= maxLights);
     if (button("+", "Add a point light. There can be eight.", side)) {
         selected = scene.lights.size();
-        const double turn = 2.4 * static_cast<double>(selected); // each in a place of its own
+        constexpr double goldenAngle = 2.4; // in radians; it spreads any number of lights evenly
+        const double turn = goldenAngle * static_cast<double>(selected);
         scene.lights.push_back({.space = LightSpace::Camera,
                                 .direction = {std::cos(turn), std::sin(turn), -1},
                                 .diffuse = glm::dvec3{0.6},
                                 .specular = glm::dvec3{0.6}});
-        convertLight(scene, selected, lab.viewpoint(), LightSpace::World, LightType::Point);
+        convertLight(scene, selected, panes.viewpoint(), LightSpace::World, LightType::Point);
     }
     ImGui::EndDisabled();
     ImGui::SameLine(0, 2);
@@ -41,18 +47,17 @@ void showLightList(Lab& lab) {
     ImGui::EndDisabled();
 }
 
-void showLight(Lab& lab, std::size_t index) {
-    Scene& scene = lab.scene();
+void showLight(Scene& scene, PaneSet& panes, std::size_t index) {
     Light wanted = scene.lights[index];
     const InactiveReasons inactive =
-        lab.inactiveReasons(fmt::format("light.{}.", index), [index](const Scene& shown, std::string_view key) {
+        inactiveReasons(panes, fmt::format("light.{}.", index), [index](const Scene& shown, std::string_view key) {
             return whyLightKeyIsInactive(shown, index, key);
         });
     edit(fieldsOf(scene.lights[index]), {"enabled"}, inactive);
     edit(fieldsOf(wanted), {"type", "space"}, inactive);
     Light& light = scene.lights[index];
     if (wanted.type != light.type || wanted.space != light.space)
-        convertLight(scene, index, lab.viewpoint(), wanted.space, wanted.type);
+        convertLight(scene, index, panes.viewpoint(), wanted.space, wanted.type);
 
     const Fields fields = fieldsOf(light);
     const auto row = [&](const char* key, EditHints hints) {
@@ -71,56 +76,54 @@ void showLight(Lab& lab, std::size_t index) {
     row("exponent", {.whenAbsent = exponentOf(light)});
 }
 
-void showLightTools(Lab& lab) {
-    Selection& selection = lab.selection;
-    std::optional<int>& alone = lab.scene().view.light;
-    if (alone) alone = static_cast<int>(selection.light);
+void showLightTools(View& view, std::size_t selected, LightTools& tools) {
+    std::optional<int>& alone = view.light;
+    if (alone) alone = static_cast<int>(selected);
     const float width = ImGui::GetContentRegionAvail().x - 4;
     if (button("Place highlight",
                "Then click a point of the model: this light moves so that its highlight is there. Ctrl+click does the "
                "same.",
-               0.44F * width, selection.placingHighlight)) {
-        selection.placingHighlight = !selection.placingHighlight;
+               0.44F * width, tools.placingHighlight)) {
+        tools.placingHighlight = !tools.placingHighlight;
     }
     ImGui::SameLine(0, 2);
     if (button("Alone", "Show only what this light adds.", 0.28F * width, alone.has_value()))
-        alone = alone ? std::nullopt : std::optional{static_cast<int>(selection.light)};
+        alone = alone ? std::nullopt : std::optional{static_cast<int>(selected)};
     ImGui::SameLine(0, 2);
     if (button("Orbit", "Swing the lights around the model, and watch Gouraud's highlight flicker (Space).",
-               0.28F * width, selection.orbitStart.has_value())) {
-        selection.orbitStart = selection.orbitStart ? std::nullopt : std::optional{ImGui::GetTime()};
+               0.28F * width, tools.orbitStart.has_value())) {
+        tools.toggleOrbit();
     }
 }
 
 } // namespace
 
-void showLightsTab(Lab& lab) {
-    Scene& scene = lab.scene();
-    const auto keepInRange = [&] {
-        lab.selection.light = std::min(lab.selection.light, std::max<std::size_t>(scene.lights.size(), 1) - 1);
-    };
+void showLightsTab(Workspace& workspace, PaneSet& panes, std::size_t& selected, LightTools& tools,
+                   DialogRequests& requests) {
+    Scene& scene = workspace.scene;
+    const auto keepInRange = [&] { selected = std::min(selected, std::max<std::size_t>(scene.lights.size(), 1) - 1); };
     ImGui::PushID("around");
     if (collapsingSection("From all around", "An environment map, ambient occlusion, exposure and the tone map.",
                           scene.environment.map != "none" || scene.render.occlusion)) {
-        showEnvironmentSection(lab);
+        showEnvironmentSection(workspace, panes, requests);
         ImGui::Separator();
     }
     ImGui::PopID();
     keepInRange();
-    showLightList(lab);
+    showLightList(scene, panes, selected);
     keepInRange();
     if (!scene.lights.empty()) {
-        showLightTools(lab);
-        ImGui::PushID(static_cast<int>(lab.selection.light));
-        showLight(lab, lab.selection.light);
+        showLightTools(scene.view, selected, tools);
+        ImGui::PushID(static_cast<int>(selected));
+        showLight(scene, panes, selected);
         ImGui::PopID();
     }
     if (collapsingSection("Light model",
                           "What holds for all lights: ambient light, the viewer, back faces and shadows.")) {
         ImGui::PushID("model");
         edit(fieldsOf(scene.lightModel), {"ambient", "local_viewer", "two_sided"},
-             lab.inactiveReasons("light_model.", whySceneKeyIsInactive));
-        edit(fieldsOf(scene.render), {"shadows", "ground"}, lab.inactiveReasons("render.", whySceneKeyIsInactive));
+             inactiveReasons(panes, "light_model.", whySceneKeyIsInactive));
+        edit(fieldsOf(scene.render), {"shadows", "ground"}, inactiveReasons(panes, "render.", whySceneKeyIsInactive));
         ImGui::PopID();
     }
 }

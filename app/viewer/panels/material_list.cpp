@@ -1,5 +1,7 @@
-#include "viewer/panels/panels.hpp"
+#include "viewer/panels/material_list.hpp"
+
 #include "viewer/widgets/ui_context.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
@@ -10,62 +12,51 @@
 
 #include <algorithm>
 #include <cfloat>
-#include <cmath>
 #include <utility>
 
 namespace shadelab::viewer {
 namespace {
 
-void showMaterialRow(Lab& lab, const std::string& name) {
-    const Material drawn = drawnMaterial(lab.scene(), lab.scene().materials.at(name));
+/// Returns true if the row was clicked.
+bool showMaterialRow(const Scene& scene, const std::string& name, bool isSelected, Thumbnails& thumbnails) {
+    const Material drawn = drawnMaterial(scene, scene.materials.at(name));
     const auto& map = drawn.maps.diffuse.texture;
     const float left = ImGui::GetCursorPosX();
-    if (ImGui::Selectable("", name == lab.selection.material))
-        lab.selection.listedMaterial = lab.selection.material = name;
+    const bool clicked = ImGui::Selectable("", isSelected);
     nameControl(name);
     tooltip("Edit this material. Clicking a surface in the picture chooses its material too.");
     ImGui::SameLine(left + em(0.2F));
-    swatch(drawn.kd * (map ? lab.thumbnails.of(map).mean : glm::dvec3{1}) + drawn.ke);
+    swatch(drawn.kd * (map ? thumbnails.of(map).mean : glm::dvec3{1}) + drawn.ke);
     ImGui::SameLine();
     text(name.substr(0, name.find('\n')));
+    return clicked;
 }
 
 } // namespace
 
-bool beginList(const char* id, std::size_t rows) {
-    constexpr float mostRows = 4.5F; // half a row shows that there are more
-    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.2F), em(0.25F)});
-    const float height = std::min(static_cast<float>(rows), mostRows) * ImGui::GetTextLineHeightWithSpacing() -
-                         ImGui::GetStyle().ItemSpacing.y + em(0.5F);
-    const bool visible = ImGui::BeginChildFrame(ImGui::GetID(id), {0, std::ceil(height)});
-    ImGui::PopStyleVar();
-    return visible;
-}
-
-void showMaterialList(Lab& lab) {
-    Selection& selection = lab.selection;
-    std::vector<std::string> names = materialNames(lab.scene());
+void MaterialList::show(const Scene& scene, std::string& selected, Thumbnails& thumbnails) {
+    std::vector<std::string> names = materialNames(scene);
     const std::size_t all = names.size();
-    const bool chosenElsewhere = std::exchange(selection.listedMaterial, selection.material) != selection.material;
-    if (chosenElsewhere) selection.search.clear();
+    const bool chosenElsewhere = std::exchange(scrolledTo_, selected) != selected;
+    if (chosenElsewhere) search_.clear();
     if (all > 2) {
-        uiContext().fonts.need(selection.search);
+        uiContext().fonts.requestGlyphs(search_);
         ImGui::SetNextItemWidth(-FLT_MIN);
-        ImGui::InputTextWithHint("##search", fmt::format("Search {} materials", all).c_str(), &selection.search);
+        ImGui::InputTextWithHint("##search", fmt::format("Search {} materials", all).c_str(), &search_);
         nameControl("search");
     }
-    std::erase_if(names, [&](const std::string& name) {
-        return lowerCase(name).find(lowerCase(selection.search)) == std::string::npos;
-    });
+    std::erase_if(
+        names, [&](const std::string& name) { return lowerCase(name).find(lowerCase(search_)) == std::string::npos; });
     if (beginList("materials", all)) {
-        const auto place = std::ranges::find(names, selection.material) - names.begin();
+        const auto place = std::ranges::find(names, selected) - names.begin();
         if (chosenElsewhere) ImGui::SetScrollY(static_cast<float>(place - 1) * ImGui::GetTextLineHeightWithSpacing());
         if (names.empty()) text("No name has that in it.", palette().faint);
         ImGuiListClipper clipper;
         for (clipper.Begin(static_cast<int>(names.size())); clipper.Step();) {
             for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
                 ImGui::PushID(row);
-                showMaterialRow(lab, names[static_cast<std::size_t>(row)]);
+                const std::string& name = names[static_cast<std::size_t>(row)];
+                if (showMaterialRow(scene, name, name == selected, thumbnails)) scrolledTo_ = selected = name;
                 ImGui::PopID();
             }
         }

@@ -1,6 +1,7 @@
+#include "viewer/panels/material_tab.hpp"
+
 #include "viewer/panels/inactive_keys.hpp"
-#include "viewer/panels/panels.hpp"
-#include "viewer/viewport/gizmos.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
@@ -13,6 +14,7 @@
 
 #include <algorithm>
 #include <cfloat>
+#include <map>
 
 namespace shadelab::viewer {
 namespace {
@@ -49,15 +51,17 @@ void showSurface(Material& material, std::vector<std::string> names, const Inact
     tooltip(help, inactive("back"));
 }
 
-void showThumbnail(Lab& lab, const std::shared_ptr<const Texture>& texture, float side) {
+void showThumbnail(Thumbnails& thumbnails, const std::shared_ptr<const Texture>& texture, float side) {
     const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
-    drawTexture(lab.thumbnails.of(texture).picture.name(), {corner, corner + side}, GL_LINEAR_MIPMAP_LINEAR);
+    drawTexture(thumbnails.of(texture).picture.name(), {corner, corner + side}, GL_LINEAR_MIPMAP_LINEAR);
     ImGui::Dummy({side, side});
 }
 
-/// The model's own image, none, or one from a file.
-void showMap(Lab& lab, const std::string& name, std::size_t role, const InactiveReasons& inactive) {
-    Material& material = lab.scene().materials.at(name);
+} // namespace
+
+// A map is the model's own image, an image from a file, or none.
+void MaterialTab::showMap(const std::string& name, std::size_t role, const InactiveReasons& inactive) {
+    Material& material = workspace_.scene.materials.at(name);
     const TextureMap& map = material.maps.*mapRoles.at(role);
     const auto describe = [](const Texture* texture) {
         if (texture != nullptr && texture->isDeferred()) return texture->name;
@@ -65,22 +69,22 @@ void showMap(Lab& lab, const std::string& name, std::size_t role, const Inactive
                    ? "none"
                    : fmt::format("{} ({}×{})", texture->name, texture->image().width, texture->image().height);
     };
-    const auto use = [&workspace = lab.workspace, name, role](const std::optional<Path>& file) {
+    const auto use = [&workspace = workspace_, name, role](const std::optional<Path>& file) {
         workspace.editAndLoad(file.value_or(name),
                               [=](Scene& scene) { (scene.materials.at(name).maps.*mapRoles.at(role)).file = file; });
     };
     std::vector<std::string> choices{"choose a file...", "none"};
     if (map.texture) choices.push_back(describe(map.texture.get()));
     const Field field = fieldNamed(fieldsOf(material), fmt::format("{}_map", mapRoleNames.at(role)));
-    const auto texture = (drawnMaterial(lab.scene(), material).maps.*mapRoles.at(role)).texture;
+    const auto texture = (drawnMaterial(workspace_.scene, material).maps.*mapRoles.at(role)).texture;
     const std::string why = inactive(field.name);
     const Dimmed dimmed{why};
     rowLabel(field.name, field.help, why);
-    if (texture && lab.workspace.attempt([&] { static_cast<void>(texture->image()); })) {
-        showThumbnail(lab, texture, ImGui::GetFrameHeight());
+    if (texture && workspace_.attempt([&] { static_cast<void>(texture->image()); })) {
+        showThumbnail(thumbnails_, texture, ImGui::GetFrameHeight());
         if (ImGui::IsItemHovered()) {
             ImGui::BeginTooltip();
-            showThumbnail(lab, texture, em(10));
+            showThumbnail(thumbnails_, texture, em(10));
             text(describe(texture.get()));
             ImGui::EndTooltip();
         }
@@ -90,35 +94,35 @@ void showMap(Lab& lab, const std::string& name, std::size_t role, const Inactive
     const auto chosen = combo(("##" + field.name).c_str(), describe(texture.get()), choices, {});
     tooltip(field.help, why);
     if (chosen == 0U) {
-        const Path& source = lab.workspace.source();
-        lab.fileRequest = {.title = "Choose an image",
-                           .suggestion = lab.workspace.sourceIsOnDisk() ? source : "",
-                           .chosen = use,
-                           .images = true};
+        const Path& source = workspace_.source();
+        requests_.file = {.title = "Choose an image",
+                          .suggestion = workspace_.sourceIsOnDisk() ? source : "",
+                          .chosen = use,
+                          .images = true};
     } else if (chosen) {
         use(chosen == 1U && map.texture ? std::optional{Path{}} : std::nullopt);
     }
 }
 
-} // namespace
-
-void showMaterialTab(Lab& lab) {
-    auto& materials = lab.scene().materials;
+void MaterialTab::show(std::string& selected) {
+    auto& materials = workspace_.scene.materials;
     if (materials.empty()) {
         wrappedText("The scene has no materials.", palette().faint);
         return;
     }
-    std::string& selected = lab.selection.material;
-    if (!materials.contains(selected)) selected = firstVisibleMaterial(lab.scene());
-    showMaterialList(lab);
+
+    if (!materials.contains(selected)) selected = firstVisibleMaterial(workspace_.scene);
+    list_.show(workspace_.scene, selected, thumbnails_);
 
     Material& material = materials.at(selected);
+    std::map<const Scene*, MaterialUsage> usageByPane;
     const InactiveReasons inactive =
-        lab.inactiveReasons("material." + selected + ".", [&](const Scene& scene, std::string_view key) {
-            return whyMaterialKeyIsInactive(scene, selected, key);
+        inactiveReasons(panes_, "material." + selected + ".", [&](const Scene& scene, std::string_view key) {
+            if (!usageByPane.contains(&scene)) usageByPane[&scene] = usageOf(scene, selected);
+            return whyMaterialKeyIsInactive(scene, selected, usageByPane[&scene], key);
         });
     const Fields fields = fieldsOf(material);
-    Material drawn = drawnMaterial(lab.scene(), material); // with srgb, a file's colours show as they are lit
+    Material drawn = drawnMaterial(workspace_.scene, material); // with `srgb`, shows the linear colours
     const Fields drawnFields = fieldsOf(drawn);
     ImGui::PushID(selected.data(), selected.data() + selected.size());
     for (const auto& [name, label] :
@@ -127,25 +131,25 @@ void showMaterialTab(Lab& lab) {
         if (edit(shown, {.label = label, .inactiveReason = inactive(name)})) fieldNamed(fields, name).set(shown.get());
     }
     ImGui::PopID();
-    const bool physical = inactive("metallic").empty(); // its two sliders then come first
+    const bool physical = inactive("metallic").empty(); // roughness and metallic then come first
     if (physical) showRoughness(material, drawn, inactive);
     edit(fields, {"shininess", "opacity"}, inactive);
     showPresets(material);
     const bool mapped = std::ranges::any_of(mapRoles, [&](auto role) { return (drawn.maps.*role).texture != nullptr; });
     if (collapsingSection("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
-        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(lab, selected, role, inactive);
+        for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(selected, role, inactive);
     }
     if (collapsingSection("Surface", "Roughness, light under the surface, vertex colours and the back's material.")) {
         if (!physical) showRoughness(material, drawn, inactive);
         edit(fieldNamed(fields, "subsurface"),
-             {.slider = Slider{0, roundToDigits(sceneBounds(lab.scene()).radius() / 3, 1)},
+             {.slider = Slider{0, roundToDigits(sceneBounds(workspace_.scene).radius() / 3, 1)},
               .inactiveReason = inactive("subsurface")});
-        showSurface(material, materialNames(lab.scene()), inactive);
+        showSurface(material, materialNames(workspace_.scene), inactive);
     }
     if (collapsingSection("Glass", "Refraction, absorption and frost."))
         edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, inactive);
     if (collapsingSection("Fit", "Turns a picture, or another mode, into ka, kd, ks and shininess."))
-        showFitSection(lab);
+        fit_.show(selected);
 }
 
 } // namespace shadelab::viewer

@@ -1,10 +1,12 @@
-#include "viewer/panels/panels.hpp"
+#include "viewer/panels/model_tab.hpp"
+
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
-#include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/model.hpp>
 
 #include <fmt/format.h>
 
@@ -12,13 +14,6 @@
 
 namespace shadelab::viewer {
 namespace {
-
-std::vector<std::string> problemsOf(Lab& lab) {
-    std::vector<std::string> problems = warningsOf(lab.scene());
-    problems.insert(problems.end(), lab.workspace.meshFindings.begin(), lab.workspace.meshFindings.end());
-    for (std::string& finding : diagnoseLighting(lab.scene())) problems.push_back(std::move(finding));
-    return problems;
-}
 
 void showFacts(const ObjectSummary& summary) {
     heading(summary.name);
@@ -39,17 +34,24 @@ void showFacts(const ObjectSummary& summary) {
 
 } // namespace
 
-std::size_t problemCount(Lab& lab) {
-    return problemsOf(lab).size();
+std::vector<std::string> ModelTab::problems() {
+    if (diagnosed_ != workspace_.scene) {
+        warnings_ = warningsOf(workspace_.scene);
+        lightingProblems_ = diagnoseLighting(workspace_.scene);
+        diagnosed_ = workspace_.scene;
+    }
+    std::vector<std::string> all = warnings_;
+    all.insert(all.end(), workspace_.meshFindings.begin(), workspace_.meshFindings.end());
+    all.insert(all.end(), lightingProblems_.begin(), lightingProblems_.end());
+    return all;
 }
 
-void showModelTab(Lab& lab) {
-    Scene& scene = lab.scene();
+void ModelTab::show(std::size_t selected) {
+    Scene& scene = workspace_.scene;
     if (!scene.objects.empty()) {
-        const Object& object = scene.objects[std::min(lab.selection.object, scene.objects.size() - 1)];
-        auto& summary = lab.selection.summary;
-        if (!summary || summary->first != object) summary = {object, summarize(object)};
-        showFacts(summary->second);
+        const Object& object = scene.objects[std::min(selected, scene.objects.size() - 1)];
+        if (!summary_ || summary_->first != object) summary_ = {object, summarize(object)};
+        showFacts(summary_->second);
         if (!object.model->lights.empty() &&
             button("Use the file's lights", "Replace the lights with the first eight in the model's file."))
             useFileLights(scene);
@@ -58,9 +60,9 @@ void showModelTab(Lab& lab) {
     }
     ImGui::Spacing();
     heading("Why does it look wrong?");
-    const std::vector<std::string> problems = problemsOf(lab);
-    if (problems.empty()) wrappedText("Nothing amiss was found.", palette().faint);
-    for (const std::string& problem : problems) wrappedText(problem, palette().warning);
+    const std::vector<std::string> found = problems();
+    if (found.empty()) wrappedText("Nothing amiss was found.", palette().faint);
+    for (const std::string& problem : found) wrappedText(problem, palette().warning);
 
     const std::vector<std::string> repairs = modelNotes(scene, &Model::repairs);
     if (!repairs.empty() && collapsingSection("Repaired on import", "What was taken other than as the file has it.")) {

@@ -1,32 +1,36 @@
-#include "viewer/panels/panels.hpp"
-#include "viewer/panels/term_factors.hpp"
+#include "viewer/panels/probe_card.hpp"
 
-#include <shadelab/scene/panes.hpp>
+#include "viewer/panels/term_factors.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cfloat>
 #include <cmath>
 
 namespace shadelab::viewer {
 namespace {
 
+int brightestChannel(const glm::dvec3& color) {
+    if (color.r >= std::max(color.g, color.b)) return 0;
+    return color.g >= color.b ? 1 : 2;
+}
+
 /// The card's contents, for a pixel that shows a surface.
 class Explanation {
 public:
-    Explanation(Lab& lab, ProbedPixel& pixel)
-        : lab_{lab}, pixel_{pixel}, probe_{pixel.probe}, scene_{lab.panes.at(pixel.pane).scene()},
-          channel_{pixel.channel.value_or(probe_.color.r >= std::max(probe_.color.g, probe_.color.b) ? 0
-                                          : probe_.color.g >= probe_.color.b                         ? 1
-                                                                                                     : 2)} {}
+    Explanation(PixelProbe& source, const Scene& scene, std::size_t& selectedLight)
+        : source_{source}, probe_{source.pixel()->probe}, scene_{scene}, selectedLight_{selectedLight},
+          channel_{source.pixel()->channel.value_or(brightestChannel(probe_.color))} {}
 
     void show() {
         showChannels();
         showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
         if (probe_.opacity < 0.999)
-            showHow(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
+            showDerivation(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
         if (probe_.emission != glm::dvec3{0})
             explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
         if (scene_.render.shading == Shading::Traced) {
@@ -53,22 +57,22 @@ private:
         for (int c = 0; c < 3; ++c) {
             ImGui::SameLine(columnOf(c));
             if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))
-                pixel_.channel = c;
+                source_.setChannel(c);
             nameControl(names.at(static_cast<std::size_t>(c)));
             tooltip("Show this channel's factors under each term.");
         }
     }
 
     static void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) {
-        const ImU32 ink = color == glm::dvec3{0} ? palette().faint : palette().text;
+        const ImU32 textColor = color == glm::dvec3{0} ? palette().faint : palette().text;
         ImGui::PushFont(isSum ? boldFont() : ImGui::GetFont());
-        text(name, ink);
+        text(name, textColor);
         tooltip(help);
         ImGui::SameLine(columnOf(0) - em(1.5F));
         swatch(color);
         for (int c = 0; c < 3; ++c) {
             ImGui::SameLine(columnOf(c));
-            text(fmt::format("{:.3f}", color[c] + 0.0), ink);
+            text(fmt::format("{:.3f}", color[c] + 0.0), textColor);
         }
         ImGui::PopFont();
     }
@@ -76,15 +80,16 @@ private:
     void explain(std::string_view name, const glm::dvec3& color, Term term, std::optional<std::size_t> light,
                  std::string_view help) {
         showTerm(name, color, help);
-        showHow(light && probe_.sources.size() > 1 ? formatVertexCosines(scene_, probe_, term, *light)
-                                                   : formatFactors(termFactors(scene_, probe_, term, light, channel_)));
+        showDerivation(light && probe_.sources.size() > 1
+                           ? formatVertexCosines(scene_, probe_, term, *light)
+                           : formatFactors(termFactors(scene_, probe_, term, light, channel_)));
     }
 
-    static void showHow(const std::string& how) {
-        if (how.empty()) return;
+    static void showDerivation(const std::string& derivation) {
+        if (derivation.empty()) return;
         ImGui::Indent(em(0.7F));
-        wrappedText(how, palette().faint);
-        nameControl(how);
+        wrappedText(derivation, palette().faint);
+        nameControl(derivation);
         ImGui::Unindent(em(0.7F));
     }
 
@@ -92,17 +97,17 @@ private:
         ImGui::Separator();
         text("environment", palette().faint);
         showTerm("diffuse", probe_.environmentDiffuse, "The whole sky, as the surface scatters it.");
-        showHow(formatFactors(environmentFactors(scene_, probe_, Term::Diffuse, channel_)));
+        showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Diffuse, channel_)));
         showTerm("specular", probe_.environmentSpecular, "The whole sky, as the surface mirrors it.");
-        showHow(formatFactors(environmentFactors(scene_, probe_, Term::Specular, channel_)));
+        showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Specular, channel_)));
     }
 
     void showLight(std::size_t index) {
         const render::LightTerms& light = probe_.lights[index];
         ImGui::Separator();
-        ImGui::PushStyleColor(ImGuiCol_Text, index == lab_.selection.light ? palette().series[1] : palette().faint);
+        ImGui::PushStyleColor(ImGuiCol_Text, index == selectedLight_ ? palette().series[1] : palette().faint);
         if (ImGui::Selectable(fmt::format("light {}{}", index, light.nDotL > 0 ? "" : ", behind the surface").c_str()))
-            lab_.selection.light = index;
+            selectedLight_ = index;
         nameControl(fmt::format("light {}", index));
         ImGui::PopStyleColor();
         tooltip("Click to draw this light's L, R and H.");
@@ -118,64 +123,69 @@ private:
 
     void showSources() const {
         ImGui::Separator();
+        constexpr std::size_t maxListed = 8;
         const bool blended = probe_.sources.size() > 1;
         wrappedText(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.",
                     palette().faint);
-        for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), 8); ++i) {
+        for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), maxListed); ++i) {
             showTerm(fmt::format("{:.0f}% of {}", 100 * probe_.sources[i].weight, i + 1), probe_.sources[i].color,
                      "The colour computed at one vertex, and its share in this pixel.");
         }
     }
 
-    Lab& lab_;
-    ProbedPixel& pixel_;
+    PixelProbe& source_;
     const render::Probe& probe_;
     const Scene& scene_;
+    std::size_t& selectedLight_;
     int channel_;
 };
 
-/// True if the user chose another pane.
-bool choosePane(Lab& lab, ProbedPixel& pixel) {
-    std::vector<std::string> labels;
-    for (const Pane& pane : shownPanes(lab.scene())) labels.push_back(paneLabel(lab.scene(), pane));
-    if (labels.size() < 2 || pixel.pane >= labels.size()) return false;
+/// Returns true if the user chose another pane.
+bool choosePane(PixelProbe& probe, const std::vector<std::string>& labels) {
+    const std::size_t pane = probe.pixel()->pane;
+    if (labels.size() < 2 || pane >= labels.size()) return false;
     ImGui::SetNextItemWidth(-FLT_MIN);
-    const auto chosen = combo("##pane", labels[pixel.pane], labels, "Explain the same point in another pane.");
-    if (!chosen) return false;
-    pixel.pane = *chosen;
-    pixel.picture = 0;
-    return true;
+    const auto chosen = combo("##pane", labels[pane], labels, "Explain the same point in another pane.");
+    if (chosen) probe.moveToPane(*chosen);
+    return chosen.has_value();
+}
+
+std::string probeTitle(const ProbedPixel& pixel, const glm::ivec2& resolution) {
+    if (pixel.hidden) return "The probed point";
+    const render::Probe& probe = pixel.probe;
+    const glm::ivec2 place{pixel.place * glm::vec2{resolution}};
+    const std::string subject =
+        probe.hit ? escapeLabel(probe.material + (probe.backFace ? ", back" : "")) : "the ground";
+    return fmt::format("Pixel {}, {}: {}", place.x, place.y, subject);
 }
 
 } // namespace
 
-float showProbeCard(Lab& lab, const Rect& area) {
-    std::optional<ProbedPixel>& pixel = lab.selection.pixel;
+float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLight, const Rect& area, bool fillsArea) {
+    const std::optional<ProbedPixel>& pixel = probe.pixel();
     if (!pixel) return 0;
-    const float height =
-        lab.presenting ? area.size().y
-                       : std::round(std::min(em(26), 0.4F * area.size().y)); // leaves the material's sliders in view
+    // This leaves the material's sliders in view.
+    const float usualHeight = std::round(std::min(em(26), 0.4F * area.size().y));
+    const float height = fillsArea ? area.size().y : usualHeight;
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize({area.size().x, height});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.16F)});
     bool open = true;
-    const glm::ivec2 place{pixel->place * glm::vec2{lab.panes.at(pixel->pane).scene().render.resolution}};
-    const std::string title =
-        pixel->hidden ? "The probed point###probe"
-                      : fmt::format("Pixel {}, {}: {}###probe", place.x, place.y,
-                                    pixel->probe.hit
-                                        ? escapeLabel(pixel->probe.material + (pixel->probe.backFace ? ", back" : ""))
-                                        : "the ground");
+    const Scene& scene = panes.view(pixel->pane).scene();
+    const std::string title = probeTitle(*pixel, scene.render.resolution) + "###probe";
     if (ImGui::Begin(title.c_str(), &open,
                      ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
                          ImGuiWindowFlags_NoFocusOnAppearing) &&
-        !choosePane(lab, *pixel)) {
-        pixel->hidden ? wrappedText("It cannot be seen from here. Turn back, or click another.", palette().faint)
-                      : Explanation{lab, *pixel}.show();
+        !choosePane(probe, panes.labels())) {
+        if (pixel->hidden) {
+            wrappedText("It cannot be seen from here. Turn back, or click another.", palette().faint);
+        } else {
+            Explanation{probe, scene, selectedLight}.show();
+        }
     }
     ImGui::End();
     ImGui::PopStyleVar();
-    if (!open) pixel.reset();
+    if (!open) probe.clear();
     return height;
 }
 

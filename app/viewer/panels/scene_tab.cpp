@@ -1,6 +1,9 @@
+#include "viewer/panels/scene_tab.hpp"
+
 #include "viewer/panels/inactive_keys.hpp"
-#include "viewer/panels/panels.hpp"
-#include "viewer/viewport/navigation.hpp"
+#include "viewer/viewport/camera_controls.hpp"
+#include "viewer/widgets/field_editor.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/geometry/shapes.hpp>
 #include <shadelab/scene/binding.hpp>
@@ -9,11 +12,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace shadelab::viewer {
 namespace {
 
-void showObjectList(Lab& lab) {
-    std::vector<Object>& objects = lab.scene().objects;
+void showObjectList(Scene& scene, const PaneSet& panes, std::size_t& selected) {
+    std::vector<Object>& objects = scene.objects;
     const bool visible = beginList("objects", objects.size());
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.3F), 0});
     for (std::size_t i = 0; visible && i < objects.size(); ++i) {
@@ -26,15 +31,15 @@ void showObjectList(Lab& lab) {
         nameControl(fmt::format("show {}", i));
         tooltip("Whether the object is drawn.");
         ImGui::SameLine();
-        if (ImGui::Selectable(escapeLabel(name).c_str(), i == lab.selection.object, 0,
+        if (ImGui::Selectable(escapeLabel(name).c_str(), i == selected, 0,
                               {ImGui::GetContentRegionAvail().x - em(3.8F), 0}))
-            lab.selection.object = i;
+            selected = i;
         nameControl(name);
         tooltip("Edit this object. Clicking it in the picture chooses it too.");
         ImGui::SameLine();
         if (button("Frame", "Move the camera until the object fills the picture (F).")) {
-            lab.selection.object = i;
-            frameSelection(lab);
+            selected = i;
+            frameObject(scene, i, panes.viewpoint(), panes.aspect());
         }
         ImGui::PopID();
     }
@@ -52,15 +57,13 @@ void showVariants(Object& object) {
         object.variant = *chosen == 0 ? "" : names[*chosen];
 }
 
-void showObject(Lab& lab) {
-    Scene& scene = lab.scene();
-    lab.selection.object = std::min(lab.selection.object, scene.objects.size() - 1);
-    showObjectList(lab);
-    const std::size_t selected = lab.selection.object;
-    const InactiveReasons inactive =
-        lab.inactiveReasons(fmt::format("object.{}.", selected), [selected](const Scene& shown, std::string_view key) {
-            return whyObjectKeyIsInactive(shown, selected, key);
-        });
+void showObject(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
+    Scene& scene = workspace.scene;
+    selected = std::min(selected, scene.objects.size() - 1);
+    showObjectList(scene, panes, selected);
+    const InactiveReasons inactive = inactiveReasons(
+        panes, fmt::format("object.{}.", selected),
+        [selected](const Scene& shown, std::string_view key) { return whyObjectKeyIsInactive(shown, selected, key); });
     Object& object = scene.objects[selected];
     const Fields fields = fieldsOf(object);
     if (object.shape) {
@@ -74,7 +77,7 @@ void showObject(Lab& lab) {
         !object.shape && !isEmbedded(object.file) && edit(fieldNamed(fieldsOf(wanted), "importer"))) {
         wanted.clip.clear(); // importers name clips differently
         wanted.variant.clear();
-        lab.workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
+        workspace.editAndLoad(object.file, [=](Scene& edited) { edited.objects.at(selected) = wanted; });
     }
     if (!collapsingSection("Placement", "Scale, rotation, position and up axis.")) return;
     edit(fields, {"scale"});
@@ -83,9 +86,7 @@ void showObject(Lab& lab) {
     if (!object.model->namesUpAxis) edit(fields, {"up"});
 }
 
-void showCamera(Lab& lab) {
-    Camera& camera = lab.scene().camera;
-    const Viewpoint view = lab.viewpoint();
+void showCamera(Camera& camera, const Viewpoint& view) {
     Camera wanted = camera;
     if (edit(fieldNamed(fieldsOf(wanted), "projection")) && wanted.projection != camera.projection)
         toggleProjection(camera, view);
@@ -99,19 +100,13 @@ void showCamera(Lab& lab) {
 
 } // namespace
 
-void frameSelection(Lab& lab) {
-    Scene& scene = lab.scene();
-    if (scene.objects.empty()) return;
-    Scene alone{.objects = {scene.objects[std::min(lab.selection.object, scene.objects.size() - 1)]}};
-    alone.objects[0].visible = true;
-    frame(scene.camera, lab.viewpoint(), sceneBounds(alone), lab.aspect());
-}
-
-void showSceneTab(Lab& lab) {
-    if (!lab.scene().objects.empty()) showObject(lab);
-    const Fields render = fieldsOf(lab.scene().render);
-    const InactiveReasons inactive = lab.inactiveReasons("render.", whySceneKeyIsInactive);
-    if (collapsingSection("Camera", "Projection, field of view and position.")) showCamera(lab);
+void showSceneTab(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
+    Scene& scene = workspace.scene;
+    if (!scene.objects.empty()) showObject(workspace, panes, selected);
+    const Fields render = fieldsOf(scene.render);
+    const InactiveReasons inactive = inactiveReasons(panes, "render.", whySceneKeyIsInactive);
+    if (collapsingSection("Camera", "Projection, field of view and position."))
+        showCamera(scene.camera, panes.viewpoint());
     if (collapsingSection("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
         edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, inactive);
     }

@@ -1,64 +1,70 @@
-#include "viewer/panels/panels.hpp"
+#include "viewer/panels/status_overlay.hpp"
+
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 
 #include <fmt/format.h>
 
-namespace shadelab::viewer {
-namespace {
+#include <algorithm>
+#include <array>
 
-void showOffers(Lab& lab, const std::function<void()>& restore) {
-    if (const Recovery::Orphan* orphan = lab.recovery.offer()) {
+namespace shadelab::viewer {
+
+void StatusOverlay::showRecoveryOffer() {
+    if (const Recovery::Orphan* orphan = recovery_.offer()) {
         ImGui::AlignTextToFramePadding();
         text(fmt::format("Edits to {} were never saved.", decodeText(orphan->source.filename().string())));
         ImGui::SameLine();
-        if (button("Restore", "Open them again (Enter).", 0, true)) restore();
+        if (button("Restore", "Open them again (Enter).", 0, true)) requests_.restoreEdits = true;
         ImGui::SameLine();
-        if (button("Discard", "Delete them for good.")) lab.recovery.discard();
+        if (button("Discard", "Delete them for good.")) recovery_.discard();
         ImGui::SameLine();
-        if (button("Later", "They are offered again at the next start (Esc).")) lab.recovery.postpone();
+        if (button("Later", "They are offered again at the next start (Esc).")) recovery_.postpone();
     }
-    std::optional<VisibilityHint>& hint = lab.selection.hint;
-    if (!hint) return;
-    ImGui::AlignTextToFramePadding();
-    text(hint->why, palette().warning);
-    ImGui::SameLine();
-    const bool taken = hint->apply && button(hint->remedy.c_str(), hint->help, 0, true);
-    if (hint->apply) ImGui::SameLine();
-    if (taken) hint->apply(lab.scene());
-    if (button("Leave it", "Dismiss this (Esc).") || taken) hint.reset();
 }
 
-} // namespace
+void StatusOverlay::showHint() {
+    if (!hint_) return;
+    ImGui::AlignTextToFramePadding();
+    text(hint_->why, palette().warning);
+    ImGui::SameLine();
+    const bool taken = hint_->apply && button(hint_->remedy.c_str(), hint_->help, 0, true);
+    if (hint_->apply) ImGui::SameLine();
+    if (taken) hint_->apply(workspace_.scene);
+    if (button("Leave it", "Dismiss this (Esc).") || taken) hint_.reset();
+}
 
-void showStatusOverlay(Lab& lab, const Rect& stage, const std::function<void()>& restore) {
-    Workspace& workspace = lab.workspace;
+void StatusOverlay::show(const Rect& viewport) {
     std::string paneError;
-    for (const PaneView& pane : lab.panes) paneError = paneError.empty() ? pane.error() : paneError;
-    if (!workspace.isLoading() && workspace.notice.text.empty() && paneError.empty() &&
-        lab.recovery.offer() == nullptr && !lab.selection.hint)
+    for (const PaneView& pane : panes_.views()) {
+        if (paneError.empty()) paneError = pane.error();
+    }
+    if (!workspace_.isLoading() && workspace_.notice.text.empty() && paneError.empty() &&
+        recovery_.offer() == nullptr && !hint_)
         return;
 
-    ImGui::SetNextWindowPos(toImGui(stage.at({0.5F, 1}) - glm::vec2{0, em(0.8F)}), ImGuiCond_Always, {0.5F, 1});
+    ImGui::SetNextWindowPos(toImGui(viewport.at({0.5F, 1}) - glm::vec2{0, em(0.8F)}), ImGuiCond_Always, {0.5F, 1});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.3F));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
     ImGui::Begin("status", nullptr,
                  ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove |
                      ImGuiWindowFlags_NoFocusOnAppearing);
-    ImGui::PushTextWrapPos(std::max(std::min(stage.size().x - em(8), em(44)), em(6)));
-    if (workspace.isLoading()) {
-        text(fmt::format("Loading {}", decodeText(workspace.loadingName().filename().string())));
-        ImGui::ProgressBar(workspace.loadingProgress(), {em(16), 0});
+    ImGui::PushTextWrapPos(std::max(std::min(viewport.size().x - em(8), em(44)), em(6)));
+    if (workspace_.isLoading()) {
+        text(fmt::format("Loading {}", decodeText(workspace_.loadingName().filename().string())));
+        ImGui::ProgressBar(workspace_.loadingProgress(), {em(16), 0});
         ImGui::SameLine();
-        if (button("Cancel", "Stop loading, and keep what is open.")) workspace.cancelLoading();
-    } else if (!workspace.notice.text.empty()) {
+        if (button("Cancel", "Stop loading, and keep what is open.")) workspace_.cancelLoading();
+    } else if (!workspace_.notice.text.empty()) {
         ImGui::AlignTextToFramePadding();
-        const std::array inks{palette().text, palette().warning, palette().error};
-        text(workspace.notice.text, inks.at(static_cast<std::size_t>(workspace.notice.kind)));
+        const std::array colors{palette().text, palette().warning, palette().error};
+        text(workspace_.notice.text, colors.at(static_cast<std::size_t>(workspace_.notice.kind)));
         ImGui::SameLine();
-        if (button("OK", "Dismiss this (Esc).")) workspace.notice = {};
+        if (button("OK", "Dismiss this (Esc).")) workspace_.notice = {};
     }
-    showOffers(lab, restore);
+    showRecoveryOffer();
+    showHint();
     if (!paneError.empty()) {
         text("This cannot be drawn. The last good picture stays until it is mended:");
         text(paneError.substr(0, paneError.find('\n')), palette().error); // the rest mostly follow from the first

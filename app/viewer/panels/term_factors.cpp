@@ -14,7 +14,7 @@
 namespace shadelab::viewer {
 namespace {
 
-/// Nothing for a reflection whose term is no cosine, or power of one.
+/// Returns nothing if the reflection's term is not a cosine or a power of one.
 std::optional<Factor> cosineOf(Reflection reflection, Term term, const glm::dvec3& n, const glm::dvec3& l,
                                const glm::dvec3& v) {
     if (term == Term::Diffuse && reflection != Reflection::OrenNayar && reflection != Reflection::Ggx &&
@@ -56,7 +56,7 @@ double productOf(std::span<const Factor> factors) {
     return product;
 }
 
-/// Returns the name of what else the term holds, if anything.
+/// If the reflection's own factor is not a cosine, this leaves it out and returns its name: D or S.
 std::string addLightFactors(std::vector<Factor>& factors, const Scene& scene, const render::Probe& probe, Term term,
                             std::size_t index, int channel) {
     const Light& light = scene.lights.at(index);
@@ -103,9 +103,10 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
         value =
             std::array{terms.ambient, terms.diffuse, terms.specular}.at(static_cast<std::size_t>(term) - 1)[channel];
     }
-    if (rest == "S") factors.erase(factors.begin()); // a model puts ks into its S
+    if (rest == "S") factors.erase(factors.begin()); // S already includes ks
     const double product = productOf(factors);
     if (!rest.empty()) factors.push_back({rest, product != 0 ? value / product : 0});
+    // Flat and Gouraud shading clamp at the vertex. The margins allow for the shader's single precision.
     if (rest.empty() && scene.render.shading < Shading::Phong && value < 0.999 * product - 1e-4)
         factors.push_back({"clamp", value / product});
     return factors;
@@ -137,12 +138,13 @@ std::string formatFactors(std::span<const Factor> factors) {
 }
 
 std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, Term term, std::size_t light) {
+    constexpr std::size_t maxListed = 4;
     const Viewpoint view = viewpointOf(scene);
     const Light placed = inWorld(scene, scene.lights.at(light), view);
     std::string name;
     std::vector<std::string> values;
     for (const render::ProbeSource& source :
-         std::span{probe.sources}.first(std::min<std::size_t>(probe.sources.size(), 4))) {
+         std::span{probe.sources}.first(std::min<std::size_t>(probe.sources.size(), maxListed))) {
         const glm::dvec3 l =
             placed.type == LightType::Directional ? -placed.direction : unitOr(placed.position - source.position, {});
         const glm::dvec3 v = unitOr(

@@ -1,11 +1,14 @@
 #pragma once
 
-// How each of a probed pixel's terms comes about, in one channel.
+// Splits each term of the lighting equation at a probed pixel into its factors, for one colour channel.
 
 #include <shadelab/render/probe.hpp>
 #include <shadelab/scene/scene.hpp>
 
+#include <optional>
 #include <span>
+#include <string>
+#include <vector>
 
 namespace shadelab::viewer {
 
@@ -15,8 +18,8 @@ struct Factor {
     std::optional<double> exponent{};
 };
 
-/// A light's term; with no light, the emission or the light model's ambient. The factors multiply to the probe's value.
-/// None where light was computed at several points and blended.
+/// The factors of one light's term or, with no light, of the emission or the global ambient term. Their product is the
+/// probe's value. There are none if the colour was interpolated between several lit points.
 std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, Term term,
                                 std::optional<std::size_t> light, int channel);
 
@@ -26,7 +29,7 @@ std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& 
 /// Such as `ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰`.
 std::string formatFactors(std::span<const Factor> factors);
 
-/// Where several points were lit: N·L, or the highlight's cosine, at each.
+/// For an interpolated colour: N·L, or the specular power, at each lit vertex.
 std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, Term term, std::size_t light);
 
 } // namespace shadelab::viewer

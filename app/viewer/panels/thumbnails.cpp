@@ -8,8 +8,8 @@
 namespace shadelab::viewer {
 
 const Thumbnails::Thumbnail& Thumbnails::of(const std::shared_ptr<const Texture>& texture) {
-    if (const auto known = made_.find(texture); known != made_.end()) return known->second;
-    std::erase_if(made_, [](const auto& entry) { return entry.first.expired(); });
+    if (const auto known = cache_.find(texture); known != cache_.end()) return known->second;
+    std::erase_if(cache_, [](const auto& entry) { return entry.first.expired(); });
     constexpr int side = 128;
     const Image& whole = texture->image();
     Image small{side, side};
@@ -21,7 +21,7 @@ const Thumbnails::Thumbnail& Thumbnails::of(const std::shared_ptr<const Texture>
             sum += glm::dvec3{texel[0], texel[1], texel[2]};
         }
     }
-    return made_.emplace(texture, Thumbnail{gl::makeTexture(small, false), sum / (255.0 * side * side)}).first->second;
+    return cache_.emplace(texture, Thumbnail{gl::makeTexture(small, false), sum / (255.0 * side * side)}).first->second;
 }
 
 } // namespace shadelab::viewer

@@ -4,10 +4,11 @@
 #include <shadelab/scene/texture.hpp>
 
 #include <map>
+#include <memory>
 
 namespace shadelab::viewer {
 
-/// Small copies of textures for the panel, kept while their textures are.
+/// Small copies of textures for the panel. Each is cached for as long as its texture exists.
 class Thumbnails {
 public:
     struct Thumbnail {
@@ -18,7 +19,7 @@ public:
     const Thumbnail& of(const std::shared_ptr<const Texture>& texture);
 
 private:
-    std::map<std::weak_ptr<const Texture>, Thumbnail, std::owner_less<>> made_;
+    std::map<std::weak_ptr<const Texture>, Thumbnail, std::owner_less<>> cache_;
 };
 
 } // namespace shadelab::viewer

@@ -1,32 +1,18 @@
 #include "viewer/panels/timeline.hpp"
 
-#include "viewer/document/playback.hpp"
-#include "viewer/viewport/navigation.hpp"
+#include "viewer/viewport/camera_controls.hpp"
 #include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/scene/diagnostics/summary.hpp>
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace shadelab::viewer {
 namespace {
-
-std::optional<Playback> playbackOf(Lab& lab) {
-    return Playback::of(lab.scene(), lab.selection.object);
-}
-
-void changePose(Lab& lab, const std::function<void(const Playback&)>& change) {
-    const auto playback = playbackOf(lab);
-    if (!playback) return;
-    // A camera that frames the scene by itself would follow every move.
-    if (!lab.scene().camera.position || !lab.scene().camera.target) pin(lab.scene().camera, lab.viewpoint());
-    const auto pose = [&] {
-        playback->preferMovingClip();
-        change(*playback);
-    };
-    if (!lab.workspace.attempt(pose, "Not posed")) lab.selection.playedUntil.reset();
-}
 
 enum class Icon { Back, Play, Pause, Forward };
 
@@ -52,18 +38,37 @@ bool iconButton(Icon icon, std::string_view help) {
     return pressed;
 }
 
-void showClips(Lab& lab, const Playback& playback) {
+} // namespace
+
+std::optional<Playback> Timeline::currentPlayback() const {
+    return Playback::of(workspace_.scene, selection_.object);
+}
+
+void Timeline::changePose(const std::function<void(const Playback&)>& change) {
+    const auto playback = currentPlayback();
+    if (!playback) return;
+    // A camera that frames the scene automatically would move with every pose.
+    if (!workspace_.scene.camera.position || !workspace_.scene.camera.target)
+        pin(workspace_.scene.camera, panes_.viewpoint());
+    const auto pose = [&] {
+        playback->preferMovingClip();
+        change(*playback);
+    };
+    if (!workspace_.attempt(pose, "Not posed")) lastAdvance_.reset();
+}
+
+void Timeline::showClips(const Playback& playback) {
     const std::span<const Clip> clips = clipsOf(*playback.object().model);
     std::vector<std::string> names;
     for (const Clip& clip : clips) names.push_back(clip.name);
     ImGui::SetNextItemWidth(std::min(em(11), ImGui::GetContentRegionAvail().x / 4));
     const std::string help = fmt::format("The animations of {}.", objectName(playback.object()));
     if (const auto chosen = combo("##clip", playback.clip().name, names, help))
-        changePose(lab, [&](const Playback& own) { own.choose(clips[*chosen]); });
+        changePose([&](const Playback& own) { own.choose(clips[*chosen]); });
     ImGui::SameLine();
 }
 
-void showScrubber(Lab& lab, const Playback& playback) {
+void Timeline::showScrubber(const Playback& playback) {
     const Clip& clip = playback.clip();
     const double rate = playback.framesPerSecond();
     const std::optional<double> time = playback.object().time;
@@ -77,54 +82,47 @@ void showScrubber(Lab& lab, const Playback& playback) {
     nameControl("time");
     tooltip("Drag to scrub. Every pane follows.");
     if (!moved) return;
-    lab.selection.playedUntil.reset();
-    changePose(lab, [&](const Playback& own) { own.seek(std::round(shown * 1e3) / 1e3); });
+    lastAdvance_.reset();
+    changePose([&](const Playback& own) { own.seek(std::round(shown * 1e3) / 1e3); });
 }
 
-} // namespace
-
-bool hasTimeline(Lab& lab) {
-    return playbackOf(lab).has_value();
-}
-
-void togglePlaying(Lab& lab) {
-    if (lab.selection.playedUntil) {
-        stepFrames(lab, 0);
-    } else if (hasTimeline(lab)) {
-        lab.selection.playedUntil = ImGui::GetTime();
+void Timeline::togglePlaying() {
+    if (lastAdvance_) {
+        stepFrames(0);
+    } else if (hasClip()) {
+        lastAdvance_ = ImGui::GetTime();
     }
 }
 
-void stepFrames(Lab& lab, int frames) {
-    lab.selection.playedUntil.reset();
-    changePose(lab, [&](const Playback& playback) { playback.step(frames); });
+void Timeline::stepFrames(int frames) {
+    lastAdvance_.reset();
+    changePose([&](const Playback& playback) { playback.step(frames); });
 }
 
-float showTimeline(Lab& lab, const Rect& area) {
-    std::optional<double>& playedUntil = lab.selection.playedUntil;
-    const auto playback = playbackOf(lab);
+float Timeline::show(const Rect& area) {
+    const auto playback = currentPlayback();
     if (!playback) {
-        playedUntil.reset();
+        lastAdvance_.reset();
         return 0;
     }
-    if (playedUntil) {
-        const double seconds = ImGui::GetTime() - std::exchange(*playedUntil, ImGui::GetTime());
-        changePose(lab, [&](const Playback& own) { own.advance(seconds); });
+    if (lastAdvance_) {
+        const double seconds = ImGui::GetTime() - std::exchange(*lastAdvance_, ImGui::GetTime());
+        changePose([&](const Playback& own) { own.advance(seconds); });
     }
     const float height = std::round(ImGui::GetFrameHeight() + em(0.8F));
     beginRegion("timeline", {{area.min.x, area.max.y - height}, area.max},
                 ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::SetCursorPosY(em(0.4F));
-    showClips(lab, *playback);
-    if (iconButton(Icon::Back, "One frame back (Left).")) stepFrames(lab, -1);
-    if (iconButton(playedUntil ? Icon::Pause : Icon::Play, "Play or pause (P).")) togglePlaying(lab);
-    if (iconButton(Icon::Forward, "One frame on (Right).")) stepFrames(lab, 1);
+    showClips(*playback);
+    if (iconButton(Icon::Back, "One frame back (Left).")) stepFrames(-1);
+    if (iconButton(lastAdvance_ ? Icon::Pause : Icon::Play, "Play or pause (P).")) togglePlaying();
+    if (iconButton(Icon::Forward, "One frame on (Right).")) stepFrames(1);
     ImGui::SameLine();
-    showScrubber(lab, *playback);
+    showScrubber(*playback);
     ImGui::SameLine();
     if (button("Stored", "The pose that the file stores, with no clip applied.", em(4.5F), !playback->object().time)) {
-        playedUntil.reset();
-        lab.workspace.attempt([&] { playback->seek({}); });
+        lastAdvance_.reset();
+        workspace_.attempt([&] { playback->seek({}); });
     }
     ImGui::End();
     return height;

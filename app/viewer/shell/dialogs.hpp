@@ -1,29 +1,41 @@
 #pragma once
 
-#include "viewer/lab.hpp"
+#include "viewer/document/recovery.hpp"
+#include "viewer/document/workspace.hpp"
+#include "viewer/jobs/render_job.hpp"
+#include "viewer/panels/dialog_requests.hpp"
 #include "viewer/shell/file_picker.hpp"
 #include "viewer/shell/window.hpp"
+#include "viewer/viewport/pane_set.hpp"
+
+#include <shadelab/render/pipeline.hpp>
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
 
 namespace shadelab::viewer {
 
-/// The modal dialogs, and the file commands that lead through them.
+/// The modal dialogs, and the file commands that lead through them. A job runs under a dialog that shows its progress.
 class Dialogs {
 public:
-    explicit Dialogs(Lab& lab) : lab_{lab} {}
+    Dialogs(Workspace& workspace, Recovery& recovery, render::Pipeline& pipeline, PaneSet& panes)
+        : workspace_{workspace}, recovery_{recovery}, pipeline_{pipeline}, panes_{panes} {}
 
-    /// These ask first if edits would be lost. A `.glsl` file becomes the scene's reflection.
+    /// These ask first if edits would be lost. An image becomes the scene's sky, and a `.glsl` file its reflection.
     void open(const Path& input);
     void quit();
-
     void restore();
     void stepLessons(int steps);
 
     void chooseFileToOpen();
 
-    /// Asks before it replaces changes on disk. `then` runs once the scene is safely there.
+    /// Asks before it replaces changes on disk. `then` runs once the scene has been written.
     void save(bool underNewName, const std::function<void()>& then = {});
 
-    /// Asks before it adds a line to an OBJ, and for a name if the model can have no MTL.
+    /// Asks before it adds a line to an OBJ, and asks for a name if the model cannot have an MTL file.
     void saveMaterials();
 
     void savePictureAs();
@@ -31,10 +43,17 @@ public:
     void exportTriangles();
     void toggleHelp() { help_ = !help_; }
 
-    /// Takes the frame's keys while a dialog is up.
+    /// Opens the dialogs that the panels have asked for.
+    void handle(DialogRequests requests);
+
+    /// Shows the open dialog, if there is one, and gives it the keys.
     void show(std::span<const KeyPress> keys);
 
-    [[nodiscard]] bool isOpen() const { return picker_ || question_ || help_ || lab_.task; }
+    /// Advances the running job, between frames. Returns true if its progress bar is due to be redrawn.
+    bool pollJob();
+
+    [[nodiscard]] bool isOpen() const { return picker_ || question_ || help_ || job_; }
+    [[nodiscard]] bool isRunningJob() const { return job_.has_value(); }
     [[nodiscard]] bool hasQuit() const { return quit_; }
 
 private:
@@ -48,23 +67,39 @@ private:
         const char* discardHelp = "Go on, and lose the edits.";
     };
 
-    void showPicker(bool enter);
+    struct RunningJob {
+        RunningJob(TaskRunner& runner, const JobRequest& request)
+            : title{request.title}, failure{request.failure}, job{runner, request.work} {}
+
+        std::string title;
+        std::string failure;
+        RenderJob job;
+        float shownProgress = 0;
+        std::chrono::steady_clock::time_point shownAt;
+        std::optional<FilePicker> picker; ///< the dialog that started the job, which comes back if it fails
+    };
+
     void close();
-    void afterAsking(const std::function<void()>& action);
+    void confirmDiscard(const std::function<void()>& action);
+    void reopenWithError(FilePicker picker);
+    [[nodiscard]] std::string title() const;
+    void showPicker(bool enter);
     void showQuestion(bool enter);
     void saveTo(const std::optional<Path>& file, const std::function<void()>& then);
     void savePicture(const Path& path, const glm::ivec2& size);
-    [[nodiscard]] Path suggestion(std::string_view extension) const;
+    [[nodiscard]] Path suggestedPath(std::string_view extension) const;
 
-    Lab& lab_;
+    Workspace& workspace_;
+    Recovery& recovery_;
+    render::Pipeline& pipeline_;
+    PaneSet& panes_;
     std::optional<FilePicker> picker_;
     std::optional<Question> question_;
+    TaskRunner runner_;
+    std::optional<RunningJob> job_;
     glm::ivec2 pictureSize_{1};
     bool help_ = false;
     bool quit_ = false;
 };
-
-/// The mouse and the keys, as a table.
-void showHelp();
 
 } // namespace shadelab::viewer

@@ -8,6 +8,7 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace shadelab::viewer {
@@ -43,11 +44,11 @@ void FilePicker::enter(const Path& folder) {
         const std::string name = entry.path().filename().string();
         const bool isFolder = entry.is_directory(error);
         if (!name.starts_with('.') && (isFolder || isListed(request_, extensionOf(name))))
-            entries_.push_back({name, isFolder});
+            entries_.push_back({.name = name, .isFolder = isFolder});
     }
     std::ranges::sort(entries_, {},
                       [](const Entry& entry) { return std::pair{!entry.isFolder, lowerCase(entry.name)}; });
-    if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {"..", true});
+    if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {.name = "..", .isFolder = true});
 }
 
 /// True if a file was double-clicked.
@@ -70,8 +71,12 @@ bool FilePicker::showEntries() {
     }
     ImGui::EndChild();
     if (!clicked) return false;
-    clicked->isFolder ? enter(folder_ / clicked->name) : void(name_ = clicked->name);
-    return !clicked->isFolder && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    if (clicked->isFolder) {
+        enter(folder_ / clicked->name);
+        return false;
+    }
+    name_ = clicked->name;
+    return ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
 }
 
 std::optional<Path> FilePicker::accept() {
@@ -88,8 +93,8 @@ std::optional<Path> FilePicker::accept() {
     if (request_.saveExtension.empty()) {
         if (!isFile(path)) error_ = "There is no such file.";
     } else {
-        const bool light = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
-        if (extensionOf(path) != request_.saveExtension && !light) path += request_.saveExtension;
+        const bool isExr = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
+        if (extensionOf(path) != request_.saveExtension && !isExr) path += request_.saveExtension;
         if (isFile(path) && std::exchange(confirmed_, path) != path)
             error_ = "That file exists. Save again to replace it.";
     }
@@ -107,7 +112,7 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     nameControl("file name");
     tooltip("A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
-    uiContext().fonts.need(name_);
+    uiContext().fonts.requestGlyphs(name_);
     ImGui::PushTextWrapPos(em(34));
     if (!error_.empty()) text(error_, palette().warning);
     ImGui::PopTextWrapPos();

@@ -1,22 +1,16 @@
 #pragma once
 
+#include "viewer/panels/dialog_requests.hpp"
+
 #include <shadelab/core/files.hpp>
 
-#include <functional>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace shadelab::viewer {
 
 bool isImageExtension(std::string_view extension);
-
-struct FileRequest {
-    std::string title;
-    Path suggestion;           ///< the folder to start in, and for saving the name too
-    std::string saveExtension; ///< empty to open a file
-    std::function<void(const Path&)> chosen;
-    std::function<void()> extras; ///< further controls, if any
-    bool images = false;          ///< lists images to open, in place of models and scenes
-};
 
 /// A dialog that chooses a file to open, or a name to save under.
 class FilePicker {

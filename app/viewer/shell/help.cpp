@@ -1,5 +1,9 @@
-#include "viewer/shell/dialogs.hpp"
+#include "viewer/shell/help.hpp"
+
 #include "viewer/widgets/widgets.hpp"
+
+#include <array>
+#include <utility>
 
 namespace shadelab::viewer {
 

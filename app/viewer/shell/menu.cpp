@@ -1,6 +1,6 @@
 #include "viewer/shell/menu.hpp"
 
-#include "viewer/shell/menu_commands.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <algorithm>
 
@@ -39,18 +39,20 @@ void runShortcut(const Commands& commands, const KeyPress& key) {
 
 } // namespace
 
-float showMenu(Lab& lab, Dialogs& dialogs, std::span<const KeyPress> keys) {
+void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys) {
     for (const KeyPress& key : keys) {
-        for (const auto& menu : menusOf(lab, dialogs)) runShortcut(menu.second, key);
+        for (const Command& menu : menuBar(targets)) runShortcut(menu.submenu, key);
     }
-    if (lab.presenting) return 0;
+}
+
+float showMenuBar(const CommandTargets& targets) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.5F), em(0.35F)});
     const float height = ImGui::GetFrameHeight();
     const bool visible = ImGui::BeginMainMenuBar();
     ImGui::PopStyleVar();
     if (!visible) return height;
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.7F), em(0.45F)});
-    for (const auto& [title, commands] : menusOf(lab, dialogs)) showCommandMenu(title, commands);
+    for (const Command& menu : menuBar(targets)) showCommandMenu(menu.label, menu.submenu);
     ImGui::PopStyleVar();
     ImGui::EndMainMenuBar();
     return height;

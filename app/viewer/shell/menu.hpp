@@ -1,10 +1,16 @@
 #pragma once
 
-#include "viewer/shell/dialogs.hpp"
+#include "viewer/shell/menu_commands.hpp"
+#include "viewer/shell/window.hpp"
+
+#include <span>
 
 namespace shadelab::viewer {
 
-/// Shows the menu bar, and runs the commands that its items or these keys choose. Returns its height.
-float showMenu(Lab& lab, Dialogs& dialogs, std::span<const KeyPress> keys);
+/// Runs the commands that have these keys as their shortcuts.
+void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys);
+
+/// Shows the menu bar, and runs the command that the user chooses. Returns the bar's height.
+float showMenuBar(const CommandTargets& targets);
 
 } // namespace shadelab::viewer

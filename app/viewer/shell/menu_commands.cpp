@@ -1,9 +1,6 @@
 #include "viewer/shell/menu_commands.hpp"
 
-#include "viewer/panels/panels.hpp"
-#include "viewer/panels/timeline.hpp"
-#include "viewer/viewport/navigation.hpp"
-#include "viewer/widgets/widgets.hpp"
+#include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
@@ -11,125 +8,132 @@
 
 #include <GLFW/glfw3.h>
 
-#include <algorithm>
+#include <initializer_list>
+#include <utility>
 
 namespace shadelab::viewer {
 namespace {
 
 KeyPress plain(int key) {
-    return {key, false, false};
+    return {.key = key};
 }
 
 KeyPress withControl(int key, bool shift = false) {
-    return {key, true, shift};
+    return {.key = key, .control = true, .shift = shift};
 }
 
-Commands fileCommands(Lab& lab, Dialogs& dialogs) {
+Commands fileCommands(Workspace& workspace, Dialogs& dialogs, const Preferences& preferences) {
     Commands recent;
-    for (const Path& file : lab.preferences.recent)
-        recent.push_back({decodeText(file.filename().string()), decodeText(file.string()),
-                          [&dialogs, file] { dialogs.open(file); }});
+    for (const Path& file : preferences.recent)
+        recent.push_back({.label = decodeText(file.filename().string()),
+                          .help = decodeText(file.string()),
+                          .run = [&dialogs, file] { dialogs.open(file); }});
     return {
-        {"Open...",
-         "A model, a scene, or a .glsl reflection.",
-         [&] { dialogs.chooseFileToOpen(); },
-         "Ctrl+O",
-         {withControl('o')}},
+        {.label = "Open...",
+         .help = "A model, a scene, or a .glsl reflection.",
+         .run = [&] { dialogs.chooseFileToOpen(); },
+         .shortcut = "Ctrl+O",
+         .keys = {withControl('o')}},
         {.label = "Open recent", .enabled = !recent.empty(), .submenu = recent},
-        {"Reload",
-         "Read the model's files again. Saving one of them does this too.",
-         [&] { lab.workspace.reload(); },
-         "F5",
-         {plain(GLFW_KEY_F5)}},
+        {.label = "Reload",
+         .help = "Read the model's files again. Saving one of them does this too.",
+         .run = [&] { workspace.reload(); },
+         .shortcut = "F5",
+         .keys = {plain(GLFW_KEY_F5)}},
         {},
-        {"Save scene",
-         "Keep materials, lights, camera and layout in a scene file.",
-         [&] { dialogs.save(false); },
-         "Ctrl+S",
-         {withControl('s')}},
-        {"Save scene as...",
-         "The same, under another name.",
-         [&] { dialogs.save(true); },
-         "Ctrl+Shift+S",
-         {withControl('s', true)}},
-        {"Save materials to MTL",
-         "Write the edited values into the model's own MTL file, and keep its other lines; or into a new one.",
-         [&] { dialogs.saveMaterials(); },
-         "Ctrl+M",
-         {withControl('m')}},
+        {.label = "Save scene",
+         .help = "Keep materials, lights, camera and layout in a scene file.",
+         .run = [&] { dialogs.save(false); },
+         .shortcut = "Ctrl+S",
+         .keys = {withControl('s')}},
+        {.label = "Save scene as...",
+         .help = "The same, under another name.",
+         .run = [&] { dialogs.save(true); },
+         .shortcut = "Ctrl+Shift+S",
+         .keys = {withControl('s', true)}},
+        {.label = "Save materials to MTL",
+         .help = "Write the edited values into the model's own MTL file, and keep its other lines; or into a new one.",
+         .run = [&] { dialogs.saveMaterials(); },
+         .shortcut = "Ctrl+M",
+         .keys = {withControl('m')}},
         {},
-        {"Save picture",
-         "At the size on screen, into the current folder.",
-         [&] { dialogs.savePictureNow(); },
-         "F12",
-         {plain(GLFW_KEY_F12)}},
-        {"Save picture as...", "At any size. Several panes make a labelled sheet.", [&] { dialogs.savePictureAs(); }},
-        {"Export OBJ...", "The triangles, with their normals as drawn.", [&] { dialogs.exportTriangles(); }},
+        {.label = "Save picture",
+         .help = "At the size on screen, into the current folder.",
+         .run = [&] { dialogs.savePictureNow(); },
+         .shortcut = "F12",
+         .keys = {plain(GLFW_KEY_F12)}},
+        {.label = "Save picture as...",
+         .help = "At any size. Several panes make a labelled sheet.",
+         .run = [&] { dialogs.savePictureAs(); }},
+        {.label = "Export OBJ...",
+         .help = "The triangles, with their normals as drawn.",
+         .run = [&] { dialogs.exportTriangles(); }},
         {},
-        {"Quit", "It asks first if there are unsaved edits.", [&] { dialogs.quit(); }, "Ctrl+Q", {withControl('q')}},
+        {.label = "Quit",
+         .help = "It asks first if there are unsaved edits.",
+         .run = [&] { dialogs.quit(); },
+         .shortcut = "Ctrl+Q",
+         .keys = {withControl('q')}},
     };
 }
 
-Commands editCommands(Lab& lab) {
-    History& history = lab.workspace.history;
-    return {{"Undo",
-             "Take back the last edit.",
-             [&] { history.undo(lab.scene()); },
-             "Ctrl+Z",
-             {withControl('z')},
-             false,
-             history.canUndo()},
-            {"Redo",
-             "Make it again.",
-             [&] { history.redo(lab.scene()); },
-             "Ctrl+Y",
-             {withControl('y'), withControl('z', true)},
-             false,
-             history.canRedo()}};
+Commands editCommands(Workspace& workspace) {
+    History& history = workspace.history;
+    return {{.label = "Undo",
+             .help = "Take back the last edit.",
+             .run = [&] { history.undo(workspace.scene); },
+             .shortcut = "Ctrl+Z",
+             .keys = {withControl('z')},
+             .enabled = history.canUndo()},
+            {.label = "Redo",
+             .help = "Make it again.",
+             .run = [&] { history.redo(workspace.scene); },
+             .shortcut = "Ctrl+Y",
+             .keys = {withControl('y'), withControl('z', true)},
+             .enabled = history.canRedo()}};
 }
 
-Commands cameraCommands(Lab& lab) {
-    const auto from = [&lab](const glm::dvec3& back) {
-        return [&lab, back] { lookFrom(lab.scene(), back, lab.aspect()); };
+Commands cameraCommands(Workspace& workspace, const PaneSet& panes, const Selection& selection) {
+    const auto from = [&](const glm::dvec3& back) {
+        return [&workspace, &panes, back] { lookFrom(workspace.scene, back, panes.aspect()); };
     };
-    Camera& camera = lab.scene().camera;
+    Camera& camera = workspace.scene.camera;
     return {
-        {"Reset",
-         "Back to the view that the scene opened with.",
-         [&] { camera = lab.workspace.openingCamera; },
-         "Enter",
-         {plain(GLFW_KEY_ENTER), plain(GLFW_KEY_KP_ENTER)}},
-        {"Frame the selection",
-         "Move until the selected object fills the picture.",
-         [&] { frameSelection(lab); },
-         "F",
-         {plain('f')}},
-        {"Front", "Look along -Z.", from({0, 0, 1}), "1", {plain('1')}},
-        {"Right", "Look along -X.", from({1, 0, 0}), "3", {plain('3')}},
-        {"Top", "Look along -Y.", from({0, 1, 0}), "7", {plain('7')}},
-        {"Orthographic",
-         "Things do not shrink with distance.",
-         [&] { toggleProjection(camera, lab.viewpoint()); },
-         "5",
-         {plain('5')},
-         camera.projection == Projection::Orthographic},
+        {.label = "Reset",
+         .help = "Back to the view that the scene opened with.",
+         .run = [&] { camera = workspace.openingCamera; },
+         .shortcut = "Enter",
+         .keys = {plain(GLFW_KEY_ENTER), plain(GLFW_KEY_KP_ENTER)}},
+        {.label = "Frame the selection",
+         .help = "Move until the selected object fills the picture.",
+         .run = [&] { frameObject(workspace.scene, selection.object, panes.viewpoint(), panes.aspect()); },
+         .shortcut = "F",
+         .keys = {plain('f')}},
+        {.label = "Front", .help = "Look along -Z.", .run = from({0, 0, 1}), .shortcut = "1", .keys = {plain('1')}},
+        {.label = "Right", .help = "Look along -X.", .run = from({1, 0, 0}), .shortcut = "3", .keys = {plain('3')}},
+        {.label = "Top", .help = "Look along -Y.", .run = from({0, 1, 0}), .shortcut = "7", .keys = {plain('7')}},
+        {.label = "Orthographic",
+         .help = "Things do not shrink with distance.",
+         .run = [&] { toggleProjection(camera, panes.viewpoint()); },
+         .shortcut = "5",
+         .keys = {plain('5')},
+         .checked = camera.projection == Projection::Orthographic},
     };
 }
 
-Commands showCommands(Lab& lab) {
-    View& view = lab.scene().view;
+Commands showCommands(View& view, LightTools& lightTools, Timeline& timeline) {
     const Fields fields = fieldsOf(view);
     const auto toggle = [&](const char* label, std::string_view key, const char* shortcut) {
         const Field& field = fieldNamed(fields, key);
         const bool on = std::get<bool>(field.get());
-        return Command{label,
-                       field.help,
-                       [field, on] { field.set(!on); },
-                       shortcut,
-                       {plain(shortcut[0] == 0 ? -2 : shortcut[0] - 'A' + 'a')},
-                       on};
+        Command command{.label = label,
+                        .help = field.help,
+                        .run = [field, on] { field.set(!on); },
+                        .shortcut = shortcut,
+                        .checked = on};
+        if (*shortcut != 0) command.keys = {plain(*shortcut - 'A' + 'a')};
+        return command;
     };
-    std::optional<double>& orbit = lab.selection.orbitStart;
     return {toggle("Edges", "edges", "E"),
             toggle("Hard edges", "hard_edges", ""),
             toggle("Vertices", "vertices", "V"),
@@ -138,36 +142,35 @@ Commands showCommands(Lab& lab) {
             toggle("Grid", "grid", "G"),
             toggle("Lights", "lights", "L"),
             {},
-            {"Orbit the lights",
-             "Watch Gouraud's highlight flicker as it passes between vertices.",
-             [&orbit] { orbit = orbit ? std::nullopt : std::optional{ImGui::GetTime()}; },
-             "Space",
-             {plain(GLFW_KEY_SPACE)},
-             orbit.has_value()},
-            {"Play the animation",
-             "In every pane, round and round.",
-             [&] { togglePlaying(lab); },
-             "P",
-             {plain('p')},
-             lab.selection.playedUntil.has_value(),
-             hasTimeline(lab)},
-            {"One frame back",
-             "At the file's own frame rate.",
-             [&] { stepFrames(lab, -1); },
-             "Left",
-             {plain(GLFW_KEY_LEFT)},
-             false,
-             hasTimeline(lab)},
-            {"One frame on",
-             "At the file's own frame rate.",
-             [&] { stepFrames(lab, 1); },
-             "Right",
-             {plain(GLFW_KEY_RIGHT)},
-             false,
-             hasTimeline(lab)}};
+            {.label = "Orbit the lights",
+             .help = "Watch Gouraud's highlight flicker as it passes between vertices.",
+             .run = [&] { lightTools.toggleOrbit(); },
+             .shortcut = "Space",
+             .keys = {plain(GLFW_KEY_SPACE)},
+             .checked = lightTools.orbitStart.has_value()},
+            {.label = "Play the animation",
+             .help = "In every pane, round and round.",
+             .run = [&] { timeline.togglePlaying(); },
+             .shortcut = "P",
+             .keys = {plain('p')},
+             .checked = timeline.isPlaying(),
+             .enabled = timeline.hasClip()},
+            {.label = "One frame back",
+             .help = "At the file's own frame rate.",
+             .run = [&] { timeline.stepFrames(-1); },
+             .shortcut = "Left",
+             .keys = {plain(GLFW_KEY_LEFT)},
+             .enabled = timeline.hasClip()},
+            {.label = "One frame on",
+             .help = "At the file's own frame rate.",
+             .run = [&] { timeline.stepFrames(1); },
+             .shortcut = "Right",
+             .keys = {plain(GLFW_KEY_RIGHT)},
+             .enabled = timeline.hasClip()}};
 }
 
-/// Choosing the current one again goes back to the first, which stands for "off".
+/// Adds a command for each of an enumeration's values but the first, which means "off". Choosing the current value
+/// again switches it off.
 template <class Enum>
 void addChoices(Commands& commands, Enum& current, std::initializer_list<std::pair<const char*, const char*>> choices) {
     int number = 0;
@@ -180,63 +183,64 @@ void addChoices(Commands& commands, Enum& current, std::initializer_list<std::pa
     }
 }
 
-Commands explainCommands(Lab& lab) {
+Commands explainCommands(View& view) {
     Commands commands;
-    addChoices(commands, lab.scene().view.term,
+    addChoices(commands, view.term,
                {{"Ambient alone", "Only the light that comes from everywhere."},
                 {"Diffuse alone", "Only what depends on the angle to the lights."},
                 {"Specular alone", "Only the highlights."},
                 {"Emission alone", "Only what the surfaces give off themselves."}});
     commands.emplace_back();
-    addChoices(commands, lab.scene().view.plot,
+    addChoices(commands, view.plot,
                {{"Plot the reflection lobe", "How much the selected material sends in each direction."},
                 {"Plot the light's falloff", "The selected light's strength over distance and angle."},
                 {"Plot brightness along a line", "Mach bands show as kinks."}});
     return commands;
 }
 
-Commands windowCommands(Lab& lab) {
-    Preferences& preferences = lab.preferences;
-    return {{"Larger",
-             "Scale the text and the controls up.",
-             [&] { preferences.stepZoom(1); },
-             "Ctrl++",
-             {withControl('='), withControl('=', true), withControl('+'), withControl('+', true),
-              withControl(GLFW_KEY_KP_ADD)}},
-            {"Smaller",
-             "Scale them down.",
-             [&] { preferences.stepZoom(-1); },
-             "Ctrl+-",
-             {withControl('-'), withControl(GLFW_KEY_KP_SUBTRACT)}},
-            {"Usual size", "As the screen has it.", [&] { preferences.zoom = 100; }, "Ctrl+0", {withControl('0')}},
+Commands windowCommands(Preferences& preferences, bool& presenting) {
+    return {{.label = "Larger",
+             .help = "Scale the text and the controls up.",
+             .run = [&] { preferences.stepZoom(1); },
+             .shortcut = "Ctrl++",
+             .keys = {withControl('='), withControl('=', true), withControl('+'), withControl('+', true),
+                      withControl(GLFW_KEY_KP_ADD)}},
+            {.label = "Smaller",
+             .help = "Scale them down.",
+             .run = [&] { preferences.stepZoom(-1); },
+             .shortcut = "Ctrl+-",
+             .keys = {withControl('-'), withControl(GLFW_KEY_KP_SUBTRACT)}},
+            {.label = "Usual size",
+             .help = "As the screen has it.",
+             .run = [&] { preferences.zoom = 100; },
+             .shortcut = "Ctrl+0",
+             .keys = {withControl('0')}},
             {},
-            {"Light theme",
-             "Dark on light, which suits a projector.",
-             [&] { preferences.light = !preferences.light; },
-             "",
-             {},
-             preferences.light},
-            {"Present",
-             "Only the pictures and the note, large, on the whole screen. Esc leaves.",
-             [&] { lab.presenting = !lab.presenting; },
-             "F11",
-             {plain(GLFW_KEY_F11)},
-             lab.presenting}};
+            {.label = "Light theme",
+             .help = "Dark on light, which suits a projector.",
+             .run = [&] { preferences.light = !preferences.light; },
+             .checked = preferences.light},
+            {.label = "Present",
+             .help = "Only the pictures and the note, large, on the whole screen. Esc leaves.",
+             .run = [&] { presenting = !presenting; },
+             .shortcut = "F11",
+             .keys = {plain(GLFW_KEY_F11)},
+             .checked = presenting}};
 }
 
-Commands lessonCommands(Lab& lab, Dialogs& dialogs) {
-    Commands commands{{"Next",
-                       "The course goes from the three terms to path tracing.",
-                       [&] { dialogs.stepLessons(1); },
-                       "Page Down",
-                       {plain(GLFW_KEY_PAGE_DOWN)}},
-                      {"Previous",
-                       "The lesson before this one.",
-                       [&] { dialogs.stepLessons(-1); },
-                       "Page Up",
-                       {plain(GLFW_KEY_PAGE_UP)}},
+Commands lessonCommands(const Workspace& workspace, Dialogs& dialogs) {
+    Commands commands{{.label = "Next",
+                       .help = "The course goes from the three terms to path tracing.",
+                       .run = [&] { dialogs.stepLessons(1); },
+                       .shortcut = "Page Down",
+                       .keys = {plain(GLFW_KEY_PAGE_DOWN)}},
+                      {.label = "Previous",
+                       .help = "The lesson before this one.",
+                       .run = [&] { dialogs.stepLessons(-1); },
+                       .shortcut = "Page Up",
+                       .keys = {plain(GLFW_KEY_PAGE_UP)}},
                       {}};
-    static const std::vector<std::pair<Path, std::string>> lessons = [] { // each title takes a parse
+    static const std::vector<std::pair<Path, std::string>> lessons = [] { // cached, since each title needs a parse
         std::vector<std::pair<Path, std::string>> all;
         for (const std::string& name : lessonNames())
             all.emplace_back("lesson:" + name, std::to_string(all.size() + 1) + ". " + lessonView(name).title);
@@ -245,22 +249,30 @@ Commands lessonCommands(Lab& lab, Dialogs& dialogs) {
     for (const auto& lesson : lessons)
         commands.push_back({.label = lesson.second,
                             .run = [&] { dialogs.open(lesson.first); },
-                            .checked = lab.workspace.source() == lesson.first});
+                            .checked = workspace.source() == lesson.first});
     return commands;
 }
 
 } // namespace
 
-std::vector<std::pair<const char*, Commands>> menusOf(Lab& lab, Dialogs& dialogs) {
-    const Command help{"Mouse and keys",
-                       "All gestures and shortcuts.",
-                       [&] { dialogs.toggleHelp(); },
-                       "H",
-                       {plain('h'), plain(GLFW_KEY_F1)}};
-    return {{"File", fileCommands(lab, dialogs)}, {"Edit", editCommands(lab)},
-            {"Camera", cameraCommands(lab)},      {"Show", showCommands(lab)},
-            {"Explain", explainCommands(lab)},    {"Lessons", lessonCommands(lab, dialogs)},
-            {"Window", windowCommands(lab)},      {"Help", {help}}};
+Commands menuBar(const CommandTargets& targets) {
+    Workspace& workspace = targets.workspace;
+    Dialogs& dialogs = targets.dialogs;
+    const Command help{.label = "Mouse and keys",
+                       .help = "All gestures and shortcuts.",
+                       .run = [&] { dialogs.toggleHelp(); },
+                       .shortcut = "H",
+                       .keys = {plain('h'), plain(GLFW_KEY_F1)}};
+    return {
+        {.label = "File", .submenu = fileCommands(workspace, dialogs, targets.preferences)},
+        {.label = "Edit", .submenu = editCommands(workspace)},
+        {.label = "Camera", .submenu = cameraCommands(workspace, targets.panes, targets.selection)},
+        {.label = "Show", .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline)},
+        {.label = "Explain", .submenu = explainCommands(workspace.scene.view)},
+        {.label = "Lessons", .submenu = lessonCommands(workspace, dialogs)},
+        {.label = "Window", .submenu = windowCommands(targets.preferences, targets.presenting)},
+        {.label = "Help", .submenu = {help}},
+    };
 }
 
 } // namespace shadelab::viewer

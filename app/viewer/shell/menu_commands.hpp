@@ -1,16 +1,27 @@
 #pragma once
 
+#include "viewer/document/selection.hpp"
+#include "viewer/document/workspace.hpp"
+#include "viewer/panels/timeline.hpp"
 #include "viewer/shell/dialogs.hpp"
+#include "viewer/shell/preferences.hpp"
+#include "viewer/shell/window.hpp"
+#include "viewer/viewport/light_tools.hpp"
+#include "viewer/viewport/pane_set.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
 
 namespace shadelab::viewer {
 
-/// One thing that the user can ask for, by menu or by key. One with no label is a line in the menu.
+/// Something that the user can ask for, by menu or by key. A command with no label is a separator.
 struct Command {
-    std::string label;
-    std::string help;
-    std::function<void()> run;
-    const char* shortcut = "";
-    std::vector<KeyPress> keys;
+    std::string label{};
+    std::string help{};
+    std::function<void()> run{};
+    const char* shortcut = ""; ///< as the menu shows it
+    std::vector<KeyPress> keys{};
     bool checked = false;
     bool enabled = true;
     std::vector<Command> submenu{};
@@ -18,7 +29,19 @@ struct Command {
 
 using Commands = std::vector<Command>;
 
-/// Each menu's title and commands, as they stand now.
-std::vector<std::pair<const char*, Commands>> menusOf(Lab& lab, Dialogs& dialogs);
+/// What the commands act on.
+struct CommandTargets {
+    Workspace& workspace;
+    const PaneSet& panes;
+    const Selection& selection;
+    LightTools& lightTools;
+    Timeline& timeline;
+    Dialogs& dialogs;
+    Preferences& preferences;
+    bool& presenting;
+};
+
+/// The menu bar in its current state: a command with a submenu for each menu.
+Commands menuBar(const CommandTargets& targets);
 
 } // namespace shadelab::viewer

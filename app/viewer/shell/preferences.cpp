@@ -8,22 +8,30 @@
 #include <algorithm>
 
 namespace shadelab::viewer {
+namespace {
+
+constexpr int minZoom = 70;
+constexpr int maxZoom = 250;
+
+} // namespace
 
 void Preferences::stepZoom(int steps) {
-    zoom = std::clamp(zoom + 15 * steps, 70, 250);
+    constexpr int percentPerStep = 15;
+    zoom = std::clamp(zoom + percentPerStep * steps, minZoom, maxZoom);
 }
 
 void Preferences::addRecentFile(const Path& file) {
-    constexpr std::size_t most = 10;
-    const Path whole = std::filesystem::absolute(file).lexically_normal();
-    std::erase(recent, whole);
-    recent.insert(recent.begin(), whole);
-    recent.resize(std::min(recent.size(), most));
+    constexpr std::size_t maxRecent = 10;
+    const Path absolute = std::filesystem::absolute(file).lexically_normal();
+    std::erase(recent, absolute);
+    recent.insert(recent.begin(), absolute);
+    recent.resize(std::min(recent.size(), maxRecent));
 }
 
 Preferences readPreferences(const Path& file) try {
     const nlohmann::json json = nlohmann::json::parse(readText(file));
-    Preferences preferences{json.value("light", false), std::clamp(json.value("zoom", 100), 70, 250), {}};
+    Preferences preferences{.light = json.value("light", false),
+                            .zoom = std::clamp(json.value("zoom", 100), minZoom, maxZoom)};
     for (const std::string& name : json.value("recent", std::vector<std::string>{}))
         preferences.recent.emplace_back(decodePercents(name));
     return preferences;

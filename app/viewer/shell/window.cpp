@@ -14,6 +14,7 @@
 #include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <span>
@@ -31,14 +32,15 @@ Events& eventsOf(GLFWwindow* window) {
 void onKey(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
     Events& events = eventsOf(window);
     if (action == GLFW_RELEASE) return;
-    // Under a layout with no Latin letters, a key counts by its place.
+    // Under a layout with no Latin letters, a key is identified by its position.
     if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) key += 'a' - 'A';
     if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) key += '0' - GLFW_KEY_KP_0;
     const char* name = glfwGetKeyName(GLFW_KEY_UNKNOWN, scancode);
     if (name != nullptr && ((name[0] >= 'a' && name[0] <= 'z') || name[0] == '+' || name[0] == '-' || name[0] == '='))
         key = static_cast<unsigned char>(name[0]);
-    events.keys.push_back(
-        {key, (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0, (modifiers & GLFW_MOD_SHIFT) != 0});
+    events.keys.push_back({.key = key,
+                           .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
+                           .shift = (modifiers & GLFW_MOD_SHIFT) != 0});
 }
 
 GLFWwindow* createWindow() {
@@ -82,14 +84,14 @@ std::string listingOf(std::span<const Control> controls) {
 }
 
 std::size_t hashOf(const ImDrawData& data) {
-    std::size_t digest = 0;
+    std::size_t hash = 0;
     for (int i = 0; i < data.CmdListsCount; ++i) {
         const ImDrawList* list = data.CmdLists[i];
         const std::string_view bytes{reinterpret_cast<const char*>(list->VtxBuffer.Data),
                                      static_cast<std::size_t>(list->VtxBuffer.size_in_bytes())};
-        digest = 31 * digest + std::hash<std::string_view>{}(bytes);
+        hash = 31 * hash + std::hash<std::string_view>{}(bytes);
     }
-    return digest;
+    return hash;
 }
 
 } // namespace
@@ -107,7 +109,7 @@ Window::Window() : window_{createWindow(), glfwDestroyWindow} {
     glfwMakeContextCurrent(window_.get());
     glfwSwapInterval(1);
     gl::loadFunctions(glfwGetProcAddress);
-    listen(); // first, because ImGui passes events on to the callbacks that it finds
+    installCallbacks(); // first, because ImGui passes events on to the callbacks that it finds
     ImGui::CreateContext();
     ImGui::GetIO().UserData = &ui_;
     ImGui::GetIO().IniFilename = nullptr;
@@ -122,7 +124,7 @@ Window::~Window() {
     ImGui::DestroyContext();
 }
 
-void Window::listen() {
+void Window::installCallbacks() {
     GLFWwindow* window = window_.get();
     const auto wake = [](GLFWwindow* source, auto...) { eventsOf(source); };
     glfwSetWindowUserPointer(window, &events_);
@@ -141,8 +143,12 @@ void Window::listen() {
     });
 }
 
-Events Window::wait(double seconds) {
-    seconds > 0 && !events_.any ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+void Window::waitForEvents(double seconds) { // NOLINT(readability-make-member-function-const): callbacks add events
+    if (seconds > 0 && !events_.any) glfwWaitEventsTimeout(seconds);
+}
+
+Events Window::pollEvents() {
+    glfwPollEvents();
     return std::exchange(events_, {});
 }
 
@@ -154,15 +160,16 @@ bool Window::beginFrame(float zoom, bool light) {
     if (pixels.x < 1 || pixels.y < 1 || points.x < 1 || glfwGetWindowAttrib(window_.get(), GLFW_ICONIFIED) != 0)
         return false;
 
+    constexpr float fontPixels = 16;
     float scale = 1;
     glfwGetWindowContentScale(window_.get(), &scale, nullptr);
     scale = zoom * std::max(scale, 1.0F);
-    if (const std::pair look{scale, light}; std::exchange(look_, look) != look || ui_.fonts.areStale()) {
+    if (const std::pair style{scale, light}; std::exchange(style_, style) != style || ui_.fonts.areStale()) {
         // The system may already apply a part of the scale to the window's coordinates.
         const float pixelsPerPoint = static_cast<float>(pixels.x) / static_cast<float>(points.x);
         ImGui_ImplOpenGL3_DestroyFontsTexture();
-        ui_.fonts.load(std::round(16 * scale));
-        // The first frame makes one by itself.
+        ui_.fonts.load(std::round(fontPixels * scale));
+        // The first frame creates the texture by itself.
         if (ImGui::GetFrameCount() > 0) ImGui_ImplOpenGL3_CreateFontsTexture();
         ImGui::GetIO().FontGlobalScale = 1 / pixelsPerPoint;
         applyStyle(scale / pixelsPerPoint, light);
@@ -177,12 +184,12 @@ bool Window::beginFrame(float zoom, bool light) {
 bool Window::endFrame() {
     ImGui::Render();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette().stage);
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette().viewport);
     gl::clear({background.x, background.y, background.z, 1});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_.get());
-    const std::size_t drawn = hashOf(*ImGui::GetDrawData());
-    const bool changed = std::exchange(drawn_, drawn) != drawn;
+    const std::size_t hash = hashOf(*ImGui::GetDrawData());
+    const bool changed = std::exchange(frameHash_, hash) != hash;
     const char* listing =
         std::getenv("SHADELAB_TEST_CONTROLS"); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
     if (changed && listing != nullptr) writeFile(listing, listingOf(ui_.controls));
@@ -202,8 +209,8 @@ void Window::setFullScreen(bool full) {
     GLFWmonitor* monitor = monitorAt({now.x + now.z / 2, now.y + now.w / 2});
     const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
     if (mode == nullptr) return;
-    glfwSetWindowAttrib(window, GLFW_AUTO_ICONIFY,
-                        GLFW_FALSE); // it stays on the projector while another screen is in use
+    // The window should stay on a projector while another screen has the focus.
+    glfwSetWindowAttrib(window, GLFW_AUTO_ICONIFY, GLFW_FALSE);
     glfwSetWindowMonitor(window, monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
 

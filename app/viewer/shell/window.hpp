@@ -5,6 +5,9 @@
 #include <shadelab/core/files.hpp>
 
 #include <memory>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 struct GLFWwindow;
@@ -13,9 +16,9 @@ namespace shadelab::viewer {
 
 /// A key going down. Letters are lower case, as the user's layout has them; other keys are GLFW's codes.
 struct KeyPress {
-    int key;
-    bool control;
-    bool shift;
+    int key = 0;
+    bool control = false;
+    bool shift = false;
 };
 
 /// What has happened since the last frame. Keys are queued, so that none is lost during a slow one.
@@ -34,12 +37,15 @@ public:
     Window& operator=(const Window&) = delete;
     ~Window();
 
-    /// Sleeps until something happens or the time is up.
-    Events wait(double seconds);
+    /// Sleeps until there is an event or the time is up.
+    void waitForEvents(double seconds);
+
+    /// Returns at once, with the events since the last call.
+    Events pollEvents();
 
     /// False while there is nothing to draw on, as when it is minimised.
     bool beginFrame(float zoom, bool light);
-    /// True if the interface looks other than in the last frame.
+    /// Returns true if the frame differs from the previous one.
     bool endFrame();
 
     void setFullScreen(bool full);
@@ -53,15 +59,15 @@ private:
         ~Library();
     };
 
-    void listen();
+    void installCallbacks();
 
     Library library_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
     Events events_;
     std::string title_;
-    std::size_t drawn_ = 0;
+    std::size_t frameHash_ = 0;
     UiContext ui_;
-    std::pair<float, bool> look_;
+    std::pair<float, bool> style_;       ///< the scale and the theme that the fonts and the style were made for
     std::optional<glm::ivec4> windowed_; ///< its place and size, while it fills the screen
 };
 

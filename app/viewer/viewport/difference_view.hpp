@@ -1,24 +1,31 @@
 #pragma once
 
 #include "viewer/viewport/pane_view.hpp"
-#include "viewer/widgets/theme.hpp"
+#include "viewer/widgets/rect.hpp"
 
+#include <shadelab/gl/handles.hpp>
 #include <shadelab/measure/image_difference.hpp>
+
+#include <optional>
+#include <utility>
 
 namespace shadelab::viewer {
 
 /// The heat map of two panes' difference, with its scale and error figures.
 class DifferenceView {
 public:
-    void show(PaneView& first, PaneView& second, const Rect& place, bool mapsFlip);
+    void show(PaneView& first, PaneView& second, const Rect& place, bool useFlip);
 
 private:
+    void update(PaneView& first, PaneView& second, bool useFlip);
+    void drawScale(const Rect& place) const;
+
     std::optional<gl::Texture> map_;
     ImageDifference difference_;
     std::pair<Scene, Scene> scenes_;
     std::size_t revision_ = 0;
-    std::optional<double> flip_; ///< it takes too long for a picture that is still changing
-    bool mapsFlip_ = false;
+    std::optional<double> flip_; ///< absent for previews, since it is slow to compute
+    bool useFlip_ = false;
 };
 
 } // namespace shadelab::viewer

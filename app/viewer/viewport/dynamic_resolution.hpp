@@ -1,31 +1,34 @@
 #pragma once
 
 #include <algorithm>
-#include <utility>
 
 namespace shadelab::viewer {
 
-/// How many pixels a side a preview draws as one, so that a drag stays fluid.
+/// Lowers a preview's resolution while its frames are slow, so that dragging stays responsive.
 class DynamicResolution {
 public:
+    /// The preview's width and height are divided by this.
     [[nodiscard]] int divisor() const { return divisor_; }
 
-    /// Hears how long a preview took. One slow frame proves nothing: it may have drawn what the next ones reuse.
+    /// One slow frame is not enough to lower the resolution, since it may have filled caches for the next ones.
     void addFrameTime(double milliseconds) {
-        constexpr double slow = 60;
-        constexpr int coarsest = 4;
-        const bool wasSlow = std::exchange(wasSlow_, milliseconds > slow);
-        if (wasSlow && wasSlow_) {
-            divisor_ = std::min(divisor_ + 1, coarsest);
-            wasSlow_ = false;
-        } else if (divisor_ > 1 && milliseconds * divisor_ * divisor_ < slow * (divisor_ - 1) * (divisor_ - 1)) {
-            --divisor_; // even if all the time goes with the number of pixels, the finer picture will not be slow
+        constexpr double slowMilliseconds = 60;
+        constexpr int maxDivisor = 4;
+        const bool isSlow = milliseconds > slowMilliseconds;
+        if (isSlow && lastWasSlow_) {
+            divisor_ = std::min(divisor_ + 1, maxDivisor);
+            lastWasSlow_ = false;
+            return;
         }
+        lastWasSlow_ = isSlow;
+        // Raise the resolution if that would be fast enough even with the time proportional to the number of pixels.
+        const int finer = divisor_ - 1;
+        if (finer > 0 && milliseconds * divisor_ * divisor_ < slowMilliseconds * finer * finer) divisor_ = finer;
     }
 
 private:
     int divisor_ = 1;
-    bool wasSlow_ = false;
+    bool lastWasSlow_ = false;
 };
 
 } // namespace shadelab::viewer

@@ -2,6 +2,7 @@
 
 #include <shadelab/core/error.hpp>
 
+#include <algorithm>
 #include <utility>
 
 namespace shadelab::viewer {
@@ -16,11 +17,12 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
 }
 
 void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
-    constexpr double fluidMilliseconds = 20;
-    const auto rest = std::chrono::milliseconds{dragging ? 600 : 200};
+    constexpr double interactiveMilliseconds = 20; // a scene that draws faster than this needs no preview
+    // A drag often pauses and goes on, so it waits longer before the full picture holds up the window.
+    const auto settleTime = std::chrono::milliseconds{dragging ? 600 : 200};
     if (wanted_ == scene) {
         try {
-            if (preview_ && now_() - changed_ > rest) draw(pipeline, drawn_, false);
+            if (preview_ && now_() - changed_ > settleTime) draw(pipeline, drawn_, false);
             if (job_) refine(pipeline);
         } catch (const render::NeedsCompiling&) {
             throw;
@@ -33,7 +35,7 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool draggin
     }
     wanted_ = scene;
     try {
-        const bool slow = fullMilliseconds_ > fluidMilliseconds && (dragging || now_() - changed_ < rest);
+        const bool slow = fullMilliseconds_ > interactiveMilliseconds && (dragging || now_() - changed_ < settleTime);
         draw(pipeline, scene, slow || scene.render.shading == Shading::Traced);
         drawn_ = scene;
         error_.clear();
@@ -61,7 +63,11 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     }
     const auto time = [&] {
         const auto start = now_();
-        preview ? pipeline.preview(scene, canvas_, dynamicResolution_.divisor()) : pipeline.draw(scene, canvas_);
+        if (preview) {
+            pipeline.preview(scene, canvas_, dynamicResolution_.divisor());
+        } else {
+            pipeline.draw(scene, canvas_);
+        }
         glFinish();
         return std::chrono::duration<double, std::milli>(now_() - start).count();
     };
@@ -74,7 +80,7 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     milliseconds_ = time();
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
     compiledForOneKind_ = programs.compiles() != compiles || (compiledForOneKind_ && !recompiles);
-    const bool compiled = recompiles || programs.compiles() != compiles; // which is not drawing
+    const bool compiled = recompiles || programs.compiles() != compiles; // the time then includes compiling
     if (compiled && !preview) milliseconds_ = time();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
     if (!preview) fullMilliseconds_ = milliseconds_;
@@ -84,14 +90,15 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
 }
 
 void PaneView::refine(render::Pipeline& pipeline) {
-    // Showing a picture takes time from tracing, and the later ones differ less.
-    if (now_() - refined_ < std::chrono::milliseconds{std::min(200 + 25 * samples_, 1000)}) return;
-    auto news = job_->take();
-    if (!news) return;
+    // Presenting takes time away from tracing, and later pictures differ less, so the interval grows.
+    const std::chrono::milliseconds interval{std::min(200 + 25 * samples_, 1000)};
+    if (now_() - refined_ < interval) return;
+    auto latest = job_->take();
+    if (!latest) return;
     const render::ProgramCache::Permission permission{pipeline.painter.programs, true}; // its shaders are small
-    pipeline.present(drawn_, news->picture, canvas_);
-    samples_ = news->samples;
-    warnings_ = std::move(news->warnings);
+    pipeline.present(drawn_, latest->picture, canvas_);
+    samples_ = latest->samples;
+    warnings_ = std::move(latest->warnings);
     if (samples_ >= drawn_.trace.samples) job_.reset();
     refined_ = now_();
     image_.reset();
@@ -99,7 +106,8 @@ void PaneView::refine(render::Pipeline& pipeline) {
 }
 
 const Image& PaneView::image() {
-    return image_ ? *image_ : image_.emplace(canvas_.picture().readImage());
+    if (!image_) image_ = canvas_.picture().readImage();
+    return *image_;
 }
 
 } // namespace shadelab::viewer

@@ -7,11 +7,14 @@
 
 #include <chrono>
 #include <functional>
+#include <memory>
+#include <optional>
 
 namespace shadelab::viewer {
 
-/// One pane's picture. It is drawn again only when its scene changes: roughly while a slow scene keeps changing,
-/// and in full once it rests. A traced one is rasterised until then, and is refined on other threads.
+/// One pane's picture, which is redrawn only when its scene changes. While a slow scene keeps changing, the picture is
+/// a preview, and full quality follows after a pause. A traced scene has a rasterised preview, and is then refined on
+/// other threads.
 class PaneView {
 public:
     using Clock = std::chrono::steady_clock;
@@ -23,7 +26,7 @@ public:
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
     void update(render::Pipeline& pipeline, const Scene& scene, bool dragging);
 
-    /// Frees the picture of a pane that is not on show.
+    /// Frees the picture of a pane that is not shown.
     void clear() { *this = PaneView{now_}; }
 
     [[nodiscard]] bool hasPicture() const { return revision_ > 0; }
@@ -32,7 +35,7 @@ public:
     [[nodiscard]] bool isCompiling() const { return compiling_; }
     [[nodiscard]] bool isTracing() const { return job_ != nullptr; }
 
-    /// Of a traced picture; 0 while a rasterised one stands in for it.
+    /// Samples per pixel of a traced picture; 0 while its rasterised preview is shown.
     [[nodiscard]] int samples() const { return samples_; }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
     [[nodiscard]] const Scene& scene() const { return drawn_; }
@@ -40,7 +43,7 @@ public:
     [[nodiscard]] double milliseconds() const { return milliseconds_; }
     [[nodiscard]] const std::string& error() const { return error_; }
 
-    /// Counts the pictures drawn, so that what is worked out from one knows when it is stale.
+    /// Counts the pictures drawn, so that anything derived from one can tell when it is stale.
     [[nodiscard]] std::size_t revision() const { return revision_; }
 
     /// Read back on first use.
@@ -68,7 +71,7 @@ private:
     DynamicResolution dynamicResolution_;
     bool preview_ = false;
     bool compiling_ = false;
-    bool compiledForOneKind_ = false; ///< the latest shaders have drawn only rough pictures, or only full ones
+    bool compiledForOneKind_ = false; ///< the latest shaders have drawn only previews, or only full pictures
 };
 
 } // namespace shadelab::viewer

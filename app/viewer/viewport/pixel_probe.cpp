@@ -1,40 +1,105 @@
 #include "viewer/viewport/pixel_probe.hpp"
 
-namespace shadelab::viewer {
+#include <shadelab/render/traced.hpp>
 
-ProbedPixel probeAt(Lab& lab, std::size_t pane, const glm::vec2& share) {
-    Scene scene = lab.panes.at(pane).scene();
-    // Building the tracer's tree must not hold up the window.
-    if (scene.render.shading == Shading::Traced && lab.panes.at(pane).samples() == 0)
-        scene = render::directLightOnly(scene);
-    scene.trace.samples = std::min(scene.trace.samples, 1024);
-    const glm::ivec2 size = scene.render.resolution;
-    ProbedPixel pixel{
-        .pane = pane, .place = share, .picture = lab.panes.at(pane).revision(), .objects = lab.scene().objects};
-    lab.workspace.attempt([&] {
-        pixel.probe = lab.pipeline.probe(scene, glm::clamp(glm::ivec2{share * glm::vec2{size}}, {0, 0}, size - 1));
+#include <algorithm>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+glm::ivec2 pixelAt(const glm::vec2& place, const glm::ivec2& size) {
+    return glm::clamp(glm::ivec2{place * glm::vec2{size}}, {0, 0}, size - 1);
+}
+
+} // namespace
+
+ProbedPixel PixelProbe::probeAt(std::size_t pane, const glm::vec2& place) {
+    const PaneView& view = panes_.view(pane);
+    const Scene& scene = view.scene();
+    const bool isTraced = scene.render.shading == Shading::Traced;
+    ProbedPixel pixel{.pane = pane, .place = place, .revision = view.revision(), .objects = workspace_.scene.objects};
+    workspace_.attempt([&] {
+        pixel.probe =
+            pipeline_.probe(isTraced ? render::directLightOnly(scene) : scene, pixelAt(place, scene.render.resolution));
     });
     pixel.anchor = pixel.probe.position;
     pixel.hidden = !pixel.probe.isOnSurface();
+    pixel.lacksTracedLight = isTraced;
     return pixel;
 }
 
-void refreshProbe(Lab& lab, ProbedPixel& pixel) {
-    const PaneView& pane = lab.panes.at(pixel.pane);
-    if (pixel.picture == pane.revision() || !pane.hasPicture()) return;
-    const ProbedPixel before = pixel;
-    const Viewpoint view = viewpointOf(pane.scene());
+void PixelProbe::clear() {
+    pixel_.reset();
+    traced_.reset();
+    tracing_.reset();
+}
+
+void PixelProbe::moveToPane(std::size_t pane) {
+    pixel_.value().pane = pane;
+    pixel_->revision = 0;
+}
+
+void PixelProbe::update() {
+    if (pixel_ && pixel_->pane >= panes_.overrides().size()) clear();
+    if (!pixel_) return;
+    const PaneView& view = panes_.view(pixel_->pane);
+    if (view.hasPicture() && pixel_->revision != view.revision()) followAnchor();
+
+    // While the pane shows a preview, its scene is still changing.
+    if (!pixel_->lacksTracedLight || pixel_->hidden || view.samples() == 0) {
+        tracing_.reset();
+    } else if (!workspace_.attempt([this] { addTracedLight(); })) {
+        pixel_->lacksTracedLight = false;
+        tracing_.reset();
+    }
+}
+
+// If it is the objects that have moved, the anchor means nothing any more, and the probe keeps its pixel instead.
+void PixelProbe::followAnchor() {
+    const ProbedPixel before = pixel_.value();
+    const Scene& scene = panes_.view(before.pane).scene();
+    const Viewpoint view = viewpointOf(scene);
     const glm::dvec4 clip = view.clipFromEye * (view.eyeFromWorld * glm::dvec4{before.anchor, 1});
-    const glm::vec2 share = 0.5 + glm::dvec2{0.5, -0.5} * glm::dvec2{clip} / std::max(clip.w, 1e-30);
-    const bool inView = clip.w > 0 && share == glm::clamp(share, 0.0F, 1.0F);
-    const bool objectsMoved = before.objects != lab.scene().objects;
-    pixel = probeAt(lab, before.pane, objectsMoved || !inView ? before.place : share);
+    const glm::vec2 place = 0.5 + glm::dvec2{0.5, -0.5} * glm::dvec2{clip} / std::max(clip.w, 1e-30);
+    const bool inView = clip.w > 0 && place == glm::clamp(place, 0.0F, 1.0F);
+    const bool objectsMoved = before.objects != workspace_.scene.objects;
+    ProbedPixel& pixel = pixel_.emplace(probeAt(before.pane, objectsMoved || !inView ? before.place : place));
     pixel.channel = before.channel;
     if (objectsMoved) return;
-    // A pixel's centre may lie some way along a surface that is seen edge on.
-    const double pixelSize = 2 * clip.w / view.clipFromEye[1][1] / pane.scene().render.resolution.y;
-    pixel.hidden = pixel.hidden || !inView || glm::distance(pixel.probe.position, before.anchor) > 10 * pixelSize;
+
+    // On a surface that is seen edge on, the pixel's centre may be several pixel widths from the anchor.
+    constexpr double tolerance = 10;
+    const double pixelSize = 2 * clip.w / view.clipFromEye[1][1] / scene.render.resolution.y;
+    const bool occluded = glm::distance(pixel.probe.position, before.anchor) > tolerance * pixelSize;
+    pixel.hidden = pixel.hidden || !inView || occluded;
     pixel.anchor = before.anchor;
+}
+
+void PixelProbe::addTracedLight() {
+    ProbedPixel& pixel = pixel_.value();
+    const Scene& scene = panes_.view(pixel.pane).scene();
+    const glm::ivec2 coordinates = pixelAt(pixel.place, scene.render.resolution);
+    const bool isCurrent = traced_ && traced_->coordinates == coordinates && traced_->scene == scene;
+    if (!isCurrent || (!traced_->light && !tracing_)) startTracing(scene, coordinates);
+    if (tracing_ && tracing_->isReady()) {
+        traced_->light = tracing_->take();
+        tracing_.reset();
+    }
+    if (!traced_->light) return;
+    render::addTracedLight(pixel.probe, scene, *traced_->light);
+    pixel.lacksTracedLight = false;
+}
+
+void PixelProbe::startTracing(const Scene& scene, const glm::ivec2& coordinates) {
+    constexpr int maxSamples = 1024; // bounds the wait when the picture asks for far more
+    traced_ = TracedPixel{.scene = scene, .coordinates = coordinates};
+    Scene limited = scene;
+    limited.trace.samples = std::min(scene.trace.samples, maxSamples);
+    tracing_.emplace(runner_, [input = pipeline_.traceInput(limited), cache = pipeline_.traceCache,
+                               coordinates](const std::stop_token& stop) mutable {
+        return trace::Tracer{std::move(input), *cache, stop}.probe(coordinates);
+    });
 }
 
 } // namespace shadelab::viewer

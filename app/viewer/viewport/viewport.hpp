@@ -1,35 +1,49 @@
 #pragma once
 
-#include "viewer/lab.hpp"
+#include "viewer/document/selection.hpp"
 #include "viewer/viewport/difference_view.hpp"
+#include "viewer/viewport/light_tools.hpp"
+#include "viewer/viewport/pane_layout.hpp"
+#include "viewer/viewport/pane_set.hpp"
+#include "viewer/viewport/pixel_probe.hpp"
+#include "viewer/viewport/viewport_input.hpp"
+
+#include <string>
 
 namespace shadelab::viewer {
 
-/// The part of the window that shows the panes, and takes the mouse's drags and clicks on them.
+/// The part of the window that shows the panes with their overlays, and takes the mouse's input on them.
 class Viewport {
 public:
-    void show(Lab& lab, const Rect& area);
-
-private:
-    /// Where a pane's whole picture lies, and the part of that which shows.
-    struct Place {
-        Rect picture;
-        Rect visible;
+    struct Options {
+        bool lightsTabOpen = false; ///< shows the lights, whatever the scene's view says
+        bool presenting = false;    ///< leaves out the frame times
     };
 
-    enum class Drag { None, Click, Orbit, Pan, Zoom, Light, Wipe };
+    Viewport(Scene& scene, PaneSet& panes, PixelProbe& probe, Selection& selection, LightTools& lightTools)
+        : scene_{scene}, panes_{panes}, probe_{probe}, selection_{selection}, lightTools_{lightTools},
+          input_{scene, panes, probe, selection, lightTools} {}
 
-    static std::vector<Place> arrange(Layout layout, const Rect& area, float wipe);
-    static void updatePanes(Lab& lab, const std::vector<Pane>& panes, const glm::vec2& size, bool held);
-    static void click(Lab& lab, std::size_t pane, const glm::vec2& share);
-    static void drawPane(Lab& lab, std::size_t pane, const Place& place, const std::string& label);
-    static void drawWipeHandle(const Rect& area, float wipe);
-    void takeMouse(Lab& lab, const std::vector<Place>& places, const Rect& area);
-    void beginDrag(Lab& lab, const Place& place, const Rect& area);
+    /// Handles the mouse, brings the panes and the probe up to date, and draws them.
+    void show(const Rect& area, const Options& options);
 
+    void resetForNewScene() { input_.centerWipe(); }
+
+    [[nodiscard]] bool isDraggingLight() const { return input_.isDraggingLight(); }
+
+private:
+    [[nodiscard]] bool showsLights(const Options& options) const { return scene_.view.lights || options.lightsTabOpen; }
+
+    void updatePanes(const glm::vec2& size);
+    void drawPane(std::size_t pane, const PanePlace& place, const std::string& label, const Options& options) const;
+
+    const Scene& scene_;
+    PaneSet& panes_;
+    PixelProbe& probe_;
+    const Selection& selection_;
+    const LightTools& lightTools_;
+    ViewportInput input_;
     DifferenceView difference_;
-    Drag drag_ = Drag::None;
-    std::size_t pane_ = 0;
 };
 
 } // namespace shadelab::viewer

@@ -6,7 +6,7 @@
 
 namespace shadelab::viewer {
 
-void Fonts::need(std::string_view text) {
+void Fonts::requestGlyphs(std::string_view text) {
     while (!text.empty()) {
         const char32_t code = takeCharacter(text);
         const bool possible = code > 0x7F && code <= IM_UNICODE_CODEPOINT_MAX;
@@ -17,19 +17,20 @@ void Fonts::need(std::string_view text) {
 }
 
 void Fonts::add(bool bold, float pixels) {
-    static constexpr std::array<ImWchar, 11> usual{0x20,   0x17F,  0x370,  0x52F,  0x2010, 0x2044,
-                                                   0x2070, 0x208E, 0x2190, 0x2212, 0};
+    // Pairs of first and last code points: Latin; Greek and Cyrillic; punctuation; superscripts; arrows and minus.
+    static constexpr std::array<ImWchar, 11> baseRanges{0x20,   0x17F,  0x370,  0x52F,  0x2010, 0x2044,
+                                                        0x2070, 0x208E, 0x2190, 0x2212, 0};
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = pixels;
     const auto path = app::findFont(bold);
-    ImFont* font = path ? atlas.AddFontFromFileTTF(path->string().c_str(), pixels, &config, usual.data())
+    ImFont* font = path ? atlas.AddFontFromFileTTF(path->string().c_str(), pixels, &config, baseRanges.data())
                         : atlas.AddFontDefault(&config);
-    atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `literal` uses
+    atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `escapeLabel` uses
     config.MergeMode = true;
     config.FontDataOwnedByAtlas = false;
     for (auto& [face, ranges] : ranges_) {
-        // ImGui sizes a font by its lines, which differ from one to the next; its letters should match ours.
+        // ImGui sizes a font by its line height, which varies between fonts. This matches the em sizes instead.
         constexpr float emsPerLine = 0.9F;
         const float size = emsPerLine * pixels * stbtt_ScaleForMappingEmToPixels(face->info(), 1) /
                            stbtt_ScaleForPixelHeight(face->info(), 1);

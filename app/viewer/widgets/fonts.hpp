@@ -5,17 +5,20 @@
 #include <imgui.h>
 
 #include <map>
+#include <set>
+#include <string_view>
+#include <vector>
 
 namespace shadelab::viewer {
 
-/// The interface's fonts. Beyond Latin, Greek and Cyrillic they get only the characters that have been asked for.
+/// The font atlas. Glyphs beyond Latin, Greek and Cyrillic are added on demand.
 class Fonts {
 public:
-    /// Notes those that are missing, for the next `load`.
-    void need(std::string_view text);
+    /// Records the glyphs that the atlas lacks, so that the next `load` adds them.
+    void requestGlyphs(std::string_view text);
     [[nodiscard]] bool areStale() const { return stale_; }
 
-    /// Fills ImGui's atlas afresh, between frames.
+    /// Rebuilds ImGui's atlas. Call it between frames.
     void load(float pixels);
 
 private:

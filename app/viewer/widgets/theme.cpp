@@ -3,18 +3,20 @@
 namespace shadelab::viewer {
 namespace {
 
-constexpr Palette lightPalette{IM_COL32(214, 217, 223, 255),
-                               IM_COL32(246, 247, 249, 255),
-                               IM_COL32(255, 255, 255, 255),
-                               IM_COL32(223, 226, 232, 255),
-                               IM_COL32(203, 208, 218, 255),
-                               IM_COL32(18, 21, 28, 255),
-                               IM_COL32(78, 85, 99, 255),
-                               IM_COL32(150, 192, 250, 255),
-                               IM_COL32(150, 84, 0, 255),
-                               IM_COL32(186, 26, 26, 255),
-                               {IM_COL32(10, 100, 210, 255), IM_COL32(200, 115, 0, 255), IM_COL32(10, 135, 65, 255),
-                                IM_COL32(205, 30, 90, 255), IM_COL32(120, 60, 200, 255)}};
+constexpr Palette lightPalette{
+    .viewport = IM_COL32(214, 217, 223, 255),
+    .panel = IM_COL32(246, 247, 249, 255),
+    .raised = IM_COL32(255, 255, 255, 255),
+    .control = IM_COL32(223, 226, 232, 255),
+    .hovered = IM_COL32(203, 208, 218, 255),
+    .text = IM_COL32(18, 21, 28, 255),
+    .faint = IM_COL32(78, 85, 99, 255),
+    .accent = IM_COL32(150, 192, 250, 255),
+    .warning = IM_COL32(150, 84, 0, 255),
+    .error = IM_COL32(186, 26, 26, 255),
+    .series = {IM_COL32(10, 100, 210, 255), IM_COL32(200, 115, 0, 255), IM_COL32(10, 135, 65, 255),
+               IM_COL32(205, 30, 90, 255), IM_COL32(120, 60, 200, 255)},
+};
 
 void setColors(ImGuiStyle& style, const Palette& colors) {
     const auto set = [&](ImU32 color, std::initializer_list<ImGuiCol> slots) {

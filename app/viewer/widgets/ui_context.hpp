@@ -5,6 +5,7 @@
 #include <glm/glm.hpp>
 #include <imgui.h>
 
+#include <string>
 #include <vector>
 
 namespace shadelab::viewer {
@@ -12,12 +13,12 @@ namespace shadelab::viewer {
 /// A control as it was drawn in this frame.
 struct Control {
     std::string name;
-    glm::ivec2 min;
-    glm::ivec2 max;
-    ImGuiID id; ///< 0 for text, and for a group of controls
+    glm::ivec2 min{0};
+    glm::ivec2 max{0};
+    ImGuiID id = 0; ///< 0 for text, and for a group of controls
 };
 
-/// What widgets tell the window as they are drawn. It belongs to ImGui's context, as its user data.
+/// What the widgets record during a frame. It is stored as the user data of ImGui's context.
 struct UiContext {
     Fonts fonts;
 

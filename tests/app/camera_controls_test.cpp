@@ -1,5 +1,5 @@
 #include "support/checks.hpp"
-#include "viewer/viewport/navigation.hpp"
+#include "viewer/viewport/camera_controls.hpp"
 
 namespace shadelab::tests {
 namespace {
@@ -10,7 +10,7 @@ glm::dvec2 seenAt(const Scene& scene, const glm::dvec3& point) {
     return glm::dvec2{clip.x, -clip.y} / clip.w / 2.0;
 }
 
-TEST(Navigation, ZoomingKeepsWhatIsUnderThePointer) {
+TEST(CameraControls, ZoomingKeepsWhatIsUnderThePointer) {
     for (const char* projection : {"camera.projection=perspective", "camera.projection=orthographic"}) {
         Scene scene = sceneOf("render.resolution = [100, 100]\ncamera = {position = [0, 0, 5], target = [0, 0, "
                               "0]}\nobject = [{shape = 'sphere'}]",
@@ -23,7 +23,7 @@ TEST(Navigation, ZoomingKeepsWhatIsUnderThePointer) {
     }
 }
 
-TEST(Navigation, FramingCentresABoxAndShowsAllOfIt) {
+TEST(CameraControls, FramingCentresABoxAndShowsAllOfIt) {
     Scene scene = sceneOf("render.resolution = [100, 100]\nobject = [{shape = 'sphere', scale = [50, 50, 50]}]");
     viewer::frame(scene.camera, viewpointOf(scene), {{10, 10, 10}, {12, 12, 12}}, 1);
     EXPECT_LT(glm::length(seenAt(scene, {11, 11, 11})), 0.05);

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace shadelab::viewer {
+
+/// The parts of the scene that the user has selected. A name or an index may be stale after an edit.
+struct Selection {
+    std::string material;
+    std::size_t light = 0;
+    std::size_t object = 0;
+};
+
+} // namespace shadelab::viewer

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "viewer/jobs/render_job.hpp"
+
+#include <shadelab/core/files.hpp>
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace shadelab::viewer {
+
+/// What a file dialog should ask for, and what to do with the answer.
+struct FileRequest {
+    std::string title;
+    Path suggestion{};           ///< gives the folder to start in and, for saving, the name
+    std::string saveExtension{}; ///< empty to open a file
+    std::function<void(const Path&)> chosen{};
+    std::function<void()> extras{}; ///< shows further controls
+    bool images = false;            ///< lists images instead of models and scenes
+};
+
+/// What panels ask of the modal dialogs, which take the requests up at the end of the frame.
+struct DialogRequests {
+    std::optional<FileRequest> file;
+    std::optional<JobRequest> job;
+    int lessonSteps = 0;       ///< how many lessons to go forward
+    bool restoreEdits = false; ///< open the recovery copy that is on offer
+};
+
+} // namespace shadelab::viewer

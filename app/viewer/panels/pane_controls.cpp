@@ -1,0 +1,174 @@
+#include "viewer/panels/pane_controls.hpp"
+
+#include "viewer/document/scene_presets.hpp"
+#include "viewer/panels/inactive_keys.hpp"
+#include "viewer/widgets/field_editor.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace shadelab::viewer {
+namespace {
+
+/// The built-in reflections, then the files that the scene has loaded.
+bool chooseReflection(const Scene& scene, RenderSettings& render) {
+    const Field field = fieldNamed(fieldsOf(render), "reflection");
+    std::vector<std::string> values = field.choices;
+    std::vector<std::string> names = field.choices;
+    for (const auto& entry : scene.reflections) {
+        values.push_back(entry.first.string());
+        names.push_back(entry.first.filename().string());
+    }
+    const auto chosen =
+        combo("##reflection", Path{std::get<std::string>(field.get())}.filename().string(), names, field.help);
+    if (chosen) field.set(values[*chosen]);
+    return chosen.has_value();
+}
+
+void showSingleMode(Scene& scene) {
+    const Field shading = fieldNamed(fieldsOf(scene.render), "shading");
+    const std::vector<std::string> helps{
+        "No light: the diffuse colour times its texture.", "Light each polygon once.",
+        "Light each vertex, and blend the colours.", "Blend the normals, and light each pixel.",
+        "Follow paths of light through the scene: the picture that the others approximate."};
+    if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps))
+        shading.set(shading.choices[*chosen]);
+    const std::string inactive = whySceneKeyIsInactive(scene, "reflection");
+    const Dimmed dimmed{inactive};
+    rowLabel("reflection", "What is computed, wherever the shading computes it.", inactive);
+    chooseReflection(scene, scene.render);
+}
+
+void showPresetButtons(Scene& scene) {
+    rowLabel("look", "What today's models are made for: ggx under a sky, with occlusion and a tone map.");
+    const float width = ImGui::GetContentRegionAvail().x - 2;
+    if (button("Modern", "Ggx under a sky, with occlusion and a tone map. Ctrl+Z takes it back.", 0.36F * width))
+        applyPbrPreset(scene);
+    ImGui::SameLine(0, 2);
+    if (button("Beside Blinn-Phong", "That look, in a pane beside the classic one.", 0.64F * width))
+        comparePbrWithBlinnPhong(scene);
+}
+
+/// Returns the changed pane, if the user changed it.
+std::optional<Pane> showPaneRow(const Scene& scene, const PaneOverrides& overrides) {
+    RenderSettings render = overrides.renderSettings(scene);
+    Pane chosen{.normals = overrides.pane().normals};
+    const Field shading = fieldNamed(fieldsOf(render), "shading");
+    const Field normals = fieldNamed(fieldsOf(chosen), "normals");
+    const float width = ImGui::GetContentRegionAvail().x - 4;
+
+    ImGui::SetNextItemWidth(0.3F * width);
+    const auto shadingChosen = combo("##shading", std::get<std::string>(shading.get()), shading.choices, shading.help);
+    if (shadingChosen) shading.set(shading.choices[*shadingChosen]);
+    ImGui::SameLine(0, 2);
+    ImGui::SetNextItemWidth(0.4F * width);
+    const bool modeChanged = chooseReflection(scene, render) || shadingChosen;
+
+    ImGui::SameLine(0, 2);
+    ImGui::SetNextItemWidth(0.3F * width);
+    std::vector<std::string> sources = normals.choices;
+    sources.insert(sources.begin(), "as set");
+    const auto source = combo("##normals", chosen.normals ? std::get<std::string>(normals.get()) : sources[0], sources,
+                              "This pane's source of normals. 'As set' keeps each object's own.");
+    if (source) normals.set(*source == 0 ? Value{} : sources[*source]);
+    if (!modeChanged && !source) return std::nullopt;
+
+    Pane pane = overrides.pane();
+    if (modeChanged) setPaneMode(pane, render);
+    pane.normals = chosen.normals;
+    pane.label.clear();
+    return pane;
+}
+
+/// Adds the layout's default panes to the scene, so that they can be edited.
+std::span<Pane> editablePanes(Scene& scene) {
+    const std::size_t count = paneCount(scene.view.layout);
+    while (scene.panes.size() < count) scene.panes.push_back(shownPane(scene, scene.panes.size()));
+    return std::span{scene.panes}.first(count);
+}
+
+bool isBlinnPhong(const Pane& pane) {
+    return pane.mode.ends_with("blinn-phong");
+}
+
+void showMatchExponent(Scene& scene, std::span<const PaneOverrides> shown) {
+    if (std::ranges::none_of(shown, isBlinnPhong, &PaneOverrides::pane)) return;
+    bool matched = std::ranges::any_of(shown, &Pane::matchExponent, &PaneOverrides::pane);
+    if (ImGui::Checkbox("Match Blinn-Phong's exponent to Phong's", &matched)) {
+        for (Pane& pane : editablePanes(scene)) pane.matchExponent = matched && isBlinnPhong(pane);
+    }
+    nameControl("match_exponent");
+    Pane blank;
+    tooltip(fieldNamed(fieldsOf(blank), "match_exponent").help);
+}
+
+void showPaneModes(Scene& scene, PaneSet& panes) {
+    const float start = ImGui::GetCursorPosX() + ImGui::GetStyle().FramePadding.x;
+    const float width = ImGui::GetContentRegionAvail().x;
+    ImGui::SetCursorPosX(start);
+    text("shading", palette().faint);
+    ImGui::SameLine(start + 0.3F * width);
+    text("reflection", palette().faint);
+    ImGui::SameLine(start + 0.7F * width);
+    text("normals", palette().faint);
+    for (std::size_t i = 0; i < paneCount(scene.view.layout); ++i) {
+        ImGui::PushID(static_cast<int>(i));
+        if (const auto changed = showPaneRow(scene, panes.overrides()[i])) editablePanes(scene)[i] = *changed;
+        ImGui::PopID();
+    }
+    showMatchExponent(scene, panes.overrides());
+}
+
+void showTraceSettings(Scene& scene, PaneSet& panes) {
+    const auto isTraced = [&](const PaneOverrides& pane) {
+        return pane.renderSettings(scene).shading == Shading::Traced;
+    };
+    if (std::ranges::none_of(panes.overrides(), isTraced)) return;
+    const InactiveReasons inactive = inactiveReasons(panes, "trace.", [](const Scene& shown, std::string_view) {
+        return shown.render.shading == Shading::Traced ? "" : "The traced pane has its own value for this.";
+    });
+    edit(fieldsOf(scene.trace), {"samples", "bounces"}, inactive);
+}
+
+void showReflectionParameters(Scene& scene, PaneSet& panes) {
+    const InactiveReasons inactive = inactiveReasons(panes, "reflection.", [](const Scene& shown, std::string_view) {
+        return shown.render.reflection == Reflection::Custom
+                   ? ""
+                   : "It belongs to a reflection from a file. Choose that reflection.";
+    });
+    const Fields parameters = parameterFields(scene);
+    const bool scrolls = parameters.size() > 4; // a .brdf file may have a dozen
+    if (scrolls) ImGui::BeginChild("parameters", {0, 5.5F * ImGui::GetFrameHeightWithSpacing()});
+    ImGui::PushID("reflection"); // the user chooses these names, so they may be those of our own rows
+    for (const Field& parameter : parameters) edit(parameter, {.inactiveReason = inactive(parameter.name)});
+    ImGui::PopID();
+    if (scrolls) ImGui::EndChild();
+}
+
+} // namespace
+
+void showPaneControls(Scene& scene, PaneSet& panes) {
+    const std::vector<std::string> layoutHelps{"One picture.", "Two modes side by side.", "Four modes at once.",
+                                               "Two modes in one picture, parted by a line that you drag.",
+                                               "A heat map of where two modes differ."};
+    if (const auto chosen = segments(std::vector<std::string>{"One", "Two", "Four", "Wipe", "Difference"},
+                                     static_cast<std::size_t>(scene.view.layout), layoutHelps)) {
+        scene.view.layout = static_cast<Layout>(*chosen);
+    }
+    ImGui::Spacing();
+    if (scene.view.layout == Layout::Single) {
+        showSingleMode(scene);
+        showPresetButtons(scene);
+    } else {
+        showPaneModes(scene, panes);
+    }
+    if (scene.view.layout == Layout::Difference) edit(fieldNamed(fieldsOf(scene.view), "flip"), {.label = "FLIP map"});
+    showTraceSettings(scene, panes);
+    showReflectionParameters(scene, panes);
+}
+
+} // namespace shadelab::viewer

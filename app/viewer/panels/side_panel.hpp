@@ -1,0 +1,44 @@
+#pragma once
+
+#include "viewer/document/selection.hpp"
+#include "viewer/document/workspace.hpp"
+#include "viewer/panels/dialog_requests.hpp"
+#include "viewer/panels/material_tab.hpp"
+#include "viewer/panels/model_tab.hpp"
+#include "viewer/viewport/light_tools.hpp"
+#include "viewer/viewport/pane_set.hpp"
+#include "viewer/widgets/rect.hpp"
+
+namespace shadelab::viewer {
+
+enum class Tab { Material, Lights, Scene, Model };
+
+/// The panel on the right: the panes' controls, and under them one of four tabs.
+class SidePanel {
+public:
+    SidePanel(Workspace& workspace, PaneSet& panes, Selection& selection, LightTools& lightTools,
+              DialogRequests& requests)
+        : workspace_{workspace}, panes_{panes}, selection_{selection}, lightTools_{lightTools}, requests_{requests},
+          materialTab_{workspace, panes, requests}, modelTab_{workspace} {}
+
+    void show(const Rect& area);
+    void resetForNewScene();
+
+    [[nodiscard]] Tab tab() const { return tab_; }
+    void openTab(Tab tab) { tab_ = tab; }
+
+private:
+    void showTabBar();
+    void showTab();
+
+    Workspace& workspace_;
+    PaneSet& panes_;
+    Selection& selection_;
+    LightTools& lightTools_;
+    DialogRequests& requests_;
+    MaterialTab materialTab_;
+    ModelTab modelTab_;
+    Tab tab_ = Tab::Material;
+};
+
+} // namespace shadelab::viewer

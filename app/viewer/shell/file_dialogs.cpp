@@ -1,0 +1,135 @@
+// The commands that open and save scenes and materials.
+
+#include "viewer/panels/environment_section.hpp"
+#include "viewer/shell/dialogs.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/io/lessons.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/wavefront/new_mtl.hpp>
+#include <shadelab/scene/schema/field.hpp>
+#include <shadelab/scene/settings.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace shadelab::viewer {
+
+void Dialogs::confirmDiscard(const std::function<void()>& action) {
+    close();
+    if (!workspace_.shouldConfirmDiscard()) return action();
+    question_ = {
+        .title = "Unsaved edits",
+        .text = fmt::format("{} has edits that are not saved.", decodeText(workspace_.source().filename().string())),
+        .yes = "Save scene",
+        .onYes = [this, action] { save(false, action); },
+        .onDiscard = action};
+}
+
+void Dialogs::restore() {
+    confirmDiscard([this] {
+        if (recovery_.offer() != nullptr) recovery_.restore(workspace_);
+    });
+}
+
+void Dialogs::stepLessons(int steps) {
+    const std::vector<std::string> names = lessonNames();
+    const auto now = lessonNumber(workspace_.isLoading() ? workspace_.loadingName() : workspace_.source());
+    const std::ptrdiff_t next = now ? static_cast<std::ptrdiff_t>(*now) + steps : 0;
+    if (next >= 0 && next < std::ssize(names)) return open("lesson:" + names[static_cast<std::size_t>(next)]);
+    workspace_.notice = {next < 0 ? "This is the first lesson" : "This is the last lesson"};
+}
+
+void Dialogs::saveMaterials() {
+    const auto isObj = [](const Object& object) {
+        return extensionOf(object.file) == ".obj" && !isEmbedded(object.file);
+    };
+    if (std::ranges::none_of(workspace_.scene.objects, isObj)) {
+        const auto write = [this](const Path& path) {
+            if (workspace_.attempt([&] { writeFile(path, mtlOf(workspace_.scene.materials)); }, "Not saved"))
+                workspace_.notice = {fmt::format("Saved colours, shininess and opacity to {}. Only an OBJ reads such a "
+                                                 "file; Ctrl+S keeps the edits for this model",
+                                                 path.string())};
+        };
+        picker_.emplace(FileRequest{.title = "Write the materials to a new MTL file",
+                                    .suggestion = suggestedPath(".mtl"),
+                                    .saveExtension = ".mtl",
+                                    .chosen = write});
+        return;
+    }
+    std::vector<std::pair<Path, std::string>> files;
+    if (!workspace_.attempt([&] { files = filesForNewMaterials(workspace_.scene); }, "Not saved")) return;
+    const auto model = std::ranges::find(files, ".obj", [](const auto& file) { return extensionOf(file.first); });
+    if (model == files.end()) {
+        workspace_.saveMaterials();
+        return;
+    }
+    question_ = {.title = "A new material library",
+                 .text = fmt::format("This writes {}, and names it at the top of {}.",
+                                     decodeText(files[0].first.filename().string()),
+                                     decodeText(model->first.filename().string())),
+                 .yes = "Write both",
+                 .onYes = [this] { workspace_.saveMaterials(); }};
+}
+
+void Dialogs::open(const Path& input) {
+    if (isImageExtension(extensionOf(input)) && workspace_.opened > 0) return useSky(workspace_, input);
+    if (!isReflectionFile(input.string())) {
+        confirmDiscard([this, input] { workspace_.open({.input = input}); });
+        return;
+    }
+    workspace_.attempt([&] {
+        Scene scene = workspace_.scene;
+        applySetting(scene, "render.reflection=" + input.string());
+        scene.view.layout = Layout::Single;
+        resolveScene(scene);
+        workspace_.scene = scene;
+    });
+}
+
+void Dialogs::quit() {
+    confirmDiscard([this] { quit_ = true; });
+}
+
+Path Dialogs::suggestedPath(std::string_view extension) const {
+    const Path& source = workspace_.source();
+    if (const auto number = lessonNumber(source)) return lessonNames()[*number] + std::string{extension};
+    return (isEmbedded(source) ? source.filename() : Path{source}).replace_extension(extension);
+}
+
+void Dialogs::chooseFileToOpen() {
+    picker_.emplace(FileRequest{.title = "Open a model, a scene or a reflection",
+                                .suggestion = suggestedPath(""),
+                                .chosen = [this](const Path& path) { open(path); }});
+}
+
+void Dialogs::save(bool underNewName, const std::function<void()>& then) {
+    const auto file = underNewName ? std::nullopt : workspace_.sceneFile();
+    if (!file || !workspace_.sceneFileHasChanged()) return saveTo(file, then);
+    question_ = {.title = "The file has changed on disk",
+                 .text = fmt::format("{} has changes that were not loaded here. Saving over it would lose them.",
+                                     decodeText(file->filename().string())),
+                 .yes = "Save as...",
+                 .onYes = [this, then] { saveTo(std::nullopt, then); },
+                 .onDiscard = [this, file, then] { saveTo(file, then); },
+                 .discard = "Overwrite",
+                 .discardHelp = "Save this scene, and lose the changes on disk."};
+}
+
+// With no file, or if writing it fails, this asks for a name.
+void Dialogs::saveTo(const std::optional<Path>& file, const std::function<void()>& then) {
+    const auto write = [this, then](const Path& path) {
+        if (workspace_.save(path) && then) then();
+    };
+    if (file && workspace_.save(*file)) {
+        if (then) then();
+        return;
+    }
+    picker_.emplace(FileRequest{
+        .title = "Save the scene", .suggestion = suggestedPath(".toml"), .saveExtension = ".toml", .chosen = write});
+    if (file) picker_->showError(std::exchange(workspace_.notice, {}).text);
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,80 @@
+#include "viewer/viewport/pane_set.hpp"
+
+#include "viewer/viewport/light_placement.hpp"
+
+#include <shadelab/scene/panes.hpp>
+
+namespace shadelab::viewer {
+namespace {
+
+/// What all panes draw, before their overrides.
+Scene baseScene(Scene scene, const PaneSet::Viewing& viewing) {
+    scene.render.resolution = viewing.resolution;
+    // None of these changes the picture, so none should cause a redraw.
+    scene.panes.clear();
+    scene.labels.clear();
+    scene.view.layout = Layout::Single;
+    scene.view.plot = Plot::None;
+    scene.view.lights = scene.view.vertices = scene.view.flip = false;
+    if (viewing.lightRotation) return withLightsRotated(scene, viewpointOf(scene), *viewing.lightRotation);
+    return scene;
+}
+
+} // namespace
+
+std::span<const PaneOverrides> PaneSet::overrides() {
+    const std::size_t count = paneCount(scene().view.layout);
+    for (std::size_t i = 0; i < count; ++i) {
+        const Pane& pane = shownPane(scene(), i);
+        if (i == overrides_.size()) {
+            overrides_.emplace_back(pane);
+            ++statistics_.parses;
+        } else if (overrides_[i].pane() != pane) {
+            overrides_[i] = PaneOverrides{pane};
+            ++statistics_.parses;
+        }
+    }
+    return std::span{overrides_}.first(count);
+}
+
+std::vector<std::string> PaneSet::labels() {
+    std::vector<std::string> labels;
+    for (const PaneOverrides& pane : overrides()) labels.push_back(pane.label(scene()));
+    return labels;
+}
+
+void PaneSet::update(const Viewing& viewing, bool dragging) {
+    if (viewing != viewing_ || scene() != source_) {
+        source_ = scene();
+        viewing_ = viewing;
+        paneScenes_.fill(std::nullopt);
+    }
+    const std::span<const PaneOverrides> shown = overrides();
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        workspace_.attempt([&] {
+            std::optional<Scene>& own = paneScenes_.at(i);
+            if (!own) {
+                own = shown[i].applyTo(baseScene(source_, viewing_));
+                ++statistics_.applications;
+            }
+            view(i).update(pipeline_, *own, dragging);
+        });
+    }
+    for (std::size_t i = shown.size(); i < maxPanes; ++i) view(i).clear();
+}
+
+void PaneSet::clear() {
+    for (PaneView& pane : views_) pane.clear();
+    paneScenes_.fill(std::nullopt);
+    source_ = {};
+}
+
+double PaneSet::aspect() const {
+    return aspectOf(view(0).scene().render.resolution);
+}
+
+Viewpoint PaneSet::viewpoint() const {
+    return viewpointOf(scene(), sceneBounds(scene()), aspect());
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "viewer/document/workspace.hpp"
+#include "viewer/viewport/pane_view.hpp"
+
+#include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/pane_overrides.hpp>
+#include <shadelab/scene/placement.hpp>
+
+#include <array>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace shadelab::viewer {
+
+/// The panes that the workspace's scene shows: each one's overrides, the scene that results, and its picture.
+/// Overrides are parsed when a pane's definition changes, and applied when the scene changes.
+class PaneSet {
+public:
+    static constexpr std::size_t maxPanes = 4;
+
+    /// What the viewport adds to the scene.
+    struct Viewing {
+        glm::ivec2 resolution{1};
+        std::optional<double> lightRotation{}; ///< in radians about the vertical axis, while the lights orbit
+
+        bool operator==(const Viewing&) const = default;
+    };
+
+    /// Counts the work done, for tests.
+    struct Statistics {
+        std::size_t parses = 0;
+        std::size_t applications = 0;
+    };
+
+    PaneSet(Workspace& workspace, render::Pipeline& pipeline) : workspace_{workspace}, pipeline_{pipeline} {}
+
+    /// Brings each pane's picture up to date.
+    void update(const Viewing& viewing, bool dragging);
+
+    /// Frees the pictures, and all that was derived from the scene.
+    void clear();
+
+    /// The scene without any overrides.
+    [[nodiscard]] const Scene& scene() const { return workspace_.scene; }
+
+    /// One for each pane of the current layout. The span is valid until the scene's panes or layout change.
+    std::span<const PaneOverrides> overrides();
+    std::vector<std::string> labels();
+
+    /// A view that the layout does not use has no picture.
+    [[nodiscard]] PaneView& view(std::size_t pane) { return views_.at(pane); }
+    [[nodiscard]] const PaneView& view(std::size_t pane) const { return views_.at(pane); }
+    [[nodiscard]] std::span<const PaneView> views() const { return views_; }
+
+    /// The panes' aspect ratio, and the scene's camera at that ratio.
+    [[nodiscard]] double aspect() const;
+    [[nodiscard]] Viewpoint viewpoint() const;
+
+    [[nodiscard]] const Statistics& statistics() const { return statistics_; }
+
+private:
+    Workspace& workspace_;
+    render::Pipeline& pipeline_;
+    std::vector<PaneOverrides> overrides_;
+    std::array<PaneView, maxPanes> views_;
+
+    // Each pane's scene, and what those were made from.
+    std::array<std::optional<Scene>, maxPanes> paneScenes_;
+    Scene source_;
+    Viewing viewing_;
+
+    Statistics statistics_;
+};
+
+} // namespace shadelab::viewer

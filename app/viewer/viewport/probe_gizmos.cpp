@@ -1,0 +1,95 @@
+#include "viewer/viewport/probe_gizmos.hpp"
+
+#include "viewer/viewport/projector.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/geometry/vectors.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace shadelab::viewer {
+
+void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light) {
+    if (!probe.isOnSurface()) return;
+    const Projector projector{scene, picture};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    constexpr std::size_t maxNumbered = 8; // as many as the probe card lists
+    const auto drawDot = [&](const glm::dvec3& position, const glm::dvec3& color, float radius) {
+        list.AddCircleFilled(toImGui(projector.toWindow(position)), radius + em(0.1F), darkPalette.text);
+        list.AddCircleFilled(toImGui(projector.toWindow(position)), radius, toColor(color));
+    };
+    if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud) {
+        for (std::size_t i = 0; i < probe.outline.size(); ++i)
+            projector.drawLine(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], darkPalette.text);
+        for (std::size_t i = 0; i < probe.sources.size(); ++i) {
+            drawDot(probe.sources[i].position, probe.sources[i].color, em(0.26F));
+            if (probe.sources.size() == 1 || i >= maxNumbered) continue;
+            const glm::vec2 beside = projector.toWindow(probe.sources[i].position) + glm::vec2{em(0.3F), 0};
+            ImGui::GetWindowDrawList()->AddText(toImGui(beside), darkPalette.text, std::to_string(i + 1).c_str());
+        }
+    }
+
+    // A vector that lies in the picture's plane is drawn this long, however far away the point is.
+    const double length = std::min(em(7), 0.3F * picture.size().y) / picture.size().y * 2 *
+                          projector.toClip(probe.position).w / projector.view.clipFromEye[1][1];
+    const glm::vec2 start = projector.toWindow(probe.position);
+    const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, double fraction) {
+        drawArrow(start, projector.toWindow(probe.position + fraction * length * direction),
+                  darkPalette.series.at(series), name);
+    };
+    if (light < probe.lights.size() && probe.lights[light].enabled) {
+        const glm::dvec3 l = probe.lights[light].toLight;
+        vector("L", l, 1, 1);
+        vector("R", glm::reflect(-l, probe.normal), 3, 1);
+        vector("H", unitOr(l + probe.toViewer, probe.normal), 4, 0.8);
+    }
+    vector("N", probe.normal, 0, 1.2);
+    vector("V", probe.toViewer, 2, 1);
+    drawDot(probe.position, probe.color, em(0.14F));
+}
+
+void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Rect box{corner - glm::vec2{em(12.5F), em(8.2F)}, corner};
+    const glm::vec2 foot = box.at({0.5F, 1}) - glm::vec2{0, em(1.8F)};
+    list.AddRectFilled(toImGui(box.min), toImGui(box.max), badgeColor, em(0.3F));
+    list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
+    list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, darkPalette.faint);
+    const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
+    const glm::dvec3 n = unitOr(probe.normal, probe.toViewer);
+    const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
+    const glm::dvec3 leftwards = l - glm::dot(l, n) * n;
+    const auto degreesBetween = [](const glm::dvec3& a, const glm::dvec3& b) {
+        return glm::degrees(std::acos(glm::clamp(glm::dot(a, b), -1.0, 1.0)));
+    };
+    const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, float length) {
+        const double angle = glm::radians(degreesBetween(direction, n)) * (glm::dot(direction, leftwards) > 0 ? -1 : 1);
+        drawArrow(foot, foot + em(length) * glm::vec2{std::sin(angle), -std::cos(angle)}, darkPalette.series.at(series),
+                  name);
+    };
+    const glm::dvec3 r = glm::reflect(-l, n);
+    const glm::dvec3 h = unitOr(l + probe.toViewer, n);
+    vector("N", n, 0, 4.9F);
+    if (lit) {
+        vector("L", l, 1, 4.4F);
+        vector("R", r, 3, 4.4F);
+    }
+    vector("V", probe.toViewer, 2, 3.3F);
+    if (lit) vector("H", h, 4, 2.2F);
+    const std::string angles = lit ? fmt::format("NL {:.0f}°    RV {:.0f}°    NH {:.0f}°", degreesBetween(n, l),
+                                                 degreesBetween(r, probe.toViewer), degreesBetween(n, h))
+                                   : "no light is selected";
+    list.AddText(toImGui(glm::round(foot + glm::vec2{-ImGui::CalcTextSize(angles.c_str()).x / 2, em(0.45F)})),
+                 darkPalette.faint, angles.c_str());
+    list.PopClipRect();
+}
+
+void drawProbeMarker(const Rect& picture, const glm::vec2& fraction) {
+    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(fraction)), em(0.3F), outlineColor, 0, em(0.22F));
+    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(fraction)), em(0.3F), darkPalette.text, 0, em(0.1F));
+}
+
+} // namespace shadelab::viewer

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "viewer/widgets/rect.hpp"
+
+#include <shadelab/render/probe.hpp>
+#include <shadelab/scene/scene.hpp>
+
+namespace shadelab::viewer {
+
+/// Draws N and V, one light's L, R and H, and the vertices or the face that the colour came from.
+void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light);
+
+/// Draws N, L, V, R and H at their true angles from the normal, in an inset whose lower right corner is given.
+void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner);
+
+/// Draws a ring at a fraction of the picture's width and height.
+void drawProbeMarker(const Rect& picture, const glm::vec2& fraction);
+
+} // namespace shadelab::viewer
