@@ -6,14 +6,14 @@
 namespace shadelab::viewer {
 namespace {
 
-/// Copies the camera, the view and the animations' clips and times from `other`.
-void copyViewingState(Scene& scene, const Scene& other) {
-    scene.camera = other.camera;
-    scene.view = other.view;
-    for (std::size_t i = 0; i < std::min(scene.objects.size(), other.objects.size()); ++i) {
-        if (scene.objects[i].model != other.objects[i].model) continue;
-        scene.objects[i].clip = other.objects[i].clip;
-        scene.objects[i].time = other.objects[i].time;
+/// Copies the camera, the view and the animations' clips and times from `source`.
+void copyViewingState(Scene& target, const Scene& source) {
+    target.camera = source.camera;
+    target.view = source.view;
+    for (std::size_t i = 0; i < std::min(target.objects.size(), source.objects.size()); ++i) {
+        if (target.objects[i].model != source.objects[i].model) continue;
+        target.objects[i].clip = source.objects[i].clip;
+        target.objects[i].time = source.objects[i].time;
     }
 }
 
