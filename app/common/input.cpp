@@ -9,6 +9,7 @@
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/material_key.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/schema/fields.hpp>
@@ -43,6 +44,11 @@ void warnOfIgnoredPositions(const Scene& scene, std::span<const std::string> set
     }
 }
 
+bool isMaterialValue(std::string_view setting) {
+    const std::optional<MaterialKey> key = splitMaterialKey(splitSetting(setting).key);
+    return key && !key->field.ends_with("_map");
+}
+
 } // namespace
 
 LoadedScene loadInput(const InputOptions& options, Progress* progress) {
@@ -68,8 +74,13 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     if (options.fileLights) at("--file-lights", [&] { useFileLights(scene); });
     if (options.fileCamera) at("--file-camera", [&] { useFileCamera(scene); });
     SettingSequence settings;
-    for (const std::string& setting : options.settings)
-        apply("--set", setting, [&] { settings.apply(scene, setting); });
+    for (const std::string& setting : options.settings) {
+        at("--set " + excerpt(setting), [&] {
+            settings.apply(scene, setting);
+            // Resolving visits every material, so doing it after each material's value would take quadratic time.
+            if (!isMaterialValue(setting)) resolveFiles(scene, progress);
+        });
+    }
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
     loaded.warnings = warningsOf(scene);
