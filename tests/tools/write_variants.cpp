@@ -3,6 +3,8 @@
 
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/render/variant.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -17,7 +19,9 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
     const auto upTo = [&]<class Enum>(Enum last) {
         return static_cast<Enum>(random() % (static_cast<unsigned>(last) + 1));
     };
-    Variant variant{.purpose = purpose, .shading = upTo(Shading::Phong), .reflection = upTo(Reflection::Ggx)};
+    Variant variant{.purpose = purpose,
+                    .shading = upTo(shadingMethods().back().id),
+                    .reflection = upTo(reflectionModels().back().id)};
     if (variant.reflection == Reflection::Custom)
         variant.custom =
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));

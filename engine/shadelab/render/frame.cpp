@@ -6,6 +6,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -47,7 +48,8 @@ CoverageSource coverageSourceOf(const TextureMaps& maps) {
 
 /// Nothing unless the material has a normal map that is drawn on this mesh.
 std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& mesh, Shading shading) {
-    if (material == nullptr || shading != Shading::Phong || material->unlit || mesh.uvs.empty()) return std::nullopt;
+    if (material == nullptr || !shadingMethod(shading).isLitPerPixel() || material->unlit || mesh.uvs.empty())
+        return std::nullopt;
     const TextureMap& map = material->maps.normal;
     if (!map.texture || holdsHeights(map)) return std::nullopt;
     // The inverse of the map's scale and rotation, up to a positive factor, applied to the image's x axis.
@@ -82,7 +84,7 @@ LightKind kindOf(const Light& light) {
 Variant variantOf(const Scene& scene) {
     const RenderSettings& render = scene.render;
     // What the tracer leaves to the rasteriser is lit for each pixel.
-    Variant variant{.shading = render.shading == Shading::Traced ? Shading::Phong : render.shading,
+    Variant variant{.shading = isRayTraced(render) ? Shading::Phong : render.shading,
                     .reflection = render.reflection,
                     .lastVertex = render.shading == Shading::Flat && render.flat == FlatSource::LastVertex,
                     .screenInterpolation = render.interpolation == Interpolation::Screen,
@@ -127,7 +129,7 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
 void Frame::placeLights() {
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         Light light = inWorld(scene, scene.lights[i], viewpoint);
-        if (scene.render.shading == Shading::Unlit || scene.view.light.value_or(i) != static_cast<int>(i))
+        if (!shadingMethod(scene.render.shading).isLit() || scene.view.light.value_or(i) != static_cast<int>(i))
             light.enabled = false;
         if (hides(scene, Term::Ambient)) light.ambient = glm::dvec3{0};
         if (hides(scene, Term::Diffuse)) light.diffuse = glm::dvec3{0};
@@ -259,7 +261,7 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     full.roughnessMap = maps.roughness.texture != nullptr;
     full.metallicMap = maps.metallic.texture != nullptr;
     full.occlusionMap = maps.occlusion.texture != nullptr;
-    if (maps.normal.texture && full.shading == Shading::Phong)
+    if (maps.normal.texture && shadingMethod(full.shading).isLitPerPixel())
         full.bump = holdsHeights(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
     full.coverage = coverageSourceOf(maps);
     full.cutout = coverageOf(maps) == Coverage::Cutout && batch.layer != Layer::Ground;

@@ -4,6 +4,7 @@
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 #include <chrono>
@@ -141,7 +142,7 @@ void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& can
 }
 
 void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness) {
-    if (scene.render.shading == Shading::Traced && !rough) return present(scene, trace(scene), canvas);
+    if (isRayTraced(scene.render) && !rough) return present(scene, trace(scene), canvas);
     requireSound(scene);
     const glm::ivec2 size = scene.render.resolution;
     Frame frame{scene, (size + coarseness - 1) / coarseness};
@@ -164,7 +165,7 @@ void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coa
 FloatImage Pipeline::renderLight(const Scene& scene) {
     requireSound(scene);
     Frame frame{scene, scene.render.resolution, Output::Light};
-    const bool traced = scene.render.shading == Shading::Traced;
+    const bool traced = isRayTraced(scene.render);
     if (!traced) prepare(frame);
     const gl::Target drawn{
         {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true, .samples = traced ? 1 : samplesFor(scene)}};
@@ -260,7 +261,7 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
         fail("pixel {} {} is outside the picture; X runs from 0 to {} and Y from 0 to {}", pixel.x, pixel.y, size.x - 1,
              size.y - 1);
     }
-    if (scene.render.shading == Shading::Traced) {
+    if (isRayTraced(scene.render)) {
         Probe found = probe(directLightOnly(scene), pixel);
         addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.probe(pixel));
         return found;

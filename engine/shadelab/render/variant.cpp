@@ -2,6 +2,8 @@
 #include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/render/variant.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -32,13 +34,13 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
     return {{"lightKinds", fmt::format("int[]({})", fmt::join(lights, ", "))},
             {"smoothRanges", fmt::format("bool[]({})", fmt::join(smoothRanges, ", "))},
             {"shadowKinds", fmt::format("int[]({})", fmt::join(shadows, ", "))},
-            {"unlit", flag(v.shading == Shading::Unlit)},
+            {"unlit", flag(!shadingMethod(v.shading).isLit())},
             {"twoSided", flag(v.twoSided)},
             {"localViewer", flag(v.localViewer)},
             {"renormalize", flag(v.renormalize)},
             {"lastVertex", flag(v.lastVertex)},
             {"srgb", flag(v.srgb)},
-            {"ggx", flag(v.reflection == Reflection::Ggx)},
+            {"ggx", flag(reflectionModel(v.reflection).metallicRoughness)},
             {"customReflection", flag(v.reflection == Reflection::Custom)},
             {"hasSky", flag(v.sky)},
             {"screenOcclusion", flag(v.screenOcclusion)},
@@ -66,17 +68,17 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
 }
 
 std::vector<std::string> definesOf(const Variant& v) {
-    return {"REFLECTION " +
-                glslFor(v.reflection, {"slLambert", "slPhong", "slBlinnPhong", "slCookTorrance", "slTorranceSparrow",
-                                       "slOrenNayar", "slCustomReflection", "slLambert"}),
+    // The metallic-roughness model takes more arguments than the macro passes, so the shader calls it by name.
+    const ReflectionModel& model = reflectionModel(v.reflection);
+    return {fmt::format("REFLECTION {}", model.metallicRoughness ? "slLambert" : model.glslFunction),
             v.screenInterpolation ? "INTERPOLATION noperspective" : "INTERPOLATION smooth"};
 }
 
 enum class Lit { Nowhere, AtVertices, AtPixels };
 
 struct Stages {
-    const char* vertex;
-    const char* fragment;
+    std::string_view vertex;
+    std::string_view fragment;
     Lit lit = Lit::Nowhere;
 };
 
@@ -98,14 +100,13 @@ Stages stagesOf(const Variant& variant) {
     case Purpose::Develop: return {"passes/every_pixel.vert", "passes/develop.frag"};
     case Purpose::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
     }
-    if (variant.shading == Shading::Flat) return {"flat.vert", "flat.frag", Lit::AtVertices};
-    if (variant.shading == Shading::Gouraud) return {"gouraud.vert", "gouraud.frag", Lit::AtVertices};
-    return {"phong.vert", variant.shading == Shading::Phong ? "phong.frag" : "unlit.frag", Lit::AtPixels};
+    const ShadingMethod& method = shadingMethod(variant.shading);
+    return {method.vertexShader, method.fragmentShader, method.isLitInVertexShader() ? Lit::AtVertices : Lit::AtPixels};
 }
 
 // A user's file comes last, so that its macros reach nothing of ours. It may use any name, so those that we use too
 // are changed.
-glsl::ShaderText stageText(const char* name, const Variant& variant, const CustomReflection* custom) {
+glsl::ShaderText stageText(std::string_view name, const Variant& variant, const CustomReflection* custom) {
     glsl::SourceFile file{Path{"shader:/"} / name, {}};
     file.text = readText(file.path);
     glsl::PreprocessorOptions options{.defines = definesOf(variant)};

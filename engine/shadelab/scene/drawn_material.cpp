@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <span>
@@ -28,14 +29,15 @@ void linearizeImportedColors(Material& material) {
 } // namespace
 
 Material drawnMaterial(const Scene& scene, Material material) {
-    const bool physical = scene.render.reflection == Reflection::Ggx;
+    const bool physical = reflectionModel(scene.render.reflection).metallicRoughness;
     if (const auto authored = material.authoredRoughness;
         physical && authored && !material.roughness && material.shininess == authored->at(1))
         material.roughness = authored->at(0);
-    for (const auto role : std::span{mapRoles}.subspan(physical ? mapRoles.size() : firstPhysicalRole))
-        (material.maps.*role).texture.reset();
     if (physical && material.authoredDiffuse) takeAuthoredDiffuse(material);
-    if (!physical) material.dielectricSpecular.reset();
+    if (!physical) {
+        material.dielectricSpecular.reset();
+        for (const auto role : std::span{mapRoles}.subspan(firstPhysicalRole)) (material.maps.*role).texture.reset();
+    }
     if (scene.render.srgb && material.encoded) linearizeImportedColors(material);
     for (const auto role : mapRoles) {
         TextureMap& map = material.maps.*role;

@@ -17,6 +17,7 @@
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -34,7 +35,7 @@ using wavefront::quoteName;
 
 /// What is set, and what an MTL file has no statement for.
 std::vector<std::string> beyondMtl(Material material, const RenderSettings& render, bool tintsGgx) {
-    if (render.reflection == Reflection::Ggx) material.roughness.reset(); // only it reads Pr
+    if (reflectionModel(render.reflection).metallicRoughness) material.roughness.reset(); // only it reads Pr
     const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior", "metallic"};
     if (material.vertexColor == VertexColor::Multiply)
         material.vertexColor = Material{}.vertexColor; // it goes into the colours
@@ -203,7 +204,7 @@ private:
         const Material material =
             drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, scene_.materials.at(name));
         const bool tintsGgx =
-            scene_.render.reflection == Reflection::Ggx && scene_.materials.at(name).dielectricSpecular;
+            reflectionModel(scene_.render.reflection).metallicRoughness && scene_.materials.at(name).dielectricSpecular;
         if (const std::vector<std::string> lost = beyondMtl(material, scene_.render, tintsGgx); !lost.empty()) {
             warnings.push_back(
                 fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",

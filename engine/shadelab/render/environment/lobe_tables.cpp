@@ -3,6 +3,7 @@
 #include <shadelab/render/environment/blurred_sky.hpp>
 #include <shadelab/render/environment/lobe_fit.hpp>
 #include <shadelab/render/environment/lobe_tables.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
@@ -49,8 +50,9 @@ double leanOf(const Lobe& lobe, double mirrorAngle) {
 
 LobeTables::Key LobeTables::keyOf(const Frame& frame, const Material& material) {
     Key key{frame.variant.reflection, frame.variant.custom, {}, material.maps.roughness.texture != nullptr};
-    if (key.reflection != Reflection::Lambert) key.numbers = {material.shininess, roughnessOf(material)};
-    if (key.reflection == Reflection::Ggx) key.numbers[0] = material.ior;
+    const ReflectionModel& model = reflectionModel(key.reflection);
+    if (!model.isLambertian()) key.numbers = {material.shininess, roughnessOf(material)};
+    if (model.metallicRoughness) key.numbers[0] = material.ior;
     if (!key.custom) return key;
     std::vector colors{material.ka, material.kd, material.ks, material.ke};
     for (const auto& [name, value] : frame.scene.parameters) {

@@ -2,6 +2,7 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/tones.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -88,7 +89,7 @@ std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& f
                                                                   const glm::ivec2& pixel) {
     const RenderSettings& render = frame.scene.render;
     const Shading shading = hit.stroke.variant.shading;
-    if (shading == Shading::Phong || shading == Shading::Unlit) return {{hit.point}, {1}};
+    if (!shadingMethod(shading).isLitInVertexShader()) return {{hit.point}, {1}};
     const TriangleMesh& drawn = *hit.stroke.batch->triangles;
     std::vector<LitPoint> points;
     if (shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
@@ -253,7 +254,7 @@ Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel, 
     const gl::Target table{{.size = {4, maxLights + 2}, .colors = {GL_RGBA32F}}};
     table.bind();
     const gl::Program& program = painter.use(frame.scene, variant, *hit->stroke.material);
-    const bool atVertices = variant.shading == Shading::Flat || variant.shading == Shading::Gouraud;
+    const bool atVertices = shadingMethod(variant.shading).isLitInVertexShader();
     const auto [points, weights] = litPointsOf(frame, *hit, pixel);
     program.set("atVertex", atVertices ? 1 : 0);
     program.set("probeBase", glm::vec3{hit->texels[0]});

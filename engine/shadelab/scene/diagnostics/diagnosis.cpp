@@ -6,6 +6,8 @@
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -110,8 +112,7 @@ void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
         if (isDark(material.kd) && isDark(material.ke) && material.transmission == 0 && !painted) {
             findings.push_back(fmt::format("Material '{}' is black: its kd is nearly 0.", name));
         }
-        const bool byExponent =
-            scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
+        const bool byExponent = reflectionModel(scene.render.reflection).hasSpecularExponent();
         if (byExponent && material.shininess <= 1 && !isDark(material.ks) && !material.unlit) {
             findings.push_back(fmt::format("Material '{}' may look washed out: with a shininess of {:g}, its highlight "
                                            "covers all that is lit. Raise the shininess, or lower ks.",
@@ -147,9 +148,9 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
         findings.emplace_back(
             "The model is out of view: the camera looks elsewhere, or its near or far plane cuts it off.");
     const auto reachesModel = [&](const Light& light) { return reaches(inWorld(scene, light, viewpoint), bounds); };
-    const bool fromAround = scene.render.shading == Shading::Traced || scene.environment.map != "none" ||
-                            scene.render.occlusion || scene.lightModel.ambient.g > 0.5;
-    if (!bounds.empty() && scene.render.shading != Shading::Unlit && !fromAround &&
+    const bool hasIndirectLight = isRayTraced(scene.render) || scene.environment.map != "none" ||
+                                  scene.render.occlusion || scene.lightModel.ambient.g > 0.5;
+    if (!bounds.empty() && shadingMethod(scene.render.shading).isLit() && !hasIndirectLight &&
         std::ranges::none_of(scene.lights, reachesModel)) {
         findings.emplace_back("No light reaches the model: each is off, black, too far away or aimed elsewhere.");
     }

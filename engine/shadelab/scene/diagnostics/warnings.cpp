@@ -5,6 +5,8 @@
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -58,7 +60,8 @@ void warnOfMaps(const Scene& scene, std::vector<std::string>& warnings) {
         };
         if (unmapped.contains(entry.first) && std::ranges::any_of(mapRoles, isShown))
             warn("its maps are not drawn on a mesh that has no texture coordinates");
-        if (names(material.maps.specular) && scene.render.reflection == Reflection::Ggx && scene.panes.empty())
+        if (names(material.maps.specular) && reflectionModel(scene.render.reflection).metallicRoughness &&
+            scene.panes.empty())
             warn("specular_map does nothing under ggx");
         else if (names(material.maps.specular) && material.ks == glm::dvec3{0})
             warn("specular_map does nothing while ks is 0");
@@ -74,8 +77,7 @@ void warnOfSurroundings(const Scene& scene, std::vector<std::string>& warnings) 
         for (const std::string& repair : sky->repairs) warnings.push_back(fmt::format("{}: {}", file.string(), repair));
     }
     if (!scene.panes.empty()) return; // one of them may wake these keys
-    if (scene.environment.map == "none" && scene.environment != Environment{} &&
-        scene.render.shading != Shading::Traced)
+    if (scene.environment.map == "none" && scene.environment != Environment{} && !isRayTraced(scene.render))
         warnings.emplace_back("the environment's keys do nothing while its map is none");
     if (scene.render.occlusionRadius && !scene.render.occlusion)
         warnings.emplace_back("occlusion_radius does nothing while occlusion is off");

@@ -2,8 +2,10 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/schema/member_field.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -22,12 +24,18 @@ constexpr Range notNegative{.min = 0};
 constexpr Range positive{.min = 1e-12};
 constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp colours, and ports rely on it
 
+template <class Row>
+Names namesOfRows(std::span<const Row> table) {
+    Names names;
+    for (const Row& row : table) names.emplace_back(row.name);
+    return names;
+}
+
 Field reflectionField(RenderSettings& render) {
-    // In the order of the enumeration, where Custom has no name.
-    const Names names{"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow", "oren-nayar", "", "ggx"};
+    const Names names = namesOfRows(reflectionModels());
     Field made = choice("reflection", render.reflection, names,
                         "What is computed: a built-in model, or a .glsl or .brdf file with your own.");
-    std::erase(made.choices, "");
+    std::erase(made.choices, ""); // a custom reflection is named by its file
     made.takesReflectionFile = true;
     made.get = [&render, names] {
         return render.reflection == Reflection::Custom ? pack(render.reflectionFile, {})
@@ -73,7 +81,7 @@ Fields fieldsOf(RenderSettings& render) {
     return {
         field(Size, "resolution", render.resolution, "The picture's width and height in pixels.",
               {1, limits::imageSide}),
-        choice("shading", render.shading, {"unlit", "flat", "gouraud", "phong", "traced"},
+        choice("shading", render.shading, namesOfRows(shadingMethods()),
                "Where light is computed: never, once a polygon, at each vertex, at each pixel, or along paths through "
                "the scene."),
         reflectionField(render),

@@ -2,6 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/schema/modes.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 
@@ -30,7 +31,7 @@ void applyMode(RenderSettings& render, std::string_view mode) {
         reflection.set(std::string{mode.substr(colon + 1)});
     } else if (std::ranges::count(shading.choices, lower) != 0) {
         shading.set(lower);
-        if (render.shading != Shading::Unlit && render.shading != Shading::Traced) reflection.set("phong");
+        if (shadingMethod(render.shading).isLit() && !isRayTraced(render)) reflection.set("phong");
     } else if (std::ranges::count(names, lower) != 0 || isReflectionFile(mode)) {
         render.shading = Shading::Phong;
         reflection.set(std::string{mode});
@@ -43,8 +44,7 @@ void applyMode(RenderSettings& render, std::string_view mode) {
 std::string modeName(const RenderSettings& render) {
     const auto shading = std::get<std::string>(valueOf(render, "shading"));
     const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
-    if (render.shading == Shading::Unlit ||
-        (render.reflection == Reflection::Phong && render.shading != Shading::Traced))
+    if (!shadingMethod(render.shading).isLit() || (render.reflection == Reflection::Phong && !isRayTraced(render)))
         return std::string{shading};
     return render.shading == Shading::Phong ? reflection : shading + ":" + reflection;
 }

@@ -1,0 +1,51 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/scene/shading_methods.hpp>
+
+#include <array>
+
+namespace shadelab {
+namespace {
+
+// The ids are part of the installed interface, so new rows go at the end.
+constexpr std::array shadingTable{
+    ShadingMethod{.id = Shading::Unlit,
+                  .name = "unlit",
+                  .vertexShader = "phong.vert",
+                  .fragmentShader = "unlit.frag",
+                  .rate = ShadingRate::Never},
+    ShadingMethod{.id = Shading::Flat,
+                  .name = "flat",
+                  .vertexShader = "flat.vert",
+                  .fragmentShader = "flat.frag",
+                  .rate = ShadingRate::PerPolygon},
+    ShadingMethod{.id = Shading::Gouraud,
+                  .name = "gouraud",
+                  .vertexShader = "gouraud.vert",
+                  .fragmentShader = "gouraud.frag",
+                  .rate = ShadingRate::PerVertex},
+    ShadingMethod{.id = Shading::Phong,
+                  .name = "phong",
+                  .vertexShader = "phong.vert",
+                  .fragmentShader = "phong.frag",
+                  .rate = ShadingRate::PerPixel},
+    ShadingMethod{.id = Shading::Traced,
+                  .name = "traced",
+                  .vertexShader = "phong.vert",
+                  .fragmentShader = "phong.frag",
+                  .rate = ShadingRate::PerPixel,
+                  .rayTraced = true},
+};
+
+} // namespace
+
+std::span<const ShadingMethod> shadingMethods() {
+    return shadingTable;
+}
+
+const ShadingMethod& shadingMethod(Shading id) {
+    const auto row = static_cast<std::size_t>(id);
+    if (row >= shadingTable.size()) fail("there is no shading with the number {}", static_cast<int>(id));
+    return shadingTable[row];
+}
+
+} // namespace shadelab

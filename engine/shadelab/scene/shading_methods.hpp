@@ -1,0 +1,40 @@
+#pragma once
+
+// The table of shading methods: where the lighting equation is evaluated, and by which shaders.
+
+#include <shadelab/scene/render_settings.hpp>
+
+#include <span>
+#include <string_view>
+
+namespace shadelab {
+
+/// How often the rasteriser evaluates the lighting equation.
+enum class ShadingRate { Never, PerPolygon, PerVertex, PerPixel };
+
+struct ShadingMethod {
+    Shading id;            ///< equal to the row's index; it need not be a named enumerator
+    std::string_view name; ///< in scene files and modes
+    /// Under shaders/. A ray-traced method uses these for its preview, and for points and lines.
+    std::string_view vertexShader;
+    std::string_view fragmentShader;
+    ShadingRate rate = ShadingRate::PerPixel;
+    bool rayTraced = false; ///< an `Integrator` makes the final picture
+
+    [[nodiscard]] bool isLit() const { return rate != ShadingRate::Never; }
+    [[nodiscard]] bool isLitPerPixel() const { return rate == ShadingRate::PerPixel; }
+    [[nodiscard]] bool isLitInVertexShader() const {
+        return rate == ShadingRate::PerPolygon || rate == ShadingRate::PerVertex;
+    }
+};
+
+std::span<const ShadingMethod> shadingMethods();
+
+/// Throws InputError if the table has no such row.
+const ShadingMethod& shadingMethod(Shading id);
+
+inline bool isRayTraced(const RenderSettings& render) {
+    return shadingMethod(render.shading).rayTraced;
+}
+
+} // namespace shadelab
