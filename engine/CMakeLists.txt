@@ -30,7 +30,7 @@ set_source_files_properties(shadelab/glsl/validation.cpp PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<${like_gcc}:-fno-sanitize=vptr>)
 
 # The tracer and the filters call small functions millions of times, so they are inlined freely, even in a debug build.
-file(GLOB_RECURSE numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measure/flip.cpp shadelab/render/environment/blurred_sky.cpp
+file(GLOB_RECURSE numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measure/flip.cpp shadelab/render/environment/prefilter.cpp
      shadelab/render/environment/lobe_fit.cpp shadelab/scene/environment/sky.cpp shadelab/scene/environment/built_in_skies.cpp
      shadelab/scene/reflection_models.cpp)
 list(REMOVE_ITEM sources ${numeric})

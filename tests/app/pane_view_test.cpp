@@ -33,7 +33,7 @@ TEST_F(ShownPane, KeepsTheLastGoodPictureThroughACompileErrorAndDrawsOnlyOnChang
 TEST_F(ShownPane, SaysThatItWillCompileAndKeepsItsPictureMeanwhile) {
     pane.update(pipeline, ball, false);
     EXPECT_TRUE(pane.isCompiling());
-    EXPECT_EQ(pipeline.painter.programs.compiles(), 0U);
+    EXPECT_EQ(pipeline.resources.programs.compiles(), 0U);
     pane.update(pipeline, ball, false);
     EXPECT_FALSE(pane.isCompiling());
 

@@ -21,8 +21,8 @@ Textbook::Textbook(const Scene& scene)
       background_{scene.render.background} {
     const Object& object = scene.objects.at(0);
     const auto mesh = object.model->parts.at(0).geometry->triangles(object.normals);
-    vertices_.add(render::PositionAt, mesh->positions);
-    vertices_.add(render::NormalAt, mesh->normals);
+    vertices_.add(render::PositionLocation, mesh->positions);
+    vertices_.add(render::NormalLocation, mesh->normals);
     vertices_.addTriangles(mesh->triangles);
     triangles_ = mesh->triangles.size();
 

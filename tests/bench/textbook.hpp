@@ -17,7 +17,7 @@ public:
 
 private:
     gl::Program program_;
-    render::VertexData vertices_;
+    render::VertexArray vertices_;
     std::size_t triangles_ = 0;
     glm::vec3 background_;
 };

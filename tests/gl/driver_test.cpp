@@ -14,7 +14,7 @@ TEST_F(Driver, ACompileErrorNamesTheIncludedFileAndItsLine) {
     folder.write("inner.glsl", "// one\n\nfloat f() { return missing; }\n");
     const glsl::ShaderText text{
         glsl::preprocess(folder.write("a.frag", "#include \"inner.glsl\"\nvoid main() {}"), {})};
-    EXPECT_THAT(refusal([&] { gl::Program(gl::everyPixelShader(), text); }),
+    EXPECT_THAT(refusal([&] { gl::Program(gl::fullscreenVertexShader(), text); }),
                 AllOf(HasSubstr("inner.glsl:3"), HasSubstr("missing")));
 }
 

@@ -96,7 +96,7 @@ using Blocks = Drawing;
 TEST_F(Blocks, OffsetsAreTheDrivers) {
     using namespace render;
     const GLuint program =
-        pipeline.painter.programs
+        pipeline.resources.programs
             .use({.shading = Shading::Phong, .lights = {LightKind::Spot}, .shadows = {ShadowKind::Cube}, .sky = true})
             .name();
     const auto offsetOf = [&](const std::string& name) {
@@ -121,24 +121,24 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("slLights[0].", LightBlock, exponent);
     EXPECT_OFFSET("slLights[0].", LightBlock, diffuse);
     EXPECT_OFFSET("slLights[0].", LightBlock, specular);
-    EXPECT_OFFSET("Surface.material.", SurfaceBlock, shininess);
-    EXPECT_OFFSET("Surface.material.", SurfaceBlock, kd);
-    EXPECT_OFFSET("Surface.material.", SurfaceBlock, roughness);
-    EXPECT_OFFSET("Surface.material.", SurfaceBlock, ks);
-    EXPECT_OFFSET("Surface.material.", SurfaceBlock, ke);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, absorption);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, opacity);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, transmission);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, ior);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, frost);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, bumpStrength);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, mapMatrices);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, mapOffsets);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, cutoff);
-    EXPECT_OFFSET("Surface.", SurfaceBlock, occlusionStrength);
+    EXPECT_OFFSET("Surface.material.", MaterialBlock, shininess);
+    EXPECT_OFFSET("Surface.material.", MaterialBlock, kd);
+    EXPECT_OFFSET("Surface.material.", MaterialBlock, roughness);
+    EXPECT_OFFSET("Surface.material.", MaterialBlock, ks);
+    EXPECT_OFFSET("Surface.material.", MaterialBlock, ke);
+    EXPECT_OFFSET("Surface.", MaterialBlock, absorption);
+    EXPECT_OFFSET("Surface.", MaterialBlock, opacity);
+    EXPECT_OFFSET("Surface.", MaterialBlock, transmission);
+    EXPECT_OFFSET("Surface.", MaterialBlock, ior);
+    EXPECT_OFFSET("Surface.", MaterialBlock, frost);
+    EXPECT_OFFSET("Surface.", MaterialBlock, bumpStrength);
+    EXPECT_OFFSET("Surface.", MaterialBlock, mapMatrices);
+    EXPECT_OFFSET("Surface.", MaterialBlock, mapOffsets);
+    EXPECT_OFFSET("Surface.", MaterialBlock, cutoff);
+    EXPECT_OFFSET("Surface.", MaterialBlock, occlusionStrength);
     EXPECT_OFFSET("Frame.", FrameBlock, brightest);
-    EXPECT_OFFSET("Surroundings.", SurroundingsBlock, intensity);
-    EXPECT_OFFSET("Surroundings.", SurroundingsBlock, occlusionRadius);
+    EXPECT_OFFSET("Surroundings.", EnvironmentBlock, intensity);
+    EXPECT_OFFSET("Surroundings.", EnvironmentBlock, occlusionRadius);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET

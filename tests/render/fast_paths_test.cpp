@@ -3,7 +3,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/geometry/shapes.hpp>
-#include <shadelab/render/software/culling.hpp>
+#include <shadelab/render/software/software_culler.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <utility>
@@ -31,10 +31,10 @@ Mesh denseMesh(Random& random, unsigned kind) {
 class FastPaths : public Drawing, public ::testing::WithParamInterface<unsigned> {
 protected:
     Image drawPlainly(const Scene& scene) {
-        auto shortcut = std::exchange(pipeline.painter.shortcut, nullptr);
+        auto culler = std::exchange(pipeline.resources.culler, nullptr);
         pipeline.defersLighting = false;
         Image image = draw(scene);
-        pipeline.painter.shortcut = std::move(shortcut);
+        pipeline.resources.culler = std::move(culler);
         pipeline.defersLighting = true;
         return image;
     }
@@ -63,16 +63,16 @@ TEST_P(FastPaths, CullingChangesNoPixel) {
     const Scene scene =
         changed(denseScene(2), {GetParam() < 5 ? "render.samples=1" : "render.samples=4",
                                 GetParam() % 2 == 0 ? "render.shading=phong" : "render.shading=gouraud"});
-    pipeline.painter.shortcut = std::make_unique<render::Culling>();
+    pipeline.resources.culler = std::make_unique<render::SoftwareCuller>();
     EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);
-    EXPECT_GT(dynamic_cast<render::Culling&>(*pipeline.painter.shortcut).culled(), 0U);
+    EXPECT_GT(dynamic_cast<render::SoftwareCuller&>(*pipeline.resources.culler).culled(), 0U);
 }
 
 TEST_P(FastPaths, CullingAOneSidedMeshChangesNoPixel) {
     const Scene scene = changed(denseScene(1), {"material.a.one_sided=true"});
-    pipeline.painter.shortcut = std::make_unique<render::Culling>();
+    pipeline.resources.culler = std::make_unique<render::SoftwareCuller>();
     EXPECT_EQ(pixelsApart(draw(scene), drawPlainly(scene)), 0U);
-    EXPECT_GT(dynamic_cast<render::Culling&>(*pipeline.painter.shortcut).culled(), 0U);
+    EXPECT_GT(dynamic_cast<render::SoftwareCuller&>(*pipeline.resources.culler).culled(), 0U);
 }
 
 TEST_P(FastPaths, DeferredLightingChangesNoPixel) {
@@ -93,9 +93,9 @@ TEST_P(FastPaths, RelightingGivesThePlainPicture) {
     }
     EXPECT_EQ(pipeline.deferredFrames(), 4U) << "all edits but the move";
     pipeline.draw(changed(scene, {"render.samples=4"}), canvas); // it comes to rest
-    const std::size_t drawn = pipeline.painter.draws();
+    const std::size_t drawn = pipeline.resources.draws();
     pipeline.preview(changed(scene, {"material.c.opacity=0.6"}), canvas);
-    EXPECT_EQ(pipeline.painter.draws() - drawn, 2U) << "only the two sides of what is seen through are drawn again";
+    EXPECT_EQ(pipeline.resources.draws() - drawn, 2U) << "only the two sides of what is seen through are drawn again";
 }
 
 TEST(Occlusion, ATriangleIsDroppedOnlyIfItMissesTheSamplesOrIsHidden) {
@@ -116,7 +116,7 @@ TEST(SoftwareFolder, IsReachedThroughOneSeam) {
             readText(file).find("render/software/") != std::string::npos)
             users.push_back(file.filename());
     }
-    EXPECT_THAT(users, ElementsAre("shortcut.cpp"));
+    EXPECT_THAT(users, ElementsAre("culler.cpp"));
 }
 
 using GlassFaces = Drawing;
@@ -127,9 +127,9 @@ TEST_F(GlassFaces, BackOnesAreLeftOutOnlyWhenNoneShows) {
                                   material.g = {transmission = 1, ke = [0.5, 0, 0], ks = 0}
                                   object = [{shape = "sphere", material = "g"}])");
     const auto drawsFor = [&](const Scene& scene) {
-        const std::size_t before = pipeline.painter.draws();
+        const std::size_t before = pipeline.resources.draws();
         EXPECT_NEAR(draw(scene).pixel(32, 32)[0], 128, 1);
-        return pipeline.painter.draws() - before;
+        return pipeline.resources.draws() - before;
     };
     const Scene sheet = changed(ball, {"object.0.shape=plane", "object.0.rotate=[-90, 0, 0]"});
     EXPECT_EQ(drawsFor(ball) + 1, drawsFor(sheet));

@@ -83,14 +83,14 @@ Needs expectWithinMinimums(GLenum stage, const std::string& text) {
     return needs;
 }
 
-render::Variant withEverything(render::Purpose purpose, Shading shading) {
-    render::Variant variant{.purpose = purpose, .shading = shading, .reflection = Reflection::Ggx};
+render::Variant withEverything(render::PassKind pass, Shading shading) {
+    render::Variant variant{.pass = pass, .shading = shading, .reflection = Reflection::Ggx};
     variant.lights.fill(render::LightKind::Spot);
     variant.shadows.fill(render::ShadowKind::Cube);
     for (bool* flag :
-         {&variant.sky, &variant.screenOcclusion, &variant.instanced, &variant.twoSided, &variant.diffuseMap,
-          &variant.specularMap, &variant.emissiveMap, &variant.roughnessMap, &variant.metallicMap,
-          &variant.occlusionMap, &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass})
+         {&variant.sky, &variant.ssao, &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap,
+          &variant.emissiveMap, &variant.roughnessMap, &variant.metallicMap, &variant.occlusionMap, &variant.secondUvs,
+          &variant.vertexAlpha, &variant.cutout, &variant.glass})
         *flag = true;
     variant.vertexColor = VertexColor::Multiply;
     variant.bump = render::BumpKind::Normals;
@@ -101,16 +101,16 @@ render::Variant withEverything(render::Purpose purpose, Shading shading) {
 using Minimums = Drawing;
 
 TEST_F(Minimums, HoldForEveryShaderWithEveryMapEightShadowsGlassAndASky) {
-    using render::Purpose;
+    using render::PassKind;
     std::vector<render::Variant> variants;
     for (const Shading shading : {Shading::Unlit, Shading::Flat, Shading::Gouraud})
-        variants.push_back(withEverything(Purpose::Color, shading));
-    for (int purpose = 0; purpose <= static_cast<int>(Purpose::Plots); ++purpose)
-        variants.push_back(withEverything(static_cast<Purpose>(purpose), Shading::Phong));
+        variants.push_back(withEverything(PassKind::Forward, shading));
+    for (int pass = 0; pass <= static_cast<int>(PassKind::Plots); ++pass)
+        variants.push_back(withEverything(static_cast<PassKind>(pass), Shading::Phong));
     Needs most;
     for (const render::Variant& variant : variants) {
-        SCOPED_TRACE(fmt::format("purpose {}, shading {}", static_cast<int>(variant.purpose),
-                                 static_cast<int>(variant.shading)));
+        SCOPED_TRACE(
+            fmt::format("pass {}, shading {}", static_cast<int>(variant.pass), static_cast<int>(variant.shading)));
         const auto [vertex, fragment] = render::shaderTexts(variant);
         expectWithinMinimums(GL_VERTEX_SHADER, vertex.text);
         const Needs needs = expectWithinMinimums(GL_FRAGMENT_SHADER, fragment.text);

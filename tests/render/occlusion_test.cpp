@@ -58,9 +58,9 @@ TEST_F(AmbientOcclusion, AThinRodCastsNoHalo) {
 TEST_F(AmbientOcclusion, IsKeptUntilSomethingMoves) {
     const Scene scene = floorWith("shape = 'cube'", "[2, 4, 3]");
     const auto drawsFor = [&](const Scene& edited) {
-        const std::size_t before = pipeline.painter.draws();
+        const std::size_t before = pipeline.resources.draws();
         draw(edited);
-        return pipeline.painter.draws() - before;
+        return pipeline.resources.draws() - before;
     };
     EXPECT_EQ(drawsFor(scene), 6U);
     EXPECT_EQ(drawsFor(changed(scene, {"material.m.ka=0.5"})), 2U);

@@ -134,7 +134,9 @@ using Caches = Drawing;
 TEST_F(Caches, ChangingANumberNeitherCompilesNorUploadsAMesh) {
     const Scene scene = Random{1}.scene();
     draw(scene);
-    const auto counts = [&] { return std::pair{pipeline.painter.programs.compiles(), pipeline.painter.meshes.made()}; };
+    const auto counts = [&] {
+        return std::pair{pipeline.resources.programs.compiles(), pipeline.resources.meshes.made()};
+    };
     const auto before = counts();
     draw(changed(scene, {"material.*.shininess=0", "material.*.ks=0", "light.*.cutoff=5", "light.*.exponent=0",
                          "light.*.attenuation=1,0,0", "camera.fov=70", "object.1.translate=0,1,0"}));
@@ -145,14 +147,14 @@ TEST_F(Caches, NoSliderOfAMaterialOrALightCompilesWhileTheStructureStays) {
     Scene scene =
         changed(Random{1}.scene(), {"material.a.transmission=0.5", "material.*.opacity=0.9", "light.*.inner_cutoff=1"});
     draw(scene);
-    const std::size_t before = pipeline.painter.programs.compiles();
+    const std::size_t before = pipeline.resources.programs.compiles();
     for (const Fields& fields : {fieldsOf(scene.materials.at("a")), fieldsOf(scene.lights[0])}) {
         for (const Field& field : fields) {
             if (field.kind == FieldKind::Real) field.set(glm::mix(field.slider.min, field.slider.max, 0.3));
             if (field.kind == FieldKind::Color || field.kind == FieldKind::Vector)
                 field.set(std::vector{0.1, 0.2, 0.3});
             draw(scene);
-            EXPECT_EQ(pipeline.painter.programs.compiles(), before) << field.name;
+            EXPECT_EQ(pipeline.resources.programs.compiles(), before) << field.name;
         }
     }
 }

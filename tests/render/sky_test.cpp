@@ -98,9 +98,9 @@ TEST_F(UnderASky, AUsersReflectionIsLitAsOursIs) {
 TEST_F(UnderASky, TurningItMakesNothingAfresh) {
     const Scene scene = ball({"environment.map=studio", "environment.visible=true"});
     const Image before = draw(scene);
-    const std::size_t made = pipeline.sky.made() + pipeline.painter.programs.compiles();
+    const std::size_t made = pipeline.environment.made() + pipeline.resources.programs.compiles();
     EXPECT_GT(pixelsApart(before, draw(changed(scene, {"environment.rotate=70", "material.m.kd=0.2"})), 5), 1000U);
-    EXPECT_EQ(pipeline.sky.made() + pipeline.painter.programs.compiles(), made);
+    EXPECT_EQ(pipeline.environment.made() + pipeline.resources.programs.compiles(), made);
 }
 
 TEST_F(UnderASky, ItShowsBehindWithItsMiddleAlongMinusZ) {

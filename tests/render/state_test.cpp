@@ -106,7 +106,7 @@ TEST_F(State, ShadowsAndColoursShareOneCopyOfATexture) {
                           {"render.resolution=16x16", "render.srgb=true", "render.shadows=true"});
     scene.materials.at("m").maps.diffuse.texture = std::make_shared<const Texture>("map", Image{2, 2});
     draw(scene);
-    EXPECT_EQ(pipeline.painter.textures.made(), 1U);
+    EXPECT_EQ(pipeline.resources.textures.made(), 1U);
 }
 
 } // namespace

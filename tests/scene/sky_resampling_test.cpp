@@ -1,6 +1,6 @@
 #include "support/checks.hpp"
 
-#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/render/environment/prefilter.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 
 #include <numbers>
@@ -30,7 +30,7 @@ TEST(SkyResampling, ASunKeepsItsPowerAtAnyHeight) {
 TEST(SkyResampling, ASunAtTheZenithGivesAFloorAllOfItsIrradiance) {
     FloatImage sky = FloatImage::blank({2048, 1024});
     for (int x = 0; x < sky.size.x; ++x) sky.at(x, 0).r = 1e4;
-    EXPECT_NEAR(render::blurredSkies(sky)[0].at(0, 0).r * std::numbers::pi / powerOf(sky), 1, 0.01);
+    EXPECT_NEAR(render::prefilteredEnvironment(sky)[0].at(0, 0).r * std::numbers::pi / powerOf(sky), 1, 0.01);
 }
 
 } // namespace

@@ -15,13 +15,12 @@ namespace {
 using namespace shadelab;
 using namespace shadelab::render;
 
-Variant anyVariant(std::mt19937& random, Purpose purpose) {
+Variant anyVariant(std::mt19937& random, PassKind pass) {
     const auto upTo = [&]<class Enum>(Enum last) {
         return static_cast<Enum>(random() % (static_cast<unsigned>(last) + 1));
     };
-    Variant variant{.purpose = purpose,
-                    .shading = upTo(shadingMethods().back().id),
-                    .reflection = upTo(reflectionModels().back().id)};
+    Variant variant{
+        .pass = pass, .shading = upTo(shadingMethods().back().id), .reflection = upTo(reflectionModels().back().id)};
     if (variant.reflection == Reflection::Custom)
         variant.custom =
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));
@@ -44,11 +43,11 @@ Variant anyVariant(std::mt19937& random, Purpose purpose) {
                        &variant.secondUvs,
                        &variant.vertexAlpha,
                        &variant.cutout,
-                       &variant.solidOnly,
+                       &variant.opaqueTexelsOnly,
                        &variant.glass,
                        &variant.sky,
-                       &variant.screenOcclusion,
-                       &variant.keepsLinear,
+                       &variant.ssao,
+                       &variant.hdr,
                        &variant.roughnessMap,
                        &variant.metallicMap,
                        &variant.occlusionMap}) {
@@ -67,9 +66,9 @@ int main(int argc, char** argv) try {
     if (argc != 2) throw std::invalid_argument{"name the folder to write into"};
     std::mt19937 random{1};
     for (int i = 0; i < 160; ++i) {
-        const auto purpose =
-            i % 2 == 0 ? Purpose::Color : static_cast<Purpose>(i / 2 % (static_cast<int>(Purpose::Plots) + 1));
-        const auto [vertex, fragment] = shaderTexts(anyVariant(random, purpose));
+        const auto pass =
+            i % 2 == 0 ? PassKind::Forward : static_cast<PassKind>(i / 2 % (static_cast<int>(PassKind::Plots) + 1));
+        const auto [vertex, fragment] = shaderTexts(anyVariant(random, pass));
         writeFile(Path{argv[1]} / fmt::format("{}.vert", i), vertex.text);
         writeFile(Path{argv[1]} / fmt::format("{}.frag", i), fragment.text);
     }

@@ -8,7 +8,7 @@
 namespace shadelab::viewer {
 
 void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
-    const render::ProgramCache::Permission permission{pipeline.painter.programs, std::exchange(compiling_, false)};
+    const render::ProgramCache::Permission permission{pipeline.resources.programs, std::exchange(compiling_, false)};
     try {
         show(pipeline, scene, dragging);
     } catch (const render::NeedsCompiling&) {
@@ -43,7 +43,7 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool draggin
         wanted_.reset();
         throw;
     } catch (const Error& error) {
-        const render::ProgramCache::Permission permission{pipeline.painter.programs, true};
+        const render::ProgramCache::Permission permission{pipeline.resources.programs, true};
         error_ = error.what();
         drawn_.render.resolution = scene.render.resolution;
         draw(pipeline, drawn_, drawn_.render.shading == Shading::Traced);
@@ -73,7 +73,7 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     };
     // A driver may compile a shader again for another number of samples.
     const bool recompiles = compiledForOneKind_ && preview != preview_;
-    const render::ProgramCache& programs = pipeline.painter.programs;
+    const render::ProgramCache& programs = pipeline.resources.programs;
     if (recompiles) programs.askToCompile();
     const std::size_t compiles = programs.compiles();
     pipeline.warnings.clear();
@@ -95,7 +95,7 @@ void PaneView::refine(render::Pipeline& pipeline) {
     if (now_() - refined_ < interval) return;
     auto latest = job_->take();
     if (!latest) return;
-    const render::ProgramCache::Permission permission{pipeline.painter.programs, true}; // its shaders are small
+    const render::ProgramCache::Permission permission{pipeline.resources.programs, true}; // its shaders are small
     pipeline.present(drawn_, latest->picture, canvas_);
     samples_ = latest->samples;
     warnings_ = std::move(latest->warnings);

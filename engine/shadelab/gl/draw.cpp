@@ -58,7 +58,7 @@ void drawLines(const DrawState& state, std::size_t vertices, std::size_t instanc
     glDrawArraysInstanced(GL_LINES, 0, static_cast<GLsizei>(vertices), static_cast<GLsizei>(instances));
 }
 
-void drawEveryPixel(const DrawState& state) {
+void drawFullscreenTriangle(const DrawState& state) {
     const VertexArray empty; // the core profile draws nothing without one
     glBindVertexArray(empty.name());
     apply(state);

@@ -52,8 +52,8 @@ void drawPrimitives(const DrawState& state, std::size_t corners, std::size_t fir
                     std::size_t instances);
 void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances = 1);
 
-/// Runs the program in use, which has `everyPixelShader`, once for each pixel of the viewport.
-void drawEveryPixel(const DrawState& state = {});
+/// Runs the program in use, which has `fullscreenVertexShader`, once for each pixel of the viewport.
+void drawFullscreenTriangle(const DrawState& state = {});
 
 /// Whether any sample of these draws passes the depth test. It waits for them.
 bool coversAnySample(const std::function<void()>& draws);

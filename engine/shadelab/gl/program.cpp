@@ -76,7 +76,7 @@ void Program::set(const char* uniform, const glm::mat3x4& value) const {
     glUniformMatrix3x4fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, glm::value_ptr(value));
 }
 
-glsl::ShaderText everyPixelShader() {
+glsl::ShaderText fullscreenVertexShader() {
     return glsl::ShaderText{glsl::preprocess("shader:/passes/every_pixel.vert", {})};
 }
 

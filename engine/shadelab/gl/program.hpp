@@ -42,7 +42,7 @@ private:
     GLuint name_;
 };
 
-/// A vertex shader for `drawEveryPixel`.
-glsl::ShaderText everyPixelShader();
+/// A vertex shader for `drawFullscreenTriangle`.
+glsl::ShaderText fullscreenVertexShader();
 
 } // namespace shadelab::gl

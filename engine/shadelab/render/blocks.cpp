@@ -20,29 +20,29 @@ LightBlock blockOf(const Light& light) {
             .specular = {light.intensity * light.specular, 0}};
 }
 
-SurfaceBlock blockOf(const Material& material) {
-    constexpr double smoothest = 1e-3; // the rough models divide by it
+MaterialBlock blockOf(const Material& material) {
+    constexpr double smoothest = 1e-3; // the preview models divide by it
     const DielectricSpecular specular = material.dielectricSpecular.value_or(DielectricSpecular{});
-    SurfaceBlock block{.ka = material.ka,
-                       .shininess = static_cast<float>(material.shininess),
-                       .kd = material.kd,
-                       .roughness = static_cast<float>(std::max(roughnessOf(material), smoothest)),
-                       .ks = {material.ks, 0},
-                       .ke = {material.ke, 0},
-                       .absorption = material.absorption,
-                       .opacity = static_cast<float>(material.opacity),
-                       .transmission = static_cast<float>(material.transmission),
-                       .ior = static_cast<float>(material.ior),
-                       .frost = static_cast<float>(material.frost),
-                       .bumpStrength = static_cast<float>(material.maps.normal.strength),
-                       .cutoff = static_cast<float>(material.maps.cutoff),
-                       .thin = material.thin ? 1.0F : 0.0F,
-                       .tinted = material.tinted ? 1.0F : 0.0F,
-                       .metallic = static_cast<float>(material.metallic),
-                       .occlusionStrength = static_cast<float>(material.maps.occlusion.strength),
-                       .specularWeight = static_cast<float>(specular.weight),
-                       .weightInAlpha = specular.mapHoldsWeight ? 1.0F : 0.0F,
-                       .specularTint = {specular.tint, 0}};
+    MaterialBlock block{.ka = material.ka,
+                        .shininess = static_cast<float>(material.shininess),
+                        .kd = material.kd,
+                        .roughness = static_cast<float>(std::max(roughnessOf(material), smoothest)),
+                        .ks = {material.ks, 0},
+                        .ke = {material.ke, 0},
+                        .absorption = material.absorption,
+                        .opacity = static_cast<float>(material.opacity),
+                        .transmission = static_cast<float>(material.transmission),
+                        .ior = static_cast<float>(material.ior),
+                        .frost = static_cast<float>(material.frost),
+                        .bumpStrength = static_cast<float>(material.maps.normal.strength),
+                        .cutoff = static_cast<float>(material.maps.cutoff),
+                        .thin = material.thin ? 1.0F : 0.0F,
+                        .tinted = material.tinted ? 1.0F : 0.0F,
+                        .metallic = static_cast<float>(material.metallic),
+                        .occlusionStrength = static_cast<float>(material.maps.occlusion.strength),
+                        .specularWeight = static_cast<float>(specular.weight),
+                        .weightInAlpha = specular.mapHoldsWeight ? 1.0F : 0.0F,
+                        .specularTint = {specular.tint, 0}};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};

@@ -8,10 +8,10 @@
 
 namespace shadelab::render {
 
-enum Binding : unsigned { FrameBinding, LightsBinding, SurfaceBinding, ShadowsBinding, SurroundingsBinding };
+enum Binding : unsigned { FrameBinding, LightsBinding, MaterialBinding, ShadowsBinding, EnvironmentBinding };
 
 /// The first eight are in the order of `mapRoles`.
-enum TextureUnit : int { ShadowUnit = 8, LitPointsUnit, SkyUnit, LobesUnit, OpennessUnit, FirstPassUnit };
+enum TextureUnit : int { ShadowUnit = 8, LitPointsUnit, SkyUnit, LobesUnit, AmbientOcclusionUnit, FirstPassUnit };
 
 struct FrameBlock {
     glm::mat4 clipFromEye{1};
@@ -24,7 +24,7 @@ struct FrameBlock {
     glm::vec2 padding{0};
 };
 
-struct SurroundingsBlock {
+struct EnvironmentBlock {
     glm::mat4 skyFromEye{1};
     glm::mat4 occlusionFromEye{1};
     glm::vec3 intensity{0};
@@ -50,7 +50,7 @@ struct LightBlock {
 
 using LightsBlock = std::array<LightBlock, maxLights>;
 
-struct SurfaceBlock {
+struct MaterialBlock {
     glm::vec3 ka;
     float shininess;
     glm::vec3 kd;
@@ -82,10 +82,10 @@ struct ShadowsBlock {
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 
-static_assert(sizeof(FrameBlock) == 112 && sizeof(SurroundingsBlock) == 160 && sizeof(LightBlock) == 96 &&
-              sizeof(SurfaceBlock) == 400 && sizeof(ShadowsBlock) == 3264);
+static_assert(sizeof(FrameBlock) == 112 && sizeof(EnvironmentBlock) == 160 && sizeof(LightBlock) == 96 &&
+              sizeof(MaterialBlock) == 400 && sizeof(ShadowsBlock) == 3264);
 
 LightBlock blockOf(const Light& light);
-SurfaceBlock blockOf(const Material& material);
+MaterialBlock blockOf(const Material& material);
 
 } // namespace shadelab::render

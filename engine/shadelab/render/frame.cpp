@@ -18,7 +18,7 @@ namespace shadelab::render {
 namespace {
 
 /// 0 while another term, or one light, is shown alone.
-float shareOf(const Scene& scene, Term term) {
+float termScale(const Scene& scene, Term term) {
     return scene.view.light || hides(scene, term) ? 0.0F : 1.0F;
 }
 
@@ -28,16 +28,18 @@ bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
            (material.maps.alpha == Mask || material.maps.alpha == Blend);
 }
 
-Layer layerOf(const Material& material, const Mesh& mesh) {
-    if (material.transmission > 0 && mesh.primitive == Primitive::Polygons) return Layer::Glass;
+RenderQueue queueOf(const Material& material, const Mesh& mesh) {
+    if (material.transmission > 0 && mesh.primitive == Primitive::Polygons) return RenderQueue::Glass;
     const bool blendedMap = !mesh.uvs.empty() && coverageOf(material.maps) == Coverage::Blended;
     const bool blendedVertices = hasVertexAlpha(material, mesh) && material.maps.alpha == TextureMaps::Alpha::Blend;
-    return material.opacity < 1 || blendedMap || blendedVertices ? Layer::Blended : Layer::Opaque;
+    return material.opacity < 1 || blendedMap || blendedVertices ? RenderQueue::Blended : RenderQueue::Opaque;
 }
 
-Layer layerOf(const Material& front, const Material* back, const Mesh& mesh) {
-    const Layer layer = layerOf(front, mesh);
-    return layer == Layer::Opaque && back != nullptr && layerOf(*back, mesh) != Layer::Opaque ? Layer::Blended : layer;
+RenderQueue queueOf(const Material& front, const Material* back, const Mesh& mesh) {
+    const RenderQueue layer = queueOf(front, mesh);
+    return layer == RenderQueue::Opaque && back != nullptr && queueOf(*back, mesh) != RenderQueue::Opaque
+               ? RenderQueue::Blended
+               : layer;
 }
 
 CoverageSource coverageSourceOf(const TextureMaps& maps) {
@@ -105,8 +107,8 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {
     block = {.clipFromEye = viewpoint.clipFromEye,
-             .ambient = shareOf(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
-             .emission = shareOf(scene, Term::Emission),
+             .ambient = termScale(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
+             .emission = termScale(scene, Term::Emission),
              .background = scene.render.background,
              .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
              .gain = static_cast<float>(std::exp2(scene.render.exposure))};
@@ -119,10 +121,10 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
 
     const auto distance = [&](const Batch& batch) {
         const glm::dvec4 middle = batch.instances[0].worldFromMesh * glm::dvec4{batch.geometry->bounds().center(), 1};
-        return batch.layer < Layer::Glass ? 0 : -(viewpoint.eyeFromWorld * middle).z;
+        return batch.queue < RenderQueue::Glass ? 0 : -(viewpoint.eyeFromWorld * middle).z;
     };
     std::ranges::stable_sort(batches, {}, [&](const Batch& batch) {
-        return std::pair{std::min(batch.layer, Layer::Glass), -distance(batch)};
+        return std::pair{std::min(batch.queue, RenderQueue::Glass), -distance(batch)};
     });
 }
 
@@ -146,8 +148,8 @@ void Frame::placeSky() {
     surroundings = {
         .skyFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
         .intensity = scene.environment.intensity,
-        .diffuse = shareOf(scene, Term::Diffuse),
-        .specular = shareOf(scene, Term::Specular),
+        .diffuse = termScale(scene, Term::Diffuse),
+        .specular = termScale(scene, Term::Specular),
         .visible = sky && scene.environment.visible && !scene.render.transparent ? 1.0F : 0.0F};
 }
 
@@ -155,8 +157,9 @@ void Frame::placeSky() {
 void Frame::chooseRange(Output output) {
     constexpr float largestHalf = 65504;
     const bool pressed = scene.render.toneMap != ToneMap::Clamp;
-    const bool layered = std::ranges::any_of(batches, [](const Batch& batch) { return batch.layer != Layer::Opaque; });
-    variant.keepsLinear = output == Output::Light || (pressed && layered);
+    const bool layered =
+        std::ranges::any_of(batches, [](const Batch& batch) { return batch.queue != RenderQueue::Opaque; });
+    variant.hdr = output == Output::Light || (pressed && layered);
     block.brightest = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.gain;
 }
 
@@ -179,7 +182,7 @@ std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, cons
                         .materialName = name,
                         .material = front,
                         .backMaterial = back,
-                        .layer = layerOf(*front, back, mesh),
+                        .queue = queueOf(*front, back, mesh),
                         .backToBack = hasFacesBackToBack(*object.model)});
     }
     for (Batch& batch : made) {
@@ -207,7 +210,7 @@ void Frame::gatherBatches() {
                 batch.mirrored = mirrored;
                 // What is seen through is drawn one by one, from the back.
                 std::size_t index = batches.size();
-                if (batch.layer == Layer::Opaque)
+                if (batch.queue == RenderQueue::Opaque)
                     index =
                         opaque.try_emplace({batch.triangles.get(), batch.range.slot, batch.material, mirrored}, index)
                             .first->second;
@@ -226,25 +229,25 @@ void Frame::addGround() {
     const auto triangles = plane->triangles({});
     const Instance instance{glm::scale(worldFromGround(bounds), glm::dvec3{2})};
     batches.push_back(
-        {plane, triangles, triangles->ranges[0], "", &material, nullptr, Layer::Ground, false, {instance}});
+        {plane, triangles, triangles->ranges[0], "", &material, nullptr, RenderQueue::Ground, false, {instance}});
 }
 
 Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     Variant full = variant;
-    if (batch.layer == Layer::Ground && full.shading != Shading::Unlit) { // four vertices cannot show a shadow
+    if (batch.queue == RenderQueue::Ground && full.shading != Shading::Unlit) { // four vertices cannot show a shadow
         full.shading = Shading::Phong;
         full.lastVertex = full.screenInterpolation = false;
     }
     const Mesh& mesh = batch.geometry->mesh();
-    if (!batch.isSurface() && full.shading == Shading::Flat) full.shading = Shading::Gouraud;
-    if (material.unlit || (!batch.isSurface() && mesh.normals.empty())) {
+    if (!batch.hasPolygons() && full.shading == Shading::Flat) full.shading = Shading::Gouraud;
+    if (material.unlit || (!batch.hasPolygons() && mesh.normals.empty())) {
         full.shading = Shading::Unlit;
         full.lights = {};
     }
-    full.screenOcclusion = variant.screenOcclusion && batch.layer <= Layer::Ground && batch.isSurface();
+    full.ssao = variant.ssao && batch.queue <= RenderQueue::Ground && batch.hasPolygons();
     full.instanced = batch.instances.size() > 1;
-    full.glass = batch.layer == Layer::Glass && material.transmission > 0;
-    if (!mesh.colors.empty() || (scene.view.groups && batch.layer != Layer::Ground && batch.isSurface()))
+    full.glass = batch.queue == RenderQueue::Glass && material.transmission > 0;
+    if (!mesh.colors.empty() || (scene.view.groups && batch.queue != RenderQueue::Ground && batch.hasPolygons()))
         full.vertexColor = material.vertexColor;
     full.encodesColors = mesh.linearColors && !full.srgb && !scene.view.groups;
     const TextureMaps& maps = material.maps;
@@ -264,7 +267,7 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     if (maps.normal.texture && shadingMethod(full.shading).isLitPerPixel())
         full.bump = holdsHeights(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
     full.coverage = coverageSourceOf(maps);
-    full.cutout = coverageOf(maps) == Coverage::Cutout && batch.layer != Layer::Ground;
+    full.cutout = coverageOf(maps) == Coverage::Cutout && batch.queue != RenderQueue::Ground;
     return full;
 }
 

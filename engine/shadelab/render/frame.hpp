@@ -21,7 +21,7 @@ struct Instance {
 };
 
 /// In the order in which they are drawn, but that the last two are sorted together, from the back.
-enum class Layer { Opaque, Ground, Glass, Blended };
+enum class RenderQueue { Opaque, Ground, Glass, Blended };
 
 /// The triangles of one mesh that have one material, wherever they are placed alike.
 struct Batch {
@@ -31,15 +31,15 @@ struct Batch {
     std::string materialName;
     const Material* material = nullptr;
     const Material* backMaterial = nullptr; ///< null unless back faces show another
-    Layer layer = Layer::Opaque;
+    RenderQueue queue = RenderQueue::Opaque;
     bool mirrored = false;
     std::vector<Instance> instances;
     bool backToBack = false; ///< its back faces must give way to front faces in the same place
     std::size_t number = 0;  ///< its place in the scene, before any sorting
 
-    [[nodiscard]] bool isSurface() const { return geometry->mesh().primitive == Primitive::Polygons; }
-    [[nodiscard]] bool hasBack() const {
-        return layer != Layer::Ground && (!material->oneSided || backMaterial != nullptr);
+    [[nodiscard]] bool hasPolygons() const { return geometry->mesh().primitive == Primitive::Polygons; }
+    [[nodiscard]] bool drawsBackFaces() const {
+        return queue != RenderQueue::Ground && (!material->oneSided || backMaterial != nullptr);
     }
 };
 
@@ -56,13 +56,13 @@ struct Frame {
     [[nodiscard]] Variant variantFor(const Batch& batch, const Material& material) const;
 
     /// Whether the background is left clear while the frame is drawn.
-    [[nodiscard]] bool needsDeveloping() const { return variant.keepsLinear || scene.render.transparent; }
+    [[nodiscard]] bool needsToneMapPass() const { return variant.hdr || scene.render.transparent; }
 
     /// Whether it has fewer pixels than its scene asks for.
     [[nodiscard]] bool isCoarse() const { return size != scene.render.resolution; }
 
     /// For what shows through.
-    [[nodiscard]] gl::Color blending() const { return needsDeveloping() ? gl::Color::Cover : gl::Color::Blend; }
+    [[nodiscard]] gl::Color blending() const { return needsToneMapPass() ? gl::Color::Cover : gl::Color::Blend; }
 
     const Scene& scene;
     glm::ivec2 size;
@@ -71,7 +71,7 @@ struct Frame {
     std::vector<Light> lights;      ///< in world space, with what the view hides switched off or made black
     std::shared_ptr<const Sky> sky; ///< null if there is none
     FrameBlock block;
-    SurroundingsBlock surroundings;
+    EnvironmentBlock surroundings;
     Variant variant; ///< what all batches share
     std::vector<Batch> batches;
 

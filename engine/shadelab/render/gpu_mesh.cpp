@@ -28,14 +28,14 @@ std::vector<glm::vec3> groupColors(const Mesh& mesh, const TriangleMesh& drawn) 
 
 } // namespace
 
-void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
-                     std::vector<LitPoint>& points) {
+void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
+                         std::vector<ShadingPoint>& points) {
     const Index first = mesh.faceStarts[face];
     const Index count = mesh.faceStarts[face + 1] - first;
     const auto cornerPoint = [&](Index corner) {
         const Index vertex = drawn.cornerVertices[first + corner];
-        return LitPoint{drawn.positions[vertex], drawn.normals[vertex],
-                        drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]};
+        return ShadingPoint{drawn.positions[vertex], drawn.normals[vertex],
+                            drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]};
     };
     if (source == FlatSource::Average) {
         const Index used = std::min<Index>(count, 64); // each vertex lights them all, so a huge polygon is sampled
@@ -52,27 +52,27 @@ void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, Fl
     points.push_back({position / double(count), unitOr(areaVector(mesh, face), {0, 1, 0}), color / double(count)});
 }
 
-GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form)
+GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshLayout& layout)
     : corners_{3 - static_cast<std::size_t>(mesh.primitive)} {
-    if (form == MeshForm{}) {
+    if (layout == MeshLayout{}) {
         upload(drawn);
         return;
     }
     TriangleMesh separate = separateFaces(mesh, drawn);
-    if (form.groupColors) separate.colors = groupColors(mesh, drawn);
+    if (layout.groupColors) separate.colors = groupColors(mesh, drawn);
     upload(separate);
     requireTriangles(separate);
-    if (form.flat) uploadLitPoints(mesh, separate, *form.flat);
+    if (layout.flat) uploadShadingPoints(mesh, separate, *layout.flat);
 }
 
 void GpuMesh::upload(const TriangleMesh& drawn) {
-    vertices_.add(PositionAt, drawn.positions);
-    vertices_.add(NormalAt, drawn.normals);
-    vertices_.add(TangentAt, drawn.tangents);
-    vertices_.add(UvAt, drawn.uvs);
-    vertices_.add(SecondUvAt, drawn.secondUvs);
-    vertices_.add(AlphaAt, drawn.alphas);
-    vertices_.add(ColorAt, drawn.colors);
+    vertices_.add(PositionLocation, drawn.positions);
+    vertices_.add(NormalLocation, drawn.normals);
+    vertices_.add(TangentLocation, drawn.tangents);
+    vertices_.add(UvLocation, drawn.uvs);
+    vertices_.add(SecondUvLocation, drawn.secondUvs);
+    vertices_.add(AlphaLocation, drawn.alphas);
+    vertices_.add(ColorLocation, drawn.colors);
 }
 
 void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
@@ -90,27 +90,27 @@ void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
     vertices_.addTriangles(indices);
 }
 
-void GpuMesh::uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {
-    std::vector<LitPoint> points;
+void GpuMesh::uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {
+    std::vector<ShadingPoint> points;
     std::vector<glm::uvec2> ranges;
     for (Index face = 0; face < mesh.faceCount(); ++face) {
         const std::size_t first = points.size();
-        appendLitPoints(mesh, separate, face, source, points);
+        appendShadingPoints(mesh, separate, face, source, points);
         ranges.resize(mesh.faceStarts[face + 1], {first, points.size() - first});
     }
     if (3 * std::ssize(points) > gl::integer(GL_MAX_TEXTURE_BUFFER_SIZE)) {
         throw MachineError{"this driver's texture buffers are too small to shade this mesh flat; render.flat = "
                            "last-vertex needs none"};
     }
-    vertices_.add(LitRangeAt, ranges);
-    gl::upload(litPoints_, GL_TEXTURE_BUFFER, points);
-    gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, litPointsTexture_.emplace().name());
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGB32F, litPoints_.name());
+    vertices_.add(ShadingPointsLocation, ranges);
+    gl::upload(shadingPoints_, GL_TEXTURE_BUFFER, points);
+    gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_.emplace().name());
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGB32F, shadingPoints_.name());
 }
 
 void GpuMesh::bind() const {
     vertices_.bind();
-    if (litPointsTexture_) gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, litPointsTexture_->name());
+    if (shadingPointsTexture_) gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_->name());
 }
 
 } // namespace shadelab::render

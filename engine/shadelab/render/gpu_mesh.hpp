@@ -10,40 +10,40 @@ namespace shadelab::render {
 
 /// The locations in shaders/scene/vertex.glsl.
 enum AttributeLocation : GLuint {
-    PositionAt,
-    NormalAt,
-    UvAt,
-    ColorAt,
-    LitRangeAt,
-    InstanceAt,
-    SecondUvAt = InstanceAt + 6,
-    AlphaAt,
-    TangentAt
+    PositionLocation,
+    NormalLocation,
+    UvLocation,
+    ColorLocation,
+    ShadingPointsLocation,
+    InstanceLocation,
+    SecondUvLocation = InstanceLocation + 6,
+    AlphaLocation,
+    TangentLocation
 };
 
 /// How a mesh must be laid out. Either option gives each polygon vertices of its own.
-struct MeshForm {
+struct MeshLayout {
     std::optional<FlatSource> flat; ///< Center or Average
     bool groupColors = false;
 
-    bool operator==(const MeshForm&) const = default;
+    bool operator==(const MeshLayout&) const = default;
 };
 
 /// A place where light is computed, in a mesh's own space.
-struct LitPoint {
+struct ShadingPoint {
     glm::vec3 position;
     glm::vec3 normal;
     glm::vec3 color;
 };
 
 /// Appends the points that flat shading lights for a face.
-void appendLitPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
-                     std::vector<LitPoint>& points);
+void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
+                         std::vector<ShadingPoint>& points);
 
 /// Vertex buffers, and the array object that ties them to their attributes.
-class VertexData {
+class VertexArray {
 public:
-    VertexData() { bind(); }
+    VertexArray() { bind(); }
 
     void bind() const {
         glBindVertexArray(array_.name());
@@ -76,24 +76,24 @@ private:
 
 class GpuMesh {
 public:
-    GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshForm& form);
+    GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshLayout& layout);
 
     /// How many indices a face is drawn with.
     [[nodiscard]] std::size_t corners() const { return corners_; }
 
     void bind() const;
-    /// Uploads them on first use: a `Shortcut` may never need them all. It must be bound.
+    /// Uploads them on first use: a `Culler` may never need them all. It must be bound.
     void requireTriangles(const TriangleMesh& drawn);
 
 private:
     void upload(const TriangleMesh& drawn);
-    void uploadLitPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source);
+    void uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source);
 
-    VertexData vertices_;
+    VertexArray vertices_;
     std::size_t corners_;
     bool hasTriangles_ = false;
-    gl::Buffer litPoints_;
-    std::optional<gl::Texture> litPointsTexture_;
+    gl::Buffer shadingPoints_;
+    std::optional<gl::Texture> shadingPointsTexture_;
 };
 
 } // namespace shadelab::render

@@ -14,14 +14,14 @@ namespace shadelab::render {
 
 namespace {
 
-void requireSound(const Scene& scene) {
+void requireValid(const Scene& scene) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
 }
 
 /// Such as the opaque back of a see-through front.
-bool hasOnlySolidTexels(const Stroke& stroke) {
-    const Variant& variant = stroke.variant;
-    return stroke.material->opacity >= 1 &&
+bool hasOnlyOpaqueTexels(const DrawCall& call) {
+    const Variant& variant = call.variant;
+    return call.material->opacity >= 1 &&
            (variant.cutout || (variant.coverage == CoverageSource::None && !variant.vertexAlpha));
 }
 
@@ -57,33 +57,33 @@ void Pipeline::warnOfScale(const Frame& frame) {
     if (render.shadows) warn("shadow maps are too coarse to show its shadows; the shading 'traced' has exact ones");
     if (render.occlusion && !render.occlusionRadius)
         warn("the default render.occlusion_radius is too large to show any detail; set a smaller one");
-    if (std::ranges::count(frame.batches, Layer::Glass, &Batch::layer) > 0)
+    if (std::ranges::count(frame.batches, RenderQueue::Glass, &Batch::queue) > 0)
         warn("what is seen through glass is only roughly placed; the shading 'traced' is exact");
 }
 
 void Pipeline::prepare(Frame& frame) {
     warnOfScale(frame);
-    painter.begin(frame);
-    shadows.run(frame, painter);
-    sky.prepare(frame, painter);
-    occlusion_.run(frame, painter);
+    resources.begin(frame);
+    shadows.run(frame, resources);
+    environment.prepare(frame, resources);
+    ssao_.run(frame, resources);
 }
 
-void Pipeline::drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool rough) {
+void Pipeline::drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool preview) {
     target.bind();
-    gl::clear(frame.needsDeveloping() ? glm::vec4{0} : glm::vec4{frame.block.background, 1});
-    sky.drawBehind(frame, painter);
-    const bool relit = defersLighting && canvas.relight_.run(frame, painter, target, rough);
-    if (relit) ++deferredFrames_;
-    drawBatches(frame, target, relit ? Layer::Ground : Layer::Opaque);
-    overlays_.run(frame, painter);
+    gl::clear(frame.needsToneMapPass() ? glm::vec4{0} : glm::vec4{frame.block.background, 1});
+    environment.drawBehind(frame, resources);
+    const bool deferred = defersLighting && canvas.deferred_.run(frame, resources, target, preview);
+    if (deferred) ++deferredFrames_;
+    drawBatches(frame, target, deferred ? RenderQueue::Ground : RenderQueue::Opaque);
+    overlays_.run(frame, resources);
 }
 
-void Pipeline::develop(const Frame& frame, const gl::Target& drawn, const gl::Target& picture) {
+void Pipeline::toneMap(const Frame& frame, const gl::Target& drawn, const gl::Target& picture) {
     drawn.bind();
     const int samples = std::max(gl::integer(GL_SAMPLES), 1); // a driver may give more than it is asked for
     picture.bind();
-    const gl::Program& program = painter.programs.use(screenVariant(frame.variant, Purpose::Develop));
+    const gl::Program& program = resources.programs.use(outputVariant(frame.variant, PassKind::ToneMap));
     samples > 1 ? gl::bindTexture(FirstPassUnit + 1, GL_TEXTURE_2D_MULTISAMPLE, drawn.color())
                 : gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, drawn.color());
     program.set("single", int{FirstPassUnit});
@@ -91,14 +91,14 @@ void Pipeline::develop(const Frame& frame, const gl::Target& drawn, const gl::Ta
     program.set("samples", samples);
     program.set("scale", glm::vec2{frame.size} / glm::vec2{picture.format().size});
     program.set("transparent", frame.scene.render.transparent ? 1 : 0);
-    gl::drawEveryPixel();
+    gl::drawFullscreenTriangle();
 }
 
 trace::Input Pipeline::traceInput(const Scene& scene) {
-    requireSound(scene);
+    requireValid(scene);
     const Frame frame{scene, scene.render.resolution};
-    painter.begin(frame);
-    return render::traceInput(frame, painter);
+    resources.begin(frame);
+    return render::traceInput(frame, resources);
 }
 
 FloatImage Pipeline::trace(const Scene& scene) {
@@ -114,22 +114,22 @@ FloatImage Pipeline::trace(const Scene& scene) {
 // Points, lines and overlays are rasterised over it.
 void Pipeline::drawTracedInto(Frame& frame, const FloatImage& traced, const gl::Target& target) {
     const View& view = frame.scene.view;
-    const bool allSurfaces = std::ranges::all_of(frame.batches, &Batch::isSurface);
-    allSurfaces ? painter.begin(frame) : prepare(frame);
+    const bool allSurfaces = std::ranges::all_of(frame.batches, &Batch::hasPolygons);
+    allSurfaces ? resources.begin(frame) : prepare(frame);
     target.bind();
     gl::clearDepthAndStencil();
     target.writeFloats(upsideDown(traced).pixels);
     if (allSurfaces && !view.grid && !view.edges && !view.hardEdges && !view.normals) return;
     for (const Batch& batch : frame.batches) {
-        for (Stroke stroke :
-             batch.layer == Layer::Opaque || !batch.isSurface() ? strokesOf(frame, batch) : std::vector<Stroke>{}) {
-            if (batch.isSurface()) stroke.variant = depthVariant(stroke.variant);
-            painter.paint(
-                frame, stroke,
-                {.depth = gl::Depth::TestAndWrite, .color = batch.isSurface() ? gl::Color::Keep : gl::Color::Cover});
+        for (DrawCall call : batch.queue == RenderQueue::Opaque || !batch.hasPolygons() ? drawCallsOf(frame, batch)
+                                                                                        : std::vector<DrawCall>{}) {
+            if (batch.hasPolygons()) call.variant = depthVariant(call.variant);
+            resources.paint(
+                frame, call,
+                {.depth = gl::Depth::TestAndWrite, .color = batch.hasPolygons() ? gl::Color::Keep : gl::Color::Cover});
         }
     }
-    overlays_.run(frame, painter);
+    overlays_.run(frame, resources);
 }
 
 void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& canvas) {
@@ -137,33 +137,33 @@ void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& can
     const gl::Target& picture = gl::ensure(canvas.picture_, {.size = frame.size, .depth = true});
     const gl::Target& drawn = gl::ensure(canvas.drawn_, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
     drawTracedInto(frame, traced, drawn);
-    develop(frame, drawn, picture);
+    toneMap(frame, drawn, picture);
     gl::checkErrors("showing a traced picture");
 }
 
-void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness) {
-    if (isRayTraced(scene.render) && !rough) return present(scene, trace(scene), canvas);
-    requireSound(scene);
+void Pipeline::drawFrame(const Scene& scene, Canvas& canvas, bool preview, int coarseness) {
+    if (isRayTraced(scene.render) && !preview) return present(scene, trace(scene), canvas);
+    requireValid(scene);
     const glm::ivec2 size = scene.render.resolution;
     Frame frame{scene, (size + coarseness - 1) / coarseness};
     prepare(frame);
-    const int samples = rough ? 1 : samplesFor(scene);
+    const int samples = preview ? 1 : samplesFor(scene);
     const gl::Target& picture = gl::ensure(canvas.next_, {.size = size, .depth = true});
-    if (samples == 1 && !frame.needsDeveloping() && !frame.isCoarse()) {
-        drawInto(frame, picture, canvas, rough);
+    if (samples == 1 && !frame.needsToneMapPass() && !frame.isCoarse()) {
+        drawInto(frame, picture, canvas, preview);
     } else {
-        const GLenum format = frame.variant.keepsLinear ? GL_RGBA16F : GL_RGBA8;
+        const GLenum format = frame.variant.hdr ? GL_RGBA16F : GL_RGBA8;
         const gl::Target& drawn =
             gl::ensure(canvas.drawn_, {.size = frame.size, .colors = {format}, .depth = true, .samples = samples});
-        drawInto(frame, drawn, canvas, rough);
-        develop(frame, drawn, picture);
+        drawInto(frame, drawn, canvas, preview);
+        toneMap(frame, drawn, picture);
     }
     gl::checkErrors("drawing a frame");
     std::swap(canvas.picture_, canvas.next_);
 }
 
 FloatImage Pipeline::renderLight(const Scene& scene) {
-    requireSound(scene);
+    requireValid(scene);
     Frame frame{scene, scene.render.resolution, Output::Light};
     const bool traced = isRayTraced(scene.render);
     if (!traced) prepare(frame);
@@ -182,31 +182,32 @@ FloatImage Pipeline::renderLight(const Scene& scene) {
 // Hair and leaves overlap within one mesh, which no sorting of whole objects can put right. So the opaque texels of
 // blended surfaces are drawn first, with depth. The blended pass then fails the depth test there, and adds only the
 // rest.
-void Pipeline::drawSolidTexels(const Frame& frame) {
+void Pipeline::drawOpaqueTexels(const Frame& frame) {
     for (const Batch& batch : frame.batches) {
-        if (batch.layer != Layer::Blended) continue;
-        for (Stroke stroke : strokesOf(frame, batch)) {
-            if (stroke.material->opacity < 1) continue;
-            stroke.variant.solidOnly = true;
-            painter.paint(frame, stroke, {.depth = gl::Depth::TestAndWrite, .color = frame.blending()});
+        if (batch.queue != RenderQueue::Blended) continue;
+        for (DrawCall call : drawCallsOf(frame, batch)) {
+            if (call.material->opacity < 1) continue;
+            call.variant.opaqueTexelsOnly = true;
+            resources.paint(frame, call, {.depth = gl::Depth::TestAndWrite, .color = frame.blending()});
         }
     }
 }
 
-void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, Layer first) {
+void Pipeline::drawBatches(const Frame& frame, const gl::Target& target, RenderQueue first) {
     bool firstGlass = true;
     bool firstSeenThrough = true;
     for (const Batch& batch : frame.batches) {
-        if (batch.layer < first) continue;
-        if (batch.layer >= Layer::Glass && std::exchange(firstSeenThrough, false)) drawSolidTexels(frame);
-        if (batch.layer == Layer::Glass) {
-            glass_.run(frame, batch, painter, target, std::exchange(firstGlass, false));
+        if (batch.queue < first) continue;
+        if (batch.queue >= RenderQueue::Glass && std::exchange(firstSeenThrough, false)) drawOpaqueTexels(frame);
+        if (batch.queue == RenderQueue::Glass) {
+            glass_.run(frame, batch, resources, target, std::exchange(firstGlass, false));
             continue;
         }
-        const gl::DrawState state{.depth = batch.layer == Layer::Blended ? gl::Depth::Test : gl::Depth::TestAndWrite,
-                                  .color = batch.layer == Layer::Opaque ? gl::Color::Replace : frame.blending()};
-        for (const Stroke& stroke : strokesOf(frame, batch)) {
-            if (batch.layer != Layer::Blended || !hasOnlySolidTexels(stroke)) painter.paint(frame, stroke, state);
+        const gl::DrawState state{.depth =
+                                      batch.queue == RenderQueue::Blended ? gl::Depth::Test : gl::Depth::TestAndWrite,
+                                  .color = batch.queue == RenderQueue::Opaque ? gl::Color::Replace : frame.blending()};
+        for (const DrawCall& call : drawCallsOf(frame, batch)) {
+            if (batch.queue != RenderQueue::Blended || !hasOnlyOpaqueTexels(call)) resources.paint(frame, call, state);
         }
     }
 }
@@ -221,7 +222,7 @@ double Pipeline::milliseconds(const Scene& scene) {
     std::array<double, 6> times{};
     for (double& time : times) {
         shadows.forget();
-        occlusion_.forget();
+        ssao_.forget();
         const auto start = Clock::now();
         draw(scene, own_);
         glFinish();
@@ -237,21 +238,21 @@ std::vector<glm::vec4> Pipeline::curves(const Scene& scene, const Material& mate
     light.enabled = true;
     light.position = {0, 0, 0};
     light.direction = {0, 0, -1};
-    painter.setLights({blockOf(light)});
+    resources.setLights({blockOf(light)});
     const Variant shared = variantOf(scene);
     const gl::Target target{{.size = {samples, 1}, .colors = {GL_RGBA32F}}};
     target.bind();
-    const gl::Program& program = painter.use(scene,
-                                             {.purpose = Purpose::Plots,
-                                              .reflection = shared.reflection,
-                                              .custom = shared.custom,
-                                              .lights = {kindOf(light)},
-                                              .smoothRanges = {light.smoothRange}},
-                                             material);
+    const gl::Program& program = resources.use(scene,
+                                               {.pass = PassKind::Plots,
+                                                .reflection = shared.reflection,
+                                                .custom = shared.custom,
+                                                .lights = {kindOf(light)},
+                                                .smoothRanges = {light.smoothRange}},
+                                               material);
     program.set("plotSamples", float{samples});
     program.set("lightAngle", static_cast<float>(glm::radians(lightAngle)));
     program.set("plotDistance", static_cast<float>(distance));
-    gl::drawEveryPixel();
+    gl::drawFullscreenTriangle();
     return target.readFloats();
 }
 
@@ -266,10 +267,10 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
         addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.probe(pixel));
         return found;
     }
-    requireSound(scene);
+    requireValid(scene);
     Frame frame{scene, size};
     prepare(frame);
-    return probePixel(frame, painter, pixel, sky.radianceAt(frame, painter, pixel));
+    return probePixel(frame, resources, pixel, environment.radianceAt(frame, resources, pixel));
 }
 
 } // namespace shadelab::render

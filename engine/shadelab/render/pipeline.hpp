@@ -1,13 +1,13 @@
 #pragma once
 
 #include <shadelab/core/float_image.hpp>
+#include <shadelab/render/passes/deferred_pass.hpp>
+#include <shadelab/render/passes/environment_pass.hpp>
 #include <shadelab/render/passes/glass_pass.hpp>
-#include <shadelab/render/passes/occlusion_pass.hpp>
 #include <shadelab/render/passes/overlay_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
-#include <shadelab/render/passes/relight_pass.hpp>
 #include <shadelab/render/passes/shadow_pass.hpp>
-#include <shadelab/render/passes/sky_pass.hpp>
+#include <shadelab/render/passes/ssao_pass.hpp>
 #include <shadelab/render/traced.hpp>
 
 #include <set>
@@ -25,7 +25,7 @@ private:
     std::optional<gl::Target> picture_;
     std::optional<gl::Target> next_;  ///< takes its place when whole, so that a frame that fails leaves the last one
     std::optional<gl::Target> drawn_; ///< where the picture has to be resolved or developed from
-    RelightPass relight_;
+    DeferredPass deferred_;
 };
 
 /// Draws scenes in whichever OpenGL context is current. The window, the commands and the tests all come here.
@@ -33,8 +33,8 @@ class Pipeline {
 public:
     /// At the scene's resolution. It returns before the driver has finished.
     void draw(const Scene& scene, Canvas& canvas) { drawFrame(scene, canvas, false, 1); }
-    /// The same for a scene that is being edited: never traced, with no anti-aliasing, and relit if nothing in it has
-    /// moved. Squares of `coarseness` pixels a side are drawn as one.
+    /// The same for a scene that is being edited: never traced, with no anti-aliasing, and deferred if nothing in it
+    /// has moved. Squares of `coarseness` pixels a side are drawn as one.
     void preview(const Scene& scene, Canvas& canvas, int coarseness = 1) { drawFrame(scene, canvas, true, coarseness); }
     Image render(const Scene& scene);
 
@@ -66,23 +66,23 @@ public:
     std::shared_ptr<trace::Cache> traceCache = std::make_shared<trace::Cache>();
 
     bool defersLighting = true; ///< tests turn it off, to get the plain picture
-    Painter painter;
+    DrawContext resources;
     ShadowPass shadows;
-    SkyPass sky;
+    EnvironmentPass environment;
 
 private:
-    void drawFrame(const Scene& scene, Canvas& canvas, bool rough, int coarseness);
+    void drawFrame(const Scene& scene, Canvas& canvas, bool preview, int coarseness);
     int samplesFor(const Scene& scene);
     void warnOfScale(const Frame& frame);
     void prepare(Frame& frame);
-    void drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool rough);
+    void drawInto(const Frame& frame, const gl::Target& target, Canvas& canvas, bool preview);
     FloatImage trace(const Scene& scene);
     void drawTracedInto(Frame& frame, const FloatImage& traced, const gl::Target& target);
-    void develop(const Frame& frame, const gl::Target& drawn, const gl::Target& picture);
-    void drawSolidTexels(const Frame& frame);
-    void drawBatches(const Frame& frame, const gl::Target& target, Layer first);
+    void toneMap(const Frame& frame, const gl::Target& drawn, const gl::Target& picture);
+    void drawOpaqueTexels(const Frame& frame);
+    void drawBatches(const Frame& frame, const gl::Target& target, RenderQueue first);
 
-    OcclusionPass occlusion_;
+    SsaoPass ssao_;
     GlassPass glass_;
     OverlayPass overlays_;
     Canvas own_;

@@ -9,9 +9,9 @@ namespace {
 void connect(const gl::Program& program) {
     program.bindBlock("Frame", FrameBinding);
     program.bindBlock("Lights", LightsBinding);
-    program.bindBlock("Surface", SurfaceBinding);
+    program.bindBlock("Surface", MaterialBinding);
     program.bindBlock("Shadows", ShadowsBinding);
-    program.bindBlock("Surroundings", SurroundingsBinding);
+    program.bindBlock("Surroundings", EnvironmentBinding);
     int unit = 0;
     for (const char* sampler :
          {"diffuseMap", "specularMap", "emissiveMap", "opacityMap", "normalMap", "roughnessMap", "metallicMap",

@@ -12,12 +12,12 @@ template <class Source, class Form, class Resource>
 class ResourceCache {
 public:
     template <class Make>
-    Resource& get(const std::shared_ptr<const Source>& source, const Form& form, const Make& make) {
+    Resource& get(const std::shared_ptr<const Source>& source, const Form& layout, const Make& make) {
         auto& forms = entries_[source];
         for (auto& [known, resource] : forms) {
-            if (known == form) return resource;
+            if (known == layout) return resource;
         }
-        Resource& made = forms.emplace_back(form, make()).second;
+        Resource& made = forms.emplace_back(layout, make()).second;
         ++made_;
         return made;
     }

@@ -11,7 +11,7 @@ namespace {
 using trace::TabulatedBrdf;
 
 /// Has the driver run the user's reflection for a material.
-std::vector<sl::SlReflectance> evaluate(const Frame& frame, Painter& painter, const Material& material,
+std::vector<sl::SlReflectance> evaluate(const Frame& frame, DrawContext& context, const Material& material,
                                         std::span<const TabulatedBrdf::DirectionPair> pairs) {
     const glm::ivec2 size{TabulatedBrdf::rowLength, std::ssize(pairs) / TabulatedBrdf::rowLength};
     const gl::Target target{{.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}}};
@@ -19,9 +19,9 @@ std::vector<sl::SlReflectance> evaluate(const Frame& frame, Painter& painter, co
         gl::makeFloatTexture(FirstPassUnit, GL_TEXTURE_2D, GL_RGBA32F, {2 * size.x, size.y, 1}, &pairs[0].l, false);
     target.bind();
     const Variant variant{
-        .purpose = Purpose::Tabulate, .reflection = Reflection::Custom, .custom = frame.variant.custom};
-    painter.use(frame.scene, variant, material).set("directions", int{FirstPassUnit});
-    gl::drawEveryPixel();
+        .pass = PassKind::BrdfTable, .reflection = Reflection::Custom, .custom = frame.variant.custom};
+    context.use(frame.scene, variant, material).set("directions", int{FirstPassUnit});
+    gl::drawFullscreenTriangle();
     const std::vector<glm::vec4> diffuse = target.readFloats(0);
     const std::vector<glm::vec4> specular = target.readFloats(1);
     std::vector<sl::SlReflectance> values(pairs.size());
@@ -31,11 +31,11 @@ std::vector<sl::SlReflectance> evaluate(const Frame& frame, Painter& painter, co
 
 /// Materials for which the user's reflection gives the same values share a table. If many still differ, their tables
 /// are made coarser, to stay within a budget of memory.
-void addTables(const Frame& frame, Painter& painter, std::span<trace::SurfaceMaterial> materials) {
+void addTables(const Frame& frame, DrawContext& context, std::span<trace::SurfaceMaterial> materials) {
     constexpr std::size_t budget = std::size_t{256} << 20U;
     const auto tableOf = [&](const Material& material, std::size_t level) {
         return TabulatedBrdf{[&](std::span<const TabulatedBrdf::DirectionPair> pairs) {
-                                 return evaluate(frame, painter, material, pairs);
+                                 return evaluate(frame, context, material, pairs);
                              },
                              level};
     };
@@ -61,7 +61,7 @@ void addSurfaces(const Frame& frame, trace::Input& input) {
     // The frame sorts what is seen through by distance, and the tracer's tree should outlive a move of the camera.
     std::vector<const Batch*> batches;
     for (const Batch& batch : frame.batches) {
-        if (batch.isSurface() && batch.range.count > 0) batches.push_back(&batch);
+        if (batch.hasPolygons() && batch.range.count > 0) batches.push_back(&batch);
     }
     std::ranges::sort(batches, {}, &Batch::number);
     for (const Batch* batch : batches) {
@@ -75,12 +75,12 @@ void addSurfaces(const Frame& frame, trace::Input& input) {
             .front = front,
             .back = batch->backMaterial != nullptr ? indexOf(batch->backMaterial, batch->material->back) : front,
             .usesOpacity = variant.cutout || variant.vertexAlpha || variant.coverage != CoverageSource::None ||
-                           batch->layer == Layer::Blended || batch->material->opacity < 1,
+                           batch->queue == RenderQueue::Blended || batch->material->opacity < 1,
             .cutout = variant.cutout,
             .vertexAlpha = variant.vertexAlpha,
             .encodesVertexColors = variant.encodesColors,
-            .ground = batch->layer == Layer::Ground});
-        if (batch->layer == Layer::Ground) input.materials[front].parameters.oneSided = true;
+            .ground = batch->queue == RenderQueue::Ground});
+        if (batch->queue == RenderQueue::Ground) input.materials[front].parameters.oneSided = true;
         for (const Instance& instance : batch->instances) {
             mesh.transforms.push_back(instance.worldFromMesh);
             binding.objects.push_back(instance.object);
@@ -90,7 +90,7 @@ void addSurfaces(const Frame& frame, trace::Input& input) {
 
 } // namespace
 
-trace::Input traceInput(const Frame& frame, Painter& painter) {
+trace::Input traceInput(const Frame& frame, DrawContext& context) {
     const Scene& scene = frame.scene;
     const bool ambientAlone = scene.view.term == Term::Ambient;
     const bool shines = !scene.view.light && !ambientAlone;
@@ -113,7 +113,7 @@ trace::Input traceInput(const Frame& frame, Painter& painter) {
         input.lights.back().enabled = frame.lights[i].enabled && !ambientAlone;
     }
     addSurfaces(frame, input);
-    if (frame.variant.custom) addTables(frame, painter, input.materials);
+    if (frame.variant.custom) addTables(frame, context, input.materials);
     return input;
 }
 

@@ -2,14 +2,14 @@
 
 // Between the renderer and the tracer.
 
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 #include <shadelab/render/probe.hpp>
 #include <shadelab/trace/tracer.hpp>
 
 namespace shadelab::render {
 
-/// The frame's surfaces and lights. The painter tabulates a user's own reflection.
-trace::Input traceInput(const Frame& frame, Painter& painter);
+/// The frame's surfaces and lights. The context tabulates a user's own reflection.
+trace::Input traceInput(const Frame& frame, DrawContext& context);
 
 /// The scene with only the light that the tracer takes straight from the equation, and no shadows.
 Scene directLightOnly(Scene scene);

@@ -43,9 +43,9 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"ggx", flag(reflectionModel(v.reflection).metallicRoughness)},
             {"customReflection", flag(v.reflection == Reflection::Custom)},
             {"hasSky", flag(v.sky)},
-            {"screenOcclusion", flag(v.screenOcclusion)},
+            {"ssao", flag(v.ssao)},
             {"toneMap", glslFor(v.toneMap, {"clampTones", "neutralTones", "acesTones"})},
-            {"keepsLinear", flag(v.keepsLinear)},
+            {"hdr", flag(v.hdr)},
             {"instanced", flag(v.instanced)},
             {"glass", flag(v.glass)},
             {"vertexColor", glslFor(v.vertexColor, {"noKey", "ambientKey", "diffuseKey", "ambientAndDiffuseKeys",
@@ -64,7 +64,7 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"bumpKind", glslFor(v.bump, {"noBumps", "normalBumps", "heightBumps"})},
             {"coverageSource", glslFor(v.coverage, {"fullCoverage", "diffuseAlpha", "opacityAlpha", "opacityGrey"})},
             {"cutout", flag(v.cutout)},
-            {"solidOnly", flag(v.solidOnly)}};
+            {"opaqueTexelsOnly", flag(v.opaqueTexelsOnly)}};
 }
 
 std::vector<std::string> definesOf(const Variant& v) {
@@ -83,22 +83,22 @@ struct Stages {
 };
 
 Stages stagesOf(const Variant& variant) {
-    switch (variant.purpose) {
-    case Purpose::Color: break;
-    case Purpose::Surface: return {"passes/surface.vert", "passes/surface.frag"};
-    case Purpose::Probe: return {"passes/surface.vert", "passes/probe.frag"};
-    case Purpose::Depth: return {"passes/surface.vert", "passes/depth.frag"};
-    case Purpose::Relight: return {"passes/every_pixel.vert", "passes/relight.frag", Lit::AtPixels};
-    case Purpose::Lines: return {"passes/lines.vert", "passes/lines.frag"};
-    case Purpose::Terms: return {"passes/every_pixel.vert", "passes/terms.frag", Lit::AtPixels};
-    case Purpose::Lobes: return {"passes/every_pixel.vert", "passes/lobes.frag", Lit::AtPixels};
-    case Purpose::Tabulate: return {"passes/every_pixel.vert", "passes/tabulate.frag", Lit::AtPixels};
-    case Purpose::Sky: return {"passes/every_pixel.vert", "passes/sky.frag"};
-    case Purpose::Occluder: return {"passes/surface.vert", "passes/occluder.frag"};
-    case Purpose::Occlusion: return {"passes/every_pixel.vert", "passes/occlusion.frag"};
-    case Purpose::OcclusionBlur: return {"passes/every_pixel.vert", "passes/occlusion_blur.frag"};
-    case Purpose::Develop: return {"passes/every_pixel.vert", "passes/develop.frag"};
-    case Purpose::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
+    switch (variant.pass) {
+    case PassKind::Forward: break;
+    case PassKind::GBuffer: return {"passes/surface.vert", "passes/surface.frag"};
+    case PassKind::ProbeGBuffer: return {"passes/surface.vert", "passes/probe.frag"};
+    case PassKind::Depth: return {"passes/surface.vert", "passes/depth.frag"};
+    case PassKind::DeferredLighting: return {"passes/every_pixel.vert", "passes/relight.frag", Lit::AtPixels};
+    case PassKind::Lines: return {"passes/lines.vert", "passes/lines.frag"};
+    case PassKind::ProbeTerms: return {"passes/every_pixel.vert", "passes/terms.frag", Lit::AtPixels};
+    case PassKind::BrdfSamples: return {"passes/every_pixel.vert", "passes/lobes.frag", Lit::AtPixels};
+    case PassKind::BrdfTable: return {"passes/every_pixel.vert", "passes/tabulate.frag", Lit::AtPixels};
+    case PassKind::Skybox: return {"passes/every_pixel.vert", "passes/sky.frag"};
+    case PassKind::SsaoPrepass: return {"passes/surface.vert", "passes/occluder.frag"};
+    case PassKind::Ssao: return {"passes/every_pixel.vert", "passes/occlusion.frag"};
+    case PassKind::SsaoBlur: return {"passes/every_pixel.vert", "passes/occlusion_blur.frag"};
+    case PassKind::ToneMap: return {"passes/every_pixel.vert", "passes/toneMap.frag"};
+    case PassKind::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
     }
     const ShadingMethod& method = shadingMethod(variant.shading);
     return {method.vertexShader, method.fragmentShader, method.isLitInVertexShader() ? Lit::AtVertices : Lit::AtPixels};
@@ -133,7 +133,7 @@ glsl::ShaderText stageText(std::string_view name, const Variant& variant, const 
 } // namespace
 
 Variant depthVariant(const Variant& full) {
-    return {.purpose = Purpose::Depth,
+    return {.pass = PassKind::Depth,
             .instanced = full.instanced,
             .secondUvs = full.secondUvs,
             .vertexAlpha = full.vertexAlpha,
@@ -141,8 +141,8 @@ Variant depthVariant(const Variant& full) {
             .cutout = full.cutout};
 }
 
-Variant screenVariant(const Variant& full, Purpose purpose) {
-    return {.purpose = purpose, .srgb = full.srgb, .toneMap = full.toneMap, .keepsLinear = full.keepsLinear};
+Variant outputVariant(const Variant& full, PassKind pass) {
+    return {.pass = pass, .srgb = full.srgb, .toneMap = full.toneMap, .hdr = full.hdr};
 }
 
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {

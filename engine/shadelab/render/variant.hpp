@@ -7,21 +7,21 @@
 namespace shadelab::render {
 
 /// Which pair of shaders.
-enum class Purpose {
-    Color,
-    Surface,
-    Probe,
+enum class PassKind {
+    Forward,
+    GBuffer,
+    ProbeGBuffer,
     Depth,
-    Relight,
+    DeferredLighting,
     Lines,
-    Terms,
-    Lobes,
-    Tabulate,
-    Sky,
-    Occluder,
-    Occlusion,
-    OcclusionBlur,
-    Develop,
+    ProbeTerms,
+    BrdfSamples,
+    BrdfTable,
+    Skybox,
+    SsaoPrepass,
+    Ssao,
+    SsaoBlur,
+    ToneMap,
     Plots
 };
 
@@ -32,7 +32,7 @@ enum class BumpKind { None, Normals, Heights };
 
 /// Everything that changes a shader's structure: the constants of shaders/scene/variant.glsl.
 struct Variant {
-    Purpose purpose = Purpose::Color;
+    PassKind pass = PassKind::Forward;
     Shading shading = Shading::Unlit;
     Reflection reflection = Reflection::Lambert;
     std::shared_ptr<const CustomReflection> custom;
@@ -45,9 +45,9 @@ struct Variant {
     bool localViewer = false;
     bool srgb = false;
     bool sky = false;
-    bool screenOcclusion = false;
+    bool ssao = false;
     ToneMap toneMap = ToneMap::Clamp;
-    bool keepsLinear = false;
+    bool hdr = false;
 
     bool instanced = false;
     bool twoSided = false;
@@ -66,7 +66,7 @@ struct Variant {
     BumpKind bump = BumpKind::None;
     CoverageSource coverage = CoverageSource::None;
     bool cutout = false;
-    bool solidOnly = false;
+    bool opaqueTexelsOnly = false;
     bool glass = false;
 
     bool operator==(const Variant&) const = default;
@@ -76,7 +76,7 @@ struct Variant {
 Variant depthVariant(const Variant& full);
 
 /// The same for a pass that lights nothing, and only puts colours on the screen.
-Variant screenVariant(const Variant& full, Purpose purpose);
+Variant outputVariant(const Variant& full, PassKind pass);
 
 /// The variant's vertex and fragment shader, as the driver gets them.
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);

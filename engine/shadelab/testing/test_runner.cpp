@@ -111,7 +111,7 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     program.set("sl_firstCase", firstCase);
     program.set("sl_caseStep", sameCase ? 0U : 1U);
     program.set("sl_opaqueThree", 3);
-    gl::drawEveryPixel();
+    gl::drawFullscreenTriangle();
     const std::vector<glm::uvec4> pixels = target_.value().readWords();
     std::vector<glm::uvec4> cells(count);
     for (std::size_t cell = 0; cell < count; ++cell)

@@ -94,7 +94,7 @@ private:
     RunOptions options_;
     ProgramOptions driver_ = optionsForDriver();
     std::size_t points_; ///< how many coverage points are measured
-    glsl::ShaderText vertexShader_ = gl::everyPixelShader();
+    glsl::ShaderText vertexShader_ = gl::fullscreenVertexShader();
     std::array<std::vector<Compiled>, 3> compiled_; ///< for each kind of report
     std::optional<gl::Target> target_;
     gl::Buffer storage_;

@@ -78,7 +78,7 @@ glm::mat3 atFromPixel(const SamplerType& type, const glm::ivec3& size, int slice
 gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& binding) {
     const int side = binding.size.value_or(TextureBinding::defaultSize);
     gl::Texels texels = blankTexels(binding, {side, side}, side);
-    const gl::Program program{gl::everyPixelShader(), texelProgram(file, binding, optionsForDriver()).text};
+    const gl::Program program{gl::fullscreenVertexShader(), texelProgram(file, binding, optionsForDriver()).text};
     const gl::Target target{{.size = glm::ivec2{texels.size}, .colors = {GL_RGBA32UI}}};
     target.bind();
     program.use();
@@ -87,7 +87,7 @@ gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& bindin
     constexpr int finishedFlags = 1;
     const auto draw = [&](int output) {
         program.set("sl_test", output);
-        gl::drawEveryPixel();
+        gl::drawFullscreenTriangle();
         return target.readWords();
     };
     for (int slice = 0; slice < texels.size.z; ++slice) {

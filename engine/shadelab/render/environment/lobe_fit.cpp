@@ -19,7 +19,7 @@ struct Moments {
     glm::dvec2 direction{0};
     double mass = 0;
 
-    void add(const ReflectedSample& sample, double share) {
+    void add(const BrdfSample& sample, double share) {
         const double more = share * massOf(sample.weight);
         weight += share * glm::dvec4{sample.weight};
         direction += more * glm::dvec2{sample.toLight.x, sample.toLight.z};
@@ -51,10 +51,10 @@ struct Density {
 
 } // namespace
 
-std::vector<Lobe> fitLobes(std::span<const ReflectedSample> samples, std::size_t count, double mirrorAngle) {
+std::vector<Lobe> fitLobes(std::span<const BrdfSample> samples, std::size_t count, double mirrorAngle) {
     constexpr int rounds = 6;
     Moments all;
-    for (const ReflectedSample& sample : samples) all.add(sample, 1);
+    for (const BrdfSample& sample : samples) all.add(sample, 1);
     if (all.mass == 0) return {count, Lobe{.spread = 1}};
 
     // The first starts as wide as the whole. The others start ever sharper, where a highlight would be.
@@ -67,7 +67,7 @@ std::vector<Lobe> fitLobes(std::span<const ReflectedSample> samples, std::size_t
         densities.reserve(count);
         for (const Lobe& lobe : lobes) densities.emplace_back(lobe, massOf(lobe.weight) / all.mass + 1e-9);
         std::vector<Moments> found(count);
-        for (const ReflectedSample& sample : samples) {
+        for (const BrdfSample& sample : samples) {
             double sum = 0;
             for (std::size_t i = 0; i < count; ++i)
                 sum += shares[i] = densities[i].at(sample.toLight) + (i == 0 ? 1e-30 : 0);

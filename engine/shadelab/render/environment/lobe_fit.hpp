@@ -11,7 +11,7 @@
 namespace shadelab::render {
 
 /// What is reflected from one direction, and from its mirror image across the plane.
-struct ReflectedSample {
+struct BrdfSample {
     glm::vec3 toLight;
     glm::vec4 weight; ///< red, green and blue; and what a white head-on colour adds to each
 };
@@ -24,6 +24,6 @@ struct Lobe {
 
 /// The lobes' weights add up to the samples', and they have the same mean direction. They change smoothly with the
 /// samples, so those of neighbouring views can be blended.
-std::vector<Lobe> fitLobes(std::span<const ReflectedSample> samples, std::size_t count, double mirrorAngle);
+std::vector<Lobe> fitLobes(std::span<const BrdfSample> samples, std::size_t count, double mirrorAngle);
 
 } // namespace shadelab::render

@@ -1,8 +1,8 @@
 #include <shadelab/core/parallel.hpp>
 #include <shadelab/gl/texture.hpp>
-#include <shadelab/render/environment/blurred_sky.hpp>
 #include <shadelab/render/environment/lobe_fit.hpp>
 #include <shadelab/render/environment/lobe_tables.hpp>
+#include <shadelab/render/environment/prefilter.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
@@ -25,9 +25,9 @@ struct Tabulated {
 
 /// D's, and then S's.
 std::vector<Lobe> lobesAt(const Tabulated& table, std::size_t view, double mirrorAngle) {
-    std::vector<ReflectedSample> diffuse;
-    std::vector<ReflectedSample> specular;
-    const auto keep = [](std::vector<ReflectedSample>& samples, const glm::vec4& light, const glm::vec4& value) {
+    std::vector<BrdfSample> diffuse;
+    std::vector<BrdfSample> specular;
+    const auto keep = [](std::vector<BrdfSample>& samples, const glm::vec4& light, const glm::vec4& value) {
         if (light.w > 0 && value != glm::vec4{0} && std::isfinite(glm::dot(value, value)))
             samples.push_back({light, light.w * value});
     };
@@ -63,7 +63,7 @@ LobeTables::Key LobeTables::keyOf(const Frame& frame, const Material& material) 
     return key;
 }
 
-gl::Texture LobeTables::make(const Frame& frame, Painter& painter, const Key& key, Material material) {
+gl::Texture LobeTables::make(const Frame& frame, DrawContext& context, const Key& key, Material material) {
     ++made_;
     const std::size_t rows = key.mapped ? 12 : 1;
     const std::size_t layer = rows * lobeViews;
@@ -71,9 +71,9 @@ gl::Texture LobeTables::make(const Frame& frame, Painter& painter, const Key& ke
     material.maps = {};
     const gl::Target& samples = gl::ensure(
         samples_, {.size = {lobeRings * lobeSpokes, lobeViews}, .colors = std::vector<GLenum>(3, GL_RGBA32F)});
-    const gl::Program& program = painter.use(
+    const gl::Program& program = context.use(
         frame.scene,
-        {.purpose = Purpose::Lobes, .reflection = key.reflection, .custom = key.custom, .roughnessMap = true},
+        {.pass = PassKind::BrdfSamples, .reflection = key.reflection, .custom = key.custom, .roughnessMap = true},
         material);
     program.set("rings", int{lobeRings});
     program.set("spokes", int{lobeSpokes});
@@ -82,7 +82,7 @@ gl::Texture LobeTables::make(const Frame& frame, Painter& painter, const Key& ke
     for (std::size_t row = 0; row < rows; ++row) {
         samples.bind();
         program.set("roughnessTexel", key.mapped ? static_cast<float>(row) / static_cast<float>(rows - 1) : 1.0F);
-        gl::drawEveryPixel();
+        gl::drawFullscreenTriangle();
         tables.push_back({samples.readFloats(0), samples.readFloats(1), samples.readFloats(2)});
     }
     std::vector<glm::vec4> texels(2 * (specularLobes + 1) * layer);
@@ -98,19 +98,19 @@ gl::Texture LobeTables::make(const Frame& frame, Painter& painter, const Key& ke
                                 texels.data(), false);
 }
 
-void LobeTables::prepare(const Frame& frame, Painter& painter) {
+void LobeTables::prepare(const Frame& frame, DrawContext& context) {
     constexpr std::size_t keptFrames = 12; // the panes take turns
     ++frames_;
     entries_.remove_if([&](const Entry& entry) { return entry.used + keptFrames < frames_; });
-    painter.lobes.clear();
+    context.lobes.clear();
     for (const Batch& batch : frame.batches) {
         for (const Material* material : {batch.material, batch.backMaterial}) {
-            if (material == nullptr || painter.lobes.contains(material)) continue;
+            if (material == nullptr || context.lobes.contains(material)) continue;
             const Key key = keyOf(frame, *material);
             auto entry = std::ranges::find(entries_, key, &Entry::key);
-            if (entry == entries_.end()) entry = entries_.insert(entry, {key, make(frame, painter, key, *material), 0});
+            if (entry == entries_.end()) entry = entries_.insert(entry, {key, make(frame, context, key, *material), 0});
             entry->used = frames_;
-            painter.lobes[material] = entry->table.name();
+            context.lobes[material] = entry->table.name();
         }
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 
 #include <list>
 
@@ -11,8 +11,8 @@ namespace shadelab::render {
 /// so a user's own gets them in the same way as ours.
 class LobeTables {
 public:
-    /// Hands the painter those of the frame's materials.
-    void prepare(const Frame& frame, Painter& painter);
+    /// Hands the context those of the frame's materials.
+    void prepare(const Frame& frame, DrawContext& context);
 
     [[nodiscard]] std::size_t made() const { return made_; }
 
@@ -32,7 +32,7 @@ private:
     };
 
     static Key keyOf(const Frame& frame, const Material& material);
-    gl::Texture make(const Frame& frame, Painter& painter, const Key& key, Material material);
+    gl::Texture make(const Frame& frame, DrawContext& context, const Key& key, Material material);
 
     std::list<Entry> entries_;
     std::optional<gl::Target> samples_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 
 namespace shadelab::render {
 
@@ -9,7 +9,7 @@ namespace shadelab::render {
 class GlassPass {
 public:
     /// The frame's first keeps the depth of what is solid, so that later rays can pass behind other glass.
-    void run(const Frame& frame, const Batch& batch, Painter& painter, const gl::Target& picture, bool first);
+    void run(const Frame& frame, const Batch& batch, DrawContext& context, const gl::Target& picture, bool first);
 
 private:
     std::optional<gl::Target> behind_;

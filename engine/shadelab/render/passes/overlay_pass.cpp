@@ -11,7 +11,7 @@ gl::DrawState overlaid(const Frame& frame) {
 }
 
 Variant linesVariant(const Frame& frame, bool instanced) {
-    Variant variant = screenVariant(frame.variant, Purpose::Lines);
+    Variant variant = outputVariant(frame.variant, PassKind::Lines);
     variant.instanced = instanced;
     return variant;
 }
@@ -35,16 +35,16 @@ OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
         }
     }
     Lines lines{.count = positions.size()};
-    lines.vertices.add(PositionAt, positions);
-    lines.vertices.add(NormalAt, normals);
+    lines.vertices.add(PositionLocation, positions);
+    lines.vertices.add(NormalLocation, normals);
     return lines;
 }
 
-void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, const glm::vec4& color) {
+void OverlayPass::drawOnMeshes(const Frame& frame, DrawContext& context, Kind kind, const glm::vec4& color) {
     for (const Batch& batch : frame.batches) {
-        if (batch.layer == Layer::Ground || !batch.isSurface()) continue;
+        if (batch.queue == RenderQueue::Ground || !batch.hasPolygons()) continue;
         if (batch.range.first != 0) continue; // once a mesh, not once a material
-        const gl::Program& program = painter.programs.use(linesVariant(frame, batch.instances.size() > 1));
+        const gl::Program& program = context.programs.use(linesVariant(frame, batch.instances.size() > 1));
         const Lines& lines = lines_.get(batch.triangles, kind, [&] { return linesOf(batch, kind); });
         // Shorter on a finer mesh, so that the surface still shows.
         const double share = std::clamp(2.5 / std::sqrt(static_cast<double>(lines.count) + 1), 0.025, 0.12);
@@ -52,12 +52,12 @@ void OverlayPass::drawOnMeshes(const Frame& frame, Painter& painter, Kind kind, 
         program.set("lineColor", color);
         program.set("fade", 0.0F);
         lines.vertices.bind();
-        painter.place(program, batch.instances, frame.viewpoint.eyeFromWorld, frame.scene.render.normalMatrix);
+        context.place(program, batch.instances, frame.viewpoint.eyeFromWorld, frame.scene.render.normalMatrix);
         gl::drawLines(overlaid(frame), lines.count, batch.instances.size());
     }
 }
 
-void OverlayPass::drawGrid(const Frame& frame, Painter& painter) {
+void OverlayPass::drawGrid(const Frame& frame, DrawContext& context) {
     const Instance ground{worldFromGround(frame.bounds)};
     const double reach = ground.worldFromMesh[0][0];
     // Lines fall on round numbers of the world.
@@ -69,23 +69,23 @@ void OverlayPass::drawGrid(const Frame& frame, Painter& painter) {
         const glm::dvec3 at = (line * spacing - glm::mod(glm::dvec3{ground.worldFromMesh[3]}, spacing)) / reach;
         positions.insert(positions.end(), {{at.x, 0, -1}, {at.x, 0, 1}, {-1, 0, at.z}, {1, 0, at.z}});
     }
-    VertexData vertices;
-    vertices.add(PositionAt, positions);
-    const gl::Program& program = painter.programs.use(linesVariant(frame, false));
+    VertexArray vertices;
+    vertices.add(PositionLocation, positions);
+    const gl::Program& program = context.programs.use(linesVariant(frame, false));
     program.set("normalLength", 0.0F);
     program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
     program.set("fade", 1.0F);
-    painter.place(program, {&ground, 1}, frame.viewpoint.eyeFromWorld, NormalMatrix::InverseTranspose);
+    context.place(program, {&ground, 1}, frame.viewpoint.eyeFromWorld, NormalMatrix::InverseTranspose);
     gl::drawLines(overlaid(frame), positions.size());
 }
 
-void OverlayPass::run(const Frame& frame, Painter& painter) {
+void OverlayPass::run(const Frame& frame, DrawContext& context) {
     lines_.dropUnused();
     const View& view = frame.scene.view;
-    if (view.grid) drawGrid(frame, painter);
-    if (view.edges) drawOnMeshes(frame, painter, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
-    if (view.hardEdges) drawOnMeshes(frame, painter, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
-    if (view.normals) drawOnMeshes(frame, painter, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
+    if (view.grid) drawGrid(frame, context);
+    if (view.edges) drawOnMeshes(frame, context, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
+    if (view.hardEdges) drawOnMeshes(frame, context, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
+    if (view.normals) drawOnMeshes(frame, context, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
 }
 
 } // namespace shadelab::render

@@ -12,11 +12,11 @@ namespace {
 
 /// What probe.frag writes.
 struct SurfaceHit {
-    Stroke stroke;
+    DrawCall call;
     Instance instance;
     Index triangle;
-    bool turned;
-    LitPoint point; ///< in eye space
+    bool flipsNormals;
+    ShadingPoint point; ///< in eye space
     glm::dmat3 texels;
     glm::vec4 finish;       ///< roughness, metallic, blur and openness
     glm::vec4 specularTint; ///< and the specular weight
@@ -28,7 +28,7 @@ glm::dvec2 middleOf(const Frame& frame, const glm::ivec2& pixel) {
     return (2.0 * (glm::dvec2{pixel} + 0.5) / glm::dvec2{frame.size} - 1.0) * glm::dvec2{1, -1};
 }
 
-std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+std::optional<SurfaceHit> findSurface(const Frame& frame, DrawContext& context, const glm::ivec2& pixel) {
     // A target of one pixel, and a projection that blows the wanted pixel up to fill it.
     const gl::Target target{{.size = {1, 1}, .colors = std::vector<GLenum>(7, GL_RGBA32F), .depth = true}};
     const glm::dvec2 size = frame.size;
@@ -36,33 +36,33 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
     const glm::dmat4 zoom = glm::translate(glm::scale(glm::dmat4{1}, {size, 1}), {-middle, 0});
     FrameBlock block = frame.block;
     block.clipFromEye = zoom * frame.viewpoint.clipFromEye;
-    painter.setFrameBlock(block);
+    context.setFrameBlock(block);
     target.bind();
     gl::clear(glm::vec4{0});
 
-    std::vector<Stroke> strokes;
+    std::vector<DrawCall> calls;
     for (const Batch& batch : frame.batches) {
-        for (Stroke stroke : strokesOf(frame, batch)) {
-            strokes.push_back(stroke);
-            stroke.variant.purpose = Purpose::Probe;
-            stroke.variant.glass = false;
-            const gl::Program& program = painter.use(frame.scene, stroke.variant, *stroke.material);
-            program.set("drawNumber", static_cast<int>(strokes.size() - 1));
-            program.set("leastOpacity", batch.layer == Layer::Ground ? 0.002F : 0.05F);
-            painter.draw(frame, stroke, solid, program, frame.viewpoint.eyeFromWorld);
+        for (DrawCall call : drawCallsOf(frame, batch)) {
+            calls.push_back(call);
+            call.variant.pass = PassKind::ProbeGBuffer;
+            call.variant.glass = false;
+            const gl::Program& program = context.use(frame.scene, call.variant, *call.material);
+            program.set("drawNumber", static_cast<int>(calls.size() - 1));
+            program.set("leastOpacity", batch.queue == RenderQueue::Ground ? 0.002F : 0.05F);
+            context.draw(frame, call, solid, program, frame.viewpoint.eyeFromWorld);
         }
     }
     std::array<glm::vec4, 7> read{};
     for (std::size_t i = 0; i < read.size(); ++i) read.at(i) = target.readFloats(i)[0];
     if (read[0].w == 0) return std::nullopt;
     const auto number = [&](std::size_t i) { return static_cast<Index>(read.at(i).w); };
-    const Stroke& stroke = strokes.at(number(0) - 1);
+    const DrawCall& call = calls.at(number(0) - 1);
     const glm::vec4 tint{glm::vec3{read[4]}, read[5].w};
-    const glm::dvec3 specularTexel = stroke.variant.specularTintMap ? glm::dvec3{1} : glm::dvec3{read[4]};
-    return SurfaceHit{stroke,
-                      stroke.batch->instances.at(number(2)),
-                      stroke.batch->range.first + (number(3) << 12U) + number(4),
-                      stroke.turned || read[1].w < 0,
+    const glm::dvec3 specularTexel = call.variant.specularTintMap ? glm::dvec3{1} : glm::dvec3{read[4]};
+    return SurfaceHit{call,
+                      call.batch->instances.at(number(2)),
+                      call.batch->range.first + (number(3) << 12U) + number(4),
+                      call.flipsNormals || read[1].w < 0,
                       {read[0], read[1], read[2]},
                       {glm::dvec3{read[3]}, specularTexel, glm::dvec3{read[5]}},
                       read[6],
@@ -71,7 +71,7 @@ std::optional<SurfaceHit> findSurface(const Frame& frame, Painter& painter, cons
 }
 
 /// The pixel's share in each of its triangle's corners, which are given in eye space.
-glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std::vector<LitPoint>& corners) {
+glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners) {
     glm::dmat3 clip{};
     for (int i = 0; i < 3; ++i) {
         const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
@@ -85,16 +85,16 @@ glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std:
 }
 
 /// The places where light is computed for the pixel, in eye space, and their weights.
-std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& frame, const SurfaceHit& hit,
-                                                                  const glm::ivec2& pixel) {
+std::pair<std::vector<ShadingPoint>, std::vector<double>> shadingPointsOf(const Frame& frame, const SurfaceHit& hit,
+                                                                          const glm::ivec2& pixel) {
     const RenderSettings& render = frame.scene.render;
-    const Shading shading = hit.stroke.variant.shading;
+    const Shading shading = hit.call.variant.shading;
     if (!shadingMethod(shading).isLitInVertexShader()) return {{hit.point}, {1}};
-    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
-    std::vector<LitPoint> points;
+    const TriangleMesh& drawn = *hit.call.batch->triangles;
+    std::vector<ShadingPoint> points;
     if (shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
-        appendLitPoints(hit.stroke.batch->geometry->mesh(), drawn, drawn.triangleFaces.at(hit.triangle), render.flat,
-                        points);
+        appendShadingPoints(hit.call.batch->geometry->mesh(), drawn, drawn.triangleFaces.at(hit.triangle), render.flat,
+                            points);
     } else {
         for (int corner = shading == Shading::Flat ? 2 : 0; corner < 3; ++corner) {
             const Index vertex = drawn.triangles.at(hit.triangle)[corner];
@@ -103,10 +103,10 @@ std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& f
         }
     }
     const glm::dmat4 eyeFromMesh = frame.viewpoint.eyeFromWorld * hit.instance.worldFromMesh;
-    for (LitPoint& point : points) {
+    for (ShadingPoint& point : points) {
         point.position = eyeFromMesh * glm::dvec4{point.position, 1};
         point.normal = unitOr(eyeFromMeshNormal(eyeFromMesh, render.normalMatrix) * glm::dvec3{point.normal}, {}) *
-                       (hit.turned ? -1.0 : 1.0);
+                       (hit.flipsNormals ? -1.0 : 1.0);
         if (frame.scene.view.groups) point.color = hit.point.color;
     }
     if (shading == Shading::Flat) return {points, std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
@@ -115,11 +115,11 @@ std::pair<std::vector<LitPoint>, std::vector<double>> litPointsOf(const Frame& f
 }
 
 /// The equation at one point, before maps and in eye space.
-Probe termsAt(const gl::Program& program, const gl::Target& table, const LitPoint& point, std::size_t lightCount) {
+Probe termsAt(const gl::Program& program, const gl::Target& table, const ShadingPoint& point, std::size_t lightCount) {
     program.set("probePosition", point.position);
     program.set("probeNormal", point.normal);
     program.set("probeColor", point.color);
-    gl::drawEveryPixel();
+    gl::drawFullscreenTriangle();
     const std::vector<glm::vec4> cells = table.readFloats();
     Probe terms{.toViewer = cells[4 * maxLights + 2],
                 .emission = cells[4 * maxLights],
@@ -189,29 +189,28 @@ glm::dvec3 colorOf(const Frame& frame, const Probe& terms) {
 glm::dvec3 colorOfGround(const Frame& frame, const Probe& terms, const std::optional<glm::dvec3>& sky) {
     const RenderSettings& render = frame.scene.render;
     if (!sky) return composited(render, colorOf(frame, terms), terms.opacity, render.background);
-    if (frame.variant.keepsLinear)
-        return toned(render, glm::mix(*sky, mappedSums(terms) * glm::dvec3{1}, terms.opacity));
+    if (frame.variant.hdr) return toned(render, glm::mix(*sky, mappedSums(terms) * glm::dvec3{1}, terms.opacity));
     const glm::dvec3 behind = toned(render, *sky);
     return composited(render, colorOf(frame, terms), terms.opacity, render.srgb ? srgbFromLinear(behind) : behind);
 }
 
 /// Both sets at the vertex whose finish a lit point has: its own, or in flat shading the triangle's last.
 glm::vec4 uvsOfPoint(const SurfaceHit& hit, std::size_t point) {
-    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
+    const TriangleMesh& drawn = *hit.call.batch->triangles;
     const Index vertex =
-        drawn.triangles.at(hit.triangle)[hit.stroke.variant.shading == Shading::Gouraud ? static_cast<int>(point) : 2];
+        drawn.triangles.at(hit.triangle)[hit.call.variant.shading == Shading::Gouraud ? static_cast<int>(point) : 2];
     return {drawn.uvs.empty() ? glm::vec2{0} : drawn.uvs[vertex],
             drawn.secondUvs.empty() ? glm::vec2{0} : drawn.secondUvs[vertex]};
 }
 
 std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
-    const TriangleMesh& drawn = *hit.stroke.batch->triangles;
-    const Mesh& mesh = hit.stroke.batch->geometry->mesh();
+    const TriangleMesh& drawn = *hit.call.batch->triangles;
+    const Mesh& mesh = hit.call.batch->geometry->mesh();
     std::vector<glm::dvec3> outline;
     const auto add = [&](Index vertex) {
         outline.emplace_back(hit.instance.worldFromMesh * glm::dvec4{drawn.positions[vertex], 1});
     };
-    if (hit.stroke.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
+    if (hit.call.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
         const Index face = drawn.triangleFaces.at(hit.triangle);
         for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
             add(drawn.cornerVertices[corner]);
@@ -223,39 +222,40 @@ std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
 
 } // namespace
 
-Probe probePixel(const Frame& frame, Painter& painter, const glm::ivec2& pixel, const std::optional<glm::dvec3>& sky) {
-    const auto hit = findSurface(frame, painter, pixel);
+Probe probePixel(const Frame& frame, DrawContext& context, const glm::ivec2& pixel,
+                 const std::optional<glm::dvec3>& sky) {
+    const auto hit = findSurface(frame, context, pixel);
     if (!hit && sky)
         return {.color = toned(frame.scene.render, *sky), .environmentDiffuse = *sky, .subject = Probe::Subject::Sky};
     if (!hit) return {.color = frame.scene.render.background};
 
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
     const glm::dmat3 turnToWorld{worldFromEye};
-    const Batch& batch = *hit->stroke.batch;
-    Probe probe{.hit = batch.layer != Layer::Ground,
+    const Batch& batch = *hit->call.batch;
+    Probe probe{.hit = batch.queue != RenderQueue::Ground,
                 .object = hit->instance.object,
-                .material = hit->stroke.material == batch.material ? batch.materialName : batch.material->back,
-                .backFace = hit->turned,
+                .material = hit->call.material == batch.material ? batch.materialName : batch.material->back,
+                .backFace = hit->flipsNormals,
                 .position = worldFromEye * glm::dvec4{hit->point.position, 1},
                 .lights = std::vector<LightTerms>(frame.lights.size()),
                 .outline = outlineOf(frame, *hit),
                 .diffuseMap = hit->texels[0],
                 .specularMap = hit->texels[1],
                 .emissiveMap = hit->texels[2],
-                .occlusion = hit->stroke.variant.shading == Shading::Unlit ? 1 : hit->finish.w,
-                .subject = batch.layer == Layer::Ground ? Probe::Subject::Ground : Probe::Subject::Object,
+                .occlusion = hit->call.variant.shading == Shading::Unlit ? 1 : hit->finish.w,
+                .subject = batch.queue == RenderQueue::Ground ? Probe::Subject::Ground : Probe::Subject::Object,
                 .opacity = hit->opacity};
     const glm::dvec3 own = hit->point.color;
-    if (hit->stroke.variant.vertexColor != VertexColor::None)
-        probe.vertexColor = hit->stroke.variant.encodesColors ? srgbFromLinear(own) : own;
+    if (hit->call.variant.vertexColor != VertexColor::None)
+        probe.vertexColor = hit->call.variant.encodesColors ? srgbFromLinear(own) : own;
 
-    Variant variant = hit->stroke.variant;
-    variant.purpose = Purpose::Terms;
+    Variant variant = hit->call.variant;
+    variant.pass = PassKind::ProbeTerms;
     const gl::Target table{{.size = {4, maxLights + 2}, .colors = {GL_RGBA32F}}};
     table.bind();
-    const gl::Program& program = painter.use(frame.scene, variant, *hit->stroke.material);
+    const gl::Program& program = context.use(frame.scene, variant, *hit->call.material);
     const bool atVertices = shadingMethod(variant.shading).isLitInVertexShader();
-    const auto [points, weights] = litPointsOf(frame, *hit, pixel);
+    const auto [points, weights] = shadingPointsOf(frame, *hit, pixel);
     program.set("atVertex", atVertices ? 1 : 0);
     program.set("probeBase", glm::vec3{hit->texels[0]});
     program.set("probeFinish", glm::vec3{hit->finish});

@@ -11,7 +11,7 @@ namespace {
 constexpr double shadowMargin = 1.02; // room at a map's rim for the filter
 
 bool castsShadow(const Batch& batch) {
-    return batch.isSurface() && batch.layer != Layer::Ground && batch.material->opacity >= 0.5 &&
+    return batch.hasPolygons() && batch.queue != RenderQueue::Ground && batch.material->opacity >= 0.5 &&
            batch.material->transmission < 0.5;
 }
 
@@ -65,7 +65,7 @@ std::vector<ShadowPass::LayerView> ShadowPass::viewsFrom(const Light& light, con
     return faces;
 }
 
-void ShadowPass::run(Frame& frame, Painter& painter) {
+void ShadowPass::run(Frame& frame, DrawContext& context) {
     if (!frame.scene.render.shadows || frame.bounds.empty()) {
         maps_.reset();
         views_.clear();
@@ -96,7 +96,7 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
         views_ = std::move(views);
         casters_ = std::move(casters);
         drawn_ = false;
-        redraw(frame, painter);
+        redraw(frame, context);
         drawn_ = true;
     }
 
@@ -110,7 +110,7 @@ void ShadowPass::run(Frame& frame, Painter& painter) {
         const bool parallel = frame.lights[i].type == LightType::Directional;
         block.layouts.at(i) = {parallel ? texel : 0, parallel ? 0 : texel, firstLayers.at(i), 0};
     }
-    painter.setShadows(block);
+    context.setShadows(block);
     if (maps_) gl::bindTexture(ShadowUnit, GL_TEXTURE_2D_ARRAY, maps_->name());
 }
 
@@ -128,7 +128,7 @@ void ShadowPass::allocate(int side, std::size_t layers) {
     glTexParameterfv(array, GL_TEXTURE_BORDER_COLOR, lit.data());
 }
 
-void ShadowPass::redraw(const Frame& frame, Painter& painter) {
+void ShadowPass::redraw(const Frame& frame, DrawContext& context) {
     if (!maps_) return;
     ++redraws_;
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
@@ -140,17 +140,17 @@ void ShadowPass::redraw(const Frame& frame, Painter& painter) {
     for (std::size_t layer = 0; layer < views_.size(); ++layer) {
         glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, maps_->name(), 0, static_cast<GLint>(layer));
         gl::clearDepthAndStencil();
-        painter.setFrameBlock({.clipFromEye = views_[layer].clipFromLight});
+        context.setFrameBlock({.clipFromEye = views_[layer].clipFromLight});
         for (const Batch& batch : frame.batches) {
             if (!castsShadow(batch)) continue;
-            Stroke stroke{&batch, batch.material, Faces::Both, depthVariant(frame.variantFor(batch, *batch.material))};
-            stroke.variant.cutout |= stroke.variant.coverage != CoverageSource::None || stroke.variant.vertexAlpha;
-            painter.draw(frame, stroke, pushedBack, painter.use(frame.scene, stroke.variant, *batch.material),
+            DrawCall call{&batch, batch.material, Faces::Both, depthVariant(frame.variantFor(batch, *batch.material))};
+            call.variant.cutout |= call.variant.coverage != CoverageSource::None || call.variant.vertexAlpha;
+            context.draw(frame, call, pushedBack, context.use(frame.scene, call.variant, *batch.material),
                          views_[layer].lightFromWorld);
         }
     }
     glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, 0, 0, 0);
-    painter.setFrameBlock(frame.block);
+    context.setFrameBlock(frame.block);
 }
 
 } // namespace shadelab::render

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 
 namespace shadelab::render {
 
@@ -8,7 +8,7 @@ namespace shadelab::render {
 class ShadowPass {
 public:
     /// Makes the maps ready for the frame, and tells its variant how to read them.
-    void run(Frame& frame, Painter& painter);
+    void run(Frame& frame, DrawContext& context);
 
     /// The next frame will draw them afresh.
     void forget() { drawn_ = false; }
@@ -34,7 +34,7 @@ private:
 
     static std::vector<LayerView> viewsFrom(const Light& light, const Bounds& bounds);
     void allocate(int side, std::size_t layers);
-    void redraw(const Frame& frame, Painter& painter);
+    void redraw(const Frame& frame, DrawContext& context);
 
     std::optional<gl::Texture> maps_;
     gl::Framebuffer framebuffer_;

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <shadelab/gl/handles.hpp>
-#include <shadelab/render/shortcut.hpp>
-#include <shadelab/render/software/occlusion.hpp>
+#include <shadelab/render/culler.hpp>
+#include <shadelab/render/software/occlusion_culler.hpp>
 
 namespace shadelab::render {
 
 /// Gives a software driver only those triangles of a dense, opaque mesh that can show.
-class Culling : public Shortcut {
+class SoftwareCuller : public Culler {
 public:
-    bool draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) override;
+    bool draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) override;
 
     /// How many triangles it has left out so far.
     [[nodiscard]] std::size_t culled() const { return culled_; }

@@ -1,6 +1,6 @@
 #include <shadelab/gl/target.hpp>
 #include <shadelab/gl/texture.hpp>
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 
 namespace shadelab::render {
@@ -26,36 +26,37 @@ void setUp(const gl::Sampler& sampler, const TextureMap& map) {
 
 } // namespace
 
-MeshForm formFor(const Frame& frame, const Stroke& stroke) {
-    const Variant& variant = stroke.variant;
+MeshLayout meshLayoutFor(const Frame& frame, const DrawCall& call) {
+    const Variant& variant = call.variant;
     const bool litByPolygon =
-        variant.purpose == Purpose::Color && variant.shading == Shading::Flat && !variant.lastVertex;
+        variant.pass == PassKind::Forward && variant.shading == Shading::Flat && !variant.lastVertex;
     return {.flat = litByPolygon ? std::optional{frame.scene.render.flat} : std::nullopt,
             .groupColors =
-                frame.scene.view.groups && stroke.batch->isSurface() && variant.vertexColor != VertexColor::None};
+                frame.scene.view.groups && call.batch->hasPolygons() && variant.vertexColor != VertexColor::None};
 }
 
 glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice) {
     return choice == NormalMatrix::ModelView ? glm::dmat3{eyeFromMesh} : normalMatrix(eyeFromMesh);
 }
 
-std::vector<Stroke> strokesOf(const Frame& frame, const Batch& batch) {
+std::vector<DrawCall> drawCallsOf(const Frame& frame, const Batch& batch) {
     const bool twoSided = frame.scene.lightModel.twoSided;
-    Stroke front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
-    if (!batch.hasBack()) return {front};
-    const bool sidesAlike = batch.layer == Layer::Opaque && batch.backMaterial == nullptr && !batch.backToBack;
-    if (sidesAlike || batch.layer == Layer::Glass || !batch.isSurface()) {
+    DrawCall front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
+    if (!batch.drawsBackFaces()) return {front};
+    const bool sidesAlike = batch.queue == RenderQueue::Opaque && batch.backMaterial == nullptr && !batch.backToBack;
+    if (sidesAlike || batch.queue == RenderQueue::Glass || !batch.hasPolygons()) {
         front.faces = Faces::Both;
         front.variant.twoSided = twoSided;
         return {front};
     }
     const Material* material = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
-    const Stroke back{&batch, material, Faces::Back, frame.variantFor(batch, *material), twoSided, batch.backToBack};
-    if (batch.layer == Layer::Opaque && batch.backToBack) return {front, back}; // most are then hidden, and not shaded
+    const DrawCall back{&batch, material, Faces::Back, frame.variantFor(batch, *material), twoSided, batch.backToBack};
+    if (batch.queue == RenderQueue::Opaque && batch.backToBack)
+        return {front, back}; // most are then hidden, and not shaded
     return {back, front};
 }
 
-void Painter::begin(const Frame& frame) {
+void DrawContext::begin(const Frame& frame) {
     meshes.dropUnused();
     textures.dropUnused();
     LightsBlock lights{};
@@ -65,10 +66,10 @@ void Painter::begin(const Frame& frame) {
     setFrameBlock(frame.block);
     setSurroundings(frame.surroundings);
     setShadows({}); // a block needs a buffer even where nothing reads it
-    gl::uploadBlock(surfaceBuffer_, SurfaceBinding, SurfaceBlock{});
+    gl::uploadBlock(surfaceBuffer_, MaterialBinding, MaterialBlock{});
 }
 
-void Painter::bindMaps(const Material& material, bool srgb) {
+void DrawContext::bindMaps(const Material& material, bool srgb) {
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         if (!map.texture) continue;
@@ -82,9 +83,9 @@ void Painter::bindMaps(const Material& material, bool srgb) {
     }
 }
 
-const gl::Program& Painter::use(const Scene& scene, const Variant& variant, const Material& material) {
+const gl::Program& DrawContext::use(const Scene& scene, const Variant& variant, const Material& material) {
     const gl::Program& program = programs.use(variant);
-    gl::uploadBlock(surfaceBuffer_, SurfaceBinding, blockOf(material));
+    gl::uploadBlock(surfaceBuffer_, MaterialBinding, blockOf(material));
     bindMaps(material, scene.render.srgb);
     if (variant.sky) gl::bindTexture(LobesUnit, GL_TEXTURE_2D_ARRAY, lobes.at(&material));
     if (!variant.custom) return program;
@@ -99,8 +100,8 @@ const gl::Program& Painter::use(const Scene& scene, const Variant& variant, cons
 }
 
 // The product is taken in doubles, so that a model far from the origin keeps its detail.
-void Painter::place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
-                    NormalMatrix normals) const {
+void DrawContext::place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
+                        NormalMatrix normals) const {
     if (instances.size() == 1) {
         const glm::dmat4 eyeFromMesh = eyeFromWorld * instances[0].worldFromMesh;
         program.set("eyeFromMeshRows", glm::mat3x4{glm::transpose(eyeFromMesh)});
@@ -117,39 +118,39 @@ void Painter::place(const gl::Program& program, std::span<const Instance> instan
     std::size_t offset = 0;
     for (GLuint column = 0; column < 6; ++column) {
         const GLuint floats = column < 3 ? 4 : 3;
-        glEnableVertexAttribArray(InstanceAt + column);
-        glVertexAttribPointer(InstanceAt + column, static_cast<GLint>(floats), GL_FLOAT, GL_FALSE,
+        glEnableVertexAttribArray(InstanceLocation + column);
+        glVertexAttribPointer(InstanceLocation + column, static_cast<GLint>(floats), GL_FLOAT, GL_FALSE,
                               sizeof(InstanceAttributes), gl::byteOffset(offset));
-        glVertexAttribDivisor(InstanceAt + column, 1);
+        glVertexAttribDivisor(InstanceLocation + column, 1);
         offset += floats * sizeof(float);
     }
 }
 
-void Painter::draw(const Frame& frame, const Stroke& stroke, gl::DrawState state, const gl::Program& program,
-                   const glm::dmat4& eyeFromWorld) {
-    const Batch& batch = *stroke.batch;
-    const MeshForm form = formFor(frame, stroke);
+void DrawContext::draw(const Frame& frame, const DrawCall& call, gl::DrawState state, const gl::Program& program,
+                       const glm::dmat4& eyeFromWorld) {
+    const Batch& batch = *call.batch;
+    const MeshLayout layout = meshLayoutFor(frame, call);
     GpuMesh& mesh =
-        meshes.get(batch.triangles, form, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, form}; });
+        meshes.get(batch.triangles, layout, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
     mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
-    program.set("side", stroke.turned ? -1.0F : 1.0F);
-    if (stroke.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
-    state.faces = stroke.faces;
+    program.set("side", call.flipsNormals ? -1.0F : 1.0F);
+    if (call.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
+    state.faces = call.faces;
     state.clockwise = batch.mirrored;
     state.pointSize = std::max(2.0F, std::round(static_cast<float>(frame.size.y) / 300));
-    if (stroke.givesWay) { // by a little more than rounding can move a depth
+    if (call.losesDepthTies) { // by a little more than rounding can move a depth
         state.slopeBias = 0.25F;
         state.constantBias = 16;
     }
     ++draws_;
-    if (shortcut && shortcut->draw(frame, stroke, state)) return;
+    if (culler && culler->draw(frame, call, state)) return;
     mesh.requireTriangles(*batch.triangles);
     gl::drawPrimitives(state, mesh.corners(), batch.range.first, batch.range.count, batch.instances.size());
 }
 
-void Painter::paint(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {
-    draw(frame, stroke, state, use(frame.scene, stroke.variant, *stroke.material), frame.viewpoint.eyeFromWorld);
+void DrawContext::paint(const Frame& frame, const DrawCall& call, const gl::DrawState& state) {
+    draw(frame, call, state, use(frame.scene, call.variant, *call.material), frame.viewpoint.eyeFromWorld);
 }
 
 } // namespace shadelab::render

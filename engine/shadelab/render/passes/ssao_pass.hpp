@@ -1,15 +1,15 @@
 #pragma once
 
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 
 namespace shadelab::render {
 
 /// Ambient occlusion; shaders/passes/occlusion.frag has the method.
-class OcclusionPass {
+class SsaoPass {
 public:
     /// Finds how open each visible surface is, and tells the frame's variant to read that.
-    void run(Frame& frame, Painter& painter);
+    void run(Frame& frame, DrawContext& context);
 
     /// The next frame will find it afresh. Else it is kept until the camera or an object moves.
     void forget() { found_.reset(); }
@@ -21,12 +21,12 @@ private:
         Index first;
         std::vector<Instance> instances;
         TextureMaps maps;
-        bool hasBack;
+        bool drawsBackFaces;
         bool vertexAlpha;
         bool operator==(const Occluder& other) const {
             return owner.lock() == other.owner.lock() &&
-                   std::tie(first, instances, maps, hasBack, vertexAlpha) ==
-                       std::tie(other.first, other.instances, other.maps, other.hasBack, other.vertexAlpha);
+                   std::tie(first, instances, maps, drawsBackFaces, vertexAlpha) ==
+                       std::tie(other.first, other.instances, other.maps, other.drawsBackFaces, other.vertexAlpha);
         }
     };
     struct Arrangement {
@@ -39,7 +39,7 @@ private:
         bool operator==(const Arrangement&) const = default;
     };
 
-    void find(const Frame& frame, Painter& painter, const glm::ivec2& size);
+    void find(const Frame& frame, DrawContext& context, const glm::ivec2& size);
 
     std::optional<Arrangement> found_;
     std::optional<gl::Target> faces_;

@@ -7,18 +7,18 @@
 namespace shadelab::render {
 
 struct Frame;
-struct Stroke;
+struct DrawCall;
 
 /// A quicker way to the same pixels, which pays only on some drivers. It is all that the renderer knows of `software/`.
-class Shortcut {
+class Culler {
 public:
-    virtual ~Shortcut() = default;
+    virtual ~Culler() = default;
 
-    /// Draws the stroke, whose program and vertices are bound; or returns false, and leaves it to be drawn plainly.
-    virtual bool draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) = 0;
+    /// Draws the call, whose program and vertices are bound; or returns false, and leaves it to be drawn plainly.
+    virtual bool draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) = 0;
 };
 
 /// For the current context's driver. Null on a GPU.
-std::unique_ptr<Shortcut> shortcutForDriver();
+std::unique_ptr<Culler> cullerForDriver();
 
 } // namespace shadelab::render

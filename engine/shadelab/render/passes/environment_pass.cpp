@@ -1,12 +1,12 @@
 #include <shadelab/gl/texture.hpp>
-#include <shadelab/render/environment/blurred_sky.hpp>
-#include <shadelab/render/passes/sky_pass.hpp>
+#include <shadelab/render/environment/prefilter.hpp>
+#include <shadelab/render/passes/environment_pass.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 
 namespace shadelab::render {
 
 // The images are a volume's layers, or a picture's mipmaps.
-SkyPass::Map SkyPass::mapOf(std::vector<FloatImage> images, int unit, GLenum target) {
+EnvironmentPass::Map EnvironmentPass::mapOf(std::vector<FloatImage> images, int unit, GLenum target) {
     constexpr float largestShared = 65000; // of a colour whose channels share an exponent
     float brightest = 1e-20F;
     for (const glm::vec4& texel : (target == GL_TEXTURE_3D ? images.back() : images.front()).pixels)
@@ -25,38 +25,41 @@ SkyPass::Map SkyPass::mapOf(std::vector<FloatImage> images, int unit, GLenum tar
     return map;
 }
 
-void SkyPass::prepare(Frame& frame, Painter& painter) {
+void EnvironmentPass::prepare(Frame& frame, DrawContext& context) {
     blurred_.dropUnused();
     whole_.dropUnused();
     if (!frame.sky) return;
     const FloatImage& image = frame.sky->image;
     const bool decodes = isDecoded(*frame.sky, frame.scene.render);
     const Map& map = blurred_.get(frame.sky, decodes, [&] {
-        return mapOf(decodes ? blurredSkies(decoded(image)) : blurredSkies(image), SkyUnit, GL_TEXTURE_3D);
+        return mapOf(decodes ? prefilteredEnvironment(decoded(image)) : prefilteredEnvironment(image), SkyUnit,
+                     GL_TEXTURE_3D);
     });
     gl::bindTexture(SkyUnit, GL_TEXTURE_3D, map.texture.name());
     frame.surroundings.intensity *= map.scale;
-    painter.setSurroundings(frame.surroundings);
-    lobes_.prepare(frame, painter);
+    context.setSurroundings(frame.surroundings);
+    lobes_.prepare(frame, context);
 }
 
-void SkyPass::drawBehind(const Frame& frame, Painter& painter) {
-    if (frame.surroundings.visible != 0) draw(frame, painter, screenVariant(frame.variant, Purpose::Sky), {0, 0});
+void EnvironmentPass::drawBehind(const Frame& frame, DrawContext& context) {
+    if (frame.surroundings.visible != 0) draw(frame, context, outputVariant(frame.variant, PassKind::Skybox), {0, 0});
 }
 
-std::optional<glm::dvec3> SkyPass::radianceAt(const Frame& frame, Painter& painter, const glm::ivec2& pixel) {
+std::optional<glm::dvec3> EnvironmentPass::radianceAt(const Frame& frame, DrawContext& context,
+                                                      const glm::ivec2& pixel) {
     if (frame.surroundings.visible == 0) return std::nullopt;
     const gl::Target target{{.size = {1, 1}, .colors = {GL_RGBA32F}}};
     target.bind();
     FrameBlock unclamped = frame.block;
     unclamped.brightest = std::numeric_limits<float>::max();
-    painter.setFrameBlock(unclamped);
-    draw(frame, painter, {.purpose = Purpose::Sky, .keepsLinear = true}, {pixel.x, frame.size.y - 1 - pixel.y});
-    painter.setFrameBlock(frame.block);
+    context.setFrameBlock(unclamped);
+    draw(frame, context, {.pass = PassKind::Skybox, .hdr = true}, {pixel.x, frame.size.y - 1 - pixel.y});
+    context.setFrameBlock(frame.block);
     return target.readFloats()[0];
 }
 
-void SkyPass::draw(const Frame& frame, Painter& painter, const Variant& variant, const glm::ivec2& firstPixel) {
+void EnvironmentPass::draw(const Frame& frame, DrawContext& context, const Variant& variant,
+                           const glm::ivec2& firstPixel) {
     const bool decodes = isDecoded(*frame.sky, frame.scene.render);
     const Map& map = whole_.get(frame.sky, decodes, [&] {
         std::vector levels{decodes ? decoded(frame.sky->image) : frame.sky->image};
@@ -65,12 +68,12 @@ void SkyPass::draw(const Frame& frame, Painter& painter, const Variant& variant,
         return mapOf(std::move(levels), FirstPassUnit, GL_TEXTURE_2D);
     });
     gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, map.texture.name());
-    const gl::Program& program = painter.programs.use(variant);
+    const gl::Program& program = context.programs.use(variant);
     program.set("firstPixel", glm::vec2{firstPixel});
     program.set("wholeSky", int{FirstPassUnit});
     program.set("strength", map.scale * glm::vec3{frame.scene.environment.intensity});
     program.set("pictureSize", glm::vec2{frame.size});
-    gl::drawEveryPixel();
+    gl::drawFullscreenTriangle();
 }
 
 } // namespace shadelab::render

@@ -1,6 +1,6 @@
 #include <shadelab/core/memory.hpp>
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/render/software/occlusion.hpp>
+#include <shadelab/render/software/occlusion_culler.hpp>
 
 #include <algorithm>
 #include <atomic>

@@ -1,33 +1,34 @@
 #include <shadelab/gl/driver.hpp>
-#include <shadelab/render/painter.hpp>
-#include <shadelab/render/software/culling.hpp>
+#include <shadelab/render/draw_context.hpp>
+#include <shadelab/render/software/software_culler.hpp>
 
 #include <algorithm>
 
 namespace shadelab::render {
 namespace {
 
-bool isWorthCulling(const Frame& frame, const Stroke& stroke) {
-    const Batch& batch = *stroke.batch;
-    const bool fillsThePicture = stroke.variant.purpose == Purpose::Color || stroke.variant.purpose == Purpose::Surface;
+bool isWorthCulling(const Frame& frame, const DrawCall& call) {
+    const Batch& batch = *call.batch;
+    const bool fillsThePicture = call.variant.pass == PassKind::Forward || call.variant.pass == PassKind::GBuffer;
     const bool hides =
-        batch.isSurface() && batch.layer == Layer::Opaque && stroke.faces != Faces::Back && !stroke.variant.cutout;
-    // Culling projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
+        batch.hasPolygons() && batch.queue == RenderQueue::Opaque && call.faces != Faces::Back && !call.variant.cutout;
+    // SoftwareCuller projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
     const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
                        batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
-    return fillsThePicture && hides && dense && batch.instances.size() == 1 && formFor(frame, stroke) == MeshForm{};
+    return fillsThePicture && hides && dense && batch.instances.size() == 1 &&
+           meshLayoutFor(frame, call) == MeshLayout{};
 }
 
 } // namespace
 
-bool Culling::draw(const Frame& frame, const Stroke& stroke, const gl::DrawState& state) {
-    if (!isWorthCulling(frame, stroke)) return false;
-    const Batch& batch = *stroke.batch;
+bool SoftwareCuller::draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) {
+    if (!isWorthCulling(frame, call)) return false;
+    const Batch& batch = *call.batch;
     Raster raster{frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh,
                   frame.block.clipFromEye,
                   frame.size,
                   {},
-                  stroke.faces == Faces::Front};
+                  call.faces == Faces::Front};
     for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
         glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
     if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};

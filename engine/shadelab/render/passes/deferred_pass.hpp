@@ -1,20 +1,20 @@
 #pragma once
 
 #include <shadelab/gl/target.hpp>
-#include <shadelab/render/painter.hpp>
+#include <shadelab/render/draw_context.hpp>
 
 namespace shadelab::render {
 
 /// Deferred Phong shading: it draws each pixel's position, normal and texels, and then lights those. Tiny triangles
 /// no longer waste whole blocks of lit pixels, and while only lights and materials change, the first step is skipped,
 /// so an edit costs the same on any number of triangles.
-class RelightPass {
+class DeferredPass {
 public:
     /// Draws the opaque batches into a cleared target, or returns false where this way would not pay.
-    bool run(const Frame& frame, Painter& painter, const gl::Target& picture, bool mayReuse);
+    bool run(const Frame& frame, DrawContext& context, const gl::Target& picture, bool mayReuse);
 
 private:
-    /// All that one stroke's surfaces hang on.
+    /// All that one call's surfaces hang on.
     struct Placed {
         std::shared_ptr<const TriangleMesh> triangles;
         Index first;
@@ -22,7 +22,7 @@ private:
         TextureMaps maps;
         Variant variant;
         Faces faces;
-        bool turned;
+        bool flipsNormals;
         bool operator==(const Placed&) const = default;
     };
     struct Arrangement {
@@ -31,17 +31,17 @@ private:
         glm::dmat4 clipFromEye;
         NormalMatrix normalMatrix;
         bool groupColors;
-        std::vector<Placed> strokes;
+        std::vector<Placed> calls;
         bool operator==(const Arrangement&) const = default;
     };
 
     /// True if it is the last frame's.
-    bool noteArrangement(const Frame& frame, std::span<const Stroke> strokes);
-    void drawSurfaces(const Frame& frame, Painter& painter, std::span<const Stroke> strokes);
-    void light(const Frame& frame, Painter& painter, std::span<const Stroke> strokes, const gl::Target& picture);
+    bool noteArrangement(const Frame& frame, std::span<const DrawCall> calls);
+    void drawGBuffer(const Frame& frame, DrawContext& context, std::span<const DrawCall> calls);
+    void light(const Frame& frame, DrawContext& context, std::span<const DrawCall> calls, const gl::Target& picture);
 
     Arrangement arrangement_{};
-    std::optional<gl::Target> surfaces_;
+    std::optional<gl::Target> gBuffer_;
     bool drawn_ = false; ///< whether the surfaces are the arrangement's
 };
 

@@ -1,28 +1,29 @@
-#include <shadelab/render/passes/occlusion_pass.hpp>
+#include <shadelab/render/passes/ssao_pass.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace shadelab::render {
 namespace {
 
-void drawOccluders(const Frame& frame, Painter& painter, Faces faces, const gl::Target& layer) {
+void drawOccluders(const Frame& frame, DrawContext& context, Faces faces, const gl::Target& layer) {
     constexpr gl::DrawState marking{.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace, .reference = 1};
     layer.bind();
     gl::clear(glm::vec4{0});
     for (const Batch& batch : frame.batches) {
-        const bool isGround = batch.layer == Layer::Ground;
-        if (batch.layer > Layer::Ground || !batch.isSurface() || (isGround && faces == Faces::Back)) continue;
+        const bool isGround = batch.queue == RenderQueue::Ground;
+        if (batch.queue > RenderQueue::Ground || !batch.hasPolygons() || (isGround && faces == Faces::Back)) continue;
         Variant variant = depthVariant(frame.variantFor(batch, *batch.material));
-        variant.purpose = Purpose::Occluder;
-        painter.paint(
-            frame, {&batch, batch.material, faces == Faces::Both && !batch.hasBack() ? Faces::Front : faces, variant},
+        variant.pass = PassKind::SsaoPrepass;
+        context.paint(
+            frame,
+            {&batch, batch.material, faces == Faces::Both && !batch.drawsBackFaces() ? Faces::Front : faces, variant},
             marking);
     }
 }
 
 } // namespace
 
-void OcclusionPass::run(Frame& frame, Painter& painter) {
+void SsaoPass::run(Frame& frame, DrawContext& context) {
     if (!frame.scene.render.occlusion || frame.bounds.empty() || frame.variant.shading == Shading::Unlit) return;
     // It reaches past the picture, so that an occluder still counts for a while after it has left.
     constexpr double reach = 1.2;
@@ -31,7 +32,7 @@ void OcclusionPass::run(Frame& frame, Painter& painter) {
     frame.surroundings.occlusionFromEye =
         glm::scale(glm::dmat4{1}, {1 / reach, 1 / reach, 1}) * frame.viewpoint.clipFromEye;
     frame.surroundings.occlusionRadius = static_cast<float>(occlusionRadiusOf(frame.scene.render, frame.bounds));
-    painter.setSurroundings(frame.surroundings);
+    context.setSurroundings(frame.surroundings);
 
     Arrangement now{size,
                     frame.viewpoint.eyeFromWorld,
@@ -40,48 +41,48 @@ void OcclusionPass::run(Frame& frame, Painter& painter) {
                     frame.surroundings.occlusionRadius,
                     {}};
     for (const Batch& batch : frame.batches) {
-        if (batch.layer <= Layer::Ground)
+        if (batch.queue <= RenderQueue::Ground)
             now.occluders.push_back({batch.triangles, batch.range.first, batch.instances, batch.material->maps,
-                                     batch.hasBack(), frame.variantFor(batch, *batch.material).vertexAlpha});
+                                     batch.drawsBackFaces(), frame.variantFor(batch, *batch.material).vertexAlpha});
     }
     if (found_ != now) {
         found_.reset();
-        find(frame, painter, size);
+        find(frame, context, size);
         found_ = std::move(now);
     }
-    gl::bindTexture(OpennessUnit, GL_TEXTURE_2D, blurred_.value().color());
-    frame.variant.screenOcclusion = true;
+    gl::bindTexture(AmbientOcclusionUnit, GL_TEXTURE_2D, blurred_.value().color());
+    frame.variant.ssao = true;
 }
 
-void OcclusionPass::find(const Frame& frame, Painter& painter, const glm::ivec2& size) {
+void SsaoPass::find(const Frame& frame, DrawContext& context, const glm::ivec2& size) {
     FrameBlock block = frame.block;
     block.clipFromEye = frame.surroundings.occlusionFromEye;
     const gl::Target& faces = gl::ensure(faces_, {.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}, .depth = true});
     const gl::Target& backs = gl::ensure(backs_, {.size = size, .colors = {GL_RGBA32F}, .depth = true});
-    painter.setFrameBlock(block);
-    drawOccluders(frame, painter, Faces::Both, faces);
-    drawOccluders(frame, painter, Faces::Back, backs);
-    painter.setFrameBlock(frame.block);
+    context.setFrameBlock(block);
+    drawOccluders(frame, context, Faces::Both, faces);
+    drawOccluders(frame, context, Faces::Back, backs);
+    context.setFrameBlock(frame.block);
 
-    const auto filter = [&](Purpose purpose, const char* sampler, const gl::Target& source,
+    const auto filter = [&](PassKind pass, const char* sampler, const gl::Target& source,
                             std::optional<gl::Target>& kept) -> const gl::Target& {
         const gl::Target& result = gl::ensure(kept, {.size = size, .colors = {GL_RG32F}, .depth = true});
         result.bind();
         gl::clear({1, 1e30F, 0, 0});
         faces.copyTo(result, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
         result.bind();
-        const gl::Program& program = painter.programs.use({.purpose = purpose});
+        const gl::Program& program = context.programs.use({.pass = pass});
         gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, faces.color());
         gl::bindTexture(FirstPassUnit + 1, GL_TEXTURE_2D, source.color());
         gl::bindTexture(FirstPassUnit + 2, GL_TEXTURE_2D, faces.color(1));
         program.set("blendedNormals", FirstPassUnit + 2);
         program.set("nearestFaces", int{FirstPassUnit});
         program.set(sampler, FirstPassUnit + 1);
-        gl::drawEveryPixel({.stencil = gl::Stencil::Equal, .reference = 1});
+        gl::drawFullscreenTriangle({.stencil = gl::Stencil::Equal, .reference = 1});
         return result;
     };
-    const gl::Target& marched = filter(Purpose::Occlusion, "nearestBacks", backs, marched_);
-    filter(Purpose::OcclusionBlur, "marched", marched, blurred_);
+    const gl::Target& marched = filter(PassKind::Ssao, "nearestBacks", backs, marched_);
+    filter(PassKind::SsaoBlur, "marched", marched, blurred_);
 }
 
 } // namespace shadelab::render

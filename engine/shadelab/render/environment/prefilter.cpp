@@ -1,5 +1,5 @@
 #include <shadelab/core/parallel.hpp>
-#include <shadelab/render/environment/blurred_sky.hpp>
+#include <shadelab/render/environment/prefilter.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 
 #include <algorithm>
@@ -49,15 +49,15 @@ double spreadOfLayer(int layer) {
 
 double layerOfSpread(double spread) {
     int layer = 0;
-    while (layer < skyLayers - 2 && spread < spreadOfLayer(layer + 1)) ++layer;
+    while (layer < prefilteredLayers - 2 && spread < spreadOfLayer(layer + 1)) ++layer;
     return layer + std::clamp(1.5 * (1 - spread / spreadOfLayer(layer)), 0.0, 1.0);
 }
 
-std::vector<FloatImage> blurredSkies(const FloatImage& sky) {
-    std::vector<FloatImage> layers(skyLayers);
-    layers.back() = resampledSky(sky, skyLayerSize);
+std::vector<FloatImage> prefilteredEnvironment(const FloatImage& sky) {
+    std::vector<FloatImage> layers(prefilteredLayers);
+    layers.back() = resampledSky(sky, prefilteredLayerSize);
     FloatImage small = layers.back();
-    for (int layer = skyLayers - 2; layer >= 0; --layer) {
+    for (int layer = prefilteredLayers - 2; layer >= 0; --layer) {
         // A wide kernel needs few texels. Shrinking the map and enlarging it again blur it too, which is taken off.
         const double spread = spreadOfLayer(layer);
         const auto width =
@@ -65,7 +65,7 @@ std::vector<FloatImage> blurredSkies(const FloatImage& sky) {
         if (width != small.size.x) small = resampledSky(small, {width, width / 2});
         const double left = spread - (layer > 0 ? std::pow(2 * std::numbers::pi / width, 2) / 3 : 0);
         layers[static_cast<std::size_t>(layer)] =
-            resampledSky(left > 0.1 * spread ? convolved(small, 1 / left - 2) : small, skyLayerSize);
+            resampledSky(left > 0.1 * spread ? convolved(small, 1 / left - 2) : small, prefilteredLayerSize);
     }
     return layers;
 }

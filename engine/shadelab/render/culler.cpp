@@ -1,0 +1,19 @@
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/render/culler.hpp>
+
+// The renderer is whole without that folder.
+#if __has_include(<shadelab/render/software/software_culler.hpp>)
+#include <shadelab/render/software/software_culler.hpp>
+#define SHADELAB_SOFTWARE_CULLER
+#endif
+
+namespace shadelab::render {
+
+std::unique_ptr<Culler> cullerForDriver() {
+#ifdef SHADELAB_SOFTWARE_CULLER
+    if (gl::text(GL_RENDERER).starts_with("llvmpipe")) return std::make_unique<SoftwareCuller>();
+#endif
+    return nullptr;
+}
+
+} // namespace shadelab::render
