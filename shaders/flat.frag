@@ -4,14 +4,14 @@
 
 flat in Terms front;
 flat in Terms back;
-INTERPOLATION in Mapping mapping;
+INTERPOLATION in TexCoords texCoords;
 INTERPOLATION in vec3 position, normal;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(mapping);
-    vec3 light = combined(showsBack() ? back : front, texels, opennessAt(position));
-    if (glass) light += throughGlass(position, normal, texels);
-    fragment = toScreen(light, opacityOf(texels));
-    if (isCutAway(texels)) discard;
+    MapSamples maps = sampleMaps(texCoords);
+    vec3 light = applyMaps(isBackFace() ? back : front, maps, ambientOcclusionAt(position));
+    if (glass) light += transmittedLight(position, normal, maps);
+    fragment = outputColor(light, opacityOf(maps));
+    if (failsAlphaTest(maps)) discard;
 }

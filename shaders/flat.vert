@@ -6,20 +6,20 @@
 
 flat out Terms front; // the rasteriser does not blend these: a triangle takes its last vertex's
 flat out Terms back;
-INTERPOLATION out Mapping mapping;
+INTERPOLATION out TexCoords texCoords;
 INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
 
 void main() {
-    Point point = vertexInEyeSpace();
+    SurfacePoint point = vertexInEyeSpace();
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
-    mapping = vertexMapping();
-    Finish finish = finishAt(mapping);
-    front = back = darkness;
+    texCoords = vertexTexCoords();
+    PbrParameters pbr = pbrParametersAt(texCoords);
+    front = back = noTerms;
     for (int i = 0; i < polygonPointCount(); ++i) {
-        Point lit = polygonPoint(i);
-        float share = 1.0 / float(polygonPointCount());
-        front = added(front, share, clamped(shade(lit, finish)));
-        back = twoSided ? added(back, share, clamped(shade(turned(lit), finish))) : front;
+        SurfacePoint lit = polygonPoint(i);
+        float weight = 1.0 / float(polygonPointCount());
+        front = addWeighted(front, weight, clamped(shade(lit, pbr)));
+        back = twoSided ? addWeighted(back, weight, clamped(shade(flipped(lit), pbr))) : front;
     }
     position = point.position;
     normal = point.normal;

@@ -5,16 +5,16 @@
 
 INTERPOLATION out Terms front;
 INTERPOLATION out Terms back; // a vertex cannot know which side of its triangles will show
-INTERPOLATION out Mapping mapping;
+INTERPOLATION out TexCoords texCoords;
 INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
 
 void main() {
-    Point point = vertexInEyeSpace();
+    SurfacePoint point = vertexInEyeSpace();
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
-    mapping = vertexMapping();
-    Finish finish = finishAt(mapping);
-    front = clamped(shade(point, finish));
-    back = twoSided ? clamped(shade(turned(point), finish)) : front;
+    texCoords = vertexTexCoords();
+    PbrParameters pbr = pbrParametersAt(texCoords);
+    front = clamped(shade(point, pbr));
+    back = twoSided ? clamped(shade(flipped(point), pbr)) : front;
     position = point.position;
     normal = point.normal;
 }

@@ -6,15 +6,15 @@
 
 INTERPOLATION in vec3 position, normal, color;
 INTERPOLATION in vec4 tangent;
-INTERPOLATION in Mapping mapping;
+INTERPOLATION in TexCoords texCoords;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(mapping);
-    Point point = Point(position, shadingNormal(normal, tangent, position, mapping), color);
-    Terms terms = shade(facingTheEye(point), finishOverPixel(mapping, point.normal));
-    vec3 light = combined(terms, texels, opennessAt(position));
-    if (glass) light += throughGlass(point.position, point.normal, texels);
-    fragment = toScreen(light, opacityOf(texels));
-    if (isCutAway(texels)) discard;
+    MapSamples maps = sampleMaps(texCoords);
+    SurfacePoint point = SurfacePoint(position, shadingNormal(normal, tangent, position, texCoords), color);
+    Terms terms = shade(facingTheViewer(point), pbrParametersAtPixel(texCoords, point.normal));
+    vec3 light = applyMaps(terms, maps, ambientOcclusionAt(position));
+    if (glass) light += transmittedLight(point.position, point.normal, maps);
+    fragment = outputColor(light, opacityOf(maps));
+    if (failsAlphaTest(maps)) discard;
 }

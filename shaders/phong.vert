@@ -4,14 +4,14 @@
 
 INTERPOLATION out vec3 position, normal, color;
 INTERPOLATION out vec4 tangent;
-INTERPOLATION out Mapping mapping;
+INTERPOLATION out TexCoords texCoords;
 
 void main() {
-    Point point = vertexInEyeSpace();
+    SurfacePoint point = vertexInEyeSpace();
     gl_Position = frame.clipFromEye * vec4(point.position, 1.0);
     position = point.position;
     normal = point.normal;
     color = point.color;
     tangent = tangentInEyeSpace();
-    mapping = vertexMapping();
+    texCoords = vertexTexCoords();
 }

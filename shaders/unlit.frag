@@ -4,13 +4,13 @@
 #include "scene/material.glsl"
 
 INTERPOLATION in vec3 position, normal, color;
-INTERPOLATION in Mapping mapping;
+INTERPOLATION in TexCoords texCoords;
 layout(location = 0) out vec4 fragment;
 
 void main() {
-    Texels texels = texelsAt(mapping);
-    vec3 light = materialUnder(color).kd * texels.diffuse;
-    if (glass) light += throughGlass(position, normal, texels);
-    fragment = toScreen(light, opacityOf(texels));
-    if (isCutAway(texels)) discard;
+    MapSamples maps = sampleMaps(texCoords);
+    vec3 light = materialWithVertexColor(color).kd * maps.diffuse;
+    if (glass) light += transmittedLight(position, normal, maps);
+    fragment = outputColor(light, opacityOf(maps));
+    if (failsAlphaTest(maps)) discard;
 }

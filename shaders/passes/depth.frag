@@ -3,10 +3,10 @@
 #include <scene/maps.glsl>
 
 INTERPOLATION in vec3 position, normal;
-INTERPOLATION in Mapping mapping;
+INTERPOLATION in TexCoords texCoords;
 layout(location = 0) out vec4 layer;
 
 void main() {
     if (glass) layer = vec4(slNormalize(normal), position.z);
-    if (isCutAway(texelsAt(mapping))) discard;
+    if (failsAlphaTest(sampleMaps(texCoords))) discard;
 }

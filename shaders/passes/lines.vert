@@ -6,10 +6,10 @@ uniform float normalLength;
 out vec3 linePosition;
 
 void main() {
-    Point point = vertexInEyeSpace();
+    SurfacePoint point = vertexInEyeSpace();
     vec3 position = point.position + normalLength * point.normal;
     linePosition = meshPosition;
     // Moving towards the camera keeps a line off its own faces, and in its place in the picture.
-    vec3 lifted = frame.clipFromEye[3][3] == 0.0 ? 0.998 * position : position + vec3(0, 0, 0.001 * frame.reach);
+    vec3 lifted = frame.clipFromEye[3][3] == 0.0 ? 0.998 * position : position + vec3(0, 0, 0.001 * frame.sceneSize);
     gl_Position = frame.clipFromEye * vec4(lifted, 1.0);
 }

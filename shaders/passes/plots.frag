@@ -16,7 +16,7 @@ void main() {
     float angle = radians(180.0 * along - 90.0);
     SlMaterial material = surface.material;
     vec3 l = vec3(-sin(lightAngle), 0, cos(lightAngle));
-    SlReflectance reflectance = reflected(material, evenFinish, vec3(0, 0, 1), l, vec3(sin(angle), 0, max(cos(angle), 1e-4)));
+    SlReflectance reflectance = evaluateBrdf(material, untexturedPbr, vec3(0, 0, 1), l, vec3(sin(angle), 0, max(cos(angle), 1e-4)));
     value = vec4(grey(material.kd * reflectance.diffuse), grey(reflectance.specular), 0, 0);
 
     // The light stands at the origin and shines along -Z.

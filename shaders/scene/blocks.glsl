@@ -9,26 +9,26 @@ layout(std140) uniform Frame {
     vec3 ambient;
     float emission; // 0 while another term is shown alone
     vec3 background;
-    float reach;     // across the whole scene
-    float gain;      // the exposure, as a factor
-    float brightest; // where light is clamped
+    float sceneSize;     // across the whole scene
+    float exposure;      // the exposure, as a factor
+    float maxRadiance; // where light is clamped
 } frame;
 
-layout(std140) uniform Surroundings {
-    mat4 skyFromEye;
+layout(std140) uniform Environment {
+    mat4 mapFromEye;
     mat4 occlusionFromEye; // the projection of the picture that occlusion is found in
     vec3 intensity;
     float diffuse; // 0 while another term is shown alone
     float specular;
     float visible; // 1 if the sky shows in place of the background
     float occlusionRadius;
-} surroundings;
+} environment;
 
 layout(std140) uniform Lights {
     SlLight slLights[maxLights]; // in eye space
 };
 
-layout(std140) uniform Surface {
+layout(std140) uniform Material {
     SlMaterial material;
     vec3 absorption;
     float opacity;

@@ -1,10 +1,10 @@
 // The light equation. Flat, Gouraud and Phong shading all call shade(): for a polygon, a vertex or a pixel.
 
 #include "material.glsl"
-#include "point.glsl"
-#include "reflected.glsl"
+#include "surface_point.glsl"
+#include "brdf.glsl"
 #include "shadows.glsl"
-#include "sky_light.glsl"
+#include "image_based_lighting.glsl"
 #include "terms.glsl"
 
 vec3 towardsViewer(vec3 position) {
@@ -22,20 +22,20 @@ SlIncidence incidenceOf(int i, vec3 position) {
     return incidence;
 }
 
-Terms shade(Point point, Finish finish) {
-    SlMaterial material = materialUnder(point.color);
+Terms shade(SurfacePoint point, PbrParameters pbr) {
+    SlMaterial material = materialWithVertexColor(point.color);
     vec3 v = towardsViewer(point.position);
-    SlReflectance sky = fromTheSky(material, finish, point.normal, v);
-    vec3 around = material.ka * frame.ambient + material.kd * sky.diffuse;
-    Terms sum = Terms(around, sky.specular, material.ke, around, sky.specular);
+    SlReflectance sky = imageBasedLighting(material, pbr, point.normal, v);
+    vec3 ambient = material.ka * frame.ambient + material.kd * sky.diffuse;
+    Terms sum = Terms(ambient, sky.specular, material.ke, ambient, sky.specular);
     for (int i = 0; i < lightKinds.length(); ++i) {
         if (lightKinds[i] != noLight) {
             SlIncidence incidence = incidenceOf(i, point.position);
-            SlReflectance reflectance = reflected(material, finish, point.normal, incidence.l, v);
+            SlReflectance reflectance = evaluateBrdf(material, pbr, point.normal, incidence.l, v);
             SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, visibility(i, point));
             sum.diffuse += lit.ambient + lit.diffuse;
             sum.specular += lit.specular;
-            sum.diffuseAround += lit.ambient;
+            sum.ambientDiffuse += lit.ambient;
         }
     }
     return sum;

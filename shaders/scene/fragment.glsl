@@ -1,19 +1,19 @@
 // What the fragment shaders of all shadings share.
 
-#include "finish.glsl"
+#include "pbr_parameters.glsl"
 #include "maps.glsl"
 #include "normal_map.glsl"
-#include "occlusion.glsl"
-#include "point.glsl"
+#include "ambient_occlusion.glsl"
+#include "surface_point.glsl"
 #include "refraction.glsl"
-#include "screen.glsl"
+#include "output.glsl"
 
-bool showsBack() {
+bool isBackFace() {
     return twoSided && !gl_FrontFacing;
 }
 
-Point facingTheEye(Point point) {
-    return showsBack() ? turned(point) : point;
+SurfacePoint facingTheViewer(SurfacePoint point) {
+    return isBackFace() ? flipped(point) : point;
 }
 
 // A blend of unit vectors is shorter than they are.
@@ -22,20 +22,20 @@ vec3 renormalized(vec3 normal) {
 }
 
 // A map tilts the front's normal. A back face gets the reverse of the result, tilt and all.
-vec3 shadingNormal(vec3 normal, vec4 tangent, vec3 position, Mapping mapping) {
-    vec2 uv = mapUv(normalRole, mapping);
-    if (bumpKind == normalBumps) return side * normalMapped(side * normal, tangent, uv);
-    if (bumpKind == heightBumps) return side * heightMapped(side * renormalized(normal), position, uv);
+vec3 shadingNormal(vec3 normal, vec4 tangent, vec3 position, TexCoords texCoords) {
+    vec2 uv = mapUv(normalRole, texCoords);
+    if (bumpKind == normalBumps) return normalSign * normalMapped(normalSign * normal, tangent, uv);
+    if (bumpKind == heightBumps) return normalSign * heightMapped(normalSign * renormalized(normal), position, uv);
     return renormalized(normal);
 }
 
-Finish finishOverPixel(Mapping mapping, vec3 normal) {
-    Finish finish = finishAt(mapping);
-    if (hasSky) finish.blur = 0.7 * (dot(dFdx(normal), dFdx(normal)) + dot(dFdy(normal), dFdy(normal)));
-    return finish;
+PbrParameters pbrParametersAtPixel(TexCoords texCoords, vec3 normal) {
+    PbrParameters pbr = pbrParametersAt(texCoords);
+    if (hasEnvironment) pbr.variance = 0.7 * (dot(dFdx(normal), dFdx(normal)) + dot(dFdy(normal), dFdy(normal)));
+    return pbr;
 }
 
-vec3 throughGlass(vec3 position, vec3 normal, Texels texels) {
-    vec3 tint = mix(vec3(1), surface.material.kd * texels.diffuse, surface.tinted);
-    return surface.transmission * seenThroughGlass(position, slNormalize(gl_FrontFacing ? normal : -normal), tint);
+vec3 transmittedLight(vec3 position, vec3 normal, MapSamples maps) {
+    vec3 tint = mix(vec3(1), surface.material.kd * maps.diffuse, surface.tinted);
+    return surface.transmission * traceGlass(position, slNormalize(gl_FrontFacing ? normal : -normal), tint);
 }

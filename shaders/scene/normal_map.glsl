@@ -1,6 +1,6 @@
 // Normal maps and height maps, which tilt the interpolated normal of a front face.
 
-#include "mapping.glsl"
+#include "tex_coords.glsl"
 
 // The tangent frame is used as it was interpolated, and not made orthonormal again. That is the convention of MikkTSpace,
 // and so of the programs that bake these maps.

@@ -2,16 +2,16 @@
 
 #include "vertex.glsl"
 
-layout(location = 4) in uvec2 litRange; // the first, and how many
-uniform samplerBuffer litPoints;        // the position, normal and colour of each
+layout(location = 4) in uvec2 shadingPointRange; // the first, and how many
+uniform samplerBuffer shadingPoints;        // the position, normal and colour of each
 
 int polygonPointCount() {
-    return lastVertex ? 1 : int(litRange.y);
+    return lastVertex ? 1 : int(shadingPointRange.y);
 }
 
-Point polygonPoint(int i) {
+SurfacePoint polygonPoint(int i) {
     if (lastVertex) return vertexInEyeSpace();
-    int at = 3 * (int(litRange.x) + i);
+    int at = 3 * (int(shadingPointRange.x) + i);
     return inEyeSpace(
-        Point(texelFetch(litPoints, at).xyz, texelFetch(litPoints, at + 1).xyz, texelFetch(litPoints, at + 2).rgb));
+        SurfacePoint(texelFetch(shadingPoints, at).xyz, texelFetch(shadingPoints, at + 1).xyz, texelFetch(shadingPoints, at + 2).rgb));
 }

@@ -1,7 +1,7 @@
 // How much of a light a point sees: 1 in the open, 0 in shadow.
 
 #include "blocks.glsl"
-#include "point.glsl"
+#include "surface_point.glsl"
 #include "variant.glsl"
 
 uniform sampler2DArrayShadow shadowMaps;
@@ -29,7 +29,7 @@ int cubeFace(int light, vec3 position) {
     return 2 * axis + int(away[axis] < 0.0);
 }
 
-float visibility(int light, Point point) {
+float visibility(int light, SurfacePoint point) {
     if (shadowKinds[light] == noShadow) return 1.0;
     int face = shadowKinds[light] == cubeShadow ? cubeFace(light, point.position) : 0;
     return shadowInLayer(light, int(shadows.layouts[light].z) + face, point.position, point.normal);

@@ -12,7 +12,7 @@
 // A user's own reflection function. The engine appends its file to the shader.
 SlReflectance slCustomReflection(SlMaterial material, vec3 n, vec3 l, vec3 v);
 
-const bool ggx = false;              // it takes more than REFLECTION can pass, and is used in its place
+const bool metallicRoughness = false;              // it takes more than REFLECTION can pass, and is used in its place
 const bool tintedSpecular = false;   // ggx with glTF's KHR_materials_specular
 const bool customReflection = false;
 
@@ -31,17 +31,17 @@ const bool lastVertex = false; // flat shading lights each triangle's last verte
 const bool srgb = false;
 const bool instanced = false;
 const bool glass = false;
-const bool hasSky = false;
-const bool screenOcclusion = false;
+const bool hasEnvironment = false;
+const bool ssao = false;
 
-const int clampTones = 0, neutralTones = 1, acesTones = 2;
-const int toneMap = clampTones;
-const bool keepsLinear = false; // the picture holds light, and a last pass turns it into colours
+const int clampToneMap = 0, neutralToneMap = 1, acesToneMap = 2;
+const int toneMap = clampToneMap;
+const bool hdr = false; // the picture holds light, and a last pass turns it into colours
 
 // Which of the material's colours a mesh's vertex colours replace.
-const int noKey = 0, ambientKey = 1, diffuseKey = 2, ambientAndDiffuseKeys = 3, specularKey = 4, emissionKey = 5;
-const int multipliedKeys = 6; // ka and kd stay, and are multiplied
-const int vertexColor = noKey;
+const int noColorMaterial = 0, ambientMaterial = 1, diffuseMaterial = 2, ambientAndDiffuseMaterial = 3, specularMaterial = 4, emissionMaterial = 5;
+const int multipliedMaterial = 6; // ka and kd stay, and are multiplied
+const int vertexColor = noColorMaterial;
 const bool encodesColors = false; // the vertex colours are linear, and the lighting is not
 
 const bool hasDiffuseMap = false;
@@ -58,4 +58,4 @@ const int bumpKind = noBumps;
 const int fullCoverage = 0, diffuseAlpha = 1, opacityAlpha = 2, opacityGrey = 3;
 const int coverageSource = fullCoverage;
 const bool cutout = false; // coverage is all or nothing, as for a leaf
-const bool solidOnly = false; // the first of two passes over a blended surface, which draws its opaque texels
+const bool opaqueTexelsOnly = false; // the first of two passes over a blended surface, which draws its opaque texels

@@ -1,8 +1,8 @@
 // A vertex's attributes, and where its mesh stands.
 
 #include "blocks.glsl"
-#include "mapping.glsl"
-#include "point.glsl"
+#include "tex_coords.glsl"
+#include "surface_point.glsl"
 #include "variant.glsl"
 
 layout(location = 0) in vec3 meshPosition;
@@ -22,14 +22,14 @@ uniform float handedness = 1.0; // -1 if those matrices mirror
 
 invariant gl_Position; // a pass that lays down depth must agree with the one that follows it
 
-Point inEyeSpace(Point point) {
+SurfacePoint inEyeSpace(SurfacePoint point) {
     vec3 position = vec4(point.position, 1.0) * (instanced ? eyeFromInstanceRows : eyeFromMeshRows);
     vec3 normal = (instanced ? eyeFromInstanceNormal : eyeFromMeshNormal) * point.normal;
-    return Point(position, side * slNormalize(normal), point.color);
+    return SurfacePoint(position, normalSign * slNormalize(normal), point.color);
 }
 
-Point vertexInEyeSpace() {
-    return inEyeSpace(Point(meshPosition, meshNormal, meshColor));
+SurfacePoint vertexInEyeSpace() {
+    return inEyeSpace(SurfacePoint(meshPosition, meshNormal, meshColor));
 }
 
 // A tangent lies in the surface, so it is transformed as positions are, and not as normals.
@@ -39,6 +39,6 @@ vec4 tangentInEyeSpace() {
     return vec4(slNormalize(tangent), handedness * meshTangent.w);
 }
 
-Mapping vertexMapping() {
-    return Mapping(meshUv, hasSecondUvs ? meshSecondUv : vec2(0), hasVertexAlpha ? meshAlpha : 1.0);
+TexCoords vertexTexCoords() {
+    return TexCoords(meshUv, hasSecondUvs ? meshSecondUv : vec2(0), hasVertexAlpha ? meshAlpha : 1.0);
 }

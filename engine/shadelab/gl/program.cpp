@@ -77,7 +77,7 @@ void Program::set(const char* uniform, const glm::mat3x4& value) const {
 }
 
 glsl::ShaderText fullscreenVertexShader() {
-    return glsl::ShaderText{glsl::preprocess("shader:/passes/every_pixel.vert", {})};
+    return glsl::ShaderText{glsl::preprocess("shader:/passes/fullscreen.vert", {})};
 }
 
 } // namespace shadelab::gl

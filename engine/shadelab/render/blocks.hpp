@@ -18,14 +18,14 @@ struct FrameBlock {
     glm::vec3 ambient{0};
     float emission = 1;
     glm::vec3 background{0};
-    float reach = 1;
-    float gain = 1;
-    float brightest = 1;
+    float sceneSize = 1;
+    float exposure = 1;
+    float maxRadiance = 1;
     glm::vec2 padding{0};
 };
 
 struct EnvironmentBlock {
-    glm::mat4 skyFromEye{1};
+    glm::mat4 mapFromEye{1};
     glm::mat4 occlusionFromEye{1};
     glm::vec3 intensity{0};
     float diffuse = 1;

@@ -134,7 +134,7 @@ void DrawContext::draw(const Frame& frame, const DrawCall& call, gl::DrawState s
         meshes.get(batch.triangles, layout, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
     mesh.bind();
     place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
-    program.set("side", call.flipsNormals ? -1.0F : 1.0F);
+    program.set("normalSign", call.flipsNormals ? -1.0F : 1.0F);
     if (call.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
     state.faces = call.faces;
     state.clockwise = batch.mirrored;

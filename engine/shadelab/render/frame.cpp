@@ -110,8 +110,8 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
              .ambient = termScale(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
              .emission = termScale(scene, Term::Emission),
              .background = scene.render.background,
-             .reach = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
-             .gain = static_cast<float>(std::exp2(scene.render.exposure))};
+             .sceneSize = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
+             .exposure = static_cast<float>(std::exp2(scene.render.exposure))};
     placeLights();
     placeSky();
     gatherBatches();
@@ -146,7 +146,7 @@ void Frame::placeSky() {
     sky = skyOf(scene);
     variant.sky = sky != nullptr;
     surroundings = {
-        .skyFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
+        .mapFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
         .intensity = scene.environment.intensity,
         .diffuse = termScale(scene, Term::Diffuse),
         .specular = termScale(scene, Term::Specular),
@@ -160,7 +160,7 @@ void Frame::chooseRange(Output output) {
     const bool layered =
         std::ranges::any_of(batches, [](const Batch& batch) { return batch.queue != RenderQueue::Opaque; });
     variant.hdr = output == Output::Light || (pressed && layered);
-    block.brightest = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.gain;
+    block.maxRadiance = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.exposure;
 }
 
 const Material* Frame::materialNamed(const std::string& name) {

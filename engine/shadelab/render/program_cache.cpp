@@ -9,13 +9,13 @@ namespace {
 void connect(const gl::Program& program) {
     program.bindBlock("Frame", FrameBinding);
     program.bindBlock("Lights", LightsBinding);
-    program.bindBlock("Surface", MaterialBinding);
+    program.bindBlock("Material", MaterialBinding);
     program.bindBlock("Shadows", ShadowsBinding);
-    program.bindBlock("Surroundings", EnvironmentBinding);
+    program.bindBlock("Environment", EnvironmentBinding);
     int unit = 0;
     for (const char* sampler :
          {"diffuseMap", "specularMap", "emissiveMap", "opacityMap", "normalMap", "roughnessMap", "metallicMap",
-          "occlusionMap", "shadowMaps", "litPoints", "blurredSky", "lobes", "openness"}) {
+          "occlusionMap", "shadowMaps", "shadingPoints", "prefilteredEnvironment", "lobes", "ssaoMap"}) {
         program.set(sampler, unit++);
     }
 }

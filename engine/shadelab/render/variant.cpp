@@ -40,16 +40,17 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"renormalize", flag(v.renormalize)},
             {"lastVertex", flag(v.lastVertex)},
             {"srgb", flag(v.srgb)},
-            {"ggx", flag(reflectionModel(v.reflection).metallicRoughness)},
+            {"metallicRoughness", flag(reflectionModel(v.reflection).metallicRoughness)},
             {"customReflection", flag(v.reflection == Reflection::Custom)},
-            {"hasSky", flag(v.sky)},
+            {"hasEnvironment", flag(v.sky)},
             {"ssao", flag(v.ssao)},
-            {"toneMap", glslFor(v.toneMap, {"clampTones", "neutralTones", "acesTones"})},
+            {"toneMap", glslFor(v.toneMap, {"clampToneMap", "neutralToneMap", "acesToneMap"})},
             {"hdr", flag(v.hdr)},
             {"instanced", flag(v.instanced)},
             {"glass", flag(v.glass)},
-            {"vertexColor", glslFor(v.vertexColor, {"noKey", "ambientKey", "diffuseKey", "ambientAndDiffuseKeys",
-                                                    "specularKey", "emissionKey", "multipliedKeys"})},
+            {"vertexColor", glslFor(v.vertexColor, {"noColorMaterial", "ambientMaterial", "diffuseMaterial",
+                                                    "ambientAndDiffuseMaterial", "specularMaterial", "emissionMaterial",
+                                                    "multipliedMaterial"})},
             {"encodesColors", flag(v.encodesColors)},
             {"hasDiffuseMap", flag(v.diffuseMap)},
             {"hasSpecularMap", flag(v.specularMap)},
@@ -85,20 +86,20 @@ struct Stages {
 Stages stagesOf(const Variant& variant) {
     switch (variant.pass) {
     case PassKind::Forward: break;
-    case PassKind::GBuffer: return {"passes/surface.vert", "passes/surface.frag"};
-    case PassKind::ProbeGBuffer: return {"passes/surface.vert", "passes/probe.frag"};
-    case PassKind::Depth: return {"passes/surface.vert", "passes/depth.frag"};
-    case PassKind::DeferredLighting: return {"passes/every_pixel.vert", "passes/relight.frag", Lit::AtPixels};
+    case PassKind::GBuffer: return {"passes/mesh.vert", "passes/gbuffer.frag"};
+    case PassKind::ProbeGBuffer: return {"passes/mesh.vert", "passes/probe_gbuffer.frag"};
+    case PassKind::Depth: return {"passes/mesh.vert", "passes/depth.frag"};
+    case PassKind::DeferredLighting: return {"passes/fullscreen.vert", "passes/deferred_lighting.frag", Lit::AtPixels};
     case PassKind::Lines: return {"passes/lines.vert", "passes/lines.frag"};
-    case PassKind::ProbeTerms: return {"passes/every_pixel.vert", "passes/terms.frag", Lit::AtPixels};
-    case PassKind::BrdfSamples: return {"passes/every_pixel.vert", "passes/lobes.frag", Lit::AtPixels};
-    case PassKind::BrdfTable: return {"passes/every_pixel.vert", "passes/tabulate.frag", Lit::AtPixels};
-    case PassKind::Skybox: return {"passes/every_pixel.vert", "passes/sky.frag"};
-    case PassKind::SsaoPrepass: return {"passes/surface.vert", "passes/occluder.frag"};
-    case PassKind::Ssao: return {"passes/every_pixel.vert", "passes/occlusion.frag"};
-    case PassKind::SsaoBlur: return {"passes/every_pixel.vert", "passes/occlusion_blur.frag"};
-    case PassKind::ToneMap: return {"passes/every_pixel.vert", "passes/toneMap.frag"};
-    case PassKind::Plots: return {"passes/every_pixel.vert", "passes/plots.frag", Lit::AtPixels};
+    case PassKind::ProbeTerms: return {"passes/fullscreen.vert", "passes/probe_terms.frag", Lit::AtPixels};
+    case PassKind::BrdfSamples: return {"passes/fullscreen.vert", "passes/brdf_samples.frag", Lit::AtPixels};
+    case PassKind::BrdfTable: return {"passes/fullscreen.vert", "passes/brdf_table.frag", Lit::AtPixels};
+    case PassKind::Skybox: return {"passes/fullscreen.vert", "passes/skybox.frag"};
+    case PassKind::SsaoPrepass: return {"passes/mesh.vert", "passes/ssao_prepass.frag"};
+    case PassKind::Ssao: return {"passes/fullscreen.vert", "passes/ssao.frag"};
+    case PassKind::SsaoBlur: return {"passes/fullscreen.vert", "passes/ssao_blur.frag"};
+    case PassKind::ToneMap: return {"passes/fullscreen.vert", "passes/toneMap.frag"};
+    case PassKind::Plots: return {"passes/fullscreen.vert", "passes/plots.frag", Lit::AtPixels};
     }
     const ShadingMethod& method = shadingMethod(variant.shading);
     return {method.vertexShader, method.fragmentShader, method.isLitInVertexShader() ? Lit::AtVertices : Lit::AtPixels};

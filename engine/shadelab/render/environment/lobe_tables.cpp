@@ -16,7 +16,7 @@ constexpr std::size_t lobeSpokes = 24;
 constexpr std::size_t lobeViews = 24;
 constexpr std::size_t specularLobes = 3;
 
-/// What passes/lobes.frag writes.
+/// What passes/brdf_samples.frag writes.
 struct Tabulated {
     std::vector<glm::vec4> light;
     std::vector<glm::vec4> diffuse;

@@ -7,8 +7,8 @@
 
 namespace shadelab::render {
 
-/// For each material, the lobes that shaders/scene/sky_light.glsl reads. The driver tabulates the reflection function,
-/// so a user's own gets them in the same way as ours.
+/// For each material, the lobes that shaders/scene/image_based_lighting.glsl reads. The driver tabulates the reflection
+/// function, so a user's own gets them in the same way as ours.
 class LobeTables {
 public:
     /// Hands the context those of the frame's materials.

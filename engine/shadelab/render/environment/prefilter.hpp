@@ -4,7 +4,7 @@
 
 namespace shadelab::render {
 
-/// As shaders/scene/sky.glsl describes them.
+/// As shaders/scene/environment.glsl describes them.
 inline constexpr int prefilteredLayers = 10;
 inline constexpr glm::ivec2 prefilteredLayerSize{1024, 512};
 

@@ -51,7 +51,7 @@ std::optional<glm::dvec3> EnvironmentPass::radianceAt(const Frame& frame, DrawCo
     const gl::Target target{{.size = {1, 1}, .colors = {GL_RGBA32F}}};
     target.bind();
     FrameBlock unclamped = frame.block;
-    unclamped.brightest = std::numeric_limits<float>::max();
+    unclamped.maxRadiance = std::numeric_limits<float>::max();
     context.setFrameBlock(unclamped);
     draw(frame, context, {.pass = PassKind::Skybox, .hdr = true}, {pixel.x, frame.size.y - 1 - pixel.y});
     context.setFrameBlock(frame.block);
@@ -70,7 +70,7 @@ void EnvironmentPass::draw(const Frame& frame, DrawContext& context, const Varia
     gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, map.texture.name());
     const gl::Program& program = context.programs.use(variant);
     program.set("firstPixel", glm::vec2{firstPixel});
-    program.set("wholeSky", int{FirstPassUnit});
+    program.set("environmentMap", int{FirstPassUnit});
     program.set("strength", map.scale * glm::vec3{frame.scene.environment.intensity});
     program.set("pictureSize", glm::vec2{frame.size});
     gl::drawFullscreenTriangle();

@@ -50,8 +50,8 @@ void GlassPass::run(const Frame& frame, const Batch& batch, DrawContext& context
     int unit = FirstPassUnit;
     for (const auto& [sampler, texture] : {std::pair{"sceneColor", behind.color()},
                                            {"sceneDepth", behind.depth()},
-                                           {"frontLayer", front},
-                                           {"backLayer", back}}) {
+                                           {"frontFaces", front},
+                                           {"backFaces", back}}) {
         gl::bindTexture(unit, GL_TEXTURE_2D, texture);
         program.set(sampler, unit++);
     }

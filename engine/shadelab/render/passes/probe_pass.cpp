@@ -10,7 +10,7 @@
 namespace shadelab::render {
 namespace {
 
-/// What probe.frag writes.
+/// What probe_gbuffer.frag writes.
 struct SurfaceHit {
     DrawCall call;
     Instance instance;
@@ -257,8 +257,8 @@ Probe probePixel(const Frame& frame, DrawContext& context, const glm::ivec2& pix
     const bool atVertices = shadingMethod(variant.shading).isLitInVertexShader();
     const auto [points, weights] = shadingPointsOf(frame, *hit, pixel);
     program.set("atVertex", atVertices ? 1 : 0);
-    program.set("probeBase", glm::vec3{hit->texels[0]});
-    program.set("probeFinish", glm::vec3{hit->finish});
+    program.set("probeBaseColor", glm::vec3{hit->texels[0]});
+    program.set("probePbr", glm::vec3{hit->finish});
     program.set("probeTint", hit->specularTint);
     for (std::size_t i = 0; i < points.size(); ++i) {
         if (atVertices) program.set("probeUvs", uvsOfPoint(*hit, i));
@@ -266,7 +266,7 @@ Probe probePixel(const Frame& frame, DrawContext& context, const glm::ivec2& pix
         const bool mapped = variant.diffuseMap || variant.specularMap || variant.emissiveMap;
         accumulate(probe, terms,
                    atVertices ? glm::matrixCompMult(hit->texels,
-                                                    clampingFactors(mappedSums(terms), mapped, frame.block.brightest))
+                                                    clampingFactors(mappedSums(terms), mapped, frame.block.maxRadiance))
                               : hit->texels,
                    weights[i]);
         probe.sources.push_back({worldFromEye * glm::dvec4{points[i].position, 1},

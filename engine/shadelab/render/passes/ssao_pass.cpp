@@ -75,14 +75,14 @@ void SsaoPass::find(const Frame& frame, DrawContext& context, const glm::ivec2& 
         gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, faces.color());
         gl::bindTexture(FirstPassUnit + 1, GL_TEXTURE_2D, source.color());
         gl::bindTexture(FirstPassUnit + 2, GL_TEXTURE_2D, faces.color(1));
-        program.set("blendedNormals", FirstPassUnit + 2);
-        program.set("nearestFaces", int{FirstPassUnit});
+        program.set("shadingNormals", FirstPassUnit + 2);
+        program.set("faceNormalsAndDepth", int{FirstPassUnit});
         program.set(sampler, FirstPassUnit + 1);
         gl::drawFullscreenTriangle({.stencil = gl::Stencil::Equal, .reference = 1});
         return result;
     };
-    const gl::Target& marched = filter(PassKind::Ssao, "nearestBacks", backs, marched_);
-    filter(PassKind::SsaoBlur, "marched", marched, blurred_);
+    const gl::Target& marched = filter(PassKind::Ssao, "backFaceDepth", backs, marched_);
+    filter(PassKind::SsaoBlur, "noisyOcclusion", marched, blurred_);
 }
 
 } // namespace shadelab::render

@@ -5,7 +5,7 @@
 
 namespace shadelab::render {
 
-/// Ambient occlusion; shaders/passes/occlusion.frag has the method.
+/// Ambient occlusion; shaders/passes/ssao.frag has the method.
 class SsaoPass {
 public:
     /// Finds how open each visible surface is, and tells the frame's variant to read that.

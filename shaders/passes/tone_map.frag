@@ -1,7 +1,7 @@
 // The last pass over a picture that has several samples, holds light, or whose background is still clear. Each sample
 // is turned into a colour before they are averaged, or a bright edge would be as jagged as with none.
 
-#include <scene/screen.glsl>
+#include <scene/output.glsl>
 
 uniform sampler2D single; // premultiplied by alpha
 uniform sampler2DMS multiple;
@@ -15,7 +15,7 @@ void main() {
     vec4 mean = vec4(0);
     for (int i = 0; i < samples; ++i) {
         vec4 drawn = samples > 1 ? texelFetch(multiple, pixel, i) : texelFetch(single, pixel, 0);
-        if (keepsLinear) drawn.rgb = drawn.a * displayed(drawn.rgb / max(drawn.a, 1e-6));
+        if (hdr) drawn.rgb = drawn.a * toneMapped(drawn.rgb / max(drawn.a, 1e-6));
         mean += drawn / float(samples);
     }
     fragment = transparent ? vec4(mean.rgb / max(mean.a, 1e-6), mean.a) : vec4(mean.rgb + (1.0 - mean.a) * frame.background, 1);

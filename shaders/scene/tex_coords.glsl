@@ -8,13 +8,13 @@ const int diffuseRole = 0, specularRole = 1, emissiveRole = 2, opacityRole = 3, 
           metallicRole = 6, occlusionRole = 7;
 
 // What a vertex hands on for them.
-struct Mapping {
+struct TexCoords {
     vec2 uv;
     vec2 secondUv;
     float alpha; // of the vertex colour
 };
 
-vec2 mapUv(int role, Mapping mapping) {
-    vec2 uv = hasSecondUvs && surface.mapOffsets[role].z == 1.0 ? mapping.secondUv : mapping.uv;
+vec2 mapUv(int role, TexCoords texCoords) {
+    vec2 uv = hasSecondUvs && surface.mapOffsets[role].z == 1.0 ? texCoords.secondUv : texCoords.uv;
     return mat2(surface.mapMatrices[role]) * uv + surface.mapOffsets[role].xy;
 }

@@ -4,12 +4,12 @@
 #include <scene/maps.glsl>
 
 INTERPOLATION in vec3 position, normal;
-INTERPOLATION in Mapping mapping;
+INTERPOLATION in TexCoords texCoords;
 layout(location = 0) out vec4 layer;
 layout(location = 1) out vec4 blended;
 
 void main() {
     layer = vec4(slNormalize(cross(slNormalize(dFdx(position)), slNormalize(dFdy(position)))), position.z);
     blended = vec4(slNormalize(dot(normal, layer.xyz) < 0.0 ? -normal : normal), float(gl_FrontFacing));
-    if (isCutAway(texelsAt(mapping))) discard;
+    if (failsAlphaTest(sampleMaps(texCoords))) discard;
 }

@@ -2,10 +2,10 @@
 // whose directions are cut into 32 sectors of equal weight; whatever it meets within the radius shuts some of them.
 // After Jimenez and others (2016) for the integral, and Therrien and others (2023) for the sectors.
 
-#include "occluders.glsl"
+#include "ssao_prepass.glsl"
 
-uniform sampler2D nearestBacks; // they tell a thin rod from a wall, so that it casts no halo
-uniform sampler2D blendedNormals;
+uniform sampler2D backFaceDepth; // they tell a thin rod from a wall, so that it casts no halo
+uniform sampler2D shadingNormals;
 layout(location = 0) out vec4 result;
 
 const uint allSectors = 0xFFFFFFFFu;
@@ -25,15 +25,15 @@ uint sectorsAbove(vec2 place, vec2 normal, float whole, float dither) {
     return count >= 32 ? allSectors : (1u << uint(max(count, 0))) - 1u;
 }
 
-float shutAlong(vec2 way, vec3 p, vec3 face, vec3 n, float dither) {
-    mat4 m = surroundings.occlusionFromEye;
-    float radius = surroundings.occlusionRadius;
+float occlusionInSlice(vec2 way, vec3 p, vec3 face, vec3 n, float dither) {
+    mat4 m = environment.occlusionFromEye;
+    float radius = environment.occlusionRadius;
     vec3 v = m[3][3] == 0.0 ? normalize(-p) : vec3(0, 0, 1);
     vec3 ahead = normalize(vec3(way, 0) - dot(way, v.xy) * v);
     vec2 plane = vec2(dot(face, ahead), max(dot(face, v), 0.02));
     vec2 normal = vec2(dot(n, ahead), max(dot(n, v), 0.02));
     float whole = max(measureUpTo(vec2(normal.y, -normal.x), normal), 1e-6);
-    float rows = float(textureSize(nearestFaces, 0).y);
+    float rows = float(textureSize(faceNormalsAndDepth, 0).y);
     float reach = min(0.5 * rows * radius * m[1][1] / (m[2][3] * p.z + m[3][3]), rows); // in texels
 
     uint shut = 0u;
@@ -42,9 +42,9 @@ float shutAlong(vec2 way, vec3 p, vec3 face, vec3 n, float dither) {
     vec2 lastPlace = vec2(0);
     for (int i = 0; i < steps; ++i) {
         float along = (float(i) + dither) / float(steps);
-        ivec2 texel = withinPicture(ivec2(gl_FragCoord.xy + way * (1.0 + reach * along * sqrt(along))));
-        vec4 front = texelFetch(nearestFaces, texel, 0);
-        vec4 back = texelFetch(nearestBacks, texel, 0);
+        ivec2 texel = clampedTexel(ivec2(gl_FragCoord.xy + way * (1.0 + reach * along * sqrt(along))));
+        vec4 front = texelFetch(faceNormalsAndDepth, texel, 0);
+        vec4 back = texelFetch(backFaceDepth, texel, 0);
         vec3 q = positionAt(texel, front.w);
         float aside = max(length(cross(q - p, v)), 1e-4 * radius);
         vec2 place = vec2(aside, dot(q - p, v));
@@ -77,18 +77,18 @@ int bayer(ivec2 texel) {
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-    vec4 own = texelFetch(nearestFaces, texel, 0);
-    // The 16 pixels of a tile each march their own ways, and occlusion_blur.frag averages them.
+    vec4 own = texelFetch(faceNormalsAndDepth, texel, 0);
+    // The 16 pixels of a tile each march their own ways, and ssao_blur.frag averages them.
     int turn = bayer(texel);
     float dither = (float((5 * bayer(texel.yx + ivec2(1, 2)) + turn / 4) & 15) + 0.5) / 16.0;
-    vec4 n = texelFetch(blendedNormals, texel, 0);
+    vec4 n = texelFetch(shadingNormals, texel, 0);
     float shut = 0.0;
     for (int i = 0; i < marches; ++i) {
         float angle = radians(360.0) * (float(i) + (float(turn) + 0.5) / 16.0) / float(marches);
-        shut += shutAlong(vec2(cos(angle), sin(angle)), positionAt(texel, own.w), own.xyz, n.xyz, dither);
+        shut += occlusionInSlice(vec2(cos(angle), sin(angle)), positionAt(texel, own.w), own.xyz, n.xyz, dither);
     }
     // On a silhouette a back face can win a tie in depth, and would see the inside of its object.
-    ivec2 beside = withinPicture(texel ^ 1);
-    if (n.w == 0.0 && texelFetch(blendedNormals, beside, 0).w + texelFetch(blendedNormals, withinPicture(2 * texel - beside), 0).w > 0.0) shut = 0.0;
+    ivec2 beside = clampedTexel(texel ^ 1);
+    if (n.w == 0.0 && texelFetch(shadingNormals, beside, 0).w + texelFetch(shadingNormals, clampedTexel(2 * texel - beside), 0).w > 0.0) shut = 0.0;
     result = vec4(1.0 - 2.0 * shut / float(marches), own.w, 0, 0);
 }

@@ -1,7 +1,7 @@
 // The scene's reflection function as a table, for fitting lobes to. y runs over n.v, and x over the half vectors on one
 // side of the plane of n and v. They crowd around n, so that the sharpest highlight is met.
 
-#include <scene/reflected.glsl>
+#include <scene/brdf.glsl>
 
 uniform int rings, spokes, views;
 uniform float roughnessTexel;
@@ -32,8 +32,8 @@ void main() {
         black.kd = black.ks = vec3(0);
         white.kd = white.ks = vec3(1);
     }
-    Finish plastic = Finish(vec3(1), roughnessTexel, 0.0, 0.0, vec4(1));
-    Finish metal = Finish(vec3(1), roughnessTexel, 1.0, 0.0, vec4(1));
-    specular = vec4(reflected(black, metal, n, l, v).specular, 0);
-    diffuse = vec4(reflected(black, plastic, n, l, v).diffuse, reflected(white, metal, n, l, v).specular.g - specular.g);
+    PbrParameters plastic = PbrParameters(vec3(1), roughnessTexel, 0.0, 0.0, vec4(1));
+    PbrParameters metal = PbrParameters(vec3(1), roughnessTexel, 1.0, 0.0, vec4(1));
+    specular = vec4(evaluateBrdf(black, metal, n, l, v).specular, 0);
+    diffuse = vec4(evaluateBrdf(black, plastic, n, l, v).diffuse, evaluateBrdf(white, metal, n, l, v).specular.g - specular.g);
 }
