@@ -47,6 +47,10 @@ void uploadBlock(const Buffer& buffer, GLuint binding, const Block& block) {
     glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name()); // it may take the size that the buffer has now
 }
 
+/// The texture unit on which textures are created and changed. `Program` gives it to no sampler, so making a texture
+/// never disturbs those that are bound for a draw.
+inline constexpr int scratchUnit = 0;
+
 /// With no sampler, the texture's own filters and wrapping apply.
 inline void bindTexture(int unit, GLenum target, GLuint name, GLuint sampler = 0) {
     glBindSampler(static_cast<GLuint>(unit), sampler);

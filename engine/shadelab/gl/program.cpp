@@ -4,6 +4,10 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 namespace shadelab::gl {
 namespace {
 
@@ -13,6 +17,19 @@ std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC get) {
     get(name, static_cast<GLsizei>(log.size()), &length, log.data());
     log.resize(static_cast<std::size_t>(length));
     return log;
+}
+
+/// The texture target that a uniform of this type samples, or 0 if it is not a sampler that the renderer uses.
+GLenum textureTargetOf(GLenum uniformType) {
+    switch (uniformType) {
+    case GL_SAMPLER_2D: return GL_TEXTURE_2D;
+    case GL_SAMPLER_3D: return GL_TEXTURE_3D;
+    case GL_SAMPLER_2D_ARRAY:
+    case GL_SAMPLER_2D_ARRAY_SHADOW: return GL_TEXTURE_2D_ARRAY;
+    case GL_SAMPLER_2D_MULTISAMPLE: return GL_TEXTURE_2D_MULTISAMPLE;
+    case GL_SAMPLER_BUFFER: return GL_TEXTURE_BUFFER;
+    default: return 0;
+    }
 }
 
 } // namespace
@@ -27,6 +44,15 @@ Program::Program(const glsl::ShaderText& vertex, const glsl::ShaderText& fragmen
     if (linked == 0) throw InputError{fragment.translateLog(logOf(name_, glGetProgramInfoLog))};
 }
 
+Program::Program(Program&& other) noexcept
+    : name_{std::exchange(other.name_, 0)}, samplers_{std::move(other.samplers_)} {}
+
+Program& Program::operator=(Program&& other) noexcept {
+    std::swap(name_, other.name_);
+    std::swap(samplers_, other.samplers_);
+    return *this;
+}
+
 void Program::attach(GLenum stage, const glsl::ShaderText& source) const {
     const GLuint shader = glCreateShader(stage);
     const char* text = source.text.c_str();
@@ -37,6 +63,28 @@ void Program::attach(GLenum stage, const glsl::ShaderText& source) const {
     GLint compiled = 0;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     if (compiled == 0) throw InputError{source.translateLog(logOf(shader, glGetShaderInfoLog))};
+}
+
+void Program::assignTextureUnits() {
+    samplers_.clear();
+    GLint uniforms = 0;
+    glGetProgramiv(name_, GL_ACTIVE_UNIFORMS, &uniforms);
+    for (GLuint index = 0; index < static_cast<GLuint>(uniforms); ++index) {
+        std::array<GLchar, 256> name{};
+        GLint size = 0;
+        GLenum type = 0;
+        glGetActiveUniform(name_, index, static_cast<GLsizei>(name.size()), nullptr, &size, &type, name.data());
+        const GLenum target = textureTargetOf(type);
+        if (target == 0) continue;
+        const int unit = scratchUnit + 1 + static_cast<int>(samplers_.size());
+        samplers_.push_back({.name = name.data(), .target = target, .unit = unit});
+        set(name.data(), unit);
+    }
+}
+
+void Program::bindTexture(std::string_view uniform, GLuint texture, GLuint samplerObject) const {
+    const auto sampler = std::ranges::find(samplers_, uniform, &SamplerUniform::name);
+    if (sampler != samplers_.end()) gl::bindTexture(sampler->unit, sampler->target, texture, samplerObject);
 }
 
 void Program::bindBlock(const char* block, GLuint binding) const {

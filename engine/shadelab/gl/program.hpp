@@ -5,25 +5,28 @@
 
 #include <glm/glm.hpp>
 
-#include <utility>
+#include <string_view>
+#include <vector>
 
 namespace shadelab::gl {
 
-/// A linked vertex and fragment shader. The setters act on the program in use, and pass over a uniform that it
-/// does not have.
+/// A linked vertex and fragment shader. The setters act on the program in use, and ignore a uniform that is not active
+/// in it.
 class Program {
 public:
     /// Throws an InputError with the driver's messages, each at its real file and line.
     Program(const glsl::ShaderText& vertex, const glsl::ShaderText& fragment);
-    Program(Program&& other) noexcept : name_{std::exchange(other.name_, 0)} {}
-    Program& operator=(Program&& other) noexcept {
-        std::swap(name_, other.name_);
-        return *this;
-    }
+    Program(Program&& other) noexcept;
+    Program& operator=(Program&& other) noexcept;
     ~Program() { glDeleteProgram(name_); }
 
     void use() const { glUseProgram(name_); }
     [[nodiscard]] GLuint name() const { return name_; }
+
+    /// Gives each active sampler a texture unit of its own, so that `bindTexture` can find it by name.
+    void assignTextureUnits();
+    /// With no sampler object, the texture's own filters and wrap modes apply.
+    void bindTexture(std::string_view uniform, GLuint texture, GLuint samplerObject = 0) const;
 
     void bindBlock(const char* block, GLuint binding) const;
     void set(const char* uniform, int value) const;
@@ -36,10 +39,17 @@ public:
     void set(const char* uniform, const glm::mat3x4& value) const;
 
 private:
+    struct SamplerUniform {
+        std::string name;
+        GLenum target;
+        int unit;
+    };
+
     Program() : name_{glCreateProgram()} {}
     void attach(GLenum stage, const glsl::ShaderText& source) const;
 
     GLuint name_;
+    std::vector<SamplerUniform> samplers_;
 };
 
 /// A vertex shader for `drawFullscreenTriangle`.
