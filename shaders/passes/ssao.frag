@@ -26,8 +26,8 @@ uint sectorsAbove(vec2 place, vec2 normal, float whole, float dither) {
 }
 
 float occlusionInSlice(vec2 way, vec3 p, vec3 face, vec3 n, float dither) {
-    mat4 m = environment.occlusionFromEye;
-    float radius = environment.occlusionRadius;
+    mat4 m = ssaoView.clipFromEye;
+    float radius = ssaoView.radius;
     vec3 v = m[3][3] == 0.0 ? normalize(-p) : vec3(0, 0, 1);
     vec3 ahead = normalize(vec3(way, 0) - dot(way, v.xy) * v);
     vec2 plane = vec2(dot(face, ahead), max(dot(face, v), 0.02));

@@ -5,7 +5,7 @@
 uniform sampler2D faceNormalsAndDepth;
 
 vec3 positionAt(ivec2 texel, float z) {
-    mat4 m = environment.occlusionFromEye;
+    mat4 m = ssaoView.clipFromEye;
     vec2 place = 2.0 * (vec2(texel) + 0.5) / vec2(textureSize(faceNormalsAndDepth, 0)) - 1.0;
     return vec3(place * (m[2][3] * z + m[3][3]) / vec2(m[0][0], m[1][1]), z);
 }

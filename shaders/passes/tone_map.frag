@@ -1,22 +1,30 @@
-// The last pass over a picture that has several samples, holds light, or whose background is still clear. Each sample
-// is turned into a colour before they are averaged, or a bright edge would be as jagged as with none.
+// The tone-mapping pass, which also resolves MSAA and adds the background. Each sample is tone mapped before the samples
+// are averaged. Otherwise one very bright sample would fill its pixel, and a bright edge would stay aliased.
 
 #include <scene/output.glsl>
 
-uniform sampler2D single; // premultiplied by alpha
-uniform sampler2DMS multiple;
+uniform sampler2D source; // both are premultiplied by alpha
+uniform sampler2DMS multisampledSource;
 uniform int samples;
-uniform vec2 scale; // under 1 where a coarse preview is enlarged
+uniform vec2 scale; // less than 1 where a downscaled preview is enlarged
 uniform bool transparent;
 layout(location = 0) out vec4 fragment;
+
+vec3 unpremultiplied(vec4 color) {
+    return color.rgb / max(color.a, 1e-6);
+}
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy * scale);
     vec4 mean = vec4(0);
     for (int i = 0; i < samples; ++i) {
-        vec4 drawn = samples > 1 ? texelFetch(multiple, pixel, i) : texelFetch(single, pixel, 0);
-        if (hdr) drawn.rgb = drawn.a * toneMapped(drawn.rgb / max(drawn.a, 1e-6));
-        mean += drawn / float(samples);
+        vec4 color = samples > 1 ? texelFetch(multisampledSource, pixel, i) : texelFetch(source, pixel, 0);
+        if (hdr) color.rgb = color.a * toneMapped(unpremultiplied(color));
+        mean += color / float(samples);
     }
-    fragment = transparent ? vec4(mean.rgb / max(mean.a, 1e-6), mean.a) : vec4(mean.rgb + (1.0 - mean.a) * frame.background, 1);
+    if (transparent) {
+        fragment = vec4(unpremultiplied(mean), mean.a);
+    } else {
+        fragment = vec4(mean.rgb + (1.0 - mean.a) * frame.background, 1);
+    }
 }

@@ -8,7 +8,7 @@ uniform sampler2D ssaoMap; // and the eye-space z of the surface that it holds f
 // Of the four texels around it, those on its own surface count.
 float ambientOcclusionAt(vec3 position) {
     if (!ssao) return 1.0;
-    vec4 clip = environment.occlusionFromEye * vec4(position, 1.0);
+    vec4 clip = ssaoView.clipFromEye * vec4(position, 1.0);
     ivec2 size = textureSize(ssaoMap, 0);
     vec2 place = (clip.xy / clip.w * 0.5 + 0.5) * vec2(size) - 0.5;
     vec2 sum = vec2(1e-12);
@@ -16,7 +16,7 @@ float ambientOcclusionAt(vec3 position) {
         ivec2 corner = ivec2(floor(place)) + ivec2(i % 2, i / 2);
         vec2 texel = texelFetch(ssaoMap, clamp(corner, ivec2(0), size - 1), 0).xy;
         vec2 weight = 1.001 - abs(place - vec2(corner));
-        float apart = (texel.y - position.z) / (0.05 * environment.occlusionRadius);
+        float apart = (texel.y - position.z) / (0.05 * ssaoView.radius);
         sum += weight.x * weight.y / (1.0 + min(apart * apart, 1e20)) * vec2(texel.x, 1.0);
     }
     return sum.x / sum.y;

@@ -1,28 +1,31 @@
-// The uniform blocks. engine/shadelab/render/blocks.hpp mirrors them, and a test holds the two together.
+// The uniform blocks. engine/shadelab/render/blocks.hpp mirrors them, and a test compares the offsets.
 
 #include <shadelab/lighting.glsl>
 
-const int maxLights = 8; // engine/shadelab/scene/light.hpp has the same limit
+const int maxLights = 8; // the engine replaces this with maxLights of engine/shadelab/scene/light.hpp
 
 layout(std140) uniform Frame {
     mat4 clipFromEye;
     vec3 ambient;
-    float emission; // 0 while another term is shown alone
-    vec3 background;
-    float sceneSize;     // across the whole scene
-    float exposure;      // the exposure, as a factor
-    float maxRadiance; // where light is clamped
+    float emission;    // 1, or 0 while another term is shown alone
+    vec3 background;   // as it appears on the display
+    float sceneSize;   // the diameter of the scene with its ground
+    float exposure;    // as a factor
+    float maxRadiance; // vertex colours and HDR output are clamped to this
 } frame;
 
 layout(std140) uniform Environment {
     mat4 mapFromEye;
-    mat4 occlusionFromEye; // the projection of the picture that occlusion is found in
     vec3 intensity;
-    float diffuse; // 0 while another term is shown alone
+    float diffuse; // these two are 1, or 0 while another term is shown alone
     float specular;
-    float visible; // 1 if the sky shows in place of the background
-    float occlusionRadius;
+    float visible; // 1 if the map replaces the background colour
 } environment;
+
+layout(std140) uniform Ssao {
+    mat4 clipFromEye; // a little wider than the camera's
+    float radius;
+} ssaoView;
 
 layout(std140) uniform Lights {
     SlLight slLights[maxLights]; // in eye space
@@ -36,11 +39,11 @@ layout(std140) uniform Material {
     float ior;
     float frost;
     float bumpStrength;
-    vec4 mapMatrices[8]; // for each map, a mat2 that scales and turns its coordinates
-    vec4 mapOffsets[8];  // xy is added to them; z is 1 if they are the second set, and w if the image is inverted
-    float cutoff;
-    float thin;   // 1 for glass with no thickness
-    float tinted; // 1 for glass that kd colours
+    vec4 mapMatrices[8]; // for each map, a mat2 that scales and rotates its texture coordinates
+    vec4 mapOffsets[8];  // xy is added to them; z is 1 for the second UV set; w is 1 if the map is inverted
+    float cutoff;        // the alpha test's threshold
+    float thin;          // 1 for thin-walled glass
+    float tinted;        // 1 for glass that is tinted by kd
     float metallic;
     float occlusionStrength;
     float specularWeight;
@@ -50,6 +53,7 @@ layout(std140) uniform Material {
 
 layout(std140) uniform Shadows {
     mat4 worldFromEye;
-    vec4 layouts[maxLights]; // of each light's maps: x is a texel's width, y its growth with distance, z the first layer
+    // For each light, a texel of its shadow map is x + y * distance wide, and z is its first layer.
+    vec4 layouts[maxLights];
     mat4 layerFromEye[6 * maxLights];
 } shadows;

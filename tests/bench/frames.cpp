@@ -127,7 +127,7 @@ void featureCost(benchmark::State& state, const Scene& rich, const Scene& plain)
     Frames others;
     const auto drawAfresh = [&] {
         Scene moved = rich;
-        moved.camera.fov += 1e-3 * static_cast<double>(frames.pipeline.resources.draws() % 1000);
+        moved.camera.fov += 1e-3 * static_cast<double>(frames.pipeline.resources.drawCalls % 1000);
         frames.draw(moved);
     };
     race(state, drawAfresh, {{"plain", [&] { others.draw(plain); }}});

@@ -23,7 +23,7 @@ Textbook::Textbook(const Scene& scene)
     const auto mesh = object.model->parts.at(0).geometry->triangles(object.normals);
     vertices_.add(render::PositionLocation, mesh->positions);
     vertices_.add(render::NormalLocation, mesh->normals);
-    vertices_.addTriangles(mesh->triangles);
+    vertices_.setIndices(mesh->triangles);
     triangles_ = mesh->triangles.size();
 
     program_.use();

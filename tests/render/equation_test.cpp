@@ -95,10 +95,13 @@ using Blocks = Drawing;
 
 TEST_F(Blocks, OffsetsAreTheDrivers) {
     using namespace render;
-    const GLuint program =
-        pipeline.resources.programs
-            .use({.shading = Shading::Phong, .lights = {LightKind::Spot}, .shadows = {ShadowKind::Cube}, .sky = true})
-            .name();
+    const GLuint program = pipeline.resources.programs
+                               .use({.shading = Shading::Phong,
+                                     .lights = {LightKind::Spot},
+                                     .shadows = {ShadowKind::Cube},
+                                     .sky = true,
+                                     .ssao = true})
+                               .name();
     const auto offsetOf = [&](const std::string& name) {
         const char* text = name.c_str();
         GLuint index = 0;
@@ -138,7 +141,8 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("Material.", MaterialBlock, occlusionStrength);
     EXPECT_OFFSET("Frame.", FrameBlock, maxRadiance);
     EXPECT_OFFSET("Environment.", EnvironmentBlock, intensity);
-    EXPECT_OFFSET("Environment.", EnvironmentBlock, occlusionRadius);
+    EXPECT_OFFSET("Environment.", EnvironmentBlock, visible);
+    EXPECT_OFFSET("Ssao.", SsaoBlock, radius);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET

@@ -93,9 +93,9 @@ TEST_P(FastPaths, RelightingGivesThePlainPicture) {
     }
     EXPECT_EQ(pipeline.deferredFrames(), 4U) << "all edits but the move";
     pipeline.draw(changed(scene, {"render.samples=4"}), canvas); // it comes to rest
-    const std::size_t drawn = pipeline.resources.draws();
+    const std::size_t drawn = pipeline.resources.drawCalls;
     pipeline.preview(changed(scene, {"material.c.opacity=0.6"}), canvas);
-    EXPECT_EQ(pipeline.resources.draws() - drawn, 2U) << "only the two sides of what is seen through are drawn again";
+    EXPECT_EQ(pipeline.resources.drawCalls - drawn, 2U) << "only the two sides of what is seen through are drawn again";
 }
 
 TEST(Occlusion, ATriangleIsDroppedOnlyIfItMissesTheSamplesOrIsHidden) {
@@ -127,9 +127,9 @@ TEST_F(GlassFaces, BackOnesAreLeftOutOnlyWhenNoneShows) {
                                   material.g = {transmission = 1, ke = [0.5, 0, 0], ks = 0}
                                   object = [{shape = "sphere", material = "g"}])");
     const auto drawsFor = [&](const Scene& scene) {
-        const std::size_t before = pipeline.resources.draws();
+        const std::size_t before = pipeline.resources.drawCalls;
         EXPECT_NEAR(draw(scene).pixel(32, 32)[0], 128, 1);
-        return pipeline.resources.draws() - before;
+        return pipeline.resources.drawCalls - before;
     };
     const Scene sheet = changed(ball, {"object.0.shape=plane", "object.0.rotate=[-90, 0, 0]"});
     EXPECT_EQ(drawsFor(ball) + 1, drawsFor(sheet));

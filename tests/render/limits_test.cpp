@@ -105,7 +105,7 @@ TEST_F(Minimums, HoldForEveryShaderWithEveryMapEightShadowsGlassAndASky) {
     std::vector<render::Variant> variants;
     for (const Shading shading : {Shading::Unlit, Shading::Flat, Shading::Gouraud})
         variants.push_back(withEverything(PassKind::Forward, shading));
-    for (int pass = 0; pass <= static_cast<int>(PassKind::Plots); ++pass)
+    for (int pass = 0; pass < static_cast<int>(PassKind::Count); ++pass)
         variants.push_back(withEverything(static_cast<PassKind>(pass), Shading::Phong));
     Needs most;
     for (const render::Variant& variant : variants) {
@@ -120,7 +120,7 @@ TEST_F(Minimums, HoldForEveryShaderWithEveryMapEightShadowsGlassAndASky) {
     // That the counting works, and that a texture unit or a varying more would be too many.
     EXPECT_EQ(most.samplers, 16);
     EXPECT_EQ(most.inputs, 15);
-    EXPECT_EQ(most.blocks, 5);
+    EXPECT_EQ(most.blocks, 6);
     EXPECT_EQ(most.outputs, 7);
 }
 

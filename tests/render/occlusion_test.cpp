@@ -58,9 +58,9 @@ TEST_F(AmbientOcclusion, AThinRodCastsNoHalo) {
 TEST_F(AmbientOcclusion, IsKeptUntilSomethingMoves) {
     const Scene scene = floorWith("shape = 'cube'", "[2, 4, 3]");
     const auto drawsFor = [&](const Scene& edited) {
-        const std::size_t before = pipeline.resources.draws();
+        const std::size_t before = pipeline.resources.drawCalls;
         draw(edited);
-        return pipeline.resources.draws() - before;
+        return pipeline.resources.drawCalls - before;
     };
     EXPECT_EQ(drawsFor(scene), 6U);
     EXPECT_EQ(drawsFor(changed(scene, {"material.m.ka=0.5"})), 2U);

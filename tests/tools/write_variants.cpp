@@ -67,7 +67,7 @@ int main(int argc, char** argv) try {
     std::mt19937 random{1};
     for (int i = 0; i < 160; ++i) {
         const auto pass =
-            i % 2 == 0 ? PassKind::Forward : static_cast<PassKind>(i / 2 % (static_cast<int>(PassKind::Plots) + 1));
+            i % 2 == 0 ? PassKind::Forward : static_cast<PassKind>(i / 2 % static_cast<int>(PassKind::Count));
         const auto [vertex, fragment] = shaderTexts(anyVariant(random, pass));
         writeFile(Path{argv[1]} / fmt::format("{}.vert", i), vertex.text);
         writeFile(Path{argv[1]} / fmt::format("{}.frag", i), fragment.text);

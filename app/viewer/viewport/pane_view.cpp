@@ -8,24 +8,14 @@
 namespace shadelab::viewer {
 
 void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
-    const render::ProgramCache::Permission permission{pipeline.resources.programs, std::exchange(compiling_, false)};
-    try {
-        show(pipeline, scene, dragging);
-    } catch (const render::NeedsCompiling&) {
-        compiling_ = true;
-    }
-}
-
-void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
+    const bool mayCompile = std::exchange(compiling_, false);
     constexpr double interactiveMilliseconds = 20; // a scene that draws faster than this needs no preview
     // A drag often pauses and goes on, so it waits longer before the full picture holds up the window.
     const auto settleTime = std::chrono::milliseconds{dragging ? 600 : 200};
     if (wanted_ == scene) {
         try {
-            if (preview_ && now_() - changed_ > settleTime) draw(pipeline, drawn_, false);
+            if (preview_ && now_() - changed_ > settleTime) compiling_ = !draw(pipeline, drawn_, false, mayCompile);
             if (job_) refine(pipeline);
-        } catch (const render::NeedsCompiling&) {
-            throw;
         } catch (const std::exception& error) {
             error_ = error.what();
             job_.reset();
@@ -36,22 +26,22 @@ void PaneView::show(render::Pipeline& pipeline, const Scene& scene, bool draggin
     wanted_ = scene;
     try {
         const bool slow = fullMilliseconds_ > interactiveMilliseconds && (dragging || now_() - changed_ < settleTime);
-        draw(pipeline, scene, slow || scene.render.shading == Shading::Traced);
+        if (!draw(pipeline, scene, slow || scene.render.shading == Shading::Traced, mayCompile)) {
+            compiling_ = true;
+            wanted_.reset();
+            return;
+        }
         drawn_ = scene;
         error_.clear();
-    } catch (const render::NeedsCompiling&) {
-        wanted_.reset();
-        throw;
     } catch (const Error& error) {
-        const render::ProgramCache::Permission permission{pipeline.resources.programs, true};
         error_ = error.what();
         drawn_.render.resolution = scene.render.resolution;
-        draw(pipeline, drawn_, drawn_.render.shading == Shading::Traced);
+        draw(pipeline, drawn_, drawn_.render.shading == Shading::Traced, true);
     }
     changed_ = now_();
 }
 
-void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview) {
+bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile) {
     job_.reset();
     samples_ = 0;
     warnings_.clear();
@@ -59,34 +49,34 @@ void PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
         job_ = std::make_unique<trace::Job>(pipeline.traceInput(scene), pipeline.traceCache);
         preview_ = false;
         refined_ = {};
-        return;
+        return true;
     }
-    const auto time = [&] {
+    const render::DrawOptions options{
+        .preview = preview, .downscale = preview ? dynamicResolution_.divisor() : 1, .mayCompile = mayCompile};
+    const auto drawAndTime = [&] {
         const auto start = now_();
-        if (preview) {
-            pipeline.preview(scene, canvas_, dynamicResolution_.divisor());
-        } else {
-            pipeline.draw(scene, canvas_);
-        }
+        if (!pipeline.draw(scene, canvas_, options)) return false;
         glFinish();
-        return std::chrono::duration<double, std::milli>(now_() - start).count();
+        milliseconds_ = std::chrono::duration<double, std::milli>(now_() - start).count();
+        return true;
     };
     // A driver may compile a shader again for another number of samples.
     const bool recompiles = compiledForOneKind_ && preview != preview_;
     const render::ProgramCache& programs = pipeline.resources.programs;
-    if (recompiles) programs.askToCompile();
+    if (recompiles && !mayCompile) return false;
     const std::size_t compiles = programs.compiles();
     pipeline.warnings.clear();
-    milliseconds_ = time();
+    if (!drawAndTime()) return false;
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
     compiledForOneKind_ = programs.compiles() != compiles || (compiledForOneKind_ && !recompiles);
     const bool compiled = recompiles || programs.compiles() != compiles; // the time then includes compiling
-    if (compiled && !preview) milliseconds_ = time();
+    if (compiled && !preview) drawAndTime();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
     if (!preview) fullMilliseconds_ = milliseconds_;
     preview_ = preview;
     image_.reset();
     ++revision_;
+    return true;
 }
 
 void PaneView::refine(render::Pipeline& pipeline) {
@@ -95,7 +85,6 @@ void PaneView::refine(render::Pipeline& pipeline) {
     if (now_() - refined_ < interval) return;
     auto latest = job_->take();
     if (!latest) return;
-    const render::ProgramCache::Permission permission{pipeline.resources.programs, true}; // its shaders are small
     pipeline.present(drawn_, latest->picture, canvas_);
     samples_ = latest->samples;
     warnings_ = std::move(latest->warnings);

@@ -50,8 +50,8 @@ public:
     const Image& image();
 
 private:
-    void show(render::Pipeline& pipeline, const Scene& scene, bool dragging);
-    void draw(render::Pipeline& pipeline, const Scene& scene, bool preview);
+    /// Returns false if it has drawn nothing, because it would have to compile and may not.
+    bool draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile);
     void refine(render::Pipeline& pipeline);
 
     std::function<Clock::time_point()> now_ = Clock::now;

@@ -7,10 +7,14 @@ namespace shadelab::gl {
 namespace {
 
 void setEnabled(GLenum feature, bool enabled) {
-    (enabled ? glEnable : glDisable)(feature);
+    if (enabled) {
+        glEnable(feature);
+    } else {
+        glDisable(feature);
+    }
 }
 
-// Drivers pass over what has not changed. A record of our own would go stale when Dear ImGui draws.
+// Drivers skip redundant state changes, and a shadow copy of our own would go stale whenever Dear ImGui draws.
 void apply(const DrawState& state) {
     setEnabled(GL_DEPTH_TEST, state.depth != Depth::Ignore);
     glDepthFunc(state.depth == Depth::Match ? GL_LEQUAL : GL_LESS);

@@ -1,7 +1,7 @@
 #pragma once
 
-// Every draw and clear goes through here, and sets all the state that it depends on. So none is affected by what an
-// earlier one left behind, or by an exception between the two.
+// Every draw and clear goes through here, and sets all the fixed-function state that it depends on, so none is
+// affected by what an earlier one left behind.
 
 #include <glm/glm.hpp>
 
@@ -13,7 +13,7 @@ enum class Depth {
     Ignore,
     Test,
     TestAndWrite,
-    Match, ///< passes where an earlier draw of the same triangles laid its depth down
+    Match, ///< less or equal with no write, for shading after a depth prepass
 };
 
 enum class Stencil { Ignore, Replace, Equal };
@@ -21,28 +21,22 @@ enum class Faces { Both, Front, Back };
 
 enum class Color {
     Replace,
-    Blend, ///< by the fragment's alpha; the target's own alpha stays
-    Cover, ///< the same, but the alphas combine too
-    Keep,
+    Blend, ///< alpha blending that leaves the target's alpha unchanged
+    Cover, ///< alpha blending that also accumulates alpha: the "over" operator
+    Keep,  ///< colour writes are masked
 };
 
 struct DrawState {
     Depth depth = Depth::Ignore;
     Color color = Color::Replace;
     Stencil stencil = Stencil::Ignore;
-    int reference = 0; ///< what the stencil is replaced by, or must equal
+    int reference = 0; ///< the stencil reference value
     Faces faces = Faces::Both;
-    bool clockwise = false; ///< how a front face winds
-    float slopeBias = 0;    ///< depth is pushed back by its change over this many pixels,
-    float constantBias = 0; ///< and by this many of its smallest steps
+    bool clockwise = false; ///< the winding of front faces
+    float slopeBias = 0;    ///< glPolygonOffset's factor
+    float constantBias = 0; ///< glPolygonOffset's units
 
     float pointSize = 1;
-
-    [[nodiscard]] constexpr DrawState withReference(int number) const {
-        DrawState state = *this;
-        state.reference = number;
-        return state;
-    }
 };
 
 /// These draw from the vertex array that is bound, with the program in use. `first` and `count` are in triangles.
@@ -55,7 +49,7 @@ void drawLines(const DrawState& state, std::size_t vertices, std::size_t instanc
 /// Runs the program in use, which has `fullscreenVertexShader`, once for each pixel of the viewport.
 void drawFullscreenTriangle(const DrawState& state = {});
 
-/// Whether any sample of these draws passes the depth test. It waits for them.
+/// Whether any sample of these draws passes the depth test. It is an occlusion query, and waits for the result.
 bool coversAnySample(const std::function<void()>& draws);
 
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.
@@ -63,7 +57,7 @@ void clear(const glm::vec4& color);
 void clearDepthAndStencil();
 void clearWords();
 
-/// Lets all of a framebuffer be written, as a copy between two needs.
+/// Resets the write masks and the scissor test, which a blit obeys.
 void allowAllWrites();
 
 } // namespace shadelab::gl

@@ -15,6 +15,11 @@ void flipRows(Image& image) {
     }
 }
 
+void flipRows(FloatImage& image) {
+    for (int y = 0; y < image.size.y / 2; ++y)
+        std::swap_ranges(&image.at(0, y), &image.at(0, y + 1), &image.at(0, image.size.y - 1 - y));
+}
+
 } // namespace
 
 Target::Target(TargetFormat format) : format_{std::move(format)} {
@@ -31,12 +36,14 @@ Target::Target(TargetFormat format) : format_{std::move(format)} {
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         throw MachineError{fmt::format("the driver cannot draw a picture of {}x{}", format_.size.x, format_.size.y)};
     }
+    glGetIntegerv(GL_SAMPLES, &actualSamples_);
+    actualSamples_ = std::max(actualSamples_, 1);
 }
 
 void Target::attach(GLenum attachment, GLenum internalFormat) {
     if (format_.samples > 1) {
         const GLuint name = textures_.emplace_back().name();
-        bindTexture(0, GL_TEXTURE_2D_MULTISAMPLE, name);
+        bindTexture(scratchUnit, GL_TEXTURE_2D_MULTISAMPLE, name);
         glTexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, format_.samples, internalFormat, format_.size.x,
                                 format_.size.y, GL_TRUE);
         glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D_MULTISAMPLE, name, 0);
@@ -47,7 +54,7 @@ void Target::attach(GLenum attachment, GLenum internalFormat) {
     if (internalFormat == GL_RGBA32UI) layout = {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
     if (internalFormat == GL_DEPTH24_STENCIL8) layout = {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
     const GLuint name = textures_.emplace_back().name();
-    bindTexture(0, GL_TEXTURE_2D, name);
+    bindTexture(scratchUnit, GL_TEXTURE_2D, name);
     glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(internalFormat), format_.size.x, format_.size.y, 0, layout.first,
                  layout.second, nullptr);
     for (const GLenum filter : {GLenum{GL_TEXTURE_MIN_FILTER}, GLenum{GL_TEXTURE_MAG_FILTER}})
@@ -89,9 +96,16 @@ std::vector<glm::vec4> Target::readFloats(std::size_t index) const {
     return pixels;
 }
 
-void Target::writeFloats(const std::vector<glm::vec4>& pixels) const {
-    bindTexture(0, GL_TEXTURE_2D, color());
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, format_.size.x, format_.size.y, GL_RGBA, GL_FLOAT, pixels.data());
+FloatImage Target::readFloatImage() const {
+    FloatImage image{format_.size, readFloats()};
+    flipRows(image);
+    return image;
+}
+
+void Target::writeFloatImage(FloatImage image) const {
+    flipRows(image);
+    bindTexture(scratchUnit, GL_TEXTURE_2D, color());
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, format_.size.x, format_.size.y, GL_RGBA, GL_FLOAT, image.pixels.data());
 }
 
 std::vector<glm::uvec4> Target::readWords(std::size_t index) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/float_image.hpp>
 #include <shadelab/core/image.hpp>
 #include <shadelab/gl/draw.hpp>
 #include <shadelab/gl/handles.hpp>
@@ -25,21 +26,25 @@ class Target {
 public:
     explicit Target(TargetFormat format);
 
-    /// For drawing and reading, with the viewport over all of it.
+    /// Binds it for drawing and reading, and sets the viewport to all of it.
     void bind() const;
 
-    /// `buffers` is a mask as for glBlitFramebuffer. It resolves samples.
+    /// A blit, which also resolves MSAA. `buffers` is a mask as for glBlitFramebuffer.
     void copyTo(const Target& other, GLbitfield buffers) const;
 
     [[nodiscard]] const TargetFormat& format() const { return format_; }
+    /// The samples in each pixel. A driver may allocate more than the format asks for.
+    [[nodiscard]] int actualSamples() const { return actualSamples_; }
     [[nodiscard]] GLuint color(std::size_t index = 0) const { return textures_.at(index).name(); }
     [[nodiscard]] GLuint depth() const { return textures_.back().name(); }
 
+    /// These have their rows from the top, as image files do.
     [[nodiscard]] Image readImage() const;
+    [[nodiscard]] FloatImage readFloatImage() const;
+    void writeFloatImage(FloatImage image) const;
 
-    /// Rows from the bottom, as OpenGL has them.
+    /// These have their rows from the bottom, as OpenGL does.
     [[nodiscard]] std::vector<glm::vec4> readFloats(std::size_t index = 0) const;
-    void writeFloats(const std::vector<glm::vec4>& pixels) const;
     [[nodiscard]] std::vector<glm::uvec4> readWords(std::size_t index = 0) const;
 
 private:
@@ -47,11 +52,12 @@ private:
     void read(std::size_t index, GLenum layout, GLenum type, void* pixels) const;
 
     TargetFormat format_;
+    int actualSamples_ = 1;
     Framebuffer framebuffer_;
     std::vector<Texture> textures_;
 };
 
-/// The kept target if it has this format, else a new one in its place.
+/// Returns the kept target if it has this format, and otherwise replaces it with a new one.
 #if __has_cpp_attribute(gnu::no_dangling) // GCC 14 guesses that it may refer to the format
 [[gnu::no_dangling]]
 #endif

@@ -38,7 +38,9 @@ void requireFit(const glsl::SamplerType& type, const glm::ivec3& size) {
 
 void uploadLevel(const glsl::SamplerType& type, GLint level, const Texels& texels) {
     std::vector<GLuint> reds;
-    for (const glm::uvec4& texel : type.shadow ? texels.bits : std::span<const glm::uvec4>{}) reds.push_back(texel.r);
+    if (type.shadow) {
+        for (const glm::uvec4& texel : texels.bits) reds.push_back(texel.r);
+    }
     const GLuint* words = type.shadow ? reds.data() : &texels.bits[0].x;
     const auto [internal, layout, number] = formatOf(type);
     const GLenum target = targetOf(type);
@@ -72,17 +74,17 @@ GLenum targetOf(const glsl::SamplerType& type) {
 Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling) {
     const GLenum target = targetOf(type);
     Texture texture;
-    bindTexture(0, target, texture.name());
+    bindTexture(scratchUnit, target, texture.name());
     requireFit(type, levels[0].size);
     for (std::size_t level = 0; level < levels.size(); ++level)
         uploadLevel(type, static_cast<GLint>(level), levels[level]);
     checkErrors("making a texture");
 
-    const bool nearest = sampling.nearest || type.texel != glsl::Type::Base::Float; // whole numbers cannot be blended
+    const bool nearest = sampling.nearest || type.texel != glsl::Type::Base::Float; // integers cannot be filtered
     const GLint filter = nearest ? GL_NEAREST : GL_LINEAR;
-    const GLint amongLevels = nearest ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
+    const GLint mipmapFilter = nearest ? GL_NEAREST_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
     glTexParameteri(target, GL_TEXTURE_MAG_FILTER, filter);
-    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, levels.size() > 1 ? amongLevels : filter);
+    glTexParameteri(target, GL_TEXTURE_MIN_FILTER, levels.size() > 1 ? mipmapFilter : filter);
     if (type.shape != Shape::Rectangle)
         glTexParameteri(target, GL_TEXTURE_MAX_LEVEL, static_cast<GLint>(levels.size()) - 1);
     constexpr std::array wraps{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER};
@@ -95,13 +97,15 @@ Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> level
     return texture;
 }
 
-Texture makeFloatTexture(int unit, GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels,
-                         bool repeats) {
+Texture makeFloatTexture(GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels, bool repeats) {
     requireSize(size.x, size.y, "a texture");
     Texture texture;
-    bindTexture(unit, target, texture.name());
-    target == GL_TEXTURE_2D ? glTexImage2D(target, 0, format, size.x, size.y, 0, GL_RGBA, GL_FLOAT, pixels)
-                            : glTexImage3D(target, 0, format, size.x, size.y, size.z, 0, GL_RGBA, GL_FLOAT, pixels);
+    bindTexture(scratchUnit, target, texture.name());
+    if (target == GL_TEXTURE_2D) {
+        glTexImage2D(target, 0, format, size.x, size.y, 0, GL_RGBA, GL_FLOAT, pixels);
+    } else {
+        glTexImage3D(target, 0, format, size.x, size.y, size.z, 0, GL_RGBA, GL_FLOAT, pixels);
+    }
     glTexParameteri(target, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
     glTexParameteri(target, GL_TEXTURE_WRAP_S, repeats ? GL_REPEAT : GL_CLAMP_TO_EDGE);
     glTexParameteri(target, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
@@ -115,7 +119,7 @@ Texture makeTexture(const Image& image, bool srgb) {
     reserveLarge(flipped, image.rgba.size());
     for (int y = image.height; y > 0; --y) flipped.insert(flipped.end(), image.pixel(0, y - 1), image.pixel(0, y));
     Texture texture;
-    glBindTexture(GL_TEXTURE_2D, texture.name());
+    bindTexture(scratchUnit, GL_TEXTURE_2D, texture.name());
     glTexImage2D(GL_TEXTURE_2D, 0, srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, image.width, image.height, 0, GL_RGBA,
                  GL_UNSIGNED_BYTE, flipped.data());
     glGenerateMipmap(GL_TEXTURE_2D);

@@ -18,7 +18,7 @@ struct Sampling {
     bool mipmaps = false;
 };
 
-/// One level of a texture, as the bits of its floats or whole numbers. Rows go from the bottom. The layers of an array,
+/// One level of a texture, as the bits of its floats or integers. Rows go from the bottom. The layers of an array,
 /// and the six faces of each cube, lie along z.
 struct Texels {
     glm::ivec3 size{1};
@@ -27,13 +27,13 @@ struct Texels {
 
 GLenum targetOf(const glsl::SamplerType& type);
 
-/// A texture of 32 bits a channel that this sampler can read; for a shadow sampler, of the reds. It is left bound.
+/// A texture of 32 bits a channel that this sampler can read; a shadow sampler gets the red channel as depth. It is
+/// left bound.
 Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling);
 
-/// A texture of these floats, left bound. It blends between its texels, and repeats only along x, if at all.
-/// With no pixels, they are left to be set.
-Texture makeFloatTexture(int unit, GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels,
-                         bool repeats);
+/// A linearly filtered texture of these floats, left bound. It repeats along x if `repeats` is set, and is otherwise
+/// clamped. If `pixels` is null, its contents are undefined.
+Texture makeFloatTexture(GLenum target, GLint format, const glm::ivec3& size, const glm::vec4* pixels, bool repeats);
 
 /// A mipmapped texture with the image's bottom row at v = 0. It is left bound.
 Texture makeTexture(const Image& image, bool srgb);

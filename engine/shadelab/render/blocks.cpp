@@ -7,9 +7,10 @@
 namespace shadelab::render {
 
 LightBlock blockOf(const Light& light) {
+    constexpr double unlimitedRange = 1e30; // finite, because GLSL need not support infinity
     const auto cosine = [](double degrees) { return static_cast<float>(std::cos(glm::radians(degrees))); };
     return {.position = light.position,
-            .range = static_cast<float>(light.range.value_or(1e30)),
+            .range = static_cast<float>(light.range.value_or(unlimitedRange)),
             .direction = light.direction,
             .cosCutoff = cosine(light.cutoff),
             .attenuation = light.attenuation,
@@ -21,12 +22,12 @@ LightBlock blockOf(const Light& light) {
 }
 
 MaterialBlock blockOf(const Material& material) {
-    constexpr double smoothest = 1e-3; // the preview models divide by it
+    constexpr double minRoughness = 1e-3; // the microfacet distributions divide by it
     const DielectricSpecular specular = material.dielectricSpecular.value_or(DielectricSpecular{});
     MaterialBlock block{.ka = material.ka,
                         .shininess = static_cast<float>(material.shininess),
                         .kd = material.kd,
-                        .roughness = static_cast<float>(std::max(roughnessOf(material), smoothest)),
+                        .roughness = static_cast<float>(std::max(roughnessOf(material), minRoughness)),
                         .ks = {material.ks, 0},
                         .ke = {material.ke, 0},
                         .absorption = material.absorption,
@@ -45,8 +46,8 @@ MaterialBlock blockOf(const Material& material) {
                         .specularTint = {specular.tint, 0}};
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
-        const glm::dvec2 turn{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};
-        block.mapMatrices.at(role) = {map.scale.x * turn, map.scale.y * glm::dvec2{-turn.y, turn.x}};
+        const glm::dvec2 xAxis{std::cos(glm::radians(map.rotation)), std::sin(glm::radians(map.rotation))};
+        block.mapMatrices.at(role) = {map.scale.x * xAxis, map.scale.y * glm::dvec2{-xAxis.y, xAxis.x}};
         block.mapOffsets.at(role) = {map.offset, map.secondUvs ? 1 : 0, map.inverted ? 1 : 0};
     }
     return block;

@@ -1,17 +1,22 @@
 #pragma once
 
-// Mirrors of the std140 blocks in shaders/scene/blocks.glsl.
+// Mirrors of the std140 blocks in shaders/scene/blocks.glsl, which describes their members.
 
 #include <shadelab/scene/scene.hpp>
+#include <shadelab/scene/texture.hpp>
 
 #include <array>
 
 namespace shadelab::render {
 
-enum Binding : unsigned { FrameBinding, LightsBinding, MaterialBinding, ShadowsBinding, EnvironmentBinding };
-
-/// The first eight are in the order of `mapRoles`.
-enum TextureUnit : int { ShadowUnit = 8, LitPointsUnit, SkyUnit, LobesUnit, AmbientOcclusionUnit, FirstPassUnit };
+enum BlockBinding : unsigned {
+    FrameBinding,
+    LightsBinding,
+    MaterialBinding,
+    ShadowsBinding,
+    EnvironmentBinding,
+    SsaoBinding,
+};
 
 struct FrameBlock {
     glm::mat4 clipFromEye{1};
@@ -26,13 +31,17 @@ struct FrameBlock {
 
 struct EnvironmentBlock {
     glm::mat4 mapFromEye{1};
-    glm::mat4 occlusionFromEye{1};
     glm::vec3 intensity{0};
     float diffuse = 1;
     float specular = 1;
     float visible = 0;
-    float occlusionRadius = 1;
-    float padding = 0;
+    glm::vec2 padding{0};
+};
+
+struct SsaoBlock {
+    glm::mat4 clipFromEye{1};
+    float radius = 1;
+    glm::vec3 padding{0};
 };
 
 struct LightBlock {
@@ -63,8 +72,8 @@ struct MaterialBlock {
     float ior;
     float frost;
     float bumpStrength;
-    std::array<glm::vec4, 8> mapMatrices;
-    std::array<glm::vec4, 8> mapOffsets;
+    std::array<glm::vec4, mapRoles.size()> mapMatrices;
+    std::array<glm::vec4, mapRoles.size()> mapOffsets;
     float cutoff;
     float thin;
     float tinted;
@@ -82,8 +91,11 @@ struct ShadowsBlock {
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 
-static_assert(sizeof(FrameBlock) == 112 && sizeof(EnvironmentBlock) == 160 && sizeof(LightBlock) == 96 &&
-              sizeof(MaterialBlock) == 400 && sizeof(ShadowsBlock) == 3264);
+// std140 rounds a block or an array's element up to a multiple of 16 bytes. A test compares the offsets with the
+// driver's.
+static_assert(sizeof(FrameBlock) % 16 == 0 && sizeof(EnvironmentBlock) % 16 == 0 && sizeof(SsaoBlock) % 16 == 0 &&
+              sizeof(LightBlock) % 16 == 0 && sizeof(MaterialBlock) % 16 == 0 && sizeof(ShadowsBlock) % 16 == 0);
+static_assert(sizeof(ShadowsBlock) <= 16384, "OpenGL guarantees no larger uniform block");
 
 LightBlock blockOf(const Light& light);
 MaterialBlock blockOf(const Material& material);

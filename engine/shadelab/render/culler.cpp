@@ -1,7 +1,7 @@
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/culler.hpp>
 
-// The renderer is whole without that folder.
+// The renderer also builds without the software folder.
 #if __has_include(<shadelab/render/software/software_culler.hpp>)
 #include <shadelab/render/software/software_culler.hpp>
 #define SHADELAB_SOFTWARE_CULLER

@@ -9,16 +9,17 @@ namespace shadelab::render {
 struct Frame;
 struct DrawCall;
 
-/// A quicker way to the same pixels, which pays only on some drivers. It is all that the renderer knows of `software/`.
+/// Draws a call without the triangles that cannot be seen, and gives exactly the same pixels. That pays only on a
+/// software driver. This interface is all that the renderer knows of `software/`.
 class Culler {
 public:
     virtual ~Culler() = default;
 
-    /// Draws the call, whose program and vertices are bound; or returns false, and leaves it to be drawn plainly.
+    /// The call's program and vertex array must be bound. If it returns false, it has drawn nothing.
     virtual bool draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) = 0;
 };
 
-/// For the current context's driver. Null on a GPU.
+/// The culler for the current driver, or null on a GPU.
 std::unique_ptr<Culler> cullerForDriver();
 
 } // namespace shadelab::render

@@ -1,156 +1,193 @@
-#include <shadelab/gl/target.hpp>
 #include <shadelab/gl/texture.hpp>
 #include <shadelab/render/draw_context.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 
+#include <algorithm>
+#include <cmath>
+
 namespace shadelab::render {
 namespace {
 
+/// The samplers of shaders/scene/tex_coords.glsl, in the order of `mapRoles`.
+constexpr std::array<std::string_view, mapRoles.size()> mapSamplers{"diffuseMap",  "specularMap", "emissiveMap",
+                                                                    "opacityMap",  "normalMap",   "roughnessMap",
+                                                                    "metallicMap", "occlusionMap"};
+
 struct InstanceAttributes {
-    glm::mat3x4 rows;
-    glm::mat3 normals;
+    glm::mat3x4 eyeFromMeshRows;
+    glm::mat3 normalMatrix;
 };
 
-void setUp(const gl::Sampler& sampler, const TextureMap& map) {
+void configureSampler(const gl::Sampler& sampler, const TextureMap& map) {
     const auto wrap = [&](std::size_t axis) {
         constexpr std::array modes{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
         return map.clamp ? GL_CLAMP_TO_EDGE : modes.at(static_cast<std::size_t>(map.wrap.at(axis)));
     };
     const GLint filter = map.nearest ? GL_NEAREST : GL_LINEAR;
-    const GLint mipmapped = map.nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR;
+    const GLint mipmapFilter = map.nearest ? GL_NEAREST_MIPMAP_LINEAR : GL_LINEAR_MIPMAP_LINEAR;
     glSamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_S, wrap(0));
     glSamplerParameteri(sampler.name(), GL_TEXTURE_WRAP_T, wrap(1));
     glSamplerParameteri(sampler.name(), GL_TEXTURE_MAG_FILTER, filter);
-    glSamplerParameteri(sampler.name(), GL_TEXTURE_MIN_FILTER, map.mipmaps ? mipmapped : filter);
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_MIN_FILTER, map.mipmaps ? mipmapFilter : filter);
+}
+
+/// Only colour maps are decoded from sRGB, and only if the scene is lit in linear space. A specular tint is always
+/// decoded, because it scales a reflectance.
+bool decodesSrgb(const Material& material, TextureMap TextureMaps::* role, bool linearLighting) {
+    if (role == &TextureMaps::specular && material.dielectricSpecular) return true;
+    return linearLighting &&
+           (role == &TextureMaps::diffuse || role == &TextureMaps::specular || role == &TextureMaps::emissive);
+}
+
+void setParameters(const gl::Program& program, const CustomReflection& reflection, const Scene& scene) {
+    for (const ReflectionParameter& parameter : reflection.parameters) {
+        const auto found = scene.parameters.find(parameter.name);
+        const glm::vec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
+        const std::string uniform = parameterUniform(parameter.name);
+        if (parameter.kind == FieldKind::Color) {
+            program.set(uniform.c_str(), value);
+        } else {
+            program.set(uniform.c_str(), value.x);
+        }
+    }
+}
+
+/// Points grow with the picture, so that a point cloud looks alike at any resolution.
+float pointSizeFor(const glm::ivec2& pictureSize) {
+    constexpr float pointsPerHeight = 300;
+    return std::max(2.0F, std::round(static_cast<float>(pictureSize.y) / pointsPerHeight));
 }
 
 } // namespace
-
-MeshLayout meshLayoutFor(const Frame& frame, const DrawCall& call) {
-    const Variant& variant = call.variant;
-    const bool litByPolygon =
-        variant.pass == PassKind::Forward && variant.shading == Shading::Flat && !variant.lastVertex;
-    return {.flat = litByPolygon ? std::optional{frame.scene.render.flat} : std::nullopt,
-            .groupColors =
-                frame.scene.view.groups && call.batch->hasPolygons() && variant.vertexColor != VertexColor::None};
-}
 
 glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice) {
     return choice == NormalMatrix::ModelView ? glm::dmat3{eyeFromMesh} : normalMatrix(eyeFromMesh);
 }
 
-std::vector<DrawCall> drawCallsOf(const Frame& frame, const Batch& batch) {
-    const bool twoSided = frame.scene.lightModel.twoSided;
-    DrawCall front{&batch, batch.material, Faces::Front, frame.variantFor(batch, *batch.material)};
-    if (!batch.drawsBackFaces()) return {front};
-    const bool sidesAlike = batch.queue == RenderQueue::Opaque && batch.backMaterial == nullptr && !batch.backToBack;
-    if (sidesAlike || batch.queue == RenderQueue::Glass || !batch.hasPolygons()) {
-        front.faces = Faces::Both;
-        front.variant.twoSided = twoSided;
-        return {front};
-    }
-    const Material* material = batch.backMaterial != nullptr ? batch.backMaterial : batch.material;
-    const DrawCall back{&batch, material, Faces::Back, frame.variantFor(batch, *material), twoSided, batch.backToBack};
-    if (batch.queue == RenderQueue::Opaque && batch.backToBack)
-        return {front, back}; // most are then hidden, and not shaded
-    return {back, front};
-}
-
-void DrawContext::begin(const Frame& frame) {
-    meshes.dropUnused();
-    textures.dropUnused();
+DrawContext::DrawContext(GpuResources& resources, const Frame& frame, LightingInputs lighting)
+    : resources_{resources}, frame_{frame}, lighting_{std::move(lighting)},
+      eyeFromWorld_{frame.viewpoint.eyeFromWorld} {
     LightsBlock lights{};
     for (std::size_t i = 0; i < frame.lights.size(); ++i)
-        lights.at(i) = blockOf(transformed(frame.lights[i], frame.viewpoint.eyeFromWorld));
-    setLights(lights);
+        lights.at(i) = blockOf(transformed(frame.lights[i], eyeFromWorld_));
+    EnvironmentBlock environment = frame.environment;
+    environment.intensity *= lighting_.environment.radianceScale;
+
+    // Every active block needs a buffer, even in a variant that never reads it.
     setFrameBlock(frame.block);
-    setSurroundings(frame.surroundings);
-    setShadows({}); // a block needs a buffer even where nothing reads it
-    gl::uploadBlock(surfaceBuffer_, MaterialBinding, MaterialBlock{});
+    setLights(lights);
+    gl::uploadBlock(resources.materialBlock, MaterialBinding, MaterialBlock{});
+    gl::uploadBlock(resources.shadowsBlock, ShadowsBinding, lighting_.shadows.block);
+    gl::uploadBlock(resources.environmentBlock, EnvironmentBinding, environment);
+    gl::uploadBlock(resources.ssaoBlock, SsaoBinding, lighting_.occlusion.block);
 }
 
-void DrawContext::bindMaps(const Material& material, bool srgb) {
-    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-        const TextureMap& map = material.maps.*mapRoles.at(role);
-        if (!map.texture) continue;
-        // Opacities and normals are not colours. A reflectance is linear in whichever space the scene is lit.
-        const bool decoded = (srgb && role < 3) || (&map == &material.maps.specular && material.dielectricSpecular);
-        glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(role)); // a new texture is made on this unit
-        const gl::Texture& texture =
-            textures.get(map.texture, decoded, [&] { return gl::makeTexture(map.texture->image(), decoded); });
-        setUp(samplers_.at(role), map);
-        gl::bindTexture(static_cast<int>(role), GL_TEXTURE_2D, texture.name(), samplers_.at(role).name());
-    }
+void DrawContext::setView(const glm::dmat4& eyeFromWorld, const glm::mat4& clipFromEye) {
+    eyeFromWorld_ = eyeFromWorld;
+    FrameBlock block = frame_.block;
+    block.clipFromEye = clipFromEye;
+    setFrameBlock(block);
 }
 
-const gl::Program& DrawContext::use(const Scene& scene, const Variant& variant, const Material& material) {
-    const gl::Program& program = programs.use(variant);
-    gl::uploadBlock(surfaceBuffer_, MaterialBinding, blockOf(material));
-    bindMaps(material, scene.render.srgb);
-    if (variant.sky) gl::bindTexture(LobesUnit, GL_TEXTURE_2D_ARRAY, lobes.at(&material));
-    if (!variant.custom) return program;
-    for (const ReflectionParameter& parameter : variant.custom->parameters) {
-        const auto found = scene.parameters.find(parameter.name);
-        const glm::vec3 value = found == scene.parameters.end() ? parameter.initial : found->second;
-        const std::string uniform = parameterUniform(parameter.name);
-        parameter.kind == FieldKind::Color ? program.set(uniform.c_str(), value)
-                                           : program.set(uniform.c_str(), value.x);
-    }
+void DrawContext::setFrameBlock(const FrameBlock& block) const {
+    gl::uploadBlock(resources_.frameBlock, FrameBinding, block);
+}
+
+void DrawContext::setLights(const LightsBlock& block) const {
+    gl::uploadBlock(resources_.lightsBlock, LightsBinding, block);
+}
+
+const gl::Program& DrawContext::use(const Variant& variant) {
+    return resources_.programs.use(variant);
+}
+
+const gl::Program& DrawContext::use(const Variant& variant, const Material& material) {
+    const gl::Program& program = use(variant);
+    gl::uploadBlock(resources_.materialBlock, MaterialBinding, blockOf(material));
+    bindMaps(program, material);
+    bindLighting(program, variant, material);
+    if (variant.custom) setParameters(program, *variant.custom, frame_.scene);
     return program;
 }
 
-// The product is taken in doubles, so that a model far from the origin keeps its detail.
-void DrawContext::place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
-                        NormalMatrix normals) const {
+void DrawContext::bindMaps(const gl::Program& program, const Material& material) {
+    for (std::size_t i = 0; i < mapRoles.size(); ++i) {
+        const TextureMap& map = material.maps.*mapRoles.at(i);
+        if (!map.texture) continue;
+        const bool srgb = decodesSrgb(material, mapRoles.at(i), frame_.scene.render.srgb);
+        const gl::Texture& texture =
+            resources_.textures.get(map.texture, srgb, [&] { return gl::makeTexture(map.texture->image(), srgb); });
+        const gl::Sampler& sampler = resources_.samplers.at(i);
+        configureSampler(sampler, map);
+        program.bindTexture(mapSamplers.at(i), texture.name(), sampler.name());
+    }
+}
+
+void DrawContext::bindLighting(const gl::Program& program, const Variant& variant, const Material& material) const {
+    if (lighting_.shadows.texture != 0) program.bindTexture("shadowMaps", lighting_.shadows.texture);
+    if (variant.ssao) program.bindTexture("ssaoMap", lighting_.occlusion.texture);
+    if (variant.sky) {
+        program.bindTexture("prefilteredEnvironment", lighting_.environment.prefilteredMap);
+        program.bindTexture("lobes", lighting_.environment.lobeTables.at(&material));
+    }
+}
+
+// The model-view product is taken in double precision, so that a model far from the origin keeps its detail.
+void DrawContext::setInstances(const gl::Program& program, std::span<const Instance> instances,
+                               NormalMatrix normals) const {
+    const auto attributesOf = [&](const Instance& instance) {
+        const glm::dmat4 eyeFromMesh = eyeFromWorld_ * instance.worldFromMesh;
+        return InstanceAttributes{.eyeFromMeshRows = glm::mat3x4{glm::transpose(eyeFromMesh)},
+                                  .normalMatrix = eyeFromMeshNormal(eyeFromMesh, normals)};
+    };
     if (instances.size() == 1) {
-        const glm::dmat4 eyeFromMesh = eyeFromWorld * instances[0].worldFromMesh;
-        program.set("eyeFromMeshRows", glm::mat3x4{glm::transpose(eyeFromMesh)});
-        program.set("eyeFromMeshNormal", glm::mat3{eyeFromMeshNormal(eyeFromMesh, normals)});
+        const InstanceAttributes only = attributesOf(instances[0]);
+        program.set("eyeFromMeshRows", only.eyeFromMeshRows);
+        program.set("eyeFromMeshNormal", only.normalMatrix);
         return;
     }
-    std::vector<InstanceAttributes> attributes;
-    attributes.reserve(instances.size());
-    for (const Instance& instance : instances) {
-        const glm::dmat4 eyeFromMesh = eyeFromWorld * instance.worldFromMesh;
-        attributes.push_back({glm::mat3x4{glm::transpose(eyeFromMesh)}, eyeFromMeshNormal(eyeFromMesh, normals)});
-    }
-    gl::upload(instanceBuffer_, GL_ARRAY_BUFFER, attributes, GL_STREAM_DRAW);
+    std::vector<InstanceAttributes> attributes(instances.size());
+    std::ranges::transform(instances, attributes.begin(), attributesOf);
+    gl::upload(resources_.instanceAttributes, GL_ARRAY_BUFFER, attributes, GL_STREAM_DRAW);
+
+    // A matrix attribute takes a location for each of its columns.
+    constexpr std::array<GLuint, 6> columnSizes{4, 4, 4, 3, 3, 3};
+    GLuint location = InstanceLocation;
     std::size_t offset = 0;
-    for (GLuint column = 0; column < 6; ++column) {
-        const GLuint floats = column < 3 ? 4 : 3;
-        glEnableVertexAttribArray(InstanceLocation + column);
-        glVertexAttribPointer(InstanceLocation + column, static_cast<GLint>(floats), GL_FLOAT, GL_FALSE,
-                              sizeof(InstanceAttributes), gl::byteOffset(offset));
-        glVertexAttribDivisor(InstanceLocation + column, 1);
+    for (const GLuint floats : columnSizes) {
+        glEnableVertexAttribArray(location);
+        glVertexAttribPointer(location, static_cast<GLint>(floats), GL_FLOAT, GL_FALSE, sizeof(InstanceAttributes),
+                              gl::byteOffset(offset));
+        glVertexAttribDivisor(location, 1);
+        ++location;
         offset += floats * sizeof(float);
     }
 }
 
-void DrawContext::draw(const Frame& frame, const DrawCall& call, gl::DrawState state, const gl::Program& program,
-                       const glm::dmat4& eyeFromWorld) {
+void DrawContext::draw(const DrawCall& call, const gl::DrawState& state) {
+    draw(call, state, use(call.variant, *call.material));
+}
+
+void DrawContext::draw(const DrawCall& call, gl::DrawState state, const gl::Program& program) {
     const Batch& batch = *call.batch;
-    const MeshLayout layout = meshLayoutFor(frame, call);
-    GpuMesh& mesh =
-        meshes.get(batch.triangles, layout, [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
-    mesh.bind();
-    place(program, batch.instances, eyeFromWorld, frame.scene.render.normalMatrix);
+    const MeshLayout layout = meshLayoutFor(frame_, call);
+    GpuMesh& mesh = resources_.meshes.get(batch.triangles, layout,
+                                          [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
+    mesh.bind(program);
+    setInstances(program, batch.instances, frame_.scene.render.normalMatrix);
     program.set("normalSign", call.flipsNormals ? -1.0F : 1.0F);
     if (call.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
     state.faces = call.faces;
     state.clockwise = batch.mirrored;
-    state.pointSize = std::max(2.0F, std::round(static_cast<float>(frame.size.y) / 300));
-    if (call.losesDepthTies) { // by a little more than rounding can move a depth
+    state.pointSize = pointSizeFor(frame_.size);
+    if (call.losesDepthTies) { // the bias is a little more than rounding can move a depth
         state.slopeBias = 0.25F;
         state.constantBias = 16;
     }
-    ++draws_;
-    if (culler && culler->draw(frame, call, state)) return;
-    mesh.requireTriangles(*batch.triangles);
+    ++resources_.drawCalls;
+    if (resources_.culler && resources_.culler->draw(frame_, call, state)) return;
+    mesh.requireIndices(*batch.triangles);
     gl::drawPrimitives(state, mesh.corners(), batch.range.first, batch.range.count, batch.instances.size());
-}
-
-void DrawContext::paint(const Frame& frame, const DrawCall& call, const gl::DrawState& state) {
-    draw(frame, call, state, use(frame.scene, call.variant, *call.material), frame.viewpoint.eyeFromWorld);
 }
 
 } // namespace shadelab::render

@@ -1,83 +1,55 @@
 #pragma once
 
-#include <shadelab/gl/draw.hpp>
-#include <shadelab/render/culler.hpp>
-#include <shadelab/render/frame.hpp>
-#include <shadelab/render/gpu_mesh.hpp>
-#include <shadelab/render/program_cache.hpp>
-#include <shadelab/render/resource_cache.hpp>
+#include <shadelab/render/draw_call.hpp>
+#include <shadelab/render/gpu_resources.hpp>
+#include <shadelab/render/lighting_inputs.hpp>
+
+#include <span>
 
 namespace shadelab::render {
 
-using gl::Faces;
+/// The state for opaque geometry.
+inline constexpr gl::DrawState opaqueState{.depth = gl::Depth::TestAndWrite};
 
-/// For what hides all that is behind it.
-inline constexpr gl::DrawState solid{.depth = gl::Depth::TestAndWrite};
-
-/// One draw call's worth of a batch.
-struct DrawCall {
-    const Batch* batch;
-    const Material* material;
-    Faces faces;
-    Variant variant;
-    bool flipsNormals = false;   ///< its normals are reversed, because it shows back faces only
-    bool losesDepthTies = false; ///< it loses a tie in depth
-};
-
-/// One call, or back faces and then front faces where those need another material or must be seen through.
-std::vector<DrawCall> drawCallsOf(const Frame& frame, const Batch& batch);
-
-/// How the call needs its mesh laid out.
-MeshLayout meshLayoutFor(const Frame& frame, const DrawCall& call);
-
-/// What every pass draws with: the caches of programs, meshes and textures, and the uniform buffers.
+/// What a pass draws with. Constructing one uploads every uniform block of the frame, and `use` binds every texture
+/// that a material needs, so a pass depends on nothing that an earlier one left bound. All contexts share the
+/// resources' uniform buffers, so only the most recently constructed one may be used.
 class DrawContext {
 public:
-    /// Uploads what holds for the whole frame.
-    void begin(const Frame& frame);
+    /// The resources and the frame must outlive it. A pass that lights nothing needs no lighting inputs.
+    DrawContext(GpuResources& resources, const Frame& frame, LightingInputs lighting = {});
 
-    void setFrameBlock(const FrameBlock& block) const { gl::uploadBlock(frameBuffer_, FrameBinding, block); }
-    void setSurroundings(const EnvironmentBlock& block) const {
-        gl::uploadBlock(surroundingsBuffer_, EnvironmentBinding, block);
-    }
-    void setShadows(const ShadowsBlock& block) const { gl::uploadBlock(shadowsBuffer_, ShadowsBinding, block); }
-    void setLights(const LightsBlock& block) const { gl::uploadBlock(lightsBuffer_, LightsBinding, block); }
+    [[nodiscard]] const Frame& frame() const { return frame_; }
 
-    /// Puts the variant in use with a material's numbers and maps, and the scene's custom parameters.
-    const gl::Program& use(const Scene& scene, const Variant& variant, const Material& material);
+    /// Draws from another viewpoint than the frame's camera. The lights stay in the camera's eye space.
+    void setView(const glm::dmat4& eyeFromWorld, const glm::mat4& clipFromEye);
+    void setFrameBlock(const FrameBlock& block) const;
+    void setLights(const LightsBlock& block) const;
 
-    /// Draws a call with the program that `use` gave for it, from the frame's eye or another.
-    /// The call completes the state with its faces and their winding.
-    void draw(const Frame& frame, const DrawCall& call, gl::DrawState state, const gl::Program& program,
-              const glm::dmat4& eyeFromWorld);
-    void paint(const Frame& frame, const DrawCall& call, const gl::DrawState& state);
+    /// Makes current a program that reads no material.
+    const gl::Program& use(const Variant& variant);
+    /// Makes current a program, and gives it the material, the lighting inputs and a custom reflection's parameters.
+    const gl::Program& use(const Variant& variant, const Material& material);
 
-    /// Hands the instances' matrices to the program, for the vertex array that is bound.
-    void place(const gl::Program& program, std::span<const Instance> instances, const glm::dmat4& eyeFromWorld,
-               NormalMatrix normals) const;
+    /// The call supplies the state's face culling and winding.
+    void draw(const DrawCall& call, const gl::DrawState& state);
+    /// The same for a pass that sets uniforms of its own on the program that `use` returned for this call.
+    void draw(const DrawCall& call, gl::DrawState state, const gl::Program& program);
 
-    [[nodiscard]] std::size_t draws() const { return draws_; }
-
-    std::unique_ptr<Culler> culler = cullerForDriver();
-    ProgramCache programs;
-    ResourceCache<TriangleMesh, MeshLayout, GpuMesh> meshes;
-    ResourceCache<Texture, bool, gl::Texture> textures; ///< the layout is whether it is decoded from sRGB
-    std::map<const Material*, GLuint> lobes;            ///< the tables of the frame's materials, under a sky
+    /// Gives the instances' matrices to the program, as uniforms or as attributes of the bound vertex array.
+    void setInstances(const gl::Program& program, std::span<const Instance> instances, NormalMatrix normals) const;
 
 private:
-    void bindMaps(const Material& material, bool srgb);
+    void bindMaps(const gl::Program& program, const Material& material);
+    void bindLighting(const gl::Program& program, const Variant& variant, const Material& material) const;
 
-    std::array<gl::Sampler, mapRoles.size()> samplers_; ///< two maps may read one texture in different ways
-    gl::Buffer frameBuffer_;
-    gl::Buffer surroundingsBuffer_;
-    gl::Buffer lightsBuffer_;
-    gl::Buffer shadowsBuffer_;
-    gl::Buffer surfaceBuffer_;
-    gl::Buffer instanceBuffer_;
-    std::size_t draws_ = 0;
+    GpuResources& resources_;
+    const Frame& frame_;
+    LightingInputs lighting_;
+    glm::dmat4 eyeFromWorld_;
 };
 
-/// The matrix that a scene's settings give for normals.
+/// The normal matrix that `render.normal_matrix` chooses.
 glm::dmat3 eyeFromMeshNormal(const glm::dmat4& eyeFromMesh, NormalMatrix choice);
 
 } // namespace shadelab::render

@@ -17,7 +17,7 @@
 namespace shadelab::render {
 namespace {
 
-/// 0 while another term, or one light, is shown alone.
+/// 1 for a term that is shown, and 0 while another term or a single light is shown alone.
 float termScale(const Scene& scene, Term term) {
     return scene.view.light || hides(scene, term) ? 0.0F : 1.0F;
 }
@@ -36,10 +36,10 @@ RenderQueue queueOf(const Material& material, const Mesh& mesh) {
 }
 
 RenderQueue queueOf(const Material& front, const Material* back, const Mesh& mesh) {
-    const RenderQueue layer = queueOf(front, mesh);
-    return layer == RenderQueue::Opaque && back != nullptr && queueOf(*back, mesh) != RenderQueue::Opaque
+    const RenderQueue queue = queueOf(front, mesh);
+    return queue == RenderQueue::Opaque && back != nullptr && queueOf(*back, mesh) != RenderQueue::Opaque
                ? RenderQueue::Blended
-               : layer;
+               : queue;
 }
 
 CoverageSource coverageSourceOf(const TextureMaps& maps) {
@@ -61,14 +61,15 @@ std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& 
     return TangentOptions{map.secondUvs, unitOr(mirrored ? -rightwards : rightwards, {1, 0, 0}), mirrored};
 }
 
-/// White in the middle, fading to black at the rim.
+/// The ground's opacity map, which is white in the middle and fades to black at the rim.
 std::shared_ptr<const Texture> fadingDisc() {
     constexpr int side = 128;
     Image image{side, side};
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
-            const double away = glm::length((glm::dvec2{x, y} + 0.5) * (2.0 / side) - 1.0);
-            std::fill_n(image.pixel(x, y), 3, static_cast<std::uint8_t>(255 * (1 - glm::smoothstep(0.2, 0.98, away))));
+            const double radius = glm::length((glm::dvec2{x, y} + 0.5) * (2.0 / side) - 1.0);
+            std::fill_n(image.pixel(x, y), 3,
+                        static_cast<std::uint8_t>(255 * (1 - glm::smoothstep(0.2, 0.98, radius))));
             image.pixel(x, y)[3] = 255;
         }
     }
@@ -85,7 +86,7 @@ LightKind kindOf(const Light& light) {
 
 Variant variantOf(const Scene& scene) {
     const RenderSettings& render = scene.render;
-    // What the tracer leaves to the rasteriser is lit for each pixel.
+    // A ray-traced scene's preview, points and lines use Phong shading.
     Variant variant{.shading = isRayTraced(render) ? Shading::Phong : render.shading,
                     .reflection = render.reflection,
                     .lastVertex = render.shading == Shading::Flat && render.flat == FlatSource::LastVertex,
@@ -112,23 +113,28 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
              .background = scene.render.background,
              .sceneSize = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
              .exposure = static_cast<float>(std::exp2(scene.render.exposure))};
-    placeLights();
-    placeSky();
+    variant.ssao = scene.render.occlusion && !bounds.empty() && shadingMethod(variant.shading).isLit();
+    addLights();
+    addShadowViews();
+    addEnvironment();
     gatherBatches();
     if (scene.render.ground && !bounds.empty()) addGround();
-    chooseRange(output);
-    for (std::size_t i = 0; i < batches.size(); ++i) batches[i].number = i;
-
-    const auto distance = [&](const Batch& batch) {
-        const glm::dvec4 middle = batch.instances[0].worldFromMesh * glm::dvec4{batch.geometry->bounds().center(), 1};
-        return batch.queue < RenderQueue::Glass ? 0 : -(viewpoint.eyeFromWorld * middle).z;
-    };
-    std::ranges::stable_sort(batches, {}, [&](const Batch& batch) {
-        return std::pair{std::min(batch.queue, RenderQueue::Glass), -distance(batch)};
-    });
+    chooseDynamicRange(output);
+    sortBatches();
 }
 
-void Frame::placeLights() {
+void Frame::sortBatches() {
+    for (std::size_t i = 0; i < batches.size(); ++i) batches[i].number = i;
+    // Eye-space z is negative in front of the camera, so the farthest transparent batch comes first.
+    const auto sortKey = [&](const Batch& batch) {
+        if (!batch.isTransparent()) return std::pair{batch.queue, 0.0};
+        const glm::dvec4 center = batch.instances[0].worldFromMesh * glm::dvec4{batch.geometry->bounds().center(), 1};
+        return std::pair{RenderQueue::Glass, (viewpoint.eyeFromWorld * center).z};
+    };
+    std::ranges::stable_sort(batches, {}, sortKey);
+}
+
+void Frame::addLights() {
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         Light light = inWorld(scene, scene.lights[i], viewpoint);
         if (!shadingMethod(scene.render.shading).isLit() || scene.view.light.value_or(i) != static_cast<int>(i))
@@ -142,25 +148,43 @@ void Frame::placeLights() {
     }
 }
 
-void Frame::placeSky() {
-    sky = skyOf(scene);
-    variant.sky = sky != nullptr;
-    surroundings = {
-        .mapFromEye = glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
-        .intensity = scene.environment.intensity,
-        .diffuse = termScale(scene, Term::Diffuse),
-        .specular = termScale(scene, Term::Specular),
-        .visible = sky && scene.environment.visible && !scene.render.transparent ? 1.0F : 0.0F};
+void Frame::addShadowViews() {
+    shadowViews.resize(lights.size());
+    if (!scene.render.shadows || bounds.empty()) return;
+    for (std::size_t i = 0; i < lights.size(); ++i) {
+        if (!lights[i].enabled) continue;
+        shadowViews[i] = shadowViewsOf(lights[i], bounds);
+        variant.shadows.at(i) = shadowViews[i].size() == 1 ? ShadowKind::Single : ShadowKind::Cube;
+    }
 }
 
-// Where nothing shows through anything else, a tone map gives the same picture as each pixel is drawn.
-void Frame::chooseRange(Output output) {
-    constexpr float largestHalf = 65504;
-    const bool pressed = scene.render.toneMap != ToneMap::Clamp;
-    const bool layered =
+void Frame::addEnvironment() {
+    sky = skyOf(scene);
+    variant.sky = sky != nullptr;
+    environment = {.mapFromEye =
+                       glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
+                   .intensity = scene.environment.intensity,
+                   .diffuse = termScale(scene, Term::Diffuse),
+                   .specular = termScale(scene, Term::Specular),
+                   .visible = sky && scene.environment.visible && !scene.render.transparent ? 1.0F : 0.0F};
+}
+
+// Blending must happen before a tone map, which needs an HDR target. With nothing to blend, the forward shaders can
+// tone map each pixel themselves and get the same picture.
+void Frame::chooseDynamicRange(Output output) {
+    constexpr float maxHalfFloat = 65504;
+    constexpr float unlimited = 1e30F;
+    const bool toneMapped = scene.render.toneMap != ToneMap::Clamp;
+    const bool blends =
         std::ranges::any_of(batches, [](const Batch& batch) { return batch.queue != RenderQueue::Opaque; });
-    variant.hdr = output == Output::Light || (pressed && layered);
-    block.maxRadiance = output == Output::Light ? 1e30F : pressed ? largestHalf : 1 / block.exposure;
+    variant.hdr = output == Output::Radiance || (toneMapped && blends);
+    if (output == Output::Radiance) {
+        block.maxRadiance = unlimited;
+    } else if (toneMapped) {
+        block.maxRadiance = maxHalfFloat;
+    } else {
+        block.maxRadiance = 1 / block.exposure;
+    }
 }
 
 const Material* Frame::materialNamed(const std::string& name) {
@@ -169,13 +193,13 @@ const Material* Frame::materialNamed(const std::string& name) {
     return entry->second;
 }
 
-std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, const Material* standIn) {
+std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, const Material* replacement) {
     const Mesh& mesh = part.geometry->mesh();
     std::shared_ptr<const TriangleMesh> triangles = part.geometry->triangles(object.normals);
     std::vector<Batch> made;
     for (const SlotRange& range : triangles->ranges) {
         const std::string& name = materialName(object, part, range.slot);
-        const Material* front = standIn != nullptr ? standIn : materialNamed(name);
+        const Material* front = replacement != nullptr ? replacement : materialNamed(name);
         const Material* back = scene.lightModel.twoSided && !front->back.empty() ? materialNamed(front->back) : nullptr;
         made.push_back({.geometry = part.geometry,
                         .range = range,
@@ -191,7 +215,7 @@ std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, cons
         if (tangents) triangles = batch.triangles = part.geometry->triangles(object.normals, tangents);
     }
     for (Batch& batch : made) {
-        if (!batch.triangles) batch.triangles = triangles; // the rest share those, so that the mesh is uploaded once
+        if (!batch.triangles) batch.triangles = triangles; // sharing them uploads the mesh only once
     }
     return made;
 }
@@ -208,12 +232,12 @@ void Frame::gatherBatches() {
             const bool mirrored = mirrors(instance.worldFromMesh);
             for (Batch& batch : batchesOf(object, part, groupMaterial)) {
                 batch.mirrored = mirrored;
-                // What is seen through is drawn one by one, from the back.
+                // Only opaque batches are instanced, because transparent ones are sorted one by one.
                 std::size_t index = batches.size();
-                if (batch.queue == RenderQueue::Opaque)
-                    index =
-                        opaque.try_emplace({batch.triangles.get(), batch.range.slot, batch.material, mirrored}, index)
-                            .first->second;
+                if (batch.queue == RenderQueue::Opaque) {
+                    const std::tuple key{batch.triangles.get(), batch.range.slot, batch.material, mirrored};
+                    index = opaque.try_emplace(key, index).first->second;
+                }
                 if (index == batches.size()) batches.push_back(std::move(batch));
                 batches[index].instances.push_back(instance);
             }
@@ -228,13 +252,18 @@ void Frame::addGround() {
         Material{.ka = glm::dvec3{0.45}, .kd = glm::dvec3{0.45}, .maps = {.opacity = {disc}}});
     const auto triangles = plane->triangles({});
     const Instance instance{glm::scale(worldFromGround(bounds), glm::dvec3{2})};
-    batches.push_back(
-        {plane, triangles, triangles->ranges[0], "", &material, nullptr, RenderQueue::Ground, false, {instance}});
+    batches.push_back({.geometry = plane,
+                       .triangles = triangles,
+                       .range = triangles->ranges[0],
+                       .material = &material,
+                       .queue = RenderQueue::Ground,
+                       .instances = {instance}});
 }
 
 Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     Variant full = variant;
-    if (batch.queue == RenderQueue::Ground && full.shading != Shading::Unlit) { // four vertices cannot show a shadow
+    if (batch.queue == RenderQueue::Ground &&
+        full.shading != Shading::Unlit) { // its four vertices could not show a shadow
         full.shading = Shading::Phong;
         full.lastVertex = full.screenInterpolation = false;
     }

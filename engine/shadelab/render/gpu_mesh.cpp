@@ -2,7 +2,6 @@
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/driver.hpp>
-#include <shadelab/render/blocks.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
 
 #include <algorithm>
@@ -11,10 +10,11 @@
 namespace shadelab::render {
 namespace {
 
-/// Hues a golden angle apart, so that neighbours differ; grey for no group.
+/// Successive smoothing groups get hues a golden angle apart, so that neighbours differ. Faces with no group are grey.
 glm::vec3 groupColor(Index group) {
     if (group == 0) return glm::vec3{0.55F};
-    const double hue = glm::fract(0.42 + 0.381966 * group);
+    constexpr double goldenAngle = 0.381966; // in turns
+    const double hue = glm::fract(0.42 + goldenAngle * group);
     return 0.6 + 0.36 * glm::cos(glm::radians(360.0) * (hue - glm::dvec3{0, 1, 2} / 3.0));
 }
 
@@ -28,17 +28,20 @@ std::vector<glm::vec3> groupColors(const Mesh& mesh, const TriangleMesh& drawn) 
 
 } // namespace
 
+ShadingPoint shadingPointAt(const TriangleMesh& drawn, Index vertex) {
+    return {.position = drawn.positions[vertex],
+            .normal = drawn.normals[vertex],
+            .color = drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]};
+}
+
 void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
                          std::vector<ShadingPoint>& points) {
     const Index first = mesh.faceStarts[face];
     const Index count = mesh.faceStarts[face + 1] - first;
-    const auto cornerPoint = [&](Index corner) {
-        const Index vertex = drawn.cornerVertices[first + corner];
-        return ShadingPoint{drawn.positions[vertex], drawn.normals[vertex],
-                            drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]};
-    };
+    const auto cornerPoint = [&](Index corner) { return shadingPointAt(drawn, drawn.cornerVertices[first + corner]); };
     if (source == FlatSource::Average) {
-        const Index used = std::min<Index>(count, 64); // each vertex lights them all, so a huge polygon is sampled
+        constexpr Index maxPoints = 64; // every vertex lights all of them, so the cost is quadratic
+        const Index used = std::min(count, maxPoints);
         for (Index i = 0; i < used; ++i)
             points.push_back(cornerPoint(static_cast<Index>(std::size_t{i} * count / used)));
         return;
@@ -49,7 +52,9 @@ void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face
         position += cornerPoint(corner).position;
         color += cornerPoint(corner).color;
     }
-    points.push_back({position / double(count), unitOr(areaVector(mesh, face), {0, 1, 0}), color / double(count)});
+    points.push_back({.position = position / double(count),
+                      .normal = unitOr(areaVector(mesh, face), {0, 1, 0}),
+                      .color = color / double(count)});
 }
 
 GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshLayout& layout)
@@ -61,7 +66,7 @@ GpuMesh::GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshLayout& 
     TriangleMesh separate = separateFaces(mesh, drawn);
     if (layout.groupColors) separate.colors = groupColors(mesh, drawn);
     upload(separate);
-    requireTriangles(separate);
+    requireIndices(separate);
     if (layout.flat) uploadShadingPoints(mesh, separate, *layout.flat);
 }
 
@@ -75,10 +80,10 @@ void GpuMesh::upload(const TriangleMesh& drawn) {
     vertices_.add(ColorLocation, drawn.colors);
 }
 
-void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
-    if (std::exchange(hasTriangles_, true)) return;
+void GpuMesh::requireIndices(const TriangleMesh& drawn) {
+    if (std::exchange(hasIndices_, true)) return;
     if (corners_ == 3) {
-        vertices_.addTriangles(drawn.triangles);
+        vertices_.setIndices(drawn.triangles);
         return;
     }
     std::vector<Index> indices;
@@ -87,7 +92,7 @@ void GpuMesh::requireTriangles(const TriangleMesh& drawn) {
         indices.push_back(triangle.x);
         if (corners_ == 2) indices.push_back(triangle.y);
     }
-    vertices_.addTriangles(indices);
+    vertices_.setIndices(indices);
 }
 
 void GpuMesh::uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate, FlatSource source) {
@@ -104,13 +109,13 @@ void GpuMesh::uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate
     }
     vertices_.add(ShadingPointsLocation, ranges);
     gl::upload(shadingPoints_, GL_TEXTURE_BUFFER, points);
-    gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_.emplace().name());
+    gl::bindTexture(gl::scratchUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_.emplace().name());
     glTexBuffer(GL_TEXTURE_BUFFER, GL_RGB32F, shadingPoints_.name());
 }
 
-void GpuMesh::bind() const {
+void GpuMesh::bind(const gl::Program& program) const {
     vertices_.bind();
-    if (shadingPointsTexture_) gl::bindTexture(LitPointsUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_->name());
+    if (shadingPointsTexture_) program.bindTexture("shadingPoints", shadingPointsTexture_->name());
 }
 
 } // namespace shadelab::render

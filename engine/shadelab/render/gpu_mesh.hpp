@@ -2,6 +2,7 @@
 
 #include <shadelab/geometry/triangle_mesh.hpp>
 #include <shadelab/gl/handles.hpp>
+#include <shadelab/gl/program.hpp>
 #include <shadelab/scene/render_settings.hpp>
 
 #include <optional>
@@ -21,7 +22,7 @@ enum AttributeLocation : GLuint {
     TangentLocation
 };
 
-/// How a mesh must be laid out. Either option gives each polygon vertices of its own.
+/// The vertex layout that a draw call needs. Either option gives each polygon vertices of its own.
 struct MeshLayout {
     std::optional<FlatSource> flat; ///< Center or Average
     bool groupColors = false;
@@ -29,14 +30,17 @@ struct MeshLayout {
     bool operator==(const MeshLayout&) const = default;
 };
 
-/// A place where light is computed, in a mesh's own space.
+/// A point at which the lighting equation is evaluated.
 struct ShadingPoint {
     glm::vec3 position;
     glm::vec3 normal;
     glm::vec3 color;
 };
 
-/// Appends the points that flat shading lights for a face.
+/// A vertex as a shading point, in the mesh's space.
+ShadingPoint shadingPointAt(const TriangleMesh& drawn, Index vertex);
+
+/// Appends the points at which flat shading lights a face, in the mesh's space.
 void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face, FlatSource source,
                          std::vector<ShadingPoint>& points);
 
@@ -47,7 +51,7 @@ public:
 
     void bind() const {
         glBindVertexArray(array_.name());
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, triangles_.name()); // a draw may have borrowed its place
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name()); // a culler may have bound its own
     }
 
     /// Does nothing if there are no values.
@@ -64,26 +68,28 @@ public:
     }
 
     template <class Corners>
-    void addTriangles(const std::vector<Corners>& triangles) const {
-        gl::upload(triangles_, GL_ELEMENT_ARRAY_BUFFER, triangles);
+    void setIndices(const std::vector<Corners>& indices) const {
+        gl::upload(indices_, GL_ELEMENT_ARRAY_BUFFER, indices);
     }
 
 private:
     gl::VertexArray array_;
-    gl::Buffer triangles_;
+    gl::Buffer indices_;
     std::vector<gl::Buffer> buffers_;
 };
 
+/// A mesh's vertex and index buffers in one layout.
 class GpuMesh {
 public:
     GpuMesh(const Mesh& mesh, const TriangleMesh& drawn, const MeshLayout& layout);
 
-    /// How many indices a face is drawn with.
+    /// The indices of each primitive: 3 for triangles, 2 for lines and 1 for points.
     [[nodiscard]] std::size_t corners() const { return corners_; }
 
-    void bind() const;
-    /// Uploads them on first use: a `Culler` may never need them all. It must be bound.
-    void requireTriangles(const TriangleMesh& drawn);
+    /// Binds the vertex array, and gives the program the shading points if it is laid out for flat shading.
+    void bind(const gl::Program& program) const;
+    /// Uploads the index buffer on first use, since a `Culler` brings its own. The mesh must be bound.
+    void requireIndices(const TriangleMesh& drawn);
 
 private:
     void upload(const TriangleMesh& drawn);
@@ -91,7 +97,7 @@ private:
 
     VertexArray vertices_;
     std::size_t corners_;
-    bool hasTriangles_ = false;
+    bool hasIndices_ = false;
     gl::Buffer shadingPoints_;
     std::optional<gl::Texture> shadingPointsTexture_;
 };

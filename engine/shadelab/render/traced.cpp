@@ -10,17 +10,17 @@ namespace {
 
 using trace::TabulatedBrdf;
 
-/// Has the driver run the user's reflection for a material.
-std::vector<sl::SlReflectance> evaluate(const Frame& frame, DrawContext& context, const Material& material,
-                                        std::span<const TabulatedBrdf::DirectionPair> pairs) {
+/// Runs the user's reflection on the driver, for one material and many pairs of directions.
+std::vector<sl::SlReflectance> evaluateCustomBrdf(DrawContext& context, const Material& material,
+                                                  std::span<const TabulatedBrdf::DirectionPair> pairs) {
     const glm::ivec2 size{TabulatedBrdf::rowLength, std::ssize(pairs) / TabulatedBrdf::rowLength};
     const gl::Target target{{.size = size, .colors = {GL_RGBA32F, GL_RGBA32F}}};
     const gl::Texture directions =
-        gl::makeFloatTexture(FirstPassUnit, GL_TEXTURE_2D, GL_RGBA32F, {2 * size.x, size.y, 1}, &pairs[0].l, false);
+        gl::makeFloatTexture(GL_TEXTURE_2D, GL_RGBA32F, {2 * size.x, size.y, 1}, &pairs[0].l, false);
     target.bind();
     const Variant variant{
-        .pass = PassKind::BrdfTable, .reflection = Reflection::Custom, .custom = frame.variant.custom};
-    context.use(frame.scene, variant, material).set("directions", int{FirstPassUnit});
+        .pass = PassKind::BrdfTable, .reflection = Reflection::Custom, .custom = context.frame().variant.custom};
+    context.use(variant, material).bindTexture("directions", directions.name());
     gl::drawFullscreenTriangle();
     const std::vector<glm::vec4> diffuse = target.readFloats(0);
     const std::vector<glm::vec4> specular = target.readFloats(1);
@@ -31,11 +31,12 @@ std::vector<sl::SlReflectance> evaluate(const Frame& frame, DrawContext& context
 
 /// Materials for which the user's reflection gives the same values share a table. If many still differ, their tables
 /// are made coarser, to stay within a budget of memory.
-void addTables(const Frame& frame, DrawContext& context, std::span<trace::SurfaceMaterial> materials) {
+void addTables(const Frame& frame, GpuResources& resources, std::span<trace::SurfaceMaterial> materials) {
+    DrawContext context{resources, frame};
     constexpr std::size_t budget = std::size_t{256} << 20U;
     const auto tableOf = [&](const Material& material, std::size_t level) {
         return TabulatedBrdf{[&](std::span<const TabulatedBrdf::DirectionPair> pairs) {
-                                 return evaluate(frame, context, material, pairs);
+                                 return evaluateCustomBrdf(context, material, pairs);
                              },
                              level};
     };
@@ -50,7 +51,7 @@ void addTables(const Frame& frame, DrawContext& context, std::span<trace::Surfac
     }
 }
 
-void addSurfaces(const Frame& frame, trace::Input& input) {
+void addMeshes(const Frame& frame, trace::Input& input) {
     std::map<const Material*, std::size_t> known;
     const auto indexOf = [&](const Material* material, const std::string& name) {
         const auto [entry, isNew] = known.try_emplace(material, input.materials.size());
@@ -58,7 +59,7 @@ void addSurfaces(const Frame& frame, trace::Input& input) {
             input.materials.push_back({.name = name, .parameters = *material, .reflection = frame.variant.reflection});
         return entry->second;
     };
-    // The frame sorts what is seen through by distance, and the tracer's tree should outlive a move of the camera.
+    // The frame sorts transparent batches by distance. Undoing that lets the tracer keep its BVH when the camera moves.
     std::vector<const Batch*> batches;
     for (const Batch& batch : frame.batches) {
         if (batch.hasPolygons() && batch.range.count > 0) batches.push_back(&batch);
@@ -90,30 +91,30 @@ void addSurfaces(const Frame& frame, trace::Input& input) {
 
 } // namespace
 
-trace::Input traceInput(const Frame& frame, DrawContext& context) {
+trace::Input traceInput(const Frame& frame, GpuResources& resources) {
     const Scene& scene = frame.scene;
     const bool ambientAlone = scene.view.term == Term::Ambient;
-    const bool shines = !scene.view.light && !ambientAlone;
+    const bool showsAllSources = !scene.view.light && !ambientAlone;
     trace::Input input{.shading = scene.render.shading,
                        .resolution = frame.size,
                        .viewpoint = frame.viewpoint,
                        .bounds = frame.bounds,
                        .settings = scene.trace,
-                       .sky = shines ? frame.sky : nullptr,
+                       .sky = showsAllSources ? frame.sky : nullptr,
                        .environment = scene.environment,
                        .ambient = frame.block.ambient,
                        .whitePoint = std::exp2(-scene.render.exposure),
                        .srgb = scene.render.srgb,
                        .localViewer = scene.lightModel.localViewer,
-                       .emissionEnabled = shines,
+                       .emissionEnabled = showsAllSources,
                        .term = scene.view.term};
     input.environment.visible = scene.environment.visible && !scene.render.transparent;
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         input.lights.push_back(inWorld(scene, scene.lights[i], frame.viewpoint));
         input.lights.back().enabled = frame.lights[i].enabled && !ambientAlone;
     }
-    addSurfaces(frame, input);
-    if (frame.variant.custom) addTables(frame, context, input.materials);
+    addMeshes(frame, input);
+    if (frame.variant.custom) addTables(frame, resources, input.materials);
     return input;
 }
 
@@ -140,24 +141,24 @@ void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Pixel
             probe = {.color = color, .environmentDiffuse = *traced.skyRadiance, .subject = Probe::Subject::Sky};
         return;
     }
-    // The terms are the surface's own, so what shows through the ground is taken out of them.
-    const auto own = [&](const glm::dvec3& light) {
+    // The terms are the surface's own, so the sky that shows through the fading ground is subtracted.
+    const auto surfacePart = [&](const glm::dvec3& light) {
         return probe.hit ? light
                          : (light - (1 - probe.opacity) * traced.skyRadiance.value_or(glm::dvec3{0})) / probe.opacity;
     };
     const auto material = scene.materials.find(probe.material);
-    const bool goesUnder = material != scene.materials.end() && material->second.subsurface != glm::dvec3{0};
-    glm::dvec3 known = probe.emission + probe.ambient;
+    const bool hasSubsurface = material != scene.materials.end() && material->second.subsurface != glm::dvec3{0};
+    glm::dvec3 explained = probe.emission + probe.ambient;
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         LightTerms& light = probe.lights[i];
         light.visibility = traced.lightVisibility.at(i);
-        light.diffuse *= goesUnder ? 0 : light.visibility;
+        light.diffuse *= hasSubsurface ? 0 : light.visibility;
         light.specular *= light.visibility;
-        known += light.diffuse + light.specular;
+        explained += light.diffuse + light.specular;
     }
     probe.occlusion = 1;
-    probe.environmentDiffuse = goesUnder ? glm::dvec3{0} : glm::max(own(traced.direct) - known, 0.0);
-    probe.indirect = own(traced.total) - known - probe.environmentDiffuse;
+    probe.environmentDiffuse = hasSubsurface ? glm::dvec3{0} : glm::max(surfacePart(traced.direct) - explained, 0.0);
+    probe.indirect = surfacePart(traced.total) - explained - probe.environmentDiffuse;
     probe.color = probe.sources.at(0).color = color;
 }
 

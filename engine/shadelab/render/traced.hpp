@@ -1,6 +1,6 @@
 #pragma once
 
-// Between the renderer and the tracer.
+// The bridge between the rasteriser's `Frame` and the ray tracer.
 
 #include <shadelab/render/draw_context.hpp>
 #include <shadelab/render/probe.hpp>
@@ -8,13 +8,14 @@
 
 namespace shadelab::render {
 
-/// The frame's surfaces and lights. The context tabulates a user's own reflection.
-trace::Input traceInput(const Frame& frame, DrawContext& context);
+/// The frame's meshes, materials and lights as the tracer takes them. OpenGL is needed only to tabulate a user's own
+/// reflection.
+trace::Input traceInput(const Frame& frame, GpuResources& resources);
 
-/// The scene with only the light that the tracer takes straight from the equation, and no shadows.
+/// The scene with Phong shading, and with only the unshadowed direct light of its analytic lights.
 Scene directLightOnly(Scene scene);
 
-/// Completes a probe of that scene with what the tracer finds.
+/// Completes a probe of that scene with the tracer's visibility, environment light and indirect light.
 void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::PixelProbe& traced);
 
 } // namespace shadelab::render

@@ -9,14 +9,15 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace shadelab::render {
 namespace {
 
-/// `names` are in the order of the enumeration.
+/// The GLSL constant for an enumerator. `names` are in the order of the enumeration.
 template <class Enum>
-std::string glslFor(Enum value, std::initializer_list<const char*> names) {
-    return std::data(names)[static_cast<std::size_t>(value)];
+std::string glslFor(Enum value, const std::vector<const char*>& names) {
+    return names.at(static_cast<std::size_t>(value));
 }
 
 std::map<std::string, std::string> constantsOf(const Variant& v) {
@@ -31,7 +32,8 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
         shadows.push_back(glslFor(v.shadows.at(i), {"noShadow", "singleShadow", "cubeShadow"}));
     }
     const auto flag = [](bool on) { return on ? "true" : "false"; };
-    return {{"lightKinds", fmt::format("int[]({})", fmt::join(lights, ", "))},
+    return {{"maxLights", std::to_string(maxLights)},
+            {"lightKinds", fmt::format("int[]({})", fmt::join(lights, ", "))},
             {"smoothRanges", fmt::format("bool[]({})", fmt::join(smoothRanges, ", "))},
             {"shadowKinds", fmt::format("int[]({})", fmt::join(shadows, ", "))},
             {"unlit", flag(!shadingMethod(v.shading).isLit())},
@@ -75,38 +77,45 @@ std::vector<std::string> definesOf(const Variant& v) {
             v.screenInterpolation ? "INTERPOLATION noperspective" : "INTERPOLATION smooth"};
 }
 
-enum class Lit { Nowhere, AtVertices, AtPixels };
+/// The stage that evaluates the BRDF, and so needs the text of a user's own.
+enum class BrdfStage { None, Vertex, Fragment };
 
-struct Stages {
+struct ShaderFiles {
     std::string_view vertex;
     std::string_view fragment;
-    Lit lit = Lit::Nowhere;
+    BrdfStage brdf = BrdfStage::None;
 };
 
-Stages stagesOf(const Variant& variant) {
+ShaderFiles shaderFilesOf(const Variant& variant) {
+    constexpr std::string_view mesh = "passes/mesh.vert";
+    constexpr std::string_view fullscreen = "passes/fullscreen.vert";
     switch (variant.pass) {
-    case PassKind::Forward: break;
-    case PassKind::GBuffer: return {"passes/mesh.vert", "passes/gbuffer.frag"};
-    case PassKind::ProbeGBuffer: return {"passes/mesh.vert", "passes/probe_gbuffer.frag"};
-    case PassKind::Depth: return {"passes/mesh.vert", "passes/depth.frag"};
-    case PassKind::DeferredLighting: return {"passes/fullscreen.vert", "passes/deferred_lighting.frag", Lit::AtPixels};
-    case PassKind::Lines: return {"passes/lines.vert", "passes/lines.frag"};
-    case PassKind::ProbeTerms: return {"passes/fullscreen.vert", "passes/probe_terms.frag", Lit::AtPixels};
-    case PassKind::BrdfSamples: return {"passes/fullscreen.vert", "passes/brdf_samples.frag", Lit::AtPixels};
-    case PassKind::BrdfTable: return {"passes/fullscreen.vert", "passes/brdf_table.frag", Lit::AtPixels};
-    case PassKind::Skybox: return {"passes/fullscreen.vert", "passes/skybox.frag"};
-    case PassKind::SsaoPrepass: return {"passes/mesh.vert", "passes/ssao_prepass.frag"};
-    case PassKind::Ssao: return {"passes/fullscreen.vert", "passes/ssao.frag"};
-    case PassKind::SsaoBlur: return {"passes/fullscreen.vert", "passes/ssao_blur.frag"};
-    case PassKind::ToneMap: return {"passes/fullscreen.vert", "passes/toneMap.frag"};
-    case PassKind::Plots: return {"passes/fullscreen.vert", "passes/plots.frag", Lit::AtPixels};
+    case PassKind::Forward: {
+        const ShadingMethod& method = shadingMethod(variant.shading);
+        return {method.vertexShader, method.fragmentShader,
+                method.isLitInVertexShader() ? BrdfStage::Vertex : BrdfStage::Fragment};
     }
-    const ShadingMethod& method = shadingMethod(variant.shading);
-    return {method.vertexShader, method.fragmentShader, method.isLitInVertexShader() ? Lit::AtVertices : Lit::AtPixels};
+    case PassKind::GBuffer: return {mesh, "passes/gbuffer.frag"};
+    case PassKind::DeferredLighting: return {fullscreen, "passes/deferred_lighting.frag", BrdfStage::Fragment};
+    case PassKind::Depth: return {mesh, "passes/depth.frag"};
+    case PassKind::Skybox: return {fullscreen, "passes/skybox.frag"};
+    case PassKind::Lines: return {"passes/lines.vert", "passes/lines.frag"};
+    case PassKind::SsaoPrepass: return {mesh, "passes/ssao_prepass.frag"};
+    case PassKind::Ssao: return {fullscreen, "passes/ssao.frag"};
+    case PassKind::SsaoBlur: return {fullscreen, "passes/ssao_blur.frag"};
+    case PassKind::ToneMap: return {fullscreen, "passes/tone_map.frag"};
+    case PassKind::BrdfSamples: return {fullscreen, "passes/brdf_samples.frag", BrdfStage::Fragment};
+    case PassKind::BrdfTable: return {fullscreen, "passes/brdf_table.frag", BrdfStage::Fragment};
+    case PassKind::Pick: return {mesh, "passes/pick.frag"};
+    case PassKind::ProbeTerms: return {fullscreen, "passes/probe_terms.frag", BrdfStage::Fragment};
+    case PassKind::Plots: return {fullscreen, "passes/plots.frag", BrdfStage::Fragment};
+    case PassKind::Count: break;
+    }
+    throw std::logic_error{"a kind of pass has no shaders"};
 }
 
-// A user's file comes last, so that its macros reach nothing of ours. It may use any name, so those that we use too
-// are changed.
+// A user's file comes last, so that its macros cannot affect our code. It may use any name, so those of its names that
+// we also use are given a prefix.
 glsl::ShaderText stageText(std::string_view name, const Variant& variant, const CustomReflection* custom) {
     glsl::SourceFile file{Path{"shader:/"} / name, {}};
     file.text = readText(file.path);
@@ -118,15 +127,15 @@ glsl::ShaderText stageText(std::string_view name, const Variant& variant, const 
                                          "vec3 sl_l, vec3 sl_v) { return reflection(sl_m, sl_n, sl_l, sl_v); }"};
     }
     glsl::Preprocessed shader = glsl::preprocess(file, options);
-    const auto border = std::ranges::find(shader.tokens, "#pragma custom", &glsl::SourceToken::text);
-    glsl::Tokens theirs{border, shader.tokens.end()};
-    shader.tokens = glsl::withConstants({shader.tokens.begin(), border}, constantsOf(variant));
+    const auto boundary = std::ranges::find(shader.tokens, "#pragma custom", &glsl::SourceToken::text);
+    glsl::Tokens users{boundary, shader.tokens.end()};
+    shader.tokens = glsl::withConstants({shader.tokens.begin(), boundary}, constantsOf(variant));
     if (custom != nullptr) {
         std::set<std::string> taken = glsl::globalNames(shader.tokens);
         std::erase_if(taken, [](const std::string& own) { return own.starts_with("sl") || own.starts_with("Sl"); });
         for (const ReflectionParameter& parameter : custom->parameters) taken.insert(parameter.name);
-        glsl::addPrefix(theirs, taken, glsl::hiddenPrefix);
-        shader.tokens.insert(shader.tokens.end(), theirs.begin(), theirs.end());
+        glsl::addPrefix(users, taken, glsl::hiddenPrefix);
+        shader.tokens.insert(shader.tokens.end(), users.begin(), users.end());
     }
     return glsl::ShaderText{shader};
 }
@@ -147,9 +156,9 @@ Variant outputVariant(const Variant& full, PassKind pass) {
 }
 
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant) {
-    const Stages stages = stagesOf(variant);
-    return {stageText(stages.vertex, variant, stages.lit == Lit::AtVertices ? variant.custom.get() : nullptr),
-            stageText(stages.fragment, variant, stages.lit == Lit::AtPixels ? variant.custom.get() : nullptr)};
+    const ShaderFiles files = shaderFilesOf(variant);
+    return {stageText(files.vertex, variant, files.brdf == BrdfStage::Vertex ? variant.custom.get() : nullptr),
+            stageText(files.fragment, variant, files.brdf == BrdfStage::Fragment ? variant.custom.get() : nullptr)};
 }
 
 std::string parameterUniform(const std::string& parameter) {

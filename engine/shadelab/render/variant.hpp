@@ -4,25 +4,30 @@
 #include <shadelab/scene/scene.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <array>
+#include <memory>
+#include <utility>
+
 namespace shadelab::render {
 
-/// Which pair of shaders.
+/// Selects a pair of shaders. `Forward` takes its pair from the shading method, and the others from shaders/passes.
 enum class PassKind {
     Forward,
     GBuffer,
-    ProbeGBuffer,
-    Depth,
     DeferredLighting,
-    Lines,
-    ProbeTerms,
-    BrdfSamples,
-    BrdfTable,
+    Depth,
     Skybox,
+    Lines,
     SsaoPrepass,
     Ssao,
     SsaoBlur,
     ToneMap,
-    Plots
+    BrdfSamples, ///< samples a BRDF for the lobes of image-based lighting
+    BrdfTable,   ///< tabulates a user's BRDF for the ray tracer
+    Pick,
+    ProbeTerms,
+    Plots,
+    Count,
 };
 
 enum class LightKind { Off, Directional, Point, Spot, SoftSpot };
@@ -30,7 +35,8 @@ enum class ShadowKind { None, Single, Cube };
 enum class CoverageSource { None, DiffuseAlpha, OpacityAlpha, OpacityGrey };
 enum class BumpKind { None, Normals, Heights };
 
-/// Everything that changes a shader's structure: the constants of shaders/scene/variant.glsl.
+/// A shader variant, or permutation: everything that changes a shader's structure. Its members become the constants of
+/// shaders/scene/variant.glsl, which describes them. The first group holds for a frame, and the second for a draw call.
 struct Variant {
     PassKind pass = PassKind::Forward;
     Shading shading = Shading::Unlit;
@@ -72,16 +78,16 @@ struct Variant {
     bool operator==(const Variant&) const = default;
 };
 
-/// What is left of a variant where only depth is drawn.
+/// The part of a variant that a depth-only pass needs.
 Variant depthVariant(const Variant& full);
 
-/// The same for a pass that lights nothing, and only puts colours on the screen.
+/// The part that a pass needs if it lights nothing, and only tone maps and encodes its output.
 Variant outputVariant(const Variant& full, PassKind pass);
 
 /// The variant's vertex and fragment shader, as the driver gets them.
 std::pair<glsl::ShaderText, glsl::ShaderText> shaderTexts(const Variant& variant);
 
-/// What a parameter of a custom reflection is called in the shader.
+/// The name of the uniform that holds a custom reflection's parameter.
 std::string parameterUniform(const std::string& parameter);
 
 } // namespace shadelab::render

@@ -1,12 +1,25 @@
 #include <shadelab/render/passes/deferred_pass.hpp>
-
-#include <fmt/format.h>
+#include <shadelab/render/passes/gbuffer.hpp>
 
 #include <algorithm>
-#include <utility>
+#include <iterator>
 
 namespace shadelab::render {
 namespace {
+
+/// Each draw call takes a lighting pass over the whole picture, so a scene with many of them is never deferred.
+constexpr std::size_t maxDeferredCalls = 32;
+
+/// A pixel of the G-buffer takes up to 116 bytes, which at this size is nearly a gigabyte.
+constexpr int maxDeferredPixels = 3840 * 2160;
+
+/// Deferring pays when triangles are small. These are the most pixels of the lighting passes for each triangle, when
+/// the G-buffer can be reused and when it must be drawn.
+constexpr std::size_t maxPixelsPerTriangleReused = 100;
+constexpr std::size_t maxPixelsPerTriangleRedrawn = 16;
+
+/// With fewer lights than this, lighting costs too little to pay for drawing a G-buffer.
+constexpr int minLightsToRedraw = 5;
 
 std::vector<DrawCall> opaqueDrawCalls(const Frame& frame) {
     std::vector<DrawCall> calls;
@@ -16,7 +29,7 @@ std::vector<DrawCall> opaqueDrawCalls(const Frame& frame) {
     return calls;
 }
 
-/// Without what only lighting needs.
+/// It leaves out what only lighting needs, so that changing a light neither compiles nor invalidates anything.
 Variant gBufferVariant(Variant variant) {
     variant.pass = PassKind::GBuffer;
     variant.reflection = Reflection::Lambert;
@@ -24,105 +37,117 @@ Variant gBufferVariant(Variant variant) {
     variant.lights = {};
     variant.smoothRanges = {};
     variant.shadows = {};
-    variant.ssao = variant.hdr = false;
+    variant.ssao = false;
+    variant.hdr = false;
     variant.toneMap = {};
     return variant;
 }
 
-std::size_t layersFor(const DrawCall& call) {
-    const Variant& v = call.variant;
-    if (v.sky || v.roughnessMap || v.metallicMap || v.occlusionMap) return 7;
-    const bool mapped = v.diffuseMap || v.specularMap || v.specularTintMap || v.emissiveMap;
-    return v.vertexColor != VertexColor::None || mapped ? 6 : 2;
+GBufferAttachment lastAttachmentFor(const Variant& v) {
+    if (v.sky || v.roughnessMap || v.metallicMap || v.occlusionMap) return GPbr;
+    const bool hasColorMaps = v.diffuseMap || v.specularMap || v.specularTintMap || v.emissiveMap;
+    return v.vertexColor != VertexColor::None || hasColorMaps ? GEmissiveMap : GNormal;
 }
 
-constexpr std::size_t maxDrawCalls = 32;
-
-/// What can be told without listing the calls.
-bool canDefer(const Frame& frame, const gl::Target& picture) {
-    constexpr int mostPixels = 3840 * 2160; // each takes up to 116 bytes
-    const auto opaque = static_cast<std::size_t>(std::ranges::count(frame.batches, RenderQueue::Opaque, &Batch::queue));
-    return frame.variant.shading == Shading::Phong && picture.format().samples == 1 && opaque <= maxDrawCalls &&
-           frame.size.x * frame.size.y <= mostPixels;
+/// The conditions that can be checked without listing the draw calls.
+bool canDefer(const Frame& frame, int samples) {
+    const auto opaque = std::ranges::count(frame.batches, RenderQueue::Opaque, &Batch::queue);
+    return frame.variant.shading == Shading::Phong && samples == 1 &&
+           static_cast<std::size_t>(opaque) <= maxDeferredCalls && frame.size.x * frame.size.y <= maxDeferredPixels;
 }
 
-/// Each call takes a pass over the picture, so it must stand for many triangles.
-bool pays(const Frame& frame, std::span<const DrawCall> calls, bool reuses) {
-    const auto isLitByPixel = [](const DrawCall& call) { return call.variant.shading == Shading::Phong; };
-    if (calls.size() > maxDrawCalls || !std::ranges::all_of(calls, isLitByPixel)) return false;
+bool isWorthDeferring(const Frame& frame, std::span<const DrawCall> calls, bool reusesGBuffer) {
+    const auto isPhongShaded = [](const DrawCall& call) { return call.variant.shading == Shading::Phong; };
+    if (calls.size() > maxDeferredCalls || !std::ranges::all_of(calls, isPhongShaded)) return false;
     std::size_t triangles = 0;
     for (const DrawCall& call : calls) triangles += call.batch->range.count * call.batch->instances.size();
-    const std::size_t passes = static_cast<std::size_t>(frame.size.x * frame.size.y) * calls.size();
-    // A custom reflection may take derivatives, which are true only within a triangle.
-    const bool manyLights = std::ranges::count(frame.lights, true, &Light::enabled) > 4 && !frame.variant.custom;
-    return reuses ? 100 * triangles > passes : manyLights && 16 * triangles > passes;
+    const std::size_t pixels = static_cast<std::size_t>(frame.size.x * frame.size.y) * calls.size();
+    if (reusesGBuffer) return maxPixelsPerTriangleReused * triangles > pixels;
+    // A custom reflection may take derivatives, which in a full-screen pass would straddle the edges of triangles.
+    if (frame.variant.custom) return false;
+    return std::ranges::count(frame.lights, true, &Light::enabled) >= minLightsToRedraw &&
+           maxPixelsPerTriangleRedrawn * triangles > pixels;
 }
 
 } // namespace
 
-bool DeferredPass::noteArrangement(const Frame& frame, std::span<const DrawCall> calls) {
-    Arrangement now{frame.size,
-                    frame.viewpoint.eyeFromWorld,
-                    frame.viewpoint.clipFromEye,
-                    frame.scene.render.normalMatrix,
-                    frame.scene.view.groups,
-                    {}};
-    for (const DrawCall& call : calls) {
-        const Batch& batch = *call.batch;
-        now.calls.push_back({batch.triangles, batch.range.first, batch.instances, call.material->maps,
-                             gBufferVariant(call.variant), call.faces, call.flipsNormals});
-    }
-    return std::exchange(arrangement_, now) == now;
+Variant deferredLightingVariant(Variant forward) {
+    forward.pass = PassKind::DeferredLighting;
+    return forward;
 }
 
-bool DeferredPass::run(const Frame& frame, DrawContext& context, const gl::Target& picture, bool mayReuse) {
-    if (!canDefer(frame, picture)) {
-        // The surfaces wait for the next edit, unless they alone keep a mesh alive.
-        const auto isGone = [](const Placed& placed) { return placed.triangles.use_count() == 1; };
-        if (std::ranges::any_of(arrangement_.calls, isGone)) *this = {};
+DeferredPass::CacheKey DeferredPass::cacheKeyOf(const Frame& frame, std::span<const DrawCall> calls) {
+    CacheKey key{.size = frame.size,
+                 .eyeFromWorld = frame.viewpoint.eyeFromWorld,
+                 .clipFromEye = frame.viewpoint.clipFromEye,
+                 .normalMatrix = frame.scene.render.normalMatrix,
+                 .groupColors = frame.scene.view.groups};
+    for (const DrawCall& call : calls) {
+        key.calls.push_back({.triangles = call.batch->triangles,
+                             .first = call.batch->range.first,
+                             .instances = call.batch->instances,
+                             .maps = call.material->maps,
+                             .variant = gBufferVariant(call.variant),
+                             .faces = call.faces,
+                             .flipsNormals = call.flipsNormals});
+    }
+    return key;
+}
+
+bool DeferredPass::wouldDraw(const Frame& frame, int samples, bool preview) const {
+    if (!canDefer(frame, samples)) return false;
+    const std::vector<DrawCall> calls = opaqueDrawCalls(frame);
+    return isWorthDeferring(frame, calls, preview && cacheKeyOf(frame, calls) == previous_);
+}
+
+bool DeferredPass::draw(DrawContext& context, const gl::Target& target, bool preview) {
+    const Frame& frame = context.frame();
+    if (!canDefer(frame, target.format().samples)) {
+        // The G-buffer is kept for the next edit, unless its key is all that keeps a mesh alive.
+        const auto isLastOwner = [](const CallKey& call) { return call.triangles.use_count() == 1; };
+        if (std::ranges::any_of(previous_.calls, isLastOwner)) *this = {};
         return false;
     }
     const std::vector<DrawCall> calls = opaqueDrawCalls(frame);
-    const bool unmoved = noteArrangement(frame, calls);
-    const bool reuses = unmoved && mayReuse;
-    drawn_ = drawn_ && unmoved;
-    if (!pays(frame, calls, reuses)) return false;
+    CacheKey key = cacheKeyOf(frame, calls);
+    const bool unmoved = key == previous_;
+    previous_ = std::move(key);
+    if (!unmoved) upToDate_ = false;
+    const bool mayReuse = preview && unmoved;
+    if (!isWorthDeferring(frame, calls, mayReuse)) return false;
 
-    if (!std::exchange(drawn_, false) || !reuses) drawGBuffer(frame, context, calls);
-    drawn_ = true;
-    light(frame, context, calls, picture);
+    if (!mayReuse || !upToDate_) {
+        upToDate_ = false; // in case drawing throws
+        drawGBuffer(context, calls);
+        upToDate_ = true;
+    }
+    light(context, calls, target);
     return true;
 }
 
-// The stencil buffer records which call each pixel belongs to.
-void DeferredPass::drawGBuffer(const Frame& frame, DrawContext& context, std::span<const DrawCall> calls) {
-    std::vector<GLenum> layers;
-    for (const DrawCall& call : calls) layers.resize(std::max(layers.size(), layersFor(call)), GL_RGBA32F);
-    gl::ensure(gBuffer_, {.size = frame.size, .colors = layers, .depth = true}).bind();
+// The stencil buffer records which draw call each pixel belongs to, and so which material lights it.
+void DeferredPass::drawGBuffer(DrawContext& context, std::span<const DrawCall> calls) {
+    GBufferAttachment last = GNormal;
+    for (const DrawCall& call : calls) last = std::max(last, lastAttachmentFor(call.variant));
+    gl::ensure(gBuffer_, gBufferFormat(context.frame().size, last + 1)).bind();
     gl::clearDepthAndStencil();
-    constexpr gl::DrawState markSurfaces{.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace};
-    int number = 0;
+    int stencil = 0;
     for (DrawCall call : calls) {
         call.variant = gBufferVariant(call.variant);
-        context.paint(frame, call, markSurfaces.withReference(++number));
+        context.draw(call, {.depth = gl::Depth::TestAndWrite, .stencil = gl::Stencil::Replace, .reference = ++stencil});
     }
 }
 
-void DeferredPass::light(const Frame& frame, DrawContext& context, std::span<const DrawCall> calls,
-                         const gl::Target& picture) {
-    const gl::Target& surfaces = gBuffer_.value();
-    surfaces.copyTo(picture, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    picture.bind();
-    int number = 0;
-    for (DrawCall call : calls) {
-        call.variant.pass = PassKind::DeferredLighting;
-        const gl::Program& program = context.use(frame.scene, call.variant, *call.material);
-        for (std::size_t layer = 0; layer < surfaces.format().colors.size(); ++layer) {
-            const int unit = FirstPassUnit + static_cast<int>(layer);
-            gl::bindTexture(unit, GL_TEXTURE_2D, surfaces.color(layer));
-            program.set(fmt::format("surface{}", layer).c_str(), unit);
-        }
-        gl::drawFullscreenTriangle({.stencil = gl::Stencil::Equal, .reference = ++number});
+void DeferredPass::light(DrawContext& context, std::span<const DrawCall> calls, const gl::Target& target) const {
+    const gl::Target& gBuffer = gBuffer_.value();
+    gBuffer.copyTo(target, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    target.bind();
+    int stencil = 0;
+    for (const DrawCall& call : calls) {
+        const gl::Program& program = context.use(deferredLightingVariant(call.variant), *call.material);
+        for (std::size_t attachment = 0; attachment < gBuffer.format().colors.size(); ++attachment)
+            program.bindTexture(gBufferSamplers.at(attachment), gBuffer.color(attachment));
+        gl::drawFullscreenTriangle({.stencil = gl::Stencil::Equal, .reference = ++stencil});
     }
 }
 

@@ -3,63 +3,66 @@
 namespace shadelab::render {
 namespace {
 
-GLuint drawLayer(const Frame& frame, const Batch& batch, DrawContext& context, Faces faces,
-                 std::optional<gl::Target>& kept) {
-    const gl::Target& layer = gl::ensure(kept, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
-    layer.bind();
+/// A texture of the normal and eye-space z of the batch's nearest front or back faces.
+GLuint drawNormalsAndDepth(DrawContext& context, const Batch& batch, Faces faces, std::optional<gl::Target>& kept) {
+    const gl::Target& target = gl::ensure(kept, {.size = context.frame().size, .colors = {GL_RGBA32F}, .depth = true});
+    target.bind();
     gl::clear(glm::vec4{0});
-    context.paint(frame, {&batch, batch.material, faces, {.pass = PassKind::Depth, .glass = true}}, solid);
-    // A lens magnifies, so normals are blended between pixels.
-    gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, layer.color());
+    const Variant variant{.pass = PassKind::Depth, .glass = true};
+    context.draw({.batch = &batch, .material = batch.material, .faces = faces, .variant = variant}, opaqueState);
+    // A lens magnifies, so the normals are interpolated between pixels.
+    gl::bindTexture(gl::scratchUnit, GL_TEXTURE_2D, target.color());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-    return layer.color();
+    return target.color();
+}
+
+/// Frosted glass blurs the scene by reading its mipmaps.
+void setSceneFilters(GLuint sceneColor, bool frosted) {
+    gl::bindTexture(gl::scratchUnit, GL_TEXTURE_2D, sceneColor);
+    if (frosted) glGenerateMipmap(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, frosted ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+}
+
+/// Marching rays is expensive, so a depth prepass lets only the nearest surface be shaded. It returns the faces that
+/// are worth shading. Back faces are seldom visible, and with MSAA llvmpipe shades even hidden fragments.
+Faces drawDepthPrepass(DrawContext& context, const DrawCall& call) {
+    constexpr gl::DrawState writeDepth{.depth = gl::Depth::TestAndWrite, .color = gl::Color::Keep};
+    constexpr gl::DrawState testDepth{.depth = gl::Depth::Test, .color = gl::Color::Keep};
+    context.draw(depthCallOf(context.frame(), *call.batch, Faces::Front), writeDepth);
+    if (call.faces != Faces::Both) return Faces::Front;
+
+    const DrawCall back = depthCallOf(context.frame(), *call.batch, Faces::Back);
+    DrawCall query = back;
+    query.losesDepthTies = true;
+    if (!gl::coversAnySample([&] { context.draw(query, testDepth); })) return Faces::Front;
+    context.draw(back, writeDepth);
+    return Faces::Both;
 }
 
 } // namespace
 
-void GlassPass::run(const Frame& frame, const Batch& batch, DrawContext& context, const gl::Target& picture,
-                    bool first) {
-    const gl::Target& behind =
-        gl::ensure(behind_, {.size = frame.size, .colors = picture.format().colors, .depth = true});
-    picture.copyTo(behind, first ? GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);
-    const GLuint front = drawLayer(frame, batch, context, Faces::Front, frontLayer_);
-    const GLuint back = drawLayer(frame, batch, context, Faces::Back, backLayer_);
+void GlassPass::draw(DrawContext& context, DrawCall call, const gl::Target& target, bool isFirst) {
+    const Frame& frame = context.frame();
+    const Batch& batch = *call.batch;
+    const gl::Target& scene = gl::ensure(scene_, {.size = frame.size, .colors = target.format().colors, .depth = true});
+    target.copyTo(scene, isFirst ? GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT : GL_COLOR_BUFFER_BIT);
+    const GLuint frontFaces = drawNormalsAndDepth(context, batch, Faces::Front, frontFaces_);
+    const GLuint backFaces = drawNormalsAndDepth(context, batch, Faces::Back, backFaces_);
+    setSceneFilters(scene.color(), batch.material->frost > 0);
 
-    gl::bindTexture(FirstPassUnit, GL_TEXTURE_2D, behind.color());
-    const bool frosted = batch.material->frost > 0;
-    if (frosted) glGenerateMipmap(GL_TEXTURE_2D);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, frosted ? GL_LINEAR_MIPMAP_LINEAR : GL_LINEAR);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    target.bind();
+    call.faces = drawDepthPrepass(context, call);
 
-    picture.bind();
-    DrawCall call = drawCallsOf(frame, batch).front();
-    // Following a ray is dear, so depth is laid down first and only the nearest surface is shaded. Back faces seldom
-    // show, and are then left out whole: with several samples llvmpipe shades even what is hidden.
-    const auto layDepth = [&](Faces faces, gl::Depth depth) {
-        context.paint(frame,
-                      {&batch, batch.material, faces, depthVariant(call.variant), false, depth == gl::Depth::Test},
-                      {.depth = depth, .color = gl::Color::Keep});
-    };
-    layDepth(Faces::Front, gl::Depth::TestAndWrite);
-    const bool backShows =
-        call.faces == Faces::Both && gl::coversAnySample([&] { layDepth(Faces::Back, gl::Depth::Test); });
-    if (backShows) layDepth(Faces::Back, gl::Depth::TestAndWrite);
-    call.faces = backShows ? Faces::Both : Faces::Front;
-
-    const gl::Program& program = context.use(frame.scene, call.variant, *batch.material);
-    int unit = FirstPassUnit;
-    for (const auto& [sampler, texture] : {std::pair{"sceneColor", behind.color()},
-                                           {"sceneDepth", behind.depth()},
-                                           {"frontFaces", front},
-                                           {"backFaces", back}}) {
-        gl::bindTexture(unit, GL_TEXTURE_2D, texture);
-        program.set(sampler, unit++);
-    }
     Bounds bounds;
     bounds.add(batch.geometry->bounds(), batch.instances[0].worldFromMesh);
+    const gl::Program& program = context.use(call.variant, *batch.material);
+    program.bindTexture("sceneColor", scene.color());
+    program.bindTexture("sceneDepth", scene.depth());
+    program.bindTexture("frontFaces", frontFaces);
+    program.bindTexture("backFaces", backFaces);
     program.set("glassSize", static_cast<float>(2 * bounds.radius()));
-    context.draw(frame, call, {.depth = gl::Depth::Match, .color = frame.blending()}, program,
-                 frame.viewpoint.eyeFromWorld);
+    context.draw(call, {.depth = gl::Depth::Match, .color = frame.blending()}, program);
 }
 
 } // namespace shadelab::render

@@ -3,18 +3,21 @@
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/draw_context.hpp>
 
+#include <optional>
+
 namespace shadelab::render {
 
-/// Draws a glass object over the picture so far; shaders/scene/refraction.glsl has the method.
+/// Screen-space refraction of one glass batch. shaders/scene/refraction.glsl describes the method.
 class GlassPass {
 public:
-    /// The frame's first keeps the depth of what is solid, so that later rays can pass behind other glass.
-    void run(const Frame& frame, const Batch& batch, DrawContext& context, const gl::Target& picture, bool first);
+    /// Draws over what `target` holds so far. Only the frame's first glass batch copies the depth buffer, so that rays
+    /// are marched against opaque surfaces alone and can pass behind other glass.
+    void draw(DrawContext& context, DrawCall call, const gl::Target& target, bool isFirst);
 
 private:
-    std::optional<gl::Target> behind_;
-    std::optional<gl::Target> frontLayer_;
-    std::optional<gl::Target> backLayer_;
+    std::optional<gl::Target> scene_;
+    std::optional<gl::Target> frontFaces_;
+    std::optional<gl::Target> backFaces_;
 };
 
 } // namespace shadelab::render

@@ -1,12 +1,13 @@
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/render/passes/overlay_pass.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace shadelab::render {
 namespace {
 
-gl::DrawState overlaid(const Frame& frame) {
+gl::DrawState overlayState(const Frame& frame) {
     return {.depth = gl::Depth::Test, .color = frame.blending()};
 }
 
@@ -16,6 +17,29 @@ Variant linesVariant(const Frame& frame, bool instanced) {
     return variant;
 }
 
+void drawGrid(DrawContext& context) {
+    const Frame& frame = context.frame();
+    const Instance ground{worldFromGround(frame.bounds)};
+    const double halfWidth = ground.worldFromMesh[0][0];
+    // The lines fall on round world coordinates, with 5 to 25 of them on each side of the centre.
+    const double power = std::pow(10.0, std::floor(std::log10(halfWidth / 5)));
+    const double spacing = halfWidth / power > 20 ? 2 * power : power;
+    const int lines = static_cast<int>(halfWidth / spacing) + 1;
+    std::vector<glm::vec3> positions;
+    for (int line = -lines; line <= lines; ++line) {
+        const glm::dvec3 at = (line * spacing - glm::mod(glm::dvec3{ground.worldFromMesh[3]}, spacing)) / halfWidth;
+        positions.insert(positions.end(), {{at.x, 0, -1}, {at.x, 0, 1}, {-1, 0, at.z}, {1, 0, at.z}});
+    }
+    VertexArray vertices;
+    vertices.add(PositionLocation, positions);
+    const gl::Program& program = context.use(linesVariant(frame, false));
+    program.set("normalLength", 0.0F);
+    program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
+    program.set("fade", 1.0F);
+    context.setInstances(program, {&ground, 1}, NormalMatrix::InverseTranspose);
+    gl::drawLines(overlayState(frame), positions.size());
+}
+
 } // namespace
 
 OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
@@ -23,8 +47,8 @@ OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
     if (kind == Kind::Normals) {
-        constexpr std::size_t mostNormals = 20'000; // more would only be fur
-        for (std::size_t i = 0; i < drawn.positions.size(); i += drawn.positions.size() / mostNormals + 1) {
+        constexpr std::size_t maxNormals = 20'000; // more would hide the surface
+        for (std::size_t i = 0; i < drawn.positions.size(); i += drawn.positions.size() / maxNormals + 1) {
             positions.insert(positions.end(), 2, drawn.positions[i]);
             normals.insert(normals.end(), {glm::vec3{0}, drawn.normals[i]});
         }
@@ -40,52 +64,31 @@ OverlayPass::Lines OverlayPass::linesOf(const Batch& batch, Kind kind) {
     return lines;
 }
 
-void OverlayPass::drawOnMeshes(const Frame& frame, DrawContext& context, Kind kind, const glm::vec4& color) {
+void OverlayPass::drawOnMeshes(DrawContext& context, Kind kind, const glm::vec4& color) {
+    const Frame& frame = context.frame();
     for (const Batch& batch : frame.batches) {
         if (batch.queue == RenderQueue::Ground || !batch.hasPolygons()) continue;
-        if (batch.range.first != 0) continue; // once a mesh, not once a material
-        const gl::Program& program = context.programs.use(linesVariant(frame, batch.instances.size() > 1));
+        if (batch.range.first != 0) continue; // a mesh's other materials would draw the same lines again
+        const gl::Program& program = context.use(linesVariant(frame, batch.instances.size() > 1));
         const Lines& lines = lines_.get(batch.triangles, kind, [&] { return linesOf(batch, kind); });
-        // Shorter on a finer mesh, so that the surface still shows.
-        const double share = std::clamp(2.5 / std::sqrt(static_cast<double>(lines.count) + 1), 0.025, 0.12);
-        program.set("normalLength", kind == Kind::Normals ? static_cast<float>(share * frame.bounds.radius()) : 0.0F);
+        // Normals are shorter on a finer mesh, so that the surface still shows between them.
+        const double length = std::clamp(2.5 / std::sqrt(static_cast<double>(lines.count) + 1), 0.025, 0.12);
+        program.set("normalLength", kind == Kind::Normals ? static_cast<float>(length * frame.bounds.radius()) : 0.0F);
         program.set("lineColor", color);
         program.set("fade", 0.0F);
         lines.vertices.bind();
-        context.place(program, batch.instances, frame.viewpoint.eyeFromWorld, frame.scene.render.normalMatrix);
-        gl::drawLines(overlaid(frame), lines.count, batch.instances.size());
+        context.setInstances(program, batch.instances, frame.scene.render.normalMatrix);
+        gl::drawLines(overlayState(frame), lines.count, batch.instances.size());
     }
 }
 
-void OverlayPass::drawGrid(const Frame& frame, DrawContext& context) {
-    const Instance ground{worldFromGround(frame.bounds)};
-    const double reach = ground.worldFromMesh[0][0];
-    // Lines fall on round numbers of the world.
-    const double power = std::pow(10.0, std::floor(std::log10(reach / 5)));
-    const double spacing = reach / power > 20 ? 2 * power : power;
-    const int lines = static_cast<int>(reach / spacing) + 1;
-    std::vector<glm::vec3> positions;
-    for (int line = -lines; line <= lines; ++line) {
-        const glm::dvec3 at = (line * spacing - glm::mod(glm::dvec3{ground.worldFromMesh[3]}, spacing)) / reach;
-        positions.insert(positions.end(), {{at.x, 0, -1}, {at.x, 0, 1}, {-1, 0, at.z}, {1, 0, at.z}});
-    }
-    VertexArray vertices;
-    vertices.add(PositionLocation, positions);
-    const gl::Program& program = context.programs.use(linesVariant(frame, false));
-    program.set("normalLength", 0.0F);
-    program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
-    program.set("fade", 1.0F);
-    context.place(program, {&ground, 1}, frame.viewpoint.eyeFromWorld, NormalMatrix::InverseTranspose);
-    gl::drawLines(overlaid(frame), positions.size());
-}
-
-void OverlayPass::run(const Frame& frame, DrawContext& context) {
-    lines_.dropUnused();
-    const View& view = frame.scene.view;
-    if (view.grid) drawGrid(frame, context);
-    if (view.edges) drawOnMeshes(frame, context, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
-    if (view.hardEdges) drawOnMeshes(frame, context, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
-    if (view.normals) drawOnMeshes(frame, context, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
+void OverlayPass::draw(DrawContext& context) {
+    lines_.dropExpired();
+    const View& view = context.frame().scene.view;
+    if (view.grid) drawGrid(context);
+    if (view.edges) drawOnMeshes(context, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
+    if (view.hardEdges) drawOnMeshes(context, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
+    if (view.normals) drawOnMeshes(context, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
 }
 
 } // namespace shadelab::render

@@ -4,22 +4,21 @@
 
 namespace shadelab::render {
 
-/// The lines that `View` asks for: edges, hard edges, normals and the grid.
+/// Draws the lines that the scene's `View` asks for: edges, hard edges, normals and the grid.
 class OverlayPass {
 public:
-    void run(const Frame& frame, DrawContext& context);
+    void draw(DrawContext& context);
 
 private:
     enum class Kind { Edges, HardEdges, Normals };
 
     struct Lines {
         VertexArray vertices;
-        std::size_t count = 0;
+        std::size_t count = 0; ///< of vertices
     };
 
     static Lines linesOf(const Batch& batch, Kind kind);
-    void drawOnMeshes(const Frame& frame, DrawContext& context, Kind kind, const glm::vec4& color);
-    static void drawGrid(const Frame& frame, DrawContext& context);
+    void drawOnMeshes(DrawContext& context, Kind kind, const glm::vec4& color);
 
     ResourceCache<TriangleMesh, Kind, Lines> lines_;
 };

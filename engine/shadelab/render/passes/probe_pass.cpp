@@ -1,172 +1,143 @@
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/gl/target.hpp>
+#include <shadelab/render/passes/pick_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/tones.hpp>
 
-#include <glm/gtc/matrix_transform.hpp>
+#include <algorithm>
+#include <cmath>
 
 namespace shadelab::render {
 namespace {
 
-/// What probe_gbuffer.frag writes.
-struct SurfaceHit {
-    DrawCall call;
-    Instance instance;
-    Index triangle;
-    bool flipsNormals;
-    ShadingPoint point; ///< in eye space
-    glm::dmat3 texels;
-    glm::vec4 finish;       ///< roughness, metallic, blur and openness
-    glm::vec4 specularTint; ///< and the specular weight
-    double opacity;
+/// The table that shaders/passes/probe_terms.frag draws has a row for each light, and then these two.
+constexpr std::size_t constantTermsRow = maxLights;
+constexpr std::size_t environmentRow = maxLights + 1;
+constexpr glm::ivec2 termsTableSize{4, maxLights + 2};
+
+/// One colour for each of the parts that the diffuse, specular and emissive maps multiply.
+struct MappedColors {
+    glm::dvec3 diffuse;
+    glm::dvec3 specular;
+    glm::dvec3 emission;
+
+    [[nodiscard]] glm::dvec3 sum() const { return diffuse + specular + emission; }
 };
 
-/// From -1 to 1, with y up.
-glm::dvec2 middleOf(const Frame& frame, const glm::ivec2& pixel) {
-    return (2.0 * (glm::dvec2{pixel} + 0.5) / glm::dvec2{frame.size} - 1.0) * glm::dvec2{1, -1};
-}
+/// The points at which the lighting equation was evaluated for a pixel, in eye space, and their weights in it.
+struct WeightedPoints {
+    std::vector<ShadingPoint> points;
+    std::vector<double> weights;
+};
 
-std::optional<SurfaceHit> findSurface(const Frame& frame, DrawContext& context, const glm::ivec2& pixel) {
-    // A target of one pixel, and a projection that blows the wanted pixel up to fill it.
-    const gl::Target target{{.size = {1, 1}, .colors = std::vector<GLenum>(7, GL_RGBA32F), .depth = true}};
-    const glm::dvec2 size = frame.size;
-    const glm::dvec2 middle = middleOf(frame, pixel);
-    const glm::dmat4 zoom = glm::translate(glm::scale(glm::dmat4{1}, {size, 1}), {-middle, 0});
-    FrameBlock block = frame.block;
-    block.clipFromEye = zoom * frame.viewpoint.clipFromEye;
-    context.setFrameBlock(block);
-    target.bind();
-    gl::clear(glm::vec4{0});
-
-    std::vector<DrawCall> calls;
-    for (const Batch& batch : frame.batches) {
-        for (DrawCall call : drawCallsOf(frame, batch)) {
-            calls.push_back(call);
-            call.variant.pass = PassKind::ProbeGBuffer;
-            call.variant.glass = false;
-            const gl::Program& program = context.use(frame.scene, call.variant, *call.material);
-            program.set("drawNumber", static_cast<int>(calls.size() - 1));
-            program.set("leastOpacity", batch.queue == RenderQueue::Ground ? 0.002F : 0.05F);
-            context.draw(frame, call, solid, program, frame.viewpoint.eyeFromWorld);
-        }
-    }
-    std::array<glm::vec4, 7> read{};
-    for (std::size_t i = 0; i < read.size(); ++i) read.at(i) = target.readFloats(i)[0];
-    if (read[0].w == 0) return std::nullopt;
-    const auto number = [&](std::size_t i) { return static_cast<Index>(read.at(i).w); };
-    const DrawCall& call = calls.at(number(0) - 1);
-    const glm::vec4 tint{glm::vec3{read[4]}, read[5].w};
-    const glm::dvec3 specularTexel = call.variant.specularTintMap ? glm::dvec3{1} : glm::dvec3{read[4]};
-    return SurfaceHit{call,
-                      call.batch->instances.at(number(2)),
-                      call.batch->range.first + (number(3) << 12U) + number(4),
-                      call.flipsNormals || read[1].w < 0,
-                      {read[0], read[1], read[2]},
-                      {glm::dvec3{read[3]}, specularTexel, glm::dvec3{read[5]}},
-                      read[6],
-                      tint,
-                      std::abs(read[1].w)};
-}
-
-/// The pixel's share in each of its triangle's corners, which are given in eye space.
-glm::dvec3 cornerWeights(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners) {
-    glm::dmat3 clip{};
+/// The barycentric coordinates that the rasteriser gives the pixel in a triangle whose corners are in eye space.
+glm::dvec3 barycentricsOf(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners) {
+    glm::dmat3 clipXyw{};
     for (int i = 0; i < 3; ++i) {
         const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
-        clip[i] = {p.x, p.y, p.w};
+        clipXyw[i] = {p.x, p.y, p.w};
     }
-    const glm::dvec2 place = middleOf(frame, pixel);
-    glm::dvec3 weights = glm::inverse(clip) * glm::dvec3{place, 1};
-    if (frame.variant.screenInterpolation) weights *= glm::dvec3{clip[0].z, clip[1].z, clip[2].z};
+    glm::dvec3 weights = glm::inverse(clipXyw) * glm::dvec3{pixelCenterNdc(frame, pixel), 1};
+    if (frame.variant.screenInterpolation) weights *= glm::dvec3{clipXyw[0].z, clipXyw[1].z, clipXyw[2].z};
     const double sum = weights.x + weights.y + weights.z;
     return std::isfinite(sum) && sum != 0 ? weights / sum : glm::dvec3{1.0 / 3};
 }
 
-/// The places where light is computed for the pixel, in eye space, and their weights.
-std::pair<std::vector<ShadingPoint>, std::vector<double>> shadingPointsOf(const Frame& frame, const SurfaceHit& hit,
-                                                                          const glm::ivec2& pixel) {
+WeightedPoints shadingPointsOf(const Frame& frame, const PickedSurface& surface, const glm::ivec2& pixel) {
+    const ShadingMethod& shading = shadingMethod(surface.call.variant.shading);
+    if (!shading.isLitInVertexShader()) return {.points = {surface.point}, .weights = {1}};
+
     const RenderSettings& render = frame.scene.render;
-    const Shading shading = hit.call.variant.shading;
-    if (!shadingMethod(shading).isLitInVertexShader()) return {{hit.point}, {1}};
-    const TriangleMesh& drawn = *hit.call.batch->triangles;
+    const Batch& batch = *surface.call.batch;
+    const TriangleMesh& drawn = *batch.triangles;
+    const bool flat = shading.rate == ShadingRate::PerPolygon;
     std::vector<ShadingPoint> points;
-    if (shading == Shading::Flat && render.flat != FlatSource::LastVertex) {
-        appendShadingPoints(hit.call.batch->geometry->mesh(), drawn, drawn.triangleFaces.at(hit.triangle), render.flat,
+    if (flat && render.flat != FlatSource::LastVertex) {
+        appendShadingPoints(batch.geometry->mesh(), drawn, drawn.triangleFaces.at(surface.triangle), render.flat,
                             points);
     } else {
-        for (int corner = shading == Shading::Flat ? 2 : 0; corner < 3; ++corner) {
-            const Index vertex = drawn.triangles.at(hit.triangle)[corner];
-            points.push_back({drawn.positions[vertex], drawn.normals[vertex],
-                              drawn.colors.empty() ? glm::vec3{1} : drawn.colors[vertex]});
-        }
+        for (int corner = flat ? 2 : 0; corner < 3; ++corner)
+            points.push_back(shadingPointAt(drawn, drawn.triangles.at(surface.triangle)[corner]));
     }
-    const glm::dmat4 eyeFromMesh = frame.viewpoint.eyeFromWorld * hit.instance.worldFromMesh;
+    const glm::dmat4 eyeFromMesh = frame.viewpoint.eyeFromWorld * surface.instance.worldFromMesh;
     for (ShadingPoint& point : points) {
         point.position = eyeFromMesh * glm::dvec4{point.position, 1};
         point.normal = unitOr(eyeFromMeshNormal(eyeFromMesh, render.normalMatrix) * glm::dvec3{point.normal}, {}) *
-                       (hit.flipsNormals ? -1.0 : 1.0);
-        if (frame.scene.view.groups) point.color = hit.point.color;
+                       (surface.backFace ? -1.0 : 1.0);
+        if (frame.scene.view.groups) point.color = surface.point.color;
     }
-    if (shading == Shading::Flat) return {points, std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
-    const glm::dvec3 weights = cornerWeights(frame, pixel, points);
-    return {points, {weights.x, weights.y, weights.z}};
+    if (flat)
+        return {.points = points, .weights = std::vector(points.size(), 1.0 / static_cast<double>(points.size()))};
+    const glm::dvec3 weights = barycentricsOf(frame, pixel, points);
+    return {.points = points, .weights = {weights.x, weights.y, weights.z}};
 }
 
-/// The equation at one point, before maps and in eye space.
+/// Evaluates the lighting equation at one point with probe_terms.frag. The terms are in eye space, and have no maps in
+/// them yet.
 Probe termsAt(const gl::Program& program, const gl::Target& table, const ShadingPoint& point, std::size_t lightCount) {
     program.set("probePosition", point.position);
     program.set("probeNormal", point.normal);
     program.set("probeColor", point.color);
     gl::drawFullscreenTriangle();
     const std::vector<glm::vec4> cells = table.readFloats();
-    Probe terms{.toViewer = cells[4 * maxLights + 2],
-                .emission = cells[4 * maxLights],
-                .ambient = cells[4 * maxLights + 1],
-                .environmentDiffuse = cells[4 * maxLights + 4],
-                .environmentSpecular = cells[4 * maxLights + 5]};
+    const auto row = [&](std::size_t y) {
+        return std::array{cells[4 * y], cells[4 * y + 1], cells[4 * y + 2], cells[4 * y + 3]};
+    };
+    const auto [emission, sceneAmbient, toViewer, unused] = row(constantTermsRow);
+    const auto [environmentDiffuse, environmentSpecular, unused2, unused3] = row(environmentRow);
+    Probe terms{.toViewer = toViewer,
+                .emission = emission,
+                .ambient = sceneAmbient,
+                .environmentDiffuse = environmentDiffuse,
+                .environmentSpecular = environmentSpecular};
     for (std::size_t i = 0; i < lightCount; ++i) {
-        const auto row = std::span{cells}.subspan(4 * i, 4);
-        terms.lights.push_back({.toLight = row[3],
-                                .nDotL = row[3].w,
-                                .attenuation = row[0].w,
-                                .spot = row[1].w,
-                                .visibility = row[2].w,
-                                .ambient = row[0],
-                                .diffuse = row[1],
-                                .specular = row[2]});
+        const auto [ambient, diffuse, specular, toLight] = row(i);
+        terms.lights.push_back({.toLight = toLight,
+                                .nDotL = toLight.w,
+                                .attenuation = ambient.w,
+                                .spot = diffuse.w,
+                                .visibility = specular.w,
+                                .ambient = ambient,
+                                .diffuse = diffuse,
+                                .specular = specular});
     }
     return terms;
 }
 
-/// The sums that the diffuse, specular and emissive maps multiply.
-glm::dmat3 mappedSums(const Probe& terms) {
-    glm::dmat3 sums{terms.ambient + terms.environmentDiffuse, terms.environmentSpecular, terms.emission};
+MappedColors sumsOf(const Probe& terms) {
+    MappedColors sums{.diffuse = terms.ambient + terms.environmentDiffuse,
+                      .specular = terms.environmentSpecular,
+                      .emission = terms.emission};
     for (const LightTerms& light : terms.lights) {
-        sums[0] += light.ambient + light.diffuse;
-        sums[1] += light.specular;
+        sums.diffuse += light.ambient + light.diffuse;
+        sums.specular += light.specular;
     }
     return sums;
 }
 
-/// A vertex's colour is clamped before it is interpolated. Its terms shrink alike, so that they still add up.
-glm::dmat3 clampingFactors(const glm::dmat3& sums, bool mapped, double brightest) {
-    glm::dmat3 factors{};
-    for (int term = 0; term < 3; ++term) {
-        const glm::dvec3 sum = mapped ? sums[term] : sums[0] + sums[1] + sums[2];
-        for (int c = 0; c < 3; ++c) factors[term][c] = sum[c] < 0 ? 0 : 1 / std::max(sum[c] / brightest, 1.0);
-    }
-    return factors;
+/// A vertex's colour is clamped before it is interpolated, as `clamped` in shaders/scene/terms.glsl does. These factors
+/// scale its terms by as much, so that they still add up to it.
+MappedColors clampingFactors(const MappedColors& sums, bool hasColorMaps, double maxRadiance) {
+    const auto factorsFor = [&](const glm::dvec3& own) {
+        const glm::dvec3 sum = hasColorMaps ? own : sums.sum();
+        glm::dvec3 factors{};
+        for (int c = 0; c < 3; ++c) factors[c] = sum[c] < 0 ? 0 : 1 / std::max(sum[c] / maxRadiance, 1.0);
+        return factors;
+    };
+    return {.diffuse = factorsFor(sums.diffuse),
+            .specular = factorsFor(sums.specular),
+            .emission = factorsFor(sums.emission)};
 }
 
-void accumulate(Probe& probe, const Probe& terms, const glm::dmat3& factors, double weight) {
+void accumulate(Probe& probe, const Probe& terms, const MappedColors& factors, double weight) {
     probe.toViewer += weight * terms.toViewer;
-    const double open = weight * probe.occlusion;
-    probe.ambient += open * factors[0] * terms.ambient;
-    probe.environmentDiffuse += open * factors[0] * terms.environmentDiffuse;
-    probe.environmentSpecular += open * factors[1] * terms.environmentSpecular;
-    probe.emission += weight * factors[2] * terms.emission;
+    const double occludedWeight = weight * probe.occlusion;
+    probe.ambient += occludedWeight * factors.diffuse * terms.ambient;
+    probe.environmentDiffuse += occludedWeight * factors.diffuse * terms.environmentDiffuse;
+    probe.environmentSpecular += occludedWeight * factors.specular * terms.environmentSpecular;
+    probe.emission += weight * factors.emission * terms.emission;
     for (std::size_t i = 0; i < terms.lights.size(); ++i) {
         LightTerms& sum = probe.lights[i];
         const LightTerms& part = terms.lights[i];
@@ -175,110 +146,130 @@ void accumulate(Probe& probe, const Probe& terms, const glm::dmat3& factors, dou
         sum.attenuation += weight * part.attenuation;
         sum.spot += weight * part.spot;
         sum.visibility += weight * part.visibility;
-        sum.ambient += open * factors[0] * part.ambient;
-        sum.diffuse += weight * factors[0] * part.diffuse;
-        sum.specular += weight * factors[1] * part.specular;
+        sum.ambient += occludedWeight * factors.diffuse * part.ambient;
+        sum.diffuse += weight * factors.diffuse * part.diffuse;
+        sum.specular += weight * factors.specular * part.specular;
     }
 }
 
 glm::dvec3 colorOf(const Frame& frame, const Probe& terms) {
-    return toned(frame.scene.render, mappedSums(terms) * glm::dvec3{1});
+    return toned(frame.scene.render, sumsOf(terms).sum());
 }
 
-/// The ground fades out, so the pixel is a mix of its light and of what is behind it.
+/// The ground fades out, so the pixel is a blend of its light and of what is behind it.
 glm::dvec3 colorOfGround(const Frame& frame, const Probe& terms, const std::optional<glm::dvec3>& sky) {
     const RenderSettings& render = frame.scene.render;
     if (!sky) return composited(render, colorOf(frame, terms), terms.opacity, render.background);
-    if (frame.variant.hdr) return toned(render, glm::mix(*sky, mappedSums(terms) * glm::dvec3{1}, terms.opacity));
+    if (frame.variant.hdr) return toned(render, glm::mix(*sky, sumsOf(terms).sum(), terms.opacity));
     const glm::dvec3 behind = toned(render, *sky);
     return composited(render, colorOf(frame, terms), terms.opacity, render.srgb ? srgbFromLinear(behind) : behind);
 }
 
-/// Both sets at the vertex whose finish a lit point has: its own, or in flat shading the triangle's last.
-glm::vec4 uvsOfPoint(const SurfaceHit& hit, std::size_t point) {
-    const TriangleMesh& drawn = *hit.call.batch->triangles;
-    const Index vertex =
-        drawn.triangles.at(hit.triangle)[hit.call.variant.shading == Shading::Gouraud ? static_cast<int>(point) : 2];
+bool isFlatShaded(const PickedSurface& surface) {
+    return shadingMethod(surface.call.variant.shading).rate == ShadingRate::PerPolygon;
+}
+
+/// Both sets of texture coordinates with which a shading point reads its PBR maps. They are its own vertex's, or in
+/// flat shading the provoking vertex's.
+glm::vec4 texCoordsOfPoint(const PickedSurface& surface, std::size_t point) {
+    const TriangleMesh& drawn = *surface.call.batch->triangles;
+    const Index vertex = drawn.triangles.at(surface.triangle)[isFlatShaded(surface) ? 2 : static_cast<int>(point)];
     return {drawn.uvs.empty() ? glm::vec2{0} : drawn.uvs[vertex],
             drawn.secondUvs.empty() ? glm::vec2{0} : drawn.secondUvs[vertex]};
 }
 
-std::vector<glm::dvec3> outlineOf(const Frame& frame, const SurfaceHit& hit) {
-    const TriangleMesh& drawn = *hit.call.batch->triangles;
-    const Mesh& mesh = hit.call.batch->geometry->mesh();
+std::vector<glm::dvec3> outlineOf(const Frame& frame, const PickedSurface& surface) {
+    const TriangleMesh& drawn = *surface.call.batch->triangles;
+    const Mesh& mesh = surface.call.batch->geometry->mesh();
     std::vector<glm::dvec3> outline;
     const auto add = [&](Index vertex) {
-        outline.emplace_back(hit.instance.worldFromMesh * glm::dvec4{drawn.positions[vertex], 1});
+        outline.emplace_back(surface.instance.worldFromMesh * glm::dvec4{drawn.positions[vertex], 1});
     };
-    if (hit.call.variant.shading == Shading::Flat && !frame.variant.lastVertex) {
-        const Index face = drawn.triangleFaces.at(hit.triangle);
+    if (isFlatShaded(surface) && !frame.variant.lastVertex) {
+        const Index face = drawn.triangleFaces.at(surface.triangle);
         for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner)
             add(drawn.cornerVertices[corner]);
     } else {
-        for (int corner = 0; corner < 3; ++corner) add(drawn.triangles.at(hit.triangle)[corner]);
+        for (int corner = 0; corner < 3; ++corner) add(drawn.triangles.at(surface.triangle)[corner]);
     }
     return outline;
 }
 
+/// The parts of a probe that need no lighting.
+Probe describeSurface(const Frame& frame, const PickedSurface& surface, const glm::dmat4& worldFromEye) {
+    const Batch& batch = *surface.call.batch;
+    const Variant& variant = surface.call.variant;
+    const bool isGround = batch.queue == RenderQueue::Ground;
+    Probe probe{.hit = !isGround,
+                .object = surface.instance.object,
+                .material = surface.call.material == batch.material ? batch.materialName : batch.material->back,
+                .backFace = surface.backFace,
+                .position = worldFromEye * glm::dvec4{surface.point.position, 1},
+                .lights = std::vector<LightTerms>(frame.lights.size()),
+                .outline = outlineOf(frame, surface),
+                .diffuseMap = surface.diffuseMap,
+                .specularMap = surface.specularMap,
+                .emissiveMap = surface.emissiveMap,
+                .occlusion = shadingMethod(variant.shading).isLit() ? surface.occlusion : 1,
+                .subject = isGround ? Probe::Subject::Ground : Probe::Subject::Object,
+                .opacity = surface.opacity};
+    const glm::dvec3 color = surface.point.color;
+    if (variant.vertexColor != VertexColor::None)
+        probe.vertexColor = variant.encodesColors ? srgbFromLinear(color) : color;
+    return probe;
+}
+
 } // namespace
 
-Probe probePixel(const Frame& frame, DrawContext& context, const glm::ivec2& pixel,
-                 const std::optional<glm::dvec3>& sky) {
-    const auto hit = findSurface(frame, context, pixel);
-    if (!hit && sky)
-        return {.color = toned(frame.scene.render, *sky), .environmentDiffuse = *sky, .subject = Probe::Subject::Sky};
-    if (!hit) return {.color = frame.scene.render.background};
-
+Probe probePixel(DrawContext& context, const glm::ivec2& pixel, const std::optional<glm::dvec3>& skyRadiance) {
+    const Frame& frame = context.frame();
+    const std::optional<PickedSurface> surface = pickSurface(context, pixel);
+    if (!surface) {
+        if (!skyRadiance) return {.color = frame.scene.render.background};
+        return {.color = toned(frame.scene.render, *skyRadiance),
+                .environmentDiffuse = *skyRadiance,
+                .subject = Probe::Subject::Sky};
+    }
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
-    const glm::dmat3 turnToWorld{worldFromEye};
-    const Batch& batch = *hit->call.batch;
-    Probe probe{.hit = batch.queue != RenderQueue::Ground,
-                .object = hit->instance.object,
-                .material = hit->call.material == batch.material ? batch.materialName : batch.material->back,
-                .backFace = hit->flipsNormals,
-                .position = worldFromEye * glm::dvec4{hit->point.position, 1},
-                .lights = std::vector<LightTerms>(frame.lights.size()),
-                .outline = outlineOf(frame, *hit),
-                .diffuseMap = hit->texels[0],
-                .specularMap = hit->texels[1],
-                .emissiveMap = hit->texels[2],
-                .occlusion = hit->call.variant.shading == Shading::Unlit ? 1 : hit->finish.w,
-                .subject = batch.queue == RenderQueue::Ground ? Probe::Subject::Ground : Probe::Subject::Object,
-                .opacity = hit->opacity};
-    const glm::dvec3 own = hit->point.color;
-    if (hit->call.variant.vertexColor != VertexColor::None)
-        probe.vertexColor = hit->call.variant.encodesColors ? srgbFromLinear(own) : own;
+    const glm::dmat3 rotationToWorld{worldFromEye};
+    Probe probe = describeSurface(frame, *surface, worldFromEye);
 
-    Variant variant = hit->call.variant;
+    Variant variant = surface->call.variant;
     variant.pass = PassKind::ProbeTerms;
-    const gl::Target table{{.size = {4, maxLights + 2}, .colors = {GL_RGBA32F}}};
-    table.bind();
-    const gl::Program& program = context.use(frame.scene, variant, *hit->call.material);
     const bool atVertices = shadingMethod(variant.shading).isLitInVertexShader();
-    const auto [points, weights] = shadingPointsOf(frame, *hit, pixel);
+    const bool hasColorMaps = variant.diffuseMap || variant.specularMap || variant.emissiveMap;
+    const gl::Target table{{.size = termsTableSize, .colors = {GL_RGBA32F}}};
+    table.bind();
+    const gl::Program& program = context.use(variant, *surface->call.material);
     program.set("atVertex", atVertices ? 1 : 0);
-    program.set("probeBaseColor", glm::vec3{hit->texels[0]});
-    program.set("probePbr", glm::vec3{hit->finish});
-    program.set("probeTint", hit->specularTint);
+    program.set("probeBaseColor", glm::vec3{surface->diffuseMap});
+    program.set("probePbr", surface->pbr);
+    program.set("probeTint", surface->specularTint);
+
+    const auto [points, weights] = shadingPointsOf(frame, *surface, pixel);
     for (std::size_t i = 0; i < points.size(); ++i) {
-        if (atVertices) program.set("probeUvs", uvsOfPoint(*hit, i));
+        if (atVertices) program.set("probeUvs", texCoordsOfPoint(*surface, i));
         const Probe terms = termsAt(program, table, points[i], frame.lights.size());
-        const bool mapped = variant.diffuseMap || variant.specularMap || variant.emissiveMap;
-        accumulate(probe, terms,
-                   atVertices ? glm::matrixCompMult(hit->texels,
-                                                    clampingFactors(mappedSums(terms), mapped, frame.block.maxRadiance))
-                              : hit->texels,
-                   weights[i]);
-        probe.sources.push_back({worldFromEye * glm::dvec4{points[i].position, 1},
-                                 turnToWorld * glm::dvec3{points[i].normal}, colorOf(frame, terms), weights[i]});
+        MappedColors factors{.diffuse = probe.diffuseMap, .specular = probe.specularMap, .emission = probe.emissiveMap};
+        if (atVertices) {
+            const MappedColors clamping = clampingFactors(sumsOf(terms), hasColorMaps, frame.block.maxRadiance);
+            factors.diffuse *= clamping.diffuse;
+            factors.specular *= clamping.specular;
+            factors.emission *= clamping.emission;
+        }
+        accumulate(probe, terms, factors, weights[i]);
+        probe.sources.push_back({.position = worldFromEye * glm::dvec4{points[i].position, 1},
+                                 .normal = rotationToWorld * glm::dvec3{points[i].normal},
+                                 .color = colorOf(frame, terms),
+                                 .weight = weights[i]});
         probe.normal += weights[i] * probe.sources.back().normal;
     }
-    probe.color = probe.hit ? colorOf(frame, probe) : colorOfGround(frame, probe, sky);
+    probe.color = probe.hit ? colorOf(frame, probe) : colorOfGround(frame, probe, skyRadiance);
     if (atVertices) probe.normal = unitOr(probe.normal, {});
-    probe.toViewer = unitOr(turnToWorld * probe.toViewer, {});
+    probe.toViewer = unitOr(rotationToWorld * probe.toViewer, {});
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         probe.lights[i].enabled = frame.lights[i].enabled;
-        probe.lights[i].toLight = unitOr(turnToWorld * probe.lights[i].toLight, {});
+        probe.lights[i].toLight = unitOr(rotationToWorld * probe.lights[i].toLight, {});
     }
     return probe;
 }

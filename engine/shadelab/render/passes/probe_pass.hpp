@@ -3,11 +3,13 @@
 #include <shadelab/render/draw_context.hpp>
 #include <shadelab/render/probe.hpp>
 
+#include <optional>
+
 namespace shadelab::render {
 
-/// Finds the nearest surface at a pixel with the renderer's own rasteriser, and lights it with its own GLSL.
-/// `sky` is the radiance behind the pixel, if the sky is visible.
-Probe probePixel(const Frame& frame, DrawContext& context, const glm::ivec2& pixel,
-                 const std::optional<glm::dvec3>& sky);
+/// Explains a pixel, counted from the top left. The shaders that draw the picture find its surface and evaluate the
+/// lighting terms. Interpolating them, applying the maps, summing and tone mapping are repeated here in C++.
+/// `skyRadiance` is what lies behind the pixel, if the environment is visible. It changes the context's view.
+Probe probePixel(DrawContext& context, const glm::ivec2& pixel, const std::optional<glm::dvec3>& skyRadiance);
 
 } // namespace shadelab::render

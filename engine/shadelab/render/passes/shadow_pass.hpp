@@ -2,27 +2,23 @@
 
 #include <shadelab/render/draw_context.hpp>
 
+#include <optional>
+
 namespace shadelab::render {
 
-/// Depth maps from each light, in the layers of one array texture. They are kept until a light or an object moves.
+/// Shadow mapping (Williams, "Casting Curved Shadows on Curved Surfaces", 1978). All the lights' maps are layers of one
+/// array texture, and they are kept until a light or an object moves.
 class ShadowPass {
 public:
-    /// Makes the maps ready for the frame, and tells its variant how to read them.
-    void run(Frame& frame, DrawContext& context);
+    ShadowMaps render(const Frame& frame, GpuResources& resources);
 
-    /// The next frame will draw them afresh.
-    void forget() { drawn_ = false; }
+    /// Makes the next frame draw the maps again.
+    void invalidate() { upToDate_ = false; }
 
     [[nodiscard]] std::size_t redraws() const { return redraws_; }
 
 private:
-    struct LayerView {
-        glm::dmat4 lightFromWorld;
-        glm::dmat4 clipFromLight;
-        bool operator==(const LayerView&) const = default;
-    };
-
-    /// What the maps' content hangs on.
+    /// Everything about a batch that its shadow depends on.
     struct Caster {
         std::shared_ptr<const Geometry> geometry;
         Index slot;
@@ -32,16 +28,16 @@ private:
         bool operator==(const Caster&) const = default;
     };
 
-    static std::vector<LayerView> viewsFrom(const Light& light, const Bounds& bounds);
-    void allocate(int side, std::size_t layers);
-    void redraw(const Frame& frame, DrawContext& context);
+    static std::vector<Caster> castersOf(const Frame& frame);
+    void allocate(int resolution, std::size_t layers);
+    void redraw(const Frame& frame, GpuResources& resources);
 
     std::optional<gl::Texture> maps_;
     gl::Framebuffer framebuffer_;
-    int side_ = 0;
-    std::vector<LayerView> views_;
+    int resolution_ = 0;
+    std::vector<ShadowView> views_; ///< one for each layer
     std::vector<Caster> casters_;
-    bool drawn_ = false; ///< whether the maps show those casters in those views
+    bool upToDate_ = false; ///< whether the maps show those casters from those views
     std::size_t redraws_ = 0;
 };
 

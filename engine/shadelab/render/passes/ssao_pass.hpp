@@ -3,48 +3,53 @@
 #include <shadelab/gl/target.hpp>
 #include <shadelab/render/draw_context.hpp>
 
+#include <optional>
+#include <tuple>
+
 namespace shadelab::render {
 
-/// Ambient occlusion; shaders/passes/ssao.frag has the method.
+/// Screen-space ambient occlusion: a prepass of depths and normals, a horizon search, and a blur.
+/// shaders/passes/ssao.frag describes the method. The result is kept until the camera or an object moves.
 class SsaoPass {
 public:
-    /// Finds how open each visible surface is, and tells the frame's variant to read that.
-    void run(Frame& frame, DrawContext& context);
+    AmbientOcclusion render(const Frame& frame, GpuResources& resources);
 
-    /// The next frame will find it afresh. Else it is kept until the camera or an object moves.
-    void forget() { found_.reset(); }
+    /// Makes the next frame compute the occlusion again.
+    void invalidate() { cached_.reset(); }
 
 private:
-    /// All that it hangs on.
     struct Occluder {
-        std::weak_ptr<const TriangleMesh> owner;
+        std::weak_ptr<const TriangleMesh> mesh; ///< weak, so that the cache does not keep a closed model alive
         Index first;
         std::vector<Instance> instances;
         TextureMaps maps;
         bool drawsBackFaces;
         bool vertexAlpha;
         bool operator==(const Occluder& other) const {
-            return owner.lock() == other.owner.lock() &&
+            return mesh.lock() == other.mesh.lock() &&
                    std::tie(first, instances, maps, drawsBackFaces, vertexAlpha) ==
                        std::tie(other.first, other.instances, other.maps, other.drawsBackFaces, other.vertexAlpha);
         }
     };
-    struct Arrangement {
+
+    /// Everything that the result depends on.
+    struct CacheKey {
         glm::ivec2 size;
         glm::dmat4 eyeFromWorld;
         glm::dmat4 clipFromEye;
         NormalMatrix normalMatrix;
         float radius;
         std::vector<Occluder> occluders;
-        bool operator==(const Arrangement&) const = default;
+        bool operator==(const CacheKey&) const = default;
     };
 
-    void find(const Frame& frame, DrawContext& context, const glm::ivec2& size);
+    static CacheKey cacheKeyOf(const Frame& frame, const glm::ivec2& size, float radius);
+    void compute(DrawContext& context, const glm::ivec2& size);
 
-    std::optional<Arrangement> found_;
-    std::optional<gl::Target> faces_;
-    std::optional<gl::Target> backs_;
-    std::optional<gl::Target> marched_;
+    std::optional<CacheKey> cached_;
+    std::optional<gl::Target> prepass_;
+    std::optional<gl::Target> backFaces_;
+    std::optional<gl::Target> noisy_;
     std::optional<gl::Target> blurred_;
 };
 

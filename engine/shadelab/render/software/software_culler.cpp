@@ -1,5 +1,5 @@
 #include <shadelab/gl/driver.hpp>
-#include <shadelab/render/draw_context.hpp>
+#include <shadelab/render/draw_call.hpp>
 #include <shadelab/render/software/software_culler.hpp>
 
 #include <algorithm>
