@@ -1,4 +1,4 @@
-// Flat shading: as gouraud.frag, but the colours of flat.vert arrive unblended.
+// Flat shading's fragment shader is the same as gouraud.frag, except that its colours are not interpolated.
 
 #include "scene/fragment.glsl"
 

@@ -1,13 +1,13 @@
-// Flat shading: one colour for a whole polygon. All its vertices light the same points, and take their mean.
+// Flat shading gives a whole polygon one colour. Each of its vertices lights the same points and takes their mean.
 
 #include "scene/equation.glsl"
 #include "scene/polygon.glsl"
 #include "scene/vertex.glsl"
 
-flat out Terms front; // the rasteriser does not blend these: a triangle takes its last vertex's
+flat out Terms front; // these are not interpolated: a triangle takes them from its provoking vertex
 flat out Terms back;
 INTERPOLATION out TexCoords texCoords;
-INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
+INTERPOLATION out vec3 position, normal; // only refraction and SSAO read these
 
 void main() {
     SurfacePoint point = vertexInEyeSpace();
@@ -16,10 +16,10 @@ void main() {
     PbrParameters pbr = pbrParametersAt(texCoords);
     front = back = noTerms;
     for (int i = 0; i < polygonPointCount(); ++i) {
-        SurfacePoint lit = polygonPoint(i);
+        SurfacePoint shaded = polygonPoint(i);
         float weight = 1.0 / float(polygonPointCount());
-        front = addWeighted(front, weight, clamped(shade(lit, pbr)));
-        back = twoSided ? addWeighted(back, weight, clamped(shade(flipped(lit), pbr))) : front;
+        front = addWeighted(front, weight, clamped(shade(shaded, pbr)));
+        back = twoSided ? addWeighted(back, weight, clamped(shade(flipped(shaded), pbr))) : front;
     }
     position = point.position;
     normal = point.normal;

@@ -1,4 +1,4 @@
-// Gouraud shading: the colours of gouraud.vert arrive blended. Nothing is lit here.
+// In Gouraud shading, the fragment shader does no lighting. It applies the maps to the interpolated colours.
 
 #include "scene/fragment.glsl"
 

@@ -1,12 +1,13 @@
-// Gouraud shading: light each vertex. The rasteriser blends the colours, so a highlight between vertices is lost.
+// Gouraud shading lights each vertex, and the rasteriser interpolates the colours. A highlight that falls between
+// vertices is therefore lost (Gouraud, "Continuous Shading of Curved Surfaces", 1971).
 
 #include "scene/equation.glsl"
 #include "scene/vertex.glsl"
 
 INTERPOLATION out Terms front;
-INTERPOLATION out Terms back; // a vertex cannot know which side of its triangles will show
+INTERPOLATION out Terms back; // a vertex cannot know which side of its triangles will face the viewer
 INTERPOLATION out TexCoords texCoords;
-INTERPOLATION out vec3 position, normal; // only glass and occlusion read these
+INTERPOLATION out vec3 position, normal; // only refraction and SSAO read these
 
 void main() {
     SurfacePoint point = vertexInEyeSpace();

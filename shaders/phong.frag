@@ -1,5 +1,5 @@
-// Phong shading: the normals of phong.vert arrive blended. Light each pixel.
-// Phong's reflection model is another matter: that is one choice of REFLECTION, in scene/variant.glsl.
+// Phong shading lights each pixel with its interpolated normal (Phong, "Illumination for Computer Generated Pictures",
+// 1975). It is independent of the Phong reflection model, which is one choice of REFLECTION in scene/variant.glsl.
 
 #include "scene/equation.glsl"
 #include "scene/fragment.glsl"

@@ -1,4 +1,5 @@
-// Phong shading: only place each vertex. The rasteriser blends the normals, and phong.frag does the lighting.
+// In Phong shading, the vertex shader only transforms. The rasteriser interpolates the normals, and phong.frag does the
+// lighting.
 
 #include "scene/vertex.glsl"
 

@@ -1,4 +1,4 @@
-// No shading: the diffuse colour times its texture. Its partner is phong.vert.
+// Unlit shading shows the diffuse colour times the diffuse map. Its vertex shader is phong.vert.
 
 #include "scene/fragment.glsl"
 #include "scene/material.glsl"

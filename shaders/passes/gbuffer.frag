@@ -1,4 +1,4 @@
-// The first half of phong.frag. deferred_lighting.frag is the second.
+// The geometry pass of deferred shading. It is the first half of phong.frag, and deferred_lighting.frag is the second.
 
 #include "gbuffer.glsl"
 

@@ -1,4 +1,4 @@
-// Overlays: edges, the grid, and normals, whose far ends have a meshNormal to move along.
+// Overlay lines: edges, the grid and normals. The far end of a normal's line is moved along its meshNormal.
 
 #include <scene/vertex.glsl>
 
@@ -9,7 +9,8 @@ void main() {
     SurfacePoint point = vertexInEyeSpace();
     vec3 position = point.position + normalLength * point.normal;
     linePosition = meshPosition;
-    // Moving towards the camera keeps a line off its own faces, and in its place in the picture.
-    vec3 lifted = frame.clipFromEye[3][3] == 0.0 ? 0.998 * position : position + vec3(0, 0, 0.001 * frame.sceneSize);
+    // A small step towards the camera stops a line from z-fighting with its faces, and does not move it on the screen.
+    bool perspective = frame.clipFromEye[3][3] == 0.0;
+    vec3 lifted = perspective ? 0.998 * position : position + vec3(0, 0, 0.001 * frame.sceneSize);
     gl_Position = frame.clipFromEye * vec4(lifted, 1.0);
 }

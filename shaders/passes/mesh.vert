@@ -1,4 +1,4 @@
-// As phong.vert, for the passes that record a surface and do not light it.
+// The same as phong.vert, with the instance's index. It serves the passes that draw meshes without lighting them.
 
 #include <scene/vertex.glsl>
 

@@ -1,10 +1,10 @@
-// The curves that the window plots, from the functions that light the picture. x runs along each.
+// Samples the curves that the window plots, with the functions that light the picture. Each pixel is one sample.
 
 #include <scene/equation.glsl>
 
 uniform float plotSamples;
 uniform float lightAngle;   // from the normal, in radians
-uniform float plotDistance; // at the end of the falloff curve
+uniform float plotDistance; // where the attenuation curve ends
 layout(location = 0) out vec4 value;
 
 float grey(vec3 color) {
@@ -16,7 +16,8 @@ void main() {
     float angle = radians(180.0 * along - 90.0);
     SlMaterial material = surface.material;
     vec3 l = vec3(-sin(lightAngle), 0, cos(lightAngle));
-    SlReflectance reflectance = evaluateBrdf(material, untexturedPbr, vec3(0, 0, 1), l, vec3(sin(angle), 0, max(cos(angle), 1e-4)));
+    vec3 v = vec3(sin(angle), 0, max(cos(angle), 1e-4));
+    SlReflectance reflectance = evaluateBrdf(material, untexturedPbr, vec3(0, 0, 1), l, v);
     value = vec4(grey(material.kd * reflectance.diffuse), grey(reflectance.specular), 0, 0);
 
     // The light stands at the origin and shines along -Z.

@@ -1,24 +1,28 @@
-// The steps of shade() at one point, for the probe: a row for each light, one for the terms that need none, and one for the sky.
+// Writes out the steps of shade() at one point, for the probe. The target is a table of four columns. It has a row for
+// each light, then one for the terms that need no light, and then one for the environment.
 
 #include <scene/equation.glsl>
 
 uniform vec3 probePosition;
 uniform vec3 probeNormal;
 uniform vec3 probeColor;
-uniform bool atVertex;  // its finish is then read from the maps,
+
+// A vertex reads its PBR parameters from the maps at probeUvs. A pixel is given those that the G-buffer holds for it.
+uniform bool atVertex;
 uniform vec4 probeUvs;
-uniform vec3 probeBaseColor; // and else is the pixel's
+uniform vec3 probeBaseColor;
 uniform vec3 probePbr;
 uniform vec4 probeTint;
+
 layout(location = 0) out vec4 value;
 
 mat4 rowOf(int i, SurfacePoint point, SlMaterial material, PbrParameters pbr, vec3 v) {
     SlIncidence incidence = incidenceOf(i, point.position);
     SlReflectance reflectance = evaluateBrdf(material, pbr, point.normal, incidence.l, v);
-    float seen = visibility(i, point);
-    SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, seen);
-    return mat4(vec4(lit.ambient, incidence.attenuation), vec4(lit.diffuse, incidence.spot), vec4(lit.specular, seen),
-                vec4(incidence.l, dot(point.normal, incidence.l)));
+    float unshadowed = visibility(i, point);
+    SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, unshadowed);
+    return mat4(vec4(lit.ambient, incidence.attenuation), vec4(lit.diffuse, incidence.spot),
+                vec4(lit.specular, unshadowed), vec4(incidence.l, dot(point.normal, incidence.l)));
 }
 
 void main() {
@@ -34,9 +38,9 @@ void main() {
         row[1].rgb = unlit ? material.kd : material.ka * frame.ambient;
         row[2].xyz = v;
     } else if (cell.y == maxLights + 1) {
-        SlReflectance sky = imageBasedLighting(material, pbr, point.normal, v);
-        row[0].rgb = unlit ? vec3(0) : material.kd * sky.diffuse;
-        row[1].rgb = unlit ? vec3(0) : sky.specular;
+        SlReflectance ibl = imageBasedLighting(material, pbr, point.normal, v);
+        row[0].rgb = unlit ? vec3(0) : material.kd * ibl.diffuse;
+        row[1].rgb = unlit ? vec3(0) : ibl.specular;
     } else if (cell.y < lightKinds.length() && lightKinds[cell.y] != noLight) {
         row = rowOf(cell.y, point, material, pbr, v);
     }

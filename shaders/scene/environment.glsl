@@ -1,12 +1,12 @@
-// The environment's radiance, sharp or blurred.
+// Lookups in the prefiltered environment map.
 
 #include "blocks.glsl"
 
-// Layer k is the map under the kernel cos^n, with n + 2 = 3^(k + 1). So the first is what a matt surface gets.
-// The last is the map itself.
+// Layer k is the map convolved with the kernel cos^n, where n + 2 = 3^(k + 1). The first layer is therefore the irradiance
+// map. The last is not filtered.
 uniform sampler3D prefilteredEnvironment;
 
-// The top row is +Y, and the middle column -Z.
+// The map is equirectangular. Its top row is +Y, and its middle column is -Z.
 vec2 environmentUv(vec3 direction) {
     vec3 d = mat3(environment.mapFromEye) * direction;
     return vec2(0.5 + atan(d.x, 1e-20 - d.z) / radians(360.0), atan(length(d.xz), d.y + 1e-20) / radians(180.0));

@@ -1,17 +1,17 @@
-// The light equation. Flat, Gouraud and Phong shading all call shade(): for a polygon, a vertex or a pixel.
+// The lighting equation. Flat, Gouraud and Phong shading all call shade(), for a polygon, a vertex or a pixel.
 
-#include "material.glsl"
-#include "surface_point.glsl"
 #include "brdf.glsl"
-#include "shadows.glsl"
 #include "image_based_lighting.glsl"
+#include "material.glsl"
+#include "shadows.glsl"
+#include "surface_point.glsl"
 #include "terms.glsl"
 
 vec3 towardsViewer(vec3 position) {
     return localViewer ? slNormalize(-position) : vec3(0, 0, 1);
 }
 
-// From where a light arrives, and how much of it.
+// The direction to a light, with its attenuation and spot factor.
 SlIncidence incidenceOf(int i, vec3 position) {
     SlLight light = slLights[i];
     if (lightKinds[i] == directionalLight) return slDirectionalLight(light, position);
@@ -25,14 +25,15 @@ SlIncidence incidenceOf(int i, vec3 position) {
 Terms shade(SurfacePoint point, PbrParameters pbr) {
     SlMaterial material = materialWithVertexColor(point.color);
     vec3 v = towardsViewer(point.position);
-    SlReflectance sky = imageBasedLighting(material, pbr, point.normal, v);
-    vec3 ambient = material.ka * frame.ambient + material.kd * sky.diffuse;
-    Terms sum = Terms(ambient, sky.specular, material.ke, ambient, sky.specular);
+    SlReflectance ibl = imageBasedLighting(material, pbr, point.normal, v);
+    vec3 ambient = material.ka * frame.ambient + material.kd * ibl.diffuse;
+    Terms sum = Terms(ambient, ibl.specular, material.ke, ambient, ibl.specular);
     for (int i = 0; i < lightKinds.length(); ++i) {
         if (lightKinds[i] != noLight) {
             SlIncidence incidence = incidenceOf(i, point.position);
             SlReflectance reflectance = evaluateBrdf(material, pbr, point.normal, incidence.l, v);
-            SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, visibility(i, point));
+            float unshadowed = visibility(i, point);
+            SlTerms lit = slLightTerms(slLights[i], material, point.normal, incidence, reflectance, unshadowed);
             sum.diffuse += lit.ambient + lit.diffuse;
             sum.specular += lit.specular;
             sum.ambientDiffuse += lit.ambient;

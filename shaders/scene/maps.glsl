@@ -1,14 +1,14 @@
-// The maps that act on light once it is computed. One that a material lacks reads as white, and costs nothing.
+// The maps that multiply the result of the lighting. One that a material lacks counts as white, and costs nothing.
 
-#include "tex_coords.glsl"
 #include "terms.glsl"
+#include "tex_coords.glsl"
 
 struct MapSamples {
     vec3 diffuse;
     vec3 specular;
     vec3 emission;
-    float coverage; // how much of the surface is there
-    float occlusion;     // how much of the light from all around reaches it
+    float coverage;  // alpha, from a map and from the vertex colour
+    float occlusion; // baked ambient occlusion, which is 1 where nothing occludes
 };
 
 float coverageAt(TexCoords texCoords) {
@@ -19,16 +19,19 @@ float coverageAt(TexCoords texCoords) {
 }
 
 MapSamples sampleMaps(TexCoords texCoords) {
+    MapSamples maps;
+    maps.diffuse = hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, texCoords)).rgb : vec3(1);
+    maps.specular = hasSpecularMap ? texture(specularMap, mapUv(specularRole, texCoords)).rgb : vec3(1);
+    maps.emission = hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, texCoords)).rgb : vec3(1);
+    maps.coverage = coverageAt(texCoords) * (hasVertexAlpha ? texCoords.alpha : 1.0);
     float occlusion = hasOcclusionMap ? texture(occlusionMap, mapUv(occlusionRole, texCoords)).r : 1.0;
-    return MapSamples(hasDiffuseMap ? texture(diffuseMap, mapUv(diffuseRole, texCoords)).rgb : vec3(1),
-                  hasSpecularMap ? texture(specularMap, mapUv(specularRole, texCoords)).rgb : vec3(1),
-                  hasEmissiveMap ? texture(emissiveMap, mapUv(emissiveRole, texCoords)).rgb : vec3(1),
-                  coverageAt(texCoords) * (hasVertexAlpha ? texCoords.alpha : 1.0),
-                  mix(1.0, occlusion, surface.occlusionStrength));
+    maps.occlusion = mix(1.0, occlusion, surface.occlusionStrength);
+    return maps;
 }
 
-vec3 applyMaps(Terms terms, MapSamples maps, float occlusion) {
-    if (ssao || hasOcclusionMap) terms = occluded(terms, occlusion * maps.occlusion);
+// The sum of the terms, each multiplied by its map. `screenOcclusion` is the result of SSAO.
+vec3 applyMaps(Terms terms, MapSamples maps, float screenOcclusion) {
+    if (ssao || hasOcclusionMap) terms = occluded(terms, screenOcclusion * maps.occlusion);
     return terms.diffuse * maps.diffuse + terms.specular * maps.specular + terms.emission * maps.emission;
 }
 
@@ -36,8 +39,8 @@ float opacityOf(MapSamples maps) {
     return (cutout ? 1.0 : maps.coverage) * surface.opacity;
 }
 
-// A shader discards last of all: after that, GLSL leaves undefined the derivatives that textures and bumps take.
+// A shader must discard last of all, because the derivatives that mipmapping and height maps need are undefined after it.
 bool failsAlphaTest(MapSamples maps) {
-    const float solid = 253.5 / 255.0; // lossy images leave 254 where 255 was meant
-    return (cutout && maps.coverage < surface.cutoff) || (opaqueTexelsOnly && opacityOf(maps) < solid);
+    const float fullyOpaque = 253.5 / 255.0; // lossy images leave 254 where 255 was meant
+    return (cutout && maps.coverage < surface.cutoff) || (opaqueTexelsOnly && opacityOf(maps) < fullyOpaque);
 }

@@ -1,8 +1,10 @@
+// The material at a point, before any maps.
+
 #include <shadelab/color.glsl>
 #include "blocks.glsl"
 #include "variant.glsl"
 
-// The surface's material, under a vertex colour.
+// A vertex colour replaces or multiplies some of the material's colours, as with glColorMaterial.
 SlMaterial materialWithVertexColor(vec3 color) {
     SlMaterial material = surface.material;
     if (encodesColors) color = slSrgbFromLinear(max(color, 0.0));
@@ -13,7 +15,7 @@ SlMaterial materialWithVertexColor(vec3 color) {
     if (vertexColor == specularMaterial) material.ks = color;
     if (vertexColor == emissionMaterial) material.ke = color;
     material.ke *= frame.emission;
-    material.ka *= 1.0 - surface.transmission; // what passes into glass is not scattered
+    material.ka *= 1.0 - surface.transmission; // light that is transmitted is not also reflected diffusely
     material.kd *= 1.0 - surface.transmission;
     return material;
 }

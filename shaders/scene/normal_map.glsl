@@ -1,4 +1,4 @@
-// Normal maps and height maps, which tilt the interpolated normal of a front face.
+// Normal maps and height maps, which perturb the interpolated normal of a front face.
 
 #include "tex_coords.glsl"
 
@@ -6,8 +6,8 @@
 // and so of the programs that bake these maps.
 vec3 normalMapped(vec3 normal, vec4 tangent, vec2 uv) {
     vec3 bitangent = (tangent.w < 0.0 ? -1.0 : 1.0) * cross(normal, tangent.xyz);
-    vec3 tilt = texture(normalMap, uv).xyz * 2.0 - 1.0;
-    return slNormalize(surface.bumpStrength * (tilt.x * tangent.xyz + tilt.y * bitangent) + tilt.z * normal);
+    vec3 mapped = texture(normalMap, uv).xyz * 2.0 - 1.0;
+    return slNormalize(surface.bumpStrength * (mapped.x * tangent.xyz + mapped.y * bitangent) + mapped.z * normal);
 }
 
 float heightAt(vec2 uv) {
@@ -17,11 +17,11 @@ float heightAt(vec2 uv) {
 // Heights need no tangents: the surface's own gradients of u and v come from screen-space derivatives
 // (Mikkelsen, "Bump Mapping Unparametrized Surfaces on the GPU", 2010).
 vec3 heightMapped(vec3 n, vec3 position, vec2 uv) {
-    const float depth = 0.02; // from black to white, as a share of the image's width
+    const float heightRange = 0.02; // from black to white, as a fraction of the image's width
     vec2 texel = 1.0 / vec2(textureSize(normalMap, 0));
     vec2 rise = vec2(heightAt(uv + vec2(texel.x, 0)) - heightAt(uv - vec2(texel.x, 0)),
                      heightAt(uv + vec2(0, texel.y)) - heightAt(uv - vec2(0, texel.y)));
-    vec2 slope = surface.bumpStrength * depth * rise / (2.0 * texel.x);
+    vec2 slope = surface.bumpStrength * heightRange * rise / (2.0 * texel.x);
 
     vec3 acrossY = cross(dFdy(position), n);
     vec3 acrossX = cross(n, dFdx(position));

@@ -1,4 +1,4 @@
-// Between linear light and the colours on screen.
+// Exposure, tone mapping and sRGB encoding, which turn linear radiance into colours for the display.
 
 #include <shadelab/color.glsl>
 #include <shadelab/tone_map.glsl>
@@ -13,17 +13,17 @@ vec3 toneMapped(vec3 light) {
     return srgb ? slSrgbFromLinear(color) : color;
 }
 
-// Every lit pixel leaves through here.
+// Every lit fragment is written through this function. An HDR frame leaves the work to passes/tone_map.frag.
 vec4 outputColor(vec3 light, float opacity) {
     return vec4(hdr ? clamp(light, 0.0, frame.maxRadiance) : toneMapped(light), opacity);
 }
 
-// It leaves the tone map aside, which cannot be undone near white.
+// It undoes the encoding and the exposure. A tone map cannot be inverted near white, so that is ignored.
 vec3 linearFromDisplay(vec3 color) {
     return (srgb ? slLinearFromSrgb(color) : color) / frame.exposure;
 }
 
-// The light in a texel of the picture so far, whose background may still be clear.
+// The radiance in a texel of the frame so far, whose background may not have been added yet.
 vec3 linearFromFramebuffer(vec4 texel) {
     if (hdr) return texel.rgb + (1.0 - texel.a) * linearFromDisplay(frame.background);
     return linearFromDisplay(texel.rgb + (1.0 - texel.a) * frame.background);

@@ -1,13 +1,14 @@
-// The maps that act inside a reflection function, and so are read wherever light is computed.
+// The values of the maps that are inputs to the BRDF. They are read wherever the lighting is computed, which in Gouraud
+// shading is at the vertices.
 
 #include "tex_coords.glsl"
 
 struct PbrParameters {
-    vec3 baseColor;       // the diffuse map, which colours a metal's highlight
-    float roughness; // its square multiplies the material's
+    vec3 baseColor;  // the diffuse map, which colours a metal's highlight
+    float roughness; // perceptual roughness, so its square multiplies the material's
     float metallic;
-    float variance; // the variance of the mirrored direction over the pixel
-    vec4 tint;  // multiplies the material's specular tint, and in its alpha the specular weight
+    float variance;  // of the reflected direction over the pixel, for specular anti-aliasing
+    vec4 tint;       // rgb multiplies the material's specular tint, and alpha its specular weight
 };
 
 const PbrParameters untexturedPbr = PbrParameters(vec3(1), 1.0, 1.0, 0.0, vec4(1));
@@ -15,7 +16,10 @@ const PbrParameters untexturedPbr = PbrParameters(vec3(1), 1.0, 1.0, 0.0, vec4(1
 PbrParameters pbrParametersAt(TexCoords texCoords) {
     PbrParameters pbr = untexturedPbr;
     if (metallicRoughness && hasDiffuseMap) pbr.baseColor = texture(diffuseMap, mapUv(diffuseRole, texCoords)).rgb;
-    if (hasRoughnessMap) pbr.roughness = abs(surface.mapOffsets[roughnessRole].w - texture(roughnessMap, mapUv(roughnessRole, texCoords)).g);
+    if (hasRoughnessMap) {
+        float inverted = surface.mapOffsets[roughnessRole].w; // 1 for a glossiness map
+        pbr.roughness = abs(inverted - texture(roughnessMap, mapUv(roughnessRole, texCoords)).g);
+    }
     if (hasMetallicMap) pbr.metallic = texture(metallicMap, mapUv(metallicRole, texCoords)).b;
     if (hasSpecularTintMap) {
         vec4 texel = texture(specularMap, mapUv(specularRole, texCoords));
@@ -24,10 +28,10 @@ PbrParameters pbrParametersAt(TexCoords texCoords) {
     return pbr;
 }
 
-// Under ggx, a dielectric's reflectance at normal incidence, and the weight of its whole Fresnel term.
+// In the metallic-roughness model, a dielectric's reflectance at normal incidence, and the weight of its Fresnel term.
 vec3 dielectricF0(PbrParameters pbr) {
-    vec3 plain = vec3(slHeadOnReflectance(surface.ior));
-    return tintedSpecular ? min(plain * surface.specularTint * pbr.tint.rgb, 1.0) : plain;
+    vec3 untinted = vec3(slHeadOnReflectance(surface.ior));
+    return tintedSpecular ? min(untinted * surface.specularTint * pbr.tint.rgb, 1.0) : untinted;
 }
 
 float dielectricWeight(PbrParameters pbr) {

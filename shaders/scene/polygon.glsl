@@ -1,9 +1,9 @@
-// The points that flat shading lights for the vertex's polygon: its middle, or each of its corners.
+// The points at which flat shading lights the vertex's polygon: its centre, or each of its corners.
 
 #include "vertex.glsl"
 
-layout(location = 4) in uvec2 shadingPointRange; // the first, and how many
-uniform samplerBuffer shadingPoints;        // the position, normal and colour of each
+layout(location = 4) in uvec2 shadingPointRange; // the index of the first, and their number
+uniform samplerBuffer shadingPoints;             // the position, normal and colour of each
 
 int polygonPointCount() {
     return lastVertex ? 1 : int(shadingPointRange.y);
@@ -11,7 +11,9 @@ int polygonPointCount() {
 
 SurfacePoint polygonPoint(int i) {
     if (lastVertex) return vertexInEyeSpace();
-    int at = 3 * (int(shadingPointRange.x) + i);
-    return inEyeSpace(
-        SurfacePoint(texelFetch(shadingPoints, at).xyz, texelFetch(shadingPoints, at + 1).xyz, texelFetch(shadingPoints, at + 2).rgb));
+    int first = 3 * (int(shadingPointRange.x) + i);
+    vec3 position = texelFetch(shadingPoints, first).xyz;
+    vec3 normal = texelFetch(shadingPoints, first + 1).xyz;
+    vec3 color = texelFetch(shadingPoints, first + 2).rgb;
+    return inEyeSpace(SurfacePoint(position, normal, color));
 }

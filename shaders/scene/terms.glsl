@@ -1,4 +1,4 @@
-// The light that leaves a point, in the parts that maps multiply. Ambient light counts as diffuse.
+// The radiance that leaves a point, split into the terms that different maps multiply. Ambient light counts as diffuse.
 
 #include "blocks.glsl"
 #include "variant.glsl"
@@ -7,7 +7,8 @@ struct Terms {
     vec3 diffuse;
     vec3 specular;
     vec3 emission;
-    vec3 ambientDiffuse; // how much of the first two came from all around, and can be occluded
+    // The parts of diffuse and specular that come from ambient light or the environment. Ambient occlusion affects only these.
+    vec3 ambientDiffuse;
     vec3 ambientSpecular;
 };
 
@@ -26,14 +27,17 @@ Terms occluded(Terms terms, float occlusion) {
     return terms;
 }
 
-// Fixed-function OpenGL clamps a vertex's colour before it is blended.
-// With no maps to keep the terms apart for, their whole sum is clamped, and travels as the diffuse one.
+// Fixed-function OpenGL clamps a vertex's colour before it is interpolated. If no map needs the terms to be kept apart,
+// their sum is clamped, and is passed on as the diffuse term.
 Terms clamped(Terms terms) {
     if (!hasColorMaps) {
         terms = Terms(terms.diffuse + terms.specular + terms.emission, vec3(0), vec3(0),
                       terms.ambientDiffuse + terms.ambientSpecular, vec3(0));
     }
-    float most = frame.maxRadiance;
-    return Terms(clamp(terms.diffuse, 0.0, most), clamp(terms.specular, 0.0, most), clamp(terms.emission, 0.0, most),
-                 terms.ambientDiffuse / max(terms.diffuse / most, 1.0), terms.ambientSpecular / max(terms.specular / most, 1.0));
+    terms.ambientDiffuse /= max(terms.diffuse / frame.maxRadiance, 1.0);
+    terms.ambientSpecular /= max(terms.specular / frame.maxRadiance, 1.0);
+    terms.diffuse = clamp(terms.diffuse, 0.0, frame.maxRadiance);
+    terms.specular = clamp(terms.specular, 0.0, frame.maxRadiance);
+    terms.emission = clamp(terms.emission, 0.0, frame.maxRadiance);
+    return terms;
 }

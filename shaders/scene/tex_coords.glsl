@@ -1,4 +1,4 @@
-// A material's textures, and where on them a point lies.
+// A material's maps, and the texture coordinates with which each is read.
 
 #include "blocks.glsl"
 #include "variant.glsl"
@@ -7,11 +7,10 @@ uniform sampler2D diffuseMap, specularMap, emissiveMap, opacityMap, normalMap, r
 const int diffuseRole = 0, specularRole = 1, emissiveRole = 2, opacityRole = 3, normalRole = 4, roughnessRole = 5,
           metallicRole = 6, occlusionRole = 7;
 
-// What a vertex hands on for them.
 struct TexCoords {
     vec2 uv;
     vec2 secondUv;
-    float alpha; // of the vertex colour
+    float alpha; // the vertex colour's alpha, which travels with them because the alpha test needs both
 };
 
 vec2 mapUv(int role, TexCoords texCoords) {

@@ -1,5 +1,5 @@
-// What is settled before a shader is compiled, so that the compiler unrolls the loops and drops the branches not taken.
-// The values here are examples: engine/shadelab/render/variant.cpp puts the scene's own in their place.
+// The constants that select a shader variant. They let the compiler unroll the loops and remove the branches that are not
+// taken. The values here are only examples: engine/shadelab/render/variant.cpp replaces them with the scene's.
 
 #include <shadelab/reflection.glsl>
 
@@ -12,11 +12,11 @@
 // A user's own reflection function. The engine appends its file to the shader.
 SlReflectance slCustomReflection(SlMaterial material, vec3 n, vec3 l, vec3 v);
 
-const bool metallicRoughness = false;              // it takes more than REFLECTION can pass, and is used in its place
-const bool tintedSpecular = false;   // ggx with glTF's KHR_materials_specular
+const bool metallicRoughness = false; // glTF's model replaces REFLECTION, because it takes more arguments
+const bool tintedSpecular = false;    // that model with KHR_materials_specular
 const bool customReflection = false;
 
-// One entry for each light of slLights, up to the last that is on.
+// One entry for each light of slLights, up to the last that is enabled.
 const int noLight = 0, directionalLight = 1, pointLight = 2, spotLight = 3, softSpotLight = 4;
 const int lightKinds[] = int[](spotLight, pointLight);
 const bool smoothRanges[] = bool[](false, true);
@@ -24,7 +24,7 @@ const int noShadow = 0, singleShadow = 1, cubeShadow = 2;
 const int shadowKinds[] = int[](singleShadow, noShadow);
 
 const bool unlit = false;
-const bool twoSided = true;    // back faces are lit with their normals turned
+const bool twoSided = true;    // back faces are lit with their normals reversed
 const bool localViewer = true; // highlights are seen from the camera, not from infinitely far away
 const bool renormalize = true;
 const bool lastVertex = false; // flat shading lights each triangle's last vertex, as GL_FLAT does
@@ -36,13 +36,14 @@ const bool ssao = false;
 
 const int clampToneMap = 0, neutralToneMap = 1, acesToneMap = 2;
 const int toneMap = clampToneMap;
-const bool hdr = false; // the picture holds light, and a last pass turns it into colours
+const bool hdr = false; // the output is linear radiance, which passes/tone_map.frag turns into colours
 
-// Which of the material's colours a mesh's vertex colours replace.
-const int noColorMaterial = 0, ambientMaterial = 1, diffuseMaterial = 2, ambientAndDiffuseMaterial = 3, specularMaterial = 4, emissionMaterial = 5;
-const int multipliedMaterial = 6; // ka and kd stay, and are multiplied
+// Which of the material's colours a mesh's vertex colours replace, as with glColorMaterial.
+const int noColorMaterial = 0, ambientMaterial = 1, diffuseMaterial = 2, ambientAndDiffuseMaterial = 3;
+const int specularMaterial = 4, emissionMaterial = 5;
+const int multipliedMaterial = 6; // they multiply ka and kd instead
 const int vertexColor = noColorMaterial;
-const bool encodesColors = false; // the vertex colours are linear, and the lighting is not
+const bool encodesColors = false; // the vertex colours are linear, and must be encoded because the lighting is not
 
 const bool hasDiffuseMap = false;
 const bool hasSpecularMap = false;
@@ -57,5 +58,5 @@ const int noBumps = 0, normalBumps = 1, heightBumps = 2;
 const int bumpKind = noBumps;
 const int fullCoverage = 0, diffuseAlpha = 1, opacityAlpha = 2, opacityGrey = 3;
 const int coverageSource = fullCoverage;
-const bool cutout = false; // coverage is all or nothing, as for a leaf
+const bool cutout = false;           // alpha testing: coverage is all or nothing, as for a leaf
 const bool opaqueTexelsOnly = false; // the first of two passes over a blended surface, which draws its opaque texels

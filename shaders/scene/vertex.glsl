@@ -1,8 +1,8 @@
-// A vertex's attributes, and where its mesh stands.
+// A vertex's attributes, and their transformation into eye space.
 
 #include "blocks.glsl"
-#include "tex_coords.glsl"
 #include "surface_point.glsl"
+#include "tex_coords.glsl"
 #include "variant.glsl"
 
 layout(location = 0) in vec3 meshPosition;
@@ -11,16 +11,16 @@ layout(location = 2) in vec2 meshUv;
 layout(location = 3) in vec3 meshColor;
 layout(location = 11) in vec2 meshSecondUv;
 layout(location = 12) in float meshAlpha;
-layout(location = 13) in vec4 meshTangent; // only under a normal map
+layout(location = 13) in vec4 meshTangent; // present only with a normal map
 
-// A lone mesh has its matrices as uniforms, and each of many instances as attributes.
+// A single instance gets its model-view and normal matrices as uniforms. Many instances get theirs as attributes.
 uniform mat3x4 eyeFromMeshRows;
 uniform mat3 eyeFromMeshNormal;
 layout(location = 5) in mat3x4 eyeFromInstanceRows;
 layout(location = 8) in mat3 eyeFromInstanceNormal;
-uniform float handedness = 1.0; // -1 if those matrices mirror
+uniform float handedness = 1.0; // -1 if those matrices mirror the mesh
 
-invariant gl_Position; // a pass that lays down depth must agree with the one that follows it
+invariant gl_Position; // a depth prepass must give exactly the depths of the pass that follows it
 
 SurfacePoint inEyeSpace(SurfacePoint point) {
     vec3 position = vec4(point.position, 1.0) * (instanced ? eyeFromInstanceRows : eyeFromMeshRows);
