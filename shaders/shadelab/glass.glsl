@@ -1,7 +1,7 @@
-// Light at and within a clear medium.
+// Reflection at the boundary of a dielectric, and absorption inside it.
 
-// The share of unpolarised light that a boundary reflects, by Fresnel's equations: 1 past the critical angle.
-// As for refract(), eta is the index of the medium that the light comes from over that of the one it meets.
+// The exact Fresnel reflectance for unpolarised light, which is 1 past the critical angle. As for refract(), eta is the
+// index of the incident medium divided by that of the transmitting one.
 float slFresnelReflectance(float cosIncident, float eta) {
     float sin2Refracted = eta * eta * (1.0 - cosIncident * cosIncident);
     if (sin2Refracted >= 1.0) {
@@ -13,7 +13,7 @@ float slFresnelReflectance(float cosIncident, float eta) {
     return 0.5 * (perpendicular * perpendicular + parallel * parallel);
 }
 
-// What is left after a distance d, by the Beer-Lambert law.
+// The fraction of the light that is left after a distance d, by the Beer-Lambert law.
 vec3 slTransmittance(vec3 absorption, float d) {
     return exp(-absorption * d);
 }

@@ -1,4 +1,4 @@
-// The classic light equation, one light at a time. Positions and directions share one space, usually the eye's.
+// The classic lighting equation, one light at a time. All positions and directions must be in one space, usually eye space.
 
 #include "falloff.glsl"
 #include "reflection.glsl"
@@ -7,7 +7,7 @@
 struct SlLight {
     vec3 position;
     float range;
-    vec3 direction; // unit; the way the light travels
+    vec3 direction; // the unit direction in which the light travels
     float cosCutoff;
     vec3 attenuation;
     float cosInnerCutoff;
@@ -17,7 +17,7 @@ struct SlLight {
     vec3 specular;
 };
 
-// How a light arrives at a point.
+// The unit direction from a point to a light, and the two factors that scale the light there.
 struct SlIncidence {
     vec3 l;
     float attenuation;
@@ -54,7 +54,7 @@ SlIncidence slSoftSpotLight(SlLight light, vec3 position) {
     return incidence;
 }
 
-// One light's part of the sum. Visibility is 1 in the open and 0 in shadow, which leaves the ambient term alone.
+// One light's contribution. Visibility is 1 where the light is unblocked and 0 in shadow. It does not affect the ambient term.
 SlTerms slLightTerms(SlLight light, SlMaterial material, vec3 n, SlIncidence incidence, SlReflectance reflectance,
                      float visibility) {
     float strength = incidence.attenuation * incidence.spot;
