@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
 #include <shadelab/core/srgb.hpp>
-#include <shadelab/scene/tones.hpp>
+#include <shadelab/scene/tone_mapping.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -22,7 +22,7 @@ TEST_F(Tones, NothingIsClampedBeforeTheMapAndTheBackgroundStays) {
     for (const std::string map : {"clamp", "neutral", "aces"}) {
         for (const char* other : {"render.shading=phong", "render.shading=gouraud", "render.ground=true"}) {
             const Scene scene = glowing({"render.tone_map=" + map, "render.exposure=-2", "render.srgb=true", other});
-            EXPECT_THAT(middleOf(scene), isNear(255.0 * srgbFromLinear(toned(scene.render, {3, 1, 0.2})), 1))
+            EXPECT_THAT(middleOf(scene), isNear(255.0 * srgbFromLinear(toneMapped(scene.render, {3, 1, 0.2})), 1))
                 << map << other;
             EXPECT_THAT(colorAt(draw(scene), 0, 0), isNear({51, 102, 153}, 1));
         }
@@ -34,7 +34,7 @@ TEST_F(Tones, OpacityBlendsLight) {
         glowing({"render.tone_map=neutral", "material.m.opacity=0.5", "material.m.one_sided=true",
                  "object.1.shape=sphere", "object.1.scale=0.5", "object.1.material=inner", "material.inner.ka=1"});
     const glm::dvec3 behind = scene.lightModel.ambient;
-    EXPECT_THAT(middleOf(scene), isNear(255.0 * toned(scene.render, (behind + glm::dvec3{3, 1, 0.2}) / 2.0), 1));
+    EXPECT_THAT(middleOf(scene), isNear(255.0 * toneMapped(scene.render, (behind + glm::dvec3{3, 1, 0.2}) / 2.0), 1));
 }
 
 TEST_F(Tones, TheLightItselfIsNeitherExposedNorClamped) {

@@ -114,6 +114,15 @@ std::vector<glm::uvec4> Target::readWords(std::size_t index) const {
     return pixels;
 }
 
+std::vector<glm::vec2> samplePositions() {
+    GLint count = 0;
+    glGetIntegerv(GL_SAMPLES, &count);
+    if (count == 0) return {{0.5F, 0.5F}};
+    std::vector<glm::vec2> positions(static_cast<std::size_t>(count));
+    for (GLuint i = 0; i < positions.size(); ++i) glGetMultisamplefv(GL_SAMPLE_POSITION, i, &positions[i].x);
+    return positions;
+}
+
 Target& ensure(std::optional<Target>& kept, const TargetFormat& format) {
     return kept && kept->format() == format ? *kept : kept.emplace(format);
 }

@@ -57,6 +57,9 @@ private:
     std::vector<Texture> textures_;
 };
 
+/// The positions of the samples within a pixel of the bound framebuffer, from 0 to 1.
+std::vector<glm::vec2> samplePositions();
+
 /// Returns the kept target if it has this format, and otherwise replaces it with a new one.
 #if __has_cpp_attribute(gnu::no_dangling) // GCC 14 guesses that it may refer to the format
 [[gnu::no_dangling]]

@@ -18,7 +18,7 @@
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/schema/modes.hpp>
-#include <shadelab/scene/tones.hpp>
+#include <shadelab/scene/tone_mapping.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -266,7 +266,7 @@ void undoToneMap(Image& image, RenderSettings render) {
             const glm::dvec3 wanted = render.srgb ? linearFromSrgb(shown) : shown;
             glm::dvec3 light = wanted;
             for (int round = 0; round < iterations; ++round)
-                light = glm::max(light + damping * (wanted - toned(render, light)), 0.0);
+                light = glm::max(light + damping * (wanted - toneMapped(render, light)), 0.0);
             entry->second = glm::round(255.0 * glm::min(render.srgb ? srgbFromLinear(light) : light, 1.0));
         }
         std::copy_n(&entry->second.x, 3, &image.rgba[i]);

@@ -174,13 +174,13 @@ void Frame::addEnvironment() {
 void Frame::chooseDynamicRange(Output output) {
     constexpr float maxHalfFloat = 65504;
     constexpr float unlimited = 1e30F;
-    const bool toneMapped = scene.render.toneMap != ToneMap::Clamp;
+    const bool hasToneMap = scene.render.toneMap != ToneMap::Clamp;
     const bool blends =
         std::ranges::any_of(batches, [](const Batch& batch) { return batch.queue != RenderQueue::Opaque; });
-    variant.hdr = output == Output::Radiance || (toneMapped && blends);
+    variant.hdr = output == Output::Radiance || (hasToneMap && blends);
     if (output == Output::Radiance) {
         block.maxRadiance = unlimited;
-    } else if (toneMapped) {
+    } else if (hasToneMap) {
         block.maxRadiance = maxHalfFloat;
     } else {
         block.maxRadiance = 1 / block.exposure;

@@ -17,7 +17,7 @@ class Pipeline;
 Pipeline& pipelineFor(Renderer& renderer, const Scene& scene); ///< for the library's own use
 } // namespace render
 
-/// Draws scenes into images. It keeps shaders, meshes and textures on the GPU, so a second picture is quick.
+/// Draws scenes into images. It keeps shaders, meshes and textures on the GPU, so a second picture is quick to draw.
 class Renderer {
 public:
     /// The context must outlive the renderer.
@@ -26,10 +26,11 @@ public:
     Renderer& operator=(const Renderer&) = delete;
     SHADELAB_API ~Renderer();
 
-    /// Throws InputError if the scene cannot be drawn, and MachineError if the driver cannot draw it.
+    /// Draws the scene at its resolution. It throws InputError if the scene cannot be drawn, and MachineError if the
+    /// driver cannot draw it.
     SHADELAB_API Image render(const Scene& scene);
 
-    /// Why the pixel at x and y from the top left has its colour. Throws as `render` does.
+    /// Explains the colour of the pixel at x and y, counted from the top left. It throws as `render` does.
     SHADELAB_API render::Probe probe(const Scene& scene, int x, int y);
 
 private:

@@ -1,7 +1,7 @@
 #include <shadelab/gl/target.hpp>
 #include <shadelab/gl/texture.hpp>
 #include <shadelab/render/traced.hpp>
-#include <shadelab/scene/tones.hpp>
+#include <shadelab/scene/tone_mapping.hpp>
 
 #include <algorithm>
 
@@ -133,9 +133,10 @@ Scene directLightOnly(Scene scene) {
 
 void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::PixelProbe& traced) {
     const RenderSettings& render = scene.render;
-    const glm::dvec3 color = traced.coverage > 0 ? composited(render, toned(render, traced.total / traced.coverage),
-                                                              traced.coverage, render.background)
-                                                 : render.background;
+    const glm::dvec3 color =
+        traced.coverage > 0
+            ? composited(render, toneMapped(render, traced.total / traced.coverage), traced.coverage, render.background)
+            : render.background;
     if (!probe.isOnSurface()) {
         if (traced.skyRadiance)
             probe = {.color = color, .environmentDiffuse = *traced.skyRadiance, .subject = Probe::Subject::Sky};

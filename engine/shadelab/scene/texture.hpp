@@ -61,7 +61,7 @@ std::shared_ptr<const Texture>
 combinedTexture(const Texture* first, const Texture* second,
                 const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend);
 
-/// The maps in the order of their texture units.
+/// The maps in the order of the shaders' arrays.
 inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specular, &TextureMaps::emissive,
                                      &TextureMaps::opacity,  &TextureMaps::normal,   &TextureMaps::roughness,
                                      &TextureMaps::metallic, &TextureMaps::occlusion};

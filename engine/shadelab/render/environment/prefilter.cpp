@@ -9,20 +9,23 @@
 namespace shadelab::render {
 namespace {
 
-/// Under the kernel cos^exponent. Between two rows, its weights hang only on how far apart the columns are.
+/// Convolves an equirectangular map with the kernel cos^exponent. For a given pair of rows, a weight depends only on
+/// the difference between the columns, so it is computed once for the whole row.
 FloatImage convolved(const FloatImage& sky, double exponent) {
     const int width = sky.size.x;
     const double texel = std::numbers::pi / sky.size.y;
-    const double leastCosine = std::pow(1e-4, 1 / exponent);
-    FloatImage made = FloatImage::blank(sky.size);
+    constexpr double negligibleWeight = 1e-4; // the kernel is cut off where it falls below this
+    const double minCosine = std::pow(negligibleWeight, 1 / exponent);
+    FloatImage result = FloatImage::blank(sky.size);
     parallelFor(static_cast<std::size_t>(sky.size.y), [&](std::size_t row) {
-        const double drop = (static_cast<double>(row) + 0.5) * texel;
-        glm::vec4* sums = &made.at(0, static_cast<int>(row));
+        const double theta = (static_cast<double>(row) + 0.5) * texel;
+        glm::vec4* sums = &result.at(0, static_cast<int>(row));
         double total = 0;
         for (int y = 0; y < sky.size.y; ++y) {
-            const double other = (y + 0.5) * texel;
-            const auto cosineAt = [&](int apart) {
-                return std::cos(drop) * std::cos(other) + std::sin(drop) * std::sin(other) * std::cos(apart * texel);
+            const double sourceTheta = (y + 0.5) * texel;
+            const auto cosineAt = [&](int columns) {
+                return std::cos(theta) * std::cos(sourceTheta) +
+                       std::sin(theta) * std::sin(sourceTheta) * std::cos(columns * texel);
             };
             const glm::vec4* source = &sky.at(0, y);
             const auto add = [&](int shift, float weight) {
@@ -30,15 +33,15 @@ FloatImage convolved(const FloatImage& sky, double exponent) {
                 for (int x = width - shift; x < width; ++x) sums[x] += weight * source[x + shift - width];
                 total += weight;
             };
-            for (int apart = 0; apart <= width / 2 && cosineAt(apart) > leastCosine; ++apart) {
-                const auto weight = static_cast<float>(std::pow(cosineAt(apart), exponent) * std::sin(other));
-                add(apart, weight);
-                if (apart > 0 && apart < width / 2) add(width - apart, weight);
+            for (int columns = 0; columns <= width / 2 && cosineAt(columns) > minCosine; ++columns) {
+                const auto weight = static_cast<float>(std::pow(cosineAt(columns), exponent) * std::sin(sourceTheta));
+                add(columns, weight);
+                if (columns > 0 && columns < width / 2) add(width - columns, weight);
             }
         }
         for (int x = 0; x < width; ++x) sums[x] /= static_cast<float>(total);
     });
-    return made;
+    return result;
 }
 
 } // namespace
@@ -58,14 +61,15 @@ std::vector<FloatImage> prefilteredEnvironment(const FloatImage& sky) {
     layers.back() = resampledSky(sky, prefilteredLayerSize);
     FloatImage small = layers.back();
     for (int layer = prefilteredLayers - 2; layer >= 0; --layer) {
-        // A wide kernel needs few texels. Shrinking the map and enlarging it again blur it too, which is taken off.
+        // A wide kernel needs only a small map, with about 1.4 texels to its standard deviation.
         const double spread = spreadOfLayer(layer);
         const auto width =
             static_cast<int>(std::clamp(std::bit_ceil(static_cast<unsigned>(8.8 / std::sqrt(spread))), 64U, 512U));
         if (width != small.size.x) small = resampledSky(small, {width, width / 2});
-        const double left = spread - (layer > 0 ? std::pow(2 * std::numbers::pi / width, 2) / 3 : 0);
+        // Shrinking the map and enlarging it again also blur it, so the kernel supplies only the rest of the spread.
+        const double remaining = spread - (layer > 0 ? std::pow(2 * std::numbers::pi / width, 2) / 3 : 0);
         layers[static_cast<std::size_t>(layer)] =
-            resampledSky(left > 0.1 * spread ? convolved(small, 1 / left - 2) : small, prefilteredLayerSize);
+            resampledSky(remaining > 0.1 * spread ? convolved(small, 1 / remaining - 2) : small, prefilteredLayerSize);
     }
     return layers;
 }

@@ -1,20 +1,23 @@
 #pragma once
 
+// Prefilters an environment map for image-based lighting. shaders/scene/environment.glsl describes the layers.
+
 #include <shadelab/core/float_image.hpp>
+
+#include <vector>
 
 namespace shadelab::render {
 
-/// As shaders/scene/environment.glsl describes them.
 inline constexpr int prefilteredLayers = 10;
 inline constexpr glm::ivec2 prefilteredLayerSize{1024, 512};
 
-/// One less the mean cosine of a layer's kernel, which for a narrow one is its variance.
+/// A kernel's spread is 1 minus its mean cosine. For a narrow kernel, that is its variance in radians squared.
 double spreadOfLayer(int layer);
 
-/// Between the two layers whose blend has this spread.
+/// The fractional layer at which linear interpolation between two layers has this spread.
 double layerOfSpread(double spread);
 
-/// Every texel is summed over every other in reach, so that no sun is missed. The layers are of `prefilteredLayerSize`.
+/// The convolution is exact rather than importance sampled, so that a small sun is never missed.
 std::vector<FloatImage> prefilteredEnvironment(const FloatImage& sky);
 
 } // namespace shadelab::render

@@ -4,7 +4,7 @@
 #include <shadelab/render/passes/pick_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
 #include <shadelab/scene/shading_methods.hpp>
-#include <shadelab/scene/tones.hpp>
+#include <shadelab/scene/tone_mapping.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -153,15 +153,15 @@ void accumulate(Probe& probe, const Probe& terms, const MappedColors& factors, d
 }
 
 glm::dvec3 colorOf(const Frame& frame, const Probe& terms) {
-    return toned(frame.scene.render, sumsOf(terms).sum());
+    return toneMapped(frame.scene.render, sumsOf(terms).sum());
 }
 
 /// The ground fades out, so the pixel is a blend of its light and of what is behind it.
 glm::dvec3 colorOfGround(const Frame& frame, const Probe& terms, const std::optional<glm::dvec3>& sky) {
     const RenderSettings& render = frame.scene.render;
     if (!sky) return composited(render, colorOf(frame, terms), terms.opacity, render.background);
-    if (frame.variant.hdr) return toned(render, glm::mix(*sky, sumsOf(terms).sum(), terms.opacity));
-    const glm::dvec3 behind = toned(render, *sky);
+    if (frame.variant.hdr) return toneMapped(render, glm::mix(*sky, sumsOf(terms).sum(), terms.opacity));
+    const glm::dvec3 behind = toneMapped(render, *sky);
     return composited(render, colorOf(frame, terms), terms.opacity, render.srgb ? srgbFromLinear(behind) : behind);
 }
 
@@ -226,7 +226,7 @@ Probe probePixel(DrawContext& context, const glm::ivec2& pixel, const std::optio
     const std::optional<PickedSurface> surface = pickSurface(context, pixel);
     if (!surface) {
         if (!skyRadiance) return {.color = frame.scene.render.background};
-        return {.color = toned(frame.scene.render, *skyRadiance),
+        return {.color = toneMapped(frame.scene.render, *skyRadiance),
                 .environmentDiffuse = *skyRadiance,
                 .subject = Probe::Subject::Sky};
     }

@@ -1,22 +1,40 @@
-#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/target.hpp>
 #include <shadelab/render/draw_call.hpp>
 #include <shadelab/render/software/software_culler.hpp>
 
 #include <algorithm>
+#include <array>
 
 namespace shadelab::render {
 namespace {
 
 bool isWorthCulling(const Frame& frame, const DrawCall& call) {
     const Batch& batch = *call.batch;
-    const bool fillsThePicture = call.variant.pass == PassKind::Forward || call.variant.pass == PassKind::GBuffer;
-    const bool hides =
+    const bool isMainView = call.variant.pass == PassKind::Forward || call.variant.pass == PassKind::GBuffer;
+    const bool occludes =
         batch.hasPolygons() && batch.queue == RenderQueue::Opaque && call.faces != Faces::Back && !call.variant.cutout;
-    // SoftwareCuller projects all of the mesh's vertices, and clears a depth for each of the picture's pixels.
+    // Culling projects all of the mesh's vertices and clears a whole depth buffer, so the call needs many triangles
+    // in proportion to both.
     const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
                        batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
-    return fillsThePicture && hides && dense && batch.instances.size() == 1 &&
-           meshLayoutFor(frame, call) == MeshLayout{};
+    return isMainView && occludes && dense && batch.instances.size() == 1 && meshLayoutFor(frame, call) == MeshLayout{};
+}
+
+// llvmpipe bins all of a draw's triangles into tiles before it shades any tile. Drawing in chunks lets the two overlap,
+// and takes less memory. A chunk must still span many tiles, or one core waits while another shades the only busy one.
+void drawInChunks(const gl::DrawState& state, std::size_t triangles, std::size_t samples) {
+    const std::size_t maxChunk = 8192 * std::min<std::size_t>(samples + 1, 5);
+    const std::size_t chunk = std::clamp(triangles / 10, maxChunk / 4, maxChunk);
+    std::array<GLsync, 2> inFlight{}; // binning would otherwise run far ahead, and each chunk holds megabytes
+    for (std::size_t first = 0; first < triangles; first += chunk) {
+        GLsync& oldest = inFlight.at(first / chunk % inFlight.size());
+        if (oldest != nullptr) glClientWaitSync(oldest, 0, ~GLuint64{0});
+        glDeleteSync(oldest);
+        gl::drawTriangles(state, first, std::min(chunk, triangles - first));
+        oldest = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+        glFlush();
+    }
+    for (GLsync fence : inFlight) glDeleteSync(fence);
 }
 
 } // namespace
@@ -24,33 +42,17 @@ bool isWorthCulling(const Frame& frame, const DrawCall& call) {
 bool SoftwareCuller::draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) {
     if (!isWorthCulling(frame, call)) return false;
     const Batch& batch = *call.batch;
-    Raster raster{frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh,
-                  frame.block.clipFromEye,
-                  frame.size,
-                  {},
-                  call.faces == Faces::Front};
-    for (GLuint i = 0; i < static_cast<GLuint>(gl::integer(GL_SAMPLES)); ++i)
-        glGetMultisamplefv(GL_SAMPLE_POSITION, i, &raster.samples.emplace_back().x);
-    if (raster.samples.empty()) raster.samples = {{0.5F, 0.5F}};
+    const Raster raster{.eyeFromMesh = frame.viewpoint.eyeFromWorld * batch.instances[0].worldFromMesh,
+                        .clipFromEye = frame.block.clipFromEye,
+                        .size = frame.size,
+                        .samples = gl::samplePositions(),
+                        .frontOnly = call.faces == Faces::Front};
     const auto& visible =
         culler_.visible(batch.triangles->positions, batch.geometry->bounds(),
                         std::span{batch.triangles->triangles}.subspan(batch.range.first, batch.range.count), raster);
     gl::upload(visible_, GL_ELEMENT_ARRAY_BUFFER, visible, GL_STREAM_DRAW);
     culled_ += batch.range.count - visible.size();
-    // llvmpipe sorts all that it is given into tiles before it fills any. In portions the two overlap, in less memory.
-    // A portion must still span many tiles, or one core waits while another fills the only crowded one.
-    const std::size_t most = 8192 * std::min<std::size_t>(raster.samples.size() + 1, 5);
-    const std::size_t portion = std::clamp(visible.size() / 10, most / 4, most);
-    std::array<GLsync, 2> underWay{}; // sorting would else run far ahead, and each portion holds megabytes
-    for (std::size_t first = 0; first < visible.size(); first += portion) {
-        GLsync& oldest = underWay.at(first / portion % underWay.size());
-        if (oldest != nullptr) glClientWaitSync(oldest, 0, ~GLuint64{0});
-        glDeleteSync(oldest);
-        gl::drawTriangles(state, first, std::min(portion, visible.size() - first));
-        oldest = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-        glFlush();
-    }
-    for (GLsync fence : underWay) glDeleteSync(fence);
+    drawInChunks(state, visible.size(), raster.samples.size());
     return true;
 }
 

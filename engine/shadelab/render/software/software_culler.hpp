@@ -6,12 +6,12 @@
 
 namespace shadelab::render {
 
-/// Gives a software driver only those triangles of a dense, opaque mesh that can show.
+/// Gives a software driver only those triangles of a dense, opaque mesh that may be visible.
 class SoftwareCuller : public Culler {
 public:
     bool draw(const Frame& frame, const DrawCall& call, const gl::DrawState& state) override;
 
-    /// How many triangles it has left out so far.
+    /// How many triangles it has culled so far.
     [[nodiscard]] std::size_t culled() const { return culled_; }
 
 private:
