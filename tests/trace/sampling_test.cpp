@@ -45,12 +45,11 @@ TEST(Sampler, Each2DSampleIsStratified) {
 }
 
 TEST(Sampler, EachBsdfsSamplesFollowItsPdf) {
-    for (const Reflection reflection :
-         {Reflection::Lambert, Reflection::Phong, Reflection::BlinnPhong, Reflection::CookTorrance,
-          Reflection::TorranceSparrow, Reflection::OrenNayar, Reflection::Ggx}) {
-        SCOPED_TRACE(static_cast<int>(reflection));
-        const trace::PreparedMaterial material = trace::prepareMaterial(
-            {.parameters = {.kd = Vec{0.2}, .ks = Vec{0.8}, .shininess = 15}, .reflection = reflection});
+    for (const ReflectionModel& model : reflectionModels()) {
+        if (model.id == Reflection::Custom) continue;
+        SCOPED_TRACE(model.name);
+        const trace::PreparedMaterial material =
+            trace::prepareMaterial({.parameters = {.kd = Vec{0.2}, .ks = Vec{0.8}, .shininess = 15}, .model = &model});
         const trace::SurfaceInteraction surface{.shadingNormal = {0, 0, 1},
                                                 .material = &material,
                                                 .coefficients = material.coefficients,

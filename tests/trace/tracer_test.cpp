@@ -42,8 +42,11 @@ TEST_F(Traced, DirectLightIsTheShadersInEveryReflection) {
                     random.light(),
                     random.light(),
                     {.type = LightType::Point, .position = {1, 1, 2}, .attenuation = {2, 0, 0.1}}};
-    for (const std::string reflection : {"lambert", "phong", "blinn-phong", "cook-torrance", "torrance-sparrow",
-                                         "oren-nayar", "ggx", "sample:/zebra.glsl"}) {
+    std::vector<std::string> reflections{"sample:/zebra.glsl"};
+    for (const ReflectionModel& model : reflectionModels()) {
+        if (model.id != Reflection::Custom) reflections.emplace_back(model.name);
+    }
+    for (const std::string& reflection : reflections) {
         scene = changed(scene, {"render.reflection=" + reflection});
         for (const glm::ivec2 pixel : {glm::ivec2{3, 4}, {9, 6}, {12, 13}}) {
             const glm::dvec3 shaders = pipeline.probe(changed(scene, {"render.shading=phong"}), pixel).color;

@@ -56,7 +56,8 @@ void addMeshes(const Frame& frame, trace::Input& input) {
     const auto indexOf = [&](const Material* material, const std::string& name) {
         const auto [entry, isNew] = known.try_emplace(material, input.materials.size());
         if (isNew)
-            input.materials.push_back({.name = name, .parameters = *material, .reflection = frame.variant.reflection});
+            input.materials.push_back(
+                {.name = name, .parameters = *material, .model = &reflectionModel(frame.variant.reflection)});
         return entry->second;
     };
     // The frame sorts transparent batches by distance. Undoing that lets the tracer keep its BVH when the camera moves.

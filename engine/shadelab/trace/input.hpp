@@ -5,6 +5,7 @@
 #include <shadelab/geometry/triangle_mesh.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/trace/materials/tabulated_brdf.hpp>
 
 #include <memory>
@@ -19,8 +20,8 @@ namespace shadelab::trace {
 struct SurfaceMaterial {
     std::string name;
     Material parameters;
-    Reflection reflection = Reflection::Lambert;
-    std::shared_ptr<const TabulatedBrdf> table{}; ///< set only for `Reflection::Custom`
+    const ReflectionModel* model = &reflectionModel(Reflection::Lambert); ///< never null
+    std::shared_ptr<const TabulatedBrdf> table{};                         ///< set only for `Reflection::Custom`
 };
 
 /// A range of a mesh's triangles, and the transform of each of its instances.

@@ -25,8 +25,9 @@ glm::dvec4 dielectricF0(const SurfaceInteraction& surface) {
 double samplingAlpha(const SurfaceInteraction& surface) {
     const PreparedMaterial& material = *surface.material;
     if (material.table) return material.table->roughness();
-    return material.reflection == Reflection::BlinnPhong ? std::sqrt(2 / (surface.coefficients.shininess + 2))
-                                                         : std::min(surface.coefficients.roughness, 1.0);
+    if (material.model->specularLobe == SpecularLobe::BlinnPhong)
+        return std::sqrt(2 / (surface.coefficients.shininess + 2));
+    return std::min(surface.coefficients.roughness, 1.0);
 }
 
 /// A Monte Carlo estimate of each lobe's directional albedo, for a BSDF whose normal is +Z.
@@ -53,7 +54,7 @@ Bsdf::Bsdf(const SurfaceInteraction& surface, const Vec& wo)
     const sl::SlReflectance& tabulated =
         albedos.at(static_cast<std::size_t>(nDotV * static_cast<double>(albedos.size())));
     albedo_ = {surface.coefficients.kd * tabulated.diffuse, surface.specularMap * tabulated.specular};
-    if (surface.material->reflection == Reflection::Ggx) {
+    if (surface.material->model->metallicRoughness) {
         // Textures change this model too much for a table, so its Fresnel term stands in for the specular albedo.
         const glm::dvec4 f0 = dielectricF0(surface);
         const Vec fresnel = f0.w * sl::slSchlickFresnel(f0, nDotV);
@@ -88,20 +89,11 @@ void Bsdf::scaleLobes(double diffuse, double specular) {
 sl::SlReflectance Bsdf::evalModel(const Vec& wi) const {
     const sl::SlMaterial& coefficients = surface_.coefficients;
     const Vec& n = surface_.shadingNormal;
-    switch (surface_.material->reflection) {
-    case Reflection::Lambert: return sl::slLambert(coefficients, n, wi, wo_);
-    case Reflection::Phong: return sl::slPhong(coefficients, n, wi, wo_);
-    case Reflection::BlinnPhong: return sl::slBlinnPhong(coefficients, n, wi, wo_);
-    case Reflection::CookTorrance: return sl::slCookTorrance(coefficients, n, wi, wo_);
-    case Reflection::TorranceSparrow: return sl::slTorranceSparrow(coefficients, n, wi, wo_);
-    case Reflection::OrenNayar: return sl::slOrenNayar(coefficients, n, wi, wo_);
-    case Reflection::Ggx: {
-        const glm::dvec4 f0 = dielectricF0(surface_);
-        return sl::slTintedGgx(coefficients, surface_.metallic, f0, f0.w, n, wi, wo_);
-    }
-    case Reflection::Custom: break;
-    }
-    return surface_.material->table->eval(n, wi, wo_);
+    const ReflectionModel& model = *surface_.material->model;
+    if (model.function != nullptr) return model.function(coefficients, n, wi, wo_);
+    if (!model.metallicRoughness) return surface_.material->table->eval(n, wi, wo_);
+    const glm::dvec4 f0 = dielectricF0(surface_);
+    return sl::slTintedGgx(coefficients, surface_.metallic, f0, f0.w, n, wi, wo_);
 }
 
 sl::SlReflectance Bsdf::eval(const Vec& wi) const {
@@ -118,7 +110,7 @@ Vec Bsdf::sample(glm::dvec2 u) const {
     if (u.x >= specularProbability_)
         return sampleCosineHemisphere(n, {(u.x - specularProbability_) / (1 - specularProbability_), u.y});
     u.x /= specularProbability_;
-    if (surface_.material->reflection != Reflection::Phong)
+    if (surface_.material->model->specularLobe != SpecularLobe::Phong)
         return glm::reflect(-wo_, sampleGgxVisibleNormal(n, wo_, alpha_, u));
     return orthonormalBasis(glm::reflect(-wo_, n)) *
            sphericalDirection(std::pow(1 - u.x, 1 / (surface_.coefficients.shininess + 1)), u.y);
@@ -128,7 +120,7 @@ double Bsdf::pdf(const Vec& wi) const {
     const Vec& n = surface_.shadingNormal;
     const double diffusePdf = (1 - specularProbability_) * std::max(glm::dot(n, wi), 0.0) / pi;
     if (specularProbability_ == 0) return diffusePdf;
-    if (surface_.material->reflection == Reflection::Phong) {
+    if (surface_.material->model->specularLobe == SpecularLobe::Phong) {
         const double cosine = glm::dot(glm::reflect(-wo_, n), wi);
         const double exponent = surface_.coefficients.shininess;
         return diffusePdf +
@@ -151,25 +143,24 @@ PreparedMaterial prepareMaterial(SurfaceMaterial material) {
                                       .ks = parameters.ks,
                                       .ke = parameters.ke};
     PreparedMaterial prepared{std::move(material), coefficients};
-    const Reflection reflection = prepared.reflection;
+    const ReflectionModel& model = *prepared.model;
     // These values are exact for Lambert and unused for GGX. For the rest they steer the sampling below.
-    prepared.albedos.fill({Vec{1}, Vec{reflection == Reflection::Lambert ? 0.0 : 1.0}});
-    if (reflection == Reflection::Lambert || reflection == Reflection::Ggx) return prepared;
+    prepared.albedos.fill({Vec{1}, Vec{model.isLambertian() ? 0.0 : 1.0}});
+    if (model.isLambertian() || model.metallicRoughness) return prepared;
 
-    const bool lambertianDiffuse = reflection != Reflection::OrenNayar && reflection != Reflection::Custom;
     SurfaceInteraction surface{
         .shadingNormal = {0, 0, 1}, .material = &prepared, .coefficients = coefficients, .specularMap = Vec{1}};
     surface.coefficients.kd = Vec{1};
     for (std::size_t i = 0; i < prepared.albedos.size(); ++i) {
         const double nDotV = (static_cast<double>(i) + 0.5) / static_cast<double>(prepared.albedos.size());
         const sl::SlReflectance albedo = integrateAlbedo(Bsdf{surface, sphericalDirection(nDotV, 0)});
-        prepared.albedos.at(i) = {lambertianDiffuse ? Vec{1} : albedo.diffuse, albedo.specular};
+        prepared.albedos.at(i) = {model.lambertianDiffuse ? Vec{1} : albedo.diffuse, albedo.specular};
     }
     return prepared;
 }
 
 double hemisphericalAlbedo(const PreparedMaterial& material) {
-    if (material.reflection == Reflection::Ggx) return maxComponent(material.coefficients.kd);
+    if (material.model->metallicRoughness) return maxComponent(material.coefficients.kd);
     Vec sum{0};
     double totalWeight = 0;
     double weight = 0.5; // proportional to N.V at the middle of each step
