@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/context.hpp>
 #include <shadelab/gl/driver.hpp>
 
@@ -10,8 +11,9 @@ namespace shadelab::cli {
 Status runDriver() {
     const auto context = gl::makeContext(gl::Profile::Core);
     gl::loadFunctions(context->loader());
-    fmt::print("renderer  {}\nversion   {}\nvendor    {}\nthrough   {}\n", gl::text(GL_RENDERER), gl::text(GL_VERSION),
-               gl::text(GL_VENDOR), context->origin());
+    const gl::Capabilities& driver = gl::capabilities();
+    fmt::print("renderer  {}\nversion   {}\nvendor    {}\nthrough   {}\n", driver.renderer, driver.versionText,
+               driver.vendor, context->origin());
     return Status::Done;
 }
 

@@ -1,6 +1,7 @@
 #include "support/checks.hpp"
 #include "support/process.hpp"
 
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
 
@@ -34,15 +35,27 @@ TEST(DriverDeathTest, InADebugContextAFailedCallEndsTheTest) {
     EXPECT_DEATH(misuse(), "GL_INVALID_ENUM");
 }
 
+// The minimums are those of OpenGL 4.1.
+TEST_F(Driver, ItsCapabilitiesAreAllFilledIn) {
+    const gl::Capabilities& driver = gl::capabilities();
+    EXPECT_EQ(driver.renderer, reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
+    EXPECT_GE(driver.version, 410);
+    EXPECT_THAT(driver.extensions, Contains(HasSubstr("GL_")));
+    EXPECT_GE(std::min({driver.maxTextureSize, driver.maxCubeMapSize, driver.maxRectangleTextureSize}), 16384);
+    EXPECT_GE(std::min(driver.max3dTextureSize, driver.maxArrayTextureLayers), 2048);
+    EXPECT_GE(driver.maxTextureBufferSize, 65536);
+    EXPECT_GE(driver.maxSamples, 1);
+}
+
 TEST_F(Driver, TheCommandNamesIt) {
     EXPECT_THAT(run("shadelab driver", Scratch{}).out,
-                AllOf(HasSubstr(gl::text(GL_RENDERER)), HasSubstr(gl::text(GL_VERSION))));
+                AllOf(HasSubstr(gl::capabilities().renderer), HasSubstr(gl::capabilities().versionText)));
 }
 
 TEST_F(Driver, OneThatIsTooOldIsNamed) {
     const Finished done = run("MESA_GL_VERSION_OVERRIDE=3.3 shadelab driver", Scratch{});
     EXPECT_EQ(done.status, 3);
-    EXPECT_THAT(done.err, AllOf(HasSubstr(gl::text(GL_RENDERER)), HasSubstr("only OpenGL 3.3")));
+    EXPECT_THAT(done.err, AllOf(HasSubstr(gl::capabilities().renderer), HasSubstr("only OpenGL 3.3")));
 }
 
 TEST_F(Driver, WithNoEglAHiddenWindowDoesTheSameWork) {

@@ -2,6 +2,7 @@
 
 #include "support/checks.hpp"
 
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/glsl/checker.hpp>
 #include <shadelab/glsl/parser.hpp>
@@ -130,7 +131,7 @@ TEST_F(Minimums, MoreSamplesThanTheDriverHasGetAWarning) {
     EXPECT_THAT(pipeline.warnings, IsEmpty());
     scene.render.samples = 16;
     draw(scene);
-    EXPECT_EQ(pipeline.warnings.size(), scene.render.samples > gl::integer(GL_MAX_COLOR_TEXTURE_SAMPLES) ? 1U : 0U);
+    EXPECT_EQ(pipeline.warnings.size(), scene.render.samples > gl::capabilities().maxSamples ? 1U : 0U);
 }
 
 class FarScenes : public Drawing {

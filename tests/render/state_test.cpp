@@ -66,9 +66,9 @@ TEST_F(State, AReflectionThatFailsToCompileWhileRelightingSpoilsNoLaterFrame) {
     EXPECT_EQ(pixelsApart(canvas.picture().readImage(), before), 0U);
 }
 
-TEST(StateCalls, AreMadeOnlyInTheGlFolder) {
+TEST(StateCallsAndQueries, AreMadeOnlyInTheGlFolder) {
     const std::regex call{
-        R"(\bgl(Enable|Disable|Depth\w+|Stencil\w+|Blend\w+|ColorMask|CullFace|FrontFace|Polygon\w+|Clear\w*|Draw(Arrays|Elements)\w*)\()"};
+        R"(\bgl(Enable|Disable|Depth\w+|Stencil\w+|Blend\w+|ColorMask|CullFace|FrontFace|Polygon\w+|Clear\w*|GetIntegerv|GetStringi?|Draw(Arrays|Elements)\w*)\()"};
     for (const char* top : {"engine", "app"}) {
         for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile(top)}) {
             if (!isFile(file) || file.parent_path().filename() == "gl") continue;

@@ -2,6 +2,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 
 #include <algorithm>
@@ -61,7 +62,7 @@ bool Worker::isCaught(const WorkItem& work) {
 
 TestResult Worker::run(std::span<const WorkItem> job) {
     platform::child::setDeadline(workload_.timeout);
-    if (workload_.kind == Workload::Kind::Extensions) return {.prints = gl::extensions()};
+    if (workload_.kind == Workload::Kind::Extensions) return {.prints = gl::capabilities().extensions};
     if (workload_.kind == Workload::Kind::Tests) return runTest(job.front());
     TestResult result;
     if (std::ranges::any_of(job, [this](const WorkItem& work) { return isCaught(work); }))

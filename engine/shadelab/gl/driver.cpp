@@ -1,8 +1,10 @@
 #include <shadelab/core/error.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 
@@ -36,33 +38,19 @@ void loadFunctions(GLADloadfunc address) {
 void checkErrors(std::string_view during) {
     const GLenum error = glGetError();
     if (error == GL_NO_ERROR) return;
-    for (int i = 0; i < 16 && glGetError() != GL_NO_ERROR; ++i) {
-    } // a lost context reports for ever
+    constexpr int maxErrorFlags = 16; // clearing them needs a bound, because a lost context reports errors for ever
+    for (int i = 0; i < maxErrorFlags; ++i) {
+        if (glGetError() == GL_NO_ERROR) break;
+    }
     if (error == GL_OUT_OF_MEMORY)
         throw MachineError{fmt::format("the graphics driver ran out of memory while {}", during)};
     throw MachineError{fmt::format("OpenGL error {:#06x} while {}", error, during)};
 }
 
 void requireSize(int width, int height, std::string_view what) {
-    const int most = integer(GL_MAX_TEXTURE_SIZE);
+    const int most = capabilities().maxTextureSize;
     if (std::max(width, height) <= most) return;
     throw MachineError{fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, most)};
-}
-
-int integer(GLenum name) {
-    GLint value = 0;
-    glGetIntegerv(name, &value);
-    return value;
-}
-
-std::string text(GLenum name) {
-    return reinterpret_cast<const char*>(glGetString(name));
-}
-
-std::vector<std::string> extensions() {
-    std::vector<std::string> names(static_cast<std::size_t>(integer(GL_NUM_EXTENSIONS)));
-    for (GLuint i = 0; i < names.size(); ++i) names[i] = reinterpret_cast<const char*>(glGetStringi(GL_EXTENSIONS, i));
-    return names;
 }
 
 } // namespace shadelab::gl

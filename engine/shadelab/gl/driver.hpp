@@ -2,8 +2,7 @@
 
 #include <glad/gl.h>
 
-#include <string>
-#include <vector>
+#include <string_view>
 
 namespace shadelab::gl {
 
@@ -18,9 +17,5 @@ void checkErrors(std::string_view during);
 
 /// Throws if the driver has no textures so large. `what` is "a texture" or the like.
 void requireSize(int width, int height, std::string_view what);
-
-int integer(GLenum name);
-std::string text(GLenum name);
-std::vector<std::string> extensions();
 
 } // namespace shadelab::gl

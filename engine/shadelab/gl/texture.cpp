@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/memory.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/texture.hpp>
 
@@ -24,12 +25,12 @@ PixelFormat formatOf(const glsl::SamplerType& type) {
 }
 
 void requireFit(const glsl::SamplerType& type, const glm::ivec3& size) {
-    GLenum limit = GL_MAX_TEXTURE_SIZE;
-    if (type.shape == Shape::Volume) limit = GL_MAX_3D_TEXTURE_SIZE;
-    if (type.shape == Shape::Cube) limit = GL_MAX_CUBE_MAP_TEXTURE_SIZE;
-    if (type.shape == Shape::Rectangle) limit = GL_MAX_RECTANGLE_TEXTURE_SIZE;
-    const int side = integer(limit);
-    const int depth = type.array ? integer(GL_MAX_ARRAY_TEXTURE_LAYERS) : side;
+    const Capabilities& limits = capabilities();
+    int side = limits.maxTextureSize;
+    if (type.shape == Shape::Volume) side = limits.max3dTextureSize;
+    if (type.shape == Shape::Cube) side = limits.maxCubeMapSize;
+    if (type.shape == Shape::Rectangle) side = limits.maxRectangleTextureSize;
+    const int depth = type.array ? limits.maxArrayTextureLayers : side;
     if (size.x > side || size.y > side || size.z > depth) {
         fail("this driver cannot make a texture of {}x{}x{}: its limit is {} a side{}", size.x, size.y, size.z, side,
              type.array ? fmt::format(", and {} layers", depth) : "");

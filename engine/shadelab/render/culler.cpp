@@ -1,4 +1,4 @@
-#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/render/culler.hpp>
 
 // The renderer also builds without the software folder.
@@ -11,7 +11,7 @@ namespace shadelab::render {
 
 std::unique_ptr<Culler> cullerForDriver() {
 #ifdef SHADELAB_SOFTWARE_CULLER
-    if (gl::text(GL_RENDERER).starts_with("llvmpipe")) return std::make_unique<SoftwareCuller>();
+    if (gl::capabilities().isLlvmpipe) return std::make_unique<SoftwareCuller>();
 #endif
     return nullptr;
 }

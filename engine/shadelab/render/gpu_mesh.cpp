@@ -1,7 +1,7 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/vectors.hpp>
-#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
 
 #include <algorithm>
@@ -103,7 +103,7 @@ void GpuMesh::uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate
         appendShadingPoints(mesh, separate, face, source, points);
         ranges.resize(mesh.faceStarts[face + 1], {first, points.size() - first});
     }
-    if (3 * std::ssize(points) > gl::integer(GL_MAX_TEXTURE_BUFFER_SIZE)) {
+    if (3 * std::ssize(points) > gl::capabilities().maxTextureBufferSize) {
         throw MachineError{"this driver's texture buffers are too small to shade this mesh flat; render.flat = "
                            "last-vertex needs none"};
     }

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/render/passes/plot_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
@@ -99,7 +100,7 @@ FloatImage Pipeline::renderLight(const Scene& scene) {
 }
 
 int Pipeline::sampleCountFor(const Scene& scene) {
-    const int most = std::min(gl::integer(GL_MAX_COLOR_TEXTURE_SAMPLES), gl::integer(GL_MAX_DEPTH_TEXTURE_SAMPLES));
+    const int most = gl::capabilities().maxSamples;
     if (scene.render.samples <= most) return scene.render.samples;
     warnings.insert(fmt::format("render.samples is {}, but this driver draws at most {} a pixel", scene.render.samples,
                                 counted(static_cast<std::size_t>(most), "sample")));

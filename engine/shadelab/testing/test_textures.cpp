@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/srgb.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/gl/target.hpp>
 #include <shadelab/gl/texture.hpp>
@@ -147,10 +148,10 @@ gl::Texture blackTexture(const SamplerType& type) {
 } // namespace
 
 ProgramOptions optionsForDriver() {
-    const std::vector<std::string> extensions = gl::extensions();
-    const int version = 100 * gl::integer(GL_MAJOR_VERSION) + 10 * gl::integer(GL_MINOR_VERSION);
-    return {
-        .version = version, .extensions = {extensions.begin(), extensions.end()}, .hasStorageBuffers = version >= 430};
+    const gl::Capabilities& driver = gl::capabilities();
+    return {.version = driver.version,
+            .extensions = {driver.extensions.begin(), driver.extensions.end()},
+            .hasStorageBuffers = driver.storageBuffers};
 }
 
 void TestTextures::use(const gl::Program& program, std::span<const SamplerUse> samplers) {
