@@ -173,7 +173,7 @@ private:
         if (isFile(beside) || !isFile(file)) file = beside;
     }
 
-    void loadMaps(const Progress* progress) {
+    void loadMaps(Progress* progress) {
         for (auto& [name, material] : scene_.materials) {
             for (std::size_t role = 0; role < mapRoles.size(); ++role) {
                 std::optional<Path>& file = (material.maps.*mapRoles.at(role)).file;
@@ -186,14 +186,14 @@ private:
                 }
             }
         }
-        at(path_.string(), [&] { loadImages(scene_, progress); });
+        at(path_.string(), [&] { assets_.loadInto(scene_, FileKind::Image, progress); });
     }
 
     void loadFiles(Progress* progress) {
         for (std::size_t i = 0; i < scene_.objects.size(); ++i) {
             Object& object = scene_.objects[i];
             locate(object.file);
-            at(placeOf({"object", std::to_string(i), "file"}), [&] { loadObject(scene_, object, progress); });
+            at(placeOf({"object", std::to_string(i), "file"}), [&] { assets_.loadInto(object, progress); });
         }
         bindObjects(scene_);
         locate(scene_.render.reflectionFile);
@@ -202,14 +202,15 @@ private:
             at(placeOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
                [&] { visitFiles(scene_.panes[i], [&](FileKind, Path& file) { locateForPane(file); }); });
         }
-        at(placeOf({"pane"}), [&] { loadPaneModels(scene_, progress); });
-        at(placeOf({"render", "reflection"}), [&] { loadReflections(scene_, progress); });
-        at(placeOf({"environment", "map"}), [&] { loadSkies(scene_, progress); });
+        at(placeOf({"pane"}), [&] { assets_.loadInto(scene_, FileKind::Model, progress); });
+        at(placeOf({"render", "reflection"}), [&] { assets_.loadInto(scene_, FileKind::Reflection, progress); });
+        at(placeOf({"environment", "map"}), [&] { assets_.loadInto(scene_, FileKind::Sky, progress); });
     }
 
     Path path_;
     toml::table root_;
     Scene scene_;
+    AssetStore assets_;
 };
 
 } // namespace

@@ -2,6 +2,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/named_files.hpp>
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -38,7 +39,7 @@ std::string changedKeys(Item item, Item usual = {}, const std::vector<std::strin
 
 /// The window keeps reflections that are no longer in use. Their parameters would be unknown keys on reopening.
 Scene withoutUnusedReflections(Scene scene) {
-    const std::vector<Path> used = reflectionFiles(scene);
+    const std::vector<Path> used = namedFiles(scene, FileKind::Reflection);
     std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(used, entry.first) == 0; });
     return scene;
 }
@@ -56,18 +57,7 @@ std::vector<std::string> changedParameters(const Scene& scene) {
 }
 
 Scene withRelativePaths(Scene scene, const Path& folder) {
-    const auto relate = [&](Path& file) {
-        if (!file.empty()) file = relativePath(file, folder);
-    };
-    relate(scene.render.reflectionFile);
-    if (isSkyFile(scene.environment.map)) relate(scene.environment.map);
-    for (Object& object : scene.objects) relate(object.file);
-    for (auto& [name, material] : scene.materials) {
-        for (const auto role : mapRoles) {
-            if (auto& file = (material.maps.*role).file) relate(*file);
-        }
-    }
-    for (Pane& pane : scene.panes) visitFiles(pane, [&](FileKind, Path& file) { relate(file); });
+    visitFiles(scene, [&](FileKind, Path& file) { file = relativePath(file, folder); });
     return scene;
 }
 

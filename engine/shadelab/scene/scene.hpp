@@ -29,7 +29,8 @@ struct Scene {
     std::vector<Object> objects;
     View view;
     std::vector<Pane> panes;
-    std::map<std::string, glm::dvec3> parameters; ///< of a custom reflection; a float is in all three
+    /// The values of a custom reflection's parameters, by name. A float is repeated in all three components.
+    std::map<std::string, glm::dvec3> parameters;
 
     /// The custom reflections that the scene and its panes name. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const CustomReflection>> reflections;

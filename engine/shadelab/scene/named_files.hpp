@@ -1,0 +1,22 @@
+#pragma once
+
+// The one list of the places where a scene can name a file. Loading and saving both go by it.
+
+#include <shadelab/scene/panes.hpp>
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <vector>
+
+namespace shadelab {
+
+inline constexpr std::array allFileKinds{FileKind::Model, FileKind::Reflection, FileKind::Image, FileKind::Sky};
+
+/// Calls `visit` with each file that the scene or one of its panes names. It may change the path.
+void visitFiles(Scene& scene, const std::function<void(FileKind, std::filesystem::path&)>& visit);
+
+/// The files of one kind that the scene and its panes name. A file that is named twice is listed twice.
+std::vector<std::filesystem::path> namedFiles(const Scene& scene, FileKind kind);
+
+} // namespace shadelab
