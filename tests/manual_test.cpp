@@ -5,6 +5,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <fmt/format.h>
 
@@ -111,6 +112,15 @@ TEST(Manual, EveryOptionIsInThePagesTheManPageAndTheCompletion) {
                 EXPECT_NE(place.find(option), std::string::npos) << option;
         }
     }
+}
+
+TEST(Manual, TheCompletionOffersEveryMode) {
+    const std::string script =
+        fmt::format("source '{}'; COMP_LINE='shadelab render --mode ' COMP_POINT=99 COMP_CWORD=3 "
+                    "COMP_WORDS=(shadelab render --mode ''); _shadelab shadelab '' --mode; "
+                    "echo -n ${{COMPREPLY[*]}}",
+                    sourceFile("cmake/packaging/shadelab.bash").string());
+    EXPECT_EQ(split(run(script, Scratch{}).out, ' '), modeNames());
 }
 
 TEST(Manual, EveryFunctionOfTheGlslLibraryIsListed) {

@@ -2,8 +2,10 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 
 #include <CLI/CLI.hpp>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -45,7 +47,7 @@ CLI::App& withInput(CLI::App& command, app::InputOptions& input, bool required =
         ->each([&input](const std::string& text) { input.settings.push_back(text); });
     command
         .add_option("--mode", input.mode,
-                    "flat, gouraud, phong, traced, blinn-phong, ggx, ..., SHADING:REFLECTION, or a .glsl file")
+                    fmt::format("{}; SHADING:REFLECTION; or a .glsl file", fmt::join(modeNames(), ", ")))
         ->type_name("MODE");
     command.add_option("--resolution", input.resolution, "The picture's size")->type_name("WxH");
     command.add_option("--up", input.up, "The model's up axis (+Y, +Z, ...) where its file names none")

@@ -6,6 +6,7 @@
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/schema/modes.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 namespace shadelab::cli {
 namespace {
@@ -77,7 +78,7 @@ void printProbe(const Scene& scene, const Probe& probe) {
     printRow("emission", probe.emission);
     printRow("ambient", probe.ambient,
              probe.occlusion < 1 ? fmt::format("occlusion leaves {:.3f} open", probe.occlusion) : "");
-    const bool traced = scene.render.shading == Shading::Traced;
+    const bool traced = isRayTraced(scene.render);
     if (traced) {
         printRow("environment", probe.environmentDiffuse, "straight from the sky and from glowing surfaces");
         printRow("indirect", probe.indirect, "by way of other surfaces");
@@ -100,7 +101,7 @@ void printProbe(const Scene& scene, const Probe& probe) {
     if (probe.opacity < 0.999)
         fmt::print("The surface covers {:.1f}% of the pixel. What is behind it {} in this colour.\n",
                    100 * probe.opacity, !probe.hit || traced ? "is included" : "is not included");
-    if (!probe.hit || (scene.render.shading != Shading::Flat && scene.render.shading != Shading::Gouraud)) return;
+    if (!probe.hit || !shadingMethod(scene.render.shading).isLitInVertexShader()) return;
     fmt::print("\nThe colour comes from light computed at:\n");
     for (const render::ProbeSource& source : probe.sources) {
         printRow(fmt::format("  {:5.1f}%", 100 * source.weight), source.color,

@@ -6,7 +6,8 @@ _shadelab() {
     grep -qxF -- "${COMP_WORDS[1]}" <<< "$commands" && command=${COMP_WORDS[1]}
 
     case $3:$word in
-        --mode:* | --modes:* | --against:* | --to:*) words='unlit flat gouraud phong traced lambert blinn-phong cook-torrance torrance-sparrow oren-nayar ggx' ;;
+        --mode:* | --modes:* | --against:* | --to:*)
+            words=$("$1" render --help | tr -s ',\n' '  ' | sed 's/.*--mode MODE\([^;]*\);.*/\1/') ;;
         --keys:*) words='ka kd ks shininess' ;;
         --up:*) words='+X -X +Y -Y +Z -Z' ;;
         *:-*) words=$("$1" $command --help | grep -oE -- '--[a-z-]+') ;;

@@ -8,6 +8,7 @@
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/measure/compare_panes.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -52,8 +53,8 @@ std::optional<JobRequest> exportPicture(Workspace& workspace, render::Pipeline& 
     scene.render.resolution = size;
     const bool isExr = extensionOf(path) == ".exr";
     const bool isSheet = scene.view.layout != Layout::Single;
-    const bool isTraced = std::ranges::any_of(
-        shownPanes(scene), [&](const Pane& pane) { return paneRender(scene, pane).shading == Shading::Traced; });
+    const bool isTraced =
+        std::ranges::any_of(shownPanes(scene), [&](const Pane& pane) { return isRayTraced(paneRender(scene, pane)); });
     if (isExr && isSheet) fail("an EXR holds one picture; choose the layout One");
 
     if (isExr && !isTraced) {

@@ -3,6 +3,7 @@
 #include <shadelab/core/progress.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/scene/model.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/trace/tracer.hpp>
 
 #include <algorithm>
@@ -78,7 +79,7 @@ FloatImage JobRenderer::tracePaths(const Scene& scene) {
 }
 
 Image JobRenderer::render(const Scene& scene) {
-    if (scene.render.shading != Shading::Traced)
+    if (!isRayTraced(scene.render))
         return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.render(scene); });
     const FloatImage traced = tracePaths(scene);
     return onWindowThread([&](render::Pipeline& pipeline) {
@@ -89,7 +90,7 @@ Image JobRenderer::render(const Scene& scene) {
 }
 
 FloatImage JobRenderer::renderLight(const Scene& scene) {
-    if (scene.render.shading == Shading::Traced && !rasterizesOverTracedLight(scene))
+    if (isRayTraced(scene.render) && !rasterizesOverTracedLight(scene))
         return overBackground(tracePaths(scene), scene.render);
     return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene); });
 }

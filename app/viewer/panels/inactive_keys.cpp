@@ -2,6 +2,8 @@
 
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -36,15 +38,11 @@ constexpr std::string_view otherTerm = "Another term is shown alone. Switch that
 constexpr std::string_view notTraced = "The tracer works this out for itself. Choose another shading.";
 
 bool isTraced(const Scene& scene) {
-    return scene.render.shading == Shading::Traced;
+    return isRayTraced(scene.render);
 }
 
-bool isDiffuseOnly(const Scene& scene) {
-    return scene.render.reflection == Reflection::Lambert || scene.render.reflection == Reflection::OrenNayar;
-}
-
-bool usesPhongExponent(const Scene& scene) {
-    return scene.render.reflection == Reflection::Phong || scene.render.reflection == Reflection::BlinnPhong;
+bool isUnlit(const Scene& scene) {
+    return !shadingMethod(scene.render.shading).isLit();
 }
 
 bool anyLightHas(const Scene& scene, glm::dvec3 Light::* color) {
@@ -75,8 +73,8 @@ void forEachVisibleMaterial(const Scene& scene, const std::function<void(const s
 
 std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasRoughness, const MaterialUsage& usage,
                                 std::string_view key) {
-    const Reflection reflection = scene.render.reflection;
-    const bool builtIn = reflection != Reflection::Custom;
+    const ReflectionModel& model = reflectionModel(scene.render.reflection);
+    const bool builtIn = model.id != Reflection::Custom;
     const auto replaced = [&](VertexColor one) {
         const bool both = m.vertexColor == VertexColor::AmbientAndDiffuse &&
                           (one == VertexColor::Ambient || one == VertexColor::Diffuse);
@@ -90,7 +88,7 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
                  {"ka occlusion_map", isTraced(scene), notTraced},
                  {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
                  {"ka", hides(scene, Term::Ambient), otherTerm},
-                 {"kd", hides(scene, Term::Diffuse) && (reflection != Reflection::Ggx || m.metallic == 0), otherTerm},
+                 {"kd", hides(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
                  {"ks specular_map", hides(scene, Term::Specular), otherTerm},
                  {"ke emissive_map", hides(scene, Term::Emission), otherTerm},
                  {"ka", replaced(VertexColor::Ambient), byVertices},
@@ -99,12 +97,12 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
                  {"ke", replaced(VertexColor::Emission), byVertices},
                  {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
                   "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
-                 {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && usesPhongExponent(scene),
+                 {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && model.hasSpecularExponent(),
                   "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
                  {"ke", usage.allMapped && isBlack(m.maps.emissive),
                   "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
-                 {"metallic metallic_map", reflection != Reflection::Ggx, "Only ggx knows of metals. Choose ggx."},
-                 {"ks specular_map", reflection == Reflection::Ggx,
+                 {"metallic metallic_map", !model.metallicRoughness, "Only ggx knows of metals. Choose ggx."},
+                 {"ks specular_map", model.metallicRoughness,
                   "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
                  {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
                  {"ka kd", m.transmission == 1 && !m.tinted,
@@ -113,18 +111,18 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
                   "There is no ambient light. Raise it under Lights, Light model."},
                  {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
                   "No light has a diffuse colour. Switch one on, in the Lights tab."},
-                 {"ks specular_map", isDiffuseOnly(scene), noHighlight},
-                 {"shininess", reflection == Reflection::Lambert, noHighlight},
+                 {"ks specular_map", model.specularLobe == SpecularLobe::None, noHighlight},
+                 {"shininess", model.isLambertian(), noHighlight},
                  {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
                   "No light has a specular colour. Give one some, in the Lights tab."},
-                 {"shininess specular_map", usesPhongExponent(scene) && noSpecular,
+                 {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
                   "ks is 0, so there is no highlight. Raise ks."},
-                 {"shininess", builtIn && !usesPhongExponent(scene) && hasRoughness,
+                 {"shininess", builtIn && !model.hasSpecularExponent() && hasRoughness,
                   "This reflection goes by the roughness, which is set. Untick that."},
-                 {"roughness roughness_map", usesPhongExponent(scene) || reflection == Reflection::Lambert,
+                 {"roughness roughness_map", !model.usesRoughness,
                   "This reflection has no roughness. Choose ggx, cook-torrance, torrance-sparrow or oren-nayar."},
                  {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
-                 {"normal_map", scene.render.shading != Shading::Phong && !isTraced(scene),
+                 {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
                   "Only Phong shading has a normal for each pixel. Choose phong."},
              });
 }
@@ -167,17 +165,17 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
              "The smoothing groups' colours hide the materials. Switch them off in the Show menu."},
             {"diffuse_map specular_map emissive_map opacity_map normal_map roughness_map metallic_map occlusion_map",
              !usage.anyMapped, "Its meshes have no texture coordinates, so no map can lie on them."},
-            {lit, scene.render.shading == Shading::Unlit, unlitShading},
+            {lit, isUnlit(scene), unlitShading},
             {lit, m.unlit, "The material is unlit. Switch that off, under Surface."},
             {"vertex_color", !usage.anyColored, "Its meshes have no colours of their own."},
             {"back", !scene.lightModel.twoSided,
              "Back faces show the front's colour. Switch two sided on, under Lights, Light model."},
             {"absorption frost thin tinted", m.transmission == 0, "None of it is glass. Raise the transmission."},
-            {"ior", m.transmission == 0 && scene.render.reflection != Reflection::Ggx,
+            {"ior", m.transmission == 0 && !reflectionModel(scene.render.reflection).metallicRoughness,
              "None of it is glass. Raise the transmission, or choose ggx."},
             {"absorption", m.thin, "Thin glass has no depth to absorb in. Switch thin off."},
         });
-    const bool isLit = scene.render.shading != Shading::Unlit && !m.unlit;
+    const bool isLit = !isUnlit(scene) && !m.unlit;
     return why.empty() && isLit
                ? whyLitKeyIsInactive(scene, m, scene.materials.at(material).roughness.has_value(), usage, key)
                : why;
@@ -186,13 +184,14 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
 std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::string_view key) {
     if (light >= scene.lights.size()) return {};
     const Light& own = scene.lights[light];
+    const ReflectionModel& model = reflectionModel(scene.render.reflection);
     const auto shines = [](const auto& entry) {
         return entry.second.ks != glm::dvec3{0} || entry.second.vertexColor == VertexColor::Specular;
     };
     return firstThatHolds(
         key,
         {
-            {"", scene.render.shading == Shading::Unlit, unlitShading},
+            {"", isUnlit(scene), unlitShading},
             {"", !own.enabled && key != "enabled", "The light is off. Tick enabled."},
             {"", own.intensity == 0 && key != "intensity", "Its intensity is 0. Raise that."},
             {"position attenuation range smooth_range", own.type == LightType::Directional,
@@ -204,8 +203,8 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
             {"ambient", hides(scene, Term::Ambient), otherTerm},
             {"diffuse", hides(scene, Term::Diffuse), otherTerm},
             {"specular", hides(scene, Term::Specular), otherTerm},
-            {"specular", isDiffuseOnly(scene), noHighlight},
-            {"specular", usesPhongExponent(scene) && std::ranges::none_of(scene.materials, shines),
+            {"specular", model.specularLobe == SpecularLobe::None, noHighlight},
+            {"specular", model.hasSpecularExponent() && std::ranges::none_of(scene.materials, shines),
              "Every material's ks is 0. Raise one, in the Material tab."},
         });
 }
@@ -221,18 +220,17 @@ std::string whyObjectKeyIsInactive(const Scene& scene, std::size_t object, std::
         source == NormalSource::Auto && allParts([](const Mesh& mesh) { return !mesh.normals.empty(); });
     const bool byGroups = (source == NormalSource::Auto || source == NormalSource::Groups) &&
                           allParts([](const Mesh& mesh) { return mesh.smoothing != Smoothing::None; });
-    return firstThatHolds(
-        key, {
-                 {"", !own.visible, "The object is hidden. Tick it in the list."},
-                 {"normals crease_angle weighting",
-                  scene.render.shading == Shading::Unlit && !scene.view.normals && !scene.view.hardEdges, unlitShading},
-                 {"crease_angle weighting", fromFile || source == NormalSource::File,
-                  "The normals come with the model. Set normals to angle."},
-                 {"crease_angle weighting", source == NormalSource::Faceted,
-                  "Each face has its own normal. Set normals to angle."},
-                 {"crease_angle", byGroups || source == NormalSource::Smooth,
-                  "The normals do not go by an angle. Set normals to angle."},
-             });
+    return firstThatHolds(key, {
+                                   {"", !own.visible, "The object is hidden. Tick it in the list."},
+                                   {"normals crease_angle weighting",
+                                    isUnlit(scene) && !scene.view.normals && !scene.view.hardEdges, unlitShading},
+                                   {"crease_angle weighting", fromFile || source == NormalSource::File,
+                                    "The normals come with the model. Set normals to angle."},
+                                   {"crease_angle weighting", source == NormalSource::Faceted,
+                                    "Each face has its own normal. Set normals to angle."},
+                                   {"crease_angle", byGroups || source == NormalSource::Smooth,
+                                    "The normals do not go by an angle. Set normals to angle."},
+                               });
 }
 
 std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key) {
@@ -244,17 +242,17 @@ std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key
                  {"rotate", environment.map == "white", "A white sky is the same all round. Choose another map."},
                  {"visible", scene.render.transparent,
                   "The background is transparent. Switch that off under Scene, Rendering."},
-                 {"intensity rotate", scene.render.shading == Shading::Unlit && !environment.visible, unlitShading},
+                 {"intensity rotate", isUnlit(scene) && !environment.visible, unlitShading},
              });
 }
 
 std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
-    const Shading shading = scene.render.shading;
+    const ShadingMethod& shading = shadingMethod(scene.render.shading);
     return firstThatHolds(
         key,
         {
-            {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius",
-             shading == Shading::Unlit, unlitShading},
+            {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius", !shading.isLit(),
+             unlitShading},
             {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
              notTraced},
             {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
@@ -266,11 +264,11 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
              scene.render.transparent ||
                  (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
              "It is transparent, or the environment shows in its place. Untick transparent or visible."},
-            {"flat", shading != Shading::Flat, "It is for flat shading. Choose flat."},
-            {"renormalize", shading != Shading::Phong, "Only Phong shading blends normals. Choose phong."},
+            {"flat", shading.rate != ShadingRate::PerPolygon, "It is for flat shading. Choose flat."},
+            {"renormalize", !shading.isLitPerPixel(), "Only Phong shading blends normals. Choose phong."},
             {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
              "An orthographic camera has no perspective. Press 5."},
-            {"local_viewer", scene.render.reflection == Reflection::Lambert, noHighlight},
+            {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
             {"ambient", hides(scene, Term::Ambient), otherTerm},
         });
 }

@@ -7,6 +7,7 @@
 
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -124,12 +125,10 @@ void showPaneModes(Scene& scene, PaneSet& panes) {
 }
 
 void showTraceSettings(Scene& scene, PaneSet& panes) {
-    const auto isTraced = [&](const PaneOverrides& pane) {
-        return pane.renderSettings(scene).shading == Shading::Traced;
-    };
+    const auto isTraced = [&](const PaneOverrides& pane) { return isRayTraced(pane.renderSettings(scene)); };
     if (std::ranges::none_of(panes.overrides(), isTraced)) return;
     const InactiveReasons inactive = inactiveReasons(panes, "trace.", [](const Scene& shown, std::string_view) {
-        return shown.render.shading == Shading::Traced ? "" : "The traced pane has its own value for this.";
+        return isRayTraced(shown.render) ? "" : "The traced pane has its own value for this.";
     });
     edit(fieldsOf(scene.trace), {"samples", "bounces"}, inactive);
 }

@@ -3,6 +3,8 @@
 #include "viewer/panels/term_factors.hpp"
 #include "viewer/widgets/widgets.hpp"
 
+#include <shadelab/scene/shading_methods.hpp>
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -33,7 +35,7 @@ public:
             showDerivation(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
         if (probe_.emission != glm::dvec3{0})
             explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
-        if (scene_.render.shading == Shading::Traced) {
+        if (isRayTraced(scene_.render)) {
             showTerm("environment", probe_.environmentDiffuse,
                      "Straight from the sky, the ambient light and glowing surfaces.");
             showTerm("indirect", probe_.indirect, "By way of other surfaces, through glass, or from under this one.");
@@ -44,8 +46,7 @@ public:
         for (std::size_t i = 0; i < std::min(probe_.lights.size(), scene_.lights.size()); ++i) {
             if (probe_.lights[i].enabled) showLight(i);
         }
-        if (probe_.hit && (scene_.render.shading == Shading::Flat || scene_.render.shading == Shading::Gouraud))
-            showSources();
+        if (probe_.hit && shadingMethod(scene_.render.shading).isLitInVertexShader()) showSources();
     }
 
 private:

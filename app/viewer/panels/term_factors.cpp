@@ -4,6 +4,8 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/placement.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 
 #include <fmt/format.h>
@@ -17,12 +19,11 @@ namespace {
 /// Returns nothing if the reflection's term is not a cosine or a power of one.
 std::optional<Factor> cosineOf(Reflection reflection, Term term, const glm::dvec3& n, const glm::dvec3& l,
                                const glm::dvec3& v) {
-    if (term == Term::Diffuse && reflection != Reflection::OrenNayar && reflection != Reflection::Ggx &&
-        reflection != Reflection::Custom)
-        return Factor{"N·L", std::max(glm::dot(n, l), 0.0)};
-    if (term == Term::Specular && reflection == Reflection::Phong)
+    const ReflectionModel& model = reflectionModel(reflection);
+    if (term == Term::Diffuse && model.lambertianDiffuse) return Factor{"N·L", std::max(glm::dot(n, l), 0.0)};
+    if (term == Term::Specular && model.specularLobe == SpecularLobe::Phong)
         return Factor{"(R·V)", std::max(glm::dot(glm::reflect(-l, n), v), 0.0)};
-    if (term == Term::Specular && reflection == Reflection::BlinnPhong)
+    if (term == Term::Specular && model.specularLobe == SpecularLobe::BlinnPhong)
         return Factor{"(N·H)", std::max(glm::dot(n, unitOr(l + v, {})), 0.0)};
     return std::nullopt;
 }
@@ -91,7 +92,8 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
     const auto found = scene.materials.find(probe.material);
     if (probe.sources.size() != 1 || found == scene.materials.end() || scene.view.groups) return {};
     const Material material = drawnMaterial(scene, found->second);
-    if (material.unlit || scene.render.shading == Shading::Unlit || hides(scene, term) || (scene.view.light && !light))
+    if (material.unlit || !shadingMethod(scene.render.shading).isLit() || hides(scene, term) ||
+        (scene.view.light && !light))
         return {};
     std::vector<Factor> factors = surfaceFactors(material, probe, term, channel);
     double value = (term == Term::Emission ? probe.emission : probe.ambient)[channel];
@@ -107,7 +109,7 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
     const double product = productOf(factors);
     if (!rest.empty()) factors.push_back({rest, product != 0 ? value / product : 0});
     // Flat and Gouraud shading clamp at the vertex. The margins allow for the shader's single precision.
-    if (rest.empty() && scene.render.shading < Shading::Phong && value < 0.999 * product - 1e-4)
+    if (rest.empty() && shadingMethod(scene.render.shading).isLitInVertexShader() && value < 0.999 * product - 1e-4)
         factors.push_back({"clamp", value / product});
     return factors;
 }

@@ -8,6 +8,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
@@ -203,7 +204,7 @@ void Application::checkVisibility() {
     PaneView& pane = panes_.view(0);
     if (visibilityChecked_ || workspace_.opened == 0 || !pane.hasPicture()) return;
     visibilityChecked_ = true;
-    if (lessonNumber(workspace_.source()) || pane.scene().render.shading == Shading::Traced) return;
+    if (lessonNumber(workspace_.source()) || isRayTraced(pane.scene().render)) return;
     const RenderFunction draw = [this](const Scene& trial) { return pipeline_.render(trial); };
     workspace_.attempt([&] { status_.setHint(diagnoseVisibility(pane.scene(), pane.image(), draw)); });
 }

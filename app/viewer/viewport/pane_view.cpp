@@ -1,6 +1,7 @@
 #include "viewer/viewport/pane_view.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -26,7 +27,7 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
     wanted_ = scene;
     try {
         const bool slow = fullMilliseconds_ > interactiveMilliseconds && (dragging || now_() - changed_ < settleTime);
-        if (!draw(pipeline, scene, slow || scene.render.shading == Shading::Traced, mayCompile)) {
+        if (!draw(pipeline, scene, slow || isRayTraced(scene.render), mayCompile)) {
             compiling_ = true;
             wanted_.reset();
             return;
@@ -36,7 +37,7 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
     } catch (const Error& error) {
         error_ = error.what();
         drawn_.render.resolution = scene.render.resolution;
-        draw(pipeline, drawn_, drawn_.render.shading == Shading::Traced, true);
+        draw(pipeline, drawn_, isRayTraced(drawn_.render), true);
     }
     changed_ = now_();
 }
@@ -45,7 +46,7 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     job_.reset();
     samples_ = 0;
     warnings_.clear();
-    if (scene.render.shading == Shading::Traced && !preview) {
+    if (isRayTraced(scene.render) && !preview) {
         job_ = std::make_unique<trace::Job>(pipeline.traceInput(scene), pipeline.traceCache);
         preview_ = false;
         refined_ = {};

@@ -1,6 +1,7 @@
 #include "viewer/viewport/pixel_probe.hpp"
 
 #include <shadelab/render/traced.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -17,7 +18,7 @@ glm::ivec2 pixelAt(const glm::vec2& place, const glm::ivec2& size) {
 ProbedPixel PixelProbe::probeAt(std::size_t pane, const glm::vec2& place) {
     const PaneView& view = panes_.view(pane);
     const Scene& scene = view.scene();
-    const bool isTraced = scene.render.shading == Shading::Traced;
+    const bool isTraced = isRayTraced(scene.render);
     ProbedPixel pixel{.pane = pane, .place = place, .revision = view.revision(), .objects = workspace_.scene.objects};
     workspace_.attempt([&] {
         pixel.probe =

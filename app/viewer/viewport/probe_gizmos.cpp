@@ -4,6 +4,7 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/geometry/vectors.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -21,7 +22,7 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
         list.AddCircleFilled(toImGui(projector.toWindow(position)), radius + em(0.1F), darkPalette.text);
         list.AddCircleFilled(toImGui(projector.toWindow(position)), radius, toColor(color));
     };
-    if (scene.render.shading == Shading::Flat || scene.render.shading == Shading::Gouraud) {
+    if (shadingMethod(scene.render.shading).isLitInVertexShader()) {
         for (std::size_t i = 0; i < probe.outline.size(); ++i)
             projector.drawLine(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], darkPalette.text);
         for (std::size_t i = 0; i < probe.sources.size(); ++i) {

@@ -7,6 +7,7 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -16,8 +17,7 @@ namespace shadelab::viewer {
 namespace {
 
 std::string statusOf(const PaneView& view, bool presenting) {
-    if (view.scene().render.shading != Shading::Traced)
-        return presenting ? "" : fmt::format("{:.1f} ms", view.milliseconds());
+    if (!isRayTraced(view.scene().render)) return presenting ? "" : fmt::format("{:.1f} ms", view.milliseconds());
     if (view.samples() == 0) return "rasterised, until the first paths are in";
     return view.isTracing() ? fmt::format("{} of {} samples", view.samples(), view.scene().trace.samples)
                             : counted(static_cast<std::size_t>(view.samples()), "sample");

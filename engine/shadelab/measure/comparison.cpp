@@ -4,6 +4,7 @@
 #include <shadelab/measure/image_difference.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <chrono>
 
@@ -31,14 +32,13 @@ Comparison comparePanes(const RenderFunction& draw, const FrameTimer& timeFrame,
         auto [picture, once] = changed == referenceScene ? reference : drawTimed(changed);
         const double flip = flipBetween(comparison.reference, picture).mean;
         const ImageDifference difference = compareImages(picture, comparison.reference);
-        comparison.modes.push_back(
-            {.label = paneLabel(scene, pane),
-             .picture = std::move(picture),
-             .milliseconds = changed.render.shading == Shading::Traced ? once : timeFrame(changed),
-             .rmse = difference.rmse,
-             .maxError = difference.maxError(),
-             .psnr = difference.psnr(),
-             .flip = flip});
+        comparison.modes.push_back({.label = paneLabel(scene, pane),
+                                    .picture = std::move(picture),
+                                    .milliseconds = isRayTraced(changed.render) ? once : timeFrame(changed),
+                                    .rmse = difference.rmse,
+                                    .maxError = difference.maxError(),
+                                    .psnr = difference.psnr(),
+                                    .flip = flip});
     }
     return comparison;
 }

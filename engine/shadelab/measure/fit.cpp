@@ -16,6 +16,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/tone_mapping.hpp>
@@ -193,9 +194,8 @@ private:
     /// The best colours at these candidates' shininess.
     std::vector<Candidate> solve(std::vector<Candidate> candidates, bool first) {
         const auto& fitted = request_.keys.colors;
-        const Reflection reflection = scene_.render.reflection;
         const bool onlyHighlightChanges =
-            !first && fitted[specularKey] && (reflection == Reflection::Phong || reflection == Reflection::BlinnPhong);
+            !first && fitted[specularKey] && reflectionModel(scene_.render.reflection).hasSpecularExponent();
         if (!onlyHighlightChanges) base_ = renderBasis(candidates, colorKeys.size());
         for (std::size_t key = onlyHighlightChanges ? specularKey : 0; key < colorKeys.size(); ++key) {
             if (fitted.at(key)) basis_.at(key) = renderBasis(candidates, key);
