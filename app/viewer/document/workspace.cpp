@@ -169,10 +169,8 @@ void Workspace::adopt(Loaded loaded) {
         history.commit(scene);
         Scene now = scene; // with what was edited meanwhile
         request_.edit(now);
-        now.images.merge(loaded.scene.images);
-        now.skies.merge(loaded.scene.skies);
         adoptFiles(now, loaded.scene);
-        resolveScene(now);
+        resolveFiles(now, nullptr, AssetStore{loaded.scene});
         scene = std::move(now);
     } else if (request_.kind == LoadKind::ReloadScene) {
         if (sceneIsUnsaved()) displaced_.push_back(scene);

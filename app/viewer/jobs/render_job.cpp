@@ -1,12 +1,9 @@
 #include "viewer/jobs/render_job.hpp"
 
 #include <shadelab/core/progress.hpp>
-#include <shadelab/core/srgb.hpp>
-#include <shadelab/scene/model.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/trace/tracer.hpp>
 
-#include <algorithm>
 #include <atomic>
 #include <mutex>
 #include <type_traits>
@@ -23,27 +20,6 @@ struct JobChannel {
     bool closed = false;
     std::atomic<float> progress = 0;
 };
-
-namespace {
-
-/// Whether lines, points or overlays are rasterised over the traced light.
-bool rasterizesOverTracedLight(const Scene& scene) {
-    const View& view = scene.view;
-    if (view.grid || view.edges || view.hardEdges || view.normals) return true;
-    const auto isSurface = [](const Part& part) { return part.geometry->mesh().primitive == Primitive::Polygons; };
-    return std::ranges::any_of(scene.objects, [&](const Object& object) {
-        return object.visible && !std::ranges::all_of(object.model->parts, isSurface);
-    });
-}
-
-FloatImage overBackground(FloatImage light, const RenderSettings& render) {
-    if (render.transparent) return light;
-    const glm::vec4 background{render.srgb ? linearFromSrgb(render.background) : render.background, 1};
-    for (glm::vec4& pixel : light.pixels) pixel += (1 - pixel.a) * background;
-    return light;
-}
-
-} // namespace
 
 JobRenderer::JobRenderer(std::shared_ptr<JobChannel> channel, std::stop_token stop)
     : channel_{std::move(channel)}, stop_{std::move(stop)} {}
@@ -90,9 +66,10 @@ Image JobRenderer::render(const Scene& scene) {
 }
 
 FloatImage JobRenderer::renderLight(const Scene& scene) {
-    if (isRayTraced(scene.render) && !rasterizesOverTracedLight(scene))
-        return overBackground(tracePaths(scene), scene.render);
-    return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene); });
+    if (!isRayTraced(scene.render))
+        return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene); });
+    const FloatImage traced = tracePaths(scene);
+    return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene, traced); });
 }
 
 double JobRenderer::milliseconds(const Scene& scene) {

@@ -23,6 +23,17 @@ void requireValid(const Scene& scene) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
 }
 
+/// Resolves MSAA, and adds the background unless the picture is to be transparent.
+FloatImage readRadiance(const gl::Target& target, const RenderSettings& render) {
+    const gl::Target resolved{{.size = target.format().size, .colors = {GL_RGBA32F}}};
+    target.copyTo(resolved, GL_COLOR_BUFFER_BIT);
+    FloatImage image = resolved.readFloatImage();
+    if (render.transparent) return image;
+    const glm::vec4 background{render.srgb ? linearFromSrgb(render.background) : render.background, 1};
+    for (glm::vec4& pixel : image.pixels) pixel += (1 - pixel.a) * background;
+    return image;
+}
+
 } // namespace
 
 LightingInputs Pipeline::renderLightingInputs(const Frame& frame) {
@@ -77,26 +88,22 @@ Image Pipeline::render(const Scene& scene) {
 }
 
 FloatImage Pipeline::renderLight(const Scene& scene) {
+    if (isRayTraced(scene.render)) return renderLight(scene, trace(scene));
     requireValid(scene);
-    const RenderSettings& render = scene.render;
-    const Frame frame{scene, render.resolution, Output::Radiance};
-    const int samples = isRayTraced(render) ? 1 : sampleCountFor(scene);
-    const gl::Target unresolved{{.size = frame.size, .colors = {GL_RGBA32F}, .depth = true, .samples = samples}};
-    if (isRayTraced(render)) {
-        composeTraced(frame, trace(scene), unresolved);
-    } else {
-        resources.beginFrame();
-        DrawContext context{resources, frame, renderLightingInputs(frame)};
-        rasterize(context, unresolved, ownCanvas_, false);
-    }
-    const gl::Target resolved{{.size = frame.size, .colors = {GL_RGBA32F}}};
-    unresolved.copyTo(resolved, GL_COLOR_BUFFER_BIT);
-    FloatImage image = resolved.readFloatImage();
-    if (!render.transparent) {
-        const glm::vec4 background{render.srgb ? linearFromSrgb(render.background) : render.background, 1};
-        for (glm::vec4& pixel : image.pixels) pixel += (1 - pixel.a) * background;
-    }
-    return image;
+    const Frame frame{scene, scene.render.resolution, Output::Radiance};
+    const gl::Target target{
+        {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true, .samples = sampleCountFor(scene)}};
+    resources.beginFrame();
+    DrawContext context{resources, frame, renderLightingInputs(frame)};
+    rasterize(context, target, ownCanvas_, false);
+    return readRadiance(target, scene.render);
+}
+
+FloatImage Pipeline::renderLight(const Scene& scene, const FloatImage& traced) {
+    const Frame frame{scene, scene.render.resolution, Output::Radiance};
+    const gl::Target target{{.size = frame.size, .colors = {GL_RGBA32F}, .depth = true}};
+    composeTraced(frame, traced, target);
+    return readRadiance(target, scene.render);
 }
 
 int Pipeline::sampleCountFor(const Scene& scene) {

@@ -54,9 +54,11 @@ public:
     /// The linear radiance before exposure and tone mapping, premultiplied by alpha.
     FloatImage renderLight(const Scene& scene);
 
-    /// `draw` and `render` trace a ray-traced scene themselves. These two let other threads do that instead.
+    /// The functions above trace a ray-traced scene themselves. These let another thread trace `traceInput`, and then
+    /// finish the picture as `draw` and `renderLight` would.
     trace::Input traceInput(const Scene& scene);
     void present(const Scene& scene, const FloatImage& traced, Canvas& canvas);
+    FloatImage renderLight(const Scene& scene, const FloatImage& traced);
 
     /// The median time to draw and finish a whole frame, with its shadow maps and SSAO, once its shaders are compiled.
     double milliseconds(const Scene& scene);
@@ -71,7 +73,8 @@ public:
     /// How many frames have been lit from a G-buffer.
     [[nodiscard]] std::size_t deferredFrames() const { return deferredFrames_; }
 
-    /// Hears of each sample of a traced picture, by the share that is done. It may throw, to stop that.
+    /// Called after each pass of the ray tracer with the fraction that is done, so that a command can show its
+    /// progress.
     std::function<void(double)> onTraceProgress;
     std::set<std::string> warnings; ///< about everything that has been drawn since the caller last cleared them
     std::shared_ptr<trace::Cache> traceCache = std::make_shared<trace::Cache>();
