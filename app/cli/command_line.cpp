@@ -85,9 +85,11 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
     addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
     addPath(test, "--coverage", options.coverage, "Write line and branch coverage as lcov, and print a summary");
     test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");
-    CLI::Option* mutate = test.add_flag("--mutate", suite.mutate,
-                                        "Plant mistakes in the included files, and list those that no test catches");
-    test.add_option("--min-score", options.minScore, "With --mutate, the share that must be caught, from 0 to 1 (0)")
+    CLI::Option* mutate =
+        test.add_flag("--mutate", suite.mutate,
+                      "Mutation testing: change the included files, and list the mutants that no test catches");
+    test.add_option("--min-score", options.minScore,
+                    "With --mutate, the fraction of mutants that must be caught, from 0 to 1 (0)")
         ->check(CLI::Range(0.0, 1.0).description(""))
         ->needs(mutate)
         ->type_name("X");
@@ -104,7 +106,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
 
     CLI::App& render = withInput(
         command("render", "Draw a picture, with no display", [&a] { return runRender(a.input, a.render); }), a.input);
-    addPath(render, "-o,--output", a.render.output, "The PNG to write, or an .exr for the light itself");
+    addPath(render, "-o,--output", a.render.output, "The PNG to write, or an .exr for linear HDR radiance");
     addPath(render, "--reference", a.render.reference, "A PNG that the picture must match");
     addTolerance(render, a.render.tolerance);
 
@@ -115,7 +117,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     auto* modes = compare.add_option("--modes", a.compare.modes, "The modes to draw (flat,gouraud,phong,blinn-phong)")
                       ->type_name("A,B,...");
     compare.add_flag("--panes", a.compare.panes, "Draw the scene's own panes instead")->excludes(modes);
-    compare.add_flag("--flip", a.compare.flip, "Map the differences by FLIP, as an eye weighs them");
+    compare.add_flag("--flip", a.compare.flip, "Map the differences by FLIP, a perceptual error metric");
     compare.add_option("--against", a.compare.against, "The mode to measure from (phong, else the last)")
         ->type_name("MODE");
     addJson(compare);
@@ -154,7 +156,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     addPath(diff, "A", a.diff.first, "A picture")->required()->type_name("");
     addPath(diff, "B", a.diff.second, "Another")->required()->type_name("");
     addPath(diff, "-o,--output", a.diff.output, "A heat map to write");
-    diff.add_flag("--flip", a.diff.flip, "Map the difference by FLIP, as an eye weighs it");
+    diff.add_flag("--flip", a.diff.flip, "Map the difference by FLIP, a perceptual error metric");
     addTolerance(diff, a.diff.tolerance);
     addJson(diff);
 

@@ -12,7 +12,7 @@ namespace shadelab::cli {
 Status runRender(const app::InputOptions& input, const RenderOptions& options) {
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
     const bool exr = extensionOf(options.output) == ".exr";
-    if (!exr) app::requirePngName(options.output, ", or .exr for the light itself");
+    if (!exr) app::requirePngName(options.output, ", or .exr for linear HDR radiance");
     if (exr && !options.reference.empty())
         fail("{}: --reference compares PNG pictures, so -o must name one too", options.output.string());
     if (isSameFile(options.output, options.reference))

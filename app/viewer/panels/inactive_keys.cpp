@@ -249,28 +249,28 @@ std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key
 std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
     const ShadingMethod& shading = shadingMethod(scene.render.shading);
     return firstThatHolds(
-        key,
-        {
-            {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius", !shading.isLit(),
-             unlitShading},
-            {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
-             notTraced},
-            {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
-            {"occlusion occlusion_radius",
-             scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
-                 !anyLightHas(scene, &Light::ambient),
-             "It keeps off only light from all around, and there is none. Choose a map, or raise the ambient light."},
-            {"background",
-             scene.render.transparent ||
-                 (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
-             "It is transparent, or the environment shows in its place. Untick transparent or visible."},
-            {"flat", shading.rate != ShadingRate::PerPolygon, "It is for flat shading. Choose flat."},
-            {"renormalize", !shading.isLitPerPixel(), "Only Phong shading blends normals. Choose phong."},
-            {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
-             "An orthographic camera has no perspective. Press 5."},
-            {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
-            {"ambient", hides(scene, Term::Ambient), otherTerm},
-        });
+        key, {
+                 {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius", !shading.isLit(),
+                  unlitShading},
+                 {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
+                  notTraced},
+                 {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
+                 {"occlusion occlusion_radius",
+                  scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
+                      !anyLightHas(scene, &Light::ambient),
+                  "It darkens only ambient and environment light, and there is none. Choose a map, or raise the "
+                  "ambient light."},
+                 {"background",
+                  scene.render.transparent ||
+                      (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
+                  "It is transparent, or the environment shows in its place. Untick transparent or visible."},
+                 {"flat", shading.rate != ShadingRate::PerPolygon, "It is for flat shading. Choose flat."},
+                 {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose phong."},
+                 {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
+                  "An orthographic camera has no perspective. Press 5."},
+                 {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
+                 {"ambient", hides(scene, Term::Ambient), otherTerm},
+             });
 }
 
 InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const InactiveKeyRule& rule) {

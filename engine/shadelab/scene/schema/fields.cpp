@@ -85,7 +85,8 @@ Fields fieldsOf(RenderSettings& render) {
                "Where light is computed: never, once a polygon, at each vertex, at each pixel, or along paths through "
                "the scene."),
         reflectionField(render),
-        field(Whole, "samples", render.samples, "Samples a pixel; 1 turns anti-aliasing off.", {1, 64}, {1, 16}),
+        field(Whole, "samples", render.samples, "MSAA samples in each pixel. 1 turns anti-aliasing off.", {1, 64},
+              {1, 16}),
         field(Color, "background", render.background, "The colour behind everything, as it appears on screen.",
               unitRange),
         field(Flag, "srgb", render.srgb, "Light in linear space: decode textures from sRGB, and encode the result."),
@@ -96,19 +97,18 @@ Fields fieldsOf(RenderSettings& render) {
                "GL_FLAT does."),
         choice("interpolation", render.interpolation, {"perspective", "screen"},
                "How values vary across a triangle. Screen is the classic mistake: it ignores depth."),
-        field(
-            Flag, "renormalize", render.renormalize,
-            "Make the interpolated normal unit long again. Leaving it out is a classic mistake that dims highlights."),
+        field(Flag, "renormalize", render.renormalize,
+              "Normalise the interpolated normal again. Leaving it out is a classic mistake that dims highlights."),
         choice("normal_matrix", render.normalMatrix, {"inverse-transpose", "model-view"},
                "What transforms normals. Model-view is the classic mistake: it is wrong under uneven scale."),
         field(Flag, "occlusion", render.occlusion,
-              "Ambient occlusion: nearby surfaces keep off ambient light and the environment's."),
+              "Screen-space ambient occlusion (SSAO), which darkens ambient and environment light."),
         field(Real, "occlusion_radius", render.occlusionRadius,
               "How far away a surface still occludes. Left out, it fits the scene.", positive),
-        field(Real, "exposure", render.exposure, "In stops: each doubles the light, before the tone map.", {-30, 30},
-              {-5, 5}),
+        field(Real, "exposure", render.exposure, "In stops. Each one doubles the radiance before tone mapping.",
+              {-30, 30}, {-5, 5}),
         choice("tone_map", render.toneMap, {"clamp", "neutral", "aces"},
-               "What becomes of light past white: it is cut off, or pressed in as Khronos or as film does it."),
+               "How values above white are mapped: clamped, or compressed by Khronos PBR Neutral or ACES."),
         field(Flag, "transparent", render.transparent, "The background gets alpha 0 in a saved picture."),
     };
 }
@@ -132,8 +132,8 @@ Fields fieldsOf(TraceSettings& trace) {
     return {
         field(Whole, "samples", trace.samples, "Paths through each pixel. Four times as many halve the noise.",
               {1, 65536}, {1, 4096, true}),
-        field(Whole, "bounces", trace.bounces, "How many other surfaces light may have met on its way.", {0, 256},
-              {0, 16}),
+        field(Whole, "bounces", trace.bounces, "The most bounces of indirect light. 0 gives direct light only.",
+              {0, 256}, {0, 16}),
         field(Whole, "seed", trace.seed, "The same seed gives the same noise.", {0, 2147483647}, {0, 100}),
     };
 }
@@ -145,7 +145,7 @@ Fields fieldsOf(LightModel& model) {
         field(Flag, "local_viewer", model.localViewer,
               "Highlights are seen from the camera's position. Off: from infinitely far away."),
         field(Flag, "two_sided", model.twoSided,
-              "Light back faces with the normal turned. Off: they show the front's colour."),
+              "Light back faces with the normal reversed. Off: they show the front's colour."),
     };
 }
 
@@ -197,7 +197,7 @@ Fields fieldsOf(Light& light) {
 
 Fields fieldsOf(Material& material) {
     return {
-        field(Color, "ka", material.ka, "Ambient: the share of ambient light that it reflects.", anyColor),
+        field(Color, "ka", material.ka, "Ambient: the fraction of ambient light that it reflects.", anyColor),
         field(Color, "kd", material.kd, "Diffuse: the colour that it scatters in all directions.", anyColor),
         field(Color, "ks", material.ks, "Specular: the colour of its highlights.", anyColor),
         field(Color, "ke", material.ke, "Emission: the colour that it has with no light at all.", anyColor),
@@ -210,7 +210,7 @@ Fields fieldsOf(Material& material) {
                "Which colours a mesh's own vertex colours replace. Multiply keeps ka and kd, and multiplies them."),
         field(Text, "back", material.back, "The material of back faces. Left out, this one."),
         field(Real, "roughness", material.roughness,
-              "The slope of the microfacets in the rough models. Left out, sqrt(2 / (shininess + 2)).", {0, 10},
+              "The roughness (alpha) of the microfacet models. Left out, sqrt(2 / (shininess + 2)).", {0, 10},
               {0.02, 1}),
         field(Real, "transmission", material.transmission, "How much of it is glass, which bends what is behind it.",
               unitRange),
@@ -233,7 +233,7 @@ Fields fieldsOf(Material& material) {
         field(Real, "metallic", material.metallic,
               "For ggx: 1 is a metal, which scatters nothing and mirrors in the colour of kd.", unitRange),
         field(Color, "subsurface", material.subsurface,
-              "For traced: how far red, green and blue travel under the surface between scatterings.", {0, 1e9}),
+              "For traced: the mean free path of subsurface scattering, for red, green and blue.", {0, 1e9}),
         field(File, "roughness_map", material.maps.roughness.file,
               "An image whose green, squared, multiplies the roughness."),
         field(File, "metallic_map", material.maps.metallic.file, "An image whose blue multiplies metallic."),
@@ -252,9 +252,10 @@ Fields fieldsOf(Object& object) {
               {1, 128, true}),
         field(Text, "material", object.material, "A material that replaces the model's own."),
         field(Text, "variant", object.variant, "One of a glTF model's material variants, by its name."),
-        field(Vector, "scale", object.scale, "Applied first. A negative factor mirrors; one number scales evenly."),
-        field(Vector, "rotate", object.rotate, "Then degrees about the fixed X, Y and Z axes in turn."),
-        field(Vector, "translate", object.translate, "Then this move."),
+        field(Vector, "scale", object.scale,
+              "The scale, which is applied first. A negative factor mirrors; one number scales evenly."),
+        field(Vector, "rotate", object.rotate, "The rotation, in degrees about the fixed X, Y and Z axes in turn."),
+        field(Vector, "translate", object.translate, "The translation, which is applied last."),
         choice("up", object.up, {"+X", "-X", "+Y", "-Y", "+Z", "-Z"},
                "The model's up axis, where its file names none."),
         choice("normals", object.normals.source, normalSourceNames(),
@@ -265,7 +266,7 @@ Fields fieldsOf(Object& object) {
                "How much each face counts in a vertex's normal: by its angle there, by its area, or alike."),
         field(Text, "clip", object.clip, "One of the model's animations, by its name. Left out, the first."),
         field(Real, "time", object.time,
-              "Seconds on the file's own timeline. Left out, the model stands as it is stored.", {}, {0, 2}),
+              "Seconds on the file's own timeline. Left out, the model has the pose that its file stores.", {}, {0, 2}),
         field(Flag, "visible", object.visible, "Whether the object is drawn."),
         choice("importer", object.importer, {"auto", "assimp"},
                "Assimp shows what an engine that is built on it will get of the file."),
@@ -285,7 +286,7 @@ Fields fieldsOf(View& view) {
         field(Flag, "vertices", view.vertices, "Mark the vertices of a coarse mesh, in the window."),
         field(Flag, "normals", view.normals, "Draw each vertex's normal."),
         field(Flag, "groups", view.groups, "Give each smoothing group a colour."),
-        field(Flag, "flip", view.flip, "Map a difference by FLIP, which weighs it as an eye does."),
+        field(Flag, "flip", view.flip, "Map a difference by FLIP, a perceptual error metric."),
         field(Flag, "grid", view.grid, "Draw a grid on the ground."),
         field(Flag, "lights", view.lights, "Show the lights in the window, where they can be dragged."),
         choice("plot", view.plot, {"none", "lobe", "falloff", "scanline"},
