@@ -86,9 +86,11 @@ FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
     }
     file.setFrameBuffer(buffer);
     file.readPixels(window.min.y, window.max.y);
-    for (glm::vec4& pixel : grey ? image.pixels : std::span<glm::vec4>{})
-        pixel = {glm::vec3{pixel.r}, first == "A" ? 1 : pixel.a};
-    if (!grey && Imf::hasChromaticities(file.header())) convertToRec709(image, Imf::chromaticities(file.header()));
+    if (grey) {
+        for (glm::vec4& pixel : image.pixels) pixel = {glm::vec3{pixel.r}, first == "A" ? 1 : pixel.a};
+    } else if (Imf::hasChromaticities(file.header())) {
+        convertToRec709(image, Imf::chromaticities(file.header()));
+    }
     return inDisplayWindow(std::move(image), file.header(), allow);
 } catch (const Iex::BaseExc& error) {
     fail("the image is damaged or cut short: {}", causeOf(error));

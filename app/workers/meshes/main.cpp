@@ -4,7 +4,10 @@
 int main() {
     using namespace shadelab;
     serve([](MessageReader& in, MessageWriter& out, const Allowance& allow) {
-        in.next<MeshTask>() == MeshTask::DecodeDraco ? sendDracoMeshes(in, out, allow)
-                                                     : sendScene(in.next<Path>(), out, allow);
+        if (in.next<MeshTask>() == MeshTask::DecodeDraco) {
+            sendDracoMeshes(in, out, allow);
+        } else {
+            sendScene(in.next<Path>(), out, allow);
+        }
     });
 }

@@ -96,7 +96,11 @@ void applyBlendShapes(Mesh& mesh, std::span<const BlendChannel> channels, std::s
     }
     if (!mesh.tangents.empty()) moveTangents(mesh, shares);
     if (mesh.normals.empty()) return;
-    given ? moveNormals(mesh, shares) : turnNormals(mesh, before);
+    if (given) {
+        moveNormals(mesh, shares);
+    } else {
+        turnNormals(mesh, before);
+    }
 }
 
 } // namespace shadelab

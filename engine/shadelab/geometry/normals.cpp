@@ -87,7 +87,11 @@ public:
     void smooth(std::span<const Corner> corners, std::vector<glm::vec3>& values, std::span<Index> indices) {
         fans_.reset(corners.size());
         const bool byEdge = rule_ == Rule::SoftEdges || rule_ == Rule::FlatEdges || rule_ == Rule::EqualNormals;
-        byEdge ? joinAcrossEdges(corners) : joinByGroup(corners);
+        if (byEdge) {
+            joinAcrossEdges(corners);
+        } else {
+            joinByGroup(corners);
+        }
 
         sums_.assign(corners.size(), glm::dvec3{0});
         for (Index i = 0; i < corners.size(); ++i) sums_[fans_.find(i)] += weighted(corners[i]);

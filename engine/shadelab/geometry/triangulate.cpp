@@ -60,7 +60,11 @@ public:
             const std::size_t middle = (begin + end) / 2;
             --nodes_[middle].count;
             if (middle == place) return;
-            (place < middle ? end : begin) = place < middle ? middle : middle + 1;
+            if (place < middle) {
+                end = middle;
+            } else {
+                begin = middle + 1;
+            }
         }
     }
 

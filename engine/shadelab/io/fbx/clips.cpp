@@ -77,8 +77,11 @@ public:
             if (object == nullptr) continue;
             for (const Record& channel : animated.children) {
                 if (channel.name != "Channel") continue;
-                channel.text() == "Transform" ? readTransform(*object, channel, clip)
-                                              : readChannel(*object, channel.text(), channel, clip);
+                if (channel.text() == "Transform") {
+                    readTransform(*object, channel, clip);
+                } else {
+                    readChannel(*object, channel.text(), channel, clip);
+                }
             }
         }
         setSpan(clip, take["LocalTime"].number(0), take["LocalTime"].number(1));

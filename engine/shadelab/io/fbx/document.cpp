@@ -83,7 +83,11 @@ Document::Document(Record root) : root_{std::move(root)}, version_{root_.integer
         ticksPerSecond_ = 141'120'000;
     for (const Record& type : root_["Definitions"].children)
         templates_.try_emplace(type.text(), type["PropertyTemplate"]);
-    version_ < 7000 ? connectByName() : connectByNumber();
+    if (version_ < 7000) {
+        connectByName();
+    } else {
+        connectByNumber();
+    }
 }
 
 void Document::connectByNumber() {

@@ -44,7 +44,11 @@ ConnectedMaps mapsOf(const Document& document, const Record& material, const Mat
         if (map.texture || texture == nullptr) continue;
         map = textures.mapOf(*texture, sets, role == 4);
         map.normals = map.texture && found && property == "NormalMap";
-        (map.texture ? result.drawn : result.missing).insert(property);
+        if (map.texture) {
+            result.drawn.insert(property);
+        } else {
+            result.missing.insert(property);
+        }
     }
     if (result.drawn.contains("DiffuseColor") && connected.erase("AmbientColor") != 0)
         result.drawn.insert("AmbientColor"); // the diffuse map multiplies that term too

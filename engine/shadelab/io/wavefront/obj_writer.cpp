@@ -85,6 +85,15 @@ public:
         print("# Exported by shadelab\nmtllib {}\n", quoteName(library_.filename().string()));
     }
 
+    /// `position` is already an index in the file, and `vertex` is one in the part.
+    void printCorner(std::size_t position, Index vertex, bool hasUvs) {
+        if (hasUvs) {
+            print(" {}/{}/{}", position, uvCount_ + vertex + 1, normalCount_ + vertex + 1);
+        } else {
+            print(" {}//{}", position, normalCount_ + vertex + 1);
+        }
+    }
+
     void addPart(const Object& object, const Part& part) {
         const Mesh& mesh = part.geometry->mesh();
         if (mesh.primitive != Primitive::Polygons) {
@@ -112,14 +121,16 @@ public:
             for (Index t = range.first; t < range.first + range.count; ++t) {
                 if (const Index next = regions[drawn->triangleFaces[t]]; next != region) {
                     region = next;
-                    region == 0 ? print("s off\n") : print("s {}\n", regionCount_ + region);
+                    if (region == 0) {
+                        print("s off\n");
+                    } else {
+                        print("s {}\n", regionCount_ + region);
+                    }
                 }
                 obj_ += 'f';
                 for (const int corner : order) {
                     const Index vertex = drawn->triangles[t][corner];
-                    drawn->uvs.empty()
-                        ? print(" {}//{}", positions[vertex], normalCount_ + vertex + 1)
-                        : print(" {}/{}/{}", positions[vertex], uvCount_ + vertex + 1, normalCount_ + vertex + 1);
+                    printCorner(positions[vertex], vertex, !drawn->uvs.empty());
                 }
                 obj_ += '\n';
             }
@@ -190,7 +201,11 @@ private:
                     glm::round(glm::dvec3{placed * glm::dvec4{drawn.positions[vertex], 1}} * perUnit) / perUnit + 0.0;
                 print("v {} {} {}", p.x, p.y, p.z);
             }
-            colors.empty() ? print("\n") : print(" {} {} {}\n", color.r, color.g, color.b);
+            if (colors.empty()) {
+                print("\n");
+            } else {
+                print(" {} {} {}\n", color.r, color.g, color.b);
+            }
         }
         return numbers;
     }
