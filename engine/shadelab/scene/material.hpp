@@ -16,7 +16,7 @@ struct Texture;
 /// keeps ka and kd, and multiplies them.
 enum class VertexColor { None, Ambient, Diffuse, AmbientAndDiffuse, Specular, Emission, Multiply };
 
-/// A texture as a material uses it.
+/// A texture with its sampler state and its UV transform.
 struct TextureMap {
     enum class Wrap { Repeat, Clamp, Mirror };
 
@@ -27,10 +27,10 @@ struct TextureMap {
     double strength = 1;        ///< of a normal, bump or occlusion map
     std::array<Wrap, 2> wrap{}; ///< of u and v, unless `clamp` is on
     double rotation = 0;        ///< degrees anticlockwise, after the scale and before the offset
-    bool nearest = false;       ///< shows the texels as squares
+    bool nearest = false;       ///< nearest-neighbour filtering
     bool mipmaps = true;
     bool secondUvs = false; ///< reads the mesh's second set of texture coordinates
-    bool normals = false;   ///< the model calls it a normal map, so only a grey one is taken as heights
+    bool normals = false;   ///< the file calls it a normal map, so it is a height map only if grey
 
     /// An image to draw in place of `texture`, or an empty path for none. `resolveScene` reads it.
     std::optional<std::filesystem::path> file{};
@@ -41,18 +41,19 @@ struct TextureMap {
 };
 
 struct TextureMaps {
-    /// What the alpha of the diffuse map and of vertex colours does. Auto goes by the image.
+    /// The alpha mode of the diffuse map and of vertex colours, as in glTF. `Auto` decides by the image's alpha values.
     enum class Alpha { Auto, Opaque, Mask, Blend };
 
     TextureMap diffuse;
     TextureMap specular;
     TextureMap emissive;
     TextureMap opacity;
-    TextureMap normal; ///< one that does not look like normals is taken as heights
+    TextureMap normal; ///< an image that does not look like normals is used as a height map
     Alpha alpha = Alpha::Auto;
-    double cutoff = 0.5; ///< a cut-out has nothing where its alpha is less
+    double cutoff = 0.5; ///< the alpha test's threshold
 
-    /// Read by their green, blue and red. A model's own act only under `Reflection::Ggx`.
+    /// These read the green, blue and red channel, as in glTF. Those from a model file apply only under
+    /// `Reflection::Ggx`.
     TextureMap roughness{};
     TextureMap metallic{};
     TextureMap occlusion{};
@@ -79,25 +80,26 @@ struct AuthoredDiffuse {
     bool operator==(const AuthoredDiffuse&) const = default;
 };
 
-/// The defaults are OpenGL's.
+/// The defaults are those of glMaterial. Colours are used as they are given, so they are linear if
+/// `RenderSettings::srgb` is set.
 struct Material {
     glm::dvec3 ka{0.2};
     glm::dvec3 kd{0.8};
     glm::dvec3 ks{0};
     glm::dvec3 ke{0};
-    double shininess = 0;
+    double shininess = 0; ///< the specular exponent
     double opacity = 1;
     VertexColor vertexColor = VertexColor::AmbientAndDiffuse;
     std::string back;                ///< the material of back faces; empty for this one
-    std::optional<double> roughness; ///< follows the shininess if absent
-    double transmission = 0;
+    std::optional<double> roughness; ///< the microfacet alpha; if absent, sqrt(2 / (shininess + 2))
+    double transmission = 0;         ///< from 0 to 1: how much of the surface is refracting glass
     double ior = 1.5;
-    glm::dvec3 absorption{0};
-    double frost = 0;
+    glm::dvec3 absorption{0}; ///< the glass's Beer-Lambert coefficient, for each world unit
+    double frost = 0;         ///< from 0 to 1: the roughness of the glass
     TextureMaps maps;
     bool unlit = false;    ///< shows kd in every shading
     bool oneSided = false; ///< back faces are not drawn, unless `back` names their material
-    bool thin = false;     ///< its glass is a wall with no thickness
+    bool thin = false;     ///< its glass is thin-walled
     bool tinted = false;   ///< kd colours what is seen through its glass
 
     /// ka, kd, ks and ke as they were encoded from a file's linear colours. With `srgb`, each that has not been
@@ -106,11 +108,11 @@ struct Material {
 
     double metallic = 0;
 
-    /// A physical material's own roughness, and the shininess that was made of it. `Reflection::Ggx` takes the first
-    /// for as long as the second is not edited, and `roughness` is absent.
+    /// A PBR material's own roughness, and the shininess that was derived from it. `Reflection::Ggx` uses the first as
+    /// long as the second is not edited and `roughness` is absent.
     std::optional<std::array<double, 2>> authoredRoughness{};
 
-    glm::dvec3 subsurface{0}; ///< how far light travels under the surface between scatterings, when it is traced
+    glm::dvec3 subsurface{0}; ///< the mean free path of traced subsurface scattering, in world units
     std::optional<DielectricSpecular> dielectricSpecular{};
     std::optional<AuthoredDiffuse> authoredDiffuse{};
 

@@ -7,10 +7,10 @@
 
 namespace shadelab {
 
-/// Where light is computed.
+/// Where the lighting equation is evaluated. A later release may add values that have no name here.
 enum class Shading { Unlit, Flat, Gouraud, Phong, Traced };
 
-/// What is computed.
+/// The reflection model (BRDF). A later release may add values that have no name here.
 enum class Reflection { Lambert, Phong, BlinnPhong, CookTorrance, TorranceSparrow, OrenNayar, Custom, Ggx };
 
 /// Where flat shading takes a polygon's colour from.
@@ -20,25 +20,25 @@ enum class Interpolation { Perspective, Screen };
 
 enum class NormalMatrix { InverseTranspose, ModelView };
 
-/// How light is pressed into the screen's range.
+/// The tone-mapping operator.
 enum class ToneMap { Clamp, Neutral, Aces };
 
 struct RenderSettings {
-    glm::ivec2 resolution{1280, 720};
+    glm::ivec2 resolution{1280, 720}; ///< in pixels
     Shading shading = Shading::Phong;
     Reflection reflection = Reflection::BlinnPhong;
-    std::filesystem::path reflectionFile; ///< the file of `Reflection::Custom`
-    int samples = 4;
-    glm::dvec3 background{0.1, 0.1, 0.12};
-    bool srgb = false;
+    std::filesystem::path reflectionFile;  ///< the file of `Reflection::Custom`
+    int samples = 4;                       ///< for MSAA
+    glm::dvec3 background{0.1, 0.1, 0.12}; ///< as it appears on the display, from 0 to 1
+    bool srgb = false;                     ///< light in linear space, and encode the result as sRGB
     bool shadows = false;
     bool ground = false;
     FlatSource flat = FlatSource::Center;
     Interpolation interpolation = Interpolation::Perspective;
     bool renormalize = true;
     NormalMatrix normalMatrix = NormalMatrix::InverseTranspose;
-    bool occlusion = false;
-    std::optional<double> occlusionRadius{}; ///< fits the scene if absent
+    bool occlusion = false;                  ///< screen-space ambient occlusion
+    std::optional<double> occlusionRadius{}; ///< in world units; it fits the scene if absent
     double exposure = 0;                     ///< in stops
     ToneMap toneMap = ToneMap::Clamp;
     bool transparent = false;
@@ -48,7 +48,7 @@ struct RenderSettings {
 
 /// For `Shading::Traced`.
 struct TraceSettings {
-    int samples = 256; ///< paths a pixel
+    int samples = 256; ///< the number of paths through each pixel
     int bounces = 8;
     int seed = 1;
 

@@ -37,7 +37,7 @@ struct View {
     bool operator==(const View&) const = default;
 };
 
-/// Words that the window shows at a place in the scene.
+/// Text that the window shows at a position in world space.
 struct Label {
     std::string text;
     glm::dvec3 position{0};
