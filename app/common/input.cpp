@@ -16,6 +16,7 @@
 #include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
 
+#include <algorithm>
 #include <future>
 
 namespace shadelab::app {

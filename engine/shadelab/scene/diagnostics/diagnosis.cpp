@@ -8,6 +8,7 @@
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/shading_methods.hpp>
+#include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
 
