@@ -3,6 +3,7 @@
 #include <shadelab/lighting.glsl>
 
 const int maxLights = 8; // the engine replaces this with maxLights of engine/shadelab/scene/light.hpp
+const int mapCount = 8;  // the roles of tex_coords.glsl
 
 layout(std140) uniform Frame {
     mat4 clipFromEye;
@@ -39,8 +40,8 @@ layout(std140) uniform Material {
     float ior;
     float frost;
     float bumpStrength;
-    vec4 mapMatrices[8]; // for each map, a mat2 that scales and rotates its texture coordinates
-    vec4 mapOffsets[8];  // xy is added to them; z is 1 for the second UV set; w is 1 if the map is inverted
+    vec4 mapMatrices[mapCount]; // for each map, a mat2 that scales and rotates its texture coordinates
+    vec4 mapOffsets[mapCount];  // xy is added to them; z is 1 for the second UV set; w is 1 if the map is inverted
     float cutoff;        // the alpha test's threshold
     float thin;          // 1 for thin-walled glass
     float tinted;        // 1 for glass that is tinted by kd

@@ -5,6 +5,7 @@
 #include <shadelab/scene/file_setup.hpp>
 #include <shadelab/scene/texture.hpp>
 
+#include <fmt/format.h>
 #include <glm/gtc/constants.hpp>
 
 namespace shadelab::tests {
@@ -147,9 +148,10 @@ TEST_F(GltfLooks, TheWarningAboutItsLightsSaysWhichAreLeftOut) {
         useFileLights(scene);
         return warningsOf(scene);
     };
-    EXPECT_THAT(warningsWith(8), IsEmpty());
+    EXPECT_THAT(warningsWith(int{maxLights}), IsEmpty());
     EXPECT_THAT(open().warnings, ElementsAre(HasSubstr("not drawn: the lights")));
-    EXPECT_THAT(warningsWith(2), ElementsAre("only the first 8 of the file's 10 lights are drawn"));
+    EXPECT_THAT(warningsWith(2), ElementsAre(fmt::format("only the first {} of the file's {} lights are drawn",
+                                                         maxLights, maxLights + 2)));
 }
 
 TEST_F(GltfLooks, ItsCamerasPlanesCutTheModelOff) {

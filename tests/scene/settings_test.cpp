@@ -5,8 +5,8 @@
 #include <shadelab/scene/panes.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/presets.hpp>
-#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
 
 namespace shadelab::tests {
@@ -71,8 +71,8 @@ TEST(Settings, AModeSetsShadingAndReflection) {
 
 TEST(Validation, ValuesSetFromCodeAreCheckedToo) {
     Scene scene;
-    scene.lights.resize(9);
-    EXPECT_THAT(refusal([&] { checkScene(scene); }), HasSubstr("the limit is 8"));
+    scene.lights.resize(maxLights + 1);
+    EXPECT_THAT(refusal([&] { checkScene(scene); }), HasSubstr("the limit is " + std::to_string(maxLights)));
     EXPECT_THAT(refusal([] { checkScene({.materials = {{"a", {.opacity = 2}}}}); }), HasSubstr("material a: opacity"));
 }
 

@@ -76,7 +76,8 @@ void setLighting(const Scene& scene) {
     const bool local = scene.lightModel.localViewer && scene.camera.projection == Projection::Perspective;
     glLightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, local ? 1 : 0);
     glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, scene.lightModel.twoSided ? 1 : 0);
-    for (GLenum i = 0; i < maxLights; ++i) {
+    constexpr GLenum fixedFunctionLights = 8; // all that OpenGL guarantees, whatever our own limit is
+    for (GLenum i = 0; i < fixedFunctionLights; ++i) {
         glDisable(GL_LIGHT0 + i);
         if (i >= scene.lights.size()) continue;
         const Light& light = scene.lights[i];

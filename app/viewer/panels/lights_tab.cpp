@@ -27,7 +27,7 @@ void showLightList(Scene& scene, const PaneSet& panes, std::size_t& selected) {
     }
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - 2 * side - 2);
     ImGui::BeginDisabled(scene.lights.size() >= maxLights);
-    if (button("+", "Add a point light. There can be eight.", side)) {
+    if (button("+", fmt::format("Add a point light. There can be up to {}.", maxLights), side)) {
         selected = scene.lights.size();
         constexpr double goldenAngle = 2.4; // in radians; it spreads any number of lights evenly
         const double turn = goldenAngle * static_cast<double>(selected);

@@ -53,7 +53,8 @@ void ModelTab::show(std::size_t selected) {
         if (!summary_ || summary_->first != object) summary_ = {object, summarize(object)};
         showFacts(summary_->second);
         if (!object.model->lights.empty() &&
-            button("Use the file's lights", "Replace the lights with the first eight in the model's file."))
+            button("Use the file's lights",
+                   fmt::format("Replace the lights with the first {} in the model's file.", maxLights)))
             useFileLights(scene);
         if (object.model->camera && button("Use the file's camera", "Look through the camera in the model's file."))
             useFileCamera(scene);

@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Takes over the first eight lights, or the camera, that the scene's models hold. Throws if there are none.
+/// Takes over the first `maxLights` lights, or the camera, that the scene's models hold. Throws if there are none.
 void useFileLights(Scene& scene);
 void useFileCamera(Scene& scene);
 
