@@ -14,6 +14,13 @@ layout(location = 0) out vec4 result; // the unoccluded fraction, and eye-space 
 const uint allSectors = 0xFFFFFFFFu;
 const int slices = 4; // the blur combines 16 pixels, so each result has 64 directions behind it
 const int steps = 6;
+
+// Two successive samples are on one sheet if they lie this near to each other's plane, and this near to each other. Both
+// distances are in strides of the march, and are generous enough for a curved or slanted sheet.
+const float maxPlaneDistance = 1.5;
+const float maxSheetDistance = 3.0;
+const float maxSheetHeight = 1.5; // in radii; a sheet still counts where it has just risen out of range
+
 const float minCosine = 0.02; // it keeps a normal that is seen edge-on from lying along the horizon
 
 // In a slice, x points along the march and y towards the viewer. This is the cosine-weighted measure of the directions
@@ -66,9 +73,9 @@ float occlusionInSlice(vec2 direction, vec3 p, vec3 faceNormal, vec3 n, float di
 
         // A sheet has no thickness, so it occludes the sectors between two successive samples that lie on it.
         float stride = abs(x - lastOffset.x);
-        bool coplanar = abs(dot(q - last, front.xyz)) < 1.5 * stride;
-        bool connected = coplanar && length(lastOffset) < radius && offset.y < 1.5 * radius;
-        bool sheet = thickness < 1e-3 * radius || distance(q, last) < 3.0 * stride;
+        bool coplanar = abs(dot(q - last, front.xyz)) < maxPlaneDistance * stride;
+        bool connected = coplanar && length(lastOffset) < radius && offset.y < maxSheetHeight * radius;
+        bool sheet = thickness < 1e-3 * radius || distance(q, last) < maxSheetDistance * stride;
         if (inRange && connected && sheet) occluded |= toFront ^ lastSectors;
         lastSectors = toFront;
         last = q;
@@ -98,6 +105,7 @@ void main() {
     vec4 n = texelFetch(shadingNormals, texel, 0);
     // This is interleaved sampling: each pixel of a 4 by 4 tile has its own directions, and ssao_blur.frag averages them.
     int rotation = bayer(texel);
+    // A shifted and scrambled copy of the matrix keeps the steps' offsets from being correlated with the directions.
     float dither = (float((5 * bayer(texel.yx + ivec2(1, 2)) + rotation / 4) & 15) + 0.5) / 16.0;
     float occlusion = 0.0;
     for (int i = 0; i < slices; ++i) {

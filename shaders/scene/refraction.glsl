@@ -11,7 +11,7 @@ uniform sampler2D sceneColor;
 uniform sampler2D sceneDepth;
 uniform sampler2D frontFaces; // the outward normal, or zero where there is no glass, and eye-space z
 uniform sampler2D backFaces;
-uniform float glassSize; // the object's diameter, which scales every bias and step below
+uniform float glassSize; // the object's diameter, which scales the biases and steps inside it
 
 bool inPerspective() {
     return frame.clipFromEye[3][3] == 0.0;
@@ -40,9 +40,10 @@ vec3 blurredScene(vec2 uv) {
     const float maxRadius = 0.06; // at a frost of 1, as a fraction of the picture's height
     const int frostTaps = 6;
     const float goldenAngle = 2.4;
+    const float tapSpacing = 0.7; // in radii, for that many taps spread evenly over a disc
     float radius = surface.frost * surface.frost * maxRadius;
     vec2 size = vec2(textureSize(sceneColor, 0));
-    float level = log2(max(0.7 * radius * size.y, 1.0));
+    float level = log2(max(tapSpacing * radius * size.y, 1.0));
     int taps = surface.frost > 0.0 ? frostTaps : 1;
     vec4 sum = vec4(0);
     for (int i = 0; i < taps; ++i) {
@@ -122,8 +123,9 @@ vec4 findExit(vec3 start, vec3 direction, float firstStep) {
 // The radiance that glass reflects and transmits towards the viewer. n is on the viewer's side of the surface.
 vec3 traceGlass(vec3 position, vec3 n, vec3 tint) {
     const int maxInternalReflections = 4;
-    const float reflectionOffset = 0.01;
-    const float minFirstStep = 0.004;
+    const float reflectionOffset = 0.01; // it keeps the reflected ray from hitting what the glass stands on at once
+    const float minFirstStep = 0.004;    // for the silhouette, where the thickness is 0
+    const float firstStepInThicknesses = 0.3;
     vec3 direction = inPerspective() ? normalize(position) : vec3(0, 0, -1);
     float ior = surface.ior;
     float fresnel = slFresnelReflectance(max(-dot(direction, n), 1e-3), 1.0 / ior);
@@ -133,7 +135,7 @@ vec3 traceGlass(vec3 position, vec3 n, vec3 tint) {
     // With no back face behind this one, the glass is treated as a thin sheet, which does not bend the ray.
     vec4 back = texelFetch(backFaces, ivec2(gl_FragCoord.xy), 0);
     bool inside = surface.thin == 0.0 && gl_FrontFacing && back.xyz != vec3(0) && back.w < position.z;
-    float firstStep = max(0.3 * (position.z - back.w), minFirstStep * glassSize);
+    float firstStep = max(firstStepInThicknesses * (position.z - back.w), minFirstStep * glassSize);
     if (inside) direction = refract(direction, n, 1.0 / ior);
 
     for (int bounce = 0; bounce < maxInternalReflections && inside; ++bounce) {

@@ -48,6 +48,22 @@ TEST(Tables, EachReflectionBehavesAsItsRowSays) {
     }
 }
 
+// passes/brdf_samples.frag relies on this, to fit one table of lobes for all colours.
+TEST(Tables, EachReflectionsColoursFactorOutAsImageBasedLightingNeeds) {
+    const glm::dvec3 l = glm::normalize(glm::dvec3{1, 0, 2});
+    const glm::dvec3 v = glm::normalize(glm::dvec3{-0.3, 0.3, 1});
+    for (const ReflectionModel& model : reflectionModels()) {
+        if (model.function == nullptr) continue;
+        SCOPED_TRACE(model.name);
+        const auto with = [&](double kd, double ks) {
+            return model.function({.shininess = 5, .kd = glm::dvec3{kd}, .roughness = 0.4, .ks = glm::dvec3{ks}},
+                                  {0, 0, 1}, l, v);
+        };
+        EXPECT_EQ(with(0.7, 0.3).diffuse, with(0, 0).diffuse);
+        EXPECT_THAT(with(0.7, 0.3).specular, isNear(glm::mix(with(0, 0).specular, with(1, 1).specular, 0.3), 1e-12));
+    }
+}
+
 using TableRows = Drawing;
 
 TEST_F(TableRows, NameTheSameFunctionInGlslAndInCpp) {

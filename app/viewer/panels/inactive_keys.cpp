@@ -120,7 +120,7 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
                  {"shininess", builtIn && !model.hasSpecularExponent() && hasRoughness,
                   "This reflection goes by the roughness, which is set. Untick that."},
                  {"roughness roughness_map", !model.usesRoughness,
-                  "This reflection has no roughness. Choose ggx, cook-torrance, torrance-sparrow or oren-nayar."},
+                  "This reflection has no roughness. Choose a microfacet model, such as ggx or cook-torrance."},
                  {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
                  {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
                   "Only Phong shading has a normal for each pixel. Choose phong."},

@@ -18,8 +18,8 @@ struct DrawCall {
     bool losesDepthTies = false; ///< a small depth bias lets other faces in the same place win
 };
 
-/// The forward pass's calls for a batch. There are two if its back faces have another material, or if they must be
-/// blended before its front faces.
+/// The forward pass's calls for a batch. There are two if its back faces have another material, must be
+/// blended before its front faces, or coincide with front faces.
 std::vector<DrawCall> drawCallsOf(const Frame& frame, const Batch& batch);
 
 /// A call that writes only the batch's depth, with its alpha test.

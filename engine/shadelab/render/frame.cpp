@@ -64,12 +64,14 @@ std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& 
 /// The ground's opacity map, which is white in the middle and fades to black at the rim.
 std::shared_ptr<const Texture> fadingDisc() {
     constexpr int side = 128;
+    constexpr double fadeStart = 0.2;
+    constexpr double fadeEnd = 0.98; // just inside the edge, so that filtering leaves no trace of the square
     Image image{side, side};
     for (int y = 0; y < side; ++y) {
         for (int x = 0; x < side; ++x) {
             const double radius = glm::length((glm::dvec2{x, y} + 0.5) * (2.0 / side) - 1.0);
             std::fill_n(image.pixel(x, y), 3,
-                        static_cast<std::uint8_t>(255 * (1 - glm::smoothstep(0.2, 0.98, radius))));
+                        static_cast<std::uint8_t>(255 * (1 - glm::smoothstep(fadeStart, fadeEnd, radius))));
             image.pixel(x, y)[3] = 255;
         }
     }
@@ -107,11 +109,12 @@ Variant variantOf(const Scene& scene) {
 Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {
+    const double diameterInRadii = scene.render.ground ? 4 : 2; // the ground reaches well past the objects
     block = {.clipFromEye = viewpoint.clipFromEye,
              .ambient = termScale(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
              .emission = termScale(scene, Term::Emission),
              .background = scene.render.background,
-             .sceneSize = static_cast<float>((scene.render.ground ? 4 : 2) * bounds.radius()),
+             .sceneSize = static_cast<float>(diameterInRadii * bounds.radius()),
              .exposure = static_cast<float>(std::exp2(scene.render.exposure))};
     variant.ssao = scene.render.occlusion && !bounds.empty() && shadingMethod(variant.shading).isLit();
     addLights();
@@ -248,8 +251,9 @@ void Frame::gatherBatches() {
 void Frame::addGround() {
     static const auto plane = shapeModel(Shape::Plane, 1)->parts[0].geometry;
     static const auto disc = fadingDisc();
-    const Material& material = ownMaterials_.emplace_back(
-        Material{.ka = glm::dvec3{0.45}, .kd = glm::dvec3{0.45}, .maps = {.opacity = {disc}}});
+    const glm::dvec3 albedo{0.45}; // a mid grey shows shadows well, and does not clip under the default lights
+    const Material& material =
+        ownMaterials_.emplace_back(Material{.ka = albedo, .kd = albedo, .maps = {.opacity = {disc}}});
     const auto triangles = plane->triangles({});
     const Instance instance{glm::scale(worldFromGround(bounds), glm::dvec3{2})};
     batches.push_back({.geometry = plane,

@@ -12,7 +12,7 @@ namespace shadelab::render {
 template <class Key, class Value>
 class LruCache {
 public:
-    /// The window's four panes take turns, and each may add a probe and a plot to its picture.
+    /// The window's four panes take turns, and each may count a preview, a full picture and a probe as frames.
     static constexpr std::size_t protectedFrames = 12;
 
     explicit LruCache(std::size_t capacity) : capacity_{capacity} {}

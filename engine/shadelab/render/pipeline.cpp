@@ -151,12 +151,13 @@ DrawContext Pipeline::composeTraced(const Frame& frame, const FloatImage& traced
 
 void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& canvas) {
     const Frame frame{scene, scene.render.resolution, Output::Radiance};
-    const gl::Target& picture = gl::ensure(canvas.front_, {.size = frame.size, .depth = true});
+    const gl::Target& picture = gl::ensure(canvas.back_, {.size = frame.size, .depth = true});
     const gl::Target& unresolved =
         gl::ensure(canvas.unresolved_, {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true});
     DrawContext context = composeTraced(frame, traced, unresolved);
     resolveAndToneMap(context, unresolved, picture);
     gl::checkErrors("showing a traced picture");
+    std::swap(canvas.front_, canvas.back_);
 }
 
 double Pipeline::milliseconds(const Scene& scene) {

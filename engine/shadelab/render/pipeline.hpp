@@ -26,7 +26,7 @@ public:
 private:
     friend class Pipeline;
     std::optional<gl::Target> front_;
-    std::optional<gl::Target> back_;       ///< swapped in when complete, so a frame that fails leaves the last picture
+    std::optional<gl::Target> back_;       ///< swapped in when complete, so a failed frame leaves the last picture
     std::optional<gl::Target> unresolved_; ///< the source of the tone-mapping pass
     DeferredPass deferred_;                ///< it is here because each picture has a G-buffer of its own
 };

@@ -36,7 +36,8 @@ enum class CoverageSource { None, DiffuseAlpha, OpacityAlpha, OpacityGrey };
 enum class BumpKind { None, Normals, Heights };
 
 /// A shader variant, or permutation: everything that changes a shader's structure. Its members become the constants of
-/// shaders/scene/variant.glsl, which describes them. The first group holds for a frame, and the second for a draw call.
+/// shaders/scene/variant.glsl, which describes them. `Frame` fills in the first group, and `Frame::variantFor` adjusts
+/// that and fills in the second for each draw call.
 struct Variant {
     PassKind pass = PassKind::Forward;
     Shading shading = Shading::Unlit;

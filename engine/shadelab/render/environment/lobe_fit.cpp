@@ -45,7 +45,8 @@ struct LobePdf {
 
     [[nodiscard]] double at(const glm::vec3& toLight) const {
         const auto power = static_cast<float>(concentration * (glm::dot(axis, glm::dvec2{toLight.x, toLight.z}) - 1));
-        return power < -40 ? 0 : peak * std::exp(power);
+        constexpr float negligiblePower = -40; // most samples are this far from a sharp lobe, and skip the exponential
+        return power < negligiblePower ? 0 : peak * std::exp(power);
     }
 
     glm::dvec2 axis;
@@ -56,17 +57,19 @@ struct LobePdf {
 } // namespace
 
 std::vector<Lobe> fitLobes(std::span<const BrdfSample> samples, std::size_t count, double mirrorAngle) {
-    constexpr int iterations = 6;
+    constexpr int iterations = 6; // few, because a table is fitted again at each step of a slider
     Moments all;
     for (const BrdfSample& sample : samples) all.add(sample, 1);
     if (all.mass == 0) return {count, Lobe{.spread = 1}};
 
     // The first lobe starts as wide as all the samples. The others start around the mirror direction, each narrower
     // than the last.
-    constexpr double narrowing = 7;
+    constexpr double narrowing = 7; // about two layers of the prefiltered map
     std::vector<Lobe> lobes{all.lobe()};
     while (lobes.size() < count)
-        lobes.push_back({mirrorAngle, std::max(lobes.back().spread / narrowing, minSpread), all.weight});
+        lobes.push_back({.angle = mirrorAngle,
+                         .spread = std::max(lobes.back().spread / narrowing, minSpread),
+                         .weight = all.weight});
     std::vector<double> responsibilities(count);
     for (int iteration = 0; iteration < iterations && count > 1; ++iteration) {
         std::vector<LobePdf> pdfs;
@@ -83,7 +86,8 @@ std::vector<Lobe> fitLobes(std::span<const BrdfSample> samples, std::size_t coun
             for (std::size_t i = 0; i < count; ++i) moments[i].add(sample, responsibilities[i] / sum);
         }
         for (std::size_t i = 0; i < count; ++i)
-            lobes[i] = moments[i].mass > 0 ? moments[i].lobe() : Lobe{lobes[i].angle, lobes[i].spread};
+            lobes[i] =
+                moments[i].mass > 0 ? moments[i].lobe() : Lobe{.angle = lobes[i].angle, .spread = lobes[i].spread};
     }
     return lobes;
 }

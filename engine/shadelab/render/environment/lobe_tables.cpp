@@ -107,6 +107,7 @@ gl::Texture LobeTables::makeTable(DrawContext& context, const Key& key, Material
         const std::vector<Lobe> lobes = lobesAt(samples[cell / lobeViews], view, mirrorAngle);
         for (std::size_t i = 0; i < lobes.size(); ++i) {
             const Lobe& lobe = lobes[i];
+            // The last two are the scale and the bias of F0, as in the split-sum approximation.
             texels[i * cells + cell] = {dominantDirectionFactor(lobe, mirrorAngle), layerOfSpread(lobe.spread),
                                         lobe.weight.a, lobe.weight.g};
             texels[(lobesPerCell + i) * cells + cell] = lobe.weight;

@@ -53,6 +53,7 @@ double spreadOfLayer(int layer) {
 double layerOfSpread(double spread) {
     int layer = 0;
     while (layer < prefilteredLayers - 2 && spread < spreadOfLayer(layer + 1)) ++layer;
+    // The next layer has a third of the spread, so a whole step towards it removes two thirds.
     return layer + std::clamp(1.5 * (1 - spread / spreadOfLayer(layer)), 0.0, 1.0);
 }
 
@@ -63,13 +64,16 @@ std::vector<FloatImage> prefilteredEnvironment(const FloatImage& sky) {
     for (int layer = prefilteredLayers - 2; layer >= 0; --layer) {
         // A wide kernel needs only a small map, with about 1.4 texels to its standard deviation.
         const double spread = spreadOfLayer(layer);
-        const auto width =
-            static_cast<int>(std::clamp(std::bit_ceil(static_cast<unsigned>(8.8 / std::sqrt(spread))), 64U, 512U));
+        constexpr double texelsPerTurn = 8.8; // 1.4 times 2 pi, for a standard deviation of one radian
+        const auto width = static_cast<int>(
+            std::clamp(std::bit_ceil(static_cast<unsigned>(texelsPerTurn / std::sqrt(spread))), 64U, 512U));
         if (width != small.size.x) small = resampledSky(small, {width, width / 2});
         // Shrinking the map and enlarging it again also blur it, so the kernel supplies only the rest of the spread.
+        // Their two tent filters each have a variance of a sixth of a texel squared.
         const double remaining = spread - (layer > 0 ? std::pow(2 * std::numbers::pi / width, 2) / 3 : 0);
+        const bool needsKernel = remaining > 0.1 * spread; // a narrower kernel would hardly reach the next texel
         layers[static_cast<std::size_t>(layer)] =
-            resampledSky(remaining > 0.1 * spread ? convolved(small, 1 / remaining - 2) : small, prefilteredLayerSize);
+            resampledSky(needsKernel ? convolved(small, 1 / remaining - 2) : small, prefilteredLayerSize);
     }
     return layers;
 }

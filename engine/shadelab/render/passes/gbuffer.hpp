@@ -8,10 +8,10 @@
 
 namespace shadelab::render {
 
-/// The colour attachments in order. A frame with no maps needs only the first two.
+/// The colour attachments in order. A frame with no maps, vertex colours or environment needs only the first two.
 enum GBufferAttachment : std::size_t {
     GPosition, ///< in eye space
-    GNormal,   ///< in eye space, on the viewer's side
+    GNormal,   ///< in eye space, and reversed on a back face in two-sided lighting
     GVertexColor,
     GDiffuseMap,
     GSpecularMap, ///< or the specular tint, since a material has one or the other

@@ -72,7 +72,10 @@ void OverlayPass::drawOnMeshes(DrawContext& context, Kind kind, const glm::vec4&
         const gl::Program& program = context.use(linesVariant(frame, batch.instances.size() > 1));
         const Lines& lines = lines_.get(batch.triangles, kind, [&] { return linesOf(batch, kind); });
         // Normals are shorter on a finer mesh, so that the surface still shows between them.
-        const double length = std::clamp(2.5 / std::sqrt(static_cast<double>(lines.count) + 1), 0.025, 0.12);
+        constexpr double minLength = 0.025; // both are in radii of the scene
+        constexpr double maxLength = 0.12;
+        const double vertexSpacing = 2.5 / std::sqrt(static_cast<double>(lines.count) + 1); // roughly, on a sphere
+        const double length = std::clamp(vertexSpacing, minLength, maxLength);
         program.set("normalLength", kind == Kind::Normals ? static_cast<float>(length * frame.bounds.radius()) : 0.0F);
         program.set("lineColor", color);
         program.set("fade", 0.0F);

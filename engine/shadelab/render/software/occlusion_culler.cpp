@@ -28,13 +28,15 @@ int nextInteger(float x, int limit) {
 void OcclusionCuller::project(std::span<const glm::vec3> positions, const Bounds& bounds, const Raster& raster) {
     // A rounding error in eye space grows on the screen as a vertex nears the camera. Below `minW`, it could exceed the
     // slacks above.
+    constexpr float relativeError = 3e-7F; // a few roundings of a float
+    constexpr float safetyFactor = 4;
     const glm::vec4 farthest{glm::max(glm::abs(bounds.min), glm::abs(bounds.max)), 1};
     float rounding = 0;
-    for (int i = 0; i < 4; ++i) rounding += 3e-7F * farthest[i] * glm::length(glm::vec3{raster.eyeFromMesh[i]});
+    for (int i = 0; i < 4; ++i) rounding += relativeError * farthest[i] * glm::length(glm::vec3{raster.eyeFromMesh[i]});
     const glm::vec2 half = glm::vec2{raster.size} / 2.0F;
     const glm::mat4& projection = raster.clipFromEye;
     const float minW =
-        4 * rounding *
+        safetyFactor * rounding *
         std::max((half.y * projection[1][1] + half.x) / pixelSlack, std::abs(projection[2][2]) / depthSlack);
 
     const glm::mat4 clipFromMesh = projection * raster.eyeFromMesh;

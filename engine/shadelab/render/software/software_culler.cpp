@@ -15,16 +15,21 @@ bool isWorthCulling(const Frame& frame, const DrawCall& call) {
         batch.hasPolygons() && batch.queue == RenderQueue::Opaque && call.faces != Faces::Back && !call.variant.cutout;
     // Culling projects all of the mesh's vertices and clears a whole depth buffer, so the call needs many triangles
     // in proportion to both.
-    const bool dense = batch.range.count > batch.triangles->positions.size() / 4 &&
-                       batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / 32);
+    constexpr std::size_t maxVerticesPerTriangle = 4;
+    constexpr int maxPixelsPerTriangle = 32;
+    const bool dense = batch.range.count > batch.triangles->positions.size() / maxVerticesPerTriangle &&
+                       batch.range.count > static_cast<Index>(frame.size.x * frame.size.y / maxPixelsPerTriangle);
     return isMainView && occludes && dense && batch.instances.size() == 1 && meshLayoutFor(frame, call) == MeshLayout{};
 }
 
 // llvmpipe bins all of a draw's triangles into tiles before it shades any tile. Drawing in chunks lets the two overlap,
 // and takes less memory. A chunk must still span many tiles, or one core waits while another shades the only busy one.
 void drawInChunks(const gl::DrawState& state, std::size_t triangles, std::size_t samples) {
-    const std::size_t maxChunk = 8192 * std::min<std::size_t>(samples + 1, 5);
-    const std::size_t chunk = std::clamp(triangles / 10, maxChunk / 4, maxChunk);
+    constexpr std::size_t chunksPerDraw = 10;
+    constexpr std::size_t trianglesPerStep = 8192; // more samples keep more of the small triangles, so chunks grow too
+    constexpr std::size_t maxSteps = 5;
+    const std::size_t maxChunk = trianglesPerStep * std::min(samples + 1, maxSteps);
+    const std::size_t chunk = std::clamp(triangles / chunksPerDraw, maxChunk / 4, maxChunk);
     std::array<GLsync, 2> inFlight{}; // binning would otherwise run far ahead, and each chunk holds megabytes
     for (std::size_t first = 0; first < triangles; first += chunk) {
         GLsync& oldest = inFlight.at(first / chunk % inFlight.size());
