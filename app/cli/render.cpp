@@ -31,7 +31,7 @@ Status runRender(const app::InputOptions& input, const RenderOptions& options) {
     const app::Session session{input, std::array{drawn, map}};
     ConsolePipeline pipeline;
     if (exr) {
-        const FloatImage light = pipeline.renderLight(session.scene);
+        const FloatImage light = pipeline.renderRadiance(session.scene);
         explainIfEmpty(pipeline, session.scene, isBlank(light));
         writeExr(options.output, light);
         return Status::Done;

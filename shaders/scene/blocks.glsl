@@ -42,7 +42,7 @@ layout(std140) uniform Material {
     float bumpStrength;
     vec4 mapMatrices[mapCount]; // for each map, a mat2 that scales and rotates its texture coordinates
     vec4 mapOffsets[mapCount];  // xy is added to them; z is 1 for the second UV set; w is 1 if the map is inverted
-    float cutoff;        // the alpha test's threshold
+    float alphaCutoff;   // the alpha test's threshold
     float thin;          // 1 for thin-walled glass
     float tinted;        // 1 for glass that is tinted by kd
     float metallic;
@@ -55,6 +55,6 @@ layout(std140) uniform Material {
 layout(std140) uniform Shadows {
     mat4 worldFromEye;
     // For each light, a texel of its shadow map is x + y * distance wide, and z is its first layer.
-    vec4 layouts[maxLights];
+    vec4 texelSizeAndLayer[maxLights];
     mat4 layerFromEye[6 * maxLights];
 } shadows;

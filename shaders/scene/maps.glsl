@@ -42,5 +42,5 @@ float opacityOf(MapSamples maps) {
 // A shader must discard last of all, because the derivatives that mipmapping and height maps need are undefined after it.
 bool failsAlphaTest(MapSamples maps) {
     const float fullyOpaque = 253.5 / 255.0; // lossy images leave 254 where 255 was meant
-    return (cutout && maps.coverage < surface.cutoff) || (opaqueTexelsOnly && opacityOf(maps) < fullyOpaque);
+    return (cutout && maps.coverage < surface.alphaCutoff) || (opaqueTexelsOnly && opacityOf(maps) < fullyOpaque);
 }

@@ -8,7 +8,7 @@ uniform sampler2DArrayShadow shadowMaps;
 
 // A 3 by 3 percentage-closer filter (Reeves et al., "Rendering Antialiased Shadows with Depth Maps", 1987).
 float shadowInLayer(int light, int layer, vec3 position, vec3 normal) {
-    vec4 map = shadows.layouts[light];
+    vec4 map = shadows.texelSizeAndLayer[light];
     float texel = map.x + map.y * distance(position, slLights[light].position);
     // A normal offset of one texel's width prevents shadow acne in a scene of any scale.
     vec4 clip = shadows.layerFromEye[layer] * vec4(position + normal * texel, 1.0);
@@ -33,5 +33,5 @@ int cubeFace(int light, vec3 position) {
 float visibility(int light, SurfacePoint point) {
     if (shadowKinds[light] == noShadow) return 1.0;
     int face = shadowKinds[light] == cubeShadow ? cubeFace(light, point.position) : 0;
-    return shadowInLayer(light, int(shadows.layouts[light].z) + face, point.position, point.normal);
+    return shadowInLayer(light, int(shadows.texelSizeAndLayer[light].z) + face, point.position, point.normal);
 }

@@ -42,7 +42,7 @@ TEST_F(RenderJobs, ATracedExportIsThePipelinesPicture) {
         finish(exportJob("a.png"));
         EXPECT_EQ(readImage(folder / "a.png"), draw(workspace.scene)) << setting;
         finish(exportJob("a.exr"));
-        writeExr(folder / "b.exr", pipeline.renderLight(workspace.scene));
+        writeExr(folder / "b.exr", pipeline.renderRadiance(workspace.scene));
         EXPECT_TRUE(folder.read("a.exr") == folder.read("b.exr")) << setting;
     }
 }

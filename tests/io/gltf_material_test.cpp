@@ -209,7 +209,7 @@ protected:
                 load({"render.resolution=1x1", "render.srgb=true", "render.reflection=ggx", "render.shading=" + shading,
                       "light=[]", "light_model.ambient=0", "environment.map=white", "camera.position=0,0,5",
                       "camera.fov=1", "trace.samples=1024"});
-            EXPECT_THAT(glm::dvec3{pipeline.renderLight(scene).pixels[0]}, isNear(expected, 0.015)) << shading;
+            EXPECT_THAT(glm::dvec3{pipeline.renderRadiance(scene).pixels[0]}, isNear(expected, 0.015)) << shading;
             EXPECT_THAT(pipeline.probe(scene, {0, 0}).color, isNear(expected, 0.015)) << shading;
         }
         EXPECT_THAT(open().warnings, IsEmpty());

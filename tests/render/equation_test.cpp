@@ -99,7 +99,7 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
                                .use({.shading = Shading::Phong,
                                      .lights = {LightKind::Spot},
                                      .shadows = {ShadowKind::Cube},
-                                     .sky = true,
+                                     .environment = true,
                                      .ssao = true})
                                .name();
     const auto offsetOf = [&](const std::string& name) {
@@ -137,13 +137,13 @@ TEST_F(Blocks, OffsetsAreTheDrivers) {
     EXPECT_OFFSET("Material.", MaterialBlock, bumpStrength);
     EXPECT_OFFSET("Material.", MaterialBlock, mapMatrices);
     EXPECT_OFFSET("Material.", MaterialBlock, mapOffsets);
-    EXPECT_OFFSET("Material.", MaterialBlock, cutoff);
+    EXPECT_OFFSET("Material.", MaterialBlock, alphaCutoff);
     EXPECT_OFFSET("Material.", MaterialBlock, occlusionStrength);
     EXPECT_OFFSET("Frame.", FrameBlock, maxRadiance);
     EXPECT_OFFSET("Environment.", EnvironmentBlock, intensity);
     EXPECT_OFFSET("Environment.", EnvironmentBlock, visible);
     EXPECT_OFFSET("Ssao.", SsaoBlock, radius);
-    EXPECT_OFFSET("Shadows.", ShadowsBlock, layouts);
+    EXPECT_OFFSET("Shadows.", ShadowsBlock, texelSizeAndLayer);
     EXPECT_OFFSET("Shadows.", ShadowsBlock, layerFromEye);
 #undef EXPECT_OFFSET
     EXPECT_EQ(offsetOf("slLights[7].position"), 7 * sizeof(LightBlock));

@@ -89,9 +89,9 @@ render::Variant withEverything(render::PassKind pass, Shading shading) {
     variant.lights.fill(render::LightKind::Spot);
     variant.shadows.fill(render::ShadowKind::Cube);
     for (bool* flag :
-         {&variant.sky, &variant.ssao, &variant.instanced, &variant.twoSided, &variant.diffuseMap, &variant.specularMap,
-          &variant.emissiveMap, &variant.roughnessMap, &variant.metallicMap, &variant.occlusionMap, &variant.secondUvs,
-          &variant.vertexAlpha, &variant.cutout, &variant.glass})
+         {&variant.environment, &variant.ssao, &variant.instanced, &variant.twoSided, &variant.diffuseMap,
+          &variant.specularMap, &variant.emissiveMap, &variant.roughnessMap, &variant.metallicMap,
+          &variant.occlusionMap, &variant.secondUvs, &variant.vertexAlpha, &variant.cutout, &variant.glass})
         *flag = true;
     variant.vertexColor = VertexColor::Multiply;
     variant.bump = render::BumpKind::Normals;

@@ -81,7 +81,7 @@ TEST_F(UnderASky, ASunOfOneTexelNeitherVanishesNorSparkles) {
     for (int step = 0; step < 8; ++step) {
         mirror.environment.rotate = 0.45 * step;
         float& sum = sums.emplace_back();
-        for (const glm::vec4& pixel : pipeline.renderLight(mirror).pixels) sum += pixel.r;
+        for (const glm::vec4& pixel : pipeline.renderRadiance(mirror).pixels) sum += pixel.r;
     }
     EXPECT_LT(std::ranges::max(sums), 1.25F * std::ranges::min(sums));
     EXPECT_GT(std::ranges::min(sums), 0);

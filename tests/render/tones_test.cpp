@@ -38,7 +38,7 @@ TEST_F(Tones, OpacityBlendsLight) {
 }
 
 TEST_F(Tones, TheLightItselfIsNeitherExposedNorClamped) {
-    const FloatImage light = pipeline.renderLight(glowing({"render.exposure=3", "render.shading=gouraud"}));
+    const FloatImage light = pipeline.renderRadiance(glowing({"render.exposure=3", "render.shading=gouraud"}));
     EXPECT_THAT(glm::dvec3{light.at(16, 16)}, isNear({3, 1, 0.2}));
     EXPECT_THAT(glm::dvec3{light.at(0, 0)}, isNear({0.2, 0.4, 0.6}));
 }

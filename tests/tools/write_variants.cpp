@@ -45,7 +45,7 @@ Variant anyVariant(std::mt19937& random, PassKind pass) {
                        &variant.cutout,
                        &variant.opaqueTexelsOnly,
                        &variant.glass,
-                       &variant.sky,
+                       &variant.environment,
                        &variant.ssao,
                        &variant.hdr,
                        &variant.roughnessMap,

@@ -21,7 +21,7 @@ protected:
     }
     glm::dvec3 meanOf(const Scene& scene) {
         glm::dvec4 sum{0};
-        for (const glm::vec4& pixel : pipeline.renderLight(scene).pixels) sum += pixel;
+        for (const glm::vec4& pixel : pipeline.renderRadiance(scene).pixels) sum += pixel;
         return sum / sum.a;
     }
 

@@ -58,7 +58,7 @@ std::optional<JobRequest> exportPicture(Workspace& workspace, render::Pipeline& 
     if (isExr && isSheet) fail("an EXR holds one picture; choose the layout One");
 
     if (isExr && !isTraced) {
-        saveLight(workspace, path, pipeline.renderLight(scene));
+        saveLight(workspace, path, pipeline.renderRadiance(scene));
         return std::nullopt;
     }
     if (!isExr && !isSheet && (!isTraced || onScreen != nullptr)) {
@@ -67,7 +67,7 @@ std::optional<JobRequest> exportPicture(Workspace& workspace, render::Pipeline& 
     }
     const auto work = [&workspace, path, scene, isExr, isSheet](JobRenderer& renderer) -> RenderJob::Completion {
         if (isExr)
-            return [&workspace, path, light = renderer.renderLight(scene)] { saveLight(workspace, path, light); };
+            return [&workspace, path, light = renderer.renderRadiance(scene)] { saveLight(workspace, path, light); };
         const Image picture = isSheet ? renderSheet(renderer, scene) : renderer.render(scene);
         return [&workspace, path, picture] { savePicture(workspace, path, picture); };
     };

@@ -65,11 +65,11 @@ Image JobRenderer::render(const Scene& scene) {
     });
 }
 
-FloatImage JobRenderer::renderLight(const Scene& scene) {
+FloatImage JobRenderer::renderRadiance(const Scene& scene) {
     if (!isRayTraced(scene.render))
-        return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene); });
+        return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderRadiance(scene); });
     const FloatImage traced = tracePaths(scene);
-    return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderLight(scene, traced); });
+    return onWindowThread([&](render::Pipeline& pipeline) { return pipeline.renderRadiance(scene, traced); });
 }
 
 double JobRenderer::milliseconds(const Scene& scene) {

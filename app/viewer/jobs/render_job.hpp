@@ -22,7 +22,7 @@ public:
 
     /// These give what the functions of `render::Pipeline` with the same names give.
     Image render(const Scene& scene);
-    FloatImage renderLight(const Scene& scene);
+    FloatImage renderRadiance(const Scene& scene);
     double milliseconds(const Scene& scene);
 
     /// Sets the part of the progress bar, within 0 to 1, that the next render fills.

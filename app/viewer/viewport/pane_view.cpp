@@ -62,14 +62,14 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
         return true;
     };
     // A driver may compile a shader again for another number of samples.
-    const bool recompiles = compiledForOneKind_ && preview != preview_;
+    const bool recompiles = compiledForOneSampleCount_ && preview != preview_;
     const render::ProgramCache& programs = pipeline.resources.programs;
     if (recompiles && !mayCompile) return false;
     const std::size_t compiles = programs.compiles();
     pipeline.warnings.clear();
     if (!drawAndTime()) return false;
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
-    compiledForOneKind_ = programs.compiles() != compiles || (compiledForOneKind_ && !recompiles);
+    compiledForOneSampleCount_ = programs.compiles() != compiles || (compiledForOneSampleCount_ && !recompiles);
     const bool compiled = recompiles || programs.compiles() != compiles; // the time then includes compiling
     if (compiled && !preview) drawAndTime();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);

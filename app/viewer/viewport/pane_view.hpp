@@ -71,7 +71,7 @@ private:
     DynamicResolution dynamicResolution_;
     bool preview_ = false;
     bool compiling_ = false;
-    bool compiledForOneKind_ = false; ///< the latest shaders have drawn only previews, or only full pictures
+    bool compiledForOneSampleCount_ = false; ///< the latest shaders have drawn only previews, or only full pictures
 };
 
 } // namespace shadelab::viewer

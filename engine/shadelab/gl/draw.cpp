@@ -17,14 +17,14 @@ void setEnabled(GLenum feature, bool enabled) {
 // Drivers skip redundant state changes, and a shadow copy of our own would go stale whenever Dear ImGui draws.
 void apply(const DrawState& state) {
     setEnabled(GL_DEPTH_TEST, state.depth != Depth::Ignore);
-    glDepthFunc(state.depth == Depth::Match ? GL_LEQUAL : GL_LESS);
+    glDepthFunc(state.depth == Depth::LessEqual ? GL_LEQUAL : GL_LESS);
     glDepthMask(state.depth == Depth::TestAndWrite ? GL_TRUE : GL_FALSE);
 
-    const GLboolean writesColor = state.color == Color::Keep ? GL_FALSE : GL_TRUE;
+    const GLboolean writesColor = state.color == Color::Masked ? GL_FALSE : GL_TRUE;
     glColorMask(writesColor, writesColor, writesColor, writesColor);
-    setEnabled(GL_BLEND, state.color == Color::Blend || state.color == Color::Cover);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, state.color == Color::Cover ? GL_ONE : GL_ZERO,
-                        state.color == Color::Cover ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
+    setEnabled(GL_BLEND, state.color == Color::Blend || state.color == Color::Over);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, state.color == Color::Over ? GL_ONE : GL_ZERO,
+                        state.color == Color::Over ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE);
 
     setEnabled(GL_STENCIL_TEST, state.stencil != Stencil::Ignore);
     glStencilFunc(state.stencil == Stencil::Equal ? GL_EQUAL : GL_ALWAYS, state.reference, 0xFF);
@@ -99,7 +99,7 @@ void clearDepthAndStencil() {
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
-void clearWords() {
+void clearUnsigned() {
     allowAllWrites();
     constexpr std::array<GLuint, 4> zeroes{};
     glClearBufferuiv(GL_COLOR, 0, zeroes.data());

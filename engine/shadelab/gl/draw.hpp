@@ -13,7 +13,7 @@ enum class Depth {
     Ignore,
     Test,
     TestAndWrite,
-    Match, ///< less or equal with no write, for shading after a depth prepass
+    LessEqual, ///< with no write, for shading after a depth prepass
 };
 
 enum class Stencil { Ignore, Replace, Equal };
@@ -21,9 +21,9 @@ enum class Faces { Both, Front, Back };
 
 enum class Color {
     Replace,
-    Blend, ///< alpha blending that leaves the target's alpha unchanged
-    Cover, ///< alpha blending that also accumulates alpha: the "over" operator
-    Keep,  ///< colour writes are masked
+    Blend,  ///< alpha blending that leaves the target's alpha unchanged
+    Over,   ///< alpha blending that also accumulates alpha: the "over" operator
+    Masked, ///< no colour is written
 };
 
 struct DrawState {
@@ -55,7 +55,7 @@ bool coversAnySample(const std::function<void()>& draws);
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.
 void clear(const glm::vec4& color);
 void clearDepthAndStencil();
-void clearWords();
+void clearUnsigned();
 
 /// Resets the write masks and the scissor test, which a blit obeys.
 void allowAllWrites();

@@ -108,7 +108,7 @@ void Target::writeFloatImage(FloatImage image) const {
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, format_.size.x, format_.size.y, GL_RGBA, GL_FLOAT, image.pixels.data());
 }
 
-std::vector<glm::uvec4> Target::readWords(std::size_t index) const {
+std::vector<glm::uvec4> Target::readUnsigned(std::size_t index) const {
     std::vector<glm::uvec4> pixels(static_cast<std::size_t>(format_.size.x) * static_cast<std::size_t>(format_.size.y));
     read(index, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels.data());
     return pixels;

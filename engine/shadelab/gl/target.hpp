@@ -45,7 +45,7 @@ public:
 
     /// These have their rows from the bottom, as OpenGL does.
     [[nodiscard]] std::vector<glm::vec4> readFloats(std::size_t index = 0) const;
-    [[nodiscard]] std::vector<glm::uvec4> readWords(std::size_t index = 0) const;
+    [[nodiscard]] std::vector<glm::uvec4> readUnsigned(std::size_t index = 0) const;
 
 private:
     void attach(GLenum attachment, GLenum internalFormat);

@@ -36,7 +36,7 @@ MaterialBlock blockOf(const Material& material) {
                         .ior = static_cast<float>(material.ior),
                         .frost = static_cast<float>(material.frost),
                         .bumpStrength = static_cast<float>(material.maps.normal.strength),
-                        .cutoff = static_cast<float>(material.maps.cutoff),
+                        .alphaCutoff = static_cast<float>(material.maps.cutoff),
                         .thin = material.thin ? 1.0F : 0.0F,
                         .tinted = material.tinted ? 1.0F : 0.0F,
                         .metallic = static_cast<float>(material.metallic),

@@ -74,7 +74,7 @@ struct MaterialBlock {
     float bumpStrength;
     std::array<glm::vec4, mapRoles.size()> mapMatrices;
     std::array<glm::vec4, mapRoles.size()> mapOffsets;
-    float cutoff;
+    float alphaCutoff;
     float thin;
     float tinted;
     float metallic;
@@ -87,7 +87,7 @@ struct MaterialBlock {
 
 struct ShadowsBlock {
     glm::mat4 worldFromEye;
-    std::array<glm::vec4, maxLights> layouts;
+    std::array<glm::vec4, maxLights> texelSizeAndLayer;
     std::array<glm::mat4, 6 * maxLights> layerFromEye;
 };
 

@@ -79,7 +79,7 @@ DrawContext::DrawContext(GpuResources& resources, const Frame& frame, LightingIn
     gl::uploadBlock(resources.materialBlock, MaterialBinding, MaterialBlock{});
     gl::uploadBlock(resources.shadowsBlock, ShadowsBinding, lighting_.shadows.block);
     gl::uploadBlock(resources.environmentBlock, EnvironmentBinding, environment);
-    gl::uploadBlock(resources.ssaoBlock, SsaoBinding, lighting_.occlusion.block);
+    gl::uploadBlock(resources.ssaoBlock, SsaoBinding, lighting_.ssao.block);
 }
 
 void DrawContext::setView(const glm::dmat4& eyeFromWorld, const glm::mat4& clipFromEye) {
@@ -125,8 +125,8 @@ void DrawContext::bindMaps(const gl::Program& program, const Material& material)
 
 void DrawContext::bindLighting(const gl::Program& program, const Variant& variant, const Material& material) const {
     if (lighting_.shadows.texture != 0) program.bindTexture("shadowMaps", lighting_.shadows.texture);
-    if (variant.ssao) program.bindTexture("ssaoMap", lighting_.occlusion.texture);
-    if (variant.sky) {
+    if (variant.ssao) program.bindTexture("ssaoMap", lighting_.ssao.texture);
+    if (variant.environment) {
         program.bindTexture("prefilteredEnvironment", lighting_.environment.prefilteredMap);
         program.bindTexture("lobes", lighting_.environment.lobeTables.at(&material));
     }

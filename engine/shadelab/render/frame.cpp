@@ -163,7 +163,7 @@ void Frame::addShadowViews() {
 
 void Frame::addEnvironment() {
     sky = skyOf(scene);
-    variant.sky = sky != nullptr;
+    variant.environment = sky != nullptr;
     environment = {.mapFromEye =
                        glm::dmat4{skyFromWorld(scene.environment) * glm::transpose(glm::dmat3{viewpoint.eyeFromWorld})},
                    .intensity = scene.environment.intensity,

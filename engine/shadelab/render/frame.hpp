@@ -34,7 +34,7 @@ struct Frame {
     [[nodiscard]] bool isDownscaled() const { return size != scene.render.resolution; }
 
     /// The blend mode for transparent surfaces and overlays.
-    [[nodiscard]] gl::Color blending() const { return needsToneMapPass() ? gl::Color::Cover : gl::Color::Blend; }
+    [[nodiscard]] gl::Color blending() const { return needsToneMapPass() ? gl::Color::Over : gl::Color::Blend; }
 
     const Scene& scene;
     glm::ivec2 size;

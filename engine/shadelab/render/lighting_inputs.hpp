@@ -31,7 +31,7 @@ struct AmbientOcclusion {
 struct LightingInputs {
     ShadowMaps shadows;
     EnvironmentLighting environment;
-    AmbientOcclusion occlusion;
+    AmbientOcclusion ssao;
 };
 
 } // namespace shadelab::render

@@ -40,7 +40,7 @@ LightingInputs Pipeline::renderLightingInputs(const Frame& frame) {
     for (std::string& warning : scaleWarnings(frame)) warnings.insert(std::move(warning));
     return {.shadows = shadows.render(frame, resources),
             .environment = environment.render(frame, resources),
-            .occlusion = ssao_.render(frame, resources)};
+            .ssao = ssao_.render(frame, resources)};
 }
 
 void Pipeline::rasterize(DrawContext& context, const gl::Target& target, Canvas& canvas, bool preview) {
@@ -87,8 +87,8 @@ Image Pipeline::render(const Scene& scene) {
     return ownCanvas_.picture().readImage();
 }
 
-FloatImage Pipeline::renderLight(const Scene& scene) {
-    if (isRayTraced(scene.render)) return renderLight(scene, trace(scene));
+FloatImage Pipeline::renderRadiance(const Scene& scene) {
+    if (isRayTraced(scene.render)) return renderRadiance(scene, trace(scene));
     requireValid(scene);
     const Frame frame{scene, scene.render.resolution, Output::Radiance};
     const gl::Target target{
@@ -99,7 +99,7 @@ FloatImage Pipeline::renderLight(const Scene& scene) {
     return readRadiance(target, scene.render);
 }
 
-FloatImage Pipeline::renderLight(const Scene& scene, const FloatImage& traced) {
+FloatImage Pipeline::renderRadiance(const Scene& scene, const FloatImage& traced) {
     const Frame frame{scene, scene.render.resolution, Output::Radiance};
     const gl::Target target{{.size = frame.size, .colors = {GL_RGBA32F}, .depth = true}};
     composeTraced(frame, traced, target);

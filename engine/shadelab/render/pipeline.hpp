@@ -52,13 +52,13 @@ public:
     Image render(const Scene& scene);
 
     /// The linear radiance before exposure and tone mapping, premultiplied by alpha.
-    FloatImage renderLight(const Scene& scene);
+    FloatImage renderRadiance(const Scene& scene);
 
     /// The functions above trace a ray-traced scene themselves. These let another thread trace `traceInput`, and then
-    /// finish the picture as `draw` and `renderLight` would.
+    /// finish the picture as `draw` and `renderRadiance` would.
     trace::Input traceInput(const Scene& scene);
     void present(const Scene& scene, const FloatImage& traced, Canvas& canvas);
-    FloatImage renderLight(const Scene& scene, const FloatImage& traced);
+    FloatImage renderRadiance(const Scene& scene, const FloatImage& traced);
 
     /// The median time to draw and finish a whole frame, with its shadow maps and SSAO, once its shaders are compiled.
     double milliseconds(const Scene& scene);

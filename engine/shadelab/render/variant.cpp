@@ -44,7 +44,7 @@ std::map<std::string, std::string> constantsOf(const Variant& v) {
             {"srgb", flag(v.srgb)},
             {"metallicRoughness", flag(reflectionModel(v.reflection).metallicRoughness)},
             {"customReflection", flag(v.reflection == Reflection::Custom)},
-            {"hasEnvironment", flag(v.sky)},
+            {"hasEnvironment", flag(v.environment)},
             {"ssao", flag(v.ssao)},
             {"toneMap", glslFor(v.toneMap, {"clampToneMap", "neutralToneMap", "acesToneMap"})},
             {"hdr", flag(v.hdr)},

@@ -51,7 +51,7 @@ struct Variant {
     bool renormalize = true;
     bool localViewer = false;
     bool srgb = false;
-    bool sky = false;
+    bool environment = false;
     bool ssao = false;
     ToneMap toneMap = ToneMap::Clamp;
     bool hdr = false;

@@ -96,7 +96,7 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     const auto cellSize = static_cast<std::uint32_t>(compiled.source.cellSize);
     const glm::uvec2 size = cellSize * glm::uvec2{std::min(count, rowLength), (count + rowLength - 1) / rowLength};
     gl::ensure(target_, {.size = size, .colors = {GL_RGBA32UI}}).bind();
-    gl::clearWords();
+    gl::clearUnsigned();
     if (const std::size_t bytes = compiled.source.bufferBytes; bytes != 0) {
         constexpr GLenum shaderStorageBuffer = 0x90D2; // OpenGL 4.1's header lacks it
         gl::upload(storage_, shaderStorageBuffer, std::vector<char>(bytes * size.x * size.y), GL_DYNAMIC_COPY);
@@ -112,7 +112,7 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     program.set("sl_caseStep", sameCase ? 0U : 1U);
     program.set("sl_opaqueThree", 3);
     gl::drawFullscreenTriangle();
-    const std::vector<glm::uvec4> pixels = target_.value().readWords();
+    const std::vector<glm::uvec4> pixels = target_.value().readUnsigned();
     std::vector<glm::uvec4> cells(count);
     for (std::size_t cell = 0; cell < count; ++cell)
         cells[cell] = pixels[cellSize * (cell / rowLength * size.x + cell % rowLength)];

@@ -89,7 +89,7 @@ gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& bindin
     const auto draw = [&](int output) {
         program.set("sl_test", output);
         gl::drawFullscreenTriangle();
-        return target.readWords();
+        return target.readUnsigned();
     };
     for (int slice = 0; slice < texels.size.z; ++slice) {
         program.set("sl_atFromPixel", atFromPixel(backingSamplerType(binding.type), texels.size, slice));

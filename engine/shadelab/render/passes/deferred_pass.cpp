@@ -44,7 +44,7 @@ Variant gBufferVariant(Variant variant) {
 }
 
 GBufferAttachment lastAttachmentFor(const Variant& v) {
-    if (v.sky || v.roughnessMap || v.metallicMap || v.occlusionMap) return GPbr;
+    if (v.environment || v.roughnessMap || v.metallicMap || v.occlusionMap) return GPbr;
     const bool hasColorMaps = v.diffuseMap || v.specularMap || v.specularTintMap || v.emissiveMap;
     return v.vertexColor != VertexColor::None || hasColorMaps ? GEmissiveMap : GNormal;
 }

@@ -27,8 +27,8 @@ void setSceneFilters(GLuint sceneColor, bool frosted) {
 /// Marching rays is expensive, so a depth prepass lets only the nearest surface be shaded. It returns the faces that
 /// are worth shading. Back faces are seldom visible, and with MSAA llvmpipe shades even hidden fragments.
 Faces drawDepthPrepass(DrawContext& context, const DrawCall& call) {
-    constexpr gl::DrawState writeDepth{.depth = gl::Depth::TestAndWrite, .color = gl::Color::Keep};
-    constexpr gl::DrawState testDepth{.depth = gl::Depth::Test, .color = gl::Color::Keep};
+    constexpr gl::DrawState writeDepth{.depth = gl::Depth::TestAndWrite, .color = gl::Color::Masked};
+    constexpr gl::DrawState testDepth{.depth = gl::Depth::Test, .color = gl::Color::Masked};
     context.draw(depthCallOf(context.frame(), *call.batch, Faces::Front), writeDepth);
     if (call.faces != Faces::Both) return Faces::Front;
 
@@ -62,7 +62,7 @@ void GlassPass::draw(DrawContext& context, DrawCall call, const gl::Target& targ
     program.bindTexture("frontFaces", frontFaces);
     program.bindTexture("backFaces", backFaces);
     program.set("glassSize", static_cast<float>(2 * bounds.radius()));
-    context.draw(call, {.depth = gl::Depth::Match, .color = frame.blending()}, program);
+    context.draw(call, {.depth = gl::Depth::LessEqual, .color = frame.blending()}, program);
 }
 
 } // namespace shadelab::render

@@ -19,7 +19,7 @@ int shadowResolutionFor(const Frame& frame, std::size_t layers) {
 
 ShadowsBlock shadowsBlockOf(const Frame& frame, int resolution) {
     const glm::dmat4 worldFromEye = glm::inverse(frame.viewpoint.eyeFromWorld);
-    ShadowsBlock block{.worldFromEye = worldFromEye, .layouts = {}, .layerFromEye = {}};
+    ShadowsBlock block{.worldFromEye = worldFromEye, .texelSizeAndLayer = {}, .layerFromEye = {}};
     std::size_t layer = 0;
     for (std::size_t light = 0; light < frame.lights.size(); ++light) {
         const std::vector<ShadowView>& views = frame.shadowViews[light];
@@ -28,7 +28,7 @@ ShadowsBlock shadowsBlockOf(const Frame& frame, int resolution) {
         const glm::dmat4& projection = views[0].clipFromLight;
         const double texel = 2 / std::min(projection[0][0], projection[1][1]) / resolution;
         const bool orthographic = frame.lights[light].type == LightType::Directional;
-        block.layouts.at(light) = {orthographic ? texel : 0, orthographic ? 0 : texel, layer, 0};
+        block.texelSizeAndLayer.at(light) = {orthographic ? texel : 0, orthographic ? 0 : texel, layer, 0};
         for (const ShadowView& view : views)
             block.layerFromEye.at(layer++) = view.clipFromLight * (view.lightFromWorld * worldFromEye);
     }

@@ -74,7 +74,7 @@ AmbientOcclusion SsaoPass::render(const Frame& frame, GpuResources& resources) {
     CacheKey key = cacheKeyOf(frame, size, block.radius);
     if (cached_ != key) {
         cached_.reset(); // in case drawing throws
-        DrawContext context{resources, frame, {.occlusion = {.block = block}}};
+        DrawContext context{resources, frame, {.ssao = {.block = block}}};
         context.setView(frame.viewpoint.eyeFromWorld, block.clipFromEye);
         compute(context, size);
         cached_ = std::move(key);

@@ -21,7 +21,7 @@ void drawTracedImage(DrawContext& context, const FloatImage& image, const gl::Ta
         if (batch.hasPolygons() && batch.queue != RenderQueue::Opaque) continue;
         for (DrawCall& call : drawCallsOf(frame, batch)) {
             if (batch.hasPolygons()) call.variant = depthVariant(call.variant);
-            const gl::Color color = batch.hasPolygons() ? gl::Color::Keep : gl::Color::Cover;
+            const gl::Color color = batch.hasPolygons() ? gl::Color::Masked : gl::Color::Over;
             context.draw(call, {.depth = gl::Depth::TestAndWrite, .color = color});
         }
     }
