@@ -90,14 +90,14 @@ void writeFile(const Path& path, std::string_view bytes) {
 }
 
 void writeFiles(std::span<const std::pair<Path, std::string>> files) {
-    std::deque<platform::Draft> drafts;
+    std::deque<platform::TemporaryFile> temporaries;
     for (const auto& file : files) {
         if (isEmbedded(file.first))
             fail("{}: a built-in file cannot be changed; save under another name", file.first.string());
-        at(file.first.string() + ": cannot write", [&] { drafts.emplace_back(file.first, file.second); });
+        at(file.first.string() + ": cannot write", [&] { temporaries.emplace_back(file.first, file.second); });
     }
     for (std::size_t i = 0; i < files.size(); ++i)
-        at(files[i].first.string() + ": cannot write", [&] { drafts[i].commit(); });
+        at(files[i].first.string() + ": cannot write", [&] { temporaries[i].commit(); });
 }
 
 std::optional<Path> findFile(const Path& folder, std::string_view name) {

@@ -17,18 +17,18 @@ namespace shadelab::platform {
 std::string readRegularFile(const std::filesystem::path& path, std::size_t maxBytes);
 
 /// A file's next content, flushed to disk beside it. `commit` renames it over the file; else it is removed.
-class Draft {
+class TemporaryFile {
 public:
-    Draft(const std::filesystem::path& path, std::string_view bytes);
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-    ~Draft();
+    TemporaryFile(const std::filesystem::path& path, std::string_view bytes);
+    TemporaryFile(const TemporaryFile&) = delete;
+    TemporaryFile& operator=(const TemporaryFile&) = delete;
+    ~TemporaryFile();
 
     void commit();
 
 private:
     std::filesystem::path target_;
-    std::filesystem::path draft_;
+    std::filesystem::path temporary_;
 };
 
 enum class Encoding { Utf16Little, Utf16Big, Utf32Little, Utf32Big, Windows1251, Windows1252, Latin1 };

@@ -38,7 +38,7 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return bytes;
 }
 
-Draft::Draft(const fs::path& path, std::string_view bytes) {
+TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) {
     struct stat old{};
     const bool exists = stat(path.c_str(), &old) == 0;
     if (exists && S_ISDIR(old.st_mode)) fail("this is a folder");
@@ -49,25 +49,25 @@ Draft::Draft(const fs::path& path, std::string_view bytes) {
     if (exists && access(path.c_str(), W_OK) != 0) failWithErrno();
 
     target_ = exists ? fs::canonical(path) : path; // writes through a link
-    draft_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
-    const Descriptor file{open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
+    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
+    const Descriptor file{open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
     try {
         if (exists) fchmod(file.get(), old.st_mode & 07777U);
         writeAll(file.get(), bytes);
         if (fsync(file.get()) != 0) failWithErrno();
     } catch (...) {
-        unlink(draft_.c_str());
+        unlink(temporary_.c_str());
         throw;
     }
 }
 
-Draft::~Draft() {
-    if (!draft_.empty()) unlink(draft_.c_str());
+TemporaryFile::~TemporaryFile() {
+    if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void Draft::commit() {
-    if (!draft_.empty() && rename(draft_.c_str(), target_.c_str()) != 0) failWithErrno();
-    draft_.clear();
+void TemporaryFile::commit() {
+    if (!temporary_.empty() && rename(temporary_.c_str(), target_.c_str()) != 0) failWithErrno();
+    temporary_.clear();
 }
 
 fs::path userFolder(const char* variable, const char* underHome) {

@@ -53,7 +53,7 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return readUpTo(file.get(), size);
 }
 
-Draft::Draft(const fs::path& path, std::string_view bytes) : target_{path} {
+TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) : target_{path} {
     if (isFolder(path)) fail("this is a folder");
     if (const Handle old{openShared(path, GENERIC_WRITE, OPEN_EXISTING)}; old) {
         if (GetFileType(old.get()) != FILE_TYPE_DISK) { // such as NUL
@@ -65,26 +65,26 @@ Draft::Draft(const fs::path& path, std::string_view bytes) : target_{path} {
         failWithLastError();
     }
 
-    draft_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
-    const Handle file{openShared(draft_, GENERIC_WRITE, CREATE_NEW)};
+    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
+    const Handle file{openShared(temporary_, GENERIC_WRITE, CREATE_NEW)};
     if (!file) failWithLastError();
     try {
         writeAll(file.get(), bytes);
         if (FlushFileBuffers(file.get()) == FALSE) failWithLastError();
     } catch (...) {
-        DeleteFileW(draft_.c_str());
+        DeleteFileW(temporary_.c_str());
         throw;
     }
 }
 
-Draft::~Draft() {
-    if (!draft_.empty()) DeleteFileW(draft_.c_str());
+TemporaryFile::~TemporaryFile() {
+    if (!temporary_.empty()) DeleteFileW(temporary_.c_str());
 }
 
-void Draft::commit() {
+void TemporaryFile::commit() {
     constexpr DWORD how = MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH;
-    if (!draft_.empty() && MoveFileExW(draft_.c_str(), target_.c_str(), how) == FALSE) failWithLastError();
-    draft_.clear();
+    if (!temporary_.empty() && MoveFileExW(temporary_.c_str(), target_.c_str(), how) == FALSE) failWithLastError();
+    temporary_.clear();
 }
 
 fs::path configFolder() {
