@@ -16,7 +16,8 @@ namespace shadelab::platform {
 /// Refuses folders, devices and pipes without waiting on them.
 std::string readRegularFile(const std::filesystem::path& path, std::size_t maxBytes);
 
-/// A file's next content, flushed to disk beside it. `commit` renames it over the file; else it is removed.
+/// Holds the new content of `path` in a temporary file beside it, flushed to disk. `commit` renames the temporary file
+/// over `path`. Without a commit, the destructor removes it.
 class TemporaryFile {
 public:
     TemporaryFile(const std::filesystem::path& path, std::string_view bytes);

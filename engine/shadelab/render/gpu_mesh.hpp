@@ -11,15 +11,15 @@ namespace shadelab::render {
 
 /// The locations in shaders/scene/vertex.glsl.
 enum AttributeLocation : GLuint {
-    PositionLocation,
-    NormalLocation,
-    UvLocation,
-    ColorLocation,
-    ShadingPointsLocation,
-    InstanceLocation,
-    SecondUvLocation = InstanceLocation + 6,
-    AlphaLocation,
-    TangentLocation
+    PositionLocation = 0,
+    NormalLocation = 1,
+    UvLocation = 2,
+    ColorLocation = 3,
+    ShadingPointsLocation = 4,
+    InstanceLocation = 5, ///< two matrices, which take six locations
+    SecondUvLocation = 11,
+    AlphaLocation = 12,
+    TangentLocation = 13
 };
 
 /// The vertex layout that a draw call needs. Either option gives each polygon vertices of its own.
