@@ -169,7 +169,7 @@ private:
 
 namespace shadelab {
 
-void read3ds(std::string bytes, ModelBuilder& builder) { // NOLINT(performance-unnecessary-value-param): as all readers
+void read3ds(std::string bytes, ModelBuilder& builder) {
     at(builder.file.string(), [&] { tds::Import{builder}.read(bytes); });
 }
 
