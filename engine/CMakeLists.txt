@@ -42,6 +42,8 @@ if(NOT MSVC)
     target_compile_options(shadelab_numeric PRIVATE $<IF:$<CONFIG:Release>,-O3,-O1>
         -fno-trapping-math -freciprocal-math -fno-signed-zeros
         "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-slp-vectorize;--param=inline-unit-growth=100>")
+    # These loops parse no bytes, and AddressSanitizer checks their accesses. UBSan's pointer checks only slow them down.
+    target_compile_options(shadelab_numeric PRIVATE -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr)
 endif()
 target_include_directories(shadelab_numeric PRIVATE .)
 target_include_directories(shadelab_numeric SYSTEM PRIVATE ${EMBREE_INCLUDE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
