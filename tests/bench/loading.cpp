@@ -52,7 +52,11 @@ Mesh ring(Index corners, bool fan) {
     for (Index i = 0; i < corners; ++i) {
         const double angle = 2 * std::numbers::pi * i / corners;
         positions.push_back((corners / 10.0 + i % 2) * glm::dvec3{std::cos(angle), std::sin(angle), 0});
-        fan ? faces.push_back({corners, i, (i + 1) % corners}) : faces[0].push_back(i);
+        if (fan) {
+            faces.push_back({corners, i, (i + 1) % corners});
+        } else {
+            faces[0].push_back(i);
+        }
     }
     positions.emplace_back(0, 0, 1);
     return tests::meshOf(positions, faces);

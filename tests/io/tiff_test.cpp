@@ -27,10 +27,10 @@ std::string tiffOf(Tags tags, std::vector<std::vector<Sample>> planes) {
         EXPECT_EQ(tag == TIFFTAG_EXTRASAMPLES ? TIFFSetField(file, tag, 1, &kind) : TIFFSetField(file, tag, value), 1);
     }
     const bool tiled = tags.contains(TIFFTAG_TILEWIDTH);
+    const auto writeBlock = tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip;
     for (std::uint32_t plane = 0; plane < planes.size(); ++plane) {
         if (tiled) planes[plane].resize(static_cast<std::size_t>(TIFFTileSize(file)) / sizeof(Sample));
-        (tiled ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip)(
-            file, plane, planes[plane].data(), static_cast<tmsize_t>(planes[plane].size() * sizeof(Sample)));
+        writeBlock(file, plane, planes[plane].data(), static_cast<tmsize_t>(planes[plane].size() * sizeof(Sample)));
     }
     TIFFClose(file);
     return folder.read("a.tif");

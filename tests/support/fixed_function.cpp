@@ -26,7 +26,8 @@ void setProjection(const Camera& camera, double aspect) {
     const bool perspective = camera.projection == Projection::Perspective;
     const double nearPlane = camera.nearPlane.value();
     const double top = perspective ? nearPlane * std::tan(glm::radians(camera.fov) / 2) : camera.height.value() / 2;
-    (perspective ? glFrustum : glOrtho)(-top * aspect, top * aspect, -top, top, nearPlane, camera.farPlane.value());
+    const auto project = perspective ? glFrustum : glOrtho;
+    project(-top * aspect, top * aspect, -top, top, nearPlane, camera.farPlane.value());
     glMatrixMode(GL_MODELVIEW);
 }
 

@@ -30,7 +30,10 @@ std::string unquotedName(std::string_view name) {
     const std::string_view inner = unquote(name);
     if (inner == name || name.front() == '\'') return std::string{inner};
     std::string plain;
-    for (std::size_t i = 0; i < inner.size(); ++i) plain += inner[inner[i] == '\\' && i + 1 < inner.size() ? ++i : i];
+    for (std::size_t i = 0; i < inner.size(); ++i) {
+        if (inner[i] == '\\' && i + 1 < inner.size()) ++i; // a backslash escapes the next character
+        plain += inner[i];
+    }
     return plain;
 }
 
