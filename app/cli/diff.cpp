@@ -19,7 +19,7 @@ bool reportDifference(const Image& a, const Image& b, const Tolerance& tolerance
         return false;
     }
     const ImageDifference difference = compareImages(a, b);
-    const double share = difference.shareBeyond(tolerance.levels);
+    const double share = difference.fractionBeyond(tolerance.levels);
     const bool match = share <= tolerance.maxShare;
     const double flip = knownFlip ? *knownFlip : flipBetween(a, b).mean;
     if (json) {

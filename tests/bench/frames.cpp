@@ -39,7 +39,7 @@ public:
     }
     void requirePicture(benchmark::State& state, const Image& picture) const {
         context.makeCurrent();
-        if (compareImages(canvas.picture().readImage(), picture).shareBeyond(2) > 1e-3)
+        if (compareImages(canvas.picture().readImage(), picture).fractionBeyond(2) > 1e-3)
             state.SkipWithError("the pictures differ");
     }
 

@@ -36,11 +36,12 @@ TEST(BlendShapes, NormalsMoveAsGivenOrTurnWithTheirFaces) {
     EXPECT_THAT(given.normals.at(1), isNear({0, 1, 0}));
 }
 
-Mesh twisted(float dualShare) {
+Mesh twisted(float dualQuaternionWeight) {
     Mesh mesh = leaf();
     const std::vector<glm::dmat4> joints{glm::dmat4{1}, glm::rotate(glm::dmat4{1}, glm::radians(90.0), {1, 0, 0})};
     const std::vector<Influence> influences{{2, 0, 3}, {2, 1, 3}, {1, 1, 0.1F}};
-    Skin{3, 2, influences, std::vector(3, dualShare)}.apply(mesh, joints, glm::translate(glm::dmat4{1}, {7, 0, 0}));
+    Skin{3, 2, influences, std::vector(3, dualQuaternionWeight)}.apply(mesh, joints,
+                                                                       glm::translate(glm::dmat4{1}, {7, 0, 0}));
     return mesh;
 }
 

@@ -5,20 +5,20 @@
 namespace shadelab::tests {
 namespace {
 
-using enum Key::Onward;
+using enum Key::Interpolation;
 
 std::shared_ptr<const Curve> curveOf(Curve keys) {
     return std::make_shared<const Curve>(std::move(keys));
 }
 
 TEST(Curves, EachKindGoesOnInItsOwnWayAndTheEndsHold) {
-    const auto at = [](Key::Onward onward, double time) {
-        return valueAt({{1, 0, onward, 0, 6}, {3, 4, Linear, -2}}, time);
+    const auto at = [](Key::Interpolation interpolation, double time) {
+        return valueAt({{1, 0, interpolation, 0, 6}, {3, 4, Linear, -2}}, time);
     };
     EXPECT_EQ(at(Linear, 1.5), 1);
-    EXPECT_EQ(at(Hold, 2.9), 0);
-    EXPECT_EQ(at(Jump, 1), 0);
-    EXPECT_EQ(at(Jump, 1.1), 4);
+    EXPECT_EQ(at(Step, 2.9), 0);
+    EXPECT_EQ(at(StepNext, 1), 0);
+    EXPECT_EQ(at(StepNext, 1.1), 4);
     EXPECT_NEAR(at(Cubic, 2), 2 + 2 * (6 + 2) / 8.0, 1e-6);
     EXPECT_EQ(at(Cubic, -5), 0);
     EXPECT_EQ(at(Cubic, 50), 4);
@@ -26,8 +26,8 @@ TEST(Curves, EachKindGoesOnInItsOwnWayAndTheEndsHold) {
 
 TEST(Curves, AWeightedTangentBendsTimeToo) {
     // Halfway along the Bézier curve, the time is (3 * 0.9 + 3 * 0.9 + 1) / 8.
-    EXPECT_NEAR(valueAt({{.onward = Cubic, .weightOut = 0.9F}, {.time = 1, .value = 1, .weightIn = 0.1F}}, 0.8), 0.5,
-                1e-6);
+    EXPECT_NEAR(valueAt({{.interpolation = Cubic, .weightOut = 0.9F}, {.time = 1, .value = 1, .weightIn = 0.1F}}, 0.8),
+                0.5, 1e-6);
 }
 
 TEST(Curves, AnOrientationTakesTheShorterArcAtAnEvenPace) {
@@ -58,7 +58,7 @@ Rig oneTriangle() {
 TEST(Posing, ARigidPartKeepsItsMeshAndHidesWithItsParent) {
     const Rig rig = oneTriangle();
     const Clip clip{.tracks = {{Track::Target::Translation, 0, {nullptr, curveOf({{0, 0}, {2, 4}})}},
-                               {Track::Target::Visibility, 0, {curveOf({{0, 1, Hold}, {2, 0}})}}}};
+                               {Track::Target::Visibility, 0, {curveOf({{0, 1, Step}, {2, 0}})}}}};
     const std::vector<Part> parts = pose(rig, &clip, 1);
     EXPECT_EQ(parts.at(0).geometry, rig.parts[0].part.geometry);
     EXPECT_THAT(glm::dvec3{parts[0].transform[3]}, isNear({0, 2, 0}));

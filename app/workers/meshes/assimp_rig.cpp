@@ -92,9 +92,9 @@ void sendDeformers(const aiMesh& mesh, const AssimpNodes& nodes, MessageWriter& 
             const aiVector3D move = target->mVertices[i] - mesh.mVertices[i];
             if (move == aiVector3D{}) continue;
             shape.vertices.push_back(i);
-            shape.moves.emplace_back(move.x, move.y, move.z);
+            shape.positionDeltas.emplace_back(move.x, move.y, move.z);
         }
-        out(double{target->mWeight}, shape.vertices, shape.moves);
+        out(double{target->mWeight}, shape.vertices, shape.positionDeltas);
     }
 }
 

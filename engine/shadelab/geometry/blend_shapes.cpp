@@ -61,13 +61,13 @@ std::vector<glm::vec3> summedMoves(const Mesh& mesh, std::span<const ShapeShare>
 }
 
 void moveTangents(Mesh& mesh, std::span<const ShapeShare> shares) {
-    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::tangentMoves);
+    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::tangentDeltas);
     const std::vector<Index> owners = ownersOf(mesh, mesh.tangents);
     for (std::size_t i = 0; i < owners.size(); ++i) mesh.tangents.values[i] += glm::vec4{moves[owners[i]], 0};
 }
 
 void moveNormals(Mesh& mesh, std::span<const ShapeShare> shares) {
-    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::normalMoves);
+    const std::vector<glm::vec3> moves = summedMoves(mesh, shares, &BlendShape::normalDeltas);
     const std::vector<Index> owners = ownersOf(mesh, mesh.normals);
     for (std::size_t i = 0; i < owners.size(); ++i) {
         glm::vec3& normal = mesh.normals.values[i];
@@ -88,11 +88,11 @@ void applyBlendShapes(Mesh& mesh, std::span<const BlendChannel> channels, std::s
     }
     if (shares.empty()) return;
     const bool given =
-        std::ranges::any_of(shares, [](const ShapeShare& one) { return !one.shape->normalMoves.empty(); });
+        std::ranges::any_of(shares, [](const ShapeShare& one) { return !one.shape->normalDeltas.empty(); });
     const std::vector<glm::dvec3> before = given || mesh.normals.empty() ? std::vector<glm::dvec3>{} : facingOf(mesh);
     for (const auto& [shape, share] : shares) {
         for (std::size_t i = 0; i < shape->vertices.size(); ++i)
-            mesh.positions.values[shape->vertices[i]] += static_cast<float>(share) * shape->moves[i];
+            mesh.positions.values[shape->vertices[i]] += static_cast<float>(share) * shape->positionDeltas[i];
     }
     if (!mesh.tangents.empty()) moveTangents(mesh, shares);
     if (mesh.normals.empty()) return;

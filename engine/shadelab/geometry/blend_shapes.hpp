@@ -8,9 +8,9 @@ namespace shadelab {
 struct BlendShape {
     double fullWeight = 1; ///< the channel's weight at which they have moved this far
     std::vector<Index> vertices;
-    std::vector<glm::vec3> moves;
-    std::vector<glm::vec3> normalMoves; ///< this and the next may be empty
-    std::vector<glm::vec3> tangentMoves{};
+    std::vector<glm::vec3> positionDeltas;
+    std::vector<glm::vec3> normalDeltas; ///< this and the next may be empty
+    std::vector<glm::vec3> tangentDeltas{};
 };
 
 /// The shapes that one weight passes through, by rising `fullWeight`. All but the last are in-betweens.

@@ -51,8 +51,8 @@ glm::mat4x3 blendedDuals(std::span<const DualJoint> joints, std::span<const Infl
 } // namespace
 
 Skin::Skin(std::size_t vertices, std::size_t joints, std::span<const Influence> influences,
-           std::vector<float> dualShares)
-    : starts_(vertices + 2), dualShares_{std::move(dualShares)} {
+           std::vector<float> dualQuaternionWeights)
+    : starts_(vertices + 2), dualQuaternionWeights_{std::move(dualQuaternionWeights)} {
     std::vector<double> totals(vertices);
     for (const auto& [vertex, joint, weight] : influences) {
         if (!std::isfinite(weight)) fail("a skin has a weight that is not a number");
@@ -77,14 +77,16 @@ Skin::Skin(std::size_t vertices, std::size_t joints, std::span<const Influence> 
 void Skin::apply(Mesh& mesh, std::span<const glm::dmat4> joints, const glm::dmat4& unbound) const {
     const std::vector<glm::mat4x3> linear{joints.begin(), joints.end()};
     std::vector<DualJoint> duals;
-    if (!dualShares_.empty()) std::ranges::transform(joints, std::back_inserter(duals), dualOf);
+    if (!dualQuaternionWeights_.empty()) std::ranges::transform(joints, std::back_inserter(duals), dualOf);
     const auto matrixAt = [&](std::size_t vertex) {
         const auto own = std::span{influences_}.subspan(starts_[vertex], starts_[vertex + 1] - starts_[vertex]);
         if (own.empty()) return glm::mat4x3{unbound};
         glm::mat4x3 sum{0};
         for (const Influence& one : own) sum += one.weight * linear[one.joint];
-        const float dualShare = dualShares_.empty() ? 0 : dualShares_[vertex];
-        return dualShare == 0 ? sum : (1 - dualShare) * sum + dualShare * blendedDuals(duals, own);
+        const float dualQuaternionWeight = dualQuaternionWeights_.empty() ? 0 : dualQuaternionWeights_[vertex];
+        return dualQuaternionWeight == 0
+                   ? sum
+                   : (1 - dualQuaternionWeight) * sum + dualQuaternionWeight * blendedDuals(duals, own);
     };
 
     std::vector<glm::vec3>& positions = mesh.positions.values;

@@ -13,10 +13,10 @@ struct Influence {
 
 class Skin {
 public:
-    /// Each vertex's weights are scaled to add up to 1. `dualShares` has, for each vertex, how much of it is blended
-    /// by dual quaternions and not linearly; or it is empty. Throws if an influence is out of range.
+    /// Each vertex's weights are scaled to add up to 1. `dualQuaternionWeights` has, for each vertex, how much of it is
+    /// blended by dual quaternions and not linearly; or it is empty. Throws if an influence is out of range.
     Skin(std::size_t vertices, std::size_t joints, std::span<const Influence> influences,
-         std::vector<float> dualShares = {});
+         std::vector<float> dualQuaternionWeights = {});
 
     /// Moves the positions and normals by the joints' matrices; those that no joint pulls on, by `unbound`.
     /// The mesh has been through `separateNormals`.
@@ -25,7 +25,7 @@ public:
 private:
     std::vector<Index> starts_; ///< each vertex's first influence, then their number
     std::vector<Influence> influences_;
-    std::vector<float> dualShares_;
+    std::vector<float> dualQuaternionWeights_;
 };
 
 } // namespace shadelab

@@ -29,7 +29,7 @@ std::size_t ImageDifference::countBeyond(int tolerance) const {
     return std::accumulate(pixels.begin() + std::clamp(tolerance + 1, 0, 256), pixels.end(), std::size_t{0});
 }
 
-double ImageDifference::shareBeyond(int tolerance) const {
+double ImageDifference::fractionBeyond(int tolerance) const {
     return static_cast<double>(countBeyond(tolerance)) / static_cast<double>(countBeyond(-1));
 }
 

@@ -19,7 +19,7 @@ struct ImageDifference {
     [[nodiscard]] std::optional<double> psnr() const;
 
     [[nodiscard]] std::size_t countBeyond(int tolerance) const;
-    [[nodiscard]] double shareBeyond(int tolerance) const;
+    [[nodiscard]] double fractionBeyond(int tolerance) const;
 };
 
 /// Throws if the sizes differ.

@@ -43,7 +43,7 @@ Texture::Texture(std::string fileName, Image pixels)
     std::size_t firstLit = 0;
     while (firstLit < image.rgba.size() && (firstLit % 4 == 3 || image.rgba[firstLit] <= 1)) ++firstLit;
     black = firstLit == image.rgba.size();
-    likeNormals = looksLikeNormals(image);
+    resemblesNormalMap = looksLikeNormals(image);
     digest = std::hash<std::string_view>{}({reinterpret_cast<const char*>(image.rgba.data()), image.rgba.size()});
     constexpr int jpegNoise = 8;
     for (std::size_t i = 0; grey && i < image.rgba.size(); i += 4) {
@@ -95,7 +95,7 @@ combinedTexture(const Texture* first, const Texture* second,
 }
 
 bool holdsHeights(const TextureMap& map) {
-    return map.texture->grey || !(map.normals || map.texture->likeNormals);
+    return map.texture->grey || !(map.normals || map.texture->resemblesNormalMap);
 }
 
 Coverage coverageOf(const TextureMaps& maps) {

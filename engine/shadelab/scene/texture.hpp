@@ -32,8 +32,8 @@ struct Texture {
     Coverage red = Coverage::Opaque;
     bool grey = true;
     bool black = false;
-    bool likeNormals = false; ///< mostly unit vectors, which on the whole point outwards
-    std::size_t digest = 0;   ///< a hash of the pixels, or of the file
+    bool resemblesNormalMap = false; ///< mostly unit vectors, which on the whole point outwards
+    std::size_t digest = 0;          ///< a hash of the pixels, or of the file
 
 private:
     std::function<Image()> decode_;

@@ -41,7 +41,8 @@ std::vector<double> receiveDeformers(MessageReader& in, std::size_t vertices, Ri
     }
     std::vector<double> weights(in.next<std::size_t>());
     std::vector<BlendChannel> channels(weights.size(), BlendChannel(1));
-    for (std::size_t i = 0; i < weights.size(); ++i) in(weights[i], channels[i][0].vertices, channels[i][0].moves);
+    for (std::size_t i = 0; i < weights.size(); ++i)
+        in(weights[i], channels[i][0].vertices, channels[i][0].positionDeltas);
     if (!channels.empty()) part.channels = std::make_shared<const std::vector<BlendChannel>>(std::move(channels));
     return weights;
 }
@@ -73,7 +74,7 @@ void receiveClips(MessageReader& in, Rig& rig) {
                     clip.tracks.emplace_back(track).index = part->second->firstWeight + sent.channel;
             }
         }
-        spanKeys(clip);
+        fitRangeToKeys(clip);
     }
 }
 

@@ -179,7 +179,7 @@ private:
         clip.start = document_.seconds(firstTick);
         clip.end = document_.seconds(lastTick);
         if (clip.start < clip.end && std::abs(clip.start) + std::abs(clip.end) < limits::coordinate) return;
-        spanKeys(clip);
+        fitRangeToKeys(clip);
     }
 
     const Document& document_;

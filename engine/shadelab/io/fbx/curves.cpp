@@ -32,11 +32,11 @@ struct KeyShape {
 void shapeKey(Curve& curve, std::size_t i, const KeyShape& shape) {
     Key& key = curve[i];
     if ((shape.flags & Constant) != 0) {
-        key.onward = (shape.flags & ConstantNext) != 0 ? Key::Onward::Jump : Key::Onward::Hold;
+        key.interpolation = (shape.flags & ConstantNext) != 0 ? Key::Interpolation::StepNext : Key::Interpolation::Step;
         return;
     }
     if ((shape.flags & Cubic) == 0) return;
-    key.onward = Key::Onward::Cubic;
+    key.interpolation = Key::Interpolation::Cubic;
     key.weightOut = shape.weights.x;
     if ((shape.flags & Tcb) != 0) {
         setTcbSlopes(curve, i, shape.data);

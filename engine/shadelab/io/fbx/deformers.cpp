@@ -26,7 +26,7 @@ BlendShape shapeOf(const Record& record, std::size_t vertices, ModelBuilder& bui
     for (std::size_t i = 0; i < indices.size(); ++i) {
         if (shape.vertices[i] >= vertices)
             fail("a blend shape moves vertex {}, but its mesh has {}", indices[i], vertices);
-        shape.moves.emplace_back(moves[3 * i], moves[3 * i + 1], moves[3 * i + 2]);
+        shape.positionDeltas.emplace_back(moves[3 * i], moves[3 * i + 1], moves[3 * i + 2]);
     }
     return shape;
 }
@@ -40,10 +40,10 @@ BlendChannel channelOf(const Document& document, const Record& record, std::size
     if (!std::ranges::all_of(weights, [](double weight) { return std::isfinite(weight); }))
         fail("a blend shape has a weight that is not a number");
     // Blender writes a weight for each of the shape's vertices there, not one for each shape.
-    if (channel.size() == 1 && weights.size() == channel[0].moves.size() &&
+    if (channel.size() == 1 && weights.size() == channel[0].positionDeltas.size() &&
         (weights.size() > 1 || document.isFromBlender())) {
         for (std::size_t i = 0; i < weights.size(); ++i)
-            channel[0].moves[i] *= static_cast<float>(weights[i] / wholeWeight);
+            channel[0].positionDeltas[i] *= static_cast<float>(weights[i] / wholeWeight);
         return channel;
     }
     for (std::size_t i = 0; i < channel.size(); ++i)
@@ -54,7 +54,7 @@ BlendChannel channelOf(const Document& document, const Record& record, std::size
     return channel;
 }
 
-std::vector<float> dualSharesOf(const Record& skin, std::size_t vertices) {
+std::vector<float> dualQuaternionWeightsOf(const Record& skin, std::size_t vertices) {
     const std::string_view type = skin["SkinningType"].text();
     if (type != "DualQuaternion" && type != "Blend") return {};
     std::vector<float> shares(vertices, type == "Blend" ? 0.0F : 1.0F);
@@ -148,8 +148,8 @@ void readSkin(const Document& document, const Deformable& mesh, const Hierarchy&
         joints.push_back({hierarchy.indices.lower_bound(bones[0])->second, glm::make_mat4(matrix.data())});
     }
     if (joints.empty()) return;
-    part.skin =
-        std::make_shared<const Skin>(mesh.vertices, joints.size(), influences, dualSharesOf(*skin, mesh.vertices));
+    part.skin = std::make_shared<const Skin>(mesh.vertices, joints.size(), influences,
+                                             dualQuaternionWeightsOf(*skin, mesh.vertices));
     part.joints = std::make_shared<const std::vector<Joint>>(std::move(joints));
 }
 

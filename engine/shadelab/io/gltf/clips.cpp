@@ -31,8 +31,9 @@ SharedCurves curvesOf(Asset& asset, const Json& sampler, std::size_t width, Mode
         Curve curve(times.size());
         for (std::size_t i = 0; i < times.size(); ++i) {
             const float* own = &values[i * perKey + component];
-            curve[i] = cubic ? Key{times[i], own[width], Key::Onward::Cubic, own[0], own[2 * width]}
-                             : Key{times[i], own[0], interpolation == "STEP" ? Key::Onward::Hold : Key::Onward::Linear};
+            curve[i] = cubic ? Key{times[i], own[width], Key::Interpolation::Cubic, own[0], own[2 * width]}
+                             : Key{times[i], own[0],
+                                   interpolation == "STEP" ? Key::Interpolation::Step : Key::Interpolation::Linear};
         }
         checkCurve(curve);
         curves.push_back(std::make_shared<const Curve>(std::move(curve)));
@@ -56,7 +57,7 @@ public:
             if (target.contains("node"))
                 within("samplers", sampler, [&] { addTracks(target, samplers[sampler], clip); });
         }
-        spanKeys(clip);
+        fitRangeToKeys(clip);
         return clip;
     }
 

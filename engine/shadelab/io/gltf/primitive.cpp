@@ -156,21 +156,21 @@ private:
 
     BlendShape readTarget(const Json& target) {
         const std::vector<glm::vec3> moves = vectorsOf<glm::vec3>(values(target, "POSITION", 3), 3);
-        const std::vector<glm::vec3> normalMoves = vectorsOf<glm::vec3>(values(target, "NORMAL", 3), 3);
-        const std::vector<glm::vec3> tangentMoves =
+        const std::vector<glm::vec3> normalDeltas = vectorsOf<glm::vec3>(values(target, "NORMAL", 3), 3);
+        const std::vector<glm::vec3> tangentDeltas =
             mesh_.tangents.empty() ? std::vector<glm::vec3>{} : vectorsOf<glm::vec3>(values(target, "TANGENT", 3), 3);
         if (target.contains("COLOR_0") || target.contains("TEXCOORD_0") || target.contains("TEXCOORD_1"))
             builder_.passOver("the morphing of colours and texture coordinates");
         BlendShape shape;
-        for (Index i = 0; i < std::max({moves.size(), normalMoves.size(), tangentMoves.size()}); ++i) {
+        for (Index i = 0; i < std::max({moves.size(), normalDeltas.size(), tangentDeltas.size()}); ++i) {
             const auto isStill = [i](const std::vector<glm::vec3>& all) {
                 return all.empty() || all[i] == glm::vec3{0};
             };
-            if (isStill(moves) && isStill(normalMoves) && isStill(tangentMoves)) continue;
+            if (isStill(moves) && isStill(normalDeltas) && isStill(tangentDeltas)) continue;
             shape.vertices.push_back(i);
-            shape.moves.push_back(moves.empty() ? glm::vec3{0} : moves[i]);
-            if (!tangentMoves.empty()) shape.tangentMoves.push_back(tangentMoves[i]);
-            if (!normalMoves.empty()) shape.normalMoves.push_back(normalMoves[i]);
+            shape.positionDeltas.push_back(moves.empty() ? glm::vec3{0} : moves[i]);
+            if (!tangentDeltas.empty()) shape.tangentDeltas.push_back(tangentDeltas[i]);
+            if (!normalDeltas.empty()) shape.normalDeltas.push_back(normalDeltas[i]);
         }
         builder_.spend(shape.vertices.size() + 8, 2 * sizeof(glm::vec3));
         return shape;

@@ -154,7 +154,8 @@ TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builde
         map.strength *= written.range.y;
         range = {0, 1};
     }
-    const bool scalar = role >= opacityRole && (role != normalRole || !(map.normals || map.texture->likeNormals));
+    const bool scalar =
+        role >= opacityRole && (role != normalRole || !(map.normals || map.texture->resemblesNormalMap));
     if (scalar && written.channel == 'z') builder.passOver("the depth channel of a texture (-imfchan z)");
     if (range == glm::vec2{0, 1} && (!scalar || written.channel == 0)) return map;
 

@@ -55,10 +55,11 @@ void checkCurve(const Curve& curve) {
 double valueAt(const Curve& curve, double time) {
     const auto [index, share] = segmentAt(curve, time);
     const Key& key = curve[index];
-    if (share == 0 || key.onward == Key::Onward::Hold) return key.value;
+    if (share == 0 || key.interpolation == Key::Interpolation::Step) return key.value;
     const Key& next = curve[index + 1];
-    if (key.onward == Key::Onward::Jump) return next.value;
-    return key.onward == Key::Onward::Cubic ? cubic(key, next, share) : glm::mix<double>(key.value, next.value, share);
+    if (key.interpolation == Key::Interpolation::StepNext) return next.value;
+    return key.interpolation == Key::Interpolation::Cubic ? cubic(key, next, share)
+                                                          : glm::mix<double>(key.value, next.value, share);
 }
 
 glm::dquat orientationAt(const std::array<std::shared_ptr<const Curve>, 4>& curves, double time) {
@@ -70,7 +71,7 @@ glm::dquat orientationAt(const std::array<std::shared_ptr<const Curve>, 4>& curv
         return made([&](const Curve& curve) { return double{curve[key].value}; });
     };
     const auto [index, share] = segmentAt(*curves[0], time);
-    if (share > 0 && (*curves[0])[index].onward == Key::Onward::Linear)
+    if (share > 0 && (*curves[0])[index].interpolation == Key::Interpolation::Linear)
         return glm::normalize(glm::slerp(keyed(index), keyed(index + 1), share));
     return made([&](const Curve& curve) { return valueAt(curve, time); });
 }

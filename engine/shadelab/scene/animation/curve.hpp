@@ -11,11 +11,11 @@ namespace shadelab {
 
 /// A value at a time, and how it goes on to the next key's.
 struct Key {
-    enum class Onward : std::uint8_t { Linear, Hold, Jump, Cubic };
+    enum class Interpolation : std::uint8_t { Linear, Step, StepNext, Cubic };
 
     double time = 0; ///< seconds
     float value = 0;
-    Onward onward = Onward::Linear;
+    Interpolation interpolation = Interpolation::Linear;
     float slopeIn = 0; ///< a second
     float slopeOut = 0;
     float weightIn = 1.0F / 3; ///< the share of the time between two keys that a tangent reaches over

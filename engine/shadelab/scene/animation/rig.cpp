@@ -47,7 +47,7 @@ glm::dmat4 skin(Mesh& mesh, const RiggedPart& rigged, std::span<const PlacedNode
 
 } // namespace
 
-void spanKeys(Clip& clip) {
+void fitRangeToKeys(Clip& clip) {
     clip.start = clip.end = 0;
     bool found = false;
     for (const Track& track : clip.tracks) {

@@ -27,7 +27,7 @@ struct Clip {
 };
 
 /// Sets its start and end to those of its keys.
-void spanKeys(Clip& clip);
+void fitRangeToKeys(Clip& clip);
 
 struct Joint {
     Index node = 0;

@@ -117,7 +117,7 @@ glm::dvec3 skyDirection(const glm::dvec2& place) {
     return {std::sin(drop) * std::sin(turn), std::cos(drop), -std::sin(drop) * std::cos(turn)};
 }
 
-glm::dvec2 skyPlace(const glm::dvec3& direction) {
+glm::dvec2 skyUv(const glm::dvec3& direction) {
     return glm::dvec2{0.5 * std::atan2(direction.x, -direction.z), std::acos(std::clamp(direction.y, -1.0, 1.0))} /
                std::numbers::pi +
            glm::dvec2{0.5, 0};

@@ -28,7 +28,7 @@ glm::dmat3 skyFromWorld(const Environment& environment);
 
 /// Between a unit direction and a place on the map, from 0, 0 at the top left to 1, 1.
 glm::dvec3 skyDirection(const glm::dvec2& place);
-glm::dvec2 skyPlace(const glm::dvec3& direction);
+glm::dvec2 skyUv(const glm::dvec3& direction);
 
 /// At another size. However small a sun is, it keeps its power and its place.
 FloatImage resampledSky(const FloatImage& image, const glm::ivec2& size);

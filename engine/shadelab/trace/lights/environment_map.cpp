@@ -110,7 +110,7 @@ EnvironmentSample EnvironmentMap::sample(glm::dvec2 u) const {
 }
 
 EnvironmentSample EnvironmentMap::eval(const Vec& direction) const {
-    return lookUp(skyPlace(direction), direction);
+    return lookUp(skyUv(direction), direction);
 }
 
 } // namespace shadelab::trace
