@@ -14,6 +14,7 @@ namespace {
 TEST(Tables, EachRowIsFoundByItsIdAndByItsName) {
     for (const ShadingMethod& shading : shadingMethods()) {
         EXPECT_EQ(&shadingMethod(shading.id), &shading) << shading.name;
+        EXPECT_NE(shading.description, "") << shading.name;
         for (const ReflectionModel& model : reflectionModels()) {
             EXPECT_EQ(&reflectionModel(model.id), &model) << model.name;
             if (model.id == Reflection::Custom) continue;

@@ -32,25 +32,27 @@ bool chooseReflection(const Scene& scene, RenderSettings& render) {
 
 void showSingleMode(Scene& scene) {
     const Field shading = fieldNamed(fieldsOf(scene.render), "shading");
-    const std::vector<std::string> helps{
-        "No light: the diffuse colour times its texture.", "Light each polygon once.",
-        "Light each vertex, and blend the colours.", "Blend the normals, and light each pixel.",
-        "Follow paths of light through the scene: the picture that the others approximate."};
+    std::vector<std::string> helps;
+    for (const ShadingMethod& method : shadingMethods()) helps.emplace_back(method.description);
     if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps))
         shading.set(shading.choices[*chosen]);
     const std::string inactive = whySceneKeyIsInactive(scene, "reflection");
     const Dimmed dimmed{inactive};
-    rowLabel("reflection", "What is computed, wherever the shading computes it.", inactive);
+    rowLabel("reflection", "The reflection model (BRDF) that the shading evaluates.", inactive);
     chooseReflection(scene, scene.render);
 }
 
 void showPresetButtons(Scene& scene) {
-    rowLabel("look", "What today's models are made for: ggx under a sky, with occlusion and a tone map.");
+    rowLabel("look", "Presets for physically based rendering, which most recent models are made for.");
     const float width = ImGui::GetContentRegionAvail().x - 2;
-    if (button("Modern", "Ggx under a sky, with occlusion and a tone map. Ctrl+Z takes it back.", 0.36F * width))
+    if (button("Modern",
+               "Lights the scene with an environment map instead of its lights, using GGX, ambient occlusion and "
+               "tone mapping. Ctrl+Z undoes it.",
+               0.36F * width))
         applyPbrPreset(scene);
     ImGui::SameLine(0, 2);
-    if (button("Beside Blinn-Phong", "That look, in a pane beside the classic one.", 0.64F * width))
+    if (button("Beside Blinn-Phong", "Shows the Modern preset beside Blinn-Phong under the scene's own lights.",
+               0.64F * width))
         comparePbrWithBlinnPhong(scene);
 }
 
@@ -152,7 +154,7 @@ void showReflectionParameters(Scene& scene, PaneSet& panes) {
 
 void showPaneControls(Scene& scene, PaneSet& panes) {
     const std::vector<std::string> layoutHelps{"One picture.", "Two modes side by side.", "Four modes at once.",
-                                               "Two modes in one picture, parted by a line that you drag.",
+                                               "Two modes in one picture, divided by a line that you drag.",
                                                "A heat map of where two modes differ."};
     if (const auto chosen = segments(std::vector<std::string>{"One", "Two", "Four", "Wipe", "Difference"},
                                      static_cast<std::size_t>(scene.view.layout), layoutHelps)) {

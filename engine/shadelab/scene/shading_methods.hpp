@@ -13,8 +13,9 @@ namespace shadelab {
 enum class ShadingRate { Never, PerPolygon, PerVertex, PerPixel };
 
 struct ShadingMethod {
-    Shading id;            ///< equal to the row's index; it need not be a named enumerator
-    std::string_view name; ///< in scene files and modes
+    Shading id;                   ///< equal to the row's index; it need not be a named enumerator
+    std::string_view name;        ///< in scene files and modes
+    std::string_view description; ///< the tooltip of its button in the window
     /// Under shaders/. A ray-traced method uses these for its preview, and for points and lines.
     std::string_view vertexShader;
     std::string_view fragmentShader;
