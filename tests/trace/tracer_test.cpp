@@ -154,6 +154,23 @@ TEST_F(Traced, OfTwoFacesBackToBackTheOneTowardsTheEyeShows) {
     EXPECT_THAT(meanOf(changed(scene, {"camera.position=0,0,-3"})), isNear({0, 1, 0}));
 }
 
+TEST_F(Traced, ASurfaceHidesTheLinesBehindItInEitherOrderOfTheObjects) {
+    Scene scene = stage("light = []\ncamera = {position = [0, 0, 6], target = [0, 0, 0]}\nmaterial = {wall = {}, "
+                        "line.kd = 1}\nobject = [{shape = 'cube', material = 'wall', scale = [9, 9, 1]}]");
+    const Image wallAlone = draw(scene);
+    Mesh line = meshOf({{-1, 0.1, 0}, {1, 0.1, 0}}, {{0, 1, 1}});
+    line.primitive = Primitive::Lines;
+    scene.objects.push_back(objectOf(line, "line"));
+    for (const char* order : {"wall first", "line first"}) {
+        Object& lines = *std::ranges::find(scene.objects, "line", &Object::material);
+        lines.translate.z = -2;
+        EXPECT_EQ(pixelsApart(draw(changed(scene, {})), wallAlone), 0) << order;
+        lines.translate.z = 2;
+        EXPECT_GT(pixelsApart(draw(changed(scene, {})), wallAlone), 0) << order;
+        std::ranges::reverse(scene.objects);
+    }
+}
+
 TEST_F(Traced, AJobDrawsTheSamePictureAndCanBeDropped) {
     const Scene scene = stage("object = [{shape = 'knot'}]", {"render.ground=true", "trace.samples=4"});
     trace::Job job{pipeline.traceInput(scene), pipeline.traceCache};
