@@ -2,6 +2,7 @@
 #include "support/process.hpp"
 
 #include <shadelab/geometry/shapes.hpp>
+#include <shadelab/scene/texture.hpp>
 #include <shadelab/trace/job.hpp>
 #include <shadelab/trace/lights/area_lights.hpp>
 #include <shadelab/trace/sampling/distributions.hpp>
@@ -69,6 +70,19 @@ TEST_F(Traced, MapsAndAUsersHighlightAreTheRasterisers) {
     for (const glm::ivec2 pixel : {glm::ivec2{26, 24}, {32, 32}, {36, 26}})
         EXPECT_THAT(pipeline.probe(scene, pixel).color,
                     isNear(pipeline.probe(changed(scene, {"render.shading=phong"}), pixel).color, 0.01));
+}
+
+TEST_F(Traced, AGlossinessMapIsTheRasterisersWhetherOrNotTheReflectionReadsIt) {
+    Scene scene = stage("material.m = {ks = 0.5, roughness = 0.4}\nobject = [{shape = 'sphere', material = 'm'}]",
+                        {"render.resolution=64x64"});
+    Image grey{1, 1};
+    grey.rgba = {64, 64, 64, 255};
+    scene.materials["m"].maps.roughness = {.texture = std::make_shared<const Texture>("gloss", grey), .inverted = true};
+    for (const std::string reflection : {"cook-torrance", "oren-nayar", "ggx"}) {
+        scene = changed(scene, {"render.reflection=" + reflection});
+        const glm::dvec3 shaders = pipeline.probe(changed(scene, {"render.shading=phong"}), {28, 26}).color;
+        EXPECT_THAT(pipeline.probe(scene, {28, 26}).color, isNear(shaders, 0.01)) << reflection;
+    }
 }
 
 TEST_F(Traced, EachBounceAddsATermAtAnyScaleAndPlace) {

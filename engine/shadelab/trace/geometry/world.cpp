@@ -106,8 +106,12 @@ void applyTextures(const HitGeometry& geometry, double normalLength, bool srgb, 
         surface.specularMap = sampleTexture(maps.specular, uvs, srgb);
     }
     surface.metallic *= sampleTexture(maps.metallic, uvs).b;
-    const double roughness = sampleTexture(maps.roughness, uvs).g - (maps.roughness.inverted ? 1 : 0);
-    surface.coefficients.roughness = std::max(surface.coefficients.roughness * roughness * roughness, minRoughness);
+    if (maps.roughness.texture) {
+        const double texel = readTexture(maps.roughness, uvs, false).g;
+        const double perceptual = maps.roughness.inverted ? 1 - texel : texel;
+        surface.coefficients.roughness =
+            std::max(surface.coefficients.roughness * perceptual * perceptual, minRoughness);
+    }
     if (!maps.normal.texture) return;
     if (holdsHeights(maps.normal)) {
         surface.shadingNormal = applyBumpMap(maps.normal, surface.shadingNormal, uvs, geometry.corners,
