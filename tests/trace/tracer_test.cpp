@@ -168,6 +168,30 @@ TEST_F(Traced, OfTwoFacesBackToBackTheOneTowardsTheEyeShows) {
     EXPECT_THAT(meanOf(changed(scene, {"camera.position=0,0,-3"})), isNear({0, 1, 0}));
 }
 
+TEST_F(Traced, EachSideOfASurfaceHasTheAlphaOfItsOwnMaterial) {
+    Scratch folder;
+    const std::string holes = folder.write("holes.png", pngOf(1, {{255, 255, 255, 0}})).string();
+    const std::string veil = folder.write("veil.png", pngOf(1, {{255, 255, 255, 64}})).string();
+    const Scene fromBelow = stage(R"(
+        light = []
+        light_model.two_sided = true
+        camera = {position = [0, -1, 0.1], target = [0, 0, 0]}
+        material = {top.back = "under", under = {}}
+        object = [{shape = "plane", material = "top", scale = [9, 9, 9]}]
+    )");
+    const auto coverageOfBack = [&](const std::vector<std::string>& settings) {
+        double sum = 0;
+        const FloatImage image =
+            pipeline.renderRadiance(changed(changed(fromBelow, settings), {"render.transparent=true"}));
+        for (const glm::vec4& pixel : image.pixels) sum += pixel.a;
+        return sum / static_cast<double>(image.pixels.size());
+    };
+    EXPECT_EQ(coverageOfBack({"material.top.diffuse_map=" + holes}), 1);
+    EXPECT_EQ(coverageOfBack({"material.under.diffuse_map=" + holes}), 0);
+    EXPECT_NEAR(coverageOfBack({"material.top.diffuse_map=" + holes, "material.under.diffuse_map=" + veil}), 0.25,
+                0.02);
+}
+
 TEST_F(Traced, ASurfaceHidesTheLinesBehindItInEitherOrderOfTheObjects) {
     Scene scene = stage("light = []\ncamera = {position = [0, 0, 6], target = [0, 0, 0]}\nmaterial = {wall = {}, "
                         "line.kd = 1}\nobject = [{shape = 'cube', material = 'wall', scale = [9, 9, 1]}]");

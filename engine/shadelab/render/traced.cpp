@@ -51,6 +51,10 @@ void addTables(const Frame& frame, GpuResources& resources, std::span<trace::Sur
     }
 }
 
+bool readsAlpha(const Variant& variant) {
+    return variant.cutout || variant.vertexAlpha || variant.coverage != CoverageSource::None;
+}
+
 void addMeshes(const Frame& frame, trace::Input& input) {
     std::map<const Material*, std::size_t> known;
     const auto indexOf = [&](const Material* material, const std::string& name) {
@@ -68,6 +72,8 @@ void addMeshes(const Frame& frame, trace::Input& input) {
     std::ranges::sort(batches, {}, &Batch::number);
     for (const Batch* batch : batches) {
         const Variant variant = frame.variantFor(*batch, *batch->material);
+        const Variant backVariant =
+            batch->backMaterial != nullptr ? frame.variantFor(*batch, *batch->backMaterial) : variant;
         trace::MeshInstances& mesh = input.meshes.emplace_back(trace::MeshInstances{.geometry = batch->triangles,
                                                                                     .firstTriangle = batch->range.first,
                                                                                     .triangleCount = batch->range.count,
@@ -76,10 +82,10 @@ void addMeshes(const Frame& frame, trace::Input& input) {
         trace::MaterialBinding& binding = input.bindings.emplace_back(trace::MaterialBinding{
             .front = front,
             .back = batch->backMaterial != nullptr ? indexOf(batch->backMaterial, batch->material->back) : front,
-            .usesOpacity = variant.cutout || variant.vertexAlpha || variant.coverage != CoverageSource::None ||
-                           batch->queue == RenderQueue::Blended || batch->material->opacity < 1,
-            .cutout = variant.cutout,
-            .vertexAlpha = variant.vertexAlpha,
+            .usesOpacity = readsAlpha(variant) || readsAlpha(backVariant) || batch->queue == RenderQueue::Blended ||
+                           batch->material->opacity < 1,
+            .frontAlpha = {.cutout = variant.cutout, .vertexAlpha = variant.vertexAlpha},
+            .backAlpha = {.cutout = backVariant.cutout, .vertexAlpha = backVariant.vertexAlpha},
             .encodesVertexColors = variant.encodesColors,
             .ground = batch->queue == RenderQueue::Ground});
         if (batch->queue == RenderQueue::Ground) input.materials[front].parameters.oneSided = true;

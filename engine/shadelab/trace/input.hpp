@@ -50,6 +50,12 @@ struct MeshInstances {
     bool operator==(const MeshInstances&) const = default;
 };
 
+/// How one side of a mesh gets its alpha.
+struct AlphaMode {
+    bool cutout = false;      ///< the alpha is tested against the material's cutoff
+    bool vertexAlpha = false; ///< the alpha of the vertex colours multiplies that of the maps
+};
+
 /// The materials assigned to a mesh's instances. They are kept apart from the geometry, so that editing a material
 /// does not rebuild the BVH.
 struct MaterialBinding {
@@ -57,8 +63,8 @@ struct MaterialBinding {
     std::size_t back = 0;             ///< the same for back faces
     std::vector<std::size_t> objects; ///< the scene object that each instance belongs to
     bool usesOpacity = false;         ///< the opacity may be below 1, so rays must look it up
-    bool cutout = false;              ///< the opacity is alpha-tested against the material's cutoff
-    bool vertexAlpha = false;
+    AlphaMode frontAlpha{};
+    AlphaMode backAlpha{};
     bool encodesVertexColors = false; ///< vertex colours are linear, and must be encoded as sRGB before shading
     bool ground = false;              ///< the ground plane, which never touches another surface
 };

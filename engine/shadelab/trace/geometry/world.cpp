@@ -251,9 +251,10 @@ World::Emission World::emissionAt(const Hit& hit, const Vec& from) const {
 double World::opacityAt(const HitGeometry& geometry) const {
     if (!geometry.binding.usesOpacity) return 1;
     const Material& material = input_.materials[geometry.materialIndex()].parameters;
+    const AlphaMode& mode = geometry.frontFace ? geometry.binding.frontAlpha : geometry.binding.backAlpha;
     const double alpha = (geometry.mesh.uvs.empty() ? 1 : sampleAlpha(material.maps, geometry.uvs())) *
-                         (geometry.binding.vertexAlpha ? geometry.interpolate(geometry.mesh.alphas).x : 1);
-    return material.opacity * (geometry.binding.cutout ? glm::step(material.maps.cutoff, alpha) : alpha);
+                         (mode.vertexAlpha ? geometry.interpolate(geometry.mesh.alphas).x : 1);
+    return material.opacity * (mode.cutout ? glm::step(material.maps.cutoff, alpha) : alpha);
 }
 
 bool World::areOnSameObject(const Hit& a, const Hit& b) const {
