@@ -6,6 +6,7 @@
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/glsl/checker.hpp>
 #include <shadelab/glsl/parser.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
 
@@ -104,8 +105,10 @@ using Minimums = Drawing;
 TEST_F(Minimums, HoldForEveryShaderWithEveryMapEightShadowsGlassAndASky) {
     using render::PassKind;
     std::vector<render::Variant> variants;
-    for (const Shading shading : {Shading::Unlit, Shading::Flat, Shading::Gouraud})
-        variants.push_back(withEverything(PassKind::Forward, shading));
+    for (const ShadingMethod& shading : shadingMethods()) {
+        if (!shading.rayTraced && shading.id != Shading::Phong)
+            variants.push_back(withEverything(PassKind::Forward, shading.id));
+    }
     for (int pass = 0; pass < static_cast<int>(PassKind::Count); ++pass)
         variants.push_back(withEverything(static_cast<PassKind>(pass), Shading::Phong));
     Needs most;

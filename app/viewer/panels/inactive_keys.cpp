@@ -264,7 +264,7 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
                   scene.render.transparent ||
                       (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
                   "It is transparent, or the environment shows in its place. Untick transparent or visible."},
-                 {"flat", shading.rate != ShadingRate::PerPolygon, "It is for flat shading. Choose flat."},
+                 {"flat", !shading.isLitPerPolygon(), "It is for flat shading. Choose flat."},
                  {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose phong."},
                  {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
                   "An orthographic camera has no perspective. Press 5."},

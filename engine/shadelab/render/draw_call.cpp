@@ -1,4 +1,5 @@
 #include <shadelab/render/draw_call.hpp>
+#include <shadelab/scene/shading_methods.hpp>
 
 namespace shadelab::render {
 
@@ -39,7 +40,7 @@ DrawCall depthCallOf(const Frame& frame, const Batch& batch, Faces faces) {
 MeshLayout meshLayoutFor(const Frame& frame, const DrawCall& call) {
     const Variant& variant = call.variant;
     MeshLayout layout;
-    if (variant.pass == PassKind::Forward && variant.shading == Shading::Flat && !variant.lastVertex)
+    if (variant.pass == PassKind::Forward && shadingMethod(variant.shading).isLitPerPolygon() && !variant.lastVertex)
         layout.flat = frame.scene.render.flat;
     layout.groupColors =
         frame.scene.view.groups && call.batch->hasPolygons() && variant.vertexColor != VertexColor::None;

@@ -91,7 +91,8 @@ Variant variantOf(const Scene& scene) {
     // A ray-traced scene's preview, points and lines use Phong shading.
     Variant variant{.shading = isRayTraced(render) ? Shading::Phong : render.shading,
                     .reflection = render.reflection,
-                    .lastVertex = render.shading == Shading::Flat && render.flat == FlatSource::LastVertex,
+                    .lastVertex =
+                        shadingMethod(render.shading).isLitPerPolygon() && render.flat == FlatSource::LastVertex,
                     .screenInterpolation = render.interpolation == Interpolation::Screen,
                     .renormalize = render.renormalize,
                     .localViewer = scene.lightModel.localViewer && scene.camera.projection == Projection::Perspective,
@@ -266,13 +267,13 @@ void Frame::addGround() {
 
 Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     Variant full = variant;
-    if (batch.queue == RenderQueue::Ground &&
-        full.shading != Shading::Unlit) { // its four vertices could not show a shadow
+    // The ground is always lit per pixel, because its four vertices could not show a shadow.
+    if (batch.queue == RenderQueue::Ground && shadingMethod(full.shading).isLit()) {
         full.shading = Shading::Phong;
         full.lastVertex = full.screenInterpolation = false;
     }
     const Mesh& mesh = batch.geometry->mesh();
-    if (!batch.hasPolygons() && full.shading == Shading::Flat) full.shading = Shading::Gouraud;
+    if (!batch.hasPolygons() && shadingMethod(full.shading).isLitPerPolygon()) full.shading = Shading::Gouraud;
     if (material.unlit || (!batch.hasPolygons() && mesh.normals.empty())) {
         full.shading = Shading::Unlit;
         full.lights = {};

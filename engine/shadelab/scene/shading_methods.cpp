@@ -35,8 +35,6 @@ constexpr std::array shadingTable{
     ShadingMethod{.id = Shading::Traced,
                   .name = "traced",
                   .description = "Path traces the scene. This is the reference that the other shadings approximate.",
-                  .vertexShader = "phong.vert",
-                  .fragmentShader = "phong.frag",
                   .rate = ShadingRate::PerPixel,
                   .rayTraced = true},
 };

@@ -16,13 +16,14 @@ struct ShadingMethod {
     Shading id;                   ///< equal to the row's index; it need not be a named enumerator
     std::string_view name;        ///< in scene files and modes
     std::string_view description; ///< the tooltip of its button in the window
-    /// Under shaders/. A ray-traced method uses these for its preview, and for points and lines.
+    /// Under shaders/. A ray-traced method has none: its preview, points and lines use Phong shading.
     std::string_view vertexShader;
     std::string_view fragmentShader;
     ShadingRate rate = ShadingRate::PerPixel;
     bool rayTraced = false; ///< an `Integrator` makes the final picture
 
     [[nodiscard]] bool isLit() const { return rate != ShadingRate::Never; }
+    [[nodiscard]] bool isLitPerPolygon() const { return rate == ShadingRate::PerPolygon; }
     [[nodiscard]] bool isLitPerPixel() const { return rate == ShadingRate::PerPixel; }
     [[nodiscard]] bool isLitInVertexShader() const {
         return rate == ShadingRate::PerPolygon || rate == ShadingRate::PerVertex;

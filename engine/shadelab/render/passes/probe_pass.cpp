@@ -52,7 +52,7 @@ WeightedPoints shadingPointsOf(const Frame& frame, const PickedSurface& surface,
     const RenderSettings& render = frame.scene.render;
     const Batch& batch = *surface.call.batch;
     const TriangleMesh& drawn = *batch.triangles;
-    const bool flat = shading.rate == ShadingRate::PerPolygon;
+    const bool flat = shading.isLitPerPolygon();
     std::vector<ShadingPoint> points;
     if (flat && render.flat != FlatSource::LastVertex) {
         appendShadingPoints(batch.geometry->mesh(), drawn, drawn.triangleFaces.at(surface.triangle), render.flat,
@@ -166,7 +166,7 @@ glm::dvec3 colorOfGround(const Frame& frame, const Probe& terms, const std::opti
 }
 
 bool isFlatShaded(const PickedSurface& surface) {
-    return shadingMethod(surface.call.variant.shading).rate == ShadingRate::PerPolygon;
+    return shadingMethod(surface.call.variant.shading).isLitPerPolygon();
 }
 
 /// Both sets of texture coordinates with which a shading point reads its PBR maps. They are its own vertex's, or in
