@@ -15,7 +15,7 @@ vec4 fetch(sampler2D attachment) {
 
 void main() {
     SurfacePoint point = SurfacePoint(fetch(gPosition).xyz, fetch(gNormal).xyz, fetch(gVertexColor).rgb);
-    MapSamples maps = MapSamples(vec3(1), vec3(1), vec3(1), 1.0, 1.0);
+    MapSamples maps = noMaps;
     if (hasDiffuseMap) maps.diffuse = fetch(gDiffuseMap).rgb;
     if (hasSpecularMap) maps.specular = fetch(gSpecularMap).rgb;
     if (hasEmissiveMap) maps.emission = fetch(gEmissiveMap).rgb;

@@ -31,7 +31,13 @@ void main() {
     SlMaterial material = materialWithVertexColor(point.color);
     vec3 v = towardsViewer(point.position);
     PbrParameters pbr = pbrParametersAt(TexCoords(probeUvs.xy, probeUvs.zw, 1.0));
-    if (!atVertex) pbr = PbrParameters(probeBaseColor, probePbr.x, probePbr.y, probePbr.z, probeTint);
+    if (!atVertex) {
+        pbr.baseColor = probeBaseColor;
+        pbr.roughness = probePbr.x;
+        pbr.metallic = probePbr.y;
+        pbr.variance = probePbr.z;
+        pbr.tint = probeTint;
+    }
     mat4 row = mat4(0);
     if (cell.y == maxLights) {
         row[0].rgb = unlit ? vec3(0) : material.ke;

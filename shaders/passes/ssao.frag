@@ -11,6 +11,7 @@ uniform sampler2D backFaceDepth; // it gives an occluder's thickness, so that a 
 uniform sampler2D shadingNormals;
 layout(location = 0) out vec4 result; // the unoccluded fraction, and eye-space z
 
+const int sectors = 32; // one for each bit of a uint
 const uint allSectors = 0xFFFFFFFFu;
 const int slices = 4; // the blur combines 16 pixels, so each result has 64 directions behind it
 const int steps = 6;
@@ -23,6 +24,11 @@ const float maxSheetHeight = 1.5; // in radii; a sheet still counts where it has
 
 const float minCosine = 0.02; // it keeps a normal that is seen edge-on from lying along the horizon
 
+// These three are in radii.
+const float minOffset = 1e-4;         // it gives a direction to a sample that lies on the view ray
+const float planeBias = 1e-3;         // it stops a flat wall from occluding itself
+const float maxSheetThickness = 1e-3; // a thicker occluder counts as a solid
+
 // In a slice, x points along the march and y towards the viewer. This is the cosine-weighted measure of the directions
 // from the view direction to an offset.
 float measureUpTo(vec2 offset, vec2 normal) {
@@ -32,8 +38,8 @@ float measureUpTo(vec2 offset, vec2 normal) {
 
 // The mask of the sectors from the view direction down to an offset's direction.
 uint sectorsAbove(vec2 offset, vec2 normal, float total, float dither) {
-    int count = dot(offset, normal) > 0.0 ? int(32.0 * measureUpTo(offset, normal) / total + dither) : 32;
-    return count >= 32 ? allSectors : (1u << uint(max(count, 0))) - 1u;
+    int count = dot(offset, normal) > 0.0 ? int(float(sectors) * measureUpTo(offset, normal) / total + dither) : sectors;
+    return count >= sectors ? allSectors : (1u << uint(max(count, 0))) - 1u;
 }
 
 // The occluded measure of one slice, at the point p with the given face normal and shading normal n.
@@ -59,11 +65,11 @@ float occlusionInSlice(vec2 direction, vec3 p, vec3 faceNormal, vec3 n, float di
         vec4 front = texelFetch(faceNormalsAndDepth, texel, 0);
         vec4 back = texelFetch(backFaceDepth, texel, 0);
         vec3 q = positionAt(texel, front.w);
-        float x = max(length(cross(q - p, v)), 1e-4 * radius);
+        float x = max(length(cross(q - p, v)), minOffset * radius);
         vec2 offset = vec2(x, dot(q - p, v));
 
         // A solid occludes the sectors between its front and its back, as far as they lie within the radius.
-        bool abovePlane = dot(q - p, faceNormal) > 1e-3 * radius; // the bias stops a flat wall from occluding itself
+        bool abovePlane = dot(q - p, faceNormal) > planeBias * radius;
         float maxY = sqrt(max(radius * radius - x * x, 0.0));
         float thickness = back.xyz == vec3(0) ? 0.0 : front.w - back.w;
         bool inRange = front.xyz != vec3(0) && x < radius && offset.y > -maxY;
@@ -75,7 +81,7 @@ float occlusionInSlice(vec2 direction, vec3 p, vec3 faceNormal, vec3 n, float di
         float stride = abs(x - lastOffset.x);
         bool coplanar = abs(dot(q - last, front.xyz)) < maxPlaneDistance * stride;
         bool connected = coplanar && length(lastOffset) < radius && offset.y < maxSheetHeight * radius;
-        bool sheet = thickness < 1e-3 * radius || distance(q, last) < maxSheetDistance * stride;
+        bool sheet = thickness < maxSheetThickness * radius || distance(q, last) < maxSheetDistance * stride;
         if (inRange && connected && sheet) occluded |= toFront ^ lastSectors;
         lastSectors = toFront;
         last = q;
@@ -83,7 +89,7 @@ float occlusionInSlice(vec2 direction, vec3 p, vec3 faceNormal, vec3 n, float di
     }
     // Where the shading normal leans away from the face normal, the face itself must not count as an occluder.
     occluded &= sectorsAbove(vec2(plane.y, -plane.x), normal, total, 0.0);
-    return total * float(bitCount(occluded)) / 32.0;
+    return total * float(bitCount(occluded)) / float(sectors);
 }
 
 // The 4 by 4 Bayer matrix: the numbers 0 to 15, arranged so that neighbours differ widely.

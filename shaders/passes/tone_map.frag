@@ -1,5 +1,5 @@
-// The tone-mapping pass, which also resolves MSAA and adds the background. Each sample is tone mapped before the samples
-// are averaged. Otherwise one very bright sample would fill its pixel, and a bright edge would stay aliased.
+// The tone-mapping pass, which also resolves MSAA and adds the background. Tone mapping is applied to each sample before
+// they are averaged. Otherwise one very bright sample would fill its pixel, and a bright edge would stay aliased.
 
 #include <scene/output.glsl>
 

@@ -2,7 +2,7 @@
 
 #include "pbr_parameters.glsl"
 
-const float minRoughness = 1e-3; // the microfacet distributions divide by it
+const float minRoughness = 1e-3; // as in engine/shadelab/scene/reflection_models.hpp
 
 // As shadelab/reflection.glsl explains, both terms are the BRDF times pi and n.l, and the diffuse one leaves out kd.
 SlReflectance evaluateBrdf(SlMaterial material, PbrParameters pbr, vec3 n, vec3 l, vec3 v) {

@@ -26,8 +26,10 @@ Terms shade(SurfacePoint point, PbrParameters pbr) {
     SlMaterial material = materialWithVertexColor(point.color);
     vec3 v = towardsViewer(point.position);
     SlReflectance ibl = imageBasedLighting(material, pbr, point.normal, v);
-    vec3 ambient = material.ka * frame.ambient + material.kd * ibl.diffuse;
-    Terms sum = Terms(ambient, ibl.specular, material.ke, ambient, ibl.specular);
+    Terms sum;
+    sum.diffuse = sum.ambientDiffuse = material.ka * frame.ambient + material.kd * ibl.diffuse;
+    sum.specular = sum.ambientSpecular = ibl.specular;
+    sum.emission = material.ke;
     for (int i = 0; i < lightKinds.length(); ++i) {
         if (lightKinds[i] != noLight) {
             SlIncidence incidence = incidenceOf(i, point.position);

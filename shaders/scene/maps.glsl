@@ -11,6 +11,8 @@ struct MapSamples {
     float occlusion; // baked ambient occlusion, which is 1 where nothing occludes
 };
 
+const MapSamples noMaps = MapSamples(vec3(1), vec3(1), vec3(1), 1.0, 1.0);
+
 float coverageAt(TexCoords texCoords) {
     if (coverageSource == diffuseAlpha) return texture(diffuseMap, mapUv(diffuseRole, texCoords)).a;
     if (coverageSource == opacityAlpha) return texture(opacityMap, mapUv(opacityRole, texCoords)).a;

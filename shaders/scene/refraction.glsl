@@ -58,8 +58,9 @@ vec3 blurredScene(vec2 uv) {
 // background.
 vec3 missRadiance(vec3 direction, bool reflected) {
     const float maxVariance = 0.02; // of the blur at a frost of 1, in radians squared
+    const float minVariance = 1e-4; // even clear glass is blurred a little, so that a small sun does not alias
     if (!hasEnvironment || (!reflected && environment.visible == 0.0)) return linearFromDisplay(frame.background);
-    return environmentRadiance(direction, prefilteredLayerFor(max(maxVariance * pow(surface.frost, 4.0), 1e-4)));
+    return environmentRadiance(direction, prefilteredLayerFor(max(maxVariance * pow(surface.frost, 4.0), minVariance)));
 }
 
 // Marches a ray against the depth buffer in steps that grow, and refines the hit by bisection.

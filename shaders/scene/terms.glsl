@@ -16,9 +16,12 @@ const Terms noTerms = Terms(vec3(0), vec3(0), vec3(0), vec3(0), vec3(0));
 const bool hasColorMaps = hasDiffuseMap || hasSpecularMap || hasEmissiveMap;
 
 Terms addWeighted(Terms sum, float weight, Terms terms) {
-    return Terms(sum.diffuse + weight * terms.diffuse, sum.specular + weight * terms.specular,
-                 sum.emission + weight * terms.emission, sum.ambientDiffuse + weight * terms.ambientDiffuse,
-                 sum.ambientSpecular + weight * terms.ambientSpecular);
+    sum.diffuse += weight * terms.diffuse;
+    sum.specular += weight * terms.specular;
+    sum.emission += weight * terms.emission;
+    sum.ambientDiffuse += weight * terms.ambientDiffuse;
+    sum.ambientSpecular += weight * terms.ambientSpecular;
+    return sum;
 }
 
 Terms occluded(Terms terms, float occlusion) {
@@ -31,8 +34,10 @@ Terms occluded(Terms terms, float occlusion) {
 // their sum is clamped, and is passed on as the diffuse term.
 Terms clamped(Terms terms) {
     if (!hasColorMaps) {
-        terms = Terms(terms.diffuse + terms.specular + terms.emission, vec3(0), vec3(0),
-                      terms.ambientDiffuse + terms.ambientSpecular, vec3(0));
+        Terms merged = noTerms;
+        merged.diffuse = terms.diffuse + terms.specular + terms.emission;
+        merged.ambientDiffuse = terms.ambientDiffuse + terms.ambientSpecular;
+        terms = merged;
     }
     terms.ambientDiffuse /= max(terms.diffuse / frame.maxRadiance, 1.0);
     terms.ambientSpecular /= max(terms.specular / frame.maxRadiance, 1.0);

@@ -1,4 +1,4 @@
-// Tone-mapping operators, which compress linear HDR radiance into 0..1.
+// The operators for tone mapping, which compress linear HDR radiance into 0..1.
 
 // Khronos PBR Neutral, with the constants of its specification. It subtracts a dielectric's 4% Fresnel reflection, and
 // otherwise leaves colours unchanged until they approach white.

@@ -1,4 +1,5 @@
 #include <shadelab/render/blocks.hpp>
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -22,7 +23,6 @@ LightBlock blockOf(const Light& light) {
 }
 
 MaterialBlock blockOf(const Material& material) {
-    constexpr double minRoughness = 1e-3; // the microfacet distributions divide by it
     const DielectricSpecular specular = material.dielectricSpecular.value_or(DielectricSpecular{});
     MaterialBlock block{.ka = material.ka,
                         .shininess = static_cast<float>(material.shininess),

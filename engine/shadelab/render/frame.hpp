@@ -54,7 +54,8 @@ private:
     void addEnvironment();
     void chooseDynamicRange(Output output);
     const Material* materialNamed(const std::string& name);
-    /// One for each of the part's materials, with no instances yet. `replacement` stands for them unless it is null.
+    /// Returns a batch, with no instances yet, for each of the part's materials. If `replacement` is not null, every
+    /// batch uses it instead.
     std::vector<Batch> batchesOf(const Object& object, const Part& part, const Material* replacement);
     void gatherBatches();
     void addGround();

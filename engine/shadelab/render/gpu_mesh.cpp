@@ -14,8 +14,11 @@ namespace {
 glm::vec3 groupColor(Index group) {
     if (group == 0) return glm::vec3{0.55F};
     constexpr double goldenAngle = 0.381966; // in turns
-    const double hue = glm::fract(0.42 + goldenAngle * group);
-    return 0.6 + 0.36 * glm::cos(glm::radians(360.0) * (hue - glm::dvec3{0, 1, 2} / 3.0));
+    constexpr double hueOffset = 0.42;
+    constexpr double meanLevel = 0.6; // with the amplitude, this keeps each channel away from black and white
+    constexpr double amplitude = 0.36;
+    const double hue = glm::fract(hueOffset + goldenAngle * group);
+    return meanLevel + amplitude * glm::cos(glm::radians(360.0) * (hue - glm::dvec3{0, 1, 2} / 3.0));
 }
 
 std::vector<glm::vec3> groupColors(const Mesh& mesh, const TriangleMesh& drawn) {

@@ -34,7 +34,8 @@ Bounds boundsInLightSpace(const glm::dmat4& lightFromWorld, const Bounds& bounds
     }
     // A flat scene seen edge-on or face-on must still give a frustum with some width and depth.
     const double minWidth = perspective ? 1e-6 : 1e-6 * bounds.radius();
-    const glm::dvec3 padding{glm::max(glm::dvec2{box.size()} * (shadowMargin - 1), minWidth), 0.01 * bounds.radius()};
+    const double depthPadding = 0.01 * bounds.radius();
+    const glm::dvec3 padding{glm::max(glm::dvec2{box.size()} * (shadowMargin - 1), minWidth), depthPadding};
     return {box.min - padding, box.max + padding};
 }
 

@@ -12,6 +12,10 @@
 
 namespace shadelab {
 
+/// A smoother microfacet lobe would be too near a delta function to evaluate. shaders/scene/brdf.glsl has the same
+/// limit.
+inline constexpr double minRoughness = 1e-3;
+
 /// The shape of a model's specular term, which tells the path tracer how to importance sample it.
 enum class SpecularLobe {
     None,

@@ -61,19 +61,24 @@ gl::Texels texelsOfFile(const TextureBinding& binding) {
 glm::mat3 atFromPixel(const SamplerType& type, const glm::ivec3& size, int slice) {
     const float step = type.shape == Shape::Rectangle ? 1 : 1 / static_cast<float>(size.x);
     if (type.shape == Shape::Cube) {
-        // For each face: the directions of increasing s and t, and the major axis. From table 8.19 of OpenGL 4.6.
-        constexpr std::array<std::array<int, 9>, 6> faces{{{0, 0, -1, 0, -1, 0, 1, 0, 0},
-                                                           {0, 0, 1, 0, -1, 0, -1, 0, 0},
-                                                           {1, 0, 0, 0, 0, 1, 0, 1, 0},
-                                                           {1, 0, 0, 0, 0, -1, 0, -1, 0},
-                                                           {1, 0, 0, 0, -1, 0, 0, 0, 1},
-                                                           {-1, 0, 0, 0, -1, 0, 0, 0, -1}}};
-        const auto& f = faces.at(static_cast<std::size_t>(slice % 6));
-        return glm::mat3{f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8]} *
-               glm::mat3{2 * step, 0, 0, 0, 2 * step, 0, -1, -1, 1};
+        struct CubeFace {
+            glm::vec3 s; ///< the direction in which s increases
+            glm::vec3 t;
+            glm::vec3 majorAxis;
+        };
+        // From table 8.19 of the OpenGL 4.6 specification.
+        constexpr std::array faces{CubeFace{.s = {0, 0, -1}, .t = {0, -1, 0}, .majorAxis = {1, 0, 0}},
+                                   CubeFace{.s = {0, 0, 1}, .t = {0, -1, 0}, .majorAxis = {-1, 0, 0}},
+                                   CubeFace{.s = {1, 0, 0}, .t = {0, 0, 1}, .majorAxis = {0, 1, 0}},
+                                   CubeFace{.s = {1, 0, 0}, .t = {0, 0, -1}, .majorAxis = {0, -1, 0}},
+                                   CubeFace{.s = {1, 0, 0}, .t = {0, -1, 0}, .majorAxis = {0, 0, 1}},
+                                   CubeFace{.s = {-1, 0, 0}, .t = {0, -1, 0}, .majorAxis = {0, 0, -1}}};
+        const CubeFace& face = faces.at(static_cast<std::size_t>(slice % 6));
+        return glm::mat3{face.s, face.t, face.majorAxis} * glm::mat3{{2 * step, 0, 0}, {0, 2 * step, 0}, {-1, -1, 1}};
     }
     const float z = type.shape == Shape::Volume ? (static_cast<float>(slice) + 0.5F) * step : static_cast<float>(slice);
-    return {step, 0, 0, 0, type.shape == Shape::Line || type.shape == Shape::Buffer ? 0 : step, 0, 0, 0, z};
+    const float stepY = type.shape == Shape::Line || type.shape == Shape::Buffer ? 0 : step;
+    return {{step, 0, 0}, {0, stepY, 0}, {0, 0, z}};
 }
 
 gl::Texels texelsOfExpression(const TestFile& file, const TextureBinding& binding) {

@@ -5,7 +5,7 @@
 namespace shadelab::trace {
 namespace {
 
-/// A sample is a firefly if it alone would raise the finished pixel by more than white over this number.
+/// A sample is a firefly if it alone would add more than 1 / fireflyDivisor of white to the finished pixel.
 constexpr double fireflyDivisor = 32;
 
 /// Normals are stored in bytes, as multiples of 1 over this number.

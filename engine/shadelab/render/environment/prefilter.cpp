@@ -65,8 +65,10 @@ std::vector<FloatImage> prefilteredEnvironment(const FloatImage& sky) {
         // A wide kernel needs only a small map, with about 1.4 texels to its standard deviation.
         const double spread = spreadOfLayer(layer);
         constexpr double texelsPerTurn = 8.8; // 1.4 times 2 pi, for a standard deviation of one radian
+        constexpr unsigned minWidth = 64;     // a smaller map would show its texels once it is enlarged
+        constexpr unsigned maxWidth = 512;    // this bounds the cost of the convolution
         const auto width = static_cast<int>(
-            std::clamp(std::bit_ceil(static_cast<unsigned>(texelsPerTurn / std::sqrt(spread))), 64U, 512U));
+            std::clamp(std::bit_ceil(static_cast<unsigned>(texelsPerTurn / std::sqrt(spread))), minWidth, maxWidth));
         if (width != small.size.x) small = resampledSky(small, {width, width / 2});
         // Shrinking the map and enlarging it again also blur it, so the kernel supplies only the rest of the spread.
         // Their two tent filters each have a variance of a sixth of a texel squared.

@@ -13,8 +13,8 @@ constexpr std::size_t maxDeferredCalls = 32;
 /// A pixel of the G-buffer takes up to 116 bytes, which at this size is nearly a gigabyte.
 constexpr int maxDeferredPixels = 3840 * 2160;
 
-/// Deferring pays when triangles are small. These are the most pixels of the lighting passes for each triangle, when
-/// the G-buffer can be reused and when it must be drawn.
+/// Deferring pays when triangles are small. These limit how many pixels the lighting passes may shade for each
+/// triangle of the scene. The limit is higher when the G-buffer can be reused than when it must be drawn.
 constexpr std::size_t maxPixelsPerTriangleReused = 100;
 constexpr std::size_t maxPixelsPerTriangleRedrawn = 16;
 

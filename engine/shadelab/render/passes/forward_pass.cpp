@@ -5,7 +5,8 @@
 namespace shadelab::render {
 namespace {
 
-/// This is true of the opaque back of a surface whose front is blended, for example.
+/// Whether every texel that the call draws is opaque. An example is the opaque back of a surface whose front is
+/// blended.
 bool hasOnlyOpaqueTexels(const DrawCall& call) {
     const Variant& variant = call.variant;
     return call.material->opacity >= 1 &&

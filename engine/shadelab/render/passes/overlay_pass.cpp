@@ -7,6 +7,11 @@
 namespace shadelab::render {
 namespace {
 
+constexpr glm::vec4 gridLineColor{0.55F, 0.57F, 0.62F, 0.45F};
+constexpr glm::vec4 edgeLineColor{0.02F, 0.02F, 0.04F, 0.55F};
+constexpr glm::vec4 hardEdgeLineColor{1, 0.25F, 0.45F, 1};
+constexpr glm::vec4 normalLineColor{0.35F, 0.85F, 1, 0.9F};
+
 gl::DrawState overlayState(const Frame& frame) {
     return {.depth = gl::Depth::Test, .color = frame.blending()};
 }
@@ -34,7 +39,7 @@ void drawGrid(DrawContext& context) {
     vertices.add(PositionLocation, positions);
     const gl::Program& program = context.use(linesVariant(frame, false));
     program.set("normalLength", 0.0F);
-    program.set("lineColor", glm::vec4{0.55F, 0.57F, 0.62F, 0.45F});
+    program.set("lineColor", gridLineColor);
     program.set("fade", 1.0F);
     context.setInstances(program, {&ground, 1}, NormalMatrix::InverseTranspose);
     gl::drawLines(overlayState(frame), positions.size());
@@ -89,9 +94,9 @@ void OverlayPass::draw(DrawContext& context) {
     lines_.dropExpired();
     const View& view = context.frame().scene.view;
     if (view.grid) drawGrid(context);
-    if (view.edges) drawOnMeshes(context, Kind::Edges, {0.02F, 0.02F, 0.04F, 0.55F});
-    if (view.hardEdges) drawOnMeshes(context, Kind::HardEdges, {1, 0.25F, 0.45F, 1});
-    if (view.normals) drawOnMeshes(context, Kind::Normals, {0.35F, 0.85F, 1, 0.9F});
+    if (view.edges) drawOnMeshes(context, Kind::Edges, edgeLineColor);
+    if (view.hardEdges) drawOnMeshes(context, Kind::HardEdges, hardEdgeLineColor);
+    if (view.normals) drawOnMeshes(context, Kind::Normals, normalLineColor);
 }
 
 } // namespace shadelab::render

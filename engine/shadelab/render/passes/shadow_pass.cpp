@@ -11,10 +11,12 @@ bool castsShadow(const Batch& batch) {
            batch.material->transmission < 0.5;
 }
 
-/// Eight maps of 2048 texels a side take 128 MB, so more maps than that are made smaller.
 int shadowResolutionFor(const Frame& frame, std::size_t layers) {
-    const int resolution = layers <= 8 ? 2048 : 1024;
-    return frame.isDownscaled() ? resolution / 4 : resolution;
+    constexpr int fullResolution = 2048;
+    constexpr std::size_t maxFullLayers = 8; // these take 128 MB, so any more get half the resolution
+    constexpr int previewDivisor = 4;        // a preview is downscaled because it was too slow, so its maps are too
+    const int resolution = layers <= maxFullLayers ? fullResolution : fullResolution / 2;
+    return frame.isDownscaled() ? resolution / previewDivisor : resolution;
 }
 
 ShadowsBlock shadowsBlockOf(const Frame& frame, int resolution) {

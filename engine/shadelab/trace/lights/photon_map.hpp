@@ -62,7 +62,7 @@ private:
     std::uint32_t photonsPerLight_ = 0;
     double gatherRadius_ = 1;
     std::vector<Photon> photons_;             ///< sorted by bucket
-    std::vector<std::uint32_t> bucketStarts_; ///< for a power of two of buckets, and then the end of the last
+    std::vector<std::uint32_t> bucketStarts_; ///< the first photon of each of 2^n buckets, and then their total
 };
 
 } // namespace shadelab::trace

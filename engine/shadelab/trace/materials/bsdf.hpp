@@ -7,9 +7,6 @@
 
 namespace shadelab::trace {
 
-/// A smoother microfacet lobe would be too near a delta function to evaluate.
-inline constexpr double minRoughness = 1e-3;
-
 /// The BSDF at a surface point, for one outgoing direction `wo`. It has a diffuse and a specular lobe, and evaluates
 /// them with the same GLSL library as the shaders. It covers reflection; dielectric.hpp and subsurface.hpp cover
 /// transmission. Directions are unit vectors in render space that point away from the surface.

@@ -1,3 +1,4 @@
+#include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/trace/materials/tabulated_brdf.hpp>
 #include <shadelab/trace/sampling/distributions.hpp>
 
@@ -78,14 +79,14 @@ Vec trilinear(const std::vector<glm::vec3>& values, const glm::ivec3& cells, con
 /// Finds GGX's alpha from the highlight's half width. `profile` is the specular term over theta_h, with L equal to V.
 double fitRoughness(std::span<const glm::vec3> profile) {
     constexpr double halfWidthPerAlpha = 0.64; // GGX falls to half its peak at tan(theta_h) = sqrt(sqrt(2) - 1) alpha
-    constexpr double minAlpha = 1e-3;          // as for the built-in models
+    const std::size_t tailIndex = 3 * profile.size() / 4; // about 38 degrees, which is well outside a highlight
     const double peak = maxComponent(profile[0]);
-    const double tail = maxComponent(profile[3 * profile.size() / 4]);
+    const double tail = maxComponent(profile[tailIndex]);
     const double halfway = (peak + tail) / 2;
     const auto edge = std::find_if(profile.begin() + 1, profile.end(),
                                    [&](const Vec& value) { return maxComponent(value) < halfway; });
     const double coordinate = static_cast<double>(edge - profile.begin()) / static_cast<double>(profile.size());
-    return std::clamp(pi / 2 * std::pow(coordinate, 3) / halfWidthPerAlpha, minAlpha, 1.0);
+    return std::clamp(pi / 2 * std::pow(coordinate, 3) / halfWidthPerAlpha, minRoughness, 1.0);
 }
 
 /// Whether the highlight's profile changes when its directions are turned by a right angle about the normal.

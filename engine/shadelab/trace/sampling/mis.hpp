@@ -2,7 +2,7 @@
 
 namespace shadelab::trace {
 
-/// The multiple importance sampling (MIS) weight of a sample that was drawn with `pdf`, when another strategy could
+/// The MIS weight (multiple importance sampling) of a sample that was drawn with `pdf`, when another strategy could
 /// have drawn it with `otherPdf`. This is the power heuristic, pdf^2 / (pdf^2 + otherPdf^2), written as a ratio so that
 /// a very large pdf does not overflow (Veach and Guibas, "Optimally Combining Sampling Techniques for Monte Carlo
 /// Rendering", 1995).
