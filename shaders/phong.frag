@@ -14,7 +14,7 @@ void main() {
     SurfacePoint point = SurfacePoint(position, shadingNormal(normal, tangent, position, texCoords), color);
     Terms terms = shade(facingTheViewer(point), pbrParametersAtPixel(texCoords, point.normal));
     vec3 light = applyMaps(terms, maps, ambientOcclusionAt(position));
-    if (glass) light += transmittedLight(point.position, point.normal, maps);
+    if (glass) light += glassRadiance(point.position, point.normal, maps);
     fragment = outputColor(light, opacityOf(maps));
     if (failsAlphaTest(maps)) discard;
 }

@@ -10,7 +10,7 @@ layout(location = 0) out vec4 fragment;
 void main() {
     MapSamples maps = sampleMaps(texCoords);
     vec3 light = materialWithVertexColor(color).kd * maps.diffuse;
-    if (glass) light += transmittedLight(position, normal, maps);
+    if (glass) light += glassRadiance(position, normal, maps);
     fragment = outputColor(light, opacityOf(maps));
     if (failsAlphaTest(maps)) discard;
 }

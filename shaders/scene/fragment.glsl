@@ -40,7 +40,7 @@ PbrParameters pbrParametersAtPixel(TexCoords texCoords, vec3 normal) {
     return pbr;
 }
 
-vec3 transmittedLight(vec3 position, vec3 normal, MapSamples maps) {
+vec3 glassRadiance(vec3 position, vec3 normal, MapSamples maps) {
     vec3 tint = mix(vec3(1), surface.material.kd * maps.diffuse, surface.tinted);
     return surface.transmission * traceGlass(position, slNormalize(gl_FrontFacing ? normal : -normal), tint);
 }

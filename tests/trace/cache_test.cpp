@@ -174,7 +174,7 @@ TEST_F(TraceCache, EveryLongStageChecksItsStopToken) {
     EXPECT_THROW(trace::AreaLights(world, stop), Cancelled);
     EXPECT_THROW(trace::PhotonTargets(world, stop), Cancelled);
     EXPECT_THROW(photons.shoot(0, stop), Cancelled);
-    EXPECT_THROW(tracer.addSample(stop), Cancelled);
+    EXPECT_THROW(tracer.renderPass(stop), Cancelled);
     EXPECT_THROW(trace::Tracer(input, cache, stop), Cancelled);
 }
 

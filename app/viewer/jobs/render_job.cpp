@@ -47,7 +47,7 @@ FloatImage JobRenderer::tracePaths(const Scene& scene) {
         [&](render::Pipeline& pipeline) { return std::pair{pipeline.traceInput(scene), pipeline.traceCache}; });
     trace::Tracer tracer{std::move(input), *cache, stop_};
     while (!tracer.isDone()) {
-        tracer.addSample(stop_);
+        tracer.renderPass(stop_);
         const double done = static_cast<double>(tracer.samples()) / scene.trace.samples;
         channel_->progress = static_cast<float>(glm::mix(progressBegin_, progressEnd_, done));
     }

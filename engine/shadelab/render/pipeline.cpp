@@ -135,7 +135,7 @@ FloatImage Pipeline::trace(const Scene& scene) {
     trace::Tracer tracer{traceInput(scene), *traceCache};
     for (std::string& warning : tracer.warnings()) warnings.insert(std::move(warning));
     while (!tracer.isDone()) {
-        tracer.addSample();
+        tracer.renderPass();
         if (onTraceProgress) onTraceProgress(static_cast<double>(tracer.samples()) / scene.trace.samples);
     }
     return tracer.picture();

@@ -37,7 +37,7 @@ std::vector<int> linesNeverRun(const std::map<int, std::uint64_t>& hits) {
 struct BranchCount {
     std::size_t all = 0;
     std::size_t taken = 0;
-    std::set<int> partLines; ///< the lines that ran, but have a branch that was never taken
+    std::set<int> partlyCoveredLines; ///< the lines that ran, but have a branch that was never taken
 };
 
 BranchCount countBranches(const FileCoverage& covered) {
@@ -47,7 +47,7 @@ BranchCount countBranches(const FileCoverage& covered) {
             std::ranges::count_if(branches, [](const auto& branch) { return branch.second != 0; }));
         count.all += branches.size();
         count.taken += taken;
-        if (taken != 0 && taken != branches.size()) count.partLines.insert(decision.first);
+        if (taken != 0 && taken != branches.size()) count.partlyCoveredLines.insert(decision.first);
     }
     return count;
 }
@@ -135,10 +135,10 @@ std::string coverageSummary(const Suite& suite) {
     for (const auto& [path, covered] : suite.coverage) {
         const std::vector<int> missed = linesNeverRun(covered.lines);
         const BranchCount own = countBranches(covered);
-        text += fmt::format("  {}: {} of {}{}{}{}{}\n", relativePath(path, ".").string(),
-                            covered.lines.size() - missed.size(), covered.lines.size(),
-                            missed.empty() ? "" : "; never ran: ", fmt::join(missed, ", "),
-                            own.partLines.empty() ? "" : "; a branch not taken: ", fmt::join(own.partLines, ", "));
+        text += fmt::format(
+            "  {}: {} of {}{}{}{}{}\n", relativePath(path, ".").string(), covered.lines.size() - missed.size(),
+            covered.lines.size(), missed.empty() ? "" : "; never ran: ", fmt::join(missed, ", "),
+            own.partlyCoveredLines.empty() ? "" : "; a branch not taken: ", fmt::join(own.partlyCoveredLines, ", "));
         lines += covered.lines.size();
         run += covered.lines.size() - missed.size();
         branches.all += own.all;

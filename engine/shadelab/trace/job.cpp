@@ -13,7 +13,7 @@ void Job::run(Input input, Cache& cache, const std::stop_token& stop) try {
     Tracer tracer{std::move(input), cache, stop};
     const std::vector<std::string> warnings = tracer.warnings();
     while (!tracer.isDone()) {
-        tracer.addSample(stop);
+        tracer.renderPass(stop);
         // The picture is copied before the lock is taken, and the last one is freed after, so `take` never waits long.
         std::optional snapshot = Snapshot{tracer.picture(), tracer.samples(), warnings};
         const std::scoped_lock lock{mutex_};

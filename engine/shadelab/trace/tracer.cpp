@@ -20,7 +20,7 @@ Tracer::Tracer(Input input, Cache& cache, const std::stop_token& stop)
     : input_{std::move(input)}, integrator_{makeIntegrator(input_, cache, stop)},
       film_{input_.resolution, input_.settings.samples, input_.whitePoint} {}
 
-void Tracer::addSample(const std::stop_token& stop) {
+void Tracer::renderPass(const std::stop_token& stop) {
     integrator_->renderPass(film_, stop);
     film_.finishPass();
 }

@@ -27,7 +27,7 @@ public:
     ~Tracer() = default;
 
     /// Renders one more pass, on all cores. If it is stopped, it throws `Cancelled` and leaves the picture unusable.
-    void addSample(const std::stop_token& stop = {});
+    void renderPass(const std::stop_token& stop = {});
 
     /// The number of passes so far. For the path tracer, that is the number of samples in each pixel.
     [[nodiscard]] int samples() const { return film_.passes(); }
