@@ -4,20 +4,20 @@
 
 namespace shadelab {
 
-/// How some of a mesh's positions move.
+/// A blend shape (morph target), stored sparsely: each delta belongs to the position at the same index of `vertices`.
 struct BlendShape {
-    double fullWeight = 1; ///< the channel's weight at which they have moved this far
+    double fullWeight = 1; ///< the channel weight at which the deltas apply in full
     std::vector<Index> vertices;
     std::vector<glm::vec3> positionDeltas;
-    std::vector<glm::vec3> normalDeltas; ///< this and the next may be empty
+    std::vector<glm::vec3> normalDeltas; ///< may be empty, as may `tangentDeltas`
     std::vector<glm::vec3> tangentDeltas{};
 };
 
-/// The shapes that one weight passes through, by rising `fullWeight`. All but the last are in-betweens.
+/// The shapes that one weight controls, sorted by `fullWeight`. All but the last are in-between shapes.
 using BlendChannel = std::vector<BlendShape>;
 
-/// Moves the positions. The normals move as the shapes say; where none says, they turn as their faces do.
-/// The mesh has been through `separateNormals`.
+/// Adds the weighted deltas to the positions, normals and tangents. If no active shape has normal deltas, the normals
+/// rotate with their faces instead. `separateNormals` must have been called on the mesh.
 void applyBlendShapes(Mesh& mesh, std::span<const BlendChannel> channels, std::span<const double> weights);
 
 } // namespace shadelab

@@ -4,10 +4,11 @@
 
 namespace shadelab {
 
-/// The blobs' function: its gradient in xyz, and in w its value, which is 1 on the surface and more inside.
+/// The blobs' implicit function. xyz is its gradient, and w is its value, which is 1 on the surface and greater inside.
 glm::dvec4 blobField(const glm::dvec3& point);
 
-/// The surface of `blobField`, sampled on a grid of `cells` a side (at most 256). Its normals are the gradient.
+/// A mesh of the isosurface of `blobField`, on a grid with `cells` cells along each axis (clamped to between 6 and
+/// 256). Its normals come from the gradient.
 Mesh makeBlobs(int cells);
 
 } // namespace shadelab

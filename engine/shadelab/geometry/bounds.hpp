@@ -26,7 +26,7 @@ struct Bounds {
     [[nodiscard]] glm::dvec3 center() const { return empty() ? glm::dvec3{0} : (min + max) / 2.0; }
     [[nodiscard]] glm::dvec3 size() const { return empty() ? glm::dvec3{0} : max - min; }
 
-    /// Of the sphere around the box; 1 if the box has no size, so that it can be divided by.
+    /// The radius of the sphere around the box. It is 1 if the box has no size, so it is always safe to divide by.
     [[nodiscard]] double radius() const {
         const double half = glm::length(size()) / 2;
         return half > 0 ? half : 1;

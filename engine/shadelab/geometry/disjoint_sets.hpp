@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Union-find with path halving. A set is named by its lowest member.
+/// Union-find with path halving. The representative of a set is its lowest member.
 class DisjointSets {
 public:
     explicit DisjointSets(std::size_t count = 0) { reset(count); }

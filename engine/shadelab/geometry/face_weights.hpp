@@ -1,7 +1,7 @@
 #pragma once
 
-// What each face gives to the normals at its corners.
-// Angle weighting follows Thürmer and Wüthrich, "Computing Vertex Normals from Polygonal Facets" (1998).
+// The face normals, and the weights with which they are averaged into vertex normals. Angle weighting follows Thürmer
+// and Wüthrich, "Computing Vertex Normals from Polygonal Facets" (1998).
 
 #include <shadelab/geometry/mesh.hpp>
 #include <shadelab/geometry/normal_options.hpp>

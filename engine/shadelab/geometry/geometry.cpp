@@ -16,19 +16,21 @@ const Shells& Geometry::shells() const {
 
 std::shared_ptr<const TriangleMesh> Geometry::triangles(const NormalOptions& normals,
                                                         const std::optional<TangentOptions>& tangents) const {
-    constexpr std::size_t kept = 6; // a scene may show one mesh with each source of normals
-    const std::shared_ptr<const TriangleMesh> plain = tangents ? triangles(normals) : nullptr;
+    constexpr std::size_t cacheSize = 6; // a scene may show one mesh with each source of normals
+    const std::shared_ptr<const TriangleMesh> withoutTangents = tangents ? triangles(normals) : nullptr;
     const Options options{normals, tangents};
     const std::scoped_lock lock{mutex_};
-    auto found = std::ranges::find_if(recent_, [&](const auto& entry) { return entry.first == options; });
-    if (found == recent_.end()) {
-        if (recent_.size() >= (mesh_.uvs.empty() ? kept : 2 * kept)) recent_.pop_back(); // and each again with tangents
-        TriangleMesh made = tangents ? withTangents(mesh_, *plain, cornerTangents(mesh_, *plain, *tangents))
-                                     : buildTriangles(mesh_, normals, used_.all);
-        found = recent_.emplace(recent_.end(), options, std::make_shared<const TriangleMesh>(std::move(made)));
+    auto found = std::ranges::find_if(cache_, [&](const auto& entry) { return entry.first == options; });
+    if (found == cache_.end()) {
+        // With texture coordinates, each of them may also be needed with tangents.
+        if (cache_.size() >= (mesh_.uvs.empty() ? cacheSize : 2 * cacheSize)) cache_.pop_back();
+        TriangleMesh built =
+            tangents ? withTangents(mesh_, *withoutTangents, cornerTangents(mesh_, *withoutTangents, *tangents))
+                     : buildTriangles(mesh_, normals, used_.all);
+        found = cache_.emplace(cache_.end(), options, std::make_shared<const TriangleMesh>(std::move(built)));
     }
-    std::rotate(recent_.begin(), found, found + 1);
-    return recent_.front().second;
+    std::rotate(cache_.begin(), found, found + 1);
+    return cache_.front().second;
 }
 
 } // namespace shadelab

@@ -11,7 +11,7 @@
 
 namespace shadelab {
 
-/// An immutable mesh that remembers what has been worked out from it. Scenes share it, across threads too.
+/// An immutable mesh that caches the data derived from it. Scenes can share it, even across threads.
 class Geometry {
 public:
     /// Throws if the mesh fails `checkMesh`.
@@ -23,7 +23,7 @@ public:
     [[nodiscard]] const Bounds& bounds() const { return used_.bounds; }
 
     [[nodiscard]] const Shells& shells() const;
-    /// They have tangents only if those are asked for, and the mesh must then have texture coordinates.
+    /// The result has tangents only if `tangents` is given, in which case the mesh must have texture coordinates.
     [[nodiscard]] std::shared_ptr<const TriangleMesh>
     triangles(const NormalOptions& normals, const std::optional<TangentOptions>& tangents = {}) const;
 
@@ -35,7 +35,8 @@ private:
     mutable std::once_flag shellsOnce_;
     mutable Shells shells_;
     mutable std::mutex mutex_;
-    mutable std::vector<std::pair<Options, std::shared_ptr<const TriangleMesh>>> recent_;
+    /// The most recently used entry comes first.
+    mutable std::vector<std::pair<Options, std::shared_ptr<const TriangleMesh>>> cache_;
 };
 
 } // namespace shadelab

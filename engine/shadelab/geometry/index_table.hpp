@@ -12,30 +12,31 @@ namespace shadelab {
 
 template <std::size_t Size>
 Index hashOfWords(const std::array<Index, Size>& words) {
+    constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15U; // 2^64 / phi, as in Fibonacci hashing
     std::uint64_t hash = 0;
-    for (const Index word : words) hash = (std::rotl(hash, 29) ^ word) * 0x9E3779B97F4A7C15U;
+    for (const Index word : words) hash = (std::rotl(hash, 29) ^ word) * goldenRatio;
     return static_cast<Index>(hash >> 32U);
 }
 
-/// == would call memcmp.
+/// Compares inline, where the arrays' operator== would call memcmp.
 template <std::size_t Size>
 bool sameWords(const std::array<Index, Size>& a, const std::array<Index, Size>& b) {
     return std::ranges::equal(a, b, std::equal_to<Index>{});
 }
 
-/// A map from a few integers to an index. It is one flat array: `std::unordered_map` would allocate for each of
-/// millions of vertices.
+/// A hash map from a few integers to an index. It uses linear probing in one flat array, because `std::unordered_map`
+/// would allocate a node for each of millions of vertices.
 template <std::size_t KeySize>
 class IndexTable {
 public:
     using Key = std::array<Index, KeySize>;
 
     explicit IndexTable(std::size_t expected = 0)
-        : slots_{largeVector<Slot>(std::bit_ceil(expected + expected / 2 + 16))} {}
+        : slots_{largeVector<Slot>(std::bit_ceil(expected + expected / 2 + minSlots))} {}
 
     /// Returns the key's index, which is `index` if the key is new.
     Index insert(const Key& key, Index index) {
-        if (4 * size_ > 3 * slots_.size()) grow();
+        if (4 * size_ > 3 * slots_.size()) grow(); // at a load factor of 3/4
         Slot& slot = slotFor(key);
         if (slot.index == noIndex) {
             slot = {key, index};
@@ -45,14 +46,16 @@ public:
     }
 
 private:
+    static constexpr std::size_t minSlots = 16;
+
     struct Slot {
         Key key{};
         Index index = noIndex;
     };
 
     Slot& slotFor(const Key& key) {
-        for (std::size_t place = hashOfWords(key);; ++place) {
-            Slot& slot = slots_[place & (slots_.size() - 1)];
+        for (std::size_t probe = hashOfWords(key);; ++probe) {
+            Slot& slot = slots_[probe & (slots_.size() - 1)];
             if (slot.index == noIndex || sameWords(slot.key, key)) return slot;
         }
     }

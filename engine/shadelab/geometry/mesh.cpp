@@ -15,32 +15,33 @@ bool isFinite(const glm::dvec3& position) {
     return std::isfinite(position.x + position.y + position.z);
 }
 
+/// Removes each point primitive whose position is not finite.
 void dropBrokenPoints(Mesh& mesh) {
     std::vector<Index> kept;
     for (Index point = 0; point < mesh.faceCount(); ++point) {
         if (isFinite(mesh.positions.at(mesh.faceStarts[point]))) kept.push_back(point);
     }
-    const auto keep = [&](std::vector<Index>& items, std::size_t each) {
+    const auto compact = [&](std::vector<Index>& items, std::size_t stride) {
         if (items.empty()) return;
-        for (std::size_t i = 0; i < each * kept.size(); ++i) items[i] = items[each * kept[i / each] + i % each];
-        items.resize(each * kept.size());
+        for (std::size_t i = 0; i < stride * kept.size(); ++i) items[i] = items[stride * kept[i / stride] + i % stride];
+        items.resize(stride * kept.size());
     };
     for (auto* corners : {&mesh.positions.indices, &mesh.normals.indices, &mesh.uvs.indices, &mesh.secondUvs.indices,
                           &mesh.colors.indices, &mesh.alphas.indices})
-        keep(*corners, 3);
-    keep(mesh.faceSlots, 1);
-    keep(mesh.faceGroups, 1);
+        compact(*corners, 3);
+    compact(mesh.faceSlots, 1);
+    compact(mesh.faceGroups, 1);
     mesh.faceStarts.resize(kept.size() + 1);
 }
 
 template <class Position>
-UsedPositions usedOf(std::span<const Position> positions, std::span<const Index> indices) {
-    std::vector<std::uint8_t> marks(positions.size());
-    for (const Index index : indices) marks[index] = 1;
+UsedPositions findUsedPositions(std::span<const Position> positions, std::span<const Index> indices) {
+    std::vector<std::uint8_t> isUsed(positions.size());
+    for (const Index index : indices) isUsed[index] = 1;
     UsedPositions used;
     for (std::size_t i = 0; i < positions.size(); ++i) {
-        if (marks[i] != 0 && isFinite(positions[i])) used.bounds.add(positions[i]);
-        used.all = used.all && marks[i] != 0;
+        if (isUsed[i] != 0 && isFinite(positions[i])) used.bounds.add(positions[i]);
+        used.all = used.all && isUsed[i] != 0;
     }
     return used;
 }
@@ -65,16 +66,17 @@ void setTriangleFaces(Mesh& mesh) {
 }
 
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions) {
-    const Bounds bounds = usedOf(positions, std::span<const Index>{mesh.positions.indices}).bounds;
-    // Near the origin a float loses nothing that matters, and the file's numbers stay as they are.
-    mesh.origin = glm::length(bounds.center()) > 16 * bounds.radius() ? bounds.center() : glm::dvec3{0};
+    constexpr double maxOffsetInRadii = 16;
+    const Bounds bounds = findUsedPositions(positions, std::span<const Index>{mesh.positions.indices}).bounds;
+    // A mesh near the origin loses no significant precision as floats, so it keeps the file's coordinates.
+    mesh.origin = glm::length(bounds.center()) > maxOffsetInRadii * bounds.radius() ? bounds.center() : glm::dvec3{0};
     mesh.positions.values.resize(positions.size());
     std::ranges::transform(positions, mesh.positions.values.begin(),
                            [&](const glm::dvec3& position) { return glm::vec3{position - mesh.origin}; });
 }
 
 UsedPositions usedPositions(const Mesh& mesh) {
-    return usedOf<glm::vec3>(mesh.positions.values, mesh.positions.indices);
+    return findUsedPositions<glm::vec3>(mesh.positions.values, mesh.positions.indices);
 }
 
 glm::dvec3 areaVector(const Mesh& mesh, Index face) {
@@ -119,25 +121,26 @@ std::size_t dropBrokenVertices(Mesh& mesh) {
 
 void separateNormals(Mesh& mesh) {
     if (mesh.normals.empty() || mesh.normals.indices == mesh.positions.indices) return;
-    IndexTable<2> known{mesh.positions.values.size()};
+    IndexTable<2> newIndices{mesh.positions.values.size()};
     std::vector<glm::vec3> values;
     for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
         Index& index = mesh.normals.indices[corner];
         if (index == noIndex) continue;
-        const Index own = known.insert({mesh.positions.indices[corner], index}, static_cast<Index>(values.size()));
-        if (own == values.size()) values.push_back(mesh.normals.values[index]);
-        index = own;
+        const Index newIndex =
+            newIndices.insert({mesh.positions.indices[corner], index}, static_cast<Index>(values.size()));
+        if (newIndex == values.size()) values.push_back(mesh.normals.values[index]);
+        index = newIndex;
     }
     mesh.normals.values = std::move(values);
 }
 
 bool dropBrokenTangents(Mesh& mesh) {
-    const auto isSound = [&](Index index) {
+    const auto isValid = [&](Index index) {
         if (index >= mesh.tangents.values.size()) return false;
         const glm::vec3 tangent = mesh.tangents.values[index];
         return isFinite(tangent) && tangent != glm::vec3{0};
     };
-    if (std::ranges::all_of(mesh.tangents.indices, isSound)) return false;
+    if (std::ranges::all_of(mesh.tangents.indices, isValid)) return false;
     mesh.tangents = {};
     return true;
 }
@@ -151,13 +154,13 @@ bool hasNormals(const Mesh& mesh, Index face) {
 
 std::vector<Index> weld(std::span<const glm::vec3> positions) {
     Welder<glm::vec3> welder{positions.size()};
-    std::vector<Index> firsts;
+    std::vector<Index> firstIndices;
     std::vector<Index> welded = largeVector<Index>(positions.size());
-    reserveLarge(firsts, positions.size());
+    reserveLarge(firstIndices, positions.size());
     for (Index i = 0; i < positions.size(); ++i) {
         const Index number = welder.numberOf(positions[i]);
-        if (number == firsts.size()) firsts.push_back(i);
-        welded[i] = firsts[number];
+        if (number == firstIndices.size()) firstIndices.push_back(i);
+        welded[i] = firstIndices[number];
     }
     return welded;
 }

@@ -15,7 +15,7 @@ namespace shadelab {
 using Index = std::uint32_t;
 inline constexpr Index noIndex = std::numeric_limits<Index>::max();
 
-/// Values, and for each corner of the mesh the index of its value, or `noIndex`.
+/// An indexed vertex attribute. Each corner of the mesh has the index of its value, or `noIndex` if it has none.
 template <class Value>
 struct Attribute {
     std::vector<Value> values;
@@ -29,27 +29,28 @@ struct Attribute {
 /// How a file says which polygons are smoothed together.
 enum class Smoothing {
     None,
-    Numbers, ///< equal numbers other than 0, as in OBJ
-    Masks,   ///< masks that share a bit, as in 3ds Max
-    Edges,   ///< each edge soft or hard, as in Maya
+    Numbers, ///< faces with the same non-zero group number, as in OBJ
+    Masks,   ///< faces whose group masks share a bit, as in 3ds Max
+    Edges,   ///< faces that share a soft edge, as in Maya
 };
 
-/// What the faces are drawn as. A point is a triangle whose corners are all one vertex, and a line is one whose last
-/// two are, so that they are posed, coloured and probed as any face is.
+/// How the faces are drawn. Points and lines are stored as degenerate triangles, so that they are posed, coloured and
+/// probed like any face: a point repeats one vertex three times, and a line repeats its second vertex.
 enum class Primitive { Polygons, Lines, Points };
 
 /// Polygons as a file gives them. A corner is one polygon's use of a vertex.
 struct Mesh {
-    glm::dvec3 origin{0}; ///< positions are relative to this, so that a far-away model keeps its detail
+    glm::dvec3 origin{0}; ///< positions are relative to this, so that a distant model keeps its precision
     Attribute<glm::vec3> positions;
     Attribute<glm::vec3> normals;
-    Attribute<glm::vec4>
-        tangents; ///< only for a normal map, at every corner; no two positions share one. w is the handedness
+    /// For normal mapping, with the handedness in w. If there are any, every corner has one, and no two positions
+    /// share one.
+    Attribute<glm::vec4> tangents;
     Attribute<glm::vec2> uvs;
     Attribute<glm::vec2> secondUvs;
     Attribute<glm::vec3> colors;
     Attribute<glm::vec1> alphas;
-    bool linearColors = false;        ///< else they are as they should be lit
+    bool linearColors = false;        ///< true if the colours are known to be linear; otherwise they are used as given
     std::vector<Index> faceStarts{0}; ///< each face's first corner, then the number of corners
     std::vector<Index> faceSlots;     ///< each face's material slot; empty if all use slot 0
 
@@ -71,34 +72,34 @@ struct Mesh {
     }
 };
 
-/// Gives a mesh with no faces yet the triangles whose corners are in `positions.indices`.
+/// Makes a triangle of every three entries of `positions.indices`. The mesh must have no faces yet.
 void setTriangleFaces(Mesh& mesh);
 
-/// Stores the positions that the mesh's corners already index, and chooses its origin.
+/// Chooses the mesh's origin, and stores the positions relative to it. `positions.indices` must be set already.
 void setPositions(Mesh& mesh, std::span<const glm::dvec3> positions);
 
 /// The positions that faces use.
 struct UsedPositions {
-    Bounds bounds; ///< relative to the mesh's origin
-    bool all = true;
+    Bounds bounds;   ///< relative to the mesh's origin
+    bool all = true; ///< whether every position is used
 };
 
 UsedPositions usedPositions(const Mesh& mesh);
 
-/// The face's normal times its area. Right for concave faces too.
+/// The face's normal times its area. It is correct for concave faces too.
 glm::dvec3 areaVector(const Mesh& mesh, Index face);
 
-/// Makes the normals unit long and detaches those that are zero or not finite. Returns how many corners lost theirs.
+/// Normalises the normals, and detaches those that are zero or not finite. Returns how many corners lost theirs.
 std::size_t dropBrokenNormals(Mesh& mesh);
 
-/// Zeroes each position that is not finite and that no face uses, and removes the points that stand at one. Returns how
-/// many there were.
+/// Removes the point primitives whose positions are not finite, and then zeroes each non-finite position that no face
+/// uses. Returns how many positions were zeroed.
 std::size_t dropBrokenVertices(Mesh& mesh);
 
-/// Copies each normal that several positions share, so that it can follow its own when the mesh is deformed.
+/// Duplicates each normal that several positions share, so that each copy can be deformed with its own position.
 void separateNormals(Mesh& mesh);
 
-/// After that, the position that each of the mesh's normals, or tangents, belongs to.
+/// The index of the position that each normal or tangent belongs to. Normals need `separateNormals` first.
 template <class Value>
 std::vector<Index> ownersOf(const Mesh& mesh, const Attribute<Value>& attribute) {
     std::vector<Index> owners(attribute.empty() ? 0 : attribute.values.size());
@@ -109,16 +110,16 @@ std::vector<Index> ownersOf(const Mesh& mesh, const Attribute<Value>& attribute)
     return owners;
 }
 
-/// Removes all the tangents if any is zero, missing or not finite, and then returns true.
+/// Removes all the tangents if any is zero, missing or not finite. Returns whether it did.
 bool dropBrokenTangents(Mesh& mesh);
 
 /// Whether the file gives a normal for each corner of the face.
 bool hasNormals(const Mesh& mesh, Index face);
 
-/// For each position, the first position that is equal to it.
+/// For each position, the index of the first position that is equal to it.
 std::vector<Index> weld(std::span<const glm::vec3> positions);
 
-/// Throws unless every size, index and coordinate is in range. All code past the importers relies on it.
+/// Throws unless every size, index and coordinate is in range. All code downstream of the importers relies on this.
 void checkMesh(const Mesh& mesh);
 
 } // namespace shadelab

@@ -3,15 +3,15 @@
 namespace shadelab {
 
 enum class NormalSource {
-    Auto,    ///< face by face: the file's normals; else its groups; else Angle
+    Auto,    ///< for each face, the file's normals if it has them, else its smoothing groups, else as Angle
     File,    ///< the file's normals; a face without them is faceted
-    Groups,  ///< the file's smoothing groups; else the creases that its normals show; else Angle
+    Groups,  ///< the file's smoothing groups, else the hard edges that its normals imply, else as Angle
     Angle,   ///< smooth across edges flatter than the crease angle
     Smooth,  ///< smooth everywhere
     Faceted, ///< each face's own normal
 };
 
-/// How much each face counts in the mean at a vertex.
+/// How the face normals are weighted when they are averaged at a vertex.
 enum class Weighting { Angle, Area, Uniform };
 
 struct NormalOptions {

@@ -13,22 +13,22 @@
 namespace shadelab {
 namespace {
 
-constexpr std::size_t normalsGrain = 16384;
-constexpr glm::dvec3 anyDirection{0, 1, 0};
+constexpr glm::dvec3 fallbackNormal{0, 1, 0}; ///< for degenerate faces, points and lines
 
 /// What decides whether two faces at a vertex are smoothed together.
-enum class Rule { Always, Numbers, Masks, SoftEdges, FlatEdges, EqualNormals };
+enum class SmoothingRule { Always, Numbers, Masks, SoftEdges, FlatEdges, EqualNormals };
 
-Rule ruleFor(const Mesh& mesh, NormalSource source) {
-    if (source == NormalSource::Smooth) return Rule::Always;
-    if (source == NormalSource::Angle) return Rule::FlatEdges;
+SmoothingRule smoothingRuleFor(const Mesh& mesh, NormalSource source) {
+    if (source == NormalSource::Smooth) return SmoothingRule::Always;
+    if (source == NormalSource::Angle) return SmoothingRule::FlatEdges;
     switch (mesh.smoothing) {
-    case Smoothing::Numbers: return Rule::Numbers;
-    case Smoothing::Masks: return Rule::Masks;
-    case Smoothing::Edges: return Rule::SoftEdges;
+    case Smoothing::Numbers: return SmoothingRule::Numbers;
+    case Smoothing::Masks: return SmoothingRule::Masks;
+    case Smoothing::Edges: return SmoothingRule::SoftEdges;
     case Smoothing::None: break;
     }
-    return source == NormalSource::Groups && !mesh.normals.empty() ? Rule::EqualNormals : Rule::FlatEdges;
+    return source == NormalSource::Groups && !mesh.normals.empty() ? SmoothingRule::EqualNormals
+                                                                   : SmoothingRule::FlatEdges;
 }
 
 struct Corner {
@@ -38,13 +38,15 @@ struct Corner {
 
 /// The corners that meet at each vertex.
 struct Adjacency {
-    std::vector<Index> welded; ///< empty if vertices are taken as the file has them
-    std::vector<Index> starts;
+    std::vector<Index> welded; ///< empty unless vertices at the same position are merged
+    std::vector<Index> starts; ///< where each vertex's run of `corners` begins
     std::vector<Corner> corners;
 
-    Adjacency(const Mesh& mesh, bool byPosition)
+    Adjacency(const Mesh& mesh, bool weldPositions)
         : starts(mesh.positions.values.size() + 2), corners{largeVector<Corner>(mesh.cornerCount())} {
-        if (byPosition) welded = weld(mesh.positions.values);
+        if (weldPositions) welded = weld(mesh.positions.values);
+        // A counting sort. The counts are stored two entries late, so that after the prefix sum `starts[v + 1]` can
+        // serve as vertex v's write cursor, and ends up as the start of vertex v + 1.
         for (const Index position : mesh.positions.indices) ++starts[vertexOf(position) + 2];
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
         for (Index face = 0; face < mesh.faceCount(); ++face) {
@@ -60,8 +62,8 @@ struct Adjacency {
     }
 };
 
-/// A mesh that is all one group, as large ones mostly are, has one normal a vertex and needs no adjacency.
-/// Nothing if it is not, or if faces cancel out somewhere.
+/// The fast path for a mesh that is a single smoothing group, as most large ones are: it has one normal per vertex, and
+/// needs no adjacency. Returns nothing for any other mesh, or if the face normals sum to zero at some vertex.
 std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, const FaceWeights& faces) {
     const std::vector<Index>& groups = mesh.faceGroups;
     if (groups.empty() || groups[0] == 0 || std::ranges::count(groups, groups[0]) != std::ssize(groups)) return {};
@@ -76,17 +78,18 @@ std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, const Face
     return Attribute<glm::vec3>{std::move(normals), mesh.positions.indices};
 }
 
-/// Sorts the corners at one vertex after another into fans that are smoothed together.
+/// Partitions the corners around a vertex into fans that share a normal. One instance is reused for many vertices.
 class FanSmoother {
 public:
     FanSmoother(const Mesh& mesh, const NormalOptions& options, const Adjacency& adjacency, const FaceWeights& faces)
-        : mesh_{mesh}, adjacency_{adjacency}, faces_{faces}, rule_{ruleFor(mesh, options.source)},
+        : mesh_{mesh}, adjacency_{adjacency}, faces_{faces}, rule_{smoothingRuleFor(mesh, options.source)},
           creaseCosine_{std::cos(glm::radians(options.creaseAngle))} {}
 
     /// Appends each fan's normal to `values` and points the fan's corners at it.
     void smooth(std::span<const Corner> corners, std::vector<glm::vec3>& values, std::span<Index> indices) {
         fans_.reset(corners.size());
-        const bool byEdge = rule_ == Rule::SoftEdges || rule_ == Rule::FlatEdges || rule_ == Rule::EqualNormals;
+        const bool byEdge = rule_ == SmoothingRule::SoftEdges || rule_ == SmoothingRule::FlatEdges ||
+                            rule_ == SmoothingRule::EqualNormals;
         if (byEdge) {
             joinAcrossEdges(corners);
         } else {
@@ -95,7 +98,7 @@ public:
 
         sums_.assign(corners.size(), glm::dvec3{0});
         for (Index i = 0; i < corners.size(); ++i) sums_[fans_.find(i)] += weighted(corners[i]);
-        if (rule_ == Rule::Masks) addOverlappingMasks(corners);
+        if (rule_ == SmoothingRule::Masks) addOverlappingMasks(corners);
 
         for (Index i = 0; i < corners.size(); ++i) {
             if (const Index first = fans_.find(i); first != i) {
@@ -108,9 +111,9 @@ public:
     }
 
 private:
-    struct Keyed {
-        Index key;
-        Index member; ///< into the corners at this vertex
+    struct KeyedCorner {
+        Index key;    ///< a smoothing group, or the vertex at the edge's other end
+        Index member; ///< an index into the corners around this vertex
         Index edge;   ///< the corner that the edge leaves
     };
 
@@ -118,7 +121,7 @@ private:
     [[nodiscard]] bool hasArea(Corner corner) const { return faces_.normals[corner.face] != glm::vec3{0}; }
 
     [[nodiscard]] glm::vec3 normalFrom(const glm::dvec3& sum, Corner corner) const {
-        return unitOr(sum, hasArea(corner) ? normalOf(corner) : anyDirection);
+        return unitOr(sum, hasArea(corner) ? normalOf(corner) : fallbackNormal);
     }
 
     [[nodiscard]] glm::dvec3 weighted(Corner corner) const {
@@ -128,30 +131,31 @@ private:
     void joinByGroup(std::span<const Corner> corners) {
         keyed_.clear();
         for (Index i = 0; i < corners.size(); ++i) {
-            const Index group = rule_ == Rule::Always ? 1 : mesh_.faceGroups[corners[i].face];
+            const Index group = rule_ == SmoothingRule::Always ? 1 : mesh_.faceGroups[corners[i].face];
             if (group != 0) keyed_.push_back({group, i, 0});
         }
-        if (!std::ranges::is_sorted(keyed_, {}, &Keyed::key)) std::ranges::sort(keyed_, {}, &Keyed::key);
+        if (!std::ranges::is_sorted(keyed_, {}, &KeyedCorner::key)) std::ranges::sort(keyed_, {}, &KeyedCorner::key);
         for (std::size_t i = 1; i < keyed_.size(); ++i) {
             if (keyed_[i].key == keyed_[i - 1].key) fans_.join(keyed_[i].member, keyed_[i - 1].member);
         }
     }
 
-    // Sharing a bit is not transitive: masks 1, 3 and 2 give three different normals.
+    // Each fan also averages in the fans whose masks share a bit with its own. They cannot simply be joined, because
+    // sharing a bit is not transitive: masks 1, 3 and 2 give three different normals.
     void addOverlappingMasks(std::span<const Corner> corners) {
-        constexpr std::size_t mostMasks = 256; // at one vertex; keeps the pairing below from taking for ever
-        std::erase_if(keyed_, [&](const Keyed& item) { return fans_.find(item.member) != item.member; });
-        if (keyed_.size() < 2 || keyed_.size() > mostMasks) return;
-        const std::vector<glm::dvec3> own{sums_.begin(), sums_.begin() + std::ssize(corners)};
-        for (const Keyed& a : keyed_) {
-            for (const Keyed& b : keyed_) {
-                if (a.key != b.key && (a.key & b.key) != 0) sums_[a.member] += own[b.member];
+        constexpr std::size_t maxMasks = 256; // at one vertex, because the loop below is quadratic
+        std::erase_if(keyed_, [&](const KeyedCorner& item) { return fans_.find(item.member) != item.member; });
+        if (keyed_.size() < 2 || keyed_.size() > maxMasks) return;
+        const std::vector<glm::dvec3> ownSums{sums_.begin(), sums_.begin() + std::ssize(corners)};
+        for (const KeyedCorner& a : keyed_) {
+            for (const KeyedCorner& b : keyed_) {
+                if (a.key != b.key && (a.key & b.key) != 0) sums_[a.member] += ownSums[b.member];
             }
         }
     }
 
     void joinAcrossEdges(std::span<const Corner> corners) {
-        constexpr std::size_t reach = 8; // faces on one edge that are compared with each other
+        constexpr std::size_t searchWindow = 8; // bounds the pairs that are compared at a non-manifold edge
         keyed_.clear();
         const auto vertexAt = [&](Index corner) { return adjacency_.vertexOf(mesh_.positions.indices[corner]); };
         for (Index i = 0; i < corners.size(); ++i) {
@@ -161,57 +165,63 @@ private:
             keyed_.push_back({vertexAt(previous), i, previous});
             if (i > 0 && corners[i - 1].face == face) fans_.join(i - 1, i);
         }
-        std::ranges::sort(keyed_, {}, &Keyed::key);
+        std::ranges::sort(keyed_, {}, &KeyedCorner::key);
         for (std::size_t a = 0; a < keyed_.size(); ++a) {
-            for (std::size_t b = a + 1; b < std::min(keyed_.size(), a + reach) && keyed_[b].key == keyed_[a].key; ++b) {
+            for (std::size_t b = a + 1; b < std::min(keyed_.size(), a + searchWindow) && keyed_[b].key == keyed_[a].key;
+                 ++b) {
                 if (isSoft(corners, keyed_[a], keyed_[b])) fans_.join(keyed_[a].member, keyed_[b].member);
             }
         }
     }
 
-    [[nodiscard]] bool isSoft(std::span<const Corner> corners, const Keyed& a, const Keyed& b) const {
-        if (rule_ == Rule::SoftEdges) return mesh_.softEdges[a.edge] != 0 && mesh_.softEdges[b.edge] != 0;
+    [[nodiscard]] bool isSoft(std::span<const Corner> corners, const KeyedCorner& a, const KeyedCorner& b) const {
+        constexpr float minEqualCosine = 0.9999F; // normals within about 0.8 degrees count as equal
+        constexpr double margin = 1e-6;
+        if (rule_ == SmoothingRule::SoftEdges) return mesh_.softEdges[a.edge] != 0 && mesh_.softEdges[b.edge] != 0;
         const Corner first = corners[a.member];
         const Corner second = corners[b.member];
-        if (rule_ == Rule::EqualNormals && mesh_.normals.indices[first.index] != noIndex &&
+        if (rule_ == SmoothingRule::EqualNormals && mesh_.normals.indices[first.index] != noIndex &&
             mesh_.normals.indices[second.index] != noIndex) {
-            return glm::dot(mesh_.normals.at(first.index), mesh_.normals.at(second.index)) > 0.9999F;
+            return glm::dot(mesh_.normals.at(first.index), mesh_.normals.at(second.index)) > minEqualCosine;
         }
         // The margin keeps an edge of exactly the crease angle hard, however its cosine was rounded.
-        return glm::dot(normalOf(first), normalOf(second)) > creaseCosine_ + 1e-6 && hasArea(first) && hasArea(second);
+        return glm::dot(normalOf(first), normalOf(second)) > creaseCosine_ + margin && hasArea(first) &&
+               hasArea(second);
     }
 
     const Mesh& mesh_;
     const Adjacency& adjacency_;
     const FaceWeights& faces_;
-    Rule rule_;
+    SmoothingRule rule_;
     double creaseCosine_;
     DisjointSets fans_;
-    std::vector<Keyed> keyed_;
+    std::vector<KeyedCorner> keyed_;
     std::vector<glm::dvec3> sums_;
 };
 
 Attribute<glm::vec3> smoothNormals(const Mesh& mesh, const NormalOptions& options) {
-    const Rule rule = ruleFor(mesh, options.source);
+    constexpr std::size_t verticesPerBlock = 16384;
+    const SmoothingRule rule = smoothingRuleFor(mesh, options.source);
     const FaceWeights faces{mesh, options.weighting};
-    if (rule == Rule::Numbers || rule == Rule::Masks) {
+    if (rule == SmoothingRule::Numbers || rule == SmoothingRule::Masks) {
         if (auto normals = oneGroupNormals(mesh, faces)) return std::move(*normals);
     }
-    const Adjacency adjacency{mesh, rule == Rule::Always || rule == Rule::FlatEdges || rule == Rule::EqualNormals};
+    const Adjacency adjacency{mesh, rule == SmoothingRule::Always || rule == SmoothingRule::FlatEdges ||
+                                        rule == SmoothingRule::EqualNormals};
     const std::size_t vertices = mesh.positions.values.size();
 
     Attribute<glm::vec3> normals{.values = {}, .indices = largeVector<Index>(mesh.cornerCount())};
-    std::vector<std::vector<glm::vec3>> blocks(vertices / normalsGrain + 1);
-    parallelRanges(vertices, normalsGrain, [&](std::size_t begin, std::size_t end) {
+    std::vector<std::vector<glm::vec3>> blocks(vertices / verticesPerBlock + 1);
+    parallelRanges(vertices, verticesPerBlock, [&](std::size_t begin, std::size_t end) {
         FanSmoother smoother{mesh, options, adjacency, faces};
         for (std::size_t vertex = begin; vertex < end; ++vertex) {
-            smoother.smooth(adjacency.around(vertex), blocks[begin / normalsGrain], normals.indices);
+            smoother.smooth(adjacency.around(vertex), blocks[begin / verticesPerBlock], normals.indices);
         }
     });
-    // Each block numbered its normals from zero.
+    // Each block has numbered its normals from zero, so its indices are offset as the blocks are concatenated.
     for (std::size_t block = 0; block < blocks.size(); ++block) {
-        const Index end = adjacency.starts[std::min(vertices, (block + 1) * normalsGrain)];
-        for (Index i = adjacency.starts[block * normalsGrain]; i < end; ++i) {
+        const Index end = adjacency.starts[std::min(vertices, (block + 1) * verticesPerBlock)];
+        for (Index i = adjacency.starts[block * verticesPerBlock]; i < end; ++i) {
             normals.indices[adjacency.corners[i].index] += static_cast<Index>(normals.values.size());
         }
         normals.values.insert(normals.values.end(), blocks[block].begin(), blocks[block].end());
@@ -223,7 +233,7 @@ Attribute<glm::vec3> facetedNormals(const Mesh& mesh) {
     Attribute<glm::vec3> normals;
     normals.indices.reserve(mesh.cornerCount());
     for (Index face = 0; face < mesh.faceCount(); ++face) {
-        normals.values.emplace_back(unitOr(areaVector(mesh, face), anyDirection));
+        normals.values.emplace_back(unitOr(areaVector(mesh, face), fallbackNormal));
         normals.indices.resize(mesh.faceStarts[face + 1], face);
     }
     return normals;
@@ -233,11 +243,12 @@ Attribute<glm::vec3> facetedNormals(const Mesh& mesh) {
 
 Attribute<glm::vec3> cornerNormals(const Mesh& mesh, const NormalOptions& options) {
     const NormalSource source = options.source;
-    const bool surface = mesh.primitive == Primitive::Polygons;
+    const bool hasPolygons = mesh.primitive == Primitive::Polygons;
     const bool useFile =
-        (source == NormalSource::Auto || source == NormalSource::File || !surface) && !mesh.normals.empty();
+        (source == NormalSource::Auto || source == NormalSource::File || !hasPolygons) && !mesh.normals.empty();
     if (useFile && std::ranges::find(mesh.normals.indices, noIndex) == mesh.normals.indices.end()) return mesh.normals;
-    if (!surface) return {std::vector<glm::vec3>(mesh.positions.values.size(), anyDirection), mesh.positions.indices};
+    if (!hasPolygons)
+        return {std::vector<glm::vec3>(mesh.positions.values.size(), fallbackNormal), mesh.positions.indices};
 
     const bool faceted = source == NormalSource::Faceted || source == NormalSource::File;
     Attribute<glm::vec3> normals = faceted ? facetedNormals(mesh) : smoothNormals(mesh, options);

@@ -11,7 +11,7 @@ enum class Shape {
     Cone,     ///< radius 1, height 2
     Torus,    ///< radii 1 and 0.4
     Knot,     ///< a trefoil tube
-    Blobs,    ///< an implicit surface: spheres that blend
+    Blobs,    ///< an implicit surface of blended spheres (metaballs)
 };
 
 } // namespace shadelab

@@ -4,10 +4,10 @@
 
 namespace shadelab {
 
-/// What a mesh's connected pieces enclose.
+/// Whether a mesh's connected components are watertight, and which way they face.
 struct Shells {
-    bool closed = false;       ///< every edge is walked as often one way as the other
-    std::size_t insideOut = 0; ///< closed pieces of negative volume
+    bool closed = false;       ///< every edge is traversed equally often in both directions
+    std::size_t insideOut = 0; ///< the number of closed components with a negative signed volume
 };
 
 Shells shellsOf(const Mesh& mesh);

@@ -6,7 +6,7 @@ namespace shadelab {
 
 struct TriangleMesh;
 
-/// How a normal map lies on a mesh, which decides where its tangents point.
+/// How a normal map is mapped onto a mesh, which determines the direction of the tangents.
 struct TangentOptions {
     bool secondUvs = false;
     glm::vec2 rightwards{1, 0}; ///< the unit direction, in texture coordinates, of the image's x axis
@@ -15,9 +15,9 @@ struct TangentOptions {
     bool operator==(const TangentOptions&) const = default;
 };
 
-/// For each corner of the mesh, a unit tangent at right angles to the normal as drawn. Its w is 1 or -1, and the
-/// bitangent is w * cross(normal, tangent). They are the file's own if it has any, and else MikkTSpace's.
-/// `drawn` must have texture coordinates.
+/// A unit tangent for each corner of the mesh, perpendicular to its normal in `drawn`. w is 1 or -1, and the bitangent
+/// is w * cross(normal, tangent). The file's tangents are used if it has any; otherwise MikkTSpace tangents are
+/// computed. `drawn` must have texture coordinates.
 std::vector<glm::vec4> cornerTangents(const Mesh& mesh, const TriangleMesh& drawn, const TangentOptions& options);
 
 } // namespace shadelab

@@ -11,41 +11,43 @@
 namespace shadelab {
 namespace {
 
-/// Whether each position has one normal and one of all else, as in most large scans and in glTF.
+/// Whether every attribute is indexed exactly as the positions are, as in glTF and in most large scans.
 bool positionsAreVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals) {
-    const auto follows = [&](const auto& attribute) {
+    const auto matchesPositions = [&](const auto& attribute) {
         return attribute.empty() ||
                (attribute.values.size() == mesh.positions.values.size() && attribute.indices == mesh.positions.indices);
     };
-    return follows(mesh.uvs) && follows(mesh.secondUvs) && follows(mesh.colors) && follows(mesh.alphas) &&
-           follows(normals);
+    return matchesPositions(mesh.uvs) && matchesPositions(mesh.secondUvs) && matchesPositions(mesh.colors) &&
+           matchesPositions(mesh.alphas) && matchesPositions(normals);
 }
 
-/// Gives corners that agree in everything one vertex. Returns a corner that stands for each vertex.
-std::vector<Index> shareVertices(const Mesh& mesh, const Attribute<glm::vec3>& normals,
-                                 std::vector<Index>& cornerVertices) {
+/// Merges corners with the same attribute indices into one vertex. Returns a representative corner for each vertex.
+std::vector<Index> weldCorners(const Mesh& mesh, const Attribute<glm::vec3>& normals,
+                               std::vector<Index>& cornerVertices) {
     using Table = IndexTable<5>;
     const auto keyOf = [&](Index corner) -> Table::Key {
         return {mesh.positions.indices[corner], normals.indices[corner], mesh.uvs.indexAt(corner),
-                mesh.secondUvs.indexAt(corner), mesh.colors.indexAt(corner)}; // an alpha goes with its colour
+                mesh.secondUvs.indexAt(corner), mesh.colors.indexAt(corner)}; // alpha is indexed like colour
     };
-    // Most positions become one vertex, and so do most normals at a crease. Only the rest, as at seams, are hashed.
-    std::vector<Index> atPosition = largeVector(mesh.positions.values.size(), noIndex);
-    std::vector<Index> atNormal = largeVector(normals.values.size(), noIndex);
-    Table further;
+    // Most positions map to a single vertex, and at a hard edge most normals do, so two arrays are tried first. Only
+    // the remaining corners, such as those on UV seams, need the hash table.
+    std::vector<Index> vertexOfPosition = largeVector(mesh.positions.values.size(), noIndex);
+    std::vector<Index> vertexOfNormal = largeVector(normals.values.size(), noIndex);
+    Table remaining;
     std::vector<Index> vertexCorners;
     reserveLarge(vertexCorners, mesh.cornerCount());
     cornerVertices = largeVector<Index>(mesh.cornerCount());
     for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
-        const auto fresh = static_cast<Index>(vertexCorners.size());
-        const auto fits = [&](Index& known) {
-            if (known == noIndex) known = fresh;
-            cornerVertices[corner] = known;
-            return known == fresh || sameWords(keyOf(vertexCorners[known]), keyOf(corner));
+        const auto newVertex = static_cast<Index>(vertexCorners.size());
+        const auto tryVertex = [&](Index& vertex) {
+            if (vertex == noIndex) vertex = newVertex;
+            cornerVertices[corner] = vertex;
+            return vertex == newVertex || sameWords(keyOf(vertexCorners[vertex]), keyOf(corner));
         };
-        if (!fits(atPosition[mesh.positions.indices[corner]]) && !fits(atNormal[normals.indices[corner]]))
-            cornerVertices[corner] = further.insert(keyOf(corner), fresh);
-        if (cornerVertices[corner] == fresh) vertexCorners.push_back(corner);
+        if (!tryVertex(vertexOfPosition[mesh.positions.indices[corner]]) &&
+            !tryVertex(vertexOfNormal[normals.indices[corner]]))
+            cornerVertices[corner] = remaining.insert(keyOf(corner), newVertex);
+        if (cornerVertices[corner] == newVertex) vertexCorners.push_back(corner);
     }
     return vertexCorners;
 }
@@ -69,7 +71,7 @@ std::vector<Value> gather(const std::vector<Value>& values, std::span<const Inde
     return gathered;
 }
 
-/// Copies of these vertices, with no triangles yet.
+/// A mesh with copies of these vertices, and no triangles yet.
 TriangleMesh gatherVertices(const TriangleMesh& source, std::span<const Index> vertices) {
     TriangleMesh out;
     out.positions = gather(source.positions, vertices);
@@ -82,8 +84,8 @@ TriangleMesh gatherVertices(const TriangleMesh& source, std::span<const Index> v
     return out;
 }
 
-/// Fills in the triangles and ranges, once the corners have their vertices.
-void cutFaces(const Mesh& mesh, TriangleMesh& out) {
+/// Fills in the triangles and their material ranges. `out.cornerVertices` must be set already.
+void triangulateFaces(const Mesh& mesh, TriangleMesh& out) {
     std::vector<Index> order;
     if (!std::ranges::is_sorted(mesh.faceSlots)) {
         order.resize(mesh.faceCount());
@@ -94,8 +96,8 @@ void cutFaces(const Mesh& mesh, TriangleMesh& out) {
     reserveLarge(out.triangleFaces, mesh.triangleCount());
     const std::vector<Index>& vertices = out.cornerVertices;
     std::vector<Index> corners;
-    for (Index turn = 0; turn < mesh.faceCount(); ++turn) {
-        const Index face = order.empty() ? turn : order[turn];
+    for (Index rank = 0; rank < mesh.faceCount(); ++rank) {
+        const Index face = order.empty() ? rank : order[rank];
         if (out.ranges.empty() || out.ranges.back().slot != mesh.slotOf(face)) {
             out.ranges.push_back({.slot = mesh.slotOf(face), .first = static_cast<Index>(out.triangles.size())});
         }
@@ -123,7 +125,7 @@ TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool
         if (!mesh.alphas.empty()) out.alphas = mesh.alphas.values;
         out.cornerVertices = std::move(normals.indices);
     } else {
-        const std::vector<Index> corners = shareVertices(mesh, normals, out.cornerVertices);
+        const std::vector<Index> corners = weldCorners(mesh, normals, out.cornerVertices);
         out.positions = valuesAt(mesh.positions, corners, glm::vec3{0});
         out.normals = valuesAt(normals, corners, glm::vec3{0});
         out.uvs = valuesAt(mesh.uvs, corners, glm::vec2{0});
@@ -131,28 +133,28 @@ TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool
         out.alphas = valuesAt(mesh.alphas, corners, glm::vec1{1});
         out.colors = valuesAt(mesh.colors, corners, glm::vec3{1});
     }
-    cutFaces(mesh, out);
+    triangulateFaces(mesh, out);
     return out;
 }
 
-TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& plain, std::span<const glm::vec4> tangents) {
-    IndexTable<5> known{plain.positions.size()};
+TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& base, std::span<const glm::vec4> tangents) {
+    IndexTable<5> vertexIndices{base.positions.size()};
     std::vector<Index> sources;
     std::vector<glm::vec4> vertexTangents;
     std::vector<Index> cornerVertices(mesh.cornerCount());
     for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
-        const Index source = plain.cornerVertices[corner];
+        const Index source = base.cornerVertices[corner];
         const glm::uvec4 bits = glm::floatBitsToUint(tangents[corner]);
         cornerVertices[corner] =
-            known.insert({source, bits.x, bits.y, bits.z, bits.w}, static_cast<Index>(sources.size()));
+            vertexIndices.insert({source, bits.x, bits.y, bits.z, bits.w}, static_cast<Index>(sources.size()));
         if (cornerVertices[corner] < sources.size()) continue;
         sources.push_back(source);
         vertexTangents.push_back(tangents[corner]);
     }
-    TriangleMesh out = gatherVertices(plain, sources);
+    TriangleMesh out = gatherVertices(base, sources);
     out.tangents = std::move(vertexTangents);
     out.cornerVertices = std::move(cornerVertices);
-    cutFaces(mesh, out);
+    triangulateFaces(mesh, out);
     return out;
 }
 
@@ -160,7 +162,7 @@ TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared) {
     TriangleMesh out = gatherVertices(shared, shared.cornerVertices);
     out.cornerVertices.resize(mesh.cornerCount());
     std::iota(out.cornerVertices.begin(), out.cornerVertices.end(), 0);
-    cutFaces(mesh, out);
+    triangulateFaces(mesh, out);
     return out;
 }
 

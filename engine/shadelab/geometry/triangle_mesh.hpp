@@ -12,11 +12,11 @@ struct SlotRange {
     Index count = 0;
 };
 
-/// A mesh as it is drawn: triangles sorted by material, over vertices that each have one of everything.
+/// An indexed triangle list, ready to draw. The triangles are sorted by material, and all attributes share one index.
 struct TriangleMesh {
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
-    std::vector<glm::vec2> uvs;      ///< this and the next four may be empty
+    std::vector<glm::vec2> uvs;      ///< may be empty, as may the four attributes below
     std::vector<glm::vec4> tangents; ///< see `cornerTangents`
     std::vector<glm::vec2> secondUvs;
     std::vector<glm::vec3> colors;
@@ -27,12 +27,12 @@ struct TriangleMesh {
     std::vector<Index> cornerVertices; ///< the vertex that each corner of the source became
 };
 
-/// Knowing that faces use all the positions may spare a step.
+/// If `usesAllPositions` says that no position is unused, the vertex arrays can often be copied without reindexing.
 TriangleMesh buildTriangles(const Mesh& mesh, const NormalOptions& options, bool usesAllPositions = false);
 
 /// The same triangles with a tangent for each corner of the source. A vertex is split where its corners' tangents
 /// differ.
-TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& plain, std::span<const glm::vec4> tangents);
+TriangleMesh withTangents(const Mesh& mesh, const TriangleMesh& base, std::span<const glm::vec4> tangents);
 
 /// The same triangles with no vertex shared between faces: vertex i is corner i of the source.
 TriangleMesh separateFaces(const Mesh& mesh, const TriangleMesh& shared);

@@ -13,13 +13,13 @@ namespace {
 
 using Triangle2 = std::array<glm::dvec2, 3>;
 
-/// Positive if a, b, c turn left.
-double turn(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
+/// Twice the triangle's signed area: positive if a, b, c wind anticlockwise.
+double orient2d(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-/// The face seen along its normal's largest axis, so that it winds anticlockwise.
-std::vector<glm::dvec2> flatten(const Mesh& mesh, Index face) {
+/// Projects the face along the dominant axis of its normal, mirrored if need be so that it winds anticlockwise.
+std::vector<glm::dvec2> projectTo2d(const Mesh& mesh, Index face) {
     const glm::dvec3 normal = areaVector(mesh, face);
     const glm::dvec3 size = glm::abs(normal);
     int axis = size.x > size.y ? 0 : 1;
@@ -34,33 +34,35 @@ std::vector<glm::dvec2> flatten(const Mesh& mesh, Index face) {
 
 bool isConvex(const Mesh& mesh, Index face) {
     const glm::dvec3 normal = areaVector(mesh, face);
-    if (normal == glm::dvec3{0}) return true; // no cut is better than another
+    if (normal == glm::dvec3{0}) return true; // with no area, any triangulation will do
     for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
-        const glm::dvec3 here = mesh.positions.at(corner);
-        const glm::dvec3 ahead = glm::dvec3{mesh.positions.at(mesh.nextCorner(face, corner))} - here;
-        const glm::dvec3 behind = glm::dvec3{mesh.positions.at(mesh.previousCorner(face, corner))} - here;
-        if (glm::dot(glm::cross(ahead, behind), normal) <= 0) return false;
+        const glm::dvec3 position = mesh.positions.at(corner);
+        const glm::dvec3 toNext = glm::dvec3{mesh.positions.at(mesh.nextCorner(face, corner))} - position;
+        const glm::dvec3 toPrevious = glm::dvec3{mesh.positions.at(mesh.previousCorner(face, corner))} - position;
+        if (glm::dot(glm::cross(toNext, toPrevious), normal) <= 0) return false;
     }
     return true;
 }
 
-/// The corners that can still block an ear. Each node of the tree is the middle of a range of `nodes_`.
-class Blockers {
+/// A k-d tree of the reflex corners, which are those that can lie inside an ear. The tree is implicit: the root of each
+/// subtree is the middle element of its range of `nodes_`.
+class ReflexCornerTree {
 public:
-    Blockers(std::span<const glm::dvec2> points, const std::vector<Index>& corners) : places_(points.size(), noIndex) {
+    ReflexCornerTree(std::span<const glm::dvec2> points, const std::vector<Index>& corners)
+        : nodeIndices_(points.size(), noIndex) {
         for (const Index corner : corners) nodes_.push_back({.point = points[corner], .corner = corner});
         build(0, nodes_.size());
     }
 
     void remove(Index corner) {
-        const std::size_t place = std::exchange(places_[corner], noIndex);
-        if (place == noIndex) return;
-        nodes_[place].present = false;
+        const std::size_t nodeIndex = std::exchange(nodeIndices_[corner], noIndex);
+        if (nodeIndex == noIndex) return;
+        nodes_[nodeIndex].present = false;
         for (std::size_t begin = 0, end = nodes_.size();;) {
             const std::size_t middle = (begin + end) / 2;
             --nodes_[middle].count;
-            if (middle == place) return;
-            if (place < middle) {
+            if (middle == nodeIndex) return;
+            if (nodeIndex < middle) {
                 end = middle;
             } else {
                 begin = middle + 1;
@@ -75,9 +77,9 @@ private:
         glm::dvec2 point;
         Index corner = 0;
         bool present = true;
-        glm::dvec2 low{0}; // the box and count of the node's whole range
+        glm::dvec2 low{0}; ///< `low` and `high` bound the node's subtree
         glm::dvec2 high{0};
-        std::size_t count = 0;
+        std::size_t count = 0; ///< the corners that are still present in the subtree
     };
 
     void build(std::size_t begin, std::size_t end) {
@@ -97,12 +99,13 @@ private:
         node.low = low;
         node.high = high;
         node.count = range.size();
-        places_[node.corner] = static_cast<Index>(middle);
+        nodeIndices_[node.corner] = static_cast<Index>(middle);
         build(begin, middle);
         build(middle + 1, end);
     }
 
-    static bool touches(const Triangle2& t, const glm::dvec2& low, const glm::dvec2& high) {
+    /// Whether the triangle overlaps the box from `low` to `high`, by the separating axis test.
+    static bool overlaps(const Triangle2& t, const glm::dvec2& low, const glm::dvec2& high) {
         if (glm::any(glm::lessThan(high, glm::min(t[0], glm::min(t[1], t[2])))) ||
             glm::any(glm::greaterThan(low, glm::max(t[0], glm::max(t[1], t[2]))))) {
             return false;
@@ -111,9 +114,9 @@ private:
             const glm::dvec2& a = t[i];
             const glm::dvec2& b = t[(i + 1) % 3];
             const glm::dvec2 innermost{b.y > a.y ? low.x : high.x, b.x > a.x ? high.y : low.y};
-            if (turn(a, b, innermost) < 0) return false;
+            if (orient2d(a, b, innermost) < 0) return false;
         }
-        // A hole's bridge visits the triangle's own corners twice; those do not block.
+        // A polygon with a bridge to a hole visits some points twice. A copy of the ear's own corner does not block it.
         return low != high || std::ranges::find(t, low) == t.end();
     }
 
@@ -121,56 +124,57 @@ private:
         if (begin == end) return false;
         const std::size_t middle = (begin + end) / 2;
         const Node& node = nodes_[middle];
-        if (node.count == 0 || !touches(triangle, node.low, node.high)) return false;
-        return (node.present && touches(triangle, node.point, node.point)) || anyIn(triangle, begin, middle) ||
+        if (node.count == 0 || !overlaps(triangle, node.low, node.high)) return false;
+        return (node.present && overlaps(triangle, node.point, node.point)) || anyIn(triangle, begin, middle) ||
                anyIn(triangle, middle + 1, end);
     }
 
     std::vector<Node> nodes_;
-    std::vector<Index> places_;
+    std::vector<Index> nodeIndices_; ///< for each corner, its node or `noIndex`
 };
 
 void clipEars(std::span<const glm::dvec2> points, Index firstCorner, std::vector<Index>& corners) {
     const auto count = static_cast<Index>(points.size());
-    std::vector<Index> before(count);
-    std::vector<Index> after(count);
-    const auto turnAt = [&](Index i) { return turn(points[before[i]], points[i], points[after[i]]); };
+    std::vector<Index> previous(count);
+    std::vector<Index> next(count);
+    const auto orientationAt = [&](Index i) { return orient2d(points[previous[i]], points[i], points[next[i]]); };
 
-    // A corner waits with its number of changes, so that a changed one goes to the back and ears stay small.
-    std::deque<std::pair<Index, Index>> waiting;
-    std::vector<Index> changes(count);
+    // A queue of candidate ears, each with its corner's version. When a corner's neighbour is clipped, its old entry
+    // goes stale and it joins the back of the queue, which keeps the ears small.
+    std::deque<std::pair<Index, Index>> candidates;
+    std::vector<Index> versions(count);
     std::vector<Index> reflex;
     for (Index i = 0; i < count; ++i) {
-        before[i] = (i + count - 1) % count;
-        after[i] = (i + 1) % count;
-        waiting.emplace_back(i, 0);
-        if (turnAt(i) <= 0) reflex.push_back(i);
+        previous[i] = (i + count - 1) % count;
+        next[i] = (i + 1) % count;
+        candidates.emplace_back(i, 0);
+        if (orientationAt(i) <= 0) reflex.push_back(i);
     }
-    Blockers blockers{points, reflex};
+    ReflexCornerTree reflexTree{points, reflex};
     const auto isEar = [&](Index i) {
-        const Triangle2 ear{points[before[i]], points[i], points[after[i]]};
-        const bool spike = turnAt(i) == 0 && glm::dot(ear[0] - ear[1], ear[2] - ear[1]) >= 0;
-        return spike || (turnAt(i) > 0 && !blockers.anyIn(ear));
+        const Triangle2 ear{points[previous[i]], points[i], points[next[i]]};
+        const bool spike = orientationAt(i) == 0 && glm::dot(ear[0] - ear[1], ear[2] - ear[1]) >= 0;
+        return spike || (orientationAt(i) > 0 && !reflexTree.anyIn(ear));
     };
 
     Index survivor = 0;
-    for (Index left = count; left >= 3;) {
-        Index tip = survivor; // a polygon that crosses itself can run out of ears
-        if (!waiting.empty()) {
-            const auto [candidate, change] = waiting.front();
-            waiting.pop_front();
-            if (change != changes[candidate] || !isEar(candidate)) continue;
+    for (Index remaining = count; remaining >= 3;) {
+        Index tip = survivor; // a self-intersecting polygon can run out of ears
+        if (!candidates.empty()) {
+            const auto [candidate, version] = candidates.front();
+            candidates.pop_front();
+            if (version != versions[candidate] || !isEar(candidate)) continue;
             tip = candidate;
         }
-        corners.insert(corners.end(), {firstCorner + before[tip], firstCorner + tip, firstCorner + after[tip]});
-        --left;
-        ++changes[tip];
-        blockers.remove(tip);
-        survivor = after[before[tip]] = after[tip];
-        before[after[tip]] = before[tip];
-        for (const Index neighbour : {before[tip], after[tip]}) {
-            if (turnAt(neighbour) > 0) blockers.remove(neighbour);
-            waiting.emplace_back(neighbour, ++changes[neighbour]);
+        corners.insert(corners.end(), {firstCorner + previous[tip], firstCorner + tip, firstCorner + next[tip]});
+        --remaining;
+        ++versions[tip];
+        reflexTree.remove(tip);
+        survivor = next[previous[tip]] = next[tip];
+        previous[next[tip]] = previous[tip];
+        for (const Index neighbour : {previous[tip], next[tip]}) {
+            if (orientationAt(neighbour) > 0) reflexTree.remove(neighbour);
+            candidates.emplace_back(neighbour, ++versions[neighbour]);
         }
     }
 }
@@ -181,7 +185,7 @@ void triangulate(const Mesh& mesh, Index face, std::vector<Index>& corners) {
     const Index first = mesh.faceStarts[face];
     const Index end = mesh.faceStarts[face + 1];
     if (end - first > 3 && !isConvex(mesh, face)) {
-        clipEars(flatten(mesh, face), first, corners);
+        clipEars(projectTo2d(mesh, face), first, corners);
         return;
     }
     for (Index corner = first + 2; corner < end; ++corner) {

@@ -4,8 +4,8 @@
 
 namespace shadelab {
 
-/// Cuts a face of n corners into n - 2 triangles that wind as it does, and appends their corners.
-/// A convex face becomes a fan from its first corner, as OpenGL draws a polygon.
+/// Splits a face of n corners into n - 2 triangles with the same winding, and appends their corners. A convex face
+/// becomes a fan from its first corner, as OpenGL draws a polygon.
 void triangulate(const Mesh& mesh, Index face, std::vector<Index>& corners);
 
 } // namespace shadelab

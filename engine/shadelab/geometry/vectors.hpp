@@ -4,13 +4,14 @@
 
 namespace shadelab {
 
-/// A unit vector along `vector`, or `fallback` if it has no direction.
+/// `vector` normalised, or `fallback` if its length is zero or not finite.
 glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback);
 
-/// The rotation that takes X to where the matrix does, and Y into the same plane.
+/// The matrix's rotation, by Gram-Schmidt: it keeps the direction of the first column and the plane of the first two.
 glm::dmat3 rotationOf(const glm::dmat3& m);
 
-/// The inverse transpose times the determinant. It takes a face's area vector to that of the transformed face.
+/// The cofactor matrix, which is the inverse transpose times the determinant. It maps a face's area vector to that of
+/// the transformed face.
 inline glm::dmat3 cofactorsOf(const glm::dmat3& m) {
     return {glm::cross(m[1], m[2]), glm::cross(m[2], m[0]), glm::cross(m[0], m[1])};
 }
