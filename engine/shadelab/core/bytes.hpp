@@ -9,16 +9,16 @@
 
 namespace shadelab {
 
-/// The number that lies at `place`, in the given order of bytes.
+/// Loads a number with the given byte order from an address that need not be aligned.
 template <class Number>
-Number loadNumber(const char* place, std::endian order = std::endian::little) {
+Number loadNumber(const char* address, std::endian order = std::endian::little) {
     std::array<char, sizeof(Number)> bytes{};
-    std::memcpy(bytes.data(), place, bytes.size());
+    std::memcpy(bytes.data(), address, bytes.size());
     if (order != std::endian::native) std::ranges::reverse(bytes);
     return std::bit_cast<Number>(bytes);
 }
 
-/// Walks through a binary file, and throws rather than pass its end.
+/// Reads a binary file sequentially, and throws rather than read past its end.
 class ByteReader {
 public:
     explicit ByteReader(std::string_view bytes, std::endian order = std::endian::little)

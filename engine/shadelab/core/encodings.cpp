@@ -10,19 +10,23 @@ namespace shadelab {
 
 std::string decodeBase64(std::string_view text) {
     constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    constexpr std::uint8_t notADigit = 64;
     std::array<std::uint8_t, 256> values{};
-    values.fill(64);
+    values.fill(notADigit);
     for (std::uint8_t i = 0; i < 64; ++i) values.at(static_cast<unsigned char>(digits[i])) = i;
     std::string bytes;
     bytes.reserve(text.size() / 4 * 3 + 2);
     unsigned bits = 0;
-    unsigned count = 0;
+    unsigned bitCount = 0;
     for (const char c : text) {
         const unsigned value = values[static_cast<unsigned char>(c)];
-        if (value == 64) continue;
+        if (value == notADigit) continue;
         bits = bits << 6U | value;
-        count += 6;
-        if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+        bitCount += 6;
+        if (bitCount >= 8) {
+            bitCount -= 8;
+            bytes += static_cast<char>(bits >> bitCount);
+        }
     }
     return bytes;
 }

@@ -5,13 +5,13 @@
 
 namespace shadelab {
 
-/// Passes over what is not a digit of base 64.
+/// Skips any character that is not a Base64 digit.
 std::string decodeBase64(std::string_view text);
 
-/// Turns a URI's `%20` and its kin into their bytes.
+/// Decodes a URI's percent-encoding, such as `%20`.
 std::string decodePercents(std::string_view text);
 
-/// The reverse, which makes one line of ASCII of whatever bytes a path has.
+/// Percent-encodes `%` and every byte that is not printable ASCII, so that any path fits on one line of ASCII.
 std::string encodePercents(std::string_view bytes);
 
 } // namespace shadelab

@@ -13,13 +13,13 @@ template <class... Args>
     throw InputError{fmt::format(format, std::forward<Args>(args)...)};
 }
 
-/// Runs `work`, and puts `place` (a file, line or option) before the message of an InputError that it throws.
+/// Runs `work`. If it throws an InputError, `location` (a file, line or option) is prefixed to the message.
 template <class Work>
-decltype(auto) at(std::string_view place, const Work& work) {
+decltype(auto) at(std::string_view location, const Work& work) {
     try {
         return work();
     } catch (const InputError& error) {
-        fail("{}: {}", place, error.what());
+        fail("{}: {}", location, error.what());
     }
 }
 

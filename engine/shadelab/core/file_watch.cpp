@@ -42,8 +42,12 @@ std::vector<Path> FileWatch::poll() {
     std::vector<Path> changed;
     for (auto& [file, state] : files_) {
         const FileStamp now = stampOf(file);
-        if (std::exchange(state.latest, now) == now && std::exchange(state.reported, now) != now)
+        const bool isStable = state.latest == now;
+        state.latest = now;
+        if (isStable && state.reported != now) {
+            state.reported = now;
             changed.push_back(file);
+        }
     }
     return changed;
 }

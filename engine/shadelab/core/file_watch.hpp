@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// A file's time and size, which tell its versions apart. A missing file has a stamp of its own.
+/// A file's modification time and size, which tell its versions apart. A missing file has a distinct stamp.
 using FileStamp = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
 FileStamp stampOf(const Path& file);
 
@@ -15,21 +15,21 @@ FileStamp stampOf(const Path& file);
 /// renaming.
 class FileWatch {
 public:
-    /// Watches these files from now on. One that was already watched keeps any change not yet reported.
+    /// Replaces the set of watched files. A file that was already watched keeps any change that is not yet reported.
     void watch(const std::vector<Path>& files);
 
     /// Adds one file, unless it is watched already. Call it before reading the file, so that no later save is missed.
     void add(const Path& file);
 
-    /// Takes over another watch's files, and the versions of them that it knows.
+    /// Adds another watch's files, with the versions of them that it has seen.
     void merge(const FileWatch& other);
 
     [[nodiscard]] std::vector<Path> files() const;
 
-    /// Takes a file as it is now, after we wrote it ourselves.
+    /// Records the file's current version without reporting it. Call it after writing the file.
     void accept(const Path& file);
 
-    /// The files that have changed, and have not changed again since the last call, so that their writing is over.
+    /// The files that have changed. A change is reported once two polls in a row agree, so that writing has finished.
     std::vector<Path> poll();
 
 private:

@@ -31,13 +31,13 @@ std::optional<Path> entryIgnoringCase(const Path& folder, const std::string& nam
     return std::nullopt;
 }
 
-std::optional<Path> followIgnoringCase(Path place, std::span<const std::string> steps) {
-    for (const std::string& step : steps) {
-        const auto next = entryIgnoringCase(place, step);
+std::optional<Path> followIgnoringCase(Path current, std::span<const std::string> components) {
+    for (const std::string& component : components) {
+        const auto next = entryIgnoringCase(current, component);
         if (!next) return std::nullopt;
-        place = *next;
+        current = *next;
     }
-    return isFile(place) ? std::optional{place} : std::nullopt;
+    return isFile(current) ? std::optional{current} : std::nullopt;
 }
 
 } // namespace
@@ -64,9 +64,10 @@ Path resolvePath(const Path& folder, const Path& name) {
 
 Path relativePath(const Path& path, const Path& folder) {
     if (isEmbedded(path)) return path;
-    // The file's own name is kept, even if it is a link: what it refers to is looked for beside it.
-    const Path home = fs::weakly_canonical(fs::absolute(path).parent_path());
-    return (home / path.filename()).lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")));
+    // The file name itself is not resolved, even if it is a symbolic link, because the files that it refers to are
+    // looked up beside the link.
+    const Path parent = fs::weakly_canonical(fs::absolute(path).parent_path());
+    return (parent / path.filename()).lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")));
 }
 
 std::string extensionOf(const Path& path) {
@@ -102,17 +103,17 @@ void writeFiles(std::span<const std::pair<Path, std::string>> files) {
 
 std::optional<Path> findFile(const Path& folder, std::string_view name) {
     if (Path asWritten = resolvePath(folder, name); isFile(asWritten)) return asWritten;
-    std::string turned{name};
-    std::ranges::replace(turned, '\\', '/');
-    if (Path asTurned = resolvePath(folder, turned); isFile(asTurned)) return asTurned;
+    std::string forwardSlashed{name};
+    std::ranges::replace(forwardSlashed, '\\', '/');
+    if (Path withSlashes = resolvePath(folder, forwardSlashed); isFile(withSlashes)) return withSlashes;
 
-    std::vector<std::string> steps = split(turned, '/');
-    std::erase(steps, "");
-    if (turned.starts_with('/')) {
-        if (auto found = followIgnoringCase("/", steps)) return found;
+    std::vector<std::string> components = split(forwardSlashed, '/');
+    std::erase(components, "");
+    if (forwardSlashed.starts_with('/')) {
+        if (auto found = followIgnoringCase("/", components)) return found;
     }
-    if (steps.empty() || steps.size() > limits::nesting) return std::nullopt;
-    const std::span<const std::string> all{steps};
+    if (components.empty() || components.size() > limits::nesting) return std::nullopt;
+    const std::span<const std::string> all{components};
     for (std::size_t count = all.size(); count > 0; --count) {
         if (auto found = followIgnoringCase(folder, all.last(count))) return found;
     }

@@ -19,10 +19,10 @@ bool isFile(const Path& path);
 /// False if either does not exist.
 bool isSameFile(const Path& a, const Path& b);
 
-/// `name` seen from `folder`, unless it is absolute or embedded.
+/// Resolves `name` relative to `folder`, unless it is absolute or embedded.
 Path resolvePath(const Path& folder, const Path& name);
 
-/// The path as it is named from inside `folder`.
+/// The path relative to `folder`.
 Path relativePath(const Path& path, const Path& folder);
 
 /// The extension in lower case, with its dot.
@@ -33,14 +33,14 @@ std::string readFile(const Path& path);
 /// `readFile`, then `decodeText`.
 std::string readText(const Path& path);
 
-/// Writes the file whole or not at all: a failure or a kill leaves what was there before.
+/// Writes the file atomically: if the write fails or the process is killed, the old content remains.
 void writeFile(const Path& path, std::string_view bytes);
 
 /// The same for several files: none is replaced until all are on disk.
 void writeFiles(std::span<const std::pair<Path, std::string>> files);
 
-/// Looks for a file that a model in `folder` names: as written, with backslashes turned, in any letter case,
-/// then by ever shorter tails of the path, down to its bare name.
+/// Finds a file that a model in `folder` refers to. It tries the name as written, then with forward slashes, then in
+/// any letter case, and then with leading folders dropped one by one, down to the bare file name.
 std::optional<Path> findFile(const Path& folder, std::string_view name);
 
 } // namespace shadelab

@@ -10,7 +10,7 @@ namespace shadelab {
 struct FloatImage {
     glm::ivec2 size{0};
     std::vector<glm::vec4> pixels;
-    int levels = 0; ///< the whole number that 1 stands for: 255 or 65535; 0 if the file holds floats
+    int levels = 0; ///< the file's integer value for 1.0: 255 or 65535, or 0 if the file holds floats
 
     static FloatImage blank(const glm::ivec2& size, int levels = 0) {
         return {size, std::vector<glm::vec4>(static_cast<std::size_t>(size.x) * static_cast<std::size_t>(size.y)),

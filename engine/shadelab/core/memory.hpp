@@ -6,7 +6,8 @@
 
 namespace shadelab {
 
-/// `reserve` for an array that may run to megabytes. Faulting one in page by page costs more than filling it.
+/// `reserve` for an array that may be megabytes long. It asks for huge pages, because the page faults of small pages
+/// cost more than filling the array does.
 template <class Array>
 void reserveLarge(Array& array, std::size_t count) {
     array.reserve(count);

@@ -1,7 +1,7 @@
 #pragma once
 
-// Plain values as bytes, to and from a worker process. Both are built together, so layouts agree.
-// A struct that holds more than numbers lists what it holds in a static function, `members`.
+// Serialisation for messages to and from a worker process. Both programs are built together, so their layouts agree. A
+// struct that is not trivially copyable lists its fields in a static function, `members`.
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/memory.hpp>

@@ -13,7 +13,7 @@
 
 namespace shadelab::platform {
 
-/// Refuses folders, devices and pipes without waiting on them.
+/// Rejects folders, devices and pipes without blocking on them.
 std::string readRegularFile(const std::filesystem::path& path, std::size_t maxBytes);
 
 /// Holds the new content of `path` in a temporary file beside it, flushed to disk. `commit` renames the temporary file
@@ -34,7 +34,7 @@ private:
 
 enum class Encoding { Utf16Little, Utf16Big, Utf32Little, Utf32Big, Windows1251, Windows1252, Latin1 };
 
-/// Nothing if the bytes are not valid in that encoding. Half a character at the very end is dropped.
+/// Returns nothing if the bytes are not valid in that encoding. An incomplete character at the very end is dropped.
 std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding);
 
 /// The file that this code was loaded from: the program, or the shared library.
@@ -55,8 +55,8 @@ enum class ProcessEnd {
     NotLoaded,   ///< the system could not load one of its libraries
 };
 
-/// Another program, which is started afresh: a copy of this process could not trust its threads or its driver.
-/// It is ended with this object.
+/// A child process. It is spawned rather than forked, because a fork could not safely use this process's threads or
+/// graphics driver. The destructor kills it if it is still running.
 class Process {
 public:
     Process(const std::filesystem::path& program, std::string_view input);
@@ -64,7 +64,7 @@ public:
     Process& operator=(const Process&) = delete;
     ~Process();
 
-    /// How many bytes it has put in the buffer, after a short wait at most. Nothing once all has been read.
+    /// Waits briefly for output, and returns the number of bytes read, which may be 0. Returns nothing at its end.
     [[nodiscard]] std::optional<std::size_t> read(std::span<char> buffer) const;
     ProcessEnd wait();
 
@@ -73,16 +73,16 @@ private:
     std::intptr_t channel_ = 0;
 };
 
-/// What such a program does.
+/// The functions that the child process calls.
 namespace child {
 
 std::string readInput();
 void send(std::string_view bytes);
 
-/// It is ended after this many seconds from now; never, for 0.
+/// Ends the process this many seconds from now. 0 cancels the deadline.
 void setDeadline(double seconds);
 
-/// Allocation fails once it holds this many bytes more than it does now, on a system that can see to that.
+/// Makes allocation fail once the process has grown by this many bytes, on systems that can enforce that.
 void limitMemory(std::size_t bytes);
 
 /// Ends the process with `ProcessEnd::OutOfMemory`. It allocates nothing.
@@ -93,23 +93,23 @@ void limitMemory(std::size_t bytes);
 /// Hints about memory, which a port may ignore.
 void preferHugePages(void* start, std::size_t bytes);
 void returnFreedMemory();
-/// For what the calling program allocates from now on, the graphics driver's pictures among it.
+/// Asks for huge pages for the program's later heap allocations, which include the graphics driver's images.
 void preferHugeHeap();
 
-/// The user's folders for our settings, and for what should outlive a crash. They may not exist yet.
+/// The per-user folders for settings, and for state that should survive a crash. They may not exist yet.
 std::filesystem::path configFolder();
 std::filesystem::path stateFolder();
 
-/// A file that one process holds, until it lets go or ends in any way.
+/// An exclusive lock on a file. It is released by the destructor, or when the process ends for any reason.
 class FileLock {
 public:
-    /// Makes the file if it is missing.
+    /// Creates the file if it is missing.
     explicit FileLock(const std::filesystem::path& path);
     FileLock(const FileLock&) = delete;
     FileLock& operator=(const FileLock&) = delete;
     ~FileLock();
 
-    /// False if another process has it.
+    /// False if another process holds the lock.
     [[nodiscard]] bool isHeld() const { return held_; }
 
 private:
@@ -117,13 +117,13 @@ private:
     bool held_;
 };
 
-/// Makes a console show UTF-8 and colours, where it has to be asked.
+/// Enables UTF-8 and ANSI colours on consoles that do not have them by default.
 void prepareConsole();
 bool outputIsTerminal();
 bool errorsGoToTerminal();
 
-/// A function of a shared library, which is loaded on first use and then stays. Throws a MachineError with the
-/// system's reason if either cannot be loaded.
+/// Looks up a function in a shared library, which is loaded on first use and never unloaded. Throws a MachineError with
+/// the system's reason if either cannot be loaded.
 void* libraryFunction(const std::string& library, int version, const char* name);
 
 } // namespace shadelab::platform

@@ -7,26 +7,28 @@ namespace shadelab {
 namespace {
 
 Path workerNamed(std::string_view name) {
-    const Path tail = Path{"libexec/shadelab"} / fmt::format("{}{}", name, platform::programSuffix);
+    const Path relative = Path{"libexec/shadelab"} / fmt::format("{}{}", name, platform::programSuffix);
     const Path prefix = platform::ownModule().parent_path().parent_path();
-    for (const Path& folder : {prefix, prefix.parent_path()}) { // Debian's libraries lie one folder deeper
-        if (isFile(folder / tail)) return folder / tail;
+    for (const Path& folder : {prefix, prefix.parent_path()}) { // Debian installs libraries one folder deeper
+        if (isFile(folder / relative)) return folder / relative;
     }
-    throw MachineError{fmt::format("a part of shadelab is missing: {}; install it again", (prefix / tail).string())};
+    throw MachineError{
+        fmt::format("a part of shadelab is missing: {}; install it again", (prefix / relative).string())};
 }
 
 } // namespace
 
 WorkerResult runWorker(std::string_view name, std::string_view input, const WorkerWatch& watch) {
-    constexpr std::size_t portion = 1U << 18U;
+    constexpr std::size_t chunkSize = 1U << 18U;
+    constexpr std::size_t minLargeCapacity = 64U << 20U; // pages that are never touched cost nothing
     platform::Process worker{workerNamed(name), input};
     WorkerResult result;
     std::string& output = result.output;
-    std::string buffer(portion, '\0');
+    std::string buffer(chunkSize, '\0');
     for (std::optional<std::size_t> count; (count = worker.read(buffer));) {
         throwIfCancelled(watch.progress);
-        if (output.size() >= portion && output.size() + *count > output.capacity())
-            reserveLarge(output, std::max<std::size_t>(2 * output.size(), 64U << 20U)); // untouched pages cost nothing
+        if (output.size() >= chunkSize && output.size() + *count > output.capacity())
+            reserveLarge(output, std::max<std::size_t>(2 * output.size(), minLargeCapacity));
         output.append(buffer, 0, *count);
         if (watch.receive && *count > 0) watch.receive(output);
     }

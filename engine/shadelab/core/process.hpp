@@ -11,17 +11,17 @@ using platform::ProcessEnd;
 
 struct WorkerResult {
     ProcessEnd end = ProcessEnd::Finished;
-    std::string output; ///< all that it sent, even if it did not finish
+    std::string output; ///< everything that the worker sent, even if it did not finish
 };
 
-/// What we do while a worker runs. Each part is optional.
+/// Hooks that are used while a worker runs. Both are optional.
 struct WorkerWatch {
     const Progress* progress = nullptr;
-    std::function<void(std::string&)> receive; ///< takes what it can use from the front of the output so far
+    std::function<void(std::string&)> receive; ///< gets the output so far, and may consume its front
 };
 
-/// Runs one of the programs in `libexec/shadelab`, a folder beside the one that holds our own program or library.
-/// Its input can make it crash or run out of time. Any other early end is the machine's doing, and is a MachineError.
+/// Runs one of the programs in `libexec/shadelab`, a folder beside the one that holds this program or library. A crash
+/// or a timeout can be caused by the input, and is reported in the result. Any other early exit throws a MachineError.
 WorkerResult runWorker(std::string_view name, std::string_view input, const WorkerWatch& watch = {});
 
 } // namespace shadelab

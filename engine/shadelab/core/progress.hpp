@@ -13,9 +13,9 @@ public:
     Cancelled() : Error{"cancelled"} {}
 };
 
-/// Shared between a thread that loads and one that watches it.
+/// Shared between a loading thread and the thread that monitors it.
 struct Progress {
-    std::atomic<float> done = 0; ///< 0 to 1, through the file that is being read
+    std::atomic<float> done = 0; ///< the fraction of the current file that has been read
     std::atomic<bool> cancelled = false;
     /// Called on the loading thread for each file, just before it is read or found to be missing.
     std::function<void(const std::filesystem::path&)> beforeReading;

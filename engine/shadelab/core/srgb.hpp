@@ -1,6 +1,6 @@
 #pragma once
 
-// The sRGB transfer function. It carries on past 1, for colours that glow.
+// The sRGB transfer function. It is not clamped at 1, so that emissive colours can be brighter than white.
 
 #include <glm/glm.hpp>
 
@@ -18,7 +18,7 @@ inline glm::dvec3 linearFromSrgb(const glm::dvec3& color) {
                     glm::lessThanEqual(color, glm::dvec3{0.04045}));
 }
 
-/// The light that each level of an encoded image stands for, from 0 to `white`.
+/// A lookup table from each sRGB-encoded level, 0 to `white`, to its linear value.
 inline std::vector<double> linearLevels(int white = 255) {
     std::vector<double> linear(static_cast<std::size_t>(white) + 1);
     for (std::size_t level = 0; level < linear.size(); ++level)

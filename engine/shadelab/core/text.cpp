@@ -20,15 +20,16 @@ using namespace std::string_view_literals;
 
 constexpr char32_t replacementCharacter = 0xFFFD;
 
-bool isHigh(char byte) {
+bool isNonAscii(char byte) {
     return static_cast<unsigned char>(byte) >= 0x80;
 }
 
 bool isUtf8(std::string_view text) {
-    for (std::uint64_t word = 0; text.size() >= sizeof word;
-         text.remove_prefix(sizeof word)) { // past ASCII, in strides
+    // Leading ASCII is skipped eight bytes at a time.
+    constexpr std::uint64_t highBits = 0x8080808080808080U;
+    for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
         std::memcpy(&word, text.data(), sizeof word);
-        if ((word & 0x8080808080808080U) != 0) break;
+        if ((word & highBits) != 0) break;
     }
     while (!text.empty()) {
         const std::size_t before = text.size();
@@ -43,25 +44,25 @@ std::optional<Encoding> wideEncoding(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE")) return Encoding::Utf16Little;
     if (bytes.starts_with("\xFE\xFF")) return Encoding::Utf16Big;
     if (bytes.size() < 4) return std::nullopt;
-    // With no mark, ASCII in UTF-16 shows as every other byte zero.
+    // Without a byte order mark, UTF-16 is recognised by its ASCII characters, in which every other byte is zero.
     if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return Encoding::Utf16Little;
     if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return Encoding::Utf16Big;
     return std::nullopt;
 }
 
-// Cyrillic words are runs of high bytes; Western accents stand alone among ASCII letters.
-Encoding legacyEncoding(std::string_view bytes) {
-    std::size_t high = 0;
+// Cyrillic words are runs of non-ASCII bytes, whereas Western accented letters stand alone among ASCII ones.
+Encoding guessLegacyEncoding(std::string_view bytes) {
+    std::size_t nonAscii = 0;
     std::size_t inRuns = 0;
     for (std::size_t i = 0; i < bytes.size(); ++i) {
-        if (!isHigh(bytes[i])) continue;
-        ++high;
-        if (i > 0 && isHigh(bytes[i - 1])) ++inRuns;
+        if (!isNonAscii(bytes[i])) continue;
+        ++nonAscii;
+        if (i > 0 && isNonAscii(bytes[i - 1])) ++inRuns;
     }
-    return 2 * inRuns > high ? Encoding::Windows1251 : Encoding::Windows1252;
+    return 2 * inRuns > nonAscii ? Encoding::Windows1251 : Encoding::Windows1252;
 }
 
-void unifyLineEnds(std::string& text) {
+void normalizeLineEndings(std::string& text) {
     std::size_t out = text.find('\r');
     if (out == std::string::npos) return;
     for (std::size_t in = out; in < text.size(); ++in) {
@@ -71,11 +72,12 @@ void unifyLineEnds(std::string& text) {
     text.resize(out);
 }
 
-char32_t lowerLetter(char32_t c) {
+char32_t lowerCodePoint(char32_t c) {
     const auto within = [c](char32_t first, char32_t last) { return c >= first && c <= last; };
-    if (within(0xC0, 0xDE) && c != 0xD7) return c + 0x20;
-    if (within(0x391, 0x3AB) || within(0x410, 0x42F)) return c + 0x20;
-    if (within(0x400, 0x40F)) return c + 0x50;
+    if (within(0xC0, 0xDE) && c != 0xD7) return c + 0x20;              // Latin-1, except the multiplication sign
+    if (within(0x391, 0x3AB) || within(0x410, 0x42F)) return c + 0x20; // Greek and basic Cyrillic
+    if (within(0x400, 0x40F)) return c + 0x50;                         // other Cyrillic letters
+    // In Latin Extended-A, each capital is followed by its small letter.
     if (within(0x100, 0x137) || within(0x14A, 0x177)) return c | 1U;
     if (within(0x139, 0x148) || within(0x179, 0x17E)) return c + (c & 1U);
     return c;
@@ -95,14 +97,15 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
     return row.back();
 }
 
-/// Whether one could be a typing slip for the other, or a shortened form of it.
+/// Whether one could be a typo for the other, or an abbreviation of it.
 bool resembles(std::string_view typed, std::string_view name) {
-    constexpr std::size_t shortestAbbreviation = 3;
+    constexpr std::size_t minAbbreviation = 3;
+    constexpr std::size_t charactersPerEdit = 3;
     const auto [shorter, longer] = std::minmax(typed, name, [](auto a, auto b) { return a.size() < b.size(); });
-    if (shorter.size() >= shortestAbbreviation && longer.find(shorter) != std::string_view::npos) return true;
+    if (shorter.size() >= minAbbreviation && longer.find(shorter) != std::string_view::npos) return true;
     const std::size_t edits = editDistance(typed, name);
     const bool swapped = edits == 2 && std::ranges::is_permutation(typed, name);
-    return swapped || edits <= (longer.size() + 1) / 3;
+    return swapped || edits <= (longer.size() + 1) / charactersPerEdit;
 }
 
 std::optional<double> parsePlainNumber(std::string_view text) {
@@ -119,11 +122,12 @@ std::string decodeText(std::string bytes) {
     }
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
     if (!isUtf8(bytes)) {
-        auto text = platform::toUtf8(bytes, legacyEncoding(bytes));
+        auto text = platform::toUtf8(bytes, guessLegacyEncoding(bytes));
         if (!text) text = platform::toUtf8(bytes, Encoding::Latin1);
         if (text) bytes = std::move(*text);
     }
-    unifyLineEnds(bytes);
+    normalizeLineEndings(bytes);
+    // Some files are padded with NULs, or with Ctrl-Z, the end-of-file mark of DOS.
     const std::size_t padding = bytes.find_first_of("\0\x1A"sv, bytes.find_last_not_of("\0\x1A \t\n"sv) + 1);
     if (padding != std::string::npos) bytes.resize(padding);
     return bytes;
@@ -133,16 +137,18 @@ char32_t takeCharacter(std::string_view& text) {
     const auto lead = static_cast<unsigned char>(text.front());
     text.remove_prefix(1);
     if (lead < 0x80) return lead;
-    const auto following = static_cast<std::size_t>(std::countl_one(lead) - 1);
-    if (following == 0 || following > 3 || text.size() < following) return replacementCharacter;
-    char32_t code = lead & (0x3FU >> following);
-    for (const char byte : text.substr(0, following)) {
+    const auto continuationBytes = static_cast<std::size_t>(std::countl_one(lead) - 1);
+    if (continuationBytes == 0 || continuationBytes > 3 || text.size() < continuationBytes) return replacementCharacter;
+    char32_t code = lead & (0x3FU >> continuationBytes);
+    for (const char byte : text.substr(0, continuationBytes)) {
         if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80) return replacementCharacter;
         code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
     }
-    constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    if (code < least[following] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return replacementCharacter;
-    text.remove_prefix(following);
+    // Overlong encodings, code points beyond Unicode's range and surrogates are all invalid.
+    constexpr std::array<char32_t, 4> minCodePoint{0, 0x80, 0x800, 0x10000};
+    if (code < minCodePoint[continuationBytes] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
+        return replacementCharacter;
+    text.remove_prefix(continuationBytes);
     return code;
 }
 
@@ -150,7 +156,7 @@ std::string lowerCase(std::string_view text) {
     std::string lower;
     while (!text.empty()) {
         const std::string_view start = text;
-        const char32_t code = lowerLetter(takeCharacter(text));
+        const char32_t code = lowerCodePoint(takeCharacter(text));
         const std::size_t length = start.size() - text.size();
         if (length == 2) {
             lower += static_cast<char>(0xC0U | code >> 6U);
@@ -195,13 +201,13 @@ std::vector<std::string> split(std::string_view text, char separator) {
 
 std::optional<double> parseNumber(std::string_view text) {
     if (const auto plain = parsePlainNumber(text)) return plain;
-    if (text.find(".#") != std::string_view::npos) return std::nan(""); // as Microsoft's printf wrote it
+    if (text.find(".#") != std::string_view::npos) return std::nan(""); // such as 1.#IND from Microsoft's printf
     if (text.starts_with('+')) text.remove_prefix(1);
     if (text.ends_with(',') || text.ends_with('f') || text.ends_with('F')) text.remove_suffix(1);
-    std::string tidy{text};
-    std::ranges::replace(tidy, ',', '.');
-    std::ranges::replace_if(tidy, [](char c) { return c == 'd' || c == 'D'; }, 'e');
-    return parsePlainNumber(tidy);
+    std::string normalized{text};
+    std::ranges::replace(normalized, ',', '.');
+    std::ranges::replace_if(normalized, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+    return parsePlainNumber(normalized);
 }
 
 double roundToDigits(double value, int digits) {
@@ -209,8 +215,9 @@ double roundToDigits(double value, int digits) {
 }
 
 std::string excerpt(std::string_view text) {
+    constexpr std::size_t maxBytes = 80;
     std::string shown;
-    while (!text.empty() && shown.size() < 80) {
+    while (!text.empty() && shown.size() < maxBytes) {
         const std::string_view start = text;
         const char32_t code = takeCharacter(text);
         const bool printable = code >= ' ' && (code < 0x7F || code > 0x9F) && code != replacementCharacter;
@@ -224,13 +231,15 @@ std::string counted(std::size_t count, std::string_view noun) {
 }
 
 std::string suggestion(std::string_view word, std::span<const std::string> known) {
+    constexpr std::size_t maxComparedBytes = 64;
+    constexpr std::size_t maxListed = 30;
     if (known.empty()) return "there are none";
-    const std::string typed = lowerCase(word.substr(0, 64));
+    const std::string typed = lowerCase(word.substr(0, maxComparedBytes));
     const auto rank = [&](const std::string& name) {
         return std::pair{!resembles(typed, lowerCase(name)), editDistance(typed, lowerCase(name))};
     };
     const auto nearest = std::ranges::min_element(known, {}, rank);
-    const auto shown = known.first(std::min<std::size_t>(known.size(), 30));
+    const auto shown = known.first(std::min<std::size_t>(known.size(), maxListed));
     const std::string list = fmt::format("{}{}", fmt::join(shown, ", "), shown.size() < known.size() ? ", ..." : "");
     if (!resembles(typed, lowerCase(*nearest))) return "known: " + list;
     return fmt::format("did you mean '{}'? Known: {}", *nearest, list);

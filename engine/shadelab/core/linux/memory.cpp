@@ -12,8 +12,9 @@
 namespace shadelab::platform {
 
 void preferHugePages(void* start, std::size_t bytes) {
-    constexpr std::size_t huge = std::size_t{2} << 20U;
-    if (std::align(huge, huge, start, bytes) != nullptr) madvise(start, bytes / huge * huge, MADV_HUGEPAGE);
+    constexpr std::size_t hugePageSize = std::size_t{2} << 20U;
+    if (std::align(hugePageSize, hugePageSize, start, bytes) != nullptr)
+        madvise(start, bytes / hugePageSize * hugePageSize, MADV_HUGEPAGE);
 }
 
 void returnFreedMemory() {
@@ -25,13 +26,14 @@ void returnFreedMemory() {
 void preferHugeHeap() {
 #ifdef __GLIBC__
     // NOLINTBEGIN(concurrency-mt-unsafe): glibc locks the heap
-    constexpr int block = 30 << 20; // glibc maps any larger one apart
-    constexpr int room = 256 << 20; // pages that are never touched cost nothing
-    mallopt(M_MMAP_THRESHOLD, block + (1 << 20));
-    mallopt(M_TOP_PAD, room);
+    constexpr int maxHeapBlock = 30 << 20; // glibc serves much larger blocks by mmap, outside the heap
+    constexpr int heapPadding = 256 << 20; // pages that are never touched cost nothing
+    mallopt(M_MMAP_THRESHOLD, maxHeapBlock + (1 << 20));
+    mallopt(M_TOP_PAD, heapPadding);
     // NOLINTEND(concurrency-mt-unsafe)
-    const std::unique_ptr<char, decltype(&std::free)> first{static_cast<char*>(std::malloc(block)), std::free};
-    if (first) preferHugePages(first.get(), room);
+    // This allocation makes the heap grow by the padding, so that the new range can be marked for huge pages.
+    const std::unique_ptr<char, decltype(&std::free)> block{static_cast<char*>(std::malloc(maxHeapBlock)), std::free};
+    if (block) preferHugePages(block.get(), heapPadding);
 #endif
 }
 

@@ -32,7 +32,7 @@ std::filesystem::path ownModule() {
     const auto* address = reinterpret_cast<const void*>(&ownModule);
     Dl_info module{};
 #ifdef __GLIBC__
-    // For the program itself, dladdr gives whatever name it was called by.
+    // For the executable itself, dladdr only gives the name that it was invoked by.
     link_map* map = nullptr;
     dladdr1(address, &module, reinterpret_cast<void**>(&map), RTLD_DL_LINKMAP);
     if (map == nullptr || map->l_name[0] == '\0') module.dli_fname = "/proc/self/exe";

@@ -1,4 +1,4 @@
-// It keeps to what Linux has too, so that its tests can be run there.
+// This file uses only calls that Linux has too, so that it can be tested there.
 
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/posix/unix.hpp>
@@ -40,7 +40,7 @@ std::filesystem::path ownModule() {
     return std::filesystem::canonical(module.dli_fname, error);
 }
 
-void child::limitMemory(std::size_t) {} // macOS does not hold a process to RLIMIT_AS
+void child::limitMemory(std::size_t) {} // macOS does not enforce RLIMIT_AS
 void preferHugePages(void*, std::size_t) {}
 void returnFreedMemory() {}
 void preferHugeHeap() {}

@@ -21,7 +21,7 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     const auto size = static_cast<std::size_t>(status.st_size);
     if (size > maxBytes) fail("the file has {} MiB, and the limit is {} MiB", size >> 20U, maxBytes >> 20U);
 
-    // Read, not mapped: an editor that truncates a mapped file would kill us.
+    // The file is read rather than mapped, because an editor that truncated a mapped file would crash this process.
     const Descriptor file{open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
     std::string bytes;
     bytes.reserve(size);
@@ -48,7 +48,7 @@ TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) {
     }
     if (exists && access(path.c_str(), W_OK) != 0) failWithErrno();
 
-    target_ = exists ? fs::canonical(path) : path; // writes through a link
+    target_ = exists ? fs::canonical(path) : path; // replaces a symbolic link's target, not the link
     temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
     const Descriptor file{open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
     try {
@@ -72,12 +72,13 @@ void TemporaryFile::commit() {
 
 fs::path userFolder(const char* variable, const char* underHome) {
     const auto pathIn = [](const char* name) {
-        const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
+        const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe): shadelab sets no variable
         return fs::path{value != nullptr ? value : ""};
     };
     return (pathIn(variable).is_absolute() ? pathIn(variable) : pathIn("HOME") / underHome) / "shadelab";
 }
 
+// If the file cannot be opened or does not support locking, the lock counts as held.
 FileLock::FileLock(const fs::path& path)
     : file_{open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600)},
       held_{file_ < 0 || flock(static_cast<int>(file_), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK} {}

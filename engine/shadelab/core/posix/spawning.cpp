@@ -20,8 +20,8 @@
 
 namespace shadelab::platform {
 
-// Both ways go through one socket, the child's standard input. A pipe would raise SIGPIPE in a program that uses our
-// library, if the child died early.
+// Input and output share one socket, which is the child's standard input. With a pipe, a child that died early would
+// raise SIGPIPE in the program that uses this library.
 
 namespace {
 
@@ -29,10 +29,10 @@ namespace {
 constexpr int outOfMemoryStatus = 71; // EX_OSERR
 constexpr int notLoadedStatus = 127;  // the dynamic loader's
 
-/// The signals that a program brings on itself. Any other comes from outside.
+/// The signals that a program's own faults raise. Any other signal was sent from outside.
 constexpr std::array crashSignals{SIGSEGV, SIGBUS, SIGABRT, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
 
-/// C libraries and drivers often crash when an allocation fails, so this looks whether any memory is left.
+/// C libraries and drivers often crash when an allocation fails, so this handler checks whether any memory is left.
 void onCrash(int signal) {
     constexpr std::size_t headroom = std::size_t{64} << 20U;
     if (rlimit own{}; getrlimit(RLIMIT_AS, &own) == 0) { // lifts the limit of `limitMemory`
@@ -45,12 +45,12 @@ void onCrash(int signal) {
     static_cast<void>(std::raise(signal));
 }
 
-/// Returns an error number. Nothing of the caller's signals or output reaches the child.
+/// Returns an errno value, or 0. The child inherits neither the caller's signal mask nor its output streams.
 int spawn(const std::filesystem::path& program, int channel, pid_t& child) {
     posix_spawn_file_actions_t files{};
     posix_spawn_file_actions_init(&files);
     posix_spawn_file_actions_adddup2(&files, channel, STDIN_FILENO);
-    for (const int output : {STDOUT_FILENO, STDERR_FILENO}) // we report a crash in our own words
+    for (const int output : {STDOUT_FILENO, STDERR_FILENO}) // the parent reports a crash itself
         posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
     posix_spawnattr_t attributes{};
     posix_spawnattr_init(&attributes);
@@ -85,7 +85,7 @@ Process::Process(const std::filesystem::path& program, std::string_view input) {
     channel_ = ends[0];
     while (!input.empty()) {
         const ssize_t sent = ::send(ends[0], input.data(), input.size(), MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR) break; // `wait` will tell
+        if (sent < 0 && errno != EINTR) break; // `wait` reports why the child stopped reading
         if (sent > 0) input.remove_prefix(static_cast<std::size_t>(sent));
     }
     shutdown(ends[0], SHUT_WR);
@@ -100,8 +100,9 @@ Process::~Process() {
 }
 
 std::optional<std::size_t> Process::read(std::span<char> buffer) const {
+    constexpr int timeoutMilliseconds = 50;
     pollfd readable{static_cast<int>(channel_), POLLIN, 0};
-    if (poll(&readable, 1, 50) <= 0) return 0;
+    if (poll(&readable, 1, timeoutMilliseconds) <= 0) return 0;
     const ssize_t count = ::read(readable.fd, buffer.data(), buffer.size());
     if (count > 0 || (count < 0 && errno == EINTR)) return std::max<ssize_t>(count, 0);
     return std::nullopt;

@@ -20,7 +20,7 @@ std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
     char* out = text.data();
     std::size_t inLeft = bytes.size();
     std::size_t outLeft = text.size();
-    // EINVAL is half a character at the very end: padding, or a file cut short.
+    // EINVAL means an incomplete character at the very end, which comes from padding or a truncated file.
     const bool valid =
         iconv(converter, &in, &inLeft, &out, &outLeft) != static_cast<std::size_t>(-1) || errno == EINVAL;
     iconv_close(converter);

@@ -8,13 +8,14 @@
 
 namespace shadelab::platform {
 
-/// Our folder in the one that an XDG variable names, or under the home folder if it holds no absolute path.
+/// The `shadelab` folder in the one that an XDG variable names. If the variable does not hold an absolute path,
+/// `underHome` in the home folder is used instead.
 std::filesystem::path userFolder(const char* variable, const char* underHome);
 
 /// `libraryFunction` for a library's whole file name.
 void* functionIn(const std::string& file, const char* name);
 
-/// The two systems differ in these. No program that is started later inherits the sockets.
+/// Linux and macOS implement these differently. The sockets are close-on-exec.
 bool makeSocketPair(std::array<int, 2>& ends);
 char** environment();
 

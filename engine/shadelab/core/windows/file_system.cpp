@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// Other programs may go on using it, and an editor may replace it.
+/// Opens a file so that other programs can still use it, and an editor can replace it.
 HANDLE openShared(const fs::path& path, DWORD access, DWORD how) {
     return CreateFileW(path.c_str(), access, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, nullptr, how,
                        FILE_ATTRIBUTE_NORMAL, nullptr);
@@ -24,7 +24,7 @@ bool isFolder(const fs::path& path) {
     return fs::is_directory(path, error);
 }
 
-/// Where the links lead that a file was opened through.
+/// The path of an open file, with all links resolved.
 fs::path finalPathOf(HANDLE file) {
     std::wstring name(GetFinalPathNameByHandleW(file, nullptr, 0, 0), L'\0');
     name.resize(GetFinalPathNameByHandleW(file, name.data(), static_cast<DWORD>(name.size()), 0));

@@ -12,7 +12,7 @@
 
 namespace shadelab::platform {
 
-/// What the last call that failed has to say.
+/// The system's message for `GetLastError`.
 std::string lastError();
 
 [[noreturn]] inline void failWithLastError() {
@@ -45,7 +45,7 @@ private:
     HANDLE handle_;
 };
 
-/// As much of a length as one read or write can take.
+/// Clamps a length to what one read or write call can transfer.
 inline DWORD portionOf(std::size_t bytes) {
     return static_cast<DWORD>(std::min<std::size_t>(bytes, 1U << 24U));
 }
@@ -56,7 +56,7 @@ inline void writeAll(HANDLE file, std::string_view bytes) {
     }
 }
 
-/// Fewer bytes, if the file ends first.
+/// Returns fewer than `size` bytes if the file ends first.
 inline std::string readUpTo(HANDLE file, std::size_t size) {
     std::string bytes(size, '\0');
     std::size_t filled = 0;

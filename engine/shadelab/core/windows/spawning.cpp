@@ -10,8 +10,8 @@
 
 namespace shadelab::platform {
 
-// Both ways go through one pipe, the child's standard input, so that nothing that its libraries print can mix with its
-// answer. A pipe cannot be closed one way, so the input comes after its length.
+// Input and output share one pipe, which is the child's standard input, so that nothing its libraries print can mix
+// with its reply. A pipe cannot be half closed, so the input is prefixed with its length.
 
 namespace {
 
@@ -42,7 +42,7 @@ HANDLE spawn(const std::filesystem::path& program, HANDLE channel) {
     return child.hProcess;
 }
 
-/// Runs ReadFile or WriteFile for so many milliseconds at most, and gives the bytes that it moved. Nothing if the other
+/// Runs ReadFile or WriteFile with a timeout, and returns the number of bytes transferred. Returns nothing if the other
 /// end has closed.
 template <class Transfer, class Byte>
 std::optional<std::size_t> transfer(Transfer begin, HANDLE pipe, std::span<Byte> bytes, DWORD milliseconds) {
@@ -62,7 +62,7 @@ std::optional<std::size_t> transfer(Transfer begin, HANDLE pipe, std::span<Byte>
 void sendAll(HANDLE pipe, std::span<const char> bytes) {
     while (!bytes.empty()) {
         const auto sent = transfer(WriteFile, pipe, bytes, INFINITE);
-        if (!sent) return; // `wait` will tell
+        if (!sent) return; // `wait` reports why the child stopped reading
         bytes = bytes.subspan(*sent);
     }
 }
@@ -120,7 +120,7 @@ ProcessEnd Process::wait() {
 namespace child {
 
 std::string readInput() {
-    SetErrorMode(SEM_NOGPFAULTERRORBOX); // we report a crash in our own words
+    SetErrorMode(SEM_NOGPFAULTERRORBOX); // the parent reports a crash itself
     std::size_t length = 0;
     const std::string head = readUpTo(GetStdHandle(STD_INPUT_HANDLE), sizeof length);
     std::memcpy(&length, head.data(), head.size());
@@ -133,7 +133,7 @@ void send(std::string_view bytes) {
 
 void setDeadline(double seconds) {
     static const PTP_TIMER timer = CreateThreadpoolTimer(endForLateness, nullptr, nullptr);
-    const auto ticks = static_cast<ULONGLONG>(static_cast<LONGLONG>(-1e7 * seconds)); // a negative time is from now
+    const auto ticks = static_cast<ULONGLONG>(static_cast<LONGLONG>(-1e7 * seconds)); // negative means relative
     FILETIME due{static_cast<DWORD>(ticks), static_cast<DWORD>(ticks >> 32U)};
     SetThreadpoolTimer(timer, seconds > 0 ? &due : nullptr, 0, 0);
 }
