@@ -17,11 +17,11 @@ std::unique_ptr<Context> anyContext(Profile profile) {
 std::unique_ptr<Context> makeContext(Profile profile) {
     if (auto context = anyContext(profile)) return context;
     std::string found = "this machine gives no OpenGL context, through EGL or through a display";
-    if (const auto older = anyContext(Profile::Compatibility)) {
-        const auto ask = reinterpret_cast<PFNGLGETSTRINGPROC>(older->loader()("glGetString"));
+    if (const auto fallback = anyContext(Profile::Compatibility)) {
+        const auto getString = reinterpret_cast<PFNGLGETSTRINGPROC>(fallback->loader()("glGetString"));
         found = fmt::format("the graphics driver, {}, offers only OpenGL {}",
-                            reinterpret_cast<const char*>(ask(GL_RENDERER)),
-                            reinterpret_cast<const char*>(ask(GL_VERSION)));
+                            reinterpret_cast<const char*>(getString(GL_RENDERER)),
+                            reinterpret_cast<const char*>(getString(GL_VERSION)));
     }
     throw MachineError{found + ". shadelab needs OpenGL 4.1, which Mesa's llvmpipe gives with no GPU: on Debian, "
                                "install libegl-mesa0 and libgl1-mesa-dri"};

@@ -4,11 +4,11 @@
 
 namespace shadelab::gl {
 
-/// The second is whatever the driver offers unasked. It can name a driver that lacks 4.1, and tests draw with its
-/// fixed-function pipeline.
+/// `Compatibility` is the driver's default context. It is used to identify a driver that lacks OpenGL 4.1, and by the
+/// tests that draw with the fixed-function pipeline.
 enum class Profile { Core, Compatibility };
 
-/// An OpenGL context with no window in sight. It starts current on the thread that made it.
+/// An OpenGL context without a visible window. It is initially current on the thread that created it.
 class Context {
 public:
     using Function = void (*)();
@@ -19,21 +19,21 @@ public:
     Context& operator=(const Context&) = delete;
     virtual ~Context() = default;
 
-    /// Throws MachineError if it cannot be.
+    /// Throws MachineError on failure.
     virtual void makeCurrent() const = 0;
     [[nodiscard]] virtual Loader loader() const = 0;
-    /// How it was got, in a few words.
+    /// How the context was created, in a few words.
     [[nodiscard]] virtual const char* origin() const = 0;
 };
 
-/// These give null where that way is closed. EGL needs no display, and GLFW no EGL.
+/// These return null if that method is not available. EGL works without a display, and GLFW works without EGL.
 std::unique_ptr<Context> eglContext(Profile profile);
 std::unique_ptr<Context> hiddenWindowContext(Profile profile);
 
-/// By the first of those ways that works. Throws a MachineError that says what the machine has instead.
+/// Tries EGL, and then a hidden window. If both fail, throws a MachineError that says what the machine does offer.
 std::unique_ptr<Context> makeContext(Profile profile);
 
-/// Asks GLFW, for its next window, for the context that all our drawing needs.
+/// Sets GLFW's hints so that its next window gets the OpenGL 4.1 core context that the renderer needs.
 void hintCoreProfile();
 
 } // namespace shadelab::gl

@@ -41,7 +41,7 @@ struct DrawState {
 
 /// These draw from the vertex array that is bound, with the program in use. `first` and `count` are in triangles.
 void drawTriangles(const DrawState& state, std::size_t first, std::size_t count, std::size_t instances = 1);
-/// The same for indices that come in ones or twos: `corners` is 1 for points and 2 for lines.
+/// The same for any indexed primitive: `corners` is 1 for points, 2 for lines and 3 for triangles.
 void drawPrimitives(const DrawState& state, std::size_t corners, std::size_t first, std::size_t count,
                     std::size_t instances);
 void drawLines(const DrawState& state, std::size_t vertices, std::size_t instances = 1);

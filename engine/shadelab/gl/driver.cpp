@@ -11,7 +11,7 @@
 namespace shadelab::gl {
 namespace {
 
-// A shader that does not compile is its author's error, and comes from another source.
+// Only API errors abort. A shader that fails to compile is its author's error, and has a different debug source.
 void GLAD_API_PTR stopAtError(GLenum source, GLenum type, GLuint, GLenum, GLsizei, const GLchar* message, const void*) {
     if (source != GL_DEBUG_SOURCE_API || (type != GL_DEBUG_TYPE_ERROR && type != GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
         return;
@@ -22,7 +22,8 @@ void GLAD_API_PTR stopAtError(GLenum source, GLenum type, GLuint, GLenum, GLsize
 } // namespace
 
 bool debugging() {
-    return std::getenv("SHADELAB_TEST_GL_DEBUG") != nullptr; // NOLINT(concurrency-mt-unsafe): nothing of ours sets one
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): shadelab sets no environment variable
+    return std::getenv("SHADELAB_TEST_GL_DEBUG") != nullptr;
 }
 
 void loadFunctions(GLADloadfunc address) {
@@ -48,9 +49,10 @@ void checkErrors(std::string_view during) {
 }
 
 void requireSize(int width, int height, std::string_view what) {
-    const int most = capabilities().maxTextureSize;
-    if (std::max(width, height) <= most) return;
-    throw MachineError{fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, most)};
+    const int maxSize = capabilities().maxTextureSize;
+    if (std::max(width, height) <= maxSize) return;
+    throw MachineError{
+        fmt::format("{} of {}x{} is past this driver's limit of {} a side", what, width, height, maxSize)};
 }
 
 } // namespace shadelab::gl

@@ -22,18 +22,19 @@ public:
 
     // The display stays initialised: EGL shares it between all contexts in the process.
     ~EglContext() override {
-        if (current_() == context_) EGL(eglMakeCurrent)(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        if (getCurrentContext_() == context_)
+            EGL(eglMakeCurrent)(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         EGL(eglDestroyContext)(display_, context_);
     }
 
-    [[nodiscard]] bool becomeCurrent() const {
-        if (current_() == context_) return true;
+    [[nodiscard]] bool tryMakeCurrent() const {
+        if (getCurrentContext_() == context_) return true;
         EGL(eglBindAPI)(EGL_OPENGL_API);
         return EGL(eglMakeCurrent)(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE;
     }
 
     void makeCurrent() const override {
-        if (!becomeCurrent())
+        if (!tryMakeCurrent())
             throw MachineError{"the OpenGL context cannot be made current; another thread may hold it"};
     }
 
@@ -43,47 +44,48 @@ public:
 private:
     EGLDisplay display_;
     EGLContext context_;
-    decltype(&eglGetCurrentContext) current_ = EGL(eglGetCurrentContext);
+    decltype(&eglGetCurrentContext) getCurrentContext_ = EGL(eglGetCurrentContext);
 };
 
-EGLContext create(EGLDisplay display, Profile profile, bool debug) {
-    std::vector<EGLint> wishes;
-    const auto wish = [&](EGLint key, EGLint value) { wishes.insert(wishes.end(), {key, value}); };
+EGLContext createEglContext(EGLDisplay display, Profile profile, bool debug) {
+    std::vector<EGLint> attributes;
+    const auto addAttribute = [&](EGLint key, EGLint value) { attributes.insert(attributes.end(), {key, value}); };
     if (profile == Profile::Core) {
-        wish(EGL_CONTEXT_MAJOR_VERSION, 4);
-        wish(EGL_CONTEXT_MINOR_VERSION, 1);
-        wish(EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
+        addAttribute(EGL_CONTEXT_MAJOR_VERSION, 4);
+        addAttribute(EGL_CONTEXT_MINOR_VERSION, 1);
+        addAttribute(EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
     }
-    if (debug) wish(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE);
-    wishes.push_back(EGL_NONE);
+    if (debug) addAttribute(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE);
+    attributes.push_back(EGL_NONE);
     EGL(eglBindAPI)(EGL_OPENGL_API);
-    return EGL(eglCreateContext)(display, nullptr, EGL_NO_CONTEXT, wishes.data());
+    return EGL(eglCreateContext)(display, nullptr, EGL_NO_CONTEXT, attributes.data());
 }
 
-std::unique_ptr<Context> contextOn(EGLenum kind, void* device, Profile profile) {
-    EGLDisplay display = EGL(eglGetPlatformDisplay)(kind, device, nullptr);
+std::unique_ptr<Context> contextOn(EGLenum eglPlatform, void* device, Profile profile) {
+    EGLDisplay display = EGL(eglGetPlatformDisplay)(eglPlatform, device, nullptr);
     if (display == EGL_NO_DISPLAY || EGL(eglInitialize)(display, nullptr, nullptr) == EGL_FALSE) return nullptr;
-    EGLContext handle = debugging() ? create(display, profile, true) : EGL_NO_CONTEXT; // softpipe 22 refuses that
-    if (handle == EGL_NO_CONTEXT) handle = create(display, profile, false);
+    // The softpipe driver of Mesa 22 refuses a debug context, so an ordinary one is the fallback.
+    EGLContext handle = debugging() ? createEglContext(display, profile, true) : EGL_NO_CONTEXT;
+    if (handle == EGL_NO_CONTEXT) handle = createEglContext(display, profile, false);
     if (handle == EGL_NO_CONTEXT) return nullptr;
     auto context = std::make_unique<EglContext>(display, handle);
-    // It cannot, on a thread where the calling program has a context of GLX's current.
-    return context->becomeCurrent() ? std::move(context) : nullptr;
+    // This fails if the calling program has a GLX context current on this thread.
+    return context->tryMakeCurrent() ? std::move(context) : nullptr;
 }
 
 std::vector<EGLDeviceEXT> devices() {
     const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(EGL(eglGetProcAddress)("eglQueryDevicesEXT"));
-    constexpr EGLint most = 16;
-    std::vector<EGLDeviceEXT> found(most);
+    constexpr EGLint maxDevices = 16;
+    std::vector<EGLDeviceEXT> found(maxDevices);
     EGLint count = 0;
-    if (query == nullptr || query(most, found.data(), &count) == EGL_FALSE) return {};
+    if (query == nullptr || query(maxDevices, found.data(), &count) == EGL_FALSE) return {};
     found.resize(static_cast<std::size_t>(count));
     return found;
 }
 
 } // namespace
 
-// Mesa answers on the surfaceless platform; other drivers list devices.
+// Mesa supports the surfaceless platform. Other drivers are found by enumerating devices.
 std::unique_ptr<Context> eglContext(Profile profile) {
     if (EGL(eglGetPlatformDisplay) == nullptr) return nullptr;
     if (auto context = contextOn(EGL_PLATFORM_SURFACELESS_MESA, nullptr, profile)) return context;

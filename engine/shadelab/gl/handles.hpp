@@ -44,7 +44,7 @@ void upload(const Buffer& buffer, GLenum target, const Values& values, GLenum us
 template <class Block>
 void uploadBlock(const Buffer& buffer, GLuint binding, const Block& block) {
     upload(buffer, GL_UNIFORM_BUFFER, std::span{&block, 1}, GL_STREAM_DRAW);
-    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name()); // it may take the size that the buffer has now
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name()); // last, as it may capture the buffer's size
 }
 
 /// The texture unit on which textures are created and changed. `Program` gives it to no sampler, so making a texture

@@ -11,9 +11,9 @@ namespace gl {
 class Context;
 }
 
-/// An OpenGL 4.1 core context that needs no display. Without EGL it belongs to a hidden window, which GLFW wants made
-/// on the main thread. It is current on the thread that made it, and must outlive whatever draws with it. Throws
-/// MachineError if the machine has none to give.
+/// An OpenGL 4.1 core context that needs no display. Without EGL it belongs to a hidden window, which GLFW requires to
+/// be created on the main thread. It is current on the thread that created it, and must outlive whatever draws with it.
+/// Throws MachineError if the machine cannot provide one.
 class OffscreenContext {
 public:
     SHADELAB_API OffscreenContext();
@@ -27,8 +27,8 @@ private:
     friend class Renderer;
     friend class GlslFunctions;
 
-    /// For destructors. If another thread holds the context, the objects are left to it: deleting their names here
-    /// would hit those of whichever context is current.
+    /// Deletes OpenGL objects from a destructor. If another thread holds the context, they are leaked instead, because
+    /// deleting their names here would delete the objects of whichever context is current.
     template <class Objects>
     void release(std::unique_ptr<Objects>& objects) const noexcept {
         try {

@@ -12,7 +12,8 @@ namespace shadelab::gl {
 namespace {
 
 std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC get) {
-    std::string log(1U << 16U, '\0');
+    constexpr std::size_t maxLogBytes = 1U << 16U;
+    std::string log(maxLogBytes, '\0');
     GLsizei length = 0;
     get(name, static_cast<GLsizei>(log.size()), &length, log.data());
     log.resize(static_cast<std::size_t>(length));
@@ -59,7 +60,7 @@ void Program::attach(GLenum stage, const glsl::ShaderText& source) const {
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
     glAttachShader(name_, shader);
-    glDeleteShader(shader); // it lives on until the program goes
+    glDeleteShader(shader); // deferred until the program is deleted
     GLint compiled = 0;
     glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
     if (compiled == 0) throw InputError{source.translateLog(logOf(shader, glGetShaderInfoLog))};

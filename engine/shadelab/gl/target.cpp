@@ -49,14 +49,18 @@ void Target::attach(GLenum attachment, GLenum internalFormat) {
         glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D_MULTISAMPLE, name, 0);
         return;
     }
-    // With no pixels given these only have to suit the internal format.
-    std::pair<GLenum, GLenum> layout{GL_RGBA, GL_UNSIGNED_BYTE};
+    // No pixels are uploaded, so the format and type only have to be compatible with the internal format.
+    struct PixelLayout {
+        GLenum format;
+        GLenum type;
+    };
+    PixelLayout layout{GL_RGBA, GL_UNSIGNED_BYTE};
     if (internalFormat == GL_RGBA32UI) layout = {GL_RGBA_INTEGER, GL_UNSIGNED_INT};
     if (internalFormat == GL_DEPTH24_STENCIL8) layout = {GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8};
     const GLuint name = textures_.emplace_back().name();
     bindTexture(scratchUnit, GL_TEXTURE_2D, name);
-    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(internalFormat), format_.size.x, format_.size.y, 0, layout.first,
-                 layout.second, nullptr);
+    glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(internalFormat), format_.size.x, format_.size.y, 0, layout.format,
+                 layout.type, nullptr);
     for (const GLenum filter : {GLenum{GL_TEXTURE_MIN_FILTER}, GLenum{GL_TEXTURE_MAG_FILTER}})
         glTexParameteri(GL_TEXTURE_2D, filter, GL_NEAREST);
     for (const GLenum wrap : {GLenum{GL_TEXTURE_WRAP_S}, GLenum{GL_TEXTURE_WRAP_T}})
@@ -123,8 +127,8 @@ std::vector<glm::vec2> samplePositions() {
     return positions;
 }
 
-Target& ensure(std::optional<Target>& kept, const TargetFormat& format) {
-    return kept && kept->format() == format ? *kept : kept.emplace(format);
+Target& ensure(std::optional<Target>& cached, const TargetFormat& format) {
+    return cached && cached->format() == format ? *cached : cached.emplace(format);
 }
 
 } // namespace shadelab::gl

@@ -38,12 +38,12 @@ public:
     [[nodiscard]] GLuint color(std::size_t index = 0) const { return textures_.at(index).name(); }
     [[nodiscard]] GLuint depth() const { return textures_.back().name(); }
 
-    /// These have their rows from the top, as image files do.
+    /// These store the top row first, as image files do.
     [[nodiscard]] Image readImage() const;
     [[nodiscard]] FloatImage readFloatImage() const;
     void writeFloatImage(FloatImage image) const;
 
-    /// These have their rows from the bottom, as OpenGL does.
+    /// These store the bottom row first, as OpenGL does.
     [[nodiscard]] std::vector<glm::vec4> readFloats(std::size_t index = 0) const;
     [[nodiscard]] std::vector<glm::uvec4> readUnsigned(std::size_t index = 0) const;
 
@@ -60,10 +60,10 @@ private:
 /// The positions of the samples within a pixel of the bound framebuffer, from 0 to 1.
 std::vector<glm::vec2> samplePositions();
 
-/// Returns the kept target if it has this format, and otherwise replaces it with a new one.
+/// Returns the cached target if it has this format, and otherwise replaces it with a new one.
 #if __has_cpp_attribute(gnu::no_dangling) // GCC 14 guesses that it may refer to the format
 [[gnu::no_dangling]]
 #endif
-Target& ensure(std::optional<Target>& kept, const TargetFormat& format);
+Target& ensure(std::optional<Target>& cached, const TargetFormat& format);
 
 } // namespace shadelab::gl

@@ -24,39 +24,39 @@ PixelFormat formatOf(const glsl::SamplerType& type) {
     return {GL_RGBA32F, GL_RGBA, GL_FLOAT};
 }
 
-void requireFit(const glsl::SamplerType& type, const glm::ivec3& size) {
+void requireTextureFits(const glsl::SamplerType& type, const glm::ivec3& size) {
     const Capabilities& limits = capabilities();
-    int side = limits.maxTextureSize;
-    if (type.shape == Shape::Volume) side = limits.max3dTextureSize;
-    if (type.shape == Shape::Cube) side = limits.maxCubeMapSize;
-    if (type.shape == Shape::Rectangle) side = limits.maxRectangleTextureSize;
-    const int depth = type.array ? limits.maxArrayTextureLayers : side;
-    if (size.x > side || size.y > side || size.z > depth) {
-        fail("this driver cannot make a texture of {}x{}x{}: its limit is {} a side{}", size.x, size.y, size.z, side,
-             type.array ? fmt::format(", and {} layers", depth) : "");
+    int maxSide = limits.maxTextureSize;
+    if (type.shape == Shape::Volume) maxSide = limits.max3dTextureSize;
+    if (type.shape == Shape::Cube) maxSide = limits.maxCubeMapSize;
+    if (type.shape == Shape::Rectangle) maxSide = limits.maxRectangleTextureSize;
+    const int maxDepth = type.array ? limits.maxArrayTextureLayers : maxSide;
+    if (size.x > maxSide || size.y > maxSide || size.z > maxDepth) {
+        fail("this driver cannot make a texture of {}x{}x{}: its limit is {} a side{}", size.x, size.y, size.z, maxSide,
+             type.array ? fmt::format(", and {} layers", maxDepth) : "");
     }
 }
 
 void uploadLevel(const glsl::SamplerType& type, GLint level, const Texels& texels) {
-    std::vector<GLuint> reds;
+    std::vector<GLuint> depths;
     if (type.shadow) {
-        for (const glm::uvec4& texel : texels.bits) reds.push_back(texel.r);
+        for (const glm::uvec4& texel : texels.bits) depths.push_back(texel.r);
     }
-    const GLuint* words = type.shadow ? reds.data() : &texels.bits[0].x;
-    const auto [internal, layout, number] = formatOf(type);
+    const GLuint* words = type.shadow ? depths.data() : &texels.bits[0].x;
+    const auto [internal, layout, componentType] = formatOf(type);
     const GLenum target = targetOf(type);
     const glm::ivec3 size = texels.size;
     if (target == GL_TEXTURE_CUBE_MAP) {
         const std::size_t faceWords = texels.bits.size() / 6 * (type.shadow ? 1 : 4);
         for (GLenum face = 0; face < 6; ++face)
-            glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level, internal, size.x, size.y, 0, layout, number,
-                         words + face * faceWords);
+            glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level, internal, size.x, size.y, 0, layout,
+                         componentType, words + face * faceWords);
     } else if (type.dimensions() == 1) {
-        glTexImage1D(target, level, internal, size.x, 0, layout, number, words);
+        glTexImage1D(target, level, internal, size.x, 0, layout, componentType, words);
     } else if (type.dimensions() == 2) {
-        glTexImage2D(target, level, internal, size.x, size.y * size.z, 0, layout, number, words);
+        glTexImage2D(target, level, internal, size.x, size.y * size.z, 0, layout, componentType, words);
     } else {
-        glTexImage3D(target, level, internal, size.x, size.y, size.z, 0, layout, number, words);
+        glTexImage3D(target, level, internal, size.x, size.y, size.z, 0, layout, componentType, words);
     }
 }
 
@@ -76,7 +76,7 @@ Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> level
     const GLenum target = targetOf(type);
     Texture texture;
     bindTexture(scratchUnit, target, texture.name());
-    requireFit(type, levels[0].size);
+    requireTextureFits(type, levels[0].size);
     for (std::size_t level = 0; level < levels.size(); ++level)
         uploadLevel(type, static_cast<GLint>(level), levels[level]);
     checkErrors("making a texture");

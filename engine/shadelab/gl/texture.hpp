@@ -27,8 +27,8 @@ struct Texels {
 
 GLenum targetOf(const glsl::SamplerType& type);
 
-/// A texture of 32 bits a channel that this sampler can read; a shadow sampler gets the red channel as depth. It is
-/// left bound.
+/// A texture with 32 bits per channel that this sampler type can read. A shadow sampler gets the red channel as its
+/// depth. The texture is left bound.
 Texture makeTexture(const glsl::SamplerType& type, std::span<const Texels> levels, const Sampling& sampling);
 
 /// A linearly filtered texture of these floats, left bound. It repeats along x if `repeats` is set, and is otherwise
