@@ -29,12 +29,12 @@ Comparison comparePanes(const RenderFunction& draw, const FrameTimer& timeFrame,
     Comparison comparison{.against = paneLabel(scene, against), .reference = reference.first};
     for (const Pane& pane : panes) {
         const Scene changed = sceneOf(pane);
-        auto [picture, once] = changed == referenceScene ? reference : drawTimed(changed);
+        auto [picture, firstRenderTime] = changed == referenceScene ? reference : drawTimed(changed);
         const double flip = flipBetween(comparison.reference, picture).mean;
         const ImageDifference difference = compareImages(picture, comparison.reference);
         comparison.modes.push_back({.label = paneLabel(scene, pane),
                                     .picture = std::move(picture),
-                                    .milliseconds = isRayTraced(changed.render) ? once : timeFrame(changed),
+                                    .milliseconds = isRayTraced(changed.render) ? firstRenderTime : timeFrame(changed),
                                     .rmse = difference.rmse,
                                     .maxError = difference.maxError(),
                                     .psnr = difference.psnr(),

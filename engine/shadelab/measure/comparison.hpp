@@ -4,16 +4,17 @@
 
 namespace shadelab {
 
-/// A scene in one mode, and how far that is from the reference. Errors are on 0..1, over red, green and blue.
+/// A scene rendered in one mode, with its errors against the reference. Errors are on a scale of 0 to 1, over red,
+/// green and blue.
 struct ComparedMode {
     std::string label;
     Image picture;
-    double milliseconds =
-        0; ///< the time to render one frame, without compiling shaders; for `traced`, the whole render
+    /// The time to render one frame, without compiling shaders. For `traced`, it is the time of the whole render.
+    double milliseconds = 0;
     double rmse = 0;
     double maxError = 0;
     std::optional<double> psnr; ///< in decibels; nothing for equal pictures
-    double flip = 0;            ///< the mean FLIP error, which weighs a difference as an eye does
+    double flip = 0;            ///< the mean FLIP error, a measure of perceived difference
 };
 
 struct Comparison {

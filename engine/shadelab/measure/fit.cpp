@@ -74,8 +74,8 @@ public:
     Fitter(const Scene& scene, const FitRequest& request, const RenderFunction& draw, std::vector<Candidate> candidates)
         : scene_{scene}, request_{request}, draw_{draw}, start_{std::move(candidates)} {
         for (std::size_t level = 0; level < linear_.size(); ++level) {
-            const glm::dvec3 shown{static_cast<double>(level) / 255};
-            linear_.at(level) = scene.render.srgb ? linearFromSrgb(shown).r : shown.r;
+            const glm::dvec3 encoded{static_cast<double>(level) / 255};
+            linear_.at(level) = scene.render.srgb ? linearFromSrgb(encoded).r : encoded.r;
         }
         for (std::size_t level = 0; level < weights_.size(); ++level)
             weights_.at(level) = weightAt(static_cast<std::uint8_t>(level));
@@ -123,21 +123,25 @@ private:
         constexpr double targetPeak = 0.8;
         constexpr double lowestMeasurablePeak = 0.05;
         constexpr double factorWhenClipped = 0.25; // a clipped image does not tell by how much it is too bright
+        constexpr double minLight = 1e-3;
+        constexpr double minScale = 1e-6;
+        constexpr double maxScale = 1e3;
+        constexpr int maxTries = 2;
         double light = 0;
-        for (const Light& one : scene_.lights) {
-            const glm::dvec3 strongest = glm::max(one.diffuse, glm::max(one.specular, one.ambient));
-            if (one.enabled) light += one.intensity * std::max({strongest.r, strongest.g, strongest.b});
+        for (const Light& source : scene_.lights) {
+            const glm::dvec3 strongest = glm::max(source.diffuse, glm::max(source.specular, source.ambient));
+            if (source.enabled) light += source.intensity * std::max({strongest.r, strongest.g, strongest.b});
         }
-        const glm::dvec3 around =
+        const glm::dvec3 ambient =
             scene_.lightModel.ambient + (skyOf(scene_) ? scene_.environment.intensity : glm::dvec3{0});
-        light = std::max({light, around.r, around.g, around.b}) * std::exp2(scene_.render.exposure);
-        scales_.fill(1 / std::max(light, 1e-3));
+        light = std::max({light, ambient.r, ambient.g, ambient.b}) * std::exp2(scene_.render.exposure);
+        scales_.fill(1 / std::max(light, minLight));
         for (std::size_t key = 0; key < colorKeys.size(); ++key) {
-            for (int tries = 0; tries < 2 && request_.keys.colors.at(key); ++tries) {
+            for (int tries = 0; tries < maxTries && request_.keys.colors.at(key); ++tries) {
                 const double peak = peakOf(renderBasis(start_, key));
                 if (peak > lowestGoodPeak && peak < 1) break;
                 const double factor = peak < 1 ? targetPeak / std::max(peak, lowestMeasurablePeak) : factorWhenClipped;
-                scales_.at(key) = std::clamp(scales_.at(key) * factor, 1e-6, 1e3);
+                scales_.at(key) = std::clamp(scales_.at(key) * factor, minScale, maxScale);
             }
         }
     }
@@ -165,7 +169,8 @@ private:
 
     /// Weights an error in linear light by the squared slope of the encoding, so that it counts as it does on screen.
     [[nodiscard]] double weightAt(std::uint8_t level) const {
-        const std::size_t below = std::min<std::size_t>(std::max<std::uint8_t>(level, 16), 254);
+        constexpr std::uint8_t minLevel = 16; // darker levels get this one's weight
+        const std::size_t below = std::min<std::size_t>(std::max<std::uint8_t>(level, minLevel), 254);
         return std::pow(255 * (linear_.at(below + 1) - linear_.at(below)), -2);
     }
 
@@ -216,16 +221,18 @@ private:
         constexpr double stride = 1.1; // the grid then covers a shininess of 1 to about 2,200
         constexpr int goldenSteps = 12;
         constexpr double requiredErrorRatio = 0.99;
+        constexpr double minImprovement = 1e-8;
+        constexpr int significantDigits = 4;
         std::vector<Bracket> brackets(best.size());
         std::vector<Candidate> trial = start_;
         for (int step = 0; step < gridSteps + goldenSteps; ++step) {
-            const auto placeFor = [&](std::size_t i) {
+            const auto logShininessFor = [&](std::size_t i) {
                 return step < gridSteps ? stride * step : brackets[i].goldenSection();
             };
-            for (std::size_t i = 0; i < trial.size(); ++i) trial[i].shininess = std::exp(placeFor(i));
+            for (std::size_t i = 0; i < trial.size(); ++i) trial[i].shininess = std::exp(logShininessFor(i));
             const std::vector<Candidate> solved = solve(trial, false);
             for (std::size_t i = 0; i < trial.size(); ++i) {
-                const double tried = placeFor(i);
+                const double tried = logShininessFor(i);
                 if (step >= gridSteps) {
                     brackets[i].narrow(tried, solved[i].error);
                 } else if (solved[i].error < brackets[i].error) {
@@ -236,8 +243,8 @@ private:
         }
         // A material with no visible highlight has the same error everywhere, and keeps its shininess.
         for (std::size_t i = 0; i < best.size(); ++i) {
-            if (brackets[i].error < requiredErrorRatio * best[i].error - 1e-8)
-                best[i].shininess = roundToDigits(std::exp(brackets[i].middle), 4);
+            if (brackets[i].error < requiredErrorRatio * best[i].error - minImprovement)
+                best[i].shininess = roundToDigits(std::exp(brackets[i].middle), significantDigits);
             best[i].colors = start_[i].colors;
         }
     }
@@ -258,12 +265,12 @@ void undoToneMap(Image& image, RenderSettings render) {
     constexpr int iterations = 40;
     constexpr double damping = 0.8;
     render.exposure = 0;
-    std::map<std::array<std::uint8_t, 3>, glm::u8vec3> known;
+    std::map<std::array<std::uint8_t, 3>, glm::u8vec3> cache;
     for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
-        const auto [entry, isNew] = known.try_emplace({image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]});
+        const auto [entry, isNew] = cache.try_emplace({image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]});
         if (isNew) {
-            const glm::dvec3 shown = glm::dvec3{image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]} / 255.0;
-            const glm::dvec3 wanted = render.srgb ? linearFromSrgb(shown) : shown;
+            const glm::dvec3 encoded = glm::dvec3{image.rgba[i], image.rgba[i + 1], image.rgba[i + 2]} / 255.0;
+            const glm::dvec3 wanted = render.srgb ? linearFromSrgb(encoded) : encoded;
             glm::dvec3 light = wanted;
             for (int round = 0; round < iterations; ++round)
                 light = glm::max(light + damping * (wanted - toneMapped(render, light)), 0.0);
@@ -283,11 +290,11 @@ std::vector<Candidate> candidatesOf(const Scene& scene, const FitRequest& reques
     }
     if (pixels.empty()) fail("no material is in view, so there is nothing to fit");
     std::vector<Candidate> candidates;
-    for (auto& [name, own] : pixels) {
+    for (auto& [name, materialPixels] : pixels) {
         if (!request.materials.empty() && std::ranges::count(request.materials, name) == 0) continue;
         const Material drawn = drawnMaterial(scene, scene.materials.at(name));
         candidates.push_back({.name = name,
-                              .pixels = std::move(own),
+                              .pixels = std::move(materialPixels),
                               .colors = {drawn.ka, drawn.kd, drawn.ks},
                               .shininess = drawn.shininess});
     }
@@ -321,6 +328,8 @@ Image fitTarget(const Scene& scene, const std::string& target, const RenderFunct
 }
 
 Fit fitMaterials(const Scene& scene, const FitRequest& request, const RenderFunction& draw) {
+    constexpr double maxColor = 1e6;
+    constexpr double roundingScale = 1e4; // four decimal places
     const glm::ivec2 size = scene.render.resolution;
     if (glm::ivec2{request.target.width, request.target.height} != size) {
         fail("the target is {}x{}, but the scene is drawn at {}x{}; they must be of one size, from the same camera and "
@@ -329,13 +338,14 @@ Fit fitMaterials(const Scene& scene, const FitRequest& request, const RenderFunc
     }
     Scene linear = scene;
     linear.render.toneMap = ToneMap::Clamp;
-    FitRequest untoned = request;
-    if (scene.render.toneMap != ToneMap::Clamp) undoToneMap(untoned.target, scene.render);
-    Fitter fitter{linear, untoned, draw, candidatesOf(scene, request, draw)};
+    FitRequest beforeToneMap = request;
+    if (scene.render.toneMap != ToneMap::Clamp) undoToneMap(beforeToneMap.target, scene.render);
+    Fitter fitter{linear, beforeToneMap, draw, candidatesOf(scene, request, draw)};
     std::vector<Candidate> found = fitter.run();
     for (Candidate& candidate : found) {
         for (int key = 0; key < 3; ++key)
-            candidate.colors[key] = glm::round(glm::min(candidate.colors[key], 1e6) * 1e4) / 1e4;
+            candidate.colors[key] =
+                glm::round(glm::min(candidate.colors[key], maxColor) * roundingScale) / roundingScale;
     }
     Scene fitted = fitter.sceneWith(found);
     fitted.render = scene.render;

@@ -15,7 +15,13 @@ namespace {
 constexpr float pixelsPerDegree = 67;
 constexpr int filterRadius = 10;
 
-/// Four planes of a picture, and a filter for each.
+/// The parameters b of the contrast sensitivity Gaussians, exp(-(pi x)^2 / b) at x degrees.
+constexpr float csfLuminance = 0.0047F;
+constexpr float csfRedGreen = 0.0053F;
+constexpr float csfBlueYellowWide = 0.04F;
+constexpr float csfBlueYellowNarrow = 0.025F;
+
+/// An image of four channels. A kernel holds a separate 1D filter for each of them.
 using Planes = std::vector<glm::vec4>;
 using Kernel = std::array<glm::vec4, 2 * filterRadius + 1>;
 
@@ -46,36 +52,39 @@ Kernel kernelOf(const Weight& weightAt) {
 Kernel contrastSensitivityKernel() {
     return kernelOf([](float x) {
         const float angle = std::numbers::pi_v<float> * x / pixelsPerDegree;
-        return glm::exp(-angle * angle / glm::vec4{0.0047F, 0.0053F, 0.04F, 0.025F});
+        return glm::exp(-angle * angle / glm::vec4{csfLuminance, csfRedGreen, csfBlueYellowWide, csfBlueYellowNarrow});
     });
 }
 
 /// One axis of the separable edge and point detectors: the first or second derivative of a Gaussian along one axis,
 /// and the Gaussian itself along the other.
-Kernel featureKernel(bool across) {
-    return kernelOf([across](float x) {
-        const float distance = x / (0.5F * 0.082F * pixelsPerDegree);
-        const float gaussian = std::abs(x) > 9 ? 0 : std::exp(-distance * distance / 2);
-        return gaussian *
-               (across ? glm::vec4{-x, 1, distance * distance - 1, 1} : glm::vec4{1, -x, 1, distance * distance - 1});
+Kernel featureKernel(bool horizontal) {
+    return kernelOf([horizontal](float x) {
+        constexpr float featureWidth = 0.082F; // in degrees
+        constexpr float featureRadius = 9;     // three standard deviations, rounded up to whole pixels
+        const float distance = x / (0.5F * featureWidth * pixelsPerDegree);
+        const float gaussian = std::abs(x) > featureRadius ? 0 : std::exp(-distance * distance / 2);
+        return gaussian * (horizontal ? glm::vec4{-x, 1, distance * distance - 1, 1}
+                                      : glm::vec4{1, -x, 1, distance * distance - 1});
     });
 }
 
-Planes filtered(const Planes& planes, const glm::ivec2& size, const Kernel& across, const Kernel& down) {
+Planes filtered(const Planes& planes, const glm::ivec2& size, const Kernel& horizontal, const Kernel& vertical) {
+    constexpr std::size_t rowsPerTask = 16;
     const auto width = static_cast<std::size_t>(size.x);
     Planes result(planes.size());
-    parallelRanges(static_cast<std::size_t>(size.y), 16, [&](std::size_t begin, std::size_t end) {
+    parallelRanges(static_cast<std::size_t>(size.y), rowsPerTask, [&](std::size_t begin, std::size_t end) {
         Planes row;
         for (std::size_t y = begin; y < end; ++y) {
-            row.assign(width + across.size() - 1, glm::vec4{0});
-            for (int other = static_cast<int>(y) - filterRadius; const glm::vec4 weight : down) {
+            row.assign(width + horizontal.size() - 1, glm::vec4{0});
+            for (int other = static_cast<int>(y) - filterRadius; const glm::vec4 weight : vertical) {
                 const glm::vec4* source = &planes[static_cast<std::size_t>(std::clamp(other++, 0, size.y - 1)) * width];
                 for (std::size_t x = 0; x < width; ++x) row[x + filterRadius] += weight * source[x];
             }
             std::fill_n(row.begin(), filterRadius, row[filterRadius]);
             std::fill_n(row.rbegin(), filterRadius, row[width + filterRadius - 1]);
             for (std::size_t x = 0; x < width; ++x)
-                result[y * width + x] = std::inner_product(across.begin(), across.end(), &row[x], glm::vec4{0});
+                result[y * width + x] = std::inner_product(horizontal.begin(), horizontal.end(), &row[x], glm::vec4{0});
         }
     });
     return result;
@@ -110,8 +119,9 @@ glm::vec3 huntLab(const glm::vec3& xyz) {
 }
 
 float colorDifference(const glm::vec3& a, const glm::vec3& b) {
+    constexpr float exponent = 0.7F;
     const glm::vec3 difference = huntLab(a) - huntLab(b);
-    return std::pow(std::abs(difference.x) + glm::length(glm::vec2{difference.y, difference.z}), 0.7F);
+    return std::pow(std::abs(difference.x) + glm::length(glm::vec2{difference.y, difference.z}), exponent);
 }
 
 float featureDifference(const glm::vec4& a, const glm::vec4& b) {
@@ -131,18 +141,24 @@ Flip flipBetween(const Image& reference, const Image& other) {
         const FilteredImage b{other};
         const glm::mat3 toXyz = xyzFromLinear();
         const glm::mat3 toLinear = glm::inverse(toXyz);
-        const float narrowWeight = 13.5F * std::sqrt(0.025F) / (13.5F * std::sqrt(0.025F) + 34.1F * std::sqrt(0.04F));
-        const auto shown = [&](const glm::vec4& c) {
+        // The two blue-yellow Gaussians were normalised separately, so they are mixed in the ratio of their integrals.
+        constexpr float narrowAmplitude = 13.5F;
+        constexpr float wideAmplitude = 34.1F;
+        const float narrowIntegral = narrowAmplitude * std::sqrt(csfBlueYellowNarrow);
+        const float narrowWeight = narrowIntegral / (narrowIntegral + wideAmplitude * std::sqrt(csfBlueYellowWide));
+        const auto clampedXyz = [&](const glm::vec4& c) {
             return toXyz *
                    glm::clamp(toLinear * glm::vec3{c.x + c.y, c.x, c.x - glm::mix(c.z, c.w, narrowWeight)}, 0.0F, 1.0F);
         };
-        const float maxDistance = colorDifference(toXyz[1], toXyz[2]); // green from blue
-        parallelRanges(errors.size(), 16384, [&](std::size_t begin, std::size_t end) {
+        const float maxDistance = colorDifference(toXyz[1], toXyz[2]); // between pure green and pure blue
+        constexpr std::size_t pixelsPerTask = 16384;
+        parallelRanges(errors.size(), pixelsPerTask, [&](std::size_t begin, std::size_t end) {
             for (std::size_t i = begin; i < end; ++i) {
                 if (a.colors[i] == b.colors[i]) continue;
-                const float share = colorDifference(shown(a.colors[i]), shown(b.colors[i])) / maxDistance;
+                const float fraction = colorDifference(clampedXyz(a.colors[i]), clampedXyz(b.colors[i])) / maxDistance;
                 // The first 40% of the range of differences is mapped to 95% of the range of errors.
-                const float color = share < 0.4F ? share * 0.95F / 0.4F : 0.95F + (share - 0.4F) * 0.05F / 0.6F;
+                const float color =
+                    fraction < 0.4F ? fraction * 0.95F / 0.4F : 0.95F + (fraction - 0.4F) * 0.05F / 0.6F;
                 errors[i] = std::pow(color, 1 - featureDifference(a.features[i], b.features[i]));
             }
         });

@@ -7,11 +7,11 @@ namespace shadelab {
 /// LDR-FLIP (Andersson et al., 2020): the perceived error of each pixel, from 0 to 1, for a viewer who alternates
 /// between two images at 67 pixels per degree.
 struct Flip {
-    Image map; ///< in `heatColor`
+    Image map; ///< the errors, coloured by `heatColor`
     double mean = 0;
 };
 
-/// The pictures must be of one size.
+/// The images must have the same size.
 Flip flipBetween(const Image& reference, const Image& other);
 
 } // namespace shadelab

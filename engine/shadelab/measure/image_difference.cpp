@@ -10,11 +10,11 @@
 namespace shadelab {
 namespace {
 
-int worstChannel(const std::uint8_t* a, const std::uint8_t* b) {
+int maxChannelDifference(const std::uint8_t* a, const std::uint8_t* b) {
     return std::max({std::abs(a[0] - b[0]), std::abs(a[1] - b[1]), std::abs(a[2] - b[2]), std::abs(a[3] - b[3])});
 }
 
-void requireOneSize(const Image& a, const Image& b) {
+void requireSameSize(const Image& a, const Image& b) {
     if (a.width != b.width || a.height != b.height)
         fail("the pictures differ in size: {}x{} and {}x{}", a.width, a.height, b.width, b.height);
 }
@@ -34,13 +34,13 @@ double ImageDifference::fractionBeyond(int tolerance) const {
 }
 
 ImageDifference compareImages(const Image& a, const Image& b) {
-    requireOneSize(a, b);
+    requireSameSize(a, b);
     ImageDifference difference;
     std::int64_t squares = 0;
     for (std::size_t i = 0; i < a.rgba.size(); i += 4) {
         for (std::size_t c = i; c < i + 3; ++c)
             squares += std::int64_t{a.rgba[c] - b.rgba[c]} * (a.rgba[c] - b.rgba[c]);
-        const int levels = worstChannel(&a.rgba[i], &b.rgba[i]);
+        const int levels = maxChannelDifference(&a.rgba[i], &b.rgba[i]);
         ++difference.pixels.at(static_cast<std::size_t>(levels));
         difference.maxLevels = std::max(difference.maxLevels, levels);
     }
@@ -48,23 +48,24 @@ ImageDifference compareImages(const Image& a, const Image& b) {
     return difference;
 }
 
-std::array<std::uint8_t, 3> heatColor(double share) {
+std::array<std::uint8_t, 3> heatColor(double fraction) {
     constexpr std::array<glm::dvec3, 5> stops{
         {{8, 8, 14}, {84, 24, 120}, {196, 54, 86}, {250, 146, 26}, {252, 250, 190}}};
-    const double place = std::clamp(share, 0.0, 1.0) * 4;
-    const std::size_t below = std::min<std::size_t>(static_cast<std::size_t>(place), 3);
-    const glm::u8vec3 color{glm::mix(stops.at(below), stops.at(below + 1), place - static_cast<double>(below))};
+    const double position = std::clamp(fraction, 0.0, 1.0) * 4;
+    const std::size_t below = std::min<std::size_t>(static_cast<std::size_t>(position), 3);
+    const glm::u8vec3 color{glm::mix(stops.at(below), stops.at(below + 1), position - static_cast<double>(below))};
     return {color.r, color.g, color.b};
 }
 
 Image heatMap(const Image& a, const Image& b, int fullLevels) {
-    requireOneSize(a, b);
+    requireSameSize(a, b);
     std::array<std::array<std::uint8_t, 3>, 256> colors{};
     for (std::size_t level = 0; level < colors.size(); ++level)
         colors.at(level) = heatColor(static_cast<double>(level) / std::max(fullLevels, 1));
     Image map{a.width, a.height};
     for (std::size_t i = 0; i < a.rgba.size(); i += 4) {
-        std::ranges::copy(colors.at(static_cast<std::size_t>(worstChannel(&a.rgba[i], &b.rgba[i]))), &map.rgba[i]);
+        std::ranges::copy(colors.at(static_cast<std::size_t>(maxChannelDifference(&a.rgba[i], &b.rgba[i]))),
+                          &map.rgba[i]);
         map.rgba[i + 3] = 255;
     }
     return map;

@@ -7,11 +7,12 @@
 
 namespace shadelab {
 
-/// Between two pictures of one size. The RMSE is over red, green and blue; the levels count alpha too.
+/// The difference between two images of the same size. The RMSE is over red, green and blue. The differences in 8-bit
+/// levels include alpha too.
 struct ImageDifference {
-    double rmse = 0;                       ///< on 0..1
-    int maxLevels = 0;                     ///< of 255
-    std::array<std::size_t, 256> pixels{}; ///< how many pixels differ by each number of levels, in their worst channel
+    double rmse = 0;                       ///< from 0 to 1
+    int maxLevels = 0;                     ///< the largest difference, from 0 to 255
+    std::array<std::size_t, 256> pixels{}; ///< a histogram of each pixel's largest channel difference
 
     [[nodiscard]] double maxError() const { return maxLevels / 255.0; }
 
@@ -26,9 +27,9 @@ struct ImageDifference {
 ImageDifference compareImages(const Image& a, const Image& b);
 
 /// Black for 0, through purple and orange, to pale yellow for 1.
-std::array<std::uint8_t, 3> heatColor(double share);
+std::array<std::uint8_t, 3> heatColor(double fraction);
 
-/// Each pixel's worst channel in `heatColor`, with `fullLevels` at the top of the scale.
+/// Shows each pixel's largest channel difference in `heatColor`, with `fullLevels` at the top of the scale.
 Image heatMap(const Image& a, const Image& b, int fullLevels);
 
 } // namespace shadelab
