@@ -12,19 +12,21 @@ Json parseJson(std::string_view bytes) {
     try {
         return Json::parse(decodeText(std::string{bytes}));
     } catch (const Json::exception& error) {
-        const std::string_view why = error.what();
-        fail("its JSON is cut short or damaged: {}", decodeText(std::string{why.substr(why.find("] ") + 2, 160)}));
+        constexpr std::size_t maxMessageLength = 160;
+        const std::string_view message = error.what(); // starts with the exception's id in square brackets
+        fail("its JSON is cut short or damaged: {}",
+             decodeText(std::string{message.substr(message.find("] ") + 2, maxMessageLength)}));
     }
 }
 
-std::string dataOf(std::string_view uri) {
+std::string decodeDataUri(std::string_view uri) {
     const std::size_t comma = uri.find(',');
     const std::string_view payload = uri.substr(comma + 1);
     if (!uri.substr(0, comma).ends_with("base64")) return decodePercents(payload);
     return payload.find('%') == std::string_view::npos ? decodeBase64(payload) : decodeBase64(decodePercents(payload));
 }
 
-/// Some exporters do not escape a name, so one that holds a `%` may be meant as it stands.
+/// Some exporters do not percent-encode their URIs, so the literal name is used if only that file exists.
 std::string fileNameOf(const Path& folder, const std::string& uri) {
     const std::string decoded = decodePercents(uri);
     return decoded != uri && findFile(folder, uri) && !findFile(folder, decoded) ? uri : decoded;
@@ -37,18 +39,20 @@ Asset::Asset(std::string_view bytes, ModelBuilder& builder) : builder_{builder} 
         root_ = parseJson(bytes);
         return;
     }
+    constexpr std::size_t magicAndVersionSize = 8;
+    constexpr std::size_t chunkHeaderSize = 8;
     ByteReader header{bytes};
-    header.take(8);
+    header.take(magicAndVersionSize);
     const std::size_t length = header.read<std::uint32_t>();
     if (length > bytes.size()) fail("the file is cut short: it has {} of its {} bytes", bytes.size(), length);
     ByteReader in{bytes.substr(0, length)};
     in.take(header.offset());
-    while (in.left() >= 8) {
+    while (in.left() >= chunkHeaderSize) {
         const std::size_t size = in.read<std::uint32_t>();
         const std::string_view type = in.take(4);
         const std::string_view content = in.take(size);
         if (type == "JSON" && root_.is_null()) root_ = parseJson(content);
-        if (type.starts_with("BIN") && !chunk_) chunk_ = content;
+        if (type.starts_with("BIN") && !binaryChunk_) binaryChunk_ = content;
     }
 }
 
@@ -60,14 +64,18 @@ const Json& Asset::item(std::string_view kind, std::size_t index) const {
 }
 
 std::string_view Asset::bytesAt(const std::string& uri) {
-    if (uri.starts_with("data:")) return files_.emplace(fmt::format("\n{}", files_.size()), dataOf(uri)).first->second;
+    if (uri.starts_with("data:"))
+        return files_.emplace(fmt::format("\n{}", files_.size()), decodeDataUri(uri)).first->second;
     const std::string name = fileNameOf(builder_.file.parent_path(), uri);
     const auto path = builder_.locate(builder_.file, name, "buffer");
     if (!path && uri.find("://") != std::string::npos)
         fail("'{}' is on a network, which is never read; put the file beside the model", excerpt(uri));
     if (!path) fail("the file '{}' is missing", excerpt(name));
     const auto [entry, isNew] = files_.try_emplace(std::filesystem::weakly_canonical(*path).string());
-    if (isNew) builder_.allow((entry->second = readFile(*path)).size());
+    if (isNew) {
+        entry->second = readFile(*path);
+        builder_.allow(entry->second.size());
+    }
     return entry->second;
 }
 
@@ -76,35 +84,37 @@ std::string_view Asset::buffer(std::size_t index) {
     const Json& json = item("buffers", index);
     return buffers_[index] = within("buffers", index, [&] {
                const std::string uri = text(json, "uri");
-               if (uri.empty() && (!chunk_ || index != 0))
+               if (uri.empty() && (!binaryChunk_ || index != 0))
                    fail("it has no data: the file is cut short, or names no 'uri'");
-               const std::string_view bytes = uri.empty() ? chunk_.value_or("") : bytesAt(uri);
-               const std::size_t length = whole(json, "byteLength");
+               const std::string_view bytes = uri.empty() ? binaryChunk_.value_or("") : bytesAt(uri);
+               const std::size_t length = integer(json, "byteLength");
                if (length > bytes.size()) fail("it is cut short: it has {} of its {} bytes", bytes.size(), length);
                return bytes;
            });
 }
 
-std::string_view Asset::slice(const Json& place) {
-    const std::string_view bytes = buffer(whole(place, "buffer"));
-    const std::size_t offset = whole(place, "byteOffset", 0);
-    const std::size_t length = whole(place, "byteLength");
+std::string_view Asset::slice(const Json& json) {
+    const std::string_view bytes = buffer(integer(json, "buffer"));
+    const std::size_t offset = integer(json, "byteOffset", 0);
+    const std::size_t length = integer(json, "byteLength");
     if (offset + length > bytes.size()) fail("it ends at byte {} of a buffer of {}", offset + length, bytes.size());
     return bytes.substr(offset, length);
 }
 
-// The library asserts on a stride that it does not take, and returns an error on any damaged stream.
+// meshoptimizer asserts on a stride that it does not support, so the parameters are validated first. For a damaged
+// stream it returns an error.
 std::string Asset::decompress(const Json& meshopt) {
-    const std::string_view packed = slice(meshopt);
-    const std::size_t count = whole(meshopt, "count");
-    const std::size_t stride = whole(meshopt, "byteStride");
+    constexpr std::size_t maxVertexStride = 256;
+    const std::string_view compressed = slice(meshopt);
+    const std::size_t count = integer(meshopt, "count");
+    const std::size_t stride = integer(meshopt, "byteStride");
     const std::string mode = text(meshopt, "mode");
     const std::string filter = text(meshopt, "filter", "NONE");
     const bool indices = (mode == "INDICES" || (mode == "TRIANGLES" && count % 3 == 0)) &&
                          (stride == 2 || stride == 4) && filter == "NONE";
     const bool filterFits = filter == "NONE" || filter == "EXPONENTIAL" || (filter == "OCTAHEDRAL" && stride <= 8) ||
                             (filter == "QUATERNION" && stride == 8);
-    if (!indices && (mode != "ATTRIBUTES" || stride == 0 || stride > 256 || stride % 4 != 0 || !filterFits))
+    if (!indices && (mode != "ATTRIBUTES" || stride == 0 || stride > maxVertexStride || stride % 4 != 0 || !filterFits))
         fail("meshopt has no mode '{}' with filter '{}' for {} items of {} bytes", excerpt(mode), excerpt(filter),
              count, stride);
     builder_.spend(count, stride);
@@ -114,7 +124,8 @@ std::string Asset::decompress(const Json& meshopt) {
     const Decoder decodeIndices =
         mode == "INDICES" ? Decoder{meshopt_decodeIndexSequence} : Decoder{meshopt_decodeIndexBuffer};
     const Decoder decode = indices ? decodeIndices : meshopt_decodeVertexBuffer;
-    if (decode(bytes.data(), count, stride, reinterpret_cast<const unsigned char*>(packed.data()), packed.size()) != 0)
+    if (decode(bytes.data(), count, stride, reinterpret_cast<const unsigned char*>(compressed.data()),
+               compressed.size()) != 0)
         fail("its meshopt data is damaged");
     if (filter == "OCTAHEDRAL") meshopt_decodeFilterOct(bytes.data(), count, stride);
     if (filter == "QUATERNION") meshopt_decodeFilterQuat(bytes.data(), count, stride);
@@ -147,8 +158,8 @@ std::shared_ptr<const Texture> Asset::image(std::size_t index, Decoding decoding
     return images_[{index, decoding}] = within("images", index, [&] {
                const std::string uri = text(json, "uri");
                const std::string name = text(json, "name", fmt::format("*{}", index));
-               if (uri.empty()) return builder_.embeddedTexture(name, view(whole(json, "bufferView")), decoding);
-               if (uri.starts_with("data:")) return builder_.embeddedTexture(name, dataOf(uri), decoding);
+               if (uri.empty()) return builder_.embeddedTexture(name, view(integer(json, "bufferView")), decoding);
+               if (uri.starts_with("data:")) return builder_.embeddedTexture(name, decodeDataUri(uri), decoding);
                return builder_.texture(builder_.file, fileNameOf(builder_.file.parent_path(), uri), decoding);
            });
 }

@@ -9,30 +9,34 @@ namespace {
 
 using SharedCurves = std::vector<std::shared_ptr<const Curve>>;
 
-/// A curve for each of the `width` numbers that a sampler gives at a time.
-SharedCurves curvesOf(Asset& asset, const Json& sampler, std::size_t width, ModelBuilder& builder) {
+/// Splits an animation sampler into one scalar curve for each component of the animated property.
+SharedCurves curvesOf(Asset& asset, const Json& sampler, std::size_t components, ModelBuilder& builder) {
     const std::string interpolation = text(sampler, "interpolation", "LINEAR");
     const bool cubic = interpolation == "CUBICSPLINE";
     if (!cubic && interpolation != "LINEAR" && interpolation != "STEP")
         fail("there is no interpolation '{}'", excerpt(interpolation));
-    const Accessor input{asset, whole(sampler, "input")};
-    const Accessor output{asset, whole(sampler, "output")};
-    input.requireWidth(1, "its times");
-    builder.spend(input.count(), width * sizeof(Key));
-    // A cubic key is a slope in, a value and a slope out.
-    const std::size_t perKey = cubic ? 3 * width : width;
-    if (output.count() * output.width() != input.count() * perKey)
-        fail("it has {} numbers for {} keys of {}", output.count() * output.width(), input.count(), perKey);
+    const Accessor input{asset, integer(sampler, "input")};
+    const Accessor output{asset, integer(sampler, "output")};
+    input.requireComponents(1, "its times");
+    builder.spend(input.count(), components * sizeof(Key));
+    // A cubic spline key holds an in-tangent, a value and an out-tangent, in that order.
+    const std::size_t perKey = cubic ? 3 * components : components;
+    if (output.count() * output.components() != input.count() * perKey)
+        fail("it has {} numbers for {} keys of {}", output.count() * output.components(), input.count(), perKey);
 
     const std::vector<float> times = input.floats();
     const std::vector<float> values = output.floats();
     SharedCurves curves;
-    for (std::size_t component = 0; component < width; ++component) {
+    for (std::size_t component = 0; component < components; ++component) {
         Curve curve(times.size());
         for (std::size_t i = 0; i < times.size(); ++i) {
-            const float* own = &values[i * perKey + component];
-            curve[i] = cubic ? Key{times[i], own[width], Key::Interpolation::Cubic, own[0], own[2 * width]}
-                             : Key{times[i], own[0],
+            const float* keyValues = &values[i * perKey + component];
+            curve[i] = cubic ? Key{.time = times[i],
+                                   .value = keyValues[components],
+                                   .interpolation = Key::Interpolation::Cubic,
+                                   .slopeIn = keyValues[0],
+                                   .slopeOut = keyValues[2 * components]}
+                             : Key{times[i], keyValues[0],
                                    interpolation == "STEP" ? Key::Interpolation::Step : Key::Interpolation::Linear};
         }
         checkCurve(curve);
@@ -50,10 +54,10 @@ public:
         Clip clip{.name = decodeText(text(json, "name"))};
         const std::span<const Json> samplers = list(json, "samplers");
         for (const Json& channel : list(json, "channels")) {
-            const std::size_t sampler = whole(channel, "sampler");
+            const std::size_t sampler = integer(channel, "sampler");
             if (sampler >= samplers.size()) fail("samplers[{}] is out of range: it has {}", sampler, samplers.size());
             const Json& target = member(channel, "target");
-            // One with no node belongs to an extension, which has its own warning.
+            // A channel without a target node belongs to an extension, which gets its own warning.
             if (target.contains("node"))
                 within("samplers", sampler, [&] { addTracks(target, samplers[sampler], clip); });
         }
@@ -62,22 +66,22 @@ public:
     }
 
 private:
-    const SharedCurves& shared(const Json& sampler, std::size_t width) {
-        SharedCurves& known =
-            curves_[{whole(sampler, "input"), whole(sampler, "output"), text(sampler, "interpolation"), width}];
-        if (known.empty()) known = curvesOf(asset_, sampler, width, builder_);
-        return known;
+    const SharedCurves& cachedCurves(const Json& sampler, std::size_t components) {
+        SharedCurves& cached = curves_[{integer(sampler, "input"), integer(sampler, "output"),
+                                        text(sampler, "interpolation"), components}];
+        if (cached.empty()) cached = curvesOf(asset_, sampler, components, builder_);
+        return cached;
     }
 
     void addTracks(const Json& target, const Json& sampler, Clip& clip) {
         const std::string path = text(target, "path");
-        const Index node = tree_.indexOf(whole(target, "node"));
+        const Index node = tree_.indexOf(integer(target, "node"));
         if (path == "weights") {
-            const auto found = weights_.find(whole(target, "node"));
+            const auto found = weights_.find(integer(target, "node"));
             if (found == weights_.end() || found->second.count == 0) return;
             Index weight = found->second.first;
             builder_.spend(found->second.count, sizeof(Track));
-            for (const auto& curve : shared(sampler, found->second.count))
+            for (const auto& curve : cachedCurves(sampler, found->second.count))
                 clip.tracks.push_back({Track::Target::Weight, weight++, {curve}});
             return;
         }
@@ -88,7 +92,7 @@ private:
                                        : Track::Target::Translation,
                     node,
                     {}};
-        std::ranges::copy(shared(sampler, path == "rotation" ? 4 : 3), track.curves.begin());
+        std::ranges::copy(cachedCurves(sampler, path == "rotation" ? 4 : 3), track.curves.begin());
         splitMatrix(tree_.nodes[node]);
         clip.tracks.push_back(track);
     }

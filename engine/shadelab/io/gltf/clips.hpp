@@ -4,13 +4,14 @@
 
 namespace shadelab::gltf {
 
-/// Where a node's morph weights stand among the rig's.
+/// The range of a node's morph target weights in `Rig::weights`.
 struct WeightRange {
     Index first = 0;
     Index count = 0;
 };
 
-/// `weights` goes by the file's numbers for its nodes. A node that a clip moves loses its matrix.
+/// `weights` is keyed by glTF node index. If an animated node has a matrix, that is decomposed into translation,
+/// rotation and scale.
 std::vector<Clip> readClips(Asset& asset, NodeTree& tree, const std::map<std::size_t, WeightRange>& weights,
                             ModelBuilder& builder);
 

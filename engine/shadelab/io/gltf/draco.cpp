@@ -8,21 +8,21 @@ std::map<const Json*, DracoMesh> decodeDraco(Asset& asset, std::span<const Json*
     std::vector<DracoJob> jobs;
     std::vector<const Json*> owners;
     std::vector<std::string_view> views;
-    std::map<const char*, std::size_t> numbers; // bytes that are shared are sent once
+    std::map<const char*, std::size_t> viewIndices; // a buffer view that primitives share is sent only once
     for (const Json* primitive : primitives) {
-        const Json& packed = extension(*primitive, "KHR_draco_mesh_compression");
-        if (packed.is_null()) continue;
-        const std::string_view bytes = asset.view(whole(packed, "bufferView"));
-        const auto [number, isNew] = numbers.try_emplace(bytes.data(), views.size());
+        const Json& compression = extension(*primitive, "KHR_draco_mesh_compression");
+        if (compression.is_null()) continue;
+        const std::string_view bytes = asset.view(integer(compression, "bufferView"));
+        const auto [viewIndex, isNew] = viewIndices.try_emplace(bytes.data(), views.size());
         if (isNew) views.push_back(bytes);
-        DracoJob& job = jobs.emplace_back(DracoJob{number->second, {}});
+        DracoJob& job = jobs.emplace_back(DracoJob{viewIndex->second, {}});
         owners.push_back(primitive);
-        for (const auto& entry : member(packed, "attributes").items()) {
+        for (const auto& entry : member(compression, "attributes").items()) {
             if (!member(*primitive, "attributes").contains(entry.key())) continue;
-            const Json& accessor = asset.item("accessors", whole(member(*primitive, "attributes"), entry.key()));
+            const Json& accessor = asset.item("accessors", integer(member(*primitive, "attributes"), entry.key()));
             job.attributes.push_back(
-                {entry.key(), static_cast<std::uint32_t>(asWhole(entry.value(), entry.key())),
-                 flag(accessor, "normalized") ? fullScaleOf(whole(accessor, "componentType")) : 1});
+                {entry.key(), static_cast<std::uint32_t>(asInteger(entry.value(), entry.key())),
+                 flag(accessor, "normalized") ? fullScaleOf(integer(accessor, "componentType")) : 1});
         }
     }
     if (jobs.empty()) return {};

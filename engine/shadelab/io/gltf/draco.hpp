@@ -4,17 +4,17 @@
 
 namespace shadelab::gltf {
 
-/// What the worker is asked for.
+/// An attribute that the worker process is asked to decode.
 struct DracoAttribute {
     std::string name;
     std::uint32_t id = 0;
-    float fullScale = 1; ///< what its integers are divided by
+    float fullScale = 1; ///< the divisor for normalized integers
 
     static auto members(auto& self) { return std::tie(self.name, self.id, self.fullScale); }
 };
 
 struct DracoJob {
-    std::size_t view = 0; ///< among those of the request
+    std::size_t view = 0; ///< an index into the request's buffer views
     std::vector<DracoAttribute> attributes;
 
     static auto members(auto& self) { return std::tie(self.view, self.attributes); }
@@ -30,7 +30,7 @@ struct DracoMesh {
     std::map<std::string, Values> attributes;
 };
 
-/// Those of the primitives that Draco has compressed. All are decoded in one run of the worker.
+/// Decodes the primitives that use `KHR_draco_mesh_compression`, all in one run of the worker process.
 std::map<const Json*, DracoMesh> decodeDraco(Asset& asset, std::span<const Json* const> primitives,
                                              ModelBuilder& builder);
 

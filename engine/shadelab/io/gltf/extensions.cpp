@@ -27,7 +27,8 @@ constexpr auto knownExtensions = std::to_array<std::string_view>({
     "KHR_xmp_json_ld",
 });
 
-/// Not every exporter lists all that it uses.
+/// The extensions that the file declares or uses. The whole JSON is searched, because not every exporter lists them all
+/// in `extensionsUsed`.
 std::set<std::string> extensionsIn(const Json& root) {
     std::set<std::string> names;
     for (const char* key : {"extensionsUsed", "extensionsRequired"}) {

@@ -4,7 +4,8 @@
 
 namespace shadelab::gltf {
 
-/// Warns of each extension in the file that is not drawn, and throws if the file requires one.
+/// Warns about each unsupported extension in the file. Throws if the file requires one, unless it is a material
+/// extension.
 void checkExtensions(const Json& root, ModelBuilder& builder);
 
 } // namespace shadelab::gltf

@@ -24,9 +24,11 @@ public:
         readVariantNames();
         prepareMeshes();
         const std::vector<PlacedNode> placed = placeNodes(tree_.nodes);
-        for (std::size_t done = 0; const std::size_t number : tree_.shown) {
-            report(builder_.progress,
-                   0.2 + 0.6 * static_cast<double>(done++) / static_cast<double>(tree_.shown.size()));
+        constexpr double progressStart = 0.2;
+        constexpr double progressSpan = 0.6;
+        for (std::size_t done = 0; const std::size_t number : tree_.sceneNodes) {
+            report(builder_.progress, progressStart + progressSpan * static_cast<double>(done++) /
+                                                          static_cast<double>(tree_.sceneNodes.size()));
             const Json& node = asset_.item("nodes", number);
             within("nodes", number, [&] {
                 if (node.contains("mesh")) addParts(number, node);
@@ -40,14 +42,14 @@ public:
     }
 
 private:
-    struct KnownMaterial {
+    struct CachedMaterial {
         Index index = noIndex;
         std::vector<std::size_t> uvSets;
     };
 
-    /// All the materials that a primitive can have.
+    /// A primitive's base material, and its alternatives from `KHR_materials_variants`.
     struct PrimitiveMaterials {
-        Index usual = noIndex;
+        Index base = noIndex;
         std::map<std::string, Index> variants;
         bool normalMapped = false;
         std::vector<std::size_t> uvSets;
@@ -63,12 +65,13 @@ private:
         }
     }
 
-    /// Materials are read in the order of their meshes, which is how saved scenes number those of one name.
+    /// Materials are read in the order of their meshes, because saved scenes tell materials of the same name apart by
+    /// that order.
     void prepareMeshes() {
         std::set<std::size_t> meshes;
-        for (const std::size_t number : tree_.shown) {
+        for (const std::size_t number : tree_.sceneNodes) {
             const Json& node = asset_.item("nodes", number);
-            if (node.contains("mesh")) meshes.insert(within("nodes", number, [&] { return whole(node, "mesh"); }));
+            if (node.contains("mesh")) meshes.insert(within("nodes", number, [&] { return integer(node, "mesh"); }));
         }
         const auto forEachPrimitive = [&](const std::function<void(const Json&)>& visit) {
             for (const std::size_t mesh : meshes) {
@@ -80,44 +83,46 @@ private:
         forEachPrimitive([&](const Json& primitive) {
             primitives.push_back(&primitive);
             if (!primitive.contains("material")) return;
-            const std::size_t number = whole(primitive, "material");
+            const std::size_t number = integer(primitive, "material");
             const Json& material = asset_.item("materials", number);
-            within("materials", number, [&] { noteImages(asset_, material); });
+            within("materials", number, [&] { queueImages(asset_, material); });
         });
-        forEachPrimitive([&](const Json& primitive) { materialOf(whole(primitive, "material", noMaterial)); });
+        forEachPrimitive([&](const Json& primitive) { materialOf(integer(primitive, "material", noMaterial)); });
         draco_ = decodeDraco(asset_, primitives, builder_);
     }
 
     static constexpr std::size_t noMaterial = ~std::size_t{0};
 
-    const KnownMaterial& materialOf(std::size_t number, const std::vector<std::size_t>& uvSets = {}) {
-        KnownMaterial& known = materials_[{number, uvSets}];
-        if (known.index == noIndex && number == noMaterial) {
+    const CachedMaterial& materialOf(std::size_t number, const std::vector<std::size_t>& uvSets = {}) {
+        CachedMaterial& cached = materials_[{number, uvSets}];
+        if (cached.index == noIndex && number == noMaterial) {
             builder_.warn("a primitive with no material gets our glossy, two-sided one, and not glTF's white metal");
-            known.index = builder_.defaultMaterialIndex();
+            cached.index = builder_.defaultMaterialIndex();
         }
-        if (known.index != noIndex) return known;
+        if (cached.index != noIndex) return cached;
         const Json& json = asset_.item("materials", number);
         builder_.spend(1, 8 * sizeof(ModelMaterial));
-        FileMaterial made = within("materials", number, [&] { return readMaterial(asset_, json, uvSets, builder_); });
-        return known = {builder_.addMaterial(std::move(made.material)), std::move(made.uvSets)};
+        ImportedMaterial imported =
+            within("materials", number, [&] { return readMaterial(asset_, json, uvSets, builder_); });
+        return cached = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
     }
 
     PrimitiveMaterials materialsOf(const Json& primitive) {
-        const KnownMaterial& usual = materialOf(whole(primitive, "material", noMaterial));
+        const CachedMaterial& base = materialOf(integer(primitive, "material", noMaterial));
         const auto hasNormalMap = [&](Index material) {
             return builder_.model.materials[material].values.maps.normal.texture != nullptr;
         };
-        PrimitiveMaterials all{.usual = usual.index, .normalMapped = hasNormalMap(usual.index), .uvSets = usual.uvSets};
+        PrimitiveMaterials all{.base = base.index, .normalMapped = hasNormalMap(base.index), .uvSets = base.uvSets};
         const std::vector<std::string>& names = builder_.model.variants;
         for (const Json& mapping : list(extension(primitive, "KHR_materials_variants"), "mappings")) {
-            const KnownMaterial& material = materialOf(whole(mapping, "material"), all.uvSets);
+            const CachedMaterial& material = materialOf(integer(mapping, "material"), all.uvSets);
             all.uvSets = material.uvSets;
             all.normalMapped = all.normalMapped || hasNormalMap(material.index);
             for (const Json& variant : list(mapping, "variants")) {
-                const std::size_t number = asWhole(variant, "variants");
+                const std::size_t number = asInteger(variant, "variants");
                 if (number >= names.size()) fail("variants[{}] is out of range: the file has {}", number, names.size());
-                builder_.spend(names[number].size() + 64, 1);
+                constexpr std::size_t mapEntryBytes = 64;
+                builder_.spend(names[number].size() + mapEntryBytes, 1);
                 all.variants.emplace(names[number], material.index);
             }
         }
@@ -125,23 +130,23 @@ private:
     }
 
     std::shared_ptr<const std::vector<Joint>> jointsOf(std::size_t skin) {
-        auto& known = joints_[skin];
-        if (known) return known;
+        auto& cached = joints_[skin];
+        if (cached) return cached;
         const Json& json = asset_.item("skins", skin);
         std::vector<Joint> joints;
         within("skins", skin, [&] {
             for (const Json& joint : list(json, "joints"))
-                joints.push_back({at("a joint", [&] { return tree_.indexOf(asWhole(joint, "joints")); })});
+                joints.push_back({at("a joint", [&] { return tree_.indexOf(asInteger(joint, "joints")); })});
             if (!json.contains("inverseBindMatrices")) return;
-            const Accessor accessor{asset_, whole(json, "inverseBindMatrices")};
-            accessor.requireWidth(16, "its inverse bind matrices");
+            const Accessor accessor{asset_, integer(json, "inverseBindMatrices")};
+            accessor.requireComponents(16, "its inverse bind matrices");
             if (accessor.count() < joints.size())
                 fail("it has {} inverse bind matrices for {} joints", accessor.count(), joints.size());
             builder_.spend(accessor.count(), sizeof(glm::mat4));
             const std::vector<float> matrices = accessor.floats();
             for (std::size_t i = 0; i < joints.size(); ++i) joints[i].jointFromNode = glm::make_mat4(&matrices[16 * i]);
         });
-        return known = std::make_shared<const std::vector<Joint>>(std::move(joints));
+        return cached = std::make_shared<const std::vector<Joint>>(std::move(joints));
     }
 
     const std::vector<RiggedPart>& partsOf(std::size_t mesh, std::size_t joints) {
@@ -149,12 +154,14 @@ private:
         if (!isNew) return entry->second;
         for (const Json& primitive : list(asset_.item("meshes", mesh), "primitives")) {
             PrimitiveMaterials materials = within("meshes", mesh, [&] { return materialsOf(primitive); });
-            const auto packed = draco_.find(&primitive);
-            const PrimitiveUse use{materials.uvSets, joints, packed == draco_.end() ? nullptr : &packed->second,
-                                   materials.normalMapped};
+            const auto compressed = draco_.find(&primitive);
+            const PrimitiveContext context{materials.uvSets, joints,
+                                           compressed == draco_.end() ? nullptr : &compressed->second,
+                                           materials.normalMapped};
             builder_.spend(1, sizeof(Geometry));
-            RiggedPart part = within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, use, builder_); });
-            part.part.materials = {materials.usual};
+            RiggedPart part =
+                within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, context, builder_); });
+            part.part.materials = {materials.base};
             if (!materials.variants.empty())
                 part.part.variants =
                     std::make_shared<const std::map<std::string, Index>>(std::move(materials.variants));
@@ -164,8 +171,8 @@ private:
     }
 
     void addParts(std::size_t number, const Json& node) {
-        const std::size_t mesh = whole(node, "mesh");
-        const auto joints = node.contains("skin") ? jointsOf(whole(node, "skin")) : nullptr;
+        const std::size_t mesh = integer(node, "mesh");
+        const auto joints = node.contains("skin") ? jointsOf(integer(node, "skin")) : nullptr;
         const std::string name = decodeText(text(node, "name"));
         WeightRange& range = weights_[number] = {static_cast<Index>(rig_.weights.size()), 0};
         const std::vector<glm::dmat4> instances = instancesOf(asset_, node, builder_);
@@ -189,26 +196,26 @@ private:
     NodeTree tree_;
     Rig rig_;
     std::map<const Json*, DracoMesh> draco_;
-    /// By number, and by the texture coordinates that the primitive's other materials read.
-    std::map<std::pair<std::size_t, std::vector<std::size_t>>, KnownMaterial> materials_;
+    /// Keyed by material index, and by the `TEXCOORD` sets that the primitive's other materials read.
+    std::map<std::pair<std::size_t, std::vector<std::size_t>>, CachedMaterial> materials_;
     std::map<std::size_t, std::shared_ptr<const std::vector<Joint>>> joints_;
     std::map<std::pair<std::size_t, std::size_t>, std::vector<RiggedPart>> meshes_; ///< by mesh and number of joints
     std::map<std::size_t, WeightRange> weights_;
 };
 
-/// False if it is of version 1.
+/// Returns false if the file is glTF 1.
 bool readVersion2(std::string_view bytes, ModelBuilder& builder) {
     if (bytes.starts_with("glTF\1")) return false;
     Asset asset{bytes, builder};
     const Json& version = member(member(asset.root(), "asset"), "version");
     if (!version.is_primitive() || version.is_null())
         fail("this is not a glTF file: it has no 'asset' with a 'version'");
-    const std::string written = version.is_string() ? version.get<std::string>() : version.dump();
-    if (written.starts_with('1')) return false;
-    if (!written.starts_with('2')) fail("glTF version {} cannot be read; version 2 can", excerpt(written));
-    const std::string least = text(member(asset.root(), "asset"), "minVersion", "2.0");
-    if (parseNumber(least) > 2.0)
-        fail("its minVersion asks for a reader of glTF {}, and this one reads 2.0", excerpt(least));
+    const std::string versionText = version.is_string() ? version.get<std::string>() : version.dump();
+    if (versionText.starts_with('1')) return false;
+    if (!versionText.starts_with('2')) fail("glTF version {} cannot be read; version 2 can", excerpt(versionText));
+    const std::string minVersion = text(member(asset.root(), "asset"), "minVersion", "2.0");
+    if (parseNumber(minVersion) > 2.0)
+        fail("its minVersion asks for a reader of glTF {}, and this one reads 2.0", excerpt(minVersion));
     checkExtensions(asset.root(), builder);
     asset.mentionImages();
     Import{asset, builder}.read();

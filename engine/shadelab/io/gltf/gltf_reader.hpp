@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Reads the bytes of a `.gltf` or `.glb` file. Version 1, which is another format, goes on to Assimp.
+/// Reads the bytes of a `.gltf` or `.glb` file. glTF 1 is a different format, and is passed on to Assimp.
 void readGltf(std::string bytes, ModelBuilder& builder);
 
 } // namespace shadelab

@@ -10,15 +10,15 @@ namespace shadelab::gltf {
 std::vector<glm::dmat4> instancesOf(Asset& asset, const Json& node, ModelBuilder& builder) {
     const Json& attributes = member(extension(node, "EXT_mesh_gpu_instancing"), "attributes");
     if (!attributes.is_object() || attributes.empty()) return {glm::dmat4{1}};
-    const std::size_t count = Accessor{asset, whole(attributes, attributes.begin().key())}.count();
+    const std::size_t count = Accessor{asset, integer(attributes, attributes.begin().key())}.count();
     if (count > limits::instances) fail("it has {} instances, and the limit is {}", count, limits::instances);
     builder.spend(count, sizeof(glm::dmat4));
     if (attributes.contains("_COLOR_0")) builder.passOver("the colours of instances");
 
-    const auto read = [&](const char* name, std::size_t width) {
+    const auto read = [&](const char* name, std::size_t components) {
         if (!attributes.contains(name)) return std::vector<float>{};
-        const Accessor accessor{asset, whole(attributes, name)};
-        accessor.requireWidth(width, name);
+        const Accessor accessor{asset, integer(attributes, name)};
+        accessor.requireComponents(components, name);
         if (accessor.count() != count) fail("{} has {} values for {} instances", name, accessor.count(), count);
         return accessor.floats();
     };

@@ -4,7 +4,8 @@
 
 namespace shadelab::gltf {
 
-/// Where `EXT_mesh_gpu_instancing` places a node's mesh, in the node's space. Without it, that is the identity alone.
+/// The instance transforms from `EXT_mesh_gpu_instancing`, in the node's space. A node without the extension has one
+/// instance, with the identity.
 std::vector<glm::dmat4> instancesOf(Asset& asset, const Json& node, ModelBuilder& builder);
 
 } // namespace shadelab::gltf

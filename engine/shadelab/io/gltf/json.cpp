@@ -32,35 +32,35 @@ std::vector<double> numbers(const Json& object, std::string_view key) {
     return values;
 }
 
-double number(const Json& object, std::string_view key, double usual) {
+double number(const Json& object, std::string_view key, double fallback) {
     const Json& value = member(object, key);
     if (!value.is_null() && !value.is_number()) fail("'{}' must be a number", key);
-    return value.is_null() ? usual : value.get<double>();
+    return value.is_null() ? fallback : value.get<double>();
 }
 
-bool flag(const Json& object, std::string_view key, bool usual) {
+bool flag(const Json& object, std::string_view key, bool fallback) {
     const Json& value = member(object, key);
     if (!value.is_null() && !value.is_boolean()) fail("'{}' must be true or false", key);
-    return value.is_null() ? usual : value.get<bool>();
+    return value.is_null() ? fallback : value.get<bool>();
 }
 
-std::string text(const Json& object, std::string_view key, std::string_view usual) {
+std::string text(const Json& object, std::string_view key, std::string_view fallback) {
     const Json& value = member(object, key);
     if (!value.is_null() && !value.is_string()) fail("'{}' must be a text", key);
-    return value.is_null() ? std::string{usual} : value.get<std::string>();
+    return value.is_null() ? std::string{fallback} : value.get<std::string>();
 }
 
-std::size_t whole(const Json& object, std::string_view key, std::optional<std::size_t> usual) {
+std::size_t integer(const Json& object, std::string_view key, std::optional<std::size_t> fallback) {
     const Json& value = member(object, key);
-    if (!value.is_null()) return asWhole(value, key);
-    if (!usual) fail("'{}' is missing", key);
-    return *usual;
+    if (!value.is_null()) return asInteger(value, key);
+    if (!fallback) fail("'{}' is missing", key);
+    return *fallback;
 }
 
-// Small enough that a count times a stride, plus an offset, cannot overflow.
-std::size_t asWhole(const Json& value, std::string_view what) {
+std::size_t asInteger(const Json& value, std::string_view what) {
+    constexpr double maxInteger = 0x1p40; // small enough that count * stride + offset cannot overflow
     const double given = value.is_number() ? value.get<double>() : -1;
-    if (given < 0 || given > 0x1p40 || given != std::floor(given))
+    if (given < 0 || given > maxInteger || given != std::floor(given))
         fail("'{}' must be a whole number from 0 to 2^40", what);
     return static_cast<std::size_t>(given);
 }

@@ -4,15 +4,15 @@
 
 namespace shadelab::gltf {
 
-struct FileMaterial {
+struct ImportedMaterial {
     ModelMaterial material;
-    std::vector<std::size_t> uvSets; ///< the `TEXCOORD` sets that its maps read as the first and the second
+    std::vector<std::size_t> uvSets; ///< the `TEXCOORD` sets that become the mesh's first and second UVs
 };
 
-/// Tells the builder of the images that `readMaterial` will need at once.
-void noteImages(Asset& asset, const Json& json);
+/// Queues the images that `readMaterial` will need immediately, so that they are decoded in parallel.
+void queueImages(Asset& asset, const Json& json);
 
-/// `sets` are the `TEXCOORD` sets that other materials of the same primitive already read.
-FileMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_t> sets, ModelBuilder& builder);
+/// `uvSets` are the `TEXCOORD` sets that other materials of the same primitive already read.
+ImportedMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::size_t> uvSets, ModelBuilder& builder);
 
 } // namespace shadelab::gltf

@@ -10,9 +10,9 @@ namespace shadelab::gltf {
 namespace {
 
 Node nodeOf(const Json& json) {
-    const glm::dvec4 turn = vector(json, "rotation", glm::dvec4{0, 0, 0, 1});
+    const glm::dvec4 rotation = vector(json, "rotation", glm::dvec4{0, 0, 0, 1});
     Node node{.translation = vector(json, "translation", glm::dvec3{0}),
-              .orientation = glm::normalize(glm::dquat{turn.w, turn.x, turn.y, turn.z}),
+              .orientation = glm::normalize(glm::dquat{rotation.w, rotation.x, rotation.y, rotation.z}),
               .scale = vector(json, "scale", glm::dvec3{1}),
               .visibility = flag(extension(json, "KHR_node_visibility"), "visible", true) ? 1.0 : 0.0};
     if (json.contains("matrix")) {
@@ -28,8 +28,8 @@ std::vector<Index> parentsOf(const Asset& asset, std::size_t count) {
     for (Index parent = 0; parent < count; ++parent) {
         within("nodes", parent, [&] {
             for (const Json& child : list(asset.item("nodes", parent), "children")) {
-                const std::size_t number = asWhole(child, "children");
-                static_cast<void>(asset.item("nodes", number));
+                const std::size_t number = asInteger(child, "children");
+                static_cast<void>(asset.item("nodes", number)); // throws if there is no such node
                 if (parents[number] != noIndex) fail("its child nodes[{}] has two parents, or is in a cycle", number);
                 parents[number] = parent;
             }
@@ -38,7 +38,7 @@ std::vector<Index> parentsOf(const Asset& asset, std::size_t count) {
     return parents;
 }
 
-/// These nodes and all under them, parents first, each once.
+/// The given nodes and their descendants in depth-first order, so parents come first. Each appears once.
 std::vector<std::size_t> descendantsOf(const Asset& asset, std::vector<std::size_t> pending, std::size_t count) {
     std::vector<std::size_t> order;
     std::vector<bool> seen(count);
@@ -49,22 +49,24 @@ std::vector<std::size_t> descendantsOf(const Asset& asset, std::vector<std::size
         if (seen[number]) continue;
         seen[number] = true;
         order.push_back(number);
-        for (std::size_t i = children.size(); i-- > 0;) pending.push_back(asWhole(children[i], "children"));
+        for (std::size_t i = children.size(); i-- > 0;) pending.push_back(asInteger(children[i], "children"));
     }
     return order;
 }
 
-// A light's intensity is in lux or candela, and a white matt surface sends back 1 / pi of what falls on it.
+// glTF gives a light's intensity in lux or candela. It is divided by pi, because the BRDF of a white Lambertian surface
+// is 1 / pi.
 Light lightOf(const Json& json) {
+    constexpr double maxIntensity = 1e6;
     const std::string type = text(json, "type");
     const glm::dvec3 color = vector(json, "color", glm::dvec3{1});
     Light light{.position = {0, 0, 0},
                 .diffuse = color,
                 .specular = color,
-                .intensity = std::clamp(number(json, "intensity", 1) / glm::pi<double>(), 0.0, 1e6)};
+                .intensity = std::clamp(number(json, "intensity", 1) / glm::pi<double>(), 0.0, maxIntensity)};
     if (type == "directional") return light;
     light.type = type == "spot" ? LightType::Spot : LightType::Point;
-    light.attenuation = {0, 0, 1};
+    light.attenuation = {0, 0, 1}; // inverse square
     if (number(json, "range", 0) > 0) light.range = number(json, "range", 0);
     light.smoothRange = light.range.has_value();
     if (type != "spot") return light;
@@ -76,16 +78,18 @@ Light lightOf(const Json& json) {
 }
 
 Camera cameraOf(const Json& json, const glm::dmat4& transform) {
+    constexpr double minFovDegrees = 0.01;
+    constexpr double maxFovDegrees = 179;
     const glm::dvec3 position{transform[3]};
     Camera camera{.position = position,
                   .target = position - unitOr(transform[2], {0, 0, 1}),
                   .up = unitOr(transform[1], {0, 1, 0})};
-    camera.fov =
-        std::clamp(glm::degrees(number(member(json, "perspective"), "yfov", glm::radians(camera.fov))), 0.01, 179.0);
+    camera.fov = std::clamp(glm::degrees(number(member(json, "perspective"), "yfov", glm::radians(camera.fov))),
+                            minFovDegrees, maxFovDegrees);
     const bool orthographic = text(json, "type") == "orthographic";
-    const Json& lens = member(json, orthographic ? "orthographic" : "perspective");
-    if (lens.contains("znear")) camera.nearPlane = number(lens, "znear", 0);
-    if (lens.contains("zfar")) camera.farPlane = number(lens, "zfar", 0);
+    const Json& projection = member(json, orthographic ? "orthographic" : "perspective");
+    if (projection.contains("znear")) camera.nearPlane = number(projection, "znear", 0);
+    if (projection.contains("zfar")) camera.farPlane = number(projection, "zfar", 0);
     if (!orthographic) return camera;
     camera.projection = Projection::Orthographic;
     camera.height = 2 * std::abs(number(member(json, "orthographic"), "ymag", 1));
@@ -104,33 +108,34 @@ NodeTree readNodes(const Asset& asset, ModelBuilder& builder) {
     if (count > limits::instances) fail("it has more nodes than the limit of {}", limits::instances);
     builder.spend(count, sizeof(Node));
     const std::vector<Index> parents = parentsOf(asset, count);
-    std::vector<std::size_t> tops;
+    std::vector<std::size_t> roots;
     for (std::size_t number = 0; number < count; ++number) {
-        if (parents[number] == noIndex) tops.push_back(number);
+        if (parents[number] == noIndex) roots.push_back(number);
     }
-    NodeTree tree{.indices = std::vector<Index>(count, noIndex), .shown = descendantsOf(asset, tops, count)};
-    for (const std::size_t number : tree.shown) {
+    NodeTree tree{.indices = std::vector<Index>(count, noIndex), .sceneNodes = descendantsOf(asset, roots, count)};
+    for (const std::size_t number : tree.sceneNodes) {
         tree.indices[number] = static_cast<Index>(tree.nodes.size());
         tree.nodes.push_back(within("nodes", number, [&] { return nodeOf(asset.item("nodes", number)); }));
         if (parents[number] != noIndex) tree.nodes.back().parent = tree.indices[parents[number]];
     }
-    if (const auto lost = std::ranges::find(tree.indices, noIndex); lost != tree.indices.end())
-        fail("its nodes form a cycle: nodes[{}], or a node above it, is its own ancestor", lost - tree.indices.begin());
+    if (const auto unreached = std::ranges::find(tree.indices, noIndex); unreached != tree.indices.end())
+        fail("its nodes form a cycle: nodes[{}], or a node above it, is its own ancestor",
+             unreached - tree.indices.begin());
     if (list(asset.root(), "scenes").empty() && !asset.root().contains("scene")) return tree;
-    tops.clear();
-    for (const Json& top : list(asset.item("scenes", whole(asset.root(), "scene", 0)), "nodes"))
-        tops.push_back(asWhole(top, "nodes"));
-    tree.shown = descendantsOf(asset, tops, count);
+    roots.clear();
+    for (const Json& root : list(asset.item("scenes", integer(asset.root(), "scene", 0)), "nodes"))
+        roots.push_back(asInteger(root, "nodes"));
+    tree.sceneNodes = descendantsOf(asset, roots, count);
     return tree;
 }
 
 void readAttachments(const Asset& asset, const Json& node, const PlacedNode& placed, Model& model) {
     if (node.contains("camera") && !model.camera)
-        model.camera = cameraOf(asset.item("cameras", whole(node, "camera")), placed.fileFromNode);
+        model.camera = cameraOf(asset.item("cameras", integer(node, "camera")), placed.fileFromNode);
     const Json& punctual = extension(node, "KHR_lights_punctual");
     if (punctual.is_null() || !placed.visible) return;
     const std::span<const Json> lights = list(extension(asset.root(), "KHR_lights_punctual"), "lights");
-    const std::size_t index = whole(punctual, "light");
+    const std::size_t index = integer(punctual, "light");
     if (index >= lights.size()) fail("lights[{}] is out of range: the file has {}", index, lights.size());
     model.meantForItsLights = true;
     model.lights.push_back(transformed(lightOf(lights[index]), placed.fileFromNode));

@@ -10,30 +10,34 @@
 namespace shadelab::gltf {
 namespace {
 
-constexpr double plainF0 = 0.04; // of an ior of 1.5
+constexpr double f0AtDefaultIor = 0.04; // the reflectance at normal incidence for an IOR of 1.5
 
-bool arePlacedAlike(TextureMap a, const TextureMap& b) {
+/// Whether two maps differ only in their image and its filtering, so that their texels can be combined.
+bool haveSameMapping(TextureMap a, const TextureMap& b) {
     a.texture = b.texture;
     a.nearest = b.nearest;
     a.mipmaps = b.mipmaps;
     return a == b;
 }
 
-float strongestOf(const glm::vec3& color) {
+float maxChannelOf(const glm::vec3& color) {
     return std::max({color.r, color.g, color.b});
 }
 
-/// With no surroundings to mirror, a metal would be black. So where the specular colour is stronger than both the
-/// diffuse one and any dielectric's, the classic reflections get it as a diffuse colour. All three are encoded as sRGB.
+/// Without an environment to reflect, a metal would be black. So where the specular colour is stronger than both the
+/// diffuse colour and any dielectric's, the classic reflection models get it as a diffuse colour. The arguments and the
+/// result are sRGB-encoded.
 glm::vec3 classicDiffuse(const glm::vec3& diffuse, const glm::vec3& specular) {
-    const float strongest = strongestOf(specular);
-    const float metalness = glm::smoothstep(0.3F, 0.5F, strongest); // reflectances of 7% and 21%
+    constexpr float dielectricBelow = 0.3F; // a linear reflectance of 7%
+    constexpr float metalAbove = 0.5F;      // a linear reflectance of 21%
+    const float maxSpecular = maxChannelOf(specular);
+    const float metalness = glm::smoothstep(dielectricBelow, metalAbove, maxSpecular);
     if (metalness == 0) return diffuse;
-    return diffuse + metalness * std::max(1 - strongestOf(diffuse) / strongest, 0.0F) * specular;
+    return diffuse + metalness * std::max(1 - maxChannelOf(diffuse) / maxSpecular, 0.0F) * specular;
 }
 
-/// The mean alpha, and the greatest of the other channels, on 0..1.
-std::pair<double, float> glossAndPeakOf(const Image& image) {
+/// The mean of the alpha channel, which holds glossiness, and the maximum of the colour channels. Both are in 0..1.
+std::pair<double, float> meanGlossAndPeakOf(const Image& image) {
     double alpha = 0;
     std::uint8_t peak = 0;
     for (std::size_t i = 0; i < image.rgba.size(); i += 4) {
@@ -47,7 +51,7 @@ void giveMetalsADiffuseColor(const glm::vec3& specular, Material& material, Mode
     TextureMaps& maps = material.maps;
     const glm::vec3 diffuse = material.kd;
     const AuthoredDiffuse authored{material.kd, maps.diffuse};
-    if (maps.diffuse.texture && maps.specular.texture && !arePlacedAlike(maps.diffuse, maps.specular))
+    if (maps.diffuse.texture && maps.specular.texture && !haveSameMapping(maps.diffuse, maps.specular))
         return builder.passOver(
             "the colour of specular-glossiness metals whose two maps are placed apart, except under ggx");
     glm::dvec3 color = tidy(classicDiffuse(diffuse, specular));
@@ -69,11 +73,13 @@ void giveMetalsADiffuseColor(const glm::vec3& specular, Material& material, Mode
 } // namespace
 
 void applySpecular(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder) {
-    DielectricSpecular specular{.tint = glm::clamp(vector(extension, "specularColorFactor", glm::dvec3{1}), 0.0, 1e6),
+    constexpr double maxTint = 1e6;
+    DielectricSpecular specular{.tint =
+                                    glm::clamp(vector(extension, "specularColorFactor", glm::dvec3{1}), 0.0, maxTint),
                                 .weight = std::clamp(number(extension, "specularFactor", 1), 0.0, 1.0)};
     TextureMap& map = material.maps.specular = readMap(member(extension, "specularColorTexture"), Decoding::Now);
     const TextureMap weights = readMap(member(extension, "specularTexture"), Decoding::Now);
-    if (weights.texture && map.texture && !arePlacedAlike(map, weights)) {
+    if (weights.texture && map.texture && !haveSameMapping(map, weights)) {
         builder.passOver("a specularTexture that is placed apart from its specularColorTexture");
     } else if (weights.texture) {
         specular.mapHoldsWeight = true;
@@ -86,25 +92,28 @@ void applySpecular(const Json& extension, const ReadMap& readMap, Material& mate
     }
     if (specular == DielectricSpecular{} && !map.texture) return;
     material.dielectricSpecular = specular;
-    const glm::dvec3 scale = glm::mix(glm::min(specular.weight * specular.tint, 2.0), glm::dvec3{1}, material.metallic);
-    material.ks = material.encoded.value()[2] = tidy(glm::min(material.ks * scale, 1.0));
+    constexpr double maxHighlightScale = 2;
+    constexpr std::size_t encodedKs = 2; // `Material::encoded` holds ka, kd, ks and ke
+    const glm::dvec3 scale =
+        glm::mix(glm::min(specular.weight * specular.tint, maxHighlightScale), glm::dvec3{1}, material.metallic);
+    material.ks = material.encoded.value()[encodedKs] = tidy(glm::min(material.ks * scale, 1.0));
 }
 
 void applySpecularGlossiness(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder) {
     const glm::dvec3 f0 = glm::clamp(vector(extension, "specularFactor", glm::dvec3{1}), 0.0, 1.0);
     const double glossiness = std::clamp(number(extension, "glossinessFactor", 1), 0.0, 1.0);
-    const Json& slot = member(extension, "specularGlossinessTexture");
+    const Json& textureInfo = member(extension, "specularGlossinessTexture");
     TextureMaps& maps = material.maps;
-    maps.specular = readMap(slot, Decoding::Now);
+    maps.specular = readMap(textureInfo, Decoding::Now);
     const auto [meanGloss, peak] =
-        maps.specular.texture ? glossAndPeakOf(maps.specular.texture->image()) : std::pair{1.0, 1.0F};
+        maps.specular.texture ? meanGlossAndPeakOf(maps.specular.texture->image()) : std::pair{1.0, 1.0F};
 
     // The classic highlight is that of a metal whose colour is the specular one.
     const Material metal = phongLike({.baseColor = f0, .roughness = 1 - glossiness * meanGloss, .metallic = 1});
     material.ks = metal.ks;
     material.shininess = metal.shininess;
     material.authoredRoughness = metal.authoredRoughness;
-    if (maps.specular.texture) maps.roughness = readMap(slot, Decoding::OnFirstUse);
+    if (maps.specular.texture) maps.roughness = readMap(textureInfo, Decoding::OnFirstUse);
     if (maps.roughness.texture) {
         maps.roughness.texture = builder.derive(maps.roughness.texture, fmt::format("gloss {}", glossiness),
                                                 [factor = static_cast<float>(glossiness)](const glm::vec4& texel) {
@@ -112,7 +121,7 @@ void applySpecularGlossiness(const Json& extension, const ReadMap& readMap, Mate
                                                 });
         material.authoredRoughness = {{1, material.shininess}};
     }
-    material.dielectricSpecular = {.tint = f0 / plainF0};
+    material.dielectricSpecular = {.tint = f0 / f0AtDefaultIor};
 
     const glm::vec3 specular = metal.kd;
     const bool mapped = maps.diffuse.texture || maps.specular.texture;

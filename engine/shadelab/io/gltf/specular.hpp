@@ -9,8 +9,8 @@
 
 namespace shadelab::gltf {
 
-/// Gives the map of a texture slot, which has no texture if the slot is absent.
-using ReadMap = std::function<TextureMap(const Json& slot, Decoding decoding)>;
+/// Reads the map that a `textureInfo` object describes. The map has no texture if the object is null.
+using ReadMap = std::function<TextureMap(const Json& textureInfo, Decoding decoding)>;
 
 /// KHR_materials_specular.
 void applySpecular(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder);
