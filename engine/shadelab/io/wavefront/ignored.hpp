@@ -10,31 +10,37 @@
 
 namespace shadelab::wavefront {
 
-/// Tallies the statements that we do not draw, so that each kind gets one warning.
+/// Counts unsupported statements by keyword, so that each keyword gets one warning.
 class IgnoredStatements {
 public:
     /// `keyword` points into the file's text.
     void add(std::string_view keyword, std::size_t count = 1) {
         std::string name = lowerCase(excerpt(keyword));
-        if (kinds_.size() >= mostKinds && !kinds_.contains(name)) name = "other";
-        kinds_.try_emplace(name, keyword, 0).first->second.second += count;
+        if (kinds_.size() >= maxKinds && !kinds_.contains(name)) name = "other";
+        Tally& tally = kinds_.try_emplace(name, Tally{keyword, 0}).first->second;
+        tally.count += count;
     }
 
     void add(const IgnoredStatements& later) {
-        for (const auto& [name, kind] : later.kinds_) add(kind.first, kind.second);
+        for (const auto& [name, kind] : later.kinds_) add(kind.firstKeyword, kind.count);
     }
 
     void warn(const Path& file, std::string_view text, std::vector<std::string>& warnings) const {
         for (const auto& [name, kind] : kinds_) {
             warnings.push_back(fmt::format("{}:{}: '{}' is not drawn ({})", file.string(),
-                                           lineNumber(text, kind.first.data()), name,
-                                           counted(kind.second, "statement")));
+                                           lineNumber(text, kind.firstKeyword.data()), name,
+                                           counted(kind.count, "statement")));
         }
     }
 
 private:
-    static constexpr std::size_t mostKinds = 20;
-    std::map<std::string, std::pair<std::string_view, std::size_t>> kinds_; ///< the first of each, and how many
+    struct Tally {
+        std::string_view firstKeyword; ///< its first occurrence in the file's text
+        std::size_t count;
+    };
+
+    static constexpr std::size_t maxKinds = 20; ///< further keywords are counted together as "other"
+    std::map<std::string, Tally> kinds_;
 };
 
 } // namespace shadelab::wavefront

@@ -8,14 +8,11 @@
 namespace shadelab::wavefront {
 namespace {
 
-// Among `mapRoles`. From opacity on, a map holds one number for each texel, unless it is a normal map.
-constexpr std::size_t opacityRole = 3;
-constexpr std::size_t normalRole = 4;
-
-/// The file's name may start with a number too, so the line's last word is not taken if the name is yet to come.
-std::vector<double> takeNumbers(Statement& line, std::size_t most, bool nameFollows) {
+/// Reads up to `maxCount` numbers. A file name can look like a number, so if `nameFollows`, the line's last word is
+/// never taken.
+std::vector<double> takeNumbers(Statement& line, std::size_t maxCount, bool nameFollows) {
     std::vector<double> numbers;
-    for (Statement next = line; numbers.size() < most; line = next) {
+    for (Statement next = line; numbers.size() < maxCount; line = next) {
         const auto number = finiteNumber(next);
         if (!number || (nameFollows && next.atEnd())) break;
         numbers.push_back(*number);
@@ -30,8 +27,8 @@ bool readMapOption(Statement& line, MtlEntry::Map& map, bool nameFollows) {
     const auto isOneOf = [&](std::initializer_list<std::string_view> names) {
         return std::ranges::count(names, option) != 0;
     };
-    const auto readPair = [&](glm::dvec2& pair, std::size_t most) {
-        const std::vector<double> numbers = takeNumbers(ahead, most, nameFollows);
+    const auto readPair = [&](glm::dvec2& pair, std::size_t maxCount) {
+        const std::vector<double> numbers = takeNumbers(ahead, maxCount, nameFollows);
         for (std::size_t i = 0; i < std::min<std::size_t>(numbers.size(), 2); ++i)
             pair[static_cast<int>(i)] = numbers[i];
     };
@@ -68,29 +65,31 @@ void readTrailingOptions(MtlEntry::Map& map) {
 }
 
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
-    constexpr std::array<std::pair<std::string_view, std::size_t>, 16> roles{{{"map_kd", 0},
-                                                                              {"map_ks", 1},
-                                                                              {"map_ke", 2},
-                                                                              {"map_d", 3},
-                                                                              {"map_opacity", 3},
-                                                                              {"norm", 4},
-                                                                              {"map_kn", 4},
-                                                                              {"map_normal", 4},
-                                                                              {"bump", 4},
-                                                                              {"map_bump", 4},
-                                                                              {"map_pr", 5},
-                                                                              {"map_ns", 5},
-                                                                              {"map_pm", 6},
-                                                                              {"map_refl", 6},
-                                                                              {"refl", 6},
-                                                                              {"map_ao", 7}}};
+    constexpr std::array<std::pair<std::string_view, std::size_t>, 16> roles{{
+        {"map_kd", MtlEntry::diffuseRole},
+        {"map_ks", MtlEntry::specularRole},
+        {"map_ke", MtlEntry::emissiveRole},
+        {"map_d", MtlEntry::opacityRole},
+        {"map_opacity", MtlEntry::opacityRole},
+        {"norm", MtlEntry::normalRole},
+        {"map_kn", MtlEntry::normalRole},
+        {"map_normal", MtlEntry::normalRole},
+        {"bump", MtlEntry::normalRole},
+        {"map_bump", MtlEntry::normalRole},
+        {"map_pr", MtlEntry::roughnessRole},
+        {"map_ns", MtlEntry::roughnessRole},
+        {"map_pm", MtlEntry::metallicRole},
+        {"map_refl", MtlEntry::metallicRole},
+        {"refl", MtlEntry::metallicRole},
+        {"map_ao", MtlEntry::occlusionRole},
+    }};
     for (const auto& [name, role] : roles) {
         if (name == keyword) return role;
     }
     return std::nullopt;
 }
 
-/// A reflection map with a `-type` is a sphere or a cube face, as the MTL specification has it.
+/// A `refl` statement with a `-type` is a true reflection map (a sphere or a cube face), as in the MTL specification.
 bool hasTypeOption(Statement line) {
     while (!line.atEnd()) {
         if (isKeyword(line.word(), "-type")) return true;
@@ -104,10 +103,11 @@ float channelOf(const glm::vec4& texel, char channel) {
     return index < 4 ? texel[static_cast<int>(index)] : glm::dot(glm::vec3{texel}, luminance);
 }
 
-/// The channel that is drawn of a scalar map with no `-imfchan`.
-char usualChannel(const Texture& texture, std::size_t role) {
-    if (role == opacityRole) return texture.alpha != Coverage::Opaque ? 'm' : 'r';
-    return std::string_view{"lgbr"}.at(role - normalRole);
+/// The channel that is read from a scalar map that has no `-imfchan`.
+char defaultChannel(const Texture& texture, std::size_t role) {
+    if (role == MtlEntry::opacityRole) return texture.alpha != Coverage::Opaque ? 'm' : 'r';
+    // Luminance for a bump map, then glTF's packing: roughness in green, metallic in blue and occlusion in red.
+    return std::string_view{"lgbr"}.at(role - MtlEntry::normalRole);
 }
 
 } // namespace
@@ -126,16 +126,16 @@ MtlEntry::Map readMap(Statement line) {
     return map;
 }
 
-bool readMapStatement(const std::string& keyword, const Statement& line, bool fromMax, MtlEntry& entry) {
+bool readMapStatement(const std::string& keyword, const Statement& line, bool from3dsMax, MtlEntry& entry) {
     const auto role = mapRoleOf(keyword);
     if (!role) return false;
-    const bool blenders = keyword == "map_ns" || keyword.ends_with("refl");
-    if (blenders && (fromMax || hasTypeOption(line))) return false;
+    const bool blenderConvention = keyword == "map_ns" || keyword.ends_with("refl");
+    if (blenderConvention && (from3dsMax || hasTypeOption(line))) return false;
     MtlEntry::Map& map = entry.maps.at(*role);
-    if (blenders && !map.file.empty()) return true; // map_Pr and map_Pm win
+    if (blenderConvention && !map.file.empty()) return true; // map_Pr and map_Pm take precedence
     map = readMap(line);
-    map.asBlender = blenders;
-    map.options.normals = role == normalRole && !keyword.ends_with("bump");
+    map.blenderConvention = blenderConvention;
+    map.options.normals = role == MtlEntry::normalRole && !keyword.ends_with("bump");
     return true;
 }
 
@@ -145,21 +145,22 @@ TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builde
     map.texture =
         builder.texture(entry.library, written.file, role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse);
     if (!map.texture) return map;
-    if (written.asBlender)
+    if (written.blenderConvention)
         builder.repair(fmt::format("'{}' is taken as a {} map, as Blender writes one", excerpt(written.file),
                                    mapRoleNames.at(role)));
 
     glm::vec2 range = written.range;
-    if (role == normalRole) { // only the slopes count, and scaling those loses nothing to clamping
+    if (role == MtlEntry::normalRole) { // only slopes matter, so the gain goes into the strength, which is not clamped
         map.strength *= written.range.y;
         range = {0, 1};
     }
-    const bool scalar =
-        role >= opacityRole && (role != normalRole || !(map.normals || map.texture->resemblesNormalMap));
+    // The roles from opacity onwards hold one number for each texel, except for a normal map.
+    const bool scalar = role >= MtlEntry::opacityRole &&
+                        (role != MtlEntry::normalRole || !(map.normals || map.texture->resemblesNormalMap));
     if (scalar && written.channel == 'z') builder.passOver("the depth channel of a texture (-imfchan z)");
     if (range == glm::vec2{0, 1} && (!scalar || written.channel == 0)) return map;
 
-    const char channel = !scalar ? '\0' : written.channel != 0 ? written.channel : usualChannel(*map.texture, role);
+    const char channel = !scalar ? '\0' : written.channel != 0 ? written.channel : defaultChannel(*map.texture, role);
     map.texture =
         builder.derive(map.texture, fmt::format("{} {} {}", channel, range.x, range.y), [=](const glm::vec4& texel) {
             if (channel == 0) return glm::vec4{range.x + range.y * glm::vec3{texel}, texel.a};

@@ -25,8 +25,8 @@ bool readScalar(Statement& line, std::optional<double>& value) {
     return number.has_value();
 }
 
-/// False if the statement is not one that we draw, or its value cannot be read.
-bool readStatement(const std::string& keyword, Statement& line, bool fromMax, MtlEntry& entry) {
+/// Returns false if the statement is unsupported, or its value cannot be read.
+bool readStatement(const std::string& keyword, Statement& line, bool from3dsMax, MtlEntry& entry) {
     if (keyword == "ka") return readColor(line, entry.ka);
     if (keyword == "kd") return readColor(line, entry.kd);
     if (keyword == "ks") return readColor(line, entry.ks);
@@ -38,23 +38,23 @@ bool readStatement(const std::string& keyword, Statement& line, bool fromMax, Mt
     if (keyword == "pr") return readScalar(line, entry.pr);
     if (keyword == "pm") return readScalar(line, entry.pm);
     if (keyword == "illum") return readScalar(line, entry.illum);
-    if (keyword == "tf") { // exporters write a filter that filters nothing
+    if (keyword == "tf") { // exporters often write a white transmission filter, which has no effect
         std::optional<glm::dvec3> filter;
         return readColor(line, filter) && filter == glm::dvec3{1};
     }
-    return readMapStatement(keyword, line, fromMax, entry);
+    return readMapStatement(keyword, line, from3dsMax, entry);
 }
 
 void repairColors(const MtlEntry& entry, Material& material, std::vector<std::string>& repairs) {
-    const auto whitenUnder = [&](std::size_t role, const std::optional<glm::dvec3>& written, glm::dvec3& color,
-                                 std::string_view key) {
+    const auto whitenIfMapped = [&](std::size_t role, const std::optional<glm::dvec3>& written, glm::dvec3& color,
+                                    std::string_view key) {
         if (entry.maps.at(role).file.empty() || written.value_or(glm::dvec3{0}) != glm::dvec3{0}) return;
         color = glm::dvec3{1};
         repairs.push_back(fmt::format("{0} is {1} under map_{0}, so it is white", key, written ? "black" : "absent"));
     };
-    whitenUnder(0, entry.kd, material.kd, "Kd");
-    if (!entry.ks) whitenUnder(1, entry.ks, material.ks, "Ks");
-    whitenUnder(2, entry.ke, material.ke, "Ke");
+    whitenIfMapped(MtlEntry::diffuseRole, entry.kd, material.kd, "Kd");
+    if (!entry.ks) whitenIfMapped(MtlEntry::specularRole, entry.ks, material.ks, "Ks");
+    whitenIfMapped(MtlEntry::emissiveRole, entry.ke, material.ke, "Ke");
     if (entry.ka.value_or(glm::dvec3{1}) == glm::dvec3{1} && material.ka != material.kd) {
         material.ka = material.kd;
         repairs.push_back(fmt::format("Ka is {}, so it follows Kd", entry.ka ? "1 1 1" : "absent"));
@@ -62,14 +62,16 @@ void repairColors(const MtlEntry& entry, Material& material, std::vector<std::st
 }
 
 void repairHighlight(const MtlEntry& entry, Material& material, std::vector<std::string>& repairs) {
+    constexpr double highlightIllum = 2; // the first illumination model that has a specular term
+    constexpr double defaultShininess = 32;
     if (material.ks == glm::dvec3{0}) return;
-    if (entry.ns.value_or(1) <= 0 || entry.illum.value_or(2) < 2) {
+    if (entry.ns.value_or(1) <= 0 || entry.illum.value_or(highlightIllum) < highlightIllum) {
         material.ks = glm::dvec3{0};
         repairs.push_back(entry.ns.value_or(1) <= 0
                               ? "Ns 0 means no highlight"
                               : fmt::format("illum {} means no highlight", entry.illum.value_or(0)));
     } else if (!entry.ns) {
-        material.shininess = 32;
+        material.shininess = defaultShininess;
         repairs.emplace_back("Ns is absent beside Ks, so it is 32");
     }
 }
@@ -77,6 +79,8 @@ void repairHighlight(const MtlEntry& entry, Material& material, std::vector<std:
 } // namespace
 
 Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
+    constexpr double maxIor = 10;
+    constexpr double opacityTolerance = 1e-3; // how far d + Tr may be from 1
     Material material;
     material.ka = entry.ka.value_or(material.ka);
     material.kd = entry.kd.value_or(material.kd);
@@ -84,40 +88,42 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
     material.ke = entry.ke.value_or(material.ke);
     material.shininess = std::max(entry.ns.value_or(0), 0.0);
     material.opacity = std::clamp(entry.d.value_or(roundToDigits(1 - entry.tr.value_or(0), 12)), 0.0, 1.0);
-    if (entry.ni > 1.0 && entry.ni <= 10.0) material.ior = entry.ni.value_or(material.ior);
-    material.metallic = std::clamp(entry.pm.value_or(entry.maps[6].file.empty() ? 0 : 1), 0.0, 1.0);
-    const auto noteRoughness = [&] {
-        if (entry.pr || !entry.maps[5].file.empty())
+    if (entry.ni > 1.0 && entry.ni <= maxIor) material.ior = entry.ni.value_or(material.ior);
+    material.metallic =
+        std::clamp(entry.pm.value_or(entry.maps[MtlEntry::metallicRole].file.empty() ? 0 : 1), 0.0, 1.0);
+    const auto updateAuthoredRoughness = [&] {
+        if (entry.pr || !entry.maps[MtlEntry::roughnessRole].file.empty())
             material.authoredRoughness = {
                 {roundToDigits(std::pow(std::clamp(entry.pr.value_or(1), 0.0, 1.0), 2), 6), material.shininess}};
     };
-    noteRoughness();
+    updateAuthoredRoughness();
     if (entry.asWritten) return material;
-    if (entry.d && entry.tr && std::abs(*entry.d + *entry.tr - 1) > 1e-3)
+    if (entry.d && entry.tr && std::abs(*entry.d + *entry.tr - 1) > opacityTolerance)
         repairs.emplace_back("d and Tr disagree, and d wins");
-    if (!entry.d && entry.tr == 1.0) { // these exporters mean it as d
+    if (!entry.d && entry.tr == 1.0) { // some exporters write Tr as opacity, like d
         material.opacity = 1;
         repairs.emplace_back("Tr 1 alone would make it invisible, so it is solid");
     }
     repairColors(entry, material, repairs);
     repairHighlight(entry, material, repairs);
-    noteRoughness(); // the shininess may have been repaired
+    updateAuthoredRoughness(); // the shininess may have been repaired
     return material;
 }
 
 void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::string>& warnings) {
     joinContinuedLines(text);
-    const bool fromMax = text.starts_with("# 3ds Max");
+    const bool from3dsMax = text.starts_with("# 3ds Max");
     IgnoredStatements ignored;
     MtlEntry unused;
     MtlEntry* entry = &unused;
-    std::deque<std::tuple<std::string, std::size_t, MtlEntry>> repeats;
-    std::size_t number = 1;
+    std::deque<std::tuple<std::string, std::size_t, MtlEntry>> duplicates;
+    std::size_t nextLine = 1;
     for (std::string_view rest = text; !rest.empty();) {
-        const std::string_view whole = takeLine(rest);
-        const std::size_t here = std::exchange(number, number + lineNumber(whole, whole.data() + whole.size()));
-        if (trim(whole).starts_with(asWrittenMark)) entry->asWritten = true;
-        Statement line{whole};
+        const std::string_view lineText = takeLine(rest);
+        const std::size_t currentLine =
+            std::exchange(nextLine, nextLine + lineNumber(lineText, lineText.data() + lineText.size()));
+        if (trim(lineText).starts_with(asWrittenMark)) entry->asWritten = true;
+        Statement line{lineText};
         const std::string_view written = line.word();
         const std::string keyword = lowerCase(written);
         if (namesAnImage(keyword)) references.push_back({path.parent_path(), readMap(line).file});
@@ -125,16 +131,17 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
             const std::string name{line.name()};
             const auto [found, isNew] = entries_.try_emplace(name, MtlEntry{.library = path});
             namesInLowerCase_.try_emplace(lowerCase(name), name);
-            entry = isNew ? &found->second : &std::get<MtlEntry>(repeats.emplace_back(name, here, MtlEntry{}));
-        } else if (!keyword.empty() && !readStatement(keyword, line, fromMax, *entry)) {
+            entry =
+                isNew ? &found->second : &std::get<MtlEntry>(duplicates.emplace_back(name, currentLine, MtlEntry{}));
+        } else if (!keyword.empty() && !readStatement(keyword, line, from3dsMax, *entry)) {
             ignored.add(written);
         }
     }
     ignored.warn(path, text, warnings);
-    for (auto& [name, line, repeat] : repeats) {
+    for (auto& [name, line, duplicate] : duplicates) {
         const MtlEntry& first = entries_.at(name);
-        repeat.library = first.library;
-        if (repeat == first) continue;
+        duplicate.library = first.library;
+        if (duplicate == first) continue;
         warnings.push_back(fmt::format("{}:{}: this second 'newmtl {}' is not drawn; the first, in {}, is",
                                        path.string(), line, excerpt(name), first.library.filename().string()));
     }
@@ -142,11 +149,11 @@ void MaterialLibrary::read(const Path& path, std::string text, std::vector<std::
 
 const MtlEntry* MaterialLibrary::find(const std::string& name) const {
     if (const auto exact = entries_.find(name); exact != entries_.end()) return &exact->second;
-    const auto loose = namesInLowerCase_.find(lowerCase(name));
-    return loose == namesInLowerCase_.end() ? nullptr : &entries_.at(loose->second);
+    const auto caseInsensitive = namesInLowerCase_.find(lowerCase(name));
+    return caseInsensitive == namesInLowerCase_.end() ? nullptr : &entries_.at(caseInsensitive->second);
 }
 
-void MaterialLibrary::noteImages(const std::string& name, ModelBuilder& builder) const {
+void MaterialLibrary::queueImages(const std::string& name, ModelBuilder& builder) const {
     const MtlEntry* entry = find(name);
     for (std::size_t role = 0; entry != nullptr && role < firstPhysicalRole; ++role) {
         const std::string& file = entry->maps.at(role).file;
@@ -165,8 +172,8 @@ std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, 
         const TextureMap map = loadMap(*entry, role, builder);
         if (map.texture) values.maps.*mapRoles.at(role) = map;
     }
-    if (!entry->maps[2].file.empty() && !values.maps.emissive.texture)
-        values.ke = glm::dvec3{0}; // else all of it would glow
+    // If the emissive map cannot be loaded, Ke alone would make the whole surface emit.
+    if (!entry->maps[MtlEntry::emissiveRole].file.empty() && !values.maps.emissive.texture) values.ke = glm::dvec3{0};
     if (!entry->pm && !values.maps.metallic.texture) values.metallic = 0;
     if (!entry->pr && !values.maps.roughness.texture) values.authoredRoughness.reset();
     return ModelMaterial{name, values, entry->library};

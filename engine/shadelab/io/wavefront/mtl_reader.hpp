@@ -5,17 +5,27 @@
 
 namespace shadelab::wavefront {
 
-/// Among a material's lines, this comment turns the repairs off.
+/// This comment, inside a `newmtl` block, turns off the repairs that `interpret` makes to the material.
 inline constexpr std::string_view asWrittenMark = "# shadelab: values as written";
 
-/// A `newmtl` block as it stands: an absent key is not the same as its default.
+/// A `newmtl` block as written. Values are optional, because an absent statement is not treated like its default.
 struct MtlEntry {
+    // Indices into `maps` and `mapRoles`.
+    static constexpr std::size_t diffuseRole = 0;
+    static constexpr std::size_t specularRole = 1;
+    static constexpr std::size_t emissiveRole = 2;
+    static constexpr std::size_t opacityRole = 3;
+    static constexpr std::size_t normalRole = 4;
+    static constexpr std::size_t roughnessRole = 5;
+    static constexpr std::size_t metallicRole = 6;
+    static constexpr std::size_t occlusionRole = 7;
+
     struct Map {
         std::string file;
         TextureMap options;
-        char channel = 0;       ///< of `-imfchan`: r, g, b, m for alpha, l for luminance, or z for depth
-        glm::dvec2 range{0, 1}; ///< the base and the gain of `-mm`
-        bool asBlender = false; ///< a `map_Ns` or a `map_refl`
+        char channel = 0;               ///< of `-imfchan`: r, g, b, m for alpha, l for luminance, or z for depth
+        glm::dvec2 range{0, 1};         ///< the base and the gain of `-mm`
+        bool blenderConvention = false; ///< a `map_Ns` read as roughness, or a `map_refl` read as metallic
         bool operator==(const Map&) const = default;
     };
 
@@ -28,11 +38,12 @@ struct MtlEntry {
     bool operator==(const MtlEntry&) const = default;
 };
 
-/// The numbers that an entry stands for. Each departure from what is written is added to `repairs`.
+/// Converts an entry to a material, without its textures. Each departure from the written values is described in
+/// `repairs`.
 Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs);
 
-/// The materials of an OBJ's MTL files. The first of a name wins, as the format says; a later one that differs gets a
-/// warning.
+/// The materials of an OBJ's MTL files. The first definition of a name is used, as the format specifies. A later one
+/// that differs gets a warning.
 class MaterialLibrary {
 public:
     void read(const Path& path, std::string text, std::vector<std::string>& warnings);
@@ -40,13 +51,14 @@ public:
     /// The images that the libraries name, also for materials and statements that are not drawn.
     std::vector<FileReference> references;
 
-    /// By its name, or failing that in any letter case.
+    /// Looks for the exact name, and then ignores letter case. Returns null if there is no match.
     [[nodiscard]] const MtlEntry* find(const std::string& name) const;
 
-    /// Tells the builder of the images that `material` will need at once.
-    void noteImages(const std::string& name, ModelBuilder& builder) const;
+    /// Queues the images that `material` will need immediately, so that they are decoded in parallel.
+    void queueImages(const std::string& name, ModelBuilder& builder) const;
 
-    /// Loads the material's textures, so that only those in use are decoded.
+    /// The named material with its textures. Those are loaded only here, so the images of unused materials are never
+    /// decoded.
     std::optional<ModelMaterial> material(const std::string& name, ModelBuilder& builder) const;
 
 private:

@@ -14,7 +14,7 @@ namespace {
 
 using namespace wavefront;
 
-/// A file as lines that keep their own bytes and ends.
+/// An MTL file as editable lines. Each keeps its original bytes and line ending.
 class MtlLines {
 public:
     explicit MtlLines(std::string_view bytes) {
@@ -51,13 +51,13 @@ public:
             Statement line{lines_[i]};
             if (!isKeyword(line.word(), keyword)) continue;
             found = true;
-            const auto start = static_cast<std::size_t>(line.place() - lines_[i].data());
+            const auto start = static_cast<std::size_t>(line.cursor() - lines_[i].data());
             while (!Statement{line}.atEnd()) line.word();
-            auto stop = static_cast<std::size_t>(line.place() - lines_[i].data());
+            auto stop = static_cast<std::size_t>(line.cursor() - lines_[i].data());
             for (std::size_t next = i; trim(lines_[next]).ends_with('\\') && next + 1 < end; stop = lines_[i].size()) {
                 if (next++ > i) lines_[next - 1].clear();
                 if (trim(lines_[next]).ends_with('\\')) continue;
-                lines_[next] = lineEnd_; // the value went on over these lines
+                lines_[next] = lineEnd_; // the old value was continued over these lines
             }
             lines_[i].replace(start, stop - start, " " + value);
         }
@@ -71,12 +71,12 @@ public:
     }
 
 private:
-    /// From the material's `newmtl` line to the next one.
+    /// The half-open range of lines from the material's `newmtl` to the next one.
     [[nodiscard]] std::pair<std::size_t, std::size_t> block(const std::string& name) const {
-        const std::string whole = decodeText(bytes()); // one line is too short to guess an encoding from
+        const std::string decoded = decodeText(bytes()); // one line is too short to guess an encoding from
         std::vector<std::pair<std::size_t, std::string>> starts;
         std::size_t number = 0;
-        for (std::string_view rest = whole; !rest.empty(); ++number) {
+        for (std::string_view rest = decoded; !rest.empty(); ++number) {
             Statement line{takeLine(rest)};
             if (isKeyword(line.word(), "newmtl")) starts.emplace_back(number, line.name());
         }
@@ -93,16 +93,18 @@ private:
     std::string lineEnd_ = "\n";
 };
 
-/// Sets the lines whose values would read back as other than the material's. False if there are none.
+/// Rewrites the statements that would read back differently from the material's values. Returns false if there are
+/// none.
 bool setDifferences(MtlLines& lines, const std::string& name, const Material& material) {
     const auto entry = lines.entry(name);
     if (!entry) throw InputError{fmt::format("material '{}' is no longer in its MTL file", name)};
     std::vector<std::string> repairs;
-    Material read = interpret(*entry, repairs);
-    // A Ke that is black only because its image is missing is no edit.
-    if (!entry->maps[2].file.empty() && !material.maps.emissive.texture && material.ke == glm::dvec3{0})
-        read.ke = material.ke;
-    const auto current = mtlValues(read);
+    Material readBack = interpret(*entry, repairs);
+    // A Ke that is black only because its map is missing does not count as an edit.
+    if (!entry->maps[MtlEntry::emissiveRole].file.empty() && !material.maps.emissive.texture &&
+        material.ke == glm::dvec3{0})
+        readBack.ke = material.ke;
+    const auto current = mtlValues(readBack);
     const auto wanted = mtlValues(material);
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i] == current[i]) continue;
@@ -129,14 +131,15 @@ std::string editMtl(std::string_view bytes, const std::map<std::string, Material
     MtlLines lines{bytes};
     bool changed = false;
     for (const auto& [name, material] : materials) {
-        // A second round catches a Ka that followed Kd. If a repair still undoes an edit, repairs are turned off.
+        // A second pass catches a Ka that the reader copies from the changed Kd. If one of the reader's repairs still
+        // undoes an edit, repairs are turned off for this material.
         if (!setDifferences(lines, name, material)) continue;
         changed = true;
         setDifferences(lines, name, material);
         if (!setDifferences(lines, name, material)) continue;
         lines.add(name, asWrittenMark);
         setDifferences(lines, name, material);
-        // Other programs, too, should draw the highlight.
+        // Other programs draw a highlight only with illumination model 2 or higher.
         if (material.ks != glm::dvec3{0} && lines.entry(name).value_or(MtlEntry{}).illum.value_or(2) < 2)
             lines.set(name, "illum", "2");
     }

@@ -5,7 +5,7 @@
 
 namespace shadelab {
 
-/// The lines of a material that hold its numbers, as keyword and value.
+/// A material's colours, shininess and opacity as MTL statements: pairs of keyword and value.
 std::vector<std::pair<std::string, std::string>> mtlValues(const Material& material);
 
 /// An MTL file's bytes with these materials' edited values changed, and every other line as it was.

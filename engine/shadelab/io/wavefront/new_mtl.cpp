@@ -12,20 +12,22 @@
 namespace shadelab {
 namespace {
 
-/// The file's own bytes, unless they are in an encoding that our lines could not join.
-std::string joinableBytes(const Path& file) {
+/// The file's bytes, ready for UTF-8 lines to be added. A file in UTF-16 or with a byte order mark is converted to
+/// plain UTF-8, and a missing file is empty.
+std::string readForEditing(const Path& file) {
     std::string bytes = isFile(file) ? readFile(file) : "";
-    const bool marked = bytes.starts_with("\xEF\xBB\xBF") || bytes.substr(0, 4).find('\0') != std::string::npos;
-    return marked ? decodeText(std::move(bytes)) : bytes;
+    const bool needsDecoding = bytes.starts_with("\xEF\xBB\xBF") || bytes.substr(0, 4).find('\0') != std::string::npos;
+    return needsDecoding ? decodeText(std::move(bytes)) : bytes;
 }
 
 void addFilesOf(const Object& object, const Scene& scene, std::vector<std::pair<Path, std::string>>& files) {
     const Model& model = *object.model;
     std::map<std::string, Material> edited;
     for (std::size_t i = 0; i < model.materials.size(); ++i) {
-        const ModelMaterial& own = model.materials[i];
-        const Material& now = scene.materials.at(object.materialNames.at(i));
-        if (own.library.empty() && mtlValues(now) != mtlValues(own.values)) edited[own.name] = now;
+        const ModelMaterial& original = model.materials[i];
+        const Material& current = scene.materials.at(object.materialNames.at(i));
+        if (original.library.empty() && mtlValues(current) != mtlValues(original.values))
+            edited[original.name] = current;
     }
     if (edited.empty()) return;
     const auto named = std::ranges::find(model.files, ".mtl", extensionOf);
@@ -37,15 +39,16 @@ void addFilesOf(const Object& object, const Scene& scene, std::vector<std::pair<
         lines = fmt::format("mtllib {}\n", wavefront::quoteName(library.filename().string()));
     }
     if (edited.contains(defaultMaterial().name)) lines += fmt::format("usemtl {}\n", defaultMaterial().name);
-    auto known = std::ranges::find(files, library, &std::pair<Path, std::string>::first); // two models may share it
-    if (known == files.end()) known = files.emplace(known, library, joinableBytes(library));
-    known->second += (known->second.empty() ? "" : "\n") + mtlOf(edited);
+    auto libraryFile =
+        std::ranges::find(files, library, &std::pair<Path, std::string>::first); // two models may share it
+    if (libraryFile == files.end()) libraryFile = files.emplace(libraryFile, library, readForEditing(library));
+    libraryFile->second += (libraryFile->second.empty() ? "" : "\n") + mtlOf(edited);
     if (lines.empty()) return;
-    std::string obj = joinableBytes(object.file);
-    constexpr std::string_view none = "usemtl (null)"; // Blender's word for no material
-    for (std::size_t i = obj.find(none); i != std::string::npos && edited.contains(defaultMaterial().name);
-         i = obj.find(none, i))
-        obj.replace(i, none.size(), "usemtl " + defaultMaterial().name);
+    std::string obj = readForEditing(object.file);
+    constexpr std::string_view noMaterial = "usemtl (null)"; // what Blender writes for no material
+    for (std::size_t i = obj.find(noMaterial); i != std::string::npos && edited.contains(defaultMaterial().name);
+         i = obj.find(noMaterial, i))
+        obj.replace(i, noMaterial.size(), "usemtl " + defaultMaterial().name);
     files.emplace_back(object.file, lines + obj);
 }
 
@@ -65,9 +68,10 @@ std::vector<std::pair<Path, std::string>> filesForNewMaterials(const Scene& scen
     std::vector<std::pair<Path, std::string>> files;
     std::set<const Model*> seen;
     for (const Object& object : scene.objects) {
-        const bool ours =
+        const bool isEditableObj =
             extensionOf(object.file) == ".obj" && !isEmbedded(object.file) && object.importer == Object::Importer::Auto;
-        if (ours && object.material.empty() && seen.insert(object.model.get()).second) addFilesOf(object, scene, files);
+        if (isEditableObj && object.material.empty() && seen.insert(object.model.get()).second)
+            addFilesOf(object, scene, files);
     }
     return files;
 }

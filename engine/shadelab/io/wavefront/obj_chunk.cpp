@@ -9,15 +9,16 @@ namespace {
 
 class ChunkParser {
 public:
-    ChunkParser(ObjChunk& chunk, ObjVertices& vertices) : chunk_{chunk}, vertices_{vertices}, seen_{chunk.before} {
-        chunk.faceEnds.reserve(chunk.own.faces);
-        chunk.positions.reserve(3 * chunk.own.faces);
+    ChunkParser(ObjChunk& chunk, ObjVertices& vertices)
+        : chunk_{chunk}, vertices_{vertices}, seen_{chunk.countsBefore} {
+        chunk.faceEnds.reserve(chunk.counts.faces);
+        chunk.positions.reserve(3 * chunk.counts.faces);
     }
 
     void parse(Statement line) {
         const std::string_view keyword = line.word();
-        const auto event = [&](ObjEvent::Kind kind, std::string_view text) {
-            chunk_.events.push_back({kind, chunk_.faceEnds.size(), text});
+        const auto addChange = [&](ObjStateChange::Kind kind, std::string_view text) {
+            chunk_.stateChanges.push_back({kind, chunk_.faceEnds.size(), text});
         };
         if (isKeyword(keyword, "f") || isKeyword(keyword, "fo")) {
             face(line);
@@ -28,11 +29,11 @@ public:
         } else if (isKeyword(keyword, "vt")) {
             vertices_.uvs[seen_.uvs++] = glm::vec2{lenientVector(line)};
         } else if (isKeyword(keyword, "s")) {
-            event(ObjEvent::Kind::Smoothing, line.word());
+            addChange(ObjStateChange::Kind::Smoothing, line.word());
         } else if (isKeyword(keyword, "usemtl")) {
-            event(ObjEvent::Kind::Material, line.name());
+            addChange(ObjStateChange::Kind::Material, line.name());
         } else if (isKeyword(keyword, "mtllib")) {
-            event(ObjEvent::Kind::Library, {line.place(), line.place()});
+            addChange(ObjStateChange::Kind::Library, {line.cursor(), line.cursor()});
         } else if (!keyword.empty() && !isKeyword(keyword, "g") && !isKeyword(keyword, "o")) {
             chunk_.ignored.add(keyword);
         } else if (constexpr std::string_view mark = "#MRGB "; keyword.empty() && line.rest().starts_with(mark)) {
@@ -41,7 +42,7 @@ public:
     }
 
 private:
-    // What is not a number becomes NaN, and is repaired with the rest of the mesh.
+    // A word that is not a number becomes NaN, which is repaired later with the rest of the mesh.
     static glm::vec3 lenientVector(Statement& line) {
         glm::vec3 value{0};
         for (int i = 0; i < 3 && !line.atEnd(); ++i) value[i] = static_cast<float>(line.number().value_or(NAN));
@@ -56,12 +57,12 @@ private:
             position[i] = number.value_or(NAN);
             if (std::abs(position[i]) < limits::coordinate) continue;
             if (before.atEnd())
-                throw ObjMistake{before.place(), fmt::format("a vertex needs x, y and z, and this has {}",
-                                                             counted(std::size_t(i), "number"))};
+                throw ObjSyntaxError{before.cursor(), fmt::format("a vertex needs x, y and z, and this has {}",
+                                                                  counted(std::size_t(i), "number"))};
             if (!number || std::isfinite(*number)) throw notACoordinate(before.word());
             chunk_.notFinite.emplace(seen_.positions, before.word());
         }
-        if (!line.atEnd()) { // a weight alone, or a colour with or without alpha
+        if (!line.atEnd()) { // x, y and z may be followed by a weight, or by a colour with or without alpha
             const std::array color{line.number(), line.number(), line.number()};
             if (color[0] && color[1] && color[2])
                 chunk_.colors.emplace_back(seen_.positions, glm::vec3{*color[0], *color[1], *color[2]});
@@ -69,7 +70,8 @@ private:
         ++seen_.positions;
     }
 
-    /// Counts from 1, or backwards from the latest; `noIndex` if there is no such item.
+    /// Converts an OBJ index to a zero-based one. Positive indices start at 1, and negative ones count back from the
+    /// latest item. Returns `noIndex` if it is out of range.
     static Index resolve(long long written, std::size_t seen, std::size_t total) {
         const long long index = written < 0 ? static_cast<long long>(seen) + written : written - 1;
         return index >= 0 && index < static_cast<long long>(total) ? static_cast<Index>(index) : noIndex;
@@ -106,13 +108,14 @@ private:
     [[noreturn]] void badCorner(Statement line, bool wellFormed) const {
         const std::string_view word = line.word();
         if (!wellFormed)
-            throw ObjMistake{word.data(), fmt::format("'{}' is not a corner of a face; write v, v/vt, v//vn or v/vt/vn",
-                                                      excerpt(word))};
+            throw ObjSyntaxError{
+                word.data(),
+                fmt::format("'{}' is not a corner of a face; write v, v/vt, v//vn or v/vt/vn", excerpt(word))};
         const bool relative = word.starts_with('-');
-        throw ObjMistake{word.data(), fmt::format("the face uses vertex {}, but {} {}, counted from 1",
-                                                  excerpt(word.substr(0, word.find('/'))),
-                                                  relative ? "before it there are" : "the file has",
-                                                  relative ? seen_.positions : vertices_.positions.size())};
+        throw ObjSyntaxError{word.data(), fmt::format("the face uses vertex {}, but {} {}, counted from 1",
+                                                      excerpt(word.substr(0, word.find('/'))),
+                                                      relative ? "before it there are" : "the file has",
+                                                      relative ? seen_.positions : vertices_.positions.size())};
     }
 
     ObjChunk& chunk_;
@@ -122,7 +125,7 @@ private:
 
 } // namespace
 
-ObjMistake notACoordinate(std::string_view word) {
+ObjSyntaxError notACoordinate(std::string_view word) {
     return {word.data(), fmt::format("'{}' is not a coordinate; a number within {:g} of 0 would be", excerpt(word),
                                      limits::coordinate)};
 }

@@ -16,7 +16,7 @@ struct ObjCounts {
     std::size_t faces = 0;
 };
 
-/// The whole file's vertex data. Each chunk fills its own stretch.
+/// The whole file's vertex data. Each chunk fills its own range.
 struct ObjVertices {
     std::vector<glm::dvec3> positions;
     std::vector<glm::vec2> uvs;
@@ -24,10 +24,10 @@ struct ObjVertices {
 };
 
 /// A statement that changes how the following faces are read.
-struct ObjEvent {
+struct ObjStateChange {
     enum class Kind { Smoothing, Material, Library };
     Kind kind;
-    std::size_t face; ///< the chunk's next face
+    std::size_t face; ///< the first face that it applies to, counted within the chunk
     std::string_view text;
 };
 
@@ -39,30 +39,30 @@ struct PolypaintLine {
 
 struct ObjChunk {
     std::string_view text;
-    ObjCounts own;
-    ObjCounts before; ///< in all earlier chunks
+    ObjCounts counts;
+    ObjCounts countsBefore; ///< in all earlier chunks
 
     std::vector<Index> faceEnds;
     std::vector<Index> positions; ///< for each corner
-    std::vector<Index> uvs;       ///< these two stop after the last corner that has one
+    std::vector<Index> uvs;       ///< `uvs` and `normals` end at the last corner that has one
     std::vector<Index> normals;
     std::vector<std::pair<Index, glm::vec3>> colors;
     std::vector<PolypaintLine> polypaint;
-    std::map<Index, std::string_view>
-        notFinite; ///< each such vertex's offending word, a mistake only if a face uses it
-    std::vector<ObjEvent> events;
+    /// The offending word of each vertex that is not finite. Such a vertex is an error only if a face uses it.
+    std::map<Index, std::string_view> notFinite;
+    std::vector<ObjStateChange> stateChanges;
     IgnoredStatements ignored;
     std::size_t shortFaces = 0;
     std::size_t danglingIndices = 0;
 };
 
-/// A mistake, and where in the text it is.
-struct ObjMistake : std::runtime_error {
-    ObjMistake(const char* where, const std::string& message) : std::runtime_error{message}, place{where} {}
-    const char* place;
+/// An error in the file. `cursor` points into the text, and gives the line number.
+struct ObjSyntaxError : std::runtime_error {
+    ObjSyntaxError(const char* where, const std::string& message) : std::runtime_error{message}, cursor{where} {}
+    const char* cursor;
 };
 
-ObjMistake notACoordinate(std::string_view word);
+ObjSyntaxError notACoordinate(std::string_view word);
 
 ObjCounts countStatements(std::string_view text);
 

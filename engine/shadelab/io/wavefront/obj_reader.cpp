@@ -29,7 +29,7 @@ std::vector<ObjChunk> cutIntoChunks(std::string_view text) {
     return chunks;
 }
 
-void refuseFacesThatAreNotFinite(std::span<ObjChunk> chunks) {
+void rejectNonFiniteFaces(std::span<ObjChunk> chunks) {
     std::map<Index, std::string_view> words;
     for (ObjChunk& chunk : chunks) words.merge(chunk.notFinite);
     if (words.empty()) return;
@@ -41,12 +41,12 @@ void refuseFacesThatAreNotFinite(std::span<ObjChunk> chunks) {
 }
 
 ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
-    parallelFor(chunks.size(), [&](std::size_t i) { chunks[i].own = countStatements(chunks[i].text); });
+    parallelFor(chunks.size(), [&](std::size_t i) { chunks[i].counts = countStatements(chunks[i].text); });
     ObjCounts total;
     for (ObjChunk& chunk : chunks) {
-        chunk.before = total;
-        total = {total.positions + chunk.own.positions, total.uvs + chunk.own.uvs, total.normals + chunk.own.normals,
-                 total.faces + chunk.own.faces};
+        chunk.countsBefore = total;
+        total = {total.positions + chunk.counts.positions, total.uvs + chunk.counts.uvs,
+                 total.normals + chunk.counts.normals, total.faces + chunk.counts.faces};
     }
     if (total.faces > limits::triangles ||
         std::max({total.positions, total.uvs, total.normals}) > 3 * limits::triangles) {
@@ -55,19 +55,22 @@ ObjVertices parseChunks(std::span<ObjChunk> chunks, Progress* progress) {
     }
     ObjVertices vertices{largeVector<glm::dvec3>(total.positions), largeVector<glm::vec2>(total.uvs),
                          largeVector<glm::vec3>(total.normals)};
+    constexpr double progressStart = 0.1;
+    constexpr double progressSpan = 0.7;
     parallelFor(chunks.size(), [&](std::size_t i) {
-        report(progress, 0.1 + 0.7 * static_cast<double>(i) / static_cast<double>(chunks.size()));
+        report(progress, progressStart + progressSpan * static_cast<double>(i) / static_cast<double>(chunks.size()));
         parseChunk(chunks[i], vertices);
     });
-    refuseFacesThatAreNotFinite(chunks);
+    rejectNonFiniteFaces(chunks);
     return vertices;
 }
 
-void appendIndices(std::vector<Index>& all, std::size_t firstCorner, std::vector<Index> own, std::size_t corners) {
-    if (own.empty()) return;
+void appendIndices(std::vector<Index>& all, std::size_t firstCorner, std::vector<Index> chunkIndices,
+                   std::size_t corners) {
+    if (chunkIndices.empty()) return;
     if (all.empty()) reserveLarge(all, corners);
     all.resize(firstCorner, noIndex);
-    all.insert(all.end(), own.begin(), own.end());
+    all.insert(all.end(), chunkIndices.begin(), chunkIndices.end());
 }
 
 void joinFaces(std::span<ObjChunk> chunks, Mesh& mesh) {
@@ -94,11 +97,12 @@ void joinFaces(std::span<ObjChunk> chunks, Mesh& mesh) {
 }
 
 void joinColors(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& builder) {
+    constexpr float maxUnitColor = 2; // any brighter value means that the colours are on a scale of 0..255
     float brightest = 0;
     for (const ObjChunk& chunk : chunks) {
         for (const auto& [vertex, color] : chunk.colors) brightest = std::max({brightest, color.r, color.g, color.b});
     }
-    const float scale = brightest > 2 ? 255 : 1;
+    const float scale = brightest > maxUnitColor ? 255 : 1;
     if (scale > 1) builder.repair("vertex colours run up to 255, and were divided by that");
     for (const ObjChunk& chunk : chunks) {
         if (!chunk.colors.empty()) mesh.colors.values.resize(mesh.positions.values.size(), glm::vec3{1});
@@ -109,14 +113,15 @@ void joinColors(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& buil
 
 /// A block of `#MRGB` lines colours the vertices that come just before it, or else those that follow.
 void joinPolypaint(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& builder) {
-    constexpr std::size_t digitsEach = 8;
+    constexpr std::size_t digitsPerVertex = 8;
     std::map<std::size_t, std::vector<glm::vec3>> blocks; // by the number of vertices before them
     for (const ObjChunk& chunk : chunks) {
         for (const auto& [verticesBefore, digits] : chunk.polypaint) {
-            for (std::size_t i = 0; i < digits.size(); i += digitsEach) {
-                const std::string_view one = digits.substr(i, digitsEach);
+            for (std::size_t i = 0; i < digits.size(); i += digitsPerVertex) {
+                const std::string_view hex = digits.substr(i, digitsPerVertex);
                 std::uint32_t packed = 0;
-                if (std::from_chars(one.data(), one.data() + one.size(), packed, 16).ptr - one.data() != digitsEach)
+                if (std::from_chars(hex.data(), hex.data() + hex.size(), packed, 16).ptr - hex.data() !=
+                    digitsPerVertex)
                     return builder.passOver("#MRGB colours, since a line of them is damaged");
                 blocks[verticesBefore].push_back(glm::vec3{packed >> 16U & 255U, packed >> 8U & 255U, packed & 255U} /
                                                  255.0F);
@@ -134,15 +139,15 @@ void joinPolypaint(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& b
     }
 }
 
-/// Plays the `s`, `usemtl` and `mtllib` statements over the faces.
+/// Replays the `s`, `usemtl` and `mtllib` statements in order, to give each face its smoothing group and material slot.
 class FaceStates {
 public:
     FaceStates(std::span<const ObjChunk> chunks, Mesh& mesh) : mesh_{mesh} {
         Index first = 0;
         for (const ObjChunk& chunk : chunks) {
-            for (const ObjEvent& event : chunk.events) {
-                fillTo(first + static_cast<Index>(event.face));
-                apply(event, chunk.text);
+            for (const ObjStateChange& change : chunk.stateChanges) {
+                fillTo(first + static_cast<Index>(change.face));
+                apply(change, chunk.text);
             }
             first += static_cast<Index>(chunk.faceEnds.size());
         }
@@ -153,15 +158,15 @@ public:
     std::vector<std::string_view> libraryLines;
 
 private:
-    void apply(const ObjEvent& event, std::string_view chunkText) {
-        if (event.kind == ObjEvent::Kind::Material) {
-            material_ = event.text;
-        } else if (event.kind == ObjEvent::Kind::Library) {
-            std::string_view rest = chunkText.substr(static_cast<std::size_t>(event.text.data() - chunkText.data()));
+    void apply(const ObjStateChange& change, std::string_view chunkText) {
+        if (change.kind == ObjStateChange::Kind::Material) {
+            material_ = change.text;
+        } else if (change.kind == ObjStateChange::Kind::Library) {
+            std::string_view rest = chunkText.substr(static_cast<std::size_t>(change.text.data() - chunkText.data()));
             libraryLines.push_back(trim(takeLine(rest)));
         } else {
             mesh_.smoothing = Smoothing::Numbers;
-            const std::string word = lowerCase(event.text);
+            const std::string word = lowerCase(change.text);
             const auto number = parseNumber(word);
             const std::string key = number ? fmt::format("{}", *number) : word;
             const bool off = number == 0.0 || word.empty() || word == "off" || word == "null";
@@ -190,11 +195,12 @@ private:
     std::map<std::string_view, Index> slots_;
 };
 
-/// `mtllib` takes several names, and names hold spaces. Only the extensions tell which is meant.
+/// `mtllib` takes several file names, but a name may also contain spaces. Unless the whole line names an existing file,
+/// it is split after each `.mtl`.
 std::vector<std::string> libraryNames(std::string_view line, const Path& folder) {
-    const std::string whole{Statement{line}.name()};
-    if (whole.empty()) return {};
-    if (findFile(folder, whole)) return {whole};
+    const std::string singleName{Statement{line}.name()};
+    if (singleName.empty()) return {};
+    if (findFile(folder, singleName)) return {singleName};
     std::vector<std::string> names;
     std::string pending;
     Statement words{line};
@@ -202,7 +208,7 @@ std::vector<std::string> libraryNames(std::string_view line, const Path& folder)
         pending += (pending.empty() ? "" : " ") + std::string{word};
         if (lowerCase(unquote(pending)).ends_with(".mtl")) names.emplace_back(unquote(std::exchange(pending, {})));
     }
-    return names.empty() || !pending.empty() ? std::vector{whole} : names;
+    return names.empty() || !pending.empty() ? std::vector{singleName} : names;
 }
 
 std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder) {
@@ -218,11 +224,11 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
         }
     }
     builder.model.references = std::move(library.references);
-    for (const std::string_view name : states.slotNames) library.noteImages(std::string{name}, builder);
+    for (const std::string_view name : states.slotNames) library.queueImages(std::string{name}, builder);
     std::vector<Index> indices;
     std::vector<std::string> undefined;
     for (const std::string_view name : states.slotNames) {
-        if (name.empty() || name == "(null)") { // Blender's word for no material
+        if (name.empty() || name == "(null)") { // what Blender writes for no material
             indices.push_back(builder.defaultMaterialIndex());
             continue;
         }
@@ -232,13 +238,14 @@ std::vector<Index> readMaterials(const FaceStates& states, ModelBuilder& builder
             builder.addMaterial(material.value_or(ModelMaterial{std::string{name}, defaultMaterial().values, {}})));
     }
     if (!undefined.empty() && allFound) {
-        undefined.resize(std::min<std::size_t>(undefined.size(), 10));
+        constexpr std::size_t maxNamesListed = 10;
+        undefined.resize(std::min(undefined.size(), maxNamesListed));
         builder.warn(fmt::format("no material library defines '{}'", fmt::join(undefined, "', '")));
     }
     return indices;
 }
 
-void reportOddities(std::span<const ObjChunk> chunks, std::string_view text, ModelBuilder& builder) {
+void reportWarnings(std::span<const ObjChunk> chunks, std::string_view text, ModelBuilder& builder) {
     IgnoredStatements ignored;
     std::size_t shortFaces = 0;
     std::size_t dangling = 0;
@@ -263,8 +270,8 @@ void readObj(std::string bytes, ModelBuilder& builder) {
     ObjVertices vertices;
     try {
         vertices = at(builder.file.string(), [&] { return parseChunks(chunks, builder.progress); });
-    } catch (const ObjMistake& mistake) {
-        fail("{}:{}: {}", builder.file.string(), lineNumber(text, mistake.place), mistake.what());
+    } catch (const ObjSyntaxError& error) {
+        fail("{}:{}: {}", builder.file.string(), lineNumber(text, error.cursor), error.what());
     }
 
     Mesh mesh;
@@ -276,7 +283,7 @@ void readObj(std::string bytes, ModelBuilder& builder) {
     joinPolypaint(chunks, mesh, builder);
     const FaceStates states{chunks, mesh};
     if (mesh.smoothing != Smoothing::None) mesh.faceGroups.resize(mesh.faceCount(), 0);
-    reportOddities(chunks, text, builder);
+    reportWarnings(chunks, text, builder);
 
     std::vector<Index> materials = readMaterials(states, builder);
     builder.model.parts.push_back(

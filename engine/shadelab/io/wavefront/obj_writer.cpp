@@ -33,39 +33,42 @@ namespace {
 
 using wavefront::quoteName;
 
-/// What is set, and what an MTL file has no statement for.
-std::vector<std::string> beyondMtl(Material material, const RenderSettings& render, bool tintsGgx) {
-    if (reflectionModel(render.reflection).metallicRoughness) material.roughness.reset(); // only it reads Pr
-    const std::set<std::string> held{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior", "metallic"};
+/// The names of the material's non-default settings that MTL has no statement for.
+std::vector<std::string> unsupportedByMtl(Material material, const RenderSettings& render, bool tintsGgx) {
+    // Pr preserves the roughness, but only for a metallic-roughness model, since no other reads it.
+    if (reflectionModel(render.reflection).metallicRoughness) material.roughness.reset();
+    const std::set<std::string> supported{"ka", "kd", "ks", "ke", "shininess", "opacity", "ior", "metallic"};
     if (material.vertexColor == VertexColor::Multiply)
-        material.vertexColor = Material{}.vertexColor; // it goes into the colours
+        material.vertexColor = Material{}.vertexColor; // the product is baked into the vertex colours
     std::vector<std::string> lost;
-    Material usual;
-    const Fields usualFields = fieldsOf(usual);
+    Material defaults;
+    const Fields defaultFields = fieldsOf(defaults);
     for (const Field& field : fieldsOf(material)) {
-        if (!held.contains(field.name) && field.kind != FieldKind::File &&
-            field.get() != fieldNamed(usualFields, field.name).get())
+        if (!supported.contains(field.name) && field.kind != FieldKind::File &&
+            field.get() != fieldNamed(defaultFields, field.name).get())
             lost.push_back(field.name);
     }
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
-        const bool wrapsOddly = map.wrap[0] != map.wrap[1] || map.wrap[0] == TextureMap::Wrap::Mirror;
-        if (map.texture && (wrapsOddly || map.rotation != 0 || map.nearest || map.secondUvs))
+        const bool unsupportedWrap = map.wrap[0] != map.wrap[1] || map.wrap[0] == TextureMap::Wrap::Mirror;
+        if (map.texture && (unsupportedWrap || map.rotation != 0 || map.nearest || map.secondUvs))
             lost.push_back(fmt::format("{} map's placement or filter", mapRoleNames.at(role)));
     }
     if (tintsGgx) lost.emplace_back("specular colour under ggx");
     TextureMaps readBack = material.maps;
     readBack.alpha = TextureMaps::Alpha::Auto;
-    if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != usual.maps.cutoff)
+    if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != defaults.maps.cutoff)
         lost.emplace_back("alpha mode");
     return lost;
 }
 
-/// Other programs take a physical material's maps as grey, where glTF packs them into one image.
+/// Other programs expect greyscale roughness, metallic and occlusion maps, whereas glTF packs them into the channels of
+/// one image.
 Image imageForMtl(const TextureMap& map, std::size_t role) {
     Image image = map.texture->image();
     if (role < firstPhysicalRole) return image;
-    const std::size_t channel = std::array<std::size_t, 3>{1, 2, 0}.at(role - firstPhysicalRole);
+    constexpr std::array<std::size_t, 3> packedChannels{1, 2, 0}; // roughness: green, metallic: blue, occlusion: red
+    const std::size_t channel = packedChannels.at(role - firstPhysicalRole);
     for (std::size_t i = 0; i < image.rgba.size(); i += 4)
         std::fill_n(&image.rgba[i], 3,
                     static_cast<std::uint8_t>(map.inverted ? 255 - image.rgba[i + channel] : image.rgba[i + channel]));
@@ -85,7 +88,7 @@ public:
         print("# Exported by shadelab\nmtllib {}\n", quoteName(library_.filename().string()));
     }
 
-    /// `position` is already an index in the file, and `vertex` is one in the part.
+    /// `position` is already a one-based index in the OBJ file, while `vertex` is zero-based within the part.
     void printCorner(std::size_t position, Index vertex, bool hasUvs) {
         if (hasUvs) {
             print(" {}/{}/{}", position, uvCount_ + vertex + 1, normalCount_ + vertex + 1);
@@ -97,24 +100,25 @@ public:
     void addPart(const Object& object, const Part& part) {
         const Mesh& mesh = part.geometry->mesh();
         if (mesh.primitive != Primitive::Polygons) {
-            if (!std::exchange(leftPointsOut_, true))
+            if (!std::exchange(warnedOfPoints_, true))
                 warnings.push_back(path_.string() + ": points and lines are left out");
             return;
         }
         const auto drawn = part.geometry->triangles(object.normals);
-        const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
+        const glm::dmat4 worldFromPart = worldFromMesh(worldFromModel(object), part);
         print("o {}\n", quoteName(part.name.empty() ? objectName(object) : part.name));
         const std::vector<std::size_t> positions =
-            addPositions(*part.geometry, *drawn, placed, colorsOf(object, part, *drawn));
-        const glm::dmat3 turn = normalMatrix(placed);
+            addPositions(*part.geometry, *drawn, worldFromPart, colorsOf(object, part, *drawn));
+        const glm::dmat3 normalTransform = normalMatrix(worldFromPart);
         for (const glm::vec3& normal : drawn->normals) {
-            const glm::vec3 n = glm::vec3{unitOr(turn * glm::dvec3{normal}, normal)} + 0.0F;
+            // Adding zero turns -0 into 0.
+            const glm::vec3 n = glm::vec3{unitOr(normalTransform * glm::dvec3{normal}, normal)} + 0.0F;
             print("vn {} {} {}\n", n.x, n.y, n.z);
         }
         for (const glm::vec2& uv : drawn->uvs) print("vt {} {}\n", uv.x, uv.y);
 
         const std::vector<Index> regions = smoothRegions(mesh, *drawn);
-        const std::array<int, 3> order = mirrors(placed) ? std::array{0, 2, 1} : std::array{0, 1, 2};
+        const std::array<int, 3> order = mirrors(worldFromPart) ? std::array{0, 2, 1} : std::array{0, 1, 2};
         Index region = noIndex;
         for (const SlotRange& range : drawn->ranges) {
             print("usemtl {}\n", useMaterial(materialName(object, part, range.slot)));
@@ -143,9 +147,9 @@ public:
     void write() {
         if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
         // Exporting over the scene's only model is the user's choice. No other input may be replaced.
-        const bool overItself = scene_.objects.size() == 1 && isSameFile(path_, scene_.objects[0].file);
+        const bool overwritesOwnModel = scene_.objects.size() == 1 && isSameFile(path_, scene_.objects[0].file);
         for (const Path& file : {path_, library_}) {
-            if (!overItself && belongsTo(file, scene_))
+            if (!overwritesOwnModel && belongsTo(file, scene_))
                 fail("{}: this would replace {}, which the scene is made from; choose another name", path_.string(),
                      file.string());
         }
@@ -162,7 +166,7 @@ private:
         fmt::format_to(std::back_inserter(obj_), format, std::forward<Args>(args)...);
     }
 
-    /// In an OBJ, a vertex's colour replaces its material's.
+    /// In an OBJ, a vertex colour replaces the material's, so a diffuse colour that multiplies it is baked in.
     [[nodiscard]] std::vector<glm::vec3> colorsOf(const Object& object, const Part& part,
                                                   const TriangleMesh& drawn) const {
         const Material material =
@@ -175,30 +179,34 @@ private:
     }
 
     /// Vertices that differ only in normal or texture coordinate share a `v`, so that faces stay joined.
-    std::vector<std::size_t> addPositions(const Geometry& geometry, const TriangleMesh& drawn, const glm::dmat4& placed,
-                                          std::span<const glm::vec3> colors) {
+    std::vector<std::size_t> addPositions(const Geometry& geometry, const TriangleMesh& drawn,
+                                          const glm::dmat4& worldFromPart, std::span<const glm::vec3> colors) {
         const Mesh& mesh = geometry.mesh();
         Bounds bounds;
-        bounds.add(geometry.bounds(), placed);
-        // As many decimals as the stored floats are worth, however far away the part is.
-        const double perUnit = std::pow(10.0, 8 - std::floor(std::log10(bounds.radius())));
-        std::vector<std::size_t> numbers(drawn.positions.size());
-        IndexTable<4> known;
+        bounds.add(geometry.bounds(), worldFromPart);
+        // Rounding is relative to the part's size, so it keeps the precision of the stored floats however far the part
+        // is from the origin.
+        constexpr int digitsBelowRadius = 8;
+        const double stepsPerUnit = std::pow(10.0, digitsBelowRadius - std::floor(std::log10(bounds.radius())));
+        std::vector<std::size_t> objIndices(drawn.positions.size());
+        IndexTable<4> written;
         const std::size_t base = positionCount_;
         for (Index corner = 0; corner < mesh.cornerCount(); ++corner) {
             const Index vertex = drawn.cornerVertices[corner];
             const glm::vec3 color = colors.empty() ? glm::vec3{0} : colors[vertex];
             const glm::uvec3 bits = glm::floatBitsToUint(color);
-            const auto fresh = static_cast<Index>(positionCount_ - base);
-            const Index number = known.insert({mesh.positions.indices[corner], bits.x, bits.y, bits.z}, fresh);
-            numbers[vertex] = base + number + 1;
-            if (number != fresh) continue;
+            const auto nextIndex = static_cast<Index>(positionCount_ - base);
+            const Index index = written.insert({mesh.positions.indices[corner], bits.x, bits.y, bits.z}, nextIndex);
+            objIndices[vertex] = base + index + 1;
+            if (index != nextIndex) continue;
             ++positionCount_;
-            if (placed == glm::dmat4{1}) {
+            if (worldFromPart == glm::dmat4{1}) {
                 print("v {} {} {}", drawn.positions[vertex].x, drawn.positions[vertex].y, drawn.positions[vertex].z);
             } else {
                 const glm::dvec3 p =
-                    glm::round(glm::dvec3{placed * glm::dvec4{drawn.positions[vertex], 1}} * perUnit) / perUnit + 0.0;
+                    glm::round(glm::dvec3{worldFromPart * glm::dvec4{drawn.positions[vertex], 1}} * stepsPerUnit) /
+                        stepsPerUnit +
+                    0.0;
                 print("v {} {} {}", p.x, p.y, p.z);
             }
             if (colors.empty()) {
@@ -207,7 +215,7 @@ private:
                 print(" {} {} {}\n", color.r, color.g, color.b);
             }
         }
-        return numbers;
+        return objIndices;
     }
 
     const std::string& useMaterial(const std::string& name) {
@@ -220,7 +228,7 @@ private:
             drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, scene_.materials.at(name));
         const bool tintsGgx =
             reflectionModel(scene_.render.reflection).metallicRoughness && scene_.materials.at(name).dielectricSpecular;
-        if (const std::vector<std::string> lost = beyondMtl(material, scene_.render, tintsGgx); !lost.empty()) {
+        if (const std::vector<std::string> lost = unsupportedByMtl(material, scene_.render, tintsGgx); !lost.empty()) {
             warnings.push_back(
                 fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",
                             library_.string(), excerpt(name), fmt::join(lost, ", ")));
@@ -241,13 +249,14 @@ private:
         return entry->second;
     }
 
-    /// Returns the file's name. One of the scene's own images is left alone: a texture from an earlier export keeps its
-    /// file, and no other takes that number.
-    std::string addImage(const std::string& ownName, const Image& image) {
+    /// Adds a texture's PNG to the output, and returns its file name. An image that the scene uses is never
+    /// overwritten: a texture from an earlier export keeps its file, and new textures skip that number.
+    std::string addImage(const std::string& textureName, const Image& image) {
         const std::string prefix = path_.stem().string() + "_texture";
         const auto isInput = [&](const std::string& name) { return belongsTo(path_.parent_path() / name, scene_); };
-        if (ownName.starts_with(prefix) && isInput(ownName) && holdsImage(path_.parent_path() / ownName, image))
-            return ownName;
+        if (textureName.starts_with(prefix) && isInput(textureName) &&
+            holdsImage(path_.parent_path() / textureName, image))
+            return textureName;
         std::string name;
         while (name.empty() || isInput(name)) name = fmt::format("{}{}.png", prefix, ++imageCount_);
         files_.emplace_back(path_.parent_path() / name, encodePng(image));
@@ -273,10 +282,10 @@ private:
     std::string mtl_;
     std::vector<std::pair<Path, std::string>> files_;
     std::map<std::string, std::string> materialNames_;
-    std::set<std::string> takenNames_{"(null)"}; // which reads as no material
+    std::set<std::string> takenNames_{"(null)"}; // reserved, because it is read as no material
     std::map<std::string, int> copies_;
     std::map<std::pair<const Texture*, std::size_t>, std::string> textureNames_;
-    bool leftPointsOut_ = false;
+    bool warnedOfPoints_ = false;
     std::size_t imageCount_ = 0;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;

@@ -8,7 +8,7 @@
 namespace shadelab::wavefront {
 namespace {
 
-// Stands for a line end within a statement: a blank to the parser, a line to the count.
+// Replaces the newline of a continued line. The parser treats it as whitespace, and `lineNumber` still counts it.
 constexpr char joinedLineEnd = '\v';
 
 } // namespace
@@ -24,16 +24,17 @@ void joinContinuedLines(std::string& text) {
     }
 }
 
-std::size_t lineNumber(std::string_view text, const char* place) {
+std::size_t lineNumber(std::string_view text, const char* cursor) {
     return 1 + static_cast<std::size_t>(
-                   std::count_if(text.data(), place, [](char c) { return c == '\n' || c == joinedLineEnd; }));
+                   std::count_if(text.data(), cursor, [](char c) { return c == '\n' || c == joinedLineEnd; }));
 }
 
 std::string quoteName(std::string_view name) {
-    std::string plain{name};
-    std::ranges::replace_if(plain, [](char c) { return (c >= 0 && c < ' ') || c == 0x7F; }, '_');
-    const bool readsBack = Statement{plain}.name() == plain && !plain.ends_with('\\') && !plain.starts_with('-');
-    return readsBack ? plain : '"' + plain + '"';
+    std::string sanitized{name};
+    std::ranges::replace_if(sanitized, [](char c) { return (c >= 0 && c < ' ') || c == 0x7F; }, '_');
+    const bool readsBack =
+        Statement{sanitized}.name() == sanitized && !sanitized.ends_with('\\') && !sanitized.starts_with('-');
+    return readsBack ? sanitized : '"' + sanitized + '"';
 }
 
 std::optional<double> Statement::number() {
@@ -45,12 +46,13 @@ std::optional<double> Statement::number() {
         next_ = stop;
         return value;
     }
+    // The slow path takes rarer spellings. A '#' starts a comment, except in MSVC's `1.#INF` and the like.
     const char* wordEnd = std::find_if(start, end_, isBlank);
     std::string_view text{start, wordEnd};
     if (text.find(".#") == std::string_view::npos) text = text.substr(0, text.find('#'));
-    const auto unusual = parseNumber(text);
-    if (unusual) next_ = start + text.size();
-    return unusual;
+    const auto fallback = parseNumber(text);
+    if (fallback) next_ = start + text.size();
+    return fallback;
 }
 
 std::string_view Statement::name() {

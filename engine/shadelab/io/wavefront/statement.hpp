@@ -1,6 +1,6 @@
 #pragma once
 
-// The lexical level that OBJ and MTL share: one statement a line, of words parted by blanks.
+// The lexer that OBJ and MTL share. Each line is one statement, made of words separated by whitespace.
 
 #include <cmath>
 #include <optional>
@@ -12,8 +12,8 @@ namespace shadelab::wavefront {
 /// Joins lines that end in a backslash to the next. Offsets and line numbers stay as they were.
 void joinContinuedLines(std::string& text);
 
-/// The line number of a place in text that has been through `joinContinuedLines`.
-std::size_t lineNumber(std::string_view text, const char* place);
+/// The line number at `cursor`, in text that has been through `joinContinuedLines`.
+std::size_t lineNumber(std::string_view text, const char* cursor);
 
 /// Removes the first line from the text and returns it.
 inline std::string_view takeLine(std::string_view& text) {
@@ -23,16 +23,17 @@ inline std::string_view takeLine(std::string_view& text) {
     return line;
 }
 
-/// Whether a keyword is this one, which is given in lower case.
+/// Compares a word with a keyword, ignoring letter case.
 inline bool isKeyword(std::string_view word, std::string_view keyword) {
+    constexpr int lowerCaseBit = 0x20;
     if (word.size() != keyword.size()) return false;
     for (std::size_t i = 0; i < word.size(); ++i) {
-        if ((word[i] | 0x20) != (keyword[i] | 0x20)) return false;
+        if ((word[i] | lowerCaseBit) != (keyword[i] | lowerCaseBit)) return false;
     }
     return true;
 }
 
-/// A name that `Statement::name` reads back, but for control characters, which become underscores.
+/// Quotes the name if `Statement::name` needs that to read it back. Control characters become underscores.
 std::string quoteName(std::string_view name);
 
 /// A cursor over one line.
@@ -46,7 +47,7 @@ public:
         return next_ == end_ || *next_ == '#';
     }
 
-    /// Empty at the end.
+    /// The next word, or an empty one at the end of the line.
     std::string_view word() {
         if (atEnd()) return {};
         const char* start = next_;
@@ -54,25 +55,26 @@ public:
         return {start, next_};
     }
 
-    /// Moves on only if the next word is a number.
+    /// Reads a number. If the next word is not one, it is left unread.
     std::optional<double> number();
 
-    /// A whole number with its sign, right at the cursor. It saturates instead of overflowing.
+    /// Reads a signed integer at the cursor, without skipping whitespace. It saturates instead of overflowing.
     std::optional<long long> integer() {
+        constexpr long long maxMagnitude = 1LL << 56; // small enough that another digit cannot overflow
         const bool negative = skip('-');
         if (!negative) skip('+');
         const char* start = next_;
         long long value = 0;
         for (; next_ != end_ && *next_ >= '0' && *next_ <= '9'; ++next_)
-            value = std::min(10 * value + (*next_ - '0'), 1LL << 56);
+            value = std::min(10 * value + (*next_ - '0'), maxMagnitude);
         if (next_ == start) return std::nullopt;
         return negative ? -value : value;
     }
 
     bool skip(char wanted) {
-        const bool there = next_ != end_ && *next_ == wanted;
-        next_ += there ? 1 : 0;
-        return there;
+        const bool found = next_ != end_ && *next_ == wanted;
+        next_ += found ? 1 : 0;
+        return found;
     }
 
     [[nodiscard]] bool atWordEnd() const { return next_ == end_ || isBlank(*next_) || *next_ == '#'; }
@@ -80,7 +82,7 @@ public:
     /// The rest of the line as one name, without quotes or comment. 3ds Max's `Material #25` is a name.
     std::string_view name();
 
-    [[nodiscard]] const char* place() const { return next_; }
+    [[nodiscard]] const char* cursor() const { return next_; }
     [[nodiscard]] std::string_view rest() const { return {next_, end_}; }
 
 private:
