@@ -10,7 +10,7 @@ namespace {
 
 struct Type {
     std::string_view name;
-    std::string_view otherName;
+    std::string_view sizedName;
     double fullScale;
     double (*read)(ByteReader&);
 };
@@ -32,13 +32,13 @@ constexpr std::array<Type, 8> types{{{"char", "int8", 255, readAs<std::int8_t>},
 const Type* typeNamed(std::string_view word) {
     const std::string name = lowerCase(word);
     const auto found =
-        std::ranges::find_if(types, [&](const Type& type) { return type.name == name || type.otherName == name; });
+        std::ranges::find_if(types, [&](const Type& type) { return type.name == name || type.sizedName == name; });
     if (found == types.end()) fail("'{}' is not a type of PLY", excerpt(word));
     return &*found;
 }
 
 struct Property {
-    const Type* count; ///< null unless it is a list
+    const Type* countType; ///< the type of a list's length; null for a scalar property
     const Type* type;
     Column* column;
 };
@@ -61,15 +61,15 @@ public:
         }
         if (!binary_) {
             for (const Layout& layout : layouts_) atLine([&] { readText(layout); });
-            return std::move(made_);
+            return std::move(result_);
         }
         ByteReader in{rest_, order_};
         for (const Layout& layout : layouts_) {
-            requireRoom(layout, in.left());
+            checkSizeAndReserve(layout, in.left());
             for (std::size_t row = 0; row < layout.element->count && !layout.properties.empty(); ++row)
                 readRow(layout, [&](const Type& type) { return type.read(in); });
         }
-        return std::move(made_);
+        return std::move(result_);
     }
 
 private:
@@ -82,7 +82,7 @@ private:
         }
     }
 
-    /// The next that is not blank.
+    /// Returns the next line that is not blank.
     std::string_view takeLine() {
         while (!rest_.empty()) {
             const std::size_t end =
@@ -95,7 +95,7 @@ private:
         fail("the file is cut short");
     }
 
-    /// False after the last.
+    /// Returns false once it has read `end_header`.
     bool readHeaderLine() {
         std::string_view line = takeLine();
         const std::string keyword = lowerCase(takeWord(line));
@@ -106,7 +106,7 @@ private:
             if (!binary_ && format != "ascii") fail("'{}' is not a format of PLY", excerpt(format));
             if (format == "binary_big_endian") order_ = std::endian::big;
         }
-        if (keyword == "comment") made_.comments.push_back(decodeText(std::string{trim(line)}));
+        if (keyword == "comment") result_.comments.push_back(decodeText(std::string{trim(line)}));
         if (keyword == "element") addElement(line);
         if (keyword == "property") addProperty(line);
         return keyword != "end_header";
@@ -114,7 +114,7 @@ private:
 
     void addElement(std::string_view line) {
         const std::string name = lowerCase(takeWord(line));
-        const auto [entry, isNew] = made_.elements.try_emplace(name);
+        const auto [entry, isNew] = result_.elements.try_emplace(name);
         if (!isNew) fail("the element '{}' comes twice", excerpt(name));
         entry->second.count = countOf(parseNumber(takeWord(line)).value_or(-1));
         layouts_.push_back({name, &entry->second, {}});
@@ -123,24 +123,26 @@ private:
     void addProperty(std::string_view line) {
         if (layouts_.empty()) fail("a property comes before any element");
         const std::string_view first = takeWord(line);
-        const Type* count = lowerCase(first) == "list" ? typeNamed(takeWord(line)) : nullptr;
-        const Type* type = typeNamed(count != nullptr ? takeWord(line) : first);
+        const Type* countType = lowerCase(first) == "list" ? typeNamed(takeWord(line)) : nullptr;
+        const Type* type = typeNamed(countType != nullptr ? takeWord(line) : first);
         auto& columns = layouts_.back().element->columns;
         std::string name = lowerCase(takeWord(line));
         if (columns.contains(name)) name += fmt::format(" {}", columns.size());
         Column& column = columns[name] = {.fullScale = type->fullScale};
-        if (count != nullptr) column.starts = {0};
-        layouts_.back().properties.push_back({count, type, &column});
+        if (countType != nullptr) column.starts = {0};
+        layouts_.back().properties.push_back({countType, type, &column});
     }
 
     static std::size_t countOf(double number) {
-        if (const bool sound = number >= 0 && number < 0x1p53 && number == std::floor(number); !sound)
+        constexpr double countLimit = 0x1p53; // a double holds every integer up to this exactly
+        if (const bool valid = number >= 0 && number < countLimit && number == std::floor(number); !valid)
             fail("{} is not a count", number);
         return static_cast<std::size_t>(number);
     }
 
-    /// Each value takes at least a byte.
-    static void requireRoom(const Layout& layout, std::size_t bytes) {
+    /// Every value takes at least one byte, so a count that the remaining bytes cannot hold is rejected before any
+    /// memory is reserved.
+    static void checkSizeAndReserve(const Layout& layout, std::size_t bytes) {
         if (layout.properties.empty()) return;
         const std::size_t count = layout.element->count;
         if (count > bytes / layout.properties.size())
@@ -150,15 +152,15 @@ private:
 
     template <class Next>
     static void readRow(const Layout& layout, const Next& next) {
-        for (const auto& [count, type, column] : layout.properties) {
-            for (std::size_t left = count != nullptr ? countOf(next(*count)) : 1; left > 0; --left)
+        for (const auto& [countType, type, column] : layout.properties) {
+            for (std::size_t left = countType != nullptr ? countOf(next(*countType)) : 1; left > 0; --left)
                 column->values.push_back(next(*type));
-            if (count != nullptr) column->starts.push_back(column->values.size());
+            if (countType != nullptr) column->starts.push_back(column->values.size());
         }
     }
 
     void readText(const Layout& layout) {
-        requireRoom(layout, rest_.size());
+        checkSizeAndReserve(layout, rest_.size());
         for (std::size_t row = 0; row < layout.element->count && !layout.properties.empty(); ++row) {
             std::string_view line = takeLine();
             readRow(layout, [&](const Type&) {
@@ -173,13 +175,14 @@ private:
     }
 
     std::string_view rest_;
-    /// A CR ends a line only if the first line ends in one alone. Binary data may then start with the byte of an LF.
+    /// CR counts as a line ending only if the first line ends in a lone CR. Only one byte is consumed after each line,
+    /// because binary data may start with the byte of an LF.
     std::string_view lineEnds_ = "\n";
     std::size_t lineNumber_ = 0;
     bool binary_ = false;
     std::endian order_ = std::endian::little;
     std::vector<Layout> layouts_;
-    Elements made_;
+    Elements result_;
 };
 
 } // namespace
@@ -193,8 +196,9 @@ const Column* Element::find(std::initializer_list<std::string_view> names, bool 
 }
 
 Elements parseElements(std::string bytes) {
+    constexpr std::size_t maxHeaderBytes = 65536; // how far to search for the format
     const std::string start =
-        lowerCase(std::string_view{bytes}.substr(0, std::min<std::size_t>(bytes.find("end_header"), 65536)));
+        lowerCase(std::string_view{bytes}.substr(0, std::min(bytes.find("end_header"), maxHeaderBytes)));
     const bool binary =
         start.find("binary_little_endian") != std::string::npos || start.find("binary_big_endian") != std::string::npos;
     if (!binary) bytes = decodeText(std::move(bytes));

@@ -1,6 +1,7 @@
 #pragma once
 
-// A PLY file, ASCII or binary, is a few tables of numbers. This layer knows nothing of their meaning.
+// A PLY file, ASCII or binary, is a set of tables of numbers. Each element is a table, and each of its properties is a
+// column. This layer parses them without interpreting them.
 
 #include <initializer_list>
 #include <map>
@@ -10,16 +11,17 @@
 namespace shadelab::ply {
 
 struct Column {
-    double fullScale = 1; ///< the largest value of its integer type, or 1 for floats
+    double fullScale = 1; ///< its integer type's maximum (255 also for `char`), or 1 for floats
     std::vector<double> values;
-    std::vector<std::size_t> starts; ///< for a list: each row's first value, then their number
+    std::vector<std::size_t> starts; ///< for a list property: each row's offset in `values`, then the total
 };
 
 struct Element {
     std::size_t count = 0;
     std::map<std::string, Column, std::less<>> columns; ///< by their names in lower case
 
-    /// The first of these that it has and that is, or is not, a list; or null.
+    /// The first column with one of these names that is a list property if `list` is set, and a scalar one otherwise.
+    /// Returns null if there is none.
     [[nodiscard]] const Column* find(std::initializer_list<std::string_view> names, bool list = false) const;
 };
 

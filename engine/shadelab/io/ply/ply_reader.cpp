@@ -8,7 +8,7 @@
 namespace shadelab::ply {
 namespace {
 
-/// One vector for each row; none unless all the columns are there.
+/// Gathers the columns into one vector for each row. The result is empty if any column is missing.
 template <class Vector>
 std::vector<Vector> rowsOf(std::initializer_list<const Column*> columns) {
     if (std::ranges::count(columns, nullptr) != 0) return {};
@@ -22,13 +22,15 @@ std::vector<Vector> rowsOf(std::initializer_list<const Column*> columns) {
 }
 
 template <class Value>
-bool areAllAlike(const std::vector<Value>& values) {
+bool areAllEqual(const std::vector<Value>& values) {
     return std::ranges::adjacent_find(values, std::not_equal_to{}) == values.end();
 }
 
-/// PLY gives colours no scale, and exporters put bytes or 16-bit values into any type that holds them.
-double whiteOf(const Column& column, double brightest) {
-    if (column.fullScale == 1 && brightest <= 2) return 1;
+/// The value that stands for full intensity. PLY does not define one, and exporters store 8-bit or 16-bit colours in
+/// any type that can hold them, so it is guessed from the brightest value.
+double whiteLevelOf(const Column& column, double brightest) {
+    constexpr double maxUnitColor = 2; // any brighter float means that the colours are on a scale of 0..255
+    if (column.fullScale == 1 && brightest <= maxUnitColor) return 1;
     if (column.fullScale == 1 || brightest <= 255) return 255;
     return brightest <= 65535 ? std::min(column.fullScale, 65535.0) : column.fullScale;
 }
@@ -43,10 +45,10 @@ std::vector<glm::vec3> colorsOf(const Element& element, const std::string& term 
     const Column& red = *channel("red");
     float brightest = 0;
     for (glm::vec3& color : colors) {
-        if (red.fullScale == 255) color = glm::mod(color, 256.0F); // a byte that is declared as a signed char
+        if (red.fullScale == 255) color = glm::mod(color, 256.0F); // undoes the sign of a byte declared as `char`
         brightest = std::max({brightest, color.r, color.g, color.b});
     }
-    const auto white = static_cast<float>(whiteOf(red, brightest));
+    const auto white = static_cast<float>(whiteLevelOf(red, brightest));
     for (glm::vec3& color : colors) color /= white;
     return colors;
 }
@@ -81,7 +83,7 @@ public:
 
 private:
     [[nodiscard]] Index vertexOf(double number) const {
-        if (const bool known = number >= 0 && number < static_cast<double>(vertices_.count); !known)
+        if (const bool inRange = number >= 0 && number < static_cast<double>(vertices_.count); !inRange)
             fail("a face uses vertex {}, but there are {}", number, vertices_.count);
         return static_cast<Index>(number);
     }
@@ -101,11 +103,11 @@ private:
                 continue;
             }
             addFace(std::span{corners->values}.subspan(corners->starts[row], count));
-            rows_.push_back(static_cast<Index>(row));
+            faceRows_.push_back(static_cast<Index>(row));
         }
     }
 
-    /// A strip ends at its row's end, or at -1.
+    /// A triangle strip ends with its row, or at the restart index -1.
     void readStrips() {
         const Column* strips = file_.elements["tristrips"].find({"vertex_indices"}, true);
         for (std::size_t row = 0; strips != nullptr && row + 1 < strips->starts.size(); ++row) {
@@ -143,10 +145,10 @@ private:
             return;
         }
         mesh_.uvs.indices.assign(mesh_.cornerCount(), noIndex);
-        for (Index face = 0; face < rows_.size(); ++face) {
-            std::size_t next = lists->starts[rows_[face]];
+        for (Index face = 0; face < faceRows_.size(); ++face) {
+            std::size_t next = lists->starts[faceRows_[face]];
             for (Index corner = mesh_.faceStarts[face];
-                 corner < mesh_.faceStarts[face + 1] && next + 2 <= lists->starts[rows_[face] + 1];
+                 corner < mesh_.faceStarts[face + 1] && next + 2 <= lists->starts[faceRows_[face] + 1];
                  ++corner, next += 2) {
                 mesh_.uvs.indices[corner] = static_cast<Index>(mesh_.uvs.values.size());
                 mesh_.uvs.values.emplace_back(lists->values[next], lists->values[next + 1]);
@@ -154,29 +156,30 @@ private:
         }
     }
 
-    // A file that has both kinds of colour mostly has one of them only as a filler.
+    // If a file has both vertex and face colours, one of the two is usually a constant placeholder.
     void readColors() {
-        std::vector<glm::vec3> ofVertices = colorsOf(vertices_);
-        std::vector<glm::vec3> ofFaces = colorsOf(faces_);
+        std::vector<glm::vec3> vertexColors = colorsOf(vertices_);
+        std::vector<glm::vec3> faceColors = colorsOf(faces_);
         const bool byFace =
-            !ofFaces.empty() && (ofVertices.empty() || (areAllAlike(ofVertices) && !areAllAlike(ofFaces)));
-        if (!byFace && !areAllAlike(ofFaces)) builder_.passOver("the faces' colours, beside the vertices'");
+            !faceColors.empty() && (vertexColors.empty() || (areAllEqual(vertexColors) && !areAllEqual(faceColors)));
+        if (!byFace && !areAllEqual(faceColors)) builder_.passOver("the faces' colours, beside the vertices'");
         const Column* alpha = (byFace ? faces_ : vertices_).find({"alpha"});
-        const bool filler = alpha == nullptr || alpha->values.empty() ||
-                            (areAllAlike(alpha->values) &&
-                             (alpha->values[0] <= 0 || alpha->values[0] >= whiteOf(*alpha, alpha->values[0])));
-        if (!filler) builder_.passOver("the alpha of its colours");
+        const bool isPlaceholder =
+            alpha == nullptr || alpha->values.empty() ||
+            (areAllEqual(alpha->values) &&
+             (alpha->values[0] <= 0 || alpha->values[0] >= whiteLevelOf(*alpha, alpha->values[0])));
+        if (!isPlaceholder) builder_.passOver("the alpha of its colours");
         if (!byFace) {
-            mesh_.colors = perVertex(std::move(ofVertices));
+            mesh_.colors = perVertex(std::move(vertexColors));
             return;
         }
-        mesh_.colors.values = std::move(ofFaces);
-        for (Index face = 0; face < rows_.size(); ++face)
-            mesh_.colors.indices.resize(mesh_.faceStarts[face + 1], rows_[face]);
+        mesh_.colors.values = std::move(faceColors);
+        for (Index face = 0; face < faceRows_.size(); ++face)
+            mesh_.colors.indices.resize(mesh_.faceStarts[face + 1], faceRows_[face]);
         mesh_.colors.indices.resize(mesh_.cornerCount(), noIndex);
     }
 
-    /// One for each `TextureFile` comment; else one for each row of a `material` element.
+    /// One material for each `TextureFile` comment or, if there are none, for each row of the `material` element.
     std::vector<Material> listMaterials() {
         std::vector<Material> materials;
         for (std::string_view comment : file_.comments) {
@@ -209,8 +212,8 @@ private:
         if (materials.empty()) return {builder_.defaultMaterialIndex()};
         if (const Column* numbers = faces_.find({"texnumber", "material_index"})) {
             mesh_.faceSlots.resize(mesh_.faceCount());
-            for (Index face = 0; face < rows_.size(); ++face) {
-                const double number = numbers->values[rows_[face]];
+            for (Index face = 0; face < faceRows_.size(); ++face) {
+                const double number = numbers->values[faceRows_[face]];
                 if (number > 0 && number < static_cast<double>(materials.size()))
                     mesh_.faceSlots[face] = static_cast<Index>(number);
             }
@@ -228,7 +231,7 @@ private:
     const Element& faces_;
     ModelBuilder& builder_;
     Mesh mesh_;
-    std::vector<Index> rows_; ///< the row of the face element that each face came from
+    std::vector<Index> faceRows_; ///< the row of the face element that each face came from
 };
 
 } // namespace

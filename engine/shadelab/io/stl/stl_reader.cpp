@@ -9,19 +9,22 @@
 namespace shadelab::stl {
 namespace {
 
-// Neither kind's normals are read: they only repeat each facet's own, and cannot say "smooth".
-// Both repeat a position for each of its facets, six as a rule.
+// The normals in ASCII and binary files are ignored, because they only repeat each facet's geometric normal and cannot
+// describe a smooth surface. Both forms repeat a position for every facet that uses it, typically six, so vertices are
+// welded.
 
 constexpr std::size_t headerSize = 80;
 constexpr std::size_t facetSize = 50;
 
-/// A binary file's header may start with "solid" too.
+/// Whether the file is ASCII STL. A binary file's header may start with "solid" too, so that alone does not decide.
 bool isText(std::string_view bytes) {
-    const bool fits = bytes.size() >= headerSize + 4 &&
-                      bytes.size() == headerSize + 4 + facetSize * loadNumber<std::uint32_t>(&bytes[headerSize]);
-    const std::string start = lowerCase(decodeText(std::string{bytes.substr(0, 1024)}));
+    constexpr std::size_t probeBytes = 1024;
+    const bool hasBinarySize =
+        bytes.size() >= headerSize + 4 &&
+        bytes.size() == headerSize + 4 + facetSize * loadNumber<std::uint32_t>(&bytes[headerSize]);
+    const std::string start = lowerCase(decodeText(std::string{bytes.substr(0, probeBytes)}));
     const bool hasBody = start.find("facet") != std::string::npos || start.find("endsolid") != std::string::npos;
-    return !fits && trim(start).starts_with("solid") && (hasBody || start.find('\0') == std::string::npos);
+    return !hasBinarySize && trim(start).starts_with("solid") && (hasBody || start.find('\0') == std::string::npos);
 }
 
 Mesh readText(const std::string& text) {
@@ -30,14 +33,14 @@ Mesh readText(const std::string& text) {
     std::vector<Index>& corners = mesh.positions.indices;
     bool closed = false;
     std::string_view rest = text;
-    const auto mistake = [&](std::string_view what) {
+    const auto failAtLine = [&](std::string_view what) {
         fail("line {}: {}", 1 + std::count(text.data(), rest.data(), '\n'), what);
     };
     const auto coordinate = [&] {
         const std::string_view word = takeWord(rest);
         const auto number = parseNumber(word);
         if (!number)
-            mistake(word.empty() ? "the file is cut short" : fmt::format("'{}' is not a number", excerpt(word)));
+            failAtLine(word.empty() ? "the file is cut short" : fmt::format("'{}' is not a number", excerpt(word)));
         return number.value_or(0);
     };
     for (std::string_view word; !(word = takeWord(rest)).empty();) {
@@ -46,36 +49,42 @@ Mesh readText(const std::string& text) {
             corners.push_back(welder.numberOf({coordinate(), coordinate(), coordinate()}));
             closed = false;
         } else if (keyword == "endloop") {
-            if (corners.size() < mesh.cornerCount() + std::size_t{3}) mistake("a facet has fewer than 3 vertices");
+            if (corners.size() < mesh.cornerCount() + std::size_t{3}) failAtLine("a facet has fewer than 3 vertices");
             mesh.faceStarts.push_back(static_cast<Index>(corners.size()));
         } else if (keyword.starts_with("solid") || keyword.starts_with("endsolid") || keyword == "end") {
             closed = keyword.starts_with("end");
-            const std::size_t lineEnd = std::min(rest.find('\n'), rest.size()); // the rest is its name
+            const std::size_t lineEnd = std::min(rest.find('\n'), rest.size()); // the solid's name follows
             if (rest.substr(0, lineEnd).find(" endloop") == std::string_view::npos) rest.remove_prefix(lineEnd);
         }
     }
     if (!closed || corners.size() != mesh.cornerCount())
-        mistake("the file is cut short: it has no 'endsolid' after a whole facet");
+        failAtLine("the file is cut short: it has no 'endsolid' after a whole facet");
     setPositions(mesh, welder.positions);
     return mesh;
 }
 
-/// Materialise has red in the low five bits, and sets the top bit to take the colour in the header.
-/// VisCAM has blue there, and sets the top bit to say that there is a colour.
-Attribute<glm::vec3> colorsOf(std::string_view header, std::span<const std::uint16_t> words, ModelBuilder& builder) {
-    const std::size_t mark = header.substr(0, headerSize - 3).find("COLOR=");
-    const bool materialise = mark != std::string_view::npos;
-    const bool blank = std::ranges::count(words, 0) == std::ssize(words);
-    if (!materialise && std::ranges::max(words) < 0x8000) return {};
-    if (blank) builder.repair("every facet is black, so they take the header's colour");
-    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(header[mark + 6 + i]); };
+/// Decodes the 15-bit colours in the facets' attribute words, for which there are two conventions. Materialise has red
+/// in the low five bits, and sets the top bit to use the header's colour instead. VisCAM has blue in the low five bits,
+/// and sets the top bit to say that the facet has a colour.
+Attribute<glm::vec3> colorsOf(std::string_view header, std::span<const std::uint16_t> attributes,
+                              ModelBuilder& builder) {
+    constexpr unsigned topBit = 0x8000;
+    constexpr std::string_view tag = "COLOR="; // followed by a byte each for red, green and blue
+    const std::size_t tagOffset = header.substr(0, headerSize - 3).find(tag);
+    const bool materialise = tagOffset != std::string_view::npos;
+    const bool allZero = std::ranges::count(attributes, 0) == std::ssize(attributes);
+    if (!materialise && std::ranges::max(attributes) < topBit) return {};
+    if (allZero) builder.repair("every facet is black, so they take the header's colour");
+    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(header[tagOffset + tag.size() + i]); };
     Attribute<glm::vec3> colors{.values = {materialise ? glm::vec3{byte(0), byte(1), byte(2)} / 255.0F
                                                        : glm::vec3{defaultMaterial().values.kd}}};
-    for (const unsigned word : words) {
-        const glm::vec3 own = glm::vec3{word & 31U, word >> 5U & 31U, word >> 10U & 31U} / 31.0F;
-        const bool hasOwn = !blank && (word >= 0x8000) != materialise;
-        if (hasOwn) colors.values.push_back(materialise ? own : glm::vec3{own.z, own.y, own.x});
-        colors.indices.insert(colors.indices.end(), 3, hasOwn ? static_cast<Index>(colors.values.size() - 1) : 0);
+    for (const unsigned word : attributes) {
+        const glm::vec3 facetColor = glm::vec3{word & 31U, word >> 5U & 31U, word >> 10U & 31U} / 31.0F;
+        const bool hasFacetColor = !allZero && (word >= topBit) != materialise;
+        if (hasFacetColor)
+            colors.values.push_back(materialise ? facetColor : glm::vec3{facetColor.z, facetColor.y, facetColor.x});
+        colors.indices.insert(colors.indices.end(), 3,
+                              hasFacetColor ? static_cast<Index>(colors.values.size() - 1) : 0);
     }
     return colors;
 }
@@ -86,7 +95,8 @@ Mesh readBinary(std::string_view bytes, ModelBuilder& builder) {
     std::size_t count = in.read<std::uint32_t>();
     if (count > in.left() / facetSize)
         fail("the file is cut short: it has room for {} of its {} facets", in.left() / facetSize, count);
-    if (count == 0) count = in.left() / facetSize; // a program that streams its file cannot go back to count
+    if (count == 0)
+        count = in.left() / facetSize; // a program that streams its output cannot go back to write the count
     if (in.left() / facetSize > count) builder.passOver("whatever follows the facets that the header counts");
     const char* facets = in.take(count * facetSize).data();
     auto [positions, indices] = weldAll(3 * count, [facets](std::size_t corner) {
@@ -96,9 +106,9 @@ Mesh readBinary(std::string_view bytes, ModelBuilder& builder) {
     Mesh mesh{.positions = {.indices = std::move(indices)}};
     setTriangleFaces(mesh);
     setPositions(mesh, std::vector<glm::dvec3>{positions.begin(), positions.end()});
-    std::vector<std::uint16_t> words(count);
-    for (std::size_t i = 0; i < count; ++i) words[i] = loadNumber<std::uint16_t>(facets + (i + 1) * facetSize - 2);
-    if (count > 0) mesh.colors = colorsOf(header, words, builder);
+    std::vector<std::uint16_t> attributes(count);
+    for (std::size_t i = 0; i < count; ++i) attributes[i] = loadNumber<std::uint16_t>(facets + (i + 1) * facetSize - 2);
+    if (count > 0) mesh.colors = colorsOf(header, attributes, builder);
     return mesh;
 }
 
