@@ -11,7 +11,8 @@
 namespace shadelab {
 namespace {
 
-// The tangent runs level across the picture, as on the Explorer's lit sphere. Like it, this drops negative values.
+// Adapts the file's `BRDF` function to our `reflection`. The tangent is horizontal in the image, as on BRDF Explorer's
+// lit sphere. Like BRDF Explorer, this clamps negative values to zero.
 constexpr std::string_view brdfAsReflection =
     "SlReflectance reflection(SlMaterial sl_m, vec3 sl_n, vec3 sl_l, vec3 sl_v) {"
     "  vec3 sl_x = abs(sl_n.y) < 0.99999 ? normalize(cross(vec3(0, 1, 0), sl_n)) : vec3(1, 0, 0);"
@@ -54,9 +55,9 @@ std::string declarationOf(const ReflectionParameter& parameter) {
 CustomReflection parseBrdf(const Path& path, std::string_view text) {
     CustomReflection reflection{.file = path};
     std::string section;
-    std::size_t number = 0;
+    std::size_t currentLine = 0;
     for (const std::string& line : split(text, '\n')) {
-        const std::string place = fmt::format("{}:{}", path.string(), ++number);
+        const std::string location = fmt::format("{}:{}", path.string(), ++currentLine);
         const std::vector<std::string> words = wordsOf(line);
         const std::string first = words.empty() ? "" : lowerCase(words[0]);
         if (first == "::begin" || first == "::end") {
@@ -64,11 +65,11 @@ CustomReflection parseBrdf(const Path& path, std::string_view text) {
         } else if (section == "shader") {
             reflection.glsl += line;
         } else if (section == "parameters" && !words.empty()) {
-            reflection.parameters.push_back(at(place, [&] { return parameterOf(words); }));
+            reflection.parameters.push_back(at(location, [&] { return parameterOf(words); }));
             reflection.parameters.back().help = "A parameter of " + path.filename().string() + ".";
             reflection.glsl += declarationOf(reflection.parameters.back());
         } else if (section.empty() && (first == "measured" || first == "bparam" || first == "imageslice")) {
-            fail("{}: only analytic BRDFs can be read, not '{}' ones", place, first);
+            fail("{}: only analytic BRDFs can be read, not '{}' ones", location, first);
         }
         reflection.glsl += '\n';
     }

@@ -5,8 +5,8 @@
 
 namespace shadelab {
 
-/// An analytic file of Disney's BRDF Explorer as a reflection. Its GLSL stays on its lines, for the compiler's
-/// messages.
+/// Converts an analytic `.brdf` file of Disney's BRDF Explorer to a custom reflection model. The GLSL keeps its line
+/// numbers, so that the compiler's messages match the file.
 CustomReflection parseBrdf(const Path& path, std::string_view text);
 
 } // namespace shadelab

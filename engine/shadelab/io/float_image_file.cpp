@@ -6,19 +6,21 @@
 namespace shadelab {
 namespace {
 
-FloatImage decodeFloatImage(std::string_view text) {
-    const bool exr = text.starts_with("v/1\x01");
-    if (text.starts_with("#?")) return decodeRadiance(text);
-    const bool deepPng = text.starts_with("\x89PNG") && text.size() > 24 && text[24] == 16;
+FloatImage decodeFloatImage(std::string_view bytes) {
+    constexpr std::size_t pngBitDepthOffset = 24; // in the IHDR chunk
+    const bool isExr = bytes.starts_with("v/1\x01");
+    if (bytes.starts_with("#?")) return decodeRadiance(bytes);
+    const bool is16BitPng =
+        bytes.starts_with("\x89PNG") && bytes.size() > pngBitDepthOffset && bytes[pngBitDepthOffset] == 16;
     FloatImage image;
-    if (!exr && !deepPng && !isTiff(text)) {
-        const Image plain = decodeImage(text);
-        image = blankWithinLimits({plain.width, plain.height}, 255);
-        for (std::size_t i = 0; i < plain.rgba.size(); ++i)
-            image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(plain.rgba[i]) / 255;
+    if (!isExr && !is16BitPng && !isTiff(bytes)) {
+        const Image image8Bit = decodeImage(bytes);
+        image = blankWithinLimits({image8Bit.width, image8Bit.height}, 255);
+        for (std::size_t i = 0; i < image8Bit.rgba.size(); ++i)
+            image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(image8Bit.rgba[i]) / 255;
         return image;
     }
-    const std::string answer = askImageWorker(exr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, text);
+    const std::string answer = askImageWorker(isExr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, bytes);
     MessageReader{answer}(image.size, image.levels, image.pixels);
     return image;
 }

@@ -5,11 +5,11 @@
 
 namespace shadelab {
 
-/// Reads OpenEXR, and all that `readImage` does, at the file's own precision, except that PSD and PNM are cut to 8
-/// bits.
+/// Reads OpenEXR and every format that `readImage` does, at the file's own precision. PSD and PNM are the exceptions,
+/// and are reduced to 8 bits.
 FloatImage readFloatImage(const Path& path);
 
-/// In 32-bit floats, whole or not at all.
+/// Writes 32-bit floats. The file is written completely or not at all.
 void writeExr(const Path& path, const FloatImage& image);
 
 } // namespace shadelab

@@ -12,7 +12,7 @@ bool isTiff(std::string_view bytes);
 
 Image decodeImage(std::string_view bytes);
 
-/// Takes PNG, JPEG and WebP on their signatures. Decodes anything else, and throws if that fails.
+/// Accepts PNG, JPEG and WebP by their signatures alone. Anything else is decoded in full, and throws if that fails.
 void checkImageHeader(std::string_view bytes);
 
 /// RGB if the image is opaque, else RGBA.

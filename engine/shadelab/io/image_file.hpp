@@ -10,7 +10,7 @@ namespace shadelab {
 /// Reads PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR or PNM.
 SHADELAB_API Image readImage(const std::filesystem::path& path);
 
-/// Writes the file whole or not at all.
+/// The file is written completely or not at all.
 SHADELAB_API void writePng(const std::filesystem::path& path, const Image& image);
 
 } // namespace shadelab

@@ -1,7 +1,7 @@
 #pragma once
 
-// Other projects' decoders run in worker processes, whose source is in app/workers/. A damaged file can then crash or
-// hang only the worker, and a command that needs no decoder does not wait for their libraries to load.
+// Third-party decoders run in worker processes, whose source is in app/workers/. A damaged file can then crash or hang
+// only the worker, and a command that needs no decoder does not wait for their libraries to load.
 
 #include <shadelab/core/message.hpp>
 #include <shadelab/core/progress.hpp>
@@ -12,12 +12,12 @@ namespace shadelab {
 enum class ImageTask { Decode, DecodeDeep, DecodeExr, EncodeExr };
 enum class MeshTask { ReadWithAssimp, DecodeDraco };
 
-/// An answer ends in one of these, which tells a result from an error message.
+/// The last byte of a worker's answer says whether the rest is a result or an error message.
 inline constexpr char resultMark = '+';
 inline constexpr char errorMark = '-';
 
-/// Runs the worker process of this name and returns its answer. If it fails, crashes, hangs or hoards memory on a
-/// damaged file, this throws an InputError.
+/// Runs the named worker process and returns its answer. Throws InputError if the worker reports an error, crashes,
+/// hangs or uses too much memory.
 std::string askWorker(std::string_view name, const MessageWriter& request, const Progress* progress = nullptr);
 
 template <class... Values>

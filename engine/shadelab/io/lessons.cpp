@@ -12,11 +12,12 @@ constexpr std::string_view lessonPrefix = "lesson:";
 
 // A lesson's file is sample:/lessons/NN-NAME.toml; the number gives the order.
 std::vector<std::pair<std::string, Path>> lessonFiles() {
+    constexpr std::size_t numberPrefixLength = 3; // "NN-"
     std::vector<std::pair<std::string, Path>> lessons;
     for (const EmbeddedFile& file : embeddedFiles()) {
         const Path path = file.path;
         if (file.path.starts_with("sample:/lessons/") && path.extension() == ".toml")
-            lessons.emplace_back(path.stem().string().substr(3), path);
+            lessons.emplace_back(path.stem().string().substr(numberPrefixLength), path);
     }
     return lessons;
 }

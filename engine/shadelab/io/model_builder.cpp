@@ -25,18 +25,18 @@ std::size_t replaceNotFinite(std::vector<Vector>& values, float replacement) {
     return count;
 }
 
-std::shared_ptr<const Texture> deferredTexture(std::string name, std::string bytes, const std::string& place) {
-    at(place, [&] { checkImageHeader(bytes); });
+std::shared_ptr<const Texture> deferredTexture(std::string name, std::string bytes, const std::string& location) {
+    at(location, [&] { checkImageHeader(bytes); });
     const std::size_t digest = std::hash<std::string>{}(bytes);
-    return std::make_shared<const Texture>(std::move(name), digest, [kept = std::move(bytes), place] {
-        return at(place, [&] { return decodeImage(kept); });
+    return std::make_shared<const Texture>(std::move(name), digest, [encoded = std::move(bytes), location] {
+        return at(location, [&] { return decodeImage(encoded); });
     });
 }
 
 } // namespace
 
-ModelBuilder::ModelBuilder(Path source, Progress* watcher)
-    : file{std::move(source)}, progress{watcher}, located_{file} {
+ModelBuilder::ModelBuilder(Path source, Progress* reporter)
+    : file{std::move(source)}, progress{reporter}, located_{file} {
     model.files.push_back(file);
 }
 
@@ -71,30 +71,30 @@ std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& 
 }
 
 ModelBuilder::SharedTexture ModelBuilder::textureOf(const std::string& key, const std::string& name,
-                                                    const std::string& place, const std::function<std::string()>& read,
-                                                    Decoding decoding) {
+                                                    const std::string& location,
+                                                    const std::function<std::string()>& read, Decoding decoding) {
     throwIfCancelled(progress);
     const bool deferred = decoding == Decoding::OnFirstUse;
     const auto [entry, isNew] = textures_.try_emplace({key, deferred ? decoding : Decoding::Now});
     try {
-        if (isNew && deferred) entry->second = deferredTexture(name, read(), place);
-        if (isNew && !deferred) noted_.push_back({key, name, place, read()});
+        if (isNew && deferred) entry->second = deferredTexture(name, read(), location);
+        if (isNew && !deferred) queuedImages_.push_back({key, name, location, read()});
     } catch (const InputError& error) {
         model.warnings.emplace_back(error.what());
     }
-    if (decoding == Decoding::Now) decodeNoted();
+    if (decoding == Decoding::Now) decodeQueuedImages();
     return decoding == Decoding::Soon ? nullptr : entry->second;
 }
 
-void ModelBuilder::decodeNoted() {
-    const std::vector<Noted> images = std::exchange(noted_, {});
+void ModelBuilder::decodeQueuedImages() {
+    const std::vector<QueuedImage> images = std::exchange(queuedImages_, {});
     std::vector<std::string> errors(images.size());
     parallelFor(images.size(), [&](std::size_t i) {
         throwIfCancelled(progress);
-        const Noted& image = images[i];
+        const QueuedImage& image = images[i];
         try {
-            textures_.at({image.key, Decoding::Now}) =
-                std::make_shared<const Texture>(image.name, at(image.place, [&] { return decodeImage(image.bytes); }));
+            textures_.at({image.key, Decoding::Now}) = std::make_shared<const Texture>(
+                image.name, at(image.location, [&] { return decodeImage(image.bytes); }));
         } catch (const InputError& error) {
             errors[i] = error.what();
         }
@@ -103,27 +103,27 @@ void ModelBuilder::decodeNoted() {
     model.warnings.insert(model.warnings.end(), errors.begin(), errors.end());
 }
 
-ModelBuilder::SharedTexture ModelBuilder::madeFrom(const SharedTexture& source, const std::string& recipe,
-                                                   const std::function<SharedTexture()>& make) {
+ModelBuilder::SharedTexture ModelBuilder::cachedDerivation(const SharedTexture& source, const std::string& recipe,
+                                                           const std::function<SharedTexture()>& make) {
     constexpr std::size_t freeCopies = 4; // one for each channel of a packed image
-    auto& made = derived_[source];
-    if (made.contains(recipe)) return made.at(recipe);
-    if (made.size() >= freeCopies && !source->isDeferred()) spend(source->image().rgba.size(), 1);
-    return made[recipe] = make();
+    auto& cache = derived_[source];
+    if (cache.contains(recipe)) return cache.at(recipe);
+    if (cache.size() >= freeCopies && !source->isDeferred()) spend(source->image().rgba.size(), 1);
+    return cache[recipe] = make();
 }
 
 std::shared_ptr<const Texture> ModelBuilder::derive(const SharedTexture& source, const std::string& recipe,
                                                     const std::function<glm::vec4(const glm::vec4&)>& change) {
-    return madeFrom(source, recipe, [&] { return derivedTexture(source, recipe, change); });
+    return cachedDerivation(source, recipe, [&] { return derivedTexture(source, recipe, change); });
 }
 
 std::shared_ptr<const Texture>
 ModelBuilder::combine(const SharedTexture& first, const SharedTexture& second, const std::string& recipe,
                       const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend) {
     const bool secondIsLarger = !first || (second && second->image().rgba.size() > first->image().rgba.size());
-    return madeFrom(secondIsLarger ? second : first,
-                    fmt::format("{} {} {}", fmt::ptr(first.get()), fmt::ptr(second.get()), recipe),
-                    [&] { return combinedTexture(first.get(), second.get(), blend); });
+    return cachedDerivation(secondIsLarger ? second : first,
+                            fmt::format("{} {} {}", fmt::ptr(first.get()), fmt::ptr(second.get()), recipe),
+                            [&] { return combinedTexture(first.get(), second.get(), blend); });
 }
 
 Index ModelBuilder::defaultMaterialIndex() {
@@ -148,14 +148,15 @@ Index ModelBuilder::addMaterial(ModelMaterial material) {
 }
 
 void ModelBuilder::setRig(Rig rig) {
+    constexpr std::size_t bytesPerItem = 16;
     std::size_t triangles = 0;
     for (const RiggedPart& rigged : rig.parts) {
         const Mesh& mesh = rigged.part.geometry->mesh();
         triangles += mesh.triangleCount();
         if (rigged.skin || rigged.channels)
-            spend(mesh.cornerCount() + mesh.positions.values.size(), 16); // each is posed apart
-        if (rigged.joints) spend(rigged.joints->size(), 16);
-        if (rigged.channels) spend(rigged.channels->size(), 16);
+            spend(mesh.cornerCount() + mesh.positions.values.size(), bytesPerItem); // each instance is posed separately
+        if (rigged.joints) spend(rigged.joints->size(), bytesPerItem);
+        if (rigged.channels) spend(rigged.channels->size(), bytesPerItem);
     }
     if (triangles > limits::triangles) fail("it has {} triangles, and the limit is {}", triangles, limits::triangles);
     std::map<std::string, int> copies;
@@ -170,16 +171,18 @@ void ModelBuilder::setRig(Rig rig) {
 }
 
 void ModelBuilder::spend(std::size_t count, std::size_t bytesEach) {
-    if (count > allowance_ / std::max<std::size_t>(bytesEach, 1)) {
+    if (count > memoryBudget_ / std::max<std::size_t>(bytesEach, 1)) {
         fail("it claims far more data than its size can hold; the limit is {} MiB and {} times its size",
              limits::unpackedBytes >> 20U, limits::swelling);
     }
-    allowance_ -= count * bytesEach;
+    memoryBudget_ -= count * bytesEach;
 }
 
 void ModelBuilder::passOver(const std::string& what) {
-    constexpr std::size_t mostKinds = 50;
-    ++passedOver_[passedOver_.size() < mostKinds || passedOver_.contains(what) ? what : "yet other things"];
+    constexpr std::size_t maxKinds = 50;
+    ++unsupportedCounts_[unsupportedCounts_.size() < maxKinds || unsupportedCounts_.contains(what)
+                             ? what
+                             : "yet other things"];
 }
 
 void ModelBuilder::warn(std::string_view message) {
@@ -200,18 +203,18 @@ Model ModelBuilder::finish() {
         repair(counted(brokenValues_, "texture coordinate or colour value") + " that was not a number was reset");
     for (ModelMaterial& material : model.materials) {
         if (material.name.empty()) material.name = "unnamed";
-        Material usual = defaultMaterial().values;
-        const Fields usualFields = fieldsOf(usual);
+        Material defaults = defaultMaterial().values;
+        const Fields defaultFields = fieldsOf(defaults);
         for (const Field& field : fieldsOf(material.values)) {
             try {
                 field.set(field.get());
             } catch (const InputError& error) {
-                field.set(fieldNamed(usualFields, field.name).get());
+                field.set(fieldNamed(defaultFields, field.name).get());
                 warn(fmt::format("material '{}': {}", excerpt(material.name), error.what()));
             }
         }
     }
-    for (const auto& [what, count] : passedOver_)
+    for (const auto& [what, count] : unsupportedCounts_)
         warn(fmt::format("not drawn: {}{}", what, count > 1 ? fmt::format(" ({})", count) : ""));
     if (model.parts.empty() && !mayBeEmpty_) fail("it has no faces to draw");
     if (model.parts.empty()) warn("it has no faces to draw: it holds no mesh, or hides all that it holds");

@@ -13,32 +13,32 @@ namespace shadelab {
 
 enum class Decoding {
     Now,
-    Soon,       ///< gives null, and notes the image: all that are noted are decoded side by side, once one is needed
+    Soon,       ///< queues the image and returns null; the next `Now` decodes the whole queue in parallel
     OnFirstUse, ///< for a physical material's maps, which may never be drawn
 };
 
-/// The model that an importer is filling, with the chores that all importers share.
+/// The model that an importer is filling, with the services that all importers share.
 struct ModelBuilder {
-    explicit ModelBuilder(Path source, Progress* watcher = nullptr);
+    explicit ModelBuilder(Path source, Progress* reporter = nullptr);
 
-    /// Finds a file that `namedIn` names. If it is missing, this warns.
+    /// Finds a file that the file `namedIn` refers to. Warns if it is missing.
     std::optional<Path> locate(const Path& namedIn, std::string_view name, std::string_view what);
 
-    /// Notes a texture that may never be read, so that no output replaces it.
+    /// Records a reference to a texture that may never be read, so that no output overwrites it.
     void mention(const Path& namedIn, std::string name) {
         model.references.push_back({namedIn.parent_path(), std::move(name)});
     }
 
-    /// Each is decoded once. If it is missing or damaged, these warn and give null.
+    /// Each image is decoded only once. If it is missing or damaged, these warn and return null.
     std::shared_ptr<const Texture> texture(const Path& namedIn, std::string_view name, Decoding decoding = {});
     std::shared_ptr<const Texture> embeddedTexture(const std::string& name, std::string_view bytes,
                                                    Decoding decoding = {});
 
-    /// `derivedTexture`, made once for each source and recipe.
+    /// `derivedTexture`, cached by source and `recipe`, which is a string that identifies the operation.
     std::shared_ptr<const Texture> derive(const std::shared_ptr<const Texture>& source, const std::string& recipe,
                                           const std::function<glm::vec4(const glm::vec4&)>& change);
 
-    /// `combinedTexture`, made once for each pair and recipe.
+    /// `combinedTexture`, cached by the two sources and `recipe`.
     std::shared_ptr<const Texture> combine(const std::shared_ptr<const Texture>& first,
                                            const std::shared_ptr<const Texture>& second, const std::string& recipe,
                                            const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend);
@@ -54,12 +54,13 @@ struct ModelBuilder {
     /// Takes the model's parts from the rig, and keeps the rig if it has clips. Such a model may have no faces.
     void setRig(Rig rig);
 
-    /// `allow` notes the size of a file that was read. `spend` notes what is about to be made of it, and throws if
-    /// that is out of all proportion: compression and sharing let a small file claim any amount.
-    void allow(std::size_t fileBytes) { allowance_ += limits::swelling * fileBytes; }
+    /// A memory budget against decompression bombs, since compression and instancing let a small file claim any amount
+    /// of data. `allow` raises the budget in proportion to the size of a file that was read. `spend` charges an
+    /// allocation that is about to be made, and throws if it exceeds the budget.
+    void allow(std::size_t fileBytes) { memoryBudget_ += limits::swelling * fileBytes; }
     void spend(std::size_t count, std::size_t bytesEach);
 
-    /// Notes something in the file that changes its look and is not drawn. Each gets one warning.
+    /// Records an unsupported feature that affects the model's appearance. Each distinct feature gets one warning.
     void passOver(const std::string& what);
 
     void warn(std::string_view message);
@@ -75,26 +76,26 @@ struct ModelBuilder {
 private:
     using SharedTexture = std::shared_ptr<const Texture>;
 
-    /// `read` gives the image's bytes; `place` heads a warning about them.
-    SharedTexture textureOf(const std::string& key, const std::string& name, const std::string& place,
+    /// `read` returns the image's bytes. `location` is the prefix of any warning about them.
+    SharedTexture textureOf(const std::string& key, const std::string& name, const std::string& location,
                             const std::function<std::string()>& read, Decoding decoding);
-    void decodeNoted();
-    SharedTexture madeFrom(const SharedTexture& source, const std::string& recipe,
-                           const std::function<SharedTexture()>& make);
+    void decodeQueuedImages();
+    SharedTexture cachedDerivation(const SharedTexture& source, const std::string& recipe,
+                                   const std::function<SharedTexture()>& make);
 
-    struct Noted {
+    struct QueuedImage {
         std::string key;
         std::string name;
-        std::string place;
+        std::string location;
         std::string bytes;
     };
 
     std::set<Path> located_;
-    std::vector<Noted> noted_;
+    std::vector<QueuedImage> queuedImages_;
     std::map<std::pair<std::string, Decoding>, SharedTexture> textures_;
     std::map<SharedTexture, std::map<std::string, SharedTexture>> derived_;
-    std::map<std::string, std::size_t> passedOver_;
-    std::size_t allowance_ = limits::unpackedBytes;
+    std::map<std::string, std::size_t> unsupportedCounts_;
+    std::size_t memoryBudget_ = limits::unpackedBytes;
     bool mayBeEmpty_ = false;
     Index defaultMaterial_ = noIndex;
     std::size_t brokenVertices_ = 0;

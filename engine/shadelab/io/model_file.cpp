@@ -18,7 +18,7 @@ using Reader = void (*)(std::string bytes, ModelBuilder& builder);
 
 struct Format {
     std::string_view extension;
-    std::string_view magic; ///< what its files start with, whatever they are called
+    std::string_view magic; ///< the signature that identifies it whatever the extension; empty if none
     Reader read;
 };
 
@@ -37,15 +37,18 @@ Reader readerFor(std::string_view bytes, std::string_view extension) {
 }
 
 /// Downloads go wrong in a few well-known ways, and a parser's complaint about them would not help.
-void refuseImpostors(std::string_view bytes, std::string_view extension) {
-    const std::string start = lowerCase(trim(decodeText(std::string{bytes.substr(0, 256)})));
-    if (bytes.size() <= 256 && start.empty()) fail("the file is empty, so it has no faces");
+void rejectNonModels(std::string_view bytes, std::string_view extension) {
+    constexpr std::size_t probeBytes = 256;
+    const std::string start = lowerCase(trim(decodeText(std::string{bytes.substr(0, probeBytes)})));
+    if (bytes.size() <= probeBytes && start.empty()) fail("the file is empty, so it has no faces");
     if (start.starts_with("version https://git-lfs"))
         fail("this is a Git LFS pointer, not the model; 'git lfs pull' fetches that");
     if (start.starts_with("<!doctype html") || start.starts_with("<html"))
         fail("this is a web page, not a model; download the raw file");
-    if (readerFor({}, extension) == readWithAssimp) return; // some of its formats are archives
-    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B"))
+    if (readerFor({}, extension) == readWithAssimp) return; // some of Assimp's formats are archives
+    constexpr std::string_view zipMagic = "PK\3\4";
+    constexpr std::string_view gzipMagic = "\x1F\x8B";
+    if (bytes.starts_with(zipMagic) || bytes.starts_with(gzipMagic))
         fail("this is an archive, not a model; unpack it first");
 }
 
@@ -56,7 +59,7 @@ Model loadModel(const Path& path, Progress* progress, Object::Importer importer)
     announceFile(progress, path);
     std::string bytes = readFile(path);
     const std::string extension = extensionOf(path);
-    at(path.string(), [&] { refuseImpostors(bytes, extension); });
+    at(path.string(), [&] { rejectNonModels(bytes, extension); });
     if (extension == ".mtl") fail("{}: this is a material library; open the OBJ file that uses it", path.string());
 
     ModelBuilder builder{path, progress};
@@ -64,7 +67,8 @@ Model loadModel(const Path& path, Progress* progress, Object::Importer importer)
     builder.model.importer = importer;
     const Reader read = importer == Object::Importer::Assimp ? readWithAssimp : readerFor(bytes, extension);
     read(std::move(bytes), builder);
-    report(progress, 0.85);
+    constexpr double progressAfterReading = 0.85;
+    report(progress, progressAfterReading);
     return at(path.string(), [&] { return builder.finish(); });
 }
 

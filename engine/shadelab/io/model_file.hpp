@@ -6,7 +6,7 @@
 
 namespace shadelab {
 
-/// Reads a model with the importer that its first bytes call for, or else its extension.
+/// Reads a model. The format is recognised by the file's signature or, failing that, by its extension.
 Model loadModel(const Path& path, Progress* progress = nullptr, Object::Importer importer = {});
 
 } // namespace shadelab

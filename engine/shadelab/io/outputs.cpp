@@ -29,13 +29,15 @@ bool isAmong(const Path& file, std::span<const Path> files) {
 
 bool belongsTo(const Path& file, const Scene& scene) {
     if (!isFile(file)) return false;
-    const std::string ending = lowerCase(decodeText(file.filename().string()));
-    const auto leadsToIt = [&](const FileReference& reference) {
-        return lowerCase(reference.name).ends_with(ending) &&
+    const std::string fileName = lowerCase(decodeText(file.filename().string()));
+    const auto resolvesToFile = [&](const FileReference& reference) {
+        return lowerCase(reference.name).ends_with(fileName) &&
                isSameFile(file, findFile(reference.folder, reference.name).value_or(""));
     };
-    const auto namesIt = [&](const Object& object) { return std::ranges::any_of(object.model->references, leadsToIt); };
-    return isAmong(file, filesOf(scene)) || std::ranges::any_of(scene.objects, namesIt);
+    const auto referencesFile = [&](const Object& object) {
+        return std::ranges::any_of(object.model->references, resolvesToFile);
+    };
+    return isAmong(file, filesOf(scene)) || std::ranges::any_of(scene.objects, referencesFile);
 }
 
 void refuseToReplace(const Path& output, std::span<const Path> inputs) {

@@ -7,7 +7,8 @@
 
 namespace shadelab {
 
-/// Refuses a path whose folder does not exist, or which is a folder itself. An empty path is no output, and passes.
+/// Throws if the path's folder does not exist, or if the path is itself a folder. An empty path means no output, and is
+/// accepted.
 void requireWritablePlace(const Path& output);
 
 /// Whether the file exists and is one of these, by any name or link.

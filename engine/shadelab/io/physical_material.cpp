@@ -11,17 +11,21 @@ glm::dvec3 tidy(const glm::dvec3& color) {
 }
 
 Material phongLike(const PhysicalMaterial& physical) {
+    constexpr double minAlpha = 0.04; // these two keep the Phong exponent between 6 and 1248
+    constexpr double maxAlpha = 0.5;
+    constexpr double dielectricKs = 0.5;
+    constexpr double roughnessDimming = 0.8; // the fraction of the highlight that is lost at a roughness of 1
     const auto encoded = [](const glm::dvec3& linear) { return tidy(srgbFromLinear(glm::max(linear, 0.0))); };
     const double roughness = std::clamp(physical.roughness, 0.0, 1.0);
-    const double slope = std::clamp(roughness * roughness, 0.04, 0.5);
-    // Metals keep their diffuse colour: with no surroundings to mirror they would be black.
+    const double alpha = std::clamp(roughness * roughness, minAlpha, maxAlpha);
+    // Metals keep their diffuse colour, because without an environment to reflect they would be black.
     const glm::dvec3 color = encoded(physical.baseColor);
     Material material{.ka = color,
                       .kd = color,
-                      .ks = glm::mix(glm::dvec3{0.5}, color, std::clamp(physical.metallic, 0.0, 1.0)) *
-                            (1 - 0.8 * roughness),
+                      .ks = glm::mix(glm::dvec3{dielectricKs}, color, std::clamp(physical.metallic, 0.0, 1.0)) *
+                            (1 - roughnessDimming * roughness),
                       .ke = encoded(physical.emission),
-                      .shininess = roundToDigits(2 / (slope * slope) - 2, 3)};
+                      .shininess = roundToDigits(2 / (alpha * alpha) - 2, 3)};
     material.encoded = {{material.ka, material.kd, material.ks, material.ke}};
     material.metallic = roundToDigits(std::clamp(physical.metallic, 0.0, 1.0), 6);
     material.authoredRoughness = {{roundToDigits(roughness * roughness, 6), material.shininess}};

@@ -7,15 +7,15 @@ namespace shadelab {
 /// A metallic-roughness material, in linear colours.
 struct PhysicalMaterial {
     glm::dvec3 baseColor{1};
-    double roughness = 1; ///< as artists set it; its square is the microfacets' slope
+    double roughness = 1; ///< perceptual roughness; its square is the microfacet distribution's alpha
     double metallic = 0;
     glm::dvec3 emission{0};
 };
 
-/// A Phong material of like colour and highlight, which keeps the rest for `ggx`.
+/// A Phong material with a similar colour and highlight. It also keeps the physical parameters, for `ggx`.
 Material phongLike(const PhysicalMaterial& physical);
 
-/// Without the noise of a float that was kept as a double: 0.8 for 0.800000011920929.
+/// Rounds away the noise of a float that was widened to a double, so 0.800000011920929 becomes 0.8.
 glm::dvec3 tidy(const glm::dvec3& color);
 
 } // namespace shadelab

@@ -15,10 +15,13 @@ public:
     explicit Scanlines(std::string_view bytes) : rest_{bytes} {}
 
     void read(std::span<glm::u8vec4> row) {
-        const bool packed = row.size() >= 8 && rest_.size() >= 4 && rest_.starts_with("\2\2") &&
-                            static_cast<std::uint8_t>(rest_[2]) < 128;
-        if (!packed) return readPlain(row);
-        if (const glm::u8vec4 head = texel(); head.b * 256U + head.a != row.size()) fail("a row has the wrong length");
+        constexpr std::size_t minEncodedWidth = 8;
+        // A run-length encoded row starts with the bytes 2 and 2, followed by its width as a big-endian 15-bit number.
+        const bool isRunLengthEncoded = row.size() >= minEncodedWidth && rest_.size() >= 4 &&
+                                        rest_.starts_with("\2\2") && static_cast<std::uint8_t>(rest_[2]) < 128;
+        if (!isRunLengthEncoded) return readFlat(row);
+        if (const glm::u8vec4 header = texel(); header.b * 256U + header.a != row.size())
+            fail("a row has the wrong length");
         for (int channel = 0; channel < 4; ++channel) readRuns(row, channel);
     }
 
@@ -32,24 +35,27 @@ private:
     glm::u8vec4 texel() { return {byte(), byte(), byte(), byte()}; }
 
     void readRuns(std::span<glm::u8vec4> row, int channel) {
+        constexpr std::size_t runBase = 128; // a code above this starts a run; any other counts literal bytes
         while (!row.empty()) {
             const std::size_t code = byte();
-            const std::size_t count = code > 128 ? code - 128 : code;
+            const std::size_t count = code > runBase ? code - runBase : code;
             if (count == 0 || count > row.size()) fail("a run does not fit its row");
             const std::uint8_t first = byte();
-            for (std::size_t i = 0; i < count; ++i) row[i][channel] = code > 128 || i == 0 ? first : byte();
+            for (std::size_t i = 0; i < count; ++i) row[i][channel] = code > runBase || i == 0 ? first : byte();
             row = row.subspan(count);
         }
     }
 
-    /// In the oldest files, 1 1 1 N repeats the last texel; several in a row are the digits of a longer count.
-    void readPlain(std::span<glm::u8vec4> row) {
+    /// Reads whole RGBE texels. In the oldest files, the texel (1, 1, 1, N) repeats the previous one N times, and
+    /// consecutive such texels are the bytes of a longer count, lowest first.
+    void readFlat(std::span<glm::u8vec4> row) {
+        constexpr unsigned maxShift = 16;
         unsigned shift = 0;
         for (std::size_t x = 0; x < row.size();) {
             const glm::u8vec4 next = texel();
             const bool repeats = x > 0 && glm::u8vec3{next} == glm::u8vec3{1};
             const std::size_t count = repeats ? std::size_t{next.a} << shift : 1;
-            if (count > row.size() - x || shift > 16) fail("a run does not fit its row");
+            if (count > row.size() - x || shift > maxShift) fail("a run does not fit its row");
             std::ranges::fill(row.subspan(x, count), repeats ? glm::u8vec4{row[x - 1]} : next);
             shift = repeats ? shift + 8 : 0;
             x += count;
@@ -88,20 +94,26 @@ FloatImage decodeRadiance(std::string_view bytes) {
     std::erase(words, "");
     if (words.size() != 4 || !words[0].ends_with('Y') || !words[2].ends_with('X'))
         fail("its size must read as '-Y 512 +X 1024' does, not '{}'", excerpt(sizeLine));
-    const auto side = [&](std::size_t i) {
-        const double number = parseNumber(words[i]).value_or(0);
-        return static_cast<std::int64_t>(number >= 0 ? std::min(number, 1e15) : 0);
+    const auto parseSide = [](const std::string& word) {
+        constexpr double maxSide = 1e15; // keeps the conversion to an integer defined
+        const double number = parseNumber(word).value_or(0);
+        return static_cast<std::int64_t>(number >= 0 ? std::min(number, maxSide) : 0);
     };
-    // At the tightest, a texel takes a sixteenth of a byte.
-    if (std::max(side(3), side(1)) <= limits::imageSide &&
-        side(3) * side(1) > std::max<std::int64_t>(16 * std::ssize(bytes), 1 << 20) &&
-        side(3) * side(1) <= limits::floatPixels)
+    const std::int64_t height = parseSide(words[1]);
+    const std::int64_t width = parseSide(words[3]);
+    // A large image that the remaining bytes cannot hold is rejected before it is allocated.
+    constexpr std::int64_t maxTexelsPerByte = 16; // the best that run-length encoding by channel can do
+    constexpr std::int64_t smallImageTexels = 1 << 20;
+    if (std::max(width, height) <= limits::imageSide &&
+        width * height > std::max<std::int64_t>(maxTexelsPerByte * std::ssize(bytes), smallImageTexels) &&
+        width * height <= limits::floatPixels)
         fail("the file is cut short");
-    FloatImage image = blankWithinLimits({side(3), side(1)}, 0);
+    FloatImage image = blankWithinLimits({width, height}, 0);
 
+    constexpr int exponentOffset = 128 + 8; // the exponent's bias, and the mantissa's bits
     std::array<float, 256> scales{};
     for (std::size_t exponent = 1; exponent < scales.size(); ++exponent)
-        scales.at(exponent) = std::ldexp(1.0F, static_cast<int>(exponent) - 136);
+        scales.at(exponent) = std::ldexp(1.0F, static_cast<int>(exponent) - exponentOffset);
     Scanlines scanlines{bytes};
     std::vector<glm::u8vec4> row(static_cast<std::size_t>(image.size.x));
     for (int y = 0; y < image.size.y; ++y) {

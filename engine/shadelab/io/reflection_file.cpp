@@ -28,6 +28,7 @@ std::vector<double> literalNumbers(std::span<const glsl::Token> tokens) {
     return numbers;
 }
 
+/// Reads the comment `// MIN..MAX HELP`. Without a range, the slider covers 0..1 and twice the initial value.
 void readAnnotation(std::string_view restOfLine, ReflectionParameter& parameter) {
     parameter.min = std::min(0.0, 2 * parameter.initial.x);
     parameter.max = std::max(1.0, 2 * parameter.initial.x);

@@ -5,7 +5,8 @@
 
 namespace shadelab {
 
-/// Finds the parameters in a user's reflection: each `uniform float NAME = VALUE; // MIN..MAX HELP`, or `vec3`.
+/// Parses a user's reflection model, and finds its parameters. Each is declared as `uniform float NAME = VALUE; //
+/// MIN..MAX HELP`, or likewise as a `vec3`.
 CustomReflection parseReflection(const Path& path, std::string glsl);
 
 } // namespace shadelab

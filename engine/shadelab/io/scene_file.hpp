@@ -19,7 +19,8 @@ SHADELAB_API LoadedScene loadScene(const std::filesystem::path& input);
 /// Call it after adding an object or changing its `file`, `shape` or `segments`. Returns the warnings.
 SHADELAB_API std::vector<std::string> resolveScene(Scene& scene);
 
-/// Writes a scene file, with paths relative to it, whole or not at all. One that it replaces keeps its comments.
+/// Writes a scene file, with paths relative to it. The file is written completely or not at all. If it replaces an
+/// existing file, that file's comments are kept.
 SHADELAB_API void saveScene(const std::filesystem::path& path, const Scene& scene);
 
 } // namespace shadelab

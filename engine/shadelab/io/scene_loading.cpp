@@ -55,7 +55,7 @@ LoadedScene loadScene(const Path& input) {
 }
 
 void saveScene(const Path& path, const Scene& scene) {
-    checkScene(scene); // what could not be opened again must not replace what can
+    checkScene(scene); // a scene that could not be loaded again must not overwrite a valid file
     const std::string text = formatScene(scene, path.parent_path());
     writeFile(path, isFile(path) ? withCommentsOf(readText(path), text) : text);
 }
@@ -63,7 +63,8 @@ void saveScene(const Path& path, const Scene& scene) {
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress) {
     AssetStore assets{scene};
     assets.invalidate(changed);
-    // Loading drops any asset that the scene no longer names. The window may come back to one, so a copy is loaded.
+    // Loading drops any asset that the scene no longer names, but the viewer may need it again. So the files are loaded
+    // into a copy of the scene.
     Scene fresh = scene;
     for (Object& object : fresh.objects) {
         if (!object.shape && !object.file.empty()) object.model.reset();

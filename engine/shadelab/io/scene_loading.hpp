@@ -26,8 +26,7 @@ void resolveFiles(Scene& scene, Progress* progress, AssetStore assets = {});
 /// The scene with every asset that came from the changed files read again. Edits to materials are kept.
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress);
 
-/// Replaces a scene's assets by those that `fresh` holds for the same files. Edits to materials are
-/// kept.
+/// Replaces a scene's assets by those that `fresh` holds for the same files. Edits to materials are kept.
 void adoptFiles(Scene& scene, const Scene& fresh);
 
 } // namespace shadelab

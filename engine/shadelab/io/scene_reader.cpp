@@ -19,7 +19,7 @@ namespace {
 Value tomlValue(const toml::node& node) {
     if (const auto* flag = node.as_boolean()) return flag->get();
     if (const auto* text = node.as_string()) return text->get();
-    if (const auto* whole = node.as_integer()) return static_cast<double>(whole->get());
+    if (const auto* integer = node.as_integer()) return static_cast<double>(integer->get());
     if (const auto* real = node.as_floating_point()) return real->get();
     const toml::array* array = node.as_array();
     if (array == nullptr) fail("it takes a plain value, not a table or a date");
@@ -60,29 +60,29 @@ public:
         readList("pane", scene_.panes);
         readList("label", scene_.labels);
         guessLightTypes();
-        readMaterials(); // a misspelt key should not wait for a large model
+        readMaterials(); // a dry run, which reports a misspelt key before any large model is loaded
         scene_.materials.clear();
 
         loadFiles(progress);
         readMaterials();
         loadMaps(progress);
         readTable("reflection", parameterFields(scene_));
-        if (const auto problem = findProblem(scene_)) fail("{}: {}", placeOf(problem->key), problem->message);
+        if (const auto problem = findProblem(scene_)) fail("{}: {}", locationOf(problem->key), problem->message);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
-            at(placeOf({"pane", std::to_string(i)}), [&] { checkScene(paneScene(scene_, scene_.panes[i])); });
+            at(locationOf({"pane", std::to_string(i)}), [&] { checkScene(paneScene(scene_, scene_.panes[i])); });
         }
         if (!scene_.view.slider.empty())
-            at(placeOf({"view", "slider"}), [&] { findFields(scene_, scene_.view.slider); });
+            at(locationOf({"view", "slider"}), [&] { findFields(scene_, scene_.view.slider); });
         return std::move(scene_);
     }
 
 private:
-    [[nodiscard]] std::string placeOf(const toml::node& node) const {
+    [[nodiscard]] std::string locationOf(const toml::node& node) const {
         return fmt::format("{}:{}", path_.string(), std::max(node.source().begin.line, 1U));
     }
 
     /// The key's line, or that of the nearest table around it that the file has.
-    [[nodiscard]] std::string placeOf(const std::vector<std::string>& key) const {
+    [[nodiscard]] std::string locationOf(const std::vector<std::string>& key) const {
         const toml::node* node = &root_;
         for (const std::string& step : key) {
             const toml::node* inner = nullptr;
@@ -91,7 +91,7 @@ private:
             if (inner == nullptr) break;
             node = inner;
         }
-        return placeOf(*node);
+        return locationOf(*node);
     }
 
     void checkVersionAndTables() {
@@ -99,25 +99,25 @@ private:
             const double version = node->value<double>().value_or(0);
             if (version > sceneFormatVersion) {
                 fail("{}: the scene has format version {}, from a newer release; this one reads version {}",
-                     placeOf(*node), version, sceneFormatVersion);
+                     locationOf(*node), version, sceneFormatVersion);
             }
             if (version != sceneFormatVersion)
-                fail("{}: version takes the number {}", placeOf(*node), sceneFormatVersion);
+                fail("{}: version takes the number {}", locationOf(*node), sceneFormatVersion);
         }
         std::vector<std::string> known{"version", "light", "material", "object", "pane", "label"};
         for (const auto& table : singleTables(scene_)) known.push_back(table.first);
         for (const auto& [key, node] : root_) {
             if (std::ranges::count(known, key.str()) == 0)
-                fail("{}: unknown key '{}'; {}", placeOf(node), excerpt(key.str()), suggestion(key.str(), known));
+                fail("{}: unknown key '{}'; {}", locationOf(node), excerpt(key.str()), suggestion(key.str(), known));
         }
         if (root_.empty()) fail("{}: the scene file is empty", path_.string());
     }
 
     void readFields(const toml::node& node, const Fields& fields, std::string_view header) const {
         const toml::table* table = node.as_table();
-        if (table == nullptr) fail("{}: this must be a table, written {}", placeOf(node), header);
+        if (table == nullptr) fail("{}: this must be a table, written {}", locationOf(node), header);
         for (const auto& entry : *table) {
-            at(placeOf(entry.second), [&] {
+            at(locationOf(entry.second), [&] {
                 const Field& field = fieldNamed(fields, entry.first.str());
                 field.set(at(field.name, [&] { return tomlValue(entry.second); }));
             });
@@ -132,7 +132,7 @@ private:
     void readList(const std::string& name, std::vector<Item>& items) const {
         const toml::node* node = root_.get(name);
         if (node == nullptr) return;
-        if (!node->is_array()) fail("{}: each {} is written [[{}]], in double brackets", placeOf(*node), name, name);
+        if (!node->is_array()) fail("{}: each {} is written [[{}]], in double brackets", locationOf(*node), name, name);
         for (const toml::node& item : *node->as_array())
             readFields(item, fieldsOf(items.emplace_back()), "[[" + name + "]]");
     }
@@ -149,12 +149,12 @@ private:
     void readMaterials() {
         const toml::node* node = root_.get("material");
         if (node == nullptr) return;
-        if (!node->is_table()) fail("{}: each material is written [material.NAME]", placeOf(*node));
+        if (!node->is_table()) fail("{}: each material is written [material.NAME]", locationOf(*node));
         for (const auto& [name, table] : *node->as_table()) {
-            if (name.empty()) fail("{}: a material needs a name", placeOf(table));
+            if (name.empty()) fail("{}: a material needs a name", locationOf(table));
             if (const toml::table* keys = table.as_table();
                 keys != nullptr && !keys->empty() && keys->cbegin()->second.is_table()) {
-                fail("{}: a name with a dot needs quotes: [material.\"{}.{}\"]", placeOf(table), excerpt(name.str()),
+                fail("{}: a name with a dot needs quotes: [material.\"{}.{}\"]", locationOf(table), excerpt(name.str()),
                      excerpt(keys->cbegin()->first.str()));
             }
             readFields(table, fieldsOf(scene_.materials[std::string{name.str()}]), "[material.NAME]");
@@ -166,7 +166,7 @@ private:
             file = findFile(path_.parent_path(), file.string()).value_or(resolvePath(path_.parent_path(), file));
     }
 
-    /// A pane's settings are as --set takes them, so a file that is not beside the scene may be in the current folder.
+    /// A pane's settings are written as for --set, so a file that is not beside the scene may be in the current folder.
     void locateForPane(Path& file) const {
         Path beside = file;
         locate(beside);
@@ -182,7 +182,7 @@ private:
                 announceFile(progress, *file);
                 if (!isFile(*file)) {
                     fail("{}: the image '{}' is missing",
-                         placeOf({"material", name, fmt::format("{}_map", mapRoleNames.at(role))}), file->string());
+                         locationOf({"material", name, fmt::format("{}_map", mapRoleNames.at(role))}), file->string());
                 }
             }
         }
@@ -193,18 +193,18 @@ private:
         for (std::size_t i = 0; i < scene_.objects.size(); ++i) {
             Object& object = scene_.objects[i];
             locate(object.file);
-            at(placeOf({"object", std::to_string(i), "file"}), [&] { assets_.loadInto(object, progress); });
+            at(locationOf({"object", std::to_string(i), "file"}), [&] { assets_.loadInto(object, progress); });
         }
         bindObjects(scene_);
         locate(scene_.render.reflectionFile);
         if (isSkyFile(scene_.environment.map)) locate(scene_.environment.map);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
-            at(placeOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
+            at(locationOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
                [&] { visitFiles(scene_.panes[i], [&](FileKind, Path& file) { locateForPane(file); }); });
         }
-        at(placeOf({"pane"}), [&] { assets_.loadInto(scene_, FileKind::Model, progress); });
-        at(placeOf({"render", "reflection"}), [&] { assets_.loadInto(scene_, FileKind::Reflection, progress); });
-        at(placeOf({"environment", "map"}), [&] { assets_.loadInto(scene_, FileKind::Sky, progress); });
+        at(locationOf({"pane"}), [&] { assets_.loadInto(scene_, FileKind::Model, progress); });
+        at(locationOf({"render", "reflection"}), [&] { assets_.loadInto(scene_, FileKind::Reflection, progress); });
+        at(locationOf({"environment", "map"}), [&] { assets_.loadInto(scene_, FileKind::Sky, progress); });
     }
 
     Path path_;

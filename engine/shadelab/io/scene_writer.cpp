@@ -20,24 +20,25 @@ std::string tomlKey(const std::string& name) {
     return bare ? name : toToml(name);
 }
 
-/// The keys that differ from `usual`, and those named in `always`.
-std::string changedKeys(const Fields& fields, const Fields& usual, const std::vector<std::string>& always = {}) {
+/// The keys that differ from `defaults`, and those named in `always`.
+std::string changedKeys(const Fields& fields, const Fields& defaults, const std::vector<std::string>& always = {}) {
     std::string lines;
     for (std::size_t i = 0; i < fields.size(); ++i) {
         const Value value = fields[i].get();
         if (std::holds_alternative<std::monostate>(value)) continue;
-        if (value != usual[i].get() || std::ranges::count(always, fields[i].name) != 0)
+        if (value != defaults[i].get() || std::ranges::count(always, fields[i].name) != 0)
             lines += fmt::format("{} = {}\n", fields[i].name, toToml(value));
     }
     return lines;
 }
 
 template <class Item>
-std::string changedKeys(Item item, Item usual = {}, const std::vector<std::string>& always = {}) {
-    return changedKeys(fieldsOf(item), fieldsOf(usual), always);
+std::string changedKeys(Item item, Item defaults = {}, const std::vector<std::string>& always = {}) {
+    return changedKeys(fieldsOf(item), fieldsOf(defaults), always);
 }
 
-/// The window keeps reflections that are no longer in use. Their parameters would be unknown keys on reopening.
+/// The viewer keeps reflection models that are no longer in use. If their parameters were saved, they would be unknown
+/// keys when the file is loaded.
 Scene withoutUnusedReflections(Scene scene) {
     const std::vector<Path> used = namedFiles(scene, FileKind::Reflection);
     std::erase_if(scene.reflections, [&](const auto& entry) { return std::ranges::count(used, entry.first) == 0; });
@@ -65,18 +66,18 @@ Scene withRelativePaths(Scene scene, const Path& folder) {
 
 std::string formatScene(const Scene& scene, const Path& folder) {
     Scene saved = withRelativePaths(withoutUnusedReflections(scene), folder);
-    Scene usual{.reflections = saved.reflections};
+    Scene defaults{.reflections = saved.reflections};
     std::string text = fmt::format("version = {}\n", sceneFormatVersion);
-    const auto usualTables = singleTables(usual);
+    const auto defaultTables = singleTables(defaults);
     const auto tables = singleTables(saved);
     for (std::size_t i = 0; i < tables.size(); ++i) {
         const auto always = tables[i].first == "reflection" ? changedParameters(saved) : std::vector<std::string>{};
-        const std::string keys = changedKeys(tables[i].second, usualTables[i].second, always);
+        const std::string keys = changedKeys(tables[i].second, defaultTables[i].second, always);
         if (!keys.empty()) text += fmt::format("\n[{}]\n{}", tables[i].first, keys);
     }
     for (const Pane& pane : saved.panes) text += "\n[[pane]]\n" + changedKeys(pane);
 
-    // Lights are always spelt out, so that a saved picture does not hang on the default rig.
+    // Lights are always written out, so that a saved scene does not depend on the default lights.
     if (saved.lights.empty()) text.insert(text.find('\n') + 1, "light = []\n");
     for (const Light& light : saved.lights) {
         const std::vector<std::string> always{"type", light.type == LightType::Point ? "" : "direction",

@@ -8,7 +8,7 @@
 namespace shadelab {
 namespace {
 
-constexpr float brightestTexel = 1e20F;
+constexpr float maxFiniteTexel = 1e20F; // anything brighter counts as infinite
 
 void checkShape(const glm::ivec2& size, std::vector<std::string>& repairs) {
     for (const glm::ivec2 faces : {glm::ivec2{4, 3}, {3, 4}, {6, 1}, {1, 6}}) {
@@ -17,7 +17,8 @@ void checkShape(const glm::ivec2& size, std::vector<std::string>& repairs) {
              "high",
              size.x, size.y, faces.x * faces.y == 12 ? "cross" : "strip");
     }
-    if (std::abs(size.x - 2 * size.y) > std::max(2, size.x / 50))
+    const int tolerance = std::max(2, size.x / 50); // 2% of the width, and at least two texels
+    if (std::abs(size.x - 2 * size.y) > tolerance)
         repairs.push_back(fmt::format(
             "at {}x{} it is not twice as wide as it is high, and is stretched over the whole sky", size.x, size.y));
 }
@@ -25,47 +26,53 @@ void checkShape(const glm::ivec2& size, std::vector<std::string>& repairs) {
 float brightestFinite(const FloatImage& image) {
     float brightest = 0;
     for (const glm::vec4& texel : image.pixels) {
-        for (int c = 0; c < 3; ++c) brightest = texel[c] <= brightestTexel ? std::max(brightest, texel[c]) : brightest;
+        for (int c = 0; c < 3; ++c) brightest = texel[c] <= maxFiniteTexel ? std::max(brightest, texel[c]) : brightest;
     }
     return brightest;
 }
 
-/// A sun that overflowed its file's numbers is infinite, so it becomes the brightest that is not.
-void mendTexels(FloatImage& image, std::vector<std::string>& repairs) {
+/// Sets NaN and negative values to zero. A sun that overflowed the file's number format is infinite, and is clamped to
+/// the brightest finite value.
+void repairTexels(FloatImage& image, std::vector<std::string>& repairs) {
     const float brightest = brightestFinite(image);
-    std::array<std::size_t, 3> counts{};
+    // Lossy compression rings slightly below zero, which is not worth reporting.
+    constexpr float ringingFraction = 1e-4F;
+    constexpr float maxRingingReference = 100;
+    const float negativeThreshold = -ringingFraction * std::min(brightest, maxRingingReference);
+    std::size_t nanCount = 0;
+    std::size_t infiniteCount = 0;
+    std::size_t negativeCount = 0;
     for (glm::vec4& texel : image.pixels) {
         const glm::vec3 color{texel};
         if (glm::all(glm::greaterThanEqual(color, glm::vec3{0})) &&
             glm::all(glm::lessThanEqual(color, glm::vec3{brightest})))
             continue;
-        if (glm::any(glm::isnan(color))) ++counts[0];
-        if (glm::any(glm::greaterThan(color, glm::vec3{brightest}))) ++counts[1];
-        // Lossy compression rings a little below black, which is no news.
-        if (glm::any(glm::lessThan(color, glm::vec3{-1e-4F * std::min(brightest, 100.0F)}))) ++counts[2];
+        if (glm::any(glm::isnan(color))) ++nanCount;
+        if (glm::any(glm::greaterThan(color, glm::vec3{brightest}))) ++infiniteCount;
+        if (glm::any(glm::lessThan(color, glm::vec3{negativeThreshold}))) ++negativeCount;
         for (int c = 0; c < 3; ++c) texel[c] = texel[c] > 0 ? std::min(texel[c], brightest) : 0;
     }
-    constexpr std::array kinds{"NaN texel", "infinite texel", "negative texel"};
-    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
-        if (counts.at(kind) > 0)
-            repairs.push_back(
-                fmt::format("{} became {:g}", counted(counts.at(kind), kinds.at(kind)), kind == 1 ? brightest : 0));
-    }
+    const auto reportRepair = [&](std::size_t count, const char* kind, float replacement) {
+        if (count > 0) repairs.push_back(fmt::format("{} became {:g}", counted(count, kind), replacement));
+    };
+    reportRepair(nanCount, "NaN texel", 0);
+    reportRepair(infiniteCount, "infinite texel", brightest);
+    reportRepair(negativeCount, "negative texel", 0);
     if (brightest == 0) repairs.emplace_back("it is black all over, and gives no light");
 }
 
 } // namespace
 
 Sky readSky(const Path& path) {
-    constexpr glm::ivec2 largest{4096, 2048}; // a picture shows no more, and this is already 128 MiB
+    constexpr glm::ivec2 maxSize{4096, 2048}; // a render shows no more detail, and this is already 128 MiB
     if (!path.has_extension() && !isFile(path)) {
         fail("there is no sky '{}'; {}, or an image's path", excerpt(path.filename().string()),
              suggestion(path.filename().string(), std::vector<std::string>{skyNames.begin(), skyNames.end()}));
     }
     Sky sky{readFloatImage(path)};
     at(path.string(), [&] { checkShape(sky.image.size, sky.repairs); });
-    mendTexels(sky.image, sky.repairs);
-    if (const glm::ivec2 size = glm::min(sky.image.size, largest); size != sky.image.size)
+    repairTexels(sky.image, sky.repairs);
+    if (const glm::ivec2 size = glm::min(sky.image.size, maxSize); size != sky.image.size)
         sky.image = resampledSky(sky.image, size);
     return sky;
 }

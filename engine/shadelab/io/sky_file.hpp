@@ -5,7 +5,8 @@
 
 namespace shadelab {
 
-/// Reads an equirectangular image, and mends what would spoil every pixel that it lights.
+/// Reads an equirectangular environment map. NaN, infinite and negative texels are repaired, because they would spoil
+/// every pixel that they light.
 Sky readSky(const Path& path);
 
 } // namespace shadelab

@@ -11,7 +11,7 @@ namespace shadelab {
 namespace {
 
 struct TomlLine {
-    std::string place; ///< its table, that table's number, and its key; empty for a line with neither
+    std::string keyPath; ///< its table, which occurrence of that table, and its key; empty if it has no code
     std::string_view code;
     std::string_view comment;
 };
@@ -57,23 +57,24 @@ std::vector<TomlLine> tomlLines(std::string_view text) {
 
 std::string withCommentsOf(std::string_view oldText, std::string_view newText) {
     std::vector<TomlLine> lines = tomlLines(newText);
-    std::vector<std::string> above(lines.size() + 1);
-    std::map<std::string, std::size_t> numbers;
-    for (std::size_t i = 0; i < lines.size(); ++i) numbers.try_emplace(lines[i].place, i);
+    std::vector<std::string> commentsAbove(lines.size() + 1);
+    std::map<std::string, std::size_t> lineOfKey;
+    for (std::size_t i = 0; i < lines.size(); ++i) lineOfKey.try_emplace(lines[i].keyPath, i);
 
     std::string pending;
     for (const TomlLine& old : tomlLines(oldText)) {
-        const auto found = old.code.empty() ? numbers.end() : numbers.find(old.place);
-        const bool staysBeside = found != numbers.end() && lines[found->second].comment.empty();
-        if (staysBeside) lines[found->second].comment = old.comment;
-        if (!staysBeside && !old.comment.empty()) pending += fmt::format("{}\n", old.comment);
-        if (!old.code.empty()) above[found == numbers.end() ? 0 : found->second] += std::exchange(pending, {});
+        const auto found = old.code.empty() ? lineOfKey.end() : lineOfKey.find(old.keyPath);
+        const bool staysInline = found != lineOfKey.end() && lines[found->second].comment.empty();
+        if (staysInline) lines[found->second].comment = old.comment;
+        if (!staysInline && !old.comment.empty()) pending += fmt::format("{}\n", old.comment);
+        if (!old.code.empty())
+            commentsAbove[found == lineOfKey.end() ? 0 : found->second] += std::exchange(pending, {});
     }
 
     std::string text;
     for (std::size_t i = 0; i < lines.size(); ++i)
-        text +=
-            fmt::format("{}{}{}{}\n", above[i], lines[i].code, lines[i].comment.empty() ? "" : " ", lines[i].comment);
+        text += fmt::format("{}{}{}{}\n", commentsAbove[i], lines[i].code, lines[i].comment.empty() ? "" : " ",
+                            lines[i].comment);
     return text + pending;
 }
 

@@ -5,8 +5,8 @@
 
 namespace shadelab {
 
-/// A scene's new text with the comments of its old one, each at the key or table that it stood at. Those whose key
-/// has gone move to the top.
+/// Copies the comments of a scene file's old text into its new text, each to the key or table that it belonged to.
+/// Comments whose key no longer exists move to the top.
 std::string withCommentsOf(std::string_view oldText, std::string_view newText);
 
 } // namespace shadelab
