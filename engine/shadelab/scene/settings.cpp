@@ -11,6 +11,7 @@
 namespace shadelab {
 namespace {
 
+/// Skips quoted names, such as the one in `material."a=b".kd`. A quote opens a name only directly after a dot.
 std::size_t findOutsideQuotes(std::string_view text, char wanted) {
     char quote = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -37,25 +38,27 @@ std::string unquotedName(std::string_view name) {
     return plain;
 }
 
-/// Calls a function with each field that a key stands for. A new table joins the scene only once that has returned.
+/// What to do with each field that a key matches. If the key adds an item, such as a light, the item joins the scene
+/// only after `visit` has returned, so an exception leaves the scene unchanged.
 struct FieldVisit {
     std::function<void(const Field&)> visit;
     bool mayAdd = false;
 };
 
 template <class Item>
-void visitItems(std::vector<Item>& items, std::string_view table, std::string_view which, std::string_view key,
+void visitItems(std::vector<Item>& items, std::string_view table, std::string_view selector, std::string_view key,
                 const FieldVisit& action) {
-    if (which == "*") {
+    if (selector == "*") {
         Item blank;
         static_cast<void>(fieldNamed(fieldsOf(blank), key)); // a misspelt key is an error even with no items
         for (Item& item : items) action.visit(fieldNamed(fieldsOf(item), key));
         return;
     }
-    const bool digits =
-        !which.empty() && which.size() < 9 && which.find_first_not_of("0123456789") == std::string_view::npos;
-    if (!digits) fail("write {0}.NUMBER.{1}, counting from 0, or {0}.*.{1}", table, key);
-    const std::size_t index = std::stoul(std::string{which});
+    constexpr std::size_t maxIndexDigits = 8; // so that std::stoul cannot overflow
+    const bool isIndex = !selector.empty() && selector.size() <= maxIndexDigits &&
+                         selector.find_first_not_of("0123456789") == std::string_view::npos;
+    if (!isIndex) fail("write {0}.NUMBER.{1}, counting from 0, or {0}.*.{1}", table, key);
+    const std::size_t index = std::stoul(std::string{selector});
     if (action.mayAdd && index == items.size()) {
         Item added;
         action.visit(fieldNamed(fieldsOf(added), key));
@@ -67,18 +70,18 @@ void visitItems(std::vector<Item>& items, std::string_view table, std::string_vi
     action.visit(fieldNamed(fieldsOf(items[index]), key));
 }
 
-void visitMaterials(Scene& scene, std::string_view which, std::string_view key, const FieldVisit& action) {
-    if (which == "*") {
+void visitMaterials(Scene& scene, std::string_view selector, std::string_view key, const FieldVisit& action) {
+    if (selector == "*") {
         for (auto& [name, material] : scene.materials) action.visit(fieldNamed(fieldsOf(material), key));
         return;
     }
-    const std::string name = unquotedName(which);
-    // A new name is taken as a slip unless something is waiting for it.
-    const auto isWanted = [&] {
+    const std::string name = unquotedName(selector);
+    // An unknown name is treated as a typo, unless an object or another material's `back` already refers to it.
+    const auto isReferenced = [&] {
         return std::ranges::count(scene.objects, name, &Object::material) != 0 ||
                std::ranges::any_of(scene.materials, [&](const auto& entry) { return entry.second.back == name; });
     };
-    if (name.empty() || (!scene.materials.contains(name) && !isWanted())) {
+    if (name.empty() || (!scene.materials.contains(name) && !isReferenced())) {
         fail("{}", unknownMaterial(scene, name));
     }
     if (scene.materials.contains(name) || !action.mayAdd) {
@@ -96,13 +99,13 @@ void visitFields(Scene& scene, std::string_view key, const FieldVisit& action) {
     if (firstDot == std::string_view::npos)
         fail("a key is written TABLE.KEY, such as render.samples or light.0.cutoff");
     const std::string_view table = key.substr(0, firstDot);
-    const std::string_view which = firstDot == lastDot ? "" : key.substr(firstDot + 1, lastDot - firstDot - 1);
+    const std::string_view selector = firstDot == lastDot ? "" : key.substr(firstDot + 1, lastDot - firstDot - 1);
     const std::string_view name = key.substr(lastDot + 1);
-    if (table == "material") return visitMaterials(scene, which, name, action);
-    if (table == "light") return visitItems(scene.lights, table, which, name, action);
-    if (table == "object") return visitItems(scene.objects, table, which, name, action);
-    if (table == "pane") return visitItems(scene.panes, table, which, name, action);
-    if (table == "label") return visitItems(scene.labels, table, which, name, action);
+    if (table == "material") return visitMaterials(scene, selector, name, action);
+    if (table == "light") return visitItems(scene.lights, table, selector, name, action);
+    if (table == "object") return visitItems(scene.objects, table, selector, name, action);
+    if (table == "pane") return visitItems(scene.panes, table, selector, name, action);
+    if (table == "label") return visitItems(scene.labels, table, selector, name, action);
     std::vector<std::string> tables{"material", "light", "object", "pane", "label"};
     for (const auto& [single, fields] : singleTables(scene)) {
         if (single == table) return action.visit(fieldNamed(fields, key.substr(firstDot + 1)));
@@ -123,9 +126,9 @@ std::optional<MaterialKey> splitMaterialKey(std::string_view key) {
     constexpr std::string_view table = "material.";
     const std::size_t lastDot = key.rfind('.');
     if (!key.starts_with(table) || lastDot <= table.size()) return std::nullopt;
-    const std::string_view which = key.substr(table.size(), lastDot - table.size());
+    const std::string_view selector = key.substr(table.size(), lastDot - table.size());
     MaterialKey parts{.field = std::string{key.substr(lastDot + 1)}};
-    if (which != "*") parts.material = unquotedName(which);
+    if (selector != "*") parts.material = unquotedName(selector);
     if (parts.material == "") return std::nullopt;
     return parts;
 }
@@ -148,7 +151,7 @@ void SettingSequence::apply(Scene& scene, std::string_view assignment) {
         keysOfNewLights_.clear();
         return;
     }
-    // The fields of one key all take the same values, so a bad value is refused before any is stored.
+    // All the fields that a key matches accept the same values, so a bad value is rejected before anything is stored.
     const auto store = [&](const Field& field) { field.set(field.parse(setting.value)); };
     const std::size_t lightsBefore = scene.lights.size();
     visitFields(scene, setting.key, {.visit = store, .mayAdd = true});
@@ -156,9 +159,11 @@ void SettingSequence::apply(Scene& scene, std::string_view assignment) {
 
     if (scene.lights.size() > lightsBefore) keysOfNewLights_[lightsBefore] = {};
     const std::vector<std::string> parts = split(setting.key, '.');
+    const std::string& selector = parts[1]; // the key is light.SELECTOR.FIELD
+    const std::string& fieldName = parts[2];
     for (auto& [index, keys] : keysOfNewLights_) {
-        if (parts[1] != "*" && std::stoul(parts[1]) != index) continue;
-        keys.insert(parts[2]);
+        if (selector != "*" && std::stoul(selector) != index) continue;
+        keys.insert(fieldName);
         scene.lights[index].type = lightTypeFor(scene.lights[index], keys);
     }
 }

@@ -11,19 +11,22 @@ namespace shadelab {
 namespace {
 
 std::string tomlString(std::string_view text) {
+    constexpr char asciiDelete = 0x7F;
     std::string quoted = "\"";
     for (const char c : text) {
         if (c == '"' || c == '\\') quoted += '\\';
-        const bool control = (c >= 0 && c < ' ') || c == 0x7F;
-        quoted += control ? fmt::format("\\u{:04x}", c) : std::string{c};
+        const bool isControl = (c >= 0 && c < ' ') || c == asciiDelete;
+        quoted += isControl ? fmt::format("\\u{:04x}", c) : std::string{c};
     }
     return quoted + '"';
 }
 
 std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
-    const bool spaced = text.find(';') != std::string::npos; // with decimal commas, people part values by semicolons
+    // People who write decimal commas separate their values with semicolons.
+    const bool decimalCommas = text.find(';') != std::string::npos;
     for (char& c : text) {
-        if (c == '[' || c == ']' || c == ';' || (c == ',' && !spaced) || (isSize && (c == 'x' || c == 'X'))) c = ' ';
+        if (c == '[' || c == ']' || c == ';' || (c == ',' && !decimalCommas) || (isSize && (c == 'x' || c == 'X')))
+            c = ' ';
     }
     std::vector<double> numbers;
     for (const std::string& word : split(text, ' ')) {
@@ -35,7 +38,7 @@ std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
     return numbers;
 }
 
-bool fits(const Field& field, const Value& value) {
+bool matchesKindAndRange(const Field& field, const Value& value) {
     const bool whole = field.kind == FieldKind::Whole || field.kind == FieldKind::Size;
     const auto inRange = [&](double x) {
         return x >= field.range.min && x <= field.range.max && (!whole || x == std::floor(x));
@@ -53,7 +56,8 @@ bool fits(const Field& field, const Value& value) {
     }
 }
 
-std::string choose(const Field& field, const std::string& typed) {
+/// The field's own spelling of what the user typed. Case is ignored, and the plus sign of `+X` is optional.
+std::string canonicalChoice(const Field& field, const std::string& typed) {
     const std::string lower = lowerCase(typed);
     if (field.takesReflectionFile && isReflectionFile(typed)) return typed;
     for (const std::string& choice : field.choices) {
@@ -71,13 +75,14 @@ void Field::set(Value value) const {
         return;
     }
     const Value given = value;
-    if (const auto* one = std::get_if<double>(&given);
-        one != nullptr && (kind == FieldKind::Color || (kind == FieldKind::Vector && name == "scale"))) {
-        value = std::vector<double>(3, *one);
+    if (const auto* scalar = std::get_if<double>(&given);
+        scalar != nullptr && (kind == FieldKind::Color || (kind == FieldKind::Vector && name == "scale"))) {
+        value = std::vector<double>(3, *scalar);
     }
     if (kind == FieldKind::Texts && given == Value{std::vector<double>{}}) value = std::vector<std::string>{};
-    if (!fits(*this, value)) fail("{} cannot be {}; it takes {}", name, excerpt(toToml(given)), accepted());
-    if (kind == FieldKind::Choice) value = choose(*this, std::get<std::string>(value));
+    if (!matchesKindAndRange(*this, value))
+        fail("{} cannot be {}; it takes {}", name, excerpt(toToml(given)), accepted());
+    if (kind == FieldKind::Choice) value = canonicalChoice(*this, std::get<std::string>(value));
     store(value);
 }
 
@@ -103,17 +108,17 @@ Value Field::parse(std::string_view text) const {
 
 std::string Field::accepted() const {
     const bool bounded = range.min != Range{}.min;
-    std::string within = fmt::format(" within {:g} of 0", range.max);
+    std::string rangeText = fmt::format(" within {:g} of 0", range.max);
     if (bounded)
-        within = range.max == Range{}.max ? fmt::format(" of {:g} or more", range.min)
-                                          : fmt::format(" from {:g} to {:g}", range.min, range.max);
+        rangeText = range.max == Range{}.max ? fmt::format(" of {:g} or more", range.min)
+                                             : fmt::format(" from {:g} to {:g}", range.min, range.max);
     switch (kind) {
     case FieldKind::Flag: return "true or false";
-    case FieldKind::Whole: return "a whole number" + within;
-    case FieldKind::Real: return "a number" + within;
-    case FieldKind::Color: return "red, green and blue, or one number for grey" + (bounded ? "," + within : "");
-    case FieldKind::Vector: return "three numbers" + within;
-    case FieldKind::Size: return "a width and a height" + within;
+    case FieldKind::Whole: return "a whole number" + rangeText;
+    case FieldKind::Real: return "a number" + rangeText;
+    case FieldKind::Color: return "red, green and blue, or one number for grey" + (bounded ? "," + rangeText : "");
+    case FieldKind::Vector: return "three numbers" + rangeText;
+    case FieldKind::Size: return "a width and a height" + rangeText;
     case FieldKind::Choice: return fmt::format("one of {}", fmt::join(choices, ", "));
     case FieldKind::Texts: return "a list of texts in quotes";
     default: return "a text in quotes";

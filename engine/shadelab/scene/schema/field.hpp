@@ -9,7 +9,7 @@
 
 namespace shadelab {
 
-/// A setting's value as files and the command line give it. `monostate` is an optional one left out.
+/// A setting's value as files and the command line give it. `monostate` means that an optional setting is absent.
 using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, std::vector<std::string>>;
 
 enum class FieldKind { Flag, Whole, Real, Color, Vector, Size, Choice, Text, File, Texts };
@@ -26,7 +26,8 @@ struct Slider {
     bool logarithmic = false;
 };
 
-/// One setting of one value in a scene. Scene files, `--set`, the panel and the manual's check all work from these.
+/// One setting, bound to the place in a scene that stores it. Scene files, `--set`, the window's panel and the check
+/// of the manual are all driven by fields.
 struct Field {
     std::string name;
     std::string help;
@@ -35,29 +36,29 @@ struct Field {
     Slider slider;
     std::vector<std::string> choices;
     bool optional = false;
-    bool takesReflectionFile = false; ///< a choice that may also name one
+    bool takesReflectionFile = false; ///< a choice that also accepts the path of a reflection file
     std::function<Value()> get;
-    std::function<void(const Value&)> store; ///< takes a value that `set` has checked
+    std::function<void(const Value&)> store; ///< does no checking, which is the job of `set`
 
     /// Checks the value's type and range, and stores it.
     void set(Value value) const;
 
-    /// Reads the value as it is typed after `--set KEY=`.
+    /// Parses a value as it is typed after `--set KEY=`.
     [[nodiscard]] Value parse(std::string_view text) const;
 
-    /// What would be accepted, in words.
+    /// Describes the accepted values, for error messages.
     [[nodiscard]] std::string accepted() const;
 };
 
 using Fields = std::vector<Field>;
 
-/// Throws, naming the nearest key, if there is none of this name.
+/// Throws if no field has this name. The message suggests the most similar key.
 const Field& fieldNamed(const Fields& fields, std::string_view name);
 
-/// By its name: `.glsl` or `.brdf`.
+/// Whether the name ends in `.glsl` or `.brdf`, in either case.
 bool isReflectionFile(std::string_view name);
 
-/// The value as TOML writes it.
+/// Formats the value as TOML.
 std::string toToml(const Value& value);
 
 } // namespace shadelab

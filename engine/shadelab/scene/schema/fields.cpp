@@ -22,7 +22,7 @@ using member_field::unpack;
 constexpr Range unitRange{0, 1};
 constexpr Range notNegative{.min = 0};
 constexpr Range positive{.min = 1e-12};
-constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp colours, and ports rely on it
+constexpr Range anyColor{-1e6, 1e6}; // OpenGL does not clamp these colours, and ported scenes rely on that
 
 template <class Row>
 Names namesOfRows(std::span<const Row> table) {
@@ -33,20 +33,20 @@ Names namesOfRows(std::span<const Row> table) {
 
 Field reflectionField(RenderSettings& render) {
     const Names names = namesOfRows(reflectionModels());
-    Field made = choice("reflection", render.reflection, names,
-                        "What is computed: a built-in model, or a .glsl or .brdf file with your own.");
-    std::erase(made.choices, ""); // a custom reflection is named by its file
-    made.takesReflectionFile = true;
-    made.get = [&render, names] {
+    Field result = choice("reflection", render.reflection, names,
+                          "What is computed: a built-in model, or a .glsl or .brdf file with your own.");
+    std::erase(result.choices, ""); // a custom reflection is named by its file
+    result.takesReflectionFile = true;
+    result.get = [&render, names] {
         return render.reflection == Reflection::Custom ? pack(render.reflectionFile, {})
                                                        : pack(render.reflection, names);
     };
-    made.store = [&render, names](const Value& value) {
+    result.store = [&render, names](const Value& value) {
         const bool isFile = isReflectionFile(std::get<std::string>(value));
         unpack(render.reflection, isFile ? Value{std::string{}} : value, names);
         render.reflectionFile = isFile ? std::get<std::string>(value) : "";
     };
-    return made;
+    return result;
 }
 
 Names normalSourceNames() {
@@ -64,7 +64,10 @@ Field parameterField(Scene& scene, const ReflectionParameter& parameter) {
     };
     const auto store = [&scene, parameter](const Value& value) {
         glm::dvec3& stored = scene.parameters[parameter.name];
-        if (parameter.kind == Color) return unpack(stored, value, {});
+        if (parameter.kind == Color) {
+            unpack(stored, value, {});
+            return;
+        }
         stored = glm::dvec3{parameter.kind == Flag ? double(std::get<bool>(value)) : std::get<double>(value)};
     };
     return {.name = parameter.name,
@@ -316,20 +319,20 @@ Fields fieldsOf(Label& label) {
     };
 }
 
-// Reflections that declare one name share its value. It is a colour if any of them says so, and until it is set it
-// shows the default of the reflection in use.
+// Custom reflections that declare a parameter of the same name share its value. The parameter is a colour if any of
+// them declares it as one. Until it is set, it shows the default of the reflection in use.
 Fields parameterFields(Scene& scene) {
     std::vector<ReflectionParameter> merged;
     for (const auto& [file, reflection] : scene.reflections) {
         for (const ReflectionParameter& parameter : reflection->parameters) {
-            const auto known = std::ranges::find(merged, parameter.name, &ReflectionParameter::name);
-            if (known == merged.end()) {
+            const auto existing = std::ranges::find(merged, parameter.name, &ReflectionParameter::name);
+            if (existing == merged.end()) {
                 merged.push_back(parameter);
                 continue;
             }
-            const FieldKind kind = known->kind == Real && parameter.kind == Color ? Color : known->kind;
-            if (file == scene.render.reflectionFile) *known = parameter;
-            known->kind = kind;
+            const FieldKind kind = existing->kind == Real && parameter.kind == Color ? Color : existing->kind;
+            if (file == scene.render.reflectionFile) *existing = parameter;
+            existing->kind = kind;
         }
     }
     Fields fields;

@@ -1,6 +1,6 @@
 #pragma once
 
-// The table of settings. Each field reads and writes the value that it was made from, so it must not outlive it.
+// The table of settings. A field holds a reference to the struct that it was made from, and must not outlive it.
 
 #include <shadelab/scene/scene.hpp>
 #include <shadelab/scene/schema/field.hpp>
@@ -25,13 +25,13 @@ Fields fieldsOf(Label& label);
 /// The parameters of the scene's custom reflections.
 Fields parameterFields(Scene& scene);
 
-/// The scene's tables that occur once, by name and in the order of a scene file.
+/// The tables that a scene has exactly one of, such as `render`, with their names and in the order of a scene file.
 std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene);
 
-/// The fields that a key such as `light.0.cutoff` or `material.*.shininess` stands for.
+/// The fields that match a key such as `light.0.cutoff` or `material.*.shininess`.
 Fields findFields(Scene& scene, std::string_view key);
 
-/// `KEY=VALUE`, in its parts.
+/// The two sides of `KEY=VALUE`.
 struct Setting {
     std::string_view key;
     std::string_view value;
@@ -39,11 +39,12 @@ struct Setting {
 
 Setting splitSetting(std::string_view assignment);
 
-/// The type of a light that is given these keys: as written, or else a point or a spot if it has a position.
+/// Infers a light's type from the keys that the user gave. A light with a `position` but no `type` is a spot light if
+/// it also has a `direction` or a `cutoff`, and otherwise a point light. Any other light keeps its type.
 LightType lightTypeFor(const Light& light, const std::set<std::string, std::less<>>& givenKeys);
 
-/// Applies settings one after another, so that a light which they add gets the type that the same keys give it in a
-/// scene file, in whatever order they come.
+/// Applies a series of settings, and remembers which keys each newly added light has been given. The light then gets
+/// the same type as it would from those keys in a scene file, whatever their order.
 class SettingSequence {
 public:
     void apply(Scene& scene, std::string_view assignment);
@@ -52,13 +53,13 @@ private:
     std::map<std::size_t, std::set<std::string, std::less<>>> keysOfNewLights_;
 };
 
-/// One key of a value, as a scene file spells it.
+/// The value of one key of a table, in the form that a scene file uses. For example, an enumerator becomes its name.
 template <class Table>
 Value valueOf(Table table, std::string_view key) {
     return fieldNamed(fieldsOf(table), key).get();
 }
 
-/// What applies where an optional key is left out.
+/// The effective values of two optional keys: the given value, or the default if there is none.
 double roughnessOf(const Material& material);
 double exponentOf(const Light& light);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Makes a Field of a struct's member, for the table in fields.cpp.
+// Builds a Field that reads and writes a member of a struct, for the table in fields.cpp.
 
 #include <shadelab/scene/schema/field.hpp>
 
@@ -10,7 +10,7 @@ namespace shadelab::member_field {
 
 using Names = std::vector<std::string>;
 
-// Between a member's type and Value.
+// `pack` converts a member to a Value, and `unpack` converts it back. `names` holds an enumeration's names.
 template <class T>
 Value pack(const T& member, const Names& names) {
     if constexpr (std::is_enum_v<T>)

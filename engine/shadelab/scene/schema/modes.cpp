@@ -26,7 +26,7 @@ void applyMode(RenderSettings& render, std::string_view mode) {
     const std::size_t colon = mode.find(':');
     const std::vector<std::string> names = modeNames();
     const bool namesShading = std::ranges::count(shading.choices, lower.substr(0, colon)) != 0;
-    if (colon != std::string_view::npos && (namesShading || !isReflectionFile(mode))) { // a path may hold a colon
+    if (colon != std::string_view::npos && (namesShading || !isReflectionFile(mode))) { // paths may contain ':'
         shading.set(std::string{mode.substr(0, colon)});
         reflection.set(std::string{mode.substr(colon + 1)});
     } else if (std::ranges::count(shading.choices, lower) != 0) {

@@ -7,10 +7,10 @@
 
 namespace shadelab {
 
-/// Sets shading and reflection from `SHADING:REFLECTION` or a short name.
+/// Sets the shading method and the reflection model from `SHADING:REFLECTION`, a short name or a reflection file.
 void applyMode(RenderSettings& render, std::string_view mode);
 
-/// The shortest name that `applyMode` takes for these settings.
+/// The shortest name that `applyMode` accepts for these settings.
 std::string modeName(const RenderSettings& render);
 
 /// The short names of the built-in modes.
