@@ -9,14 +9,18 @@ namespace shadelab {
 SharedParts Animation::partsAt(const Clip& clip, double time) const {
     const std::scoped_lock lock{mutex_};
     const auto found =
-        std::ranges::find_if(recent_, [&](const Pose& known) { return known.clip == &clip && known.time == time; });
+        std::ranges::find_if(recent_, [&](const Pose& cached) { return cached.clip == &clip && cached.time == time; });
     if (found != recent_.end()) return found->parts;
 
-    // A pose for each of four panes; and more of a small model, which may stand in a crowd.
-    std::size_t size = 1;
+    // The cache has room for at least one pose for each of four panes. A small model gets more, because a crowd may
+    // show many copies of it at different times.
+    constexpr std::size_t minPoses = 4;
+    constexpr std::size_t maxPoses = 256;
+    constexpr std::size_t triangleBudget = 400'000;
+    std::size_t poseCost = 1;
     for (const RiggedPart& rigged : rig_.parts)
-        size += rigged.skin || rigged.channels ? rigged.part.geometry->mesh().triangleCount() : 1;
-    if (recent_.size() >= std::clamp<std::size_t>(400'000 / size, 4, 256)) recent_.pop_back();
+        poseCost += rigged.skin || rigged.channels ? rigged.part.geometry->mesh().triangleCount() : 1;
+    if (recent_.size() >= std::clamp<std::size_t>(triangleBudget / poseCost, minPoses, maxPoses)) recent_.pop_back();
     recent_.push_front({&clip, time, std::make_shared<const std::vector<Part>>(pose(rig_, &clip, time))});
     return recent_.front().parts;
 }

@@ -9,14 +9,14 @@ namespace shadelab {
 
 using SharedParts = std::shared_ptr<const std::vector<Part>>;
 
-/// An immutable rig that remembers its latest poses, so that panes, passes and the probe share one.
+/// An immutable rig with a cache of its recent poses, so that panes, passes and the probe compute each pose only once.
 class Animation {
 public:
     explicit Animation(Rig rig) : rig_{std::move(rig)} {}
 
     [[nodiscard]] const Rig& rig() const { return rig_; }
 
-    /// `clip` is one of the rig's.
+    /// `clip` must be one of the rig's own clips, because the cache identifies it by its address.
     [[nodiscard]] SharedParts partsAt(const Clip& clip, double time) const;
 
 private:
@@ -33,13 +33,14 @@ private:
 
 std::span<const Clip> clipsOf(const Model& model);
 
-/// The clip that the object names, or its first; null if it has none. Throws if it has none of that name.
+/// The clip that the object names. If it names none, the model's first clip, or null if there are no clips. Throws if
+/// no clip has the given name.
 const Clip* clipOf(const Object& object);
 
-/// The object's parts, at its time.
+/// The object's parts, posed at `Object::time`.
 SharedParts posedParts(const Object& object);
 
-/// The same, but none if the object is not visible.
+/// The same as `posedParts`, but empty if the object is hidden.
 SharedParts shownParts(const Object& object);
 
 } // namespace shadelab

@@ -9,28 +9,29 @@
 
 namespace shadelab {
 
-/// A value at a time, and how it goes on to the next key's.
+/// A keyframe. Its `interpolation` applies between it and the next key.
 struct Key {
     enum class Interpolation : std::uint8_t { Linear, Step, StepNext, Cubic };
 
     double time = 0; ///< seconds
     float value = 0;
     Interpolation interpolation = Interpolation::Linear;
-    float slopeIn = 0; ///< a second
+    float slopeIn = 0; ///< in value units per second
     float slopeOut = 0;
-    float weightIn = 1.0F / 3; ///< the share of the time between two keys that a tangent reaches over
+    float weightIn = 1.0F / 3; ///< a tangent's length in time, as a fraction of the interval between two keys
     float weightOut = 1.0F / 3;
 };
 
-/// At least one key, in the order of their times. Outside them, the nearest holds.
+/// At least one key, sorted by time. Before the first key and after the last, the curve is constant.
 using Curve = std::vector<Key>;
 
-/// Throws unless the curve's numbers are sound and its times in order.
+/// Throws unless the curve's numbers are valid, it has at least one key, and its keys are sorted by time.
 void checkCurve(const Curve& curve);
 
 double valueAt(const Curve& curve, double time);
 
-/// From the curves of x, y, z and w, which have the same times. Linear keys are joined along the shorter arc.
+/// Evaluates a quaternion from the curves of x, y, z and w, which must have the same key times. Linear keys are
+/// interpolated with slerp, along the shorter arc.
 glm::dquat orientationAt(const std::array<std::shared_ptr<const Curve>, 4>& curves, double time);
 
 } // namespace shadelab

@@ -25,19 +25,23 @@ void applyTrack(const Track& track, double time, std::span<Node> nodes, std::spa
 }
 
 /// Skins the mesh, and returns the transform from its new positions to the file's space.
-glm::dmat4 skin(Mesh& mesh, const RiggedPart& rigged, std::span<const PlacedNode> nodes, const glm::dmat4& unbound) {
+/// `unbound` is the transform of vertices that no joint influences.
+glm::dmat4 applySkinning(Mesh& mesh, const RiggedPart& rigged, std::span<const PlacedNode> nodes,
+                         const glm::dmat4& unbound) {
     std::vector<glm::dmat4> matrices;
     matrices.reserve(rigged.joints->size() + 1);
     for (const Joint& joint : *rigged.joints)
         matrices.push_back(nodes[joint.node].fileFromNode * joint.jointFromNode * rigged.part.transform);
-    const auto mirrored = std::ranges::count_if(matrices, [](const glm::dmat4& m) { return glm::determinant(m) < 0; });
+    const auto mirroredCount =
+        std::ranges::count_if(matrices, [](const glm::dmat4& m) { return glm::determinant(m) < 0; });
     matrices.push_back(unbound);
 
-    // Far-away joints would cost the floats their detail, and mirroring ones would turn the faces inside out.
-    // So both stay in the part's transform.
+    // A large translation would cost the float positions their precision, and a mirroring would turn the faces inside
+    // out. Both are therefore factored out into the part's transform: the translation that the first joint gives the
+    // mesh's origin, and a mirroring if most joints have one.
     const glm::dmat4 fileFromSkin =
         glm::scale(glm::translate(glm::dmat4{1}, glm::dvec3{matrices[0] * glm::dvec4{mesh.origin, 1}}),
-                   {2 * mirrored > std::ssize(*rigged.joints) ? -1 : 1, 1, 1});
+                   {2 * mirroredCount > std::ssize(*rigged.joints) ? -1 : 1, 1, 1});
     const glm::dmat4 skinFromFile = glm::inverse(fileFromSkin);
     for (glm::dmat4& matrix : matrices) matrix = glm::translate(skinFromFile * matrix, mesh.origin);
     mesh.origin = {};
@@ -73,11 +77,12 @@ std::vector<Part> pose(const Rig& rig, const Clip* clip, double time) {
         if (!placed[rigged.node].visible) continue;
         Part& part = parts.emplace_back(rigged.part);
         glm::dmat4 fileFromMesh = placed[rigged.node].fileFromNode * part.transform;
-        const auto own = std::span{weights}.subspan(rigged.firstWeight, rigged.channels ? rigged.channels->size() : 0);
-        if (rigged.skin || std::ranges::any_of(own, [](double weight) { return weight != 0; })) {
+        const auto partWeights =
+            std::span{weights}.subspan(rigged.firstWeight, rigged.channels ? rigged.channels->size() : 0);
+        if (rigged.skin || std::ranges::any_of(partWeights, [](double weight) { return weight != 0; })) {
             Mesh mesh = part.geometry->mesh();
-            if (rigged.channels) applyBlendShapes(mesh, *rigged.channels, own);
-            if (rigged.skin) fileFromMesh = skin(mesh, rigged, placed, fileFromMesh);
+            if (rigged.channels) applyBlendShapes(mesh, *rigged.channels, partWeights);
+            if (rigged.skin) fileFromMesh = applySkinning(mesh, rigged, placed, fileFromMesh);
             part.geometry = std::make_shared<const Geometry>(std::move(mesh));
         }
         part.transform = rig.modelFromFile * fileFromMesh;

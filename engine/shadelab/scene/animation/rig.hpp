@@ -1,6 +1,6 @@
 #pragma once
 
-// What moves a model, as its file has it, and the one function that poses it.
+// A model's node hierarchy, skins, blend shapes and clips, and the function that poses them.
 
 #include <shadelab/geometry/blend_shapes.hpp>
 #include <shadelab/geometry/skin.hpp>
@@ -10,13 +10,13 @@
 
 namespace shadelab {
 
-/// The curves of one value of a node, or of one blend channel's weight.
+/// The curves that animate one property of a node, or the weight of one blend channel.
 struct Track {
     enum class Target { Translation, Angles, Orientation, Scale, Visibility, Weight };
 
     Target target = Target::Translation;
     Index index = 0;                                    ///< of the node, or of the weight
-    std::array<std::shared_ptr<const Curve>, 4> curves; ///< one for each component; one with none stays as stored
+    std::array<std::shared_ptr<const Curve>, 4> curves; ///< one per component; null leaves that component unchanged
 };
 
 struct Clip {
@@ -26,20 +26,20 @@ struct Clip {
     std::vector<Track> tracks;
 };
 
-/// Sets its start and end to those of its keys.
+/// Sets the clip's start and end to the times of its earliest and latest keys.
 void fitRangeToKeys(Clip& clip);
 
 struct Joint {
     Index node = 0;
-    glm::dmat4 jointFromNode{1}; ///< at binding, from the space of the mesh's node
+    glm::dmat4 jointFromNode{1}; ///< the inverse bind matrix, from the space of the mesh's node
 };
 
-/// A mesh under a node. Its blend shapes apply before its skin.
+/// A mesh attached to a node. Its blend shapes are applied before skinning.
 struct RiggedPart {
-    Part part; ///< whose transform leads to the node's space
+    Part part; ///< its transform is relative to the node
     Index node = 0;
     std::shared_ptr<const std::vector<BlendChannel>> channels;
-    Index firstWeight = 0; ///< the first channel's, among the rig's
+    Index firstWeight = 0; ///< the index of the first channel's weight in `Rig::weights`
     std::shared_ptr<const Skin> skin;
     std::shared_ptr<const std::vector<Joint>> joints;
 };
@@ -53,8 +53,8 @@ struct Rig {
     double framesPerSecond = 30;
 };
 
-/// The parts that show at a time of a clip; with no clip, as the file stores them. Those that do not bend share
-/// their meshes with the rig. Throws if the pose is past the limit of coordinates.
+/// The visible parts, posed at a time in a clip, or as the file stores them if `clip` is null. Parts that are not
+/// deformed share their meshes with the rig. Throws if a transform exceeds the coordinate limit.
 std::vector<Part> pose(const Rig& rig, const Clip* clip = nullptr, double time = 0);
 
 } // namespace shadelab
