@@ -18,7 +18,8 @@
 namespace shadelab {
 namespace {
 
-std::size_t facesAgainstTheirNormals(const Mesh& mesh) {
+/// Counts the faces whose vertex normals point the opposite way to the normal that their winding gives.
+std::size_t countFlippedNormals(const Mesh& mesh) {
     std::size_t count = 0;
     for (Index face = 0; face < mesh.faceCount(); ++face) {
         if (!hasNormals(mesh, face)) continue;
@@ -30,8 +31,8 @@ std::size_t facesAgainstTheirNormals(const Mesh& mesh) {
     return count;
 }
 
-/// Edges that two faces walk the same way, which neighbours that agree never do.
-std::size_t clashingEdges(const Mesh& mesh) {
+/// Counts the edges that two faces traverse in the same direction, which consistently wound neighbours never do.
+std::size_t countInconsistentEdges(const Mesh& mesh) {
     std::vector<std::uint64_t> edges;
     edges.reserve(mesh.cornerCount());
     for (Index face = 0; face < mesh.faceCount(); ++face) {
@@ -49,16 +50,16 @@ void diagnoseFaces(const Object& object, std::vector<std::string>& findings) {
     std::set<const Geometry*> seen;
     std::size_t faces = 0;
     std::size_t insideOut = 0;
-    std::size_t against = 0;
-    std::size_t clashing = 0;
+    std::size_t flippedNormals = 0;
+    std::size_t inconsistentEdges = 0;
     for (const Part& part : object.model->parts) {
         if (part.geometry->mesh().primitive != Primitive::Polygons || !seen.insert(part.geometry.get()).second)
             continue;
         faces += part.geometry->mesh().faceCount();
         const Shells& shells = part.geometry->shells();
         insideOut += shells.insideOut;
-        against += facesAgainstTheirNormals(part.geometry->mesh());
-        if (!shells.closed) clashing += clashingEdges(part.geometry->mesh());
+        flippedNormals += countFlippedNormals(part.geometry->mesh());
+        if (!shells.closed) inconsistentEdges += countInconsistentEdges(part.geometry->mesh());
     }
     const std::string name = objectName(object);
     if (insideOut > 0) {
@@ -66,39 +67,45 @@ void diagnoseFaces(const Object& object, std::vector<std::string>& findings) {
             fmt::format("{}: inside-out faces: {} wound clockwise. They look right only with two_sided on.", name,
                         counted(insideOut, "closed piece")));
     }
-    if (clashing > 0 && !hasFacesBackToBack(*object.model)) { // a double wall walks each edge twice on purpose
+    // Back-to-back faces repeat directed edges on purpose.
+    if (inconsistentEdges > 0 && !hasFacesBackToBack(*object.model)) {
         findings.push_back(
             fmt::format("{}: some faces are inside out against their neighbours, at {}. Smoothing breaks there.", name,
-                        counted(clashing, "edge")));
+                        counted(inconsistentEdges, "edge")));
     }
-    // Sound models have a few such faces too, where a smooth normal bends round a sliver.
-    if (50 * against > faces &&
+    // Valid models have a few such faces too, where a smooth normal bends around a sliver triangle.
+    constexpr std::size_t facesPerToleratedFlip = 50;
+    if (facesPerToleratedFlip * flippedNormals > faces &&
         (object.normals.source == NormalSource::Auto || object.normals.source == NormalSource::File)) {
         findings.push_back(
             fmt::format("{}: the file's normals point inside on {}, which may look dark. Try normals = angle.", name,
-                        counted(against, "face")));
+                        counted(flippedNormals, "face")));
     }
 }
 
-bool isDark(const glm::dvec3& color) {
-    return std::max({color.x, color.y, color.z}) < 0.02;
+bool isNearlyBlack(const glm::dvec3& color) {
+    constexpr double minVisibleLevel = 0.02;
+    return std::max({color.x, color.y, color.z}) < minVisibleLevel;
 }
 
-bool reaches(const Light& light, const Bounds& bounds) {
+/// Whether a world-space light can visibly light anything in the bounds. Shadows are ignored.
+bool lightReachesBounds(const Light& light, const Bounds& bounds) {
     if (!light.enabled) return false;
     const glm::dvec3 strongest = light.intensity * glm::max(light.diffuse, glm::max(light.specular, light.ambient));
-    if (light.type == LightType::Directional) return !isDark(strongest);
+    if (light.type == LightType::Directional) return !isNearlyBlack(strongest);
     const double distance = glm::distance(light.position, glm::clamp(light.position, bounds.min, bounds.max));
     if (distance > light.range.value_or(distance)) return false;
-    if (isDark(strongest / glm::dot(light.attenuation, {1, distance, distance * distance}))) return false;
-    const glm::dvec3 toMiddle = bounds.center() - light.position;
-    if (light.type == LightType::Point || glm::length(toMiddle) <= bounds.radius()) return true;
-    const double offAxis = std::acos(std::clamp(glm::dot(glm::normalize(toMiddle), light.direction), -1.0, 1.0));
-    return offAxis - std::asin(bounds.radius() / glm::length(toMiddle)) <= glm::radians(light.cutoff);
+    if (isNearlyBlack(strongest / glm::dot(light.attenuation, {1, distance, distance * distance}))) return false;
+    const glm::dvec3 toCenter = bounds.center() - light.position;
+    if (light.type == LightType::Point || glm::length(toCenter) <= bounds.radius()) return true;
+    const double offAxis = std::acos(std::clamp(glm::dot(glm::normalize(toCenter), light.direction), -1.0, 1.0));
+    return offAxis - std::asin(bounds.radius() / glm::length(toCenter)) <= glm::radians(light.cutoff);
 }
 
 void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
-    std::map<std::string, bool> used; // and whether vertex colours can stand in
+    constexpr double minVisibleOpacity = 0.02;
+    // For each material in use, whether any of its meshes has vertex colours.
+    std::map<std::string, bool> used;
     for (const Object& object : scene.objects) {
         if (!object.visible) continue;
         for (const Part& part : object.model->parts) {
@@ -107,14 +114,15 @@ void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
             }
         }
     }
-    for (const auto& [name, colored] : used) {
+    for (const auto& [name, hasVertexColors] : used) {
         const Material& material = scene.materials.at(name);
-        const bool painted = colored && material.vertexColor != VertexColor::None;
-        if (isDark(material.kd) && isDark(material.ke) && material.transmission == 0 && !painted) {
+        const bool usesVertexColors = hasVertexColors && material.vertexColor != VertexColor::None;
+        if (isNearlyBlack(material.kd) && isNearlyBlack(material.ke) && material.transmission == 0 &&
+            !usesVertexColors) {
             findings.push_back(fmt::format("Material '{}' is black: its kd is nearly 0.", name));
         }
-        const bool byExponent = reflectionModel(scene.render.reflection).hasSpecularExponent();
-        if (byExponent && material.shininess <= 1 && !isDark(material.ks) && !material.unlit) {
+        const bool usesShininess = reflectionModel(scene.render.reflection).hasSpecularExponent();
+        if (usesShininess && material.shininess <= 1 && !isNearlyBlack(material.ks) && !material.unlit) {
             findings.push_back(fmt::format("Material '{}' may look washed out: with a shininess of {:g}, its highlight "
                                            "covers all that is lit. Raise the shininess, or lower ks.",
                                            name, material.shininess));
@@ -122,7 +130,7 @@ void diagnoseMaterials(const Scene& scene, std::vector<std::string>& findings) {
         if (const auto mask = drawnMaterial(scene, material).maps.opacity.texture;
             mask && mask->black && mask->alpha == Coverage::Opaque)
             findings.push_back(fmt::format("Material '{}' is invisible: its opacity map is black.", name));
-        if (material.opacity < 0.02)
+        if (material.opacity < minVisibleOpacity)
             findings.push_back(fmt::format("Material '{}' is invisible: its opacity is nearly 0.", name));
     }
 }
@@ -148,9 +156,12 @@ std::vector<std::string> diagnoseLighting(const Scene& scene) {
     if (!bounds.empty() && !seesAnything(scene, viewpoint))
         findings.emplace_back(
             "The model is out of view: the camera looks elsewhere, or its near or far plane cuts it off.");
-    const auto reachesModel = [&](const Light& light) { return reaches(inWorld(scene, light, viewpoint), bounds); };
+    const auto reachesModel = [&](const Light& light) {
+        return lightReachesBounds(inWorld(scene, light, viewpoint), bounds);
+    };
+    constexpr double brightAmbient = 0.5; // above this, ambient light alone is enough to show the model
     const bool hasIndirectLight = isRayTraced(scene.render) || scene.environment.map != "none" ||
-                                  scene.render.occlusion || scene.lightModel.ambient.g > 0.5;
+                                  scene.render.occlusion || scene.lightModel.ambient.g > brightAmbient;
     if (!bounds.empty() && shadingMethod(scene.render.shading).isLit() && !hasIndirectLight &&
         std::ranges::none_of(scene.lights, reachesModel)) {
         findings.emplace_back("No light reaches the model: each is off, black, too far away or aimed elsewhere.");

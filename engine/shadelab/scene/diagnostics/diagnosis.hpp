@@ -4,11 +4,11 @@
 
 namespace shadelab {
 
-/// Likely answers to "why does it look wrong?". The first walks every face; the second is quick.
+/// Likely answers to "why does it look wrong?". `diagnoseMeshes` visits every face; `diagnoseLighting` is fast.
 std::vector<std::string> diagnoseMeshes(const Scene& scene);
 std::vector<std::string> diagnoseLighting(const Scene& scene);
 
-/// Both of those.
+/// The findings of both functions above.
 std::vector<std::string> diagnose(const Scene& scene);
 
 } // namespace shadelab

@@ -15,11 +15,11 @@ void countNormalSources(const Mesh& mesh, NormalSource source, std::map<std::str
         for (Index face = 0; face < mesh.faceCount(); ++face) fromFile += hasNormals(mesh, face) ? 1U : 0U;
     }
     const bool grouped = mesh.smoothing != Smoothing::None || (source == NormalSource::Groups && !mesh.normals.empty());
-    const char* rest = grouped && source != NormalSource::Angle ? "groups" : "angle";
-    if (source == NormalSource::Smooth) rest = "smooth";
-    if (source == NormalSource::Faceted || source == NormalSource::File) rest = "faceted";
+    const char* fallback = grouped && source != NormalSource::Angle ? "groups" : "angle";
+    if (source == NormalSource::Smooth) fallback = "smooth";
+    if (source == NormalSource::Faceted || source == NormalSource::File) fallback = "faceted";
     if (fromFile > 0) counts["file"] += fromFile;
-    if (fromFile < mesh.faceCount()) counts[rest] += mesh.faceCount() - fromFile;
+    if (fromFile < mesh.faceCount()) counts[fallback] += mesh.faceCount() - fromFile;
 }
 
 } // namespace
@@ -42,13 +42,13 @@ ObjectSummary summarize(const Object& object) {
         for (const Index group : mesh.faceGroups) {
             if (group != 0) groups.insert(group);
         }
-        const glm::dmat4 placed = worldFromMesh(worldFromModel(object), part);
+        const glm::dmat4 meshToWorld = worldFromMesh(worldFromModel(object), part);
         std::vector<bool> seen(mesh.positions.values.size());
         for (const Index vertex : mesh.positions.indices) {
             if (seen[vertex]) continue;
             seen[vertex] = true;
             ++summary.vertices;
-            summary.bounds.add(placed * glm::dvec4{mesh.positions.values[vertex], 1});
+            summary.bounds.add(meshToWorld * glm::dvec4{mesh.positions.values[vertex], 1});
         }
     }
     summary.smoothingGroups = groups.size();

@@ -5,7 +5,7 @@
 
 namespace shadelab {
 
-/// What an object is made of. Instances count each time they are placed.
+/// An object's mesh statistics. A mesh is counted once for each of its instances.
 struct ObjectSummary {
     std::string name;
     std::size_t parts = 0;
@@ -13,11 +13,11 @@ struct ObjectSummary {
     std::size_t faces = 0;
     std::size_t triangles = 0;
     std::size_t smoothingGroups = 0;
-    std::map<std::string, std::size_t> normals; ///< faces by the source of their normals
-    Bounds bounds;                              ///< of its vertices, in the world
+    std::map<std::string, std::size_t> normals; ///< the number of faces for each source of normals
+    Bounds bounds;                              ///< of its vertices, in world space
 };
 
-/// Its file's or shape's name.
+/// The name of the object's file or shape.
 std::string objectName(const Object& object);
 
 ObjectSummary summarize(const Object& object);

@@ -77,11 +77,11 @@ std::optional<Problem> objectProblem(const Scene& scene) {
             return problem("scale", "scale cannot hold a 0");
         if (!object.model) return problem("file", "the object's model is not loaded; call resolveScene first");
         if (auto message = materialProblem(scene, object)) return problem("material", std::move(*message));
-        if (const auto& known = object.model->variants;
-            !object.variant.empty() && std::ranges::count(known, object.variant) == 0) {
+        if (const auto& variants = object.model->variants;
+            !object.variant.empty() && std::ranges::count(variants, object.variant) == 0) {
             return problem("variant",
                            fmt::format("there is no variant '{}'; {}", excerpt(object.variant),
-                                       known.empty() ? "the model has none" : suggestion(object.variant, known)));
+                                       variants.empty() ? "the model has none" : suggestion(object.variant, variants)));
         }
         try {
             static_cast<void>(clipOf(object));
@@ -97,9 +97,10 @@ std::optional<Problem> objectProblem(const Scene& scene) {
     return std::nullopt;
 }
 
+/// `Field::set` validates its argument, so writing each value back into a copy of the table checks it.
 template <class Table>
-void checkRanges(const std::string& place, Table table) {
-    at(place, [&] {
+void checkRanges(const std::string& location, Table table) {
+    at(location, [&] {
         for (const Field& field : fieldsOf(table)) field.set(field.get());
     });
 }
@@ -123,8 +124,11 @@ std::optional<Problem> findProblem(const Scene& scene) {
             return Problem{{"material", name, "back"}, unknownMaterial(scene, material.back)};
         }
     }
-    if (scene.panes.size() > 4)
-        return Problem{{"pane", "4"}, fmt::format("there are {} panes, and the limit is 4", scene.panes.size())};
+    constexpr std::size_t maxPanes = 4;
+    if (scene.panes.size() > maxPanes) {
+        return Problem{{"pane", std::to_string(maxPanes)},
+                       fmt::format("there are {} panes, and the limit is {}", scene.panes.size(), maxPanes)};
+    }
     if (auto problem = cameraProblem(scene.camera)) return problem;
     if (auto problem = lightProblem(scene)) return problem;
     return objectProblem(scene);

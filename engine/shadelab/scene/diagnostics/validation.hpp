@@ -9,13 +9,13 @@ struct Problem {
     std::string message;
 };
 
-/// The first reason why the scene cannot be drawn that lies between keys, not in one alone.
+/// The first reason why the scene cannot be drawn, among those that checking each key's own range does not catch.
 std::optional<Problem> findProblem(const Scene& scene);
 
-/// Throws if a key is out of its range, or if `findProblem` finds one.
+/// Throws if a key is out of its range, or if `findProblem` reports a problem.
 void checkScene(const Scene& scene);
 
-/// Throws if an object would be drawn with another model than its keys name.
+/// Throws if an object's model is out of date with its keys, which means that `resolveScene` must be called.
 void checkResolved(const Scene& scene);
 
 } // namespace shadelab

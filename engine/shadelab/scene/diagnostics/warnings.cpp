@@ -33,7 +33,7 @@ void warnOfClip(const Object& object, std::vector<std::string>& warnings) {
 }
 
 /// The materials of the faces that have no texture coordinates.
-std::set<std::string> unmappedMaterials(const Scene& scene) {
+std::set<std::string> materialsWithoutUvs(const Scene& scene) {
     std::set<std::string> names;
     for (const Object& object : scene.objects) {
         if (!object.model || (object.material.empty() && object.materialNames.size() != object.model->materials.size()))
@@ -47,8 +47,8 @@ std::set<std::string> unmappedMaterials(const Scene& scene) {
 }
 
 void warnOfMaps(const Scene& scene, std::vector<std::string>& warnings) {
-    const std::set<std::string> unmapped = unmappedMaterials(scene);
-    const auto names = [](const TextureMap& map) { return map.file && !map.file->empty(); };
+    const std::set<std::string> withoutUvs = materialsWithoutUvs(scene);
+    const auto namesFile = [](const TextureMap& map) { return map.file && !map.file->empty(); };
     for (const auto& entry : scene.materials) {
         const Material& material = entry.second;
         const auto warn = [&](std::string_view what) {
@@ -56,27 +56,27 @@ void warnOfMaps(const Scene& scene, std::vector<std::string>& warnings) {
         };
         const auto isShown = [&](auto role) {
             const TextureMap& map = material.maps.*role;
-            return map.file ? names(map) : map.texture != nullptr;
+            return map.file ? namesFile(map) : map.texture != nullptr;
         };
-        if (unmapped.contains(entry.first) && std::ranges::any_of(mapRoles, isShown))
+        if (withoutUvs.contains(entry.first) && std::ranges::any_of(mapRoles, isShown))
             warn("its maps are not drawn on a mesh that has no texture coordinates");
-        if (names(material.maps.specular) && reflectionModel(scene.render.reflection).metallicRoughness &&
+        if (namesFile(material.maps.specular) && reflectionModel(scene.render.reflection).metallicRoughness &&
             scene.panes.empty())
             warn("specular_map does nothing under ggx");
-        else if (names(material.maps.specular) && material.ks == glm::dvec3{0})
+        else if (namesFile(material.maps.specular) && material.ks == glm::dvec3{0})
             warn("specular_map does nothing while ks is 0");
-        if (names(material.maps.emissive) && material.ke == glm::dvec3{0})
+        if (namesFile(material.maps.emissive) && material.ke == glm::dvec3{0})
             warn("emissive_map does nothing while ke is 0");
-        if (names(material.maps.metallic) && material.metallic == 0)
+        if (namesFile(material.maps.metallic) && material.metallic == 0)
             warn("metallic_map does nothing while metallic is 0");
     }
 }
 
-void warnOfSurroundings(const Scene& scene, std::vector<std::string>& warnings) {
+void warnOfEnvironmentAndOcclusion(const Scene& scene, std::vector<std::string>& warnings) {
     for (const auto& [file, sky] : scene.skies) {
         for (const std::string& repair : sky->repairs) warnings.push_back(fmt::format("{}: {}", file.string(), repair));
     }
-    if (!scene.panes.empty()) return; // one of them may wake these keys
+    if (!scene.panes.empty()) return; // a pane's settings may make these keys take effect
     if (scene.environment.map == "none" && scene.environment != Environment{} && !isRayTraced(scene.render))
         warnings.emplace_back("the environment's keys do nothing while its map is none");
     if (scene.render.occlusionRadius && !scene.render.occlusion)
@@ -106,7 +106,7 @@ std::vector<std::string> warningsOf(const Scene& scene) {
     }
     for (std::string& warning : fileLightWarnings(scene)) warnings.push_back(std::move(warning));
     warnOfMaps(scene, warnings);
-    warnOfSurroundings(scene, warnings);
+    warnOfEnvironmentAndOcclusion(scene, warnings);
     return warnings;
 }
 

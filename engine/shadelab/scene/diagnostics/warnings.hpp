@@ -4,10 +4,10 @@
 
 namespace shadelab {
 
-/// The `warnings` or `repairs` of the scene's models, each model once.
+/// Collects the `warnings` or the `repairs` of the scene's models. A model that several objects share counts once.
 std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::* notes);
 
-/// What the scene's models hold and is not drawn, and then each of its own keys that can have no effect.
+/// Warnings about content of the models that is not drawn, followed by warnings about keys that have no effect.
 std::vector<std::string> warningsOf(const Scene& scene);
 
 } // namespace shadelab
