@@ -15,38 +15,39 @@ std::pair<Shape, int> shapeOf(const Object& object) {
     return {*object.shape, object.segments.value_or(defaultSegments(*object.shape))};
 }
 
-// Two models load the same image into two textures.
+/// Compares materials by the contents of their textures, because two models load the same image into two `Texture`s.
 bool looksTheSame(const Material& a, const Material& other) {
     Material b = other;
-    const auto share = [](const std::shared_ptr<const Texture>& ours, std::shared_ptr<const Texture>& theirs) {
+    const auto unifyIfEqual = [](const std::shared_ptr<const Texture>& ours, std::shared_ptr<const Texture>& theirs) {
         if (!ours || !theirs || ours->digest != theirs->digest) return;
         if (ours == theirs || ours->isDeferred() || ours->image() == theirs->image()) theirs = ours;
     };
-    for (const auto role : mapRoles) share((a.maps.*role).texture, (b.maps.*role).texture);
-    if (a.authoredDiffuse && b.authoredDiffuse) share(a.authoredDiffuse->map.texture, b.authoredDiffuse->map.texture);
+    for (const auto role : mapRoles) unifyIfEqual((a.maps.*role).texture, (b.maps.*role).texture);
+    if (a.authoredDiffuse && b.authoredDiffuse)
+        unifyIfEqual(a.authoredDiffuse->map.texture, b.authoredDiffuse->map.texture);
     return a == b;
 }
 
-/// Equal for materials that look the same.
+/// A hash that is equal for any two materials that `looksTheSame` accepts.
 std::size_t digestOf(const Material& material) {
     std::size_t digest = std::hash<std::string>{}(material.back);
-    const auto mix = [&](std::initializer_list<double> numbers) {
+    const auto combine = [&](std::initializer_list<double> numbers) {
         for (const double number : numbers) digest = 31 * digest + std::hash<double>{}(number);
     };
     for (const glm::dvec3& c : {material.ka, material.kd, material.ks, material.ke, material.absorption})
-        mix({c.r, c.g, c.b});
-    mix({material.shininess, material.opacity, material.roughness.value_or(-1), material.transmission, material.ior,
-         material.frost});
+        combine({c.r, c.g, c.b});
+    combine({material.shininess, material.opacity, material.roughness.value_or(-1), material.transmission, material.ior,
+             material.frost});
     for (const auto role : mapRoles) {
         const TextureMap& map = material.maps.*role;
         if (!map.texture) continue;
-        mix({map.scale.x, map.scale.y, map.offset.x, map.offset.y, map.strength});
+        combine({map.scale.x, map.scale.y, map.offset.x, map.offset.y, map.strength});
         digest += map.texture->digest;
     }
     return digest;
 }
 
-/// Gives a material the first of NAME, NAME (2), NAME (3) and so on that is free or looks the same.
+/// Gives a material the first of NAME, NAME (2), NAME (3) and so on that is unused or belongs to an identical material.
 class MaterialNamer {
 public:
     std::string nameOf(const ModelMaterial& material) {
@@ -58,16 +59,17 @@ public:
         for (;;) {
             const std::size_t copy = tried.size() + 1;
             std::string name = copy == 1 ? material.name : fmt::format("{} ({})", material.name, copy);
-            const Material& holder = named.try_emplace(name, material).first->second.values;
-            tried.emplace(digestOf(holder), name);
-            if (looksTheSame(holder, material.values)) return name;
+            const Material& existing = named.try_emplace(name, material).first->second.values;
+            tried.emplace(digestOf(existing), name);
+            if (looksTheSame(existing, material.values)) return name;
         }
     }
 
     std::map<std::string, ModelMaterial> named;
 
 private:
-    std::map<std::string, std::multimap<std::size_t, std::string>> tried_; ///< for each NAME, by their digests
+    /// For each NAME, the candidates that have been tried, keyed by the digests of their materials.
+    std::map<std::string, std::multimap<std::size_t, std::string>> tried_;
 };
 
 void buildShapes(std::span<Object> objects) {
@@ -123,17 +125,17 @@ void bindObjects(Scene& scene) {
 
 void rebindObjects(Scene& scene, std::map<std::string, ModelMaterial> before) {
     bindObjects(scene);
-    for (auto& [name, now] : modelMaterials(scene)) {
+    for (auto& [name, reloaded] : modelMaterials(scene)) {
         const auto old = before.find(name);
         if (old == before.end()) continue;
         Material& edited = scene.materials.at(name);
-        const Fields was = fieldsOf(old->second.values);
-        const Fields ours = fieldsOf(edited);
-        const Fields merged = fieldsOf(now.values);
-        for (std::size_t i = 0; i < ours.size(); ++i) {
-            if (ours[i].get() != was[i].get()) merged[i].set(ours[i].get());
+        const Fields original = fieldsOf(old->second.values);
+        const Fields current = fieldsOf(edited);
+        const Fields merged = fieldsOf(reloaded.values);
+        for (std::size_t i = 0; i < current.size(); ++i) {
+            if (current[i].get() != original[i].get()) merged[i].set(current[i].get());
         }
-        edited = now.values;
+        edited = reloaded.values;
     }
 }
 
@@ -146,8 +148,8 @@ std::vector<std::string> materialNames(const Scene& scene) {
 
 const std::string& materialName(const Object& object, const Part& part, Index slot) {
     if (!object.material.empty()) return object.material;
-    const bool varies = !object.variant.empty() && part.variants && part.variants->contains(object.variant);
-    return object.materialNames.at(varies ? part.variants->at(object.variant) : part.materials.at(slot));
+    const bool hasVariant = !object.variant.empty() && part.variants && part.variants->contains(object.variant);
+    return object.materialNames.at(hasVariant ? part.variants->at(object.variant) : part.materials.at(slot));
 }
 
 std::string unknownMaterial(const Scene& scene, const std::string& name) {

@@ -5,25 +5,26 @@
 
 namespace shadelab {
 
-/// Names the materials that the objects' models bring, and returns them by name. Where two differ under one name,
-/// the later becomes `NAME (2)`.
+/// Gives each material of the objects' models a name that is unique in the scene, fills in `Object::materialNames`, and
+/// returns the materials by name. If two different materials have the same name, the later becomes `NAME (2)`.
 std::map<std::string, ModelMaterial> nameModelMaterials(std::span<Object> objects);
 
-/// The scene's materials as its models have them, before any edit.
+/// The scene's materials as its models define them, before any edit.
 std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene);
 
-/// Whether the model came from the file that the object names, by its importer.
+/// Whether the model was loaded from the object's file with the object's importer.
 bool isReadFor(const Model& model, const Object& object);
 
-/// Whether its model is the one that its file, or its shape and segments, name.
+/// Whether the object's model is up to date with its file and importer, or with its shape and segments.
 bool holdsItsModel(const Object& object);
 
 /// Builds the shapes whose keys have changed, and adds the models' materials that the scene does not have yet.
 /// It reads no file.
 void bindObjects(Scene& scene);
 
-/// `bindObjects` after models have been replaced. A material that the old ones brought too, as `before` has it, becomes
-/// the new one's with the scene's edits.
+/// Like `bindObjects`, but for use after models have been replaced. `before` holds the old models' materials. A
+/// material that is in both the old and the new models takes its new values, except for the keys that were edited in
+/// the scene.
 void rebindObjects(Scene& scene, std::map<std::string, ModelMaterial> before);
 
 std::vector<std::string> materialNames(const Scene& scene);
@@ -31,7 +32,7 @@ std::vector<std::string> materialNames(const Scene& scene);
 /// The scene's name for the material that a slot of a part is drawn with.
 const std::string& materialName(const Object& object, const Part& part, Index slot);
 
-/// The message for a name that the scene does not have.
+/// The error message for a material that the scene does not have.
 std::string unknownMaterial(const Scene& scene, const std::string& name);
 
 } // namespace shadelab

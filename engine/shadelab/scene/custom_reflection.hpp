@@ -23,7 +23,7 @@ struct CustomReflection {
     std::filesystem::path file;
     std::string glsl;
     std::vector<ReflectionParameter> parameters;
-    std::vector<std::filesystem::path> includes{}; ///< each place where one was looked for, found or not
+    std::vector<std::filesystem::path> includes{}; ///< every path that was tried for an include, found or not
 };
 
 } // namespace shadelab

@@ -10,12 +10,13 @@ namespace shadelab {
 
 namespace {
 
-void takeAuthoredDiffuse(Material& material) {
+/// Restores a specular-glossiness material's original diffuse colour and map, unless the user has replaced them.
+void applyAuthoredDiffuse(Material& material) {
     const AuthoredDiffuse& authored = material.authoredDiffuse.value();
     if (!material.maps.diffuse.file) material.maps.diffuse = authored.map;
-    std::array<glm::dvec3, 4>& imported = material.encoded.value();
-    if (material.ka == imported[0]) material.ka = imported[0] = authored.color;
-    if (material.kd == imported[1]) material.kd = imported[1] = authored.color;
+    auto& [importedKa, importedKd, importedKs, importedKe] = material.encoded.value();
+    if (material.ka == importedKa) material.ka = importedKa = authored.color;
+    if (material.kd == importedKd) material.kd = importedKd = authored.color;
 }
 
 /// Colours that were edited since the import are linear already.
@@ -29,12 +30,13 @@ void linearizeImportedColors(Material& material) {
 } // namespace
 
 Material drawnMaterial(const Scene& scene, Material material) {
-    const bool physical = reflectionModel(scene.render.reflection).metallicRoughness;
-    if (const auto authored = material.authoredRoughness;
-        physical && authored && !material.roughness && material.shininess == authored->at(1))
-        material.roughness = authored->at(0);
-    if (physical && material.authoredDiffuse) takeAuthoredDiffuse(material);
-    if (!physical) {
+    const bool isPbr = reflectionModel(scene.render.reflection).metallicRoughness;
+    if (isPbr && material.authoredRoughness && !material.roughness) {
+        const auto [roughness, derivedShininess] = *material.authoredRoughness;
+        if (material.shininess == derivedShininess) material.roughness = roughness;
+    }
+    if (isPbr && material.authoredDiffuse) applyAuthoredDiffuse(material);
+    if (!isPbr) {
         material.dielectricSpecular.reset();
         for (const auto role : std::span{mapRoles}.subspan(firstPhysicalRole)) (material.maps.*role).texture.reset();
     }
@@ -48,7 +50,7 @@ Material drawnMaterial(const Scene& scene, Material material) {
         map.texture = map.file->empty() ? nullptr : found->second;
         map.normals = map.inverted = false;
     }
-    if (physical && (!material.dielectricSpecular || material.maps.specular.file)) material.maps.specular = {};
+    if (isPbr && (!material.dielectricSpecular || material.maps.specular.file)) material.maps.specular = {};
     return material;
 }
 

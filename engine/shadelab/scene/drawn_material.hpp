@@ -4,8 +4,9 @@
 
 namespace shadelab {
 
-/// The material as the scene draws it: a file's linear colours are in the space that is lit in, and each map
-/// that names a file has that image. What only `ggx` takes from a model is there under no other reflection.
+/// The material as the scene draws it. Colours imported as linear values are converted to the colour space used for
+/// lighting, and each map that names a file gets that image. A model's PBR maps and its dielectric specular parameters
+/// are removed unless the reflection is `ggx`.
 Material drawnMaterial(const Scene& scene, Material material);
 
 } // namespace shadelab

@@ -20,8 +20,9 @@ std::vector<Light> fileLightsOf(const Scene& scene) {
     return lights;
 }
 
-/// A plane that cuts nothing off is left to fit the scene, which keeps depth precise and the camera free to move.
-void takeClipPlanes(Scene& scene, const Camera& camera, double scale) {
+/// Uses the file's near and far planes only where they are tighter than the automatic ones. Otherwise the plane stays
+/// automatic, which preserves depth precision and lets the camera move freely.
+void applyFileClipPlanes(Scene& scene, const Camera& camera, double scale) {
     const Viewpoint fitted = viewpointOf(scene);
     const double nearPlane = scale * camera.nearPlane.value_or(0);
     const double farPlane = scale * camera.farPlane.value_or(HUGE_VAL);
@@ -34,18 +35,18 @@ void takeClipPlanes(Scene& scene, const Camera& camera, double scale) {
 
 std::vector<std::string> fileLightWarnings(const Scene& scene) {
     const std::vector<Light> lights = fileLightsOf(scene);
-    // A light's colour may have been edited since it was taken over, so it is known by its place.
-    const auto isInScene = [&](const Light& own) {
+    // A light's colour may have been edited since it was imported, so lights are matched by position and direction.
+    const auto isInScene = [&](const Light& fileLight) {
         return std::ranges::any_of(scene.lights, [&](const Light& light) {
-            return light.type == own.type && light.space == own.space && light.position == own.position &&
-                   light.direction == own.direction;
+            return light.type == fileLight.type && light.space == fileLight.space &&
+                   light.position == fileLight.position && light.direction == fileLight.direction;
         });
     };
     std::set<std::string> warnings;
-    const auto lit = static_cast<std::size_t>(std::ranges::count(lights, true, &Light::enabled));
+    const auto enabledCount = static_cast<std::size_t>(std::ranges::count(lights, true, &Light::enabled));
     const bool inUse = std::ranges::any_of(lights, isInScene);
-    if (inUse && lit > maxLights)
-        warnings.insert(fmt::format("only the first {} of the file's {} lights are drawn", maxLights, lit));
+    if (inUse && enabledCount > maxLights)
+        warnings.insert(fmt::format("only the first {} of the file's {} lights are drawn", maxLights, enabledCount));
     for (const Object& object : scene.objects) {
         if (inUse || !object.model || !object.model->meantForItsLights) continue;
         warnings.insert(
@@ -67,14 +68,14 @@ void useFileCamera(Scene& scene) {
     for (const Object& object : scene.objects) {
         const std::optional<Camera>& camera = object.model->camera;
         if (!camera) continue;
-        const glm::dmat4 placed = worldFromModel(object);
+        const glm::dmat4 modelToWorld = worldFromModel(object);
         scene.camera = *camera;
-        scene.camera.position = placed * glm::dvec4{camera->position.value_or(glm::dvec3{0}), 1};
-        scene.camera.target = placed * glm::dvec4{camera->target.value_or(glm::dvec3{0}), 1};
-        scene.camera.up = glm::dmat3{placed} * camera->up;
+        scene.camera.position = modelToWorld * glm::dvec4{camera->position.value_or(glm::dvec3{0}), 1};
+        scene.camera.target = modelToWorld * glm::dvec4{camera->target.value_or(glm::dvec3{0}), 1};
+        scene.camera.up = glm::dmat3{modelToWorld} * camera->up;
         if (camera->height) scene.camera.height = *camera->height * glm::length(scene.camera.up);
         scene.camera.nearPlane = scene.camera.farPlane = std::nullopt;
-        takeClipPlanes(scene, *camera, glm::length(scene.camera.up));
+        applyFileClipPlanes(scene, *camera, glm::length(scene.camera.up));
         return;
     }
     fail("the model holds no camera; it is read from FBX and glTF files");

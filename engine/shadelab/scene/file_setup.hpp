@@ -4,11 +4,13 @@
 
 namespace shadelab {
 
-/// Takes over the first `maxLights` lights, or the camera, that the scene's models hold. Throws if there are none.
+/// Replaces the scene's lights with the first `maxLights` lights in its models, or its camera with the first camera in
+/// them. Throws if the models have none.
 void useFileLights(Scene& scene);
 void useFileCamera(Scene& scene);
 
-/// Says which of the models' own lights the scene does not draw: those past the eighth, or all of a glTF file's.
+/// Warns about the lights in the models that the scene does not draw: those beyond `maxLights`, or all the lights of a
+/// glTF file if the scene uses none of them.
 std::vector<std::string> fileLightWarnings(const Scene& scene);
 
 } // namespace shadelab

@@ -30,7 +30,7 @@ struct TextureMap {
     bool nearest = false;       ///< nearest-neighbour filtering
     bool mipmaps = true;
     bool secondUvs = false; ///< reads the mesh's second set of texture coordinates
-    bool normals = false;   ///< the file calls it a normal map, so it is a height map only if grey
+    bool normals = false;   ///< the file declares a normal map, so it is treated as a height map only if it is grey
 
     /// An image to draw in place of `texture`, or an empty path for none. `resolveScene` reads it.
     std::optional<std::filesystem::path> file{};
@@ -61,8 +61,8 @@ struct TextureMaps {
     bool operator==(const TextureMaps&) const = default;
 };
 
-/// How a physical material's dielectric reflection departs from what its `ior` gives, as in KHR_materials_specular.
-/// It acts under `Reflection::Ggx`, where the model's specular map then multiplies the tint.
+/// Adjusts the dielectric reflectance that a PBR material's `ior` gives, as in KHR_materials_specular. It applies only
+/// under `Reflection::Ggx`, where the model's specular map multiplies the tint.
 struct DielectricSpecular {
     glm::dvec3 tint{1};          ///< multiplies the reflectance at normal incidence, F0; linear
     double weight = 1;           ///< multiplies the reflectance at all angles
@@ -71,10 +71,10 @@ struct DielectricSpecular {
     bool operator==(const DielectricSpecular&) const = default;
 };
 
-/// A specular-glossiness material's own diffuse colour and map, which `Reflection::Ggx` draws. The classic reflections
-/// get others that include its metals' colour.
+/// A specular-glossiness material's original diffuse colour and map, which `Reflection::Ggx` draws. The classic
+/// reflection models use converted ones instead, which include the colour of the material's metallic parts.
 struct AuthoredDiffuse {
-    glm::dvec3 color{1}; ///< encoded as sRGB; it gives way to an edited kd
+    glm::dvec3 color{1}; ///< encoded as sRGB; an edited kd takes precedence
     TextureMap map;
 
     bool operator==(const AuthoredDiffuse&) const = default;
@@ -94,7 +94,7 @@ struct Material {
     std::optional<double> roughness; ///< the microfacet alpha; if absent, sqrt(2 / (shininess + 2))
     double transmission = 0;         ///< from 0 to 1: how much of the surface is refracting glass
     double ior = 1.5;
-    glm::dvec3 absorption{0}; ///< the glass's Beer-Lambert coefficient, for each world unit
+    glm::dvec3 absorption{0}; ///< the glass's Beer-Lambert coefficient, per world unit
     double frost = 0;         ///< from 0 to 1: the roughness of the glass
     TextureMaps maps;
     bool unlit = false;    ///< shows kd in every shading
@@ -102,8 +102,8 @@ struct Material {
     bool thin = false;     ///< its glass is thin-walled
     bool tinted = false;   ///< kd colours what is seen through its glass
 
-    /// ka, kd, ks and ke as they were encoded from a file's linear colours. With `srgb`, each that has not been
-    /// edited is decoded again.
+    /// The values of ka, kd, ks and ke at import, if the file's linear colours were encoded as sRGB to get them. With
+    /// `RenderSettings::srgb`, each colour that still has its imported value is decoded back to linear.
     std::optional<std::array<glm::dvec3, 4>> encoded{};
 
     double metallic = 0;

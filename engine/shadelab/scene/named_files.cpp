@@ -5,7 +5,7 @@
 namespace shadelab {
 namespace {
 
-/// It leaves out the panes. `SceneType` is `Scene` or `const Scene`.
+/// Visits the files that the scene names outside its panes. `SceneType` is `Scene` or `const Scene`.
 template <class SceneType, class Visit>
 void visitOwnFiles(SceneType& scene, const Visit& visit) {
     if (!scene.render.reflectionFile.empty()) visit(FileKind::Reflection, scene.render.reflectionFile);

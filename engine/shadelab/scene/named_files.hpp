@@ -1,6 +1,6 @@
 #pragma once
 
-// The one list of the places where a scene can name a file. Loading and saving both go by it.
+// The only list of the places where a scene can name a file. Both loading and saving use it.
 
 #include <shadelab/scene/panes.hpp>
 

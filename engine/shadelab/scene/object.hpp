@@ -28,7 +28,7 @@ struct Object {
     glm::dvec3 scale{1};
     glm::dvec3 rotate{0}; ///< degrees about the fixed X, Y and Z axes in turn
     glm::dvec3 translate{0};
-    Axis up = Axis::PlusY; ///< the model's up axis, where its file names none
+    Axis up = Axis::PlusY; ///< the model's up axis, if its file does not specify one
     NormalOptions normals;
 
     /// `resolveScene` fills in these two. The model is immutable, and is shared by copies of the scene.

@@ -13,6 +13,7 @@
 #include <utility>
 
 namespace shadelab {
+
 std::size_t paneCount(Layout layout) {
     if (layout == Layout::Single) return 1;
     return layout == Layout::Four ? 4 : 2;
@@ -53,21 +54,21 @@ void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::
 }
 
 RenderSettings paneRender(const Scene& scene, const Pane& pane) {
-    Scene bare{.render = scene.render};
-    if (!pane.mode.empty()) applyMode(bare.render, pane.mode);
+    Scene scratch{.render = scene.render};
+    if (!pane.mode.empty()) applyMode(scratch.render, pane.mode);
     for (const std::string& assignment : pane.set) {
-        if (splitSetting(assignment).key.starts_with("render.")) applySetting(bare, assignment);
+        if (splitSetting(assignment).key.starts_with("render.")) applySetting(scratch, assignment);
     }
-    return bare.render;
+    return scratch.render;
 }
 
 std::vector<Object> paneObjects(const Scene& scene, const Pane& pane) {
-    Scene bare{.objects = scene.objects};
+    Scene scratch{.objects = scene.objects};
     for (const std::string& assignment : pane.set) {
         if (splitSetting(assignment).key.starts_with("object."))
-            at(assignment, [&] { applySetting(bare, assignment); });
+            at(assignment, [&] { applySetting(scratch, assignment); });
     }
-    return bare.objects;
+    return scratch.objects;
 }
 
 void setPaneMode(Pane& pane, const RenderSettings& render) {
@@ -84,7 +85,7 @@ Scene paneScene(Scene scene, const Pane& pane) {
 
 // In the plane of incidence, the angle between N and H is half of the angle between R and V.
 double matchingBlinnExponent(double phongExponent) {
-    constexpr double maxShininess = 1e6; // the end of the key's range
+    constexpr double maxShininess = 1e6; // the upper limit of the `shininess` key
     if (phongExponent <= 0) return 0;
     const double halfAngle = std::acos(std::pow(0.5, 1 / phongExponent)) / 2;
     return std::min(std::log(0.5) / std::log(std::cos(halfAngle)), maxShininess);

@@ -12,7 +12,7 @@
 namespace shadelab {
 namespace {
 
-glm::dmat3 upright(Axis up) {
+glm::dmat3 rotationToYUp(Axis up) {
     switch (up) {
     case Axis::PlusX: return {{0, 1, 0}, {-1, 0, 0}, {0, 0, 1}};
     case Axis::MinusX: return {{0, -1, 0}, {1, 0, 0}, {0, 0, 1}};
@@ -24,10 +24,11 @@ glm::dmat3 upright(Axis up) {
     return glm::dmat3{1};
 }
 
-/// Eye space's axes in the world. Looking straight along `up` is common, so it gets a fair answer.
+/// The axes of eye space, in world space. Looking straight along `up` is common, so that case gets a fallback.
 glm::dmat3 eyeAxes(const glm::dvec3& back, const glm::dvec3& up) {
+    constexpr double parallelTolerance = 1e-9;
     glm::dvec3 right = glm::cross(unitOr(up, {0, 1, 0}), back);
-    if (glm::length(right) < 1e-9)
+    if (glm::length(right) < parallelTolerance)
         right = glm::cross(std::abs(back.y) > 0.5 ? glm::dvec3{0, 0, -back.y} : glm::dvec3{0, 1, 0}, back);
     right = glm::normalize(right);
     return {right, glm::cross(back, right), back};
@@ -45,32 +46,32 @@ ViewVolume volumeOf(const Camera& camera, const Viewpoint& view, double aspect) 
 
 using BoxVisit = std::function<void(const Bounds& box, const glm::dmat4& worldFromBox)>;
 
-void forEachPartsBox(const Scene& scene, const BoxVisit& visit) {
+void forEachPartBox(const Scene& scene, const BoxVisit& visit) {
     for (const Object& object : scene.objects) {
         if (!object.model) continue;
-        const glm::dmat4 placed = worldFromModel(object);
+        const glm::dmat4 modelToWorld = worldFromModel(object);
         const SharedParts parts = shownParts(object);
-        for (const Part& part : *parts) visit(part.geometry->bounds(), worldFromMesh(placed, part));
+        for (const Part& part : *parts) visit(part.geometry->bounds(), worldFromMesh(modelToWorld, part));
     }
 }
 
 void forEachDrawnBox(const Scene& scene, const Bounds& bounds, const BoxVisit& visit) {
-    forEachPartsBox(scene, visit);
+    forEachPartBox(scene, visit);
     if (scene.render.ground || scene.view.grid) visit({{-1, 0, -1}, {1, 0, 1}}, worldFromGround(bounds));
 }
 
-bool holdsEye(const Bounds& box, const glm::dmat4& eyeFromBox) {
+bool containsEye(const Bounds& box, const glm::dmat4& eyeFromBox) {
     if (glm::determinant(glm::dmat3{eyeFromBox}) == 0) return false;
     const glm::dvec3 eye = glm::inverse(eyeFromBox)[3];
     return eye == glm::clamp(eye, box.min, box.max);
 }
 
-/// The furthest near plane that cuts nothing off. Where the camera is in or at a box, the box cannot tell how close its
-/// surfaces come, and the plane is a small share of the box's size or of the distance to the target.
+/// The farthest near plane that clips nothing. If the camera is inside a bounding box or very near it, the box does not
+/// say how close the surfaces are. The plane is then a small fraction of the box's size or of the target's distance.
 double safeNearPlane(const Scene& scene, const Bounds& bounds, const Viewpoint& view, const ViewVolume& volume) {
     constexpr double margin = 0.9;
-    constexpr double closeUp = 0.01;
-    const double toTarget = glm::distance(view.position, view.target);
+    constexpr double closeUpFraction = 0.01;
+    const double targetDistance = glm::distance(view.position, view.target);
     double plane = HUGE_VAL;
     forEachDrawnBox(scene, bounds, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
         const glm::dmat4 eyeFromBox = view.eyeFromWorld * worldFromBox;
@@ -78,38 +79,44 @@ double safeNearPlane(const Scene& scene, const Bounds& bounds, const Viewpoint& 
         if (depths.empty()) return;
         const glm::dvec3 size =
             box.size() * glm::dvec3{glm::length(eyeFromBox[0]), glm::length(eyeFromBox[1]), glm::length(eyeFromBox[2])};
-        const double own = holdsEye(box, eyeFromBox)
-                               ? closeUp * std::min({toTarget, size.x, size.y, size.z})
-                               : std::max(margin * depths.nearest, closeUp * std::min(toTarget, glm::length(size)));
-        if (own > 0) plane = std::min(plane, own);
+        const double limit =
+            containsEye(box, eyeFromBox)
+                ? closeUpFraction * std::min({targetDistance, size.x, size.y, size.z})
+                : std::max(margin * depths.nearest, closeUpFraction * std::min(targetDistance, glm::length(size)));
+        if (limit > 0) plane = std::min(plane, limit);
     });
     return plane;
 }
 
 /// The near and far planes that fit the scene.
 DepthRange fittedPlanes(const Scene& scene, const Bounds& bounds, const Viewpoint& view, double aspect) {
-    constexpr double leastNearOverFar = 2e-4;   // keeps a 24-bit depth buffer precise to 0.03% of the far plane
-    constexpr double deepestOrthographic = 100; // in heights of the view; depth is linear there, and spread over it all
+    constexpr double minNearOverFar = 2e-4; // keeps a 24-bit depth buffer precise to 0.03% of the far plane
+    // Orthographic depth is linear, so its precision is spread evenly over the range. If the scene is deeper than this
+    // many view heights, the planes are fitted to the visible part alone.
+    constexpr double maxOrthographicDepth = 100;
+    constexpr double orthographicPadding = 0.01; // as a fraction of the visible depth range
+    constexpr double objectExtent = 1.2;         // in scene radii
+    constexpr double groundExtent = 4.2;
     const Camera& camera = scene.camera;
     const ViewVolume volume = volumeOf(camera, view, aspect);
-    // The ground and the grid reach further than the objects, but do not count for framing.
-    const double reach = (scene.render.ground || scene.view.grid ? 4.2 : 1.2) * bounds.radius();
-    const double middle = -(view.eyeFromWorld * glm::dvec4{bounds.center(), 1}).z;
-    DepthRange planes{middle - reach,
-                      camera.farPlane.value_or(std::max(middle + reach, camera.nearPlane.value_or(0) + reach))};
-    if (view.perspective && !camera.nearPlane && planes.nearest < leastNearOverFar * planes.farthest)
-        planes.nearest = std::min(leastNearOverFar * planes.farthest, safeNearPlane(scene, bounds, view, volume));
-    if (!view.perspective && reach > deepestOrthographic * view.height) {
-        DepthRange seen;
+    // The ground and the grid extend beyond the objects, but are not part of `bounds`.
+    const double extent = (scene.render.ground || scene.view.grid ? groundExtent : objectExtent) * bounds.radius();
+    const double centerDepth = -(view.eyeFromWorld * glm::dvec4{bounds.center(), 1}).z;
+    DepthRange planes{centerDepth - extent,
+                      camera.farPlane.value_or(std::max(centerDepth + extent, camera.nearPlane.value_or(0) + extent))};
+    if (view.perspective && !camera.nearPlane && planes.nearest < minNearOverFar * planes.farthest)
+        planes.nearest = std::min(minNearOverFar * planes.farthest, safeNearPlane(scene, bounds, view, volume));
+    if (!view.perspective && extent > maxOrthographicDepth * view.height) {
+        DepthRange visible;
         forEachDrawnBox(scene, bounds, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
-            const DepthRange own = visibleDepths(volume, box, view.eyeFromWorld * worldFromBox);
-            seen = {std::min(seen.nearest, own.nearest), std::max(seen.farthest, own.farthest)};
+            const DepthRange boxDepths = visibleDepths(volume, box, view.eyeFromWorld * worldFromBox);
+            visible = {std::min(visible.nearest, boxDepths.nearest), std::max(visible.farthest, boxDepths.farthest)};
         });
-        const double margin = view.height + 0.01 * (seen.farthest - seen.nearest);
-        if (!seen.empty())
-            planes = {
-                seen.nearest - margin,
-                camera.farPlane.value_or(std::max(seen.farthest, camera.nearPlane.value_or(seen.farthest)) + margin)};
+        const double margin = view.height + orthographicPadding * (visible.farthest - visible.nearest);
+        if (!visible.empty())
+            planes = {visible.nearest - margin,
+                      camera.farPlane.value_or(std::max(visible.farthest, camera.nearPlane.value_or(visible.farthest)) +
+                                               margin)};
     }
     planes.nearest = camera.nearPlane.value_or(planes.nearest);
     if (planes.nearest >= planes.farthest) planes.nearest = planes.farthest / 2;
@@ -128,8 +135,8 @@ glm::dmat4 worldFromObject(const Object& object) {
 }
 
 glm::dmat4 worldFromModel(const Object& object) {
-    const bool turn = object.up != Axis::PlusY && !(object.model && object.model->namesUpAxis);
-    return turn ? worldFromObject(object) * glm::dmat4{upright(object.up)} : worldFromObject(object);
+    const bool needsRotation = object.up != Axis::PlusY && !(object.model && object.model->namesUpAxis);
+    return needsRotation ? worldFromObject(object) * glm::dmat4{rotationToYUp(object.up)} : worldFromObject(object);
 }
 
 glm::dmat4 worldFromMesh(const glm::dmat4& worldFromModel, const Part& part) {
@@ -141,36 +148,45 @@ bool mirrors(const glm::dmat4& transform) {
 }
 
 glm::dmat3 normalMatrix(const glm::dmat4& transform) {
+    constexpr double minSize = 1e-300; // avoids dividing by zero
     const glm::dmat3 cofactors = cofactorsOf(glm::dmat3{transform});
     const double size =
-        std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2]), 1e-300});
+        std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2]), minSize});
     return cofactors / (mirrors(transform) ? -size : size);
 }
 
 Bounds sceneBounds(const Scene& scene) {
     Bounds bounds;
-    forEachPartsBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) { bounds.add(box, worldFromBox); });
+    forEachPartBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) { bounds.add(box, worldFromBox); });
     return bounds;
 }
 
 glm::dmat4 worldFromGround(const Bounds& bounds) {
-    const glm::dvec3 middle = bounds.center();
-    const double below = bounds.size().y / 2 + 1e-3 * bounds.radius(); // clear of a flat underside
-    return glm::scale(glm::translate(glm::dmat4{1}, middle - glm::dvec3{0, below, 0}), glm::dvec3{3 * bounds.radius()});
+    constexpr double gap = 1e-3;       // in scene radii; it keeps the ground from z-fighting with a flat underside
+    constexpr double groundRadius = 3; // in scene radii
+    const glm::dvec3 center = bounds.center();
+    const double below = bounds.size().y / 2 + gap * bounds.radius();
+    return glm::scale(glm::translate(glm::dmat4{1}, center - glm::dvec3{0, below, 0}),
+                      glm::dvec3{groundRadius * bounds.radius()});
 }
 
 Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back) {
     constexpr double margin = 1.08;
+    // These three are in scene radii.
+    constexpr double minHalfHeight = 1e-3;
+    constexpr double minDistance = 1.5;
+    constexpr double minCornerDepth = 0.1;
     const glm::dvec3 target = camera.target.value_or(bounds.center());
     const glm::dmat3 axes = eyeAxes(glm::normalize(back), camera.up);
-    double halfHeight = 1e-3 * bounds.radius();
-    double distance = 1.5 * bounds.radius();
+    double halfHeight = minHalfHeight * bounds.radius();
+    double distance = minDistance * bounds.radius();
     for (const glm::dvec3& corner :
          bounds.empty() ? Bounds{glm::dvec3{-1}, glm::dvec3{1}}.corners() : bounds.corners()) {
         const glm::dvec3 eye = (corner - target) * axes;
-        const double half = margin * std::max(std::abs(eye.x) / aspect, std::abs(eye.y));
-        halfHeight = std::max(halfHeight, half);
-        distance = std::max(distance, eye.z + std::max(half / halfFovTangent(camera), 0.1 * bounds.radius()));
+        const double neededHalfHeight = margin * std::max(std::abs(eye.x) / aspect, std::abs(eye.y));
+        halfHeight = std::max(halfHeight, neededHalfHeight);
+        distance = std::max(
+            distance, eye.z + std::max(neededHalfHeight / halfFovTangent(camera), minCornerDepth * bounds.radius()));
     }
     camera.target = target;
     camera.position = target + distance * axes[2];
@@ -179,14 +195,15 @@ Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dve
 }
 
 Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
+    constexpr double zUpCosine = 0.9; // an up vector this close to the Z axis means a Z-up scene, whose front is -Y
     const Camera& camera = scene.camera;
     Viewpoint view{};
     view.perspective = camera.projection == Projection::Perspective;
     view.target = camera.target.value_or(bounds.center());
-    const bool zUp = std::abs(unitOr(camera.up, {0, 1, 0}).z) > 0.9;
-    const glm::dvec3 usual =
+    const bool zUp = std::abs(unitOr(camera.up, {0, 1, 0}).z) > zUpCosine;
+    const glm::dvec3 defaultBack =
         eyeAxes(zUp ? glm::dvec3{0, -1, 0} : glm::dvec3{0, 0, 1}, camera.up) * defaultViewDirection;
-    const glm::dvec3 back = unitOr(camera.position.value_or(view.target) - view.target, glm::normalize(usual));
+    const glm::dvec3 back = unitOr(camera.position.value_or(view.target) - view.target, glm::normalize(defaultBack));
     const Camera fit = framed(camera, bounds, aspect, back);
     view.position = camera.position.value_or(fit.position.value_or(back));
     view.height = view.perspective ? 2 * halfFovTangent(camera) * glm::distance(view.position, view.target)
@@ -211,17 +228,18 @@ Viewpoint viewpointOf(const Scene& scene) {
 bool seesAnything(const Scene& scene, const Viewpoint& view) {
     const ViewVolume volume = volumeOf(scene.camera, view, aspectOf(scene.render.resolution));
     bool sees = false;
-    forEachPartsBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
+    forEachPartBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) {
         if (sees) return;
         const glm::dmat4 eyeFromBox = view.eyeFromWorld * worldFromBox;
         const DepthRange depths = visibleDepths(volume, box, eyeFromBox);
-        sees = holdsEye(box, eyeFromBox) || (depths.nearest <= view.farPlane && depths.farthest >= view.nearPlane);
+        sees = containsEye(box, eyeFromBox) || (depths.nearest <= view.farPlane && depths.farthest >= view.nearPlane);
     });
     return sees;
 }
 
 double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds) {
-    return render.occlusionRadius.value_or(0.35 * bounds.radius());
+    constexpr double defaultRadius = 0.35; // in scene radii
+    return render.occlusionRadius.value_or(defaultRadius * bounds.radius());
 }
 
 double aspectOf(const glm::ivec2& size) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Where things are: the matrices, bounds and viewpoint that follow from a scene's keys.
+// The transforms, bounds and viewpoint that follow from a scene's settings.
 
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/scene.hpp>
@@ -10,48 +10,50 @@ namespace shadelab {
 /// Scale, then rotate, then translate.
 glm::dmat4 worldFromObject(const Object& object);
 
-/// `worldFromObject` after the turn that stands the model upright.
+/// `worldFromObject`, preceded by the rotation that takes the model's up axis to +Y.
 glm::dmat4 worldFromModel(const Object& object);
 
-/// For the positions that a part's mesh stores.
+/// Transforms the positions that a part's mesh stores, which are relative to the mesh's origin, to world space.
 glm::dmat4 worldFromMesh(const glm::dmat4& worldFromModel, const Part& part);
 
-/// The inverse transpose up to a positive factor. It exists for a transform that flattens, too.
+/// The inverse transpose up to a positive factor. It is built from cofactors, so a singular transform has one too.
 glm::dmat3 normalMatrix(const glm::dmat4& transform);
 
+/// Whether the transform reverses handedness, and with it the winding of faces.
 bool mirrors(const glm::dmat4& transform);
 
-/// A box around every part's own box.
+/// The world-space box that encloses the bounding boxes of all visible parts.
 Bounds sceneBounds(const Scene& scene);
 
-/// A camera with nothing left open.
+/// A camera with all of its optional settings resolved.
 struct Viewpoint {
     glm::dvec3 position;
     glm::dvec3 target;
     bool perspective;
-    double height; ///< of the view, at the target
+    double height; ///< the height of the view at the target, in world units
     double nearPlane;
     double farPlane;
     glm::dmat4 eyeFromWorld;
     glm::dmat4 clipFromEye;
 };
 
-/// From the scene's middle towards a camera that has no position: a little to the right and above.
+/// The direction from the target to a camera whose position is not given: slightly to the right and above.
 inline constexpr glm::dvec3 defaultViewDirection{0.36, 0.27, 0.893};
 
-/// The camera's position and height from which the box just fits, seen from along `back`.
+/// Sets the camera's target, position and orthographic height so that the box just fits in the view. `back` points
+/// from the target towards the camera.
 Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back);
 
 Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect);
 Viewpoint viewpointOf(const Scene& scene);
 
-/// Whether the box of any visible part reaches into the view, or holds the camera.
+/// Whether the bounding box of any visible part intersects the view frustum or contains the camera.
 bool seesAnything(const Scene& scene, const Viewpoint& view);
 
-/// Where the ground and the grid lie: under the middle of the bounds, with the radius that they reach to as scale.
+/// The transform of the ground and the grid. They are centred just below the bounds, and the scale is their radius.
 glm::dmat4 worldFromGround(const Bounds& bounds);
 
-/// What applies where `occlusion_radius` is left out.
+/// The effective SSAO radius: `occlusion_radius`, or a fraction of the scene's radius if that is absent.
 double occlusionRadiusOf(const RenderSettings& render, const Bounds& bounds);
 
 double aspectOf(const glm::ivec2& size);

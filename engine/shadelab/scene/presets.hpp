@@ -15,7 +15,7 @@ struct Preset {
 /// The classic materials, then the kinds of glass.
 std::vector<Preset> materialPresets();
 
-/// The preset's numbers in a material, which keeps its maps, its sides and its use of vertex colours.
+/// Applies a preset to a material, which keeps its maps, its back-face settings and its use of vertex colours.
 Material withPreset(const Material& material, const Preset& preset);
 
 } // namespace shadelab

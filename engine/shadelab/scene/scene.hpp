@@ -19,7 +19,7 @@ struct Sky;
 /// A key, a fill and a rim light that follow the camera.
 SHADELAB_API std::vector<Light> defaultLights();
 
-/// Everything that decides a picture, as a plain value. Copies are cheap: they share meshes and textures.
+/// Everything that determines an image, as a plain value. Copies are cheap: they share meshes and textures.
 struct Scene {
     RenderSettings render;
     LightModel lightModel;
@@ -38,7 +38,7 @@ struct Scene {
     /// The models that the panes' settings name. Filled in by `resolveScene`.
     std::vector<std::shared_ptr<const Model>> paneModels{};
 
-    /// The images that maps name by `file`. Filled in by `resolveScene`.
+    /// The images that texture maps name in their `file`. Filled in by `resolveScene`.
     std::map<std::filesystem::path, std::shared_ptr<const Texture>> images{};
 
     std::vector<Label> labels{};

@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Whether another term is shown alone.
+/// Whether this term of the lighting equation is hidden because the view isolates another one.
 inline bool hides(const Scene& scene, Term term) {
     return scene.view.term != Term::All && scene.view.term != term;
 }

@@ -7,31 +7,39 @@ namespace shadelab {
 namespace {
 
 Coverage coverageOfChannel(const Image& image, std::size_t channel) {
-    std::size_t clear = 0;
+    constexpr int transparentBelow = 16;
+    constexpr int opaqueFrom = 240;
+    std::size_t transparent = 0;
     std::size_t partial = 0;
     for (std::size_t i = channel; i < image.rgba.size(); i += 4) {
-        clear += image.rgba[i] < 16 ? 1U : 0U;
-        partial += image.rgba[i] >= 16 && image.rgba[i] < 240 ? 1U : 0U;
+        transparent += image.rgba[i] < transparentBelow ? 1U : 0U;
+        partial += image.rgba[i] >= transparentBelow && image.rgba[i] < opaqueFrom ? 1U : 0U;
     }
-    if (clear + partial == 0) return Coverage::Opaque;
-    return 2 * partial < clear ? Coverage::Cutout : Coverage::Blended; // a cut-out has partial values only at its rim
+    if (transparent + partial == 0) return Coverage::Opaque;
+    // A cut-out has partial values only along its outline, so it has few of them.
+    return 2 * partial < transparent ? Coverage::Cutout : Coverage::Blended;
 }
 
+/// Guesses whether an image is a tangent-space normal map, from a sample of its texels.
 bool looksLikeNormals(const Image& image) {
-    constexpr std::size_t mostSamples = 10'007;
+    constexpr std::size_t targetSamples = 10'007;
+    constexpr double minNormalZ = -0.05; // a normal may dip only slightly below the surface
+    constexpr double lengthTolerance = 0.2;
+    constexpr double minUnitFraction = 0.6;
+    constexpr double maxMeanTiltTangent = 1.2; // the mean normal is within about 50 degrees of +Z
     const std::size_t texels = image.rgba.size() / 4;
     glm::dvec3 sum{0};
-    double counted = 0;
-    double unit = 0;
-    for (std::size_t i = 0; i < texels; i += (texels / mostSamples) | 1U) {
+    double sampleCount = 0;
+    double unitCount = 0;
+    for (std::size_t i = 0; i < texels; i += (texels / targetSamples) | 1U) {
         const glm::dvec3 color{image.rgba[4 * i], image.rgba[4 * i + 1], image.rgba[4 * i + 2]};
-        if (color == glm::dvec3{0}) continue; // bakers leave black where no face lies
+        if (color == glm::dvec3{0}) continue; // baking tools leave unused texels black
         const glm::dvec3 vector = color / 127.5 - 1.0;
         sum += vector;
-        ++counted;
-        if (vector.z > -0.05 && std::abs(glm::length(vector) - 1) < 0.2) ++unit;
+        ++sampleCount;
+        if (vector.z > minNormalZ && std::abs(glm::length(vector) - 1) < lengthTolerance) ++unitCount;
     }
-    return unit > 0.6 * counted && sum.z > glm::length(glm::dvec2{sum}) / 1.2;
+    return unitCount > minUnitFraction * sampleCount && sum.z > glm::length(glm::dvec2{sum}) / maxMeanTiltTangent;
 }
 
 } // namespace
@@ -40,12 +48,14 @@ Texture::Texture(std::string fileName, Image pixels)
     : name{std::move(fileName)}, alpha{coverageOfChannel(pixels, 3)}, red{coverageOfChannel(pixels, 0)},
       image_{std::move(pixels)} {
     const Image& image = image_;
-    std::size_t firstLit = 0;
-    while (firstLit < image.rgba.size() && (firstLit % 4 == 3 || image.rgba[firstLit] <= 1)) ++firstLit;
-    black = firstLit == image.rgba.size();
+    constexpr int maxBlackLevel = 1;
+    std::size_t firstNonBlack = 0;
+    while (firstNonBlack < image.rgba.size() && (firstNonBlack % 4 == 3 || image.rgba[firstNonBlack] <= maxBlackLevel))
+        ++firstNonBlack;
+    black = firstNonBlack == image.rgba.size();
     resemblesNormalMap = looksLikeNormals(image);
     digest = std::hash<std::string_view>{}({reinterpret_cast<const char*>(image.rgba.data()), image.rgba.size()});
-    constexpr int jpegNoise = 8;
+    constexpr int jpegNoise = 8; // how far the channels of a grey texel may differ
     for (std::size_t i = 0; grey && i < image.rgba.size(); i += 4) {
         grey = std::abs(image.rgba[i] - image.rgba[i + 1]) <= jpegNoise &&
                std::abs(image.rgba[i] - image.rgba[i + 2]) <= jpegNoise;
@@ -90,8 +100,8 @@ combinedTexture(const Texture* first, const Texture* second,
         };
         for (int x = 0; x < image.width; ++x) storeTexel(image.pixel(x, y), blend(nearest(a, x), nearest(b, x)));
     });
-    const Texture* named = first != nullptr ? first : second;
-    return std::make_shared<const Texture>(named != nullptr ? named->name : "", std::move(image));
+    const Texture* nameSource = first != nullptr ? first : second;
+    return std::make_shared<const Texture>(nameSource != nullptr ? nameSource->name : "", std::move(image));
 }
 
 bool holdsHeights(const TextureMap& map) {
@@ -102,8 +112,9 @@ Coverage coverageOf(const TextureMaps& maps) {
     if (const auto& map = maps.opacity.texture) return map->alpha != Coverage::Opaque ? map->alpha : map->red;
     if (maps.alpha == TextureMaps::Alpha::Mask) return Coverage::Cutout;
     if (maps.alpha == TextureMaps::Alpha::Opaque || !maps.diffuse.texture) return Coverage::Opaque;
-    const Coverage own = maps.diffuse.texture->alpha;
-    return maps.alpha == TextureMaps::Alpha::Blend && own == Coverage::Cutout ? Coverage::Blended : own;
+    const Coverage diffuseCoverage = maps.diffuse.texture->alpha;
+    return maps.alpha == TextureMaps::Alpha::Blend && diffuseCoverage == Coverage::Cutout ? Coverage::Blended
+                                                                                          : diffuseCoverage;
 }
 
 } // namespace shadelab

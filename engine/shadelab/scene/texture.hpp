@@ -11,17 +11,18 @@
 
 namespace shadelab {
 
-/// How the values of a channel that stands for opacity are spread.
+/// How the values of an opacity channel are distributed, which decides how a surface must be drawn.
 enum class Coverage {
     Opaque,
-    Cutout, ///< nearly all are 0 or 1: drawn by discarding, which needs no sorting
+    Cutout, ///< nearly all are 0 or 1, so an alpha test is enough and no sorting is needed
     Blended,
 };
 
 struct Texture {
     Texture(std::string fileName, Image pixels);
 
-    /// For a map that most pictures do not draw: it is decoded on first use, and only its name and digest are known.
+    /// A deferred texture, for a map that most renders do not use. It is decoded by the first call to `image`. Only its
+    /// name and digest are set: the members that describe the pixels keep their defaults.
     Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode);
 
     [[nodiscard]] const Image& image() const;
@@ -32,7 +33,7 @@ struct Texture {
     Coverage red = Coverage::Opaque;
     bool grey = true;
     bool black = false;
-    bool resemblesNormalMap = false; ///< mostly unit vectors, which on the whole point outwards
+    bool resemblesNormalMap = false; ///< its texels decode to mostly unit vectors, which on average point outwards
     std::size_t digest = 0;          ///< a hash of the pixels, or of the file
 
 private:
@@ -41,7 +42,7 @@ private:
     mutable Image image_;
 };
 
-/// Between four bytes and channels from 0 to 1. Storing clamps.
+/// These convert between an RGBA8 texel and channels from 0 to 1. `storeTexel` clamps.
 inline glm::vec4 loadTexel(const std::uint8_t* bytes) {
     return glm::vec4{bytes[0], bytes[1], bytes[2], bytes[3]} / 255.0F;
 }
@@ -51,12 +52,12 @@ inline void storeTexel(std::uint8_t* bytes, const glm::vec4& texel) {
 }
 
 /// A texture with `change` applied to each texel, whose channels run from 0 to 1. It is deferred if its source is.
-/// `recipe` tells this change from others in the digest.
+/// `recipe` must identify the change, because it is hashed into a deferred texture's digest.
 std::shared_ptr<const Texture> derivedTexture(const std::shared_ptr<const Texture>& source, const std::string& recipe,
                                               const std::function<glm::vec4(const glm::vec4&)>& change);
 
-/// A texture of the larger one's size, in which each texel is `blend` of the two at its place. One may be null, for
-/// white.
+/// Combines two textures texel by texel with `blend`. The result has the size of the larger, and the smaller is
+/// sampled with nearest-neighbour filtering. A null texture counts as white.
 std::shared_ptr<const Texture>
 combinedTexture(const Texture* first, const Texture* second,
                 const std::function<glm::vec4(const glm::vec4&, const glm::vec4&)>& blend);
@@ -69,14 +70,14 @@ inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specu
 inline constexpr std::array mapRoleNames{"diffuse", "specular",  "emissive", "opacity",
                                          "normal",  "roughness", "metallic", "occlusion"};
 
-/// The maps from this one on belong to physical materials.
+/// The index in `mapRoles` of the first map that only PBR materials use.
 inline constexpr std::size_t firstPhysicalRole = 5;
 
-/// Whether a normal or bump map, which must have a texture, holds heights.
+/// Whether a material's `normal` map is really a height map. It must have a texture.
 bool holdsHeights(const TextureMap& map);
 
-/// What a material's maps do to its opacity. An opacity map gives its alpha if it has one, else its grey; with no
-/// such map, the diffuse map's alpha counts.
+/// How a material's maps affect its opacity. An opacity map supplies its alpha channel, or its red channel if the alpha
+/// is opaque. Without an opacity map, the diffuse map's alpha and the alpha mode decide.
 Coverage coverageOf(const TextureMaps& maps);
 
 } // namespace shadelab

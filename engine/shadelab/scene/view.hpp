@@ -16,7 +16,7 @@ enum class Term { All, Ambient, Diffuse, Specular, Emission };
 
 enum class Plot { None, Lobe, Falloff, Scanline };
 
-/// How the scene is looked at: what is isolated, what is drawn over it, and how the window is laid out.
+/// Viewing options: the term or light to isolate, the overlays to draw, and the layout of the window.
 struct View {
     Layout layout = Layout::Single;
     Term term = Term::All;
@@ -24,7 +24,7 @@ struct View {
     bool edges = false;
     bool hardEdges = false;
     bool normals = false;
-    bool groups = false;
+    bool groups = false; ///< colours each smoothing group
     bool grid = false;
     bool lights = false;
     Plot plot = Plot::None;
@@ -32,7 +32,7 @@ struct View {
     std::string note;
     std::string slider; ///< the key of a setting to offer beside the note
     bool vertices = false;
-    bool flip = false;
+    bool flip = false; ///< shows differences with the FLIP error metric
 
     bool operator==(const View&) const = default;
 };

@@ -6,13 +6,13 @@
 
 namespace shadelab {
 
-/// The four sides of what a camera sees, in eye space, with no near or far plane.
+/// The four side planes of a camera's view frustum, in eye space. It has no near or far plane.
 struct ViewVolume {
-    glm::dvec2 halfSize{0}; ///< at the eye; zero in perspective
-    glm::dvec2 slope{0};    ///< how that grows with depth; zero in an orthographic view
+    glm::dvec2 halfSize{0}; ///< half the width and height at the eye; zero in perspective
+    glm::dvec2 slope{0};    ///< the growth of `halfSize` per unit of depth; zero in an orthographic view
 };
 
-/// Distances in front of the eye, along its axis.
+/// A range of distances in front of the eye, measured along the view direction.
 struct DepthRange {
     double nearest = HUGE_VAL;
     double farthest = -HUGE_VAL;
@@ -24,7 +24,7 @@ struct DepthRange {
     [[nodiscard]] bool empty() const { return nearest > farthest; }
 };
 
-/// The depths of those parts of a box's faces that lie within the volume.
+/// The depth range of a box's faces after they are clipped to the volume.
 DepthRange visibleDepths(const ViewVolume& volume, const Bounds& box, const glm::dmat4& eyeFromBox);
 
 } // namespace shadelab
