@@ -16,30 +16,31 @@ public:
     explicit AsciiParser(std::string_view text) : text_{text} {}
 
     void readChildren(Record& parent, int depth) {
-        if (depth > limits::nesting) mistake(fmt::format("records nest deeper than the limit of {}", limits::nesting));
-        while (skipBlanks()) {
+        if (depth > limits::nesting)
+            failAtLine(fmt::format("records nest deeper than the limit of {}", limits::nesting));
+        while (skipWhitespace()) {
             if (depth > 0 && skip('}')) return;
             const std::string_view name = bareWord();
             if (name.empty() || !skip(':'))
-                mistake(fmt::format("'{}' is not a record of an FBX file; those read 'Name: values'",
-                                    excerpt(name.empty() ? text_.substr(offset_, 1) : name)));
+                failAtLine(fmt::format("'{}' is not a record of an FBX file; those read 'Name: values'",
+                                       excerpt(name.empty() ? text_.substr(offset_, 1) : name)));
             readRecord(parent.children.emplace_back(Record{.name = name}), depth);
         }
-        if (depth > 0) cutShort();
+        if (depth > 0) failAsTruncated();
     }
 
 private:
-    [[noreturn]] void mistake(const std::string& message) const {
+    [[noreturn]] void failAtLine(const std::string& message) const {
         fail(":{}: {}", 1 + std::ranges::count(text_.substr(0, offset_), '\n'), message);
     }
 
-    [[noreturn]] void cutShort() {
+    [[noreturn]] void failAsTruncated() {
         offset_ = text_.size();
-        mistake("the file is cut short; it may not have been copied whole");
+        failAtLine("the file is cut short; it may not have been copied whole");
     }
 
-    /// Skips comments too. False at the end of the text.
-    bool skipBlanks() {
+    /// Skips comments too. Returns false at the end of the text.
+    bool skipWhitespace() {
         for (; offset_ < text_.size(); ++offset_) {
             if (text_[offset_] == ';')
                 offset_ = std::min(text_.find('\n', offset_), text_.size() - 1);
@@ -49,10 +50,10 @@ private:
         return false;
     }
 
-    bool skip(char wanted) {
-        const bool there = offset_ < text_.size() && text_[offset_] == wanted;
-        offset_ += there ? 1 : 0;
-        return there;
+    bool skip(char expected) {
+        const bool found = offset_ < text_.size() && text_[offset_] == expected;
+        offset_ += found ? 1 : 0;
+        return found;
     }
 
     std::string_view bareWord() {
@@ -63,21 +64,21 @@ private:
 
     std::string_view takeUpTo(char close) {
         const std::size_t end = text_.find(close, offset_);
-        if (end == std::string_view::npos) cutShort();
+        if (end == std::string_view::npos) failAsTruncated();
         const std::size_t start = std::exchange(offset_, end + 1);
         return text_.substr(start, end - start);
     }
 
     static Datum valueOf(std::string_view word) {
-        std::int64_t whole = 0;
-        const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), whole);
-        if (error == std::errc{} && end == word.data() + word.size()) return whole;
+        std::int64_t integer = 0;
+        const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), integer);
+        if (error == std::errc{} && end == word.data() + word.size()) return integer;
         const auto real = parseNumber(word);
         return real ? Datum{*real} : Datum{word};
     }
 
-    /// Version 6 has no mark for an array. These are the rows that are too long to keep value by value.
-    static bool isLongRow(std::string_view name) {
+    /// Version 6 has no syntax for arrays, so the records that are too long to store value by value are known by name.
+    static bool isArrayRecord(std::string_view name) {
         constexpr std::array<std::string_view, 15> names{
             "Vertices",   "PolygonVertexIndex", "Edges",     "Normals", "NormalsIndex",
             "Binormals",  "Tangents",           "UV",        "UVIndex", "Colors",
@@ -85,7 +86,7 @@ private:
         return std::ranges::count(names, name) != 0;
     }
 
-    /// Up to the next record's name or a brace, with any comments that lie between.
+    /// Returns the text up to the next record's name or a brace, including any comments in it.
     std::string_view takeNumbers() {
         const std::size_t start = offset_;
         for (; offset_ < text_.size(); ++offset_) {
@@ -93,31 +94,31 @@ private:
             if (c == ';') offset_ = std::min(text_.find('\n', offset_), text_.size() - 1);
             if (c == ':' || c == '{' || c == '}') break;
         }
-        if (offset_ == text_.size()) cutShort();
+        if (offset_ == text_.size()) failAsTruncated();
         if (text_[offset_] == ':') offset_ = std::max(text_.find_last_of(" \t\n,", offset_) + 1, start);
         return text_.substr(start, offset_ - start);
     }
 
-    Array countedArray(std::string_view name) {
+    Array readCountedArray(std::string_view name) {
         const double count = parseNumber(bareWord()).value_or(0);
         if (count > static_cast<double>(text_.size()))
-            mistake(fmt::format("the array '{}' claims {} values, which is more than the file holds", excerpt(name),
-                                count));
-        const auto expect = [&](char wanted) {
-            if (!skipBlanks()) cutShort();
-            if (!skip(wanted))
-                mistake(
+            failAtLine(fmt::format("the array '{}' claims {} values, which is more than the file holds", excerpt(name),
+                                   count));
+        const auto expect = [&](char expected) {
+            if (!skipWhitespace()) failAsTruncated();
+            if (!skip(expected))
+                failAtLine(
                     fmt::format("the array '{}' is damaged; it should read '*COUNT {{ a: VALUES }}'", excerpt(name)));
         };
         expect('{');
-        if (skipBlanks() && skip('a')) expect(':');
+        if (skipWhitespace() && skip('a')) expect(':');
         const Array array{.bytes = takeNumbers()};
         expect('}');
         return array;
     }
 
     void readRecord(Record& record, int depth) {
-        while (skipBlanks() && text_[offset_] != '}') {
+        while (skipWhitespace() && text_[offset_] != '}') {
             if (skip(',')) continue;
             if (skip('"')) {
                 record.values.emplace_back(takeUpTo('"'));
@@ -125,9 +126,9 @@ private:
                 readChildren(record, depth + 1);
                 return;
             } else if (skip('*')) { // *COUNT { a: VALUES }
-                record.values.emplace_back(countedArray(record.name));
+                record.values.emplace_back(readCountedArray(record.name));
                 return;
-            } else if (record.values.empty() && isLongRow(record.name)) {
+            } else if (record.values.empty() && isArrayRecord(record.name)) {
                 record.values.emplace_back(Array{.bytes = takeNumbers()});
                 return;
             } else {

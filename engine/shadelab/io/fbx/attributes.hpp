@@ -6,7 +6,7 @@
 
 namespace shadelab::fbx {
 
-/// From `NodeAttribute` records, or in version 6 from the nodes' own, placed by their transform into the model.
+/// `attribute` is a `NodeAttribute` record, or in version 6 the node's own. `transform` takes it to model space.
 Light readLight(const Document& document, const Record& attribute, const glm::dmat4& transform);
 Camera readCamera(const Document& document, const Record& attribute, const glm::dmat4& transform);
 

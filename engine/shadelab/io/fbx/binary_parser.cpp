@@ -7,25 +7,28 @@
 namespace shadelab::fbx {
 namespace {
 
-constexpr std::size_t byteOrderAt = 22;
+/// The position of the header's byte that is nonzero in a big-endian file. The version follows it.
+constexpr std::size_t endianFlagOffset = 22;
 
 class BinaryParser {
 public:
     explicit BinaryParser(std::string_view bytes)
-        : order_{bytes.size() > byteOrderAt && bytes[byteOrderAt] != 0 ? std::endian::big : std::endian::little},
+        : order_{bytes.size() > endianFlagOffset && bytes[endianFlagOffset] != 0 ? std::endian::big
+                                                                                 : std::endian::little},
           in_{bytes, order_} {}
 
     Record read() {
-        in_.take(byteOrderAt + 1);
+        in_.take(endianFlagOffset + 1);
         const std::int64_t version = in_.read<std::uint32_t>();
-        wide_ = version >= 7500;
+        constexpr std::int64_t first64BitVersion = 7500;
+        has64BitSizes_ = version >= first64BitVersion;
         Record root{.values = {version}};
         readChildren(root, in_.offset() + in_.left(), 0);
         return root;
     }
 
 private:
-    /// Reads records up to `end`, or to the empty one that closes a list. The root's list must be closed.
+    /// Reads records up to `end`, or to the null record that terminates a list. The root's list must have one.
     void readChildren(Record& parent, std::size_t end, int depth) {
         if (depth > limits::nesting)
             fail("byte {}: records nest deeper than the limit of {}", in_.offset(), limits::nesting);
@@ -38,7 +41,7 @@ private:
             if (recordEnd > in_.offset() + in_.left())
                 fail("the file is cut short at byte {}; it may not have been copied whole", in_.offset() + in_.left());
             Record& record = parent.children.emplace_back(Record{.name = name});
-            if (const auto row = readRow(count, length)) {
+            if (const auto row = readTaggedArray(count, length)) {
                 record.values.emplace_back(*row);
             } else {
                 for (std::size_t i = 0; i < count && in_.offset() <= recordEnd; ++i)
@@ -51,19 +54,24 @@ private:
         }
     }
 
-    std::size_t readSize() { return wide_ ? in_.read<std::uint64_t>() : in_.read<std::uint32_t>(); }
+    std::size_t readSize() { return has64BitSizes_ ? in_.read<std::uint64_t>() : in_.read<std::uint32_t>(); }
 
-    /// Version 6 writes an array as a long row of values of one type.
-    std::optional<Array> readRow(std::size_t count, std::size_t length) {
+    /// Version 6 writes an array as many separate values of one type. If the record's values have that form, this
+    /// consumes them and returns them as one array.
+    std::optional<Array> readTaggedArray(std::size_t count, std::size_t length) {
+        constexpr std::size_t maxSeparateValues = 16;
         const std::string_view row = in_.rest().substr(0, length);
-        const bool reals = row.starts_with('D');
-        const std::size_t stride = reals ? 9 : 5;
-        if (count <= 16 || row.size() / stride != count || row.size() % stride != 0) return std::nullopt;
+        const bool isDouble = row.starts_with('D');
+        const std::size_t stride = 1 + (isDouble ? sizeof(double) : sizeof(std::int32_t)); // a type code and a value
+        if (count <= maxSeparateValues || row.size() / stride != count || row.size() % stride != 0) return std::nullopt;
         for (std::size_t i = 0; i < row.size(); i += stride) {
-            if (row[i] != (reals ? 'D' : 'I')) return std::nullopt;
+            if (row[i] != (isDouble ? 'D' : 'I')) return std::nullopt;
         }
-        return Array{
-            .type = reals ? 'd' : 'i', .typed = true, .order = order_, .count = count, .bytes = in_.take(row.size())};
+        return Array{.type = isDouble ? 'd' : 'i',
+                     .tagged = true,
+                     .order = order_,
+                     .count = count,
+                     .bytes = in_.take(row.size())};
     }
 
     Datum readValue() {
@@ -92,7 +100,7 @@ private:
 
     std::endian order_;
     ByteReader in_;
-    bool wide_ = false;
+    bool has64BitSizes_ = false;
 };
 
 } // namespace

@@ -10,7 +10,7 @@
 namespace shadelab::fbx {
 namespace {
 
-/// The records of one animated property: for each component its curve, and its value if that has no keys.
+/// One animated property. Each component has a curve's record, and a constant that is used if there are no keys.
 struct Channel {
     std::array<const Record*, 3> curves{};
     std::array<std::optional<double>, 3> constants;
@@ -29,8 +29,8 @@ std::optional<Track::Target> nodeTarget(std::string_view property) {
     return std::nullopt;
 }
 
-/// Whether the picture would change with this property.
-bool shapesTheLook(const Record& object, std::string_view property) {
+/// Whether animating this property would change the rendered image.
+bool affectsAppearance(const Record& object, std::string_view property) {
     if (object.name == "Material" || object.name == "Texture") return true;
     const std::array words{"Pivot", "Offset", "Rotation", "Geometric"};
     return object.name == "Model" && kindOf(object) != "Camera" &&
@@ -60,12 +60,12 @@ public:
                 builder_.passOver("animation layers, beyond the first of each clip");
             }
         }
-        const Properties keys = document_.properties(stack);
+        const Properties properties = document_.properties(stack);
         const auto take = takes_.find(clip.name);
-        if (keys.isOwn("LocalStart") || keys.isOwn("LocalStop") || take == takes_.end()) {
-            setSpan(clip, keys.number("LocalStart").value_or(0), keys.number("LocalStop").value_or(0));
+        if (properties.isOwn("LocalStart") || properties.isOwn("LocalStop") || take == takes_.end()) {
+            setTimeRange(clip, properties.number("LocalStart").value_or(0), properties.number("LocalStop").value_or(0));
         } else {
-            setSpan(clip, (*take->second)["LocalTime"].number(0), (*take->second)["LocalTime"].number(1));
+            setTimeRange(clip, (*take->second)["LocalTime"].number(0), (*take->second)["LocalTime"].number(1));
         }
         return clip;
     }
@@ -84,7 +84,7 @@ public:
                 }
             }
         }
-        setSpan(clip, take["LocalTime"].number(0), take["LocalTime"].number(1));
+        setTimeRange(clip, take["LocalTime"].number(0), take["LocalTime"].number(1));
         return clip;
     }
 
@@ -104,10 +104,11 @@ private:
 
     void readCurveNode(const Record& node, Clip& clip) {
         Channel channel;
-        const Properties keys = document_.properties(node);
-        builder_.spend(keys.own().size() + document_.inputs(node).size() + document_.outputs(node).size(), 64);
-        for (const auto& [name, place] : keys.own()) {
-            if (name.starts_with("d|")) channel.constants.at(componentOf(name)) = keys.number(name);
+        const Properties properties = document_.properties(node);
+        builder_.spend(properties.own().size() + document_.inputs(node).size() + document_.outputs(node).size(),
+                       bytesPerVisit);
+        for (const auto& [name, entry] : properties.own()) {
+            if (name.starts_with("d|")) channel.constants.at(componentOf(name)) = properties.number(name);
         }
         for (const Link& link : document_.inputs(node)) {
             if (link.object->name == "AnimationCurve") channel.curves.at(componentOf(link.property)) = link.object;
@@ -117,65 +118,66 @@ private:
 
     void readChannel(const Record& object, std::string_view property, const Record& record, Clip& clip) {
         Channel channel;
-        const auto take = [&](const Record& leaf, std::size_t component) {
+        const auto readComponent = [&](const Record& leaf, std::size_t component) {
             if (leaf["Key"]) channel.curves.at(component) = &leaf;
             if (leaf["Default"]) channel.constants.at(component) = leaf["Default"].number();
         };
-        take(record, 0);
+        readComponent(record, 0);
         for (const Record& inner : record.children) {
-            if (inner.name == "Channel") take(inner, componentOf(inner.text()));
+            if (inner.name == "Channel") readComponent(inner, componentOf(inner.text()));
         }
         addTracks(object, property, channel, clip);
     }
 
     std::shared_ptr<const Curve> curveOf(const Record* record, std::optional<double> constant) {
         if (record != nullptr) {
-            auto& known = curves_[record];
-            if (!known) known = std::make_shared<const Curve>(readCurve(document_, *record, builder_));
-            if (!known->empty()) return known;
+            auto& cached = curves_[record];
+            if (!cached) cached = std::make_shared<const Curve>(readCurve(document_, *record, builder_));
+            if (!cached->empty()) return cached;
         }
         if (!constant) return nullptr;
-        const Curve held{{.value = static_cast<float>(*constant)}};
-        checkCurve(held);
-        return std::make_shared<const Curve>(held);
+        const Curve flat{{.value = static_cast<float>(*constant)}};
+        checkCurve(flat);
+        return std::make_shared<const Curve>(flat);
     }
 
     void addTracks(const Record& object, std::string_view property, const Channel& channel, Clip& clip) {
         const auto target = nodeTarget(property);
         const auto nodes = hierarchy_.indices.equal_range(target ? &object : nullptr);
         const auto weights = weights_.equal_range({&object, std::string{property}});
-        const bool drawn = nodes.first != nodes.second || weights.first != weights.second;
-        if (!drawn && !shapesTheLook(object, property)) return;
+        const bool supported = nodes.first != nodes.second || weights.first != weights.second;
+        if (!supported && !affectsAppearance(object, property)) return;
 
         Track track{.target = target.value_or(Track::Target::Weight)};
-        bool moves = false;
+        bool varies = false;
         for (std::size_t i = 0; i < channel.curves.size(); ++i) {
             const auto& curve = track.curves.at(i) = curveOf(channel.curves.at(i), channel.constants.at(i));
             if (curve) builder_.spend(curve->size(), 1);
-            moves =
-                moves || (curve && std::ranges::count(*curve, curve->front().value, &Key::value) != std::ssize(*curve));
+            varies = varies ||
+                     (curve && std::ranges::count(*curve, curve->front().value, &Key::value) != std::ssize(*curve));
         }
-        if (moves && !drawn)
+        if (varies && !supported)
             builder_.passOver(object.name == "Model" ? "the animation of pivots"
                                                      : "the animation of materials and textures");
-        if (moves && target == Track::Target::Angles && turnsByQuaternions(object))
+        if (varies && target == Track::Target::Angles && interpolatesQuaternions(object))
             builder_.passOver("turns by quaternions between keys, which go by their angles instead");
         const auto add = [&](Index index) {
             builder_.spend(1, sizeof(Track));
             clip.tracks.emplace_back(track).index = index;
         };
         for (auto node = nodes.first; node != nodes.second; ++node) add(node->second);
-        for (auto weight = weights.first; !target && weight != weights.second; ++weight) add(weight->second);
+        if (target) return;
+        for (auto weight = weights.first; weight != weights.second; ++weight) add(weight->second);
     }
 
-    bool turnsByQuaternions(const Record& node) {
-        const auto [entry, isNew] = byQuaternions_.try_emplace(&node);
+    bool interpolatesQuaternions(const Record& node) {
+        const auto [entry, isNew] = quaternionFlags_.try_emplace(&node);
         if (isNew) entry->second = document_.properties(node).number("QuaternionInterpolate").value_or(0) != 0;
         return entry->second;
     }
 
-    /// A clip that gives no span of its own has that of its keys.
-    void setSpan(Clip& clip, double firstTick, double lastTick) const {
+    /// If the given time range is empty or invalid, the clip takes the range of its keys.
+    void setTimeRange(Clip& clip, double firstTick, double lastTick) const {
         clip.start = document_.seconds(firstTick);
         clip.end = document_.seconds(lastTick);
         if (clip.start < clip.end && std::abs(clip.start) + std::abs(clip.end) < limits::coordinate) return;
@@ -188,7 +190,7 @@ private:
     ModelBuilder& builder_;
     std::map<std::string, const Record*> takes_;
     std::map<const Record*, std::shared_ptr<const Curve>> curves_;
-    std::map<const Record*, bool> byQuaternions_;
+    std::map<const Record*, bool> quaternionFlags_;
 };
 
 } // namespace
@@ -201,27 +203,30 @@ std::vector<Clip> readClips(const Document& document, const Hierarchy& hierarchy
         if (object.name == "AnimationStack") clips.push_back(reader.readStack(object));
     }
     for (const Record& take : document.root()["Takes"].children) {
-        if (document.version() < 7000 && take.name == "Take") clips.push_back(reader.readTake(take));
+        if (document.isVersion6() && take.name == "Take") clips.push_back(reader.readTake(take));
     }
     return clips;
 }
 
 bool mayAnimateVisibility(const Document& document) {
-    if (document.version() < 7000) return static_cast<bool>(document.root()["Takes"]["Take"]);
+    if (document.isVersion6()) return static_cast<bool>(document.root()["Takes"]["Take"]);
     return std::ranges::any_of(document.objects(), [&](const Record& object) {
         return object.name == "Model" && !document.sources(object, "AnimationCurveNode", "Visibility").empty();
     });
 }
 
 double framesPerSecond(const Document& document) {
+    constexpr double defaultRate = 30;
+    constexpr double maxRate = 1000;
+    // Indexed by TimeMode. The 0 is the mode in which CustomFrameRate gives the rate.
     constexpr std::array<double, 18> byMode{30,    120, 100, 60,   50,     48, 30, 30, 29.97,
                                             29.97, 25,  24,  1000, 23.976, 0,  96, 72, 59.94};
-    const Properties keys = document.settings();
-    const double mode = keys.number("TimeMode").value_or(0);
-    double rate = mode > 0 && mode < byMode.size() ? byMode.at(static_cast<std::size_t>(mode)) : 30;
-    if (rate == 0) rate = keys.number("CustomFrameRate").value_or(0);
+    const Properties properties = document.settings();
+    const double mode = properties.number("TimeMode").value_or(0);
+    double rate = mode > 0 && mode < byMode.size() ? byMode.at(static_cast<std::size_t>(mode)) : defaultRate;
+    if (rate == 0) rate = properties.number("CustomFrameRate").value_or(0);
     rate = parseNumber(document.root()["Version5"]["Settings"]["FrameRate"].text()).value_or(rate);
-    return rate >= 1 && rate <= 1000 ? rate : 30;
+    return rate >= 1 && rate <= maxRate ? rate : defaultRate;
 }
 
 } // namespace shadelab::fbx

@@ -4,11 +4,11 @@
 
 namespace shadelab::fbx {
 
-/// The file's animation stacks, each by its first layer; or its takes.
+/// Makes a clip from the first layer of each animation stack, or in version 6 from each take.
 std::vector<Clip> readClips(const Document& document, const Hierarchy& hierarchy, const WeightSources& weights,
                             ModelBuilder& builder);
 
-/// False if no clip can show a node that is stored hidden.
+/// Returns false only if no clip can make a hidden node visible.
 bool mayAnimateVisibility(const Document& document);
 
 double framesPerSecond(const Document& document);

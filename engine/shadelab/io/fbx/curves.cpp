@@ -22,39 +22,44 @@ enum KeyFlag : std::uint32_t {
     Velocities = 0x30000000,
 };
 
-/// What both versions say of a key. A key also holds the next one's incoming tangent.
-struct KeyShape {
+/// A key's interpolation and tangents, in versions 6 and 7 alike. A key also stores the next key's incoming tangent.
+struct KeyAttributes {
     std::uint32_t flags = 0;
-    glm::vec3 data{0}; ///< its slope out and the next key's in; or their biases; or tension, continuity and bias
+    /// With user tangents, this key's outgoing slope and the next key's incoming slope. With automatic tangents, the
+    /// biases of those two. With TCB tangents, the tension, continuity and bias.
+    glm::vec3 data{0};
     glm::vec2 weights{Key{}.weightOut};
 };
 
-void shapeKey(Curve& curve, std::size_t i, const KeyShape& shape) {
+void applyKeyAttributes(Curve& curve, std::size_t i, const KeyAttributes& attributes) {
     Key& key = curve[i];
-    if ((shape.flags & Constant) != 0) {
-        key.interpolation = (shape.flags & ConstantNext) != 0 ? Key::Interpolation::StepNext : Key::Interpolation::Step;
+    if ((attributes.flags & Constant) != 0) {
+        key.interpolation =
+            (attributes.flags & ConstantNext) != 0 ? Key::Interpolation::StepNext : Key::Interpolation::Step;
         return;
     }
-    if ((shape.flags & Cubic) == 0) return;
+    if ((attributes.flags & Cubic) == 0) return;
     key.interpolation = Key::Interpolation::Cubic;
-    key.weightOut = shape.weights.x;
-    if ((shape.flags & Tcb) != 0) {
-        setTcbSlopes(curve, i, shape.data);
+    key.weightOut = attributes.weights.x;
+    if ((attributes.flags & Tcb) != 0) {
+        setTcbSlopes(curve, i, attributes.data);
         return;
     }
-    key.slopeOut = shape.data.x;
+    key.slopeOut = attributes.data.x;
     if (i + 1 < curve.size()) {
-        curve[i + 1].slopeIn = shape.data.y;
-        curve[i + 1].weightIn = shape.weights.y;
+        curve[i + 1].slopeIn = attributes.data.y;
+        curve[i + 1].weightIn = attributes.weights.y;
     }
-    if ((shape.flags & UserTangent) != 0) return;
-    const AutoTangent rule{(shape.flags & TimeIndependent) != 0, (shape.flags & Clamp) != 0,
-                           (shape.flags & ClampProgressive) != 0};
+    if ((attributes.flags & UserTangent) != 0) return;
+    const AutoTangent rule{.timeIndependent = (attributes.flags & TimeIndependent) != 0,
+                           .clamp = (attributes.flags & Clamp) != 0,
+                           .clampProgressive = (attributes.flags & ClampProgressive) != 0};
     key.slopeIn = autoSlope(curve, i, rule, -key.slopeIn);
     key.slopeOut = autoSlope(curve, i, rule, key.slopeOut);
 }
 
-/// Four floats for each run of keys. From version 7200 on, an ASCII file writes their bits as whole numbers.
+/// Returns four floats for each run of keys that share their attributes. From version 7200 on, an ASCII file writes
+/// the floats' bit patterns as integers.
 std::vector<float> attributeData(const Document& document, const Record& record) {
     const std::vector<double> numbers = record.reals();
     const bool asBits =
@@ -68,7 +73,7 @@ std::vector<float> attributeData(const Document& document, const Record& record)
     return floats;
 }
 
-Curve readArrays(const Document& document, const Record& record, ModelBuilder& builder) {
+Curve readKeyArrays(const Document& document, const Record& record, ModelBuilder& builder) {
     const std::vector<double> ticks = record["KeyTime"].reals();
     const std::vector<double> values = record["KeyValueFloat"].reals();
     if (ticks.size() != values.size())
@@ -85,91 +90,101 @@ Curve readArrays(const Document& document, const Record& record, ModelBuilder& b
         fail("an animation curve's tangents do not match its keys");
     std::size_t key = 0;
     for (std::size_t run = 0; run < flags.size(); ++run) {
-        KeyShape shape{static_cast<std::uint32_t>(flags[run]), {data[4 * run], data[4 * run + 1], data[4 * run + 2]}};
-        const auto packed = std::bit_cast<std::uint32_t>(shape.data.z); // two weights, in ten-thousandths
-        if ((shape.flags & WeightedOut) != 0) shape.weights.x = 1e-4F * static_cast<float>(packed & 0xFFFFU);
-        if ((shape.flags & WeightedNextIn) != 0) shape.weights.y = 1e-4F * static_cast<float>(packed >> 16U);
-        if ((shape.flags & Velocities) != 0 && data[4 * run + 3] != 0)
+        KeyAttributes attributes{static_cast<std::uint32_t>(flags[run]),
+                                 {data[4 * run], data[4 * run + 1], data[4 * run + 2]}};
+        constexpr float weightUnit = 1e-4F;
+        const auto packed = std::bit_cast<std::uint32_t>(attributes.data.z); // two 16-bit weights
+        if ((attributes.flags & WeightedOut) != 0)
+            attributes.weights.x = weightUnit * static_cast<float>(packed & 0xFFFFU);
+        if ((attributes.flags & WeightedNextIn) != 0)
+            attributes.weights.y = weightUnit * static_cast<float>(packed >> 16U);
+        if ((attributes.flags & Velocities) != 0 && data[4 * run + 3] != 0)
             builder.passOver("the velocities of animation keys");
-        for (int i = 0; i < counts[run] && key < curve.size(); ++i) shapeKey(curve, key++, shape);
+        for (int i = 0; i < counts[run] && key < curve.size(); ++i) applyKeyAttributes(curve, key++, attributes);
     }
     return curve;
 }
 
-/// A take's keys are one row of times, values and letters, in which each letter says what follows it.
-class KeyRow {
+/// Parses the keys of a version 6 take. They are one flat list of times, values and code letters, in which each letter
+/// determines which fields follow it. The layout also depends on the channel's `KeyVer`.
+class TakeKeyParser {
 public:
-    explicit KeyRow(const Record& channel)
-        : row_{channel["Key"]}, version_{channel["KeyVer"] ? channel["KeyVer"].integer() : 4005} {}
+    explicit TakeKeyParser(const Record& channel)
+        : fields_{channel["Key"]}, version_{channel["KeyVer"] ? channel["KeyVer"].integer() : 4005} {}
 
-    [[nodiscard]] bool atEnd() const { return next_ >= row_.values.size(); }
-    double number() { return row_.number(next_++); }
+    [[nodiscard]] bool atEnd() const { return next_ >= fields_.values.size(); }
+    double number() { return fields_.number(next_++); }
 
-    /// Nothing if a letter is unknown, since then the rest of the row cannot be told apart.
-    std::optional<KeyShape> shape() {
+    /// A key is linear (L), constant (C) or cubic (U). Returns nothing for an unknown letter, because the rest of the
+    /// list cannot then be parsed.
+    std::optional<KeyAttributes> readAttributes() {
         const char kind = letter();
-        if (kind == 'L') return KeyShape{};
-        if (kind == 'C') return KeyShape{version_ >= 4004 && letter() == 'n' ? Constant | ConstantNext : Constant};
-        return kind == 'U' ? cubicShape() : std::nullopt;
+        if (kind == 'L') return KeyAttributes{};
+        if (kind == 'U') return readCubicAttributes();
+        if (kind != 'C') return std::nullopt;
+        if (version_ >= 4004 && letter() == 'n') return KeyAttributes{Constant | ConstantNext};
+        return KeyAttributes{Constant};
     }
 
 private:
-    std::optional<KeyShape> cubicShape() {
-        KeyShape made{Cubic | TimeIndependent | ClampProgressive};
-        const char slopes = letter();
-        int weights = 1;
-        if (slopes == 's' || slopes == 'b') {
-            made = {Cubic | UserTangent, {number(), number(), 0}};
-            if (version_ == 4003) weights = 0;
-        } else if (slopes == 't') {
-            return KeyShape{Cubic | Tcb, {number(), number(), number()}};
-        } else if (slopes == 'a' || slopes == 'p' || slopes == 'q') {
-            next_ += slopes == 'a' ? 0 : 2;
-            weights = (slopes == 'a' ? 0 : 1) + (version_ > 4004 ? 1 : 0);
-        } else if (slopes == 'd') {
+    std::optional<KeyAttributes> readCubicAttributes() {
+        KeyAttributes attributes{Cubic | TimeIndependent | ClampProgressive};
+        const char tangentMode = letter();
+        int weightFields = 1;
+        if (tangentMode == 's' || tangentMode == 'b') {
+            attributes = {Cubic | UserTangent, {number(), number(), 0}};
+            if (version_ == 4003) weightFields = 0;
+        } else if (tangentMode == 't') {
+            return KeyAttributes{Cubic | Tcb, {number(), number(), number()}};
+        } else if (tangentMode == 'a' || tangentMode == 'p' || tangentMode == 'q') {
+            next_ += tangentMode == 'a' ? 0 : 2;
+            weightFields = (tangentMode == 'a' ? 0 : 1) + (version_ > 4004 ? 1 : 0);
+        } else if (tangentMode == 'd') {
             ++next_;
         } else {
             return std::nullopt;
         }
-        for (; weights > 0; --weights) {
-            const char given = letter();
-            if (given == 'a' || given == 'r') made.weights.x = static_cast<float>(number());
-            if (given == 'a' || given == 'l') made.weights.y = static_cast<float>(number());
+        for (; weightFields > 0; --weightFields) {
+            const char weightMode = letter(); // which sides have a weight: right (r), left (l) or both (a)
+            if (weightMode == 'a' || weightMode == 'r') attributes.weights.x = static_cast<float>(number());
+            if (weightMode == 'a' || weightMode == 'l') attributes.weights.y = static_cast<float>(number());
         }
-        return made;
+        return attributes;
     }
 
     char letter() {
-        const std::string_view word = row_.text(next_++);
-        return word.empty() ? static_cast<char>(row_.integer(next_ - 1)) : word[0];
+        const std::string_view word = fields_.text(next_++);
+        return word.empty() ? static_cast<char>(fields_.integer(next_ - 1)) : word[0];
     }
 
-    const Record& row_;
+    const Record& fields_;
     std::int64_t version_;
     std::size_t next_ = 0;
 };
 
-Curve readRow(const Document& document, const Record& channel, ModelBuilder& builder) {
+Curve readTakeKeys(const Document& document, const Record& channel, ModelBuilder& builder) {
     Curve curve;
-    std::vector<KeyShape> shapes;
-    for (KeyRow row{channel}; !row.atEnd();) {
-        curve.push_back({document.seconds(row.number()), static_cast<float>(row.number())});
-        const auto shape = row.shape();
-        if (!shape) {
+    std::vector<KeyAttributes> keyAttributes;
+    for (TakeKeyParser parser{channel}; !parser.atEnd();) {
+        curve.push_back({document.seconds(parser.number()), static_cast<float>(parser.number())});
+        const auto attributes = parser.readAttributes();
+        if (!attributes) {
             builder.passOver("animation curves with keys of an unknown kind");
             return {};
         }
-        shapes.push_back(*shape);
+        keyAttributes.push_back(*attributes);
     }
-    for (std::size_t i = 0; i < curve.size(); ++i) shapeKey(curve, i, shapes[i]);
+    for (std::size_t i = 0; i < curve.size(); ++i) applyKeyAttributes(curve, i, keyAttributes[i]);
     return curve;
 }
 
 } // namespace
 
 Curve readCurve(const Document& document, const Record& record, ModelBuilder& builder) {
-    Curve curve = record["KeyTime"] ? readArrays(document, record, builder) : readRow(document, record, builder);
+    Curve curve =
+        record["KeyTime"] ? readKeyArrays(document, record, builder) : readTakeKeys(document, record, builder);
     if (!curve.empty()) checkCurve(curve);
+    // Only constant extrapolation (C) is supported.
     for (const char* side : {"Pre_Extrapolation", "Post_Extrapolation"}) {
         const Record& type = record[side]["Type"];
         if (type && type.text() != "C" && type.integer() != 'C')

@@ -5,7 +5,8 @@
 
 namespace shadelab::fbx {
 
-/// From an `AnimationCurve`, or from a `Channel` of a version 6 take. Empty if it has no keys.
+/// Reads an `AnimationCurve`, or a `Channel` of a version 6 take. The result is empty if the record has no keys, or
+/// has keys of an unknown kind.
 Curve readCurve(const Document& document, const Record& record, ModelBuilder& builder);
 
 } // namespace shadelab::fbx

@@ -9,7 +9,10 @@
 namespace shadelab::fbx {
 namespace {
 
-constexpr double wholeWeight = 100;
+constexpr double fullWeightPercent = 100;
+
+/// Added to the number of values that a deformer's record is charged for, so that an empty one has a cost too.
+constexpr std::size_t deformerOverhead = 8;
 
 std::vector<const Record*> deformersOf(const Document& document, const Record& geometry, const Record& node) {
     const std::vector<const Record*> own = document.sources(geometry, "Deformer");
@@ -18,15 +21,15 @@ std::vector<const Record*> deformersOf(const Document& document, const Record& g
 
 BlendShape shapeOf(const Record& record, std::size_t vertices, ModelBuilder& builder) {
     const std::vector<std::int32_t> indices = record["Indexes"].integers();
-    const std::vector<double> moves = record["Vertices"].reals();
-    builder.spend(moves.size() + 8, sizeof(double));
-    if (moves.size() != 3 * indices.size())
-        fail("a blend shape moves {} vertices, but has {} numbers for them", indices.size(), moves.size());
-    BlendShape shape{.fullWeight = wholeWeight, .vertices = {indices.begin(), indices.end()}};
+    const std::vector<double> deltas = record["Vertices"].reals();
+    builder.spend(deltas.size() + deformerOverhead, sizeof(double));
+    if (deltas.size() != 3 * indices.size())
+        fail("a blend shape moves {} vertices, but has {} numbers for them", indices.size(), deltas.size());
+    BlendShape shape{.fullWeight = fullWeightPercent, .vertices = {indices.begin(), indices.end()}};
     for (std::size_t i = 0; i < indices.size(); ++i) {
         if (shape.vertices[i] >= vertices)
             fail("a blend shape moves vertex {}, but its mesh has {}", indices[i], vertices);
-        shape.positionDeltas.emplace_back(moves[3 * i], moves[3 * i + 1], moves[3 * i + 2]);
+        shape.positionDeltas.emplace_back(deltas[3 * i], deltas[3 * i + 1], deltas[3 * i + 2]);
     }
     return shape;
 }
@@ -36,20 +39,20 @@ BlendChannel channelOf(const Document& document, const Record& record, std::size
     for (const Record* shape : document.sources(record, "Geometry"))
         channel.push_back(shapeOf(*shape, vertices, builder));
     const std::vector<double> weights = record["FullWeights"].reals();
-    builder.spend(weights.size() + 8, sizeof(double));
+    builder.spend(weights.size() + deformerOverhead, sizeof(double));
     if (!std::ranges::all_of(weights, [](double weight) { return std::isfinite(weight); }))
         fail("a blend shape has a weight that is not a number");
-    // Blender writes a weight for each of the shape's vertices there, not one for each shape.
+    // In FullWeights, Blender writes a weight for each of the shape's vertices, instead of one for each shape.
     if (channel.size() == 1 && weights.size() == channel[0].positionDeltas.size() &&
         (weights.size() > 1 || document.isFromBlender())) {
         for (std::size_t i = 0; i < weights.size(); ++i)
-            channel[0].positionDeltas[i] *= static_cast<float>(weights[i] / wholeWeight);
+            channel[0].positionDeltas[i] *= static_cast<float>(weights[i] / fullWeightPercent);
         return channel;
     }
     for (std::size_t i = 0; i < channel.size(); ++i)
-        channel[i].fullWeight = i < weights.size()
-                                    ? weights[i]
-                                    : wholeWeight * static_cast<double>(i + 1) / static_cast<double>(channel.size());
+        channel[i].fullWeight =
+            i < weights.size() ? weights[i]
+                               : fullWeightPercent * static_cast<double>(i + 1) / static_cast<double>(channel.size());
     std::ranges::stable_sort(channel, {}, &BlendShape::fullWeight);
     return channel;
 }
@@ -57,15 +60,15 @@ BlendChannel channelOf(const Document& document, const Record& record, std::size
 std::vector<float> dualQuaternionWeightsOf(const Record& skin, std::size_t vertices) {
     const std::string_view type = skin["SkinningType"].text();
     if (type != "DualQuaternion" && type != "Blend") return {};
-    std::vector<float> shares(vertices, type == "Blend" ? 0.0F : 1.0F);
-    if (type != "Blend") return shares;
+    std::vector<float> vertexWeights(vertices, type == "Blend" ? 0.0F : 1.0F);
+    if (type != "Blend") return vertexWeights;
     const std::vector<std::int32_t> indices = skin["Indexes"].integers();
     const std::vector<double> weights = skin["BlendWeights"].reals();
     for (std::size_t i = 0; i < weights.size(); ++i) {
         const std::size_t vertex = i < indices.size() ? static_cast<Index>(indices[i]) : i;
-        if (vertex < vertices) shares[vertex] = static_cast<float>(std::clamp(weights[i], 0.0, 1.0));
+        if (vertex < vertices) vertexWeights[vertex] = static_cast<float>(std::clamp(weights[i], 0.0, 1.0));
     }
-    return shares;
+    return vertexWeights;
 }
 
 const Record* skinOf(const Document& document, const Deformable& mesh, ModelBuilder& builder) {
@@ -94,29 +97,30 @@ void readBlendShapes(const Document& document, const Deformable& mesh, RiggedPar
                      WeightSources& sources, ModelBuilder& builder) {
     std::vector<BlendChannel> channels;
     part.firstWeight = static_cast<Index>(weights.size());
-    const auto setBy = [&](const Record& object, std::string_view property) {
+    const auto addWeightSource = [&](const Record& object, std::string_view property) {
         sources.emplace(std::pair{&object, std::string{property}}, static_cast<Index>(weights.size()));
     };
     for (const Record* deformer : deformersOf(document, mesh.geometry, mesh.node)) {
         if (kindOf(*deformer) != "BlendShape") continue;
         for (const Record* channel : document.sources(*deformer, "Deformer")) {
-            const Properties keys = document.properties(*channel);
+            const Properties properties = document.properties(*channel);
             channels.push_back(channelOf(document, *channel, mesh.vertices, builder));
-            setBy(*channel, "DeformPercent");
-            weights.push_back(keys.isOwn("DeformPercent") ? keys.number("DeformPercent").value_or(0)
-                                                          : (*channel)["DeformPercent"].number());
+            addWeightSource(*channel, "DeformPercent");
+            weights.push_back(properties.isOwn("DeformPercent") ? properties.number("DeformPercent").value_or(0)
+                                                                : (*channel)["DeformPercent"].number());
         }
     }
     // Older files keep each shape inside its mesh, and its weight in a property of the same name.
-    const Properties meshKeys = document.properties(mesh.geometry);
-    const Properties nodeKeys = document.properties(mesh.node);
-    const bool old = channels.empty();
+    const Properties meshProperties = document.properties(mesh.geometry);
+    const Properties nodeProperties = document.properties(mesh.node);
+    const bool usesLegacyShapes = channels.empty();
     for (const Record& shape : mesh.geometry.children) {
-        if (!old || shape.name != "Shape") continue;
+        if (!usesLegacyShapes || shape.name != "Shape") continue;
         channels.push_back({shapeOf(shape, mesh.vertices, builder)});
-        setBy(mesh.geometry, shape.text());
-        if (&mesh.node != &mesh.geometry) setBy(mesh.node, shape.text());
-        weights.push_back(meshKeys.number(shape.text()).value_or(nodeKeys.number(shape.text()).value_or(0)));
+        addWeightSource(mesh.geometry, shape.text());
+        if (&mesh.node != &mesh.geometry) addWeightSource(mesh.node, shape.text());
+        weights.push_back(
+            meshProperties.number(shape.text()).value_or(nodeProperties.number(shape.text()).value_or(0)));
     }
     if (!channels.empty()) part.channels = std::make_shared<const std::vector<BlendChannel>>(std::move(channels));
 }
@@ -133,7 +137,7 @@ void readSkin(const Document& document, const Deformable& mesh, const Hierarchy&
         const std::vector<double> weights = (*cluster)["Weights"].reals();
         const std::vector<double> matrix = (*cluster)["Transform"].reals();
         const std::vector<const Record*> bones = document.sources(*cluster, "Model");
-        builder.spend(indices.size() + weights.size() + matrix.size() + 8, sizeof(Influence));
+        builder.spend(indices.size() + weights.size() + matrix.size() + deformerOverhead, sizeof(Influence));
         if (indices.size() != weights.size())
             fail("a skin lists {} vertices for a joint, but {} weights", indices.size(), weights.size());
         if (indices.empty()) continue;

@@ -9,7 +9,8 @@
 namespace shadelab::fbx {
 namespace {
 
-bool joinsObjects(const Record& connection) {
+/// Whether the connection is from an object to an object (OO), or from an object to a property (OP).
+bool isObjectConnection(const Record& connection) {
     return connection.text(0) == "OO" || connection.text(0) == "OP";
 }
 
@@ -36,7 +37,7 @@ void gatherObjects(Record& root) {
 } // namespace
 
 Properties::Properties(const Record& record, const Properties* defaults) : defaults_{defaults} {
-    // The values follow the name, the type and the flags; from version 7 on, a second type too.
+    // A property's values come after its name, its type and its flags. Version 7 has a second type before the flags.
     for (const auto& [table, first] : {std::pair<const char*, std::size_t>{"Properties70", 4}, {"Properties60", 3}}) {
         for (const Record& property : record[table].children) {
             if (property.values.size() > first) own_.try_emplace(property.text(), &property, first);
@@ -78,42 +79,47 @@ Document::Document(Record root) : root_{std::move(root)}, version_{root_.integer
     if (!root_["Objects"] || !connections || (endsAtName && !objects().empty()))
         fail("the file is cut short: it has no {}", root_["Objects"] ? "connections" : "objects");
     fromBlender_ = header["Creator"].text().starts_with("Blender") || root_["Creator"].text().starts_with("Blender");
-    const Record& clock = header["OtherFlags"]["TCDefinition"];
-    if (clock && header["FBXHeaderVersion"].integer() >= 1004 ? clock.integer() != 127 : version_ >= 8000)
-        ticksPerSecond_ = 141'120'000;
+    constexpr std::int64_t firstHeaderWithTimeCode = 1004;
+    constexpr std::int64_t legacyTimeCode = 127;
+    constexpr std::int64_t firstVersionWithNewTicks = 8000;
+    constexpr double newTicksPerSecond = 141'120'000;
+    const Record& timeCode = header["OtherFlags"]["TCDefinition"];
+    const bool definesTimeCode = timeCode && header["FBXHeaderVersion"].integer() >= firstHeaderWithTimeCode;
+    if (definesTimeCode ? timeCode.integer() != legacyTimeCode : version_ >= firstVersionWithNewTicks)
+        ticksPerSecond_ = newTicksPerSecond;
     for (const Record& type : root_["Definitions"].children)
         templates_.try_emplace(type.text(), type["PropertyTemplate"]);
-    if (version_ < 7000) {
+    if (isVersion6()) {
         connectByName();
     } else {
-        connectByNumber();
+        connectById();
     }
 }
 
-void Document::connectByNumber() {
-    std::unordered_map<std::int64_t, const Record*> numbered{{0, &root_}};
-    numbered.emplace(root_["Documents"]["Document"]["RootNode"].integer(), &root_);
-    for (const Record& object : objects()) numbered.emplace(object.integer(), &object);
+void Document::connectById() {
+    std::unordered_map<std::int64_t, const Record*> byId{{0, &root_}};
+    byId.emplace(root_["Documents"]["Document"]["RootNode"].integer(), &root_);
+    for (const Record& object : objects()) byId.emplace(object.integer(), &object);
     for (const Record& connection : root_["Connections"].children) {
-        if (joinsObjects(connection))
-            connect(lookUp(numbered, connection.integer(1)), lookUp(numbered, connection.integer(2)),
-                    connection.text(3));
+        if (isObjectConnection(connection))
+            connect(lookUp(byId, connection.integer(1)), lookUp(byId, connection.integer(2)), connection.text(3));
     }
 }
 
 void Document::connectByName() {
+    // The scene's name, as an ASCII file and a binary file write it.
     names_ = {{"Model::Scene", &root_}, {{"Scene\0\1Model", 12}, &root_}};
     std::map<std::string_view, const Record*> meshHolders;
     for (Record& section : root_.children) {
         if (section.name != "Objects") continue;
         for (Record& object : section.children) {
-            object.values.insert(object.values.begin(), Datum{}); // where version 7 has its number
+            object.values.insert(object.values.begin(), Datum{}); // a placeholder for version 7's ID
             names_.emplace(object.text(1), &object);
             if (object["Vertices"]) meshHolders.emplace(object[sharedMesh].text(), &object);
         }
     }
     for (const Record& connection : root_["Connections"].children) {
-        if (!joinsObjects(connection)) continue;
+        if (!isObjectConnection(connection)) continue;
         const Record* from = named(connection.text(1));
         const Record* to = named(connection.text(2));
         if (to == nullptr) to = lookUp(meshHolders, connection.text(2));
@@ -161,16 +167,16 @@ Properties Document::settings() const {
 }
 
 glm::dmat4 Document::modelFromFile() const {
-    const Properties keys = settings();
-    const auto axis = [&](const std::string& name, int usual) {
-        const double index = keys.number(name).value_or(usual);
-        return glm::dmat3{1}[index >= 0 && index <= 2 ? static_cast<int>(index) : usual] *
-               std::copysign(1.0, keys.number(name + "Sign").value_or(1));
+    const Properties globalSettings = settings();
+    const auto axis = [&](const std::string& name, int fallback) {
+        const double index = globalSettings.number(name).value_or(fallback);
+        return glm::dmat3{1}[index >= 0 && index <= 2 ? static_cast<int>(index) : fallback] *
+               std::copysign(1.0, globalSettings.number(name + "Sign").value_or(1));
     };
-    glm::dmat3 turn = glm::transpose(glm::dmat3{axis("CoordAxis", 0), axis("UpAxis", 1), axis("FrontAxis", 2)});
-    if (glm::determinant(turn) == 0) turn = glm::dmat3{1};
-    const double centimetres = keys.number("UnitScaleFactor").value_or(1);
-    return glm::dmat4{turn * ((centimetres > 0 ? centimetres : 1) / 100)};
+    glm::dmat3 rotation = glm::transpose(glm::dmat3{axis("CoordAxis", 0), axis("UpAxis", 1), axis("FrontAxis", 2)});
+    if (glm::determinant(rotation) == 0) rotation = glm::dmat3{1};
+    const double centimetresPerUnit = globalSettings.number("UnitScaleFactor").value_or(1);
+    return glm::dmat4{rotation * ((centimetresPerUnit > 0 ? centimetresPerUnit : 1) / 100)};
 }
 
 std::string nameOf(const Record& object) {

@@ -11,18 +11,23 @@
 
 namespace shadelab::fbx {
 
-/// A record's properties, over those of its type's template.
+/// The nominal cost that `ModelBuilder::spend` is charged for visiting a record, a connection or a material slot.
+/// Objects can be shared, so a small file could otherwise cause any number of visits.
+inline constexpr std::size_t bytesPerVisit = 64;
+
+/// A record's properties. Those that it does not set come from the property template of its type.
 class Properties {
 public:
-    /// A property's record, and where in it the values start.
+    /// Maps a property's name to its record, and to the index in that record at which its values start.
     using Table = std::map<std::string_view, std::pair<const Record*, std::size_t>>;
 
     explicit Properties(const Record& record, const Properties* defaults = nullptr);
 
     [[nodiscard]] std::optional<double> number(std::string_view name) const;
-    /// One number stands for all three.
+    /// If the property has a single number, all three components take it.
     [[nodiscard]] std::optional<glm::dvec3> vector(std::string_view name) const;
     [[nodiscard]] std::string_view text(std::string_view name) const;
+    /// Whether the record sets this property itself, rather than leaving it to the template.
     [[nodiscard]] bool isOwn(std::string_view name) const { return own_.contains(name); }
     [[nodiscard]] const Table& own() const { return own_; }
 
@@ -39,11 +44,11 @@ struct Link {
     std::string_view property;
 };
 
-/// The objects of an FBX file, and the connections between them. Version 6 knows objects by name and not by number;
-/// here they look as version 7's do.
+/// The objects of an FBX file, and the connections between them. Version 6 identifies objects by name and version 7
+/// by ID. This class presents both in the form of version 7.
 class Document {
 public:
-    /// The property by which a version 6 node is connected to another that shows its mesh.
+    /// The property by which a version 6 node is connected to another node that instances its mesh.
     static constexpr std::string_view sharedMesh = "NodeAttributeName";
 
     /// Throws if the file is too old, or lacks its objects or connections.
@@ -51,54 +56,58 @@ public:
     Document(const Document&) = delete;
     Document& operator=(const Document&) = delete;
 
-    /// The root stands for the scene, which the topmost nodes are connected to.
+    /// The root record represents the scene, so the top-level nodes are connected to it.
     [[nodiscard]] const Record& root() const { return root_; }
     [[nodiscard]] std::span<const Record> objects() const { return root_["Objects"].children; }
 
-    /// What is connected to an object, and what it is connected to, in the file's order.
+    /// An object's incoming and outgoing connections, in the file's order.
     [[nodiscard]] std::span<const Link> inputs(const Record& object) const;
     [[nodiscard]] std::span<const Link> outputs(const Record& object) const;
 
-    /// The inputs of one type, to the object itself or to a property.
+    /// The objects of one type that are connected to `property`, or to the object itself if that is empty.
     [[nodiscard]] std::vector<const Record*> sources(const Record& object, std::string_view type,
                                                      std::string_view property = {}) const;
 
-    /// In version 6, by its class and name as the file writes them; or null.
+    /// Finds a version 6 object by its class and name, as the file writes them. Returns null if there is none.
     [[nodiscard]] const Record* named(std::string_view name) const;
 
     [[nodiscard]] Properties properties(const Record& object) const;
     [[nodiscard]] Properties settings() const;
 
-    /// Turns the file's axes and units into Y up and metres.
+    /// Converts from the file's axes and units to Y up and metres.
     [[nodiscard]] glm::dmat4 modelFromFile() const;
 
     [[nodiscard]] std::int64_t version() const { return version_; }
+    /// Whether this is FBX 6, which has takes instead of animation stacks, and no separate node attributes.
+    [[nodiscard]] bool isVersion6() const { return version_ < 7000; }
     [[nodiscard]] bool isBinary() const { return !root_.values.empty(); }
     [[nodiscard]] bool isFromBlender() const { return fromBlender_; }
     [[nodiscard]] double seconds(double ticks) const { return ticks / ticksPerSecond_; }
 
 private:
-    void connectByNumber();
+    void connectById();
     void connectByName();
     void connect(const Record* from, const Record* to, std::string_view property);
 
     Record root_;
     std::int64_t version_;
     bool fromBlender_ = false;
-    double ticksPerSecond_ = 46'186'158'000;
+    double ticksPerSecond_ = 46'186'158'000; ///< FBX's traditional time unit; newer files may use another
     std::map<std::string_view, const Record*> names_;
     std::map<std::string_view, Properties> templates_;
     std::unordered_map<const Record*, std::vector<Link>> inputs_;
     std::unordered_map<const Record*, std::vector<Link>> outputs_;
 };
 
-/// An object's name without its class, and its kind, such as `Mesh` or `Cluster`.
+/// An object's name without its class.
 std::string nameOf(const Record& object);
+
+/// An object's subclass, such as `Mesh` or `Cluster`.
 inline std::string_view kindOf(const Record& object) {
     return object.text(2);
 }
 
-/// A name or a path as UTF-8, with the quotes that an ASCII file escapes.
+/// Converts a name or a path to UTF-8, and restores the quotes that an ASCII file writes as `&quot;`.
 std::string plainText(std::string_view written);
 
 } // namespace shadelab::fbx

@@ -10,7 +10,7 @@
 namespace shadelab::fbx {
 namespace {
 
-/// Before any array is inflated, what they all claim.
+/// Charges the builder for the declared size of every compressed array, before any of them is inflated.
 void spendOnArrays(const Record& record, ModelBuilder& builder) {
     if (const Array* array = record.array(); array != nullptr && array->deflated)
         builder.spend(array->count, sizeof(double));
@@ -31,17 +31,20 @@ public:
         const std::vector<PlacedNode> placed = placeNodes(hierarchy_.nodes);
         const bool readsHidden = mayAnimateVisibility(document_);
         rig_.modelFromFile = document_.modelFromFile();
+        constexpr double progressBeforeNodes = 0.1;
+        constexpr double progressForNodes = 0.6;
         for (Index node = 0; node < placed.size(); ++node) {
-            report(builder_.progress, 0.1 + 0.6 * node / static_cast<double>(placed.size()));
+            report(builder_.progress,
+                   progressBeforeNodes + progressForNodes * node / static_cast<double>(placed.size()));
             const Hierarchy::Source& source = hierarchy_.sources[node];
-            builder_.spend(document_.inputs(*source.record).size() + source.record->children.size(), 64);
+            builder_.spend(document_.inputs(*source.record).size() + source.record->children.size(), bytesPerVisit);
             if (source.drawn && (placed[node].visible || readsHidden)) addParts(node);
             if (source.inScene)
                 addAttributes(*source.record, rig_.modelFromFile * placed[node].fileFromNode * source.nodeFromMesh);
         }
         for (const Record& object : document_.objects()) {
-            const bool drives = object.name == "Constraint" && !kindOf(object).starts_with("Character");
-            if (drives && document_.properties(object).number("Active") != 0.0) builder_.passOver("constraints");
+            const bool isConstraint = object.name == "Constraint" && !kindOf(object).starts_with("Character");
+            if (isConstraint && document_.properties(object).number("Active") != 0.0) builder_.passOver("constraints");
         }
         rig_.clips = readClips(document_, hierarchy_, weightSources_, builder_);
         rig_.framesPerSecond = framesPerSecond(document_);
@@ -51,12 +54,17 @@ public:
     }
 
 private:
-    /// A mesh's record, as the nodes that have shown it so far have needed it.
-    struct KnownMesh {
+    /// What has been read from a mesh's record so far, for reuse by the other nodes that instance it.
+    struct CachedMesh {
         std::vector<Slot> slots;
-        /// By the texture coordinates that are read, and by whether tangents are.
+        /// Keyed by the UV sets that the materials use, and by whether they need tangents.
         std::map<std::pair<std::vector<UvSets>, bool>, std::shared_ptr<const Geometry>> geometries;
         std::optional<RiggedPart> deformers;
+    };
+
+    struct CachedMaterial {
+        Index index = 0;
+        UvSets uvSets;
     };
 
     void addParts(Index node) {
@@ -81,36 +89,37 @@ private:
         const Hierarchy::Source& source = hierarchy_.sources[node];
         std::optional<MeshReader> reader;
         const auto [entry, isNew] = meshes_.try_emplace(&geometry);
-        KnownMesh& known = entry->second;
-        if (isNew) known.slots = reader.emplace(geometry, builder_).slots();
-        if (known.slots.empty()) return;
+        CachedMesh& cached = entry->second;
+        if (isNew) cached.slots = reader.emplace(geometry, builder_).slots();
+        if (cached.slots.empty()) return;
 
         Part part{.name = nameOf(*source.record), .transform = source.nodeFromMesh};
-        builder_.spend(known.slots.size(), 64);
+        builder_.spend(cached.slots.size(), bytesPerVisit);
         builder_.spend(part.name.size() + sizeof(RiggedPart), 2);
-        const std::vector<UvSets> uvSets = addMaterials(*source.record, known.slots, part);
+        const std::vector<UvSets> uvSets = addMaterials(*source.record, cached.slots, part);
         const bool normalMapped = std::ranges::any_of(part.materials, [&](Index material) {
             return builder_.model.materials[material].values.maps.normal.texture != nullptr;
         });
-        auto& shared = known.geometries[{uvSets, normalMapped}];
+        auto& shared = cached.geometries[{uvSets, normalMapped}];
         if (!shared) {
-            Mesh mesh = (reader ? *reader : reader.emplace(geometry, builder_)).finish(uvSets, normalMapped);
+            if (!reader) reader.emplace(geometry, builder_);
+            Mesh mesh = reader->finish(uvSets, normalMapped);
             if (isDeformed(document_, geometry, *source.record)) separateNormals(mesh);
             shared = builder_.geometry(std::move(mesh));
         }
         part.geometry = shared;
-        if (!known.deformers) {
+        if (!cached.deformers) {
             const Deformable deformable{geometry, *source.record, shared->mesh().positions.values.size()};
-            RiggedPart& deformers = known.deformers.emplace();
+            RiggedPart& deformers = cached.deformers.emplace();
             readBlendShapes(document_, deformable, deformers, rig_.weights, weightSources_, builder_);
             readSkin(document_, deformable, hierarchy_, deformers, builder_);
         }
-        RiggedPart& rigged = rig_.parts.emplace_back(*known.deformers);
+        RiggedPart& rigged = rig_.parts.emplace_back(*cached.deformers);
         rigged.part = std::move(part);
         rigged.node = node;
     }
 
-    /// Returns the sets of texture coordinates that each slot's material reads.
+    /// Returns the UV sets that each slot's material uses.
     std::vector<UvSets> addMaterials(const Record& node, std::span<const Slot> slots, Part& part) {
         const std::vector<const Record*> materials = document_.sources(node, "Material");
         std::vector<const Record*> textures;
@@ -127,27 +136,27 @@ private:
             }
             const auto [entry, isNew] = materials_.try_emplace(source);
             if (isNew && source == MaterialSource{}) {
-                entry->second.first = builder_.defaultMaterialIndex();
+                entry->second.index = builder_.defaultMaterialIndex();
             } else if (isNew) {
                 builder_.spend(1, 8 * sizeof(ModelMaterial));
-                FileMaterial made = readMaterial(document_, source, textures_, builder_);
-                entry->second = {builder_.addMaterial(std::move(made.material)), std::move(made.uvSets)};
+                FileMaterial imported = readMaterial(document_, source, textures_, builder_);
+                entry->second = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
             }
-            part.materials.push_back(entry->second.first);
-            uvSets.push_back(entry->second.second);
+            part.materials.push_back(entry->second.index);
+            uvSets.push_back(entry->second.uvSets);
         }
         return uvSets;
     }
 
     void addAttributes(const Record& node, const glm::dmat4& transform) {
         std::vector<const Record*> attributes = document_.sources(node, "NodeAttribute");
-        if (attributes.empty() && document_.version() < 7000) attributes = {&node};
+        if (attributes.empty() && document_.isVersion6()) attributes = {&node};
         Model& model = builder_.model;
         for (const Record* attribute : attributes) {
             if (kindOf(*attribute) == "Light") {
                 builder_.spend((*attribute)["Properties70"].children.size() +
                                    (*attribute)["Properties60"].children.size() + 4,
-                               64);
+                               bytesPerVisit);
                 model.lights.push_back(readLight(document_, *attribute, transform));
             }
             if (kindOf(*attribute) == "Camera" && !model.camera)
@@ -161,8 +170,8 @@ private:
     Textures textures_;
     Rig rig_;
     WeightSources weightSources_;
-    std::map<const Record*, KnownMesh> meshes_;
-    std::map<MaterialSource, std::pair<Index, UvSets>> materials_;
+    std::map<const Record*, CachedMesh> meshes_;
+    std::map<MaterialSource, CachedMaterial> materials_;
 };
 
 } // namespace

@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Reads an FBX file's bytes, of version 6100 or later, Y up and in metres.
+/// Reads an FBX file of version 6100 or later, and converts it to Y up and metres.
 void readFbx(std::string bytes, ModelBuilder& builder);
 
 } // namespace shadelab

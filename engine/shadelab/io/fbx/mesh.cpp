@@ -20,17 +20,19 @@ std::vector<Vector> vectorsOf(const Record& array, std::size_t stride) {
     return values;
 }
 
-/// They are as much to unpack as all else, so many are unpacked meanwhile.
-std::future<std::vector<glm::vec3>> startOnNormals(const Record& geometry) {
+/// The normals take as long to decode as the rest of the mesh, so a large array of them is decoded on another thread.
+std::future<std::vector<glm::vec3>> decodeNormalsAsync(const Record& geometry) {
+    constexpr std::size_t maxSerialValues = 100'000;
     const Record& normals = geometry["LayerElementNormal"]["Normals"];
-    const bool many = normals.array() != nullptr && normals.array()->count > 100'000;
-    return std::async(many ? std::launch::async : std::launch::deferred, vectorsOf<glm::vec3>, std::cref(normals), 3);
+    const bool isLarge = normals.array() != nullptr && normals.array()->count > maxSerialValues;
+    return std::async(isLarge ? std::launch::async : std::launch::deferred, vectorsOf<glm::vec3>, std::cref(normals),
+                      3);
 }
 
 } // namespace
 
 Index MeshReader::vertexAt(std::size_t corner) const {
-    return static_cast<Index>(written_[corner] < 0 ? ~written_[corner] : written_[corner]);
+    return static_cast<Index>(polygonVertices_[corner] < 0 ? ~polygonVertices_[corner] : polygonVertices_[corner]);
 }
 
 void MeshReader::readPolygons() {
@@ -39,15 +41,16 @@ void MeshReader::readPolygons() {
     for (std::size_t i = 0; i < positions.size(); ++i)
         positions[i] = {coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]};
 
-    reserveLarge(mesh_.positions.indices, written_.size());
-    reserveLarge(mesh_.faceStarts, written_.size() / 3 + 1);
-    reserveLarge(sources_, written_.size() / 3);
+    reserveLarge(mesh_.positions.indices, polygonVertices_.size());
+    reserveLarge(mesh_.faceStarts, polygonVertices_.size() / 3 + 1);
+    reserveLarge(sources_, polygonVertices_.size() / 3);
     Index start = 0;
     Index polygons = 0;
-    for (Index corner = 0; corner < written_.size(); ++corner) {
+    for (Index corner = 0; corner < polygonVertices_.size(); ++corner) {
         if (vertexAt(corner) >= positions.size())
             fail("a face uses vertex {}, but its mesh has {}", vertexAt(corner), positions.size());
-        if (written_[corner] >= 0 && corner + 1 < written_.size()) continue; // a polygon's last index is negated
+        if (polygonVertices_[corner] >= 0 && corner + 1 < polygonVertices_.size())
+            continue; // not the polygon's last corner
         if (corner >= start + 2) {
             for (Index i = start; i <= corner; ++i) mesh_.positions.indices.push_back(vertexAt(i));
             mesh_.faceStarts.push_back(static_cast<Index>(mesh_.positions.indices.size()));
@@ -61,20 +64,20 @@ void MeshReader::readPolygons() {
     setPositions(mesh_, positions);
 }
 
-/// For each corner, the layer's item that applies to it.
-std::vector<Index> MeshReader::itemsOf(const Record& layer) const {
+/// For each corner, the index of the layer's element that applies to it, according to the layer's mapping mode.
+std::vector<Index> MeshReader::elementIndicesOf(const Record& layer) const {
     const std::string_view mapping = layer["MappingInformationType"].text();
     if (mapping.starts_with("ByVert") || mapping == "ByControlPoint") return mesh_.positions.indices;
-    std::vector<Index> items = largeVector<Index>(mesh_.cornerCount());
-    if (mapping != "ByPolygonVertex" && mapping != "ByPolygon") return items;
+    std::vector<Index> elements = largeVector<Index>(mesh_.cornerCount());
+    if (mapping != "ByPolygonVertex" && mapping != "ByPolygon") return elements;
     const bool byPolygon = mapping == "ByPolygon";
     for (Index face = 0; face < mesh_.faceCount(); ++face) {
         const Index first = mesh_.faceStarts[face];
         for (Index corner = first; corner < mesh_.faceStarts[face + 1]; ++corner) {
-            items[corner] = byPolygon ? sources_[face].polygon : sources_[face].corner + corner - first;
+            elements[corner] = byPolygon ? sources_[face].polygon : sources_[face].corner + corner - first;
         }
     }
-    return items;
+    return elements;
 }
 
 template <class Vector>
@@ -82,7 +85,7 @@ Attribute<Vector> MeshReader::readLayer(const Record& layer, std::vector<Vector>
                                         std::string_view indexName) const {
     if (values.empty()) return {};
     builder_.spend(mesh_.cornerCount(), sizeof(Index));
-    Attribute<Vector> attribute{std::move(values), itemsOf(layer)};
+    Attribute<Vector> attribute{std::move(values), elementIndicesOf(layer)};
     const bool indexed = layer["ReferenceInformationType"].text().starts_with("Index") && layer[indexName];
     const std::vector<std::int32_t> indices = indexed ? layer[indexName].integers() : std::vector<std::int32_t>{};
     for (Index& index : attribute.indices) {
@@ -92,9 +95,9 @@ Attribute<Vector> MeshReader::readLayer(const Record& layer, std::vector<Vector>
     return attribute;
 }
 
-// Exporters write a value for every corner. Where those at a vertex are equal, it can stay one vertex. A vertex's first
-// value takes that vertex's number, so a smooth mesh needs no sorting out later.
-void MeshReader::shareEqualValues(Attribute<glm::vec3>& attribute) const {
+// Exporters write a value for every corner, but a vertex whose corners have equal values need not be split. A vertex's
+// first value is stored at that vertex's index, so a smooth mesh needs no reindexing later.
+void MeshReader::weldEqualValues(Attribute<glm::vec3>& attribute) const {
     if (attribute.empty()) return;
     std::vector<glm::vec3> values = largeVector(mesh_.positions.values.size(), attribute.values[0]);
     std::vector<Index> latest(values.size(), noIndex);
@@ -102,15 +105,15 @@ void MeshReader::shareEqualValues(Attribute<glm::vec3>& attribute) const {
         Index& index = attribute.indices[corner];
         if (index == noIndex) continue;
         const Index vertex = mesh_.positions.indices[corner];
-        Index& known = latest[vertex];
-        if (known == noIndex) {
-            known = vertex;
-            values[known] = attribute.values[index];
-        } else if (values[known] != attribute.values[index]) {
-            known = static_cast<Index>(values.size());
+        Index& current = latest[vertex];
+        if (current == noIndex) {
+            current = vertex;
+            values[current] = attribute.values[index];
+        } else if (values[current] != attribute.values[index]) {
+            current = static_cast<Index>(values.size());
             values.push_back(attribute.values[index]);
         }
-        index = known;
+        index = current;
     }
     attribute.values = std::move(values);
 }
@@ -120,16 +123,16 @@ std::vector<Index> MeshReader::perFace(const Record& layer, std::string_view val
     const bool allSame = layer["MappingInformationType"].text() == "AllSame";
     std::vector<Index> result(mesh_.faceCount());
     for (Index face = 0; face < mesh_.faceCount(); ++face) {
-        const Index item = allSame ? 0 : sources_[face].polygon;
-        if (item < values.size()) result[face] = static_cast<Index>(values[item]);
+        const Index element = allSame ? 0 : sources_[face].polygon;
+        if (element < values.size()) result[face] = static_cast<Index>(values[element]);
     }
     return result;
 }
 
 void MeshReader::readSlots() {
-    constexpr Index mostSlots = 65536; // -1 and damaged values take the first material
+    constexpr Index maxSlots = 65536; // -1 and damaged values take the first material
     mesh_.faceSlots = perFace(geometry_["LayerElementMaterial"], "Materials");
-    std::ranges::replace_if(mesh_.faceSlots, [](Index slot) { return slot >= mostSlots; }, 0);
+    std::ranges::replace_if(mesh_.faceSlots, [](Index slot) { return slot >= maxSlots; }, 0);
     slots_.resize(std::ranges::max(mesh_.faceSlots) + 1);
     builder_.spend(slots_.size(), sizeof(Slot));
     for (Index i = 0; i < slots_.size(); ++i) slots_[i].material = i;
@@ -138,33 +141,34 @@ void MeshReader::readSlots() {
 }
 
 void MeshReader::readFaceTextures() {
-    constexpr std::array<std::pair<std::string_view, std::size_t>, 6> layers{{{"LayerElementTexture", 0},
-                                                                              {"LayerElementSpecularTextures", 1},
-                                                                              {"LayerElementEmissiveTextures", 2},
-                                                                              {"LayerElementTransparentTextures", 3},
-                                                                              {"LayerElementBumpTextures", 4},
-                                                                              {"LayerElementNormalMapTextures", 4}}};
+    constexpr std::array<std::pair<std::string_view, std::size_t>, 6> layers{
+        {{"LayerElementTexture", DiffuseRole},
+         {"LayerElementSpecularTextures", SpecularRole},
+         {"LayerElementEmissiveTextures", EmissiveRole},
+         {"LayerElementTransparentTextures", OpacityRole},
+         {"LayerElementBumpTextures", NormalRole},
+         {"LayerElementNormalMapTextures", NormalRole}}};
     std::array<std::vector<Index>, firstPhysicalRole> textures;
     for (const auto& [name, role] : layers) {
-        const auto feedsFaces = [wanted = name](const Record& layer) {
+        const auto assignsTextures = [wanted = name](const Record& layer) {
             return layer.name == wanted && !layer["TextureId"].values.empty() &&
                    layer["MappingInformationType"].text() != "NoMappingInformation";
         };
-        const auto layer = std::ranges::find_if(geometry_.children, feedsFaces);
+        const auto layer = std::ranges::find_if(geometry_.children, assignsTextures);
         if (layer != geometry_.children.end()) textures.at(role) = perFace(*layer, "TextureId");
-        if (std::ranges::count_if(geometry_.children, feedsFaces) > 1)
+        if (std::ranges::count_if(geometry_.children, assignsTextures) > 1)
             builder_.passOver("layered textures, beyond the first of each");
     }
     if (std::ranges::all_of(textures, &std::vector<Index>::empty)) return;
-    std::map<Slot, Index> numbers;
+    std::map<Slot, Index> slotIndices;
     slots_.clear();
     for (Index face = 0; face < mesh_.faceCount(); ++face) {
         Slot slot{.material = mesh_.faceSlots[face]};
         for (std::size_t role = 0; role < textures.size(); ++role) {
             if (!textures.at(role).empty()) slot.textures.at(role) = textures.at(role)[face];
         }
-        mesh_.faceSlots[face] = numbers.try_emplace(slot, static_cast<Index>(slots_.size())).first->second;
-        if (numbers.size() > slots_.size()) slots_.push_back(slot);
+        mesh_.faceSlots[face] = slotIndices.try_emplace(slot, static_cast<Index>(slots_.size())).first->second;
+        if (slotIndices.size() > slots_.size()) slots_.push_back(slot);
     }
 }
 
@@ -176,13 +180,14 @@ void MeshReader::readSmoothing() {
         mesh_.faceGroups = perFace(layer, "Smoothing");
         return;
     }
-    // `Edges` names each edge by one of the corners that it leaves; its other faces are found by its ends.
+    // `Edges` identifies each edge by its starting corner in just one face. The first pass records the edge under its
+    // two vertices, and the second looks it up for every face that shares it.
     const std::vector<std::int32_t> edges = geometry_["Edges"].integers();
     const std::vector<std::int32_t> soft = layer["Smoothing"].integers();
     if (edges.empty()) return;
-    std::vector<Index> softAtCorner(written_.size(), noIndex);
+    std::vector<Index> softAtCorner(polygonVertices_.size(), noIndex);
     for (std::size_t i = 0; i < std::min(edges.size(), soft.size()); ++i) {
-        if (static_cast<Index>(edges[i]) < written_.size())
+        if (static_cast<Index>(edges[i]) < polygonVertices_.size())
             softAtCorner[static_cast<Index>(edges[i])] = soft[i] != 0 ? 1 : 0;
     }
     IndexTable<2> softByEnds{edges.size()};
@@ -202,18 +207,18 @@ void MeshReader::readSmoothing() {
     }
 }
 
-Attribute<glm::vec2> MeshReader::readUvs(std::span<const UvSets> wanted, std::size_t which) const {
-    const Record& usual = geometry_["LayerElementUV"];
+Attribute<glm::vec2> MeshReader::readUvs(std::span<const UvSets> wanted, std::size_t uvChannel) const {
+    const Record& firstLayer = geometry_["LayerElementUV"];
     std::map<std::string, const Record*> named;
     for (const Record& layer : geometry_.children) {
-        if (layer.name == usual.name) named.emplace(plainText(layer["Name"].text()), &layer);
+        if (layer.name == firstLayer.name) named.emplace(plainText(layer["Name"].text()), &layer);
     }
-    // The corners of each slot take the set that its material names, so several sets may make up one attribute.
+    // The corners of each slot use the UV set that its material names, so one attribute may combine several sets.
     std::map<const Record*, Attribute<glm::vec2>> sets;
     std::vector<const Attribute<glm::vec2>*> slotSets;
     for (const UvSets& names : wanted) {
-        const auto found = which < names.size() ? named.find(names[which]) : named.end();
-        const Record* layer = found == named.end() ? &usual : found->second;
+        const auto found = uvChannel < names.size() ? named.find(names[uvChannel]) : named.end();
+        const Record* layer = found == named.end() ? &firstLayer : found->second;
         if (!sets.contains(layer)) sets[layer] = readLayer(*layer, vectorsOf<glm::vec2>((*layer)["UV"], 2), "UVIndex");
         slotSets.push_back(&sets[layer]);
     }
@@ -233,7 +238,7 @@ Attribute<glm::vec2> MeshReader::readUvs(std::span<const UvSets> wanted, std::si
     return joined;
 }
 
-// With several sets of texture coordinates, nothing says which tangents belong to the normal map's.
+// If there are several UV sets, the file does not say which tangents belong to the normal map's set, so none are read.
 void MeshReader::readTangents() {
     if (std::ranges::count(geometry_.children, "LayerElementUV", &Record::name) != 1) return;
     const Record& tangentLayer = geometry_["LayerElementTangent"];
@@ -252,7 +257,7 @@ void MeshReader::readTangents() {
     mesh_.tangents = std::move(all);
 }
 
-void MeshReader::passOverTheRest() const {
+void MeshReader::reportUnsupported() const {
     const bool hasLevels =
         geometry_["PreviewDivisionLevels"].integer() > 0 || geometry_["RenderDivisionLevels"].integer() > 0;
     if (geometry_["Smoothness"].integer() > 0 && hasLevels) builder_.passOver("subdivision");
@@ -262,12 +267,12 @@ void MeshReader::passOverTheRest() const {
 }
 
 MeshReader::MeshReader(const Record& geometry, ModelBuilder& builder)
-    : geometry_{geometry}, builder_{builder}, normals_{startOnNormals(geometry)},
-      written_{geometry["PolygonVertexIndex"].integers()} {
-    builder_.spend(written_.size(), sizeof(Index));
+    : geometry_{geometry}, builder_{builder}, normals_{decodeNormalsAsync(geometry)},
+      polygonVertices_{geometry["PolygonVertexIndex"].integers()} {
+    builder_.spend(polygonVertices_.size(), sizeof(Index));
     readPolygons();
     if (mesh_.faceCount() > 0) readSlots();
-    if (written_.empty() && !mesh_.positions.values.empty())
+    if (polygonVertices_.empty() && !mesh_.positions.values.empty())
         builder_.passOver("meshes that have vertices and no faces");
 }
 
@@ -281,10 +286,10 @@ Mesh MeshReader::finish(std::span<const UvSets> wanted, bool normalMapped) {
     // Exporters write a white layer for a mesh that nobody has painted.
     if (std::ranges::count(mesh_.colors.values, glm::vec3{1}) == std::ssize(mesh_.colors.values)) mesh_.colors = {};
     if (normalMapped) readTangents();
-    shareEqualValues(mesh_.normals);
-    shareEqualValues(mesh_.colors);
+    weldEqualValues(mesh_.normals);
+    weldEqualValues(mesh_.colors);
     readSmoothing();
-    passOverTheRest();
+    reportUnsupported();
     return std::move(mesh_);
 }
 

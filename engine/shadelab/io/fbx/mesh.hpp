@@ -8,16 +8,19 @@
 
 namespace shadelab::fbx {
 
-/// What some of a mesh's faces are drawn with, as indices among whatever is connected to the node that shows it.
+/// The indices in `mapRoles` of the maps that a classic material can have.
+enum ClassicMapRole : std::size_t { DiffuseRole, SpecularRole, EmissiveRole, OpacityRole, NormalRole };
+
+/// A material slot of a mesh. Its indices refer to the materials and textures that are connected to the mesh's node.
 struct Slot {
     Index material = 0;
-    /// Version 6 gives textures to faces, not to materials. These are in the order of `mapRoles`.
+    /// Version 6 assigns textures to faces, not to materials. These are in the order of `mapRoles`.
     std::array<Index, firstPhysicalRole> textures{noIndex, noIndex, noIndex, noIndex, noIndex};
 
     auto operator<=>(const Slot&) const = default;
 };
 
-/// The names of the sets that a material's maps read as the first and second texture coordinates.
+/// The names of the UV sets that a material's maps use as their first and second texture coordinates.
 using UvSets = std::vector<std::string>;
 
 /// Reads the polygons and layers of a record that has `Vertices`.
@@ -28,11 +31,11 @@ public:
     /// Empty if the mesh has no faces.
     [[nodiscard]] const std::vector<Slot>& slots() const { return slots_; }
 
-    /// Hands the mesh over, with the texture coordinates that each slot's material asks for.
+    /// Reads the remaining layers and moves the mesh out, so call it only once. `wanted` has each slot's UV sets.
     Mesh finish(std::span<const UvSets> wanted, bool normalMapped);
 
 private:
-    /// Where a face stands in the file's own count, which includes those that cannot be drawn.
+    /// A face's index and first corner in the file's numbering, which includes polygons of fewer than three corners.
     struct Source {
         Index polygon;
         Index corner;
@@ -40,22 +43,23 @@ private:
 
     [[nodiscard]] Index vertexAt(std::size_t corner) const;
     void readPolygons();
-    [[nodiscard]] std::vector<Index> itemsOf(const Record& layer) const;
+    [[nodiscard]] std::vector<Index> elementIndicesOf(const Record& layer) const;
     template <class Vector>
     Attribute<Vector> readLayer(const Record& layer, std::vector<Vector> values, std::string_view indexName) const;
-    void shareEqualValues(Attribute<glm::vec3>& attribute) const;
+    void weldEqualValues(Attribute<glm::vec3>& attribute) const;
     [[nodiscard]] std::vector<Index> perFace(const Record& layer, std::string_view valuesName) const;
     void readSlots();
     void readFaceTextures();
     void readSmoothing();
     void readTangents();
-    [[nodiscard]] Attribute<glm::vec2> readUvs(std::span<const UvSets> wanted, std::size_t which) const;
-    void passOverTheRest() const;
+    [[nodiscard]] Attribute<glm::vec2> readUvs(std::span<const UvSets> wanted, std::size_t uvChannel) const;
+    void reportUnsupported() const;
 
     const Record& geometry_;
     ModelBuilder& builder_;
     std::future<std::vector<glm::vec3>> normals_;
-    std::vector<std::int32_t> written_;
+    std::vector<std::int32_t>
+        polygonVertices_; ///< `PolygonVertexIndex`, where each polygon's last index is complemented
     std::vector<Source> sources_;
     std::vector<Slot> slots_;
     Mesh mesh_;

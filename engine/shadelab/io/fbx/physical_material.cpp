@@ -9,40 +9,44 @@ namespace {
 
 using Names = std::initializer_list<std::string_view>;
 
-/// The programs spell one input in many ways: `Maya|baseColor`, `3dsMax|Parameters|base_color`. This gives `basecolor`.
-std::string plainName(std::string_view property) {
+/// Programs spell the same input in different ways, such as `Maya|baseColor` and `3dsMax|Parameters|base_color`. This
+/// normalises both to `basecolor`.
+std::string normalisedInputName(std::string_view property) {
     const std::size_t bar = property.rfind('|');
     std::string name = bar == std::string_view::npos ? "" : lowerCase(property.substr(bar + 1));
     std::erase(name, '_');
     return name.ends_with(".shader") ? name.substr(0, name.rfind('.')) : name;
 }
 
-/// A shader's inputs by their plain names. Each function takes the first of some names that the shader has.
+/// A shader's inputs by their normalised names. Each getter uses the first of the given names that the shader has.
 class Inputs {
 public:
-    Inputs(const Document& document, const Record& material) : keys_{document.properties(material)} {
-        for (const auto& [name, place] : keys_.own()) {
-            if (!name.ends_with(".shader")) properties_.emplace(plainName(name), name);
+    Inputs(const Document& document, const Record& material) : properties_{document.properties(material)} {
+        for (const auto& [name, entry] : properties_.own()) {
+            if (!name.ends_with(".shader")) propertyNames_.emplace(normalisedInputName(name), name);
         }
         for (const Link& link : document.inputs(material)) {
             if (isTexture(*link.object))
-                textures_.emplace(link.property.find('|') == std::string_view::npos ? std::string{link.property}
-                                                                                    : plainName(link.property),
+                textures_.emplace(link.property.find('|') == std::string_view::npos
+                                      ? std::string{link.property}
+                                      : normalisedInputName(link.property),
                                   link.object);
         }
     }
 
     [[nodiscard]] std::optional<glm::dvec3> color(Names names) const {
         for (const std::string_view name : names) {
-            if (const auto found = properties_.find(name); found != properties_.end())
-                return keys_.vector(found->second);
+            if (const auto found = propertyNames_.find(name); found != propertyNames_.end())
+                return properties_.vector(found->second);
         }
         return std::nullopt;
     }
 
-    [[nodiscard]] double number(Names names, double usual) const { return color(names).value_or(glm::dvec3{usual}).x; }
+    [[nodiscard]] double number(Names names, double fallback) const {
+        return color(names).value_or(glm::dvec3{fallback}).x;
+    }
 
-    /// Null if there is none, or if the shader's switch for it is off.
+    /// Returns null if no texture is connected, or if the shader's toggle for it is off.
     [[nodiscard]] const Record* texture(Names names) const {
         for (const std::string_view name : names) {
             const auto found = textures_.find(name);
@@ -54,8 +58,8 @@ public:
     }
 
 private:
-    Properties keys_;
-    std::map<std::string, std::string_view, std::less<>> properties_;
+    Properties properties_;
+    std::map<std::string, std::string_view, std::less<>> propertyNames_;
     std::map<std::string, const Record*, std::less<>> textures_;
 };
 
@@ -69,7 +73,8 @@ const Record* emissionTextureOf(const Inputs& inputs) {
 
 glm::dvec3 emissionColorOf(const Inputs& inputs, const TextureMaps& maps) {
     if (maps.emissive.texture) return glm::dvec3{1};
-    if (emissionTextureOf(inputs) != nullptr) return glm::dvec3{0}; // with its map missing, all of it would glow
+    // If the map's image is missing, the colour alone would make the whole surface emit.
+    if (emissionTextureOf(inputs) != nullptr) return glm::dvec3{0};
     return inputs.color({"emissioncolor", "emitcolor", "emissive"}).value_or(glm::dvec3{0});
 }
 
@@ -94,18 +99,18 @@ TextureMaps physicalMaps(const Inputs& inputs, Textures& textures, UvSets& sets)
     maps.normal.normals =
         maps.normal.texture && inputs.texture({"normmap", "normalmap", "texnormalmap", "NormalMap"}) != nullptr;
     if (maps.normal.texture) maps.normal.strength = inputs.number({"bumpmapamt"}, 1);
-    constexpr Decoding later = Decoding::OnFirstUse;
+    constexpr Decoding lazy = Decoding::OnFirstUse;
     maps.roughness =
-        mapOf({"specularroughness", "roughness", "roughnessmap", "glossinessmap", "texroughnessmap"}, false, later);
+        mapOf({"specularroughness", "roughness", "roughnessmap", "glossinessmap", "texroughnessmap"}, false, lazy);
     maps.roughness.inverted = maps.roughness.texture && holdsGlossiness(inputs);
-    maps.metallic = mapOf({"metalness", "basemetalness", "metalnessmap", "texmetallicmap"}, false, later);
-    maps.occlusion = mapOf({"aomap", "texaomap"}, false, later);
+    maps.metallic = mapOf({"metalness", "basemetalness", "metalnessmap", "texmetallicmap"}, false, lazy);
+    maps.occlusion = mapOf({"aomap", "texaomap"}, false, lazy);
     return maps;
 }
 
-double artistsRoughness(const Inputs& inputs) {
-    const double written = inputs.number({"specularroughness", "roughness", "glossiness"}, 0.5);
-    return holdsGlossiness(inputs) ? 1 - written : written;
+double perceptualRoughnessOf(const Inputs& inputs) {
+    const double value = inputs.number({"specularroughness", "roughness", "glossiness"}, 0.5);
+    return holdsGlossiness(inputs) ? 1 - value : value;
 }
 
 } // namespace
@@ -127,15 +132,15 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
         std::clamp(inputs.number({"transmission", "transmissionweight", "transparency"}, 0), 0.0, 1.0);
     const glm::dvec3 diffuse =
         inputs.number({"base", "baseweight"}, 1) * (maps.diffuse.texture ? glm::dvec3{1} : *baseColor);
-    const glm::dvec3 glow = emissionColorOf(inputs, maps);
+    const glm::dvec3 emissionColor = emissionColorOf(inputs, maps);
     constexpr double nitsOfWhite = 1000;
     const PhysicalMaterial physical{
         .baseColor =
             glm::mix(diffuse, inputs.color({"transmissioncolor", "transcolor"}).value_or(glm::dvec3{1}), transmission),
-        .roughness = artistsRoughness(inputs),
+        .roughness = perceptualRoughnessOf(inputs),
         .metallic = inputs.number({"metalness", "basemetalness", "metallic"}, 0),
-        .emission = glow * inputs.number({"emission", "emissiveintensity"},
-                                         inputs.number({"emissionluminance"}, nitsOfWhite) / nitsOfWhite)};
+        .emission = emissionColor * inputs.number({"emission", "emissiveintensity"},
+                                                  inputs.number({"emissionluminance"}, nitsOfWhite) / nitsOfWhite)};
 
     Material material = phongLike(physical);
     material.maps = maps;
@@ -144,11 +149,13 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
     if (maps.metallic.texture) material.metallic = 1;
     const glm::dvec3 opacity = inputs.color({"opacity", "geometryopacity"}).value_or(glm::dvec3{1});
     if (!maps.opacity.texture)
-        material.opacity = roundToDigits(std::clamp((opacity.r + opacity.g + opacity.b) / 3, 0.0, 1.0), 6);
+        material.opacity = roundToDigits(std::clamp((opacity.r + opacity.g + opacity.b) / 3, 0.0, 1.0), materialDigits);
     if (transmission > 0) {
-        material.transmission = roundToDigits(transmission, 6);
-        material.ior = roundToDigits(std::clamp(inputs.number({"specularior", "transior", "ior"}, 1.5), 1.0, 10.0), 6);
-        material.frost = roundToDigits(std::clamp(physical.roughness, 0.0, 1.0), 6);
+        material.transmission = roundToDigits(transmission, materialDigits);
+        constexpr double maxIor = 10;
+        material.ior = roundToDigits(std::clamp(inputs.number({"specularior", "transior", "ior"}, 1.5), 1.0, maxIor),
+                                     materialDigits);
+        material.frost = roundToDigits(std::clamp(physical.roughness, 0.0, 1.0), materialDigits);
         material.thin = inputs.number({"thinwalled", "geometrythinwalled"}, 0) != 0;
         material.tinted = true;
     }

@@ -18,8 +18,9 @@ namespace {
 template <class Out, class In>
 Out convert(In value) {
     if constexpr (std::is_integral_v<Out> && !std::is_integral_v<In>) {
-        // Through 64 bits, because masks are written both signed and unsigned.
-        return std::abs(value) < In(9e18) ? static_cast<Out>(static_cast<std::int64_t>(value)) : 0;
+        // The conversion goes through 64 bits, because bit masks are written both signed and unsigned.
+        constexpr double maxMagnitude = 9e18; // just inside the range of std::int64_t
+        return std::abs(value) < In(maxMagnitude) ? static_cast<Out>(static_cast<std::int64_t>(value)) : 0;
     } else {
         return static_cast<Out>(value);
     }
@@ -27,10 +28,10 @@ Out convert(In value) {
 
 template <class Out, class In>
 std::vector<Out> decodeBinary(const Array& array, std::string_view name) {
-    constexpr std::size_t bestDeflateRatio = 1032;
-    const std::size_t stride = sizeof(In) + (array.typed ? 1 : 0);
+    constexpr std::size_t maxDeflateRatio = 1032;
+    const std::size_t stride = sizeof(In) + (array.tagged ? 1 : 0);
     const std::size_t size = array.count * stride;
-    if (array.deflated ? size / bestDeflateRatio > array.bytes.size() : size != array.bytes.size()) {
+    if (array.deflated ? size / maxDeflateRatio > array.bytes.size() : size != array.bytes.size()) {
         fail("the array '{}' claims {} values, which its {} bytes cannot hold", excerpt(name), array.count,
              array.bytes.size());
     }
@@ -79,7 +80,7 @@ std::vector<Out> decodeAscii(std::string_view text, std::string_view name) {
 template <class Out>
 Out scalarAt(const Record& record, std::size_t index) {
     if (index >= record.values.size()) return 0;
-    if (const auto* whole = std::get_if<std::int64_t>(&record.values[index])) return convert<Out>(*whole);
+    if (const auto* integer = std::get_if<std::int64_t>(&record.values[index])) return convert<Out>(*integer);
     const auto* real = std::get_if<double>(&record.values[index]);
     return real != nullptr ? convert<Out>(*real) : 0;
 }
@@ -92,7 +93,8 @@ std::vector<Out> decodeArray(const Record& record) {
         for (std::size_t i = 0; i < values.size(); ++i) values[i] = scalarAt<Out>(record, i);
         return values;
     }
-    if (array->count > 9 * limits::triangles) {
+    constexpr std::size_t valuesPerTriangle = 9; // three corners with three components each
+    if (array->count > valuesPerTriangle * limits::triangles) {
         fail("the array '{}' has {} values, past the limit of {} triangles", excerpt(record.name), array->count,
              limits::triangles);
     }

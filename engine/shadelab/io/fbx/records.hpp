@@ -11,11 +11,11 @@
 
 namespace shadelab::fbx {
 
-/// An array as it lies in the file. Most are never needed, so it is decoded on request.
+/// An array in the file's own encoding. Most arrays are never needed, so they are decoded on request.
 struct Array {
-    char type = 0; ///< d, f, l, i or b; 0 for ASCII
+    char type = 0; ///< the binary type code (d, f, l, i, b or c), or 0 in an ASCII file
     bool deflated = false;
-    bool typed = false; ///< each value follows a byte with its type, as in version 6
+    bool tagged = false; ///< each value is preceded by its type code, as in version 6
     std::endian order = std::endian::little;
     std::size_t count = 0;
     std::string_view bytes;
@@ -23,7 +23,8 @@ struct Array {
 
 using Datum = std::variant<std::int64_t, double, std::string_view, Array>;
 
-/// It points into the file's bytes. What is absent reads as empty, so that lookups can be chained.
+/// A record points into the file's bytes, which must outlive it. A missing child or value reads as empty or as 0, so
+/// that lookups can be chained.
 struct Record {
     std::string_view name;
     std::vector<Datum> values;
@@ -42,8 +43,8 @@ struct Record {
 
 bool isBinary(std::string_view bytes);
 
-/// Both return a nameless root; a binary file's has its version as its value. An ASCII file's error starts with its
-/// line, to follow the file's name.
+/// Both return a nameless root record. In a binary file, the root's value is the FBX version. The errors of
+/// `parseAscii` start with ":LINE: ", so that the caller can put the file's name in front.
 Record parseBinary(std::string_view bytes);
 Record parseAscii(std::string_view text);
 

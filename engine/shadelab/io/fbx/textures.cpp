@@ -28,19 +28,22 @@ std::string Textures::fileNameOf(const Record& texture) const {
     for (const char* key : {"RelativeFilename", "FileName", "Filename"}) {
         if (!texture[key].text().empty()) return plainText(texture[key].text());
     }
-    const Properties keys = document_.properties(texture); // Arnold's and OSL's image nodes have a property for it
-    for (const auto& [name, place] : keys.own()) {
-        if (lowerCase(name).ends_with("|filename")) return plainText(keys.text(name));
+    // Arnold's and OSL's image nodes keep the file name in a property.
+    const Properties properties = document_.properties(texture);
+    for (const auto& [name, entry] : properties.own()) {
+        if (lowerCase(name).ends_with("|filename")) return plainText(properties.text(name));
     }
     return {};
 }
 
 const Record* Textures::imageRecordOf(const Record& texture, bool forNormals) {
-    constexpr int deepest = 16; // which also ends a cycle
+    constexpr int maxDepth = 16;               // this also stops a cycle of connections
+    constexpr std::size_t bytesPerLookup = 16; // a nominal cost, which bounds the work that shared textures cause
     const Record* record = &texture;
-    for (int depth = 0; depth < deepest; ++depth) {
-        builder_.spend(
-            record->children.size() + (*record)["Properties70"].children.size() + document_.inputs(*record).size(), 16);
+    for (int depth = 0; depth < maxDepth; ++depth) {
+        builder_.spend(record->children.size() + (*record)["Properties70"].children.size() +
+                           document_.inputs(*record).size(),
+                       bytesPerLookup);
         if (!fileNameOf(*record).empty() || std::ranges::any_of(document_.sources(*record, "Video"), hasContent))
             return record;
         std::vector<const Record*> inner;
@@ -87,22 +90,23 @@ TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals,
     if (!images_.contains(image)) images_.emplace(image, imageOf(*record, decoding));
     if (!images_.at(image)) return {};
 
-    const Properties keys = document_.properties(*record);
+    const Properties properties = document_.properties(*record);
+    constexpr double clampMode = 1;
     const auto wrap = [&](std::string_view key) {
-        return keys.number(key) == 1.0 ? TextureMap::Wrap::Clamp : TextureMap::Wrap::Repeat;
+        return properties.number(key) == clampMode ? TextureMap::Wrap::Clamp : TextureMap::Wrap::Repeat;
     };
-    const std::string set = keys.text("UVSet") == "default" ? "" : plainText(keys.text("UVSet"));
+    const std::string set = properties.text("UVSet") == "default" ? "" : plainText(properties.text("UVSet"));
     if (std::ranges::count(sets, set) == 0) sets.push_back(set);
-    const auto number = std::ranges::find(sets, set) - sets.begin();
-    if (number > 1) builder_.passOver("a third set of texture coordinates in one material");
-    if (keys.vector("Rotation").value_or(glm::dvec3{0}) != glm::dvec3{0} || keys.number("UVSwap") == 1.0)
+    const auto setIndex = std::ranges::find(sets, set) - sets.begin();
+    if (setIndex > 1) builder_.passOver("a third set of texture coordinates in one material");
+    if (properties.vector("Rotation").value_or(glm::dvec3{0}) != glm::dvec3{0} || properties.number("UVSwap") == 1.0)
         builder_.passOver("the rotation of textures");
     return {.texture = images_.at(image),
-            .scale = keys.vector("Scaling").value_or(glm::dvec3{1}),
-            .offset = keys.vector("Translation").value_or(glm::dvec3{0}),
-            .clamp = keys.number("WrapModeU") == 1.0 && keys.number("WrapModeV") == 1.0,
+            .scale = properties.vector("Scaling").value_or(glm::dvec3{1}),
+            .offset = properties.vector("Translation").value_or(glm::dvec3{0}),
+            .clamp = properties.number("WrapModeU") == clampMode && properties.number("WrapModeV") == clampMode,
             .wrap = {wrap("WrapModeU"), wrap("WrapModeV")},
-            .secondUvs = number == 1};
+            .secondUvs = setIndex == 1};
 }
 
 } // namespace shadelab::fbx

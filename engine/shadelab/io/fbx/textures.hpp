@@ -9,12 +9,12 @@ class Textures {
 public:
     Textures(const Document& document, ModelBuilder& builder);
 
-    /// The map has no texture if there is no image to be had. Its set of coordinates is added to `sets`.
-    /// A normal map's image may lie behind a node that only converts it.
+    /// The map has no texture if no image can be loaded. Otherwise the name of its UV set is added to `sets`. With
+    /// `forNormals`, a texture node with one input is assumed only to convert the image, and causes no warning.
     TextureMap mapOf(const Record& texture, UvSets& sets, bool forNormals, Decoding decoding = {});
 
 private:
-    /// The record under this one that names an image, or null.
+    /// Follows the texture's inputs to the first record that names or embeds an image. Returns null if none does.
     const Record* imageRecordOf(const Record& texture, bool forNormals);
     [[nodiscard]] std::string fileNameOf(const Record& texture) const;
     std::shared_ptr<const Texture> imageOf(const Record& texture, Decoding decoding);
