@@ -4,7 +4,7 @@
 
 namespace shadelab {
 
-/// Reads the bytes of a 3DS file: Y up, standing as at its first keys.
+/// Reads a 3DS file and converts it to Y up. An animated model is posed at its first keys.
 void read3ds(std::string bytes, ModelBuilder& builder);
 
 } // namespace shadelab
