@@ -1,6 +1,6 @@
 #pragma once
 
-// Each sends a part of Assimp's scene as our own values. engine/shadelab/io/assimp/ receives them.
+// These functions convert Assimp's scene to the engine's types and send it. engine/shadelab/io/assimp/ receives it.
 
 #include "serve.hpp"
 
@@ -18,10 +18,10 @@ namespace shadelab {
 
 void sendScene(const Path& file, MessageWriter& out, const Allowance& allow);
 
-/// Turns a material, physically based or not, into Phong's numbers, and names its images.
+/// Sends a material, physically based or not, as Phong parameters, followed by its textures' names and embedded data.
 void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter& out);
 
-/// The set of texture coordinates that its diffuse map reads.
+/// The index of the UV set that the material's diffuse map uses.
 unsigned uvSetOf(const aiMaterial& source);
 
 /// A scene's nodes, parents first.

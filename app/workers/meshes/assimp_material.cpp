@@ -20,10 +20,10 @@ std::optional<glm::dvec3> colorOf(const aiMaterial& source, const char* key, uns
 }
 
 std::optional<double> numberOf(const aiMaterial& source, const char* key, unsigned type, unsigned index) {
+    constexpr int significantDigits = 6; // drops the noise of single precision
     ai_real number = 0;
-    return aiGetMaterialFloat(&source, key, type, index, &number) == AI_SUCCESS
-               ? std::optional{roundToDigits(number, 6)}
-               : std::nullopt;
+    if (aiGetMaterialFloat(&source, key, type, index, &number) != AI_SUCCESS) return std::nullopt;
+    return roundToDigits(number, significantDigits);
 }
 
 Material phongOf(const aiMaterial& source) {
@@ -52,6 +52,7 @@ Material phongOf(const aiMaterial& source) {
     return material;
 }
 
+/// An embedded texture as an image file. Assimp gives either a file's bytes, marked by a height of 0, or raw texels.
 std::string bytesOf(const aiTexture& texture) {
     if (texture.mHeight == 0) return {reinterpret_cast<const char*>(texture.pcData), texture.mWidth};
     Image image{static_cast<int>(texture.mWidth), static_cast<int>(texture.mHeight)};
@@ -62,22 +63,22 @@ std::string bytesOf(const aiTexture& texture) {
     return encodePng(image);
 }
 
-/// What the material's textures do that is not drawn.
-std::vector<std::string> leftOutOf(const aiMaterial& source) {
-    std::vector<std::string> left;
+/// Describes the material's texture features that are not drawn, for the engine to warn about.
+std::vector<std::string> unsupportedFeaturesOf(const aiMaterial& source) {
+    std::vector<std::string> features;
     for (const auto& [type, what] : {std::pair{aiTextureType_REFLECTION, "reflection maps"},
                                      {aiTextureType_DISPLACEMENT, "displacement maps"},
                                      {aiTextureType_SHININESS, "shininess maps"}}) {
-        if (source.GetTextureCount(type) > 0) left.emplace_back(what);
+        if (source.GetTextureCount(type) > 0) features.emplace_back(what);
     }
     for (const aiTextureType type : {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE,
                                      aiTextureType_OPACITY, aiTextureType_NORMALS, aiTextureType_HEIGHT}) {
         int set = 0;
-        if (source.GetTextureCount(type) > 1) left.emplace_back("layered textures, beyond the first of each");
+        if (source.GetTextureCount(type) > 1) features.emplace_back("layered textures, beyond the first of each");
         if (source.Get(AI_MATKEY_UVWSRC(type, 0), set) == AI_SUCCESS && static_cast<unsigned>(set) != uvSetOf(source))
-            left.emplace_back("a second set of texture coordinates in one material");
+            features.emplace_back("a second set of texture coordinates in one material");
     }
-    return left;
+    return features;
 }
 
 TextureMap::Wrap wrapOf(aiTextureMapMode mode) {
@@ -95,18 +96,20 @@ unsigned uvSetOf(const aiMaterial& source) {
 
 void sendMaterial(const aiScene& scene, const aiMaterial& source, MessageWriter& out) {
     ModelMaterial material{source.GetName().C_Str(), phongOf(source), {}};
-    // Assimp makes one up where the file has none: by this name, or for PLY and glTF nameless and white.
+    // Assimp generates a material where the file has none. It has one of these names, or for PLY and glTF it is
+    // nameless and white.
     const bool textured = source.GetTextureCount(aiTextureType_DIFFUSE) > 0;
-    const bool madeUp = material.name == AI_DEFAULT_MATERIAL_NAME || material.name == "%%%DEFAULT" ||
-                        (material.name.empty() && material.values.kd == glm::dvec3{1});
-    if (madeUp && !textured) material = defaultMaterial();
-    transferNumbers(out, material);
-    out(leftOutOf(source));
+    const bool generated = material.name == AI_DEFAULT_MATERIAL_NAME || material.name == "%%%DEFAULT" ||
+                           (material.name.empty() && material.values.kd == glm::dvec3{1});
+    if (generated && !textured) material = defaultMaterial();
+    transferMaterialValues(out, material);
+    out(unsupportedFeaturesOf(source));
 
-    const aiTextureType bumps =
+    const aiTextureType normalType =
         source.GetTextureCount(aiTextureType_NORMALS) > 0 ? aiTextureType_NORMALS : aiTextureType_HEIGHT;
+    // The engine expects these in the order of `mapRoles`.
     for (const aiTextureType type :
-         {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE, aiTextureType_OPACITY, bumps,
+         {aiTextureType_DIFFUSE, aiTextureType_SPECULAR, aiTextureType_EMISSIVE, aiTextureType_OPACITY, normalType,
           aiTextureType_DIFFUSE_ROUGHNESS, aiTextureType_METALNESS, aiTextureType_AMBIENT_OCCLUSION}) {
         aiString name;
         std::array<aiTextureMapMode, 3> wrap{};

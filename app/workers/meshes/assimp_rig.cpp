@@ -37,7 +37,8 @@ void addMorphTracks(const aiMeshMorphAnim& morph, Index node, double ticksPerSec
 }
 
 std::vector<SentTrack> tracksOf(const aiAnimation& animation, const AssimpNodes& nodes) {
-    const double ticks = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : 25;
+    constexpr double defaultTicksPerSecond = 25; // Assimp gives 0 if the file states no rate
+    const double ticksPerSecond = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : defaultTicksPerSecond;
     const auto xyz = [](const aiVector3D& v) { return std::array{v.x, v.y, v.z}; };
     const auto xyzw = [](const aiQuaternion& q) { return std::array{q.x, q.y, q.z, q.w}; };
     std::vector<SentTrack> tracks;
@@ -45,16 +46,17 @@ std::vector<SentTrack> tracksOf(const aiAnimation& animation, const AssimpNodes&
         const auto node = nodes.named.find(keys->mNodeName.C_Str());
         if (node == nodes.named.end()) continue;
         tracks.push_back(trackOf(Track::Target::Translation, node->second,
-                                 std::span{keys->mPositionKeys, keys->mNumPositionKeys}, ticks, xyz));
+                                 std::span{keys->mPositionKeys, keys->mNumPositionKeys}, ticksPerSecond, xyz));
         tracks.push_back(trackOf(Track::Target::Orientation, node->second,
-                                 std::span{keys->mRotationKeys, keys->mNumRotationKeys}, ticks, xyzw));
+                                 std::span{keys->mRotationKeys, keys->mNumRotationKeys}, ticksPerSecond, xyzw));
         tracks.push_back(trackOf(Track::Target::Scale, node->second,
-                                 std::span{keys->mScalingKeys, keys->mNumScalingKeys}, ticks, xyz));
+                                 std::span{keys->mScalingKeys, keys->mNumScalingKeys}, ticksPerSecond, xyz));
     }
     for (const aiMeshMorphAnim* morph : std::span{animation.mMorphMeshChannels, animation.mNumMorphMeshChannels}) {
         const std::string name = morph->mName.C_Str();
-        const auto node = nodes.named.find(name.substr(0, name.rfind('*'))); // FBX's have the mesh's number after it
-        if (node != nodes.named.end()) addMorphTracks(*morph, node->second, ticks, tracks);
+        // Assimp's FBX importer appends '*' and the mesh's index to the node's name.
+        const auto node = nodes.named.find(name.substr(0, name.rfind('*')));
+        if (node != nodes.named.end()) addMorphTracks(*morph, node->second, ticksPerSecond, tracks);
     }
     std::erase_if(tracks, [](const SentTrack& track) { return track.curves.empty(); });
     return tracks;
@@ -88,11 +90,12 @@ void sendDeformers(const aiMesh& mesh, const AssimpNodes& nodes, MessageWriter& 
     out(joints, influences, mesh.mNumBones - joints.size(), std::size_t{mesh.mNumAnimMeshes});
     for (const aiAnimMesh* target : std::span{mesh.mAnimMeshes, mesh.mNumAnimMeshes}) {
         BlendShape shape;
-        for (Index i = 0; target->HasPositions() && i < std::min(target->mNumVertices, mesh.mNumVertices); ++i) {
-            const aiVector3D move = target->mVertices[i] - mesh.mVertices[i];
-            if (move == aiVector3D{}) continue;
+        const unsigned vertexCount = target->HasPositions() ? std::min(target->mNumVertices, mesh.mNumVertices) : 0;
+        for (Index i = 0; i < vertexCount; ++i) {
+            const aiVector3D delta = target->mVertices[i] - mesh.mVertices[i];
+            if (delta == aiVector3D{}) continue;
             shape.vertices.push_back(i);
-            shape.positionDeltas.emplace_back(move.x, move.y, move.z);
+            shape.positionDeltas.emplace_back(delta.x, delta.y, delta.z);
         }
         out(double{target->mWeight}, shape.vertices, shape.positionDeltas);
     }

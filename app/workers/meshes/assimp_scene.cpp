@@ -16,7 +16,7 @@
 namespace shadelab {
 namespace {
 
-/// Lets Assimp open only regular files, found as any file that a model names is found.
+/// Lets Assimp open only regular files, and searches for them as the engine does for any file that a model names.
 class RegularFiles : public Assimp::DefaultIOSystem {
 public:
     RegularFiles(Path folder, Allowance allow) : folder_{std::move(folder)}, allow_{std::move(allow)} {}
@@ -31,7 +31,7 @@ public:
             allow_(std::filesystem::file_size(*path));
         }
         if (extensionOf(*path) != ".dae") return DefaultIOSystem::Open(path->string().c_str(), "rb");
-        const std::string& text = texts_.emplace_back(withBindShapes(readText(*path))); // it takes only UTF-8
+        const std::string& text = texts_.emplace_back(withBindShapes(readText(*path))); // Assimp reads only UTF-8
         return new Assimp::MemoryIOStream{reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
     }
 
@@ -47,13 +47,13 @@ private:
     std::deque<std::string> texts_;
 };
 
-/// Assimp has a vertex for each distinct corner. Points and lines are counted in `undrawn`.
-Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& undrawn) {
+/// Assimp has a vertex for each distinct corner. Points and lines are skipped, and counted in `pointsAndLines`.
+Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& pointsAndLines) {
     if (!source.HasTextureCoords(uvSet)) uvSet = 0;
     Mesh mesh;
     for (const aiFace& face : std::span{source.mFaces, source.mNumFaces}) {
         if (face.mNumIndices < 3) {
-            ++undrawn;
+            ++pointsAndLines;
             continue;
         }
         mesh.positions.indices.insert(mesh.positions.indices.end(), face.mIndices, face.mIndices + face.mNumIndices);
@@ -81,33 +81,33 @@ Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& undrawn) {
 void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
     Assimp::Importer importer;
     auto* files = new RegularFiles{file.parent_path(), allow};
-    importer.SetIOHandler(files); // which takes it over
+    importer.SetIOHandler(files); // the importer takes ownership
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     const aiScene* scene = importer.ReadFile(file.string(), aiProcess_GenUVCoords | aiProcess_TransformUVCoords);
     if (scene == nullptr || scene->mRootNode == nullptr) {
-        const std::string why = importer.GetErrorString();
-        if (why.find(std::bad_alloc{}.what()) != std::string::npos) throw std::bad_alloc{}; // Assimp caught it
+        const std::string message = importer.GetErrorString();
+        if (message.find(std::bad_alloc{}.what()) != std::string::npos) throw std::bad_alloc{}; // Assimp caught it
         fail("{}",
-             why.starts_with("No suitable reader")
+             message.starts_with("No suitable reader")
                  ? "this is not a model in a format that can be read, such as OBJ, FBX, glTF, PLY, STL, Collada or 3DS"
-                 : why);
+                 : message);
     }
     out(files->opened, std::size_t{scene->mNumMaterials});
     for (const aiMaterial* material : std::span{scene->mMaterials, scene->mNumMaterials})
         sendMaterial(*scene, *material, out);
 
     const AssimpNodes nodes{*scene};
-    std::size_t undrawn = 0;
+    std::size_t pointsAndLines = 0;
     out(std::size_t{scene->mNumMeshes});
     for (const aiMesh* source : std::span{scene->mMeshes, scene->mNumMeshes}) {
         if (source->mMaterialIndex >= scene->mNumMaterials)
             fail("a mesh uses material {}, but the file has {}", source->mMaterialIndex, scene->mNumMaterials);
-        const Mesh mesh = convertMesh(*source, uvSetOf(*scene->mMaterials[source->mMaterialIndex]), undrawn);
+        const Mesh mesh = convertMesh(*source, uvSetOf(*scene->mMaterials[source->mMaterialIndex]), pointsAndLines);
         transferMesh(out, mesh);
         out(Index{source->mMaterialIndex});
         sendDeformers(*source, nodes, out);
     }
-    out(undrawn, nodes.nodes);
+    out(pointsAndLines, nodes.nodes);
     for (const aiNode* node : nodes.sources)
         out(std::string{node->mName.C_Str()}, std::vector<Index>{node->mMeshes, node->mMeshes + node->mNumMeshes});
     sendClips(*scene, nodes, out);

@@ -11,7 +11,7 @@ void sendAttribute(draco::Mesh& mesh, const gltf::DracoAttribute& wanted, Messag
     const int index = mesh.GetAttributeIdByUniqueId(wanted.id);
     if (index < 0 || mesh.attribute(index)->num_components() == 0) fail("its Draco data lacks {}", wanted.name);
     draco::PointAttribute& attribute = *mesh.attribute(index);
-    attribute.set_normalized(false); // the accessor decides
+    attribute.set_normalized(false); // the glTF accessor decides this, through `fullScale`
     const std::size_t width = attribute.num_components();
     const float scale = draco::IsDataTypeIntegral(attribute.data_type()) ? wanted.fullScale : 1;
     builder.spend(mesh.num_points(), width * sizeof(float));
@@ -40,7 +40,7 @@ void sendMesh(const gltf::DracoJob& job, std::string_view bytes, MessageWriter& 
 } // namespace
 
 void sendDracoMeshes(MessageReader& in, MessageWriter& out, const Allowance& allow) {
-    ModelBuilder builder{Path{}}; // for its limit on how far data may swell
+    ModelBuilder builder{Path{}}; // used only for its limit on decompressed size
     const auto views = in.next<std::vector<std::string>>();
     for (const std::string& view : views) {
         allow(view.size());

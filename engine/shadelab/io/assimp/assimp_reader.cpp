@@ -10,25 +10,26 @@
 namespace shadelab {
 namespace {
 
-/// Assimp waits for ever for the rest of a PLY header, and makes up the elements that the body lacks.
-void refuseShortPly(std::string_view bytes) {
+/// Assimp hangs on a truncated PLY header, and invents the elements that a truncated body lacks.
+void rejectTruncatedPly(std::string_view bytes) {
     const std::size_t headerSize = bytes.find("end_header");
     if (headerSize == std::string_view::npos) fail("the file is cut short: its header has no 'end_header'");
     bool ascii = false;
-    double promised = 0;
+    double declaredElements = 0;
     for (const std::string& line : split(decodeText(std::string{bytes.substr(0, headerSize)}), '\n')) {
         const std::vector<std::string> words = split(trim(line), ' ');
         ascii = ascii || line.starts_with("format ascii");
-        if (line.starts_with("element ")) promised += parseNumber(words.back()).value_or(0);
+        if (line.starts_with("element ")) declaredElements += parseNumber(words.back()).value_or(0);
     }
-    // An element takes a line, or at least a byte.
+    // Each element takes one line of an ASCII file, or at least one byte of a binary file.
     const std::string_view body = trim(bytes.substr(headerSize));
-    const auto room =
+    const auto maxElements =
         ascii ? std::max(std::ranges::count(body, '\n'), std::ranges::count(body, '\r')) : std::ssize(body);
-    if (static_cast<double>(room) < promised) fail("the file is cut short: its header promises {} elements", promised);
+    if (static_cast<double>(maxElements) < declaredElements)
+        fail("the file is cut short: its header promises {} elements", declaredElements);
 }
 
-/// A mesh with no node yet, and the weights of its blend channels.
+/// A mesh that is not yet attached to a node, and the weights of its blend channels.
 struct ReceivedMesh {
     RiggedPart rigged;
     std::vector<double> weights;
@@ -45,15 +46,15 @@ std::vector<ReceivedMesh> receiveMeshes(MessageReader& in, std::span<const Model
         const auto material = in.next<Index>();
         weights = receiveDeformers(in, mesh.positions.values.size(), rigged, builder);
         if (mesh.faceCount() == 0) continue;
-        // STL cannot say "smooth": its normals only repeat each facet's own.
+        // STL stores only face normals, which say nothing about smoothing, so they are ignored.
         if (!mesh.normals.values.empty() && extension != ".stl") mesh.normals.indices = mesh.positions.indices;
         if (!mesh.uvs.values.empty()) mesh.uvs.indices = mesh.positions.indices;
         if (!mesh.colors.values.empty()) mesh.colors.indices = mesh.positions.indices;
         if (!usedMaterials.contains(material)) usedMaterials[material] = builder.addMaterial(materials[material]);
         rigged.part = {.geometry = builder.geometry(std::move(mesh)), .materials = {usedMaterials[material]}};
     }
-    if (const auto undrawn = in.next<std::size_t>(); undrawn > 0)
-        builder.warn(fmt::format("points and lines are not drawn ({})", undrawn));
+    if (const auto pointsAndLines = in.next<std::size_t>(); pointsAndLines > 0)
+        builder.warn(fmt::format("points and lines are not drawn ({})", pointsAndLines));
     return meshes;
 }
 
@@ -77,8 +78,10 @@ Rig receiveRig(MessageReader& in, std::span<const ReceivedMesh> meshes) {
 
 void readScene(std::string bytes, ModelBuilder& builder) {
     const std::string extension = extensionOf(builder.file);
-    if (lowerCase(trim(decodeText(bytes.substr(0, 256)))).starts_with("ply")) refuseShortPly(bytes);
-    const bool meansSolid = extension == ".dae" && hasZeroTransparency(decodeText(bytes));
+    constexpr std::size_t signatureSearchBytes = 256;
+    if (lowerCase(trim(decodeText(bytes.substr(0, signatureSearchBytes)))).starts_with("ply"))
+        rejectTruncatedPly(bytes);
+    const bool zeroMeansOpaque = extension == ".dae" && hasZeroTransparency(decodeText(bytes));
     bytes = std::string{}; // the worker reads the file for itself
     MessageWriter request;
     request(MeshTask::ReadWithAssimp, builder.file);
@@ -91,7 +94,7 @@ void readScene(std::string bytes, ModelBuilder& builder) {
     std::vector<ModelMaterial> materials(in.next<std::size_t>());
     for (ModelMaterial& material : materials) {
         material = receiveMaterial(in, builder);
-        if (!meansSolid || material.values.opacity > 0) continue;
+        if (!zeroMeansOpaque || material.values.opacity > 0) continue;
         material.values.opacity = 1;
         builder.repair(fmt::format("material '{}': a transparency of 0 would make it invisible, so it is solid",
                                    excerpt(material.name)));

@@ -16,14 +16,14 @@ bool hasZeroTransparency(std::string_view text) {
 }
 
 std::string withBindShapes(std::string_view text) {
-    std::string whole;
+    std::string patched;
     for (std::size_t end = 0; (end = text.find("</skin>")) != std::string::npos; text.remove_prefix(end + 1)) {
-        whole += text.substr(0, end);
+        patched += text.substr(0, end);
         if (text.substr(0, end).find("<bind_shape_matrix") == std::string::npos)
-            whole += "<bind_shape_matrix>1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>";
-        whole += '<';
+            patched += "<bind_shape_matrix>1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>";
+        patched += '<';
     }
-    return whole += text;
+    return patched += text;
 }
 
 } // namespace shadelab

@@ -1,15 +1,16 @@
 #pragma once
 
-// Where Collada's files, or Assimp's reading of them, depart from the specification.
+// Workarounds for the places where Collada files, or Assimp's importer, depart from the specification.
 
 #include <string>
 
 namespace shadelab {
 
-/// By Collada's rules that makes a material invisible, but SketchUp and others write it for a solid one.
+/// Whether any `<transparency>` is 0. By the specification that makes a material invisible, but SketchUp and other
+/// exporters write it for an opaque one.
 bool hasZeroTransparency(std::string_view text);
 
-/// Spells out the identity where a skin has no bind shape matrix, since Assimp takes a missing one as zero.
+/// Adds an identity bind shape matrix to each skin that has none, because Assimp treats a missing one as zero.
 std::string withBindShapes(std::string_view text);
 
 } // namespace shadelab

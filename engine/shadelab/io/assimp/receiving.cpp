@@ -9,7 +9,7 @@ namespace shadelab {
 
 ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
     ModelMaterial material;
-    transferNumbers(in, material);
+    transferMaterialValues(in, material);
     material.name = decodeText(material.name);
     for (const std::string& what : in.next<std::vector<std::string>>()) builder.passOver(what);
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
@@ -26,7 +26,7 @@ ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
                                        : builder.embeddedTexture(decodeText(name), embedded, decoding);
         if (map.texture) material.values.maps.*mapRoles.at(role) = map;
         if (!map.texture && mapRoles.at(role) == &TextureMaps::emissive)
-            material.values.ke = glm::dvec3{0}; // else all of it would glow
+            material.values.ke = glm::dvec3{0}; // without its emission map, the whole surface would emit
     }
     return material;
 }
@@ -60,7 +60,7 @@ void receiveClips(MessageReader& in, Rig& rig) {
             in(sent.target, sent.index, sent.channel, sent.curves);
             Track track{sent.target, sent.index, {}};
             for (std::size_t i = 0; i < sent.curves.size(); ++i) {
-                std::ranges::stable_sort(sent.curves[i], {}, &Key::time); // not all of its importers do
+                std::ranges::stable_sort(sent.curves[i], {}, &Key::time); // not all of Assimp's importers sort keys
                 checkCurve(sent.curves[i]);
                 track.curves.at(i) = std::make_shared<const Curve>(std::move(sent.curves[i]));
             }

@@ -1,19 +1,19 @@
 #pragma once
 
-// Each takes a part of the scene as app/workers/meshes/assimp.hpp sends it.
+// Each function receives one part of the scene, in the form in which app/workers/meshes/assimp.hpp sends it.
 
 #include <shadelab/io/assimp/transfer.hpp>
 #include <shadelab/io/model_builder.hpp>
 
 namespace shadelab {
 
-/// Loads the images that it names.
+/// Also loads the images that the material names.
 ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder);
 
-/// Returns the weights that the mesh's blend channels have as stored.
+/// Gives the part its skin and blend channels, and returns the channels' initial weights.
 std::vector<double> receiveDeformers(MessageReader& in, std::size_t vertices, RiggedPart& part, ModelBuilder& builder);
 
-/// The rig already has its nodes and parts.
+/// The rig must already have its nodes and parts.
 void receiveClips(MessageReader& in, Rig& rig);
 
 } // namespace shadelab

@@ -1,6 +1,7 @@
 #pragma once
 
-// The parts of Assimp's scene that the worker sends and the engine receives by the same code.
+// Serialisation that the worker and the engine share. Each template sends with a MessageWriter and receives with a
+// MessageReader, so the two sides agree on the order of the fields.
 
 #include <shadelab/core/message.hpp>
 #include <shadelab/scene/animation/rig.hpp>
@@ -14,13 +15,14 @@ void transferMesh(Message& message, AnyMesh& mesh) {
 }
 
 template <class Message, class AnyMaterial>
-void transferNumbers(Message& message, AnyMaterial& material) {
+void transferMaterialValues(Message& message, AnyMaterial& material) {
     message(material.name, material.values.ka, material.values.kd, material.values.ks, material.values.ke,
             material.values.shininess, material.values.opacity, material.values.encoded, material.values.metallic,
             material.values.authoredRoughness);
 }
 
-/// A track on its way between the processes. A weight's `index` is its node's, until the engine knows the parts.
+/// An animation track as the worker sends it. `index` is always a node's. For a blend weight's track, the engine finds
+/// the weights from that node's parts and from `channel`.
 struct SentTrack {
     Track::Target target{};
     Index index = 0;
