@@ -8,11 +8,14 @@
 namespace shadelab {
 namespace {
 
-std::size_t memoryFor(std::size_t inputBytes) {
-    return (std::size_t{1} << 30U) + 200 * inputBytes;
+std::size_t memoryLimitFor(std::size_t inputBytes) {
+    constexpr std::size_t baseBytes = std::size_t{1} << 30U;
+    constexpr std::size_t bytesPerInputByte = 200;
+    return baseBytes + bytesPerInputByte * inputBytes;
 }
 
-/// After an allocation has failed, this tells whether our own limit refused it, or the machine has less than that.
+/// After an allocation has failed, this tells the two causes apart. It returns true if the worker's own limit of
+/// `bytes` refused the allocation, and false if the machine cannot supply that much.
 bool machineHasRoomFor(std::size_t bytes) {
     platform::child::limitMemory(2 * bytes);
     void* volatile block = ::operator new(bytes, std::nothrow); // volatile keeps the allocation from being elided
@@ -27,9 +30,11 @@ void serve(const std::function<void(MessageReader&, MessageWriter&, const Allowa
     namespace child = platform::child;
     std::size_t total = 0;
     const Allowance allow = [&total](std::size_t bytes) {
+        constexpr double baseSeconds = 4;
+        constexpr double secondsPerInputByte = 2e-6;
         total += bytes;
-        child::setDeadline(4 + static_cast<double>(total) * 2e-6);
-        child::limitMemory(memoryFor(total));
+        child::setDeadline(baseSeconds + static_cast<double>(total) * secondsPerInputByte);
+        child::limitMemory(memoryLimitFor(total));
     };
     const auto answer = [](std::string_view bytes, char mark) {
         child::setDeadline(0);
@@ -44,12 +49,12 @@ void serve(const std::function<void(MessageReader&, MessageWriter&, const Allowa
         work(in, out, allow);
         answer(out.bytes(), resultMark);
     } catch (const std::bad_alloc&) {
-        if (!machineHasRoomFor(memoryFor(total))) child::exitOutOfMemory();
+        if (!machineHasRoomFor(memoryLimitFor(total))) child::exitOutOfMemory();
         answer("the file is damaged: it claims far more data than its size can hold", errorMark);
     } catch (const std::exception& error) {
         answer(error.what(), errorMark);
     }
-    std::_Exit(0); // nothing is worth tidying
+    std::_Exit(0); // skips the destructors of statics, since the system reclaims everything
 }
 
 } // namespace shadelab

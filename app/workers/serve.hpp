@@ -1,6 +1,6 @@
 #pragma once
 
-// What the workers that read files have in common. engine/shadelab/io/isolation.hpp has the other end.
+// Shared code of the worker processes that read files. The engine's side is in engine/shadelab/io/isolation.hpp.
 
 #include <shadelab/io/isolation.hpp>
 
@@ -8,7 +8,7 @@
 
 namespace shadelab {
 
-/// Gives a reader the time and memory that this many more bytes of input are worth.
+/// Raises the worker's time and memory limits in proportion to this many more bytes of input.
 using Allowance = std::function<void(std::size_t bytes)>;
 
 /// Reads the request, sends what `work` writes or throws, and ends the program.

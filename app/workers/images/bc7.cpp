@@ -9,30 +9,33 @@
 namespace shadelab {
 namespace {
 
-/// How many bits each of a block's fields has, in their order.
+/// A mode's number of subsets, and the width in bits of each of a block's fields, in storage order.
 struct Bc7Mode {
-    std::size_t subsets;
-    unsigned partition;
-    unsigned rotation;
-    unsigned indexSelection;
-    unsigned color;
-    unsigned alpha;
-    unsigned endpointP; ///< one more low bit for each endpoint
-    unsigned sharedP;   ///< or for each subset
-    unsigned index;
-    unsigned secondIndex;
+    std::size_t subsets = 1;
+    unsigned partition = 0;
+    unsigned rotation = 0;
+    unsigned indexSelection = 0;
+    unsigned color = 0;
+    unsigned alpha = 0;
+    unsigned endpointP = 0; ///< a P-bit for each endpoint, which is an extra low bit of all its channels
+    unsigned sharedP = 0;   ///< a P-bit that both endpoints of a subset share
+    unsigned index = 0;
+    unsigned secondIndex = 0;
 };
 
-constexpr std::array<Bc7Mode, 8> bc7Modes{{{3, 4, 0, 0, 4, 0, 1, 0, 3, 0},
-                                           {2, 6, 0, 0, 6, 0, 0, 1, 3, 0},
-                                           {3, 6, 0, 0, 5, 0, 0, 0, 2, 0},
-                                           {2, 6, 0, 0, 7, 0, 1, 0, 2, 0},
-                                           {1, 0, 2, 1, 5, 6, 0, 0, 2, 3},
-                                           {1, 0, 2, 0, 7, 8, 0, 0, 2, 2},
-                                           {1, 0, 0, 0, 7, 7, 1, 0, 4, 0},
-                                           {2, 6, 0, 0, 5, 5, 1, 0, 2, 0}}};
+constexpr std::array<Bc7Mode, 8> bc7Modes{{
+    {.subsets = 3, .partition = 4, .color = 4, .endpointP = 1, .index = 3},
+    {.subsets = 2, .partition = 6, .color = 6, .sharedP = 1, .index = 3},
+    {.subsets = 3, .partition = 6, .color = 5, .index = 2},
+    {.subsets = 2, .partition = 6, .color = 7, .endpointP = 1, .index = 2},
+    {.subsets = 1, .rotation = 2, .indexSelection = 1, .color = 5, .alpha = 6, .index = 2, .secondIndex = 3},
+    {.subsets = 1, .rotation = 2, .color = 7, .alpha = 8, .index = 2, .secondIndex = 2},
+    {.subsets = 1, .color = 7, .alpha = 7, .endpointP = 1, .index = 4},
+    {.subsets = 2, .partition = 6, .color = 5, .alpha = 5, .endpointP = 1, .index = 2},
+}};
 
-// Each letter is a texel's subset. A capital is that subset's anchor, whose index is stored without its top bit.
+// The partition tables. Each letter is a texel's subset. A capital marks that subset's anchor texel, whose index is
+// stored without its top bit.
 constexpr std::string_view oneSubset = "Aaaaaaaaaaaaaaaa";
 constexpr std::array<std::string_view, 64> twoSubsets{
     "AabbaabbaabbaabB", "AaabaaabaaabaaaB", "AbbbabbbabbbabbB", "AaabaabbaabbabbB", "AaaaaaabaaabaabB",
@@ -80,20 +83,20 @@ private:
     std::size_t next_ = 0;
 };
 
-/// Two for each subset, widened to eight bits.
+/// Returns two endpoints for each subset, expanded to eight bits a channel.
 std::array<glm::uvec4, 6> readEndpoints(BlockBits& bits, const Bc7Mode& mode) {
     std::array<glm::uvec4, 6> endpoints{};
     const std::span used{endpoints.data(), 2 * mode.subsets};
     for (int channel = 0; channel < 4; ++channel) {
         for (glm::uvec4& endpoint : used) endpoint[channel] = bits.take(channel < 3 ? mode.color : mode.alpha);
     }
-    const unsigned extra = mode.endpointP + mode.sharedP;
-    unsigned low = 0;
+    const unsigned pBitCount = mode.endpointP + mode.sharedP;
+    unsigned pBit = 0;
     for (std::size_t i = 0; i < used.size(); ++i) {
-        if (mode.sharedP == 0 || i % 2 == 0) low = bits.take(extra);
+        if (mode.sharedP == 0 || i % 2 == 0) pBit = bits.take(pBitCount);
         for (int channel = 0; channel < 4; ++channel) {
-            const unsigned width = (channel < 3 ? mode.color : mode.alpha) + extra;
-            const unsigned high = (used[i][channel] << extra | low) << (8 - width);
+            const unsigned width = (channel < 3 ? mode.color : mode.alpha) + pBitCount;
+            const unsigned high = (used[i][channel] << pBitCount | pBit) << (8 - width);
             used[i][channel] = high | high >> width;
         }
         if (mode.alpha == 0) used[i].a = 255;
@@ -101,12 +104,12 @@ std::array<glm::uvec4, 6> readEndpoints(BlockBits& bits, const Bc7Mode& mode) {
     return endpoints;
 }
 
-/// Each texel's share of its second endpoint, in 64ths.
+/// Reads the texels' indices, and returns for each texel the interpolation weight of its second endpoint, in 64ths.
 std::array<unsigned, 16> readWeights(BlockBits& bits, unsigned width, std::string_view partition) {
-    const unsigned last = (1U << width) - 1;
+    const unsigned maxIndex = (1U << width) - 1;
     std::array<unsigned, 16> weights{};
     for (std::size_t i = 0; i < weights.size(); ++i)
-        weights[i] = (64 * bits.take(partition[i] < 'a' ? width - 1 : width) + last / 2) / last;
+        weights[i] = (64 * bits.take(partition[i] < 'a' ? width - 1 : width) + maxIndex / 2) / maxIndex;
     return weights;
 }
 
@@ -114,13 +117,13 @@ std::array<unsigned, 16> readWeights(BlockBits& bits, unsigned width, std::strin
 
 BlockTexels decodeBc7(std::string_view block) {
     if (block[0] == 0) return {}; // a reserved mode
-    const auto number = static_cast<unsigned>(std::countr_zero(static_cast<unsigned char>(block[0])));
-    const Bc7Mode& mode = bc7Modes.at(number);
+    const auto modeNumber = static_cast<unsigned>(std::countr_zero(static_cast<unsigned char>(block[0])));
+    const Bc7Mode& mode = bc7Modes.at(modeNumber);
     BlockBits bits{block};
-    bits.take(number + 1);
-    const unsigned shape = bits.take(mode.partition);
+    bits.take(modeNumber + 1);
+    const unsigned partitionNumber = bits.take(mode.partition);
     const std::string_view partition =
-        std::array{oneSubset, twoSubsets.at(shape), threeSubsets.at(shape)}.at(mode.subsets - 1);
+        std::array{oneSubset, twoSubsets.at(partitionNumber), threeSubsets.at(partitionNumber)}.at(mode.subsets - 1);
     const auto rotation = static_cast<int>(bits.take(mode.rotation));
     const bool swapsIndices = bits.take(mode.indexSelection) != 0;
     const std::array<glm::uvec4, 6> endpoints = readEndpoints(bits, mode);

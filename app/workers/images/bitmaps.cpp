@@ -16,7 +16,7 @@
 namespace shadelab {
 namespace {
 
-constexpr const char* unknownImage =
+constexpr const char* unknownFormatMessage =
     "this is not an image that can be read; PNG, JPEG, WebP, TGA, TIFF, DDS, BMP, GIF, PSD, HDR and PNM can";
 
 /// Neither stb nor libwebp reports every allocation that fails, but malloc sets errno. Clear it before decoding.
@@ -26,8 +26,9 @@ constexpr const char* unknownImage =
 }
 
 void allowImage(int width, int height, const Allowance& allow) {
+    constexpr std::size_t pixelsPerInputByte = 8; // the allowance is that of a file compressed this well
     checkImageSize({width, height});
-    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / 8);
+    allow(static_cast<std::size_t>(width) * static_cast<std::size_t>(height) / pixelsPerInputByte);
 }
 
 } // namespace
@@ -46,9 +47,10 @@ Image blankBitmap(const glm::i64vec2& size, const Allowance& allow) {
 }
 
 FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& allow) {
+    constexpr std::size_t pixelsPerInputByte = 2; // a float pixel is four times the size of an 8-bit one
     allow(static_cast<std::size_t>(std::clamp<std::int64_t>(size.x, 0, limits::imageSide) *
                                    std::clamp<std::int64_t>(size.y, 0, limits::imageSide)) /
-          2);
+          pixelsPerInputByte);
     return blankWithinLimits(size, levels);
 }
 
@@ -70,7 +72,7 @@ void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& 
     int width = 0;
     int height = 0;
     int channels = 0;
-    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) throw InputError{unknownImage};
+    if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0) throw InputError{unknownFormatMessage};
     allowImage(width, std::abs(height), allow);
     errno = 0;
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels{
@@ -89,11 +91,11 @@ FloatImage decodeDeepPng(std::string_view text, const Allowance& allow) {
         fail("the image is damaged");
     FloatImage image = blankImage(size, levels, allow);
     errno = 0;
-    const std::unique_ptr<stbi_us, void (*)(void*)> numbers{
+    const std::unique_ptr<stbi_us, void (*)(void*)> samples{
         stbi_load_16_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x, &size.y, &channels, 4),
         stbi_image_free};
-    if (!numbers || size != image.size) failToDecode();
-    const stbi_us* next = numbers.get();
+    if (!samples || size != image.size) failToDecode();
+    const stbi_us* next = samples.get();
     for (glm::vec4& pixel : image.pixels) {
         pixel = glm::vec4{next[0], next[1], next[2], next[3]} / float{levels};
         next += 4;

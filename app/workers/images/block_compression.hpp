@@ -16,11 +16,11 @@ BlockTexels decodeBc1(std::string_view block);
 BlockTexels decodeBc2(std::string_view block);
 BlockTexels decodeBc3(std::string_view block);
 
-/// One channel, as grey. A signed format's -1 to 1 becomes 0 to 255.
+/// BC4 has one channel, which is returned as grey. A signed format's range of -1 to 1 is mapped to 0 to 255.
 BlockTexels decodeBc4(std::string_view block);
 BlockTexels decodeSignedBc4(std::string_view block);
 
-/// Two channels, which are a normal's x and y. Blue becomes its z.
+/// BC5 has two channels, which are taken as a unit normal's x and y. Its z is reconstructed into blue.
 BlockTexels decodeBc5(std::string_view block);
 BlockTexels decodeSignedBc5(std::string_view block);
 

@@ -7,22 +7,25 @@
 
 namespace shadelab {
 
-/// These two write the width, the height and the pixels.
+/// These two write the width, the height and the 8-bit RGBA pixels to `out`.
 void decodeWebp(std::string_view bytes, MessageWriter& out, const Allowance& allow);
 void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& allow);
 
 Image decodeTiff(std::string_view bytes, const Allowance& allow);
 Image decodeDds(std::string_view bytes, const Allowance& allow);
 
+/// "Deep" refers to bit depth: these keep samples of more than 8 bits.
 FloatImage decodeDeepTiff(std::string_view bytes, const Allowance& allow);
 FloatImage decodeDeepPng(std::string_view text, const Allowance& allow);
+
 FloatImage decodeExr(std::string_view bytes, const Allowance& allow);
 std::string encodeExr(const FloatImage& image);
 
 /// Throws if a side is 0, or past the limit.
 void checkImageSize(const glm::i64vec2& size);
 
-/// Each is an image of zeroes, with the time to fill it. They throw if the size is past the limits.
+/// Each returns an image of zeroes, and raises the worker's time and memory limits so that it can be filled. They throw
+/// if the size is past the limits.
 Image blankBitmap(const glm::i64vec2& size, const Allowance& allow);
 FloatImage blankImage(const glm::i64vec2& size, int levels, const Allowance& allow);
 

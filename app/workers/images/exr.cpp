@@ -15,7 +15,7 @@
 namespace shadelab {
 namespace {
 
-/// What stands before the colours' names, as "ViewLayer.Combined." does in a renderer's passes.
+/// The prefix of the colour channels' names, such as "ViewLayer.Combined." in a file of render passes.
 std::string layerOf(const Imf::ChannelList& channels) {
     if (channels.findChannel("R") != nullptr) return {};
     std::string layer;
@@ -31,7 +31,7 @@ glm::i64vec2 sizeOf(const Imath::Box2i& window) {
     return glm::i64vec2{window.max.x, window.max.y} - glm::i64vec2{window.min.x, window.min.y} + std::int64_t{1};
 }
 
-/// The picture is the display window. The data may reach past it, as overscan, or fill only a part of it.
+/// Crops or pads the image to the display window. The data window may be larger, as with overscan, or smaller.
 FloatImage inDisplayWindow(FloatImage data, const Imf::Header& header, const Allowance& allow) {
     const Imath::Box2i& stored = header.dataWindow();
     const Imath::Box2i& shown = header.displayWindow();
@@ -44,13 +44,13 @@ FloatImage inDisplayWindow(FloatImage data, const Imf::Header& header, const All
     return image;
 }
 
-/// Through CIE XYZ, with no adaptation of the white point, as OpenEXR's own viewer does it.
+/// Converts through CIE XYZ with no adaptation of the white point, as OpenEXR's own viewer does.
 void convertToRec709(FloatImage& image, const Imf::Chromaticities& primaries) {
     const Imf::Chromaticities rec709;
     if (primaries == rec709) return;
     const Imath::M44f matrix = Imf::RGBtoXYZ(primaries, 1) * Imf::XYZtoRGB(rec709, 1);
     for (glm::vec4& pixel : image.pixels) {
-        if (!std::isfinite(pixel.r + pixel.g + pixel.b)) continue; // an overflowed sun must not turn into NaN
+        if (!std::isfinite(pixel.r + pixel.g + pixel.b)) continue; // the matrix would turn infinity into NaN
         const Imath::V3f color = Imath::V3f{pixel.r, pixel.g, pixel.b} * matrix;
         pixel = {color.x, color.y, color.z, pixel.a};
     }
@@ -58,9 +58,10 @@ void convertToRec709(FloatImage& image, const Imf::Chromaticities& primaries) {
 
 /// OpenEXR's message starts by naming the stream, which has no name here.
 std::string_view causeOf(const Iex::BaseExc& error) {
-    const std::string_view why = error.what();
-    const std::size_t endOfName = why.rfind("\". ");
-    return endOfName == std::string_view::npos ? why : why.substr(endOfName + 3);
+    const std::string_view message = error.what();
+    constexpr std::string_view afterName = "\". ";
+    const std::size_t endOfName = message.rfind(afterName);
+    return endOfName == std::string_view::npos ? message : message.substr(endOfName + afterName.size());
 }
 
 } // namespace
@@ -76,10 +77,10 @@ FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
     const bool grey = channels.findChannel(layer + "R") == nullptr;
     if (grey && (channels.begin() == channels.end() || channels.findChannel("RY") != nullptr))
         fail("it has neither RGB channels nor a grey one; save it as RGB");
-    const std::string first = channels.findChannel("Y") != nullptr ? "Y" : channels.begin().name();
+    const std::string greyChannel = channels.findChannel("Y") != nullptr ? "Y" : channels.begin().name();
     Imf::FrameBuffer buffer;
-    for (int i = 0; i < (grey && first == "A" ? 3 : 4); ++i) {
-        const std::string name = grey && i == 0 ? first : layer + "RGBA"[i];
+    for (int i = 0; i < (grey && greyChannel == "A" ? 3 : 4); ++i) {
+        const std::string name = grey && i == 0 ? greyChannel : layer + "RGBA"[i];
         if (buffer.findSlice(name) == nullptr)
             buffer.insert(name, Imf::Slice::Make(Imf::FLOAT, &image.pixels[0][i], window, sizeof(glm::vec4), 0, 1, 1,
                                                  i == 3 ? 1 : 0));
@@ -87,7 +88,7 @@ FloatImage decodeExr(std::string_view bytes, const Allowance& allow) try {
     file.setFrameBuffer(buffer);
     file.readPixels(window.min.y, window.max.y);
     if (grey) {
-        for (glm::vec4& pixel : image.pixels) pixel = {glm::vec3{pixel.r}, first == "A" ? 1 : pixel.a};
+        for (glm::vec4& pixel : image.pixels) pixel = {glm::vec3{pixel.r}, greyChannel == "A" ? 1 : pixel.a};
     } else if (Imf::hasChromaticities(file.header())) {
         convertToRec709(image, Imf::chromaticities(file.header()));
     }
@@ -106,7 +107,7 @@ std::string encodeExr(const FloatImage& image) {
     }
     Imf::StdOSStream stream;
     {
-        Imf::OutputFile file{stream, header}; // it is whole once it is closed
+        Imf::OutputFile file{stream, header}; // the stream is complete only once this is destroyed
         file.setFrameBuffer(buffer);
         file.writePixels(image.size.y);
     }

@@ -14,13 +14,14 @@ int main() {
         }
         const auto bytes = in.next<std::string>();
         if (task == ImageTask::Decode && (isTiff(bytes) || bytes.starts_with("DDS "))) {
-            const Image image = (isTiff(bytes) ? decodeTiff : decodeDds)(bytes, allow);
+            const Image image = isTiff(bytes) ? decodeTiff(bytes, allow) : decodeDds(bytes, allow);
             return out(image.width, image.height, image.rgba);
         }
-        if (task == ImageTask::Decode) return (isWebp(bytes) ? decodeWebp : decodeWithStb)(bytes, out, allow);
-        const FloatImage image = (task == ImageTask::DecodeExr ? decodeExr
-                                  : isTiff(bytes)              ? decodeDeepTiff
-                                                               : decodeDeepPng)(bytes, allow);
+        if (task == ImageTask::Decode && isWebp(bytes)) return decodeWebp(bytes, out, allow);
+        if (task == ImageTask::Decode) return decodeWithStb(bytes, out, allow);
+        const FloatImage image = task == ImageTask::DecodeExr ? decodeExr(bytes, allow)
+                                 : isTiff(bytes)              ? decodeDeepTiff(bytes, allow)
+                                                              : decodeDeepPng(bytes, allow);
         out(image.size, image.levels, image.pixels);
     });
 }

@@ -25,15 +25,15 @@ Worker::OpenFile& Worker::open(std::size_t file) {
 }
 
 TestResult Worker::runTest(const WorkItem& work) {
-    if (!files_.contains(work.file)) files_.clear(); // tests arrive file by file, so the last file is finished with
+    if (!files_.contains(work.file)) files_.clear(); // tests arrive file by file, so the previous file is done
     OpenFile& file = open(work.file);
     if (!file.runner)
         file.runner.emplace(file.parsed, file.textures, workload_.chosen.at(work.file), workload_.options);
     file.runner->onProgress = onProgress_;
     try {
         if (file.error.empty()) return file.runner->run(work.item);
-    } catch (const InputError& mistake) {
-        file.error = mistake.what();
+    } catch (const InputError& error) {
+        file.error = error.what();
     }
     return {.error = file.error};
 }
