@@ -46,7 +46,7 @@ Image differenceMap(const Image& a, const Image& b) {
 
 Status runDiff(const DiffOptions& options, bool json) {
     app::requirePngName(options.output);
-    requireWritablePlace(options.output);
+    requireWritablePath(options.output);
     if (isSameFile(options.output, options.first) || isSameFile(options.output, options.second))
         fail("{}: -o would replace one of the two pictures", options.output.string());
     const Image a = readImage(options.first);

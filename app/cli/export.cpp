@@ -11,7 +11,7 @@ Status runExport(const app::InputOptions& input, const Path& output) {
     if (extension != ".obj" && extension != ".toml")
         fail("{}: export writes .obj (triangles and materials) or .toml (the scene)", output.string());
     if (extension == ".obj") {
-        requireWritablePlace(output);
+        requireWritablePath(output);
         // `exportObj` itself refuses to overwrite the model's files.
         app::printWarnings(exportObj(app::openInput(input), output));
     } else {

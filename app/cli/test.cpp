@@ -99,7 +99,7 @@ void checkReportName(std::string_view option, const Path& report) {
     if (std::ranges::count(shaderExtensions, extensionOf(report)) != 0)
         fail("{} {}: this is a shader's name, and {} takes the name of the report to write", option, report.string(),
              option);
-    requireWritablePlace(report);
+    requireWritablePath(report);
 }
 
 void checkReportNames(const TestOptions& options) {

@@ -94,7 +94,7 @@ void printWarnings(const std::vector<std::string>& warnings) {
 }
 
 Scene openInput(const InputOptions& options, std::span<const Path> outputs) {
-    for (const Path& output : outputs) requireWritablePlace(output);
+    for (const Path& output : outputs) requireWritablePath(output);
     std::vector<Path> read; // a setting may replace a file, which the scene then no longer names
     Progress progress;
     progress.beforeReading = [&read](const Path& file) { read.push_back(file); };

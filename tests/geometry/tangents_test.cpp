@@ -36,7 +36,7 @@ TEST(Tangents, AMeshHasNoneUntilTheyAreAskedFor) {
 TEST(Tangents, TheyFollowUWhereVIsConstantEvenIfTheCoordinatesAreSheared) {
     const Mesh sheared = twoSquares({{0, 0}, {1, 0}, {2, 0}, {1, 1}, {2, 1}, {3, 1}});
     EXPECT_EQ(tangentAtCorner(sheared, 1), glm::vec4(1, 0, 0, 1));
-    EXPECT_EQ(tangentAtCorner(sheared, 1, {.rightwards = {-1, 0}, .mirrored = true}), glm::vec4(-1, 0, 0, -1));
+    EXPECT_EQ(tangentAtCorner(sheared, 1, {.imageXAxis = {-1, 0}, .mirrored = true}), glm::vec4(-1, 0, 0, -1));
 }
 
 TEST(Tangents, AVertexOnTheAxisOfMirroredCoordinatesIsSplit) {

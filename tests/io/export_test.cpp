@@ -23,7 +23,7 @@ std::vector<WorldCorner> worldCorners(const Scene& scene) {
         const auto mesh = part.geometry->triangles(object.normals);
         for (const SlotRange& range : mesh->ranges) {
             for (glm::uvec3 triangle : std::span{mesh->triangles}.subspan(range.first, range.count)) {
-                if (mirrors(placed)) std::swap(triangle.y, triangle.z);
+                if (flipsHandedness(placed)) std::swap(triangle.y, triangle.z);
                 for (const Index vertex : {triangle.x, triangle.y, triangle.z}) {
                     corners.push_back({placed * glm::dvec4{mesh->positions[vertex], 1},
                                        glm::normalize(normalMatrix(placed) * glm::dvec3{mesh->normals[vertex]}),

@@ -16,7 +16,7 @@ TEST(Encodings, AreUndone) {
 
 TEST(Builder, GivesOneWarningForEachThingPassedOverAndEachClipItsOwnName) {
     ModelBuilder builder{"a.fbx"};
-    for (const char* what : {"fur", "fog", "fur"}) builder.passOver(what);
+    for (const char* what : {"fur", "fog", "fur"}) builder.reportUnsupported(what);
     builder.setRig({.clips = {{"walk"}, {"walk (2)"}, {"walk"}, {""}}});
     const Model model = builder.finish();
     EXPECT_THAT(model.warnings,
@@ -27,19 +27,19 @@ TEST(Builder, GivesOneWarningForEachThingPassedOverAndEachClipItsOwnName) {
 
 TEST(Builder, LetsAFileUnpackOnlyInProportionToItsSize) {
     ModelBuilder builder{"a.fbx"};
-    builder.allow(1000);
-    builder.spend(limits::unpackedBytes + 1000 * limits::swelling, 1);
-    EXPECT_THAT(refusal([&] { builder.spend(1, 1); }), HasSubstr("far more data than its size can hold"));
-    EXPECT_THROW(builder.spend(std::size_t{1} << 62U, 8), InputError);
+    builder.raiseBudget(1000);
+    builder.chargeBudget(limits::unpackedBytes + 1000 * limits::maxExpansionRatio, 1);
+    EXPECT_THAT(refusal([&] { builder.chargeBudget(1, 1); }), HasSubstr("far more data than its size can hold"));
+    EXPECT_THROW(builder.chargeBudget(std::size_t{1} << 62U, 8), InputError);
 }
 
 TEST(Builder, DecodesAllNotedImagesWhenOneIsNeeded) {
     ModelBuilder builder{"a.glb"};
     const std::string small = encodePng(Image{1, 2});
     const std::string large = encodePng(Image{3, 4});
-    EXPECT_EQ(builder.embeddedTexture("small", small, Decoding::Soon), nullptr);
-    builder.embeddedTexture("cut", large.substr(0, 40), Decoding::Soon);
-    builder.embeddedTexture("large", large, Decoding::Soon);
+    EXPECT_EQ(builder.embeddedTexture("small", small, Decoding::Queued), nullptr);
+    builder.embeddedTexture("cut", large.substr(0, 40), Decoding::Queued);
+    builder.embeddedTexture("large", large, Decoding::Queued);
     EXPECT_THAT(builder.model.warnings, IsEmpty());
 
     EXPECT_EQ(builder.embeddedTexture("large", large)->image(), Image(3, 4));

@@ -117,7 +117,7 @@ TEST(Workers, MegabytesOfAnyBytesGoThereAndBack) {
 }
 
 TEST(Workers, ACrashIsToldFromAnOverrunAndWhatCameBeforeIsKept) {
-    for (const auto& [how, end] : {std::pair{"crash", ProcessEnd::Crashed}, {"overrun", ProcessEnd::OutOfTime}}) {
+    for (const auto& [how, end] : {std::pair{"crash", ProcessEnd::Crashed}, {"overrun", ProcessEnd::TimedOut}}) {
         const WorkerResult result = runWorker("misbehave", how);
         EXPECT_EQ(result.end, end);
         EXPECT_EQ(result.output, "half");

@@ -94,11 +94,11 @@ TEST_F(Looks, ShadowsAreRedrawnWhenTheVerticesAlphaStopsCutting) {
 }
 
 TEST_F(Looks, ABumpImageIsNormalsOnlyIfItLooksLikeThem) {
-    EXPECT_FALSE(holdsHeights({row({128, 128, 255, 255, 200, 128, 230, 255, 0, 0, 0, 255})}));
-    EXPECT_TRUE(holdsHeights({row({110, 95, 80, 255})})) << "short vectors";
-    EXPECT_TRUE(holdsHeights({row({220, 200, 170, 255})})) << "unit vectors that all lean one way";
-    EXPECT_TRUE(holdsHeights({.texture = row({201, 201, 201, 255}), .normals = true}));
-    EXPECT_FALSE(holdsHeights({.texture = row({110, 95, 80, 255}), .normals = true}));
+    EXPECT_FALSE(isHeightMap({row({128, 128, 255, 255, 200, 128, 230, 255, 0, 0, 0, 255})}));
+    EXPECT_TRUE(isHeightMap({row({110, 95, 80, 255})})) << "short vectors";
+    EXPECT_TRUE(isHeightMap({row({220, 200, 170, 255})})) << "unit vectors that all lean one way";
+    EXPECT_TRUE(isHeightMap({.texture = row({201, 201, 201, 255}), .normals = true}));
+    EXPECT_FALSE(isHeightMap({.texture = row({110, 95, 80, 255}), .normals = true}));
 }
 
 TEST_F(Looks, AnUnlitMaterialShowsItsColourInEveryShading) {

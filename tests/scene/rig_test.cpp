@@ -47,7 +47,7 @@ TEST(Nodes, AParentsScaleReachesAChildInThreeWays) {
     };
     EXPECT_THAT(childsX(Node::Inheritance::Matrix), isNear({2, 3, 0}));
     EXPECT_THAT(childsX(Node::Inheritance::Scale), isNear({2, 2, 0}));
-    EXPECT_THAT(childsX(Node::Inheritance::Without), isNear({2, 1, 0}));
+    EXPECT_THAT(childsX(Node::Inheritance::SegmentScaleCompensate), isNear({2, 1, 0}));
 }
 
 Rig oneTriangle() {

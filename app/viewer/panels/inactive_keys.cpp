@@ -87,10 +87,10 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
         key, {
                  {"ka occlusion_map", isTraced(scene), notTraced},
                  {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
-                 {"ka", hides(scene, Term::Ambient), otherTerm},
-                 {"kd", hides(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
-                 {"ks specular_map", hides(scene, Term::Specular), otherTerm},
-                 {"ke emissive_map", hides(scene, Term::Emission), otherTerm},
+                 {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
+                 {"kd", isTermHidden(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
+                 {"ks specular_map", isTermHidden(scene, Term::Specular), otherTerm},
+                 {"ke emissive_map", isTermHidden(scene, Term::Emission), otherTerm},
                  {"ka", replaced(VertexColor::Ambient), byVertices},
                  {"kd", replaced(VertexColor::Diffuse), byVertices},
                  {"ks", replaced(VertexColor::Specular), byVertices},
@@ -200,9 +200,9 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
             {"direction", own.type == LightType::Point, "A point light shines every way. Make it a spot."},
             {"cutoff inner_cutoff exponent", own.type != LightType::Spot, "Only a spot has a cone. Make it a spot."},
             {"ambient", isTraced(scene), notTraced},
-            {"ambient", hides(scene, Term::Ambient), otherTerm},
-            {"diffuse", hides(scene, Term::Diffuse), otherTerm},
-            {"specular", hides(scene, Term::Specular), otherTerm},
+            {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
+            {"diffuse", isTermHidden(scene, Term::Diffuse), otherTerm},
+            {"specular", isTermHidden(scene, Term::Specular), otherTerm},
             {"specular", model.specularLobe == SpecularLobe::None, noHighlight},
             {"specular", model.hasSpecularExponent() && std::ranges::none_of(scene.materials, shines),
              "Every material's ks is 0. Raise one, in the Material tab."},
@@ -269,7 +269,7 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
                  {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
                   "An orthographic camera has no perspective. Press 5."},
                  {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
-                 {"ambient", hides(scene, Term::Ambient), otherTerm},
+                 {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
              });
 }
 

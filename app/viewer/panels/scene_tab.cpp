@@ -83,7 +83,7 @@ void showObject(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
     edit(fields, {"scale"});
     edit(fieldNamed(fields, "rotate"), {.step = 0.5});
     edit(fieldNamed(fields, "translate"), {.step = sceneBounds(scene).radius() / 200});
-    if (!object.model->namesUpAxis) edit(fields, {"up"});
+    if (!object.model->specifiesUpAxis) edit(fields, {"up"});
 }
 
 void showCamera(Camera& camera, const Viewpoint& view) {

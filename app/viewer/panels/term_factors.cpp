@@ -24,7 +24,7 @@ std::optional<Factor> cosineOf(Reflection reflection, Term term, const glm::dvec
     if (term == Term::Specular && model.specularLobe == SpecularLobe::Phong)
         return Factor{"(R·V)", std::max(glm::dot(glm::reflect(-l, n), v), 0.0)};
     if (term == Term::Specular && model.specularLobe == SpecularLobe::BlinnPhong)
-        return Factor{"(N·H)", std::max(glm::dot(n, unitOr(l + v, {})), 0.0)};
+        return Factor{"(N·H)", std::max(glm::dot(n, normalizeOr(l + v, {})), 0.0)};
     return std::nullopt;
 }
 
@@ -92,7 +92,7 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
     const auto found = scene.materials.find(probe.material);
     if (probe.sources.size() != 1 || found == scene.materials.end() || scene.view.groups) return {};
     const Material material = drawnMaterial(scene, found->second);
-    if (material.unlit || !shadingMethod(scene.render.shading).isLit() || hides(scene, term) ||
+    if (material.unlit || !shadingMethod(scene.render.shading).isLit() || isTermHidden(scene, term) ||
         (scene.view.light && !light))
         return {};
     std::vector<Factor> factors = surfaceFactors(material, probe, term, channel);
@@ -147,9 +147,9 @@ std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, 
     std::vector<std::string> values;
     for (const render::ProbeSource& source :
          std::span{probe.sources}.first(std::min<std::size_t>(probe.sources.size(), maxListed))) {
-        const glm::dvec3 l =
-            placed.type == LightType::Directional ? -placed.direction : unitOr(placed.position - source.position, {});
-        const glm::dvec3 v = unitOr(
+        const glm::dvec3 l = placed.type == LightType::Directional ? -placed.direction
+                                                                   : normalizeOr(placed.position - source.position, {});
+        const glm::dvec3 v = normalizeOr(
             view.position - (view.perspective && scene.lightModel.localViewer ? source.position : view.target), {});
         const auto cosine = cosineOf(scene.render.reflection, term, source.normal, l, v);
         if (!cosine || !scene.materials.contains(probe.material)) return {};

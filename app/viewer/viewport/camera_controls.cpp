@@ -22,7 +22,7 @@ void setCamera(Camera& camera, const Viewpoint& view, const glm::dvec3& position
 }
 
 void frameFrom(Camera& camera, const glm::dvec3& up, const Bounds& bounds, double aspect, const glm::dvec3& back) {
-    camera = framed({.up = up, .projection = camera.projection, .fov = camera.fov}, bounds, aspect, back);
+    camera = frameBounds({.up = up, .projection = camera.projection, .fov = camera.fov}, bounds, aspect, back);
     const Viewpoint fitted = viewpointOf(Scene{.camera = camera}, bounds, aspect);
     camera.height.reset();
     pin(camera, fitted);
@@ -38,7 +38,7 @@ void orbit(Camera& camera, const Viewpoint& view, const glm::dvec2& drag) {
     constexpr double radiansPerHeight = 3.5;
     constexpr double nearPole = 0.01; // radians; at the pole itself the up vector is degenerate
     const glm::dmat3 axes = cameraAxes(view);
-    const glm::dvec3 up = unitOr(camera.up, {0, 1, 0});
+    const glm::dvec3 up = normalizeOr(camera.up, {0, 1, 0});
     const double fromPole = std::acos(std::clamp(glm::dot(axes[2], up), -1.0, 1.0));
     const double tilt =
         std::clamp(fromPole - drag.y * radiansPerHeight, nearPole, glm::pi<double>() - nearPole) - fromPole;

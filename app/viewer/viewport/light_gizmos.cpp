@@ -24,7 +24,7 @@ void drawCone(const Projector& projector, const Light& light, double degrees, Im
     const double angle = glm::radians(degrees);
     const double slant =
         glm::distance(light.position, aimPoint(light, projector.bounds)) / std::max(std::cos(angle), 0.5);
-    const glm::dvec3 u = unitOr(glm::cross(light.direction, {0, 1, 0}), {1, 0, 0});
+    const glm::dvec3 u = normalizeOr(glm::cross(light.direction, {0, 1, 0}), {1, 0, 0});
     const glm::dvec3 v = glm::cross(light.direction, u);
     const auto onRim = [&](int step) {
         const double turn = glm::radians(360.0) * step / steps;

@@ -53,7 +53,7 @@ void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm
     } else {
         const glm::dvec3 aim = aimPoint(light, bounds);
         light.position += axes * glm::dvec3{drag.x, -drag.y, 0} * height;
-        light.direction = unitOr(aim - light.position, light.direction);
+        light.direction = normalizeOr(aim - light.position, light.direction);
     }
     storeLight(scene, index, view, light);
 }
@@ -62,7 +62,7 @@ void placeHighlight(Scene& scene, std::size_t index, const Viewpoint& view, cons
                     const glm::dvec3& normal, const glm::dvec3& toViewer) {
     Light light = inWorld(scene, scene.lights.at(index), view);
     constexpr double minDistance = 0.1; // in radii of the scene
-    light.direction = glm::reflect(toViewer, unitOr(normal, toViewer));
+    light.direction = glm::reflect(toViewer, normalizeOr(normal, toViewer));
     light.position = point - light.direction * std::max(glm::distance(light.position, point),
                                                         minDistance * sceneBounds(scene).radius());
     storeLight(scene, index, view, light);
@@ -74,7 +74,8 @@ void convertLight(Scene& scene, std::size_t index, const Viewpoint& view, LightS
     Light world = inWorld(scene, scene.lights.at(index), view);
     if (world.type == LightType::Directional)
         world.position = bounds.center() - distance * bounds.radius() * world.direction;
-    if (world.type == LightType::Point) world.direction = unitOr(bounds.center() - world.position, world.direction);
+    if (world.type == LightType::Point)
+        world.direction = normalizeOr(bounds.center() - world.position, world.direction);
     scene.lights[index].space = space;
     scene.lights[index].type = type;
     storeLight(scene, index, view, world);

@@ -45,7 +45,7 @@ void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& pro
         const glm::dvec3 l = probe.lights[light].toLight;
         vector("L", l, 1, 1);
         vector("R", glm::reflect(-l, probe.normal), 3, 1);
-        vector("H", unitOr(l + probe.toViewer, probe.normal), 4, 0.8);
+        vector("H", normalizeOr(l + probe.toViewer, probe.normal), 4, 0.8);
     }
     vector("N", probe.normal, 0, 1.2);
     vector("V", probe.toViewer, 2, 1);
@@ -60,7 +60,7 @@ void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::
     list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
     list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, darkPalette.faint);
     const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
-    const glm::dvec3 n = unitOr(probe.normal, probe.toViewer);
+    const glm::dvec3 n = normalizeOr(probe.normal, probe.toViewer);
     const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
     const glm::dvec3 leftwards = l - glm::dot(l, n) * n;
     const auto degreesBetween = [](const glm::dvec3& a, const glm::dvec3& b) {
@@ -72,7 +72,7 @@ void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::
                   name);
     };
     const glm::dvec3 r = glm::reflect(-l, n);
-    const glm::dvec3 h = unitOr(l + probe.toViewer, n);
+    const glm::dvec3 h = normalizeOr(l + probe.toViewer, n);
     vector("N", n, 0, 4.9F);
     if (lit) {
         vector("L", l, 1, 4.4F);

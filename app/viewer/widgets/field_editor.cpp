@@ -28,7 +28,7 @@ const char* sliderFormat(const Slider& slider) {
 
 std::optional<Value> editNumber(const Field& field, double value, const Slider& slider) {
     const ImGuiSliderFlags flags = slider.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
-    if (field.kind == FieldKind::Whole) {
+    if (field.kind == FieldKind::Integer) {
         int whole = static_cast<int>(value);
         if (!ImGui::SliderInt(valueLabel, &whole, static_cast<int>(slider.min), static_cast<int>(slider.max), "%d",
                               flags))

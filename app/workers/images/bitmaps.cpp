@@ -81,7 +81,7 @@ void decodeWithStb(std::string_view bytes, MessageWriter& out, const Allowance& 
     out(width, height, std::span{pixels.get(), 4 * static_cast<std::size_t>(width) * static_cast<std::size_t>(height)});
 }
 
-FloatImage decodeDeepPng(std::string_view text, const Allowance& allow) {
+FloatImage decodeHighBitDepthPng(std::string_view text, const Allowance& allow) {
     const std::span bytes{reinterpret_cast<const stbi_uc*>(text.data()),
                           std::min<std::size_t>(text.size(), std::numeric_limits<int>::max())};
     constexpr int levels = 65535;

@@ -15,8 +15,8 @@ Image decodeTiff(std::string_view bytes, const Allowance& allow);
 Image decodeDds(std::string_view bytes, const Allowance& allow);
 
 /// "Deep" refers to bit depth: these keep samples of more than 8 bits.
-FloatImage decodeDeepTiff(std::string_view bytes, const Allowance& allow);
-FloatImage decodeDeepPng(std::string_view text, const Allowance& allow);
+FloatImage decodeHighBitDepthTiff(std::string_view bytes, const Allowance& allow);
+FloatImage decodeHighBitDepthPng(std::string_view text, const Allowance& allow);
 
 FloatImage decodeExr(std::string_view bytes, const Allowance& allow);
 std::string encodeExr(const FloatImage& image);

@@ -20,8 +20,8 @@ int main() {
         if (task == ImageTask::Decode && isWebp(bytes)) return decodeWebp(bytes, out, allow);
         if (task == ImageTask::Decode) return decodeWithStb(bytes, out, allow);
         const FloatImage image = task == ImageTask::DecodeExr ? decodeExr(bytes, allow)
-                                 : isTiff(bytes)              ? decodeDeepTiff(bytes, allow)
-                                                              : decodeDeepPng(bytes, allow);
+                                 : isTiff(bytes)              ? decodeHighBitDepthTiff(bytes, allow)
+                                                              : decodeHighBitDepthPng(bytes, allow);
         out(image.size, image.levels, image.pixels);
     });
 }

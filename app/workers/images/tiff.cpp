@@ -227,7 +227,7 @@ Image decodeTiff(std::string_view bytes, const Allowance& allow) {
     return image;
 }
 
-FloatImage decodeDeepTiff(std::string_view bytes, const Allowance& allow) {
+FloatImage decodeHighBitDepthTiff(std::string_view bytes, const Allowance& allow) {
     Tiff tiff{bytes};
     FloatImage image = blankImage(tiff.size(), tiff.levels(), allow);
     tiff.read(&image.pixels[0].r);

@@ -16,7 +16,7 @@ namespace {
 std::optional<glm::dvec3> colorOf(const aiMaterial& source, const char* key, unsigned type, unsigned index) {
     aiColor4D color;
     if (aiGetMaterialColor(&source, key, type, index, &color) != AI_SUCCESS) return std::nullopt;
-    return tidy({color.r, color.g, color.b});
+    return roundColor({color.r, color.g, color.b});
 }
 
 std::optional<double> numberOf(const aiMaterial& source, const char* key, unsigned type, unsigned index) {
@@ -33,8 +33,8 @@ Material phongOf(const aiMaterial& source) {
     material.opacity = std::clamp(numberOf(source, AI_MATKEY_OPACITY).value_or(1), 0.0, 1.0);
     if (const auto roughness = numberOf(source, AI_MATKEY_ROUGHNESS_FACTOR)) {
         const double opacity = material.opacity;
-        material =
-            phongLike({material.kd, *roughness, numberOf(source, AI_MATKEY_METALLIC_FACTOR).value_or(0), material.ke});
+        material = phongFromPbr(
+            {material.kd, *roughness, numberOf(source, AI_MATKEY_METALLIC_FACTOR).value_or(0), material.ke});
         material.opacity = opacity;
         aiString alphaMode;
         if (source.Get(AI_MATKEY_GLTF_ALPHAMODE, alphaMode) == AI_SUCCESS && alphaMode == aiString{"OPAQUE"})

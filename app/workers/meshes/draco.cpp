@@ -14,7 +14,7 @@ void sendAttribute(draco::Mesh& mesh, const gltf::DracoAttribute& wanted, Messag
     attribute.set_normalized(false); // the glTF accessor decides this, through `fullScale`
     const std::size_t width = attribute.num_components();
     const float scale = draco::IsDataTypeIntegral(attribute.data_type()) ? wanted.fullScale : 1;
-    builder.spend(mesh.num_points(), width * sizeof(float));
+    builder.chargeBudget(mesh.num_points(), width * sizeof(float));
     std::vector<float> floats(width * mesh.num_points());
     for (std::uint32_t point = 0; point < mesh.num_points(); ++point)
         attribute.ConvertValue(attribute.mapped_index(draco::PointIndex{point}), &floats[width * point]);
@@ -28,7 +28,7 @@ void sendMesh(const gltf::DracoJob& job, std::string_view bytes, MessageWriter& 
     auto decoded = draco::Decoder{}.DecodeMeshFromBuffer(&buffer);
     if (!decoded.ok()) fail("its Draco data is damaged: {}", decoded.status().error_msg());
     draco::Mesh& mesh = *decoded.value();
-    builder.spend(mesh.num_faces(), 3 * sizeof(Index));
+    builder.chargeBudget(mesh.num_faces(), 3 * sizeof(Index));
     std::vector<Index> indices;
     for (std::uint32_t face = 0; face < mesh.num_faces(); ++face) {
         for (const draco::PointIndex& point : mesh.face(draco::FaceIndex{face})) indices.push_back(point.value());
@@ -44,7 +44,7 @@ void sendDracoMeshes(MessageReader& in, MessageWriter& out, const Allowance& all
     const auto views = in.next<std::vector<std::string>>();
     for (const std::string& view : views) {
         allow(view.size());
-        builder.allow(view.size());
+        builder.raiseBudget(view.size());
     }
     for (const gltf::DracoJob& job : in.next<std::vector<gltf::DracoJob>>())
         sendMesh(job, views.at(job.view), out, builder);

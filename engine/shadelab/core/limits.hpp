@@ -9,11 +9,11 @@ inline constexpr std::size_t fileBytes = std::size_t{4} << 30U;
 inline constexpr std::size_t triangles = 100'000'000;
 inline constexpr std::size_t instances = 1'000'000;
 inline constexpr int nesting = 256;
-/// A model may expand in memory to `unpackedBytes` plus `swelling` times the size of its files.
+/// A model may expand in memory to `unpackedBytes` plus `maxExpansionRatio` times the size of its files.
 inline constexpr std::size_t unpackedBytes = std::size_t{256} << 20U;
-inline constexpr std::size_t swelling = 64;
+inline constexpr std::size_t maxExpansionRatio = 64;
 inline constexpr int shaderChain = 1024;       ///< operators or `else if`s in a row
-inline constexpr double shaderNumbers = 65536; ///< scalars in one variable of a shader under test
+inline constexpr double shaderScalars = 65536; ///< scalars in one variable of a shader under test
 inline constexpr int imageSide = 16384;
 inline constexpr std::size_t picturePixels = std::size_t{8192} * 8192;
 inline constexpr int floatPixels = 8192 * 4096;

@@ -49,7 +49,7 @@ inline constexpr std::string_view programSuffix;
 enum class ProcessEnd {
     Finished,
     Crashed,
-    OutOfTime,
+    TimedOut,
     OutOfMemory, ///< the machine's memory, as opposed to the limit that the process set for itself
     Killed,      ///< by the user, or by the system
     NotLoaded,   ///< the system could not load one of its libraries

@@ -44,8 +44,8 @@ void rotateNormalsWithFaces(Mesh& mesh, std::span<const glm::dvec3> before) {
     const std::vector<glm::dvec3> after = areaWeightedNormals(mesh);
     for (std::size_t i = 0; i < after.size(); ++i) {
         if (before[i] == after[i]) continue;
-        const glm::dvec3 from = unitOr(before[i], {});
-        const glm::dvec3 to = unitOr(after[i], {});
+        const glm::dvec3 from = normalizeOr(before[i], {});
+        const glm::dvec3 to = normalizeOr(after[i], {});
         if (from != glm::dvec3{0} && to != glm::dvec3{0})
             mesh.normals.values[i] = glm::dquat{from, to} * glm::dvec3{mesh.normals.values[i]};
     }
@@ -73,7 +73,7 @@ void applyNormalDeltas(Mesh& mesh, std::span<const WeightedShape> shapes) {
     const std::vector<Index> owners = ownersOf(mesh, mesh.normals);
     for (std::size_t i = 0; i < owners.size(); ++i) {
         glm::vec3& normal = mesh.normals.values[i];
-        normal = unitOr(normal + deltas[owners[i]], normal);
+        normal = normalizeOr(normal + deltas[owners[i]], normal);
     }
 }
 

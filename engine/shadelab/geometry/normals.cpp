@@ -73,7 +73,7 @@ std::optional<Attribute<glm::vec3>> oneGroupNormals(const Mesh& mesh, const Face
             sums[mesh.positions.indices[corner]] += faces.weights[corner] * faces.normals[face];
     }
     std::vector<glm::vec3> normals = largeVector<glm::vec3>(sums.size());
-    std::ranges::transform(sums, normals.begin(), [](const glm::dvec3& sum) { return unitOr(sum, {}); });
+    std::ranges::transform(sums, normals.begin(), [](const glm::dvec3& sum) { return normalizeOr(sum, {}); });
     if (std::ranges::count(normals, glm::vec3{0}) > 0) return {};
     return Attribute<glm::vec3>{std::move(normals), mesh.positions.indices};
 }
@@ -121,7 +121,7 @@ private:
     [[nodiscard]] bool hasArea(Corner corner) const { return faces_.normals[corner.face] != glm::vec3{0}; }
 
     [[nodiscard]] glm::vec3 normalFrom(const glm::dvec3& sum, Corner corner) const {
-        return unitOr(sum, hasArea(corner) ? normalOf(corner) : fallbackNormal);
+        return normalizeOr(sum, hasArea(corner) ? normalOf(corner) : fallbackNormal);
     }
 
     [[nodiscard]] glm::dvec3 weighted(Corner corner) const {
@@ -233,7 +233,7 @@ Attribute<glm::vec3> facetedNormals(const Mesh& mesh) {
     Attribute<glm::vec3> normals;
     normals.indices.reserve(mesh.cornerCount());
     for (Index face = 0; face < mesh.faceCount(); ++face) {
-        normals.values.emplace_back(unitOr(areaVector(mesh, face), fallbackNormal));
+        normals.values.emplace_back(normalizeOr(areaVector(mesh, face), fallbackNormal));
         normals.indices.resize(mesh.faceStarts[face + 1], face);
     }
     return normals;

@@ -113,7 +113,7 @@ void Skin::apply(Mesh& mesh, std::span<const glm::dmat4> joints, const glm::dmat
     parallelRanges(owners.size(), verticesPerTask, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             glm::vec3& normal = mesh.normals.values[i];
-            normal = unitOr(cofactorsOf(linearParts[owners[i]]) * glm::dvec3{normal}, normal);
+            normal = normalizeOr(cofactorsOf(linearParts[owners[i]]) * glm::dvec3{normal}, normal);
         }
     });
 }

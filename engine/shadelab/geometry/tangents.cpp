@@ -12,7 +12,7 @@ namespace {
 
 /// Projects `vector` onto the plane perpendicular to `normal`, and normalises it. Returns zero if that is degenerate.
 glm::dvec3 projectOntoPlane(const glm::dvec3& vector, const glm::dvec3& normal) {
-    return unitOr(vector - glm::dot(vector, normal) * normal, {});
+    return normalizeOr(vector - glm::dot(vector, normal) * normal, {});
 }
 
 glm::vec4 unitTangent(const glm::dvec3& vector, const glm::dvec3& normal, bool rightHanded) {
@@ -60,7 +60,7 @@ std::vector<glm::vec4> mikkTangents(const Mesh& mesh, const TriangleMesh& drawn,
         if (glm::determinant(uvEdges) == 0) continue;
         const glm::dmat3 p{glm::dvec3{drawn.positions[triangle.x]}, glm::dvec3{drawn.positions[triangle.y]},
                            glm::dvec3{drawn.positions[triangle.z]}};
-        const glm::dvec2 edgeWeights = glm::inverse(uvEdges) * glm::dvec2{options.rightwards};
+        const glm::dvec2 edgeWeights = glm::inverse(uvEdges) * glm::dvec2{options.imageXAxis};
         const glm::dvec3 dPdu = edgeWeights.x * (p[1] - p[0]) + edgeWeights.y * (p[2] - p[0]);
         for (int i = 0; i < 3; ++i) {
             const glm::dvec3 normal = drawn.normals[triangle[i]];

@@ -9,7 +9,7 @@ struct TriangleMesh;
 /// How a normal map is mapped onto a mesh, which determines the direction of the tangents.
 struct TangentOptions {
     bool secondUvs = false;
-    glm::vec2 rightwards{1, 0}; ///< the unit direction, in texture coordinates, of the image's x axis
+    glm::vec2 imageXAxis{1, 0}; ///< the unit direction, in texture coordinates, of the image's x axis
     bool mirrored = false;      ///< the map's transform reflects the image
 
     bool operator==(const TangentOptions&) const = default;

@@ -5,7 +5,7 @@
 namespace shadelab {
 
 /// `vector` normalised, or `fallback` if its length is zero or not finite.
-glm::dvec3 unitOr(const glm::dvec3& vector, const glm::dvec3& fallback);
+glm::dvec3 normalizeOr(const glm::dvec3& vector, const glm::dvec3& fallback);
 
 /// The matrix's rotation, by Gram-Schmidt: it keeps the direction of the first column and the plane of the first two.
 glm::dmat3 rotationOf(const glm::dmat3& m);

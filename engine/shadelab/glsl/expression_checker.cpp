@@ -102,9 +102,9 @@ void ExpressionChecker::requireWithinLimit(const Type& type, const Origin& origi
     element.lengths.clear();
     auto count = static_cast<double>(element.components());
     for (const int length : type.lengths) count *= length;
-    if (count > limits::shaderNumbers || type.lengths.size() > maxDimensions)
+    if (count > limits::shaderScalars || type.lengths.size() > maxDimensions)
         throw LimitError{origin, fmt::format("this holds {} numbers; a test's limit is {}, in up to {} dimensions",
-                                             count, limits::shaderNumbers, maxDimensions)};
+                                             count, limits::shaderScalars, maxDimensions)};
 }
 
 int ExpressionChecker::countOf(Expression& size) {

@@ -74,7 +74,7 @@ AssetId modelIdOf(const Object& object) {
 }
 
 bool needsModel(const Object& object) {
-    return namesModel(object) && !holdsItsModel(object);
+    return namesModel(object) && !isModelUpToDate(object);
 }
 
 } // namespace

@@ -20,7 +20,7 @@ FloatImage decodeFloatImage(std::string_view bytes) {
             image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(image8Bit.rgba[i]) / 255;
         return image;
     }
-    const std::string answer = askImageWorker(isExr ? ImageTask::DecodeExr : ImageTask::DecodeDeep, bytes);
+    const std::string answer = askImageWorker(isExr ? ImageTask::DecodeExr : ImageTask::DecodeHighBitDepth, bytes);
     MessageReader{answer}(image.size, image.levels, image.pixels);
     return image;
 }

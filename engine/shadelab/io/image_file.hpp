@@ -7,7 +7,7 @@
 
 namespace shadelab {
 
-/// Reads PNG, JPEG, WebP, TGA, BMP, GIF, PSD, HDR or PNM.
+/// Reads PNG, JPEG, WebP, TGA, TIFF, DDS, BMP, GIF, PSD, HDR or PNM.
 SHADELAB_API Image readImage(const std::filesystem::path& path);
 
 /// The file is written completely or not at all.

@@ -9,7 +9,7 @@
 namespace shadelab {
 
 /// A request to `shadelab-images` or `shadelab-meshes` starts with one of these.
-enum class ImageTask { Decode, DecodeDeep, DecodeExr, EncodeExr };
+enum class ImageTask { Decode, DecodeHighBitDepth, DecodeExr, EncodeExr };
 enum class MeshTask { ReadWithAssimp, DecodeDraco };
 
 /// The last byte of a worker's answer says whether the rest is a result or an error message.

@@ -83,7 +83,7 @@ ModelBuilder::SharedTexture ModelBuilder::textureOf(const std::string& key, cons
         model.warnings.emplace_back(error.what());
     }
     if (decoding == Decoding::Now) decodeQueuedImages();
-    return decoding == Decoding::Soon ? nullptr : entry->second;
+    return decoding == Decoding::Queued ? nullptr : entry->second;
 }
 
 void ModelBuilder::decodeQueuedImages() {
@@ -108,7 +108,7 @@ ModelBuilder::SharedTexture ModelBuilder::cachedDerivation(const SharedTexture& 
     constexpr std::size_t freeCopies = 4; // one for each channel of a packed image
     auto& cache = derived_[source];
     if (cache.contains(recipe)) return cache.at(recipe);
-    if (cache.size() >= freeCopies && !source->isDeferred()) spend(source->image().rgba.size(), 1);
+    if (cache.size() >= freeCopies && !source->isDeferred()) chargeBudget(source->image().rgba.size(), 1);
     return cache[recipe] = make();
 }
 
@@ -154,9 +154,10 @@ void ModelBuilder::setRig(Rig rig) {
         const Mesh& mesh = rigged.part.geometry->mesh();
         triangles += mesh.triangleCount();
         if (rigged.skin || rigged.channels)
-            spend(mesh.cornerCount() + mesh.positions.values.size(), bytesPerItem); // each instance is posed separately
-        if (rigged.joints) spend(rigged.joints->size(), bytesPerItem);
-        if (rigged.channels) spend(rigged.channels->size(), bytesPerItem);
+            chargeBudget(mesh.cornerCount() + mesh.positions.values.size(),
+                         bytesPerItem); // each instance is posed separately
+        if (rigged.joints) chargeBudget(rigged.joints->size(), bytesPerItem);
+        if (rigged.channels) chargeBudget(rigged.channels->size(), bytesPerItem);
     }
     if (triangles > limits::triangles) fail("it has {} triangles, and the limit is {}", triangles, limits::triangles);
     std::map<std::string, int> copies;
@@ -170,15 +171,15 @@ void ModelBuilder::setRig(Rig rig) {
     if (!rig.clips.empty()) model.animation = std::make_shared<const Animation>(std::move(rig));
 }
 
-void ModelBuilder::spend(std::size_t count, std::size_t bytesEach) {
+void ModelBuilder::chargeBudget(std::size_t count, std::size_t bytesEach) {
     if (count > memoryBudget_ / std::max<std::size_t>(bytesEach, 1)) {
         fail("it claims far more data than its size can hold; the limit is {} MiB and {} times its size",
-             limits::unpackedBytes >> 20U, limits::swelling);
+             limits::unpackedBytes >> 20U, limits::maxExpansionRatio);
     }
     memoryBudget_ -= count * bytesEach;
 }
 
-void ModelBuilder::passOver(const std::string& what) {
+void ModelBuilder::reportUnsupported(const std::string& what) {
     constexpr std::size_t maxKinds = 50;
     ++unsupportedCounts_[unsupportedCounts_.size() < maxKinds || unsupportedCounts_.contains(what)
                              ? what

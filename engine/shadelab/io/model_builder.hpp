@@ -13,7 +13,7 @@ namespace shadelab {
 
 enum class Decoding {
     Now,
-    Soon,       ///< queues the image and returns null; the next `Now` decodes the whole queue in parallel
+    Queued,     ///< queues the image and returns null; the next `Now` decodes the whole queue in parallel
     OnFirstUse, ///< for a physical material's maps, which may never be drawn
 };
 
@@ -25,7 +25,7 @@ struct ModelBuilder {
     std::optional<Path> locate(const Path& namedIn, std::string_view name, std::string_view what);
 
     /// Records a reference to a texture that may never be read, so that no output overwrites it.
-    void mention(const Path& namedIn, std::string name) {
+    void addReference(const Path& namedIn, std::string name) {
         model.references.push_back({namedIn.parent_path(), std::move(name)});
     }
 
@@ -55,13 +55,13 @@ struct ModelBuilder {
     void setRig(Rig rig);
 
     /// A memory budget against decompression bombs, since compression and instancing let a small file claim any amount
-    /// of data. `allow` raises the budget in proportion to the size of a file that was read. `spend` charges an
-    /// allocation that is about to be made, and throws if it exceeds the budget.
-    void allow(std::size_t fileBytes) { memoryBudget_ += limits::swelling * fileBytes; }
-    void spend(std::size_t count, std::size_t bytesEach);
+    /// of data. `raiseBudget` raises it in proportion to the size of a file that was read. `chargeBudget` deducts an
+    /// allocation that is about to be made, and throws if that exceeds the budget.
+    void raiseBudget(std::size_t fileBytes) { memoryBudget_ += limits::maxExpansionRatio * fileBytes; }
+    void chargeBudget(std::size_t count, std::size_t bytesEach);
 
     /// Records an unsupported feature that affects the model's appearance. Each distinct feature gets one warning.
-    void passOver(const std::string& what);
+    void reportUnsupported(const std::string& what);
 
     void warn(std::string_view message);
     void repair(std::string_view message);

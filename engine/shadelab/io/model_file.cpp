@@ -63,7 +63,7 @@ Model loadModel(const Path& path, Progress* progress, Object::Importer importer)
     if (extension == ".mtl") fail("{}: this is a material library; open the OBJ file that uses it", path.string());
 
     ModelBuilder builder{path, progress};
-    builder.allow(bytes.size());
+    builder.raiseBudget(bytes.size());
     builder.model.importer = importer;
     const Reader read = importer == Object::Importer::Assimp ? readWithAssimp : readerFor(bytes, extension);
     read(std::move(bytes), builder);

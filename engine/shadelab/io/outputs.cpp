@@ -15,7 +15,7 @@ namespace {
 
 } // namespace
 
-void requireWritablePlace(const Path& output) {
+void requireWritablePath(const Path& output) {
     std::error_code error;
     const Path folder = output.parent_path();
     if (std::filesystem::is_directory(output, error)) fail("{}: cannot write: this is a folder", output.string());
@@ -27,7 +27,7 @@ bool isAmong(const Path& file, std::span<const Path> files) {
     return isFile(file) && std::ranges::any_of(files, [&](const Path& other) { return isSameFile(file, other); });
 }
 
-bool belongsTo(const Path& file, const Scene& scene) {
+bool isSceneInput(const Path& file, const Scene& scene) {
     if (!isFile(file)) return false;
     const std::string fileName = lowerCase(decodeText(file.filename().string()));
     const auto resolvesToFile = [&](const FileReference& reference) {
@@ -45,7 +45,7 @@ void refuseToReplace(const Path& output, std::span<const Path> inputs) {
 }
 
 void refuseToReplace(const Path& output, const Scene& scene) {
-    if (belongsTo(output, scene)) failAsInput(output);
+    if (isSceneInput(output, scene)) failAsInput(output);
 }
 
 } // namespace shadelab

@@ -9,13 +9,13 @@ namespace shadelab {
 
 /// Throws if the path's folder does not exist, or if the path is itself a folder. An empty path means no output, and is
 /// accepted.
-void requireWritablePlace(const Path& output);
+void requireWritablePath(const Path& output);
 
 /// Whether the file exists and is one of these, by any name or link.
 bool isAmong(const Path& file, std::span<const Path> files);
 
 /// Whether the scene was read from the file, or one of its models names it as a texture that is not drawn.
-bool belongsTo(const Path& file, const Scene& scene);
+bool isSceneInput(const Path& file, const Scene& scene);
 
 void refuseToReplace(const Path& output, std::span<const Path> inputs);
 void refuseToReplace(const Path& output, const Scene& scene);

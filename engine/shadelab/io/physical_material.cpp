@@ -6,16 +6,16 @@
 
 namespace shadelab {
 
-glm::dvec3 tidy(const glm::dvec3& color) {
+glm::dvec3 roundColor(const glm::dvec3& color) {
     return {roundToDigits(color.r, 6), roundToDigits(color.g, 6), roundToDigits(color.b, 6)};
 }
 
-Material phongLike(const PhysicalMaterial& physical) {
+Material phongFromPbr(const PhysicalMaterial& physical) {
     constexpr double minAlpha = 0.04; // these two keep the Phong exponent between 6 and 1248
     constexpr double maxAlpha = 0.5;
     constexpr double dielectricKs = 0.5;
     constexpr double roughnessDimming = 0.8; // the fraction of the highlight that is lost at a roughness of 1
-    const auto encoded = [](const glm::dvec3& linear) { return tidy(srgbFromLinear(glm::max(linear, 0.0))); };
+    const auto encoded = [](const glm::dvec3& linear) { return roundColor(srgbFromLinear(glm::max(linear, 0.0))); };
     const double roughness = std::clamp(physical.roughness, 0.0, 1.0);
     const double alpha = std::clamp(roughness * roughness, minAlpha, maxAlpha);
     // Metals keep their diffuse colour, because without an environment to reflect they would be black.

@@ -13,9 +13,9 @@ struct PhysicalMaterial {
 };
 
 /// A Phong material with a similar colour and highlight. It also keeps the physical parameters, for `ggx`.
-Material phongLike(const PhysicalMaterial& physical);
+Material phongFromPbr(const PhysicalMaterial& physical);
 
 /// Rounds away the noise of a float that was widened to a double, so 0.800000011920929 becomes 0.8.
-glm::dvec3 tidy(const glm::dvec3& color);
+glm::dvec3 roundColor(const glm::dvec3& color);
 
 } // namespace shadelab

@@ -14,7 +14,7 @@ namespace shadelab {
 
 void resolveFiles(Scene& scene, Progress* progress, AssetStore assets) {
     assets.add(scene);
-    const auto isStale = [](const Object& object) { return object.model && !object.shape && !holdsItsModel(object); };
+    const auto isStale = [](const Object& object) { return object.model && !object.shape && !isModelUpToDate(object); };
     const bool replacesModels = std::ranges::any_of(scene.objects, isStale);
     auto oldMaterials = replacesModels ? modelMaterials(scene) : std::map<std::string, ModelMaterial>{};
     for (Object& object : scene.objects) assets.loadInto(object, progress);

@@ -19,7 +19,7 @@ namespace {
 
 /// 1 for a term that is shown, and 0 while another term or a single light is shown alone.
 float termScale(const Scene& scene, Term term) {
-    return scene.view.light || hides(scene, term) ? 0.0F : 1.0F;
+    return scene.view.light || isTermHidden(scene, term) ? 0.0F : 1.0F;
 }
 
 bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
@@ -53,12 +53,12 @@ std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& 
     if (material == nullptr || !shadingMethod(shading).isLitPerPixel() || material->unlit || mesh.uvs.empty())
         return std::nullopt;
     const TextureMap& map = material->maps.normal;
-    if (!map.texture || holdsHeights(map)) return std::nullopt;
+    if (!map.texture || isHeightMap(map)) return std::nullopt;
     // The inverse of the map's scale and rotation, up to a positive factor, applied to the image's x axis.
     const double angle = glm::radians(map.rotation);
     const bool mirrored = map.scale.x * map.scale.y < 0;
-    const glm::dvec3 rightwards{map.scale.y * std::cos(angle), -map.scale.x * std::sin(angle), 0};
-    return TangentOptions{map.secondUvs, unitOr(mirrored ? -rightwards : rightwards, {1, 0, 0}), mirrored};
+    const glm::dvec3 imageXAxis{map.scale.y * std::cos(angle), -map.scale.x * std::sin(angle), 0};
+    return TangentOptions{map.secondUvs, normalizeOr(mirrored ? -imageXAxis : imageXAxis, {1, 0, 0}), mirrored};
 }
 
 /// The ground's opacity map, which is white in the middle and fades to black at the rim.
@@ -143,9 +143,9 @@ void Frame::addLights() {
         Light light = inWorld(scene, scene.lights[i], viewpoint);
         if (!shadingMethod(scene.render.shading).isLit() || scene.view.light.value_or(i) != static_cast<int>(i))
             light.enabled = false;
-        if (hides(scene, Term::Ambient)) light.ambient = glm::dvec3{0};
-        if (hides(scene, Term::Diffuse)) light.diffuse = glm::dvec3{0};
-        if (hides(scene, Term::Specular)) light.specular = glm::dvec3{0};
+        if (isTermHidden(scene, Term::Ambient)) light.ambient = glm::dvec3{0};
+        if (isTermHidden(scene, Term::Diffuse)) light.diffuse = glm::dvec3{0};
+        if (isTermHidden(scene, Term::Specular)) light.specular = glm::dvec3{0};
         variant.lights.at(i) = kindOf(light);
         variant.smoothRanges.at(i) = light.smoothRange;
         lights.push_back(light);
@@ -233,7 +233,7 @@ void Frame::gatherBatches() {
         const SharedParts parts = shownParts(object);
         for (const Part& part : *parts) {
             const Instance instance{worldFromMesh(placed, part), number};
-            const bool mirrored = mirrors(instance.worldFromMesh);
+            const bool mirrored = flipsHandedness(instance.worldFromMesh);
             for (Batch& batch : batchesOf(object, part, groupMaterial)) {
                 batch.mirrored = mirrored;
                 // Only opaque batches are instanced, because transparent ones are sorted one by one.
@@ -299,7 +299,7 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
     full.metallicMap = maps.metallic.texture != nullptr;
     full.occlusionMap = maps.occlusion.texture != nullptr;
     if (maps.normal.texture && shadingMethod(full.shading).isLitPerPixel())
-        full.bump = holdsHeights(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
+        full.bump = isHeightMap(maps.normal) ? BumpKind::Heights : BumpKind::Normals;
     full.coverage = coverageSourceOf(maps);
     full.cutout = coverageOf(maps) == Coverage::Cutout && batch.queue != RenderQueue::Ground;
     return full;

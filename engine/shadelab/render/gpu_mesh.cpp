@@ -56,7 +56,7 @@ void appendShadingPoints(const Mesh& mesh, const TriangleMesh& drawn, Index face
         color += cornerPoint(corner).color;
     }
     points.push_back({.position = position / double(count),
-                      .normal = unitOr(areaVector(mesh, face), {0, 1, 0}),
+                      .normal = normalizeOr(areaVector(mesh, face), {0, 1, 0}),
                       .color = color / double(count)});
 }
 

@@ -25,7 +25,7 @@ public:
             for (Index corner = mesh.faceStarts[face]; corner < mesh.faceStarts[face + 1]; ++corner) {
                 const Index positionId = positionIds[mesh.positions.indices[corner]];
                 if (positionId == noIndex) continue;
-                if (!normal) normal = unitOr(cofactors * areaVector(mesh, face), {});
+                if (!normal) normal = normalizeOr(cofactors * areaVector(mesh, face), {});
                 const auto hashAt = [&](Index other) { return hashes_[mesh.positions.indices[other]]; };
                 const Corner added{*normal, hashAt(mesh.nextCorner(face, corner)),
                                    hashAt(mesh.previousCorner(face, corner)), lastCorner_[positionId]};

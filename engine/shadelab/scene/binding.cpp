@@ -111,7 +111,7 @@ bool isReadFor(const Model& model, const Object& object) {
            model.importer == object.importer;
 }
 
-bool holdsItsModel(const Object& object) {
+bool isModelUpToDate(const Object& object) {
     if (!object.model) return false;
     if (object.shape) return object.model->shape == shapeOf(object);
     return isReadFor(*object.model, object);

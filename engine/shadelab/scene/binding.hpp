@@ -16,7 +16,7 @@ std::map<std::string, ModelMaterial> modelMaterials(const Scene& scene);
 bool isReadFor(const Model& model, const Object& object);
 
 /// Whether the object's model is up to date with its file and importer, or with its shape and segments.
-bool holdsItsModel(const Object& object);
+bool isModelUpToDate(const Object& object);
 
 /// Builds the shapes whose keys have changed, and adds the models' materials that the scene does not have yet.
 /// It reads no file.

@@ -38,7 +38,7 @@ Material drawnMaterial(const Scene& scene, Material material) {
     if (isPbr && material.authoredDiffuse) applyAuthoredDiffuse(material);
     if (!isPbr) {
         material.dielectricSpecular.reset();
-        for (const auto role : std::span{mapRoles}.subspan(firstPhysicalRole)) (material.maps.*role).texture.reset();
+        for (const auto role : std::span{mapRoles}.subspan(firstPbrRole)) (material.maps.*role).texture.reset();
     }
     if (scene.render.srgb && material.encoded) linearizeImportedColors(material);
     for (const auto role : mapRoles) {

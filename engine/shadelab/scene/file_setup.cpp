@@ -48,7 +48,7 @@ std::vector<std::string> fileLightWarnings(const Scene& scene) {
     if (inUse && enabledCount > maxLights)
         warnings.insert(fmt::format("only the first {} of the file's {} lights are drawn", maxLights, enabledCount));
     for (const Object& object : scene.objects) {
-        if (inUse || !object.model || !object.model->meantForItsLights) continue;
+        if (inUse || !object.model || !object.model->expectsOwnLights) continue;
         warnings.insert(
             fmt::format("{}: not drawn: the lights of KHR_lights_punctual, unless the file's lights are asked for",
                         object.file.string()));

@@ -42,8 +42,8 @@ struct Model {
     std::vector<std::string> variants; ///< the names of its material variants
     std::vector<Light> lights;
     std::optional<Camera> camera;
-    bool meantForItsLights = false;           ///< other viewers would use its lights, so ignoring them causes a warning
-    bool namesUpAxis = false;                 ///< the file specifies its up axis, so `Object::up` is ignored
+    bool expectsOwnLights = false;            ///< other viewers would use its lights, so ignoring them causes a warning
+    bool specifiesUpAxis = false;             ///< the file specifies its up axis, so `Object::up` is ignored
     std::shared_future<bool> backToBack;      ///< read it through `hasFacesBackToBack`
     std::vector<std::string> warnings;        ///< messages about content that could not be used
     std::vector<std::string> repairs;         ///< messages about content that was corrected while loading

@@ -27,7 +27,7 @@ glm::dmat3 rotationToYUp(Axis up) {
 /// The axes of eye space, in world space. Looking straight along `up` is common, so that case gets a fallback.
 glm::dmat3 eyeAxes(const glm::dvec3& back, const glm::dvec3& up) {
     constexpr double parallelTolerance = 1e-9;
-    glm::dvec3 right = glm::cross(unitOr(up, {0, 1, 0}), back);
+    glm::dvec3 right = glm::cross(normalizeOr(up, {0, 1, 0}), back);
     if (glm::length(right) < parallelTolerance)
         right = glm::cross(std::abs(back.y) > 0.5 ? glm::dvec3{0, 0, -back.y} : glm::dvec3{0, 1, 0}, back);
     right = glm::normalize(right);
@@ -135,7 +135,7 @@ glm::dmat4 worldFromObject(const Object& object) {
 }
 
 glm::dmat4 worldFromModel(const Object& object) {
-    const bool needsRotation = object.up != Axis::PlusY && !(object.model && object.model->namesUpAxis);
+    const bool needsRotation = object.up != Axis::PlusY && !(object.model && object.model->specifiesUpAxis);
     return needsRotation ? worldFromObject(object) * glm::dmat4{rotationToYUp(object.up)} : worldFromObject(object);
 }
 
@@ -143,7 +143,7 @@ glm::dmat4 worldFromMesh(const glm::dmat4& worldFromModel, const Part& part) {
     return glm::translate(worldFromModel * part.transform, part.geometry->mesh().origin);
 }
 
-bool mirrors(const glm::dmat4& transform) {
+bool flipsHandedness(const glm::dmat4& transform) {
     return glm::determinant(glm::dmat3{transform}) < 0;
 }
 
@@ -152,7 +152,7 @@ glm::dmat3 normalMatrix(const glm::dmat4& transform) {
     const glm::dmat3 cofactors = cofactorsOf(glm::dmat3{transform});
     const double size =
         std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2]), minSize});
-    return cofactors / (mirrors(transform) ? -size : size);
+    return cofactors / (flipsHandedness(transform) ? -size : size);
 }
 
 Bounds sceneBounds(const Scene& scene) {
@@ -170,7 +170,7 @@ glm::dmat4 worldFromGround(const Bounds& bounds) {
                       glm::dvec3{groundRadius * bounds.radius()});
 }
 
-Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back) {
+Camera frameBounds(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back) {
     constexpr double margin = 1.08;
     // These three are in scene radii.
     constexpr double minHalfHeight = 1e-3;
@@ -200,11 +200,12 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
     Viewpoint view{};
     view.perspective = camera.projection == Projection::Perspective;
     view.target = camera.target.value_or(bounds.center());
-    const bool zUp = std::abs(unitOr(camera.up, {0, 1, 0}).z) > zUpCosine;
+    const bool zUp = std::abs(normalizeOr(camera.up, {0, 1, 0}).z) > zUpCosine;
     const glm::dvec3 defaultBack =
         eyeAxes(zUp ? glm::dvec3{0, -1, 0} : glm::dvec3{0, 0, 1}, camera.up) * defaultViewDirection;
-    const glm::dvec3 back = unitOr(camera.position.value_or(view.target) - view.target, glm::normalize(defaultBack));
-    const Camera fit = framed(camera, bounds, aspect, back);
+    const glm::dvec3 back =
+        normalizeOr(camera.position.value_or(view.target) - view.target, glm::normalize(defaultBack));
+    const Camera fit = frameBounds(camera, bounds, aspect, back);
     view.position = camera.position.value_or(fit.position.value_or(back));
     view.height = view.perspective ? 2 * halfFovTangent(camera) * glm::distance(view.position, view.target)
                                    : camera.height.value_or(fit.height.value_or(1));
@@ -254,7 +255,7 @@ glm::dmat4 worldFromLight(const Scene& scene, const Light& light, const Viewpoin
 
 Light transformed(Light light, const glm::dmat4& transform) {
     light.position = transform * glm::dvec4{light.position, 1};
-    light.direction = unitOr(glm::dmat3{transform} * light.direction, {0, 0, -1});
+    light.direction = normalizeOr(glm::dmat3{transform} * light.direction, {0, 0, -1});
     return light;
 }
 

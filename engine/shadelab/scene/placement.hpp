@@ -20,7 +20,7 @@ glm::dmat4 worldFromMesh(const glm::dmat4& worldFromModel, const Part& part);
 glm::dmat3 normalMatrix(const glm::dmat4& transform);
 
 /// Whether the transform reverses handedness, and with it the winding of faces.
-bool mirrors(const glm::dmat4& transform);
+bool flipsHandedness(const glm::dmat4& transform);
 
 /// The world-space box that encloses the bounding boxes of all visible parts.
 Bounds sceneBounds(const Scene& scene);
@@ -42,7 +42,7 @@ inline constexpr glm::dvec3 defaultViewDirection{0.36, 0.27, 0.893};
 
 /// Sets the camera's target, position and orthographic height so that the box just fits in the view. `back` points
 /// from the target towards the camera.
-Camera framed(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back);
+Camera frameBounds(Camera camera, const Bounds& bounds, double aspect, const glm::dvec3& back);
 
 Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect);
 Viewpoint viewpointOf(const Scene& scene);

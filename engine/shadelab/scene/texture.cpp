@@ -104,7 +104,7 @@ combinedTexture(const Texture* first, const Texture* second,
     return std::make_shared<const Texture>(nameSource != nullptr ? nameSource->name : "", std::move(image));
 }
 
-bool holdsHeights(const TextureMap& map) {
+bool isHeightMap(const TextureMap& map) {
     return map.texture->grey || !(map.normals || map.texture->resemblesNormalMap);
 }
 

@@ -71,10 +71,10 @@ inline constexpr std::array mapRoleNames{"diffuse", "specular",  "emissive", "op
                                          "normal",  "roughness", "metallic", "occlusion"};
 
 /// The index in `mapRoles` of the first map that only PBR materials use.
-inline constexpr std::size_t firstPhysicalRole = 5;
+inline constexpr std::size_t firstPbrRole = 5;
 
 /// Whether a material's `normal` map is really a height map. It must have a texture.
-bool holdsHeights(const TextureMap& map);
+bool isHeightMap(const TextureMap& map);
 
 /// How a material's maps affect its opacity. An opacity map supplies its alpha channel, or its red channel if the alpha
 /// is opaque. Without an opacity map, the diffuse map's alpha and the alpha mode decide.

@@ -36,8 +36,8 @@ void runInWorker(const Workload& workload, const JobListener& listener) {
         if (!ready) throw MachineError{"the graphics driver crashed while it started"};
         if (next == workload.jobs.size()) break;
         listener.finished(next++, {},
-                          end == ProcessEnd::OutOfTime ? fmt::format("did not finish in {} s", workload.timeout)
-                                                       : "crashed the graphics driver");
+                          end == ProcessEnd::TimedOut ? fmt::format("did not finish in {} s", workload.timeout)
+                                                      : "crashed the graphics driver");
     }
 }
 

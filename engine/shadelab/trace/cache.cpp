@@ -55,7 +55,7 @@ std::shared_ptr<const Bvh> Cache::bvhFor(const Input& input, const std::stop_tok
 
 std::shared_ptr<const EnvironmentMap> Cache::environmentMapFor(const Input& input, const std::stop_token& stop) {
     if (!input.sky) return nullptr;
-    const SkyKey key{.sky = input.sky, .decodeSrgb = isDecoded(*input.sky, {.srgb = input.srgb})};
+    const SkyKey key{.sky = input.sky, .decodeSrgb = needsSrgbDecoding(*input.sky, {.srgb = input.srgb})};
     const auto isSuitable = [&](const SkyKey& other) { return other == key; };
     const auto build = [&] { return std::make_shared<const EnvironmentMap>(key.sky, key.decodeSrgb, stop); };
     return environmentMaps_.get(key, isSuitable, build, stop);

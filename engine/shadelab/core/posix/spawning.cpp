@@ -113,7 +113,7 @@ ProcessEnd Process::wait() {
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
-    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) return ProcessEnd::OutOfTime;
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) return ProcessEnd::TimedOut;
     if (WIFSIGNALED(status))
         return std::ranges::count(crashSignals, WTERMSIG(status)) != 0 ? ProcessEnd::Crashed : ProcessEnd::Killed;
     if (WEXITSTATUS(status) == outOfMemoryStatus) return ProcessEnd::OutOfMemory;

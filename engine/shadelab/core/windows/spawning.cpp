@@ -110,7 +110,7 @@ ProcessEnd Process::wait() {
     DWORD status = 1;
     WaitForSingleObject(child.get(), INFINITE);
     GetExitCodeProcess(child.get(), &status);
-    if (status == outOfTime) return ProcessEnd::OutOfTime;
+    if (status == outOfTime) return ProcessEnd::TimedOut;
     if (status == outOfMemory) return ProcessEnd::OutOfMemory;
     if (status == terminated) return ProcessEnd::Killed;
     if (status == missingDll) return ProcessEnd::NotLoaded;

@@ -86,7 +86,7 @@ void readScene(std::string bytes, ModelBuilder& builder) {
     MessageWriter request;
     request(MeshTask::ReadWithAssimp, builder.file);
     const std::string answer = askWorker("shadelab-meshes", request, builder.progress);
-    builder.allow(answer.size());
+    builder.raiseBudget(answer.size());
     MessageReader in{answer};
     for (const std::string& opened : in.next<std::vector<std::string>>()) {
         if (opened != builder.file) builder.model.files.emplace_back(opened);
@@ -101,7 +101,7 @@ void readScene(std::string bytes, ModelBuilder& builder) {
     }
     const std::vector<ReceivedMesh> meshes = receiveMeshes(in, materials, builder);
     builder.setRig(receiveRig(in, meshes));
-    builder.model.namesUpAxis =
+    builder.model.specifiesUpAxis =
         extension == ".gltf" || extension == ".glb" || extension == ".dae" || extension == ".3ds";
 }
 

@@ -11,9 +11,9 @@ ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
     ModelMaterial material;
     transferMaterialValues(in, material);
     material.name = decodeText(material.name);
-    for (const std::string& what : in.next<std::vector<std::string>>()) builder.passOver(what);
+    for (const std::string& what : in.next<std::vector<std::string>>()) builder.reportUnsupported(what);
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-        const Decoding decoding = role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse;
+        const Decoding decoding = role < firstPbrRole ? Decoding::Now : Decoding::OnFirstUse;
         std::string name;
         std::string embedded;
         TextureMap map;
@@ -34,7 +34,7 @@ ModelMaterial receiveMaterial(MessageReader& in, ModelBuilder& builder) {
 std::vector<double> receiveDeformers(MessageReader& in, std::size_t vertices, RiggedPart& part, ModelBuilder& builder) {
     auto joints = in.next<std::vector<Joint>>();
     const auto influences = in.next<std::vector<Influence>>();
-    if (in.next<std::size_t>() > 0) builder.passOver("the pull of joints that the file lacks");
+    if (in.next<std::size_t>() > 0) builder.reportUnsupported("the pull of joints that the file lacks");
     if (!influences.empty()) {
         part.skin = std::make_shared<const Skin>(vertices, joints.size(), influences);
         part.joints = std::make_shared<const std::vector<Joint>>(std::move(joints));
@@ -65,7 +65,7 @@ void receiveClips(MessageReader& in, Rig& rig) {
                 track.curves.at(i) = std::make_shared<const Curve>(std::move(sent.curves[i]));
             }
             if (track.target != Track::Target::Weight) {
-                splitMatrix(rig.nodes.at(track.index));
+                decomposeMatrix(rig.nodes.at(track.index));
                 clip.tracks.push_back(track);
                 continue;
             }

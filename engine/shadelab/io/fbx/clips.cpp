@@ -52,12 +52,12 @@ public:
         const std::vector<const Record*> layers = document_.sources(stack, "AnimationLayer");
         for (std::size_t layer = 0; layer < layers.size(); ++layer) {
             const std::vector<const Record*> nodes = document_.sources(*layers[layer], "AnimationCurveNode");
-            builder_.spend(nodes.size(), sizeof(Track));
+            builder_.chargeBudget(nodes.size(), sizeof(Track));
             if (layer == 0) {
                 for (const Record* node : nodes) readCurveNode(*node, clip);
             } else if (std::ranges::any_of(nodes,
                                            [&](const Record* node) { return !document_.inputs(*node).empty(); })) {
-                builder_.passOver("animation layers, beyond the first of each clip");
+                builder_.reportUnsupported("animation layers, beyond the first of each clip");
             }
         }
         const Properties properties = document_.properties(stack);
@@ -105,8 +105,8 @@ private:
     void readCurveNode(const Record& node, Clip& clip) {
         Channel channel;
         const Properties properties = document_.properties(node);
-        builder_.spend(properties.own().size() + document_.inputs(node).size() + document_.outputs(node).size(),
-                       bytesPerVisit);
+        builder_.chargeBudget(properties.own().size() + document_.inputs(node).size() + document_.outputs(node).size(),
+                              bytesPerVisit);
         for (const auto& [name, entry] : properties.own()) {
             if (name.starts_with("d|")) channel.constants.at(componentOf(name)) = properties.number(name);
         }
@@ -152,17 +152,17 @@ private:
         bool varies = false;
         for (std::size_t i = 0; i < channel.curves.size(); ++i) {
             const auto& curve = track.curves.at(i) = curveOf(channel.curves.at(i), channel.constants.at(i));
-            if (curve) builder_.spend(curve->size(), 1);
+            if (curve) builder_.chargeBudget(curve->size(), 1);
             varies = varies ||
                      (curve && std::ranges::count(*curve, curve->front().value, &Key::value) != std::ssize(*curve));
         }
         if (varies && !supported)
-            builder_.passOver(object.name == "Model" ? "the animation of pivots"
-                                                     : "the animation of materials and textures");
+            builder_.reportUnsupported(object.name == "Model" ? "the animation of pivots"
+                                                              : "the animation of materials and textures");
         if (varies && target == Track::Target::Angles && interpolatesQuaternions(object))
-            builder_.passOver("turns by quaternions between keys, which go by their angles instead");
+            builder_.reportUnsupported("turns by quaternions between keys, which go by their angles instead");
         const auto add = [&](Index index) {
-            builder_.spend(1, sizeof(Track));
+            builder_.chargeBudget(1, sizeof(Track));
             clip.tracks.emplace_back(track).index = index;
         };
         for (auto node = nodes.first; node != nodes.second; ++node) add(node->second);

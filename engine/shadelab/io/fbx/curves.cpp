@@ -78,7 +78,7 @@ Curve readKeyArrays(const Document& document, const Record& record, ModelBuilder
     const std::vector<double> values = record["KeyValueFloat"].reals();
     if (ticks.size() != values.size())
         fail("an animation curve has {} times for {} values", ticks.size(), values.size());
-    builder.spend(ticks.size(), sizeof(Key));
+    builder.chargeBudget(ticks.size(), sizeof(Key));
     Curve curve(ticks.size());
     for (std::size_t i = 0; i < curve.size(); ++i)
         curve[i] = {document.seconds(ticks[i]), static_cast<float>(values[i])};
@@ -99,7 +99,7 @@ Curve readKeyArrays(const Document& document, const Record& record, ModelBuilder
         if ((attributes.flags & WeightedNextIn) != 0)
             attributes.weights.y = weightUnit * static_cast<float>(packed >> 16U);
         if ((attributes.flags & Velocities) != 0 && data[4 * run + 3] != 0)
-            builder.passOver("the velocities of animation keys");
+            builder.reportUnsupported("the velocities of animation keys");
         for (int i = 0; i < counts[run] && key < curve.size(); ++i) applyKeyAttributes(curve, key++, attributes);
     }
     return curve;
@@ -169,7 +169,7 @@ Curve readTakeKeys(const Document& document, const Record& channel, ModelBuilder
         curve.push_back({document.seconds(parser.number()), static_cast<float>(parser.number())});
         const auto attributes = parser.readAttributes();
         if (!attributes) {
-            builder.passOver("animation curves with keys of an unknown kind");
+            builder.reportUnsupported("animation curves with keys of an unknown kind");
             return {};
         }
         keyAttributes.push_back(*attributes);
@@ -188,7 +188,7 @@ Curve readCurve(const Document& document, const Record& record, ModelBuilder& bu
     for (const char* side : {"Pre_Extrapolation", "Post_Extrapolation"}) {
         const Record& type = record[side]["Type"];
         if (type && type.text() != "C" && type.integer() != 'C')
-            builder.passOver("the extrapolation of animation curves past their keys");
+            builder.reportUnsupported("the extrapolation of animation curves past their keys");
     }
     return curve;
 }

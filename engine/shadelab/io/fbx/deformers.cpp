@@ -22,7 +22,7 @@ std::vector<const Record*> deformersOf(const Document& document, const Record& g
 BlendShape shapeOf(const Record& record, std::size_t vertices, ModelBuilder& builder) {
     const std::vector<std::int32_t> indices = record["Indexes"].integers();
     const std::vector<double> deltas = record["Vertices"].reals();
-    builder.spend(deltas.size() + deformerOverhead, sizeof(double));
+    builder.chargeBudget(deltas.size() + deformerOverhead, sizeof(double));
     if (deltas.size() != 3 * indices.size())
         fail("a blend shape moves {} vertices, but has {} numbers for them", indices.size(), deltas.size());
     BlendShape shape{.fullWeight = fullWeightPercent, .vertices = {indices.begin(), indices.end()}};
@@ -39,7 +39,7 @@ BlendChannel channelOf(const Document& document, const Record& record, std::size
     for (const Record* shape : document.sources(record, "Geometry"))
         channel.push_back(shapeOf(*shape, vertices, builder));
     const std::vector<double> weights = record["FullWeights"].reals();
-    builder.spend(weights.size() + deformerOverhead, sizeof(double));
+    builder.chargeBudget(weights.size() + deformerOverhead, sizeof(double));
     if (!std::ranges::all_of(weights, [](double weight) { return std::isfinite(weight); }))
         fail("a blend shape has a weight that is not a number");
     // In FullWeights, Blender writes a weight for each of the shape's vertices, instead of one for each shape.
@@ -78,10 +78,10 @@ const Record* skinOf(const Document& document, const Deformable& mesh, ModelBuil
         if (kind == "Skin" && skin == nullptr) {
             skin = deformer;
         } else if (kind != "BlendShape") {
-            builder.passOver(kind == "Skin" ? "a mesh's second skin"
-                             : kind == "VertexCacheDeformer"
-                                 ? "geometry caches"
-                                 : fmt::format("deformers of the kind '{}'", excerpt(kind)));
+            builder.reportUnsupported(kind == "Skin" ? "a mesh's second skin"
+                                      : kind == "VertexCacheDeformer"
+                                          ? "geometry caches"
+                                          : fmt::format("deformers of the kind '{}'", excerpt(kind)));
         }
     }
     return skin;
@@ -137,15 +137,15 @@ void readSkin(const Document& document, const Deformable& mesh, const Hierarchy&
         const std::vector<double> weights = (*cluster)["Weights"].reals();
         const std::vector<double> matrix = (*cluster)["Transform"].reals();
         const std::vector<const Record*> bones = document.sources(*cluster, "Model");
-        builder.spend(indices.size() + weights.size() + matrix.size() + deformerOverhead, sizeof(Influence));
+        builder.chargeBudget(indices.size() + weights.size() + matrix.size() + deformerOverhead, sizeof(Influence));
         if (indices.size() != weights.size())
             fail("a skin lists {} vertices for a joint, but {} weights", indices.size(), weights.size());
         if (indices.empty()) continue;
         if (bones.empty() || matrix.size() != 16) {
-            builder.passOver("the pull of joints that the file lacks, or gives no bind pose");
+            builder.reportUnsupported("the pull of joints that the file lacks, or gives no bind pose");
             continue;
         }
-        if ((*cluster)["Mode"].text() == "Additive") builder.passOver("additive skinning");
+        if ((*cluster)["Mode"].text() == "Additive") builder.reportUnsupported("additive skinning");
         for (std::size_t i = 0; i < indices.size(); ++i)
             influences.push_back(
                 {static_cast<Index>(indices[i]), static_cast<Index>(joints.size()), static_cast<float>(weights[i])});

@@ -11,8 +11,8 @@
 
 namespace shadelab::fbx {
 
-/// The nominal cost that `ModelBuilder::spend` is charged for visiting a record, a connection or a material slot.
-/// Objects can be shared, so a small file could otherwise cause any number of visits.
+/// The nominal cost that `ModelBuilder::chargeBudget` is charged for visiting a record, a connection or a material
+/// slot. Objects can be shared, so a small file could otherwise cause any number of visits.
 inline constexpr std::size_t bytesPerVisit = 64;
 
 /// A record's properties. Those that it does not set come from the property template of its type.

@@ -13,7 +13,7 @@ namespace {
 /// Charges the builder for the declared size of every compressed array, before any of them is inflated.
 void spendOnArrays(const Record& record, ModelBuilder& builder) {
     if (const Array* array = record.array(); array != nullptr && array->deflated)
-        builder.spend(array->count, sizeof(double));
+        builder.chargeBudget(array->count, sizeof(double));
     for (const Record& child : record.children) spendOnArrays(child, builder);
 }
 
@@ -37,19 +37,21 @@ public:
             report(builder_.progress,
                    progressBeforeNodes + progressForNodes * node / static_cast<double>(placed.size()));
             const Hierarchy::Source& source = hierarchy_.sources[node];
-            builder_.spend(document_.inputs(*source.record).size() + source.record->children.size(), bytesPerVisit);
+            builder_.chargeBudget(document_.inputs(*source.record).size() + source.record->children.size(),
+                                  bytesPerVisit);
             if (source.drawn && (placed[node].visible || readsHidden)) addParts(node);
             if (source.inScene)
                 addAttributes(*source.record, rig_.modelFromFile * placed[node].fileFromNode * source.nodeFromMesh);
         }
         for (const Record& object : document_.objects()) {
             const bool isConstraint = object.name == "Constraint" && !kindOf(object).starts_with("Character");
-            if (isConstraint && document_.properties(object).number("Active") != 0.0) builder_.passOver("constraints");
+            if (isConstraint && document_.properties(object).number("Active") != 0.0)
+                builder_.reportUnsupported("constraints");
         }
         rig_.clips = readClips(document_, hierarchy_, weightSources_, builder_);
         rig_.framesPerSecond = framesPerSecond(document_);
         rig_.nodes = std::move(hierarchy_.nodes);
-        builder_.model.namesUpAxis = document_.settings().isOwn("UpAxis");
+        builder_.model.specifiesUpAxis = document_.settings().isOwn("UpAxis");
         builder_.setRig(std::move(rig_));
     }
 
@@ -75,14 +77,14 @@ private:
         for (const Record* geometry : geometries) {
             const std::string_view kind = kindOf(*geometry);
             if (isNurbs(kind) || (kind != "Mesh" && !(*geometry)["PolygonVertexIndex"])) {
-                builder_.passOver(isNurbs(kind) ? "NURBS surfaces and curves"
-                                                : fmt::format("'{}' geometry", excerpt(kind)));
+                builder_.reportUnsupported(isNurbs(kind) ? "NURBS surfaces and curves"
+                                                         : fmt::format("'{}' geometry", excerpt(kind)));
             } else {
                 addPart(node, *geometry);
             }
         }
         if (!geometries.empty() && !document_.sources(record, "Model", "LookAtProperty").empty())
-            builder_.passOver("constraints");
+            builder_.reportUnsupported("constraints");
     }
 
     void addPart(Index node, const Record& geometry) {
@@ -94,8 +96,8 @@ private:
         if (cached.slots.empty()) return;
 
         Part part{.name = nameOf(*source.record), .transform = source.nodeFromMesh};
-        builder_.spend(cached.slots.size(), bytesPerVisit);
-        builder_.spend(part.name.size() + sizeof(RiggedPart), 2);
+        builder_.chargeBudget(cached.slots.size(), bytesPerVisit);
+        builder_.chargeBudget(part.name.size() + sizeof(RiggedPart), 2);
         const std::vector<UvSets> uvSets = addMaterials(*source.record, cached.slots, part);
         const bool normalMapped = std::ranges::any_of(part.materials, [&](Index material) {
             return builder_.model.materials[material].values.maps.normal.texture != nullptr;
@@ -138,7 +140,7 @@ private:
             if (isNew && source == MaterialSource{}) {
                 entry->second.index = builder_.defaultMaterialIndex();
             } else if (isNew) {
-                builder_.spend(1, 8 * sizeof(ModelMaterial));
+                builder_.chargeBudget(1, 8 * sizeof(ModelMaterial));
                 FileMaterial imported = readMaterial(document_, source, textures_, builder_);
                 entry->second = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
             }
@@ -154,9 +156,9 @@ private:
         Model& model = builder_.model;
         for (const Record* attribute : attributes) {
             if (kindOf(*attribute) == "Light") {
-                builder_.spend((*attribute)["Properties70"].children.size() +
-                                   (*attribute)["Properties60"].children.size() + 4,
-                               bytesPerVisit);
+                builder_.chargeBudget((*attribute)["Properties70"].children.size() +
+                                          (*attribute)["Properties60"].children.size() + 4,
+                                      bytesPerVisit);
                 model.lights.push_back(readLight(document_, *attribute, transform));
             }
             if (kindOf(*attribute) == "Camera" && !model.camera)

@@ -34,7 +34,7 @@ Node nodeOf(const Properties& properties) {
     constexpr double inheritRrSs = 0; // FBX's names; 1 is RSrs, the plain product of matrices
     constexpr double inheritRrs = 2;
     if (properties.number("InheritType") == inheritRrSs) node.inheritance = Node::Inheritance::Scale;
-    if (properties.number("InheritType") == inheritRrs) node.inheritance = Node::Inheritance::Without;
+    if (properties.number("InheritType") == inheritRrs) node.inheritance = Node::Inheritance::SegmentScaleCompensate;
     return node;
 }
 
@@ -130,7 +130,7 @@ private:
             const NodeInfo& info = infos_.at(record);
             const auto index = static_cast<Index>(hierarchy_.nodes.size());
             if (index == limits::instances) fail("it has more nodes than the limit of {}", limits::instances);
-            builder_.spend(1, 2 * sizeof(Node));
+            builder_.chargeBudget(1, 2 * sizeof(Node));
             hierarchy_.nodes.emplace_back(info.node).parent = parent;
             hierarchy_.sources.push_back({record, info.nodeFromMesh, isFinestLod && info.shown, inScene});
             hierarchy_.indices.emplace(record, index);

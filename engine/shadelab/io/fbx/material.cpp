@@ -60,7 +60,7 @@ ConnectedMaps mapsOf(const Document& document, const Record& material, const Mat
         *map = textures.mapOf(*connected.extract(property).mapped(), sets, false, Decoding::OnFirstUse);
     }
     for (const auto& [property, texture] : connected)
-        builder.passOver(fmt::format("textures on '{}'", excerpt(property)));
+        builder.reportUnsupported(fmt::format("textures on '{}'", excerpt(property)));
     return result;
 }
 
@@ -68,11 +68,11 @@ ConnectedMaps mapsOf(const Document& document, const Record& material, const Mat
 glm::dvec3 colorOf(const Properties& properties, const ConnectedMaps& connected, const std::string& term,
                    const glm::dvec3& fallback) {
     const double factor = properties.number(term + "Factor").value_or(1);
-    if (connected.drawn.contains(term + "Color")) return tidy(glm::dvec3{factor});
+    if (connected.drawn.contains(term + "Color")) return roundColor(glm::dvec3{factor});
     // Older exporters write only the short name, whose colour is already multiplied by the factor.
     if (!properties.isOwn(term + "Color") && !properties.isOwn(term + "Factor") && properties.isOwn(term))
-        return tidy(properties.vector(term).value_or(fallback));
-    return tidy(properties.vector(term + "Color").value_or(fallback) * factor);
+        return roundColor(properties.vector(term).value_or(fallback));
+    return roundColor(properties.vector(term + "Color").value_or(fallback) * factor);
 }
 
 double opacityOf(const Properties& properties) {
@@ -87,14 +87,14 @@ double opacityOf(const Properties& properties) {
 /// Exporters write an exponent near 0 for a rough surface. The Phong lobe then covers the whole lit side and washes it
 /// out. Returns a description of the repair, which is empty if none was needed.
 std::string_view repairHighlight(Material& material) {
-    constexpr double roughestKs = 0.1; // what `phongLike` gives a fully rough dielectric
+    constexpr double roughestKs = 0.1; // what `phongFromPbr` gives a fully rough dielectric
     const double maxKs = std::max({material.ks.r, material.ks.g, material.ks.b});
     if (material.shininess == 0 && material.ks != glm::dvec3{0}) {
         material.ks = glm::dvec3{0};
         return "an exponent of 0 means no highlight";
     }
     if (material.shininess > 1 || maxKs <= roughestKs) return {};
-    material.ks = tidy(material.ks * (roughestKs / maxKs));
+    material.ks = roundColor(material.ks * (roughestKs / maxKs));
     return "a shininess of 1 or less would wash it out, so its highlight is dimmed to a rough surface's";
 }
 
@@ -117,7 +117,7 @@ FileMaterial readMaterial(const Document& document, const MaterialSource& source
     if (auto physical = readPhysicalMaterial(document, material, textures, builder)) return std::move(*physical);
     const auto isShader = [](const Link& link) { return link.object->name == "Implementation"; };
     if (std::ranges::any_of(document.outputs(material), isShader))
-        builder.passOver("materials' own shaders, beyond their classic colours");
+        builder.reportUnsupported("materials' own shaders, beyond their classic colours");
 
     const Properties properties = document.properties(material);
     ModelMaterial result{.name = nameOf(material)};

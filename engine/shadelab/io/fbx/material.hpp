@@ -10,7 +10,7 @@ inline constexpr int materialDigits = 6;
 /// A `Material` record, and the textures that version 6 assigns to the faces that use it.
 struct MaterialSource {
     const Record* record = nullptr; ///< null for faces that have only textures
-    std::array<const Record*, firstPhysicalRole> textures{};
+    std::array<const Record*, firstPbrRole> textures{};
 
     auto operator<=>(const MaterialSource&) const = default;
 };

@@ -84,7 +84,7 @@ template <class Vector>
 Attribute<Vector> MeshReader::readLayer(const Record& layer, std::vector<Vector> values,
                                         std::string_view indexName) const {
     if (values.empty()) return {};
-    builder_.spend(mesh_.cornerCount(), sizeof(Index));
+    builder_.chargeBudget(mesh_.cornerCount(), sizeof(Index));
     Attribute<Vector> attribute{std::move(values), elementIndicesOf(layer)};
     const bool indexed = layer["ReferenceInformationType"].text().starts_with("Index") && layer[indexName];
     const std::vector<std::int32_t> indices = indexed ? layer[indexName].integers() : std::vector<std::int32_t>{};
@@ -134,7 +134,7 @@ void MeshReader::readSlots() {
     mesh_.faceSlots = perFace(geometry_["LayerElementMaterial"], "Materials");
     std::ranges::replace_if(mesh_.faceSlots, [](Index slot) { return slot >= maxSlots; }, 0);
     slots_.resize(std::ranges::max(mesh_.faceSlots) + 1);
-    builder_.spend(slots_.size(), sizeof(Slot));
+    builder_.chargeBudget(slots_.size(), sizeof(Slot));
     for (Index i = 0; i < slots_.size(); ++i) slots_[i].material = i;
     readFaceTextures();
     if (slots_.size() == 1) mesh_.faceSlots = {};
@@ -148,7 +148,7 @@ void MeshReader::readFaceTextures() {
          {"LayerElementTransparentTextures", OpacityRole},
          {"LayerElementBumpTextures", NormalRole},
          {"LayerElementNormalMapTextures", NormalRole}}};
-    std::array<std::vector<Index>, firstPhysicalRole> textures;
+    std::array<std::vector<Index>, firstPbrRole> textures;
     for (const auto& [name, role] : layers) {
         const auto assignsTextures = [wanted = name](const Record& layer) {
             return layer.name == wanted && !layer["TextureId"].values.empty() &&
@@ -157,7 +157,7 @@ void MeshReader::readFaceTextures() {
         const auto layer = std::ranges::find_if(geometry_.children, assignsTextures);
         if (layer != geometry_.children.end()) textures.at(role) = perFace(*layer, "TextureId");
         if (std::ranges::count_if(geometry_.children, assignsTextures) > 1)
-            builder_.passOver("layered textures, beyond the first of each");
+            builder_.reportUnsupported("layered textures, beyond the first of each");
     }
     if (std::ranges::all_of(textures, &std::vector<Index>::empty)) return;
     std::map<Slot, Index> slotIndices;
@@ -260,20 +260,20 @@ void MeshReader::readTangents() {
 void MeshReader::reportUnsupported() const {
     const bool hasLevels =
         geometry_["PreviewDivisionLevels"].integer() > 0 || geometry_["RenderDivisionLevels"].integer() > 0;
-    if (geometry_["Smoothness"].integer() > 0 && hasLevels) builder_.passOver("subdivision");
+    if (geometry_["Smoothness"].integer() > 0 && hasLevels) builder_.reportUnsupported("subdivision");
     const std::vector<std::int32_t> holes = geometry_["LayerElementHole"]["Hole"].integers();
     if (std::ranges::count(holes, 0) != std::ssize(holes))
-        builder_.passOver("the holes where faces are marked invisible");
+        builder_.reportUnsupported("the holes where faces are marked invisible");
 }
 
 MeshReader::MeshReader(const Record& geometry, ModelBuilder& builder)
     : geometry_{geometry}, builder_{builder}, normals_{decodeNormalsAsync(geometry)},
       polygonVertices_{geometry["PolygonVertexIndex"].integers()} {
-    builder_.spend(polygonVertices_.size(), sizeof(Index));
+    builder_.chargeBudget(polygonVertices_.size(), sizeof(Index));
     readPolygons();
     if (mesh_.faceCount() > 0) readSlots();
     if (polygonVertices_.empty() && !mesh_.positions.values.empty())
-        builder_.passOver("meshes that have vertices and no faces");
+        builder_.reportUnsupported("meshes that have vertices and no faces");
 }
 
 Mesh MeshReader::finish(std::span<const UvSets> wanted, bool normalMapped) {

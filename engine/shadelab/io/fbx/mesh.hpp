@@ -15,7 +15,7 @@ enum ClassicMapRole : std::size_t { DiffuseRole, SpecularRole, EmissiveRole, Opa
 struct Slot {
     Index material = 0;
     /// Version 6 assigns textures to faces, not to materials. These are in the order of `mapRoles`.
-    std::array<Index, firstPhysicalRole> textures{noIndex, noIndex, noIndex, noIndex, noIndex};
+    std::array<Index, firstPbrRole> textures{noIndex, noIndex, noIndex, noIndex, noIndex};
 
     auto operator<=>(const Slot&) const = default;
 };

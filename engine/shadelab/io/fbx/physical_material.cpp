@@ -123,9 +123,9 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
     UvSets sets;
     const TextureMaps maps = physicalMaps(inputs, textures, sets);
     if (inputs.texture({"displacementmap", "DisplacementColor", "VectorDisplacementColor"}) != nullptr)
-        builder.passOver("displacement maps");
+        builder.reportUnsupported("displacement maps");
     if (inputs.texture({"transmission", "transmissionweight", "transparencymap"}) != nullptr)
-        builder.passOver("transmission maps");
+        builder.reportUnsupported("transmission maps");
 
     // In these programs a texture takes the place of its colour.
     const double transmission =
@@ -142,7 +142,7 @@ std::optional<FileMaterial> readPhysicalMaterial(const Document& document, const
         .emission = emissionColor * inputs.number({"emission", "emissiveintensity"},
                                                   inputs.number({"emissionluminance"}, nitsOfWhite) / nitsOfWhite)};
 
-    Material material = phongLike(physical);
+    Material material = phongFromPbr(physical);
     material.maps = maps;
     if (maps.diffuse.texture) material.vertexColor = VertexColor::None;
     if (maps.roughness.texture) material.authoredRoughness = {{1, material.shininess}};

@@ -20,7 +20,7 @@ Textures::Textures(const Document& document, ModelBuilder& builder) : document_{
     }
     for (const Record& object : document.objects()) {
         if (object.name == "Texture" && !embedded_.contains(object["RelativeFilename"].text()))
-            builder.mention(builder.file, fileNameOf(object));
+            builder.addReference(builder.file, fileNameOf(object));
     }
 }
 
@@ -41,9 +41,9 @@ const Record* Textures::imageRecordOf(const Record& texture, bool forNormals) {
     constexpr std::size_t bytesPerLookup = 16; // a nominal cost, which bounds the work that shared textures cause
     const Record* record = &texture;
     for (int depth = 0; depth < maxDepth; ++depth) {
-        builder_.spend(record->children.size() + (*record)["Properties70"].children.size() +
-                           document_.inputs(*record).size(),
-                       bytesPerLookup);
+        builder_.chargeBudget(record->children.size() + (*record)["Properties70"].children.size() +
+                                  document_.inputs(*record).size(),
+                              bytesPerLookup);
         if (!fileNameOf(*record).empty() || std::ranges::any_of(document_.sources(*record, "Video"), hasContent))
             return record;
         std::vector<const Record*> inner;
@@ -52,13 +52,13 @@ const Record* Textures::imageRecordOf(const Record& texture, bool forNormals) {
         }
         if (inner.empty()) break;
         if (record->name == "LayeredTexture") {
-            if (inner.size() > 1) builder_.passOver("layered textures, beyond the first of each");
+            if (inner.size() > 1) builder_.reportUnsupported("layered textures, beyond the first of each");
         } else if (!forNormals || inner.size() > 1) {
-            builder_.passOver("what texture nodes do to their images");
+            builder_.reportUnsupported("what texture nodes do to their images");
         }
         record = inner[0];
     }
-    builder_.passOver("textures that name no image, such as procedural ones");
+    builder_.reportUnsupported("textures that name no image, such as procedural ones");
     return nullptr;
 }
 
@@ -98,9 +98,9 @@ TextureMap Textures::mapOf(const Record& texture, UvSets& sets, bool forNormals,
     const std::string set = properties.text("UVSet") == "default" ? "" : plainText(properties.text("UVSet"));
     if (std::ranges::count(sets, set) == 0) sets.push_back(set);
     const auto setIndex = std::ranges::find(sets, set) - sets.begin();
-    if (setIndex > 1) builder_.passOver("a third set of texture coordinates in one material");
+    if (setIndex > 1) builder_.reportUnsupported("a third set of texture coordinates in one material");
     if (properties.vector("Rotation").value_or(glm::dvec3{0}) != glm::dvec3{0} || properties.number("UVSwap") == 1.0)
-        builder_.passOver("the rotation of textures");
+        builder_.reportUnsupported("the rotation of textures");
     return {.texture = images_.at(image),
             .scale = properties.vector("Scaling").value_or(glm::dvec3{1}),
             .offset = properties.vector("Translation").value_or(glm::dvec3{0}),

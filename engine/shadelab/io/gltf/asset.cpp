@@ -74,7 +74,7 @@ std::string_view Asset::bytesAt(const std::string& uri) {
     const auto [entry, isNew] = files_.try_emplace(std::filesystem::weakly_canonical(*path).string());
     if (isNew) {
         entry->second = readFile(*path);
-        builder_.allow(entry->second.size());
+        builder_.raiseBudget(entry->second.size());
     }
     return entry->second;
 }
@@ -117,7 +117,7 @@ std::string Asset::decompress(const Json& meshopt) {
     if (!indices && (mode != "ATTRIBUTES" || stride == 0 || stride > maxVertexStride || stride % 4 != 0 || !filterFits))
         fail("meshopt has no mode '{}' with filter '{}' for {} items of {} bytes", excerpt(mode), excerpt(filter),
              count, stride);
-    builder_.spend(count, stride);
+    builder_.chargeBudget(count, stride);
 
     std::string bytes(count * stride, '\0');
     using Decoder = int (*)(void*, std::size_t, std::size_t, const unsigned char*, std::size_t);
@@ -138,7 +138,7 @@ void Asset::mentionImages() {
     for (const Json& image : member(root_, "images")) {
         if (!image.is_object() || !member(image, "uri").is_string()) continue;
         const auto& uri = member(image, "uri").get_ref<const std::string&>();
-        if (!uri.starts_with("data:")) builder_.mention(builder_.file, decodePercents(uri));
+        if (!uri.starts_with("data:")) builder_.addReference(builder_.file, decodePercents(uri));
     }
 }
 

@@ -18,7 +18,7 @@ SharedCurves curvesOf(Asset& asset, const Json& sampler, std::size_t components,
     const Accessor input{asset, integer(sampler, "input")};
     const Accessor output{asset, integer(sampler, "output")};
     input.requireComponents(1, "its times");
-    builder.spend(input.count(), components * sizeof(Key));
+    builder.chargeBudget(input.count(), components * sizeof(Key));
     // A cubic spline key holds an in-tangent, a value and an out-tangent, in that order.
     const std::size_t perKey = cubic ? 3 * components : components;
     if (output.count() * output.components() != input.count() * perKey)
@@ -80,7 +80,7 @@ private:
             const auto found = weights_.find(integer(target, "node"));
             if (found == weights_.end() || found->second.count == 0) return;
             Index weight = found->second.first;
-            builder_.spend(found->second.count, sizeof(Track));
+            builder_.chargeBudget(found->second.count, sizeof(Track));
             for (const auto& curve : cachedCurves(sampler, found->second.count))
                 clip.tracks.push_back({Track::Target::Weight, weight++, {curve}});
             return;
@@ -93,7 +93,7 @@ private:
                     node,
                     {}};
         std::ranges::copy(cachedCurves(sampler, path == "rotation" ? 4 : 3), track.curves.begin());
-        splitMatrix(tree_.nodes[node]);
+        decomposeMatrix(tree_.nodes[node]);
         clip.tracks.push_back(track);
     }
 

@@ -61,7 +61,7 @@ void checkExtensions(const Json& root, ModelBuilder& builder) {
         if (!isKnown(name)) fail("it requires the extension {}, which cannot be read", excerpt(name));
     }
     for (const std::string& name : extensionsIn(root)) {
-        if (!isKnown(name)) builder.passOver("the extension " + excerpt(name));
+        if (!isKnown(name)) builder.reportUnsupported("the extension " + excerpt(name));
     }
 }
 

@@ -37,7 +37,7 @@ public:
         }
         rig_.clips = readClips(asset_, tree_, weights_, builder_);
         rig_.nodes = std::move(tree_.nodes);
-        builder_.model.namesUpAxis = true;
+        builder_.model.specifiesUpAxis = true;
         builder_.setRig(std::move(rig_));
     }
 
@@ -101,7 +101,7 @@ private:
         }
         if (cached.index != noIndex) return cached;
         const Json& json = asset_.item("materials", number);
-        builder_.spend(1, 8 * sizeof(ModelMaterial));
+        builder_.chargeBudget(1, 8 * sizeof(ModelMaterial));
         ImportedMaterial imported =
             within("materials", number, [&] { return readMaterial(asset_, json, uvSets, builder_); });
         return cached = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
@@ -122,7 +122,7 @@ private:
                 const std::size_t number = asInteger(variant, "variants");
                 if (number >= names.size()) fail("variants[{}] is out of range: the file has {}", number, names.size());
                 constexpr std::size_t mapEntryBytes = 64;
-                builder_.spend(names[number].size() + mapEntryBytes, 1);
+                builder_.chargeBudget(names[number].size() + mapEntryBytes, 1);
                 all.variants.emplace(names[number], material.index);
             }
         }
@@ -142,7 +142,7 @@ private:
             accessor.requireComponents(16, "its inverse bind matrices");
             if (accessor.count() < joints.size())
                 fail("it has {} inverse bind matrices for {} joints", accessor.count(), joints.size());
-            builder_.spend(accessor.count(), sizeof(glm::mat4));
+            builder_.chargeBudget(accessor.count(), sizeof(glm::mat4));
             const std::vector<float> matrices = accessor.floats();
             for (std::size_t i = 0; i < joints.size(); ++i) joints[i].jointFromNode = glm::make_mat4(&matrices[16 * i]);
         });
@@ -158,7 +158,7 @@ private:
             const PrimitiveContext context{materials.uvSets, joints,
                                            compressed == draco_.end() ? nullptr : &compressed->second,
                                            materials.normalMapped};
-            builder_.spend(1, sizeof(Geometry));
+            builder_.chargeBudget(1, sizeof(Geometry));
             RiggedPart part =
                 within("meshes", mesh, [&] { return readPrimitive(asset_, primitive, context, builder_); });
             part.part.materials = {materials.base};
@@ -177,7 +177,7 @@ private:
         WeightRange& range = weights_[number] = {static_cast<Index>(rig_.weights.size()), 0};
         const std::vector<glm::dmat4> instances = instancesOf(asset_, node, builder_);
         for (RiggedPart part : partsOf(mesh, joints ? joints->size() : 0)) {
-            builder_.spend(instances.size(), 2 * (name.size() + sizeof part));
+            builder_.chargeBudget(instances.size(), 2 * (name.size() + sizeof part));
             part.part.name = name;
             part.node = tree_.indexOf(number);
             part.firstWeight = range.first;
@@ -186,7 +186,7 @@ private:
             for (const glm::dmat4& instance : instances) rig_.parts.emplace_back(part).part.transform = instance;
         }
         std::vector<double> weights = numbers(node.contains("weights") ? node : asset_.item("meshes", mesh), "weights");
-        builder_.spend(weights.size() + range.count, sizeof(double));
+        builder_.chargeBudget(weights.size() + range.count, sizeof(double));
         weights.resize(range.count);
         rig_.weights.insert(rig_.weights.end(), weights.begin(), weights.end());
     }

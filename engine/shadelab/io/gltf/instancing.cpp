@@ -12,8 +12,8 @@ std::vector<glm::dmat4> instancesOf(Asset& asset, const Json& node, ModelBuilder
     if (!attributes.is_object() || attributes.empty()) return {glm::dmat4{1}};
     const std::size_t count = Accessor{asset, integer(attributes, attributes.begin().key())}.count();
     if (count > limits::instances) fail("it has {} instances, and the limit is {}", count, limits::instances);
-    builder.spend(count, sizeof(glm::dmat4));
-    if (attributes.contains("_COLOR_0")) builder.passOver("the colours of instances");
+    builder.chargeBudget(count, sizeof(glm::dmat4));
+    if (attributes.contains("_COLOR_0")) builder.reportUnsupported("the colours of instances");
 
     const auto read = [&](const char* name, std::size_t components) {
         if (!attributes.contains(name)) return std::vector<float>{};

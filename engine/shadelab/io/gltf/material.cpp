@@ -54,7 +54,7 @@ TextureMap mapOf(Asset& asset, const Json& textureInfo, std::vector<std::size_t>
     if (textureInfo.is_null()) return {};
     const Json& texture = asset.item("textures", integer(textureInfo, "index"));
     if (!sourceOf(texture).contains("source")) {
-        builder.passOver("textures that have no image of a known kind");
+        builder.reportUnsupported("textures that have no image of a known kind");
         return {};
     }
     TextureMap map{.texture = asset.image(integer(sourceOf(texture), "source"), decoding)};
@@ -66,7 +66,7 @@ TextureMap mapOf(Asset& asset, const Json& textureInfo, std::vector<std::size_t>
     if (std::ranges::count(uvSets, set) == 0) uvSets.push_back(set);
     map.secondUvs = set != uvSets[0];
     if (uvSets.size() > 2 && set == uvSets.back())
-        builder.passOver("a third set of texture coordinates in one material");
+        builder.reportUnsupported("a third set of texture coordinates in one material");
     return map;
 }
 
@@ -93,10 +93,10 @@ void applyTransmission(const Json& json, const PhysicalMaterial& physical, Mater
     const Json& transmission = extension(json, "KHR_materials_transmission");
     const double transmissionFactor = std::clamp(number(transmission, "transmissionFactor", 0), 0.0, 1.0);
     if (transmissionFactor == 0) return;
-    if (transmission.contains("transmissionTexture")) builder.passOver("transmission maps");
+    if (transmission.contains("transmissionTexture")) builder.reportUnsupported("transmission maps");
     // Metal transmits no light. If a map says which parts are metallic or rough, the glass is taken to be neither.
     const bool hasMetallicRoughnessMap = member(json, "pbrMetallicRoughness").contains("metallicRoughnessTexture");
-    if (hasMetallicRoughnessMap) builder.passOver("the roughness and metal maps of glass");
+    if (hasMetallicRoughnessMap) builder.reportUnsupported("the roughness and metal maps of glass");
     material.transmission = roundToDigits(
         transmissionFactor * (hasMetallicRoughnessMap ? 1 : 1 - std::clamp(physical.metallic, 0.0, 1.0)), 6);
     material.frost = hasMetallicRoughnessMap ? 0 : roundToDigits(std::clamp(physical.roughness, 0.0, 1.0), 6);
@@ -105,7 +105,7 @@ void applyTransmission(const Json& json, const PhysicalMaterial& physical, Mater
     const Json& volume = extension(json, "KHR_materials_volume");
     material.thin = number(volume, "thicknessFactor", 0) <= 0;
     if (!material.thin && volume.contains("thicknessTexture"))
-        builder.passOver("thicknessTexture; glass is as thick as its mesh");
+        builder.reportUnsupported("thicknessTexture; glass is as thick as its mesh");
     constexpr double minTransmittance = 1e-6; // keeps the logarithm finite
     constexpr double maxAbsorption = 1e9;
     const double distance = number(volume, "attenuationDistance", 0);
@@ -122,7 +122,7 @@ void queueImages(Asset& asset, const Json& json) {
          {&diffuseTextureInfoOf(json), &member(json, "emissiveTexture"), &member(json, "normalTexture")}) {
         if (textureInfo->is_null()) continue;
         const Json& source = sourceOf(asset.item("textures", integer(*textureInfo, "index")));
-        if (source.contains("source")) asset.image(integer(source, "source"), Decoding::Soon);
+        if (source.contains("source")) asset.image(integer(source, "source"), Decoding::Queued);
     }
 }
 
@@ -150,7 +150,7 @@ ImportedMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::s
     // If the emissive texture cannot be loaded, the factor alone would make the whole surface emit.
     if (json.contains("emissiveTexture") && !maps.emissive.texture) physical.emission = {};
 
-    Material material = phongLike(physical);
+    Material material = phongFromPbr(physical);
     material.maps = maps;
     const ReadMap readMap = [&](const Json& textureInfo, Decoding decoding) {
         return mapOf(asset, textureInfo, uvSets, builder, decoding);

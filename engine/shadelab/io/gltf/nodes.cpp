@@ -82,8 +82,8 @@ Camera cameraOf(const Json& json, const glm::dmat4& transform) {
     constexpr double maxFovDegrees = 179;
     const glm::dvec3 position{transform[3]};
     Camera camera{.position = position,
-                  .target = position - unitOr(transform[2], {0, 0, 1}),
-                  .up = unitOr(transform[1], {0, 1, 0})};
+                  .target = position - normalizeOr(transform[2], {0, 0, 1}),
+                  .up = normalizeOr(transform[1], {0, 1, 0})};
     camera.fov = std::clamp(glm::degrees(number(member(json, "perspective"), "yfov", glm::radians(camera.fov))),
                             minFovDegrees, maxFovDegrees);
     const bool orthographic = text(json, "type") == "orthographic";
@@ -106,7 +106,7 @@ Index NodeTree::indexOf(std::size_t number) const {
 NodeTree readNodes(const Asset& asset, ModelBuilder& builder) {
     const std::size_t count = list(asset.root(), "nodes").size();
     if (count > limits::instances) fail("it has more nodes than the limit of {}", limits::instances);
-    builder.spend(count, sizeof(Node));
+    builder.chargeBudget(count, sizeof(Node));
     const std::vector<Index> parents = parentsOf(asset, count);
     std::vector<std::size_t> roots;
     for (std::size_t number = 0; number < count; ++number) {
@@ -137,7 +137,7 @@ void readAttachments(const Asset& asset, const Json& node, const PlacedNode& pla
     const std::span<const Json> lights = list(extension(asset.root(), "KHR_lights_punctual"), "lights");
     const std::size_t index = integer(punctual, "light");
     if (index >= lights.size()) fail("lights[{}] is out of range: the file has {}", index, lights.size());
-    model.meantForItsLights = true;
+    model.expectsOwnLights = true;
     model.lights.push_back(transformed(lightOf(lights[index]), placed.fileFromNode));
 }
 

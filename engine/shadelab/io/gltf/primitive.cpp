@@ -81,15 +81,15 @@ private:
         if (accessor.count() != vertexCount_)
             fail("{} has {} values for {} vertices", name, accessor.count(), vertexCount_);
         // A morph target is charged little here, because `readTarget` keeps only the vertices that it displaces.
-        builder_.spend(usedVertices_.empty() ? vertexCount_ : usedVertices_.size(),
-                       &set == &attributes_ ? 2 * components * sizeof(float) : 1);
+        builder_.chargeBudget(usedVertices_.empty() ? vertexCount_ : usedVertices_.size(),
+                              &set == &attributes_ ? 2 * components * sizeof(float) : 1);
         return accessor.floats(usedVertices_);
     }
 
     template <class Vector>
     Attribute<Vector> perVertex(std::vector<Vector> values) const {
         if (values.empty()) return {};
-        builder_.spend(mesh_.cornerCount(), sizeof(Index));
+        builder_.chargeBudget(mesh_.cornerCount(), sizeof(Index));
         return {std::move(values), mesh_.positions.indices};
     }
 
@@ -97,10 +97,10 @@ private:
         if (context_.draco != nullptr) return context_.draco->indices;
         if (json_.contains("indices")) {
             const Accessor accessor{asset_, integer(json_, "indices")};
-            builder_.spend(accessor.count(), 4 * sizeof(Index));
+            builder_.chargeBudget(accessor.count(), 4 * sizeof(Index));
             return accessor.indices();
         }
-        builder_.spend(vertexCount_, 4 * sizeof(Index));
+        builder_.chargeBudget(vertexCount_, 4 * sizeof(Index));
         std::vector<Index> sequence(vertexCount_);
         std::iota(sequence.begin(), sequence.end(), 0);
         return sequence;
@@ -113,7 +113,7 @@ private:
         if (!indices.empty() && std::ranges::max(indices) >= vertexCount_)
             fail("index {} is out of range: there are {} vertices", std::ranges::max(indices), vertexCount_);
         if (mode == Triangles && indices.size() % 3 != 0)
-            builder_.passOver("vertices that are left over after the last triangle");
+            builder_.reportUnsupported("vertices that are left over after the last triangle");
         // Many primitives may share one large vertex array, so each keeps only the vertices that it indexes.
         if (indices.size() < vertexCount_) {
             IndexTable<1> remap{indices.size()};
@@ -163,7 +163,7 @@ private:
         const std::vector<glm::vec3> tangentDeltas =
             mesh_.tangents.empty() ? std::vector<glm::vec3>{} : vectorsOf<glm::vec3>(values(target, "TANGENT", 3), 3);
         if (target.contains("COLOR_0") || target.contains("TEXCOORD_0") || target.contains("TEXCOORD_1"))
-            builder_.passOver("the morphing of colours and texture coordinates");
+            builder_.reportUnsupported("the morphing of colours and texture coordinates");
         BlendShape shape;
         for (Index i = 0; i < std::max({positionDeltas.size(), normalDeltas.size(), tangentDeltas.size()}); ++i) {
             const auto isZero = [i](const std::vector<glm::vec3>& deltas) {
@@ -175,7 +175,7 @@ private:
             if (!tangentDeltas.empty()) shape.tangentDeltas.push_back(tangentDeltas[i]);
             if (!normalDeltas.empty()) shape.normalDeltas.push_back(normalDeltas[i]);
         }
-        builder_.spend(shape.vertices.size() + 8, 2 * sizeof(glm::vec3));
+        builder_.chargeBudget(shape.vertices.size() + 8, 2 * sizeof(glm::vec3));
         return shape;
     }
 

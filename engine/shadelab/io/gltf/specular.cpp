@@ -52,9 +52,9 @@ void giveMetalsADiffuseColor(const glm::vec3& specular, Material& material, Mode
     const glm::vec3 diffuse = material.kd;
     const AuthoredDiffuse authored{material.kd, maps.diffuse};
     if (maps.diffuse.texture && maps.specular.texture && !haveSameMapping(maps.diffuse, maps.specular))
-        return builder.passOver(
+        return builder.reportUnsupported(
             "the colour of specular-glossiness metals whose two maps are placed apart, except under ggx");
-    glm::dvec3 color = tidy(classicDiffuse(diffuse, specular));
+    glm::dvec3 color = roundColor(classicDiffuse(diffuse, specular));
     if (maps.diffuse.texture || maps.specular.texture) {
         const auto texture = builder.combine(
             maps.diffuse.texture, maps.specular.texture,
@@ -80,7 +80,7 @@ void applySpecular(const Json& extension, const ReadMap& readMap, Material& mate
     TextureMap& map = material.maps.specular = readMap(member(extension, "specularColorTexture"), Decoding::Now);
     const TextureMap weights = readMap(member(extension, "specularTexture"), Decoding::Now);
     if (weights.texture && map.texture && !haveSameMapping(map, weights)) {
-        builder.passOver("a specularTexture that is placed apart from its specularColorTexture");
+        builder.reportUnsupported("a specularTexture that is placed apart from its specularColorTexture");
     } else if (weights.texture) {
         specular.mapHoldsWeight = true;
         const auto colors = map.texture;
@@ -96,7 +96,7 @@ void applySpecular(const Json& extension, const ReadMap& readMap, Material& mate
     constexpr std::size_t encodedKs = 2; // `Material::encoded` holds ka, kd, ks and ke
     const glm::dvec3 scale =
         glm::mix(glm::min(specular.weight * specular.tint, maxHighlightScale), glm::dvec3{1}, material.metallic);
-    material.ks = material.encoded.value()[encodedKs] = tidy(glm::min(material.ks * scale, 1.0));
+    material.ks = material.encoded.value()[encodedKs] = roundColor(glm::min(material.ks * scale, 1.0));
 }
 
 void applySpecularGlossiness(const Json& extension, const ReadMap& readMap, Material& material, ModelBuilder& builder) {
@@ -109,7 +109,7 @@ void applySpecularGlossiness(const Json& extension, const ReadMap& readMap, Mate
         maps.specular.texture ? meanGlossAndPeakOf(maps.specular.texture->image()) : std::pair{1.0, 1.0F};
 
     // The classic highlight is that of a metal whose colour is the specular one.
-    const Material metal = phongLike({.baseColor = f0, .roughness = 1 - glossiness * meanGloss, .metallic = 1});
+    const Material metal = phongFromPbr({.baseColor = f0, .roughness = 1 - glossiness * meanGloss, .metallic = 1});
     material.ks = metal.ks;
     material.shininess = metal.shininess;
     material.authoredRoughness = metal.authoredRoughness;

@@ -1,6 +1,7 @@
 #pragma once
 
-// The two extensions that set a material's specular reflectance. Each completes a material that `phongLike` has made.
+// The two extensions that set a material's specular reflectance. Each completes a material that `phongFromPbr` has
+// made.
 
 #include <shadelab/io/gltf/json.hpp>
 #include <shadelab/io/model_builder.hpp>

@@ -74,9 +74,9 @@ public:
         readUvs();
         readColors();
         std::vector<Index> materials = readMaterials();
-        if (vertices_.find({"f_dc_0"}) != nullptr) builder_.passOver("Gaussian splats, beyond their middles");
+        if (vertices_.find({"f_dc_0"}) != nullptr) builder_.reportUnsupported("Gaussian splats, beyond their middles");
         if (mesh_.primitive == Primitive::Polygons && file_.elements["edge"].count > 0)
-            builder_.passOver("edges beside the faces");
+            builder_.reportUnsupported("edges beside the faces");
         builder_.model.parts.push_back(
             {.geometry = builder_.geometry(std::move(mesh_)), .materials = std::move(materials)});
     }
@@ -99,7 +99,7 @@ private:
         for (std::size_t row = 0; corners != nullptr && row < faces_.count; ++row) {
             const std::size_t count = corners->starts[row + 1] - corners->starts[row];
             if (count < 3) {
-                builder_.passOver("faces with fewer than 3 corners");
+                builder_.reportUnsupported("faces with fewer than 3 corners");
                 continue;
             }
             addFace(std::span{corners->values}.subspan(corners->starts[row], count));
@@ -162,13 +162,13 @@ private:
         std::vector<glm::vec3> faceColors = colorsOf(faces_);
         const bool byFace =
             !faceColors.empty() && (vertexColors.empty() || (areAllEqual(vertexColors) && !areAllEqual(faceColors)));
-        if (!byFace && !areAllEqual(faceColors)) builder_.passOver("the faces' colours, beside the vertices'");
+        if (!byFace && !areAllEqual(faceColors)) builder_.reportUnsupported("the faces' colours, beside the vertices'");
         const Column* alpha = (byFace ? faces_ : vertices_).find({"alpha"});
         const bool isPlaceholder =
             alpha == nullptr || alpha->values.empty() ||
             (areAllEqual(alpha->values) &&
              (alpha->values[0] <= 0 || alpha->values[0] >= whiteLevelOf(*alpha, alpha->values[0])));
-        if (!isPlaceholder) builder_.passOver("the alpha of its colours");
+        if (!isPlaceholder) builder_.reportUnsupported("the alpha of its colours");
         if (!byFace) {
             mesh_.colors = perVertex(std::move(vertexColors));
             return;
@@ -184,7 +184,7 @@ private:
         std::vector<Material> materials;
         for (std::string_view comment : file_.comments) {
             if (lowerCase(takeWord(comment)) != "texturefile") continue;
-            builder_.spend(1, 8 * sizeof(ModelMaterial));
+            builder_.chargeBudget(1, 8 * sizeof(ModelMaterial));
             // Where there is a texture, vertex colours are only a coarse copy of it.
             const TextureMap map{builder_.texture(builder_.file, unquote(trim(comment)))};
             materials.push_back({.ka = glm::dvec3{1}, .kd = glm::dvec3{1}, .maps = {.diffuse = map}});
@@ -197,7 +197,7 @@ private:
         const std::vector<glm::vec3> ambient = colorsOf(table, "ambient");
         const std::vector<glm::vec3> specular = colorsOf(table, "specular");
         const Column* power = table.find({"specular_power"});
-        builder_.spend(diffuse.size(), 8 * sizeof(ModelMaterial));
+        builder_.chargeBudget(diffuse.size(), 8 * sizeof(ModelMaterial));
         for (std::size_t i = 0; i < diffuse.size(); ++i) {
             Material& material =
                 materials.emplace_back(Material{.ka = ambient.empty() ? diffuse[i] : ambient[i], .kd = diffuse[i]});
@@ -218,7 +218,7 @@ private:
                     mesh_.faceSlots[face] = static_cast<Index>(number);
             }
         } else if (materials.size() > 1) {
-            builder_.passOver("materials beyond the first, which no face names");
+            builder_.reportUnsupported("materials beyond the first, which no face names");
         }
         std::vector<Index> indices;
         indices.reserve(materials.size());

@@ -97,7 +97,7 @@ Mesh readBinary(std::string_view bytes, ModelBuilder& builder) {
         fail("the file is cut short: it has room for {} of its {} facets", in.left() / facetSize, count);
     if (count == 0)
         count = in.left() / facetSize; // a program that streams its output cannot go back to write the count
-    if (in.left() / facetSize > count) builder.passOver("whatever follows the facets that the header counts");
+    if (in.left() / facetSize > count) builder.reportUnsupported("whatever follows the facets that the header counts");
     const char* facets = in.take(count * facetSize).data();
     auto [positions, indices] = weldAll(3 * count, [facets](std::size_t corner) {
         const char* x = facets + corner / 3 * facetSize + (1 + corner % 3) * sizeof(glm::vec3); // after the normal

@@ -44,7 +44,7 @@ void readNode(const ByteReader& parent, KeyedNode& keyed, bool& animated) {
         if (id == ScaleTrackTag) keyed.node.scale = readVector(in);
         if (id == RotationTrackTag) {
             const double clockwiseAngle = in.read<float>();
-            keyed.node.orientation = glm::normalize(glm::angleAxis(-clockwiseAngle, unitOr(readVector(in), {})));
+            keyed.node.orientation = glm::normalize(glm::angleAxis(-clockwiseAngle, normalizeOr(readVector(in), {})));
         }
     }
 }
@@ -56,12 +56,12 @@ std::vector<Placement> readPlacements(ByteReader in, ModelBuilder& builder) {
     bool animated = false;
     for (const auto& [id, contents] : chunksIn(in)) {
         if (id < FirstNodeTag || id > LastNodeTag) continue;
-        builder.spend(1, 2 * sizeof(KeyedNode));
+        builder.chargeBudget(1, 2 * sizeof(KeyedNode));
         KeyedNode node{.id = static_cast<std::uint16_t>(keyed.size()), .isObject = id == ObjectNodeTag};
         readNode(contents, node, animated);
         keyed.push_back(node);
     }
-    if (animated) builder.passOver("animation, past its first keys");
+    if (animated) builder.reportUnsupported("animation, past its first keys");
 
     std::vector<Node> nodes;
     std::map<std::uint16_t, Index> indices; // a parent comes before its children

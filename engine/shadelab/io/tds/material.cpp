@@ -10,9 +10,10 @@ constexpr int percentageDigits = 6;
 
 glm::dvec3 colorIn(const ByteReader& parent) {
     for (auto [id, in] : chunksIn(parent)) {
-        if (id == FloatColor || id == LinearFloatColor) return tidy(readVector(in));
+        if (id == FloatColor || id == LinearFloatColor) return roundColor(readVector(in));
         if (id == ByteColor || id == LinearByteColor)
-            return tidy(glm::dvec3{in.read<std::uint8_t>(), in.read<std::uint8_t>(), in.read<std::uint8_t>()} / 255.0);
+            return roundColor(glm::dvec3{in.read<std::uint8_t>(), in.read<std::uint8_t>(), in.read<std::uint8_t>()} /
+                              255.0);
     }
     return glm::dvec3{0};
 }
@@ -42,7 +43,7 @@ TextureMap mapIn(const ByteReader& parent, ModelBuilder& builder) {
         if (id == MapVScale) map.scale.y = in.read<float>();
         if (id == MapUOffset) shift.x = in.read<float>();
         if (id == MapVOffset) shift.y = in.read<float>();
-        if (id == MapAngle && in.read<float>() != 0) builder.passOver("the rotation of textures");
+        if (id == MapAngle && in.read<float>() != 0) builder.reportUnsupported("the rotation of textures");
     }
     if (map.scale.x == 0 || map.scale.y == 0) map.scale = glm::dvec2{1};
     map.offset = 0.5 - map.scale * (0.5 + shift * glm::dvec2{1, -1}); // 3D Studio scales about the image's centre
@@ -53,8 +54,8 @@ TextureMap mapIn(const ByteReader& parent, ModelBuilder& builder) {
 
 ModelMaterial readMaterial(ByteReader in, ModelBuilder& builder) {
     // These are in the order of `mapRoles`.
-    constexpr std::array<std::uint16_t, firstPhysicalRole> mapIds{MatTextureMap, MatSpecularMap, MatSelfIlluminationMap,
-                                                                  MatOpacityMap, MatBumpMap};
+    constexpr std::array<std::uint16_t, firstPbrRole> mapIds{MatTextureMap, MatSpecularMap, MatSelfIlluminationMap,
+                                                             MatOpacityMap, MatBumpMap};
     ModelMaterial result{.values = {.ka = glm::dvec3{1}}};
     Material& material = result.values;
     double specularStrength = 1;
@@ -71,10 +72,10 @@ ModelMaterial readMaterial(ByteReader in, ModelBuilder& builder) {
         case MatShininessStrength: specularStrength = fractionIn(contents); break;
         case MatTransparency: material.opacity = std::clamp(1 - fractionIn(contents), 0.0, 1.0); break;
         case MatSelfIllumination: selfIllumination = fractionIn(contents); break;
-        case MatWireframe: builder.passOver("wire materials"); break;
+        case MatWireframe: builder.reportUnsupported("wire materials"); break;
         case MatReflectionMap:
         case MatSecondTextureMap:
-        case MatShininessMap: builder.passOver("reflection maps, shininess maps and second textures"); break;
+        case MatShininessMap: builder.reportUnsupported("reflection maps, shininess maps and second textures"); break;
         default: break;
         }
         if (const auto role = std::ranges::find(mapIds, id); role != mapIds.end())

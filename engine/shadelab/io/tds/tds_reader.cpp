@@ -47,7 +47,7 @@ public:
             }
             for (auto placement = first; placement != last; ++placement) add(placement->second * mesh.localFromStored);
         }
-        builder_.model.namesUpAxis = true;
+        builder_.model.specifiesUpAxis = true;
     }
 
 private:

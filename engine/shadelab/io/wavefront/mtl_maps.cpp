@@ -143,7 +143,7 @@ TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builde
     const MtlEntry::Map& written = entry.maps.at(role);
     TextureMap map = written.options;
     map.texture =
-        builder.texture(entry.library, written.file, role < firstPhysicalRole ? Decoding::Now : Decoding::OnFirstUse);
+        builder.texture(entry.library, written.file, role < firstPbrRole ? Decoding::Now : Decoding::OnFirstUse);
     if (!map.texture) return map;
     if (written.blenderConvention)
         builder.repair(fmt::format("'{}' is taken as a {} map, as Blender writes one", excerpt(written.file),
@@ -157,7 +157,7 @@ TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builde
     // The roles from opacity onwards hold one number for each texel, except for a normal map.
     const bool scalar = role >= MtlEntry::opacityRole &&
                         (role != MtlEntry::normalRole || !(map.normals || map.texture->resemblesNormalMap));
-    if (scalar && written.channel == 'z') builder.passOver("the depth channel of a texture (-imfchan z)");
+    if (scalar && written.channel == 'z') builder.reportUnsupported("the depth channel of a texture (-imfchan z)");
     if (range == glm::vec2{0, 1} && (!scalar || written.channel == 0)) return map;
 
     const char channel = !scalar ? '\0' : written.channel != 0 ? written.channel : defaultChannel(*map.texture, role);

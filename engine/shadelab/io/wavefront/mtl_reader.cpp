@@ -155,9 +155,9 @@ const MtlEntry* MaterialLibrary::find(const std::string& name) const {
 
 void MaterialLibrary::queueImages(const std::string& name, ModelBuilder& builder) const {
     const MtlEntry* entry = find(name);
-    for (std::size_t role = 0; entry != nullptr && role < firstPhysicalRole; ++role) {
+    for (std::size_t role = 0; entry != nullptr && role < firstPbrRole; ++role) {
         const std::string& file = entry->maps.at(role).file;
-        if (!file.empty()) builder.texture(entry->library, file, Decoding::Soon);
+        if (!file.empty()) builder.texture(entry->library, file, Decoding::Queued);
     }
 }
 

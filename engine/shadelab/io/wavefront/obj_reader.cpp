@@ -122,7 +122,7 @@ void joinPolypaint(std::span<const ObjChunk> chunks, Mesh& mesh, ModelBuilder& b
                 std::uint32_t packed = 0;
                 if (std::from_chars(hex.data(), hex.data() + hex.size(), packed, 16).ptr - hex.data() !=
                     digitsPerVertex)
-                    return builder.passOver("#MRGB colours, since a line of them is damaged");
+                    return builder.reportUnsupported("#MRGB colours, since a line of them is damaged");
                 blocks[verticesBefore].push_back(glm::vec3{packed >> 16U & 255U, packed >> 8U & 255U, packed & 255U} /
                                                  255.0F);
             }

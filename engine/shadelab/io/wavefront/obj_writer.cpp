@@ -66,9 +66,9 @@ std::vector<std::string> unsupportedByMtl(Material material, const RenderSetting
 /// one image.
 Image imageForMtl(const TextureMap& map, std::size_t role) {
     Image image = map.texture->image();
-    if (role < firstPhysicalRole) return image;
+    if (role < firstPbrRole) return image;
     constexpr std::array<std::size_t, 3> packedChannels{1, 2, 0}; // roughness: green, metallic: blue, occlusion: red
-    const std::size_t channel = packedChannels.at(role - firstPhysicalRole);
+    const std::size_t channel = packedChannels.at(role - firstPbrRole);
     for (std::size_t i = 0; i < image.rgba.size(); i += 4)
         std::fill_n(&image.rgba[i], 3,
                     static_cast<std::uint8_t>(map.inverted ? 255 - image.rgba[i + channel] : image.rgba[i + channel]));
@@ -112,13 +112,13 @@ public:
         const glm::dmat3 normalTransform = normalMatrix(worldFromPart);
         for (const glm::vec3& normal : drawn->normals) {
             // Adding zero turns -0 into 0.
-            const glm::vec3 n = glm::vec3{unitOr(normalTransform * glm::dvec3{normal}, normal)} + 0.0F;
+            const glm::vec3 n = glm::vec3{normalizeOr(normalTransform * glm::dvec3{normal}, normal)} + 0.0F;
             print("vn {} {} {}\n", n.x, n.y, n.z);
         }
         for (const glm::vec2& uv : drawn->uvs) print("vt {} {}\n", uv.x, uv.y);
 
         const std::vector<Index> regions = smoothRegions(mesh, *drawn);
-        const std::array<int, 3> order = mirrors(worldFromPart) ? std::array{0, 2, 1} : std::array{0, 1, 2};
+        const std::array<int, 3> order = flipsHandedness(worldFromPart) ? std::array{0, 2, 1} : std::array{0, 1, 2};
         Index region = noIndex;
         for (const SlotRange& range : drawn->ranges) {
             print("usemtl {}\n", useMaterial(materialName(object, part, range.slot)));
@@ -149,7 +149,7 @@ public:
         // Exporting over the scene's only model is the user's choice. No other input may be replaced.
         const bool overwritesOwnModel = scene_.objects.size() == 1 && isSameFile(path_, scene_.objects[0].file);
         for (const Path& file : {path_, library_}) {
-            if (!overwritesOwnModel && belongsTo(file, scene_))
+            if (!overwritesOwnModel && isSceneInput(file, scene_))
                 fail("{}: this would replace {}, which the scene is made from; choose another name", path_.string(),
                      file.string());
         }
@@ -242,7 +242,7 @@ private:
         if (physical.metallic > 0 || physical.maps.metallic.texture) mtl_ += fmt::format("Pm {}\n", physical.metallic);
         constexpr std::array keywords{"map_Kd", "map_Ks", "map_Ke", "map_d", "map_Bump", "map_Pr", "map_Pm", "map_ao"};
         for (std::size_t role = 0; role < mapRoles.size(); ++role) {
-            const TextureMap& map = (role < firstPhysicalRole ? material : physical).maps.*mapRoles.at(role);
+            const TextureMap& map = (role < firstPbrRole ? material : physical).maps.*mapRoles.at(role);
             addMap(map.normals ? "norm" : keywords.at(role), map, role);
         }
         mtl_ += '\n';
@@ -253,7 +253,7 @@ private:
     /// overwritten: a texture from an earlier export keeps its file, and new textures skip that number.
     std::string addImage(const std::string& textureName, const Image& image) {
         const std::string prefix = path_.stem().string() + "_texture";
-        const auto isInput = [&](const std::string& name) { return belongsTo(path_.parent_path() / name, scene_); };
+        const auto isInput = [&](const std::string& name) { return isSceneInput(path_.parent_path() / name, scene_); };
         if (textureName.starts_with(prefix) && isInput(textureName) &&
             holdsImage(path_.parent_path() / textureName, image))
             return textureName;
@@ -265,7 +265,7 @@ private:
 
     void addMap(std::string_view keyword, const TextureMap& map, std::size_t role) {
         if (!map.texture) return;
-        const auto [entry, isNew] = textureNames_.try_emplace({map.texture.get(), role < firstPhysicalRole ? 0 : role});
+        const auto [entry, isNew] = textureNames_.try_emplace({map.texture.get(), role < firstPbrRole ? 0 : role});
         if (isNew) entry->second = addImage(map.texture->name, imageForMtl(map, role));
         mtl_ += keyword;
         if (map.scale != glm::dvec2{1}) mtl_ += fmt::format(" -s {} {} 1", map.scale.x, map.scale.y);

@@ -8,7 +8,7 @@ EnvironmentLighting EnvironmentPass::render(const Frame& frame, GpuResources& re
     prefiltered_.dropExpired();
     if (!frame.sky) return {};
     const FloatImage& image = frame.sky->image;
-    const bool srgb = isDecoded(*frame.sky, frame.scene.render);
+    const bool srgb = needsSrgbDecoding(*frame.sky, frame.scene.render);
     const RadianceTexture& map = prefiltered_.get(frame.sky, srgb, [&] {
         return layeredRadianceTexture(srgb ? prefilteredEnvironment(decoded(image)) : prefilteredEnvironment(image));
     });

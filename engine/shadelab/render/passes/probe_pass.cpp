@@ -64,7 +64,7 @@ WeightedPoints shadingPointsOf(const Frame& frame, const PickedSurface& surface,
     const glm::dmat4 eyeFromMesh = frame.viewpoint.eyeFromWorld * surface.instance.worldFromMesh;
     for (ShadingPoint& point : points) {
         point.position = eyeFromMesh * glm::dvec4{point.position, 1};
-        point.normal = unitOr(eyeFromMeshNormal(eyeFromMesh, render.normalMatrix) * glm::dvec3{point.normal}, {}) *
+        point.normal = normalizeOr(eyeFromMeshNormal(eyeFromMesh, render.normalMatrix) * glm::dvec3{point.normal}, {}) *
                        (surface.backFace ? -1.0 : 1.0);
         if (frame.scene.view.groups) point.color = surface.point.color;
     }
@@ -265,11 +265,11 @@ Probe probePixel(DrawContext& context, const glm::ivec2& pixel, const std::optio
         probe.normal += weights[i] * probe.sources.back().normal;
     }
     probe.color = probe.hit ? colorOf(frame, probe) : colorOfGround(frame, probe, skyRadiance);
-    if (atVertices) probe.normal = unitOr(probe.normal, {});
-    probe.toViewer = unitOr(rotationToWorld * probe.toViewer, {});
+    if (atVertices) probe.normal = normalizeOr(probe.normal, {});
+    probe.toViewer = normalizeOr(rotationToWorld * probe.toViewer, {});
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         probe.lights[i].enabled = frame.lights[i].enabled;
-        probe.lights[i].toLight = unitOr(rotationToWorld * probe.lights[i].toLight, {});
+        probe.lights[i].toLight = normalizeOr(rotationToWorld * probe.lights[i].toLight, {});
     }
     return probe;
 }

@@ -27,7 +27,7 @@ std::optional<glm::dvec3> SkyboxPass::radianceAt(const Frame& frame, GpuResource
 
 void SkyboxPass::drawFrom(DrawContext& context, const Variant& variant, const glm::ivec2& firstPixel) {
     const Frame& frame = context.frame();
-    const bool srgb = isDecoded(*frame.sky, frame.scene.render);
+    const bool srgb = needsSrgbDecoding(*frame.sky, frame.scene.render);
     const RadianceTexture& map = maps_.get(frame.sky, srgb, [&] {
         std::vector levels{srgb ? decoded(frame.sky->image) : frame.sky->image};
         while (levels.back().size != glm::ivec2{1})

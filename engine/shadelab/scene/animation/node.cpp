@@ -34,7 +34,7 @@ glm::dquat orientationOf(const glm::dvec3& angles, const glm::ivec3& order) {
     return rotation;
 }
 
-void splitMatrix(Node& node) {
+void decomposeMatrix(Node& node) {
     if (!node.matrix) return;
     const glm::dmat3 linear{*node.matrix};
     const glm::dmat3 rotation = rotationOf(linear);

@@ -15,9 +15,9 @@ namespace shadelab {
 struct Node {
     /// How the node inherits its parent's scale.
     enum class Inheritance {
-        Matrix,  ///< as a product of matrices, which can shear
-        Scale,   ///< along the node's own axes
-        Without, ///< it scales only the node's translation: Maya's "segment scale compensate"
+        Matrix,                 ///< as a product of matrices, which can shear
+        Scale,                  ///< along the node's own axes
+        SegmentScaleCompensate, ///< it scales only the node's translation: Maya's "segment scale compensate"
     };
 
     Index parent = noIndex; ///< parents come before their children
@@ -46,7 +46,7 @@ struct PlacedNode {
 std::vector<PlacedNode> placeNodes(std::span<const Node> nodes);
 
 /// Decomposes the node's matrix, if it has one, into a translation, an orientation and a scale that a clip can animate.
-void splitMatrix(Node& node);
+void decomposeMatrix(Node& node);
 
 /// Converts Euler angles in degrees to a quaternion. `order` lists the axes in the order they are applied.
 glm::dquat orientationOf(const glm::dvec3& angles, const glm::ivec3& order = {0, 1, 2});

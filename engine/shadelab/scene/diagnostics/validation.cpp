@@ -155,7 +155,7 @@ void checkScene(const Scene& scene) {
 
 void checkResolved(const Scene& scene) {
     for (std::size_t i = 0; i < scene.objects.size(); ++i) {
-        if (!holdsItsModel(scene.objects[i]))
+        if (!isModelUpToDate(scene.objects[i]))
             fail("object {}: its file, importer, shape or segments have changed; call resolveScene first", i);
     }
 }

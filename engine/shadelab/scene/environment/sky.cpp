@@ -100,7 +100,7 @@ std::shared_ptr<const Sky> skyOf(const Scene& scene) {
     return scene.skies.at(map);
 }
 
-bool isDecoded(const Sky& sky, const RenderSettings& render) {
+bool needsSrgbDecoding(const Sky& sky, const RenderSettings& render) {
     return render.srgb && sky.image.levels > 0;
 }
 

@@ -21,7 +21,7 @@ std::shared_ptr<const Sky> skyOf(const Scene& scene);
 
 /// Whether the map must be decoded from sRGB before it lights the scene. Like a texture, an 8-bit or 16-bit image is
 /// decoded if `RenderSettings::srgb` is set.
-bool isDecoded(const Sky& sky, const RenderSettings& render);
+bool needsSrgbDecoding(const Sky& sky, const RenderSettings& render);
 
 /// Converts an 8-bit or 16-bit image from sRGB to linear values.
 FloatImage decoded(FloatImage image);

@@ -39,14 +39,14 @@ std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
 }
 
 bool matchesKindAndRange(const Field& field, const Value& value) {
-    const bool whole = field.kind == FieldKind::Whole || field.kind == FieldKind::Size;
+    const bool whole = field.kind == FieldKind::Integer || field.kind == FieldKind::Size;
     const auto inRange = [&](double x) {
         return x >= field.range.min && x <= field.range.max && (!whole || x == std::floor(x));
     };
     const auto* numbers = std::get_if<std::vector<double>>(&value);
     switch (field.kind) {
     case FieldKind::Flag: return std::holds_alternative<bool>(value);
-    case FieldKind::Whole:
+    case FieldKind::Integer:
     case FieldKind::Real: return std::holds_alternative<double>(value) && inRange(std::get<double>(value));
     case FieldKind::Color:
     case FieldKind::Vector: return numbers != nullptr && numbers->size() == 3 && std::ranges::all_of(*numbers, inRange);
@@ -94,7 +94,7 @@ Value Field::parse(std::string_view text) const {
         const std::string lower = lowerCase(word);
         if (lower == "true" || lower == "on" || lower == "1") return true;
         if (lower == "false" || lower == "off" || lower == "0") return false;
-    } else if (kind == FieldKind::Whole || kind == FieldKind::Real) {
+    } else if (kind == FieldKind::Integer || kind == FieldKind::Real) {
         if (const auto number = parseNumber(word)) return *number;
     } else if (kind == FieldKind::Color || kind == FieldKind::Vector || kind == FieldKind::Size) {
         if (const auto numbers = parseNumbers(word, kind == FieldKind::Size)) {
@@ -114,7 +114,7 @@ std::string Field::accepted() const {
                                              : fmt::format(" from {:g} to {:g}", range.min, range.max);
     switch (kind) {
     case FieldKind::Flag: return "true or false";
-    case FieldKind::Whole: return "a whole number" + rangeText;
+    case FieldKind::Integer: return "a whole number" + rangeText;
     case FieldKind::Real: return "a number" + rangeText;
     case FieldKind::Color: return "red, green and blue, or one number for grey" + (bounded ? "," + rangeText : "");
     case FieldKind::Vector: return "three numbers" + rangeText;

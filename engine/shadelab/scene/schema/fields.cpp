@@ -88,7 +88,7 @@ Fields fieldsOf(RenderSettings& render) {
                "Where light is computed: never, once a polygon, at each vertex, at each pixel, or along paths through "
                "the scene."),
         reflectionField(render),
-        field(Whole, "samples", render.samples, "MSAA samples in each pixel. 1 turns anti-aliasing off.", {1, 64},
+        field(Integer, "samples", render.samples, "MSAA samples in each pixel. 1 turns anti-aliasing off.", {1, 64},
               {1, 16}),
         field(Color, "background", render.background, "The colour behind everything, as it appears on screen.",
               unitRange),
@@ -133,11 +133,11 @@ Fields fieldsOf(Environment& environment) {
 
 Fields fieldsOf(TraceSettings& trace) {
     return {
-        field(Whole, "samples", trace.samples, "Paths through each pixel. Four times as many halve the noise.",
+        field(Integer, "samples", trace.samples, "Paths through each pixel. Four times as many halve the noise.",
               {1, 65536}, {1, 4096, true}),
-        field(Whole, "bounces", trace.bounces, "The most bounces of indirect light. 0 gives direct light only.",
+        field(Integer, "bounces", trace.bounces, "The most bounces of indirect light. 0 gives direct light only.",
               {0, 256}, {0, 16}),
-        field(Whole, "seed", trace.seed, "The same seed gives the same noise.", {0, 2147483647}, {0, 100}),
+        field(Integer, "seed", trace.seed, "The same seed gives the same noise.", {0, 2147483647}, {0, 100}),
     };
 }
 
@@ -250,7 +250,7 @@ Fields fieldsOf(Object& object) {
         field(File, "file", object.file, "A model file, relative to the scene."),
         choice("shape", object.shape, {"sphere", "cube", "plane", "cylinder", "cone", "torus", "knot", "blobs"},
                "A built-in shape, in place of a file."),
-        field(Whole, "segments", object.segments,
+        field(Integer, "segments", object.segments,
               "How finely a shape is divided. Left out, 48; or 1 for a cube or a plane.", {1, limits::segments},
               {1, 128, true}),
         field(Text, "material", object.material, "A material that replaces the model's own."),
@@ -282,7 +282,7 @@ Fields fieldsOf(View& view) {
                "How the window shows the panes."),
         choice("term", view.term, {"all", "ambient", "diffuse", "specular", "emission"},
                "Show one term of the equation alone."),
-        field(Whole, "light", view.light, "Show one light alone, counted from 0.", {0, maxLights - 1},
+        field(Integer, "light", view.light, "Show one light alone, counted from 0.", {0, maxLights - 1},
               {0, maxLights - 1}),
         field(Flag, "edges", view.edges, "Draw the polygons' edges."),
         field(Flag, "hard_edges", view.hardEdges, "Draw the edges across which normals jump."),
@@ -315,7 +315,7 @@ Fields fieldsOf(Label& label) {
     return {
         field(Text, "text", label.text, "What it says."),
         field(Vector, "position", label.position, "Where its middle is, in the world."),
-        field(Whole, "pane", label.pane, "The one pane that shows it, counted from 0.", {0, 3}, {0, 3}),
+        field(Integer, "pane", label.pane, "The one pane that shows it, counted from 0.", {0, 3}, {0, 3}),
     };
 }
 

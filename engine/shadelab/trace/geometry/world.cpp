@@ -113,7 +113,7 @@ void applyTextures(const HitGeometry& geometry, double normalLength, bool srgb, 
             std::max(surface.coefficients.roughness * perceptual * perceptual, minRoughness);
     }
     if (!maps.normal.texture) return;
-    if (holdsHeights(maps.normal)) {
+    if (isHeightMap(maps.normal)) {
         surface.shadingNormal = applyBumpMap(maps.normal, surface.shadingNormal, uvs, geometry.corners,
                                              {geometry.cornerUvs(0), geometry.cornerUvs(1), geometry.cornerUvs(2)});
     } else if (!geometry.mesh.tangents.empty()) { // a mesh with an unlit material has none
@@ -168,7 +168,7 @@ std::vector<InstanceData> World::instanceDataOf(unsigned mesh, const Bounds& mes
         const double magnitude = maxComponent(Vec{transform[3]} - bvh_->origin()) + glm::dot(extent, scale);
         instances.push_back({.worldFromNormal = withUnitScale(normalMatrix(transform)),
                              .worldFromTangent = withUnitScale(transform),
-                             .mirrored = mirrors(transform),
+                             .mirrored = flipsHandedness(transform),
                              .minRayEpsilon = bvh_->isInstanced(mesh) ? floatError * magnitude : 0});
     }
     return instances;
