@@ -67,11 +67,23 @@ inline constexpr std::array mapRoles{&TextureMaps::diffuse,  &TextureMaps::specu
                                      &TextureMaps::opacity,  &TextureMaps::normal,   &TextureMaps::roughness,
                                      &TextureMaps::metallic, &TextureMaps::occlusion};
 
+/// Indices into `mapRoles`.
+enum MapRole : std::size_t {
+    DiffuseRole,
+    SpecularRole,
+    EmissiveRole,
+    OpacityRole,
+    NormalRole,
+    RoughnessRole,
+    MetallicRole,
+    OcclusionRole
+};
+
 inline constexpr std::array mapRoleNames{"diffuse", "specular",  "emissive", "opacity",
                                          "normal",  "roughness", "metallic", "occlusion"};
 
 /// The index in `mapRoles` of the first map that only PBR materials use.
-inline constexpr std::size_t firstPbrRole = 5;
+inline constexpr std::size_t firstPbrRole = RoughnessRole;
 
 /// Whether a material's `normal` map is really a height map. It must have a texture.
 bool isHeightMap(const TextureMap& map);

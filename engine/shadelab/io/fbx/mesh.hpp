@@ -8,9 +8,6 @@
 
 namespace shadelab::fbx {
 
-/// The indices in `mapRoles` of the maps that a classic material can have.
-enum ClassicMapRole : std::size_t { DiffuseRole, SpecularRole, EmissiveRole, OpacityRole, NormalRole };
-
 /// A material slot of a mesh. Its indices refer to the materials and textures that are connected to the mesh's node.
 struct Slot {
     Index material = 0;

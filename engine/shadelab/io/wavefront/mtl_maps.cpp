@@ -66,22 +66,22 @@ void readTrailingOptions(MtlEntry::Map& map) {
 
 std::optional<std::size_t> mapRoleOf(const std::string& keyword) {
     constexpr std::array<std::pair<std::string_view, std::size_t>, 16> roles{{
-        {"map_kd", MtlEntry::diffuseRole},
-        {"map_ks", MtlEntry::specularRole},
-        {"map_ke", MtlEntry::emissiveRole},
-        {"map_d", MtlEntry::opacityRole},
-        {"map_opacity", MtlEntry::opacityRole},
-        {"norm", MtlEntry::normalRole},
-        {"map_kn", MtlEntry::normalRole},
-        {"map_normal", MtlEntry::normalRole},
-        {"bump", MtlEntry::normalRole},
-        {"map_bump", MtlEntry::normalRole},
-        {"map_pr", MtlEntry::roughnessRole},
-        {"map_ns", MtlEntry::roughnessRole},
-        {"map_pm", MtlEntry::metallicRole},
-        {"map_refl", MtlEntry::metallicRole},
-        {"refl", MtlEntry::metallicRole},
-        {"map_ao", MtlEntry::occlusionRole},
+        {"map_kd", DiffuseRole},
+        {"map_ks", SpecularRole},
+        {"map_ke", EmissiveRole},
+        {"map_d", OpacityRole},
+        {"map_opacity", OpacityRole},
+        {"norm", NormalRole},
+        {"map_kn", NormalRole},
+        {"map_normal", NormalRole},
+        {"bump", NormalRole},
+        {"map_bump", NormalRole},
+        {"map_pr", RoughnessRole},
+        {"map_ns", RoughnessRole},
+        {"map_pm", MetallicRole},
+        {"map_refl", MetallicRole},
+        {"refl", MetallicRole},
+        {"map_ao", OcclusionRole},
     }};
     for (const auto& [name, role] : roles) {
         if (name == keyword) return role;
@@ -105,9 +105,9 @@ float channelOf(const glm::vec4& texel, char channel) {
 
 /// The channel that is read from a scalar map that has no `-imfchan`.
 char defaultChannel(const Texture& texture, std::size_t role) {
-    if (role == MtlEntry::opacityRole) return texture.alpha != Coverage::Opaque ? 'm' : 'r';
+    if (role == OpacityRole) return texture.alpha != Coverage::Opaque ? 'm' : 'r';
     // Luminance for a bump map, then glTF's packing: roughness in green, metallic in blue and occlusion in red.
-    return std::string_view{"lgbr"}.at(role - MtlEntry::normalRole);
+    return std::string_view{"lgbr"}.at(role - NormalRole);
 }
 
 } // namespace
@@ -135,7 +135,7 @@ bool readMapStatement(const std::string& keyword, const Statement& line, bool fr
     if (blenderConvention && !map.file.empty()) return true; // map_Pr and map_Pm take precedence
     map = readMap(line);
     map.blenderConvention = blenderConvention;
-    map.options.normals = role == MtlEntry::normalRole && !keyword.ends_with("bump");
+    map.options.normals = role == NormalRole && !keyword.ends_with("bump");
     return true;
 }
 
@@ -150,13 +150,13 @@ TextureMap loadMap(const MtlEntry& entry, std::size_t role, ModelBuilder& builde
                                    mapRoleNames.at(role)));
 
     glm::vec2 range = written.range;
-    if (role == MtlEntry::normalRole) { // only slopes matter, so the gain goes into the strength, which is not clamped
+    if (role == NormalRole) { // only slopes matter, so the gain goes into the strength, which is not clamped
         map.strength *= written.range.y;
         range = {0, 1};
     }
     // The roles from opacity onwards hold one number for each texel, except for a normal map.
-    const bool scalar = role >= MtlEntry::opacityRole &&
-                        (role != MtlEntry::normalRole || !(map.normals || map.texture->resemblesNormalMap));
+    const bool scalar =
+        role >= OpacityRole && (role != NormalRole || !(map.normals || map.texture->resemblesNormalMap));
     if (scalar && written.channel == 'z') builder.reportUnsupported("the depth channel of a texture (-imfchan z)");
     if (range == glm::vec2{0, 1} && (!scalar || written.channel == 0)) return map;
 

@@ -52,9 +52,9 @@ void repairColors(const MtlEntry& entry, Material& material, std::vector<std::st
         color = glm::dvec3{1};
         repairs.push_back(fmt::format("{0} is {1} under map_{0}, so it is white", key, written ? "black" : "absent"));
     };
-    whitenIfMapped(MtlEntry::diffuseRole, entry.kd, material.kd, "Kd");
-    if (!entry.ks) whitenIfMapped(MtlEntry::specularRole, entry.ks, material.ks, "Ks");
-    whitenIfMapped(MtlEntry::emissiveRole, entry.ke, material.ke, "Ke");
+    whitenIfMapped(DiffuseRole, entry.kd, material.kd, "Kd");
+    if (!entry.ks) whitenIfMapped(SpecularRole, entry.ks, material.ks, "Ks");
+    whitenIfMapped(EmissiveRole, entry.ke, material.ke, "Ke");
     if (entry.ka.value_or(glm::dvec3{1}) == glm::dvec3{1} && material.ka != material.kd) {
         material.ka = material.kd;
         repairs.push_back(fmt::format("Ka is {}, so it follows Kd", entry.ka ? "1 1 1" : "absent"));
@@ -89,10 +89,9 @@ Material interpret(const MtlEntry& entry, std::vector<std::string>& repairs) {
     material.shininess = std::max(entry.ns.value_or(0), 0.0);
     material.opacity = std::clamp(entry.d.value_or(roundToDigits(1 - entry.tr.value_or(0), 12)), 0.0, 1.0);
     if (entry.ni > 1.0 && entry.ni <= maxIor) material.ior = entry.ni.value_or(material.ior);
-    material.metallic =
-        std::clamp(entry.pm.value_or(entry.maps[MtlEntry::metallicRole].file.empty() ? 0 : 1), 0.0, 1.0);
+    material.metallic = std::clamp(entry.pm.value_or(entry.maps[MetallicRole].file.empty() ? 0 : 1), 0.0, 1.0);
     const auto updateAuthoredRoughness = [&] {
-        if (entry.pr || !entry.maps[MtlEntry::roughnessRole].file.empty())
+        if (entry.pr || !entry.maps[RoughnessRole].file.empty())
             material.authoredRoughness = {
                 {roundToDigits(std::pow(std::clamp(entry.pr.value_or(1), 0.0, 1.0), 2), 6), material.shininess}};
     };
@@ -173,7 +172,7 @@ std::optional<ModelMaterial> MaterialLibrary::material(const std::string& name, 
         if (map.texture) values.maps.*mapRoles.at(role) = map;
     }
     // If the emissive map cannot be loaded, Ke alone would make the whole surface emit.
-    if (!entry->maps[MtlEntry::emissiveRole].file.empty() && !values.maps.emissive.texture) values.ke = glm::dvec3{0};
+    if (!entry->maps[EmissiveRole].file.empty() && !values.maps.emissive.texture) values.ke = glm::dvec3{0};
     if (!entry->pm && !values.maps.metallic.texture) values.metallic = 0;
     if (!entry->pr && !values.maps.roughness.texture) values.authoredRoughness.reset();
     return ModelMaterial{name, values, entry->library};

@@ -10,16 +10,6 @@ inline constexpr std::string_view asWrittenMark = "# shadelab: values as written
 
 /// A `newmtl` block as written. Values are optional, because an absent statement is not treated like its default.
 struct MtlEntry {
-    // Indices into `maps` and `mapRoles`.
-    static constexpr std::size_t diffuseRole = 0;
-    static constexpr std::size_t specularRole = 1;
-    static constexpr std::size_t emissiveRole = 2;
-    static constexpr std::size_t opacityRole = 3;
-    static constexpr std::size_t normalRole = 4;
-    static constexpr std::size_t roughnessRole = 5;
-    static constexpr std::size_t metallicRole = 6;
-    static constexpr std::size_t occlusionRole = 7;
-
     struct Map {
         std::string file;
         TextureMap options;

@@ -101,8 +101,7 @@ bool setDifferences(MtlLines& lines, const std::string& name, const Material& ma
     std::vector<std::string> repairs;
     Material readBack = interpret(*entry, repairs);
     // A Ke that is black only because its map is missing does not count as an edit.
-    if (!entry->maps[MtlEntry::emissiveRole].file.empty() && !material.maps.emissive.texture &&
-        material.ke == glm::dvec3{0})
+    if (!entry->maps[EmissiveRole].file.empty() && !material.maps.emissive.texture && material.ke == glm::dvec3{0})
         readBack.ke = material.ke;
     const auto current = mtlValues(readBack);
     const auto wanted = mtlValues(material);
