@@ -35,7 +35,7 @@ constexpr std::string_view unlitShading = "Unlit shading computes no light. Choo
 constexpr std::string_view noHighlight = "This reflection has no highlight. Choose phong or blinn-phong.";
 constexpr std::string_view otherTerm = "Another term is shown alone. Switch that off in the Explain menu.";
 
-constexpr std::string_view notTraced = "The tracer works this out for itself. Choose another shading.";
+constexpr std::string_view notTraced = "The path tracer computes this itself. Choose another shading.";
 
 bool isTraced(const Scene& scene) {
     return isRayTraced(scene.render);
@@ -84,47 +84,48 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
         "The mesh's own colours replace it. Set vertex color to none, under Surface.";
     const bool noSpecular = m.ks == glm::dvec3{0} && (!usage.anyColored || m.vertexColor != VertexColor::Specular);
     return firstThatHolds(
-        key, {
-                 {"ka occlusion_map", isTraced(scene), notTraced},
-                 {"subsurface", !isTraced(scene), "Only the tracer follows light under a surface. Choose traced."},
-                 {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
-                 {"kd", isTermHidden(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
-                 {"ks specular_map", isTermHidden(scene, Term::Specular), otherTerm},
-                 {"ke emissive_map", isTermHidden(scene, Term::Emission), otherTerm},
-                 {"ka", replaced(VertexColor::Ambient), byVertices},
-                 {"kd", replaced(VertexColor::Diffuse), byVertices},
-                 {"ks", replaced(VertexColor::Specular), byVertices},
-                 {"ke", replaced(VertexColor::Emission), byVertices},
-                 {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
-                  "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
-                 {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && model.hasSpecularExponent(),
-                  "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
-                 {"ke", usage.allMapped && isBlack(m.maps.emissive),
-                  "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
-                 {"metallic metallic_map", !model.metallicRoughness, "Only ggx knows of metals. Choose ggx."},
-                 {"ks specular_map", model.metallicRoughness,
-                  "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
-                 {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
-                 {"ka kd", m.transmission == 1 && !m.tinted,
-                  "Clear glass scatters no light. Lower the transmission, under Glass."},
-                 {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
-                  "There is no ambient light. Raise it under Lights, Light model."},
-                 {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
-                  "No light has a diffuse colour. Switch one on, in the Lights tab."},
-                 {"ks specular_map", model.specularLobe == SpecularLobe::None, noHighlight},
-                 {"shininess", model.isLambertian(), noHighlight},
-                 {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
-                  "No light has a specular colour. Give one some, in the Lights tab."},
-                 {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
-                  "ks is 0, so there is no highlight. Raise ks."},
-                 {"shininess", builtIn && !model.hasSpecularExponent() && hasRoughness,
-                  "This reflection goes by the roughness, which is set. Untick that."},
-                 {"roughness roughness_map", !model.usesRoughness,
-                  "This reflection has no roughness. Choose a microfacet model, such as ggx or cook-torrance."},
-                 {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
-                 {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
-                  "Only Phong shading has a normal for each pixel. Choose phong."},
-             });
+        key,
+        {
+            {"ka occlusion_map", isTraced(scene), notTraced},
+            {"subsurface", !isTraced(scene), "Only the path tracer simulates subsurface scattering. Choose traced."},
+            {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
+            {"kd", isTermHidden(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
+            {"ks specular_map", isTermHidden(scene, Term::Specular), otherTerm},
+            {"ke emissive_map", isTermHidden(scene, Term::Emission), otherTerm},
+            {"ka", replaced(VertexColor::Ambient), byVertices},
+            {"kd", replaced(VertexColor::Diffuse), byVertices},
+            {"ks", replaced(VertexColor::Specular), byVertices},
+            {"ke", replaced(VertexColor::Emission), byVertices},
+            {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
+             "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
+            {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && model.hasSpecularExponent(),
+             "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
+            {"ke", usage.allMapped && isBlack(m.maps.emissive),
+             "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
+            {"metallic metallic_map", !model.metallicRoughness, "Only ggx has a metallic parameter. Choose ggx."},
+            {"ks specular_map", model.metallicRoughness,
+             "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
+            {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
+            {"ka kd", m.transmission == 1 && !m.tinted,
+             "Clear glass scatters no light. Lower the transmission, under Glass."},
+            {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
+             "There is no ambient light. Raise it under Lights, Light model."},
+            {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
+             "No light has a diffuse colour. Switch one on, in the Lights tab."},
+            {"ks specular_map", model.specularLobe == SpecularLobe::None, noHighlight},
+            {"shininess", model.isLambertian(), noHighlight},
+            {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
+             "No light has a specular colour. Give one some, in the Lights tab."},
+            {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
+             "ks is 0, so there is no highlight. Raise ks."},
+            {"shininess", builtIn && !model.hasSpecularExponent() && hasRoughness,
+             "This reflection uses the roughness instead, because that is set. Untick the roughness."},
+            {"roughness roughness_map", !model.usesRoughness,
+             "This reflection has no roughness. Choose a microfacet model, such as ggx or cook-torrance."},
+            {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
+            {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
+             "Only Phong shading has a normal for each pixel. Choose phong."},
+        });
 }
 
 } // namespace
@@ -154,17 +155,16 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
                                      std::string_view key) {
     if (!scene.materials.contains(material)) return {};
     const Material m = drawnMaterial(scene, scene.materials.at(material));
-    constexpr std::string_view lit =
-        "subsurface ka ks ke shininess roughness metallic specular_map emissive_map normal_map "
-        "roughness_map metallic_map occlusion_map";
+    constexpr std::string_view lit = "subsurface ka ks ke shininess roughness metallic specular_map emissive_map "
+                                     "normal_map roughness_map metallic_map occlusion_map";
     std::string why = firstThatHolds(
         key,
         {
-            {"", !usage.any, "No object that shows has this material. Show one that has it, in the Scene tab."},
+            {"", !usage.any, "No visible object has this material. Show one that has it, in the Scene tab."},
             {"", scene.view.groups,
              "The smoothing groups' colours hide the materials. Switch them off in the Show menu."},
             {"diffuse_map specular_map emissive_map opacity_map normal_map roughness_map metallic_map occlusion_map",
-             !usage.anyMapped, "Its meshes have no texture coordinates, so no map can lie on them."},
+             !usage.anyMapped, "Its meshes have no texture coordinates, so no map can be applied."},
             {lit, isUnlit(scene), unlitShading},
             {lit, m.unlit, "The material is unlit. Switch that off, under Surface."},
             {"vertex_color", !usage.anyColored, "Its meshes have no colours of their own."},
@@ -197,7 +197,7 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
             {"position attenuation range smooth_range", own.type == LightType::Directional,
              "A directional light is infinitely far away. Make it a point or a spot."},
             {"smooth_range", !own.range, "The light has no range. Give it one."},
-            {"direction", own.type == LightType::Point, "A point light shines every way. Make it a spot."},
+            {"direction", own.type == LightType::Point, "A point light shines in all directions. Make it a spot."},
             {"cutoff inner_cutoff exponent", own.type != LightType::Spot, "Only a spot has a cone. Make it a spot."},
             {"ambient", isTraced(scene), notTraced},
             {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
@@ -229,21 +229,23 @@ std::string whyObjectKeyIsInactive(const Scene& scene, std::size_t object, std::
                                    {"crease_angle weighting", source == NormalSource::Faceted,
                                     "Each face has its own normal. Set normals to angle."},
                                    {"crease_angle", byGroups || source == NormalSource::Smooth,
-                                    "The normals do not go by an angle. Set normals to angle."},
+                                    "These normals do not use the crease angle. Set normals to angle."},
                                });
 }
 
 std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key) {
     const Environment& environment = scene.environment;
     return firstThatHolds(
-        key, {
-                 {"intensity rotate", environment.map == "none", "There is no sky. Choose a map."},
-                 {"visible", environment.map == "none" && !isTraced(scene), "There is no sky. Choose a map."},
-                 {"rotate", environment.map == "white", "A white sky is the same all round. Choose another map."},
-                 {"visible", scene.render.transparent,
-                  "The background is transparent. Switch that off under Scene, Rendering."},
-                 {"intensity rotate", isUnlit(scene) && !environment.visible, unlitShading},
-             });
+        key,
+        {
+            {"intensity rotate", environment.map == "none", "There is no environment map. Choose a map."},
+            {"visible", environment.map == "none" && !isTraced(scene), "There is no environment map. Choose a map."},
+            {"rotate", environment.map == "white",
+             "A white environment is the same in every direction. Choose another map."},
+            {"visible", scene.render.transparent,
+             "The background is transparent. Switch that off under Scene, Rendering."},
+            {"intensity rotate", isUnlit(scene) && !environment.visible, unlitShading},
+        });
 }
 
 std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {

@@ -37,10 +37,13 @@ public:
             explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
         if (isRayTraced(scene_.render)) {
             showTerm("environment", probe_.environmentDiffuse,
-                     "Straight from the sky, the ambient light and glowing surfaces.");
-            showTerm("indirect", probe_.indirect, "By way of other surfaces, through glass, or from under this one.");
+                     "Direct light from the environment, the ambient light and emissive surfaces.");
+            showTerm(
+                "indirect", probe_.indirect,
+                "Light that has bounced off other surfaces, passed through glass, or scattered below this surface.");
         } else {
-            explain("ambient", probe_.ambient, Term::Ambient, {}, "Light that reaches every surface alike.");
+            explain("ambient", probe_.ambient, Term::Ambient, {},
+                    "The global ambient light, which reaches every surface equally.");
             if (scene_.environment.map != "none") showEnvironment();
         }
         for (std::size_t i = 0; i < std::min(probe_.lights.size(), scene_.lights.size()); ++i) {
@@ -97,9 +100,9 @@ private:
     void showEnvironment() const {
         ImGui::Separator();
         text("environment", palette().faint);
-        showTerm("diffuse", probe_.environmentDiffuse, "The whole sky, as the surface scatters it.");
+        showTerm("diffuse", probe_.environmentDiffuse, "The diffuse reflection of the environment map.");
         showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Diffuse, channel_)));
-        showTerm("specular", probe_.environmentSpecular, "The whole sky, as the surface mirrors it.");
+        showTerm("specular", probe_.environmentSpecular, "The specular reflection of the environment map.");
         showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Specular, channel_)));
     }
 
@@ -114,23 +117,23 @@ private:
         tooltip("Click to draw this light's L, R and H.");
         if (scene_.lights[index].ambient != glm::dvec3{0})
             explain("ambient", light.ambient, Term::Ambient, index,
-                    "What this light adds whichever way the surface faces.");
+                    "This light's ambient term, which does not depend on the normal.");
         if (light.nDotL <= 0 && light.diffuse + light.specular == glm::dvec3{0}) return;
         explain("diffuse", light.diffuse, Term::Diffuse, index,
-                "What the surface scatters every way. D is the reflection model's share of it.");
+                "The light that the surface scatters in all directions. D is the reflection model's diffuse term.");
         explain("specular", light.specular, Term::Specular, index,
-                "The highlight. n is the shininess, and S is the reflection model's whole highlight.");
+                "The highlight. n is the shininess, and S is the reflection model's specular term.");
     }
 
     void showSources() const {
         ImGui::Separator();
         constexpr std::size_t maxListed = 8;
         const bool blended = probe_.sources.size() > 1;
-        wrappedText(blended ? "Blended from the marked vertices:" : "Computed once, at the marked point.",
+        wrappedText(blended ? "Interpolated from the marked vertices:" : "Computed once, at the marked point.",
                     palette().faint);
         for (std::size_t i = 0; blended && i < std::min<std::size_t>(probe_.sources.size(), maxListed); ++i) {
             showTerm(fmt::format("{:.0f}% of {}", 100 * probe_.sources[i].weight, i + 1), probe_.sources[i].color,
-                     "The colour computed at one vertex, and its share in this pixel.");
+                     "The colour computed at one vertex, and its weight in this pixel.");
         }
     }
 
@@ -179,7 +182,7 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
                          ImGuiWindowFlags_NoFocusOnAppearing) &&
         !choosePane(probe, panes.labels())) {
         if (pixel->hidden) {
-            wrappedText("It cannot be seen from here. Turn back, or click another.", palette().faint);
+            wrappedText("It is not visible from here. Move the camera back, or click another point.", palette().faint);
         } else {
             Explanation{probe, scene, selectedLight}.show();
         }

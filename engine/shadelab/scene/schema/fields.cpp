@@ -34,7 +34,7 @@ Names namesOfRows(std::span<const Row> table) {
 Field reflectionField(RenderSettings& render) {
     const Names names = namesOfRows(reflectionModels());
     Field result = choice("reflection", render.reflection, names,
-                          "What is computed: a built-in model, or a .glsl or .brdf file with your own.");
+                          "The reflection model (BRDF): a built-in one, or your own from a .glsl or .brdf file.");
     std::erase(result.choices, ""); // a custom reflection is named by its file
     result.takesReflectionFile = true;
     result.get = [&render, names] {
@@ -85,8 +85,7 @@ Fields fieldsOf(RenderSettings& render) {
         field(Size, "resolution", render.resolution, "The picture's width and height in pixels.",
               {1, limits::imageSide}),
         choice("shading", render.shading, namesOfRows(shadingMethods()),
-               "Where light is computed: never, once a polygon, at each vertex, at each pixel, or along paths through "
-               "the scene."),
+               "Where the lighting is evaluated: nowhere, per polygon, per vertex, per pixel, or by path tracing."),
         reflectionField(render),
         field(Integer, "samples", render.samples, "MSAA samples in each pixel. 1 turns anti-aliasing off.", {1, 64},
               {1, 16}),
@@ -96,18 +95,20 @@ Fields fieldsOf(RenderSettings& render) {
         field(Flag, "shadows", render.shadows, "Every light casts shadows."),
         field(Flag, "ground", render.ground, "A floor under the objects, to catch their shadows."),
         choice("flat", render.flat, {"center", "average", "last-vertex"},
-               "Where flat shading lights a polygon: at its middle, at all its corners, or at each triangle's last, as "
-               "GL_FLAT does."),
+               "Where flat shading evaluates the lighting: at the polygon's centre, as the average of its vertices, or "
+               "at each triangle's last vertex, as GL_FLAT does."),
         choice("interpolation", render.interpolation, {"perspective", "screen"},
-               "How values vary across a triangle. Screen is the classic mistake: it ignores depth."),
+               "How values are interpolated across a triangle. Screen space is a classic mistake, because it is not "
+               "perspective-correct."),
         field(Flag, "renormalize", render.renormalize,
               "Normalise the interpolated normal again. Leaving it out is a classic mistake that dims highlights."),
         choice("normal_matrix", render.normalMatrix, {"inverse-transpose", "model-view"},
-               "What transforms normals. Model-view is the classic mistake: it is wrong under uneven scale."),
+               "The matrix that transforms normals. Model-view is a classic mistake, because it is wrong under "
+               "non-uniform scaling."),
         field(Flag, "occlusion", render.occlusion,
               "Screen-space ambient occlusion (SSAO), which darkens ambient and environment light."),
         field(Real, "occlusion_radius", render.occlusionRadius,
-              "How far away a surface still occludes. Left out, it fits the scene.", positive),
+              "The distance within which a surface occludes. The default fits the scene.", positive),
         field(Real, "exposure", render.exposure, "In stops. Each one doubles the radiance before tone mapping.",
               {-30, 30}, {-5, 5}),
         choice("tone_map", render.toneMap, {"clamp", "neutral", "aces"},
@@ -117,8 +118,9 @@ Fields fieldsOf(RenderSettings& render) {
 }
 
 Fields fieldsOf(Environment& environment) {
-    Field map = field(File, "map", environment.map,
-                      "A sky to light the scene: none, white, studio, sky, or an equirectangular image.");
+    Field map =
+        field(File, "map", environment.map,
+              "The environment map that lights the scene: none, white, studio, sky, or an equirectangular image.");
     map.store = [&environment](const Value& value) {
         const auto& name = std::get<std::string>(value);
         environment.map = name.empty() ? "none" : isSkyFile(lowerCase(name)) ? name : lowerCase(name);
@@ -126,7 +128,8 @@ Fields fieldsOf(Environment& environment) {
     return {
         map,
         field(Color, "intensity", environment.intensity, "Multiplies its radiance.", {0, 1e6}, {0, 4}),
-        field(Real, "rotate", environment.rotate, "Degrees about +Y, as an object turns.", {}, {-180, 180}),
+        field(Real, "rotate", environment.rotate,
+              "The map's rotation about +Y in degrees, in the same direction as an object's.", {}, {-180, 180}),
         field(Flag, "visible", environment.visible, "Show it in place of the background."),
     };
 }
@@ -135,49 +138,53 @@ Fields fieldsOf(TraceSettings& trace) {
     return {
         field(Integer, "samples", trace.samples, "Paths through each pixel. Four times as many halve the noise.",
               {1, 65536}, {1, 4096, true}),
-        field(Integer, "bounces", trace.bounces, "The most bounces of indirect light. 0 gives direct light only.",
-              {0, 256}, {0, 16}),
+        field(Integer, "bounces", trace.bounces,
+              "The maximum number of bounces of indirect light. 0 gives direct light only.", {0, 256}, {0, 16}),
         field(Integer, "seed", trace.seed, "The same seed gives the same noise.", {0, 2147483647}, {0, 100}),
     };
 }
 
 Fields fieldsOf(LightModel& model) {
     return {
-        field(Color, "ambient", model.ambient, "Light that reaches every surface alike; it is multiplied by ka.",
-              anyColor),
+        field(Color, "ambient", model.ambient,
+              "The global ambient light, which reaches every surface equally. It is multiplied by ka.", anyColor),
         field(Flag, "local_viewer", model.localViewer,
-              "Highlights are seen from the camera's position. Off: from infinitely far away."),
+              "Highlights are computed for the camera's position. If this is off, the viewer is at infinity."),
         field(Flag, "two_sided", model.twoSided,
-              "Light back faces with the normal reversed. Off: they show the front's colour."),
+              "Back faces are lit with the normal reversed. If this is off, they show the front face's colour."),
     };
 }
 
 Fields fieldsOf(Camera& camera) {
     return {
-        field(Vector, "position", camera.position, "Where the camera is. Left out, it frames the scene."),
-        field(Vector, "target", camera.target, "What it looks at. Left out, the scene's middle."),
+        field(Vector, "position", camera.position, "The camera's position. The default frames the scene."),
+        field(Vector, "target", camera.target,
+              "The point that the camera looks at. The default is the scene's centre."),
         field(Vector, "up", camera.up, "The direction that is up in the picture."),
         choice("projection", camera.projection, {"perspective", "orthographic"},
-               "Whether things shrink with distance."),
+               "A perspective projection makes distant things smaller, and an orthographic one does not."),
         field(Real, "fov", camera.fov, "The vertical field of view in perspective, in degrees.", {0.01, 179}, {5, 120}),
-        field(Real, "height", camera.height, "The height of an orthographic view. Left out, it frames the scene.",
+        field(Real, "height", camera.height, "The height of an orthographic view. The default frames the scene.",
               positive),
-        field(Real, "near", camera.nearPlane, "Nothing nearer is drawn. Left out, it fits the scene."),
-        field(Real, "far", camera.farPlane, "Nothing further is drawn. Left out, it fits the scene.", positive),
+        field(Real, "near", camera.nearPlane, "The distance of the near clipping plane. The default fits the scene."),
+        field(Real, "far", camera.farPlane, "The distance of the far clipping plane. The default fits the scene.",
+              positive),
     };
 }
 
 Fields fieldsOf(Light& light) {
     return {
         choice("type", light.type, {"directional", "point", "spot"},
-               "Parallel rays like the sun's, a bare bulb, or a cone."),
+               "A directional light has parallel rays, a point light shines in all directions, and a spot shines in a "
+               "cone."),
         field(Flag, "enabled", light.enabled, "Whether the light is on."),
         choice("space", light.space, {"world", "camera", "model"},
                "What the light is fixed to: the world, the camera, or the first object."),
         field(Vector, "position", light.position, "Where a point or spot light is."),
-        field(Vector, "direction", light.direction, "The way that a directional or spot light travels."),
-        field(Color, "ambient", light.ambient, "What it adds to every surface in its reach, whichever way that faces.",
-              anyColor),
+        field(Vector, "direction", light.direction,
+              "The direction in which the light of a directional light or a spot travels."),
+        field(Color, "ambient", light.ambient,
+              "Its colour in the ambient term, which does not depend on the surface's normal.", anyColor),
         field(Color, "diffuse", light.diffuse, "Its colour in the diffuse term.", anyColor),
         field(Color, "specular", light.specular, "Its colour in highlights.", anyColor),
         field(Vector, "attenuation", light.attenuation,
@@ -185,8 +192,8 @@ Fields fieldsOf(Light& light) {
         field(Real, "cutoff", light.cutoff, "The angle from a spot's axis to the edge of its cone, in degrees.",
               {0, 90}, {0, 90}),
         field(Real, "exponent", light.exponent,
-              "How quickly a spot fades away from its axis. Left out, 0; or 1 with an inner cutoff.", {0, 1e5},
-              {0, 128, true}),
+              "How quickly a spot falls off away from its axis. The default is 0, or 1 if it has an inner cutoff.",
+              {0, 1e5}, {0, 128, true}),
         field(Real, "inner_cutoff", light.innerCutoff,
               "Direct3D's inner cone, in degrees: full light within it, fading to none at the cutoff.", {0, 90},
               {0, 90}),
@@ -206,42 +213,43 @@ Fields fieldsOf(Material& material) {
         field(Color, "ke", material.ke, "Emission: the colour that it has with no light at all.", anyColor),
         field(Real, "shininess", material.shininess, "The highlight's exponent: higher is smaller and sharper.",
               {0, 1e6}, {0, 2000, true}),
-        field(Real, "opacity", material.opacity, "1 is solid; less lets what is behind show through, unbent.",
+        field(Real, "opacity", material.opacity, "1 is opaque. Lower values are alpha blended, with no refraction.",
               unitRange),
         choice("vertex_color", material.vertexColor,
                {"none", "ambient", "diffuse", "ambient_and_diffuse", "specular", "emission", "multiply"},
                "Which colours a mesh's own vertex colours replace. Multiply keeps ka and kd, and multiplies them."),
-        field(Text, "back", material.back, "The material of back faces. Left out, this one."),
+        field(Text, "back", material.back, "The material of back faces. By default they use this one."),
         field(Real, "roughness", material.roughness,
-              "The roughness (alpha) of the microfacet models. Left out, sqrt(2 / (shininess + 2)).", {0, 10},
+              "The roughness (alpha) of the microfacet models. The default is sqrt(2 / (shininess + 2)).", {0, 10},
               {0.02, 1}),
-        field(Real, "transmission", material.transmission, "How much of it is glass, which bends what is behind it.",
-              unitRange),
+        field(Real, "transmission", material.transmission,
+              "The fraction of the surface that is glass, which refracts what is behind it.", unitRange),
         field(Real, "ior", material.ior,
               "The index of refraction, of glass and under ggx: 1.33 for water, 1.52 for window glass.", {1, 10},
               {1, 2.5}),
         field(Color, "absorption", material.absorption,
-              "What glass absorbs of red, green and blue in a unit of distance.", {0, 1e9}),
+              "The absorption coefficient of glass for red, green and blue, per unit of distance.", {0, 1e9}),
         field(Real, "frost", material.frost, "How much glass blurs what is behind it.", unitRange),
-        field(Flag, "thin", material.thin, "Its glass is a wall with no thickness, which neither bends nor absorbs."),
+        field(Flag, "thin", material.thin, "The glass is thin-walled, so it neither refracts nor absorbs."),
         field(Flag, "tinted", material.tinted, "kd colours what is seen through its glass."),
         field(Flag, "unlit", material.unlit, "Show kd times its map, whatever the shading and the lights."),
-        field(Flag, "one_sided", material.oneSided, "Leave back faces out, unless they have a material of their own."),
+        field(Flag, "one_sided", material.oneSided, "Cull back faces, unless they have a material of their own."),
         field(File, "diffuse_map", material.maps.diffuse.file, "An image that multiplies ka and kd."),
         field(File, "specular_map", material.maps.specular.file, "An image that multiplies ks."),
         field(File, "emissive_map", material.maps.emissive.file, "An image that multiplies ke."),
         field(File, "opacity_map", material.maps.opacity.file,
-              "An image whose alpha, or else grey, multiplies the opacity."),
-        field(File, "normal_map", material.maps.normal.file, "An image of normals or of heights, for Phong shading."),
+              "An image whose alpha multiplies the opacity. If it has no alpha, its grey level is used."),
+        field(File, "normal_map", material.maps.normal.file,
+              "A normal map or a height map. It needs per-pixel shading."),
         field(Real, "metallic", material.metallic,
-              "For ggx: 1 is a metal, which scatters nothing and mirrors in the colour of kd.", unitRange),
+              "For ggx. 1 is a metal, which has no diffuse term and takes its specular colour from kd.", unitRange),
         field(Color, "subsurface", material.subsurface,
               "For traced: the mean free path of subsurface scattering, for red, green and blue.", {0, 1e9}),
         field(File, "roughness_map", material.maps.roughness.file,
-              "An image whose green, squared, multiplies the roughness."),
-        field(File, "metallic_map", material.maps.metallic.file, "An image whose blue multiplies metallic."),
+              "An image whose green channel, squared, multiplies the roughness."),
+        field(File, "metallic_map", material.maps.metallic.file, "An image whose blue channel multiplies metallic."),
         field(File, "occlusion_map", material.maps.occlusion.file,
-              "An image whose red multiplies ambient light and the environment's."),
+              "An image whose red channel multiplies the ambient and the environment light."),
     };
 }
 
@@ -251,8 +259,8 @@ Fields fieldsOf(Object& object) {
         choice("shape", object.shape, {"sphere", "cube", "plane", "cylinder", "cone", "torus", "knot", "blobs"},
                "A built-in shape, in place of a file."),
         field(Integer, "segments", object.segments,
-              "How finely a shape is divided. Left out, 48; or 1 for a cube or a plane.", {1, limits::segments},
-              {1, 128, true}),
+              "How finely a shape is tessellated. The default is 48, or 1 for a cube or a plane.",
+              {1, limits::segments}, {1, 128, true}),
         field(Text, "material", object.material, "A material that replaces the model's own."),
         field(Text, "variant", object.variant, "One of a glTF model's material variants, by its name."),
         field(Vector, "scale", object.scale,
@@ -260,19 +268,21 @@ Fields fieldsOf(Object& object) {
         field(Vector, "rotate", object.rotate, "The rotation, in degrees about the fixed X, Y and Z axes in turn."),
         field(Vector, "translate", object.translate, "The translation, which is applied last."),
         choice("up", object.up, {"+X", "-X", "+Y", "-Y", "+Z", "-Z"},
-               "The model's up axis, where its file names none."),
+               "The model's up axis, unless its file specifies one."),
         choice("normals", object.normals.source, normalSourceNames(),
-               "Where normals come from. Auto takes the file's, else its smoothing groups, else the crease angle."),
+               "Where the normals come from. Auto uses the first that exists of the file's normals, its smoothing "
+               "groups and the crease angle."),
         field(Real, "crease_angle", object.normals.creaseAngle, "Edges flatter than this are smoothed, in degrees.",
               {0, 180}, {0, 180}),
         choice("weighting", object.normals.weighting, {"angle", "area", "uniform"},
-               "How much each face counts in a vertex's normal: by its angle there, by its area, or alike."),
-        field(Text, "clip", object.clip, "One of the model's animations, by its name. Left out, the first."),
+               "How faces are weighted in a vertex normal: by their angle at the vertex, by their area, or equally."),
+        field(Text, "clip", object.clip, "One of the model's animations, by its name. The default is the first."),
         field(Real, "time", object.time,
-              "Seconds on the file's own timeline. Left out, the model has the pose that its file stores.", {}, {0, 2}),
+              "Seconds on the file's own timeline. By default the model has the pose that its file stores.", {},
+              {0, 2}),
         field(Flag, "visible", object.visible, "Whether the object is drawn."),
         choice("importer", object.importer, {"auto", "assimp"},
-               "Assimp shows what an engine that is built on it will get of the file."),
+               "Choose assimp to see the file as an engine that uses Assimp would import it."),
     };
 }
 
@@ -302,9 +312,10 @@ Fields fieldsOf(View& view) {
 
 Fields fieldsOf(Pane& pane) {
     return {
-        field(Text, "label", pane.label, "The pane's caption. Left out, its mode."),
-        field(Text, "mode", pane.mode, "Its shading and reflection, as --mode takes them. Left out, the scene's."),
-        choice("normals", pane.normals, normalSourceNames(), "Its source of normals. Left out, each object's own."),
+        field(Text, "label", pane.label, "The pane's caption. The default is its mode."),
+        field(Text, "mode", pane.mode, "Its shading and reflection, as --mode takes them. The default is the scene's."),
+        choice("normals", pane.normals, normalSourceNames(),
+               "Its source of normals. The default is each object's own."),
         field(Flag, "match_exponent", pane.matchExponent,
               "Raise each shininess so that a Blinn-Phong highlight is as wide as Phong's, for a fair comparison."),
         field(Texts, "set", pane.set, "Further changes, as --set takes them."),
