@@ -5,6 +5,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS common/*.cpp cli/*.cpp viewer/*.cpp)
 # A library, so that tests can reach the window's logic without a window.
 add_library(shadelab_app STATIC ${sources})
 shadelab_strict(shadelab_app)
+shadelab_precompile_common_headers(shadelab_app)
 target_include_directories(shadelab_app PUBLIC .)
 target_compile_definitions(shadelab_app PUBLIC SHADELAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(shadelab_app

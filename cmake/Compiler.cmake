@@ -11,6 +11,15 @@ function(shadelab_strict target)
         -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 endfunction()
 
+# Without a unity build, half of the time goes on parsing these headers, which almost every file includes anyway. The
+# list is short so that such a build still finds a missing #include of any other header.
+function(shadelab_precompile_common_headers target)
+    if(NOT CMAKE_UNITY_BUILD)
+        target_precompile_headers(${target} PRIVATE
+            <filesystem> <functional> <map> <memory> <optional> <string> <vector> <fmt/format.h> <glm/glm.hpp>)
+    endif()
+endfunction()
+
 # -O3 takes a third longer to compile, and the benchmarks cannot tell it apart.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 

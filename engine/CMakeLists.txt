@@ -36,6 +36,7 @@ file(GLOB_RECURSE numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measur
 list(REMOVE_ITEM sources ${numeric})
 add_library(shadelab_numeric OBJECT ${numeric} ${CMAKE_CURRENT_BINARY_DIR}/generated/glsl_library.hpp)
 shadelab_strict(shadelab_numeric)
+shadelab_precompile_common_headers(shadelab_numeric)
 set_target_properties(shadelab_numeric PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
                       UNITY_BUILD_BATCH_SIZE 0)
 if(NOT MSVC)
@@ -53,6 +54,7 @@ target_link_libraries(shadelab_numeric PRIVATE glm::glm fmt::fmt)
 add_library(shadelab_internal STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp $<TARGET_OBJECTS:shadelab_numeric>)
 add_dependencies(shadelab_internal shadelab_numeric) # for the generated header
 shadelab_strict(shadelab_internal)
+shadelab_precompile_common_headers(shadelab_internal)
 set_target_properties(shadelab_internal PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_compile_definitions(shadelab_internal PUBLIC GLFW_INCLUDE_NONE PRIVATE SHADELAB_BUILDING)
 target_include_directories(shadelab_internal PUBLIC .)
