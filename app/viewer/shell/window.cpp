@@ -143,12 +143,14 @@ void Window::installCallbacks() {
     });
 }
 
-void Window::waitForEvents(double seconds) { // NOLINT(readability-make-member-function-const): callbacks add events
-    if (seconds > 0 && !events_.any) glfwWaitEventsTimeout(seconds);
+void Window::waitForEvents(double seconds) {
+    if (seconds <= 0 || events_.any) return;
+    glfwWaitEventsTimeout(seconds);
+    justWaited_ = true;
 }
 
 Events Window::pollEvents() {
-    glfwPollEvents();
+    if (!std::exchange(justWaited_, false)) glfwPollEvents();
     return std::exchange(events_, {});
 }
 

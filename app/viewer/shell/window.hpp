@@ -64,6 +64,7 @@ private:
     Library library_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
     Events events_;
+    bool justWaited_ = false; ///< a wait processes the pending events, so the next poll need not
     std::string title_;
     std::size_t frameHash_ = 0;
     UiContext ui_;
