@@ -11,8 +11,8 @@ function(shadelab_strict target)
         -fno-math-errno $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 endfunction()
 
-# Without a unity build, half of the time goes on parsing these headers, which almost every file includes anyway. The
-# list is short so that such a build still finds a missing #include of any other header.
+# Without a unity build, over a third of the time goes on parsing these headers, which almost every file includes anyway.
+# The list is short so that such a build still finds a missing #include of any other header.
 function(shadelab_precompile_common_headers target)
     if(NOT CMAKE_UNITY_BUILD)
         target_precompile_headers(${target} PRIVATE
