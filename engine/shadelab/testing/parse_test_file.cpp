@@ -2,6 +2,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/glsl/validation.hpp>
 #include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/test_file.hpp>
@@ -15,7 +16,7 @@ std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const
                                           const glsl::PreprocessorOptions& options) {
     if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
     glsl::ShaderText text = glsl::textOfShader(whole);
-    if (source.shadertoy) text.preamble += readFile(shadertoyInputs);
+    if (source.shadertoy) text.preamble += readFile(glsl::shadertoyInputs);
     glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
     if (source.shadertoy && !verdict.errors.empty()) { // the shader may declare Shadertoy's inputs itself
         const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/glsl/macros.hpp>
 #include <shadelab/glsl/parser.hpp>
 #include <shadelab/testing/intrinsics.hpp>
@@ -80,10 +81,6 @@ TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
     return made;
 }
 
-void addBuiltIns(const char* path, glsl::Checker& checker) {
-    for (glsl::Statement& item : glsl::parse(glsl::tokensOf(readFile(path)))) checker.add(std::move(item));
-}
-
 void addItems(TestFile& file, glsl::Checker& checker) {
     std::set<std::string> names;
     for (glsl::Statement& item : glsl::parse(file.source.tokens)) {
@@ -152,8 +149,8 @@ TestFile::TestFile(TestSource text) : source{std::move(text)} {
          .vertex = source.stage == glsl::Stage::Vertex,
          .checkIntrinsic = checkIntrinsicCall,
          .lengthOf = [&](const glsl::Declarator& array, bool inBuffer) { return lengths.of(array, inBuffer); }}};
-    addBuiltIns("shader:/testing/built_ins.glsl", checker);
-    if (source.shadertoy) addBuiltIns(shadertoyInputs, checker);
+    glsl::addBuiltIns(glsl::builtInVariables, source.stage, checker);
+    if (source.shadertoy) glsl::addBuiltIns(glsl::shadertoyInputs, source.stage, checker);
     checker.endBuiltIns();
     addItems(*this, checker);
     lengths.requireAllUsed();

@@ -1,3 +1,4 @@
+#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/testing/test_source.hpp>
 
 namespace shadelab::testing {
@@ -23,8 +24,7 @@ TestSource::TestSource(const glsl::Preprocessed& whole) : shaderFiles{glsl::file
     }
     shadertoy = mainImage && !hasMain;
     if (!shadertoy) return;
-    const glsl::Tokens main =
-        glsl::tokensOf("void main() { mainImage(gl_FragColor, gl_FragCoord.xy); }", mainImage.value());
+    const glsl::Tokens main = glsl::tokensOf(glsl::shadertoyMain, mainImage.value());
     tokens.insert(tokens.end(), main.begin(), main.end());
 }
 

@@ -9,8 +9,6 @@
 
 namespace shadelab::testing {
 
-inline constexpr const char* shadertoyInputs = "shader:/testing/shadertoy.glsl";
-
 struct Pragma {
     glsl::Tokens words;   ///< the tokens after `#pragma`
     std::size_t position; ///< the index of the file's next token, which tells whether the pragma is inside a test

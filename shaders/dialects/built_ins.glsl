@@ -1,5 +1,5 @@
-// The built-in variables of every stage and dialect. The runner parses this file before each test file, and treats
-// these as ordinary globals; it is never given to a driver. Those that one stage writes and another reads are `inout`.
+// The built-in variables of every stage and dialect. The front end parses this file before a test file or a user's
+// shader; it is never given to a driver. Those that one stage writes and another reads are `inout`.
 
 // Vertex shaders.
 in int gl_VertexID, gl_InstanceID, gl_VertexIndex, gl_InstanceIndex, gl_DrawID, gl_BaseVertex, gl_BaseInstance;
