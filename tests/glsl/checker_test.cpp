@@ -37,6 +37,15 @@ TEST(Checker, WorksOutSizesFromStructsMatricesAndBuiltInFunctions) {
     EXPECT_THAT(lastOf("float x[][] = {{1, 2, 3}, {4, 5, 6}}; int y[x[0].length()];").type.lengths, ElementsAre(3));
 }
 
+TEST(Checker, KeepsWhatTheStagesAreLinkedBy) {
+    const glsl::Variable member = lastOf("layout(location = 1 + 1) out Data { mat3 m; flat int i; };");
+    EXPECT_EQ(member.location, 5);
+    EXPECT_EQ(member.interpolation, "flat");
+    EXPECT_EQ(member.block, "Data");
+    EXPECT_TRUE(member.isBlockMember);
+    EXPECT_FALSE(lastOf("out Data { float x; } instance;").isBlockMember);
+}
+
 TEST(Checker, PrefersAnExactOverloadAndThenAFloat) {
     EXPECT_NO_THROW(lastOf("bool f(uint x); vec2 f(float x); vec3 f(double x); vec2 a = f(1); bool b = f(1u);"));
     EXPECT_THROW(lastOf("vec2 f(float x); vec2 a = f(true);"), glsl::SourceError);

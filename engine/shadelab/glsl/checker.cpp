@@ -35,6 +35,11 @@ std::string formatOf(const Declaration& declaration) {
     return {};
 }
 
+std::string interpolationOf(const Declaration& declaration) {
+    if (declaration.has("flat")) return "flat";
+    return declaration.has("noperspective") ? "noperspective" : "";
+}
+
 void refuseOtherStages(const Declaration& declaration) {
     const auto isGeometryOrTessellation = [](const Declarator& key) {
         return key.name == "max_vertices" || key.name == "vertices" || key.name == "triangles" || key.name == "quads" ||
@@ -78,7 +83,8 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     for (Declaration& member : declaration.members) {
         const Type base = baseOf(member, inBuffer);
         for (Declarator& declarator : member.declarators)
-            made.members.push_back({declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer)});
+            made.members.push_back(
+                {declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer), interpolationOf(member)});
     }
     if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
     made.code = codeFor(made.name);
@@ -102,8 +108,21 @@ Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Decl
     return type;
 }
 
-void Checker::define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence) {
-    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return; // it redeclares a built-in variable
+std::optional<int> Checker::locationOf(const Declaration& declaration) {
+    const auto key = std::ranges::find(declaration.layout, "location", &Declarator::name);
+    if (key == declaration.layout.end()) return std::nullopt;
+    constexpr double maxLocation = 65536; // far beyond any driver's limit
+    Expression number = key->value;
+    expressions_.check(number);
+    const std::vector<double> value = number.constant ? valueOf(number) : std::vector<double>{};
+    if (value.size() != 1 || value[0] < 0 || value[0] > maxLocation) return std::nullopt;
+    return static_cast<int>(value[0]);
+}
+
+// Returns null if the declarator only redeclares a variable.
+Variable* Checker::define(const Declaration& declaration, const Type& base, Declarator& declarator,
+                          Statement& sequence) {
+    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return nullptr; // a built-in one
     const Type type = typeOf(base, declaration.type.sizes, declarator, declaration.has("buffer"));
     const auto earlier = scopes_.innermost().variables.find(declarator.name);
     if (earlier != scopes_.innermost().variables.end() && type.isArray() && earlier->second->type.isArray() &&
@@ -112,7 +131,7 @@ void Checker::define(const Declaration& declaration, const Type& base, Declarato
         for (Statement& item : module_.items) {
             if (item.variable == earlier->second) item.type = earlier->second->type;
         }
-        return;
+        return nullptr;
     }
     if (function_ != nullptr && type.base == Type::Base::Opaque)
         throw SourceError{declarator.origin, "a sampler or an image can only be a uniform or a parameter"};
@@ -122,7 +141,8 @@ void Checker::define(const Declaration& declaration, const Type& base, Declarato
     if (readOnly && !initialised)
         throw SourceError{declarator.origin, fmt::format("the constant '{}' needs a value", declarator.name)};
     value.mustBeConstant = readOnly && value.constant;
-    const Variable& variable =
+    const bool isBlock = !declaration.isStruct && !declaration.members.empty();
+    Variable& variable =
         declare({.name = declarator.name,
                  .type = type,
                  .storage = function_ != nullptr ? Storage::Local : storageOf(declaration, options_.vertex),
@@ -131,13 +151,34 @@ void Checker::define(const Declaration& declaration, const Type& base, Declarato
                  .constant = value.mustBeConstant,
                  .value = value.mustBeConstant ? valueOf(value) : std::vector<double>{},
                  .initialised = initialised,
-                 .format = formatOf(declaration)});
+                 .format = formatOf(declaration),
+                 .interpolation = interpolationOf(declaration),
+                 .location = locationOf(declaration),
+                 .block = isBlock ? declaration.type.name : ""});
     Statement& definition = sequence.children.emplace_back(Statement{.kind = Statement::Kind::Definition,
                                                                      .text = variable.code,
                                                                      .origin = declarator.origin,
                                                                      .type = type,
                                                                      .variable = &variable});
     if (initialised) definition.expressions.push_back(std::move(value));
+    return &variable;
+}
+
+// The members of an interface block with no instance name are globals. They take consecutive locations.
+void Checker::defineBlockMembers(Declaration& block, Statement& sequence) {
+    std::optional<int> nextLocation = locationOf(block);
+    for (Declaration& member : block.members) {
+        member.qualifiers.insert(member.qualifiers.end(), block.qualifiers.begin(), block.qualifiers.end());
+        const Type base = baseOf(member, block.has("buffer"));
+        for (Declarator& declarator : member.declarators) {
+            Variable* variable = define(member, base, declarator, sequence);
+            if (variable == nullptr) continue;
+            variable->block = block.type.name;
+            variable->isBlockMember = true;
+            if (!variable->location) variable->location = nextLocation;
+            if (variable->location) nextLocation = *variable->location + variable->type.locations();
+        }
+    }
 }
 
 void Checker::recordWorkGroupSize(const Declaration& declaration) {
@@ -161,16 +202,7 @@ void Checker::checkDeclaration(Statement& statement) {
                                !scopes_.type(typeName) && declaration.members.empty();
     if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex" || onlyQualifies) return;
 
-    // The members of an interface block with no instance name are globals.
-    if (!declaration.isStruct && declaration.declarators.empty()) {
-        for (Declaration& member : declaration.members) {
-            member.qualifiers.insert(member.qualifiers.end(), declaration.qualifiers.begin(),
-                                     declaration.qualifiers.end());
-            const Type base = baseOf(member, declaration.has("buffer"));
-            for (Declarator& declarator : member.declarators) define(member, base, declarator, statement);
-        }
-        return;
-    }
+    if (!declaration.isStruct && declaration.declarators.empty()) return defineBlockMembers(declaration, statement);
     const Type base = baseOf(declaration, declaration.has("buffer"));
     for (Declarator& declarator : declaration.declarators) define(declaration, base, declarator, statement);
 }

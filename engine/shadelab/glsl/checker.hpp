@@ -34,7 +34,9 @@ private:
     void checkJump(Statement& statement);
     void checkDeclaration(Statement& statement);
     void recordWorkGroupSize(const Declaration& declaration);
-    void define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence);
+    void defineBlockMembers(Declaration& block, Statement& sequence);
+    std::optional<int> locationOf(const Declaration& declaration);
+    Variable* define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence);
     Variable& declare(Variable variable);
     Type baseOf(Declaration& declaration, bool inBuffer);
     Type typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer);

@@ -103,8 +103,8 @@ void ExpressionChecker::requireWithinLimit(const Type& type, const Origin& origi
     auto count = static_cast<double>(element.components());
     for (const int length : type.lengths) count *= length;
     if (count > limits::shaderScalars || type.lengths.size() > maxDimensions)
-        throw LimitError{origin, fmt::format("this holds {} numbers; a test's limit is {}, in up to {} dimensions",
-                                             count, limits::shaderScalars, maxDimensions)};
+        throw LimitError{origin, fmt::format("this holds {} numbers; the limit is {}, in up to {} dimensions", count,
+                                             limits::shaderScalars, maxDimensions)};
 }
 
 int ExpressionChecker::countOf(Expression& size) {
@@ -113,7 +113,7 @@ int ExpressionChecker::countOf(Expression& size) {
     const std::vector<double> value =
         size.type.isScalar() && size.type.isInteger() ? valueOf(size) : std::vector<double>{};
     if (value.empty() && size.constant && size.type.isInteger())
-        throw SourceError{size.origin, "this size cannot be worked out in a test; write it as a number"};
+        throw SourceError{size.origin, "this size cannot be worked out here; write it as a number"};
     if (value.empty() || value[0] < 1 || value[0] > maxSize)
         throw SourceError{size.origin, "a size must be a constant whole number, from 1 on"};
     return static_cast<int>(value[0]);

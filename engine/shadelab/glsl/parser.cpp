@@ -40,7 +40,7 @@ private:
             "patch",     "invariant", "precise",  "highp",    "mediump",      "lowp",   "readonly",
             "writeonly", "coherent",  "restrict", "volatile", "nonuniformEXT"};
         const std::string_view word = in_.word();
-        if (word == "subroutine") throw LimitError{in_.peek().origin, "subroutines are not supported in a test"};
+        if (word == "subroutine") throw LimitError{in_.peek().origin, "subroutines are not supported"};
         if (word == "layout") return in_.peek(1).text == "(";
         const bool alone =
             in_.peek(1).text == ";" && (word == "in" || word == "out" || word == "uniform" || word == "buffer");

@@ -53,7 +53,11 @@ public:
             setDialect({}, {});
             macros_.define(tokensOf("__FILE__ 0"), {});
             for (const std::string& definition : options_.defines) macros_.define(tokensOf(definition), {});
-            include(file, {});
+            if (options_.isWholeShader) {
+                includeShader(file, {});
+            } else {
+                include(file, {});
+            }
         } catch (const SourceError& error) {
             fail("{}: {}", shader_.placeOf(error.origin), error.what());
         }
@@ -62,6 +66,7 @@ public:
 
 private:
     [[nodiscard]] bool isForTests() const { return options_.isIntrinsic != nullptr; }
+    [[nodiscard]] bool takesEveryDialect() const { return isForTests() || options_.isWholeShader; }
 
     /// Whether a use of a macro in test code stays unexpanded. A macro from the shader, or one such as `-D TEST`, must
     /// not replace an intrinsic or a test's name.
@@ -84,7 +89,7 @@ private:
             isEmbedded(file.path) ? file.path : std::filesystem::weakly_canonical(file.path, ignored),
             shader_.files.size());
         const std::size_t number = entry->second;
-        if (isForTests() && std::ranges::count(open_, number) != 0 && !hasIncludeGuard(file.text))
+        if (takesEveryDialect() && std::ranges::count(open_, number) != 0 && !hasIncludeGuard(file.text))
             throw SourceError{
                 from, fmt::format("this makes a cycle: {} is still being included", file.path.filename().string())};
         if (inShader_) shaderFiles_.insert(number);
@@ -255,10 +260,10 @@ private:
     /// Sets the predefined macros for the words after `#version`, and returns the version's number.
     int setDialect(std::span<const SourceToken> words, const Origin& origin) {
         const double number = words.empty() ? 410 : parseNumber(words[0].text).value_or(0);
-        const bool known = number >= (isForTests() ? 100 : 130) && number <= 990;
+        const bool known = number >= (takesEveryDialect() ? 100 : 130) && number <= 990;
         if (!known)
             throw SourceError{origin, fmt::format("#version {} cannot be used{}", spell(words),
-                                                  isForTests() ? "" : "; GLSL 330 or later can")};
+                                                  takesEveryDialect() ? "" : "; GLSL 330 or later can")};
         const std::string profile = words.size() > 1 ? words[1].text : "";
         const bool es = profile == "es" || number == 100;
         predefine("GL_ES", es);
@@ -284,7 +289,7 @@ private:
         if (inShader_ && std::exchange(versioned_, true)) return; // only the shader's first `#version` counts
         const int number = setDialect(words, origin);
         if (!macros_.isDefined("GL_ES")) shader_.version = std::max(shader_.version, number);
-        if (number >= 400 || isForTests()) return;
+        if (number >= 400 || takesEveryDialect()) return;
         // The shader is compiled as GLSL 410, in which these names are keywords.
         for (const char* renaming : {"sample sample_", "patch patch_"}) macros_.define(tokensOf(renaming), origin);
     }

@@ -29,6 +29,7 @@ struct PreprocessorOptions {
     /// macros and from `-D`. Setting it also allows every dialect, and makes an unguarded cycle of includes an error.
     std::function<bool(std::string_view)> isIntrinsic;
     std::string assumedVersion; ///< for an `#include_shader` that has no `#version`
+    bool isWholeShader = false; ///< the file is read as if an `#include_shader` had named it, in any dialect
 };
 
 /// A preprocessed shader, with the original texts from which whole_shader.hpp can rebuild it.

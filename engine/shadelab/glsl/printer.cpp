@@ -10,7 +10,7 @@ namespace {
 
 class Printer {
 public:
-    explicit Printer(bool places) : places_{places} {}
+    explicit Printer(const PrintOptions& options) : options_{options} {}
 
     void print(const Statement& statement) {
         using enum Statement::Kind;
@@ -73,7 +73,7 @@ public:
 
 private:
     void mark(const Origin& origin) {
-        if (!places_ || origin.line == 0 || origin == marked_) return;
+        if (!options_.places || origin.line == 0 || origin == marked_) return;
         out += markOf(origin);
         marked_ = origin;
     }
@@ -99,7 +99,7 @@ private:
         if (node.type.isOpaque()) {
             print(node.operands[0]); // Vulkan's sampler2D(texture, sampler) is just the texture's handle
         } else {
-            printCall(codeOf(node.type), node);
+            printCall(glsl::print(node.type, options_), node);
         }
     }
 
@@ -128,7 +128,7 @@ private:
         const Type& whole = node.operands[0].type;
         if (whole.isScalar() && node.access == Access::Read)
             return printCall(codeOf(node.type), node); // a scalar has no swizzles before GLSL 4.20
-        fill("$0." + (whole.structure != nullptr ? codeOf(Member{node.text}) : node.text), node.operands);
+        fill("$0." + (whole.structure != nullptr ? printMemberName(node.text, options_) : node.text), node.operands);
     }
 
     void printCall(const std::string& callee, const Expression& node) {
@@ -142,49 +142,64 @@ private:
 
     void printDefinition(const Statement& definition) {
         if (definition.variable != nullptr && definition.variable->constant) out += "const ";
-        if (!definition.declaredElsewhere) out += codeOf(definition.type) + " ";
+        if (!definition.declaredElsewhere) out += glsl::print(definition.type, options_) + " ";
         fill(definition.text + (definition.expressions.empty() ? "; " : " = $0; "), definition.expressions);
     }
 
     void printFunction(const Statement& function) {
-        out += printHead(function) + " { ";
+        out += printHead(function, options_) + " { ";
         for (std::size_t i = 0; i < function.temporaries.size(); ++i)
             out += fmt::format("{} {}; ", codeOf(function.temporaries[i]), temporaryName(i));
         printChildren(function);
         out += "} ";
     }
 
-    bool places_;
+    PrintOptions options_;
     Origin marked_;
 };
 
 } // namespace
 
-std::string print(const Statement& statement, bool places) {
-    Printer printer{places};
+std::string print(const Statement& statement, const PrintOptions& options) {
+    Printer printer{options};
     printer.print(statement);
     return std::move(printer.out);
 }
 
-std::string print(const Expression& expression) {
-    Printer printer{false};
+std::string print(const Expression& expression, PrintOptions options) {
+    options.places = false;
+    Printer printer{options};
     printer.print(expression);
     return std::move(printer.out);
 }
 
-std::string print(const Struct& structure) {
+std::string print(const Type& type, const PrintOptions& options) {
+    if (options.samplerHandles || type.base != Type::Base::Opaque) return codeOf(type);
+    // Vulkan's separate texture becomes a combined sampler, and its separate sampler a number that nothing reads.
+    const std::optional<SamplerType> sampler = samplerTypeNamed(type.name);
+    Type combined = type;
+    combined.name = sampler ? spell(*sampler) : "int";
+    return spell(combined);
+}
+
+std::string printMemberName(const std::string& name, const PrintOptions& options) {
+    return options.mangledMembers ? codeOf(Member{name}) : name;
+}
+
+std::string print(const Struct& structure, const PrintOptions& options) {
     std::string text = fmt::format("struct {} {{ ", structure.code);
-    for (const Member& member : structure.members) text += fmt::format("{} {}; ", codeOf(member.type), codeOf(member));
+    for (const Member& member : structure.members)
+        text += fmt::format("{} {}; ", print(member.type, options), printMemberName(member.name, options));
     return text + "}; ";
 }
 
-std::string printHead(const Statement& function) {
+std::string printHead(const Statement& function, const PrintOptions& options) {
     constexpr std::array passings{"", "out ", "inout "};
     std::vector<std::string> parameters;
     parameters.reserve(function.function->parameters.size() + function.extraParameters.size());
     for (const Variable* parameter : function.function->parameters) {
         parameters.push_back(fmt::format("{}{} {}", passings.at(static_cast<std::size_t>(parameter->passing)),
-                                         codeOf(parameter->type), parameter->code));
+                                         print(parameter->type, options), parameter->code));
     }
     parameters.insert(parameters.end(), function.extraParameters.begin(), function.extraParameters.end());
     const std::string& name = function.kind == Statement::Kind::Test ? function.text : function.function->code;

@@ -7,6 +7,7 @@
 #include <shadelab/glsl/type.hpp>
 
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,6 +44,11 @@ struct Variable {
     bool initialised = false;
     bool passedOut = false; ///< it is passed to an `out` or `inout` parameter somewhere
     std::string format{};   ///< an image's format qualifier
+
+    std::string interpolation{};   ///< `flat` or `noperspective`, if it is declared with either
+    std::optional<int> location{}; ///< from a layout qualifier
+    std::string block{};           ///< the name of the interface block that it is an instance or a member of
+    bool isBlockMember = false;    ///< its block has no instance name
 
     [[nodiscard]] bool isBuiltIn() const { return origin.line == 0; }
 };

@@ -96,6 +96,16 @@ std::size_t Type::components() const {
     return count;
 }
 
+int Type::locations() const {
+    int count = columns;
+    if (structure != nullptr) {
+        count = 0;
+        for (const Member& member : structure->members) count += member.type.locations();
+    }
+    for (const int length : lengths) count *= length;
+    return count;
+}
+
 bool Type::holds(Base wanted) const {
     const auto memberHolds = [&](const Member& member) { return member.type.holds(wanted); };
     return base == wanted || (structure != nullptr && std::ranges::any_of(structure->members, memberHolds));

@@ -44,6 +44,9 @@ struct Type {
     /// How many scalars it holds in all.
     [[nodiscard]] std::size_t components() const;
 
+    /// How many locations it takes as a stage's input or output.
+    [[nodiscard]] int locations() const;
+
     /// Whether it has this base type, or contains a member that does.
     [[nodiscard]] bool holds(Base wanted) const;
 
@@ -53,6 +56,7 @@ struct Type {
 struct Member {
     std::string name;
     Type type;
+    std::string interpolation{}; ///< `flat` or `noperspective`, for a member of an interface block that has either
 };
 
 struct Struct {

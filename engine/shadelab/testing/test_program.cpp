@@ -45,7 +45,8 @@ public:
         test.extraParameters = {"int sl_state"};
         rewrite(test);
         // Printed without source locations, two tests read the same if they differ only in their literals.
-        const auto [entry, isNew] = bodies_.try_emplace(print(test, false), static_cast<int>(bodies_.size()));
+        const auto [entry, isNew] =
+            bodies_.try_emplace(print(test, {.places = false}), static_cast<int>(bodies_.size()));
         program_.tests[index] = {.body = entry->second, .literals = std::exchange(context_.literals, {})};
         literalVectors_ = std::max(literalVectors_, program_.tests[index].literals.size() / 4 + 1);
         test.text += std::to_string(entry->second);
