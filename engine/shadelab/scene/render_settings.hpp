@@ -4,11 +4,14 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <variant>
+#include <vector>
 
 namespace shadelab {
 
 /// Where the lighting equation is evaluated. A later release may add values that have no name here.
-enum class Shading { Unlit, Flat, Gouraud, Phong, Traced };
+enum class Shading { Unlit, Flat, Gouraud, Phong, Traced, Program };
 
 /// The reflection model (BRDF). A later release may add values that have no name here.
 enum class Reflection { Lambert, Phong, BlinnPhong, CookTorrance, TorranceSparrow, OrenNayar, Custom, Ggx };
@@ -22,6 +25,13 @@ enum class NormalMatrix { InverseTranspose, ModelView };
 
 /// The tone-mapping operator.
 enum class ToneMap { Clamp, Neutral, Aces };
+
+/// The space in which a user's shader program is given its lights. `Auto` follows how the program uses them.
+enum class ProgramLightSpace { Auto, World, Eye };
+
+/// What feeds an input of a user's shader program: the name of a source such as `material.kd`, or the components of a
+/// value in column-major order.
+using InputSetting = std::variant<std::string, std::vector<double>>;
 
 struct RenderSettings {
     glm::ivec2 resolution{1280, 720}; ///< in pixels
@@ -42,6 +52,11 @@ struct RenderSettings {
     double exposure = 0;                     ///< in stops
     ToneMap toneMap = ToneMap::Clamp;
     bool transparent = false;
+
+    /// The files of `Shading::Program`. If one is empty, it is the file with the other's stem.
+    std::filesystem::path vertexShader{};
+    std::filesystem::path fragmentShader{};
+    ProgramLightSpace lightSpace = ProgramLightSpace::Auto;
 
     bool operator==(const RenderSettings&) const = default;
 };
