@@ -33,9 +33,10 @@ TEST(Layering, TheEnginesFoldersUseOnlyThoseBelowThem) {
                   {"scene", "core geometry scene"},
                   {"glsl", "core glsl"},
                   {"measure", "core scene io render measure"},
-                  {"io", "core geometry scene glsl io"},
+                  {"program", "core geometry scene glsl program"},
+                  {"io", "core geometry scene glsl program io"},
                   {"gl", "core glsl gl"},
-                  {"render", "core geometry scene glsl gl trace render"},
+                  {"render", "core geometry scene glsl gl program trace render"},
                   {"trace", "core geometry scene trace"},
                   {"testing", "core glsl gl io testing"}});
 }
