@@ -14,6 +14,7 @@
 namespace shadelab {
 
 struct CustomReflection;
+struct ShaderProgram;
 struct Sky;
 
 /// A key, a fill and a rim light that follow the camera.
@@ -48,6 +49,13 @@ struct Scene {
     std::map<std::filesystem::path, std::shared_ptr<const Sky>> skies{};
 
     TraceSettings trace{};
+
+    /// What feeds the inputs of a user's shader program, by their names in the shader. Other inputs are guessed.
+    std::map<std::string, InputSetting> inputs{};
+
+    /// The shader programs that the scene and its panes draw, by their vertex and fragment shaders. Filled in by
+    /// `resolveScene`.
+    std::map<std::pair<std::filesystem::path, std::filesystem::path>, std::shared_ptr<const ShaderProgram>> programs{};
 
     bool operator==(const Scene&) const = default;
 };

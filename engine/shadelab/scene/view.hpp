@@ -32,7 +32,8 @@ struct View {
     std::string note;
     std::string slider; ///< the key of a setting to offer beside the note
     bool vertices = false;
-    bool flip = false; ///< shows differences with the FLIP error metric
+    bool flip = false;      ///< shows differences with the FLIP error metric
+    std::string variable{}; ///< a variable of the shader to draw as the colour; empty for none
 
     bool operator==(const View&) const = default;
 };
