@@ -5,6 +5,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/program/bindings.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
@@ -50,6 +51,12 @@ bool isMaterialValue(std::string_view setting) {
     return key && !key->field.ends_with("_map");
 }
 
+/// A program can be read only once both of its files are known.
+bool namesProgram(std::string_view setting) {
+    const std::string_view key = splitSetting(setting).key;
+    return key == "render.shading" || matchesGlob(key, "render.*_shader");
+}
+
 } // namespace
 
 LoadedScene loadInput(const InputOptions& options, Progress* progress) {
@@ -79,11 +86,13 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
         at("--set " + excerpt(setting), [&] {
             settings.apply(scene, setting);
             // Resolving visits every material, so doing it after each material's value would take quadratic time.
-            if (!isMaterialValue(setting)) resolveFiles(scene, progress);
+            if (!isMaterialValue(setting) && !namesProgram(setting)) resolveFiles(scene, progress);
         });
     }
+    if (std::ranges::any_of(options.settings, namesProgram)) resolveFiles(scene, progress);
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
+    program::checkInputs(scene);
     loaded.warnings = warningsOf(scene);
     warnOfIgnoredPositions(scene, options.settings, loaded.warnings);
     return loaded;

@@ -106,7 +106,7 @@ TEST_F(Minimums, HoldForEveryShaderWithEveryMapEightShadowsGlassAndASky) {
     using render::PassKind;
     std::vector<render::Variant> variants;
     for (const ShadingMethod& shading : shadingMethods()) {
-        if (!shading.rayTraced && shading.id != Shading::Phong)
+        if (!shading.vertexShader.empty() && shading.id != Shading::Phong)
             variants.push_back(withEverything(PassKind::Forward, shading.id));
     }
     for (int pass = 0; pass < static_cast<int>(PassKind::Count); ++pass)

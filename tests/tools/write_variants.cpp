@@ -21,7 +21,7 @@ Variant anyVariant(std::mt19937& random, PassKind pass) {
     };
     Variant variant{
         .pass = pass, .shading = upTo(shadingMethods().back().id), .reflection = upTo(reflectionModels().back().id)};
-    if (shadingMethod(variant.shading).rayTraced) variant.shading = Shading::Phong; // as in `variantOf`
+    if (shadingMethod(variant.shading).vertexShader.empty()) variant.shading = Shading::Phong; // as in `variantOf`
     if (variant.reflection == Reflection::Custom)
         variant.custom =
             std::make_shared<const CustomReflection>(parseReflection("toon.glsl", readText("sample:/toon.glsl")));

@@ -5,6 +5,7 @@
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/sky_file.hpp>
+#include <shadelab/program/shader_program.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/named_files.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -38,12 +39,16 @@ Asset readAsset(const AssetId& id, Progress* progress) {
     case FileKind::Image: return std::make_shared<const Texture>(decodeText(file.filename().string()), readImage(file));
     case FileKind::Sky: return std::make_shared<const Sky>(readSky(file));
     case FileKind::Reflection: return std::make_shared<const CustomReflection>(readReflection(file, progress));
+    case FileKind::Shader:
+        return std::make_shared<const ShaderProgram>(
+            readProgram({file, id.fragmentShader}, [&](const Path& read) { announceFile(progress, read); }));
     }
     throw std::logic_error{"a kind of file has no reader"};
 }
 
 std::vector<Path> dependenciesOf(const AssetId& id, const Asset& asset) {
     if (const auto* model = std::get_if<std::shared_ptr<const Model>>(&asset)) return (*model)->files;
+    if (const auto* program = std::get_if<std::shared_ptr<const ShaderProgram>>(&asset)) return (*program)->files;
     std::vector<Path> files{id.file};
     if (const auto* reflection = std::get_if<std::shared_ptr<const CustomReflection>>(&asset))
         files.insert(files.end(), (*reflection)->includes.begin(), (*reflection)->includes.end());
@@ -63,6 +68,8 @@ void visitAssets(SceneType& scene, const Visit& visit) {
     for (auto& [file, sky] : scene.skies) visit(AssetId{.kind = FileKind::Sky, .file = file}, sky);
     for (auto& [file, reflection] : scene.reflections)
         visit(AssetId{.kind = FileKind::Reflection, .file = file}, reflection);
+    for (auto& [files, program] : scene.programs)
+        visit(AssetId{.kind = FileKind::Shader, .file = files.first, .fragmentShader = files.second}, program);
 }
 
 bool namesModel(const Object& object) {
@@ -80,7 +87,8 @@ bool needsModel(const Object& object) {
 } // namespace
 
 bool AssetId::operator<(const AssetId& other) const {
-    return std::tie(kind, importer, file) < std::tie(other.kind, other.importer, other.file);
+    return std::tie(kind, importer, file, fragmentShader) <
+           std::tie(other.kind, other.importer, other.file, other.fragmentShader);
 }
 
 void AssetStore::add(const Scene& scene) {
@@ -119,12 +127,22 @@ std::vector<std::shared_ptr<const Model>> AssetStore::loadPaneModels(const Scene
     return models;
 }
 
+void AssetStore::loadPrograms(Scene& scene, Progress* progress) {
+    decltype(scene.programs) named;
+    for (const auto& [vertex, fragment] : namedPrograms(scene)) {
+        const AssetId id{.kind = FileKind::Shader, .file = vertex, .fragmentShader = fragment};
+        named[{vertex, fragment}] = std::get<std::shared_ptr<const ShaderProgram>>(load(id, progress));
+    }
+    scene.programs = std::move(named);
+}
+
 void AssetStore::loadInto(Scene& scene, FileKind kind, Progress* progress) {
     switch (kind) {
     case FileKind::Model: scene.paneModels = loadPaneModels(scene, progress); break;
     case FileKind::Image: scene.images = loadNamed<Texture>(scene, kind, progress); break;
     case FileKind::Sky: scene.skies = loadNamed<Sky>(scene, kind, progress); break;
     case FileKind::Reflection: scene.reflections = loadNamed<CustomReflection>(scene, kind, progress); break;
+    case FileKind::Shader: loadPrograms(scene, progress); break;
     }
 }
 

@@ -14,21 +14,23 @@ namespace shadelab {
 
 /// The immutable result of reading a file. Scenes share assets, so copying a scene copies none.
 using Asset = std::variant<std::shared_ptr<const Model>, std::shared_ptr<const Texture>, std::shared_ptr<const Sky>,
-                           std::shared_ptr<const CustomReflection>>;
+                           std::shared_ptr<const CustomReflection>, std::shared_ptr<const ShaderProgram>>;
 
 struct AssetId {
     FileKind kind;
     Path file;
     Object::Importer importer = Object::Importer::Auto; ///< only for a model
+    Path fragmentShader{}; ///< only for a shader program, whose `file` is its vertex shader
 
     bool operator<(const AssetId& other) const;
 };
 
-/// Models, images, environment maps and custom reflections, all loaded, shared and invalidated in the same way.
+/// Models, images, environment maps, custom reflections and shader programs, all loaded, shared and invalidated in the
+/// same way.
 ///
 /// A `Scene` is a value, so it carries its own assets: in its objects, and in the members `paneModels`, `images`,
-/// `skies` and `reflections`. A store lasts for one load or reload. It is gathered from those members, and writes them
-/// back.
+/// `skies`, `reflections` and `programs`. A store lasts for one load or reload. It is gathered from those members, and
+/// writes them back.
 class AssetStore {
 public:
     AssetStore() = default;
@@ -56,6 +58,7 @@ public:
 private:
     template <class Content>
     std::map<Path, std::shared_ptr<const Content>> loadNamed(const Scene& scene, FileKind kind, Progress* progress);
+    void loadPrograms(Scene& scene, Progress* progress);
     std::vector<std::shared_ptr<const Model>> loadPaneModels(const Scene& scene, Progress* progress);
 
     std::map<AssetId, Asset> assets_;

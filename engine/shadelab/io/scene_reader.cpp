@@ -2,6 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/program/bindings.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/environment/sky.hpp>
@@ -59,6 +60,7 @@ public:
         readList("object", scene_.objects);
         readList("pane", scene_.panes);
         readList("label", scene_.labels);
+        if (const toml::node* node = root_.get("input")) readInputs(*node, "");
         guessLightTypes();
         readMaterials(); // a dry run, which reports a misspelt key before any large model is loaded
         scene_.materials.clear();
@@ -71,6 +73,7 @@ public:
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
             at(locationOf({"pane", std::to_string(i)}), [&] { checkScene(paneScene(scene_, scene_.panes[i])); });
         }
+        at(locationOf({"input"}), [&] { program::checkInputs(scene_); });
         if (!scene_.view.slider.empty())
             at(locationOf({"view", "slider"}), [&] { findFields(scene_, scene_.view.slider); });
         return std::move(scene_);
@@ -104,7 +107,7 @@ private:
             if (version != sceneFormatVersion)
                 fail("{}: version takes the number {}", locationOf(*node), sceneFormatVersion);
         }
-        std::vector<std::string> known{"version", "light", "material", "object", "pane", "label"};
+        std::vector<std::string> known{"version", "light", "material", "object", "pane", "label", "input"};
         for (const auto& table : singleTables(scene_)) known.push_back(table.first);
         for (const auto& [key, node] : root_) {
             if (std::ranges::count(known, key.str()) == 0)
@@ -135,6 +138,19 @@ private:
         if (!node->is_array()) fail("{}: each {} is written [[{}]], in double brackets", locationOf(*node), name, name);
         for (const toml::node& item : *node->as_array())
             readFields(item, fieldsOf(items.emplace_back()), "[[" + name + "]]");
+    }
+
+    /// To TOML, a name such as `Light.Position` without quotes is a key of a nested table.
+    void readInputs(const toml::node& node, const std::string& prefix) {
+        if (!node.is_table()) fail("{}: this must be a table, written [input]", locationOf(node));
+        for (const auto& entry : *node.as_table()) {
+            const std::string name = prefix + std::string{entry.first.str()};
+            if (entry.second.is_table()) {
+                readInputs(entry.second, name + ".");
+            } else {
+                at(locationOf(entry.second), [&] { inputField(scene_, name).set(tomlValue(entry.second)); });
+            }
+        }
     }
 
     void guessLightTypes() {
@@ -196,7 +212,8 @@ private:
             at(locationOf({"object", std::to_string(i), "file"}), [&] { assets_.loadInto(object, progress); });
         }
         bindObjects(scene_);
-        locate(scene_.render.reflectionFile);
+        for (Path* file : {&scene_.render.reflectionFile, &scene_.render.vertexShader, &scene_.render.fragmentShader})
+            locate(*file);
         if (isSkyFile(scene_.environment.map)) locate(scene_.environment.map);
         for (std::size_t i = 0; i < scene_.panes.size(); ++i) {
             at(locationOf({"pane", std::to_string(i), scene_.panes[i].set.empty() ? "mode" : "set"}),
@@ -205,6 +222,7 @@ private:
         at(locationOf({"pane"}), [&] { assets_.loadInto(scene_, FileKind::Model, progress); });
         at(locationOf({"render", "reflection"}), [&] { assets_.loadInto(scene_, FileKind::Reflection, progress); });
         at(locationOf({"environment", "map"}), [&] { assets_.loadInto(scene_, FileKind::Sky, progress); });
+        at(locationOf({"render", "shading"}), [&] { assets_.loadInto(scene_, FileKind::Shader, progress); });
     }
 
     Path path_;

@@ -16,6 +16,7 @@ namespace {
 
 std::string tomlKey(const std::string& name) {
     const bool bare =
+        !name.empty() &&
         name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
     return bare ? name : toToml(name);
 }
@@ -75,6 +76,9 @@ std::string formatScene(const Scene& scene, const Path& folder) {
         const std::string keys = changedKeys(tables[i].second, defaultTables[i].second, always);
         if (!keys.empty()) text += fmt::format("\n[{}]\n{}", tables[i].first, keys);
     }
+    if (!saved.inputs.empty()) text += "\n[input]\n";
+    for (const auto& [name, setting] : saved.inputs)
+        text += fmt::format("{} = {}\n", tomlKey(name), toToml(inputField(saved, name).get()));
     for (const Pane& pane : saved.panes) text += "\n[[pane]]\n" + changedKeys(pane);
 
     // Lights are always written out, so that a saved scene does not depend on the default lights.

@@ -16,6 +16,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/schema/modes.hpp>
@@ -320,7 +321,7 @@ FitKeys parseFitKeys(std::string_view list) {
 
 Image fitTarget(const Scene& scene, const std::string& target, const RenderFunction& draw) {
     const std::string extension = extensionOf(target);
-    if (!extension.empty() && !isReflectionFile(target)) return readImage(target);
+    if (!extension.empty() && !isReflectionFile(target) && !programFilesIn(target)) return readImage(target);
     Scene other = scene;
     applyMode(other.render, target);
     resolveScene(other);

@@ -9,6 +9,8 @@ namespace {
 template <class SceneType, class Visit>
 void visitOwnFiles(SceneType& scene, const Visit& visit) {
     if (!scene.render.reflectionFile.empty()) visit(FileKind::Reflection, scene.render.reflectionFile);
+    if (!scene.render.vertexShader.empty()) visit(FileKind::Shader, scene.render.vertexShader);
+    if (!scene.render.fragmentShader.empty()) visit(FileKind::Shader, scene.render.fragmentShader);
     if (isSkyFile(scene.environment.map)) visit(FileKind::Sky, scene.environment.map);
     for (auto& object : scene.objects) {
         if (!object.file.empty()) visit(FileKind::Model, object.file);
@@ -36,6 +38,17 @@ std::vector<std::filesystem::path> namedFiles(const Scene& scene, FileKind kind)
     for (Pane pane : scene.panes) visitFiles(pane, collect);
     visitOwnFiles(scene, collect);
     return files;
+}
+
+std::vector<ProgramFiles> namedPrograms(const Scene& scene) {
+    std::vector<ProgramFiles> programs;
+    const auto collect = [&](const RenderSettings& render) {
+        const ProgramFiles files = programFilesOf(render);
+        if (drawsProgram(render) && !files.vertex.empty() && !files.fragment.empty()) programs.push_back(files);
+    };
+    collect(scene.render);
+    for (const Pane& pane : scene.panes) collect(paneRender(scene, pane));
+    return programs;
 }
 
 } // namespace shadelab

@@ -3,6 +3,7 @@
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/pane_overrides.hpp>
 #include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/settings.hpp>
@@ -13,6 +14,27 @@
 #include <utility>
 
 namespace shadelab {
+namespace {
+
+void visitFilesOfMode(std::string& mode, const std::function<void(FileKind, std::filesystem::path&)>& visit) {
+    RenderSettings render;
+    applyMode(render, mode);
+    if (render.reflection == Reflection::Custom) {
+        visit(FileKind::Reflection, render.reflectionFile);
+        mode = modeName(render);
+    } else if (!render.vertexShader.empty() && (render.vertexShader == mode || render.fragmentShader == mode)) {
+        // One file stays one file: only once it has been located can a `.glsl` file be known to hold a reflection.
+        Path file = mode;
+        visit(FileKind::Shader, file);
+        mode = file.generic_string();
+    } else if (!render.vertexShader.empty()) {
+        visit(FileKind::Shader, render.vertexShader);
+        visit(FileKind::Shader, render.fragmentShader);
+        mode = modeName(render);
+    }
+}
+
+} // namespace
 
 std::size_t paneCount(Layout layout) {
     if (layout == Layout::Single) return 1;
@@ -35,17 +57,13 @@ std::vector<Pane> shownPanes(const Scene& scene) {
 }
 
 void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::path&)>& visit) {
-    RenderSettings render;
-    if (!pane.mode.empty()) applyMode(render, pane.mode);
-    if (render.reflection == Reflection::Custom) {
-        visit(FileKind::Reflection, render.reflectionFile);
-        pane.mode = modeName(render);
-    }
+    if (!pane.mode.empty()) visitFilesOfMode(pane.mode, visit);
     for (std::string& assignment : pane.set) {
         const auto [key, value] = at(assignment, [&] { return splitSetting(assignment); });
         const std::filesystem::path written = unquote(value);
         std::filesystem::path file = written;
         if (key == "render.reflection" && isReflectionFile(file.string())) visit(FileKind::Reflection, file);
+        if (matchesGlob(key, "render.*_shader") && !file.empty()) visit(FileKind::Shader, file);
         if (matchesGlob(key, "object.*.file") && !file.empty()) visit(FileKind::Model, file);
         if (matchesGlob(key, "material.*_map") && !file.empty()) visit(FileKind::Image, file);
         if (key == "environment.map" && isSkyFile(lowerCase(file.string()))) visit(FileKind::Sky, file);
@@ -75,7 +93,7 @@ void setPaneMode(Pane& pane, const RenderSettings& render) {
     pane.mode = modeName(render);
     std::erase_if(pane.set, [](const std::string& assignment) {
         const std::string_view key = splitSetting(assignment).key;
-        return key == "render.shading" || key == "render.reflection";
+        return key == "render.shading" || key == "render.reflection" || matchesGlob(key, "render.*_shader");
     });
 }
 
@@ -94,7 +112,7 @@ double matchingBlinnExponent(double phongExponent) {
 std::string paneLabel(const Scene& scene, const Pane& pane) {
     if (!pane.label.empty()) return pane.label;
     RenderSettings render = paneRender(scene, pane);
-    render.reflectionFile = render.reflectionFile.filename();
+    for (Path* file : {&render.reflectionFile, &render.vertexShader, &render.fragmentShader}) *file = file->filename();
     const bool matched = pane.matchExponent && render.reflection == Reflection::BlinnPhong;
     const std::string mode = modeName(render) + (matched ? ", matched" : "");
     return pane.normals ? fmt::format("{}, {} normals", mode, std::get<std::string>(valueOf(pane, "normals"))) : mode;

@@ -15,7 +15,7 @@ std::vector<Pane> shownPanes(const Scene& scene);
 /// One of those panes, without a copy. `index` must be less than the layout's `paneCount`.
 const Pane& shownPane(const Scene& scene, std::size_t index);
 
-enum class FileKind { Reflection, Model, Image, Sky };
+enum class FileKind { Reflection, Model, Image, Sky, Shader };
 
 /// Calls `visit` with each file that the pane's mode and settings name. It may change the path.
 void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::path&)>& visit);

@@ -106,7 +106,8 @@ void visitFields(Scene& scene, std::string_view key, const FieldVisit& action) {
     if (table == "object") return visitItems(scene.objects, table, selector, name, action);
     if (table == "pane") return visitItems(scene.panes, table, selector, name, action);
     if (table == "label") return visitItems(scene.labels, table, selector, name, action);
-    std::vector<std::string> tables{"material", "light", "object", "pane", "label"};
+    if (table == "input") return action.visit(inputField(scene, unquotedName(key.substr(firstDot + 1))));
+    std::vector<std::string> tables{"material", "light", "object", "pane", "label", "input"};
     for (const auto& [single, fields] : singleTables(scene)) {
         if (single == table) return action.visit(fieldNamed(fields, key.substr(firstDot + 1)));
         tables.push_back(single);

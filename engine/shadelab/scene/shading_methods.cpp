@@ -37,6 +37,10 @@ constexpr std::array shadingTable{
                   .description = "Path traces the scene. This is the reference that the other shadings approximate.",
                   .rate = ShadingRate::PerPixel,
                   .rayTraced = true},
+    ShadingMethod{.id = Shading::Program,
+                  .name = "program",
+                  .description = "Draws with your own vertex and fragment shader.",
+                  .rate = ShadingRate::PerPixel},
 };
 
 } // namespace

@@ -16,7 +16,8 @@ struct ShadingMethod {
     Shading id;                   ///< equal to the row's index; it need not be a named enumerator
     std::string_view name;        ///< in scene files and modes
     std::string_view description; ///< the tooltip of its button in the window
-    /// Under shaders/. A ray-traced method has none: its preview, points and lines use Phong shading.
+    /// Under shaders/. A method that has none uses Phong shading for whatever it does not draw itself: the preview,
+    /// points and lines of a ray-traced picture, or the ground beside a user's program.
     std::string_view vertexShader;
     std::string_view fragmentShader;
     ShadingRate rate = ShadingRate::PerPixel;

@@ -5,6 +5,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/model.hpp>
+#include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/ranges.h>
@@ -129,6 +130,10 @@ std::optional<Problem> findProblem(const Scene& scene) {
         return Problem{{"pane", std::to_string(maxPanes)},
                        fmt::format("there are {} panes, and the limit is {}", scene.panes.size(), maxPanes)};
     }
+    if (const ProgramFiles files = programFilesOf(scene.render);
+        drawsProgram(scene.render) && (files.vertex.empty() || files.fragment.empty())) {
+        return Problem{{"render", "shading"}, "the shading 'program' needs a vertex_shader and a fragment_shader"};
+    }
     if (auto problem = cameraProblem(scene.camera)) return problem;
     if (auto problem = lightProblem(scene)) return problem;
     return objectProblem(scene);
@@ -149,6 +154,11 @@ void checkScene(const Scene& scene) {
     for (const auto& [name, value] : scene.parameters) {
         if (!glm::all(glm::lessThanEqual(glm::abs(value), glm::dvec3{Range{}.max})))
             fail("reflection: {} is not a number within {:g} of 0", excerpt(name), Range{}.max);
+    }
+    Scene inputs;
+    for (const auto& [name, setting] : scene.inputs) {
+        const Value value = std::visit([](const auto& alternative) { return Value{alternative}; }, setting);
+        at("input", [&, &key = name] { inputField(inputs, key).set(value); });
     }
     if (const auto problem = findProblem(scene)) fail("{}: {}", fmt::join(problem->key, "."), problem->message);
 }

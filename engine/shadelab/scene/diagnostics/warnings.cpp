@@ -5,6 +5,7 @@
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/file_setup.hpp>
+#include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -83,6 +84,15 @@ void warnOfEnvironmentAndOcclusion(const Scene& scene, std::vector<std::string>&
         warnings.emplace_back("occlusion_radius does nothing while occlusion is off");
 }
 
+void warnOfProgramKeys(const Scene& scene, std::vector<std::string>& warnings) {
+    const RenderSettings& render = scene.render;
+    if (drawsProgram(render) || !scene.panes.empty()) return;
+    if (isRayTraced(render) && !scene.view.variable.empty())
+        warnings.emplace_back("view.variable does nothing in a ray-traced picture, which no shader draws");
+    if (!render.vertexShader.empty() || !render.fragmentShader.empty())
+        warnings.emplace_back("vertex_shader and fragment_shader do nothing while the shading is not 'program'");
+}
+
 } // namespace
 
 std::vector<std::string> modelNotes(const Scene& scene, std::vector<std::string> Model::* notes) {
@@ -107,6 +117,7 @@ std::vector<std::string> warningsOf(const Scene& scene) {
     for (std::string& warning : fileLightWarnings(scene)) warnings.push_back(std::move(warning));
     warnOfMaps(scene, warnings);
     warnOfEnvironmentAndOcclusion(scene, warnings);
+    warnOfProgramKeys(scene, warnings);
     return warnings;
 }
 

@@ -38,6 +38,13 @@ std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
     return numbers;
 }
 
+Value parseInput(const std::string& word) {
+    const std::string lower = lowerCase(word);
+    if (lower == "true" || lower == "false") return lower == "true";
+    if (const auto numbers = parseNumbers(word, false)) return *numbers;
+    return word;
+}
+
 bool matchesKindAndRange(const Field& field, const Value& value) {
     const bool whole = field.kind == FieldKind::Integer || field.kind == FieldKind::Size;
     const auto inRange = [&](double x) {
@@ -52,6 +59,10 @@ bool matchesKindAndRange(const Field& field, const Value& value) {
     case FieldKind::Vector: return numbers != nullptr && numbers->size() == 3 && std::ranges::all_of(*numbers, inRange);
     case FieldKind::Size: return numbers != nullptr && numbers->size() == 2 && std::ranges::all_of(*numbers, inRange);
     case FieldKind::Texts: return std::holds_alternative<std::vector<std::string>>(value);
+    case FieldKind::Input:
+        return std::holds_alternative<std::string>(value) ||
+               (numbers != nullptr && !numbers->empty() && numbers->size() <= 16 &&
+                std::ranges::all_of(*numbers, inRange));
     default: return std::holds_alternative<std::string>(value);
     }
 }
@@ -79,6 +90,10 @@ void Field::set(Value value) const {
         scalar != nullptr && (kind == FieldKind::Color || (kind == FieldKind::Vector && name == "scale"))) {
         value = std::vector<double>(3, *scalar);
     }
+    if (const auto* flag = std::get_if<bool>(&given); flag != nullptr && kind == FieldKind::Input)
+        value = std::vector{*flag ? 1.0 : 0.0};
+    if (const auto* scalar = std::get_if<double>(&given); scalar != nullptr && kind == FieldKind::Input)
+        value = std::vector{*scalar};
     if (kind == FieldKind::Texts && given == Value{std::vector<double>{}}) value = std::vector<std::string>{};
     if (!matchesKindAndRange(*this, value))
         fail("{} cannot be {}; it takes {}", name, excerpt(toToml(given)), accepted());
@@ -100,6 +115,8 @@ Value Field::parse(std::string_view text) const {
         if (const auto numbers = parseNumbers(word, kind == FieldKind::Size)) {
             return numbers->size() == 1 ? Value{numbers->front()} : Value{*numbers};
         }
+    } else if (kind == FieldKind::Input) {
+        return parseInput(word);
     } else if (kind == FieldKind::Texts) {
         return word.empty() ? std::vector<std::string>{} : std::vector{word};
     }
@@ -121,6 +138,7 @@ std::string Field::accepted() const {
     case FieldKind::Size: return "a width and a height" + rangeText;
     case FieldKind::Choice: return fmt::format("one of {}", fmt::join(choices, ", "));
     case FieldKind::Texts: return "a list of texts in quotes";
+    case FieldKind::Input: return "the name of a source, or up to 16 numbers" + rangeText;
     default: return "a text in quotes";
     }
 }

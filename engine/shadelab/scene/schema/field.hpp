@@ -12,7 +12,8 @@ namespace shadelab {
 /// A setting's value as files and the command line give it. `monostate` means that an optional setting is absent.
 using Value = std::variant<std::monostate, bool, double, std::vector<double>, std::string, std::vector<std::string>>;
 
-enum class FieldKind { Flag, Integer, Real, Color, Vector, Size, Choice, Text, File, Texts };
+/// An `Input` feeds a shader program, and is the name of a source or up to 16 numbers.
+enum class FieldKind { Flag, Integer, Real, Color, Vector, Size, Choice, Text, File, Texts, Input };
 
 struct Range {
     double min = -1e15;

@@ -85,7 +85,8 @@ Fields fieldsOf(RenderSettings& render) {
         field(Size, "resolution", render.resolution, "The picture's width and height in pixels.",
               {1, limits::imageSide}),
         choice("shading", render.shading, namesOfRows(shadingMethods()),
-               "Where the lighting is evaluated: nowhere, per polygon, per vertex, per pixel, or by path tracing."),
+               "Where the lighting is evaluated: nowhere, per polygon, per vertex, per pixel, by path tracing, or in "
+               "your own shader program."),
         reflectionField(render),
         field(Integer, "samples", render.samples, "MSAA samples in each pixel. 1 turns anti-aliasing off.", {1, 64},
               {1, 16}),
@@ -114,6 +115,11 @@ Fields fieldsOf(RenderSettings& render) {
         choice("tone_map", render.toneMap, {"clamp", "neutral", "aces"},
                "How values above white are mapped: clamped, or compressed by Khronos PBR Neutral or ACES."),
         field(Flag, "transparent", render.transparent, "The background gets alpha 0 in a saved picture."),
+        field(File, "vertex_shader", render.vertexShader, "The vertex shader that the shading 'program' draws with."),
+        field(File, "fragment_shader", render.fragmentShader,
+              "The fragment shader that the shading 'program' draws with."),
+        choice("light_space", render.lightSpace, {"auto", "world", "eye"},
+               "The space in which your shader program is given its lights. Auto follows how it uses them."),
     };
 }
 
@@ -307,6 +313,7 @@ Fields fieldsOf(View& view) {
         field(Text, "title", view.title, "A heading over the picture in the window."),
         field(Text, "note", view.note, "What to look for, shown under the title."),
         field(Text, "slider", view.slider, "The key of a setting to offer beside the note."),
+        field(Text, "variable", view.variable, "Draw the last value of this variable of the shader as the colour."),
     };
 }
 
@@ -349,6 +356,27 @@ Fields parameterFields(Scene& scene) {
     Fields fields;
     for (const ReflectionParameter& parameter : merged) fields.push_back(parameterField(scene, parameter));
     return fields;
+}
+
+Field inputField(Scene& scene, const std::string& name) {
+    const auto get = [&scene, name]() -> Value {
+        const auto found = scene.inputs.find(name);
+        if (found == scene.inputs.end()) return {};
+        if (const auto* source = std::get_if<std::string>(&found->second)) return *source;
+        const auto& numbers = std::get<std::vector<double>>(found->second);
+        return numbers.size() == 1 ? Value{numbers[0]} : Value{numbers};
+    };
+    const auto store = [&scene, name](const Value& value) {
+        scene.inputs.erase(name);
+        if (const auto* source = std::get_if<std::string>(&value)) scene.inputs.emplace(name, *source);
+        if (const auto* numbers = std::get_if<std::vector<double>>(&value)) scene.inputs.emplace(name, *numbers);
+    };
+    return {.name = name,
+            .help = "What feeds this input of your shader program: a source, or a value. The default is a guess.",
+            .kind = Input,
+            .optional = true,
+            .get = get,
+            .store = store};
 }
 
 std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene) {

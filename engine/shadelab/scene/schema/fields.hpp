@@ -25,6 +25,9 @@ Fields fieldsOf(Label& label);
 /// The parameters of the scene's custom reflections.
 Fields parameterFields(Scene& scene);
 
+/// The key `input.NAME`. Any name is accepted, since the shader may change after the scene is saved.
+Field inputField(Scene& scene, const std::string& name);
+
 /// The tables that a scene has exactly one of, such as `render`, with their names and in the order of a scene file.
 std::vector<std::pair<std::string, Fields>> singleTables(Scene& scene);
 

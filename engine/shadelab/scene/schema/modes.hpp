@@ -7,7 +7,8 @@
 
 namespace shadelab {
 
-/// Sets the shading method and the reflection model from `SHADING:REFLECTION`, a short name or a reflection file.
+/// Sets the shading method and the reflection model from `SHADING:REFLECTION`, a short name, a reflection file, or the
+/// files of a shader program.
 void applyMode(RenderSettings& render, std::string_view mode);
 
 /// The shortest name that `applyMode` accepts for these settings.
