@@ -99,10 +99,10 @@ void clearDepthAndStencil() {
     glClear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }
 
-void clearUnsigned() {
+void clearUnsigned(std::size_t attachment) {
     allowAllWrites();
     constexpr std::array<GLuint, 4> zeroes{};
-    glClearBufferuiv(GL_COLOR, 0, zeroes.data());
+    glClearBufferuiv(GL_COLOR, static_cast<GLint>(attachment), zeroes.data());
 }
 
 } // namespace shadelab::gl

@@ -55,7 +55,7 @@ bool coversAnySample(const std::function<void()>& draws);
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.
 void clear(const glm::vec4& color);
 void clearDepthAndStencil();
-void clearUnsigned();
+void clearUnsigned(std::size_t attachment = 0);
 
 /// Resets the write masks and the scissor test, which a blit obeys.
 void allowAllWrites();

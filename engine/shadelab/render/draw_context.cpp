@@ -102,24 +102,34 @@ const gl::Program& DrawContext::use(const Variant& variant) {
 }
 
 const gl::Program& DrawContext::use(const Variant& variant, const Material& material) {
-    const gl::Program& program = use(variant);
+    const gl::Program& program = resources_.programs.use(variant);
+    use(program, variant, material);
+    return program;
+}
+
+void DrawContext::use(const gl::Program& program, const Variant& variant, const Material& material) {
+    program.use();
     gl::uploadBlock(resources_.materialBlock, MaterialBinding, blockOf(material));
     bindMaps(program, material);
     bindLighting(program, variant, material);
     if (variant.custom) setParameters(program, *variant.custom, frame_.scene);
-    return program;
+}
+
+DrawContext::SampledMap DrawContext::sampledMap(const Material& material, std::size_t role) {
+    const TextureMap& map = material.maps.*mapRoles.at(role);
+    const bool srgb = decodesSrgb(material, mapRoles.at(role), frame_.scene.render.srgb);
+    const gl::Texture& texture =
+        resources_.textures.get(map.texture, srgb, [&] { return gl::makeTexture(map.texture->image(), srgb); });
+    const gl::Sampler& sampler = resources_.samplers.at(role);
+    configureSampler(sampler, map);
+    return {texture.name(), sampler.name()};
 }
 
 void DrawContext::bindMaps(const gl::Program& program, const Material& material) {
-    for (std::size_t i = 0; i < mapRoles.size(); ++i) {
-        const TextureMap& map = material.maps.*mapRoles.at(i);
-        if (!map.texture) continue;
-        const bool srgb = decodesSrgb(material, mapRoles.at(i), frame_.scene.render.srgb);
-        const gl::Texture& texture =
-            resources_.textures.get(map.texture, srgb, [&] { return gl::makeTexture(map.texture->image(), srgb); });
-        const gl::Sampler& sampler = resources_.samplers.at(i);
-        configureSampler(sampler, map);
-        program.bindTexture(mapSamplers.at(i), texture.name(), sampler.name());
+    for (std::size_t role = 0; role < mapRoles.size(); ++role) {
+        if (!(material.maps.*mapRoles.at(role)).texture) continue;
+        const SampledMap map = sampledMap(material, role);
+        program.bindTexture(mapSamplers.at(role), map.texture, map.sampler);
     }
 }
 
@@ -168,26 +178,48 @@ void DrawContext::draw(const DrawCall& call, const gl::DrawState& state) {
     draw(call, state, use(call.variant, *call.material));
 }
 
-void DrawContext::draw(const DrawCall& call, gl::DrawState state, const gl::Program& program) {
+void DrawContext::draw(const DrawCall& call, const gl::DrawState& state, const gl::Program& program) {
+    const Batch& batch = *call.batch;
+    GpuMesh& mesh = bind(call, program);
+    const gl::DrawState complete = stateFor(call, state);
+    ++resources_.drawCalls;
+    if (resources_.culler && resources_.culler->draw(frame_, call, complete)) return;
+    mesh.requireIndices(*batch.triangles);
+    gl::drawPrimitives(complete, mesh.corners(), batch.range.first, batch.range.count, batch.instances.size());
+}
+
+GpuMesh& DrawContext::meshOf(const DrawCall& call) {
     const Batch& batch = *call.batch;
     const MeshLayout layout = meshLayoutFor(frame_, call);
-    GpuMesh& mesh = resources_.meshes.get(batch.triangles, layout,
-                                          [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
+    return resources_.meshes.get(batch.triangles, layout,
+                                 [&] { return GpuMesh{batch.geometry->mesh(), *batch.triangles, layout}; });
+}
+
+GpuMesh& DrawContext::bind(const DrawCall& call, const gl::Program& program) {
+    GpuMesh& mesh = meshOf(call);
     mesh.bind(program);
-    setInstances(program, batch.instances, frame_.scene.render.normalMatrix);
+    setInstances(program, call.batch->instances, frame_.scene.render.normalMatrix);
     program.set("normalSign", call.flipsNormals ? -1.0F : 1.0F);
-    if (call.variant.bump == BumpKind::Normals) program.set("handedness", batch.mirrored ? -1.0F : 1.0F);
+    if (call.variant.bump == BumpKind::Normals) program.set("handedness", call.batch->mirrored ? -1.0F : 1.0F);
+    return mesh;
+}
+
+const GpuMesh& DrawContext::bindIndexedMesh(const DrawCall& call) {
+    GpuMesh& mesh = meshOf(call);
+    mesh.bindVertexArray();
+    mesh.requireIndices(*call.batch->triangles);
+    return mesh;
+}
+
+gl::DrawState DrawContext::stateFor(const DrawCall& call, gl::DrawState state) const {
     state.faces = call.faces;
-    state.clockwise = batch.mirrored;
+    state.clockwise = call.batch->mirrored;
     state.pointSize = pointSizeFor(frame_.size);
     if (call.losesDepthTies) { // the bias is a little more than rounding can move a depth
         state.slopeBias = 0.25F;
         state.constantBias = 16;
     }
-    ++resources_.drawCalls;
-    if (resources_.culler && resources_.culler->draw(frame_, call, state)) return;
-    mesh.requireIndices(*batch.triangles);
-    gl::drawPrimitives(state, mesh.corners(), batch.range.first, batch.range.count, batch.instances.size());
+    return state;
 }
 
 } // namespace shadelab::render

@@ -31,15 +31,33 @@ public:
     /// Makes current a program, and gives it the material, the lighting inputs and a custom reflection's parameters.
     const gl::Program& use(const Variant& variant, const Material& material);
 
+    /// The same for a rewritten copy of the variant's program.
+    void use(const gl::Program& program, const Variant& variant, const Material& material);
+
     /// The call supplies the state's face culling and winding.
     void draw(const DrawCall& call, const gl::DrawState& state);
     /// The same for a pass that sets uniforms of its own on the program that `use` returned for this call.
-    void draw(const DrawCall& call, gl::DrawState state, const gl::Program& program);
+    void draw(const DrawCall& call, const gl::DrawState& state, const gl::Program& program);
+
+    /// The steps of `draw`, for a pass that issues the draw itself. `bind` binds the mesh and sets the uniforms of our
+    /// vertex shaders. `bindIndexedMesh` only binds the mesh, and makes sure of its index buffer.
+    GpuMesh& bind(const DrawCall& call, const gl::Program& program);
+    const GpuMesh& bindIndexedMesh(const DrawCall& call);
+    [[nodiscard]] gl::DrawState stateFor(const DrawCall& call, gl::DrawState state) const;
+
+    struct SampledMap {
+        GLuint texture;
+        GLuint sampler;
+    };
+
+    /// One of the material's maps, which must have a texture. `role` is an index into `mapRoles`.
+    SampledMap sampledMap(const Material& material, std::size_t role);
 
     /// Gives the instances' matrices to the program, as uniforms or as attributes of the bound vertex array.
     void setInstances(const gl::Program& program, std::span<const Instance> instances, NormalMatrix normals) const;
 
 private:
+    GpuMesh& meshOf(const DrawCall& call);
     void bindMaps(const gl::Program& program, const Material& material);
     void bindLighting(const gl::Program& program, const Variant& variant, const Material& material) const;
 

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/geometry/vectors.hpp>
+#include <shadelab/program/light_slots.hpp>
 #include <shadelab/render/frame.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
@@ -88,8 +89,7 @@ LightKind kindOf(const Light& light) {
 
 Variant variantOf(const Scene& scene) {
     const RenderSettings& render = scene.render;
-    // A ray-traced scene's preview, points and lines use Phong shading.
-    Variant variant{.shading = isRayTraced(render) ? Shading::Phong : render.shading,
+    Variant variant{.shading = shadingMethod(render.shading).vertexShader.empty() ? Shading::Phong : render.shading,
                     .reflection = render.reflection,
                     .lastVertex =
                         shadingMethod(render.shading).isLitPerPolygon() && render.flat == FlatSource::LastVertex,
@@ -98,6 +98,7 @@ Variant variantOf(const Scene& scene) {
                     .localViewer = scene.lightModel.localViewer && scene.camera.projection == Projection::Perspective,
                     .srgb = render.srgb,
                     .toneMap = render.toneMap};
+    if (variant.shading == render.shading) variant.shownVariable = scene.view.variable;
     if (render.reflection == Reflection::Custom) {
         const auto found = scene.reflections.find(render.reflectionFile);
         if (found == scene.reflections.end())
@@ -119,6 +120,7 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
              .exposure = static_cast<float>(std::exp2(scene.render.exposure))};
     variant.ssao = scene.render.occlusion && !bounds.empty() && shadingMethod(variant.shading).isLit();
     addLights();
+    if (drawsProgram(scene.render)) addProgram();
     addShadowViews();
     addEnvironment();
     gatherBatches();
@@ -152,6 +154,14 @@ void Frame::addLights() {
     }
 }
 
+void Frame::addProgram() {
+    const std::shared_ptr<const ShaderProgram>& source = program::programOf(scene);
+    program::Bindings bindings = program::bindInputs(*source, scene);
+    program::SourceContext sources = program::sourceContextOf(*source, bindings, scene, lights, viewpoint, bounds);
+    sources.resolution = size;
+    program = Program{source, std::move(bindings), std::move(sources)};
+}
+
 void Frame::addShadowViews() {
     shadowViews.resize(lights.size());
     if (!scene.render.shadows || bounds.empty()) return;
@@ -181,7 +191,8 @@ void Frame::chooseDynamicRange(Output output) {
     const bool hasToneMap = scene.render.toneMap != ToneMap::Clamp;
     const bool blends =
         std::ranges::any_of(batches, [](const Batch& batch) { return batch.queue != RenderQueue::Opaque; });
-    variant.hdr = output == Output::Radiance || (hasToneMap && blends);
+    const bool drawsRawColors = program || !variant.shownVariable.empty(); // which no later pass may tone map
+    variant.hdr = output == Output::Radiance || (hasToneMap && blends && !drawsRawColors);
     if (output == Output::Radiance) {
         block.maxRadiance = unlimited;
     } else if (hasToneMap) {
@@ -213,9 +224,12 @@ std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, cons
                         .queue = queueOf(*front, back, mesh),
                         .backToBack = hasFacesBackToBack(*object.model)});
     }
+    const bool programTakesTangents = program && !mesh.uvs.empty() && mesh.primitive == Primitive::Polygons &&
+                                      (program->bindings.feeds("tangent") || program->bindings.feeds("bitangent"));
     for (Batch& batch : made) {
         auto tangents = tangentsFor(batch.material, mesh, variant.shading);
         if (!tangents) tangents = tangentsFor(batch.backMaterial, mesh, variant.shading);
+        if (!tangents && programTakesTangents) tangents = TangentOptions{};
         if (tangents) triangles = batch.triangles = part.geometry->triangles(object.normals, tangents);
     }
     for (Batch& batch : made) {
@@ -278,6 +292,7 @@ Variant Frame::variantFor(const Batch& batch, const Material& material) const {
         full.shading = Shading::Unlit;
         full.lights = {};
     }
+    if (full.shading != variant.shading || batch.queue == RenderQueue::Ground) full.shownVariable.clear();
     full.ssao = variant.ssao && batch.queue <= RenderQueue::Ground && batch.hasPolygons();
     full.instanced = batch.instances.size() > 1;
     full.glass = batch.queue == RenderQueue::Glass && material.transmission > 0;

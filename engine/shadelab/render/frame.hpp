@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/gl/draw.hpp>
+#include <shadelab/program/bindings.hpp>
 #include <shadelab/render/batch.hpp>
 #include <shadelab/render/blocks.hpp>
 #include <shadelab/render/shadow_views.hpp>
@@ -19,6 +20,13 @@ enum class Output { Display, Radiance };
 /// Everything about one picture that can be worked out from the scene without OpenGL: the camera, the lights, the
 /// sorted batches and the shader variant. The passes only read it.
 struct Frame {
+    /// The user's own shader program, with what feeds it.
+    struct Program {
+        std::shared_ptr<const ShaderProgram> program;
+        program::Bindings bindings;
+        program::SourceContext sources;
+    };
+
     /// The scene must outlive it.
     Frame(const Scene& source, const glm::ivec2& pixels, Output output = Output::Display);
     Frame(const Frame&) = delete;
@@ -32,6 +40,11 @@ struct Frame {
 
     /// Whether it is a preview with fewer pixels than the scene's resolution.
     [[nodiscard]] bool isDownscaled() const { return size != scene.render.resolution; }
+
+    /// Our own shaders still draw the ground beside a user's program.
+    [[nodiscard]] bool isDrawnByProgram(const Batch& batch) const {
+        return program && batch.queue != RenderQueue::Ground;
+    }
 
     /// The blend mode for transparent surfaces and overlays.
     [[nodiscard]] gl::Color blending() const { return needsToneMapPass() ? gl::Color::Over : gl::Color::Blend; }
@@ -47,9 +60,11 @@ struct Frame {
     EnvironmentBlock environment;
     Variant variant; ///< the part that all batches share
     std::vector<Batch> batches;
+    std::optional<Program> program;
 
 private:
     void addLights();
+    void addProgram();
     void addShadowViews();
     void addEnvironment();
     void chooseDynamicRange(Output output);

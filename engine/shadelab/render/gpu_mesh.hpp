@@ -88,6 +88,7 @@ public:
 
     /// Binds the vertex array, and gives the program the shading points if it is laid out for flat shading.
     void bind(const gl::Program& program) const;
+    void bindVertexArray() const { vertices_.bind(); }
     /// Uploads the index buffer on first use, since a `Culler` brings its own. The mesh must be bound.
     void requireIndices(const TriangleMesh& drawn);
 

@@ -3,6 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
+#include <shadelab/program/program_warnings.hpp>
 #include <shadelab/render/passes/plot_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
 #include <shadelab/render/passes/tone_map_pass.hpp>
@@ -23,6 +24,13 @@ void requireValid(const Scene& scene) {
     if (const auto problem = findProblem(scene)) throw InputError{problem->message};
 }
 
+void requireInside(const glm::ivec2& pixel, const glm::ivec2& size) {
+    if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y) {
+        fail("pixel {} {} is outside the picture; X runs from 0 to {} and Y from 0 to {}", pixel.x, pixel.y, size.x - 1,
+             size.y - 1);
+    }
+}
+
 /// Resolves MSAA, and adds the background unless the picture is to be transparent.
 FloatImage readRadiance(const gl::Target& target, const RenderSettings& render) {
     const gl::Target resolved{{.size = target.format().size, .colors = {GL_RGBA32F}}};
@@ -36,8 +44,18 @@ FloatImage readRadiance(const gl::Target& target, const RenderSettings& render) 
 
 } // namespace
 
+void Pipeline::beginFrame() {
+    resources.beginFrame();
+    programs_.beginFrame();
+    recorder_.beginFrame();
+}
+
 LightingInputs Pipeline::renderLightingInputs(const Frame& frame) {
     for (std::string& warning : scaleWarnings(frame)) warnings.insert(std::move(warning));
+    if (const auto& own = frame.program) {
+        for (std::string& warning : program::warningsOf(*own->program, own->bindings, frame.scene))
+            warnings.insert(std::move(warning));
+    }
     return {.shadows = shadows.render(frame, resources),
             .environment = environment.render(frame, resources),
             .ssao = ssao_.render(frame, resources)};
@@ -51,7 +69,18 @@ void Pipeline::rasterize(DrawContext& context, const gl::Target& target, Canvas&
     const bool deferred = defersLighting && canvas.deferred_.draw(context, target, preview);
     if (deferred) ++deferredFrames_;
     forward_.draw(context, target, deferred ? RenderQueue::Ground : RenderQueue::Opaque);
+    if (frame.program) drawProgram(context, target);
     overlays_.draw(context);
+}
+
+void Pipeline::drawProgram(DrawContext& context, const gl::Target& target) {
+    const Frame& frame = context.frame();
+    const ShaderProgram& source = *frame.program->program;
+    if (programs_.draw(context, target) || !seesAnything(frame.scene, frame.viewpoint)) return;
+    warnings.insert(
+        fmt::format("{}: the program draws nothing: it puts every triangle outside the view, or discards every "
+                    "fragment. Look at the order of the matrices in gl_Position, and at its w",
+                    source.vertex.file().filename().string()));
 }
 
 bool Pipeline::draw(const Scene& scene, Canvas& canvas, const DrawOptions& options) {
@@ -63,7 +92,7 @@ bool Pipeline::draw(const Scene& scene, Canvas& canvas, const DrawOptions& optio
     const glm::ivec2 size = scene.render.resolution;
     const Frame frame{scene, (size + options.downscale - 1) / options.downscale};
     const int samples = options.preview ? 1 : sampleCountFor(scene);
-    resources.beginFrame();
+    beginFrame();
     if (!options.mayCompile && needsCompiling(frame, canvas, samples, options.preview)) return false;
 
     DrawContext context{resources, frame, renderLightingInputs(frame)};
@@ -93,7 +122,7 @@ FloatImage Pipeline::renderRadiance(const Scene& scene) {
     const Frame frame{scene, scene.render.resolution, Output::Radiance};
     const gl::Target target{
         {.size = frame.size, .colors = {GL_RGBA32F}, .depth = true, .samples = sampleCountFor(scene)}};
-    resources.beginFrame();
+    beginFrame();
     DrawContext context{resources, frame, renderLightingInputs(frame)};
     rasterize(context, target, ownCanvas_, false);
     return readRadiance(target, scene.render);
@@ -116,7 +145,8 @@ int Pipeline::sampleCountFor(const Scene& scene) {
 
 // Only the shaders that light surfaces are slow to compile. The other passes' shaders are either small, or first needed
 // together with a new variant of those.
-bool Pipeline::needsCompiling(const Frame& frame, const Canvas& canvas, int samples, bool preview) const {
+bool Pipeline::needsCompiling(const Frame& frame, const Canvas& canvas, int samples, bool preview) {
+    if (frame.program && !programs_.isCompiled(frame)) return true;
     const bool deferred = defersLighting && canvas.deferred_.wouldDraw(frame, samples, preview);
     return std::ranges::any_of(forwardDrawCalls(frame, RenderQueue::Opaque), [&](const DrawCall& call) {
         const bool fromGBuffer = deferred && call.batch->queue == RenderQueue::Opaque;
@@ -127,7 +157,7 @@ bool Pipeline::needsCompiling(const Frame& frame, const Canvas& canvas, int samp
 trace::Input Pipeline::traceInput(const Scene& scene) {
     requireValid(scene);
     const Frame frame{scene, scene.render.resolution};
-    resources.beginFrame();
+    beginFrame();
     return render::traceInput(frame, resources);
 }
 
@@ -142,7 +172,7 @@ FloatImage Pipeline::trace(const Scene& scene) {
 }
 
 DrawContext Pipeline::composeTraced(const Frame& frame, const FloatImage& traced, const gl::Target& target) {
-    resources.beginFrame();
+    beginFrame();
     DrawContext context{resources, frame, hasPointsOrLines(frame) ? renderLightingInputs(frame) : LightingInputs{}};
     drawTracedImage(context, traced, target);
     overlays_.draw(context);
@@ -182,22 +212,29 @@ std::vector<glm::vec4> Pipeline::curves(const Scene& scene, const Material& mate
 }
 
 Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
-    const glm::ivec2 size = scene.render.resolution;
-    if (pixel.x < 0 || pixel.y < 0 || pixel.x >= size.x || pixel.y >= size.y) {
-        fail("pixel {} {} is outside the picture; X runs from 0 to {} and Y from 0 to {}", pixel.x, pixel.y, size.x - 1,
-             size.y - 1);
-    }
+    requireInside(pixel, scene.render.resolution);
     if (isRayTraced(scene.render)) {
         Probe found = probe(directLightOnly(scene), pixel);
         addTracedLight(found, scene, trace::Tracer{traceInput(scene), *traceCache}.probe(pixel));
         return found;
     }
     requireValid(scene);
-    const Frame frame{scene, size};
-    resources.beginFrame();
+    const Frame frame{scene, scene.render.resolution};
+    beginFrame();
     const std::optional<glm::dvec3> skyRadiance = skybox_.radianceAt(frame, resources, pixel);
     DrawContext context{resources, frame, renderLightingInputs(frame)};
+    if (auto found = frame.program ? probeProgram(context, programs_, pixel) : std::nullopt) return std::move(*found);
     return probePixel(context, pixel, skyRadiance);
+}
+
+ShaderValues Pipeline::shaderValues(const Scene& scene, const glm::ivec2& pixel) {
+    requireInside(pixel, scene.render.resolution);
+    if (isRayTraced(scene.render)) return {};
+    requireValid(scene);
+    const Frame frame{scene, scene.render.resolution};
+    beginFrame();
+    DrawContext context{resources, frame, renderLightingInputs(frame)};
+    return recorder_.valuesAt(context, programs_, pixel);
 }
 
 } // namespace shadelab::render

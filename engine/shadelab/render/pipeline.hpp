@@ -9,6 +9,7 @@
 #include <shadelab/render/passes/skybox_pass.hpp>
 #include <shadelab/render/passes/ssao_pass.hpp>
 #include <shadelab/render/probe.hpp>
+#include <shadelab/render/program/shader_values.hpp>
 #include <shadelab/render/traced.hpp>
 #include <shadelab/trace/tracer.hpp>
 
@@ -66,6 +67,9 @@ public:
     /// `pixel` is counted from the top left.
     Probe probe(const Scene& scene, const glm::ivec2& pixel);
 
+    /// What the pixel's shaders computed, line by line. A ray-traced scene has no shaders, and so no values.
+    ShaderValues shaderValues(const Scene& scene, const glm::ivec2& pixel);
+
     /// As `sampleCurves` describes them.
     std::vector<glm::vec4> curves(const Scene& scene, const Material& material, const Light& light, double lightAngle,
                                   double distance);
@@ -86,16 +90,20 @@ public:
     EnvironmentPass environment;
 
 private:
+    void beginFrame();
     int sampleCountFor(const Scene& scene);
-    [[nodiscard]] bool needsCompiling(const Frame& frame, const Canvas& canvas, int samples, bool preview) const;
+    [[nodiscard]] bool needsCompiling(const Frame& frame, const Canvas& canvas, int samples, bool preview);
     LightingInputs renderLightingInputs(const Frame& frame);
     void rasterize(DrawContext& context, const gl::Target& target, Canvas& canvas, bool preview);
+    void drawProgram(DrawContext& context, const gl::Target& target);
     FloatImage trace(const Scene& scene);
     DrawContext composeTraced(const Frame& frame, const FloatImage& traced, const gl::Target& target);
 
     SsaoPass ssao_;
     SkyboxPass skybox_;
     ForwardPass forward_;
+    ProgramPass programs_;
+    ValueRecorder recorder_;
     OverlayPass overlays_;
     Canvas ownCanvas_;
     std::size_t deferredFrames_ = 0;

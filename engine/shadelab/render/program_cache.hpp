@@ -6,6 +6,9 @@
 
 namespace shadelab::render {
 
+/// Links a variant's shaders, assigns its uniform blocks and texture units, and leaves it current.
+gl::Program linkVariant(const glsl::ShaderText& vertex, const glsl::ShaderText& fragment);
+
 /// Compiles each shader variant on first use, and keeps the most recently used ones.
 class ProgramCache {
 public:

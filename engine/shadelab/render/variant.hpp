@@ -55,6 +55,7 @@ struct Variant {
     bool ssao = false;
     ToneMap toneMap = ToneMap::Clamp;
     bool hdr = false;
+    std::string shownVariable{}; ///< `view.variable`, which is no constant: the forward shaders are rewritten for it
 
     bool instanced = false;
     bool twoSided = false;

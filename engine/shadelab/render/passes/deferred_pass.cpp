@@ -52,8 +52,9 @@ GBufferAttachment lastAttachmentFor(const Variant& v) {
 /// The conditions that can be checked without listing the draw calls.
 bool canDefer(const Frame& frame, int samples) {
     const auto opaque = std::ranges::count(frame.batches, RenderQueue::Opaque, &Batch::queue);
-    return frame.variant.shading == Shading::Phong && samples == 1 &&
-           static_cast<std::size_t>(opaque) <= maxDeferredCalls && frame.size.x * frame.size.y <= maxDeferredPixels;
+    return frame.variant.shading == Shading::Phong && !frame.program && frame.variant.shownVariable.empty() &&
+           samples == 1 && static_cast<std::size_t>(opaque) <= maxDeferredCalls &&
+           frame.size.x * frame.size.y <= maxDeferredPixels;
 }
 
 bool isWorthDeferring(const Frame& frame, std::span<const DrawCall> calls, bool reusesGBuffer) {

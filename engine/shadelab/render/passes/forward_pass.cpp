@@ -29,7 +29,7 @@ std::vector<DrawCall> forwardDrawCalls(const Frame& frame, RenderQueue first) {
     std::vector<DrawCall> opaque;
     std::vector<DrawCall> transparent;
     for (const Batch& batch : frame.batches) {
-        if (batch.queue < first) continue;
+        if (batch.queue < first || frame.isDrawnByProgram(batch)) continue;
         for (DrawCall& call : drawCallsOf(frame, batch)) {
             if (batch.queue == RenderQueue::Blended && call.material->opacity >= 1) {
                 opaque.push_back(call);

@@ -20,6 +20,7 @@ constexpr unsigned primitiveLowBits = 12;
 std::vector<DrawCall> drawPickPass(DrawContext& context) {
     std::vector<DrawCall> calls;
     for (const Batch& batch : context.frame().batches) {
+        if (context.frame().isDrawnByProgram(batch)) continue;
         for (DrawCall& call : drawCallsOf(context.frame(), batch)) {
             calls.push_back(call);
             call.variant.pass = PassKind::Pick;

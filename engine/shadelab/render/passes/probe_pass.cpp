@@ -32,19 +32,6 @@ struct WeightedPoints {
     std::vector<double> weights;
 };
 
-/// The barycentric coordinates that the rasteriser gives the pixel in a triangle whose corners are in eye space.
-glm::dvec3 barycentricsOf(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners) {
-    glm::dmat3 clipXyw{};
-    for (int i = 0; i < 3; ++i) {
-        const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
-        clipXyw[i] = {p.x, p.y, p.w};
-    }
-    glm::dvec3 weights = glm::inverse(clipXyw) * glm::dvec3{pixelCenterNdc(frame, pixel), 1};
-    if (frame.variant.screenInterpolation) weights *= glm::dvec3{clipXyw[0].z, clipXyw[1].z, clipXyw[2].z};
-    const double sum = weights.x + weights.y + weights.z;
-    return std::isfinite(sum) && sum != 0 ? weights / sum : glm::dvec3{1.0 / 3};
-}
-
 WeightedPoints shadingPointsOf(const Frame& frame, const PickedSurface& surface, const glm::ivec2& pixel) {
     const ShadingMethod& shading = shadingMethod(surface.call.variant.shading);
     if (!shading.isLitInVertexShader()) return {.points = {surface.point}, .weights = {1}};
@@ -220,6 +207,18 @@ Probe describeSurface(const Frame& frame, const PickedSurface& surface, const gl
 }
 
 } // namespace
+
+glm::dvec3 barycentricsOf(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners) {
+    glm::dmat3 clipXyw{};
+    for (int i = 0; i < 3; ++i) {
+        const glm::dvec4 p = frame.viewpoint.clipFromEye * glm::dvec4{corners[static_cast<std::size_t>(i)].position, 1};
+        clipXyw[i] = {p.x, p.y, p.w};
+    }
+    glm::dvec3 weights = glm::inverse(clipXyw) * glm::dvec3{pixelCenterNdc(frame, pixel), 1};
+    if (frame.variant.screenInterpolation) weights *= glm::dvec3{clipXyw[0].z, clipXyw[1].z, clipXyw[2].z};
+    const double sum = weights.x + weights.y + weights.z;
+    return std::isfinite(sum) && sum != 0 ? weights / sum : glm::dvec3{1.0 / 3};
+}
 
 Probe probePixel(DrawContext& context, const glm::ivec2& pixel, const std::optional<glm::dvec3>& skyRadiance) {
     const Frame& frame = context.frame();

@@ -7,6 +7,9 @@
 
 namespace shadelab::render {
 
+/// The barycentric coordinates that the rasteriser gives the pixel in a triangle whose corners are in eye space.
+glm::dvec3 barycentricsOf(const Frame& frame, const glm::ivec2& pixel, const std::vector<ShadingPoint>& corners);
+
 /// Explains a pixel, counted from the top left. The shaders that draw the picture find its surface and evaluate the
 /// lighting terms. Interpolating them, applying the maps, summing and tone mapping are repeated here in C++.
 /// `skyRadiance` is what lies behind the pixel, if the environment is visible. It changes the context's view.
