@@ -47,7 +47,8 @@ CLI::App& withInput(CLI::App& command, app::InputOptions& input, bool required =
         ->each([&input](const std::string& text) { input.settings.push_back(text); });
     command
         .add_option("--mode", input.mode,
-                    fmt::format("{}; SHADING:REFLECTION; or a .glsl file", fmt::join(modeNames(), ", ")))
+                    fmt::format("{}; SHADING:REFLECTION; a .glsl reflection; or your own A.vert+B.frag",
+                                fmt::join(modeNames(), ", ")))
         ->type_name("MODE");
     command.add_option("--resolution", input.resolution, "The picture's size")->type_name("WxH");
     command.add_option("--up", input.up, "The model's up axis (+Y, +Z, ...) where its file names none")

@@ -10,6 +10,7 @@ namespace {
 /// A sky, the ground or the grid fills an empty picture too, so compare it with one whose objects are invisible.
 bool looksTheSameWithoutObjects(render::Pipeline& pipeline, Scene scene) {
     scene.render.shading = Shading::Unlit;
+    scene.view.variable.clear();
     scene.render.samples = 1;
     const Image with = pipeline.render(scene);
     for (auto& [name, material] : scene.materials) material.opacity = material.transmission = 0;

@@ -2,6 +2,7 @@
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/program/program_warnings.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
 #include <shadelab/scene/diagnostics/summary.hpp>
@@ -42,6 +43,18 @@ Json clipsJson(const Model& model) {
     return clips;
 }
 
+/// `source` is the name of a source, or null. An input with none has a `value` instead.
+Json inputsJson(const program::Bindings& bindings) {
+    Json inputs = Json::array();
+    for (const program::Binding& binding : bindings.inputs) {
+        inputs.push_back({{"name", binding.input->name},
+                          {"type", spell(binding.input->type)},
+                          {"source", binding.source ? Json(binding.source->name()) : Json(nullptr)},
+                          {"value", binding.source ? Json(nullptr) : Json(binding.value)}});
+    }
+    return inputs;
+}
+
 Json describe(const Scene& scene) {
     Json objects = Json::array();
     ObjectSummary all;
@@ -68,11 +81,19 @@ Json describe(const Scene& scene) {
     Json materials = Json::array();
     for (const auto& [name, material] : scene.materials)
         materials.push_back(materialJson(name, drawnMaterial(scene, material)));
+    std::vector<std::string> warnings = warningsOf(scene);
+    program::Bindings bindings;
+    if (drawsProgram(scene.render)) {
+        const ShaderProgram& source = *program::programOf(scene);
+        bindings = program::bindInputs(source, scene);
+        std::ranges::move(program::warningsOf(source, bindings, scene), std::back_inserter(warnings));
+    }
     return {{"vertices", all.vertices},      {"faces", all.faces},
             {"triangles", all.triangles},    {"bounds", boundsJson(all.bounds)},
             {"lights", scene.lights.size()}, {"objects", objects},
             {"materials", materials},        {"repairs", modelNotes(scene, &Model::repairs)},
-            {"warnings", warningsOf(scene)}, {"problems", diagnose(scene)}};
+            {"warnings", warnings},          {"problems", diagnose(scene)},
+            {"inputs", inputsJson(bindings)}};
 }
 
 std::string numbers(const Json& array, int digits = 3) {
@@ -107,6 +128,17 @@ void printMaterial(const Json& material) {
         fmt::print("    {} map: {}\n", role, excerpt(name.get<std::string>()));
 }
 
+void printInputs(const Json& inputs) {
+    if (inputs.empty()) return;
+    std::size_t width = 0;
+    for (const Json& input : inputs) width = std::max(width, input["name"].get<std::string>().size());
+    fmt::print("\nThe program's inputs\n");
+    for (const Json& input : inputs) {
+        fmt::print("  {:<10} {:<{}}  {}\n", input["type"].get<std::string>(), input["name"].get<std::string>(), width,
+                   input["source"].is_null() ? numbers(input["value"]) : input["source"].get<std::string>());
+    }
+}
+
 } // namespace
 
 Status runInfo(const app::InputOptions& input, bool json) {
@@ -118,6 +150,7 @@ Status runInfo(const app::InputOptions& input, bool json) {
     for (const Json& object : info["objects"]) printObject(object);
     fmt::print("\nMaterials\n");
     for (const Json& material : info["materials"]) printMaterial(material);
+    printInputs(info["inputs"]);
     for (const auto& [key, heading] : {std::pair{"repairs", "Repaired on import"},
                                        {"warnings", "Warnings"},
                                        {"problems", "Why it may look wrong"}}) {

@@ -1,12 +1,16 @@
 #include "cli/commands.hpp"
+#include "cli/console_pipeline.hpp"
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 #include <shadelab/scene/shading_methods.hpp>
+
+#include <fmt/ranges.h>
+
+#include <cmath>
 
 namespace shadelab::cli {
 namespace {
@@ -49,6 +53,40 @@ Json probeJson(const Probe& probe) {
             {"occlusion", probe.occlusion},
             {"lights", lights},
             {"lit_points", points}};
+}
+
+/// JSON has no number for NaN or infinity, so those are the texts "nan", "inf" and "-inf".
+Json componentJson(double component, const glsl::Type& type) {
+    if (std::isnan(component)) return "nan";
+    if (std::isinf(component)) return component > 0 ? "inf" : "-inf";
+    if (type.base == glsl::Type::Base::Bool) return component != 0;
+    return type.isInteger() ? Json(static_cast<std::int64_t>(component)) : Json(component);
+}
+
+Json valuesJson(std::span<const program::RecordedValue> values) {
+    Json rows = Json::array();
+    for (const program::RecordedValue& value : values) {
+        Json components = Json::array();
+        for (const double component : value.components) components.push_back(componentJson(component, value.type));
+        rows.push_back({{"file", value.place.file.string()},
+                        {"line", value.place.line},
+                        {"name", value.name},
+                        {"value", value.type.isScalar() ? components[0] : components},
+                        {"corner", value.corner ? Json(*value.corner) : Json(nullptr)}});
+    }
+    return rows;
+}
+
+/// The assignments of the user's program. Our own shaders are explained by their terms instead.
+std::vector<program::RecordedValue> assignmentsAt(render::Pipeline& pipeline, const Scene& scene,
+                                                  const glm::ivec2& pixel) {
+    if (!drawsProgram(scene.render)) return {};
+    render::ShaderValues found = pipeline.shaderValues(scene, pixel);
+    if (found.truncated)
+        pipeline.warnings.insert(
+            fmt::format("only the first {} values of each vertex and of the pixel are listed", render::maxRecords));
+    std::erase_if(found.values, [](const auto& value) { return value.kind != program::Write::Kind::Assignment; });
+    return found.values;
 }
 
 void printRow(std::string_view label, const glm::dvec3& v, std::string_view note = {}) {
@@ -109,13 +147,32 @@ void printProbe(const Scene& scene, const Probe& probe) {
     }
 }
 
+void printAssignments(const Scene& scene, const Probe& probe, std::span<const program::RecordedValue> values) {
+    fmt::print("{}, {}\n", headingOf(scene, probe), modeName(scene.render));
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const program::RecordedValue& value = values[i];
+        if (i == 0 || value.corner != values[i - 1].corner)
+            fmt::print("\n{}\n", value.corner ? fmt::format("Corner {} of the triangle", *value.corner) : "The pixel");
+        fmt::print("  {}:{:<4} {} = {:.5g}\n", value.place.file.filename().string(), value.place.line, value.name,
+                   fmt::join(value.components, " "));
+    }
+    fmt::print("\n");
+    printRow("color", probe.color, "the program's output, clamped");
+}
+
 } // namespace
 
 Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool json) {
     const app::Session session{input};
-    const Probe probe = render::Pipeline{}.probe(session.scene, pixel);
+    ConsolePipeline pipeline;
+    const Probe probe = pipeline.probe(session.scene, pixel);
+    const std::vector<program::RecordedValue> values = assignmentsAt(pipeline, session.scene, pixel);
     if (json) {
-        printJson(probeJson(probe));
+        Json object = probeJson(probe);
+        object["values"] = valuesJson(values);
+        printJson(object);
+    } else if (probe.hit && drawsProgram(session.scene.render)) {
+        printAssignments(session.scene, probe, values);
     } else if (probe.isOnSurface()) {
         printProbe(session.scene, probe);
     } else if (probe.subject == Probe::Subject::Sky) {
