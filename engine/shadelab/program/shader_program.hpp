@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/program/inputs.hpp>
+#include <shadelab/program/landmarks.hpp>
 #include <shadelab/program/linking.hpp>
 #include <shadelab/scene/light.hpp>
 #include <shadelab/scene/program_files.hpp>
@@ -38,6 +39,7 @@ struct ShaderProgram {
 
     std::vector<program::LightSlot> slots{};
     ProgramLightSpace lightSpace = ProgramLightSpace::World; ///< the space in which it expects its lights; never Auto
+    program::Landmarks landmarks{};
 };
 
 /// Reads, links and guesses. `beforeReading` is told of each file. Throws an InputError that names the file and line.

@@ -1,0 +1,107 @@
+#include <shadelab/program/guess/steps.hpp>
+
+namespace shadelab::program::guess {
+namespace {
+
+/// For booleans and integers.
+constexpr auto switchRules = std::to_array<NameRule>({
+    {"count|n|size light|directional|spot|point !max|shadow|sample|samples", "light_count"},
+    {"use|enabled|is normal|bump", "material.has_normal_map"},
+    {"use|enabled|is specular texture", "material.has_specular_map"},
+    {"use|enabled|is emissive texture", "material.has_emissive_map"},
+    {"use|enabled|is roughness", "material.has_roughness_map"},
+    {"use|enabled|is metallic", "material.has_metallic_map"},
+    {"use|enabled|is occlusion", "material.has_occlusion_map"},
+    {"use|enabled|is opacity texture", "material.has_opacity_map"},
+    {"shadow|fog|bone|instance|environment|animated|wireframe|debug", "0"},
+    {"use|enabled|is texture|textured", "material.has_diffuse_map"},
+    {"textured", "material.has_diffuse_map"},
+    {"is orthographic", "camera.orthographic"},
+    {"use|enabled ambient|diffuse|specular|highlights", "1"},
+    {"use|enabled light !point|spot|directional|count", "1"},
+    {"shininess", "material.shininess"},
+});
+
+/// For fog, whose inputs get values that put it out of sight.
+constexpr auto fogRules = std::to_array<NameRule>({
+    {"start|near|min", "1e9"},
+    {"end|far|max", "2e9"},
+    {"scale", "1e-9"},
+    {"", "0"},
+});
+
+constexpr auto floatRules = std::to_array<NameRule>({
+    {"use texture !normal|specular", "material.has_diffuse_map"},
+    {"shininess !strength", "material.shininess"},
+    {"specular|phong|blinn|material power|exponent|n", "material.shininess"},
+    {"roughness", "material.perceptual_roughness"},
+    {"metallic", "material.metallic"},
+    {"opacity cutoff|test|threshold|ref|mask", "0"},
+    {"opacity|dissolve", "material.opacity"},
+    {"transparency", "material.opacity"},
+    {"ior", "material.ior"},
+    {"refraction|refractive index", "material.ior"},
+    {"occlusion|exposure", "1"},
+    {"gamma", "2.2"},
+    {"normal|bump scale|strength|intensity", "1"},
+    {"time !delta", "time"},
+    {"near", "camera.near"},
+    {"far", "camera.far"},
+    {"bias", "0"},
+    {"shadow texture size|resolution|width|height", "1024"},
+});
+
+/// For floats and vectors alike.
+constexpr auto sizeRules = std::to_array<NameRule>({
+    {"shadow size|resolution", "1024"},
+    {"resolution", "resolution"},
+    {"screen|window size", "resolution"},
+    {"scale !light|height|time|parallax|displacement|bias", "1"},
+    {"offset !light", "0"},
+});
+
+/// The symbols that are the exponent of a `pow` whose base is not constant, and is a scalar.
+std::vector<bool> exponentSymbols(const Evidence& evidence) {
+    std::vector<bool> found(evidence.symbols.size());
+    for (const Node& node : evidence.graph.nodes) {
+        if (!node.is("pow", 2) || !node.type.isScalar()) continue;
+        const Node* exponent = &evidence.graph.operand(node, 1);
+        if (exponent->kind == Node::Kind::Construct) exponent = &evidence.graph.operand(*exponent, 0);
+        if (const auto symbol = evidence.symbolAt(*exponent)) found[*symbol] = true;
+    }
+    return found;
+}
+
+void guessFloat(Symbol& symbol, bool isExponent) {
+    if (isExponent && symbol.all.match("!spot|rim|fresnel|gamma|attenuation|decay|falloff|roughness") &&
+        symbol.own.match("opacity|specular|n|m|p|s|e|phong|material") && symbol.offer("material.shininess"))
+        return;
+    if (applyFirstRule(symbol, symbol.own, floatRules)) return;
+    if (symbol.context.match("material") && symbol.own.match("power|exponent")) symbol.offer("material.shininess");
+}
+
+} // namespace
+
+void guessSettings(Evidence& evidence) {
+    const std::vector<bool> isExponent = exponentSymbols(evidence);
+    for (std::size_t i = 0; i < evidence.symbols.size(); ++i) {
+        Symbol& symbol = evidence.symbols[i];
+        const glsl::Type& type = symbol.type();
+        if (!symbol.isOpenUniform() || !type.isPlain() || type.isMatrix()) continue;
+        if (symbol.all.match("fog") && type.isFloatingPoint()) {
+            applyFirstRule(symbol, symbol.own, fogRules);
+            continue;
+        }
+        if (symbol.isFloat()) guessFloat(symbol, isExponent[i]);
+        if (!type.isFloatingPoint() && type.isScalar()) {
+            const bool isBareCount = symbol.own.areOnly("count|n|size") && symbol.isOfLight() && !symbol.isInArray();
+            if (isBareCount || (isExponent[i] && symbol.own.match("specular|power|exponent")))
+                symbol.offer(isBareCount ? "light_count" : "material.shininess");
+            if (!symbol.guess) applyFirstRule(symbol, symbol.own, switchRules);
+        }
+        if (!symbol.guess && symbol.own.match("!ambient|diffuse|specular"))
+            applyFirstRule(symbol, symbol.own, sizeRules);
+    }
+}
+
+} // namespace shadelab::program::guess
