@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/program/guess/guess_sources.hpp>
 #include <shadelab/program/shader_program.hpp>
 
 namespace shadelab {
@@ -43,6 +44,7 @@ ShaderProgram readProgram(const ProgramFiles& files, const std::function<void(co
     made.warnings = made.linkage.warnings;
     if (isFile(geometry)) made.warnings.push_back(leftOut);
     made.inputs = program::inputsOf(made.vertex, made.fragment);
+    program::guessSources(made);
     return made;
 }
 

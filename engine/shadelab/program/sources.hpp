@@ -26,6 +26,7 @@ struct SourceContext {
     std::array<int, 3> lightCounts{}; ///< the filled slots of each kind, in the order of `LightType`
     const Material* material = nullptr;
     glm::dmat4 worldFromModel{1};
+    std::vector<std::string> warnings{}; ///< about lights that the program cannot be given faithfully
 };
 
 /// What a source yields, which decides the types of input that it can feed.
