@@ -84,7 +84,8 @@ std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, con
 }
 
 // An endless loop would take minutes if every pixel were given `maxIterations`. So the budget starts small, and grows
-// only while a sparse trial shows that the loops do end.
+// only while a sparse trial shows that the loops do end. One that has grown is not trusted either, since a slider can
+// make a loop endless.
 int ProgramPass::loopBudget(DrawContext& context, ProgramVariant variant) {
     constexpr int growth = 4;
     int& known = historyOf(context.frame()).budget;
@@ -93,12 +94,15 @@ int ProgramPass::loopBudget(DrawContext& context, ProgramVariant variant) {
     for (const glsl::Stage stage : {glsl::Stage::Vertex, glsl::Stage::Fragment}) {
         if (!variant.guarded.at(static_cast<std::size_t>(stage))) continue;
         variant.stage = stage;
-        while (std::optional<program::Place> loop = stoppedLoop(context, variant, budget, false)) {
-            if (budget < program::maxIterations) loop = stoppedLoop(context, variant, program::maxIterations, true);
-            if (loop) {
-                fail("{}: error: this loop does not end: it was stopped after {} iterations for one {}", loop->text(),
-                     program::maxIterations, stage == glsl::Stage::Vertex ? "vertex" : "pixel");
-            }
+        const auto requireEnd = [&](const std::optional<program::Place>& loop) {
+            if (!loop) return;
+            fail("{}: error: this loop does not end: it was stopped after {} iterations for one {}", loop->text(),
+                 program::maxIterations, stage == glsl::Stage::Vertex ? "vertex" : "pixel");
+        };
+        if (budget > History{}.budget) requireEnd(stoppedLoop(context, variant, program::maxIterations, true));
+        while (const std::optional<program::Place> loop = stoppedLoop(context, variant, budget, false)) {
+            requireEnd(budget < program::maxIterations ? stoppedLoop(context, variant, program::maxIterations, true)
+                                                       : loop);
             budget = std::min(growth * budget, program::maxIterations);
         }
     }
