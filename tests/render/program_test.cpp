@@ -145,11 +145,13 @@ TEST_F(ProgramDrawing, AMapAndItsTangentsReachTheShader) {
         changed(square, {"material.m.diffuse_map=" + folder.write("map.png", pngOf(1, {{255, 51, 0, 255}})).string()});
     EXPECT_THAT(colorFrom("uniform sampler2D qq;", "color = texture(qq, st);", {"input.qq=material.diffuse_map"}),
                 isNear({1, 0.2, 0}));
+    EXPECT_THAT(pipeline.warnings, Not(Contains(HasSubstr("diffuse map"))));
     EXPECT_THAT(
         middleWith("#version 330\nin vec3 position, tangent, bitangent; uniform mat4 clip_from_model; out vec3 v;\n"
                    "void main() { v = tangent + 2 * bitangent; gl_Position = clip_from_model * vec4(position, 1); }",
                    "#version 330\nin vec3 v; out vec3 c; void main() { c = v; }"),
         isNear({1, 0, -2}));
+    EXPECT_THAT(pipeline.warnings, Contains(HasSubstr("has no input for the model's diffuse map")));
 }
 
 TEST_F(ProgramDrawing, NothingIsAddedToTheOutput) {

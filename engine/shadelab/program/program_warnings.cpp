@@ -82,6 +82,24 @@ std::string warningOfTerm(const Bindings& bindings, const Scene& scene) {
     return "view.term blackens the lights' other colours, and the program does not take a colour for each term";
 }
 
+/// These are a model's most visible colours, so a program that leaves them out seems to draw it wrongly.
+std::string warningOfUntakenColors(const Bindings& bindings, const Scene& scene) {
+    const auto hasMap = [&](const auto& entry) {
+        return drawnMaterial(scene, entry.second).maps.diffuse.texture != nullptr;
+    };
+    const auto hasColors = [](const Object& object) {
+        return object.model && std::ranges::any_of(object.model->parts, [](const Part& part) {
+                   return !part.geometry->mesh().colors.empty();
+               });
+    };
+    std::vector<std::string> untaken;
+    if (!bindings.feeds("material.diffuse_map") && std::ranges::any_of(scene.materials, hasMap))
+        untaken.emplace_back("diffuse map");
+    if (!bindings.feeds("color") && std::ranges::any_of(scene.objects, hasColors))
+        untaken.emplace_back("vertex colours");
+    return untaken.empty() ? "" : fmt::format("the program has no input for the model's {}", listedInWords(untaken));
+}
+
 void addWarningsOfMaps(const Bindings& bindings, const Scene& scene, std::vector<std::string>& warnings) {
     std::set<std::size_t> roles;
     for (const Binding& binding : bindings.inputs) {
@@ -123,7 +141,8 @@ void addWarningsOfUnknownKeys(const ShaderProgram& program, const Scene& scene, 
 
 std::vector<std::string> warningsOf(const ShaderProgram& program, const Bindings& bindings, const Scene& scene) {
     std::vector<std::string> warnings{warningOfMissingInputs(bindings), warningOfLights(bindings),
-                                      warningOfIgnoredSettings(scene), warningOfTerm(bindings, scene)};
+                                      warningOfIgnoredSettings(scene), warningOfTerm(bindings, scene),
+                                      warningOfUntakenColors(bindings, scene)};
     std::erase(warnings, "");
     addWarningsOfMaps(bindings, scene, warnings);
     addWarningsOfUnknownKeys(program, scene, warnings);
