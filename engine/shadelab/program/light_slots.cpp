@@ -1,24 +1,15 @@
 #include <shadelab/geometry/vectors.hpp>
+#include <shadelab/program/distant_light.hpp>
 #include <shadelab/program/light_slots.hpp>
 #include <shadelab/scene/shown_terms.hpp>
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace shadelab::program {
 namespace {
-
-/// From this many of the scene's radii away, a point light's rays are parallel to well within a level of 255.
-constexpr double distantRadii = 1e4;
-
-/// A directional light as a point light, which is not attenuated on its long way.
-Light asDistantPoint(Light light, const Bounds& bounds) {
-    light.type = LightType::Point;
-    light.position = bounds.center() - distantRadii * bounds.radius() * light.direction;
-    light.attenuation = {1, 0, 0};
-    light.range.reset();
-    return light;
-}
 
 /// Gives every key a value that is harmless in a shader that reads it for any kind of light.
 Light withSafeKeys(Light light, const Bounds& bounds) {
@@ -76,6 +67,13 @@ void addSceneAmbient(const Bindings& bindings, SourceContext& context) {
             first = std::min(first, binding.source->light.value());
     }
     if (first + 1 < context.lights.size()) context.lights[first].light.ambient += context.ambient;
+}
+
+std::string warningOfDistantPoint(std::size_t number, const DistantPoint& point) {
+    return fmt::format(
+        "light {} is directional, and the program takes it as a point light, but {}. Make it a point light "
+        "to compare the program with another mode",
+        number, point.caveat);
 }
 
 } // namespace
@@ -137,12 +135,26 @@ SourceContext sourceContextOf(const ShaderProgram& program, const Bindings& bind
                           .lightCounts = bindings.lightCounts};
     context.lights.assign(lights.size() + 1,
                           feed(spareLight(bounds), program.slots.empty() ? LightSlot{} : program.slots.back()));
+    std::map<std::size_t, glm::dvec3> gains;
     for (const auto& [number, slot] : bindings.slotOfLight) {
         Light light = withIntensityApplied(lights[number], feedsKeyOfLight(bindings, "light.N.intensity", number));
-        if (light.type == LightType::Directional && !slot.takes(light.type)) light = asDistantPoint(light, bounds);
+        if (light.type == LightType::Directional && !slot.takes(light.type)) {
+            const bool hasColor = feedsKeyOfLight(bindings, "light.N.diffuse", number) ||
+                                  feedsKeyOfLight(bindings, "product.N.diffuse", number);
+            const DistantPoint point = asDistantPoint(light, slot.falloff, hasColor, bounds);
+            light = point.light;
+            gains[number] = point.gains;
+            if (!point.caveat.empty()) context.warnings.push_back(warningOfDistantPoint(number, point));
+        }
         context.lights[number] = feed(light, slot);
     }
     addSceneAmbient(bindings, context);
+    for (const auto& [number, gain] : gains) {
+        Light& light = context.lights[number].light;
+        light.ambient *= gain.x;
+        light.diffuse *= gain.y;
+        light.specular *= gain.z;
+    }
     return context;
 }
 

@@ -8,6 +8,22 @@
 
 namespace shadelab::program {
 
+/// The range of a light that has none. Its square still fits in a float.
+inline constexpr double unlimitedRange = 1e15;
+
+/// A falloff with distance that is written into a shader, such as `1.0 / (d * d)`, and that no input can turn off.
+struct Falloff {
+    struct Sample {
+        double distance = 0;
+        double gain = 1; ///< the factor on the diffuse term
+    };
+
+    std::vector<Sample> samples; ///< each twice as far as the one before
+    bool dimsAmbient = false;
+    bool dimsSpecular = false;
+    bool sharesColor = false; ///< the diffuse colour also enters a term with no falloff, such as an ambient one
+};
+
 /// The inputs that together describe one light, such as the members of `pointLights[2]`.
 struct LightSlot {
     LightType kind = LightType::Point; ///< the kind of light that it is meant for
@@ -15,6 +31,7 @@ struct LightSlot {
     /// two arrays are in the order of `LightType`.
     std::array<bool, 3> alsoTakes{};
     std::array<int, 3> typeCodes{0, 1, 2}; ///< what the source `light.N.type` is for each kind
+    std::optional<Falloff> falloff{};
 
     [[nodiscard]] bool takes(LightType type) const {
         return type == kind || alsoTakes.at(static_cast<std::size_t>(type));

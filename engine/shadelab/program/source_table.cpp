@@ -1,3 +1,4 @@
+#include <shadelab/program/shader_program.hpp>
 #include <shadelab/program/sources.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -150,7 +151,6 @@ void addMaterialRows(SourceRows& rows) {
 void addLightRows(SourceRows& rows) {
     using enum SourceType;
     using Fed = const FedLight&;
-    static constexpr double unlimitedRange = 1e15; // its square still fits in a float
     addLightRow(rows, "position", Vector, [](Fed f) { return glm::dvec4{f.light.position, f.positionW}; });
     addLightRow(rows, "direction", Vector, [](Fed f) { return directionOf(f.light.direction); });
     addLightRow(rows, "to_light", Vector, [](Fed f) { return directionOf(-f.light.direction); });

@@ -15,6 +15,7 @@ void guessSources(ShaderProgram& program) {
     guessLightParameters(evidence);
     guessColors(evidence, uses);
     assignSlots(evidence, uses, program);
+    measureFalloffs(evidence, uses, program);
     program.landmarks = landmarksOf(evidence, program.lightSpace);
 
     for (std::size_t i = 0; i < program.inputs.size(); ++i) {

@@ -12,7 +12,15 @@ constexpr std::size_t diffuseBit = maxSymbols;
 constexpr std::size_t specularBit = maxSymbols + 1;
 using Factors = std::bitset<maxSymbols + 2>;
 
-/// The operands whose factors are also factors of the node.
+void notePartners(const Factors& factors, const Factors& others, std::vector<Factors>& partners) {
+    if (factors.none() || others.none()) return;
+    for (std::size_t symbol = 0; symbol < partners.size(); ++symbol) {
+        if (factors[symbol]) partners[symbol] |= others;
+    }
+}
+
+} // namespace
+
 std::span<const NodeId> carriedOperands(const Node& node) {
     const std::span<const NodeId> operands = node.operands;
     if (node.kind == Node::Kind::Select || node.kind == Node::Kind::Element) return operands.subspan(1);
@@ -24,15 +32,6 @@ std::span<const NodeId> carriedOperands(const Node& node) {
         return operands.first(operands.size() - 1);
     return operands;
 }
-
-void notePartners(const Factors& factors, const Factors& others, std::vector<Factors>& partners) {
-    if (factors.none() || others.none()) return;
-    for (std::size_t symbol = 0; symbol < partners.size(); ++symbol) {
-        if (factors[symbol]) partners[symbol] |= others;
-    }
-}
-
-} // namespace
 
 bool isLightVector(const Evidence& evidence, const VectorForm& form) {
     if (!form.isPlain()) return false;

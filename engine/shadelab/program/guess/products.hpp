@@ -16,6 +16,9 @@ struct Multipliers {
 /// One for each symbol. Multiplication distributes over sums, so in `(a + b) * c` both `a` and `b` have `c`.
 std::vector<Multipliers> multipliersOf(const Evidence& evidence, const VectorUses& uses);
 
+/// The operands whose factors are also factors of the node.
+std::span<const NodeId> carriedOperands(const Node& node);
+
 enum class Cosine { Other, Diffuse, Specular };
 
 /// Which term of the lighting equation a node is the dot product of.

@@ -28,6 +28,9 @@ void guessColors(Evidence& evidence, const VectorUses& uses);
 /// Groups the inputs that describe lights into slots, and writes those into the program.
 void assignSlots(Evidence& evidence, const VectorUses& uses, ShaderProgram& program);
 
+/// Fills in the falloff of each slot that has one of its own.
+void measureFalloffs(const Evidence& evidence, const VectorUses& uses, ShaderProgram& program);
+
 Landmarks landmarksOf(const Evidence& evidence, ProgramLightSpace lightSpace);
 
 /// Whether the name is that of the camera's position, such as `viewPos` or `eye`.
