@@ -97,6 +97,23 @@ LightSlot slotWith(const Abilities& can, std::optional<LightType> namedKind) {
     return {kindOf(can), {takesDirectional, takesPoint, false}};
 }
 
+/// The symbols that are named as a count of lights, and the integers with no guess that bound something.
+std::vector<std::size_t> possibleCounts(const Evidence& evidence) {
+    std::vector<bool> isBound(evidence.symbols.size());
+    for (const Node& node : evidence.graph.nodes) {
+        if (!node.is("<", 2) && !node.is(">=", 2)) continue;
+        if (const auto symbol = evidence.symbolAt(evidence.graph.operand(node, 1))) isBound[*symbol] = true;
+    }
+    std::vector<std::size_t> counts;
+    for (std::size_t i = 0; i < evidence.symbols.size() && counts.size() < maxAssumptions; ++i) {
+        const Symbol& symbol = evidence.symbols[i];
+        const bool mayCount =
+            isBound[i] && symbol.isOpenUniform() && symbol.type().isScalar() && symbol.type().isInteger();
+        if (mayCount || symbol.source() == "light_count") counts.push_back(i);
+    }
+    return counts;
+}
+
 /// A count is that of the slots which are lost when it is 0. If those are not all the slots, it counts their kind.
 void refineCount(Evidence& evidence, std::size_t count, std::span<const SlotGroup> groups,
                  std::span<const LightSlot> slots) {
@@ -112,6 +129,8 @@ void refineCount(Evidence& evidence, std::size_t count, std::span<const SlotGrou
         if (std::ranges::any_of(groups[slot].inputs, isLost)) counted.insert(slots[slot].kind);
     }
     Symbol& symbol = evidence.symbols[count];
+    if (!counted.empty()) symbol.offer("light_count");
+    if (!symbol.guess) return;
     if (counted.empty() && symbol.own.match("directional|direction")) counted = {LightType::Directional};
     if (counted.empty() && symbol.own.match("point")) counted = {LightType::Point};
     if (counted.empty() && symbol.own.match("spot")) counted = {LightType::Spot};
@@ -141,11 +160,7 @@ void assignSlots(Evidence& evidence, const VectorUses& uses, ShaderProgram& prog
     for (std::size_t slot = 0; slot < groups.size(); ++slot) {
         for (const std::size_t input : groups[slot].inputs) program.inputs[input].slot = slot;
     }
-    std::size_t counts = 0;
-    for (std::size_t i = 0; i < evidence.symbols.size(); ++i) {
-        if (evidence.symbols[i].source() == "light_count" && counts++ < maxAssumptions)
-            refineCount(evidence, i, groups, program.slots);
-    }
+    for (const std::size_t count : possibleCounts(evidence)) refineCount(evidence, count, groups, program.slots);
 }
 
 } // namespace shadelab::program::guess
