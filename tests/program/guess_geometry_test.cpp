@@ -2,6 +2,8 @@
 
 #include "program/guessed_program.hpp"
 
+#include <shadelab/program/sources.hpp>
+
 namespace shadelab::tests {
 namespace {
 
@@ -86,6 +88,18 @@ TEST(GuessedVectors, LightsAreWantedInTheSpaceInWhichTheyAreUsed) {
     EXPECT_EQ(spaceFor("lightPos", worldSpaceVertexShader), ProgramLightSpace::World);
     EXPECT_EQ(spaceFor("lightPos", eyeSpaceVertexShader), ProgramLightSpace::Eye);
     EXPECT_EQ(spaceFor("vec3(view * vec4(lightPos, 1))", eyeSpaceVertexShader), ProgramLightSpace::World);
+}
+
+TEST(GuessedVectors, ALightThatIsMovedWithTheModelIsGivenInItsSpace) {
+    const ShaderProgram program = guessedLighting("uniform vec4 lightPos; uniform mat4 modelView;",
+                                                  "c += dot(n, vec3(modelView * lightPos) - p);", eyeSpaceVertexShader);
+    expectGuesses(program, {{"lightPos", "light.N.position.in_model"}});
+
+    program::SourceContext context{.lights = {{.light = {.position = {5, 0, 0}}}}};
+    context.worldFromModel[3] = {1, 0, 0, 1};
+    const program::Source source = program::parseSource("light.0.position.in_model");
+    EXPECT_EQ(source.value(context)[0], glm::dvec4(4, 0, 0, 1));
+    EXPECT_EQ(source.rate(), program::SourceRate::Instance);
 }
 
 TEST(GuessedVectors, TheCameraIsAtTheOriginOfEyeSpace) {

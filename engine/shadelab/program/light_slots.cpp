@@ -132,7 +132,8 @@ SourceContext sourceContextOf(const ShaderProgram& program, const Bindings& bind
                           .viewpoint = viewpoint,
                           .ambient = showsAmbient ? scene.lightModel.ambient : glm::dvec3{0},
                           .emission = showsEmission ? 1.0 : 0.0,
-                          .lightCounts = bindings.lightCounts};
+                          .lightCounts = bindings.lightCounts,
+                          .worldFromLights = glm::inverse(programFromWorld)};
     context.lights.assign(lights.size() + 1,
                           feed(spareLight(bounds), program.slots.empty() ? LightSlot{} : program.slots.back()));
     std::map<std::size_t, glm::dvec3> gains;

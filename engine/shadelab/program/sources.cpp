@@ -9,6 +9,8 @@
 namespace shadelab::program {
 namespace {
 
+constexpr std::array<std::string_view, 4> sourceSuffixes{"", "mean", "transpose", "in_model"};
+
 bool describesLight(const SourceRow& row) {
     return row.name.find(".N.") != std::string::npos;
 }
@@ -34,10 +36,10 @@ bool canFeedSampler(SourceType type, const glsl::SamplerType& sampler) {
 } // namespace
 
 std::string Source::name() const {
-    constexpr std::array suffixes{"", ".mean", ".transpose"};
     std::string text = row->name;
     if (describesLight(*row)) text.replace(text.find(".N.") + 1, 1, std::to_string(light.value()));
-    return text + suffixes.at(static_cast<std::size_t>(suffix));
+    return suffix == Suffix::None ? text
+                                  : fmt::format("{}.{}", text, sourceSuffixes.at(static_cast<std::size_t>(suffix)));
 }
 
 bool Source::canFeed(const Input& input) const {
@@ -61,6 +63,10 @@ SourceValue Source::value(const SourceContext& context) const {
     const FedLight& fed = context.lights.at(std::min(light.value_or(0), context.lights.size() - 1));
     SourceValue result = row->value(context, fed);
     if (suffix == Suffix::Mean) result[0].x = (result[0].x + result[0].y + result[0].z) / 3;
+    if (suffix == Suffix::InModel) {
+        result[0] = glm::inverse(context.worldFromModel) * (light ? context.worldFromLights * result[0] : result[0]);
+        if (result[0].w == 0) result[0] = glm::normalize(result[0]);
+    }
     return suffix == Suffix::Transpose ? glm::transpose(result) : result;
 }
 
@@ -69,8 +75,9 @@ Source parseSource(std::string_view name, std::optional<std::size_t> slotLight) 
     std::vector<std::string> parts = split(lowerCase(trim(name)), '.');
     if (parts.empty()) refuseSourceName(name, "");
     Source source;
-    if (parts.size() > 1 && (parts.back() == "mean" || parts.back() == "transpose")) {
-        source.suffix = parts.back() == "mean" ? Source::Suffix::Mean : Source::Suffix::Transpose;
+    const auto suffix = std::find(sourceSuffixes.begin() + 1, sourceSuffixes.end(), parts.back());
+    if (parts.size() > 1 && suffix != sourceSuffixes.end()) {
+        source.suffix = static_cast<Source::Suffix>(suffix - sourceSuffixes.begin());
         parts.pop_back();
     }
     if (parts.size() == 3) {
@@ -88,6 +95,9 @@ Source parseSource(std::string_view name, std::optional<std::size_t> slotLight) 
         fail("'{}': only a colour has a mean", excerpt(name));
     if (source.suffix == Source::Suffix::Transpose && row->type != SourceType::Matrix)
         fail("'{}': only a matrix has a transpose", excerpt(name));
+    if (source.suffix == Source::Suffix::InModel &&
+        (row->type != SourceType::Vector || row->name.ends_with("attenuation")))
+        fail("'{}': only a position or a direction can be given in model space", excerpt(name));
     return source;
 }
 

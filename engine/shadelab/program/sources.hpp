@@ -26,6 +26,7 @@ struct SourceContext {
     std::array<int, 3> lightCounts{}; ///< the filled slots of each kind, in the order of `LightType`
     const Material* material = nullptr;
     glm::dmat4 worldFromModel{1};
+    glm::dmat4 worldFromLights{1};       ///< from the space that `lights` are in
     std::vector<std::string> warnings{}; ///< about lights that the program cannot be given faithfully
 };
 
@@ -50,8 +51,9 @@ std::span<const SourceRow> sourceTable();
 
 /// A row of the table, for one light if it describes a light.
 struct Source {
-    /// A suffix of the name: `.mean` makes a colour a scalar, and `.transpose` transposes a matrix.
-    enum class Suffix { None, Mean, Transpose };
+    /// A suffix of the name: `.mean` makes a colour a scalar, `.transpose` transposes a matrix, and `.in_model` gives a
+    /// position or a direction in the space of the object that is being drawn.
+    enum class Suffix { None, Mean, Transpose, InModel };
 
     const SourceRow* row = nullptr;
     std::optional<std::size_t> light{};
@@ -59,6 +61,7 @@ struct Source {
 
     [[nodiscard]] std::string name() const;
     [[nodiscard]] SourceType type() const { return suffix == Suffix::Mean ? SourceType::Scalar : row->type; }
+    [[nodiscard]] SourceRate rate() const { return suffix == Suffix::InModel ? SourceRate::Instance : row->rate; }
     [[nodiscard]] bool canFeed(const Input& input) const;
     [[nodiscard]] SourceValue value(const SourceContext& context) const;
 };

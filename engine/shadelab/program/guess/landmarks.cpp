@@ -117,6 +117,7 @@ private:
     [[nodiscard]] Space spaceOf(const VectorForm& form) const {
         if (form.space != Space::Unknown || form.uniforms.size() != 1 || !form.matrices.empty()) return form.space;
         const Symbol& symbol = evidence_.symbols[form.uniforms[0].symbol];
+        if (symbol.isInModelSpace) return Space::Model;
         if (symbol.source().starts_with("camera.")) return Space::World;
         return symbol.needsSlot() ? lightSpace_ : Space::Unknown;
     }

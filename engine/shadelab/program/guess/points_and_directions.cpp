@@ -18,6 +18,7 @@ bool namesCamera(const Symbol& symbol) {
 Space spaceInName(const Symbol& symbol) {
     if (symbol.isBuiltIn()) return Space::Eye;
     if (symbol.own.match("world")) return Space::World;
+    if (symbol.own.match("model|object space")) return Space::Model;
     return symbol.own.match("eye|view|camera") && !namesCamera(symbol) ? Space::Eye : Space::Unknown;
 }
 
@@ -27,7 +28,7 @@ Space expectedSpace(const Evidence& evidence, std::size_t index, const VectorUse
     if (const Space named = spaceInName(evidence.symbols[index]); named != Space::Unknown) return named;
     if (use.firstMatrix) {
         const Space from = transformOf(*use.firstMatrix, evidence).from;
-        if (from != Space::Unknown) return from == Space::Eye ? Space::Eye : Space::World;
+        if (from == Space::Model || isWorldOrEye(from)) return from;
     }
     // A direction is put into the space of the point, since a normal in another space is a mistake to be shown.
     const std::array candidates{use.isPoint ? use.space : uses.pointSpace, use.space, uses.normalSpace,
@@ -85,10 +86,12 @@ ProgramLightSpace guessPointsAndDirections(Evidence& evidence, const VectorUses&
         const std::string_view ofLight = isCamera ? "" : lightVectorSource(symbol, use);
         if (!ofLight.empty()) {
             symbol.offer(ofLight);
-            if (lightSpace == Space::Unknown && symbol.isLive) lightSpace = space;
+            if (!isWorldOrEye(lightSpace) && symbol.isLive) lightSpace = space;
         } else if (isCamera ? namesCameraPosition(symbol) || use.isGeometric() : use.isPoint && use.isInHighlight) {
             guessCameraVector(symbol, use, space == Space::Eye && symbol.first->place.line != 0);
         }
+        symbol.isInModelSpace = space == Space::Model && !symbol.source().empty();
+        if (symbol.isInModelSpace) symbol.offer(std::string{symbol.source()} + ".in_model");
     }
     return lightSpace == Space::Eye ? ProgramLightSpace::Eye : ProgramLightSpace::World;
 }

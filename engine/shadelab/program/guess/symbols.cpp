@@ -43,7 +43,8 @@ std::string_view Symbol::source() const {
     const std::string* name = guess ? std::get_if<std::string>(&*guess) : nullptr;
     if (name == nullptr) return "";
     const std::string_view whole = *name;
-    return whole.ends_with(".mean") || whole.ends_with(".transpose") ? whole.substr(0, whole.rfind('.')) : whole;
+    const bool hasSuffix = whole.ends_with(".mean") || whole.ends_with(".transpose") || whole.ends_with(".in_model");
+    return hasSuffix ? whole.substr(0, whole.rfind('.')) : whole;
 }
 
 bool Symbol::offer(std::string_view text) {

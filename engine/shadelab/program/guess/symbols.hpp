@@ -27,7 +27,8 @@ struct Symbol {
     bool isLive = false;
 
     std::optional<InputSetting> guess{};
-    Transform transform{}; ///< for a matrix
+    Transform transform{};       ///< for a matrix
+    bool isInModelSpace = false; ///< for a position or a direction
 
     [[nodiscard]] const glsl::Type& type() const { return first->type; }
     [[nodiscard]] bool isInArray() const { return first->name.find('[') != std::string::npos; }

@@ -84,7 +84,7 @@ void InputFeeder::feedSources(program::SourceRate rate) {
     constexpr float beyondEverything = 1e30F; // as a depth or a distance in a shadow map, it shadows nothing
     for (std::size_t i = 0; i < bindings_.inputs.size(); ++i) {
         const std::optional<program::Source>& source = bindings_.inputs[i].source;
-        if (!source || source->row->rate != rate || compiled_.locations[i] == std::array{-1, -1}) continue;
+        if (!source || source->rate() != rate || compiled_.locations[i] == std::array{-1, -1}) continue;
         if (source->type() == program::SourceType::Map) {
             feedMap(i, source->row->mapRole);
         } else if (source->type() == program::SourceType::ShadowMap) {

@@ -8,7 +8,7 @@ namespace shadelab::render {
 namespace {
 
 bool isWithinLoopLimit(const program::Binding& binding, const program::SourceContext& sources) {
-    if (binding.source && binding.source->row->rate != program::SourceRate::Frame) return false;
+    if (binding.source && binding.source->rate() != program::SourceRate::Frame) return false;
     const double value = binding.source ? binding.source->value(sources)[0].x : binding.value.at(0);
     return std::abs(value) <= program::maxUniformLimit;
 }
