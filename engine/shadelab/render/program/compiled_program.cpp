@@ -1,4 +1,3 @@
-#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/program/rewrite/loops.hpp>
 #include <shadelab/program/rewrite/shown_variable.hpp>
 #include <shadelab/render/program/compiled_program.hpp>
@@ -28,9 +27,8 @@ void locateInputs(const ShaderProgram& source, CompiledProgram& compiled) {
 
 } // namespace
 
-CompiledProgram compileProgram(const ProgramVariant& variant) {
+ProgramTexts programTexts(const ProgramVariant& variant, const gl::Capabilities& driver) {
     using enum ProgramVariant::Purpose;
-    const gl::Capabilities& driver = gl::capabilities();
     program::ProgramCode code =
         program::translate(*variant.program, variant.attributes, driver.version, driver.extensions);
     if (!variant.shownVariable.empty()) program::showVariable(code.vertex, code.fragment, variant.shownVariable);
@@ -50,9 +48,14 @@ CompiledProgram compileProgram(const ProgramVariant& variant) {
         if (variant.purpose == Record) sites = program::recordFragment(code.fragment);
         fragment = code.fragment.text();
     }
-    CompiledProgram compiled{.program = gl::Program{code.vertex.text(), fragment},
-                             .loops = ofVertices ? vertexLoops : fragmentLoops,
-                             .sites = std::move(sites)};
+    return {code.vertex.text(), std::move(fragment), ofVertices ? vertexLoops : fragmentLoops, std::move(sites)};
+}
+
+CompiledProgram compileProgram(const ProgramVariant& variant) {
+    ProgramTexts texts = programTexts(variant, gl::capabilities());
+    CompiledProgram compiled{.program = gl::Program{texts.vertex, texts.fragment},
+                             .loops = std::move(texts.loops),
+                             .sites = std::move(texts.sites)};
     locateInputs(*variant.program, compiled);
     return compiled;
 }

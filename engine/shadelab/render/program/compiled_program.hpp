@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/program.hpp>
 #include <shadelab/program/rewrite/recording.hpp>
 #include <shadelab/program/rewrite/translation.hpp>
@@ -22,14 +23,24 @@ struct ProgramVariant {
     bool operator==(const ProgramVariant&) const = default;
 };
 
+/// A variant's shaders as the driver gets them.
+struct ProgramTexts {
+    glsl::ShaderText vertex;
+    glsl::ShaderText fragment;
+    std::vector<program::Place> loops;      ///< of the stage that is tried
+    std::vector<program::RecordSite> sites; ///< of the stage that is recorded
+};
+
+ProgramTexts programTexts(const ProgramVariant& variant, const gl::Capabilities& driver);
+
 /// A variant of a user's program, linked by the driver.
 struct CompiledProgram {
     gl::Program program;
     /// For each of the program's inputs, its uniform in each stage. That is -1 if the stage does not need it.
     std::vector<std::array<int, 2>> locations{};
-    std::vector<int> textureUnits{};          ///< for each input; 0 unless it is a sampler that the driver kept
-    std::vector<program::Place> loops{};      ///< of the stage that is tried
-    std::vector<program::RecordSite> sites{}; ///< of the stage that is recorded
+    std::vector<int> textureUnits{}; ///< for each input; 0 unless it is a sampler that the driver kept
+    std::vector<program::Place> loops{};
+    std::vector<program::RecordSite> sites{};
 };
 
 /// Throws an InputError with the driver's messages, at the user's files and lines.
