@@ -5,6 +5,7 @@
 #include <shadelab/scene/panes.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace shadelab::program {
 namespace {
@@ -26,11 +27,24 @@ std::vector<double> componentsFor(const glsl::Type& given, std::vector<double> n
     return numbers;
 }
 
+/// A text such as `0,5` is a number with a decimal comma for a scalar, and two numbers for anything else.
+std::optional<std::vector<double>> numbersIn(const std::string& text, const glsl::Type& type) {
+    std::vector<double> numbers;
+    for (const std::string& word : type.isScalar() ? std::vector{text} : split(text, ',')) {
+        const std::optional<double> number = parseNumber(trim(word));
+        if (!number || !std::isfinite(*number)) return std::nullopt;
+        numbers.push_back(*number);
+    }
+    return numbers;
+}
+
 Binding bindingTo(const Input& input, const InputSetting& setting, Binding::Reason reason,
                   std::optional<std::size_t> slotLight) {
     if (const auto* numbers = std::get_if<std::vector<double>>(&setting))
         return {.input = &input, .reason = reason, .value = componentsFor(input.type, *numbers)};
-    const Source source = parseSource(std::get<std::string>(setting), slotLight);
+    const auto& text = std::get<std::string>(setting);
+    if (const auto numbers = numbersIn(text, input.type)) return bindingTo(input, *numbers, reason, slotLight);
+    const Source source = parseSource(text, slotLight);
     if (!source.canFeed(input)) {
         const bool hasMean = source.type() == SourceType::Color && input.type.isScalar();
         fail("it is a {} {}, which cannot take {}, since that is {}{}", spell(input.type),

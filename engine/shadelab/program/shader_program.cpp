@@ -13,6 +13,7 @@ Path locateShader(const Path& file, const Path& partner, std::string_view stage)
         fail("{}: it has no partner: there is no {} shader {}. Name both files, as in A.vert+B.frag", partner.string(),
              stage, file.filename().string());
     }
+    if (!isFile(partner)) fail("neither {} nor {} exists", file.string(), partner.string());
     return file; // reading it gives the reason
 }
 

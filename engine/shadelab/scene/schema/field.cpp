@@ -38,10 +38,12 @@ std::optional<std::vector<double>> parseNumbers(std::string text, bool isSize) {
     return numbers;
 }
 
+/// `0,5` may be one number or two. It stays text until the type of its input decides.
 Value parseInput(const std::string& word) {
     const std::string lower = lowerCase(word);
     if (lower == "true" || lower == "false") return lower == "true";
-    if (const auto numbers = parseNumbers(word, false)) return *numbers;
+    const bool mayHaveDecimalComma = word.find(',') != std::string::npos && parseNumber(word).has_value();
+    if (const auto numbers = parseNumbers(word, false); numbers && !mayHaveDecimalComma) return *numbers;
     return word;
 }
 
