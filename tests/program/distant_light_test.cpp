@@ -16,12 +16,13 @@ struct DistantLightFed {
     Light light;
     double distance;
     std::vector<std::string> warnings;
+    glm::dvec3 sceneAmbient;
 };
 
 /// `d` is the distance to the light, and `cosine` is N·L.
 DistantLightFed distantLightFor(std::string_view color) {
     const ShaderProgram program = guessedLighting(
-        "uniform vec3 lightPos, lightColor, lightAmbient; uniform float linear;",
+        "uniform vec3 lightPos, lightColor, lightAmbient, globalAmbient; uniform float linear;",
         fmt::format("vec3 l = lightPos - p; float d = length(l), cosine = max(dot(n, l / d), 0.0); c += {};", color));
     Scene scene;
     scene.lights = {Light{.ambient = glm::dvec3{0.1}}};
@@ -30,7 +31,7 @@ DistantLightFed distantLightFor(std::string_view color) {
     const program::SourceContext context = sourceContextOf(program, program::bindInputs(program, scene), scene,
                                                            scene.lights, viewpoint, {{-2, 0, 0}, {2, 0, 0}});
     const Light& light = context.lights[0].light;
-    return {light, glm::length(light.position), context.warnings};
+    return {light, glm::length(light.position), context.warnings, context.ambient};
 }
 
 TEST(DistantLight, AttenuationThatIsAnInputIsTurnedOff) {
@@ -52,6 +53,11 @@ TEST(DistantLight, AHardCodedFalloffIsMadeUpForInTheColoursThatItDims) {
     const double divisor = 1 + 0.25 * all.distance * all.distance;
     EXPECT_NEAR(all.light.diffuse.x / divisor, 1, 1e-6);
     EXPECT_NEAR(all.light.ambient.x / divisor, 0.1, 1e-6);
+}
+
+TEST(DistantLight, ItsAmbientColourJoinsTheScenesIfThatIsTheOnlyAmbientInput) {
+    EXPECT_EQ(distantLightFor("globalAmbient + lightColor * cosine / (d * d)").sceneAmbient.x, 0.1);
+    EXPECT_EQ(distantLightFor("globalAmbient + lightAmbient + lightColor * cosine").sceneAmbient.x, 0);
 }
 
 TEST(DistantLight, ItStaysWithinAFixedRadius) {

@@ -46,6 +46,21 @@ TEST(GuessedColors, TheHighlightsExponentIsTheShininessWhateverItIsCalled) {
     expectGuesses(programColoredBy("", "vec3(s)"), {{"q", "material.shininess"}});
 }
 
+TEST(GuessedColors, ASecondColourInAProductIsATint) {
+    expectGuesses(programColoredBy("uniform vec3 color, tint, kd, lightColor, lightDiffuse;",
+                                   "d * color * tint * kd * lightColor * lightDiffuse"),
+                  {{"kd", "material.kd"},
+                   {"color", "1"},
+                   {"tint", "1"},
+                   {"lightDiffuse", "light.N.diffuse"},
+                   {"lightColor", "1"}});
+}
+
+TEST(GuessedColors, TheOneFactorThatATermLacksNeedsNoTellingName) {
+    expectGuesses(programColoredBy("uniform vec3 kd, Il; uniform float strength;", "Il * (d * kd + strength * s)"),
+                  {{"Il", "light.N.diffuse"}, {"strength", "material.ks.mean"}});
+}
+
 TEST(GuessedColors, AMeaninglessNameGetsNoGuess) {
     expectGuesses(programColoredBy("uniform vec3 kd, qq; uniform float zz;", "d * (kd + qq) * zz"),
                   {{"qq", ""}, {"zz", ""}});

@@ -79,6 +79,12 @@ TEST(GuessedAttributes, UseTellsThoseWhoseNamesDoNot) {
                             {"picture", "material.diffuse_map"}});
 }
 
+TEST(GuessedAttributes, ASecondPositionIsAnOffset) {
+    expectGuesses(
+        guessedProgram("in vec4 pos, vertexPos; void main() { gl_Position = vertexPos + pos; }", whiteFragmentShader),
+        {{"vertexPos", "position"}, {"pos", "0"}});
+}
+
 TEST(GuessedVectors, LightsAreWantedInTheSpaceInWhichTheyAreUsed) {
     const auto spaceFor = [](std::string_view light, std::string_view vertex) {
         return guessedLighting("uniform vec3 lightPos; uniform mat4 view;", fmt::format("c += dot(n, {} - p);", light),

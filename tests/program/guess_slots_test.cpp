@@ -62,6 +62,38 @@ TEST(GuessedSlots, KeysWhoseNamesDifferJoinTheLightThatLacksThem) {
         {{"spotDir", "light.N.direction"}, {"cutoff", "light.N.cos_cutoff"}, {"linear", "light.N.linear_attenuation"}});
 }
 
+TEST(GuessedSlots, AStructThatIsLitFromIsALightWhateverItIsCalled) {
+    const ShaderProgram program =
+        guessedLighting("uniform struct Bulb { vec3 pos, col; } front, back;",
+                        "c = front.col * dot(n, front.pos - p) + back.col * dot(n, back.pos - p);");
+    expectGuesses(program, {{"back.pos", "light.N.position"}, {"back.col", "light.N.diffuse"}});
+    EXPECT_EQ(inputCalled(program, "back.col").slot, 1U);
+}
+
+TEST(GuessedSlots, EveryVariableOfTheFixedPipelinesLightingIsFed) {
+    const ShaderProgram program = guessedProgram(R"(#version 120
+        void main() {
+            vec3 n = gl_NormalMatrix * gl_Normal * gl_NormalScale, p = vec3(gl_ModelViewMatrix * gl_Vertex);
+            gl_LightSourceParameters light = gl_LightSource[1];
+            vec3 l = normalize(light.position.xyz - p * light.position.w);
+            float cone = light.spotCutoff > 90.0 ? 1.0 : step(light.spotCosCutoff, dot(-l, light.spotDirection));
+            gl_FrontColor = gl_FrontLightModelProduct.sceneColor + gl_LightModel.ambient * gl_BackMaterial.ambient +
+                            gl_FrontLightProduct[1].diffuse * cone * dot(n, l) / light.constantAttenuation +
+                            light.specular * pow(dot(n, light.halfVector.xyz), gl_FrontMaterial.shininess) +
+                            gl_TextureMatrix[0] * gl_MultiTexCoord0 + gl_Fog.density * gl_Fog.color + gl_Point.size;
+            gl_Position = ftransform();
+        })",
+                                                 "#version 120\nvoid main() { gl_FragColor = gl_Color; }");
+    EXPECT_THAT(guessesOf(program), Each(::testing::Pair(::testing::_, ::testing::Ne(""))));
+    expectGuesses(program, {{"gl_LightSource[1].spotCutoff", "light.N.cutoff"},
+                            {"gl_LightSource[1].halfVector", "light.N.half_vector"},
+                            {"gl_FrontLightModelProduct.sceneColor", "product.scene"},
+                            {"gl_LightModel.ambient", "light_model.ambient"}});
+    ASSERT_THAT(program.slots, SizeIs(1));
+    EXPECT_TRUE(program.slots[0].takes(LightType::Directional));
+    EXPECT_EQ(program.lightSpace, ProgramLightSpace::Eye);
+}
+
 TEST(GuessedSlots, UseTellsTheUnitOfACutoff) {
     const auto guessFor = [](std::string_view test) {
         return guessesOf(

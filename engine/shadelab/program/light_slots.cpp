@@ -58,9 +58,14 @@ bool feedsKeyOfLight(const Bindings& bindings, std::string_view row, std::size_t
         bindings.inputs, [&](const Binding& binding) { return binding.isFrom(row) && binding.source->light == light; });
 }
 
-/// With no input of its own, the scene's ambient light is added to that of the first light that the program is given.
-void addSceneAmbient(const Bindings& bindings, SourceContext& context) {
-    if (bindings.feeds("light_model.ambient") || bindings.feeds("product.scene")) return;
+/// A program that has only one ambient input is given all the ambient light through it. The scene's is added to that of
+/// the first light that the program is given, or the lights' to the scene's.
+void gatherAmbient(const Bindings& bindings, SourceContext& context) {
+    if (bindings.feeds("light_model.ambient") || bindings.feeds("product.scene")) {
+        if (bindings.feeds("light.N.ambient") || bindings.feeds("product.N.ambient")) return;
+        for (const FedLight& fed : context.lights) context.ambient += fed.light.intensity * fed.light.ambient;
+        return;
+    }
     std::size_t first = context.lights.size() - 1;
     for (const Binding& binding : bindings.inputs) {
         if (binding.isFrom("light.N.ambient") || binding.isFrom("product.N.ambient"))
@@ -149,7 +154,7 @@ SourceContext sourceContextOf(const ShaderProgram& program, const Bindings& bind
         }
         context.lights[number] = feed(light, slot);
     }
-    addSceneAmbient(bindings, context);
+    gatherAmbient(bindings, context);
     for (const auto& [number, gain] : gains) {
         Light& light = context.lights[number].light;
         light.ambient *= gain.x;

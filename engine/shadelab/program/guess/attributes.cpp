@@ -49,6 +49,19 @@ void guessPositionByUse(Evidence& evidence) {
     if (best != nullptr) best->offer("position");
 }
 
+/// Of several positions, one is the vertex's. The others, such as an instance's, are offsets.
+void keepOnePosition(Evidence& evidence) {
+    std::vector<Symbol*> positions;
+    for (Symbol& symbol : evidence.symbols) {
+        if (symbol.source() == "position") positions.push_back(&symbol);
+    }
+    const auto kept =
+        std::ranges::max_element(positions, {}, [](const Symbol* symbol) { return symbol->own.match("vertex"); });
+    for (Symbol* symbol : positions) {
+        if (symbol != *kept) symbol->offer("0");
+    }
+}
+
 void guessAttributesByUse(Evidence& evidence) {
     if (!evidence.feeds("position")) guessPositionByUse(evidence);
     const std::vector<bool> isCoordinate = lookupCoordinates(evidence);
@@ -75,6 +88,7 @@ void guessAttributes(Evidence& evidence) {
         if (hasUv) symbol.offer("uv2");
         hasUv = true;
     }
+    keepOnePosition(evidence);
     if (hasUnnamed) guessAttributesByUse(evidence);
 }
 

@@ -34,7 +34,7 @@ LightingTerm termNamedBy(const Symbol& symbol) {
     if (symbol.isOfLight() &&
         (symbol.own.match("intensity|power|strength") || symbol.own.areOnly("l|light|directional")))
         return Any;
-    return symbol.isVector() && (symbol.own.match("color") || symbol.own.areOnly("material")) ? Any : None;
+    return symbol.isVector() && (symbol.own.match("color|tint") || symbol.own.areOnly("material")) ? Any : None;
 }
 
 Owner ownerNamedBy(const Symbol& symbol, LightingTerm term) {
@@ -75,10 +75,20 @@ public:
                 symbols_[i].offer("material.shininess");
         }
         // What is known comes first, since it decides what is not.
-        guessEach([&](std::size_t i) { return symbols_[i].isVector() && names_[i].owner != Owner::Unknown; });
-        guessEach([&](std::size_t i) { return symbols_[i].isVector() && names_[i].term == LightingTerm::Any; });
+        const auto hasOwner = [&](std::size_t i) {
+            return symbols_[i].isVector() && names_[i].owner != Owner::Unknown;
+        };
+        const auto isPlain = [&](std::size_t i) {
+            return symbols_[i].isVector() && names_[i].term == LightingTerm::Any;
+        };
+        guessEach([&](std::size_t i) { return hasOwner(i) && !isPlain(i); });
+        guessEach(hasOwner);
+        guessEach(isPlain);
         guessEach([&](std::size_t i) { return symbols_[i].isVector(); });
         guessEach([](std::size_t) { return true; });
+        for (std::size_t i = 0; i < symbols_.size(); ++i) {
+            if (symbols_[i].isOpenUniform() && symbols_[i].first->initial.empty()) guessByUseAlone(i);
+        }
     }
 
 private:
@@ -87,6 +97,22 @@ private:
         for (std::size_t i = 0; i < symbols_.size(); ++i) {
             if (names_[i].term == LightingTerm::None || symbols_[i].guess || !isDue(i)) continue;
             symbols_[i].offer(symbols_[i].isFloat() ? scalarSource(i) : vectorSource(i));
+        }
+    }
+
+    /// A name that says little is still the one factor that its term lacks.
+    void guessByUseAlone(std::size_t i) {
+        Symbol& symbol = symbols_[i];
+        const Multipliers& by = multipliers_[i];
+        const bool lacksLight = !hasLightColor(i) && !isMultipliedBy(i, {"product."}) && hasOwnLight(i);
+        if (symbol.isVector() && by.hasDiffuseTerm && lacksLight &&
+            isMultipliedBy(i, {"material.kd", "material.diffuse_map", "color"}))
+            symbol.offer("light.N.diffuse");
+        if (symbol.isFloat() && symbol.own.areOnly("strength|intensity|power")) {
+            if (by.hasDiffuseTerm)
+                symbol.offer("1");
+            else if (by.hasSpecularTerm)
+                symbol.offer(isMultipliedBy(i, {"material.ks", "product."}) ? "1" : "material.ks");
         }
     }
 
@@ -141,7 +167,8 @@ private:
     [[nodiscard]] std::string vectorSource(std::size_t i) const {
         const auto [term, named] = names_[i];
         // A second plain colour in a product is a tint.
-        if (term == LightingTerm::Any && named == Owner::Unknown && isMultipliedBy(i, {"material.kd"})) return "1";
+        if (term == LightingTerm::Any && named != Owner::Light && isMultipliedBy(i, {"material.kd"})) return "1";
+        if (symbols_[i].own.areOnly("tint")) return "1";
         if (term == LightingTerm::Any && named == Owner::Light && isMultipliedBy(i, {"light.N.diffuse"})) return "1";
         return sourceFor(i, term, named == Owner::Unknown ? ownerByUse(i) : named);
     }

@@ -25,9 +25,9 @@ constexpr auto coefficientRules = std::to_array<NameRule>({
 });
 
 constexpr auto lightFloatRules = std::to_array<NameRule>({
-    {"exponent|falloff|focus|concentration !attenuation", "light.N.exponent"},
+    {"exponent|falloff|focus !attenuation", "light.N.exponent"},
     {"decay", "2"},
-    {"range|distance", "light.N.range"},
+    {"range|distance|size", "light.N.range"},
 });
 
 constexpr auto lightSwitchRules = std::to_array<NameRule>({

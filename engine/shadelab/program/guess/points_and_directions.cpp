@@ -1,6 +1,7 @@
 #include <shadelab/program/guess/steps.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace shadelab::program::guess {
 namespace {
@@ -67,6 +68,25 @@ std::string_view lightVectorSource(const Symbol& symbol, const SymbolUse& use) {
     return symbol.own.match("direction|axis") ? "light.N.direction" : "";
 }
 
+/// A struct whose `position` or `direction` is a light's is that light, whatever it is called.
+void markLightStructs(Evidence& evidence) {
+    const auto holderOf = [](const Symbol& symbol) {
+        const std::size_t dot = symbol.first->name.rfind('.');
+        return symbol.first->name.substr(0, dot == std::string::npos ? 0 : dot);
+    };
+    std::set<std::string> lights;
+    for (const Symbol& symbol : evidence.symbols) {
+        if (symbol.needsSlot() && symbol.own.areOnly("position|direction") && !symbol.isOfLight())
+            lights.insert(holderOf(symbol));
+    }
+    lights.erase("");
+    for (Symbol& symbol : evidence.symbols) {
+        if (!lights.contains(holderOf(symbol))) continue;
+        symbol.context.list.emplace_back("light");
+        symbol.all.list.emplace_back("light");
+    }
+}
+
 } // namespace
 
 bool namesCameraPosition(const Symbol& symbol) {
@@ -93,6 +113,7 @@ ProgramLightSpace guessPointsAndDirections(Evidence& evidence, const VectorUses&
         symbol.isInModelSpace = space == Space::Model && !symbol.source().empty();
         if (symbol.isInModelSpace) symbol.offer(std::string{symbol.source()} + ".in_model");
     }
+    markLightStructs(evidence);
     return lightSpace == Space::Eye ? ProgramLightSpace::Eye : ProgramLightSpace::World;
 }
 

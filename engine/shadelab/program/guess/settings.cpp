@@ -6,6 +6,8 @@ namespace {
 /// For booleans and integers.
 constexpr auto switchRules = std::to_array<NameRule>({
     {"count|n|size light|directional|spot|point !max|shadow|sample|samples", "light_count"},
+    {"use|enabled light texture", "0"}, // a light map, or image-based light
+    {"use|enabled vertex color", "0"},
     {"use|enabled|is normal|bump", "material.has_normal_map"},
     {"use|enabled|is specular texture", "material.has_specular_map"},
     {"use|enabled|is emissive texture", "material.has_emissive_map"},
@@ -13,13 +15,17 @@ constexpr auto switchRules = std::to_array<NameRule>({
     {"use|enabled|is metallic", "material.has_metallic_map"},
     {"use|enabled|is occlusion", "material.has_occlusion_map"},
     {"use|enabled|is opacity texture", "material.has_opacity_map"},
-    {"shadow|fog|bone|instance|environment|animated|wireframe|debug", "0"},
+    {"shadow|fog|bone|instance|environment|animated|wireframe|debug !count|size|sample|samples", "0"},
     {"use|enabled|is texture|textured", "material.has_diffuse_map"},
     {"textured", "material.has_diffuse_map"},
     {"is orthographic", "camera.orthographic"},
     {"use|enabled ambient|diffuse|specular|highlights", "1"},
     {"use|enabled light !point|spot|directional|count", "1"},
     {"shininess", "material.shininess"},
+    {"normal texture", "material.has_normal_map"},
+    {"specular texture", "material.has_specular_map"},
+    {"specular|diffuse|ambient !type|model|mode", "1"},
+    {"frame", "0"},
 });
 
 /// For fog, whose inputs get values that put it out of sight.
@@ -31,7 +37,9 @@ constexpr auto fogRules = std::to_array<NameRule>({
 });
 
 constexpr auto floatRules = std::to_array<NameRule>({
-    {"use texture !normal|specular", "material.has_diffuse_map"},
+    {"use specular texture", "material.has_specular_map"},
+    {"use normal texture", "material.has_normal_map"},
+    {"use texture", "material.has_diffuse_map"},
     {"shininess !strength", "material.shininess"},
     {"specular|phong|blinn|material power|exponent|n", "material.shininess"},
     {"roughness", "material.perceptual_roughness"},
@@ -47,7 +55,6 @@ constexpr auto floatRules = std::to_array<NameRule>({
     {"time !delta", "time"},
     {"near", "camera.near"},
     {"far", "camera.far"},
-    {"bias", "0"},
     {"shadow texture size|resolution|width|height", "1024"},
 });
 
@@ -57,7 +64,10 @@ constexpr auto sizeRules = std::to_array<NameRule>({
     {"resolution", "resolution"},
     {"screen|window size", "resolution"},
     {"scale !light|height|time|parallax|displacement|bias", "1"},
-    {"offset !light", "0"},
+    {"offset|bias !light", "0"},
+    {"plane !near|far", "0"}, // a clip plane that clips nothing
+    {"mouse|date|delta", "0"},
+    {"texture environment color", "0"},
 });
 
 /// The symbols that are the exponent of a `pow` whose base is not constant, and is a scalar.
@@ -80,10 +90,21 @@ void guessFloat(Symbol& symbol, bool isExponent) {
     if (symbol.context.match("material") && symbol.own.match("power|exponent")) symbol.offer("material.shininess");
 }
 
+void guessSwitch(Symbol& symbol, bool isExponent) {
+    if (isExponent && symbol.own.match("specular|power|exponent")) {
+        symbol.offer("material.shininess");
+    } else if (symbol.own.areOnly("count|n|size") && symbol.isOfLight() && !symbol.isInArray()) {
+        symbol.offer("light_count");
+    } else {
+        applyFirstRule(symbol, symbol.own, switchRules);
+    }
+}
+
 } // namespace
 
 void guessSettings(Evidence& evidence) {
     const std::vector<bool> isExponent = exponentSymbols(evidence);
+    const bool hasShadowMap = evidence.feeds("shadow_map");
     for (std::size_t i = 0; i < evidence.symbols.size(); ++i) {
         Symbol& symbol = evidence.symbols[i];
         const glsl::Type& type = symbol.type();
@@ -92,13 +113,14 @@ void guessSettings(Evidence& evidence) {
             applyFirstRule(symbol, symbol.own, fogRules);
             continue;
         }
-        if (symbol.isFloat()) guessFloat(symbol, isExponent[i]);
-        if (!type.isFloatingPoint() && type.isScalar()) {
-            const bool isBareCount = symbol.own.areOnly("count|n|size") && symbol.isOfLight() && !symbol.isInArray();
-            if (isBareCount || (isExponent[i] && symbol.own.match("specular|power|exponent")))
-                symbol.offer(isBareCount ? "light_count" : "material.shininess");
-            if (!symbol.guess) applyFirstRule(symbol, symbol.own, switchRules);
+        if (symbol.first->name.starts_with("gl_Point.")) {
+            symbol.offer(symbol.own.match("linear|quadratic") ? "0" : "1");
+            continue;
         }
+        // The far plane of a point light's shadow map must lie beyond the light, however distant that is.
+        if (hasShadowMap && symbol.isFloat() && symbol.own.match("far") && symbol.offer("1e15")) continue;
+        if (symbol.isFloat()) guessFloat(symbol, isExponent[i]);
+        if (!type.isFloatingPoint() && type.isScalar()) guessSwitch(symbol, isExponent[i]);
         if (!symbol.guess && symbol.own.match("!ambient|diffuse|specular"))
             applyFirstRule(symbol, symbol.own, sizeRules);
     }

@@ -30,7 +30,9 @@ SlotGroup groupNamedBy(const Input& input, const Symbol& symbol) {
                                           symbol.own.match("!light|constant|linear|quadratic") && !symbol.isInArray();
         for (const std::string& word : wordsOf(step).list) {
             if (isNumber(word) && !hasCoefficientNumber) group.number += word + " ";
-            if (!isKey && !isNumber(word) && !isKnownWord(word)) group.label += word + " ";
+            if (!isKey && !isNumber(word) && (!isKnownWord(word) || Words{{word}}.match("front|back|main")) &&
+                !symbol.isBuiltIn())
+                group.label += word + " ";
         }
     }
     return group;

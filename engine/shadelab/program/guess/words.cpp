@@ -19,7 +19,7 @@ bitangent: bitangents binormal binormals bitan binorm
 uv: uvs st tc texcoord texcoords
 coordinate: coord coords coordinates
 vertex: vert vertices verts vtx
-color: colour colors colours col clr rgb rgba tint
+color: colour colors colours col clr rgb rgba
 matrix: matrices mtx mx
 material: mat mtl materials surface
 model: modeling modelling
@@ -34,13 +34,13 @@ inverse: inv inverted invert
 transpose: transposed transp
 inverse transpose: it ti
 transform: transformation xform trans transforms
-light: lights lighting lamp lamps lgt lite
+light: lights lighting lamp lamps lgt lite lig
 point: omni positional
 directional: sun distant parallel
 spot: spots flashlight
 ambient: amb ambi ambiant ambience ambiente ambiental
 diffuse: diff dif difuse difusa diffus
-specular: spec specularity especular
+specular: spe spec specularity especular
 emissive: emission emit emitted emittance glow
 coefficient ambient: ka
 coefficient diffuse: kd
@@ -54,7 +54,7 @@ coefficient: coeff coef coefficients reflectance reflectivity reflection refl
 strength: factor amount contribution level multiplier
 intensity: intensities brightness radiance energy irradiance illuminance
 power: pow
-exponent: exp
+exponent: exp conc concentration
 attenuation: atten att attn attenuations
 constant: const
 linear: lin
@@ -71,9 +71,9 @@ range: radius
 distance: dist
 count: num number nb nr total amt
 enabled: enable active on
-use: has using with show do
+use: has uses using with show do
 type: kind types
-texture: tex textures sampler map maps image img
+texture: tex textures sampler map maps mapping image img
 opacity: alpha
 roughness: rough
 metallic: metalness metal metallness
@@ -97,7 +97,7 @@ reverse: reversed towards toward
 
 /// Words that have no synonyms. They are listed so that a name in lower case can be split into them.
 constexpr std::string_view otherWords =
-    "albedo base to from space inner outer cone limit falloff decay near far plane screen size width height fog "
+    "tint albedo base to from space inner outer cone limit falloff decay near far plane screen size width height fog "
     "density "
     "start end gamma exposure bump depth bias ior is source info data params uniform uniforms block buffer ubo in attr "
     "attrib mvp mv vp pv pvm wvp front back main damper morph gl off value val frag";
