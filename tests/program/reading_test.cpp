@@ -141,5 +141,15 @@ TEST(ProgramLinking, AnOutputThatIsNeverWrittenGetsAWarning) {
         ElementsAre(HasSubstr("a.frag:2: 'gl_Color' is undefined here, because a.vert never writes 'gl_FrontColor'")));
 }
 
+TEST(ProgramReading, AnErrorInAnOldVersionPrintsNothing) {
+    for (const std::string version : {"100", "110", "120", "130", "140", "150", "300 es"}) {
+        const std::string vertex = "#version " + version + "\nvoid main() { gl_Position = abs(vec4(1), 2.0); }";
+        ::testing::internal::CaptureStdout();
+        const std::string message = refusal([&] { readShaderPair(vertex, "void main() { gl_FragColor = vec4(1); }"); });
+        EXPECT_EQ(::testing::internal::GetCapturedStdout().size(), 0U) << version;
+        EXPECT_THAT(message, HasSubstr("a.vert:2")) << version;
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -43,6 +43,11 @@ bool containsAny(std::string_view text, std::initializer_list<std::string_view> 
     return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
+/// For SPIR-V with a desktop `#version` below 150, glslang cannot parse its own built-ins, and prints them all.
+bool predatesSpirV(const ShaderText& shader) {
+    return containsAny("\n" + shader.text, {"\n#version 110", "\n#version 120", "\n#version 130", "\n#version 140"});
+}
+
 /// The log without its warnings and its closing summary.
 std::string errorsIn(const std::string& log) {
     std::string errors;
@@ -64,6 +69,7 @@ Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
     const std::string log = compileFor(forVulkan ? Client::Vulkan : Client::OpenGl, shader, stage, whole);
     if (log.empty()) return {};
     for (const Client other : {forVulkan ? Client::OpenGl : Client::Vulkan, Client::OpenGlSpirV}) {
+        if (other != Client::OpenGl && predatesSpirV(shader)) continue;
         if (compileFor(other, shader, stage, whole).empty()) return {};
     }
     Verdict verdict{shader.translateLog(errorsIn(log)), {}};
