@@ -56,6 +56,12 @@ TEST(GuessedColors, ASecondColourInAProductIsATint) {
                    {"lightColor", "1"}});
 }
 
+TEST(GuessedColors, APatternsColourIsLeftToTheUser) {
+    expectGuesses(
+        programColoredBy("uniform vec3 baseColor, stripeColor;", "d * mix(baseColor, stripeColor, fract(p.x))"),
+        {{"baseColor", "material.kd"}, {"stripeColor", ""}});
+}
+
 TEST(GuessedColors, TheOneFactorThatATermLacksNeedsNoTellingName) {
     expectGuesses(programColoredBy("uniform vec3 kd, Il; uniform float strength;", "Il * (d * kd + strength * s)"),
                   {{"Il", "light.N.diffuse"}, {"strength", "material.ks.mean"}});

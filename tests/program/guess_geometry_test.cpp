@@ -128,6 +128,11 @@ TEST(GuessedVectors, TheSignAtTheNormalTellsWhichWayADirectionPoints) {
     EXPECT_EQ(guessFor("dot(n, lightDir * -1.0)"), "light.N.direction");
 }
 
+TEST(GuessedVectors, TheAxisOfAPatternIsNoLight) {
+    expectGuesses(guessedLighting("uniform vec3 hatchDirection;", "c += fract(dot(p, hatchDirection));"),
+                  {{"hatchDirection", ""}});
+}
+
 TEST(GuessedVectors, AForgottenTransformChangesNoGuess) {
     const auto programWith = [](std::string_view point, std::string_view normal) {
         const std::string vertex = fmt::format(

@@ -83,9 +83,9 @@ public:
         };
         guessEach([&](std::size_t i) { return hasOwner(i) && !isPlain(i); });
         guessEach(hasOwner);
-        guessEach(isPlain);
-        guessEach([&](std::size_t i) { return symbols_[i].isVector(); });
-        guessEach([](std::size_t) { return true; });
+        guessEach([&](std::size_t i) { return isPlain(i) && !isDecoration(i); });
+        guessEach([&](std::size_t i) { return symbols_[i].isVector() && !isPlain(i); });
+        guessEach([&](std::size_t i) { return symbols_[i].isFloat(); });
         for (std::size_t i = 0; i < symbols_.size(); ++i) {
             if (symbols_[i].isOpenUniform() && symbols_[i].first->initial.empty()) guessByUseAlone(i);
         }
@@ -98,6 +98,17 @@ private:
             if (names_[i].term == LightingTerm::None || symbols_[i].guess || !isDue(i)) continue;
             symbols_[i].offer(symbols_[i].isFloat() ? scalarSource(i) : vectorSource(i));
         }
+    }
+
+    /// Beside the material's own colour, one such as `stripeColor` is for the user to choose.
+    [[nodiscard]] bool isDecoration(std::size_t i) const {
+        const auto isOtherDiffuse = [&](const Symbol& other) {
+            return &other != &symbols_[i] && other.isVector() && !other.isOfLight() &&
+                   (other.source() == "material.kd" || other.own.match("diffuse"));
+        };
+        const bool isOnlySpecular = multipliers_[i].hasSpecularTerm && !multipliers_[i].hasDiffuseTerm;
+        return !std::ranges::all_of(symbols_[i].own.list, isKnownWord) && !isOnlySpecular &&
+               !isMultipliedBy(i, {"material.kd"}) && std::ranges::any_of(symbols_, isOtherDiffuse);
     }
 
     /// A name that says little is still the one factor that its term lacks.

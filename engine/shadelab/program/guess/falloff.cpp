@@ -197,7 +197,7 @@ std::optional<Falloff> falloffOf(const Evidence& evidence, const VectorUses& use
 
 void measureFalloffs(const Evidence& evidence, const VectorUses& uses, ShaderProgram& program) {
     // Each light takes some fifty passes over the graph. These limits keep that to a fraction of a second.
-    constexpr std::size_t maxWork = 40'000;
+    constexpr std::size_t maxWork = 20'000;
     constexpr std::size_t maxKeys = 24;
     std::vector<std::vector<std::size_t>> symbolsOfSlot(program.slots.size());
     for (std::size_t input = 0; input < program.inputs.size(); ++input) {

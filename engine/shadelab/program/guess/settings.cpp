@@ -42,12 +42,13 @@ constexpr auto floatRules = std::to_array<NameRule>({
     {"use texture", "material.has_diffuse_map"},
     {"shininess !strength", "material.shininess"},
     {"specular|phong|blinn|material power|exponent|n", "material.shininess"},
+    {"roughness quadratic|opacity", "material.roughness"}, // `roughnessSquared` or `alphaRoughness`
     {"roughness", "material.perceptual_roughness"},
     {"metallic", "material.metallic"},
     {"opacity cutoff|test|threshold|ref|mask", "0"},
     {"opacity|dissolve", "material.opacity"},
     {"transparency", "material.opacity"},
-    {"ior", "material.ior"},
+    {"ior|ni", "material.ior"},
     {"refraction|refractive index", "material.ior"},
     {"occlusion|exposure", "1"},
     {"gamma", "2.2"},
@@ -84,7 +85,7 @@ std::vector<bool> exponentSymbols(const Evidence& evidence) {
 
 void guessFloat(Symbol& symbol, bool isExponent) {
     if (isExponent && symbol.all.match("!spot|rim|fresnel|gamma|attenuation|decay|falloff|roughness") &&
-        symbol.own.match("opacity|specular|n|m|p|s|e|phong|material") && symbol.offer("material.shininess"))
+        symbol.own.match("opacity|specular|n|phong|material") && symbol.offer("material.shininess"))
         return;
     if (applyFirstRule(symbol, symbol.own, floatRules)) return;
     if (symbol.context.match("material") && symbol.own.match("power|exponent")) symbol.offer("material.shininess");

@@ -47,7 +47,7 @@ void noteTermInDot(const VectorForm& form, const VectorForm& other, int sign, Sy
         use.pointMeetsNormal = true;
     } else if (other.normal != 0) {
         if (use.signAtNormal == 0) use.signAtNormal = sign * other.normal;
-    } else if (form.surface == 0 && other.surface != 0 && use.signAlongRay == 0) {
+    } else if (form.surface == 0 && other.surface != 0 && !other.uniforms.empty() && use.signAlongRay == 0) {
         use.signAlongRay = sign * other.surface;
     }
     if (!use.isPoint) noteSpace(use.space, other.space);
