@@ -60,6 +60,13 @@ TEST(DistantLight, ItsAmbientColourJoinsTheScenesIfThatIsTheOnlyAmbientInput) {
     EXPECT_EQ(distantLightFor("globalAmbient + lightAmbient + lightColor * cosine").sceneAmbient.x, 0);
 }
 
+TEST(DistantLight, ItsAxisIsFarEnoughFromItsRaysForAnArcCosine) {
+    const Light light = distantLightFor("lightColor * cosine").light;
+    const double cosine = glm::dot(light.direction, glm::normalize(-light.position));
+    EXPECT_LT(cosine, 1 - 1e-6);
+    EXPECT_GT(cosine, 1 - 1e-4);
+}
+
 TEST(DistantLight, ItStaysWithinAFixedRadius) {
     const DistantLightFed fed = distantLightFor("lightColor * cosine * clamp(1.0 - d / 20.0, 0.0, 1.0)");
     EXPECT_LT(fed.distance, 20);

@@ -31,6 +31,11 @@ TEST(GuessedColors, AColourWithNoOwnerIsTheOneThatItsTermLacks) {
                    {"lightColor", "light.N.diffuse"}});
 }
 
+TEST(GuessedColors, AMaterialsAmbientColourThatNothingScalesGetsTheAmbientLightToo) {
+    expectGuesses(programColoredBy("uniform vec3 ka;", "ka + d"), {{"ka", "product.N.ambient"}});
+    expectGuesses(programColoredBy("uniform vec3 ka;", "0.2 * ka + d"), {{"ka", "material.ka"}});
+}
+
 TEST(GuessedColors, ANumberTakesTheMeanOfAColourUnlessItsTermIsComplete) {
     expectGuesses(
         programColoredBy("uniform vec3 lightColor, objectColor; uniform float ambientStrength, specularStrength;",

@@ -11,6 +11,14 @@
 namespace shadelab::program {
 namespace {
 
+/// An axis for a point light. It is a little off, since `acos` of a cosine that is rounded up past 1 is NaN, and all
+/// the rays of a distant light would have such a cosine.
+glm::dvec3 axisTowards(const glm::dvec3& target) {
+    constexpr double tilt = 0.003; // in radians; its cosine is some 70 steps of a float below 1
+    const glm::dvec3 axis = normalizeOr(target, {0, 0, -1});
+    return glm::normalize(axis + tilt * normalizeOr(glm::cross(axis, glm::dvec3{0, 1, 0}), {1, 0, 0}));
+}
+
 /// Gives every key a value that is harmless in a shader that reads it for any kind of light.
 Light withSafeKeys(Light light, const Bounds& bounds) {
     constexpr double minCosineGap = 1e-5; // between the two cutoffs; a float resolves a hundred steps of that
@@ -18,7 +26,7 @@ Light withSafeKeys(Light light, const Bounds& bounds) {
         light.attenuation = {1, 0, 0};
         light.range.reset();
     }
-    if (light.type == LightType::Point) light.direction = normalizeOr(bounds.center() - light.position, {0, 0, -1});
+    if (light.type == LightType::Point) light.direction = axisTowards(bounds.center() - light.position);
     if (light.type != LightType::Spot) {
         light.cutoff = 180;
         light.innerCutoff.reset();

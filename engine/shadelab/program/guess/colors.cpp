@@ -58,7 +58,8 @@ Owner ownerNamedBy(const Symbol& symbol, LightingTerm term) {
 class ColorGuesser {
 public:
     ColorGuesser(Evidence& evidence, const VectorUses& uses)
-        : symbols_{evidence.symbols}, multipliers_{multipliersOf(evidence, uses)} {
+        : symbols_{evidence.symbols}, multipliers_{multipliersOf(evidence, uses)},
+          isFollowed_{evidence.graph.isComplete} {
         for (const Symbol& symbol : symbols_) {
             const bool isCandidate = symbol.isOpenUniform() && (symbol.isVector() || symbol.isFloat());
             const LightingTerm term = isCandidate ? termNamedBy(symbol) : LightingTerm::None;
@@ -139,6 +140,14 @@ private:
         return isMultipliedBy(i, {"light.N.ambient", "light.N.diffuse", "light.N.specular", "light_model.ambient"});
     }
 
+    [[nodiscard]] bool isAddedAsItIs(std::size_t i) const {
+        const auto isSurfaceColor = [&](std::size_t other) {
+            return symbols_[other].source() == "material.diffuse_map" || symbols_[other].source() == "color";
+        };
+        return isFollowed_ && symbols_[i].isLive && !symbols_[i].isBuiltIn() && !multipliers_[i].hasConstant &&
+               std::ranges::all_of(multipliers_[i].symbols, isSurfaceColor);
+    }
+
     /// Whether there is one light that the symbol can belong to.
     [[nodiscard]] bool hasOwnLight(std::size_t i) const {
         return lightCount_ == 1 || (lightCount_ > 1 && symbols_[i].isInArray());
@@ -181,6 +190,9 @@ private:
         if (term == LightingTerm::Any && named != Owner::Light && isMultipliedBy(i, {"material.kd"})) return "1";
         if (symbols_[i].own.areOnly("tint")) return "1";
         if (term == LightingTerm::Any && named == Owner::Light && isMultipliedBy(i, {"light.N.diffuse"})) return "1";
+        // A material's ambient colour that is added as it is would wash the picture out, so it gets the light's too.
+        if (term == LightingTerm::Ambient && named == Owner::Material && isAddedAsItIs(i))
+            return sourceFor(i, term, Owner::Product);
         return sourceFor(i, term, named == Owner::Unknown ? ownerByUse(i) : named);
     }
 
@@ -213,6 +225,7 @@ private:
 
     std::vector<Symbol>& symbols_;
     std::vector<Multipliers> multipliers_;
+    bool isFollowed_; ///< if not, nothing is known of the multipliers
     std::vector<ColorName> names_;
     std::size_t lightCount_ = 0; ///< of the lights whose position or direction is an input
 };

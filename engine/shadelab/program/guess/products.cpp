@@ -7,10 +7,11 @@ namespace shadelab::program::guess {
 namespace {
 
 /// The symbols beyond this many are guessed by name alone. It keeps the work for each node constant.
-constexpr std::size_t maxSymbols = 254;
+constexpr std::size_t maxSymbols = 253;
 constexpr std::size_t diffuseBit = maxSymbols;
 constexpr std::size_t specularBit = maxSymbols + 1;
-using Factors = std::bitset<maxSymbols + 2>;
+constexpr std::size_t constantBit = maxSymbols + 2;
+using Factors = std::bitset<maxSymbols + 3>;
 
 void notePartners(const Factors& factors, const Factors& others, std::vector<Factors>& partners) {
     if (factors.none() || others.none()) return;
@@ -65,6 +66,7 @@ std::vector<Multipliers> multipliersOf(const Evidence& evidence, const VectorUse
         const Node& node = graph[id];
         for (const NodeId operand : carriedOperands(node)) factors[id] |= factors[operand];
         if (const auto symbol = evidence.symbolAt(node); symbol && *symbol < maxSymbols) factors[id].set(*symbol);
+        if (node.kind == Node::Kind::Constant) factors[id].set(constantBit);
         if (const Cosine cosine = cosineAt(evidence, uses.forms, node); cosine != Cosine::Other)
             factors[id].set(cosine == Cosine::Diffuse ? diffuseBit : specularBit);
         if (node.is("*", 2)) {
@@ -76,6 +78,7 @@ std::vector<Multipliers> multipliersOf(const Evidence& evidence, const VectorUse
     }
     for (std::size_t symbol = 0; symbol < partners.size(); ++symbol) {
         found[symbol].hasDiffuseTerm = partners[symbol][diffuseBit];
+        found[symbol].hasConstant = partners[symbol][constantBit];
         found[symbol].hasSpecularTerm = partners[symbol][specularBit];
         for (std::size_t other = 0; other < partners.size(); ++other) {
             if (other != symbol && partners[symbol][other]) found[symbol].symbols.push_back(other);

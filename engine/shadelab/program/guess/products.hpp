@@ -10,6 +10,7 @@ struct Multipliers {
     std::vector<std::size_t> symbols{};
     bool hasDiffuseTerm = false;  ///< the cosine between the normal and the light
     bool hasSpecularTerm = false; ///< the cosine of a highlight
+    bool hasConstant = false;
     bool isSpecularExponent = false;
 };
 
