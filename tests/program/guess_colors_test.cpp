@@ -61,6 +61,14 @@ TEST(GuessedColors, ASecondColourInAProductIsATint) {
                    {"lightColor", "1"}});
 }
 
+TEST(GuessedColors, APlainColourIsSpecularOnlyBesideADiffuseOne) {
+    expectGuesses(programColoredBy("uniform vec3 color, highlightColor;", "d * color + s * highlightColor"),
+                  {{"color", "material.kd"}, {"highlightColor", "material.ks"}});
+    expectGuesses(
+        programColoredBy("uniform vec3 color, lightColor;", "((d > 0.5 ? 1.0 : 0.3) + s) * color * lightColor"),
+        {{"color", "material.kd"}, {"lightColor", "light.N.diffuse"}});
+}
+
 TEST(GuessedColors, APatternsColourIsLeftToTheUser) {
     expectGuesses(
         programColoredBy("uniform vec3 baseColor, stripeColor;", "d * mix(baseColor, stripeColor, fract(p.x))"),

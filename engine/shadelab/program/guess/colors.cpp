@@ -107,8 +107,7 @@ private:
             return &other != &symbols_[i] && other.isVector() && !other.isOfLight() &&
                    (other.source() == "material.kd" || other.own.match("diffuse"));
         };
-        const bool isOnlySpecular = multipliers_[i].hasSpecularTerm && !multipliers_[i].hasDiffuseTerm;
-        return !std::ranges::all_of(symbols_[i].own.list, isKnownWord) && !isOnlySpecular &&
+        return !std::ranges::all_of(symbols_[i].own.list, isKnownWord) && !isOnlyInHighlight(i) &&
                !isMultipliedBy(i, {"material.kd"}) && std::ranges::any_of(symbols_, isOtherDiffuse);
     }
 
@@ -148,6 +147,23 @@ private:
                std::ranges::all_of(multipliers_[i].symbols, isSurfaceColor);
     }
 
+    [[nodiscard]] bool isOnlyInHighlight(std::size_t i) const {
+        return multipliers_[i].hasSpecularTerm && !multipliers_[i].hasDiffuseTerm;
+    }
+
+    /// A plain colour is the specular one only beside another for the diffuse term. A toon shader's bands are chosen by
+    /// N·L and not multiplied by it, so its one colour also seems to be only in the highlight.
+    [[nodiscard]] bool isSpecularColor(std::size_t i) const {
+        for (std::size_t other = 0; other < names_.size() && isOnlyInHighlight(i); ++other) {
+            const auto [term, owner] = names_[other];
+            const bool isDiffuse =
+                term == LightingTerm::Diffuse || (term == LightingTerm::Any && !isOnlyInHighlight(other));
+            if (isDiffuse && symbols_[other].isVector() && (owner == Owner::Light) == (names_[i].owner == Owner::Light))
+                return true;
+        }
+        return false;
+    }
+
     /// Whether there is one light that the symbol can belong to.
     [[nodiscard]] bool hasOwnLight(std::size_t i) const {
         return lightCount_ == 1 || (lightCount_ > 1 && symbols_[i].isInArray());
@@ -172,10 +188,7 @@ private:
         if (term == LightingTerm::Emission) return "material.ke";
         if (owner == Owner::Scene) return "light_model.ambient";
         if (owner == Owner::Product && symbols_[i].own.match("global")) return "product.scene";
-        if (term == LightingTerm::Any) {
-            const bool isOnlySpecular = multipliers_[i].hasSpecularTerm && !multipliers_[i].hasDiffuseTerm;
-            term = isOnlySpecular && lightCount_ > 0 ? LightingTerm::Specular : LightingTerm::Diffuse;
-        }
+        if (term == LightingTerm::Any) term = isSpecularColor(i) ? LightingTerm::Specular : LightingTerm::Diffuse;
         const std::string_view key = keys.at(static_cast<std::size_t>(term));
         if (owner == Owner::Material) return fmt::format("material.k{}", key[0]);
         if (owner == Owner::Light) return fmt::format("light.N.{}", key);
