@@ -39,7 +39,8 @@ Falloff::Sample sampleWithGain(const Falloff& falloff, double wanted, double rad
         const auto [distance, gain] = falloff.samples[i];
         const auto [nextDistance, nextGain] = falloff.samples[i + 1];
         if (nextDistance < leastRadii * radius || distance > distantRadii * radius) continue;
-        if (!(gain > 0 && nextGain > 0 && std::isfinite(gain)) || (gain < wanted && found.gain > 0)) break;
+        const bool isLit = gain > 0 && nextGain > 0 && std::isfinite(gain);
+        if (!isLit || (gain < wanted && found.gain > 0)) break;
         const double power = std::log(nextGain / gain) / std::log(nextDistance / distance);
         const double ideal =
             nextGain >= wanted || power >= 0 ? nextDistance : distance * std::pow(wanted / gain, 1 / power);

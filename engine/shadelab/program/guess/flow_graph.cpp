@@ -37,6 +37,11 @@ Components evaluateSwizzle(const Node& node, const Components& whole) {
     return part;
 }
 
+double storedAs(const glsl::Type& type, double value) {
+    if (type.base == glsl::Type::Base::Bool) return value != 0 ? 1 : 0;
+    return type.isInteger() ? std::trunc(value) : value;
+}
+
 /// One known operand can decide `&&` or `||`.
 Components shortCircuit(const Node& node, std::span<const Components> operands) {
     if (!node.is("&&") && !node.is("||")) return {};
@@ -69,10 +74,7 @@ Components evaluate(const FlowGraph& graph, const Node& node, std::span<const Co
     if (node.kind == Construct) result = evaluateConstructor(node, operands);
     if (node.kind == Swizzle) result = evaluateSwizzle(node, operands[0]);
     if (node.kind == Varying) result = operands[0];
-    for (double& component : result) {
-        if (node.type.isInteger()) component = std::trunc(component);
-        if (node.type.base == glsl::Type::Base::Bool) component = component != 0 ? 1 : 0;
-    }
+    for (double& component : result) component = storedAs(node.type, component);
     return result.size() == node.type.components() ? result : Components{};
 }
 

@@ -59,7 +59,7 @@ NodeId GraphBuilder::interpolated(NodeId value) {
     return add(std::move(node));
 }
 
-NodeId GraphBuilder::part(NodeId whole, std::size_t index) {
+NodeId GraphBuilder::part(NodeId whole, std::size_t index) const {
     const Node& node = graph[whole];
     if (node.kind != Node::Kind::Aggregate) return whole;
     return index < node.operands.size() ? node.operands[index] : undefinedNode;

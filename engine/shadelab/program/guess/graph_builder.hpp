@@ -27,7 +27,7 @@ public:
     NodeId interpolated(NodeId value);
 
     /// A member of a struct or an element of an array.
-    NodeId part(NodeId whole, std::size_t index);
+    [[nodiscard]] NodeId part(NodeId whole, std::size_t index) const;
     /// The element of an array at an index that is not a constant.
     NodeId anyElement(NodeId array, NodeId index);
     /// A copy of a struct or an array of this type, with one part replaced.

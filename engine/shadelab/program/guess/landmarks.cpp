@@ -65,8 +65,8 @@ private:
         if (const auto difference = std::ranges::find_if(nodes, isDifference); difference != nodes.end())
             return *difference;
         if (nodes.empty()) return std::nullopt;
-        const auto first = std::find_if(nodes.rbegin(), nodes.rend(),
-                                        [&](NodeId node) { return graph_[node].kind == Node::Kind::Operation; });
+        const auto first = std::ranges::find_if(
+            nodes.rbegin(), nodes.rend(), [&](NodeId node) { return graph_[node].kind == Node::Kind::Operation; });
         return first != nodes.rend() ? *first : id;
     }
 

@@ -205,7 +205,8 @@ void guessMatrices(Evidence& evidence) {
     const std::vector<Symbol*> chain = chainOf(evidence, followVectors(evidence)[evidence.graph.position]);
     const bool usesRowVectors = !chain.empty() && chain.back()->transform.isTransposed && !chain.back()->isBuiltIn();
     for (Symbol& symbol : evidence.symbols) {
-        if (usesRowVectors && std::ranges::count(chain, &symbol) == 0) symbol.transform.isTransposed ^= true;
+        if (usesRowVectors && std::ranges::count(chain, &symbol) == 0)
+            symbol.transform.isTransposed = !symbol.transform.isTransposed;
     }
     completeChain(evidence, chain);
     guessUnnamedMatrices(evidence);

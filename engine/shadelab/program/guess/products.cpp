@@ -20,6 +20,15 @@ void notePartners(const Factors& factors, const Factors& others, std::vector<Fac
     }
 }
 
+void unpack(const Factors& partners, std::size_t symbol, Multipliers& multipliers) {
+    multipliers.hasDiffuseTerm = partners[diffuseBit];
+    multipliers.hasSpecularTerm = partners[specularBit];
+    multipliers.hasConstant = partners[constantBit];
+    for (std::size_t other = 0; other < maxSymbols; ++other) {
+        if (other != symbol && partners[other]) multipliers.symbols.push_back(other);
+    }
+}
+
 } // namespace
 
 std::span<const NodeId> carriedOperands(const Node& node) {
@@ -76,14 +85,7 @@ std::vector<Multipliers> multipliersOf(const Evidence& evidence, const VectorUse
         const auto exponent = node.is("pow", 2) ? evidence.symbolAt(graph.operand(node, 1)) : std::nullopt;
         if (exponent && node.type.isScalar() && factors[id][specularBit]) found[*exponent].isSpecularExponent = true;
     }
-    for (std::size_t symbol = 0; symbol < partners.size(); ++symbol) {
-        found[symbol].hasDiffuseTerm = partners[symbol][diffuseBit];
-        found[symbol].hasConstant = partners[symbol][constantBit];
-        found[symbol].hasSpecularTerm = partners[symbol][specularBit];
-        for (std::size_t other = 0; other < partners.size(); ++other) {
-            if (other != symbol && partners[symbol][other]) found[symbol].symbols.push_back(other);
-        }
-    }
+    for (std::size_t symbol = 0; symbol < partners.size(); ++symbol) unpack(partners[symbol], symbol, found[symbol]);
     return found;
 }
 
