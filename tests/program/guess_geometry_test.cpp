@@ -32,6 +32,13 @@ TEST(GuessedMatrices, TheChainIsCompletedWhereNamesLeaveGaps) {
                   {{"stretch", "1"}, {"turn", "world_from_model"}, {"viewProj", "clip_from_world"}});
 }
 
+TEST(GuessedMatrices, AChainInTheWrongOrderIsFedAsItIsNamedWithAWarning) {
+    const ShaderProgram program = programPlacedBy("model, view, proj", "model * view * proj * position");
+    expectGuesses(program, {{"model", "world_from_model"}, {"view", "eye_from_world"}, {"proj", "clip_from_eye"}});
+    EXPECT_THAT(program.warnings, ::testing::ElementsAre(::testing::HasSubstr(
+                                      "a.vert:1: 'view' is applied to the position after 'proj'")));
+}
+
 TEST(GuessedMatrices, RowVectorsTakeTransposes) {
     expectGuesses(programPlacedBy("world, viewProj", "position * world * viewProj"),
                   {{"world", "world_from_model.transpose"}, {"viewProj", "clip_from_world.transpose"}});

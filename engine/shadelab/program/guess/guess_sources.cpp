@@ -17,6 +17,7 @@ void guessSources(ShaderProgram& program) {
     assignSlots(evidence, uses, program);
     measureFalloffs(evidence, uses, program);
     program.landmarks = landmarksOf(evidence, program.lightSpace);
+    program.warnings.insert(program.warnings.end(), evidence.warnings.begin(), evidence.warnings.end());
 
     for (std::size_t i = 0; i < program.inputs.size(); ++i) {
         Input& input = program.inputs[i];

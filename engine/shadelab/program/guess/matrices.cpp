@@ -128,6 +128,25 @@ void absorbMissingView(Evidence& evidence, Symbol& projection) {
     }
 }
 
+/// `model * view * projection * position` is a classic mistake, which completing the chain would hide.
+bool warnOfWrongOrder(Evidence& evidence, const std::vector<Symbol*>& chain) {
+    const Symbol* latest = nullptr;
+    for (const Symbol* symbol : chain) {
+        const Transform& transform = symbol->transform;
+        if (transform.to == Space::Unknown || transform.to < transform.from) continue;
+        if (latest != nullptr && transform.to <= latest->transform.from) {
+            const Place place = evidence.program->vertex.placeOf(evidence.graph[evidence.graph.position].origin);
+            evidence.warnings.push_back(fmt::format(
+                "{}: '{}' is applied to the position after '{}'; the order must be model, view and then projection, "
+                "which is written projection * view * model * position",
+                place.text(), symbol->first->name, latest->first->name));
+            return true;
+        }
+        latest = symbol;
+    }
+    return false;
+}
+
 /// Changes the matrices as little as is needed for the chain to lead from model space to clip space.
 void completeChain(Evidence& evidence, const std::vector<Symbol*>& chain) {
     Space reached = Space::Model;
@@ -208,7 +227,7 @@ void guessMatrices(Evidence& evidence) {
         if (usesRowVectors && std::ranges::count(chain, &symbol) == 0)
             symbol.transform.isTransposed = !symbol.transform.isTransposed;
     }
-    completeChain(evidence, chain);
+    if (!warnOfWrongOrder(evidence, chain)) completeChain(evidence, chain);
     guessUnnamedMatrices(evidence);
 
     const VectorUses uses = vectorUsesOf(evidence);

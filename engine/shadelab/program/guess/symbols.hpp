@@ -66,6 +66,7 @@ struct Evidence {
     std::vector<Symbol> symbols{};
     std::vector<std::size_t> symbolOfInput{};
     std::vector<bool> isInputLive{};
+    std::vector<std::string> warnings{}; ///< about mistakes that come to light while guessing
 
     /// The index of the symbol that a node reads, if it is an input or an element of an array of inputs.
     [[nodiscard]] std::optional<std::size_t> symbolAt(const Node& node) const;
