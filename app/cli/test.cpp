@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
+#include "cli/reporting.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/file_watch.hpp>
-#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/testing/mutation.hpp>
@@ -20,19 +20,7 @@ using testing::Suite;
 using testing::TestOutcome;
 
 void printTagged(std::string_view tag, bool good, std::string_view text) {
-    constexpr std::string_view green = "\33[32m";
-    constexpr std::string_view red = "\33[31m";
-    constexpr std::string_view plain = "\33[0m";
-    std::string label = fmt::format("[{:^10}]", tag);
-    if (platform::outputIsTerminal()) label = fmt::format("{}{}{}", good ? green : red, label, plain);
-    fmt::print("{} {}\n", label, text);
-    static_cast<void>(std::fflush(stdout));
-}
-
-/// On a terminal, prints a status line over the previous one. Empty text clears it.
-void showProgress(std::string_view text) {
-    if (!platform::outputIsTerminal()) return;
-    fmt::print("\r\33[K{}", text);
+    fmt::print("{} {}\n", inked(fmt::format("[{:^10}]", tag), good ? Ink::Green : Ink::Red), text);
     static_cast<void>(std::fflush(stdout));
 }
 
@@ -89,29 +77,6 @@ Status runAndReport(Suite& suite, const TestOptions& options) {
         fmt::print("{}", testing::coverageSummary(suite));
     }
     return failed.empty() ? Status::Done : Status::Failed;
-}
-
-/// With its argument forgotten, `--coverage *.test.glsl` would write the report over the first test file.
-void checkReportName(std::string_view option, const Path& report) {
-    constexpr std::array<std::string_view, 21> shaderExtensions{
-        ".glsl", ".vert", ".frag",  ".geom",  ".tesc", ".tese", ".comp", ".vs",     ".fs",     ".gs",  ".vsh",
-        ".fsh",  ".gsh",  ".glslv", ".glslf", ".vp",   ".fp",   ".essl", ".shader", ".glsles", ".brdf"};
-    if (std::ranges::count(shaderExtensions, extensionOf(report)) != 0)
-        fail("{} {}: this is a shader's name, and {} takes the name of the report to write", option, report.string(),
-             option);
-    requireWritablePath(report);
-}
-
-void checkReportNames(const TestOptions& options) {
-    checkReportName("--junit", options.junit);
-    checkReportName("--coverage", options.coverage);
-    if (options.junit.empty() || options.coverage.empty()) return;
-    const auto whole = [](const Path& path) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-    };
-    std::error_code missing;
-    if (!std::filesystem::is_other(options.junit, missing) && whole(options.junit) == whole(options.coverage))
-        fail("{}: --junit and --coverage cannot write the same file", options.junit.string());
 }
 
 /// Reads the tests, adds all that they are made from to `inputs`, and refuses a report that is among those.
@@ -172,7 +137,7 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 Status runTest(const TestOptions& options) {
     if (std::isnan(options.minScore)) fail("--min-score cannot be nan; it takes a number from 0 to 1");
     if (std::isnan(options.suite.timeout)) fail("--timeout cannot be nan; it takes a number of seconds");
-    checkReportNames(options);
+    checkReportNames({"--junit", options.junit}, {"--coverage", options.coverage});
     if (options.watch) runOnEverySave(options);
     FileWatch inputs;
     Suite suite = openSuite(options, inputs);

@@ -1,3 +1,4 @@
+#include <shadelab/core/escaping.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/testing/reports.hpp>
 
@@ -9,22 +10,6 @@
 
 namespace shadelab::testing {
 namespace {
-
-std::string xmlText(std::string_view text) {
-    std::string escaped;
-    while (!text.empty()) {
-        const std::string_view start = text;
-        const char32_t code = takeCharacter(text);
-        if (code == '<' || code == '>' || code == '&' || code == '"' || code == '\n') {
-            escaped += fmt::format("&#{};", std::uint32_t{code});
-        } else if (code < ' ' || (code >= 0xFFFD && code <= 0xFFFF)) { // control characters and undecodable bytes
-            escaped += '?';
-        } else {
-            escaped += start.substr(0, start.size() - text.size());
-        }
-    }
-    return escaped;
-}
 
 std::vector<int> linesNeverRun(const std::map<int, std::uint64_t>& hits) {
     std::vector<int> lines;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/shard.hpp>
 #include <shadelab/testing/worker_protocol.hpp>
 
 #include <cstdint>
@@ -25,14 +26,6 @@ struct SuiteOptions {
     bool mutate = false; ///< shards then divide the mutants, and each shard has all the tests
     /// Called for each test file, include and image, just before it is read or found to be missing.
     std::function<void(const Path&)> beforeReading;
-};
-
-/// One of `count` parts of the work, which takes every `count`th item.
-struct Shard {
-    std::size_t index = 0;
-    std::size_t count = 1;
-
-    [[nodiscard]] bool takes(std::size_t number) const { return number % count == index; }
 };
 
 struct TestOutcome {
