@@ -38,6 +38,7 @@ TEST(Layering, TheEnginesFoldersUseOnlyThoseBelowThem) {
                   {"gl", "core glsl gl"},
                   {"render", "core geometry scene glsl gl program trace render"},
                   {"trace", "core geometry scene trace"},
+                  {"check", "core geometry scene glsl program io render measure check"},
                   {"testing", "core glsl gl io testing"}});
 }
 
