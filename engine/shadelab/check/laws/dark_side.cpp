@@ -1,0 +1,132 @@
+// While the light moves about behind a surface, the reading must not change: it is the ambient term alone.
+
+#include <shadelab/check/differences.hpp>
+#include <shadelab/check/laws/laws.hpp>
+#include <shadelab/check/photometer.hpp>
+
+#include <algorithm>
+
+namespace shadelab::check {
+namespace {
+
+/// This spares a terminator that is softened by a degree or two against aliasing.
+constexpr double justBehind = 93.5;
+constexpr double steepView = 10;
+
+/// The light at the edge of the ball, so that half of what the camera sees is the dark side.
+constexpr glm::dvec3 fromLeft{-0.93, 0.36, 0.05};
+
+Finding diffuseOnDarkSide(const Rig& rig, std::string message) {
+    const Shot lit = rig.ball().litFrom(fromLeft);
+    const Exhibit ambient = rig.canDimLight() ? Exhibit{lit.withBrightness(0), "With the light off"}
+                                              : Exhibit{lit.litFrom(fromBehind), "Lit from behind: it should be even"};
+    return {.verdict = Verdict::Broken,
+            .message = std::move(message),
+            .place = rig.landmarks().diffuseDot,
+            .exhibits = {ambient, {lit, "Lit from the left: the right side should be even"}},
+            .mayFollowFrom = "facing"};
+}
+
+// From nearly straight above, and with the light off to the side, no usual highlight reaches behind the surface.
+std::optional<Finding> findDiffuseLeak(const Rig& rig, const Photometer& meter, double fullLight) {
+    constexpr double tolerance = 0.02;
+    const auto behind = [&](double light) { return meter.readWithoutSpecular({steepView, light, sideways}); };
+    const double least = std::max<double>(leastVisible, tolerance * fullLight);
+    const double shallow = behind(justBehind);
+    const double deep = behind(straightBehind);
+    const double halfway = behind(120);
+    if (deep - shallow > least) {
+        Finding finding = diffuseOnDarkSide(
+            rig, "A light behind a surface lights it as if it were in front. Usually N·L is passed through abs or "
+                 "squared. Use max(dot(N, L), 0.0); to light both sides of a sheet, reverse the normal where "
+                 "gl_FrontFacing is false.");
+        if (std::abs(meter.readWithoutSpecular({steepView, 180 - straightBehind, sideways}) - deep) < least)
+            finding.mayFollowFrom = {}; // both sides are lit alike, and `facing` points here
+        return finding;
+    }
+    // A gamma turns a negative colour into NaN.
+    const double ambient = rig.canDimLight() ? meter.read(shotAt({steepView, justBehind}).withBrightness(0)) : 0;
+    const double lowest = std::fmin(std::fmin(deep, halfway), shallow);
+    const double highest = std::fmax(std::fmax(deep, halfway), shallow);
+    if (ambient - lowest > least) {
+        return diffuseOnDarkSide(rig, "A light behind a surface takes light away, so the dark side is darker than the "
+                                      "ambient term. N·L is negative there. Clamp it: max(dot(N, L), 0.0).");
+    }
+    if (!(highest - lowest > least)) return std::nullopt;
+    // What remains is told apart by where the slope ends: wrapped light levels off at the ambient term.
+    if (lowest < leastVisible + ambient && highest - lowest < fullLight / 8 && halfway == deep) {
+        return diffuseOnDarkSide(rig, "A light just behind a surface still changes its colour. Either N·L goes "
+                                      "negative, or the light is wrapped past the terminator. Use "
+                                      "max(dot(N, L), 0.0), or allow this law if the wrap is deliberate.");
+    }
+    return diffuseOnDarkSide(rig, "A light behind a surface still lights it, as wrapped or half-Lambert lighting "
+                                  "does. Use max(dot(N, L), 0.0), or allow this law if that is deliberate.");
+}
+
+/// Whether a light just behind the surface adds a fair share of what it adds just in front. A microfacet shader that
+/// clamps N·L to a small number instead of to 0 lets a trace of its very bright grazing highlight through.
+bool leaksAt(const Photometer& meter, const Angles& angles, double brightness, double fullLight) {
+    constexpr double shareOfFront = 0.08;
+    constexpr double shareOfFullLight = 0.01;
+    const auto read = [&](double light, double azimuth) {
+        return meter.read(shotAt({angles.view, light, azimuth}).withBrightness(brightness));
+    };
+    const double ambient = read(straightBehind, sideways);
+    const double leak = read(angles.light, angles.azimuth) - ambient;
+    const double front = std::fmax(read(angles.view, angles.azimuth) - ambient, 0);
+    return leak > std::max(shareOfFront * front, shareOfFullLight * brightness * fullLight);
+}
+
+/// Whether a term that ignores the light's colour is a highlight, which a rim that follows the light is not.
+bool hasHighlightWhileBlack(const Photometer& meter) {
+    const auto read = [&](double azimuth) { return meter.read(shotAt({30, 30, azimuth}).withBrightness(0)); };
+    return read(0) - read(sideways) > 10 * leastVisible;
+}
+
+// A narrow highlight reaches behind the surface only where the view grazes it.
+std::optional<Angles> findHighlightLeak(const Rig& rig, const Photometer& meter, double fullLight) {
+    constexpr double dim = 1.0 / 32; // at which a program that clamps its output does not clip the highlight
+    const bool countsWhileBlack = rig.canDimLight() && hasHighlightWhileBlack(meter);
+    for (const double azimuth : {0, 178}) {
+        for (const double view : {70, 80, 85, 88}) {
+            const Angles angles{view, justBehind, azimuth};
+            if (!leaksAt(meter, angles, 1, fullLight)) continue;
+            if (!rig.canDimLight() || countsWhileBlack) return angles;
+            if (leaksAt(meter, angles, dim, fullLight) && !leaksAt(meter, angles, 0, fullLight)) return angles;
+        }
+    }
+    return std::nullopt;
+}
+
+Finding highlightOnDarkSide(const Rig& rig, Angles angles) {
+    angles.view = std::min(angles.view + 10, std::max(angles.view, 85.0)); // the first view that tells shows it faintly
+    const Shot under{.specimen = floorWithNormal(angles.normal()), .toLight = angles.toLight(), .shininess = 12};
+    angles.light = straightBehind;
+    return {.verdict = Verdict::Broken,
+            .message = "A light behind a surface still makes a highlight on it, which shows at grazing angles. "
+                       "Clamping the highlight's own cosine is not enough. Add the specular term only where the light "
+                       "is in front, as in dot(N, L) > 0.0 ? pow(...) : 0.0.",
+            .place = either(rig.landmarks().specularPower, rig.landmarks().specularDirection),
+            .exhibits = {{under.litFrom(angles.toLight()), "A floor with the light far below it"},
+                         {under, "The light just below it: it should match"}},
+            .mayFollowFrom = "facing"};
+}
+
+} // namespace
+
+Finding tryDarkSide(const Rig& rig) {
+    if (!rig.canMoveLight()) return lightIsConstant();
+    const Photometer meter{rig};
+    const double terminator = meter.readWithoutSpecular({steepView, 89, sideways});
+    double fullLight = 0;
+    for (const double light : {35.0, 65.0, straightBehind})
+        fullLight =
+            std::fmax(fullLight, std::abs(meter.readWithoutSpecular({steepView, light, sideways}) - terminator));
+    if (std::optional<Finding> finding = findDiffuseLeak(rig, meter, fullLight)) return std::move(*finding);
+    if (const std::optional<Angles> angles = findHighlightLeak(rig, meter, fullLight))
+        return highlightOnDarkSide(rig, *angles);
+    if (std::isnan(meter.read({steepView, straightBehind, sideways}))) return readingsAreNotFinite();
+    return holds("A light behind a surface adds only its ambient term, and takes nothing away.");
+}
+
+} // namespace shadelab::check

@@ -1,0 +1,168 @@
+// The light is swept over one point, and the specular term is watched for where it peaks.
+
+#include <shadelab/check/differences.hpp>
+#include <shadelab/check/laws/laws.hpp>
+#include <shadelab/check/photometer.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shadelab::check {
+namespace {
+
+/// Steep enough that Fresnel reflection does not yet pull a rough surface's peak far from the mirror direction.
+constexpr double sweepView = 35;
+constexpr Angles mirrorAngles{sweepView, sweepView};
+/// Not quite 0, where a sound shader may take the azimuth of a vector that has none.
+constexpr Angles headOnAngles{1, 1};
+/// Not quite 180, for the same reason.
+constexpr double cameraSide = 176;
+
+/// Measures the specular term alone.
+class LobeMeter {
+public:
+    explicit LobeMeter(const Rig& rig) : meter_{rig} {
+        const double front = meter_.read({sweepView, 20, sideways});
+        const double back = meter_.read({sweepView, straightBehind, sideways});
+        fullLight_ = std::abs(std::isnan(back) ? front : front - back);
+        // If the specular colour also dims the diffuse term, switching it off isolates nothing.
+        const double away = switchedOff({sweepView, 50, cameraSide});
+        for (const Angles& angles :
+             {mirrorAngles, headOnAngles, {sweepView, 70}, {85, 85, cameraSide}, {85, 60, cameraSide}})
+            isSeparable_ = isSeparable_ || switchedOff(angles) > least();
+        if (away < -least()) isSeparable_ = false;
+    }
+
+    /// Whether the program lets us switch the specular term off.
+    [[nodiscard]] bool isSeparable() const { return isSeparable_; }
+    /// The faintest term that counts as a highlight.
+    [[nodiscard]] double least() const { return std::fmax(leastVisible, 0.015 * fullLight_); }
+    [[nodiscard]] double fullLight() const { return fullLight_; }
+    [[nodiscard]] double read(const Angles& angles) const { return meter_.read(angles); }
+
+    /// Lambert's term ignores the light's azimuth, so what the light adds on the mirror's side alone is specular.
+    [[nodiscard]] double mirrorSideExcess(const Angles& angles) const {
+        return read(angles) -
+               std::fmin(read({angles.view, angles.light, sideways}), read({angles.view, angles.light, cameraSide}));
+    }
+
+    [[nodiscard]] double specular(const Angles& angles) const {
+        return isSeparable_ ? switchedOff(angles) : mirrorSideExcess(angles);
+    }
+
+private:
+    [[nodiscard]] double switchedOff(const Angles& angles) const {
+        return read(angles) - meter_.readWithoutSpecular(angles);
+    }
+
+    Photometer meter_;
+    double fullLight_ = 0;
+    bool isSeparable_ = false;
+};
+
+Finding misplacedHighlight(const Rig& rig, std::string message) {
+    Shot ball = rig.ball();
+    ball.shininess = 12; // broad, so that a misplaced highlight is easy to see
+    return {
+        .verdict = Verdict::Broken,
+        .message = std::move(message),
+        .place = either(rig.landmarks().specularDirection, rig.landmarks().specularPower),
+        .exhibits = {{ball.litFrom(fromLowerRight), "The highlight belongs in the ring", Exhibit::Mark::MirrorPoint},
+                     {ball.litFrom(fromCamera), "The same, lit from the camera", Exhibit::Mark::MirrorPoint}},
+        .mayFollowFrom = "facing"};
+}
+
+// A reversed R or V makes a lobe that is seen only when the light and the camera are both low, and on the same side.
+// Oren-Nayar and other rough diffuse models brighten there too, but they begin to do so at steeper angles.
+bool hasReversedLobe(const LobeMeter& lobe) {
+    constexpr double steep = 44;      // below 45 degrees, -R·V is negative at every azimuth
+    constexpr double rounding = 2e-4; // of the full light
+    if (!lobe.isSeparable() &&
+        std::abs(lobe.read({steep, steep, cameraSide}) - lobe.read({steep, steep})) > rounding * lobe.fullLight())
+        return false;
+    return std::ranges::any_of(std::array{88.0, 75.0, 60.0}, [&](double light) {
+        const Angles angles{88, light, 179.5};
+        const double stray =
+            lobe.isSeparable() ? lobe.specular(angles) : lobe.read(angles) - lobe.read({angles.view, light, sideways});
+        return stray > lobe.least();
+    });
+}
+
+// If H is not normalised, N·H is a multiple of N·L + N·V, which does not care which side the light is on.
+bool ignoresAzimuth(const Rig& rig, const LobeMeter& lobe) {
+    for (const double angle : {sweepView, 65.0}) {
+        const double excess = lobe.mirrorSideExcess({angle, angle});
+        if (!(std::abs(excess) <= std::max(lobe.least() / 8, 1e-3 * lobe.read({angle, angle})))) return false;
+    }
+    if (lobe.isSeparable()) return lobe.specular(headOnAngles) > lobe.least();
+    // Without the half vector, a term that fades as the view tilts may be Minnaert's, or a Fresnel factor.
+    const auto addedHeadOn = [&](double view) {
+        return lobe.read({view, 1}) - lobe.read({view, straightBehind, sideways});
+    };
+    return rig.landmarks().usesHalfVector && std::abs(addedHeadOn(1) - addedHeadOn(50)) > 4 * lobe.least();
+}
+
+struct LobePeak {
+    double value = 0;
+    double light = 0; ///< its angle from the normal, which is negative on the camera's side
+};
+
+LobePeak sweepForPeak(const LobeMeter& lobe) {
+    constexpr int step = 5;
+    constexpr int lowest = 75;
+    LobePeak peak;
+    for (int light = lobe.isSeparable() ? -lowest : step; light <= lowest; light += step) {
+        const double value = lobe.specular({sweepView, std::abs(light) * 1.0, light < 0 ? cameraSide : 0});
+        if (value > peak.value) peak = {value, light * 1.0};
+    }
+    return peak;
+}
+
+std::string remedyForShift(const program::Landmarks& landmarks) {
+    constexpr const char* ofReflection = "R is reflect(-L, N), with the incident direction first";
+    constexpr const char* ofHalfVector = "H is normalize(L + V)";
+    if (landmarks.usesReflect == landmarks.usesHalfVector) return fmt::format("{}, or {}", ofReflection, ofHalfVector);
+    return landmarks.usesReflect ? ofReflection : ofHalfVector;
+}
+
+} // namespace
+
+Finding tryHighlight(const Rig& rig) {
+    // A rough surface's peak is broad, and lies beyond the mirror direction, but is not three times as high.
+    constexpr double nearPeak = 0.35;
+    if (!rig.canMoveLight()) return lightIsConstant();
+    const LobeMeter lobe{rig};
+    const program::Landmarks& landmarks = rig.landmarks();
+    if (ignoresAzimuth(rig, lobe)) {
+        return misplacedHighlight(
+            rig, landmarks.usesReflect && !landmarks.usesHalfVector
+                     ? "The highlight does not depend on which side the light is. Its cosine must be dot(R, V), where "
+                       "R is reflect(-L, N) and V points to the camera."
+                     : "The highlight is right only head-on: it does not depend on which side the light is. Usually "
+                       "the half vector is not normalised, as in (L + V) / 2.0. Use normalize(L + V).");
+    }
+    const double atMirror = lobe.specular(mirrorAngles);
+    const LobePeak peak = sweepForPeak(lobe);
+    const double highest = std::fmax(peak.value, lobe.isSeparable() ? lobe.specular(headOnAngles) : 0);
+    if (atMirror > lobe.least() && atMirror >= nearPeak * highest)
+        return holds("The specular term is at or near its peak where a mirror would show the light.");
+    if (!(peak.value > lobe.least()) && hasReversedLobe(lobe)) {
+        return misplacedHighlight(
+            rig, landmarks.usesHalfVector && !landmarks.usesReflect
+                     ? "There is no highlight where a mirror would show the light, but there is one at the rim. "
+                       "Usually V or L is reversed in the half vector. Both point away from the surface: H is "
+                       "normalize(L + V), and V is cameraPosition - position."
+                     : "There is no highlight where a mirror would show the light, but there is one at the rim. "
+                       "Usually the sign in reflect is wrong: it takes the direction from the light, so write "
+                       "reflect(-L, N). Otherwise V is reversed; it must point from the surface to the camera.");
+    }
+    if (std::isnan(atMirror)) return readingsAreNotFinite();
+    if (highest <= lobe.least() / nearPeak) return notTried("The program has no highlight.", "facing");
+    return misplacedHighlight(
+        rig, fmt::format("Where a mirror would show the light, the specular term has only {:.0f}% of its peak. Check "
+                         "that N, L and V are unit vectors that point away from the surface, and that {}.",
+                         100 * std::max(atMirror, 0.0) / highest, remedyForShift(landmarks)));
+}
+
+} // namespace shadelab::check
