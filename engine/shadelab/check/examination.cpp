@@ -32,6 +32,10 @@ constexpr std::array<Law, lawNames.size()> laws{{{tryPlacement, true},
 
 using Findings = std::array<Finding, laws.size()>;
 
+const Finding& findingFor(std::string_view law, const Findings& findings) {
+    return findings.at(static_cast<std::size_t>(std::ranges::find(lawNames, law) - lawNames.begin()));
+}
+
 /// A program usually has other code for each kind of light, so each kind that it takes is tried.
 std::vector<LightType> lightKindsOf(const Scene& scene) {
     const ShaderProgram& source = *program::programOf(scene);
@@ -70,14 +74,16 @@ Finding findingOf(const Law& law, const Rig& rig) {
     const std::vector<const program::Input*> missing = missingInputs(rig);
     if (!rig.isLit() && law.tryOn != tryFinite) {
         const std::string why = rig.takesLightPlace() ? "Moving the light does not change the picture."
-                                                      : "The picture depends on neither a light nor the normals.";
+                                                      : "The picture shows no sign of lighting.";
         return notTried(missing.empty() ? why : why + " " + describeMissing(missing), "finite");
     }
     Finding finding = law.tryOn(rig);
     if (finding.verdict != Verdict::Broken) return finding;
     const auto blamed = missingInputsBehind(finding, rig, law.isAboutGeometry ? law.tryOn : nullptr);
-    if (blamed.empty()) return finding;
-    return notTried("It fails, but that may not be the program's fault. " + describeMissing(blamed));
+    if (!blamed.empty())
+        return notTried("It fails, but that may not be the program's fault. " + describeMissing(blamed));
+    if (rig.keepsShape() || law.tryOn == tryFinite) return finding;
+    return notTried("The vertex shader moves the mesh far from where its matrices put it, so this cannot be told.");
 }
 
 Findings findingsOf(const Rig& rig) {
@@ -85,12 +91,11 @@ Findings findingsOf(const Rig& rig) {
     for (std::size_t i = 0; i < laws.size(); ++i) found.at(i) = findingOf(laws.at(i), rig);
     Findings reported = found;
     for (std::size_t i = 0; i < laws.size(); ++i) {
-        const auto cause = std::ranges::find(lawNames, found.at(i).mayFollowFrom);
-        if (cause == lawNames.end()) continue;
-        const Finding& other = found.at(static_cast<std::size_t>(cause - lawNames.begin()));
+        const std::string_view cause = found.at(i).mayFollowFrom;
+        if (cause.empty()) continue;
+        const Finding& other = findingFor(cause, found);
         if (other.verdict == Verdict::Broken && other.mayFollowFrom != lawNames.at(i))
-            reported.at(i) =
-                notTried(fmt::format("It cannot be judged while '{}' is broken; mend that first.", *cause));
+            reported.at(i) = notTried(fmt::format("It cannot be judged while '{}' is broken; mend that first.", cause));
     }
     return reported;
 }
@@ -132,6 +137,21 @@ std::string_view shadingOf(const Rig& rig) {
     return use == NormalUse::PerVertex ? "gouraud" : "phong";
 }
 
+// A misplaced highlight may miss every reading, and the program would then be taken for a Lambertian one.
+std::string_view reflectionOf(const Trial& trial) {
+    const bool isMisplaced = findingFor("highlight", trial.findings).verdict == Verdict::Broken;
+    return trial.rig.canMoveLight() && !isMisplaced ? measureReflection(trial.rig) : "other";
+}
+
+std::vector<std::string> warningsFrom(const Trial& trial) {
+    std::vector<std::string> warnings = trial.rig.program().warnings;
+    if (const auto missing = missingInputs(trial.rig); !missing.empty()) warnings.push_back(describeMissing(missing));
+    for (const Finding& finding : trial.findings) {
+        if (!finding.warning.empty()) warnings.push_back(finding.warning);
+    }
+    return warnings;
+}
+
 Report examineScene(const Scene& scene, const Request& request) {
     render::Pipeline pipeline;
     const Specimen ball = smoothBall(fineSegments);
@@ -142,11 +162,10 @@ Report examineScene(const Scene& scene, const Request& request) {
         trials.push_back({rig, findingsOf(rig)});
     }
     const auto lit = std::ranges::find_if(trials, [](const Trial& trial) { return trial.rig.isLit(); });
-    const Rig& rig = lit == trials.end() ? trials.front().rig : lit->rig;
-    Report report{.shading = std::string{shadingOf(rig)},
-                  .reflection = std::string{rig.canMoveLight() ? measureReflection(rig) : "other"},
-                  .warnings = rig.program().warnings};
-    if (const auto missing = missingInputs(rig); !missing.empty()) report.warnings.push_back(describeMissing(missing));
+    const Trial& typical = lit == trials.end() ? trials.front() : *lit;
+    Report report{.shading = std::string{shadingOf(typical.rig)},
+                  .reflection = std::string{reflectionOf(typical)},
+                  .warnings = warningsFrom(typical)};
     for (std::size_t law = 0; law < laws.size(); ++law) report.laws.push_back(resultOf(law, trials, request));
     if (!request.like.empty()) report.laws.push_back(compareWithMode(pipeline, scene, request));
     report.passed = !isUntested(report) && std::ranges::none_of(report.laws, &LawResult::fails);

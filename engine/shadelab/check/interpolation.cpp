@@ -29,7 +29,14 @@ public:
         });
     }
 
-    [[nodiscard]] bool noticesSplay() const { return differ(splayed(0), level_); }
+    /// A program that lights in tangent space also interpolates the tangents' tilt, which only opposite corners cancel.
+    [[nodiscard]] bool noticesSplay() const {
+        if (!rig_->bindings().feeds("tangent")) return differ(splayed(0), level_);
+        return differ(
+            added({directionAround(normal_, splayAngle, 0), directionAround(normal_, splayAngle, 180), normal_}),
+            level_);
+    }
+
     [[nodiscard]] bool noticesTurnOfSplay() const {
         const glm::vec3 first = splayed(0);
         return differ(first, splayed(60)) || differ(first, splayed(30));
@@ -37,7 +44,8 @@ public:
 
 private:
     [[nodiscard]] glm::vec3 added(const std::array<glm::dvec3, 3>& normals) const {
-        const Shot shot = Shot{.specimen = speck(normal_, normals), .toLight = toLight_}.centerOnly();
+        constexpr double fov = 0.05; // the speck spans several pixels, so snapping its corners hardly moves its centre
+        const Shot shot{.specimen = speck(normal_, normals), .toLight = toLight_, .fov = fov, .side = 1};
         return rig_->draw(shot).pixels[0] - rig_->drawUnlit(shot).pixels[0];
     }
 
@@ -48,7 +56,7 @@ private:
 
     /// A value that is not finite differs from one that is.
     [[nodiscard]] bool differ(const glm::vec3& a, const glm::vec3& b) const {
-        constexpr float tolerance = 0.04F; // the rasteriser snaps the corners, so the centre is not weighted exactly
+        constexpr float tolerance = 0.04F; // a narrow highlight magnifies the least error in the normal
         if (std::isfinite(glm::length(a)) != std::isfinite(glm::length(b))) return true;
         return glm::distance(a, b) > tolerance * level();
     }
@@ -96,6 +104,8 @@ NormalUse measureNormalUse(const Rig& rig) {
     const bool hasTangents = rig.bindings().feeds("tangent");
     const bool lightsCorners = !hasTangents && oblique.level() >= leastVisible && oblique.noticesTurnOfSplay();
     if (!headOn.noticesSplay() && (lightsFragments || !lightsCorners)) return NormalUse::Normalized;
+    if (lightsCorners && lightsFragments && !hasDotProduct(rig.program().vertex))
+        return NormalUse::Unknown; // the corners are not lit, but moved along their normals
     if (lightsCorners || !lightsFragments) return NormalUse::PerVertex;
     if (hasTangents && !rig.canMoveLight() && !rig.landmarks().unnormalizedNormal) return NormalUse::Unknown;
     return NormalUse::Unnormalized;

@@ -16,6 +16,23 @@ bool isOverexposed(const FloatImage& picture) {
     return oneIn * std::ranges::count_if(picture.pixels, isWhite) > std::ranges::count_if(picture.pixels, isMeasurable);
 }
 
+/// Whether the edges of what is drawn are where those of the ball should be, to within a tenth of its radius or so.
+bool fillsBallsOutline(const FloatImage& picture, double fov) {
+    constexpr double tolerance = 0.06; // of the picture's side
+    const double radius = std::tan(std::asin(ballRadius / -specimenCenter.z)) / std::tan(glm::radians(fov) / 2) / 2;
+    glm::dvec2 low{1};
+    glm::dvec2 high{0};
+    for (int y = 0; y < picture.size.y; ++y) {
+        for (int x = 0; x < picture.size.x; ++x) {
+            if (picture.at(x, y).a == 0) continue;
+            low = glm::min(low, glm::dvec2{x, y} / glm::dvec2{picture.size});
+            high = glm::max(high, glm::dvec2{x + 1, y + 1} / glm::dvec2{picture.size});
+        }
+    }
+    const glm::dvec4 error = glm::abs(glm::dvec4{low - (0.5 - radius), high - (0.5 + radius)});
+    return glm::all(glm::lessThan(error, glm::dvec4{tolerance}));
+}
+
 } // namespace
 
 Shot Shot::litFrom(const glm::dvec3& direction) const {
@@ -65,17 +82,21 @@ Rig::Rig(render::Pipeline& pipeline, const Scene& scene, LightType kind, Specime
 }
 
 void Rig::measureResponse() {
-    constexpr int maxDimmings = 5;
+    constexpr int maxDimmings = 24; // a half vector of length 2, to the power of 32, needs twenty
     constexpr double dimming = 3;
     Shot front = ball();
     front.side = 32; // these pictures need no detail
     const Shot back = front.litFrom(fromBehind);
     for (const Shot& shot : {front, back})
         canDimLight_ = canDimLight_ || differAtAll(draw(shot), draw(shot.withBrightness(0)));
-    if (canDimLight_ && !isOverexposed(draw(front.withBrightness(0)))) {
-        for (int i = 0; i < maxDimmings && isOverexposed(draw(front)); ++i) exposure_ /= dimming;
+    const Shot headlight = front.litFrom(fromCamera);
+    if (canDimLight_ && !isOverexposed(draw(headlight.withBrightness(0)))) {
+        for (int i = 0; i < maxDimmings && isOverexposed(draw(headlight)); ++i) exposure_ /= dimming;
     }
     const FloatImage lit = draw(front);
+    Shot wide = front;
+    wide.fov *= 1.3; // leaves room for a ball that has grown
+    keepsShape_ = fillsBallsOutline(draw(wide), wide.fov);
     canMoveLight_ = differAtAll(lit, draw(back)) || differAtAll(lit, draw(front.litFrom(fromLowerRight)));
     isLit_ = canMoveLight_ || (!takesLightPlace() && followsOrientation());
 }
@@ -83,14 +104,19 @@ void Rig::measureResponse() {
 // A disc is turned about its centre, so a pattern that follows the position or the texture coordinates stays as it is.
 bool Rig::followsOrientation() const {
     constexpr double tilt = 65;
-    const auto added = [&](double polar, double azimuth) {
-        const Shot shot = Shot{.specimen = disc(directionAround({0, 0, 1}, polar, azimuth))}.centerOnly();
-        return glm::vec3{draw(shot).pixels[0] - drawUnlit(shot).pixels[0]};
-    };
-    const glm::vec3 level = added(1, 0);
-    return std::ranges::any_of(std::array{20, 110, 200, 290}, [&](double azimuth) {
-        return glm::distance(added(tilt, azimuth), level) > leastVisible;
-    });
+    std::optional<glm::vec3> first;
+    bool varies = false;
+    bool showsNormal = true; // as a shader for debugging does, which is not lighting
+    for (const auto& [polar, azimuth] : {std::pair{1.0, 0.0}, {tilt, 20}, {tilt, 110}, {tilt, 200}, {tilt, 290}}) {
+        const glm::vec3 normal = directionAround({0, 0, 1}, polar, azimuth);
+        const Shot shot = Shot{.specimen = disc(normal)}.centerOnly();
+        const glm::vec3 added = draw(shot).pixels[0] - drawUnlit(shot).pixels[0];
+        const auto isShown = [&](const glm::vec3& color) { return glm::distance(added, color) < 10 * leastVisible; };
+        showsNormal = showsNormal && (isShown(normal) || isShown(glm::abs(normal)) || isShown(0.5F * normal + 0.5F));
+        if (!first) first = added;
+        varies = varies || glm::distance(added, *first) > leastVisible;
+    }
+    return varies && !showsNormal;
 }
 
 bool Rig::feedsAny(std::initializer_list<std::string_view> rows) const {
@@ -106,6 +132,7 @@ ProgramLightSpace Rig::lightSpace() const {
 }
 
 Light Rig::lightOf(const Shot& shot) const {
+    constexpr double spotOffset = 1.5; // in degrees; on its very axis, the acos of a cosine that rounds up would be NaN
     const glm::dvec3 toLight = glm::normalize(shot.toLight);
     const double level = exposure_ * shot.brightness;
     // A program may take both a colour and an intensity, and only one of them must carry the level.
@@ -115,7 +142,7 @@ Light Rig::lightOf(const Shot& shot) const {
     return {.type = kind_,
             .space = LightSpace::Camera,
             .position = specimenCenter + lightDistance * toLight,
-            .direction = -toLight,
+            .direction = kind_ == LightType::Spot ? -directionAround(toLight, spotOffset, 0) : -toLight,
             .diffuse = color,
             .specular = shot.specular ? color : glm::dvec3{0},
             .cutoff = 30, // a spot light fades across the ball, so that a mistake in its direction shows

@@ -69,6 +69,8 @@ public:
     [[nodiscard]] bool canMoveLight() const { return canMoveLight_; }
     [[nodiscard]] bool canDimLight() const { return canDimLight_; }
     [[nodiscard]] bool isLit() const { return isLit_; }
+    /// Whether the vertex shader leaves the specimen about where it is. If not, the light's angles are unknown.
+    [[nodiscard]] bool keepsShape() const { return keepsShape_; }
 
 private:
     [[nodiscard]] Scene sceneOf(const Shot& shot) const;
@@ -86,6 +88,7 @@ private:
     bool canMoveLight_ = false;
     bool canDimLight_ = false;
     bool isLit_ = false;
+    bool keepsShape_ = false;
 };
 
 } // namespace shadelab::check

@@ -37,7 +37,7 @@ Specimen speck(const glm::dvec3& faceNormal, const std::array<glm::dvec3, 3>& co
 Specimen baked(const Specimen& specimen, const glm::dmat4& transform);
 
 /// The unit vector at these angles from `axis` and around it, in degrees. An azimuth of 0 leans upwards, and one of 90
-/// to the right. The axis must not lie along X.
+/// to the right. The axis must not lie exactly along X.
 glm::dvec3 directionAround(const glm::dvec3& axis, double polar, double azimuth);
 
 } // namespace shadelab::check

@@ -12,6 +12,8 @@ namespace {
 /// This spares a terminator that is softened by a degree or two against aliasing.
 constexpr double justBehind = 93.5;
 constexpr double steepView = 10;
+/// From here, with the light off to the side, no highlight reaches behind the surface, not even a reversed one.
+constexpr double grazingView = 84;
 
 /// The light at the edge of the ball, so that half of what the camera sees is the dark side.
 constexpr glm::dvec3 fromLeft{-0.93, 0.36, 0.05};
@@ -27,36 +29,34 @@ Finding diffuseOnDarkSide(const Rig& rig, std::string message) {
             .mayFollowFrom = "facing"};
 }
 
-// From nearly straight above, and with the light off to the side, no usual highlight reaches behind the surface.
-std::optional<Finding> findDiffuseLeak(const Rig& rig, const Photometer& meter, double fullLight) {
+std::optional<Finding> findDiffuseLeak(const Rig& rig, const Photometer& meter, double view, double fullLight) {
     constexpr double tolerance = 0.02;
-    const auto behind = [&](double light) { return meter.readWithoutSpecular({steepView, light, sideways}); };
+    const auto read = [&](double light) { return meter.readWithoutSpecular({view, light, sideways}); };
     const double least = std::max<double>(leastVisible, tolerance * fullLight);
-    const double shallow = behind(justBehind);
-    const double deep = behind(straightBehind);
-    const double halfway = behind(120);
+    const double shallow = read(justBehind);
+    const double halfway = read(120);
+    const double deep = read(straightBehind);
     if (deep - shallow > least) {
         Finding finding = diffuseOnDarkSide(
             rig, "A light behind a surface lights it as if it were in front. Usually N·L is passed through abs or "
                  "squared. Use max(dot(N, L), 0.0); to light both sides of a sheet, reverse the normal where "
                  "gl_FrontFacing is false.");
-        if (std::abs(meter.readWithoutSpecular({steepView, 180 - straightBehind, sideways}) - deep) < least)
+        if (std::abs(read(180 - straightBehind) - deep) < least)
             finding.mayFollowFrom = {}; // both sides are lit alike, and `facing` points here
         return finding;
     }
-    // A gamma turns a negative colour into NaN.
-    const double ambient = rig.canDimLight() ? meter.read(shotAt({steepView, justBehind}).withBrightness(0)) : 0;
+    const double ambient = rig.canDimLight() ? meter.read(shotAt({view, justBehind}).withBrightness(0)) : 0;
     const double lowest = std::fmin(std::fmin(deep, halfway), shallow);
-    const double highest = std::fmax(std::fmax(deep, halfway), shallow);
-    if (ambient - lowest > least) {
+    const bool fallsToNan = std::isnan(deep) && read(90.1) - shallow > least; // a gamma makes that of a negative colour
+    if (ambient - lowest > least || fallsToNan) {
         return diffuseOnDarkSide(rig, "A light behind a surface takes light away, so the dark side is darker than the "
                                       "ambient term. N·L is negative there. Clamp it: max(dot(N, L), 0.0).");
     }
-    if (!(highest - lowest > least)) return std::nullopt;
-    // What remains is told apart by where the slope ends: wrapped light levels off at the ambient term.
-    if (lowest < leastVisible + ambient && highest - lowest < fullLight / 8 && halfway == deep) {
-        return diffuseOnDarkSide(rig, "A light just behind a surface still changes its colour. Either N·L goes "
-                                      "negative, or the light is wrapped past the terminator. Use "
+    if (!(std::fmax(shallow, halfway) - lowest > least)) return std::nullopt;
+    // If the readings end at black, or the light's ambient term is unknown, the slope may be negative light after all.
+    if (!rig.canDimLight() || lowest < ambient + leastVisible) {
+        return diffuseOnDarkSide(rig, "A light behind a surface still changes its colour. Either N·L goes negative, or "
+                                      "the light is wrapped past the terminator, as in half-Lambert lighting. Use "
                                       "max(dot(N, L), 0.0), or allow this law if the wrap is deliberate.");
     }
     return diffuseOnDarkSide(rig, "A light behind a surface still lights it, as wrapped or half-Lambert lighting "
@@ -77,6 +77,15 @@ bool leaksAt(const Photometer& meter, const Angles& angles, double brightness, d
     return leak > std::max(shareOfFront * front, shareOfFullLight * brightness * fullLight);
 }
 
+/// The same distinction for a program whose tone map cannot be undone: a highlight that leaks is still nearly whole at
+/// the terminator, where one that is scaled by N·L has faded.
+bool outlastsTerminator(const Photometer& meter, const Angles& angles) {
+    constexpr double nearlyWhole = 0.6;
+    const double ambient = meter.read({angles.view, straightBehind, sideways});
+    return meter.read({angles.view, 90, angles.azimuth}) - ambient >
+           nearlyWhole * (meter.read({angles.view, angles.view, angles.azimuth}) - ambient);
+}
+
 /// Whether a term that ignores the light's colour is a highlight, which a rim that follows the light is not.
 bool hasHighlightWhileBlack(const Photometer& meter) {
     const auto read = [&](double azimuth) { return meter.read(shotAt({30, 30, azimuth}).withBrightness(0)); };
@@ -91,8 +100,10 @@ std::optional<Angles> findHighlightLeak(const Rig& rig, const Photometer& meter,
         for (const double view : {70, 80, 85, 88}) {
             const Angles angles{view, justBehind, azimuth};
             if (!leaksAt(meter, angles, 1, fullLight)) continue;
-            if (!rig.canDimLight() || countsWhileBlack) return angles;
-            if (leaksAt(meter, angles, dim, fullLight) && !leaksAt(meter, angles, 0, fullLight)) return angles;
+            const bool isConfirmed =
+                rig.canDimLight() ? leaksAt(meter, angles, dim, fullLight) && !leaksAt(meter, angles, 0, fullLight)
+                                  : outlastsTerminator(meter, angles);
+            if (isConfirmed || countsWhileBlack) return angles;
         }
     }
     return std::nullopt;
@@ -122,9 +133,11 @@ Finding tryDarkSide(const Rig& rig) {
     for (const double light : {35.0, 65.0, straightBehind})
         fullLight =
             std::fmax(fullLight, std::abs(meter.readWithoutSpecular({steepView, light, sideways}) - terminator));
-    if (std::optional<Finding> finding = findDiffuseLeak(rig, meter, fullLight)) return std::move(*finding);
+    if (auto finding = findDiffuseLeak(rig, meter, grazingView, fullLight)) return std::move(*finding);
     if (const std::optional<Angles> angles = findHighlightLeak(rig, meter, fullLight))
         return highlightOnDarkSide(rig, *angles);
+    // An outline or a Fresnel factor may have hidden the diffuse term from the grazing view.
+    if (auto finding = findDiffuseLeak(rig, meter, steepView, fullLight)) return std::move(*finding);
     if (std::isnan(meter.read({steepView, straightBehind, sideways}))) return readingsAreNotFinite();
     return holds("A light behind a surface adds only its ambient term, and takes nothing away.");
 }

@@ -89,32 +89,38 @@ bool hasReversedLobe(const LobeMeter& lobe) {
     });
 }
 
+/// The specular term with the light and the camera both on the normal. If it cannot be switched off, it is what is lost
+/// as the view tilts. That is 0 unless there is a half vector, since Minnaert's diffuse term is lost in that way too.
+double headOnSpecular(const Rig& rig, const LobeMeter& lobe) {
+    constexpr double tiltedView = 50;
+    if (lobe.isSeparable()) return lobe.specular(headOnAngles);
+    if (!rig.landmarks().usesHalfVector) return 0;
+    const auto added = [&](double view) {
+        return lobe.read({view, headOnAngles.light}) - lobe.read({view, straightBehind, sideways});
+    };
+    return added(headOnAngles.view) - added(tiltedView);
+}
+
 // If H is not normalised, N·H is a multiple of N·L + N·V, which does not care which side the light is on.
 bool ignoresAzimuth(const Rig& rig, const LobeMeter& lobe) {
     for (const double angle : {sweepView, 65.0}) {
         const double excess = lobe.mirrorSideExcess({angle, angle});
         if (!(std::abs(excess) <= std::max(lobe.least() / 8, 1e-3 * lobe.read({angle, angle})))) return false;
     }
-    if (lobe.isSeparable()) return lobe.specular(headOnAngles) > lobe.least();
-    // Without the half vector, a term that fades as the view tilts may be Minnaert's, or a Fresnel factor.
-    const auto addedHeadOn = [&](double view) {
-        return lobe.read({view, 1}) - lobe.read({view, straightBehind, sideways});
-    };
-    return rig.landmarks().usesHalfVector && std::abs(addedHeadOn(1) - addedHeadOn(50)) > 4 * lobe.least();
+
+    return headOnSpecular(rig, lobe) > 3 * lobe.least();
 }
 
-struct LobePeak {
-    double value = 0;
-    double light = 0; ///< its angle from the normal, which is negative on the camera's side
-};
-
-LobePeak sweepForPeak(const LobeMeter& lobe) {
+/// The highest that the specular term gets in the plane of incidence. Many shaders leave N·L out of a microfacet term,
+/// which then grows without limit towards the horizon, so beyond the mirror direction that factor is put back.
+double sweptPeak(const LobeMeter& lobe) {
     constexpr int step = 5;
     constexpr int lowest = 75;
-    LobePeak peak;
+    double peak = 0;
     for (int light = lobe.isSeparable() ? -lowest : step; light <= lowest; light += step) {
-        const double value = lobe.specular({sweepView, std::abs(light) * 1.0, light < 0 ? cameraSide : 0});
-        if (value > peak.value) peak = {value, light * 1.0};
+        const double polar = std::abs(light);
+        const double foreshortening = std::min(std::cos(glm::radians(polar)) / std::cos(glm::radians(sweepView)), 1.0);
+        peak = std::fmax(peak, foreshortening * lobe.specular({sweepView, polar, light < 0 ? cameraSide : 0}));
     }
     return peak;
 }
@@ -143,11 +149,11 @@ Finding tryHighlight(const Rig& rig) {
                        "the half vector is not normalised, as in (L + V) / 2.0. Use normalize(L + V).");
     }
     const double atMirror = lobe.specular(mirrorAngles);
-    const LobePeak peak = sweepForPeak(lobe);
-    const double highest = std::fmax(peak.value, lobe.isSeparable() ? lobe.specular(headOnAngles) : 0);
+    const double peak = sweptPeak(lobe);
+    const double highest = std::fmax(peak, headOnSpecular(rig, lobe));
     if (atMirror > lobe.least() && atMirror >= nearPeak * highest)
         return holds("The specular term is at or near its peak where a mirror would show the light.");
-    if (!(peak.value > lobe.least()) && hasReversedLobe(lobe)) {
+    if (!(atMirror > lobe.least()) && hasReversedLobe(lobe)) {
         return misplacedHighlight(
             rig, landmarks.usesHalfVector && !landmarks.usesReflect
                      ? "There is no highlight where a mirror would show the light, but there is one at the rim. "

@@ -35,6 +35,12 @@ bool takesModelMatrix(const Rig& rig) {
     });
 }
 
+bool takesLightInModelSpace(const Rig& rig) {
+    return std::ranges::any_of(rig.bindings().inputs, [](const program::Binding& binding) {
+        return binding.source && binding.source->suffix == program::Source::Suffix::InModel;
+    });
+}
+
 Finding noModelMatrix() {
     return notTried("The program takes no model matrix.");
 }
@@ -174,6 +180,8 @@ Finding tryScaling(const Rig& rig) {
         finding.message = "Under an uneven scale, the normals are no longer perpendicular to the surface. Usually "
                           "they are multiplied by the same matrix as the positions. Use its inverse transpose, the "
                           "normal matrix: transpose(inverse(mat3(model))), or that of modelView in eye space.";
+        if (takesLightInModelSpace(rig))
+            finding.message += " If the lighting is done in model space, it is right only for even scales.";
         if (rig.bindings().feeds("tangent"))
             finding.message += " A tangent does take the positions' matrix, and must stay perpendicular to the normal.";
     } else {
@@ -196,9 +204,12 @@ Finding tryViewpoint(const Rig& rig) {
         const bool inWorld = rig.lightSpace() == ProgramLightSpace::World;
         if (compareMoved(rig.withLightSpace(inWorld ? ProgramLightSpace::Eye : ProgramLightSpace::World), motion)
                 .isSame()) {
-            return holds(fmt::format("It holds if the lights are given in {0} space. To draw the program so, set "
-                                     "render.light_space={0}.",
-                                     inWorld ? "eye" : "world"));
+            const std::string_view other = inWorld ? "eye" : "world";
+            return {.verdict = Verdict::Holds,
+                    .message = fmt::format("It holds if the lights are given in {} space.", other),
+                    .warning = fmt::format("The program expects its lights in {0} space, which was not our guess. To "
+                                           "draw it rightly, set render.light_space={0}.",
+                                           other)};
         }
     }
     const Shot still = rig.ball().litFrom(agreement.toLight);

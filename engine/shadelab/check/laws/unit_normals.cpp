@@ -5,7 +5,7 @@ namespace shadelab::check {
 
 Finding tryUnitNormals(const Rig& rig) {
     const NormalUse use = measureNormalUse(rig);
-    if (use == NormalUse::Unknown) return notTried("No lit pixel was found at which to vary the normal's length.");
+    if (use == NormalUse::Unknown) return notTried("The normal's length could not be varied alone at any lit pixel.");
     if (use == NormalUse::PerFace) return notTried("Each face has one normal, so none is interpolated.");
     if (use == NormalUse::PerVertex) return notTried("The vertices are lit, so no normal is interpolated.");
     if (use == NormalUse::Normalized) return holds("The lighting does not depend on the interpolated normal's length.");
