@@ -95,11 +95,12 @@ TEST(Manual, TheSceneReferenceHasEveryKeyAndChoice) {
 
 TEST(Manual, EveryOptionIsInThePagesTheManPageAndTheCompletion) {
     const Scratch folder;
-    const std::string pages = readText(sourceFile("docs/commands.md")) + readText(sourceFile("docs/shader-testing.md"));
+    const std::string pages = readText(sourceFile("docs/commands.md")) +
+                              readText(sourceFile("docs/shader-testing.md")) + readText(sourceFile("docs/checking.md"));
     const std::string manPage =
         std::regex_replace(readText(sourceFile("cmake/packaging/shadelab.1")), std::regex{R"(\\-)"}, "-");
     const auto commands = matchesIn(run("shadelab --help", folder).out, R"(\n  ([a-z]+)  )");
-    EXPECT_THAT(commands, SizeIs(10));
+    EXPECT_THAT(commands, SizeIs(11));
     for (const std::string& command : commands) {
         const std::string offered = run(fmt::format("source '{0}'; COMP_LINE='shadelab {1} --' COMP_POINT=99 "
                                                     "COMP_CWORD=2 COMP_WORDS=(shadelab {1} --); "

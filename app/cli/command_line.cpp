@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 
+#include <shadelab/check/check.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/schema/modes.hpp>
@@ -19,6 +20,7 @@ struct Arguments {
     DiffOptions diff;
     FitOptions fit;
     TestOptions test;
+    CheckOptions check;
     Path output;
     glm::ivec2 pixel{0};
     bool json = false;
@@ -97,6 +99,37 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
     test.add_flag("--watch", options.watch, "Run again whenever a file is saved");
 }
 
+void addCheckOptions(CLI::App& command, CheckOptions& options) {
+    CLI::Option* paths =
+        addPaths(command, "PATH", options.paths, "A shader, A.vert+B.frag, or a folder to search for programs")
+            ->type_name("");
+    command
+        .add_option("--allow", options.allowed,
+                    fmt::format("Excuse a law: {}; repeatable", fmt::join(check::lawNames, ", ")))
+        ->allow_extra_args(false)
+        ->delimiter(',')
+        ->type_name("LAW");
+    CLI::Option* like = command.add_option("--like", options.like, "Also demand the picture of this mode or program")
+                            ->type_name("MODE");
+    addPaths(command, "--scene", options.scenes, "With --like, a scene or model in which to compare; repeatable")
+        ->allow_extra_args(false)
+        ->needs(like)
+        ->type_name("INPUT");
+    command.add_option("--set", "Set input.NAME or render.light_space for every program; repeatable")
+        ->type_name("KEY=VALUE")
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->each([&options](const std::string& text) { options.settings.push_back(text); });
+    addPath(command, "-o,--output", options.pictures, "Write the two pictures that show each broken law")
+        ->type_name("FOLDER");
+    addPath(command, "--junit", options.junit, "Write the results as JUnit XML");
+    addPath(command, "--csv", options.csv, "Write the results as a table, with a row for each program");
+    command.add_option("--shard", options.shard, "Check the Ith of N parts of the programs")->type_name("I/N");
+    addPath(command, "--exercises", options.exercises,
+            "Copy a starter program and exercises to mend, and check nothing")
+        ->excludes(paths)
+        ->type_name("FOLDER");
+}
+
 void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     const auto command = [&](const char* name, const char* help, const std::function<Status()>& action) -> CLI::App& {
         return *app.add_subcommand(name, help)->group("Commands")->footer(" ")->callback([&status, action] {
@@ -161,6 +194,11 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     addTolerance(diff, a.diff.tolerance);
     addJson(diff);
 
+    CLI::App& laws = command("check", "Find the classic lighting mistakes in your own shaders",
+                             [&a] { return runCheck(a.check, a.json); });
+    addCheckOptions(laws, a.check);
+    addJson(laws);
+
     addTestOptions(command("test", "Run GLSL unit tests", [&a] { return runTest(a.test); }), a.test);
     command("lessons", "List the built-in lessons", runLessons);
     command("driver", "Name the OpenGL renderer and version in use", runDriver);
@@ -191,7 +229,7 @@ Status run(int argc, char** argv, const OpenWindow& openWindow) {
     addCommands(app, arguments, status);
     withInput(app, arguments.input, false);
     app.footer("'shadelab COMMAND --help' gives a command's options.\n"
-               "Exit status: 0 done; 1 a test or comparison failed; 2 bad input;\n"
+               "Exit status: 0 done; 1 a test, check or comparison failed; 2 bad input;\n"
                "3 no OpenGL 4.1, no display, too little memory, or an internal error.");
     if (argc > 1) catchMisspeltCommand(app, argv[1]);
     try {

@@ -53,6 +53,19 @@ struct TestOptions {
     bool watch = false;
 };
 
+struct CheckOptions {
+    std::vector<Path> paths;
+    std::vector<std::string> allowed;
+    std::string like;
+    std::vector<Path> scenes;
+    std::vector<std::string> settings;
+    std::string shard = "1/1";
+    Path junit;
+    Path csv;
+    Path pictures;  ///< a folder
+    Path exercises; ///< a folder to copy the sample programs into, instead of checking any
+};
+
 Status runRender(const app::InputOptions& input, const RenderOptions& options);
 Status runCompare(const app::InputOptions& input, const CompareOptions& options, bool json);
 Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool json);
@@ -61,6 +74,7 @@ Status runExport(const app::InputOptions& input, const Path& output);
 Status runFit(const app::InputOptions& input, const FitOptions& options, bool json);
 Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);
+Status runCheck(const CheckOptions& options, bool json);
 Status runLessons();
 Status runDriver();
 
