@@ -258,6 +258,17 @@ TEST_F(Laws, EachKindOfLightIsTried) {
     EXPECT_THAT(lawNamed("dark-side", report).message, HasSubstr("under a directional light"));
 }
 
+TEST_F(Laws, ASecondLightOfTheSameKindIsTried) {
+    const auto withSecondLight = [](const std::string& toLight) {
+        return ShaderEdits{{"out vec4", "uniform vec3 lightPos2, lightColor2; out vec4"}} +
+               withOutput("color + lightColor2 * max(dot(N, normalize(" + toLight + ")), 0.0)");
+    };
+    EXPECT_TRUE(examined(withSecondLight("lightPos2 - P")).passed);
+    const check::Report report = examined(withSecondLight("P - lightPos2"));
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, report), ElementsAre("facing"));
+    EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("'lightPos2'"));
+}
+
 TEST_F(Laws, AProgramThatDrawsNothingIsAnError) {
     EXPECT_THAT(examined({{"result =", "if (P.x < 99.0) discard; result ="}}).error, HasSubstr("draws nothing"));
 }

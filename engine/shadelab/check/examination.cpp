@@ -11,6 +11,7 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
+#include <set>
 
 namespace shadelab::check {
 namespace {
@@ -36,20 +37,43 @@ const Finding& findingFor(std::string_view law, const Findings& findings) {
     return findings.at(static_cast<std::size_t>(std::ranges::find(lawNames, law) - lawNames.begin()));
 }
 
-/// A program usually has other code for each kind of light, so each kind that it takes is tried.
-std::vector<LightType> lightKindsOf(const Scene& scene) {
+/// The elements of an array of lights go through the same code, so only the first of them counts.
+std::size_t separateLightsOf(const ShaderProgram& source, LightType kind) {
+    std::set<std::size_t> slots;
+    for (const program::Input& input : source.inputs) {
+        if (!input.slot || source.slots.at(*input.slot).kind != kind) continue;
+        if (input.name.find('[') != std::string::npos) return 1;
+        slots.insert(*input.slot);
+    }
+    return std::min(slots.size(), maxLights);
+}
+
+/// A program usually has other code for each kind of light, and may have for each light, so each is tried.
+std::vector<TriedLight> lightsToTry(const Scene& scene) {
     const ShaderProgram& source = *program::programOf(scene);
     const program::Bindings bindings = program::bindInputs(source, scene);
-    const bool isToldKind = bindings.feeds("light.N.type");
-    std::vector<LightType> kinds;
+    std::vector<TriedLight> lights;
     for (const LightType kind : {LightType::Point, LightType::Directional, LightType::Spot}) {
-        const auto isFor = [&](const program::LightSlot& slot) {
-            return slot.kind == kind || (isToldKind && slot.takes(kind));
-        };
-        if (std::ranges::any_of(source.slots, isFor)) kinds.push_back(kind);
+        const bool isToldKind = bindings.feeds("light.N.type") &&
+                                std::ranges::any_of(source.slots, [&](const auto& slot) { return slot.takes(kind); });
+        const std::size_t count = std::max<std::size_t>(separateLightsOf(source, kind), isToldKind ? 1 : 0);
+        for (std::size_t number = 0; number < count; ++number) lights.push_back({kind, number});
     }
-    if (kinds.empty()) kinds.push_back(bindings.feeds("light.N.position") ? LightType::Point : LightType::Directional);
-    return kinds;
+    if (lights.empty())
+        lights.push_back({bindings.feeds("light.N.position") ? LightType::Point : LightType::Directional});
+    return lights;
+}
+
+/// Names the light by its kind, and by the input for its position or direction.
+std::string describeLight(const Rig& rig) {
+    constexpr std::array kindNames{"directional", "point", "spot"};
+    std::string kind = fmt::format("a {} light", kindNames.at(static_cast<std::size_t>(rig.light().kind)));
+    for (const program::Binding& binding : rig.bindings().inputs) {
+        if (binding.source && binding.source->light == rig.light().number &&
+            binding.source->type() == program::SourceType::Vector)
+            return fmt::format("{} given to '{}'", kind, binding.input->name);
+    }
+    return kind;
 }
 
 bool drawsAnything(const Rig& rig, const Shot& shot) {
@@ -100,15 +124,14 @@ Findings findingsOf(const Rig& rig) {
     return reported;
 }
 
-/// One kind of light's rig, and what was found with it.
+/// One light's rig, and what was found with it.
 struct Trial {
     Rig rig;
     Findings findings;
 };
 
-/// A law is broken if any kind of light breaks it, and otherwise holds if it does for any.
+/// A law is broken if any light breaks it, and otherwise holds if it does for any.
 LawResult resultOf(std::size_t law, std::span<const Trial> trials, const Request& request) {
-    constexpr std::array kindNames{"directional", "point", "spot"};
     const auto verdictIn = [&](const Trial& trial) { return trial.findings.at(law).verdict; };
     auto chosen = std::ranges::find(trials, Verdict::Broken, verdictIn);
     if (chosen == trials.end()) chosen = std::ranges::find(trials, Verdict::Holds, verdictIn);
@@ -120,9 +143,8 @@ LawResult resultOf(std::size_t law, std::span<const Trial> trials, const Request
 
     result.place = finding.place;
     if (std::ranges::count(trials, Verdict::Holds, verdictIn) != 0) {
-        result.message += fmt::format(" This happens under a {} light, but not under every kind.",
-                                      kindNames.at(static_cast<std::size_t>(chosen->rig.kind())));
-        if (laws.at(law).tryOn != tryFinite) result.place.reset(); // the landmark may be in another kind's code
+        result.message += fmt::format(" This happens under {}, but not under every light.", describeLight(chosen->rig));
+        if (laws.at(law).tryOn != tryFinite) result.place.reset(); // the landmark may be in another light's code
     }
     if (request.wantsPictures) {
         for (const Exhibit& exhibit : finding.exhibits) result.pictures.push_back(drawExhibit(chosen->rig, exhibit));
@@ -156,8 +178,8 @@ Report examineScene(const Scene& scene, const Request& request) {
     render::Pipeline pipeline;
     const Specimen ball = smoothBall(fineSegments);
     std::vector<Trial> trials;
-    for (const LightType kind : lightKindsOf(scene)) {
-        const Rig rig{pipeline, scene, kind, ball};
+    for (const TriedLight& light : lightsToTry(scene)) {
+        const Rig rig{pipeline, scene, light, ball};
         if (!drawsAnything(rig, rig.ball())) failAsUndrawn(rig);
         trials.push_back({rig, findingsOf(rig)});
     }

@@ -48,7 +48,7 @@ Picture drawExhibit(const Rig& rig, const Exhibit& exhibit) {
     Shot shot = exhibit.shot;
     shot.side = supersampling * pictureSide;
     FloatImage drawn = rig.draw(shot);
-    if (exhibit.mark == Exhibit::Mark::MirrorPoint) drawRing(drawn, mirrorPointOf(shot, rig.kind()));
+    if (exhibit.mark == Exhibit::Mark::MirrorPoint) drawRing(drawn, mirrorPointOf(shot, rig.light().kind));
     Image image{pictureSide, pictureSide};
     for (int y = 0; y < pictureSide; ++y) {
         for (int x = 0; x < pictureSide; ++x) {

@@ -66,8 +66,8 @@ bool isMeasurable(const glm::vec4& pixel) {
     return pixel.a > 0 && std::isfinite(pixel.r + pixel.g + pixel.b);
 }
 
-Rig::Rig(render::Pipeline& pipeline, const Scene& scene, LightType kind, Specimen ball)
-    : pipeline_{&pipeline}, kind_{kind}, ball_{std::move(ball)} {
+Rig::Rig(render::Pipeline& pipeline, const Scene& scene, const TriedLight& light, Specimen ball)
+    : pipeline_{&pipeline}, light_{light}, ball_{std::move(ball)} {
     scene_.render = {.shading = Shading::Program,
                      .samples = 1,
                      .transparent = true,
@@ -76,7 +76,7 @@ Rig::Rig(render::Pipeline& pipeline, const Scene& scene, LightType kind, Specime
                      .lightSpace = scene.render.lightSpace};
     scene_.programs = scene.programs;
     scene_.inputs = scene.inputs;
-    scene_.lights = {Light{.type = kind}};
+    scene_.lights.assign(light.number + 1, Light{.type = light.kind});
     bindings_ = program::bindInputs(program(), scene_);
     measureResponse();
 }
@@ -139,10 +139,10 @@ Light Rig::lightOf(const Shot& shot) const {
     const bool takesColor =
         feedsAny({"light.N.diffuse", "light.N.specular", "product.N.diffuse", "product.N.specular"});
     const glm::dvec3 color{takesColor ? level : 1};
-    return {.type = kind_,
+    return {.type = light_.kind,
             .space = LightSpace::Camera,
             .position = specimenCenter + lightDistance * toLight,
-            .direction = kind_ == LightType::Spot ? -directionAround(toLight, spotOffset, 0) : -toLight,
+            .direction = light_.kind == LightType::Spot ? -directionAround(toLight, spotOffset, 0) : -toLight,
             .diffuse = color,
             .specular = shot.specular ? color : glm::dvec3{0},
             .cutoff = 30, // a spot light fades across the ball, so that a mistake in its direction shows
@@ -161,7 +161,8 @@ Scene Rig::sceneOf(const Shot& shot) const {
                     .fov = shot.fov,
                     .nearPlane = 0.1,
                     .farPlane = 100};
-    scene.lights = {lightOf(shot)};
+    std::ranges::fill(scene.lights, lightOf(Shot{.brightness = 0}));
+    scene.lights.back() = lightOf(shot);
     // ks may also weight the diffuse term, so it is kept if the light's specular colour can remove the highlight.
     const bool keepsKs = shot.specular || bindings_.feeds("light.N.specular");
     scene.materials[specimenName] = {

@@ -38,12 +38,18 @@ struct Shot {
 /// Whether the program drew the pixel, with a finite colour.
 bool isMeasurable(const glm::vec4& pixel);
 
-/// Draws a program under one light of one kind, and knows what the program lets us vary. Copies share the pipeline.
+/// Which of a program's lights is tried.
+struct TriedLight {
+    LightType kind = LightType::Point;
+    std::size_t number = 0; ///< among the program's lights of that kind; those before it are black
+};
+
+/// Draws a program under one light, and knows what the program lets us vary. Copies share the pipeline.
 class Rig {
 public:
     /// Of the scene, only the program, its `input` keys and its light space are used. It draws a few pictures, and so
     /// throws an InputError if the program does not compile.
-    Rig(render::Pipeline& pipeline, const Scene& scene, LightType kind, Specimen ball);
+    Rig(render::Pipeline& pipeline, const Scene& scene, const TriedLight& light, Specimen ball);
 
     /// The program's own output, with nothing clamped. Alpha is the coverage.
     [[nodiscard]] FloatImage draw(const Shot& shot) const;
@@ -55,7 +61,7 @@ public:
     [[nodiscard]] Rig withLightSpace(ProgramLightSpace space) const;
 
     [[nodiscard]] Shot ball() const { return {.specimen = ball_}; }
-    [[nodiscard]] LightType kind() const { return kind_; }
+    [[nodiscard]] const TriedLight& light() const { return light_; }
     [[nodiscard]] const ShaderProgram& program() const { return *program::programOf(scene_); }
     [[nodiscard]] const program::Landmarks& landmarks() const { return program().landmarks; }
     [[nodiscard]] const program::Bindings& bindings() const { return bindings_; }
@@ -81,7 +87,7 @@ private:
 
     render::Pipeline* pipeline_;
     Scene scene_;
-    LightType kind_;
+    TriedLight light_;
     Specimen ball_;
     program::Bindings bindings_;
     double exposure_ = 0.7; ///< the light's colour at a brightness of 1; it is lowered until the picture does not clip

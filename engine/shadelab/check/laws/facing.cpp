@@ -39,13 +39,14 @@ FacingVotes voteOnFacing(const Photometer& meter, bool specular) {
 
 /// If the light is given as a direction, the mistake may be in our guess of which way that points.
 std::string hintAboutDirection(const Rig& rig) {
-    if (rig.kind() != LightType::Directional) return "";
+    if (rig.light().kind != LightType::Directional) return "";
     for (const program::Binding& binding : rig.bindings().inputs) {
         const bool travels = binding.isFrom("light.N.direction");
-        if ((!travels && !binding.isFrom("light.N.to_light")) || binding.source->light != 0U) continue;
+        if ((!travels && !binding.isFrom("light.N.to_light")) || binding.source->light != rig.light().number) continue;
         return fmt::format(" '{0}' was given the direction {1} the light; if it is meant to be the other, set "
-                           "input.{0}=light.0.{2}.",
-                           binding.input->name, travels ? "from" : "to", travels ? "to_light" : "direction");
+                           "input.{0}=light.{3}.{2}.",
+                           binding.input->name, travels ? "from" : "to", travels ? "to_light" : "direction",
+                           rig.light().number);
     }
     return "";
 }
