@@ -269,6 +269,14 @@ TEST_F(Laws, ASecondLightOfTheSameKindIsTried) {
     EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("'lightPos2'"));
 }
 
+TEST_F(Laws, ASpotLightMustNotShineBackwards) {
+    const check::Report report = examined(ShaderEdits{{"out vec4", "uniform vec3 spotDirection; out vec4"}} +
+                                              withOutput("color * step(0.9, dot(L, spotDirection))"),
+                                          {.inputs = {{"spotDirection", "light.0.direction"}}});
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, report), ElementsAre("facing"));
+    EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("dot(-L, direction)"));
+}
+
 TEST_F(Laws, AProgramThatDrawsNothingIsAnError) {
     EXPECT_THAT(examined({{"result =", "if (P.x < 99.0) discard; result ="}}).error, HasSubstr("draws nothing"));
 }

@@ -97,6 +97,7 @@ bool drawsAnything(const Rig& rig, const Shot& shot) {
 Finding findingOf(const Law& law, const Rig& rig) {
     const std::vector<const program::Input*> missing = missingInputs(rig);
     if (!rig.isLit() && law.tryOn != tryFinite) {
+        if (auto reversed = law.tryOn == tryFacing ? findReversedCone(rig) : std::nullopt) return std::move(*reversed);
         const std::string why = rig.takesLightPlace() ? "Moving the light does not change the picture."
                                                       : "The picture shows no sign of lighting.";
         return notTried(missing.empty() ? why : why + " " + describeMissing(missing), "finite");
@@ -165,11 +166,16 @@ std::string_view reflectionOf(const Trial& trial) {
     return trial.rig.canMoveLight() && !isMisplaced ? measureReflection(trial.rig) : "other";
 }
 
-std::vector<std::string> warningsFrom(const Trial& trial) {
+std::vector<std::string> warningsFrom(const Trial& trial, std::span<const Trial> all) {
     std::vector<std::string> warnings = trial.rig.program().warnings;
     if (const auto missing = missingInputs(trial.rig); !missing.empty()) warnings.push_back(describeMissing(missing));
     for (const Finding& finding : trial.findings) {
         if (!finding.warning.empty()) warnings.push_back(finding.warning);
+    }
+    for (const Trial& other : all) {
+        if (trial.rig.isLit() && !other.rig.isLit() && findingFor("facing", other.findings).verdict != Verdict::Broken)
+            warnings.push_back(
+                fmt::format("No law was tried under {}, since it lights nothing.", describeLight(other.rig)));
     }
     return warnings;
 }
@@ -187,7 +193,7 @@ Report examineScene(const Scene& scene, const Request& request) {
     const Trial& typical = lit == trials.end() ? trials.front() : *lit;
     Report report{.shading = std::string{shadingOf(typical.rig)},
                   .reflection = std::string{reflectionOf(typical)},
-                  .warnings = warningsFrom(typical)};
+                  .warnings = warningsFrom(typical, trials)};
     for (std::size_t law = 0; law < laws.size(); ++law) report.laws.push_back(resultOf(law, trials, request));
     if (!request.like.empty()) report.laws.push_back(compareWithMode(pipeline, scene, request));
     report.passed = !isUntested(report) && std::ranges::none_of(report.laws, &LawResult::fails);

@@ -134,6 +134,7 @@ ProgramLightSpace Rig::lightSpace() const {
 Light Rig::lightOf(const Shot& shot) const {
     constexpr double spotOffset = 1.5; // in degrees; on its very axis, the acos of a cosine that rounds up would be NaN
     const glm::dvec3 toLight = glm::normalize(shot.toLight);
+    const glm::dvec3 spotAxis = (shot.aimedAway ? 1.0 : -1.0) * directionAround(toLight, spotOffset, 0);
     const double level = exposure_ * shot.brightness;
     // A program may take both a colour and an intensity, and only one of them must carry the level.
     const bool takesColor =
@@ -142,7 +143,7 @@ Light Rig::lightOf(const Shot& shot) const {
     return {.type = light_.kind,
             .space = LightSpace::Camera,
             .position = specimenCenter + lightDistance * toLight,
-            .direction = light_.kind == LightType::Spot ? -directionAround(toLight, spotOffset, 0) : -toLight,
+            .direction = light_.kind == LightType::Spot ? spotAxis : -toLight,
             .diffuse = color,
             .specular = shot.specular ? color : glm::dvec3{0},
             .cutoff = 30, // a spot light fades across the ball, so that a mistake in its direction shows

@@ -23,6 +23,7 @@ struct Shot {
     glm::dvec3 toLight = fromUpperLeft; ///< from `specimenCenter`, in eye space
     double brightness = 1;              ///< scales the light's colours
     bool specular = true;               ///< false makes the specular colour black, if the program takes one
+    bool aimedAway = false;             ///< turns a spot light's back on the specimen
     double shininess = 40;
     double fov = 27; ///< in degrees; the ball just fits
     int side = 96;   ///< in pixels

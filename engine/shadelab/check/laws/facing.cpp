@@ -39,7 +39,7 @@ FacingVotes voteOnFacing(const Photometer& meter, bool specular) {
 
 /// If the light is given as a direction, the mistake may be in our guess of which way that points.
 std::string hintAboutDirection(const Rig& rig) {
-    if (rig.light().kind != LightType::Directional) return "";
+
     for (const program::Binding& binding : rig.bindings().inputs) {
         const bool travels = binding.isFrom("light.N.direction");
         if ((!travels && !binding.isFrom("light.N.to_light")) || binding.source->light != rig.light().number) continue;
@@ -52,6 +52,19 @@ std::string hintAboutDirection(const Rig& rig) {
 }
 
 } // namespace
+
+std::optional<Finding> findReversedCone(const Rig& rig) {
+    if (rig.light().kind != LightType::Spot) return std::nullopt;
+    Shot away = rig.ball();
+    away.aimedAway = true;
+    if (!differAtAll(rig.draw(away), rig.draw(away.litFrom(fromBehind)))) return std::nullopt;
+    return Finding{.verdict = Verdict::Broken,
+                   .message =
+                       "A spot light shines backwards. L points to the light, and the spot's direction away from "
+                       "it, so the cosine to compare with the cutoff is dot(-L, direction)." +
+                       hintAboutDirection(rig),
+                   .exhibits = {{rig.ball(), "The spot aimed at the ball"}, {away, "Aimed away: this should be dark"}}};
+}
 
 Finding tryFacing(const Rig& rig) {
     if (!rig.canMoveLight()) return lightIsConstant();
@@ -68,8 +81,8 @@ Finding tryFacing(const Rig& rig) {
     if (votes.darker > 0) {
         finding.message = "A surface is brighter facing away from the light than facing it. Usually L points the "
                           "wrong way. It must point from the surface to the light: lightPosition - position, or minus "
-                          "the direction in which the light travels. Otherwise the normal is reversed." +
-                          hintAboutDirection(rig);
+                          "the direction in which the light travels. Otherwise the normal is reversed.";
+        if (rig.light().kind == LightType::Directional) finding.message += hintAboutDirection(rig);
     } else {
         finding.message = "A surface is as bright facing away from the light as facing it. The diffuse term should "
                           "be scaled by max(dot(N, L), 0.0).";

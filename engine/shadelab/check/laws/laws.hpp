@@ -57,4 +57,7 @@ Finding tryDarkSide(const Rig& rig);
 Finding tryHighlight(const Rig& rig);
 Finding tryFinite(const Rig& rig);
 
+/// For a rig that is not lit: a breach of `facing`, if that is because its spot light shines backwards.
+std::optional<Finding> findReversedCone(const Rig& rig);
+
 } // namespace shadelab::check
