@@ -2,7 +2,7 @@
 
 // Exercise 1. This pair of shaders has one mistake.
 //
-// The highlights are missing from where a glossy surface should have them. Instead, a thin bright line shows at
+// The highlights are missing from where a glossy surface should have them. At most, a thin bright line shows at
 // some edges.
 //
 // Find the mistake and mend it. `shadelab check exercise-1.frag` gives a hint, and tells you when you are done.

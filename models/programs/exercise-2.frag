@@ -2,8 +2,8 @@
 
 // Exercise 2. This pair of shaders has one mistake.
 //
-// The model is nearly black from the front, though the main light is behind the camera, and what light there is
-// falls on the wrong side.
+// The model is dim from the front, though the main light is behind the camera. Move a light to the left, and it is
+// the right side that brightens.
 //
 // Find the mistake and mend it. `shadelab check exercise-2.frag` gives a hint, and tells you when you are done.
 

@@ -35,9 +35,8 @@ void drawRing(FloatImage& picture, const glm::dvec2& center) {
 }
 
 glm::vec3 displayed(const glm::vec4& pixel, Exhibit::Mark mark) {
-    constexpr glm::vec3 slate{0.17F, 0.2F, 0.26F}; // a black surface stands out from it
     constexpr glm::vec3 magenta{1, 0, 1};
-    if (pixel.a == 0) return slate;
+    if (pixel.a == 0) return pictureBackground;
     if (!isMeasurable(pixel)) return mark == Exhibit::Mark::NotFinite ? magenta : glm::vec3{0};
     return glm::clamp(glm::vec3{pixel}, 0.0F, 1.0F);
 }

@@ -18,7 +18,8 @@ Scene likenessScene(const Scene& own) {
     Scene scene;
     scene.render.resolution = glm::ivec2{pictureSide};
     scene.render.samples = 1;
-    scene.camera = {.position = glm::dvec3{1.2, 1.5, 3.6}, .target = glm::dvec3{0.2, 0.1, 0}};
+    scene.render.background = pictureBackground;
+    scene.camera = {.position = glm::dvec3{1.4, 1.7, 4.2}, .target = glm::dvec3{0.2, 0.1, 0}};
     scene.lights = {{.type = LightType::Point, .position = {-1.5, 2.8, 2.6}, .diffuse = glm::dvec3{0.8}}};
     Scene fed = own;
     fed.lights = scene.lights;

@@ -18,15 +18,36 @@ constexpr double grazingView = 84;
 /// The light at the edge of the ball, so that half of what the camera sees is the dark side.
 constexpr glm::dvec3 fromLeft{-0.93, 0.36, 0.05};
 
+/// Light that should not be there shows best on a floor that is lit from below.
+std::vector<Exhibit> floorExhibits(const Angles& angles) {
+    constexpr double brightness = 2.5; // what leaks is faint
+    const Shot under{.specimen = floorWithNormal(angles.normal()),
+                     .toLight = angles.toLight(),
+                     .brightness = brightness,
+                     .shininess = 12};
+    return {
+        {under.litFrom(Angles{angles.view, straightBehind, sideways}.toLight()), "A floor with the light far below it"},
+        {under, "The light just below it: it should match"}};
+}
+
 Finding diffuseOnDarkSide(const Rig& rig, std::string message) {
-    const Shot lit = rig.ball().litFrom(fromLeft);
-    const Exhibit ambient = rig.canDimLight() ? Exhibit{lit.withBrightness(0), "With the light off"}
-                                              : Exhibit{lit.litFrom(fromBehind), "Lit from behind: it should be even"};
+    constexpr double view = 65;
     return {.verdict = Verdict::Broken,
             .message = std::move(message),
             .place = rig.landmarks().diffuseDot,
-            .exhibits = {ambient, {lit, "Lit from the left: the right side should be even"}},
+            .exhibits = floorExhibits({view, justBehind, sideways}),
             .mayFollowFrom = "facing"};
+}
+
+Finding negativeLight(const Rig& rig) {
+    Finding finding =
+        diffuseOnDarkSide(rig, "A light behind a surface takes light away, so the dark side is darker than the "
+                               "ambient term. N·L is negative there. Clamp it: max(dot(N, L), 0.0).");
+    const Shot lit = rig.ball().litFrom(fromLeft);
+    if (rig.canDimLight())
+        finding.exhibits = {{lit.withBrightness(0), "With the light off"},
+                            {lit, "With it on: nothing should be darker"}};
+    return finding;
 }
 
 std::optional<Finding> findDiffuseLeak(const Rig& rig, const Photometer& meter, double view, double fullLight) {
@@ -48,10 +69,7 @@ std::optional<Finding> findDiffuseLeak(const Rig& rig, const Photometer& meter, 
     const double ambient = rig.canDimLight() ? meter.read(shotAt({view, justBehind}).withBrightness(0)) : 0;
     const double lowest = std::fmin(std::fmin(deep, halfway), shallow);
     const bool fallsToNan = std::isnan(deep) && read(90.1) - shallow > least; // a gamma makes that of a negative colour
-    if (ambient - lowest > least || fallsToNan) {
-        return diffuseOnDarkSide(rig, "A light behind a surface takes light away, so the dark side is darker than the "
-                                      "ambient term. N·L is negative there. Clamp it: max(dot(N, L), 0.0).");
-    }
+    if (ambient - lowest > least || fallsToNan) return negativeLight(rig);
     if (!(std::fmax(shallow, halfway) - lowest > least)) return std::nullopt;
     // If the readings end at black, or the light's ambient term is unknown, the slope may be negative light after all.
     if (!rig.canDimLight() || lowest < ambient + leastVisible) {
@@ -111,15 +129,12 @@ std::optional<Angles> findHighlightLeak(const Rig& rig, const Photometer& meter,
 
 Finding highlightOnDarkSide(const Rig& rig, Angles angles) {
     angles.view = std::min(angles.view + 10, std::max(angles.view, 85.0)); // the first view that tells shows it faintly
-    const Shot under{.specimen = floorWithNormal(angles.normal()), .toLight = angles.toLight(), .shininess = 12};
-    angles.light = straightBehind;
     return {.verdict = Verdict::Broken,
             .message = "A light behind a surface still makes a highlight on it, which shows at grazing angles. "
                        "Clamping the highlight's own cosine is not enough. Add the specular term only where the light "
                        "is in front, as in dot(N, L) > 0.0 ? pow(...) : 0.0.",
             .place = either(rig.landmarks().specularPower, rig.landmarks().specularDirection),
-            .exhibits = {{under.litFrom(angles.toLight()), "A floor with the light far below it"},
-                         {under, "The light just below it: it should match"}},
+            .exhibits = floorExhibits(angles),
             .mayFollowFrom = "facing"};
 }
 
