@@ -65,7 +65,7 @@ void printLaw(const LawResult& law) {
     printParagraph(law.message, indent);
 }
 
-void printFailure(const std::string& label, const check::Report& report) {
+void printRemarks(const std::string& label, const check::Report& report) {
     fmt::print("{}\n", label);
     if (!report.error.empty()) {
         for (const std::string& line : split(printableText(report.error), '\n')) fmt::print("  {}\n", line);
@@ -75,6 +75,7 @@ void printFailure(const std::string& label, const check::Report& report) {
     for (const LawResult& law : report.laws) {
         if (law.fails()) printLaw(law);
     }
+    for (const std::string& warning : report.warnings) printParagraph("Warning: " + warning, 2);
     fmt::print("\n");
 }
 
@@ -124,7 +125,8 @@ void printFindings(const CheckedProgram& program) {
 void printMarks(std::span<const CheckedProgram> programs, bool withLikeness) {
     const std::vector<std::string> labels = programLabels(programs);
     for (std::size_t i = 0; i < programs.size(); ++i) {
-        if (!programs[i].report.passed) printFailure(labels[i], programs[i].report);
+        const check::Report& report = programs[i].report;
+        if (!report.passed || !report.warnings.empty()) printRemarks(labels[i], report);
     }
     // The names come last, so that a long one cannot push the columns out of line.
     std::string lawHeads;

@@ -14,7 +14,7 @@ std::vector<std::string> programLabels(std::span<const check::CheckedProgram> pr
 /// Every law's verdict, with the message and the line of source of each that is broken.
 void printFindings(const check::CheckedProgram& program);
 
-/// The findings of the programs that fail, and then a table with a row for each program.
+/// The broken laws and the warnings of each program, and then a table with a row for each program.
 void printMarks(std::span<const check::CheckedProgram> programs, bool withLikeness);
 
 Json checkJson(std::span<const check::CheckedProgram> programs);

@@ -57,6 +57,16 @@ TEST(CheckCommand, DemandsAnotherProgramsPictureInAScene) {
                                 HasSubstr("1 of 2")));
 }
 
+TEST(CheckCommand, AClassShowsTheWarningsOfAProgramThatPasses) {
+    Scratch folder;
+    writeEditedProgram(folder, "a", {{"out vec4", "uniform float zz; out vec4"}, {"(color,", "(color * zz,"}});
+    writeEditedProgram(folder, "b", {});
+    const Finished done = run("shadelab check . --set input.zz=1", folder);
+    EXPECT_EQ(done.status, 0) << done.err;
+    EXPECT_THAT(done.out,
+                ::testing::StartsWith("b.frag\n  Warning: input.zz is set, but the program reads no such input."));
+}
+
 TEST(CheckCommand, RefusesBadOptionsBeforeAnyWork) {
     Scratch folder;
     writeEditedProgram(folder, "mine", {{"out vec4", "#include \"shared.txt\"\nout vec4"}});

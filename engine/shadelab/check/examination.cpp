@@ -194,6 +194,10 @@ Report examineScene(const Scene& scene, const Request& request) {
     Report report{.shading = std::string{shadingOf(typical.rig)},
                   .reflection = std::string{reflectionOf(typical)},
                   .warnings = warningsFrom(typical, trials)};
+    for (const auto& [name, setting] : request.inputs) {
+        if (std::ranges::count(typical.rig.program().inputs, name, &program::Input::name) == 0)
+            report.warnings.push_back(fmt::format("input.{} is set, but the program reads no such input.", name));
+    }
     for (std::size_t law = 0; law < laws.size(); ++law) report.laws.push_back(resultOf(law, trials, request));
     if (!request.like.empty()) report.laws.push_back(compareWithMode(pipeline, scene, request));
     report.passed = !isUntested(report) && std::ranges::none_of(report.laws, &LawResult::fails);
