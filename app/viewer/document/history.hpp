@@ -26,6 +26,9 @@ public:
     /// Makes one step of all that has changed since the last call. Call it when no drag is under way.
     void commit(const Scene& scene);
 
+    /// The scene as it was at the last commit.
+    [[nodiscard]] const Scene& present() const { return present_.scene; }
+
     /// Replaces the current step without making a new one.
     void amend(const Scene& scene) { present_.scene = scene; }
 
