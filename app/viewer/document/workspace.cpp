@@ -1,5 +1,7 @@
 #include "viewer/document/workspace.hpp"
 
+#include "viewer/document/light_limit.hpp"
+
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
@@ -123,6 +125,7 @@ void Workspace::startReloading(const std::vector<Path>& changed, bool evenIfDama
 bool Workspace::update() {
     if (!isLoading()) {
         reloadChangedFiles();
+        if (!isLoading()) retryUnopenedProgram();
         return isLoading();
     }
     if (loading_->isReady()) finishLoading();
@@ -146,11 +149,20 @@ void Workspace::finishLoading() {
     loading_.reset();
     if (adopted || reloading) watch_.merge(monitor_->reads);
     if (reloading && !adopted) retryFiles_ = monitor_->reads.files();
-    if (adopted && request_.kind != LoadKind::Edit) retryFiles_.clear();
+    if (adopted && (reloading || request_.kind == LoadKind::Open)) retryFiles_.clear();
+    noteProgramOutcome(adopted);
     watchFiles();
+    if (adopted && request_.kind == LoadKind::Open && request_.program) {
+        openProgram(ProgramFiles{*request_.program});
+        request_.completesOpening = true;
+    }
 }
 
 void Workspace::adopt(Loaded loaded) {
+    if (request_.kind == LoadKind::Program) {
+        notice = {};
+        return adoptProgram(loaded.scene);
+    }
     meshFindings = std::move(loaded.meshFindings);
     const bool reloaded = request_.kind == LoadKind::ReloadScene || request_.kind == LoadKind::ReloadFiles;
     notice = newWarnings(loaded.scene, request_.kind == LoadKind::Open ? std::vector<std::string>{} : warningsOf(scene))
@@ -181,11 +193,20 @@ void Workspace::adopt(Loaded loaded) {
         scene = std::move(loaded.scene);
         markSaved();
     } else {
-        const auto adoptInto = [&](Scene& old) { adoptFiles(old, loaded.scene); };
-        adoptInto(scene);
-        if (saved_) adoptInto(*saved_);
-        history.forEachScene(adoptInto);
+        adoptReloaded(loaded.scene);
     }
+}
+
+// A reload is no edit, so every step of the history gets the new files too.
+void Workspace::adoptReloaded(const Scene& fresh) {
+    const auto adoptInto = [&](Scene& old) {
+        const bool hadLimit = hasLightLimit(old);
+        adoptFiles(old, fresh);
+        if (hadLimit) setLightLimit(old, true);
+    };
+    adoptInto(scene);
+    if (saved_) adoptInto(*saved_);
+    history.forEachScene(adoptInto);
 }
 
 void Workspace::watchFiles() {

@@ -7,6 +7,7 @@
 
 #include <shadelab/core/file_watch.hpp>
 #include <shadelab/core/progress.hpp>
+#include <shadelab/scene/program_files.hpp>
 
 #include <functional>
 #include <memory>
@@ -15,6 +16,14 @@
 #include <vector>
 
 namespace shadelab::viewer {
+
+/// Why a shader program could not be read.
+struct ProgramFailure {
+    ProgramFiles program{};
+    std::string message;
+    std::vector<Path> files; ///< all that were read, or looked for
+    int number = 0;          ///< tells this failure from an earlier one with the same message
+};
 
 /// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
 class Workspace {
@@ -33,6 +42,20 @@ public:
 
     /// Makes an edit once the files that it names have been loaded in the background. `name` is shown meanwhile.
     void editAndLoad(const Path& name, const std::function<void(Scene&)>& edit);
+
+    /// Reads a shader program in the background, and then shows it in a pane, or else beside our reference. One that
+    /// cannot be read is watched, and is shown once it has been mended.
+    void openProgram(const ProgramFiles& files, std::optional<std::size_t> pane = {});
+
+    /// Opens the input and then the program, which does not count as an edit.
+    void openWithProgram(const app::InputOptions& input, const ProgramFiles& files);
+
+    /// A program that is waiting to be mended before it can be shown for the first time, or null.
+    [[nodiscard]] const ProgramFailure* unopenedProgram() const { return unopened_ ? &unopened_->failure : nullptr; }
+    void abandonUnopenedProgram();
+
+    /// A program of which the scene keeps the last good version, since the files on disk have a mistake, or null.
+    [[nodiscard]] const ProgramFailure* outdatedProgram() const { return notReloaded_ ? &*notReloaded_ : nullptr; }
 
     /// Adopts a finished load, or starts to reload files that have changed. Returns true if a load is running or has
     /// just ended.
@@ -72,16 +95,25 @@ public:
     Camera openingCamera;
     std::vector<std::string> meshFindings; ///< from `diagnoseMeshes`, which is too slow for every frame
     int opened = 0;                        ///< counts the scenes opened, so that the window notices a new one
+    int programsOpened = 0;                ///< the same for `openProgram`
 
 private:
-    enum class LoadKind { Open, Edit, ReloadScene, ReloadFiles };
+    enum class LoadKind { Open, Edit, Program, ReloadScene, ReloadFiles };
 
     struct LoadRequest {
         LoadKind kind = LoadKind::Open;
-        Path name;                          ///< shown while it loads
-        FileStamp stamp{};                  ///< becomes `sourceStamp_` if the load replaces the scene
-        Path recoveryCopy{};                ///< the file that is read in place of `name`, if any
-        std::function<void(Scene&)> edit{}; ///< the edit that waits for its files
+        Path name;                             ///< shown while it loads
+        FileStamp stamp{};                     ///< becomes `sourceStamp_` if the load replaces the scene
+        Path recoveryCopy{};                   ///< the file that is read in place of `name`, if any
+        std::function<void(Scene&)> edit{};    ///< the edit that waits for its files
+        std::optional<ProgramFiles> program{}; ///< the one to read, or to go on to once a scene is open
+        bool completesOpening = false;         ///< the program was named together with the scene
+    };
+
+    struct UnopenedProgram {
+        LoadRequest request;
+        ProgramFailure failure;
+        FileWatch watch;
     };
 
     /// Shared with the loading thread, which may outlive a cancelled load.
@@ -99,6 +131,11 @@ private:
     void startReloading(const std::vector<Path>& changed, bool evenIfDamaged);
     void finishLoading();
     void adopt(Loaded loaded);
+    void adoptReloaded(const Scene& fresh);
+    void startProgram(LoadRequest request);
+    void adoptProgram(const Scene& holder);
+    void noteProgramOutcome(bool adopted);
+    void retryUnopenedProgram();
     void reloadChangedFiles();
     void watchFiles();
     void markSaved();
@@ -112,6 +149,9 @@ private:
     FileWatch watch_;
     std::vector<Path> reloadedFiles_; ///< the changed files that caused the latest reload
     std::vector<Path> retryFiles_;    ///< if that reload failed, the files it read; a change to one of them retries it
+    std::optional<UnopenedProgram> unopened_;
+    std::optional<ProgramFailure> notReloaded_;
+    int failures_ = 0;
 
     TaskRunner runner_;
     LoadRequest request_;

@@ -1,5 +1,6 @@
 #include "viewer/panels/pane_controls.hpp"
 
+#include "viewer/document/program_placement.hpp"
 #include "viewer/document/scene_presets.hpp"
 #include "viewer/panels/inactive_keys.hpp"
 #include "viewer/widgets/field_editor.hpp"
@@ -85,13 +86,6 @@ std::optional<Pane> showPaneRow(const Scene& scene, const PaneOverrides& overrid
     pane.normals = chosen.normals;
     pane.label.clear();
     return pane;
-}
-
-/// Adds the layout's default panes to the scene, so that they can be edited.
-std::span<Pane> editablePanes(Scene& scene) {
-    const std::size_t count = paneCount(scene.view.layout);
-    while (scene.panes.size() < count) scene.panes.push_back(shownPane(scene, scene.panes.size()));
-    return std::span{scene.panes}.first(count);
 }
 
 bool isBlinnPhong(const Pane& pane) {

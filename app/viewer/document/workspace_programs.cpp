@@ -1,0 +1,97 @@
+// The part of the workspace that opens users' shader programs, and remembers why one could not be read.
+
+#include "viewer/document/light_limit.hpp"
+#include "viewer/document/program_placement.hpp"
+#include "viewer/document/workspace.hpp"
+
+#include <shadelab/io/lessons.hpp>
+#include <shadelab/io/scene_loading.hpp>
+#include <shadelab/program/shader_program.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace shadelab::viewer {
+
+void Workspace::openProgram(const ProgramFiles& files, std::optional<std::size_t> pane) {
+    const auto place = [files, pane, isSample = isEmbedded(inputFile(source_))](Scene& edited) {
+        if (pane) return showInPane(edited, files, pane);
+        showBesideReference(edited, files);
+        if (!isSample) return;
+        // A lesson's note is about the panes that have just been replaced.
+        edited.view.title = edited.view.note = edited.view.slider = "";
+        edited.labels.clear();
+    };
+    startProgram({.kind = LoadKind::Program, .name = files.fragment, .edit = place, .program = files});
+}
+
+void Workspace::openWithProgram(const app::InputOptions& input, const ProgramFiles& files) {
+    open(input);
+    request_.program = files;
+}
+
+void Workspace::startProgram(LoadRequest request) {
+    const ProgramFiles files = request.program.value();
+    startLoading(std::move(request), [files](Progress* progress) {
+        Scene holder;
+        showInPane(holder, files, std::nullopt);
+        resolveFiles(holder, progress);
+        return holder;
+    });
+}
+
+void Workspace::adoptProgram(const Scene& holder) {
+    history.commit(scene);
+    adoptReloaded(holder); // the scene or its history may hold an older version
+    const Scene before = scene;
+    scene.programs.insert(holder.programs.begin(), holder.programs.end());
+    const bool hadLimit = hasLightLimit(before);
+    request_.edit(scene);
+    if (hadLimit) setLightLimit(scene, true);
+    if (request_.completesOpening && !history.canUndo()) {
+        saved_ = scene;
+        history.reset(scene);
+    }
+    history.commit(scene);
+    ++programsOpened;
+}
+
+void Workspace::noteProgramOutcome(bool adopted) {
+    const auto isAbout = [&](const std::vector<Path>& files) {
+        return request_.kind == LoadKind::Program ? std::ranges::count(files, request_.name) != 0
+                                                  : std::ranges::find_first_of(files, reloadedFiles_) != files.end();
+    };
+    if (adopted) {
+        if (request_.kind == LoadKind::Open || request_.kind == LoadKind::Program) unopened_.reset();
+        const bool replacesScene = request_.kind == LoadKind::Open || request_.kind == LoadKind::ReloadScene;
+        if (notReloaded_ && request_.kind != LoadKind::Edit && (replacesScene || isAbout(notReloaded_->files)))
+            notReloaded_.reset();
+        return;
+    }
+
+    ProgramFailure failure{.message = notice.text, .files = monitor_->reads.files(), .number = ++failures_};
+    if (request_.kind == LoadKind::Program) {
+        failure.program = request_.program.value();
+        unopened_ = {.request = request_, .failure = std::move(failure), .watch = monitor_->reads};
+    } else if (request_.kind == LoadKind::ReloadFiles) {
+        const auto isNamed = [&](const Path& file) { return notice.text.starts_with(file.string()); };
+        if (std::ranges::none_of(failure.files, isNamed)) return;
+        for (const auto& [key, held] : scene.programs) {
+            // Of two programs that share a changed file, the one that the message names has the mistake.
+            if (isAbout(held->files) && (failure.program.vertex.empty() || std::ranges::any_of(held->files, isNamed)))
+                failure.program = {key.first, key.second};
+        }
+        if (!failure.program.vertex.empty()) notReloaded_ = std::move(failure);
+    }
+}
+
+void Workspace::retryUnopenedProgram() {
+    if (unopened_ && !unopened_->watch.poll().empty()) startProgram(unopened_->request);
+}
+
+void Workspace::abandonUnopenedProgram() {
+    if (unopened_ && notice.text == unopened_->failure.message) notice = {};
+    unopened_.reset();
+}
+
+} // namespace shadelab::viewer
