@@ -12,12 +12,14 @@ namespace shadelab::viewer {
 
 /// What a file dialog should ask for, and what to do with the answer.
 struct FileRequest {
+    enum class Kind { Input, Image, Shader };
+
     std::string title;
     Path suggestion{};           ///< gives the folder to start in and, for saving, the name
     std::string saveExtension{}; ///< empty to open a file
     std::function<void(const Path&)> chosen{};
     std::function<void()> extras{}; ///< shows further controls
-    bool images = false;            ///< lists images instead of models and scenes
+    Kind kind = Kind::Input;        ///< which files are listed for opening
 };
 
 /// What panels ask of the modal dialogs, which take the requests up at the end of the frame.

@@ -29,7 +29,7 @@ void showEnvironmentSection(Workspace& workspace, PaneSet& panes, DialogRequests
         if (chosen == skyNames.size()) {
             requests.file = {.title = "Choose an equirectangular sky",
                              .chosen = [&workspace](const Path& path) { useSky(workspace, path); },
-                             .images = true};
+                             .kind = FileRequest::Kind::Image};
         }
     }
     edit(fields, {"intensity", "rotate", "visible"}, inactive);

@@ -18,13 +18,18 @@ void FitSection::show(const std::string& selectedMaterial) {
                 palette().faint);
     std::vector<std::string> targets = modeNames();
     targets.insert(targets.begin(), "a picture...");
+    std::vector<std::string> labels = targets;
+    for (const auto& [files, program] : workspace_.scene.programs) {
+        targets.push_back(files.first.string() + "+" + files.second.string());
+        labels.push_back(decodeText(files.second.filename().string()));
+    }
     ImGui::SetNextItemWidth(-FLT_MIN);
-    const auto chosen = combo("##target", decodeText(Path{options_.target}.filename().string()), targets,
+    const auto chosen = combo("##target", decodeText(Path{options_.target}.filename().string()), labels,
                               "Another mode, or a picture from the same camera and lights.");
     if (chosen == 0U)
         requests_.file = {.title = "Choose the picture to fit",
                           .chosen = [this](const Path& path) { options_.target = path.string(); },
-                          .images = true};
+                          .kind = FileRequest::Kind::Image};
     if (chosen > 0U) options_.target = targets[*chosen];
 
     constexpr std::array names{"ka", "kd", "ks", "shininess"};

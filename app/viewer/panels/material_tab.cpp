@@ -98,7 +98,7 @@ void MaterialTab::showMap(const std::string& name, std::size_t role, const Inact
         requests_.file = {.title = "Choose an image",
                           .suggestion = workspace_.sourceIsOnDisk() ? source : "",
                           .chosen = use,
-                          .images = true};
+                          .kind = FileRequest::Kind::Image};
     } else if (chosen) {
         use(chosen == 1U && map.texture ? std::optional{Path{}} : std::nullopt);
     }

@@ -1,8 +1,10 @@
 #include "viewer/panels/pane_controls.hpp"
 
+#include "viewer/document/light_limit.hpp"
 #include "viewer/document/program_placement.hpp"
 #include "viewer/document/scene_presets.hpp"
 #include "viewer/panels/inactive_keys.hpp"
+#include "viewer/panels/program_chooser.hpp"
 #include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -31,12 +33,21 @@ bool chooseReflection(const Scene& scene, RenderSettings& render) {
     return chosen.has_value();
 }
 
-void showSingleMode(Scene& scene) {
+void showSingleMode(Scene& scene, const ProgramChooser& programs) {
     const Field shading = fieldNamed(fieldsOf(scene.render), "shading");
     std::vector<std::string> helps;
     for (const ShadingMethod& method : shadingMethods()) helps.emplace_back(method.description);
-    if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps))
-        shading.set(shading.choices[*chosen]);
+    if (const auto chosen = segments(shading.choices, static_cast<std::size_t>(scene.render.shading), helps)) {
+        if (static_cast<Shading>(*chosen) == Shading::Program) {
+            programs.chooseLatest(0);
+        } else {
+            shading.set(shading.choices[*chosen]);
+        }
+    }
+    if (drawsProgram(scene.render)) {
+        rowLabel("program", "Your own vertex and fragment shader.");
+        return programs.showSelector(scene.render, 0);
+    }
     const std::string inactive = whySceneKeyIsInactive(scene, "reflection");
     const Dimmed dimmed{inactive};
     rowLabel("reflection", "The reflection model (BRDF) that the shading evaluates.", inactive);
@@ -58,7 +69,8 @@ void showPresetButtons(Scene& scene) {
 }
 
 /// Returns the changed pane, if the user changed it.
-std::optional<Pane> showPaneRow(const Scene& scene, const PaneOverrides& overrides) {
+std::optional<Pane> showPaneRow(const Scene& scene, const PaneOverrides& overrides, std::size_t index,
+                                const ProgramChooser& programs) {
     RenderSettings render = overrides.renderSettings(scene);
     Pane chosen{.normals = overrides.pane().normals};
     const Field shading = fieldNamed(fieldsOf(render), "shading");
@@ -66,11 +78,16 @@ std::optional<Pane> showPaneRow(const Scene& scene, const PaneOverrides& overrid
     const float width = ImGui::GetContentRegionAvail().x - 4;
 
     ImGui::SetNextItemWidth(0.3F * width);
-    const auto shadingChosen = combo("##shading", std::get<std::string>(shading.get()), shading.choices, shading.help);
+    auto shadingChosen = combo("##shading", std::get<std::string>(shading.get()), shading.choices, shading.help);
+    if (shadingChosen && static_cast<Shading>(*shadingChosen) == Shading::Program) {
+        programs.chooseLatest(index); // the pane changes once the program has been read
+        shadingChosen.reset();
+    }
     if (shadingChosen) shading.set(shading.choices[*shadingChosen]);
     ImGui::SameLine(0, 2);
     ImGui::SetNextItemWidth(0.4F * width);
-    const bool modeChanged = chooseReflection(scene, render) || shadingChosen;
+    if (drawsProgram(render)) programs.showSelector(render, index);
+    const bool modeChanged = (!drawsProgram(render) && chooseReflection(scene, render)) || shadingChosen;
 
     ImGui::SameLine(0, 2);
     ImGui::SetNextItemWidth(0.3F * width);
@@ -103,7 +120,23 @@ void showMatchExponent(Scene& scene, std::span<const PaneOverrides> shown) {
     tooltip(fieldNamed(fieldsOf(blank), "match_exponent").help);
 }
 
-void showPaneModes(Scene& scene, PaneSet& panes) {
+void showLightLimit(Scene& scene, std::span<const PaneOverrides> shown) {
+    const auto programs = std::ranges::count_if(
+        shown, [&](const PaneOverrides& pane) { return drawsProgram(pane.renderSettings(scene)); });
+    const bool hadLimit = hasLightLimit(scene);
+    if (!hadLimit && (programs == 0 || programs == std::ssize(shown))) return;
+    // A larger layout adds default panes, and those have no limit yet.
+    bool limited = hadLimit && scene.panes.size() >= shown.size();
+    if (ImGui::Checkbox("Only the lights that the program takes", &limited)) {
+        editablePanes(scene);
+        setLightLimit(scene, limited);
+    }
+    nameControl("only the program's lights");
+    tooltip("A program draws only as many lights as it has inputs for. This leaves the other lights out of the other "
+            "panes too, so that a correct program differs from them in nothing.");
+}
+
+void showPaneModes(Scene& scene, PaneSet& panes, const ProgramChooser& programs) {
     const float start = ImGui::GetCursorPosX() + ImGui::GetStyle().FramePadding.x;
     const float width = ImGui::GetContentRegionAvail().x;
     ImGui::SetCursorPosX(start);
@@ -114,10 +147,12 @@ void showPaneModes(Scene& scene, PaneSet& panes) {
     text("normals", palette().faint);
     for (std::size_t i = 0; i < paneCount(scene.view.layout); ++i) {
         ImGui::PushID(static_cast<int>(i));
-        if (const auto changed = showPaneRow(scene, panes.overrides()[i])) editablePanes(scene)[i] = *changed;
+        if (const auto changed = showPaneRow(scene, panes.overrides()[i], i, programs))
+            editablePanes(scene)[i] = *changed;
         ImGui::PopID();
     }
     showMatchExponent(scene, panes.overrides());
+    showLightLimit(scene, panes.overrides());
 }
 
 void showTraceSettings(Scene& scene, PaneSet& panes) {
@@ -146,7 +181,9 @@ void showReflectionParameters(Scene& scene, PaneSet& panes) {
 
 } // namespace
 
-void showPaneControls(Scene& scene, PaneSet& panes) {
+void showPaneControls(Workspace& workspace, PaneSet& panes, DialogRequests& requests) {
+    Scene& scene = workspace.scene;
+    const ProgramChooser programs{workspace, requests};
     const std::vector<std::string> layoutHelps{"One picture.", "Two modes side by side.", "Four modes at once.",
                                                "Two modes in one picture, divided by a line that you drag.",
                                                "A heat map of where two modes differ."};
@@ -156,10 +193,10 @@ void showPaneControls(Scene& scene, PaneSet& panes) {
     }
     ImGui::Spacing();
     if (scene.view.layout == Layout::Single) {
-        showSingleMode(scene);
+        showSingleMode(scene, programs);
         showPresetButtons(scene);
     } else {
-        showPaneModes(scene, panes);
+        showPaneModes(scene, panes, programs);
     }
     if (scene.view.layout == Layout::Difference) edit(fieldNamed(fieldsOf(scene.view), "flip"), {.label = "FLIP map"});
     showTraceSettings(scene, panes);

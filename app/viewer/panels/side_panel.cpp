@@ -35,7 +35,7 @@ void SidePanel::showTab() {
 
 void SidePanel::show(const Rect& area) {
     beginRegion("panel", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    showPaneControls(workspace_.scene, panes_);
+    showPaneControls(workspace_, panes_, requests_);
     ImGui::Dummy({0, em(0.3F)});
     ImGui::Separator();
     ImGui::Dummy({0, em(0.3F)});

@@ -1,5 +1,7 @@
 #include "viewer/shell/application.hpp"
 
+#include "viewer/document/light_limit.hpp"
+#include "viewer/document/program_placement.hpp"
 #include "viewer/document/visibility_hint.hpp"
 #include "viewer/panels/lesson_banner.hpp"
 #include "viewer/panels/probe_card.hpp"
@@ -22,7 +24,13 @@
 namespace shadelab::viewer {
 
 Application::Application(const app::InputOptions& input) {
-    workspace_.open(input);
+    if (!isShaderStage(input.input)) {
+        workspace_.open(input);
+        return;
+    }
+    app::InputOptions sample = input;
+    sample.input = "sample:/goblet.obj";
+    workspace_.openWithProgram(sample, programOfStages({&input.input, 1}));
 }
 
 bool Application::anyPane(bool (PaneView::*state)() const) const {
@@ -41,12 +49,14 @@ bool Application::isAnimating() const {
 void Application::waitForWork() {
     constexpr double jobSeconds = 0.002; // a job's thread stands still until its request is served
     constexpr double busySeconds = 0.04;
-    constexpr double idleSeconds = 0.25; // between checks of the files on disk, and of a traced pane
+    constexpr double idleSeconds = 0.25;     // between checks of the files on disk, and of a traced pane
+    constexpr double editingSeconds = 0.025; // the same while a shader is open, whose author waits for each save
     if (pendingFrames_ > 0) return;
     if (dialogs_.isRunningJob()) {
         window_.waitForEvents(jobSeconds);
     } else if (!isAnimating() || !visible_) {
-        window_.waitForEvents(isBusy() ? busySeconds : idleSeconds);
+        const bool hasShader = !workspace_.scene.programs.empty() || workspace_.unopenedProgram() != nullptr;
+        window_.waitForEvents(hasShader ? editingSeconds : isBusy() ? busySeconds : idleSeconds);
     }
 }
 
@@ -83,7 +93,7 @@ void Application::handleWindowEvents(const Events& events) {
     if (starting_ && workspace_.opened == 0 && workspace_.notice.cause) std::rethrow_exception(workspace_.notice.cause);
     starting_ = starting_ && workspace_.isLoading();
     if (events.closeRequested) dialogs_.quit();
-    if (!events.dropped.empty() && !dialogs_.isRunningJob()) dialogs_.open(events.dropped.front());
+    if (!events.dropped.empty() && !dialogs_.isRunningJob()) dialogs_.openDropped(events.dropped);
 }
 
 // Writes the recovery copy and the preferences. Returns false if it cannot, which it reports once for each change.
@@ -116,6 +126,7 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
     checkVisibility();
     dialogs_.handle(std::exchange(requests_, {}));
     dialogs_.show(inDialog ? keys : noKeys);
+    updateLightLimit(workspace_.history.present(), workspace_.scene);
     if (!ImGui::IsAnyItemActive()) workspace_.history.commit(workspace_.scene);
 
     const std::string name = decodeText(workspace_.source().filename().string());
@@ -185,6 +196,7 @@ void Application::showPanels() {
     Rect panel{.min = {panelLeft, menuHeight}, .max = size};
     panel.max.y -= showProbeCard(probe_, panes_, selection_.light, panel, presenting_);
     if (!presenting_) sidePanel_.show(panel);
+    updateLightLimit(workspace_.history.present(), workspace_.scene); // before any pane is drawn with a stale one
 
     Rect area{.min = {0, menuHeight}, .max = {panelLeft, size.y}};
     area.min.y += showLessonBanner(workspace_, requests_, area);
@@ -204,7 +216,7 @@ void Application::checkVisibility() {
     PaneView& pane = panes_.view(0);
     if (visibilityChecked_ || workspace_.opened == 0 || !pane.hasPicture()) return;
     visibilityChecked_ = true;
-    if (lessonNumber(workspace_.source()) || isRayTraced(pane.scene().render)) return;
+    if (lessonNumber(workspace_.source()) || isRayTraced(pane.scene().render) || !pane.error().empty()) return;
     const RenderFunction draw = [this](const Scene& trial) { return pipeline_.render(trial); };
     workspace_.attempt([&] { status_.setHint(diagnoseVisibility(pane.scene(), pane.image(), draw)); });
 }

@@ -24,8 +24,11 @@ public:
     Dialogs(Workspace& workspace, Recovery& recovery, render::Pipeline& pipeline, PaneSet& panes)
         : workspace_{workspace}, recovery_{recovery}, pipeline_{pipeline}, panes_{panes} {}
 
-    /// These ask first if edits would be lost. An image becomes the scene's sky, and a `.glsl` file its reflection.
+    /// These ask first if edits would be lost. An image becomes the scene's sky, a `.glsl` file its reflection, and a
+    /// shader is drawn on its model.
     void open(const Path& input);
+    /// The files may be the stages of one program, with or without a model to draw it on.
+    void openDropped(std::span<const Path> files);
     void quit();
     void restore();
     void stepLessons(int steps);

@@ -1,5 +1,6 @@
 // The commands that open and save scenes and materials.
 
+#include "viewer/document/program_placement.hpp"
 #include "viewer/panels/environment_section.hpp"
 #include "viewer/shell/dialogs.hpp"
 
@@ -13,6 +14,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace shadelab::viewer {
@@ -74,7 +76,24 @@ void Dialogs::saveMaterials() {
                  .onYes = [this] { workspace_.saveMaterials(); }};
 }
 
+void Dialogs::openDropped(std::span<const Path> files) {
+    workspace_.attempt([&] {
+        std::vector<Path> stages;
+        std::ranges::copy_if(files, std::back_inserter(stages), isShaderStage);
+        if (stages.empty()) return open(files.front());
+        const ProgramFiles program = programOfStages(stages);
+        const auto model = std::ranges::find_if(files, [](const Path& file) {
+            return !isShaderStage(file) && !isReflectionFile(file.string()) && isOpenableExtension(extensionOf(file));
+        });
+        if (model == files.end()) return workspace_.openProgram(program);
+        confirmDiscard([this, input = *model, program] { workspace_.openWithProgram({.input = input}, program); });
+    });
+}
+
 void Dialogs::open(const Path& input) {
+    bool isStage = false;
+    if (!workspace_.attempt([&] { isStage = isShaderStage(input); })) return;
+    if (isStage) return openDropped({&input, 1});
     if (isImageExtension(extensionOf(input)) && workspace_.opened > 0) return useSky(workspace_, input);
     if (!isReflectionFile(input.string())) {
         confirmDiscard([this, input] { workspace_.open({.input = input}); });
@@ -100,7 +119,7 @@ Path Dialogs::suggestedPath(std::string_view extension) const {
 }
 
 void Dialogs::chooseFileToOpen() {
-    picker_.emplace(FileRequest{.title = "Open a model, a scene or a reflection",
+    picker_.emplace(FileRequest{.title = "Open a model, a scene, a shader or a reflection",
                                 .suggestion = suggestedPath(""),
                                 .chosen = [this](const Path& path) { open(path); }});
 }

@@ -4,6 +4,7 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/scene/program_files.hpp>
 
 #include <imgui_stdlib.h>
 
@@ -16,14 +17,22 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool isListed(const FileRequest& request, std::string_view extension) {
-    constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
+bool isListed(const FileRequest& request, const Path& name) {
+    const std::string extension = extensionOf(name);
     if (!request.saveExtension.empty()) return extension == request.saveExtension;
-    const bool isImage = isImageExtension(extension);
-    return request.images ? isImage : !isImage && std::ranges::count(companions, extension) == 0;
+    switch (request.kind) {
+    case FileRequest::Kind::Image: return isImageExtension(extension);
+    case FileRequest::Kind::Shader: return !partnerOf(name).empty();
+    default: return isOpenableExtension(extension);
+    }
 }
 
 } // namespace
+
+bool isOpenableExtension(std::string_view extension) {
+    constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
+    return !isImageExtension(extension) && std::ranges::count(companions, extension) == 0;
+}
 
 bool isImageExtension(std::string_view extension) {
     constexpr auto images = std::to_array<std::string_view>(
@@ -43,7 +52,7 @@ void FilePicker::enter(const Path& folder) {
     for (const auto& entry : fs::directory_iterator{folder_, error}) {
         const std::string name = entry.path().filename().string();
         const bool isFolder = entry.is_directory(error);
-        if (!name.starts_with('.') && (isFolder || isListed(request_, extensionOf(name))))
+        if (!name.starts_with('.') && (isFolder || isListed(request_, name)))
             entries_.push_back({.name = name, .isFolder = isFolder});
     }
     std::ranges::sort(entries_, {},

@@ -12,6 +12,9 @@ namespace shadelab::viewer {
 
 bool isImageExtension(std::string_view extension);
 
+/// False for an image, and for the other files that only accompany a model.
+bool isOpenableExtension(std::string_view extension);
+
 /// A dialog that chooses a file to open, or a name to save under.
 class FilePicker {
 public:

@@ -15,7 +15,7 @@ void showHelp() {
         {"Click", "Explain the pixel, and select its material"},
         {"Ctrl+click", "Put the selected light's highlight there"},
         {"Ctrl+click a slider", "Type its value"},
-        {"Drop a file", "Open it"},
+        {"Drop a file", "Open it; a shader is drawn on the open model"},
         {"Enter, F", "Reset the camera; frame the selected object"},
         {"1, 3, 7", "Look from the front, the right, the top"},
         {"5", "Orthographic or perspective"},

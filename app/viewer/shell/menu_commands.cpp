@@ -30,7 +30,7 @@ Commands fileCommands(Workspace& workspace, Dialogs& dialogs, const Preferences&
                           .run = [&dialogs, file] { dialogs.open(file); }});
     return {
         {.label = "Open...",
-         .help = "A model, a scene, or a .glsl reflection.",
+         .help = "A model, a scene, a .glsl reflection, or either file of your own vertex and fragment shader.",
          .run = [&] { dialogs.chooseFileToOpen(); },
          .shortcut = "Ctrl+O",
          .keys = {withControl('o')}},
