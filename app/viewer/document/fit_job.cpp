@@ -1,6 +1,7 @@
 #include "viewer/document/fit_job.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/program/bindings.hpp>
 
 #include <fmt/format.h>
 
@@ -29,6 +30,13 @@ void applyFit(Workspace& workspace, const Fit& fit) {
 
 JobRequest makeFitJob(Workspace& workspace, Scene shown, const FitOptions& options) {
     shown.materials = workspace.scene.materials; // without the pane's overrides
+    shown.view.variable.clear();
+    if (drawsProgram(shown.render)) { // the target must not have lights that the program lacks
+        workspace.attempt([&] {
+            for (const std::size_t light : program::bindInputs(*program::programOf(shown), shown).lightsWithoutSlot)
+                shown.lights[light].enabled = false;
+        });
+    }
     const glm::ivec2 savedResolution = workspace.scene.render.resolution;
     const auto work = [&workspace, shown, options, savedResolution](JobRenderer& renderer) {
         int frames = 0;

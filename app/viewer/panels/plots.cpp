@@ -25,6 +25,17 @@ std::vector<Curve> curvesByPane(PaneSet& panes, const std::function<std::vector<
     return curves;
 }
 
+/// The same for curves of our own equations, which say nothing about a user's program.
+std::vector<Curve> curvesOfOurModes(PaneSet& panes, const std::function<std::vector<float>(PaneView&)>& measure) {
+    std::vector<Curve> curves = curvesByPane(panes, [&](PaneView& pane) {
+        return drawsProgram(pane.scene().render) ? std::vector<float>{} : measure(pane);
+    });
+    for (std::size_t i = 0; i < curves.size(); ++i) {
+        if (drawsProgram(panes.view(i).scene().render)) curves[i].label = "A program has no such curve.";
+    }
+    return curves;
+}
+
 /// A component whose weight is 0 is left out, since it may be infinite.
 std::vector<float> weightedSums(const std::vector<glm::vec4>& samples, const glm::vec4& weights) {
     std::vector<float> values(samples.size());
@@ -41,7 +52,7 @@ void PlotPanel::showLobe(const Rect& area) {
     if (materials.empty()) return;
     const std::string name = materials.contains(selection_.material) ? selection_.material : materials.begin()->first;
 
-    const std::vector<Curve> curves = curvesByPane(panes_, [&](PaneView& pane) {
+    const std::vector<Curve> curves = curvesOfOurModes(panes_, [&](PaneView& pane) {
         const auto material = pane.scene().materials.find(name);
         if (material == pane.scene().materials.end()) return std::vector<float>{};
         return weightedSums(
@@ -92,14 +103,14 @@ void PlotPanel::showFalloff(const Rect& area) {
     const Light placed = inWorld(workspace_.scene, workspace_.scene.lights[index], panes_.viewpoint());
     const double distance = roundToDigits(glm::distance(placed.position, bounds.center()) + bounds.radius(), 2);
     const auto curvesOf = [&](const glm::vec4& weights) {
-        return curvesByPane(panes_, [&](PaneView& pane) {
+        return curvesOfOurModes(panes_, [&](PaneView& pane) {
             if (index >= pane.scene().lights.size()) return std::vector<float>{};
             return weightedSums(pipeline_.curves(pane.scene(), {}, pane.scene().lights[index], 0, distance), weights);
         });
     };
     const std::vector<Curve> byDistance = curvesOf({0, 0, 1, 0});
     if (placed.type == LightType::Directional) wrappedText("A directional light does not fall off.", palette().faint);
-    if (byDistance.size() > 1) showLegend(byDistance);
+    if (byDistance.size() > 1 || drawsProgram(panes_.view(0).scene().render)) showLegend(byDistance);
     const bool spot = placed.type == LightType::Spot;
     drawGraph({area.min, area.at({spot ? 0.5F : 1, 1})}, byDistance, std::min(peakOf(byDistance, 1), 2.0F),
               {"0", "distance", fmt::format("{}", distance)});

@@ -28,6 +28,7 @@ public:
           channel_{source.pixel()->channel.value_or(brightestChannel(probe_.color))} {}
 
     void show() {
+        if (probe_.hit && drawsProgram(scene_.render)) return showProgramOutput();
         showChannels();
         showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
@@ -54,6 +55,11 @@ public:
 
 private:
     static float columnOf(int channel) { return em(8 + 3.3F * static_cast<float>(channel)); }
+
+    void showProgramOutput() const {
+        showTerm("colour", probe_.color, "What the fragment shader wrote, clamped to the range from 0 to 1.", true);
+        showDerivation("A program has no terms to list. The code view (C) shows the value of each of its lines.");
+    }
 
     void showChannels() {
         constexpr std::array names{"red", "green", "blue"};
@@ -169,13 +175,14 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
     const std::optional<ProbedPixel>& pixel = probe.pixel();
     if (!pixel) return 0;
     // This leaves the material's sliders in view.
-    const float usualHeight = std::round(std::min(em(26), 0.4F * area.size().y));
+    const Scene& scene = panes.view(pixel->pane).scene();
+    const bool hasTerms = !pixel->probe.hit || !drawsProgram(scene.render);
+    const float usualHeight = std::round(std::min(em(hasTerms ? 26 : 7.8F), 0.4F * area.size().y));
     const float height = fillsArea ? area.size().y : usualHeight;
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize({area.size().x, height});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.16F)});
     bool open = true;
-    const Scene& scene = panes.view(pixel->pane).scene();
     const std::string title = probeTitle(*pixel, scene.render.resolution) + "###probe";
     if (ImGui::Begin(title.c_str(), &open,
                      ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |

@@ -1,5 +1,6 @@
 #include "viewer/viewport/pane_set.hpp"
 
+#include "viewer/document/light_limit.hpp"
 #include "viewer/viewport/light_placement.hpp"
 
 #include <shadelab/scene/panes.hpp>
@@ -55,6 +56,11 @@ void PaneSet::update(const Viewing& viewing, bool dragging) {
             std::optional<Scene>& own = paneScenes_.at(i);
             if (!own) {
                 own = shown[i].applyTo(baseScene(source_, viewing_));
+                // A light that is shown alone has a slot, whichever it is.
+                if (const auto alone = source_.view.light; alone && hasLightLimit(source_)) {
+                    const auto light = static_cast<std::size_t>(*alone);
+                    own->lights.at(light).enabled = source_.lights.at(light).enabled;
+                }
                 ++statistics_.applications;
             }
             view(i).update(pipeline_, *own, dragging);

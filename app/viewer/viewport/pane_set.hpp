@@ -54,6 +54,11 @@ public:
     [[nodiscard]] const PaneView& view(std::size_t pane) const { return views_.at(pane); }
     [[nodiscard]] std::span<const PaneView> views() const { return views_; }
 
+    /// The scene that a pane is meant to show. It differs from its view's if it cannot be drawn, and may be null.
+    [[nodiscard]] const Scene* wantedScene(std::size_t pane) const {
+        return paneScenes_.at(pane) ? &*paneScenes_.at(pane) : nullptr;
+    }
+
     /// The panes' aspect ratio, and the scene's camera at that ratio.
     [[nodiscard]] double aspect() const;
     [[nodiscard]] Viewpoint viewpoint() const;

@@ -1,6 +1,7 @@
 #include "viewer/viewport/pane_view.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
@@ -70,7 +71,8 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     if (!drawAndTime()) return false;
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
     compiledForOneSampleCount_ = programs.compiles() != compiles || (compiledForOneSampleCount_ && !recompiles);
-    const bool compiled = recompiles || programs.compiles() != compiles; // the time then includes compiling
+    // The time then includes compiling. A user's program is not in that cache, but has had to ask for leave.
+    const bool compiled = recompiles || programs.compiles() != compiles || (mayCompile && drawsProgram(scene.render));
     if (compiled && !preview) drawAndTime();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
     if (!preview) fullMilliseconds_ = milliseconds_;

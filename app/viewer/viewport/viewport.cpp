@@ -1,5 +1,6 @@
 #include "viewer/viewport/viewport.hpp"
 
+#include "viewer/document/light_limit.hpp"
 #include "viewer/viewport/light_gizmos.hpp"
 #include "viewer/viewport/overlays.hpp"
 #include "viewer/viewport/probe_gizmos.hpp"
@@ -21,6 +22,14 @@ std::string statusOf(const PaneView& view, bool presenting) {
     if (view.samples() == 0) return "rasterised, until the first paths are in";
     return view.isTracing() ? fmt::format("{} of {} samples", view.samples(), view.scene().trace.samples)
                             : counted(static_cast<std::size_t>(view.samples()), "sample");
+}
+
+/// While the other panes leave out the same lights, the side panel's checkbox says enough about those.
+std::string warningOnPane(std::vector<std::string> warnings, const Scene& scene) {
+    if (scene.view.layout != Layout::Single && std::ranges::any_of(scene.panes, limitsLights))
+        std::erase_if(warnings, [](const std::string& text) { return matchesGlob(text, "* has no slot for light*"); });
+    if (warnings.size() > 1) return fmt::format("{} (and {} more)", warnings[0], warnings.size() - 1);
+    return warnings.empty() ? "" : warnings[0];
 }
 
 } // namespace
@@ -58,7 +67,8 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const std::str
     const float right = layout == Layout::Wipe && pane == 1 ? 1 : 0;
     drawBadge(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
               statusOf(view, options.presenting));
-    if (!view.warnings().empty()) drawWarning(visible, view.warnings().front());
+    if (const std::string warning = warningOnPane(view.warnings(), scene_); !warning.empty())
+        drawWarning(visible, warning);
     list.PopClipRect();
     if (view.samples() > 0) uiContext().controls.push_back({.name = statusOf(view, false)}); // tests wait for it
 }
@@ -90,7 +100,8 @@ void Viewport::show(const Rect& area, const Options& options) {
     if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
         if (layout == Layout::Difference)
             drawProbe(panes_.view(pixel->pane).scene(), heatMap, pixel->probe, selection_.light);
-        drawAngleDiagram(pixel->probe, selection_.light, area.max - em(0.5F));
+        const bool hasLights = !pixel->probe.hit || !drawsProgram(panes_.view(pixel->pane).scene().render);
+        if (hasLights) drawAngleDiagram(pixel->probe, selection_.light, area.max - em(0.5F));
     }
     if (lightTools_.placingHighlight)
         drawBadge(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be",
