@@ -1,5 +1,8 @@
 #include "viewer/panels/inactive_keys.hpp"
 
+#include "viewer/panels/inactive_program_keys.hpp"
+#include "viewer/panels/key_rules.hpp"
+
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/reflection_models.hpp>
@@ -7,29 +10,11 @@
 #include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/texture.hpp>
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <optional>
 
 namespace shadelab::viewer {
 namespace {
-
-/// If `holds`, the keys are inactive. They are separated by spaces, and an empty list stands for every key.
-struct Rule {
-    std::string_view keys;
-    bool holds;
-    std::string_view why;
-};
-
-std::string firstThatHolds(std::string_view key, std::initializer_list<Rule> rules) {
-    for (const Rule& rule : rules) {
-        if (rule.holds &&
-            (rule.keys.empty() || fmt::format(" {} ", rule.keys).find(fmt::format(" {} ", key)) != std::string::npos))
-            return std::string{rule.why};
-    }
-    return {};
-}
 
 constexpr std::string_view unlitShading = "Unlit shading computes no light. Choose another shading.";
 constexpr std::string_view noHighlight = "This reflection has no highlight. Choose phong or blinn-phong.";
@@ -155,6 +140,7 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
                                      std::string_view key) {
     if (!scene.materials.contains(material)) return {};
     const Material m = drawnMaterial(scene, scene.materials.at(material));
+    if (drawsProgram(scene.render) && usage.any) return whyProgramIgnoresMaterialKey(scene, m, usage, key);
     constexpr std::string_view lit = "subsurface ka ks ke shininess roughness metallic specular_map emissive_map "
                                      "normal_map roughness_map metallic_map occlusion_map";
     std::string why = firstThatHolds(
@@ -183,7 +169,9 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
 
 std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::string_view key) {
     if (light >= scene.lights.size()) return {};
+    if (std::string why = whyProgramIgnoresLightKey(scene, light, key); !why.empty()) return why;
     const Light& own = scene.lights[light];
+    const bool isOurs = !drawsProgram(scene.render);
     const ReflectionModel& model = reflectionModel(scene.render.reflection);
     const auto shines = [](const auto& entry) {
         return entry.second.ks != glm::dvec3{0} || entry.second.vertexColor == VertexColor::Specular;
@@ -203,8 +191,8 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
             {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
             {"diffuse", isTermHidden(scene, Term::Diffuse), otherTerm},
             {"specular", isTermHidden(scene, Term::Specular), otherTerm},
-            {"specular", model.specularLobe == SpecularLobe::None, noHighlight},
-            {"specular", model.hasSpecularExponent() && std::ranges::none_of(scene.materials, shines),
+            {"specular", isOurs && model.specularLobe == SpecularLobe::None, noHighlight},
+            {"specular", isOurs && model.hasSpecularExponent() && std::ranges::none_of(scene.materials, shines),
              "Every material's ks is 0. Raise one, in the Material tab."},
         });
 }
@@ -234,6 +222,7 @@ std::string whyObjectKeyIsInactive(const Scene& scene, std::size_t object, std::
 }
 
 std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key) {
+    if (std::string why = whyProgramIgnoresEnvironmentKey(scene, key); !why.empty()) return why;
     const Environment& environment = scene.environment;
     return firstThatHolds(
         key,
@@ -249,6 +238,7 @@ std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key
 }
 
 std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
+    if (std::string why = whyProgramIgnoresSceneKey(scene, key); !why.empty()) return why;
     const ShadingMethod& shading = shadingMethod(scene.render.shading);
     return firstThatHolds(
         key, {
@@ -279,17 +269,19 @@ InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const
     return [&panes, prefix, rule](std::string_view key) {
         const std::span<const PaneOverrides> overrides = panes.overrides();
         std::string reason;
+        std::string programsReason; // it also explains why a limit has switched a light off in the other panes
         for (std::size_t i = 0; i < overrides.size(); ++i) {
             if (overrides[i].setsKey(prefix + std::string{key})) {
                 reason = "Each pane has its own value for this. Choose the layout One.";
             } else if (panes.view(i).hasPicture()) {
                 reason = rule(panes.view(i).scene(), key);
+                if (drawsProgram(panes.view(i).scene().render)) programsReason = reason;
             } else if (i == 0) { // so that controls do not flicker while the first picture is drawn
                 reason = rule(panes.scene(), key);
             }
-            if (reason.empty()) break;
+            if (reason.empty()) return reason;
         }
-        return reason;
+        return programsReason.empty() ? reason : programsReason;
     };
 }
 
