@@ -10,6 +10,7 @@ struct Selection {
     std::string material;
     std::size_t light = 0;
     std::size_t object = 0;
+    std::size_t pane = 0;
 };
 
 } // namespace shadelab::viewer

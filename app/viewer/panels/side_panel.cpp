@@ -15,12 +15,17 @@ void SidePanel::resetForNewScene() {
 }
 
 void SidePanel::showTabBar() {
-    const std::size_t problems = modelTab_.problemCount();
-    const std::vector<std::string> labels{"Material", "Lights", "Scene",
-                                          problems > 0 ? fmt::format("Model ({})", problems) : "Model"};
+    const auto withCount = [](const char* label, std::size_t problems) {
+        return problems > 0 ? fmt::format("{} ({})", label, problems) : label;
+    };
+    std::vector<std::string> labels{"Material", "Lights", "Scene", withCount("Model", modelTab_.problemCount())};
+    inputsTab_.update(selection_.pane);
+    if (inputsTab_.hasProgram()) labels.push_back(withCount("Inputs", inputsTab_.problemCount()));
+    if (static_cast<std::size_t>(tab_) >= labels.size()) tab_ = Tab::Material;
     const std::vector<std::string> helps{
         "Colours, shininess and glass.", "The lights, which can then be dragged in the picture.",
-        "Normals, placement, camera and rendering.", "What the model holds, and why it may look wrong."};
+        "Normals, placement, camera and rendering.", "What the model holds, and why it may look wrong.",
+        "What feeds each input of your own shader program."};
     if (const auto chosen = segments(labels, static_cast<std::size_t>(tab_), helps)) tab_ = static_cast<Tab>(*chosen);
 }
 
@@ -30,6 +35,7 @@ void SidePanel::showTab() {
     case Tab::Lights: showLightsTab(workspace_, panes_, selection_.light, lightTools_, requests_); break;
     case Tab::Scene: showSceneTab(workspace_, panes_, selection_.object); break;
     case Tab::Model: modelTab_.show(selection_.object); break;
+    case Tab::Inputs: inputsTab_.show(); break;
     }
 }
 

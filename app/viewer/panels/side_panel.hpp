@@ -3,6 +3,7 @@
 #include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/dialog_requests.hpp"
+#include "viewer/panels/inputs_tab.hpp"
 #include "viewer/panels/material_tab.hpp"
 #include "viewer/panels/model_tab.hpp"
 #include "viewer/viewport/light_tools.hpp"
@@ -11,15 +12,15 @@
 
 namespace shadelab::viewer {
 
-enum class Tab { Material, Lights, Scene, Model };
+enum class Tab { Material, Lights, Scene, Model, Inputs };
 
-/// The panel on the right: the panes' controls, and under them one of four tabs.
+/// The panel on the right: the panes' controls, and under them one of the tabs.
 class SidePanel {
 public:
     SidePanel(Workspace& workspace, PaneSet& panes, Selection& selection, LightTools& lightTools,
               DialogRequests& requests)
         : workspace_{workspace}, panes_{panes}, selection_{selection}, lightTools_{lightTools}, requests_{requests},
-          materialTab_{workspace, panes, requests}, modelTab_{workspace} {}
+          materialTab_{workspace, panes, requests}, modelTab_{workspace}, inputsTab_{workspace.scene, panes} {}
 
     void show(const Rect& area);
     void resetForNewScene();
@@ -38,6 +39,7 @@ private:
     DialogRequests& requests_;
     MaterialTab materialTab_;
     ModelTab modelTab_;
+    InputsTab inputsTab_;
     Tab tab_ = Tab::Material;
 };
 

@@ -92,7 +92,10 @@ void ViewportInput::click(const glm::vec2& place) {
         if (found.hit && selection_.light < scene_.lights.size())
             placeHighlight(scene_, selection_.light, panes_.viewpoint(), found.position, found.normal, found.toViewer);
         lightTools_ = {};
-    } else if (found.isOnSurface()) {
+        return;
+    }
+    selection_.pane = pane_;
+    if (found.isOnSurface()) {
         probe_.select(pixel);
         if (!found.hit) return;
         selection_.material = found.material;

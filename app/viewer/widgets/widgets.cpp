@@ -134,6 +134,8 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
     float spare = ImGui::GetContentRegionAvail().x + gap;
     for (const std::string& label : labels) spare -= ImGui::CalcTextSize(label.c_str()).x + gap;
     std::optional<std::size_t> chosen;
+    // The labels share the spare width, so a crowded row must not lose any to padding.
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{0, ImGui::GetStyle().FramePadding.y});
     for (std::size_t i = 0; i < labels.size(); ++i) {
         if (i > 0) ImGui::SameLine(0, gap);
         const float width =
@@ -141,6 +143,7 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
         if (button(labels[i].c_str(), helps[std::min(i, helps.size() - 1)], std::max(width, 1.0F), i == current))
             chosen = i;
     }
+    ImGui::PopStyleVar();
     return chosen;
 }
 
