@@ -1,0 +1,110 @@
+#include "viewer/panels/code_rows.hpp"
+
+#include <shadelab/core/text.hpp>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace shadelab::viewer {
+namespace {
+
+using LineValues = std::vector<const program::RecordedValue*>;
+
+std::string formatComponent(double number, const glsl::Type& type) {
+    if (type.base == glsl::Type::Base::Bool) return number != 0 ? "true" : "false";
+    if (type.isInteger()) return fmt::format("{:.0f}", number);
+    if (std::isnan(number)) return "NaN";
+    const double size = std::abs(number);
+    // A small number must not look like 0, since the two behave so differently in a division.
+    const bool fitsThreeDecimals = size == 0 || (size >= 0.001 && size < 1000);
+    return fitsThreeDecimals ? fmt::format("{:.3f}", number + 0.0) : fmt::format("{:.3g}", number);
+}
+
+bool startsUnfolded(const LineValues& values) {
+    constexpr std::size_t maxRows = 4;
+    std::set<std::pair<std::string, std::optional<int>>> distinct;
+    for (const program::RecordedValue* value : values) distinct.emplace(value->name, value->corner);
+    return values.size() <= maxRows && distinct.size() == values.size();
+}
+
+void appendMessageRows(const CodeMessage& message, int line, std::size_t columns, std::vector<CodeRow>& rows) {
+    const CodeRow blank{.kind = message.isError ? CodeRow::Kind::Error : CodeRow::Kind::Warning, .line = line};
+    rows.push_back(blank);
+    std::string_view rest = message.text;
+    for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest)) {
+        if (!rows.back().message.empty() && rows.back().message.size() + 1 + word.size() > columns)
+            rows.push_back(blank);
+        std::string& text = rows.back().message;
+        text += (text.empty() ? "" : " ") + std::string{word};
+    }
+}
+
+void appendLineRows(int line, LineValues values, bool isToggled, std::vector<CodeRow>& rows) {
+    CodeRow code{.line = line, .isUnfolded = values.size() > 1 && startsUnfolded(values) != isToggled};
+    if (!values.empty()) {
+        const auto faulty = std::ranges::find_if(values, [](const auto* value) { return !isFinite(*value); });
+        code.value = code.isUnfolded ? values.front() : faulty != values.end() ? *faulty : values.back();
+    }
+    code.allValues = values;
+    rows.push_back(code);
+    for (std::size_t i = 1; code.isUnfolded && i < values.size(); ++i)
+        rows.push_back({.kind = CodeRow::Kind::Value, .line = line, .value = values[i]});
+}
+
+} // namespace
+
+std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout) {
+    const int lineCount = static_cast<int>(file.lines.size());
+    std::map<int, LineValues> values;
+    for (const program::RecordedValue& value : layout.values) {
+        if (value.place.file == file.path) values[value.place.line].push_back(&value);
+    }
+    std::map<int, std::vector<const CodeMessage*>> messages;
+    for (const CodeMessage& message : layout.messages) {
+        // A compiler reports a missing brace just past the last line.
+        if (message.place.file == file.path || message.place.file.empty())
+            messages[std::clamp(message.place.line, 0, lineCount)].push_back(&message);
+    }
+
+    std::vector<CodeRow> rows;
+    for (int line = 0; line <= lineCount; ++line) {
+        const std::size_t codeRow = rows.size();
+        if (line > 0) {
+            const auto own = values.find(line);
+            appendLineRows(line, own != values.end() ? own->second : LineValues{}, layout.toggledLines.contains(line),
+                           rows);
+        }
+        if (!messages.contains(line)) continue;
+        for (const CodeMessage* message : messages[line]) appendMessageRows(*message, line, layout.columns, rows);
+        rows[codeRow].marker = rows.back().kind;
+    }
+    return rows;
+}
+
+bool isFinite(const program::RecordedValue& value) {
+    return std::ranges::all_of(value.components, [](double number) { return std::isfinite(number); });
+}
+
+std::string formatValue(const program::RecordedValue& value, bool inFull) {
+    const glsl::Type& type = value.type;
+    std::string text = value.corner ? fmt::format("corner {}  ", *value.corner + 1) : "";
+    text += value.name + (value.kind == program::Write::Kind::Return ? " " : " = ");
+    if (type.isMatrix() && !inFull) return text + glsl::spell(type) + (isFinite(value) ? "(...)" : "(not finite)");
+
+    std::vector<std::string> numbers;
+    for (const double number : value.components) numbers.push_back(formatComponent(number, type));
+    if (!type.isMatrix())
+        return text + fmt::format(fmt::runtime(type.isScalar() ? "{}" : "({})"), fmt::join(numbers, ", "));
+    const auto rows = static_cast<std::size_t>(type.rows);
+    for (std::size_t row = 0; row < rows; ++row) {
+        text += "\n";
+        for (std::size_t i = row; i < numbers.size(); i += rows) text += fmt::format("{:>10}", numbers[i]);
+    }
+    return text;
+}
+
+} // namespace shadelab::viewer

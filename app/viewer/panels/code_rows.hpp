@@ -1,0 +1,40 @@
+#pragma once
+
+// Lays a file out as rows of equal height: its lines, with their values beside them and their messages under them.
+
+#include "viewer/document/shader_listing.hpp"
+
+#include <shadelab/program/rewrite/recording.hpp>
+
+namespace shadelab::viewer {
+
+struct CodeRow {
+    enum class Kind { Code, Value, Error, Warning };
+
+    Kind kind = Kind::Code;
+    int line = 0; ///< 0 for a message about the whole file
+    std::string message{};
+    const program::RecordedValue* value = nullptr; ///< the one that is shown in this row
+    /// On a row of code, all of the line's values in the order of execution.
+    std::vector<const program::RecordedValue*> allValues{};
+    bool isUnfolded = false;  ///< the line's other values follow in rows of their own
+    Kind marker = Kind::Code; ///< on a row of code, the kind of the messages under it
+};
+
+struct CodeLayout {
+    std::span<const program::RecordedValue> values{};
+    std::span<const CodeMessage> messages{};
+    std::set<int> toggledLines{}; ///< those that the user has folded or unfolded
+    std::size_t columns = 80;     ///< messages are wrapped to this many characters
+};
+
+/// A line that ran once, or once for each corner, starts unfolded. Any other shows its last value, or else its first
+/// that is not finite. The rows point into the values.
+std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout);
+
+bool isFinite(const program::RecordedValue& value);
+
+/// Such as `corner 2  n = (0.000, 1.000, 0.000)`. A matrix is only named, unless `inFull` asks for a line for each row.
+std::string formatValue(const program::RecordedValue& value, bool inFull = false);
+
+} // namespace shadelab::viewer
