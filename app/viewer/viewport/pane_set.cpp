@@ -63,16 +63,23 @@ void PaneSet::update(const Viewing& viewing, bool dragging) {
                 }
                 ++statistics_.applications;
             }
+            if (variable_ && variable_->pane == i) own->view.variable = variable_->name;
             view(i).update(pipeline_, *own, dragging);
         });
     }
     for (std::size_t i = shown.size(); i < maxPanes; ++i) view(i).clear();
 }
 
+void PaneSet::showVariable(std::optional<ShownVariable> variable) {
+    if (variable_) source_ = {}; // so that the pane's scene is made again, without it
+    variable_ = std::move(variable);
+}
+
 void PaneSet::clear() {
     for (PaneView& pane : views_) pane.clear();
     paneScenes_.fill(std::nullopt);
     source_ = {};
+    variable_.reset();
 }
 
 double PaneSet::aspect() const {

@@ -28,6 +28,12 @@ public:
         bool operator==(const Viewing&) const = default;
     };
 
+    /// A variable that one pane draws as its colour. The scene's own `view.variable` would apply to every pane.
+    struct ShownVariable {
+        std::size_t pane = 0;
+        std::string name;
+    };
+
     /// Counts the work done, for tests.
     struct Statistics {
         std::size_t parses = 0;
@@ -38,6 +44,10 @@ public:
 
     /// Brings each pane's picture up to date.
     void update(const Viewing& viewing, bool dragging);
+
+    /// It takes effect at the next update.
+    void showVariable(std::optional<ShownVariable> variable);
+    [[nodiscard]] const std::optional<ShownVariable>& shownVariable() const { return variable_; }
 
     /// Frees the pictures, and all that was derived from the scene.
     void clear();
@@ -75,6 +85,7 @@ private:
     std::array<std::optional<Scene>, maxPanes> paneScenes_;
     Scene source_;
     Viewing viewing_;
+    std::optional<ShownVariable> variable_;
 
     Statistics statistics_;
 };

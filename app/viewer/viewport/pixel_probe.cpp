@@ -7,13 +7,6 @@
 #include <utility>
 
 namespace shadelab::viewer {
-namespace {
-
-glm::ivec2 pixelAt(const glm::vec2& place, const glm::ivec2& size) {
-    return glm::clamp(glm::ivec2{place * glm::vec2{size}}, {0, 0}, size - 1);
-}
-
-} // namespace
 
 ProbedPixel PixelProbe::probeAt(std::size_t pane, const glm::vec2& place) {
     const PaneView& view = panes_.view(pane);
@@ -21,8 +14,8 @@ ProbedPixel PixelProbe::probeAt(std::size_t pane, const glm::vec2& place) {
     const bool isTraced = isRayTraced(scene.render);
     ProbedPixel pixel{.pane = pane, .place = place, .revision = view.revision(), .objects = workspace_.scene.objects};
     workspace_.attempt([&] {
-        pixel.probe =
-            pipeline_.probe(isTraced ? render::directLightOnly(scene) : scene, pixelAt(place, scene.render.resolution));
+        pixel.probe = pipeline_.probe(isTraced ? render::directLightOnly(scene) : scene,
+                                      pixel.coordinatesIn(scene.render.resolution));
     });
     pixel.anchor = pixel.probe.position;
     pixel.hidden = !pixel.probe.isOnSurface();
@@ -80,7 +73,7 @@ void PixelProbe::followAnchor() {
 void PixelProbe::addTracedLight() {
     ProbedPixel& pixel = pixel_.value();
     const Scene& scene = panes_.view(pixel.pane).scene();
-    const glm::ivec2 coordinates = pixelAt(pixel.place, scene.render.resolution);
+    const glm::ivec2 coordinates = pixel.coordinatesIn(scene.render.resolution);
     const bool isCurrent = traced_ && traced_->coordinates == coordinates && traced_->scene == scene;
     if (!isCurrent || (!traced_->light && !tracing_)) startTracing(scene, coordinates);
     if (tracing_ && tracing_->isReady()) {

@@ -24,6 +24,11 @@ struct ProbedPixel {
     bool hidden = false;           ///< the anchor is out of view or occluded
     bool lacksTracedLight = false; ///< the pane is traced, and `probe` so far has only the direct light
     std::optional<int> channel{};  ///< the colour channel whose factors are shown
+
+    /// Counted from the top left of a picture of this size.
+    [[nodiscard]] glm::ivec2 coordinatesIn(const glm::ivec2& size) const {
+        return glm::clamp(glm::ivec2{place * glm::vec2{size}}, {0, 0}, size - 1);
+    }
 };
 
 /// The pixel that the user has selected for an explanation, which is kept up to date as the scene changes.

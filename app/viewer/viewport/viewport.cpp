@@ -18,6 +18,8 @@ namespace shadelab::viewer {
 namespace {
 
 std::string statusOf(const PaneView& view, bool presenting) {
+    const std::string& variable = view.scene().view.variable;
+    if (!isRayTraced(view.scene().render) && !variable.empty()) return fmt::format("shows {}; Esc goes back", variable);
     if (!isRayTraced(view.scene().render)) return presenting ? "" : fmt::format("{:.1f} ms", view.milliseconds());
     if (view.samples() == 0) return "rasterised, until the first paths are in";
     return view.isTracing() ? fmt::format("{} of {} samples", view.samples(), view.scene().trace.samples)
