@@ -10,16 +10,27 @@
 #include <cmath>
 
 namespace shadelab::app {
+namespace {
 
-std::optional<Path> findFont(bool bold) {
-    for (const char* name :
-         {bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf", bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf"}) {
-        for (const char* folder :
-             {"opentype/inter", "truetype/dejavu", "rsms-inter-fonts", "dejavu-sans-fonts", "TTF"}) {
+std::optional<Path> firstInstalledFont(std::initializer_list<const char*> names) {
+    for (const char* name : names) {
+        for (const char* folder : {"opentype/inter", "truetype/dejavu", "truetype/liberation", "rsms-inter-fonts",
+                                   "dejavu-sans-fonts", "dejavu-sans-mono-fonts", "TTF"}) {
             if (Path path = Path{"/usr/share/fonts"} / folder / name; isFile(path)) return path;
         }
     }
     return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Path> findFont(bool bold) {
+    return firstInstalledFont(
+        {bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf", bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf"});
+}
+
+std::optional<Path> findMonospacedFont() {
+    return firstInstalledFont({"DejaVuSansMono.ttf", "LiberationMono-Regular.ttf"});
 }
 
 Face::Face(const Path& file, int index)

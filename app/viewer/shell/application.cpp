@@ -39,7 +39,8 @@ bool Application::anyPane(bool (PaneView::*state)() const) const {
 
 // Whether something will soon be ready to show without any input.
 bool Application::isBusy() const {
-    return workspace_.isLoading() || anyPane(&PaneView::isPreview) || (visible_ && probe_.isTracing());
+    return workspace_.isLoading() || anyPane(&PaneView::isPreview) ||
+           (visible_ && (probe_.isTracing() || codeView_.isBusy()));
 }
 
 bool Application::isAnimating() const {
@@ -155,6 +156,7 @@ CommandTargets Application::commandTargets() {
             .selection = selection_,
             .lightTools = lightTools_,
             .timeline = timeline_,
+            .codeView = codeView_,
             .dialogs = dialogs_,
             .preferences = preferences_,
             .presenting = presenting_};
@@ -178,6 +180,7 @@ void Application::dismiss() {
         ImGui::ClosePopupsOverWindow(nullptr, true);
         return;
     }
+    if (codeView_.hideVariable()) return;
     if (!probe_.pixel() && workspace_.notice.text.empty()) presenting_ = false;
     workspace_.notice = {};
     recovery_.postpone();
@@ -200,6 +203,8 @@ void Application::showPanels() {
 
     Rect area{.min = {0, menuHeight}, .max = {panelLeft, size.y}};
     area.min.y += showLessonBanner(workspace_, requests_, area);
+    area.max.y -= codeView_.claimHeight(area.size().y);
+    const float codeTop = area.max.y;
     area.max.y -= timeline_.show(area);
     const float plotBottom = area.max.y;
     const bool plotting = workspace_.scene.view.plot != Plot::None;
@@ -208,6 +213,7 @@ void Application::showPanels() {
     viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights, .presenting = presenting_});
     if (viewport_.isDraggingLight()) sidePanel_.openTab(Tab::Lights);
     if (plotting) plot_.show({.min = {0, area.max.y}, .max = {panelLeft, plotBottom}}, probe_.scanline());
+    if (codeView_.isOpen()) codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}});
     status_.show(area);
 }
 

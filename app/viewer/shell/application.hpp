@@ -4,6 +4,7 @@
 #include "viewer/document/recovery.hpp"
 #include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
+#include "viewer/panels/code_view.hpp"
 #include "viewer/panels/dialog_requests.hpp"
 #include "viewer/panels/plots.hpp"
 #include "viewer/panels/side_panel.hpp"
@@ -75,6 +76,7 @@ private:
     SidePanel sidePanel_{workspace_, panes_, selection_, lightTools_, requests_};
     Timeline timeline_{workspace_, panes_, selection_};
     PlotPanel plot_{workspace_, pipeline_, panes_, selection_};
+    CodeView codeView_{workspace_, pipeline_, panes_, probe_, selection_};
     StatusOverlay status_{workspace_, recovery_, panes_, requests_};
     Dialogs dialogs_{workspace_, recovery_, pipeline_, panes_};
 

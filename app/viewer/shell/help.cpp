@@ -8,7 +8,7 @@
 namespace shadelab::viewer {
 
 void showHelp() {
-    constexpr std::array<std::pair<const char*, const char*>, 23> rows{{
+    constexpr std::array<std::pair<const char*, const char*>, 24> rows{{
         {"Left drag", "Orbit, or move the light or wipe under the pointer"},
         {"Middle or Shift+left drag", "Pan"},
         {"Wheel or right drag", "Zoom; the wheel goes towards the pointer"},
@@ -20,6 +20,7 @@ void showHelp() {
         {"1, 3, 7", "Look from the front, the right, the top"},
         {"5", "Orthographic or perspective"},
         {"E, V, N, G, L", "Edges, vertices, normals, grid, lights"},
+        {"C", "Show the shaders' code, with the clicked pixel's values"},
         {"Space", "Let the lights orbit"},
         {"P, Left, Right", "Play an animation; step a frame"},
         {"Ctrl+Z, Ctrl+Y", "Undo, redo"},

@@ -121,7 +121,7 @@ Commands cameraCommands(Workspace& workspace, const PaneSet& panes, const Select
     };
 }
 
-Commands showCommands(View& view, LightTools& lightTools, Timeline& timeline) {
+Commands showCommands(View& view, LightTools& lightTools, Timeline& timeline, CodeView& codeView) {
     const Fields fields = fieldsOf(view);
     const auto toggle = [&](const char* label, std::string_view key, const char* shortcut) {
         const Field& field = fieldNamed(fields, key);
@@ -134,7 +134,14 @@ Commands showCommands(View& view, LightTools& lightTools, Timeline& timeline) {
         if (*shortcut != 0) command.keys = {plain(*shortcut - 'A' + 'a')};
         return command;
     };
-    return {toggle("Edges", "edges", "E"),
+    return {{.label = "Shader code",
+             .help = "The selected pane's shaders, with the value of each line at the pixel that you click.",
+             .run = [&] { codeView.toggle(); },
+             .shortcut = "C",
+             .keys = {plain('c')},
+             .checked = codeView.isOpen()},
+            {},
+            toggle("Edges", "edges", "E"),
             toggle("Hard edges", "hard_edges", ""),
             toggle("Vertices", "vertices", "V"),
             toggle("Normals", "normals", "N"),
@@ -267,7 +274,8 @@ Commands menuBar(const CommandTargets& targets) {
         {.label = "File", .submenu = fileCommands(workspace, dialogs, targets.preferences)},
         {.label = "Edit", .submenu = editCommands(workspace)},
         {.label = "Camera", .submenu = cameraCommands(workspace, targets.panes, targets.selection)},
-        {.label = "Show", .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline)},
+        {.label = "Show",
+         .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline, targets.codeView)},
         {.label = "Explain", .submenu = explainCommands(workspace.scene.view)},
         {.label = "Lessons", .submenu = lessonCommands(workspace, dialogs)},
         {.label = "Window", .submenu = windowCommands(targets.preferences, targets.presenting)},

@@ -2,6 +2,7 @@
 
 #include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
+#include "viewer/panels/code_view.hpp"
 #include "viewer/panels/timeline.hpp"
 #include "viewer/shell/dialogs.hpp"
 #include "viewer/shell/preferences.hpp"
@@ -36,6 +37,7 @@ struct CommandTargets {
     const Selection& selection;
     LightTools& lightTools;
     Timeline& timeline;
+    CodeView& codeView;
     Dialogs& dialogs;
     Preferences& preferences;
     bool& presenting;

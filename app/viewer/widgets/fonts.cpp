@@ -4,6 +4,8 @@
 
 #include <stb_truetype.h>
 
+#include <cmath>
+
 namespace shadelab::viewer {
 
 void Fonts::requestGlyphs(std::string_view text) {
@@ -16,14 +18,13 @@ void Fonts::requestGlyphs(std::string_view text) {
     }
 }
 
-void Fonts::add(bool bold, float pixels) {
+void Fonts::add(const std::optional<Path>& path, float pixels) {
     // Pairs of first and last code points: Latin; Greek and Cyrillic; punctuation; superscripts; arrows and minus.
     static constexpr std::array<ImWchar, 11> baseRanges{0x20,   0x17F,  0x370,  0x52F,  0x2010, 0x2044,
                                                         0x2070, 0x208E, 0x2190, 0x2212, 0};
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     ImFontConfig config;
     config.SizePixels = pixels;
-    const auto path = app::findFont(bold);
     ImFont* font = path ? atlas.AddFontFromFileTTF(path->string().c_str(), pixels, &config, baseRanges.data())
                         : atlas.AddFontDefault(&config);
     atlas.AddCustomRectFontGlyph(font, 0x200B, 1, 1, 0); // the zero-width space that `escapeLabel` uses
@@ -48,7 +49,9 @@ void Fonts::load(float pixels) {
             ranges_[face].insert(ranges_[face].end(), 2, static_cast<ImWchar>(code));
     }
     for (auto& entry : ranges_) entry.second.push_back(0);
-    for (const bool bold : {false, true}) add(bold, pixels);
+    for (const bool bold : {false, true}) add(app::findFont(bold), pixels);
+    constexpr float codeScale = 0.875F; // monospaced letters are wider, and look as large at a smaller size
+    add(app::findMonospacedFont(), std::round(codeScale * pixels));
     stale_ = false;
 }
 

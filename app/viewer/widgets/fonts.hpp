@@ -22,7 +22,8 @@ public:
     void load(float pixels);
 
 private:
-    void add(bool bold, float pixels);
+    /// With no file, it adds ImGui's own font, which is monospaced.
+    void add(const std::optional<Path>& path, float pixels);
 
     std::set<char32_t> needed_;
     app::FallbackFaces fallbacks_;

@@ -57,8 +57,16 @@ void applyStyle(float scale, bool light) {
     ImGui::GetStyle() = style;
 }
 
+ImFont* regularFont() {
+    return ImGui::GetIO().Fonts->Fonts[0];
+}
+
 ImFont* boldFont() {
     return ImGui::GetIO().Fonts->Fonts[1];
+}
+
+ImFont* monospacedFont() {
+    return ImGui::GetIO().Fonts->Fonts[2];
 }
 
 } // namespace shadelab::viewer

@@ -33,7 +33,9 @@ const Palette& palette();
 
 void applyStyle(float scale, bool light);
 
+ImFont* regularFont();
 ImFont* boldFont();
+ImFont* monospacedFont();
 
 /// Converts multiples of the font size to window coordinates, so that layouts follow the screen's density.
 inline float em(float count) {

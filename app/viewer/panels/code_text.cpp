@@ -1,0 +1,219 @@
+#include "viewer/panels/code_text.hpp"
+
+#include "viewer/widgets/ui_context.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace shadelab::viewer {
+namespace {
+
+// These are counted in characters of the monospaced font.
+constexpr float gutterColumns = 6;
+constexpr float foldColumns = 5;
+constexpr std::size_t maxCodeColumns = 400; // the rest of a longer line is not drawn
+constexpr std::size_t valueColumns = 60;
+
+float codeColumns(float count) {
+    return count * ImGui::CalcTextSize("0").x;
+}
+
+float codeRowHeight() {
+    return std::round(em(1.15F));
+}
+
+ImU32 withOpacity(ImU32 color, float opacity) {
+    return (color & ~IM_COL32_A_MASK) | (static_cast<ImU32>(255 * opacity) << IM_COL32_A_SHIFT);
+}
+
+ImU32 colorOfSyntax(Syntax syntax) {
+    const Palette& colors = palette();
+    switch (syntax) {
+    case Syntax::Keyword: return colors.series[4];
+    case Syntax::Type: return colors.series[0];
+    case Syntax::Function: return colors.series[1];
+    case Syntax::Number: return colors.series[2];
+    case Syntax::Directive: return colors.series[3];
+    case Syntax::Comment: return colors.faint;
+    default: return colors.text;
+    }
+}
+
+/// Draws at the cursor's height, and returns the width.
+float drawCodeText(float x, const std::string& words, ImU32 color) {
+    uiContext().fonts.requestGlyphs(words);
+    const float y = ImGui::GetCursorScreenPos().y + std::floor((codeRowHeight() - em(1)) / 2);
+    ImGui::GetWindowDrawList()->AddText({x, y}, color, words.c_str());
+    return ImGui::CalcTextSize(words.c_str()).x;
+}
+
+void fillCodeRow(float left, float right, ImU32 color) {
+    const float top = ImGui::GetCursorScreenPos().y;
+    ImGui::GetWindowDrawList()->AddRectFilled({left, top}, {right, top + codeRowHeight()}, color);
+}
+
+/// A button over a part of the row. It leaves the cursor where it was.
+bool buttonInCodeRow(const std::string& name, float left, float width) {
+    const ImVec2 cursor = ImGui::GetCursorScreenPos();
+    ImGui::SetCursorScreenPos({left, cursor.y});
+    const bool clicked = ImGui::InvisibleButton("##part", {std::max(width, 1.0F), codeRowHeight()});
+    nameControl(name);
+    ImGui::SetCursorScreenPos(cursor);
+    return clicked;
+}
+
+/// The edges of the part of the window that is in view.
+std::pair<float, float> edgesInView() {
+    const ImDrawList& list = *ImGui::GetWindowDrawList();
+    return {list.GetClipRectMin().x, list.GetClipRectMax().x};
+}
+
+std::size_t lengthOfLine(const CodeLine& line) {
+    std::size_t length = 0;
+    for (const SyntaxSpan& span : line) length += span.text.size();
+    return std::min(length, maxCodeColumns);
+}
+
+void showValuesTooltip(std::span<const program::RecordedValue* const> values) {
+    constexpr std::size_t maxListed = 16;
+    ImGui::BeginTooltip();
+    for (const program::RecordedValue* value : values.first(std::min(values.size(), maxListed)))
+        text(formatValue(*value, true), isFinite(*value) ? palette().text : palette().error);
+    if (values.size() > maxListed)
+        text(fmt::format("Click to list the other {} too.", values.size() - maxListed), palette().faint);
+    ImGui::EndTooltip();
+}
+
+} // namespace
+
+void CodeText::showSpans(const CodeLine& line, const std::string& shownVariable) {
+    float x = ImGui::GetCursorScreenPos().x + codeColumns(gutterColumns);
+    for (std::size_t i = 0; i < line.size() && x < edgesInView().second; ++i) {
+        const SyntaxSpan& span = line[i];
+        const std::string words = span.text.substr(0, maxCodeColumns);
+        if (!span.variable.empty()) {
+            const float width = ImGui::CalcTextSize(words.c_str()).x;
+            ImGui::PushID(static_cast<int>(i));
+            if (buttonInCodeRow("variable " + span.variable, x, width)) clicked_ = span.variable;
+            ImGui::PopID();
+            const bool isShown = span.variable == shownVariable;
+            if (isShown || ImGui::IsItemHovered())
+                fillCodeRow(x - 1, x + width + 1, isShown ? palette().accent : palette().hovered);
+            ImGui::PushFont(regularFont());
+            tooltip(isShown ? "Click to go back to the shader's own colour."
+                            : fmt::format("Click to draw {} as the colour.", span.variable));
+            ImGui::PopFont();
+        }
+        x += drawCodeText(x, words, colorOfSyntax(span.syntax));
+    }
+}
+
+void CodeText::showValue(const CodeRow& row, float left) {
+    const program::RecordedValue& value = *row.value;
+    const std::string words = formatValue(value);
+    const float right = edgesInView().second;
+    fillCodeRow(left, right, isFinite(value) ? palette().raised : palette().error);
+    const bool clicked = buttonInCodeRow(fmt::format("line {}: {}", row.line, words), left, right - left);
+    if (clicked && toggledLines_.erase(row.line) == 0) toggledLines_.insert(row.line);
+    const bool hidesValues = row.allValues.size() > 1 && !row.isUnfolded;
+    if (ImGui::IsItemHovered() && (hidesValues || value.type.isMatrix()))
+        showValuesTooltip(hidesValues ? std::span{row.allValues} : std::span{&row.value, 1});
+
+    const ImU32 color = isFinite(value) ? palette().text : palette().panel;
+    if (row.allValues.size() > 1)
+        drawCodeText(left + codeColumns(0.5F), hidesValues ? fmt::format("+{}", row.allValues.size() - 1) : "−",
+                     isFinite(value) ? palette().series[0] : color);
+    const float start = left + codeColumns(foldColumns);
+    if (value.type.isFloatingPoint() && !value.type.isMatrix() && value.type.rows >= 3 && isFinite(value)) {
+        const ImVec2 cursor = ImGui::GetCursorScreenPos();
+        ImGui::SetCursorScreenPos({start - codeColumns(0.4F), cursor.y + 1});
+        swatch({value.components[0], value.components[1], value.components[2]});
+        ImGui::SetCursorScreenPos(cursor);
+    }
+    drawCodeText(start + codeColumns(2), words, color);
+}
+
+void CodeText::showRow(const ListedFile& file, const CodeRow& row, const std::string& shownVariable) {
+    const auto [left, right] = edgesInView();
+    const ImVec2 start = ImGui::GetCursorScreenPos();
+    const auto tintOf = [](CodeRow::Kind kind) {
+        return kind == CodeRow::Kind::Error ? palette().error : palette().warning;
+    };
+    if (row.kind == CodeRow::Kind::Error || row.kind == CodeRow::Kind::Warning) {
+        fillCodeRow(left, right, withOpacity(tintOf(row.kind), 0.1F));
+        drawCodeText(left + codeColumns(gutterColumns), row.message, tintOf(row.kind));
+        uiContext().controls.push_back({.name = fmt::format("line {}: {}", row.line, row.message)}); // for tests
+        return;
+    }
+
+    // Values line up in the middle of the view. They make way for a longer line, as far as there is room for that.
+    const CodeLine& line = file.lines.at(static_cast<std::size_t>(row.line - 1));
+    float valueLeft = right;
+    if (row.value != nullptr) {
+        const float lineEnd =
+            start.x + codeColumns(gutterColumns + 1 +
+                                  static_cast<float>(row.kind == CodeRow::Kind::Code ? lengthOfLine(line) : 0));
+        const float width = codeColumns(foldColumns + 3) + ImGui::CalcTextSize(formatValue(*row.value).c_str()).x;
+        valueLeft = std::round(std::min(std::max(lineEnd, std::lerp(left, right, 0.53F)),
+                                        std::max(right - width, std::lerp(left, right, 0.3F))));
+    }
+    if (row.kind == CodeRow::Kind::Code) {
+        const bool isMarked = row.marker != CodeRow::Kind::Code;
+        if (isMarked) fillCodeRow(left, right, withOpacity(tintOf(row.marker), 0.22F));
+        drawCodeText(start.x, fmt::format("{:>4}", row.line), isMarked ? tintOf(row.marker) : palette().faint);
+        ImGui::PushClipRect({left, start.y}, {valueLeft, start.y + codeRowHeight()}, true);
+        showSpans(line, shownVariable);
+        ImGui::PopClipRect();
+    }
+    if (row.value != nullptr) showValue(row, valueLeft);
+}
+
+std::optional<std::string> CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
+                                          std::span<const CodeMessage> messages, const std::string& shownVariable) {
+    if (std::exchange(file_, file.path) != file.path) toggledLines_.clear();
+    ImGui::PushFont(monospacedFont());
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{0, 0});
+    ImGui::PushID(file.path.string().c_str()); // each file keeps its own place
+    const float viewColumns = ImGui::GetContentRegionAvail().x / codeColumns(1);
+    const std::vector<CodeRow> rows =
+        rowsOf(file, {values, messages, toggledLines_,
+                      static_cast<std::size_t>(std::max(viewColumns - 2 * gutterColumns, 10.0F))});
+    std::size_t longest = 0;
+    for (const CodeRow& row : rows) {
+        if (row.kind != CodeRow::Kind::Code) continue;
+        const std::size_t beside =
+            row.value != nullptr ? std::min(formatValue(*row.value).size() + 9, valueColumns) : 0;
+        longest = std::max(longest, lengthOfLine(file.lines[static_cast<std::size_t>(row.line - 1)]) + beside);
+    }
+    ImGui::SetNextWindowContentSize(
+        {codeColumns(gutterColumns + static_cast<float>(longest)), codeRowHeight() * static_cast<float>(rows.size())});
+    if (ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar)) {
+        if (const auto target = std::exchange(scrollTarget_, {})) {
+            const auto index = std::ranges::lower_bound(rows, target->first, {}, &CodeRow::line) - rows.begin();
+            const float rowsAbove = std::floor(target->second * ImGui::GetWindowHeight() / codeRowHeight());
+            ImGui::SetScrollX(0);
+            ImGui::SetScrollY(std::max(static_cast<float>(index) - rowsAbove, 0.0F) * codeRowHeight());
+        }
+        ImGuiListClipper clipper;
+        clipper.Begin(static_cast<int>(rows.size()), codeRowHeight());
+        while (clipper.Step()) {
+            for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+                ImGui::PushID(i);
+                showRow(file, rows[static_cast<std::size_t>(i)], shownVariable);
+                ImGui::PopID();
+                ImGui::Dummy({1, codeRowHeight()});
+            }
+        }
+    }
+    ImGui::EndChild();
+    ImGui::PopID();
+    ImGui::PopStyleVar();
+    ImGui::PopFont();
+    return std::exchange(clicked_, {});
+}
+
+} // namespace shadelab::viewer

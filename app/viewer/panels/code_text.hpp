@@ -1,0 +1,30 @@
+#pragma once
+
+#include "viewer/panels/code_rows.hpp"
+
+#include <optional>
+
+namespace shadelab::viewer {
+
+/// The scrolling part of the code view: one file, with line numbers, syntax colours, values and messages.
+class CodeText {
+public:
+    /// Fills the rest of the window. `shownVariable` is marked wherever it occurs. Returns a variable that was clicked.
+    std::optional<std::string> show(const ListedFile& file, std::span<const program::RecordedValue> values,
+                                    std::span<const CodeMessage> messages, const std::string& shownVariable);
+
+    /// The next `show` scrolls so that this fraction of the view lies above the line.
+    void scrollTo(int line, float fraction) { scrollTarget_ = {line, fraction}; }
+
+private:
+    void showRow(const ListedFile& file, const CodeRow& row, const std::string& shownVariable);
+    void showSpans(const CodeLine& line, const std::string& shownVariable);
+    void showValue(const CodeRow& row, float left);
+
+    Path file_;
+    std::set<int> toggledLines_;
+    std::optional<std::pair<int, float>> scrollTarget_;
+    std::optional<std::string> clicked_;
+};
+
+} // namespace shadelab::viewer
