@@ -55,6 +55,13 @@ TEST(CodeRows, CornersStartUnfoldedAndALoopShowsItsFirstNan) {
     EXPECT_THAT(shown({1, 2}), ElementsAre("corner 3  x = 3.000", "x = 1e-05", "x = NaN", "x = 5.000"));
 }
 
+TEST(CodeRows, AValueWithNoRoomBesideItsLineGoesUnderIt) {
+    const viewer::ListedFile file{"a.frag", viewer::highlightGlsl(std::string(70, 'a'))};
+    const std::vector values{recordedAt(1, 1)};
+    EXPECT_THAT(viewer::rowsOf(file, {.values = values, .columns = 100}), SizeIs(1));
+    EXPECT_EQ(viewer::rowsOf(file, {.values = values, .columns = 80}).at(1).value, values.data());
+}
+
 TEST(CodeRows, AnErrorIsWrappedUnderItsLineOrElseComesFirst) {
     const viewer::ShaderListing listing{.files = {{"a.frag", viewer::highlightGlsl("a\nb")}, {"b.glsl", {}}}};
     const auto messages = viewer::messagesOfError("a.frag:9: one two three\nb.glsl:1: other\nwhole", listing);

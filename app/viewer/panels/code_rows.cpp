@@ -43,15 +43,27 @@ void appendMessageRows(const CodeMessage& message, int line, std::size_t columns
     }
 }
 
-void appendLineRows(int line, LineValues values, bool isToggled, std::vector<CodeRow>& rows) {
-    CodeRow code{.line = line, .isUnfolded = values.size() > 1 && startsUnfolded(values) != isToggled};
-    if (!values.empty()) {
-        const auto faulty = std::ranges::find_if(values, [](const auto* value) { return !isFinite(*value); });
-        code.value = code.isUnfolded ? values.front() : faulty != values.end() ? *faulty : values.back();
-    }
-    code.allValues = values;
-    rows.push_back(code);
-    for (std::size_t i = 1; code.isUnfolded && i < values.size(); ++i)
+/// It does not depend on the numbers, so that the rows stay still while a slider moves.
+std::size_t usualWidthOf(const program::RecordedValue* value) {
+    constexpr std::size_t numberColumns = std::string_view{"-0.000, "}.size();
+    constexpr std::size_t cornerColumns = std::string_view{"corner 1  "}.size();
+    const std::size_t numbers = value->type.isMatrix() ? 1 : value->components.size();
+    return valueMarginColumns + (value->corner ? cornerColumns : 0) + value->name.size() + 3 + numbers * numberColumns;
+}
+
+void appendLineRows(const CodeLine& text, int line, const LineValues& values, const CodeLayout& layout,
+                    std::vector<CodeRow>& rows) {
+    rows.push_back({.line = line});
+    if (values.empty()) return;
+    const bool isUnfolded = values.size() > 1 && startsUnfolded(values) != layout.toggledLines.contains(line);
+    const auto faulty = std::ranges::find_if(values, [](const auto* value) { return !isFinite(*value); });
+    const auto* shown = isUnfolded ? values.front() : faulty != values.end() ? *faulty : values.back();
+    if (lengthOf(text) + usualWidthOf(shown) > layout.columns)
+        rows.push_back({.kind = CodeRow::Kind::Value, .line = line});
+    rows.back().value = shown;
+    rows.back().allValues = values;
+    rows.back().isUnfolded = isUnfolded;
+    for (std::size_t i = 1; isUnfolded && i < values.size(); ++i)
         rows.push_back({.kind = CodeRow::Kind::Value, .line = line, .value = values[i]});
 }
 
@@ -75,14 +87,20 @@ std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout) {
         const std::size_t codeRow = rows.size();
         if (line > 0) {
             const auto own = values.find(line);
-            appendLineRows(line, own != values.end() ? own->second : LineValues{}, layout.toggledLines.contains(line),
-                           rows);
+            appendLineRows(file.lines[static_cast<std::size_t>(line - 1)], line,
+                           own != values.end() ? own->second : LineValues{}, layout, rows);
         }
         if (!messages.contains(line)) continue;
         for (const CodeMessage* message : messages[line]) appendMessageRows(*message, line, layout.columns, rows);
         rows[codeRow].marker = rows.back().kind;
     }
     return rows;
+}
+
+std::size_t lengthOf(const CodeLine& line) {
+    std::size_t length = 0;
+    for (const SyntaxSpan& span : line) length += span.text.size();
+    return length;
 }
 
 bool isFinite(const program::RecordedValue& value) {

@@ -15,22 +15,27 @@ struct CodeRow {
     int line = 0; ///< 0 for a message about the whole file
     std::string message{};
     const program::RecordedValue* value = nullptr; ///< the one that is shown in this row
-    /// On a row of code, all of the line's values in the order of execution.
+    /// On the first row of a line that has a value, all of the line's values in the order of execution.
     std::vector<const program::RecordedValue*> allValues{};
     bool isUnfolded = false;  ///< the line's other values follow in rows of their own
     Kind marker = Kind::Code; ///< on a row of code, the kind of the messages under it
 };
 
+/// The characters before a value's text, which hold the mark for folding and the swatch.
+inline constexpr std::size_t valueMarginColumns = 7;
+
 struct CodeLayout {
     std::span<const program::RecordedValue> values{};
     std::span<const CodeMessage> messages{};
     std::set<int> toggledLines{}; ///< those that the user has folded or unfolded
-    std::size_t columns = 80;     ///< messages are wrapped to this many characters
+    std::size_t columns = 80;     ///< how many characters fit in a row
 };
 
 /// A line that ran once, or once for each corner, starts unfolded. Any other shows its last value, or else its first
-/// that is not finite. The rows point into the values.
+/// that is not finite. A value that has no room beside its line goes under it. The rows point into the values.
 std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout);
+
+std::size_t lengthOf(const CodeLine& line);
 
 bool isFinite(const program::RecordedValue& value);
 

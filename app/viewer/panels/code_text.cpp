@@ -14,9 +14,7 @@ namespace {
 
 // These are counted in characters of the monospaced font.
 constexpr float gutterColumns = 6;
-constexpr float foldColumns = 5;
 constexpr std::size_t maxCodeColumns = 400; // the rest of a longer line is not drawn
-constexpr std::size_t valueColumns = 60;
 
 float codeColumns(float count) {
     return count * ImGui::CalcTextSize("0").x;
@@ -72,12 +70,6 @@ std::pair<float, float> edgesInView() {
     return {list.GetClipRectMin().x, list.GetClipRectMax().x};
 }
 
-std::size_t lengthOfLine(const CodeLine& line) {
-    std::size_t length = 0;
-    for (const SyntaxSpan& span : line) length += span.text.size();
-    return std::min(length, maxCodeColumns);
-}
-
 void showValuesTooltip(std::span<const program::RecordedValue* const> values) {
     constexpr std::size_t maxListed = 16;
     ImGui::BeginTooltip();
@@ -127,7 +119,7 @@ void CodeText::showValue(const CodeRow& row, float left) {
     if (row.allValues.size() > 1)
         drawCodeText(left + codeColumns(0.5F), hidesValues ? fmt::format("+{}", row.allValues.size() - 1) : "−",
                      isFinite(value) ? palette().series[0] : color);
-    const float start = left + codeColumns(foldColumns);
+    const float start = left + codeColumns(valueMarginColumns - 2);
     if (value.type.isFloatingPoint() && !value.type.isMatrix() && value.type.rows >= 3 && isFinite(value)) {
         const ImVec2 cursor = ImGui::GetCursorScreenPos();
         ImGui::SetCursorScreenPos({start - codeColumns(0.4F), cursor.y + 1});
@@ -150,26 +142,21 @@ void CodeText::showRow(const ListedFile& file, const CodeRow& row, const std::st
         return;
     }
 
-    // Values line up in the middle of the view. They make way for a longer line, as far as there is room for that.
     const CodeLine& line = file.lines.at(static_cast<std::size_t>(row.line - 1));
-    float valueLeft = right;
-    if (row.value != nullptr) {
-        const float lineEnd =
-            start.x + codeColumns(gutterColumns + 1 +
-                                  static_cast<float>(row.kind == CodeRow::Kind::Code ? lengthOfLine(line) : 0));
-        const float width = codeColumns(foldColumns + 3) + ImGui::CalcTextSize(formatValue(*row.value).c_str()).x;
-        valueLeft = std::round(std::min(std::max(lineEnd, std::lerp(left, right, 0.53F)),
-                                        std::max(right - width, std::lerp(left, right, 0.3F))));
-    }
     if (row.kind == CodeRow::Kind::Code) {
         const bool isMarked = row.marker != CodeRow::Kind::Code;
         if (isMarked) fillCodeRow(left, right, withOpacity(tintOf(row.marker), 0.22F));
         drawCodeText(start.x, fmt::format("{:>4}", row.line), isMarked ? tintOf(row.marker) : palette().faint);
-        ImGui::PushClipRect({left, start.y}, {valueLeft, start.y + codeRowHeight()}, true);
         showSpans(line, shownVariable);
-        ImGui::PopClipRect();
     }
-    if (row.value != nullptr) showValue(row, valueLeft);
+    if (row.value == nullptr) return;
+
+    // Values line up near the middle of the view, as far as their own length and that of the line allow.
+    constexpr float usualFraction = 0.53F;
+    const std::size_t codeLength = row.kind == CodeRow::Kind::Code ? lengthOf(line) : 0;
+    const float lineEnd = start.x + codeColumns(gutterColumns + 0.5F + static_cast<float>(codeLength));
+    const float width = codeColumns(valueMarginColumns + 0.5F) + ImGui::CalcTextSize(formatValue(*row.value).c_str()).x;
+    showValue(row, std::round(std::max(lineEnd, std::min(std::lerp(left, right, usualFraction), right - width))));
 }
 
 std::optional<std::string> CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
@@ -178,17 +165,11 @@ std::optional<std::string> CodeText::show(const ListedFile& file, std::span<cons
     ImGui::PushFont(monospacedFont());
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{0, 0});
     ImGui::PushID(file.path.string().c_str()); // each file keeps its own place
-    const float viewColumns = ImGui::GetContentRegionAvail().x / codeColumns(1);
-    const std::vector<CodeRow> rows =
-        rowsOf(file, {values, messages, toggledLines_,
-                      static_cast<std::size_t>(std::max(viewColumns - 2 * gutterColumns, 10.0F))});
+    const float width = ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ScrollbarSize;
+    const auto columns = static_cast<std::size_t>(std::max(width / codeColumns(1) - gutterColumns - 1, 1.0F));
+    const std::vector<CodeRow> rows = rowsOf(file, {values, messages, toggledLines_, columns});
     std::size_t longest = 0;
-    for (const CodeRow& row : rows) {
-        if (row.kind != CodeRow::Kind::Code) continue;
-        const std::size_t beside =
-            row.value != nullptr ? std::min(formatValue(*row.value).size() + 9, valueColumns) : 0;
-        longest = std::max(longest, lengthOfLine(file.lines[static_cast<std::size_t>(row.line - 1)]) + beside);
-    }
+    for (const CodeLine& line : file.lines) longest = std::clamp(lengthOf(line), longest, maxCodeColumns);
     ImGui::SetNextWindowContentSize(
         {codeColumns(gutterColumns + static_cast<float>(longest)), codeRowHeight() * static_cast<float>(rows.size())});
     if (ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar)) {
