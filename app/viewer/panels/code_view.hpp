@@ -19,6 +19,8 @@ public:
     /// Returns the pane to its own colour. It is false if no variable was being drawn.
     bool hideVariable();
 
+    [[nodiscard]] std::string shownError() const { return isOpen_ ? inspector_.errorText() : ""; }
+
     /// Whether it will soon have more to show without any input.
     [[nodiscard]] bool isBusy() const { return isOpen_ && inspector_.hasPendingValues(); }
 

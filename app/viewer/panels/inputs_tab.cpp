@@ -164,12 +164,15 @@ void InputsTab::showGroup(const InputGroup& group) {
 void InputsTab::show() {
     heading(decodeText(bound_.program->fragment.file().filename().string()));
     showLightSpace();
-    if (!scene_.inputs.empty() && button("Guess all again", "Forget every source and value that you have chosen."))
-        scene_.inputs.clear();
+    ImGui::BeginDisabled(scene_.inputs.empty());
+    if (button("Guess all again", "Forget every source and value that you have chosen.")) scene_.inputs.clear();
+    ImGui::EndDisabled();
+    // Giving an input a value takes its warning away, which must not move the slider from under the pointer.
+    if (!ImGui::IsAnyItemActive()) warnings_ = panes_.view(pane_).warnings();
+    if (!warnings_.empty() && collapsingSection("Warnings", "Why the picture may not be what you expect.", true)) {
+        for (const std::string& warning : warnings_) wrappedText(warning, palette().warning);
+    }
     for (const InputGroup& group : groups_) showGroup(group);
-    const std::vector<std::string>& warnings = panes_.view(pane_).warnings();
-    if (warnings.empty() || !collapsingSection("Warnings", "Why the picture may not be what you expect.", true)) return;
-    for (const std::string& warning : warnings) wrappedText(warning, palette().warning);
 }
 
 } // namespace shadelab::viewer

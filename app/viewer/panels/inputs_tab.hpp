@@ -41,6 +41,7 @@ private:
     std::size_t pane_ = 0;
     Bound bound_;
     std::vector<InputGroup> groups_;
+    std::vector<std::string> warnings_;
 };
 
 } // namespace shadelab::viewer

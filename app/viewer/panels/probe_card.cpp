@@ -177,7 +177,7 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
     // This leaves the material's sliders in view.
     const Scene& scene = panes.view(pixel->pane).scene();
     const bool hasTerms = !pixel->probe.hit || !drawsProgram(scene.render);
-    const float usualHeight = std::round(std::min(em(hasTerms ? 26 : 7.8F), 0.4F * area.size().y));
+    const float usualHeight = std::round(std::min(em(hasTerms ? 26 : 8.2F), 0.4F * area.size().y));
     const float height = fillsArea ? area.size().y : usualHeight;
     ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
     ImGui::SetNextWindowSize({area.size().x, height});

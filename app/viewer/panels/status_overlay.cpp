@@ -35,14 +35,13 @@ void StatusOverlay::showHint() {
     if (button("Leave it", "Dismiss this (Esc).") || taken) hint_.reset();
 }
 
-void StatusOverlay::show(const Rect& viewport) {
+void StatusOverlay::show(const Rect& viewport, std::string_view shownElsewhere) {
     std::string paneError;
     for (const PaneView& pane : panes_.views()) {
-        if (paneError.empty()) paneError = pane.error();
+        if (paneError.empty() && pane.error() != shownElsewhere) paneError = pane.error();
     }
-    if (!workspace_.isLoading() && workspace_.notice.text.empty() && paneError.empty() &&
-        recovery_.offer() == nullptr && !hint_)
-        return;
+    const bool hasNotice = !workspace_.notice.text.empty() && workspace_.notice.text != shownElsewhere;
+    if (!workspace_.isLoading() && !hasNotice && paneError.empty() && recovery_.offer() == nullptr && !hint_) return;
 
     ImGui::SetNextWindowPos(toImGui(viewport.at({0.5F, 1}) - glm::vec2{0, em(0.8F)}), ImGuiCond_Always, {0.5F, 1});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, em(0.3F));
@@ -56,7 +55,7 @@ void StatusOverlay::show(const Rect& viewport) {
         ImGui::ProgressBar(workspace_.loadingProgress(), {em(16), 0});
         ImGui::SameLine();
         if (button("Cancel", "Stop loading, and keep what is open.")) workspace_.cancelLoading();
-    } else if (!workspace_.notice.text.empty()) {
+    } else if (hasNotice) {
         ImGui::AlignTextToFramePadding();
         const std::array colors{palette().text, palette().warning, palette().error};
         text(workspace_.notice.text, colors.at(static_cast<std::size_t>(workspace_.notice.kind)));

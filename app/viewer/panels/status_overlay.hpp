@@ -17,7 +17,8 @@ public:
     StatusOverlay(Workspace& workspace, Recovery& recovery, const PaneSet& panes, DialogRequests& requests)
         : workspace_{workspace}, recovery_{recovery}, panes_{panes}, requests_{requests} {}
 
-    void show(const Rect& viewport);
+    /// `shownElsewhere` is an error that need not cover the pictures, since the code view has it.
+    void show(const Rect& viewport, std::string_view shownElsewhere);
 
     /// The hint is offered until it is taken, dismissed or replaced.
     void setHint(std::optional<VisibilityHint> hint) { hint_ = std::move(hint); }

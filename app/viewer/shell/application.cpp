@@ -214,7 +214,7 @@ void Application::showPanels() {
     if (viewport_.isDraggingLight()) sidePanel_.openTab(Tab::Lights);
     if (plotting) plot_.show({.min = {0, area.max.y}, .max = {panelLeft, plotBottom}}, probe_.scanline());
     if (codeView_.isOpen()) codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}});
-    status_.show(area);
+    status_.show(area, codeView_.shownError());
 }
 
 // Once a scene has its first picture, offers a hint if the model can hardly be seen. A lesson may be dark on purpose.

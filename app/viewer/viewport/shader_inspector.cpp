@@ -33,7 +33,8 @@ void ShaderInspector::update(bool dragging) {
     selection_.pane = std::min(probe_.pixel() ? probe_.pixel()->pane : pane(), panes_.overrides().size() - 1);
     workspace_.attempt([this] { updateListing(); });
     const ProgramFailure* failed = failure();
-    errors_ = messagesOfError(failed != nullptr ? failed->message : panes_.view(pane()).error(), listing_);
+    errorText_ = failed != nullptr ? failed->message : panes_.view(pane()).error();
+    errors_ = messagesOfError(errorText_, listing_);
     updateValues(dragging);
 }
 

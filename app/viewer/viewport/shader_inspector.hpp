@@ -30,6 +30,8 @@ public:
     /// It has no files if the pane is ray traced.
     [[nodiscard]] const ShaderListing& listing() const { return listing_; }
     [[nodiscard]] const std::vector<CodeMessage>& errors() const { return errors_; }
+    /// The same, as it was reported.
+    [[nodiscard]] const std::string& errorText() const { return errorText_; }
     /// The user's program that is listed, or null if the listing is of our shaders or of files that cannot be read.
     [[nodiscard]] const ShaderProgram* program() const { return subject_.program.get(); }
 
@@ -68,6 +70,7 @@ private:
 
     Subject subject_;
     ShaderListing listing_;
+    std::string errorText_;
     std::vector<CodeMessage> errors_;
     std::optional<Sample> sample_;
     render::ShaderValues values_;

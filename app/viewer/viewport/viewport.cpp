@@ -26,12 +26,19 @@ std::string statusOf(const PaneView& view, bool presenting) {
                             : counted(static_cast<std::size_t>(view.samples()), "sample");
 }
 
-/// While the other panes leave out the same lights, the side panel's checkbox says enough about those.
-std::string warningOnPane(std::vector<std::string> warnings, const Scene& scene) {
+/// A program's warnings are cut to their first clause, since its pane is often small, and the Inputs tab has them
+/// whole.
+std::string warningOnPane(const PaneView& view, const Scene& scene) {
+    std::vector<std::string> warnings = view.warnings();
+    if (!drawsProgram(view.scene().render)) return warnings.empty() ? "" : warnings.front();
+    // While the other panes leave out the same lights, the side panel's checkbox says enough about those.
     if (scene.view.layout != Layout::Single && std::ranges::any_of(scene.panes, limitsLights))
         std::erase_if(warnings, [](const std::string& text) { return matchesGlob(text, "* has no slot for light*"); });
-    if (warnings.size() > 1) return fmt::format("{} (and {} more)", warnings[0], warnings.size() - 1);
-    return warnings.empty() ? "" : warnings[0];
+    if (warnings.empty()) return "";
+    const std::string& first = warnings.front();
+    const std::size_t end = std::min(first.find(", so "), first.find(": ", first.find(": ") + 1));
+    return fmt::format("{}{}. See the Inputs tab", first.substr(0, end),
+                       warnings.size() > 1 ? fmt::format(" (and {} more)", warnings.size() - 1) : "");
 }
 
 } // namespace
@@ -69,8 +76,7 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const std::str
     const float right = layout == Layout::Wipe && pane == 1 ? 1 : 0;
     drawBadge(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
               statusOf(view, options.presenting));
-    if (const std::string warning = warningOnPane(view.warnings(), scene_); !warning.empty())
-        drawWarning(visible, warning);
+    if (const std::string warning = warningOnPane(view, scene_); !warning.empty()) drawWarning(visible, warning);
     list.PopClipRect();
     if (view.samples() > 0) uiContext().controls.push_back({.name = statusOf(view, false)}); // tests wait for it
 }
