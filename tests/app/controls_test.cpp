@@ -1,7 +1,9 @@
 // The window's panels in a Dear ImGui context with no window, where a press costs only a few quick frames.
 
+#include "app/lit_program.hpp"
 #include "support/checks.hpp"
 #include "support/process.hpp"
+#include "viewer/panels/code_view.hpp"
 #include "viewer/panels/lesson_banner.hpp"
 #include "viewer/panels/plots.hpp"
 #include "viewer/panels/probe_card.hpp"
@@ -51,12 +53,14 @@ protected:
             slider = "material.*.shininess")")});
         ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
         ASSERT_EQ(workspace.opened, 1) << workspace.notice.text;
+        if (hasProgram()) openProgram();
         ASSERT_TRUE(eventually([&] {
             frame(true);
             return panes.view(0).hasPicture() && panes.view(1).hasPicture();
         }));
         probe.select(probe.probeAt(0, {0.5F, 0.5F}));
         workspace.scene.panes[1].mode = "traced:" + workspace.scene.panes[1].mode;
+        if (hasProgram()) awaitFinding();
         sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
         for (const char* title : {"Maps", "Surface", "Glass", "Fit", "From all around", "Light model", "Placement",
@@ -68,6 +72,32 @@ protected:
         }
     }
 
+    [[nodiscard]] static bool hasProgram() { return static_cast<viewer::Tab>(GetParam()) == viewer::Tab::Inputs; }
+
+    // It has a mistake to find, and inputs that are named like our own rows.
+    void openProgram() {
+        const std::string fragment =
+            withReplaced(withReplaced(litFragmentShader, "-L", "L"), "knob * sum", "knob * sum + tint * samples[1]");
+        workspace.scene.inputs["ka"] = std::vector{0.1};
+        workspace.openProgram(
+            {folder.write("p.vert", litVertexShader),
+             folder.write(
+                 "p.frag",
+                 withReplaced(fragment, "void",
+                              "uniform vec3 tint = vec3(0); uniform float samples[2] = float[](0.0, 0.0);\nvoid"))},
+            0);
+        ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
+        folds = {"Warnings", "Attributes", "Uniforms", "samples[]", "divider"};
+    }
+
+    void awaitFinding() {
+        ASSERT_TRUE(eventually([&] {
+            codeView.poll();
+            frame();
+            return std::ranges::count(ui.controls, "× highlight", &Control::name) != 0;
+        }));
+    }
+
     void frame(bool withPictures = false) {
         ui.controls.clear();
         ImGui::NewFrame();
@@ -77,6 +107,7 @@ protected:
         timeline.show({{0, 700}, {1000, 800}});
         if (withPictures) viewport.show({{0, 40}, {200, 140}}, {});
         plot.show({{0, 800}, {600, 1000}}, probe.scanline());
+        if (codeView.claimHeight(1) > 0) codeView.show({{0, 1000}, {600, 2000}}, {{0, 2000}, {600, 2500}});
         ImGui::Render();
     }
 
@@ -115,6 +146,7 @@ protected:
     viewer::SidePanel sidePanel{workspace, panes, selection, lightTools, requests};
     viewer::Timeline timeline{workspace, panes, selection};
     viewer::PlotPanel plot{workspace, pipeline, panes, selection};
+    viewer::CodeView codeView{workspace, pipeline, panes, probe, selection};
     std::set<std::string> folds;
 };
 
@@ -128,8 +160,8 @@ TEST_P(Controls, NoTwoShareAnId) {
 
 TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const std::vector<Control> all = ui.controls;
-    const std::string lastOfTab =
-        std::array{"Fit now", "ground", "normal_matrix", "Model"}.at(static_cast<std::size_t>(GetParam()));
+    const std::string lastOfTab = std::array{"Fit now", "ground", "normal_matrix", "Model", "source of knob"}.at(
+        static_cast<std::size_t>(GetParam()));
     ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& control) { return control.name.starts_with(lastOfTab); }));
     const Scene scene = workspace.scene;
     const viewer::Selection selected = selection;
@@ -150,6 +182,8 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
         probe.select(pixel);
         sidePanel.resetForNewScene();
         timeline.resetForNewScene();
+        codeView.goBack();
+        if (codeView.isOpen() != hasProgram()) codeView.toggle();
         sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
     }
@@ -165,7 +199,7 @@ TEST_P(Controls, FramesWithNoEditNeitherParseNorApplyThePanesOverrides) {
     EXPECT_EQ(panes.statistics().applications, before.applications);
 }
 
-INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 4));
+INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 5));
 
 // The tests above see only the controls that are named.
 TEST(ControlNames, EveryControlOutsideTheWidgetsHasOne) {

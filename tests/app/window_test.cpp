@@ -1,5 +1,6 @@
 // The real window, on a private X server, driven by real input.
 
+#include "app/lit_program.hpp"
 #include "support/checks.hpp"
 #include "support/process.hpp"
 
@@ -367,6 +368,22 @@ TEST_F(RealWindow, SavingAsksBeforeItReplacesChangesOnDisk) {
     click("Overwrite");
     ASSERT_TRUE(hasTitle("s.toml"));
     EXPECT_LT(loadScene(folder / "s.toml").scene.materials.at("m").shininess, 10);
+}
+
+// While a shader is open the window polls its files too often to count as asleep, so this waits for controls instead.
+TEST_F(RealWindow, AShaderIsToldItsMistakeAndPassesOnceItIsMended) {
+    folder.write("lit.vert", litVertexShader);
+    folder.write("lit.frag", withReplaced(litFragmentShader, "-L", "L"));
+    openBall();
+    act("key ctrl+o");
+    ASSERT_TRUE(has("file name"));
+    act("type lit.frag");
+    xdotool("key Return");
+    ASSERT_TRUE(has("× highlight"));
+    folder.write("lit.frag", withReplaced(litFragmentShader, "-L", "-nothing"));
+    ASSERT_TRUE(eventually([&] { return factors("line 10: error").find("nothing") != std::string::npos; }));
+    folder.write("lit.frag", litFragmentShader);
+    EXPECT_TRUE(has("Passes"));
 }
 
 } // namespace

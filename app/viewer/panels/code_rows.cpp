@@ -32,7 +32,8 @@ bool startsUnfolded(const LineValues& values) {
 }
 
 void appendMessageRows(const CodeMessage& message, int line, std::size_t columns, std::vector<CodeRow>& rows) {
-    const CodeRow blank{.kind = message.isError ? CodeRow::Kind::Error : CodeRow::Kind::Warning, .line = line};
+    const CodeRow blank{
+        .kind = message.isError ? CodeRow::Kind::Error : CodeRow::Kind::Warning, .line = line, .whole = &message};
     rows.push_back(blank);
     std::string_view rest = message.text;
     for (std::string_view word = takeWord(rest); !word.empty(); word = takeWord(rest)) {

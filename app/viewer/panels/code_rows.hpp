@@ -12,8 +12,9 @@ struct CodeRow {
     enum class Kind { Code, Value, Error, Warning };
 
     Kind kind = Kind::Code;
-    int line = 0; ///< 0 for a message about the whole file
-    std::string message{};
+    int line = 0;          ///< 0 for a message about the whole file
+    std::string message{}; ///< the part of `whole` that is in this row
+    const CodeMessage* whole = nullptr;
     const program::RecordedValue* value = nullptr; ///< the one that is shown in this row
     /// On the first row of a line that has a value, all of the line's values in the order of execution.
     std::vector<const program::RecordedValue*> allValues{};
@@ -32,7 +33,7 @@ struct CodeLayout {
 };
 
 /// A line that ran once, or once for each corner, starts unfolded. Any other shows its last value, or else its first
-/// that is not finite. A value that has no room beside its line goes under it. The rows point into the values.
+/// that is not finite. A value that has no room beside its line goes under it. The rows point into the layout.
 std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout);
 
 std::size_t lengthOf(const CodeLine& line);

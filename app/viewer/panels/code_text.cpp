@@ -90,7 +90,7 @@ void CodeText::showSpans(const CodeLine& line, const std::string& shownVariable)
         if (!span.variable.empty()) {
             const float width = ImGui::CalcTextSize(words.c_str()).x;
             ImGui::PushID(static_cast<int>(i));
-            if (buttonInCodeRow("variable " + span.variable, x, width)) clicked_ = span.variable;
+            if (buttonInCodeRow("variable " + span.variable, x, width)) clicked_.variable = span.variable;
             ImGui::PopID();
             const bool isShown = span.variable == shownVariable;
             if (isShown || ImGui::IsItemHovered())
@@ -138,7 +138,9 @@ void CodeText::showRow(const ListedFile& file, const CodeRow& row, const std::st
     if (row.kind == CodeRow::Kind::Error || row.kind == CodeRow::Kind::Warning) {
         fillCodeRow(left, right, withOpacity(tintOf(row.kind), 0.1F));
         drawCodeText(left + codeColumns(gutterColumns), row.message, tintOf(row.kind));
-        uiContext().controls.push_back({.name = fmt::format("line {}: {}", row.line, row.message)}); // for tests
+        const bool clicked = buttonInCodeRow(fmt::format("line {}: {}", row.line, row.message), left, right - left);
+        if (!row.whole->isError && ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        if (!row.whole->isError && clicked) clicked_.finding = *row.whole;
         return;
     }
 
@@ -159,8 +161,8 @@ void CodeText::showRow(const ListedFile& file, const CodeRow& row, const std::st
     showValue(row, std::round(std::max(lineEnd, std::min(std::lerp(left, right, usualFraction), right - width))));
 }
 
-std::optional<std::string> CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
-                                          std::span<const CodeMessage> messages, const std::string& shownVariable) {
+CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
+                                std::span<const CodeMessage> messages, const std::string& shownVariable) {
     if (std::exchange(file_, file.path) != file.path) toggledLines_.clear();
     ImGui::PushFont(monospacedFont());
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{0, 0});

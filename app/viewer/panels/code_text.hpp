@@ -9,9 +9,14 @@ namespace shadelab::viewer {
 /// The scrolling part of the code view: one file, with line numbers, syntax colours, values and messages.
 class CodeText {
 public:
-    /// Fills the rest of the window. `shownVariable` is marked wherever it occurs. Returns a variable that was clicked.
-    std::optional<std::string> show(const ListedFile& file, std::span<const program::RecordedValue> values,
-                                    std::span<const CodeMessage> messages, const std::string& shownVariable);
+    struct Clicks {
+        std::optional<std::string> variable;
+        std::optional<CodeMessage> finding; ///< a message that is not an error
+    };
+
+    /// Fills the rest of the window. `shownVariable` is marked wherever it occurs.
+    Clicks show(const ListedFile& file, std::span<const program::RecordedValue> values,
+                std::span<const CodeMessage> messages, const std::string& shownVariable);
 
     /// The next `show` scrolls so that this fraction of the view lies above the line.
     void scrollTo(int line, float fraction) { scrollTarget_ = {line, fraction}; }
@@ -24,7 +29,7 @@ private:
     Path file_;
     std::set<int> toggledLines_;
     std::optional<std::pair<int, float>> scrollTarget_;
-    std::optional<std::string> clicked_;
+    Clicks clicked_;
 };
 
 } // namespace shadelab::viewer

@@ -26,7 +26,30 @@ void CodeView::toggle() {
     isOpen_ = !isOpen_;
     if (isOpen_) return;
     panes_.showVariable(std::nullopt);
+    findings_.closeViews();
     workspace_.abandonUnopenedProgram();
+}
+
+bool CodeView::poll() {
+    if (!findings_.poll()) return false;
+    const std::vector<CodeMessage> found = findings_.messages();
+    if (!found.empty() && !(isOpen_ && showsFindings()) && !workspace_.notice.isError()) {
+        workspace_.notice = {fmt::format("{}: {}. Its code view (C) says why",
+                                         labelOfFile(findings_.check().program()->fragment.file()),
+                                         lowerCase(summaryOf(*findings_.check().report()))),
+                             Notice::Kind::Warning};
+    }
+    return true;
+}
+
+bool CodeView::showsFindings() const {
+    return inspector_.program() != nullptr && inspector_.program() == findings_.check().program() &&
+           inspector_.errors().empty();
+}
+
+void CodeView::openFinding(const CodeMessage& finding) {
+    reveal(finding.place, messageFraction);
+    findings_.openViews(finding);
 }
 
 std::string CodeView::shownVariable() const {
@@ -67,15 +90,19 @@ void CodeView::reveal(const program::Place& place, float fraction) {
     text_.scrollTo(place.line, fraction);
 }
 
-// A save leaves the view where it is, unless it brings a new error.
+// A save leaves the view where it is, unless it brings a new error or finding.
 void CodeView::followListing() {
     const ShaderListing& listing = inspector_.listing();
     if (std::exchange(listedFragment_, listing.files[1].path) != listing.files[1].path ||
         listing.find(file_) == nullptr)
         reveal(listing.start, 0.1F);
-    if (errors_ == inspector_.errors()) return;
-    errors_ = inspector_.errors();
-    if (!errors_.empty()) reveal(errors_.front().place, messageFraction);
+    if (showsFindings() && !findings_.check().report()) return;
+    const std::vector<CodeMessage> now = showsFindings() ? findings_.messages() : inspector_.errors();
+    const auto isSame = [](const CodeMessage& a, const CodeMessage& b) {
+        return a.place == b.place && a.isError == b.isError;
+    };
+    if (!now.empty() && !std::ranges::equal(now, messages_, isSame)) reveal(now.front().place, messageFraction);
+    messages_ = now;
 }
 
 void CodeView::showDivider(const Rect& area) {
@@ -156,7 +183,26 @@ void CodeView::showStatus() {
     }
 }
 
-void CodeView::show(const Rect& area) {
+void CodeView::showText() {
+    if (showsFindings()) {
+        if (const auto clicked = findings_.showVerdicts()) openFinding(*clicked);
+    }
+    const ListedFile* file = inspector_.listing().find(file_);
+    if (file == nullptr) return;
+    const std::vector<CodeMessage> messages = showsFindings() ? findings_.messages() : inspector_.errors();
+    const CodeText::Clicks clicked = text_.show(*file, inspector_.values().values, messages, shownVariable());
+    if (clicked.finding) findings_.openViews(*clicked.finding);
+    if (clicked.variable) findings_.closeViews();
+    if (clicked.variable == shownVariable()) {
+        hideVariable();
+    } else if (clicked.variable) {
+        panes_.showVariable({{inspector_.pane(), *clicked.variable}});
+    }
+}
+
+void CodeView::show(const Rect& area, const Rect& pictures) {
+    findings_.follow(inspector_.pane(), ImGui::IsAnyItemActive());
+    if (!isOpen_) return;
     inspector_.update(ImGui::IsAnyItemActive());
     const ShaderListing& listing = inspector_.listing();
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{em(0.4F), em(0.45F)});
@@ -183,15 +229,9 @@ void CodeView::show(const Rect& area) {
     }
     ImGui::PopClipRect();
 
-    if (const ListedFile* file = listing.find(file_)) {
-        const auto clicked = text_.show(*file, inspector_.values().values, inspector_.errors(), shownVariable());
-        if (clicked == shownVariable()) {
-            hideVariable();
-        } else if (clicked) {
-            panes_.showVariable({{inspector_.pane(), *clicked}});
-        }
-    }
+    showText();
     ImGui::End();
+    findings_.showViews(pictures);
     if (closed) toggle();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "viewer/panels/code_text.hpp"
+#include "viewer/panels/findings.hpp"
 #include "viewer/viewport/shader_inspector.hpp"
 #include "viewer/widgets/rect.hpp"
 
@@ -11,13 +12,18 @@ namespace shadelab::viewer {
 class CodeView {
 public:
     CodeView(Workspace& workspace, render::Pipeline& pipeline, PaneSet& panes, PixelProbe& probe, Selection& selection)
-        : workspace_{workspace}, panes_{panes}, inspector_{workspace, pipeline, panes, probe, selection} {}
+        : workspace_{workspace}, panes_{panes}, inspector_{workspace, pipeline, panes, probe, selection},
+          findings_{workspace, panes} {}
 
     [[nodiscard]] bool isOpen() const { return isOpen_; }
     void toggle();
 
-    /// Returns the pane to its own colour. It is false if no variable was being drawn.
-    bool hideVariable();
+    /// Closes a finding's views, or else returns the pane from a variable to its own colour. It is false if there was
+    /// neither.
+    bool goBack() { return findings_.closeViews() || hideVariable(); }
+
+    /// Returns true if the check of a program has just ended.
+    bool poll();
 
     [[nodiscard]] std::string shownError() const { return isOpen_ ? inspector_.errorText() : ""; }
 
@@ -28,11 +34,15 @@ public:
     /// drawn.
     float claimHeight(float shared);
 
-    /// Call it after the panes and the probe were updated.
-    void show(const Rect& area);
+    /// Call it after the panes and the probe were updated, even while it is closed. A finding's views cover `pictures`.
+    void show(const Rect& area, const Rect& pictures);
 
 private:
     void openForNews();
+    bool hideVariable();
+    [[nodiscard]] bool showsFindings() const;
+    void showText();
+    void openFinding(const CodeMessage& finding);
     void reveal(const program::Place& place, float fraction);
     void followListing();
     void showDivider(const Rect& area);
@@ -44,6 +54,7 @@ private:
     Workspace& workspace_;
     PaneSet& panes_;
     ShaderInspector inspector_;
+    Findings findings_;
     CodeText text_;
 
     bool isOpen_ = false;
@@ -54,7 +65,7 @@ private:
     int programsOpened_ = 0;
     std::string shaderError_;
     Path listedFragment_;
-    std::vector<CodeMessage> errors_;
+    std::vector<CodeMessage> messages_; ///< the latest errors or findings
 };
 
 } // namespace shadelab::viewer

@@ -74,7 +74,7 @@ void Application::tick() {
     } else {
         const bool loaded = workspace_.update();
         needsFrame = loaded || isBusy() || isAnimating() || anyPane(&PaneView::isTracing);
-        workEnded = loaded && !workspace_.isLoading();
+        workEnded = codeView_.poll() || (loaded && !workspace_.isLoading());
     }
     handleWindowEvents(events);
     if (events.any || workEnded) pendingFrames_ = settlingFrames;
@@ -180,7 +180,7 @@ void Application::dismiss() {
         ImGui::ClosePopupsOverWindow(nullptr, true);
         return;
     }
-    if (codeView_.hideVariable()) return;
+    if (codeView_.goBack()) return;
     if (!probe_.pixel() && workspace_.notice.text.empty()) presenting_ = false;
     workspace_.notice = {};
     recovery_.postpone();
@@ -213,7 +213,7 @@ void Application::showPanels() {
     viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights, .presenting = presenting_});
     if (viewport_.isDraggingLight()) sidePanel_.openTab(Tab::Lights);
     if (plotting) plot_.show({.min = {0, area.max.y}, .max = {panelLeft, plotBottom}}, probe_.scanline());
-    if (codeView_.isOpen()) codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}});
+    codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}}, area);
     status_.show(area, codeView_.shownError());
 }
 
