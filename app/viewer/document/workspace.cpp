@@ -160,7 +160,7 @@ void Workspace::finishLoading() {
 
 void Workspace::adopt(Loaded loaded) {
     if (request_.kind == LoadKind::Program) {
-        notice = {};
+        if (notice.kind != Notice::Kind::Info) notice = {};
         return adoptProgram(loaded.scene);
     }
     meshFindings = std::move(loaded.meshFindings);

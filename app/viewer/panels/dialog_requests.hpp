@@ -12,14 +12,14 @@ namespace shadelab::viewer {
 
 /// What a file dialog should ask for, and what to do with the answer.
 struct FileRequest {
-    enum class Kind { Input, Image, Shader };
+    enum class Kind { Input, Image, Shader, Folder };
 
     std::string title;
     Path suggestion{};           ///< gives the folder to start in and, for saving, the name
     std::string saveExtension{}; ///< empty to open a file
     std::function<void(const Path&)> chosen{};
     std::function<void()> extras{}; ///< shows further controls
-    Kind kind = Kind::Input;        ///< which files are listed for opening
+    Kind kind = Kind::Input;        ///< what is to be chosen, unless it is a name to save under
 };
 
 /// What panels ask of the modal dialogs, which take the requests up at the end of the frame.

@@ -48,7 +48,8 @@ void Dialogs::showPicker(bool enter) {
     picker.request().chosen(*path);
     if (job_) {
         job_->picker = std::move(picker);
-    } else if (workspace_.notice.isError() && !picker.request().saveExtension.empty()) {
+    } else if (workspace_.notice.isError() &&
+               (!picker.request().saveExtension.empty() || picker.request().kind == FileRequest::Kind::Folder)) {
         reopenWithError(std::move(picker));
     }
 }

@@ -34,6 +34,10 @@ public:
     void stepLessons(int steps);
 
     void chooseFileToOpen();
+    void chooseShaderToOpen();
+
+    /// Asks for a folder, copies the starter program and the exercises into it, and opens the one with this name.
+    void copySampleShaders(const std::string& name);
 
     /// Asks before it replaces changes on disk. `then` runs once the scene has been written.
     void save(bool underNewName, const std::function<void()>& then = {});

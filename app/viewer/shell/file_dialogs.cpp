@@ -4,6 +4,7 @@
 #include "viewer/panels/environment_section.hpp"
 #include "viewer/shell/dialogs.hpp"
 
+#include <shadelab/check/sample_programs.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
@@ -122,6 +123,27 @@ void Dialogs::chooseFileToOpen() {
     picker_.emplace(FileRequest{.title = "Open a model, a scene, a shader or a reflection",
                                 .suggestion = suggestedPath(""),
                                 .chosen = [this](const Path& path) { open(path); }});
+}
+
+void Dialogs::chooseShaderToOpen() {
+    const Path& latest = workspace_.scene.render.fragmentShader;
+    picker_.emplace(FileRequest{.title = "Choose your vertex or fragment shader",
+                                .suggestion = latest.empty() || isEmbedded(latest) ? suggestedPath("") : latest,
+                                .chosen = [this](const Path& path) { open(path); },
+                                .kind = FileRequest::Kind::Shader});
+}
+
+void Dialogs::copySampleShaders(const std::string& name) {
+    const auto copy = [this, name](const Path& folder) {
+        if (!workspace_.attempt([&] { check::copySamplePrograms(folder); }, "Not copied")) return;
+        open(folder / name);
+        workspace_.notice = {fmt::format("Open {} in your editor. Each save is drawn and checked here",
+                                         decodeText((folder / name).string()))};
+    };
+    picker_.emplace(FileRequest{.title = "Choose a folder for your copies of the shaders",
+                                .suggestion = "my-shaders",
+                                .chosen = copy,
+                                .kind = FileRequest::Kind::Folder});
 }
 
 void Dialogs::save(bool underNewName, const std::function<void()>& then) {

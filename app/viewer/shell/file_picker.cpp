@@ -23,6 +23,7 @@ bool isListed(const FileRequest& request, const Path& name) {
     switch (request.kind) {
     case FileRequest::Kind::Image: return isImageExtension(extension);
     case FileRequest::Kind::Shader: return !partnerOf(name).empty();
+    case FileRequest::Kind::Folder: return false;
     default: return isOpenableExtension(extension);
     }
 }
@@ -41,7 +42,8 @@ bool isImageExtension(std::string_view extension) {
 }
 
 FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
-    if (!request_.saveExtension.empty()) name_ = request_.suggestion.filename().string();
+    if (!request_.saveExtension.empty() || request_.kind == FileRequest::Kind::Folder)
+        name_ = request_.suggestion.filename().string();
     enter(request_.suggestion.parent_path() / ".");
 }
 
@@ -92,6 +94,7 @@ std::optional<Path> FilePicker::accept() {
     std::error_code error;
     focus_ = true;
     error_.clear();
+    if (request_.kind == FileRequest::Kind::Folder) return name_.empty() ? folder_ : folder_ / name_;
     if (name_.empty()) return std::nullopt;
     Path path = folder_ / name_;
     if (fs::is_directory(path, error)) {
@@ -119,13 +122,19 @@ std::optional<Path> FilePicker::show(bool enterPressed) {
     ImGui::SetNextItemWidth(em(34));
     ImGui::InputTextWithHint("##name", "A name, or a whole path", &name_, ImGuiInputTextFlags_AutoSelectAll);
     nameControl("file name");
-    tooltip("A file's name, or a folder's to go there.");
+    const bool wantsFolder = request_.kind == FileRequest::Kind::Folder;
+    tooltip(wantsFolder ? "A folder's name. It is made if it is missing. With no name, the folder above is used."
+                        : "A file's name, or a folder's to go there.");
     if (request_.extras) request_.extras();
     uiContext().fonts.requestGlyphs(name_);
     ImGui::PushTextWrapPos(em(34));
     if (!error_.empty()) text(error_, palette().warning);
     ImGui::PopTextWrapPos();
-    done = button(request_.saveExtension.empty() ? "Open" : "Save", "Enter", em(6), true) || done;
+    done = button(wantsFolder                      ? "Copy"
+                  : request_.saveExtension.empty() ? "Open"
+                                                   : "Save",
+                  "Enter", em(6), true) ||
+           done;
     return done ? accept() : std::nullopt;
 }
 

@@ -205,6 +205,19 @@ Commands explainCommands(View& view) {
     return commands;
 }
 
+Commands shaderCommands(Dialogs& dialogs) {
+    return {
+        {.label = "Open your own...",
+         .help = "Either file of a vertex and fragment shader. Dropping them on the window does the same.",
+         .run = [&] { dialogs.chooseShaderToOpen(); }},
+        {.label = "Start from a Phong shader...",
+         .help = "Copies a short, correct program to a folder, for you to edit. No file is overwritten.",
+         .run = [&] { dialogs.copySampleShaders("starter.frag"); }},
+        {.label = "Get the exercises...",
+         .help = "Copies shaders with one classic mistake each to a folder, for you to mend. No file is overwritten.",
+         .run = [&] { dialogs.copySampleShaders("exercise-1.frag"); }}};
+}
+
 Commands windowCommands(Preferences& preferences, bool& presenting) {
     return {{.label = "Larger",
              .help = "Scale the text and the controls up.",
@@ -277,6 +290,7 @@ Commands menuBar(const CommandTargets& targets) {
         {.label = "Show",
          .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline, targets.codeView)},
         {.label = "Explain", .submenu = explainCommands(workspace.scene.view)},
+        {.label = "Shaders", .submenu = shaderCommands(dialogs)},
         {.label = "Lessons", .submenu = lessonCommands(workspace, dialogs)},
         {.label = "Window", .submenu = windowCommands(targets.preferences, targets.presenting)},
         {.label = "Help", .submenu = {help}},
