@@ -70,9 +70,10 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     pipeline.warnings.clear();
     if (!drawAndTime()) return false;
     warnings_.assign(pipeline.warnings.begin(), pipeline.warnings.end());
-    compiledForOneSampleCount_ = programs.compiles() != compiles || (compiledForOneSampleCount_ && !recompiles);
-    // The time then includes compiling. A user's program is not in that cache, but has had to ask for leave.
-    const bool compiled = recompiles || programs.compiles() != compiles || (mayCompile && drawsProgram(scene.render));
+    // A user's program is not in that cache. It is new if the previous update had to put this one off.
+    const bool isNew = programs.compiles() != compiles || (mayCompile && !recompiles && drawsProgram(scene.render));
+    compiledForOneSampleCount_ = isNew || (compiledForOneSampleCount_ && !recompiles);
+    const bool compiled = recompiles || isNew; // the time then includes compiling
     if (compiled && !preview) drawAndTime();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
     if (!preview) fullMilliseconds_ = milliseconds_;
