@@ -45,6 +45,21 @@ Reflection likelyReflectionOf(const program::Stage& stage) {
     return hasHalfVector ? Reflection::BlinnPhong : Reflection::Phong;
 }
 
+/// Nothing is added to a program's output, so a fair comparison leaves these out of both panes.
+std::vector<std::string> settingsForPlainLighting(const Scene& scene) {
+    const RenderSettings& render = scene.render;
+    std::vector<std::string> settings;
+    for (const auto& [applies, setting] : {std::pair{render.shadows, "render.shadows=false"},
+                                           {render.occlusion, "render.occlusion=false"},
+                                           {scene.environment.map != "none", "environment.map=none"},
+                                           {render.exposure != 0, "render.exposure=0"},
+                                           {render.toneMap != ToneMap::Clamp, "render.tone_map=clamp"},
+                                           {render.srgb, "render.srgb=false"}}) {
+        if (applies) settings.emplace_back(setting);
+    }
+    return settings;
+}
+
 RenderSettings withProgram(RenderSettings render, const ProgramFiles& files) {
     render.shading = Shading::Program;
     render.vertexShader = files.vertex;
@@ -90,6 +105,7 @@ void showBesideReference(Scene& scene, const ProgramFiles& files) {
     scene.render = withProgram(scene.render, files);
     scene.panes = {{.mode = modeName(scene.render)},
                    {.mode = referenceModeFor(*scene.programs.at({files.vertex, files.fragment}))}};
+    for (Pane& pane : scene.panes) pane.set = settingsForPlainLighting(scene);
     if (paneCount(scene.view.layout) != 2) scene.view.layout = Layout::Two;
     setLightLimit(scene, true);
 }

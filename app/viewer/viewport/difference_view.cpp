@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace shadelab::viewer {
 
 void DifferenceView::update(PaneView& first, PaneView& second, bool useFlip) {
@@ -21,7 +23,11 @@ void DifferenceView::update(PaneView& first, PaneView& second, bool useFlip) {
     const bool needsFlip = useFlip || (!first.isPreview() && !second.isPreview());
     const Flip flip = needsFlip ? flipBetween(second.image(), first.image()) : Flip{};
     flip_ = needsFlip ? std::optional{flip.mean} : std::nullopt;
-    map_ = gl::makeTexture(useFlip ? flip.map : heatMap(first.image(), second.image(), difference_.maxLevels), false);
+    // A correct program rounds differently from our shaders, which must not fill the map with its brightest colour.
+    constexpr int leastProgramLevels = 16;
+    const bool hasProgram = drawsProgram(first.scene().render) || drawsProgram(second.scene().render);
+    scaleLevels_ = std::max(difference_.maxLevels, hasProgram ? leastProgramLevels : 0);
+    map_ = gl::makeTexture(useFlip ? flip.map : heatMap(first.image(), second.image(), scaleLevels_), false);
 }
 
 void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool useFlip) {
@@ -53,7 +59,7 @@ void DifferenceView::drawScale(const Rect& place) const {
         list.AddRectFilledMultiColor(toImGui(bar.at({fraction, 0})), toImGui(bar.at({next, 1})), heat(fraction),
                                      heat(next), heat(next), heat(fraction));
     }
-    drawBadge({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", useFlip_ ? 1 : difference_.maxError()));
+    drawBadge({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", useFlip_ ? 1 : scaleLevels_ / 255.0));
 }
 
 } // namespace shadelab::viewer

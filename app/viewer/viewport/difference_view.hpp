@@ -22,6 +22,7 @@ private:
 
     std::optional<gl::Texture> map_;
     ImageDifference difference_;
+    int scaleLevels_ = 0; ///< the difference that has the brightest colour, in levels of 255
     std::pair<Scene, Scene> scenes_;
     std::size_t revision_ = 0;
     std::optional<double> flip_; ///< absent for previews, since it is slow to compute
