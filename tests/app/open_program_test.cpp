@@ -39,6 +39,15 @@ TEST_F(OpenProgram, ACorrectProgramEqualsItsReferenceAndIsOneUndoStep) {
     EXPECT_FALSE(drawsProgram(scene.render));
 }
 
+TEST_F(OpenProgram, TheReferenceLeavesOutWhatNoProgramGets) {
+    scene = changed(scene, {"render.exposure=1", "render.srgb=true", "render.shadows=true", "environment.map=white"});
+    openProgram();
+    const OffscreenContext context;
+    render::Pipeline pipeline;
+    const Image program = pipeline.render(paneScene(scene, scene.panes.at(0)));
+    EXPECT_EQ(pixelsApart(program, pipeline.render(paneScene(scene, scene.panes.at(1))), 1), 0U);
+}
+
 TEST_F(OpenProgram, TheReferenceFollowsHowTheProgramLights) {
     const auto referenceOf = [&](std::string_view from, std::string_view to) {
         folder.write("lit.frag", withReplaced(litFragmentShader, from, to));
@@ -104,6 +113,18 @@ TEST_F(OpenProgram, AProgramWithNoPartnerOrAMistakeAppearsOnceItIsMended) {
     EXPECT_EQ(workspace.unopenedProgram(), nullptr);
     EXPECT_EQ(workspace.notice.text, "");
     EXPECT_TRUE(drawsProgram(scene.render));
+}
+
+TEST_F(OpenProgram, RedoBringsAProgramBackAsItIsOnDiskNow) {
+    openProgram();
+    EXPECT_FALSE(workspace.update());
+    workspace.history.undo(scene);
+    workspace.update();
+    const std::string edited = withReplaced(litFragmentShader, "-L", "L");
+    folder.write("lit.frag", edited);
+    workspace.history.redo(scene);
+    awaitLoad();
+    EXPECT_EQ(scene.programs.begin()->second->fragment.source.texts.at(0).text, edited);
 }
 
 TEST_F(OpenProgram, AProgramThatIsNamedWithTheSceneIsNoEdit) {

@@ -126,6 +126,7 @@ bool Workspace::update() {
     if (!isLoading()) {
         reloadChangedFiles();
         if (!isLoading()) retryUnopenedProgram();
+        if (!isLoading()) attempt([this] { reloadReturnedPrograms(); });
         return isLoading();
     }
     if (loading_->isReady()) finishLoading();

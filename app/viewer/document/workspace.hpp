@@ -136,6 +136,7 @@ private:
     void adoptProgram(const Scene& holder);
     void noteProgramOutcome(bool adopted);
     void retryUnopenedProgram();
+    void reloadReturnedPrograms();
     void reloadChangedFiles();
     void watchFiles();
     void markSaved();
@@ -152,6 +153,7 @@ private:
     std::optional<UnopenedProgram> unopened_;
     std::optional<ProgramFailure> notReloaded_;
     int failures_ = 0;
+    std::vector<ProgramFiles> namedPrograms_; ///< as they were at the previous update
 
     TaskRunner runner_;
     LoadRequest request_;

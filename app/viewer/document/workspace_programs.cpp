@@ -7,6 +7,7 @@
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/program/shader_program.hpp>
+#include <shadelab/scene/named_files.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -87,6 +88,25 @@ void Workspace::noteProgramOutcome(bool adopted) {
 
 void Workspace::retryUnopenedProgram() {
     if (unopened_ && !unopened_->watch.poll().empty()) startProgram(unopened_->request);
+}
+
+// Undo can bring back a program whose files were saved while no pane drew it, and so were not read again.
+void Workspace::reloadReturnedPrograms() {
+    const std::vector<ProgramFiles> before =
+        std::exchange(namedPrograms_, scene.programs.empty() ? std::vector<ProgramFiles>{} : namedPrograms(scene));
+    std::vector<Path> changed;
+    for (const ProgramFiles& files : namedPrograms_) {
+        const auto held = scene.programs.find({files.vertex, files.fragment});
+        if (held == scene.programs.end() || std::ranges::count(before, files) != 0) continue;
+        for (const glsl::Preprocessed* source : {&held->second->vertex.source, &held->second->fragment.source}) {
+            for (std::size_t i = 0; i < source->files.size(); ++i) {
+                const Path& file = source->files[i];
+                if (!isEmbedded(file) && isFile(file) && readText(file) != source->texts.at(i).text)
+                    changed.push_back(file);
+            }
+        }
+    }
+    startReloading(changed, false);
 }
 
 void Workspace::abandonUnopenedProgram() {
