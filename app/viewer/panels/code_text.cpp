@@ -161,9 +161,32 @@ void CodeText::showRow(const ListedFile& file, const CodeRow& row, const std::st
     showValue(row, std::round(std::max(lineEnd, std::min(std::lerp(left, right, usualFraction), right - width))));
 }
 
+// When values or messages add rows further up, the line at the top stays there.
+void CodeText::scroll(std::span<const CodeRow> rows) {
+    const auto rowOf = [&](int line) {
+        return static_cast<float>(std::ranges::lower_bound(rows, line, {}, &CodeRow::line) - rows.begin());
+    };
+    const std::size_t countBefore = std::exchange(rowCount_, rows.size());
+    if (rows.empty()) return;
+    float top = std::round(ImGui::GetScrollY() / codeRowHeight());
+    if (const auto target = std::exchange(scrollTarget_, {})) {
+        top = std::max(rowOf(target->first) - std::floor(target->second * ImGui::GetWindowHeight() / codeRowHeight()),
+                       0.0F);
+        ImGui::SetScrollX(0);
+        ImGui::SetScrollY(top * codeRowHeight());
+    } else if (countBefore != 0 && countBefore != rows.size() && top > 0) {
+        top = rowOf(topLine_);
+        ImGui::SetScrollY(top * codeRowHeight());
+    }
+    topLine_ = rows[std::min(static_cast<std::size_t>(top), rows.size() - 1)].line;
+}
+
 CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
                                 std::span<const CodeMessage> messages, const std::string& shownVariable) {
-    if (std::exchange(file_, file.path) != file.path) toggledLines_.clear();
+    if (std::exchange(file_, file.path) != file.path) {
+        toggledLines_.clear();
+        rowCount_ = 0;
+    }
     ImGui::PushFont(monospacedFont());
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{0, 0});
     ImGui::PushID(file.path.string().c_str()); // each file keeps its own place
@@ -175,12 +198,7 @@ CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program:
     ImGui::SetNextWindowContentSize(
         {codeColumns(gutterColumns + static_cast<float>(longest)), codeRowHeight() * static_cast<float>(rows.size())});
     if (ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar)) {
-        if (const auto target = std::exchange(scrollTarget_, {})) {
-            const auto index = std::ranges::lower_bound(rows, target->first, {}, &CodeRow::line) - rows.begin();
-            const float rowsAbove = std::floor(target->second * ImGui::GetWindowHeight() / codeRowHeight());
-            ImGui::SetScrollX(0);
-            ImGui::SetScrollY(std::max(static_cast<float>(index) - rowsAbove, 0.0F) * codeRowHeight());
-        }
+        scroll(rows);
         ImGuiListClipper clipper;
         clipper.Begin(static_cast<int>(rows.size()), codeRowHeight());
         while (clipper.Step()) {

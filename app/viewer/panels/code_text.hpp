@@ -22,6 +22,7 @@ public:
     void scrollTo(int line, float fraction) { scrollTarget_ = {line, fraction}; }
 
 private:
+    void scroll(std::span<const CodeRow> rows);
     void showRow(const ListedFile& file, const CodeRow& row, const std::string& shownVariable);
     void showSpans(const CodeLine& line, const std::string& shownVariable);
     void showValue(const CodeRow& row, float left);
@@ -29,6 +30,8 @@ private:
     Path file_;
     std::set<int> toggledLines_;
     std::optional<std::pair<int, float>> scrollTarget_;
+    std::size_t rowCount_ = 0; ///< in the previous frame
+    int topLine_ = 0;
     Clicks clicked_;
 };
 

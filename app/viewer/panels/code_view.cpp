@@ -121,7 +121,8 @@ void CodeView::showDivider(const Rect& area) {
 }
 
 void CodeView::showPaneChoice() {
-    const std::vector<std::string> labels = panes_.labels();
+    std::vector<std::string> labels = panes_.labels();
+    for (std::string& label : labels) label.erase(0, label.rfind('+') + 1); // a program's second file is enough
     if (workspace_.unopenedProgram() != nullptr) {
         if (button("Give up", "Stop waiting for this program to be mended.")) workspace_.abandonUnopenedProgram();
         ImGui::SameLine();

@@ -31,7 +31,7 @@ Slider sliderOfInput(const program::Input& input) {
     const double usual = nameSuggests(input, {"shin", "expon", "power"}) ? usualExponent
                          : input.type.isInteger()                        ? usualCount
                                                                          : 1;
-    const double reach = std::abs(start) <= usual ? usual : roundToDigits(4 * std::abs(start), 1);
+    const double reach = std::abs(start) < usual ? usual : roundToDigits(4 * std::abs(start), 1);
     return {start < 0 ? -reach : 0, reach};
 }
 
