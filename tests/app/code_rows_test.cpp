@@ -52,7 +52,16 @@ TEST(CodeRows, CornersStartUnfoldedAndALoopShowsItsFirstNan) {
         return texts;
     };
     EXPECT_THAT(shown({}), ElementsAre("corner 1  x = 1.000", "corner 2  x = 2.000", "corner 3  x = 3.000", "x = NaN"));
-    EXPECT_THAT(shown({1, 2}), ElementsAre("corner 3  x = 3.000", "x = 1e-05", "x = NaN", "x = 5.000"));
+    EXPECT_THAT(shown({1, 2}), ElementsAre("corner 1  x = 1.000", "x = 1e-05", "x = NaN", "x = 5.000"));
+}
+
+TEST(CodeRows, AFoldedLineShowsTheChosenIterationOrElseItsLast) {
+    const viewer::ListedFile file{"a.frag", viewer::highlightGlsl("a\nb")};
+    const std::vector values{recordedAt(1, 1), recordedAt(2, 2), recordedAt(2, 3), recordedAt(2, 4)};
+    const std::vector<CodeRow> rows = viewer::rowsOf(file, {.values = values, .iteration = 1});
+    EXPECT_EQ(viewer::iterationsOf(rows), 3U);
+    EXPECT_THAT(rows.at(0).value->components, ElementsAre(1));
+    EXPECT_THAT(rows.at(1).value->components, ElementsAre(3));
 }
 
 TEST(CodeRows, AValueWithNoRoomBesideItsLineGoesUnderIt) {

@@ -31,6 +31,13 @@ bool startsUnfolded(const LineValues& values) {
     return values.size() <= maxRows && distinct.size() == values.size();
 }
 
+/// A line may write several variables. The last one stands for it, so this has one value for each time that it ran.
+LineValues runsOf(LineValues values) {
+    const std::string last = values.back()->name;
+    std::erase_if(values, [&](const program::RecordedValue* value) { return value->name != last; });
+    return values;
+}
+
 void appendMessageRows(const CodeMessage& message, int line, std::size_t columns, std::vector<CodeRow>& rows) {
     const CodeRow blank{
         .kind = message.isError ? CodeRow::Kind::Error : CodeRow::Kind::Warning, .line = line, .whole = &message};
@@ -58,7 +65,9 @@ void appendLineRows(const CodeLine& text, int line, const LineValues& values, co
     if (values.empty()) return;
     const bool isUnfolded = values.size() > 1 && startsUnfolded(values) != layout.toggledLines.contains(line);
     const auto faulty = std::ranges::find_if(values, [](const auto* value) { return !isFinite(*value); });
-    const auto* shown = isUnfolded ? values.front() : faulty != values.end() ? *faulty : values.back();
+    const LineValues runs = runsOf(values);
+    const auto* chosen = faulty != values.end() ? *faulty : runs[std::min(layout.iteration, runs.size() - 1)];
+    const auto* shown = isUnfolded ? values.front() : chosen;
     if (lengthOf(text) + usualWidthOf(shown) > layout.columns)
         rows.push_back({.kind = CodeRow::Kind::Value, .line = line});
     rows.back().value = shown;
@@ -96,6 +105,14 @@ std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout) {
         rows[codeRow].marker = rows.back().kind;
     }
     return rows;
+}
+
+std::size_t iterationsOf(std::span<const CodeRow> rows) {
+    std::size_t most = 0;
+    for (const CodeRow& row : rows) {
+        if (!row.allValues.empty() && !row.isUnfolded) most = std::max(most, runsOf(row.allValues).size());
+    }
+    return most;
 }
 
 std::size_t lengthOf(const CodeLine& line) {

@@ -30,11 +30,15 @@ struct CodeLayout {
     std::span<const CodeMessage> messages{};
     std::set<int> toggledLines{}; ///< those that the user has folded or unfolded
     std::size_t columns = 80;     ///< how many characters fit in a row
+    std::size_t iteration = 0;    ///< which of its runs a folded line shows; its last, if it has fewer
 };
 
-/// A line that ran once, or once for each corner, starts unfolded. Any other shows its last value, or else its first
-/// that is not finite. A value that has no room beside its line goes under it. The rows point into the layout.
+/// A line that ran once, or once for each corner, starts unfolded. Any other shows the layout's iteration, unless one
+/// of its values is not finite. A value that has no room beside its line goes under it. The rows point into the layout.
 std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout);
+
+/// The most times that a folded line has run.
+std::size_t iterationsOf(std::span<const CodeRow> rows);
 
 std::size_t lengthOf(const CodeLine& line);
 

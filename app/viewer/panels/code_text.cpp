@@ -181,6 +181,19 @@ void CodeText::scroll(std::span<const CodeRow> rows) {
     topLine_ = rows[std::min(static_cast<std::size_t>(top), rows.size() - 1)].line;
 }
 
+void CodeText::showIterationSlider() {
+    if (iterations_ < 2) return;
+    int number = static_cast<int>(std::min(iteration_ + 1, iterations_));
+    ImGui::SetNextItemWidth(em(8));
+    const std::string format = fmt::format("iteration %d of {}", iterations_);
+    if (ImGui::SliderInt("##iteration", &number, 1, static_cast<int>(iterations_), format.c_str(),
+                         ImGuiSliderFlags_AlwaysClamp))
+        iteration_ = static_cast<std::size_t>(number - 1);
+    nameControl("iteration");
+    tooltip("A line in a loop or a function may run several times. This chooses which time its value is from.");
+    ImGui::SameLine();
+}
+
 CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,
                                 std::span<const CodeMessage> messages, const std::string& shownVariable) {
     if (std::exchange(file_, file.path) != file.path) {
@@ -192,7 +205,8 @@ CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program:
     ImGui::PushID(file.path.string().c_str()); // each file keeps its own place
     const float width = ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ScrollbarSize;
     const auto columns = static_cast<std::size_t>(std::max(width / codeColumns(1) - gutterColumns - 1, 1.0F));
-    const std::vector<CodeRow> rows = rowsOf(file, {values, messages, toggledLines_, columns});
+    const std::vector<CodeRow> rows = rowsOf(file, {values, messages, toggledLines_, columns, iteration_});
+    iterations_ = iterationsOf(rows);
     std::size_t longest = 0;
     for (const CodeLine& line : file.lines) longest = std::clamp(lengthOf(line), longest, maxCodeColumns);
     ImGui::SetNextWindowContentSize(

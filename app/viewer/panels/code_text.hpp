@@ -18,6 +18,9 @@ public:
     Clicks show(const ListedFile& file, std::span<const program::RecordedValue> values,
                 std::span<const CodeMessage> messages, const std::string& shownVariable);
 
+    /// Chooses the iteration whose values the folded lines show. It draws nothing if the latest `show` had no choice.
+    void showIterationSlider();
+
     /// The next `show` scrolls so that this fraction of the view lies above the line.
     void scrollTo(int line, float fraction) { scrollTarget_ = {line, fraction}; }
 
@@ -32,6 +35,8 @@ private:
     std::optional<std::pair<int, float>> scrollTarget_;
     std::size_t rowCount_ = 0; ///< in the previous frame
     int topLine_ = 0;
+    std::size_t iteration_ = 0;
+    std::size_t iterations_ = 0;
     Clicks clicked_;
 };
 

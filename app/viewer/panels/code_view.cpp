@@ -16,8 +16,9 @@ namespace {
 constexpr float messageFraction = 0.35F; // of the view that lies above a message's line
 
 std::string labelOfFile(const Path& file) {
-    return decodeText(isEmbedded(file) ? file.generic_string().substr(file.generic_string().find('/') + 1)
-                                       : file.filename().string());
+    const bool isOurs = file.generic_string().starts_with("shader:/"); // these have folders that are worth showing
+    return decodeText(isOurs ? file.generic_string().substr(file.generic_string().find('/') + 1)
+                             : file.filename().string());
 }
 
 } // namespace
@@ -166,6 +167,7 @@ void CodeView::showFileChoice() {
 
 void CodeView::showStatus() {
     ImGui::SetCursorPosX(ImGui::GetCursorPosX() + em(0.4F));
+    text_.showIterationSlider();
     if (const std::string variable = shownVariable(); !variable.empty()) {
         if (button("Back to the colour", fmt::format("The pane now shows {} (Esc).", variable), 0, true))
             hideVariable();
