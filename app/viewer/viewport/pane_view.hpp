@@ -52,6 +52,7 @@ public:
 private:
     /// Returns false if it has drawn nothing, because it would have to compile and may not.
     bool draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile);
+    void timeAgain(render::Pipeline& pipeline);
     void refine(render::Pipeline& pipeline);
 
     std::function<Clock::time_point()> now_ = Clock::now;
@@ -71,6 +72,7 @@ private:
     DynamicResolution dynamicResolution_;
     bool preview_ = false;
     bool compiling_ = false;
+    bool isUntimed_ = false;                 ///< the time of the latest picture includes compiling
     bool compiledForOneSampleCount_ = false; ///< the latest shaders have drawn only previews, or only full pictures
 };
 
