@@ -151,7 +151,8 @@ void Workspace::finishLoading() {
     if (adopted || reloading) watch_.merge(monitor_->reads);
     if (reloading && !adopted) retryFiles_ = monitor_->reads.files();
     if (adopted && (reloading || request_.kind == LoadKind::Open)) retryFiles_.clear();
-    noteProgramOutcome(adopted);
+    if (adopted) forgetMendedPrograms();
+    if (!adopted) noteProgramFailure();
     watchFiles();
     if (adopted && request_.kind == LoadKind::Open && request_.program) {
         openProgram(ProgramFiles{*request_.program});

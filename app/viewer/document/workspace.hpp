@@ -134,7 +134,8 @@ private:
     void adoptReloaded(const Scene& fresh);
     void startProgram(LoadRequest request);
     void adoptProgram(const Scene& holder);
-    void noteProgramOutcome(bool adopted);
+    void forgetMendedPrograms();
+    void noteProgramFailure();
     void retryUnopenedProgram();
     void reloadReturnedPrograms();
     void reloadChangedFiles();

@@ -57,33 +57,35 @@ void Workspace::adoptProgram(const Scene& holder) {
     ++programsOpened;
 }
 
-void Workspace::noteProgramOutcome(bool adopted) {
-    const auto isAbout = [&](const std::vector<Path>& files) {
-        return request_.kind == LoadKind::Program ? std::ranges::count(files, request_.name) != 0
-                                                  : std::ranges::find_first_of(files, reloadedFiles_) != files.end();
-    };
-    if (adopted) {
-        if (request_.kind == LoadKind::Open || request_.kind == LoadKind::Program) unopened_.reset();
-        const bool replacesScene = request_.kind == LoadKind::Open || request_.kind == LoadKind::ReloadScene;
-        if (notReloaded_ && request_.kind != LoadKind::Edit && (replacesScene || isAbout(notReloaded_->files)))
-            notReloaded_.reset();
-        return;
-    }
+void Workspace::forgetMendedPrograms() {
+    const LoadKind kind = request_.kind;
+    if (kind == LoadKind::Open || kind == LoadKind::Program) unopened_.reset();
+    if (!notReloaded_) return;
+    const std::vector<Path>& files = notReloaded_->files;
+    if (kind == LoadKind::Open || kind == LoadKind::ReloadScene ||
+        (kind == LoadKind::Program && request_.program == notReloaded_->program) ||
+        (kind == LoadKind::ReloadFiles && std::ranges::find_first_of(files, reloadedFiles_) != files.end()))
+        notReloaded_.reset();
+}
 
+void Workspace::noteProgramFailure() {
+    if (request_.kind == LoadKind::Program && notice.text.find("it has no partner") != std::string::npos)
+        notice.text += ", or drop them on the window together";
     ProgramFailure failure{.message = notice.text, .files = monitor_->reads.files(), .number = ++failures_};
     if (request_.kind == LoadKind::Program) {
         failure.program = request_.program.value();
         unopened_ = {.request = request_, .failure = std::move(failure), .watch = monitor_->reads};
-    } else if (request_.kind == LoadKind::ReloadFiles) {
-        const auto isNamed = [&](const Path& file) { return notice.text.starts_with(file.string()); };
-        if (std::ranges::none_of(failure.files, isNamed)) return;
-        for (const auto& [key, held] : scene.programs) {
-            // Of two programs that share a changed file, the one that the message names has the mistake.
-            if (isAbout(held->files) && (failure.program.vertex.empty() || std::ranges::any_of(held->files, isNamed)))
-                failure.program = {key.first, key.second};
-        }
-        if (!failure.program.vertex.empty()) notReloaded_ = std::move(failure);
+        return;
     }
+    const auto isNamed = [&](const Path& file) { return notice.text.starts_with(file.string()); };
+    if (request_.kind != LoadKind::ReloadFiles || std::ranges::none_of(failure.files, isNamed)) return;
+    for (const auto& [key, held] : scene.programs) {
+        if (std::ranges::find_first_of(held->files, reloadedFiles_) == held->files.end()) continue;
+        // Of two programs that share a changed file, the one that the message names has the mistake.
+        if (failure.program.vertex.empty() || std::ranges::any_of(held->files, isNamed))
+            failure.program = {key.first, key.second};
+    }
+    if (!failure.program.vertex.empty()) notReloaded_ = std::move(failure);
 }
 
 void Workspace::retryUnopenedProgram() {
