@@ -132,6 +132,7 @@ std::string formatValue(const program::RecordedValue& value, bool inFull) {
     if (type.isMatrix() && !inFull) return text + glsl::spell(type) + (isFinite(value) ? "(...)" : "(not finite)");
 
     std::vector<std::string> numbers;
+    numbers.reserve(value.components.size());
     for (const double number : value.components) numbers.push_back(formatComponent(number, type));
     if (!type.isMatrix())
         return text + fmt::format(fmt::runtime(type.isScalar() ? "{}" : "({})"), fmt::join(numbers, ", "));
