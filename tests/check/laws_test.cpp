@@ -271,8 +271,7 @@ TEST_F(Laws, ASecondLightOfTheSameKindIsTried) {
 
 TEST_F(Laws, ASpotLightMustNotShineBackwards) {
     const check::Report report = examined(ShaderEdits{{"out vec4", "uniform vec3 spotDirection; out vec4"}} +
-                                              withOutput("color * step(0.9, dot(L, spotDirection))"),
-                                          {.inputs = {{"spotDirection", "light.0.direction"}}});
+                                          withOutput("color * step(0.9, dot(L, spotDirection))"));
     EXPECT_THAT(lawsThatAre(Verdict::Broken, report), ElementsAre("facing"));
     EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("dot(-L, direction)"));
 }

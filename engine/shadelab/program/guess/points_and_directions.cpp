@@ -60,8 +60,9 @@ std::string_view lightVectorSource(const Symbol& symbol, const SymbolUse& use) {
         const bool saysTowards = symbol.own.match("to|reverse|position");
         return use.signAtNormal > 0 || saysTowards ? "light.N.to_light" : "light.N.direction";
     }
+    // A spot's direction is its axis by every convention, so there the other sign is a mistake to be shown.
     if (use.signAlongRay != 0 && (isNamed || symbol.own.match("direction|cone")))
-        return use.signAlongRay > 0 ? "light.N.direction" : "light.N.to_light";
+        return use.signAlongRay < 0 && symbol.own.match("to|reverse") ? "light.N.to_light" : "light.N.direction";
     if (!isNamed) return "";
     if (symbol.own.match("position")) return "light.N.position";
     if (symbol.own.match("to|reverse|vector")) return "light.N.to_light";
