@@ -97,7 +97,7 @@ TEST(ProgramReading, ASumWithNoFirstValueGetsAWarning) {
     const auto warningsWith = [](const std::string& start) {
         return readShaderPair(leastVertexShader,
                               "void main() { vec4 sum;" + start + "\nsum.x += 1.0; gl_FragColor = sum; }")
-            .fragment.warnings;
+            .warnings;
     };
     EXPECT_THAT(warningsWith(""),
                 ElementsAre(HasSubstr("a.frag:2: 'sum' is updated here, but is never given a first value")));

@@ -147,8 +147,7 @@ std::vector<std::string> warningsOf(const ShaderProgram& program, const Bindings
     addWarningsOfMaps(bindings, scene, warnings);
     addWarningsOfUnknownKeys(program, scene, warnings);
     for (std::string& warning : warnings) warning.insert(0, program.fragment.file().filename().string() + ": ");
-    for (const auto* own : {&program.warnings, &program.fragment.warnings, &program.vertex.warnings})
-        warnings.insert(warnings.begin(), own->begin(), own->end());
+    warnings.insert(warnings.begin(), program.warnings.begin(), program.warnings.end());
     return warnings;
 }
 

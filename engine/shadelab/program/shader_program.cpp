@@ -42,7 +42,8 @@ ShaderProgram readProgram(const ProgramFiles& files, const std::function<void(co
         if (!isFile(geometry)) throw;
         fail("{}\n{}", error.what(), leftOut);
     }
-    made.warnings = made.linkage.warnings;
+    for (const auto* own : {&made.vertex.warnings, &made.fragment.warnings, &made.linkage.warnings})
+        made.warnings.insert(made.warnings.end(), own->begin(), own->end());
     if (isFile(geometry)) made.warnings.push_back(leftOut);
     made.inputs = program::inputsOf(made.vertex, made.fragment);
     program::guessSources(made);
