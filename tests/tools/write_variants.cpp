@@ -2,6 +2,7 @@
 // The variants are seeded, and between them take every value of every option.
 
 #include <shadelab/io/reflection_file.hpp>
+#include <shadelab/render/program/compiled_program.hpp>
 #include <shadelab/render/variant.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/shading_methods.hpp>
@@ -61,6 +62,27 @@ Variant anyVariant(std::mt19937& random, PassKind pass) {
     return variant;
 }
 
+/// The starter program with each of the rewrites that a user's program can get.
+void writeProgramVariants(const Path& folder) {
+    using enum ProgramVariant::Purpose;
+    const auto starter =
+        std::make_shared<const ShaderProgram>(readProgram(programFilesIn("sample:/programs/starter.frag").value()));
+    ProgramVariant variant{.program = starter,
+                           .attributes = program::attributeSourcesOf(program::bindInputs(*starter, {})),
+                           .shownVariable = "gl_Position",
+                           .guarded = {true, true}};
+    int number = 0;
+    for (const ProgramVariant::Purpose purpose : {Draw, LoopTrial, Record}) {
+        for (const glsl::Stage stage : {glsl::Stage::Vertex, glsl::Stage::Fragment}) {
+            variant.purpose = purpose;
+            variant.stage = stage;
+            const ProgramTexts texts = programTexts(variant, {.version = 410});
+            writeFile(folder / fmt::format("program-{}.vert", number), texts.vertex.text);
+            writeFile(folder / fmt::format("program-{}.frag", number++), texts.fragment.text);
+        }
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
@@ -73,6 +95,7 @@ int main(int argc, char** argv) try {
         writeFile(Path{argv[1]} / fmt::format("{}.vert", i), vertex.text);
         writeFile(Path{argv[1]} / fmt::format("{}.frag", i), fragment.text);
     }
+    writeProgramVariants(argv[1]);
     return 0;
 } catch (const std::exception& error) {
     static_cast<void>(std::fprintf(stderr, "%s\n", error.what()));
