@@ -29,6 +29,13 @@ std::vector<std::string> manualPages() {
     return pages;
 }
 
+/// What would open the window is only loaded. The window draws a shader on a sample model.
+std::string withoutWindow(const std::string& line) {
+    const std::string withModel =
+        std::regex_replace(line, std::regex{R"(^shadelab (\S*\.frag))"}, "shadelab sample:/goblet.obj --mode $1");
+    return std::regex_replace(withModel, std::regex{R"(^shadelab (\S*[.:]))"}, "shadelab info $1");
+}
+
 class Page : public ::testing::TestWithParam<std::string> {
 protected:
     std::string text = readText(sourceFile(GetParam()));
@@ -52,9 +59,7 @@ TEST_P(Page, ItsExamplesRun) {
             language = line.substr(3);
             block.clear();
         } else if (language == "sh") {
-            // What would open the window is only loaded.
-            const Finished done =
-                run(std::regex_replace(line, std::regex{"^shadelab (\\S*[.:])"}, "shadelab info $1"), folder);
+            const Finished done = run(withoutWindow(line), folder);
             EXPECT_EQ(done.status, 0) << line << '\n' << done.out;
             EXPECT_EQ(done.err, "");
         } else if (!language.empty()) {
