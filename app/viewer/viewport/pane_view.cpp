@@ -18,7 +18,7 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
         try {
             if (preview_ && now_() - changed_ > settleTime) compiling_ = !draw(pipeline, drawn_, false, mayCompile);
             if (job_) refine(pipeline);
-            if (isUntimed_) timeAgain(pipeline);
+            if (isUntimed_ && !preview_) timeAgain(pipeline);
         } catch (const std::exception& error) {
             error_ = error.what();
             job_.reset();
@@ -47,7 +47,7 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
 bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile) {
     job_.reset();
     samples_ = 0;
-    isUntimed_ = false;
+    isUntimed_ = isUntimed_ && drawsProgram(scene.render);
     warnings_.clear();
     if (isRayTraced(scene.render) && !preview) {
         job_ = std::make_unique<trace::Job>(pipeline.traceInput(scene), pipeline.traceCache);
@@ -76,10 +76,10 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     const bool isNew = programs.compiles() != compiles || (mayCompile && !recompiles && drawsProgram(scene.render));
     compiledForOneSampleCount_ = isNew || (compiledForOneSampleCount_ && !recompiles);
     const bool compiled = recompiles || isNew; // the time then includes compiling
-    isUntimed_ = compiled && !preview && drawsProgram(scene.render);
+    isUntimed_ = isUntimed_ || (compiled && drawsProgram(scene.render));
     if (compiled && !preview && !isUntimed_) drawAndTime();
     if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
-    if (!preview && !isUntimed_) fullMilliseconds_ = milliseconds_;
+    if (!preview && !(compiled && isUntimed_)) fullMilliseconds_ = milliseconds_;
     preview_ = preview;
     image_.reset();
     ++revision_;
@@ -88,6 +88,7 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
 
 // A driver may compile a program once more for its second frame, and its author should not have to wait for that.
 void PaneView::timeAgain(render::Pipeline& pipeline) {
+    isUntimed_ = false;
     pipeline.draw(drawn_, canvas_);
     glFinish();
     draw(pipeline, drawn_, false, false);

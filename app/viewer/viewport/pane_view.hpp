@@ -72,7 +72,7 @@ private:
     DynamicResolution dynamicResolution_;
     bool preview_ = false;
     bool compiling_ = false;
-    bool isUntimed_ = false;                 ///< the time of the latest picture includes compiling
+    bool isUntimed_ = false;                 ///< a program's frame time may still include compiling
     bool compiledForOneSampleCount_ = false; ///< the latest shaders have drawn only previews, or only full pictures
 };
 
