@@ -110,7 +110,9 @@ std::vector<CodeRow> rowsOf(const ListedFile& file, const CodeLayout& layout) {
 std::size_t iterationsOf(std::span<const CodeRow> rows) {
     std::size_t most = 0;
     for (const CodeRow& row : rows) {
-        if (!row.allValues.empty() && !row.isUnfolded) most = std::max(most, runsOf(row.allValues).size());
+        // A counter is written once more than its loop runs.
+        if (!row.allValues.empty() && !row.isUnfolded && !row.allValues.back()->type.isInteger())
+            most = std::max(most, runsOf(row.allValues).size());
     }
     return most;
 }
