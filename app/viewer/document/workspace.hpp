@@ -154,7 +154,11 @@ private:
     std::optional<UnopenedProgram> unopened_;
     std::optional<ProgramFailure> notReloaded_;
     int failures_ = 0;
-    std::vector<ProgramFiles> namedPrograms_; ///< as they were at the previous update
+
+    // The modes as they were at the previous update, and the programs that they name.
+    RenderSettings seenRender_;
+    std::vector<Pane> seenPanes_;
+    std::vector<ProgramFiles> namedPrograms_;
 
     TaskRunner runner_;
     LoadRequest request_;

@@ -94,6 +94,9 @@ void Workspace::retryUnopenedProgram() {
 
 // Undo can bring back a program whose files were saved while no pane drew it, and so were not read again.
 void Workspace::reloadReturnedPrograms() {
+    if (scene.render == seenRender_ && scene.panes == seenPanes_) return;
+    seenRender_ = scene.render;
+    seenPanes_ = scene.panes;
     const std::vector<ProgramFiles> before =
         std::exchange(namedPrograms_, scene.programs.empty() ? std::vector<ProgramFiles>{} : namedPrograms(scene));
     std::vector<Path> changed;
