@@ -116,6 +116,17 @@ TEST(GuessedSlots, ACutoffBesideAnOuterOneIsTheInner) {
         {{"light.cutOff", "light.N.cos_inner_cutoff"}, {"light.outerCutOff", "light.N.cos_cutoff"}});
 }
 
+TEST(GuessedSlots, ThePowersOfTheDistanceTellTheCoefficientsOfAttenuation) {
+    for (const char* divisor : {"x + y * d + z * d * d", "pow(d, 2.0) * z + d * y + x", "x + d * (y + d * z)"}) {
+        expectGuesses(
+            guessedLighting("uniform vec3 lightPos; uniform float x, y, z;",
+                            fmt::format("float d = length(lightPos - p); c += dot(n, lightPos - p) / ({});", divisor)),
+            {{"x", "light.N.constant_attenuation"},
+             {"y", "light.N.linear_attenuation"},
+             {"z", "light.N.quadratic_attenuation"}});
+    }
+}
+
 TEST(GuessedSlots, APositionWhoseWIsReadTakesDirectionalLightsToo) {
     const auto takesDirectional = [](std::string_view toLight) {
         return guessedLighting("uniform vec4 lightPos;", fmt::format("c += dot(n, {});", toLight))

@@ -20,9 +20,15 @@ TEST(NameWords, LettersThatRunTogetherSplitOnlyIntoKnownWords) {
     EXPECT_THAT(wordsOf("lighthouse").list, ElementsAre("lighthouse"));
 }
 
+TEST(NameWords, APluralIsItsSingular) {
+    EXPECT_THAT(wordsOf("lightSpeculars").list, ElementsAre("light", "specular"));
+    EXPECT_THAT(wordsOf("glass").list, ElementsAre("glass"));
+}
+
 TEST(NameWords, NeighboursDecideWhatSomeWordsMean) {
     EXPECT_THAT(wordsOf("dirLightDir").list, ElementsAre("directional", "light", "direction"));
     EXPECT_THAT(wordsOf("model2world").list, ElementsAre("model", "to", "world"));
+    EXPECT_THAT(wordsOf("invTransModel").list, ElementsAre("inverse", "transpose", "model"));
     EXPECT_THAT(wordsOf("k_d").list, ElementsAre("coefficient", "diffuse"));
 }
 

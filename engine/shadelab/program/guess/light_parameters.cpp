@@ -97,10 +97,11 @@ std::vector<AngleUnit> angleUnitsOf(const Evidence& evidence) {
     return units;
 }
 
-bool namesCutoff(const Symbol& symbol, AngleUnit unit) {
+bool namesCutoff(const Symbol& symbol, AngleUnit unit, bool hasSpot) {
     if (!symbol.isFloat() || symbol.own.match("exponent|falloff|range|distance|attenuation|opacity")) return false;
     if (symbol.own.match("cutoff|cone")) return true;
     if (symbol.isOfLight()) return symbol.own.match("angle|inner|outer|cos|limit|phi|theta|aperture");
+    if (unit == AngleUnit::Cosine && hasSpot && symbol.own.match("theta|phi|umbra|penumbra|hotspot")) return true;
     return unit != AngleUnit::Unknown && symbol.own.match("limit|inner|outer");
 }
 
@@ -116,18 +117,65 @@ std::string cutoffSource(const Symbol& symbol, AngleUnit unit, bool isInner) {
 void guessCutoffs(Evidence& evidence) {
     const std::vector<AngleUnit> units = angleUnitsOf(evidence);
     std::vector<std::size_t> cutoffs;
+    const bool hasSpot = evidence.feeds("light.N.position") && evidence.feeds("light.N.direction");
     bool hasOuter = false;
     for (std::size_t i = 0; i < evidence.symbols.size(); ++i) {
         const Symbol& symbol = evidence.symbols[i];
-        if (!symbol.isOpenUniform() || !namesCutoff(symbol, units[i])) continue;
+        if (!symbol.isOpenUniform() || !namesCutoff(symbol, units[i], hasSpot)) continue;
         cutoffs.push_back(i);
-        hasOuter |= symbol.own.match("outer|out|phi");
+        hasOuter |= symbol.own.match("outer|out|phi|umbra");
     }
     for (const std::size_t i : cutoffs) {
         Symbol& symbol = evidence.symbols[i];
         const bool isInner =
-            symbol.own.match("inner|penumbra|theta") || (hasOuter && symbol.own.match("!outer|out|phi"));
+            symbol.own.match("inner|penumbra|theta") || (hasOuter && symbol.own.match("!outer|out|phi|umbra"));
         symbol.offer(cutoffSource(symbol, units[i], isInner));
+    }
+}
+
+/// The power of a distance that a node is, such as 2 for `d * d`. It is 0 for any other node.
+int powerOfDistance(const FlowGraph& graph, const Node& node, int depth = 0) {
+    constexpr int maxDepth = 2; // enough for the square of a distance that has been interpolated
+    if (node.is("length") || node.is("distance")) return 1;
+    if (node.is("dot", 2) && node.operands[0] == node.operands[1]) return 2;
+    if (depth == maxDepth || node.operands.empty()) return 0;
+    const int first = powerOfDistance(graph, graph.operand(node, 0), depth + 1);
+    if (node.kind == Node::Kind::Varying) return first;
+    const bool isSquare = (node.is("*", 2) && powerOfDistance(graph, graph.operand(node, 1), depth + 1) == 1) ||
+                          (node.is("pow", 2) && graph.operand(node, 1).value == std::vector{2.0});
+    return isSquare && first == 1 ? 2 : 0;
+}
+
+/// The symbols that are coefficients of a polynomial in a distance, each with its power.
+using Coefficients = std::vector<std::pair<std::size_t, int>>;
+
+void addCoefficients(const Evidence& evidence, const Node& node, int power, int depth, Coefficients& found) {
+    constexpr int maxDepth = 5; // Horner's form of a quadratic needs four
+    const FlowGraph& graph = evidence.graph;
+    if (const auto symbol = evidence.symbolAt(node)) found.emplace_back(*symbol, power);
+    if (depth == maxDepth || (!node.is("+", 2) && !node.is("*", 2))) return;
+    for (std::size_t side = 0; side < 2; ++side) {
+        const int raised = node.is("*") ? powerOfDistance(graph, graph.operand(node, 1 - side)) : 0;
+        if (node.is("+") || raised > 0)
+            addCoefficients(evidence, graph.operand(node, side), power + raised, depth + 1, found);
+    }
+}
+
+/// In a divisor such as `a + b * d + c * d * d`, the powers of the distance tell what the three are, whatever their
+/// names.
+void guessAttenuationByUse(Evidence& evidence) {
+    constexpr std::array sources{"light.N.constant_attenuation", "light.N.linear_attenuation",
+                                 "light.N.quadratic_attenuation"};
+    for (const Node& node : evidence.graph.nodes) {
+        if (!node.is("/", 2) || !evidence.graph.operand(node, 1).is("+")) continue;
+        Coefficients found;
+        addCoefficients(evidence, evidence.graph.operand(node, 1), 0, 0, found);
+        if (std::ranges::all_of(found, [](const auto& coefficient) { return coefficient.second == 0; })) continue;
+        for (const auto& [index, power] : found) {
+            Symbol& symbol = evidence.symbols[index];
+            if (power < std::ssize(sources) && symbol.isOpenUniform() && symbol.isFloat())
+                symbol.offer(sources.at(static_cast<std::size_t>(power)));
+        }
     }
 }
 
@@ -143,6 +191,7 @@ void guessAttenuation(Symbol& symbol) {
 
 void guessLightParameters(Evidence& evidence) {
     guessCutoffs(evidence);
+    if (evidence.feeds("light.N.position")) guessAttenuationByUse(evidence);
     const bool hasLights = std::ranges::any_of(evidence.symbols, &Symbol::needsSlot);
     for (Symbol& symbol : evidence.symbols) {
         if (!symbol.isOpenUniform()) continue;

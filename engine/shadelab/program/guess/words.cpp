@@ -46,6 +46,10 @@ coefficient ambient: ka
 coefficient diffuse: kd
 coefficient specular: ks
 coefficient emissive: ke
+material ambient: ma
+material diffuse: md
+material specular: ms
+material emissive: me
 light ambient: la
 light diffuse: ld
 light specular: ls
@@ -170,6 +174,14 @@ std::vector<std::string> segmented(const std::string& piece) {
     return best.back().value_or(std::vector{piece});
 }
 
+/// The plural of a known word is that word, as in the array `lightAmbients`.
+std::string singularOf(const std::string& piece) {
+    constexpr std::size_t shortest = 4; // `is` and `ns` are no plurals
+    const std::string stem = piece.substr(0, piece.size() - 1);
+    const bool isPlural = piece.size() >= shortest && piece.ends_with('s') && !vocabulary().contains(piece);
+    return isPlural && vocabulary().contains(stem) ? stem : piece;
+}
+
 /// Joins the two letters of a textbook's symbol, such as `k_d`, `L_a` or `I_s`, into a spelling of the vocabulary.
 void joinSymbols(std::vector<std::string>& pieces) {
     for (std::size_t i = 0; i + 1 < pieces.size(); ++i) {
@@ -188,6 +200,7 @@ void resolvePhrases(std::vector<std::string>& words) {
         if (words[i] == "direction" && next == "light") words[i] = "directional";
         if (words[i] == "texture" && next == "coordinate") words[i] = "uv";
         if (words[i] == "bi" && isAmong(next, "tangent|normal")) words[i + 1] = "bitangent";
+        if (words[i] == "self" && next == "illumination") words[i] = "emissive";
         if (words[i] == "fall" && next == "off") words[i] = "falloff";
         if (words[i] == "2" && i > 0 && isAmong(next, "world|view|eye|camera|clip|projection|object|model"))
             words[i] = "to";
@@ -229,7 +242,9 @@ Words wordsOf(std::string_view identifier) {
     joinSymbols(pieces);
     Words words;
     for (const std::string& piece : pieces) {
-        for (const std::string& spelling : segmented(piece)) {
+        // Anywhere else, `trans` is a transform.
+        const bool isTranspose = piece == "trans" && !words.list.empty() && words.list.back() == "inverse";
+        for (const std::string& spelling : segmented(isTranspose ? "transpose" : singularOf(piece))) {
             const auto known = vocabulary().find(spelling);
             words.append({known != vocabulary().end() ? known->second : std::vector{spelling}});
         }
