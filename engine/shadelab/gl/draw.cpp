@@ -1,5 +1,4 @@
 #include <shadelab/gl/draw.hpp>
-#include <shadelab/gl/handles.hpp>
 
 #include <array>
 
@@ -69,8 +68,8 @@ void drawFullscreenTriangle(const DrawState& state) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-bool coversAnySample(const std::function<void()>& draws) {
-    const Query query;
+Query queryCoverage(const std::function<void()>& draws) {
+    Query query;
     glBeginQuery(GL_ANY_SAMPLES_PASSED, query.name());
     try {
         draws();
@@ -79,6 +78,10 @@ bool coversAnySample(const std::function<void()>& draws) {
         throw;
     }
     glEndQuery(GL_ANY_SAMPLES_PASSED);
+    return query;
+}
+
+bool coversAnySample(const Query& query) {
     GLuint any = 0;
     glGetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &any);
     return any != 0;

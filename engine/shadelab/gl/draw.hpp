@@ -3,6 +3,8 @@
 // Every draw and clear goes through here, and sets all the fixed-function state that it depends on, so none is
 // affected by what an earlier one left behind.
 
+#include <shadelab/gl/handles.hpp>
+
 #include <glm/glm.hpp>
 
 #include <functional>
@@ -49,8 +51,10 @@ void drawLines(const DrawState& state, std::size_t vertices, std::size_t instanc
 /// Runs the program in use, which has `fullscreenVertexShader`, once for each pixel of the viewport.
 void drawFullscreenTriangle(const DrawState& state = {});
 
-/// Whether any sample of these draws passes the depth test. It is an occlusion query, and waits for the result.
-bool coversAnySample(const std::function<void()>& draws);
+/// Makes these draws within an occlusion query, and does not wait for them.
+Query queryCoverage(const std::function<void()>& draws);
+/// Whether any sample of the query's draws passed the depth test. This waits for the result.
+bool coversAnySample(const Query& query);
 
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.
 void clear(const glm::vec4& color);

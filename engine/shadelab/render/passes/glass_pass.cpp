@@ -35,7 +35,7 @@ Faces drawDepthPrepass(DrawContext& context, const DrawCall& call) {
     const DrawCall back = depthCallOf(context.frame(), *call.batch, Faces::Back);
     DrawCall query = back;
     query.losesDepthTies = true;
-    if (!gl::coversAnySample([&] { context.draw(query, testDepth); })) return Faces::Front;
+    if (!gl::coversAnySample(gl::queryCoverage([&] { context.draw(query, testDepth); }))) return Faces::Front;
     context.draw(back, writeDepth);
     return Faces::Both;
 }

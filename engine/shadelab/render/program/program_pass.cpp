@@ -64,7 +64,7 @@ std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, con
     gl::clear(glm::vec4{0});
     InputFeeder feeder{context, program, textures_};
     program.program.set(program::budgetUniform, budget);
-    const bool anyStopped = gl::coversAnySample([&] {
+    const gl::Query stopped = gl::queryCoverage([&] {
         for (const ProgramDraw& draw : programDrawsOf(context.frame())) {
             if (!ofVertices) {
                 feeder.draw(draw, {});
@@ -78,7 +78,7 @@ std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, con
             if (sparse) break;
         }
     });
-    if (!anyStopped) return std::nullopt;
+    if (!gl::coversAnySample(stopped)) return std::nullopt;
     const float number = std::ranges::max(target.readFloats(), {}, [](const glm::vec4& pixel) { return pixel.r; }).r;
     return program.loops.at(static_cast<std::size_t>(number) - 1);
 }
@@ -117,21 +117,18 @@ bool ProgramPass::draw(DrawContext& context, const gl::Target& target) {
     target.bind();
     InputFeeder feeder{context, program, textures_};
     program.program.set(program::budgetUniform, budget);
-    const auto drawAll = [&] {
+    const gl::Query drawn = gl::queryCoverage([&] {
         for (const ProgramDraw& draw : programDrawsOf(frame)) {
             const bool blends = draw.call.batch->isTransparent();
             program.program.set(program::blendsUniform, blends ? 1 : 0);
             feeder.draw(draw,
                         {.depth = gl::Depth::TestAndWrite, .color = blends ? frame.blending() : gl::Color::Replace});
         }
-    };
-    // The query waits for the driver, so it is made only until it has once succeeded.
+    });
+    // Reading the query waits for the driver, so that is done only until it has once succeeded. It is made for every
+    // frame all the same, since llvmpipe would compile the shaders again for a draw without one.
     bool& hasDrawn = historyOf(frame).hasDrawn;
-    if (hasDrawn) {
-        drawAll();
-    } else {
-        hasDrawn = gl::coversAnySample(drawAll);
-    }
+    hasDrawn = hasDrawn || gl::coversAnySample(drawn);
     return hasDrawn;
 }
 
