@@ -10,15 +10,19 @@
 namespace shadelab::bench {
 namespace {
 
-glsl::ShaderText stage(const std::string& define) {
-    return glsl::ShaderText{glsl::preprocess(Path{SHADELAB_BENCH_DIR} / "textbook.glsl", {.defines = {define}})};
+glsl::ShaderText stage(const std::string& shaders, const std::string& define) {
+    return glsl::ShaderText{glsl::preprocess({"textbook.glsl", shaders}, {.defines = {define}})};
 }
 
 } // namespace
 
-Textbook::Textbook(const Scene& scene)
-    : target{{.size = scene.render.resolution, .depth = true}}, program_{stage("VERTEX"), stage("FRAGMENT")},
-      background_{scene.render.background} {
+std::string textbookShaders() {
+    return readText(Path{SHADELAB_BENCH_DIR} / "textbook.glsl");
+}
+
+Textbook::Textbook(const Scene& scene, const std::string& shaders)
+    : target{{.size = scene.render.resolution, .depth = true}},
+      program_{stage(shaders, "VERTEX"), stage(shaders, "FRAGMENT")}, background_{scene.render.background} {
     const Object& object = scene.objects.at(0);
     const auto mesh = object.model->parts.at(0).geometry->triangles(object.normals);
     vertices_.add(render::PositionLocation, mesh->positions);

@@ -7,10 +7,13 @@
 
 namespace shadelab::bench {
 
+/// The text of textbook.glsl.
+std::string textbookShaders();
+
 /// Draws a scene's first object with textbook.glsl, in one call and with no culling.
 class Textbook {
 public:
-    explicit Textbook(const Scene& scene);
+    explicit Textbook(const Scene& scene, const std::string& shaders = textbookShaders());
     void draw() const;
 
     gl::Target target;
