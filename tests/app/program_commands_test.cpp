@@ -12,8 +12,10 @@ namespace {
 
 class ProgramCommands : public ::testing::Test {
 protected:
-    Finished shadelab(const std::string& arguments) { return run("shadelab " + arguments, pair.folder); }
-    nlohmann::json json(const std::string& arguments) {
+    [[nodiscard]] Finished shadelab(const std::string& arguments) const {
+        return run("shadelab " + arguments, pair.folder);
+    }
+    [[nodiscard]] nlohmann::json json(const std::string& arguments) const {
         return nlohmann::json::parse(shadelab(arguments + " --json").out);
     }
 
@@ -56,8 +58,15 @@ TEST_F(ProgramCommands, ItsKeysMayBeSetInAnyOrder) {
                        "--set render.fragment_shader=other.frag -o keys.png")
                   .status,
               0);
-    shadelab("render" + goblet + "--mode unlit -o unlit.png");
+    ASSERT_EQ(shadelab("render" + goblet + "--mode unlit -o unlit.png").status, 0);
     EXPECT_EQ(readImage(pair.folder / "keys.png"), readImage(pair.folder / "unlit.png"));
+}
+
+TEST_F(ProgramCommands, AReportCannotReplaceAnIncludeThatFollowsAMistake) {
+    pair.folder.write("a.frag", "#include \"gone.inc\"\n#include \"kept.inc\"");
+    pair.folder.write("kept.inc", "// mine");
+    EXPECT_THAT(shadelab("check a.frag --csv kept.inc").err, HasSubstr("would replace one of the inputs"));
+    EXPECT_EQ(pair.folder.read("kept.inc"), "// mine");
 }
 
 TEST_F(ProgramCommands, ABadProgramIsStatusTwo) {

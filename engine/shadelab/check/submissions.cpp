@@ -148,6 +148,30 @@ Submission submissionNamed(const Path& path, std::span<const Path> named) {
     return {{{}, path}, fmt::format("{}: this is not a vertex or a fragment shader", path.string())};
 }
 
+/// The preprocessor stops at a mistake, so this finds the includes after it by their quoted names alone.
+void addNamedIncludes(const Path& shader, std::vector<Path>& found) {
+    std::set<Path> seen{shader};
+    for (std::vector<Path> pending{shader}; !pending.empty();) {
+        const Path file = pending.back();
+        pending.pop_back();
+        std::string text;
+        try {
+            text = readText(file);
+        } catch (const InputError&) {
+            continue;
+        }
+        for (const glsl::Token& token : glsl::tokenize(text)) {
+            const auto words =
+                token.kind == glsl::TokenKind::Directive ? glsl::directiveTokens(token) : std::vector<glsl::Token>{};
+            if (words.size() < 2 || words[0].text != "include") continue;
+            const std::optional<Path> included = findFile(file.parent_path(), unquote(words[1].text));
+            if (included && seen.insert(std::filesystem::weakly_canonical(*included)).second)
+                pending.push_back(*included);
+        }
+    }
+    found.insert(found.end(), seen.begin(), seen.end());
+}
+
 } // namespace
 
 std::vector<Submission> findSubmissions(std::span<const Path> paths) {
@@ -177,7 +201,7 @@ std::vector<Path> filesOfProgram(const ProgramFiles& files) {
         try {
             static_cast<void>(glsl::preprocess(shader, options));
         } catch (const InputError&) {
-            continue; // checking the program reports it
+            addNamedIncludes(shader, read); // checking the program reports the mistake
         }
     }
     return read;
