@@ -276,6 +276,30 @@ TEST_F(Laws, ASpotLightMustNotShineBackwards) {
     EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("dot(-L, direction)"));
 }
 
+TEST_F(Laws, AVectorThatIsNotNormalisedIsOneFindingAtItsLine) {
+    const check::Report ofLight = examined({{"normalize(lightPos - P)", "lightPos - P"}});
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, ofLight), ElementsAre("facing"));
+    EXPECT_THAT(lawNamed("facing", ofLight).message, HasSubstr("L is not a unit vector"));
+    EXPECT_EQ(lawNamed("facing", ofLight).place.value().line, 10);
+    const check::Report ofView = examined({{"normalize(viewPos - P)", "viewPos - P"}});
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, ofView), ElementsAre("highlight"));
+    EXPECT_THAT(lawNamed("highlight", ofView).message, HasSubstr("V is not a unit vector"));
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, examined({{"normalize(viewPos - P)", "normalize(viewPos)"}})),
+                ElementsAre("viewpoint"));
+}
+
+TEST_F(Laws, AShortRangeIsNoMistake) {
+    const check::Report report = examined(withOutput("0.1 + color * max(1.0 - distance(lightPos, P) / 1.99, 0.0)"));
+    EXPECT_THAT(lawsThatAre(Verdict::Broken, report), IsEmpty());
+    EXPECT_THAT(lawNamed("facing", report).message, HasSubstr("does not reach"));
+    EXPECT_THAT(report.warnings, IsEmpty());
+}
+
+TEST_F(Laws, ASpecularTermThatMakesNoHighlightGetsAWarning) {
+    EXPECT_THAT(examined({{"reflect(-L, N)", "normalize(dot(N, L) * N - L)"}}).warnings,
+                Contains(HasSubstr("mine.frag:14: this looks like a specular term")));
+}
+
 TEST_F(Laws, AProgramThatDrawsNothingIsAnError) {
     EXPECT_THAT(examined({{"result =", "if (P.x < 99.0) discard; result ="}}).error, HasSubstr("draws nothing"));
 }

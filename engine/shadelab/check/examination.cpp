@@ -98,8 +98,10 @@ Finding findingOf(const Law& law, const Rig& rig) {
     const std::vector<const program::Input*> missing = missingInputs(rig);
     if (!rig.isLit() && law.tryOn != tryFinite) {
         if (auto reversed = law.tryOn == tryFacing ? findReversedCone(rig) : std::nullopt) return std::move(*reversed);
-        const std::string why = rig.takesLightPlace() ? "Moving the light does not change the picture."
-                                                      : "The picture shows no sign of lighting.";
+        const std::string why = rig.takesLightPlace()
+                                    ? "Moving the light does not change the picture. A hard-coded range or cone may "
+                                      "miss the test object, which is two units from the light."
+                                    : "The picture shows no sign of lighting.";
         return notTried(missing.empty() ? why : why + " " + describeMissing(missing), "finite");
     }
     Finding finding = law.tryOn(rig);
@@ -115,8 +117,10 @@ Findings findingsOf(const Rig& rig) {
     Findings found;
     for (std::size_t i = 0; i < laws.size(); ++i) found.at(i) = findingOf(laws.at(i), rig);
     Findings reported = found;
+    const auto spoiler = static_cast<std::size_t>(std::ranges::find_if(found, &Finding::spoilsOthers) - found.begin());
     for (std::size_t i = 0; i < laws.size(); ++i) {
-        const std::string_view cause = found.at(i).mayFollowFrom;
+        const bool isSpoilt = spoiler < laws.size() && i != spoiler && found.at(i).verdict == Verdict::Broken;
+        const std::string_view cause = isSpoilt ? lawNames.at(spoiler) : found.at(i).mayFollowFrom;
         if (cause.empty()) continue;
         const Finding& other = findingFor(cause, found);
         if (other.verdict == Verdict::Broken && other.mayFollowFrom != lawNames.at(i))

@@ -53,6 +53,12 @@ double Photometer::read(const Shot& shot) const {
     return (linearized(0, pixel.r) + linearized(1, pixel.g) + linearized(2, pixel.b)) / 3;
 }
 
+bool Photometer::brightens(const Shot& first, const Shot& second) const {
+    constexpr double clearly = 1.25; // doubling gives more, even through a gamma that could not be undone
+    const auto added = [&](const Shot& shot) { return read(shot) - read(shot.litFrom(fromBehind)); };
+    return added(second) > clearly * std::abs(added(first)) + leastVisible;
+}
+
 double Photometer::readWithoutSpecular(const Angles& angles) const {
     Shot shot = shotAt(angles);
     shot.specular = false;

@@ -35,6 +35,9 @@ public:
     [[nodiscard]] double read(const Angles& angles) const { return read(shotAt(angles)); }
     [[nodiscard]] double readWithoutSpecular(const Angles& angles) const;
 
+    /// Whether the light adds clearly more to the second of two shots of one point.
+    [[nodiscard]] bool brightens(const Shot& first, const Shot& second) const;
+
 private:
     /// One channel's output, and the linear value that gave it.
     struct Step {

@@ -142,7 +142,8 @@ Light Rig::lightOf(const Shot& shot) const {
     const glm::dvec3 color{takesColor ? level : 1};
     return {.type = light_.kind,
             .space = LightSpace::Camera,
-            .position = specimenCenter + lightDistance * toLight,
+            .position =
+                specimenCenter - glm::dvec3{0, 0, shot.cameraRetreat} + (lightDistance + shot.lightRetreat) * toLight,
             .direction = light_.kind == LightType::Spot ? spotAxis : -toLight,
             .diffuse = color,
             .specular = shot.specular ? color : glm::dvec3{0},
@@ -156,7 +157,7 @@ Scene Rig::sceneOf(const Shot& shot) const {
     Scene scene = scene_;
     scene.render.resolution = glm::ivec2{shot.side};
     // The planes are fixed, since a program's fog may follow the depth.
-    scene.camera = {.position = glm::dvec3{shot.worldFromEye[3]},
+    scene.camera = {.position = glm::dvec3{shot.worldFromEye * glm::dvec4{0, 0, shot.cameraRetreat, 1}},
                     .target = glm::dvec3{shot.worldFromEye * glm::dvec4{specimenCenter, 1}},
                     .up = shot.worldFromEye[1],
                     .fov = shot.fov,

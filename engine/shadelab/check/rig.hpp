@@ -25,8 +25,10 @@ struct Shot {
     bool specular = true;               ///< false makes the specular colour black, if the program takes one
     bool aimedAway = false;             ///< turns a spot light's back on the specimen
     double shininess = 40;
-    double fov = 27; ///< in degrees; the ball just fits
-    int side = 96;   ///< in pixels
+    double fov = 27;          ///< in degrees; the ball just fits
+    int side = 96;            ///< in pixels
+    double lightRetreat = 0;  ///< how much farther than `lightDistance` the light is
+    double cameraRetreat = 0; ///< how far the camera alone is moved back along its line of sight
 
     [[nodiscard]] Shot litFrom(const glm::dvec3& direction) const;
     [[nodiscard]] Shot withBrightness(double factor) const;

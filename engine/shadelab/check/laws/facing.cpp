@@ -37,9 +37,34 @@ FacingVotes voteOnFacing(const Photometer& meter, bool specular) {
     return votes;
 }
 
+/// A hard-coded range or cone may leave the measured point in the dark, which says nothing about the way it faces.
+bool reachesPoint(const Photometer& meter) {
+    const Shot shot = shotAt({.view = 20, .light = 20});
+    const auto differs = [&](const Shot& other) {
+        return std::abs(meter.read(shot) - meter.read(other)) > leastVisible;
+    };
+    return differs(shot.withBrightness(0)) || differs(shotAt({.view = 20, .light = 89}));
+}
+
+// The light is low, so that a clamp to 1 does not hide how N·L grows.
+std::optional<Finding> findLongLightVector(const Rig& rig, const Photometer& meter) {
+    const auto retreated = [](Shot shot) {
+        shot.lightRetreat = lightDistance;
+        return shot;
+    };
+    const Shot shot = shotAt({.view = 20, .light = 75, .azimuth = sideways});
+    if (!meter.brightens(shot, retreated(shot))) return std::nullopt;
+    return Finding{
+        .verdict = Verdict::Broken,
+        .message = "A surface gets brighter as the light moves away from it. Usually L is not a unit vector. "
+                   "Use normalize(lightPosition - position).",
+        .place = either(rig.landmarks().lightVector, rig.landmarks().diffuseDot),
+        .exhibits = {{rig.ball(), "The light near"}, {retreated(rig.ball()), "Twice as far: it should be no brighter"}},
+        .spoilsOthers = true};
+}
+
 /// If the light is given as a direction, the mistake may be in our guess of which way that points.
 std::string hintAboutDirection(const Rig& rig) {
-
     for (const program::Binding& binding : rig.bindings().inputs) {
         const bool travels = binding.isFrom("light.N.direction");
         if ((!travels && !binding.isFrom("light.N.to_light")) || binding.source->light != rig.light().number) continue;
@@ -71,8 +96,13 @@ Finding tryFacing(const Rig& rig) {
     const Photometer meter{rig};
     FacingVotes votes = voteOnFacing(meter, false);
     if (votes.brighter == 0 && votes.darker == 0) votes = voteOnFacing(meter, true); // a metal has no diffuse term
-    if (votes.brighter > votes.darker) return holds("A surface is brighter facing the light than facing away.");
+    if (votes.brighter > votes.darker)
+        return findLongLightVector(rig, meter)
+            .value_or(holds("A surface is brighter facing the light than facing away."));
     if (votes.darker == 0 && votes.equal == 0) return readingsAreNotFinite();
+    if (votes.darker == 0 && !reachesPoint(meter))
+        return notTried(
+            "The light does not reach the measured point, two units away. Its range or cone may be hard-coded.");
 
     Finding finding{.verdict = Verdict::Broken,
                     .place = either(rig.landmarks().lightVector, rig.landmarks().diffuseDot),

@@ -125,11 +125,43 @@ double sweptPeak(const LobeMeter& lobe) {
     return peak;
 }
 
+// The second direction is far from the mirror's, so that a clamp to 1 does not hide how the cosine grows.
+std::optional<Finding> findLongViewVector(const Rig& rig) {
+    const auto retreated = [](Shot shot) {
+        shot.cameraRetreat = -specimenCenter.z;
+        return shot;
+    };
+    const Photometer meter{rig};
+    const auto brightens = [&](const Angles& angles) {
+        return meter.brightens(shotAt(angles), retreated(shotAt(angles)));
+    };
+    if (!brightens(mirrorAngles) && !brightens({sweepView, 42, cameraSide})) return std::nullopt;
+    return Finding{.verdict = Verdict::Broken,
+                   .message = "The highlight grows as the camera moves away. Usually V is not a unit vector. Use "
+                              "normalize(cameraPosition - position), or normalize(-position) in eye space.",
+                   .place = either(rig.landmarks().viewVector, rig.landmarks().specularPower),
+                   .exhibits = {{rig.ball(), "The camera near"},
+                                {retreated(rig.ball()), "Twice as far: it should be no brighter"}},
+                   .mayFollowFrom = "viewpoint"};
+}
+
 std::string remedyForShift(const program::Landmarks& landmarks) {
     constexpr const char* ofReflection = "R is reflect(-L, N), with the incident direction first";
     constexpr const char* ofHalfVector = "H is normalize(L + V)";
     if (landmarks.usesReflect == landmarks.usesHalfVector) return fmt::format("{}, or {}", ofReflection, ofHalfVector);
     return landmarks.usesReflect ? ofReflection : ofHalfVector;
+}
+
+/// A power of a cosine that shows no highlight is more often a mistake than a choice, but no law says which.
+Finding noHighlight(const program::Landmarks& landmarks, const LobeMeter& lobe) {
+    Finding finding = notTried("The program has no highlight.", "facing");
+    if (landmarks.specularPower && lobe.fullLight() > leastVisible) {
+        finding.warning =
+            fmt::format("{}: this looks like a specular term, but it makes no highlight where a mirror would show "
+                        "the light. Check that {}.",
+                        landmarks.specularPower->text(), remedyForShift(landmarks));
+    }
+    return finding;
 }
 
 } // namespace
@@ -138,6 +170,7 @@ Finding tryHighlight(const Rig& rig) {
     // A rough surface's peak is broad, and lies beyond the mirror direction, but is not three times as high.
     constexpr double nearPeak = 0.35;
     if (!rig.canMoveLight()) return lightIsConstant();
+    if (std::optional<Finding> longVector = findLongViewVector(rig)) return std::move(*longVector);
     const LobeMeter lobe{rig};
     const program::Landmarks& landmarks = rig.landmarks();
     if (ignoresAzimuth(rig, lobe)) {
@@ -164,7 +197,7 @@ Finding tryHighlight(const Rig& rig) {
                        "reflect(-L, N). Otherwise V is reversed; it must point from the surface to the camera.");
     }
     if (std::isnan(atMirror)) return readingsAreNotFinite();
-    if (highest <= lobe.least() / nearPeak) return notTried("The program has no highlight.", "facing");
+    if (highest <= lobe.least() / nearPeak) return noHighlight(landmarks, lobe);
     return misplacedHighlight(
         rig, fmt::format("Where a mirror would show the light, the specular term has only {:.0f}% of its peak. Check "
                          "that N, L and V are unit vectors that point away from the surface, and that {}.",

@@ -23,7 +23,8 @@ struct Finding {
     std::vector<Exhibit> exhibits{}; ///< two, for a broken law
     /// An earlier or later law whose breach would explain this finding, which is then not reported as a second one.
     std::string_view mayFollowFrom{};
-    std::string warning{}; ///< for the report, whatever the verdict
+    std::string warning{};     ///< for the report, whatever the verdict
+    bool spoilsOthers = false; ///< the mistake makes the values so large that no other breach can be trusted
 };
 
 inline Finding holds(std::string message) {
