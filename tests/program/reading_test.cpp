@@ -22,6 +22,7 @@ std::string linkRefusal(const std::string& outputs, const std::string& inputs, c
 
 std::vector<std::string> inputNamesOf(const ShaderProgram& program) {
     std::vector<std::string> names;
+    names.reserve(program.inputs.size());
     for (const program::Input& input : program.inputs) names.push_back(spell(input.type) + " " + input.name);
     return names;
 }
@@ -133,6 +134,23 @@ TEST(ProgramLinking, InterpolationMustMatchBeforeGlsl430) {
 TEST(ProgramLinking, UniformsOfOneNameHaveOneType) {
     EXPECT_THAT(linkRefusal("uniform vec3 k;", "uniform vec4 k;", "k"),
                 HasSubstr("the uniform 'k' is vec4 here, and vec3 at"));
+}
+
+TEST(ProgramLinking, BlocksAndInitialisersMustAgree) {
+    EXPECT_THAT(linkRefusal("uniform B { float a, b; };", "uniform B { float b; };", "b"),
+                HasSubstr("the block 'B' is { float b; } here, and { float a; float b; } at"));
+    EXPECT_THAT(refusal([] {
+                    readShaderPair("uniform float k = 1.0; void main() { gl_Position = vec4(k); }",
+                                   "uniform float k = 2.0; void main() { gl_FragColor = vec4(k); }");
+                }),
+                HasSubstr("a.frag:1: error: the stages do not link: 'k' has another initialiser"));
+}
+
+TEST(ProgramLinking, OnlyLocationZeroIsThePixel) {
+    EXPECT_THAT(refusal([] {
+                    readShaderPair(leastVertexShader, "layout(location = 1) out vec4 c; void main() { c = vec4(1); }");
+                }),
+                HasSubstr("writes no colour at location 0"));
 }
 
 TEST(ProgramLinking, AnOutputThatIsNeverWrittenGetsAWarning) {

@@ -131,6 +131,10 @@ private:
         } else {
             same->code.at(stageIndex()) = leaf.code.at(stageIndex());
             if (same->initial.empty()) same->initial = leaf.initial;
+            if (!leaf.initial.empty() && leaf.initial != same->initial) {
+                fail("{}: error: the stages do not link: '{}' has another initialiser at {}", leaf.place.text(),
+                     leaf.name, same->place.text());
+            }
         }
         if (inputs_.size() > maxInputs)
             fail("{}: the program has over {} inputs, which is the limit", leaf.place.text(), maxInputs);

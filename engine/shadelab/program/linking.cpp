@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <map>
 
 namespace shadelab::program {
 namespace {
@@ -130,6 +131,7 @@ std::string signatureOf(const glsl::Type& type) {
     std::string signature = spell(type);
     if (type.structure == nullptr) return signature;
     std::vector<std::string> members;
+    members.reserve(type.structure->members.size());
     for (const glsl::Member& member : type.structure->members)
         members.push_back(signatureOf(member.type) + " " + member.name);
     return fmt::format("{} {{ {}; }}", signature, fmt::join(members, "; "));
@@ -153,6 +155,28 @@ void requireUniformsToAgree(const Stage& vertex, const Stage& fragment) {
     }
 }
 
+/// The members of each uniform block that has no instance name, by the block's name.
+std::map<std::string, std::pair<std::string, glsl::Origin>> bareUniformBlocksOf(const Stage& stage) {
+    std::map<std::string, std::pair<std::string, glsl::Origin>> blocks;
+    for (const glsl::Variable* member : stage.globals()) {
+        if (!member->isBlockMember || member->storage != glsl::Variable::Storage::Uniform) continue;
+        blocks.try_emplace(member->block, "", member->origin).first->second.first +=
+            fmt::format(" {} {};", signatureOf(member->type), member->name);
+    }
+    return blocks;
+}
+
+void requireBlocksToAgree(const Stage& vertex, const Stage& fragment) {
+    const auto earlier = bareUniformBlocksOf(vertex);
+    for (const auto& [name, second] : bareUniformBlocksOf(fragment)) {
+        const auto first = earlier.find(name);
+        if (first == earlier.end() || first->second.first == second.first) continue;
+        failToLink(fragment.placeOf(second.second),
+                   fmt::format("the block '{}' is {{{} }} here, and {{{} }} at {}", name, second.first,
+                               first->second.first, vertex.placeOf(first->second.second).text()));
+    }
+}
+
 void requireVersionsToAgree(const Stage& vertex, const Stage& fragment) {
     if (vertex.version == 0 || fragment.version == 0 || (!vertex.es && !fragment.es)) return;
     if (vertex.es == fragment.es && (vertex.version == 100) == (fragment.version == 100)) return;
@@ -161,18 +185,20 @@ void requireVersionsToAgree(const Stage& vertex, const Stage& fragment) {
                            vertex.file().filename().string(), vertex.source.texts.front().version));
 }
 
-/// The output with the lowest location, or else the first.
+/// The output at location 0, or else the first that has no location.
 const glsl::Variable& colorOutputOf(const Stage& fragment) {
     std::vector<const glsl::Variable*> outputs = fragment.globals();
     std::erase_if(outputs, [&](const glsl::Variable* variable) {
-        return roleOf(*variable, fragment.kind) != Role::FragmentOutput || !fragment.written.contains(variable);
+        return roleOf(*variable, fragment.kind) != Role::FragmentOutput || !fragment.written.contains(variable) ||
+               variable->location.value_or(0) != 0;
     });
     if (outputs.empty()) {
-        fail("{}: error: the shader writes no colour, so it would draw nothing",
+        fail("{}: error: the shader writes no colour at location 0, so it would draw nothing",
              fragment.placeOf(fragment.main->origin).text());
     }
-    return **std::ranges::min_element(outputs, {},
-                                      [](const glsl::Variable* output) { return output->location.value_or(0); });
+    const auto located =
+        std::ranges::find_if(outputs, [](const glsl::Variable* output) { return output->location == 0; });
+    return located != outputs.end() ? **located : *outputs.front();
 }
 
 } // namespace
@@ -180,6 +206,7 @@ const glsl::Variable& colorOutputOf(const Stage& fragment) {
 Linkage link(const Stage& vertex, const Stage& fragment) {
     requireVersionsToAgree(vertex, fragment);
     requireUniformsToAgree(vertex, fragment);
+    requireBlocksToAgree(vertex, fragment);
     if (std::ranges::count(vertex.written, "gl_Position", &glsl::Variable::name) == 0) {
         fail("{}: error: the shader never writes gl_Position, so it would draw nothing",
              vertex.placeOf(vertex.main->origin).text());
