@@ -123,6 +123,12 @@ TEST_F(ProgramDrawing, AnInputWithNoSourceHasItsInitialiserOrAWarning) {
         isNear({3, -1, 4}));
 }
 
+TEST_F(ProgramDrawing, ALightThatTheSceneLacksIsBlackAndSaysSo) {
+    EXPECT_THAT(colorFrom("uniform vec4 qq;", "color = qq;", {"input.qq=light.7.ambient"}), isNear(glm::dvec3{0}));
+    EXPECT_THAT(pipeline.warnings, AllOf(Contains(HasSubstr("the scene has no light 7")),
+                                         Contains(HasSubstr("ambient light is not drawn"))));
+}
+
 TEST_F(ProgramDrawing, AMissingMapReadsAsThePlainValue) {
     const auto sampled = [&](const char* source) {
         return colorFrom("uniform sampler2D qq;", "color = texture(qq, st);", {fmt::format("input.qq={}", source)});

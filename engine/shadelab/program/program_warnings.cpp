@@ -48,6 +48,7 @@ std::string warningOfMissingInputs(const Bindings& bindings) {
 std::string warningOfLights(const Bindings& bindings) {
     if (bindings.lightsWithoutSlot.empty()) return "";
     std::vector<std::string> numbers;
+    numbers.reserve(bindings.lightsWithoutSlot.size());
     for (const std::size_t light : bindings.lightsWithoutSlot) numbers.push_back(std::to_string(light));
     const bool one = numbers.size() == 1;
     return fmt::format(
@@ -123,6 +124,24 @@ void addWarningsOfMaps(const Bindings& bindings, const Scene& scene, std::vector
     }
 }
 
+/// A spare slot is black, so it cannot carry the scene's ambient light.
+std::string warningOfLostAmbient(const Bindings& bindings, const Scene& scene) {
+    const bool comesThroughLight = (bindings.feeds("light.N.ambient") || bindings.feeds("product.N.ambient")) &&
+                                   !bindings.feeds("light_model.ambient") && !bindings.feeds("product.scene");
+    if (!comesThroughLight || !bindings.slotOfLight.empty() || scene.lightModel.ambient == glm::dvec3{0}) return "";
+    return "the program takes ambient light only from a light, and has none, so the scene's ambient light is not drawn";
+}
+
+void addWarningsOfAbsentLights(const Bindings& bindings, const Scene& scene, std::vector<std::string>& warnings) {
+    for (const Binding& binding : bindings.inputs) {
+        if (binding.reason != Binding::Reason::Set || !binding.source || !binding.source->light ||
+            *binding.source->light < scene.lights.size())
+            continue;
+        warnings.push_back(fmt::format("input.{} is given a black light, since the scene has no light {}",
+                                       binding.input->name, *binding.source->light));
+    }
+}
+
 /// A key may be meant for the program of another pane.
 void addWarningsOfUnknownKeys(const ShaderProgram& program, const Scene& scene, std::vector<std::string>& warnings) {
     for (const auto& entry : scene.inputs) {
@@ -131,6 +150,7 @@ void addWarningsOfUnknownKeys(const ShaderProgram& program, const Scene& scene, 
         };
         if (std::ranges::any_of(scene.programs, hasIt)) continue;
         std::vector<std::string> names;
+        names.reserve(program.inputs.size());
         for (const Input& input : program.inputs) names.push_back(input.name);
         warnings.push_back(fmt::format("input.{} does nothing, since the program reads no such input; {}",
                                        excerpt(entry.first), suggestion(entry.first, names)));
@@ -140,11 +160,12 @@ void addWarningsOfUnknownKeys(const ShaderProgram& program, const Scene& scene, 
 } // namespace
 
 std::vector<std::string> warningsOf(const ShaderProgram& program, const Bindings& bindings, const Scene& scene) {
-    std::vector<std::string> warnings{warningOfMissingInputs(bindings), warningOfLights(bindings),
-                                      warningOfIgnoredSettings(scene), warningOfTerm(bindings, scene),
-                                      warningOfUntakenColors(bindings, scene)};
+    std::vector<std::string> warnings{warningOfMissingInputs(bindings),        warningOfLights(bindings),
+                                      warningOfIgnoredSettings(scene),         warningOfTerm(bindings, scene),
+                                      warningOfUntakenColors(bindings, scene), warningOfLostAmbient(bindings, scene)};
     std::erase(warnings, "");
     addWarningsOfMaps(bindings, scene, warnings);
+    addWarningsOfAbsentLights(bindings, scene, warnings);
     addWarningsOfUnknownKeys(program, scene, warnings);
     for (std::string& warning : warnings) warning.insert(0, program.fragment.file().filename().string() + ": ");
     warnings.insert(warnings.begin(), program.warnings.begin(), program.warnings.end());

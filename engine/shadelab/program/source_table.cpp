@@ -137,6 +137,14 @@ void addMaterialRows(SourceRows& rows) {
     addMaterialRow(rows, "metallic", Scalar, [](const Material& m) { return m.metallic; });
     addMaterialRow(rows, "ior", Scalar, [](const Material& m) { return m.ior; });
     addMaterialRow(rows, "transmission", Scalar, [](const Material& m) { return m.transmission; });
+    addMaterialRow(rows, "frost", Scalar, [](const Material& m) { return m.frost; });
+    addMaterialRow(rows, "absorption", Color, [](const Material& m) { return opaqueColor(m.absorption); });
+    addMaterialRow(rows, "subsurface", Color, [](const Material& m) { return opaqueColor(m.subsurface); });
+    for (const auto& [key, flag] : {std::pair{"thin", &Material::thin},
+                                    {"tinted", &Material::tinted},
+                                    {"unlit", &Material::unlit},
+                                    {"one_sided", &Material::oneSided}})
+        addMaterialRow(rows, key, Scalar, [member = flag](const Material& m) { return m.*member ? 1.0 : 0.0; });
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         rows.push_back({.name = fmt::format("material.{}_map", mapRoleNames.at(role)),
                         .type = Map,
@@ -172,6 +180,7 @@ void addLightRows(SourceRows& rows) {
         addLightRow(rows, key + "_radians", Scalar, [=](Fed f) { return glm::radians(degrees(f)); });
         addLightRow(rows, "cos_" + key, Scalar, [=](Fed f) { return std::cos(glm::radians(degrees(f))); });
     }
+    addLightRow(rows, "smooth_range", Scalar, [](Fed f) { return f.light.smoothRange ? 1.0 : 0.0; });
     addLightRow(rows, "enabled", Scalar, [](Fed f) { return f.light.enabled ? 1.0 : 0.0; });
     addLightRow(rows, "type", Scalar, [](Fed f) { return static_cast<double>(f.typeCode); });
     addLightRow(rows, "is_directional", Scalar,

@@ -56,6 +56,7 @@ bool ProgramPass::isCompiled(const Frame& frame) {
 std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, const ProgramVariant& trial, int budget,
                                                        bool sparse) {
     constexpr int sparseSide = 8;
+    constexpr std::size_t sparseVertices = 64;
     const bool ofVertices = trial.stage == glsl::Stage::Vertex;
     const glm::ivec2 size = ofVertices ? glm::ivec2{1} : sparse ? glm::ivec2{sparseSide} : context.frame().size;
     const CompiledProgram& program = compiled(trial);
@@ -73,8 +74,7 @@ std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, con
             const SlotRange& range = draw.call.batch->range;
             const std::size_t corners = feeder.bind(draw).corners();
             const std::size_t count = corners * range.count;
-            gl::drawPrimitives({}, 1, corners * range.first,
-                               sparse ? std::min<std::size_t>(count, sparseSide * sparseSide) : count, 1);
+            gl::drawPrimitives({}, 1, corners * range.first, sparse ? std::min(count, sparseVertices) : count, 1);
             if (sparse) break;
         }
     });
