@@ -87,7 +87,14 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
         ->type_name("NAME=VALUE");
     addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
     addPath(test, "--coverage", options.coverage, "Write line and branch coverage as lcov, and print a summary");
-    test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");
+    CLI::Option* strict = test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");
+    test.add_option(
+            "--allow", suite.allowed,
+            fmt::format("With --strict, turn off a check: {}; repeatable", fmt::join(testing::strictCheckNames, ", ")))
+        ->allow_extra_args(false)
+        ->delimiter(',')
+        ->needs(strict)
+        ->type_name("CHECK");
     CLI::Option* mutate =
         test.add_flag("--mutate", suite.mutate,
                       "Mutation testing: change the included files, and list the mutants that no test catches");

@@ -8,7 +8,7 @@ _shadelab() {
     case $3:$word in
         --mode:* | --modes:* | --against:* | --to:* | --like:*)
             words=$("$1" render --help | tr -s ',\n' '  ' | sed 's/.*--mode MODE\([^;]*\);.*/\1/') ;;
-        --allow:*) words=$("$1" check --help | tr -s ',\n' '  ' | sed 's/.*Excuse a law:\([^;]*\);.*/\1/') ;;
+        --allow:*) words=$("$1" $command --help | tr -s ',\n' '  ' | sed 's/.*--allow [^:]*:\([^;]*\);.*/\1/') ;;
         --keys:*) words='ka kd ks shininess' ;;
         --up:*) words='+X -X +Y -Y +Z -Z' ;;
         *:-*) words=$("$1" $command --help | grep -oE -- '--[a-z-]+') ;;

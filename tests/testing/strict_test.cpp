@@ -35,6 +35,17 @@ TEST_F(Runner, StrictLeavesWhatFollowsADiscardAlone) {
         "--strict");
 }
 
+TEST_F(Runner, AllowTurnsOffOnlyTheCheckThatAMessageNames) {
+    folder.write("f.glsl", "float f(float x) { float unset;\nreturn sqrt(x) * 0.0 +\nunset; }");
+    const std::string glsl = "#include \"f.glsl\"\nTEST(a) { f(-1.0); EXPECT_TRUE(true); }";
+    EXPECT_THAT(ending(1, glsl, "--strict"), AllOf(HasSubstr("f.glsl:2"), HasSubstr("--allow domain\n")));
+    EXPECT_THAT(ending(1, glsl, "--strict --allow domain"),
+                AllOf(HasSubstr("f.glsl:3"), HasSubstr("--allow uninitialised\n")));
+    expectPass(glsl, "--strict --allow domain --allow uninitialised");
+    EXPECT_THAT(ending(2, glsl, "--strict --allow domian"), HasSubstr("'domain'"));
+    EXPECT_THAT(ending(2, glsl, "--allow domain"), HasSubstr("--strict"));
+}
+
 TEST_F(Runner, OurOwnLibraryPassesUnderStrict) {
     const Finished done =
         run(fmt::format("shadelab test '{}/tests/shaders' --strict --timeout 200", SHADELAB_SOURCE_DIR), folder);

@@ -99,7 +99,7 @@ std::string describe(const LogRecord& record, const glsl::Shader& source) {
         if (!alreadyShown) text += fmt::format("\n  {:>8}: {}", site.labels[i], value);
     }
     for (const glsl::Origin& caller : record.callers) text += "\n  Called from " + source.placeOf(caller);
-    return text;
+    return site.check ? text + howToAllow(*site.check) : text;
 }
 
 } // namespace shadelab::testing

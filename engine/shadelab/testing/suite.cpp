@@ -113,7 +113,7 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
 
 Workload Suite::workload(Workload::Kind kind) const {
     Workload work{.kind = kind,
-                  .options = {.seed = options.seed, .strict = options.strict},
+                  .options = {.seed = options.seed, .strict = options.strict, .allowed = allowed_},
                   .timeout = options.timeout,
                   .chosen = chosen_};
     for (const TestFile& file : files) work.sources.push_back(file.source);

@@ -23,7 +23,8 @@ struct SuiteOptions {
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
     bool strict = false;
-    bool mutate = false; ///< shards then divide the mutants, and each shard has all the tests
+    std::vector<std::string> allowed; ///< the names of the checks that `strict` leaves out
+    bool mutate = false;              ///< shards then divide the mutants, and each shard has all the tests
     /// Called for each test file, include and image, just before it is read or found to be missing.
     std::function<void(const Path&)> beforeReading;
 };
@@ -73,6 +74,7 @@ public:
 private:
     void choose(std::size_t file);
 
+    AllowedChecks allowed_{options.allowed};
     std::map<Path, int> filesWithName_;
     std::vector<std::vector<std::size_t>> chosen_; ///< for each file, the tests that the filter and the shard select
     std::vector<std::vector<std::uint64_t*>> counters_; ///< for each file, its coverage points' counters in `coverage`

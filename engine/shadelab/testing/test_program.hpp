@@ -3,6 +3,7 @@
 // Compiles a checked test file into one fragment shader. A cell of the picture, which is one pixel or a quad of 2 by 2,
 // runs one case of one test.
 
+#include <shadelab/testing/strict_checks.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 #include <cstdint>
@@ -31,6 +32,7 @@ inline constexpr int callStackCells = 4;
 struct ProgramOptions {
     Report report = Report::Counts;
     bool strict = false;
+    AllowedChecks allowed{};
     int version = 410;                  ///< the latest GLSL version that the driver accepts
     std::set<std::string> extensions{}; ///< the driver's extensions
     bool hasStorageBuffers = false;     ///< from OpenGL 4.3 on
@@ -51,9 +53,10 @@ struct LogSite {
     Kind kind = Kind::Place;
     glsl::Origin origin{};
     std::string text{};
-    std::vector<std::string> labels{}; ///< a label for each logged value
-    std::vector<glsl::Type> types{};   ///< the type of each logged value
-    bool inFunction = false;           ///< it is not directly in a test, so its records include the call stack
+    std::vector<std::string> labels{};  ///< a label for each logged value
+    std::vector<glsl::Type> types{};    ///< the type of each logged value
+    std::optional<StrictCheck> check{}; ///< for a fault that only `--strict` looks for
+    bool inFunction = false;            ///< it is not directly in a test, so its records include the call stack
 };
 
 /// Sites are numbered from 1. Returns null for 0, which means no site, and for a number that is out of range.

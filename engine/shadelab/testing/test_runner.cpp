@@ -74,6 +74,7 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
     ProgramOptions options = driver_;
     options.report = report;
     options.strict = options_.strict && report != Report::Coverage;
+    options.allowed = options_.allowed;
     TestProgram source = testProgram(file_, tests, options);
     try {
         gl::Program program{vertexShader_, source.text};

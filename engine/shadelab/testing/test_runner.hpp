@@ -31,6 +31,7 @@ struct TestResult {
 struct RunOptions {
     std::uint32_t seed = 1;
     bool strict = false;
+    AllowedChecks allowed{};
     bool coverage = false;
 };
 

@@ -83,7 +83,8 @@ void lowerControlFlow(RewriteContext& context) {
     if (context.options.strict && function.result.base != Type::Base::Void) {
         const LogSite site{.kind = LogSite::Kind::Fault,
                            .origin = function.origin,
-                           .text = fmt::format("'{}' ends without returning a value", function.name)};
+                           .text = fmt::format("'{}' ends without returning a value", function.name),
+                           .check = StrictCheck::MissingReturn};
         ending = context.report(site, "true") + "; " + leave;
     }
     context.function->children.push_back(statementOf(ending));

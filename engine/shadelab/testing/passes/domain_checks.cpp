@@ -21,6 +21,7 @@ struct Domain {
     std::string_view outside;     ///< a GLSL condition on the operands a, b, c and d, which is true outside the domain
     std::string_view message;     ///< completes "... is undefined"
     bool onWholeOperands = false; ///< otherwise the condition is applied to each component
+    StrictCheck check = StrictCheck::Domain;
 };
 
 constexpr std::array<Domain, 17> functionDomains{{
@@ -43,8 +44,9 @@ constexpr std::array<Domain, 17> functionDomains{{
     {"inverse", 1, "determinant(a) == 0.0", "for a singular matrix", true},
 }};
 
-constexpr Domain division{"/", 2, "b == 0", "for whole numbers and a divisor of 0"};
-constexpr Domain remainderOf{"%", 2, "a < 0 || b <= 0", "for a negative number, and for a divisor of 0"};
+constexpr Domain division{"/", 2, "b == 0", "for whole numbers and a divisor of 0", false, StrictCheck::Division};
+constexpr Domain remainderOf{
+    "%", 2, "a < 0 || b <= 0", "for a negative number, and for a divisor of 0", false, StrictCheck::Division};
 constexpr Domain shift{"<<", 2, "b < 0 || b > 31", "for a shift outside 0 to 31"};
 constexpr Domain toUnsigned{"uint", 1, "a < 0.0", "for a negative float"};
 
@@ -112,7 +114,8 @@ std::string conditionOnRightOperand(std::string_view condition) {
 void checkDomain(RewriteContext& context, Expression& node, Domain domain) {
     LogSite site{.kind = LogSite::Kind::Fault,
                  .origin = node.origin,
-                 .text = fmt::format("{} is undefined {}", context.file.spell(node), domain.message)};
+                 .text = fmt::format("{} is undefined {}", context.file.spell(node), domain.message),
+                 .check = domain.check};
     // The left side of a compound assignment must remain an l-value, so only its right side is checked.
     const bool assigns = node.kind == Expression::Kind::Assignment;
     const std::span<Expression> checked = std::span{node.operands}.subspan(assigns ? 1 : 0);
@@ -143,7 +146,8 @@ void checkIndex(RewriteContext& context, Expression& node) {
                        .text = fmt::format("{} is out of range: the index must be from 0 to {}",
                                            context.file.spell(node), indexed.length() - 1),
                        .labels = {context.file.spell(index)},
-                       .types = {index.type}};
+                       .types = {index.type},
+                       .check = StrictCheck::OutOfRange};
     const std::string check = context.report(site, fmt::format("uint({}) >= {}u", kept, indexed.length()), {&kept, 1});
     wrapInCode(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
 }

@@ -27,6 +27,7 @@ std::string RewriteContext::addSite(LogSite site) {
 }
 
 std::string RewriteContext::report(LogSite site, std::string_view condition, std::span<const std::string> values) {
+    if (site.check && options.allowed.contains(*site.check)) return "false";
     // The function of runtime.glsl that counts each kind of site. An input is not counted, so it
     // gets a plain conversion.
     constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage", "sl_countWarning", "bool"};

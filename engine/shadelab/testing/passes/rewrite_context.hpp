@@ -60,7 +60,7 @@ struct RewriteContext {
     std::string addSite(LogSite site);
 
     /// A GLSL expression that counts the site's event if the condition is true. In a program that logs, it also logs
-    /// the site with the values.
+    /// the site with the values. For a check that `--allow` has turned off, it does nothing.
     std::string report(LogSite site, std::string_view condition, std::span<const std::string> values = {});
 };
 

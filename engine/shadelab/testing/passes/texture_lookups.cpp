@@ -89,7 +89,8 @@ private:
                            .origin = call_.origin,
                            .text = context_.file.spell(call_) + " is outside the texture",
                            .labels = {context_.file.spell(call_.operands[1])},
-                           .types = {place}};
+                           .types = {place},
+                           .check = StrictCheck::OutOfRange};
         return context_.report(
             site,
             fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, arguments[0], codeOf(place), size),

@@ -110,7 +110,8 @@ private:
         const LogSite site{.kind = LogSite::Kind::Fault,
                            .origin = path.origin,
                            .text = fmt::format("'{}' is read before {} set", context_.file.spell(path),
-                                               path.type.isScalar() ? "it is" : "all of it is")};
+                                               path.type.isScalar() ? "it is" : "all of it is"),
+                           .check = StrictCheck::Uninitialised};
         return context_.report(site, fmt::format("{}({})", context_.generated.anyNonZero(path.type), shadow));
     }
 
@@ -266,7 +267,8 @@ OutputChecks outputChecks(RewriteContext& context) {
         const LogSite site{.kind = LogSite::Kind::Fault,
                            .origin = variable->isBuiltIn() ? context.file.main->origin : variable->origin,
                            .text = fmt::format("the shader ends, and has not written {}its output '{}{}'",
-                                               type.isScalar() ? "" : "all of ", variable->name, index)};
+                                               type.isScalar() ? "" : "all of ", variable->name, index),
+                           .check = StrictCheck::UnwrittenOutput};
         before += fillStatements(shadow, type, "1");
         after +=
             context.report(site, fmt::format("!sl_discarded && {}({})", context.generated.anyNonZero(type), shadow)) +
