@@ -98,6 +98,11 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
     CLI::Option* mutate =
         test.add_flag("--mutate", suite.mutate,
                       "Mutation testing: change the included files, and list the mutants that no test catches");
+    test.add_option("--mutate-only", suite.mutateOnly,
+                    "With --mutate, change only the files or functions that match; repeatable")
+        ->allow_extra_args(false)
+        ->needs(mutate)
+        ->type_name("GLOB");
     test.add_option("--min-score", options.minScore,
                     "With --mutate, the fraction of mutants that must be caught, from 0 to 1 (0)")
         ->check(CLI::Range(0.0, 1.0).description(""))

@@ -8,6 +8,8 @@
 #include <shadelab/testing/mutation.hpp>
 #include <shadelab/testing/reports.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -34,6 +36,9 @@ Status mutateAndReport(const Suite& suite, const TestOptions& options) {
     };
     const testing::MutationScore score = testing::runMutants(suite, {survived, progress});
     showProgress("");
+    if (score.found == 0 && !options.suite.mutateOnly.empty())
+        fail("--mutate-only: no included file or function that matches '{}' has anything to change",
+             fmt::join(options.suite.mutateOnly, "' or '"));
     if (score.found == 0) fail("--mutate finds nothing to change: it works on the files that the tests include");
     fmt::print("{} of {} mutants caught\n", score.caught, score.tried);
     return static_cast<double>(score.caught) + 1e-9 < options.minScore * static_cast<double>(score.tried)

@@ -25,6 +25,13 @@ TEST_F(Mutation, AnyTestFileMayCatchOneAndShardsShareThemOut) {
     EXPECT_THAT(ending(0, glsl, "--mutate --shard 3/3"), HasSubstr("1 of 1 mutants"));
 }
 
+TEST_F(Mutation, CanBeLimitedToFunctionsOrFiles) {
+    EXPECT_THAT(ending(0, glsl, "--mutate --mutate-only f"), HasSubstr("\n2 of 2 mutants"));
+    EXPECT_THAT(ending(0, glsl, "--mutate --mutate-only 'g*'"), HasSubstr("\n0 of 2 mutants"));
+    EXPECT_THAT(ending(0, glsl, "--mutate --mutate-only ./f.glsl"), HasSubstr("\n2 of 4 mutants"));
+    EXPECT_THAT(ending(2, glsl, "--mutate --mutate-only other.glsl"), HasSubstr("'other.glsl'"));
+}
+
 TEST_F(Mutation, NeedsPassingTestsAndSomethingToChange) {
     EXPECT_THAT(ending(1, glsl + "TEST(b) { EXPECT_TRUE(false); }", "--mutate"), Not(HasSubstr("mutants")));
     EXPECT_THAT(ending(2, "TEST(a) { EXPECT_EQ(1 + 1, 2); }", "--mutate"), HasSubstr("nothing to change"));

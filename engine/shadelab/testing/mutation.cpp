@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/testing/mutants.hpp>
 #include <shadelab/testing/mutation.hpp>
 
@@ -15,9 +16,17 @@ struct MutantOccurrences {
     std::string report; ///< the line to print if it survives
 };
 
+/// A glob may match the function's name, or the file's path from any of its folders on.
+bool matchesMutant(std::string_view glob, const Mutant& mutant, const Path& file) {
+    if (mutant.function != nullptr && matchesGlob(mutant.function->name, glob)) return true;
+    const std::string pattern = Path{glob}.lexically_normal().generic_string();
+    return matchesGlob(file.generic_string(), pattern) || matchesGlob(file.generic_string(), "*/" + pattern);
+}
+
 std::vector<MutantOccurrences> gatherMutants(const Suite& suite) {
     // A mutant is identified by its file, its line, its position among that line's mutants, and its description.
     std::map<std::tuple<Path, int, int, std::string>, MutantOccurrences> changes;
+    const std::vector<std::string>& globs = suite.options.mutateOnly;
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
         if (suite.chosenIn(file).empty()) continue;
         std::vector<Path> paths = suite.files[file].source.files;
@@ -27,11 +36,16 @@ std::vector<MutantOccurrences> gatherMutants(const Suite& suite) {
         for (const Mutant& mutant : mutantsOf(suite.files[file])) {
             const glsl::Origin& origin = mutant.origin;
             const int position = seenOnLine[origin]++;
+            const WorkItem item{.file = file, .item = number++};
+            const auto matches = [&](const std::string& glob) {
+                return matchesMutant(glob, mutant, paths[origin.file]);
+            };
+            if (!globs.empty() && std::ranges::none_of(globs, matches)) continue;
             MutantOccurrences& change = changes[{paths[origin.file], origin.line, position, mutant.description}];
             if (change.items.empty())
                 change.report =
                     fmt::format("{}: not caught: {}", suite.files[file].source.placeOf(origin), mutant.description);
-            change.items.push_back({.file = file, .item = number++});
+            change.items.push_back(item);
         }
     }
     std::vector<MutantOccurrences> all;

@@ -23,8 +23,9 @@ struct SuiteOptions {
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
     bool strict = false;
-    std::vector<std::string> allowed; ///< the names of the checks that `strict` leaves out
-    bool mutate = false;              ///< shards then divide the mutants, and each shard has all the tests
+    std::vector<std::string> allowed;    ///< the names of the checks that `strict` leaves out
+    bool mutate = false;                 ///< shards then divide the mutants, and each shard has all the tests
+    std::vector<std::string> mutateOnly; ///< globs for the files or functions to mutate; all of them if it is empty
     /// Called for each test file, include and image, just before it is read or found to be missing.
     std::function<void(const Path&)> beforeReading;
 };
