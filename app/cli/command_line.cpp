@@ -85,6 +85,8 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
     test.add_option("-D", suite.defines, "Define a macro; repeatable")
         ->allow_extra_args(false)
         ->type_name("NAME=VALUE");
+    test.add_option("--dialect", suite.dialect, "The #version of shaders that have none, such as 100, '300 es' or 330")
+        ->type_name("VERSION");
     addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
     addPath(test, "--coverage", options.coverage, "Write line and branch coverage as lcov, and print a summary");
     CLI::Option* strict = test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");

@@ -68,7 +68,7 @@ void feedGlsl(const std::string& bytes) {
         {"shader:/fuzz.test.glsl", text},
         {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}}, .isIntrinsic = testing::isIntrinsic});
     const testing::TestSource source{whole};
-    if (whole.wholeShader) static_cast<void>(glsl::textOfShader(whole));
+    for (const auto& shader : whole.wholeShaders) static_cast<void>(glsl::textOfShader(whole, shader));
     try { // all but glslang and the driver
         const testing::TestFile file{source};
         static_cast<void>(testing::mutantsOf(file));

@@ -45,6 +45,17 @@ TEST_F(Runner, AShaderMustBeValidInItsOwnDialect) {
     EXPECT_THAT(ending(2, glsl, "-D N=2"), HasSubstr("a.frag:5"));
 }
 
+TEST_F(Runner, DialectIsTheVersionOfAShaderThatHasNone) {
+    const std::string glsl =
+        whole("a.frag", "uniform highp float x;\nvoid main() { gl_FragColor = vec4(x * 2, __VERSION__, 0, 0); }",
+              "RUN_SHADER(); EXPECT_EQ(gl_FragColor.y, 130.0);");
+    expectPass(glsl, "--dialect 130");
+    EXPECT_THAT(ending(2, glsl, "--dialect 100"), AllOf(HasSubstr("a.frag:2"), HasSubstr("--dialect 100")));
+    EXPECT_THAT(ending(2, glsl, "--dialect 340"), HasSubstr("300 es"));
+    folder.write("a.frag", "#version 130\nvoid main() { gl_FragColor = vec4(__VERSION__); }");
+    expectPass(glsl, "--dialect 300es");
+}
+
 TEST_F(Runner, AShaderIsJudgedWithAnIncludeThatTheTestHadFirst) {
     folder.write("l.glsl", "#ifndef L\n#define L\nfloat one() { return 1.0; }\n#endif");
     expectPass("#include \"l.glsl\"\n" +

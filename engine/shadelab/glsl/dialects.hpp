@@ -14,6 +14,19 @@ inline constexpr const char* threeJsInputs = "shader:/dialects/three_js.glsl";
 /// Shadertoy's shaders define `mainImage`, which this calls.
 inline constexpr const char* shadertoyMain = "void main() { mainImage(gl_FragColor, gl_FragCoord.xy); }";
 
+/// A version of GLSL, as a `#version` names it.
+struct Dialect {
+    int version = 0; ///< 0 for a shader that has no `#version`
+    bool es = false;
+};
+
+/// `words` is what follows `#version`.
+Dialect dialectOf(std::string_view words);
+
+/// The words that should follow `#version`, for a version as a user may type it, such as `300es`. Throws an InputError
+/// if GLSL has no such version.
+std::string versionNamed(std::string_view name);
+
 /// Adds one of those files' declarations, as built-in ones.
 void addBuiltIns(const char* file, Stage stage, Checker& checker);
 

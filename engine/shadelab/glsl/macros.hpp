@@ -23,6 +23,8 @@ public:
         bool expanding = false; ///< its replacement is being rescanned, during which it does not expand again
     };
 
+    using Table = std::map<std::string, Macro>;
+
     /// Called at each use of a macro, with the tokens before it and the token after it. If it
     /// returns true, that use is not expanded.
     std::function<bool(const SourceToken& use, const Macro&, const Tokens& before, std::string_view after)>
@@ -31,10 +33,11 @@ public:
     /// The offset that the last `#line` adds to `__LINE__`.
     int lineShift = 0;
 
-    [[nodiscard]] const std::map<std::string, Macro>& all() const { return macros_; }
+    [[nodiscard]] const Table& all() const { return macros_; }
 
     /// `definition` is what follows `#define`.
     void define(std::span<const SourceToken> definition, const Origin& origin);
+    void addMissing(const Table& others) { macros_.insert(others.begin(), others.end()); }
     void undefine(const std::string& name) { macros_.erase(name); }
     [[nodiscard]] bool isDefined(const std::string& name) const { return macros_.contains(name); }
 
@@ -47,7 +50,7 @@ private:
     std::vector<Tokens> takeArguments(Tokens& pending, const SourceToken& use);
     Tokens substitute(const Macro& macro, const std::vector<Tokens>& arguments, const SourceToken& use, int depth);
 
-    std::map<std::string, Macro> macros_;
+    Table macros_;
     std::size_t produced_ = 0; ///< how many tokens all expansions have produced
 };
 

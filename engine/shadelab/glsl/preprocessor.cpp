@@ -144,7 +144,7 @@ private:
         const bool es = macros_.isDefined("GL_ES");
         if (name == "GL_FRAGMENT_PRECISION_HIGH") return inShader_;
         const bool hasEsPrefix = name.starts_with("GL_OES_") || name.starts_with("GL_EXT_");
-        if (inShader_ && (es || !versioned_) && hasEsPrefix &&
+        if (inShader_ && (es || (!versioned_ && options_.dialect.empty())) && hasEsPrefix &&
             esExtensions.find(" " + name.substr(7) + " ") != std::string::npos)
             return true;
         return !es && name != "GL_ES" && !name.ends_with("_profile") && options_.hasExtension &&
@@ -243,18 +243,49 @@ private:
     }
 
     std::size_t includeShader(const SourceFile& file, const Origin& origin) {
-        if (shader_.wholeShader || inShader_)
+        if (inShader_) throw SourceError{origin, "a shader cannot have an #include_shader; only a test file can"};
+        if (shader_.wholeShaders.size() == 2)
             throw SourceError{origin,
-                              "a test file can hold only one #include_shader; give each shader a file of its own"};
-        for (const auto& entry : macros_.all())
-            shader_.macrosAtShader.emplace_back(entry.second.origin, entry.second.definition);
+                              "a test file can hold one shader, or a vertex and a fragment shader, and no more"};
+        const Macros::Table ofFirstShader = forgetFirstShader();
+        Preprocessed::WholeShader whole;
+        for (const auto& entry : macros_.all()) whole.macros.emplace_back(entry.second.origin, entry.second.definition);
+        macrosBeforeShader_ = macros_.all();
         inShader_ = true;
-        setDialect(tokensOf(options_.assumedVersion), origin);
+        setDialect(tokensOf(options_.dialect.empty() ? options_.assumedVersion : options_.dialect), origin);
         versioned_ = false;
-        shader_.wholeShader = include(file, origin);
+        whole.file = include(file, origin);
+        whole.endFile = shader_.files.size();
+        whole.version = versioned_ ? shader_.texts[whole.file].version : options_.dialect;
         inShader_ = false;
         setDialect({}, origin); // test code is always modern GLSL
-        return *shader_.wholeShader;
+        macrosAfterShader_ = macros_.all();
+        macros_.addMissing(ofFirstShader);
+        return shader_.wholeShaders.emplace_back(std::move(whole)).file;
+    }
+
+    /// Undoes what the first shader did to the macros and to the list of included files, so that the second is read as
+    /// its own compiler would read it. Returns the macros that this removes.
+    Macros::Table forgetFirstShader() {
+        if (shader_.wholeShaders.empty()) return {};
+        const Preprocessed::WholeShader& first = shader_.wholeShaders.front();
+        std::erase_if(included_,
+                      [&](const auto& entry) { return entry.second >= first.file && entry.second < first.endFile; });
+        Macros::Table removed;
+        for (const auto& [name, macro] : macrosAfterShader_) {
+            const auto now = macros_.all().find(name);
+            const auto before = macrosBeforeShader_.find(name);
+            const bool isTheShaders = before == macrosBeforeShader_.end() || before->second.origin != macro.origin;
+            if (!isTheShaders || now == macros_.all().end() || now->second.origin != macro.origin) continue;
+            removed.insert(*now);
+            macros_.undefine(name);
+        }
+        Macros::Table displaced = macrosBeforeShader_;
+        std::erase_if(displaced, [&](const auto& entry) {
+            return macrosAfterShader_.contains(entry.first) && !removed.contains(entry.first);
+        });
+        macros_.addMissing(displaced);
+        return removed;
     }
 
     /// Sets the predefined macros for the words after `#version`, and returns the version's number.
@@ -300,6 +331,8 @@ private:
     std::map<Path, std::size_t> included_;
     std::vector<std::size_t> open_; ///< the files that are being included
     std::set<std::size_t> shaderFiles_;
+    Macros::Table macrosBeforeShader_; ///< these two are from either side of the last `#include_shader`
+    Macros::Table macrosAfterShader_;
     bool inShader_ = false;  ///< an `#include_shader` is being processed
     bool versioned_ = false; ///< that shader has had its `#version`
 };

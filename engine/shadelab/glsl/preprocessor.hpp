@@ -28,7 +28,8 @@ struct PreprocessorOptions {
     /// Set only for a test file. It recognises the test runner's intrinsics, which are then protected from the shader's
     /// macros and from `-D`. Setting it also allows every dialect, and makes an unguarded cycle of includes an error.
     std::function<bool(std::string_view)> isIntrinsic;
-    std::string assumedVersion; ///< for an `#include_shader` that has no `#version`
+    std::string dialect;        ///< the `#version` to give an `#include_shader` that has none
+    std::string assumedVersion; ///< without a dialect, the version whose predefined macros such a shader sees
     bool isWholeShader = false; ///< the file is read as if an `#include_shader` had named it, in any dialect
 };
 
@@ -40,9 +41,17 @@ struct Preprocessed : Shader {
         std::string version{};                 ///< what follows its `#version`
     };
 
-    std::vector<File> texts;                                    ///< parallel to `files`
-    std::optional<std::size_t> wholeShader;                     ///< the index of the file that `#include_shader` names
-    std::vector<std::pair<Origin, std::string>> macrosAtShader; ///< the macros that were defined at that directive
+    /// A shader that `#include_shader` names. Each has its own macros, and its own copies of the files that it
+    /// includes.
+    struct WholeShader {
+        std::size_t file = 0;
+        std::size_t endFile = 0; ///< the files from `file` up to this one were first included by this shader
+        std::string version{};   ///< what follows its `#version`, or else the dialect; empty if it has neither
+        std::vector<std::pair<Origin, std::string>> macros{}; ///< those that were defined at its directive
+    };
+
+    std::vector<File> texts; ///< parallel to `files`
+    std::vector<WholeShader> wholeShaders;
 };
 
 /// Runs GLSL's preprocessor, extended with `#include`. Each file is included once. It is looked for

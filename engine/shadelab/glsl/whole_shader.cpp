@@ -30,7 +30,7 @@ void appendFile(const Preprocessed& source, std::size_t file, std::set<std::size
     for (const Token& token : tokenize(own.text)) {
         if (token.kind != TokenKind::Directive) continue;
         const bool isVersion = token.text.find("version") < 4; // allows a little space after the `#`
-        const bool isIncludedVersion = isVersion && done.size() > 1 && file != source.wholeShader;
+        const bool isIncludedVersion = isVersion && file != out.whole.file;
         if (!isAlreadyHandled(token) && !isIncludedVersion) continue;
         copyTo(token.offset);
         if (const auto included = own.includes.find(token.line); included != own.includes.end())
@@ -43,10 +43,9 @@ void appendFile(const Preprocessed& source, std::size_t file, std::set<std::size
 
 } // namespace
 
-std::set<std::size_t> filesOfShader(const Preprocessed& source) {
+std::set<std::size_t> filesOfShader(const Preprocessed& source, const Preprocessed::WholeShader& shader) {
     std::set<std::size_t> files;
-    std::vector<std::size_t> pending;
-    if (source.wholeShader) pending.push_back(*source.wholeShader);
+    std::vector<std::size_t> pending{shader.file};
     while (!pending.empty()) {
         const std::size_t file = pending.back();
         pending.pop_back();
@@ -56,13 +55,17 @@ std::set<std::size_t> filesOfShader(const Preprocessed& source) {
     return files;
 }
 
-ShaderText textOfShader(const Preprocessed& source) {
+ShaderText textOfShader(const Preprocessed& source, const Preprocessed::WholeShader& shader) {
     ShaderText text;
     text.files = source.files;
-    text.whole = {source.wholeShader.value(), 1};
+    text.whole = {shader.file, 1};
+    if (source.texts[shader.file].version.empty() && !shader.version.empty()) {
+        text.text = "#version " + shader.version + '\n';
+        text.lines.push_back(text.whole);
+    }
     std::set<std::size_t> files;
     appendFile(source, text.whole.file, files, text);
-    for (const auto& [origin, definition] : source.macrosAtShader) {
+    for (const auto& [origin, definition] : shader.macros) {
         const bool predefined = definition.starts_with("GL_") || definition.starts_with("__");
         if (!predefined && (origin.line == 0 || !files.contains(origin.file)))
             text.preamble += "#define " + definition + '\n';
@@ -70,13 +73,13 @@ ShaderText textOfShader(const Preprocessed& source) {
     return text;
 }
 
-Stage stageOfShader(const Preprocessed& source) {
-    const std::string name = lowerCase(source.files[source.wholeShader.value()].filename().string()) + ".";
+Stage stageOfShader(const Preprocessed& source, const Preprocessed::WholeShader& shader) {
+    const std::string name = lowerCase(source.files[shader.file].filename().string()) + ".";
     constexpr std::array<std::string_view, 3> endings{".vert.", ".frag.", ".comp."};
     for (std::size_t i = 0; i < endings.size(); ++i) {
         if (name.find(endings.at(i)) != std::string::npos) return static_cast<Stage>(i);
     }
-    const std::set<std::size_t> files = filesOfShader(source);
+    const std::set<std::size_t> files = filesOfShader(source, shader);
     for (const SourceToken& token : source.tokens) {
         if (!files.contains(token.origin.file)) continue;
         const std::string& word = token.text;

@@ -161,7 +161,7 @@ void chooseCodes(Stage& stage) {
 void requireValidInOwnVersion(const glsl::Preprocessed& source, glsl::Stage kind) {
     const std::string& version = source.texts.front().version;
     if (version.empty() || isShadertoy(source.tokens)) return;
-    const glsl::Verdict verdict = glsl::validate(glsl::textOfShader(source), kind, false);
+    const glsl::Verdict verdict = glsl::validate(glsl::textOfShader(source, source.wholeShaders.front()), kind, false);
     if (!verdict.errors.empty() && verdict.unknownExtensions.empty()) throw InputError{verdict.errors};
 }
 
@@ -223,9 +223,9 @@ Role roleOf(const glsl::Variable& global, glsl::Stage stage) {
 
 Stage checkedStage(const glsl::Preprocessed& source, glsl::Stage kind, bool threeJs) {
     Stage stage{.kind = kind, .source = source, .threeJs = threeJs};
-    const std::vector<std::string> version = split(source.texts.front().version + " ", ' ');
-    stage.version = static_cast<int>(parseNumber(version[0]).value_or(0));
-    stage.es = stage.version == 100 || version[1] == "es";
+    const glsl::Dialect dialect = glsl::dialectOf(source.texts.front().version);
+    stage.version = dialect.version;
+    stage.es = dialect.es;
 
     glsl::Checker checker{stage.module,
                           {.isInShader = [](const glsl::Origin& origin) { return origin.line != 0; },

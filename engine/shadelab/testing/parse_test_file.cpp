@@ -10,26 +10,29 @@
 namespace shadelab::testing {
 namespace {
 
-/// Throws if the `#include_shader` has a `#version` and is not valid in that version. Returns a warning if glslang
+/// Throws if an `#include_shader` has a `#version` and is not valid in that version. Returns a warning if glslang
 /// cannot decide, because the shader needs an extension that only the driver has.
-std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const TestSource& source,
+std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const TestSource& source, std::size_t index,
                                           const glsl::PreprocessorOptions& options) {
-    if (!whole.wholeShader || whole.texts[*whole.wholeShader].version.empty()) return std::nullopt;
-    glsl::ShaderText text = glsl::textOfShader(whole);
-    if (source.shadertoy) text.preamble += readFile(glsl::shadertoyInputs);
-    glsl::Verdict verdict = glsl::validate(text, source.stage, source.hasMain);
-    if (source.shadertoy && !verdict.errors.empty()) { // the shader may declare Shadertoy's inputs itself
-        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole), source.stage, false);
+    const glsl::Preprocessed::WholeShader& included = whole.wholeShaders[index];
+    const IncludedShader& shader = source.shaders[index];
+    if (included.version.empty()) return std::nullopt;
+    glsl::ShaderText text = glsl::textOfShader(whole, included);
+    if (shader.shadertoy) text.preamble += readFile(glsl::shadertoyInputs);
+    glsl::Verdict verdict = glsl::validate(text, shader.stage, shader.hasMain);
+    if (shader.shadertoy && !verdict.errors.empty()) { // the shader may declare Shadertoy's inputs itself
+        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole, included), shader.stage, false);
         if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
     }
     if (verdict.errors.empty()) return std::nullopt;
     for (const std::string& extension : verdict.unknownExtensions) {
         if (options.hasExtension && options.hasExtension(extension))
             return fmt::format("{}: glslang lacks {}, so it is not known whether the shader compiles as it stands",
-                               source.files[*whole.wholeShader].string(), extension);
+                               source.files[shader.file].string(), extension);
     }
-    fail("{}\nThe shader is not valid in its own #version {}.", verdict.errors,
-         whole.texts[*whole.wholeShader].version);
+    const bool hasOwnVersion = !whole.texts[shader.file].version.empty();
+    fail("{}\nThe shader is not valid in {} {}.", verdict.errors, hasOwnVersion ? "its own #version" : "--dialect",
+         included.version);
 }
 
 /// Reports the images that `#pragma texture` names to `onInclude`, even missing ones, so that
@@ -52,25 +55,31 @@ TestFile parseAndValidate(const glsl::SourceFile& file, const glsl::Preprocessor
     if (options.onInclude) announceTextures(source, options);
     try {
         TestFile parsed{source};
-        if (auto warning = validateShader(whole, source, options)) parsed.warnings.push_back(std::move(*warning));
+        for (std::size_t i = 0; i < source.shaders.size(); ++i) {
+            if (auto warning = validateShader(whole, source, i, options))
+                parsed.warnings.push_back(std::move(*warning));
+        }
         return parsed;
     } catch (const glsl::LimitError& error) {
         fail("{}: {}", source.placeOf(error.origin), error.what());
     } catch (const glsl::SourceError& error) {
         // If glslang rejects the shader too, its message is the one to show.
-        if (source.isInShader(error.origin)) validateShader(whole, source, options);
+        for (std::size_t i = 0; i < source.shaders.size(); ++i) {
+            if (source.shaders[i].contains(error.origin)) validateShader(whole, source, i, options);
+        }
         fail("{}: {}", source.placeOf(error.origin), error.what());
     }
 }
 
 /// A shader with no `#version` may need the predefined macros of WebGL 1 or of GLSL 1.10, so this tries each.
 std::optional<TestFile> parseAsOlderDialect(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
-    if (file.text.find("include_shader") == std::string::npos) return std::nullopt;
+    if (!options.dialect.empty() || file.text.find("include_shader") == std::string::npos) return std::nullopt;
     for (const char* version : {"100", "110"}) {
         options.assumedVersion = version;
         try {
             const glsl::Preprocessed whole = glsl::preprocess(file, options);
-            if (!whole.wholeShader || !whole.texts[*whole.wholeShader].version.empty()) break;
+            const auto hasVersion = [](const glsl::Preprocessed::WholeShader& one) { return !one.version.empty(); };
+            if (whole.wholeShaders.empty() || std::ranges::any_of(whole.wholeShaders, hasVersion)) break;
             return TestFile{TestSource{whole}};
         } catch (const std::runtime_error&) {
             continue; // the caller reports the error from its own attempt

@@ -59,6 +59,7 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
 Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(options.shard)} {
     std::optional<std::vector<std::string>> extensions; // asked for only if a file tests for one
     glsl::PreprocessorOptions preprocessor{.includeFolders = options.includeFolders};
+    if (!options.dialect.empty()) preprocessor.dialect = glsl::versionNamed(options.dialect);
     preprocessor.onInclude = options.beforeReading;
     preprocessor.hasExtension = [&](const std::string& name) {
         if (!extensions) extensions = driverExtensions();

@@ -17,6 +17,7 @@ struct SuiteOptions {
     std::vector<Path> paths;
     std::vector<Path> includeFolders;
     std::vector<std::string> defines; ///< NAME or NAME=VALUE
+    std::string dialect;              ///< the version of shaders that have no `#version`, as the user typed it
     std::string filter = "*";
     std::string shard = "1/1";
     std::uint32_t seed = 1;

@@ -142,15 +142,18 @@ void requireDefinitions(const TestFile& file) {
 } // namespace
 
 TestFile::TestFile(TestSource text) : source{std::move(text)} {
+    if (source.shaders.size() > 1)
+        throw SourceError{{source.shaders[1].file, 1}, "a test file can hold only one #include_shader"};
+    const IncludedShader shader = source.shaders.empty() ? IncludedShader{} : source.shaders.front();
     UnsizedArrayLengths lengths{*this};
     glsl::Checker checker{
         module,
         {.isInShader = [this](const glsl::Origin& origin) { return source.isInShader(origin); },
-         .vertex = source.stage == glsl::Stage::Vertex,
+         .vertex = shader.stage == glsl::Stage::Vertex,
          .checkIntrinsic = checkIntrinsicCall,
          .lengthOf = [&](const glsl::Declarator& array, bool inBuffer) { return lengths.of(array, inBuffer); }}};
-    glsl::addBuiltIns(glsl::builtInVariables, source.stage, checker);
-    if (source.shadertoy) glsl::addBuiltIns(glsl::shadertoyInputs, source.stage, checker);
+    glsl::addBuiltIns(glsl::builtInVariables, shader.stage, checker);
+    if (shader.shadertoy) glsl::addBuiltIns(glsl::shadertoyInputs, shader.stage, checker);
     checker.endBuiltIns();
     addItems(*this, checker);
     lengths.requireAllUsed();

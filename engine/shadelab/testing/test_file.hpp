@@ -29,7 +29,8 @@ struct TestFile {
 
     /// Whether it is the `main` that the runner generates for a Shadertoy shader.
     [[nodiscard]] bool isGeneratedMain(const glsl::Function* function) const {
-        return source.shadertoy && function == main;
+        return function != nullptr && function == main &&
+               std::ranges::any_of(source.shaders, &IncludedShader::shadertoy);
     }
 
     [[nodiscard]] const FunctionSummary& summaryOf(std::size_t test) const {

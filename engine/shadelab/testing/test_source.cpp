@@ -1,18 +1,24 @@
-#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/testing/test_source.hpp>
 
 namespace shadelab::testing {
+namespace {
 
-TestSource::TestSource(const glsl::Preprocessed& whole) : shaderFiles{glsl::filesOfShader(whole)} {
+/// The line on which the shader defines or declares a void function of this name.
+std::optional<glsl::Origin> findEntryPoint(const glsl::Tokens& tokens, const IncludedShader& shader,
+                                           std::string_view name) {
+    const auto found =
+        std::ranges::adjacent_find(tokens, [&](const glsl::SourceToken& type, const glsl::SourceToken& next) {
+            return type.text == "void" && next.text == name && shader.contains(next.origin);
+        });
+    return found == tokens.end() ? std::nullopt : std::optional{std::next(found)->origin};
+}
+
+} // namespace
+
+TestSource::TestSource(const glsl::Preprocessed& whole) {
     files = whole.files;
-    if (whole.wholeShader) stage = glsl::stageOfShader(whole);
-    std::optional<glsl::Origin> mainImage;
     for (const glsl::SourceToken& token : whole.tokens) {
         if (token.kind != glsl::TokenKind::Directive) {
-            if (isInShader(token.origin) && !tokens.empty() && tokens.back().text == "void") {
-                hasMain = hasMain || token.text == "main";
-                if (token.text == "mainImage") mainImage = token.origin;
-            }
             tokens.push_back(token);
             continue;
         }
@@ -22,10 +28,19 @@ TestSource::TestSource(const glsl::Preprocessed& whole) : shaderFiles{glsl::file
         if (words[0].text == "pragma")
             pragmas.push_back({{words.begin() + 1, words.end()}, tokens.size(), token.origin});
     }
-    shadertoy = mainImage && !hasMain;
-    if (!shadertoy) return;
-    const glsl::Tokens main = glsl::tokensOf(glsl::shadertoyMain, mainImage.value());
-    tokens.insert(tokens.end(), main.begin(), main.end());
+    for (const glsl::Preprocessed::WholeShader& included : whole.wholeShaders) {
+        IncludedShader& shader = shaders.emplace_back(IncludedShader{.file = included.file,
+                                                                     .endFile = included.endFile,
+                                                                     .files = glsl::filesOfShader(whole, included),
+                                                                     .stage = glsl::stageOfShader(whole, included),
+                                                                     .dialect = glsl::dialectOf(included.version)});
+        shader.hasMain = findEntryPoint(tokens, shader, "main").has_value();
+        const std::optional<glsl::Origin> mainImage = findEntryPoint(tokens, shader, "mainImage");
+        if (!mainImage || shader.hasMain) continue;
+        shader.shadertoy = true;
+        const glsl::Tokens main = glsl::tokensOf(glsl::shadertoyMain, *mainImage);
+        tokens.insert(tokens.end(), main.begin(), main.end());
+    }
 }
 
 } // namespace shadelab::testing

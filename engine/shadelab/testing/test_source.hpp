@@ -1,7 +1,9 @@
 #pragma once
 
+#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/glsl/whole_shader.hpp>
 
+#include <algorithm>
 #include <set>
 #include <string>
 #include <tuple>
@@ -17,15 +19,37 @@ struct Pragma {
     static auto members(auto& self) { return std::tie(self.words, self.position, self.origin); }
 };
 
+/// A shader that `#include_shader` names.
+struct IncludedShader {
+    std::size_t file = 0;
+    std::size_t endFile = 0;       ///< the files from `file` up to this one are this shader's alone
+    std::set<std::size_t> files{}; ///< all that it includes, of which the test file may have included some first
+    glsl::Stage stage = glsl::Stage::Fragment;
+    glsl::Dialect dialect{};
+    bool hasMain = false;
+    bool shadertoy = false;
+
+    [[nodiscard]] bool contains(const glsl::Origin& origin) const {
+        return origin.line != 0 && files.contains(origin.file);
+    }
+
+    static auto members(auto& self) {
+        return std::tie(self.file, self.endFile, self.files, self.stage, self.dialect, self.hasMain, self.shadertoy);
+    }
+};
+
 /// A preprocessed test file, with its directives separated from its tokens. This is what the worker process is sent.
 struct TestSource : glsl::Shader {
     TestSource() = default;
     explicit TestSource(const glsl::Preprocessed& whole);
 
-    /// Whether the line is in the `#include_shader`, or in a file that it includes.
-    [[nodiscard]] bool isInShader(const glsl::Origin& origin) const {
-        return origin.line != 0 && shaderFiles.contains(origin.file);
+    /// The `#include_shader` that the line is in, either itself or through an include. Null if there is none.
+    [[nodiscard]] const IncludedShader* shaderAt(const glsl::Origin& origin) const {
+        const auto found =
+            std::ranges::find_if(shaders, [&](const IncludedShader& one) { return one.contains(origin); });
+        return found == shaders.end() ? nullptr : &*found;
     }
+    [[nodiscard]] bool isInShader(const glsl::Origin& origin) const { return shaderAt(origin) != nullptr; }
 
     /// Whether the line is in an included file that is not built in. Only such lines are covered and mutated.
     [[nodiscard]] bool isUnderTest(const glsl::Origin& origin) const {
@@ -34,14 +58,10 @@ struct TestSource : glsl::Shader {
 
     std::vector<Pragma> pragmas;
     std::set<std::string> extensions;
-    std::set<std::size_t> shaderFiles;
-    glsl::Stage stage = glsl::Stage::Fragment;
-    bool hasMain = false;
-    bool shadertoy = false;
+    std::vector<IncludedShader> shaders; ///< in the order of their directives
 
     static auto members(auto& self) {
-        return std::tie(self.files, self.tokens, self.version, self.pragmas, self.extensions, self.shaderFiles,
-                        self.stage, self.hasMain, self.shadertoy);
+        return std::tie(self.files, self.tokens, self.version, self.pragmas, self.extensions, self.shaders);
     }
 };
 
