@@ -113,6 +113,13 @@ TEST(ProgramLinking, AnInputThatIsReadNeedsAMatchingOutput) {
     EXPECT_THAT(linkRefusal("out vec3 v;", "in vec4 v;", "v"), HasSubstr("'v' is vec4 here, and vec3 at"));
 }
 
+TEST(ProgramLinking, WhatBothStagesDeclareMustMatchEvenIfItIsNotRead) {
+    EXPECT_THAT(linkRefusal("out vec3 v;", "in vec4 v;", "1"), HasSubstr("'v' is vec4 here, and vec3 at"));
+    EXPECT_THAT(linkRefusal("out B { float a, b; } o;", "in B { float b; } i;", "i.b"), HasSubstr("the block 'B' is"));
+    EXPECT_THAT(linkRefusal("uniform B { float a; } b;", "uniform B { float a; };", "a"),
+                HasSubstr("no instance name here, and one at"));
+}
+
 TEST(ProgramLinking, LocationsMatchBeforeNames) {
     EXPECT_EQ(linkRefusal("layout(location = 3) out float a;", "layout(location = 3) in float b;", "b"),
               "nothing was refused");

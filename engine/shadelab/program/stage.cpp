@@ -2,6 +2,7 @@
 #include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/dialects.hpp>
+#include <shadelab/glsl/linking.hpp>
 #include <shadelab/glsl/parser.hpp>
 #include <shadelab/glsl/whole_shader.hpp>
 #include <shadelab/program/stage.hpp>
@@ -35,12 +36,10 @@ Role roleOfGlVariable(const glsl::Variable& global, glsl::Stage stage) {
     const bool vertex = stage == glsl::Stage::Vertex;
     if (!coreNameOf(name, stage).empty()) return Role::BuiltIn;
     if (global.storage == Storage::Uniform) return global.initialised ? Role::Private : Role::Uniform;
-    if (name == "gl_TexCoord" || name == "gl_FogFragCoord") return Role::Varying;
-    if (name == "gl_Color" || name == "gl_SecondaryColor") return vertex ? Role::Attribute : Role::Varying;
+    if (isVarying(global, stage)) return Role::Varying;
     if (!vertex) return name == "gl_FragColor" || name == "gl_FragData" ? Role::FragmentOutput : Role::Private;
-    if (name == "gl_FrontColor" || name == "gl_FrontSecondaryColor") return Role::Varying;
-    const bool isAttribute =
-        name == "gl_Vertex" || name == "gl_Normal" || name == "gl_FogCoord" || name.starts_with("gl_MultiTexCoord");
+    const bool isAttribute = name == "gl_Vertex" || name == "gl_Normal" || name == "gl_FogCoord" ||
+                             name == "gl_Color" || name == "gl_SecondaryColor" || name.starts_with("gl_MultiTexCoord");
     return isAttribute ? Role::Attribute : Role::Private;
 }
 
@@ -223,9 +222,7 @@ Role roleOf(const glsl::Variable& global, glsl::Stage stage) {
 
 Stage checkedStage(const glsl::Preprocessed& source, glsl::Stage kind, bool threeJs) {
     Stage stage{.kind = kind, .source = source, .threeJs = threeJs};
-    const glsl::Dialect dialect = glsl::dialectOf(source.texts.front().version);
-    stage.version = dialect.version;
-    stage.es = dialect.es;
+    stage.dialect = glsl::dialectOf(source.texts.front().version);
 
     glsl::Checker checker{stage.module,
                           {.isInShader = [](const glsl::Origin& origin) { return origin.line != 0; },

@@ -1,8 +1,7 @@
 #pragma once
 
+#include <shadelab/glsl/dialects.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
-#include <shadelab/glsl/syntax_tree.hpp>
-#include <shadelab/glsl/validation.hpp>
 
 #include <set>
 
@@ -34,8 +33,7 @@ struct Stage {
 
     std::vector<std::string> warnings;
 
-    int version = 0; ///< 0 if it has no `#version`
-    bool es = false;
+    glsl::Dialect dialect;
     bool threeJs = false; ///< it relies on the declarations that three.js adds to a ShaderMaterial
 
     [[nodiscard]] const Path& file() const { return source.files.front(); }

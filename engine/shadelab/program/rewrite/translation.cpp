@@ -77,12 +77,6 @@ void connectAttributes(const ShaderProgram& program, const AttributeSources& sou
     }
 }
 
-std::string codeOfEnd(const Varying::End& end) {
-    std::string code = end.variable->code;
-    for (const std::string& member : end.members) code += "." + glsl::codeOf(glsl::Member{member});
-    return code;
-}
-
 /// A driver has room for about 32 vectors, which the eight of `gl_TexCoord` would crowd, so an array is passed
 /// element by element, and the driver drops those that are never read.
 void connectVarying(const Varying& varying, const std::string& name, const std::string& index, ProgramCode& code) {
@@ -96,11 +90,10 @@ void connectVarying(const Varying& varying, const std::string& name, const std::
     const std::string interpolation = varying.type.base == glsl::Type::Base::Float ? varying.interpolation : "flat";
     code.vertex.addHelper(fmt::format("{} out {} {};", interpolation, spell(varying.type), name));
     code.fragment.addHelper(fmt::format("{} in {} {};", interpolation, spell(varying.type), name));
-    code.fragment.prologue += fmt::format("{}{} = {};\n", codeOfEnd(varying.input), index, name);
+    code.fragment.prologue += fmt::format("{}{} = {};\n", varying.input.code(), index, name);
     if (!code.vertex.stage->uses(*varying.output.variable)) return;
-    std::string value = codeOfEnd(varying.output) + index;
-    if (varying.output.variable->name.starts_with("gl_Front")) // the fixed pipeline clamps a vertex's colours
-        value = fmt::format("clamp({}, 0.0, 1.0)", value);
+    std::string value = varying.output.code() + index;
+    if (varying.isClamped()) value = fmt::format("clamp({}, 0.0, 1.0)", value);
     code.vertex.epilogue += fmt::format("{} = {};\n", name, value);
 }
 
