@@ -143,6 +143,15 @@ TEST(ProgramLinking, UniformsOfOneNameHaveOneType) {
                 HasSubstr("the uniform 'k' is vec4 here, and vec3 at"));
 }
 
+TEST(ProgramLinking, AUniformOfGlslEsHasOnePrecision) {
+    const char* mediump = "precision mediump float; uniform float k;";
+    EXPECT_THAT(linkRefusal("uniform float k;", mediump, "k", "300 es"),
+                HasSubstr("'k' is mediump here, and highp at"));
+    EXPECT_THAT(linkRefusal("uniform int n;", "uniform int n;", "n", "300 es"), HasSubstr("'n' is mediump here"));
+    EXPECT_EQ(linkRefusal("uniform mediump float k;", mediump, "k", "300 es"), "nothing was refused");
+    EXPECT_EQ(linkRefusal("uniform float k;", mediump, "k", "330"), "nothing was refused");
+}
+
 TEST(ProgramLinking, BlocksAndInitialisersMustAgree) {
     EXPECT_THAT(linkRefusal("uniform B { float a, b; };", "uniform B { float b; };", "b"),
                 HasSubstr("the block 'B' is { float b; } here, and { float a; float b; } at"));

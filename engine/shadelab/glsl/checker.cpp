@@ -1,6 +1,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/checker.hpp>
 #include <shadelab/glsl/constants.hpp>
+#include <shadelab/glsl/qualifiers.hpp>
 
 #include <fmt/format.h>
 
@@ -8,51 +9,33 @@
 #include <utility>
 
 namespace shadelab::glsl {
-namespace {
-
-using Storage = Variable::Storage;
-
-Storage storageOf(const Declaration& declaration, bool vertex) {
-    const bool readAndWritten = declaration.has("buffer") || declaration.has("shared") || declaration.has("inout");
-    if (readAndWritten || declaration.type.name == "atomic_uint") return Storage::Buffer;
-    if (declaration.has("uniform")) return Storage::Uniform;
-    if (declaration.has("out") || (declaration.has("varying") && vertex)) return Storage::Output;
-    return declaration.has("in") || declaration.has("attribute") || declaration.has("varying") ? Storage::Input
-                                                                                               : Storage::Global;
-}
-
-Access passingOf(const Declaration& parameter) {
-    if (parameter.has("inout") || (parameter.has("in") && parameter.has("out")) || parameter.type.name == "atomic_uint")
-        return Access::Update;
-    return parameter.has("out") ? Access::Write : Access::Read;
-}
-
-/// An image's format qualifier, such as `rgba8` or `r32f`. Empty if there is none.
-std::string formatOf(const Declaration& declaration) {
-    for (const Declarator& key : declaration.layout) {
-        if (key.name.starts_with('r') && key.name.find_first_of("138") != std::string::npos) return key.name;
-    }
-    return {};
-}
-
-std::string interpolationOf(const Declaration& declaration) {
-    if (declaration.has("flat")) return "flat";
-    return declaration.has("noperspective") ? "noperspective" : "";
-}
-
-void refuseOtherStages(const Declaration& declaration) {
-    const auto isGeometryOrTessellation = [](const Declarator& key) {
-        return key.name == "max_vertices" || key.name == "vertices" || key.name == "triangles" || key.name == "quads" ||
-               key.name == "isolines";
-    };
-    if (declaration.has("patch") || std::ranges::any_of(declaration.layout, isGeometryOrTessellation))
-        throw LimitError{declaration.type.origin,
-                         "geometry and tessellation shaders are not supported; test their functions through #include"};
-}
-
-} // namespace
 
 Checker::Checker(Module& module, CheckOptions options) : module_{module}, options_{std::move(options)} {}
+
+void Checker::beginShader(Stage stage, Dialect dialect) {
+    options_.vertex = stage == Stage::Vertex;
+    options_.dialect = dialect;
+    auto& defaults = scopes_.innermost().defaultPrecisions;
+    precisionsOutsideShader_ = defaults;
+    if (!dialect.es) return;
+    // GLSL ES 3.00, section 4.5.4. A fragment shader has no default for floats.
+    const bool fragment = stage == Stage::Fragment;
+    defaults.insert({{"int", fragment ? Precision::Medium : Precision::High},
+                     {"float", fragment ? Precision::None : Precision::High},
+                     {"sampler2D", Precision::Low},
+                     {"samplerCube", Precision::Low}});
+}
+
+void Checker::endShader() {
+    options_.dialect = {};
+    scopes_.innermost().defaultPrecisions = precisionsOutsideShader_;
+}
+
+// Desktop GLSL accepts precision qualifiers, but they mean nothing there. Code with no `#version` may be GLSL ES.
+Precision Checker::precisionOf(const Declaration& declaration, const Type& type) const {
+    const bool isDesktop = options_.dialect.version != 0 && !options_.dialect.es;
+    return isDesktop ? Precision::None : glsl::precisionOf(declaration, type, scopes_);
+}
 
 // Mangles a name. Locals are numbered from 1 in each function, so that tests that differ only in their literals print
 // as the same text. A test's locals may become globals that other tests share, so their names also encode their types.
@@ -83,8 +66,8 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     for (Declaration& member : declaration.members) {
         const Type base = baseOf(member, inBuffer);
         for (Declarator& declarator : member.declarators)
-            made.members.push_back(
-                {declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer), interpolationOf(member)});
+            made.members.push_back({declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer),
+                                    interpolationOf(member), precisionOf(member, base)});
     }
     if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
     made.code = codeFor(made.name);
@@ -145,8 +128,9 @@ Variable* Checker::define(const Declaration& declaration, const Type& base, Decl
     Variable& variable =
         declare({.name = declarator.name,
                  .type = type,
-                 .storage = function_ != nullptr ? Storage::Local : storageOf(declaration, options_.vertex),
+                 .storage = function_ != nullptr ? Variable::Storage::Local : storageOf(declaration, options_.vertex),
                  .origin = declarator.origin,
+                 .precision = precisionOf(declaration, type),
                  .readOnly = readOnly,
                  .constant = value.mustBeConstant,
                  .value = value.mustBeConstant ? valueOf(value) : std::vector<double>{},
@@ -195,7 +179,13 @@ void Checker::recordWorkGroupSize(const Declaration& declaration) {
 void Checker::checkDeclaration(Statement& statement) {
     Declaration declaration = std::move(statement.declarations[0]);
     statement = {.origin = statement.origin, .range = statement.range};
-    refuseOtherStages(declaration);
+    if (declaration.has("precision")) {
+        scopes_.innermost().defaultPrecisions[declaration.type.name] = precisionOf(declaration, {});
+        return;
+    }
+    if (belongsToGeometryOrTessellation(declaration))
+        throw LimitError{declaration.type.origin,
+                         "geometry and tessellation shaders are not supported; test their functions through #include"};
     recordWorkGroupSize(declaration);
     const std::string& typeName = declaration.type.name;
     const bool onlyQualifies = (declaration.has("invariant") || declaration.has("precise")) &&
@@ -225,17 +215,19 @@ void Checker::checkFunction(Statement& statement) {
     Function made{.name = statement.text, .origin = statement.origin};
     made.result =
         expressions_.withSizes(baseOf(statement.declarations[0], false), statement.declarations[0].type.sizes);
+    made.precision = precisionOf(statement.declarations[0], made.result);
     ExpressionChecker::requireWithinLimit(made.result, made.origin);
     scopes_.open();
     for (Declaration& parameter : std::span{statement.declarations}.subspan(1)) {
         Declarator& declarator = parameter.declarators[0];
-        made.parameters.push_back(
-            &declare({.name = declarator.name,
-                      .type = typeOf(baseOf(parameter, false), parameter.type.sizes, declarator, false),
-                      .storage = Storage::Parameter,
-                      .origin = declarator.origin,
-                      .passing = passingOf(parameter),
-                      .readOnly = parameter.has("const")}));
+        const Type type = typeOf(baseOf(parameter, false), parameter.type.sizes, declarator, false);
+        made.parameters.push_back(&declare({.name = declarator.name,
+                                            .type = type,
+                                            .storage = Variable::Storage::Parameter,
+                                            .origin = declarator.origin,
+                                            .passing = passingOf(parameter),
+                                            .precision = precisionOf(parameter, type),
+                                            .readOnly = parameter.has("const")}));
     }
     statement.declarations.clear();
     std::vector<Function*>& overloads = scopes_.functions[made.name];
@@ -301,8 +293,10 @@ const Function& Checker::addFunctionOf(Expression value, std::span<const Member>
         module_.functions.emplace_back(Function{.code = codeFor("value"), .origin = origin, .defined = true});
     scopes_.open();
     for (const Member& parameter : parameters)
-        function.parameters.push_back(&declare(
-            {.name = parameter.name, .type = parameter.type, .storage = Storage::Parameter, .origin = origin}));
+        function.parameters.push_back(&declare({.name = parameter.name,
+                                                .type = parameter.type,
+                                                .storage = Variable::Storage::Parameter,
+                                                .origin = origin}));
     expressions_.check(value);
     scopes_.close();
     function.result = value.type;

@@ -18,6 +18,10 @@ public:
     /// Opens the file's global scope, whose names may shadow the built-in ones that have been added so far.
     void endBuiltIns() { scopes_.open(); }
 
+    /// The items that are added between these two calls are those of one whole shader.
+    void beginShader(Stage stage, Dialect dialect);
+    void endShader();
+
     /// Checks a top-level item and appends it to the module.
     void add(Statement item);
 
@@ -40,6 +44,7 @@ private:
     Variable& declare(Variable variable);
     Type baseOf(Declaration& declaration, bool inBuffer);
     Type typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer);
+    [[nodiscard]] Precision precisionOf(const Declaration& declaration, const Type& type) const;
     std::string codeFor(const std::string& name, const Type& type = {});
 
     Module& module_;
@@ -47,6 +52,7 @@ private:
     Scopes scopes_;
     ExpressionChecker expressions_{scopes_, options_};
     const Function* function_ = nullptr; ///< the function that is being checked; null at the top level
+    std::unordered_map<std::string, Precision> precisionsOutsideShader_;
     bool inTest_ = false;
     std::size_t globalNames_ = 0;
     std::size_t localNames_ = 0;

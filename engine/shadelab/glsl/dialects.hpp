@@ -3,7 +3,6 @@
 // The files that declare what a shader may use without declaring it.
 
 #include <shadelab/glsl/checker.hpp>
-#include <shadelab/glsl/validation.hpp>
 
 namespace shadelab::glsl {
 
@@ -13,12 +12,6 @@ inline constexpr const char* threeJsInputs = "shader:/dialects/three_js.glsl";
 
 /// Shadertoy's shaders define `mainImage`, which this calls.
 inline constexpr const char* shadertoyMain = "void main() { mainImage(gl_FragColor, gl_FragCoord.xy); }";
-
-/// A version of GLSL, as a `#version` names it.
-struct Dialect {
-    int version = 0; ///< 0 for a shader that has no `#version`
-    bool es = false;
-};
 
 /// `words` is what follows `#version`.
 Dialect dialectOf(std::string_view words);

@@ -167,6 +167,7 @@ void ExpressionChecker::checkName(Expression& node) {
     node.variable = scopes_.variable(node.text);
     if (node.variable != nullptr) {
         node.type = node.variable->type;
+        node.precision = node.variable->precision;
         node.constant = node.variable->constant;
     } else if (node.text.starts_with("gl_Max") || node.text.starts_with("gl_Min")) { // a limit that the driver declares
         node.type = {Type::Base::Int, node.text.starts_with("gl_MaxComputeWorkGroup") ? 3 : 1};

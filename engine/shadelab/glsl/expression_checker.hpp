@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/glsl/scopes.hpp>
+#include <shadelab/glsl/stage.hpp>
 
 #include <functional>
 #include <span>
@@ -12,6 +13,7 @@ struct CheckOptions {
     /// inputs, as test code may.
     std::function<bool(const Origin&)> isInShader = [](const Origin&) { return false; };
     bool vertex = false; ///< in a vertex shader, a `varying` is an output
+    Dialect dialect{};   ///< of the whole shader that is being checked; see `Checker::beginShader`
 
     /// Is offered each call that does not resolve to one of the user's functions. If the call is of an intrinsic, this
     /// sets its type and returns true.

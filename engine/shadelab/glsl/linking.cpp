@@ -147,6 +147,24 @@ bool isOwnUniform(const Variable& variable) {
            (variable.storage == Variable::Storage::Uniform || variable.storage == Variable::Storage::Buffer);
 }
 
+/// The precision of a variable, or those of a struct's or a block's members.
+std::string precisionsOf(const Type& type, Precision own) {
+    if (type.structure == nullptr) return std::string{spell(own)};
+    std::vector<std::string> members;
+    members.reserve(type.structure->members.size());
+    for (const Member& member : type.structure->members)
+        members.push_back(std::string{trim(precisionsOf(member.type, member.precision) + " " + member.name)});
+    return fmt::format("{{ {}; }}", fmt::join(members, "; "));
+}
+
+/// GLSL ES 1.00 is held to this only for a uniform that both stages use, as in WebGL 1. The members of a block are
+/// exempt.
+bool needsOnePrecision(const StageInterface& vertex, const Variable* first, const StageInterface& fragment,
+                       const Variable* second) {
+    if (!vertex.dialect.es || !fragment.dialect.es || !second->block.empty()) return false;
+    return fragment.dialect.version > 100 || (vertex.uses(first) && fragment.uses(second));
+}
+
 void linkUniforms(const StageInterface& vertex, const StageInterface& fragment, Linkage& linkage) {
     for (const Variable* second : fragment.globals) {
         if (!isOwnUniform(*second)) continue;
@@ -163,6 +181,8 @@ void linkUniforms(const StageInterface& vertex, const StageInterface& fragment, 
                                    vertex.source.placeOf(first->origin)));
         };
         require(signatureOf(second->type), signatureOf(first->type));
+        if (needsOnePrecision(vertex, first, fragment, second))
+            require(precisionsOf(second->type, second->precision), precisionsOf(first->type, first->precision));
         linkage.sharedUniforms.emplace_back(first, second);
     }
 }

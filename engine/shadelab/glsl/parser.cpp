@@ -18,7 +18,7 @@ public:
         std::vector<Statement> all;
         while (!in_.atEnd()) {
             skipAttributes();
-            if (in_.take(";") || skipPrecision()) continue;
+            if (in_.take(";")) continue;
             all.push_back(in_.isName() && in_.peek(1).text == "(" && !isQualifier() ? test() : declaration());
         }
         return all;
@@ -57,11 +57,17 @@ private:
         for (const std::size_t end = in_.position() + in_.pastSizes(0); in_.position() < end;) in_.take();
     }
 
-    bool skipPrecision() {
-        if (in_.word() != "precision" || !in_.isName(1) || !in_.isName(2)) return false;
-        for (int i = 0; i < 3; ++i) in_.take();
+    [[nodiscard]] bool isDefaultPrecision() const {
+        return in_.word() == "precision" && in_.isName(1) && in_.isName(2);
+    }
+
+    Statement defaultPrecision() {
+        Statement node = beginNode(Kind::Declaration);
+        Declaration& own = node.declarations.emplace_back();
+        own.qualifiers = {in_.take(), in_.take()};
+        own.type = {.name = in_.take(), .origin = node.origin};
         in_.expect(";");
-        return true;
+        return endNode(std::move(node));
     }
 
     Declarator nameAndSizes() {
@@ -121,6 +127,7 @@ private:
     }
 
     Statement declaration() {
+        if (isDefaultPrecision()) return defaultPrecision();
         Statement node = beginNode(Kind::Declaration);
         Declaration& own = node.declarations.emplace_back(specifiers());
         if (!in_.isName() || in_.peek(1).text != "(") {
@@ -270,7 +277,7 @@ private:
     }
 
     Statement simpleStatement() {
-        if (in_.take(";") || skipPrecision()) return {};
+        if (in_.take(";")) return {};
         if (isDeclaration()) return declaration();
         Statement node = beginNode(Kind::Expression);
         node.expressions.push_back(parseExpression(in_));

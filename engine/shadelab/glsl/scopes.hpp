@@ -15,6 +15,7 @@ public:
     struct Scope {
         std::unordered_map<std::string, Variable*> variables;
         std::unordered_map<std::string, const Struct*> structs;
+        std::unordered_map<std::string, Precision> defaultPrecisions; ///< for `float`, `int` and each opaque type
     };
 
     /// Built-in names are in the outermost scope, and a file's own in the next.
@@ -30,6 +31,10 @@ public:
         return own != nullptr ? Type{.base = Type::Base::Struct, .structure = own} : builtInType(name);
     }
 
+    [[nodiscard]] Precision defaultPrecision(const std::string& type) const {
+        return find(&Scope::defaultPrecisions, type);
+    }
+
     std::unordered_map<std::string, std::vector<Function*>> functions;
 
 private:
@@ -38,7 +43,7 @@ private:
         for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
             if (const auto found = ((*scope).*table).find(name); found != ((*scope).*table).end()) return found->second;
         }
-        return nullptr;
+        return {};
     }
 
     std::vector<Scope> scopes_{1};

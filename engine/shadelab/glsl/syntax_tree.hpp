@@ -37,7 +37,8 @@ struct Variable {
     Type type;
     Storage storage = Storage::Local;
     Origin origin;
-    Access passing = Access::Read; ///< for a parameter
+    Access passing = Access::Read;         ///< for a parameter
+    Precision precision = Precision::None; ///< its own qualifier, or else the default where it is declared
     bool readOnly = false;
     bool constant = false;       ///< it is a compile-time constant
     std::vector<double> value{}; ///< a constant's components, if it could be folded
@@ -60,6 +61,7 @@ struct Function {
     std::vector<const Variable*> parameters;
     Origin origin;
     bool defined = false;
+    Precision precision = Precision::None; ///< of its result
 };
 
 struct Expression {
@@ -97,6 +99,7 @@ struct Expression {
     const Variable* variable = nullptr;
     const Function* function = nullptr;
     Access access = Access::Read;
+    Precision precision = Precision::None; ///< for a Name, that of its declaration
     bool constant = false;
     bool mustBeConstant = false; ///< GLSL requires a constant expression here, so no pass may change it
 };
@@ -111,7 +114,7 @@ struct Declarator {
 
 /// A declaration as the parser found it. Only the checker reads this.
 struct Declaration {
-    std::vector<std::string> qualifiers;
+    std::vector<std::string> qualifiers; ///< a statement that sets a default precision has `precision` among these
     std::vector<Declarator> layout;
     Declarator type; ///< the name may be empty for a struct, or for qualifiers that stand alone
     bool isStruct = false;

@@ -165,6 +165,11 @@ std::string spell(const Type& type) {
     return withLengths(name, type);
 }
 
+std::string_view spell(Precision precision) {
+    constexpr std::array<std::string_view, 4> qualifiers{"", "lowp", "mediump", "highp"};
+    return qualifiers.at(static_cast<std::size_t>(precision));
+}
+
 std::string codeOf(const Type& type) {
     if (type.base == Base::Void) return "bool"; // so that a call can be an operand of the comma operator
     if (type.base == Base::Opaque) return withLengths("ivec4", type);

@@ -53,10 +53,17 @@ struct Type {
     bool operator==(const Type&) const = default;
 };
 
+/// A precision qualifier of GLSL ES, from the lowest to the highest. Literals, booleans and desktop GLSL have none.
+enum class Precision { None, Low, Medium, High };
+
+/// `lowp`, `mediump` or `highp`, and empty for None.
+std::string_view spell(Precision precision);
+
 struct Member {
     std::string name;
     Type type;
     std::string interpolation{}; ///< `flat` or `noperspective`, for a member of an interface block that has either
+    Precision precision = Precision::None;
 };
 
 struct Struct {

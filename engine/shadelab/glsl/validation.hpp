@@ -3,13 +3,12 @@
 // Validates a shader in its own dialect with glslang, the reference compiler.
 
 #include <shadelab/glsl/shader_text.hpp>
+#include <shadelab/glsl/stage.hpp>
 
 #include <string>
 #include <vector>
 
 namespace shadelab::glsl {
-
-enum class Stage { Vertex, Fragment, Compute };
 
 struct Verdict {
     std::string errors;                         ///< each with its file and line; empty if the shader is valid

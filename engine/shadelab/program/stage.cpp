@@ -237,6 +237,7 @@ Stage checkedStage(const glsl::Preprocessed& source, glsl::Stage kind, bool thre
         std::ranges::move(glsl::tokensOf(glsl::shadertoyMain), std::back_inserter(code));
     }
     checker.endBuiltIns();
+    checker.beginShader(kind, stage.dialect);
     for (glsl::Statement& item : glsl::parse(code)) {
         if (item.kind == glsl::Statement::Kind::Test)
             throw SourceError{item.origin, fmt::format("syntax error: '{}' has no type before it", excerpt(item.text))};
