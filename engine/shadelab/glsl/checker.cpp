@@ -15,8 +15,13 @@ Checker::Checker(Module& module, CheckOptions options) : module_{module}, option
 void Checker::beginShader(Stage stage, Dialect dialect) {
     options_.vertex = stage == Stage::Vertex;
     options_.dialect = dialect;
+    if (firstShader_) { // hides its names, and keeps those that have been declared since
+        const Scopes::Names since = scopes_.takeSince(firstShader_->after);
+        firstShader_->own = scopes_.takeSince(outsideShader_);
+        scopes_.add(since);
+    }
+    outsideShader_ = scopes_.globals();
     auto& defaults = scopes_.innermost().defaultPrecisions;
-    precisionsOutsideShader_ = defaults;
     if (!dialect.es) return;
     // GLSL ES 3.00, section 4.5.4. A fragment shader has no default for floats.
     const bool fragment = stage == Stage::Fragment;
@@ -28,7 +33,15 @@ void Checker::beginShader(Stage stage, Dialect dialect) {
 
 void Checker::endShader() {
     options_.dialect = {};
-    scopes_.innermost().defaultPrecisions = precisionsOutsideShader_;
+    scopes_.innermost().defaultPrecisions = outsideShader_.scope.defaultPrecisions;
+    if (!firstShader_) {
+        firstShader_ = {.after = scopes_.globals(), .structs = module_.structs.size()};
+        return;
+    }
+    Scopes::Names vertex = std::move(firstShader_->own);
+    Scopes::Names fragment = scopes_.takeSince(outsideShader_);
+    if (options_.vertex) std::swap(vertex, fragment);
+    scopes_.addPair(std::move(vertex), std::move(fragment), options_.isSameCode);
 }
 
 // Desktop GLSL accepts precision qualifiers, but they mean nothing there. Code with no `#version` may be GLSL ES.
@@ -46,6 +59,17 @@ std::string Checker::codeFor(const std::string& name, const Type& type) {
     return fmt::format("sl{}T{}N{}", ++localNames_, typeNumber, name);
 }
 
+// A struct or a block that both shaders declare alike is one type, so that a uniform of that type can be shared.
+std::string Checker::codeForStruct(const Struct& made) {
+    const auto isSameMember = [](const Member& a, const Member& b) { return a.name == b.name && a.type == b.type; };
+    for (std::size_t i = 0; firstShader_ && function_ == nullptr && i < firstShader_->structs; ++i) {
+        const Struct& earlier = module_.structs[i];
+        if (earlier.name == made.name && std::ranges::equal(earlier.members, made.members, isSameMember))
+            return earlier.code;
+    }
+    return codeFor(made.name);
+}
+
 Variable& Checker::declare(Variable variable) {
     if (variable.type.base == Type::Base::Void) throw SourceError{variable.origin, "a variable cannot be void"};
     variable.code = codeFor(variable.name, variable.type);
@@ -59,6 +83,7 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
     const Declarator& written = declaration.type;
     if (declaration.members.empty()) {
         const auto type = scopes_.type(written.name);
+        if (!type) scopes_.refuseAmbiguous(written.name, written.origin);
         if (!type) throw SourceError{written.origin, fmt::format("there is no type '{}'", excerpt(written.name))};
         return *type;
     }
@@ -70,7 +95,7 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
                                     interpolationOf(member), precisionOf(member, base)});
     }
     if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
-    made.code = codeFor(made.name);
+    made.code = codeForStruct(made);
     Type type{.base = Type::Base::Struct, .structure = &module_.structs.emplace_back(std::move(made))};
     ExpressionChecker::requireWithinLimit(type, written.origin);
     if (declaration.isStruct && !written.name.empty() &&
@@ -207,6 +232,7 @@ void Checker::checkBody(Statement& statement, Function& function) {
     inTest_ = statement.kind == Statement::Kind::Test;
     localNames_ = 0;
     function.origin = statement.origin;
+    function.definition = statement.range;
     check(statement.children[0]);
     function_ = nullptr;
 }
@@ -231,10 +257,8 @@ void Checker::checkFunction(Statement& statement) {
     }
     statement.declarations.clear();
     std::vector<Function*>& overloads = scopes_.functions[made.name];
-    const auto same = std::ranges::find_if(overloads, [&](const Function* known) {
-        return known->origin.line != 0 &&
-               std::ranges::equal(known->parameters, made.parameters, {}, &Variable::type, &Variable::type);
-    });
+    const auto same = std::ranges::find_if(
+        overloads, [&](const Function* known) { return known->origin.line != 0 && known->takesSameTypesAs(made); });
     // A new overload goes in front, so that it is preferred to a built-in function with the same parameters.
     Function* function = same != overloads.end() ? *same : nullptr;
     if (function == nullptr) {

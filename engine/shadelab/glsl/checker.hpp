@@ -18,7 +18,8 @@ public:
     /// Opens the file's global scope, whose names may shadow the built-in ones that have been added so far.
     void endBuiltIns() { scopes_.open(); }
 
-    /// The items that are added between these two calls are those of one whole shader.
+    /// The items that are added between these two calls are those of one whole shader. A second shader does not see the
+    /// names of the first, and the items after it see the names of both.
     void beginShader(Stage stage, Dialect dialect);
     void endShader();
 
@@ -32,6 +33,12 @@ public:
     void check(Expression& expression) { expressions_.check(expression); }
 
 private:
+    struct FirstShader {
+        Scopes::Names after{};   ///< all the global names when it ended
+        Scopes::Names own{};     ///< its names, while they are hidden from the second shader
+        std::size_t structs = 0; ///< how many the module had when it ended
+    };
+
     void check(Statement& statement);
     void checkFunction(Statement& statement);
     void checkBody(Statement& statement, Function& function);
@@ -46,13 +53,15 @@ private:
     Type typeOf(const Type& base, std::vector<Expression> sharedSizes, Declarator& declarator, bool inBuffer);
     [[nodiscard]] Precision precisionOf(const Declaration& declaration, const Type& type) const;
     std::string codeFor(const std::string& name, const Type& type = {});
+    std::string codeForStruct(const Struct& made);
 
     Module& module_;
     CheckOptions options_;
     Scopes scopes_;
     ExpressionChecker expressions_{scopes_, options_};
-    const Function* function_ = nullptr; ///< the function that is being checked; null at the top level
-    std::unordered_map<std::string, Precision> precisionsOutsideShader_;
+    const Function* function_ = nullptr;     ///< the function that is being checked; null at the top level
+    Scopes::Names outsideShader_;            ///< the global names when the latest shader began
+    std::optional<FirstShader> firstShader_; ///< set once that shader has ended
     bool inTest_ = false;
     std::size_t globalNames_ = 0;
     std::size_t localNames_ = 0;

@@ -172,6 +172,7 @@ void ExpressionChecker::checkName(Expression& node) {
     } else if (node.text.starts_with("gl_Max") || node.text.starts_with("gl_Min")) { // a limit that the driver declares
         node.type = {Type::Base::Int, node.text.starts_with("gl_MaxComputeWorkGroup") ? 3 : 1};
     } else {
+        scopes_.refuseAmbiguous(node.text, node.origin);
         throw SourceError{node.origin, fmt::format("'{}' is undeclared", excerpt(node.text))};
     }
 }
@@ -206,6 +207,7 @@ const Function* ExpressionChecker::bestOverload(const Expression& call) const {
 }
 
 void ExpressionChecker::refuseCall(const Expression& call) const {
+    scopes_.refuseAmbiguous(call.text, call.origin);
     const auto overloads = scopes_.functions.find(call.text);
     if (overloads == scopes_.functions.end())
         throw SourceError{call.origin, fmt::format("there is no function '{}'", excerpt(call.text))};

@@ -19,6 +19,11 @@ struct CheckOptions {
     /// sets its type and returns true.
     std::function<bool(Expression&)> checkIntrinsic = [](Expression&) { return false; };
 
+    /// Whether two functions, one from each of two shaders, are defined by the same code.
+    std::function<bool(const Function&, const Function&)> isSameCode = [](const Function&, const Function&) {
+        return false;
+    };
+
     /// The length to give an array that is declared with no size.
     std::function<int(const Declarator&, bool inBuffer)> lengthOf = [](const Declarator&, bool) { return 1; };
 };

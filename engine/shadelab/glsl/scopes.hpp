@@ -2,7 +2,9 @@
 
 #include <shadelab/glsl/syntax_tree.hpp>
 
+#include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -16,6 +18,14 @@ public:
         std::unordered_map<std::string, Variable*> variables;
         std::unordered_map<std::string, const Struct*> structs;
         std::unordered_map<std::string, Precision> defaultPrecisions; ///< for `float`, `int` and each opaque type
+    };
+
+    using Functions = std::unordered_map<std::string, std::vector<Function*>>;
+
+    /// Some of the names of the global scope.
+    struct Names {
+        Scope scope;
+        Functions functions;
     };
 
     /// Built-in names are in the outermost scope, and a file's own in the next.
@@ -35,7 +45,23 @@ public:
         return find(&Scope::defaultPrecisions, type);
     }
 
-    std::unordered_map<std::string, std::vector<Function*>> functions;
+    /// A copy of the global names, for `takeSince`.
+    [[nodiscard]] Names globals() const { return {scopes_.back(), functions}; }
+
+    /// Removes the global names that were declared after `earlier` was copied, and returns them.
+    Names takeSince(const Names& earlier);
+
+    /// Makes the names of a shader visible.
+    void add(const Names& names);
+
+    /// Makes the names of a vertex and a fragment shader visible together. Where they declare one name with different
+    /// meanings, it becomes ambiguous instead. `isSameCode` tells whether two functions have the same definition.
+    void addPair(Names vertex, Names fragment, const std::function<bool(const Function&, const Function&)>& isSameCode);
+
+    /// Throws a SourceError that explains it, if the name is ambiguous.
+    void refuseAmbiguous(const std::string& name, const Origin& use) const;
+
+    Functions functions;
 
 private:
     template <class Table>
@@ -47,6 +73,7 @@ private:
     }
 
     std::vector<Scope> scopes_{1};
+    std::set<std::string> ambiguous_;
 };
 
 } // namespace shadelab::glsl

@@ -51,6 +51,7 @@ struct Variable {
     std::string block{};           ///< the name of the interface block that it is an instance or a member of
     bool isBlockMember = false;    ///< its block has no instance name
 
+    [[nodiscard]] bool isGlobal() const { return storage != Storage::Local && storage != Storage::Parameter; }
     [[nodiscard]] bool isBuiltIn() const { return origin.line == 0; }
 };
 
@@ -62,6 +63,9 @@ struct Function {
     Origin origin;
     bool defined = false;
     Precision precision = Precision::None; ///< of its result
+    TokenRange definition{};
+
+    [[nodiscard]] bool takesSameTypesAs(const Function& other) const;
 };
 
 struct Expression {

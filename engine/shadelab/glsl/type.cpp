@@ -111,6 +111,13 @@ bool Type::holds(Base wanted) const {
     return base == wanted || (structure != nullptr && std::ranges::any_of(structure->members, memberHolds));
 }
 
+bool Type::operator==(const Type& other) const {
+    const bool sameStruct = structure == other.structure || (structure != nullptr && other.structure != nullptr &&
+                                                             structure->code == other.structure->code);
+    return base == other.base && rows == other.rows && columns == other.columns && sameStruct && name == other.name &&
+           lengths == other.lengths;
+}
+
 int SamplerType::dimensions() const {
     constexpr std::array counts{1, 2, 3, 2, 2, 1};
     return counts.at(static_cast<std::size_t>(shape)) + (array ? 1 : 0);

@@ -50,7 +50,8 @@ struct Type {
     /// Whether it has this base type, or contains a member that does.
     [[nodiscard]] bool holds(Base wanted) const;
 
-    bool operator==(const Type&) const = default;
+    /// Two structs are the same type if they have the same mangled name, as one that two stages both declare does.
+    bool operator==(const Type& other) const;
 };
 
 /// A precision qualifier of GLSL ES, from the lowest to the highest. Literals, booleans and desktop GLSL have none.

@@ -10,7 +10,7 @@ namespace {
 /// A depth-first walk of the calls, which summarises each function once.
 class CallWalker {
 public:
-    CallWalker(const glsl::Module& module, const glsl::Function* main) : main_{main} {
+    CallWalker(const glsl::Module& module, std::span<const glsl::Function* const> mains) : mains_{mains} {
         for (const glsl::Statement& item : module.items) {
             if (item.function != nullptr) bodies_[item.function] = &item;
         }
@@ -45,19 +45,27 @@ private:
         forEachExpression(body, [&](const glsl::Expression& node) {
             const bool intrinsic = node.kind == glsl::Expression::Kind::Intrinsic;
             const bool needsShader = intrinsic && (node.text == "RUN_SHADER" || node.text == "SHADER_DISCARDED");
-            if (needsShader && main_ == nullptr)
+            if (needsShader && mains_.empty())
                 throw glsl::SourceError{node.origin, node.text + "() needs an #include_shader with a main()"};
             summary.usesIntrinsics = summary.usesIntrinsics || intrinsic;
             summary.samplesTextures = summary.samplesTextures || isLookup(node);
+            if (node.variable != nullptr && node.variable->isGlobal() && !node.variable->constant) {
+                if (node.access != glsl::Access::Write) summary.read.insert(node.variable);
+                if (node.access != glsl::Access::Read) summary.written.insert(node.variable);
+            }
             if (node.function != nullptr || (intrinsic && node.text == "RUN_SHADER")) calls.push_back(&node);
         });
-        for (const glsl::Expression* call : calls) add(*call, summary);
+        for (const glsl::Expression* call : calls) {
+            const auto callees = call->function != nullptr ? std::span{&call->function, 1} : mains_;
+            for (const glsl::Function* callee : callees) add(*call, callee, summary);
+        }
     }
 
-    void add(const glsl::Expression& call, FunctionSummary& summary) {
-        const glsl::Function* callee = call.function != nullptr ? call.function : main_;
+    void add(const glsl::Expression& call, const glsl::Function* callee, FunctionSummary& summary) {
         const FunctionSummary& inner = summaryOf(callee, call.origin);
         summary.functions.insert(inner.functions.begin(), inner.functions.end());
+        summary.read.insert(inner.read.begin(), inner.read.end());
+        summary.written.insert(inner.written.begin(), inner.written.end());
         summary.usesIntrinsics = summary.usesIntrinsics || inner.usesIntrinsics;
         summary.discards = summary.discards || (inner.discards && call.function != nullptr);
         summary.samplesTextures = summary.samplesTextures || inner.samplesTextures;
@@ -66,15 +74,15 @@ private:
         if (!callee->defined) summary.undefinedCall = glsl::Expression{.text = callee->name, .origin = call.origin};
     }
 
-    const glsl::Function* main_;
+    std::span<const glsl::Function* const> mains_;
     std::map<const glsl::Function*, const glsl::Statement*> bodies_;
     std::set<const glsl::Function*> open_; ///< the functions on the current path of calls
 };
 
 } // namespace
 
-CallGraph callGraphOf(const glsl::Module& module, const glsl::Function* main) {
-    CallWalker walker{module, main};
+CallGraph callGraphOf(const glsl::Module& module, std::span<const glsl::Function* const> mains) {
+    CallWalker walker{module, mains};
     for (const glsl::Function& function : module.functions) walker.summaryOf(&function, function.origin);
     return std::move(walker.graph);
 }

@@ -165,15 +165,7 @@ std::vector<Mutant> mutantsOf(const TestFile& file) {
 }
 
 TestSource mutated(TestSource source, const Mutant& mutant) {
-    const glsl::Tokens fresh = glsl::tokensOf(mutant.replacement, mutant.origin);
-    const auto at = [&](std::size_t index) { return source.tokens.begin() + static_cast<std::ptrdiff_t>(index); };
-    if (mutant.tokens.end < source.tokens.size()) at(mutant.tokens.end)->spaced = true;
-    source.tokens.insert(source.tokens.erase(at(mutant.tokens.first), at(mutant.tokens.end)), fresh.begin(),
-                         fresh.end());
-    for (Pragma& pragma : source.pragmas) {
-        if (pragma.position >= mutant.tokens.end)
-            pragma.position = pragma.position + fresh.size() - (mutant.tokens.end - mutant.tokens.first);
-    }
+    source.replaceTokens(mutant.tokens, glsl::tokensOf(mutant.replacement, mutant.origin));
     return source;
 }
 

@@ -4,6 +4,7 @@
 #include <shadelab/glsl/macros.hpp>
 #include <shadelab/glsl/parser.hpp>
 #include <shadelab/testing/intrinsics.hpp>
+#include <shadelab/testing/shader_pair.hpp>
 #include <shadelab/testing/test_file.hpp>
 
 #include <algorithm>
@@ -83,7 +84,18 @@ TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {
 
 void addItems(TestFile& file, glsl::Checker& checker) {
     std::set<std::string> names;
+    auto shader = file.source.shaders.begin(); // the one that is being added, or else the next
+    bool inShader = false;
     for (glsl::Statement& item : glsl::parse(file.source.tokens)) {
+        if (inShader && !shader->contains(item.origin)) {
+            checker.endShader();
+            inShader = false;
+            ++shader;
+        }
+        if (!inShader && shader != file.source.shaders.end() && shader->owns(item.origin)) {
+            checker.beginShader(shader->stage, shader->dialect);
+            inShader = true;
+        }
         const bool function = item.kind == glsl::Statement::Kind::Function && !item.children.empty();
         if (function && item.origin.file == 0 && (item.text == "TEST" || item.text == "PROPERTY"))
             throw SourceError{item.origin, "syntax error: something stands before " + item.text};
@@ -95,8 +107,9 @@ void addItems(TestFile& file, glsl::Checker& checker) {
                 throw SourceError{item.origin, fmt::format("there is already a test '{}'", test.name)};
         }
         checker.add(std::move(item));
-        if (isMain) file.main = file.module.items.back().function;
+        if (isMain) file.pipeline.push_back({file.module.items.back().function, inShader ? *shader : IncludedShader{}});
     }
+    if (inShader) checker.endShader();
 }
 
 void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
@@ -118,6 +131,12 @@ void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
         file.warnings.push_back(
             fmt::format("{}: #pragma {} does nothing; 'texture' and 'length' do", place, excerpt(name)));
     }
+}
+
+std::vector<const glsl::Function*> mainsOf(const TestFile& file) {
+    std::vector<const glsl::Function*> mains(file.pipeline.size());
+    std::ranges::transform(file.pipeline, mains.begin(), &EntryPoint::main);
+    return mains;
 }
 
 /// Throws if a test, a global's initialiser or a texture's expression can reach a function that has no body.
@@ -142,24 +161,31 @@ void requireDefinitions(const TestFile& file) {
 } // namespace
 
 TestFile::TestFile(TestSource text) : source{std::move(text)} {
-    if (source.shaders.size() > 1)
-        throw SourceError{{source.shaders[1].file, 1}, "a test file can hold only one #include_shader"};
-    const IncludedShader shader = source.shaders.empty() ? IncludedShader{} : source.shaders.front();
+    requireOneShaderOrPair(source);
+    const glsl::Stage stage = source.shaders.empty() ? glsl::Stage::Fragment : source.shaders.front().stage;
     UnsizedArrayLengths lengths{*this};
     glsl::Checker checker{
         module,
         {.isInShader = [this](const glsl::Origin& origin) { return source.isInShader(origin); },
-         .vertex = shader.stage == glsl::Stage::Vertex,
+         .vertex = stage == glsl::Stage::Vertex,
          .checkIntrinsic = checkIntrinsicCall,
+         .isSameCode = [this](const glsl::Function& a,
+                              const glsl::Function& b) { return areSameFunction(*this, a, b); },
          .lengthOf = [&](const glsl::Declarator& array, bool inBuffer) { return lengths.of(array, inBuffer); }}};
-    glsl::addBuiltIns(glsl::builtInVariables, shader.stage, checker);
-    if (shader.shadertoy) glsl::addBuiltIns(glsl::shadertoyInputs, shader.stage, checker);
+    glsl::addBuiltIns(glsl::builtInVariables, stage, checker);
+    if (std::ranges::any_of(source.shaders, &IncludedShader::shadertoy))
+        glsl::addBuiltIns(glsl::shadertoyInputs, stage, checker);
     checker.endBuiltIns();
     addItems(*this, checker);
     lengths.requireAllUsed();
     for (const Pragma& pragma : source.pragmas) addPragma(*this, pragma, checker);
 
-    calls = callGraphOf(module, main);
+    std::ranges::sort(pipeline, {}, [](const EntryPoint& one) { return one.shader.stage; });
+    calls = callGraphOf(module, mainsOf(*this));
+    if (source.shaders.size() == 2) {
+        linkPipeline(*this);
+        calls = callGraphOf(module, mainsOf(*this)); // the two now use the same uniforms
+    }
     requireDefinitions(*this);
     for (const TextureBinding& binding : bindings) {
         if (binding.texelFunction != nullptr &&

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/glsl/linking.hpp>
 #include <shadelab/testing/call_graph.hpp>
 #include <shadelab/testing/texture_binding.hpp>
 
@@ -18,9 +19,15 @@ struct TestCase {
     std::size_t item = 0;               ///< its index in `Module::items`
 };
 
+/// A shader that RUN_SHADER() runs.
+struct EntryPoint {
+    const glsl::Function* main = nullptr;
+    IncludedShader shader{}; ///< it has no files if `main` is not from an `#include_shader`
+};
+
 /// A `*.test.glsl` file, parsed and type-checked.
 struct TestFile {
-    /// Throws SourceError.
+    /// Throws SourceError, or an InputError if two shaders do not link.
     explicit TestFile(TestSource text);
 
     /// Whether the function belongs to the tests rather than to the code under test. That is so if the runner generated
@@ -29,8 +36,8 @@ struct TestFile {
 
     /// Whether it is the `main` that the runner generates for a Shadertoy shader.
     [[nodiscard]] bool isGeneratedMain(const glsl::Function* function) const {
-        return function != nullptr && function == main &&
-               std::ranges::any_of(source.shaders, &IncludedShader::shadertoy);
+        return std::ranges::any_of(pipeline,
+                                   [&](const EntryPoint& one) { return one.shader.shadertoy && one.main == function; });
     }
 
     [[nodiscard]] const FunctionSummary& summaryOf(std::size_t test) const {
@@ -43,7 +50,8 @@ struct TestFile {
     glsl::Module module;
     std::vector<TestCase> tests;
     std::vector<TextureBinding> bindings;
-    const glsl::Function* main = nullptr;
+    std::vector<EntryPoint> pipeline;    ///< no shader, one, or a vertex and then a fragment shader
+    std::vector<glsl::Varying> varyings; ///< what the first of two shaders passes to the second
     CallGraph calls;
     std::vector<std::string> warnings;
 };

@@ -29,7 +29,7 @@ public:
             if (!function.defined) addFunction(functionOf(function, {}));
         }
         addFunction(functionOf(context_.initialiseGlobals, initialiseGlobalsBody(context_, used)));
-        if (file.main == nullptr) return;
+        if (file.pipeline.empty()) return;
         Statement run = functionOf(context_.runShader, {});
         context_.function = &run; // the checks of the shader's outputs ask which function they are in
         run.children[0] = runShaderBody(context_, used);
@@ -94,7 +94,7 @@ private:
     }
 
     [[nodiscard]] bool usesStateMachines() const {
-        return context_.file.main != nullptr && context_.options.report != Report::Log;
+        return !context_.file.pipeline.empty() && context_.options.report != Report::Log;
     }
     [[nodiscard]] bool isCalled(const glsl::Function& function) const { return called_.contains(&function); }
 
@@ -164,7 +164,10 @@ private:
             "const uint sl_cellSize = {0}u;\nuniform uvec4 sl_literalUniforms[{1}];\nuvec4 sl_literals[{1}];\n",
             program_.cellSize, literalVectors_);
         text += readFile("shader:/testing/runtime.glsl");
-        for (const glsl::Struct& structure : context_.file.module.structs) text += print(structure);
+        std::set<std::string> structs; // two shaders may have declared one
+        for (const glsl::Struct& structure : context_.file.module.structs) {
+            if (structs.insert(structure.code).second) text += print(structure);
+        }
         text += globals;
         if (options.report == Report::Log) text += readFile("shader:/testing/log.glsl");
         for (const std::string& name : context_.runtimeFiles)

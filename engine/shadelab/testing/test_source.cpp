@@ -39,7 +39,19 @@ TestSource::TestSource(const glsl::Preprocessed& whole) {
         if (!mainImage || shader.hasMain) continue;
         shader.shadertoy = true;
         const glsl::Tokens main = glsl::tokensOf(glsl::shadertoyMain, *mainImage);
-        tokens.insert(tokens.end(), main.begin(), main.end());
+        std::size_t end = tokens.size();
+        while (end > 0 && !shader.contains(tokens[end - 1].origin)) --end;
+        replaceTokens({end, end}, main);
+    }
+}
+
+void TestSource::replaceTokens(const glsl::TokenRange& range, const glsl::Tokens& replacement) {
+    const auto at = [&](std::size_t index) { return tokens.begin() + static_cast<std::ptrdiff_t>(index); };
+    if (range.end < tokens.size()) at(range.end)->spaced = true;
+    tokens.insert(tokens.erase(at(range.first), at(range.end)), replacement.begin(), replacement.end());
+    for (Pragma& pragma : pragmas) {
+        if (pragma.position >= range.end)
+            pragma.position = pragma.position + replacement.size() - (range.end - range.first);
     }
 }
 

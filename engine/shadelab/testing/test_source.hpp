@@ -29,6 +29,7 @@ struct IncludedShader {
     bool hasMain = false;
     bool shadertoy = false;
 
+    [[nodiscard]] bool owns(const glsl::Origin& origin) const { return origin.file >= file && origin.file < endFile; }
     [[nodiscard]] bool contains(const glsl::Origin& origin) const {
         return origin.line != 0 && files.contains(origin.file);
     }
@@ -42,6 +43,9 @@ struct IncludedShader {
 struct TestSource : glsl::Shader {
     TestSource() = default;
     explicit TestSource(const glsl::Preprocessed& whole);
+
+    /// Each pragma stays before the token that followed it.
+    void replaceTokens(const glsl::TokenRange& range, const glsl::Tokens& replacement);
 
     /// The `#include_shader` that the line is in, either itself or through an include. Null if there is none.
     [[nodiscard]] const IncludedShader* shaderAt(const glsl::Origin& origin) const {

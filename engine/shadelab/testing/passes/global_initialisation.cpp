@@ -19,26 +19,24 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
     }
 }
 
-/// Statements that set the handle of each image in the variable. A handle has the image's number in y, its format's
-/// number of channels in z, and in w the largest value of a narrow format, negated if it is signed. See images.glsl.
-std::string imageHandleAssignments(const Variable& variable) {
-    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With
-    // none, there are 4 channels.
-    const std::string_view format = variable.format;
-    const std::size_t digits = std::min(format.find_first_of("138"), format.size());
-    std::size_t channels = digits >= 1 && digits <= 4 ? digits : 4;
-    if (format.starts_with("r11")) channels = 3;
-    if (format.starts_with("rgb10")) channels = 4;
-    const std::map<std::string_view, int> narrow{{"8", 255},      {"8ui", 255},        {"8i", -127},  {"8_snorm", -127},
-                                                 {"10_a2", 1023}, {"10_a2ui", 1023},   {"16", 65535}, {"16ui", 65535},
-                                                 {"16i", -32767}, {"16_snorm", -32767}};
-    const auto found = narrow.find(format.substr(digits));
-    const int levels = found == narrow.end() ? 0 : found->second;
-    return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
-        const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
-        return image ? fmt::format("{}{} = ivec4(0, ++sl_imageCount, {}, {}); ", variable.code, path, channels, levels)
-                     : "";
-    });
+/// Appends the copying of the vertex shader's outputs into the fragment shader's inputs. `gl_Color` is also an
+/// attribute of the vertex shader, so this returns the statement that gives it back its value.
+Statement passVaryings(const RewriteContext& context, Statement& body) {
+    std::string copies;
+    std::string restores;
+    for (const glsl::Varying& varying : context.file.varyings) {
+        if (varying.input.variable == varying.output.variable) continue;
+        const std::string input = varying.input.code();
+        if (varying.isClamped()) {
+            const std::string attribute = context.temporary(varying.type);
+            copies += fmt::format("{0} = {1}; {1} = clamp({2}, 0.0, 1.0); ", attribute, input, varying.output.code());
+            restores += fmt::format("{} = {}; ", input, attribute);
+        } else {
+            copies += fmt::format("{} = {}; ", input, varying.output.code());
+        }
+    }
+    body.children.push_back(statementOf(copies));
+    return statementOf(restores);
 }
 
 } // namespace
@@ -63,6 +61,7 @@ std::set<const Variable*> usedGlobals(const RewriteContext& context) {
             used.insert(variable);
     }
     for (const std::size_t binding : context.bindings) forEachSubexpression(file.bindings[binding].target, note);
+    for (const glsl::Varying& varying : file.varyings) used.insert({varying.output.variable, varying.input.variable});
     used.erase(nullptr);
     return used;
 }
@@ -94,16 +93,22 @@ Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Va
 
 Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>& used) {
     const TestFile& file = context.file;
-    OutputChecks checks;
-    if (context.options.strict) checks = outputChecks(context);
-    Statement body{.kind = Statement::Kind::Block,
-                   .children = {statementOf("sl_discarded = false; "), std::move(checks.before)}};
-    addDefinitions(file, body, [&](const Variable& variable) {
-        return used.contains(&variable) && isShaderGlobal(file, variable);
-    });
-    const Expression call{.kind = Expression::Kind::Call, .type = file.main->result, .function = file.main};
-    body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
-    body.children.push_back(std::move(checks.after));
+    Statement body{.kind = Statement::Kind::Block, .children = {statementOf("sl_discarded = false; ")}};
+    Statement restoreAttributes;
+    for (const EntryPoint& entry : file.pipeline) {
+        if (&entry != file.pipeline.data()) restoreAttributes = passVaryings(context, body);
+        OutputChecks checks;
+        if (context.options.strict) checks = outputChecks(context, entry);
+        body.children.push_back(std::move(checks.before));
+        addDefinitions(file, body, [&](const Variable& variable) {
+            return used.contains(&variable) && variable.storage == Variable::Storage::Global &&
+                   entry.shader.contains(variable.origin);
+        });
+        const Expression call{.kind = Expression::Kind::Call, .type = entry.main->result, .function = entry.main};
+        body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
+        body.children.push_back(std::move(checks.after));
+    }
+    body.children.push_back(std::move(restoreAttributes));
     return body;
 }
 

@@ -19,7 +19,7 @@ std::set<const Variable*> usedGlobals(const RewriteContext& context);
 /// The body of the function that gives each of those globals its initial value before a case runs.
 Statement initialiseGlobalsBody(RewriteContext& context, const std::set<const Variable*>& used);
 
-/// The body of RUN_SHADER(), which initialises the shader's ordinary globals again and then calls its `main`.
+/// The body of RUN_SHADER(), which for each shader initialises its ordinary globals again and then calls its `main`.
 Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>& used);
 
 } // namespace shadelab::testing

@@ -9,6 +9,26 @@
 
 namespace shadelab::testing {
 
+std::string imageHandleAssignments(const Variable& variable) {
+    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With
+    // none, there are 4 channels.
+    const std::string_view format = variable.format;
+    const std::size_t digits = std::min(format.find_first_of("138"), format.size());
+    std::size_t channels = digits >= 1 && digits <= 4 ? digits : 4;
+    if (format.starts_with("r11")) channels = 3;
+    if (format.starts_with("rgb10")) channels = 4;
+    const std::map<std::string_view, int> narrow{{"8", 255},      {"8ui", 255},        {"8i", -127},  {"8_snorm", -127},
+                                                 {"10_a2", 1023}, {"10_a2ui", 1023},   {"16", 65535}, {"16ui", 65535},
+                                                 {"16i", -32767}, {"16_snorm", -32767}};
+    const auto found = narrow.find(format.substr(digits));
+    const int levels = found == narrow.end() ? 0 : found->second;
+    return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
+        const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
+        return image ? fmt::format("{}{} = ivec4(0, ++sl_imageCount, {}, {}); ", variable.code, path, channels, levels)
+                     : "";
+    });
+}
+
 std::string imageCode(RewriteContext& context, const Expression& call,
                       const std::function<std::string(const std::string&)>& onTexture) {
     constexpr int maxStoredTexels = 256; // the table is searched linearly, and every pixel has one

@@ -59,11 +59,15 @@ struct OutputChecks {
     Statement after;
 };
 
-OutputChecks outputChecks(RewriteContext& context);
+OutputChecks outputChecks(RewriteContext& context, const EntryPoint& entry);
 
 /// A GLSL expression that is true if the expectation fails on these values.
 std::string failureCondition(RewriteContext& context, std::string_view expectation, std::span<const Type> types,
                              std::span<const std::string> values);
+
+/// Statements that set the handle of each image in the variable. A handle has the image's number in y, its format's
+/// number of channels in z, and in w the largest value of a narrow format, negated if it is signed. See images.glsl.
+std::string imageHandleAssignments(const Variable& variable);
 
 /// The code that replaces a call such as `imageLoad`. `onTexture` is given a lookup with `#` for its sampler, and
 /// returns code that performs that lookup in the texture that the handle `h` refers to.

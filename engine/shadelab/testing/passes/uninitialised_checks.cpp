@@ -228,14 +228,14 @@ private:
 
 /// The outputs that the shader must write. Each is a variable and a subscript such as `[1]`, which
 /// is empty for all of it.
-std::set<std::pair<const Variable*, std::string>> requiredOutputs(const TestFile& file) {
+std::set<std::pair<const Variable*, std::string>> requiredOutputs(const TestFile& file, const EntryPoint& entry) {
     std::set<std::pair<const Variable*, std::string>> required;
     for (const Statement& item : file.module.items) {
-        if (!file.source.isInShader(item.origin)) continue;
+        if (!entry.shader.contains(item.origin)) continue;
         if (item.variable != nullptr && item.variable->storage == Variable::Storage::Output &&
             hasShadow(*item.variable))
             required.emplace(item.variable, "");
-        if (item.function == nullptr || !file.calls.at(file.main).functions.contains(item.function)) continue;
+        if (item.function == nullptr || !file.calls.at(entry.main).functions.contains(item.function)) continue;
         // A built-in output is required only if some code that `main` can reach writes it.
         forEachExpression(item, [&](const Expression& node) {
             const bool indexed = node.kind == Expression::Kind::Index && node.operands[1].constant;
@@ -258,14 +258,14 @@ void insertUninitialisedChecks(RewriteContext& context) {
     propagator.addParameters();
 }
 
-OutputChecks outputChecks(RewriteContext& context) {
+OutputChecks outputChecks(RewriteContext& context, const EntryPoint& entry) {
     std::string before;
     std::string after;
-    for (const auto& [variable, index] : requiredOutputs(context.file)) {
+    for (const auto& [variable, index] : requiredOutputs(context.file, entry)) {
         const std::string shadow = shadowOf(*variable) + index;
         const Type type = index.empty() ? variable->type : variable->type.element();
         const LogSite site{.kind = LogSite::Kind::Fault,
-                           .origin = variable->isBuiltIn() ? context.file.main->origin : variable->origin,
+                           .origin = variable->isBuiltIn() ? entry.main->origin : variable->origin,
                            .text = fmt::format("the shader ends, and has not written {}its output '{}{}'",
                                                type.isScalar() ? "" : "all of ", variable->name, index),
                            .check = StrictCheck::UnwrittenOutput};
