@@ -14,6 +14,18 @@ TEST_F(Runner, NoKindOfFixedInputIsFolded) {
         })");
 }
 
+TEST_F(Runner, PreciseKeepsTheCompilerFromCancellingARoundingError) {
+    // In floats, 1 + 2e-9 is 1. A compiler that may reassociate takes (a + b) - a for b.
+    for (const char* code : {"out float c; void main() { precise float d = (a + b) - a; c = d; }",
+                             "out float c; void main() { float d; precise d; d = (a + b) - a; c = d; }",
+                             "precise out float c; void main() { c = (a + b) - a; }",
+                             "out float c; void f(precise out float d) { d = (a + b) - a; } void main() { f(c); }",
+                             "out float c; precise float f() { return (a + b) - a; } void main() { c = f(); }"}) {
+        expectPass(whole("a.frag", fmt::format("uniform float a, b; {}", code),
+                         "a = 1.0; b = 2e-9; RUN_SHADER(); EXPECT_EQ(c, 0.0);"));
+    }
+}
+
 TEST_F(Runner, NanFailsEveryComparisonWhereverItLies) {
     const std::string out = ending(1, R"(struct S { float x[2]; };
         TEST(a) { float nan = uintBitsToFloat(0x7FC00000u);

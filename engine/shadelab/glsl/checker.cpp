@@ -156,6 +156,7 @@ Variable* Checker::define(const Declaration& declaration, const Type& base, Decl
                  .storage = function_ != nullptr ? Variable::Storage::Local : storageOf(declaration, options_.vertex),
                  .origin = declarator.origin,
                  .precision = precisionOf(declaration, type),
+                 .precise = isPrecise(declaration),
                  .readOnly = readOnly,
                  .constant = value.mustBeConstant,
                  .value = value.mustBeConstant ? valueOf(value) : std::vector<double>{},
@@ -201,6 +202,14 @@ void Checker::recordWorkGroupSize(const Declaration& declaration) {
     }
 }
 
+// In `precise a, b;` the parser has taken the first name for a type.
+void Checker::makePrecise(Declaration& names) {
+    names.declarators.push_back(names.type);
+    for (const Declarator& name : names.declarators) {
+        if (Variable* variable = scopes_.variable(name.name)) variable->precise = true;
+    }
+}
+
 void Checker::checkDeclaration(Statement& statement) {
     Declaration declaration = std::move(statement.declarations[0]);
     statement = {.origin = statement.origin, .range = statement.range};
@@ -213,9 +222,9 @@ void Checker::checkDeclaration(Statement& statement) {
                          "geometry and tessellation shaders are not supported; test their functions through #include"};
     recordWorkGroupSize(declaration);
     const std::string& typeName = declaration.type.name;
-    const bool onlyQualifies = (declaration.has("invariant") || declaration.has("precise")) &&
-                               !scopes_.type(typeName) && declaration.members.empty();
-    if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex" || onlyQualifies) return;
+    if (isPrecise(declaration) && !scopes_.type(typeName) && declaration.members.empty())
+        return makePrecise(declaration);
+    if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex") return;
 
     if (!declaration.isStruct && declaration.declarators.empty()) return defineBlockMembers(declaration, statement);
     const Type base = baseOf(declaration, declaration.has("buffer"));
@@ -241,6 +250,7 @@ void Checker::checkFunction(Statement& statement) {
     Function made{.name = statement.text, .origin = statement.origin};
     made.result =
         expressions_.withSizes(baseOf(statement.declarations[0], false), statement.declarations[0].type.sizes);
+    made.precise = isPrecise(statement.declarations[0]);
     made.precision = precisionOf(statement.declarations[0], made.result);
     ExpressionChecker::requireWithinLimit(made.result, made.origin);
     scopes_.open();
@@ -253,6 +263,7 @@ void Checker::checkFunction(Statement& statement) {
                                             .origin = declarator.origin,
                                             .passing = passingOf(parameter),
                                             .precision = precisionOf(parameter, type),
+                                            .precise = isPrecise(parameter),
                                             .readOnly = parameter.has("const")}));
     }
     statement.declarations.clear();

@@ -44,6 +44,7 @@ private:
     void checkBody(Statement& statement, Function& function);
     void checkJump(Statement& statement);
     void checkDeclaration(Statement& statement);
+    void makePrecise(Declaration& names);
     void recordWorkGroupSize(const Declaration& declaration);
     void defineBlockMembers(Declaration& block, Statement& sequence);
     std::optional<int> locationOf(const Declaration& declaration);

@@ -30,7 +30,7 @@ public:
             return fill("while ($0); ", values);
         case Break: return fill("break; ", {});
         case Continue: return fill("continue; ", {});
-        case Return: return fill(values.empty() ? "return false; " : "return $0; ", values);
+        case Return: return printReturn(values);
         case Discard: return fill("discard; ", {});
         case Function:
         case Test: return printFunction(statement);
@@ -140,13 +140,25 @@ private:
         out += ')';
     }
 
+    /// Mesa refuses `precise` on a function's result, so it goes on a variable instead.
+    void printReturn(std::span<const Expression> values) {
+        if (values.empty()) return fill("return false; ", {});
+        if (function_ == nullptr || !function_->precise) return fill("return $0; ", values);
+        fill(fmt::format("{{ precise {} sl_exact = $0; return sl_exact; }} ", codeOf(function_->result)), values);
+    }
+
     void printDefinition(const Statement& definition) {
-        if (definition.variable != nullptr && definition.variable->constant) out += "const ";
+        if (const Variable* variable = definition.variable; variable != nullptr && variable->constant) {
+            out += "const ";
+        } else if (variable != nullptr && variable->precise && !definition.declaredElsewhere) {
+            out += "precise ";
+        }
         if (!definition.declaredElsewhere) out += glsl::print(definition.type, options_) + " ";
         fill(definition.text + (definition.expressions.empty() ? "; " : " = $0; "), definition.expressions);
     }
 
     void printFunction(const Statement& function) {
+        function_ = function.function;
         out += printHead(function, options_) + " { ";
         for (std::size_t i = 0; i < function.temporaries.size(); ++i)
             out += fmt::format("{} {}; ", codeOf(function.temporaries[i]), temporaryName(i));
@@ -155,6 +167,7 @@ private:
     }
 
     PrintOptions options_;
+    const Function* function_ = nullptr; ///< the one that is being printed
     Origin marked_;
 };
 
@@ -198,7 +211,8 @@ std::string printHead(const Statement& function, const PrintOptions& options) {
     std::vector<std::string> parameters;
     parameters.reserve(function.function->parameters.size() + function.extraParameters.size());
     for (const Variable* parameter : function.function->parameters) {
-        parameters.push_back(fmt::format("{}{} {}", passings.at(static_cast<std::size_t>(parameter->passing)),
+        parameters.push_back(fmt::format("{}{}{} {}", parameter->precise ? "precise " : "",
+                                         passings.at(static_cast<std::size_t>(parameter->passing)),
                                          print(parameter->type, options), parameter->code));
     }
     parameters.insert(parameters.end(), function.extraParameters.begin(), function.extraParameters.end());

@@ -45,6 +45,11 @@ Precision precisionOf(const Declaration& declaration, const Type& type, const Sc
     }
 }
 
+bool isPrecise(const Declaration& declaration) {
+    return declaration.has("precise") || declaration.has("invariant") ||
+           std::ranges::any_of(declaration.members, isPrecise);
+}
+
 bool belongsToGeometryOrTessellation(const Declaration& declaration) {
     return declaration.has("patch") || std::ranges::any_of(declaration.layout, [](const Declarator& key) {
                return key.name == "max_vertices" || key.name == "vertices" || key.name == "triangles" ||

@@ -22,6 +22,9 @@ std::string interpolationOf(const Declaration& declaration);
 /// The declaration's own precision qualifier, or else the default that is in force for its type.
 Precision precisionOf(const Declaration& declaration, const Type& type, const Scopes& scopes);
 
+/// Whether it or one of its members is `precise`. That includes `invariant`, which compilers implement in the same way.
+bool isPrecise(const Declaration& declaration);
+
 /// Whether only a geometry or a tessellation shader can have the declaration.
 bool belongsToGeometryOrTessellation(const Declaration& declaration);
 

@@ -39,6 +39,7 @@ struct Variable {
     Origin origin;
     Access passing = Access::Read;         ///< for a parameter
     Precision precision = Precision::None; ///< its own qualifier, or else the default where it is declared
+    bool precise = false;                  ///< the compiler may not reorder or fuse the arithmetic that computes it
     bool readOnly = false;
     bool constant = false;       ///< it is a compile-time constant
     std::vector<double> value{}; ///< a constant's components, if it could be folded
@@ -63,6 +64,7 @@ struct Function {
     Origin origin;
     bool defined = false;
     Precision precision = Precision::None; ///< of its result
+    bool precise = false;                  ///< likewise
     TokenRange definition{};
 
     [[nodiscard]] bool takesSameTypesAs(const Function& other) const;

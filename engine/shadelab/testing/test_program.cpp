@@ -141,7 +141,10 @@ private:
         lowerControlFlow(context_);
         if (context_.inTest() && usesStateMachines()) convertToStateMachine(context_);
         forEachStatement(function, [&](const Statement& statement) {
-            if (statement.declaredElsewhere) context_.globals.emplace(statement.text, statement.type);
+            if (!statement.declaredElsewhere) return;
+            context_.globals.emplace(statement.text, statement.type);
+            if (statement.variable != nullptr && statement.variable->precise)
+                context_.preciseGlobals.insert(statement.text);
         });
     }
 

@@ -36,7 +36,8 @@ Globals declareGlobals(const RewriteContext& context) {
     std::string members;
     for (const auto& [name, type] : context.globals) {
         if (!usesStorageBuffer(type, context.options)) {
-            globals.code += fmt::format("{} {};\n", codeOf(type), name);
+            globals.code +=
+                fmt::format("{}{} {};\n", context.preciseGlobals.contains(name) ? "precise " : "", codeOf(type), name);
             continue;
         }
         members += fmt::format("{} at{}; ", codeOf(type), globals.bufferBytes);

@@ -40,6 +40,7 @@ struct RewriteContext {
     // What the passes add to the program.
     GeneratedFunctions generated{};
     std::map<std::string, Type> globals{};
+    std::set<std::string> preciseGlobals{};
     std::vector<LogSite> sites{};
     std::vector<SamplerUse> samplers{};
     std::vector<CoveragePoint> points{};
