@@ -92,6 +92,7 @@ StageCode codeOfBuiltIn(const Stage& stage) {
             code.declarations += glsl::markOf(item.origin) + glsl::spell(item.range.in(tokens));
     }
     for (const glsl::Struct& structure : stage.module.structs) {
+        if (structure.name.starts_with("gl_")) continue; // our shaders use none, and their members may be reserved
         if (structure.code != structure.name) code.declarations += glsl::print(structure, code.style);
     }
     return code;
