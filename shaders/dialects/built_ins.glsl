@@ -24,6 +24,14 @@ out int gl_SampleMask[1], gl_FragStencilRefARB;
 struct gl_DepthRangeParameters { float near, far, diff; };
 uniform gl_DepthRangeParameters gl_DepthRange = gl_DepthRangeParameters(0.0, 1.0, 1.0);
 
+// Geometry and tessellation shaders, whose functions a test can call although it cannot run those stages.
+struct gl_VertexData { vec4 gl_Position; float gl_PointSize, gl_ClipDistance[8]; };
+in gl_VertexData gl_in[];
+inout gl_VertexData gl_out[];
+in int gl_InvocationID, gl_PrimitiveIDIn, gl_PatchVerticesIn;
+in vec3 gl_TessCoord;
+inout float gl_TessLevelOuter[4], gl_TessLevelInner[2];
+
 // Compute shaders.
 const uvec3 gl_WorkGroupSize = uvec3(1);
 in uvec3 gl_NumWorkGroups = uvec3(1), gl_WorkGroupID, gl_LocalInvocationID, gl_GlobalInvocationID;

@@ -100,5 +100,23 @@ TEST_F(Runner, ALengthIsForAnArrayWithNone) {
     EXPECT_THAT(ending(2, whole("a.vert", shader, "", "#pragma length y 4")), HasSubstr("a.test.glsl:2"));
 }
 
+TEST_F(Runner, TheFunctionsOfGeometryAndTessellationShadersCanBeIncluded) {
+    folder.write("a.geom", R"(#version 400
+        layout(triangles, invocations = 2) in;
+        layout(points, max_vertices = 1) out;
+        in Data { float weight; } data[];
+        float sum() { float s = 0.0; for (int i = 0; i < gl_in.length(); ++i) s += gl_in[i].gl_Position.x + 1.0; return s; }
+        void main() { gl_Position = vec4(sum()); EmitVertex(); EndPrimitive(); EmitStreamVertex(0); })");
+    expectPass("#include \"a.geom\"\nTEST(a) { gl_in[2].gl_Position.x = 4.0; EXPECT_EQ(sum(), 7.0); "
+               "EXPECT_EQ(data.length(), 3); }");
+    folder.write("a.tesc", R"(#version 400
+        layout(vertices = 3) out;
+        patch out float size;
+        float level(float distance) { return 8.0 / distance; }
+        void main() { gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;
+                      gl_TessLevelOuter[0] = size = level(gl_PatchVerticesIn); barrier(); })");
+    expectPass("#include \"a.tesc\"\nTEST(a) { EXPECT_EQ(level(2.0), 4.0); }");
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -31,7 +31,7 @@ struct Family {
     std::string_view type{}; ///< the result, for ResultRule::Fixed
 };
 
-constexpr std::array<Family, 21> families{{
+constexpr std::array<Family, 22> families{{
     {ResultRule::WidestFloat,
      "radians degrees sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh pow exp log exp2 log2 sqrt "
      "inversesqrt floor trunc round roundEven ceil fract mod mix step smoothstep fma cross normalize "
@@ -65,6 +65,7 @@ constexpr std::array<Family, 21> families{{
      "void"},
     {ResultRule::Fixed, "memoryBarrierImage groupMemoryBarrier beginInvocationInterlockARB endInvocationInterlockARB",
      "void"},
+    {ResultRule::Fixed, "EmitVertex EndPrimitive EmitStreamVertex EndStreamPrimitive", "void"},
 }};
 
 constexpr std::string_view lookupNames =

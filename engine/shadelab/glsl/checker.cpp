@@ -217,7 +217,7 @@ void Checker::checkDeclaration(Statement& statement) {
         scopes_.innermost().defaultPrecisions[declaration.type.name] = precisionOf(declaration, {});
         return;
     }
-    if (belongsToGeometryOrTessellation(declaration))
+    if (belongsToGeometryOrTessellation(declaration) && options_.isInShader(declaration.type.origin))
         throw LimitError{declaration.type.origin,
                          "geometry and tessellation shaders are not supported; test their functions through #include"};
     recordWorkGroupSize(declaration);

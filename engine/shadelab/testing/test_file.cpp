@@ -6,56 +6,15 @@
 #include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/shader_pair.hpp>
 #include <shadelab/testing/test_file.hpp>
+#include <shadelab/testing/unsized_arrays.hpp>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 namespace shadelab::testing {
 namespace {
 
 using glsl::SourceError;
-
-/// Gives arrays that are declared with no size their lengths, from `#pragma length` or by default.
-class UnsizedArrayLengths {
-public:
-    explicit UnsizedArrayLengths(TestFile& file) : file_{file} {
-        for (const Pragma& pragma : file.source.pragmas) {
-            if (pragma.words[0].text != "length") continue;
-            std::size_t name = 1; // of `block.member`, only the last name counts
-            while (name + 2 < pragma.words.size() && pragma.words[name + 1].text == ".") name += 2;
-            const long long length = name + 1 < pragma.words.size()
-                                         ? glsl::evaluateCount(std::span{pragma.words}.subspan(name + 1), pragma.origin)
-                                         : 0;
-            if (length < 1) throw SourceError{pragma.origin, "write #pragma length NAME 64, with a length from 1 on"};
-            given_[pragma.words[name].text] = static_cast<int>(length);
-            unused_[pragma.words[name].text] = pragma.origin;
-        }
-    }
-
-    int of(const glsl::Declarator& array, bool inBuffer) {
-        constexpr int defaultLength = 64; // as the manual documents
-        unused_.erase(array.name);
-        if (given_.contains(array.name)) return given_[array.name];
-        if (inBuffer) {
-            file_.warnings.push_back(
-                fmt::format("{0}: '{1}' has no size, so it is given {2}; '#pragma length {1} {2}' says so",
-                            file_.source.placeOf(array.origin), array.name, defaultLength));
-        }
-        return defaultLength;
-    }
-
-    void requireAllUsed() const {
-        if (!unused_.empty())
-            throw SourceError{unused_.begin()->second,
-                              fmt::format("there is no array '{}' with no size", excerpt(unused_.begin()->first))};
-    }
-
-private:
-    TestFile& file_;
-    std::map<std::string, int> given_;
-    std::map<std::string, glsl::Origin> unused_;
-};
 
 /// Reads the arguments of `TEST(name)` or `PROPERTY(name, cases)`. Several names are joined with dots.
 TestCase testCaseOf(const glsl::Statement& item, const TestSource& source) {

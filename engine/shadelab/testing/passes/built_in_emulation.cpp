@@ -27,6 +27,7 @@ std::optional<std::string> emulationOf(RewriteContext& context, const Expression
     const bool plain = !call.operands.empty() && call.operands[0].type.isPlain();
     if (name.starts_with("noise") && !type.empty()) return type + "(sl_opaqueZero)"; // GLSL 4.40 defines noise as 0
     if (call.type.base == Type::Base::Void && call.operands.empty()) return "true";  // a barrier
+    if (name == "EmitStreamVertex" || name == "EndStreamPrimitive") return "true";
     if (name == "nonuniformEXT" && !call.operands.empty()) return "$0";
     if (!plain) return std::nullopt;
     if (name == "atomicCounter" || name == "anyInvocation" || name == "allInvocations") return "$0";
