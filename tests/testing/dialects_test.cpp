@@ -118,5 +118,21 @@ TEST_F(Runner, TheFunctionsOfGeometryAndTessellationShadersCanBeIncluded) {
     expectPass("#include \"a.tesc\"\nTEST(a) { EXPECT_EQ(level(2.0), 4.0); }");
 }
 
+TEST_F(Runner, APragmaSetsASpecialisationConstant) {
+    const std::string shader = R"(#version 450
+        layout(constant_id = 0) const uint size = 2; layout(constant_id = 1) const float gain = 1.0;
+        layout(constant_id = 2) const bool fancy = false; layout(local_size_x_id = 0) in; const int plain = 1;
+        layout(binding = 0) buffer Out { vec4 result; };
+        void main() { float a[size * 2]; result = vec4(a.length(), gain, fancy, gl_WorkGroupSize.x); })";
+    const std::string body = "RUN_SHADER(); EXPECT_EQ(result, vec4(10, -0.5, 1, 5));";
+    expectPass(whole("a.comp", shader, body,
+                     "#pragma constant size N\n#pragma constant gain -0.5\n#pragma constant fancy true"),
+               "-D N=5");
+    for (const std::string pragma : {"sise 5", "plain 2", "size 1.5", "size", "size = 5"})
+        EXPECT_THAT(ending(2, whole("a.comp", shader, body, "#pragma constant " + pragma)),
+                    HasSubstr("a.test.glsl:2: "));
+    EXPECT_THAT(ending(2, whole("a.comp", shader, "\n#pragma constant size 5\n")), HasSubstr("whole file"));
+}
+
 } // namespace
 } // namespace shadelab::tests

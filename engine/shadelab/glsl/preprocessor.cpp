@@ -223,13 +223,13 @@ private:
         }
     }
 
-    /// Expands macros in the numbers and expressions of `#pragma texture` and `#pragma length`, but
+    /// Expands macros in the numbers and expressions of `#pragma texture`, `length` and `constant`, but
     /// not in their other words.
     Tokens withPragmaExpanded(const Tokens& words) {
-        if (!isForTests() || words.size() < 4 || (words[1].text != "texture" && words[1].text != "length"))
-            return words;
-        if (words[1].text == "length")
+        if (!isForTests() || words.size() < 4) return words;
+        if (words[1].text == "length" || words[1].text == "constant")
             return joined({words.begin(), words.begin() + 3}, macros_.expand({words.begin() + 3, words.end()}));
+        if (words[1].text != "texture") return words;
         Tokens all;
         for (auto word = words.begin(); word != words.end(); ++word) {
             all.push_back(*word);

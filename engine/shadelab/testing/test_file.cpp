@@ -77,18 +77,20 @@ void addPragma(TestFile& file, const Pragma& pragma, glsl::Checker& checker) {
         const glsl::TokenRange body = file.module.items[test.item].children[0].range;
         return pragma.position > body.first && pragma.position < body.end;
     });
-    if (name == "length" && within != file.tests.end())
-        throw SourceError{pragma.origin, "#pragma length is for the whole file, so it cannot stand in a test"};
+    const bool isForWholeFile = name == "length" || name == "constant";
+    if (isForWholeFile && within != file.tests.end())
+        throw SourceError{pragma.origin,
+                          fmt::format("#pragma {} is for the whole file, so it cannot stand in a test", name)};
     const std::string place = file.source.placeOf(pragma.origin);
     if (name == "texture") {
         TextureBinding& binding = file.bindings.emplace_back(parseTextureBinding(pragma, file.source, checker));
         if (within != file.tests.end()) binding.test = within - file.tests.begin();
         if (binding.size && binding.texelFunction == nullptr && !binding.type.array)
             file.warnings.push_back(place + ": size() does nothing, since a file has its own");
-    } else if (pragma.origin.file == 0 && name != "length" && name != "once" && name != "optimize" && name != "debug" &&
+    } else if (pragma.origin.file == 0 && !isForWholeFile && name != "once" && name != "optimize" && name != "debug" &&
                name != "STDGL") {
         file.warnings.push_back(
-            fmt::format("{}: #pragma {} does nothing; 'texture' and 'length' do", place, excerpt(name)));
+            fmt::format("{}: #pragma {} does nothing; 'texture', 'length' and 'constant' do", place, excerpt(name)));
     }
 }
 

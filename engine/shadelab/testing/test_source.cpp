@@ -1,3 +1,5 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/testing/specialisation.hpp>
 #include <shadelab/testing/test_source.hpp>
 
 namespace shadelab::testing {
@@ -27,6 +29,11 @@ TestSource::TestSource(const glsl::Preprocessed& whole) {
         if (words[0].text == "extension") extensions.insert(words[1].text);
         if (words[0].text == "pragma")
             pragmas.push_back({{words.begin() + 1, words.end()}, tokens.size(), token.origin});
+    }
+    try {
+        specialiseConstants(*this);
+    } catch (const glsl::SourceError& error) {
+        fail("{}: {}", placeOf(error.origin), error.what());
     }
     for (const glsl::Preprocessed::WholeShader& included : whole.wholeShaders) {
         IncludedShader& shader = shaders.emplace_back(IncludedShader{.file = included.file,

@@ -42,6 +42,7 @@ struct IncludedShader {
 /// A preprocessed test file, with its directives separated from its tokens. This is what the worker process is sent.
 struct TestSource : glsl::Shader {
     TestSource() = default;
+    /// Throws an InputError if a `#pragma constant` cannot be applied.
     explicit TestSource(const glsl::Preprocessed& whole);
 
     /// Each pragma stays before the token that followed it.
