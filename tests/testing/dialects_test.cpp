@@ -134,5 +134,19 @@ TEST_F(Runner, APragmaSetsASpecialisationConstant) {
     EXPECT_THAT(ending(2, whole("a.comp", shader, "\n#pragma constant size 5\n")), HasSubstr("whole file"));
 }
 
+TEST_F(Runner, TheClipDistancesTakeTheSizeThatTheyAreGiven) {
+    const std::string main = "\nvoid main() { gl_Position = vec4(gl_ClipDistance.length()); }";
+    for (const std::string declaration :
+         {"out float gl_ClipDistance[3];", "out gl_PerVertex { vec4 gl_Position; float gl_ClipDistance[3]; };"})
+        expectPass(whole("a.vert", fmt::format("#version 410\n{}{}", declaration, main),
+                         "RUN_SHADER(); EXPECT_EQ(gl_Position.x, 3.0);"));
+}
+
+TEST_F(Runner, AnIntBecomesAUintOnlyFromGlsl400On) {
+    const std::string shader = "\nuniform uint n; out float c; void main() { c = float(min(n, 10) / 2); }";
+    expectPass(whole("a.frag", "#version 330" + shader, "n = 3u; RUN_SHADER(); EXPECT_EQ(c, 1.5);"));
+    expectPass(whole("a.frag", "#version 400" + shader, "n = 3u; RUN_SHADER(); EXPECT_EQ(c, 1.0);"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -127,18 +127,35 @@ std::optional<int> Checker::locationOf(const Declaration& declaration) {
     return static_cast<int>(value[0]);
 }
 
+void Checker::resize(Variable& array, int length) {
+    array.type.lengths[0] = length;
+    for (Statement& item : module_.items) {
+        if (item.variable == &array) item.type = array.type;
+    }
+}
+
+// The arrays of clip and cull distances take the size that a shader gives them. Other redeclarations only add
+// qualifiers.
+void Checker::redeclareBuiltIn(Declarator& declarator) {
+    Variable* array = scopes_.variable(declarator.name);
+    if (array == nullptr || !array->type.isArray() || !declarator.name.ends_with("Distance")) return;
+    const Type type = expressions_.withSizes(array->type.element(), declarator.sizes);
+    ExpressionChecker::requireWithinLimit(type, declarator.origin);
+    if (type.isArray() && type.length() != 0) resize(*array, type.length());
+}
+
 // Returns null if the declarator only redeclares a variable.
 Variable* Checker::define(const Declaration& declaration, const Type& base, Declarator& declarator,
                           Statement& sequence) {
-    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) return nullptr; // a built-in one
+    if (declarator.name.starts_with("gl_") && scopes_.depth() > 1) {
+        redeclareBuiltIn(declarator);
+        return nullptr;
+    }
     const Type type = typeOf(base, declaration.type.sizes, declarator, declaration.has("buffer"));
     const auto earlier = scopes_.innermost().variables.find(declarator.name);
     if (earlier != scopes_.innermost().variables.end() && type.isArray() && earlier->second->type.isArray() &&
         options_.isInShader(declarator.origin)) {
-        earlier->second->type.lengths[0] = type.lengths[0]; // it redeclares an unsized array with a size
-        for (Statement& item : module_.items) {
-            if (item.variable == earlier->second) item.type = earlier->second->type;
-        }
+        resize(*earlier->second, type.lengths[0]); // it redeclares an unsized array with a size
         return nullptr;
     }
     if (function_ != nullptr && type.base == Type::Base::Opaque)
@@ -224,7 +241,8 @@ void Checker::checkDeclaration(Statement& statement) {
     const std::string& typeName = declaration.type.name;
     if (isPrecise(declaration) && !scopes_.type(typeName) && declaration.members.empty())
         return makePrecise(declaration);
-    if ((typeName.empty() && !declaration.isStruct) || typeName == "gl_PerVertex") return;
+    if (typeName.empty() && !declaration.isStruct) return;
+    if (typeName == "gl_PerVertex" && !declaration.declarators.empty()) return; // it redeclares `gl_in` or `gl_out`
 
     if (!declaration.isStruct && declaration.declarators.empty()) return defineBlockMembers(declaration, statement);
     const Type base = baseOf(declaration, declaration.has("buffer"));

@@ -48,6 +48,8 @@ private:
     void recordWorkGroupSize(const Declaration& declaration);
     void defineBlockMembers(Declaration& block, Statement& sequence);
     std::optional<int> locationOf(const Declaration& declaration);
+    void resize(Variable& array, int length);
+    void redeclareBuiltIn(Declarator& declarator);
     Variable* define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence);
     Variable& declare(Variable variable);
     Type baseOf(Declaration& declaration, bool inBuffer);

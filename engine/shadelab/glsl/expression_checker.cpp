@@ -8,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace shadelab::glsl {
@@ -41,6 +42,29 @@ std::optional<int> conversionCost(const Function& function, std::span<const Expr
 bool hasVendorSuffix(std::string_view name) {
     const auto isNotLowerCase = [](char c) { return c <= 'Z'; };
     return name.size() > 4 && std::ranges::all_of(name.substr(name.size() - 2), isNotLowerCase);
+}
+
+/// Before GLSL 4.00 an int does not convert to a uint, so a built-in function that is given both takes them as floats.
+/// The generated code has a later version, and must say so.
+void convertMixedIntegers(Expression& call) {
+    const auto takes = [&](Type::Base base) {
+        return std::ranges::any_of(call.operands,
+                                   [&](const Expression& one) { return one.type.isPlain() && one.type.base == base; });
+    };
+    constexpr std::array<std::string_view, 9> overloaded{
+        "min", "max", "clamp", "lessThan", "lessThanEqual", "greaterThan", "greaterThanEqual", "equal", "notEqual"};
+    if (std::ranges::count(overloaded, call.text) == 0 || !takes(Type::Base::Int) || !takes(Type::Base::Uint)) return;
+    for (Expression& argument : call.operands) {
+        if (!argument.type.isInteger()) continue;
+        Expression converted = argument;
+        converted.kind = Expression::Kind::Constructor;
+        converted.type.base = Type::Base::Float;
+        converted.text = spell(converted.type);
+        converted.variable = nullptr;
+        converted.function = nullptr;
+        converted.operands = {std::move(argument)};
+        argument = std::move(converted);
+    }
 }
 
 /// Checks a member, a swizzle, an index or `.length()`.
@@ -255,6 +279,7 @@ void ExpressionChecker::checkCall(Expression& node) {
     if (!node.sizes.empty()) throw SourceError{node.origin, fmt::format("there is no type '{}'", excerpt(node.text))};
     node.constant = false;
     inferChannel(node);
+    if (own == nullptr && options_.dialect.version != 0 && options_.dialect.version < 400) convertMixedIntegers(node);
     // A shader may have a function with an intrinsic's name. Test code then still gets the intrinsic.
     const bool ownComesFirst =
         own != nullptr && (options_.isInShader(node.origin) || !options_.isInShader(own->origin));
