@@ -1,11 +1,11 @@
 // The runtime library that every test program starts with. A cell of sl_cellSize by sl_cellSize pixels runs one case of
 // one test. Conditions are combined with all(), since && would compile to a branch.
 
-uniform int sl_test;              // which test body to run
 uniform uint sl_firstCase;        // the case that cell 0 runs
 uniform uint sl_caseStep;         // 1, or 0 when all cells run the same case to read its log
 uniform int sl_firstCoverageWord; // the first of the four words of sl_hits to return
 uniform mat3 sl_atFromPixel;      // from a pixel to the coordinate at which a texture's expression is evaluated
+uniform int sl_test;              // 1 to return whether that expression finished, instead of its value
 
 // These are always 0, 0 and 3. The compiler cannot know that, so it cannot fold anything that depends on them.
 uniform float sl_opaqueZero;

@@ -33,7 +33,7 @@ GlslFunctions::~GlslFunctions() {
     context_.release(state_);
 }
 
-// The literals of a test are passed as uniforms, so one program serves any arguments, and the driver's compiler cannot
+// The literals of a test are passed as data, so one program serves any arguments, and the driver's compiler cannot
 // fold the call. The test is written with zeros, which logOf replaces with the real arguments.
 std::vector<std::uint32_t> GlslFunctions::run(const std::string& function, const Packed& result,
                                               const std::vector<Packed>& arguments) {

@@ -2,6 +2,7 @@
 #include <shadelab/testing/passes/global_initialisation.hpp>
 #include <shadelab/testing/passes/global_storage.hpp>
 #include <shadelab/testing/passes/passes.hpp>
+#include <shadelab/testing/passes/steps.hpp>
 
 #include <fmt/ranges.h>
 
@@ -36,21 +37,18 @@ public:
         addFunction(std::move(run));
     }
 
-    /// How many different bodies the tests added so far have.
+    /// How many different bodies the steps added so far have.
     [[nodiscard]] std::size_t distinctBodies() const { return bodies_.size(); }
 
     void addTest(std::size_t index) {
-        Statement test = context_.file.module.items[context_.file.tests[index].item];
-        test.text = "sl_testBody";
-        test.extraParameters = {"int sl_state"};
-        rewrite(test);
-        // Printed without source locations, two tests read the same if they differ only in their literals.
-        const auto [entry, isNew] =
-            bodies_.try_emplace(print(test, {.places = false}), static_cast<int>(bodies_.size()));
-        program_.tests[index] = {.body = entry->second, .literals = std::exchange(context_.literals, {})};
-        literalVectors_ = std::max(literalVectors_, program_.tests[index].literals.size() / 4 + 1);
-        test.text += std::to_string(entry->second);
-        if (isNew) functions_ += print(test);
+        const TestFile& file = context_.file;
+        const Statement& test = file.module.items[file.tests[index].item];
+        // A software driver runs every branch for every pixel at each step, which a property's many pixels would feel.
+        const bool isLong = context_.options.splitsLongTests && !file.tests[index].cases && isLongTest(file, test);
+        if (isLong) program_.longTests.insert(index);
+        Script& script = program_.tests[index];
+        for (StepCode& code : splitIntoSteps(context_, test, isLong)) script.push_back(addStep(code));
+        program_.scriptLayout.include(script);
     }
 
     TestProgram finishTests() {
@@ -60,14 +58,7 @@ public:
             "sl_cell() == 0u ? uvec4(sl_logLength, sl_longLoop, sl_hasFinished(), 0) : sl_logged",
             "uvec4(sl_hits[sl_firstCoverageWord], sl_hits[sl_firstCoverageWord + 1], sl_hits[sl_firstCoverageWord + "
             "2], sl_hits[sl_firstCoverageWord + 3])"};
-        std::string calls = "bool more = false; ";
-        for (std::size_t body = 0; body < bodies_.size(); ++body)
-            calls += fmt::format("if (sl_test == {0}) more = sl_testBody{0}(state); ", body);
-        // The loop's condition is always true, but the compiler cannot know that. See passes/state_machine.cpp.
-        const std::string tests = usesStateMachines() ? "for (int state = 0; sl_opaqueThree == 3; ++state) { " + calls +
-                                                            "if (!more) break; sl_runShader(); } "
-                                                      : "int state = 0; " + calls;
-        return finish(tests +
+        return finish(scriptInterpreter() +
                       fmt::format("sl_result = {};", results.at(static_cast<std::size_t>(context_.options.report))));
     }
 
@@ -76,10 +67,10 @@ public:
         const Globals globals = declareGlobals(context_);
         program_.bufferBytes = globals.bufferBytes;
         const bool usesGenerators = context_.runtimeFiles.contains("generators");
-        const std::string text =
-            head(globals.code) + constants_ + context_.generated.text() + prototypes_ + functions_ + glsl::markOf({}) +
-            fmt::format("void main() {{ sl_literals = sl_literalUniforms; {}sl_initialiseGlobals(); {} }}",
-                        usesGenerators ? "sl_seedCase(); " : "", main);
+        const std::string text = head(globals.code) + constants_ + context_.generated.text() + prototypes_ +
+                                 functions_ + glsl::markOf({}) +
+                                 fmt::format("void main() {{ {}sl_initialiseGlobals(); {} }}",
+                                             usesGenerators ? "sl_seedCase(); " : "", main);
         program_.text = glsl::ShaderText::fromMarked(text, context_.file.source.files);
         program_.sites = std::move(context_.sites);
         program_.samplers = std::move(context_.samplers);
@@ -93,9 +84,42 @@ private:
         return {.kind = Statement::Kind::Function, .children = {std::move(body)}, .function = &function};
     }
 
-    [[nodiscard]] bool usesStateMachines() const {
-        return !context_.file.pipeline.empty() && context_.options.report != Report::Log;
+    Step addStep(StepCode& code) {
+        Statement& function = code.function;
+        context_.sitesBeforeStep = context_.sites.size();
+        rewrite(function);
+        const auto [entry, isNew] = bodies_.try_emplace(shapeOf(function), static_cast<std::uint32_t>(bodies_.size()));
+        function.text = fmt::format("sl_step{}", entry->second);
+        if (isNew) functions_ += print(function);
+        if (code.runsAt) context_.sites.push_back({.origin = *code.runsAt});
+        return {.body = entry->second,
+                .firstSite = static_cast<std::uint32_t>(context_.sitesBeforeStep + 1),
+                .runSite = static_cast<std::uint32_t>(code.runsAt ? context_.sites.size() : 0),
+                .literals = std::exchange(context_.literals, {})};
     }
+
+    /// The statements that run the steps of a script.
+    [[nodiscard]] std::string scriptInterpreter() const {
+        bool anyRuns = false;
+        bool anyHasSeveralSteps = false;
+        for (const auto& [test, script] : program_.tests) {
+            anyRuns = anyRuns || std::ranges::any_of(script, &Step::runSite);
+            anyHasSeveralSteps = anyHasSeveralSteps || script.size() > 1;
+        }
+        std::string step = "bool goesOn = false; ";
+        for (std::size_t body = 0; body < bodies_.size(); ++body)
+            step += fmt::format("if (sl_stepBody == {0}u) goesOn = sl_step{0}(); ", body);
+        if (anyRuns) {
+            step += "if (goesOn && sl_runSite != 0u) ";
+            step += context_.options.report == Report::Log
+                        ? "{ sl_callStack[0].x = sl_runSite; sl_runShader(); sl_callStack[0].x = 0u; } "
+                        : "sl_runShader(); ";
+        }
+        if (!anyHasSeveralSteps) return "sl_loadStep(0u); " + step;
+        return "for (uint at = 0u;; at = sl_nextStep) { sl_loadStep(at); " + step +
+               "if (!goesOn || sl_nextStep == 0u) break; } ";
+    }
+
     [[nodiscard]] bool isCalled(const glsl::Function& function) const { return called_.contains(&function); }
 
     /// Finds what must be known before any function is rewritten: which are called, and whether derivatives are needed.
@@ -139,7 +163,6 @@ private:
         lowerTextureLookups(context_);
         emulateBuiltIns(context_);
         lowerControlFlow(context_);
-        if (context_.inTest() && usesStateMachines()) convertToStateMachine(context_);
         forEachStatement(function, [&](const Statement& statement) {
             if (!statement.declaredElsewhere) return;
             context_.globals.emplace(statement.text, statement.type);
@@ -161,11 +184,8 @@ private:
         for (const std::string& extension : context_.file.source.extensions) {
             if (options.extensions.contains(extension)) text += fmt::format("#extension {} : enable\n", extension);
         }
-        // The literals are copied to a global, since each use of a uniform is a separate load,
-        // which llvmpipe is slow to compile.
-        text += fmt::format(
-            "const uint sl_cellSize = {0}u;\nuniform uvec4 sl_literalUniforms[{1}];\nuvec4 sl_literals[{1}];\n",
-            program_.cellSize, literalVectors_);
+        text += fmt::format("const uint sl_cellSize = {}u;\n", program_.cellSize);
+        text += program_.scriptLayout.code();
         text += readFile("shader:/testing/runtime.glsl");
         std::set<std::string> structs; // two shaders may have declared one
         for (const glsl::Struct& structure : context_.file.module.structs) {
@@ -188,8 +208,7 @@ private:
     RewriteContext context_;
     TestProgram program_;
     std::set<const glsl::Function*> called_;
-    std::map<std::string, int> bodies_; ///< the number of each distinct test body, by its text
-    std::size_t literalVectors_ = 1;    ///< the uvec4s needed for the literals of any one test
+    std::map<std::string, std::uint32_t> bodies_; ///< the number of each step function, by its shape
     std::string constants_;
     std::string prototypes_;
     std::string functions_;
@@ -210,7 +229,7 @@ std::vector<std::size_t> bindingsOf(const TestFile& file, std::size_t test) {
 
 TestProgram testProgram(const TestFile& file, std::span<const std::size_t> tests, const ProgramOptions& options) {
     // Sharing a program compiles the code under test once for many tests. The cap bounds the size of one program.
-    constexpr std::size_t maxBodiesPerProgram = 40;
+    constexpr std::size_t maxBodiesPerProgram = 60;
     const std::vector<std::size_t> bindings = bindingsOf(file, tests[0]);
     ProgramWriter writer{file, options, bindings};
     writer.addTest(tests[0]);

@@ -3,6 +3,7 @@
 // Compiles a checked test file into one fragment shader. A cell of the picture, which is one pixel or a quad of 2 by 2,
 // runs one case of one test.
 
+#include <shadelab/testing/script.hpp>
 #include <shadelab/testing/strict_checks.hpp>
 #include <shadelab/testing/test_file.hpp>
 
@@ -33,6 +34,7 @@ struct ProgramOptions {
     Report report = Report::Counts;
     bool strict = false;
     AllowedChecks allowed{};
+    bool splitsLongTests = true;
     int version = 410;                  ///< the latest GLSL version that the driver accepts
     std::set<std::string> extensions{}; ///< the driver's extensions
     bool hasStorageBuffers = false;     ///< from OpenGL 4.3 on
@@ -72,14 +74,10 @@ struct SamplerUse {
 };
 
 struct TestProgram {
-    /// How to run one test. Tests that differ only in their literals share one body.
-    struct Entry {
-        int body = 0;                        ///< the value for the uniform `sl_test`
-        std::vector<std::uint32_t> literals; ///< the values for `sl_literalUniforms`
-    };
-
     glsl::ShaderText text;
-    std::map<std::size_t, Entry> tests; ///< by index into `TestFile::tests`
+    std::map<std::size_t, Script> tests; ///< by index into `TestFile::tests`
+    std::set<std::size_t> longTests;     ///< those that have a step for each expectation
+    ScriptLayout scriptLayout;
     std::vector<LogSite> sites;
     std::vector<SamplerUse> samplers;
     std::size_t bufferBytes = 0; ///< the zeroed storage that each pixel needs in the buffer at binding 0

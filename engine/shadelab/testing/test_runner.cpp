@@ -70,8 +70,10 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
     if (found != kept.end()) return *found;
 
     std::vector<std::size_t> tests{test};
-    std::ranges::copy_if(chosen_, std::back_inserter(tests), [&](std::size_t other) { return other > test; });
     ProgramOptions options = driver_;
+    options.splitsLongTests = !unsplit_.contains(test);
+    if (options.splitsLongTests)
+        std::ranges::copy_if(chosen_, std::back_inserter(tests), [&](std::size_t other) { return other > test; });
     options.report = report;
     options.strict = options_.strict && report != Report::Coverage;
     options.allowed = options_.allowed;
@@ -92,7 +94,6 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
 std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
                                          std::uint32_t count, bool sameCase) {
     const gl::Program& program = compiled.program;
-    const TestProgram::Entry& entry = compiled.source.tests.at(test);
     textures_.use(program, compiled.source.samplers);
     const auto cellSize = static_cast<std::uint32_t>(compiled.source.cellSize);
     const glm::uvec2 size = cellSize * glm::uvec2{std::min(count, rowLength), (count + rowLength - 1) / rowLength};
@@ -103,11 +104,7 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
         gl::upload(storage_, shaderStorageBuffer, std::vector<char>(bytes * size.x * size.y), GL_DYNAMIC_COPY);
         glBindBufferBase(shaderStorageBuffer, 0, storage_.name());
     }
-    std::vector<std::uint32_t> literals = entry.literals;
-    literals.resize(literals.size() / 4 * 4 + 4); // whole uvec4s, and at least one
-    glUniform4uiv(glGetUniformLocation(program.name(), "sl_literalUniforms"), static_cast<GLsizei>(literals.size() / 4),
-                  literals.data());
-    program.set("sl_test", entry.body);
+    script_.bind(compiled.source.tests.at(test), compiled.source.scriptLayout, program);
     program.set("sl_seed", hashOf(fmt::format("{} {}", file_.tests[test].name, options_.seed)));
     program.set("sl_firstCase", firstCase);
     program.set("sl_caseStep", sameCase ? 0U : 1U);
@@ -125,7 +122,7 @@ TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::s
     constexpr std::uint32_t maxLogCells = 16384;
     constexpr std::uint32_t maxLogCellsIfUnfinished = 32;
     Compiled& compiled = programFor(test, Report::Log);
-    if (!literals.empty()) compiled.source.tests.at(test).literals.assign(literals.begin(), literals.end());
+    if (!literals.empty()) compiled.source.tests.at(test).front().literals.assign(literals.begin(), literals.end());
 
     // The first draw reads only the header cell, to learn how many cells the second needs.
     const glm::uvec4 header = draw(compiled, test, ofCase, 1, true)[0];
@@ -152,7 +149,7 @@ void TestRunner::Tally::add(std::uint32_t number, const glm::uvec4& counts) {
     }
 }
 
-TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
+TestRunner::Tally TestRunner::countCases(std::size_t test, bool untilFailure) {
     // The draws start small and grow, so that an endless loop is found before thousands of pixels are stuck in it.
     constexpr std::uint32_t firstBatch = 16;
     constexpr std::uint32_t batchGrowth = 16;
@@ -174,6 +171,16 @@ TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
     }
     if (!tally.caseToReport) tally.caseToReport = firstWithMessages;
     return tally;
+}
+
+// At each step, llvmpipe takes one turn of every loop in the program, and counts it towards its limit. A long test that
+// does not finish may therefore still do so in one piece.
+TestRunner::Tally TestRunner::count(std::size_t test, bool untilFailure) {
+    const Tally tally = countCases(test, untilFailure);
+    if (tally.finished || !programFor(test, Report::Counts).source.longTests.contains(test)) return tally;
+    unsplit_.insert(test);
+    compiled_ = {};
+    return countCases(test, untilFailure);
 }
 
 void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& result) {

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <tuple>
@@ -56,7 +57,7 @@ public:
         const LogSite* longLoop = nullptr; ///< the loop to blame if the case did not finish
     };
 
-    /// Runs one case and returns its log. `literals`, if given, replace the test's own from then on.
+    /// Runs one case and returns its log. `literals`, if given, replace those of the test's first step from then on.
     Log logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals = {});
 
     /// Called with the fraction of a property's cases that have run.
@@ -85,6 +86,7 @@ private:
     /// Draws `count` cells and returns them. They run consecutive cases, or with `sameCase` all run `firstCase`.
     std::vector<glm::uvec4> draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
                                  std::uint32_t count, bool sameCase);
+    Tally countCases(std::size_t test, bool untilFailure);
     Tally count(std::size_t test, bool untilFailure);
     void explain(std::size_t test, const Tally& tally, TestResult& result);
     std::vector<std::uint64_t> countHits(std::size_t test);
@@ -99,6 +101,8 @@ private:
     std::array<std::vector<Compiled>, 3> compiled_; ///< for each kind of report
     std::optional<gl::Target> target_;
     gl::Buffer storage_;
+    ScriptStorage script_;
+    std::set<std::size_t> unsplit_; ///< the long tests that must be compiled alone and in one piece
 };
 
 } // namespace shadelab::testing

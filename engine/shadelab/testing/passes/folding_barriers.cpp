@@ -1,7 +1,7 @@
 // A driver's compiler folds constants by other rules than those of the code that it generates. A test with constant
 // inputs would therefore test the folding, so this pass makes the constants in test code arrive at run time:
 //
-//     f(0.5)   ->   f(uintBitsToFloat(sl_literals[0][0]))   in a test, whose literals become uniforms
+//     f(0.5)   ->   f(uintBitsToFloat(sl_literals[0][0]))   in a test, whose literals go into its script
 //     f(k)     ->   f(barrier(k))                           elsewhere; the barrier XORs with a uniform that is 0
 
 #include <shadelab/glsl/constants.hpp>
@@ -12,12 +12,23 @@
 namespace shadelab::testing {
 namespace {
 
-/// Replaces a literal in a test's body with a read of a uniform. Returns false if that cannot be done for this one.
-bool moveToUniform(RewriteContext& context, Expression& literal) {
-    constexpr std::size_t maxLiterals = 512; // half of the 1,024 uniform components that every driver has
-    const Type::Base base = literal.type.base;
-    if (!context.inTest() || context.literals.size() == maxLiterals || base == Type::Base::Double) return false;
-    const double value = glsl::valueOf(literal).at(0);
+/// A negative number is a literal too, so that steps which differ only in signs can share their code.
+bool isLiteral(const Expression& node) {
+    if (node.kind == Expression::Kind::Prefix && node.text == "-")
+        return node.constant && node.operands[0].kind == Expression::Kind::Number;
+    return node.kind == Expression::Kind::Number || node.kind == Expression::Kind::Boolean;
+}
+
+/// Replaces a literal in a test's body with a read of the script, converted to `base`. Returns false if that cannot be
+/// done.
+bool moveToScript(RewriteContext& context, Expression& literal, Type::Base base) {
+    constexpr std::size_t maxLiterals = 512; // each takes a register for as long as its step runs
+    const std::vector<double> components = glsl::valueOf(literal);
+    if (!context.inTest() || context.literals.size() == maxLiterals || components.empty() || base == Type::Base::Double)
+        return false;
+    const double value = components[0];
+    literal.type.base = base;
+    literal.operands.clear();
     const std::size_t index = context.literals.size();
     context.literals.push_back(base == Type::Base::Float
                                    ? std::bit_cast<std::uint32_t>(static_cast<float>(value))
@@ -32,15 +43,20 @@ bool moveToUniform(RewriteContext& context, Expression& literal) {
 void insertBarriers(RewriteContext& context, Expression& node, bool withinPath) {
     using enum Expression::Kind;
     if (node.mustBeConstant || node.kind == Length) return;
-    const bool isLiteral = node.kind == Number || node.kind == Boolean;
+    if (isLiteral(node) && moveToScript(context, node, node.type.base)) return;
+    if (node.kind == Constructor && node.type.isPlain() && node.type.base == Type::Base::Float) {
+        for (Expression& argument : node.operands) { // `vec2(1, 0.5)` then has the same shape as `vec2(0.5, 1)`
+            if (isLiteral(argument) && !argument.mustBeConstant) moveToScript(context, argument, Type::Base::Float);
+        }
+    }
     const Variable* root = isAccessPath(node) ? rootOf(node) : nullptr;
     const bool isConstantPath = root != nullptr && root->constant && !withinPath;
+    const bool isNumber = node.kind == Number || node.kind == Boolean;
     const bool isCallWithNoInputs = node.kind == Call && node.function != nullptr && node.operands.empty();
     for (std::size_t i = 0; i < node.operands.size(); ++i)
         insertBarriers(context, node.operands[i], isAccessPath(node) && i == 0);
-    if (!isLiteral && !isConstantPath && !isCallWithNoInputs) return;
+    if (!isNumber && !isConstantPath && !isCallWithNoInputs) return;
     if (!node.type.isKnown() || node.type.base == Type::Base::Void) return;
-    if (isLiteral && moveToUniform(context, node)) return;
     wrapInCode(node, context.generated.foldingBarrier(node.type) + "($0)");
 }
 

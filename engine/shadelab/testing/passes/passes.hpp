@@ -41,9 +41,6 @@ void emulateBuiltIns(RewriteContext& context);
 /// Turns `discard` into returns, bounds every loop, and zeroes uninitialised variables. In control_flow.cpp.
 void lowerControlFlow(RewriteContext& context);
 
-/// Makes a test yield at RUN_SHADER(), so that all tests share one inlined copy of the shader. In state_machine.cpp.
-void convertToStateMachine(RewriteContext& context);
-
 // The functions below are shared between passes.
 
 /// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.

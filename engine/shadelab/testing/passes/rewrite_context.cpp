@@ -23,7 +23,8 @@ std::string RewriteContext::addSite(LogSite site) {
     if (options.report != Report::Log) return "0u";
     site.inFunction = !inTest();
     sites.push_back(std::move(site));
-    return fmt::format("{}u", sites.size());
+    return inTest() ? fmt::format("(sl_firstSite + {}u)", sites.size() - sitesBeforeStep - 1)
+                    : fmt::format("{}u", sites.size());
 }
 
 std::string RewriteContext::report(LogSite site, std::string_view condition, std::span<const std::string> values) {

@@ -33,9 +33,10 @@ struct RewriteContext {
     glsl::Function initialiseGlobals{.code = "sl_initialiseGlobals", .result = {Type::Base::Void}};
     glsl::Function runShader{.name = "RUN_SHADER", .code = "sl_runShader", .result = {Type::Base::Void}};
 
-    // The function or test that is being rewritten.
+    // The function, or the step of a test, that is being rewritten.
     Statement* function = nullptr;
-    std::vector<std::uint32_t> literals{}; ///< the bits of the test's literals that have been moved into uniforms
+    std::vector<std::uint32_t> literals{}; ///< the bits of the step's literals that have been moved into the script
+    std::size_t sitesBeforeStep = 0;
 
     // What the passes add to the program.
     GeneratedFunctions generated{};
@@ -56,8 +57,8 @@ struct RewriteContext {
     /// temporaries to `names`.
     std::string spillOperands(std::span<const Type> types, std::vector<std::string>& names) const;
 
-    /// Registers a site and returns its number as a GLSL literal. In a program that does not log, the number is always
-    /// 0, so that tests on different lines can still share a body.
+    /// Registers a site and returns its number as a GLSL expression. In a test that is relative to the step, so that
+    /// steps on different lines can share their code. In a program that does not log, it is always 0.
     std::string addSite(LogSite site);
 
     /// A GLSL expression that counts the site's event if the condition is true. In a program that logs, it also logs
