@@ -64,10 +64,14 @@ public:
 
     /// `main` is the statements that each pixel runs once the globals are initialised.
     TestProgram finish(const std::string& main) {
+        std::string wrappers;
+        for (const Statement& function : heads_) {
+            if (context_.opaqueFunctions.contains(function.function)) wrappers += opaqueWrapperOf(context_, function);
+        }
         const Globals globals = declareGlobals(context_);
         program_.bufferBytes = globals.bufferBytes;
         const bool usesGenerators = context_.runtimeFiles.contains("generators");
-        const std::string text = head(globals.code) + constants_ + context_.generated.text() + prototypes_ +
+        const std::string text = head(globals.code) + constants_ + context_.generated.text() + prototypes_ + wrappers +
                                  functions_ + glsl::markOf({}) +
                                  fmt::format("void main() {{ {}sl_initialiseGlobals(); {} }}",
                                              usesGenerators ? "sl_seedCase(); " : "", main);
@@ -131,6 +135,7 @@ private:
         for (const Statement& item : file.module.items) {
             forEachExpression(item, [&](const Expression& node) {
                 called_.insert(node.function);
+                if (node.access != glsl::Access::Read) context_.assignedGlobals.insert(node.variable);
                 if (node.kind == Expression::Kind::Intrinsic && node.text == "SET_SLOPES")
                     context_.variablesWithDerivatives.insert(rootOf(node.operands[0]));
                 if (node.kind == Expression::Kind::Call)
@@ -163,6 +168,7 @@ private:
         lowerTextureLookups(context_);
         emulateBuiltIns(context_);
         lowerControlFlow(context_);
+        makeCallsOpaque(context_);
         forEachStatement(function, [&](const Statement& statement) {
             if (!statement.declaredElsewhere) return;
             context_.globals.emplace(statement.text, statement.type);
@@ -175,6 +181,8 @@ private:
         rewrite(function);
         prototypes_ += printHead(function) + "; ";
         functions_ += print(function);
+        function.children.clear();
+        heads_.push_back(std::move(function));
     }
 
     /// Everything that precedes the user's code: the version, the runtime library, the structs and the globals.
@@ -209,6 +217,7 @@ private:
     TestProgram program_;
     std::set<const glsl::Function*> called_;
     std::map<std::string, std::uint32_t> bodies_; ///< the number of each step function, by its shape
+    std::vector<Statement> heads_;                ///< the functions that have been added, without their bodies
     std::string constants_;
     std::string prototypes_;
     std::string functions_;

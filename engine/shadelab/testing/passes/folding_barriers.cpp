@@ -52,10 +52,9 @@ void insertBarriers(RewriteContext& context, Expression& node, bool withinPath) 
     const Variable* root = isAccessPath(node) ? rootOf(node) : nullptr;
     const bool isConstantPath = root != nullptr && root->constant && !withinPath;
     const bool isNumber = node.kind == Number || node.kind == Boolean;
-    const bool isCallWithNoInputs = node.kind == Call && node.function != nullptr && node.operands.empty();
     for (std::size_t i = 0; i < node.operands.size(); ++i)
         insertBarriers(context, node.operands[i], isAccessPath(node) && i == 0);
-    if (!isNumber && !isConstantPath && !isCallWithNoInputs) return;
+    if (!isNumber && !isConstantPath) return;
     if (!node.type.isKnown() || node.type.base == Type::Base::Void) return;
     wrapInCode(node, context.generated.foldingBarrier(node.type) + "($0)");
 }

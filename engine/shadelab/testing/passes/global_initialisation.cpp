@@ -19,6 +19,20 @@ void addDefinitions(const TestFile& file, Statement& body, const std::function<b
     }
 }
 
+/// The globals that a shader reads, either in its `main` or to initialise its own globals.
+std::set<const Variable*> inputsOf(const TestFile& file, const EntryPoint& entry) {
+    std::set<const Variable*> read = file.calls.at(entry.main).read;
+    for (const Statement& item : file.module.items) {
+        if (item.variable == nullptr || !entry.shader.contains(item.origin)) continue;
+        forEachExpression(item, [&](const Expression& node) {
+            read.insert(node.variable);
+            if (node.function != nullptr)
+                read.insert(file.calls.at(node.function).read.begin(), file.calls.at(node.function).read.end());
+        });
+    }
+    return read;
+}
+
 /// Appends the copying of the vertex shader's outputs into the fragment shader's inputs. `gl_Color` is also an
 /// attribute of the vertex shader, so this returns the statement that gives it back its value.
 Statement passVaryings(const RewriteContext& context, Statement& body) {
@@ -100,12 +114,14 @@ Statement runShaderBody(RewriteContext& context, const std::set<const Variable*>
         OutputChecks checks;
         if (context.options.strict) checks = outputChecks(context, entry);
         body.children.push_back(std::move(checks.before));
+        body.children.push_back(statementOf(hideGlobals(context, inputsOf(file, entry))));
         addDefinitions(file, body, [&](const Variable& variable) {
             return used.contains(&variable) && variable.storage == Variable::Storage::Global &&
                    entry.shader.contains(variable.origin);
         });
         const Expression call{.kind = Expression::Kind::Call, .type = entry.main->result, .function = entry.main};
         body.children.push_back({.kind = Statement::Kind::Expression, .expressions = {call}});
+        body.children.push_back(statementOf(hideGlobals(context, file.calls.at(entry.main).written)));
         body.children.push_back(std::move(checks.after));
     }
     body.children.push_back(std::move(restoreAttributes));

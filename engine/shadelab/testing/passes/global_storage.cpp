@@ -27,8 +27,12 @@ std::size_t bytesOf(const Type& type) {
 
 } // namespace
 
+bool isLarge(const Type& type) {
+    return type.components() > maxComponentsInRegisters;
+}
+
 bool usesStorageBuffer(const Type& type, const ProgramOptions& options) {
-    return options.hasStorageBuffers && type.components() > maxComponentsInRegisters && !type.holds(Type::Base::Opaque);
+    return options.hasStorageBuffers && isLarge(type) && !type.holds(Type::Base::Opaque);
 }
 
 Globals declareGlobals(const RewriteContext& context) {
@@ -45,9 +49,9 @@ Globals declareGlobals(const RewriteContext& context) {
         globals.bufferBytes += padded(bytesOf(type));
     }
     if (!members.empty())
-        globals.code += fmt::format(
-            "struct sl_Large {{ {}}};\nlayout(std430, binding = 0) buffer sl_Buffer {{ sl_Large sl_large[]; }};\n",
-            members);
+        globals.code += fmt::format("struct sl_Large {{ {}}};\nlayout(std430, binding = 0) volatile buffer sl_Buffer "
+                                    "{{ sl_Large sl_large[]; }};\n",
+                                    members);
     return globals;
 }
 

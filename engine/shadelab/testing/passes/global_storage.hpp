@@ -2,7 +2,8 @@
 
 // Declares the program's global variables. Most are ordinary globals. A large one is placed in a shader storage buffer
 // if the driver has those, because llvmpipe's time to compile an array grows with the square of its size, and a GPU has
-// few registers. Each pixel has its own part of the buffer, and the variable's name becomes a macro:
+// few registers. Each pixel has its own part of the buffer, and the variable's name becomes a macro. The buffer is
+// volatile, so that the compiler does not carry a value from a test's store to a shader's load:
 //
 //     float a[1000];   ->   #define a sl_large[sl_pixel()].at0
 
@@ -11,6 +12,9 @@
 #include <string>
 
 namespace shadelab::testing {
+
+/// Whether a variable of this type has too many components to keep in registers.
+bool isLarge(const Type& type);
 
 /// Whether a global of this type is placed in the storage buffer.
 bool usesStorageBuffer(const Type& type, const ProgramOptions& options);

@@ -41,7 +41,17 @@ void emulateBuiltIns(RewriteContext& context);
 /// Turns `discard` into returns, bounds every loop, and zeroes uninitialised variables. In control_flow.cpp.
 void lowerControlFlow(RewriteContext& context);
 
+/// Keeps the compiler from optimising across a call from test code into the code under test. In opaque_calls.cpp.
+void makeCallsOpaque(RewriteContext& context);
+
 // The functions below are shared between passes.
+
+/// The definition of the wrapper that `makeCallsOpaque` calls in place of a function. `head` is that function,
+/// rewritten.
+std::string opaqueWrapperOf(RewriteContext& context, const Statement& head);
+
+/// Statements that leave these globals unchanged, but hide their values from the compiler.
+std::string hideGlobals(RewriteContext& context, const std::set<const Variable*>& globals);
 
 /// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.
 bool isDerivative(std::string_view name);

@@ -29,6 +29,7 @@ struct RewriteContext {
     const ProgramOptions& options;
     std::vector<std::size_t> bindings{};                  ///< the texture bindings in force, as indices into the file's
     std::set<const Variable*> variablesWithDerivatives{}; ///< those that any SET_SLOPES names
+    std::set<const Variable*> assignedGlobals{};          ///< those that any function or test writes
     const Variable* fragCoord = nullptr;                  ///< the `gl_FragCoord` that tests can assign
     glsl::Function initialiseGlobals{.code = "sl_initialiseGlobals", .result = {Type::Base::Void}};
     glsl::Function runShader{.name = "RUN_SHADER", .code = "sl_runShader", .result = {Type::Base::Void}};
@@ -42,6 +43,8 @@ struct RewriteContext {
     GeneratedFunctions generated{};
     std::map<std::string, Type> globals{};
     std::set<std::string> preciseGlobals{};
+    std::set<const glsl::Function*> opaqueFunctions{}; ///< those that test code calls through a wrapper
+    std::uint32_t hiddenComponents = 0;
     std::vector<LogSite> sites{};
     std::vector<SamplerUse> samplers{};
     std::vector<CoveragePoint> points{};
