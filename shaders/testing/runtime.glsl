@@ -40,22 +40,27 @@ int sl_imageCount = 0;
 
 uint sl_expectations = 0u;
 uint sl_failures = 0u;
+uint sl_firstFailure = 0u; // its site
 bool sl_hasMessages = false;
 bool sl_hasFaulted = false;
 bool sl_hasWarned = false;
 
-bool sl_countExpectation(bool failed) {
-    ++sl_expectations;
+bool sl_countFailure(bool failed, uint site) {
+    sl_firstFailure = sl_failures == 0u ? site : sl_firstFailure;
     sl_failures += uint(failed);
     return failed;
 }
 
+bool sl_countExpectation(bool failed, uint site) {
+    ++sl_expectations;
+    return sl_countFailure(failed, site);
+}
+
 // Only a case's first fault counts, since later ones may be consequences of it.
-bool sl_countFault(bool faulty) {
+bool sl_countFault(bool faulty, uint site) {
     bool counts = all(bvec4(faulty, !sl_hasFaulted, !sl_checksMuted, !sl_unwinding));
     sl_hasFaulted = sl_hasFaulted || counts;
-    sl_failures += uint(counts);
-    return counts;
+    return sl_countFailure(counts, site);
 }
 
 bool sl_countMessage(bool occurred) {

@@ -82,6 +82,12 @@ TEST_F(Runner, AFailureNamesEachLineThatLedToIt) {
     EXPECT_THAT(out, HasSubstr("Called from a.test.glsl:2\n  Called from a.test.glsl:5\n"));
 }
 
+TEST_F(Runner, AFailureThatTheLogLacksStillHasItsLine) {
+    EXPECT_THAT(
+        ending(1, "TEST(a) { for (int i = 0; i < 4000; ++i) PRINT(mat4(i));\nEXPECT_EQ(1, 2); }", "--timeout 200"),
+        AllOf(HasSubstr("a.test.glsl:2: Failure\n  Expected: 1 == 2"), HasSubstr("logs too much")));
+}
+
 TEST_F(Runner, PrintShowsValuesAndIsNoExpectation) {
     EXPECT_THAT(ending(0, "TEST(a) { PRINT(ivec2(1, 2) * 3); PRINT(dmat2(0.5)); EXPECT_TRUE(true); }", "--junit j.xml"),
                 AllOf(HasSubstr("a.test.glsl:1: ivec2(1, 2) * 3 = ivec2(3, 6)"), HasSubstr("dmat2(0.5, 0, 0, 0.5)")));

@@ -102,4 +102,13 @@ std::string describe(const LogRecord& record, const glsl::Shader& source) {
     return site.check ? text + howToAllow(*site.check) : text;
 }
 
+std::string describeUnlogged(const LogSite& site, const glsl::Shader& source, bool logIsTruncated) {
+    return describe({.site = &site}, source) +
+           (logIsTruncated
+                ? "\n  The values cannot be shown, because the case logs too much before this line"
+                : "\n  The values cannot be shown, because this did not fail when the case was compiled again to "
+                  "log them.\n  The result depends on how the driver optimises: look for undefined behaviour "
+                  "with --strict, or for rounding that an exact comparison does not allow");
+}
+
 } // namespace shadelab::testing

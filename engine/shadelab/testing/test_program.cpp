@@ -54,7 +54,7 @@ public:
     TestProgram finishTests() {
         // What a cell returns, for each kind of Report.
         constexpr std::array results{
-            "uvec4(sl_expectations, sl_failures, sl_hasFinished(), sl_hasMessages)",
+            "uvec4(sl_expectations, sl_failures, sl_firstFailure, uint(sl_hasFinished()) + 2u * uint(sl_hasMessages))",
             "sl_cell() == 0u ? uvec4(sl_logLength, sl_longLoop, sl_hasFinished(), 0) : sl_logged",
             "uvec4(sl_hits[sl_firstCoverageWord], sl_hits[sl_firstCoverageWord + 1], sl_hits[sl_firstCoverageWord + "
             "2], sl_hits[sl_firstCoverageWord + 3])"};

@@ -19,10 +19,13 @@ namespace shadelab::testing {
 
 /// What a program writes to its cells, each of which holds four 32-bit words.
 enum class Report {
-    Counts,   ///< per case: expectations reached, failures, whether it finished, and whether it printed or warned
+    Counts,   ///< per case: expectations reached, failures, the first failure's site, and the flags below
     Log,      ///< every cell runs the same case, and returns its own four words of that case's log
     Coverage, ///< per case: a bit for each of `coverageBitsPerDraw` coverage points
 };
+
+inline constexpr std::uint32_t finishedFlag = 1;
+inline constexpr std::uint32_t messagesFlag = 2; ///< the case printed or warned
 
 inline constexpr std::size_t coverageBitsPerWord = 32;
 inline constexpr std::size_t coverageBitsPerDraw = 4 * coverageBitsPerWord;
@@ -59,6 +62,8 @@ struct LogSite {
     std::vector<glsl::Type> types{};    ///< the type of each logged value
     std::optional<StrictCheck> check{}; ///< for a fault that only `--strict` looks for
     bool inFunction = false;            ///< it is not directly in a test, so its records include the call stack
+
+    [[nodiscard]] bool isFailure() const { return kind == Kind::Expectation || kind == Kind::Fault; }
 };
 
 /// Sites are numbered from 1. Returns null for 0, which means no site, and for a number that is out of range.

@@ -134,18 +134,20 @@ TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::s
     const std::vector<LogSite>& sites = compiled.source.sites;
     return {.records = readLog(std::span{cells}.subspan(1), sites),
             .finished = finished,
+            .truncated = length > limit,
             .longLoop = findSite(sites, longLoop)};
 }
 
 void TestRunner::Tally::add(std::uint32_t number, const glm::uvec4& counts) {
     const std::uint32_t failures = counts.y;
-    const bool isFirstUnfinished = finished && counts.z == 0;
+    const bool isFirstUnfinished = finished && (counts.w & finishedFlag) == 0;
     expectations += counts.x;
     if (failures != 0) ++failedCases;
     if (isFirstUnfinished) finished = false;
     if (isFirstUnfinished || (failures != 0 && !caseToReport)) {
         caseToReport = number;
         failuresOfCase = failures;
+        firstFailure = counts.z;
     }
 }
 
@@ -163,7 +165,7 @@ TestRunner::Tally TestRunner::countCases(std::size_t test, bool untilFailure) {
     while (number < cases && tally.finished && !(untilFailure && tally.caseToReport)) {
         for (const glm::uvec4& counts : draw(compiled, test, number, std::min(cases - number, batch), cases == 1)) {
             tally.add(number, counts);
-            if (counts.w != 0 && !firstWithMessages) firstWithMessages = number;
+            if ((counts.w & messagesFlag) != 0 && !firstWithMessages) firstWithMessages = number;
             ++number;
         }
         if (number < cases) onProgress(static_cast<double>(number) / cases);
@@ -199,6 +201,10 @@ void TestRunner::explain(std::size_t test, const Tally& tally, TestResult& resul
             break;
         default: result.failures.push_back(text + std::exchange(inputs, {})); break;
         }
+    }
+    if (tally.failuresOfCase != 0 && result.failures.empty()) {
+        const LogSite* site = findSite(programFor(test, Report::Counts).source.sites, tally.firstFailure);
+        if (site != nullptr) result.failures.push_back(describeUnlogged(*site, file_.source, log.truncated) + inputs);
     }
     if (tally.failuresOfCase > result.failures.size())
         result.failures.push_back(fmt::format("{}: {} more than can be shown", place,

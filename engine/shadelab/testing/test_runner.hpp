@@ -54,6 +54,7 @@ public:
     struct Log {
         std::vector<LogRecord> records; ///< these point to sites that are valid until the next call of `logOf`
         bool finished = true;
+        bool truncated = false;
         const LogSite* longLoop = nullptr; ///< the loop to blame if the case did not finish
     };
 
@@ -76,6 +77,7 @@ private:
         /// The first case that does not finish, or else the first that fails, or else the first that prints or warns.
         std::optional<std::uint32_t> caseToReport;
         std::uint32_t failuresOfCase = 0; ///< how many failures that case has
+        std::uint32_t firstFailure = 0;   ///< the site of the first of them
         bool finished = true;
 
         /// Adds one case, given its cell of a `Report::Counts` program.

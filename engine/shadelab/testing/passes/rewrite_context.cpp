@@ -20,7 +20,7 @@ std::string RewriteContext::spillOperands(std::span<const Type> types, std::vect
 }
 
 std::string RewriteContext::addSite(LogSite site) {
-    if (options.report != Report::Log) return "0u";
+    if (options.report != Report::Log && site.kind == LogSite::Kind::Place) return "0u";
     site.inFunction = !inTest();
     sites.push_back(std::move(site));
     return inTest() ? fmt::format("(sl_firstSite + {}u)", sites.size() - sitesBeforeStep - 1)
@@ -32,11 +32,13 @@ std::string RewriteContext::report(LogSite site, std::string_view condition, std
     // The function of runtime.glsl that counts each kind of site. An input is not counted, so it
     // gets a plain conversion.
     constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage", "sl_countWarning", "bool"};
-    std::string counted = fmt::format("{}({})", counters.at(static_cast<std::size_t>(site.kind)), condition);
-    if (options.report != Report::Log) return counted;
-    const std::string logger = generated.logger(site.types, !inTest());
-    return fmt::format("{}({}, {}{}{})", logger, counted, addSite(std::move(site)), values.empty() ? "" : ", ",
-                       fmt::join(values, ", "));
+    const char* counter = counters.at(static_cast<std::size_t>(site.kind));
+    const bool isFailure = site.isFailure();
+    const std::string logger = options.report == Report::Log ? generated.logger(site.types, !inTest()) : "";
+    const std::string number = addSite(std::move(site));
+    std::string counted = fmt::format("{}({}{})", counter, condition, isFailure ? ", " + number : "");
+    if (logger.empty()) return counted;
+    return fmt::format("{}({}, {}{}{})", logger, counted, number, values.empty() ? "" : ", ", fmt::join(values, ", "));
 }
 
 void wrapInCode(Expression& node, std::string text) {

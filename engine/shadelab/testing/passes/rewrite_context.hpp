@@ -61,7 +61,7 @@ struct RewriteContext {
     std::string spillOperands(std::span<const Type> types, std::vector<std::string>& names) const;
 
     /// Registers a site and returns its number as a GLSL expression. In a test that is relative to the step, so that
-    /// steps on different lines can share their code. In a program that does not log, it is always 0.
+    /// steps on different lines can share their code. A program that does not log has no use for a Place, and gets 0.
     std::string addSite(LogSite site);
 
     /// A GLSL expression that counts the site's event if the condition is true. In a program that logs, it also logs
