@@ -8,6 +8,11 @@ void sl_logWrite(uvec4 words) {
     sl_logged += words * uint(sl_logLength++ == sl_cell());
 }
 
+// An assignment is not traced while the globals get their first values, or once the fragment has been discarded.
+bool sl_isTraced(bool assigned) {
+    return all(bvec3(assigned, !sl_checksMuted, !sl_unwinding));
+}
+
 // The sites of the sixteen innermost active calls, innermost first. A caller restores the stack
 // from a copy after its call.
 uvec4 sl_callStack[4] = uvec4[](uvec4(0), uvec4(0), uvec4(0), uvec4(0));

@@ -102,6 +102,20 @@ std::string describe(const LogRecord& record, const glsl::Shader& source) {
     return site.check ? text + howToAllow(*site.check) : text;
 }
 
+std::string describeTrace(std::span<const LogRecord> records, const glsl::Shader& source, bool logIsTruncated) {
+    std::string text = "\n  Trace:";
+    for (const LogRecord& record : records) {
+        const LogSite& site = *record.site;
+        if (site.kind == LogSite::Kind::Assignment) {
+            text += fmt::format("\n    {}: {} = {}", source.placeOf(site.origin), site.text,
+                                record.values.empty() ? "(not shown)" : record.values[0]);
+        } else if (site.isFailure()) {
+            text += fmt::format("\n    {}: fails here", source.placeOf(site.origin));
+        }
+    }
+    return logIsTruncated ? text + "\n    The rest of the case is too long to trace." : text;
+}
+
 std::string describeUnlogged(const LogSite& site, const glsl::Shader& source, bool logIsTruncated) {
     return describe({.site = &site}, source) +
            (logIsTruncated

@@ -27,6 +27,9 @@ std::vector<LogRecord> readLog(std::span<const glm::uvec4> log, std::span<const 
 /// The record as a message that starts with `file:line`. That of a generated input is a line to append to a failure.
 std::string describe(const LogRecord& record, const glsl::Shader& source);
 
+/// The assignments and failures of a case, in order, as lines to append to its last failure.
+std::string describeTrace(std::span<const LogRecord> records, const glsl::Shader& source, bool logIsTruncated);
+
 /// The message for a failure that was counted, but that the log does not have. Unless the log was cut short, that is
 /// because the driver computed something else in the program that logs.
 std::string describeUnlogged(const LogSite& site, const glsl::Shader& source, bool logIsTruncated);

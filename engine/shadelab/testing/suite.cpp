@@ -113,10 +113,11 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
 }
 
 Workload Suite::workload(Workload::Kind kind) const {
-    Workload work{.kind = kind,
-                  .options = {.seed = options.seed, .strict = options.strict, .allowed = allowed_},
-                  .timeout = options.timeout,
-                  .chosen = chosen_};
+    Workload work{
+        .kind = kind,
+        .options = {.seed = options.seed, .strict = options.strict, .allowed = allowed_, .trace = options.trace},
+        .timeout = options.timeout,
+        .chosen = chosen_};
     for (const TestFile& file : files) work.sources.push_back(file.source);
     return work;
 }

@@ -23,6 +23,7 @@ struct SuiteOptions {
     std::uint32_t seed = 1;
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
+    bool trace = false;
     bool strict = false;
     std::vector<std::string> allowed;    ///< the names of the checks that `strict` leaves out
     bool mutate = false;                 ///< shards then divide the mutants, and each shard has all the tests

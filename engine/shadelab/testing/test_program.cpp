@@ -158,6 +158,7 @@ private:
         const ProgramOptions& options = context_.options;
         context_.function = &function;
         if (options.report == Report::Coverage) instrumentCoverage(context_);
+        if (options.traces) traceAssignments(context_);
         if (options.strict) {
             insertDomainChecks(context_);
             insertUninitialisedChecks(context_);

@@ -37,6 +37,7 @@ struct ProgramOptions {
     Report report = Report::Counts;
     bool strict = false;
     AllowedChecks allowed{};
+    bool traces = false; ///< a log has every assignment
     bool splitsLongTests = true;
     int version = 410;                  ///< the latest GLSL version that the driver accepts
     std::set<std::string> extensions{}; ///< the driver's extensions
@@ -52,6 +53,7 @@ struct LogSite {
         Print,
         Warning,
         Input, ///< a value drawn from a generator
+        Assignment,
         Place, ///< a call or a loop, which other records refer to
     };
 
@@ -61,7 +63,7 @@ struct LogSite {
     std::vector<std::string> labels{};  ///< a label for each logged value
     std::vector<glsl::Type> types{};    ///< the type of each logged value
     std::optional<StrictCheck> check{}; ///< for a fault that only `--strict` looks for
-    bool inFunction = false;            ///< it is not directly in a test, so its records include the call stack
+    bool inFunction = false;            ///< its records include the call stack, since it is not directly in a test
 
     [[nodiscard]] bool isFailure() const { return kind == Kind::Expectation || kind == Kind::Fault; }
 };

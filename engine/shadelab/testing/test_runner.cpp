@@ -60,27 +60,20 @@ TestRunner::TestRunner(const TestFile& file, TestTextures& textures, std::vector
     : file_{file}, textures_{textures}, chosen_{std::move(chosen)}, options_{options},
       points_{options.coverage ? coveragePointsOf(file).size() : 0} {}
 
-TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
-    std::vector<Compiled>& kept = compiled_.at(static_cast<std::size_t>(report));
-    // Tests run in ascending order, so a program for earlier tests alone is not needed again.
-    std::erase_if(kept, [&](const Compiled& one) {
-        return report == Report::Log ? !one.source.tests.contains(test) : one.source.tests.rbegin()->first < test;
-    });
-    const auto found = std::ranges::find_if(kept, [&](const Compiled& one) { return one.source.tests.contains(test); });
-    if (found != kept.end()) return *found;
-
+TestRunner::Compiled TestRunner::compile(std::size_t test, Report report, bool traces) const {
     std::vector<std::size_t> tests{test};
     ProgramOptions options = driver_;
     options.splitsLongTests = !unsplit_.contains(test);
     if (options.splitsLongTests)
         std::ranges::copy_if(chosen_, std::back_inserter(tests), [&](std::size_t other) { return other > test; });
     options.report = report;
+    options.traces = traces;
     options.strict = options_.strict && report != Report::Coverage;
     options.allowed = options_.allowed;
     TestProgram source = testProgram(file_, tests, options);
     try {
         gl::Program program{vertexShader_, source.text};
-        return kept.emplace_back(Compiled{std::move(source), std::move(program)});
+        return {std::move(source), std::move(program)};
     } catch (const InputError& error) {
         try { // the same mistake gives a clearer message in a program without the strict checks
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
@@ -89,6 +82,16 @@ TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
         }
         throw InputError{withoutGeneratedNames(error.what(), file_.source.files)};
     }
+}
+
+TestRunner::Compiled& TestRunner::programFor(std::size_t test, Report report) {
+    std::vector<Compiled>& kept = compiled_.at(static_cast<std::size_t>(report));
+    // Tests run in ascending order, so a program for earlier tests alone is not needed again.
+    std::erase_if(kept, [&](const Compiled& one) {
+        return report == Report::Log ? !one.source.tests.contains(test) : one.source.tests.rbegin()->first < test;
+    });
+    const auto found = std::ranges::find_if(kept, [&](const Compiled& one) { return one.source.tests.contains(test); });
+    return found != kept.end() ? *found : kept.emplace_back(compile(test, report));
 }
 
 std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
@@ -117,12 +120,10 @@ std::vector<glm::uvec4> TestRunner::draw(const Compiled& compiled, std::size_t t
     return cells;
 }
 
-TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals) {
+TestRunner::Log TestRunner::readLogOf(const Compiled& compiled, std::size_t test, std::uint32_t ofCase) {
     // Every cell runs the whole case, so a log's length is capped, and far more tightly if the case does not finish.
     constexpr std::uint32_t maxLogCells = 16384;
     constexpr std::uint32_t maxLogCellsIfUnfinished = 32;
-    Compiled& compiled = programFor(test, Report::Log);
-    if (!literals.empty()) compiled.source.tests.at(test).front().literals.assign(literals.begin(), literals.end());
 
     // The first draw reads only the header cell, to learn how many cells the second needs.
     const glm::uvec4 header = draw(compiled, test, ofCase, 1, true)[0];
@@ -136,6 +137,12 @@ TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::s
             .finished = finished,
             .truncated = length > limit,
             .longLoop = findSite(sites, longLoop)};
+}
+
+TestRunner::Log TestRunner::logOf(std::size_t test, std::uint32_t ofCase, std::span<const std::uint32_t> literals) {
+    Compiled& compiled = programFor(test, Report::Log);
+    if (!literals.empty()) compiled.source.tests.at(test).front().literals.assign(literals.begin(), literals.end());
+    return readLogOf(compiled, test, ofCase);
 }
 
 void TestRunner::Tally::add(std::uint32_t number, const glm::uvec4& counts) {
@@ -252,6 +259,12 @@ TestResult TestRunner::run(std::size_t test) {
     TestResult result;
     if (tally.finished) result.hits = countHits(test);
     if (tally.caseToReport) explain(test, tally, result);
+    if (options_.trace && tally.caseToReport && !result.failures.empty()) {
+        // The trace has a log of its own, so that it cannot crowd out the failures.
+        const Compiled traced = compile(test, Report::Log, true);
+        const Log log = readLogOf(traced, test, *tally.caseToReport);
+        result.failures.back() += describeTrace(log.records, file_.source, log.truncated);
+    }
     if (result.failures.empty() && tally.expectations == 0)
         result.failures.push_back(fmt::format("{}: '{}' reached no expectation, so it tests nothing",
                                               file_.source.placeOf(tested.origin), tested.name));

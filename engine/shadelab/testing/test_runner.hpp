@@ -34,6 +34,7 @@ struct RunOptions {
     bool strict = false;
     AllowedChecks allowed{};
     bool coverage = false;
+    bool trace = false;
 };
 
 /// Runs a file's tests in the current OpenGL context. Each method throws an InputError if the test does not compile.
@@ -84,7 +85,9 @@ private:
         void add(std::uint32_t number, const glm::uvec4& counts);
     };
 
+    [[nodiscard]] Compiled compile(std::size_t test, Report report, bool traces = false) const;
     Compiled& programFor(std::size_t test, Report report);
+    Log readLogOf(const Compiled& compiled, std::size_t test, std::uint32_t ofCase);
     /// Draws `count` cells and returns them. They run consecutive cases, or with `sameCase` all run `firstCase`.
     std::vector<glm::uvec4> draw(const Compiled& compiled, std::size_t test, std::uint32_t firstCase,
                                  std::uint32_t count, bool sameCase);

@@ -15,6 +15,9 @@ namespace shadelab::testing {
 /// With `--coverage`: sets a bit for each line and branch that runs. In coverage.cpp.
 void instrumentCoverage(RewriteContext& context);
 
+/// With `--trace`: logs each assignment. In assignment_trace.cpp.
+void traceAssignments(RewriteContext& context);
+
 /// With `--strict`: reports operands outside the domain of a built-in function or an operator, and indices that are out
 /// of bounds. In domain_checks.cpp.
 void insertDomainChecks(RewriteContext& context);

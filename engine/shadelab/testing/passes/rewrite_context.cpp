@@ -21,7 +21,6 @@ std::string RewriteContext::spillOperands(std::span<const Type> types, std::vect
 
 std::string RewriteContext::addSite(LogSite site) {
     if (options.report != Report::Log && site.kind == LogSite::Kind::Place) return "0u";
-    site.inFunction = !inTest();
     sites.push_back(std::move(site));
     return inTest() ? fmt::format("(sl_firstSite + {}u)", sites.size() - sitesBeforeStep - 1)
                     : fmt::format("{}u", sites.size());
@@ -31,10 +30,12 @@ std::string RewriteContext::report(LogSite site, std::string_view condition, std
     if (site.check && options.allowed.contains(*site.check)) return "false";
     // The function of runtime.glsl that counts each kind of site. An input is not counted, so it
     // gets a plain conversion.
-    constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage", "sl_countWarning", "bool"};
+    constexpr std::array counters{"sl_countExpectation", "sl_countFault", "sl_countMessage",
+                                  "sl_countWarning",     "bool",          "sl_isTraced"};
     const char* counter = counters.at(static_cast<std::size_t>(site.kind));
     const bool isFailure = site.isFailure();
-    const std::string logger = options.report == Report::Log ? generated.logger(site.types, !inTest()) : "";
+    site.inFunction = !inTest() && site.kind != LogSite::Kind::Assignment;
+    const std::string logger = options.report == Report::Log ? generated.logger(site.types, site.inFunction) : "";
     const std::string number = addSite(std::move(site));
     std::string counted = fmt::format("{}({}{})", counter, condition, isFailure ? ", " + number : "");
     if (logger.empty()) return counted;
