@@ -89,6 +89,7 @@ void addTestOptions(CLI::App& test, TestOptions& options) {
         ->type_name("VERSION");
     addPath(test, "--junit", options.junit, "Write the results as JUnit XML");
     addPath(test, "--coverage", options.coverage, "Write line and branch coverage as lcov, and print a summary");
+    test.add_flag("--mediump", suite.mediump, "Do mediump and lowp arithmetic in 16-bit floats, as phones do");
     test.add_flag("--trace", suite.trace, "Show each assignment of a failing case, with its line and value");
     CLI::Option* strict = test.add_flag("--strict", suite.strict, "Fail where GLSL leaves a result undefined");
     test.add_option(

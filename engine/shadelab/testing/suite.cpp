@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/testing/passes/precision_inference.hpp>
 #include <shadelab/testing/suite.hpp>
 
 #include <algorithm>
@@ -60,6 +61,8 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
     std::optional<std::vector<std::string>> extensions; // asked for only if a file tests for one
     glsl::PreprocessorOptions preprocessor{.includeFolders = options.includeFolders};
     if (!options.dialect.empty()) preprocessor.dialect = glsl::versionNamed(options.dialect);
+    if (options.mediump)
+        preprocessor.assumedVersion = "100"; // so that `#ifdef GL_ES` lets a precision statement through
     preprocessor.onInclude = options.beforeReading;
     preprocessor.hasExtension = [&](const std::string& name) {
         if (!extensions) extensions = driverExtensions();
@@ -77,8 +80,23 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
             errors.emplace_back(path, error.what());
         }
     }
+    warnOfIdleOptions();
     for (const TestFile& file : files) ++filesWithName_[file.source.files[0].filename()];
     for (std::size_t file = 0; file < files.size(); ++file) choose(file);
+}
+
+void Suite::warnOfIdleOptions() {
+    if (files.empty() || !errors.empty()) return;
+    std::vector<std::string>& warnings = files.front().warnings;
+    if (options.mediump && std::ranges::none_of(files, declaresHalfPrecision))
+        warnings.emplace_back(
+            "--mediump finds no mediump or lowp float to round; precision has a meaning only in GLSL ES");
+    const auto takesDialect = [](const TestFile& file) {
+        return std::ranges::any_of(file.source.shaders, &IncludedShader::takesDialect);
+    };
+    if (!options.dialect.empty() && std::ranges::none_of(files, takesDialect))
+        warnings.emplace_back(
+            "--dialect does nothing, because no #include_shader names a shader that lacks a #version");
 }
 
 void Suite::choose(std::size_t file) {
@@ -113,11 +131,14 @@ std::string Suite::nameOf(const TestOutcome& outcome) const {
 }
 
 Workload Suite::workload(Workload::Kind kind) const {
-    Workload work{
-        .kind = kind,
-        .options = {.seed = options.seed, .strict = options.strict, .allowed = allowed_, .trace = options.trace},
-        .timeout = options.timeout,
-        .chosen = chosen_};
+    Workload work{.kind = kind,
+                  .options = {.seed = options.seed,
+                              .strict = options.strict,
+                              .allowed = allowed_,
+                              .trace = options.trace,
+                              .mediump = options.mediump},
+                  .timeout = options.timeout,
+                  .chosen = chosen_};
     for (const TestFile& file : files) work.sources.push_back(file.source);
     return work;
 }

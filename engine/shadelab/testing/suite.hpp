@@ -24,6 +24,7 @@ struct SuiteOptions {
     double timeout = 30; ///< seconds for one test
     bool coverage = false;
     bool trace = false;
+    bool mediump = false;
     bool strict = false;
     std::vector<std::string> allowed;    ///< the names of the checks that `strict` leaves out
     bool mutate = false;                 ///< shards then divide the mutants, and each shard has all the tests
@@ -75,6 +76,7 @@ public:
     std::map<Path, FileCoverage> coverage;
 
 private:
+    void warnOfIdleOptions();
     void choose(std::size_t file);
 
     AllowedChecks allowed_{options.allowed};

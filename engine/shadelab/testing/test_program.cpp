@@ -158,6 +158,7 @@ private:
         const ProgramOptions& options = context_.options;
         context_.function = &function;
         if (options.report == Report::Coverage) instrumentCoverage(context_);
+        if (options.mediump) roundToHalfPrecision(context_);
         if (options.traces) traceAssignments(context_);
         if (options.strict) {
             insertDomainChecks(context_);
@@ -204,6 +205,11 @@ private:
         if (options.report == Report::Log) text += readFile("shader:/testing/log.glsl");
         for (const std::string& name : context_.runtimeFiles)
             text += readFile(fmt::format("shader:/testing/{}.glsl", name));
+        if (context_.runtimeFiles.contains("mediump")) {
+            for (const char* type : {"float", "vec2", "vec3", "vec4"})
+                text += fmt::format("#define SL_T {}\n{}#undef SL_T\n", type,
+                                    readFile("shader:/testing/mediump_functions.glsl"));
+        }
         if (options.report == Report::Coverage) {
             const std::size_t draws = context_.points.size() / coverageBitsPerDraw + 1;
             const std::vector<std::string> noHits(4 * draws, "0u");

@@ -37,6 +37,7 @@ struct ProgramOptions {
     Report report = Report::Counts;
     bool strict = false;
     AllowedChecks allowed{};
+    bool mediump = false;
     bool traces = false; ///< a log has every assignment
     bool splitsLongTests = true;
     int version = 410;                  ///< the latest GLSL version that the driver accepts

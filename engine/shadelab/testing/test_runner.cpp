@@ -68,6 +68,7 @@ TestRunner::Compiled TestRunner::compile(std::size_t test, Report report, bool t
         std::ranges::copy_if(chosen_, std::back_inserter(tests), [&](std::size_t other) { return other > test; });
     options.report = report;
     options.traces = traces;
+    options.mediump = options_.mediump;
     options.strict = options_.strict && report != Report::Coverage;
     options.allowed = options_.allowed;
     TestProgram source = testProgram(file_, tests, options);

@@ -35,6 +35,7 @@ struct RunOptions {
     AllowedChecks allowed{};
     bool coverage = false;
     bool trace = false;
+    bool mediump = false;
 };
 
 /// Runs a file's tests in the current OpenGL context. Each method throws an InputError if the test does not compile.

@@ -41,6 +41,7 @@ TestSource::TestSource(const glsl::Preprocessed& whole) {
                                                                      .files = glsl::filesOfShader(whole, included),
                                                                      .stage = glsl::stageOfShader(whole, included),
                                                                      .dialect = glsl::dialectOf(included.version)});
+        shader.takesDialect = whole.texts[included.file].version.empty();
         shader.hasMain = findEntryPoint(tokens, shader, "main").has_value();
         const std::optional<glsl::Origin> mainImage = findEntryPoint(tokens, shader, "mainImage");
         if (!mainImage || shader.hasMain) continue;

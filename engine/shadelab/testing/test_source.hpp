@@ -26,6 +26,7 @@ struct IncludedShader {
     std::set<std::size_t> files{}; ///< all that it includes, of which the test file may have included some first
     glsl::Stage stage = glsl::Stage::Fragment;
     glsl::Dialect dialect{};
+    bool takesDialect = false; ///< it has no `#version` of its own
     bool hasMain = false;
     bool shadertoy = false;
 
@@ -35,7 +36,8 @@ struct IncludedShader {
     }
 
     static auto members(auto& self) {
-        return std::tie(self.file, self.endFile, self.files, self.stage, self.dialect, self.hasMain, self.shadertoy);
+        return std::tie(self.file, self.endFile, self.files, self.stage, self.dialect, self.takesDialect, self.hasMain,
+                        self.shadertoy);
     }
 };
 

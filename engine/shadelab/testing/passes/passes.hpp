@@ -15,6 +15,9 @@ namespace shadelab::testing {
 /// With `--coverage`: sets a bit for each line and branch that runs. In coverage.cpp.
 void instrumentCoverage(RewriteContext& context);
 
+/// With `--mediump`: does `mediump` and `lowp` arithmetic in half precision. In half_precision.cpp.
+void roundToHalfPrecision(RewriteContext& context);
+
 /// With `--trace`: logs each assignment. In assignment_trace.cpp.
 void traceAssignments(RewriteContext& context);
 
@@ -48,6 +51,9 @@ void lowerControlFlow(RewriteContext& context);
 void makeCallsOpaque(RewriteContext& context);
 
 // The functions below are shared between passes.
+
+/// `roundToHalfPrecision` puts this before the name of a built-in function that it replaces with its own.
+inline constexpr std::string_view halfPrefix = "sl_half_";
 
 /// The definition of the wrapper that `makeCallsOpaque` calls in place of a function. `head` is that function,
 /// rewritten.
