@@ -135,7 +135,7 @@ std::string freshShader() {
                        std::random_device{}() % 1'000'000);
 }
 
-// The tests are of 60 shapes, since those that differ only in their literals share their code.
+// The tests are of 60 shapes, since code that differs only in its literals is compiled once.
 void shaderTests(benchmark::State& state) {
     tests::Scratch folder;
     constexpr std::array inputs{"material.kd", "material.ks", "lamp.diffuse", "lamp.position", "normal"};
@@ -166,6 +166,26 @@ void shaderTests(benchmark::State& state) {
     race(state, ours, {{"compile-and-link", bare}});
 }
 BENCHMARK(shaderTests)->Arg(200)->Apply(rounds<5>);
+
+// Each row of the table sets two inputs, runs the shader and expects something of its colour.
+void longShaderTest(benchmark::State& state) {
+    tests::Scratch folder;
+    const auto testing = [&](std::int64_t expectations) {
+        return [=, &folder] {
+            std::string glsl = "#include_shader \"a.frag\"\nTEST(a) {\n";
+            for (std::int64_t i = 0; i < expectations; ++i) {
+                glsl += fmt::format(
+                    "material.kd = vec3(0.{0}); normal = vec3({1}, 1, 0.5); RUN_SHADER(); EXPECT_{2}(color, 9.{0});\n",
+                    i, i % 7 - 3, i % 3 == 0 ? "LT" : "LE");
+            }
+            folder.write("a.test.glsl", glsl + "}");
+            folder.write("a.frag", freshShader());
+            runMeasured("shadelab test .", folder);
+        };
+    };
+    race(state, testing(state.range()), {{"a-tenth", testing(state.range() / 10)}});
+}
+BENCHMARK(longShaderTest)->Arg(1000)->Apply(rounds<5>);
 
 void shaderWithBones(benchmark::State& state) {
     tests::Scratch folder;
