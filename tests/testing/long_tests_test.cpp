@@ -1,5 +1,6 @@
 #include "testing/runner_fixture.hpp"
 
+#include <shadelab/testing/branch_depth.hpp>
 #include <shadelab/testing/test_program.hpp>
 
 namespace shadelab::tests {
@@ -42,6 +43,21 @@ TEST_F(Runner, StepsShareVariablesAndConstantsAndStopAtAReturn) {
     for (int i = 1; i <= 20; ++i)
         glsl += fmt::format("large[199] = sum[m - 1] += 2.0; EXPECT_EQ(sum[n], {}.0);\n", 2 * i);
     expectPass(glsl + "EXPECT_EQ(large[199], 40.0); if (sum[n] > 0.0) return; EXPECT_TRUE(false); }", "--strict");
+}
+
+TEST(BranchDepth, CountsElseIfsAndEarlyReturnsThroughCalls) {
+    const auto warningFor = [](int chain, int returns) {
+        std::string glsl = "int inner(int i) {";
+        for (int i = 0; i < returns; ++i) glsl += fmt::format("if (i == {0}) return {0};", i);
+        glsl += "return 0; }\nTEST(a) { int i = 1;";
+        for (int i = 0; i < chain; ++i) glsl += fmt::format("if (i == {}) ++i; else ", i);
+        const testing::TestFile file = testing::parseTestFile({"a.test.glsl", glsl + "EXPECT_EQ(inner(i), 0); }"}, {});
+        return testing::BranchDepths{file}.warningFor(0).value_or("");
+    };
+    EXPECT_EQ(warningFor(70, 0), "");
+    EXPECT_EQ(warningFor(0, 70), "");
+    EXPECT_THAT(warningFor(100, 0), HasSubstr("a.test.glsl:2: this line is inside about 100 branches"));
+    EXPECT_THAT(warningFor(50, 40), HasSubstr("a.test.glsl:1: this line is inside about 90 branches"));
 }
 
 TEST_F(Runner, TheLoopsOfOtherTestsDoNotStopALongOne) {

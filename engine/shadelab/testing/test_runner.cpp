@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/gl/capabilities.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
 #include <fmt/ranges.h>
@@ -258,6 +259,8 @@ TestResult TestRunner::run(std::size_t test) {
     const TestCase& tested = file_.tests[test];
     const Tally tally = count(test, false);
     TestResult result;
+    if (auto warning = gl::capabilities().isLlvmpipe ? depths_.warningFor(test) : std::nullopt)
+        result.warnings.push_back(std::move(*warning));
     if (tally.finished) result.hits = countHits(test);
     if (tally.caseToReport) explain(test, tally, result);
     if (options_.trace && tally.caseToReport && !result.failures.empty()) {

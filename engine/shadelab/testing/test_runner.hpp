@@ -1,6 +1,7 @@
 #pragma once
 
 #include <shadelab/gl/target.hpp>
+#include <shadelab/testing/branch_depth.hpp>
 #include <shadelab/testing/log.hpp>
 #include <shadelab/testing/test_textures.hpp>
 
@@ -108,6 +109,7 @@ private:
     std::optional<gl::Target> target_;
     gl::Buffer storage_;
     ScriptStorage script_;
+    BranchDepths depths_{file_};
     std::set<std::size_t> unsplit_; ///< the long tests that must be compiled alone and in one piece
 };
 
