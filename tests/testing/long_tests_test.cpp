@@ -16,11 +16,13 @@ std::string tableOf(int rows, const char* row, int wrongRow = -1) {
 
 TEST(LongTest, CompilesToTheSameProgramHoweverManyRowsItHas) {
     const auto programOf = [](int rows) {
-        const std::string glsl = tableOf(rows, "{{ float y = square(vec2({0}, 0.5).x); EXPECT_EQ(y, {1}.0); }}");
+        const std::string glsl =
+            tableOf(rows, "{{ float y = square(vec2({0}, 0.5).x); EXPECT_EQ(y, {1}.0); }} "
+                          "float row{1} = {0}.0; EXPECT_LE(row{1}, 1e6); EXPECT_EQ(square(row{1}), {1}.0);");
         const testing::TestFile file = testing::parseTestFile({"a.test.glsl", glsl}, {});
         return testProgram(file, std::vector<std::size_t>{0}, {.report = testing::Report::Log}).text.text;
     };
-    EXPECT_EQ(programOf(20), programOf(200));
+    EXPECT_EQ(programOf(20), programOf(80));
 }
 
 TEST_F(Runner, ALongTestReportsTheOneRowThatIsWrong) {

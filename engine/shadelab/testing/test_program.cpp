@@ -92,9 +92,10 @@ private:
         Statement& function = code.function;
         context_.sitesBeforeStep = context_.sites.size();
         rewrite(function);
-        const auto [entry, isNew] = bodies_.try_emplace(shapeOf(function), static_cast<std::uint32_t>(bodies_.size()));
+        declareHoisted(function, code);
+        const auto [entry, isNew] = bodies_.try_emplace(shapeOf(code), static_cast<std::uint32_t>(bodies_.size()));
         function.text = fmt::format("sl_step{}", entry->second);
-        if (isNew) functions_ += print(function);
+        if (isNew) functions_ += code.withSlots(print(function));
         if (code.runsAt) context_.sites.push_back({.origin = *code.runsAt});
         return {.body = entry->second,
                 .firstSite = static_cast<std::uint32_t>(context_.sitesBeforeStep + 1),
@@ -171,16 +172,21 @@ private:
         emulateBuiltIns(context_);
         lowerControlFlow(context_);
         makeCallsOpaque(context_);
+    }
+
+    /// Adds the variables that the function defines as globals. `step` is given if it is one.
+    void declareHoisted(const Statement& function, const StepCode& step = {}) {
         forEachStatement(function, [&](const Statement& statement) {
             if (!statement.declaredElsewhere) return;
-            context_.globals.emplace(statement.text, statement.type);
-            if (statement.variable != nullptr && statement.variable->precise)
-                context_.preciseGlobals.insert(statement.text);
+            const std::string name = step.withSlots(statement.text);
+            context_.globals.emplace(name, statement.type);
+            if (statement.variable != nullptr && statement.variable->precise) context_.preciseGlobals.insert(name);
         });
     }
 
     void addFunction(Statement function) {
         rewrite(function);
+        declareHoisted(function);
         prototypes_ += printHead(function) + "; ";
         functions_ += print(function);
         function.children.clear();

@@ -70,16 +70,37 @@ std::vector<Statement> constantsFor(const Statement& step, std::span<const State
     return needed;
 }
 
-void hoistVariablesOfLaterSteps(std::vector<StepCode>& steps) {
-    std::set<const Variable*> usedLater;
-    for (std::size_t left = steps.size(); left > 0; --left) {
-        Statement& body = steps[left - 1].function.children[0];
-        for (Statement& statement : body.children) {
-            if (statement.variable != nullptr && !statement.variable->constant &&
-                usedLater.contains(statement.variable))
-                statement.declaredElsewhere = true;
+void replaceEvery(std::string& text, const std::string& name, const std::string& replacement) {
+    for (std::size_t at = 0; (at = text.find(name, at)) != std::string::npos; at += replacement.size())
+        text.replace(at, name.size(), replacement);
+}
+
+/// Makes a global of each variable that a later step uses. As in register allocation, a slot is used again once its
+/// variable is dead, so that rows of a table have the same shape even if each names its own variables.
+void allocateSlots(std::vector<StepCode>& steps) {
+    std::map<const Variable*, std::size_t> lastUse;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        for (const Variable* variable : variablesUsedIn(steps[i].function)) lastUse[variable] = i;
+    }
+    std::map<std::string, std::vector<const Variable*>> occupants; // for each type, the latest variable in each slot
+    std::map<const Variable*, std::string> slotOf;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        for (Statement& statement : steps[i].function.children[0].children) {
+            const Variable* variable = statement.variable;
+            if (variable == nullptr || variable->constant || lastUse[variable] <= i) continue;
+            const std::string type = codeOf(variable->type);
+            std::vector<const Variable*>& slots = occupants[type];
+            const auto slot = static_cast<std::size_t>(
+                std::ranges::find_if(slots, [&](const Variable* one) { return lastUse[one] < i; }) - slots.begin());
+            if (slot == slots.size()) slots.emplace_back();
+            slots[slot] = variable;
+            statement.declaredElsewhere = true;
+            steps[i].slots[variable->code] = slotOf[variable] =
+                fmt::format("sl{}T{}Nvariable", slot, std::hash<std::string>{}(type));
         }
-        usedLater.merge(variablesUsedIn(body));
+        for (const Variable* variable : variablesUsedIn(steps[i].function)) {
+            if (slotOf.contains(variable)) steps[i].slots[variable->code] = slotOf[variable];
+        }
     }
 }
 
@@ -119,7 +140,7 @@ std::vector<StepCode> splitIntoSteps(const RewriteContext& context, const Statem
             steps.back().function.children[0].children.push_back(std::move(statement));
         }
     }
-    hoistVariablesOfLaterSteps(steps);
+    allocateSlots(steps);
     repeatConstants(steps);
     for (StepCode& step : steps) {
         forEachStatement(step.function, [&](Statement& statement) { // only a global can be in the storage buffer
@@ -132,15 +153,17 @@ std::vector<StepCode> splitIntoSteps(const RewriteContext& context, const Statem
     return steps;
 }
 
-std::string shapeOf(const Statement& step) {
-    std::string text = print(step, {.places = false});
+std::string StepCode::withSlots(std::string code) const {
+    for (const auto& [name, slot] : slots) replaceEvery(code, name, slot);
+    return code;
+}
+
+std::string shapeOf(const StepCode& step) {
+    std::string text = step.withSlots(print(step.function, {.places = false}));
     int locals = 0;
-    forEachStatement(step, [&](const Statement& statement) {
-        if (statement.variable == nullptr || statement.declaredElsewhere) return;
-        const std::string& name = statement.variable->code;
-        const std::string number = fmt::format("@{}@", locals++);
-        for (std::size_t at = 0; (at = text.find(name, at)) != std::string::npos;)
-            text.replace(at, name.size(), number);
+    forEachStatement(step.function, [&](const Statement& statement) {
+        if (statement.variable != nullptr && !statement.declaredElsewhere)
+            replaceEvery(text, statement.variable->code, fmt::format("@{}@", locals++));
     });
     return text;
 }

@@ -12,6 +12,7 @@
 
 #include <shadelab/testing/passes/rewrite_context.hpp>
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,11 @@ namespace shadelab::testing {
 struct StepCode {
     Statement function;                   ///< a Test that returns true unless the user's own `return` ends the test
     std::optional<glsl::Origin> runsAt{}; ///< the RUN_SHADER() that follows it
+    std::map<std::string, std::string>
+        slots{}; ///< the global that stands for each variable that it shares with other steps
+
+    /// Code of this step, with those variables renamed to their slots.
+    [[nodiscard]] std::string withSlots(std::string code) const;
 };
 
 /// Whether the test has so many expectations that it pays to end a step after each.
@@ -32,6 +38,6 @@ std::vector<StepCode> splitIntoSteps(const RewriteContext& context, const Statem
 
 /// The text of a rewritten step without its lines and the names of its locals. Steps with the same shape can share
 /// code.
-std::string shapeOf(const Statement& step);
+std::string shapeOf(const StepCode& step);
 
 } // namespace shadelab::testing
