@@ -168,6 +168,7 @@ private:
         lowerDerivatives(context_);
         lowerIntrinsics(context_);
         insertFoldingBarriers(context_);
+        lowerDiscards(context_);
         lowerTextureLookups(context_);
         emulateBuiltIns(context_);
         lowerControlFlow(context_);

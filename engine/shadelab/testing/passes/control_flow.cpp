@@ -1,9 +1,7 @@
 // Makes sure that every case runs to its end and writes a result, on every driver:
 //
-//     discard;          ->   sl_discarded = sl_unwinding = true; return 0;
-//     mayDiscard();     ->   mayDiscard(); if (sl_unwinding) return 0;
-//     while (c) ...     ->   while (sl_guardLoop(c, site)) ...
-//     float x;          ->   float x; x = 0;
+//     while (c) ...   ->   while (sl_guardLoop(c, site)) ...
+//     float x;        ->   float x; x = 0;
 //
 // Every function also gets a final `return`. With `--strict`, reaching it in a function that
 // returns a value is a fault.
@@ -13,39 +11,6 @@
 
 namespace shadelab::testing {
 namespace {
-
-bool callMayDiscard(const RewriteContext& context, const Expression& node) {
-    const auto summary = context.file.calls.find(node.kind == Expression::Kind::Call ? node.function : nullptr);
-    return summary != context.file.calls.end() && summary->second.discards;
-}
-
-bool statementMayDiscard(const RewriteContext& context, const Statement& statement) {
-    bool mayDiscard = false;
-    for (const Expression& value : statement.expressions)
-        forEachSubexpression(value,
-                             [&](const Expression& node) { mayDiscard = mayDiscard || callMayDiscard(context, node); });
-    return mayDiscard;
-}
-
-/// A discard propagates like an exception: each caller returns at once, until test code catches it and carries on.
-void unwindDiscards(RewriteContext& context, const std::string& leave) {
-    forEachStatement(*context.function, [&](Statement& statement) {
-        using Kind = Statement::Kind;
-        if (statement.kind == Kind::Discard) statement = statementOf("sl_discarded = sl_unwinding = true; " + leave);
-        if (statement.expressions.empty() || statement.kind == Kind::Return || context.inTestCode()) return;
-        if (!statementMayDiscard(context, statement)) return;
-        const Statement unwind = statementOf("if (sl_unwinding) " + leave);
-        if (statement.kind == Kind::If) { // after a discard in the condition, neither branch may run
-            for (Statement& branch : statement.children) addBefore(branch, unwind);
-        }
-        addAfter(statement, unwind);
-    });
-    if (!context.inTestCode()) return;
-    forEachExpression(*context.function, [&](Expression& node) {
-        if (callMayDiscard(context, node))
-            wrapInCode(node, fmt::format("({0} = $0, sl_unwinding = false, {0})", context.temporary(node.type)));
-    });
-}
 
 void guardLoops(RewriteContext& context) {
     forEachStatement(*context.function, [&](Statement& loop) {
@@ -76,7 +41,6 @@ void zeroInitialiseVariables(RewriteContext& context) {
 void lowerControlFlow(RewriteContext& context) {
     const glsl::Function& function = *context.function->function;
     const std::string leave = fmt::format("return {}; ", context.generated.splat(function.result, "0"));
-    unwindDiscards(context, leave);
     guardLoops(context);
     zeroInitialiseVariables(context);
     std::string ending = leave;

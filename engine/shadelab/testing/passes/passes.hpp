@@ -38,13 +38,16 @@ void lowerIntrinsics(RewriteContext& context);
 /// Keeps the driver's compiler from folding the constants in test code. In folding_barriers.cpp.
 void insertFoldingBarriers(RewriteContext& context);
 
+/// Turns `discard` into returns, and skips the side effects that would follow it. In discards.cpp.
+void lowerDiscards(RewriteContext& context);
+
 /// Turns each use of a sampler or an image into a lookup in the texture that is bound to it. In texture_lookups.cpp.
 void lowerTextureLookups(RewriteContext& context);
 
 /// Replaces the built-in functions that the generated fragment shader cannot call. In built_in_emulation.cpp.
 void emulateBuiltIns(RewriteContext& context);
 
-/// Turns `discard` into returns, bounds every loop, and zeroes uninitialised variables. In control_flow.cpp.
+/// Bounds every loop, and zeroes uninitialised variables. In control_flow.cpp.
 void lowerControlFlow(RewriteContext& context);
 
 /// Keeps the compiler from optimising across a call from test code into the code under test. In opaque_calls.cpp.
