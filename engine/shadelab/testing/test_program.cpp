@@ -145,6 +145,8 @@ private:
             });
         }
         context_.variablesWithDerivatives.erase(nullptr);
+        if (!context_.variablesWithDerivatives.empty() && usedGlobals(context_).contains(context_.fragCoord))
+            context_.variablesWithDerivatives.insert(context_.fragCoord);
         program_.cellSize = needsDerivatives ? 2 : 1;
     }
 

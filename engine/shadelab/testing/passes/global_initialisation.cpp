@@ -35,7 +35,7 @@ std::set<const Variable*> inputsOf(const TestFile& file, const EntryPoint& entry
 
 /// Appends the copying of the vertex shader's outputs into the fragment shader's inputs. `gl_Color` is also an
 /// attribute of the vertex shader, so this returns the statement that gives it back its value.
-Statement passVaryings(const RewriteContext& context, Statement& body) {
+Statement passVaryings(RewriteContext& context, Statement& body) {
     std::string copies;
     std::string restores;
     for (const glsl::Varying& varying : context.file.varyings) {
@@ -49,7 +49,7 @@ Statement passVaryings(const RewriteContext& context, Statement& body) {
             copies += fmt::format("{} = {}; ", input, varying.output.code());
         }
     }
-    body.children.push_back(statementOf(copies));
+    body.children.push_back(statementOf(withSlopesOfVaryings(context, copies)));
     return statementOf(restores);
 }
 

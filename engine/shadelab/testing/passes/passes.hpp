@@ -29,7 +29,7 @@ void insertDomainChecks(RewriteContext& context);
 /// uninitialised_checks.cpp.
 void insertUninitialisedChecks(RewriteContext& context);
 
-/// Lowers SET_SLOPES, and the reads of the variables that it gives derivatives. In derivatives.cpp.
+/// Lowers SET_SLOPES, and the test's assignments to the variables that it names. In derivatives.cpp.
 void lowerDerivatives(RewriteContext& context);
 
 /// Lowers the other intrinsics, and maintains the call stack for the log. In intrinsic_lowering.cpp.
@@ -67,6 +67,9 @@ std::string hideGlobals(RewriteContext& context, const std::set<const Variable*>
 
 /// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.
 bool isDerivative(std::string_view name);
+
+/// Follows the statements that copy the varyings with those that give them their slopes. In derivatives.cpp.
+std::string withSlopesOfVaryings(RewriteContext& context, const std::string& copies);
 
 /// The name of a generated function that applies an operation such as `Add` to its first argument,
 /// and returns the old value.
