@@ -1,176 +1,224 @@
 // Checks for the operations whose results the GLSL specification leaves undefined, as
 // UndefinedBehaviorSanitizer does for C:
 //
-//     sqrt(x)   ->   (t = x, report(t < 0.0), sqrt(t))
-//     a[i]      ->   a[(t = i, report(uint(t) >= length), t)]
+//     sqrt(x)              ->   (r = (t = x, sqrt(t)), report(t < 0.0), r)
+//     mix(a, sqrt(x), c)   ->   (r = mix(a, (t = x, sqrt(t)), s = c), report(t < 0.0 && s), r)   see poison.hpp
+//     a[i]                 ->   a[(t = i, report(uint(t) >= length), t)]
+//     const float k = e;   ->   const float k = e; e;   since only the copy can be instrumented
 
+#include <shadelab/testing/passes/domains.hpp>
+#include <shadelab/testing/passes/hoister.hpp>
 #include <shadelab/testing/passes/passes.hpp>
-
-#include <fmt/ranges.h>
+#include <shadelab/testing/passes/poison.hpp>
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace shadelab::testing {
 namespace {
 
-/// The operands for which a function or an operator is undefined.
-struct Domain {
-    std::string_view name;
-    std::size_t arguments;
-    std::string_view outside;     ///< a GLSL condition on the operands a, b, c and d, which is true outside the domain
-    std::string_view message;     ///< completes "... is undefined"
-    bool onWholeOperands = false; ///< otherwise the condition is applied to each component
-    StrictCheck check = StrictCheck::Domain;
+using Poisons = std::vector<Poison>;
+
+void addPoison(Poisons& all, Poison poison) {
+    const auto isSame = [&](const Poison& other) {
+        return other.values == poison.values && other.components == poison.components;
+    };
+    if (!poison.anywhere().empty() && std::ranges::none_of(all, isSame)) all.push_back(std::move(poison));
+}
+
+class DomainChecker {
+public:
+    explicit DomainChecker(RewriteContext& context) : context_{context} {
+        for (const Variable* variable : variablesThatKeepPoison(*context.function)) kept_[variable] = {};
+    }
+
+    void rewrite(Statement& statement) {
+        const Expression* assignment = wholeAssignmentIn(statement);
+        if (assignment != nullptr && kept_.contains(assignment->operands[0].variable)) {
+            Expression* node = statement.expressions.data();
+            while (node != assignment) node = node->operands.data();
+            return assignKeepingPoison(*node);
+        }
+        for (Expression& value : statement.expressions) {
+            if (kept_.contains(statement.variable)) {
+                kept_[statement.variable] = visit(value, true);
+            } else {
+                check(value);
+            }
+        }
+    }
+
+private:
+    /// Instruments an expression whose value is used, so that any poison in it is a fault.
+    void check(Expression& node) { reportAfter(node, visit(node, false)); }
+
+    void reportAfter(Expression& node, const Poisons& poisons) {
+        if (poisons.empty()) return;
+        std::string reports;
+        for (const Poison& poison : poisons)
+            reports += context_.report(poison.site, poison.anywhere(), poison.values) + ", ";
+        wrapInCode(node, fmt::format("({0} = $0, {1}{0})", context_.temporary(node.type), reports));
+    }
+
+    /// Instruments an expression, and returns the poison of its value. `leadsToSelection` tells whether that of its
+    /// operands should pass through it, instead of being reported.
+    Poisons visit(Expression& node, bool leadsToSelection) {
+        if (node.mustBeConstant) return {};
+        if (const auto kept = kept_.find(node.variable); kept != kept_.end()) return kept->second;
+        if (isSelection(node)) return visitSelection(node);
+        const Domain* domain = isDeliberateNaN(node) ? nullptr : domainOf(node);
+        // A part of a poisoned variable may be sound.
+        const bool passes = passesPoison(node) && (leadsToSelection || kept_.contains(rootOf(node)));
+        Poisons poisons;
+        for (std::size_t i = 0; i < node.operands.size(); ++i) {
+            if (!passes || (node.kind == Expression::Kind::Index && i == 1)) {
+                check(node.operands[i]);
+                continue;
+            }
+            for (Poison& poison : visit(node.operands[i], leadsToSelection))
+                addPoison(poisons, spread(std::move(poison), node, i));
+        }
+        if (node.kind == Expression::Kind::Index) checkIndex(node);
+        if (domain != nullptr) addPoison(poisons, poisonOutside(*domain, node));
+        // This bounds the code that each later use of the value needs.
+        constexpr std::size_t maxPoisons = 32;
+        if (poisons.size() > maxPoisons) reportAfter(node, std::exchange(poisons, {}));
+        return poisons;
+    }
+
+    /// `0.0 / 0.0` is how a test writes NaN.
+    [[nodiscard]] bool isDeliberateNaN(const Expression& node) const {
+        return node.text == "/" && node.constant && node.type.isFloatingPoint() && node.origin.file == 0 &&
+               context_.inTestCode();
+    }
+
+    Poisons visitSelection(Expression& mix) {
+        const std::array operands{visit(mix.operands[0], true), visit(mix.operands[1], true)};
+        Expression& choice = mix.operands[2];
+        check(choice);
+        if (operands[0].empty() && operands[1].empty()) return {};
+        const std::string chosen = context_.temporary(choice.type);
+        wrapInCode(choice, fmt::format("({} = $0)", chosen));
+        Poisons poisons;
+        for (std::size_t i = 0; i < operands.size(); ++i) {
+            for (const Poison& before : operands.at(i)) {
+                Poison poison = spread(before, mix, i);
+                for (int row = 0; std::string & condition : poison.components) {
+                    const std::string selected = (i == 0 ? "!" : "") + chosen + componentOf(choice.type, row++);
+                    if (!condition.empty()) condition = fmt::format("all(bvec2({}, {}))", condition, selected);
+                }
+                addPoison(poisons, std::move(poison));
+            }
+        }
+        return poisons;
+    }
+
+    void assignKeepingPoison(Expression& assignment) {
+        const Variable* variable = assignment.operands[0].variable;
+        const Domain* domain = domainOf(assignment);
+        const std::array operands{assignment.text == "=" ? Poisons{} : kept_[variable],
+                                  visit(assignment.operands[1], true)};
+        Poisons poisons;
+        for (std::size_t i = 0; i < operands.size(); ++i) {
+            for (const Poison& poison : operands.at(i)) addPoison(poisons, spread(poison, assignment, i));
+        }
+        if (domain != nullptr) addPoison(poisons, poisonOutside(*domain, assignment));
+        kept_[variable] = std::move(poisons);
+    }
+
+    /// Makes the operation keep its operands in temporaries, and returns the poison that it makes of them.
+    Poison poisonOutside(const Domain& domain, Expression& node) {
+        Poison poison{.site = {.kind = LogSite::Kind::Fault,
+                               .origin = node.origin,
+                               .text = fmt::format("{} is undefined {}", context_.file.spell(node), domain.message),
+                               .check = domain.check}};
+        Expression shape{.type = node.type}; // what the conditions need to know of the operands, before they move
+        Hoister hoister{context_};
+        std::vector<std::string> names;
+        for (Expression& operand : node.operands) {
+            const std::string label = context_.file.spell(operand);
+            shape.operands.push_back({.type = operand.type, .constant = operand.constant});
+            if (operand.access == glsl::Access::Read) {
+                names.push_back(hoister.hoistValue(operand));
+            } else {
+                hoister.hoistIndices(operand);
+                names.push_back(context_.temporary(operand.type));
+            }
+            if (operand.access == glsl::Access::Write) continue;
+            poison.site.labels.push_back(label);
+            poison.site.types.push_back(operand.type);
+            poison.values.push_back(names.back());
+        }
+        if (node.kind == Expression::Kind::Assignment) hoister.add(names[0] + " = $0", readOf(node.operands[0]));
+        poison.components = undefinedComponents(context_, domain, shape, names);
+        hoister.add("$0", node);
+        hoister.replace(node);
+        return poison;
+    }
+
+    void checkIndex(Expression& node) {
+        const Type& indexed = node.operands[0].type;
+        Expression& index = node.operands[1];
+        if (index.constant || !index.type.isInteger() || (!indexed.isKnown() && !indexed.isArray())) return;
+        const std::string kept = context_.temporary(index.type);
+        const LogSite site{.kind = LogSite::Kind::Fault,
+                           .origin = node.origin,
+                           .text = fmt::format("{} is out of range: the index must be from 0 to {}",
+                                               context_.file.spell(node), indexed.length() - 1),
+                           .labels = {context_.file.spell(index)},
+                           .types = {index.type},
+                           .check = StrictCheck::OutOfRange};
+        const std::string check =
+            context_.report(site, fmt::format("uint({}) >= {}u", kept, indexed.length()), {&kept, 1});
+        wrapInCode(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
+    }
+
+    RewriteContext& context_;
+    std::map<const Variable*, Poisons> kept_; ///< the poison that each variable holds at the current statement
 };
 
-constexpr std::array<Domain, 17> functionDomains{{
-    {"pow", 2, "a < 0.0 || (a == 0.0 && b <= 0.0)", "for a negative base, and for 0 to a power that is not positive"},
-    {"sqrt", 1, "a < 0.0", "below 0"},
-    {"inversesqrt", 1, "a <= 0.0", "at 0 and below"},
-    {"log", 1, "a <= 0.0", "at 0 and below"},
-    {"log2", 1, "a <= 0.0", "at 0 and below"},
-    {"asin", 1, "abs(a) > 1.0", "outside -1 to 1"},
-    {"acos", 1, "abs(a) > 1.0", "outside -1 to 1"},
-    {"acosh", 1, "a < 1.0", "below 1"},
-    {"atanh", 1, "abs(a) >= 1.0", "at -1, at 1 and beyond"},
-    {"atan", 2, "a == 0.0 && b == 0.0", "where both are 0"},
-    {"smoothstep", 3, "a >= b", "unless the first edge is below the second"},
-    {"clamp", 3, "b > c", "where the least is above the most"},
-    {"ldexp", 2, "b > 128", "for an exponent above 128"},
-    {"bitfieldExtract", 3, "b < 0 || c < 0 || b + c > 32", "for bits outside the 32"},
-    {"bitfieldInsert", 4, "c < 0 || d < 0 || c + d > 32", "for bits outside the 32"},
-    {"normalize", 1, "dot(a, a) == 0.0", "for a vector of no length", true},
-    {"inverse", 1, "determinant(a) == 0.0", "for a singular matrix", true},
-}};
-
-constexpr Domain division{"/", 2, "b == 0", "for whole numbers and a divisor of 0", false, StrictCheck::Division};
-constexpr Domain remainderOf{
-    "%", 2, "a < 0 || b <= 0", "for a negative number, and for a divisor of 0", false, StrictCheck::Division};
-constexpr Domain shift{"<<", 2, "b < 0 || b > 31", "for a shift outside 0 to 31"};
-constexpr Domain toUnsigned{"uint", 1, "a < 0.0", "for a negative float"};
-
-/// Whether the constructor converts floats to as many uints.
-bool convertsFloatToUnsigned(const Expression& constructor) {
-    if (!constructor.type.isPlain() || constructor.type.base != Type::Base::Uint || constructor.operands.size() != 1)
-        return false;
-    const Type& from = constructor.operands[0].type;
-    return from.isFloatingPoint() && from == constructor.type.withBase(from.base);
+/// A statement that evaluates a constant's initialiser again, or an empty one if nothing in it has a domain.
+Statement initialiserCopyOf(const Statement& definition) {
+    bool hasDomain = false;
+    forEachExpression(definition, [&](const Expression& node) { hasDomain = hasDomain || domainOf(node) != nullptr; });
+    if (!hasDomain) return {};
+    Statement copy{.kind = Statement::Kind::Expression, .expressions = definition.expressions};
+    copy.expressions[0].mustBeConstant = false;
+    return copy;
 }
 
-/// Null if the node is defined for all operands.
-const Domain* domainOf(const Expression& node) {
-    using enum Expression::Kind;
-    if (!std::ranges::all_of(node.operands, &Type::isNumeric, &Expression::type)) return nullptr;
-    if (node.kind == Constructor) return convertsFloatToUnsigned(node) ? &toUnsigned : nullptr;
-    if ((node.kind == Binary || node.kind == Assignment) && node.type.isInteger()) {
-        if (node.text.starts_with("<<") || node.text.starts_with(">>")) return &shift;
-        if (node.text.starts_with('%')) return &remainderOf;
-        return node.text.starts_with('/') ? &division : nullptr;
-    }
-    if (node.kind != Call || node.function != nullptr) return nullptr;
-    const auto found = std::ranges::find(functionDomains, node.text, &Domain::name);
-    return found != functionDomains.end() && found->arguments == node.operands.size() ? &*found : nullptr;
+/// Adds the initialisers of the global constants that the code uses, directly or through other constants.
+void addGlobalInitialisers(const TestFile& file, const Statement& code, std::set<const Variable*>& seen,
+                           Statement& copies) {
+    forEachExpression(code, [&](const Expression& node) {
+        const Variable* variable = node.variable;
+        if (variable == nullptr || !variable->constant || !variable->isGlobal() || !seen.insert(variable).second)
+            return;
+        const Statement& definition = *std::ranges::find(file.module.items, variable, &Statement::variable);
+        addGlobalInitialisers(file, definition, seen, copies);
+        copies.children.push_back(initialiserCopyOf(definition));
+    });
 }
 
-/// The name of a generated function that tells whether operands of these types are outside the domain.
-std::string outsideTest(RewriteContext& context, const Domain& domain, std::span<const Type> types) {
-    // A condition with float literals belongs to a function that converts integer arguments to floats.
-    const bool takesFloats = domain.outside.find(".0") != std::string_view::npos;
-    std::vector<std::string> parameters;
-    std::vector<std::string> scalarParameters;
-    int rows = 1;
-    for (std::size_t i = 0; i < types.size(); ++i) {
-        const Type& type = types[i];
-        const Type scalar = type.isInteger() && takesFloats ? Type{Type::Base::Float} : type.scalar();
-        const auto name = static_cast<char>('a' + i);
-        parameters.push_back(fmt::format("{} {}", codeOf(type), name));
-        scalarParameters.push_back(fmt::format("{} {}", codeOf(scalar), name));
-        rows = std::max(rows, type.rows);
-    }
-    const std::string body = fmt::format("return {};", domain.outside);
-    std::string test = context.generated.define(
-        "bool", fmt::format("{}", fmt::join(domain.onWholeOperands ? parameters : scalarParameters, ", ")), body);
-    if (domain.onWholeOperands || rows == 1) return test;
-    std::vector<std::string> tests;
-    for (int row = 0; row < rows; ++row) {
-        std::vector<std::string> arguments;
-        arguments.reserve(types.size());
-        for (std::size_t i = 0; i < types.size(); ++i)
-            arguments.push_back(static_cast<char>('a' + i) + componentOf(types[i], row));
-        tests.push_back(fmt::format("int({}({}))", test, fmt::join(arguments, ", ")));
-    }
-    return context.generated.define("bool", fmt::format("{}", fmt::join(parameters, ", ")),
-                                    fmt::format("return {} != 0;", fmt::join(tests, " + ")));
-}
-
-/// The part of a binary operator's condition that concerns its right operand, renamed from `b` to `a`.
-std::string conditionOnRightOperand(std::string_view condition) {
-    std::string right{condition.substr(condition.find('b'))};
-    std::ranges::replace(right, 'b', 'a');
-    return right;
-}
-
-void checkDomain(RewriteContext& context, Expression& node, Domain domain) {
-    LogSite site{.kind = LogSite::Kind::Fault,
-                 .origin = node.origin,
-                 .text = fmt::format("{} is undefined {}", context.file.spell(node), domain.message),
-                 .check = domain.check};
-    // The left side of a compound assignment must remain an l-value, so only its right side is checked.
-    const bool assigns = node.kind == Expression::Kind::Assignment;
-    const std::span<Expression> checked = std::span{node.operands}.subspan(assigns ? 1 : 0);
-    for (const Expression& operand : checked) {
-        site.labels.push_back(context.file.spell(operand));
-        site.types.push_back(operand.type);
-    }
-    const std::string condition = assigns ? conditionOnRightOperand(domain.outside) : std::string{domain.outside};
-    domain.outside = condition;
-    std::vector<std::string> names;
-    const std::string kept = context.spillOperands(site.types, names);
-    const std::string arguments = fmt::format("{}", fmt::join(names, ", "));
-    const std::string outside = fmt::format("{}({})", outsideTest(context, domain, site.types), arguments);
-    const std::string check = kept + context.report(std::move(site), outside, names);
-    if (assigns) return wrapInCode(checked[0], fmt::format("({}, {})", check, names[0]));
-    replaceWithCode(node, node.kind == Expression::Kind::Binary
-                              ? fmt::format("({}, {} {} {})", check, names[0], node.text, names[1])
-                              : fmt::format("({}, {}({}))", check, node.text, arguments));
-}
-
-void checkIndex(RewriteContext& context, Expression& node) {
-    const Type& indexed = node.operands[0].type;
-    Expression& index = node.operands[1];
-    if (index.constant || !index.type.isInteger() || (!indexed.isKnown() && !indexed.isArray())) return;
-    const std::string kept = context.temporary(index.type);
-    const LogSite site{.kind = LogSite::Kind::Fault,
-                       .origin = node.origin,
-                       .text = fmt::format("{} is out of range: the index must be from 0 to {}",
-                                           context.file.spell(node), indexed.length() - 1),
-                       .labels = {context.file.spell(index)},
-                       .types = {index.type},
-                       .check = StrictCheck::OutOfRange};
-    const std::string check = context.report(site, fmt::format("uint({}) >= {}u", kept, indexed.length()), {&kept, 1});
-    wrapInCode(index, fmt::format("({0} = $0, {1}, {0})", kept, check));
-}
-
-/// `a %= b` becomes `a = a % b`, so that `a` can be checked too.
-void checkRemainder(RewriteContext& context, Expression& assignment) {
-    Expression value = assignment;
-    value.kind = Expression::Kind::Binary;
-    value.text = "%";
-    value.operands[0].access = glsl::Access::Read;
-    if (const Domain* domain = domainOf(value)) checkDomain(context, value, *domain);
-    assignment.text = "=";
-    assignment.operands[1] = std::move(value);
+/// A local constant is checked where it is defined, and a global one on entry to each function that uses it.
+void copyConstantInitialisers(RewriteContext& context) {
+    Statement globals;
+    std::set<const Variable*> seen;
+    addGlobalInitialisers(context.file, *context.function, seen, globals);
+    forEachStatement(*context.function, [&](Statement& statement) {
+        if (statement.variable != nullptr && statement.variable->constant)
+            addAfter(statement, initialiserCopyOf(statement));
+    });
+    if (!globals.children.empty()) addBefore(context.function->children[0], std::move(globals));
 }
 
 } // namespace
 
 void insertDomainChecks(RewriteContext& context) {
-    forEachExpression(*context.function, [&](Expression& node) {
-        if (node.text == "%=" && node.operands[0].kind == Expression::Kind::Name) return checkRemainder(context, node);
-        if (node.kind == Expression::Kind::Index) checkIndex(context, node);
-        if (const Domain* domain = domainOf(node)) checkDomain(context, node, *domain);
-    });
+    copyConstantInitialisers(context);
+    DomainChecker checker{context};
+    forEachStatement(*context.function, [&](Statement& statement) { checker.rewrite(statement); });
 }
 
 } // namespace shadelab::testing

@@ -6,11 +6,13 @@
 //     t))
 
 #include <shadelab/glsl/built_in_functions.hpp>
+#include <shadelab/glsl/constants.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <optional>
 
 namespace shadelab::testing {
 namespace {
@@ -34,8 +36,8 @@ public:
         std::vector<std::string> arguments;
         for (std::size_t i = 1; i < call_.operands.size(); ++i) text += spillArgument(i, arguments);
         adaptToBackingSampler(arguments);
-        if (context_.options.strict && name_ == "texelFetch" && !arguments.empty())
-            text += fetchCheck(handle, arguments) + ", ";
+        if (context_.options.strict && !isSubpass_)
+            text += levelCheck(handle, arguments) + fetchCheck(handle, arguments);
         const std::string lookup = dispatch(
             handle, fmt::format("{}(#{}{})", name_, arguments.empty() ? "" : ", ", fmt::join(arguments, ", ")));
         // The old functions such as shadow2D return a vec4, where `texture` returns a float.
@@ -79,22 +81,69 @@ private:
         }
     }
 
-    /// Code that reports a `texelFetch` outside a bound texture.
+    /// A condition that is true if the handle refers to a texture with mipmaps.
+    [[nodiscard]] std::string hasMipmaps(const std::string& handle) const {
+        std::vector<std::string> tests;
+        for (const std::size_t index : context_.bindings) {
+            const TextureBinding& binding = context_.file.bindings[index];
+            if (binding.sampling.mipmaps && mayRead(binding))
+                tests.push_back(fmt::format("{}.x == {}", handle, index + 1));
+        }
+        return tests.empty() ? "false" : fmt::format("({})", fmt::join(tests, " || "));
+    }
+
+    /// The position of the level among the arguments that follow the sampler, for a function that takes a whole number.
+    [[nodiscard]] std::optional<std::size_t> levelArgument() const {
+        if (type_.shape == SamplerType::Shape::Rectangle) return std::nullopt;
+        if (name_ == "textureSize") return 0;
+        return name_.starts_with("texelFetch") ? std::optional<std::size_t>{1} : std::nullopt;
+    }
+
+    // The next two return code that ends in a comma, or nothing if the call needs none.
+
+    /// Reports a level that a bound texture does not have.
+    std::string levelCheck(const std::string& handle, std::span<const std::string> arguments) {
+        const std::optional<std::size_t> at = levelArgument();
+        if (!at || *at + 1 >= call_.operands.size() || type_.multisample) return "";
+        const Expression& level = call_.operands[*at + 1];
+        if (level.type != Type{Type::Base::Int} || glsl::valueOf(level) == std::vector{0.0}) return "";
+        const Type sizeType{Type::Base::Int, type_.dimensions()};
+        const std::string size = context_.temporary(sizeType);
+        std::string longestSide = "1";
+        for (int i = 0; i < sizeType.rows - (type_.array ? 1 : 0); ++i)
+            longestSide = fmt::format("max({}, {}{})", longestSide, size, componentOf(sizeType, i));
+        const LogSite site{.kind = LogSite::Kind::Fault,
+                           .origin = call_.origin,
+                           .text = context_.file.spell(call_) + " names a level that the texture does not have",
+                           .labels = {context_.file.spell(level)},
+                           .types = {level.type},
+                           .check = StrictCheck::OutOfRange};
+        const std::string isMissing = fmt::format("{0}.x != 0 && uint({1}) > uint({2} ? findMSB({3}) : 0)", handle,
+                                                  arguments[*at], hasMipmaps(handle), longestSide);
+        return fmt::format("{} = {}, {}, ", size, dispatch(handle, "textureSize(#, 0)"),
+                           context_.report(site, isMissing, arguments.subspan(*at, 1)));
+    }
+
+    /// Reports a `texelFetch` or a `texelFetchOffset` outside a bound texture.
     std::string fetchCheck(const std::string& handle, std::span<const std::string> arguments) {
         const Type place{Type::Base::Int, type_.dimensions()};
-        if (isSubpass_ || call_.operands[1].type != place) return "true";
-        const std::string size =
-            dispatch(handle, fmt::format("textureSize(#{})", arguments.size() > 1 ? ", " + arguments[1] : ""));
+        const bool hasLevel = levelArgument().has_value();
+        if (!name_.starts_with("texelFetch") || arguments.size() < (hasLevel ? 2U : 1U) ||
+            call_.operands[1].type != place)
+            return "";
+        std::string texel = arguments[0];
+        if (name_ == "texelFetchOffset") // an offset does not apply to the layer
+            texel = fmt::format("({} + {}({}{}))", texel, codeOf(place), arguments.back(), type_.array ? ", 0" : "");
+        const std::string size = dispatch(handle, fmt::format("textureSize(#{})", hasLevel ? ", " + arguments[1] : ""));
         const LogSite site{.kind = LogSite::Kind::Fault,
                            .origin = call_.origin,
                            .text = context_.file.spell(call_) + " is outside the texture",
                            .labels = {context_.file.spell(call_.operands[1])},
                            .types = {place},
                            .check = StrictCheck::OutOfRange};
-        return context_.report(
-            site,
-            fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, arguments[0], codeOf(place), size),
-            arguments.first(1));
+        const std::string isOutside =
+            fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, texel, codeOf(place), size);
+        return context_.report(site, isOutside, arguments.first(1)) + ", ";
     }
 
     /// Whether the call's sampler could be the one that this binding sets.
