@@ -24,6 +24,13 @@ void main() {
     uint high, low;
     umulExtended(total, 3u, high, low);
     for (int i = 0; bool more = i < 2; ++i) color[i] = trace(layers[i], spare, steps).normal[i].x;
+    Hit pair[2] = Hit[](steps > 1 ? trace(layers[0], spare, steps) : trace(layers[1], start, steps),
+                        Hit(1.0, vec3[](vec3(0), vec3(1))));
+    vec2 root = sqrt(uv) / uv.x;
+    root /= mod(uv, spare);
+    color.rg = mix(uv, root, lessThan(uv, vec2(frexp(pair[1].t, steps))));
+    sums[steps++] /= ldexp(double(uvec2(uv).x), steps) + texelFetchOffset(layers[0].map, ivec2(uv), steps, ivec2(1)).r;
+    total += uint(trace(layers[0], spare, steps).t + gl_FragCoord.x);
     switch (steps % 2) {
     case 0: color.b = uv.x > 0.0 ? pow(fwidth(uv.x), 2) : start.x; break;
     default: color.ba = vec2(texture(depths, vec4(1)), imageAtomicAdd(counts, ivec2(0), 1) + atomicAdd(total, low));

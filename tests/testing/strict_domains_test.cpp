@@ -74,6 +74,20 @@ TEST_F(StrictRunner, AMixByBooleansFailsOnlyOnWhatItSelects) {
                   "vec2 a = uv; if (x == 0.0) a = sqrt(v()); return mix(a, uv, bvec2(false)).x;",
                   "uv = sqrt(v()); return mix(uv, v(), bvec2(x, false)).x;", "return mix(sqrt(x - 1.0), 0.0, 1.0);"},
                  "x = 1.0;", "", "domain");
+    expectFaults({"vec2 a; a.y = 1.0; return mix(a, uv, bvec2(x, false)).x;",
+                  "vec2 a; a.y = 1.0; return mix(uv, a, bvec2(x == 0.0, true)).x;"},
+                 "x = 1.0;", "", "uninitialised");
+}
+
+TEST_F(StrictRunner, TheChecksSeeThroughMediumpAndTrace) {
+    const std::string shader =
+        "#version 300 es\nprecision mediump float; uniform vec2 u; out vec2 c; struct S { float a, b; };\n"
+        "void main() { S s, t; s.a = 1.0; t = s; vec2 high; high = pow(u, vec2(0.4)); high *= t.a;\n"
+        "c = mix(u, high - 0.05, greaterThan(u, vec2(0))) + normalize(u); }";
+    const std::string options = "--strict --mediump --trace";
+    expectPass(whole("a.frag", shader, "u = vec2(-1, 1); RUN_SHADER(); EXPECT_FINITE(c);"), options);
+    EXPECT_THAT(ending(1, whole("a.frag", shader, "RUN_SHADER(); EXPECT_TRUE(true);"), options),
+                HasSubstr("a.frag:4: Failure\n  normalize(u) is undefined"));
 }
 
 } // namespace

@@ -175,6 +175,7 @@ Variable* Checker::define(const Declaration& declaration, const Type& base, Decl
                  .precision = precisionOf(declaration, type),
                  .precise = isPrecise(declaration),
                  .readOnly = readOnly,
+                 .shared = declaration.has("shared"),
                  .constant = value.mustBeConstant,
                  .value = value.mustBeConstant ? valueOf(value) : std::vector<double>{},
                  .initialised = initialised,

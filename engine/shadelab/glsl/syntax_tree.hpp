@@ -41,6 +41,7 @@ struct Variable {
     Precision precision = Precision::None; ///< its own qualifier, or else the default where it is declared
     bool precise = false;                  ///< the compiler may not reorder or fuse the arithmetic that computes it
     bool readOnly = false;
+    bool shared = false;         ///< it is in a work group's `shared` memory
     bool constant = false;       ///< it is a compile-time constant
     std::vector<double> value{}; ///< a constant's components, if it could be folded
     bool initialised = false;

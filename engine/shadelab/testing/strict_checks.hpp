@@ -10,11 +10,19 @@
 
 namespace shadelab::testing {
 
-enum class StrictCheck { Uninitialised, UnwrittenOutput, MissingReturn, OutOfRange, Domain, Division };
+enum class StrictCheck {
+    Uninitialised,
+    UnwrittenOutput,
+    MissingReturn,
+    OutOfRange,
+    Domain,
+    Division,
+    DiscardedOutput,
+};
 
 /// The names that messages and `--allow` use, in the order of the enumeration.
-inline constexpr std::array<std::string_view, 6> strictCheckNames{"uninitialised", "unwritten-output", "missing-return",
-                                                                  "out-of-range",  "domain",           "division"};
+inline constexpr std::array<std::string_view, 7> strictCheckNames{
+    "uninitialised", "unwritten-output", "missing-return", "out-of-range", "domain", "division", "discarded-output"};
 
 /// The line that ends the message of a failed check, and names it.
 std::string howToAllow(StrictCheck check);

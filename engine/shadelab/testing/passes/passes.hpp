@@ -75,7 +75,7 @@ std::string withSlopesOfVaryings(RewriteContext& context, const std::string& cop
 /// and returns the old value.
 std::string atomicFunction(RewriteContext& context, std::string_view operation, const Type& type);
 
-/// The code around a call of the shader's `main` that reports the outputs that it does not write.
+/// The code around a call of the shader's `main` that reports the outputs that it does not write. In output_checks.cpp.
 struct OutputChecks {
     Statement before;
     Statement after;

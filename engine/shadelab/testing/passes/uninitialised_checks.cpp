@@ -7,13 +7,16 @@
 //     a read of v   ->   (t = v, report(anyNonZero(shadow_v)), t)
 //
 // Copying a struct or an array that is partly uninitialised is allowed. Its shadow is copied with it: in an assignment,
-// as an extra argument, and through a global for a function's result.
+// through `?:`, a comma or a constructor, as an extra argument, and through a global for a function's result.
 
 #include <shadelab/glsl/printer.hpp>
 #include <shadelab/testing/passes/passes.hpp>
+#include <shadelab/testing/passes/poison.hpp>
+#include <shadelab/testing/passes/shadows.hpp>
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -25,34 +28,18 @@ using glsl::Access;
 /// The GLSL for an expression's shadow. It is empty if the value is known to be initialised.
 using Shadow = std::optional<std::string>;
 
-bool canHaveShadow(const Type& type) {
-    return type.isKnown() && type.base != Type::Base::Void && !type.holds(Type::Base::Opaque) &&
-           !type.holds(Type::Base::Foreign);
-}
-
 /// Whether copying a value of this type copies its shadow. Any other copy counts as a read, and is checked.
 bool copiesShadow(const Type& type) {
     return type.isAggregate() && canHaveShadow(type);
 }
 
-/// Whether callers pass the parameter's shadow as an extra argument.
-bool takesShadowArgument(const Variable& parameter) {
-    return canHaveShadow(parameter.type) && (parameter.passing != Access::Read || parameter.type.isAggregate());
-}
-
-bool hasShadow(const Variable& variable) {
-    using enum Variable::Storage;
-    if (variable.constant || !canHaveShadow(variable.type)) return false;
-    if (variable.storage == Parameter) return takesShadowArgument(variable) || variable.passedOut;
-    // A variable becomes uninitialised again when it is passed to an `out` parameter that the callee does not write.
-    const bool mayBeUninitialised = !variable.initialised || variable.passedOut || variable.type.isAggregate();
-    return variable.storage == Output ||
-           ((variable.storage == Local || variable.storage == Global) && mayBeUninitialised);
-}
-
-std::string shadowOf(const Variable& variable) {
-    return "sl_shadow_" + variable.code;
-}
+/// What a message says of an expression that is read, as it was before it is rewritten.
+struct Reading {
+    std::string spelling;
+    glsl::Origin origin;
+    Type type;
+    const Variable* root = nullptr;
+};
 
 class ShadowPropagator {
 public:
@@ -69,8 +56,9 @@ public:
             return runAfter(statement.expressions[0], resultShadow(function) + " = " + shadow);
         }
         for (Expression& value : statement.expressions) {
-            if (statement.kind == Statement::Kind::Expression && isAccessPath(value)) {
-                visit(value); // the statement `x;` does not use the value
+            const bool isLoopStep = statement.kind == Statement::Kind::Loop && &value != statement.expressions.data();
+            if (statement.kind == Statement::Kind::Expression || isLoopStep) {
+                visit(value); // its value is not used
             } else {
                 checkRead(value);
             }
@@ -105,14 +93,32 @@ private:
         wrapInCode(node, fmt::format("({0} = $0, {1}, {0})", context_.temporary(node.type), code));
     }
 
-    /// Code that reports the read of `path` if any component of its shadow is set.
-    std::string checkCode(const Expression& path, const std::string& shadow) {
-        const LogSite site{.kind = LogSite::Kind::Fault,
-                           .origin = path.origin,
-                           .text = fmt::format("'{}' is read before {} set", context_.file.spell(path),
-                                               path.type.isScalar() ? "it is" : "all of it is"),
-                           .check = StrictCheck::Uninitialised};
-        return context_.report(site, fmt::format("{}({})", context_.generated.anyNonZero(path.type), shadow));
+    [[nodiscard]] Reading readingOf(const Expression& node) const {
+        return {.spelling = context_.file.spell(node), .origin = node.origin, .type = node.type, .root = rootOf(node)};
+    }
+
+    [[nodiscard]] bool mayBeDiscarded(const Variable* root) const {
+        return root != nullptr && isLostOnDiscard(context_.file, *root);
+    }
+
+    /// Code that reports the read if any component of its shadow is set.
+    std::string checkCode(const Reading& read, const std::string& shadow) {
+        const std::string isUnset = fmt::format("{}({})", context_.generated.anyNonZero(read.type), shadow);
+        const bool shared = read.root != nullptr && read.root->shared;
+        const LogSite unset{.kind = LogSite::Kind::Fault,
+                            .origin = read.origin,
+                            .text = fmt::format("'{}' is read before {} set{}", read.spelling,
+                                                read.type.isScalar() ? "it is" : "all of it is",
+                                                shared ? "; the test must set what other invocations would" : ""),
+                            .check = StrictCheck::Uninitialised};
+        if (!mayBeDiscarded(read.root)) return context_.report(unset, isUnset);
+        const LogSite discarded{
+            .kind = LogSite::Kind::Fault,
+            .origin = read.origin,
+            .text = fmt::format("'{}' is read after the shader discarded, so it has no value", read.spelling),
+            .check = StrictCheck::DiscardedOutput};
+        return context_.report(discarded, fmt::format("all(bvec2(sl_discarded, {}))", isUnset)) + ", " +
+               context_.report(unset, fmt::format("all(bvec2(!sl_discarded, {}))", isUnset));
     }
 
     /// Instruments an expression's operands without checking its own value, and returns its shadow. That is valid once
@@ -124,10 +130,7 @@ private:
             return node.variable != nullptr && hasShadow(*node.variable) ? Shadow{shadowOf(*node.variable)}
                                                                          : std::nullopt;
         if (node.kind == Call && node.function != nullptr) return visitCall(node);
-        if (node.kind != Member && node.kind != Index) {
-            visitOperation(node);
-            return std::nullopt;
-        }
+        if (node.kind != Member && node.kind != Index) return visitOperation(node);
         const Type base = node.operands[0].type;
         const Shadow shadow = visit(node.operands[0]);
         if (node.kind == Index) checkRead(node.operands[1]);
@@ -145,16 +148,18 @@ private:
 
     /// Instruments an expression whose value is used, which must therefore be initialised.
     void checkRead(Expression& node) {
-        // The message quotes the node as it was before it is rewritten.
-        const Expression shown{
-            .text = node.text, .type = node.type, .origin = node.origin, .range = node.range, .token = node.token};
-        if (const Shadow shadow = visit(node)) runAfter(node, checkCode(shown, *shadow));
+        if (node.kind != Expression::Kind::Call && !isAccessPath(node) && !copiesShadow(node.type)) {
+            visit(node); // it has no shadow, and spelling each operator of a long chain would be slow
+            return;
+        }
+        const Reading read = readingOf(node);
+        if (const Shadow shadow = visit(node)) runAfter(node, checkCode(read, *shadow));
     }
 
     /// Instruments a value that is copied into a variable of this type, and returns the shadow that the copy gets. That
     /// is empty if the type can have none.
     std::string shadowOfCopy(Expression& value, const Type& type) {
-        if (!copiesShadow(type)) {
+        if (!copiesShadow(type) || (context_.inTestCode() && mayBeDiscarded(rootOf(value)))) {
             checkRead(value);
         } else if (const Shadow shadow = visit(value)) {
             return *shadow;
@@ -182,73 +187,121 @@ private:
         }
         if (!before.empty())
             wrapInCode(node, fmt::format("({0}{1} = $0, {2}{1})", before, context_.temporary(node.type), after));
-        return copiesShadow(callee.result) ? Shadow{resultShadow(callee)} : std::nullopt;
+        if (!copiesShadow(callee.result)) return std::nullopt;
+        const std::string kept = context_.temporary(callee.result); // another call would overwrite the global
+        runAfter(node, kept + " = " + resultShadow(callee));
+        return kept;
     }
 
-    void visitOperation(Expression& node) {
-        if (node.kind == Expression::Kind::Length) return;
-        const bool plainAssignment = node.kind == Expression::Kind::Assignment && node.text == "=";
-        if (plainAssignment) return visitAssignment(node);
+    Shadow visitOperation(Expression& node) {
+        using enum Expression::Kind;
+        if (node.kind == Assignment && node.text == "=") return visitAssignment(node);
+        if (node.kind == Comma) return visitComma(node);
+        if (copiesShadow(node.type)) {
+            if (node.kind == Conditional) return visitConditional(node);
+            if (node.kind == Constructor) return visitConstructor(node);
+            if (isValueWrapper(node)) return visit(node.operands[0]);
+        }
+        if (isSelection(node)) {
+            visitSelection(node);
+        } else if (node.kind != Length) {
+            visitOperands(node);
+        }
+        return std::nullopt;
+    }
+
+    Shadow visitComma(Expression& node) {
+        visit(node.operands[0]); // its value is not used
+        if (copiesShadow(node.type)) return visit(node.operands[1]);
+        checkRead(node.operands[1]);
+        return std::nullopt;
+    }
+
+    Shadow visitConditional(Expression& node) {
+        checkRead(node.operands[0]);
+        const std::string kept = context_.temporary(node.type);
+        for (Expression& branch : std::span{node.operands}.subspan(1)) {
+            const std::string shadow = shadowOfCopy(branch, node.type);
+            runAfter(branch, fmt::format("{} = {}", kept, shadow));
+        }
+        return kept;
+    }
+
+    Shadow visitConstructor(Expression& node) {
+        const auto isCopied = [](const Expression& part) { return copiesShadow(part.type) && !part.constant; };
+        if (std::ranges::none_of(node.operands, isCopied) ||
+            !std::ranges::all_of(node.operands, canHaveShadow, &Expression::type)) {
+            visitOperands(node);
+            return std::nullopt;
+        }
+        std::vector<std::string> parts;
+        parts.reserve(node.operands.size());
+        for (Expression& part : node.operands) parts.push_back(shadowOfCopy(part, Type{part.type}));
+        return fmt::format("{}({})", codeOf(node.type), fmt::join(parts, ", "));
+    }
+
+    /// A `mix` by booleans reads only the components that it selects.
+    void visitSelection(Expression& mix) {
+        Expression& choice = mix.operands[2];
+        std::string chosen;
+        std::vector<std::string> checks;
+        for (const std::size_t i : {0U, 1U}) {
+            const Reading read = readingOf(mix.operands[i]);
+            const Shadow shadow = visit(mix.operands[i]);
+            if (!shadow) continue;
+            if (chosen.empty()) chosen = context_.temporary(choice.type);
+            const std::string floats = codeOf(choice.type.withBase(Type::Base::Float));
+            const std::string selected = fmt::format("({}{}({}))", i == 0 ? "1.0 - " : "", floats, chosen);
+            checks.push_back(
+                checkCode(read, fmt::format("{}({}({}) * {})", codeOf(read.type), floats, *shadow, selected)));
+        }
+        checkRead(choice);
+        if (checks.empty()) return;
+        wrapInCode(choice, fmt::format("({} = $0)", chosen));
+        runAfter(mix, fmt::format("{}", fmt::join(checks, ", ")));
+    }
+
+    void visitOperands(Expression& node) {
         std::vector<std::string> afterwards;
         for (Expression& operand : node.operands) {
-            if (operand.access == Access::Read) {
+            // An earlier pass's code may copy or log a struct, which is not the user's read of it.
+            const bool isCopied = node.kind == Expression::Kind::Code && copiesShadow(operand.type);
+            if (operand.access == Access::Read && !isCopied) {
                 checkRead(operand);
                 continue;
             }
             const Shadow shadow = visit(operand);
-            if (!shadow || node.kind == Expression::Kind::Intrinsic) continue;
-            if (operand.access == Access::Update) afterwards.push_back(checkCode(operand, *shadow));
+            if (!shadow || operand.access == Access::Read || node.kind == Expression::Kind::Intrinsic) continue;
+            if (operand.access == Access::Update) afterwards.push_back(checkCode(readingOf(operand), *shadow));
             afterwards.push_back(*shadow + " = " + allInitialised(operand.type));
         }
         if (!afterwards.empty() && node.type.isKnown()) runAfter(node, fmt::format("{}", fmt::join(afterwards, ", ")));
     }
 
-    void visitAssignment(Expression& node) {
+    Shadow visitAssignment(Expression& node) {
         const Shadow target = visit(node.operands[0]);
-        // If the target has no shadow to carry the state on, the assignment counts as a read.
-        if (!target) return checkRead(node.operands[1]);
+        if (!target) { // with no shadow to carry the state on, the assignment counts as a read
+            checkRead(node.operands[1]);
+            return std::nullopt;
+        }
         const std::string source = shadowOfCopy(node.operands[1], node.type);
         runAfter(node, *target + " = " + source);
+        return copiesShadow(node.type) ? target : std::nullopt;
     }
 
     void visitDefinition(Statement& definition) {
         const Variable& variable = *definition.variable;
-        // An output counts as uninitialised only while the shader runs. See outputChecks.
-        const char* initialState = variable.storage == Variable::Storage::Output ? "0" : "1";
         Statement shadow = companionOf(definition, shadowOf(variable));
-        const std::string value = definition.expressions.empty()
-                                      ? context_.generated.splat(variable.type, initialState)
-                                      : shadowOfCopy(definition.expressions[0], variable.type);
-        shadow.expressions.push_back(codeOf(value));
+        if (!definition.expressions.empty()) {
+            shadow.expressions.push_back(codeOf(shadowOfCopy(definition.expressions[0], variable.type)));
+        } else if (!isStageOutput(variable)) { // an output is uninitialised only during a run; see output_checks.cpp
+            addAfter(shadow, statementOf(fillStatements(shadowOf(variable), variable.type, "1")));
+        }
         addAfter(definition, std::move(shadow));
     }
 
     RewriteContext& context_;
 };
-
-/// The outputs that the shader must write. Each is a variable and a subscript such as `[1]`, which
-/// is empty for all of it.
-std::set<std::pair<const Variable*, std::string>> requiredOutputs(const TestFile& file, const EntryPoint& entry) {
-    std::set<std::pair<const Variable*, std::string>> required;
-    for (const Statement& item : file.module.items) {
-        if (!entry.shader.contains(item.origin)) continue;
-        if (item.variable != nullptr && item.variable->storage == Variable::Storage::Output &&
-            hasShadow(*item.variable))
-            required.emplace(item.variable, "");
-        if (item.function == nullptr || !file.calls.at(entry.main).functions.contains(item.function)) continue;
-        // A built-in output is required only if some code that `main` can reach writes it.
-        forEachExpression(item, [&](const Expression& node) {
-            const bool indexed = node.kind == Expression::Kind::Index && node.operands[1].constant;
-            const Variable* variable = indexed ? node.operands[0].variable : node.variable;
-            if (variable == nullptr || !variable->isBuiltIn() || variable->storage != Variable::Storage::Output ||
-                node.access == Access::Read)
-                return;
-            if (indexed == variable->type.isArray())
-                required.emplace(variable, indexed ? "[" + print(node.operands[1]) + "]" : "");
-        });
-    }
-    return required;
-}
 
 } // namespace
 
@@ -256,25 +309,6 @@ void insertUninitialisedChecks(RewriteContext& context) {
     ShadowPropagator propagator{context};
     forEachStatement(*context.function, [&](Statement& statement) { propagator.rewrite(statement); });
     propagator.addParameters();
-}
-
-OutputChecks outputChecks(RewriteContext& context, const EntryPoint& entry) {
-    std::string before;
-    std::string after;
-    for (const auto& [variable, index] : requiredOutputs(context.file, entry)) {
-        const std::string shadow = shadowOf(*variable) + index;
-        const Type type = index.empty() ? variable->type : variable->type.element();
-        const LogSite site{.kind = LogSite::Kind::Fault,
-                           .origin = variable->isBuiltIn() ? entry.main->origin : variable->origin,
-                           .text = fmt::format("the shader ends, and has not written {}its output '{}{}'",
-                                               type.isScalar() ? "" : "all of ", variable->name, index),
-                           .check = StrictCheck::UnwrittenOutput};
-        before += fillStatements(shadow, type, "1");
-        after +=
-            context.report(site, fmt::format("!sl_discarded && {}({})", context.generated.anyNonZero(type), shadow)) +
-            "; " + fillStatements(shadow, type, "0");
-    }
-    return {.before = statementOf(before), .after = statementOf(after)};
 }
 
 } // namespace shadelab::testing
