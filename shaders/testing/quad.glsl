@@ -21,3 +21,25 @@ uint sl_broadcast(uint word) {
     halves -= float(sl_quadLane().y) * sl_acrossColumn(halves);
     return uint(int(halves.x)) | uint(int(halves.y)) << 16;
 }
+
+// In the first pixel, whether any other pixel has another value.
+bool sl_differsInQuad(uint word) {
+    vec2 halves = sl_halvesOf(word);
+    vec2 inRow = abs(sl_acrossRow(halves));
+    return inRow + abs(sl_acrossColumn(inRow)) + abs(sl_acrossColumn(halves)) != vec2(0);
+}
+
+// In the first pixel, whether its count is above that of the pixel beside it or of the pixel above it.
+bool sl_exceedsNeighbour(uint count) {
+    return min(sl_acrossRow(vec2(count)).x, sl_acrossColumn(vec2(count)).x) < 0.0;
+}
+
+// A hash of the calls and the loop iterations that this pixel is in. See divergence_checks.cpp.
+uint sl_path = 1u;
+uint sl_discardPaths = 0u; // the sum of the paths on which this pixel has discarded
+
+uint sl_extendPath(uint step) {
+    uint mixed = (sl_path + step) * 0x9e3779b1u;
+    mixed = (mixed ^ mixed >> 15) * 0x85ebca6bu;
+    return mixed ^ mixed >> 13;
+}

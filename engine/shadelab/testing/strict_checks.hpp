@@ -18,11 +18,14 @@ enum class StrictCheck {
     Domain,
     Division,
     DiscardedOutput,
+    Derivative,
+    DerivativeAfterDiscard,
 };
 
 /// The names that messages and `--allow` use, in the order of the enumeration.
-inline constexpr std::array<std::string_view, 7> strictCheckNames{
-    "uninitialised", "unwritten-output", "missing-return", "out-of-range", "domain", "division", "discarded-output"};
+inline constexpr std::array<std::string_view, 9> strictCheckNames{
+    "uninitialised",    "unwritten-output", "missing-return",          "out-of-range", "domain", "division",
+    "discarded-output", "derivative",       "derivative-after-discard"};
 
 /// The line that ends the message of a failed check, and names it.
 std::string howToAllow(StrictCheck check);

@@ -58,7 +58,7 @@ public:
             "sl_cell() == 0u ? uvec4(sl_logLength, sl_longLoop, sl_hasFinished(), 0) : sl_logged",
             "uvec4(sl_hits[sl_firstCoverageWord], sl_hits[sl_firstCoverageWord + 1], sl_hits[sl_firstCoverageWord + "
             "2], sl_hits[sl_firstCoverageWord + 3])"};
-        return finish(scriptInterpreter() +
+        return finish(withDivergenceReports(context_, scriptInterpreter()) +
                       fmt::format("sl_result = {};", results.at(static_cast<std::size_t>(context_.options.report))));
     }
 
@@ -166,6 +166,7 @@ private:
         if (options.strict) {
             insertDomainChecks(context_);
             insertUninitialisedChecks(context_);
+            insertDivergenceChecks(context_);
         }
         lowerDerivatives(context_);
         lowerIntrinsics(context_);

@@ -29,6 +29,9 @@ void insertDomainChecks(RewriteContext& context);
 /// uninitialised_checks.cpp.
 void insertUninitialisedChecks(RewriteContext& context);
 
+/// With `--strict`: records the derivatives that each pixel of a quad takes. In divergence_checks.cpp.
+void insertDivergenceChecks(RewriteContext& context);
+
 /// Lowers SET_SLOPES, and the test's assignments to the variables that it names. In derivatives.cpp.
 void lowerDerivatives(RewriteContext& context);
 
@@ -70,6 +73,13 @@ bool isDerivative(std::string_view name);
 
 /// Follows the statements that copy the varyings with those that give them their slopes. In derivatives.cpp.
 std::string withSlopesOfVaryings(RewriteContext& context, const std::string& copies);
+
+/// An expression that records that this pixel takes the call's derivative, if the condition is true. It is empty if no
+/// record is needed. In divergence_checks.cpp.
+std::string recordDerivative(RewriteContext& context, const Expression& call, std::string_view condition);
+
+/// Surrounds the statements that run a case with those that compare the records of a quad's pixels.
+std::string withDivergenceReports(RewriteContext& context, const std::string& runCase);
 
 /// The name of a generated function that applies an operation such as `Add` to its first argument,
 /// and returns the old value.

@@ -46,6 +46,7 @@ struct RewriteContext {
     std::set<const glsl::Function*> opaqueFunctions{}; ///< those that test code calls through a wrapper
     std::uint32_t hiddenComponents = 0;
     std::vector<LogSite> sites{};
+    std::vector<Expression> derivatives{}; ///< the calls that divergence_checks.cpp keeps a record of
     std::vector<SamplerUse> samplers{};
     std::vector<CoveragePoint> points{};
     std::set<std::string> runtimeFiles{}; ///< the optional files of shaders/testing that are needed, without `.glsl`

@@ -12,6 +12,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 namespace shadelab::testing {
@@ -37,7 +38,7 @@ public:
         for (std::size_t i = 1; i < call_.operands.size(); ++i) text += spillArgument(i, arguments);
         adaptToBackingSampler(arguments);
         if (context_.options.strict && !isSubpass_)
-            text += levelCheck(handle, arguments) + fetchCheck(handle, arguments);
+            text += levelCheck(handle, arguments) + fetchCheck(handle, arguments) + derivativeRecord(handle);
         const std::string lookup = dispatch(
             handle, fmt::format("{}(#{}{})", name_, arguments.empty() ? "" : ", ", fmt::join(arguments, ", ")));
         // The old functions such as shadow2D return a vec4, where `texture` returns a float.
@@ -99,7 +100,7 @@ private:
         return name_.starts_with("texelFetch") ? std::optional<std::size_t>{1} : std::nullopt;
     }
 
-    // The next two return code that ends in a comma, or nothing if the call needs none.
+    // The next three return code that ends in a comma, or nothing if the call needs none.
 
     /// Reports a level that a bound texture does not have.
     std::string levelCheck(const std::string& handle, std::span<const std::string> arguments) {
@@ -144,6 +145,17 @@ private:
         const std::string isOutside =
             fmt::format("{0}.x != 0 && {1} != clamp({1}, {2}(0), {3} - 1)", handle, texel, codeOf(place), size);
         return context_.report(site, isOutside, arguments.first(1)) + ", ";
+    }
+
+    /// Records a lookup whose result depends on implicit derivatives. With no mipmaps they choose nothing, since a
+    /// test's texture has one filter for both magnification and minification.
+    std::string derivativeRecord(const std::string& handle) {
+        constexpr std::array<std::string_view, 4> implicit{"texture", "textureProj", "textureOffset",
+                                                           "textureProjOffset"};
+        std::string matters = name_ == "textureQueryLod" ? "true" : "false";
+        if (std::ranges::count(implicit, name_) != 0) matters = hasMipmaps(handle);
+        const std::string record = matters == "false" ? "" : recordDerivative(context_, call_, matters);
+        return record.empty() ? "" : record + ", ";
     }
 
     /// Whether the call's sampler could be the one that this binding sets.
