@@ -20,12 +20,13 @@ enum class StrictCheck {
     DiscardedOutput,
     Derivative,
     DerivativeAfterDiscard,
+    WebGl1,
 };
 
 /// The names that messages and `--allow` use, in the order of the enumeration.
-inline constexpr std::array<std::string_view, 9> strictCheckNames{
-    "uninitialised",    "unwritten-output", "missing-return",          "out-of-range", "domain", "division",
-    "discarded-output", "derivative",       "derivative-after-discard"};
+inline constexpr std::array<std::string_view, 10> strictCheckNames{
+    "uninitialised",    "unwritten-output", "missing-return",           "out-of-range", "domain", "division",
+    "discarded-output", "derivative",       "derivative-after-discard", "webgl1"};
 
 /// The line that ends the message of a failed check, and names it.
 std::string howToAllow(StrictCheck check);

@@ -166,6 +166,7 @@ private:
         if (options.strict) {
             insertDomainChecks(context_);
             insertUninitialisedChecks(context_);
+            insertWebGl1Checks(context_);
             insertDivergenceChecks(context_);
         }
         lowerDerivatives(context_);

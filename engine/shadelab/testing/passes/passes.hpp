@@ -29,6 +29,9 @@ void insertDomainChecks(RewriteContext& context);
 /// uninitialised_checks.cpp.
 void insertUninitialisedChecks(RewriteContext& context);
 
+/// With `--strict`: reports what a WebGL 1 browser would refuse in a shader of GLSL ES 1.00. In webgl1_checks.cpp.
+void insertWebGl1Checks(RewriteContext& context);
+
 /// With `--strict`: records the derivatives that each pixel of a quad takes. In divergence_checks.cpp.
 void insertDivergenceChecks(RewriteContext& context);
 
