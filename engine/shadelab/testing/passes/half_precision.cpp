@@ -9,6 +9,7 @@
 // rounded when it is read.
 
 #include <shadelab/glsl/built_in_functions.hpp>
+#include <shadelab/testing/passes/hoister.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 #include <shadelab/testing/passes/precision_inference.hpp>
 
@@ -164,63 +165,36 @@ private:
             fmt::format("return {}({});", codeOf(result), fmt::join(parts, ", ")));
     }
 
-    /// Moves the path's indices into `first`, so that the path can be evaluated twice.
-    void spillIndices(Expression& path, Expression& first) {
-        if (path.kind == Expression::Kind::Name) return;
-        spillIndices(path.operands[0], first);
-        if (path.kind != Expression::Kind::Index || path.operands[1].constant) return;
-        Expression& index = path.operands[1];
-        const std::string kept = context_.temporary(index.type);
-        first.text += fmt::format("{} = ${}, ", kept, first.operands.size());
-        lower(first.operands.emplace_back(index), Precision::None);
-        index.operands.clear();
-        index.function = nullptr;
-        replaceWithCode(index, kept);
-    }
-
     /// Rewrites `a += b`, `++a` and `a++` in terms of `a = a + b`.
     void lowerUpdate(Expression& node) {
         using enum Expression::Kind;
+        Expression& target = node.operands[0];
+        lowerPath(target, Precision::None);
         if (!isHalf(node.precision) || !isPlainFloat(node.type)) {
-            lowerPath(node.operands[0], Precision::None);
             if (node.kind == Assignment) lower(node.operands[1], node.precision);
             return;
         }
-        Expression sequence{.kind = Code,
-                            .text = "(",
-                            .type = node.type,
-                            .origin = node.origin,
-                            .range = node.range,
-                            .token = node.token};
-        spillIndices(node.operands[0], sequence);
+        Hoister hoister{context_};
+        hoister.hoistIndices(target);
+        const std::string oldValue = node.kind == Postfix ? context_.temporary(node.type) : "";
+        if (!oldValue.empty()) hoister.add(oldValue + " = $0", readOf(target));
+
+        const Expression one{.kind = Number, .text = "1.0", .type = {Type::Base::Float}, .constant = true};
         Expression value = node;
         value.kind = Binary;
         value.text = node.text.substr(0, 1);
-        if (node.kind != Assignment)
-            value.operands.push_back({.kind = Number, .text = "1.0", .type = {Type::Base::Float}, .constant = true});
-        setAccess(value.operands[0], glsl::Access::Read);
+        value.operands = {readOf(target), node.kind == Assignment ? node.operands[1] : one};
         value.precision = precisionOfOperands(value);
-
-        std::string oldValue;
-        if (node.kind == Postfix) {
-            oldValue = context_.temporary(node.type);
-            sequence.text += fmt::format("{} = ${}, ", oldValue, sequence.operands.size());
-            sequence.operands.push_back(value.operands[0]);
-        }
         store(value, node.type, node.precision);
-        node.kind = Assignment;
-        node.text = "=";
-        node.operands.resize(1);
-        node.operands.push_back(std::move(value));
-        setAccess(node.operands[0], glsl::Access::Write);
-        sequence.text += fmt::format("${}{}{})", sequence.operands.size(), oldValue.empty() ? "" : ", ", oldValue);
-        sequence.operands.push_back(std::move(node));
-        node = std::move(sequence);
-    }
 
-    static void setAccess(Expression& path, glsl::Access access) {
-        path.access = access;
-        if (path.kind != Expression::Kind::Name) setAccess(path.operands[0], access);
+        Expression assignment = node;
+        assignment.kind = Assignment;
+        assignment.text = "=";
+        assignment.operands = {target, std::move(value)};
+        assignment.operands[0].access = glsl::Access::Write;
+        hoister.add("$0", std::move(assignment));
+        if (!oldValue.empty()) hoister.add(oldValue);
+        hoister.replace(node);
     }
 
     RewriteContext& context_;

@@ -26,6 +26,11 @@ void Hoister::add(const std::string& code, Expression operand) {
 }
 
 void Hoister::replace(Expression& node) {
+    if (steps_.size() == 1 &&
+        steps_[0].text == "$0") { // nothing was hoisted, so later passes can still see the operation
+        node = std::move(std::exchange(steps_, {})[0].operands[0]);
+        return;
+    }
     std::vector<std::string> places(steps_.size());
     for (std::size_t i = 0; i < places.size(); ++i) places[i] = fmt::format("${}", i);
     replaceWithCode(node, fmt::format("({})", fmt::join(places, ", ")));
