@@ -3,6 +3,7 @@
 #include <glm/glm.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -88,6 +89,25 @@ Operation operationNamed(std::string_view name) {
     return found == operations.end() ? nullptr : found->second;
 }
 
+/// The operations on 32-bit integers that a double cannot do exactly, or that need the bits. Null for any other.
+Operation integerOperationNamed(std::string_view name) {
+    using Value = double;
+    static const std::map<std::string_view, Operation> operations{
+        {"*", [](Value a, Value b, Value) -> Value { return bitsOf(a) * bitsOf(b); }},
+        {"bitCount", [](Value a, Value, Value) -> Value { return std::popcount(bitsOf(a)); }},
+        {"findLSB", [](Value a, Value, Value) -> Value { return a == 0 ? -1 : std::countr_zero(bitsOf(a)); }},
+        {"findMSB", [](Value a, Value, Value) -> Value { return 31 - std::countl_zero(bitsOf(a < 0 ? -1 - a : a)); }},
+        {"bitfieldReverse",
+         [](Value a, Value, Value) -> Value {
+             std::uint32_t reversed = 0;
+             for (unsigned bit = 0; bit < 32; ++bit) reversed = (reversed << 1U) | ((bitsOf(a) >> bit) & 1U);
+             return reversed;
+         }},
+    };
+    const auto found = operations.find(name);
+    return found == operations.end() ? nullptr : found->second;
+}
+
 /// Embeds a value in a 4 by 4 matrix, a vector as the first column. The rest is `rest` times the identity.
 glm::dmat4 matrixOf(const Components& value, const Type& type, double rest = 0) {
     glm::dmat4 matrix{rest};
@@ -136,7 +156,9 @@ Components foldOperation(const Expression& node, std::span<const Components> ope
     if (node.text == "!=") return {operands[0] != operands[1] ? 1.0 : 0.0};
     if (!node.type.isPlain() || !std::ranges::all_of(node.operands, &Type::isPlain, &Expression::type)) return {};
     const std::optional<glm::dmat4> whole = foldGeometric(node, operands);
-    const Operation operation = operationNamed(node.kind == Expression::Kind::Prefix ? node.text + " " : node.text);
+    const std::string name = node.kind == Expression::Kind::Prefix ? node.text + " " : node.text;
+    Operation operation = node.type.isInteger() ? integerOperationNamed(name) : nullptr;
+    if (operation == nullptr) operation = operationNamed(name);
     if (!whole && operation == nullptr) return {};
     Components result(node.type.components());
     for (std::size_t i = 0; i < result.size(); ++i) {

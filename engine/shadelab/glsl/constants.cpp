@@ -108,6 +108,16 @@ Components foldSelection(const Expression& node, std::span<const Components> ope
     return part;
 }
 
+/// Applies the implicit conversions of an operator or a built-in function, as in `-1 / 2u`.
+void convertOperands(const Expression& node, std::span<Components> operands) {
+    if (node.text == "<<" || node.text == ">>") return; // each side of a shift keeps its type
+    Type::Base common = Type::Base::Bool;
+    for (const Expression& operand : node.operands) common = std::max(common, operand.type.base);
+    for (Components& operand : operands) {
+        for (double& component : operand) component = convertedTo(component, common);
+    }
+}
+
 Components evaluate(const Expression& node) {
     using enum Expression::Kind;
     if (node.kind == Number) return {readLiteral(node.text).value_or(Literal{}).value};
@@ -121,7 +131,9 @@ Components evaluate(const Expression& node) {
     if (operands.empty()) return {};
     if (node.kind == Conditional) return operands[operands[0][0] != 0 ? 1 : 2];
     if (node.kind == Member || node.kind == Index) return foldSelection(node, operands);
-    return node.kind == Constructor ? foldConstructor(node, operands) : foldOperation(node, operands);
+    if (node.kind == Constructor) return foldConstructor(node, operands);
+    convertOperands(node, operands);
+    return foldOperation(node, operands);
 }
 
 } // namespace

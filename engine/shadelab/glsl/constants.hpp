@@ -13,7 +13,7 @@ namespace shadelab::glsl {
 Type typeOfNumber(const Expression& number);
 
 /// The components of a checked constant expression, such as an array's size. The result is empty if the expression
-/// cannot be folded, as with the functions that pack values or count bits.
+/// cannot be folded, as with the functions that pack values.
 std::vector<double> valueOf(const Expression& expression);
 
 /// The indices of the components that a swizzle such as `xz` selects. Empty if the letters are not a swizzle.
