@@ -6,6 +6,37 @@
 #include <algorithm>
 
 namespace shadelab::glsl {
+namespace {
+
+std::string withoutRoot(const std::string& name) {
+    return name.substr(std::min(name.find_first_not_of('/'), name.size()));
+}
+
+/// Each folder to try, with the name to look for in it.
+std::vector<std::pair<Path, std::string>> placesToSearch(const std::string& name, const Path& includer,
+                                                         bool besideFirst, const PreprocessorOptions& options) {
+    const bool fromRoot = name.starts_with('/');
+    std::vector<std::pair<Path, std::string>> places;
+    places.reserve(options.includeFolders.size() + 2);
+    for (const Path& folder : options.includeFolders) places.emplace_back(folder, withoutRoot(name));
+    if (!fromRoot) places.emplace_back("shader:/", name);
+    places.emplace(besideFirst || fromRoot ? places.begin() : places.end(), includer.parent_path(), name);
+    return places;
+}
+
+/// Names the folder above the including file from which the path does lead to a file, if there is one.
+std::string hintAtRoot(const std::string& name, const Path& includer) {
+    std::error_code ignored;
+    Path folder = isEmbedded(includer) ? Path{} : std::filesystem::weakly_canonical(includer, ignored);
+    while (folder.has_relative_path()) {
+        folder = folder.parent_path();
+        if (isFile(folder / withoutRoot(name)))
+            return fmt::format("; a test would find it with -I {}", folder.string());
+    }
+    return "; a test takes the root of the shaders' tree from -I";
+}
+
+} // namespace
 
 SourceFile findInclude(const std::string& written, const Path& includer, const Origin& origin,
                        const PreprocessorOptions& options) {
@@ -15,21 +46,22 @@ SourceFile findInclude(const std::string& written, const Path& includer, const O
     std::string name = written.substr(1, written.size() - 2);
     if (const auto alias = options.aliases.find(name); alias != options.aliases.end()) return alias->second;
     std::ranges::replace(name, '\\', '/');
-    std::vector<Path> folders = options.includeFolders;
-    folders.emplace_back("shader:/");
-    folders.insert(written[0] == '"' ? folders.begin() : folders.end(), includer.parent_path());
-    for (const Path& folder : folders) {
-        const Path candidate = resolvePath(folder, name);
+    const std::vector<std::pair<Path, std::string>> places = placesToSearch(name, includer, written[0] == '"', options);
+    for (const auto& [folder, relative] : places) {
+        const Path candidate = resolvePath(folder, relative);
         if (options.onInclude) options.onInclude(candidate);
         if (isFile(candidate)) return {candidate, readText(candidate)};
     }
     // A project written on Windows may have the case of a name wrong.
-    for (const Path& folder : folders) {
-        const auto loose = findFile(folder, name);
-        if (!loose || lowerCase(loose->string()) != lowerCase((folder / name).string())) continue;
+    for (const auto& [folder, relative] : places) {
+        const auto loose = findFile(folder, relative);
+        if (!loose || lowerCase(loose->string()) != lowerCase((folder / relative).string())) continue;
         if (options.onInclude) options.onInclude(*loose);
         return {*loose, readText(*loose)};
     }
+    if (name.starts_with('/'))
+        throw SourceError{origin, fmt::format("cannot find '{}', as an absolute path or under an include folder{}",
+                                              excerpt(name), hintAtRoot(name, includer))};
     throw SourceError{origin,
                       fmt::format("cannot find '{}' beside this file, in an include folder or in the built-in library",
                                   excerpt(name))};
