@@ -1,6 +1,7 @@
 #include "fuzz/targets.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/glslang_text.hpp>
 #include <shadelab/io/fbx/fbx_reader.hpp>
 #include <shadelab/io/gltf/gltf_reader.hpp>
 #include <shadelab/io/ply/ply_reader.hpp>
@@ -64,11 +65,12 @@ void feedGlsl(const std::string& bytes) {
     const std::string text = decodeText(bytes);
     if (text.find("::begin") != std::string::npos) return void(parseReflection("it.brdf", text));
     if (text.find("SlReflectance") != std::string::npos) return void(parseReflection("it.glsl", text));
-    const glsl::Preprocessed whole = glsl::preprocess(
-        {"shader:/fuzz.test.glsl", text},
-        {.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}}, .isIntrinsic = testing::isIntrinsic});
+    const glsl::PreprocessorOptions options{.aliases = {{"it", {"it.glsl", text.substr(text.find("//it") + 1)}}},
+                                            .isIntrinsic = testing::isIntrinsic};
+    const glsl::Preprocessed whole = glsl::preprocess({"shader:/fuzz.test.glsl", text}, options);
     const testing::TestSource source{whole};
-    for (const auto& shader : whole.wholeShaders) static_cast<void>(glsl::textOfShader(whole, shader));
+    for (const auto& shader : whole.wholeShaders)
+        static_cast<void>(glsl::textForGlslang(glsl::preprocessAlone(whole, shader, options)));
     try { // all but glslang and the driver
         const testing::TestFile file{source};
         static_cast<void>(testing::mutantsOf(file));

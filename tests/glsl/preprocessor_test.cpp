@@ -24,13 +24,13 @@ TEST(Preprocessor, FollowsConditions) {
     EXPECT_EQ(expanded("#if 0\n#include \"gone\"\n#if 1\na\n#endif\n#endif"), "");
 }
 
-TEST(Preprocessor, IncludesEachFileOnceFromBesideOrFromTheSearchPath) {
+TEST(Preprocessor, IncludesFromBesideOrFromTheSearchPath) {
     Scratch folder;
-    folder.write("near.glsl", "#include \"main.glsl\"\nnear");
-    folder.write("lib/far.glsl", "far");
+    folder.write("near.glsl", "#include \"main.glsl\"\nnear;");
+    folder.write("lib/far.glsl", "far;");
     const Path main =
         folder.write("main.glsl", "#include \"near.glsl\"\n#include <far.glsl>\n#include \"near.glsl\"\n");
-    EXPECT_EQ(glsl::spell(glsl::preprocess(main, {.includeFolders = {folder / "lib"}}).tokens), "near far");
+    EXPECT_EQ(glsl::spell(glsl::preprocess(main, {.includeFolders = {folder / "lib"}}).tokens), "near; far;");
 }
 
 TEST(Preprocessor, RefusesMistakesWithTheirLine) {

@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 
+#include <shadelab/glsl/validation.hpp>
 #include <shadelab/testing/test_program.hpp>
 
 namespace shadelab::tests {

@@ -157,16 +157,21 @@ void markWritten(Expression& call) {
 
 std::string modernName(std::string_view name) {
     if (name == "textureQueryLOD") return "textureQueryLod";
-    for (const std::string_view stem : {"texture", "shadow"}) {
+    for (const std::string_view stem : {"texture", "shadow", "texelFetch", "textureSize"}) {
         if (!name.starts_with(stem)) continue;
         for (const std::string_view shape : {"1DArray", "2DArray", "2DRect", "1D", "2D", "3D", "Cube"}) {
             if (!name.substr(stem.size()).starts_with(shape)) continue;
             name.remove_prefix(stem.size() + shape.size());
             if (name.ends_with("EXT") || name.ends_with("ARB")) name.remove_suffix(3);
-            return fmt::format("texture{}", name);
+            return fmt::format("{}{}", stem == "shadow" ? "texture" : stem, name);
         }
     }
     return std::string{name};
+}
+
+bool isBuiltInFunction(std::string_view name) {
+    return containsWord(lookupNames, name) ||
+           std::ranges::any_of(families, [&](const Family& one) { return containsWord(one.names, name); });
 }
 
 bool isLookup(const Expression& call) {
@@ -187,7 +192,8 @@ bool checkBuiltInCall(Expression& call) {
     if (family == families.end()) return false;
     call.type = resultOf(*family, call);
     markWritten(call);
-    call.constant = !call.operands.empty() && std::ranges::all_of(call.operands, &Expression::constant);
+    call.constant = call.text != "nonuniformEXT" && !call.operands.empty() &&
+                    std::ranges::all_of(call.operands, &Expression::constant);
     return true;
 }
 

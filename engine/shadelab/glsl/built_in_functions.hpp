@@ -12,6 +12,9 @@ namespace shadelab::glsl {
 /// The modern name of a function from an older dialect or an extension, such as `texture` for `texture2D`.
 std::string modernName(std::string_view name);
 
+/// Whether some version of GLSL has a built-in function of this name. Most extensions' functions do not count.
+bool isBuiltInFunction(std::string_view name);
+
 /// Whether the expression calls a built-in function on a sampler or an image.
 bool isLookup(const Expression& call);
 

@@ -44,7 +44,61 @@ void Macros::define(std::span<const SourceToken> definition, const Origin& origi
             throw SourceError{origin, fmt::format("the parameters of '{}' lack their ')'", definition[0].text)};
     }
     macro.body.assign(definition.begin() + static_cast<std::ptrdiff_t>(next), definition.end());
-    macros_[definition[0].text] = std::move(macro);
+    undefine(definition[0].text);
+    fingerprint_ ^= std::hash<std::string>{}(macro.definition);
+    macros_.emplace(definition[0].text, std::move(macro));
+}
+
+void Macros::addMissing(const Table& others) {
+    for (const auto& entry : others) {
+        if (macros_.insert(entry).second) fingerprint_ ^= std::hash<std::string>{}(entry.second.definition);
+    }
+}
+
+void Macros::undefine(const std::string& name) {
+    if (const auto old = macros_.extract(name)) fingerprint_ ^= std::hash<std::string>{}(old.mapped().definition);
+}
+
+Macros::Table Macros::undo(const Table& before, const Table& after) {
+    Table removed;
+    for (const auto& [name, macro] : after) {
+        const auto now = macros_.find(name);
+        const auto earlier = before.find(name);
+        const bool wasChanged = earlier == before.end() || earlier->second.origin != macro.origin;
+        if (!wasChanged || now == macros_.end() || now->second.origin != macro.origin) continue;
+        removed.insert(*now);
+        undefine(name);
+    }
+    Table displaced = before;
+    std::erase_if(displaced,
+                  [&](const auto& entry) { return after.contains(entry.first) && !removed.contains(entry.first); });
+    addMissing(displaced);
+    return removed;
+}
+
+Tokens Macros::expandCondition(Tokens tokens) {
+    inCondition_ = true;
+    Tokens expanded = expand(std::move(tokens));
+    inCondition_ = false;
+    return expanded;
+}
+
+// Takes the operand of a `defined`, and returns the result.
+SourceToken Macros::takeDefined(Tokens& pending, const Origin& origin) {
+    const auto take = [&] {
+        passMarkers(pending);
+        if (pending.empty()) throw SourceError{origin, "write 'defined NAME' or 'defined(NAME)'"};
+        std::string text = std::move(pending.back().text);
+        pending.pop_back();
+        return text;
+    };
+    std::string name = take();
+    if (name == "(") {
+        name = take();
+        if (take() != ")") throw SourceError{origin, "this 'defined' lacks its ')'"};
+    }
+    if (onNameInCondition) onNameInCondition(name);
+    return {TokenKind::Number, isDefined(name) ? "1" : "0", origin};
 }
 
 // `pending` is a stack of the tokens still to scan. A macro's replacement is pushed on top of a marker, which is a
@@ -58,6 +112,8 @@ Tokens Macros::expand(Tokens tokens, int depth) {
         pending.pop_back();
         if (token.text == "__LINE__")
             token = {TokenKind::Number, std::to_string(token.origin.line + lineShift), token.origin};
+        if (inCondition_ && token.text == "defined") token = takeDefined(pending, token.origin);
+        if (inCondition_ && token.kind == TokenKind::Name && onNameInCondition) onNameInCondition(token.text);
         Macro* found = macroFor(token, out, pending);
         if (found == nullptr) {
             out.push_back(std::move(token));
@@ -128,6 +184,7 @@ Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& argumen
     bool afterArgument = false;
     for (std::size_t i = 0; i < body.size(); ++i) {
         const bool pasted = pasteAt(i) && i + 2 < body.size();
+        if (pasted && !allowsPasting) throw SourceError{use.origin, "GLSL ES has no token pasting (##)"};
         if (pasted) i += 2;
         Tokens piece{{body[i].kind, body[i].text, use.origin, body[i].spaced || afterArgument}};
         const auto parameter = std::ranges::find(macro.parameters, body[i].text);

@@ -1,24 +1,18 @@
 #include <shadelab/core/fail.hpp>
-#include <shadelab/core/limits.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/conditionals.hpp>
 #include <shadelab/glsl/include_search.hpp>
-#include <shadelab/glsl/macros.hpp>
+#include <shadelab/glsl/inclusions.hpp>
+#include <shadelab/glsl/predefined_macros.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
 
 #include <algorithm>
-#include <array>
+#include <limits>
 #include <set>
 #include <utility>
 
 namespace shadelab::glsl {
 namespace {
-
-/// An `#if` whose `#endif` has not been reached.
-struct Branch {
-    Origin origin;
-    bool active = false;
-    bool taken = false; ///< no later `#elif` or `#else` can become active
-};
 
 Tokens joined(Tokens first, const Tokens& second) {
     first.insert(first.end(), second.begin(), second.end());
@@ -38,9 +32,15 @@ void appendToken(Tokens& code, const Token& token, const Origin& origin, std::st
     }
 }
 
+/// `words` is what follows `#version`.
+bool isEs(std::span<const SourceToken> words) {
+    return !words.empty() && (words[0].text == "100" || (words.size() > 1 && words[1].text == "es"));
+}
+
 class Preprocessor {
 public:
     explicit Preprocessor(const PreprocessorOptions& options) : options_{options} {
+        macros_.onNameInCondition = [this](const std::string& name) { noteNameInCondition(name); };
         if (isForTests())
             macros_.suppressesExpansion = [this](const auto&... use) { return suppressesExpansion(use...); };
     }
@@ -56,7 +56,7 @@ public:
             if (options_.isWholeShader) {
                 includeShader(file, {});
             } else {
-                include(file, {});
+                inclusions_.include(file, {}, true);
             }
         } catch (const SourceError& error) {
             fail("{}: {}", shader_.placeOf(error.origin), error.what());
@@ -82,32 +82,9 @@ private:
         return foreign && after == "(" && options_.isIntrinsic(use.text);
     }
 
-    /// Processes the file, unless it has been included before, and returns its index.
-    std::size_t include(const SourceFile& file, const Origin& from) {
-        std::error_code ignored;
-        const auto [entry, isNew] = included_.try_emplace(
-            isEmbedded(file.path) ? file.path : std::filesystem::weakly_canonical(file.path, ignored),
-            shader_.files.size());
-        const std::size_t number = entry->second;
-        if (takesEveryDialect() && std::ranges::count(open_, number) != 0 && !hasIncludeGuard(file.text))
-            throw SourceError{
-                from, fmt::format("this makes a cycle: {} is still being included", file.path.filename().string())};
-        if (inShader_) shaderFiles_.insert(number);
-        if (!isNew) return number;
-        if (std::ssize(open_) > limits::nesting)
-            throw SourceError{from, fmt::format("includes nest deeper than the limit of {}", limits::nesting)};
-        shader_.files.push_back(file.path);
-        shader_.texts.push_back({file.text});
-        open_.push_back(number);
-        const int outerShift = std::exchange(macros_.lineShift, 0);
-        processFile(file.text, number);
-        macros_.lineShift = outerShift;
-        open_.pop_back();
-        return number;
-    }
-
     void processFile(std::string_view text, std::size_t file) {
-        std::vector<Branch> branches;
+        const int outerShift = std::exchange(macros_.lineShift, 0);
+        Conditionals conditionals;
         Tokens code;
         const auto flush = [&] {
             std::ranges::move(macros_.expand(std::exchange(code, {})), std::back_inserter(shader_.tokens));
@@ -115,80 +92,66 @@ private:
         std::size_t end = 0;
         for (const Token& token : tokenize(text)) {
             const Origin origin{file, token.line};
-            const bool active = branches.empty() || branches.back().active;
             const Tokens words = token.kind == TokenKind::Directive
                                      ? tokensOf(" " + std::string{token.text.substr(1)}, origin)
                                      : Tokens{};
             if ((words.empty() ? token.text : words.back().text) == "/*")
                 throw SourceError{origin, "this comment is never closed"};
-            if (!words.empty() && !conditional(words, branches) && active) {
+            if (!words.empty() && Conditionals::handles(words[0].text)) {
+                conditional(words, conditionals);
+            } else if (!words.empty() && conditionals.isActive()) {
                 flush();
                 directive(words);
-            } else if (active && token.kind != TokenKind::Directive) {
+            } else if (conditionals.isActive() && token.kind != TokenKind::Directive) {
                 appendToken(code, token, origin, text.substr(end, token.offset - end));
             }
             end = token.end();
         }
         flush();
-        if (!branches.empty()) throw SourceError{branches.back().origin, "this #if has no #endif"};
+        conditionals.requireClosed();
+        macros_.lineShift = outerShift;
     }
 
-    /// The extensions of OpenGL ES that are listed here are core features of the GLSL that the test runner generates.
+    /// The same line in the file's first entry. What is not a token refers to that, since a later entry may be dropped.
+    [[nodiscard]] Origin inFirstEntry(const Origin& origin) const {
+        return {shader_.texts[origin.file].first, origin.line};
+    }
+
+    void record(Tokens words) {
+        if (!options_.isWholeShader) return;
+        for (SourceToken& word : words) word.origin = inFirstEntry(words[0].origin);
+        shader_.directives.push_back(std::move(words));
+    }
+
     [[nodiscard]] bool hasExtension(const std::string& name) const {
-        constexpr std::string_view esExtensions =
-            " standard_derivatives shader_texture_lod frag_depth draw_buffers EGL_image_external texture_3D "
-            "shadow_samplers "
-            "shader_io_blocks gpu_shader5 texture_buffer texture_cube_map_array sample_variables shader_image_atomic "
-            "shader_multisample_interpolation texture_storage_multisample_2d_array separate_shader_objects "
-            "clip_cull_distance ";
         const bool es = macros_.isDefined("GL_ES");
         if (name == "GL_FRAGMENT_PRECISION_HIGH") return inShader_;
-        const bool hasEsPrefix = name.starts_with("GL_OES_") || name.starts_with("GL_EXT_");
-        if (inShader_ && (es || (!versioned_ && options_.dialect.empty())) && hasEsPrefix &&
-            esExtensions.find(" " + name.substr(7) + " ") != std::string::npos)
-            return true;
-        return !es && name != "GL_ES" && !name.ends_with("_profile") && options_.hasExtension &&
+        if (inShader_ && (es || (!versioned_ && options_.dialect.empty())) && isEsExtensionInCore(name)) return true;
+        return !es && name != "GL_ES" && name != "GL_SPIRV" && !name.ends_with("_profile") && options_.hasExtension &&
                options_.hasExtension(name);
     }
 
-    bool isConditionTrue(const Tokens& words) {
-        const std::string& name = words[0].text;
-        if (name == "else") return true;
-        if (words.size() < 2) throw SourceError{words[0].origin, fmt::format("#{} needs a condition", name)};
-        for (const SourceToken& word : words) {
-            if (word.text.starts_with("GL_") && hasExtension(word.text)) macros_.define(tokensOf(word.text + " 1"), {});
-        }
-        if (name == "ifdef" || name == "ifndef") return macros_.isDefined(words[1].text) == (name == "ifdef");
-        Tokens condition;
-        for (std::size_t i = 1; i < words.size(); ++i) {
-            condition.push_back(words[i]);
-            if (words[i].text != "defined" || i + 1 == words.size()) continue;
-            const bool bracketed = words[i + 1].text == "(" && i + 3 < words.size();
-            condition.back() = {TokenKind::Number, macros_.isDefined(words[i + (bracketed ? 2 : 1)].text) ? "1" : "0"};
-            i += bracketed ? 3 : 1;
-        }
-        return evaluateCondition(macros_.expand(condition), words[0].origin) != 0;
+    /// An extension's macro is defined only once a condition asks for it, since that may need the driver.
+    void noteNameInCondition(const std::string& name) {
+        if (!isPredefinedName(name)) return;
+        inclusions_.allowDialectVariants();
+        if (name.starts_with("GL_") && !macros_.isDefined(name) && hasExtension(name))
+            macros_.define(tokensOf(name + " 1"), {});
     }
 
-    /// Handles `#if` and its relatives. Returns false for any other directive.
-    bool conditional(const Tokens& words, std::vector<Branch>& branches) {
+    void conditional(const Tokens& words, Conditionals& conditionals) {
         const std::string& name = words[0].text;
-        if (name == "if" || name == "ifdef" || name == "ifndef") {
-            branches.push_back({.origin = words[0].origin, .taken = !branches.empty() && !branches.back().active});
-        } else if (name != "elif" && name != "else" && name != "endif") {
-            return false;
-        }
-        if (branches.empty()) throw SourceError{words[0].origin, fmt::format("this #{} has no #if", name)};
-        if ((name == "endif" || name == "else") && std::ranges::count(words, "{", &SourceToken::text) != 0)
-            throw SourceError{words[0].origin, fmt::format("code cannot follow #{} on its line", name)};
-        if (name == "endif") {
-            branches.pop_back();
-        } else {
-            Branch& branch = branches.back();
-            branch.active = !branch.taken && isConditionTrue(words);
-            branch.taken = branch.taken || branch.active;
-        }
-        return true;
+        const bool hasExpression = name == "if" || name == "elif";
+        Tokens expression{{TokenKind::Number, "0", words[0].origin}};
+        conditionals.follow(words, [&] {
+            if (hasExpression) {
+                expression = macros_.expandCondition({words.begin() + 1, words.end()});
+                return evaluateCondition(expression, words[0].origin) != 0;
+            }
+            noteNameInCondition(words[1].text);
+            return macros_.isDefined(words[1].text) == (name == "ifdef");
+        });
+        record(hasExpression ? joined({words[0]}, expression) : words);
     }
 
     void directive(const Tokens& words) {
@@ -196,17 +159,26 @@ private:
         const Origin origin = words[0].origin;
         const Tokens rest{words.begin() + 1, words.end()};
         if (name == "define") {
-            macros_.define(rest, origin);
+            macros_.define(rest, inFirstEntry(origin));
+            record(words);
         } else if (name == "undef" && !rest.empty()) {
             macros_.undefine(rest[0].text);
+            record(words);
         } else if (name == "include" || name == "include_shader") {
             const bool byMacro = !rest.empty() && rest[0].kind == TokenKind::Name;
             const SourceFile file =
                 findInclude(spell(byMacro ? macros_.expand(rest) : rest), shader_.files[origin.file], origin, options_);
-            const std::size_t number = name == "include" ? include(file, origin) : includeShader(file, origin);
-            shader_.texts[origin.file].includes[origin.line] = number;
+            const std::size_t first =
+                name == "include" ? inclusions_.include(file, origin, false) : includeShader(file, origin);
+            if (inShader_) shaderFiles_.insert(first);
+            shader_.texts[inFirstEntry(origin).file].includes.insert(first);
         } else if (name == "version") {
+            // One that is late in the shader's own file is for glslang to refuse.
+            if (origin.file == 0 && (versioned_ || !shader_.tokens.empty() || !shader_.directives.empty()))
+                record(words);
             version(rest, origin);
+        } else if (name == "pragma" && spell(rest) == "once") {
+            inclusions_.markOnce();
         } else if (name == "error") {
             throw SourceError{origin, "#error " + spell(rest)};
         } else if (name == "extension" || name == "pragma") {
@@ -247,45 +219,30 @@ private:
         if (shader_.wholeShaders.size() == 2)
             throw SourceError{origin,
                               "a test file can hold one shader, or a vertex and a fragment shader, and no more"};
-        const Macros::Table ofFirstShader = forgetFirstShader();
-        Preprocessed::WholeShader whole;
-        for (const auto& entry : macros_.all()) whole.macros.emplace_back(entry.second.origin, entry.second.definition);
+        // The second shader is read as its own compiler would read it, without the macros and the files of the first.
+        Macros::Table ofFirstShader;
+        if (!shader_.wholeShaders.empty()) {
+            inclusions_.forget(shader_.wholeShaders.front());
+            ofFirstShader = macros_.undo(macrosBeforeShader_, macrosAfterShader_);
+        }
         macrosBeforeShader_ = macros_.all();
         inShader_ = true;
         setDialect(tokensOf(options_.dialect.empty() ? options_.assumedVersion : options_.dialect), origin);
         versioned_ = false;
-        whole.file = include(file, origin);
-        whole.endFile = shader_.files.size();
-        whole.version = versioned_ ? shader_.texts[whole.file].version : options_.dialect;
+        macros_.allowsPasting = options_.dialect.empty() || !isEs(tokensOf(options_.dialect));
+        shader_.wholeShaders.push_back({shader_.files.size(), std::numeric_limits<std::size_t>::max()});
+        const std::size_t first = inclusions_.include(file, origin, true);
+        Preprocessed::WholeShader& whole = shader_.wholeShaders.back();
+        whole = {first, shader_.files.size(), versioned_ ? shader_.texts[first].version : options_.dialect};
+        for (const auto& entry : macrosBeforeShader_)
+            whole.macros.emplace_back(entry.second.origin, entry.second.definition);
+        shaderFiles_.insert(first);
         inShader_ = false;
         setDialect({}, origin); // test code is always modern GLSL
+        macros_.allowsPasting = true;
         macrosAfterShader_ = macros_.all();
         macros_.addMissing(ofFirstShader);
-        return shader_.wholeShaders.emplace_back(std::move(whole)).file;
-    }
-
-    /// Undoes what the first shader did to the macros and to the list of included files, so that the second is read as
-    /// its own compiler would read it. Returns the macros that this removes.
-    Macros::Table forgetFirstShader() {
-        if (shader_.wholeShaders.empty()) return {};
-        const Preprocessed::WholeShader& first = shader_.wholeShaders.front();
-        std::erase_if(included_,
-                      [&](const auto& entry) { return entry.second >= first.file && entry.second < first.endFile; });
-        Macros::Table removed;
-        for (const auto& [name, macro] : macrosAfterShader_) {
-            const auto now = macros_.all().find(name);
-            const auto before = macrosBeforeShader_.find(name);
-            const bool isTheShaders = before == macrosBeforeShader_.end() || before->second.origin != macro.origin;
-            if (!isTheShaders || now == macros_.all().end() || now->second.origin != macro.origin) continue;
-            removed.insert(*now);
-            macros_.undefine(name);
-        }
-        Macros::Table displaced = macrosBeforeShader_;
-        std::erase_if(displaced, [&](const auto& entry) {
-            return macrosAfterShader_.contains(entry.first) && !removed.contains(entry.first);
-        });
-        macros_.addMissing(displaced);
-        return removed;
+        return first;
     }
 
     /// Sets the predefined macros for the words after `#version`, and returns the version's number.
@@ -295,23 +252,9 @@ private:
         if (!known)
             throw SourceError{origin, fmt::format("#version {} cannot be used{}", spell(words),
                                                   takesEveryDialect() ? "" : "; GLSL 330 or later can")};
-        const std::string profile = words.size() > 1 ? words[1].text : "";
-        const bool es = profile == "es" || number == 100;
-        predefine("GL_ES", es);
-        predefine("GL_core_profile", !es && number >= 150);
-        predefine("GL_compatibility_profile", profile == "compatibility");
-        macros_.define(tokensOf(fmt::format("__VERSION__ {}", number)), {});
-        return static_cast<int>(number);
-    }
-
-    /// Defines the macro as 1 if the dialect has it or the user's options define it, and otherwise undefines it.
-    void predefine(const char* name, bool inDialect) {
-        const auto definesIt = [&](const std::string& define) { return define.starts_with(name); };
-        if (inDialect || std::ranges::any_of(options_.defines, definesIt)) {
-            macros_.define(tokensOf(fmt::format("{} 1", name)), {});
-        } else {
-            macros_.undefine(name);
-        }
+        const Dialect dialect{.version = static_cast<int>(number), .es = isEs(words)};
+        predefineMacros(macros_, dialect, words.size() > 1 ? words[1].text : "", options_.defines);
+        return dialect.version;
     }
 
     void version(const Tokens& words, const Origin& origin) {
@@ -319,17 +262,19 @@ private:
         shader_.texts[origin.file].version = spell(words);
         if (inShader_ && std::exchange(versioned_, true)) return; // only the shader's first `#version` counts
         const int number = setDialect(words, origin);
+        if (inShader_ && origin.file == shader_.wholeShaders.back().file) macros_.allowsPasting = !isEs(words);
         if (!macros_.isDefined("GL_ES")) shader_.version = std::max(shader_.version, number);
         if (number >= 400 || takesEveryDialect()) return;
         // The shader is compiled as GLSL 410, in which these names are keywords.
-        for (const char* renaming : {"sample sample_", "patch patch_"}) macros_.define(tokensOf(renaming), origin);
+        for (const char* renaming : {"sample sample_", "patch patch_"})
+            macros_.define(tokensOf(renaming), inFirstEntry(origin));
     }
 
     const PreprocessorOptions& options_;
     Macros macros_;
     Preprocessed shader_;
-    std::map<Path, std::size_t> included_;
-    std::vector<std::size_t> open_; ///< the files that are being included
+    Inclusions inclusions_{shader_, macros_, takesEveryDialect(),
+                           [this](std::string_view text, std::size_t file) { processFile(text, file); }};
     std::set<std::size_t> shaderFiles_;
     Macros::Table macrosBeforeShader_; ///< these two are from either side of the last `#include_shader`
     Macros::Table macrosAfterShader_;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -33,12 +34,14 @@ struct PreprocessorOptions {
     bool isWholeShader = false; ///< the file is read as if an `#include_shader` had named it, in any dialect
 };
 
-/// A preprocessed shader, with the original texts from which whole_shader.hpp can rebuild it.
+/// A preprocessed shader, with the texts that it was made from.
 struct Preprocessed : Shader {
+    /// A file that is included again, and then yields tokens, has another entry for each such time.
     struct File {
-        std::string text;
-        std::map<int, std::size_t> includes{}; ///< for each line with an include, the index of the included file
-        std::string version{};                 ///< what follows its `#version`
+        std::string text;                 ///< only in the file's first entry, like `includes`
+        std::size_t first = 0;            ///< the index of that entry
+        std::set<std::size_t> includes{}; ///< the first entries of the files that it includes
+        std::string version{};            ///< what follows its `#version`
     };
 
     /// A shader that `#include_shader` names. Each has its own macros, and its own copies of the files that it
@@ -52,12 +55,15 @@ struct Preprocessed : Shader {
 
     std::vector<File> texts; ///< parallel to `files`
     std::vector<WholeShader> wholeShaders;
+
+    /// With `isWholeShader`, the words of each directive that was carried out and left no token, so that glslang can
+    /// check its form. The macros in a condition are already expanded.
+    std::vector<Tokens> directives;
 };
 
-/// Runs GLSL's preprocessor, extended with `#include`. Each file is included once. It is looked for
-/// beside the file that names it, in the include folders, and then among the built-in shaders; with
-/// angle brackets, the first of those places comes last. `#extension` and `#pragma` remain as
-/// Directive tokens. Throws an InputError that names the file and line.
+/// Runs GLSL's preprocessor, extended with `#include`. That is textual, except that a file which is included again does
+/// not repeat a top-level declaration. `#extension` and `#pragma` remain as Directive tokens. Throws an InputError that
+/// names the file and line.
 Preprocessed preprocess(const SourceFile& file, const PreprocessorOptions& options);
 Preprocessed preprocess(const Path& path, const PreprocessorOptions& options);
 

@@ -6,11 +6,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace shadelab::glsl {
 namespace {
-
-enum class Client { OpenGl, Vulkan, OpenGlSpirV };
 
 /// Returns glslang's log, or an empty string if it found no error.
 std::string compileFor(Client client, const ShaderText& source, Stage stage, bool whole) {
@@ -43,11 +42,6 @@ bool containsAny(std::string_view text, std::initializer_list<std::string_view> 
     return std::ranges::any_of(words, [&](std::string_view word) { return text.find(word) != std::string_view::npos; });
 }
 
-/// For SPIR-V with a desktop `#version` below 150, glslang cannot parse its own built-ins, and prints them all.
-bool predatesSpirV(const ShaderText& shader) {
-    return containsAny("\n" + shader.text, {"\n#version 110", "\n#version 120", "\n#version 130", "\n#version 140"});
-}
-
 /// The log without its warnings and its closing summary.
 std::string errorsIn(const std::string& log) {
     std::string errors;
@@ -58,26 +52,35 @@ std::string errorsIn(const std::string& log) {
     return errors.empty() ? log : errors;
 }
 
+/// The origin of a message that starts with `ERROR: 0:LINE:`.
+Origin originOfError(std::string_view error, const ShaderText& shader) {
+    constexpr std::string_view start = "ERROR: 0:";
+    std::size_t line = 0;
+    if (error.starts_with(start)) std::from_chars(error.data() + start.size(), error.data() + error.size(), line);
+    return line == 0 ? shader.whole : shader.lines[std::min(line, shader.lines.size()) - 1];
+}
+
 } // namespace
 
-Verdict validate(const ShaderText& shader, Stage stage, bool whole) {
-    // The likelier client is tried first, since each takes a while to initialise. Its errors are
-    // the ones that are shown.
-    const bool forVulkan =
-        containsAny(shader.text, {"push_constant", "constant_id", "gl_VertexIndex", "gl_InstanceIndex", "subpassInput",
-                                  "uniform texture", "(set =", "(set=", ", set =", ", set=", ",set="});
-    const std::string log = compileFor(forVulkan ? Client::Vulkan : Client::OpenGl, shader, stage, whole);
+Verdict validate(const ShaderText& shader, Stage stage, bool whole, Client client) {
+    const std::string log = compileFor(client, shader, stage, whole);
     if (log.empty()) return {};
-    for (const Client other : {forVulkan ? Client::OpenGl : Client::Vulkan, Client::OpenGlSpirV}) {
-        if (other != Client::OpenGl && predatesSpirV(shader)) continue;
-        if (compileFor(other, shader, stage, whole).empty()) return {};
-    }
-    Verdict verdict{shader.translateLog(errorsIn(log)), {}};
+    const std::string errors = errorsIn(log);
+    Verdict verdict{.errors = shader.translateLog(errors),
+                    .firstError = errors.substr(0, errors.find('\n')),
+                    .origin = originOfError(errors, shader)};
     for (const std::string& line : split(log, '\n')) {
-        if (containsAny(line, {"extension not supported"}))
+        if (containsAny(line, {"extension not supported", "extension is only partially supported"}))
             verdict.unknownExtensions.emplace_back(trim(line.substr(line.rfind(':') + 1)));
     }
     return verdict;
+}
+
+bool hasSpirV(const Dialect& dialect, Client client) {
+    const int version = dialect.version;
+    if (dialect.es) return client == Client::Vulkan && (version == 310 || version == 320);
+    return (version == 150 && client == Client::Vulkan) || version == 330 ||
+           (version >= 400 && version <= 460 && version % 10 == 0);
 }
 
 } // namespace shadelab::glsl

@@ -4,6 +4,7 @@
 #include <shadelab/glsl/dialects.hpp>
 #include <shadelab/glsl/linking.hpp>
 #include <shadelab/glsl/parser.hpp>
+#include <shadelab/glsl/validated_source.hpp>
 #include <shadelab/glsl/whole_shader.hpp>
 #include <shadelab/program/stage.hpp>
 #include <shadelab/scene/light.hpp>
@@ -120,17 +121,6 @@ void warnOfUninitialisedSums(Stage& stage) {
     }
 }
 
-bool definesFunction(const glsl::Tokens& tokens, std::string_view name) {
-    const auto isItsHead = [&](const glsl::SourceToken& type, const glsl::SourceToken& next) {
-        return type.text == "void" && next.text == name;
-    };
-    return std::ranges::adjacent_find(tokens, isItsHead) != tokens.end();
-}
-
-bool isShadertoy(const glsl::Tokens& tokens) {
-    return definesFunction(tokens, "mainImage") && !definesFunction(tokens, "main");
-}
-
 void refuseGeometryStage(const glsl::Preprocessed& source) {
     constexpr std::array<std::string_view, 6> telltales{"EmitVertex", "max_vertices",      "gl_in",
                                                         "gl_out",     "gl_TessLevelOuter", "gl_TessCoord"};
@@ -156,14 +146,6 @@ void chooseCodes(Stage& stage) {
     }
 }
 
-/// A shader with a `#version` must be valid in that version, even if the driver would let it pass.
-void requireValidInOwnVersion(const glsl::Preprocessed& source, glsl::Stage kind) {
-    const std::string& version = source.texts.front().version;
-    if (version.empty() || isShadertoy(source.tokens)) return;
-    const glsl::Verdict verdict = glsl::validate(glsl::textOfShader(source, source.wholeShaders.front()), kind, false);
-    if (!verdict.errors.empty() && verdict.unknownExtensions.empty()) throw InputError{verdict.errors};
-}
-
 /// A shader with no `#version` may rely on three.js's declarations. If it fails with them too, that attempt's error
 /// is the one to show, since it got at least as far.
 Stage checkedStageOrThreeJs(const glsl::Preprocessed& source, glsl::Stage kind) {
@@ -176,11 +158,15 @@ Stage checkedStageOrThreeJs(const glsl::Preprocessed& source, glsl::Stage kind) 
 }
 
 Stage readInDialect(const glsl::SourceFile& file, glsl::Stage kind, const glsl::PreprocessorOptions& options) {
-    const glsl::Preprocessed source = glsl::preprocess(file, options);
+    const glsl::ValidatedSource validated = glsl::preprocessAndValidate(file, options, kind);
+    const glsl::Preprocessed& source = validated.source;
+    const glsl::JudgedShader& judged = validated.shaders.front();
     refuseGeometryStage(source);
     try {
         Stage stage = checkedStageOrThreeJs(source, kind);
-        requireValidInOwnVersion(source, kind);
+        // A shader with a `#version` must be valid in that version, even if this driver would let it pass.
+        if (!validated.isValid() && judged.verdict.unknownExtensions.empty()) throw InputError{judged.verdict.errors};
+        stage.warnings.insert(stage.warnings.end(), judged.warnings.begin(), judged.warnings.end());
         return stage;
     } catch (const SourceError& error) {
         fail("{}: error: {}", source.placeOf(error.origin), error.what());
@@ -232,7 +218,7 @@ Stage checkedStage(const glsl::Preprocessed& source, glsl::Stage kind, bool thre
     std::erase_if(code, [](const glsl::SourceToken& token) { return token.kind == glsl::TokenKind::Directive; });
     glsl::addBuiltIns(glsl::builtInVariables, kind, checker);
     if (threeJs) glsl::addBuiltIns(glsl::threeJsInputs, kind, checker);
-    if (isShadertoy(code)) {
+    if (glsl::isShadertoy(code)) {
         glsl::addBuiltIns(glsl::shadertoyInputs, kind, checker);
         std::ranges::move(glsl::tokensOf(glsl::shadertoyMain), std::back_inserter(code));
     }

@@ -3,36 +3,89 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/dialects.hpp>
-#include <shadelab/glsl/validation.hpp>
+#include <shadelab/glsl/predefined_macros.hpp>
+#include <shadelab/glsl/unsupported.hpp>
+#include <shadelab/glsl/validated_source.hpp>
 #include <shadelab/testing/intrinsics.hpp>
 #include <shadelab/testing/test_file.hpp>
+
+#include <array>
 
 namespace shadelab::testing {
 namespace {
 
-/// Throws if an `#include_shader` has a `#version` and is not valid in that version. Returns a warning if glslang
-/// cannot decide, because the shader needs an extension that only the driver has.
-std::optional<std::string> validateShader(const glsl::Preprocessed& whole, const TestSource& source, std::size_t index,
-                                          const glsl::PreprocessorOptions& options) {
-    const glsl::Preprocessed::WholeShader& included = whole.wholeShaders[index];
-    const IncludedShader& shader = source.shaders[index];
-    if (included.version.empty()) return std::nullopt;
-    glsl::ShaderText text = glsl::textOfShader(whole, included);
-    if (shader.shadertoy) text.preamble += readFile(glsl::shadertoyInputs);
-    glsl::Verdict verdict = glsl::validate(text, shader.stage, shader.hasMain);
-    if (shader.shadertoy && !verdict.errors.empty()) { // the shader may declare Shadertoy's inputs itself
-        const glsl::Verdict bare = glsl::validate(glsl::textOfShader(whole, included), shader.stage, false);
-        if (bare.errors.empty() || verdict.errors.find("redefinition") != std::string::npos) verdict = bare;
+void refuseUnsupportedStage(const TestSource& source, const IncludedShader& shader) {
+    if (const auto message = glsl::unsupportedStage(source, shader.file, shader.files)) throw InputError{*message};
+}
+
+/// Throws if the shader's stage had to be guessed, and the shader is valid as another.
+void refuseWrongGuess(const TestSource& source, const IncludedShader& shader, const glsl::JudgedShader& judged) {
+    constexpr std::array extensions{".vert", ".frag", ".comp"};
+    if (glsl::stageByExtension(source.files[shader.file])) return;
+    for (std::size_t i = 0; i < extensions.size(); ++i) {
+        const auto stage = static_cast<glsl::Stage>(i);
+        if (stage != shader.stage && glsl::isValidAs(judged.alone, stage))
+            fail("{}\nThe shader was taken for a {}, but compiles as a {}. Put the right one in the file's name.",
+                 judged.verdict.errors, extensions.at(static_cast<std::size_t>(shader.stage)), extensions.at(i));
     }
+}
+
+/// Throws if glslang refuses the shader. Returns a warning if glslang cannot decide, because the shader needs an
+/// extension that only we or the driver have.
+std::optional<std::string> requireValid(const TestSource& source, const IncludedShader& shader,
+                                        const glsl::JudgedShader& judged, const glsl::PreprocessorOptions& options) {
+    const glsl::Verdict& verdict = judged.verdict;
     if (verdict.errors.empty()) return std::nullopt;
+    refuseUnsupportedStage(source, shader);
     for (const std::string& extension : verdict.unknownExtensions) {
-        if (options.hasExtension && options.hasExtension(extension))
+        const bool isOurs = shader.dialect.es && glsl::isEsExtensionInCore(extension) &&
+                            verdict.firstError.find("'gl_") != std::string::npos; // about one of its variables
+        if (isOurs || (options.hasExtension && options.hasExtension(extension)))
             return fmt::format("{}: glslang lacks {}, so it is not known whether the shader compiles as it stands",
                                source.files[shader.file].string(), extension);
     }
-    const bool hasOwnVersion = !whole.texts[shader.file].version.empty();
-    fail("{}\nThe shader is not valid in {} {}.", verdict.errors, hasOwnVersion ? "its own #version" : "--dialect",
-         included.version);
+    const std::set<std::string> unknown{verdict.unknownExtensions.begin(), verdict.unknownExtensions.end()};
+    if (const auto message = glsl::unsupportedFeatureAt(judged.alone, unknown, verdict.origin))
+        throw InputError{*message};
+    if (!unknown.empty() && verdict.firstError.find("extension not supported") != std::string::npos)
+        fail("{}: the shader requires {}, which neither shadelab nor this driver supports",
+             judged.alone.placeOf(verdict.origin), verdict.unknownExtensions.back());
+    refuseWrongGuess(source, shader, judged);
+    fail("{}\nThe shader is not valid in {} {}.", verdict.errors,
+         judged.alone.texts.front().version.empty() ? "--dialect" : "its own #version",
+         judged.alone.wholeShaders.front().version);
+}
+
+/// Throws if the shader, which glslang accepts, is beyond our front end even without the test file.
+void refuseUnsupportedConstruct(const glsl::Preprocessed& alone) {
+    glsl::Preprocessed bare = alone;
+    std::erase_if(bare.tokens, [](const glsl::SourceToken& token) { return token.text.starts_with("#pragma"); });
+    try {
+        static_cast<void>(TestFile{TestSource{bare}});
+    } catch (const glsl::SourceError& error) {
+        constexpr std::string_view blame = "syntax error: ";
+        std::string_view detail = error.what();
+        if (detail.starts_with(blame)) detail.remove_prefix(blame.size());
+        fail("{}: glslang accepts this line, but shadelab does not support something in it ({})",
+             alone.placeOf(error.origin), detail);
+    }
+}
+
+/// Reports our front end's error, unless the shader that it is in has a better explanation.
+[[noreturn]] void explainFailure(const glsl::SourceError& error, const TestSource& source,
+                                 const glsl::ValidatedSource& validated, const glsl::PreprocessorOptions& options) {
+    const glsl::Preprocessed* accepted = nullptr;
+    for (std::size_t i = 0; i < source.shaders.size(); ++i) {
+        if (!source.shaders[i].contains(error.origin)) continue;
+        refuseUnsupportedStage(source, source.shaders[i]);
+        const glsl::JudgedShader& judged = validated.shaders[i];
+        if (!requireValid(source, source.shaders[i], judged, options) && !judged.alone.files.empty())
+            accepted = &judged.alone;
+    }
+    if (const auto message = glsl::unsupportedFeatureAt(source, source.extensions, error.origin))
+        throw InputError{*message};
+    if (accepted != nullptr) refuseUnsupportedConstruct(*accepted);
+    fail("{}: {}", source.placeOf(error.origin), error.what());
 }
 
 /// Reports the images that `#pragma texture` names to `onInclude`, even missing ones, so that
@@ -50,24 +103,23 @@ void announceTextures(const TestSource& source, const glsl::PreprocessorOptions&
 }
 
 TestFile parseAndValidate(const glsl::SourceFile& file, const glsl::PreprocessorOptions& options) {
-    const glsl::Preprocessed whole = glsl::preprocess(file, options);
-    const TestSource source{whole};
+    const glsl::ValidatedSource validated = glsl::preprocessAndValidate(file, options);
+    const TestSource source{validated.source};
     if (options.onInclude) announceTextures(source, options);
     try {
         TestFile parsed{source};
         for (std::size_t i = 0; i < source.shaders.size(); ++i) {
-            if (auto warning = validateShader(whole, source, i, options))
+            const glsl::JudgedShader& judged = validated.shaders[i];
+            if (auto warning = requireValid(source, source.shaders[i], judged, options))
                 parsed.warnings.push_back(std::move(*warning));
+            parsed.warnings.insert(parsed.warnings.end(), judged.warnings.begin(), judged.warnings.end());
         }
         return parsed;
     } catch (const glsl::LimitError& error) {
+        for (const IncludedShader& shader : source.shaders) refuseUnsupportedStage(source, shader);
         fail("{}: {}", source.placeOf(error.origin), error.what());
     } catch (const glsl::SourceError& error) {
-        // If glslang rejects the shader too, its message is the one to show.
-        for (std::size_t i = 0; i < source.shaders.size(); ++i) {
-            if (source.shaders[i].contains(error.origin)) validateShader(whole, source, i, options);
-        }
-        fail("{}: {}", source.placeOf(error.origin), error.what());
+        explainFailure(error, source, validated, options);
     }
 }
 

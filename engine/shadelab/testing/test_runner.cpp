@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/capabilities.hpp>
+#include <shadelab/glsl/unsupported.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
 #include <fmt/ranges.h>
@@ -77,6 +78,9 @@ TestRunner::Compiled TestRunner::compile(std::size_t test, Report report, bool t
         gl::Program program{vertexShader_, source.text};
         return {std::move(source), std::move(program)};
     } catch (const InputError& error) {
+        if (auto why =
+                glsl::unsupportedByDriver(file_.source, file_.source.extensions, driver_.extensions, error.what()))
+            throw InputError{*why};
         try { // the same mistake gives a clearer message in a program without the strict checks
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
         } catch (const InputError& plainer) {
