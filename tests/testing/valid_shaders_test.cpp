@@ -145,5 +145,16 @@ TEST_F(ValidShaders, WhatIsNotSupportedIsCalledSo) {
                       "terminateInvocation");
 }
 
+TEST_F(ValidShaders, AnAssumedVersionIsTriedFirst) {
+    const auto declaresEs = [&](const std::string& shader) {
+        folder.write("a.frag", shader + "\n#ifdef GL_ES\nfloat es;\n#endif\nvoid main() {}");
+        const testing::TestFile file =
+            testing::parseTestFile({folder / "a.test.glsl", "#include_shader \"a.frag\""}, {.assumedVersion = "100"});
+        return std::ranges::count(file.module.variables, "es", &glsl::Variable::name) != 0;
+    };
+    EXPECT_TRUE(declaresEs(""));
+    EXPECT_FALSE(declaresEs("#if __VERSION__ < 330\n#error too old\n#endif"));
+}
+
 } // namespace
 } // namespace shadelab::tests

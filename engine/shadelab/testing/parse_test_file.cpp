@@ -144,6 +144,13 @@ std::optional<TestFile> parseAsOlderDialect(const glsl::SourceFile& file, glsl::
 
 TestFile parseTestFile(const glsl::SourceFile& file, glsl::PreprocessorOptions options) {
     options.isIntrinsic = isIntrinsic;
+    if (!options.assumedVersion.empty()) {
+        try {
+            return parseAndValidate(file, options);
+        } catch (const InputError&) {
+            options.assumedVersion.clear(); // the usual attempts follow, and their error is the one to report
+        }
+    }
     try {
         return parseAndValidate(file, options);
     } catch (const InputError&) {
