@@ -44,7 +44,6 @@ void onKey(GLFWwindow* window, int key, int scancode, int action, int modifiers)
 }
 
 GLFWwindow* createWindow() {
-    gl::hintCoreProfile();
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
@@ -53,7 +52,7 @@ GLFWwindow* createWindow() {
 #ifdef GLFW_WAYLAND_APP_ID // from GLFW 3.4 on
     glfwWindowHintString(GLFW_WAYLAND_APP_ID, "shadelab");
 #endif
-    GLFWwindow* window = glfwCreateWindow(1280, 720, "shadelab", nullptr, nullptr);
+    GLFWwindow* window = gl::createWindow(1280, 720, "shadelab", gl::Profile::Core);
     if (window == nullptr)
         throw MachineError{
             "this display offers no OpenGL 4.1 window. 'shadelab driver' tells what the other commands can use"};

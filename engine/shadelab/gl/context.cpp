@@ -14,6 +14,22 @@ std::unique_ptr<Context> anyContext(Profile profile) {
 
 } // namespace
 
+// Mesa gives its latest version whichever is asked for, but NVIDIA gives exactly that one. Debugging and robustness are
+// optional, since softpipe refuses the first and macOS has neither.
+std::vector<ContextRequest> requestsFor(Profile profile) {
+    constexpr int latestMinorVersion = 6;
+    const bool core = profile != Profile::Compatibility;
+    std::vector<ContextRequest> requests;
+    for (int minor = core ? latestMinorVersion : 1; minor >= 1; --minor) {
+        for (const bool robust : {true, false}) {
+            if (robust && profile != Profile::RobustCore) continue;
+            if (debugging()) requests.push_back({.core = core, .minorVersion = minor, .robust = robust, .debug = true});
+            requests.push_back({.core = core, .minorVersion = minor, .robust = robust});
+        }
+    }
+    return requests;
+}
+
 std::unique_ptr<Context> makeContext(Profile profile) {
     if (auto context = anyContext(profile)) return context;
     std::string found = "this machine gives no OpenGL context, through EGL or through a display";

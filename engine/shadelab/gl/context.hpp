@@ -1,12 +1,30 @@
 #pragma once
 
 #include <memory>
+#include <vector>
+
+struct GLFWwindow;
 
 namespace shadelab::gl {
 
-/// `Compatibility` is the driver's default context. It is used to identify a driver that lacks OpenGL 4.1, and by the
-/// tests that draw with the fixed-function pipeline.
-enum class Profile { Core, Compatibility };
+enum class Profile {
+    Core,       ///< the latest version that the driver has, from OpenGL 4.1 on
+    RobustCore, ///< the same, but with robust access and notification of resets if the driver has those
+    /// The driver's default context. It is used to identify a driver that lacks OpenGL 4.1, and by the tests that draw
+    /// with the fixed-function pipeline.
+    Compatibility,
+};
+
+/// One attempt to create a context.
+struct ContextRequest {
+    bool core = true;
+    int minorVersion = 1; ///< of OpenGL 4, for a core context
+    bool robust = false;
+    bool debug = false;
+};
+
+/// The requests to try for a profile, the best first.
+std::vector<ContextRequest> requestsFor(Profile profile);
 
 /// An OpenGL context without a visible window. It is initially current on the thread that created it.
 class Context {
@@ -33,7 +51,8 @@ std::unique_ptr<Context> hiddenWindowContext(Profile profile);
 /// Tries EGL, and then a hidden window. If both fail, throws a MachineError that says what the machine does offer.
 std::unique_ptr<Context> makeContext(Profile profile);
 
-/// Sets GLFW's hints so that its next window gets the OpenGL 4.1 core context that the renderer needs.
-void hintCoreProfile();
+/// Like `glfwCreateWindow`, but sets the hints for the context itself. Returns null if the driver refuses every
+/// request.
+GLFWwindow* createWindow(int width, int height, const char* title, Profile profile);
 
 } // namespace shadelab::gl

@@ -1,7 +1,6 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/gl/context.hpp>
-#include <shadelab/gl/driver.hpp>
 
 #include <vector>
 
@@ -47,15 +46,19 @@ private:
     decltype(&eglGetCurrentContext) getCurrentContext_ = EGL(eglGetCurrentContext);
 };
 
-EGLContext createEglContext(EGLDisplay display, Profile profile, bool debug) {
+EGLContext createEglContext(EGLDisplay display, const ContextRequest& request) {
     std::vector<EGLint> attributes;
     const auto addAttribute = [&](EGLint key, EGLint value) { attributes.insert(attributes.end(), {key, value}); };
-    if (profile == Profile::Core) {
+    if (request.core) {
         addAttribute(EGL_CONTEXT_MAJOR_VERSION, 4);
-        addAttribute(EGL_CONTEXT_MINOR_VERSION, 1);
+        addAttribute(EGL_CONTEXT_MINOR_VERSION, request.minorVersion);
         addAttribute(EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT);
     }
-    if (debug) addAttribute(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE);
+    if (request.robust) { // without robust access, EGL does not promise the notification
+        addAttribute(EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE);
+        addAttribute(EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET);
+    }
+    if (request.debug) addAttribute(EGL_CONTEXT_OPENGL_DEBUG, EGL_TRUE);
     attributes.push_back(EGL_NONE);
     EGL(eglBindAPI)(EGL_OPENGL_API);
     return EGL(eglCreateContext)(display, nullptr, EGL_NO_CONTEXT, attributes.data());
@@ -64,13 +67,14 @@ EGLContext createEglContext(EGLDisplay display, Profile profile, bool debug) {
 std::unique_ptr<Context> contextOn(EGLenum eglPlatform, void* device, Profile profile) {
     EGLDisplay display = EGL(eglGetPlatformDisplay)(eglPlatform, device, nullptr);
     if (display == EGL_NO_DISPLAY || EGL(eglInitialize)(display, nullptr, nullptr) == EGL_FALSE) return nullptr;
-    // The softpipe driver of Mesa 22 refuses a debug context, so an ordinary one is the fallback.
-    EGLContext handle = debugging() ? createEglContext(display, profile, true) : EGL_NO_CONTEXT;
-    if (handle == EGL_NO_CONTEXT) handle = createEglContext(display, profile, false);
-    if (handle == EGL_NO_CONTEXT) return nullptr;
-    auto context = std::make_unique<EglContext>(display, handle);
-    // This fails if the calling program has a GLX context current on this thread.
-    return context->tryMakeCurrent() ? std::move(context) : nullptr;
+    for (const ContextRequest& request : requestsFor(profile)) {
+        EGLContext handle = createEglContext(display, request);
+        if (handle == EGL_NO_CONTEXT) continue;
+        auto context = std::make_unique<EglContext>(display, handle);
+        // This fails if the calling program has a GLX context current on this thread.
+        return context->tryMakeCurrent() ? std::move(context) : nullptr;
+    }
+    return nullptr;
 }
 
 std::vector<EGLDeviceEXT> devices() {

@@ -25,14 +25,29 @@ private:
     GLFWwindow* window_;
 };
 
-} // namespace
-
-void hintCoreProfile() {
+void hintContext(const ContextRequest& request) {
+    glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, request.debug ? GLFW_TRUE : GLFW_FALSE);
+    glfwWindowHint(GLFW_CONTEXT_ROBUSTNESS, request.robust ? GLFW_LOSE_CONTEXT_ON_RESET : GLFW_NO_ROBUSTNESS);
+    if (!request.core) return;
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 1);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, request.minorVersion);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
     glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE); // required on macOS
-    glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, debugging() ? GLFW_TRUE : GLFW_FALSE);
+}
+
+} // namespace
+
+GLFWwindow* createWindow(int width, int height, const char* title, Profile profile) {
+    // Refusals are expected here, so they are kept from the calling program's error callback.
+    const GLFWerrorfun callback = glfwSetErrorCallback(nullptr);
+    GLFWwindow* window = nullptr;
+    for (const ContextRequest& request : requestsFor(profile)) {
+        hintContext(request);
+        window = glfwCreateWindow(width, height, title, nullptr, nullptr);
+        if (window != nullptr) break;
+    }
+    glfwSetErrorCallback(callback);
+    return window;
 }
 
 // GLFW is never terminated: the calling program may be using it too.
@@ -41,8 +56,7 @@ std::unique_ptr<Context> hiddenWindowContext(Profile profile) {
     if (glfwInit() == GLFW_FALSE) return nullptr;
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    if (profile == Profile::Core) hintCoreProfile();
-    GLFWwindow* window = glfwCreateWindow(1, 1, "shadelab", nullptr, nullptr);
+    GLFWwindow* window = createWindow(1, 1, "shadelab", profile);
     glfwDefaultWindowHints();
     return window != nullptr ? std::make_unique<HiddenWindow>(window) : nullptr;
 }
