@@ -26,5 +26,17 @@ target_link_libraries(misbehave PRIVATE shadelab_internal)
 set_target_properties(misbehave PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:shadelab-images>)
 add_dependencies(shadelab_tests misbehave)
 
+# A stand-in for libEGL, in a folder of its own so that only the tests that ask for it get it.
+find_library(SHADELAB_SYSTEM_EGL NAMES libEGL.so.1 REQUIRED)
+add_library(unreliable_egl MODULE tools/unreliable_egl.cpp)
+target_link_libraries(unreliable_egl PRIVATE ${CMAKE_DL_LIBS})
+target_include_directories(unreliable_egl SYSTEM PRIVATE $<TARGET_PROPERTY:shadelab_glad,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_definitions(unreliable_egl PRIVATE SHADELAB_SYSTEM_EGL="${SHADELAB_SYSTEM_EGL}")
+set_target_properties(unreliable_egl PROPERTIES OUTPUT_NAME EGL SUFFIX .so.1 CXX_VISIBILITY_PRESET default
+                      LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/unreliable_egl)
+set_source_files_properties(testing/lost_context_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_DEFINITIONS SHADELAB_UNRELIABLE_EGL="$<TARGET_FILE_DIR:unreliable_egl>")
+add_dependencies(shadelab_tests unreliable_egl)
+
 add_executable(shadelab_write_variants tools/write_variants.cpp)
 target_link_libraries(shadelab_write_variants PRIVATE shadelab_internal)

@@ -5,7 +5,8 @@
 
 #include <shadelab/core/message.hpp>
 #include <shadelab/core/platform.hpp>
-#include <shadelab/gl/offscreen_context.hpp>
+#include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/reset_watch.hpp>
 
 #include <cstdlib>
 #include <new>
@@ -26,22 +27,38 @@ void sendMachineError(const std::string& text) {
     send({.kind = WorkerMessage::Kind::MachineError, .result = {.error = text}});
 }
 
-TestResult resultOf(Worker& worker, std::span<const WorkItem> job) {
+/// Runs a job and sends its result. Returns false if the context was lost, which voids any result and any error.
+bool answer(Worker& worker, std::span<const WorkItem> job, gl::ResetWatch& resets) {
+    using Kind = WorkerMessage::Kind;
+    TestResult result;
     try {
-        return worker.run(job);
+        result = worker.run(job);
     } catch (const InputError& error) {
-        return {.error = error.what()};
+        result.error = error.what();
+    } catch (const std::exception&) {
+        if (resets.check() == gl::Reset::None) throw;
     }
+    const gl::Reset reset = resets.check();
+    if (reset == gl::Reset::None) {
+        send({.kind = Kind::Result, .fraction = 1, .result = std::move(result)});
+        return true;
+    }
+    send({.kind = reset == gl::Reset::Guilty ? Kind::CausedReset : Kind::SufferedReset});
+    resets.awaitRecovery();
+    return false;
 }
 
 void work(MessageReader request) try {
     using Kind = WorkerMessage::Kind;
     const auto workload = request.next<Workload>();
-    const OffscreenContext context;
+    const auto context = gl::makeContext(gl::Profile::RobustCore);
+    gl::loadFunctions(context->loader());
+    gl::ResetWatch resets{*context};
     send({.kind = Kind::Ready});
     Worker worker{workload, [](double fraction) { send({.kind = Kind::Progress, .fraction = fraction}); }};
-    for (auto job = request.next<std::size_t>(); job < workload.jobs.size(); ++job)
-        send({.kind = Kind::Result, .fraction = 1, .result = resultOf(worker, workload.jobs[job])});
+    for (auto job = request.next<std::size_t>(); job < workload.jobs.size(); ++job) {
+        if (!answer(worker, workload.jobs[job], resets)) return;
+    }
 } catch (const MachineError& error) {
     sendMachineError(error.what());
 } catch (const std::bad_alloc&) {

@@ -70,7 +70,12 @@ MutationScore runMutants(const Suite& suite, const MutationListener& listener) {
         if (!caught && result.error.empty()) listener.survived(mutants[job].report);
         listener.progress(job + 1, mutants.size());
     };
-    runInWorker(work, {.finished = finished});
+    const auto abandoned = [&](std::size_t job, std::string_view reason) {
+        ++score.tried;
+        listener.survived(fmt::format("{}  (it {})", mutants[job].report, reason));
+        listener.progress(job + 1, mutants.size());
+    };
+    runInWorker(work, {.finished = finished, .abandoned = abandoned});
     return score;
 }
 

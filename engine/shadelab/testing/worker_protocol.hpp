@@ -40,7 +40,14 @@ struct Workload {
 
 /// A message from the worker. Each is sent with its length in front.
 struct WorkerMessage {
-    enum class Kind { Ready, Progress, Result, MachineError };
+    enum class Kind {
+        Ready,
+        Progress,
+        Result,
+        MachineError,
+        CausedReset,   ///< the current job made the system reset the GPU; after this and the next, the worker ends
+        SufferedReset, ///< the context was lost during the job, through another program or for no known reason
+    };
 
     Kind kind = Kind::Ready;
     double fraction = 0; ///< how much of the current job is done, from 0 to 1
@@ -50,14 +57,17 @@ struct WorkerMessage {
 };
 
 struct JobListener {
-    /// A job that timed out or crashed has an empty result and an `abortReason`.
+    /// A job that timed out, crashed or caused a reset of the GPU has an empty result and an `abortReason`.
     std::function<void(std::size_t job, TestResult, std::string_view abortReason)> finished;
     /// The fraction is 0 when a worker has just started its driver.
     std::function<void(std::size_t job, double fraction)> progress = [](std::size_t, double) {};
+    /// If set, this is called instead of `finished` for a job that could not be run, through no known fault of its own.
+    std::function<void(std::size_t job, std::string_view reason)> abandoned{};
 };
 
-/// Runs the jobs in order, and starts a new worker for the rest whenever one dies. An InputError in a job is reported
-/// as the `error` of its result.
+/// Runs the jobs in order, and starts a new worker for the rest whenever one dies or loses its OpenGL context. A job
+/// that lost the context but is not known to be the cause gets a second attempt. An InputError in a job is reported as
+/// the `error` of its result.
 void runInWorker(const Workload& workload, const JobListener& listener);
 
 } // namespace shadelab::testing
