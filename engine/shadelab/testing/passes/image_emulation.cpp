@@ -4,28 +4,54 @@
 //
 //     imageStore(image, p, v)   ->   store(handle, p, v)
 //     imageLoad(image, p)       ->   the stored texel if there is one, or else texelFetch(texture, p, 0)
+//
+// Either kind of texel is rounded to the image's format as it is loaded.
 
 #include <shadelab/testing/passes/passes.hpp>
 
+#include <array>
+#include <charconv>
+
 namespace shadelab::testing {
+namespace {
+
+/// The width in bits of each channel of a format, which names channels and then their width, as `rgba16f` and
+/// `rgb10_a2ui` do. With no format, an image holds any value.
+std::array<int, 4> channelWidthsOf(std::string_view format) {
+    constexpr std::string_view channels = "rgba";
+    if (format.empty()) return {32, 32, 32, 32};
+    std::array<int, 4> widths{};
+    for (std::size_t channel = 0, at = 0; channel < channels.size(); ++channel) {
+        at = format.find(channels[channel], at);
+        const std::size_t digits = format.find_first_of("123456789", at);
+        if (digits == std::string_view::npos) break;
+        std::from_chars(format.data() + digits, format.data() + format.size(), widths.at(channel));
+    }
+    return widths;
+}
+
+/// The z and w of a handle.
+std::string formatCode(std::string_view format) {
+    const std::array<int, 4> widths = channelWidthsOf(format);
+    const bool normalised = !format.empty() && !format.ends_with('f') && !format.ends_with('i');
+    const int unormOrSnorm = format.ends_with("_snorm") ? 2 : 1;
+    return fmt::format("{} | {} << 8 | {} << 16 | {} << 24, {}", widths[0], widths[1], widths[2], widths[3],
+                       normalised ? unormOrSnorm : 0);
+}
+
+/// The function of images.glsl that reduces this kind of texel to a format.
+std::string_view formatFunctionFor(Type::Base texel) {
+    if (texel == Type::Base::Float) return "sl_inFormat";
+    return texel == Type::Base::Int ? "sl_signedInFormat" : "sl_unsignedInFormat";
+}
+
+} // namespace
 
 std::string imageHandleAssignments(const Variable& variable) {
-    // A format such as `rgba16ui` is a letter for each channel, and then 8, 16 or 32 bits. With
-    // none, there are 4 channels.
-    const std::string_view format = variable.format;
-    const std::size_t digits = std::min(format.find_first_of("138"), format.size());
-    std::size_t channels = digits >= 1 && digits <= 4 ? digits : 4;
-    if (format.starts_with("r11")) channels = 3;
-    if (format.starts_with("rgb10")) channels = 4;
-    const std::map<std::string_view, int> narrow{{"8", 255},      {"8ui", 255},        {"8i", -127},  {"8_snorm", -127},
-                                                 {"10_a2", 1023}, {"10_a2ui", 1023},   {"16", 65535}, {"16ui", 65535},
-                                                 {"16i", -32767}, {"16_snorm", -32767}};
-    const auto found = narrow.find(format.substr(digits));
-    const int levels = found == narrow.end() ? 0 : found->second;
     return forEachLeaf(variable.type, [&](const Type& leaf, const std::string& path) {
         const bool image = leaf.base == Type::Base::Opaque && leaf.name.find("image") != std::string::npos;
-        return image ? fmt::format("{}{} = ivec4(0, ++sl_imageCount, {}, {}); ", variable.code, path, channels, levels)
-                     : "";
+        if (!image) return std::string{};
+        return fmt::format("{}{} = ivec4(0, ++sl_imageCount, {}); ", variable.code, path, formatCode(variable.format));
     });
 }
 
@@ -53,16 +79,16 @@ std::string imageCode(RewriteContext& context, const Expression& call,
         "ivec4 key = ivec4(h.y, p{}); bool inside = p == clamp(p, {}(0), {}(h) - 1); ", padding, place, size);
     const std::string load = context.generated.define(
         texel, head,
-        start + fmt::format("int stored = sl_findTexel(key); return !inside ? {0}(0) : stored < sl_storedCount ? "
-                            "{1}(sl_stored[stored]) : h.x == 0 ? {0}(0, 0, 0, 1) : {2};",
-                            texel, real ? "uintBitsToFloat" : texel, onTexture("texelFetch(#, p, 0)")));
+        start + fmt::format("int stored = sl_findTexel(key); return !inside ? {0}(0) : {3}(stored < sl_storedCount ? "
+                            "{1}(sl_stored[stored]) : h.x == 0 ? {0}(0, 0, 0, 1) : {2}, h);",
+                            texel, real ? "uintBitsToFloat" : texel, onTexture("texelFetch(#, p, 0)"),
+                            formatFunctionFor(image.texel)));
     if (call.text == "imageLoad") return load + "($0, $1)";
 
     // This function returns true if the table is full.
     const std::string store = context.generated.define(
         "bool", fmt::format("{}, {} value", head, texel),
-        start + fmt::format("return inside && !sl_storeTexel(key, {});",
-                            real ? "floatBitsToUint(sl_inFormat(value, h))" : "sl_integerInFormat(uvec4(value), h)"));
+        start + fmt::format("return inside && !sl_storeTexel(key, {}(value));", real ? "floatBitsToUint" : "uvec4"));
     const LogSite full{.kind = LogSite::Kind::Fault,
                        .origin = call.origin,
                        .text = fmt::format("one case can store to at most {} texels of images", maxStoredTexels)};

@@ -100,8 +100,8 @@ OutputChecks outputChecks(RewriteContext& context, const EntryPoint& entry);
 std::string failureCondition(RewriteContext& context, std::string_view expectation, std::span<const Type> types,
                              std::span<const std::string> values);
 
-/// Statements that set the handle of each image in the variable. A handle has the image's number in y, its format's
-/// number of channels in z, and in w the largest value of a narrow format, negated if it is signed. See images.glsl.
+/// Statements that set the handle of each image in the variable. A handle has the image's number in y, and its
+/// format in z and w. See images.glsl.
 std::string imageHandleAssignments(const Variable& variable);
 
 /// The code that replaces a call such as `imageLoad`. `onTexture` is given a lookup with `#` for its sampler, and
