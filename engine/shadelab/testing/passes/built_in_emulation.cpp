@@ -2,7 +2,8 @@
 // replaces the built-in functions that belong to other stages or dialects, or that involve other
 // invocations, with what they do for one alone:
 //
-//     barrier()                  ->   true
+//     memoryBarrier()            ->   true
+//     barrier()                  ->   a warning, unless the shader has only one invocation anyway
 //     atomicAdd(x, y)            ->   a function that does `was = x; x = x + y; return was;`
 //     interpolateAtCentroid(v)   ->   v
 
@@ -20,14 +21,39 @@ std::string allOperands(const Expression& call) {
     return "(" + text + ")";
 }
 
+/// Whether a layout says that a work group, or a tessellation control shader's patch, has a single invocation. A file
+/// of functions that has no layout does not say so.
+bool declaresOneInvocation(const TestFile& file) {
+    const glsl::Tokens& tokens = file.source.tokens;
+    const auto isWorkGroupSize = [](const glsl::SourceToken& token) { return token.text.starts_with("local_size_"); };
+    if (std::ranges::any_of(tokens, isWorkGroupSize)) {
+        const Variable& size = *std::ranges::find(file.module.variables, "gl_WorkGroupSize", &Variable::name);
+        return std::ranges::max(size.value) == 1;
+    }
+    constexpr std::array<std::string_view, 5> oneVertex{"(", "vertices", "=", "1", ")"};
+    return !std::ranges::search(tokens, oneVertex, {}, &glsl::SourceToken::text).empty();
+}
+
+/// Why the call cannot have its effect in a test. Empty if nothing is lost.
+std::string_view lostEffectOf(const TestFile& file, std::string_view name) {
+    if (name == "barrier" && !declaresOneInvocation(file))
+        return "a test runs a single invocation, so what the others would have written is missing";
+    if (name == "EmitVertex" || name == "EndPrimitive" || name == "EmitStreamVertex" || name == "EndStreamPrimitive")
+        return "a test collects no primitives, and sees only the last values of the outputs";
+    return {};
+}
+
 /// The code that replaces the call, or nothing if the driver can run the function itself.
 std::optional<std::string> emulationOf(RewriteContext& context, const Expression& call) {
     std::string_view name = call.text;
     const std::string type = call.type.isKnown() ? codeOf(call.type) : "";
     const bool plain = !call.operands.empty() && call.operands[0].type.isPlain();
     if (name.starts_with("noise") && !type.empty()) return type + "(sl_opaqueZero)"; // GLSL 4.40 defines noise as 0
-    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true";  // a barrier
-    if (name == "EmitStreamVertex" || name == "EndStreamPrimitive") return "true";
+    if (const std::string_view reason = lostEffectOf(context.file, name); !reason.empty()) {
+        const std::string text = fmt::format("{}() does nothing: {}", name, reason);
+        return context.report({.kind = LogSite::Kind::Warning, .origin = call.origin, .text = text}, "!sl_unwinding");
+    }
+    if (call.type.base == Type::Base::Void && call.operands.empty()) return "true"; // a barrier
     if (name == "nonuniformEXT" && !call.operands.empty()) return "$0";
     if (!plain) return std::nullopt;
     if (name == "atomicCounter" || name == "anyInvocation" || name == "allInvocations") return "$0";
