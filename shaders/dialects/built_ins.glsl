@@ -37,10 +37,12 @@ const uvec3 gl_WorkGroupSize = uvec3(1);
 in uvec3 gl_NumWorkGroups = uvec3(1), gl_WorkGroupID, gl_LocalInvocationID, gl_GlobalInvocationID;
 in uint gl_LocalInvocationIndex;
 
-// Limits that are used as array sizes, or that a core profile lacks.
+// Limits that are used as array sizes, or that the core profile of GLSL 4.10 lacks.
 const int gl_MaxLights = 8, gl_MaxClipPlanes = 8, gl_MaxTextureUnits = 8, gl_MaxTextureCoords = 8;
 const int gl_MaxDrawBuffers = 8, gl_MaxClipDistances = 8, gl_MaxCullDistances = 8, gl_MaxVaryingFloats = 60;
 const int gl_MaxVertexAttribs = 16, gl_MaxTextureImageUnits = 16, gl_MaxVaryingVectors = 15;
+const int gl_MaxVertexOutputVectors = 16, gl_MaxFragmentInputVectors = 15;
+const int gl_MinProgramTexelOffset = -8, gl_MaxProgramTexelOffset = 7;
 
 // The fixed-function pipeline.
 in vec4 gl_Vertex, gl_Color, gl_SecondaryColor;

@@ -4,6 +4,7 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
+#include <shadelab/testing/driver_features.hpp>
 
 #include <algorithm>
 
@@ -27,13 +28,15 @@ Worker::OpenFile& Worker::open(std::size_t file) {
 TestResult Worker::runTest(const WorkItem& work) {
     if (!files_.contains(work.file)) files_.clear(); // tests arrive file by file, so the previous file is done
     OpenFile& file = open(work.file);
-    if (!file.runner)
+    if (!file.runner) {
+        requireDriverFeatures(file.parsed, optionsForDriver());
         file.runner.emplace(file.parsed, file.textures, workload_.chosen.at(work.file), workload_.options);
-    file.runner->onProgress = onProgress_;
+        file.runner->onProgress = onProgress_;
+    }
     try {
         if (file.error.empty()) return file.runner->run(work.item);
     } catch (const InputError& error) {
-        file.error = error.what();
+        file.error = withWhatDriverLacks(error.what(), file.parsed, optionsForDriver());
     }
     return {.error = file.error};
 }

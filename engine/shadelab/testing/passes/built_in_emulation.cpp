@@ -97,6 +97,7 @@ std::string atomicFunction(RewriteContext& context, std::string_view operation, 
 }
 
 void emulateBuiltIns(RewriteContext& context) {
+    if (context.options.version == 410) lowerToGlsl410(context);
     forEachExpression(*context.function, [&](Expression& node) {
         if (node.kind != Expression::Kind::Call || node.function != nullptr) return;
         if (auto code = emulationOf(context, node)) replaceWithCode(node, std::move(*code));

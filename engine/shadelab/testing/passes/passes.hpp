@@ -71,6 +71,9 @@ std::string opaqueWrapperOf(RewriteContext& context, const Statement& head);
 /// Statements that leave these globals unchanged, but hide their values from the compiler.
 std::string hideGlobals(RewriteContext& context, const std::set<const Variable*>& globals);
 
+/// The part of `emulateBuiltIns` for a driver that has only GLSL 4.10. In glsl_410_lowering.cpp.
+void lowerToGlsl410(RewriteContext& context);
+
 /// Whether the name is that of `dFdx`, `dFdy`, `fwidth` or one of their variants.
 bool isDerivative(std::string_view name);
 
