@@ -1,65 +1,70 @@
 #include <shadelab/core/text.hpp>
-#include <shadelab/glsl/constants.hpp>
 #include <shadelab/testing/mutants.hpp>
+#include <shadelab/testing/mutation_operators.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <set>
 
 namespace shadelab::testing {
 namespace {
 
-using Swap = std::pair<std::string_view, std::string_view>;
+/// Finds the comparisons that only choose between the values that they compare, as `a < b ? a : b` and
+/// `if (i > last) i = last;` do. Their boundary makes no difference, since there the two are equal.
+class SelectionFinder {
+public:
+    SelectionFinder(const TestFile& file, const glsl::Statement& item) : file_{file} {
+        using Kind = glsl::Statement::Kind;
+        forEachStatement(item, [&](const glsl::Statement& statement) {
+            if (statement.kind == Kind::Return && !statement.expressions.empty())
+                returned_.push_back(statement.expressions.data());
+        });
+        forEachStatement(item, [&](const glsl::Statement& statement) {
+            if (statement.kind == Kind::If) visitIf(statement);
+        });
+        forEachExpression(item, [&](const glsl::Expression& node) {
+            if (node.kind == glsl::Expression::Kind::Conditional)
+                note(node.operands[0], node.operands[1], node.operands[2]);
+        });
+    }
 
-// A comparison is negated. Changing only `<` to `<=` would mostly give an equivalent mutant, since two floats are
-// seldom exactly equal, and no test can kill an equivalent mutant.
-constexpr std::array<Swap, 30> operatorSwaps{
-    {{"+", "-"},   {"-", "+"},   {"*", "/"},   {"/", "*"},     {"%", "/"},     {"<", ">="},  {"<=", ">"},  {">", "<="},
-     {">=", "<"},  {"==", "!="}, {"!=", "=="}, {"&&", "||"},   {"||", "&&"},   {"^^", "=="}, {"&", "|"},   {"|", "&"},
-     {"^", "|"},   {"<<", ">>"}, {">>", "<<"}, {"+=", "-="},   {"-=", "+="},   {"*=", "/="}, {"/=", "*="}, {"%=", "/="},
-     {"&=", "|="}, {"|=", "&="}, {"^=", "|="}, {"<<=", ">>="}, {">>=", "<<="}, {"++", "--"}}};
+    std::set<const glsl::Expression*> comparisons;
 
-constexpr std::array<Swap, 22> callSwaps{{{"min", "max"},
-                                          {"max", "min"},
-                                          {"sin", "cos"},
-                                          {"cos", "sin"},
-                                          {"floor", "ceil"},
-                                          {"ceil", "floor"},
-                                          {"exp", "exp2"},
-                                          {"exp2", "exp"},
-                                          {"log", "log2"},
-                                          {"log2", "log"},
-                                          {"dFdx", "dFdy"},
-                                          {"dFdy", "dFdx"},
-                                          {"any", "all"},
-                                          {"all", "any"},
-                                          {"dot", "distance"},
-                                          {"distance", "dot"},
-                                          {"lessThan", "greaterThanEqual"},
-                                          {"lessThanEqual", "greaterThan"},
-                                          {"greaterThan", "lessThanEqual"},
-                                          {"greaterThanEqual", "lessThan"},
-                                          {"equal", "notEqual"},
-                                          {"notEqual", "equal"}}};
+private:
+    void visitIf(const glsl::Statement& choice) {
+        const glsl::Expression& condition = choice.expressions[0];
+        const glsl::Statement* body = choice.children.data();
+        while (body->expressions.empty() && body->children.size() == 1) body = body->children.data();
+        if (body->expressions.size() != 1 || !body->children.empty()) return;
+        const glsl::Expression& value = body->expressions[0];
+        if (body->kind == glsl::Statement::Kind::Return) {
+            for (const glsl::Expression* other : returned_) note(condition, value, *other);
+        } else if (value.kind == glsl::Expression::Kind::Assignment && value.text == "=") {
+            note(condition, value.operands[0], value.operands[1]);
+        }
+    }
 
-/// Empty if the table has no replacement for the word.
-std::string_view swapped(std::span<const Swap> swaps, std::string_view word) {
-    const auto found = std::ranges::find(swaps, word, &Swap::first);
-    return found == swaps.end() ? "" : found->second;
-}
+    /// Notes the condition if it compares the two values, or one with 0 where the other is its negative.
+    void note(const glsl::Expression& condition, const glsl::Expression& a, const glsl::Expression& b) {
+        if (condition.kind != glsl::Expression::Kind::Binary) return;
+        const std::string left = wordsOf(condition.operands[0]);
+        const std::string right = wordsOf(condition.operands[1]);
+        const std::set values{wordsOf(a), wordsOf(b)};
+        if (values == std::set{left, right} || (right == "0" && values == std::set{left, "-" + left}))
+            comparisons.insert(&condition);
+    }
 
-/// The literal plus one. A large float is halved instead, since adding one to it would be lost in a test's tolerance.
-std::string otherNumber(const glsl::Expression& number) {
-    constexpr double largeFloat = 1000;
-    const std::vector<double> value = glsl::valueOf(number);
-    if (value.empty()) return {};
-    if (number.type.isInteger())
-        return fmt::format("{}{}", static_cast<std::uint32_t>(static_cast<std::int64_t>(value[0]) + 1),
-                           number.type.base == glsl::Type::Base::Uint ? "u" : "");
-    const std::string text = fmt::format("{:.7g}", value[0] < largeFloat ? value[0] + 1 : value[0] / 2);
-    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
-}
+    /// Its text without spaces and round brackets.
+    [[nodiscard]] std::string wordsOf(const glsl::Expression& node) const {
+        std::string text = file_.spell(node);
+        std::erase_if(text, [](char c) { return c == ' ' || c == '(' || c == ')'; });
+        return text;
+    }
+
+    const TestFile& file_;
+    std::vector<const glsl::Expression*> returned_;
+};
 
 class MutantFinder {
 public:
@@ -67,56 +72,23 @@ public:
 
     void visit(const glsl::Statement& item) {
         function_ = item.function;
+        selections_ = SelectionFinder{file_, item}.comparisons;
         forEachStatement(item, [&](const glsl::Statement& statement) {
             if (statement.kind == glsl::Statement::Kind::Discard)
-                add(statement.origin, statement.range, statement.range, ";");
-            for (const glsl::Expression& value : statement.expressions) visit(value, value.range);
+                add(TokenChange{statement.origin, statement.range, ";", statement.range});
+            for (const glsl::Expression& value : statement.expressions) visit(value, value);
+            if (statement.kind == glsl::Statement::Kind::If) add(negationOf(file_, statement.expressions[0]));
         });
     }
 
     std::vector<Mutant> mutants;
 
 private:
-    /// The replacement that deletes tokens. An empty replacement means that there is no mutant.
-    static constexpr std::string_view deletion = " ";
-
-    /// `around` is the enclosing expression, which the description shows when only one token changes.
-    void visit(const glsl::Expression& node, const glsl::TokenRange& around) {
-        using enum glsl::Expression::Kind;
-        for (const glsl::Expression& operand : node.operands) visit(operand, node.range);
-        const glsl::TokenRange word{node.token, node.token + 1};
-        const glsl::TokenRange symbol{node.token, node.token + node.text.size()};
-        const bool increments = node.text == "++" || node.text == "--";
-        if (node.kind == Number) add(node.origin, around, word, otherNumber(node));
-        if (node.kind == Boolean) add(node.origin, around, word, node.text == "true" ? "false" : "true");
-        if (node.kind == Prefix && !increments && node.text != "+") add(node.origin, around, symbol, deletion);
-        if (node.kind == Binary || node.kind == Assignment || increments)
-            add(node.origin, node.range, symbol, node.text == "--" ? "++" : operatorFor(node));
-        if (node.kind == Call) visitCall(node);
-    }
-
-    static std::string_view operatorFor(const glsl::Expression& node) {
-        const bool ofMatrices = node.text.starts_with('*') &&
-                                std::ranges::any_of(node.operands, &glsl::Type::isMatrix, &glsl::Expression::type);
-        return ofMatrices ? "" : swapped(operatorSwaps, node.text);
-    }
-
-    /// Replaces a call by the first of these that applies: a related built-in function, nothing (for a void function),
-    /// an argument of the result's type that is not a constant, or zero.
-    void visitCall(const glsl::Expression& call) {
-        const std::string_view other = call.function == nullptr ? swapped(callSwaps, call.text) : "";
-        if (!other.empty()) return add(call.origin, call.range, {call.token, call.token + 1}, other);
-        if (call.type.base == glsl::Type::Base::Void) {
-            const bool isBarrier = call.function == nullptr && call.operands.empty(); // which does nothing in a test
-            if (!isBarrier) add(call.origin, call.range, call.range, deletion);
-            return;
-        }
-        const auto argument = std::ranges::find_if(call.operands, [&](const glsl::Expression& operand) {
-            return operand.type == call.type && (!operand.constant || call.constant);
-        });
-        if (argument != call.operands.end())
-            return add(call.origin, call.range, call.range, "(" + file_.spell(*argument) + ")");
-        if (call.type.isPlain()) add(call.origin, call.range, call.range, spell(call.type) + "(0)");
+    void visit(const glsl::Expression& node, const glsl::Expression& parent) {
+        for (const glsl::Expression& operand : node.operands) visit(operand, node);
+        for (const TokenChange& change : changesTo(file_, node, parent)) add(change);
+        if (!selections_.contains(&node)) add(boundaryChangeTo(node));
+        if (node.kind == glsl::Expression::Kind::Conditional) add(negationOf(file_, node.operands[0]));
     }
 
     /// The code in `shown` on one line, with `middle` in place of the tokens in `changed`.
@@ -131,23 +103,24 @@ private:
                         tokens[changed.first].spaced ? " " : "", trim(middle),
                         changed.end < end && tokens[changed.end].spaced ? " " : "",
                         glsl::spell(glsl::TokenRange{changed.end, end}.in(tokens)));
-        return trim(whole).size() > 1 || trim(middle).size() == 1 ? excerpt(trim(whole)) : "nothing";
+        return trim(whole).empty() ? "nothing" : excerpt(trim(whole));
     }
 
-    void add(const glsl::Origin& origin, const glsl::TokenRange& shown, const glsl::TokenRange& changed,
-             std::string_view replacement) {
-        if (replacement.empty() || origin.line == 0 || !file_.source.isUnderTest(origin)) return;
+    void add(const std::optional<TokenChange>& change) {
+        if (!change || change->origin.line == 0 || !file_.source.isUnderTest(change->origin)) return;
+        const auto& [origin, changed, replacement, shown] = *change;
         const std::string before = snippet(shown, changed, glsl::spell(changed.in(file_.source.tokens)));
         const std::string after = replacement == ";" ? "nothing" : snippet(shown, changed, replacement);
         mutants.push_back({.origin = origin,
                            .tokens = changed,
-                           .replacement = std::string{replacement},
+                           .replacement = replacement,
                            .description = fmt::format("{}  ->  {}", before, after),
                            .function = function_});
     }
 
     const TestFile& file_;
     const glsl::Function* function_ = nullptr;
+    std::set<const glsl::Expression*> selections_;
 };
 
 } // namespace
@@ -158,7 +131,8 @@ std::vector<Mutant> mutantsOf(const TestFile& file) {
         const bool isHarness =
             item.function != nullptr &&
             (file.isTestCode(*item.function) || item.function->name.empty() || file.isGeneratedMain(item.function));
-        if (!isHarness && item.kind != glsl::Statement::Kind::Test) finder.visit(item);
+        const bool isBuiltIn = item.origin.line == 0; // its tokens are not among the file's
+        if (!isHarness && !isBuiltIn && item.kind != glsl::Statement::Kind::Test) finder.visit(item);
     }
     std::ranges::stable_sort(finder.mutants, {}, [](const Mutant& mutant) { return mutant.tokens.first; });
     return std::move(finder.mutants);

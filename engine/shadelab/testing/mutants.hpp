@@ -1,6 +1,6 @@
 #pragma once
 
-// The mutation operators: the small changes that `--mutate` makes to the code under test.
+// Applies the mutation operators throughout the code under test.
 
 #include <shadelab/testing/test_file.hpp>
 
@@ -18,7 +18,7 @@ struct Mutant {
     const glsl::Function* function = nullptr; ///< the enclosing function; null in a global's initialiser
 };
 
-/// A mutant for each operator, constant, call and `discard` in the included files, in source order. Test code has none.
+/// The mutants of the included files, in source order. Test code has none.
 std::vector<Mutant> mutantsOf(const TestFile& file);
 
 /// The source with the mutant applied.
