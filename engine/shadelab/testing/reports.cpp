@@ -32,18 +32,35 @@ BranchCount countBranches(const FileCoverage& covered) {
             std::ranges::count_if(branches, [](const auto& branch) { return branch.second != 0; }));
         count.all += branches.size();
         count.taken += taken;
-        if (taken != 0 && taken != branches.size()) count.partlyCoveredLines.insert(decision.first);
+        if (covered.lines.at(decision.first) != 0 && taken != branches.size())
+            count.partlyCoveredLines.insert(decision.first);
     }
     return count;
+}
+
+bool isReached(const std::map<int, std::uint64_t>& branches) {
+    return std::ranges::any_of(branches, [](const auto& branch) { return branch.second != 0; });
+}
+
+/// lcov 2 refuses a line that ran although none of its branches did, as `a && (b ? c : d)` can. Such a line gets one
+/// more branch, for the way past all of its decisions.
+FileCoverage withBypassBranches(FileCoverage covered) {
+    for (const auto& [line, count] : covered.lines) {
+        const auto first = covered.decisions.lower_bound({line, 0});
+        const auto end = covered.decisions.lower_bound({line + 1, 0});
+        const auto wasReached = [](const auto& decision) { return isReached(decision.second); };
+        if (count == 0 || first == end || std::any_of(first, end, wasReached)) continue;
+        covered.decisions[{line, std::prev(end)->first.second + 1}][0] = count;
+    }
+    return covered;
 }
 
 std::string branchRecords(const FileCoverage& covered) {
     std::string text;
     for (const auto& [decision, branches] : covered.decisions) {
-        const bool reached = std::ranges::any_of(branches, [](const auto& branch) { return branch.second != 0; });
         for (const auto& [branch, count] : branches)
             text += fmt::format("BRDA:{},{},{},{}\n", decision.first, decision.second, branch,
-                                reached ? std::to_string(count) : "-");
+                                isReached(branches) ? std::to_string(count) : "-");
     }
     const BranchCount count = countBranches(covered);
     return text + fmt::format("BRF:{}\nBRH:{}\n", count.all, count.taken);
@@ -57,7 +74,7 @@ std::string junitReport(const Suite& suite) {
     std::size_t allFailed = 0;
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
         const glsl::Shader& shader = suite.files[file].source;
-        const std::string stem = xmlText(suite.stemOf(file));
+        const std::string stem = xmlText(suite.stemOf(shader.files[0]));
         std::string cases;
         std::size_t tests = 0;
         std::size_t failed = 0;
@@ -89,9 +106,9 @@ std::string junitReport(const Suite& suite) {
     }
     for (const auto& [path, message] : suite.errors) {
         body += fmt::format("  <testsuite name=\"{0}\" tests=\"1\" failures=\"0\" errors=\"1\">\n"
-                            "    <testcase name=\"compiles\" classname=\"{0}\"><error "
+                            "    <testcase name=\"compiles\" classname=\"{0}\" file=\"{2}\"><error "
                             "message=\"{1}\">{1}</error></testcase>\n  </testsuite>\n",
-                            xmlText(path.filename().string()), xmlText(message));
+                            xmlText(suite.stemOf(path)), xmlText(message), xmlText(path.string()));
     }
     return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites tests=\"{}\" failures=\"{}\" "
                        "errors=\"{}\">\n{}</testsuites>\n",
@@ -107,7 +124,8 @@ std::string lcovReport(const Suite& suite) {
         text += fmt::format("TN:\nSF:{}\n", name);
         for (const auto& [line, count] : covered.lines) text += fmt::format("DA:{},{}\n", line, count);
         text += fmt::format("LF:{}\nLH:{}\n{}end_of_record\n", covered.lines.size(),
-                            covered.lines.size() - linesNeverRun(covered.lines).size(), branchRecords(covered));
+                            covered.lines.size() - linesNeverRun(covered.lines).size(),
+                            branchRecords(withBypassBranches(covered)));
     }
     return text;
 }

@@ -74,6 +74,7 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
     }
     for (const Path& path : findTestFiles(options.paths)) {
         if (options.beforeReading) options.beforeReading(path);
+        ++filesWithName_[path.filename()];
         try {
             files.push_back(parseTestFile({path, readText(path)}, preprocessor));
         } catch (const InputError& error) {
@@ -81,7 +82,6 @@ Suite::Suite(SuiteOptions given) : options{std::move(given)}, shard{parseShard(o
         }
     }
     warnOfIdleOptions();
-    for (const TestFile& file : files) ++filesWithName_[file.source.files[0].filename()];
     for (std::size_t file = 0; file < files.size(); ++file) choose(file);
 }
 
@@ -119,15 +119,14 @@ void Suite::choose(std::size_t file) {
     }
 }
 
-std::string Suite::stemOf(std::size_t file) const {
-    const Path& path = files[file].source.files[0];
+std::string Suite::stemOf(const Path& path) const {
     const std::string name = (filesWithName_.at(path.filename()) > 1 ? path : path.filename()).generic_string();
     return decodeText(
         name.substr(0, lowerCase(name).ends_with(testSuffix) ? name.size() - testSuffix.size() : name.rfind('.')));
 }
 
 std::string Suite::nameOf(const TestOutcome& outcome) const {
-    return stemOf(outcome.file) + "." + files[outcome.file].tests[outcome.test].name;
+    return stemOf(files[outcome.file].source.files[0]) + "." + files[outcome.file].tests[outcome.test].name;
 }
 
 Workload Suite::workload(Workload::Kind kind) const {

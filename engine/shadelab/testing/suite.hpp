@@ -64,7 +64,7 @@ public:
 
     /// `FILE.TEST`, where FILE is the file's name without `.test.glsl`, or its path if another file has the same name.
     [[nodiscard]] std::string nameOf(const TestOutcome& outcome) const;
-    [[nodiscard]] std::string stemOf(std::size_t file) const;
+    [[nodiscard]] std::string stemOf(const Path& path) const;
     [[nodiscard]] const std::vector<std::size_t>& chosenIn(std::size_t file) const { return chosen_[file]; }
 
     SuiteOptions options;

@@ -16,7 +16,10 @@ public:
     explicit CoverageInstrumenter(RewriteContext& context) : context_{context} {}
 
     void mark(Expression& node) {
-        if (node.kind == Expression::Kind::Conditional) markCondition(node.operands[0], node.origin);
+        if (node.kind != Expression::Kind::Conditional || !isDecision(node.operands[0], node.origin)) return;
+        markCondition(node.operands[0], node.origin);
+        // A line with branches needs a count of its own, even if it only continues a statement.
+        wrapInCode(node.operands[0], fmt::format("({}, $0)", lineHit(node.origin)));
     }
 
     void mark(Statement& statement) {
@@ -26,19 +29,27 @@ public:
         if (kind == Sequence || kind == Block || kind == Case || kind == Function || !counts(origin)) return;
         if (kind == If || kind == Loop || kind == DoLoop) markCondition(statement.expressions[0], origin);
         if (kind == Switch) markCases(statement);
-        const auto [line, isNew] = lines_.try_emplace(origin, context_.points.size());
-        if (isNew) context_.points.push_back({.origin = origin});
-        addBefore(statement, statementOf(hit(line->second, "true") + "; "));
+        addBefore(statement, statementOf(lineHit(origin) + "; "));
     }
 
 private:
     [[nodiscard]] bool counts(const glsl::Origin& origin) const { return context_.file.source.isUnderTest(origin); }
+
+    [[nodiscard]] bool isDecision(const Expression& condition, const glsl::Origin& origin) const {
+        return counts(origin) && !condition.constant && condition.kind != Expression::Kind::Empty;
+    }
 
     // `sl_hits` is an array of scalars, since Mesa 22.3 mixes up the components of vectors that are
     // written one at a time.
     static std::string hit(std::size_t point, std::string_view condition) {
         return fmt::format("sl_hits[{}] |= uint({}) << {}", point / coverageBitsPerWord, condition,
                            point % coverageBitsPerWord);
+    }
+
+    std::string lineHit(const glsl::Origin& origin) {
+        const auto [line, isNew] = lines_.try_emplace(origin, context_.points.size());
+        if (isNew) context_.points.push_back({.origin = origin});
+        return hit(line->second, "true");
     }
 
     /// How many decisions on this line already have coverage points.
@@ -63,7 +74,7 @@ private:
     }
 
     void markCondition(Expression& condition, const glsl::Origin& origin) {
-        if (!counts(origin) || condition.constant || condition.kind == Expression::Kind::Empty) return;
+        if (!isDecision(condition, origin)) return;
         const std::string kept = context_.temporary({Type::Base::Bool});
         markBranches(condition, origin, kept, std::vector{kept, "!" + kept});
     }
