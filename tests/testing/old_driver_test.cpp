@@ -90,7 +90,7 @@ TEST_F(OldDriver, IsNamedAsTheOneThatLacksALaterFeature) {
     }
     EXPECT_THAT(onOpenGl41(2, fragmentWith("410", "#extension GL_ARB_gpu_shader_int64 : require",
                                            "color = vec4(uint64_t(u.x));")),
-                HasSubstr("a.frag:5: the driver lacks GL_ARB_gpu_shader_int64"));
+                AllOf(HasSubstr("a.frag:5: "), HasSubstr("the driver lacks GL_ARB_gpu_shader_int64")));
 }
 
 TEST_F(OldDriver, IsNotBlamedForAMistakeOrForWhatItHas) {

@@ -4,7 +4,6 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
-#include <shadelab/testing/driver_features.hpp>
 
 #include <algorithm>
 
@@ -29,14 +28,13 @@ TestResult Worker::runTest(const WorkItem& work) {
     if (!files_.contains(work.file)) files_.clear(); // tests arrive file by file, so the previous file is done
     OpenFile& file = open(work.file);
     if (!file.runner) {
-        requireDriverFeatures(file.parsed, optionsForDriver());
         file.runner.emplace(file.parsed, file.textures, workload_.chosen.at(work.file), workload_.options);
         file.runner->onProgress = onProgress_;
     }
     try {
         if (file.error.empty()) return file.runner->run(work.item);
     } catch (const InputError& error) {
-        file.error = withWhatDriverLacks(error.what(), file.parsed, optionsForDriver());
+        file.error = error.what();
     }
     return {.error = file.error};
 }

@@ -111,28 +111,4 @@ std::optional<std::string> unsupportedFeatureAt(const Shader& source, const std:
     return std::nullopt;
 }
 
-std::optional<std::string> unsupportedByDriver(const Shader& source, const std::set<std::string>& enabled,
-                                               const std::set<std::string>& ofDriver, std::string_view log) {
-    std::set<std::string> lacking = enabled;
-    std::erase_if(lacking, [&](const std::string& one) { return ofDriver.contains(one); });
-    if (lacking.empty()) return std::nullopt;
-    const auto named = std::ranges::find_if(
-        source.tokens, [&](const SourceToken& token) { return log.starts_with(source.placeOf(token.origin) + ":"); });
-    // A global is declared in generated code, which has no line.
-    if (named == source.tokens.end()) return unsupportedFeatureAt(source, lacking, {});
-    if (auto message = unsupportedFeatureAt(source, lacking, named->origin)) return message;
-    // Any other extension's function ends in the name of its vendor, as in GL_EXT_name.
-    const std::string_view firstError = log.substr(0, log.find('\n'));
-    for (auto token = named; token != source.tokens.end() && token->origin == named->origin; ++token) {
-        for (const std::string& extension : lacking) {
-            const std::vector<std::string> parts = split(extension, '_');
-            if (parts.size() > 2 && token->text.ends_with(parts[1]) &&
-                firstError.find(token->text) != std::string::npos)
-                return fmt::format("{}: '{}' is from an extension that this driver does not support",
-                                   source.placeOf(token->origin), token->text);
-        }
-    }
-    return std::nullopt;
-}
-
 } // namespace shadelab::glsl

@@ -20,9 +20,4 @@ std::optional<std::string> unsupportedStage(const Shader& source, std::size_t fi
 std::optional<std::string> unsupportedFeatureAt(const Shader& source, const std::set<std::string>& extensions,
                                                 const Origin& line);
 
-/// The same for the first line that a driver's translated log names, and for the `enabled` extensions that the driver
-/// lacks.
-std::optional<std::string> unsupportedByDriver(const Shader& source, const std::set<std::string>& enabled,
-                                               const std::set<std::string>& ofDriver, std::string_view log);
-
 } // namespace shadelab::glsl

@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/glsl/unsupported.hpp>
 #include <shadelab/testing/driver_features.hpp>
 
 #include <fmt/ranges.h>
@@ -125,21 +126,19 @@ void requireDriverFeatures(const TestFile& file, const ProgramOptions& driver) {
 }
 
 std::string withWhatDriverLacks(const std::string& log, const TestFile& file, const ProgramOptions& driver) {
-    if (log.find("error") == std::string::npos) return log; // it is the runner's own message, and not a compiler's
     const glsl::Origin line = firstPlaceIn(log, file.source);
     const IncludedShader* shader = file.source.shaderAt(line);
     const bool isValidated = shader != nullptr && shader->dialect.version != 0;
+    std::set<std::string> lacking = file.source.extensions;
+    std::erase_if(lacking, [&](const std::string& name) { return name == "all" || driver.extensions.contains(name); });
+    if (const auto feature = glsl::unsupportedFeatureAt(file.source, lacking, line))
+        return fmt::format("{} where the driver lacks {}", *feature, fmt::join(lacking, " and "));
     const auto usesExtension = [&](const glsl::Statement& item) { return usesExtensionAt(item, line); };
-    std::vector<std::string> lacking;
-    if (isValidated || std::ranges::any_of(file.module.items, usesExtension)) {
-        std::ranges::copy_if(file.source.extensions, std::back_inserter(lacking), [&](const std::string& name) {
-            return name != "all" && !driver.extensions.contains(name);
-        });
-    }
     const std::string start = file.source.placeOf(line) + ": the driver lacks ";
-    if (!lacking.empty())
-        return fmt::format("{}{}, which the shader asks for; it has {}, and says:\n{}", start,
-                           fmt::join(lacking, " and "), glslVersionText(driver.version), log);
+    if (!lacking.empty() && (isValidated || std::ranges::any_of(file.module.items, usesExtension)))
+        return fmt::format(
+            "{}{}, which the shader asks for, so it does not support this line. It has {}, and says:\n{}", start,
+            fmt::join(lacking, " and "), glslVersionText(driver.version), log);
     if (isValidated && shader->dialect.version > driver.version)
         return fmt::format("{}{}, in which this is valid; it has only {}, and says:\n{}", start,
                            glslVersionText(shader->dialect.version), glslVersionText(driver.version), log);

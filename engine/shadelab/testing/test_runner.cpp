@@ -1,7 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/capabilities.hpp>
-#include <shadelab/glsl/unsupported.hpp>
+#include <shadelab/testing/driver_features.hpp>
 #include <shadelab/testing/test_runner.hpp>
 
 #include <fmt/ranges.h>
@@ -60,7 +60,9 @@ std::uint32_t maxCellsOf(const TestProgram& program) {
 TestRunner::TestRunner(const TestFile& file, TestTextures& textures, std::vector<std::size_t> chosen,
                        const RunOptions& options)
     : file_{file}, textures_{textures}, chosen_{std::move(chosen)}, options_{options},
-      points_{options.coverage ? coveragePointsOf(file).size() : 0} {}
+      points_{options.coverage ? coveragePointsOf(file).size() : 0} {
+    requireDriverFeatures(file, driver_);
+}
 
 TestRunner::Compiled TestRunner::compile(std::size_t test, Report report, bool traces) const {
     std::vector<std::size_t> tests{test};
@@ -78,15 +80,13 @@ TestRunner::Compiled TestRunner::compile(std::size_t test, Report report, bool t
         gl::Program program{vertexShader_, source.text};
         return {std::move(source), std::move(program)};
     } catch (const InputError& error) {
-        if (auto why =
-                glsl::unsupportedByDriver(file_.source, file_.source.extensions, driver_.extensions, error.what()))
-            throw InputError{*why};
+        std::string log = error.what();
         try { // the same mistake gives a clearer message in a program without the strict checks
             if (options.strict) gl::Program{vertexShader_, testProgram(file_, tests, driver_).text}.use();
         } catch (const InputError& plainer) {
-            throw InputError{withoutGeneratedNames(plainer.what(), file_.source.files)};
+            log = plainer.what();
         }
-        throw InputError{withoutGeneratedNames(error.what(), file_.source.files)};
+        throw InputError{withWhatDriverLacks(withoutGeneratedNames(log, file_.source.files), file_, driver_)};
     }
 }
 

@@ -39,7 +39,8 @@ struct RunOptions {
     bool mediump = false;
 };
 
-/// Runs a file's tests in the current OpenGL context. Each method throws an InputError if the test does not compile.
+/// Runs a file's tests in the current OpenGL context. Each method throws an InputError if the test does not compile,
+/// and so does the constructor if the file needs a feature that the driver lacks.
 ///
 /// A test first runs in a program that only counts failures. Only if there is something to report is a second program
 /// compiled, which runs one case again and logs the details.
