@@ -76,7 +76,9 @@ void feedGlsl(const std::string& bytes) {
         static_cast<void>(testing::mutantsOf(file));
         for (const auto report : {testing::Report::Log, testing::Report::Coverage}) {
             if (!file.tests.empty())
-                testing::testProgram(file, std::vector<std::size_t>{0}, {.report = report, .strict = true});
+                testing::testProgram(
+                    file, std::vector<std::size_t>{0},
+                    {.report = report, .strict = true, .mediump = true, .traces = report == testing::Report::Log});
         }
     } catch (const glsl::SourceError& error) {
         throw InputError{error.what()};
