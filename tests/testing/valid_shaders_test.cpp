@@ -145,6 +145,14 @@ TEST_F(ValidShaders, WhatIsNotSupportedIsCalledSo) {
                       "terminateInvocation");
 }
 
+TEST_F(ValidShaders, ARefusalDoesNotAdviseAnIncludeThatIsRefusedToo) {
+    folder.write("a.mesh", "#version 460\n#extension GL_EXT_mesh_shader : require\n"
+                           "void main() { gl_MeshVerticesEXT[0].gl_Position = vec4(1); }");
+    EXPECT_THAT(ending(2, "#include_shader \"a.mesh\"\n"),
+                AllOf(HasSubstr("not supported"), Not(HasSubstr("#include"))));
+    EXPECT_THAT(ending(2, "#include \"a.mesh\"\n"), HasSubstr("does not support mesh"));
+}
+
 TEST_F(ValidShaders, AnAssumedVersionIsTriedFirst) {
     const auto declaresEs = [&](const std::string& shader) {
         folder.write("a.frag", shader + "\n#ifdef GL_ES\nfloat es;\n#endif\nvoid main() {}");

@@ -14,6 +14,7 @@ struct UnsupportedStage {
     std::string_view name;
     std::string_view endings;   ///< of its files
     std::string_view telltales; ///< patterns of the names that only it uses
+    bool canBeIncluded = false; ///< the front end knows its declarations and built-in variables
 };
 
 // Mesh shaders come before geometry shaders, since they have `max_vertices` too.
@@ -23,8 +24,8 @@ constexpr std::array<UnsupportedStage, 4> unsupportedStages{{
      "callableDataInEXT gl_Launch* traceRayEXT traceNV reportIntersection* gl_WorldRay* gl_ObjectRay*"},
     {"mesh and task", "mesh task",
      "max_primitives SetMeshOutputsEXT EmitMeshTasksEXT taskPayloadSharedEXT taskNV gl_Mesh* gl_TaskCountNV"},
-    {"tessellation", "tesc tese tcs tes", "gl_Tess* gl_out gl_PatchVerticesIn"},
-    {"geometry", "geom gs gsh", "max_vertices EmitVertex EmitStreamVertex EndPrimitive gl_in"},
+    {"tessellation", "tesc tese tcs tes", "gl_Tess* gl_out gl_PatchVerticesIn", true},
+    {"geometry", "geom gs gsh", "max_vertices EmitVertex EmitStreamVertex EndPrimitive gl_in", true},
 }};
 
 struct UnsupportedFeature {
@@ -33,12 +34,14 @@ struct UnsupportedFeature {
     std::string_view telltales;
 };
 
-constexpr std::array<UnsupportedFeature, 9> unsupportedFeatures{{
+constexpr std::array<UnsupportedFeature, 10> unsupportedFeatures{{
     {"subgroup operations", "*subgroup* *ballot* *_vote",
      "subgroup* gl_Sub?roup* gl_NumSubgroups ballotARB *InvocationARB"},
     {"buffer references", "*buffer_reference*", "buffer_reference*"},
     {"cooperative matrices", "*cooperative_matrix*", "*coopmat* coopMat*"},
     {"ray tracing", "*_ray_*", "rayQuery* accelerationStructure* gl_RayFlags* rayPayload* hitAttribute* traceRay*"},
+    {"mesh and task shaders", "*mesh_shader",
+     "gl_Mesh* gl_Primitive* gl_Task* SetMeshOutputsEXT EmitMeshTasksEXT task* perprimitive* perview*"},
     {"8-, 16- and 64-bit types", "*arithmetic_types* *bit_storage *int64 *int16 *half_float* GL_NV_gpu_shader5",
      "*int8_t *int16_t *int32_t *int64_t float16_t float32_t float64_t ?8vec? ?16vec? ?32vec? ?64vec? f16mat* f32mat* "
      "f64mat* ?64image* pack16 pack32 pack64 unpack8 unpack16 unpack32 *packFloat2x16"},
@@ -56,7 +59,9 @@ bool matchesAnyPattern(std::string_view name, std::string_view patterns) {
 }
 
 std::string refusalOfStage(const std::string& place, const UnsupportedStage& stage) {
-    return fmt::format("{}: {} shaders are not supported; test their functions through #include", place, stage.name);
+    return fmt::format("{}: {} shaders are not supported; {}", place, stage.name,
+                       stage.canBeIncluded ? "test their functions through #include"
+                                           : "to test their functions, keep those in a file of their own");
 }
 
 /// Whether the name is that of a block with `layout(buffer_reference)`, which makes it a type.
