@@ -75,6 +75,16 @@ TEST_F(Runner, AShaderIsJudgedWithAnIncludeThatTheTestHadFirst) {
                      "RUN_SHADER(); EXPECT_EQ(c, one());"));
 }
 
+TEST_F(Runner, ALibraryThatTheShaderWouldConfigureDifferentlyGetsAWarning) {
+    folder.write("l.glsl", "#pragma once\n#ifdef FAST\nconst int steps = 1;\n#else\nconst int steps = 9;\n#endif");
+    const auto outputWith = [&](const std::string& head) {
+        return ending(0, "#include \"l.glsl\"\n" +
+                             whole("a.frag", head + "\n#include \"l.glsl\"\nvoid main() {}", "EXPECT_EQ(steps, 9);"));
+    };
+    EXPECT_THAT(outputWith("#define FAST"), HasSubstr("l.glsl:3: a.frag would read this line differently"));
+    EXPECT_THAT(outputWith(""), Not(HasSubstr("warning")));
+}
+
 TEST_F(Runner, AFailureNamesEachLineThatLedToIt) {
     const std::string out = ending(
         1,

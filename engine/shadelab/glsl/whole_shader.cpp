@@ -2,6 +2,8 @@
 #include <shadelab/glsl/predefined_macros.hpp>
 #include <shadelab/glsl/whole_shader.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -40,6 +42,37 @@ Preprocessed preprocessAlone(const Preprocessed& source, const Preprocessed::Who
     options.isIntrinsic = nullptr;
     options.isWholeShader = true;
     return preprocess({source.files[shader.file], source.texts[shader.file].text}, options);
+}
+
+std::optional<std::string> warningOfEarlierInclude(const Preprocessed& source, const Preprocessed::WholeShader& shader,
+                                                   const PreprocessorOptions& options) {
+    using Lines = std::map<int, std::string>;
+    const auto linesOf = [](const Preprocessed& code, const Path& file) {
+        std::vector<bool> isTheFile(code.files.size());
+        std::error_code ignored;
+        for (std::size_t i = 0; i < code.files.size(); ++i)
+            isTheFile[i] = std::filesystem::equivalent(code.files[i], file, ignored);
+        Lines lines;
+        for (const SourceToken& token : code.tokens) {
+            if (isTheFile[token.origin.file] && token.kind != TokenKind::Directive)
+                lines[token.origin.line] += token.text + ' ';
+        }
+        return lines;
+    };
+    std::optional<Preprocessed> alone;
+    for (const std::size_t file : filesOfShader(source, shader)) {
+        if (file >= shader.file || isEmbedded(source.files[file])) continue;
+        if (!alone) alone = preprocessAlone(source, shader, options);
+        Lines inTest = linesOf(source, source.files[file]);
+        for (const auto& [line, code] : linesOf(*alone, source.files[file])) {
+            if (inTest[line].find(code) != std::string::npos) continue;
+            return fmt::format(
+                "{}: {} would read this line differently, but gets it as the test file included it; put the "
+                "#include_shader first",
+                source.placeOf({file, line}), source.files[shader.file].filename().string());
+        }
+    }
+    return std::nullopt;
 }
 
 std::optional<Stage> stageByExtension(const Path& file) {

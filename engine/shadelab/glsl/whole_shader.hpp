@@ -18,6 +18,11 @@ std::set<std::size_t> filesOfShader(const Preprocessed& source, const Preprocess
 Preprocessed preprocessAlone(const Preprocessed& source, const Preprocessed::WholeShader& shader,
                              PreprocessorOptions options);
 
+/// A warning if a file that was included before the shader gave other code than it would give the shader alone, as a
+/// library with an include guard does when the shader's macros configure it.
+std::optional<std::string> warningOfEarlierInclude(const Preprocessed& source, const Preprocessed::WholeShader& shader,
+                                                   const PreprocessorOptions& options);
+
 /// The stage that `.vert`, `.frag` or `.comp` in the file's name gives.
 std::optional<Stage> stageByExtension(const Path& file);
 

@@ -112,6 +112,9 @@ TestFile parseAndValidate(const glsl::SourceFile& file, const glsl::Preprocessor
             const glsl::JudgedShader& judged = validated.shaders[i];
             if (auto warning = requireValid(source, source.shaders[i], judged, options))
                 parsed.warnings.push_back(std::move(*warning));
+            if (auto warning =
+                    glsl::warningOfEarlierInclude(validated.source, validated.source.wholeShaders[i], options))
+                parsed.warnings.push_back(std::move(*warning));
             parsed.warnings.insert(parsed.warnings.end(), judged.warnings.begin(), judged.warnings.end());
         }
         return parsed;
