@@ -33,5 +33,14 @@ TEST_F(InactiveProgramKeys, AKeyIsInactiveExactlyWhenItChangesNothing) {
                     [&](const std::string& key) { return viewer::whySceneKeyIsInactive(scene, key); });
 }
 
+TEST_F(InactiveProgramKeys, AKeyBecomesActiveOnceAnInputTakesIt) {
+    openProgram();
+    const auto whyFrostIsInactive = [](const Scene& drawn) {
+        return viewer::whyMaterialKeyIsInactive(drawn, "m", viewer::usageOf(drawn, "m"), "frost");
+    };
+    EXPECT_THAT(whyFrostIsInactive(scene), HasSubstr("No input of your program takes this"));
+    EXPECT_EQ(whyFrostIsInactive(changed(scene, {"input.knob=material.frost"})), "");
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -66,9 +66,9 @@ std::string whyProgramIgnoresMaterialKey(const Scene& scene, const Material& dra
                   takenByNoInput},
                  {"roughness", ignoresRoughness, takenByNoInput},
                  {"metallic", taken->noneOf({"material.metallic*"}), takenByNoInput},
-                 {"ior", taken->noneOf({"material.ior"}), takenByNoInput},
-                 {"transmission", taken->noneOf({"material.transmission"}), takenByNoInput},
-                 {"subsurface absorption frost thin tinted unlit vertex_color", true, nothingIsAdded},
+                 {"ior transmission subsurface absorption frost thin tinted unlit",
+                  taken->noneOf({fmt::format("material.{}", key)}), takenByNoInput},
+                 {"vertex_color", true, nothingIsAdded},
              });
 }
 
@@ -86,7 +86,7 @@ std::string whyProgramIgnoresLightKey(const Scene& scene, std::size_t light, std
                  {"specular", hasSlot && noneOf({"*.N.specular"}), takenByNoInput},
                  {"attenuation", hasSlot && noneOf({"*attenuation"}), takenByNoInput},
                  {"range", hasSlot && noneOf({"*.range"}), takenByNoInput},
-                 {"smooth_range", true, nothingIsAdded},
+                 {"smooth_range", noneOf({"*.smooth_range"}), takenByNoInput},
                  {"cutoff", hasSlot && noneOf({"*cutoff*"}), takenByNoInput},
                  {"inner_cutoff", hasSlot && noneOf({"*inner_cutoff*"}), takenByNoInput},
                  {"exponent", hasSlot && noneOf({"*.exponent"}), takenByNoInput},
