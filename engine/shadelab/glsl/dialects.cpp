@@ -21,7 +21,7 @@ std::string versionNamed(std::string_view name) {
         const std::string number = version.substr(0, 3);
         if (typed == number || (dialectOf(version).es && typed == number + "es")) return version;
     }
-    for (const std::string number : {"150", "330", "400", "410", "420", "430", "440", "450", "460"}) {
+    for (std::string number : {"150", "330", "400", "410", "420", "430", "440", "450", "460"}) {
         if (typed == number || typed == number + "core") return number;
         if (typed == number + "compatibility") return number + " compatibility";
         known.push_back(number);

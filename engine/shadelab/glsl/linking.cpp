@@ -153,7 +153,7 @@ std::string precisionsOf(const Type& type, Precision own) {
     std::vector<std::string> members;
     members.reserve(type.structure->members.size());
     for (const Member& member : type.structure->members)
-        members.push_back(std::string{trim(precisionsOf(member.type, member.precision) + " " + member.name)});
+        members.emplace_back(trim(precisionsOf(member.type, member.precision) + " " + member.name));
     return fmt::format("{{ {}; }}", fmt::join(members, "; "));
 }
 

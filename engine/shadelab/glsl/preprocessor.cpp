@@ -165,13 +165,7 @@ private:
             macros_.undefine(rest[0].text);
             record(words);
         } else if (name == "include" || name == "include_shader") {
-            const bool byMacro = !rest.empty() && rest[0].kind == TokenKind::Name;
-            const SourceFile file =
-                findInclude(spell(byMacro ? macros_.expand(rest) : rest), shader_.files[origin.file], origin, options_);
-            const std::size_t first =
-                name == "include" ? inclusions_.include(file, origin, false) : includeShader(file, origin);
-            if (inShader_) shaderFiles_.insert(first);
-            shader_.texts[inFirstEntry(origin).file].includes.insert(first);
+            includeNamed(name, rest, origin);
         } else if (name == "version") {
             // One that is late in the shader's own file is for glslang to refuse.
             if (origin.file == 0 && (versioned_ || !shader_.tokens.empty() || !shader_.directives.empty()))
@@ -186,13 +180,27 @@ private:
             if (rest.empty() || rest[0].text.find("_include") == std::string::npos)
                 shader_.tokens.push_back({TokenKind::Directive, "#" + spell(withPragmaExpanded(words)), origin});
         } else if (name == "line") {
-            constexpr double maxLine = 1e9; // fits in an int
-            const Tokens numbers = macros_.expand(rest);
-            const double line = numbers.empty() ? 0 : std::min(parseNumber(numbers[0].text).value_or(0), maxLine);
-            macros_.lineShift = line >= 0 ? static_cast<int>(line) - origin.line - 1 : 0;
+            setLine(rest, origin);
         } else {
             throw SourceError{origin, fmt::format("#{} is not a directive of GLSL", excerpt(name))};
         }
+    }
+
+    void includeNamed(const std::string& name, const Tokens& rest, const Origin& origin) {
+        const bool byMacro = !rest.empty() && rest[0].kind == TokenKind::Name;
+        const SourceFile file =
+            findInclude(spell(byMacro ? macros_.expand(rest) : rest), shader_.files[origin.file], origin, options_);
+        const std::size_t first =
+            name == "include" ? inclusions_.include(file, origin, false) : includeShader(file, origin);
+        if (inShader_) shaderFiles_.insert(first);
+        shader_.texts[inFirstEntry(origin).file].includes.insert(first);
+    }
+
+    void setLine(const Tokens& rest, const Origin& origin) {
+        constexpr double maxLine = 1e9; // fits in an int
+        const Tokens numbers = macros_.expand(rest);
+        const double line = numbers.empty() ? 0 : std::min(parseNumber(numbers[0].text).value_or(0), maxLine);
+        macros_.lineShift = line >= 0 ? static_cast<int>(line) - origin.line - 1 : 0;
     }
 
     /// Expands macros in the numbers and expressions of `#pragma texture`, `length` and `constant`, but

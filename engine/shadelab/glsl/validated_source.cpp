@@ -30,7 +30,7 @@ Verdict validateLeniently(Preprocessed alone, Stage stage, bool links, Client cl
 Verdict validateUnderTest(const Preprocessed& alone, Stage stage, Client client) {
     if (!isShadertoy(alone.tokens))
         return validateLeniently(alone, stage, hasEntryPoint(alone.tokens, "main"), client, "");
-    const Verdict withInputs = validateLeniently(alone, stage, false, client, readFile(shadertoyInputs));
+    Verdict withInputs = validateLeniently(alone, stage, false, client, readFile(shadertoyInputs));
     if (withInputs.errors.empty()) return withInputs;
     const Verdict bare = validateLeniently(alone, stage, false, client, ""); // it may declare the inputs itself
     return bare.errors.empty() || withInputs.errors.find("redefinition") != std::string::npos ? bare : withInputs;

@@ -7,6 +7,12 @@
 namespace shadelab::testing {
 namespace {
 
+void noteGlobalUse(const glsl::Expression& node, FunctionSummary& summary) {
+    if (node.variable == nullptr || !node.variable->isGlobal() || node.variable->constant) return;
+    if (node.access != glsl::Access::Write) summary.read.insert(node.variable);
+    if (node.access != glsl::Access::Read) summary.written.insert(node.variable);
+}
+
 /// A depth-first walk of the calls, which summarises each function once.
 class CallWalker {
 public:
@@ -49,10 +55,7 @@ private:
                 throw glsl::SourceError{node.origin, node.text + "() needs an #include_shader with a main()"};
             summary.usesIntrinsics = summary.usesIntrinsics || intrinsic;
             summary.samplesTextures = summary.samplesTextures || isLookup(node);
-            if (node.variable != nullptr && node.variable->isGlobal() && !node.variable->constant) {
-                if (node.access != glsl::Access::Write) summary.read.insert(node.variable);
-                if (node.access != glsl::Access::Read) summary.written.insert(node.variable);
-            }
+            noteGlobalUse(node, summary);
             if (node.function != nullptr || (intrinsic && node.text == "RUN_SHADER")) calls.push_back(&node);
         });
         for (const glsl::Expression* call : calls) {

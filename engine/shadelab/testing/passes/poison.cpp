@@ -61,6 +61,23 @@ void findStores(const Statement& block, std::set<const Variable*>& defined, std:
     }
 }
 
+std::vector<LocalStore> localStoresOf(const Statement& function) {
+    std::vector<LocalStore> stores;
+    forEachStatement(function, [&](const Statement& block) {
+        std::set<const Variable*> defined;
+        for (const Variable* parameter : function.function->parameters) {
+            if (&block == function.children.data() && parameter->passing == glsl::Access::Read &&
+                parameter->type.isPlain())
+                defined.insert(parameter);
+        }
+        // A case label lets control jump over a store.
+        if (block.kind == Statement::Kind::Block &&
+            std::ranges::count(block.children, Statement::Kind::Case, &Statement::kind) == 0)
+            findStores(block, defined, stores);
+    });
+    return stores;
+}
+
 } // namespace
 
 std::string Poison::anywhere() const {
@@ -120,19 +137,7 @@ std::set<const Variable*> variablesThatKeepPoison(const Statement& function) {
         forEachSubexpression(node.operands[1], select);
     });
     if (selected.empty()) return {};
-    std::vector<LocalStore> stores;
-    forEachStatement(function, [&](const Statement& block) {
-        std::set<const Variable*> defined;
-        for (const Variable* parameter : function.function->parameters) {
-            if (&block == function.children.data() && parameter->passing == glsl::Access::Read &&
-                parameter->type.isPlain())
-                defined.insert(parameter);
-        }
-        // A case label lets control jump over a store.
-        if (block.kind == Statement::Kind::Block &&
-            std::ranges::count(block.children, Statement::Kind::Case, &Statement::kind) == 0)
-            findStores(block, defined, stores);
-    });
+    const std::vector<LocalStore> stores = localStoresOf(function);
     for (std::size_t known = 0; known != selected.size();) {
         known = selected.size();
         for (const LocalStore& store : stores) {

@@ -188,7 +188,7 @@ private:
         if (!before.empty())
             wrapInCode(node, fmt::format("({0}{1} = $0, {2}{1})", before, context_.temporary(node.type), after));
         if (!copiesShadow(callee.result)) return std::nullopt;
-        const std::string kept = context_.temporary(callee.result); // another call would overwrite the global
+        std::string kept = context_.temporary(callee.result); // another call would overwrite the global
         runAfter(node, kept + " = " + resultShadow(callee));
         return kept;
     }
@@ -219,7 +219,7 @@ private:
 
     Shadow visitConditional(Expression& node) {
         checkRead(node.operands[0]);
-        const std::string kept = context_.temporary(node.type);
+        std::string kept = context_.temporary(node.type);
         for (Expression& branch : std::span{node.operands}.subspan(1)) {
             const std::string shadow = shadowOfCopy(branch, node.type);
             runAfter(branch, fmt::format("{} = {}", kept, shadow));
