@@ -10,17 +10,18 @@ class EqualInputs : public Runner, public ::testing::WithParamInterface<const ch
 
 INSTANTIATE_TEST_SUITE_P(
     Each, EqualInputs,
-    ::testing::Values("RUN_SHADER(); EXPECT_FINITE(color);",
-                      "light = at = vec3(2); { RUN_SHADER(); } EXPECT_FINITE(color);",
-                      "set(light); set(at); EXPECT_FINITE(toLight());",
-                      "vec3 p = vec3(2); EXPECT_FINITE(between(p, p));",
-                      "vec3 p = vec3(2), q = p; replace(p, q); EXPECT_FINITE(p);",
-                      "EXPECT_FINITE(ofComponents(vec4(anyFloat(1.0, 2.0))));",
-                      "Pair pair; pair.ends[0] = pair.ends[1] = vec3(2); EXPECT_FINITE(ofPair(pair));",
-                      "many[3] = many[70] = vec3(2); EXPECT_FINITE(ofMany());", "RUN_SHADER(); EXPECT_FINITE(early);"));
+    ::testing::Values(
+        "RUN_SHADER(); EXPECT_FINITE(color);", "light = at = vec3(2); { RUN_SHADER(); } EXPECT_FINITE(color);",
+        "set(light); set(at); EXPECT_FINITE(toLight());", "vec3 p = vec3(2); EXPECT_FINITE(between(p, p));",
+        "vec3 p = vec3(2), q = p; replace(p, q); EXPECT_FINITE(p);",
+        "EXPECT_FINITE(ofComponents(vec4(anyFloat(1.0, 2.0))));",
+        "Pair pair; pair.ends[0] = pair.ends[1] = vec3(2); EXPECT_FINITE(ofPair(pair));",
+        "many[3] = many[70] = vec3(2); EXPECT_FINITE(ofMany());", "RUN_SHADER(); EXPECT_FINITE(early);",
+        "vec3 p = vec3(2); EXPECT_FINITE(BETWEEN(p, p));", "EXPECT_FINITE(ofTheTest);", "EXPECT_FINITE(ofMocks());",
+        "EXPECT_FINITE(ofMaps(first, second));", "EXPECT_FINITE(ofMaps(first, first));"));
 
 TEST_P(EqualInputs, AreNotFolded) {
-    const std::string shader = R"(#version 420
+    const std::string shader = R"(
         uniform vec3 light, many[100]; in vec3 at; out vec3 color;
         struct Pair { vec3 ends[2]; };
         vec3 early = normalize(light - at);
@@ -30,8 +31,15 @@ TEST_P(EqualInputs, AreNotFolded) {
         vec2 ofComponents(vec4 v) { return normalize(v.xy - v.zw); }
         vec3 ofPair(Pair pair) { return between(pair.ends[0], pair.ends[1]); }
         vec3 ofMany() { return between(many[3], many[70]); }
+        #define BETWEEN(a, b) normalize((a) - (b))
+        vec3 mocked(int i);
+        vec3 ofMocks() { return between(mocked(0), mocked(1)); }
+        uniform sampler2D first, second;
+        vec3 ofMaps(sampler2D a, sampler2D b) { return between(texture(a, at.xy).rgb, texture(b, at.xy).rgb); }
         void main() { color = toLight(); })";
-    EXPECT_THAT(ending(1, whole("a.frag", shader, GetParam(), "void set(out vec3 v) { v = vec3(2); }")),
+    EXPECT_THAT(ending(1, whole("a.frag", shader, GetParam(),
+                                "void set(out vec3 v) { v = vec3(2); } vec3 mocked(int i) { return vec3(2); } "
+                                "vec3 two = vec3(2), ofTheTest = between(two, two);")),
                 AllOf(HasSubstr("a.test.glsl:3: Failure"), HasSubstr("nan")));
 }
 
@@ -41,14 +49,17 @@ TEST_F(Runner, ARoundTripIsNotCancelled) {
         void encodeInto(float x, out float y) { y = log2(x); }
         void store(float x) { stored = log2(x); }
         float decode(float y) { return exp2(y); }
+        #define ENCODE(x) log2(x)
+        #define DECODE(y) exp2(y)
         float load() { return exp2(stored); })");
     const std::string out = ending(1, R"(#include "f.glsl"
         TEST(a) { EXPECT_FINITE(decode(encode(-1.0))); }
         TEST(b) { float y; encodeInto(-1.0, y); EXPECT_FINITE(exp2(y)); }
         TEST(c) { store(-1.0); EXPECT_FINITE(load()); }
         TEST(d) { EXPECT_FINITE(decode(log2(-1.0))); }
-        TEST(e) { float big = 200.0; EXPECT_FINITE(decode(big) - decode(big)); })");
-    for (int line = 2; line <= 6; ++line) EXPECT_THAT(out, HasSubstr(fmt::format("glsl:{}: Failure", line)));
+        TEST(e) { float big = 200.0; EXPECT_FINITE(decode(big) - decode(big)); }
+        TEST(f) { float x = -1.0; EXPECT_FINITE(DECODE(ENCODE(x))); })");
+    for (int line = 2; line <= 7; ++line) EXPECT_THAT(out, HasSubstr(fmt::format("glsl:{}: Failure", line)));
 }
 
 TEST_F(Runner, NothingCancelsBetweenTwoStages) {

@@ -3,8 +3,16 @@
 //
 //     f(0.5)   ->   f(uintBitsToFloat(sl_literals[0][0]))   in a test, whose literals go into its script
 //     f(k)     ->   f(barrier(k))                           elsewhere; the barrier XORs with a uniform that is 0
+//
+// A macro of the code under test expands in test code, where no call marks the line between the two. So the operands of
+// every operation in test code are hidden as well:
+//
+//     a - b    ->   hide(a) - hide(b)
 
+#include <shadelab/glsl/built_in_functions.hpp>
 #include <shadelab/glsl/constants.hpp>
+#include <shadelab/testing/passes/global_storage.hpp>
+#include <shadelab/testing/passes/hidden_values.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <bit>
@@ -59,18 +67,43 @@ void insertBarriers(RewriteContext& context, Expression& node, bool withinPath) 
     wrapInCode(node, context.generated.foldingBarrier(node.type) + "($0)");
 }
 
+/// Whether the compiler could simplify the node by knowing this operand, or could follow the operand into a large
+/// array.
+bool couldSeeThrough(const Expression& node, const Expression& operand) {
+    using enum Expression::Kind;
+    if (!operand.type.isNumeric() || operand.access != glsl::Access::Read || operand.mustBeConstant ||
+        isLiteral(operand))
+        return false;
+    if (node.kind == Constructor) return node.type.isPlain() && node.type.base != operand.type.base;
+    if (node.kind == Call) return node.function == nullptr && !isLookup(node);
+    if (node.kind != Assignment) return node.kind == Binary;
+    const Variable* target = rootOf(node.operands[0]);
+    return node.text != "=" || (target != nullptr && isLarge(target->type));
+}
+
+void hideOperands(RewriteContext& context, Expression& node, std::uint32_t& hidden) {
+    for (Expression& operand : node.operands) {
+        if (couldSeeThrough(node, operand)) hideExpression(context, operand, ++hidden);
+    }
+}
+
 } // namespace
 
 void insertFoldingBarriers(RewriteContext& context) {
     const bool isGenerated = !context.file.calls.contains(context.function->function);
     if (!context.inTestCode()) return;
+    std::uint32_t hidden = 0;
     forEachStatement(*context.function, [&](Statement& statement) {
         // The initialisers of globals in the code under test are left to be folded, as they would be outside a test.
         const Variable* variable = statement.variable;
         if (isGenerated && variable != nullptr && variable->storage == Variable::Storage::Global &&
             variable->origin.file != 0)
             return;
-        for (Expression& value : statement.expressions) insertBarriers(context, value, false);
+        for (Expression& value : statement.expressions) {
+            if (context.isTestCode(statement))
+                forEachSubexpression(value, [&](Expression& node) { hideOperands(context, node, hidden); });
+            insertBarriers(context, value, false);
+        }
     });
 }
 

@@ -8,74 +8,27 @@
 //         hide a, b and the globals that f reads;   R result = f(a, b);   hide result, b and the globals that f writes;
 //     }
 //
-// To hide a value is to add a multiple of a uniform, which is always 0, to its bits. Each component gets another
-// multiple, so that no two of them look alike.
+// A function under test calls one that the test defines, such as a mock, in the same way. See hidden_values.hpp.
 
 #include <shadelab/glsl/printer.hpp>
-#include <shadelab/testing/passes/global_storage.hpp>
+#include <shadelab/testing/passes/hidden_values.hpp>
 #include <shadelab/testing/passes/passes.hpp>
 
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 namespace shadelab::testing {
 namespace {
 
-/// An odd multiplier for each number. They are scrambled, since the compiler could add up two small ones to a third.
-/// The constants are those of MurmurHash3's finaliser.
-std::string multiplierFor(std::uint32_t number) {
-    number = (number ^ (number >> 16U)) * 0x85ebca6bU;
-    number = (number ^ (number >> 13U)) * 0xc2b2ae35U;
-    return fmt::format("{}u", (number ^ (number >> 16U)) | 1U);
-}
-
-std::string hideVector(RewriteContext& context, const std::string& path, const Type& type, const std::string& zero) {
-    if (type.base == Type::Base::Double) {
-        std::string text;
-        for (int i = 0; i < type.rows; ++i) {
-            text += fmt::format("{0}{1} = packDouble2x32(unpackDouble2x32({0}{1}) + {2} * {3}); ", path,
-                                componentOf(type, i), zero, multiplierFor(++context.hiddenComponents));
-        }
-        return text;
-    }
-    std::vector<std::string> multipliers(static_cast<std::size_t>(type.rows));
-    for (std::string& multiplier : multipliers) multiplier = multiplierFor(++context.hiddenComponents);
-    const std::string bits = codeOf(type.withBase(Type::Base::Uint));
-    const bool isFloat = type.base == Type::Base::Float;
-    return fmt::format("{0} = {1}({2}({0}) + {3} * {4}({5})); ", path, isFloat ? "uintBitsToFloat" : codeOf(type),
-                       isFloat ? "floatBitsToUint" : bits, zero, bits, fmt::join(multipliers, ", "));
-}
-
-/// `zero` is a GLSL expression that is 0 at run time.
-std::string hideParts(RewriteContext& context, const std::string& path, const Type& type, const std::string& zero) {
-    if (type.isPlain() && !type.isMatrix()) return hideVector(context, path, type, zero);
-    std::string text;
-    if (type.isArray() && isLarge(type)) { // the elements of a smaller one are spelt out, since llvmpipe rations loops
-        const std::string i = fmt::format("sl_i{}", std::ranges::count(path, '['));
-        return fmt::format("for (uint {0} = 0u; {0} < {1}u; ++{0}) {{ {2}}} ", i, type.length(),
-                           hideParts(context, fmt::format("{}[{}]", path, i), type.element(),
-                                     fmt::format("({} * ({} + 1u))", zero, i)));
-    }
-    if (type.isArray() || type.isMatrix()) {
-        for (int i = 0; i < type.length(); ++i)
-            text += hideParts(context, fmt::format("{}[{}]", path, i), type.element(), zero);
-    } else if (type.structure != nullptr) {
-        for (const glsl::Member& member : type.structure->members)
-            text += hideParts(context, path + "." + codeOf(member), member.type, zero);
-    }
-    return text;
-}
-
-/// A variable in the storage buffer is hidden already, because the buffer is volatile.
 std::string hideValue(RewriteContext& context, const std::string& name, const Type& type,
                       const std::string& zero = "sl_opaqueZeroBits") {
-    return usesStorageBuffer(type, context.options) ? "" : hideParts(context, name, type, zero);
+    return hideStatements(name, type, zero, context.hiddenComponents);
 }
 
-bool crossesTheLine(const TestFile& file, const Expression& node) {
+/// A helper of the test file with no intrinsics may be the very code that the tests are about.
+bool crossesTheLine(const TestFile& file, const Expression& node, bool inTestCode) {
     const auto summary = file.calls.find(node.kind == Expression::Kind::Call ? node.function : nullptr);
-    return summary != file.calls.end() && (!summary->second.usesIntrinsics || !file.isTestCode(*node.function));
+    if (summary == file.calls.end()) return false;
+    return inTestCode != file.isTestCode(*node.function) || (inTestCode && !summary->second.usesIntrinsics);
 }
 
 } // namespace
@@ -83,8 +36,8 @@ bool crossesTheLine(const TestFile& file, const Expression& node) {
 // An ordinary global that nothing assigns is left for the compiler to fold, as it would be outside a test.
 std::string hideGlobals(RewriteContext& context, const std::set<const Variable*>& globals) {
     std::string text;
-    for (const Statement& item :
-         context.file.module.items) { // in their order, so that the text is the same on every run
+    // They go in the order of their declarations, so that the text is the same on every run.
+    for (const Statement& item : context.file.module.items) {
         const Variable* global = item.variable;
         if (global == nullptr || global->constant || !globals.contains(global)) continue;
         if (global->storage != Variable::Storage::Global || context.assignedGlobals.contains(global))
@@ -94,16 +47,18 @@ std::string hideGlobals(RewriteContext& context, const std::set<const Variable*>
 }
 
 void makeCallsOpaque(RewriteContext& context) {
-    const bool isGenerated = !context.file.calls.contains(context.function->function);
-    if (isGenerated || !context.inTestCode()) return;
     std::uint32_t calls = 0;
-    forEachExpression(*context.function, [&](Expression& call) {
-        if (!crossesTheLine(context.file, call)) return;
-        context.opaqueFunctions.insert(call.function);
-        std::string arguments;
-        for (std::size_t i = 0; i < call.operands.size(); ++i) arguments += fmt::format("${}, ", i);
-        replaceWithCode(call, fmt::format("sl_opaque_{}({}sl_opaqueZeroBits * {})", call.function->code, arguments,
-                                          multiplierFor(++calls)));
+    forEachStatement(*context.function, [&](Statement& statement) {
+        const bool inTestCode = context.isTestCode(statement);
+        const auto wrap = [&](Expression& call) {
+            if (!crossesTheLine(context.file, call, inTestCode)) return;
+            context.opaqueFunctions.insert(call.function);
+            std::string arguments;
+            for (std::size_t i = 0; i < call.operands.size(); ++i) arguments += fmt::format("${}, ", i);
+            replaceWithCode(call,
+                            fmt::format("sl_opaque_{}({}{})", call.function->code, arguments, opaqueZero(++calls)));
+        };
+        for (Expression& value : statement.expressions) forEachSubexpression(value, wrap);
     });
 }
 

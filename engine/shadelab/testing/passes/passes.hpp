@@ -41,7 +41,7 @@ void lowerDerivatives(RewriteContext& context);
 /// Lowers the other intrinsics, and maintains the call stack for the log. In intrinsic_lowering.cpp.
 void lowerIntrinsics(RewriteContext& context);
 
-/// Keeps the driver's compiler from folding the constants in test code. In folding_barriers.cpp.
+/// Keeps the driver's compiler from folding the constants and the operations of test code. In folding_barriers.cpp.
 void insertFoldingBarriers(RewriteContext& context);
 
 /// Turns `discard` into returns, and skips the side effects that would follow it. In discards.cpp.

@@ -7,6 +7,11 @@
 
 namespace shadelab::testing {
 
+bool RewriteContext::isTestCode(const Statement& statement) const {
+    if (file.calls.contains(function->function)) return inTestCode();
+    return statement.variable != nullptr && statement.variable->origin.file == 0 && !statement.variable->isBuiltIn();
+}
+
 std::string RewriteContext::temporary(const Type& type) const {
     function->temporaries.push_back(type);
     return glsl::temporaryName(function->temporaries.size() - 1);

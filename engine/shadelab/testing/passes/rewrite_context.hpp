@@ -54,6 +54,10 @@ struct RewriteContext {
     [[nodiscard]] bool inTest() const { return function->kind == Statement::Kind::Test; }
     [[nodiscard]] bool inTestCode() const { return file.isTestCode(*function->function); }
 
+    /// Whether a statement of the current function is test code. In a generated function, only the definitions of the
+    /// test file's own globals are.
+    [[nodiscard]] bool isTestCode(const Statement& statement) const;
+
     /// Declares a new local variable in the current function, and returns its name.
     [[nodiscard]] std::string temporary(const Type& type) const;
 

@@ -39,8 +39,10 @@ public:
         adaptToBackingSampler(arguments);
         if (context_.options.strict && !isSubpass_)
             text += levelCheck(handle, arguments) + fetchCheck(handle, arguments) + derivativeRecord(handle);
-        const std::string lookup = dispatch(
+        std::string lookup = dispatch(
             handle, fmt::format("{}(#{}{})", name_, arguments.empty() ? "" : ", ", fmt::join(arguments, ", ")));
+        if (call_.type.base == Type::Base::Float) // a handle's w is 0, but hidden; see hidden_values.cpp
+            lookup = fmt::format("uintBitsToFloat(floatBitsToUint({}) + uint({}.w))", lookup, handle);
         // The old functions such as shadow2D return a vec4, where `texture` returns a float.
         const bool oldShadow = type_.shadow && call_.text.starts_with("shadow") && !call_.type.isScalar();
         replaceWithCode(call_, "(" + text + (oldShadow ? "vec4(vec3(" + lookup + "), 1)" : lookup) + ")");
