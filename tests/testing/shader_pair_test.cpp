@@ -89,6 +89,46 @@ TEST_F(ShaderPair, MustLink) {
                 HasSubstr("a.frag is a fragment shader"));
 }
 
+TEST_F(ShaderPair, QualifiersMustAgreeToo) {
+    for (const auto& [version, ofVertex, ofFragment, words] : std::vector<std::array<std::string, 4>>{
+             {"450", "struct A { float x, y; }; out A v;", "struct A { float x; }; in A v;", "float y"},
+             {"450", "layout(binding = 0) uniform sampler2D s;", "layout(binding = 1) uniform sampler2D s;",
+              "at binding 1"},
+             {"450", "layout(location = 0) uniform float a;", "layout(location = 1) uniform float a;", "at location 1"},
+             {"450", "layout(location = 0) uniform float a;", "layout(location = 0) uniform float b;", "same location"},
+             {"450", "layout(row_major) uniform; uniform B { mat4 m; };", "uniform B { mat4 m; };", "column_major"},
+             {"450", "layout(std140) uniform B { float k; } b;", "layout(shared) uniform B { float k; } b;", "std140"},
+             {"450", "uniform B { float k; };", "uniform float k;", "same name"},
+             {"330", "centroid out float v;", "in float v;", "centroid"},
+             {"100", "invariant varying lowp float v;", "varying lowp float v;", "invariant"}}) {
+        const auto shader = [&](const std::string& globals) {
+            return fmt::format("#version {}\n{}\nvoid main() {{}}", version, globals);
+        };
+        EXPECT_THAT(ending(2, pair(shader(ofVertex), shader(ofFragment), "EXPECT_TRUE(true);")),
+                    AllOf(HasSubstr("a.frag:2: error: the stages do not link"), HasSubstr(words)));
+    }
+}
+
+TEST_F(ShaderPair, LinksAsVulkanDoes) {
+    expectPass(
+        pair(R"(#version 450
+        layout(push_constant) uniform Push { float a; } push;
+        layout(binding = 0) uniform Block { float b; } near;
+        layout(constant_id = 0) const float first = 1.0;
+        layout(location = 0, component = 0) out float x; layout(location = 0, component = 1) out float y;
+        out Rest { layout(location = 3) float z; } rest;
+        void main() { x = push.a; y = near.b; rest.z = first; gl_Position = vec4(0); })",
+             R"(#version 450
+        layout(push_constant) uniform Push { layout(offset = 4) float c; } push;
+        layout(binding = 1) uniform Block { vec2 d; } far;
+        layout(constant_id = 0) const float second = 1.0;
+        layout(location = 0, component = 1) in float y; layout(location = 0, component = 0) in float x;
+        layout(location = 3) in float z; layout(location = 0) out vec4 c;
+        void main() { c = vec4(x, y, z * second, push.c + far.d.x); })",
+             "push.a = 1.0; near.b = 2.0; push.c = 3.0; far.d.x = 4.0; RUN_SHADER(); EXPECT_EQ(c, vec4(1, 2, 25, 7));",
+             "#pragma constant first 5"));
+}
+
 TEST_F(ShaderPair, StrictFindsAVaryingThatOneBranchDoesNotWrite) {
     const std::string glsl =
         pair("#version 330\nin float x;\nout float v;\nvoid main() { if (x > 0.0) v = x; }",

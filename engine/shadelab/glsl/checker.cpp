@@ -13,6 +13,7 @@ Checker::Checker(Module& module, CheckOptions options) : module_{module}, option
 void Checker::beginShader(Stage stage, Dialect dialect) {
     options_.vertex = stage == Stage::Vertex;
     options_.dialect = dialect;
+    rowMajorByDefault_ = false;
     if (firstShader_) { // hides its names, and keeps those that have been declared since
         const Scopes::Names since = scopes_.takeSince(firstShader_->after);
         firstShader_->own = scopes_.takeSince(outsideShader_);

@@ -47,7 +47,9 @@ private:
     void makePrecise(Declaration& names);
     void recordWorkGroupSize(const Declaration& declaration);
     void defineBlockMembers(Declaration& block, Statement& sequence);
-    std::optional<int> locationOf(const Declaration& declaration);
+    std::optional<int> layoutNumber(const Declaration& declaration, std::string_view name);
+    LinkQualifiers linkQualifiersOf(const Declaration& declaration);
+    void joinPushConstants(Struct& block);
     void resize(Variable& array, int length);
     void redeclareBuiltIn(Declarator& declarator);
     Variable* define(const Declaration& declaration, const Type& base, Declarator& declarator, Statement& sequence);
@@ -65,6 +67,7 @@ private:
     const Function* function_ = nullptr;     ///< the function that is being checked; null at the top level
     Scopes::Names outsideShader_;            ///< the global names when the latest shader began
     std::optional<FirstShader> firstShader_; ///< set once that shader has ended
+    bool rowMajorByDefault_ = false;
     bool inTest_ = false;
     std::size_t globalNames_ = 0;
     std::size_t localNames_ = 0;

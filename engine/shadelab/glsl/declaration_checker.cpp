@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace shadelab::glsl {
@@ -25,9 +26,11 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
         const Type base = baseOf(member, inBuffer);
         for (Declarator& declarator : member.declarators)
             made.members.push_back({declarator.name, typeOf(base, member.type.sizes, declarator, inBuffer),
-                                    interpolationOf(member), precisionOf(member, base)});
+                                    interpolationOf(member), precisionOf(member, base),
+                                    layoutNumber(member, "location"), layoutNumber(member, "component").value_or(0)});
     }
     if (made.members.empty()) throw SourceError{written.origin, "a struct needs a member"};
+    if (hasLayout(declaration, "push_constant")) joinPushConstants(made);
     made.code = codeForStruct(made);
     Type type{.base = Type::Base::Struct, .structure = &module_.structs.emplace_back(std::move(made))};
     ExpressionChecker::requireWithinLimit(type, written.origin);
@@ -35,6 +38,26 @@ Type Checker::baseOf(Declaration& declaration, bool inBuffer) {
         !scopes_.innermost().structs.emplace(written.name, type.structure).second)
         throw SourceError{written.origin, fmt::format("'{}' is declared twice", written.name)};
     return type;
+}
+
+// Two Vulkan stages often declare different parts of one push constant block. Both then get the members of both.
+void Checker::joinPushConstants(Struct& block) {
+    const auto isItsOtherPart = [&](const Variable& one) {
+        return one.linking.pushConstant && one.block == block.name && !one.isBlockMember;
+    };
+    const auto other = std::ranges::find_if(module_.variables, isItsOtherPart);
+    if (other == module_.variables.end()) return;
+    Struct& first =
+        *std::ranges::find_if(module_.structs, [&](const Struct& one) { return &one == other->type.structure; });
+    const std::vector<Member> own = std::exchange(block.members, first.members);
+    for (const Member& member : own) {
+        const auto same = std::ranges::find(block.members, member.name, &Member::name);
+        if (same == block.members.end()) {
+            first.members.push_back(block.members.emplace_back(member));
+        } else {
+            *same = member; // if its type differs, the two blocks stay apart
+        }
+    }
 }
 
 // `sharedSizes` are those after the type, as in `float[2] a, b`. They are copied, since each
@@ -49,15 +72,31 @@ Type Checker::typeOf(const Type& base, std::vector<Expression> sharedSizes, Decl
     return type;
 }
 
-std::optional<int> Checker::locationOf(const Declaration& declaration) {
-    const auto key = std::ranges::find(declaration.layout, "location", &Declarator::name);
+std::optional<int> Checker::layoutNumber(const Declaration& declaration, std::string_view name) {
+    const auto key = std::ranges::find(declaration.layout, name, &Declarator::name);
     if (key == declaration.layout.end()) return std::nullopt;
-    constexpr double maxLocation = 65536; // far beyond any driver's limit
+    constexpr double maxNumber = 65536; // far beyond any driver's limit
     Expression number = key->value;
     expressions_.check(number);
     const std::vector<double> value = number.constant ? valueOf(number) : std::vector<double>{};
-    if (value.size() != 1 || value[0] < 0 || value[0] > maxLocation) return std::nullopt;
+    if (value.size() != 1 || value[0] < 0 || value[0] > maxNumber) return std::nullopt;
     return static_cast<int>(value[0]);
+}
+
+LinkQualifiers Checker::linkQualifiersOf(const Declaration& declaration) {
+    const auto isRowMajor = [](const Declaration& one) { return hasLayout(one, "row_major"); };
+    LinkQualifiers made{.component = layoutNumber(declaration, "component").value_or(0),
+                        .set = layoutNumber(declaration, "set"),
+                        .binding = layoutNumber(declaration, "binding"),
+                        .rowMajor = (rowMajorByDefault_ || isRowMajor(declaration) ||
+                                     std::ranges::any_of(declaration.members, isRowMajor)) &&
+                                    !hasLayout(declaration, "column_major"),
+                        .pushConstant = hasLayout(declaration, "push_constant"),
+                        .centroid = declaration.has("centroid")};
+    for (const char* packing : {"std140", "std430", "shared", "packed"}) {
+        if (hasLayout(declaration, packing)) made.packing = packing;
+    }
+    return made;
 }
 
 void Checker::resize(Variable& array, int length) {
@@ -114,8 +153,9 @@ Variable* Checker::define(const Declaration& declaration, const Type& base, Decl
                  .initialised = initialised,
                  .format = formatOf(declaration),
                  .interpolation = interpolationOf(declaration),
-                 .location = locationOf(declaration),
-                 .block = isBlock ? declaration.type.name : ""});
+                 .location = layoutNumber(declaration, "location"),
+                 .block = isBlock ? declaration.type.name : "",
+                 .linking = linkQualifiersOf(declaration)});
     Statement& definition = sequence.children.emplace_back(Statement{.kind = Statement::Kind::Definition,
                                                                      .text = variable.code,
                                                                      .origin = declarator.origin,
@@ -127,9 +167,11 @@ Variable* Checker::define(const Declaration& declaration, const Type& base, Decl
 
 // The members of an interface block with no instance name are globals. They take consecutive locations.
 void Checker::defineBlockMembers(Declaration& block, Statement& sequence) {
-    std::optional<int> nextLocation = locationOf(block);
+    std::optional<int> nextLocation = layoutNumber(block, "location");
     for (Declaration& member : block.members) {
         member.qualifiers.insert(member.qualifiers.end(), block.qualifiers.begin(), block.qualifiers.end());
+        std::ranges::copy_if(block.layout, std::back_inserter(member.layout),
+                             [](const Declarator& key) { return key.name != "location"; });
         const Type base = baseOf(member, block.has("buffer"));
         for (Declarator& declarator : member.declarators) {
             Variable* variable = define(member, base, declarator, sequence);
@@ -175,7 +217,10 @@ void Checker::checkDeclaration(Statement& statement) {
     const std::string& typeName = declaration.type.name;
     if (isPrecise(declaration) && !scopes_.type(typeName) && declaration.members.empty())
         return makePrecise(declaration);
-    if (typeName.empty() && !declaration.isStruct) return;
+    if (typeName.empty() && !declaration.isStruct) { // it sets defaults
+        rowMajorByDefault_ = linkQualifiersOf(declaration).rowMajor;
+        return;
+    }
     if (typeName == "gl_PerVertex" && !declaration.declarators.empty()) return; // it redeclares `gl_in` or `gl_out`
 
     if (!declaration.isStruct && declaration.declarators.empty()) return defineBlockMembers(declaration, statement);

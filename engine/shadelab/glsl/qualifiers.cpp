@@ -20,6 +20,10 @@ Access passingOf(const Declaration& parameter) {
     return parameter.has("out") ? Access::Write : Access::Read;
 }
 
+bool hasLayout(const Declaration& declaration, std::string_view name) {
+    return std::ranges::count(declaration.layout, name, &Declarator::name) != 0;
+}
+
 std::string formatOf(const Declaration& declaration) {
     for (const Declarator& key : declaration.layout) {
         if (key.name.starts_with('r') && key.name.find_first_of("138") != std::string::npos) return key.name;

@@ -13,6 +13,8 @@ Variable::Storage storageOf(const Declaration& declaration, bool vertex);
 
 Access passingOf(const Declaration& parameter);
 
+bool hasLayout(const Declaration& declaration, std::string_view name);
+
 /// An image's format qualifier, such as `rgba8` or `r32f`. Empty if there is none.
 std::string formatOf(const Declaration& declaration);
 

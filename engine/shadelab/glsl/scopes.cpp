@@ -12,9 +12,14 @@ namespace {
 bool areOneVariable(const Variable& vertex, const Variable& fragment) {
     using enum Variable::Storage;
     if (vertex.storage == Output && fragment.storage == Input)
-        return !vertex.location || !fragment.location || vertex.location == fragment.location;
+        return !vertex.location || !fragment.location ||
+               (vertex.location == fragment.location && vertex.linking.component == fragment.linking.component);
     if (vertex.storage != fragment.storage || vertex.block != fragment.block) return false;
-    if (vertex.storage == Uniform || vertex.storage == Buffer) return true;
+    if (vertex.linking.pushConstant) return vertex.type == fragment.type;
+    if (vertex.storage == Uniform || vertex.storage == Buffer)
+        return !vertex.linking.binding || !fragment.linking.binding ||
+               (vertex.linking.binding == fragment.linking.binding &&
+                vertex.linking.set.value_or(0) == fragment.linking.set.value_or(0));
     return !vertex.value.empty() && vertex.value == fragment.value && vertex.type == fragment.type;
 }
 

@@ -29,6 +29,17 @@ struct TokenRange {
 /// How an expression is used, or how a parameter is passed: `in`, `out` or `inout`.
 enum class Access { Read, Write, Update };
 
+/// The qualifiers that matter only for linking. A member of a block also has those of the block.
+struct LinkQualifiers {
+    int component = 0;
+    std::optional<int> set{};
+    std::optional<int> binding{};
+    std::string packing{}; ///< `std140`, `std430`, `shared` or `packed`; empty if none is given
+    bool rowMajor = false;
+    bool pushConstant = false;
+    bool centroid = false;
+};
+
 struct Variable {
     enum class Storage { Local, Parameter, Global, Uniform, Input, Output, Buffer };
 
@@ -52,6 +63,7 @@ struct Variable {
     std::optional<int> location{}; ///< from a layout qualifier
     std::string block{};           ///< the name of the interface block that it is an instance or a member of
     bool isBlockMember = false;    ///< its block has no instance name
+    LinkQualifiers linking{};
 
     [[nodiscard]] bool isGlobal() const { return storage != Storage::Local && storage != Storage::Parameter; }
     [[nodiscard]] bool isBuiltIn() const { return origin.line == 0; }

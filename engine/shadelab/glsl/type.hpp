@@ -65,6 +65,8 @@ struct Member {
     Type type;
     std::string interpolation{}; ///< `flat` or `noperspective`, for a member of an interface block that has either
     Precision precision = Precision::None;
+    std::optional<int> location{}; ///< these two are from its own layout qualifier
+    int component = 0;
 };
 
 struct Struct {

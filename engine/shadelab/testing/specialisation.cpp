@@ -64,9 +64,10 @@ void specialise(TestSource& source, const Pragma& pragma) {
     std::set<std::string> ids;
     for (const SpecialisationConstant& constant : constants) {
         known.insert(known.begin(), constant.name);
-        if (constant.name != name) continue;
-        source.replaceTokens(constant.value, value);
-        ids.insert(constant.id);
+        if (constant.name == name) ids.insert(constant.id);
+    }
+    for (const SpecialisationConstant& constant : constants) { // the other stage may have another name for an id
+        if (ids.contains(constant.id)) source.replaceTokens(constant.value, value);
     }
     if (ids.empty()) {
         throw glsl::SourceError{
