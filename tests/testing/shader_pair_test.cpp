@@ -129,6 +129,16 @@ TEST_F(ShaderPair, LinksAsVulkanDoes) {
              "#pragma constant first 5"));
 }
 
+TEST_F(ShaderPair, OnlyTheFragmentShaderChoosesAMipmapLevel) {
+    expectPass(
+        pair("#version 330\nuniform sampler2D map; in vec2 at; out vec2 uv; out float v; void main() { v = "
+             "texture(map, uv = at).r; }",
+             "#version 330\nuniform sampler2D map; in vec2 uv; in float v; out vec2 c; void main() { c = vec2(v, "
+             "texture(map, uv).r); }",
+             "at = vec2(0.25); SET_SLOPES(at, vec2(1, 0), vec2(0, 1)); RUN_SHADER(); EXPECT_EQ(c, vec2(0, 0.5));",
+             "#pragma texture map size(4) mipmap = step(0.5, at.x)"));
+}
+
 TEST_F(ShaderPair, StrictFindsAVaryingThatOneBranchDoesNotWrite) {
     const std::string glsl =
         pair("#version 330\nin float x;\nout float v;\nvoid main() { if (x > 0.0) v = x; }",

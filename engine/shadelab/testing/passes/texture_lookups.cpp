@@ -37,6 +37,7 @@ public:
         std::vector<std::string> arguments;
         for (std::size_t i = 1; i < call_.operands.size(); ++i) text += spillArgument(i, arguments);
         adaptToBackingSampler(arguments);
+        useBaseLevelOutsideFragments(arguments);
         if (context_.options.strict && !isSubpass_)
             text += levelCheck(handle, arguments) + fetchCheck(handle, arguments) + derivativeRecord(handle);
         std::string lookup = dispatch(
@@ -69,6 +70,18 @@ private:
         return fmt::format(
             "{} = {}(${}), ", kept,
             context_.generated.define(codeOf(argument.type), codeOf(argument.type) + " x", body + "return x;"), index);
+    }
+
+    /// Only a fragment shader chooses a level by derivatives, although the test runs every stage as one.
+    void useBaseLevelOutsideFragments(std::vector<std::string>& arguments) {
+        const IncludedShader* shader = context_.file.source.shaderAt(call_.origin);
+        if (shader == nullptr || !shader->owns(call_.origin) || shader->stage == glsl::Stage::Fragment) return;
+        if (type_.shadow || type_.shape == SamplerType::Shape::Rectangle) return; // these lack textureLod, or levels
+        const bool hasOffset = name_ == "textureOffset" || name_ == "textureProjOffset";
+        if ((!hasOffset && name_ != "texture" && name_ != "textureProj") || arguments.size() != (hasOffset ? 2U : 1U))
+            return;
+        name_.insert(hasOffset ? name_.rfind("Offset") : name_.size(), "Lod");
+        arguments.insert(arguments.begin() + 1, "0.0");
     }
 
     /// Changes the function and its arguments to suit the ordinary texture that backs this kind of sampler.
