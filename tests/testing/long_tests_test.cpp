@@ -40,6 +40,17 @@ TEST_F(Runner, ALongTestMayRunItsShaderHundredsOfTimes) {
     expectPass(whole("a.frag", "in float x; out float c; void main() { c = 2.0 * x; }", body + "}"));
 }
 
+TEST(LongTest, RowsThatStoreToDifferentTexelsShareTheirCode) {
+    const auto programOf = [](int rows) {
+        const std::string glsl =
+            "layout(r32i) uniform iimage2D cells;" +
+            tableOf(rows, "imageStore(cells, ivec2({0}), ivec4({1})); EXPECT_GE(imageLoad(cells, ivec2({0})).x, 0);");
+        return testProgram(testing::parseTestFile({"a.test.glsl", glsl}, {}), std::vector<std::size_t>{0}, {})
+            .text.text;
+    };
+    EXPECT_EQ(programOf(20), programOf(60));
+}
+
 TEST_F(Runner, StepsShareVariablesAndConstantsAndStopAtAReturn) {
     std::string glsl = "TEST(a) { const int n = 2, m = n + 1; float sum[m], large[200]; large[199] = sum[n] = 0.0;\n";
     for (int i = 1; i <= 20; ++i)

@@ -183,6 +183,7 @@ bool checkBuiltInCall(Expression& call) {
     if (isLookup(call)) {
         call.type = lookupResult(call);
         // GLSL requires offsets, and the component to gather, to be constant expressions.
+        if (call.text.find("Offset") == std::string::npos && !call.text.starts_with("textureGather")) return true;
         for (Expression& argument : call.operands)
             argument.mustBeConstant = argument.constant && argument.type.base == Type::Base::Int;
         return true;
