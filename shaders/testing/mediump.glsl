@@ -26,3 +26,23 @@ float sl_halfSum(vec4 x) { return sl_half(sl_halfSum(x.xyz) + x.w); }
 vec3 sl_half_cross(vec3 a, vec3 b) {
     return sl_half(sl_half(a.yzx * b.zxy) - sl_half(a.zxy * b.yzx));
 }
+
+float sl_half_determinant(mat2 m) {
+    return sl_half(sl_half(m[0].x * m[1].y) - sl_half(m[1].x * m[0].y));
+}
+
+float sl_half_determinant(mat3 m) {
+    return sl_halfSum(sl_half(m[0] * sl_half_cross(m[1], m[2])));
+}
+
+// An inverse is the adjugate divided by the determinant.
+mat2 sl_half_inverse(mat2 m) {
+    return mat2(sl_half(vec4(m[1].y, -m[0].y, -m[1].x, m[0].x) / sl_half_determinant(m)));
+}
+
+mat3 sl_half_inverse(mat3 m) {
+    float d = sl_half_determinant(m);
+    return transpose(mat3(sl_half(sl_half_cross(m[1], m[2]) / d),
+                          sl_half(sl_half_cross(m[2], m[0]) / d),
+                          sl_half(sl_half_cross(m[0], m[1]) / d)));
+}

@@ -36,6 +36,11 @@ TEST_F(Runner, MediumpRoundsWhatGlslEsLetsAPhoneRound) {
         {"c = length(vec2(a, 0));", infinity, "2048.0"},
         {"c = round(normalize(vec2(a, 0)).x);", "0.0", "1.0"},
         {"c = mix(vec2(a), vec2(0), b / 8192.0).x;", "2048.0", "2047.75"},
+        {"c = determinant(mat2(a / 8.0));", infinity, "65536.0"},
+        {"c = inverse(mat2(b, 0, 2, 4))[1].x + inverse(mat3(b, 0, 0, 2, 4, 0, 0, 0, b))[1].x;", "-1.0", "-1.0"},
+        {"c = inverse(mat3(a / 32.0))[0].x * fine;", "0.0", "32.0"},
+        {"float m[1] = float[](fine + b); c = float(m == float[](a));", "1.0", "0.0"},
+        {"c = float(Both(fine + b, b) == Both(a, b));", "1.0", "0.0"},
         {"c = texture(map, vec2(0)).r;", "2048.0", "2049.0"},
         {"c = float(int(fine) + 1) + 0.0;", "2049.0", "2049.0"}};
     std::string shader = R"(#version 300 es
@@ -79,6 +84,14 @@ TEST_F(Runner, MediumpRoundsToTheNearestHalfWithTiesToEven) {
     }
     expectPass(glsl + "EXPECT_GT(floatBitsToUint(abs(rounded(uintBitsToFloat(0x7fc00001u)))), 0x7f800000u); }",
                "--mediump");
+}
+
+TEST_F(Runner, MediumpRoundsAnOutputThatAHighpParameterWrites) {
+    expectPass(whole("a.frag",
+                     "#version 300 es\nout mediump vec2 c; void f(out highp float x) { x = 2049.0; }\nvoid main() { "
+                     "f(c.x); f(c[1]); }",
+                     "RUN_SHADER(); EXPECT_EQ(c, 2048.0);"),
+               "--mediump --strict");
 }
 
 TEST_F(Runner, MediumpSeesThePrecisionOfAShaderWithNoVersion) {

@@ -45,6 +45,14 @@ bool hasHalfVersion(const Expression& call) {
            std::ranges::all_of(call.operands, isVector, &Expression::type);
 }
 
+bool isSmallMatrixFunction(const Expression& call) {
+    if (call.kind != Expression::Kind::Call || (call.text != "determinant" && call.text != "inverse") ||
+        call.operands.size() != 1)
+        return false;
+    const Type& matrix = call.operands[0].type;
+    return matrix.isMatrix() && matrix.rows == matrix.columns && matrix.rows < 4;
+}
+
 bool isMatrixProduct(const Expression& node) {
     return node.kind == Expression::Kind::Binary && node.text == "*" &&
            std::ranges::any_of(node.operands, &Type::isMatrix, &Expression::type) &&
@@ -63,6 +71,10 @@ public:
 
     /// Rewrites a value that goes into a variable, or a function's result, of this type and precision.
     void store(Expression& value, const Type& type, Precision precision) {
+        if (value.kind == Expression::Kind::Constructor && type.isArray() && !value.mustBeConstant) {
+            for (Expression& element : value.operands) store(element, type.element(), precision);
+            return;
+        }
         const bool isRounded = isHalf(value.precision) && value.type == type;
         const bool isConstant = value.constant;
         lower(value, isConstant ? Precision::High : precision);
@@ -87,8 +99,11 @@ public:
         } else if (node.kind == Assignment || node.text == "++" || node.text == "--") {
             lowerUpdate(node);
         } else if (node.function != nullptr) {
-            for (std::size_t i = 0; i < node.operands.size(); ++i)
-                lower(node.operands[i], node.function->parameters[i]->precision);
+            lowerCall(node);
+        } else if (node.kind == Constructor && node.type.structure != nullptr && !node.type.isArray()) {
+            const std::vector<glsl::Member>& members = node.type.structure->members;
+            for (std::size_t i = 0; i < std::min(members.size(), node.operands.size()); ++i)
+                store(node.operands[i], members[i].type, members[i].precision);
         } else {
             lowerOperation(node, consumer);
         }
@@ -117,6 +132,29 @@ private:
         if (path.kind != Expression::Kind::Name) lowerPath(path.operands[0], consumer);
     }
 
+    /// An argument is rounded after the call if a parameter of higher precision has written it.
+    void lowerCall(Expression& call) {
+        Hoister hoister{context_};
+        std::vector<Expression> written;
+        for (std::size_t i = 0; i < call.operands.size(); ++i) {
+            Expression& argument = call.operands[i];
+            const Precision precision = call.function->parameters[i]->precision;
+            lower(argument, precision);
+            if (argument.access == glsl::Access::Read || isHalf(precision) || !isHalf(argument.precision) ||
+                !isPlainFloat(argument.type))
+                continue;
+            hoister.hoistIndices(argument);
+            written.push_back(argument);
+        }
+        if (written.empty()) return;
+        const std::string result = context_.temporary(call.type);
+        hoister.add(result + " = $0", call);
+        for (const Expression& argument : written)
+            hoister.add(fmt::format("$0 = {}($0)", roundingFunction(argument.type)), argument);
+        hoister.add(result);
+        hoister.replace(call);
+    }
+
     void lowerOperation(Expression& node, Precision consumer) {
         using enum Expression::Kind;
         const bool isSeparate = isLookup(node) || node.kind == Intrinsic || node.type.isAggregate();
@@ -124,7 +162,7 @@ private:
         if (precision == Precision::None && node.type.base != Type::Base::Bool) precision = consumer;
         for (Expression& operand : node.operands) lower(operand, isSeparate ? Precision::None : precision);
         if (!isHalf(isLookup(node) ? node.precision : precision) || !isPlainFloat(node.type)) return;
-        if (hasHalfVersion(node)) return callHalfVersion(node);
+        if (hasHalfVersion(node) || isSmallMatrixFunction(node)) return callHalfVersion(node);
         if (isMatrixProduct(node))
             return replaceWithCode(node,
                                    matrixProduct(node.operands[0].type, node.operands[1].type, node.type) + "($0, $1)");
@@ -139,7 +177,9 @@ private:
         for (std::size_t i = 0; i < call.operands.size(); ++i) {
             Expression& argument = call.operands[i];
             const Type wanted{Type::Base::Float, call.text == "refract" && i == 2 ? 1 : rows};
-            if (argument.type == wanted || (!argument.type.isScalar() && argument.type.rows != wanted.rows)) continue;
+            if (argument.type == wanted || argument.type.isMatrix() ||
+                (!argument.type.isScalar() && argument.type.rows != wanted.rows))
+                continue;
             wrapInCode(argument, codeOf(wanted) + "($0)");
             argument.type = wanted;
         }
