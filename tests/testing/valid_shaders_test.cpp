@@ -145,6 +145,18 @@ TEST_F(ValidShaders, WhatIsNotSupportedIsCalledSo) {
                       "terminateInvocation");
 }
 
+TEST_F(ValidShaders, AnOutputVectorOfGlslEsTakesAnyIndexButAnArrayDoesNot) {
+    const auto filling = [&](const std::string& output) {
+        return whole("a.frag",
+                     fmt::format("#version 300 es\nlayout(location = 0) out highp {};\nvoid main() {{ for (int i = 0; "
+                                 "i < 2; ++i) c[i] = 3.0; }}",
+                                 output),
+                     "RUN_SHADER(); EXPECT_EQ(c[1], 3.0);");
+    };
+    expectPass(filling("vec2 c"));
+    EXPECT_THAT(ending(2, filling("float c[2]")), HasSubstr("a.frag:3"));
+}
+
 TEST_F(ValidShaders, ARefusalDoesNotAdviseAnIncludeThatIsRefusedToo) {
     folder.write("a.mesh", "#version 460\n#extension GL_EXT_mesh_shader : require\n"
                            "void main() { gl_MeshVerticesEXT[0].gl_Position = vec4(1); }");

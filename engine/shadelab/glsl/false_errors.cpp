@@ -143,11 +143,26 @@ bool rewordUnfoldable(Tokens& code, const Verdict& verdict) {
     return changed;
 }
 
+/// GLSL ES forbids a variable index into an array of fragment outputs. glslang refuses one into an output vector too,
+/// so such a vector becomes an ordinary global.
+bool rewordIndexedOutput(Tokens& code, const Verdict& verdict) {
+    if (!errorSays(verdict, "variable indexing fragment shader output array")) return false;
+    for (const Item& item : topLevelItems(code)) {
+        const std::size_t out = findOutside(item.tokens, "out");
+        if (out == item.tokens.size() || findOutside(item.tokens, "[") != item.tokens.size()) continue;
+        const auto first = static_cast<std::size_t>(item.tokens.data() - code.data());
+        for (std::size_t i = 0; i <= out; ++i) code[first + i].text.clear();
+        return true;
+    }
+    return false;
+}
+
 } // namespace
 
 bool rewordFalseError(Tokens& code, const Dialect& dialect, const Verdict& verdict) {
     try {
-        return rewordClash(code, dialect, verdict) || rewordUnfoldable(code, verdict);
+        return rewordClash(code, dialect, verdict) || rewordUnfoldable(code, verdict) ||
+               rewordIndexedOutput(code, verdict);
     } catch (const SourceError&) {
         return false; // its brackets do not match, so it has a real error
     }
