@@ -7,10 +7,12 @@ uniform int sl_firstCoverageWord; // the first of the four words of sl_hits to r
 uniform mat3 sl_atFromPixel;      // from a pixel to the coordinate at which a texture's expression is evaluated
 uniform int sl_test;              // 1 to return whether that expression finished, instead of its value
 
-// These are always 0, 0 and 3. The compiler cannot know that, so it cannot fold anything that depends on them.
+// These are always 0 and 3. The compiler cannot know that, so it cannot fold anything that depends on them.
 uniform float sl_opaqueZero;
-uniform uint sl_opaqueZeroBits;
 uniform int sl_opaqueThree;
+
+// This is 0 too. It depends on the pixel, since lavapipe compiles a shader again with its uniforms' values built in.
+uint sl_opaqueZeroBits = floatBitsToUint(sl_opaqueZero) + uint(gl_FragCoord.x < 0.0);
 
 layout(location = 0) out uvec4 sl_result;
 
