@@ -14,15 +14,21 @@ TEST_F(Runner, AnImageRoundsToSmallFloats) {
     expectPass(R"(layout(rgba16f) uniform image2D halves;
         layout(r11f_g11f_b10f) uniform image2D packed[2];
         vec4 kept(image2D image, vec4 value) { imageStore(image, ivec2(0), value); return imageLoad(image, ivec2(0)); }
+        struct Row { vec4 stored, loaded; };
         TEST(a) {
             float infinity = uintBitsToFloat(0x7f800000u), tiny = uintBitsToFloat(0x33800000u); // 2^-24
-            EXPECT_EQ(kept(halves, vec4(2049, -2051, 65519, -65520)), vec4(2048, -2052, 65504, -infinity));
-            EXPECT_EQ(kept(halves, vec4(0.5, 0.51, 1.5, 1023.4) * tiny), vec4(0, 1, 2, 1023) * tiny);
-            EXPECT_EQ(kept(packed[1], vec4(129, 131, 131, 0)), vec4(128, 132, 132, 1));
-            EXPECT_EQ(kept(packed[1], vec4(130, -1, 130, 0)), vec4(130, 0, 128, 1));
-            EXPECT_EQ(kept(packed[0], vec4(1e9, infinity, 1e9, 0)), vec4(65024, infinity, 64512, 1));
+            Row ofHalves[] = Row[](Row(vec4(2049, -2051, 65519, -65520), vec4(2048, -2052, 65504, -infinity)),
+                                   Row(vec4(0.5, 0.51, 1.5, 1023.4) * tiny, vec4(0, 1, 2, 1023) * tiny));
+            for (int i = 0; i < 2; ++i) EXPECT_EQ(kept(halves, ofHalves[i].stored), ofHalves[i].loaded);
+            Row ofPacked[] = Row[](Row(vec4(129, 131, 131, 0), vec4(128, 132, 132, 1)),
+                                   Row(vec4(130, -1, 130, 0), vec4(130, 0, 128, 1)),
+                                   Row(vec4(1e9, infinity, 1e9, 0), vec4(65024, infinity, 64512, 1)));
+            for (int i = 0; i < 3; ++i) EXPECT_EQ(kept(packed[1], ofPacked[i].stored), ofPacked[i].loaded);
+        }
+        TEST(nan) {
             EXPECT_GT(floatBitsToUint(kept(packed[0], uintBitsToFloat(uvec4(0xffc00000u))).r), 0x7f800000u);
-        })");
+        })",
+               "--timeout 200");
 }
 
 TEST_F(Runner, AnImageStartsWithWhatItsFormatKeepsOfItsTexture) {

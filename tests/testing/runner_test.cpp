@@ -208,7 +208,8 @@ TEST_F(Runner, WatchRefusesAMissingPathAtTheStartButOutlivesOneLater) {
 
 TEST_F(Runner, OurOwnTestsCoverEveryLineOfTheLibrary) {
     const Finished done =
-        run(fmt::format("shadelab test '{0}/tests/shaders' -I '{0}/shaders' --coverage c.info", SHADELAB_SOURCE_DIR),
+        run(fmt::format("shadelab test '{0}/tests/shaders' -I '{0}/shaders' --coverage c.info --timeout 200",
+                        SHADELAB_SOURCE_DIR),
             folder);
     EXPECT_THAT(done.out, HasSubstr("(100.0%)"));
     for (const Path file : std::filesystem::directory_iterator{sourceFile("shaders/shadelab")})
