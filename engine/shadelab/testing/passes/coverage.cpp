@@ -101,7 +101,7 @@ private:
 
 void instrumentCoverage(RewriteContext& context) {
     const glsl::Function& function = *context.function->function;
-    if (context.inTest() || !context.file.calls.contains(&function) || context.file.isGeneratedMain(&function)) return;
+    if (context.inTest() || context.inGeneratedFunction() || context.file.isGeneratedMain(&function)) return;
     CoverageInstrumenter marker{context};
     forEachExpression(*context.function, [&](Expression& node) { marker.mark(node); });
     forEachStatement(*context.function, [&](Statement& statement) { marker.mark(statement); });

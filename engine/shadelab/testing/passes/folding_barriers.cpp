@@ -90,7 +90,7 @@ void hideOperands(RewriteContext& context, Expression& node, std::uint32_t& hidd
 } // namespace
 
 void insertFoldingBarriers(RewriteContext& context) {
-    const bool isGenerated = !context.file.calls.contains(context.function->function);
+    const bool isGenerated = context.inGeneratedFunction();
     if (!context.inTestCode()) return;
     std::uint32_t hidden = 0;
     forEachStatement(*context.function, [&](Statement& statement) {

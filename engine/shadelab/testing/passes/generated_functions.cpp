@@ -89,13 +89,6 @@ std::string GeneratedFunctions::foldingBarrier(const Type& type) {
     return define(codeOf(type), codeOf(type) + " x", forEachLeaf(type, barrierStatement) + "return x;");
 }
 
-std::string GeneratedFunctions::sum(const Type& type) {
-    const auto adding = [](const Type& leaf, const std::string& path) {
-        return leaf.isFloatingPoint() ? fmt::format("x{0} += y{0}; ", path) : "";
-    };
-    return define(codeOf(type), fmt::format("{0} x, {0} y", codeOf(type)), forEachLeaf(type, adding) + "return x;");
-}
-
 std::string GeneratedFunctions::anyNonZero(const Type& type) {
     const auto counting = [](const Type& leaf, const std::string& path) {
         return fmt::format("count += int(x{} != {}(0)); ", path, codeOf(leaf));

@@ -38,9 +38,6 @@ public:
     /// The name of `T f(T x)`, which returns x in a way that the compiler cannot fold.
     std::string foldingBarrier(const Type& type);
 
-    /// The name of `T f(T x, T y)`, which adds the floating-point components of y to those of x.
-    std::string sum(const Type& type);
-
     /// The name of `bool f(T x)`, which tells whether any component of x is not zero.
     std::string anyNonZero(const Type& type);
 

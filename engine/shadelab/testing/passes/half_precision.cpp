@@ -245,7 +245,7 @@ private:
 void roundToHalfPrecision(RewriteContext& context) {
     const glsl::Function& function = *context.function->function;
     // A generated function initialises the globals of the code under test, among others.
-    const bool isGenerated = !context.file.calls.contains(&function);
+    const bool isGenerated = context.inGeneratedFunction();
     if (!isGenerated && context.inTestCode()) return;
     HalfRounder rounder{context};
     forEachStatement(*context.function, [&](Statement& statement) {

@@ -8,7 +8,7 @@
 namespace shadelab::testing {
 
 bool RewriteContext::isTestCode(const Statement& statement) const {
-    if (file.calls.contains(function->function)) return inTestCode();
+    if (!inGeneratedFunction()) return inTestCode();
     return statement.variable != nullptr && statement.variable->origin.file == 0 && !statement.variable->isBuiltIn();
 }
 

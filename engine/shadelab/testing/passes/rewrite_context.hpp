@@ -52,6 +52,8 @@ struct RewriteContext {
     std::set<std::string> runtimeFiles{}; ///< the optional files of shaders/testing that are needed, without `.glsl`
 
     [[nodiscard]] bool inTest() const { return function->kind == Statement::Kind::Test; }
+    /// Whether the runner wrote the current function, as it does those that initialise the globals and run the shader.
+    [[nodiscard]] bool inGeneratedFunction() const { return !file.calls.contains(function->function); }
     [[nodiscard]] bool inTestCode() const { return file.isTestCode(*function->function); }
 
     /// Whether a statement of the current function is test code. In a generated function, only the definitions of the
