@@ -39,6 +39,7 @@ TEST(Layering, TheEnginesFoldersUseOnlyThoseBelowThem) {
                   {"render", "core geometry scene glsl gl program trace render"},
                   {"trace", "core geometry scene trace"},
                   {"check", "core geometry scene glsl program io render measure check"},
+                  {"export", "core geometry scene glsl program io render export"},
                   {"testing", "core glsl gl io testing"}});
 }
 

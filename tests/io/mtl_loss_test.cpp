@@ -2,10 +2,10 @@
 
 #include "support/checks.hpp"
 
+#include <shadelab/export/export.hpp>
 #include <shadelab/io/scene_file.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/new_mtl.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
 
 namespace shadelab::tests {
 namespace {
@@ -25,10 +25,10 @@ TEST(MtlLoss, ExportNamesEachKeyThatItCannotHold) {
     Scratch folder;
     const Scene scene = sceneOf(
         "material.m = {kd = 0.3, ior = 1.2}\nmaterial.unused.frost = 1\nobject = [{shape = 'cube', material = 'm'}]");
-    EXPECT_THAT(exportObj(scene, folder / "a.obj"), IsEmpty());
+    EXPECT_THAT(exportScene(scene, folder / "a.obj"), IsEmpty());
     for (const std::string setting :
          {"back=unused", "vertex_color=none", "roughness=0.3", "transmission=1", "absorption=1", "frost=1"}) {
-        EXPECT_THAT(exportObj(changed(scene, {"material.m." + setting}), folder / "a.obj"),
+        EXPECT_THAT(exportScene(changed(scene, {"material.m." + setting}), folder / "a.obj"),
                     ElementsAre(HasSubstr("'m' loses its " + setting.substr(0, setting.find('=')))));
     }
 }

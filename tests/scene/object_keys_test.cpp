@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
+#include <shadelab/export/export.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
@@ -53,7 +53,7 @@ TEST(ObjectKeys, WhatIsNotVisibleIsNeitherFramedNorExported) {
     const Scene scene = sceneOf("object = [{shape = 'cube'}, {shape = 'cube', scale = 9, visible = false}]");
     EXPECT_THAT(sceneBounds(scene).max, isNear(glm::dvec3{0.5}));
     Scratch folder;
-    exportObj(scene, folder / "a.obj");
+    exportScene(scene, folder / "a.obj");
     EXPECT_EQ(triangleCount(*loadScene(folder / "a.obj").scene.objects[0].model), 12U);
 }
 

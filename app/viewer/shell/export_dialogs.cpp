@@ -7,7 +7,7 @@
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
+#include <shadelab/export/export.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
@@ -54,7 +54,7 @@ void Dialogs::exportTriangles() {
         // The picker has asked only about the OBJ.
         const Path library = Path{path}.replace_extension(".mtl");
         if (isFile(library) && !isFile(path)) fail("this would replace {}; choose another name", library.string());
-        const std::vector<std::string> lost = exportObj(workspace_.scene, path);
+        const std::vector<std::string> lost = exportScene(workspace_.scene, path);
         workspace_.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
         if (lost.empty()) return;
         const std::string more = lost.size() > 1 ? fmt::format(" ({} more)", counted(lost.size() - 1, "warning")) : "";

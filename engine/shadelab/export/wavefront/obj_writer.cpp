@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/geometry/edges.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/vectors.hpp>
@@ -10,7 +11,6 @@
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/binding.hpp>
@@ -101,7 +101,7 @@ public:
         const Mesh& mesh = part.geometry->mesh();
         if (mesh.primitive != Primitive::Polygons) {
             if (!std::exchange(warnedOfPoints_, true))
-                warnings.push_back(path_.string() + ": points and lines are left out");
+                warnings_.push_back(path_.string() + ": points and lines are left out");
             return;
         }
         const auto drawn = part.geometry->triangles(object.normals);
@@ -144,21 +144,12 @@ public:
         uvCount_ += drawn->uvs.size();
     }
 
-    void write() {
+    ExportedFiles finish() {
         if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
-        // Exporting over the scene's only model is the user's choice. No other input may be replaced.
-        const bool overwritesOwnModel = scene_.objects.size() == 1 && isSameFile(path_, scene_.objects[0].file);
-        for (const Path& file : {path_, library_}) {
-            if (!overwritesOwnModel && isSceneInput(file, scene_))
-                fail("{}: this would replace {}, which the scene is made from; choose another name", path_.string(),
-                     file.string());
-        }
         files_.emplace_back(library_, std::move(mtl_));
         files_.emplace_back(path_, std::move(obj_));
-        writeFiles(files_);
+        return {std::move(files_), std::move(warnings_)};
     }
-
-    std::vector<std::string> warnings;
 
 private:
     template <class... Args>
@@ -229,7 +220,7 @@ private:
         const bool tintsGgx =
             reflectionModel(scene_.render.reflection).metallicRoughness && scene_.materials.at(name).dielectricSpecular;
         if (const std::vector<std::string> lost = unsupportedByMtl(material, scene_.render, tintsGgx); !lost.empty()) {
-            warnings.push_back(
+            warnings_.push_back(
                 fmt::format("{}: material '{}' loses its {}, which an MTL file cannot hold; a scene file keeps all",
                             library_.string(), excerpt(name), fmt::join(lost, ", ")));
         }
@@ -281,6 +272,7 @@ private:
     std::string obj_;
     std::string mtl_;
     std::vector<std::pair<Path, std::string>> files_;
+    std::vector<std::string> warnings_;
     std::map<std::string, std::string> materialNames_;
     std::set<std::string> takenNames_{"(null)"}; // reserved, because it is read as no material
     std::map<std::string, int> copies_;
@@ -295,14 +287,13 @@ private:
 
 } // namespace
 
-std::vector<std::string> exportObj(const Scene& scene, const Path& path) {
+ExportedFiles encodeObj(const Scene& scene, const Path& path, const ExportOptions& /*options*/) {
     ObjExport out{scene, path};
     for (const Object& object : scene.objects) {
         const SharedParts parts = shownParts(object);
         for (const Part& part : *parts) out.addPart(object, part);
     }
-    out.write();
-    return out.warnings;
+    return out.finish();
 }
 
 } // namespace shadelab

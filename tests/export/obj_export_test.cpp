@@ -1,7 +1,7 @@
 #include "support/checks.hpp"
 
+#include <shadelab/export/export.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/io/wavefront/obj_writer.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/placement.hpp>
 
@@ -44,7 +44,7 @@ TEST(Export, ThenImportGivesTheSameMeshAndMaterials) {
         scene.materials["a"].ka = glm::dvec3{1}; // what import would otherwise repair
         scene.materials["b"].shininess = 0;
         const Scratch folder;
-        exportObj(scene, folder / "out.obj");
+        exportScene(scene, folder / "out.obj");
         const Scene read = loadScene(folder / "out.obj").scene;
 
         for (const char* name : {"a", "b", "c"}) EXPECT_EQ(read.materials.at(name), scene.materials.at(name)) << seed;
@@ -65,9 +65,10 @@ TEST(Export, WritesTexturesFromTheirPixelsAndCopiesNothingElse) {
     from.write("notes.png", "a secret");
     from.write("m.mtl", "newmtl m\nmap_Kd wood.png\nmap_Ks notes.png\n");
     const Scratch to;
-    exportObj(loadScene(from.write("m.obj", "mtllib m.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1"))
-                  .scene,
-              to / "out.obj");
+    exportScene(
+        loadScene(from.write("m.obj", "mtllib m.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1"))
+            .scene,
+        to / "out.obj");
     ASSERT_THAT(to.names(), SizeIs(3));
     for (const std::string& name : to.names()) EXPECT_THAT(to.read(name), Not(HasSubstr("secret")));
     EXPECT_EQ(colorAt(loadScene(to / "out.obj").scene.materials.at("m").maps.diffuse.texture->image(), 0, 0),
@@ -76,7 +77,7 @@ TEST(Export, WritesTexturesFromTheirPixelsAndCopiesNothingElse) {
 
 TEST(Export, AMaterialsNameCannotBecomeAStatement) {
     const Scratch folder;
-    exportObj(
+    exportScene(
         sceneOf(
             "[material.\"a\\nKd 0 1 0 #\"]\nkd = [1, 0, 0]\n[[object]]\nshape = 'cube'\nmaterial = \"a\\nKd 0 1 0 #\""),
         folder / "out.obj");

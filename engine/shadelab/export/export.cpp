@@ -1,0 +1,62 @@
+#include <shadelab/core/fail.hpp>
+#include <shadelab/export/export.hpp>
+#include <shadelab/export/wavefront/obj_writer.hpp>
+#include <shadelab/io/outputs.hpp>
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <ranges>
+
+namespace shadelab {
+namespace {
+
+constexpr std::array exportTable{
+    ExportFormat{".obj", "Triangles as OBJ", "The triangles as they are drawn, with an MTL file and the textures.",
+                 encodeObj},
+};
+
+/// Exporting over the scene's only model is the user's choice, if that is an OBJ.
+bool replacesOwnObj(const Scene& scene, const Path& path) {
+    return extensionOf(path) == ".obj" && scene.objects.size() == 1 && isSameFile(path, scene.objects[0].file);
+}
+
+} // namespace
+
+std::span<const ExportFormat> exportFormats() {
+    return exportTable;
+}
+
+const ExportFormat& exportFormatOf(const Path& path) {
+    const auto* found = std::ranges::find(exportTable, extensionOf(path), &ExportFormat::extension);
+    if (found == exportTable.end()) {
+        fail("{}: export writes .toml, {}", path.string(),
+             fmt::join(exportTable | std::views::transform(&ExportFormat::extension), ", "));
+    }
+    return *found;
+}
+
+ExportedFiles encodeScene(const Scene& scene, const Path& path, const ExportOptions& options) {
+    const ExportFormat& format = exportFormatOf(path);
+    requireWritablePath(path);
+    const bool mayReplaceModel = replacesOwnObj(scene, path);
+    const auto refuseIfInput = [&](const Path& file) {
+        const bool isModelFile = extensionOf(file) == ".obj" || extensionOf(file) == ".mtl";
+        if (!(mayReplaceModel && isModelFile) && isSceneInput(file, scene))
+            fail("{}: this would replace {}, which the scene is made from; choose another name", path.string(),
+                 file.string());
+    };
+    refuseIfInput(path); // before the work is done
+    ExportedFiles exported = format.encode(scene, path, options);
+    for (const auto& [file, bytes] : exported.files) refuseIfInput(file);
+    return exported;
+}
+
+std::vector<std::string> exportScene(const Scene& scene, const Path& path, const ExportOptions& options) {
+    ExportedFiles exported = encodeScene(scene, path, options);
+    writeFiles(exported.files);
+    return std::move(exported.warnings);
+}
+
+} // namespace shadelab
