@@ -1,10 +1,12 @@
+#include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
 #include <shadelab/io/asset_store.hpp>
-#include <shadelab/io/image_file.hpp>
+#include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/io/reflection_file.hpp>
 #include <shadelab/io/sky_file.hpp>
+#include <shadelab/io/texture_source.hpp>
 #include <shadelab/program/shader_program.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/named_files.hpp>
@@ -31,12 +33,19 @@ CustomReflection readReflection(const Path& file, const Progress* progress) {
     return reflection;
 }
 
+std::shared_ptr<const Texture> readTexture(const Path& file) {
+    const std::string bytes = readFile(file);
+    Image image = at(file.string(), [&] { return decodeImage(bytes); });
+    return std::make_shared<const Texture>(decodeText(file.filename().string()), std::move(image),
+                                           textureSource(file, bytes));
+}
+
 Asset readAsset(const AssetId& id, Progress* progress) {
     const Path& file = id.file;
     if (id.kind != FileKind::Model) announceFile(progress, file); // a model's reader announces all of its files
     switch (id.kind) {
     case FileKind::Model: return std::make_shared<const Model>(loadModel(file, progress, id.importer));
-    case FileKind::Image: return std::make_shared<const Texture>(decodeText(file.filename().string()), readImage(file));
+    case FileKind::Image: return readTexture(file);
     case FileKind::Sky: return std::make_shared<const Sky>(readSky(file));
     case FileKind::Reflection: return std::make_shared<const CustomReflection>(readReflection(file, progress));
     case FileKind::Shader:

@@ -3,6 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_builder.hpp>
+#include <shadelab/io/texture_source.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/schema/fields.hpp>
@@ -25,12 +26,13 @@ std::size_t replaceNotFinite(std::vector<Vector>& values, float replacement) {
     return count;
 }
 
-std::shared_ptr<const Texture> deferredTexture(std::string name, std::string bytes, const std::string& location) {
+std::shared_ptr<const Texture> deferredTexture(std::string name, const Path& file, std::string bytes,
+                                               const std::string& location) {
     at(location, [&] { checkImageHeader(bytes); });
     const std::size_t digest = std::hash<std::string>{}(bytes);
-    return std::make_shared<const Texture>(std::move(name), digest, [encoded = std::move(bytes), location] {
-        return at(location, [&] { return decodeImage(encoded); });
-    });
+    TextureSource source = textureSource(file, bytes);
+    auto decode = [encoded = std::move(bytes), location] { return at(location, [&] { return decodeImage(encoded); }); };
+    return std::make_shared<const Texture>(std::move(name), digest, std::move(decode), std::move(source));
 }
 
 } // namespace
@@ -58,27 +60,27 @@ std::shared_ptr<const Texture> ModelBuilder::texture(const Path& namedIn, std::s
     const auto found = locate(namedIn, name, "texture");
     if (!found) return nullptr;
     return textureOf(
-        found->string(), decodeText(found->filename().string()), found->string(), [&] { return readFile(*found); },
-        decoding);
+        found->string(), decodeText(found->filename().string()), *found, found->string(),
+        [&] { return readFile(*found); }, decoding);
 }
 
 std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& name, std::string_view bytes,
                                                              Decoding decoding) {
     return textureOf(
         fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name), name.substr(name.find_last_of("/\\") + 1),
-        fmt::format("{}: the embedded texture '{}'", file.string(), excerpt(name)), [&] { return std::string{bytes}; },
-        decoding);
+        {}, fmt::format("{}: the embedded texture '{}'", file.string(), excerpt(name)),
+        [&] { return std::string{bytes}; }, decoding);
 }
 
 ModelBuilder::SharedTexture ModelBuilder::textureOf(const std::string& key, const std::string& name,
-                                                    const std::string& location,
+                                                    const Path& imageFile, const std::string& location,
                                                     const std::function<std::string()>& read, Decoding decoding) {
     throwIfCancelled(progress);
     const bool deferred = decoding == Decoding::OnFirstUse;
     const auto [entry, isNew] = textures_.try_emplace({key, deferred ? decoding : Decoding::Now});
     try {
-        if (isNew && deferred) entry->second = deferredTexture(name, read(), location);
-        if (isNew && !deferred) queuedImages_.push_back({key, name, location, read()});
+        if (isNew && deferred) entry->second = deferredTexture(name, imageFile, read(), location);
+        if (isNew && !deferred) queuedImages_.push_back({key, name, imageFile, location, read()});
     } catch (const InputError& error) {
         model.warnings.emplace_back(error.what());
     }
@@ -94,7 +96,8 @@ void ModelBuilder::decodeQueuedImages() {
         const QueuedImage& image = images[i];
         try {
             textures_.at({image.key, Decoding::Now}) = std::make_shared<const Texture>(
-                image.name, at(image.location, [&] { return decodeImage(image.bytes); }));
+                image.name, at(image.location, [&] { return decodeImage(image.bytes); }),
+                textureSource(image.file, image.bytes));
         } catch (const InputError& error) {
             errors[i] = error.what();
         }

@@ -76,9 +76,10 @@ struct ModelBuilder {
 private:
     using SharedTexture = std::shared_ptr<const Texture>;
 
-    /// `read` returns the image's bytes. `location` is the prefix of any warning about them.
-    SharedTexture textureOf(const std::string& key, const std::string& name, const std::string& location,
-                            const std::function<std::string()>& read, Decoding decoding);
+    /// `read` returns the image's bytes. `imageFile` is empty if they are embedded. `location` is the prefix of any
+    /// warning about them.
+    SharedTexture textureOf(const std::string& key, const std::string& name, const Path& imageFile,
+                            const std::string& location, const std::function<std::string()>& read, Decoding decoding);
     void decodeQueuedImages();
     SharedTexture cachedDerivation(const SharedTexture& source, const std::string& recipe,
                                    const std::function<SharedTexture()>& make);
@@ -86,6 +87,7 @@ private:
     struct QueuedImage {
         std::string key;
         std::string name;
+        Path file;
         std::string location;
         std::string bytes;
     };

@@ -44,9 +44,9 @@ bool looksLikeNormals(const Image& image) {
 
 } // namespace
 
-Texture::Texture(std::string fileName, Image pixels)
-    : name{std::move(fileName)}, alpha{coverageOfChannel(pixels, 3)}, red{coverageOfChannel(pixels, 0)},
-      image_{std::move(pixels)} {
+Texture::Texture(std::string fileName, Image pixels, TextureSource origin)
+    : name{std::move(fileName)}, source{std::move(origin)}, alpha{coverageOfChannel(pixels, 3)},
+      red{coverageOfChannel(pixels, 0)}, image_{std::move(pixels)} {
     const Image& image = image_;
     constexpr int maxBlackLevel = 1;
     std::size_t firstNonBlack = 0;
@@ -62,8 +62,8 @@ Texture::Texture(std::string fileName, Image pixels)
     }
 }
 
-Texture::Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode)
-    : name{std::move(fileName)}, digest{fileDigest}, decode_{std::move(decode)} {}
+Texture::Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode, TextureSource origin)
+    : name{std::move(fileName)}, source{std::move(origin)}, digest{fileDigest}, decode_{std::move(decode)} {}
 
 const Image& Texture::image() const {
     if (!decode_) return image_;

@@ -18,17 +18,26 @@ enum class Coverage {
     Blended,
 };
 
+/// The encoded image that a texture was decoded from, so that an export can copy it instead of encoding it again.
+/// A texture that was computed has neither a file nor bytes.
+struct TextureSource {
+    std::filesystem::path file{};
+    std::size_t fileDigest = 0;  ///< a hash of the file's bytes when it was read
+    std::string embeddedBytes{}; ///< the image, if it is part of a model's file
+};
+
 struct Texture {
-    Texture(std::string fileName, Image pixels);
+    Texture(std::string fileName, Image pixels, TextureSource origin = {});
 
     /// A deferred texture, for a map that most renders do not use. It is decoded by the first call to `image`. Only its
     /// name and digest are set: the members that describe the pixels keep their defaults.
-    Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode);
+    Texture(std::string fileName, std::size_t fileDigest, std::function<Image()> decode, TextureSource origin = {});
 
     [[nodiscard]] const Image& image() const;
     [[nodiscard]] bool isDeferred() const { return static_cast<bool>(decode_); }
 
     std::string name;
+    TextureSource source;
     Coverage alpha = Coverage::Opaque;
     Coverage red = Coverage::Opaque;
     bool grey = true;
