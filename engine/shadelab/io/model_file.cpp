@@ -57,7 +57,13 @@ void rejectNonModels(std::string_view bytes, std::string_view extension) {
 Model loadModel(const Path& path, Progress* progress, Object::Importer importer) {
     report(progress, 0);
     announceFile(progress, path);
-    std::string bytes = readFile(path);
+    const FileStamp stamp = stampOf(path); // taken first, so that a save during the read counts as a change
+    Model model = parseModel(readFile(path), path, progress, importer);
+    model.stamp = stamp;
+    return model;
+}
+
+Model parseModel(std::string bytes, const Path& path, Progress* progress, Object::Importer importer) {
     const std::string extension = extensionOf(path);
     at(path.string(), [&] { rejectNonModels(bytes, extension); });
     if (extension == ".mtl") fail("{}: this is a material library; open the OBJ file that uses it", path.string());

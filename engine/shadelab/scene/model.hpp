@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/core/file_watch.hpp>
 #include <shadelab/geometry/geometry.hpp>
 #include <shadelab/scene/camera.hpp>
 #include <shadelab/scene/light.hpp>
@@ -27,6 +28,9 @@ struct ModelMaterial {
     std::string name;
     Material values;
     std::filesystem::path library; ///< the MTL file that defines it, if one does
+    /// Its position among the objects of an FBX file or the materials of a glTF file. It is absent for a material that
+    /// the reader made up for faces that have none.
+    std::optional<std::size_t> indexInFile{};
 };
 
 /// A file name as a model spells it, and the folder that it is relative to. `findFile` resolves it.
@@ -49,6 +53,7 @@ struct Model {
     std::vector<std::string> repairs;         ///< messages about content that was corrected while loading
     std::vector<std::filesystem::path> files; ///< every file that was read, or looked for and not found
     std::vector<FileReference> references;    ///< the textures that it names, drawn or not
+    FileStamp stamp{};                        ///< the version of the model's own file that was read
     std::optional<std::pair<Shape, int>> shape; ///< the shape and segments that it was made from
     Object::Importer importer = Object::Importer::Auto;
     std::shared_ptr<const Animation> animation; ///< null unless it has clips
