@@ -1,4 +1,5 @@
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/gltf/extras.hpp>
 #include <shadelab/io/gltf/material.hpp>
 #include <shadelab/io/gltf/specular.hpp>
 #include <shadelab/io/physical_material.hpp>
@@ -165,6 +166,7 @@ ImportedMaterial readMaterial(Asset& asset, const Json& json, std::vector<std::s
     material.oneSided = !flag(json, "doubleSided");
     applyAlpha(json, base.a, material);
     applyTransmission(json, physical, material, builder);
+    applyExtras(json, material);
 
     // Saved scenes refer to an unnamed, plain white material as "default".
     const std::string name = decodeText(text(json, "name"));

@@ -1,4 +1,5 @@
 #include <shadelab/geometry/vectors.hpp>
+#include <shadelab/io/gltf/extras.hpp>
 #include <shadelab/io/gltf/nodes.hpp>
 #include <shadelab/scene/placement.hpp>
 
@@ -138,7 +139,9 @@ void readAttachments(const Asset& asset, const Json& node, const PlacedNode& pla
     const std::size_t index = integer(punctual, "light");
     if (index >= lights.size()) fail("lights[{}] is out of range: the file has {}", index, lights.size());
     model.expectsOwnLights = true;
-    model.lights.push_back(transformed(lightOf(lights[index]), placed.fileFromNode));
+    Light light = lightOf(lights[index]);
+    applyExtras(lights[index], light);
+    model.lights.push_back(transformed(light, placed.fileFromNode));
 }
 
 } // namespace shadelab::gltf
