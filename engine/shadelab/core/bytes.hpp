@@ -18,6 +18,14 @@ Number loadNumber(const char* address, std::endian order = std::endian::little) 
     return std::bit_cast<Number>(bytes);
 }
 
+/// The bytes of a number in the given byte order.
+template <class Number>
+std::string bytesOfNumber(Number number, std::endian order = std::endian::little) {
+    auto bytes = std::bit_cast<std::array<char, sizeof(Number)>>(number);
+    if (order != std::endian::native) std::ranges::reverse(bytes);
+    return {bytes.begin(), bytes.end()};
+}
+
 /// Reads a binary file sequentially, and throws rather than read past its end.
 class ByteReader {
 public:

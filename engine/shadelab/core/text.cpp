@@ -1,5 +1,6 @@
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/core/wide_text.hpp>
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
@@ -36,18 +37,6 @@ bool isUtf8(std::string_view text) {
         if (takeCharacter(text) == replacementCharacter && before - text.size() == 1) return false;
     }
     return true;
-}
-
-std::optional<Encoding> wideEncoding(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return Encoding::Utf32Little;
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return Encoding::Utf32Big;
-    if (bytes.starts_with("\xFF\xFE")) return Encoding::Utf16Little;
-    if (bytes.starts_with("\xFE\xFF")) return Encoding::Utf16Big;
-    if (bytes.size() < 4) return std::nullopt;
-    // Without a byte order mark, UTF-16 is recognised by its ASCII characters, in which every other byte is zero.
-    if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return Encoding::Utf16Little;
-    if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return Encoding::Utf16Big;
-    return std::nullopt;
 }
 
 // Cyrillic words are runs of non-ASCII bytes, whereas Western accented letters stand alone among ASCII ones.

@@ -24,7 +24,9 @@ public:
             if (name.empty() || !skip(':'))
                 failAtLine(fmt::format("'{}' is not a record of an FBX file; those read 'Name: values'",
                                        excerpt(name.empty() ? text_.substr(offset_, 1) : name)));
-            readRecord(parent.children.emplace_back(Record{.name = name}), depth);
+            Record& record = parent.children.emplace_back(Record{.name = name});
+            const std::size_t end = readRecord(record, depth);
+            record.extent = {name.data(), text_.data() + end};
         }
         if (depth > 0) failAsTruncated();
     }
@@ -117,30 +119,34 @@ private:
         return array;
     }
 
-    void readRecord(Record& record, int depth) {
+    /// Returns the offset just past its last value or its closing brace.
+    std::size_t readRecord(Record& record, int depth) {
+        std::size_t end = offset_;
         while (skipWhitespace() && text_[offset_] != '}') {
             if (skip(',')) continue;
             if (skip('"')) {
                 record.values.emplace_back(takeUpTo('"'));
             } else if (skip('{')) {
                 readChildren(record, depth + 1);
-                return;
+                return offset_;
             } else if (skip('*')) { // *COUNT { a: VALUES }
                 record.values.emplace_back(readCountedArray(record.name));
-                return;
+                return offset_;
             } else if (record.values.empty() && isArrayRecord(record.name)) {
                 record.values.emplace_back(Array{.bytes = takeNumbers()});
-                return;
+                return offset_;
             } else {
                 const std::size_t start = offset_;
                 const std::string_view word = bareWord();
                 if (skip(':') || word.empty()) { // the next record's name
                     offset_ = start;
-                    return;
+                    break;
                 }
                 record.values.push_back(valueOf(word));
             }
+            end = offset_;
         }
+        return end;
     }
 
     std::string_view text_;

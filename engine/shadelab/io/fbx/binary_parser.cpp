@@ -13,17 +13,13 @@ constexpr std::size_t endianFlagOffset = 22;
 class BinaryParser {
 public:
     explicit BinaryParser(std::string_view bytes)
-        : order_{bytes.size() > endianFlagOffset && bytes[endianFlagOffset] != 0 ? std::endian::big
-                                                                                 : std::endian::little},
-          in_{bytes, order_} {}
+        : bytes_{bytes}, layout_{binaryLayoutOf(bytes)}, in_{bytes, layout_.order} {}
 
     Record read() {
-        in_.take(endianFlagOffset + 1);
-        const std::int64_t version = in_.read<std::uint32_t>();
-        constexpr std::int64_t first64BitVersion = 7500;
-        has64BitSizes_ = version >= first64BitVersion;
-        Record root{.values = {version}};
-        readChildren(root, in_.offset() + in_.left(), 0);
+        in_.take(endianFlagOffset + 1 + sizeof layout_.version);
+        Record root{.values = {std::int64_t{layout_.version}}};
+        readChildren(root, bytes_.size(), 0);
+        root.extent = bytes_.substr(0, in_.offset());
         return root;
     }
 
@@ -33,6 +29,7 @@ private:
         if (depth > limits::nesting)
             fail("byte {}: records nest deeper than the limit of {}", in_.offset(), limits::nesting);
         while (in_.offset() < end || depth == 0) {
+            const std::size_t start = in_.offset();
             const std::size_t recordEnd = readSize();
             const std::size_t count = readSize();
             const std::size_t length = readSize();
@@ -49,12 +46,13 @@ private:
             }
             if (in_.offset() > recordEnd || recordEnd > end)
                 fail("byte {}: the file is damaged: a record overruns its place", in_.offset());
+            record.extent = bytes_.substr(start, recordEnd - start);
             readChildren(record, recordEnd, depth + 1);
             if (in_.offset() < recordEnd) in_.take(recordEnd - in_.offset());
         }
     }
 
-    std::size_t readSize() { return has64BitSizes_ ? in_.read<std::uint64_t>() : in_.read<std::uint32_t>(); }
+    std::size_t readSize() { return layout_.has64BitSizes ? in_.read<std::uint64_t>() : in_.read<std::uint32_t>(); }
 
     /// Version 6 writes an array as many separate values of one type. If the record's values have that form, this
     /// consumes them and returns them as one array.
@@ -69,7 +67,7 @@ private:
         }
         return Array{.type = isDouble ? 'd' : 'i',
                      .tagged = true,
-                     .order = order_,
+                     .order = layout_.order,
                      .count = count,
                      .bytes = in_.take(row.size())};
     }
@@ -91,22 +89,31 @@ private:
         }
         if (std::string_view{"dflibc"}.find(type) == std::string_view::npos)
             fail("byte {}: the file is damaged: a value has no known type", in_.offset());
-        Array array{.type = type, .order = order_};
+        Array array{.type = type, .order = layout_.order};
         array.count = in_.read<std::uint32_t>();
         array.deflated = in_.read<std::uint32_t>() != 0;
         array.bytes = in_.take(in_.read<std::uint32_t>());
         return array;
     }
 
-    std::endian order_;
+    std::string_view bytes_;
+    BinaryLayout layout_;
     ByteReader in_;
-    bool has64BitSizes_ = false;
 };
 
 } // namespace
 
 bool isBinary(std::string_view bytes) {
     return bytes.starts_with("Kaydara FBX Binary");
+}
+
+BinaryLayout binaryLayoutOf(std::string_view bytes) {
+    constexpr std::uint32_t first64BitVersion = 7500;
+    ByteReader header{bytes};
+    header.take(endianFlagOffset);
+    const std::endian order = header.read<char>() != 0 ? std::endian::big : std::endian::little;
+    const auto version = ByteReader{header.rest(), order}.read<std::uint32_t>();
+    return {order, version, version >= first64BitVersion};
 }
 
 Record parseBinary(std::string_view bytes) {

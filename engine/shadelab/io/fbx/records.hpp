@@ -29,6 +29,7 @@ struct Record {
     std::string_view name;
     std::vector<Datum> values;
     std::vector<Record> children;
+    std::string_view extent{}; ///< all of its bytes in the file, with those of its children
 
     [[nodiscard]] const Record& operator[](std::string_view childName) const;
     explicit operator bool() const { return !name.empty(); }
@@ -43,8 +44,18 @@ struct Record {
 
 bool isBinary(std::string_view bytes);
 
-/// Both return a nameless root record. In a binary file, the root's value is the FBX version. The errors of
-/// `parseAscii` start with ":LINE: ", so that the caller can put the file's name in front.
+/// How a binary file stores its numbers and the sizes in its records' headers.
+struct BinaryLayout {
+    std::endian order = std::endian::little;
+    std::uint32_t version = 0;
+    bool has64BitSizes = false;
+};
+
+BinaryLayout binaryLayoutOf(std::string_view bytes);
+
+/// Both return a nameless root record. In a binary file, the root's value is the FBX version, and its extent stops
+/// before the footer. The errors of `parseAscii` start with ":LINE: ", so that the caller can put the file's name in
+/// front.
 Record parseBinary(std::string_view bytes);
 Record parseAscii(std::string_view text);
 
