@@ -187,6 +187,21 @@ std::string nameOf(const Record& object) {
     return plainText(start == std::string_view::npos ? name : name.substr(start + 2));
 }
 
+bool isNurbs(std::string_view kind) {
+    return kind.find("Nurb") != std::string_view::npos || kind == "Patch" || kind == "Boundary";
+}
+
+bool isPolygonMesh(const Record& geometry) {
+    return kindOf(geometry) == "Mesh" || (!isNurbs(kindOf(geometry)) && geometry["PolygonVertexIndex"]);
+}
+
+std::vector<const Record*> geometriesOf(const Document& document, const Record& node) {
+    std::vector<const Record*> geometries = document.sources(node, "Geometry");
+    if (geometries.empty()) geometries = document.sources(node, "Model", Document::sharedMesh);
+    if (geometries.empty() && (node["Vertices"] || isNurbs(kindOf(node)))) geometries = {&node};
+    return geometries;
+}
+
 std::string plainText(std::string_view written) {
     constexpr std::string_view escaped = "&quot;";
     std::string plain;

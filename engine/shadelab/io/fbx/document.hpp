@@ -107,6 +107,12 @@ inline std::string_view kindOf(const Record& object) {
     return object.text(2);
 }
 
+bool isNurbs(std::string_view kind);
+bool isPolygonMesh(const Record& geometry);
+
+/// The records that hold a node's geometry. In version 6, that is usually the node itself.
+std::vector<const Record*> geometriesOf(const Document& document, const Record& node);
+
 /// Converts a name or a path to UTF-8, and restores the quotes that an ASCII file writes as `&quot;`.
 std::string plainText(std::string_view written);
 

@@ -17,10 +17,6 @@ void spendOnArrays(const Record& record, ModelBuilder& builder) {
     for (const Record& child : record.children) spendOnArrays(child, builder);
 }
 
-bool isNurbs(std::string_view kind) {
-    return kind.find("Nurb") != std::string_view::npos || kind == "Patch" || kind == "Boundary";
-}
-
 class Import {
 public:
     Import(const Document& document, ModelBuilder& builder)
@@ -71,12 +67,10 @@ private:
 
     void addParts(Index node) {
         const Record& record = *hierarchy_.sources[node].record;
-        std::vector<const Record*> geometries = document_.sources(record, "Geometry");
-        if (geometries.empty()) geometries = document_.sources(record, "Model", Document::sharedMesh);
-        if (geometries.empty() && (record["Vertices"] || isNurbs(kindOf(record)))) geometries = {&record};
+        const std::vector<const Record*> geometries = geometriesOf(document_, record);
         for (const Record* geometry : geometries) {
             const std::string_view kind = kindOf(*geometry);
-            if (isNurbs(kind) || (kind != "Mesh" && !(*geometry)["PolygonVertexIndex"])) {
+            if (!isPolygonMesh(*geometry)) {
                 builder_.reportUnsupported(isNurbs(kind) ? "NURBS surfaces and curves"
                                                          : fmt::format("'{}' geometry", excerpt(kind)));
             } else {
@@ -142,6 +136,9 @@ private:
             } else if (isNew) {
                 builder_.chargeBudget(1, 8 * sizeof(ModelMaterial));
                 FileMaterial imported = readMaterial(document_, source, textures_, builder_);
+                if (source.record != nullptr)
+                    imported.material.indexInFile =
+                        static_cast<std::size_t>(source.record - document_.objects().data());
                 entry->second = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
             }
             part.materials.push_back(entry->second.index);

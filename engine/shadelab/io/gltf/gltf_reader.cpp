@@ -104,6 +104,7 @@ private:
         builder_.chargeBudget(1, 8 * sizeof(ModelMaterial));
         ImportedMaterial imported =
             within("materials", number, [&] { return readMaterial(asset_, json, uvSets, builder_); });
+        imported.material.indexInFile = number;
         return cached = {builder_.addMaterial(std::move(imported.material)), std::move(imported.uvSets)};
     }
 
