@@ -3,6 +3,7 @@
 #include <shadelab/check/check.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/export/export.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 
 #include <CLI/CLI.hpp>
@@ -21,7 +22,7 @@ struct Arguments {
     FitOptions fit;
     TestOptions test;
     CheckOptions check;
-    Path output;
+    ExportCommandOptions exporting;
     glm::ivec2 pixel{0};
     bool json = false;
 };
@@ -183,10 +184,18 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
         command("info", "Describe a model, and what import repaired", [&a] { return runInfo(a.input, a.json); }),
         a.input));
 
-    CLI::App& save = withInput(command("export", "Write the triangles as OBJ, or the scene as TOML",
-                                       [&a] { return runExport(a.input, a.output); }),
+    CLI::App& save = withInput(command("export", "Write the scene, its meshes, its materials or its shaders to a file",
+                                       [&a] { return runExport(a.input, a.exporting); }),
                                a.input);
-    addPath(save, "-o,--output", a.output, "The .obj or .toml to write")->required();
+    addPath(save, "-o,--output", a.exporting.output, fmt::format("The file to write: {}", exportExtensions()))
+        ->required();
+    CLI::Option* writeBack =
+        save.add_flag("--write-back", a.exporting.writeBack,
+                      "Write the model's own FBX or glTF file, with only the edited materials changed");
+    save.add_option("--dialect", a.exporting.dialect,
+                    "The GLSL version of a .frag and its .vert: 330 or '300 es' (330)")
+        ->excludes(writeBack)
+        ->type_name("VERSION");
 
     CLI::App& fit = withInput(command("fit", "Find the materials that bring the picture closest to a target",
                                       [&a] { return runFit(a.input, a.fit, a.json); }),

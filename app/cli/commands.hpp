@@ -29,6 +29,12 @@ struct CompareOptions {
     bool flip = false;
 };
 
+struct ExportCommandOptions {
+    Path output;
+    bool writeBack = false;
+    std::string dialect;
+};
+
 struct DiffOptions {
     Path first;
     Path second;
@@ -70,7 +76,7 @@ Status runRender(const app::InputOptions& input, const RenderOptions& options);
 Status runCompare(const app::InputOptions& input, const CompareOptions& options, bool json);
 Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool json);
 Status runInfo(const app::InputOptions& input, bool json);
-Status runExport(const app::InputOptions& input, const Path& output);
+Status runExport(const app::InputOptions& input, const ExportCommandOptions& options);
 Status runFit(const app::InputOptions& input, const FitOptions& options, bool json);
 Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);

@@ -1,21 +1,45 @@
 #include "cli/commands.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/export/export.hpp>
+#include <shadelab/export/write_back/write_back.hpp>
 #include <shadelab/io/outputs.hpp>
 
 namespace shadelab::cli {
+namespace {
 
-Status runExport(const app::InputOptions& input, const Path& output) {
-    if (extensionOf(output) == ".toml") {
-        saveScene(output, app::openInput(input, {&output, 1}));
-        return Status::Done;
-    }
-    static_cast<void>(exportFormatOf(output)); // a wrong name is refused before the model is read
+void writeBackMaterials(const app::InputOptions& input, const Path& output) {
     requireWritablePath(output);
-    // The scene's own OBJ may be replaced, so `exportScene` decides about that format.
-    const std::span outputs{&output, extensionOf(output) == ".obj" ? 0U : 1U};
-    app::printWarnings(exportScene(app::openInput(input, outputs), output));
+    const Scene scene = app::openInput(input);
+    WriteBack prepared = prepareWriteBack(scene, objectToWriteBack(scene, output), output);
+    commitWriteBack(prepared);
+    for (const std::string& setting : input.settings) {
+        // The render settings say how the materials' colours and roughness are meant.
+        if (!setting.starts_with("material") && !setting.starts_with("render"))
+            prepared.exported.warnings.push_back(
+                fmt::format("--set {} is left out, because only materials are written back", excerpt(setting)));
+    }
+    app::printWarnings(prepared.exported.warnings);
+}
+
+} // namespace
+
+Status runExport(const app::InputOptions& input, const ExportCommandOptions& options) {
+    const Path& output = options.output;
+    if (!options.dialect.empty() && extensionOf(output) != ".frag")
+        fail("--dialect is the GLSL version of shaders, so it needs -o OUT.frag");
+    if (options.writeBack) {
+        writeBackMaterials(input, output);
+    } else if (extensionOf(output) == ".toml") {
+        saveScene(output, app::openInput(input, {&output, 1}));
+    } else {
+        static_cast<void>(exportFormatOf(output)); // a wrong name is refused before the model is read
+        requireWritablePath(output);
+        // The scene's own OBJ may be replaced, so `exportScene` decides about that format.
+        const std::span outputs{&output, extensionOf(output) == ".obj" ? 0U : 1U};
+        app::printWarnings(exportScene(app::openInput(input, outputs), output, {.dialect = options.dialect}));
+    }
     return Status::Done;
 }
 

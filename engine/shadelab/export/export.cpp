@@ -3,11 +3,8 @@
 #include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/io/outputs.hpp>
 
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <array>
-#include <ranges>
 
 namespace shadelab {
 namespace {
@@ -28,12 +25,16 @@ std::span<const ExportFormat> exportFormats() {
     return exportTable;
 }
 
+std::string exportExtensions() {
+    std::string list = ".toml";
+    for (const ExportFormat& format : exportTable) list += fmt::format(", {}", format.extension);
+    return list;
+}
+
 const ExportFormat& exportFormatOf(const Path& path) {
     const auto* found = std::ranges::find(exportTable, extensionOf(path), &ExportFormat::extension);
-    if (found == exportTable.end()) {
-        fail("{}: export writes .toml, {}", path.string(),
-             fmt::join(exportTable | std::views::transform(&ExportFormat::extension), ", "));
-    }
+    if (found == exportTable.end())
+        fail("{}: export writes {}; an FBX model is written with --write-back", path.string(), exportExtensions());
     return *found;
 }
 

@@ -26,6 +26,9 @@ struct ExportFormat {
 
 std::span<const ExportFormat> exportFormats();
 
+/// The extensions of those formats and of a scene file, as a list for a message.
+std::string exportExtensions();
+
 /// The format that the name's extension stands for. Throws an InputError if there is none.
 const ExportFormat& exportFormatOf(const Path& path);
 
