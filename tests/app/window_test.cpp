@@ -125,6 +125,25 @@ protected:
     std::string window;
 };
 
+TEST_F(RealWindow, SavingMaterialsIntoAnFbxFileAsksOnlyTheFirstTime) {
+    const std::string original = readFile(sourceFile("models/goblet.fbx"));
+    open(folder.write("goblet.fbx", original));
+    dragShininess();
+    act("key ctrl+m");
+    ASSERT_TRUE(has("Save a copy..."));
+    EXPECT_EQ(folder.read("goblet.fbx"), original);
+    act("key Return");
+    ASSERT_TRUE(hasTitle("goblet.fbx"));
+    EXPECT_NE(folder.read("goblet.fbx"), original);
+
+    act("key ctrl+z");
+    ASSERT_TRUE(hasTitle("*goblet.fbx"));
+    act("key ctrl+m");
+    ASSERT_TRUE(hasTitle("goblet.fbx"));
+    EXPECT_EQ(loadScene(folder / "goblet.fbx").scene.materials,
+              loadScene(sourceFile("models/goblet.fbx")).scene.materials);
+}
+
 TEST_F(RealWindow, ASliderChangesThePictureAndOneUndoTakesTheDragBack) {
     open("sample:/goblet.obj");
     const Image before = settled();

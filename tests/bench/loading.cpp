@@ -5,7 +5,9 @@
 #include "support/scenes.hpp"
 #include "support/scratch.hpp"
 
+#include <shadelab/export/write_back/write_back.hpp>
 #include <shadelab/io/model_file.hpp>
+#include <shadelab/io/scene_file.hpp>
 
 #include <assimp/Importer.hpp>
 #include <assimp/postprocess.h>
@@ -44,6 +46,18 @@ void readFbx(benchmark::State& state) {
     race(state, ourReading(file), {{"assimp-bare", assimpReading(file, 0)}});
 }
 BENCHMARK(readFbx)->Arg(1'000'000)->Apply(rounds<5>);
+
+/// Both sides start from the file. Ours also changes a material, reads the result back, and writes it to disk.
+void writeBackFbx(benchmark::State& state) {
+    tests::Scratch folder;
+    const Path file = folder.write("knot.fbx", fileOf(knot(state.range()), "fbx"));
+    const auto writeBack = [&] {
+        const Scene scene = tests::changed(loadScene(file).scene, {"material.*.kd=0.1,0.2,0.3"});
+        commitWriteBack(prepareWriteBack(scene, scene.objects.at(0), folder / "edited.fbx"));
+    };
+    race(state, writeBack, {{"reading", [&] { benchmark::DoNotOptimize(loadScene(file)); }}});
+}
+BENCHMARK(writeBackFbx)->Arg(1'000'000)->Apply(rounds<5>);
 
 /// A toothed ring, as one concave polygon or as a fan of triangles around one vertex.
 Mesh ring(Index corners, bool fan) {

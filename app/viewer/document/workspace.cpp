@@ -5,8 +5,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/io/wavefront/mtl_writer.hpp>
-#include <shadelab/io/wavefront/new_mtl.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
@@ -248,44 +246,6 @@ bool Workspace::save(const Path& path) {
         notice = {fmt::format("Saved {}", path.string())};
     };
     return attempt(write, "Not saved");
-}
-
-bool Workspace::saveMaterials() {
-    return attempt([&] {
-        for (const Path& file : reloadedFiles_) {
-            if (!retryFiles_.empty() && extensionOf(file) == ".mtl")
-                fail("{} has changed on disk, and saving would undo that. F5 loads it first", file.string());
-        }
-        std::vector<Path> written = saveMaterialsToMtl(scene);
-        const auto added = filesForNewMaterials(scene);
-        writeFiles(added);
-        for (const auto& file : added) written.push_back(file.first);
-        if (written.empty())
-            fail("Nothing to save to an MTL file, which holds only an OBJ's colours, shininess and opacity. Ctrl+S "
-                 "saves any edit, in a scene");
-        for (const Path& file : written) watch_.accept(file);
-        // Read back, so that the models' own values are those now on disk.
-        const Scene fresh = reloadFiles(scene, written, nullptr);
-        history.commit(scene);
-        adoptFiles(scene, fresh);
-        history.forEachScene([&](Scene& old) {
-            const auto materials = old.materials; // undo must still lead back to them
-            adoptFiles(old, fresh);
-            for (const auto& [name, material] : materials) {
-                const TextureMaps maps = old.materials.at(name).maps;
-                old.materials.at(name) = material;
-                old.materials.at(name).maps = maps;
-            }
-        });
-        // Reading the files back is not another edit.
-        history.amend(scene);
-        if (saved_) {
-            adoptFiles(*saved_, fresh);
-            history.markSaved(*saved_);
-        }
-        notice = {fmt::format("Saved colours, shininess and opacity to {}{}", written.front().string(),
-                              hasUnsavedEdits() ? ". Ctrl+S saves the other edits, in a scene" : "")};
-    });
 }
 
 } // namespace shadelab::viewer

@@ -15,6 +15,10 @@
 #include <string>
 #include <vector>
 
+namespace shadelab {
+struct WriteBack;
+}
+
 namespace shadelab::viewer {
 
 /// Why a shader program could not be read.
@@ -63,7 +67,10 @@ public:
 
     /// These report in `notice`, and return false on failure.
     bool save(const Path& path);
-    bool saveMaterials(); ///< also those that no MTL file defines yet
+    bool saveMaterials(); ///< those of OBJ models, even if no MTL file defines them yet
+
+    /// Takes the model that has just been written over its own file, so that its edits count as saved.
+    void adoptWriteBack(const WriteBack& written);
 
     /// Runs the action. If it throws, this returns false and shows the error in `notice`, after `outcome`.
     bool attempt(const std::function<void()>& action, std::string_view outcome = {});
@@ -132,6 +139,8 @@ private:
     void finishLoading();
     void adopt(Loaded loaded);
     void adoptReloaded(const Scene& fresh);
+    /// `fresh` has the models as they are now on disk. `materials` replace the scene's own.
+    void adoptSavedMaterials(const Scene& fresh, const std::map<std::string, Material>& materials = {});
     void startProgram(LoadRequest request);
     void adoptProgram(const Scene& holder);
     void forgetMendedPrograms();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/document/file_exports.hpp"
 #include "viewer/document/recovery.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/jobs/render_job.hpp"
@@ -13,6 +14,7 @@
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 
@@ -42,12 +44,15 @@ public:
     /// Asks before it replaces changes on disk. `then` runs once the scene has been written.
     void save(bool underNewName, const std::function<void()>& then = {});
 
-    /// Asks before it adds a line to an OBJ, and asks for a name if the model cannot have an MTL file.
+    /// Asks before it adds a line to an OBJ, and before it first changes an FBX or glTF file. For any other model, it
+    /// asks for the name of an MTL file.
     void saveMaterials();
+    /// The scene must have an FBX or glTF model.
+    void saveModelCopy();
 
     void savePictureAs();
     void savePictureNow();
-    void exportTriangles();
+    void exportAs(const ExportFormat& format);
     void toggleHelp() { help_ = !help_; }
 
     /// Opens the dialogs that the panels have asked for.
@@ -93,6 +98,9 @@ private:
     void showPicker(bool enter);
     void showQuestion(bool enter);
     void saveTo(const std::optional<Path>& file, const std::function<void()>& then);
+    void saveObjMaterials(const std::function<void()>& then);
+    void confirmWriteBack(const std::vector<Path>& models);
+    void saveModelCopies(const std::vector<Path>& models, const std::vector<WriteBackTarget>& named = {});
     void savePicture(const Path& path, const glm::ivec2& size);
     [[nodiscard]] Path suggestedPath(std::string_view extension) const;
 
@@ -105,6 +113,8 @@ private:
     TaskRunner runner_;
     std::optional<RunningJob> job_;
     glm::ivec2 pictureSize_{1};
+    std::size_t exportDialect_ = 0;
+    std::set<Path> replaceableModels_; ///< those that the user has agreed to save materials into
     bool help_ = false;
     bool quit_ = false;
 };

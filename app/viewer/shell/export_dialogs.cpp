@@ -1,16 +1,16 @@
-// The dialogs that write pictures and triangles.
+// The dialogs that write pictures and exported files.
 
 #include "viewer/document/picture_export.hpp"
 #include "viewer/shell/dialogs.hpp"
 #include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/widgets.hpp"
 
-#include <shadelab/core/fail.hpp>
-#include <shadelab/core/text.hpp>
 #include <shadelab/export/export.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <fmt/format.h>
+
+#include <array>
 
 namespace shadelab::viewer {
 
@@ -49,22 +49,27 @@ void Dialogs::savePictureNow() {
     savePicture(path, panes_.view(0).scene().render.resolution);
 }
 
-void Dialogs::exportTriangles() {
-    const auto write = [this](const Path& path) {
-        // The picker has asked only about the OBJ.
-        const Path library = Path{path}.replace_extension(".mtl");
-        if (isFile(library) && !isFile(path)) fail("this would replace {}; choose another name", library.string());
-        const std::vector<std::string> lost = exportScene(workspace_.scene, path);
-        workspace_.notice = {fmt::format("Exported {} and {}", path.string(), library.filename().string())};
-        if (lost.empty()) return;
-        const std::string more = lost.size() > 1 ? fmt::format(" ({} more)", counted(lost.size() - 1, "warning")) : "";
-        workspace_.notice = {fmt::format("Exported, but {}{}", lost.front(), more), Notice::Kind::Warning};
+void Dialogs::exportAs(const ExportFormat& format) {
+    static const std::array<std::string, 2> dialects{"330", "300 es"};
+    const bool isGlsl = format.extension == ".frag";
+    const auto showOptions = [this, isGlsl, description = format.description] {
+        ImGui::PushTextWrapPos(em(34));
+        text(description, palette().faint);
+        ImGui::PopTextWrapPos();
+        if (!isGlsl) return;
+        static const std::array<std::string, 2> helps{"For desktop OpenGL 3.3 and later.",
+                                                      "For OpenGL ES 3 and WebGL 2."};
+        rowLabel("GLSL version", "The #version of the two shaders.");
+        exportDialect_ = segments(dialects, exportDialect_, helps).value_or(exportDialect_);
     };
-    picker_.emplace(FileRequest{
-        .title = "Export the triangles",
-        .suggestion = suggestedPath(".export.obj"),
-        .saveExtension = ".obj",
-        .chosen = [this, write](const Path& path) { workspace_.attempt([&] { write(path); }, "Not exported"); }});
+    const auto start = [this, isGlsl](const Path& path) {
+        job_.emplace(runner_, exportJob(workspace_, path, {.dialect = isGlsl ? dialects.at(exportDialect_) : ""}));
+    };
+    picker_.emplace(FileRequest{.title = fmt::format("Export: {}", format.label),
+                                .suggestion = unusedExportPath(suggestedPath(format.extension), format.extension),
+                                .saveExtension = std::string{format.extension},
+                                .chosen = start,
+                                .extras = showOptions});
 }
 
 } // namespace shadelab::viewer

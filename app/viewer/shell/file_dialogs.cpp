@@ -8,7 +8,6 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
-#include <shadelab/io/wavefront/new_mtl.hpp>
 #include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/settings.hpp>
 
@@ -43,38 +42,6 @@ void Dialogs::stepLessons(int steps) {
     const std::ptrdiff_t next = now ? static_cast<std::ptrdiff_t>(*now) + steps : 0;
     if (next >= 0 && next < std::ssize(names)) return open("lesson:" + names[static_cast<std::size_t>(next)]);
     workspace_.notice = {next < 0 ? "This is the first lesson" : "This is the last lesson"};
-}
-
-void Dialogs::saveMaterials() {
-    const auto isObj = [](const Object& object) {
-        return extensionOf(object.file) == ".obj" && !isEmbedded(object.file);
-    };
-    if (std::ranges::none_of(workspace_.scene.objects, isObj)) {
-        const auto write = [this](const Path& path) {
-            if (workspace_.attempt([&] { writeFile(path, mtlOf(workspace_.scene.materials)); }, "Not saved"))
-                workspace_.notice = {fmt::format("Saved colours, shininess and opacity to {}. Only an OBJ reads such a "
-                                                 "file; Ctrl+S keeps the edits for this model",
-                                                 path.string())};
-        };
-        picker_.emplace(FileRequest{.title = "Write the materials to a new MTL file",
-                                    .suggestion = suggestedPath(".mtl"),
-                                    .saveExtension = ".mtl",
-                                    .chosen = write});
-        return;
-    }
-    std::vector<std::pair<Path, std::string>> files;
-    if (!workspace_.attempt([&] { files = filesForNewMaterials(workspace_.scene); }, "Not saved")) return;
-    const auto model = std::ranges::find(files, ".obj", [](const auto& file) { return extensionOf(file.first); });
-    if (model == files.end()) {
-        workspace_.saveMaterials();
-        return;
-    }
-    question_ = {.title = "A new material library",
-                 .text = fmt::format("This writes {}, and names it at the top of {}.",
-                                     decodeText(files[0].first.filename().string()),
-                                     decodeText(model->first.filename().string())),
-                 .yes = "Write both",
-                 .onYes = [this] { workspace_.saveMaterials(); }};
 }
 
 void Dialogs::openDropped(std::span<const Path> files) {

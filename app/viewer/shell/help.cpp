@@ -25,7 +25,7 @@ void showHelp() {
         {"P, Left, Right", "Play an animation; step a frame"},
         {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
         {"Ctrl+O, Ctrl+S", "Open, save the scene"},
-        {"Ctrl+M", "Save the materials to their MTL"},
+        {"Ctrl+M", "Save the materials to the model's file"},
         {"Page Down, Page Up", "The next lesson, the one before"},
         {"F11", "Present"},
         {"Ctrl+plus, minus, 0", "Scale the interface"},

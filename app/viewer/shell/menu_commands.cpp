@@ -22,6 +22,21 @@ KeyPress withControl(int key, bool shift = false) {
     return {.key = key, .control = true, .shift = shift};
 }
 
+Commands exportCommands(const Workspace& workspace, Dialogs& dialogs) {
+    Commands commands;
+    for (const ExportFormat& format : exportFormats()) {
+        commands.push_back({.label = std::string{format.label} + "...",
+                            .help = std::string{format.description},
+                            .run = [&dialogs, &format] { dialogs.exportAs(format); }});
+    }
+    commands.emplace_back();
+    commands.push_back({.label = "Copy of the FBX or glTF model...",
+                        .help = "The model's own file with the edited materials. It keeps its rig and its clips.",
+                        .run = [&] { dialogs.saveModelCopy(); },
+                        .enabled = !writeBackFiles(workspace.scene, false).empty()});
+    return commands;
+}
+
 Commands fileCommands(Workspace& workspace, Dialogs& dialogs, const Preferences& preferences) {
     Commands recent;
     for (const Path& file : preferences.recent)
@@ -51,8 +66,8 @@ Commands fileCommands(Workspace& workspace, Dialogs& dialogs, const Preferences&
          .run = [&] { dialogs.save(true); },
          .shortcut = "Ctrl+Shift+S",
          .keys = {withControl('s', true)}},
-        {.label = "Save materials to MTL",
-         .help = "Write the edited values into the model's own MTL file, and keep its other lines; or into a new one.",
+        {.label = "Save materials",
+         .help = "Write the edited values into the model's own MTL, FBX or glTF file, and keep the rest of it.",
          .run = [&] { dialogs.saveMaterials(); },
          .shortcut = "Ctrl+M",
          .keys = {withControl('m')}},
@@ -65,9 +80,7 @@ Commands fileCommands(Workspace& workspace, Dialogs& dialogs, const Preferences&
         {.label = "Save picture as...",
          .help = "At any size. Several panes make a labelled sheet.",
          .run = [&] { dialogs.savePictureAs(); }},
-        {.label = "Export OBJ...",
-         .help = "The triangles, with their normals as drawn.",
-         .run = [&] { dialogs.exportTriangles(); }},
+        {.label = "Export", .submenu = exportCommands(workspace, dialogs)},
         {},
         {.label = "Quit",
          .help = "It asks first if there are unsaved edits.",
