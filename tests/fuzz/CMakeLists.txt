@@ -3,7 +3,7 @@ target_include_directories(shadelab_fuzz_targets PUBLIC ..)
 target_link_libraries(shadelab_fuzz_targets PUBLIC shadelab_internal)
 
 add_custom_target(shadelab_fuzz DEPENDS shadelab_workers)
-foreach(target obj mtl fbx gltf ply stl 3ds hdr glsl setting)
+foreach(target obj mtl fbx gltf ply stl 3ds hdr glsl zip setting)
     add_executable(fuzz_${target} main.cpp)
     target_compile_definitions(fuzz_${target} PRIVATE SHADELAB_FUZZ_TARGET="${target}")
     target_link_libraries(fuzz_${target} PRIVATE shadelab_fuzz_targets)

@@ -13,6 +13,7 @@
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/obj_reader.hpp>
+#include <shadelab/io/zip/zip_reader.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/settings.hpp>
 #include <shadelab/testing/intrinsics.hpp>
@@ -85,6 +86,15 @@ void feedGlsl(const std::string& bytes) {
     }
 }
 
+void feedZip(const std::string& bytes) {
+    for (const zip::Entry& entry : zip::readDirectory(bytes)) {
+        const Path name = entry.name;
+        if (name.has_root_path() || name != name.lexically_normal() || *name.begin() == "..")
+            throw std::logic_error{"a name leads out of its folder"};
+        static_cast<void>(zip::contentOf(entry));
+    }
+}
+
 void feedSetting(const std::string& bytes) {
     Scene scene{.materials = {{"a.b", {}}}};
     applySetting(scene, bytes);
@@ -104,6 +114,7 @@ bool feed(std::string_view target, std::string_view bytes) {
         {"3ds", feedModel<read3ds>},
         {"glsl", feedGlsl},
         {"hdr", [](const std::string& bytes) { decodeRadiance(bytes); }},
+        {"zip", feedZip},
         {"setting", feedSetting}};
     try {
         targets.at(target)(std::string{bytes});
