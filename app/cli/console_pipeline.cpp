@@ -1,6 +1,7 @@
 #include "cli/console_pipeline.hpp"
 
 #include <shadelab/core/platform.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 
 #include <fmt/format.h>
 
@@ -25,7 +26,7 @@ ConsolePipeline::ConsolePipeline() {
 
 ConsolePipeline::~ConsolePipeline() {
     for (const std::string& warning : warnings)
-        static_cast<void>(std::fprintf(stderr, "shadelab: warning: %s\n", warning.c_str()));
+        static_cast<void>(std::fprintf(stderr, "shadelab: warning: %s\n", withZipNames(warning).c_str()));
 }
 
 } // namespace shadelab::cli

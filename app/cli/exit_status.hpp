@@ -3,6 +3,7 @@
 #include "cli/command_line.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 
 #include <cstdio>
 #include <filesystem>
@@ -26,7 +27,7 @@ Status exitStatusOf(const Command& command) {
     } catch (const std::bad_alloc&) {
         return refuse(Status::MachineCannot, "this machine ran out of memory");
     } catch (const InputError& error) {
-        return refuse(Status::BadInput, error.what());
+        return refuse(Status::BadInput, withZipNames(error.what()).c_str());
     } catch (const std::filesystem::filesystem_error& error) { // such as a name that is too long
         return refuse(Status::BadInput, error.what());
     } catch (const std::exception& error) {

@@ -2,6 +2,7 @@
 #include "cli/json.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/program/program_warnings.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
@@ -88,6 +89,7 @@ Json describe(const Scene& scene) {
         bindings = program::bindInputs(source, scene);
         std::ranges::move(program::warningsOf(source, bindings, scene), std::back_inserter(warnings));
     }
+    std::ranges::transform(warnings, warnings.begin(), withZipNames);
     return {{"vertices", all.vertices},      {"faces", all.faces},
             {"triangles", all.triangles},    {"bounds", boundsJson(all.bounds)},
             {"lights", scene.lights.size()}, {"objects", objects},

@@ -5,6 +5,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/program/bindings.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
@@ -99,7 +100,7 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
 }
 
 void printWarnings(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) fmt::print(stderr, "shadelab: warning: {}\n", warning);
+    for (const std::string& warning : warnings) fmt::print(stderr, "shadelab: warning: {}\n", withZipNames(warning));
 }
 
 Scene openInput(const InputOptions& options, std::span<const Path> outputs) {

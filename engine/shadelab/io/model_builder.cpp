@@ -4,6 +4,7 @@
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/model_builder.hpp>
 #include <shadelab/io/texture_source.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
 #include <shadelab/scene/schema/fields.hpp>
@@ -43,8 +44,8 @@ ModelBuilder::ModelBuilder(Path source, Progress* reporter)
 }
 
 std::optional<Path> ModelBuilder::locate(const Path& namedIn, std::string_view name, std::string_view what) {
-    auto found = findFile(namedIn.parent_path(), name);
-    if (!found && namedIn != file) found = findFile(file.parent_path(), name);
+    auto found = findFileWithinZip(namedIn.parent_path(), name);
+    if (!found && namedIn != file) found = findFileWithinZip(file.parent_path(), name);
     const Path watched = found.value_or(resolvePath(namedIn.parent_path(), name));
     if (located_.insert(watched).second) {
         announceFile(progress, watched);

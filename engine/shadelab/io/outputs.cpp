@@ -2,6 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/model.hpp>
 
 #include <algorithm>
@@ -16,6 +17,7 @@ namespace {
 } // namespace
 
 void requireWritablePath(const Path& output) {
+    refuseUnpackedCopy(output);
     std::error_code error;
     const Path folder = output.parent_path();
     if (std::filesystem::is_directory(output, error)) fail("{}: cannot write: this is a folder", output.string());
@@ -37,7 +39,9 @@ bool isSceneInput(const Path& file, const Scene& scene) {
     const auto referencesFile = [&](const Object& object) {
         return std::ranges::any_of(object.model->references, resolvesToFile);
     };
-    return isAmong(file, filesOf(scene)) || std::ranges::any_of(scene.objects, referencesFile);
+    std::vector<Path> files = filesOf(scene);
+    for (Path& read : files) read = zipOf(read).value_or(read);
+    return isAmong(file, files) || isUnpackedCopy(file) || std::ranges::any_of(scene.objects, referencesFile);
 }
 
 void refuseToReplace(const Path& output, std::span<const Path> inputs) {

@@ -2,6 +2,8 @@
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/toml_comments.hpp>
+#include <shadelab/io/zip/packed_scene.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
@@ -11,6 +13,21 @@
 #include <set>
 
 namespace shadelab {
+namespace {
+
+Scene readSceneOrModel(const Path& path, Progress* progress, Object::Importer importer) {
+    if (path.empty()) fail("no file is named");
+    if (extensionOf(path) == ".toml") {
+        announceFile(progress, path);
+        return parseScene(readText(path), path, progress);
+    }
+    Scene scene;
+    scene.objects.push_back({.file = path, .importer = importer});
+    resolveFiles(scene, progress);
+    return scene;
+}
+
+} // namespace
 
 void resolveFiles(Scene& scene, Progress* progress, AssetStore assets) {
     assets.add(scene);
@@ -35,19 +52,16 @@ std::vector<std::string> resolveScene(Scene& scene) {
     return warnings;
 }
 
-LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer importer) {
+LoadedScene loadScene(const Path& input, Progress* progress, Object::Importer importer) try {
     const Path path = inputFile(input);
+    const auto read = [&](const Path& file) { return readSceneOrModel(file, progress, importer); };
     LoadedScene loaded;
-    if (extensionOf(path) == ".toml") {
-        announceFile(progress, path);
-        loaded.scene = parseScene(readText(path), path, progress);
-    } else {
-        loaded.scene.objects.push_back({.file = path, .importer = importer});
-        if (path.empty()) fail("no file is named");
-        resolveFiles(loaded.scene, progress);
-    }
+    loaded.scene = leadsToZip(path) ? loadFromZip(path, progress, read) : read(path);
     loaded.warnings = warningsOf(loaded.scene);
+    std::ranges::transform(loaded.warnings, loaded.warnings.begin(), withZipNames);
     return loaded;
+} catch (const InputError& error) {
+    throw InputError{withZipNames(error.what())};
 }
 
 LoadedScene loadScene(const Path& input) {
@@ -55,6 +69,7 @@ LoadedScene loadScene(const Path& input) {
 }
 
 void saveScene(const Path& path, const Scene& scene) {
+    refuseUnpackedCopy(path);
     checkScene(scene); // a scene that could not be loaded again must not overwrite a valid file
     const std::string text = formatScene(scene, path.parent_path());
     writeFile(path, isFile(path) ? withCommentsOf(readText(path), text) : text);
@@ -62,7 +77,9 @@ void saveScene(const Path& path, const Scene& scene) {
 
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress) {
     AssetStore assets{scene};
-    assets.invalidate(changed);
+    std::vector<Path> outdated{changed.begin(), changed.end()};
+    std::erase_if(outdated, isUnpackedCopy);
+    assets.invalidate(outdated);
     // Loading drops any asset that the scene no longer names, but the viewer may need it again. So the files are loaded
     // into a copy of the scene.
     Scene fresh = scene;

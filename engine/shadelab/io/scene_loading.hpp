@@ -20,10 +20,14 @@ Scene parseScene(std::string_view text, const Path& path, Progress* progress = n
 /// The text of a scene file to be kept in `folder`.
 std::string formatScene(const Scene& scene, const Path& folder);
 
+/// The text of a scene file in which each file has the name that `rename` gives it.
+std::string formatScene(const Scene& scene, const std::function<void(FileKind, Path&)>& rename);
+
 /// `resolveScene` with progress reports, and without the warnings. It reads no file that the scene or `assets` holds.
 void resolveFiles(Scene& scene, Progress* progress, AssetStore assets = {});
 
-/// The scene with every asset that came from the changed files read again. Edits to materials are kept.
+/// The scene with every asset that came from the changed files read again. Edits to materials are kept. Files
+/// that were unpacked from a zip are not read again, because only the zip says what they hold.
 Scene reloadFiles(const Scene& scene, std::span<const Path> changed, Progress* progress);
 
 /// Replaces a scene's assets by those that `fresh` holds for the same files. Edits to materials are kept.

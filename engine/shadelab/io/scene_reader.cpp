@@ -2,6 +2,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/packed_scene.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/program/bindings.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
@@ -37,7 +39,8 @@ Value tomlValue(const toml::node& node) {
 
 class SceneReader {
 public:
-    SceneReader(std::string_view text, Path path) : path_{std::move(path)} {
+    SceneReader(std::string_view text, Path path, const Progress* progress = nullptr)
+        : path_{std::move(path)}, finder_{path_.parent_path(), progress} {
         try {
             root_ = toml::parse(text);
         } catch (const toml::parse_error& error) {
@@ -177,16 +180,14 @@ private:
         }
     }
 
-    void locate(Path& file) const {
-        if (!file.empty())
-            file = findFile(path_.parent_path(), file.string()).value_or(resolvePath(path_.parent_path(), file));
+    void locate(Path& file) {
+        file = at(path_.string(), [&] { return finder_.locate(file); });
     }
 
     /// A pane's settings are written as for --set, so a file that is not beside the scene may be in the current folder.
-    void locateForPane(Path& file) const {
-        Path beside = file;
-        locate(beside);
-        if (isFile(beside) || !isFile(file)) file = beside;
+    void locateForPane(Path& file) {
+        const Path beside = finder_.locate(file);
+        if (isFile(beside) || !isFile(file) || isUnpackedCopy(path_)) file = beside;
     }
 
     void loadMaps(Progress* progress) {
@@ -226,6 +227,7 @@ private:
     }
 
     Path path_;
+    SceneFileFinder finder_;
     toml::table root_;
     Scene scene_;
     AssetStore assets_;
@@ -234,7 +236,7 @@ private:
 } // namespace
 
 Scene parseScene(std::string_view text, const Path& path, Progress* progress) {
-    return SceneReader{text, path}.read(progress);
+    return SceneReader{text, path, progress}.read(progress);
 }
 
 View lessonView(const std::string& name) {

@@ -1,4 +1,5 @@
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/environment/sky.hpp>
@@ -58,15 +59,15 @@ std::vector<std::string> changedParameters(const Scene& scene) {
     return names;
 }
 
-Scene withRelativePaths(Scene scene, const Path& folder) {
-    visitFiles(scene, [&](FileKind, Path& file) { file = relativePath(file, folder); });
-    return scene;
-}
-
 } // namespace
 
 std::string formatScene(const Scene& scene, const Path& folder) {
-    Scene saved = withRelativePaths(withoutUnusedReflections(scene), folder);
+    return formatScene(scene, [&](FileKind, Path& file) { file = relativePath(pathThroughZip(file), folder); });
+}
+
+std::string formatScene(const Scene& scene, const std::function<void(FileKind, Path&)>& rename) {
+    Scene saved = withoutUnusedReflections(scene);
+    visitFiles(saved, rename);
     Scene defaults{.reflections = saved.reflections};
     std::string text = fmt::format("version = {}\n", sceneFormatVersion);
     const auto defaultTables = singleTables(defaults);

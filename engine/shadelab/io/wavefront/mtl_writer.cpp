@@ -2,6 +2,7 @@
 #include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/binding.hpp>
 
 #include <fmt/format.h>
@@ -155,6 +156,7 @@ std::vector<Path> saveMaterialsToMtl(const Scene& scene) {
     std::vector<std::pair<Path, std::string>> files;
     std::vector<Path> paths;
     for (const auto& [path, materials] : edits) {
+        refuseUnpackedCopy(path);
         files.emplace_back(path, editMtl(readFile(path), materials));
         paths.push_back(path);
     }

@@ -4,6 +4,7 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/new_mtl.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/model.hpp>
 
 #include <algorithm>
@@ -30,6 +31,7 @@ void addFilesOf(const Object& object, const Scene& scene, std::vector<std::pair<
             edited[original.name] = current;
     }
     if (edited.empty()) return;
+    refuseUnpackedCopy(object.file);
     const auto named = std::ranges::find(model.files, ".mtl", extensionOf);
     const Path library = named != model.files.end() ? *named : Path{object.file}.replace_extension(".mtl");
     std::string lines;
