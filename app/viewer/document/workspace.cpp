@@ -5,6 +5,8 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/packed_scene.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
 #include <shadelab/scene/diagnostics/validation.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
@@ -31,7 +33,7 @@ std::optional<Notice> newWarnings(const Scene& scene, const std::vector<std::str
     std::erase_if(warnings, [&](const std::string& warning) { return std::ranges::count(known, warning) != 0; });
     if (warnings.empty()) return std::nullopt;
     if (warnings.size() > 1) warnings[0] += fmt::format(". The Model tab has {} more", warnings.size() - 1);
-    return Notice{warnings[0], Notice::Kind::Warning};
+    return Notice{withZipNames(warnings[0]), Notice::Kind::Warning};
 }
 
 } // namespace
@@ -108,7 +110,8 @@ void Workspace::reload() {
 void Workspace::startReloading(const std::vector<Path>& changed, bool evenIfDamaged) {
     if (changed.empty()) return;
     reloadedFiles_ = changed;
-    const bool sceneChanged = sceneFile() && std::ranges::count(changed, source_) != 0;
+    const auto holdsScene = [&](const Path& file) { return file == source_ || extensionOf(file) == ".zip"; };
+    const bool sceneChanged = (sceneFile() || leadsToZip(source_)) && std::ranges::any_of(changed, holdsScene);
     const auto read = [=, before = scene, source = source_](Progress* progress) {
         Scene after = sceneChanged ? loadScene(source, progress).scene : reloadFiles(before, changed, progress);
         if (after.objects.empty() && !before.objects.empty())
@@ -211,13 +214,15 @@ void Workspace::adoptReloaded(const Scene& fresh) {
 
 void Workspace::watchFiles() {
     std::vector<Path> files = filesOf(scene);
+    for (Path& file : files) file = zipOf(file).value_or(file);
     files.push_back(source_);
     files.insert(files.end(), retryFiles_.begin(), retryFiles_.end());
     watch_.watch(files);
 }
 
 std::optional<Path> Workspace::sceneFile() const {
-    return extensionOf(source_) == ".toml" && !isEmbedded(source_) ? std::optional{source_} : std::nullopt;
+    const bool isWritable = !isEmbedded(source_) && !leadsToZip(source_);
+    return extensionOf(source_) == ".toml" && isWritable ? std::optional{source_} : std::nullopt;
 }
 
 bool Workspace::attempt(const std::function<void()>& action, std::string_view outcome) {
@@ -227,7 +232,7 @@ bool Workspace::attempt(const std::function<void()>& action, std::string_view ou
     } catch (const std::bad_alloc&) {
         notice = {"This machine ran out of memory", Notice::Kind::Error, std::current_exception()};
     } catch (const std::exception& error) {
-        notice = {error.what(), Notice::Kind::Error, std::current_exception()};
+        notice = {withZipNames(error.what()), Notice::Kind::Error, std::current_exception()};
     }
     if (!outcome.empty()) notice.text = fmt::format("{}: {}", outcome, notice.text);
     return false;
