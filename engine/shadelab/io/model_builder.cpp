@@ -172,7 +172,9 @@ void ModelBuilder::setRig(Rig rig) {
     }
     mayBeEmpty_ = true;
     model.parts = pose(rig);
-    if (!rig.clips.empty()) model.animation = std::make_shared<const Animation>(std::move(rig));
+    const auto isDeformed = [](const RiggedPart& rigged) { return rigged.skin || rigged.channels; };
+    if (!rig.clips.empty() || std::ranges::any_of(rig.parts, isDeformed))
+        model.animation = std::make_shared<const Animation>(std::move(rig));
 }
 
 void ModelBuilder::chargeBudget(std::size_t count, std::size_t bytesEach) {

@@ -51,7 +51,8 @@ struct ModelBuilder {
 
     Index addMaterial(ModelMaterial material);
 
-    /// Takes the model's parts from the rig, and keeps the rig if it has clips. Such a model may have no faces.
+    /// Takes the model's parts from the rig, and keeps the rig if it has clips or deforms a mesh. Such a model may have
+    /// no faces.
     void setRig(Rig rig);
 
     /// A memory budget against decompression bombs, since compression and instancing let a small file claim any amount

@@ -56,7 +56,7 @@ struct Model {
     FileStamp stamp{};                        ///< the version of the model's own file that was read
     std::optional<std::pair<Shape, int>> shape; ///< the shape and segments that it was made from
     Object::Importer importer = Object::Importer::Auto;
-    std::shared_ptr<const Animation> animation; ///< null unless it has clips
+    std::shared_ptr<const Animation> animation; ///< null unless it has clips, a skin or blend shapes
 };
 
 /// The material of a mesh that has none. It is glossy, so that the differences between shading modes are visible.

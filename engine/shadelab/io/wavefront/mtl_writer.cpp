@@ -9,6 +9,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 namespace shadelab {
 namespace {
@@ -110,21 +112,30 @@ bool setDifferences(MtlLines& lines, const std::string& name, const Material& ma
         if (wanted[i] == current[i]) continue;
         lines.set(name, wanted[i].first, wanted[i].second);
         if (wanted[i].first == "d" && entry->tr)
-            lines.set(name, "Tr", fmt::format("{}", roundToDigits(1 - material.opacity, 12)));
+            lines.set(name, "Tr", fmt::format("{}", roundToDigits(1 - mtlNumber(material.opacity), 12)));
     }
     return wanted != current;
 }
 
 } // namespace
 
+double mtlNumber(double value) {
+    constexpr int mostTypedDigits = 12;
+    if (roundToDigits(value, mostTypedDigits) == value || std::abs(value) > std::numeric_limits<float>::max())
+        return value + 0.0; // adding 0 turns -0 into 0
+    return parseNumber(fmt::format("{}", static_cast<float>(value))).value_or(value) + 0.0;
+}
+
 std::vector<std::pair<std::string, std::string>> mtlValues(const Material& material) {
-    const auto color = [](const glm::dvec3& c) { return fmt::format("{} {} {}", c.r, c.g, c.b); };
+    const auto color = [](const glm::dvec3& c) {
+        return fmt::format("{} {} {}", mtlNumber(c.r), mtlNumber(c.g), mtlNumber(c.b));
+    };
     return {{"Ka", color(material.ka)},
             {"Kd", color(material.kd)},
             {"Ks", color(material.ks)},
             {"Ke", color(material.ke)},
-            {"Ns", fmt::format("{}", material.shininess)},
-            {"d", fmt::format("{}", material.opacity)}};
+            {"Ns", fmt::format("{}", mtlNumber(material.shininess))},
+            {"d", fmt::format("{}", mtlNumber(material.opacity))}};
 }
 
 std::string editMtl(std::string_view bytes, const std::map<std::string, Material>& materials) {

@@ -5,6 +5,11 @@
 
 namespace shadelab {
 
+/// The number as it is written in an MTL file. One that a person could have typed stays exact. A longer one is the
+/// result of arithmetic, and gets the fewest digits that read back as the same float, which is the precision that is
+/// drawn.
+double mtlNumber(double value);
+
 /// A material's colours, shininess and opacity as MTL statements: pairs of keyword and value.
 std::vector<std::pair<std::string, std::string>> mtlValues(const Material& material);
 

@@ -1,0 +1,88 @@
+// The MTL file and the images of an OBJ export, and the MTL file alone.
+
+#include "support/checks.hpp"
+
+#include <shadelab/export/export.hpp>
+#include <shadelab/io/scene_file.hpp>
+#include <shadelab/io/wavefront/mtl_writer.hpp>
+#include <shadelab/scene/texture.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+class MtlExport : public ::testing::Test {
+protected:
+    Scene sceneWith(const std::string& mtl) {
+        from.write("m.mtl", mtl);
+        return loadScene(
+                   from.write("m.obj", "mtllib m.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1"))
+            .scene;
+    }
+
+    Scratch from;
+    Scratch to;
+    std::string red = pngOf(1, {{200, 0, 0, 255}}) + "with a trailer that encoding it again would lose";
+    std::string blue = pngOf(1, {{0, 0, 200, 255}});
+};
+
+TEST_F(MtlExport, TexturesAreCopiedUnderTheirOwnNamesAndReplaceNothing) {
+    from.write("a/wood.png", red);
+    from.write("b/Wood.png", blue);
+    from.write("glow.png", blue);
+    from.write("notes.png", "not an image");
+    to.write("glow.png", "unrelated");
+    const Scene scene = sceneWith("newmtl m\nmap_Kd a/wood.png\nmap_Ks b/Wood.png\nmap_Ke glow.png\nmap_d notes.png\n");
+    exportScene(scene, to / "out.obj");
+    EXPECT_THAT(to.names(), ElementsAre("Wood-2.png", "glow-2.png", "glow.png", "out.mtl", "out.obj", "wood.png"));
+    EXPECT_EQ(to.read("wood.png"), red);
+    EXPECT_EQ(to.read("Wood-2.png"), blue);
+    EXPECT_EQ(to.read("glow.png"), "unrelated");
+    EXPECT_THAT(encodeScene(scene, to / "out.obj").files, SizeIs(2)); // the textures are there already
+}
+
+TEST_F(MtlExport, TheObjFindsItsLibraryWhateverItsName) {
+    from.write(" my #wood.png", red);
+    const Scene scene = sceneWith("newmtl m\nKd 0 1 0\nmap_Kd \" my #wood.png\"\n");
+    for (const char* name : {"a b.obj", "a #b.obj", "#a.obj", "\"a\".obj", "'a'.obj", " a .obj", "grün.obj",
+                             "gr\xFCn.obj", "A.OBJ", "a.b.c.obj", "a.mtl b.obj", "a\nb.obj", "a\\b.obj", "-a.obj"}) {
+        const Scratch folder;
+        for (int round = 0; round < 2; ++round) EXPECT_THAT(exportScene(scene, folder / name), IsEmpty()) << name;
+        EXPECT_THAT(folder.names(), SizeIs(3)) << name;
+        const auto [read, warnings] = loadScene(folder / name);
+        EXPECT_THAT(warnings, IsEmpty()) << name;
+        EXPECT_NE(read.materials.at("m").maps.diffuse.texture, nullptr) << name;
+        EXPECT_THAT(folder.read(name), Not(HasSubstr("\""))) << name;
+    }
+    to.write("_a.mtl", "a neighbour's");
+    exportScene(scene, to / "#a.obj");
+    EXPECT_EQ(to.read("_a.mtl"), "a neighbour's");
+}
+
+TEST_F(MtlExport, NumbersAreShortAndReadBackAsTheSameFloats) {
+    Scene scene = sceneWith("newmtl m\nKa 0 0 0\nKd 1 1 1\nd 1\nTr 0\n");
+    Material& material = scene.materials.at("m");
+    material.kd = {1 - 0.8, 0.8F, 0.123456789};
+    material.opacity = 0.1 + 0.2;
+    exportScene(scene, to / "out.obj");
+    saveMaterialsToMtl(scene);
+    for (const std::string& text : {to.read("out.mtl"), from.read("m.mtl")})
+        EXPECT_THAT(text, AllOf(HasSubstr("Kd 0.2 0.8 0.123456789\n"), HasSubstr("\nd 0.3\n")));
+    Random random{1};
+    for (int i = 0; i < 1000; ++i) {
+        const double value = random.real(0, 1000);
+        ASSERT_EQ(static_cast<float>(mtlNumber(value)), static_cast<float>(value));
+    }
+}
+
+TEST_F(MtlExport, AnObjWarnsThatARigIsLeftOut) {
+    EXPECT_THAT(
+        exportScene(loadScene("sample:/tentacle.gltf").scene, to / "out.obj"),
+        Contains(AllOf(HasSubstr("the rig of tentacle.gltf is left out"), HasSubstr("skin"), HasSubstr("clip"))));
+    std::string still = readFile("sample:/tentacle.gltf");
+    still.replace(still.find("\"animations\""), 2, "\"_");
+    EXPECT_THAT(exportScene(loadScene(from.write("still.gltf", still)).scene, to / "out.obj"),
+                Contains(AllOf(HasSubstr("skin"), Not(HasSubstr("clip")))));
+}
+
+} // namespace
+} // namespace shadelab::tests
