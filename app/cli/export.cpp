@@ -36,8 +36,8 @@ Status runExport(const app::InputOptions& input, const ExportCommandOptions& opt
     } else {
         static_cast<void>(exportFormatOf(output)); // a wrong name is refused before the model is read
         requireWritablePath(output);
-        // The scene's own OBJ may be replaced, so `exportScene` decides about that format.
-        const std::span outputs{&output, extensionOf(output) == ".obj" ? 0U : 1U};
+        // The scene's own OBJ or MTL may be replaced, so `exportScene` decides about those formats.
+        const std::span outputs{&output, extensionOf(output) == ".obj" || extensionOf(output) == ".mtl" ? 0U : 1U};
         app::printWarnings(exportScene(app::openInput(input, outputs), output, {.dialect = options.dialect}));
     }
     return Status::Done;

@@ -40,6 +40,15 @@ TEST_F(MtlExport, TexturesAreCopiedUnderTheirOwnNamesAndReplaceNothing) {
     EXPECT_THAT(encodeScene(scene, to / "out.obj").files, SizeIs(2)); // the textures are there already
 }
 
+TEST_F(MtlExport, AnEmbeddedImageGetsASafeNameAndItsFormatsExtension) {
+    Scene scene = sceneWith("newmtl m\n");
+    scene.materials.at("m").maps.diffuse.texture =
+        std::make_shared<const Texture>("../-a \"b\"\n.jpg", Image{1, 1}, TextureSource{.embeddedBytes = red});
+    exportScene(scene, to / "out.mtl");
+    EXPECT_EQ(to.read(".._-a _b__.png"), red);
+    EXPECT_THAT(to.read("out.mtl"), HasSubstr("map_Kd .._-a _b__.png\n"));
+}
+
 TEST_F(MtlExport, TheObjFindsItsLibraryWhateverItsName) {
     from.write(" my #wood.png", red);
     const Scene scene = sceneWith("newmtl m\nKd 0 1 0\nmap_Kd \" my #wood.png\"\n");
@@ -82,6 +91,33 @@ TEST_F(MtlExport, AnObjWarnsThatARigIsLeftOut) {
     still.replace(still.find("\"animations\""), 2, "\"_");
     EXPECT_THAT(exportScene(loadScene(from.write("still.gltf", still)).scene, to / "out.obj"),
                 Contains(AllOf(HasSubstr("skin"), Not(HasSubstr("clip")))));
+}
+
+TEST_F(MtlExport, ALibraryAloneNamesFilesWhereTheyAreAndWritesComputedImages) {
+    from.write("maps/wood.png", red);
+    const Scene scene = sceneWith("newmtl m\nmap_Kd maps/wood.png\nmap_d -imfchan r maps/wood.png\n");
+    std::filesystem::create_directory(from / "out");
+    EXPECT_THAT(exportScene(scene, from / "out/a.mtl"), IsEmpty());
+    EXPECT_THAT(from.read("out/a.mtl"),
+                AllOf(HasSubstr("map_Kd ../maps/wood.png\n"), HasSubstr("map_d wood_opacity.png\n")));
+    EXPECT_TRUE(isFile(from / "out/wood_opacity.png"));
+    EXPECT_FALSE(isFile(from / "out/wood.png"));
+}
+
+TEST_F(MtlExport, AnObjsOwnLibraryIsEditedAndKeepsAllElse) {
+    const std::string others = "disp heights.png\n# for another model\nnewmtl other\nKd 0 0 1\n";
+    const std::string before = "newmtl m\nKa 0 0 0\nKd 1 0 0\n" + others;
+    Scene scene = sceneWith(before);
+    EXPECT_THAT(exportScene(scene, from / "m.mtl"), IsEmpty());
+    EXPECT_EQ(from.read("m.mtl"), before);
+
+    scene = changed(scene, {"material.m.kd=0,1,0", "material.m.ior=2"});
+    scene.materials["added"] = {};
+    EXPECT_THAT(exportScene(scene, from / "m.mtl"), ElementsAre(HasSubstr("'m' loses its edited ior")));
+    EXPECT_THAT(from.read("m.mtl"), AllOf(HasSubstr("Kd 0 1 0\n" + others), HasSubstr("newmtl added")));
+
+    scene.objects.push_back(scene.objects[0]);
+    EXPECT_THAT(refusal([&] { exportScene(scene, from / "m.mtl"); }), HasSubstr("which the scene is made from"));
 }
 
 } // namespace

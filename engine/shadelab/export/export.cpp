@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/export.hpp>
+#include <shadelab/export/wavefront/library_writer.hpp>
 #include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/io/outputs.hpp>
 
@@ -12,6 +13,7 @@ namespace {
 constexpr std::array exportTable{
     ExportFormat{".obj", "Triangles as OBJ", "The triangles as they are drawn, with an MTL file and the textures.",
                  encodeObj},
+    ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
@@ -41,7 +43,7 @@ const ExportFormat& exportFormatOf(const Path& path) {
 ExportedFiles encodeScene(const Scene& scene, const Path& path, const ExportOptions& options) {
     const ExportFormat& format = exportFormatOf(path);
     requireWritablePath(path);
-    const bool mayReplaceModel = replacesOwnObj(scene, path);
+    const bool mayReplaceModel = replacesOwnObj(scene, path) || isOwnLibrary(scene, path);
     const auto refuseIfInput = [&](const Path& file) {
         const bool isModelFile = extensionOf(file) == ".obj" || extensionOf(file) == ".mtl";
         if (!(mayReplaceModel && isModelFile) && isSceneInput(file, scene))
