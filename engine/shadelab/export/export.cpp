@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/export.hpp>
+#include <shadelab/export/pack/pack_writer.hpp>
 #include <shadelab/export/wavefront/library_writer.hpp>
 #include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/io/outputs.hpp>
@@ -14,6 +15,8 @@ constexpr std::array exportTable{
     ExportFormat{".obj", "Triangles as OBJ", "The triangles as they are drawn, with an MTL file and the textures.",
                  encodeObj},
     ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
+    ExportFormat{".zip", "Packed scene as ZIP", "The scene with every file that it needs, to open on another machine.",
+                 encodePackedScene},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
