@@ -16,20 +16,47 @@ namespace shadelab::platform {
 /// Rejects folders, devices and pipes without blocking on them.
 std::string readRegularFile(const std::filesystem::path& path, std::size_t maxBytes);
 
-/// Holds the new content of `path` in a temporary file beside it, flushed to disk. `commit` renames the temporary file
-/// over `path`. Without a commit, the destructor removes it.
+/// Holds the new content of `path` in a temporary file beside it. `commit` renames the temporary file over `path`.
+/// Without a commit, the destructor removes it. A device or a pipe is written directly.
 class TemporaryFile {
 public:
-    TemporaryFile(const std::filesystem::path& path, std::string_view bytes);
+    /// Starts an empty file, to be written piece by piece and then closed.
+    explicit TemporaryFile(const std::filesystem::path& path);
+    TemporaryFile(const std::filesystem::path& path, std::string_view bytes) : TemporaryFile{path} {
+        append(bytes);
+        close();
+    }
     TemporaryFile(const TemporaryFile&) = delete;
     TemporaryFile& operator=(const TemporaryFile&) = delete;
     ~TemporaryFile();
 
+    void append(std::string_view bytes) const;
+
+    /// Replaces the first bytes, for a header that holds the file's size. Nothing may be appended afterwards.
+    void rewriteStart(std::string_view bytes) const;
+
+    /// Flushes the file to disk. It must be closed before the commit.
+    void close();
     void commit();
 
 private:
+    static constexpr std::intptr_t closed = -1;
+
     std::filesystem::path target_;
     std::filesystem::path temporary_;
+    std::intptr_t file_ = closed;
+};
+
+/// While a guard exists, Ctrl+C and other requests to end the process only set a flag, so that the work can unwind and
+/// remove its temporary files. When the last guard is destroyed, such a request takes its usual effect.
+class InterruptGuard {
+public:
+    InterruptGuard();
+    InterruptGuard(const InterruptGuard&) = delete;
+    InterruptGuard& operator=(const InterruptGuard&) = delete;
+    ~InterruptGuard();
+
+    static bool isInterrupted();
 };
 
 enum class Encoding { Utf16Little, Utf16Big, Utf32Little, Utf32Big, Windows1251, Windows1252, Latin1 };
@@ -121,6 +148,9 @@ private:
 void prepareConsole();
 bool outputIsTerminal();
 bool errorsGoToTerminal();
+
+/// Writes binary data to standard output, unbuffered. A closed pipe throws an InputError, and does not end the process.
+void writeStandardOutput(std::string_view bytes);
 
 /// Looks up a function in a shared library, which is loaded on first use and never unloaded. Throws a MachineError with
 /// the system's reason if either cannot be loaded.

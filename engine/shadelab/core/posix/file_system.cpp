@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include <random>
+#include <utility>
 
 namespace shadelab::platform {
 
@@ -38,31 +39,42 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return bytes;
 }
 
-TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) {
+TemporaryFile::TemporaryFile(const fs::path& path) {
     struct stat old{};
     const bool exists = stat(path.c_str(), &old) == 0;
     if (exists && S_ISDIR(old.st_mode)) fail("this is a folder");
     if (exists && !S_ISREG(old.st_mode)) { // such as /dev/null, which a rename would destroy
-        writeAll(Descriptor{open(path.c_str(), O_WRONLY | O_CLOEXEC)}.get(), bytes);
+        file_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+        if (file_ == closed) failWithErrno();
         return;
     }
-    if (exists && access(path.c_str(), W_OK) != 0) failWithErrno();
+    if (exists ? access(path.c_str(), W_OK) != 0 : errno == ENAMETOOLONG) failWithErrno();
 
     target_ = exists ? fs::canonical(path) : path; // replaces a symbolic link's target, not the link
-    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
-    const Descriptor file{open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)};
-    try {
-        if (exists) fchmod(file.get(), old.st_mode & 07777U);
-        writeAll(file.get(), bytes);
-        if (fsync(file.get()) != 0) failWithErrno();
-    } catch (...) {
-        unlink(temporary_.c_str());
-        throw;
-    }
+    std::random_device random; // with only 32 bits, two of an animation's thousands of files could get one name
+    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}{:08x}.tmp", random(), random());
+    file_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file_ == closed) failWithErrno();
+    if (exists) fchmod(static_cast<int>(file_), old.st_mode & 07777U);
 }
 
 TemporaryFile::~TemporaryFile() {
+    if (file_ != closed) ::close(static_cast<int>(file_));
     if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void TemporaryFile::append(std::string_view bytes) const {
+    writeAll(static_cast<int>(file_), bytes);
+}
+
+void TemporaryFile::rewriteStart(std::string_view bytes) const {
+    if (lseek(static_cast<int>(file_), 0, SEEK_SET) != 0) failWithErrno();
+    append(bytes);
+}
+
+void TemporaryFile::close() {
+    const Descriptor file{static_cast<int>(std::exchange(file_, closed))};
+    if (!temporary_.empty() && fsync(file.get()) != 0) failWithErrno();
 }
 
 void TemporaryFile::commit() {

@@ -1,5 +1,6 @@
 #include <shadelab/core/error.hpp>
 #include <shadelab/core/platform.hpp>
+#include <shadelab/core/posix/descriptor.hpp>
 #include <shadelab/core/posix/unix.hpp>
 
 #include <dlfcn.h>
@@ -8,6 +9,7 @@
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 
 namespace shadelab::platform {
 
@@ -44,6 +46,11 @@ bool outputIsTerminal() {
 
 bool errorsGoToTerminal() {
     return isatty(STDERR_FILENO) != 0;
+}
+
+void writeStandardOutput(std::string_view bytes) {
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+    writeAll(STDOUT_FILENO, bytes);
 }
 
 } // namespace shadelab::platform

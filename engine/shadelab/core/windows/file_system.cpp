@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <random>
+#include <utility>
 
 namespace shadelab::platform {
 
@@ -53,11 +54,11 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return readUpTo(file.get(), size);
 }
 
-TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) : target_{path} {
+TemporaryFile::TemporaryFile(const fs::path& path) : target_{path} {
     if (isFolder(path)) fail("this is a folder");
-    if (const Handle old{openShared(path, GENERIC_WRITE, OPEN_EXISTING)}; old) {
+    if (Handle old{openShared(path, GENERIC_WRITE, OPEN_EXISTING)}; old) {
         if (GetFileType(old.get()) != FILE_TYPE_DISK) { // such as NUL
-            writeAll(old.get(), bytes);
+            file_ = asNumber(old.release());
             return;
         }
         target_ = finalPathOf(old.get());
@@ -65,20 +66,30 @@ TemporaryFile::TemporaryFile(const fs::path& path, std::string_view bytes) : tar
         failWithLastError();
     }
 
-    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}.tmp", std::random_device{}());
-    const Handle file{openShared(temporary_, GENERIC_WRITE, CREATE_NEW)};
+    std::random_device random; // with only 32 bits, two of an animation's thousands of files could get one name
+    temporary_ = target_.parent_path() / fmt::format(".shadelab-{:08x}{:08x}.tmp", random(), random());
+    Handle file{openShared(temporary_, GENERIC_WRITE, CREATE_NEW)};
     if (!file) failWithLastError();
-    try {
-        writeAll(file.get(), bytes);
-        if (FlushFileBuffers(file.get()) == FALSE) failWithLastError();
-    } catch (...) {
-        DeleteFileW(temporary_.c_str());
-        throw;
-    }
+    file_ = asNumber(file.release());
 }
 
 TemporaryFile::~TemporaryFile() {
+    if (file_ != closed) CloseHandle(asHandle(file_));
     if (!temporary_.empty()) DeleteFileW(temporary_.c_str());
+}
+
+void TemporaryFile::append(std::string_view bytes) const {
+    writeAll(asHandle(file_), bytes);
+}
+
+void TemporaryFile::rewriteStart(std::string_view bytes) const {
+    if (SetFilePointerEx(asHandle(file_), LARGE_INTEGER{}, nullptr, FILE_BEGIN) == FALSE) failWithLastError();
+    append(bytes);
+}
+
+void TemporaryFile::close() {
+    const Handle file{asHandle(std::exchange(file_, closed))};
+    if (!temporary_.empty() && FlushFileBuffers(file.get()) == FALSE) failWithLastError();
 }
 
 void TemporaryFile::commit() {

@@ -83,6 +83,10 @@ bool errorsGoToTerminal() {
     return isConsole(STD_ERROR_HANDLE);
 }
 
+void writeStandardOutput(std::string_view bytes) {
+    writeAll(GetStdHandle(STD_OUTPUT_HANDLE), bytes);
+}
+
 void* libraryFunction(const std::string& library, int, const char* name) {
     const HMODULE loaded = LoadLibraryA((library + ".dll").c_str());
     const FARPROC function = loaded != nullptr ? GetProcAddress(loaded, name) : nullptr;
