@@ -156,6 +156,7 @@ glm::dmat3 normalMatrix(const glm::dmat4& transform) {
 }
 
 Bounds sceneBounds(const Scene& scene) {
+    if (scene.motionBounds) return *scene.motionBounds;
     Bounds bounds;
     forEachPartBox(scene, [&](const Bounds& box, const glm::dmat4& worldFromBox) { bounds.add(box, worldFromBox); });
     return bounds;

@@ -22,7 +22,8 @@ glm::dmat3 normalMatrix(const glm::dmat4& transform);
 /// Whether the transform reverses handedness, and with it the winding of faces.
 bool flipsHandedness(const glm::dmat4& transform);
 
-/// The world-space box that encloses the bounding boxes of all visible parts.
+/// The world-space box that encloses the bounding boxes of all visible parts. If the scene has `motionBounds`, this
+/// returns those, so that the camera, the ground and all else that follows the bounds stand still in an animation.
 Bounds sceneBounds(const Scene& scene);
 
 /// A camera with all of its optional settings resolved.

@@ -13,6 +13,7 @@
 
 namespace shadelab {
 
+struct Bounds;
 struct CustomReflection;
 struct ShaderProgram;
 struct Sky;
@@ -56,6 +57,9 @@ struct Scene {
     /// The shader programs that the scene and its panes draw, by their vertex and fragment shaders. Filled in by
     /// `resolveScene`.
     std::map<std::pair<std::filesystem::path, std::filesystem::path>, std::shared_ptr<const ShaderProgram>> programs{};
+
+    /// In a frame of an exported animation, the box around all of its frames. Null in any other scene.
+    std::shared_ptr<const Bounds> motionBounds{};
 
     bool operator==(const Scene&) const = default;
 };
