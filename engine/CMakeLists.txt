@@ -63,7 +63,8 @@ target_include_directories(shadelab_internal SYSTEM PUBLIC ${CMAKE_CURRENT_BINAR
 target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
     PRIVATE tomlplusplus::tomlplusplus glfw PkgConfig::deflate nlohmann_json::nlohmann_json
-            meshoptimizer::meshoptimizer shadelab_platform glslang::glslang glslang::glslang-default-resource-limits)
+            meshoptimizer::meshoptimizer shadelab_platform glslang::glslang glslang::glslang-default-resource-limits
+            GIF::GIF PkgConfig::webp)
 
 # The same code for other programs, with only the headers that we promise to keep. Its dependencies stay inside it.
 add_library(shadelab_engine SHARED $<TARGET_OBJECTS:shadelab_internal>)
