@@ -4,7 +4,7 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(shadelab_tests ${sources} support/checks.cpp fuzz/targets.cpp testing/shader_generator.cpp)
 target_link_libraries(shadelab_tests PRIVATE shadelab_support shadelab_app GTest::gmock_main
-                      meshoptimizer::meshoptimizer draco::draco OpenEXR::OpenEXR TIFF::TIFF)
+                      meshoptimizer::meshoptimizer draco::draco OpenEXR::OpenEXR TIFF::TIFF GIF::GIF PkgConfig::webpdemux)
 target_compile_definitions(shadelab_tests PRIVATE SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The tests' own code is not where their time goes, and it compiles three times as fast like this.
 target_compile_options(shadelab_tests PRIVATE -O0)

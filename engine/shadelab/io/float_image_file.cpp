@@ -27,10 +27,13 @@ FloatImage decodeFloatImage(std::string_view bytes) {
 
 } // namespace
 
+std::string exrBytesOf(const FloatImage& image) {
+    const std::string answer = askImageWorker(ImageTask::EncodeExr, image.size, image.pixels);
+    return MessageReader{answer}.next<std::string>();
+}
+
 void writeExr(const Path& path, const FloatImage& image) {
-    const std::string answer =
-        at(path.string(), [&] { return askImageWorker(ImageTask::EncodeExr, image.size, image.pixels); });
-    writeFile(path, MessageReader{answer}.next<std::string>());
+    writeFile(path, at(path.string(), [&] { return exrBytesOf(image); }));
 }
 
 FloatImage readFloatImage(const Path& path) {

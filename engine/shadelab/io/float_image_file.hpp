@@ -9,6 +9,9 @@ namespace shadelab {
 /// and are reduced to 8 bits.
 FloatImage readFloatImage(const Path& path);
 
+/// An OpenEXR file of 32-bit floats.
+std::string exrBytesOf(const FloatImage& image);
+
 /// Writes 32-bit floats. The file is written completely or not at all.
 void writeExr(const Path& path, const FloatImage& image);
 
