@@ -1,7 +1,5 @@
 #include "common/sheet.hpp"
 
-#include "common/font.hpp"
-
 #include <shadelab/measure/flip.hpp>
 #include <shadelab/measure/image_difference.hpp>
 
@@ -50,9 +48,21 @@ void paste(Image& sheet, int left, int top, const Image& picture, int margin) {
 
 } // namespace
 
+void SheetStyle::makeRoomFor(const Comparison& sheet) {
+    margin = std::min(margin, emptyMargin(sheet));
+    if (useFlip) fullLevels = 255;
+    for (const ComparedMode& pane : sheet.modes)
+        fullLevels = std::max(fullLevels, static_cast<int>(std::lround(255 * pane.maxError)));
+}
+
 Image drawSheet(const Comparison& sheet, bool useFlip) {
-    const Font font;
-    const int margin = emptyMargin(sheet);
+    SheetStyle style{.useFlip = useFlip};
+    style.makeRoomFor(sheet);
+    return drawSheet(sheet, style, Font{});
+}
+
+Image drawSheet(const Comparison& sheet, const SheetStyle& style, const Font& font) {
+    const int margin = style.margin;
     const int count = static_cast<int>(sheet.modes.size());
     const int columns = count <= 5 ? count : 4;
     const int width = sheet.reference.width - 2 * margin;
@@ -64,15 +74,12 @@ Image drawSheet(const Comparison& sheet, bool useFlip) {
 
     Image image{columns * (cell + unit) + unit, (count + columns - 1) / columns * blockHeight + 4 * unit};
     fill(image, 0, 0, image.width, image.height, sheetBackground);
-    int fullLevels = useFlip ? 255 : 1;
-    for (const ComparedMode& pane : sheet.modes)
-        fullLevels = std::max(fullLevels, static_cast<int>(std::lround(255 * pane.maxError)));
 
     for (int i = 0; i < count; ++i) {
         const ComparedMode& pane = sheet.modes[static_cast<std::size_t>(i)];
         const int left = unit + i % columns * (cell + unit);
         const int top = i / columns * blockHeight + 3 * unit;
-        const std::string time = fmt::format("{:.1f} ms", pane.milliseconds);
+        const std::string time = style.showsTimes ? fmt::format("{:.1f} ms", pane.milliseconds) : "";
         const int timeWidth = font.width(time, unit);
         font.draw(image, {left, top - 3 * unit / 4}, pane.label, 3 * unit / 2, cell - timeWidth - unit, sheetText);
         font.draw(image, {left + cell - timeWidth, top - 3 * unit / 4}, time, unit, cell, sheetFaintText);
@@ -84,21 +91,21 @@ Image drawSheet(const Comparison& sheet, bool useFlip) {
                  : std::string{pane.label == sheet.against ? "the reference" : "no difference"};
         font.draw(image, {left, top + height + 11 * unit / 8}, figures, unit, cell, psnr ? sheetText : sheetFaintText);
         paste(image, left, top + height + 2 * unit,
-              useFlip ? flipBetween(sheet.reference, pane.picture).map
-                      : heatMap(pane.picture, sheet.reference, fullLevels),
+              style.useFlip ? flipBetween(sheet.reference, pane.picture).map
+                            : heatMap(pane.picture, sheet.reference, style.fullLevels),
               margin);
     }
 
     const int baseline = image.height - 3 * unit / 2;
-    const std::string caption = fmt::format("{} from {}:   0", useFlip ? "FLIP" : "Difference", sheet.against);
+    const std::string caption = fmt::format("{} from {}:   0", style.useFlip ? "FLIP" : "Difference", sheet.against);
     const int barLeft = 3 * unit / 2 + std::min(font.width(caption, unit), image.width / 2);
     const int barWidth = std::min(14 * unit, image.width / 5);
     font.draw(image, {unit, baseline}, caption, unit, image.width / 2, sheetFaintText);
     for (int x = 0; x < barWidth; ++x)
         fill(image, barLeft + x, baseline - 3 * unit / 4, 1, 3 * unit / 4,
              heatColor(static_cast<double>(x) / barWidth));
-    font.draw(image, {barLeft + barWidth + unit / 2, baseline}, fmt::format("{:.3f}", fullLevels / 255.0), unit,
-              4 * unit, sheetFaintText);
+    const std::string fullScale = fmt::format("{:.3f}{}", style.fullLevels / 255.0, style.mayExceedScale ? "+" : "");
+    font.draw(image, {barLeft + barWidth + unit / 2, baseline}, fullScale, unit, 4 * unit, sheetFaintText);
     return image;
 }
 
