@@ -11,20 +11,25 @@
 namespace shadelab::cli {
 
 ConsolePipeline::ConsolePipeline() {
+    onTraceProgress = [this](double done) { showProgress("Tracing", done); };
+}
+
+void ConsolePipeline::showProgress(std::string_view activity, double done) {
     if (!platform::errorsGoToTerminal()) return;
-    onTraceProgress = [shown = -1](double share) mutable {
-        const auto percent = static_cast<int>(100 * share);
-        if (std::exchange(shown, percent) == percent) return;
-        const std::string bar(static_cast<std::size_t>(percent) * 3 / 10, '#');
-        if (share < 1) {
-            fmt::print(stderr, "\rTracing [{:<30}] {}%", bar, percent);
-        } else {
-            fmt::print(stderr, "\r{:46}\r", ""); // erases the bar
-        }
-    };
+    if (done >= 1) return eraseProgress();
+    const std::string bar(static_cast<std::size_t>(30 * done), '#');
+    std::string line = fmt::format("{} [{:<30}] {}", activity, bar, timeLeft_.describe(done));
+    if (line != shown_) fmt::print(stderr, "\r{}\33[K", line);
+    shown_ = std::move(line);
+}
+
+void ConsolePipeline::eraseProgress() noexcept {
+    if (!shown_.empty()) static_cast<void>(std::fputs("\r\33[K", stderr));
+    shown_.clear();
 }
 
 ConsolePipeline::~ConsolePipeline() {
+    eraseProgress();
     for (const std::string& warning : warnings)
         static_cast<void>(std::fprintf(stderr, "shadelab: warning: %s\n", withZipNames(warning).c_str()));
 }
