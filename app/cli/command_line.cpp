@@ -3,6 +3,7 @@
 #include <shadelab/check/check.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/export/animation/motion.hpp>
 #include <shadelab/export/export.hpp>
 #include <shadelab/scene/schema/modes.hpp>
 
@@ -68,6 +69,25 @@ void addTolerance(CLI::App& command, Tolerance& tolerance) {
     command.add_option("--max-share", tolerance.maxShare, "The share of pixels that may differ by more (0.001)")
         ->check(CLI::Range(0.0, 1.0).description(""))
         ->type_name("X");
+}
+
+/// Returns `--frames`.
+CLI::Option* addFrames(CLI::App& command, FramesOptions& options) {
+    CLI::Option* frames = command
+                              .add_option_function<int>(
+                                  "--frames", [&options](int count) { options.count = count; },
+                                  "Draw the clip in N frames, to a .gif, a .webp, a name with %d, or - for ffmpeg")
+                              ->check(CLI::Range(1, AnimationOptions::maxFrames).description(""))
+                              ->type_name("N");
+    command.add_flag("--turntable", options.turntable, "With --frames, turn the objects once about +Y instead")
+        ->needs(frames);
+    command
+        .add_option_function<double>(
+            "--fps", [&options](double fps) { options.fps = fps; }, "With --frames, the frames in a second (30)")
+        ->check(CLI::Range(AnimationOptions::minFps, AnimationOptions::maxFps).description(""))
+        ->needs(frames)
+        ->type_name("X");
+    return frames;
 }
 
 void addTestOptions(CLI::App& test, TestOptions& options) {
@@ -160,6 +180,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     addPath(render, "-o,--output", a.render.output, "The PNG to write, or an .exr for linear HDR radiance");
     addPath(render, "--reference", a.render.reference, "A PNG that the picture must match");
     addTolerance(render, a.render.tolerance);
+    addFrames(render, a.render.frames)->excludes("--reference", "--tolerance", "--max-share");
 
     CLI::App& compare = withInput(command("compare", "Draw several modes on one sheet, with their differences",
                                           [&a] { return runCompare(a.input, a.compare, a.json); }),
@@ -172,6 +193,7 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     compare.add_option("--against", a.compare.against, "The mode to measure from (phong, else the last)")
         ->type_name("MODE");
     addJson(compare);
+    addFrames(compare, a.compare.frames)->excludes("--json");
 
     CLI::App& probe = withInput(command("probe", "Explain one pixel's colour, term by term",
                                         [&a] { return runProbe(a.input, a.pixel, a.json); }),

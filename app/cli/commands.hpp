@@ -15,10 +15,17 @@ struct Tolerance {
     double maxShare = 0.001;
 };
 
+struct FramesOptions {
+    std::optional<int> count; ///< absent for a single picture
+    std::optional<double> fps;
+    bool turntable = false;
+};
+
 struct RenderOptions {
     Path output;
     Path reference;
     Tolerance tolerance;
+    FramesOptions frames;
 };
 
 struct CompareOptions {
@@ -27,6 +34,7 @@ struct CompareOptions {
     std::string against;
     bool panes = false;
     bool flip = false;
+    FramesOptions frames;
 };
 
 struct ExportCommandOptions {

@@ -1,3 +1,4 @@
+#include "cli/animation.hpp"
 #include "cli/commands.hpp"
 #include "cli/console_pipeline.hpp"
 #include "cli/empty_picture.hpp"
@@ -43,6 +44,14 @@ Pane referenceFor(const std::vector<Pane>& panes, const std::string& against) {
 } // namespace
 
 Status runCompare(const app::InputOptions& input, const CompareOptions& options, bool json) {
+    if (options.frames.count) {
+        return runAnimation(input, options.frames, options.output, [&](const Scene& scene) {
+            const std::vector<Pane> panes = panesFor(scene, options);
+            return app::AnimationSubject{scene, panes, referenceFor(panes, options.against),
+                                         options.flip || scene.view.flip};
+        });
+    }
+    refuseAnimationName(options.output);
     if (options.output.empty() && !json) fail("compare needs -o OUT.png, or --json");
     app::requirePngName(options.output);
     const app::Session session{input, {&options.output, 1}};

@@ -1,3 +1,4 @@
+#include "cli/animation.hpp"
 #include "cli/commands.hpp"
 #include "cli/console_pipeline.hpp"
 #include "cli/empty_picture.hpp"
@@ -10,6 +11,11 @@
 namespace shadelab::cli {
 
 Status runRender(const app::InputOptions& input, const RenderOptions& options) {
+    if (options.frames.count) {
+        return runAnimation(input, options.frames, options.output,
+                            [](const Scene& scene) { return app::AnimationSubject{scene}; });
+    }
+    refuseAnimationName(options.output);
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
     const bool exr = extensionOf(options.output) == ".exr";
     if (!exr) app::requirePngName(options.output, ", or .exr for linear HDR radiance");

@@ -47,6 +47,14 @@ void warnOfIgnoredPositions(const Scene& scene, std::span<const std::string> set
     }
 }
 
+Scene withoutClipKeys(Scene scene) {
+    for (Object& object : scene.objects) {
+        object.clip.clear();
+        object.time.reset();
+    }
+    return scene;
+}
+
 bool isMaterialValue(std::string_view setting) {
     const std::optional<MaterialKey> key = splitMaterialKey(splitSetting(setting).key);
     return key && !key->field.ends_with("_map");
@@ -94,7 +102,7 @@ LoadedScene loadInput(const InputOptions& options, Progress* progress) {
     checkScene(scene);
     for (const Pane& pane : scene.panes) at("pane", [&] { checkScene(paneScene(scene, pane)); });
     program::checkInputs(scene);
-    loaded.warnings = warningsOf(scene);
+    loaded.warnings = warningsOf(options.playsClips ? withoutClipKeys(scene) : scene);
     warnOfIgnoredPositions(scene, options.settings, loaded.warnings);
     return loaded;
 }

@@ -16,6 +16,7 @@ struct InputOptions {
     std::string up;
     bool fileLights = false;
     bool fileCamera = false;
+    bool playsClips = false; ///< the command gives the objects their times, so their clips are not idle
 };
 
 /// Loads the input, applies the options, and checks the result.
