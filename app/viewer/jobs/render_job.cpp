@@ -1,5 +1,6 @@
 #include "viewer/jobs/render_job.hpp"
 
+#include <shadelab/core/platform.hpp>
 #include <shadelab/core/progress.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/trace/tracer.hpp>
@@ -36,10 +37,15 @@ auto JobRenderer::onWindowThread(const Call& call) {
     return result.get(); // throws if the job is cancelled meanwhile, since the request is then dropped
 }
 
+void JobRenderer::reportProgress(double done) {
+    if (stop_.stop_requested() || platform::InterruptGuard::isInterrupted()) throw Cancelled{};
+    channel_->progress = static_cast<float>(done);
+}
+
 void JobRenderer::setProgressRange(double begin, double end) {
     progressBegin_ = begin;
     progressEnd_ = end;
-    channel_->progress = static_cast<float>(begin);
+    reportProgress(begin);
 }
 
 FloatImage JobRenderer::tracePaths(const Scene& scene) {
@@ -49,7 +55,7 @@ FloatImage JobRenderer::tracePaths(const Scene& scene) {
     while (!tracer.isDone()) {
         tracer.renderPass(stop_);
         const double done = static_cast<double>(tracer.samples()) / scene.trace.samples;
-        channel_->progress = static_cast<float>(glm::mix(progressBegin_, progressEnd_, done));
+        reportProgress(glm::mix(progressBegin_, progressEnd_, done));
     }
     return tracer.picture();
 }

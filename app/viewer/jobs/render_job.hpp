@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/frame_renderer.hpp"
 #include "viewer/jobs/background_task.hpp"
 
 #include <shadelab/core/float_image.hpp>
@@ -16,19 +17,20 @@ struct JobChannel;
 
 /// How a job's thread renders. Only the window's thread has an OpenGL context, so each call hands the OpenGL work to
 /// that thread and waits for it. Path tracing runs on the job's thread. All calls throw once the job is cancelled.
-class JobRenderer {
+class JobRenderer final : public app::FrameRenderer {
 public:
     JobRenderer(std::shared_ptr<JobChannel> channel, std::stop_token stop);
 
-    /// These give what the functions of `render::Pipeline` with the same names give.
-    Image render(const Scene& scene);
-    FloatImage renderRadiance(const Scene& scene);
+    Image render(const Scene& scene) override;
+    FloatImage renderRadiance(const Scene& scene) override;
+    void setProgressRange(double begin, double end) override;
+
+    /// As `render::Pipeline::milliseconds`.
     double milliseconds(const Scene& scene);
 
-    /// Sets the part of the progress bar, within 0 to 1, that the next render fills.
-    void setProgressRange(double begin, double end);
-
 private:
+    void reportProgress(double done);
+
     template <class Call>
     auto onWindowThread(const Call& call);
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace shadelab::viewer {
 
@@ -18,8 +19,10 @@ struct FileRequest {
     Path suggestion{};           ///< gives the folder to start in and, for saving, the name
     std::string saveExtension{}; ///< empty to open a file
     std::function<void(const Path&)> chosen{};
-    std::function<void()> extras{}; ///< shows further controls
-    Kind kind = Kind::Input;        ///< what is to be chosen, unless it is a name to save under
+    std::function<void()> extras{};                         ///< shows further controls
+    Kind kind = Kind::Input;                                ///< what is to be chosen, unless it is a name to save under
+    std::vector<std::string> otherExtensions{};             ///< those that a name to save under may have instead
+    std::function<bool(const Path&)> wouldReplace = isFile; ///< whether saving under this name needs a confirmation
 };
 
 /// What panels ask of the modal dialogs, which take the requests up at the end of the frame.

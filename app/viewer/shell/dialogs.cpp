@@ -75,6 +75,7 @@ bool Dialogs::pollJob() {
     if (now - job_->shownAt < redrawInterval) return false;
     job_->shownAt = now;
     job_->shownProgress = job_->job.progress();
+    if (job_->shownProgress > 0) job_->shownStatus = job_->timeLeft.describe(job_->shownProgress);
     return true;
 }
 
@@ -105,7 +106,7 @@ void Dialogs::show(std::span<const KeyPress> keys) {
     } else if (helping) {
         showHelp();
     } else {
-        ImGui::ProgressBar(job_.value().shownProgress, {em(16), 0}, "");
+        ImGui::ProgressBar(job_.value().shownProgress, {em(20), 0}, job_.value().shownStatus.c_str());
     }
     if (!helping) ImGui::SameLine();
     if (button(helping ? "Close" : "Cancel", "Esc", em(6)) || pressed(GLFW_KEY_ESCAPE) ||

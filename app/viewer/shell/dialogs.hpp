@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/time_left.hpp"
 #include "viewer/document/file_exports.hpp"
 #include "viewer/document/recovery.hpp"
 #include "viewer/document/workspace.hpp"
@@ -50,6 +51,7 @@ public:
     /// The scene must have an FBX or glTF model.
     void saveModelCopy();
 
+    void saveAnimation();
     void savePictureAs();
     void savePictureNow();
     void exportAs(const ExportFormat& format);
@@ -86,7 +88,9 @@ private:
         std::string title;
         std::string failure;
         RenderJob job;
+        app::TimeLeft timeLeft;
         float shownProgress = 0;
+        std::string shownStatus;
         std::chrono::steady_clock::time_point shownAt;
         std::optional<FilePicker> picker; ///< the dialog that started the job, which comes back if it fails
     };

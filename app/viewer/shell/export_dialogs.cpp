@@ -39,7 +39,8 @@ void Dialogs::savePictureAs() {
                                 .suggestion = suggestedPath(".png"),
                                 .saveExtension = ".png",
                                 .chosen = [this](const Path& path) { savePicture(path, pictureSize_); },
-                                .extras = chooseSize});
+                                .extras = chooseSize,
+                                .otherExtensions = {".exr"}});
 }
 
 void Dialogs::savePictureNow() {

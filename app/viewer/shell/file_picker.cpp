@@ -17,9 +17,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool canSaveAs(const FileRequest& request, const std::string& extension) {
+    return extension == request.saveExtension || std::ranges::count(request.otherExtensions, extension) != 0;
+}
+
 bool isListed(const FileRequest& request, const Path& name) {
     const std::string extension = extensionOf(name);
-    if (!request.saveExtension.empty()) return extension == request.saveExtension;
+    if (!request.saveExtension.empty()) return canSaveAs(request, extension);
     switch (request.kind) {
     case FileRequest::Kind::Image: return isImageExtension(extension);
     case FileRequest::Kind::Shader: return !partnerOf(name).empty();
@@ -105,9 +109,8 @@ std::optional<Path> FilePicker::accept() {
     if (request_.saveExtension.empty()) {
         if (!isFile(path)) error_ = "There is no such file.";
     } else {
-        const bool isExr = request_.saveExtension == ".png" && extensionOf(path) == ".exr";
-        if (extensionOf(path) != request_.saveExtension && !isExr) path += request_.saveExtension;
-        if (isFile(path) && std::exchange(confirmed_, path) != path)
+        if (!canSaveAs(request_, extensionOf(path))) path += request_.saveExtension;
+        if (request_.wouldReplace(path) && std::exchange(confirmed_, path) != path)
             error_ = "That file exists. Save again to replace it.";
     }
     return error_.empty() ? std::optional{path} : std::nullopt;
