@@ -6,6 +6,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/write_back/write_back.hpp>
 #include <shadelab/io/wavefront/new_mtl.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 
 #include <fmt/ranges.h>
 
@@ -14,9 +15,9 @@
 namespace shadelab::viewer {
 namespace {
 
-/// False for a built-in sample, of which only a copy can be saved.
+/// False for a built-in sample and for a model in a zip, of which only a copy can be saved.
 bool isUsersOwnFile(const Path& file) {
-    return !isEmbedded(file);
+    return !isEmbedded(file) && !isUnpackedCopy(file);
 }
 
 std::string shownFileName(const Path& file) {
