@@ -7,6 +7,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/environment/sky.hpp>
+#include <shadelab/scene/material_on_mesh.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 
@@ -23,17 +24,9 @@ float termScale(const Scene& scene, Term term) {
     return scene.view.light || isTermHidden(scene, term) ? 0.0F : 1.0F;
 }
 
-bool hasVertexAlpha(const Material& material, const Mesh& mesh) {
-    using enum TextureMaps::Alpha;
-    return !mesh.alphas.empty() && material.vertexColor != VertexColor::None &&
-           (material.maps.alpha == Mask || material.maps.alpha == Blend);
-}
-
 RenderQueue queueOf(const Material& material, const Mesh& mesh) {
     if (material.transmission > 0 && mesh.primitive == Primitive::Polygons) return RenderQueue::Glass;
-    const bool blendedMap = !mesh.uvs.empty() && coverageOf(material.maps) == Coverage::Blended;
-    const bool blendedVertices = hasVertexAlpha(material, mesh) && material.maps.alpha == TextureMaps::Alpha::Blend;
-    return material.opacity < 1 || blendedMap || blendedVertices ? RenderQueue::Blended : RenderQueue::Opaque;
+    return isBlended(material, mesh) ? RenderQueue::Blended : RenderQueue::Opaque;
 }
 
 RenderQueue queueOf(const Material& front, const Material* back, const Mesh& mesh) {
@@ -55,11 +48,7 @@ std::optional<TangentOptions> tangentsFor(const Material* material, const Mesh& 
         return std::nullopt;
     const TextureMap& map = material->maps.normal;
     if (!map.texture || isHeightMap(map)) return std::nullopt;
-    // The inverse of the map's scale and rotation, up to a positive factor, applied to the image's x axis.
-    const double angle = glm::radians(map.rotation);
-    const bool mirrored = map.scale.x * map.scale.y < 0;
-    const glm::dvec3 imageXAxis{map.scale.y * std::cos(angle), -map.scale.x * std::sin(angle), 0};
-    return TangentOptions{map.secondUvs, normalizeOr(mirrored ? -imageXAxis : imageXAxis, {1, 0, 0}), mirrored};
+    return tangentOptionsOf(map);
 }
 
 /// The ground's opacity map, which is white in the middle and fades to black at the rim.
