@@ -165,6 +165,14 @@ Json lightExtras(const Light& light, const Json& json) {
     return extras;
 }
 
+void markSrgbColors(Json& primitive) {
+    primitive["extras"]["shadelab"]["srgb_colors"] = true;
+}
+
+bool hadSrgbColors(const Json& primitive) {
+    return optionalMember(ownExtrasOf(primitive), "srgb_colors") == true;
+}
+
 void applyExtras(const Json& json, Material& material) {
     const Json& extras = ownExtrasOf(json);
     if (!extras.is_object()) return;
@@ -199,7 +207,10 @@ void applyExtras(const Json& json, Light& light) {
     // The extras leave out the optional keys that the light did not have.
     if (extras.contains("cutoff")) light.exponent = light.innerCutoff = std::nullopt;
     const Fields fields = fieldsOf(light);
+    const Light fromFile = light;
     for (const char* key : lightExtraKeys) applyKey(extras, fields, key);
+    if (fromFile.range) light.range = fromFile.range;
+    if (light.attenuation == glm::dvec3{0}) light.attenuation = fromFile.attenuation; // no scene accepts all zeros
 }
 
 } // namespace shadelab::gltf

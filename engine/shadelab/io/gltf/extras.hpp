@@ -20,6 +20,11 @@ Json materialExtras(const Material& material, const Json& json);
 /// The same for a light. `json` is the finished light of KHR_lights_punctual.
 Json lightExtras(const Light& light, const Json& json);
 
+/// Marks a primitive whose vertex colours were decoded from sRGB for glTF. The reader encodes them again, because a
+/// gradient looks different if it is interpolated in linear space.
+void markSrgbColors(Json& primitive);
+bool hadSrgbColors(const Json& primitive);
+
 /// These complete what was read from the other fields of `json`. A key that is malformed or out of date is ignored.
 void applyExtras(const Json& json, Material& material);
 void applyExtras(const Json& json, Light& light);

@@ -1,5 +1,7 @@
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/io/gltf/accessor.hpp>
+#include <shadelab/io/gltf/extras.hpp>
 #include <shadelab/io/gltf/primitive.hpp>
 
 #include <algorithm>
@@ -151,7 +153,10 @@ private:
         const std::size_t components = accessorOf(attributes_, "COLOR_0").components() == 4 ? 4 : 3;
         const std::vector<float> floats = values(attributes_, "COLOR_0", components);
         mesh_.colors = perVertex(vectorsOf<glm::vec3>(floats, components));
-        mesh_.linearColors = true;
+        mesh_.linearColors = !hadSrgbColors(json_);
+        if (!mesh_.linearColors) {
+            for (glm::vec3& color : mesh_.colors.values) color = srgbFromLinear(color);
+        }
         if (components == 3) return;
         std::vector<glm::vec1> alphas = vectorsOf<glm::vec1>(floats, components, 3);
         if (std::ranges::count(alphas, glm::vec1{1}) != std::ssize(alphas)) mesh_.alphas = perVertex(std::move(alphas));
