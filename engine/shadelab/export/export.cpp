@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/export.hpp>
 #include <shadelab/export/pack/pack_writer.hpp>
+#include <shadelab/export/ply_writer.hpp>
 #include <shadelab/export/wavefront/library_writer.hpp>
 #include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/io/outputs.hpp>
@@ -17,6 +18,8 @@ constexpr std::array exportTable{
     ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
     ExportFormat{".zip", "Packed scene as ZIP", "The scene with every file that it needs, to open on another machine.",
                  encodePackedScene},
+    ExportFormat{".ply", "Triangles as PLY", "The triangles in world space, with their normals and colours.",
+                 encodePly},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
