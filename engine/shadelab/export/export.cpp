@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/export.hpp>
+#include <shadelab/export/json_writer.hpp>
 #include <shadelab/export/pack/pack_writer.hpp>
 #include <shadelab/export/ply_writer.hpp>
 #include <shadelab/export/wavefront/library_writer.hpp>
@@ -20,6 +21,8 @@ constexpr std::array exportTable{
                  encodePackedScene},
     ExportFormat{".ply", "Triangles as PLY", "The triangles in world space, with their normals and colours.",
                  encodePly},
+    ExportFormat{".json", "Numbers as JSON", "The materials, the lights in world space, and the camera's matrices.",
+                 encodeJson},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
