@@ -7,13 +7,17 @@
 #include <cstdint>
 
 namespace shadelab {
+namespace {
+
+constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+} // namespace
 
 std::string decodeBase64(std::string_view text) {
-    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     constexpr std::uint8_t notADigit = 64;
     std::array<std::uint8_t, 256> values{};
     values.fill(notADigit);
-    for (std::uint8_t i = 0; i < 64; ++i) values.at(static_cast<unsigned char>(digits[i])) = i;
+    for (std::uint8_t i = 0; i < 64; ++i) values.at(static_cast<unsigned char>(base64Digits[i])) = i;
     std::string bytes;
     bytes.reserve(text.size() / 4 * 3 + 2);
     unsigned bits = 0;
@@ -29,6 +33,19 @@ std::string decodeBase64(std::string_view text) {
         }
     }
     return bytes;
+}
+
+std::string encodeBase64(std::string_view bytes) {
+    std::string text;
+    text.reserve((bytes.size() + 2) / 3 * 4);
+    for (std::size_t start = 0; start < bytes.size(); start += 3) {
+        const std::string_view group = bytes.substr(start, 3);
+        unsigned bits = 0;
+        for (std::size_t i = 0; i < 3; ++i)
+            bits = bits << 8U | (i < group.size() ? static_cast<unsigned char>(group[i]) : 0U);
+        for (std::size_t i = 0; i < 4; ++i) text += i <= group.size() ? base64Digits[bits >> (18 - 6 * i) & 63U] : '=';
+    }
+    return text;
 }
 
 std::string encodePercents(std::string_view bytes) {

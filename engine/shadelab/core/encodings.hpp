@@ -8,6 +8,8 @@ namespace shadelab {
 /// Skips any character that is not a Base64 digit.
 std::string decodeBase64(std::string_view text);
 
+std::string encodeBase64(std::string_view bytes);
+
 /// Decodes a URI's percent-encoding, such as `%20`.
 std::string decodePercents(std::string_view text);
 
