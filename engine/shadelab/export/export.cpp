@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/export.hpp>
+#include <shadelab/export/gltf/gltf_writer.hpp>
 #include <shadelab/export/json_writer.hpp>
 #include <shadelab/export/pack/pack_writer.hpp>
 #include <shadelab/export/ply_writer.hpp>
@@ -19,6 +20,9 @@ constexpr std::array exportTable{
     ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
     ExportFormat{".zip", "Packed scene as ZIP", "The scene with every file that it needs, to open on another machine.",
                  encodePackedScene},
+    ExportFormat{".glb", "Scene as binary glTF", "The scene as it is drawn, with its textures, lights and camera.",
+                 encodeGlb},
+    ExportFormat{".gltf", "Scene as glTF text", "The same scene as one JSON file, with its data embedded.", encodeGltf},
     ExportFormat{".ply", "Triangles as PLY", "The triangles in world space, with their normals and colours.",
                  encodePly},
     ExportFormat{".json", "Numbers as JSON", "The materials, the lights in world space, and the camera's matrices.",
