@@ -140,6 +140,11 @@ void addMaterialRows(SourceRows& rows) {
     addMaterialRow(rows, "frost", Scalar, [](const Material& m) { return m.frost; });
     addMaterialRow(rows, "absorption", Color, [](const Material& m) { return opaqueColor(m.absorption); });
     addMaterialRow(rows, "subsurface", Color, [](const Material& m) { return opaqueColor(m.subsurface); });
+    addMaterialRow(rows, "alpha_cutoff", Scalar,
+                   [](const Material& m) { return coverageOf(m.maps) == Coverage::Cutout ? m.maps.cutoff : 0.0; });
+    addSceneRow(
+        rows, "material.vertex_color", Scalar,
+        [](const SourceContext& c) { return static_cast<double>(c.material->vertexColor); }, SourceRate::Instance);
     for (const auto& [key, flag] : {std::pair{"thin", &Material::thin},
                                     {"tinted", &Material::tinted},
                                     {"unlit", &Material::unlit},

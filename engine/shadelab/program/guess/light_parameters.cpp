@@ -32,6 +32,7 @@ constexpr auto lightFloatRules = std::to_array<NameRule>({
 
 constexpr auto lightSwitchRules = std::to_array<NameRule>({
     {"type", "light.N.type"},
+    {"smooth range", "light.N.smooth_range"},
     {"is directional|direction", "light.N.is_directional"},
     {"is spot", "light.N.is_spot"},
     {"is point|object", "light.N.is_positional"},

@@ -8,6 +8,8 @@ constexpr auto switchRules = std::to_array<NameRule>({
     {"count|n|size light|directional|spot|point !max|shadow|sample|samples", "light_count"},
     {"use|enabled light texture", "0"}, // a light map, or image-based light
     {"use|enabled vertex color", "0"},
+    {"vertex color role", "material.vertex_color"},
+    {"unlit", "material.unlit"},
     {"use|enabled|is normal|bump", "material.has_normal_map"},
     {"use|enabled|is specular texture", "material.has_specular_map"},
     {"use|enabled|is emissive texture", "material.has_emissive_map"},
@@ -45,7 +47,8 @@ constexpr auto floatRules = std::to_array<NameRule>({
     {"roughness quadratic|opacity", "material.roughness"}, // `roughnessSquared` or `alphaRoughness`
     {"roughness", "material.perceptual_roughness"},
     {"metallic", "material.metallic"},
-    {"opacity cutoff|test|threshold|ref|mask", "0"},
+    {"opacity cutoff", "material.alpha_cutoff"},
+    {"opacity test|threshold|ref|mask", "0"},
     {"opacity|dissolve", "material.opacity"},
     {"transparency", "material.opacity"},
     {"ior|ni", "material.ior"},
@@ -86,6 +89,9 @@ std::vector<bool> exponentSymbols(const Evidence& evidence) {
 void guessFloat(Symbol& symbol, bool isExponent) {
     if (isExponent && symbol.all.match("!spot|rim|fresnel|gamma|attenuation|decay|falloff|roughness") &&
         symbol.own.match("opacity|specular|n|phong|material") && symbol.offer("material.shininess"))
+        return;
+    // The roughness of our library's SlMaterial is the microfacet alpha.
+    if (symbol.context.match("sl material") && symbol.own.match("roughness") && symbol.offer("material.roughness"))
         return;
     if (applyFirstRule(symbol, symbol.own, floatRules)) return;
     if (symbol.context.match("material") && symbol.own.match("power|exponent")) symbol.offer("material.shininess");

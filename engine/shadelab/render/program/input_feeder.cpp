@@ -54,6 +54,7 @@ const GpuMesh& InputFeeder::bind(const ProgramDraw& draw) {
     const Batch& batch = *draw.call.batch;
     const GpuMesh& mesh = context_.bindIndexedMesh(draw.call);
     setMaterial(*draw.call.material, batch.geometry->mesh());
+    material_.vertexColor = draw.call.variant.vertexColor; // none, if the mesh has no colours
     sources_.worldFromModel = draw.instance.worldFromMesh;
     feedSources(program::SourceRate::Instance);
 
@@ -75,7 +76,7 @@ void InputFeeder::setMaterial(const Material& material, const Mesh& mesh) {
     const std::pair wanted{&material, !mesh.uvs.empty()};
     if (std::exchange(current_, wanted) == wanted) return;
     material_ = material;
-    if (mesh.uvs.empty()) material_.maps = {};
+    if (mesh.uvs.empty()) material_.maps = {.alpha = material.maps.alpha, .cutoff = material.maps.cutoff};
     if (material_.maps.normal.texture && isHeightMap(material_.maps.normal)) material_.maps.normal = {};
     feedSources(program::SourceRate::Material);
 }
