@@ -25,7 +25,7 @@ TEST(ShaderFiles, ThoseThatDrawAreShortAndHaveNoConditionalCompilation) {
 TEST(ShaderFiles, DiscardOnlyAsTheLastStatementOfMain) {
     int found = 0;
     for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile("shaders")}) {
-        if (!isFile(file)) continue;
+        if (!isFile(file) || file.extension() == ".in") continue; // an export's template is not yet GLSL
         const glsl::Tokens tokens = glsl::tokensOf(readText(file));
         const auto first = std::ranges::find(tokens, "discard", &glsl::SourceToken::text);
         if (first == tokens.end()) continue;
