@@ -2,6 +2,7 @@
 #include <shadelab/export/export.hpp>
 #include <shadelab/export/gltf/gltf_writer.hpp>
 #include <shadelab/export/json_writer.hpp>
+#include <shadelab/export/look/look_writer.hpp>
 #include <shadelab/export/pack/pack_writer.hpp>
 #include <shadelab/export/ply_writer.hpp>
 #include <shadelab/export/wavefront/library_writer.hpp>
@@ -27,6 +28,9 @@ constexpr std::array exportTable{
                  encodePly},
     ExportFormat{".json", "Numbers as JSON", "The materials, the lights in world space, and the camera's matrices.",
                  encodeJson},
+    ExportFormat{".frag", "The look as GLSL",
+                 "A vertex and a fragment shader with this scene's shading, and C++ that sets their uniforms.",
+                 encodeLook},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
