@@ -193,6 +193,10 @@ TEST_F(ExportedLook, FindsTheNormalsOfFlatFaces) {
     expectSamePicture(twoShapes({"render.shading=flat", "render.reflection=lambert", "object.1.shape=cube"}));
 }
 
+TEST_F(ExportedLook, BlendsATransparentMaterial) {
+    expectSamePicture(twoShapes({"material.b.opacity=0.5", "object.1.rotate=70,0,60"}));
+}
+
 TEST_F(ExportedLook, KeepsTheFlatLobeOfNoShininess) {
     expectSamePicture(twoShapes({"render.reflection=phong", "material.a.shininess=0", "material.a.ks=0.2"}));
 }

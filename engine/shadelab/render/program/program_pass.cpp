@@ -121,8 +121,10 @@ bool ProgramPass::draw(DrawContext& context, const gl::Target& target) {
         for (const ProgramDraw& draw : programDrawsOf(frame)) {
             const bool blends = draw.call.batch->isTransparent();
             program.program.set(program::blendsUniform, blends ? 1 : 0);
-            feeder.draw(draw,
-                        {.depth = gl::Depth::TestAndWrite, .color = blends ? frame.blending() : gl::Color::Replace});
+            // As with our own shaders, a surface that has no opaque texel hides nothing that is drawn after it.
+            const bool hides = draw.call.batch->queue != RenderQueue::Blended || draw.call.material->opacity >= 1;
+            feeder.draw(draw, {.depth = hides ? gl::Depth::TestAndWrite : gl::Depth::Test,
+                               .color = blends ? frame.blending() : gl::Color::Replace});
         }
     });
     // Reading the query waits for the driver, so that is done only until it has once succeeded. It is made for every
