@@ -170,6 +170,14 @@ TEST_F(ProgramDrawing, NothingIsAddedToTheOutput) {
     EXPECT_THAT(colorAt(draw(pair.in(square, {"material.m.opacity=0.9"})), 4, 4), isNear({25.5, 51, 76.5}, 1));
 }
 
+TEST_F(ProgramDrawing, AProgramThatIgnoresOpacityDrawsATransparentMaterialSolid) {
+    const ProgramOnDisk pair{plainVertexShader,
+                             fragmentShaderWith("", "color = vec4(vec3(fract(50.0 * gl_FragCoord.z)), 1);")};
+    const Scene solid = pair.in(sceneOf("render = {resolution = [32, 32], samples = 1}\nmaterial.m = {}\n"
+                                        "object = [{shape = 'knot', material = 'm'}]"));
+    EXPECT_EQ(pixelsApart(draw(changed(solid, {"material.m.opacity=0.5"})), draw(solid)), 0U);
+}
+
 TEST_F(ProgramDrawing, AProgramThatDrawsNothingSaysSo) {
     colorFrom("", "color = vec4(1); discard;");
     EXPECT_THAT(pipeline.warnings, Contains(HasSubstr("a.vert: the program draws nothing")));

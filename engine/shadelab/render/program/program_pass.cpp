@@ -117,12 +117,15 @@ bool ProgramPass::draw(DrawContext& context, const gl::Target& target) {
     target.bind();
     InputFeeder feeder{context, program, textures_};
     program.program.set(program::budgetUniform, budget);
+    const bool readsOpacity = frame.program->bindings.feeds("material.opacity");
     const gl::Query drawn = gl::queryCoverage([&] {
         for (const ProgramDraw& draw : programDrawsOf(frame)) {
             const bool blends = draw.call.batch->isTransparent();
             program.program.set(program::blendsUniform, blends ? 1 : 0);
-            // As with our own shaders, a surface that has no opaque texel hides nothing that is drawn after it.
-            const bool hides = draw.call.batch->queue != RenderQueue::Blended || draw.call.material->opacity >= 1;
+            // As with our own shaders, a surface that has no opaque texel hides nothing that is drawn after it. A
+            // program that does not read the opacity may draw it solid, and then needs the depth test.
+            const bool hides =
+                !readsOpacity || draw.call.batch->queue != RenderQueue::Blended || draw.call.material->opacity >= 1;
             feeder.draw(draw, {.depth = hides ? gl::Depth::TestAndWrite : gl::Depth::Test,
                                .color = blends ? frame.blending() : gl::Color::Replace});
         }
