@@ -186,7 +186,8 @@ TEST(ExportedGltf, WarnsOfWhatItLeavesOutAndOfNothingElse) {
     EXPECT_THAT(warningsFor(planeScene()), IsEmpty());
     EXPECT_THAT(warningsFor(changed(planeScene(), {"render.shading=gouraud", "environment.map=sky"})),
                 ElementsAre(HasSubstr("render.shading, environment.map")));
-    EXPECT_THAT(warningsFor(loadScene("sample:/tentacle.gltf").scene), ElementsAre(HasSubstr("rig and clips")));
+    EXPECT_THAT(warningsFor(loadScene("sample:/tentacle.gltf").scene),
+                ElementsAre(HasSubstr("the rig of tentacle.gltf (skin")));
     Scene scene = planeScene();
     scene.materials["inside"] = {};
     scene.materials["m"].back = "inside";

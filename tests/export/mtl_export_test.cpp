@@ -86,7 +86,7 @@ TEST_F(MtlExport, NumbersAreShortAndReadBackAsTheSameFloats) {
 TEST_F(MtlExport, AnObjWarnsThatARigIsLeftOut) {
     EXPECT_THAT(
         exportScene(loadScene("sample:/tentacle.gltf").scene, to / "out.obj"),
-        Contains(AllOf(HasSubstr("the rig of tentacle.gltf is left out"), HasSubstr("skin"), HasSubstr("clip"))));
+        Contains(AllOf(HasSubstr("leaves out the rig of tentacle.gltf"), HasSubstr("skin"), HasSubstr("clip"))));
     std::string still = readFile("sample:/tentacle.gltf");
     still.replace(still.find("\"animations\""), 2, "\"_");
     EXPECT_THAT(exportScene(loadScene(from.write("still.gltf", still)).scene, to / "out.obj"),

@@ -1,6 +1,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/export/omissions.hpp>
 #include <shadelab/export/wavefront/material_export.hpp>
 #include <shadelab/export/wavefront/obj_writer.hpp>
 #include <shadelab/geometry/edges.hpp>
@@ -45,33 +46,11 @@ Path libraryBeside(const Path& obj) {
     }
 }
 
-/// The parts of the model's rig that move its meshes.
-std::vector<std::string> rigFeatures(const Model& model) {
-    if (!model.animation) return {};
-    const Rig& rig = model.animation->rig();
-    std::vector<std::string> features;
-    if (std::ranges::any_of(rig.parts, [](const RiggedPart& part) { return part.skin != nullptr; }))
-        features.emplace_back("skin");
-    if (std::ranges::any_of(rig.parts, [](const RiggedPart& part) { return part.channels && !part.channels->empty(); }))
-        features.emplace_back("blend shapes");
-    const auto clips = std::ranges::count_if(rig.clips, [](const Clip& clip) { return !clip.tracks.empty(); });
-    if (clips > 0) features.push_back(counted(static_cast<std::size_t>(clips), "clip"));
-    return features;
-}
-
 class ObjExport {
 public:
     ObjExport(const Scene& scene, const Path& path)
         : scene_{scene}, path_{path}, library_{libraryBeside(path)}, materials_{scene, library_, Originals::Copied} {
         print("# Exported by shadelab\nmtllib {}\n", library_.filename().string());
-    }
-
-    void warnOfRig(const Object& object) {
-        if (!object.visible || !checkedRigs_.insert(object.model.get()).second) return;
-        const std::vector<std::string> features = rigFeatures(*object.model);
-        if (features.empty()) return;
-        warnings_.push_back(fmt::format("{}: the rig of {} is left out ({}), because an OBJ file holds only one pose",
-                                        path_.string(), objectName(object), fmt::join(features, ", ")));
     }
 
     /// `position` is already a one-based index in the OBJ file, while `vertex` is zero-based within the part.
@@ -86,8 +65,7 @@ public:
     void addPart(const Object& object, const Part& part) {
         const Mesh& mesh = part.geometry->mesh();
         if (mesh.primitive != Primitive::Polygons) {
-            if (!std::exchange(warnedOfPoints_, true))
-                warnings_.push_back(path_.string() + ": points and lines are left out");
+            omissions_.add("points and lines");
             return;
         }
         const auto drawn = part.geometry->triangles(object.normals);
@@ -134,7 +112,9 @@ public:
         if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
         ExportedFiles exported = materials_.finish();
         exported.files.emplace_back(path_, std::move(obj_));
-        exported.warnings.insert(exported.warnings.begin(), warnings_.begin(), warnings_.end());
+        omissions_.addRigs(scene_);
+        const std::vector<std::string> omitted = omissions_.warnings(path_);
+        exported.warnings.insert(exported.warnings.begin(), omitted.begin(), omitted.end());
         return exported;
     }
 
@@ -201,9 +181,7 @@ private:
     Path library_;
     wavefront::MaterialExport materials_;
     std::string obj_;
-    std::vector<std::string> warnings_;
-    std::set<const Model*> checkedRigs_;
-    bool warnedOfPoints_ = false;
+    Omissions omissions_;
     std::size_t positionCount_ = 0;
     std::size_t normalCount_ = 0;
     std::size_t uvCount_ = 0;
@@ -215,7 +193,6 @@ private:
 ExportedFiles encodeObj(const Scene& scene, const Path& path, const ExportOptions& /*options*/) {
     ObjExport out{scene, path};
     for (const Object& object : scene.objects) {
-        out.warnOfRig(object);
         const SharedParts parts = shownParts(object);
         for (const Part& part : *parts) out.addPart(object, part);
     }
