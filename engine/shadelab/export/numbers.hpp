@@ -1,12 +1,7 @@
 #pragma once
 
-// How exporters write numbers: short in text, and little-endian in binary files.
-
 #include <shadelab/core/text.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
 
 namespace shadelab {
@@ -18,13 +13,6 @@ inline double roundRelativeTo(double value, double size, int digits) {
     const double step = std::pow(10.0, std::floor(std::log10(size)) + 1 - digits);
     const double steps = std::round(value / step);
     return roundToDigits(std::isfinite(steps * step) ? steps * step : value, doubleDigits);
-}
-
-template <class Number>
-void appendLittleEndian(std::string& bytes, Number number) {
-    auto stored = std::bit_cast<std::array<char, sizeof(Number)>>(number);
-    if constexpr (std::endian::native != std::endian::little) std::ranges::reverse(stored);
-    bytes.append(stored.data(), stored.size());
 }
 
 } // namespace shadelab

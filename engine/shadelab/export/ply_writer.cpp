@@ -1,6 +1,6 @@
+#include <shadelab/core/bytes.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/srgb.hpp>
-#include <shadelab/export/numbers.hpp>
 #include <shadelab/export/omissions.hpp>
 #include <shadelab/export/ply_writer.hpp>
 #include <shadelab/export/submesh.hpp>
@@ -107,7 +107,7 @@ std::string headerOf(const ColoredMesh& mesh, bool doubles) {
 
 template <class Vector>
 void appendVector(std::string& bytes, const Vector& vector) {
-    for (int i = 0; i < Vector::length(); ++i) appendLittleEndian(bytes, vector[i]);
+    for (int i = 0; i < Vector::length(); ++i) bytes += bytesOfNumber(vector[i]);
 }
 
 } // namespace
@@ -130,7 +130,7 @@ std::string plyBytesOf(const ColoredMesh& mesh) {
     }
     for (std::size_t i = 0; mesh.primitive != Primitive::Points && i < mesh.indices.size(); ++i) {
         if (mesh.primitive == Primitive::Polygons && i % 3 == 0) bytes += '\3'; // the length of the face's list
-        appendLittleEndian(bytes, mesh.indices[i]);
+        bytes += bytesOfNumber(mesh.indices[i]);
     }
     return bytes;
 }

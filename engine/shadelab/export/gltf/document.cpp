@@ -1,7 +1,7 @@
+#include <shadelab/core/bytes.hpp>
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/core/fail.hpp>
 #include <shadelab/export/gltf/document.hpp>
-#include <shadelab/export/numbers.hpp>
 #include <shadelab/io/gltf/extras.hpp>
 
 #include <limits>
@@ -75,7 +75,7 @@ std::size_t Document::addAttribute(std::span<const float> values, std::size_t co
     std::vector<float> max(components, std::numeric_limits<float>::lowest());
     for (std::size_t i = 0; i < values.size(); ++i) {
         const float value = std::isfinite(values[i]) ? values[i] : 0; // glTF allows no NaN or infinity
-        appendLittleEndian(buffer_, value);
+        buffer_ += bytesOfNumber(value);
         min[i % components] = std::min(min[i % components], value);
         max[i % components] = std::max(max[i % components], value);
     }
@@ -93,9 +93,9 @@ std::size_t Document::addIndices(std::span<const Index> indices, std::size_t ver
     const std::size_t start = buffer_.size();
     for (const Index index : indices) {
         if (isShort) {
-            appendLittleEndian(buffer_, static_cast<std::uint16_t>(index));
+            buffer_ += bytesOfNumber(static_cast<std::uint16_t>(index));
         } else {
-            appendLittleEndian(buffer_, index);
+            buffer_ += bytesOfNumber(index);
         }
     }
     return add("accessors", {{"bufferView", closeView(start, elementArrayBuffer)},
@@ -121,10 +121,10 @@ std::string Document::binaryFile() && {
     if (size > std::numeric_limits<std::uint32_t>::max()) fail("the scene needs over 4 GiB, which a .glb cannot hold");
     std::string file = "glTF";
     file.reserve(size);
-    appendLittleEndian(file, version);
-    appendLittleEndian(file, static_cast<std::uint32_t>(size));
+    file += bytesOfNumber(version);
+    file += bytesOfNumber(static_cast<std::uint32_t>(size));
     const auto appendChunk = [&](std::string_view type, const std::string& bytes) {
-        appendLittleEndian(file, static_cast<std::uint32_t>(bytes.size()));
+        file += bytesOfNumber(static_cast<std::uint32_t>(bytes.size()));
         file.append(type).append(bytes);
     };
     appendChunk("JSON", json);
