@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/export.hpp>
 #include <shadelab/export/write_back/write_back.hpp>
@@ -13,6 +14,7 @@ void writeBackMaterials(const app::InputOptions& input, const Path& output) {
     requireWritablePath(output);
     const Scene scene = app::openInput(input);
     WriteBack prepared = prepareWriteBack(scene, objectToWriteBack(scene, output), output);
+    const platform::InterruptGuard guard; // so that no temporary file is left beside the model
     commitWriteBack(prepared);
     for (const std::string& setting : input.settings) {
         // The render settings say how the materials' colours and roughness are meant.

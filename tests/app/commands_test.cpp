@@ -134,6 +134,22 @@ TEST_F(Commands, ASaveThatIsCutShortLeavesTheOldFile) {
     EXPECT_EQ(folder.read("a.obj"), "old");
 }
 
+TEST_F(Commands, AWriteBackThatIsCutShortLeavesTheModelAndSaysWhy) {
+    const std::string model = readFile(sourceFile("models/goblet.fbx"));
+    folder.write("a.fbx", model);
+    const std::string writeBack = "shadelab export a.fbx --write-back -o a.fbx --set 'material.*.kd=0.5'";
+    const Finished full = run("ulimit -f 1; exec " + writeBack, folder);
+    EXPECT_EQ(full.status, 2);
+    EXPECT_THAT(full.err, HasSubstr("a.fbx: cannot write"));
+    EXPECT_THAT(folder.names(), ElementsAre("a.fbx"));
+    EXPECT_TRUE(folder.read("a.fbx") == model);
+
+    const Finished done = run(writeBack + " --set object.0.scale=2", folder);
+    EXPECT_EQ(done.status, 0);
+    EXPECT_THAT(done.err, HasSubstr("object.0.scale=2 is left out"));
+    EXPECT_FALSE(folder.read("a.fbx") == model);
+}
+
 TEST_F(Commands, DiffWillNotWriteOverItsOwnInput) {
     const std::string picture = pngOf(1, {{9, 9, 9, 255}});
     folder.write("a.png", picture);
