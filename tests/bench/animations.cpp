@@ -27,9 +27,9 @@ private:
     render::Pipeline pipeline_;
 };
 
-/// A knot of 100,000 triangles, which is skinned if it is to play a clip.
+/// A knot of 20,000 triangles, which is skinned if it is to play a clip.
 Path movingKnot(tests::Scratch& folder, Movement movement) {
-    const Mesh mesh = knot(100'000);
+    const Mesh mesh = knot(20'000);
     return movement == Movement::Clip ? folder.write("knot.glb", skinnedGlbOf(mesh))
                                       : folder.write("knot.obj", objOf(mesh));
 }
@@ -38,7 +38,8 @@ Path movingKnot(tests::Scratch& folder, Movement movement) {
 void hundredFrames(benchmark::State& state, Movement movement, const char* name) {
     tests::Scratch folder;
     const OffscreenContext context;
-    const Scene scene = loadScene(movingKnot(folder, movement)).scene;
+    Scene scene = loadScene(movingKnot(folder, movement)).scene;
+    scene.render.resolution = {640, 360};
     const AnimationOptions options{.frames = 100, .turntable = movement == Movement::Turntable};
     const AnimationDestination destination{folder / name};
     const Motion motion{{scene}, options};
@@ -60,7 +61,7 @@ BENCHMARK_CAPTURE(hundredFrames, clipPng, Movement::Clip, "%d.png")->Apply(round
 void manyFrames(benchmark::State& state, Movement movement, const char* name) {
     tests::Scratch folder;
     const std::string command =
-        fmt::format("exec time -f %M -o peak shadelab render {} -o {} {} --frames ",
+        fmt::format("exec time -f %M -o peak shadelab render {} --resolution 640x360 -o {} {} --frames ",
                     movingKnot(folder, movement).string(), name, movement == Movement::Turntable ? "--turntable" : "");
     const auto peakMemory = [&](int frames) {
         const tests::Finished done = tests::run(command + std::to_string(frames), folder);
