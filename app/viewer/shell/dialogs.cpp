@@ -22,9 +22,13 @@ void Dialogs::showQuestion(bool enter) {
     const Question question = question_.value();
     text(question.text);
     ImGui::Spacing();
-    const bool yes = button(question.yes.c_str(), "Enter", em(7), true) || enter;
+    const auto widthFor = [](const char* label, float least) {
+        return std::max(least, ImGui::CalcTextSize(label).x + em(1.5F));
+    };
+    const bool yes = button(question.yes.c_str(), "Enter", widthFor(question.yes.c_str(), em(7)), true) || enter;
     if (question.onDiscard) ImGui::SameLine();
-    const bool discard = question.onDiscard && button(question.discard, question.discardHelp, em(6));
+    const bool discard =
+        question.onDiscard && button(question.discard, question.discardHelp, widthFor(question.discard, em(6)));
     if (!yes && !discard) return;
     question_.reset();
     if (yes) {

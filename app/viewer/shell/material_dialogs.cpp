@@ -65,7 +65,13 @@ void Dialogs::saveObjMaterials(const std::function<void()>& then) {
 }
 
 void Dialogs::confirmWriteBack(const std::vector<Path>& models) {
-    if (!std::ranges::all_of(models, isUsersOwnFile)) return saveModelCopies(models);
+    const auto isFixed = [](const Path& model) { return !isUsersOwnFile(model) || isReadOnly(model); };
+    if (const auto fixed = std::ranges::find_if(models, isFixed); fixed != models.end()) {
+        saveModelCopies(models);
+        picker_->showError(
+            fmt::format("{} is read-only, so the edits can only go into a copy.", shownFileName(*fixed)));
+        return;
+    }
     const auto replace = [this, models] {
         std::vector<WriteBackTarget> targets;
         targets.reserve(models.size());

@@ -24,22 +24,13 @@ void requireUnchanged(const Path& source, const FileStamp& stamp) {
              source.string());
 }
 
-/// An administrator could replace a read-only file, but it was marked so for a reason.
-void requireNotReadOnly(const Path& file) {
-    using std::filesystem::perms;
-    std::error_code missing;
-    const perms permissions = std::filesystem::status(file, missing).permissions();
-    if (!missing && (permissions & (perms::owner_write | perms::group_write | perms::others_write)) == perms::none)
-        fail("{}: cannot write: the file is read-only; save a copy instead", file.string());
-}
-
 void checkWriteBackOutput(const Scene& scene, const Object& object, const Path& output) {
     if (extensionOf(output) != extensionOf(object.file)) {
         fail("{}: write-back keeps the format of {}, so the name must end in {}", output.string(), object.file.string(),
              extensionOf(object.file));
     }
     requireWritablePath(output);
-    requireNotReadOnly(output);
+    if (isReadOnly(output)) fail("{}: cannot write: the file is read-only; choose another name", output.string());
     if (!isSameFile(output, object.file)) refuseToReplace(output, scene);
 }
 
@@ -81,6 +72,13 @@ void compareEditedMaterials(const Scene& scene, const Object& object, std::span<
 
 bool canWriteBack(const Object& object) {
     return !object.shape && object.importer == Object::Importer::Auto && isWriteBackFormat(object.file);
+}
+
+bool isReadOnly(const Path& file) {
+    using std::filesystem::perms;
+    std::error_code missing;
+    const perms permissions = std::filesystem::status(file, missing).permissions();
+    return !missing && (permissions & (perms::owner_write | perms::group_write | perms::others_write)) == perms::none;
 }
 
 bool hasMaterialEdits(const Scene& scene, const Object& object) {

@@ -11,6 +11,9 @@ namespace shadelab {
 /// Whether the object's model is an FBX or glTF file that shadelab has read itself.
 bool canWriteBack(const Object& object);
 
+/// Whether the file is marked read-only. Write-back respects that even for an administrator, who could replace it.
+bool isReadOnly(const Path& file);
+
 /// Whether the scene has edits to the materials of the object's model.
 bool hasMaterialEdits(const Scene& scene, const Object& object);
 
