@@ -16,21 +16,21 @@ namespace shadelab {
 namespace {
 
 constexpr std::array exportTable{
-    ExportFormat{".obj", "Triangles as OBJ", "The triangles as they are drawn, with an MTL file and the textures.",
-                 encodeObj},
-    ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
-    ExportFormat{".zip", "Packed scene as ZIP", "The scene with every file that it needs, to open on another machine.",
-                 encodePackedScene},
+    ExportFormat{".frag", "The look as GLSL",
+                 "A vertex and a fragment shader with this scene's shading, and C++ that sets their uniforms.",
+                 encodeLook},
     ExportFormat{".glb", "Scene as binary glTF", "The scene as it is drawn, with its textures, lights and camera.",
                  encodeGlb},
     ExportFormat{".gltf", "Scene as glTF text", "The same scene as one JSON file, with its data embedded.", encodeGltf},
+    ExportFormat{".obj", "Triangles as OBJ", "The triangles as they are drawn, with an MTL file and the textures.",
+                 encodeObj},
+    ExportFormat{".mtl", "Materials as MTL", "The materials alone, with their maps named.", encodeMtl},
     ExportFormat{".ply", "Triangles as PLY", "The triangles in world space, with their normals and colours.",
                  encodePly},
     ExportFormat{".json", "Numbers as JSON", "The materials, the lights in world space, and the camera's matrices.",
                  encodeJson},
-    ExportFormat{".frag", "The look as GLSL",
-                 "A vertex and a fragment shader with this scene's shading, and C++ that sets their uniforms.",
-                 encodeLook},
+    ExportFormat{".zip", "Packed scene as ZIP", "The scene with every file that it needs, to open on another machine.",
+                 encodePackedScene},
 };
 
 /// Exporting over the scene's only model is the user's choice, if that is an OBJ.
