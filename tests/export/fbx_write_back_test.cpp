@@ -84,7 +84,32 @@ TEST_P(FbxWriteBack, AValueThatTheReaderRepairsOrAClipOverridesGetsAWarning) {
     const std::int64_t material = addFoldWith(file.material("m", {}));
     file.connect(file.add("AnimationCurveNode", "DiffuseColor", "", {}), material, "DiffuseColor");
     EXPECT_THAT(save({"material.m.kd=0.5", "material.m.ks=1", "material.m.shininess=1"}).warnings,
-                ElementsAre(HasSubstr("kd is written, but a clip animates it"), HasSubstr("ks reads back as")));
+                ElementsAre(HasSubstr("kd is written, but a clip animates it"),
+                            HasSubstr("ks is written, but shadelab reads it back as")));
+}
+
+TEST_P(FbxWriteBack, ATextureThatIsNotDrawnStillCounts) {
+    const std::int64_t material = addFoldWith(file.material("m", {}));
+    addTexture(material, "TransparentColor"); // a colour image with no alpha, which the reader drops
+    const auto [scene, warnings] = save({"material.m.opacity=0.5"});
+    EXPECT_THAT(warnings, ElementsAre(HasSubstr("opacity is left out")));
+    EXPECT_EQ(folder.read("copy.fbx"), bytes());
+    file.connect(file.add("Texture", "gone", "", {{"RelativeFilename", {"gone.png"}}}), material, "DiffuseColor");
+    EXPECT_THAT(save({"material.m.kd=0.5"}).warnings,
+                ElementsAre(HasSubstr("kd is written, but a texture is connected")));
+}
+
+TEST_P(FbxWriteBack, AFileFromBlenderGetsTheRoughnessThatGoesWithTheExponent) {
+    addFoldWith(file.material("m", {fbxProperty("Shininess", {25}), fbxProperty("ShininessExponent", {25})}));
+    FbxRecords records = file.records();
+    records.push_back({"Creator", {"Blender (stable FBX IO)"}});
+    const Path model = folder.write("model.fbx", GetParam() == "ascii" ? asciiFbx(records) : binaryFbx(records));
+    EXPECT_THAT(writtenBack(model, {"render.reflection=ggx", "material.m.shininess=510"}, folder / "copy.fbx").warnings,
+                IsEmpty());
+    const fbx::Document document{written()};
+    const fbx::Properties properties = document.properties(document.root()["Objects"]["Material"]);
+    EXPECT_EQ(properties.number("ShininessExponent"), 510);
+    EXPECT_EQ(properties.number("Shininess"), 56.25); // 100 (1 - r)^2 for a roughness r of 0.25
 }
 
 TEST_P(FbxWriteBack, AMeshWithNoMaterialGetsOne) {

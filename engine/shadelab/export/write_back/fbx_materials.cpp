@@ -27,7 +27,7 @@ public:
         if (inputs.color(input::baseColor)) {
             writePhysical(inputs, linearLighting);
         } else {
-            leaveOutTexturedKeys();
+            leaveOutForClassic();
             if (edit_.changes("ks") && edit_.after.ks != glm::dvec3{0}) becomePhong();
             writeClassic(keysWithDependants());
         }
@@ -36,15 +36,14 @@ public:
 
     /// Returns the table of properties. Those that are left out come from the file's template, which may hold anything.
     NewRecord writeNew() {
-        leaveOutTexturedKeys();
+        leaveOutForClassic();
         const Properties& inherited = properties_.old();
         std::set<std::string> keys{"ka", "kd", "ks", "shininess"};
         keys.insert(edit_.keys.begin(), edit_.keys.end());
         if (inherited.vector("EmissiveColor").value_or(glm::dvec3{0}) != glm::dvec3{0}) keys.insert("ke");
         if (inherited.number("TransparencyFactor").value_or(0) != 0) keys.insert("opacity");
         writeClassic(keys);
-        const bool setsMetallic = document_.isFromBlender() && edit_.changes("metallic");
-        if (inherited.number("ReflectionFactor").value_or(0) != 0 && !setsMetallic)
+        if (inherited.number("ReflectionFactor").value_or(0) != 0 && !edit_.changes("metallic"))
             properties_.set("ReflectionFactor", factorType, 0.0);
         return properties_.added();
     }
@@ -57,13 +56,20 @@ private:
 
     [[nodiscard]] bool hasTextureOn(std::string_view property) const { return isConnected(property, isTexture); }
 
-    void remarkIfAnimated(const std::string& key, std::string_view property) {
+    /// A texture that is missing here, or that shadelab does not draw, still hides the value from other programs.
+    void remarkIfOverridden(const std::string& key, std::string_view property) {
         if (isConnected(property, [](const Record& object) { return object.name == "AnimationCurveNode"; }))
             edit_.remark(key, "is written, but a clip animates it, and other programs show the clip's values");
+        if (hasTextureOn(property))
+            edit_.remark(key,
+                         "is written, but a texture is connected to it, which takes its place wherever it is drawn");
     }
 
     /// A texture on a factor still leaves the colour to be edited.
-    void leaveOutTexturedKeys() {
+    void leaveOutForClassic() {
+        std::set<std::string> supported{"ka", "kd", "ks", "ke", "shininess", "opacity"};
+        if (document_.isFromBlender()) supported.insert({"roughness", "metallic"});
+        edit_.keepOnly(supported, "a classic FBX material has no such property");
         const auto replacesColor = [&](MapRole role, const std::string& term) {
             return edit_.mapped.contains(role) && (hasTextureOn(term + "Color") || !hasTextureOn(term + "Factor"));
         };
@@ -72,7 +78,9 @@ private:
         if (replacesColor(SpecularRole, "Specular")) edit_.leaveOut("ks", replacedByTexture);
         if (replacesColor(EmissiveRole, "Emissive") || hasTextureOn("EmissiveColor"))
             edit_.leaveOut("ke", replacedByTexture);
-        if (edit_.mapped.contains(OpacityRole)) edit_.leaveOut("opacity", replacedByTexture);
+        if (edit_.mapped.contains(OpacityRole) || hasTextureOn("TransparentColor") ||
+            hasTextureOn("TransparencyFactor"))
+            edit_.leaveOut("opacity", replacedByTexture);
         leaveOutMappedPbrKeys();
     }
 
@@ -105,8 +113,8 @@ private:
         if (properties_.old().number(term + "Factor").value_or(1) != 1)
             properties_.set(term + "Factor", factorType, 1.0);
         properties_.update(term, color);
-        remarkIfAnimated(key, term + "Color");
-        remarkIfAnimated(key, term + "Factor");
+        remarkIfOverridden(key, term + "Color");
+        if (!hasTextureOn(term + "Factor")) remarkIfOverridden(key, term + "Factor");
     }
 
     void writeClassic(const std::set<std::string>& keys) {
@@ -119,24 +127,35 @@ private:
             properties_.set("TransparentColor", colorType, glm::dvec3{1});
             properties_.set("TransparencyFactor", factorType, 1 - after.opacity);
             properties_.set("Opacity", doubleType, after.opacity);
-            remarkIfAnimated("opacity", "TransparentColor");
-            remarkIfAnimated("opacity", "TransparencyFactor");
+            remarkIfOverridden("opacity", "TransparentColor");
+            remarkIfOverridden("opacity", "TransparencyFactor");
         }
 
         // Blender writes its metalness as the reflection factor, and its roughness r as a shininess of 100 (1 - r)^2.
-        const bool writesRoughness = document_.isFromBlender() && edit_.changes("roughness");
-        if (keys.contains("shininess") || writesRoughness) {
+        if (keys.contains("shininess") || keys.contains("roughness")) {
             const double smoothness = 1 - std::sqrt(std::min(gltf::ggxRoughnessOf(after), 1.0));
             properties_.set("ShininessExponent", factorType, after.shininess);
-            properties_.set("Shininess", doubleType, writesRoughness ? 100 * smoothness * smoothness : after.shininess);
-            remarkIfAnimated("shininess", "ShininessExponent");
+            properties_.set("Shininess", doubleType,
+                            document_.isFromBlender() ? 100 * smoothness * smoothness : after.shininess);
+            remarkIfOverridden("shininess", "ShininessExponent");
         }
-        if (document_.isFromBlender() && edit_.changes("metallic"))
-            properties_.set("ReflectionFactor", factorType, after.metallic);
+        if (keys.contains("metallic")) properties_.set("ReflectionFactor", factorType, after.metallic);
     }
 
     /// Only inputs that the shader has are written, since the program that made the file would ignore any others.
     void writePhysical(const ShaderInputs& inputs, bool linearLighting) {
+        std::set<std::string> supported{"kd"};
+        for (const auto& [key, names] : {std::pair{"ke", input::emissionColor},
+                                         {"shininess", input::roughness},
+                                         {"roughness", input::roughness},
+                                         {"opacity", input::opacity},
+                                         {"metallic", input::metallic},
+                                         {"transmission", input::transmission},
+                                         {"ior", input::ior},
+                                         {"thin", input::thinWalled}}) {
+            if (!inputs.property(names).empty()) supported.insert(key);
+        }
+        edit_.keepOnly(supported, "this physical material has no such input");
         if (edit_.mapped.contains(DiffuseRole)) edit_.leaveOut("kd", replacedByTexture);
         if (inputs.emissionTexture() != nullptr) edit_.leaveOut("ke", replacedByTexture);
         if (edit_.mapped.contains(OpacityRole)) edit_.leaveOut("opacity", replacedByTexture);
@@ -148,7 +167,7 @@ private:
         const auto write = [&](const std::string& key, const InputNames& names, const auto& value) {
             if (!edit_.changes(key)) return;
             properties_.update(inputs.property(names), value);
-            remarkIfAnimated(key, inputs.property(names));
+            remarkIfOverridden(key, inputs.property(names));
         };
         write("kd", input::baseColor, linear(after.kd));
         write("kd", input::baseWeight, 1.0);
@@ -182,7 +201,7 @@ RecordChanges changesFor(const Document& document, std::span<MaterialEdit> edits
         if (!edit.indexInFile) {
             const Record blank{.name = "Material"};
             const NewRecord properties = MaterialWriter{document, blank, edit, changes}.writeNew();
-            addMissingMaterial(document, edit.name, properties, changes);
+            if (!edit.keys.empty()) addMissingMaterial(document, edit.name, properties, changes);
             continue;
         }
         const std::span<const Record> objects = document.objects();

@@ -61,6 +61,12 @@ void MaterialEdit::leaveOut(const std::string& key, std::string_view reason) {
     remarks[key] = fmt::format("is left out, because {}", reason);
 }
 
+void MaterialEdit::keepOnly(const std::set<std::string>& supported, std::string_view reason) {
+    for (const std::string& key : std::set{keys}) {
+        if (!supported.contains(key)) leaveOut(key, reason);
+    }
+}
+
 void MaterialEdit::remark(const std::string& key, std::string text) {
     if (changes(key)) remarks[key] = std::move(text);
 }

@@ -33,6 +33,9 @@ struct MaterialEdit {
     /// If the key was edited, this drops that edit and records the reason.
     void leaveOut(const std::string& key, std::string_view reason);
 
+    /// Leaves out all edits but those to these keys.
+    void keepOnly(const std::set<std::string>& supported, std::string_view reason);
+
     /// If the key was edited, this records something that the user should know, although it is written.
     void remark(const std::string& key, std::string text);
 };

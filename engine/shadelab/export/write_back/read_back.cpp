@@ -58,7 +58,7 @@ bool isCloseValue(const Value& a, const Value& b) {
 /// The material with the colours that these settings draw. Its maps are left alone, so no image needs to be loaded.
 Material withDrawnColors(Material material, const RenderSettings& render) {
     const TextureMaps maps = std::exchange(material.maps, {});
-    material = drawnMaterial({.render = {.srgb = render.srgb}}, material);
+    material = drawnMaterial({.render = {.reflection = render.reflection, .srgb = render.srgb}}, material);
     material.maps = maps;
     return material;
 }
@@ -105,9 +105,7 @@ std::set<std::string> keysThatReadBackDifferently(const Material& wanted, const 
     // A file's roughness is not the key `roughness` when it is read, but it is what ggx draws.
     if (wanted.roughness || reflectionModel(render.reflection).metallicRoughness) {
         a.roughness = gltf::ggxRoughnessOf(wanted);
-        b.roughness = readBack.roughness || readBack.authoredRoughness || !wanted.roughness
-                          ? std::optional{gltf::ggxRoughnessOf(readBack)}
-                          : std::nullopt;
+        b.roughness = gltf::ggxRoughnessOf(readBack);
     }
     const Fields first = fieldsOf(a);
     const Fields second = fieldsOf(b);
@@ -125,7 +123,6 @@ std::vector<std::string> explainLosses(const Scene& scene, const Object& object,
     const Material& wanted = scene.materials.at(name);
     const std::set<std::string> edited = differingKeys(original, wanted);
     const std::set<std::string> lost = keysThatReadBackDifferently(wanted, readBack, scene.render);
-    const std::set<std::string> moved = keysThatReadBackDifferently(original, readBack, scene.render);
     Material shown = withDrawnColors(readBack, scene.render);
     shown.roughness = gltf::ggxRoughnessOf(readBack);
 
@@ -140,10 +137,8 @@ std::vector<std::string> explainLosses(const Scene& scene, const Object& object,
             say(key, edit.remarks.at(key));
         } else if (lost.contains(key) && !edited.contains(key)) {
             say(key, fmt::format("changes to {}, because it follows from the edited values", shownValue(field.get())));
-        } else if (lost.contains(key) && moved.contains(key)) {
-            say(key, fmt::format("reads back as {}, and not as it was edited", shownValue(field.get())));
         } else if (lost.contains(key)) {
-            say(key, "is left out, because this material cannot hold it in the file");
+            say(key, fmt::format("is written, but shadelab reads it back as {}", shownValue(field.get())));
         }
     }
     if (!keepsMaps(original.maps, readBack.maps)) say("diffuse_map", "is drawn differently with the edited values");
