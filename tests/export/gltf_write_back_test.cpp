@@ -58,7 +58,7 @@ TEST_F(GltfWriteBack, TheFileDrawsAsTheEditDid) {
 TEST_F(GltfWriteBack, AnExtensionThatAnEditNeedsIsDeclared) {
     const auto [scene, warnings] =
         save({"render.srgb=true", "material.m.ke=4,2,0", "material.m.metallic=0", "material.m.transmission=1",
-              "material.m.absorption=1,2,3", "material.m.ior=1.33", "material.m.tinted=true"});
+              "material.m.absorption=1,2,3", "material.m.ior=1.33", "material.m.frost=1", "material.m.tinted=true"});
     EXPECT_THAT(warnings, IsEmpty());
     EXPECT_EQ(written()["extensionsUsed"], Json::parse(R"(["KHR_materials_emissive_strength", "KHR_materials_ior",
         "KHR_materials_transmission", "KHR_materials_volume"])"));
@@ -71,6 +71,15 @@ TEST_F(GltfWriteBack, WhatOtherProgramsWillNotSeeIsNamed) {
     EXPECT_THAT(save({"material.m.ks=1,0,0", "material.m.opacity=0.5", "material.m.back=m"}).warnings,
                 ElementsAre(HasSubstr("ks is saved in the material's extras"), HasSubstr("opacity is left out"),
                             HasSubstr("back is left out")));
+}
+
+TEST_F(GltfWriteBack, AnAnimatedFieldAndGlassThatOthersWillBlurAreNamed) {
+    file.json["animations"] = Json::parse(R"([{"samplers": [], "channels": [{"sampler": 0, "target": {"path": "pointer",
+        "extensions": {"KHR_animation_pointer": {"pointer": "/materials/0/pbrMetallicRoughness/baseColorFactor"}}}}]}])");
+    file.json["animations"][0]["samplers"].push_back(
+        {{"input", file.floats({0}, 1)}, {"output", file.floats({1, 1, 1, 1}, 4)}});
+    EXPECT_THAT(save({"material.m.kd=0.5", "material.m.metallic=0", "material.m.transmission=1"}).warnings,
+                ElementsAre(HasSubstr("kd is written, but a clip animates it"), HasSubstr("blur the glass")));
 }
 
 TEST_F(GltfWriteBack, APrimitiveWithNoMaterialGetsOne) {

@@ -59,7 +59,7 @@ private:
     /// A texture that is missing here, or that shadelab does not draw, still hides the value from other programs.
     void remarkIfOverridden(const std::string& key, std::string_view property) {
         if (isConnected(property, [](const Record& object) { return object.name == "AnimationCurveNode"; }))
-            edit_.remark(key, "is written, but a clip animates it, and other programs show the clip's values");
+            edit_.remark(key, animatedRemark);
         if (hasTextureOn(property))
             edit_.remark(key,
                          "is written, but a texture is connected to it, which takes its place wherever it is drawn");

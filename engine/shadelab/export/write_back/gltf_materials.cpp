@@ -7,6 +7,7 @@
 #include <shadelab/io/gltf/factors.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace shadelab::gltf {
@@ -29,8 +30,9 @@ public:
         writeGlass();
         if (changes({"one_sided"})) material_["doubleSided"] = !edit_.after.oneSided;
         if (edit_.changes("unlit") && edit_.after.unlit) use("KHR_materials_unlit");
-        if (edit_.changes("unlit") && !edit_.after.unlit) drop("KHR_materials_unlit");
+        if (edit_.changes("unlit") && !edit_.after.unlit) material_["extensions"].erase("KHR_materials_unlit");
         writeExtras();
+        remarkOnAnimatedKeys();
     }
 
 private:
@@ -44,6 +46,11 @@ private:
     void leaveOutUnsupportedKeys() {
         if (text(material_, "alphaMode") == "MASK")
             edit_.leaveOut("opacity", "glTF cannot blend a material that has an alpha test");
+        if (edit_.after.transmission == 0) {
+            for (const char* key : {"frost", "absorption", "thin", "tinted"})
+                edit_.leaveOut(key, "the material has no transmission");
+        }
+        if (edit_.after.thin) edit_.leaveOut("absorption", "thin glass absorbs nothing");
         if (!usesGlossiness_) return;
         for (const char* key : {"metallic", "transmission", "ior", "absorption", "thin", "unlit"})
             edit_.leaveOut(key, "a specular-glossiness material cannot have it");
@@ -56,12 +63,6 @@ private:
         Json& object = material_["extensions"][name];
         if (object.is_null()) object = Json::object();
         return object;
-    }
-
-    void drop(const char* name) {
-        if (extension(material_, name).is_null()) return;
-        material_["extensions"].erase(name);
-        if (material_["extensions"].empty()) material_.erase("extensions");
     }
 
     Json& pbr() { return usesGlossiness_ ? use(specularGlossiness) : material_["pbrMetallicRoughness"]; }
@@ -92,8 +93,8 @@ private:
         constexpr const char* strength = "KHR_materials_emissive_strength";
         if (!edit_.changes("ke")) return;
         material_["emissiveFactor"] = {factors_.emissive.r, factors_.emissive.g, factors_.emissive.b};
-        if (factors_.emissiveStrength == 1) return drop(strength);
-        use(strength)["emissiveStrength"] = factors_.emissiveStrength;
+        if (factors_.emissiveStrength != 1 || !extension(material_, strength).is_null())
+            use(strength)["emissiveStrength"] = factors_.emissiveStrength;
     }
 
     void writeGlass() {
@@ -125,9 +126,40 @@ private:
         for (const char* key : {"ks", "vertex_color", "subsurface"}) edit_.remark(key, onlyOurs);
         if (edit_.after.ka != edit_.after.kd) edit_.remark("ka", onlyOurs);
         if (!edit_.after.tinted) edit_.remark("tinted", onlyOurs);
+        constexpr double visibleRoughness = 0.02;
+        const double roughness = number(member(material_, "pbrMetallicRoughness"), "roughnessFactor", 1);
+        if (factors_.transmission > 0 && std::abs(roughness - edit_.after.frost) > visibleRoughness) {
+            for (const char* key : {"transmission", "roughness", "shininess"})
+                edit_.remark(key,
+                             "is written, but glTF has no frost, so other programs blur the glass by its roughness");
+        }
         if (!factors_.colorsWereClamped) return;
         for (const char* key : {"kd", "ke"})
             edit_.remark(key, "may be outside glTF's range, to which other programs see it clamped");
+    }
+
+    /// KHR_animation_pointer can animate a material's fields.
+    void remarkOnAnimatedKeys() {
+        if (!edit_.indexInFile) return;
+        const std::string prefix = fmt::format("/materials/{}/", *edit_.indexInFile);
+        constexpr std::array fields{std::pair{"kd", "baseColorFactor"},
+                                    std::pair{"opacity", "baseColorFactor"},
+                                    std::pair{"ke", "emissive"},
+                                    std::pair{"metallic", "metallicFactor"},
+                                    std::pair{"roughness", "roughnessFactor"},
+                                    std::pair{"shininess", "roughnessFactor"},
+                                    std::pair{"transmission", "transmissionFactor"},
+                                    std::pair{"ior", "/ior"}};
+        for (const Json& animation : list(root_, "animations")) {
+            for (const Json& channel : list(animation, "channels")) {
+                const std::string pointer =
+                    text(extension(member(channel, "target"), "KHR_animation_pointer"), "pointer");
+                for (const auto& [key, field] : fields) {
+                    if (pointer.starts_with(prefix) && pointer.find(field) != std::string::npos)
+                        edit_.remark(key, animatedRemark);
+                }
+            }
+        }
     }
 
     Json& root_;

@@ -14,6 +14,9 @@ std::set<std::string> differingKeys(Material a, Material b);
 /// Sets these keys of `target` to the values that `source` has.
 void copyKeys(Material source, const std::set<std::string>& keys, Material& target);
 
+inline constexpr const char* animatedRemark =
+    "is written, but a clip animates it, and other programs show the clip's values";
+
 /// What is to change in one material of a model's file.
 struct MaterialEdit {
     std::optional<std::size_t> indexInFile; ///< absent for the faces that have no material yet
