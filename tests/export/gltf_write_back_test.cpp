@@ -106,6 +106,19 @@ TEST_F(GltfWriteBack, AResultThatDiffersInMoreThanTheEditsIsRefused) {
     EXPECT_THAT(refusalNow(), HasSubstr("meshes"));
 }
 
+TEST_F(GltfWriteBack, ACopyInAnotherFolderTakesEveryBufferAlongOrIsRefused) {
+    file.json["buffers"] = {{{"uri", "used.bin"}, {"byteLength", file.buffer.size()}},
+                            {{"uri", "data/unused.bin"}, {"byteLength", 4}}};
+    folder.write("used.bin", file.buffer);
+    folder.write("data/unused.bin", "1234");
+    const Path model = folder.write("a.gltf", file.json.dump());
+    Scratch elsewhere;
+    EXPECT_THAT(writtenBack(model, {}, elsewhere / "a.gltf").warnings, IsEmpty());
+    EXPECT_EQ(elsewhere.read("data/unused.bin"), "1234");
+    elsewhere.write("used.bin", "another model's");
+    EXPECT_THAT(refusal([&] { writtenBack(model, {}, elsewhere / "b.gltf"); }), HasSubstr("needs used.bin"));
+}
+
 TEST_F(GltfWriteBack, TheFormatCannotChange) {
     const Path model = folder.write("a.glb", file.glb());
     EXPECT_THAT(refusal([&] { writtenBack(model, {}, folder / "b.fbx"); }), HasSubstr("must end in .glb"));

@@ -98,7 +98,9 @@ const Object& objectToWriteBack(const Scene& scene, const Path& output) {
     if (candidates.empty()) fail("--write-back needs an FBX or glTF model; for an OBJ, export to its .mtl file");
     if (candidates.size() == 1) return *candidates.front();
     std::erase_if(candidates, [&](const Object* object) { return extensionOf(object->file) != extensionOf(output); });
-    if (candidates.size() != 1)
+    if (candidates.empty())
+        fail("{}: write-back keeps a model's format, and none of the scene's has this extension", output.string());
+    if (candidates.size() > 1)
         fail("{}: the scene has several FBX or glTF models; name the one to replace, or open that model alone",
              output.string());
     return *candidates.front();
@@ -116,7 +118,7 @@ WriteBack prepareWriteBack(const Scene& scene, const Object& object, const Path&
     const bool isChanged = bytes != oldBytes;
 
     WriteBack result{.source = object.file, .output = output, .stamp = model.stamp};
-    result.exported = companionFiles(model, output);
+    result.exported = companionFiles(model, oldBytes, output);
     // It is read as if it stood in the old file's place, where its textures are.
     result.model = isChanged ? at("nothing was written, because the result does not read back",
                                   [&] { return parseModel(bytes, object.file, progress); })
