@@ -5,6 +5,6 @@
 
 int main(int argc, char** argv) {
     using namespace shadelab;
-    platform::prepareConsole();
+    platform::prepareProcess();
     return static_cast<int>(cli::exitStatusOf([&] { return cli::run(argc, argv, viewer::run); }));
 }

@@ -126,11 +126,10 @@ TEST_F(Commands, AMachineThatCannotIsStatusThree) {
 // A limit on the size of files stops a write part of the way, as a full disk does.
 TEST_F(Commands, ASaveThatIsCutShortLeavesTheOldFile) {
     folder.write("a.obj", "old");
-    const Finished full = run("trap '' XFSZ; ulimit -f 1; exec shadelab export sample:/goblet.obj -o a.obj", folder);
+    const Finished full = run("ulimit -f 1; exec shadelab export sample:/goblet.obj -o a.obj", folder);
     EXPECT_EQ(full.status, 2);
     EXPECT_THAT(full.err, HasSubstr("a.obj"));
     EXPECT_THAT(folder.names(), ElementsAre("a.obj"));
-    EXPECT_EQ(run("ulimit -c 0 -f 1; exec shadelab export sample:/goblet.obj -o a.obj", folder).status, 128 + SIGXFSZ);
     EXPECT_EQ(folder.read("a.obj"), "old");
 }
 

@@ -144,8 +144,9 @@ private:
     bool held_;
 };
 
-/// Enables UTF-8 and ANSI colours on consoles that do not have them by default.
-void prepareConsole();
+/// Enables UTF-8 and ANSI colours on consoles that do not have them by default. It also makes a write past the limit of
+/// a file's size fail, as on a full disk, instead of ending the process.
+void prepareProcess();
 bool outputIsTerminal();
 bool errorsGoToTerminal();
 

@@ -8,8 +8,7 @@
 namespace shadelab::platform {
 namespace {
 
-/// SIGXFSZ comes with a write past the limit of a file's size.
-constexpr std::array interruptSignals{SIGINT, SIGTERM, SIGHUP, SIGXFSZ};
+constexpr std::array interruptSignals{SIGINT, SIGTERM, SIGHUP};
 
 /// A signal handler belongs to the whole process, so its state does too.
 struct Interrupts {
@@ -25,7 +24,7 @@ Interrupts& interrupts() {
 }
 
 void onInterrupt(int signal) {
-    if (signal != SIGXFSZ) interrupts().received = signal; // the failed write reports that one
+    interrupts().received = signal;
 }
 
 } // namespace

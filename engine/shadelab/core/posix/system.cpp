@@ -38,7 +38,9 @@ void* functionIn(const std::string& file, const char* name) {
     throw MachineError{reason != nullptr ? reason : file + " cannot be loaded"};
 }
 
-void prepareConsole() {}
+void prepareProcess() {
+    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
 
 bool outputIsTerminal() {
     return isatty(STDOUT_FILENO) != 0;

@@ -66,7 +66,7 @@ std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
     }
 }
 
-void prepareConsole() {
+void prepareProcess() {
     SetConsoleOutputCP(CP_UTF8);
     for (const DWORD stream : {STD_OUTPUT_HANDLE, STD_ERROR_HANDLE}) {
         DWORD mode = 0;
