@@ -99,6 +99,7 @@ protected:
         ASSERT_EQ(errorsInLook(folder.read("look.vert"), folder.read("look.frag")), "");
         Scene drawn = scene;
         drawn.render.shading = Shading::Program;
+        drawn.render.reflection = RenderSettings{}.reflection; // as when --mode gives the program to a model
         drawn.render.fragmentShader = folder / "look.frag";
         resolveScene(drawn);
         const std::string snippet = folder.read("look.uniforms.hpp");
@@ -191,6 +192,12 @@ TEST_F(ExportedLook, GivesEachMeshItsOwnUseOfVertexColors) {
 
 TEST_F(ExportedLook, FindsTheNormalsOfFlatFaces) {
     expectSamePicture(twoShapes({"render.shading=flat", "render.reflection=lambert", "object.1.shape=cube"}));
+}
+
+TEST_F(ExportedLook, IsGivenAPbrMaterialsOwnRoughness) {
+    Scene scene = twoShapes({"render.reflection=ggx"});
+    scene.materials.at("a").authoredRoughness = {{0.9, scene.materials.at("a").shininess}};
+    expectSamePicture(scene);
 }
 
 TEST_F(ExportedLook, BlendsATransparentMaterial) {

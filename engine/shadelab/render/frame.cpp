@@ -193,8 +193,13 @@ void Frame::chooseDynamicRange(Output output) {
 
 const Material* Frame::materialNamed(const std::string& name) {
     const auto [entry, isNew] = namedMaterials_.try_emplace(name);
-    if (isNew) entry->second = &ownMaterials_.emplace_back(drawnMaterial(scene, scene.materials.at(name)));
-    return entry->second;
+    if (!isNew) return entry->second;
+    // A program that reads the metalness is a PBR shader, and expects the material's own roughness and PBR maps.
+    const bool isPbrProgram =
+        program && (program->bindings.feeds("material.metallic") || program->bindings.feeds("material.metallic_map"));
+    const Material& material = scene.materials.at(name);
+    return entry->second = &ownMaterials_.emplace_back(isPbrProgram ? drawnMaterial(scene, material, true)
+                                                                    : drawnMaterial(scene, material));
 }
 
 std::vector<Batch> Frame::batchesOf(const Object& object, const Part& part, const Material* replacement) {

@@ -30,7 +30,10 @@ void linearizeImportedColors(Material& material) {
 } // namespace
 
 Material drawnMaterial(const Scene& scene, Material material) {
-    const bool isPbr = reflectionModel(scene.render.reflection).metallicRoughness;
+    return drawnMaterial(scene, std::move(material), reflectionModel(scene.render.reflection).metallicRoughness);
+}
+
+Material drawnMaterial(const Scene& scene, Material material, bool isPbr) {
     if (isPbr && material.authoredRoughness && !material.roughness) {
         const auto [roughness, derivedShininess] = *material.authoredRoughness;
         if (material.shininess == derivedShininess) material.roughness = roughness;

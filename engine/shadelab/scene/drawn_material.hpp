@@ -9,4 +9,7 @@ namespace shadelab {
 /// are removed unless the reflection is `ggx`.
 Material drawnMaterial(const Scene& scene, Material material);
 
+/// The same for a user's program, which has PBR materials if `isPbr` is set, whatever the scene's reflection is.
+Material drawnMaterial(const Scene& scene, Material material, bool isPbr);
+
 } // namespace shadelab
