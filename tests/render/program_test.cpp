@@ -165,8 +165,7 @@ TEST_F(ProgramDrawing, NothingIsAddedToTheOutput) {
     const Scene scene = pair.in(square, {"render.srgb=true", "render.exposure=2", "render.tone_map=aces",
                                          "render.ground=true", "render.shadows=true"});
     EXPECT_THAT(colorAt(draw(scene), 4, 4), isNear({51, 102, 153}));
-    EXPECT_THAT(pipeline.warnings,
-                Contains(HasSubstr("drawn without shadows, exposure, tone mapping and sRGB encoding")));
+    EXPECT_THAT(pipeline.warnings, Contains(HasSubstr("to apply shadows, exposure, tone mapping and sRGB encoding")));
     EXPECT_THAT(colorAt(draw(pair.in(square, {"material.m.opacity=0.9"})), 4, 4), isNear({25.5, 51, 76.5}, 1));
 }
 

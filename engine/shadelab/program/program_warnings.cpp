@@ -74,7 +74,8 @@ std::string warningOfIgnoredSettings(const Scene& scene) {
         if (applies) ignored.emplace_back(name);
     }
     if (ignored.empty()) return "";
-    return fmt::format("nothing is added to the program's output, so it is drawn without {}", listedInWords(ignored));
+    return fmt::format("the program's output is the pixel, so it is left to the program to apply {}",
+                       listedInWords(ignored));
 }
 
 std::string warningOfTerm(const Bindings& bindings, const Scene& scene) {
