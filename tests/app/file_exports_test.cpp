@@ -73,10 +73,9 @@ TEST_F(OpenFbx, AnExportNeitherSuggestsNorReplacesANeighboursFile) {
     folder.write("a.mtl", "theirs");
     folder.write("a.export.obj", "theirs");
     EXPECT_EQ(viewer::unusedExportPath(model, ".mtl"), folder / "a.export-2.mtl");
-    EXPECT_THAT(refusal([&] { finish(viewer::exportJob(workspace, folder / "a.obj", {})); }), HasSubstr("a.mtl"));
+    finish(viewer::exportJob(workspace, folder / "a.obj", {}));
     EXPECT_EQ(folder.read("a.mtl"), "theirs");
-    finish(viewer::exportJob(workspace, folder / "b.obj", {}));
-    EXPECT_THAT(folder.read("b.mtl"), HasSubstr("newmtl m"));
+    EXPECT_THAT(folder.read("a-2.mtl"), HasSubstr("newmtl m"));
 }
 
 } // namespace

@@ -200,6 +200,13 @@ TEST_F(ExportedLook, IsGivenAPbrMaterialsOwnRoughness) {
     expectSamePicture(scene);
 }
 
+TEST_F(ExportedLook, ReplacesAVertexShaderOnlyTogetherWithItsFragmentShader) {
+    folder.write("mine.vert", "mine");
+    EXPECT_THAT(refusal([&] { exportScene(twoShapes(), folder / "mine.frag"); }), HasSubstr("mine.vert"));
+    exportScene(twoShapes(), folder.write("mine.frag", "mine"));
+    EXPECT_THAT(folder.read("mine.vert"), HasSubstr("gl_Position"));
+}
+
 TEST_F(ExportedLook, BlendsATransparentMaterial) {
     expectSamePicture(twoShapes({"material.b.opacity=0.5", "object.1.rotate=70,0,60"}));
 }

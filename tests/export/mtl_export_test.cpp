@@ -40,6 +40,16 @@ TEST_F(MtlExport, TexturesAreCopiedUnderTheirOwnNamesAndReplaceNothing) {
     EXPECT_THAT(encodeScene(scene, to / "out.obj").files, SizeIs(2)); // the textures are there already
 }
 
+TEST_F(MtlExport, AnObjCostsNoOtherModelItsMaterials) {
+    const Scene scene = sceneWith("newmtl m\nKd 1 0 0\nnewmtl spare\nKd 0 1 0\n");
+    to.write("props.mtl", "newmtl theirs\n");
+    for (int repeat = 0; repeat < 2; ++repeat) exportScene(scene, to / "props.obj");
+    EXPECT_THAT(to.names(), ElementsAre("props-2.mtl", "props.mtl", "props.obj"));
+    EXPECT_EQ(to.read("props.mtl"), "newmtl theirs\n");
+    exportScene(scene, from / "m.obj");
+    EXPECT_THAT(from.read("m.mtl"), HasSubstr("newmtl spare\nKd 0 1 0\n"));
+}
+
 TEST_F(MtlExport, AnEmbeddedImageGetsASafeNameAndItsFormatsExtension) {
     Scene scene = sceneWith("newmtl m\n");
     scene.materials.at("m").maps.diffuse.texture =

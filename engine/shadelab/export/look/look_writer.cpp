@@ -58,6 +58,10 @@ ExportedFiles encodeLook(const Scene& scene, const Path& path, const ExportOptio
 
     const Path vertexPath = Path{path}.replace_extension(".vert");
     const Path snippetPath = Path{path}.replace_extension(".uniforms.hpp");
+    for (const Path& partner : {vertexPath, snippetPath}) {
+        if (isFile(partner) && !isFile(path))
+            fail("{}: this would also replace {}; choose another name", path.string(), partner.string());
+    }
     auto [variables, disagreements] = look::featuresOf(scene, drawn, version.ends_with("es"));
     variables.set("version", version);
     variables.set("vertexFile", look::commentText(vertexPath.filename().string()));

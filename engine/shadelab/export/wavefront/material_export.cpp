@@ -4,12 +4,14 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/model.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace shadelab::wavefront {
@@ -44,6 +46,12 @@ std::vector<std::string> unsupportedByMtl(Material material, const RenderSetting
     return lost;
 }
 
+bool hasVertexColors(const Scene& scene) {
+    const auto isColored = [](const Part& part) { return !part.geometry->mesh().colors.empty(); };
+    return std::ranges::any_of(
+        scene.objects, [&](const Object& object) { return std::ranges::any_of(object.model->parts, isColored); });
+}
+
 } // namespace
 
 const std::string& MaterialExport::use(const std::string& name) {
@@ -57,6 +65,15 @@ const std::string& MaterialExport::use(const std::string& name) {
     return entry->second;
 }
 
+void MaterialExport::keepUnusedOf(std::string_view library) {
+    for (bool keeps = false; !library.empty();) {
+        const std::string_view line = takeLine(library);
+        Statement statement{line};
+        if (isKeyword(statement.word(), "newmtl")) keeps = !takenNames_.contains(quoteName(statement.name()));
+        if (keeps) text_.append(line) += '\n';
+    }
+}
+
 ExportedFiles MaterialExport::finish() {
     ExportedFiles exported{textures_.takeFiles(), std::move(warnings_)};
     exported.files.emplace_back(library_, std::move(text_));
@@ -65,7 +82,10 @@ ExportedFiles MaterialExport::finish() {
 
 void MaterialExport::addStatements(const std::string& name) {
     const Material& own = scene_.materials.at(name);
-    const Material material = drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, own);
+    Material material = drawnMaterial({.render = {.srgb = scene_.render.srgb}, .images = scene_.images}, own);
+    // The FBX reader turns vertex colours off under a texture, which is no loss if there are none.
+    if (material.vertexColor == VertexColor::None && material.maps.diffuse.texture && !hasVertexColors(scene_))
+        material.vertexColor = Material{}.vertexColor;
     const bool tintsGgx = reflectionModel(scene_.render.reflection).metallicRoughness && own.dielectricSpecular;
     if (const std::vector<std::string> lost = unsupportedByMtl(material, scene_.render, tintsGgx); !lost.empty()) {
         warnings_.push_back(

@@ -15,6 +15,10 @@ public:
     /// Adds one of the scene's materials, unless it has been added before. Returns its name as `usemtl` must write it.
     const std::string& use(const std::string& name);
 
+    /// Appends the materials of the library that is being replaced which have not been added. Other models may use
+    /// them.
+    void keepUnusedOf(std::string_view library);
+
     /// The images, and then the MTL file.
     ExportedFiles finish();
 

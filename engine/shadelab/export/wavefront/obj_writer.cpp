@@ -8,6 +8,8 @@
 #include <shadelab/geometry/index_table.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/io/file_names.hpp>
+#include <shadelab/io/outputs.hpp>
+#include <shadelab/io/wavefront/mtl_reader.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/binding.hpp>
@@ -28,17 +30,24 @@ namespace {
 using wavefront::quoteName;
 using Originals = wavefront::TextureFiles::Originals;
 
-/// The MTL file has the OBJ's name, unless `mtllib` could not pass that on to every reader. A changed name may belong
-/// to a neighbour, so it is taken only if it is free, or if the OBJ that is being replaced has it.
-Path libraryBeside(const Path& obj) {
+/// The MTL file has the OBJ's name, unless `mtllib` could not pass that on to every reader, or a neighbour's library
+/// has it. Another name is taken only if it is free, or if the OBJ that is being replaced has it.
+Path libraryBeside(const Scene& scene, const Path& obj) {
     std::string stem = obj.stem().string();
     // Some readers split the statement after each `.mtl`.
     for (std::size_t dot = stem.find('.'); dot != std::string::npos; dot = stem.find('.', dot + 1)) {
         if (lowerCase(stem.substr(dot, 4)) == ".mtl") stem[dot] = '_';
     }
     const std::string name = wavefront::unquotedFileName(stem + ".mtl");
-    if (name == obj.stem().string() + ".mtl") return obj.parent_path() / name;
     const std::string replaced = isFile(obj) ? readFile(obj) : "";
+    const Path usual = obj.parent_path() / name;
+    if (name == obj.stem().string() + ".mtl") {
+        // An input is not avoided, so that it is either refused, or replaced together with its own OBJ.
+        const bool isNeighbours = isFile(usual) && !isSceneInput(usual, scene) &&
+                                  replaced.find(name) == std::string::npos &&
+                                  readFile(usual).find(wavefront::asWrittenMark) == std::string::npos;
+        if (!isNeighbours) return usual;
+    }
     for (int number = 1;; ++number) {
         const std::string numbered = numberedFileName(name, number);
         if (!isFile(obj.parent_path() / numbered) || replaced.find("\nmtllib " + numbered + "\n") != std::string::npos)
@@ -49,7 +58,8 @@ Path libraryBeside(const Path& obj) {
 class ObjExport {
 public:
     ObjExport(const Scene& scene, const Path& path)
-        : scene_{scene}, path_{path}, library_{libraryBeside(path)}, materials_{scene, library_, Originals::Copied} {
+        : scene_{scene}, path_{path}, library_{libraryBeside(scene, path)},
+          materials_{scene, library_, Originals::Copied} {
         print("# Exported by shadelab\nmtllib {}\n", library_.filename().string());
     }
 
@@ -110,6 +120,7 @@ public:
 
     ExportedFiles finish() {
         if (positionCount_ == 0) fail("{}: the scene has no faces to write", path_.string());
+        if (isSceneInput(library_, scene_)) materials_.keepUnusedOf(readText(library_));
         ExportedFiles exported = materials_.finish();
         exported.files.emplace_back(path_, std::move(obj_));
         omissions_.addRigs(scene_);
