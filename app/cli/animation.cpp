@@ -91,6 +91,8 @@ Status runAnimation(app::InputOptions input, const FramesOptions& options, const
 }
 
 void refuseAnimationName(const Path& output) {
+    if (output == "-")
+        app::printWarnings({"-o - is a stream only with --frames, so this picture goes to a file named '-'"});
     const std::string extension = extensionOf(output);
     if (extension == ".gif" || extension == ".webp")
         fail("{}: an animation needs --frames N; the name of one picture must end in .png", output.string());

@@ -11,7 +11,7 @@ namespace shadelab::cli {
 Status runAnimation(app::InputOptions input, const FramesOptions& options, const Path& output,
                     const std::function<app::AnimationSubject(const Scene&)>& subjectOf);
 
-/// Throws if the output of a single picture is named like an animation.
+/// Throws if the output of a single picture is named like an animation. `-` is a valid file name, so it gets a warning.
 void refuseAnimationName(const Path& output);
 
 } // namespace shadelab::cli

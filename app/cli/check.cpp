@@ -161,6 +161,7 @@ Status copyExercises(const Path& folder) {
 Status runCheck(const CheckOptions& options, bool json) {
     if (!options.exercises.empty()) return copyExercises(options.exercises);
     if (options.paths.empty()) fail("PATH is required. See 'shadelab check --help'");
+    refuseZips(options.paths);
     const check::Request request = sharedRequest(options);
     const Shard shard = parseShard(options.shard);
     checkReportNames({"--junit", options.junit}, {"--csv", options.csv});

@@ -16,6 +16,8 @@ void writeBackMaterials(const app::InputOptions& input, const Path& output) {
     WriteBack prepared = prepareWriteBack(scene, objectToWriteBack(scene, output), output);
     const platform::InterruptGuard guard; // so that no temporary file is left beside the model
     commitWriteBack(prepared);
+    if (!input.up.empty())
+        prepared.exported.warnings.emplace_back("--up is left out, because only materials are written back");
     for (const std::string& setting : input.settings) {
         // The render settings say how the materials' colours and roughness are meant.
         if (!setting.starts_with("material") && !setting.starts_with("render"))

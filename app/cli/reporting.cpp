@@ -3,6 +3,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/io/outputs.hpp>
+#include <shadelab/io/zip/packed_scene.hpp>
 #include <shadelab/scene/program_files.hpp>
 
 #include <algorithm>
@@ -35,6 +36,13 @@ std::string inked(std::string_view text, Ink ink) {
     constexpr std::array ansiCodes{32, 31, 2}; // in the order of `Ink`
     if (!platform::outputIsTerminal()) return std::string{text};
     return fmt::format("\33[{}m{}\33[0m", ansiCodes.at(static_cast<std::size_t>(ink)), text);
+}
+
+void refuseZips(std::span<const Path> paths) {
+    for (const Path& path : paths) {
+        if (leadsToZip(path))
+            fail("{}: this command takes shaders, and not a scene; unpack the zip first", path.string());
+    }
 }
 
 void checkReportNames(const ReportFile& first, const ReportFile& second) {

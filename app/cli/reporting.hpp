@@ -14,6 +14,9 @@ enum class Ink { Green, Red, Faint };
 /// The text in that colour if the output is a terminal, and otherwise as it is.
 std::string inked(std::string_view text, Ink ink);
 
+/// Throws an InputError if a path is a zip or leads into one, since shaders are read only from ordinary files.
+void refuseZips(std::span<const Path> paths);
+
 /// A report that an option asks for. Its path is empty if the option was not given.
 struct ReportFile {
     std::string_view option;

@@ -142,6 +142,7 @@ Status runOnce(Suite& suite, const TestOptions& options) {
 Status runTest(const TestOptions& options) {
     if (std::isnan(options.minScore)) fail("--min-score cannot be nan; it takes a number from 0 to 1");
     if (std::isnan(options.suite.timeout)) fail("--timeout cannot be nan; it takes a number of seconds");
+    refuseZips(options.suite.paths);
     checkReportNames({"--junit", options.junit}, {"--coverage", options.coverage});
     if (options.watch) runOnEverySave(options);
     FileWatch inputs;

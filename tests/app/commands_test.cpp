@@ -149,6 +149,13 @@ TEST_F(Commands, AWriteBackThatIsCutShortLeavesTheModelAndSaysWhy) {
     EXPECT_FALSE(folder.read("a.fbx") == model);
 }
 
+TEST_F(Commands, AZipIsNeitherWrittenIntoNorTakenForAShader) {
+    ASSERT_EQ(shadelab("export sample:/die.obj -o a.zip").status, 0);
+    EXPECT_THAT(shadelab("export a.zip -o a.zip/b.toml").err, HasSubstr("a zip is never changed"));
+    for (const std::string command : {"check", "test"})
+        EXPECT_THAT(shadelab(command + " a.zip").err, HasSubstr("unpack the zip"));
+}
+
 TEST_F(Commands, DiffWillNotWriteOverItsOwnInput) {
     const std::string picture = pngOf(1, {{9, 9, 9, 255}});
     folder.write("a.png", picture);

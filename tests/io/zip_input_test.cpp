@@ -33,7 +33,10 @@ protected:
 };
 
 TEST_F(ZipInput, OpensTheOnlySceneOrElseTheOnlyModel) {
-    zip::Files files{{"__MACOSX/in/._m.obj", "junk"}, {"in/._m.obj", "junk"}, {"in/readme.txt", ""}};
+    zip::Files files{{"__MACOSX/in/._m.obj", "junk"},
+                     {"in/._m.obj", "junk"},
+                     {"in/readme.txt", ""},
+                     {"in/pyproject.toml", "[project]"}};
     for (const auto& [name, bytes] : model) files["in/" + name] = bytes;
     EXPECT_EQ(loadScene(zipped(files)).scene.materials.at("m").kd, glm::dvec3(1, 0, 0));
     files["other.stl"] = "";

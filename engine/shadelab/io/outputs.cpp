@@ -2,6 +2,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
+#include <shadelab/io/zip/packed_scene.hpp>
 #include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/model.hpp>
 
@@ -20,6 +21,7 @@ void requireWritablePath(const Path& output) {
     refuseUnpackedCopy(output);
     std::error_code error;
     const Path folder = output.parent_path();
+    if (leadsToZip(folder)) fail("{}: cannot write: a zip is never changed; export a new one", output.string());
     if (std::filesystem::is_directory(output, error)) fail("{}: cannot write: this is a folder", output.string());
     if (!folder.empty() && !isEmbedded(output) && !std::filesystem::is_directory(folder, error))
         fail("{}: cannot write: the folder {} does not exist", output.string(), folder.string());

@@ -35,6 +35,12 @@ std::optional<PathInZip> splitAtZip(const Path& path) {
     return split;
 }
 
+/// Such as `pyproject.toml`. A scene with something to show has a key called `object`.
+bool isOtherToml(const zip::Entry& entry) {
+    return extensionOf(entry.name) == ".toml" && entry.name != packedSceneName &&
+           decodeText(zip::contentOf(entry)).find("object") == std::string::npos;
+}
+
 /// The entries that could be what the user means to open. Each kind is considered only if the zip has none of the
 /// kinds before it: scenes, the usual formats of models, and then rarer ones that Assimp reads.
 std::vector<std::string> openableEntries(std::span<const zip::Entry> entries) {
@@ -42,13 +48,16 @@ std::vector<std::string> openableEntries(std::span<const zip::Entry> entries) {
                                ".3mf .ac .amf .ase .b3d .blend .dxf .ifc .iqm .lwo .lws .lxo .md2 .md3 .md5mesh .ms3d "
                                ".off .ogex .pmx .smd .x .x3d .zae"};
     std::vector<std::string> names;
+    std::vector<std::string> doubtful; // opened only if there is nothing else
     for (const std::string_view kind : kinds) {
         const std::vector<std::string> extensions = split(kind, ' ');
         for (const zip::Entry& entry : entries) {
-            if (std::ranges::count(extensions, extensionOf(entry.name)) != 0) names.push_back(entry.name);
+            if (std::ranges::count(extensions, extensionOf(entry.name)) != 0)
+                (isOtherToml(entry) ? doubtful : names).push_back(entry.name);
         }
         if (!names.empty()) break;
     }
+    if (names.empty()) names = doubtful;
     std::ranges::sort(names);
     return names;
 }
@@ -81,7 +90,7 @@ Scene loadWholeZip(const Path& zipFile, const Progress* progress, const std::fun
         if (auto misnamed = loadAsModel(zipFile, load)) return std::move(*misnamed);
     }
     const std::vector<zip::Entry> entries = entriesOf(zipFile, archive);
-    const std::vector<std::string> names = openableEntries(entries);
+    const std::vector<std::string> names = at(zipFile.string(), [&] { return openableEntries(entries); });
     const auto marksColladaOr3mf = [](const zip::Entry& entry) {
         return entry.name == "manifest.xml" || entry.name == "[Content_Types].xml";
     };

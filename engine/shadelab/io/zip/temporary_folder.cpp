@@ -14,7 +14,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view lockName = "lock";
 
 void removeAbandonedFolders(const Path& parent) {
-    constexpr std::chrono::minutes timeToLock{10}; // a younger folder's process may be about to lock it
+    constexpr std::chrono::seconds timeToLock{10}; // a younger folder's process may be about to lock it
     std::error_code error;
     for (const auto& entry : fs::directory_iterator{parent, error}) {
         const Path lock = entry.path() / lockName;
