@@ -70,7 +70,7 @@ TEST(FbxEditor, TheFooterStaysAligned) {
         changes.setValue(root["A"], 0, std::string(length, 'x'));
         const std::string changed = fbx::changeBinary(bytes, changes);
         const std::size_t idEnd = fbx::parseBinary(changed).extent.size() + id.size();
-        EXPECT_EQ(changed.substr(idEnd - id.size()), id + std::string(16 - idEnd % 16, '\0') + tail);
+        EXPECT_EQ(changed.substr(idEnd - id.size()), std::string{id}.append(16 - idEnd % 16, '\0').append(tail));
     }
 }
 

@@ -54,7 +54,7 @@ TEST_F(Packing, FindsTexturesWhereverTheyAre) {
     for (std::size_t i = 0; i < files.size(); ++i) home.write(files[i], redPng(static_cast<int>(i)));
     std::filesystem::create_directory_symlink("../linked", home / "model/link");
     const Path obj = writeObj({"t.png", "../shared/t.png", home / "far/t.png", "MAPS\\wood.png", "T.PNG",
-                               "link/via.png", "C:\\Users\\someone\\drop.png", "wh?t.png"});
+                               "link/via.png", R"(C:\Users\someone\drop.png)", "wh?t.png"});
     const std::string model = readFile(obj);
     EXPECT_THAT(pack(obj), IsEmpty());
 

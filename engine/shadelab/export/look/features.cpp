@@ -218,7 +218,7 @@ private:
             return isIgnored ? std::optional<std::string>{""} : std::nullopt;
         });
         const bool fromDiffuse = !usesDiffuse.empty() && v_.isOn("diffuseMap");
-        const std::string diffuse = fmt::format("texture(diffuseMap, {}).a", v_.text("diffuseUv"));
+        std::string diffuse = fmt::format("texture(diffuseMap, {}).a", v_.text("diffuseUv"));
         const std::string opacity = fmt::format("texture(opacityMap, {}).{}", v_.text("opacityUv"), channel);
         v_.setFlag("eitherAlpha", fromDiffuse && v_.isOn("opacityMap"));
         if (v_.isOn("eitherAlpha")) return fmt::format("(hasOpacityMap ? {} : {})", opacity, diffuse);

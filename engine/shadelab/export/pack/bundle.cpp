@@ -136,8 +136,7 @@ std::optional<std::string> Bundle::newName(const WrittenName& written, std::size
     }
     const Place& place = places[target->second];
     if (place.path.empty()) return std::nullopt;
-    const std::string route =
-        Path{place.path}.lexically_relative(Path{places[index].path}.parent_path()).generic_string();
+    std::string route = Path{place.path}.lexically_relative(Path{places[index].path}.parent_path()).generic_string();
     const bool isModel = file.syntax == Syntax::Obj || file.syntax == Syntax::Gltf;
     const std::string followed = lowerCase(withForwardSlashes(name));
     if (followed == lowerCase(route) || followed == "./" + lowerCase(route)) return std::nullopt;

@@ -75,7 +75,7 @@ std::vector<WrittenName> namesInUris(std::string_view text) {
 
 /// A library whose files include each other through `..` reaches each by many paths, which are reduced to one here.
 std::optional<Path> resolveInclude(const std::string& name, const Path& includer, const Path& folder) try {
-    const Path found = glsl::findInclude('"' + name + '"', includer, {}, {}).path;
+    Path found = glsl::findInclude('"' + name + '"', includer, {}, {}).path;
     if (isEmbedded(found) || isAbsoluteName(name)) return found;
     const Path direct = folder / found.lexically_relative(folder).lexically_normal();
     return isSameFile(direct, found) ? direct : found;

@@ -40,7 +40,7 @@ Path libraryBeside(const Scene& scene, const Path& obj) {
     }
     const std::string name = wavefront::unquotedFileName(stem + ".mtl");
     const std::string replaced = isFile(obj) ? readFile(obj) : "";
-    const Path usual = obj.parent_path() / name;
+    Path usual = obj.parent_path() / name;
     if (name == obj.stem().string() + ".mtl") {
         // An input is not avoided, so that it is either refused, or replaced together with its own OBJ.
         const bool isNeighbours = isFile(usual) && !isSceneInput(usual, scene) &&

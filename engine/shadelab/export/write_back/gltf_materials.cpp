@@ -82,9 +82,8 @@ private:
 
     void writeSurface() {
         if (changes({"metallic"})) pbr()["metallicFactor"] = jsonOf(factors_.metallic);
-        if (!changes({"roughness", "shininess"}) && !(edit_.changes("frost") && factors_.transmission > 0)) return;
-        const double roughness =
-            edit_.changes("frost") && factors_.transmission > 0 ? edit_.after.frost : factors_.roughness;
+        if (!changes({"roughness", "shininess", "frost"})) return;
+        const double roughness = edit_.changes("frost") ? edit_.after.frost : factors_.roughness;
         pbr()[usesGlossiness_ ? "glossinessFactor" : "roughnessFactor"] =
             jsonOf(usesGlossiness_ ? 1 - roughness : roughness);
     }

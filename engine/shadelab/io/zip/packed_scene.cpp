@@ -126,7 +126,7 @@ Scene loadFromZip(const Path& input, const Progress* progress, const std::functi
 
 Path SceneFileFinder::locate(const Path& name) {
     if (name.empty()) return name;
-    const Path expected = resolvePath(folder_, name);
+    Path expected = resolvePath(folder_, name);
     const std::optional<PathInZip> split = splitAtZip(expected);
     if (split && !isFile(split->zipFile)) { // the zip may have been unpacked by hand
         if (auto found = findFileWithinZip(folder_, name.string())) return *found;
