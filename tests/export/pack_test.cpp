@@ -49,11 +49,11 @@ protected:
 };
 
 TEST_F(Packing, FindsTexturesWhereverTheyAre) {
-    const std::vector<std::string> files{"model/t.png", "shared/t.png",   "far/t.png",      "model/maps/Wood.png",
+    const std::vector<std::string> files{"model/t.png", "common/t.png",   "far/t.png",      "model/maps/Wood.png",
                                          "model/T.PNG", "linked/via.png", "model/drop.png", "model/wh?t.png"};
     for (std::size_t i = 0; i < files.size(); ++i) home.write(files[i], redPng(static_cast<int>(i)));
     std::filesystem::create_directory_symlink("../linked", home / "model/link");
-    const Path obj = writeObj({"t.png", "../shared/t.png", home / "far/t.png", "MAPS\\wood.png", "T.PNG",
+    const Path obj = writeObj({"t.png", "../common/t.png", home / "far/t.png", "MAPS\\wood.png", "T.PNG",
                                "link/via.png", R"(C:\Users\someone\drop.png)", "wh?t.png"});
     const std::string model = readFile(obj);
     EXPECT_THAT(pack(obj), IsEmpty());
