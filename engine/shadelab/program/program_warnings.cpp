@@ -1,6 +1,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/program/program_warnings.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/material_on_mesh.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/format.h>
@@ -89,16 +90,10 @@ std::string warningOfUntakenColors(const Bindings& bindings, const Scene& scene)
     const auto hasMap = [&](const auto& entry) {
         return drawnMaterial(scene, entry.second).maps.diffuse.texture != nullptr;
     };
-    const auto hasColors = [](const Object& object) {
-        return object.model && std::ranges::any_of(object.model->parts, [](const Part& part) {
-                   return !part.geometry->mesh().colors.empty();
-               });
-    };
     std::vector<std::string> untaken;
     if (!bindings.feeds("material.diffuse_map") && std::ranges::any_of(scene.materials, hasMap))
         untaken.emplace_back("diffuse map");
-    if (!bindings.feeds("color") && std::ranges::any_of(scene.objects, hasColors))
-        untaken.emplace_back("vertex colours");
+    if (!bindings.feeds("color") && hasVertexColors(scene)) untaken.emplace_back("vertex colours");
     return untaken.empty() ? "" : fmt::format("the program has no input for the model's {}", listedInWords(untaken));
 }
 

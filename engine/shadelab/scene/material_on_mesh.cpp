@@ -1,6 +1,10 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/material_on_mesh.hpp>
+#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/scene.hpp>
 #include <shadelab/scene/texture.hpp>
+
+#include <algorithm>
 
 namespace shadelab {
 
@@ -22,6 +26,13 @@ TangentOptions tangentOptionsOf(const TextureMap& map) {
     const bool mirrored = map.scale.x * map.scale.y < 0;
     const glm::dvec3 imageXAxis{map.scale.y * std::cos(angle), -map.scale.x * std::sin(angle), 0};
     return TangentOptions{map.secondUvs, normalizeOr(mirrored ? -imageXAxis : imageXAxis, {1, 0, 0}), mirrored};
+}
+
+bool hasVertexColors(const Scene& scene) {
+    const auto isColored = [](const Part& part) { return !part.geometry->mesh().colors.empty(); };
+    return std::ranges::any_of(scene.objects, [&](const Object& object) {
+        return object.model && std::ranges::any_of(object.model->parts, isColored);
+    });
 }
 
 } // namespace shadelab

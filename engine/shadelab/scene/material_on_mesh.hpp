@@ -7,6 +7,11 @@
 
 namespace shadelab {
 
+struct Scene;
+
+/// Whether any mesh of the scene's models has colours of its own.
+bool hasVertexColors(const Scene& scene);
+
 /// Whether the alpha of the mesh's vertex colours multiplies the material's.
 bool hasVertexAlpha(const Material& material, const Mesh& mesh);
 

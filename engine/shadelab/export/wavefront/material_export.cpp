@@ -4,14 +4,13 @@
 #include <shadelab/io/wavefront/mtl_writer.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/scene/drawn_material.hpp>
-#include <shadelab/scene/model.hpp>
+#include <shadelab/scene/material_on_mesh.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace shadelab::wavefront {
@@ -44,12 +43,6 @@ std::vector<std::string> unsupportedByMtl(Material material, const RenderSetting
     if (coverageOf(readBack) != coverageOf(material.maps) || material.maps.cutoff != defaults.maps.cutoff)
         lost.emplace_back("alpha mode");
     return lost;
-}
-
-bool hasVertexColors(const Scene& scene) {
-    const auto isColored = [](const Part& part) { return !part.geometry->mesh().colors.empty(); };
-    return std::ranges::any_of(
-        scene.objects, [&](const Object& object) { return std::ranges::any_of(object.model->parts, isColored); });
 }
 
 } // namespace
