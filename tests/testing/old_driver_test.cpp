@@ -1,5 +1,6 @@
 #include "testing/runner_fixture.hpp"
 
+#include <shadelab/glsl/validation.hpp>
 #include <shadelab/testing/test_program.hpp>
 
 namespace shadelab::tests {
