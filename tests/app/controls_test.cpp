@@ -1,8 +1,7 @@
-// The window's panels in a Dear ImGui context with no window, where a press costs only a few quick frames.
+// Every control of the window's panels is pressed once.
 
+#include "app/headless_ui.hpp"
 #include "app/lit_program.hpp"
-#include "support/checks.hpp"
-#include "support/process.hpp"
 #include "viewer/panels/code_view.hpp"
 #include "viewer/panels/lesson_banner.hpp"
 #include "viewer/panels/plots.hpp"
@@ -10,8 +9,6 @@
 #include "viewer/panels/side_panel.hpp"
 #include "viewer/panels/timeline.hpp"
 #include "viewer/viewport/viewport.hpp"
-#include "viewer/widgets/theme.hpp"
-#include "viewer/widgets/ui_context.hpp"
 
 #include <shadelab/core/text.hpp>
 
@@ -25,22 +22,16 @@ namespace {
 
 using viewer::Control;
 
-class Controls : public ::testing::TestWithParam<int> {
+class Controls : public HeadlessUi, public ::testing::WithParamInterface<int> {
 protected:
-    void SetUp() override {
-        ImGuiIO& io = ImGui::GetIO();
-        io.UserData = &ui;
-        io.IniFilename = nullptr;
-        io.DisplaySize = {1400, 3000}; // so that nothing has to be scrolled to
-        ui.fonts.load(16);
-        io.Fonts->Build();
-        viewer::applyStyle(1, false);
+    Controls() : HeadlessUi{{1400, 3000}} {} // so that nothing has to be scrolled to
 
+    void SetUp() override {
         // The parameters are named like the rows of a traced pane.
         folder.write("own.glsl", "uniform float samples = 1.0;\nuniform vec3 bounces = vec3(1);\n"
                                  "SlReflectance reflection(SlMaterial m, vec3 n, vec3 l, vec3 v) { return "
                                  "SlReflectance(samples * bounces, vec3(0)); }");
-        workspace.open({.input = folder.write("s.toml", R"(
+        ASSERT_NO_FATAL_FAILURE(openScene(R"(
             pane = [{mode = "blinn-phong"}, {mode = "own.glsl"}]
             object = [{file = "sample:/tentacle.gltf"}, {shape = "cube", scale = 40, translate = [0, 0, -30]}]
             [camera]
@@ -50,12 +41,10 @@ protected:
             layout = "two"
             plot = "lobe"
             title = "A note"
-            slider = "material.*.shininess")")});
-        ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
-        ASSERT_EQ(workspace.opened, 1) << workspace.notice.text;
+            slider = "material.*.shininess")"));
         if (hasProgram()) openProgram();
         ASSERT_TRUE(eventually([&] {
-            frame(true);
+            frameWithPictures();
             return panes.view(0).hasPicture() && panes.view(1).hasPicture();
         }));
         probe.select(probe.probeAt(0, {0.5F, 0.5F}));
@@ -86,7 +75,7 @@ protected:
                  withReplaced(fragment, "void",
                               "uniform vec3 tint = vec3(0); uniform float samples[2] = float[](0.0, 0.0);\nvoid"))},
             0);
-        ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
+        finishLoading();
         folds = {"Warnings", "Attributes", "Uniforms", "samples[]", "divider"};
     }
 
@@ -94,13 +83,17 @@ protected:
         ASSERT_TRUE(eventually([&] {
             codeView.poll();
             frame();
-            return std::ranges::count(ui.controls, "× highlight", &Control::name) != 0;
+            return has("× highlight");
         }));
     }
 
-    void frame(bool withPictures = false) {
-        ui.controls.clear();
-        ImGui::NewFrame();
+    void frameWithPictures() {
+        withPictures = true;
+        frame();
+        withPictures = false;
+    }
+
+    void show() override {
         sidePanel.show({{1000, 30}, {1400, 3000}});
         viewer::showProbeCard(probe, panes, selection.light, {{600, 1000}, {1000, 3000}}, false);
         viewer::showLessonBanner(workspace, requests, {{0, 400}, {1000, 700}});
@@ -108,35 +101,22 @@ protected:
         if (withPictures) viewport.show({{0, 40}, {200, 140}}, {});
         plot.show({{0, 800}, {600, 1000}}, probe.scanline());
         if (codeView.claimHeight(1) > 0) codeView.show({{0, 1000}, {600, 2000}}, {{0, 2000}, {600, 2500}});
-        ImGui::Render();
     }
 
     /// Presses off centre, so that a slider moves.
-    void press(const Control& control) {
-        ImGuiIO& io = ImGui::GetIO();
-        io.MousePos = viewer::toImGui(glm::mix(glm::vec2{control.min}, glm::vec2{control.max}, glm::vec2{0.3F, 0.5F}));
-        io.DeltaTime = 1; // no two presses make a double click
-        for (const bool down : {false, true, true, false, false}) {
-            io.MouseDown[0] = down;
-            frame();
-        }
-    }
+    void press(const Control& pressed) { clickAt(on(pressed, {0.3F, 0.5F})); }
 
     void expectDistinctIds(const std::string& when) const {
         std::map<ImGuiID, const Control*> seen;
-        for (const Control& control : ui.controls) {
-            const Control& first = *seen.try_emplace(control.id, &control).first->second;
-            EXPECT_TRUE(control.id == 0 || first.min == control.min)
-                << "'" << first.name << "' and '" << control.name << "' share an ID " << when;
+        for (const Control& each : ui.controls) {
+            const Control& first = *seen.try_emplace(each.id, &each).first->second;
+            EXPECT_TRUE(each.id == 0 || first.min == each.min)
+                << "'" << first.name << "' and '" << each.name << "' share an ID " << when;
         }
     }
 
-    OffscreenContext context;
-    viewer::UiContext ui;
-    std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> imgui{ImGui::CreateContext(), ImGui::DestroyContext};
-    Scratch folder;
+    bool withPictures = false;
     render::Pipeline pipeline;
-    viewer::Workspace workspace;
     viewer::Selection selection;
     viewer::LightTools lightTools;
     viewer::DialogRequests requests;
@@ -162,15 +142,15 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const std::vector<Control> all = ui.controls;
     const std::string lastOfTab = std::array{"Fit now", "ground", "normal_matrix", "Model", "source of knob"}.at(
         static_cast<std::size_t>(GetParam()));
-    ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& control) { return control.name.starts_with(lastOfTab); }));
+    ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& each) { return each.name.starts_with(lastOfTab); }));
     const Scene scene = workspace.scene;
     const viewer::Selection selected = selection;
     const viewer::ProbedPixel pixel = probe.pixel().value();
     int edits = 0;
-    for (const Control& control : all) {
-        if (folds.contains(control.name) || control.name.ends_with(" is inactive") || control.name == "value") continue;
-        press(control);
-        expectDistinctIds("after '" + control.name + "' is pressed");
+    for (const Control& each : all) {
+        if (folds.contains(each.name) || each.name.ends_with(" is inactive") || each.name == "value") continue;
+        press(each);
+        expectDistinctIds("after '" + each.name + "' is pressed");
         edits += workspace.scene != scene ? 1 : 0;
 
         ImGui::ClearActiveID();
@@ -192,9 +172,9 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
 
 TEST_P(Controls, FramesWithNoEditNeitherParseNorApplyThePanesOverrides) {
     workspace.scene.panes[1].mode = "phong";
-    frame(true);
+    frameWithPictures();
     const viewer::PaneSet::Statistics before = panes.statistics();
-    for (int i = 0; i < 3; ++i) frame(true);
+    for (int i = 0; i < 3; ++i) frameWithPictures();
     EXPECT_EQ(panes.statistics().parses, before.parses);
     EXPECT_EQ(panes.statistics().applications, before.applications);
 }
