@@ -18,6 +18,8 @@ struct Camera {
     std::optional<double> height; ///< the height of an orthographic view, in world units
     std::optional<double> nearPlane;
     std::optional<double> farPlane;
+    /// A picture whose width over height is less than this shows as much width as one of this shape, and more height.
+    std::optional<double> minAspect{};
 
     bool operator==(const Camera&) const = default;
 };

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 
 namespace shadelab {
 
@@ -32,6 +33,7 @@ struct Light {
     std::optional<double> range;       ///< in world units; there is no light beyond it
     double intensity = 1;              ///< multiplies the three colours
     bool smoothRange = false;          ///< the light fades out towards its range, as in glTF
+    std::string name{};                ///< what the window calls it; it need not be unique
 
     bool operator==(const Light&) const = default;
 };

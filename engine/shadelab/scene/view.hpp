@@ -35,6 +35,15 @@ struct View {
     bool flip = false;      ///< shows differences with the FLIP error metric
     std::string variable{}; ///< a variable of the shader to draw as the colour; empty for none
 
+    // The parts of a lesson beside its title and note.
+    std::string chapter{};
+    std::string equation{};
+    std::string code{};     ///< a few lines of GLSL
+    std::string exercise{}; ///< a thing to try
+
+    std::optional<bool> frameTimes{}; ///< if absent, the window shows them unless there is a note
+    bool orbit = false;               ///< the lights orbit as soon as the window opens the scene
+
     bool operator==(const View&) const = default;
 };
 

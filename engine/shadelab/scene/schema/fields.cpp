@@ -175,11 +175,15 @@ Fields fieldsOf(Camera& camera) {
         field(Real, "near", camera.nearPlane, "The distance of the near clipping plane. The default fits the scene."),
         field(Real, "far", camera.farPlane, "The distance of the far clipping plane. The default fits the scene.",
               positive),
+        field(Real, "min_aspect", camera.minAspect,
+              "In a picture narrower than this width over height, the view grows taller instead of losing its sides.",
+              {0.01, 100}, {0.5, 3}),
     };
 }
 
 Fields fieldsOf(Light& light) {
     return {
+        field(Text, "name", light.name, "What the window calls the light."),
         choice("type", light.type, {"directional", "point", "spot"},
                "A directional light has parallel rays, a point light shines in all directions, and a spot shines in a "
                "cone."),
@@ -314,6 +318,13 @@ Fields fieldsOf(View& view) {
         field(Text, "note", view.note, "What to look for, shown under the title."),
         field(Text, "slider", view.slider, "The key of a setting to offer beside the note."),
         field(Text, "variable", view.variable, "Draw the last value of this variable of the shader as the colour."),
+        field(Text, "chapter", view.chapter, "The chapter of a course that this lesson belongs to."),
+        field(Text, "equation", view.equation, "An equation, shown beside the note."),
+        field(Text, "code", view.code, "A few lines of GLSL, shown beside the note."),
+        field(Text, "exercise", view.exercise, "A thing to try, shown under the note."),
+        field(Flag, "frame_times", view.frameTimes,
+              "Show how long each pane took to draw. By default they show unless the scene has a note."),
+        field(Flag, "orbit", view.orbit, "The lights orbit as soon as the window opens the scene."),
     };
 }
 
