@@ -52,8 +52,8 @@ protected:
         if (hasProgram()) awaitFinding();
         sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
-        for (const char* title : {"Maps", "Surface", "Glass", "Fit", "From all around", "Light model", "Placement",
-                                  "Camera", "Rendering", "Classic mistakes"}) {
+        for (const char* title : {"Maps", "Surface", "Glass", "Fit", "Environment", "Light model", "Placement",
+                                  "Camera", "Classic mistakes"}) {
             const auto section = std::ranges::find(ui.controls, title, &Control::name);
             if (section == ui.controls.end()) continue;
             folds.insert(title);
@@ -140,8 +140,9 @@ TEST_P(Controls, NoTwoShareAnId) {
 
 TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const std::vector<Control> all = ui.controls;
-    const std::string lastOfTab = std::array{"Fit now", "ground", "normal_matrix", "Model", "source of knob"}.at(
-        static_cast<std::size_t>(GetParam()));
+    const std::string lastOfTab =
+        std::array{"Fit now", "two_sided", "translate", "normal_matrix", "Model", "source of knob"}.at(
+            static_cast<std::size_t>(GetParam()));
     ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& each) { return each.name.starts_with(lastOfTab); }));
     const Scene scene = workspace.scene;
     const viewer::Selection selected = selection;
@@ -179,7 +180,7 @@ TEST_P(Controls, FramesWithNoEditNeitherParseNorApplyThePanesOverrides) {
     EXPECT_EQ(panes.statistics().applications, before.applications);
 }
 
-INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 5));
+INSTANTIATE_TEST_SUITE_P(Tabs, Controls, ::testing::Range(0, 6));
 
 // The tests above see only the controls that are named.
 TEST(ControlNames, EveryControlOutsideTheWidgetsHasOne) {

@@ -13,7 +13,7 @@ namespace shadelab::viewer {
 
 /// What a file dialog should ask for, and what to do with the answer.
 struct FileRequest {
-    enum class Kind { Input, Image, Shader, Folder };
+    enum class Kind { Input, Model, Image, Shader, Folder };
 
     std::string title;
     Path suggestion{};           ///< gives the folder to start in and, for saving, the name

@@ -33,16 +33,6 @@ void showEnvironmentSection(Workspace& workspace, PaneSet& panes, DialogRequests
         }
     }
     edit(fields, {"intensity", "rotate", "visible"}, inactive);
-
-    const Fields render = fieldsOf(scene.render);
-    const InactiveReasons renderInactive = inactiveReasons(panes, "render.", whySceneKeyIsInactive);
-    const Bounds bounds = sceneBounds(scene);
-    edit(render, {"occlusion"}, renderInactive);
-    edit(fieldNamed(render, "occlusion_radius"), {.whenAbsent = roundToDigits(occlusionRadiusOf({}, bounds), 3),
-                                                  .slider = Slider{0.01 * bounds.radius(), bounds.radius()},
-                                                  .label = "its radius",
-                                                  .inactiveReason = renderInactive("occlusion_radius")});
-    edit(render, {"exposure", "tone_map"}, renderInactive);
 }
 
 } // namespace shadelab::viewer

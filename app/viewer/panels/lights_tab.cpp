@@ -64,7 +64,7 @@ void showLight(Scene& scene, PaneSet& panes, std::size_t index) {
         hints.inactiveReason = inactive(key);
         edit(fieldNamed(fields, key), hints);
     };
-    const double radius = sceneBounds(scene).radius();
+    const double radius = panes.bounds().radius();
     edit(fields, {"intensity", "diffuse", "specular", "ambient"}, inactive);
     row("position", {.step = radius / 100});
     row("direction", {});
@@ -103,8 +103,8 @@ void showLightsTab(Workspace& workspace, PaneSet& panes, std::size_t& selected, 
     Scene& scene = workspace.scene;
     const auto keepInRange = [&] { selected = std::min(selected, std::max<std::size_t>(scene.lights.size(), 1) - 1); };
     ImGui::PushID("around");
-    if (collapsingSection("From all around", "An environment map, ambient occlusion, exposure and the tone map.",
-                          scene.environment.map != "none" || scene.render.occlusion)) {
+    if (collapsingSection("Environment", "Image-based lighting from an environment map.",
+                          scene.environment.map != "none")) {
         showEnvironmentSection(workspace, panes, requests);
         ImGui::Separator();
     }
@@ -118,12 +118,10 @@ void showLightsTab(Workspace& workspace, PaneSet& panes, std::size_t& selected, 
         showLight(scene, panes, selected);
         ImGui::PopID();
     }
-    if (collapsingSection("Light model",
-                          "What holds for all lights: ambient light, the viewer, back faces and shadows.")) {
+    if (collapsingSection("Light model", "What holds for all lights: ambient light, the viewer and back faces.")) {
         ImGui::PushID("model");
         edit(fieldsOf(scene.lightModel), {"ambient", "local_viewer", "two_sided"},
              inactiveReasons(panes, "light_model.", whySceneKeyIsInactive));
-        edit(fieldsOf(scene.render), {"shadows", "ground"}, inactiveReasons(panes, "render.", whySceneKeyIsInactive));
         ImGui::PopID();
     }
 }

@@ -12,7 +12,7 @@
 
 namespace shadelab::viewer {
 
-enum class Tab { Material, Lights, Scene, Model, Inputs };
+enum class Tab { Material, Lights, Objects, Render, Model, Inputs };
 
 /// The panel on the right: the panes' controls, and under them one of the tabs.
 class SidePanel {

@@ -69,6 +69,9 @@ public:
         return paneScenes_.at(pane) ? &*paneScenes_.at(pane) : nullptr;
     }
 
+    /// The box around the scene's objects.
+    [[nodiscard]] Bounds bounds() const { return sceneBounds(scene()); }
+
     /// The panes' aspect ratio, and the scene's camera at that ratio.
     [[nodiscard]] double aspect() const;
     [[nodiscard]] Viewpoint viewpoint() const;

@@ -1,4 +1,4 @@
-#include "viewer/panels/scene_tab.hpp"
+#include "viewer/panels/objects_tab.hpp"
 
 #include "viewer/panels/inactive_keys.hpp"
 #include "viewer/viewport/camera_controls.hpp"
@@ -82,36 +82,14 @@ void showObject(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
     if (!collapsingSection("Placement", "Scale, rotation, position and up axis.")) return;
     edit(fields, {"scale"});
     edit(fieldNamed(fields, "rotate"), {.step = 0.5});
-    edit(fieldNamed(fields, "translate"), {.step = sceneBounds(scene).radius() / 200});
+    edit(fieldNamed(fields, "translate"), {.step = panes.bounds().radius() / 200});
     if (!object.model->specifiesUpAxis) edit(fields, {"up"});
-}
-
-void showCamera(Camera& camera, const Viewpoint& view) {
-    Camera wanted = camera;
-    if (edit(fieldNamed(fieldsOf(wanted), "projection")) && wanted.projection != camera.projection)
-        toggleProjection(camera, view);
-    const Fields fields = fieldsOf(camera);
-    if (view.perspective) edit(fields, {"fov"});
-    for (const auto& [name, point] : {std::pair{"position", view.position}, {"target", view.target}}) {
-        edit(fieldNamed(fields, name),
-             {.whenAbsent = std::vector{point.x, point.y, point.z}, .step = view.height / 200});
-    }
 }
 
 } // namespace
 
-void showSceneTab(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
-    Scene& scene = workspace.scene;
-    if (!scene.objects.empty()) showObject(workspace, panes, selected);
-    const Fields render = fieldsOf(scene.render);
-    const InactiveReasons inactive = inactiveReasons(panes, "render.", whySceneKeyIsInactive);
-    if (collapsingSection("Camera", "Projection, field of view and position."))
-        showCamera(scene.camera, panes.viewpoint());
-    if (collapsingSection("Rendering", "Background, shadows, anti-aliasing, sRGB and the kind of flat shading.")) {
-        edit(render, {"background", "transparent", "shadows", "ground", "samples", "srgb", "flat"}, inactive);
-    }
-    if (collapsingSection("Classic mistakes", "Three ways to get shading wrong, each on a switch."))
-        edit(render, {"interpolation", "renormalize", "normal_matrix"}, inactive);
+void showObjectsTab(Workspace& workspace, PaneSet& panes, std::size_t& selected) {
+    if (!workspace.scene.objects.empty()) showObject(workspace, panes, selected);
 }
 
 } // namespace shadelab::viewer
