@@ -23,26 +23,6 @@
 namespace shadelab::viewer {
 namespace {
 
-Events& eventsOf(GLFWwindow* window) {
-    Events& events = *static_cast<Events*>(glfwGetWindowUserPointer(window));
-    events.any = true;
-    return events;
-}
-
-void onKey(GLFWwindow* window, int key, int scancode, int action, int modifiers) {
-    Events& events = eventsOf(window);
-    if (action == GLFW_RELEASE) return;
-    // Under a layout with no Latin letters, a key is identified by its position.
-    if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) key += 'a' - 'A';
-    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) key += '0' - GLFW_KEY_KP_0;
-    const char* name = glfwGetKeyName(GLFW_KEY_UNKNOWN, scancode);
-    if (name != nullptr && ((name[0] >= 'a' && name[0] <= 'z') || name[0] == '+' || name[0] == '-' || name[0] == '='))
-        key = static_cast<unsigned char>(name[0]);
-    events.keys.push_back({.key = key,
-                           .control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
-                           .shift = (modifiers & GLFW_MOD_SHIFT) != 0});
-}
-
 GLFWwindow* createWindow() {
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
@@ -108,12 +88,10 @@ Window::Window() : window_{createWindow(), glfwDestroyWindow} {
     glfwMakeContextCurrent(window_.get());
     glfwSwapInterval(1);
     gl::loadFunctions(glfwGetProcAddress);
-    installCallbacks(); // first, because ImGui passes events on to the callbacks that it finds
     ImGui::CreateContext();
     ImGui::GetIO().UserData = &ui_;
     ImGui::GetIO().IniFilename = nullptr;
-    ImGui::GetIO().ConfigDragClickToInputText = true;
-    ImGui_ImplGlfw_InitForOpenGL(window_.get(), true);
+    ImGui_ImplGlfw_InitForOpenGL(window_.get(), false);
     ImGui_ImplOpenGL3_Init("#version 410 core");
 }
 
@@ -123,34 +101,15 @@ Window::~Window() {
     ImGui::DestroyContext();
 }
 
-void Window::installCallbacks() {
-    GLFWwindow* window = window_.get();
-    const auto wake = [](GLFWwindow* source, auto...) { eventsOf(source); };
-    glfwSetWindowUserPointer(window, &events_);
-    glfwSetCursorPosCallback(window, wake);
-    glfwSetCursorEnterCallback(window, wake);
-    glfwSetMouseButtonCallback(window, wake);
-    glfwSetScrollCallback(window, wake);
-    glfwSetCharCallback(window, wake);
-    glfwSetFramebufferSizeCallback(window, wake);
-    glfwSetWindowRefreshCallback(window, wake);
-    glfwSetWindowFocusCallback(window, wake);
-    glfwSetKeyCallback(window, onKey);
-    glfwSetWindowCloseCallback(window, [](GLFWwindow* source) { eventsOf(source).closeRequested = true; });
-    glfwSetDropCallback(window, [](GLFWwindow* source, int count, const char** paths) {
-        eventsOf(source).dropped.assign(paths, paths + count);
-    });
-}
-
 void Window::waitForEvents(double seconds) {
-    if (seconds <= 0 || events_.any) return;
+    if (seconds <= 0 || input_.hasEvents()) return;
     glfwWaitEventsTimeout(seconds);
     justWaited_ = true;
 }
 
 Events Window::pollEvents() {
     if (!std::exchange(justWaited_, false)) glfwPollEvents();
-    return std::exchange(events_, {});
+    return input_.takeFrame();
 }
 
 bool Window::beginFrame(float zoom, bool light) {
@@ -178,6 +137,7 @@ bool Window::beginFrame(float zoom, bool light) {
     ui_.controls.clear();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+    input_.correctPointer();
     ImGui::NewFrame();
     return true;
 }

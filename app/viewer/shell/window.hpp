@@ -1,33 +1,14 @@
 #pragma once
 
+#include "viewer/shell/window_input.hpp"
 #include "viewer/widgets/ui_context.hpp"
-
-#include <shadelab/core/files.hpp>
 
 #include <memory>
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
-
-struct GLFWwindow;
 
 namespace shadelab::viewer {
-
-/// A key going down. Letters are lower case, as the user's layout has them; other keys are GLFW's codes.
-struct KeyPress {
-    int key = 0;
-    bool control = false;
-    bool shift = false;
-};
-
-/// What has happened since the last frame. Keys are queued, so that none is lost during a slow one.
-struct Events {
-    bool any = false;
-    bool closeRequested = false;
-    std::vector<KeyPress> keys;
-    std::vector<Path> dropped;
-};
 
 /// The GLFW window with its OpenGL and Dear ImGui contexts. Throws MachineError if there is no display.
 class Window {
@@ -40,7 +21,7 @@ public:
     /// Sleeps until there is an event or the time is up.
     void waitForEvents(double seconds);
 
-    /// Returns at once, with the events since the last call.
+    /// Returns at once, with the events for the next frame.
     Events pollEvents();
 
     /// False while there is nothing to draw on, as when it is minimised.
@@ -59,11 +40,9 @@ private:
         ~Library();
     };
 
-    void installCallbacks();
-
     Library library_;
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
-    Events events_;
+    WindowInput input_{window_.get()};
     bool justWaited_ = false; ///< a wait processes the pending events, so the next poll need not
     std::string title_;
     std::size_t frameHash_ = 0;
