@@ -1,5 +1,6 @@
 #include "viewer/widgets/widgets.hpp"
 
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/ui_context.hpp"
 
 #include <shadelab/gl/texture.hpp>
@@ -7,6 +8,7 @@
 #include <imgui_internal.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cfloat>
 #include <cmath>
@@ -30,8 +32,8 @@ void text(std::string_view words, ImU32 color) {
 }
 
 void wrappedText(std::string_view words, ImU32 color) {
-    ImGui::PushTextWrapPos(0);
-    text(words, color);
+    ImGui::PushTextWrapPos(0); // for a word that is longer than a line
+    text(wrapAtSpaces(words, ImGui::GetContentRegionAvail().x - 1), color);
     ImGui::PopTextWrapPos();
 }
 
@@ -78,24 +80,43 @@ void swatch(const glm::dvec3& color) {
     ImGui::Dummy({em(1), em(1)});
 }
 
+void drawChevron(ImDrawList& list, const glm::vec2& center, bool pointsDown) {
+    const auto at = [&](float across, float along) {
+        return toImGui(center + em(0.22F) * (pointsDown ? glm::vec2{across, along} : glm::vec2{along, across}));
+    };
+    const std::array points{at(-1, -0.5F), at(0, 0.5F), at(1, -0.5F)};
+    list.AddPolyline(points.data(), static_cast<int>(points.size()), ImGui::GetColorU32(palette().faint), 0, em(0.1F));
+}
+
 bool collapsingSection(const char* title, std::string_view help, bool startsOpen) {
-    if (startsOpen) ImGui::SetNextItemOpen(true, ImGuiCond_Once);
-    ImGui::PushFont(boldFont());
-    const bool open = ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth);
-    ImGui::PopFont();
+    ImGuiStorage& storage = *ImGui::GetStateStorage();
+    const ImGuiID id = ImGui::GetID(title);
+    // It follows `startsOpen` until that has been true once, or the user has decided.
+    bool open = storage.GetBool(id, startsOpen);
+    ImGui::Separator();
+    const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
+    ImGui::PushID(title);
+    const bool clicked = ImGui::Selectable("##section", false, 0, {0, em(1.15F)});
+    ImGui::PopID();
     nameControl(title);
     tooltip(help);
+    open = open != clicked;
+    if (open || clicked) storage.SetBool(id, open);
+    drawChevron(*ImGui::GetWindowDrawList(), corner + glm::vec2{em(0.35F), em(0.55F)}, open);
+    ImGui::SameLine(0, em(1));
+    ImGui::PushFont(boldFont());
+    text(title);
+    ImGui::PopFont();
     return open;
 }
 
 void rowLabel(std::string_view name, std::string_view help, std::string_view inactiveReason) {
+    constexpr float labelEms = 6.75F;
     const float start = ImGui::GetCursorPosX();
-    std::string words{name};
-    std::ranges::replace(words, '_', ' ');
     ImGui::AlignTextToFramePadding();
-    text(words, palette().faint);
+    text(name, palette().faint);
     tooltip(help, inactiveReason);
-    ImGui::SameLine(start + std::max(em(6), ImGui::GetItemRectSize().x + em(0.4F)));
+    ImGui::SameLine(start + std::max(em(labelEms), ImGui::GetItemRectSize().x + em(0.4F)));
     ImGui::SetNextItemWidth(-FLT_MIN);
 }
 
@@ -110,20 +131,36 @@ bool button(const char* label, std::string_view help, float width, bool highligh
     return pressed;
 }
 
+float comboWidth(std::string_view shown) {
+    return std::ceil(ImGui::CalcTextSize(escapeLabel(shown).c_str()).x + ImGui::GetStyle().FramePadding.x + em(1.3F));
+}
+
+bool beginCombo(const char* id, std::string_view shown, std::string_view help) {
+    const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
+    const glm::vec2 size{ImGui::CalcItemWidth(), ImGui::GetFrameHeight()};
+    ImDrawList& list = *ImGui::GetWindowDrawList(); // not that of the popup, which may begin next
+    const std::string label = fitText(escapeLabel(shown), size.x - comboWidth(""));
+    const bool open = ImGui::BeginCombo(id, label.c_str(), ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton);
+    drawChevron(list, corner + glm::vec2{size.x - em(0.65F), size.y / 2}, true);
+    if (open) return true;
+    nameControl(std::string_view{id}.substr(std::min<std::size_t>(2, std::string_view{id}.size())));
+    tooltip(help);
+    return false;
+}
+
 std::optional<std::size_t> combo(const char* id, std::string_view shown, std::span<const std::string> choices,
-                                 std::string_view help) {
+                                 std::string_view help, std::span<const std::string> helps) {
     std::optional<std::size_t> chosen;
-    if (!ImGui::BeginCombo(id, escapeLabel(shown).c_str(), ImGuiComboFlags_HeightLarge)) {
-        nameControl(std::string_view{id}.substr(std::min<std::size_t>(2, std::string_view{id}.size())));
-        tooltip(help);
-        return chosen;
-    }
+    if (!beginCombo(id, shown, help)) return chosen;
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1); // the list of a dimmed control is not dimmed
     for (std::size_t i = 0; i < choices.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));
         if (ImGui::Selectable(escapeLabel(choices[i]).c_str(), choices[i] == shown)) chosen = i;
         nameControl(choices[i]);
+        if (i < helps.size()) tooltip(helps[i]);
         ImGui::PopID();
     }
+    ImGui::PopStyleVar();
     ImGui::EndCombo();
     return chosen;
 }

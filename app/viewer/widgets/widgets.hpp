@@ -31,7 +31,7 @@ bool collapsingSection(const char* title, std::string_view help, bool startsOpen
 class Dimmed {
 public:
     explicit Dimmed(std::string_view reason) {
-        constexpr float dimmedAlpha = 0.38F;
+        constexpr float dimmedAlpha = 0.5F;
         ImGui::PushStyleVar(ImGuiStyleVar_Alpha, ImGui::GetStyle().Alpha * (reason.empty() ? 1.0F : dimmedAlpha));
     }
     Dimmed(const Dimmed&) = delete;
@@ -48,9 +48,18 @@ void rowLabel(std::string_view name, std::string_view help, std::string_view ina
 
 bool button(const char* label, std::string_view help, float width = 0, bool highlighted = false);
 
-/// Both return the index that the user chose. `segments` is a row of buttons.
+/// The arrow of a list or a section, which points down or to the right.
+void drawChevron(ImDrawList& list, const glm::vec2& center, bool pointsDown);
+
+/// Shows a drop-down list's button. If it returns true, show the list's rows and call `ImGui::EndCombo`.
+bool beginCombo(const char* id, std::string_view shown, std::string_view help);
+
+/// The width of a drop-down list's button that just fits this text.
+float comboWidth(std::string_view shown);
+
+/// Both return the index that the user chose. `helps` are the choices' tooltips. `segments` is a row of buttons.
 std::optional<std::size_t> combo(const char* id, std::string_view shown, std::span<const std::string> choices,
-                                 std::string_view help);
+                                 std::string_view help, std::span<const std::string> helps = {});
 std::optional<std::size_t> segments(std::span<const std::string> labels, std::size_t current,
                                     std::span<const std::string> helps);
 
