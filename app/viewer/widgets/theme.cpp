@@ -9,6 +9,7 @@ constexpr Palette lightPalette{
     .raised = IM_COL32(255, 255, 255, 255),
     .control = IM_COL32(223, 226, 232, 255),
     .hovered = IM_COL32(203, 208, 218, 255),
+    .handle = IM_COL32(58, 66, 82, 255),
     .text = IM_COL32(18, 21, 28, 255),
     .faint = IM_COL32(78, 85, 99, 255),
     .accent = IM_COL32(150, 192, 250, 255),

@@ -7,7 +7,7 @@
 namespace shadelab::viewer {
 
 struct Palette {
-    ImU32 viewport, panel, raised, control, hovered, text, faint, accent, warning, error;
+    ImU32 viewport, panel, raised, control, hovered, handle, text, faint, accent, warning, error;
     std::array<ImU32, 5> series; ///< for curves and vectors that must be told apart
 };
 
@@ -18,6 +18,7 @@ inline constexpr Palette darkPalette{
     .raised = IM_COL32(37, 40, 47, 255),
     .control = IM_COL32(46, 49, 58, 255),
     .hovered = IM_COL32(62, 66, 78, 255),
+    .handle = IM_COL32(214, 219, 228, 255),
     .text = IM_COL32(228, 231, 237, 255),
     .faint = IM_COL32(146, 152, 165, 255),
     .accent = IM_COL32(58, 112, 196, 255),

@@ -18,9 +18,36 @@ struct Control {
     ImGuiID id = 0; ///< 0 for text, and for a group of controls
 };
 
-/// What the widgets record during a frame. It is stored as the user data of ImGui's context.
+/// The drag of a slider or a number that is under way.
+struct NumberDrag {
+    double start = 0; ///< the number when it was pressed
+    float offset = 0; ///< from the slider's handle to the pointer
+    bool hasMoved = false;
+    bool withControl = false; ///< Ctrl was held at the press
+};
+
+/// The number's box that is a text field now.
+struct Typing {
+    ImGuiID id = 0;
+    std::string text{};
+    std::string original{};
+    int framesShown = 0;
+    int lastFrame = 0;      ///< in which it was shown
+    int goesOnInFrame = -1; ///< Tab was pressed in this frame, so the next box takes over
+};
+
+/// Why the text that was last entered into a number's box was not taken.
+struct Refusal {
+    ImGuiID id = 0;
+    std::string why{};
+};
+
+/// What the widgets keep from frame to frame. It is stored as the user data of ImGui's context.
 struct UiContext {
     Fonts fonts;
+    NumberDrag drag;
+    Typing typing;
+    Refusal refusal;
 
     std::vector<Control> controls; ///< for the window's tests
 };
