@@ -7,6 +7,8 @@
 #include "viewer/widgets/theme.hpp"
 #include "viewer/widgets/ui_context.hpp"
 
+#include <imgui_internal.h>
+
 #include <algorithm>
 #include <memory>
 #include <stdexcept>
@@ -78,6 +80,17 @@ protected:
     void clickAt(const glm::vec2& place) { drag(place, place); }
     void click(const std::string& name, const glm::vec2& fraction = {0.5F, 0.5F}) {
         clickAt(on(control(name), fraction));
+    }
+
+    /// Clicks a text field or a number's box, replaces its text and leaves it.
+    void type(const std::string& name, const std::string& text) {
+        click(name);
+        frame();
+        ImGui::GetIO().AddInputCharactersUTF8(text.c_str());
+        frame();
+        ImGui::ClearActiveID();
+        frame();
+        frame();
     }
 
     OffscreenContext context;

@@ -50,5 +50,17 @@ TEST(InputQueue, RepeatsOfAHeldKeyDoNotPileUp) {
     EXPECT_THAT(eventsInEachFrame(events, false), ::testing::ElementsAre(31));
 }
 
+// A stopped process is the slowest of frames: all of the input arrives at once.
+TEST_F(RealWindow, NoInputIsLostDuringASlowFrame) {
+    openBall();
+    const glm::ivec2 number = on("shininess number");
+    program.value().signal(SIGSTOP);
+    xdotool(fmt::format("mousemove {} {} click 1 mousemove 400 400 type 178", number.x, number.y));
+    xdotool("key BackSpace BackSpace 3 Return ctrl+s");
+    program.value().signal(SIGCONT);
+    EXPECT_TRUE(eventually([&] { return folder.read("s.toml").find("shininess = 13\n") != std::string::npos; }))
+        << folder.read("s.toml");
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -1,5 +1,6 @@
 #include "viewer/panels/code_text.hpp"
 
+#include "viewer/widgets/sliders.hpp"
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -183,15 +184,15 @@ void CodeText::scroll(std::span<const CodeRow> rows) {
 
 void CodeText::showIterationSlider() {
     if (iterations_ < 2) return;
-    int number = static_cast<int>(std::min(iteration_ + 1, iterations_));
-    ImGui::SetNextItemWidth(em(8));
-    const std::string format = fmt::format("iteration %d of {}", iterations_);
-    if (ImGui::SliderInt("##iteration", &number, 1, static_cast<int>(iterations_), format.c_str(),
-                         ImGuiSliderFlags_AlwaysClamp))
-        iteration_ = static_cast<std::size_t>(number - 1);
+    const std::size_t last = iterations_ - 1;
+    if (const auto slid = sliderTrack("##iteration", static_cast<double>(iteration_), {0, static_cast<double>(last)},
+                                      {em(4.5F), ImGui::GetFrameHeight()}))
+        iteration_ = static_cast<std::size_t>(std::lround(*slid));
     nameControl("iteration");
     tooltip("A line in a loop or a function may run several times. This chooses which time its value is from.");
     ImGui::SameLine();
+    text(fmt::format("Iteration {} of {}", std::min(iteration_, last) + 1, iterations_));
+    ImGui::SameLine(0, em(1));
 }
 
 CodeText::Clicks CodeText::show(const ListedFile& file, std::span<const program::RecordedValue> values,

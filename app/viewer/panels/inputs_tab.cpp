@@ -72,7 +72,7 @@ void InputsTab::showLightSpace() {
         return drawsProgram(shown.render) ? "" : "The program's pane has its own value for this.";
     })(field.name);
     const Dimmed dimmed{inactive};
-    rowLabel(field.name, field.help, inactive);
+    rowLabel("Light space", field.help, inactive);
     if (const auto chosen =
             combo("##light_space", choices.at(static_cast<std::size_t>(scene_.render.lightSpace)), choices, field.help))
         field.set(field.choices[*chosen]);

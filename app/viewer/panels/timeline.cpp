@@ -1,6 +1,7 @@
 #include "viewer/panels/timeline.hpp"
 
 #include "viewer/viewport/camera_controls.hpp"
+#include "viewer/widgets/sliders.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/scene/diagnostics/summary.hpp>
@@ -13,6 +14,8 @@
 
 namespace shadelab::viewer {
 namespace {
+
+constexpr float restButtonEms = 5.5F;
 
 enum class Icon { Back, Play, Pause, Forward };
 
@@ -72,18 +75,17 @@ void Timeline::showScrubber(const Playback& playback) {
     const Clip& clip = playback.clip();
     const double rate = playback.framesPerSecond();
     const std::optional<double> time = playback.object().time;
-    double shown = time.value_or(clip.start);
+    const double shown = time.value_or(clip.start);
     const float start = ImGui::GetCursorPosX();
-    text(time ? fmt::format("{:.2f} s, frame {:.0f}", shown, shown * rate) : "as stored", palette().faint);
+    text(time ? fmt::format("{:.2f} s, frame {:.0f}", shown, shown * rate) : "No clip applied", palette().faint);
     ImGui::SameLine(start + std::max(em(7.5F), ImGui::GetItemRectSize().x + em(0.3F)));
-    ImGui::SetNextItemWidth(-em(4.5F) - ImGui::GetStyle().ItemSpacing.x);
-    const bool moved = ImGui::SliderScalar("##time", ImGuiDataType_Double, &shown, &clip.start, &clip.end, "",
-                                           ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput);
+    const float width = ImGui::GetContentRegionAvail().x - em(restButtonEms) - ImGui::GetStyle().ItemSpacing.x;
+    const auto slid = sliderTrack("##time", shown, {clip.start, clip.end}, {width, ImGui::GetFrameHeight()});
     nameControl("time");
     tooltip("Drag to scrub. Every pane follows.");
-    if (!moved) return;
+    if (!slid) return;
     lastAdvance_.reset();
-    changePose([&](const Playback& own) { own.seek(std::round(shown * 1e3) / 1e3); });
+    changePose([&](const Playback& own) { own.seek(*slid); });
 }
 
 void Timeline::togglePlaying() {
@@ -120,7 +122,8 @@ float Timeline::show(const Rect& area) {
     ImGui::SameLine();
     showScrubber(*playback);
     ImGui::SameLine();
-    if (button("Stored", "The pose that the file stores, with no clip applied.", em(4.5F), !playback->object().time)) {
+    if (button("Rest pose", "The pose that the file stores, with no clip applied.", em(restButtonEms),
+               !playback->object().time)) {
         lastAdvance_.reset();
         workspace_.attempt([&] { playback->seek({}); });
     }

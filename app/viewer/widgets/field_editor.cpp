@@ -1,5 +1,8 @@
 #include "viewer/widgets/field_editor.hpp"
 
+#include "viewer/widgets/labels.hpp"
+#include "viewer/widgets/numbers.hpp"
+#include "viewer/widgets/sliders.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/error.hpp>
@@ -15,103 +18,148 @@
 namespace shadelab::viewer {
 namespace {
 
-// Dragged values are rounded, so that scene files have short numbers.
-constexpr int savedDigits = 6;
+using Numbers = std::vector<double>;
+
+constexpr float boxGap = 2; // pixels between the boxes of a vector
 
 // An empty label would give a control the ID of its row, which is also that of any control labelled like the row.
 constexpr const char* valueLabel = "##value";
 
-const char* sliderFormat(const Slider& slider) {
-    if (slider.max - slider.min > 20) return "%.1f";
-    return slider.max < 0.1 ? "%.6f" : "%.3f";
+double clampToField(const Field& field, double value) {
+    const bool isWhole = field.kind == FieldKind::Integer || field.kind == FieldKind::Size;
+    return std::clamp(isWhole ? std::round(value) : value, field.range.min, field.range.max);
+}
+
+/// The typed numbers, if there is one or there are `count`. Anything else is refused with a message.
+std::optional<Numbers> typedNumbers(const std::string& text, std::size_t count) {
+    std::optional<Numbers> numbers = parseTypedNumbers(text);
+    if (numbers && (numbers->size() == 1 || numbers->size() == count)) return numbers;
+    refuseTyping(count == 1 ? fmt::format("'{}' is not one number.", excerpt(text))
+                            : fmt::format("'{}' is neither one number nor {}.", excerpt(text), count));
+    return std::nullopt;
 }
 
 std::optional<Value> editNumber(const Field& field, double value, const Slider& slider) {
-    const ImGuiSliderFlags flags = slider.logarithmic ? ImGuiSliderFlags_Logarithmic : 0;
-    if (field.kind == FieldKind::Integer) {
-        int whole = static_cast<int>(value);
-        if (!ImGui::SliderInt(valueLabel, &whole, static_cast<int>(slider.min), static_cast<int>(slider.max), "%d",
-                              flags))
-            return {};
-        return std::clamp<double>(whole, field.range.min, field.range.max);
-    }
-    if (!ImGui::SliderScalar(valueLabel, ImGuiDataType_Double, &value, &slider.min, &slider.max, sliderFormat(slider),
-                             flags))
-        return {};
-    return std::clamp(roundToDigits(value, savedDigits), field.range.min, field.range.max);
+    const float boxWidth = std::round(em(3.6F));
+    const float gap = ImGui::GetStyle().ItemSpacing.x;
+    const auto slid = sliderTrack(valueLabel, value, slider,
+                                  {ImGui::GetContentRegionAvail().x - boxWidth - gap, ImGui::GetFrameHeight()});
+    nameControl(field.name);
+    if (isItemControlClicked()) startTyping("number", fmt::format("{}", value));
+    ImGui::SameLine(0, gap);
+    const NumberEdit box = numberBox("number", value, 0, boxWidth);
+    nameControl(field.name + " number");
+    if (slid) return clampToField(field, *slid);
+    const auto typed = box.typed ? typedNumbers(*box.typed, 1) : std::nullopt;
+    return typed ? std::optional<Value>{typed->front()} : std::nullopt;
 }
 
-/// A swatch that opens a picker, and a slider for the brightest channel. The hue is remembered through a drag to 0.
-std::optional<Value> editColor(const Field& field, const std::vector<double>& value, double maxStrength) {
-    glm::vec3 color{value[0], value[1], value[2]};
-    const glm::vec3 before = color;
-    float strength = std::max({color.r, color.g, color.b});
-    ImGuiStorage& storage = *ImGui::GetStateStorage();
-    const std::array<ImGuiID, 3> hueIds{ImGui::GetID("r"), ImGui::GetID("g"), ImGui::GetID("b")};
-    if (ImGui::ColorButton("swatch", {color.r, color.g, color.b, 1},
-                           ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, {em(2.2F), 0}))
+/// A box for each component. Typing all of the components into any one of them sets them all.
+std::optional<Value> editComponents(const Field& field, Numbers value, double step) {
+    const std::string_view names = field.kind == FieldKind::Color ? "rgb" : "xyzw";
+    const auto count = static_cast<float>(value.size());
+    const float width = (ImGui::GetContentRegionAvail().x - (count - 1) * boxGap) / count;
+    bool changed = false;
+    for (std::size_t i = 0; i < value.size(); ++i) {
+        if (i > 0) ImGui::SameLine(0, boxGap);
+        const std::string component{names.substr(i, 1)};
+        const NumberEdit box = numberBox(component.c_str(), value[i], step, std::floor(width));
+        nameControl(fmt::format("{} {}", field.name, component));
+        const auto typed = box.typed ? typedNumbers(*box.typed, value.size()) : std::nullopt;
+        if (typed && typed->size() > 1) value = *typed;
+        if (typed && typed->size() == 1) value[i] = typed->front();
+        // A negative colour can be typed, but a drag stops at black.
+        if (box.dragged)
+            value[i] = clampToField(field, field.kind == FieldKind::Color ? std::max(*box.dragged, 0.0) : *box.dragged);
+        changed = changed || typed || box.dragged;
+    }
+    return changed ? std::optional<Value>{value} : std::nullopt;
+}
+
+Numbers roundedColor(const Field& field, const glm::dvec3& color, double largest) {
+    Numbers channels{color.r, color.g, color.b};
+    for (double& channel : channels) {
+        const double rounded = largest < 0.5 ? roundToDigits(channel, 3) : std::round(channel * 1e3) / 1e3;
+        channel = clampToField(field, std::max(rounded, 0.0));
+    }
+    return channels;
+}
+
+std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color, double largest) {
+    glm::vec3 picked = color;
+    if (ImGui::ColorButton("swatch", {picked.r, picked.g, picked.b, 1},
+                           ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
+                           {em(2.2F), ImGui::GetFrameHeight()}))
         ImGui::OpenPopup("picker");
     nameControl(field.name + " colour");
-    ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    const bool grey = color.r == color.g && color.g == color.b;
-    const std::string numbers = grey ? "%.3f" : fmt::format("{:.3f}   {:.3f}   {:.3f}", color.r, color.g, color.b);
-    const bool typing = ImGui::GetIO().KeyCtrl || ImGui::GetIO().WantTextInput;
-    const bool slid = ImGui::SliderFloat("##strength", &strength, 0, static_cast<float>(maxStrength),
-                                         typing ? "%.3f" : numbers.c_str(), ImGuiSliderFlags_NoRoundToFormat);
-    nameControl(field.name);
-    const float previousStrength = std::max({before.r, before.g, before.b});
-    for (int i = 0; i < 3; ++i) {
-        const ImGuiID id = hueIds.at(static_cast<std::size_t>(i));
-        if (previousStrength > 0 && (ImGui::IsItemActivated() || !ImGui::IsItemActive()))
-            storage.SetFloat(id, before[i] / previousStrength);
-        if (slid) color[i] = strength * storage.GetFloat(id, 1);
-    }
+    bool changed = false;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     if (ImGui::BeginPopup("picker")) {
         ImGui::SetNextItemWidth(em(15));
-        ImGui::ColorPicker3("##picker", &color.x,
-                            ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_DisplayRGB |
-                                ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoSmallPreview);
+        changed =
+            ImGui::ColorPicker3("##picker", &picked.x,
+                                ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_DisplayHex |
+                                    ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoSmallPreview);
         ImGui::EndPopup();
     }
     ImGui::PopStyleVar();
-    if (color == before) return {};
-    std::vector<double> edited = value;
-    for (int i = 0; i < 3; ++i) {
-        if (color[i] != before[i])
-            edited[static_cast<std::size_t>(i)] =
-                std::clamp(maxStrength < 0.5 ? roundToDigits(color[i], 3) : std::round(color[i] * 1e3) / 1e3,
-                           std::max(field.range.min, 0.0), field.range.max);
-    }
-    return edited;
+    return changed ? std::optional<Value>{roundedColor(field, picked, largest)} : std::nullopt;
 }
 
-std::optional<Value> editVector(const Field& field, std::vector<double> value, double step) {
-    const bool size = field.kind == FieldKind::Size;
-    const char* format = size || step >= 0.5 ? "%.0f" : step >= 0.0005 ? "%.3f" : "%.6f";
-    if (!ImGui::DragScalarN(valueLabel, ImGuiDataType_Double, value.data(), static_cast<int>(value.size()),
-                            static_cast<float>(size ? 2 : step), nullptr, nullptr, format))
-        return {};
-    for (double& number : value)
-        number = std::clamp(size ? std::round(number) : roundToDigits(number, 15), field.range.min, field.range.max);
-    return value;
+/// A slider for the brightest channel, which keeps the hue. The hue is remembered through a drag to black.
+std::optional<Value> editBrightness(const Field& field, const glm::dvec3& color, double largest) {
+    const double brightness = std::max({color.r, color.g, color.b});
+    ImGuiStorage& storage = *ImGui::GetStateStorage();
+    const std::array<ImGuiID, 3> hueIds{ImGui::GetID("hue r"), ImGui::GetID("hue g"), ImGui::GetID("hue b")};
+    glm::dvec3 hue{0};
+    for (int i = 0; i < 3; ++i) {
+        const ImGuiID id = hueIds.at(static_cast<std::size_t>(i));
+        if (brightness > 0 && !ImGui::IsAnyItemActive())
+            storage.SetFloat(id, static_cast<float>(color[i] / brightness));
+        hue[i] = storage.GetFloat(id, 1);
+    }
+    const auto slid = sliderTrack(valueLabel, brightness, {0, largest},
+                                  {ImGui::GetContentRegionAvail().x, std::round(em(0.9F))}, toColor(hue));
+    nameControl(field.name);
+    if (isItemControlClicked()) startTyping("r", fmt::format("{} {} {}", color.r, color.g, color.b));
+    return slid ? std::optional<Value>{roundedColor(field, *slid * hue, largest)} : std::nullopt;
+}
+
+/// A swatch and the three channels, with the brightness under them.
+std::optional<Value> editColor(const Field& field, const Numbers& value, double largest) {
+    constexpr double pixelsForRange = 200;
+    const glm::dvec3 color{value[0], value[1], value[2]};
+    std::optional<Value> picked = editWithPicker(field, color, largest);
+    ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
+    std::optional<Value> entered = editComponents(field, value, largest / pixelsForRange);
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + 1);
+    std::optional<Value> slid = editBrightness(field, color, largest);
+    if (picked) return picked;
+    return entered ? entered : slid;
+}
+
+std::optional<Value> editChoice(const Field& field, const Value& value) {
+    std::vector<std::string> labels(field.choices.size());
+    std::ranges::transform(field.choices, labels.begin(), labelOfChoice);
+    const auto* word = std::get_if<std::string>(&value);
+    const auto chosen = combo(("##" + field.name).c_str(), word != nullptr ? labelOfChoice(*word) : "", labels, {});
+    return chosen ? std::optional<Value>{field.choices[*chosen]} : std::nullopt;
 }
 
 std::optional<Value> editValue(const Field& field, const Value& value, const EditHints& hints) {
     if (const auto* flag = std::get_if<bool>(&value)) {
         bool checked = *flag;
-        return ImGui::Checkbox(valueLabel, &checked) ? std::optional<Value>{checked} : std::nullopt;
+        const bool changed = ImGui::Checkbox(valueLabel, &checked);
+        nameControl(field.name);
+        return changed ? std::optional<Value>{checked} : std::nullopt;
     }
-    if (const auto* number = std::get_if<double>(&value))
-        return editNumber(field, *number, hints.slider.value_or(field.slider));
-    if (const auto* numbers = std::get_if<std::vector<double>>(&value)) {
-        return field.kind == FieldKind::Color ? editColor(field, *numbers, hints.slider.value_or(field.slider).max)
-                                              : editVector(field, *numbers, hints.step);
+    const Slider slider = hints.slider.value_or(field.slider);
+    if (const auto* number = std::get_if<double>(&value)) return editNumber(field, *number, slider);
+    if (const auto* numbers = std::get_if<Numbers>(&value)) {
+        if (field.kind == FieldKind::Color) return editColor(field, *numbers, slider.max);
+        return editComponents(field, *numbers, field.kind == FieldKind::Size ? 2 : hints.step);
     }
-    const auto* word = std::get_if<std::string>(&value);
-    const auto chosen = combo(valueLabel, word != nullptr ? *word : "", field.choices, {});
-    return chosen ? std::optional<Value>{field.choices[*chosen]} : std::nullopt;
+    return editChoice(field, value);
 }
 
 } // namespace
@@ -119,10 +167,9 @@ std::optional<Value> editValue(const Field& field, const Value& value, const Edi
 bool edit(const Field& field, const EditHints& hints) {
     ImGui::PushID(field.name.c_str());
     const Dimmed dimmed{hints.inactiveReason};
-    rowLabel(hints.label.empty() ? field.name : hints.label, field.help, hints.inactiveReason);
+    rowLabel(hints.label.empty() ? labelOfKey(field.name) : hints.label, field.help, hints.inactiveReason);
     const Value value = field.get();
     bool given = !std::holds_alternative<std::monostate>(value);
-    constexpr float absentAlpha = 0.4F;
     std::optional<Value> changed;
     // For these keys, having no value has a meaning of its own, so they get a checkbox.
     const bool hasCheckbox = field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range";
@@ -131,23 +178,23 @@ bool edit(const Field& field, const EditHints& hints) {
         nameControl(field.name + " is given");
         tooltip(field.help);
         ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
-        ImGui::SetNextItemWidth(-FLT_MIN);
     }
     ImGui::BeginGroup();
-    ImGui::PushStyleVar(ImGuiStyleVar_Alpha,
-                        ImGui::GetStyle().Alpha *
-                            (hasCheckbox && !given && hints.inactiveReason.empty() ? absentAlpha : 1.0F));
-    if (auto edited = editValue(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
-        changed = std::move(edited);
-    if (field.kind != FieldKind::Color) nameControl(field.name);
-    ImGui::PopStyleVar();
+    {
+        const Dimmed absent{hasCheckbox && !given && hints.inactiveReason.empty() ? "It has no value." : ""};
+        ImGui::SetNextItemWidth(-FLT_MIN);
+        if (auto edited =
+                editValue(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))
+            changed = std::move(edited);
+    }
     ImGui::EndGroup();
     if (!hints.inactiveReason.empty()) nameControl(field.name + " is inactive");
-    tooltip(field.help, hints.inactiveReason);
+    if (!ImGui::GetIO().WantTextInput) tooltip(field.help, hints.inactiveReason);
     ImGui::PopID();
     try {
         if (changed) field.set(*changed);
-    } catch (const InputError&) { // such as a typed "nan": the control shows the old value again
+    } catch (const InputError& error) { // only a typed value can be out of range
+        refuseTyping(fmt::format("{}.", error.what()));
         return false;
     }
     return changed.has_value();

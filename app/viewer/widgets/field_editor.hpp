@@ -13,7 +13,7 @@ struct EditHints {
     Value whenAbsent;   ///< shown for an optional field that has no value
     double step = 0.01; ///< how much a vector's component changes for each pixel of a drag
     std::optional<Slider> slider;
-    std::string label;          ///< replaces the field's name
+    std::string label;          ///< replaces the label that the field's name gives
     std::string inactiveReason; ///< why the field cannot affect the picture now; empty if it can
 };
 
