@@ -126,7 +126,7 @@ void showInPane(Scene& scene, const ProgramFiles& files, std::optional<std::size
 
 std::span<Pane> editablePanes(Scene& scene) {
     const std::size_t count = paneCount(scene.view.layout);
-    while (scene.panes.size() < count) scene.panes.push_back(shownPane(scene, scene.panes.size()));
+    if (scene.panes.size() < count) scene.panes = shownPanes(scene);
     return std::span{scene.panes}.first(count);
 }
 

@@ -25,13 +25,18 @@ Scene baseScene(Scene scene, const PaneSet::Viewing& viewing) {
 
 std::span<const PaneOverrides> PaneSet::overrides() {
     const std::size_t count = paneCount(scene().view.layout);
-    for (std::size_t i = 0; i < count; ++i) {
-        const Pane& pane = shownPane(scene(), i);
-        if (i == overrides_.size()) {
-            overrides_.emplace_back(pane);
-            ++statistics_.parses;
-        } else if (overrides_[i].pane() != pane) {
-            overrides_[i] = PaneOverrides{pane};
+    const bool isCurrent = parsedFor_ && parsedFor_->view.layout == scene().view.layout &&
+                           parsedFor_->render == scene().render && parsedFor_->panes == scene().panes;
+    if (!isCurrent) {
+        parsedFor_ = Scene{.render = scene().render, .view = {.layout = scene().view.layout}, .panes = scene().panes};
+        const std::vector<Pane> panes = shownPanes(*parsedFor_);
+        for (std::size_t i = 0; i < count; ++i) {
+            if (i < overrides_.size() && overrides_[i].pane() == panes[i]) continue;
+            if (i == overrides_.size()) {
+                overrides_.emplace_back(panes[i]);
+            } else {
+                overrides_[i] = PaneOverrides{panes[i]};
+            }
             ++statistics_.parses;
         }
     }

@@ -82,6 +82,7 @@ private:
     Workspace& workspace_;
     render::Pipeline& pipeline_;
     std::vector<PaneOverrides> overrides_;
+    std::optional<Scene> parsedFor_; ///< has only what `overrides_` depend on
     std::array<PaneView, maxPanes> views_;
 
     // Each pane's scene, and what those were made from.

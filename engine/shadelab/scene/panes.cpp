@@ -34,6 +34,21 @@ void visitFilesOfMode(std::string& mode, const std::function<void(FileKind, std:
     }
 }
 
+/// The default panes are flat, Gouraud and Phong shading with the scene's reflection, and then another reflection.
+void fillWithDefaultPanes(std::vector<Pane>& panes, std::size_t count, const RenderSettings& render) {
+    const auto modeWith = [&](Shading shading, Reflection reflection) {
+        return modeName({.shading = shading, .reflection = reflection, .reflectionFile = render.reflectionFile});
+    };
+    const Reflection other = render.reflection == Reflection::BlinnPhong ? Reflection::Phong : Reflection::BlinnPhong;
+    const std::array modes{modeWith(Shading::Flat, render.reflection), modeWith(Shading::Gouraud, render.reflection),
+                           modeWith(Shading::Phong, render.reflection), modeWith(Shading::Phong, other)};
+    // Two panes are Gouraud and Phong. A mode that one of the scene's own panes has is passed over.
+    for (std::size_t next = panes.size() + (count == 2 ? 1 : 0); panes.size() < count; ++next) {
+        const std::string& mode = modes.at(next % modes.size());
+        if (std::ranges::count(panes, mode, &Pane::mode) == 0) panes.push_back({.mode = mode});
+    }
+}
+
 } // namespace
 
 std::size_t paneCount(Layout layout) {
@@ -41,18 +56,12 @@ std::size_t paneCount(Layout layout) {
     return layout == Layout::Four ? 4 : 2;
 }
 
-const Pane& shownPane(const Scene& scene, std::size_t index) {
-    static const Pane unchanged;
-    static const std::array<Pane, 4> defaults{Pane{.mode = "flat"}, Pane{.mode = "gouraud"}, Pane{.mode = "phong"},
-                                              Pane{.mode = "blinn-phong"}};
-    if (scene.view.layout == Layout::Single) return unchanged;
-    if (index < scene.panes.size()) return scene.panes[index];
-    return defaults.at(scene.view.layout == Layout::Four ? index : index + 1); // two panes are Gouraud and Phong
-}
-
 std::vector<Pane> shownPanes(const Scene& scene) {
-    std::vector<Pane> panes(paneCount(scene.view.layout));
-    for (std::size_t i = 0; i < panes.size(); ++i) panes[i] = shownPane(scene, i);
+    if (scene.view.layout == Layout::Single) return {Pane{}};
+    const std::size_t count = paneCount(scene.view.layout);
+    std::vector<Pane> panes = scene.panes;
+    if (panes.size() < count) fillWithDefaultPanes(panes, count, scene.render);
+    panes.resize(count);
     return panes;
 }
 

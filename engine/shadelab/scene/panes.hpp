@@ -8,12 +8,9 @@ namespace shadelab {
 
 std::size_t paneCount(Layout layout);
 
-/// The panes that the scene's layout shows. If the scene defines too few, default modes fill the remaining places. The
-/// single layout shows one pane with no overrides.
+/// The panes that the scene's layout shows. If the scene defines too few, default modes with the scene's reflection
+/// fill the remaining places. The single layout shows one pane with no overrides.
 std::vector<Pane> shownPanes(const Scene& scene);
-
-/// One of those panes, without a copy. `index` must be less than the layout's `paneCount`.
-const Pane& shownPane(const Scene& scene, std::size_t index);
 
 enum class FileKind { Reflection, Model, Image, Sky, Shader };
 
