@@ -43,6 +43,18 @@ TEST_F(ShownPanes, OverridesAreParsedOnceAndAppliedOncePerChange) {
     EXPECT_EQ(workspace.notice.text, "");
 }
 
+TEST_F(ShownPanes, TheBackdropReplacesOnlyTheDefaultBackground) {
+    const auto cornerLevel = [&] {
+        for (int frame = 0; frame < 2; ++frame) update();
+        return panes.view(0).image().pixel(0, 0)[0];
+    };
+    workspace.backdrop = glm::dvec3{0.4};
+    EXPECT_EQ(cornerLevel(), 102);
+    EXPECT_EQ(workspace.scene.render.background, RenderSettings{}.background);
+    workspace.scene.render.background = glm::dvec3{0};
+    EXPECT_EQ(cornerLevel(), 0);
+}
+
 TEST_F(ShownPanes, ATracedPanesProbeGetsItsIndirectLightFromAnotherThread) {
     workspace.scene = changed(workspace.scene, {"render.shading=traced", "trace.samples=4", "render.ground=true"});
     ASSERT_TRUE(eventually([&] {

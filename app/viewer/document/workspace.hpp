@@ -100,9 +100,10 @@ public:
     History history;
     Notice notice;
     Camera openingCamera;
-    std::vector<std::string> meshFindings; ///< from `diagnoseMeshes`, which is too slow for every frame
-    int opened = 0;                        ///< counts the scenes opened, so that the window notices a new one
-    int programsOpened = 0;                ///< the same for `openProgram`
+    glm::dvec3 backdrop = RenderSettings{}.background; ///< see `withBackdrop`
+    std::vector<std::string> meshFindings;             ///< from `diagnoseMeshes`, which is too slow for every frame
+    int opened = 0;         ///< counts the scenes opened, so that the window notices a new one
+    int programsOpened = 0; ///< the same for `openProgram`
 
 private:
     enum class LoadKind { Open, Edit, Program, ReloadScene, ReloadFiles };

@@ -155,15 +155,6 @@ void showPaneModes(Scene& scene, PaneSet& panes, const ProgramChooser& programs)
     showLightLimit(scene, panes.overrides());
 }
 
-void showTraceSettings(Scene& scene, PaneSet& panes) {
-    const auto isTraced = [&](const PaneOverrides& pane) { return isRayTraced(pane.renderSettings(scene)); };
-    if (std::ranges::none_of(panes.overrides(), isTraced)) return;
-    const InactiveReasons inactive = inactiveReasons(panes, "trace.", [](const Scene& shown, std::string_view) {
-        return isRayTraced(shown.render) ? "" : "The traced pane has its own value for this.";
-    });
-    edit(fieldsOf(scene.trace), {"samples", "bounces"}, inactive);
-}
-
 void showReflectionParameters(Scene& scene, PaneSet& panes) {
     const InactiveReasons inactive = inactiveReasons(panes, "reflection.", [](const Scene& shown, std::string_view) {
         return shown.render.reflection == Reflection::Custom
@@ -199,7 +190,6 @@ void showPaneControls(Workspace& workspace, PaneSet& panes, DialogRequests& requ
         showPaneModes(scene, panes, programs);
     }
     if (scene.view.layout == Layout::Difference) edit(fieldNamed(fieldsOf(scene.view), "flip"), {.label = "FLIP map"});
-    showTraceSettings(scene, panes);
     showReflectionParameters(scene, panes);
 }
 

@@ -1,5 +1,6 @@
 #include "viewer/viewport/pane_set.hpp"
 
+#include "viewer/document/backdrop.hpp"
 #include "viewer/document/light_limit.hpp"
 #include "viewer/viewport/light_placement.hpp"
 
@@ -16,6 +17,7 @@ Scene baseScene(Scene scene, const PaneSet::Viewing& viewing) {
     scene.labels.clear();
     scene.view.layout = Layout::Single;
     scene.view.plot = Plot::None;
+    scene.view.frameTimes.reset();
     scene.view.lights = scene.view.vertices = scene.view.flip = false;
     if (viewing.lightRotation) return withLightsRotated(scene, viewpointOf(scene), *viewing.lightRotation);
     return scene;
@@ -50,9 +52,10 @@ std::vector<std::string> PaneSet::labels() {
 }
 
 void PaneSet::update(const Viewing& viewing, bool dragging) {
-    if (viewing != viewing_ || scene() != source_) {
+    if (viewing != viewing_ || workspace_.backdrop != backdrop_ || scene() != source_) {
         source_ = scene();
         viewing_ = viewing;
+        backdrop_ = workspace_.backdrop;
         paneScenes_.fill(std::nullopt);
     }
     const std::span<const PaneOverrides> shown = overrides();
@@ -60,7 +63,7 @@ void PaneSet::update(const Viewing& viewing, bool dragging) {
         workspace_.attempt([&] {
             std::optional<Scene>& own = paneScenes_.at(i);
             if (!own) {
-                own = shown[i].applyTo(baseScene(source_, viewing_));
+                own = shown[i].applyTo(baseScene(withBackdrop(source_, backdrop_), viewing_));
                 // A light that is shown alone has a slot, whichever it is.
                 if (const auto alone = source_.view.light; alone && hasLightLimit(source_)) {
                     const auto light = static_cast<std::size_t>(*alone);

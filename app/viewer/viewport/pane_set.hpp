@@ -89,6 +89,7 @@ private:
     std::array<std::optional<Scene>, maxPanes> paneScenes_;
     Scene source_;
     Viewing viewing_;
+    glm::dvec3 backdrop_{0};
     std::optional<ShownVariable> variable_;
 
     Statistics statistics_;
