@@ -207,7 +207,7 @@ TEST_F(RealWindow, OneClickGivesTheModernLookAndOnePutsItBesideTheClassic) {
     click("Modern");
     EXPECT_GT(pixelsApart(classic, settled(), 20), 10000U);
     EXPECT_TRUE(has("metallic") && has("ks is inactive"));
-    click("Beside Blinn-Phong");
+    click("Modern beside classic");
     EXPECT_FALSE(controls().contains("ks is inactive"));
     act("key ctrl+z");
     act("key ctrl+z");
@@ -220,7 +220,8 @@ TEST_F(RealWindow, ATracedPaneRefinesRestartsOnAnEditAndThenRests) {
         "s.toml",
         "trace.samples = 2\n[material.m]\nks = 1\nshininess = 50\n[[object]]\nshape = 'sphere'\nmaterial = 'm'");
     open("s.toml");
-    click("traced");
+    click("shading of pane 0");
+    click("Path traced");
     ASSERT_TRUE(has("2 samples"));
     const Image first = settled();
     dragShininess();

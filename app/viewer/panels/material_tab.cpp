@@ -51,6 +51,21 @@ void showSurface(Material& material, std::vector<std::string> names, const Inact
     tooltip(help, inactive("back"));
 }
 
+void showReflectionParameters(Scene& scene, PaneSet& panes) {
+    const Fields parameters = parameterFields(scene);
+    if (parameters.empty() || !collapsingSection("Reflection parameters", "Those of your own reflection file.", true))
+        return;
+    const InactiveReasons inactive = inactiveReasons(panes, "reflection.", [](const Scene& shown, std::string_view) {
+        return shown.render.reflection == Reflection::Custom
+                   ? ""
+                   : "It belongs to a reflection from a file. Choose that reflection.";
+    });
+    ImGui::PushID("reflection"); // the user chooses these names, so they may be those of our own rows
+    for (const Field& parameter : parameters)
+        edit(parameter, {.label = parameter.name, .inactiveReason = inactive(parameter.name)});
+    ImGui::PopID();
+}
+
 void showThumbnail(Thumbnails& thumbnails, const std::shared_ptr<const Texture>& texture, float side) {
     const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
     drawTexture(thumbnails.of(texture).picture.name(), {corner, corner + side}, GL_LINEAR_MIPMAP_LINEAR);
@@ -135,6 +150,7 @@ void MaterialTab::show(std::string& selected) {
     if (physical) showRoughness(material, drawn, inactive);
     edit(fields, {"shininess", "opacity"}, inactive);
     showPresets(material);
+    showReflectionParameters(workspace_.scene, panes_);
     const bool mapped = std::ranges::any_of(mapRoles, [&](auto role) { return (drawn.maps.*role).texture != nullptr; });
     if (collapsingSection("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
         for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(selected, role, inactive);

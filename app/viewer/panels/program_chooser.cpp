@@ -22,7 +22,7 @@ void ProgramChooser::showSelector(const RenderSettings& render, std::size_t pane
         programs.push_back({files.first, files.second});
         names.push_back(decodeText(files.second.filename().string()));
     }
-    names.emplace_back("choose a file...");
+    names.emplace_back("Choose a file...");
     const ProgramFiles current = programFilesOf(render);
     const auto chosen = combo("##program file", decodeText(current.fragment.filename().string()), names,
                               decodeText(current.vertex.string() + "\n" + current.fragment.string()));

@@ -2,11 +2,9 @@
 
 #include "viewer/panels/lights_tab.hpp"
 #include "viewer/panels/objects_tab.hpp"
-#include "viewer/panels/pane_controls.hpp"
 #include "viewer/panels/render_tab.hpp"
+#include "viewer/widgets/bars.hpp"
 #include "viewer/widgets/widgets.hpp"
-
-#include <fmt/format.h>
 
 namespace shadelab::viewer {
 
@@ -16,21 +14,17 @@ void SidePanel::resetForNewScene() {
 }
 
 void SidePanel::showTabBar() {
-    const auto withCount = [](const char* label, std::size_t problems) {
-        return problems > 0 ? fmt::format("{} ({})", label, problems) : label;
-    };
-    std::vector<std::string> labels{"Material", "Lights", "Objects", "Render",
-                                    withCount("Model", modelTab_.problemCount())};
+    std::vector<TabLabel> tabs{
+        {"Material", "Colours, shininess, maps and glass."},
+        {"Lights", "The lights and the environment. While this tab is open, the lights can be dragged in the picture."},
+        {"Objects", "The models and shapes. While this tab is open, the selected one has handles in the picture."},
+        {"Render", "Shadows, tone mapping, path tracing and the camera."},
+        {"Model", "What the model holds, and why it may look wrong.", modelTab_.problemCount()}};
     inputsTab_.update(selection_.pane);
-    if (inputsTab_.hasProgram()) labels.push_back(withCount("Inputs", inputsTab_.problemCount()));
-    if (static_cast<std::size_t>(tab_) >= labels.size()) tab_ = Tab::Material;
-    const std::vector<std::string> helps{"Colours, shininess and glass.",
-                                         "The lights, which can then be dragged in the picture.",
-                                         "The models and shapes, with their placement and normals.",
-                                         "Shadows, tone mapping, path tracing and the camera.",
-                                         "What the model holds, and why it may look wrong.",
-                                         "What feeds each input of your own shader program."};
-    if (const auto chosen = segments(labels, static_cast<std::size_t>(tab_), helps)) tab_ = static_cast<Tab>(*chosen);
+    if (inputsTab_.hasProgram())
+        tabs.push_back({"Inputs", "What feeds each input of your own shader program.", inputsTab_.problemCount()});
+    if (static_cast<std::size_t>(tab_) >= tabs.size()) tab_ = Tab::Material;
+    if (const auto chosen = tabBar(tabs, static_cast<std::size_t>(tab_))) tab_ = static_cast<Tab>(*chosen);
 }
 
 void SidePanel::showTab() {
@@ -45,15 +39,14 @@ void SidePanel::showTab() {
 }
 
 void SidePanel::show(const Rect& area) {
+    // The padding belongs to the tab, so that its scroll bar lies at the window's edge.
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{0, 0});
     beginRegion("panel", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    showPaneControls(workspace_, panes_, requests_);
-    ImGui::Dummy({0, em(0.3F)});
-    ImGui::Separator();
-    ImGui::Dummy({0, em(0.3F)});
+    ImGui::PopStyleVar();
     showTabBar();
-    ImGui::Spacing();
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
     ImGui::PushID(static_cast<int>(tab_));
-    if (ImGui::BeginChild("tab")) showTab();
+    if (beginPaddedChild("tab")) showTab();
     ImGui::EndChild();
     ImGui::PopID();
     ImGui::End();

@@ -12,9 +12,11 @@
 
 namespace shadelab::viewer {
 
+inline constexpr float sidePanelEms = 22.5F; ///< its width
+
 enum class Tab { Material, Lights, Objects, Render, Model, Inputs };
 
-/// The panel on the right: the panes' controls, and under them one of the tabs.
+/// The panel on the right: a row of tabs, and the one that is open.
 class SidePanel {
 public:
     SidePanel(Workspace& workspace, PaneSet& panes, Selection& selection, LightTools& lightTools,

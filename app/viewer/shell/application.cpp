@@ -5,6 +5,7 @@
 #include "viewer/document/program_placement.hpp"
 #include "viewer/document/visibility_hint.hpp"
 #include "viewer/panels/lesson_banner.hpp"
+#include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/shell/menu.hpp"
 #include "viewer/widgets/theme.hpp"
@@ -192,12 +193,11 @@ void Application::dismiss() {
 }
 
 void Application::showPanels() {
-    constexpr float panelEms = 21.5F;
     constexpr float plotFraction = 0.27F; // of the height that the viewport would have without it
     const float menuHeight = presenting_ ? 0 : showMenuBar(commandTargets());
     const glm::vec2 size = toGlm(ImGui::GetIO().DisplaySize);
     const bool hasPanel = !presenting_ || probe_.pixel();
-    const float panelLeft = hasPanel ? std::round(std::max(size.x - em(panelEms), size.x / 2)) : size.x;
+    const float panelLeft = hasPanel ? std::round(std::max(size.x - em(sidePanelEms), size.x / 2)) : size.x;
     Rect panel{.min = {panelLeft, menuHeight}, .max = size};
     panel.max.y -= showProbeCard(probe_, panes_, selection_.light, panel, presenting_);
     if (!presenting_) sidePanel_.show(panel);
@@ -212,7 +212,10 @@ void Application::showPanels() {
     const bool plotting = workspace_.scene.view.plot != Plot::None;
     if (plotting)
         area.max.y -= std::round(std::clamp(plotFraction * area.size().y, std::min(em(9), area.size().y / 2), em(16)));
-    viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights, .presenting = presenting_});
+    const auto showHeader = [this](std::size_t pane, const PanePlace& place) {
+        showPaneHeader(workspace_, panes_, requests_, pane, place);
+    };
+    viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights, .showHeader = showHeader});
     if (viewport_.isDraggingLight()) sidePanel_.openTab(Tab::Lights);
     if (plotting) plot_.show({.min = {0, area.max.y}, .max = {panelLeft, plotBottom}}, probe_.scanline());
     codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}}, area);

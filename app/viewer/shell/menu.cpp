@@ -1,8 +1,11 @@
 #include "viewer/shell/menu.hpp"
 
+#include "viewer/panels/pane_header.hpp"
+#include "viewer/panels/side_panel.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace shadelab::viewer {
 namespace {
@@ -37,6 +40,17 @@ void runShortcut(const Commands& commands, const KeyPress& key) {
     }
 }
 
+// In a window that is too narrow for it, the Window menu still has the layouts.
+void showLayoutSwitchOverPanel(View& view, float barHeight) {
+    const float margin = ImGui::GetStyle().WindowPadding.x;
+    const float left = std::max(ImGui::GetWindowWidth() - em(sidePanelEms) + margin, ImGui::GetCursorPosX());
+    const float width = ImGui::GetWindowWidth() - margin - left;
+    if (width < em(14)) return;
+    ImGui::SetCursorPos({left, std::round((barHeight - ImGui::GetFrameHeight()) / 2)});
+    if (ImGui::BeginChild("layout", {width, ImGui::GetFrameHeight()})) showLayoutSwitch(view);
+    ImGui::EndChild();
+}
+
 } // namespace
 
 void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys) {
@@ -54,6 +68,7 @@ float showMenuBar(const CommandTargets& targets) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.7F), em(0.45F)});
     for (const Command& menu : menuBar(targets)) showCommandMenu(menu.label, menu.submenu);
     ImGui::PopStyleVar();
+    showLayoutSwitchOverPanel(targets.workspace.scene.view, height);
     ImGui::EndMainMenuBar();
     return height;
 }

@@ -1,5 +1,6 @@
 #include "viewer/shell/menu_commands.hpp"
 
+#include "viewer/panels/pane_header.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -164,6 +165,10 @@ Commands showCommands(View& view, LightTools& lightTools, Timeline& timeline, Co
             toggle("Smoothing groups", "groups", ""),
             toggle("Grid", "grid", "G"),
             toggle("Lights", "lights", "L"),
+            {.label = "Frame times",
+             .help = "How long each pane took to draw.",
+             .run = [&] { view.frameTimes = !showsFrameTimes(view); },
+             .checked = showsFrameTimes(view)},
             {},
             {.label = "Orbit the lights",
              .help = "Watch Gouraud's highlight flicker as it passes between vertices.",
@@ -234,8 +239,21 @@ Commands shaderCommands(Dialogs& dialogs) {
          .run = [&] { dialogs.copySampleShaders("exercise-1.frag"); }}};
 }
 
-Commands windowCommands(Preferences& preferences, bool& presenting) {
-    return {{.label = "Larger",
+Commands layoutCommands(View& view) {
+    Commands commands;
+    for (const LayoutChoice& choice : layoutChoices) {
+        commands.push_back({.label = choice.label,
+                            .help = choice.help,
+                            .run = [&view, layout = choice.layout] { view.layout = layout; },
+                            .checked = view.layout == choice.layout});
+    }
+    return commands;
+}
+
+Commands windowCommands(View& view, Preferences& preferences, bool& presenting) {
+    return {{.label = "Layout", .submenu = layoutCommands(view)},
+            {},
+            {.label = "Larger",
              .help = "Scale the text and the controls up.",
              .run = [&] { preferences.stepZoom(1); },
              .shortcut = "Ctrl++",
@@ -308,7 +326,7 @@ Commands menuBar(const CommandTargets& targets) {
         {.label = "Explain", .submenu = explainCommands(workspace.scene.view)},
         {.label = "Shaders", .submenu = shaderCommands(dialogs)},
         {.label = "Lessons", .submenu = lessonCommands(workspace, dialogs)},
-        {.label = "Window", .submenu = windowCommands(targets.preferences, targets.presenting)},
+        {.label = "Window", .submenu = windowCommands(workspace.scene.view, targets.preferences, targets.presenting)},
         {.label = "Help", .submenu = {help}},
     };
 }

@@ -1,5 +1,7 @@
 #include "viewer/viewport/difference_view.hpp"
 
+#include "viewer/viewport/pane_layout.hpp"
+#include "viewer/widgets/bars.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/gl/texture.hpp>
@@ -30,26 +32,46 @@ void DifferenceView::update(PaneView& first, PaneView& second, bool useFlip) {
     map_ = gl::makeTexture(useFlip ? flip.map : heatMap(first.image(), second.image(), scaleLevels_), false);
 }
 
-void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool useFlip) {
+void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool& useFlip) {
     if (!first.hasPicture() || !second.hasPicture() ||
         first.scene().render.resolution != second.scene().render.resolution)
         return;
     update(first, second, useFlip);
     drawTexture(map_->name(), place);
-
-    const auto psnr = difference_.psnr();
-    drawBadge(place.min + em(0.5F), {0, 0}, useFlip ? "FLIP" : "difference",
-              psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
-                                 flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "", difference_.rmse,
-                                 difference_.maxError(), *psnr)
-                   : "none: the pictures are equal");
-    if (psnr) drawScale(place);
+    showHeader({{place.min.x, place.min.y - paneHeaderHeight()}, {place.max.x, place.min.y}}, useFlip);
+    showScale({{place.min.x, place.max.y}, {place.max.x, place.max.y + paneHeaderHeight()}});
 }
 
-void DifferenceView::drawScale(const Rect& place) const {
+void DifferenceView::showHeader(const Rect& place, bool& useFlip) const {
+    const Toolbar toolbar{"difference", place};
+    const std::vector<std::string> maps{"Absolute error", "FLIP error"};
+    const std::vector<std::string> helps{"The largest difference in any channel.",
+                                         "How different the pictures look to a viewer who flips between them."};
+    const std::string& shown = maps[useFlip ? 1 : 0];
+    ImGui::SetNextItemWidth(comboWidth(shown));
+    if (const auto chosen = combo("##error map", shown, maps, "What the heat map shows.", helps))
+        useFlip = *chosen == 1;
+
+    const auto psnr = difference_.psnr();
+    const std::string figures = psnr ? fmt::format("{}RMSE {:.4f}    max {:.3f}    PSNR {:.1f} dB",
+                                                   flip_ ? fmt::format("FLIP {:.4f}    ", *flip_) : "",
+                                                   difference_.rmse, difference_.maxError(), *psnr)
+                                     : "The pictures are equal";
+    ImGui::SameLine(
+        std::max(place.size().x - ImGui::CalcTextSize(figures.c_str()).x - em(0.7F), comboWidth(shown) + em(0.7F)));
+    text(figures);
+    tooltip(figures);
+}
+
+void DifferenceView::showScale(const Rect& place) const {
+    const Toolbar toolbar{"scale", place};
+    if (!difference_.psnr()) return;
+    ImGui::SetCursorPosX(em(0.7F));
+    text("0", palette().faint);
+    ImGui::SameLine();
+    const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
+    const Rect bar{corner + glm::vec2{0, em(0.45F)}, corner + glm::vec2{em(10), em(0.95F)}};
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const Rect zero = drawBadge(place.at({0, 1}) + em(0.5F) * glm::vec2{1, -1}, {0, 1}, "0");
-    const Rect bar{{zero.max.x + em(0.2F), zero.min.y + em(0.4F)}, {zero.max.x + em(10), zero.max.y - em(0.4F)}};
     const auto heat = [](float fraction) {
         const auto color = heatColor(fraction);
         return IM_COL32(color[0], color[1], color[2], 255);
@@ -59,7 +81,8 @@ void DifferenceView::drawScale(const Rect& place) const {
         list.AddRectFilledMultiColor(toImGui(bar.at({fraction, 0})), toImGui(bar.at({next, 1})), heat(fraction),
                                      heat(next), heat(next), heat(fraction));
     }
-    drawBadge({bar.max.x + em(0.2F), zero.min.y}, {0, 0}, fmt::format("{:.3f}", useFlip_ ? 1 : scaleLevels_ / 255.0));
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + bar.size().x + em(0.4F));
+    text(fmt::format("{:.3f}", useFlip_ ? 1 : scaleLevels_ / 255.0), palette().faint);
 }
 
 } // namespace shadelab::viewer

@@ -11,14 +11,15 @@
 
 namespace shadelab::viewer {
 
-/// The heat map of two panes' difference, with its scale and error figures.
+/// The heat map of two panes' difference, with the error figures over it and its scale under it.
 class DifferenceView {
 public:
-    void show(PaneView& first, PaneView& second, const Rect& place, bool useFlip);
+    void show(PaneView& first, PaneView& second, const Rect& place, bool& useFlip);
 
 private:
     void update(PaneView& first, PaneView& second, bool useFlip);
-    void drawScale(const Rect& place) const;
+    void showHeader(const Rect& place, bool& useFlip) const;
+    void showScale(const Rect& place) const;
 
     std::optional<gl::Texture> map_;
     ImageDifference difference_;

@@ -11,12 +11,16 @@ namespace shadelab::viewer {
 struct PanePlace {
     Rect picture; ///< where the whole picture lies
     Rect visible; ///< the part of it that shows, which is smaller in the wipe layout
+    Rect header;  ///< the strip over the picture that has the pane's mode
 };
 
 /// A place for each of the layout's panes. `wipe` is the divider's position, as a fraction of the area's width.
 std::vector<PanePlace> arrangePanes(Layout layout, const Rect& area, float wipe);
 
-/// Where the difference layout shows its heat map.
+float paneHeaderHeight();
+
+/// Where the difference layout shows its heat map. There is a strip as high as a header both over it and under it,
+/// which gives it the shape of the two panes.
 Rect heatMapPlace(const Rect& area);
 
 } // namespace shadelab::viewer

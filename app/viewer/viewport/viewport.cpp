@@ -4,7 +4,6 @@
 #include "viewer/viewport/light_gizmos.hpp"
 #include "viewer/viewport/overlays.hpp"
 #include "viewer/viewport/probe_gizmos.hpp"
-#include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -17,21 +16,12 @@
 namespace shadelab::viewer {
 namespace {
 
-std::string statusOf(const PaneView& view, bool presenting) {
-    const std::string& variable = view.scene().view.variable;
-    if (!isRayTraced(view.scene().render) && !variable.empty()) return fmt::format("shows {}; Esc goes back", variable);
-    if (!isRayTraced(view.scene().render)) return presenting ? "" : fmt::format("{:.1f} ms", view.milliseconds());
-    if (view.samples() == 0) return "rasterised, until the first paths are in";
-    return view.isTracing() ? fmt::format("{} of {} samples", view.samples(), view.scene().trace.samples)
-                            : counted(static_cast<std::size_t>(view.samples()), "sample");
-}
-
 /// A program's warnings are cut to their first clause, since its pane is often small, and the Inputs tab has them
 /// whole.
 std::string warningOnPane(const PaneView& view, const Scene& scene) {
     std::vector<std::string> warnings = view.warnings();
     if (!drawsProgram(view.scene().render)) return warnings.empty() ? "" : warnings.front();
-    // While the other panes leave out the same lights, the side panel's checkbox says enough about those.
+    // While the other panes leave out the same lights, their headers say enough about those.
     if (scene.view.layout != Layout::Single && std::ranges::any_of(scene.panes, limitsLights))
         std::erase_if(warnings, [](const std::string& text) { return matchesGlob(text, "* has no slot for light*"); });
     if (warnings.empty()) return "";
@@ -53,11 +43,10 @@ void Viewport::updatePanes(const glm::vec2& size) {
     probe_.update();
 }
 
-void Viewport::drawPane(std::size_t pane, const PanePlace& place, const std::string& label,
-                        const Options& options) const {
+void Viewport::drawPane(std::size_t pane, const PanePlace& place, const Options& options) const {
     const PaneView& view = panes_.view(pane);
     const Layout layout = scene_.view.layout;
-    const auto& [picture, visible] = place;
+    const auto& [picture, visible, header] = place;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.PushClipRect(toImGui(visible.min), toImGui(visible.max), true);
     if (view.scene().render.transparent) drawCheckerboard(picture);
@@ -73,12 +62,8 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const std::str
         }
     }
     if (scene_.view.plot == Plot::Scanline) drawScanline(picture, probe_.scanline());
-    const float right = layout == Layout::Wipe && pane == 1 ? 1 : 0;
-    drawBadge(visible.at({right, 0}) + em(0.5F) * glm::vec2{1 - 2 * right, 1}, {right, 0}, label,
-              statusOf(view, options.presenting));
     if (const std::string warning = warningOnPane(view, scene_); !warning.empty()) drawWarning(visible, warning);
     list.PopClipRect();
-    if (view.samples() > 0) uiContext().controls.push_back({.name = statusOf(view, false)}); // tests wait for it
 }
 
 void Viewport::show(const Rect& area, const Options& options) {
@@ -93,14 +78,13 @@ void Viewport::show(const Rect& area, const Options& options) {
     const Rect heatMap = heatMapPlace(area);
     updatePanes(layout == Layout::Difference ? heatMap.size() : places[0].picture.size());
 
-    const std::vector<std::string> labels = panes_.labels();
     for (std::size_t i = 0; i < places.size(); ++i) {
-        if (panes_.view(i).hasPicture()) drawPane(i, places[i], labels[i], options);
+        if (panes_.view(i).hasPicture()) drawPane(i, places[i], options);
     }
     if (std::ranges::any_of(panes_.views(), &PaneView::isCompiling))
         drawBadge(area.at({0.5F, 0}) + glm::vec2{0, em(3)}, {0.5F, 0}, "Compiling shaders",
                   "the first time can take seconds");
-    if (layout == Layout::Wipe) drawWipeHandle(area, input_.wipe());
+    if (layout == Layout::Wipe) drawWipeHandle(places[0].picture, input_.wipe());
     if (layout == Layout::Difference) {
         difference_.show(panes_.view(0), panes_.view(1), heatMap, scene_.view.flip);
         drawLabels(panes_.view(0).scene(), scene_.labels, 0, heatMap);
@@ -109,11 +93,14 @@ void Viewport::show(const Rect& area, const Options& options) {
         if (layout == Layout::Difference)
             drawProbe(panes_.view(pixel->pane).scene(), heatMap, pixel->probe, selection_.light);
         const bool hasLights = !pixel->probe.hit || !drawsProgram(panes_.view(pixel->pane).scene().render);
-        if (hasLights) drawAngleDiagram(pixel->probe, selection_.light, area.max - em(0.5F));
+        if (hasLights)
+            drawAngleDiagram(pixel->probe, selection_.light,
+                             (layout == Layout::Difference ? heatMap : area).max - em(0.5F));
     }
     if (lightTools_.placingHighlight)
         drawBadge(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be",
                   "Esc cancels");
+    for (std::size_t i = 0; options.showHeader && i < places.size(); ++i) options.showHeader(i, places[i]);
     ImGui::End();
 }
 

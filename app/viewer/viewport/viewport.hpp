@@ -8,7 +8,7 @@
 #include "viewer/viewport/pixel_probe.hpp"
 #include "viewer/viewport/viewport_input.hpp"
 
-#include <string>
+#include <functional>
 
 namespace shadelab::viewer {
 
@@ -17,7 +17,7 @@ class Viewport {
 public:
     struct Options {
         bool lightsTabOpen = false; ///< shows the lights, whatever the scene's view says
-        bool presenting = false;    ///< leaves out the frame times
+        std::function<void(std::size_t pane, const PanePlace&)> showHeader{};
     };
 
     Viewport(Scene& scene, PaneSet& panes, PixelProbe& probe, Selection& selection, LightTools& lightTools)
@@ -35,9 +35,9 @@ private:
     [[nodiscard]] bool showsLights(const Options& options) const { return scene_.view.lights || options.lightsTabOpen; }
 
     void updatePanes(const glm::vec2& size);
-    void drawPane(std::size_t pane, const PanePlace& place, const std::string& label, const Options& options) const;
+    void drawPane(std::size_t pane, const PanePlace& place, const Options& options) const;
 
-    const Scene& scene_;
+    Scene& scene_;
     PaneSet& panes_;
     PixelProbe& probe_;
     const Selection& selection_;

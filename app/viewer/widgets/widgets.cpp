@@ -184,6 +184,14 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
     return chosen;
 }
 
+bool beginPaddedChild(const char* id) {
+#if IMGUI_VERSION_NUM >= 19000
+    return ImGui::BeginChild(id, {0, 0}, ImGuiChildFlags_AlwaysUseWindowPadding);
+#else
+    return ImGui::BeginChild(id, {0, 0}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+#endif
+}
+
 bool beginList(const char* id, std::size_t rows) {
     constexpr float maxRows = 4.5F; // half a row shows that there are more
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.2F), em(0.25F)});

@@ -66,6 +66,10 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
 /// A window fixed over a rectangle, with no decoration. Call `ImGui::End` whatever it returns.
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags = 0);
 
+/// A scrolling child window that fills the rest of its parent, with a window's padding. Call `ImGui::EndChild` whatever
+/// it returns.
+bool beginPaddedChild(const char* id);
+
 /// A framed, scrolling list. Call `ImGui::EndChildFrame` whatever it returns.
 bool beginList(const char* id, std::size_t rows);
 

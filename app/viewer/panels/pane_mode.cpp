@@ -1,0 +1,126 @@
+#include "viewer/panels/pane_mode.hpp"
+
+#include "viewer/document/program_placement.hpp"
+#include "viewer/widgets/labels.hpp"
+#include "viewer/widgets/widgets.hpp"
+
+#include <shadelab/core/text.hpp>
+#include <shadelab/scene/panes.hpp>
+#include <shadelab/scene/reflection_models.hpp>
+#include <shadelab/scene/schema/fields.hpp>
+#include <shadelab/scene/shading_methods.hpp>
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+namespace shadelab::viewer {
+namespace {
+
+// Phong is the name of both a shading and a reflection, so the labels say which is meant.
+std::string labelOfShading(const ShadingMethod& method) {
+    if (method.id == Shading::Traced) return "Path traced";
+    if (method.id == Shading::Program) return "Your shader";
+    return labelOfChoice(method.name) + (method.isLit() && !method.rayTraced ? " shading" : "");
+}
+
+std::string labelOfReflection(Reflection reflection, const Path& file) {
+    if (reflection == Reflection::Custom) return decodeText(file.filename().string());
+    return reflection == Reflection::Phong ? "Phong reflection" : labelOfChoice(reflectionModel(reflection).name);
+}
+
+std::string labelOfNormals(std::optional<NormalSource> source) {
+    if (!source) return "Objects' normals";
+    switch (*source) {
+    case NormalSource::Auto: return "Automatic normals";
+    case NormalSource::File: return "File's normals";
+    case NormalSource::Groups: return "Smoothing groups";
+    case NormalSource::Angle: return "Crease angle";
+    case NormalSource::Smooth: return "Smooth normals";
+    case NormalSource::Faceted: break;
+    }
+    return "Face normals";
+}
+
+} // namespace
+
+std::string PaneMode::idOf(std::string_view list) const {
+    return fmt::format("##{} of pane {}", list, pane_);
+}
+
+std::string PaneMode::shadingLabel() const {
+    return labelOfShading(shadingMethod(render_.shading));
+}
+
+std::string PaneMode::reflectionLabel() const {
+    if (drawsProgram(render_)) return decodeText(programFilesOf(render_).fragment.filename().string());
+    const bool isMatched = isMatched_ && render_.reflection == Reflection::BlinnPhong;
+    return labelOfReflection(render_.reflection, render_.reflectionFile) + (isMatched ? ", matched" : "");
+}
+
+std::string PaneMode::normalsLabel() const {
+    return labelOfNormals(normals_);
+}
+
+// A pane's own label described its old mode, so it goes.
+void PaneMode::storeMode() {
+    if (scene_.view.layout == Layout::Single) {
+        scene_.render = render_;
+        return;
+    }
+    Pane& pane = editablePanes(scene_)[pane_];
+    setPaneMode(pane, render_);
+    pane.label.clear();
+}
+
+void PaneMode::chooseShading() {
+    std::vector<std::string> labels;
+    std::vector<std::string> helps;
+    for (const ShadingMethod& method : shadingMethods()) {
+        labels.push_back(labelOfShading(method));
+        helps.emplace_back(method.description);
+    }
+    const auto chosen =
+        combo(idOf("shading").c_str(), shadingLabel(), labels, "The shading: where the lighting is evaluated.", helps);
+    if (!chosen || shadingMethods()[*chosen].id == render_.shading) return;
+    if (shadingMethods()[*chosen].id == Shading::Program) return programs_.chooseLatest(pane_);
+    render_.shading = shadingMethods()[*chosen].id;
+    storeMode();
+}
+
+void PaneMode::chooseReflection() {
+    if (drawsProgram(render_)) return programs_.showSelector(render_, pane_);
+    std::vector<std::pair<Reflection, Path>> choices;
+    for (const ReflectionModel& model : reflectionModels()) {
+        if (model.id != Reflection::Custom) choices.emplace_back(model.id, Path{});
+    }
+    for (const auto& [file, loaded] : scene_.reflections) choices.emplace_back(Reflection::Custom, file);
+    std::vector<std::string> labels;
+    labels.reserve(choices.size());
+    for (const auto& [reflection, file] : choices) labels.push_back(labelOfReflection(reflection, file));
+
+    const auto chosen = combo(idOf("reflection").c_str(), reflectionLabel(), labels,
+                              "The reflection model (BRDF) that the shading evaluates.");
+    if (!chosen || choices[*chosen] == std::pair{render_.reflection, render_.reflectionFile}) return;
+    std::tie(render_.reflection, render_.reflectionFile) = choices[*chosen];
+    storeMode();
+}
+
+void PaneMode::chooseNormals() {
+    using enum NormalSource;
+    constexpr std::array<std::optional<NormalSource>, 7> sources{std::nullopt, Auto,   File,   Groups,
+                                                                 Angle,        Smooth, Faceted};
+    std::vector<std::string> labels(sources.size());
+    std::ranges::transform(sources, labels.begin(), labelOfNormals);
+    const auto chosen =
+        combo(idOf("normals").c_str(), normalsLabel(), labels,
+              "Where this pane's normals come from. By default each object has those that the Objects tab gives it.");
+    if (!chosen || sources.at(*chosen) == normals_) return;
+    Pane& pane = editablePanes(scene_)[pane_];
+    pane.normals = sources.at(*chosen);
+    pane.label.clear();
+}
+
+} // namespace shadelab::viewer
