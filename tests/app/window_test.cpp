@@ -150,15 +150,14 @@ TEST_F(RealWindow, OddNamesAreListedAndFound) {
     folder.write("s.toml", R"(material = {"a##x" = {}, "a##y" = {ks = 1}, "100%s" = {}, "金属" = {}}
         object = [{shape = "sphere", material = "a##x"}, {shape = "cube", material = "a##y"}])");
     open("s.toml");
+    click("material");
     click("a##x");
     EXPECT_TRUE(controls().contains("shininess is inactive"));
+    click("material");
     click("a##y");
     EXPECT_FALSE(controls().contains("shininess is inactive"));
-    EXPECT_TRUE(has("金属"));
-    click("search");
-    act("type %");
-    EXPECT_TRUE(has("100%s"));
-    EXPECT_FALSE(controls().contains("a##x"));
+    click("material");
+    EXPECT_TRUE(has("金属") && has("100%s"));
 }
 
 TEST_F(RealWindow, TheProbeStaysOnItsPointAsTheCameraMoves) {

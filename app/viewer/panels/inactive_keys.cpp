@@ -56,8 +56,8 @@ void forEachVisibleMaterial(const Scene& scene, const std::function<void(const s
     }
 }
 
-std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasRoughness, const MaterialUsage& usage,
-                                std::string_view key) {
+std::string whyLitKeyIsInactive(const Scene& scene, const std::string& name, const Material& m,
+                                const MaterialUsage& usage, std::string_view key) {
     const ReflectionModel& model = reflectionModel(scene.render.reflection);
     const bool builtIn = model.id != Reflection::Custom;
     const auto replaced = [&](VertexColor one) {
@@ -68,9 +68,16 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
     constexpr std::string_view byVertices =
         "The mesh's own colours replace it. Set vertex color to none, under Surface.";
     const bool noSpecular = m.ks == glm::dvec3{0} && (!usage.anyColored || m.vertexColor != VertexColor::Specular);
+    const TextureMaps& given = scene.materials.at(name).maps;
+    const auto isForGgx = [&](const TextureMap& map) { return map.texture && !map.file && !model.metallicRoughness; };
+    constexpr std::string_view onlyGgx =
+        "The model's map is made for PBR, so only GGX applies it. Choose GGX, or Modern.";
     return firstThatHolds(
         key,
         {
+            {"roughness_map", isForGgx(given.roughness), onlyGgx},
+            {"metallic_map", isForGgx(given.metallic), onlyGgx},
+            {"occlusion_map", isForGgx(given.occlusion), onlyGgx},
             {"ka occlusion_map", isTraced(scene), notTraced},
             {"subsurface", !isTraced(scene), "Only the path tracer simulates subsurface scattering. Choose traced."},
             {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
@@ -103,7 +110,7 @@ std::string whyLitKeyIsInactive(const Scene& scene, const Material& m, bool hasR
              "No light has a specular colour. Give one some, in the Lights tab."},
             {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
              "ks is 0, so there is no highlight. Raise ks."},
-            {"shininess", builtIn && !model.hasSpecularExponent() && hasRoughness,
+            {"shininess", builtIn && !model.hasSpecularExponent() && scene.materials.at(name).roughness,
              "This reflection uses the roughness instead, because that is set. Untick the roughness."},
             {"roughness roughness_map", !model.usesRoughness,
              "This reflection has no roughness. Choose a microfacet model, such as ggx or cook-torrance."},
@@ -162,9 +169,7 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
             {"absorption", m.thin, "Thin glass has no depth to absorb in. Switch thin off."},
         });
     const bool isLit = !isUnlit(scene) && !m.unlit;
-    return why.empty() && isLit
-               ? whyLitKeyIsInactive(scene, m, scene.materials.at(material).roughness.has_value(), usage, key)
-               : why;
+    return why.empty() && isLit ? whyLitKeyIsInactive(scene, material, m, usage, key) : why;
 }
 
 std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::string_view key) {

@@ -1,6 +1,8 @@
 #include "viewer/panels/material_tab.hpp"
 
+#include "viewer/document/material_edits.hpp"
 #include "viewer/panels/inactive_keys.hpp"
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -22,13 +24,13 @@ namespace {
 void showPresets(Material& material) {
     const std::vector<Preset> presets = materialPresets();
     std::vector<std::string> names;
-    std::string current = "choose...";
+    std::string current = "Choose...";
     for (const Preset& preset : presets) {
-        names.emplace_back(preset.name);
-        if (withPreset(material, preset) == material) current = preset.name;
+        names.push_back(labelOfChoice(preset.name));
+        if (withPreset(material, preset) == material) current = names.back();
     }
     constexpr std::string_view help = "Start from a classic material, or a kind of glass.";
-    rowLabel("preset", help);
+    rowLabel("Preset", help);
     if (const auto chosen = combo("##preset", current, names, help)) material = withPreset(material, presets[*chosen]);
 }
 
@@ -42,10 +44,10 @@ void showRoughness(Material& material, const Material& drawn, const InactiveReas
 void showSurface(Material& material, std::vector<std::string> names, const InactiveReasons& inactive) {
     const Fields fields = fieldsOf(material);
     edit(fields, {"vertex_color", "unlit", "one_sided"}, inactive);
-    names.insert(names.begin(), "the same");
+    names.insert(names.begin(), "Same as the front");
     const std::string& help = fieldNamed(fields, "back").help;
     const Dimmed dimmed{inactive("back")};
-    rowLabel("back", help, inactive("back"));
+    rowLabel("Back faces", help, inactive("back"));
     if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, {}))
         material.back = *chosen == 0 ? "" : names[*chosen];
     tooltip(help, inactive("back"));
@@ -66,6 +68,13 @@ void showReflectionParameters(Scene& scene, PaneSet& panes) {
     ImGui::PopID();
 }
 
+/// The classic and the PBR reflections each leave out some maps, but the material has them all the same.
+std::shared_ptr<const Texture> textureInRole(const Scene& scene, const Material& material, std::size_t role) {
+    const auto inRole = [&](const Material& drawn) { return (drawn.maps.*mapRoles.at(role)).texture; };
+    auto texture = inRole(drawnMaterial(scene, material));
+    return texture ? texture : inRole(drawnMaterial(scene, material, role >= firstPbrRole));
+}
+
 void showThumbnail(Thumbnails& thumbnails, const std::shared_ptr<const Texture>& texture, float side) {
     const glm::vec2 corner = toGlm(ImGui::GetCursorScreenPos());
     drawTexture(thumbnails.of(texture).picture.name(), {corner, corner + side}, GL_LINEAR_MIPMAP_LINEAR);
@@ -81,20 +90,20 @@ void MaterialTab::showMap(const std::string& name, std::size_t role, const Inact
     const auto describe = [](const Texture* texture) {
         if (texture != nullptr && texture->isDeferred()) return texture->name;
         return texture == nullptr
-                   ? "none"
+                   ? "None"
                    : fmt::format("{} ({}×{})", texture->name, texture->image().width, texture->image().height);
     };
     const auto use = [&workspace = workspace_, name, role](const std::optional<Path>& file) {
         workspace.editAndLoad(file.value_or(name),
                               [=](Scene& scene) { (scene.materials.at(name).maps.*mapRoles.at(role)).file = file; });
     };
-    std::vector<std::string> choices{"choose a file...", "none"};
+    std::vector<std::string> choices{"Choose a file...", "None"};
     if (map.texture) choices.push_back(describe(map.texture.get()));
     const Field field = fieldNamed(fieldsOf(material), fmt::format("{}_map", mapRoleNames.at(role)));
-    const auto texture = (drawnMaterial(workspace_.scene, material).maps.*mapRoles.at(role)).texture;
+    const auto texture = textureInRole(workspace_.scene, material, role);
     const std::string why = inactive(field.name);
     const Dimmed dimmed{why};
-    rowLabel(field.name, field.help, why);
+    rowLabel(labelOfKey(field.name), field.help, why);
     if (texture && workspace_.attempt([&] { static_cast<void>(texture->image()); })) {
         showThumbnail(thumbnails_, texture, ImGui::GetFrameHeight());
         if (ImGui::IsItemHovered()) {
@@ -126,8 +135,12 @@ void MaterialTab::show(std::string& selected) {
         return;
     }
 
-    if (!materials.contains(selected)) selected = firstVisibleMaterial(workspace_.scene);
-    list_.show(workspace_.scene, selected, thumbnails_);
+    const auto keepValid = [&] {
+        if (!materials.contains(selected)) selected = firstVisibleMaterial(workspace_.scene);
+    };
+    keepValid();
+    picker_.show(workspace_.scene, selected, thumbnails_);
+    keepValid();
 
     Material& material = materials.at(selected);
     std::map<const Scene*, MaterialUsage> usageByPane;
@@ -139,19 +152,24 @@ void MaterialTab::show(std::string& selected) {
     const Fields fields = fieldsOf(material);
     Material drawn = drawnMaterial(workspace_.scene, material); // with `srgb`, shows the linear colours
     const Fields drawnFields = fieldsOf(drawn);
-    ImGui::PushID(selected.data(), selected.data() + selected.size());
-    for (const auto& [name, label] :
-         {std::pair{"ka", "ka  ambient"}, {"kd", "kd  diffuse"}, {"ks", "ks  specular"}, {"ke", "ke  emission"}}) {
+    const auto showColor = [&](std::string_view name) {
         const Field& shown = fieldNamed(drawnFields, name);
-        if (edit(shown, {.label = label, .inactiveReason = inactive(name)})) fieldNamed(fields, name).set(shown.get());
-    }
-    ImGui::PopID();
-    const bool physical = inactive("metallic").empty(); // roughness and metallic then come first
+        ImGui::PushID(selected.data(), selected.data() + selected.size()); // each material remembers its own hues
+        const bool edited = edit(shown, {.inactiveReason = inactive(name)});
+        ImGui::PopID();
+        if (edited && name == "ks") setSpecularColor(material, drawn.ks);
+        if (edited) fieldNamed(fields, name).set(shown.get());
+    };
+    for (const char* name : {"ka", "kd", "ks"}) showColor(name);
+    edit(fields, {"shininess"}, inactive);
+    const bool physical = inactive("metallic").empty(); // roughness and metallic then come next
     if (physical) showRoughness(material, drawn, inactive);
-    edit(fields, {"shininess", "opacity"}, inactive);
+    showColor("ke");
+    edit(fields, {"opacity"}, inactive);
     showPresets(material);
     showReflectionParameters(workspace_.scene, panes_);
-    const bool mapped = std::ranges::any_of(mapRoles, [&](auto role) { return (drawn.maps.*role).texture != nullptr; });
+    const bool mapped = std::ranges::any_of(
+        mapRoles, [&](auto role) { return (material.maps.*role).texture || (material.maps.*role).file; });
     if (collapsingSection("Maps", "The textures, each of which can be replaced or switched off.", mapped)) {
         for (std::size_t role = 0; role < mapRoles.size(); ++role) showMap(selected, role, inactive);
     }

@@ -9,7 +9,6 @@
 namespace shadelab::viewer {
 
 void SidePanel::resetForNewScene() {
-    materialTab_.resetForNewScene();
     modelTab_.resetForNewScene();
 }
 
