@@ -1,6 +1,9 @@
 #include "viewer/panels/probe_card.hpp"
 
 #include "viewer/panels/term_factors.hpp"
+#include "viewer/viewport/pane_layout.hpp"
+#include "viewer/widgets/bars.hpp"
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/scene/shading_methods.hpp>
@@ -9,7 +12,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cfloat>
 #include <cmath>
 
 namespace shadelab::viewer {
@@ -54,7 +56,7 @@ public:
     }
 
 private:
-    static float columnOf(int channel) { return em(8 + 3.3F * static_cast<float>(channel)); }
+    static float columnOf(int channel) { return em(11 + 3.3F * static_cast<float>(channel)); }
 
     void showProgramOutput() const {
         showTerm("colour", probe_.color, "What the fragment shader wrote, clamped to the range from 0 to 1.", true);
@@ -98,7 +100,12 @@ private:
     static void showDerivation(const std::string& derivation) {
         if (derivation.empty()) return;
         ImGui::Indent(em(0.7F));
-        wrappedText(derivation, palette().faint);
+        // If it needs two lines, the numbers go under their names.
+        std::string lines = derivation;
+        const std::size_t equals = lines.find(" = ");
+        if (equals != std::string::npos && ImGui::CalcTextSize(lines.c_str()).x >= ImGui::GetContentRegionAvail().x - 1)
+            lines[equals] = '\n';
+        wrappedText(lines, palette().faint);
         nameControl(derivation);
         ImGui::Unindent(em(0.7F));
     }
@@ -150,53 +157,77 @@ private:
     int channel_;
 };
 
-/// Returns true if the user chose another pane.
-bool choosePane(PixelProbe& probe, const std::vector<std::string>& labels) {
-    const std::size_t pane = probe.pixel()->pane;
-    if (labels.size() < 2 || pane >= labels.size()) return false;
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    const auto chosen = combo("##pane", labels[pane], labels, "Explain the same point in another pane.");
-    if (chosen) probe.moveToPane(*chosen);
-    return chosen.has_value();
+std::string probeTitle(const ProbedPixel& pixel) {
+    if (pixel.hidden) return "Probe";
+    const render::Probe& probe = pixel.probe;
+    return probe.hit ? escapeLabel(probe.material + (probe.backFace ? ", back face" : "")) : "Ground";
 }
 
-std::string probeTitle(const ProbedPixel& pixel, const glm::ivec2& resolution) {
-    if (pixel.hidden) return "The probed point";
-    const render::Probe& probe = pixel.probe;
-    const glm::ivec2 place{pixel.place * glm::vec2{resolution}};
-    const std::string subject =
-        probe.hit ? escapeLabel(probe.material + (probe.backFace ? ", back" : "")) : "the ground";
-    return fmt::format("Pixel {}, {}: {}", place.x, place.y, subject);
+/// Returns false if the user closed the probe or moved it, so that there is nothing to explain in this frame.
+bool showProbeHeader(PixelProbe& probe, PaneSet& panes, const Rect& place) {
+    const ProbedPixel& pixel = probe.pixel().value();
+    const Toolbar toolbar{"header", place};
+    const std::vector<std::string> labels = panes.labels();
+    const bool hasChoice = labels.size() > 1 && pixel.pane < labels.size();
+    const float choiceWidth = hasChoice ? std::min(comboWidth(labels[pixel.pane]), em(9)) : 0;
+    const float closeLeft = place.size().x - ImGui::GetFrameHeight() - em(0.25F);
+
+    const glm::ivec2 coordinates = pixel.coordinatesIn(panes.view(pixel.pane).scene().render.resolution);
+    const std::string where = pixel.hidden ? "" : fmt::format("at {}, {}", coordinates.x, coordinates.y);
+    ImGui::SetCursorPosX(ImGui::GetStyle().WindowPadding.x);
+    const float room =
+        closeLeft - choiceWidth - ImGui::GetCursorPosX() - ImGui::CalcTextSize(where.c_str()).x - em(0.6F);
+    ImGui::PushFont(boldFont());
+    text(fitText(probeTitle(pixel), room));
+    ImGui::PopFont();
+    ImGui::SameLine();
+    text(where, palette().faint);
+
+    std::optional<std::size_t> chosen;
+    if (hasChoice) {
+        ImGui::SameLine(closeLeft - choiceWidth);
+        ImGui::SetNextItemWidth(choiceWidth);
+        chosen = combo("##probed pane", labels[pixel.pane], labels, "Explain the same point in another pane.");
+    }
+    ImGui::SameLine(closeLeft);
+    const bool closed = button("×", "Close the probe (Esc).", ImGui::GetFrameHeight());
+    if (chosen) probe.moveToPane(*chosen);
+    if (closed) probe.clear();
+    return !chosen && !closed;
 }
 
 } // namespace
 
 float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLight, const Rect& area, bool fillsArea) {
+    constexpr float editorEms =
+        17; // what the tabs and the material's rows down to its shininess need, with two to spare
     const std::optional<ProbedPixel>& pixel = probe.pixel();
     if (!pixel) return 0;
-    // This leaves the material's sliders in view.
     const Scene& scene = panes.view(pixel->pane).scene();
     const bool hasTerms = !pixel->probe.hit || !drawsProgram(scene.render);
-    const float usualHeight = std::round(std::min(em(hasTerms ? 26 : 8.2F), 0.4F * area.size().y));
-    const float height = fillsArea ? area.size().y : usualHeight;
-    ImGui::SetNextWindowPos(toImGui(area.at({0, 1})), ImGuiCond_Always, {0, 1});
-    ImGui::SetNextWindowSize({area.size().x, height});
-    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.16F)});
-    bool open = true;
-    const std::string title = probeTitle(*pixel, scene.render.resolution) + "###probe";
-    if (ImGui::Begin(title.c_str(), &open,
-                     ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
-                         ImGuiWindowFlags_NoFocusOnAppearing) &&
-        !choosePane(probe, panes.labels())) {
+    const float usualHeight = std::clamp(area.size().y - em(editorEms), em(7), em(hasTerms ? 32 : 7));
+    const float height = std::round(fillsArea ? area.size().y : std::min(usualHeight, area.size().y));
+    const Rect card{{area.min.x, area.max.y - height}, area.max};
+
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{0, 0});
+    beginRegion("probe", card, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::PopStyleVar();
+    if (showProbeHeader(probe, panes, {card.min, {card.max.x, card.min.y + paneHeaderHeight()}})) {
+        ImGui::SetCursorPosY(paneHeaderHeight());
+        ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{ImGui::GetStyle().WindowPadding.x, em(0.35F)});
+        beginPaddedChild("terms");
+        ImGui::PopStyleVar();
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.13F)});
         if (pixel->hidden) {
-            wrappedText("It is not visible from here. Move the camera back, or click another point.", palette().faint);
+            wrappedText("The point is not visible from here. Move the camera back, or click another point.",
+                        palette().faint);
         } else {
             Explanation{probe, scene, selectedLight}.show();
         }
+        ImGui::PopStyleVar();
+        ImGui::EndChild();
     }
     ImGui::End();
-    ImGui::PopStyleVar();
-    if (!open) probe.clear();
     return height;
 }
 
