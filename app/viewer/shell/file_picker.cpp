@@ -4,7 +4,9 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/model_file.hpp>
 #include <shadelab/scene/program_files.hpp>
+#include <shadelab/scene/schema/field.hpp>
 
 #include <imgui_stdlib.h>
 
@@ -21,22 +23,24 @@ bool canSaveAs(const FileRequest& request, const std::string& extension) {
     return extension == request.saveExtension || std::ranges::count(request.otherExtensions, extension) != 0;
 }
 
-bool isListed(const FileRequest& request, const Path& name) {
-    const std::string extension = extensionOf(name);
-    if (!request.saveExtension.empty()) return canSaveAs(request, extension);
-    switch (request.kind) {
-    case FileRequest::Kind::Image: return isImageExtension(extension);
-    case FileRequest::Kind::Shader: return !partnerOf(name).empty();
-    case FileRequest::Kind::Folder: return false;
-    default: return isOpenableExtension(extension);
-    }
-}
-
 } // namespace
 
 bool isOpenableExtension(std::string_view extension) {
-    constexpr std::array<std::string_view, 5> companions{"", ".mtl", ".bin", ".txt", ".md"};
-    return !isImageExtension(extension) && std::ranges::count(companions, extension) == 0;
+    return isModelExtension(extension) || extension == ".toml" || extension == ".zip";
+}
+
+bool isListedFile(const FileRequest& request, const Path& file) {
+    const std::string extension = extensionOf(file);
+    if (!request.saveExtension.empty()) return canSaveAs(request, extension);
+    const bool isStage = !partnerOf(file).empty();
+    switch (request.kind) {
+    case FileRequest::Kind::Model: return isModelExtension(extension);
+    case FileRequest::Kind::Image: return isImageExtension(extension);
+    case FileRequest::Kind::Shader: return isStage;
+    case FileRequest::Kind::Folder: return false;
+    case FileRequest::Kind::Input: break;
+    }
+    return isOpenableExtension(extension) || isStage || isReflectionFile(file.string());
 }
 
 bool isImageExtension(std::string_view extension) {
@@ -58,7 +62,7 @@ void FilePicker::enter(const Path& folder) {
     for (const auto& entry : fs::directory_iterator{folder_, error}) {
         const std::string name = entry.path().filename().string();
         const bool isFolder = entry.is_directory(error);
-        if (!name.starts_with('.') && (isFolder || isListed(request_, name)))
+        if (!name.starts_with('.') && (isFolder || isListedFile(request_, entry.path())))
             entries_.push_back({.name = name, .isFolder = isFolder});
     }
     std::ranges::sort(entries_, {},

@@ -12,8 +12,11 @@ namespace shadelab::viewer {
 
 bool isImageExtension(std::string_view extension);
 
-/// False for an image, and for the other files that only accompany a model.
+/// Whether it is that of a model, a scene or a packed scene.
 bool isOpenableExtension(std::string_view extension);
+
+/// Whether the dialog offers the file. Any other can still be chosen by typing its name.
+bool isListedFile(const FileRequest& request, const Path& file);
 
 /// A dialog that chooses a file to open, or a name to save under.
 class FilePicker {

@@ -54,6 +54,15 @@ void rejectNonModels(std::string_view bytes, std::string_view extension) {
 
 } // namespace
 
+bool isModelExtension(std::string_view extension) {
+    // Assimp runs in another process, and claims general endings such as .xml too, so it is not asked.
+    constexpr auto throughAssimp = std::to_array<std::string_view>(
+        {".3mf",     ".ac",   ".amf", ".ase", ".b3d", ".cob", ".dae",     ".dxf", ".ifc",  ".iqm",
+         ".irrmesh", ".lwo",  ".lws", ".lxo", ".md2", ".md3", ".md5mesh", ".mdl", ".ms3d", ".nff",
+         ".off",     ".ogex", ".pmx", ".smd", ".x",   ".x3d", ".xgl",     ".zae"});
+    return readerFor({}, extension) != readWithAssimp || std::ranges::count(throughAssimp, extension) != 0;
+}
+
 Model loadModel(const Path& path, Progress* progress, Object::Importer importer) {
     report(progress, 0);
     announceFile(progress, path);
