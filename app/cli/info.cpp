@@ -9,6 +9,7 @@
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/image_names.hpp>
 #include <shadelab/scene/model.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -25,7 +26,7 @@ Json materialJson(const std::string& name, const Material& material) {
     Json maps = Json::object();
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         if (const auto& texture = (material.maps.*mapRoles.at(role)).texture)
-            maps[mapRoleNames.at(role)] = texture->name;
+            maps[mapRoleNames.at(role)] = imageNameInJson(texture->name);
     }
     return {{"name", name},
             {"ka", toJson(material.ka)},
@@ -127,7 +128,7 @@ void printMaterial(const Json& material) {
                numbers(material["ks"]), numbers(material["ke"]), material["shininess"].get<double>(),
                material["opacity"].get<double>());
     for (const auto& [role, name] : material["maps"].items())
-        fmt::print("    {} map: {}\n", role, excerpt(name.get<std::string>()));
+        fmt::print("    {} map: {}\n", role, excerpt(readableImageName(name.get<std::string>())));
 }
 
 void printInputs(const Json& inputs) {

@@ -5,6 +5,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/drawn_material.hpp>
+#include <shadelab/scene/image_names.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -115,7 +116,7 @@ Json materialJson(const std::string& name, Material material) {
     for (std::size_t role = 0; role < mapRoles.size(); ++role) {
         const TextureMap& map = material.maps.*mapRoles.at(role);
         if (!map.texture) continue;
-        json["maps"][mapRoleNames.at(role)] = map.texture->name;
+        json["maps"][mapRoleNames.at(role)] = imageNameInJson(map.texture->name);
         json["map_settings"][mapRoleNames.at(role)] = mapSettingsJson(map, role);
     }
     return json;

@@ -7,6 +7,7 @@
 #include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/animation/animation.hpp>
 #include <shadelab/scene/back_to_back.hpp>
+#include <shadelab/scene/image_names.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -67,9 +68,11 @@ std::shared_ptr<const Texture> ModelBuilder::texture(const Path& namedIn, std::s
 
 std::shared_ptr<const Texture> ModelBuilder::embeddedTexture(const std::string& name, std::string_view bytes,
                                                              Decoding decoding) {
+    const std::string readable = readableImageName(name);
     return textureOf(
-        fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name), name.substr(name.find_last_of("/\\") + 1),
-        {}, fmt::format("{}: the embedded texture '{}'", file.string(), excerpt(name)),
+        fmt::format("*{} {}", std::hash<std::string_view>{}(bytes), name),
+        readable.substr(readable.find_last_of("/\\") + 1), {},
+        fmt::format("{}: the embedded texture '{}'", file.string(), excerpt(readable)),
         [&] { return std::string{bytes}; }, decoding);
 }
 

@@ -6,6 +6,7 @@
 #include <shadelab/io/texture_source.hpp>
 #include <shadelab/io/wavefront/statement.hpp>
 #include <shadelab/io/zip/unpacking.hpp>
+#include <shadelab/scene/image_names.hpp>
 
 #include <fmt/format.h>
 
@@ -51,9 +52,10 @@ bool hasImageExtension(const Path& name) {
     return std::ranges::count(known, extensionOf(name)) != 0;
 }
 
-/// The texture's name without its extension. An embedded image that has no name is called `*` and a number.
+/// The texture's name without its extension. A name that we made up loses its blanks, which many MTL readers stop at.
 std::string stemOfTexture(const Texture& texture) {
-    const std::string name = texture.name.starts_with('*') ? "texture" + texture.name.substr(1) : texture.name;
+    std::string name = texture.name;
+    if (isNumberedName(name, unnamedImagePrefix)) std::ranges::replace(name, ' ', '_');
     if (name.empty()) return "texture";
     return hasImageExtension(name) ? name.substr(0, name.rfind('.')) : name;
 }

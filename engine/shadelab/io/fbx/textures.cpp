@@ -2,6 +2,8 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/fbx/textures.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace shadelab::fbx {
@@ -9,6 +11,16 @@ namespace {
 
 bool hasContent(const Record* video) {
     return !(*video)["Content"].text().empty();
+}
+
+/// Counts from 0, as glTF numbers its images.
+std::size_t numberOfVideo(const Document& document, const Record* video) {
+    std::size_t number = 0;
+    for (const Record& object : document.objects()) {
+        if (&object == video) break;
+        if (object.name == "Video") ++number;
+    }
+    return number;
 }
 
 } // namespace
@@ -75,7 +87,9 @@ std::shared_ptr<const Texture> Textures::imageOf(const Record& texture, Decoding
         std::string bytes;
         for (std::size_t i = 0; i < content.values.size(); ++i)
             bytes += document_.isBinary() ? std::string{content.text(i)} : decodeBase64(content.text(i));
-        return entry->second = builder_.embeddedTexture(name, bytes, decoding);
+        std::string label = name.empty() ? nameOf(**video) : name;
+        if (label.empty()) label = fmt::format("*{}", numberOfVideo(document_, *video));
+        return entry->second = builder_.embeddedTexture(label, bytes, decoding);
     }
     const Path folder = builder_.file.parent_path();
     const std::string absolute = plainText(texture["FileName"].text());

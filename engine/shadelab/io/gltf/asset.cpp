@@ -157,7 +157,8 @@ std::shared_ptr<const Texture> Asset::image(std::size_t index, Decoding decoding
     const Json& json = item("images", index);
     return images_[{index, decoding}] = within("images", index, [&] {
                const std::string uri = text(json, "uri");
-               const std::string name = text(json, "name", fmt::format("*{}", index));
+               std::string name = text(json, "name");
+               if (name.empty()) name = fmt::format("*{}", index);
                if (uri.empty()) return builder_.embeddedTexture(name, view(integer(json, "bufferView")), decoding);
                if (uri.starts_with("data:")) return builder_.embeddedTexture(name, decodeDataUri(uri), decoding);
                return builder_.texture(builder_.file, fileNameOf(builder_.file.parent_path(), uri), decoding);
