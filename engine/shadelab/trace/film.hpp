@@ -9,7 +9,7 @@ namespace shadelab::trace {
 
 /// What one camera ray found.
 struct CameraSample {
-    glm::dvec4 radiance{0}; ///< alpha is 0 where the background shows, and 1 elsewhere
+    glm::dvec4 radiance{0}; ///< alpha is 0 where the background shows, and 1 on a surface
     Vec indirect{0};        ///< the part of the radiance that came by way of a second surface
     unsigned mesh = ~0U;    ///< of the first hit
     Vec normal{0};          ///< the geometric normal there

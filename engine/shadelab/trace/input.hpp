@@ -88,6 +88,7 @@ struct Input {
     bool localViewer = true;
     bool emissionEnabled = true; ///< false while one light, or the ambient term, is shown alone
     Term term = Term::All;       ///< the term that is shown at the first hit
+    bool catchesShadows = false; ///< there is a shadow catcher below `bounds`
 };
 
 } // namespace shadelab::trace

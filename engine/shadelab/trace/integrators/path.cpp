@@ -47,11 +47,13 @@ public:
         CameraSample result;
         for (;; ++depth_) {
             sampler_.startBounce(depth_);
-            const auto surface = world_.intersect(ray_, depth_ == 0 ? RayKind::Camera : RayKind::Indirect, sampler_);
+            const RayKind kind = depth_ == 0 ? RayKind::Camera : RayKind::Indirect;
+            const auto surface = world_.intersect(ray_, kind, sampler_);
             if (!surface) {
-                if (depth_ == 0 && !world_.input().environment.visible) return {};
+                const ShadowCatcher::Shadow shadow = lights_.sampleCaughtShadow(ray_, kind, sampler_);
+                if (depth_ == 0 && !world_.input().environment.visible) return {.radiance = {0, 0, 0, shadow.alpha}};
                 const EnvironmentSample environment = lights_.evalEnvironment(ray_.direction);
-                radiance_ += throughput_ * bsdfMisWeight(environment.pdf) * environment.radiance;
+                radiance_ += throughput_ * bsdfMisWeight(environment.pdf) * shadow.factor * environment.radiance;
                 break;
             }
             if (depth_ == 0) {
@@ -122,7 +124,9 @@ private:
     void sampleEnvironment(const SurfaceInteraction& surface, const Bsdf& bsdf) {
         if (!lights_.canSampleEnvironment()) return;
         const EnvironmentSample sample = lights_.sampleEnvironment(sampler_.get2D());
-        addLightSample(bsdf, surface.spawnRay(sample.direction), sample.radiance, sample.pdf);
+        const Ray ray = surface.spawnRay(sample.direction);
+        const Vec shadow = lights_.sampleCaughtShadow(ray, RayKind::Indirect, sampler_).factor;
+        addLightSample(bsdf, ray, shadow * sample.radiance, sample.pdf);
     }
 
     /// Next-event estimation of the area lights.

@@ -75,10 +75,18 @@ std::vector<double> PathIntegrator::lightVisibilityAt(const glm::ivec2& pixel, c
         Sampler sampler = samplerFor(pixel, sample);
         surface = world_.intersect(ray, RayKind::Camera, sampler);
     }
+    const std::optional<ShadowCatcher>& catcher = lights_.catcher();
+    const auto visibilityOf = [&](const AnalyticLight& light) -> double {
+        if (surface) return light.visibilityFrom(*surface, world_);
+        if (!catcher) return 0;
+        const std::optional<SurfaceInteraction> ground = catcher->intersect(ray);
+        Sampler sampler = samplerFor(pixel, 0);
+        return ground ? maxComponent(catcher->lightVisibility(*ground, light, sampler)) : 1;
+    };
     std::vector<double> visibility;
     for (const Light& light : input_.lights) {
         const AnalyticLight analytic{light, world_.bvh().origin()};
-        visibility.push_back(surface && light.enabled ? analytic.visibilityFrom(*surface, world_) : 0);
+        visibility.push_back(light.enabled ? visibilityOf(analytic) : 0);
     }
     return visibility;
 }

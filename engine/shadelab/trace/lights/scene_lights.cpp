@@ -9,6 +9,7 @@ SceneLights::SceneLights(const World& world, std::shared_ptr<const EnvironmentMa
     for (const Light& light : input_.lights) {
         if (light.enabled) analytic_.emplace_back(light, world.bvh().origin());
     }
+    if (input_.catchesShadows) catcher_.emplace(world);
 }
 
 EnvironmentSample SceneLights::evalEnvironment(const Vec& direction) const {
