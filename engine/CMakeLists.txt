@@ -33,6 +33,7 @@ set_source_files_properties(shadelab/glsl/validation.cpp PROPERTIES
 # The tracer and the filters call small functions millions of times, so they are inlined freely, even in a debug build.
 file(GLOB_RECURSE numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measure/flip.cpp shadelab/render/environment/prefilter.cpp
      shadelab/render/environment/lobe_fit.cpp shadelab/scene/environment/sky.cpp shadelab/scene/environment/built_in_skies.cpp
+     shadelab/render/environment/ground_occlusion.cpp shadelab/render/environment/voxel_grid.cpp
      shadelab/scene/reflection_models.cpp)
 list(REMOVE_ITEM sources ${numeric})
 add_library(shadelab_numeric OBJECT ${numeric} ${CMAKE_CURRENT_BINARY_DIR}/generated/glsl_library.hpp)
