@@ -48,8 +48,9 @@ TEST_F(ProbedSurroundings, ATracedPictureHasThemToo) {
     constexpr double noise = 6;
     EXPECT_THAT(subjectsWith({"render.shading=traced", "trace.samples=64"}, noise),
                 ElementsAre(Subject::Background, Subject::Ground));
+    // The lights' shadows would have edges in these pixels, where a pixel's centre differs from its mean.
     EXPECT_THAT(subjectsWith({"render.shading=traced", "trace.samples=64", "environment.map=white",
-                              "environment.intensity=0.4", "environment.visible=true"},
+                              "environment.intensity=0.4", "environment.visible=true", "light=[]"},
                              noise),
                 ElementsAre(Subject::Sky, Subject::Ground));
 }

@@ -36,6 +36,11 @@ struct Batch {
 
     [[nodiscard]] bool hasPolygons() const { return geometry->mesh().primitive == Primitive::Polygons; }
     [[nodiscard]] bool isTransparent() const { return queue >= RenderQueue::Glass; }
+    /// A shadow map is all or nothing, so a surface casts a shadow if it stops at least half of the light.
+    [[nodiscard]] bool castsShadow() const {
+        return hasPolygons() && queue != RenderQueue::Ground && material->opacity >= 0.5 &&
+               material->transmission < 0.5;
+    }
     [[nodiscard]] bool drawsBackFaces() const {
         return queue != RenderQueue::Ground && (!material->oneSided || backMaterial != nullptr);
     }

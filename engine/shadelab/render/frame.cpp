@@ -9,6 +9,7 @@
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/material_on_mesh.hpp>
 #include <shadelab/scene/shading_methods.hpp>
+#include <shadelab/scene/shadow_catcher.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -100,7 +101,8 @@ Variant variantOf(const Scene& scene) {
 Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     : scene{source}, size{pixels}, bounds{sceneBounds(scene)}, viewpoint{viewpointOf(scene, bounds, aspectOf(size))},
       variant{variantOf(scene)} {
-    const double diameterInRadii = scene.render.ground ? 4 : 2; // the ground reaches well past the objects
+    const bool hasLitGround = scene.render.ground && !groundIsShadowCatcher(scene);
+    const double diameterInRadii = hasLitGround ? 4 : 2; // the ground reaches well past the objects
     block = {.clipFromEye = viewpoint.clipFromEye,
              .ambient = termScale(scene, Term::Ambient) * glm::vec3{scene.lightModel.ambient},
              .emission = termScale(scene, Term::Emission),
@@ -113,7 +115,8 @@ Frame::Frame(const Scene& source, const glm::ivec2& pixels, Output output)
     addShadowViews();
     addEnvironment();
     gatherBatches();
-    if (scene.render.ground && !bounds.empty()) addGround();
+    if (hasLitGround && !bounds.empty()) addGround();
+    catchesShadows = groundIsShadowCatcher(scene) && !bounds.empty() && shadingMethod(variant.shading).isLit();
     chooseDynamicRange(output);
     sortBatches();
 }

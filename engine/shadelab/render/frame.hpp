@@ -61,6 +61,7 @@ struct Frame {
     Variant variant; ///< the part that all batches share
     std::vector<Batch> batches;
     std::optional<Program> program;
+    bool catchesShadows = false; ///< the ground is a shadow catcher, which has no batch, and there is light to block
 
 private:
     void addLights();

@@ -4,6 +4,7 @@
 #include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
 #include <shadelab/program/program_warnings.hpp>
+#include <shadelab/render/catcher_probe.hpp>
 #include <shadelab/render/passes/plot_pass.hpp>
 #include <shadelab/render/passes/probe_pass.hpp>
 #include <shadelab/render/passes/tone_map_pass.hpp>
@@ -52,6 +53,7 @@ void Pipeline::beginFrame() {
 
 LightingInputs Pipeline::renderLightingInputs(const Frame& frame) {
     for (std::string& warning : scaleWarnings(frame)) warnings.insert(std::move(warning));
+    for (std::string& warning : shadowCatcherWarnings(frame)) warnings.insert(std::move(warning));
     if (const auto& own = frame.program) {
         for (std::string& warning : program::warningsOf(*own->program, own->bindings, frame.scene))
             warnings.insert(std::move(warning));
@@ -66,6 +68,7 @@ void Pipeline::rasterize(DrawContext& context, const gl::Target& target, Canvas&
     target.bind();
     gl::clear(frame.needsToneMapPass() ? glm::vec4{0} : glm::vec4{frame.block.background, 1});
     skybox_.draw(context);
+    catcher_.draw(context, skybox_);
     const bool deferred = defersLighting && canvas.deferred_.draw(context, target, preview);
     if (deferred) ++deferredFrames_;
     forward_.draw(context, target, deferred ? RenderQueue::Ground : RenderQueue::Opaque);
@@ -196,6 +199,7 @@ double Pipeline::milliseconds(const Scene& scene) {
     for (double& time : times) {
         shadows.invalidate();
         ssao_.invalidate();
+        catcher_.invalidate();
         const auto start = Clock::now();
         draw(scene, ownCanvas_);
         glFinish();
@@ -224,7 +228,23 @@ Probe Pipeline::probe(const Scene& scene, const glm::ivec2& pixel) {
     const std::optional<glm::dvec3> skyRadiance = skybox_.radianceAt(frame, resources, pixel);
     DrawContext context{resources, frame, renderLightingInputs(frame)};
     if (auto found = frame.program ? probeProgram(context, programs_, pixel) : std::nullopt) return std::move(*found);
-    return probePixel(context, pixel, skyRadiance);
+    Probe found = probePixel(context, pixel, skyRadiance);
+    if (found.hit || !frame.catchesShadows) return found;
+    return probeShadowCatcher(context, pixel, std::move(found));
+}
+
+// The ordinary ground lies in the same place, so a probe of that gives the point and each light's visibility.
+Probe Pipeline::probeShadowCatcher(DrawContext& context, const glm::ivec2& pixel, Probe background) {
+    const Scene& scene = context.frame().scene;
+    const glm::dvec4 shadow = catcher_.shadowAt(context, pixel);
+    Scene withLitGround = directLightOnly(scene);
+    withLitGround.render.shadows = scene.render.shadows;
+    withLitGround.view.variable.clear();
+    Probe ground = probe(withLitGround, pixel);
+    if (ground.subject != Probe::Subject::Ground) return background;
+    const bool showsSky = background.subject == Probe::Subject::Sky;
+    return asShadowCatcher(std::move(ground), scene.render,
+                           showsSky ? std::optional{background.environmentDiffuse} : std::nullopt, shadow);
 }
 
 ShaderValues Pipeline::shaderValues(const Scene& scene, const glm::ivec2& pixel) {

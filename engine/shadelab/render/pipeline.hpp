@@ -5,6 +5,7 @@
 #include <shadelab/render/passes/environment_pass.hpp>
 #include <shadelab/render/passes/forward_pass.hpp>
 #include <shadelab/render/passes/overlay_pass.hpp>
+#include <shadelab/render/passes/shadow_catcher_pass.hpp>
 #include <shadelab/render/passes/shadow_pass.hpp>
 #include <shadelab/render/passes/skybox_pass.hpp>
 #include <shadelab/render/passes/ssao_pass.hpp>
@@ -96,11 +97,13 @@ private:
     LightingInputs renderLightingInputs(const Frame& frame);
     void rasterize(DrawContext& context, const gl::Target& target, Canvas& canvas, bool preview);
     void drawProgram(DrawContext& context, const gl::Target& target);
+    Probe probeShadowCatcher(DrawContext& context, const glm::ivec2& pixel, Probe background);
     FloatImage trace(const Scene& scene);
     DrawContext composeTraced(const Frame& frame, const FloatImage& traced, const gl::Target& target);
 
     SsaoPass ssao_;
     SkyboxPass skybox_;
+    ShadowCatcherPass catcher_;
     ForwardPass forward_;
     ProgramPass programs_;
     ValueRecorder recorder_;

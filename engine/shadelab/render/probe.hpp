@@ -73,6 +73,14 @@ struct Probe {
     /// ray-traced picture.
     double opacity = 1;
 
+    /// Over a visible environment the ground only catches shadows. Its one term is then `environmentDiffuse`, which is
+    /// the product of these two. In a transparent picture it is black, with an `opacity` of one minus the factor.
+    struct CaughtShadow {
+        glm::dvec3 behind{0}; ///< the environment's radiance behind the pixel
+        glm::dvec3 factor{1}; ///< the light that arrives, divided by the light that would arrive with no objects
+    };
+    std::optional<CaughtShadow> caughtShadow{};
+
     [[nodiscard]] bool isOnSurface() const { return hit || subject == Subject::Ground; }
 };
 

@@ -1,6 +1,9 @@
 #include <shadelab/gl/target.hpp>
 #include <shadelab/gl/texture.hpp>
+#include <shadelab/render/catcher_probe.hpp>
 #include <shadelab/render/traced.hpp>
+#include <shadelab/scene/shadow_catcher.hpp>
+#include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/tone_mapping.hpp>
 
 #include <algorithm>
@@ -96,6 +99,16 @@ void addMeshes(const Frame& frame, trace::Input& input) {
     }
 }
 
+/// The traced shadow on a shadow catcher, as `asShadowCatcher` takes it.
+glm::dvec4 caughtShadowOf(const trace::Tracer::PixelProbe& traced) {
+    glm::dvec4 shadow{1, 1, 1, traced.coverage};
+    const glm::dvec3 sky = traced.skyRadiance.value_or(glm::dvec3{0});
+    for (int c = 0; c < 3; ++c) {
+        if (sky[c] > 0) shadow[c] = traced.total[c] / sky[c];
+    }
+    return shadow;
+}
+
 } // namespace
 
 trace::Input traceInput(const Frame& frame, GpuResources& resources) {
@@ -116,6 +129,7 @@ trace::Input traceInput(const Frame& frame, GpuResources& resources) {
                        .emissionEnabled = showsAllSources,
                        .term = scene.view.term};
     input.environment.visible = scene.environment.visible && !scene.render.transparent;
+    input.catchesShadows = frame.catchesShadows && (ambientAlone || !isTermHidden(scene, Term::Diffuse));
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         input.lights.push_back(inWorld(scene, scene.lights[i], frame.viewpoint));
         input.lights.back().enabled = frame.lights[i].enabled && !ambientAlone;
@@ -147,6 +161,11 @@ void addTracedLight(Probe& probe, const Scene& scene, const trace::Tracer::Pixel
     if (!probe.isOnSurface()) {
         if (traced.skyRadiance)
             probe = {.color = color, .environmentDiffuse = *traced.skyRadiance, .subject = Probe::Subject::Sky};
+        return;
+    }
+    if (!probe.hit && groundIsShadowCatcher(scene)) {
+        probe = asShadowCatcher(probe, render, traced.skyRadiance, caughtShadowOf(traced));
+        for (std::size_t i = 0; i < probe.lights.size(); ++i) probe.lights[i].visibility = traced.lightVisibility.at(i);
         return;
     }
     // The terms are the surface's own, so the sky that shows through the fading ground is subtracted.

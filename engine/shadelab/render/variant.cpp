@@ -99,6 +99,7 @@ ShaderFiles shaderFilesOf(const Variant& variant) {
     case PassKind::DeferredLighting: return {fullscreen, "passes/deferred_lighting.frag", BrdfStage::Fragment};
     case PassKind::Depth: return {mesh, "passes/depth.frag"};
     case PassKind::Skybox: return {fullscreen, "passes/skybox.frag"};
+    case PassKind::ShadowCatcher: return {fullscreen, "passes/shadow_catcher.frag"};
     case PassKind::Lines: return {"passes/lines.vert", "passes/lines.frag"};
     case PassKind::SsaoPrepass: return {mesh, "passes/ssao_prepass.frag"};
     case PassKind::Ssao: return {fullscreen, "passes/ssao.frag"};

@@ -17,6 +17,7 @@ enum class PassKind {
     DeferredLighting,
     Depth,
     Skybox,
+    ShadowCatcher,
     Lines,
     SsaoPrepass,
     Ssao,

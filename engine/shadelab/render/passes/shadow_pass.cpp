@@ -5,12 +5,6 @@
 namespace shadelab::render {
 namespace {
 
-/// A shadow map is all or nothing, so a surface casts a shadow if it stops at least half of the light.
-bool castsShadow(const Batch& batch) {
-    return batch.hasPolygons() && batch.queue != RenderQueue::Ground && batch.material->opacity >= 0.5 &&
-           batch.material->transmission < 0.5;
-}
-
 int shadowResolutionFor(const Frame& frame, std::size_t layers) {
     constexpr int fullResolution = 2048;
     constexpr std::size_t maxFullLayers = 8; // these take 128 MB, so any more get half the resolution
@@ -42,7 +36,7 @@ ShadowsBlock shadowsBlockOf(const Frame& frame, int resolution) {
 std::vector<ShadowPass::Caster> ShadowPass::castersOf(const Frame& frame) {
     std::vector<Caster> casters;
     for (const Batch& batch : frame.batches) {
-        if (!castsShadow(batch)) continue;
+        if (!batch.castsShadow()) continue;
         casters.push_back({.geometry = batch.geometry,
                            .slot = batch.range.slot,
                            .maps = batch.material->maps,
@@ -106,7 +100,7 @@ void ShadowPass::redraw(const Frame& frame, GpuResources& resources) {
         gl::clearDepthAndStencil();
         context.setView(views_[layer].lightFromWorld, views_[layer].clipFromLight);
         for (const Batch& batch : frame.batches) {
-            if (!castsShadow(batch)) continue;
+            if (!batch.castsShadow()) continue;
             DrawCall call = depthCallOf(frame, batch, Faces::Both);
             // A depth map cannot blend, so any varying opacity is alpha tested.
             call.variant.cutout |= call.variant.coverage != CoverageSource::None || call.variant.vertexAlpha;

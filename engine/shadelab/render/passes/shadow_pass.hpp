@@ -17,7 +17,6 @@ public:
 
     [[nodiscard]] std::size_t redraws() const { return redraws_; }
 
-private:
     /// Everything about a batch that its shadow depends on.
     struct Caster {
         std::shared_ptr<const Geometry> geometry;
@@ -29,6 +28,8 @@ private:
     };
 
     static std::vector<Caster> castersOf(const Frame& frame);
+
+private:
     void allocate(int resolution, std::size_t layers);
     void redraw(const Frame& frame, GpuResources& resources);
 

@@ -25,8 +25,7 @@ std::optional<glm::dvec3> SkyboxPass::radianceAt(const Frame& frame, GpuResource
     return target.readFloats()[0];
 }
 
-void SkyboxPass::drawFrom(DrawContext& context, const Variant& variant, const glm::ivec2& firstPixel) {
-    const Frame& frame = context.frame();
+void SkyboxPass::bindMap(const Frame& frame, const gl::Program& program) {
     const bool srgb = needsSrgbDecoding(*frame.sky, frame.scene.render);
     const RadianceTexture& map = maps_.get(frame.sky, srgb, [&] {
         std::vector levels{srgb ? decoded(frame.sky->image) : frame.sky->image};
@@ -34,10 +33,15 @@ void SkyboxPass::drawFrom(DrawContext& context, const Variant& variant, const gl
             levels.push_back(resampledSky(levels.back(), glm::max(levels.back().size / 2, 1)));
         return mipmappedRadianceTexture(std::move(levels));
     });
-    const gl::Program& program = context.use(variant);
     program.bindTexture("environmentMap", map.texture.name());
-    program.set("firstPixel", glm::vec2{firstPixel});
     program.set("strength", map.scale * glm::vec3{frame.scene.environment.intensity});
+}
+
+void SkyboxPass::drawFrom(DrawContext& context, const Variant& variant, const glm::ivec2& firstPixel) {
+    const Frame& frame = context.frame();
+    const gl::Program& program = context.use(variant);
+    bindMap(frame, program);
+    program.set("firstPixel", glm::vec2{firstPixel});
     program.set("pictureSize", glm::vec2{frame.size});
     gl::drawFullscreenTriangle();
 }

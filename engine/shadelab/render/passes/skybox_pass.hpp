@@ -15,6 +15,9 @@ public:
     /// The radiance that `draw` shows at a pixel, counted from the top left, or nothing if the map is not visible.
     std::optional<glm::dvec3> radianceAt(const Frame& frame, GpuResources& resources, const glm::ivec2& pixel);
 
+    /// Gives the map to a program in use that includes shaders/passes/skybox.glsl. The frame must have one.
+    void bindMap(const Frame& frame, const gl::Program& program);
+
 private:
     void drawFrom(DrawContext& context, const Variant& variant, const glm::ivec2& firstPixel);
 

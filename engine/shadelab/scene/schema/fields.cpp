@@ -94,7 +94,8 @@ Fields fieldsOf(RenderSettings& render) {
               unitRange),
         field(Flag, "srgb", render.srgb, "Light in linear space: decode textures from sRGB, and encode the result."),
         field(Flag, "shadows", render.shadows, "Every light casts shadows."),
-        field(Flag, "ground", render.ground, "A floor under the objects, to catch their shadows."),
+        field(Flag, "ground", render.ground,
+              "A floor under the objects. Over a visible environment it shows only their shadows."),
         choice("flat", render.flat, {"center", "average", "last-vertex"},
                "Where flat shading evaluates the lighting: at the polygon's centre, as the average of its vertices, or "
                "at each triangle's last vertex, as GL_FLAT does."),
