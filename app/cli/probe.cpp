@@ -51,6 +51,7 @@ Json probeJson(const Probe& probe) {
             {"environment", toJson(probe.environmentDiffuse + probe.environmentSpecular)},
             {"indirect", toJson(probe.indirect)},
             {"occlusion", probe.occlusion},
+            {"shadow", probe.caughtShadow ? toJson(probe.caughtShadow->factor) : Json(nullptr)},
             {"lights", lights},
             {"lit_points", points}};
 }
@@ -147,6 +148,23 @@ void printProbe(const Scene& scene, const Probe& probe) {
     }
 }
 
+void printCaughtShadow(const Scene& scene, const Probe& probe, const Probe::CaughtShadow& shadow) {
+    fmt::print("The ground, which shows only shadows, {}\n\n", modeName(scene.render));
+    printRow("position", probe.position);
+    for (std::size_t i = 0; i < probe.lights.size(); ++i) {
+        const render::LightTerms& light = probe.lights[i];
+        if (light.enabled) fmt::print("light {}: N.L {:.4f}, visibility {:.2f}\n", i, light.nDotL, light.visibility);
+    }
+    fmt::print("\n{:<14}{:>9}{:>9}{:>9}\n", "", "red", "green", "blue");
+    printRow("shadow", shadow.factor, "the fraction of the light that gets past the objects");
+    if (scene.render.transparent) {
+        fmt::print("The background is transparent, so the pixel is black with an alpha of {:.4f}.\n", probe.opacity);
+        return;
+    }
+    printRow("environment", shadow.behind, "behind the ground");
+    printRow("color", probe.color, "the product, " + describeToneMapping(scene.render));
+}
+
 void printAssignments(const Scene& scene, const Probe& probe, std::span<const program::RecordedValue> values) {
     fmt::print("{}, {}\n", headingOf(scene, probe), modeName(scene.render));
     for (std::size_t i = 0; i < values.size(); ++i) {
@@ -173,6 +191,8 @@ Status runProbe(const app::InputOptions& input, const glm::ivec2& pixel, bool js
         printJson(object);
     } else if (probe.hit && drawsProgram(session.scene.render)) {
         printAssignments(session.scene, probe, values);
+    } else if (probe.caughtShadow) {
+        printCaughtShadow(session.scene, probe, *probe.caughtShadow);
     } else if (probe.isOnSurface()) {
         printProbe(session.scene, probe);
     } else if (probe.subject == Probe::Subject::Sky) {

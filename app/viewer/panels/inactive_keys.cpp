@@ -7,6 +7,7 @@
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/reflection_models.hpp>
 #include <shadelab/scene/shading_methods.hpp>
+#include <shadelab/scene/shadow_catcher.hpp>
 #include <shadelab/scene/shown_terms.hpp>
 #include <shadelab/scene/texture.hpp>
 
@@ -236,7 +237,7 @@ std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key
             {"visible", environment.map == "none" && !isTraced(scene), "There is no environment map. Choose a map."},
             {"rotate", environment.map == "white",
              "A white environment is the same in every direction. Choose another map."},
-            {"visible", scene.render.transparent,
+            {"visible", scene.render.transparent && (!scene.render.ground || environment.map == "none"),
              "The background is transparent. Switch that off under Scene, Rendering."},
             {"intensity rotate", isUnlit(scene) && !environment.visible, unlitShading},
         });
@@ -246,28 +247,34 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
     if (std::string why = whyProgramIgnoresSceneKey(scene, key); !why.empty()) return why;
     const ShadingMethod& shading = shadingMethod(scene.render.shading);
     return firstThatHolds(
-        key, {
-                 {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius", !shading.isLit(),
-                  unlitShading},
-                 {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
-                  notTraced},
-                 {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
-                 {"occlusion occlusion_radius",
-                  scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
-                      !anyLightHas(scene, &Light::ambient),
-                  "It darkens only ambient and environment light, and there is none. Choose a map, or raise the "
-                  "ambient light."},
-                 {"background",
-                  scene.render.transparent ||
-                      (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
-                  "It is transparent, or the environment shows in its place. Untick transparent or visible."},
-                 {"flat", !shading.isLitPerPolygon(), "It is for flat shading. Choose flat."},
-                 {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose phong."},
-                 {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
-                  "An orthographic camera has no perspective. Press 5."},
-                 {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
-                 {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
-             });
+        key,
+        {
+            {"reflection ambient local_viewer shadows normal_matrix occlusion occlusion_radius", !shading.isLit(),
+             unlitShading},
+            {"shadows occlusion occlusion_radius samples interpolation renormalize normal_matrix", isTraced(scene),
+             notTraced},
+            {"ground", !shading.isLit() && scene.environment.visible && scene.environment.map != "none",
+             "Over a visible environment it shows only shadows, and unlit shading has none. Choose another shading."},
+            {"reflection occlusion_radius local_viewer interpolation renormalize",
+             drawsProgram(scene.render) && groundIsShadowCatcher(scene),
+             "Your program draws the objects, and over a visible environment the ground shows only shadows."},
+            {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
+            {"occlusion occlusion_radius",
+             scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
+                 !anyLightHas(scene, &Light::ambient),
+             "It darkens only ambient and environment light, and there is none. Choose a map, or raise the "
+             "ambient light."},
+            {"background",
+             scene.render.transparent ||
+                 (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
+             "It is transparent, or the environment shows in its place. Untick transparent or visible."},
+            {"flat", !shading.isLitPerPolygon(), "It is for flat shading. Choose flat."},
+            {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose phong."},
+            {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
+             "An orthographic camera has no perspective. Press 5."},
+            {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},
+            {"ambient", isTermHidden(scene, Term::Ambient), otherTerm},
+        });
 }
 
 InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const InactiveKeyRule& rule) {

@@ -31,6 +31,7 @@ public:
 
     void show() {
         if (probe_.hit && drawsProgram(scene_.render)) return showProgramOutput();
+        if (probe_.caughtShadow) return showCaughtShadow();
         showChannels();
         showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
@@ -61,6 +62,12 @@ private:
     void showProgramOutput() const {
         showTerm("colour", probe_.color, "What the fragment shader wrote, clamped to the range from 0 to 1.", true);
         showDerivation("A program has no terms to list. The code view (C) shows the value of each of its lines.");
+    }
+
+    void showCaughtShadow() const {
+        const auto [rows, note] = explainCaughtShadow(scene_, probe_);
+        for (const ExplainedColor& row : rows) showTerm(row.name, row.value, row.help, &row == rows.data());
+        showDerivation(note);
     }
 
     void showChannels() {

@@ -127,6 +127,31 @@ std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& 
     return factors;
 }
 
+CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& probe) {
+    const render::Probe::CaughtShadow shadow = probe.caughtShadow.value_or(render::Probe::CaughtShadow{});
+    const ExplainedColor factor{"shadow", shadow.factor,
+                                "The light that arrives here, divided by the light that would arrive with no objects."};
+    CatcherExplanation explanation;
+    if (scene.render.transparent) {
+        explanation.rows = {{"colour", probe.color, "Over a transparent background, a shadow is black."}, factor};
+        explanation.note = fmt::format("The ground shows only shadows: alpha = 1 - shadow = {:.3f}.", probe.opacity);
+    } else {
+        explanation.rows = {
+            {"colour", probe.color, "The product of the two below, after the exposure and the clamp or tone map."},
+            {"environment", shadow.behind, "The radiance of the environment behind the ground."},
+            factor};
+        explanation.note = "The ground shows only shadows: colour = environment · shadow.";
+    }
+    for (std::size_t i = 0; i < probe.lights.size(); ++i) {
+        const render::LightTerms& light = probe.lights[i];
+        if (!light.enabled || light.nDotL * light.attenuation * light.spot <= 0) continue;
+        explanation.note += scene.render.shadows || isRayTraced(scene.render)
+                                ? fmt::format(" Light {} is {:.0f}% blocked.", i, 100 * (1 - light.visibility))
+                                : fmt::format(" Light {} is not blocked, because shadows are off.", i);
+    }
+    return explanation;
+}
+
 std::string formatFactors(std::span<const Factor> factors) {
     std::vector<std::string> names;
     std::vector<std::string> values;

@@ -26,6 +26,21 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
 /// The same for the environment's diffuse or specular term. The last factor is the integral over the sky.
 std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& probe, Term term, int channel);
 
+/// A row of the probe's card.
+struct ExplainedColor {
+    std::string name;
+    glm::dvec3 value;
+    std::string help;
+};
+
+/// What the card shows in place of the terms, where the ground only catches shadows.
+struct CatcherExplanation {
+    std::vector<ExplainedColor> rows; ///< the pixel's colour, and then its factors
+    std::string note;
+};
+
+CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& probe);
+
 /// Such as `ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰`.
 std::string formatFactors(std::span<const Factor> factors);
 
