@@ -1,6 +1,7 @@
 #include "cli/empty_picture.hpp"
 
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
+#include <shadelab/scene/shadow_catcher.hpp>
 
 #include <algorithm>
 
@@ -10,6 +11,7 @@ namespace {
 /// A sky, the ground or the grid fills an empty picture too, so compare it with one whose objects are invisible.
 bool looksTheSameWithoutObjects(render::Pipeline& pipeline, Scene scene) {
     scene.render.shading = Shading::Unlit;
+    if (groundIsShadowCatcher(scene)) scene.render.ground = false; // unlit, it would only cause a warning
     scene.view.variable.clear();
     scene.render.samples = 1;
     const Image with = pipeline.render(scene);
