@@ -140,7 +140,9 @@ CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& 
             {"colour", probe.color, "The product of the two below, after the exposure and the clamp or tone map."},
             {"environment", shadow.behind, "The radiance of the environment behind the ground."},
             factor};
-        explanation.note = "The ground shows only shadows: colour = environment · shadow.";
+        explanation.note = fmt::format("The ground shows only shadows. Its colour is environment · shadow, {}{}.",
+                                       scene.render.exposure != 0 ? "exposed and " : "",
+                                       scene.render.toneMap == ToneMap::Clamp ? "clamped" : "tone mapped");
     }
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         const render::LightTerms& light = probe.lights[i];
