@@ -1,5 +1,6 @@
 #include "viewer/viewport/light_gizmos.hpp"
 
+#include "viewer/viewport/gizmo_drawing.hpp"
 #include "viewer/viewport/light_placement.hpp"
 #include "viewer/viewport/projector.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -8,6 +9,7 @@
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace shadelab::viewer {
@@ -32,8 +34,9 @@ void drawCone(const Projector& projector, const Light& light, double degrees, Im
                                          std::sin(angle) * (std::cos(turn) * u + std::sin(turn) * v));
     };
     for (int step = 0; step < steps; ++step) {
-        projector.drawLine(onRim(step), onRim(step + 1), color);
-        if (withSides && step % (steps / 4) == 0) projector.drawLine(light.position, onRim(step), color);
+        drawInWorld(projector, std::array{onRim(step), onRim(step + 1)}, {color});
+        if (withSides && step % (steps / 4) == 0)
+            drawInWorld(projector, std::array{light.position, onRim(step)}, {color});
     }
 }
 
@@ -49,8 +52,9 @@ std::string captionOf(const Scene& scene, std::size_t index) {
 
 } // namespace
 
-void drawLights(const Scene& scene, const Rect& picture, std::size_t selected) {
-    const Projector projector{scene, picture};
+void drawLights(const PaneView& view, const Rect& picture, std::size_t selected) {
+    const Scene& scene = view.scene();
+    const Projector projector{view, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         const Light light = inWorld(scene, scene.lights[i], projector.view);
@@ -83,8 +87,9 @@ void drawLights(const Scene& scene, const Rect& picture, std::size_t selected) {
     }
 }
 
-std::optional<std::size_t> lightAt(const Scene& scene, const Rect& picture, const glm::vec2& point) {
-    const Projector projector{scene, picture};
+std::optional<std::size_t> lightAt(const PaneView& view, const Rect& picture, const glm::vec2& point) {
+    const Scene& scene = view.scene();
+    const Projector projector{view, picture};
     for (std::size_t i = scene.lights.size(); i-- > 0;) {
         if (glm::distance(handleOnScreen(projector, picture, inWorld(scene, scene.lights[i], projector.view)), point) <
             em(1))

@@ -1,5 +1,6 @@
 #include "viewer/viewport/overlays.hpp"
 
+#include "viewer/viewport/gizmo_drawing.hpp"
 #include "viewer/viewport/projector.hpp"
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -12,23 +13,23 @@
 
 namespace shadelab::viewer {
 
-void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, const Rect& picture) {
+void drawLabels(const PaneView& view, std::span<const Label> labels, int pane, const Rect& picture) {
     if (labels.empty()) return;
-    const Projector projector{scene, picture};
+    const Projector projector{view, picture};
     for (const Label& label : labels) {
         if (label.pane.value_or(pane) == pane && projector.toClip(label.position).w > 0)
             drawBadge(projector.toWindow(label.position), {0.5F, 0.5F}, label.text);
     }
 }
 
-void drawVertices(const Scene& scene, const Rect& picture) {
+void drawVertices(const PaneView& view, const Rect& picture) {
     constexpr std::size_t maxVertices = 3000;    // in one part; more marks would hide it
     constexpr int maxDrawListVertices = 200'000; // bounds the cost of a scene with many parts
     constexpr std::size_t fewVertices = 200;     // a part with fewer has room for larger marks
-    const Projector projector{scene, picture};
+    const Projector projector{view, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     bool tooMany = false;
-    for (const Object& object : scene.objects) {
+    for (const Object& object : view.scene().objects) {
         const SharedParts parts = shownParts(object);
         for (const Part& part : *parts) {
             const auto mesh = part.geometry->triangles(object.normals);
@@ -52,8 +53,8 @@ void drawVertices(const Scene& scene, const Rect& picture) {
 }
 
 void drawScanline(const Rect& picture, float fraction) {
-    ImGui::GetWindowDrawList()->AddLine(toImGui(picture.at({0, fraction})), toImGui(picture.at({1, fraction})),
-                                        IM_COL32(96, 180, 255, 130));
+    drawSegment(picture.at({0, fraction}), picture.at({1, fraction}),
+                {.color = fadedColor(darkPalette.series[0], 0.7F), .width = 0.065F});
 }
 
 void drawWarning(const Rect& place, const std::string& warning) {
@@ -82,8 +83,9 @@ void drawCheckerboard(const Rect& picture) {
 void drawWipeHandle(const Rect& area, float wipe) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::vec2 middle = glm::round(area.at({wipe, 0.88F}));
-    list.AddLine({middle.x, area.min.y}, {middle.x, area.max.y}, IM_COL32(255, 255, 255, 150));
-    list.AddCircleFilled(toImGui(middle), em(0.8F), darkPalette.text);
+    drawSegment({middle.x + 0.5F, area.min.y}, {middle.x + 0.5F, area.max.y},
+                {.color = IM_COL32(255, 255, 255, 170), .width = 0.065F});
+    drawDisc(middle, em(0.8F), darkPalette.text);
     for (const float side : {-1.0F, 1.0F}) {
         list.AddTriangleFilled({middle.x + side * em(0.6F), middle.y},
                                {middle.x + side * em(0.15F), middle.y + side * em(0.3F)},

@@ -2,6 +2,7 @@
 
 // What is drawn over and under a pane's picture. `picture` is that picture's rectangle in the window.
 
+#include "viewer/viewport/pane_view.hpp"
 #include "viewer/widgets/rect.hpp"
 
 #include <shadelab/scene/scene.hpp>
@@ -12,10 +13,10 @@
 namespace shadelab::viewer {
 
 /// Draws the labels that belong to this pane or to all panes.
-void drawLabels(const Scene& scene, std::span<const Label> labels, int pane, const Rect& picture);
+void drawLabels(const PaneView& view, std::span<const Label> labels, int pane, const Rect& picture);
 
 /// Marks the vertices that face the camera.
-void drawVertices(const Scene& scene, const Rect& picture);
+void drawVertices(const PaneView& view, const Rect& picture);
 
 /// Draws the line whose brightness is plotted, at a fraction of the picture's height.
 void drawScanline(const Rect& picture, float fraction);

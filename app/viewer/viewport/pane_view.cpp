@@ -41,7 +41,13 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
         drawn_.render.resolution = scene.render.resolution;
         draw(pipeline, drawn_, isRayTraced(drawn_.render), true);
     }
+    locateCamera();
     changed_ = now_();
+}
+
+void PaneView::locateCamera() {
+    bounds_ = sceneBounds(drawn_);
+    viewpoint_ = viewpointOf(drawn_, bounds_, aspectOf(drawn_.render.resolution));
 }
 
 bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile) {

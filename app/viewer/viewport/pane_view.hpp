@@ -3,6 +3,7 @@
 #include "viewer/viewport/dynamic_resolution.hpp"
 
 #include <shadelab/render/pipeline.hpp>
+#include <shadelab/scene/placement.hpp>
 #include <shadelab/trace/job.hpp>
 
 #include <chrono>
@@ -39,6 +40,9 @@ public:
     [[nodiscard]] int samples() const { return samples_; }
     [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
     [[nodiscard]] const Scene& scene() const { return drawn_; }
+    /// Those of `scene()`, kept so that overlays need not loop over its objects.
+    [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+    [[nodiscard]] const Viewpoint& viewpoint() const { return viewpoint_; }
     [[nodiscard]] GLuint texture() const { return canvas_.picture().color(); }
     [[nodiscard]] double milliseconds() const { return milliseconds_; }
     [[nodiscard]] const std::string& error() const { return error_; }
@@ -52,6 +56,7 @@ public:
 private:
     /// Returns false if it has drawn nothing, because it would have to compile and may not.
     bool draw(render::Pipeline& pipeline, const Scene& scene, bool preview, bool mayCompile);
+    void locateCamera();
     void timeAgain(render::Pipeline& pipeline);
     void refine(render::Pipeline& pipeline);
 
@@ -63,6 +68,8 @@ private:
     Clock::time_point refined_;
     std::optional<Scene> wanted_;
     Scene drawn_;
+    Bounds bounds_;
+    Viewpoint viewpoint_{};
     std::optional<Image> image_;
     std::string error_;
     Clock::time_point changed_;

@@ -1,5 +1,6 @@
 #include "viewer/viewport/probe_gizmos.hpp"
 
+#include "viewer/viewport/gizmo_drawing.hpp"
 #include "viewer/viewport/projector.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -10,32 +11,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace shadelab::viewer {
 
-void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light) {
+void drawProbe(const PaneView& view, const Rect& picture, const render::Probe& probe, std::size_t light) {
     if (!probe.isOnSurface()) return;
-    const Projector projector{scene, picture};
+    const Projector projector{view, picture};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     constexpr std::size_t maxNumbered = 8; // as many as the probe card lists
     const auto drawDot = [&](const glm::dvec3& position, const glm::dvec3& color, float radius) {
-        list.AddCircleFilled(toImGui(projector.toWindow(position)), radius + em(0.1F), darkPalette.text);
+        drawDisc(projector.toWindow(position), radius + em(0.1F), darkPalette.text);
         list.AddCircleFilled(toImGui(projector.toWindow(position)), radius, toColor(color));
     };
-    if (shadingMethod(scene.render.shading).isLitInVertexShader()) {
-        for (std::size_t i = 0; i < probe.outline.size(); ++i)
-            projector.drawLine(probe.outline[i], probe.outline[(i + 1) % probe.outline.size()], darkPalette.text);
+    if (shadingMethod(view.scene().render.shading).isLitInVertexShader()) {
+        std::vector<glm::dvec3> loop = probe.outline;
+        if (!loop.empty()) loop.push_back(loop.front());
+        drawInWorld(projector, loop, {.color = darkPalette.text});
         for (std::size_t i = 0; i < probe.sources.size(); ++i) {
             drawDot(probe.sources[i].position, probe.sources[i].color, em(0.26F));
             if (probe.sources.size() == 1 || i >= maxNumbered) continue;
-            const glm::vec2 beside = projector.toWindow(probe.sources[i].position) + glm::vec2{em(0.3F), 0};
-            ImGui::GetWindowDrawList()->AddText(toImGui(beside), darkPalette.text, std::to_string(i + 1).c_str());
+            const glm::vec2 beside = projector.toWindow(probe.sources[i].position) + em(0.6F);
+            drawOutlinedText(beside, darkPalette.text, std::to_string(i + 1));
         }
     }
 
     // A vector that lies in the picture's plane is drawn this long, however far away the point is.
-    const double length = std::min(em(7), 0.3F * picture.size().y) / picture.size().y * 2 *
-                          projector.toClip(probe.position).w / projector.view.clipFromEye[1][1];
+    const double length = std::min(em(7), 0.3F * picture.size().y) * projector.pixelSizeAt(probe.position);
     const glm::vec2 start = projector.toWindow(probe.position);
     const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, double fraction) {
         drawArrow(start, projector.toWindow(probe.position + fraction * length * direction),
@@ -89,8 +91,7 @@ void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::
 }
 
 void drawProbeMarker(const Rect& picture, const glm::vec2& fraction) {
-    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(fraction)), em(0.3F), outlineColor, 0, em(0.22F));
-    ImGui::GetWindowDrawList()->AddCircle(toImGui(picture.at(fraction)), em(0.3F), darkPalette.text, 0, em(0.1F));
+    drawRing(picture.at(fraction), em(0.3F), {.color = darkPalette.text});
 }
 
 } // namespace shadelab::viewer

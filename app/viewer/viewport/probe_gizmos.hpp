@@ -1,14 +1,14 @@
 #pragma once
 
+#include "viewer/viewport/pane_view.hpp"
 #include "viewer/widgets/rect.hpp"
 
 #include <shadelab/render/probe.hpp>
-#include <shadelab/scene/scene.hpp>
 
 namespace shadelab::viewer {
 
 /// Draws N and V, one light's L, R and H, and the vertices or the face that the colour came from.
-void drawProbe(const Scene& scene, const Rect& picture, const render::Probe& probe, std::size_t light);
+void drawProbe(const PaneView& view, const Rect& picture, const render::Probe& probe, std::size_t light);
 
 /// Draws N, L, V, R and H at their true angles from the normal, in an inset whose lower right corner is given.
 void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner);

@@ -1,61 +1,54 @@
 #include "viewer/viewport/projector.hpp"
 
-#include "viewer/widgets/theme.hpp"
+#include "viewer/viewport/manipulation.hpp"
+#include "viewer/viewport/pane_view.hpp"
+
+#include <shadelab/geometry/vectors.hpp>
 
 #include <algorithm>
-#include <utility>
+#include <cmath>
 
 namespace shadelab::viewer {
-namespace {
 
-void drawOutlinedText(const glm::vec2& middle, ImU32 color, const std::string& label) {
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    const glm::vec2 corner = glm::round(middle - toGlm(ImGui::CalcTextSize(label.c_str())) / 2.0F);
-    for (const glm::vec2 offset : {glm::vec2{1, 0}, {-1, 0}, {0, 1}, {0, -1}})
-        list.AddText(boldFont(), em(1), toImGui(corner + offset), outlineColor, label.c_str());
-    list.AddText(boldFont(), em(1), toImGui(corner), color, label.c_str());
-}
-
-} // namespace
-
-Projector::Projector(const Scene& scene, const Rect& picture)
-    : bounds{sceneBounds(scene)}, view{viewpointOf(scene, bounds, aspectOf(scene.render.resolution))},
-      picture_{picture} {}
+Projector::Projector(const PaneView& pane, const Rect& place) : Projector{pane.bounds(), pane.viewpoint(), place} {}
 
 double Projector::nearW() const {
     constexpr double nearFraction = 0.01; // of the view's height
-    return view.perspective ? nearFraction * view.height : 0;
+    return view.perspective ? std::min(nearFraction * view.height, view.nearPlane) : 0;
 }
 
 glm::dvec4 Projector::toClip(const glm::dvec3& point) const {
     return view.clipFromEye * (view.eyeFromWorld * glm::dvec4{point, 1});
 }
 
-glm::vec2 Projector::toWindow(const glm::dvec4& clip) const {
+glm::vec2 Projector::toWindow(const glm::dvec3& point) const {
     constexpr double guardBand = 50; // keeps points far outside the picture within the precision of floats
-    const glm::dvec2 ndc = glm::clamp(glm::dvec2{clip} / std::max(clip.w, nearW()), -guardBand, guardBand);
-    return picture_.at({0.5 + 0.5 * ndc.x, 0.5 - 0.5 * ndc.y});
+    const glm::dvec4 clip = toClip(point);
+    glm::dvec2 ndc = glm::dvec2{clip} / std::max(clip.w, nearW());
+    ndc /= std::max({1.0, std::abs(ndc.x) / guardBand, std::abs(ndc.y) / guardBand});
+    return picture.at({0.5 + 0.5 * ndc.x, 0.5 - 0.5 * ndc.y});
 }
 
-void Projector::drawLine(const glm::dvec3& from, const glm::dvec3& to, ImU32 color) const {
-    glm::dvec4 a = toClip(from);
-    glm::dvec4 b = toClip(to);
-    if (a.w < b.w) std::swap(a, b);
-    if (a.w <= nearW()) return;
-    if (b.w < nearW()) b = glm::mix(a, b, (a.w - nearW()) / (a.w - b.w));
-    ImGui::GetWindowDrawList()->AddLine(toImGui(toWindow(a)), toImGui(toWindow(b)), color, em(0.08F));
+ViewRay Projector::rayThrough(const glm::vec2& windowPoint) const {
+    const glm::dvec2 fraction = (windowPoint - picture.min) / picture.size();
+    const glm::dmat3 axes = cameraAxes(view);
+    const glm::dvec3 offset = axes * glm::dvec3{(2 * fraction.x - 1) / view.clipFromEye[0][0],
+                                                (1 - 2 * fraction.y) / view.clipFromEye[1][1], 0};
+    if (view.perspective) return {.origin = view.position, .direction = offset - axes[2]};
+    return {.origin = view.position + offset, .direction = -axes[2]};
 }
 
-void drawArrow(const glm::vec2& from, const glm::vec2& to, ImU32 color, const std::string& label) {
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    const float length = glm::distance(from, to);
-    const glm::vec2 along = length > 1 ? (to - from) / length : glm::vec2{0.7F, 0.7F};
-    const glm::vec2 base = to - along * std::min(em(0.6F), length);
-    const glm::vec2 across = glm::vec2{-along.y, along.x} * em(0.25F);
-    list.AddLine(toImGui(from), toImGui(base), outlineColor, em(0.24F));
-    list.AddLine(toImGui(from), toImGui(base), color, em(0.12F));
-    if (length > em(0.5F)) list.AddTriangleFilled(toImGui(to), toImGui(base + across), toImGui(base - across), color);
-    if (!label.empty()) drawOutlinedText(to + along * em(0.7F), color, label);
+double Projector::depthOf(const glm::dvec3& point) const {
+    return glm::dot(view.position - point, cameraAxes(view)[2]);
+}
+
+glm::dvec3 Projector::toViewer(const glm::dvec3& point) const {
+    const glm::dvec3 back = cameraAxes(view)[2];
+    return view.perspective ? normalizeOr(view.position - point, back) : back;
+}
+
+double Projector::pixelSizeAt(const glm::dvec3& point) const {
+    return 2 * toClip(point).w / (view.clipFromEye[1][1] * picture.size().y);
 }
 
 } // namespace shadelab::viewer

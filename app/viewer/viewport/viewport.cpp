@@ -51,12 +51,12 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const Options&
     list.PushClipRect(toImGui(visible.min), toImGui(visible.max), true);
     if (view.scene().render.transparent) drawCheckerboard(picture);
     drawTexture(view.texture(), picture, layout == Layout::Difference ? GL_LINEAR : GL_NEAREST);
-    if (scene_.view.vertices) drawVertices(view.scene(), picture);
-    if (layout != Layout::Difference) drawLabels(view.scene(), scene_.labels, static_cast<int>(pane), picture);
-    if (showsLights(options)) drawLights(view.scene(), picture, selection_.light);
+    if (scene_.view.vertices) drawVertices(view, picture);
+    if (layout != Layout::Difference) drawLabels(view, scene_.labels, static_cast<int>(pane), picture);
+    if (showsLights(options)) drawLights(view, picture, selection_.light);
     if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
         if (pixel->pane == pane) {
-            drawProbe(view.scene(), picture, pixel->probe, selection_.light);
+            drawProbe(view, picture, pixel->probe, selection_.light);
         } else {
             drawProbeMarker(picture, pixel->place);
         }
@@ -87,11 +87,10 @@ void Viewport::show(const Rect& area, const Options& options) {
     if (layout == Layout::Wipe) drawWipeHandle(places[0].picture, input_.wipe());
     if (layout == Layout::Difference) {
         difference_.show(panes_.view(0), panes_.view(1), heatMap, scene_.view.flip);
-        drawLabels(panes_.view(0).scene(), scene_.labels, 0, heatMap);
+        drawLabels(panes_.view(0), scene_.labels, 0, heatMap);
     }
     if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
-        if (layout == Layout::Difference)
-            drawProbe(panes_.view(pixel->pane).scene(), heatMap, pixel->probe, selection_.light);
+        if (layout == Layout::Difference) drawProbe(panes_.view(pixel->pane), heatMap, pixel->probe, selection_.light);
         const bool hasLights = !pixel->probe.hit || !drawsProgram(panes_.view(pixel->pane).scene().render);
         if (hasLights)
             drawAngleDiagram(pixel->probe, selection_.light,

@@ -46,7 +46,7 @@ void ViewportInput::handleMouse(const Rect& area, bool lightsShown) {
 void ViewportInput::beginDrag(const Rect& picture, const Rect& area, bool lightsShown) {
     const ImGuiIO& io = ImGui::GetIO();
     const glm::vec2 mouse = toGlm(io.MousePos);
-    const std::optional<std::size_t> light = lightAt(panes_.view(pane_).scene(), picture, mouse);
+    const std::optional<std::size_t> light = lightAt(panes_.view(pane_), picture, mouse);
     if (ImGui::IsMouseDown(ImGuiMouseButton_Right)) {
         drag_ = Drag::Zoom;
     } else if (ImGui::IsMouseDown(ImGuiMouseButton_Middle) || io.KeyShift) {
