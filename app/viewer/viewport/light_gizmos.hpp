@@ -1,18 +1,26 @@
 #pragma once
 
-#include "viewer/viewport/pane_view.hpp"
-#include "viewer/widgets/rect.hpp"
+#include "viewer/viewport/depth_map.hpp"
+#include "viewer/viewport/light_handles.hpp"
 
 #include <shadelab/scene/scene.hpp>
 
-#include <optional>
-
 namespace shadelab::viewer {
 
-/// Draws each light's handle, and its cone or direction, over the picture.
-void drawLights(const PaneView& view, const Rect& picture, std::size_t selected);
+enum class LightEmphasis {
+    None,
+    Selected,
+    Handled, ///< one of its cutoffs is under the pointer, so even the hidden parts of its cone are hinted at
+};
 
-/// The light whose handle is at a point of the window.
-std::optional<std::size_t> lightAt(const PaneView& view, const Rect& picture, const glm::vec2& point);
+/// Draws the parts of a spot's cone and axis that no surface hides. With no depth map, all of it is drawn faintly.
+void drawSpotCone(const LightGizmo& gizmo, const DepthMap* depth, LightEmphasis emphasis);
+
+/// Draws the numbered disc of one of the scene's lights, with its caption and a directional light's rays.
+void drawLightSource(const Scene& scene, std::size_t index, const LightGizmo& gizmo, const glm::vec2& place,
+                     bool isSelected, bool isHot);
+
+/// Draws the handle of a spot's aim or of a cutoff.
+void drawSpotHandle(const LightHandle& handle, bool isHot);
 
 } // namespace shadelab::viewer

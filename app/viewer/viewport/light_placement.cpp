@@ -1,3 +1,5 @@
+#include "viewer/viewport/light_placement.hpp"
+
 #include "viewer/viewport/manipulation.hpp"
 
 #include <shadelab/geometry/vectors.hpp>
@@ -5,7 +7,6 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
-#include <cmath>
 
 namespace shadelab::viewer {
 namespace {
@@ -34,28 +35,6 @@ glm::dvec3 aimPoint(const Light& worldLight, const Bounds& bounds) {
     constexpr double minDistance = 0.3; // in radii of the scene; it keeps the point in front of the light
     const double along = glm::dot(bounds.center() - worldLight.position, worldLight.direction);
     return worldLight.position + std::max(along, minDistance * bounds.radius()) * worldLight.direction;
-}
-
-void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm::dvec2& drag) {
-    const Bounds bounds = sceneBounds(scene);
-    Light light = inWorld(scene, scene.lights.at(index), view);
-    const glm::dmat3 axes = cameraAxes(view);
-    constexpr double minDepthRatio = 0.2; // so that a light beside the camera still moves
-    const double depth = std::abs(glm::dot(view.position - handlePosition(light, bounds), axes[2]));
-    const double height =
-        view.height *
-        (view.perspective ? std::max(depth / glm::distance(view.position, view.target), minDepthRatio) : 1);
-    if (light.type == LightType::Directional) {
-        // As on a trackball, whose far side turns the other way.
-        const glm::dvec2 angles =
-            drag * height / (handleDistance * bounds.radius()) * (glm::dot(light.direction, axes[2]) > 0 ? -1.0 : 1.0);
-        light.direction = rotationAbout(axes[1], angles.x) * rotationAbout(axes[0], angles.y) * light.direction;
-    } else {
-        const glm::dvec3 aim = aimPoint(light, bounds);
-        light.position += axes * glm::dvec3{drag.x, -drag.y, 0} * height;
-        light.direction = normalizeOr(aim - light.position, light.direction);
-    }
-    storeLight(scene, index, view, light);
 }
 
 void placeHighlight(Scene& scene, std::size_t index, const Viewpoint& view, const glm::dvec3& point,

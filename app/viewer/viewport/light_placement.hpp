@@ -1,6 +1,6 @@
 #pragma once
 
-// Moving lights by hand. Drags are measured in heights of the picture, with y down.
+// Placing lights in relation to the scene.
 
 #include <shadelab/scene/placement.hpp>
 
@@ -13,9 +13,6 @@ glm::dvec3 handlePosition(const Light& worldLight, const Bounds& bounds);
 
 /// The point on a spot's axis that is nearest to the scene's centre.
 glm::dvec3 aimPoint(const Light& worldLight, const Bounds& bounds);
-
-/// Moves a light across the picture. A spot keeps its aim, and a directional light turns about the scene.
-void dragLight(Scene& scene, std::size_t index, const Viewpoint& view, const glm::dvec2& drag);
 
 /// Puts a light where a mirror at the point would show it to the viewer.
 void placeHighlight(Scene& scene, std::size_t index, const Viewpoint& view, const glm::dvec3& point,

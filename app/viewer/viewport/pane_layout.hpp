@@ -9,9 +9,9 @@
 namespace shadelab::viewer {
 
 struct PanePlace {
-    Rect picture; ///< where the whole picture lies
-    Rect visible; ///< the part of it that shows, which is smaller in the wipe layout
-    Rect header;  ///< the strip over the picture that has the pane's mode
+    Rect picture;  ///< where the whole picture lies
+    Rect visible;  ///< the part of it that shows, which is smaller in the wipe layout
+    Rect header{}; ///< the strip over the picture that has the pane's mode
 };
 
 /// A place for each of the layout's panes. `wipe` is the divider's position, as a fraction of the area's width.

@@ -8,6 +8,7 @@
 #include <shadelab/scene/placement.hpp>
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -75,6 +76,11 @@ public:
     /// The panes' aspect ratio, and the scene's camera at that ratio.
     [[nodiscard]] double aspect() const;
     [[nodiscard]] Viewpoint viewpoint() const;
+
+    /// Runs a pass that an overlay needs. If it throws, the workspace shows the error.
+    void attemptWithPipeline(const std::function<void(render::Pipeline&)>& pass) {
+        workspace_.attempt([&] { pass(pipeline_); });
+    }
 
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 

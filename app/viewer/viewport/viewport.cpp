@@ -1,7 +1,6 @@
 #include "viewer/viewport/viewport.hpp"
 
 #include "viewer/document/light_limit.hpp"
-#include "viewer/viewport/light_gizmos.hpp"
 #include "viewer/viewport/overlays.hpp"
 #include "viewer/viewport/probe_gizmos.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -43,7 +42,7 @@ void Viewport::updatePanes(const glm::vec2& size) {
     probe_.update();
 }
 
-void Viewport::drawPane(std::size_t pane, const PanePlace& place, const Options& options) const {
+void Viewport::drawPane(std::size_t pane, const PanePlace& place) const {
     const PaneView& view = panes_.view(pane);
     const Layout layout = scene_.view.layout;
     const auto& [picture, visible, header] = place;
@@ -53,7 +52,6 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const Options&
     drawTexture(view.texture(), picture, layout == Layout::Difference ? GL_LINEAR : GL_NEAREST);
     if (scene_.view.vertices) drawVertices(view, picture);
     if (layout != Layout::Difference) drawLabels(view, scene_.labels, static_cast<int>(pane), picture);
-    if (showsLights(options)) drawLights(view, picture, selection_.light);
     if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
         if (pixel->pane == pane) {
             drawProbe(view, picture, pixel->probe, selection_.light);
@@ -62,6 +60,7 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place, const Options&
         }
     }
     if (scene_.view.plot == Plot::Scanline) drawScanline(picture, probe_.scanline());
+    input_.drawHandles(pane, place);
     if (const std::string warning = warningOnPane(view, scene_); !warning.empty()) drawWarning(visible, warning);
     list.PopClipRect();
 }
@@ -71,15 +70,16 @@ void Viewport::show(const Rect& area, const Options& options) {
     beginRegion("viewport", area,
                 ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
-    input_.handleMouse(area, showsLights(options));
+    input_.handleMouse(area);
 
     const Layout layout = scene_.view.layout;
     const std::vector<PanePlace> places = arrangePanes(layout, area, input_.wipe());
     const Rect heatMap = heatMapPlace(area);
     updatePanes(layout == Layout::Difference ? heatMap.size() : places[0].picture.size());
+    input_.updateHandles({.lights = showsLights(options), .object = options.objectsTabOpen});
 
     for (std::size_t i = 0; i < places.size(); ++i) {
-        if (panes_.view(i).hasPicture()) drawPane(i, places[i], options);
+        if (panes_.view(i).hasPicture()) drawPane(i, places[i]);
     }
     if (std::ranges::any_of(panes_.views(), &PaneView::isCompiling))
         drawBadge(area.at({0.5F, 0}) + glm::vec2{0, em(3)}, {0.5F, 0}, "Compiling shaders",
@@ -88,6 +88,7 @@ void Viewport::show(const Rect& area, const Options& options) {
     if (layout == Layout::Difference) {
         difference_.show(panes_.view(0), panes_.view(1), heatMap, scene_.view.flip);
         drawLabels(panes_.view(0), scene_.labels, 0, heatMap);
+        input_.drawHeatMapHandles(heatMap);
     }
     if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
         if (layout == Layout::Difference) drawProbe(panes_.view(pixel->pane), heatMap, pixel->probe, selection_.light);
@@ -99,6 +100,7 @@ void Viewport::show(const Rect& area, const Options& options) {
     if (lightTools_.placingHighlight)
         drawBadge(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be",
                   "Esc cancels");
+    input_.drawHandleLabel(area);
     for (std::size_t i = 0; options.showHeader && i < places.size(); ++i) options.showHeader(i, places[i]);
     ImGui::End();
 }

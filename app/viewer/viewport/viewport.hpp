@@ -16,7 +16,8 @@ namespace shadelab::viewer {
 class Viewport {
 public:
     struct Options {
-        bool lightsTabOpen = false; ///< shows the lights, whatever the scene's view says
+        bool lightsTabOpen = false;  ///< shows the lights, whatever the scene's view says
+        bool objectsTabOpen = false; ///< shows the selected object's handles
         std::function<void(std::size_t pane, const PanePlace&)> showHeader{};
     };
 
@@ -27,7 +28,10 @@ public:
     /// Handles the mouse, brings the panes and the probe up to date, and draws them.
     void show(const Rect& area, const Options& options);
 
-    void resetForNewScene() { input_.centerWipe(); }
+    void resetForNewScene() { input_.resetForNewScene(); }
+
+    /// Takes back the drag of a handle. Returns false if there is none.
+    bool cancelDrag() { return input_.cancelDrag(); }
 
     [[nodiscard]] bool isDraggingLight() const { return input_.isDraggingLight(); }
 
@@ -35,7 +39,7 @@ private:
     [[nodiscard]] bool showsLights(const Options& options) const { return scene_.view.lights || options.lightsTabOpen; }
 
     void updatePanes(const glm::vec2& size);
-    void drawPane(std::size_t pane, const PanePlace& place, const Options& options) const;
+    void drawPane(std::size_t pane, const PanePlace& place) const;
 
     Scene& scene_;
     PaneSet& panes_;
