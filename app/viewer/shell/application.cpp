@@ -179,6 +179,7 @@ void Application::handleKeys(std::span<const KeyPress> keys) {
 }
 
 void Application::dismiss() {
+    if (viewport_.cancelDrag()) return;
     if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) { // a menu or a list
         ImGui::ClosePopupsOverWindow(nullptr, true);
         return;
@@ -215,7 +216,9 @@ void Application::showPanels() {
     const auto showHeader = [this](std::size_t pane, const PanePlace& place) {
         showPaneHeader(workspace_, panes_, requests_, pane, place);
     };
-    viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights, .showHeader = showHeader});
+    viewport_.show(area, {.lightsTabOpen = sidePanel_.tab() == Tab::Lights,
+                          .objectsTabOpen = sidePanel_.tab() == Tab::Objects && !presenting_,
+                          .showHeader = showHeader});
     if (viewport_.isDraggingLight()) sidePanel_.openTab(Tab::Lights);
     if (plotting) plot_.show({.min = {0, area.max.y}, .max = {panelLeft, plotBottom}}, probe_.scanline());
     codeView_.show({.min = {0, codeTop}, .max = {panelLeft, size.y}}, area);
