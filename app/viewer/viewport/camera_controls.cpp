@@ -4,6 +4,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/geometry/vectors.hpp>
+#include <shadelab/scene/lens.hpp>
 
 #include <glm/gtc/constants.hpp>
 
@@ -13,16 +14,23 @@
 namespace shadelab::viewer {
 namespace {
 
+/// The view's height as the camera's own `fov` or `height` gives it, before `minAspect` makes it taller.
+double nominalViewHeight(const Camera& camera, const Viewpoint& view) {
+    const double aspect = view.clipFromEye[1][1] / view.clipFromEye[0][0];
+    return view.height / heightGrowth(camera, aspect);
+}
+
 void setCamera(Camera& camera, const Viewpoint& view, const glm::dvec3& position, const glm::dvec3& target,
                double factor = 1) {
     const double distance = glm::distance(position, target);
     camera.position = roundToScale(position, distance);
     camera.target = roundToScale(target, distance);
-    if (!view.perspective) camera.height = roundToDigits(view.height * factor, 5);
+    if (!view.perspective) camera.height = roundToDigits(nominalViewHeight(camera, view) * factor, 5);
 }
 
 void frameFrom(Camera& camera, const glm::dvec3& up, const Bounds& bounds, double aspect, const glm::dvec3& back) {
-    camera = frameBounds({.up = up, .projection = camera.projection, .fov = camera.fov}, bounds, aspect, back);
+    camera = frameBounds({.up = up, .projection = camera.projection, .fov = camera.fov, .minAspect = camera.minAspect},
+                         bounds, aspect, back);
     const Viewpoint fitted = viewpointOf(Scene{.camera = camera}, bounds, aspect);
     camera.height.reset();
     pin(camera, fitted);
@@ -82,9 +90,10 @@ void toggleProjection(Camera& camera, const Viewpoint& view) {
     camera.nearPlane.reset();
     camera.farPlane.reset();
     if (!camera.position) return;
-    const double distance = view.height / (2 * std::tan(glm::radians(camera.fov) / 2));
+    const double height = nominalViewHeight(camera, view);
+    const double distance = height / (2 * std::tan(glm::radians(camera.fov) / 2));
     setCamera(camera, view, view.target + distance * cameraAxes(view)[2], view.target);
-    camera.height = view.perspective ? std::optional{roundToDigits(view.height, 5)} : std::nullopt;
+    camera.height = view.perspective ? std::optional{roundToDigits(height, 5)} : std::nullopt;
 }
 
 } // namespace shadelab::viewer

@@ -6,6 +6,7 @@
 #include <shadelab/scene/diagnostics/summary.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 #include <shadelab/scene/image_names.hpp>
+#include <shadelab/scene/lens.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 #include <shadelab/scene/texture.hpp>
@@ -62,7 +63,9 @@ Json tableJson(const Fields& fields) {
 
 Json cameraJson(const Scene& scene, const Viewpoint& view, double size) {
     Camera camera = scene.camera;
+    camera.fov = verticalFov(scene.camera, aspectOf(scene.render.resolution));
     camera.height = view.height;
+    camera.minAspect.reset(); // those two already include it
     camera.nearPlane = view.nearPlane;
     camera.farPlane = view.farPlane;
     Json json = tableJson(fieldsOf(camera));

@@ -1,5 +1,6 @@
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/animation/animation.hpp>
+#include <shadelab/scene/lens.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/scene/view_volume.hpp>
 
@@ -34,13 +35,13 @@ glm::dmat3 eyeAxes(const glm::dvec3& back, const glm::dvec3& up) {
     return {right, glm::cross(back, right), back};
 }
 
-double halfFovTangent(const Camera& camera) {
-    return std::tan(glm::radians(camera.fov) / 2);
+double halfFovTangent(const Camera& camera, double aspect) {
+    return std::tan(glm::radians(verticalFov(camera, aspect)) / 2);
 }
 
 ViewVolume volumeOf(const Camera& camera, const Viewpoint& view, double aspect) {
     const glm::dvec2 shape{aspect, 1};
-    return view.perspective ? ViewVolume{.slope = halfFovTangent(camera) * shape}
+    return view.perspective ? ViewVolume{.slope = halfFovTangent(camera, aspect) * shape}
                             : ViewVolume{.halfSize = view.height / 2 * shape};
 }
 
@@ -186,12 +187,12 @@ Camera frameBounds(Camera camera, const Bounds& bounds, double aspect, const glm
         const glm::dvec3 eye = (corner - target) * axes;
         const double neededHalfHeight = margin * std::max(std::abs(eye.x) / aspect, std::abs(eye.y));
         halfHeight = std::max(halfHeight, neededHalfHeight);
-        distance = std::max(
-            distance, eye.z + std::max(neededHalfHeight / halfFovTangent(camera), minCornerDepth * bounds.radius()));
+        distance = std::max(distance, eye.z + std::max(neededHalfHeight / halfFovTangent(camera, aspect),
+                                                       minCornerDepth * bounds.radius()));
     }
     camera.target = target;
     camera.position = target + distance * axes[2];
-    camera.height = 2 * halfHeight;
+    camera.height = 2 * halfHeight / heightGrowth(camera, aspect);
     return camera;
 }
 
@@ -206,10 +207,11 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
         eyeAxes(zUp ? glm::dvec3{0, -1, 0} : glm::dvec3{0, 0, 1}, camera.up) * defaultViewDirection;
     const glm::dvec3 back =
         normalizeOr(camera.position.value_or(view.target) - view.target, glm::normalize(defaultBack));
-    const Camera fit = frameBounds(camera, bounds, aspect, back);
+    // An automatic camera stays where it is once the picture is narrower than `minAspect`, as any other does.
+    const Camera fit = frameBounds(camera, bounds, std::max(aspect, camera.minAspect.value_or(aspect)), back);
     view.position = camera.position.value_or(fit.position.value_or(back));
-    view.height = view.perspective ? 2 * halfFovTangent(camera) * glm::distance(view.position, view.target)
-                                   : camera.height.value_or(fit.height.value_or(1));
+    view.height = view.perspective ? 2 * halfFovTangent(camera, aspect) * glm::distance(view.position, view.target)
+                                   : heightGrowth(camera, aspect) * camera.height.value_or(fit.height.value_or(1));
     view.eyeFromWorld = glm::translate(glm::dmat4{glm::transpose(eyeAxes(back, camera.up))}, -view.position);
 
     const DepthRange planes = fittedPlanes(scene, bounds, view, aspect);
@@ -217,8 +219,9 @@ Viewpoint viewpointOf(const Scene& scene, const Bounds& bounds, double aspect) {
     view.farPlane = planes.farthest;
 
     const double top = view.height / 2;
+    const double fov = glm::radians(verticalFov(camera, aspect));
     view.clipFromEye = view.perspective
-                           ? glm::perspective(glm::radians(camera.fov), aspect, view.nearPlane, view.farPlane)
+                           ? glm::perspective(fov, aspect, view.nearPlane, view.farPlane)
                            : glm::ortho(-top * aspect, top * aspect, -top, top, view.nearPlane, view.farPlane);
     return view;
 }

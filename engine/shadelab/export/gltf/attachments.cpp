@@ -1,6 +1,7 @@
 #include <shadelab/export/gltf/attachments.hpp>
 #include <shadelab/export/gltf/transform.hpp>
 #include <shadelab/io/gltf/extras.hpp>
+#include <shadelab/scene/lens.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <glm/gtc/constants.hpp>
@@ -83,7 +84,7 @@ std::size_t addCameraNode(Document& document, const Scene& scene, const Viewpoin
 
     Json projection{{"znear", nearPlane + stepBack}, {"zfar", farPlane + stepBack}};
     if (view.perspective) {
-        projection.update({{"yfov", glm::radians(scene.camera.fov)}, {"aspectRatio", aspect}});
+        projection.update({{"yfov", glm::radians(verticalFov(scene.camera, aspect))}, {"aspectRatio", aspect}});
     } else {
         projection.update({{"xmag", aspect * view.height / 2}, {"ymag", view.height / 2}});
     }
