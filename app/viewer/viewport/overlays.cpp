@@ -1,6 +1,7 @@
 #include "viewer/viewport/overlays.hpp"
 
 #include "viewer/viewport/gizmo_drawing.hpp"
+#include "viewer/viewport/label_layout.hpp"
 #include "viewer/viewport/projector.hpp"
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -16,9 +17,13 @@ namespace shadelab::viewer {
 void drawLabels(const PaneView& view, std::span<const Label> labels, int pane, const Rect& picture) {
     if (labels.empty()) return;
     const Projector projector{view, picture};
-    for (const Label& label : labels) {
-        if (label.pane.value_or(pane) == pane && projector.toClip(label.position).w > 0)
-            drawBadge(projector.toWindow(label.position), {0.5F, 0.5F}, label.text);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (const auto& [label, box] : separateLabels(projectLabels(labels, pane, projector, picture), picture)) {
+        uiContext().fonts.requestGlyphs(label->text);
+        const glm::vec2 textSize = toGlm(ImGui::CalcTextSize(label->text.c_str()));
+        list.AddRectFilled(toImGui(box.min), toImGui(box.max), badgeColor, em(0.25F));
+        list.AddText(toImGui(glm::round(box.at({0.5F, 0.5F}) - textSize / 2.0F)), darkPalette.text,
+                     label->text.c_str());
     }
 }
 

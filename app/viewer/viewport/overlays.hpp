@@ -12,7 +12,7 @@
 
 namespace shadelab::viewer {
 
-/// Draws the labels that belong to this pane or to all panes.
+/// Draws the labels that belong to this pane or to all panes, within the picture and clear of each other.
 void drawLabels(const PaneView& view, std::span<const Label> labels, int pane, const Rect& picture);
 
 /// Marks the vertices that face the camera.
