@@ -1,5 +1,6 @@
 #include "viewer/panels/plots.hpp"
 
+#include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/graph.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -45,6 +46,17 @@ std::vector<float> weightedSums(const std::vector<glm::vec4>& samples, const glm
     return values;
 }
 
+Field lightAngleField(double& degrees) {
+    constexpr double maxDegrees = 89; // at 90 the surface gets no light
+    return {.name = "light_angle",
+            .help = "The angle between the normal and the light, in degrees. The curve is the brightness that a viewer "
+                    "sees from each direction.",
+            .range = {0, maxDegrees},
+            .slider = {0, maxDegrees},
+            .get = [&degrees] { return Value{degrees}; },
+            .store = [&degrees](const Value& value) { degrees = std::get<double>(value); }};
+}
+
 } // namespace
 
 void PlotPanel::showLobe(const Rect& area) {
@@ -60,13 +72,7 @@ void PlotPanel::showLobe(const Rect& area) {
             {1, 1, 0, 0});
     });
     heading(fmt::format("Reflection of '{}'", name));
-    const Slider degrees{0, 89};
-    ImGui::SetNextItemWidth(-1);
-    ImGui::SliderScalar("##angle", ImGuiDataType_Double, &lightAngle_, &degrees.min, &degrees.max, "light at %.0f°",
-                        ImGuiSliderFlags_AlwaysClamp);
-    nameControl("light angle");
-    tooltip("The angle between the normal and the light. The curve is the brightness that a viewer sees from each "
-            "direction.");
+    edit(lightAngleField(lightAngle_));
     showLegend(curves);
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -83,23 +89,29 @@ void PlotPanel::showLobe(const Rect& area) {
         drawLabel(towards(direction, 1 + em(0.6F) / radius), {0.5F, 0.5F}, label);
     }
     const float top = peakOf(curves, 1e-3F);
-    drawLabel(area.at({1, 0}), {1, 0}, fmt::format("peak {:.3g}", top));
+    drawLabel(area.at({1, 0}), {1, 0}, fmt::format("Peak {:.3g}", top));
+    std::vector<Polyline> lines(curves.size());
     for (std::size_t series = 0; series < curves.size(); ++series) {
-        std::vector<ImVec2> points;
+        Polyline& points = lines[series];
+        points.reserve(curves[series].values.size());
         for (const float value : curves[series].values) {
             points.push_back(toImGui(towards(
                 180.0 * static_cast<double>(points.size()) / static_cast<double>(curves[series].values.size() - 1) - 90,
-                std::fmin(value / top, 1.0F))));
+                fractionOfPeak(value, top))));
         }
-        drawCurve(points, series, curves.size());
     }
+    drawCurves(lines);
 }
 
 void PlotPanel::showFalloff(const Rect& area) {
     const std::size_t index = selection_.light;
-    heading(fmt::format("Falloff of light {}", index));
-    if (index >= workspace_.scene.lights.size()) return;
-    const Bounds bounds = sceneBounds(workspace_.scene);
+    if (index >= workspace_.scene.lights.size()) {
+        wrappedText("There is no light to plot.", palette().faint);
+        return;
+    }
+    const std::string& name = workspace_.scene.lights[index].name;
+    heading(name.empty() ? fmt::format("Falloff of light {}", index) : fmt::format("Falloff of '{}'", name));
+    const Bounds bounds = panes_.bounds();
     const Light placed = inWorld(workspace_.scene, workspace_.scene.lights[index], panes_.viewpoint());
     const double distance = roundToDigits(glm::distance(placed.position, bounds.center()) + bounds.radius(), 2);
     const auto curvesOf = [&](const glm::vec4& weights) {
@@ -113,9 +125,9 @@ void PlotPanel::showFalloff(const Rect& area) {
     if (byDistance.size() > 1 || drawsProgram(panes_.view(0).scene().render)) showLegend(byDistance);
     const bool spot = placed.type == LightType::Spot;
     drawGraph({area.min, area.at({spot ? 0.5F : 1, 1})}, byDistance, std::min(peakOf(byDistance, 1), 2.0F),
-              {"0", "distance", fmt::format("{}", distance)});
+              {"0", "Distance", fmt::format("{}", distance)});
     if (spot)
-        drawGraph({area.at({0.5F, 0}), area.max}, curvesOf({0, 0, 0, 1}), 1, {"-90°", "angle from the axis", "90°"});
+        drawGraph({area.at({0.5F, 0}), area.max}, curvesOf({0, 0, 0, 1}), 1, {"-90°", "Angle from the axis", "90°"});
 }
 
 void PlotPanel::showScanline(const Rect& area, float scanline) {
@@ -133,17 +145,17 @@ void PlotPanel::showScanline(const Rect& area, float scanline) {
     });
     heading("Brightness along the line");
     showLegend(curves);
-    wrappedText("Click the model to move the line.", palette().faint);
-    drawGraph(area, curves, 1, {"left", "", "right"});
+    drawGraph(area, curves, 1, {"Left", "Click the model to move the line", "Right"});
 }
 
 void PlotPanel::show(const Rect& area, float scanline) {
     beginRegion("plot", area, ImGuiWindowFlags_NoScrollbar);
+    constexpr float captionWidth = 16; // in ems; the light angle's row needs this much for its label, track and number
     const glm::vec2 padding = toGlm(ImGui::GetStyle().WindowPadding);
-    const Rect graph{area.min + padding + glm::vec2{em(13), 0}, area.max - padding};
+    const Rect graph{area.min + padding + glm::vec2{em(captionWidth + 0.5F), 0}, area.max - padding};
     ImDrawList* outer = ImGui::GetWindowDrawList();
-    if (ImGui::BeginChild("caption", {em(12.5F), 0}, false, ImGuiWindowFlags_NoScrollbar) && graph.size().y > em(3) &&
-        graph.size().x > em(6)) {
+    if (ImGui::BeginChild("caption", {em(captionWidth), 0}, false, ImGuiWindowFlags_NoScrollbar) &&
+        graph.size().y > em(3) && graph.size().x > em(6)) {
         // The caption's widgets are in the child; the graph beside it is drawn from there too.
         ImGui::GetWindowDrawList()->PushClipRect(outer->GetClipRectMin(), outer->GetClipRectMax());
         workspace_.attempt([&] {

@@ -14,9 +14,44 @@ void drawLabel(const glm::vec2& place, const glm::vec2& pivot, const std::string
                                         color, label.c_str());
 }
 
-void drawCurve(const std::vector<ImVec2>& points, std::size_t series, std::size_t count) {
-    ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()), palette().series.at(series),
-                                            0, em(0.1F + 0.14F * static_cast<float>(count - 1 - series)));
+std::vector<std::array<ImVec2, 2>> dashesOf(const Polyline& line, std::size_t series, std::size_t count,
+                                            float dashLength) {
+    const auto period = static_cast<int>(count);
+    std::vector<std::array<ImVec2, 2>> dashes;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        const glm::vec2 from = toGlm(line[i - 1]);
+        const glm::vec2 step = toGlm(line[i]) - from;
+        // The turns are stripes across the axis along which the segment mostly runs.
+        const int axis = std::abs(step.y) > std::abs(step.x) ? 1 : 0;
+        if (step[axis] == 0) continue;
+        const auto pointAt = [&](int stripe) {
+            const float fraction = (static_cast<float>(stripe) * dashLength - from[axis]) / step[axis];
+            return toImGui(from + std::clamp(fraction, 0.0F, 1.0F) * step);
+        };
+        const auto first = static_cast<int>(std::floor((from[axis] + std::min(step[axis], 0.0F)) / dashLength));
+        const auto end = static_cast<int>(std::ceil((from[axis] + std::max(step[axis], 0.0F)) / dashLength));
+        for (int stripe = first; stripe < end; ++stripe) {
+            if ((stripe - static_cast<int>(series)) % period == 0)
+                dashes.push_back({pointAt(stripe), pointAt(stripe + 1)});
+        }
+    }
+    return dashes;
+}
+
+void drawCurves(std::span<const Polyline> lines) {
+    const auto draw = [](std::span<const ImVec2> points, std::size_t series) {
+        ImGui::GetWindowDrawList()->AddPolyline(points.data(), static_cast<int>(points.size()),
+                                                palette().series.at(series), 0, em(0.15F));
+    };
+    for (std::size_t series = 0; series < lines.size(); ++series) draw(lines[series], series);
+    // Each line is drawn again in dashes. They show only where a later line has covered it, so the last needs none.
+    for (std::size_t series = 0; series + 1 < lines.size(); ++series) {
+        for (const auto& dash : dashesOf(lines[series], series, lines.size(), em(0.5F))) draw(dash, series);
+    }
+}
+
+float fractionOfPeak(float value, float peak) {
+    return std::fmax(std::fmin(value / peak, 1.0F), 0.0F);
 }
 
 float peakOf(std::span<const Curve> curves, float minimum) {
@@ -39,17 +74,18 @@ void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const
         drawLabel(box.at({fraction, 1}) + glm::vec2{0, em(0.2F)}, {fraction, 0},
                   xLabels.at(static_cast<std::size_t>(2 * fraction)));
     }
+    std::vector<Polyline> lines(curves.size());
     for (std::size_t series = 0; series < curves.size(); ++series) {
         const std::vector<float>& values = curves[series].values;
-        std::vector<ImVec2> points;
+        Polyline& points = lines[series];
         points.reserve(values.size());
         for (const float value : values) {
             points.push_back(toImGui(box.at(
                 {static_cast<float>(points.size()) / static_cast<float>(std::max<std::size_t>(values.size(), 2) - 1),
-                 1 - std::fmin(value / top, 1.0F)})));
+                 1 - fractionOfPeak(value, top)})));
         }
-        drawCurve(points, series, curves.size());
     }
+    drawCurves(lines);
 }
 
 void showLegend(std::span<const Curve> curves) {
