@@ -8,6 +8,8 @@ uniform float glint = 0.5; // 0..1 How bright the ordinary highlight must be to 
 SlReflectance reflection(SlMaterial material, vec3 n, vec3 l, vec3 v) {
     float steps = round(bands);
     float diffuse = ceil(dot(n, l) * steps) / steps;
-    float highlight = step(glint, slBlinnPhongSpecular(n, l, v, material.shininess));
+    float power = material.shininess;
+    float lobe = slBlinnPhongSpecular(n, l, v, power);
+    float highlight = step(glint, lobe);
     return SlReflectance(vec3(diffuse), material.ks * highlight);
 }
