@@ -3,6 +3,7 @@
 #include <shadelab/io/course.hpp>
 #include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_file.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/io/zip/zip_writer.hpp>
 
 namespace shadelab::tests {
@@ -88,6 +89,26 @@ TEST_F(CourseListings, TheFolderThatWasZippedIsNoChapter) {
     ASSERT_TRUE(course);
     EXPECT_THAT(outline(course.value()), ElementsAre(": 1", "more: 2"));
     EXPECT_EQ(course.value().lessons.at(1).input, folder / "course.zip/all/more/2.toml");
+}
+
+TEST_F(CourseListings, APackedSceneInAZipOpensAndIsSavedByNamesThatLast) {
+    const Course course = readCourse(zipped({{"1.zip", packedTriangle("One")}, {"2.zip", packedTriangle("Two")}}));
+    EXPECT_THAT(outline(course), ElementsAre(": One Two"));
+    const Scene second = loadScene(course.lessons.at(1).input).scene;
+    EXPECT_EQ(second.view.title, "Two");
+    const Path& model = second.objects.at(0).file;
+    EXPECT_EQ(zipOf(model), folder / "course.zip");
+    EXPECT_EQ(withZipNames(model.string()), (folder / "course.zip/2.zip/models/t.obj").string());
+
+    saveScene(folder / "saved.toml", second);
+    EXPECT_THAT(folder.read("saved.toml"), HasSubstr("\"course.zip/2.zip/models/t.obj\""));
+    EXPECT_EQ(loadScene(folder / "saved.toml").scene.objects.at(0).file, model);
+}
+
+TEST_F(CourseListings, AThirdLevelOfZipsIsNotUnpacked) {
+    zipped({{"a.zip", zip::encodeZip({{"b.zip", packedTriangle("Deep")}})}});
+    EXPECT_THAT(refusal([&] { loadScene(folder / "course.zip/a.zip/b.zip/scene.toml"); }), HasSubstr("does not hold"));
+    EXPECT_THAT(refusal([&] { loadScene(folder / "course.zip/a.zip/b.zip"); }), HasSubstr("course.zip/a.zip/b.zip"));
 }
 
 TEST(BuiltInCourse, HasTheLessonsInTheOrderOfTheirFiles) {

@@ -118,10 +118,22 @@ bool leadsToZip(const Path& path) {
 
 Scene loadFromZip(const Path& input, const Progress* progress, const std::function<Scene(const Path&)>& load) {
     const auto [zipFile, inner] = splitAtZip(input).value();
-    Scene scene =
-        inner.empty() ? loadWholeZip(zipFile, progress, load) : load(SceneFileFinder{{}, progress}.locate(input));
+    const Path file = inner.empty() ? zipFile : SceneFileFinder{{}, progress}.locate(input);
+    // A zipped course may hold packed scenes. Those two levels are all, since each one multiplies the limits.
+    const bool isWholeZip = inner.empty() || (extensionOf(file) == ".zip" && !leadsToZip(inner.parent_path()));
+    Scene scene = isWholeZip ? loadWholeZip(file, progress, load) : load(file);
     refuseOutsideIncludes(scene, zipFile);
     return scene;
+}
+
+Path SceneFileFinder::unpack(const Path& zipFile) {
+    Path& folder = unpackedFolders_[zipFile];
+    if (folder.empty()) {
+        announceFile(progress_, zipFile);
+        const std::string archive = readFile(zipFile);
+        folder = unpackZip(zipFile, archive, entriesOf(zipFile, archive), progress_);
+    }
+    return folder;
 }
 
 Path SceneFileFinder::locate(const Path& name) {
@@ -131,15 +143,17 @@ Path SceneFileFinder::locate(const Path& name) {
     if (split && !isFile(split->zipFile)) { // the zip may have been unpacked by hand
         if (auto found = findFileWithinZip(folder_, name.string())) return *found;
     }
-    // A zip within a zip is not unpacked, since that would multiply the limits.
+    // A scene in a zip cannot have further zips unpacked, since that would multiply the limits.
     if (split && !split->inner.empty() && !isUnpackedCopy(folder_)) {
-        Path& unpacked = unpackedFolders_[split->zipFile];
-        if (unpacked.empty()) {
-            announceFile(progress_, split->zipFile);
-            const std::string archive = readFile(split->zipFile);
-            unpacked = unpackZip(split->zipFile, archive, entriesOf(split->zipFile, archive), progress_);
+        Path folder = unpack(split->zipFile);
+        Path inner = split->inner;
+        const auto nested = splitAtZip(inner); // a packed scene in a zipped course
+        const Path packed = nested ? folder / nested->zipFile : Path{};
+        if (nested && !nested->inner.empty() && isFile(packed) && unpackedFolderOf(packed) == folder) {
+            folder = unpack(packed);
+            inner = nested->inner;
         }
-        if (auto found = findFileWithinZip(unpacked, split->inner.string())) return *found;
+        if (auto found = findFileWithinZip(folder, inner.string())) return *found;
         fail("{} does not hold '{}'", split->zipFile.string(), excerpt(split->inner.generic_string()));
     }
     if (auto found = findFileWithinZip(folder_, name.string())) return *found;

@@ -30,6 +30,8 @@ public:
     Path locate(const Path& name);
 
 private:
+    Path unpack(const Path& zipFile);
+
     Path folder_;
     const Progress* progress_;
     std::map<Path, Path> unpackedFolders_;

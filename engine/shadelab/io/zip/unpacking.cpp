@@ -130,16 +130,20 @@ std::optional<Path> unpackedFolderOf(const Path& file) {
 
 std::optional<Path> zipOf(const Path& file) {
     const auto unpacked = UnpackedZips::ofProcess().holding(file);
-    return unpacked ? std::optional{unpacked->absoluteZip} : std::nullopt;
+    if (!unpacked) return std::nullopt;
+    return zipOf(unpacked->absoluteZip).value_or(unpacked->absoluteZip);
 }
 
 Path pathThroughZip(const Path& file) {
     const auto unpacked = UnpackedZips::ofProcess().holding(file);
-    return unpacked ? unpacked->absoluteZip / file.lexically_normal().lexically_relative(unpacked->folder) : file;
+    if (!unpacked) return file;
+    return pathThroughZip(unpacked->absoluteZip) / file.lexically_normal().lexically_relative(unpacked->folder);
 }
 
 std::string withZipNames(std::string message) {
-    for (const UnpackedZip& unpacked : UnpackedZips::ofProcess().all()) {
+    std::vector<UnpackedZip> zips = UnpackedZips::ofProcess().all();
+    std::ranges::reverse(zips); // a zip within a zip is named by a path in the folder of an earlier one
+    for (const UnpackedZip& unpacked : zips) {
         const std::string folder = unpacked.folder.string();
         const std::string name = unpacked.zipAsNamed.string();
         for (std::size_t i = message.find(folder); i != std::string::npos; i = message.find(folder, i + name.size()))

@@ -27,7 +27,7 @@ bool isUnpackedCopy(const Path& file);
 /// The folder from `unpackZip` that the path is within, if there is one.
 std::optional<Path> unpackedFolderOf(const Path& file);
 
-/// The zip that the file was unpacked from, if it was.
+/// The zip that the file was unpacked from, if it was. Of a zip within a zip, this is the outer one.
 std::optional<Path> zipOf(const Path& file);
 
 /// The lasting name of an unpacked copy, such as `/data/crate.zip/crate.obj`. Any other path is returned as it is.
