@@ -24,6 +24,7 @@ struct Arguments {
     TestOptions test;
     CheckOptions check;
     ExportCommandOptions exporting;
+    Path course;
     glm::ivec2 pixel{0};
     bool json = false;
 };
@@ -247,7 +248,10 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
     addJson(laws);
 
     addTestOptions(command("test", "Run GLSL unit tests", [&a] { return runTest(a.test); }), a.test);
-    command("lessons", "List the built-in lessons", runLessons);
+    CLI::App& lessons = command("lessons", "List the lessons of a course, by chapter", [&a] {
+        return runLessons(a.course);
+    });
+    addPath(lessons, "COURSE", a.course, "A folder or a .zip of scenes (the built-in course)")->type_name("");
     command("driver", "Name the OpenGL renderer and version in use", runDriver);
 }
 
@@ -255,8 +259,8 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
 void catchMisspeltCommand(const CLI::App& app, const std::string& first) {
     std::vector<std::string> names;
     for (const CLI::App* command : app.get_subcommands({})) names.push_back(command->get_name());
-    if (first.find_first_of("-./:") != std::string::npos || std::ranges::count(names, first) != 0 || isFile(first))
-        return;
+    if (first.find_first_of("-./:") != std::string::npos || std::ranges::count(names, first) != 0) return;
+    if (std::error_code error; std::filesystem::exists(first, error)) return; // a file, or a course's folder
     fail("'{}' is neither a file nor a command; {}", excerpt(first), suggestion(first, names));
 }
 

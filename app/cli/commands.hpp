@@ -89,7 +89,7 @@ Status runFit(const app::InputOptions& input, const FitOptions& options, bool js
 Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);
 Status runCheck(const CheckOptions& options, bool json);
-Status runLessons();
+Status runLessons(const Path& source); ///< empty for the built-in course
 Status runDriver();
 
 /// Prints how two pictures differ, and tells whether that is within the tolerance. `knownFlip` is their mean FLIP, if

@@ -1,13 +1,36 @@
 #include "cli/commands.hpp"
 
-#include <shadelab/io/lessons.hpp>
+#include <shadelab/io/course.hpp>
 
 #include <fmt/format.h>
 
-namespace shadelab::cli {
+#include <algorithm>
 
-Status runLessons() {
-    for (const std::string& name : lessonNames()) fmt::print("lesson:{:<20} {}\n", name, lessonView(name).title);
+namespace shadelab::cli {
+namespace {
+
+/// A title or a file's name may hold a line break or an escape sequence.
+std::string withoutControlCharacters(std::string words) {
+    std::ranges::replace_if(words, [](char c) { return c >= 0 && c < ' '; }, ' ');
+    return words;
+}
+
+} // namespace
+
+// A lesson's line starts with its input, so that scripts can pick the lessons out from among the headings.
+Status runLessons(const Path& source) {
+    const Course course = source.empty() ? builtInCourse() : readCourse(source);
+    std::size_t width = 0;
+    for (const Course::Lesson& lesson : course.lessons) width = std::max(width, lesson.input.string().size());
+    for (const Course::Chapter& chapter : course.chapters) {
+        if (chapter.begin > 0) fmt::print("\n");
+        if (!chapter.title.empty()) fmt::print("# {}\n", withoutControlCharacters(chapter.title));
+        for (std::size_t i = chapter.begin; i < chapter.end; ++i) {
+            const Course::Lesson& lesson = course.lessons[i];
+            fmt::print("{:<{}}  {}\n", withoutControlCharacters(lesson.input.string()), width,
+                       withoutControlCharacters(lesson.title));
+        }
+    }
     return Status::Done;
 }
 

@@ -3,6 +3,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/course.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/zip/unpacking.hpp>
@@ -66,10 +67,21 @@ bool namesProgram(std::string_view setting) {
     return key == "render.shading" || matchesGlob(key, "render.*_shader");
 }
 
+/// Only the window opens a whole course, so a command says how to name one of its lessons.
+LoadedScene loadSingleScene(const InputOptions& options, Progress* progress) try {
+    return loadScene(options.input, progress, importerOf(options));
+} catch (const InputError&) {
+    const std::optional<Course> course = readIfCourse(options.input, progress);
+    if (!course) throw;
+    fail("{0}: it is a course of {1}, and this command takes a single scene; name one, as in {2}. "
+         "'shadelab lessons {0}' lists them",
+         options.input.string(), counted(course->lessons.size(), "lesson"), course->lessons.front().input.string());
+}
+
 } // namespace
 
 LoadedScene loadInput(const InputOptions& options, Progress* progress) {
-    LoadedScene loaded = loadScene(options.input, progress, importerOf(options));
+    LoadedScene loaded = loadSingleScene(options, progress);
     Scene& scene = loaded.scene;
     const auto apply = [&](std::string_view option, std::string_view value, const std::function<void()>& change) {
         at(fmt::format("{} {}", option, excerpt(value)), [&] {

@@ -12,7 +12,7 @@ _shadelab() {
         --keys:*) words='ka kd ks shininess' ;;
         --up:*) words='+X -X +Y -Y +Z -Z' ;;
         *:-*) words=$("$1" $command --help | grep -oE -- '--[a-z-]+') ;;
-        *:lesson:*) words=$("$1" lessons | sed 's/^lesson:\([^ ]*\).*/\1/') word=${word#lesson:} ;;
+        *:lesson:*) words=$("$1" lessons | sed -n 's/^lesson:\([^ ]*\).*/\1/p') word=${word#lesson:} ;;
         *) ((COMP_CWORD == 1)) && words=$commands ;;
     esac
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
