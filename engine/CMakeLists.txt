@@ -5,7 +5,7 @@ shadelab_keep_own_layers(sources)
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/shaders/*
      ${PROJECT_SOURCE_DIR}/models/*.obj ${PROJECT_SOURCE_DIR}/models/*.mtl ${PROJECT_SOURCE_DIR}/models/*.toml
      ${PROJECT_SOURCE_DIR}/models/*.glsl ${PROJECT_SOURCE_DIR}/models/*.gltf
-     ${PROJECT_SOURCE_DIR}/models/*.vert ${PROJECT_SOURCE_DIR}/models/*.frag)
+     ${PROJECT_SOURCE_DIR}/models/*.vert ${PROJECT_SOURCE_DIR}/models/*.frag ${PROJECT_SOURCE_DIR}/models/*.webp)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 add_custom_command(OUTPUT embedded.cpp
     COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}" -DOUTPUT=embedded.cpp

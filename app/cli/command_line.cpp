@@ -25,6 +25,7 @@ struct Arguments {
     CheckOptions check;
     ExportCommandOptions exporting;
     Path course;
+    Path thumbnails;
     glm::ivec2 pixel{0};
     bool json = false;
 };
@@ -249,9 +250,11 @@ void addCommands(CLI::App& app, Arguments& a, std::optional<Status>& status) {
 
     addTestOptions(command("test", "Run GLSL unit tests", [&a] { return runTest(a.test); }), a.test);
     CLI::App& lessons = command("lessons", "List the lessons of a course, by chapter", [&a] {
-        return runLessons(a.course);
+        return a.thumbnails.empty() ? runLessons(a.course) : runLessonThumbnails(a.thumbnails);
     });
     addPath(lessons, "COURSE", a.course, "A folder or a .zip of scenes (the built-in course)")->type_name("");
+    // Only scripts/pictures uses this, so the help leaves it out.
+    addPath(lessons, "--thumbnails", a.thumbnails, "")->group("");
     command("driver", "Name the OpenGL renderer and version in use", runDriver);
 }
 

@@ -90,6 +90,7 @@ Status runDiff(const DiffOptions& options, bool json);
 Status runTest(const TestOptions& options);
 Status runCheck(const CheckOptions& options, bool json);
 Status runLessons(const Path& source); ///< empty for the built-in course
+Status runLessonThumbnails(const Path& folder);
 Status runDriver();
 
 /// Prints how two pictures differ, and tells whether that is within the tolerance. `knownFlip` is their mean FLIP, if

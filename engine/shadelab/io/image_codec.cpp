@@ -3,6 +3,7 @@
 #include <shadelab/io/radiance_file.hpp>
 
 #include <libdeflate.h>
+#include <webp/encode.h>
 
 #include <algorithm>
 #include <memory>
@@ -95,6 +96,16 @@ std::string encodePng(const Image& image) {
     appendChunk(png, "IDAT", compressed);
     appendChunk(png, "IEND", "");
     return png;
+}
+
+std::string encodeLossyWebp(const Image& image) {
+    constexpr float quality = 82; // of 100; below this, smooth shading shows bands
+    std::uint8_t* bytes = nullptr;
+    const std::size_t size =
+        WebPEncodeRGBA(image.rgba.data(), image.width, image.height, 4 * image.width, quality, &bytes);
+    const std::unique_ptr<std::uint8_t, void (*)(void*)> owner{bytes, WebPFree};
+    if (size == 0) throw std::bad_alloc{};
+    return {bytes, bytes + size};
 }
 
 } // namespace shadelab

@@ -18,4 +18,7 @@ void checkImageHeader(std::string_view bytes);
 /// RGB if the image is opaque, else RGBA.
 std::string encodePng(const Image& image);
 
+/// For a small picture that must take few bytes. It must not be empty, nor larger than WebP's 16,383 pixels a side.
+std::string encodeLossyWebp(const Image& image);
+
 } // namespace shadelab
