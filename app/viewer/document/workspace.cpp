@@ -3,7 +3,6 @@
 #include "viewer/document/light_limit.hpp"
 
 #include <shadelab/core/fail.hpp>
-#include <shadelab/io/lessons.hpp>
 #include <shadelab/io/scene_loading.hpp>
 #include <shadelab/io/zip/packed_scene.hpp>
 #include <shadelab/io/zip/unpacking.hpp>
@@ -57,8 +56,9 @@ void Workspace::startLoading(LoadRequest request, std::function<Scene(Progress*)
 }
 
 void Workspace::open(const app::InputOptions& input) {
-    startLoading({.kind = LoadKind::Open, .name = input.input, .stamp = stampOf(input.input)},
-                 [input](Progress* progress) { return app::loadInput(input, progress).scene; });
+    const auto opening = std::make_shared<OpenedCourse>();
+    startLoading({.kind = LoadKind::Open, .name = input.input, .stamp = stampOf(input.input), .opening = opening},
+                 [input, opening](Progress* progress) { return loadSceneOrCourse(input, *opening, progress); });
 }
 
 void Workspace::restore(const Path& copy, const Path& source) {
@@ -83,7 +83,7 @@ bool Workspace::sceneFileHasChanged() const {
 }
 
 bool Workspace::shouldConfirmDiscard() const {
-    if (lessonNumber(source_) && history.stateOf(scene) == EditState::SliderMoved) return false;
+    if (lesson_ && history.stateOf(scene) == EditState::SliderMoved) return false;
     return hasUnsavedEdits();
 }
 
@@ -154,6 +154,7 @@ void Workspace::finishLoading() {
     if (adopted && (reloading || request_.kind == LoadKind::Open)) retryFiles_.clear();
     if (adopted) forgetMendedPrograms();
     if (!adopted) noteProgramFailure();
+    if (!adopted) noteBrokenLesson();
     watchFiles();
     if (adopted && request_.kind == LoadKind::Open && request_.program) {
         openProgram(ProgramFiles{*request_.program});
@@ -177,6 +178,8 @@ void Workspace::adopt(Loaded loaded) {
         saved_ = restoredFrom_.empty() ? std::optional{scene} : std::nullopt;
         displaced_.clear();
         sourceStamp_ = request_.stamp;
+        adoptCourse();
+        findLesson();
         openingCamera = scene.camera;
         history.reset(scene, saved_ ? EditState::Saved : EditState::Edited);
         ++opened;
@@ -245,6 +248,7 @@ bool Workspace::save(const Path& path) {
         sourceStamp_ = stampOf(path);
         std::erase(reloadedFiles_, path);
         source_ = path;
+        findLesson();
         markSaved();
         watchFiles();
         watch_.accept(path);

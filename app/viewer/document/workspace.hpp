@@ -7,6 +7,7 @@
 
 #include <shadelab/core/file_watch.hpp>
 #include <shadelab/core/progress.hpp>
+#include <shadelab/io/course.hpp>
 #include <shadelab/scene/program_files.hpp>
 
 #include <functional>
@@ -32,7 +33,8 @@ struct ProgramFailure {
 /// The open scene and its files: loading off the UI thread, reloading, saving and undo. It knows no window.
 class Workspace {
 public:
-    /// Starts to load. Whatever is open stays as it is until the new scene is whole.
+    /// Starts to load. Whatever is open stays as it is until the new scene is whole. A course opens at its first
+    /// lesson.
     void open(const app::InputOptions& input);
 
     /// Starts to load a recovery copy. Its contents count as unsaved edits to `source`.
@@ -96,6 +98,16 @@ public:
     /// Where Ctrl+S writes; nothing for a bare model or a built-in scene.
     [[nodiscard]] std::optional<Path> sceneFile() const;
 
+    /// The built-in course, or the one that was opened since the last built-in lesson.
+    [[nodiscard]] const Course& course() const { return ownCourse_ ? *ownCourse_ : builtInCourse(); }
+
+    /// The open scene's index among the course's lessons, if it is one of them.
+    [[nodiscard]] std::optional<std::size_t> lesson() const { return lesson_; }
+
+    /// The lesson that Next and Previous step from. That is one that is loading or has just failed, if there is one,
+    /// so that a broken lesson can be passed.
+    [[nodiscard]] std::optional<std::size_t> placeInCourse() const;
+
     Scene scene;
     History history;
     Notice notice;
@@ -104,9 +116,18 @@ public:
     std::vector<std::string> meshFindings;             ///< from `diagnoseMeshes`, which is too slow for every frame
     int opened = 0;         ///< counts the scenes opened, so that the window notices a new one
     int programsOpened = 0; ///< the same for `openProgram`
+    int coursesOpened = 0;  ///< the same for `course`
 
 private:
     enum class LoadKind { Open, Edit, Program, ReloadScene, ReloadFiles };
+
+    /// What the loading thread finds out about an input that may be a course.
+    struct OpenedCourse {
+        std::optional<Course> course;
+        Path lesson; ///< the first that loads
+        FileStamp stamp;
+        std::string firstError;
+    };
 
     struct LoadRequest {
         LoadKind kind = LoadKind::Open;
@@ -116,6 +137,7 @@ private:
         std::function<void(Scene&)> edit{};    ///< the edit that waits for its files
         std::optional<ProgramFiles> program{}; ///< the one to read, or to go on to once a scene is open
         bool completesOpening = false;         ///< the program was named together with the scene
+        std::shared_ptr<OpenedCourse> opening{};
     };
 
     struct UnopenedProgram {
@@ -142,6 +164,10 @@ private:
     void adoptReloaded(const Scene& fresh);
     /// `fresh` has the models as they are now on disk. `materials` replace the scene's own.
     void adoptSavedMaterials(const Scene& fresh, const std::map<std::string, Material>& materials = {});
+    static Scene loadSceneOrCourse(app::InputOptions input, OpenedCourse& opening, Progress* progress);
+    void adoptCourse();
+    void findLesson();
+    void noteBrokenLesson();
     void startProgram(LoadRequest request);
     void adoptProgram(const Scene& holder);
     void forgetMendedPrograms();
@@ -164,6 +190,9 @@ private:
     std::optional<UnopenedProgram> unopened_;
     std::optional<ProgramFailure> notReloaded_;
     int failures_ = 0;
+    std::optional<Course> ownCourse_;
+    std::optional<std::size_t> lesson_;
+    std::optional<std::size_t> brokenLesson_; ///< the latest that failed to open since the source changed
 
     // The modes as they were at the previous update, and the programs that they name.
     RenderSettings seenRender_;

@@ -21,6 +21,7 @@ void Workspace::openProgram(const ProgramFiles& files, std::optional<std::size_t
         if (!isSample) return;
         // A lesson's note is about the panes that have just been replaced.
         edited.view.title = edited.view.note = edited.view.slider = "";
+        edited.view.chapter = edited.view.equation = edited.view.code = edited.view.exercise = "";
         edited.labels.clear();
     };
     startProgram({.kind = LoadKind::Program, .name = files.fragment, .edit = place, .program = files});
