@@ -2,29 +2,57 @@
 
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/side_panel.hpp"
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <algorithm>
+#include <cfloat>
 #include <cmath>
 
 namespace shadelab::viewer {
 namespace {
 
-void showCommandMenu(const std::string& title, const Commands& commands, bool enabled = true) {
-    const bool open = ImGui::BeginMenu(title.c_str(), enabled);
-    if (!open) return nameControl(title);
-    for (const Command& command : commands) {
-        ImGui::PushID(static_cast<int>(&command - commands.data()));
+/// Whether the mouse button that was down when the current menu appeared is still down, or is just being released.
+/// Dear ImGui would run the item under that release, and a menu can appear under the pointer.
+bool isPressThatOpenedMenu() {
+    const bool pressed = ImGui::IsMouseDown(ImGuiMouseButton_Left) || ImGui::IsMouseReleased(ImGuiMouseButton_Left);
+    bool& opening = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID("opening"));
+    opening = pressed && (ImGui::IsWindowAppearing() || (opening && !ImGui::IsMouseClicked(ImGuiMouseButton_Left)));
+    return opening;
+}
+
+/// A user's long title is cut short, so that a submenu has room beside its menu.
+std::string shownMenuLabel(const std::string& label) {
+    return fitText(label, std::max(0.35F * ImGui::GetIO().DisplaySize.x, em(15)));
+}
+
+void showMenuItem(const Command& command, bool inert) {
+    // An inert item looks as usual, but takes no input.
+    ImGui::PushStyleVar(ImGuiStyleVar_DisabledAlpha, command.enabled ? 1 : ImGui::GetStyle().DisabledAlpha);
+    ImGui::BeginDisabled(inert);
+    const std::string label = shownMenuLabel(command.label);
+    const bool clicked =
+        ImGui::MenuItem(escapeLabel(label).c_str(), command.shortcut, command.checked, command.enabled);
+    nameControl(command.label);
+    ImGui::EndDisabled();
+    ImGui::PopStyleVar();
+    tooltip(command.help.empty() && label != command.label ? command.label : command.help);
+    if (clicked) command.run();
+}
+
+void showCommandMenu(const Command& menu, float maxHeight) {
+    ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, maxHeight});
+    if (!ImGui::BeginMenu(escapeLabel(shownMenuLabel(menu.label)).c_str(), menu.enabled))
+        return nameControl(menu.label);
+    const bool inert = isPressThatOpenedMenu();
+    for (const Command& command : menu.submenu) {
+        ImGui::PushID(static_cast<int>(&command - menu.submenu.data()));
         if (command.label.empty()) {
             ImGui::Separator();
-        } else if (!command.run) {
-            showCommandMenu(command.label, command.submenu, command.enabled);
+        } else if (command.run) {
+            showMenuItem(command, inert);
         } else {
-            const bool clicked =
-                ImGui::MenuItem(escapeLabel(command.label).c_str(), command.shortcut, command.checked, command.enabled);
-            nameControl(command.label);
-            tooltip(command.help);
-            if (clicked) command.run();
+            showCommandMenu(command, maxHeight);
         }
         ImGui::PopID();
     }
@@ -59,6 +87,13 @@ void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys)
     }
 }
 
+void showMenus(const Commands& menus) {
+    // A menu that is taller than the room under the bar scrolls. Otherwise it would be moved up over the bar.
+    const float barBottom = ImGui::GetWindowPos().y + ImGui::GetWindowHeight();
+    const float room = ImGui::GetIO().DisplaySize.y - barBottom - ImGui::GetStyle().DisplaySafeAreaPadding.y - 1;
+    for (const Command& menu : menus) showCommandMenu(menu, std::floor(std::max(room, em(2))));
+}
+
 float showMenuBar(const CommandTargets& targets) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.5F), em(0.35F)});
     const float height = ImGui::GetFrameHeight();
@@ -66,7 +101,7 @@ float showMenuBar(const CommandTargets& targets) {
     ImGui::PopStyleVar();
     if (!visible) return height;
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.7F), em(0.45F)});
-    for (const Command& menu : menuBar(targets)) showCommandMenu(menu.label, menu.submenu);
+    showMenus(menuBar(targets));
     ImGui::PopStyleVar();
     showLayoutSwitchOverPanel(targets.workspace.scene.view, height);
     ImGui::EndMainMenuBar();

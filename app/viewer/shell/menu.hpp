@@ -10,6 +10,9 @@ namespace shadelab::viewer {
 /// Runs the commands that have these keys as their shortcuts.
 void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys);
 
+/// Shows these menus in the menu bar that has been begun, and runs the command that the user chooses.
+void showMenus(const Commands& menus);
+
 /// Shows the menu bar, and runs the command that the user chooses. Returns the bar's height.
 float showMenuBar(const CommandTargets& targets);
 
