@@ -13,7 +13,7 @@ namespace shadelab::viewer {
 
 /// What a file dialog should ask for, and what to do with the answer.
 struct FileRequest {
-    enum class Kind { Input, Model, Image, Shader, Folder };
+    enum class Kind { Input, Model, Image, Shader, Folder, Course };
 
     std::string title;
     Path suggestion{};           ///< gives the folder to start in and, for saving, the name
@@ -29,8 +29,9 @@ struct FileRequest {
 struct DialogRequests {
     std::optional<FileRequest> file;
     std::optional<JobRequest> job;
-    int lessonSteps = 0;       ///< how many lessons to go forward
-    bool restoreEdits = false; ///< open the recovery copy that is on offer
+    int lessonSteps = 0;        ///< how many lessons to go forward
+    bool browseLessons = false; ///< open the lesson picker
+    bool restoreEdits = false;  ///< open the recovery copy that is on offer
 };
 
 } // namespace shadelab::viewer

@@ -11,7 +11,6 @@
 #include "viewer/widgets/theme.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/lessons.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <GLFW/glfw3.h>
@@ -42,7 +41,7 @@ bool Application::anyPane(bool (PaneView::*state)() const) const {
 // Whether something will soon be ready to show without any input.
 bool Application::isBusy() const {
     return workspace_.isLoading() || anyPane(&PaneView::isPreview) ||
-           (visible_ && (probe_.isTracing() || codeView_.isBusy()));
+           (visible_ && (probe_.isTracing() || codeView_.isBusy() || dialogs_.isMakingThumbnails()));
 }
 
 bool Application::isAnimating() const {
@@ -101,8 +100,11 @@ void Application::handleWindowEvents(const Events& events) {
 
 // Writes the recovery copy and the preferences. Returns false if it cannot, which it reports once for each change.
 bool Application::persist() {
-    const Path& source = workspace_.source();
-    if (std::exchange(lastSource_, source) != source && workspace_.sourceIsOnDisk()) preferences_.addRecentFile(source);
+    // A teacher's course is one recent file, or its lessons would push all others off the list.
+    const bool inOwnCourse = workspace_.lesson() && !workspace_.course().source.empty();
+    const Path& source = inOwnCourse ? workspace_.course().source : workspace_.source();
+    if (std::exchange(lastSource_, source) != source && (inOwnCourse || workspace_.sourceIsOnDisk()))
+        preferences_.addRecentFile(source);
     const auto savePreferences = [&] {
         if (writtenPreferences_ == preferences_) return;
         writtenPreferences_ = preferences_;
@@ -142,6 +144,7 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
 void Application::resetForNewScene() {
     selection_ = {.light = static_cast<std::size_t>(workspace_.scene.view.light.value_or(0))};
     lightTools_ = {};
+    if (workspace_.scene.view.orbit) lightTools_.toggleOrbit();
     probe_.clear();
     panes_.clear();
     pipeline_.traceCache->clear();
@@ -230,7 +233,7 @@ void Application::checkVisibility() {
     PaneView& pane = panes_.view(0);
     if (visibilityChecked_ || workspace_.opened == 0 || !pane.hasPicture()) return;
     visibilityChecked_ = true;
-    if (lessonNumber(workspace_.source()) || isRayTraced(pane.scene().render) || !pane.error().empty()) return;
+    if (workspace_.lesson() || isRayTraced(pane.scene().render) || !pane.error().empty()) return;
     const RenderFunction draw = [this](const Scene& trial) { return pipeline_.render(trial); };
     workspace_.attempt([&] { status_.setHint(diagnoseVisibility(pane.scene(), pane.image(), draw)); });
 }

@@ -13,6 +13,7 @@ namespace shadelab::viewer {
 void Dialogs::close() {
     picker_.reset();
     question_.reset();
+    lessonPicker_.close();
     help_ = false;
     if (job_) workspace_.notice = {"Cancelled"};
     job_.reset();
@@ -62,6 +63,7 @@ void Dialogs::handle(DialogRequests requests) {
     if (requests.file) picker_.emplace(std::move(*requests.file));
     if (requests.job) job_.emplace(runner_, *requests.job);
     if (requests.lessonSteps != 0) stepLessons(requests.lessonSteps);
+    if (requests.browseLessons) browseLessons();
     if (requests.restoreEdits) restore();
 }
 
@@ -91,6 +93,7 @@ std::string Dialogs::title() const {
 
 void Dialogs::show(std::span<const KeyPress> keys) {
     if (!isOpen()) return;
+    if (lessonPicker_.isOpen()) return showLessonPicker(keys);
     const auto pressed = [&](int key) { return std::ranges::count(keys, key, &KeyPress::key) != 0; };
     const bool enter = pressed(GLFW_KEY_ENTER) || pressed(GLFW_KEY_KP_ENTER);
     const std::string name = title();

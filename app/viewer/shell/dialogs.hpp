@@ -7,6 +7,7 @@
 #include "viewer/jobs/render_job.hpp"
 #include "viewer/panels/dialog_requests.hpp"
 #include "viewer/shell/file_picker.hpp"
+#include "viewer/shell/lesson_picker.hpp"
 #include "viewer/shell/window.hpp"
 #include "viewer/viewport/pane_set.hpp"
 
@@ -34,7 +35,10 @@ public:
     void openDropped(std::span<const Path> files);
     void quit();
     void restore();
+
     void stepLessons(int steps);
+    void browseLessons() { lessonPicker_.open(); }
+    void chooseCourse();
 
     void chooseFileToOpen();
     void chooseShaderToOpen();
@@ -66,7 +70,8 @@ public:
     /// Advances the running job, between frames. Returns true if its progress bar is due to be redrawn.
     bool pollJob();
 
-    [[nodiscard]] bool isOpen() const { return picker_ || question_ || help_ || job_; }
+    [[nodiscard]] bool isOpen() const { return picker_ || question_ || help_ || job_ || lessonPicker_.isOpen(); }
+    [[nodiscard]] bool isMakingThumbnails() const { return lessonPicker_.isBusy(); }
     [[nodiscard]] bool isRunningJob() const { return job_.has_value(); }
     [[nodiscard]] bool hasQuit() const { return quit_; }
 
@@ -101,6 +106,7 @@ private:
     [[nodiscard]] std::string title() const;
     void showPicker(bool enter);
     void showQuestion(bool enter);
+    void showLessonPicker(std::span<const KeyPress> keys);
     void saveTo(const std::optional<Path>& file, const std::function<void()>& then);
     void saveObjMaterials(const std::function<void()>& then);
     void confirmWriteBack(const std::vector<Path>& models);
@@ -114,6 +120,7 @@ private:
     PaneSet& panes_;
     std::optional<FilePicker> picker_;
     std::optional<Question> question_;
+    LessonPicker lessonPicker_{workspace_};
     TaskRunner runner_;
     std::optional<RunningJob> job_;
     glm::ivec2 pictureSize_{1};

@@ -36,14 +36,6 @@ void Dialogs::restore() {
     });
 }
 
-void Dialogs::stepLessons(int steps) {
-    const std::vector<std::string> names = lessonNames();
-    const auto now = lessonNumber(workspace_.isLoading() ? workspace_.loadingName() : workspace_.source());
-    const std::ptrdiff_t next = now ? static_cast<std::ptrdiff_t>(*now) + steps : 0;
-    if (next >= 0 && next < std::ssize(names)) return open("lesson:" + names[static_cast<std::size_t>(next)]);
-    workspace_.notice = {next < 0 ? "This is the first lesson" : "This is the last lesson"};
-}
-
 void Dialogs::openDropped(std::span<const Path> files) {
     workspace_.attempt([&] {
         std::vector<Path> stages;
@@ -83,6 +75,8 @@ void Dialogs::quit() {
 Path Dialogs::suggestedPath(std::string_view extension) const {
     const Path& source = workspace_.source();
     if (const auto number = lessonNumber(source)) return lessonNames()[*number] + std::string{extension};
+    if (const Path& course = workspace_.course().source; workspace_.lesson() && isFile(course)) // beside the zip
+        return course.parent_path() / source.filename().replace_extension(extension);
     return (isEmbedded(source) ? source.filename() : Path{source}).replace_extension(extension);
 }
 

@@ -38,6 +38,7 @@ bool isListedFile(const FileRequest& request, const Path& file) {
     case FileRequest::Kind::Image: return isImageExtension(extension);
     case FileRequest::Kind::Shader: return isStage;
     case FileRequest::Kind::Folder: return false;
+    case FileRequest::Kind::Course: return extension == ".zip";
     case FileRequest::Kind::Input: break;
     }
     return isOpenableExtension(extension) || isStage || isReflectionFile(file.string());
@@ -103,6 +104,7 @@ std::optional<Path> FilePicker::accept() {
     focus_ = true;
     error_.clear();
     if (request_.kind == FileRequest::Kind::Folder) return name_.empty() ? folder_ : folder_ / name_;
+    if (request_.kind == FileRequest::Kind::Course && fs::is_directory(folder_ / name_, error)) return folder_ / name_;
     if (name_.empty()) return std::nullopt;
     Path path = folder_ / name_;
     if (fs::is_directory(path, error)) {

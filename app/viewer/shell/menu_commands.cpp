@@ -1,15 +1,19 @@
 #include "viewer/shell/menu_commands.hpp"
 
+#include "viewer/panels/lesson_card.hpp"
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/lessons.hpp>
+#include <shadelab/io/course.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <GLFW/glfw3.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <initializer_list>
+#include <iterator>
 #include <utility>
 
 namespace shadelab::viewer {
@@ -282,28 +286,51 @@ Commands windowCommands(View& view, Preferences& preferences, bool& presenting) 
              .checked = presenting}};
 }
 
+Command chapterCommand(const Workspace& workspace, Dialogs& dialogs, const Course::Chapter& chapter) {
+    Command menu{.label = chapter.title};
+    if (menu.label.empty()) {
+        menu.label = chapter.end - chapter.begin == 1 ? fmt::format("Lesson {}", chapter.end)
+                                                      : fmt::format("Lessons {} to {}", chapter.begin + 1, chapter.end);
+    }
+    menu.submenu.reserve(chapter.end - chapter.begin);
+    for (std::size_t i = chapter.begin; i < chapter.end; ++i) {
+        const Course::Lesson& lesson = workspace.course().lessons[i];
+        menu.submenu.push_back({.label = numberedLessonTitle(workspace.course(), i),
+                                .run = [&dialogs, &lesson] { dialogs.open(lesson.input); },
+                                .checked = workspace.lesson() == i});
+    }
+    return menu;
+}
+
 Commands lessonCommands(const Workspace& workspace, Dialogs& dialogs) {
-    Commands commands{{.label = "Next",
-                       .help = "The course goes from the three terms to path tracing.",
+    const Course& course = workspace.course();
+    Commands commands{{.label = "Browse...",
+                       .help = "Shows the course's chapters, with a picture of each lesson.",
+                       .run = [&] { dialogs.browseLessons(); },
+                       .shortcut = "Ctrl+L",
+                       .keys = {withControl('l')}},
+                      {.label = "Next",
+                       .help = "Opens the next lesson, or the first if none is open.",
                        .run = [&] { dialogs.stepLessons(1); },
                        .shortcut = "Page Down",
                        .keys = {plain(GLFW_KEY_PAGE_DOWN)}},
                       {.label = "Previous",
-                       .help = "The lesson before this one.",
+                       .help = "Opens the lesson before this one.",
                        .run = [&] { dialogs.stepLessons(-1); },
                        .shortcut = "Page Up",
                        .keys = {plain(GLFW_KEY_PAGE_UP)}},
                       {}};
-    static const std::vector<std::pair<Path, std::string>> lessons = [] { // cached, since each title needs a parse
-        std::vector<std::pair<Path, std::string>> all;
-        for (const std::string& name : lessonNames())
-            all.emplace_back("lesson:" + name, std::to_string(all.size() + 1) + ". " + lessonView(name).title);
-        return all;
-    }();
-    for (const auto& lesson : lessons)
-        commands.push_back({.label = lesson.second,
-                            .run = [&] { dialogs.open(lesson.first); },
-                            .checked = workspace.source() == lesson.first});
+    std::ranges::transform(course.chapters, std::back_inserter(commands),
+                           [&](const Course::Chapter& chapter) { return chapterCommand(workspace, dialogs, chapter); });
+    commands.emplace_back();
+    commands.push_back({.label = "Open a course...",
+                        .help = "A folder or a zip of your own scenes. Dropping it on the window does the same.",
+                        .run = [&] { dialogs.chooseCourse(); }});
+    if (!course.source.empty()) {
+        commands.push_back({.label = "Built-in course", .help = "Goes back to shadelab's own lessons.", .run = [&] {
+                                dialogs.open(builtInCourse().lessons.front().input);
+                            }});
+    }
     return commands;
 }
 
