@@ -43,6 +43,7 @@ protected:
             title = "A note"
             slider = "material.*.shininess")"));
         if (hasProgram()) openProgram();
+        folds.insert("collapse the banner");
         ASSERT_TRUE(eventually([&] {
             frameWithPictures();
             return panes.view(0).hasPicture() && panes.view(1).hasPicture();
@@ -96,7 +97,7 @@ protected:
     void show() override {
         sidePanel.show({{1000, 30}, {1400, 3000}});
         viewer::showProbeCard(probe, panes, selection.light, {{600, 1000}, {1000, 3000}}, false);
-        viewer::showLessonBanner(workspace, requests, {{0, 400}, {1000, 700}});
+        banner.show({{0, 400}, {1000, 700}});
         timeline.show({{0, 700}, {1000, 800}});
         if (withPictures) viewport.show({{0, 40}, {200, 140}}, {});
         plot.show({{0, 800}, {600, 1000}}, probe.scanline());
@@ -124,6 +125,7 @@ protected:
     viewer::PixelProbe probe{workspace, pipeline, panes};
     viewer::Viewport viewport{workspace.scene, panes, probe, selection, lightTools};
     viewer::SidePanel sidePanel{workspace, panes, selection, lightTools, requests};
+    viewer::LessonBanner banner{workspace, requests};
     viewer::Timeline timeline{workspace, panes, selection};
     viewer::PlotPanel plot{workspace, pipeline, panes, selection};
     viewer::CodeView codeView{workspace, pipeline, panes, probe, selection};

@@ -1,5 +1,6 @@
 #include "viewer/panels/code_text.hpp"
 
+#include "viewer/panels/syntax_colors.hpp"
 #include "viewer/widgets/sliders.hpp"
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -27,19 +28,6 @@ float codeRowHeight() {
 
 ImU32 withOpacity(ImU32 color, float opacity) {
     return (color & ~IM_COL32_A_MASK) | (static_cast<ImU32>(255 * opacity) << IM_COL32_A_SHIFT);
-}
-
-ImU32 colorOfSyntax(Syntax syntax) {
-    const Palette& colors = palette();
-    switch (syntax) {
-    case Syntax::Keyword: return colors.series[4];
-    case Syntax::Type: return colors.series[0];
-    case Syntax::Function: return colors.series[1];
-    case Syntax::Number: return colors.series[2];
-    case Syntax::Directive: return colors.series[3];
-    case Syntax::Comment: return colors.faint;
-    default: return colors.text;
-    }
 }
 
 /// Draws at the cursor's height, and returns the width.

@@ -4,7 +4,6 @@
 #include "viewer/document/light_limit.hpp"
 #include "viewer/document/program_placement.hpp"
 #include "viewer/document/visibility_hint.hpp"
-#include "viewer/panels/lesson_banner.hpp"
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/shell/menu.hpp"
@@ -208,7 +207,7 @@ void Application::showPanels() {
     updateLightLimit(workspace_.history.present(), workspace_.scene); // before any pane is drawn with a stale one
 
     Rect area{.min = {0, menuHeight}, .max = {panelLeft, size.y}};
-    area.min.y += showLessonBanner(workspace_, requests_, area);
+    area.min.y += banner_.show(area);
     area.max.y -= codeView_.claimHeight(area.size().y);
     const float codeTop = area.max.y;
     area.max.y -= timeline_.show(area);

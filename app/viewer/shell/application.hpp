@@ -6,6 +6,7 @@
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/code_view.hpp"
 #include "viewer/panels/dialog_requests.hpp"
+#include "viewer/panels/lesson_banner.hpp"
 #include "viewer/panels/plots.hpp"
 #include "viewer/panels/side_panel.hpp"
 #include "viewer/panels/status_overlay.hpp"
@@ -74,6 +75,7 @@ private:
     PixelProbe probe_{workspace_, pipeline_, panes_};
     Viewport viewport_{workspace_.scene, panes_, probe_, selection_, lightTools_};
     SidePanel sidePanel_{workspace_, panes_, selection_, lightTools_, requests_};
+    LessonBanner banner_{workspace_, requests_};
     Timeline timeline_{workspace_, panes_, selection_};
     PlotPanel plot_{workspace_, pipeline_, panes_, selection_};
     CodeView codeView_{workspace_, pipeline_, panes_, probe_, selection_};
