@@ -112,6 +112,7 @@ TEST_P(Fbx, ItsLightsAndCameraAreUsedOnRequest) {
     EXPECT_THAT(scene.lights[0].direction, isNear({0, -1, 0}));
     EXPECT_THAT(scene.lights[0].diffuse, isNear(glm::dvec3{0.5}));
     EXPECT_EQ(scene.lights[0].cutoff, 25);
+    EXPECT_EQ(scene.lights[0].name, "node");
     EXPECT_EQ(scene.camera.fov, 25);
     EXPECT_THAT(glm::normalize(scene.camera.target.value() - scene.camera.position.value()), isNear({1, 0, 0}));
 }

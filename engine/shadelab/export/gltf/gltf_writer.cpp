@@ -73,8 +73,8 @@ Document documentOf(const Scene& scene, Omissions& omissions) {
     const Viewpoint view = viewpointOf(scene, bounds, aspectOf(scene.render.resolution));
     for (std::size_t i = 0; i < scene.lights.size(); ++i) {
         if (!scene.lights[i].enabled) continue;
-        roots.push_back(
-            addLightNode(document, fmt::format("light {}", i), inWorld(scene, scene.lights[i], view), bounds));
+        const std::string name = scene.lights[i].name.empty() ? fmt::format("light {}", i) : scene.lights[i].name;
+        roots.push_back(addLightNode(document, name, inWorld(scene, scene.lights[i], view), bounds));
     }
     roots.push_back(addCameraNode(document, scene, view));
     const std::size_t sceneIndex = document.add("scenes", {{"nodes", std::move(roots)}});

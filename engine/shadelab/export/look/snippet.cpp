@@ -191,6 +191,7 @@ void addLightSettings(const Light& light, const std::string& element, const Vari
     };
     const render::LightBlock block = render::blockOf(light);
     lines.emplace_back();
+    if (!light.name.empty()) lines.push_back(fmt::format("// The light \"{}\".", commentText(light.name)));
     if (light.space == LightSpace::Camera) lines.emplace_back("// This light follows the camera.");
     add(v.isOn("positional"), "position", inEyeSpace(light.position, 1));
     add(!v.isOn("point"), "direction", inEyeSpace(light.direction, 0));

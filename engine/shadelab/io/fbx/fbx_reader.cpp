@@ -157,6 +157,7 @@ private:
                                           (*attribute)["Properties60"].children.size() + 4,
                                       bytesPerVisit);
                 model.lights.push_back(readLight(document_, *attribute, transform));
+                model.lights.back().name = nameOf(node);
             }
             if (kindOf(*attribute) == "Camera" && !model.camera)
                 model.camera = readCamera(document_, *attribute, transform);

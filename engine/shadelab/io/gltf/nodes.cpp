@@ -141,6 +141,11 @@ void readAttachments(const Asset& asset, const Json& node, const PlacedNode& pla
     model.expectsOwnLights = true;
     Light light = lightOf(lights[index]);
     applyExtras(lights[index], light);
+    // Editors show the node's name. Several nodes can share one light, whose own name is the fallback.
+    for (const Json* named : {&lights[index], &node}) {
+        const Json& name = member(*named, "name");
+        if (name.is_string() && name != "") light.name = name.get<std::string>();
+    }
     model.lights.push_back(transformed(light, placed.fileFromNode));
 }
 
