@@ -1,5 +1,6 @@
 #include "viewer/panels/plots.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/graph.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -109,8 +110,7 @@ void PlotPanel::showFalloff(const Rect& area) {
         wrappedText("There is no light to plot.", palette().faint);
         return;
     }
-    const std::string& name = workspace_.scene.lights[index].name;
-    heading(name.empty() ? fmt::format("Falloff of light {}", index) : fmt::format("Falloff of '{}'", name));
+    heading(fmt::format("Falloff of '{}'", lightLabel(workspace_.scene, index)));
     const Bounds bounds = panes_.bounds();
     const Light placed = inWorld(workspace_.scene, workspace_.scene.lights[index], panes_.viewpoint());
     const double distance = roundToDigits(glm::distance(placed.position, bounds.center()) + bounds.radius(), 2);

@@ -1,5 +1,6 @@
 #include "viewer/panels/probe_card.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/panels/term_factors.hpp"
 #include "viewer/viewport/pane_layout.hpp"
 #include "viewer/widgets/bars.hpp"
@@ -130,8 +131,8 @@ private:
         const render::LightTerms& light = probe_.lights[index];
         ImGui::Separator();
         ImGui::PushStyleColor(ImGuiCol_Text, index == selectedLight_ ? palette().series[1] : palette().faint);
-        if (ImGui::Selectable(fmt::format("light {}{}", index, light.nDotL > 0 ? "" : ", behind the surface").c_str()))
-            selectedLight_ = index;
+        const std::string label = lightLabel(scene_, index) + (light.nDotL > 0 ? "" : ", behind the surface");
+        if (ImGui::Selectable((escapeLabel(label) + fmt::format("##{}", index)).c_str())) selectedLight_ = index;
         nameControl(fmt::format("light {}", index));
         ImGui::PopStyleColor();
         tooltip("Click to draw this light's L, R and H.");

@@ -1,5 +1,7 @@
 #include "viewer/viewport/pane_view.hpp"
 
+#include "viewer/document/light_edits.hpp"
+
 #include <shadelab/core/error.hpp>
 #include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/shading_methods.hpp>
@@ -14,7 +16,9 @@ void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragg
     constexpr double interactiveMilliseconds = 20; // a scene that draws faster than this needs no preview
     // A drag often pauses and goes on, so it waits longer before the full picture holds up the window.
     const auto settleTime = std::chrono::milliseconds{dragging ? 600 : 200};
+    if (wanted_) copyLightNames(*wanted_, scene); // renaming a light must not restart the path tracer
     if (wanted_ == scene) {
+        copyLightNames(drawn_, scene);
         try {
             if (preview_ && now_() - changed_ > settleTime) compiling_ = !draw(pipeline, drawn_, false, mayCompile);
             if (job_) refine(pipeline);
