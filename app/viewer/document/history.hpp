@@ -4,6 +4,7 @@
 
 #include <deque>
 #include <functional>
+#include <optional>
 
 namespace shadelab::viewer {
 
@@ -18,7 +19,7 @@ enum class EditState {
 };
 
 /// Undo and redo, as stacks of whole scenes. Each step records whether it is saved. Undoing and redoing leave the
-/// viewing state alone.
+/// viewing state alone, except for a move of the camera that the step itself made.
 class History {
 public:
     void reset(const Scene& scene, EditState state = EditState::Saved);
@@ -32,6 +33,10 @@ public:
     /// Replaces the current step without making a new one.
     void amend(const Scene& scene) { present_.scene = scene; }
 
+    /// Declares that the current step has moved the camera. Undoing or redoing the step then moves it too, unless the
+    /// user has moved it since. A second call continues the first move.
+    void attachCameraMove(const Camera& from, const Camera& to);
+
     /// Declares that the change which is not yet committed comes from the slider beside the note.
     void markSliderMoved() { sliderMoved_ = true; }
 
@@ -41,6 +46,9 @@ public:
     /// The state of the current step, or of the next one if `scene` has a change that is not yet committed.
     [[nodiscard]] EditState stateOf(const Scene& scene) const;
 
+    /// Changes with each new step, undo and redo.
+    [[nodiscard]] std::size_t revision() const { return revision_; }
+
     [[nodiscard]] bool canUndo() const { return !past_.empty(); }
     [[nodiscard]] bool canRedo() const { return !future_.empty(); }
     void undo(Scene& scene);
@@ -49,9 +57,15 @@ public:
     void forEachScene(const std::function<void(Scene&)>& change);
 
 private:
+    struct CameraMove {
+        Camera from;
+        Camera to;
+    };
+
     struct Step {
         Scene scene;
         EditState state = EditState::Saved;
+        std::optional<CameraMove> cameraMove{};
     };
 
     [[nodiscard]] EditState nextState() const;
@@ -62,6 +76,7 @@ private:
     std::deque<Step> past_;
     std::deque<Step> future_;
     bool sliderMoved_ = false;
+    std::size_t revision_ = 0;
 };
 
 } // namespace shadelab::viewer
