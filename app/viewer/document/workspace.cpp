@@ -125,10 +125,11 @@ void Workspace::startReloading(const std::vector<Path>& changed, bool evenIfDama
 
 bool Workspace::update() {
     if (!isLoading()) {
-        reloadChangedFiles();
+        const bool diagnosed = followModels();
+        if (!isLoading()) reloadChangedFiles();
         if (!isLoading()) retryUnopenedProgram();
         if (!isLoading()) attempt([this] { reloadReturnedPrograms(); });
-        return isLoading();
+        return isLoading() || diagnosed;
     }
     if (loading_->isReady()) finishLoading();
     return true;
@@ -167,6 +168,7 @@ void Workspace::adopt(Loaded loaded) {
         if (notice.kind != Notice::Kind::Info) notice = {};
         return adoptProgram(loaded.scene);
     }
+    if (request_.kind == LoadKind::Model) return adoptObject(loaded.scene.objects.at(0));
     meshFindings = std::move(loaded.meshFindings);
     const bool reloaded = request_.kind == LoadKind::ReloadScene || request_.kind == LoadKind::ReloadFiles;
     notice = newWarnings(loaded.scene, request_.kind == LoadKind::Open ? std::vector<std::string>{} : warningsOf(scene))
@@ -182,6 +184,7 @@ void Workspace::adopt(Loaded loaded) {
         findLesson();
         openingCamera = scene.camera;
         history.reset(scene, saved_ ? EditState::Saved : EditState::Edited);
+        models_.reset(scene);
         ++opened;
     } else if (request_.kind == LoadKind::Edit) {
         history.commit(scene);
@@ -201,6 +204,13 @@ void Workspace::adopt(Loaded loaded) {
     } else {
         adoptReloaded(loaded.scene);
     }
+}
+
+void Workspace::adoptObject(const Object& object) {
+    const std::vector<std::string> known = warningsOf(scene);
+    request_.useObject(object);
+    if (const auto warning = newWarnings(scene, known))
+        notice = {notice.text + (notice.text.empty() ? "" : ". ") + warning->text, warning->kind};
 }
 
 // A reload is no edit, so every step of the history gets the new files too.

@@ -2,6 +2,7 @@
 
 #include "common/input.hpp"
 #include "viewer/document/history.hpp"
+#include "viewer/document/model_tracker.hpp"
 #include "viewer/document/notice.hpp"
 #include "viewer/jobs/background_task.hpp"
 
@@ -48,6 +49,9 @@ public:
 
     /// Makes an edit once the files that it names have been loaded in the background. `name` is shown meanwhile.
     void editAndLoad(const Path& name, const std::function<void(Scene&)>& edit);
+
+    /// Loads a model in the background, and then calls `use` with an object that holds it. The scene is not changed.
+    void loadObject(const Path& file, std::function<void(const Object&)> use);
 
     /// Reads a shader program in the background, and then shows it in a pane, or else beside our reference. One that
     /// cannot be read is watched, and is shown once it has been mended.
@@ -119,7 +123,7 @@ public:
     int coursesOpened = 0;  ///< the same for `course`
 
 private:
-    enum class LoadKind { Open, Edit, Program, ReloadScene, ReloadFiles };
+    enum class LoadKind { Open, Edit, Model, Program, ReloadScene, ReloadFiles };
 
     /// What the loading thread finds out about an input that may be a course.
     struct OpenedCourse {
@@ -138,6 +142,7 @@ private:
         std::optional<ProgramFiles> program{}; ///< the one to read, or to go on to once a scene is open
         bool completesOpening = false;         ///< the program was named together with the scene
         std::shared_ptr<OpenedCourse> opening{};
+        std::function<void(const Object&)> useObject{};
     };
 
     struct UnopenedProgram {
@@ -161,6 +166,7 @@ private:
     void startReloading(const std::vector<Path>& changed, bool evenIfDamaged);
     void finishLoading();
     void adopt(Loaded loaded);
+    void adoptObject(const Object& object);
     void adoptReloaded(const Scene& fresh);
     /// `fresh` has the models as they are now on disk. `materials` replace the scene's own.
     void adoptSavedMaterials(const Scene& fresh, const std::map<std::string, Material>& materials = {});
@@ -175,6 +181,7 @@ private:
     void retryUnopenedProgram();
     void reloadReturnedPrograms();
     void reloadChangedFiles();
+    bool followModels(); ///< returns true if `meshFindings` has changed
     void watchFiles();
     void markSaved();
     [[nodiscard]] bool sceneIsUnsaved() const { return history.stateOf(scene) != EditState::Saved; }
@@ -193,6 +200,8 @@ private:
     std::optional<Course> ownCourse_;
     std::optional<std::size_t> lesson_;
     std::optional<std::size_t> brokenLesson_; ///< the latest that failed to open since the source changed
+    ModelTracker models_;
+    std::size_t followedRevision_ = 0; ///< of the history, when `models_` last saw the scene
 
     // The modes as they were at the previous update, and the programs that they name.
     RenderSettings seenRender_;
