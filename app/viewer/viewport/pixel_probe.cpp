@@ -36,6 +36,7 @@ void PixelProbe::moveToPane(std::size_t pane) {
 
 void PixelProbe::update() {
     if (pixel_ && pixel_->pane >= panes_.overrides().size()) clear();
+    if (pixel_ && pixel_->objects.size() != workspace_.scene.objects.size()) clear(); // its object may be gone
     if (!pixel_) return;
     const PaneView& view = panes_.view(pixel_->pane);
     if (view.hasPicture() && pixel_->revision != view.revision()) followAnchor();
