@@ -53,8 +53,8 @@ protected:
         if (hasProgram()) awaitFinding();
         sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
-        for (const char* title : {"Maps", "Surface", "Glass", "Fit", "Environment", "Light model", "Placement",
-                                  "Camera", "Classic mistakes"}) {
+        for (const char* title :
+             {"Maps", "Surface", "Glass", "Fit", "Environment", "Light model", "Camera", "Classic mistakes"}) {
             const auto section = std::ranges::find(ui.controls, title, &Control::name);
             if (section == ui.controls.end()) continue;
             folds.insert(title);
@@ -143,7 +143,7 @@ TEST_P(Controls, NoTwoShareAnId) {
 TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     const std::vector<Control> all = ui.controls;
     const std::string lastOfTab =
-        std::array{"Fit now", "two_sided", "translate", "normal_matrix", "Model", "source of knob"}.at(
+        std::array{"Fit now", "two_sided", "weighting", "normal_matrix", "Model", "source of knob"}.at(
             static_cast<std::size_t>(GetParam()));
     ASSERT_TRUE(std::ranges::any_of(all, [&](const Control& each) { return each.name.starts_with(lastOfTab); }));
     const Scene scene = workspace.scene;

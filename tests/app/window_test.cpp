@@ -72,7 +72,7 @@ TEST_F(RealWindow, OpeningTheLightsTabKeepsTheLightThatIsShownAlone) {
     folder.write("s.toml", "view.light = 1\nlight = [{diffuse = 0.1}, {}]\nobject = [{shape = 'sphere'}]");
     open("s.toml");
     click("Lights");
-    ASSERT_TRUE(has("Alone"));
+    ASSERT_TRUE(has("Solo"));
     settled();
     EXPECT_TRUE(hasTitle("s.toml"));
 }

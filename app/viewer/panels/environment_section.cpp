@@ -20,14 +20,14 @@ void showEnvironmentSection(Workspace& workspace, PaneSet& panes, DialogRequests
     const InactiveReasons inactive = inactiveReasons(panes, "environment.", whyEnvironmentKeyIsInactive);
     {
         std::vector<std::string> choices{skyNames.begin(), skyNames.end()};
-        choices.emplace_back("choose a file...");
+        choices.emplace_back("Choose a file...");
         const std::string& help = fieldNamed(fields, "map").help;
         const Dimmed dimmed{inactive("map")};
-        rowLabel("map", help, inactive("map"));
+        rowLabel("Map", help, inactive("map"));
         const auto chosen = combo("##map", decodeText(scene.environment.map.filename().string()), choices, help);
         if (chosen && *chosen < skyNames.size()) useSky(workspace, choices[*chosen]);
         if (chosen == skyNames.size()) {
-            requests.file = {.title = "Choose an equirectangular sky",
+            requests.file = {.title = "Choose an equirectangular environment map",
                              .chosen = [&workspace](const Path& path) { useSky(workspace, path); },
                              .kind = FileRequest::Kind::Image};
         }

@@ -6,7 +6,7 @@
 
 namespace shadelab::viewer {
 
-/// The part of the Lights tab for the environment map, ambient occlusion, exposure and tone mapping.
+/// The part of the Lights tab for the environment map.
 void showEnvironmentSection(Workspace& workspace, PaneSet& panes, DialogRequests& requests);
 
 /// Lights the scene with a built-in sky, or starts to load one from a file.

@@ -186,7 +186,7 @@ std::string whyLightKeyIsInactive(const Scene& scene, std::size_t light, std::st
         key,
         {
             {"", isUnlit(scene), unlitShading},
-            {"", !own.enabled && key != "enabled", "The light is off. Tick enabled."},
+            {"", !own.enabled && key != "enabled", "The light is off. Tick it in the list."},
             {"", own.intensity == 0 && key != "intensity", "Its intensity is 0. Raise that."},
             {"position attenuation range smooth_range", own.type == LightType::Directional,
              "A directional light is infinitely far away. Make it a point or a spot."},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/dialog_requests.hpp"
 #include "viewer/viewport/light_tools.hpp"
@@ -7,8 +8,8 @@
 
 namespace shadelab::viewer {
 
-/// The environment, the list of lights, the editor of the selected light, and the light model.
-void showLightsTab(Workspace& workspace, PaneSet& panes, std::size_t& selected, LightTools& tools,
+/// The list of lights with the actions on them, the editor of the selected light, the environment and the light model.
+void showLightsTab(Workspace& workspace, PaneSet& panes, Selection& selection, LightTools& tools,
                    DialogRequests& requests);
 
 } // namespace shadelab::viewer

@@ -29,8 +29,8 @@ void SidePanel::showTabBar() {
 void SidePanel::showTab() {
     switch (tab_) {
     case Tab::Material: materialTab_.show(selection_.material); break;
-    case Tab::Lights: showLightsTab(workspace_, panes_, selection_.light, lightTools_, requests_); break;
-    case Tab::Objects: showObjectsTab(workspace_, panes_, selection_.object); break;
+    case Tab::Lights: showLightsTab(workspace_, panes_, selection_, lightTools_, requests_); break;
+    case Tab::Objects: showObjectsTab(workspace_, panes_, selection_, requests_); break;
     case Tab::Render: showRenderTab(workspace_, panes_); break;
     case Tab::Model: modelTab_.show(selection_.object); break;
     case Tab::Inputs: inputsTab_.show(); break;
