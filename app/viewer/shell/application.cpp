@@ -159,6 +159,8 @@ CommandTargets Application::commandTargets() {
     return {.workspace = workspace_,
             .panes = panes_,
             .selection = selection_,
+            .sidePanel = sidePanel_,
+            .requests = requests_,
             .lightTools = lightTools_,
             .timeline = timeline_,
             .codeView = codeView_,

@@ -2,6 +2,7 @@
 
 #include "viewer/panels/lesson_card.hpp"
 #include "viewer/panels/pane_header.hpp"
+#include "viewer/shell/build_commands.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -346,7 +347,8 @@ Commands menuBar(const CommandTargets& targets) {
                        .keys = {plain('h'), plain(GLFW_KEY_F1)}};
     return {
         {.label = "File", .submenu = fileCommands(workspace, dialogs, targets.preferences)},
-        {.label = "Edit", .submenu = editCommands(workspace)},
+        {.label = "Edit", .submenu = withSelectionCommands(editCommands(workspace), targets)},
+        {.label = "Add", .submenu = addCommands(targets)},
         {.label = "Camera", .submenu = cameraCommands(workspace, targets.panes, targets.selection)},
         {.label = "Show",
          .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline, targets.codeView)},

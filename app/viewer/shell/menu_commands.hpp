@@ -3,6 +3,7 @@
 #include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/code_view.hpp"
+#include "viewer/panels/side_panel.hpp"
 #include "viewer/panels/timeline.hpp"
 #include "viewer/shell/dialogs.hpp"
 #include "viewer/shell/preferences.hpp"
@@ -34,7 +35,9 @@ using Commands = std::vector<Command>;
 struct CommandTargets {
     Workspace& workspace;
     const PaneSet& panes;
-    const Selection& selection;
+    Selection& selection;
+    SidePanel& sidePanel;
+    DialogRequests& requests;
     LightTools& lightTools;
     Timeline& timeline;
     CodeView& codeView;
