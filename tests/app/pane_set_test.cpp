@@ -43,6 +43,29 @@ TEST_F(ShownPanes, OverridesAreParsedOnceAndAppliedOncePerChange) {
     EXPECT_EQ(workspace.notice.text, "");
 }
 
+TEST_F(ShownPanes, WhatIsRememberedFollowsEachEdit) {
+    const auto settle = [&] {
+        ASSERT_TRUE(eventually([&] {
+            update();
+            return !panes.view(0).isCompiling() && !panes.view(0).isPreview();
+        }));
+    };
+    int computed = 0;
+    const auto ask = [&] { return panes.remembered("question", [&] { return std::to_string(++computed); }); };
+    settle();
+    EXPECT_EQ(ask(), "1");
+    update();
+    EXPECT_EQ(ask(), "1");
+    EXPECT_NEAR(panes.bounds().center().x, 0, 1e-6);
+
+    workspace.scene.objects[0].translate.x = 5;
+    settle();
+    EXPECT_EQ(ask(), "2");
+    EXPECT_NEAR(panes.bounds().center().x, 5, 1e-6);
+    workspace.scene.camera.target = glm::dvec3{1, 2, 3};
+    EXPECT_EQ(panes.viewpoint().target, glm::dvec3(1, 2, 3)) << "a drag moves the camera more than once in a frame";
+}
+
 TEST_F(ShownPanes, TheBackdropReplacesOnlyTheDefaultBackground) {
     const auto cornerLevel = [&] {
         for (int frame = 0; frame < 2; ++frame) update();

@@ -51,35 +51,60 @@ std::vector<std::string> PaneSet::labels() {
     return labels;
 }
 
-void PaneSet::update(const Viewing& viewing, bool dragging) {
-    if (viewing != viewing_ || workspace_.backdrop != backdrop_ || scene() != source_) {
+void PaneSet::advanceRevision() {
+    ++revision_;
+    remembered_.clear();
+}
+
+const std::string& PaneSet::remembered(const std::string& name, const std::function<std::string()>& compute) {
+    const auto found = remembered_.find(name);
+    return found != remembered_.end() ? found->second : remembered_.emplace(name, compute()).first->second;
+}
+
+void PaneSet::followScene(const Viewing& viewing) {
+    const bool sceneChanged = scene() != source_;
+    if (sceneChanged) {
+        if (scene().objects != source_.objects) ++objectsRevision_;
+        ++sceneRevision_;
         source_ = scene();
-        viewing_ = viewing;
-        backdrop_ = workspace_.backdrop;
-        paneScenes_.fill(std::nullopt);
     }
+    if (!sceneChanged && viewing == viewing_ && workspace_.backdrop == backdrop_) return;
+    viewing_ = viewing;
+    backdrop_ = workspace_.backdrop;
+    paneScenes_.fill(std::nullopt);
+    advanceRevision();
+}
+
+void PaneSet::updatePane(std::size_t pane, const PaneOverrides& overrides, bool dragging) {
+    std::optional<Scene>& own = paneScenes_.at(pane);
+    if (own && view(pane).hasTakenScene()) return view(pane).refresh(pipeline_, dragging);
+    if (!own) {
+        Scene made = overrides.applyTo(baseScene(withBackdrop(source_, backdrop_), viewing_));
+        // A light that is shown alone has a slot, whichever it is.
+        if (const auto alone = source_.view.light; alone && hasLightLimit(source_)) {
+            const auto light = static_cast<std::size_t>(*alone);
+            made.lights.at(light).enabled = source_.lights.at(light).enabled;
+        }
+        if (variable_ && variable_->pane == pane) made.view.variable = variable_->name;
+        own = std::move(made);
+        ++statistics_.applications;
+    }
+    view(pane).update(pipeline_, *own, dragging);
+}
+
+void PaneSet::update(const Viewing& viewing, bool dragging) {
+    followScene(viewing);
     const std::span<const PaneOverrides> shown = overrides();
     for (std::size_t i = 0; i < shown.size(); ++i) {
-        workspace_.attempt([&] {
-            std::optional<Scene>& own = paneScenes_.at(i);
-            if (!own) {
-                own = shown[i].applyTo(baseScene(withBackdrop(source_, backdrop_), viewing_));
-                // A light that is shown alone has a slot, whichever it is.
-                if (const auto alone = source_.view.light; alone && hasLightLimit(source_)) {
-                    const auto light = static_cast<std::size_t>(*alone);
-                    own->lights.at(light).enabled = source_.lights.at(light).enabled;
-                }
-                ++statistics_.applications;
-            }
-            if (variable_ && variable_->pane == i) own->view.variable = variable_->name;
-            view(i).update(pipeline_, *own, dragging);
-        });
+        const std::size_t before = view(i).revision();
+        workspace_.attempt([&] { updatePane(i, shown[i], dragging); });
+        if (view(i).revision() != before) advanceRevision();
     }
     for (std::size_t i = shown.size(); i < maxPanes; ++i) view(i).clear();
 }
 
 void PaneSet::showVariable(std::optional<ShownVariable> variable) {
-    if (variable_) source_ = {}; // so that the pane's scene is made again, without it
+    if (variable_ || variable) viewing_ = {}; // so that the panes' scenes are made again
     variable_ = std::move(variable);
 }
 
@@ -88,6 +113,13 @@ void PaneSet::clear() {
     paneScenes_.fill(std::nullopt);
     source_ = {};
     variable_.reset();
+    ++objectsRevision_;
+    ++sceneRevision_;
+    advanceRevision();
+}
+
+Bounds PaneSet::bounds() const {
+    return bounds_.get({objectsRevision_, workspace_.history.revision()}, [&] { return sceneBounds(scene()); });
 }
 
 double PaneSet::aspect() const {
@@ -95,7 +127,8 @@ double PaneSet::aspect() const {
 }
 
 Viewpoint PaneSet::viewpoint() const {
-    return viewpointOf(scene(), sceneBounds(scene()), aspect());
+    return viewpoint_.get({sceneRevision_, workspace_.history.revision(), scene().camera, aspect()},
+                          [&] { return viewpointOf(scene(), bounds(), aspect()); });
 }
 
 } // namespace shadelab::viewer

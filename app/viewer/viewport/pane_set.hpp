@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/document/memo.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/viewport/pane_view.hpp"
 
@@ -9,8 +10,10 @@
 
 #include <array>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace shadelab::viewer {
@@ -46,6 +49,14 @@ public:
     /// Brings each pane's picture up to date.
     void update(const Viewing& viewing, bool dragging);
 
+    /// The update is the one place where each frame compares the whole scene. These counters pass its result on: the
+    /// first changes with the scene, and the second with the scene or any picture.
+    [[nodiscard]] std::size_t sceneRevision() const { return sceneRevision_; }
+    [[nodiscard]] std::size_t revision() const { return revision_; }
+
+    /// The text that `compute` gave for this name, until the revision changes.
+    const std::string& remembered(const std::string& name, const std::function<std::string()>& compute);
+
     /// It takes effect at the next update.
     void showVariable(std::optional<ShownVariable> variable);
     [[nodiscard]] const std::optional<ShownVariable>& shownVariable() const { return variable_; }
@@ -70,8 +81,8 @@ public:
         return paneScenes_.at(pane) ? &*paneScenes_.at(pane) : nullptr;
     }
 
-    /// The box around the scene's objects.
-    [[nodiscard]] Bounds bounds() const { return sceneBounds(scene()); }
+    /// The box around the scene's objects. It follows an edit at the next update, or once that is an undo step.
+    [[nodiscard]] Bounds bounds() const;
 
     /// The panes' aspect ratio, and the scene's camera at that ratio.
     [[nodiscard]] double aspect() const;
@@ -85,6 +96,10 @@ public:
     [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
 private:
+    void followScene(const Viewing& viewing);
+    void updatePane(std::size_t pane, const PaneOverrides& overrides, bool dragging);
+    void advanceRevision();
+
     Workspace& workspace_;
     render::Pipeline& pipeline_;
     std::vector<PaneOverrides> overrides_;
@@ -97,6 +112,13 @@ private:
     Viewing viewing_;
     glm::dvec3 backdrop_{0};
     std::optional<ShownVariable> variable_;
+
+    std::size_t objectsRevision_ = 1;
+    std::size_t sceneRevision_ = 1;
+    std::size_t revision_ = 1;
+    mutable Memo<std::pair<std::size_t, std::size_t>, Bounds> bounds_;
+    mutable Memo<std::tuple<std::size_t, std::size_t, Camera, double>, Viewpoint> viewpoint_;
+    std::map<std::string, std::string> remembered_;
 
     Statistics statistics_;
 };

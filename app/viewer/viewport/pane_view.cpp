@@ -10,29 +10,41 @@
 #include <utility>
 
 namespace shadelab::viewer {
+namespace {
+
+/// A drag often pauses and goes on, so it waits longer before the full picture holds up the window.
+std::chrono::milliseconds timeToSettle(bool dragging) {
+    return std::chrono::milliseconds{dragging ? 600 : 200};
+}
+
+} // namespace
+
+void PaneView::refresh(render::Pipeline& pipeline, bool dragging) {
+    const bool mayCompile = std::exchange(compiling_, false);
+    try {
+        if (preview_ && now_() - changed_ > timeToSettle(dragging))
+            compiling_ = !draw(pipeline, drawn_, false, mayCompile);
+        if (job_) refine(pipeline);
+        if (isUntimed_ && !preview_) timeAgain(pipeline);
+    } catch (const std::exception& error) {
+        error_ = error.what();
+        job_.reset();
+        preview_ = isUntimed_ = false;
+    }
+}
 
 void PaneView::update(render::Pipeline& pipeline, const Scene& scene, bool dragging) {
-    const bool mayCompile = std::exchange(compiling_, false);
     constexpr double interactiveMilliseconds = 20; // a scene that draws faster than this needs no preview
-    // A drag often pauses and goes on, so it waits longer before the full picture holds up the window.
-    const auto settleTime = std::chrono::milliseconds{dragging ? 600 : 200};
-    if (wanted_) copyLightNames(*wanted_, scene); // renaming a light must not restart the path tracer
+    if (wanted_) copyLightNames(*wanted_, scene);  // renaming a light must not restart the path tracer
     if (wanted_ == scene) {
         copyLightNames(drawn_, scene);
-        try {
-            if (preview_ && now_() - changed_ > settleTime) compiling_ = !draw(pipeline, drawn_, false, mayCompile);
-            if (job_) refine(pipeline);
-            if (isUntimed_ && !preview_) timeAgain(pipeline);
-        } catch (const std::exception& error) {
-            error_ = error.what();
-            job_.reset();
-            preview_ = isUntimed_ = false;
-        }
-        return;
+        return refresh(pipeline, dragging);
     }
+    const bool mayCompile = std::exchange(compiling_, false);
     wanted_ = scene;
     try {
-        const bool slow = fullMilliseconds_ > interactiveMilliseconds && (dragging || now_() - changed_ < settleTime);
+        const bool slow =
+            fullMilliseconds_ > interactiveMilliseconds && (dragging || now_() - changed_ < timeToSettle(dragging));
         if (!draw(pipeline, scene, slow || isRayTraced(scene.render), mayCompile)) {
             compiling_ = true;
             wanted_.reset();

@@ -27,6 +27,12 @@ public:
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
     void update(render::Pipeline& pipeline, const Scene& scene, bool dragging);
 
+    /// False if the last scene that `update` was given has still to be drawn.
+    [[nodiscard]] bool hasTakenScene() const { return wanted_.has_value(); }
+
+    /// What `update` does if the scene is as it was, without the cost of finding that out.
+    void refresh(render::Pipeline& pipeline, bool dragging);
+
     /// Frees the picture of a pane that is not shown.
     void clear() { *this = PaneView{now_}; }
 
