@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 
 namespace shadelab::viewer {
 namespace {
@@ -77,8 +78,11 @@ void setLightLimit(Scene& scene, bool limited) {
 }
 
 void updateLightLimit(const Scene& before, Scene& scene) {
-    if (std::ranges::any_of(scene.panes, limitsLights) && scene != before && hasLightLimit(before))
-        setLightLimit(scene, true);
+    if (std::ranges::none_of(scene.panes, limitsLights)) return;
+    const auto inputsOfLimit = [](const Scene& own) {
+        return std::tie(own.lights, own.panes, own.render, own.inputs, own.programs);
+    };
+    if (inputsOfLimit(scene) != inputsOfLimit(before) && hasLightLimit(before)) setLightLimit(scene, true);
 }
 
 } // namespace shadelab::viewer

@@ -46,7 +46,7 @@ void Findings::follow(std::size_t selectedPane, bool dragging) {
     if (chosen != nullptr && outdated != nullptr && outdated->program == programFilesOf(chosen->render))
         chosen = nullptr;
     check_.follow(chosen, dragging);
-    if (views_ && (!check_.report() || views_->scene != workspace_.scene)) views_.reset();
+    if (views_ && (!check_.report() || views_->sceneRevision != panes_.sceneRevision())) views_.reset();
 }
 
 std::vector<CodeMessage> Findings::messages() const {
@@ -97,7 +97,7 @@ void Findings::openViews(const CodeMessage& finding) {
     const std::vector<check::LawResult>& laws = check_.report()->laws;
     const auto law = std::ranges::find(laws, finding, messageOfLaw);
     if (law == laws.end() || law->pictures.empty()) return;
-    views_ = Views{.law = *law, .scene = workspace_.scene};
+    views_ = Views{.law = *law, .sceneRevision = panes_.sceneRevision()};
     for (const check::Picture& picture : law->pictures)
         views_->textures.push_back(gl::makeTexture(picture.image, false));
 }

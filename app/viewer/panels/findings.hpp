@@ -38,7 +38,7 @@ private:
     struct Views {
         check::LawResult law;
         std::vector<gl::Texture> textures{};
-        Scene scene; ///< as it was when they were opened
+        std::size_t sceneRevision = 0; ///< when they were opened
     };
 
     Workspace& workspace_;

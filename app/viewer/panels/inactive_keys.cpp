@@ -278,7 +278,7 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
 }
 
 InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const InactiveKeyRule& rule) {
-    return [&panes, prefix, rule](std::string_view key) {
+    const auto reasonFor = [&panes, prefix, rule](std::string_view key) {
         const std::span<const PaneOverrides> overrides = panes.overrides();
         std::string reason;
         std::string programsReason; // it also explains why a limit has switched a light off in the other panes
@@ -294,6 +294,10 @@ InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const
             if (reason.empty()) return reason;
         }
         return programsReason.empty() ? reason : programsReason;
+    };
+    // A rule may visit every object.
+    return [&panes, prefix, reasonFor](std::string_view key) {
+        return panes.remembered(prefix + std::string{key}, [&] { return reasonFor(key); });
     };
 }
 

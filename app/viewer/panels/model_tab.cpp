@@ -3,6 +3,7 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
+#include <shadelab/io/zip/unpacking.hpp>
 #include <shadelab/scene/diagnostics/diagnosis.hpp>
 #include <shadelab/scene/diagnostics/warnings.hpp>
 #include <shadelab/scene/file_setup.hpp>
@@ -11,6 +12,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 namespace shadelab::viewer {
 namespace {
@@ -22,28 +24,42 @@ void showFacts(const ObjectSummary& summary) {
         wrappedText(value);
     };
     const glm::dvec3 size = summary.bounds.size();
-    row("triangles", "As drawn.", std::to_string(summary.triangles));
-    row("faces", "Polygons, as the file has them.", std::to_string(summary.faces));
-    row("vertices", "Positions that faces use.", std::to_string(summary.vertices));
-    row("size", "Along X, Y and Z. FBX arrives in metres.",
+    row("Triangles", "As drawn.", std::to_string(summary.triangles));
+    row("Faces", "Polygons, as the file has them.", std::to_string(summary.faces));
+    row("Vertices", "Positions that faces use.", std::to_string(summary.vertices));
+    row("Size", "Along X, Y and Z. FBX arrives in metres.",
         fmt::format("{:.4g} × {:.4g} × {:.4g}", size.x, size.y, size.z));
-    row("groups", "Smoothing groups in the file.", std::to_string(summary.smoothingGroups));
+    row("Groups", "Smoothing groups in the file.", std::to_string(summary.smoothingGroups));
     for (const auto& [source, faces] : summary.normals)
-        row("normals", "Where the normals come from.", fmt::format("{}, on {}", source, counted(faces, "face")));
+        row("Normals", "Where the normals come from.", fmt::format("{}, on {}", source, counted(faces, "face")));
+}
+
+/// A scene with thousands of objects can have as many notes, so a long list starts with only its first few.
+void showNotes(const char* id, std::span<const std::string> notes, ImU32 color) {
+    constexpr std::size_t firstFew = 6;
+    ImGui::PushID(id);
+    const ImGuiID expanded = ImGui::GetID("expanded");
+    const std::size_t count =
+        ImGui::GetStateStorage()->GetBool(expanded) ? notes.size() : std::min(notes.size(), firstFew);
+    for (const std::string& note : notes.first(count)) wrappedText(withZipNames(note), color);
+    if (count < notes.size() &&
+        button(fmt::format("Show {} more", notes.size() - count).c_str(), "Show the whole list."))
+        ImGui::GetStateStorage()->SetBool(expanded, true);
+    ImGui::PopID();
 }
 
 } // namespace
 
-std::vector<std::string> ModelTab::problems() {
-    if (diagnosed_ != workspace_.scene) {
-        warnings_ = warningsOf(workspace_.scene);
-        lightingProblems_ = diagnoseLighting(workspace_.scene);
-        diagnosed_ = workspace_.scene;
-    }
-    std::vector<std::string> all = warnings_;
-    all.insert(all.end(), workspace_.meshFindings.begin(), workspace_.meshFindings.end());
-    all.insert(all.end(), lightingProblems_.begin(), lightingProblems_.end());
-    return all;
+const ModelTab::Diagnosis& ModelTab::diagnosis() {
+    if (!ImGui::IsAnyItemActive()) restingRevision_ = panes_.sceneRevision();
+    const Scene& scene = workspace_.scene;
+    return diagnosis_.get(restingRevision_, [&] {
+        return Diagnosis{warningsOf(scene), diagnoseLighting(scene), modelNotes(scene, &Model::repairs)};
+    });
+}
+
+std::size_t ModelTab::problemCount() {
+    return diagnosis().warnings.size() + workspace_.meshFindings.size() + diagnosis().lightingProblems.size();
 }
 
 void ModelTab::show(std::size_t selected) {
@@ -59,16 +75,16 @@ void ModelTab::show(std::size_t selected) {
         if (object.model->camera && button("Use the file's camera", "Look through the camera in the model's file."))
             useFileCamera(scene);
     }
-    ImGui::Spacing();
+    ImGui::Separator();
     heading("Why does it look wrong?");
-    const std::vector<std::string> found = problems();
-    if (found.empty()) wrappedText("Nothing amiss was found.", palette().faint);
-    for (const std::string& problem : found) wrappedText(problem, palette().warning);
-
-    const std::vector<std::string> repairs = modelNotes(scene, &Model::repairs);
-    if (!repairs.empty() && collapsingSection("Repaired on import", "What was taken other than as the file has it.")) {
-        for (const std::string& repair : repairs) wrappedText(repair, palette().faint);
-    }
+    const Diagnosis& found = diagnosis();
+    if (problemCount() == 0) wrappedText("Nothing amiss was found.", palette().faint);
+    showNotes("warnings", found.warnings, palette().warning);
+    showNotes("meshes", workspace_.meshFindings, palette().warning);
+    showNotes("lighting", found.lightingProblems, palette().warning);
+    if (!found.repairs.empty() &&
+        collapsingSection("Repaired on import", "What was taken other than as the file has it."))
+        showNotes("repairs", found.repairs, palette().faint);
 }
 
 } // namespace shadelab::viewer

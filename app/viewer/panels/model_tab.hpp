@@ -1,6 +1,8 @@
 #pragma once
 
+#include "viewer/document/memo.hpp"
 #include "viewer/document/workspace.hpp"
+#include "viewer/viewport/pane_set.hpp"
 
 #include <shadelab/scene/diagnostics/summary.hpp>
 
@@ -14,22 +16,26 @@ namespace shadelab::viewer {
 /// The selected object's statistics, and the scene's warnings and likely problems.
 class ModelTab {
 public:
-    explicit ModelTab(Workspace& workspace) : workspace_{workspace} {}
+    ModelTab(Workspace& workspace, const PaneSet& panes) : workspace_{workspace}, panes_{panes} {}
 
     void show(std::size_t selected);
-    [[nodiscard]] std::size_t problemCount() { return problems().size(); }
+    [[nodiscard]] std::size_t problemCount();
     void resetForNewScene() { summary_.reset(); }
 
 private:
-    std::vector<std::string> problems();
+    struct Diagnosis {
+        std::vector<std::string> warnings;
+        std::vector<std::string> lightingProblems;
+        std::vector<std::string> repairs;
+    };
+
+    const Diagnosis& diagnosis();
 
     Workspace& workspace_;
+    const PaneSet& panes_;
     std::optional<std::pair<Object, ObjectSummary>> summary_; ///< cached, because it visits every face
-
-    // These are cached too, because they visit every material.
-    std::optional<Scene> diagnosed_;
-    std::vector<std::string> warnings_;
-    std::vector<std::string> lightingProblems_;
+    Memo<std::size_t, Diagnosis> diagnosis_;
+    std::size_t restingRevision_ = 0; ///< of the scene, when no drag was under way
 };
 
 } // namespace shadelab::viewer

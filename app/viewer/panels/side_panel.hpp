@@ -22,7 +22,7 @@ public:
     SidePanel(Workspace& workspace, PaneSet& panes, Selection& selection, LightTools& lightTools,
               DialogRequests& requests)
         : workspace_{workspace}, panes_{panes}, selection_{selection}, lightTools_{lightTools}, requests_{requests},
-          materialTab_{workspace, panes, requests}, modelTab_{workspace}, inputsTab_{workspace.scene, panes} {}
+          materialTab_{workspace, panes, requests}, modelTab_{workspace, panes}, inputsTab_{workspace.scene, panes} {}
 
     void show(const Rect& area);
     void resetForNewScene();

@@ -44,7 +44,14 @@ bool iconButton(Icon icon, std::string_view help) {
 } // namespace
 
 std::optional<Playback> Timeline::currentPlayback() const {
-    return Playback::of(workspace_.scene, selection_.object);
+    // Finding an animated object visits them all, so the result is kept.
+    Scene& scene = workspace_.scene;
+    const auto animated = animated_.get({panes_.sceneRevision(), selection_.object}, [&] {
+        const auto playback = Playback::of(scene, selection_.object);
+        return playback ? std::optional{static_cast<std::size_t>(&playback->object() - scene.objects.data())}
+                        : std::nullopt;
+    });
+    return animated ? Playback::of(scene, *animated) : std::nullopt;
 }
 
 void Timeline::changePose(const std::function<void(const Playback&)>& change) {

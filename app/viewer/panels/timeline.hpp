@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/document/memo.hpp"
 #include "viewer/document/playback.hpp"
 #include "viewer/document/selection.hpp"
 #include "viewer/document/workspace.hpp"
@@ -37,6 +38,7 @@ private:
     Workspace& workspace_;
     const PaneSet& panes_;
     const Selection& selection_;
+    mutable Memo<std::pair<std::size_t, std::size_t>, std::optional<std::size_t>> animated_;
     std::optional<double> lastAdvance_; ///< while a clip plays, ImGui's time at which it last moved
 };
 

@@ -13,14 +13,12 @@
 
 namespace shadelab::viewer {
 
-void DifferenceView::update(PaneView& first, PaneView& second, bool useFlip) {
-    const std::size_t revision = first.revision() + second.revision();
-    if (map_ && useFlip == useFlip_ && revision == revision_ && scenes_.first == first.scene() &&
-        scenes_.second == second.scene())
-        return;
+void DifferenceView::update(PaneSet& panes, bool useFlip) {
+    if (map_ && useFlip == useFlip_ && panes.revision() == revision_) return;
+    PaneView& first = panes.view(0);
+    PaneView& second = panes.view(1);
     useFlip_ = useFlip;
-    revision_ = revision;
-    scenes_ = {first.scene(), second.scene()};
+    revision_ = panes.revision();
     difference_ = compareImages(first.image(), second.image());
     const bool needsFlip = useFlip || (!first.isPreview() && !second.isPreview());
     const Flip flip = needsFlip ? flipBetween(second.image(), first.image()) : Flip{};
@@ -32,11 +30,13 @@ void DifferenceView::update(PaneView& first, PaneView& second, bool useFlip) {
     map_ = gl::makeTexture(useFlip ? flip.map : heatMap(first.image(), second.image(), scaleLevels_), false);
 }
 
-void DifferenceView::show(PaneView& first, PaneView& second, const Rect& place, bool& useFlip) {
+void DifferenceView::show(PaneSet& panes, const Rect& place, bool& useFlip) {
+    const PaneView& first = panes.view(0);
+    const PaneView& second = panes.view(1);
     if (!first.hasPicture() || !second.hasPicture() ||
         first.scene().render.resolution != second.scene().render.resolution)
         return;
-    update(first, second, useFlip);
+    update(panes, useFlip);
     drawTexture(map_->name(), place);
     showHeader({{place.min.x, place.min.y - paneHeaderHeight()}, {place.max.x, place.min.y}}, useFlip);
     showScale({{place.min.x, place.max.y}, {place.max.x, place.max.y + paneHeaderHeight()}});

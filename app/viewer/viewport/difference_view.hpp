@@ -1,30 +1,28 @@
 #pragma once
 
-#include "viewer/viewport/pane_view.hpp"
+#include "viewer/viewport/pane_set.hpp"
 #include "viewer/widgets/rect.hpp"
 
 #include <shadelab/gl/handles.hpp>
 #include <shadelab/measure/image_difference.hpp>
 
 #include <optional>
-#include <utility>
 
 namespace shadelab::viewer {
 
 /// The heat map of two panes' difference, with the error figures over it and its scale under it.
 class DifferenceView {
 public:
-    void show(PaneView& first, PaneView& second, const Rect& place, bool& useFlip);
+    void show(PaneSet& panes, const Rect& place, bool& useFlip);
 
 private:
-    void update(PaneView& first, PaneView& second, bool useFlip);
+    void update(PaneSet& panes, bool useFlip);
     void showHeader(const Rect& place, bool& useFlip) const;
     void showScale(const Rect& place) const;
 
     std::optional<gl::Texture> map_;
     ImageDifference difference_;
     int scaleLevels_ = 0; ///< the difference that has the brightest colour, in levels of 255
-    std::pair<Scene, Scene> scenes_;
     std::size_t revision_ = 0;
     std::optional<double> flip_; ///< absent for previews, since it is slow to compute
     bool useFlip_ = false;

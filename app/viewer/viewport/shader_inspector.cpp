@@ -47,7 +47,7 @@ void ShaderInspector::updateListing() {
     } else if (scene != nullptr && drawsProgram(scene->render)) {
         now.program = program::programOf(*scene);
     } else if (scene != nullptr && !isRayTraced(scene->render)) {
-        now.variant = render::variantOf(*scene);
+        now.variant = variant_.get({panes_.revision(), pane()}, [&] { return render::variantOf(*scene); });
         now.variant->shownVariable.clear();
     }
     if (std::exchange(subject_, now) == now) return;
@@ -75,7 +75,10 @@ void ShaderInspector::updateValues(bool dragging) {
         pending_ = false;
         return;
     }
-    Sample wanted{view.scene(), probed->coordinatesIn(view.scene().render.resolution)};
+    const glm::ivec2 pixel = probed->coordinatesIn(view.scene().render.resolution);
+    const std::tuple occasion{panes_.revision(), pane(), pixel};
+    if (std::exchange(occasion_, occasion) == occasion && sample_ && !pending_) return;
+    Sample wanted{view.scene(), pixel};
     wanted.scene.view.variable.clear();
     const bool wasPending = std::exchange(pending_, sample_ != wanted);
     // The first read compiles two more shaders, so it waits for a frame in which the view has said so.

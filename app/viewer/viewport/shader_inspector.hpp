@@ -1,11 +1,13 @@
 #pragma once
 
+#include "viewer/document/memo.hpp"
 #include "viewer/document/selection.hpp"
 #include "viewer/document/shader_listing.hpp"
 #include "viewer/viewport/pane_set.hpp"
 #include "viewer/viewport/pixel_probe.hpp"
 
 #include <chrono>
+#include <tuple>
 
 namespace shadelab::viewer {
 
@@ -72,7 +74,9 @@ private:
     ShaderListing listing_;
     std::string errorText_;
     std::vector<CodeMessage> errors_;
+    Memo<std::pair<std::size_t, std::size_t>, render::Variant> variant_;
     std::optional<Sample> sample_;
+    std::tuple<std::size_t, std::size_t, glm::ivec2> occasion_{}; ///< while it stays the same, so does the sample
     render::ShaderValues values_;
     Clock::time_point nextRead_; ///< during a drag
     bool pending_ = false;

@@ -86,7 +86,7 @@ void Viewport::show(const Rect& area, const Options& options) {
                   "the first time can take seconds");
     if (layout == Layout::Wipe) drawWipeHandle(places[0].picture, input_.wipe());
     if (layout == Layout::Difference) {
-        difference_.show(panes_.view(0), panes_.view(1), heatMap, scene_.view.flip);
+        difference_.show(panes_, heatMap, scene_.view.flip);
         drawLabels(panes_.view(0), scene_.labels, 0, heatMap);
         input_.drawHeatMapHandles(heatMap);
     }
