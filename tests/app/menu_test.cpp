@@ -19,7 +19,10 @@ protected:
     void show() override {
         if (!ImGui::BeginMainMenuBar()) return;
         barBottom = static_cast<int>(ImGui::GetWindowHeight());
-        viewer::showMenus(menus);
+        std::vector<viewer::Menu> bar;
+        bar.reserve(menus.size());
+        for (const viewer::Command& menu : menus) bar.push_back({menu.label.c_str(), [&] { return menu.submenu; }});
+        viewer::showMenus(bar);
         ImGui::EndMainMenuBar();
     }
 

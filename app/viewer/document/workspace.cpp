@@ -123,10 +123,10 @@ void Workspace::startReloading(const std::vector<Path>& changed, bool evenIfDama
     startLoading({.kind = kind, .name = changed.front(), .stamp = stampOf(source_)}, read);
 }
 
-bool Workspace::update() {
+bool Workspace::update(bool pollsFiles) {
     if (!isLoading()) {
         const bool diagnosed = followModels();
-        if (!isLoading()) reloadChangedFiles();
+        if (!isLoading() && pollsFiles) reloadChangedFiles();
         if (!isLoading()) retryUnopenedProgram();
         if (!isLoading()) attempt([this] { reloadReturnedPrograms(); });
         return isLoading() || diagnosed;

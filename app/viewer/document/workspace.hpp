@@ -68,8 +68,8 @@ public:
     [[nodiscard]] const ProgramFailure* outdatedProgram() const { return notReloaded_ ? &*notReloaded_ : nullptr; }
 
     /// Adopts a finished load, or starts to reload files that have changed. Returns true if a load is running or has
-    /// just ended.
-    bool update();
+    /// just ended. Polling the files is the slow part in a large scene.
+    bool update(bool pollsFiles = true);
 
     /// These report in `notice`, and return false on failure.
     bool save(const Path& path);

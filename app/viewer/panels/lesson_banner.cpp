@@ -30,8 +30,16 @@ constexpr float bannerMinTextWidth = 22; // narrower than this, the two columns 
 constexpr float bannerMaxTextWidth = 58; // longer lines are hard to follow
 constexpr float exerciseIndent = 2.1F;   // room for its label
 
-Fields fieldsOfLessonSlider(Scene& scene) try {
-    return scene.view.slider.empty() ? Fields{} : findFields(scene, scene.view.slider);
+/// The slider shows the first field that its key matches. Making the others for each frame would be slow.
+Fields firstFieldOfLessonSlider(Scene& scene) try {
+    std::string key = scene.view.slider;
+    if (key.empty()) return {};
+    if (key.starts_with("material.*.") && !scene.materials.empty()) {
+        key.replace(key.find('*'), 1, toToml(scene.materials.begin()->first));
+    } else if (key.starts_with("object.*.")) {
+        key.replace(key.find('*'), 1, "0");
+    }
+    return findFields(scene, key);
 } catch (const InputError&) { // what it named has been removed
     return {};
 }
@@ -169,7 +177,8 @@ void LessonBanner::showSlider(const Fields& fields) {
     const bool moved = edit(fields[0], {.whenAbsent = fields[0].slider.min, .label = label});
     sliderHeight_ = ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y;
     if (!moved) return;
-    for (const Field& field : fields) field.set(fields[0].get());
+    const Value value = fields[0].get();
+    for (const Field& field : findFields(workspace_.scene, workspace_.scene.view.slider)) field.set(value);
     bindObjects(workspace_.scene);
     workspace_.history.markSliderMoved();
 }
@@ -216,7 +225,7 @@ float LessonBanner::show(const Rect& area) {
     const ImGuiStyle& style = ImGui::GetStyle();
     const View& view = workspace_.scene.view;
     formula_.setText(view.equation, view.code);
-    const Fields slider = fieldsOfLessonSlider(workspace_.scene);
+    const Fields slider = firstFieldOfLessonSlider(workspace_.scene);
     const bool hasBody = hasLessonWords(view) || !formula_.isEmpty() || !slider.empty();
     const std::string wholeTitle = title(hasBody);
     if (!hasBody && wholeTitle.empty()) return 0;

@@ -26,9 +26,9 @@ int brightestChannel(const glm::dvec3& color) {
 /// The card's contents, for a pixel that shows a surface.
 class Explanation {
 public:
-    Explanation(PixelProbe& source, const Scene& scene, std::size_t& selectedLight)
-        : source_{source}, probe_{source.pixel()->probe}, scene_{scene}, selectedLight_{selectedLight},
-          channel_{source.pixel()->channel.value_or(brightestChannel(probe_.color))} {}
+    Explanation(PixelProbe& source, const PaneView& pane, std::size_t& selectedLight)
+        : source_{source}, probe_{source.pixel()->probe}, scene_{pane.scene()}, viewpoint_{pane.viewpoint()},
+          selectedLight_{selectedLight}, channel_{source.pixel()->channel.value_or(brightestChannel(probe_.color))} {}
 
     void show() {
         if (probe_.hit && drawsProgram(scene_.render)) return showProgramOutput();
@@ -101,7 +101,7 @@ private:
                  std::string_view help) {
         showTerm(name, color, help);
         showDerivation(light && probe_.sources.size() > 1
-                           ? formatVertexCosines(scene_, probe_, term, *light)
+                           ? formatVertexCosines(scene_, viewpoint_, probe_, term, *light)
                            : formatFactors(termFactors(scene_, probe_, term, light, channel_)));
     }
 
@@ -161,6 +161,7 @@ private:
     PixelProbe& source_;
     const render::Probe& probe_;
     const Scene& scene_;
+    const Viewpoint& viewpoint_;
     std::size_t& selectedLight_;
     int channel_;
 };
@@ -230,7 +231,7 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
             wrappedText("The point is not visible from here. Move the camera back, or click another point.",
                         palette().faint);
         } else {
-            Explanation{probe, scene, selectedLight}.show();
+            Explanation{probe, panes.view(pixel->pane), selectedLight}.show();
         }
         ImGui::PopStyleVar();
         ImGui::EndChild();

@@ -166,9 +166,9 @@ std::string formatFactors(std::span<const Factor> factors) {
     return factors.empty() ? "" : fmt::format("{} = {}", fmt::join(names, " · "), fmt::join(values, " · "));
 }
 
-std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, Term term, std::size_t light) {
+std::string formatVertexCosines(const Scene& scene, const Viewpoint& view, const render::Probe& probe, Term term,
+                                std::size_t light) {
     constexpr std::size_t maxListed = 4;
-    const Viewpoint view = viewpointOf(scene);
     const Light placed = inWorld(scene, scene.lights.at(light), view);
     std::string name;
     std::vector<std::string> values;

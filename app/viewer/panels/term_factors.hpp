@@ -3,7 +3,7 @@
 // Splits each term of the lighting equation at a probed pixel into its factors, for one colour channel.
 
 #include <shadelab/render/probe.hpp>
-#include <shadelab/scene/scene.hpp>
+#include <shadelab/scene/placement.hpp>
 
 #include <optional>
 #include <span>
@@ -45,6 +45,7 @@ CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& 
 std::string formatFactors(std::span<const Factor> factors);
 
 /// For an interpolated colour: N·L, or the specular power, at each lit vertex.
-std::string formatVertexCosines(const Scene& scene, const render::Probe& probe, Term term, std::size_t light);
+std::string formatVertexCosines(const Scene& scene, const Viewpoint& view, const render::Probe& probe, Term term,
+                                std::size_t light);
 
 } // namespace shadelab::viewer

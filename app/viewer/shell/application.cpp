@@ -72,7 +72,8 @@ void Application::tick() {
         needsFrame = dialogs_.pollJob();
         workEnded = !dialogs_.isRunningJob();
     } else {
-        const bool loaded = workspace_.update();
+        bool loaded = false;
+        if (!filePolling_.run([&] { loaded = workspace_.update(); })) loaded = workspace_.update(false);
         needsFrame = loaded || isBusy() || isAnimating() || anyPane(&PaneView::isTracing);
         workEnded = codeView_.poll() || (loaded && !workspace_.isLoading());
     }
@@ -84,7 +85,11 @@ void Application::tick() {
     const bool changed = (needsFrame || pendingFrames_ > 0) && drawFrame(events.keys);
     if (pendingFrames_ > 0) pendingFrames_ = changed ? settlingFrames - 1 : pendingFrames_ - 1;
 
-    const bool persisted = persist();
+    bool persisted = true;
+    editChecks_.run([&] {
+        persisted = persist();
+        updateTitle();
+    });
     const bool hasNotice = !workspace_.notice.text.empty();
     if (!persisted || hasNotice != hadNotice || anyPane(&PaneView::isCompiling)) pendingFrames_ = settlingFrames;
     if (hasQuit()) recovery_.removeCopies();
@@ -132,12 +137,16 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
     dialogs_.handle(std::exchange(requests_, {}));
     dialogs_.show(inDialog ? keys : noKeys);
     updateLightLimit(workspace_.history.present(), workspace_.scene);
-    if (!ImGui::IsAnyItemActive()) workspace_.history.commit(workspace_.scene);
+    if (!ImGui::IsAnyItemActive() &&
+        std::exchange(committedRevision_, panes_.sceneRevision()) != panes_.sceneRevision())
+        workspace_.history.commit(workspace_.scene);
+    return window_.endFrame();
+}
 
+void Application::updateTitle() {
     const std::string name = decodeText(workspace_.source().filename().string());
     window_.setTitle(name.empty() ? "shadelab"
                                   : fmt::format("{}{} - shadelab", workspace_.hasUnsavedEdits() ? "*" : "", name));
-    return window_.endFrame();
 }
 
 void Application::resetForNewScene() {

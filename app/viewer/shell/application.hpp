@@ -3,6 +3,7 @@
 #include "common/input.hpp"
 #include "viewer/document/recovery.hpp"
 #include "viewer/document/selection.hpp"
+#include "viewer/document/throttle.hpp"
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/code_view.hpp"
 #include "viewer/panels/dialog_requests.hpp"
@@ -60,6 +61,7 @@ private:
     void showPanels();
     void checkVisibility();
     bool persist();
+    void updateTitle();
     CommandTargets commandTargets();
 
     Window window_; // first, since everything else needs its OpenGL context
@@ -86,6 +88,11 @@ private:
     Preferences preferences_ = readPreferences(preferencesFile_);
     Preferences writtenPreferences_ = preferences_;
     Path lastSource_; ///< the source that was last added to the recent files
+
+    // Each of these visits the whole scene.
+    Throttle filePolling_;
+    Throttle editChecks_;
+    std::size_t committedRevision_ = 0; ///< of the scene, when the history last saw it
 
     int pendingFrames_ = settlingFrames; ///< frames that are still to be drawn, even if nothing else happens
     int shownScene_ = 0;                 ///< the value of `Workspace::opened` that the parts were last reset for

@@ -40,19 +40,20 @@ void showMenuItem(const Command& command, bool inert) {
     if (clicked) command.run();
 }
 
-void showCommandMenu(const Command& menu, float maxHeight) {
+void showCommandMenu(const std::string& label, bool enabled, const std::function<Commands()>& listCommands,
+                     float maxHeight) {
     ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, maxHeight});
-    if (!ImGui::BeginMenu(escapeLabel(shownMenuLabel(menu.label)).c_str(), menu.enabled))
-        return nameControl(menu.label);
+    if (!ImGui::BeginMenu(escapeLabel(shownMenuLabel(label)).c_str(), enabled)) return nameControl(label);
     const bool inert = isPressThatOpenedMenu();
-    for (const Command& command : menu.submenu) {
-        ImGui::PushID(static_cast<int>(&command - menu.submenu.data()));
+    const Commands commands = listCommands();
+    for (const Command& command : commands) {
+        ImGui::PushID(static_cast<int>(&command - commands.data()));
         if (command.label.empty()) {
             ImGui::Separator();
         } else if (command.run) {
             showMenuItem(command, inert);
         } else {
-            showCommandMenu(command, maxHeight);
+            showCommandMenu(command.label, command.enabled, [&] { return command.submenu; }, maxHeight);
         }
         ImGui::PopID();
     }
@@ -83,15 +84,15 @@ void showLayoutSwitchOverPanel(View& view, float barHeight) {
 
 void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys) {
     for (const KeyPress& key : keys) {
-        for (const Command& menu : menuBar(targets)) runShortcut(menu.submenu, key);
+        for (const Menu& menu : menuBar(targets)) runShortcut(menu.commands(), key);
     }
 }
 
-void showMenus(const Commands& menus) {
+void showMenus(std::span<const Menu> menus) {
     // A menu that is taller than the room under the bar scrolls. Otherwise it would be moved up over the bar.
     const float barBottom = ImGui::GetWindowPos().y + ImGui::GetWindowHeight();
     const float room = ImGui::GetIO().DisplaySize.y - barBottom - ImGui::GetStyle().DisplaySafeAreaPadding.y - 1;
-    for (const Command& menu : menus) showCommandMenu(menu, std::floor(std::max(room, em(2))));
+    for (const Menu& menu : menus) showCommandMenu(menu.label, true, menu.commands, std::floor(std::max(room, em(2))));
 }
 
 float showMenuBar(const CommandTargets& targets) {

@@ -11,7 +11,7 @@ namespace shadelab::viewer {
 void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys);
 
 /// Shows these menus in the menu bar that has been begun, and runs the command that the user chooses.
-void showMenus(const Commands& menus);
+void showMenus(std::span<const Menu> menus);
 
 /// Shows the menu bar, and runs the command that the user chooses. Returns the bar's height.
 float showMenuBar(const CommandTargets& targets);

@@ -335,28 +335,31 @@ Commands lessonCommands(const Workspace& workspace, Dialogs& dialogs) {
     return commands;
 }
 
+Commands helpCommands(Dialogs& dialogs) {
+    return {{.label = "Mouse and keys",
+             .help = "All gestures and shortcuts.",
+             .run = [&] { dialogs.toggleHelp(); },
+             .shortcut = "H",
+             .keys = {plain('h'), plain(GLFW_KEY_F1)}}};
+}
+
 } // namespace
 
-Commands menuBar(const CommandTargets& targets) {
+std::vector<Menu> menuBar(const CommandTargets& targets) {
     Workspace& workspace = targets.workspace;
     Dialogs& dialogs = targets.dialogs;
-    const Command help{.label = "Mouse and keys",
-                       .help = "All gestures and shortcuts.",
-                       .run = [&] { dialogs.toggleHelp(); },
-                       .shortcut = "H",
-                       .keys = {plain('h'), plain(GLFW_KEY_F1)}};
+    View& view = workspace.scene.view;
     return {
-        {.label = "File", .submenu = fileCommands(workspace, dialogs, targets.preferences)},
-        {.label = "Edit", .submenu = withSelectionCommands(editCommands(workspace), targets)},
-        {.label = "Add", .submenu = addCommands(targets)},
-        {.label = "Camera", .submenu = cameraCommands(workspace, targets.panes, targets.selection)},
-        {.label = "Show",
-         .submenu = showCommands(workspace.scene.view, targets.lightTools, targets.timeline, targets.codeView)},
-        {.label = "Explain", .submenu = explainCommands(workspace.scene.view)},
-        {.label = "Shaders", .submenu = shaderCommands(dialogs)},
-        {.label = "Lessons", .submenu = lessonCommands(workspace, dialogs)},
-        {.label = "Window", .submenu = windowCommands(workspace.scene.view, targets.preferences, targets.presenting)},
-        {.label = "Help", .submenu = {help}},
+        {"File", [&] { return fileCommands(workspace, dialogs, targets.preferences); }},
+        {"Edit", [&] { return withSelectionCommands(editCommands(workspace), targets); }},
+        {"Add", [&] { return addCommands(targets); }},
+        {"Camera", [&] { return cameraCommands(workspace, targets.panes, targets.selection); }},
+        {"Show", [&] { return showCommands(view, targets.lightTools, targets.timeline, targets.codeView); }},
+        {"Explain", [&] { return explainCommands(view); }},
+        {"Shaders", [&] { return shaderCommands(dialogs); }},
+        {"Lessons", [&] { return lessonCommands(workspace, dialogs); }},
+        {"Window", [&] { return windowCommands(view, targets.preferences, targets.presenting); }},
+        {"Help", [&] { return helpCommands(dialogs); }},
     };
 }
 

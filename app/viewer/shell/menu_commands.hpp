@@ -46,7 +46,13 @@ struct CommandTargets {
     bool& presenting;
 };
 
-/// The menu bar in its current state: a command with a submenu for each menu.
-Commands menuBar(const CommandTargets& targets);
+/// One menu of the bar. Its commands are listed only when they are needed, since some depend on the whole scene.
+struct Menu {
+    const char* label = "";
+    std::function<Commands()> commands;
+};
+
+/// The menus refer to `targets`.
+std::vector<Menu> menuBar(const CommandTargets& targets);
 
 } // namespace shadelab::viewer
