@@ -7,8 +7,10 @@
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/shell/menu.hpp"
+#include "viewer/shell/window.hpp"
 #include "viewer/widgets/theme.hpp"
 
+#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
@@ -23,7 +25,8 @@
 
 namespace shadelab::viewer {
 
-Application::Application(const app::InputOptions& input) {
+Application::Application(Host& host, const UserFolders& folders, const app::InputOptions& input)
+    : host_{host}, recovery_{folders.state}, preferencesFile_{folders.config / "window.json"} {
     if (!isShaderStage(input.input)) {
         workspace_.open(input);
         return;
@@ -54,15 +57,15 @@ void Application::waitForWork() {
     constexpr double editingSeconds = 0.025; // the same while a shader is open, whose author waits for each save
     if (pendingFrames_ > 0) return;
     if (dialogs_.isRunningJob()) {
-        window_.waitForEvents(jobSeconds);
+        host_.waitForEvents(jobSeconds);
     } else if (!isAnimating() || !visible_) {
         const bool hasShader = !workspace_.scene.programs.empty() || workspace_.unopenedProgram() != nullptr;
-        window_.waitForEvents(hasShader ? editingSeconds : isBusy() ? busySeconds : idleSeconds);
+        host_.waitForEvents(hasShader ? editingSeconds : isBusy() ? busySeconds : idleSeconds);
     }
 }
 
 void Application::tick() {
-    const Events events = window_.pollEvents();
+    const Events events = host_.pollEvents();
     const bool hadNotice = !workspace_.notice.text.empty();
 
     // While a job runs, the scene must not be reloaded, and only its progress bar is worth a frame.
@@ -121,9 +124,9 @@ bool Application::persist() {
 // Returns true if the frame differs from the previous one.
 bool Application::drawFrame(std::span<const KeyPress> keys) {
     constexpr float presentationZoom = 1.35F;
-    window_.setFullScreen(presenting_);
+    host_.setFullScreen(presenting_);
     const float zoom = static_cast<float>(preferences_.zoom) / 100 * (presenting_ ? presentationZoom : 1);
-    visible_ = window_.beginFrame(zoom, preferences_.light);
+    visible_ = host_.beginFrame(zoom, preferences_.light);
     if (!visible_) return false;
     workspace_.backdrop = preferences_.light ? lightThemeBackdrop : darkThemeBackdrop;
     if (std::exchange(shownScene_, workspace_.opened) != workspace_.opened) resetForNewScene();
@@ -140,13 +143,13 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
     if (!ImGui::IsAnyItemActive() &&
         std::exchange(committedRevision_, panes_.sceneRevision()) != panes_.sceneRevision())
         workspace_.history.commit(workspace_.scene);
-    return window_.endFrame();
+    return host_.endFrame();
 }
 
 void Application::updateTitle() {
     const std::string name = decodeText(workspace_.source().filename().string());
-    window_.setTitle(name.empty() ? "shadelab"
-                                  : fmt::format("{}{} - shadelab", workspace_.hasUnsavedEdits() ? "*" : "", name));
+    host_.setTitle(name.empty() ? "shadelab"
+                                : fmt::format("{}{} - shadelab", workspace_.hasUnsavedEdits() ? "*" : "", name));
 }
 
 void Application::resetForNewScene() {
@@ -251,7 +254,8 @@ void Application::checkVisibility() {
 void run(app::InputOptions input) {
     // The sample's panes have modes of their own, so a mode that is asked for gets the bare model.
     if (input.input.empty()) input.input = input.mode.empty() ? "sample:/welcome.toml" : "sample:/goblet.obj";
-    Application application{input};
+    Window window;
+    Application application{window, {platform::stateFolder(), platform::configFolder()}, input};
     while (!application.hasQuit()) {
         application.waitForWork();
         application.tick();

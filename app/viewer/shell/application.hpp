@@ -13,26 +13,30 @@
 #include "viewer/panels/status_overlay.hpp"
 #include "viewer/panels/timeline.hpp"
 #include "viewer/shell/dialogs.hpp"
+#include "viewer/shell/host.hpp"
 #include "viewer/shell/menu_commands.hpp"
 #include "viewer/shell/preferences.hpp"
-#include "viewer/shell/window.hpp"
 #include "viewer/viewport/light_tools.hpp"
 #include "viewer/viewport/pane_set.hpp"
 #include "viewer/viewport/pixel_probe.hpp"
 #include "viewer/viewport/viewport.hpp"
 
-#include <shadelab/core/platform.hpp>
 #include <shadelab/render/pipeline.hpp>
 
 #include <span>
 
 namespace shadelab::viewer {
 
+struct UserFolders {
+    Path state;  ///< for the copies of unsaved edits
+    Path config; ///< for the preferences
+};
+
 /// The whole window. It owns all of the parts, and gives each the few others that it needs.
 class Application {
 public:
-    /// Opens the window, and starts to load the input.
-    explicit Application(const app::InputOptions& input);
+    /// Starts to load the input.
+    Application(Host& host, const UserFolders& folders, const app::InputOptions& input);
     Application(const Application&) = delete;
     Application& operator=(const Application&) = delete;
 
@@ -64,11 +68,11 @@ private:
     void updateTitle();
     CommandTargets commandTargets();
 
-    Window window_; // first, since everything else needs its OpenGL context
+    Host& host_;
     render::Pipeline pipeline_;
 
     Workspace workspace_;
-    Recovery recovery_{platform::stateFolder()};
+    Recovery recovery_;
     Selection selection_;
     LightTools lightTools_;
     DialogRequests requests_;
@@ -84,7 +88,7 @@ private:
     StatusOverlay status_{workspace_, recovery_, panes_, requests_};
     Dialogs dialogs_{workspace_, recovery_, pipeline_, panes_};
 
-    const Path preferencesFile_ = platform::configFolder() / "window.json";
+    const Path preferencesFile_;
     Preferences preferences_ = readPreferences(preferencesFile_);
     Preferences writtenPreferences_ = preferences_;
     Path lastSource_; ///< the source that was last added to the recent files

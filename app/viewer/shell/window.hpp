@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/shell/host.hpp"
 #include "viewer/shell/window_input.hpp"
 #include "viewer/widgets/ui_context.hpp"
 
@@ -11,26 +12,17 @@
 namespace shadelab::viewer {
 
 /// The GLFW window with its OpenGL and Dear ImGui contexts. Throws MachineError if there is no display.
-class Window {
+class Window final : public Host {
 public:
     Window();
-    Window(const Window&) = delete;
-    Window& operator=(const Window&) = delete;
-    ~Window();
+    ~Window() override;
 
-    /// Sleeps until there is an event or the time is up.
-    void waitForEvents(double seconds);
-
-    /// Returns at once, with the events for the next frame.
-    Events pollEvents();
-
-    /// False while there is nothing to draw on, as when it is minimised.
-    bool beginFrame(float zoom, bool light);
-    /// Returns true if the frame differs from the previous one.
-    bool endFrame();
-
-    void setFullScreen(bool full);
-    void setTitle(const std::string& title);
+    void waitForEvents(double seconds) override;
+    Events pollEvents() override;
+    bool beginFrame(float zoom, bool light) override;
+    bool endFrame() override;
+    void setFullScreen(bool full) override;
+    void setTitle(const std::string& title) override;
 
 private:
     struct Library {

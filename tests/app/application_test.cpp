@@ -1,0 +1,67 @@
+#include "app/headless_window.hpp"
+#include "support/checks.hpp"
+
+#include <shadelab/io/scene_file.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+class WholeApplication : public ::testing::Test {
+protected:
+    /// The window's title follows an edit within a fraction of a second.
+    bool hasTitle(const std::string& name) {
+        return eventually([&] {
+            window.settle();
+            return window.title() == name + " - shadelab";
+        });
+    }
+
+    Scene saved() {
+        window.press({.key = 's', .control = true});
+        return loadScene(folder / "s.toml").scene;
+    }
+
+    OffscreenContext context;
+    Scratch folder;
+    HeadlessWindow window{folder.write("s.toml", "render.samples = 1\nmaterial.m = {ks = 1, shininess = 50}\n"
+                                                 "object = [{shape = 'sphere', material = 'm'}]")};
+};
+
+TEST_F(WholeApplication, DrawsNoFrameWhileItIsIdle) {
+    const int before = window.framesDrawn();
+    for (int i = 0; i < 5; ++i) window.settle();
+    EXPECT_EQ(window.framesDrawn(), before);
+}
+
+// A header is shown after the frame has compared the scene, so its edit is noticed a frame later.
+TEST_F(WholeApplication, EachEditIsOneUndoStepWhereverItIsMade) {
+    const Scene original = saved();
+    window.click("shading of pane 0");
+    window.click("Gouraud shading");
+    window.drag(window.on("shininess"), window.on("shininess", {0.1F, 0.5F}));
+    EXPECT_TRUE(hasTitle("*s.toml"));
+    window.press({.key = 'z', .control = true});
+    const Scene undoneOnce = saved();
+    EXPECT_EQ(undoneOnce.materials, original.materials);
+    EXPECT_EQ(undoneOnce.render.shading, Shading::Gouraud);
+    window.press({.key = 'z', .control = true});
+    EXPECT_EQ(saved().render, original.render);
+}
+
+TEST_F(WholeApplication, SwitchingTheLayoutIsNoEdit) {
+    for (const char* layout : {"Four", "Difference", "One"}) {
+        window.click(layout);
+        EXPECT_TRUE(hasTitle("s.toml")) << layout;
+    }
+}
+
+TEST_F(WholeApplication, AControlIsDimmedAsSoonAsAnEditMakesItInactive) {
+    EXPECT_FALSE(window.has("shininess is inactive"));
+    window.drag(window.on("ks"), window.on("ks", {-0.5F, 0.5F}));
+    EXPECT_TRUE(window.has("shininess is inactive"));
+    window.press({.key = 'z', .control = true});
+    EXPECT_FALSE(window.has("shininess is inactive"));
+}
+
+} // namespace
+} // namespace shadelab::tests
