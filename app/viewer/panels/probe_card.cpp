@@ -3,6 +3,7 @@
 #include "viewer/document/light_edits.hpp"
 #include "viewer/panels/term_factors.hpp"
 #include "viewer/viewport/pane_layout.hpp"
+#include "viewer/viewport/probe_gizmos.hpp"
 #include "viewer/widgets/bars.hpp"
 #include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -222,9 +223,14 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
     beginRegion("probe", card, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
     if (showProbeHeader(probe, panes, {card.min, {card.max.x, card.min.y + paneHeaderHeight()}})) {
+        const bool hasAngles = hasTerms && !pixel->hidden && !pixel->probe.caughtShadow && height > em(16);
+        const float angles = hasAngles ? std::round(em(6.2F)) : 0;
+        if (hasAngles)
+            drawAngleDiagram(pixel->probe, selectedLight,
+                             {{card.min.x + em(0.4F), card.max.y - angles}, card.max - em(0.4F)});
         ImGui::SetCursorPosY(paneHeaderHeight());
         ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{ImGui::GetStyle().WindowPadding.x, em(0.35F)});
-        beginPaddedChild("terms");
+        beginPaddedChild("terms", -angles);
         ImGui::PopStyleVar();
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2{em(0.3F), em(0.13F)});
         if (pixel->hidden) {

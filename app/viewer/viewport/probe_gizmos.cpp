@@ -46,21 +46,23 @@ void drawProbe(const PaneView& view, const Rect& picture, const render::Probe& p
     if (light < probe.lights.size() && probe.lights[light].enabled) {
         const glm::dvec3 l = probe.lights[light].toLight;
         vector("L", l, 1, 1);
-        vector("R", glm::reflect(-l, probe.normal), 3, 1);
-        vector("H", normalizeOr(l + probe.toViewer, probe.normal), 4, 0.8);
+        if (!probe.caughtShadow) { // a shadow catcher has no highlight
+            vector("R", glm::reflect(-l, probe.normal), 3, 1);
+            vector("H", normalizeOr(l + probe.toViewer, probe.normal), 4, 0.8);
+        }
     }
     vector("N", probe.normal, 0, 1.2);
     vector("V", probe.toViewer, 2, 1);
     drawDot(probe.position, probe.color, em(0.14F));
 }
 
-void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::vec2& corner) {
+void drawAngleDiagram(const render::Probe& probe, std::size_t light, const Rect& box) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const Rect box{corner - glm::vec2{em(12.5F), em(8.2F)}, corner};
-    const glm::vec2 foot = box.at({0.5F, 1}) - glm::vec2{0, em(1.8F)};
+    const glm::vec2 foot = box.at({0.33F, 1}) - glm::vec2{0, em(0.7F)};
+    const float longest = box.size().y - em(2.1F); // leaves room for the arrow's name
     list.AddRectFilled(toImGui(box.min), toImGui(box.max), badgeColor, em(0.3F));
     list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
-    list.AddLine({box.min.x + em(0.6F), foot.y}, {box.max.x - em(0.6F), foot.y}, darkPalette.faint);
+    list.AddLine({foot.x - longest - em(1), foot.y}, {foot.x + longest + em(1), foot.y}, darkPalette.faint);
     const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
     const glm::dvec3 n = normalizeOr(probe.normal, probe.toViewer);
     const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
@@ -70,23 +72,24 @@ void drawAngleDiagram(const render::Probe& probe, std::size_t light, const glm::
     };
     const auto vector = [&](const char* name, const glm::dvec3& direction, std::size_t series, float length) {
         const double angle = glm::radians(degreesBetween(direction, n)) * (glm::dot(direction, leftwards) > 0 ? -1 : 1);
-        drawArrow(foot, foot + em(length) * glm::vec2{std::sin(angle), -std::cos(angle)}, darkPalette.series.at(series),
-                  name);
+        drawArrow(foot, foot + longest * length * glm::vec2{std::sin(angle), -std::cos(angle)},
+                  darkPalette.series.at(series), name);
     };
     const glm::dvec3 r = glm::reflect(-l, n);
     const glm::dvec3 h = normalizeOr(l + probe.toViewer, n);
-    vector("N", n, 0, 4.9F);
+    vector("N", n, 0, 1);
     if (lit) {
-        vector("L", l, 1, 4.4F);
-        vector("R", r, 3, 4.4F);
+        vector("L", l, 1, 0.95F);
+        vector("R", r, 3, 0.95F);
     }
-    vector("V", probe.toViewer, 2, 3.3F);
-    if (lit) vector("H", h, 4, 2.2F);
-    const std::string angles = lit ? fmt::format("NL {:.0f}°    RV {:.0f}°    NH {:.0f}°", degreesBetween(n, l),
-                                                 degreesBetween(r, probe.toViewer), degreesBetween(n, h))
-                                   : "no light is selected";
-    list.AddText(toImGui(glm::round(foot + glm::vec2{-ImGui::CalcTextSize(angles.c_str()).x / 2, em(0.45F)})),
-                 darkPalette.faint, angles.c_str());
+    vector("V", probe.toViewer, 2, 0.7F);
+    if (lit) vector("H", h, 4, 0.45F);
+    const std::string angles =
+        lit ? fmt::format("N to L   {:.0f}°\nR to V   {:.0f}°\nN to H   {:.0f}°", degreesBetween(n, l),
+                          degreesBetween(r, probe.toViewer), degreesBetween(n, h))
+            : "The selected\nlight is off.";
+    const glm::vec2 corner = box.at({0.68F, 0.5F}) - glm::vec2{0, ImGui::CalcTextSize(angles.c_str()).y / 2};
+    list.AddText(toImGui(glm::round(corner)), darkPalette.text, angles.c_str());
     list.PopClipRect();
 }
 

@@ -90,13 +90,8 @@ void Viewport::show(const Rect& area, const Options& options) {
         drawLabels(panes_.view(0), scene_.labels, 0, heatMap);
         input_.drawHeatMapHandles(heatMap);
     }
-    if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden) {
-        if (layout == Layout::Difference) drawProbe(panes_.view(pixel->pane), heatMap, pixel->probe, selection_.light);
-        const bool hasLights = !pixel->probe.hit || !drawsProgram(panes_.view(pixel->pane).scene().render);
-        if (hasLights)
-            drawAngleDiagram(pixel->probe, selection_.light,
-                             (layout == Layout::Difference ? heatMap : area).max - em(0.5F));
-    }
+    if (const auto& pixel = probe_.pixel(); pixel && !pixel->hidden && layout == Layout::Difference)
+        drawProbe(panes_.view(pixel->pane), heatMap, pixel->probe, selection_.light);
     if (lightTools_.placingHighlight)
         drawBadge(area.at({0.5F, 1}) - glm::vec2{0, em(1)}, {0.5F, 1}, "Click where the highlight should be",
                   "Esc cancels");

@@ -184,11 +184,11 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
     return chosen;
 }
 
-bool beginPaddedChild(const char* id) {
+bool beginPaddedChild(const char* id, float height) {
 #if IMGUI_VERSION_NUM >= 19000
-    return ImGui::BeginChild(id, {0, 0}, ImGuiChildFlags_AlwaysUseWindowPadding);
+    return ImGui::BeginChild(id, {0, height}, ImGuiChildFlags_AlwaysUseWindowPadding);
 #else
-    return ImGui::BeginChild(id, {0, 0}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+    return ImGui::BeginChild(id, {0, height}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
 #endif
 }
 

@@ -66,9 +66,9 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
 /// A window fixed over a rectangle, with no decoration. Call `ImGui::End` whatever it returns.
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags = 0);
 
-/// A scrolling child window that fills the rest of its parent, with a window's padding. Call `ImGui::EndChild` whatever
-/// it returns.
-bool beginPaddedChild(const char* id);
+/// A scrolling child window with a window's padding. A height of 0 or less is relative to its parent's bottom. Call
+/// `ImGui::EndChild` whatever it returns.
+bool beginPaddedChild(const char* id, float height = 0);
 
 /// A framed, scrolling list. Call `ImGui::EndChildFrame` whatever it returns.
 bool beginList(const char* id, std::size_t rows);
