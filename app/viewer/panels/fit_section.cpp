@@ -17,7 +17,7 @@ void FitSection::show(const std::string& selectedMaterial) {
     wrappedText(fmt::format("Finds the values with which {} looks most like:", Path{mode}.filename().string()),
                 palette().faint);
     std::vector<std::string> targets = modeNames();
-    targets.insert(targets.begin(), "a picture...");
+    targets.insert(targets.begin(), "A picture...");
     std::vector<std::string> labels = targets;
     for (const auto& [files, program] : workspace_.scene.programs) {
         targets.push_back(files.first.string() + "+" + files.second.string());
@@ -40,7 +40,7 @@ void FitSection::show(const std::string& selectedMaterial) {
         nameControl(fmt::format("fit {}", names.at(key)));
         tooltip("Whether this key may change.");
     }
-    ImGui::Checkbox("only this material", &onlySelected_);
+    ImGui::Checkbox("Only this material", &onlySelected_);
     nameControl("only this material");
     tooltip("Else every material in view is fitted.");
     ImGui::SameLine();

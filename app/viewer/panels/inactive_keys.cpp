@@ -18,7 +18,7 @@ namespace shadelab::viewer {
 namespace {
 
 constexpr std::string_view unlitShading = "Unlit shading computes no light. Choose another shading.";
-constexpr std::string_view noHighlight = "This reflection has no highlight. Choose phong or blinn-phong.";
+constexpr std::string_view noHighlight = "This reflection has no highlight. Choose Phong or Blinn-Phong.";
 constexpr std::string_view otherTerm = "Another term is shown alone. Switch that off in the Explain menu.";
 
 constexpr std::string_view notTraced = "The path tracer computes this itself. Choose another shading.";
@@ -67,58 +67,58 @@ std::string whyLitKeyIsInactive(const Scene& scene, const std::string& name, con
         return usage.allColored && (m.vertexColor == one || both);
     };
     constexpr std::string_view byVertices =
-        "The mesh's own colours replace it. Set vertex color to none, under Surface.";
+        "The mesh's own colours replace it. Set Vertex colour to None, under Surface.";
     const bool noSpecular = m.ks == glm::dvec3{0} && (!usage.anyColored || m.vertexColor != VertexColor::Specular);
     const TextureMaps& given = scene.materials.at(name).maps;
     const auto isForGgx = [&](const TextureMap& map) { return map.texture && !map.file && !model.metallicRoughness; };
     constexpr std::string_view onlyGgx =
         "The model's map is made for PBR, so only GGX applies it. Choose GGX, or Modern.";
     return firstThatHolds(
-        key,
-        {
-            {"roughness_map", isForGgx(given.roughness), onlyGgx},
-            {"metallic_map", isForGgx(given.metallic), onlyGgx},
-            {"occlusion_map", isForGgx(given.occlusion), onlyGgx},
-            {"ka occlusion_map", isTraced(scene), notTraced},
-            {"subsurface", !isTraced(scene), "Only the path tracer simulates subsurface scattering. Choose traced."},
-            {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
-            {"kd", isTermHidden(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
-            {"ks specular_map", isTermHidden(scene, Term::Specular), otherTerm},
-            {"ke emissive_map", isTermHidden(scene, Term::Emission), otherTerm},
-            {"ka", replaced(VertexColor::Ambient), byVertices},
-            {"kd", replaced(VertexColor::Diffuse), byVertices},
-            {"ks", replaced(VertexColor::Specular), byVertices},
-            {"ke", replaced(VertexColor::Emission), byVertices},
-            {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
-             "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
-            {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && model.hasSpecularExponent(),
-             "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
-            {"ke", usage.allMapped && isBlack(m.maps.emissive),
-             "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
-            {"metallic metallic_map", !model.metallicRoughness, "Only ggx has a metallic parameter. Choose ggx."},
-            {"ks specular_map", model.metallicRoughness,
-             "Ggx takes its highlight from the ior, or from a metal's kd. Choose another reflection."},
-            {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
-            {"ka kd", m.transmission == 1 && !m.tinted,
-             "Clear glass scatters no light. Lower the transmission, under Glass."},
-            {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
-             "There is no ambient light. Raise it under Lights, Light model."},
-            {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
-             "No light has a diffuse colour. Switch one on, in the Lights tab."},
-            {"ks specular_map", model.specularLobe == SpecularLobe::None, noHighlight},
-            {"shininess", model.isLambertian(), noHighlight},
-            {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
-             "No light has a specular colour. Give one some, in the Lights tab."},
-            {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
-             "ks is 0, so there is no highlight. Raise ks."},
-            {"shininess", builtIn && !model.hasSpecularExponent() && scene.materials.at(name).roughness,
-             "This reflection uses the roughness instead, because that is set. Untick the roughness."},
-            {"roughness roughness_map", !model.usesRoughness,
-             "This reflection has no roughness. Choose a microfacet model, such as ggx or cook-torrance."},
-            {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
-            {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
-             "Only Phong shading has a normal for each pixel. Choose phong."},
-        });
+        key, {
+                 {"roughness_map", isForGgx(given.roughness), onlyGgx},
+                 {"metallic_map", isForGgx(given.metallic), onlyGgx},
+                 {"occlusion_map", isForGgx(given.occlusion), onlyGgx},
+                 {"ka occlusion_map", isTraced(scene), notTraced},
+                 {"subsurface", !isTraced(scene),
+                  "Only the path tracer simulates subsurface scattering. Choose Path traced."},
+                 {"ka", isTermHidden(scene, Term::Ambient), otherTerm},
+                 {"kd", isTermHidden(scene, Term::Diffuse) && (!model.metallicRoughness || m.metallic == 0), otherTerm},
+                 {"ks specular_map", isTermHidden(scene, Term::Specular), otherTerm},
+                 {"ke emissive_map", isTermHidden(scene, Term::Emission), otherTerm},
+                 {"ka", replaced(VertexColor::Ambient), byVertices},
+                 {"kd", replaced(VertexColor::Diffuse), byVertices},
+                 {"ks", replaced(VertexColor::Specular), byVertices},
+                 {"ke", replaced(VertexColor::Emission), byVertices},
+                 {"ka kd", usage.allMapped && isBlack(m.maps.diffuse),
+                  "The diffuse map is black, and multiplies it. Switch that map off, under Maps."},
+                 {"ks shininess", usage.allMapped && isBlack(m.maps.specular) && model.hasSpecularExponent(),
+                  "The specular map is black, and multiplies the highlight. Switch that map off, under Maps."},
+                 {"ke", usage.allMapped && isBlack(m.maps.emissive),
+                  "The emissive map is black, and multiplies it. Switch that map off, under Maps."},
+                 {"metallic metallic_map", !model.metallicRoughness, "Only GGX has a metallic parameter. Choose GGX."},
+                 {"ks specular_map", model.metallicRoughness,
+                  "GGX takes its highlight from the IOR, or from a metal's kd. Choose another reflection."},
+                 {"metallic_map", m.metallic == 0, "It multiplies metallic, which is 0. Raise that."},
+                 {"ka kd", m.transmission == 1 && !m.tinted,
+                  "Clear glass scatters no light. Lower the transmission, under Glass."},
+                 {"ka", builtIn && scene.lightModel.ambient == glm::dvec3{0} && !anyLightHas(scene, &Light::ambient),
+                  "There is no ambient light. Raise it under Lights, Light model."},
+                 {"kd", builtIn && !anyLightHas(scene, &Light::diffuse) && !m.tinted,
+                  "No light has a diffuse colour. Switch one on, in the Lights tab."},
+                 {"ks specular_map", model.specularLobe == SpecularLobe::None, noHighlight},
+                 {"shininess", model.isLambertian(), noHighlight},
+                 {"ks specular_map", builtIn && !anyLightHas(scene, &Light::specular),
+                  "No light has a specular colour. Give one some, in the Lights tab."},
+                 {"shininess specular_map", model.hasSpecularExponent() && noSpecular,
+                  "ks is 0, so there is no highlight. Raise ks."},
+                 {"shininess", builtIn && !model.hasSpecularExponent() && scene.materials.at(name).roughness,
+                  "This reflection uses the roughness instead, because that is set. Untick the roughness."},
+                 {"roughness roughness_map", !model.usesRoughness,
+                  "This reflection has no roughness. Choose a microfacet model, such as GGX or Cook-Torrance."},
+                 {"emissive_map", m.ke == glm::dvec3{0}, "It multiplies ke, which is 0. Raise ke."},
+                 {"normal_map", !shadingMethod(scene.render.shading).isLitPerPixel(),
+                  "Only Phong shading has a normal for each pixel. Choose Phong shading."},
+             });
 }
 
 } // namespace
@@ -154,7 +154,7 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
     std::string why = firstThatHolds(
         key,
         {
-            {"", !usage.any, "No visible object has this material. Show one that has it, in the Scene tab."},
+            {"", !usage.any, "No visible object has this material. Show one that has it, in the Objects tab."},
             {"", scene.view.groups,
              "The smoothing groups' colours hide the materials. Switch them off in the Show menu."},
             {"diffuse_map specular_map emissive_map opacity_map normal_map roughness_map metallic_map occlusion_map",
@@ -163,11 +163,11 @@ std::string whyMaterialKeyIsInactive(const Scene& scene, const std::string& mate
             {lit, m.unlit, "The material is unlit. Switch that off, under Surface."},
             {"vertex_color", !usage.anyColored, "Its meshes have no colours of their own."},
             {"back", !scene.lightModel.twoSided,
-             "Back faces show the front's colour. Switch two sided on, under Lights, Light model."},
+             "Back faces show the front's colour. Switch Two-sided on, under Lights, Light model."},
             {"absorption frost thin tinted", m.transmission == 0, "None of it is glass. Raise the transmission."},
             {"ior", m.transmission == 0 && !reflectionModel(scene.render.reflection).metallicRoughness,
-             "None of it is glass. Raise the transmission, or choose ggx."},
-            {"absorption", m.thin, "Thin glass has no depth to absorb in. Switch thin off."},
+             "None of it is glass. Raise the transmission, or choose GGX."},
+            {"absorption", m.thin, "Thin glass has no depth to absorb in. Switch Thin-walled off."},
         });
     const bool isLit = !isUnlit(scene) && !m.unlit;
     return why.empty() && isLit ? whyLitKeyIsInactive(scene, material, m, usage, key) : why;
@@ -219,11 +219,11 @@ std::string whyObjectKeyIsInactive(const Scene& scene, std::size_t object, std::
                                    {"normals crease_angle weighting",
                                     isUnlit(scene) && !scene.view.normals && !scene.view.hardEdges, unlitShading},
                                    {"crease_angle weighting", fromFile || source == NormalSource::File,
-                                    "The normals come with the model. Set normals to angle."},
+                                    "The normals come with the model. Set Normals to By angle."},
                                    {"crease_angle weighting", source == NormalSource::Faceted,
-                                    "Each face has its own normal. Set normals to angle."},
+                                    "Each face has its own normal. Set Normals to By angle."},
                                    {"crease_angle", byGroups || source == NormalSource::Smooth,
-                                    "These normals do not use the crease angle. Set normals to angle."},
+                                    "These normals do not use the crease angle. Set Normals to By angle."},
                                });
 }
 
@@ -238,7 +238,7 @@ std::string whyEnvironmentKeyIsInactive(const Scene& scene, std::string_view key
             {"rotate", environment.map == "white",
              "A white environment is the same in every direction. Choose another map."},
             {"visible", scene.render.transparent && (!scene.render.ground || environment.map == "none"),
-             "The background is transparent. Switch that off under Scene, Rendering."},
+             "The background is transparent. Switch that off in the Render tab."},
             {"intensity rotate", isUnlit(scene) && !environment.visible, unlitShading},
         });
 }
@@ -258,7 +258,7 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
             {"reflection occlusion_radius local_viewer interpolation renormalize",
              drawsProgram(scene.render) && groundIsShadowCatcher(scene),
              "Your program draws the objects, and over a visible environment the ground shows only shadows."},
-            {"occlusion_radius", !scene.render.occlusion, "Occlusion is off. Tick it."},
+            {"occlusion_radius", !scene.render.occlusion, "SSAO is off. Tick it."},
             {"occlusion occlusion_radius",
              scene.environment.map == "none" && scene.lightModel.ambient == glm::dvec3{0} &&
                  !anyLightHas(scene, &Light::ambient),
@@ -267,9 +267,10 @@ std::string whySceneKeyIsInactive(const Scene& scene, std::string_view key) {
             {"background",
              scene.render.transparent ||
                  (scene.environment.visible && (scene.environment.map != "none" || isTraced(scene))),
-             "It is transparent, or the environment shows in its place. Untick transparent or visible."},
-            {"flat", !shading.isLitPerPolygon(), "It is for flat shading. Choose flat."},
-            {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose phong."},
+             "It is transparent, or the environment shows in its place. Untick Transparent, or the environment's "
+             "Visible."},
+            {"flat", !shading.isLitPerPolygon(), "It is for flat shading. Choose Flat shading."},
+            {"renormalize", !shading.isLitPerPixel(), "Only Phong shading interpolates normals. Choose Phong shading."},
             {"interpolation local_viewer", scene.camera.projection == Projection::Orthographic,
              "An orthographic camera has no perspective. Press 5."},
             {"local_viewer", reflectionModel(scene.render.reflection).isLambertian(), noHighlight},

@@ -96,7 +96,7 @@ std::string whyProgramIgnoresLightKey(const Scene& scene, std::size_t light, std
 std::string whyProgramIgnoresEnvironmentKey(const Scene& scene, std::string_view key) {
     const bool isUnseen = drawsProgram(scene.render) && !scene.render.ground && !scene.environment.visible;
     return firstThatHolds(key, {{"map intensity rotate", isUnseen,
-                                 "The environment does not light your program. Tick visible to see it behind."}});
+                                 "The environment does not light your program. Tick Visible to see it behind."}});
 }
 
 std::string whyProgramIgnoresSceneKey(const Scene& scene, std::string_view key) {
@@ -105,7 +105,7 @@ std::string whyProgramIgnoresSceneKey(const Scene& scene, std::string_view key) 
     const bool hasNoGround = !scene.render.ground;
     return firstThatHolds(
         key, {
-                 {"shadows", hasNoGround, "Your program receives no shadows. Tick ground to see those that it casts."},
+                 {"shadows", hasNoGround, "Your program receives no shadows. Tick Ground to see those that it casts."},
                  {"reflection occlusion occlusion_radius local_viewer interpolation renormalize", hasNoGround,
                   nothingIsAdded},
                  {"exposure tone_map", hasNoGround && !scene.environment.visible, nothingIsAdded},

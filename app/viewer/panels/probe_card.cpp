@@ -35,20 +35,20 @@ public:
         if (probe_.hit && drawsProgram(scene_.render)) return showProgramOutput();
         if (probe_.caughtShadow) return showCaughtShadow();
         showChannels();
-        showTerm("colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
+        showTerm("Colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
         if (probe_.opacity < 0.999)
             showDerivation(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
         if (probe_.emission != glm::dvec3{0})
-            explain("emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
+            explain("Emission", probe_.emission, Term::Emission, {}, "The colour that the surface has with no light.");
         if (isRayTraced(scene_.render)) {
-            showTerm("environment", probe_.environmentDiffuse,
+            showTerm("Environment", probe_.environmentDiffuse,
                      "Direct light from the environment, the ambient light and emissive surfaces.");
             showTerm(
-                "indirect", probe_.indirect,
+                "Indirect", probe_.indirect,
                 "Light that has bounced off other surfaces, passed through glass, or scattered below this surface.");
         } else {
-            explain("ambient", probe_.ambient, Term::Ambient, {},
+            explain("Ambient", probe_.ambient, Term::Ambient, {},
                     "The global ambient light, which reaches every surface equally.");
             if (scene_.environment.map != "none") showEnvironment();
         }
@@ -59,22 +59,22 @@ public:
     }
 
 private:
-    static float columnOf(int channel) { return em(11 + 3.3F * static_cast<float>(channel)); }
+    static float columnOf(int channel) { return em(11.3F + 3.2F * static_cast<float>(channel)); }
 
     void showProgramOutput() const {
-        showTerm("colour", probe_.color, "What the fragment shader wrote, clamped to the range from 0 to 1.", true);
+        showTerm("Colour", probe_.color, "What the fragment shader wrote, clamped to the range from 0 to 1.", true);
         showDerivation("A program has no terms to list. The code view (C) shows the value of each of its lines.");
     }
 
     void showCaughtShadow() const {
         const auto [rows, note] = explainCaughtShadow(scene_, probe_);
-        for (const ExplainedColor& row : rows) showTerm(row.name, row.value, row.help, &row == rows.data());
+        for (const ExplainedColor& row : rows) showTerm(labelOfKey(row.name), row.value, row.help, &row == rows.data());
         showDerivation(note);
     }
 
     void showChannels() {
         constexpr std::array names{"red", "green", "blue"};
-        text("factors of", palette().faint);
+        text("Factors of the channel", palette().faint);
         for (int c = 0; c < 3; ++c) {
             ImGui::SameLine(columnOf(c));
             if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))
@@ -121,10 +121,10 @@ private:
 
     void showEnvironment() const {
         ImGui::Separator();
-        text("environment", palette().faint);
-        showTerm("diffuse", probe_.environmentDiffuse, "The diffuse reflection of the environment map.");
+        text("Environment", palette().faint);
+        showTerm("Diffuse", probe_.environmentDiffuse, "The diffuse reflection of the environment map.");
         showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Diffuse, channel_)));
-        showTerm("specular", probe_.environmentSpecular, "The specular reflection of the environment map.");
+        showTerm("Specular", probe_.environmentSpecular, "The specular reflection of the environment map.");
         showDerivation(formatFactors(environmentFactors(scene_, probe_, Term::Specular, channel_)));
     }
 
@@ -138,12 +138,12 @@ private:
         ImGui::PopStyleColor();
         tooltip("Click to draw this light's L, R and H.");
         if (scene_.lights[index].ambient != glm::dvec3{0})
-            explain("ambient", light.ambient, Term::Ambient, index,
+            explain("Ambient", light.ambient, Term::Ambient, index,
                     "This light's ambient term, which does not depend on the normal.");
         if (light.nDotL <= 0 && light.diffuse + light.specular == glm::dvec3{0}) return;
-        explain("diffuse", light.diffuse, Term::Diffuse, index,
+        explain("Diffuse", light.diffuse, Term::Diffuse, index,
                 "The light that the surface scatters in all directions. D is the reflection model's diffuse term.");
-        explain("specular", light.specular, Term::Specular, index,
+        explain("Specular", light.specular, Term::Specular, index,
                 "The highlight. n is the shininess, and S is the reflection model's specular term.");
     }
 
@@ -242,6 +242,7 @@ float showProbeCard(PixelProbe& probe, PaneSet& panes, std::size_t& selectedLigh
         ImGui::PopStyleVar();
         ImGui::EndChild();
     }
+    drawLeftEdge(card);
     ImGui::End();
     return height;
 }

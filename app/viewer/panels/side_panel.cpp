@@ -48,6 +48,7 @@ void SidePanel::show(const Rect& area) {
     if (beginPaddedChild("tab")) showTab();
     ImGui::EndChild();
     ImGui::PopID();
+    drawLeftEdge(area);
     ImGui::End();
 }
 

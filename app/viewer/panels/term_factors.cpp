@@ -47,7 +47,7 @@ std::vector<Factor> surfaceFactors(const Material& material, const render::Probe
     const glm::dvec3 map =
         std::array{probe.diffuseMap, probe.diffuseMap, probe.specularMap, probe.emissiveMap}.at(index);
     if (map != glm::dvec3{1}) factors.push_back({"map", map[channel]});
-    if (scattered && material.transmission > 0) factors.push_back({"not glass", 1 - material.transmission});
+    if (scattered && material.transmission > 0) factors.push_back({"(1 − transmission)", 1 - material.transmission});
     return factors;
 }
 
@@ -67,7 +67,7 @@ std::string addLightFactors(std::vector<Factor>& factors, const Scene& scene, co
     if (terms.attenuation != 1) factors.push_back({"attenuation", terms.attenuation});
     if (terms.spot != 1) factors.push_back({"spot", terms.spot});
     if (term == Term::Ambient) return {};
-    if (terms.visibility != 1) factors.push_back({"unshadowed", terms.visibility});
+    if (terms.visibility != 1) factors.push_back({"visibility", terms.visibility});
     const auto cosine = cosineOf(scene.render.reflection, term, probe.normal, terms.toLight, probe.toViewer);
     if (!cosine) return term == Term::Diffuse ? "D" : "S";
     factors.push_back(*cosine);
@@ -98,7 +98,7 @@ std::vector<Factor> termFactors(const Scene& scene, const render::Probe& probe, 
     std::vector<Factor> factors = surfaceFactors(material, probe, term, channel);
     double value = (term == Term::Emission ? probe.emission : probe.ambient)[channel];
     if (!light && term == Term::Ambient) factors.push_back({"ambient light", scene.lightModel.ambient[channel]});
-    if (term == Term::Ambient && probe.occlusion < 1) factors.push_back({"open", probe.occlusion});
+    if (term == Term::Ambient && probe.occlusion < 1) factors.push_back({"AO", probe.occlusion});
     const std::string rest = light ? addLightFactors(factors, scene, probe, term, *light, channel) : "";
     if (light) {
         const render::LightTerms& terms = probe.lights.at(*light);
@@ -119,11 +119,11 @@ std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& 
     if (found == scene.materials.end() || scene.view.groups) return {};
     std::vector<Factor> factors = surfaceFactors(drawnMaterial(scene, found->second), probe, term, channel);
     if (term == Term::Specular) factors.erase(factors.begin());
-    if (probe.occlusion < 1) factors.push_back({"open", probe.occlusion});
+    if (probe.occlusion < 1) factors.push_back({"AO", probe.occlusion});
     const double value = (term == Term::Specular ? probe.environmentSpecular : probe.environmentDiffuse)[channel];
     const double product = productOf(factors);
     factors.push_back(
-        {term == Term::Specular ? "sum of sky · S" : "sum of sky · D", product != 0 ? value / product : 0});
+        {term == Term::Specular ? "∫ environment · S" : "∫ environment · D", product != 0 ? value / product : 0});
     return factors;
 }
 

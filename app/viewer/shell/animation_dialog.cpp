@@ -53,7 +53,7 @@ std::optional<double> secondsToPlay(const Scene& scene) {
 void showMotionChoice(AnimationChoices& choices) {
     const std::array<std::string, 2> labels{"Clip", "Turntable"};
     const std::array<std::string, 2> helps{"Play each object's clip once.", "Turn the objects once about +Y."};
-    rowLabel("motion", "What moves. The camera stands still, and frames all of it.");
+    rowLabel("Motion", "What moves. The camera stands still, and frames all of it.");
     if (!choices.clipSeconds) {
         text("A turntable, since there is no clip that moves", palette().faint);
     } else if (const auto chosen = segments(labels, choices.options.turntable ? 1 : 0, helps)) {
@@ -66,14 +66,14 @@ void showAnimationChoices(AnimationChoices& choices) {
     showMotionChoice(choices);
 
     constexpr std::string_view framesHelp = "How many pictures to draw, at even steps.";
-    rowLabel("frames", framesHelp);
+    rowLabel("Frames", framesHelp);
     ImGui::InputInt("##frames", &options.frames, 0);
     nameControl("frames");
     tooltip(framesHelp);
     options.frames = std::clamp(options.frames, 1, AnimationOptions::maxFrames);
 
     constexpr std::string_view fpsHelp = "How many frames are shown in a second.";
-    rowLabel("fps", fpsHelp);
+    rowLabel("Frame rate", fpsHelp);
     ImGui::InputDouble("##fps", &options.fps, 0, 0, "%g");
     nameControl("fps");
     tooltip(fpsHelp);

@@ -2,43 +2,59 @@
 
 #include "viewer/widgets/widgets.hpp"
 
-#include <array>
+#include <initializer_list>
 #include <utility>
 
 namespace shadelab::viewer {
+namespace {
+
+void showHelpColumn(std::initializer_list<std::pair<const char*, const char*>> rows) {
+    ImGui::BeginGroup();
+    for (const auto& [gesture, effect] : rows) text(gesture, palette().series[0]);
+    ImGui::EndGroup();
+    ImGui::SameLine(0, em(1));
+    ImGui::BeginGroup();
+    for (const auto& [gesture, effect] : rows) text(effect);
+    ImGui::EndGroup();
+}
+
+} // namespace
 
 void showHelp() {
-    constexpr std::array<std::pair<const char*, const char*>, 24> rows{{
-        {"Left drag", "Orbit, or move the light or wipe under the pointer"},
+    showHelpColumn({
+        {"Left drag", "Orbit, or drag the handle under the pointer"},
         {"Middle or Shift+left drag", "Pan"},
-        {"Wheel or right drag", "Zoom; the wheel goes towards the pointer"},
-        {"Click", "Explain the pixel, and select its material"},
+        {"Wheel or right drag", "Zoom"},
+        {"Click", "Probe the pixel, and select what is there"},
         {"Ctrl+click", "Put the selected light's highlight there"},
-        {"Ctrl+click a slider", "Type its value"},
-        {"Drop a file", "Open it; a shader is drawn on the open model"},
+        {"Ctrl while dragging", "Snap a handle to round amounts"},
+        {"Click a number", "Type it, or all three of a colour or a vector"},
+        {"Drop a file", "Open it; a shader is drawn on the model"},
         {"Enter, F", "Reset the camera; frame the selected object"},
         {"1, 3, 7", "Look from the front, the right, the top"},
         {"5", "Orthographic or perspective"},
         {"E, V, N, G, L", "Edges, vertices, normals, grid, lights"},
-        {"C", "Show the shaders' code, with the clicked pixel's values"},
+        {"C", "Show the shaders' code and its values"},
         {"Space", "Let the lights orbit"},
         {"P, Left, Right", "Play an animation; step a frame"},
+    });
+    ImGui::SameLine(0, em(2));
+    showHelpColumn({
+        {"M, R, S", "Move, rotate or scale the object"},
+        {"Ctrl+D, Delete", "Duplicate or delete the object or light"},
         {"Ctrl+Z, Ctrl+Y", "Undo, redo"},
         {"Ctrl+O, Ctrl+S", "Open, save the scene"},
         {"Ctrl+M", "Save the materials to the model's file"},
-        {"Page Down, Page Up", "The next lesson, the one before"},
-        {"F11", "Present"},
-        {"Ctrl+plus, minus, 0", "Scale the interface"},
         {"F12", "Save a picture"},
         {"F5", "Reload the model's files"},
-        {"H, Esc", "This help; dismiss"},
+        {"Ctrl+L", "Browse the lessons"},
+        {"Page Down, Page Up", "The next lesson, the previous one"},
+        {"F11", "Present"},
+        {"Ctrl+plus, minus, 0", "Scale the interface"},
+        {"H", "Show this list"},
+        {"Esc", "Close or cancel"},
         {"Ctrl+Q", "Quit"},
-    }};
-    for (const auto& [gesture, effect] : rows) {
-        text(gesture, palette().series[0]);
-        ImGui::SameLine(em(12.5F));
-        text(effect);
-    }
+    });
     ImGui::Spacing();
 }
 

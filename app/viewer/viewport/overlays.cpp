@@ -54,7 +54,8 @@ void drawVertices(const PaneView& view, const Rect& picture) {
             }
         }
     }
-    if (tooMany) drawBadge(picture.at({0.5F, 1}) - glm::vec2{0, em(0.5F)}, {0.5F, 1}, "", "too many vertices to mark");
+    if (tooMany)
+        drawBadge(picture.at({0.5F, 1}) - glm::vec2{0, em(0.5F)}, {0.5F, 1}, "", "There are too many vertices to mark");
 }
 
 void drawScanline(const Rect& picture, float fraction) {

@@ -184,6 +184,11 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
     return chosen;
 }
 
+void drawLeftEdge(const Rect& window) {
+    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(window.min), {window.min.x + 1, window.max.y},
+                                              palette().viewport);
+}
+
 bool beginPaddedChild(const char* id, float height) {
 #if IMGUI_VERSION_NUM >= 19000
     return ImGui::BeginChild(id, {0, height}, ImGuiChildFlags_AlwaysUseWindowPadding);

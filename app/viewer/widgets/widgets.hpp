@@ -66,6 +66,9 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
 /// A window fixed over a rectangle, with no decoration. Call `ImGui::End` whatever it returns.
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags = 0);
 
+/// Draws the line that sets the current window off from its left neighbour.
+void drawLeftEdge(const Rect& window);
+
 /// A scrolling child window with a window's padding. A height of 0 or less is relative to its parent's bottom. Call
 /// `ImGui::EndChild` whatever it returns.
 bool beginPaddedChild(const char* id, float height = 0);
