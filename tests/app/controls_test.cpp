@@ -4,11 +4,13 @@
 #include "app/lit_program.hpp"
 #include "viewer/panels/code_view.hpp"
 #include "viewer/panels/lesson_banner.hpp"
+#include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/plots.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/panels/side_panel.hpp"
 #include "viewer/panels/timeline.hpp"
 #include "viewer/viewport/viewport.hpp"
+#include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
 
@@ -43,7 +45,7 @@ protected:
             title = "A note"
             slider = "material.*.shininess")"));
         if (hasProgram()) openProgram();
-        folds.insert("collapse the banner");
+        folds.insert({"collapse the banner", "Output", "Reflection parameters"});
         ASSERT_TRUE(eventually([&] {
             frameWithPictures();
             return panes.view(0).hasPicture() && panes.view(1).hasPicture();
@@ -53,8 +55,8 @@ protected:
         if (hasProgram()) awaitFinding();
         sidePanel.openTab(static_cast<viewer::Tab>(GetParam()));
         frame();
-        for (const char* title :
-             {"Maps", "Surface", "Glass", "Fit", "Environment", "Light model", "Camera", "Classic mistakes"}) {
+        for (const char* title : {"Maps", "Surface", "Glass", "Fit", "Environment", "Light model", "Camera",
+                                  "Classic mistakes", "Path tracing"}) {
             const auto section = std::ranges::find(ui.controls, title, &Control::name);
             if (section == ui.controls.end()) continue;
             folds.insert(title);
@@ -94,9 +96,21 @@ protected:
         withPictures = false;
     }
 
+    void showHeaders() {
+        const viewer::Rect area{{0, 150}, {1000, 390}};
+        viewer::beginRegion("headers", area);
+        const auto places = viewer::arrangePanes(workspace.scene.view.layout, area, 0.5F);
+        for (std::size_t i = 0; i < places.size(); ++i)
+            viewer::showPaneHeader(workspace, panes, requests, i, places[i]);
+        ImGui::SetCursorPosY(200);
+        viewer::showLayoutSwitch(workspace.scene.view);
+        ImGui::End();
+    }
+
     void show() override {
         sidePanel.show({{1000, 30}, {1400, 3000}});
         viewer::showProbeCard(probe, panes, selection.light, {{600, 1000}, {1000, 3000}}, false);
+        showHeaders();
         banner.show({{0, 400}, {1000, 700}});
         timeline.show({{0, 700}, {1000, 800}});
         if (withPictures) viewport.show({{0, 40}, {200, 140}}, {});
@@ -106,6 +120,15 @@ protected:
 
     /// Presses off centre, so that a slider moves.
     void press(const Control& pressed) { clickAt(on(pressed, {0.3F, 0.5F})); }
+
+    /// A list that has just opened has the controls that were not there before.
+    void pressFirstEntryOfList(const std::vector<Control>& before) {
+        if (!ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) return;
+        const auto entry = std::ranges::find_if(ui.controls, [&](const Control& shown) {
+            return shown.id != 0 && std::ranges::count(before, shown.id, &Control::id) == 0;
+        });
+        if (entry != ui.controls.end()) press(Control{*entry});
+    }
 
     void expectDistinctIds(const std::string& when) const {
         std::map<ImGuiID, const Control*> seen;
@@ -153,6 +176,7 @@ TEST_P(Controls, EachCanBePressedWithEverySectionOpen) {
     for (const Control& each : all) {
         if (folds.contains(each.name) || each.name.ends_with(" is inactive") || each.name == "value") continue;
         press(each);
+        pressFirstEntryOfList(all);
         expectDistinctIds("after '" + each.name + "' is pressed");
         edits += workspace.scene != scene ? 1 : 0;
 
