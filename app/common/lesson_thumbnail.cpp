@@ -1,5 +1,7 @@
 #include "common/lesson_thumbnail.hpp"
 
+#include "common/backdrop.hpp"
+
 #include <shadelab/scene/panes.hpp>
 
 #include <glm/gtc/type_ptr.hpp>
@@ -12,8 +14,6 @@ namespace shadelab::app {
 Image drawLessonThumbnail(const Scene& scene, const std::function<Image(Scene)>& render) {
     constexpr int supersampling = 2; // it keeps edges and other lines thin
     constexpr int gap = 4;           // transparent, between the panes
-    // The default background is nearly black. This grey is like the window's backdrop, and suits both themes.
-    constexpr glm::dvec3 backdrop{0.27, 0.28, 0.31};
     const std::vector<Pane> panes = shownPanes(scene);
     const glm::ivec2 size = supersampling * lessonThumbnailSize;
     const glm::ivec2 cells{panes.size() > 1 ? 2 : 1, panes.size() > 2 ? 2 : 1};
@@ -21,10 +21,9 @@ Image drawLessonThumbnail(const Scene& scene, const std::function<Image(Scene)>&
     const bool isWipe = scene.view.layout == Layout::Wipe; // each pane shows its half of the whole picture
     Image sheet{size.x, size.y};
     for (int i = 0; i < std::ssize(panes); ++i) {
-        Scene shown = paneScene(scene, panes[static_cast<std::size_t>(i)]);
+        Scene shown = withBackdrop(paneScene(scene, panes[static_cast<std::size_t>(i)]), darkThemeBackdrop);
         shown.render.resolution = isWipe ? size : cell;
         shown.render.transparent = false;
-        if (shown.render.background == RenderSettings{}.background) shown.render.background = backdrop;
         const Image picture = render(std::move(shown));
         const glm::ivec2 corner = glm::ivec2{i % cells.x, i / cells.x} * (cell + gap);
         for (int y = 0; y < cell.y; ++y)

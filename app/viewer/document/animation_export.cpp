@@ -1,7 +1,7 @@
 #include "viewer/document/animation_export.hpp"
 
 #include "common/animation.hpp"
-#include "viewer/document/backdrop.hpp"
+#include "common/backdrop.hpp"
 
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/scene/panes.hpp>
@@ -16,7 +16,7 @@ namespace shadelab::viewer {
 JobRequest exportAnimation(Workspace& workspace, const Path& path, const glm::ivec2& size,
                            const AnimationOptions& options) {
     const AnimationDestination destination{path};
-    app::AnimationSubject subject{.scene = withBackdrop(workspace.scene, workspace.backdrop),
+    app::AnimationSubject subject{.scene = app::withBackdrop(workspace.scene, workspace.backdrop),
                                   .useFlip = workspace.scene.view.flip};
     for (const Path& file : destination.files(options.frames)) {
         requireWritablePath(file);

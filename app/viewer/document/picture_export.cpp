@@ -1,7 +1,7 @@
 #include "viewer/document/picture_export.hpp"
 
+#include "common/backdrop.hpp"
 #include "common/sheet.hpp"
-#include "viewer/document/backdrop.hpp"
 
 #include <shadelab/core/fail.hpp>
 #include <shadelab/io/float_image_file.hpp>
@@ -49,7 +49,7 @@ Image renderSheet(JobRenderer& renderer, const Scene& scene) {
 
 std::optional<JobRequest> exportPicture(Workspace& workspace, render::Pipeline& pipeline, const Path& path,
                                         const glm::ivec2& size, const Image* onScreen) {
-    Scene scene = withBackdrop(workspace.scene, workspace.backdrop);
+    Scene scene = app::withBackdrop(workspace.scene, workspace.backdrop);
     refuseToReplace(path, scene);
     scene.render.resolution = size;
     const bool isExr = extensionOf(path) == ".exr";

@@ -1,6 +1,6 @@
 #include "viewer/panels/render_tab.hpp"
 
-#include "viewer/document/backdrop.hpp"
+#include "common/backdrop.hpp"
 #include "viewer/panels/inactive_keys.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 #include "viewer/widgets/field_editor.hpp"
@@ -36,10 +36,10 @@ void showOcclusion(const Fields& render, const Bounds& bounds, const InactiveRea
 
 // The row shows the colour that is on screen, so an edit starts from the backdrop.
 void showBackground(RenderSettings& render, const glm::dvec3& backdrop, const std::string& inactiveReason) {
-    RenderSettings shown{.background = showsBackdrop(render) ? backdrop : render.background};
+    RenderSettings shown{.background = app::showsBackdrop(render) ? backdrop : render.background};
     if (edit(fieldNamed(fieldsOf(shown), "background"), {.inactiveReason = inactiveReason}))
         render.background = shown.background;
-    if (showsBackdrop(render)) return;
+    if (app::showsBackdrop(render)) return;
     rowLabel("", {});
     if (button("Use the default", "The window then shows its grey backdrop, and the commands draw nearly black.",
                ImGui::GetContentRegionAvail().x))

@@ -1,6 +1,6 @@
 #include "viewer/shell/application.hpp"
 
-#include "viewer/document/backdrop.hpp"
+#include "common/backdrop.hpp"
 #include "viewer/document/light_limit.hpp"
 #include "viewer/document/program_placement.hpp"
 #include "viewer/document/visibility_hint.hpp"
@@ -128,7 +128,7 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
     const float zoom = static_cast<float>(preferences_.zoom) / 100 * (presenting_ ? presentationZoom : 1);
     visible_ = host_.beginFrame(zoom, preferences_.light);
     if (!visible_) return false;
-    workspace_.backdrop = preferences_.light ? lightThemeBackdrop : darkThemeBackdrop;
+    workspace_.backdrop = preferences_.light ? app::lightThemeBackdrop : app::darkThemeBackdrop;
     if (std::exchange(shownScene_, workspace_.opened) != workspace_.opened) resetForNewScene();
 
     // A key goes to a dialog, or to a text field, or else to the menu's commands.

@@ -1,6 +1,6 @@
 #include "viewer/viewport/pane_set.hpp"
 
-#include "viewer/document/backdrop.hpp"
+#include "common/backdrop.hpp"
 #include "viewer/document/light_limit.hpp"
 #include "viewer/viewport/light_placement.hpp"
 
@@ -79,7 +79,7 @@ void PaneSet::updatePane(std::size_t pane, const PaneOverrides& overrides, bool 
     std::optional<Scene>& own = paneScenes_.at(pane);
     if (own && view(pane).hasTakenScene()) return view(pane).refresh(pipeline_, dragging);
     if (!own) {
-        Scene made = overrides.applyTo(baseScene(withBackdrop(source_, backdrop_), viewing_));
+        Scene made = overrides.applyTo(baseScene(app::withBackdrop(source_, backdrop_), viewing_));
         // A light that is shown alone has a slot, whichever it is.
         if (const auto alone = source_.view.light; alone && hasLightLimit(source_)) {
             const auto light = static_cast<std::size_t>(*alone);

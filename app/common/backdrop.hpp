@@ -2,7 +2,7 @@
 
 #include <shadelab/scene/scene.hpp>
 
-namespace shadelab::viewer {
+namespace shadelab::app {
 
 /// Mid greys, against which both dark and bright models stand out.
 inline constexpr glm::dvec3 darkThemeBackdrop{0.27, 0.28, 0.31};
@@ -19,4 +19,4 @@ inline Scene withBackdrop(Scene scene, const glm::dvec3& backdrop) {
     return scene;
 }
 
-} // namespace shadelab::viewer
+} // namespace shadelab::app
