@@ -30,7 +30,7 @@ void showLayoutSwitch(View& view);
 
 /// Whether the panes show how long they took to draw.
 inline bool showsFrameTimes(const View& view) {
-    return view.frameTimes.value_or(view.note.empty());
+    return view.frameTimes.value_or(view.title.empty() && view.note.empty());
 }
 
 } // namespace shadelab::viewer

@@ -41,7 +41,7 @@ struct View {
     std::string code{};     ///< a few lines of GLSL
     std::string exercise{}; ///< a thing to try
 
-    std::optional<bool> frameTimes{}; ///< if absent, the window shows them unless there is a note
+    std::optional<bool> frameTimes{}; ///< if absent, the window shows them unless there is a title or a note
     bool orbit = false;               ///< the lights orbit as soon as the window opens the scene
 
     bool operator==(const View&) const = default;

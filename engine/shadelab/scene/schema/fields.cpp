@@ -324,7 +324,7 @@ Fields fieldsOf(View& view) {
         field(Text, "code", view.code, "A few lines of GLSL, shown beside the note."),
         field(Text, "exercise", view.exercise, "A thing to try, shown under the note."),
         field(Flag, "frame_times", view.frameTimes,
-              "Show how long each pane took to draw. By default they show unless the scene has a note."),
+              "Show how long each pane took to draw. By default they show unless the scene has a title or a note."),
         field(Flag, "orbit", view.orbit, "The lights orbit as soon as the window opens the scene."),
     };
 }
