@@ -60,7 +60,7 @@ void openEverything(tests::HeadlessWindow& window, const char* tab) {
 // The pointer moves over the panes and the side panel. The panes need not be drawn again, and nothing is painted.
 void interfaceFrames(benchmark::State& state, Many many, int count) {
     const char* tab = interfaceTabs.at(static_cast<std::size_t>(state.range(0)));
-    state.SetLabel(fmt::format("1000 frames, {} tab", tab));
+    state.SetLabel(fmt::format("250 frames, {} tab", tab));
     const OffscreenContext context;
     tests::Scratch largeFolder;
     tests::Scratch smallFolder;
@@ -68,7 +68,7 @@ void interfaceFrames(benchmark::State& state, Many many, int count) {
     tests::HeadlessWindow small{wallOfSquares(smallFolder, many, 10)};
     for (tests::HeadlessWindow* window : {&large, &small}) openEverything(*window, tab);
     const auto sweep = [](tests::HeadlessWindow& window) {
-        for (int frame = 0; frame < 1000; ++frame) window.movePointer({280 + frame, 130});
+        for (int frame = 0; frame < 250; ++frame) window.movePointer({280 + 4 * frame, 130});
     };
     race(state, [&] { sweep(large); }, {{"ten", [&] { sweep(small); }}});
 }

@@ -21,6 +21,19 @@ std::string labelOfFile(const Path& file) {
                              : file.filename().string());
 }
 
+/// Each file's label, with the number of values that were recorded in it.
+std::vector<std::string> labelsWithCounts(std::span<const ListedFile> files,
+                                          std::span<const program::RecordedValue> values) {
+    std::vector<std::string> labels;
+    for (const ListedFile& file : files) {
+        const auto count = std::ranges::count_if(
+            values, [&](const program::RecordedValue& value) { return value.place.file == file.path; });
+        labels.push_back(labelOfFile(file.path));
+        if (count > 0) labels.back() += fmt::format("   ({})", counted(static_cast<std::size_t>(count), "value"));
+    }
+    return labels;
+}
+
 } // namespace
 
 void CodeView::toggle() {
@@ -149,19 +162,13 @@ void CodeView::showFileChoice() {
         ImGui::SameLine(0, 2);
     }
     if (files.size() == 2) return;
-    std::vector<std::string> labels;
-    std::string shown = counted(files.size() - 2, "include");
-    for (const ListedFile& file : files.subspan(2)) {
-        const auto count = std::ranges::count_if(inspector_.values().values, [&](const program::RecordedValue& value) {
-            return value.place.file == file.path;
-        });
-        labels.push_back(labelOfFile(file.path));
-        if (count > 0) labels.back() += fmt::format("   ({})", counted(static_cast<std::size_t>(count), "value"));
-        if (file.path == file_) shown = labelOfFile(file.path);
-    }
+    const bool showsInclude = file_ != files[0].path && file_ != files[1].path;
+    const std::string shown = showsInclude ? labelOfFile(file_) : counted(files.size() - 2, "include");
     ImGui::SetNextItemWidth(em(11));
-    if (const auto chosen = combo("##includes", shown, labels, "The files that the two shaders include."))
-        file_ = files[2 + *chosen].path;
+    if (beginCombo("##includes", shown, "The files that the two shaders include.")) {
+        if (const auto chosen = finishCombo(shown, labelsWithCounts(files.subspan(2), inspector_.values().values)))
+            file_ = files[2 + *chosen].path;
+    }
     ImGui::SameLine();
 }
 

@@ -150,8 +150,12 @@ bool beginCombo(const char* id, std::string_view shown, std::string_view help) {
 
 std::optional<std::size_t> combo(const char* id, std::string_view shown, std::span<const std::string> choices,
                                  std::string_view help, std::span<const std::string> helps) {
+    return beginCombo(id, shown, help) ? finishCombo(shown, choices, helps) : std::nullopt;
+}
+
+std::optional<std::size_t> finishCombo(std::string_view shown, std::span<const std::string> choices,
+                                       std::span<const std::string> helps) {
     std::optional<std::size_t> chosen;
-    if (!beginCombo(id, shown, help)) return chosen;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1); // the list of a dimmed control is not dimmed
     for (std::size_t i = 0; i < choices.size(); ++i) {
         ImGui::PushID(static_cast<int>(i));

@@ -54,6 +54,10 @@ void drawChevron(ImDrawList& list, const glm::vec2& center, bool pointsDown);
 /// Shows a drop-down list's button. If it returns true, show the list's rows and call `ImGui::EndCombo`.
 bool beginCombo(const char* id, std::string_view shown, std::string_view help);
 
+/// Shows the rows of the list that `beginCombo` has opened, and ends it. Returns the index that the user chose.
+std::optional<std::size_t> finishCombo(std::string_view shown, std::span<const std::string> choices,
+                                       std::span<const std::string> helps = {});
+
 /// The width of a drop-down list's button that just fits this text.
 float comboWidth(std::string_view shown);
 
