@@ -83,5 +83,15 @@ TEST_F(Inspector, AnErrorIsShownInTheTextOnDiskWhileThePictureStays) {
     EXPECT_THAT(lastValueOf("R"), SizeIs(3));
 }
 
+TEST_F(Inspector, TheListingStartsAtAReflectionFile) {
+    workspace.open({.input = "lesson:toon"});
+    ASSERT_TRUE(eventually([&] { return workspace.update() && !workspace.isLoading(); }));
+    probe.clear();
+    inspector.selectPane(1);
+    settle();
+    EXPECT_EQ(inspector.listing().start.file.filename(), "toon.glsl");
+    EXPECT_EQ(inspector.listing().start.line, 8);
+}
+
 } // namespace
 } // namespace shadelab::tests

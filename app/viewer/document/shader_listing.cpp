@@ -5,6 +5,7 @@
 #include <shadelab/program/rewrite/shown_variable.hpp>
 #include <shadelab/program/rewrite/writes.hpp>
 #include <shadelab/program/shader_program.hpp>
+#include <shadelab/scene/custom_reflection.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
@@ -54,6 +55,13 @@ ShaderListing listingOfStages(const program::Stage& vertex, const program::Stage
     return listing;
 }
 
+/// The line of its function. A `.brdf` file was translated, so its lines are not those of the GLSL.
+program::Place startOfReflection(const CustomReflection& custom) {
+    const std::size_t found = custom.glsl.find("SlReflectance reflection");
+    if (found == std::string::npos || extensionOf(custom.file) != ".glsl") return {custom.file, 1};
+    return {custom.file, 1 + static_cast<int>(std::ranges::count(custom.glsl.substr(0, found), '\n'))};
+}
+
 CodeMessage messageOfLine(std::string_view line, const ShaderListing& listing) {
     for (const ListedFile& file : listing.files) {
         const std::string prefix = file.path.string() + ":";
@@ -84,6 +92,8 @@ ShaderListing listingOf(const render::Variant& variant) {
     const program::Stage vertex = program::stageOfBuiltIn(vertexText, glsl::Stage::Vertex);
     ShaderListing listing = listingOfStages(vertex, program::stageOfBuiltIn(fragmentText, glsl::Stage::Fragment));
     if (shadingMethod(variant.shading).isLitInVertexShader()) listing.start = vertex.placeOf(vertex.main->origin);
+    if (variant.custom && listing.find(variant.custom->file) != nullptr)
+        listing.start = startOfReflection(*variant.custom);
     return listing;
 }
 

@@ -18,7 +18,7 @@ struct ListedFile {
 struct ShaderListing {
     std::vector<ListedFile> files;   ///< the vertex shader, the fragment shader, and then what they include
     std::set<std::string> variables; ///< those that can be drawn as the colour
-    program::Place start;            ///< where to begin reading: the `main` of the stage that does the lighting
+    program::Place start; ///< where to begin reading: a reflection file, or the `main` that does the lighting
 
     [[nodiscard]] const ListedFile* find(const Path& path) const;
 };

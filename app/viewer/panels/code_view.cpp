@@ -107,9 +107,8 @@ void CodeView::reveal(const program::Place& place, float fraction) {
 // A save leaves the view where it is, unless it brings a new error or finding.
 void CodeView::followListing() {
     const ShaderListing& listing = inspector_.listing();
-    if (std::exchange(listedFragment_, listing.files[1].path) != listing.files[1].path ||
-        listing.find(file_) == nullptr)
-        reveal(listing.start, 0.1F);
+    const std::pair files{listing.files[1].path, listing.start.file};
+    if (std::exchange(listedFiles_, files) != files || listing.find(file_) == nullptr) reveal(listing.start, 0.1F);
     if (showsFindings() && !findings_.check().report()) return;
     const std::vector<CodeMessage> now = showsFindings() ? findings_.messages() : inspector_.errors();
     const auto isSame = [](const CodeMessage& a, const CodeMessage& b) {

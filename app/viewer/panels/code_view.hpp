@@ -64,7 +64,7 @@ private:
     // What it has already reacted to.
     int programsOpened_ = 0;
     std::string shaderError_;
-    Path listedFragment_;
+    std::pair<Path, Path> listedFiles_; ///< the fragment shader, and the file that the listing starts in
     std::vector<CodeMessage> messages_; ///< the latest errors or findings
 };
 
