@@ -63,5 +63,16 @@ TEST_F(WholeApplication, AControlIsDimmedAsSoonAsAnEditMakesItInactive) {
     EXPECT_FALSE(window.has("shininess is inactive"));
 }
 
+TEST_F(WholeApplication, ALessonOpensWithTheMaterialTabAndALoneChapterHasNoSubmenu) {
+    for (const char* name : {"c/1.toml", "c/2.toml"})
+        folder.write(name, "view.title = 'Cube'\nobject = [{shape = 'cube'}]");
+    HeadlessWindow course{folder / "c"};
+    course.click("Lights");
+    course.click("Lessons");
+    course.click("2. Cube");
+    EXPECT_TRUE(course.has("Lesson 2 of 2"));
+    EXPECT_TRUE(course.has("kd"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -161,6 +161,7 @@ void Application::resetForNewScene() {
     pipeline_.traceCache->clear();
     viewport_.resetForNewScene();
     sidePanel_.resetForNewScene();
+    if (workspace_.lesson()) sidePanel_.openTab(Tab::Material); // another tab's handles would cover its picture
     timeline_.resetForNewScene();
     plot_.resetForNewScene();
     status_.setHint(std::nullopt);

@@ -1,32 +1,20 @@
 #include "viewer/shell/menu_commands.hpp"
 
-#include "viewer/panels/lesson_card.hpp"
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/shell/build_commands.hpp"
+#include "viewer/shell/lesson_commands.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/text.hpp>
-#include <shadelab/io/course.hpp>
 #include <shadelab/scene/schema/fields.hpp>
 
 #include <GLFW/glfw3.h>
-#include <fmt/format.h>
 
-#include <algorithm>
 #include <initializer_list>
-#include <iterator>
 #include <utility>
 
 namespace shadelab::viewer {
 namespace {
-
-KeyPress plain(int key) {
-    return {.key = key};
-}
-
-KeyPress withControl(int key, bool shift = false) {
-    return {.key = key, .control = true, .shift = shift};
-}
 
 Commands exportCommands(const Workspace& workspace, Dialogs& dialogs) {
     Commands commands;
@@ -285,54 +273,6 @@ Commands windowCommands(View& view, Preferences& preferences, bool& presenting) 
              .shortcut = "F11",
              .keys = {plain(GLFW_KEY_F11)},
              .checked = presenting}};
-}
-
-Command chapterCommand(const Workspace& workspace, Dialogs& dialogs, const Course::Chapter& chapter) {
-    Command menu{.label = chapter.title};
-    if (menu.label.empty()) {
-        menu.label = chapter.end - chapter.begin == 1 ? fmt::format("Lesson {}", chapter.end)
-                                                      : fmt::format("Lessons {} to {}", chapter.begin + 1, chapter.end);
-    }
-    menu.submenu.reserve(chapter.end - chapter.begin);
-    for (std::size_t i = chapter.begin; i < chapter.end; ++i) {
-        const Course::Lesson& lesson = workspace.course().lessons[i];
-        menu.submenu.push_back({.label = numberedLessonTitle(workspace.course(), i),
-                                .run = [&dialogs, &lesson] { dialogs.open(lesson.input); },
-                                .checked = workspace.lesson() == i});
-    }
-    return menu;
-}
-
-Commands lessonCommands(const Workspace& workspace, Dialogs& dialogs) {
-    const Course& course = workspace.course();
-    Commands commands{{.label = "Browse...",
-                       .help = "Shows the course's chapters, with a picture of each lesson.",
-                       .run = [&] { dialogs.browseLessons(); },
-                       .shortcut = "Ctrl+L",
-                       .keys = {withControl('l')}},
-                      {.label = "Next",
-                       .help = "Opens the next lesson, or the first if none is open.",
-                       .run = [&] { dialogs.stepLessons(1); },
-                       .shortcut = "Page Down",
-                       .keys = {plain(GLFW_KEY_PAGE_DOWN)}},
-                      {.label = "Previous",
-                       .help = "Opens the lesson before this one.",
-                       .run = [&] { dialogs.stepLessons(-1); },
-                       .shortcut = "Page Up",
-                       .keys = {plain(GLFW_KEY_PAGE_UP)}},
-                      {}};
-    std::ranges::transform(course.chapters, std::back_inserter(commands),
-                           [&](const Course::Chapter& chapter) { return chapterCommand(workspace, dialogs, chapter); });
-    commands.emplace_back();
-    commands.push_back({.label = "Open a course...",
-                        .help = "A folder or a zip of your own scenes. Dropping it on the window does the same.",
-                        .run = [&] { dialogs.chooseCourse(); }});
-    if (!course.source.empty()) {
-        commands.push_back({.label = "Built-in course", .help = "Goes back to shadelab's own lessons.", .run = [&] {
-                                dialogs.open(builtInCourse().lessons.front().input);
-                            }});
-    }
-    return commands;
 }
 
 Commands helpCommands(Dialogs& dialogs) {

@@ -31,6 +31,14 @@ struct Command {
 
 using Commands = std::vector<Command>;
 
+inline KeyPress plain(int key) {
+    return {.key = key};
+}
+
+inline KeyPress withControl(int key, bool shift = false) {
+    return {.key = key, .control = true, .shift = shift};
+}
+
 /// What the commands act on.
 struct CommandTargets {
     Workspace& workspace;
