@@ -71,6 +71,7 @@ TEST_F(OpenCourse, ItsSliderIsNoWorkButALessonCanBeEditedAndSaved) {
     EXPECT_EQ(workspace.lesson(), 0U);
     ASSERT_TRUE(workspace.save(folder / "mine.toml"));
     EXPECT_FALSE(workspace.lesson());
+    EXPECT_EQ(workspace.placeInCourse(), 0U);
 }
 
 } // namespace

@@ -258,7 +258,9 @@ bool Workspace::save(const Path& path) {
         sourceStamp_ = stampOf(path);
         std::erase(reloadedFiles_, path);
         source_ = path;
+        const std::optional<std::size_t> place = placeInCourse();
         findLesson();
+        if (!lesson_) lastPlace_ = place;
         markSaved();
         watchFiles();
         watch_.accept(path);

@@ -109,7 +109,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> lesson() const { return lesson_; }
 
     /// The lesson that Next and Previous step from. That is one that is loading or has just failed, if there is one,
-    /// so that a broken lesson can be passed.
+    /// so that a broken lesson can be passed. A lesson that is saved under another name keeps its place.
     [[nodiscard]] std::optional<std::size_t> placeInCourse() const;
 
     Scene scene;
@@ -199,7 +199,7 @@ private:
     int failures_ = 0;
     std::optional<Course> ownCourse_;
     std::optional<std::size_t> lesson_;
-    std::optional<std::size_t> brokenLesson_; ///< the latest that failed to open since the source changed
+    std::optional<std::size_t> lastPlace_; ///< a lesson that failed to open, or was saved under another name
     ModelTracker models_;
     std::size_t followedRevision_ = 0; ///< of the history, when `models_` last saw the scene
 

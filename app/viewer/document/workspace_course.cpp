@@ -43,19 +43,19 @@ void Workspace::findLesson() {
         ++coursesOpened;
     }
     lesson_ = course().find(source_);
-    brokenLesson_.reset();
+    lastPlace_.reset();
 }
 
 void Workspace::noteBrokenLesson() {
     if (request_.kind != LoadKind::Open) return;
-    if (const auto lesson = course().find(request_.name)) brokenLesson_ = lesson;
+    if (const auto lesson = course().find(request_.name)) lastPlace_ = lesson;
 }
 
 std::optional<std::size_t> Workspace::placeInCourse() const {
     if (isLoading() && request_.kind == LoadKind::Open) {
         if (const auto lesson = course().find(request_.name)) return lesson;
     }
-    return brokenLesson_ ? brokenLesson_ : lesson_;
+    return lastPlace_ ? lastPlace_ : lesson_;
 }
 
 } // namespace shadelab::viewer
