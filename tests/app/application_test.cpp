@@ -74,5 +74,20 @@ TEST_F(WholeApplication, ALessonOpensWithTheMaterialTabAndALoneChapterHasNoSubme
     EXPECT_TRUE(course.has("kd"));
 }
 
+TEST_F(WholeApplication, SavingWhileANumberIsTypedSavesThatNumber) {
+    window.click("shininess number");
+    for (int i = 0; i < 3; ++i) window.movePointer(window.on("kd"));
+    ImGui::GetIO().AddInputCharactersUTF8("77");
+    window.movePointer(window.on("kd"));
+    EXPECT_EQ(saved().materials.at("m").shininess, 77);
+}
+
+TEST_F(WholeApplication, ALetterTypedAtAnOpenListIsNoShortcut) {
+    window.click("shading of pane 0");
+    window.press({.key = 'g'});
+    window.click("Gouraud shading");
+    EXPECT_FALSE(saved().view.grid);
+}
+
 } // namespace
 } // namespace shadelab::tests

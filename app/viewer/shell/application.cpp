@@ -134,7 +134,12 @@ bool Application::drawFrame(std::span<const KeyPress> keys) {
     // A key goes to a dialog, or to a text field, or else to the menu's commands.
     const std::span<const KeyPress> noKeys;
     const bool inDialog = dialogs_.isOpen();
-    handleKeys(inDialog || ImGui::GetIO().WantTextInput ? noKeys : keys);
+    if (!inDialog && ImGui::GetIO().WantTextInput) {
+        deferFileShortcuts(keys);
+    } else if (!inDialog) {
+        handleKeys(std::exchange(deferredKeys_, {}));
+        handleKeys(keys);
+    }
     showPanels();
     checkVisibility();
     dialogs_.handle(std::exchange(requests_, {}));
@@ -180,6 +185,15 @@ CommandTargets Application::commandTargets() {
             .dialogs = dialogs_,
             .preferences = preferences_,
             .presenting = presenting_};
+}
+
+// Saving while a number is being typed must save that number, so the typing ends first, which takes a frame.
+void Application::deferFileShortcuts(std::span<const KeyPress> keys) {
+    for (const KeyPress& key : keys) {
+        if (!isFileShortcut(commandTargets(), key)) continue;
+        ImGui::ClearActiveID();
+        deferredKeys_.push_back(key);
+    }
 }
 
 void Application::handleKeys(std::span<const KeyPress> keys) {

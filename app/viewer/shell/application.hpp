@@ -24,6 +24,7 @@
 #include <shadelab/render/pipeline.hpp>
 
 #include <span>
+#include <vector>
 
 namespace shadelab::viewer {
 
@@ -60,6 +61,7 @@ private:
     void handleWindowEvents(const Events& events);
     bool drawFrame(std::span<const KeyPress> keys);
     void resetForNewScene();
+    void deferFileShortcuts(std::span<const KeyPress> keys);
     void handleKeys(std::span<const KeyPress> keys);
     void dismiss();
     void showPanels();
@@ -97,6 +99,8 @@ private:
     Throttle filePolling_;
     Throttle editChecks_;
     std::size_t committedRevision_ = 0; ///< of the scene, when the history last saw it
+
+    std::vector<KeyPress> deferredKeys_; ///< pressed in a text field, and run once that has been left
 
     int pendingFrames_ = settlingFrames; ///< frames that are still to be drawn, even if nothing else happens
     int shownScene_ = 0;                 ///< the value of `Workspace::opened` that the parts were last reset for

@@ -60,13 +60,10 @@ void showCommandMenu(const std::string& label, bool enabled, const std::function
     ImGui::EndMenu();
 }
 
-void runShortcut(const Commands& commands, const KeyPress& key) {
-    const auto matches = [&](const KeyPress& wanted) {
+bool hasShortcut(const Command& command, const KeyPress& key) {
+    return std::ranges::any_of(command.keys, [&](const KeyPress& wanted) {
         return key.key == wanted.key && key.control == wanted.control && (key.shift == wanted.shift || !key.control);
-    };
-    for (const Command& command : commands) {
-        if (std::ranges::any_of(command.keys, matches)) command.run();
-    }
+    });
 }
 
 // In a window that is too narrow for it, the Window menu still has the layouts.
@@ -84,8 +81,19 @@ void showLayoutSwitchOverPanel(View& view, float barHeight) {
 
 void runShortcuts(const CommandTargets& targets, std::span<const KeyPress> keys) {
     for (const KeyPress& key : keys) {
-        for (const Menu& menu : menuBar(targets)) runShortcut(menu.commands(), key);
+        // People type a letter at an open list to find a row, and Enter to choose it.
+        if (!key.control && ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) continue;
+        for (const Menu& menu : menuBar(targets)) {
+            for (const Command& command : menu.commands()) {
+                if (hasShortcut(command, key)) command.run();
+            }
+        }
     }
+}
+
+bool isFileShortcut(const CommandTargets& targets, const KeyPress& key) {
+    return key.control && std::ranges::any_of(menuBar(targets).front().commands(),
+                                              [&](const Command& command) { return hasShortcut(command, key); });
 }
 
 void showMenus(std::span<const Menu> menus) {

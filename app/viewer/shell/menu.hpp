@@ -16,4 +16,7 @@ void showMenus(std::span<const Menu> menus);
 /// Shows the menu bar, and runs the command that the user chooses. Returns the bar's height.
 float showMenuBar(const CommandTargets& targets);
 
+/// Whether the key is one of the File menu's shortcuts with Ctrl, none of which means anything to a text field.
+bool isFileShortcut(const CommandTargets& targets, const KeyPress& key);
+
 } // namespace shadelab::viewer
