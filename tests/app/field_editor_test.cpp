@@ -39,7 +39,7 @@ TEST_F(FieldRows, ThreeTypedNumbersSetTheWholeColourAndOneSetsItsChannel) {
 TEST_F(FieldRows, WhatCannotBeTakenIsRefusedWithItsReason) {
     const Material before = material;
     type("kd r", "0.4 0.3");
-    EXPECT_TRUE(has("'0.4 0.3' is neither one number nor 3."));
+    EXPECT_TRUE(has("'0.4 0.3' is not taken. Type one number, or all 3."));
     type("shininess number", "1 2 3");
     EXPECT_TRUE(has("'1 2 3' is not one number."));
     type("opacity number", "2");

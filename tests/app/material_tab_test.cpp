@@ -76,5 +76,16 @@ TEST_F(MaterialEditing, ALongListOfMaterialsCanBeSearched) {
     EXPECT_FALSE(has("search"));
 }
 
+TEST_F(MaterialEditing, UnderGgxAModelsOwnRoughnessIsLiveAndOutlivesAnEditOfTheShininess) {
+    open("render.reflection = 'ggx'\nmaterial.m.shininess = 30");
+    material().authoredRoughness = {0.5, 30};
+    for (int i = 0; i < 2; ++i) panes.update({.resolution = {32, 32}}, false);
+    frame();
+    EXPECT_TRUE(has("shininess is inactive"));
+    EXPECT_FALSE(has("roughness is given"));
+    type("shininess number", "31");
+    EXPECT_EQ(material().roughness, 0.5);
+}
+
 } // namespace
 } // namespace shadelab::tests

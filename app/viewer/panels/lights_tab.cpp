@@ -135,7 +135,7 @@ private:
     void showCone() const {
         groupHeading("Cone");
         row("cutoff", {});
-        row("inner_cutoff", {.whenAbsent = std::round(light_.cutoff / 2)});
+        row("inner_cutoff", {.whenAbsent = std::round(light_.cutoff / 2), .hasCheckbox = true});
         row("exponent", {.whenAbsent = exponentOf(light_)});
     }
 
@@ -145,7 +145,9 @@ private:
         showCoefficient(0, "constant", "Constant", radius);
         showCoefficient(1, "linear", "Linear", radius);
         showCoefficient(2, "quadratic", "Quadratic", radius);
-        row("range", {.whenAbsent = roundToDigits(3 * radius, 2), .slider = Slider{0, roundToDigits(6 * radius, 1)}});
+        row("range", {.whenAbsent = roundToDigits(3 * radius, 2),
+                      .slider = Slider{0, roundToDigits(6 * radius, 1)},
+                      .hasCheckbox = true});
         if (light_.range) row("smooth_range", {});
     }
 

@@ -4,6 +4,7 @@
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
 
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
@@ -21,7 +22,8 @@ constexpr std::size_t materialRowsInView = 12;
 glm::dvec3 meanColorOf(const Scene& scene, const Material& material, Thumbnails& thumbnails) {
     const Material drawn = drawnMaterial(scene, material);
     const auto& map = drawn.maps.diffuse.texture;
-    return drawn.kd * (map ? thumbnails.of(map).mean : glm::dvec3{1}) + drawn.ke;
+    const auto shown = [&](const glm::dvec3& color) { return scene.render.srgb ? srgbFromLinear(color) : color; };
+    return shown(drawn.kd) * (map ? thumbnails.of(map).mean : glm::dvec3{1}) + shown(drawn.ke);
 }
 
 std::vector<std::string> materialsMatching(const Scene& scene, const std::string& search) {

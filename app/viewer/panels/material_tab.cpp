@@ -36,8 +36,10 @@ void showPresets(Material& material) {
 
 void showRoughness(Material& material, const Material& drawn, const InactiveReasons& inactive) {
     const Fields fields = fieldsOf(material);
-    edit(fieldNamed(fields, "roughness"),
-         {.whenAbsent = roundToDigits(roughnessOf(drawn), 3), .inactiveReason = inactive("roughness")});
+    // A PBR model's own roughness is in effect with no key, so there is nothing to untick.
+    edit(fieldNamed(fields, "roughness"), {.whenAbsent = roundToDigits(roughnessOf(drawn), 3),
+                                           .inactiveReason = inactive("roughness"),
+                                           .hasCheckbox = !material.authoredRoughness || !drawn.roughness});
     edit(fields, {"metallic"}, inactive);
 }
 
@@ -155,14 +157,17 @@ void MaterialTab::show(std::string& selected) {
     const auto showColor = [&](std::string_view name) {
         const Field& shown = fieldNamed(drawnFields, name);
         ImGui::PushID(selected.data(), selected.data() + selected.size()); // each material remembers its own hues
-        const bool edited = edit(shown, {.inactiveReason = inactive(name)});
+        const bool edited = edit(shown, {.inactiveReason = inactive(name), .isLinear = workspace_.scene.render.srgb});
         ImGui::PopID();
         if (edited && name == "ks") setSpecularColor(material, drawn.ks);
         if (edited) fieldNamed(fields, name).set(shown.get());
     };
     for (const char* name : {"ka", "kd", "ks"}) showColor(name);
-    edit(fields, {"shininess"}, inactive);
     const bool physical = inactive("metallic").empty(); // roughness and metallic then come next
+    if (physical) drawn.roughness = drawnMaterial(workspace_.scene, material, true).roughness;
+    // GGX drops a model's own roughness once the shininess is edited, which would make the picture jump.
+    if (edit(fieldNamed(fields, "shininess"), {.inactiveReason = inactive("shininess")}) && physical)
+        material.roughness = drawn.roughness;
     if (physical) showRoughness(material, drawn, inactive);
     showColor("ke");
     edit(fields, {"opacity"}, inactive);

@@ -6,6 +6,7 @@
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/core/text.hpp>
 
 #include <fmt/format.h>
@@ -35,7 +36,7 @@ std::optional<Numbers> typedNumbers(const std::string& text, std::size_t count) 
     std::optional<Numbers> numbers = parseTypedNumbers(text);
     if (numbers && (numbers->size() == 1 || numbers->size() == count)) return numbers;
     refuseTyping(count == 1 ? fmt::format("'{}' is not one number.", excerpt(text))
-                            : fmt::format("'{}' is neither one number nor {}.", excerpt(text), count));
+                            : fmt::format("'{}' is not taken. Type one number, or all {}.", excerpt(text), count));
     return std::nullopt;
 }
 
@@ -85,8 +86,8 @@ Numbers roundedColor(const Field& field, const glm::dvec3& color, double largest
     return channels;
 }
 
-std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color, double largest) {
-    glm::vec3 picked = color;
+std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color, double largest, bool isLinear) {
+    glm::vec3 picked = isLinear ? srgbFromLinear(color) : color;
     if (ImGui::ColorButton("swatch", {picked.r, picked.g, picked.b, 1},
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
                            {em(2.2F), ImGui::GetFrameHeight()}))
@@ -94,8 +95,13 @@ std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color,
     nameControl(field.name + " colour");
     bool changed = false;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
+    // The picker opens beside its row, so that the numbers and the slider stay in view.
+    const float width = em(15);
+    const float outerWidth = width + 2 * ImGui::GetStyle().WindowPadding.x;
+    const glm::vec2 place{ImGui::GetWindowPos().x - outerWidth, ImGui::GetItemRectMin().y};
+    if (place.x > 0) ImGui::SetNextWindowPos({place.x, std::min(place.y, ImGui::GetIO().DisplaySize.y - outerWidth)});
     if (ImGui::BeginPopup("picker")) {
-        ImGui::SetNextItemWidth(em(15));
+        ImGui::SetNextItemWidth(width);
         changed =
             ImGui::ColorPicker3("##picker", &picked.x,
                                 ImGuiColorEditFlags_Float | ImGuiColorEditFlags_HDR | ImGuiColorEditFlags_DisplayHex |
@@ -103,7 +109,8 @@ std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color,
         ImGui::EndPopup();
     }
     ImGui::PopStyleVar();
-    return changed ? std::optional<Value>{roundedColor(field, picked, largest)} : std::nullopt;
+    if (!changed) return std::nullopt;
+    return roundedColor(field, isLinear ? linearFromSrgb(picked) : glm::dvec3{picked}, largest);
 }
 
 /// A slider for the brightest channel, which keeps the hue. The hue is remembered through a drag to black.
@@ -126,10 +133,10 @@ std::optional<Value> editBrightness(const Field& field, const glm::dvec3& color,
 }
 
 /// A swatch and the three channels, with the brightness under them.
-std::optional<Value> editColor(const Field& field, const Numbers& value, double largest) {
+std::optional<Value> editColor(const Field& field, const Numbers& value, double largest, bool isLinear) {
     constexpr double pixelsForRange = 200;
     const glm::dvec3 color{value[0], value[1], value[2]};
-    std::optional<Value> picked = editWithPicker(field, color, largest);
+    std::optional<Value> picked = editWithPicker(field, color, largest, isLinear);
     ImGui::SameLine(0, ImGui::GetStyle().ItemInnerSpacing.x);
     std::optional<Value> entered = editComponents(field, value, largest / pixelsForRange);
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y + 1);
@@ -156,7 +163,7 @@ std::optional<Value> editValue(const Field& field, const Value& value, const Edi
     const Slider slider = hints.slider.value_or(field.slider);
     if (const auto* number = std::get_if<double>(&value)) return editNumber(field, *number, slider);
     if (const auto* numbers = std::get_if<Numbers>(&value)) {
-        if (field.kind == FieldKind::Color) return editColor(field, *numbers, slider.max);
+        if (field.kind == FieldKind::Color) return editColor(field, *numbers, slider.max, hints.isLinear);
         return editComponents(field, *numbers, field.kind == FieldKind::Size ? 2 : hints.step);
     }
     return editChoice(field, value);
@@ -171,9 +178,7 @@ bool edit(const Field& field, const EditHints& hints) {
     const Value value = field.get();
     bool given = !std::holds_alternative<std::monostate>(value);
     std::optional<Value> changed;
-    // For these keys, having no value has a meaning of its own, so they get a checkbox.
-    const bool hasCheckbox = field.name == "roughness" || field.name == "inner_cutoff" || field.name == "range";
-    if (hasCheckbox) {
+    if (hints.hasCheckbox) {
         if (ImGui::Checkbox("##given", &given)) changed = given ? hints.whenAbsent : Value{};
         nameControl(field.name + " is given");
         tooltip(field.help);
@@ -181,7 +186,7 @@ bool edit(const Field& field, const EditHints& hints) {
     }
     ImGui::BeginGroup();
     {
-        const Dimmed absent{hasCheckbox && !given && hints.inactiveReason.empty() ? "It has no value." : ""};
+        const Dimmed absent{hints.hasCheckbox && !given && hints.inactiveReason.empty() ? "It has no value." : ""};
         ImGui::SetNextItemWidth(-FLT_MIN);
         if (auto edited =
                 editValue(field, std::holds_alternative<std::monostate>(value) ? hints.whenAbsent : value, hints))

@@ -15,6 +15,8 @@ struct EditHints {
     std::optional<Slider> slider;
     std::string label;          ///< replaces the label that the field's name gives
     std::string inactiveReason; ///< why the field cannot affect the picture now; empty if it can
+    bool hasCheckbox = false;   ///< for an optional field where having no value has a meaning of its own
+    bool isLinear = false;      ///< a colour that its swatch and picker must encode as sRGB
 };
 
 /// Shows the row that edits a field, with the field's help as its tooltip. Returns true if the value changed.
