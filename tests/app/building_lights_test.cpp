@@ -80,6 +80,8 @@ TEST_F(BuildingLights, ARigShowsAfterTheModernPreset) {
     EXPECT_THAT(scene.lights, Each(::testing::Field(&Light::enabled, true)));
     EXPECT_LT(scene.environment.intensity.r, 0.5);
     EXPECT_THAT(workspace.notice.text, HasSubstr("environment"));
+    viewer::applyPbrPreset(scene);
+    EXPECT_EQ(scene.environment.intensity, glm::dvec3{1});
 }
 
 TEST_F(BuildingLights, RenamingALightDrawsNoPaneAgain) {

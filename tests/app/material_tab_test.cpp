@@ -1,4 +1,5 @@
 #include "app/headless_ui.hpp"
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/panels/side_panel.hpp"
 
@@ -85,6 +86,14 @@ TEST_F(MaterialEditing, UnderGgxAModelsOwnRoughnessIsLiveAndOutlivesAnEditOfTheS
     EXPECT_FALSE(has("roughness is given"));
     type("shininess number", "31");
     EXPECT_EQ(material().roughness, 0.5);
+}
+
+TEST_F(MaterialEditing, TheClassicPaneBesideTheModernOneFollowsAnEdit) {
+    open("material.m.kd = [0.8, 0.4, 0.2]");
+    viewer::comparePbrWithBlinnPhong(workspace.scene);
+    type("kd r", "0.214 0 1");
+    const glm::dvec3 shown = panes.overrides()[0].applyTo(workspace.scene).materials.at("m").kd;
+    EXPECT_LT(glm::distance(shown, {0.5, 0, 1}), 1e-3);
 }
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "viewer/document/fit_job.hpp"
 
+#include "viewer/document/scene_presets.hpp"
+
 #include <shadelab/core/text.hpp>
 #include <shadelab/program/bindings.hpp>
 
@@ -21,7 +23,10 @@ void applyFit(Workspace& workspace, const Fit& fit) {
         workspace.notice = {"No values come closer than these, so none has changed"};
         return;
     }
-    for (const auto& [name, material] : fit.materials) workspace.scene.materials.at(name) = material;
+    for (const auto& [name, material] : fit.materials) {
+        workspace.scene.materials.at(name) = material;
+        updateClassicPane(workspace.scene, name);
+    }
     workspace.notice = {fmt::format("Fitted {}: the RMSE went from {:.4f} to {:.4f}. Ctrl+Z takes it back",
                                     counted(fit.materials.size(), "material"), fit.rmseBefore, fit.rmseAfter)};
 }

@@ -113,17 +113,16 @@ std::span<const LightRig> lightRigs() {
 }
 
 std::string applyLightRig(Scene& scene, const LightRig& rig, const Viewpoint& view) {
-    // An environment that has lit the scene by itself is as bright as the rig, which it would wash out.
-    constexpr double fillIntensity = 0.3;
     glm::dvec3& intensity = scene.environment.intensity;
     const double peak = std::max({intensity.r, intensity.g, intensity.b});
-    const bool dims =
-        scene.environment.map != "none" && peak > fillIntensity && std::ranges::none_of(scene.lights, &Light::enabled);
-    if (dims) intensity = intensity / peak * fillIntensity;
+    const bool dims = scene.environment.map != "none" && peak > rigEnvironmentIntensity &&
+                      std::ranges::none_of(scene.lights, &Light::enabled);
+    if (dims) intensity = intensity / peak * rigEnvironmentIntensity;
 
     replaceLights(scene, rig.lights(stageFacing(sceneBounds(scene), view)));
     if (rig.needsFloor) scene.render.ground = scene.render.shadows = true;
-    return dims ? fmt::format("The environment's intensity is now {}, so that the lights show", fillIntensity) : "";
+    return dims ? fmt::format("The environment's intensity is now {}, so that the lights show", rigEnvironmentIntensity)
+                : "";
 }
 
 } // namespace shadelab::viewer

@@ -7,6 +7,9 @@
 
 namespace shadelab::viewer {
 
+/// An environment that has lit the scene by itself would wash a rig out, so the rig dims it to this.
+inline constexpr double rigEnvironmentIntensity = 0.3;
+
 /// Where a rig is set up: around the scene's box, and turned about the vertical axis to face the camera.
 struct RigStage {
     Bounds bounds;

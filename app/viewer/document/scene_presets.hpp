@@ -11,4 +11,10 @@ void applyPbrPreset(Scene& scene);
 /// Applies that preset, and adds a pane that overrides it with Blinn-Phong under the scene's own lights.
 void comparePbrWithBlinnPhong(Scene& scene);
 
+/// Whether it is the Blinn-Phong pane of that comparison. It holds each material's colours as sRGB values.
+bool isClassicPane(const Pane& pane);
+
+/// Brings those values up to date after an edit of the material. It does nothing if there is no such pane.
+void updateClassicPane(Scene& scene, const std::string& material);
+
 } // namespace shadelab::viewer

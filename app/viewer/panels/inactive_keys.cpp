@@ -1,5 +1,6 @@
 #include "viewer/panels/inactive_keys.hpp"
 
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/panels/inactive_program_keys.hpp"
 #include "viewer/panels/key_rules.hpp"
 
@@ -286,7 +287,8 @@ InactiveReasons inactiveReasons(PaneSet& panes, const std::string& prefix, const
         std::string reason;
         std::string programsReason; // it also explains why a limit has switched a light off in the other panes
         for (std::size_t i = 0; i < overrides.size(); ++i) {
-            if (overrides[i].setsKey(prefix + std::string{key})) {
+            const bool followsScene = prefix.starts_with("material.") && isClassicPane(overrides[i].pane());
+            if (!followsScene && overrides[i].setsKey(prefix + std::string{key})) {
                 reason = "Each pane has its own value for this. Choose the layout One.";
             } else if (panes.view(i).hasPicture()) {
                 reason = rule(panes.view(i).scene(), key);

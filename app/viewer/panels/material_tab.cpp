@@ -1,6 +1,7 @@
 #include "viewer/panels/material_tab.hpp"
 
 #include "viewer/document/material_edits.hpp"
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/panels/inactive_keys.hpp"
 #include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -145,6 +146,7 @@ void MaterialTab::show(std::string& selected) {
     keepValid();
 
     Material& material = materials.at(selected);
+    const Material before = material;
     std::map<const Scene*, MaterialUsage> usageByPane;
     const InactiveReasons inactive =
         inactiveReasons(panes_, "material." + selected + ".", [&](const Scene& scene, std::string_view key) {
@@ -189,6 +191,7 @@ void MaterialTab::show(std::string& selected) {
         edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, inactive);
     if (collapsingSection("Fit", "Turns a picture, or another mode, into ka, kd, ks and shininess."))
         fit_.show(selected);
+    if (material != before) updateClassicPane(workspace_.scene, selected);
 }
 
 } // namespace shadelab::viewer
