@@ -35,8 +35,8 @@ protected:
 
 TEST_F(LightHandles, AMovedSpotStaysOnWhatItLit) {
     showSpot();
-    EXPECT_LT(glm::distance(handle("Spot light 0: aim"), projectorOf(0).toWindow({0, 1, 0})), 1);
-    const glm::vec2 source = handle("Spot light 0: position");
+    EXPECT_LT(glm::distance(handle("Spot 0: aim"), projectorOf(0).toWindow({0, 1, 0})), 1);
+    const glm::vec2 source = handle("Spot 0: position");
     drag(source, source + glm::vec2{170, 10});
     EXPECT_GT(scene.lights[0].position.x, 0.5);
     EXPECT_LT(missOf({0, 1, 0}), 0.001);
@@ -47,7 +47,7 @@ TEST_F(LightHandles, AMovedSpotStaysOnWhatItLit) {
 TEST_F(LightHandles, TheAimLandsOnTheSurfaceUnderThePointer) {
     showSpot();
     const glm::dvec3 onFront{0.5, 0, 1};
-    drag(handle("Spot light 0: aim"), projectorOf(0).toWindow(onFront));
+    drag(handle("Spot 0: aim"), projectorOf(0).toWindow(onFront));
     EXPECT_LT(missOf(onFront), 0.03);
 }
 
@@ -70,7 +70,7 @@ TEST_F(LightHandles, ACutoffIsNamedAndItsDragCanBeCancelled) {
 TEST_F(LightHandles, APaneKeepsWhatItOverrides) {
     showSpot("view.layout = 'two'\npane = [{set = ['light.0.cutoff=15']}, {}]");
     const Scene before = scene;
-    drag(handle("Spot light 0: cutoff"), handle("Spot light 0: cutoff") + 30.0F);
+    drag(handle("Spot 0: cutoff"), handle("Spot 0: cutoff") + 30.0F);
     EXPECT_TRUE(scene == before);
 }
 

@@ -64,5 +64,21 @@ TEST_F(LightsTab, ItsButtonsSwitchAddDeleteAndReplaceLights) {
     EXPECT_EQ(scene.lights.at(0).name, "Headlight");
 }
 
+TEST_F(LightsTab, TheInnerConeStaysInsideTheCutoffAndADirectionIsNeverZero) {
+    scene.lights[2].innerCutoff = 15;
+    type("direction x", "0 0 0");
+    EXPECT_TRUE(has("A direction cannot be 0 0 0."));
+    click("select light 2");
+    type("cutoff number", "10");
+    EXPECT_EQ(scene.lights[2].innerCutoff, 10);
+}
+
+TEST_F(LightsTab, ADefaultLightKeepsItsLabelHoweverItIsEdited) {
+    scene.lights = defaultLights();
+    frame();
+    for (const char* box : {"diffuse r", "specular r", "direction x"}) type(box, "0.1 0.2 0.3");
+    EXPECT_EQ(scene.lights[0].name, "Key");
+}
+
 } // namespace
 } // namespace shadelab::tests

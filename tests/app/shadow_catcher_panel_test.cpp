@@ -36,7 +36,7 @@ TEST_F(ShadowCatcherPanels, TheCardsRowsMultiplyToTheColour) {
     ASSERT_THAT(rows, SizeIs(3));
     EXPECT_THAT(rows[1].value * rows[2].value, isNear(rows[0].value));
     EXPECT_THAT(255.0 * rows[0].value, isNear(colorAt(draw(scene), 22, 16), 1));
-    EXPECT_THAT(note, HasSubstr("Light 0 is 100% blocked"));
+    EXPECT_THAT(note, HasSubstr("Directional 0 is 100% blocked"));
 }
 
 } // namespace

@@ -22,6 +22,16 @@ bool derivesFromDefault(const Light& light, const Light& original) {
     return std::ranges::count(same, true) >= 2;
 }
 
+/// "Key", "Fill" or "Rim" for a light that is or was one of the default ones, and otherwise nothing.
+std::string roleOfDefaultLight(const Light& light) {
+    constexpr std::array roles{"Key", "Fill", "Rim"};
+    static const std::vector<Light> defaults = defaultLights();
+    for (std::size_t i = 0; i < roles.size(); ++i) {
+        if (derivesFromDefault(light, defaults.at(i))) return roles.at(i);
+    }
+    return {};
+}
+
 std::string nameForLightCopy(const Scene& scene, const std::string& label) {
     const std::string stem = label.substr(0, label.rfind(" copy")) + " copy";
     std::string name = stem;
@@ -57,12 +67,12 @@ std::string lightLabel(const Scene& scene, std::size_t index) {
     if (index >= scene.lights.size()) return fmt::format("Light {}", index);
     const Light& light = scene.lights[index];
     if (!trim(light.name).empty()) return light.name;
-    constexpr std::array roles{"Key", "Fill", "Rim"};
-    static const std::vector<Light> defaults = defaultLights();
-    for (std::size_t i = 0; i < roles.size(); ++i) {
-        if (derivesFromDefault(light, defaults.at(i))) return roles.at(i);
-    }
-    return numberedLightLabel(scene, index);
+    const std::string role = roleOfDefaultLight(light);
+    return role.empty() ? numberedLightLabel(scene, index) : role;
+}
+
+void keepDefaultLightsLabel(const Light& before, Light& after) {
+    if (after != before && trim(after.name).empty()) after.name = roleOfDefaultLight(before);
 }
 
 void copyLightNames(Scene& target, const Scene& source) {
@@ -101,6 +111,10 @@ std::size_t duplicateLight(Scene& scene, std::size_t index) {
     const std::size_t added = appendLight(scene, std::move(copy));
     copyItemSettings(scene, "light", index, added);
     return added;
+}
+
+void keepInnerConeInside(Light& light) {
+    if (light.innerCutoff) light.innerCutoff = std::min(*light.innerCutoff, light.cutoff);
 }
 
 void removeLight(Scene& scene, std::size_t index) {

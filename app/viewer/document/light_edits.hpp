@@ -32,4 +32,10 @@ void replaceLights(Scene& scene, std::vector<Light> lights);
 /// A white light `distance` scene radii from the centre of `bounds`, in the direction `toLight`, that shines at it.
 Light lightAimedAt(const Bounds& bounds, LightType type, const glm::dvec3& toLight, double distance);
 
+/// Stores a default light's label as its name when it is edited, since further edits would make it unrecognisable.
+void keepDefaultLightsLabel(const Light& before, Light& after);
+
+/// Narrows a spot's inner cone if its cutoff has moved inside it.
+void keepInnerConeInside(Light& light);
+
 } // namespace shadelab::viewer

@@ -116,13 +116,22 @@ public:
         groupHeading("Placement");
         showConversion("space");
         if (light_.type != LightType::Directional) row("position", {.step = panes_.bounds().radius() / 100});
-        if (light_.type != LightType::Point) row("direction", {});
+        if (light_.type != LightType::Point) showDirection();
     }
 
 private:
     void row(const char* key, EditHints hints) const {
         hints.inactiveReason = inactive_(key);
         edit(fieldNamed(fields_, key), hints);
+    }
+
+    void showDirection() const {
+        Field field = fieldNamed(fields_, "direction");
+        field.store = [store = field.store](const Value& value) {
+            if (value == Value{std::vector{0.0, 0.0, 0.0}}) fail("A direction cannot be 0 0 0");
+            store(value);
+        };
+        edit(field, {.inactiveReason = inactive_("direction")});
     }
 
     /// The row of a key that changes what the position and the direction mean.
@@ -134,7 +143,7 @@ private:
 
     void showCone() const {
         groupHeading("Cone");
-        row("cutoff", {});
+        if (edit(fieldNamed(fields_, "cutoff"), {.inactiveReason = inactive_("cutoff")})) keepInnerConeInside(light_);
         row("inner_cutoff", {.whenAbsent = std::round(light_.cutoff / 2), .hasCheckbox = true});
         row("exponent", {.whenAbsent = exponentOf(light_)});
     }
@@ -194,7 +203,9 @@ void showLightsTab(Workspace& workspace, PaneSet& panes, Selection& selection, L
         ImGui::Spacing();
         ImGui::PushID(static_cast<int>(selection.light));
         showLightName(workspace, selection.light);
+        const Light before = scene.lights[selection.light];
         LightEditor{scene, panes, selection.light}.show();
+        keepDefaultLightsLabel(before, scene.lights[selection.light]);
         ImGui::PopID();
     }
     ImGui::Spacing();

@@ -1,5 +1,7 @@
 #include "viewer/panels/term_factors.hpp"
 
+#include "viewer/document/light_edits.hpp"
+
 #include <shadelab/core/text.hpp>
 #include <shadelab/geometry/vectors.hpp>
 #include <shadelab/scene/drawn_material.hpp>
@@ -147,9 +149,10 @@ CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& 
     for (std::size_t i = 0; i < probe.lights.size(); ++i) {
         const render::LightTerms& light = probe.lights[i];
         if (!light.enabled || light.nDotL * light.attenuation * light.spot <= 0) continue;
-        explanation.note += scene.render.shadows || isRayTraced(scene.render)
-                                ? fmt::format(" Light {} is {:.0f}% blocked.", i, 100 * (1 - light.visibility))
-                                : fmt::format(" Light {} is not blocked, because shadows are off.", i);
+        explanation.note +=
+            scene.render.shadows || isRayTraced(scene.render)
+                ? fmt::format(" {} is {:.0f}% blocked.", lightLabel(scene, i), 100 * (1 - light.visibility))
+                : fmt::format(" {} is not blocked, because shadows are off.", lightLabel(scene, i));
     }
     return explanation;
 }

@@ -1,5 +1,6 @@
 #include "viewer/viewport/light_drag.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/viewport/light_placement.hpp"
 #include "viewer/viewport/manipulation.hpp"
 
@@ -84,7 +85,10 @@ void LightDrag::moveTo(const glm::vec2& pointer, std::optional<double> surfaceDe
     if (pointer == pressed_) return;
     switch (handle_.kind) {
     case LightHandle::Kind::Aim: aimAt(anchorFor(pointer), surfaceDepth); break;
-    case LightHandle::Kind::Cutoff: result_.cutoff = cutoffNearest(anchorFor(pointer), snaps); break;
+    case LightHandle::Kind::Cutoff:
+        result_.cutoff = cutoffNearest(anchorFor(pointer), snaps);
+        keepInnerConeInside(result_);
+        break;
     case LightHandle::Kind::InnerCutoff: result_.innerCutoff = cutoffNearest(anchorFor(pointer), snaps); break;
     case LightHandle::Kind::Source:
         if (start_.light.type == LightType::Directional) {

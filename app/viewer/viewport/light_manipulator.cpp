@@ -1,5 +1,6 @@
 #include "viewer/viewport/light_manipulator.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/viewport/light_gizmos.hpp"
 #include "viewer/widgets/theme.hpp"
 #include "viewer/widgets/ui_context.hpp"
@@ -13,15 +14,11 @@
 namespace shadelab::viewer {
 namespace {
 
-/// Such as "Spot light 2: cutoff".
-std::string lightHandleName(const Light& light, std::size_t index, LightHandle::Kind kind) {
-    constexpr std::array types{"Directional", "Point", "Spot"};
-    const std::string name = light.name.empty()
-                                 ? fmt::format("{} light {}", types.at(static_cast<std::size_t>(light.type)), index)
-                                 : excerpt(light.name);
+/// Such as "Spot 2: cutoff".
+std::string lightHandleName(const Scene& scene, const Light& light, std::size_t index, LightHandle::Kind kind) {
     const std::array handles{light.type == LightType::Directional ? "direction" : "position", "aim", "cutoff",
                              "inner cutoff"};
-    return fmt::format("{}: {}", name, handles.at(static_cast<std::size_t>(kind)));
+    return fmt::format("{}: {}", excerpt(lightLabel(scene, index)), handles.at(static_cast<std::size_t>(kind)));
 }
 
 /// Whether a pane has its own value for what a handle changes, so that dragging it there would show no effect.
@@ -101,7 +98,7 @@ void LightManipulator::draw(std::size_t pane, const PanePlace& place) const {
             }
             const glm::ivec2 pixel = glm::round(handle.place);
             uiContext().controls.push_back(
-                {.name = lightHandleName(gizmo.light, i, handle.kind), .min = pixel, .max = pixel});
+                {.name = lightHandleName(scene_, gizmo.light, i, handle.kind), .min = pixel, .max = pixel});
         }
     }
 }
@@ -168,7 +165,7 @@ void LightManipulator::release() {
 HandleLabel LightManipulator::label() const {
     if (!hover_) return {};
     const LightHandle::Kind kind = hover_->handle.kind;
-    HandleLabel label{.text = lightHandleName(hover_->gizmo.light, hover_->light, kind)};
+    HandleLabel label{.text = lightHandleName(scene_, hover_->gizmo.light, hover_->light, kind)};
     const bool isAngle = kind == LightHandle::Kind::Cutoff || kind == LightHandle::Kind::InnerCutoff;
     if (isAngle) {
         const Light& light = drag_ ? drag_->geometry.result() : hover_->gizmo.light;
