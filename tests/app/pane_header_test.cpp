@@ -1,5 +1,6 @@
 #include "app/headless_ui.hpp"
 #include "viewer/panels/pane_header.hpp"
+#include "viewer/panels/pane_mode.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/scene/panes.hpp>
@@ -74,6 +75,15 @@ TEST(FrameTimes, AreHiddenBesideANoteUnlessItAsksForThem) {
     EXPECT_TRUE(viewer::showsFrameTimes({}));
     EXPECT_FALSE(viewer::showsFrameTimes({.note = "Look."}));
     EXPECT_TRUE(viewer::showsFrameTimes({.note = "Look.", .frameTimes = true}));
+}
+
+TEST_F(PaneHeaders, APaneIsNamedByWhatTellsItFromTheOthers) {
+    open("view.layout = 'two'");
+    EXPECT_THAT(viewer::paneNames(panes), ElementsAre("Gouraud shading", "Phong shading"));
+    open("view.layout = 'two'\npane = [{mode = 'ggx'}, {mode = 'blinn-phong', label = 'Mine'}]");
+    EXPECT_THAT(viewer::paneNames(panes), ElementsAre("GGX", "Mine"));
+    open("view.layout = 'two'\npane = [{mode = 'ggx'}, {mode = 'ggx', normals = 'faceted'}]");
+    EXPECT_THAT(viewer::paneNames(panes), ElementsAre("Pane 1", "Face normals"));
 }
 
 } // namespace

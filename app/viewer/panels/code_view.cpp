@@ -1,5 +1,6 @@
 #include "viewer/panels/code_view.hpp"
 
+#include "viewer/panels/pane_mode.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -134,13 +135,12 @@ void CodeView::showDivider(const Rect& area) {
 }
 
 void CodeView::showPaneChoice() {
-    std::vector<std::string> labels = panes_.labels();
-    for (std::string& label : labels) label.erase(0, label.rfind('+') + 1); // a program's second file is enough
+    const std::vector<std::string> labels = paneNames(panes_);
     if (workspace_.unopenedProgram() != nullptr) {
         if (button("Give up", "Stop waiting for this program to be mended.")) workspace_.abandonUnopenedProgram();
         ImGui::SameLine();
     } else if (labels.size() > 1) {
-        ImGui::SetNextItemWidth(em(8));
+        ImGui::SetNextItemWidth(std::min(comboWidth(labels[inspector_.pane()]), em(10)));
         const auto chosen = combo("##code pane", labels[inspector_.pane()], labels,
                                   "The pane whose shaders are shown. Clicking a pane chooses it too.");
         if (chosen) inspector_.selectPane(*chosen);

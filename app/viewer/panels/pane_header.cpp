@@ -81,7 +81,7 @@ void showPaneOptions(Scene& scene, PaneMode& mode, std::span<const PaneOverrides
     const float width = em(20);
     ImGui::SetNextWindowPos({std::max(ImGui::GetItemRectMax().x - width, 0.0F), ImGui::GetItemRectMax().y});
     ImGui::SetNextWindowSize({width, 0});
-    if (!ImGui::BeginPopup("options")) return;
+    if (!ImGui::BeginPopup("options", ImGuiWindowFlags_NoScrollbar)) return;
     ImGui::PushStyleColor(ImGuiCol_FrameBg, palette().control);
     rowLabel("Shading", {});
     mode.chooseShading();
@@ -165,7 +165,8 @@ void showPaneHeader(Workspace& workspace, PaneSet& panes, DialogRequests& reques
             hasShading && shadingMethod(mode.render().shading).isLit() && space.take(reflectionWidth);
         bool hasNormals = hasShading && own.normals && space.take(normalsWidth);
         hasStatus = status.empty() || space.take(statusWidth);
-        hasNormals = hasNormals || (!isSingle && hasReflection && own.label.empty() && space.take(normalsWidth));
+        const bool isWide = place.header.size().x >= em(32); // so that panes side by side have the same lists
+        hasNormals = hasNormals || (!isSingle && isWide && own.label.empty() && space.take(normalsWidth));
 
         if (hasShading) showInlineList(mode, &PaneMode::chooseShading, shadingWidth);
         if (hasReflection) showInlineList(mode, &PaneMode::chooseReflection, reflectionWidth);

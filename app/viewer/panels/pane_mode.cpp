@@ -11,6 +11,7 @@
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -32,7 +33,7 @@ std::string labelOfReflection(Reflection reflection, const Path& file) {
 }
 
 std::string labelOfNormals(std::optional<NormalSource> source) {
-    if (!source) return "Objects' normals";
+    if (!source) return "Default normals";
     switch (*source) {
     case NormalSource::Auto: return "Automatic normals";
     case NormalSource::File: return "File's normals";
@@ -44,7 +45,45 @@ std::string labelOfNormals(std::optional<NormalSource> source) {
     return "Face normals";
 }
 
+std::string labelOfReflectionOrProgram(const RenderSettings& render, bool matchesExponent) {
+    if (drawsProgram(render)) return decodeText(programFilesOf(render).fragment.filename().string());
+    const bool isMatched = matchesExponent && render.reflection == Reflection::BlinnPhong;
+    return labelOfReflection(render.reflection, render.reflectionFile) + (isMatched ? ", matched" : "");
+}
+
+/// A pane's shading, reflection and normals, as its header has them. One that does not apply is empty.
+using ModeParts = std::array<std::string, 3>;
+
+ModeParts partsOfMode(const Pane& pane, const RenderSettings& render) {
+    const ShadingMethod& shading = shadingMethod(render.shading);
+    return {drawsProgram(render) ? labelOfReflectionOrProgram(render, false) : labelOfShading(shading),
+            shading.isLit() && !drawsProgram(render) ? labelOfReflectionOrProgram(render, pane.matchExponent) : "",
+            pane.normals ? labelOfNormals(pane.normals) : ""};
+}
+
 } // namespace
+
+std::vector<std::string> paneNames(PaneSet& panes) {
+    const std::span<const PaneOverrides> shown = panes.overrides();
+    std::vector<ModeParts> modes;
+    modes.reserve(shown.size());
+    for (const PaneOverrides& own : shown) modes.push_back(partsOfMode(own.pane(), own.renderSettings(panes.scene())));
+
+    std::vector<std::string> names;
+    names.reserve(shown.size());
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        std::vector<std::string> telling;
+        for (std::size_t part = 0; part < modes[i].size(); ++part) {
+            const std::string& label = modes[i].at(part);
+            const auto differs = [&](const ModeParts& other) { return other.at(part) != label; };
+            if (!label.empty() && (modes.size() == 1 || std::ranges::any_of(modes, differs))) telling.push_back(label);
+        }
+        if (telling.empty()) telling.push_back(fmt::format("Pane {}", i + 1));
+        const std::string& title = shown[i].pane().label;
+        names.push_back(title.empty() ? fmt::format("{}", fmt::join(telling, ", ")) : title);
+    }
+    return names;
+}
 
 std::string PaneMode::idOf(std::string_view list) const {
     return fmt::format("##{} of pane {}", list, pane_);
@@ -55,9 +94,7 @@ std::string PaneMode::shadingLabel() const {
 }
 
 std::string PaneMode::reflectionLabel() const {
-    if (drawsProgram(render_)) return decodeText(programFilesOf(render_).fragment.filename().string());
-    const bool isMatched = isMatched_ && render_.reflection == Reflection::BlinnPhong;
-    return labelOfReflection(render_.reflection, render_.reflectionFile) + (isMatched ? ", matched" : "");
+    return labelOfReflectionOrProgram(render_, isMatched_);
 }
 
 std::string PaneMode::normalsLabel() const {

@@ -3,12 +3,17 @@
 #include "viewer/document/workspace.hpp"
 #include "viewer/panels/dialog_requests.hpp"
 #include "viewer/panels/program_chooser.hpp"
+#include "viewer/viewport/pane_set.hpp"
 
 #include <shadelab/scene/pane_overrides.hpp>
 
 #include <string>
+#include <vector>
 
 namespace shadelab::viewer {
+
+/// What lists and legends call each pane: its label, or else the parts of its mode that tell it from the others.
+std::vector<std::string> paneNames(PaneSet& panes);
 
 /// The drop-down lists for one pane's shading, reflection and normals. In the layout One they edit the scene's own
 /// mode. It lasts for one frame.

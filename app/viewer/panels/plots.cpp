@@ -1,6 +1,7 @@
 #include "viewer/panels/plots.hpp"
 
 #include "viewer/document/light_edits.hpp"
+#include "viewer/panels/pane_mode.hpp"
 #include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/graph.hpp"
 #include "viewer/widgets/widgets.hpp"
@@ -20,7 +21,7 @@ namespace {
 
 /// A curve for each pane, from its scene.
 std::vector<Curve> curvesByPane(PaneSet& panes, const std::function<std::vector<float>(PaneView&)>& measure) {
-    const std::vector<std::string> labels = panes.labels();
+    const std::vector<std::string> labels = paneNames(panes);
     std::vector<Curve> curves;
     for (std::size_t i = 0; i < labels.size() && panes.view(i).hasPicture(); ++i)
         curves.push_back({.label = labels[i], .values = measure(panes.view(i))});

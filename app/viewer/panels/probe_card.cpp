@@ -1,6 +1,7 @@
 #include "viewer/panels/probe_card.hpp"
 
 #include "viewer/document/light_edits.hpp"
+#include "viewer/panels/pane_mode.hpp"
 #include "viewer/panels/term_factors.hpp"
 #include "viewer/viewport/pane_layout.hpp"
 #include "viewer/viewport/probe_gizmos.hpp"
@@ -177,9 +178,9 @@ std::string probeTitle(const ProbedPixel& pixel) {
 bool showProbeHeader(PixelProbe& probe, PaneSet& panes, const Rect& place) {
     const ProbedPixel& pixel = probe.pixel().value();
     const Toolbar toolbar{"header", place};
-    const std::vector<std::string> labels = panes.labels();
+    const std::vector<std::string> labels = paneNames(panes);
     const bool hasChoice = labels.size() > 1 && pixel.pane < labels.size();
-    const float choiceWidth = hasChoice ? std::min(comboWidth(labels[pixel.pane]), em(9)) : 0;
+    const float choiceWidth = hasChoice ? std::min(comboWidth(labels[pixel.pane]), em(10)) : 0;
     const float closeLeft = place.size().x - ImGui::GetFrameHeight() - em(0.25F);
 
     const glm::ivec2 coordinates = pixel.coordinatesIn(panes.view(pixel.pane).scene().render.resolution);

@@ -45,12 +45,6 @@ std::span<const PaneOverrides> PaneSet::overrides() {
     return std::span{overrides_}.first(count);
 }
 
-std::vector<std::string> PaneSet::labels() {
-    std::vector<std::string> labels;
-    for (const PaneOverrides& pane : overrides()) labels.push_back(pane.label(scene()));
-    return labels;
-}
-
 void PaneSet::advanceRevision() {
     ++revision_;
     remembered_.clear();

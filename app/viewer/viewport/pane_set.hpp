@@ -69,7 +69,6 @@ public:
 
     /// One for each pane of the current layout. The span is valid until the scene's panes or layout change.
     std::span<const PaneOverrides> overrides();
-    std::vector<std::string> labels();
 
     /// A view that the layout does not use has no picture.
     [[nodiscard]] PaneView& view(std::size_t pane) { return views_.at(pane); }
