@@ -38,5 +38,17 @@ TEST(FormatFactors, RaisesTheExponent) {
     EXPECT_EQ(viewer::formatFactors(factors), "ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰");
 }
 
+TEST_F(Factors, TheCardSaysWhyTheColourIsNotTheSumOfItsTerms) {
+    Scene scene;
+    render::Probe probe;
+    probe.color = {0.5, 0.5, 0.5};
+    EXPECT_EQ(viewer::explainFinishing(scene, probe), "");
+    probe.color.g = 1;
+    EXPECT_EQ(viewer::explainFinishing(scene, probe), "The sum of the terms is clamped at 1.");
+    scene.render.exposure = -2;
+    scene.render.toneMap = ToneMap::Aces;
+    EXPECT_EQ(viewer::explainFinishing(scene, probe), "The sum of the terms is exposed by -2 stops and tone mapped.");
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -38,6 +38,7 @@ public:
         showChannels();
         showTerm("Colour", probe_.color, "The sum of the terms below, after the exposure and the clamp or tone map.",
                  true);
+        showDerivation(explainFinishing(scene_, probe_));
         if (probe_.opacity < 0.999)
             showDerivation(fmt::format("The surface covers {:.0f}% of the pixel.", 100 * probe_.opacity));
         if (probe_.emission != glm::dvec3{0})
@@ -75,7 +76,7 @@ private:
 
     void showChannels() {
         constexpr std::array names{"red", "green", "blue"};
-        text("Factors of the channel", palette().faint);
+        text("Show the factors for", palette().faint);
         for (int c = 0; c < 3; ++c) {
             ImGui::SameLine(columnOf(c));
             if (ImGui::Selectable(names.at(static_cast<std::size_t>(c)), c == channel_, 0, {em(2.7F), 0}))

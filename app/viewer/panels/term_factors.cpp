@@ -13,6 +13,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace shadelab::viewer {
@@ -127,6 +128,17 @@ std::vector<Factor> environmentFactors(const Scene& scene, const render::Probe& 
     factors.push_back(
         {term == Term::Specular ? "∫ environment · S" : "∫ environment · D", product != 0 ? value / product : 0});
     return factors;
+}
+
+std::string explainFinishing(const Scene& scene, const render::Probe& probe) {
+    std::vector<std::string> steps;
+    if (scene.render.exposure != 0) steps.push_back(fmt::format("exposed by {:+g} stops", scene.render.exposure));
+    if (scene.render.toneMap != ToneMap::Clamp) {
+        steps.emplace_back("tone mapped");
+    } else if (std::max({probe.color.r, probe.color.g, probe.color.b}) >= 1) {
+        steps.emplace_back("clamped at 1");
+    }
+    return steps.empty() ? "" : fmt::format("The sum of the terms is {}.", fmt::join(steps, " and "));
 }
 
 CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& probe) {

@@ -41,6 +41,9 @@ struct CatcherExplanation {
 
 CatcherExplanation explainCaughtShadow(const Scene& scene, const render::Probe& probe);
 
+/// What lies between the sum of the terms and the pixel's colour, as a sentence. It is empty if they are equal.
+std::string explainFinishing(const Scene& scene, const render::Probe& probe);
+
 /// Such as `ks · light · (R·V)ⁿ = 0.95 · 1 · 0.942⁷⁰`.
 std::string formatFactors(std::span<const Factor> factors);
 

@@ -58,14 +58,17 @@ void drawProbe(const PaneView& view, const Rect& picture, const render::Probe& p
 
 void drawAngleDiagram(const render::Probe& probe, std::size_t light, const Rect& box) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    const glm::vec2 foot = box.at({0.33F, 1}) - glm::vec2{0, em(0.7F)};
-    const float longest = box.size().y - em(2.1F); // leaves room for the arrow's name
     list.AddRectFilled(toImGui(box.min), toImGui(box.max), badgeColor, em(0.3F));
     list.PushClipRect(toImGui(box.min), toImGui(box.max), true);
-    list.AddLine({foot.x - longest - em(1), foot.y}, {foot.x + longest + em(1), foot.y}, darkPalette.faint);
     const bool lit = light < probe.lights.size() && probe.lights[light].enabled;
     const glm::dvec3 n = normalizeOr(probe.normal, probe.toViewer);
     const glm::dvec3 l = lit ? probe.lights[light].toLight : -probe.toViewer;
+    // The surface's line moves up as far as a light behind it needs. Each arrow leaves room for its name.
+    const auto depth = static_cast<float>(lit ? std::max(-glm::dot(l, n), 0.0) : 0);
+    const float below = em(0.7F) + depth * em(0.7F);
+    const float longest = (box.size().y - below - em(1.4F)) / (1 + depth);
+    const glm::vec2 foot = box.at({0.33F, 1}) - glm::vec2{0, below + depth * longest};
+    list.AddLine({foot.x - longest - em(1), foot.y}, {foot.x + longest + em(1), foot.y}, darkPalette.faint);
     const glm::dvec3 leftwards = l - glm::dot(l, n) * n;
     const auto degreesBetween = [](const glm::dvec3& a, const glm::dvec3& b) {
         return glm::degrees(std::acos(glm::clamp(glm::dot(a, b), -1.0, 1.0)));
@@ -84,10 +87,11 @@ void drawAngleDiagram(const render::Probe& probe, std::size_t light, const Rect&
     }
     vector("V", probe.toViewer, 2, 0.7F);
     if (lit) vector("H", h, 4, 0.45F);
+    const char* unlit = probe.lights.empty() ? "The scene has\nno lights." : "The selected\nlight is off.";
     const std::string angles =
         lit ? fmt::format("N to L   {:.0f}°\nR to V   {:.0f}°\nN to H   {:.0f}°", degreesBetween(n, l),
                           degreesBetween(r, probe.toViewer), degreesBetween(n, h))
-            : "The selected\nlight is off.";
+            : unlit;
     const glm::vec2 corner = box.at({0.68F, 0.5F}) - glm::vec2{0, ImGui::CalcTextSize(angles.c_str()).y / 2};
     list.AddText(toImGui(glm::round(corner)), darkPalette.text, angles.c_str());
     list.PopClipRect();
