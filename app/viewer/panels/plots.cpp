@@ -48,6 +48,14 @@ std::vector<float> weightedSums(const std::vector<glm::vec4>& samples, const glm
     return values;
 }
 
+/// The lobes share one scale, which has no axis to read them from.
+void showLegendWithPeaks(std::vector<Curve> curves) {
+    for (Curve& curve : curves) {
+        if (!curve.values.empty()) curve.label += fmt::format(": peak {:.3g}", peakOf({&curve, 1}, 0));
+    }
+    showLegend(curves);
+}
+
 Field lightAngleField(double& degrees) {
     constexpr double maxDegrees = 89; // at 90 the surface gets no light
     return {.name = "light_angle",
@@ -75,7 +83,7 @@ void PlotPanel::showLobe(const Rect& area) {
     });
     heading(fmt::format("Reflection of '{}'", name));
     edit(lightAngleField(lightAngle_));
-    showLegend(curves);
+    showLegendWithPeaks(curves);
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const glm::vec2 origin = area.at({0.5F, 1}) - glm::vec2{0, em(0.3F)};
@@ -91,7 +99,6 @@ void PlotPanel::showLobe(const Rect& area) {
         drawLabel(towards(direction, 1 + em(0.6F) / radius), {0.5F, 0.5F}, label);
     }
     const float top = peakOf(curves, 1e-3F);
-    drawLabel(area.at({1, 0}), {1, 0}, fmt::format("Peak {:.3g}", top));
     std::vector<Polyline> lines(curves.size());
     for (std::size_t series = 0; series < curves.size(); ++series) {
         Polyline& points = lines[series];
@@ -151,12 +158,16 @@ void PlotPanel::showScanline(const Rect& area, float scanline) {
 
 void PlotPanel::show(const Rect& area, float scanline) {
     beginRegion("plot", area, ImGuiWindowFlags_NoScrollbar);
-    constexpr float captionWidth = 16; // in ems; the light angle's row needs this much for its label, track and number
+    // The light angle's row needs 16 ems for its label, track and number.
+    const float captionWidth = std::round(std::min(em(16), 0.45F * area.size().x));
     const glm::vec2 padding = toGlm(ImGui::GetStyle().WindowPadding);
-    const Rect graph{area.min + padding + glm::vec2{em(captionWidth + 0.5F), 0}, area.max - padding};
+    const Rect graph{area.min + padding + glm::vec2{captionWidth + em(0.5F), 0}, area.max - padding};
+    if (graph.size().y < em(3) || graph.size().x < em(8)) {
+        wrappedText("The plot needs a larger window.", palette().faint);
+        return ImGui::End();
+    }
     ImDrawList* outer = ImGui::GetWindowDrawList();
-    if (ImGui::BeginChild("caption", {em(captionWidth), 0}, false, ImGuiWindowFlags_NoScrollbar) &&
-        graph.size().y > em(3) && graph.size().x > em(6)) {
+    if (ImGui::BeginChild("caption", {captionWidth, 0})) {
         // The caption's widgets are in the child; the graph beside it is drawn from there too.
         ImGui::GetWindowDrawList()->PushClipRect(outer->GetClipRectMin(), outer->GetClipRectMax());
         workspace_.attempt([&] {

@@ -66,13 +66,16 @@ float peakOf(std::span<const Curve> curves, float minimum) {
 
 void drawGraph(const Rect& area, std::span<const Curve> curves, float top, const std::array<std::string, 3>& xLabels) {
     const Rect box{area.min + glm::vec2{em(2.4F), em(0.5F)}, area.max - glm::vec2{em(1.2F), em(1.3F)}};
+    const auto widthOf = [&](std::size_t i) { return ImGui::CalcTextSize(xLabels.at(i).c_str()).x; };
+    const bool middleFits = widthOf(1) + 2 * std::max(widthOf(0), widthOf(2)) + em(1) < box.size().x;
     for (const float fraction : {0.0F, 0.5F, 1.0F}) {
         ImGui::GetWindowDrawList()->AddLine(toImGui(box.at({0, fraction})), toImGui(box.at({1, fraction})),
                                             palette().control);
         drawLabel(box.at({0, fraction}) - glm::vec2{em(0.4F), 0}, {1, 0.5F},
                   fmt::format("{:.2g}", top * (1 - fraction)));
-        drawLabel(box.at({fraction, 1}) + glm::vec2{0, em(0.2F)}, {fraction, 0},
-                  xLabels.at(static_cast<std::size_t>(2 * fraction)));
+        const auto index = static_cast<std::size_t>(2 * fraction);
+        if (index != 1 || middleFits)
+            drawLabel(box.at({fraction, 1}) + glm::vec2{0, em(0.2F)}, {fraction, 0}, xLabels.at(index));
     }
     std::vector<Polyline> lines(curves.size());
     for (std::size_t series = 0; series < curves.size(); ++series) {
