@@ -85,8 +85,7 @@ void InputsTab::showSourceSelector(const InputRow& row) {
                         : row.needsAttention() ? palette().warning
                                                : palette().text;
     ImGui::PushStyleColor(ImGuiCol_Text, color);
-    const bool isOpen =
-        ImGui::BeginCombo("##source", shown.c_str(), ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton);
+    const bool isOpen = beginCombo("##source", shown, {});
     ImGui::PopStyleColor();
     if (!isOpen) {
         nameControl("source of " + input.name);

@@ -1,5 +1,6 @@
 #include "viewer/panels/item_list.hpp"
 
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <fmt/format.h>
@@ -27,7 +28,9 @@ void scrollToChangedSelection(const ItemList& list, float rowHeight) {
 void showListRow(const ItemList& list, std::size_t index, ListClicks& clicks) {
     ListItem item = list.item(index);
     ImGui::PushStyleColor(ImGuiCol_FrameBg, palette().panel);
+    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, 1);
     if (ImGui::Checkbox("##on", &item.on)) clicks.switched = index;
+    ImGui::PopStyleVar();
     nameControl(fmt::format("{} {} is on", list.noun, index));
     ImGui::PopStyleColor();
     tooltip(list.switchHelp);
@@ -37,7 +40,7 @@ void showListRow(const ItemList& list, std::size_t index, ListClicks& clicks) {
         ImGui::SameLine();
     }
 
-    const std::string label = escapeLabel(item.label);
+    const std::string label = fitText(escapeLabel(item.label), ImGui::GetContentRegionAvail().x);
     const std::string detail = escapeLabel(item.detail);
     const bool isSelected = index == list.selected;
     const glm::vec2 start = toGlm(ImGui::GetCursorScreenPos());

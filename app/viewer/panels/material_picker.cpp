@@ -9,6 +9,7 @@
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/drawn_material.hpp>
 
+#include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>
@@ -82,7 +83,7 @@ void MaterialPicker::showMatches(const Scene& scene, std::string& selected, Thum
 
 void MaterialPicker::show(const Scene& scene, std::string& selected, Thumbnails& thumbnails) {
     const std::size_t count = scene.materials.size();
-    rowLabel(count == 1 ? "Material" : counted(count, "material"), {});
+    rowLabel("Material", fmt::format("The scene has {}.", counted(count, "material")));
     ImGui::SetNextWindowSizeConstraints({ImGui::CalcItemWidth(), 0}, {ImGui::CalcItemWidth(), FLT_MAX});
     if (!beginCombo("##material", selected,
                     "The material to edit. Clicking a surface in the picture selects its material too."))

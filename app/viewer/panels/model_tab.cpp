@@ -1,5 +1,6 @@
 #include "viewer/panels/model_tab.hpp"
 
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -31,7 +32,8 @@ void showFacts(const ObjectSummary& summary) {
         fmt::format("{:.4g} × {:.4g} × {:.4g}", size.x, size.y, size.z));
     row("Groups", "Smoothing groups in the file.", std::to_string(summary.smoothingGroups));
     for (const auto& [source, faces] : summary.normals)
-        row("Normals", "Where the normals come from.", fmt::format("{}, on {}", source, counted(faces, "face")));
+        row("Normals", "Where the normals come from.",
+            fmt::format("{} ({})", labelOfChoice(source), counted(faces, "face")));
 }
 
 /// A scene with thousands of objects can have as many notes, so a long list starts with only its first few.

@@ -123,9 +123,9 @@ float Timeline::show(const Rect& area) {
                 ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::SetCursorPosY(em(0.4F));
     showClips(*playback);
-    if (iconButton(Icon::Back, "One frame back (Left).")) stepFrames(-1);
+    if (iconButton(Icon::Back, "Go to the previous frame (Left).")) stepFrames(-1);
     if (iconButton(lastAdvance_ ? Icon::Pause : Icon::Play, "Play or pause (P).")) togglePlaying();
-    if (iconButton(Icon::Forward, "One frame on (Right).")) stepFrames(1);
+    if (iconButton(Icon::Forward, "Go to the next frame (Right).")) stepFrames(1);
     ImGui::SameLine();
     showScrubber(*playback);
     ImGui::SameLine();

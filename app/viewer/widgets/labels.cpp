@@ -36,6 +36,7 @@ constexpr auto choiceLabels = std::to_array<Spelling>({
     {"aces", "ACES"},
     {"angle", "By angle"},
     {"area", "By area"},
+    {"auto", "Automatic"},
     {"blinn-phong", "Blinn-Phong"},
     {"center", "Centre"},
     {"cook-torrance", "Cook-Torrance"},

@@ -202,7 +202,8 @@ bool beginPaddedChild(const char* id, float height) {
 }
 
 bool beginList(const char* id, std::size_t rows) {
-    constexpr float maxRows = 4.5F; // half a row shows that there are more
+    // A tall window has room for more. Half a row shows that there are more still.
+    const float maxRows = ImGui::GetWindowHeight() > em(48) ? 8.5F : 4.5F;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.2F), em(0.25F)});
     const float height = std::min(static_cast<float>(rows), maxRows) * ImGui::GetTextLineHeightWithSpacing() -
                          ImGui::GetStyle().ItemSpacing.y + em(0.5F);

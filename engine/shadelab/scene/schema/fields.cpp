@@ -231,7 +231,7 @@ Fields fieldsOf(Material& material) {
                "Which colours a mesh's own vertex colours replace. Multiply keeps ka and kd, and multiplies them."),
         field(Text, "back", material.back, "The material of back faces. By default they use this one."),
         field(Real, "roughness", material.roughness,
-              "The roughness (alpha) of the microfacet models. The default is sqrt(2 / (shininess + 2)).", {0, 10},
+              "The roughness m, or alpha, of the microfacet models. The default is sqrt(2 / (shininess + 2)).", {0, 10},
               {0.02, 1}),
         field(Real, "transmission", material.transmission,
               "The fraction of the surface that is glass, which refracts what is behind it.", unitRange),
