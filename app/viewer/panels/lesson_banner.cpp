@@ -1,7 +1,6 @@
 #include "viewer/panels/lesson_banner.hpp"
 
 #include "viewer/panels/slider_label.hpp"
-#include "viewer/widgets/elision.hpp"
 #include "viewer/widgets/field_editor.hpp"
 #include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"

@@ -1,7 +1,7 @@
 #include "viewer/panels/lesson_card.hpp"
 
 #include "common/lesson_thumbnail.hpp"
-#include "viewer/widgets/elision.hpp"
+#include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
 #include <fmt/format.h>
