@@ -5,6 +5,7 @@
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <cmath>
+#include <numbers>
 #include <string>
 #include <vector>
 
@@ -133,7 +134,7 @@ TEST_F(CaughtShadows, TheProbeGivesThePixelAndItsFactors) {
     for (const CatcherSettings& settings :
          {CatcherSettings{"render.exposure=-1"}, CatcherSettings{"render.tone_map=aces", "render.srgb=true"},
           CatcherSettings{"render.shading=traced"}}) {
-        const Scene scene = withSun(sphere(settings), glm::dvec3{std::sqrt(2.0)});
+        const Scene scene = withSun(sphere(settings), glm::dvec3{std::numbers::sqrt2});
         const render::Probe probe = pipeline.probe(scene, {46, 32});
         EXPECT_EQ(probe.subject, render::Probe::Subject::Ground);
         EXPECT_THAT(255.0 * (scene.render.srgb ? srgbFromLinear(probe.color) : probe.color),

@@ -71,10 +71,11 @@ std::optional<Notice> noticeOfLostMaps(const Scene& before, std::size_t removed,
 bool SceneBuilder::apply(std::string_view failure, const Edit& edit) const {
     Scene& scene = workspace_.scene;
     const auto run = [&] {
-        Scene edited = scene;
+        const Scene& before = scene;
+        Scene edited = before;
         edit(edited, panes_.viewpoint());
-        updateLightLimit(scene, edited);
-        if (const std::string why = whySceneIsInvalid(edited); !why.empty() && whySceneIsInvalid(scene).empty())
+        updateLightLimit(before, edited);
+        if (const std::string why = whySceneIsInvalid(edited); !why.empty() && whySceneIsInvalid(before).empty())
             fail("{}", why);
         workspace_.history.commit(scene);
         workspace_.history.amend(scene); // so that an undo brings a deleted object back in the pose that it has now

@@ -92,7 +92,7 @@ void Timeline::showScrubber(const Playback& playback) {
     tooltip("Drag to scrub. Every pane follows.");
     if (!slid) return;
     lastAdvance_.reset();
-    changePose([&](const Playback& own) { own.seek(*slid); });
+    changePose([&](const Playback& own) { own.seek(slid); });
 }
 
 void Timeline::togglePlaying() {

@@ -144,7 +144,7 @@ void readAttachments(const Asset& asset, const Json& node, const PlacedNode& pla
     // Editors show the node's name. Several nodes can share one light, whose own name is the fallback.
     for (const Json* named : {&lights[index], &node}) {
         const Json& name = member(*named, "name");
-        if (name.is_string() && name != "") light.name = name.get<std::string>();
+        if (name.is_string() && !name.get<std::string>().empty()) light.name = name.get<std::string>();
     }
     model.lights.push_back(transformed(light, placed.fileFromNode));
 }
