@@ -88,10 +88,12 @@ Numbers roundedColor(const Field& field, const glm::dvec3& color, double largest
 
 std::optional<Value> editWithPicker(const Field& field, const glm::dvec3& color, double largest, bool isLinear) {
     glm::vec3 picked = isLinear ? srgbFromLinear(color) : color;
+    ImGui::PushStyleVar(ImGuiStyleVar_FrameBorderSize, 1); // or white would be lost in the light theme
     if (ImGui::ColorButton("swatch", {picked.r, picked.g, picked.b, 1},
                            ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop,
                            {em(2.2F), ImGui::GetFrameHeight()}))
         ImGui::OpenPopup("picker");
+    ImGui::PopStyleVar();
     nameControl(field.name + " colour");
     bool changed = false;
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
