@@ -47,34 +47,40 @@ Path wallOfSquares(tests::Scratch& folder, Many many, int count) {
     return folder.write("wall.toml", scene);
 }
 
-/// An unsaved edit, the probe, the code view and one of the tabs.
-void openEverything(tests::HeadlessWindow& window, const char* tab) {
-    window.drag(window.on("kd"), window.on("kd", {0.3F, 0.5F}));
+void openProbeAndCode(tests::HeadlessWindow& window) {
     window.press({.key = 'c'});
     const glm::vec2 onWall = window.on("viewport", {0.24F, 0.56F});
     window.drag(onWall, onWall);
     if (!window.has("red")) throw std::runtime_error{"the probe did not open"};
-    window.click(tab);
 }
 
 // The pointer moves over the panes and the side panel. The panes need not be drawn again, and nothing is painted.
 void interfaceFrames(benchmark::State& state, Many many, int count) {
     const char* tab = interfaceTabs.at(static_cast<std::size_t>(state.range(0)));
-    state.SetLabel(fmt::format("250 frames, {} tab", tab));
+    const bool inspects = state.range(1) != 0; // this adds the same time to both, and so lowers the ratio
+    state.SetLabel(fmt::format("250 frames, {} tab{}", tab, inspects ? ", probe and code" : ""));
     const OffscreenContext context;
     tests::Scratch largeFolder;
     tests::Scratch smallFolder;
     tests::HeadlessWindow large{wallOfSquares(largeFolder, many, count)};
     tests::HeadlessWindow small{wallOfSquares(smallFolder, many, 10)};
-    for (tests::HeadlessWindow* window : {&large, &small}) openEverything(*window, tab);
+    for (tests::HeadlessWindow* window : {&large, &small}) {
+        window->drag(window->on("kd"), window->on("kd", {0.3F, 0.5F})); // an unsaved edit
+        if (inspects) openProbeAndCode(*window);
+        window->click(tab);
+    }
     const auto sweep = [](tests::HeadlessWindow& window) {
         for (int frame = 0; frame < 250; ++frame) window.movePointer({280 + 4 * frame, 130});
     };
     race(state, [&] { sweep(large); }, {{"ten", [&] { sweep(small); }}});
 }
-BENCHMARK_CAPTURE(interfaceFrames, materials, Many::Materials, 1000)->DenseRange(0, 4)->Apply(rounds<3>);
-BENCHMARK_CAPTURE(interfaceFrames, objects, Many::Objects, 5000)->DenseRange(0, 4)->Apply(rounds<3>);
-BENCHMARK_CAPTURE(interfaceFrames, parts, Many::Parts, 5000)->DenseRange(0, 4)->Apply(rounds<3>);
+BENCHMARK_CAPTURE(interfaceFrames, materials, Many::Materials, 1000)
+    ->ArgsProduct({{0, 1, 2, 3, 4}, {0, 1}})
+    ->Apply(rounds<3>);
+BENCHMARK_CAPTURE(interfaceFrames, objects, Many::Objects, 5000)
+    ->ArgsProduct({{0, 1, 2, 3, 4}, {0, 1}})
+    ->Apply(rounds<3>);
+BENCHMARK_CAPTURE(interfaceFrames, parts, Many::Parts, 5000)->ArgsProduct({{0, 1, 2, 3, 4}, {0, 1}})->Apply(rounds<3>);
 
 } // namespace
 } // namespace shadelab::bench
