@@ -145,7 +145,7 @@ bool Window::beginFrame(float zoom, bool light) {
 bool Window::endFrame() {
     ImGui::Render();
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
-    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette().viewport);
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette().panel);
     gl::clear({background.x, background.y, background.z, 1});
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(window_.get());

@@ -109,7 +109,7 @@ void drawLightSource(const Scene& scene, std::size_t index, const LightGizmo& gi
     const std::string number = std::to_string(index);
     ImGui::GetWindowDrawList()->AddText(boldFont(), em(1),
                                         toImGui(glm::round(place - toGlm(ImGui::CalcTextSize(number.c_str())) / 2.0F)),
-                                        darkPalette.viewport, number.c_str());
+                                        darkPalette.panel, number.c_str());
     if (const std::string caption = captionOf(scene, index); !caption.empty())
         drawLightCaption(gizmo.projector, place, caption, hasRays);
 }

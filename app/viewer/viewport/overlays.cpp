@@ -95,7 +95,7 @@ void drawWipeHandle(const Rect& area, float wipe) {
     for (const float side : {-1.0F, 1.0F}) {
         list.AddTriangleFilled({middle.x + side * em(0.6F), middle.y},
                                {middle.x + side * em(0.15F), middle.y + side * em(0.3F)},
-                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, darkPalette.viewport);
+                               {middle.x + side * em(0.15F), middle.y - side * em(0.3F)}, darkPalette.panel);
     }
 }
 

@@ -7,11 +7,6 @@
 #include <cmath>
 
 namespace shadelab::viewer {
-namespace {
-
-constexpr float paneGap = 2;
-
-} // namespace
 
 float paneHeaderHeight() {
     return std::round(em(1.75F));

@@ -8,6 +8,8 @@
 
 namespace shadelab::viewer {
 
+inline constexpr float paneGap = 2; ///< in pixels
+
 struct PanePlace {
     Rect picture;  ///< where the whole picture lies
     Rect visible;  ///< the part of it that shows, which is smaller in the wipe layout

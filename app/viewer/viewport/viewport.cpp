@@ -30,6 +30,13 @@ std::string warningOnPane(const PaneView& view, const Scene& scene) {
                        warnings.size() > 1 ? fmt::format(" (and {} more)", warnings.size() - 1) : "");
 }
 
+void drawGapsAfter(const PanePlace& place) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const glm::vec2& corner = place.picture.max;
+    list.AddRectFilled({corner.x, place.header.min.y}, toImGui(corner + paneGap), palette().divider);
+    list.AddRectFilled({place.header.min.x, corner.y}, toImGui(corner + paneGap), palette().divider);
+}
+
 } // namespace
 
 void Viewport::updatePanes(const glm::vec2& size) {
@@ -67,8 +74,7 @@ void Viewport::drawPane(std::size_t pane, const PanePlace& place) const {
 
 void Viewport::show(const Rect& area, const Options& options) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2{0, 0});
-    beginRegion("viewport", area,
-                ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    beginRegion("viewport", area, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar();
     input_.handleMouse(area);
 
@@ -79,6 +85,7 @@ void Viewport::show(const Rect& area, const Options& options) {
     input_.updateHandles({.lights = showsLights(options), .object = options.objectsTabOpen});
 
     for (std::size_t i = 0; i < places.size(); ++i) {
+        if (layout != Layout::Wipe) drawGapsAfter(places[i]);
         if (panes_.view(i).hasPicture()) drawPane(i, places[i]);
     }
     if (std::ranges::any_of(panes_.views(), &PaneView::isCompiling))

@@ -4,7 +4,7 @@ namespace shadelab::viewer {
 namespace {
 
 constexpr Palette lightPalette{
-    .viewport = IM_COL32(214, 217, 223, 255),
+    .divider = IM_COL32(214, 217, 223, 255),
     .panel = IM_COL32(246, 247, 249, 255),
     .raised = IM_COL32(255, 255, 255, 255),
     .control = IM_COL32(223, 226, 232, 255),

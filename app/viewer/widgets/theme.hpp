@@ -7,13 +7,13 @@
 namespace shadelab::viewer {
 
 struct Palette {
-    ImU32 viewport, panel, raised, control, hovered, handle, text, faint, accent, warning, error;
+    ImU32 divider, panel, raised, control, hovered, handle, text, faint, accent, warning, error;
     std::array<ImU32, 5> series; ///< for curves and vectors that must be told apart
 };
 
 /// Overlays on the pictures use this palette in both themes.
 inline constexpr Palette darkPalette{
-    .viewport = IM_COL32(12, 13, 16, 255),
+    .divider = IM_COL32(12, 13, 16, 255),
     .panel = IM_COL32(30, 32, 38, 255),
     .raised = IM_COL32(37, 40, 47, 255),
     .control = IM_COL32(46, 49, 58, 255),

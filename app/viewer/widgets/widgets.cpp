@@ -189,8 +189,7 @@ std::optional<std::size_t> segments(std::span<const std::string> labels, std::si
 }
 
 void drawLeftEdge(const Rect& window) {
-    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(window.min), {window.min.x + 1, window.max.y},
-                                              palette().viewport);
+    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(window.min), {window.min.x + 1, window.max.y}, palette().divider);
 }
 
 bool beginPaddedChild(const char* id, float height) {
@@ -216,9 +215,10 @@ bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags) {
     ImGui::SetNextWindowPos(toImGui(rect.min));
     ImGui::SetNextWindowSize(toImGui(rect.size()));
     ImGui::PushStyleVar(ImGuiStyleVar_WindowMinSize, ImVec2{1, 1});
-    const bool visible = ImGui::Begin(id, nullptr,
-                                      flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
-                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoBringToFrontOnFocus);
+    const bool visible =
+        ImGui::Begin(id, nullptr,
+                     flags | ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+                         ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoBackground);
     ImGui::PopStyleVar();
     return visible;
 }

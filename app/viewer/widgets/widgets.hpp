@@ -67,7 +67,8 @@ std::optional<std::size_t> combo(const char* id, std::string_view shown, std::sp
 std::optional<std::size_t> segments(std::span<const std::string> labels, std::size_t current,
                                     std::span<const std::string> helps);
 
-/// A window fixed over a rectangle, with no decoration. Call `ImGui::End` whatever it returns.
+/// A window fixed over a rectangle, with no decoration. Its background is the frame's clear colour, which a software
+/// renderer fills far faster than a blended quad. Call `ImGui::End` whatever it returns.
 bool beginRegion(const char* id, const Rect& rect, ImGuiWindowFlags flags = 0);
 
 /// Draws the line that sets the current window off from its left neighbour.
