@@ -89,5 +89,15 @@ TEST_F(WholeApplication, ALetterTypedAtAnOpenListIsNoShortcut) {
     EXPECT_FALSE(saved().view.grid);
 }
 
+TEST_F(WholeApplication, ChoosingALessonsCurrentValueDoesNotExcuseTheNextEdit) {
+    HeadlessWindow lesson{
+        folder.write("c/1.toml", "view.slider = 'render.tone_map'\nobject = [{shape = 'cube'}]").parent_path()};
+    lesson.click("tone_map");
+    lesson.click("Clamp");
+    lesson.drag(lesson.on("kd"), lesson.on("kd", {0.1F, 0.5F}));
+    lesson.press({.key = 'q', .control = true});
+    EXPECT_TRUE(lesson.has("Cancel"));
+}
+
 } // namespace
 } // namespace shadelab::tests

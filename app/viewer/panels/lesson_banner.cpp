@@ -175,7 +175,8 @@ void LessonBanner::showSlider(const Fields& fields) {
     const std::string label = fitText(lessonSliderLabel(workspace_.scene), ImGui::GetContentRegionAvail().x / 2);
     EditHints hints{.whenAbsent = fields[0].slider.min, .label = label};
     if (fields[0].name == "rotate") hints.step = 0.5; // degrees
-    const bool moved = edit(fields[0], hints);
+    const Value before = fields[0].get();
+    const bool moved = edit(fields[0], hints) && fields[0].get() != before;
     sliderHeight_ = ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y;
     if (!moved) return;
     const Value value = fields[0].get();
