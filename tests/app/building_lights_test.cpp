@@ -2,6 +2,7 @@
 #include "viewer/document/light_edits.hpp"
 #include "viewer/document/scene_presets.hpp"
 
+#include <shadelab/scene/model.hpp>
 #include <shadelab/scene/panes.hpp>
 
 namespace shadelab::tests {
@@ -96,6 +97,16 @@ TEST_F(BuildingLights, RenamingALightDrawsNoPaneAgain) {
     update();
     EXPECT_EQ(panes.view(0).revision(), revision);
     EXPECT_EQ(viewer::lightLabel(panes.view(0).scene(), 1), "Window");
+}
+
+TEST_F(BuildingLights, TakingAModelsLightsDropsThePanesSettingsForTheOldOnes) {
+    openScene("object = [{shape = 'cube'}]\npane = [{set = ['light.2.enabled=false']}]");
+    Model lit = *scene.objects[0].model;
+    lit.lights = {Light{}};
+    scene.objects[0].model = std::make_shared<const Model>(lit);
+    viewer::takeLightsFromModels(scene);
+    EXPECT_EQ(scene.lights.size(), 1U);
+    EXPECT_THAT(scene.panes.at(0).set, IsEmpty());
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/numbers.hpp>
+#include <shadelab/scene/file_setup.hpp>
 
 #include <fmt/format.h>
 
@@ -126,6 +127,12 @@ void replaceLights(Scene& scene, std::vector<Light> lights) {
     noteItemsRemoved(scene, "light", 0, scene.lights.size());
     noteItemsInserted(scene, "light", 0, lights.size());
     scene.lights = std::move(lights);
+}
+
+void takeLightsFromModels(Scene& scene) {
+    Scene withOwn = scene;
+    useFileLights(withOwn);
+    replaceLights(scene, std::move(withOwn.lights));
 }
 
 } // namespace shadelab::viewer

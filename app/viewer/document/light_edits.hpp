@@ -32,6 +32,9 @@ void replaceLights(Scene& scene, std::vector<Light> lights);
 /// A white light `distance` scene radii from the centre of `bounds`, in the direction `toLight`, that shines at it.
 Light lightAimedAt(const Bounds& bounds, LightType type, const glm::dvec3& toLight, double distance);
 
+/// Replaces the lights with those in the models' files. Throws if they hold none.
+void takeLightsFromModels(Scene& scene);
+
 /// Stores a default light's label as its name when it is edited, since further edits would make it unrecognisable.
 void keepDefaultLightsLabel(const Light& before, Light& after);
 

@@ -1,5 +1,6 @@
 #include "viewer/panels/model_tab.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -73,7 +74,7 @@ void ModelTab::show(std::size_t selected) {
         if (!object.model->lights.empty() &&
             button("Use the file's lights",
                    fmt::format("Replace the lights with the first {} in the model's file.", maxLights)))
-            useFileLights(scene);
+            workspace_.attempt([&] { takeLightsFromModels(scene); });
         if (object.model->camera && button("Use the file's camera", "Look through the camera in the model's file."))
             useFileCamera(scene);
     }
