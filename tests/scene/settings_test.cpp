@@ -31,6 +31,13 @@ TEST(Settings, ANameMayHoldDotsOrBeQuotedOrStandForAll) {
                   80);
 }
 
+TEST(Settings, AQuotedNameMayHoldAControlCharacter) {
+    Scene scene;
+    scene.materials["a\tb\\u"] = {};
+    applySetting(scene, R"(material."a\u0009b\\u".shininess=80)");
+    EXPECT_EQ(scene.materials.at("a\tb\\u").shininess, 80);
+}
+
 TEST(Settings, TheIndexPastTheLastAddsALight) {
     EXPECT_THAT(changed({}, {"light=[]", "light.0.type=spot"}).lights, ElementsAre(Light{.type = LightType::Spot}));
 }

@@ -6,6 +6,7 @@
 #include <shadelab/scene/settings.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <functional>
 
 namespace shadelab {
@@ -32,8 +33,16 @@ std::string unquotedName(std::string_view name) {
     if (inner == name || name.front() == '\'') return std::string{inner};
     std::string plain;
     for (std::size_t i = 0; i < inner.size(); ++i) {
-        if (inner[i] == '\\' && i + 1 < inner.size()) ++i; // a backslash escapes the next character
-        plain += inner[i];
+        const bool isEscaped = inner[i] == '\\' && i + 1 < inner.size();
+        if (isEscaped) ++i;
+        // `toToml` writes a control character as \u00XX.
+        const std::string_view digits = inner.substr(i + 1, 4);
+        unsigned code = 0;
+        const bool isCoded = isEscaped && inner[i] == 'u' && digits.size() == 4 &&
+                             std::from_chars(digits.data(), digits.data() + 4, code, 16).ptr == digits.data() + 4 &&
+                             code < 0x80;
+        plain += isCoded ? static_cast<char>(code) : inner[i];
+        if (isCoded) i += digits.size();
     }
     return plain;
 }
