@@ -1,7 +1,9 @@
 #include "app/building_fixture.hpp"
 #include "viewer/document/object_materials.hpp"
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/viewport/pixel_probe.hpp"
 
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/export/export.hpp>
 #include <shadelab/scene/binding.hpp>
 #include <shadelab/scene/panes.hpp>
@@ -281,6 +283,15 @@ TEST_F(BuildingObjects, AnySequenceOfEditsUndoesAndReopensToTheSamePictures) {
             pixelsApart(pictureOf(paneScene(scene, scene.panes[0])), pictureOf(paneScene(reopened, reopened.panes[0]))),
             0U);
     }
+}
+
+TEST_F(BuildingObjects, AShapeAddedBesideTheClassicPaneHasItsColourThereToo) {
+    openScene("object = [{shape = 'sphere'}]");
+    viewer::comparePbrWithBlinnPhong(scene);
+    builder.addShape(Shape::Cube);
+    const std::string& name = scene.objects.at(1).material;
+    const glm::dvec3 classic = paneScene(scene, scene.panes[0]).materials.at(name).kd;
+    EXPECT_LT(glm::distance(classic, srgbFromLinear(scene.materials.at(name).kd)), 1e-3);
 }
 
 } // namespace

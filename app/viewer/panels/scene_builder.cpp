@@ -5,6 +5,7 @@
 #include "viewer/document/object_edits.hpp"
 #include "viewer/document/object_materials.hpp"
 #include "viewer/document/object_placement.hpp"
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/viewport/camera_controls.hpp"
 
 #include <shadelab/core/fail.hpp>
@@ -75,6 +76,9 @@ bool SceneBuilder::apply(std::string_view failure, const Edit& edit) const {
         Scene edited = before;
         edit(edited, panes_.viewpoint());
         updateLightLimit(before, edited);
+        for (const auto& [name, material] : edited.materials) {
+            if (!before.materials.contains(name)) updateClassicPane(edited, name);
+        }
         if (const std::string why = whySceneIsInvalid(edited); !why.empty() && whySceneIsInvalid(before).empty())
             fail("{}", why);
         workspace_.history.commit(scene);
