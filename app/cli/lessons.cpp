@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 
+#include <shadelab/core/platform.hpp>
 #include <shadelab/io/course.hpp>
 
 #include <fmt/format.h>
@@ -17,14 +18,15 @@ std::string withoutControlCharacters(std::string words) {
 
 } // namespace
 
-// A lesson's line starts with its input, so that scripts can pick the lessons out from among the headings.
+// Only a terminal gets the chapters' headings, since scripts take every line for a lesson.
 Status runLessons(const Path& source) {
     const Course course = source.empty() ? builtInCourse() : readCourse(source);
+    const bool hasHeadings = platform::outputIsTerminal();
     std::size_t width = 0;
     for (const Course::Lesson& lesson : course.lessons) width = std::max(width, lesson.input.string().size());
     for (const Course::Chapter& chapter : course.chapters) {
-        if (chapter.begin > 0) fmt::print("\n");
-        if (!chapter.title.empty()) fmt::print("# {}\n", withoutControlCharacters(chapter.title));
+        if (hasHeadings && chapter.begin > 0) fmt::print("\n");
+        if (hasHeadings && !chapter.title.empty()) fmt::print("{}\n", withoutControlCharacters(chapter.title));
         for (std::size_t i = chapter.begin; i < chapter.end; ++i) {
             const Course::Lesson& lesson = course.lessons[i];
             fmt::print("{:<{}}  {}\n", withoutControlCharacters(lesson.input.string()), width,

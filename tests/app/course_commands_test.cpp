@@ -6,11 +6,13 @@
 namespace shadelab::tests {
 namespace {
 
-TEST(CourseCommands, LessonsListsByChapterWithOneLineForEachLesson) {
+TEST(CourseCommands, LessonsHasOneLineForEachLessonAndHeadingsOnlyOnATerminal) {
     Scratch folder;
     folder.write("c/2.toml", "[view]\nchapter = 'Light'\ntitle = \"Two\\nlines\"");
     folder.write("c/10.toml", "[view]\nchapter = 'Shade'");
-    EXPECT_EQ(run("shadelab lessons c", folder).out, "# Light\nc/2.toml   Two lines\n\n# Shade\nc/10.toml  10\n");
+    EXPECT_EQ(run("shadelab lessons c", folder).out, "c/2.toml   Two lines\nc/10.toml  10\n");
+    EXPECT_EQ(run("script -qc 'shadelab lessons c' /dev/null < /dev/null | tr -d '\\r'", folder).out,
+              "Light\nc/2.toml   Two lines\n\nShade\nc/10.toml  10\n");
     EXPECT_THAT("\n" + run("shadelab lessons", folder).out, HasSubstr("\nlesson:terms "));
 }
 
