@@ -20,5 +20,12 @@ TEST(Preferences, ADamagedFileGivesTheDefaults) {
         EXPECT_EQ(viewer::readPreferences(folder.write("window.json", text)), viewer::Preferences{}) << text;
 }
 
+TEST(Preferences, ARecentFolderHasANameHoweverItWasGiven) {
+    Scratch folder;
+    viewer::Preferences preferences;
+    for (const char* name : {"c/", "c/."}) preferences.addRecentFile(folder / name);
+    EXPECT_THAT(preferences.recent, ElementsAre(folder / "c"));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -22,7 +22,8 @@ void Preferences::stepZoom(int steps) {
 
 void Preferences::addRecentFile(const Path& file) {
     constexpr std::size_t maxRecent = 10;
-    const Path absolute = std::filesystem::absolute(file).lexically_normal();
+    Path absolute = std::filesystem::absolute(file).lexically_normal();
+    if (!absolute.has_filename()) absolute = absolute.parent_path(); // a course's folder, given as `.` or `course/`
     std::erase(recent, absolute);
     recent.insert(recent.begin(), absolute);
     recent.resize(std::min(recent.size(), maxRecent));
