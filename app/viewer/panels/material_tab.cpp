@@ -44,16 +44,18 @@ void showRoughness(Material& material, const Material& drawn, const InactiveReas
     edit(fields, {"metallic"}, inactive);
 }
 
-void showSurface(Material& material, std::vector<std::string> names, const InactiveReasons& inactive) {
+void showSurface(const Scene& scene, Material& material, const InactiveReasons& inactive) {
     const Fields fields = fieldsOf(material);
     edit(fields, {"vertex_color", "unlit", "one_sided"}, inactive);
-    names.insert(names.begin(), "Same as the front");
+    constexpr const char* same = "Same as the front";
+    const std::string shown = material.back.empty() ? same : material.back;
     const std::string& help = fieldNamed(fields, "back").help;
     const Dimmed dimmed{inactive("back")};
     rowLabel("Back faces", help, inactive("back"));
-    if (const auto chosen = combo("##back", material.back.empty() ? names[0] : material.back, names, {}))
-        material.back = *chosen == 0 ? "" : names[*chosen];
-    tooltip(help, inactive("back"));
+    if (!beginCombo("##back", shown, {})) return tooltip(help, inactive("back"));
+    std::vector<std::string> names = materialNames(scene);
+    names.insert(names.begin(), same);
+    if (const auto chosen = finishCombo(shown, names)) material.back = *chosen == 0 ? "" : names[*chosen];
 }
 
 void showReflectionParameters(Scene& scene, PaneSet& panes) {
@@ -182,10 +184,9 @@ void MaterialTab::show(std::string& selected) {
     }
     if (collapsingSection("Surface", "Roughness, light under the surface, vertex colours and the back's material.")) {
         if (!physical) showRoughness(material, drawn, inactive);
-        edit(fieldNamed(fields, "subsurface"),
-             {.slider = Slider{0, roundToDigits(sceneBounds(workspace_.scene).radius() / 3, 1)},
-              .inactiveReason = inactive("subsurface")});
-        showSurface(material, materialNames(workspace_.scene), inactive);
+        edit(fieldNamed(fields, "subsurface"), {.slider = Slider{0, roundToDigits(panes_.bounds().radius() / 3, 1)},
+                                                .inactiveReason = inactive("subsurface")});
+        showSurface(workspace_.scene, material, inactive);
     }
     if (collapsingSection("Glass", "Refraction, absorption and frost."))
         edit(fields, {"transmission", "ior", "absorption", "frost", "thin", "tinted"}, inactive);
