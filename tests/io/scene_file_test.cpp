@@ -66,6 +66,21 @@ TEST(SceneFile, SavingOverItKeepsItsComments) {
                                      "Matte\n[material.m]\nkd = [1, 1, 1] # by eye\n# The end\n");
 }
 
+TEST(SceneFile, CommentsStayWithTheirObjectsWhenAnotherIsRemovedOrInserted) {
+    Scratch folder;
+    const Path file = folder.write("s.toml", "version = 1\n# Ball\n[[object]]\nshape = 'sphere'\n# Box\n[[object]]\n"
+                                             "shape='cube' # six faces\n# Ring\n[[object]]\nshape = 'torus'");
+    const Scene whole = loadScene(file).scene;
+    Scene fewer = whole;
+    fewer.objects.erase(fewer.objects.begin());
+    for (const Scene& scene : {fewer, whole}) {
+        saveScene(file, scene);
+        EXPECT_THAT(folder.read("s.toml"), AllOf(::testing::StartsWith("# Ball\nversion"),
+                                                 HasSubstr("# Box\n[[object]]\nshape = \"cube\" # six faces"),
+                                                 HasSubstr("# Ring\n[[object]]\nshape = \"torus\"")));
+    }
+}
+
 TEST(SceneFile, SavedOverAnyBytesItStillOpens) {
     Scratch folder;
     Random random{1};
