@@ -294,5 +294,17 @@ TEST_F(BuildingObjects, AShapeAddedBesideTheClassicPaneHasItsColourThereToo) {
     EXPECT_LT(glm::distance(classic, srgbFromLinear(scene.materials.at(name).kd)), 1e-3);
 }
 
+TEST_F(BuildingObjects, AModelThatJoinsALinearSceneHasItsColoursConvertedOnce) {
+    openScene("object = [{shape = 'sphere'}]");
+    viewer::applyPbrPreset(scene);
+    const Path file = writeModel("a", "0.5 0.5 0.5");
+    replaceModel(file);
+    addModel(file);
+    const Scene saved = savedAndReopened();
+    ASSERT_EQ(saved.objects.size(), 2U);
+    for (const Object& object : saved.objects)
+        EXPECT_NEAR(saved.materials.at(object.materialNames.at(0)).kd.r, 0.214, 1e-3);
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -96,5 +96,12 @@ TEST_F(MaterialEditing, TheClassicPaneBesideTheModernOneFollowsAnEdit) {
     EXPECT_LT(glm::distance(shown, {0.5, 0, 1}), 1e-3);
 }
 
+TEST_F(MaterialEditing, APresetIsConvertedForALinearScene) {
+    open("render.srgb = true\nmaterial.m = {}");
+    click("preset");
+    click("Brass");
+    EXPECT_NEAR(material().kd.r, 0.5705, 1e-4);
+}
+
 } // namespace
 } // namespace shadelab::tests

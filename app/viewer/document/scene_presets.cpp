@@ -3,6 +3,8 @@
 #include "viewer/document/light_rigs.hpp"
 
 #include <shadelab/core/srgb.hpp>
+#include <shadelab/scene/binding.hpp>
+#include <shadelab/scene/model.hpp>
 #include <shadelab/scene/schema/field.hpp>
 #include <shadelab/scene/settings.hpp>
 
@@ -10,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -51,11 +54,47 @@ void addClassicColors(Pane& pane, const std::string& name, const Material& mater
 
 } // namespace
 
+Material withLinearColors(Material material) {
+    if (material.encoded) return material;
+    for (const auto& [key, color] : srgbColors) material.*color = rounded(linearFromSrgb(material.*color));
+    return material;
+}
+
+void linearizeColorsOfNewModel(Scene& scene, std::size_t object) {
+    if (!scene.render.srgb) return;
+    std::set<std::string> shared;
+    for (std::size_t i = 0; i < scene.objects.size(); ++i) {
+        const Object& other = scene.objects[i];
+        if (i == object) continue;
+        shared.insert(other.materialNames.begin(), other.materialNames.end());
+        shared.insert(other.material);
+    }
+    const Object& added = scene.objects.at(object);
+    for (std::size_t i = 0; i < added.materialNames.size(); ++i) {
+        const std::string& name = added.materialNames[i];
+        const auto found = scene.materials.find(name);
+        if (shared.contains(name) || found == scene.materials.end()) continue;
+        if (found->second == added.model->materials.at(i).values) found->second = withLinearColors(found->second);
+        updateClassicPane(scene, name);
+    }
+}
+
+bool hasLinearizedModelColors(const Scene& scene) {
+    const auto isConverted = [&](const auto& entry) {
+        const Material& own = entry.second.values;
+        const Material converted = withLinearColors(own);
+        const auto found = scene.materials.find(entry.first);
+        return found != scene.materials.end() && std::ranges::any_of(srgbColors, [&](const auto& color) {
+                   return converted.*color.second != own.*color.second &&
+                          found->second.*color.second == converted.*color.second;
+               });
+    };
+    return std::ranges::any_of(modelMaterials(scene), isConverted);
+}
+
 void applyPbrPreset(Scene& scene) {
-    // A classic material's colours are sRGB values, which would look pale if they were taken as linear.
     for (auto& [name, material] : scene.materials) {
-        if (scene.render.srgb || material.encoded) continue;
-        for (const auto& [key, color] : srgbColors) material.*color = rounded(linearFromSrgb(material.*color));
+        if (!scene.render.srgb) material = withLinearColors(material);
     }
     for (const char* setting :
          {"view.layout=single", "render.shading=phong", "render.reflection=ggx", "render.srgb=true",

@@ -4,6 +4,16 @@
 
 namespace shadelab::viewer {
 
+/// A classic material's colours are sRGB values, which would look pale if they were taken as linear. This converts
+/// them, unless the material was imported with linear ones.
+Material withLinearColors(Material material);
+
+/// Does so for the materials that an object has just brought into a scene that is lit in linear space.
+void linearizeColorsOfNewModel(Scene& scene, std::size_t object);
+
+/// Whether one of the models' colours has been converted, and not edited since.
+bool hasLinearizedModelColors(const Scene& scene);
+
 /// Sets up physically based rendering: GGX, lit only by an environment map, in linear light, with ambient occlusion and
 /// tone mapping. A scene that already has an environment map keeps it.
 void applyPbrPreset(Scene& scene);

@@ -22,11 +22,12 @@
 namespace shadelab::viewer {
 namespace {
 
-void showPresets(Material& material) {
-    const std::vector<Preset> presets = materialPresets();
+void showPresets(Material& material, bool isLinear) {
+    std::vector<Preset> presets = materialPresets();
     std::vector<std::string> names;
     std::string current = "Choose...";
-    for (const Preset& preset : presets) {
+    for (Preset& preset : presets) {
+        if (isLinear) preset.material = withLinearColors(preset.material);
         names.push_back(labelOfChoice(preset.name));
         if (withPreset(material, preset) == material) current = names.back();
     }
@@ -175,7 +176,7 @@ void MaterialTab::show(std::string& selected) {
     if (physical) showRoughness(material, drawn, inactive);
     showColor("ke");
     edit(fields, {"opacity"}, inactive);
-    showPresets(material);
+    showPresets(material, workspace_.scene.render.srgb);
     showReflectionParameters(workspace_.scene, panes_);
     const bool mapped = std::ranges::any_of(
         mapRoles, [&](auto role) { return (material.maps.*role).texture || (material.maps.*role).file; });

@@ -158,7 +158,10 @@ void SceneBuilder::chooseReplacementModel() const {
 }
 
 void SceneBuilder::addModel(const Object& object) const {
-    const auto add = [&](Scene& scene, const Viewpoint& view) { viewer::addModel(scene, object, view); };
+    const auto add = [&](Scene& scene, const Viewpoint& view) {
+        viewer::addModel(scene, object, view);
+        linearizeColorsOfNewModel(scene, scene.objects.size() - 1);
+    };
     if (!applyToObjects("Not added", add)) return;
     reveal(workspace_.scene.objects.size() - 1);
     if (const double scale = workspace_.scene.objects.back().scale.x; scale != 1)
@@ -168,7 +171,10 @@ void SceneBuilder::addModel(const Object& object) const {
 void SceneBuilder::replaceModel(std::size_t index, const Object& object) const {
     const Scene before = workspace_.scene;
     bool fitted = false;
-    const auto replace = [&](Scene& scene, const Viewpoint&) { fitted = viewer::replaceModel(scene, index, object); };
+    const auto replace = [&](Scene& scene, const Viewpoint&) {
+        fitted = viewer::replaceModel(scene, index, object);
+        linearizeColorsOfNewModel(scene, index);
+    };
     if (!applyToObjects("Not replaced", replace)) return;
     reveal(index);
     if (fitted) {
