@@ -99,5 +99,16 @@ TEST_F(WholeApplication, ChoosingALessonsCurrentValueDoesNotExcuseTheNextEdit) {
     EXPECT_TRUE(lesson.has("Cancel"));
 }
 
+TEST_F(WholeApplication, SavingMaterialsAfterModernAsksBeforeItWritesLinearColours) {
+    const std::string original = "newmtl m\nKd 0.5 0.5 0.5\n";
+    folder.write("a.mtl", original);
+    HeadlessWindow model{folder.write("a.obj", "mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")};
+    model.click("Modern");
+    model.press({.key = 'm', .control = true});
+    EXPECT_EQ(folder.read("a.mtl"), original);
+    model.click("Save them anyway");
+    EXPECT_THAT(folder.read("a.mtl"), HasSubstr("Kd 0.214"));
+}
+
 } // namespace
 } // namespace shadelab::tests

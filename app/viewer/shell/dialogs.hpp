@@ -108,6 +108,7 @@ private:
     void showQuestion(bool enter);
     void showLessonPicker(std::span<const KeyPress> keys);
     void saveTo(const std::optional<Path>& file, const std::function<void()>& then);
+    void saveMaterialsAsTheyAre();
     void saveObjMaterials(const std::function<void()>& then);
     void confirmWriteBack(const std::vector<Path>& models);
     void saveModelCopies(const std::vector<Path>& models, const std::vector<WriteBackTarget>& named = {});

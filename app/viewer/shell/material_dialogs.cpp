@@ -1,6 +1,7 @@
 // The dialogs that save edited materials into the models' own files.
 
 #include "viewer/document/file_exports.hpp"
+#include "viewer/document/scene_presets.hpp"
 #include "viewer/shell/dialogs.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -27,6 +28,18 @@ std::string shownFileName(const Path& file) {
 } // namespace
 
 void Dialogs::saveMaterials() {
+    if (!hasLinearizedModelColors(workspace_.scene)) return saveMaterialsAsTheyAre();
+    question_ = {.title = "These colours are linear",
+                 .text = "The model's colours were converted from sRGB to linear values, as Modern does.\n"
+                         "Saved into the model, they will look too dark wherever it is opened without this scene.",
+                 .yes = "Save the scene instead",
+                 .onYes = [this] { save(false); },
+                 .onDiscard = [this] { saveMaterialsAsTheyAre(); },
+                 .discard = "Save them anyway",
+                 .discardHelp = "Write the linear values as the model's materials."};
+}
+
+void Dialogs::saveMaterialsAsTheyAre() {
     const Scene& scene = workspace_.scene;
     const auto isObj = [](const Object& object) {
         return extensionOf(object.file) == ".obj" && isUsersOwnFile(object.file);
