@@ -109,5 +109,13 @@ TEST_F(BuildingLights, TakingAModelsLightsDropsThePanesSettingsForTheOldOnes) {
     EXPECT_THAT(scene.panes.at(0).set, IsEmpty());
 }
 
+TEST_F(BuildingLights, ALightThatWasOffStaysOffInTheClassicPane) {
+    openScene("object = [{shape = 'sphere'}]");
+    scene.lights[1].enabled = false;
+    const std::vector<Light> before = scene.lights;
+    viewer::comparePbrWithBlinnPhong(scene);
+    EXPECT_EQ(paneScene(scene, scene.panes[0]).lights, before);
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -107,10 +107,15 @@ void applyPbrPreset(Scene& scene) {
 }
 
 void comparePbrWithBlinnPhong(Scene& scene) {
+    const std::vector<Light> lights = scene.lights;
     applyPbrPreset(scene);
     scene.view.layout = Layout::Two;
     scene.panes = {{.label = "Classic", .mode = "blinn-phong", .set = {classicSettings.begin(), classicSettings.end()}},
                    {.label = "Modern", .mode = "ggx"}};
+    const bool anyWasOn = std::ranges::any_of(lights, &Light::enabled); // after Modern, none is
+    for (std::size_t i = 0; anyWasOn && i < lights.size(); ++i) {
+        if (!lights[i].enabled) scene.panes[0].set.push_back(fmt::format("light.{}.enabled=false", i));
+    }
     for (const auto& [name, material] : scene.materials) addClassicColors(scene.panes[0], name, material);
 }
 
