@@ -46,5 +46,13 @@ TEST(SettingReferences, MaterialsAreRenamedInKeysAndInValues) {
     EXPECT_EQ(scene.view.slider, R"(material."b.=c".ks)");
 }
 
+TEST(SettingReferences, AProgramsInputsFollowTheirLights) {
+    Scene scene = sceneWithPaneSettings({"input.a=product.2.diffuse", "input.b=light.1.position", "input.c=1,2,3"});
+    scene.inputs = {{"first", "light.0.diffuse"}, {"gone", "light.1.diffuse"}, {"last", "light.2.diffuse"}};
+    viewer::renumberLightSources(scene, 1);
+    EXPECT_EQ(scene.inputs, (decltype(scene.inputs){{"first", "light.0.diffuse"}, {"last", "light.1.diffuse"}}));
+    EXPECT_THAT(scene.panes[0].set, ElementsAre("input.a=product.1.diffuse", "input.c=1,2,3"));
+}
+
 } // namespace
 } // namespace shadelab::tests

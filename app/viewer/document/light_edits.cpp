@@ -120,6 +120,7 @@ void keepInnerConeInside(Light& light) {
 
 void removeLight(Scene& scene, std::size_t index) {
     noteItemsRemoved(scene, "light", index);
+    renumberLightSources(scene, index);
     scene.lights.erase(scene.lights.begin() + static_cast<std::ptrdiff_t>(index));
 }
 

@@ -106,6 +106,31 @@ void noteItemsRemoved(Scene& scene, std::string_view table, std::size_t index, s
     });
 }
 
+void renumberLightSources(Scene& scene, std::size_t removed) {
+    // Gives the source as it must now read, or an empty string if its light is gone.
+    const auto renumbered = [&](const std::string& source) {
+        for (const std::string_view table : {"light", "product"}) {
+            const auto item = splitItemKey(source, table);
+            if (!item || !item->index || *item->index < removed) continue;
+            return *item->index == removed ? std::string{} : itemKeyText(table, *item->index - 1, item->field);
+        }
+        return source;
+    };
+    for (auto& [name, setting] : scene.inputs) {
+        if (auto* source = std::get_if<std::string>(&setting)) *source = renumbered(*source);
+    }
+    std::erase_if(scene.inputs, [](const auto& entry) { return entry.second == InputSetting{std::string{}}; });
+    for (Pane& pane : scene.panes) {
+        for (std::string& assignment : pane.set) {
+            const Setting setting = splitSetting(assignment);
+            const std::string old{unquote(setting.value)};
+            const std::string source = setting.key.starts_with("input.") ? renumbered(old) : old;
+            if (source != old) assignment = source.empty() ? "" : fmt::format("{}={}", setting.key, source);
+        }
+        std::erase(pane.set, "");
+    }
+}
+
 void copyItemSettings(Scene& scene, std::string_view table, std::size_t from, std::size_t to,
                       std::string_view skippedField) {
     rewritePaneKeys(scene, [&](const std::string& key) -> std::vector<std::string> {

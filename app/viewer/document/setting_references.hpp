@@ -19,6 +19,9 @@ void noteItemsInserted(Scene& scene, std::string_view table, std::size_t index, 
 /// Drops the settings of `count` items from `index` on, and renumbers those of the later ones.
 void noteItemsRemoved(Scene& scene, std::string_view table, std::size_t index, std::size_t count = 1);
 
+/// Does the same for the inputs of a user's program that were given a light as their source, when one is deleted.
+void renumberLightSources(Scene& scene, std::size_t removed);
+
 /// Repeats the panes' settings of one item for another, except for those of `skippedField`.
 void copyItemSettings(Scene& scene, std::string_view table, std::size_t from, std::size_t to,
                       std::string_view skippedField = {});
