@@ -306,5 +306,15 @@ TEST_F(BuildingObjects, AModelThatJoinsALinearSceneHasItsColoursConvertedOnce) {
         EXPECT_NEAR(saved.materials.at(object.materialNames.at(0)).kd.r, 0.214, 1e-3);
 }
 
+TEST_F(BuildingObjects, AddedObjectsStayInViewInANarrowerPane) {
+    openScene("object = [{shape = 'cube'}]");
+    for (int i = 0; i < 3; ++i) builder.addShape(Shape::Cube);
+    const Viewpoint view = viewpointOf(scene, sceneBounds(scene), 0.7);
+    for (const Object& object : scene.objects) {
+        const glm::dvec4 clip = view.clipFromEye * view.eyeFromWorld * glm::dvec4{object.translate, 1};
+        EXPECT_LT(std::abs(clip.x), clip.w);
+    }
+}
+
 } // namespace
 } // namespace shadelab::tests

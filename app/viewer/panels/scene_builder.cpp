@@ -16,6 +16,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace shadelab::viewer {
@@ -44,6 +45,18 @@ bool isPlainlyInView(const Bounds& box, const Viewpoint& view) {
         onScreen.add(glm::dvec3{clip} / clip.w);
     }
     return std::max(onScreen.size().x, onScreen.size().y) >= minExtent;
+}
+
+/// Objects are added side by side, so the narrower panes of another layout would cut them off.
+void keepWidthInView(Scene& scene, const Bounds& box, double aspect) {
+    const Viewpoint view = viewpointOf(scene, sceneBounds(scene), aspect);
+    double reach = 0; // as a fraction of the picture's half width
+    for (const glm::dvec3& corner : box.corners()) {
+        const glm::dvec4 clip = view.clipFromEye * view.eyeFromWorld * glm::dvec4{corner, 1};
+        reach = std::max(reach, std::abs(clip.x / clip.w));
+    }
+    const double needed = std::floor(100 * aspect * std::min(reach, 1.0)) / 100;
+    if (needed > scene.camera.minAspect.value_or(0.5)) scene.camera.minAspect = needed;
 }
 
 bool hasModelTextures(const Material& material) {
@@ -129,6 +142,7 @@ void SceneBuilder::reveal(std::size_t object) const {
     shown.max = glm::min(shown.max, box.max + maxSurroundings * longestSide(box));
     const Camera before = scene.camera;
     frame(scene.camera, view, shown, panes_.aspect());
+    keepWidthInView(scene, shown, panes_.aspect());
     workspace_.history.attachCameraMove(before, scene.camera);
 }
 
