@@ -64,12 +64,14 @@ const char* lightTypeHelp(LightType type) {
     return helps.at(static_cast<std::size_t>(type));
 }
 
+std::string lightName(const Light& light) {
+    return trim(light.name).empty() ? roleOfDefaultLight(light) : light.name;
+}
+
 std::string lightLabel(const Scene& scene, std::size_t index) {
     if (index >= scene.lights.size()) return fmt::format("Light {}", index);
-    const Light& light = scene.lights[index];
-    if (!trim(light.name).empty()) return light.name;
-    const std::string role = roleOfDefaultLight(light);
-    return role.empty() ? numberedLightLabel(scene, index) : role;
+    const std::string name = lightName(scene.lights[index]);
+    return name.empty() ? numberedLightLabel(scene, index) : name;
 }
 
 void keepDefaultLightsLabel(const Light& before, Light& after) {

@@ -32,6 +32,9 @@ void replaceLights(Scene& scene, std::vector<Light> lights);
 /// A white light `distance` scene radii from the centre of `bounds`, in the direction `toLight`, that shines at it.
 Light lightAimedAt(const Bounds& bounds, LightType type, const glm::dvec3& toLight, double distance);
 
+/// The light's own name, or Key, Fill or Rim for a default light. It is empty for any other.
+std::string lightName(const Light& light);
+
 /// Replaces the lights with those in the models' files. Throws if they hold none.
 void takeLightsFromModels(Scene& scene);
 

@@ -9,6 +9,7 @@
 #include "viewer/widgets/labels.hpp"
 #include "viewer/widgets/widgets.hpp"
 
+#include <shadelab/core/srgb.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <fmt/format.h>
@@ -86,13 +87,13 @@ private:
         }
     }
 
-    static void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) {
+    void showTerm(std::string_view name, const glm::dvec3& color, std::string_view help, bool isSum = false) const {
         const ImU32 textColor = color == glm::dvec3{0} ? palette().faint : palette().text;
         ImGui::PushFont(isSum ? boldFont() : ImGui::GetFont());
         text(name, textColor);
         tooltip(help);
         ImGui::SameLine(columnOf(0) - em(1.5F));
-        swatch(color);
+        swatch(scene_.render.srgb && !drawsProgram(scene_.render) ? srgbFromLinear(color) : color);
         for (int c = 0; c < 3; ++c) {
             ImGui::SameLine(columnOf(c));
             text(fmt::format("{:.3f}", color[c] + 0.0), textColor);

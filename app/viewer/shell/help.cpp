@@ -38,7 +38,8 @@ void showHelp() {
         {"Space", "Let the lights orbit"},
         {"P, Left, Right", "Play an animation; step a frame"},
     });
-    ImGui::SameLine(0, em(2));
+    constexpr float twoColumnEms = 62;
+    if (ImGui::GetIO().DisplaySize.x >= em(twoColumnEms)) ImGui::SameLine(0, em(2));
     showHelpColumn({
         {"M, R, S", "Move, rotate or scale the object"},
         {"Ctrl+D, Delete", "Duplicate or delete the object or light"},

@@ -1,5 +1,6 @@
 #include "viewer/viewport/light_gizmos.hpp"
 
+#include "viewer/document/light_edits.hpp"
 #include "viewer/viewport/gizmo_drawing.hpp"
 #include "viewer/widgets/widgets.hpp"
 
@@ -59,7 +60,7 @@ void drawSunRays(const LightGizmo& gizmo, const glm::vec2& place, ImU32 color) {
 /// Its name, or else what sets it apart from the scene's other lights, if they are of several kinds.
 std::string captionOf(const Scene& scene, std::size_t index) {
     const Light& light = scene.lights[index];
-    if (!light.name.empty()) return excerpt(light.name);
+    if (const std::string name = lightName(light); !name.empty()) return excerpt(name);
     const auto differs = [&](auto member) {
         return std::ranges::any_of(scene.lights, [&](const Light& other) { return other.*member != light.*member; });
     };
