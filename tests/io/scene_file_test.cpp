@@ -32,6 +32,14 @@ TEST(SceneFile, AMistakeIsRefusedWithItsLine) {
     EXPECT_THAT(why("[render]\nresolution = [16000, 16000]"), HasSubstr("limit"));
 }
 
+TEST(SceneFile, AMissingClosingQuoteIsNamed) {
+    Scratch folder;
+    for (const char* quote : {"\"", "'"}) {
+        const Path file = folder.write("s.toml", std::string{"[view]\ntitle = "} + quote + "Typo\nnote = 'a'\n");
+        EXPECT_THAT([&] { loadScene(file); }, ::testing::ThrowsMessage<InputError>(HasSubstr("closing quote")));
+    }
+}
+
 TEST(SceneFile, ATableChangesOnlyItsKeysOfAModelsMaterial) {
     Material expected = loadScene("sample:/goblet.obj").scene.materials.at("brass");
     expected.shininess = 7;

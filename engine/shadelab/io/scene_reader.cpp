@@ -44,7 +44,11 @@ public:
         try {
             root_ = toml::parse(text);
         } catch (const toml::parse_error& error) {
-            fail("{}:{}: {}", path_.string(), error.source().begin.line, error.description());
+            // The parser calls the line end that a string runs into a control character.
+            const bool isOpenString = error.description().find("control characters") != std::string_view::npos &&
+                                      error.description().find("string") != std::string_view::npos;
+            fail("{}:{}: {}{}", path_.string(), error.source().begin.line, error.description(),
+                 isOpenString ? ". Is a closing quote missing?" : "");
         }
     }
 
