@@ -1,5 +1,6 @@
 #include "viewer/viewport/camera_controls.hpp"
 
+#include "viewer/document/object_placement.hpp"
 #include "viewer/viewport/manipulation.hpp"
 
 #include <shadelab/core/text.hpp>
@@ -76,9 +77,7 @@ void frame(Camera& camera, const Viewpoint& view, const Bounds& bounds, double a
 
 void frameObject(Scene& scene, std::size_t index, const Viewpoint& view, double aspect) {
     if (scene.objects.empty()) return;
-    Scene alone{.objects = {scene.objects[std::min(index, scene.objects.size() - 1)]}};
-    alone.objects[0].visible = true;
-    frame(scene.camera, view, sceneBounds(alone), aspect);
+    frame(scene.camera, view, objectBounds(scene.objects[std::min(index, scene.objects.size() - 1)]), aspect);
 }
 
 void lookFrom(Scene& scene, const glm::dvec3& back, double aspect) {
