@@ -1,23 +1,22 @@
 # Run with -P. Writes OUTPUT, which defines embeddedFiles() to hold FILES, given relative to ROOT.
+#
+# Each file becomes an array of characters. A string literal would be shorter, but MSVC refuses one of over 16,380 bytes.
+set(arrays "")
 set(entries "")
+set(number 0)
+string(REPEAT "." 32 row)
 foreach(file IN LISTS FILES)
     string(REGEX REPLACE "^shaders/" "shader:/" name ${file})
     string(REGEX REPLACE "^models/" "sample:/" name ${name})
-    if(file MATCHES "\\.webp$")
-        # A raw string cannot hold arbitrary bytes, and MSVC limits the length of each piece of a literal.
-        file(READ ${ROOT}/${file} digits HEX)
-        string(REPEAT "." 64 row)
-        string(REGEX REPLACE "(${row})" "\\1\"\n\"" digits "${digits}")
-        string(REGEX REPLACE "([0-9a-f][0-9a-f])" "\\\\x\\1" escaped "${digits}")
-        string(APPEND entries "    {\"${name}\", \"${escaped}\"sv},\n")
-    else()
-        file(READ ${ROOT}/${file} text)
-        string(APPEND entries "    {\"${name}\", R\"shadelab(${text})shadelab\"sv},\n")
-    endif()
+    file(READ ${ROOT}/${file} digits HEX)
+    string(REGEX REPLACE "(${row})" "\\1\n" digits "${digits}")
+    string(REGEX REPLACE "([0-9a-f][0-9a-f])" "'\\\\x\\1'," characters "${digits}")
+    math(EXPR number "${number} + 1")
+    string(APPEND arrays "static constexpr char file${number}[] = {\n${characters}0};\n")
+    string(APPEND entries "    {\"${name}\", {file${number}, sizeof file${number} - 1}},\n")
 endforeach()
 file(WRITE ${OUTPUT} "#include <shadelab/core/embedded.hpp>
-using namespace std::string_view_literals;
-static constexpr shadelab::EmbeddedFile files[] = {
+${arrays}static constexpr shadelab::EmbeddedFile files[] = {
 ${entries}};
 std::span<const shadelab::EmbeddedFile> shadelab::embeddedFiles() { return files; }
 ")

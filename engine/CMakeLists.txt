@@ -12,8 +12,7 @@ add_custom_command(OUTPUT embedded.cpp
             -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
     DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
     COMMENT "Embedding shaders, samples and lessons" VERBATIM)
-set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp PROPERTIES
-    SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS $<${like_gcc}:-Wno-overlength-strings>)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/shadelab/*.glsl)
 add_custom_command(OUTPUT generated/glsl_library.hpp
