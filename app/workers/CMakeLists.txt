@@ -13,7 +13,7 @@ shadelab_strict(shadelab_serve)
 target_include_directories(shadelab_serve PUBLIC .)
 target_link_libraries(shadelab_serve PUBLIC shadelab_internal)
 
-shadelab_add_worker(images shadelab_serve shadelab_stb PkgConfig::webp OpenEXR::OpenEXR TIFF::TIFF shadelab_squish)
+shadelab_add_worker(images shadelab_serve shadelab_stb PkgConfig::webp OpenEXR::OpenEXR TIFF::TIFF)
 shadelab_add_worker(meshes shadelab_serve assimp::assimp draco::draco)
 shadelab_add_worker(tests)
 shadelab_add_worker(check)

@@ -1,4 +1,4 @@
-// BC7, as the Khronos Data Format Specification defines it under the name BPTC. libsquish stops at BC5.
+// BC7, as the Khronos Data Format Specification defines it under the name BPTC.
 
 #include "images/block_compression.hpp"
 

@@ -1,6 +1,8 @@
+// BC1 to BC5, as the Khronos Data Format Specification defines them under the names S3TC and RGTC.
+
 #include "images/block_compression.hpp"
 
-#include <squish.h>
+#include <shadelab/core/bytes.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -8,22 +10,42 @@
 namespace shadelab {
 namespace {
 
-BlockTexels decodeWithSquish(const char* block, int format) {
+/// Widens a colour of 5, 6 and 5 bits by repeating each channel's top bits, so that the largest value becomes 255.
+glm::uvec4 expand565(unsigned color) {
+    const glm::uvec3 bits{5, 6, 5};
+    const glm::uvec3 channels{color >> 11U, (color >> 5U) & 0x3FU, color & 0x1FU};
+    return {(channels << (8U - bits)) | (channels >> (2U * bits - 8U)), 255};
+}
+
+/// Two endpoints and a 2-bit index for each texel. Only BC1 has the three-colour mode, whose last entry is transparent.
+BlockTexels decodeColors(std::string_view block, bool hasThreeColorMode) {
+    ByteReader in{block};
+    const auto first = in.read<std::uint16_t>();
+    const auto second = in.read<std::uint16_t>();
+    const auto indices = in.read<std::uint32_t>();
+    const glm::uvec4 a = expand565(first);
+    const glm::uvec4 b = expand565(second);
+    const auto palette = hasThreeColorMode && first <= second ? std::array{a, b, (a + b) / 2U, glm::uvec4{0}}
+                                                              : std::array{a, b, (2U * a + b) / 3U, (a + 2U * b) / 3U};
     BlockTexels texels{};
-    squish::Decompress(&texels[0].r, block, format);
+    for (std::size_t i = 0; i < texels.size(); ++i) texels[i] = palette.at((indices >> (2 * i)) & 3U);
     return texels;
 }
 
-/// A BC4 block is the alpha half of a BC3 one. Adding 128 to signed endpoints keeps their order, and so their meaning.
+/// Two endpoints and a 3-bit index for each texel: a BC4 block, or the alpha half of a BC3 one.
 BlockTexels decodeGreyBlock(std::string_view block, bool isSigned) {
-    std::array<char, 16> bc3Block{};
-    block.copy(bc3Block.data(), 8);
-    if (isSigned) {
-        for (std::size_t endpoint = 0; endpoint < 2; ++endpoint)
-            bc3Block.at(endpoint) = static_cast<char>(static_cast<unsigned char>(bc3Block.at(endpoint)) ^ 0x80U);
+    const auto bits = ByteReader{block}.read<std::uint64_t>();
+    const std::uint64_t bias = isSigned ? 0x80 : 0; // adding 128 keeps the endpoints' order, and so their meaning
+    const std::uint64_t a = (bits & 0xFFU) ^ bias;
+    const std::uint64_t b = ((bits >> 8U) & 0xFFU) ^ bias;
+    std::array<std::uint64_t, 8> palette{a, b, 0, 0, 0, 0, 0, 255};
+    const std::size_t steps = a > b ? 7 : 5;
+    for (std::size_t i = 1; i < steps; ++i) palette.at(i + 1) = ((steps - i) * a + i * b) / steps;
+    BlockTexels texels{};
+    for (std::size_t i = 0; i < texels.size(); ++i) {
+        const std::uint64_t grey = palette.at((bits >> (16 + 3 * i)) & 7U);
+        texels[i] = {grey, grey, grey, 255};
     }
-    BlockTexels texels = decodeWithSquish(bc3Block.data(), squish::kDxt5);
-    for (glm::u8vec4& texel : texels) texel = {texel.a, texel.a, texel.a, 255};
     return texels;
 }
 
@@ -41,15 +63,22 @@ BlockTexels decodeNormalBlock(std::string_view block, bool isSigned) {
 } // namespace
 
 BlockTexels decodeBc1(std::string_view block) {
-    return decodeWithSquish(block.data(), squish::kDxt1);
+    return decodeColors(block, true);
 }
 
 BlockTexels decodeBc2(std::string_view block) {
-    return decodeWithSquish(block.data(), squish::kDxt3);
+    BlockTexels texels = decodeColors(block.substr(8), false);
+    const auto alphas = ByteReader{block}.read<std::uint64_t>();
+    for (std::size_t i = 0; i < texels.size(); ++i)
+        texels[i].a = static_cast<std::uint8_t>(0x11 * ((alphas >> (4 * i)) & 0xFU));
+    return texels;
 }
 
 BlockTexels decodeBc3(std::string_view block) {
-    return decodeWithSquish(block.data(), squish::kDxt5);
+    BlockTexels texels = decodeColors(block.substr(8), false);
+    const BlockTexels alphas = decodeGreyBlock(block, false);
+    for (std::size_t i = 0; i < texels.size(); ++i) texels[i].a = alphas[i].r;
+    return texels;
 }
 
 BlockTexels decodeBc4(std::string_view block) {
