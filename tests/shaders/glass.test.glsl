@@ -5,12 +5,12 @@ TEST(glassReflectsFourPercentHeadOn) {
 }
 
 TEST(atBrewstersAngleOnlyOnePolarisationIsReflected) { // half of ((n^2 - 1) / (n^2 + 1))^2
-    EXPECT_NEAR(slFresnelReflectance(cos(atan(1.5)), 1.0 / 1.5), 0.0739645, 1e-5);
+    EXPECT_NEAR(slFresnelReflectance(1.0 / sqrt(3.25), 1.0 / 1.5), 0.0739645, 1e-5);
 }
 
 TEST(allIsReflectedPastTheCriticalAngle) { // 41.8 degrees
-    EXPECT_EQ(slFresnelReflectance(cos(radians(42.0)), 1.5), 1.0);
-    EXPECT_LT(slFresnelReflectance(cos(radians(41.0)), 1.5), 0.5);
+    EXPECT_EQ(slFresnelReflectance(0.743145, 1.5), 1.0); // the cosine of 42 degrees
+    EXPECT_LT(slFresnelReflectance(0.754710, 1.5), 0.5); // and of 41
 }
 
 TEST(absorptionIsExponential) {

@@ -2,8 +2,14 @@
 
 const vec3 up = vec3(0, 0, 1);
 
-vec3 tilted(float degrees) {
-    return vec3(sin(radians(degrees)), 0, cos(radians(degrees)));
+// Directions at so many degrees from `up`. They are written out, since GLSL promises no precision for sin and cos.
+const vec3 at30 = vec3(0.5, 0, 0.8660254);
+const vec3 at60 = vec3(0.8660254, 0, 0.5);
+const vec3 at80 = vec3(0.9848078, 0, 0.17364818);
+const vec3 at100 = vec3(0.9848078, 0, -0.17364818);
+
+vec3 mirrored(vec3 direction) {
+    return vec3(-direction.xy, direction.z);
 }
 
 SlMaterial material(float shininess, float roughness) {
@@ -21,31 +27,31 @@ TEST(normalizingNothingGivesNothing) {
 }
 
 TEST(lambertIsTheCosineAlone) {
-    SlReflectance r = slLambert(material(10.0, 0.5), up, tilted(60.0), tilted(-60.0));
+    SlReflectance r = slLambert(material(10.0, 0.5), up, at60, mirrored(at60));
     EXPECT_NEAR(r.diffuse, vec3(0.5), 1e-6);
     EXPECT_EQ(r.specular, vec3(0));
 }
 
 TEST(phongMeasuresFromTheMirrorDirection) { // R is at -60 degrees, 60 from V
-    SlReflectance r = slPhong(material(2.0, 0.5), up, tilted(60.0), up);
+    SlReflectance r = slPhong(material(2.0, 0.5), up, at60, up);
     EXPECT_NEAR(r.diffuse, vec3(0.5), 1e-6);
     EXPECT_NEAR(r.specular, 0.25 * vec3(0.5, 0.25, 1), 1e-5);
 }
 
 TEST(blinnMeasuresFromTheHalfway) { // H is at 30 degrees
-    SlReflectance r = slBlinnPhong(material(2.0, 0.5), up, tilted(60.0), up);
+    SlReflectance r = slBlinnPhong(material(2.0, 0.5), up, at60, up);
     EXPECT_NEAR(r.diffuse, vec3(0.5), 1e-6);
     EXPECT_NEAR(r.specular, 0.75 * vec3(0.5, 0.25, 1), 1e-5);
 }
 
 TEST(cookTorranceAtThirtyDegrees) { // B = exp(-4/3) / (0.25 * 0.5625), G = 1, F = ks + 4.3e-5 (1 - ks)
-    SlReflectance r = slCookTorrance(material(1.0, 0.5), up, tilted(60.0), up);
+    SlReflectance r = slCookTorrance(material(1.0, 0.5), up, at60, up);
     EXPECT_NEAR(r.diffuse, vec3(0.5), 1e-6);
     EXPECT_NEAR(r.specular, 1.874469 / 4.0 * vec3(0.5, 0.25, 1), 1e-4);
 }
 
 TEST(torranceSparrowAtThirtyDegrees) { // B = exp(-(pi/6)^2 / 0.25) / 0.25
-    SlReflectance r = slTorranceSparrow(material(1.0, 0.5), up, tilted(60.0), up);
+    SlReflectance r = slTorranceSparrow(material(1.0, 0.5), up, at60, up);
     EXPECT_NEAR(r.diffuse, vec3(0.5), 1e-6);
     EXPECT_NEAR(r.specular, 1.335989 / 4.0 * vec3(0.5, 0.25, 1), 1e-4);
 }
@@ -56,7 +62,7 @@ TEST(groovesMaskAtGrazingAngles) {
 }
 
 TEST(aGrazingLightIsMasked) { // H is at 40 degrees, so G = 2 cos 80, and F = (1 - cos 40)^5
-    EXPECT_NEAR(slMicrofacetSpecular(vec3(0), 4.0, up, tilted(80.0), up), vec3(0.347296 * 7.00918e-4), 1e-7);
+    EXPECT_NEAR(slMicrofacetSpecular(vec3(0), 4.0, up, at80, up), vec3(0.347296 * 7.00918e-4), 1e-7);
 }
 
 TEST(fresnelRisesToOneEdgeOn) {
@@ -66,12 +72,12 @@ TEST(fresnelRisesToOneEdgeOn) {
 }
 
 TEST(aRoughMirrorBrightensAtAGrazingView) { // H = N, so B = 4 and G = 1; F = 0.5 + 0.5 / 32
-    EXPECT_NEAR(slCookTorrance(material(1.0, 0.5), up, tilted(60.0), tilted(-60.0)).specular.r, 4.0 * 0.515625 / 2.0, 1e-5);
+    EXPECT_NEAR(slCookTorrance(material(1.0, 0.5), up, at60, mirrored(at60)).specular.r, 4.0 * 0.515625 / 2.0, 1e-5);
 }
 
 TEST(orenNayarScattersBackToTheLight) { // a = 0.784483 and b = 0.330882
-    EXPECT_NEAR(slOrenNayar(material(1.0, 0.5), up, tilted(60.0), tilted(30.0)).diffuse, vec3(0.5 * (0.784483 + 0.330882 * 0.5)), 1e-5);
-    SlReflectance forwards = slOrenNayar(material(1.0, 0.5), up, tilted(60.0), tilted(-30.0));
+    EXPECT_NEAR(slOrenNayar(material(1.0, 0.5), up, at60, at30).diffuse, vec3(0.5 * (0.784483 + 0.330882 * 0.5)), 1e-5);
+    SlReflectance forwards = slOrenNayar(material(1.0, 0.5), up, at60, mirrored(at30));
     EXPECT_NEAR(forwards.diffuse, vec3(0.5 * 0.784483), 1e-5);
     EXPECT_EQ(forwards.specular, vec3(0));
 }
@@ -112,8 +118,8 @@ PROPERTY(lightAndViewerCanChangePlaces, 10000) {
 
 TEST(ggxPeaksAtOneOverTheRoughnessSquared) {
     EXPECT_NEAR(slGgxDistribution(up, up, 0.001), 1e6, 10.0);
-    EXPECT_NEAR(slGgxDistribution(up, tilted(60.0), 0.5), 0.25 / (0.8125 * 0.8125), 1e-5);
-    EXPECT_NEAR(slGgxDistribution(up, tilted(37.0), 1.0), 1.0, 1e-5);
+    EXPECT_NEAR(slGgxDistribution(up, at60, 0.5), 0.25 / (0.8125 * 0.8125), 1e-5);
+    EXPECT_NEAR(slGgxDistribution(up, at30, 1.0), 1.0, 1e-5);
 }
 
 TEST(smithHidesNothingOfAMirror) {
@@ -128,10 +134,10 @@ TEST(ggxPlasticMirrorsFourPercentAndScattersTheRest) {
 }
 
 TEST(ggxMetalMirrorsItsColourAndScattersNothing) {
-    SlReflectance r = slGgx(material(0.0, 1.0), 1.0, 1.5, up, tilted(60.0), tilted(-60.0));
+    SlReflectance r = slGgx(material(0.0, 1.0), 1.0, 1.5, up, at60, mirrored(at60));
     EXPECT_EQ(r.diffuse, vec3(0));
     EXPECT_NEAR(r.specular, vec3(0.3 + 0.7 / 32.0) * 0.25, 1e-5);
-    EXPECT_EQ(slGgx(material(0.0, 1.0), 1.0, 1.5, up, up, tilted(100.0)).specular, vec3(0));
+    EXPECT_EQ(slGgx(material(0.0, 1.0), 1.0, 1.5, up, up, at100).specular, vec3(0));
 }
 
 TEST(aTintedGgxTakesFromTheDiffuseWhatItsStrongestChannelMirrors) {
