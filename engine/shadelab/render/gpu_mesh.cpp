@@ -111,9 +111,16 @@ void GpuMesh::uploadShadingPoints(const Mesh& mesh, const TriangleMesh& separate
                            "last-vertex needs none"};
     }
     vertices_.add(ShadingPointsLocation, ranges);
-    gl::upload(shadingPoints_, GL_TEXTURE_BUFFER, points);
+    // Each texel is padded, because drivers that are built on Metal or Vulkan may have no buffer format of three
+    // floats.
+    std::vector<glm::vec4> texels;
+    texels.reserve(3 * points.size());
+    for (const ShadingPoint& point : points) {
+        for (const glm::vec3& value : {point.position, point.normal, point.color}) texels.emplace_back(value, 0);
+    }
+    gl::upload(shadingPoints_, GL_TEXTURE_BUFFER, texels);
     gl::bindTexture(gl::scratchUnit, GL_TEXTURE_BUFFER, shadingPointsTexture_.emplace().name());
-    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGB32F, shadingPoints_.name());
+    glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, shadingPoints_.name());
 }
 
 void GpuMesh::bind(const gl::Program& program) const {
