@@ -2,7 +2,8 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(shadelab_tests ${sources} support/checks.cpp fuzz/targets.cpp testing/shader_generator.cpp)
+add_executable(shadelab_tests ${sources} support/checks.cpp support/sampler_watch.cpp fuzz/targets.cpp
+               testing/shader_generator.cpp)
 target_link_libraries(shadelab_tests PRIVATE shadelab_support shadelab_app GTest::gmock_main
                       meshoptimizer::meshoptimizer draco::draco OpenEXR::OpenEXR TIFF::TIFF GIF::GIF PkgConfig::webpdemux)
 target_compile_definitions(shadelab_tests PRIVATE SHADELAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

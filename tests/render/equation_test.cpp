@@ -96,7 +96,7 @@ using Blocks = Drawing;
 TEST_F(Blocks, OffsetsAreTheDrivers) {
     using namespace render;
     const GLuint program = pipeline.resources.programs
-                               .use({.shading = Shading::Phong,
+                               .get({.shading = Shading::Phong,
                                      .lights = {LightKind::Spot},
                                      .shadows = {ShadowKind::Cube},
                                      .environment = true,

@@ -3,6 +3,7 @@
 // What most tests include: matchers, and short ways to load and draw.
 
 #include "support/refusal.hpp"
+#include "support/sampler_watch.hpp"
 #include "support/scenes.hpp"
 #include "support/scratch.hpp"
 
@@ -48,6 +49,7 @@ protected:
     glm::dvec3 middleOf(const Scene& scene);
 
     OffscreenContext context;
+    SamplerWatch samplerWatch;
     render::Pipeline pipeline;
 };
 

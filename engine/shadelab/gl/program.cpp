@@ -78,7 +78,7 @@ void Program::assignTextureUnits() {
         const GLenum target = textureTargetOf(type);
         if (target == 0) continue;
         const int unit = scratchUnit + 1 + static_cast<int>(samplers_.size());
-        samplers_.push_back({.name = name.data(), .target = target, .unit = unit});
+        samplers_.push_back({.name = name.data(), .type = type, .target = target, .unit = unit});
         set(name.data(), unit);
     }
 }

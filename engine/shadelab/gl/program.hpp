@@ -14,6 +14,13 @@ namespace shadelab::gl {
 /// in it.
 class Program {
 public:
+    struct SamplerUniform {
+        std::string name;
+        GLenum type;
+        GLenum target;
+        int unit;
+    };
+
     /// Throws an InputError with the driver's messages, each at its real file and line.
     Program(const glsl::ShaderText& vertex, const glsl::ShaderText& fragment);
     Program(Program&& other) noexcept;
@@ -25,6 +32,7 @@ public:
 
     /// Gives each active sampler a texture unit of its own, so that `bindTexture` can find it by name.
     void assignTextureUnits();
+    [[nodiscard]] const std::vector<SamplerUniform>& samplers() const { return samplers_; }
     /// With no sampler object, the texture's own filters and wrap modes apply.
     void bindTexture(std::string_view uniform, GLuint texture, GLuint samplerObject = 0) const;
 
@@ -39,12 +47,6 @@ public:
     void set(const char* uniform, const glm::mat3x4& value) const;
 
 private:
-    struct SamplerUniform {
-        std::string name;
-        GLenum target;
-        int unit;
-    };
-
     Program() : name_{glCreateProgram()} {}
     void attach(GLenum stage, const glsl::ShaderText& source) const;
 

@@ -98,17 +98,21 @@ void DrawContext::setLights(const LightsBlock& block) const {
 }
 
 const gl::Program& DrawContext::use(const Variant& variant) {
-    return resources_.programs.use(variant);
+    const gl::Program& program = resources_.programs.get(variant);
+    program.use();
+    resources_.placeholders.bind(program);
+    return program;
 }
 
 const gl::Program& DrawContext::use(const Variant& variant, const Material& material) {
-    const gl::Program& program = resources_.programs.use(variant);
+    const gl::Program& program = resources_.programs.get(variant);
     use(program, variant, material);
     return program;
 }
 
 void DrawContext::use(const gl::Program& program, const Variant& variant, const Material& material) {
     program.use();
+    resources_.placeholders.bind(program);
     gl::uploadBlock(resources_.materialBlock, MaterialBinding, blockOf(material));
     bindMaps(program, material);
     bindLighting(program, variant, material);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <shadelab/gl/placeholder_textures.hpp>
 #include <shadelab/render/culler.hpp>
 #include <shadelab/render/gpu_mesh.hpp>
 #include <shadelab/render/program_cache.hpp>
@@ -23,6 +24,7 @@ struct GpuResources {
     ResourceCache<TriangleMesh, MeshLayout, GpuMesh> meshes;
     ResourceCache<Texture, bool, gl::Texture> textures; ///< the format says whether the texture is decoded from sRGB
     std::array<gl::Sampler, mapRoles.size()> samplers;  ///< one for each map, since two maps may share a texture
+    gl::PlaceholderTextures placeholders;
     std::unique_ptr<Culler> culler = cullerForDriver(); ///< null on a GPU
 
     gl::Buffer frameBlock;

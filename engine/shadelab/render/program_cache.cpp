@@ -31,10 +31,8 @@ gl::Program linkVariant(const glsl::ShaderText& vertex, const glsl::ShaderText& 
     return program;
 }
 
-const gl::Program& ProgramCache::use(const Variant& variant) {
-    const gl::Program& program = programs_.get(variant, [&] { return compileVariant(variant); });
-    program.use();
-    return program;
+const gl::Program& ProgramCache::get(const Variant& variant) {
+    return programs_.get(variant, [&] { return compileVariant(variant); });
 }
 
 } // namespace shadelab::render

@@ -14,8 +14,8 @@ class ProgramCache {
 public:
     void beginFrame() { programs_.beginFrame(); }
 
-    /// Makes the variant's program current. Its uniform blocks and texture units are already assigned.
-    const gl::Program& use(const Variant& variant);
+    /// The program's uniform blocks and texture units are already assigned.
+    const gl::Program& get(const Variant& variant);
 
     [[nodiscard]] bool isCompiled(const Variant& variant) const { return programs_.contains(variant); }
     [[nodiscard]] std::size_t compiles() const { return programs_.made(); }
