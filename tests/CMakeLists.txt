@@ -35,8 +35,7 @@ target_include_directories(unreliable_egl SYSTEM PRIVATE $<TARGET_PROPERTY:shade
 target_compile_definitions(unreliable_egl PRIVATE SHADELAB_SYSTEM_EGL="${SHADELAB_SYSTEM_EGL}")
 set_target_properties(unreliable_egl PROPERTIES OUTPUT_NAME EGL SUFFIX .so.1 CXX_VISIBILITY_PRESET default
                       LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/unreliable_egl)
-set_source_files_properties(testing/lost_context_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_DEFINITIONS SHADELAB_UNRELIABLE_EGL="$<TARGET_FILE_DIR:unreliable_egl>")
+target_compile_definitions(shadelab_tests PRIVATE SHADELAB_UNRELIABLE_EGL="$<TARGET_FILE_DIR:unreliable_egl>")
 add_dependencies(shadelab_tests unreliable_egl)
 
 add_executable(shadelab_write_variants tools/write_variants.cpp)

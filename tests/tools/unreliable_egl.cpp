@@ -3,6 +3,7 @@
 //
 //     requests   gets a line for each context that is asked for, such as `4.6 robust`
 //     fragile    if it exists, robust contexts are refused
+//     gpu        if it exists, the renderer has another name, and each timer query gives 7.5 ms
 //     resets     has a letter for each process to come: its context is lost at its first read of pixels, as guilty (g),
 //                innocent (i) or for an unknown cause (u), or else never (.)
 
@@ -74,6 +75,15 @@ GLenum getResetStatus() {
     return fate().lost && fate().robust ? std::exchange(fate().reset, GL_NO_ERROR) : GL_NO_ERROR;
 }
 
+const GLubyte* getStringOfGpu(GLenum name) {
+    if (name == GL_RENDERER) return reinterpret_cast<const GLubyte*>("Stand-in GPU");
+    return reinterpret_cast<PFNGLGETSTRINGPROC>(SYSTEM(eglGetProcAddress)("glGetString"))(name);
+}
+
+void getNanosecondsOfGpu(GLuint /*query*/, GLenum /*name*/, GLuint64* result) {
+    *result = 7'500'000;
+}
+
 } // namespace
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the header's are in another style
@@ -94,6 +104,9 @@ __eglMustCastToProperFunctionPointerType eglGetProcAddress(const char* name) {
     if (wanted == "glReadPixels") return reinterpret_cast<Function>(readPixels);
     if (wanted == "glGetError") return reinterpret_cast<Function>(getError);
     if (wanted.starts_with("glGetGraphicsResetStatus")) return reinterpret_cast<Function>(getResetStatus);
+    if (wanted == "glGetString" && exists(controlFile("gpu"))) return reinterpret_cast<Function>(getStringOfGpu);
+    if (wanted == "glGetQueryObjectui64v" && exists(controlFile("gpu")))
+        return reinterpret_cast<Function>(getNanosecondsOfGpu);
     return SYSTEM(eglGetProcAddress)(name);
 }
 

@@ -80,11 +80,10 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     const render::DrawOptions options{
         .preview = preview, .downscale = preview ? dynamicResolution_.divisor() : 1, .mayCompile = mayCompile};
     const auto drawAndTime = [&] {
-        const auto start = now_();
-        if (!pipeline.draw(scene, canvas_, options)) return false;
-        glFinish();
-        milliseconds_ = std::chrono::duration<double, std::milli>(now_() - start).count();
-        return true;
+        bool drawn = false;
+        const gl::DrawTime time = gl::timeDraws([&] { drawn = pipeline.draw(scene, canvas_, options); }, now_);
+        if (drawn) time_ = time;
+        return drawn;
     };
     // A driver may compile a shader again for another number of samples.
     const bool recompiles = compiledForOneSampleCount_ && preview != preview_;
@@ -100,8 +99,8 @@ bool PaneView::draw(render::Pipeline& pipeline, const Scene& scene, bool preview
     const bool compiled = recompiles || isNew; // the time then includes compiling
     isUntimed_ = isUntimed_ || (compiled && drawsProgram(scene.render));
     if (compiled && !preview && !isUntimed_) drawAndTime();
-    if (!compiled && preview) dynamicResolution_.addFrameTime(milliseconds_);
-    if (!preview && !(compiled && isUntimed_)) fullMilliseconds_ = milliseconds_;
+    if (!compiled && preview) dynamicResolution_.addFrameTime(time_.frame);
+    if (!preview && !(compiled && isUntimed_)) fullMilliseconds_ = time_.frame;
     preview_ = preview;
     image_.reset();
     ++revision_;

@@ -2,6 +2,7 @@
 
 #include "viewer/viewport/dynamic_resolution.hpp"
 
+#include <shadelab/gl/timing.hpp>
 #include <shadelab/render/pipeline.hpp>
 #include <shadelab/scene/placement.hpp>
 #include <shadelab/trace/job.hpp>
@@ -22,7 +23,7 @@ public:
 
     PaneView() = default;
     /// What it draws depends on how long things take, so a test brings its own clock.
-    explicit PaneView(std::function<Clock::time_point()> now) : now_{std::move(now)} {}
+    explicit PaneView(gl::ClockFunction now) : now_{std::move(now)} {}
 
     /// If the scene cannot be drawn, the last good picture stays and `error` says why.
     void update(render::Pipeline& pipeline, const Scene& scene, bool dragging);
@@ -50,7 +51,7 @@ public:
     [[nodiscard]] const Bounds& bounds() const { return bounds_; }
     [[nodiscard]] const Viewpoint& viewpoint() const { return viewpoint_; }
     [[nodiscard]] GLuint texture() const { return canvas_.picture().color(); }
-    [[nodiscard]] double milliseconds() const { return milliseconds_; }
+    [[nodiscard]] double milliseconds() const { return time_.rendering; }
     [[nodiscard]] const std::string& error() const { return error_; }
 
     /// Counts the pictures drawn, so that anything derived from one can tell when it is stale.
@@ -66,7 +67,7 @@ private:
     void timeAgain(render::Pipeline& pipeline);
     void refine(render::Pipeline& pipeline);
 
-    std::function<Clock::time_point()> now_ = Clock::now;
+    gl::ClockFunction now_ = Clock::now;
     render::Canvas canvas_;
     std::unique_ptr<trace::Job> job_;
     int samples_ = 0;
@@ -79,7 +80,7 @@ private:
     std::optional<Image> image_;
     std::string error_;
     Clock::time_point changed_;
-    double milliseconds_ = 0;
+    gl::DrawTime time_;
     double fullMilliseconds_ = 0;
     std::size_t revision_ = 0;
     DynamicResolution dynamicResolution_;

@@ -3,6 +3,7 @@
 #include <glad/gl.h>
 
 #include <algorithm>
+#include <array>
 
 namespace shadelab::gl {
 namespace {
@@ -23,6 +24,15 @@ std::vector<std::string> queryExtensions() {
     return names;
 }
 
+/// A software rasteriser's timer misses most of its work: llvmpipe reports under 2 ms for a draw that takes 300.
+bool hasGpuTimer(const std::string& renderer) {
+    constexpr std::array software{"llvmpipe", "softpipe", "SwiftShader", "Apple Software Renderer"};
+    GLint bits = 0;
+    glGetQueryiv(GL_TIME_ELAPSED, GL_QUERY_COUNTER_BITS, &bits);
+    return bits > 0 &&
+           std::ranges::none_of(software, [&](const char* name) { return renderer.find(name) != std::string::npos; });
+}
+
 Capabilities queryCapabilities() {
     const std::string renderer = queryString(GL_RENDERER);
     const int version = 100 * queryInteger(GL_MAJOR_VERSION) + 10 * queryInteger(GL_MINOR_VERSION);
@@ -40,6 +50,7 @@ Capabilities queryCapabilities() {
             .maxSamples =
                 std::min(queryInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), queryInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)),
             .storageBuffers = version >= 430,
+            .hasGpuTimer = hasGpuTimer(renderer),
             .isLlvmpipe = renderer.starts_with("llvmpipe")};
 }
 

@@ -22,7 +22,8 @@ struct Capabilities {
     int maxSamples = 1;           ///< for a multisample colour texture together with its depth texture
 
     bool storageBuffers = false;
-    bool isLlvmpipe = false; ///< Mesa's software rasteriser, on which culling triangles on the CPU pays
+    bool hasGpuTimer = false; ///< whether `GL_TIME_ELAPSED` measures all of a draw
+    bool isLlvmpipe = false;  ///< Mesa's software rasteriser, on which culling triangles on the CPU pays
 };
 
 /// The first call queries the current context. A process has one driver, since glad's function pointers are shared too.

@@ -68,16 +68,16 @@ void drawFullscreenTriangle(const DrawState& state) {
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-Query queryCoverage(const std::function<void()>& draws) {
+Query drawInQuery(GLenum target, const std::function<void()>& draws) {
     Query query;
-    glBeginQuery(GL_ANY_SAMPLES_PASSED, query.name());
+    glBeginQuery(target, query.name());
     try {
         draws();
     } catch (...) {
-        glEndQuery(GL_ANY_SAMPLES_PASSED);
+        glEndQuery(target);
         throw;
     }
-    glEndQuery(GL_ANY_SAMPLES_PASSED);
+    glEndQuery(target);
     return query;
 }
 

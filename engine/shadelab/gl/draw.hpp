@@ -51,9 +51,9 @@ void drawLines(const DrawState& state, std::size_t vertices, std::size_t instanc
 /// Runs the program in use, which has `fullscreenVertexShader`, once for each pixel of the viewport.
 void drawFullscreenTriangle(const DrawState& state = {});
 
-/// Makes these draws within an occlusion query, and does not wait for them.
-Query queryCoverage(const std::function<void()>& draws);
-/// Whether any sample of the query's draws passed the depth test. This waits for the result.
+/// Makes these draws within a query, such as `GL_ANY_SAMPLES_PASSED`, and does not wait for them.
+Query drawInQuery(GLenum target, const std::function<void()>& draws);
+/// Whether any sample of an occlusion query's draws passed the depth test. This waits for the result.
 bool coversAnySample(const Query& query);
 
 /// These clear the framebuffer that is bound. The first clears its depth and stencil too.

@@ -3,6 +3,7 @@
 #include <shadelab/core/text.hpp>
 #include <shadelab/gl/capabilities.hpp>
 #include <shadelab/gl/driver.hpp>
+#include <shadelab/gl/timing.hpp>
 #include <shadelab/program/program_warnings.hpp>
 #include <shadelab/render/catcher_probe.hpp>
 #include <shadelab/render/passes/plot_pass.hpp>
@@ -15,7 +16,6 @@
 #include <shadelab/scene/shading_methods.hpp>
 
 #include <algorithm>
-#include <chrono>
 #include <utility>
 
 namespace shadelab::render {
@@ -194,16 +194,12 @@ void Pipeline::present(const Scene& scene, const FloatImage& traced, Canvas& can
 }
 
 double Pipeline::milliseconds(const Scene& scene) {
-    using Clock = std::chrono::steady_clock;
     std::array<double, 6> times{};
     for (double& time : times) {
         shadows.invalidate();
         ssao_.invalidate();
         catcher_.invalidate();
-        const auto start = Clock::now();
-        draw(scene, ownCanvas_);
-        glFinish();
-        time = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+        time = gl::timeDraws([&] { draw(scene, ownCanvas_); }).rendering;
     }
     const std::span warm = std::span{times}.subspan(1); // the first frame may have compiled shaders
     std::ranges::sort(warm);

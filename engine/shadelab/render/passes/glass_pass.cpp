@@ -35,7 +35,8 @@ Faces drawDepthPrepass(DrawContext& context, const DrawCall& call) {
     const DrawCall back = depthCallOf(context.frame(), *call.batch, Faces::Back);
     DrawCall query = back;
     query.losesDepthTies = true;
-    if (!gl::coversAnySample(gl::queryCoverage([&] { context.draw(query, testDepth); }))) return Faces::Front;
+    const gl::Query coverage = gl::drawInQuery(GL_ANY_SAMPLES_PASSED, [&] { context.draw(query, testDepth); });
+    if (!gl::coversAnySample(coverage)) return Faces::Front;
     context.draw(back, writeDepth);
     return Faces::Both;
 }

@@ -65,7 +65,7 @@ std::optional<program::Place> ProgramPass::stoppedLoop(DrawContext& context, con
     gl::clear(glm::vec4{0});
     InputFeeder feeder{context, program, textures_};
     program.program.set(program::budgetUniform, budget);
-    const gl::Query stopped = gl::queryCoverage([&] {
+    const gl::Query stopped = gl::drawInQuery(GL_ANY_SAMPLES_PASSED, [&] {
         for (const ProgramDraw& draw : programDrawsOf(context.frame())) {
             if (!ofVertices) {
                 feeder.draw(draw, {});
@@ -118,7 +118,7 @@ bool ProgramPass::draw(DrawContext& context, const gl::Target& target) {
     InputFeeder feeder{context, program, textures_};
     program.program.set(program::budgetUniform, budget);
     const bool readsOpacity = frame.program->bindings.feeds("material.opacity");
-    const gl::Query drawn = gl::queryCoverage([&] {
+    const gl::Query drawn = gl::drawInQuery(GL_ANY_SAMPLES_PASSED, [&] {
         for (const ProgramDraw& draw : programDrawsOf(frame)) {
             const bool blends = draw.call.batch->isTransparent();
             program.program.set(program::blendsUniform, blends ? 1 : 0);

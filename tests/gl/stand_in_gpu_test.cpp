@@ -1,0 +1,27 @@
+#include "support/checks.hpp"
+#include "support/process.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+namespace shadelab::tests {
+namespace {
+
+/// Runs on tools/unreliable_egl.cpp, whose contexts then claim to be a GPU's.
+Finished runOnStandInGpu(const std::string& command) {
+    Scratch folder;
+    folder.write("gpu", "");
+    return run(fmt::format("export UNRELIABLE_EGL=$PWD LD_LIBRARY_PATH='{}':$LD_LIBRARY_PATH; {}",
+                           SHADELAB_UNRELIABLE_EGL, command),
+               folder);
+}
+
+TEST(StandInGpu, FramesAreTimedByItsTimerQuery) {
+    const Finished done =
+        runOnStandInGpu("shadelab compare sample:/goblet.obj --resolution 64x48 --modes phong --json");
+    ASSERT_EQ(done.status, 0) << done.err;
+    EXPECT_EQ(nlohmann::json::parse(done.out).at("modes").at(0).at("milliseconds"), 7.5);
+}
+
+} // namespace
+} // namespace shadelab::tests
