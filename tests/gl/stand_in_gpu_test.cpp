@@ -23,5 +23,13 @@ TEST(StandInGpu, FramesAreTimedByItsTimerQuery) {
     EXPECT_EQ(nlohmann::json::parse(done.out).at("modes").at(0).at("milliseconds"), 7.5);
 }
 
+TEST(StandInGpu, TheWindowsDriverIsNamedOnlyWhereItIsAnother) {
+    const XServer server;
+    const std::string command = server.variable() + " shadelab driver";
+    EXPECT_THAT(runOnStandInGpu(command).out, AllOf(HasSubstr("renderer  Stand-in GPU\n"), HasSubstr("\nwindow    "),
+                                                    Not(HasSubstr("window    Stand-in"))));
+    EXPECT_THAT(run(command, Scratch{}).out, AllOf(HasSubstr("renderer  "), Not(HasSubstr("window    "))));
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -30,14 +30,19 @@ std::vector<ContextRequest> requestsFor(Profile profile) {
     return requests;
 }
 
+DriverNames driverNamesOf(const Context& context) {
+    context.makeCurrent();
+    const auto getString = reinterpret_cast<PFNGLGETSTRINGPROC>(context.loader()("glGetString"));
+    const auto text = [&](GLenum name) { return std::string{reinterpret_cast<const char*>(getString(name))}; };
+    return {.renderer = text(GL_RENDERER), .version = text(GL_VERSION), .vendor = text(GL_VENDOR)};
+}
+
 std::unique_ptr<Context> makeContext(Profile profile) {
     if (auto context = anyContext(profile)) return context;
     std::string found = "this machine gives no OpenGL context, through EGL or through a display";
     if (const auto fallback = anyContext(Profile::Compatibility)) {
-        const auto getString = reinterpret_cast<PFNGLGETSTRINGPROC>(fallback->loader()("glGetString"));
-        found = fmt::format("the graphics driver, {}, offers only OpenGL {}",
-                            reinterpret_cast<const char*>(getString(GL_RENDERER)),
-                            reinterpret_cast<const char*>(getString(GL_VERSION)));
+        const DriverNames names = driverNamesOf(*fallback);
+        found = fmt::format("the graphics driver, {}, offers only OpenGL {}", names.renderer, names.version);
     }
     throw MachineError{found + ". shadelab needs OpenGL 4.1, which Mesa's llvmpipe gives with no GPU: on Debian, "
                                "install libegl-mesa0 and libgl1-mesa-dri"};

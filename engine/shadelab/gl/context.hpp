@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 struct GLFWwindow;
@@ -43,6 +44,17 @@ public:
     /// How the context was created, in a few words.
     [[nodiscard]] virtual const char* origin() const = 0;
 };
+
+struct DriverNames {
+    std::string renderer;
+    std::string version;
+    std::string vendor;
+
+    bool operator==(const DriverNames&) const = default;
+};
+
+/// Unlike `capabilities`, this works on any version of OpenGL, and on a process's second driver.
+DriverNames driverNamesOf(const Context& context);
 
 /// These return null if that method is not available. EGL works without a display, and GLFW works without EGL.
 std::unique_ptr<Context> eglContext(Profile profile);
