@@ -21,9 +21,13 @@ add_custom_command(OUTPUT generated/glsl_library.hpp
     DEPENDS ${library} ${PROJECT_SOURCE_DIR}/cmake/GlslAsCpp.cmake
     COMMENT "Turning the GLSL library into C++" VERBATIM)
 
-# Apart, so that a worker that needs no context does not load GLFW.
+# Each system has its own way to a context with no window.
+list(FILTER sources EXCLUDE REGEX "/gl/[ecw]gl_context.cpp$")
+list(APPEND sources shadelab/gl/${SHADELAB_CONTEXT_API}_context.cpp)
+
+# Apart, so that a worker that needs no context does not load GLFW, and that Apple's OpenGL header does not meet glad's.
 set_source_files_properties(shadelab/gl/context.cpp shadelab/gl/hidden_window.cpp shadelab/gl/offscreen_context.cpp
-    PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    shadelab/gl/cgl_context.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # glslang is built without the type information that this check needs.
 set_source_files_properties(shadelab/glsl/validation.cpp PROPERTIES

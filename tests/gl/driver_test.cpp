@@ -72,5 +72,14 @@ TEST_F(Driver, WithNoEglAHiddenWindowDoesTheSameWork) {
     EXPECT_THAT(done.out, HasSubstr("a hidden window"));
 }
 
+TEST_F(Driver, WhereLibEglCannotBeLoadedAHiddenWindowIsTriedAndThenMesaIsAdvised) {
+    const XServer server;
+    Scratch folder;
+    folder.write("libEGL.so.1", "not a library");
+    const std::string command = " LD_LIBRARY_PATH=$PWD:$LD_LIBRARY_PATH shadelab driver";
+    EXPECT_THAT(run(server.variable() + command, folder).out, HasSubstr("a hidden window"));
+    EXPECT_THAT(run(command, folder).err, AllOf(HasSubstr("gives no OpenGL context"), HasSubstr("install libegl1")));
+}
+
 } // namespace
 } // namespace shadelab::tests

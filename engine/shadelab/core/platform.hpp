@@ -153,6 +153,9 @@ bool errorsGoToTerminal();
 /// Writes binary data to standard output, unbuffered. A closed pipe throws an InputError, and does not end the process.
 void writeStandardOutput(std::string_view bytes);
 
+/// Sentences that say how to get OpenGL 4.1 on this system.
+std::string_view adviceOnOpenGl();
+
 /// Looks up a function in a shared library, which is loaded on first use and never unloaded. Throws a MachineError with
 /// the system's reason if either cannot be loaded.
 void* libraryFunction(const std::string& library, int version, const char* name);

@@ -1,4 +1,5 @@
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/platform.hpp>
 #include <shadelab/gl/context.hpp>
 #include <shadelab/gl/driver.hpp>
 
@@ -8,7 +9,7 @@ namespace shadelab::gl {
 namespace {
 
 std::unique_ptr<Context> anyContext(Profile profile) {
-    auto context = eglContext(profile);
+    auto context = windowlessContext(profile);
     return context ? std::move(context) : hiddenWindowContext(profile);
 }
 
@@ -39,13 +40,12 @@ DriverNames driverNamesOf(const Context& context) {
 
 std::unique_ptr<Context> makeContext(Profile profile) {
     if (auto context = anyContext(profile)) return context;
-    std::string found = "this machine gives no OpenGL context, through EGL or through a display";
+    std::string found = "this machine gives no OpenGL context";
     if (const auto fallback = anyContext(Profile::Compatibility)) {
         const DriverNames names = driverNamesOf(*fallback);
         found = fmt::format("the graphics driver, {}, offers only OpenGL {}", names.renderer, names.version);
     }
-    throw MachineError{found + ". shadelab needs OpenGL 4.1, which Mesa's llvmpipe gives with no GPU: on Debian, "
-                               "install libegl-mesa0 and libgl1-mesa-dri"};
+    throw MachineError{fmt::format("{}. shadelab needs OpenGL 4.1. {}", found, platform::adviceOnOpenGl())};
 }
 
 } // namespace shadelab::gl

@@ -56,11 +56,11 @@ struct DriverNames {
 /// Unlike `capabilities`, this works on any version of OpenGL, and on a process's second driver.
 DriverNames driverNamesOf(const Context& context);
 
-/// These return null if that method is not available. EGL works without a display, and GLFW works without EGL.
-std::unique_ptr<Context> eglContext(Profile profile);
+/// These return null if that method is not available. The first needs no display: it uses EGL, or CGL on macOS.
+std::unique_ptr<Context> windowlessContext(Profile profile);
 std::unique_ptr<Context> hiddenWindowContext(Profile profile);
 
-/// Tries EGL, and then a hidden window. If both fail, throws a MachineError that says what the machine does offer.
+/// Tries those two in turn. If both fail, throws a MachineError that says what the machine does offer.
 std::unique_ptr<Context> makeContext(Profile profile);
 
 /// Like `glfwCreateWindow`, but sets the hints for the context itself. Returns null if the driver refuses every

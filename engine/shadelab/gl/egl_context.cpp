@@ -4,7 +4,6 @@
 
 #include <vector>
 
-#if __has_include(<EGL/egl.h>) && !defined(_WIN32)
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -77,6 +76,10 @@ std::unique_ptr<Context> contextOn(EGLenum eglPlatform, void* device, Profile pr
     return nullptr;
 }
 
+bool hasEgl() try { return EGL(eglGetPlatformDisplay) != nullptr; } catch (const MachineError&) {
+    return false;
+}
+
 std::vector<EGLDeviceEXT> devices() {
     const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(EGL(eglGetProcAddress)("eglQueryDevicesEXT"));
     constexpr EGLint maxDevices = 16;
@@ -90,8 +93,8 @@ std::vector<EGLDeviceEXT> devices() {
 } // namespace
 
 // Mesa supports the surfaceless platform. Other drivers are found by enumerating devices.
-std::unique_ptr<Context> eglContext(Profile profile) {
-    if (EGL(eglGetPlatformDisplay) == nullptr) return nullptr;
+std::unique_ptr<Context> windowlessContext(Profile profile) {
+    if (!hasEgl()) return nullptr;
     if (auto context = contextOn(EGL_PLATFORM_SURFACELESS_MESA, nullptr, profile)) return context;
     for (EGLDeviceEXT device : devices()) {
         if (auto context = contextOn(EGL_PLATFORM_DEVICE_EXT, device, profile)) return context;
@@ -102,10 +105,3 @@ std::unique_ptr<Context> eglContext(Profile profile) {
 } // namespace shadelab::gl
 
 #undef EGL
-#else
-
-std::unique_ptr<shadelab::gl::Context> shadelab::gl::eglContext(Profile) {
-    return nullptr;
-}
-
-#endif

@@ -11,9 +11,9 @@ namespace gl {
 class Context;
 }
 
-/// An OpenGL 4.1 core context that needs no display. Without EGL it belongs to a hidden window, which GLFW requires to
-/// be created on the main thread. It is current on the thread that created it, and must outlive whatever draws with it.
-/// Throws MachineError if the machine cannot provide one.
+/// An OpenGL 4.1 core context that needs no display. Without EGL or CGL it belongs to a hidden window, which GLFW
+/// requires to be created on the main thread. It is current on the thread that created it, and must outlive whatever
+/// draws with it. Throws MachineError if the machine cannot provide one.
 class OffscreenContext {
 public:
     SHADELAB_API OffscreenContext();

@@ -24,6 +24,11 @@ std::filesystem::path stateFolder() {
     return userFolder("XDG_STATE_HOME", ".local/state");
 }
 
+std::string_view adviceOnOpenGl() {
+    return "Mesa's llvmpipe gives that with no GPU. On Debian or Ubuntu, install libegl1, libegl-mesa0 and "
+           "libgl1-mesa-dri";
+}
+
 void* libraryFunction(const std::string& library, int version, const char* name) {
     return functionIn("lib" + library + ".so." + std::to_string(version), name);
 }

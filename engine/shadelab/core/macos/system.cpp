@@ -29,6 +29,10 @@ std::filesystem::path stateFolder() {
     return userFolder("XDG_STATE_HOME", "Library/Application Support");
 }
 
+std::string_view adviceOnOpenGl() {
+    return "macOS has that built in. If this is an SSH session, log in to the Mac's desktop as the same user";
+}
+
 void* libraryFunction(const std::string& library, int version, const char* name) {
     return functionIn("lib" + library + "." + std::to_string(version) + ".dylib", name);
 }

@@ -87,6 +87,11 @@ void writeStandardOutput(std::string_view bytes) {
     writeAll(GetStdHandle(STD_OUTPUT_HANDLE), bytes);
 }
 
+std::string_view adviceOnOpenGl() {
+    return "Install the graphics driver from the GPU's maker. With no GPU, as in a virtual machine, put the DLLs of "
+           "Mesa's llvmpipe (opengl32.dll) beside shadelab.exe, and in libexec\\shadelab";
+}
+
 void* libraryFunction(const std::string& library, int, const char* name) {
     const HMODULE loaded = LoadLibraryA((library + ".dll").c_str());
     const FARPROC function = loaded != nullptr ? GetProcAddress(loaded, name) : nullptr;
