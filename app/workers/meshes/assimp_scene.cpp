@@ -17,7 +17,7 @@ namespace shadelab {
 namespace {
 
 /// Lets Assimp open only regular files, and searches for them as the engine does for any file that a model names.
-class RegularFiles : public Assimp::DefaultIOSystem {
+class RegularFiles : public Assimp::IOSystem {
 public:
     RegularFiles(Path folder, Allowance allow) : folder_{std::move(folder)}, allow_{std::move(allow)} {}
 
@@ -30,10 +30,14 @@ public:
             opened.push_back(path->string());
             allow_(std::filesystem::file_size(*path));
         }
-        if (extensionOf(*path) != ".dae") return DefaultIOSystem::Open(path->string().c_str(), "rb");
+        if (extensionOf(*path) != ".dae") return disk_.Open(path->string().c_str(), "rb");
         const std::string& text = texts_.emplace_back(withBindShapes(readText(*path))); // Assimp reads only UTF-8
         return new Assimp::MemoryIOStream{reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
     }
+
+    void Close(Assimp::IOStream* stream) override { disk_.Close(stream); }
+    [[nodiscard]] char getOsSeparator() const override { return disk_.getOsSeparator(); }
+    bool ComparePaths(const char* a, const char* b) const override { return disk_.ComparePaths(a, b); }
 
     std::vector<std::string> opened;
 
@@ -42,6 +46,7 @@ private:
         return isFile(name) ? Path{name} : findFile(folder_, name);
     }
 
+    Assimp::DefaultIOSystem disk_;
     Path folder_;
     Allowance allow_;
     std::deque<std::string> texts_;
