@@ -33,9 +33,9 @@ TEST_F(ObjectHandles, EachToolChangesItsOwnKeyAndCtrlSnaps) {
     showTwoCubes();
     selection.tool = viewer::TransformTool::Rotate;
     frame();
-    ImGui::GetIO().KeyCtrl = true;
+    holdControl(true);
     dragBy("Rotate about Z", {-40, 40});
-    ImGui::GetIO().KeyCtrl = false;
+    holdControl(false);
     EXPECT_THAT(std::abs(scene.objects[0].rotate.z), ::testing::AnyOf(15, 30, 45));
     selection.tool = viewer::TransformTool::Scale;
     frame();

@@ -32,6 +32,14 @@ protected:
         frame();
     }
 
+    static void holdControl(bool down) {
+#if IMGUI_VERSION_NUM >= 18900
+        ImGui::GetIO().AddKeyEvent(ImGuiMod_Ctrl, down);
+#else
+        ImGui::GetIO().KeyCtrl = down;
+#endif
+    }
+
     /// Leaves the button down.
     void pull(const glm::vec2& from, const glm::vec2& to) {
         pointAt(from, false);

@@ -77,7 +77,7 @@ ListClicks showItemList(const ItemList& list) {
         }
         ImGui::PopStyleVar();
     }
-    ImGui::EndChildFrame();
+    ImGui::EndChild();
     return clicks;
 }
 

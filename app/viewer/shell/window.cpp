@@ -54,6 +54,13 @@ GLFWmonitor* monitorAt(const glm::ivec2& point) {
     return glfwGetPrimaryMonitor();
 }
 
+void replaceFontTexture() {
+#ifndef IMGUI_HAS_TEXTURES // from 1.92 on, the backend keeps its textures up to date
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    if (ImGui::GetFrameCount() > 0) ImGui_ImplOpenGL3_CreateFontsTexture(); // the first frame creates it by itself
+#endif
+}
+
 /// A line for each: `left top right bottom name`.
 std::string listingOf(std::span<const Control> controls) {
     std::string lines;
@@ -127,11 +134,8 @@ bool Window::beginFrame(float zoom, bool light) {
     if (const std::pair style{scale, light}; std::exchange(style_, style) != style || ui_.fonts.areStale()) {
         // The system may already apply a part of the scale to the window's coordinates.
         const float pixelsPerPoint = static_cast<float>(pixels.x) / static_cast<float>(points.x);
-        ImGui_ImplOpenGL3_DestroyFontsTexture();
-        ui_.fonts.load(std::round(fontPixels * scale));
-        // The first frame creates the texture by itself.
-        if (ImGui::GetFrameCount() > 0) ImGui_ImplOpenGL3_CreateFontsTexture();
-        ImGui::GetIO().FontGlobalScale = 1 / pixelsPerPoint;
+        ui_.fonts.load(std::round(fontPixels * scale), pixelsPerPoint);
+        replaceFontTexture();
         applyStyle(scale / pixelsPerPoint, light);
     }
     ui_.controls.clear();

@@ -7,14 +7,23 @@
 #include <cmath>
 
 namespace shadelab::viewer {
+namespace {
+
+bool currentFontHas(ImWchar character) {
+#ifdef IMGUI_HAS_TEXTURES
+    return ImGui::GetFont()->IsGlyphInFont(character);
+#else
+    return ImGui::GetFont()->FindGlyphNoFallback(character) != nullptr;
+#endif
+}
+
+} // namespace
 
 void Fonts::requestGlyphs(std::string_view text) {
     while (!text.empty()) {
         const char32_t code = takeCharacter(text);
         const bool possible = code > 0x7F && code <= IM_UNICODE_CODEPOINT_MAX;
-        if (possible && ImGui::GetFont()->FindGlyphNoFallback(static_cast<ImWchar>(code)) == nullptr &&
-            needed_.insert(code).second)
-            stale_ = true;
+        if (possible && !currentFontHas(static_cast<ImWchar>(code)) && needed_.insert(code).second) stale_ = true;
     }
 }
 
@@ -35,13 +44,18 @@ void Fonts::add(const std::optional<Path>& path, float pixels) {
         constexpr float emsPerLine = 0.9F;
         const float size = emsPerLine * pixels * stbtt_ScaleForMappingEmToPixels(face->info(), 1) /
                            stbtt_ScaleForPixelHeight(face->info(), 1);
-        config.FontNo = face->number;
+        config.FontNo = static_cast<decltype(config.FontNo)>(face->number);
         atlas.AddFontFromMemoryTTF(face->bytes.data(), static_cast<int>(face->bytes.size()), size, &config,
                                    ranges.data());
     }
 }
 
-void Fonts::load(float pixels) {
+void Fonts::load(float pixels, float pixelsPerPoint) {
+#ifdef IMGUI_HAS_TEXTURES // from 1.92 on, sizes are in points, and ImGui rasterises at the display's density
+    pixels /= pixelsPerPoint;
+#else
+    ImGui::GetIO().FontGlobalScale = 1 / pixelsPerPoint;
+#endif
     ImGui::GetIO().Fonts->Clear();
     ranges_.clear();
     for (const char32_t code : needed_) {

@@ -18,8 +18,9 @@ public:
     void requestGlyphs(std::string_view text);
     [[nodiscard]] bool areStale() const { return stale_; }
 
-    /// Rebuilds ImGui's atlas. Call it between frames.
-    void load(float pixels);
+    /// Rebuilds ImGui's atlas. Call it between frames. `pixelsPerPoint` is over 1 where the window's coordinates are
+    /// coarser than its pixels, as on a Retina display.
+    void load(float pixels, float pixelsPerPoint = 1);
 
 private:
     /// With no file, it adds ImGui's own font, which is monospaced.

@@ -206,7 +206,11 @@ bool beginList(const char* id, std::size_t rows) {
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, ImVec2{em(0.2F), em(0.25F)});
     const float height = std::min(static_cast<float>(rows), maxRows) * ImGui::GetTextLineHeightWithSpacing() -
                          ImGui::GetStyle().ItemSpacing.y + em(0.5F);
+#if IMGUI_VERSION_NUM >= 19000
+    const bool visible = ImGui::BeginChild(ImGui::GetID(id), {0, std::ceil(height)}, ImGuiChildFlags_FrameStyle);
+#else
     const bool visible = ImGui::BeginChildFrame(ImGui::GetID(id), {0, std::ceil(height)});
+#endif
     ImGui::PopStyleVar();
     return visible;
 }

@@ -78,7 +78,7 @@ void drawLeftEdge(const Rect& window);
 /// `ImGui::EndChild` whatever it returns.
 bool beginPaddedChild(const char* id, float height = 0);
 
-/// A framed, scrolling list. Call `ImGui::EndChildFrame` whatever it returns.
+/// A framed, scrolling list. Call `ImGui::EndChild` whatever it returns.
 bool beginList(const char* id, std::size_t rows);
 
 /// `filter` applies if the texture is shown smaller than its own size.
