@@ -1,6 +1,11 @@
 add_subdirectory(workers)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS common/*.cpp cli/*.cpp viewer/*.cpp)
+if(TARGET Fontconfig::Fontconfig)
+    list(FILTER sources EXCLUDE REGEX "/font_search_list.cpp$")
+else()
+    list(FILTER sources EXCLUDE REGEX "/font_search_fontconfig.cpp$")
+endif()
 
 # A library, so that tests can reach the window's logic without a window.
 add_library(shadelab_app STATIC ${sources})
@@ -10,7 +15,7 @@ target_include_directories(shadelab_app PUBLIC .)
 target_compile_definitions(shadelab_app PUBLIC SHADELAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(shadelab_app
     PUBLIC shadelab_internal shadelab_imgui nlohmann_json::nlohmann_json
-    PRIVATE shadelab_stb CLI11::CLI11 glfw Fontconfig::Fontconfig)
+    PRIVATE shadelab_stb CLI11::CLI11 glfw $<TARGET_NAME_IF_EXISTS:Fontconfig::Fontconfig>)
 
 shadelab_add_program(shadelab_program main.cpp)
 target_link_libraries(shadelab_program PRIVATE shadelab_app)

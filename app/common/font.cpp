@@ -1,37 +1,16 @@
 #include "common/font.hpp"
 
+#include "common/font_search.hpp"
+
 #include <shadelab/core/error.hpp>
 #include <shadelab/core/text.hpp>
 
-#include <fontconfig/fontconfig.h>
 #include <stb_truetype.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace shadelab::app {
-namespace {
-
-std::optional<Path> firstInstalledFont(std::initializer_list<const char*> names) {
-    for (const char* name : names) {
-        for (const char* folder : {"opentype/inter", "truetype/dejavu", "truetype/liberation", "rsms-inter-fonts",
-                                   "dejavu-sans-fonts", "dejavu-sans-mono-fonts", "TTF"}) {
-            if (Path path = Path{"/usr/share/fonts"} / folder / name; isFile(path)) return path;
-        }
-    }
-    return std::nullopt;
-}
-
-} // namespace
-
-std::optional<Path> findFont(bool bold) {
-    return firstInstalledFont(
-        {bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf", bold ? "DejaVuSans-Bold.ttf" : "DejaVuSans.ttf"});
-}
-
-std::optional<Path> findMonospacedFont() {
-    return firstInstalledFont({"DejaVuSansMono.ttf", "LiberationMono-Regular.ttf"});
-}
 
 Face::Face(const Path& file, int index)
     : bytes{isFile(file) ? readFile(file) : ""}, number{index}, info_{std::make_unique<stbtt_fontinfo>()} {
@@ -50,35 +29,16 @@ Face* FallbackFaces::faceFor(char32_t character) {
     const auto known = std::ranges::find_if(faces_, [&](const Face& face) { return face.has(character); });
     if (known != faces_.end()) return &*known;
     if (!searched_.insert(character).second) return nullptr;
-    const std::unique_ptr<FcConfig, void (*)(FcConfig*)> config{FcInitLoadConfigAndFonts(), FcConfigDestroy};
-    const std::unique_ptr<FcPattern, void (*)(FcPattern*)> wanted{
-        FcNameParse(reinterpret_cast<const FcChar8*>("sans-serif")), FcPatternDestroy};
-    if (!config || !wanted) return nullptr;
-    FcConfigSubstitute(config.get(), wanted.get(), FcMatchPattern);
-    FcDefaultSubstitute(wanted.get());
-    FcResult result{};
-    const std::unique_ptr<FcFontSet, void (*)(FcFontSet*)> fonts{
-        FcFontSort(config.get(), wanted.get(), FcFalse, nullptr, &result), FcFontSetDestroy};
-    if (!fonts) return nullptr;
-    for (FcPattern* font : std::span{fonts->fonts, static_cast<std::size_t>(fonts->nfont)}) {
-        FcCharSet* characters = nullptr;
-        FcChar8* file = nullptr;
-        int index = 0;
-        if (FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
-            FcCharSetHasChar(characters, character) == FcFalse ||
-            FcPatternGetString(font, FC_FILE, 0, &file) != FcResultMatch)
-            continue;
-        FcPatternGetInteger(font, FC_INDEX, 0, &index);
-        const int faceIndex = index % 0x10000; // the upper bits choose an instance of a variable font
-        if (faces_.emplace_back(reinterpret_cast<const char*>(file), faceIndex).has(character)) return &faces_.back();
+    for (const FontFile& font : fontsFor(character, FontStyle::Regular)) {
+        if (faces_.emplace_back(font.path, font.index).has(character)) return &faces_.back();
         faces_.pop_back();
     }
     return nullptr;
 }
 
-Font::Font() : face_{findFont(false).value_or("")} {
+Font::Font() : face_{findFont(FontStyle::Regular).value_or("")} {
     if (!face_.has('a') && fallbacks_.faceFor('a') == nullptr)
-        throw MachineError{"no font for the labels is installed; on Debian, install fonts-inter"};
+        throw MachineError{"no font for the labels is installed; any TrueType or OpenType font will do, such as Inter"};
 }
 
 const stbtt_fontinfo* Font::infoFor(char32_t character) const {

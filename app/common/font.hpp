@@ -14,12 +14,6 @@ struct stbtt_fontinfo;
 
 namespace shadelab::app {
 
-/// An installed font with Latin, Greek and Cyrillic letters: Inter if it is there, else DejaVu Sans.
-std::optional<Path> findFont(bool bold);
-
-/// DejaVu Sans Mono or Liberation Mono, if either is installed.
-std::optional<Path> findMonospacedFont();
-
 /// A font's file in memory.
 class Face {
 public:

@@ -1,11 +1,12 @@
 #include "common/font.hpp"
+#include "common/font_search.hpp"
 #include "support/checks.hpp"
 
 namespace shadelab::tests {
 namespace {
 
 TEST(Fonts, ACharacterThatOursLacksComesFromAnInstalledFont) {
-    ASSERT_FALSE(app::Face{app::findFont(false).value()}.has(U'金'));
+    ASSERT_FALSE(app::Face{app::findFont(app::FontStyle::Regular).value()}.has(U'金'));
     const app::Font font;
     const auto written = [&](std::string_view text) {
         Image image{32, 32};
@@ -19,6 +20,21 @@ TEST(Fonts, AFileThatIsMissingOrIsNoFontHasNoCharacters) {
     Scratch folder;
     EXPECT_FALSE(app::Face{folder / "missing.ttf"}.has('a'));
     EXPECT_FALSE(app::Face{folder.write("text.ttf", std::string(200, 'x'))}.has('a'));
+}
+
+TEST(Fonts, AnEarlierNameInAnyFolderComesBeforeALaterOne) {
+    Scratch folder;
+    folder.write("a/second.ttf", "");
+    const Path first = folder.write("b/first.ttf", "");
+    const std::array folders{folder / "absent", folder / "a", folder / "b"};
+    EXPECT_EQ(app::firstFontAmong(std::array{"missing.ttf", "first.ttf", "second.ttf"}, folders), first);
+    EXPECT_EQ(app::firstFontAmong(std::array{"missing.ttf"}, folders), std::nullopt);
+}
+
+TEST(Fonts, TheSystemOffersAMonospacedOneWhenItIsAskedFor) {
+    const std::vector<app::FontFile> fonts = app::fontsFor('a', app::FontStyle::Monospaced);
+    ASSERT_THAT(fonts, Not(IsEmpty()));
+    EXPECT_THAT(fonts[0].path.filename().string(), HasSubstr("Mono"));
 }
 
 } // namespace

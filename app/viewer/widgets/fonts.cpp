@@ -1,5 +1,7 @@
 #include "viewer/widgets/fonts.hpp"
 
+#include "common/font_search.hpp"
+
 #include <shadelab/core/text.hpp>
 
 #include <stb_truetype.h>
@@ -63,9 +65,9 @@ void Fonts::load(float pixels, float pixelsPerPoint) {
             ranges_[face].insert(ranges_[face].end(), 2, static_cast<ImWchar>(code));
     }
     for (auto& entry : ranges_) entry.second.push_back(0);
-    for (const bool bold : {false, true}) add(app::findFont(bold), pixels);
+    for (const auto style : {app::FontStyle::Regular, app::FontStyle::Bold}) add(app::findFont(style), pixels);
     constexpr float codeScale = 0.875F; // monospaced letters are wider, and look as large at a smaller size
-    add(app::findMonospacedFont(), std::round(codeScale * pixels));
+    add(app::findFont(app::FontStyle::Monospaced), std::round(codeScale * pixels));
     stale_ = false;
 }
 

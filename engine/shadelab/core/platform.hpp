@@ -10,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace shadelab::platform {
 
@@ -126,6 +127,9 @@ void preferHugeHeap();
 /// The per-user folders for settings, and for state that should survive a crash. They may not exist yet.
 std::filesystem::path configFolder();
 std::filesystem::path stateFolder();
+
+/// Folders that hold the system's usual fonts. Some may not exist.
+std::vector<std::filesystem::path> fontFolders();
 
 /// An exclusive lock on a file. It is released by the destructor, or when the process ends for any reason.
 class FileLock {

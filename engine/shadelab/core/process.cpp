@@ -1,5 +1,6 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/files.hpp>
+#include <shadelab/core/installation.hpp>
 #include <shadelab/core/memory.hpp>
 #include <shadelab/core/process.hpp>
 
@@ -8,12 +9,9 @@ namespace {
 
 Path workerNamed(std::string_view name) {
     const Path relative = Path{"libexec/shadelab"} / fmt::format("{}{}", name, platform::programSuffix);
-    const Path prefix = platform::ownModule().parent_path().parent_path();
-    for (const Path& folder : {prefix, prefix.parent_path()}) { // Debian installs libraries one folder deeper
-        if (isFile(folder / relative)) return folder / relative;
-    }
-    throw MachineError{
-        fmt::format("a part of shadelab is missing: {}; install it again", (prefix / relative).string())};
+    if (const auto worker = installedFile(relative)) return *worker;
+    throw MachineError{fmt::format("a part of shadelab is missing: {}; install it again, or unpack all of its archive",
+                                   relative.generic_string())};
 }
 
 } // namespace

@@ -20,8 +20,8 @@ struct WorkerWatch {
     std::function<void(std::string&)> receive; ///< gets the output so far, and may consume its front
 };
 
-/// Runs one of the programs in `libexec/shadelab`, a folder beside the one that holds this program or library. A crash
-/// or a timeout can be caused by the input, and is reported in the result. Any other early exit throws a MachineError.
+/// Runs one of the programs in the installation's `libexec/shadelab`. A crash or a timeout can be caused by the input,
+/// and is reported in the result. Any other early exit throws a MachineError.
 WorkerResult runWorker(std::string_view name, std::string_view input, const WorkerWatch& watch = {});
 
 } // namespace shadelab

@@ -24,6 +24,15 @@ std::filesystem::path stateFolder() {
     return userFolder("XDG_STATE_HOME", ".local/state");
 }
 
+// These are Debian's, Fedora's and Arch's. Anywhere else, Fontconfig finds a font, which takes longer.
+std::vector<std::filesystem::path> fontFolders() {
+    std::vector<std::filesystem::path> folders;
+    for (const char* name : {"opentype/inter", "truetype/dejavu", "truetype/liberation", "rsms-inter-fonts",
+                             "dejavu-sans-fonts", "dejavu-sans-mono-fonts", "TTF"})
+        folders.push_back(std::filesystem::path{"/usr/share/fonts"} / name);
+    return folders;
+}
+
 std::string_view adviceOnOpenGl() {
     return "Mesa's llvmpipe gives that with no GPU. On Debian or Ubuntu, install libegl1, libegl-mesa0 and "
            "libgl1-mesa-dri";

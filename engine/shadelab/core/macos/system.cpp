@@ -29,6 +29,10 @@ std::filesystem::path stateFolder() {
     return userFolder("XDG_STATE_HOME", "Library/Application Support");
 }
 
+std::vector<std::filesystem::path> fontFolders() {
+    return {"/Library/Fonts", "/System/Library/Fonts", "/System/Library/Fonts/Supplemental"};
+}
+
 std::string_view adviceOnOpenGl() {
     return "macOS has that built in. If this is an SSH session, log in to the Mac's desktop as the same user";
 }

@@ -106,6 +106,12 @@ fs::path stateFolder() {
     return knownFolder(FOLDERID_LocalAppData);
 }
 
+std::vector<fs::path> fontFolders() {
+    std::wstring windows(MAX_PATH, L'\0');
+    windows.resize(GetSystemWindowsDirectoryW(windows.data(), MAX_PATH));
+    return {fs::path{windows} / "Fonts"};
+}
+
 FileLock::FileLock(const fs::path& path)
     : file_{asNumber(CreateFileW(path.c_str(), GENERIC_WRITE, FILE_SHARE_DELETE, nullptr, OPEN_ALWAYS,
                                  FILE_ATTRIBUTE_NORMAL, nullptr))},
