@@ -52,8 +52,8 @@ if(NOT MSVC)
     target_compile_options(shadelab_numeric PRIVATE -fno-sanitize=null,alignment,pointer-overflow,object-size,vptr)
 endif()
 target_include_directories(shadelab_numeric PRIVATE .)
-target_include_directories(shadelab_numeric SYSTEM PRIVATE ${EMBREE_INCLUDE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
-target_link_libraries(shadelab_numeric PRIVATE glm::glm fmt::fmt)
+target_include_directories(shadelab_numeric SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_link_libraries(shadelab_numeric PRIVATE glm::glm fmt::fmt shadelab_embree)
 
 # The whole engine, for our own program and tests.
 add_library(shadelab_internal STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp $<TARGET_OBJECTS:shadelab_numeric>)
@@ -68,7 +68,7 @@ target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
     PRIVATE tomlplusplus::tomlplusplus glfw PkgConfig::deflate nlohmann_json::nlohmann_json
             meshoptimizer::meshoptimizer shadelab_platform glslang::glslang glslang::glslang-default-resource-limits
-            GIF::GIF PkgConfig::webp)
+            GIF::GIF PkgConfig::webp shadelab_embree)
 
 # The same code for other programs, with only the headers that we promise to keep. Its dependencies stay inside it.
 add_library(shadelab_engine SHARED $<TARGET_OBJECTS:shadelab_internal>)

@@ -1,6 +1,8 @@
 #include "support/checks.hpp"
 #include "support/process.hpp"
 
+#include <shadelab/core/platform.hpp>
+
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
@@ -29,6 +31,15 @@ TEST(StandInGpu, TheWindowsDriverIsNamedOnlyWhereItIsAnother) {
     EXPECT_THAT(runOnStandInGpu(command).out, AllOf(HasSubstr("renderer  Stand-in GPU\n"), HasSubstr("\nwindow    "),
                                                     Not(HasSubstr("window    Stand-in"))));
     EXPECT_THAT(run(command, Scratch{}).out, AllOf(HasSubstr("renderer  "), Not(HasSubstr("window    "))));
+}
+
+TEST(StandInGpu, ALibraryIsTakenFromTheGivenFolderAndOtherwiseFromTheSystem) {
+    const auto functionFrom = [](const Path& folder) {
+        return platform::libraryFunction("EGL", 1, "eglBindAPI", folder);
+    };
+    void* const system = functionFrom({});
+    EXPECT_EQ(functionFrom("/no such folder"), system);
+    EXPECT_NE(functionFrom(SHADELAB_UNRELIABLE_EGL), system);
 }
 
 } // namespace

@@ -160,8 +160,10 @@ void writeStandardOutput(std::string_view bytes);
 /// Sentences that say how to get OpenGL 4.1 on this system.
 std::string_view adviceOnOpenGl();
 
-/// Looks up a function in a shared library, which is loaded on first use and never unloaded. Throws a MachineError with
-/// the system's reason if either cannot be loaded.
-void* libraryFunction(const std::string& library, int version, const char* name);
+/// Looks up a function in a shared library, which is loaded on first use and never unloaded. The library is taken from
+/// `folder` if it is there, and is otherwise searched for by the system. Throws a MachineError with the system's reason
+/// if either cannot be loaded.
+void* libraryFunction(const std::string& library, int version, const char* name,
+                      const std::filesystem::path& folder = {});
 
 } // namespace shadelab::platform

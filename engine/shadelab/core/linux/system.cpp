@@ -38,8 +38,8 @@ std::string_view adviceOnOpenGl() {
            "libgl1-mesa-dri";
 }
 
-void* libraryFunction(const std::string& library, int version, const char* name) {
-    return functionIn("lib" + library + ".so." + std::to_string(version), name);
+void* libraryFunction(const std::string& library, int version, const char* name, const std::filesystem::path& folder) {
+    return functionIn(folder, "lib" + library + ".so." + std::to_string(version), name);
 }
 
 std::filesystem::path ownModule() {

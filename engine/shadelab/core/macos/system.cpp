@@ -37,8 +37,8 @@ std::string_view adviceOnOpenGl() {
     return "macOS has that built in. If this is an SSH session, log in to the Mac's desktop as the same user";
 }
 
-void* libraryFunction(const std::string& library, int version, const char* name) {
-    return functionIn("lib" + library + "." + std::to_string(version) + ".dylib", name);
+void* libraryFunction(const std::string& library, int version, const char* name, const std::filesystem::path& folder) {
+    return functionIn(folder, "lib" + library + "." + std::to_string(version) + ".dylib", name);
 }
 
 std::filesystem::path ownModule() {

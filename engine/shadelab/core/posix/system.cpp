@@ -30,8 +30,9 @@ std::optional<std::string> toUtf8(std::string_view bytes, Encoding encoding) {
     return valid ? std::optional{std::move(text)} : std::nullopt;
 }
 
-void* functionIn(const std::string& file, const char* name) {
-    void* library = dlopen(file.c_str(), RTLD_LAZY);
+void* functionIn(const std::filesystem::path& folder, const std::string& file, const char* name) {
+    const bool isInFolder = !folder.empty() && access((folder / file).c_str(), R_OK) == 0;
+    void* library = dlopen(isInFolder ? (folder / file).c_str() : file.c_str(), RTLD_LAZY);
     void* function = library != nullptr ? dlsym(library, name) : nullptr;
     if (function != nullptr) return function;
     const char* reason = dlerror(); // NOLINT(concurrency-mt-unsafe): each thread has its own message

@@ -13,7 +13,7 @@ namespace shadelab::platform {
 std::filesystem::path userFolder(const char* variable, const char* underHome);
 
 /// `libraryFunction` for a library's whole file name.
-void* functionIn(const std::string& file, const char* name);
+void* functionIn(const std::filesystem::path& folder, const std::string& file, const char* name);
 
 /// Linux and macOS implement these differently. The sockets are close-on-exec.
 bool makeSocketPair(std::array<int, 2>& ends);

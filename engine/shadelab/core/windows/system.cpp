@@ -92,8 +92,13 @@ std::string_view adviceOnOpenGl() {
            "Mesa's llvmpipe (opengl32.dll) beside shadelab.exe, and in libexec\\shadelab";
 }
 
-void* libraryFunction(const std::string& library, int, const char* name) {
-    const HMODULE loaded = LoadLibraryA((library + ".dll").c_str());
+void* libraryFunction(const std::string& library, int, const char* name, const std::filesystem::path& folder) {
+    const std::filesystem::path file = library + ".dll";
+    // With this flag, the DLLs that it needs are looked for in its own folder too.
+    HMODULE loaded = folder.empty() ? nullptr
+                                    : LoadLibraryExW((folder / file).make_preferred().c_str(), nullptr,
+                                                     LOAD_WITH_ALTERED_SEARCH_PATH);
+    if (loaded == nullptr) loaded = LoadLibraryW(file.c_str());
     const FARPROC function = loaded != nullptr ? GetProcAddress(loaded, name) : nullptr;
     if (function == nullptr) throw MachineError{library + ".dll: " + lastError()};
     return reinterpret_cast<void*>(function);

@@ -19,11 +19,14 @@
 namespace shadelab::trace {
 namespace {
 
-/// Embree is loaded only once something is traced, because it is large and would slow every command's start.
+#ifdef EMBREE_STATIC_LIB
+#define EMBREE(name) (&(name))
+#else
+/// A shared Embree is loaded only once something is traced, because it is large and would slow every command's start.
 template <class Function>
 Function* embreeFunction(const char* name) try {
-    return reinterpret_cast<Function*>(
-        platform::libraryFunction(fmt::format("embree{}", RTC_VERSION_MAJOR), RTC_VERSION_MAJOR, name));
+    return reinterpret_cast<Function*>(platform::libraryFunction(fmt::format("embree{}", RTC_VERSION_MAJOR),
+                                                                 RTC_VERSION_MAJOR, name, SHADELAB_EMBREE_FOLDER));
 } catch (const MachineError& error) {
     // This is glibc's message when there is no address space left for a library.
     const bool outOfMemory = std::string_view{error.what()}.find("failed to map") != std::string_view::npos;
@@ -33,6 +36,7 @@ Function* embreeFunction(const char* name) try {
                                    error.what())};
 }
 #define EMBREE(name) embreeFunction<decltype(name)>(#name)
+#endif
 
 [[noreturn]] void throwEmbreeError(RTCError error) {
     if (error == RTC_ERROR_CANCELLED) throw Cancelled{};
