@@ -25,6 +25,12 @@ add_custom_command(OUTPUT generated/glsl_library.hpp
 list(FILTER sources EXCLUDE REGEX "/gl/[ecw]gl_context.cpp$")
 list(APPEND sources shadelab/gl/${SHADELAB_CONTEXT_API}_context.cpp)
 
+if(TARGET glfw)
+    list(FILTER sources EXCLUDE REGEX "/without_glfw.cpp$")
+else()
+    list(FILTER sources EXCLUDE REGEX "/hidden_window.cpp$")
+endif()
+
 # Apart, so that a worker that needs no context does not load GLFW, and that Apple's OpenGL header does not meet glad's.
 set_source_files_properties(shadelab/gl/context.cpp shadelab/gl/hidden_window.cpp shadelab/gl/offscreen_context.cpp
     shadelab/gl/cgl_context.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -39,6 +45,11 @@ file(GLOB_RECURSE numeric CONFIGURE_DEPENDS shadelab/trace/*.cpp shadelab/measur
      shadelab/render/environment/ground_occlusion.cpp shadelab/render/environment/voxel_grid.cpp
      shadelab/scene/reflection_models.cpp)
 list(REMOVE_ITEM sources ${numeric})
+if(SHADELAB_WITH_EMBREE)
+    list(FILTER numeric EXCLUDE REGEX "/without_embree.cpp$")
+else()
+    list(FILTER numeric EXCLUDE REGEX "/bvh.cpp$")
+endif()
 add_library(shadelab_numeric OBJECT ${numeric} ${CMAKE_CURRENT_BINARY_DIR}/generated/glsl_library.hpp)
 shadelab_strict(shadelab_numeric)
 shadelab_precompile_common_headers(shadelab_numeric)
@@ -62,11 +73,15 @@ shadelab_strict(shadelab_internal)
 shadelab_precompile_common_headers(shadelab_internal)
 set_target_properties(shadelab_internal PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_compile_definitions(shadelab_internal PUBLIC GLFW_INCLUDE_NONE PRIVATE SHADELAB_BUILDING)
+foreach(part IN LISTS SHADELAB_PARTS)
+    target_compile_definitions(shadelab_internal PUBLIC SHADELAB_WITH_${part}=$<BOOL:${SHADELAB_WITH_${part}}>)
+    target_compile_definitions(shadelab_numeric PRIVATE SHADELAB_WITH_${part}=$<BOOL:${SHADELAB_WITH_${part}}>)
+endforeach()
 target_include_directories(shadelab_internal PUBLIC .)
 target_include_directories(shadelab_internal SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/generated PRIVATE ${FAST_FLOAT_INCLUDE_DIR})
 target_link_libraries(shadelab_internal
     PUBLIC glm::glm fmt::fmt shadelab_glad Threads::Threads
-    PRIVATE tomlplusplus::tomlplusplus glfw PkgConfig::deflate nlohmann_json::nlohmann_json
+    PRIVATE tomlplusplus::tomlplusplus $<TARGET_NAME_IF_EXISTS:glfw> PkgConfig::deflate nlohmann_json::nlohmann_json
             meshoptimizer::meshoptimizer shadelab_platform glslang::glslang glslang::glslang-default-resource-limits
             GIF::GIF PkgConfig::webp shadelab_embree)
 

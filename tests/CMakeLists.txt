@@ -1,3 +1,9 @@
+shadelab_add_glsl_tests(shaders INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/shaders)
+add_subdirectory(portable)
+if(NOT has_everything)
+    return()
+endif()
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
@@ -19,7 +25,6 @@ gtest_discover_tests(shadelab_client DISCOVERY_MODE PRE_TEST)
 target_compile_definitions(shadelab_tests PRIVATE SHADELAB_LIBRARY="$<TARGET_FILE:shadelab_engine>")
 add_dependencies(shadelab_tests shadelab_engine)
 
-shadelab_add_glsl_tests(shaders INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/shaders)
 add_subdirectory(glsl/as_cpp)
 
 add_executable(misbehave tools/misbehave.cpp)

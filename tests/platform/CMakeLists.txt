@@ -11,6 +11,7 @@ add_subdirectory(${GOOGLETEST_SOURCE} googletest EXCLUDE_FROM_ALL SYSTEM)
 execute_process(COMMAND ${CMAKE_COMMAND} -DROOT=${root} -DFILES=shaders/gouraud.vert
                         -DOUTPUT=${PROJECT_BINARY_DIR}/embedded.cpp -P ${root}/cmake/Embed.cmake)
 file(GLOB_RECURSE sources ${root}/engine/shadelab/core/*.cpp)
+list(FILTER sources EXCLUDE REGEX /optional_parts.cpp$)
 shadelab_keep_own_layers(sources)
 add_library(core STATIC ${sources} ${PROJECT_BINARY_DIR}/embedded.cpp)
 shadelab_strict(core)

@@ -7,10 +7,8 @@
 #include "viewer/panels/pane_header.hpp"
 #include "viewer/panels/probe_card.hpp"
 #include "viewer/shell/menu.hpp"
-#include "viewer/shell/window.hpp"
 #include "viewer/widgets/theme.hpp"
 
-#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/shading_methods.hpp>
 
@@ -264,17 +262,6 @@ void Application::checkVisibility() {
     if (workspace_.lesson() || isRayTraced(pane.scene().render) || !pane.error().empty()) return;
     const RenderFunction draw = [this](const Scene& trial) { return pipeline_.render(trial); };
     workspace_.attempt([&] { status_.setHint(diagnoseVisibility(pane.scene(), pane.image(), draw)); });
-}
-
-void run(app::InputOptions input) {
-    // The sample's panes have modes of their own, so a mode that is asked for gets the bare model.
-    if (input.input.empty()) input.input = input.mode.empty() ? "sample:/welcome.toml" : "sample:/goblet.obj";
-    Window window;
-    Application application{window, {platform::stateFolder(), platform::configFolder()}, input};
-    while (!application.hasQuit()) {
-        application.waitForWork();
-        application.tick();
-    }
 }
 
 } // namespace shadelab::viewer

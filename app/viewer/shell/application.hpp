@@ -110,7 +110,4 @@ private:
     bool visibilityChecked_ = false;
 };
 
-/// Opens the window on the input, or on the sample, and returns when the user closes it.
-void run(app::InputOptions input);
-
 } // namespace shadelab::viewer

@@ -1,3 +1,4 @@
+#include <shadelab/core/optional_parts.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_codec.hpp>
 #include <shadelab/io/isolation.hpp>
@@ -20,6 +21,7 @@ FloatImage decodeFloatImage(std::string_view bytes) {
             image.pixels[i / 4][static_cast<int>(i % 4)] = static_cast<float>(image8Bit.rgba[i]) / 255;
         return image;
     }
+    if (isExr) requirePart(parts::openExr, "reading an EXR image needs OpenEXR");
     const std::string answer = askImageWorker(isExr ? ImageTask::DecodeExr : ImageTask::DecodeHighBitDepth, bytes);
     MessageReader{answer}(image.size, image.levels, image.pixels);
     return image;
@@ -28,6 +30,7 @@ FloatImage decodeFloatImage(std::string_view bytes) {
 } // namespace
 
 std::string exrBytesOf(const FloatImage& image) {
+    requirePart(parts::openExr, "writing an EXR image needs OpenEXR");
     const std::string answer = askImageWorker(ImageTask::EncodeExr, image.size, image.pixels);
     return MessageReader{answer}.next<std::string>();
 }

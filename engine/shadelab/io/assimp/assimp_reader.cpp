@@ -1,3 +1,4 @@
+#include <shadelab/core/optional_parts.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/assimp/assimp_reader.hpp>
 #include <shadelab/io/assimp/collada.hpp>
@@ -77,6 +78,7 @@ Rig receiveRig(MessageReader& in, std::span<const ReceivedMesh> meshes) {
 }
 
 void readScene(std::string bytes, ModelBuilder& builder) {
+    requirePart(parts::assimp, fmt::format("{}: reading this file needs Assimp", builder.file.string()));
     const std::string extension = extensionOf(builder.file);
     constexpr std::size_t signatureSearchBytes = 256;
     if (lowerCase(trim(decodeText(bytes.substr(0, signatureSearchBytes)))).starts_with("ply"))

@@ -1,3 +1,4 @@
+#include <shadelab/core/optional_parts.hpp>
 #include <shadelab/io/gltf/accessor.hpp>
 #include <shadelab/io/gltf/draco.hpp>
 #include <shadelab/io/isolation.hpp>
@@ -26,6 +27,7 @@ std::map<const Json*, DracoMesh> decodeDraco(Asset& asset, std::span<const Json*
         }
     }
     if (jobs.empty()) return {};
+    requirePart(parts::draco, fmt::format("{}: its compressed meshes need Draco", builder.file.string()));
     MessageWriter request;
     request(MeshTask::DecodeDraco, views, jobs);
     const std::string answer = askWorker("shadelab-meshes", request, builder.progress);

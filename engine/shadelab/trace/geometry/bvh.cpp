@@ -123,12 +123,6 @@ std::vector<bool> chooseInstanced(std::span<const MeshInstances> meshes) {
 
 } // namespace
 
-std::map<MeshInstances::Key, std::size_t> countInstances(std::span<const MeshInstances> meshes) {
-    std::map<MeshInstances::Key, std::size_t> counts;
-    for (const MeshInstances& mesh : meshes) counts[mesh.key()] += mesh.transforms.size();
-    return counts;
-}
-
 /// Embree's objects, and the entry points that are called often enough to be looked up in advance.
 struct Bvh::Embree {
     using DeviceHandle = std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)>;

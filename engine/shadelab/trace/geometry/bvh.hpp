@@ -16,7 +16,11 @@ namespace shadelab::trace {
 
 /// How many instances each range of triangles has in all. Several entries may hold the same range, with different
 /// materials.
-std::map<MeshInstances::Key, std::size_t> countInstances(std::span<const MeshInstances> meshes);
+inline std::map<MeshInstances::Key, std::size_t> countInstances(std::span<const MeshInstances> meshes) {
+    std::map<MeshInstances::Key, std::size_t> counts;
+    for (const MeshInstances& mesh : meshes) counts[mesh.key()] += mesh.transforms.size();
+    return counts;
+}
 
 /// The bounding volume hierarchy (BVH) of the scene's triangles, which Embree builds and traverses.
 ///
