@@ -23,6 +23,7 @@ if(SHADELAB_WITH_WINDOW)
 endif()
 
 shadelab_add_program(shadelab_program main.cpp)
+shadelab_add_icon(shadelab_program)
 target_link_libraries(shadelab_program PRIVATE shadelab_app)
 set_target_properties(shadelab_program PROPERTIES OUTPUT_NAME shadelab EXPORT_NAME program)
 add_dependencies(shadelab_program shadelab_workers)

@@ -39,7 +39,8 @@ function(shadelab_keep_own_layers variable)
     set_source_files_properties(${${variable}} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-# On Windows, a manifest makes a program's arguments, environment and narrow paths UTF-8.
+# On Windows, a manifest makes a program's arguments, environment and narrow paths UTF-8. The stack is given the
+# size that it has on Linux, for which the parsers' limits on nesting were chosen.
 function(shadelab_add_program name)
     add_executable(${name} ${ARGN})
     shadelab_strict(${name})
@@ -47,5 +48,13 @@ function(shadelab_add_program name)
         set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/packaging/windows)
         target_sources(${name} PRIVATE ${folder}/utf8.$<IF:$<BOOL:${MSVC}>,manifest,rc>)
         target_include_directories(${name} PRIVATE ${folder})
+        target_link_options(${name} PRIVATE $<IF:$<BOOL:${MSVC}>,/STACK:8388608,-Wl$<COMMA>--stack$<COMMA>8388608>)
+    endif()
+endfunction()
+
+function(shadelab_add_icon program)
+    if(WIN32)
+        configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/packaging/windows/program.rc.in program.rc @ONLY)
+        target_sources(${program} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/program.rc)
     endif()
 endfunction()

@@ -154,6 +154,11 @@ void prepareProcess();
 bool outputIsTerminal();
 bool errorsGoToTerminal();
 
+/// A double click on Windows starts a console of the program's own. This closes such a console, and tells whether there
+/// was one. Errors can then be seen only through `showMessageBox`, which does nothing on other systems.
+bool closeOwnConsole();
+void showMessageBox(const char* message);
+
 /// Writes binary data to standard output, unbuffered. A closed pipe throws an InputError, and does not end the process.
 void writeStandardOutput(std::string_view bytes);
 

@@ -51,6 +51,12 @@ bool errorsGoToTerminal() {
     return isatty(STDERR_FILENO) != 0;
 }
 
+bool closeOwnConsole() {
+    return false;
+}
+
+void showMessageBox(const char* /*message*/) {}
+
 void writeStandardOutput(std::string_view bytes) {
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     writeAll(STDOUT_FILENO, bytes);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <climits>
+#include <cstdio>
 
 namespace shadelab::platform {
 namespace {
@@ -81,6 +82,18 @@ bool outputIsTerminal() {
 
 bool errorsGoToTerminal() {
     return isConsole(STD_ERROR_HANDLE);
+}
+
+bool closeOwnConsole() {
+    DWORD process = 0;
+    if (!errorsGoToTerminal() || GetConsoleProcessList(&process, 1) != 1) return false;
+    for (std::FILE* stream : {stdout, stderr}) static_cast<void>(std::freopen("NUL", "w", stream));
+    FreeConsole();
+    return true;
+}
+
+void showMessageBox(const char* message) {
+    MessageBoxA(nullptr, message, "shadelab", MB_ICONERROR);
 }
 
 void writeStandardOutput(std::string_view bytes) {
