@@ -94,11 +94,14 @@ std::map<std::string, BlockLayout> blocksOf(const StageInterface& stage, Variabl
     for (const Variable* variable : stage.globals) {
         if (variable->block.empty() || variable->storage != storage || variable->linking.pushConstant) continue;
         BlockLayout& block = blocks.try_emplace(variable->block, BlockLayout{variable}).first->second;
-        const std::vector<Member> members = variable->isBlockMember
-                                                ? std::vector<Member>{{variable->name, variable->type}}
-                                                : variable->type.structure->members;
-        for (const Member& member : members)
-            block.members += fmt::format(" {} {};", signatureOf(member.type), member.name);
+        const auto addMember = [&](const Type& type, const std::string& name) {
+            block.members += fmt::format(" {} {};", signatureOf(type), name);
+        };
+        if (variable->isBlockMember) {
+            addMember(variable->type, variable->name);
+        } else {
+            for (const Member& member : variable->type.structure->members) addMember(member.type, member.name);
+        }
     }
     return blocks;
 }

@@ -129,7 +129,8 @@ private:
         if (symbol.source() == "position") return {{.surface = 1, .space = Space::Model}};
         if (symbol.source() == "normal") return {{.normal = 1, .space = Space::Model}};
         if (symbol.source().ends_with("tangent")) return {{.isTangent = true, .space = Space::Model}};
-        return symbol.isVector() ? VectorForms{{.uniforms = {{index}}}} : VectorForms{};
+        if (symbol.isVector()) return {{.uniforms = {{index}}}};
+        return {};
     }
 
     [[nodiscard]] VectorForms multiplied(const MatrixForm& matrix, const VectorForms& forms) const {
