@@ -205,7 +205,8 @@ struct Bvh::Embree {
 
     Quality quality;
     std::stop_token stop;
-    DeviceHandle device{EMBREE(rtcNewDevice)(nullptr), EMBREE(rtcReleaseDevice)};
+    // Built without TBB, Embree would pin each of its threads to a core.
+    DeviceHandle device{EMBREE(rtcNewDevice)("set_affinity=0"), EMBREE(rtcReleaseDevice)};
     SceneHandle root{nullptr, EMBREE(rtcReleaseScene)};
     decltype(&rtcNewGeometry) newGeometry = EMBREE(rtcNewGeometry);
     decltype(&rtcSetSharedGeometryBuffer) shareBuffer = EMBREE(rtcSetSharedGeometryBuffer);
