@@ -2,8 +2,11 @@ include(CMakePackageConfigHelpers)
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/shadelab)
 set(data_dir ${CMAKE_INSTALL_DATADIR})
 
-install(TARGETS shadelab_program shadelab_engine EXPORT shadelab FILE_SET HEADERS)
-install(TARGETS shadelab-images shadelab-meshes shadelab-tests shadelab-check DESTINATION libexec/shadelab)
+# The downloads hold this component alone.
+install(TARGETS shadelab_program EXPORT shadelab COMPONENT program)
+install(TARGETS shadelab-images shadelab-meshes shadelab-tests shadelab-check DESTINATION libexec/shadelab COMPONENT program)
+
+install(TARGETS shadelab_engine EXPORT shadelab FILE_SET HEADERS)
 install(EXPORT shadelab NAMESPACE shadelab:: FILE shadelabTargets.cmake DESTINATION ${config_dir})
 write_basic_package_version_file(shadelabConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES shadelabConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/shadelabConfigVersion.cmake ../GlslTests.cmake
