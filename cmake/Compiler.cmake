@@ -32,3 +32,8 @@ if(APPLE) # before version 20, libc++ has std::jthread only behind this flag
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fexperimental-library>)
     add_link_options(-fexperimental-library)
 endif()
+
+# conda's compilers write an RPATH, with which LD_LIBRARY_PATH could not choose another OpenGL library.
+if(LINUX)
+    add_link_options(LINKER:--enable-new-dtags)
+endif()
