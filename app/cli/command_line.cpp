@@ -277,6 +277,7 @@ Status run(int argc, char** argv, const OpenWindow& openWindow) {
     app.set_version_flag("-V,--version", "shadelab " SHADELAB_VERSION);
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
     app.get_formatter()->label("REQUIRED", "");
+    app.allow_windows_style_options(false); // or on Windows, a path that starts with a slash would be an option
     app.require_subcommand(0, 1);
     Arguments arguments;
     std::optional<Status> status;
