@@ -143,5 +143,11 @@ TEST(Workers, OneThatIsKilledOrRunsOutOfMemoryIsTheMachinesFault) {
     EXPECT_THAT([] { runWorker("misbehave", "starve"); }, ThrowsMessage<MachineError>(HasSubstr("out of memory")));
 }
 
+TEST(Drives, TheCurrentFolderIsOnOneOfThemIfTheSystemHasAny) {
+    const Path here = std::filesystem::current_path();
+    const auto roots = platform::driveRoots();
+    EXPECT_EQ(std::ranges::count(roots, here.root_path()), here.has_root_name() ? 1 : 0);
+}
+
 } // namespace
 } // namespace shadelab::tests

@@ -3,6 +3,7 @@
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
 
+#include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/model_file.hpp>
 #include <shadelab/scene/program_files.hpp>
@@ -68,7 +69,16 @@ void FilePicker::enter(const Path& folder) {
     }
     std::ranges::sort(entries_, {},
                       [](const Entry& entry) { return std::pair{!entry.isFolder, lowerCase(entry.name)}; });
-    if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {.name = "..", .isFolder = true});
+    // Above a drive's root there are only the other drives.
+    std::vector<Entry> ways;
+    if (folder_.has_relative_path()) {
+        ways.push_back({.name = "..", .isFolder = true});
+    } else {
+        for (const Path& drive : platform::driveRoots()) {
+            if (drive != folder_) ways.push_back({.name = drive.string(), .isFolder = true});
+        }
+    }
+    entries_.insert(entries_.begin(), ways.begin(), ways.end());
 }
 
 /// True if a file was double-clicked.
@@ -79,7 +89,8 @@ bool FilePicker::showEntries() {
             const Entry& entry = entries_[i];
             ImGui::PushID(static_cast<int>(i));
             ImGui::PushStyleColor(ImGuiCol_Text, entry.isFolder ? palette().series[0] : palette().text);
-            const std::string label = escapeLabel(decodeText(entry.name)) + (entry.isFolder ? "/" : "");
+            const std::string label =
+                escapeLabel(decodeText(entry.name)) + (entry.isFolder && !entry.name.ends_with(":\\") ? "/" : "");
             if (ImGui::Selectable(label.c_str(), entry.name == name_,
                                   ImGuiSelectableFlags_DontClosePopups |
                                       (entry.isFolder ? 0 : ImGuiSelectableFlags_AllowDoubleClick)))

@@ -128,6 +128,9 @@ void preferHugeHeap();
 std::filesystem::path configFolder();
 std::filesystem::path stateFolder();
 
+/// The roots of the drives, such as `C:\`. It is empty on a system that has one tree of folders.
+std::vector<std::filesystem::path> driveRoots();
+
 /// Folders that hold the system's usual fonts. Some may not exist.
 std::vector<std::filesystem::path> fontFolders();
 

@@ -39,6 +39,10 @@ void* functionIn(const std::filesystem::path& folder, const std::string& file, c
     throw MachineError{reason != nullptr ? reason : file + " cannot be loaded"};
 }
 
+std::vector<std::filesystem::path> driveRoots() {
+    return {};
+}
+
 void prepareProcess() {
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 }

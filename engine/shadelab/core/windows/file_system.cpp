@@ -106,6 +106,15 @@ fs::path stateFolder() {
     return knownFolder(FOLDERID_LocalAppData);
 }
 
+std::vector<fs::path> driveRoots() {
+    std::vector<fs::path> roots;
+    DWORD drives = GetLogicalDrives();
+    for (char letter = 'A'; drives != 0; ++letter, drives >>= 1U) {
+        if ((drives & 1U) != 0) roots.emplace_back(letter + std::string{":\\"});
+    }
+    return roots;
+}
+
 std::vector<fs::path> fontFolders() {
     std::wstring windows(MAX_PATH, L'\0');
     windows.resize(GetSystemWindowsDirectoryW(windows.data(), MAX_PATH));
