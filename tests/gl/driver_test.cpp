@@ -48,8 +48,9 @@ TEST_F(Driver, ItsCapabilitiesAreAllFilledIn) {
 }
 
 TEST_F(Driver, TheCommandNamesIt) {
-    EXPECT_THAT(run("shadelab driver", Scratch{}).out,
-                AllOf(HasSubstr(gl::capabilities().renderer), HasSubstr(gl::capabilities().versionText)));
+    const Finished done = run("unset XDG_RUNTIME_DIR; shadelab driver", Scratch{});
+    EXPECT_THAT(done.out, AllOf(HasSubstr(gl::capabilities().renderer), HasSubstr(gl::capabilities().versionText)));
+    EXPECT_EQ(done.err, "") << "having no display is not an error";
 }
 
 TEST_F(Driver, OneThatIsTooOldIsNamed) {

@@ -83,7 +83,7 @@ std::size_t hashOf(const ImDrawData& data) {
 } // namespace
 
 Window::Library::Library() {
-    if (glfwInit() == GLFW_FALSE)
+    if (!gl::startGlfw())
         throw MachineError{"there is no display for the window. 'shadelab render INPUT -o OUT.png' draws without one"};
 }
 

@@ -63,6 +63,9 @@ std::unique_ptr<Context> hiddenWindowContext(Profile profile);
 /// Tries those two in turn. If both fail, throws a MachineError that says what the machine does offer.
 std::unique_ptr<Context> makeContext(Profile profile);
 
+/// Like `glfwInit`. Returns false if there is no display.
+bool startGlfw();
+
 /// Like `glfwCreateWindow`, but sets the hints for the context itself. Returns null if the driver refuses every
 /// request.
 GLFWwindow* createWindow(int width, int height, const char* title, Profile profile);

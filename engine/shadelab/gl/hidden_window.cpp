@@ -4,6 +4,8 @@
 
 #include <GLFW/glfw3.h>
 
+#include <cstdlib>
+
 namespace shadelab::gl {
 namespace {
 
@@ -37,6 +39,16 @@ void hintContext(const ContextRequest& request) {
 
 } // namespace
 
+bool startGlfw() {
+    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+#ifdef GLFW_PLATFORM_X11 // from 3.4 on, GLFW tries Wayland first, whose library prints an error where there is none
+    const bool hasWayland = std::getenv("WAYLAND_DISPLAY") != nullptr; // NOLINT(concurrency-mt-unsafe): we set none
+    if (!hasWayland && glfwPlatformSupported(GLFW_PLATFORM_X11) == GLFW_TRUE)
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+    return glfwInit() == GLFW_TRUE;
+}
+
 GLFWwindow* createWindow(int width, int height, const char* title, Profile profile) {
     // Refusals are expected here, so they are kept from the calling program's error callback.
     const GLFWerrorfun callback = glfwSetErrorCallback(nullptr);
@@ -52,8 +64,7 @@ GLFWwindow* createWindow(int width, int height, const char* title, Profile profi
 
 // GLFW is never terminated: the calling program may be using it too.
 std::unique_ptr<Context> hiddenWindowContext(Profile profile) {
-    glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
-    if (glfwInit() == GLFW_FALSE) return nullptr;
+    if (!startGlfw()) return nullptr;
     glfwDefaultWindowHints();
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     GLFWwindow* window = createWindow(1, 1, "shadelab", profile);
