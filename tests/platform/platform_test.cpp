@@ -10,6 +10,8 @@
 #include <gmock/gmock.h>
 
 #include <cstdio>
+#include <fstream>
+#include <thread>
 
 namespace shadelab::tests {
 namespace {
@@ -147,6 +149,29 @@ TEST(Drives, TheCurrentFolderIsOnOneOfThemIfTheSystemHasAny) {
     const Path here = std::filesystem::current_path();
     const auto roots = platform::driveRoots();
     EXPECT_EQ(std::ranges::count(roots, here.root_path()), here.has_root_name() ? 1 : 0);
+}
+
+TEST(FileStamps, TellApartTwoSavesOfOneSizeWithinASecond) {
+    Scratch folder;
+    const Path file = folder.write("a.frag", "0.5");
+    for (const char* text : {"0.6", "0.7", "0.8"}) { // at most one of these can fall in the next second
+        const FileStamp before = stampOf(file);
+        std::this_thread::sleep_for(std::chrono::milliseconds{30});
+        folder.write("a.frag", text);
+        EXPECT_NE(stampOf(file), before);
+    }
+}
+
+TEST(Saving, OutlastsAReaderThatHoldsTheFileForAMoment) {
+    Scratch folder;
+    const Path file = folder.write("a.toml", "old");
+    std::ifstream reader{file};
+    const std::jthread closer{[&] {
+        std::this_thread::sleep_for(std::chrono::milliseconds{100});
+        reader.close();
+    }};
+    writeFile(file, "new");
+    EXPECT_EQ(readFile(file), "new");
 }
 
 } // namespace

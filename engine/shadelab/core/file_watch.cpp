@@ -1,4 +1,5 @@
 #include <shadelab/core/file_watch.hpp>
+#include <shadelab/core/platform.hpp>
 
 #include <utility>
 
@@ -6,7 +7,7 @@ namespace shadelab {
 
 FileStamp stampOf(const Path& file) {
     std::error_code missing;
-    return {std::filesystem::last_write_time(file, missing), std::filesystem::file_size(file, missing)};
+    return {platform::lastWriteTime(file), std::filesystem::file_size(file, missing)};
 }
 
 void FileWatch::watch(const std::vector<Path>& files) {

@@ -17,6 +17,10 @@ namespace shadelab::platform {
 /// Rejects folders, devices and pipes without blocking on them.
 std::string readRegularFile(const std::filesystem::path& path, std::size_t maxBytes);
 
+/// Like `std::filesystem::last_write_time`, of which MinGW's gives only whole seconds. Its values may be compared only
+/// with each other. A missing file gives the earliest time.
+std::filesystem::file_time_type lastWriteTime(const std::filesystem::path& path);
+
 /// Holds the new content of `path` in a temporary file beside it. `commit` renames the temporary file over `path`.
 /// Without a commit, the destructor removes it. A device or a pipe is written directly.
 class TemporaryFile {

@@ -39,6 +39,11 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return bytes;
 }
 
+std::filesystem::file_time_type lastWriteTime(const std::filesystem::path& path) {
+    std::error_code missing;
+    return std::filesystem::last_write_time(path, missing);
+}
+
 TemporaryFile::TemporaryFile(const fs::path& path) {
     struct stat old{};
     const bool exists = stat(path.c_str(), &old) == 0;

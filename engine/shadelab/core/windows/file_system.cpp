@@ -54,6 +54,17 @@ std::string readRegularFile(const fs::path& path, std::size_t maxBytes) {
     return readUpTo(file.get(), size);
 }
 
+fs::file_time_type lastWriteTime(const fs::path& path) {
+    const Handle file{openShared(path, FILE_READ_ATTRIBUTES, OPEN_EXISTING)};
+    FILETIME time{};
+    if (!file || GetFileTime(file.get(), nullptr, nullptr, &time) == FALSE) return fs::file_time_type::min();
+    // The ticks count from 1601, and only their difference from a later date fits the clock's range.
+    using Ticks = std::chrono::duration<std::int64_t, std::ratio<1, 10'000'000>>;
+    constexpr Ticks until1970{116'444'736'000'000'000};
+    const Ticks ticks{std::int64_t{time.dwHighDateTime} << 32U | time.dwLowDateTime};
+    return fs::file_time_type{std::max(ticks - until1970, Ticks{0})};
+}
+
 TemporaryFile::TemporaryFile(const fs::path& path) : target_{path} {
     if (isFolder(path)) fail("this is a folder");
     if (Handle old{openShared(path, GENERIC_WRITE, OPEN_EXISTING)}; old) {
@@ -94,7 +105,15 @@ void TemporaryFile::close() {
 
 void TemporaryFile::commit() {
     constexpr DWORD how = MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH;
-    if (!temporary_.empty() && MoveFileExW(temporary_.c_str(), target_.c_str(), how) == FALSE) failWithLastError();
+    // A file cannot be replaced while anything has it open, as a virus scanner or an indexer does for a moment.
+    constexpr int maxAttempts = 50;
+    constexpr DWORD pauseMilliseconds = 20;
+    for (int attempt = 1; !temporary_.empty() && MoveFileExW(temporary_.c_str(), target_.c_str(), how) == FALSE;
+         ++attempt) {
+        const bool isInUse = GetLastError() == ERROR_ACCESS_DENIED || GetLastError() == ERROR_SHARING_VIOLATION;
+        if (!isInUse || attempt == maxAttempts) failWithLastError();
+        Sleep(pauseMilliseconds);
+    }
     temporary_.clear();
 }
 
