@@ -1,6 +1,7 @@
 #include "meshes/assimp.hpp"
 
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/text.hpp>
 #include <shadelab/io/assimp/collada.hpp>
 
 #include <assimp/DefaultIOSystem.h>
@@ -19,7 +20,7 @@ namespace {
 /// Lets Assimp open only regular files, and searches for them as the engine does for any file that a model names.
 class RegularFiles : public Assimp::IOSystem {
 public:
-    RegularFiles(Path folder, Allowance allow) : folder_{std::move(folder)}, allow_{std::move(allow)} {}
+    RegularFiles(Path model, Allowance allow) : model_{std::move(model)}, allow_{std::move(allow)} {}
 
     bool Exists(const char* name) const override { return find(name).has_value(); }
 
@@ -42,12 +43,15 @@ public:
     std::vector<std::string> opened;
 
 private:
-    [[nodiscard]] std::optional<Path> find(const char* name) const {
-        return isFile(name) ? Path{name} : findFile(folder_, name);
+    [[nodiscard]] std::optional<Path> find(const char* bytes) const {
+        // Assimp passes on the bytes of a name in the model. On Windows, only UTF-8 makes a path.
+        const std::string name = decodeText(bytes);
+        if (name == decodeText(model_.string())) return model_;
+        return isFile(name) ? Path{name} : findFile(model_.parent_path(), name);
     }
 
     Assimp::DefaultIOSystem disk_;
-    Path folder_;
+    Path model_;
     Allowance allow_;
     std::deque<std::string> texts_;
 };
@@ -85,7 +89,7 @@ Mesh convertMesh(const aiMesh& source, unsigned uvSet, std::size_t& pointsAndLin
 
 void sendScene(const Path& file, MessageWriter& out, const Allowance& allow) {
     Assimp::Importer importer;
-    auto* files = new RegularFiles{file.parent_path(), allow};
+    auto* files = new RegularFiles{file, allow};
     importer.SetIOHandler(files); // the importer takes ownership
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     const aiScene* scene = importer.ReadFile(file.string(), aiProcess_GenUVCoords | aiProcess_TransformUVCoords);

@@ -28,7 +28,7 @@ std::string decodeDataUri(std::string_view uri) {
 
 /// Some exporters do not percent-encode their URIs, so the literal name is used if only that file exists.
 std::string fileNameOf(const Path& folder, const std::string& uri) {
-    const std::string decoded = decodePercents(uri);
+    const std::string decoded = decodeText(decodePercents(uri));
     return decoded != uri && findFile(folder, uri) && !findFile(folder, decoded) ? uri : decoded;
 }
 
