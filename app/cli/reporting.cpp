@@ -1,6 +1,7 @@
 #include "cli/reporting.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/io/zip/packed_scene.hpp>
@@ -49,11 +50,8 @@ void checkReportNames(const ReportFile& first, const ReportFile& second) {
     checkReportName(first.option, first.path);
     checkReportName(second.option, second.path);
     if (first.path.empty() || second.path.empty()) return;
-    const auto whole = [](const Path& path) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-    };
     std::error_code missing;
-    if (!std::filesystem::is_other(first.path, missing) && whole(first.path) == whole(second.path))
+    if (!std::filesystem::is_other(first.path, missing) && canonicalPath(first.path) == canonicalPath(second.path))
         fail("{}: {} and {} cannot write the same file", first.path.string(), first.option, second.option);
 }
 

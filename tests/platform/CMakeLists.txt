@@ -20,7 +20,7 @@ target_compile_definitions(core PUBLIC FMT_HEADER_ONLY)
 target_link_libraries(core PUBLIC shadelab_platform)
 
 shadelab_add_program(misbehave ../tools/misbehave.cpp)
-shadelab_add_program(platform_test platform_test.cpp ../support/scratch.cpp)
+shadelab_add_program(platform_test platform_test.cpp paths_test.cpp ../support/scratch.cpp)
 target_link_libraries(misbehave PRIVATE core)
 target_link_libraries(platform_test PRIVATE core gmock_main)
 set_target_properties(misbehave PROPERTIES RUNTIME_OUTPUT_DIRECTORY libexec/shadelab)

@@ -3,6 +3,7 @@
 #include "common/animation.hpp"
 #include "common/backdrop.hpp"
 
+#include <shadelab/core/paths.hpp>
 #include <shadelab/io/outputs.hpp>
 #include <shadelab/scene/panes.hpp>
 
@@ -31,7 +32,7 @@ JobRequest exportAnimation(Workspace& workspace, const Path& path, const glm::iv
     const auto work = [&workspace, subject, options, destination](JobRenderer& renderer) -> RenderJob::Completion {
         return [&workspace, destination, drawn = app::drawAnimation(renderer, subject, options, destination)] {
             drawn.writer->commit();
-            const std::string saved = "Saved " + std::filesystem::absolute(destination.name()).string();
+            const std::string saved = "Saved " + absolutePath(destination.name()).string();
             const std::set<std::string> warnings{drawn.warnings.begin(), drawn.warnings.end()};
             workspace.notice =
                 warnings.empty()

@@ -4,6 +4,7 @@
 #include "common/sheet.hpp"
 
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/outputs.hpp>
@@ -19,7 +20,7 @@ namespace shadelab::viewer {
 namespace {
 
 void announceSaved(Workspace& workspace, const Path& path) {
-    workspace.notice = {fmt::format("Saved {}", std::filesystem::absolute(path).string())};
+    workspace.notice = {fmt::format("Saved {}", absolutePath(path).string())};
 }
 
 void savePicture(Workspace& workspace, const Path& path, const Image& picture) {

@@ -2,6 +2,7 @@
 
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/io/scene_loading.hpp>
 
 #include <fmt/format.h>
@@ -66,7 +67,7 @@ void Recovery::write(Copy& copy, const Scene& scene, const Workspace& workspace)
     fs::create_directories(folder_);
     if (!copy.lock) copy.lock.emplace(lockOf(copy.file));
     const Path& source = workspace.source();
-    const Path absolute = workspace.sourceIsOnDisk() ? fs::absolute(source) : source;
+    const Path absolute = workspace.sourceIsOnDisk() ? absolutePath(source) : source;
     writeFile(copy.file,
               fmt::format("{}{}\n{}", sourceComment, encodePercents(absolute.string()), formatScene(scene, folder_)));
     if (!restoring_.empty() && workspace.restoredFrom() == restoring_) removeCopy(std::exchange(restoring_, {}));

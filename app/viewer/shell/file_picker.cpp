@@ -3,6 +3,7 @@
 #include "viewer/widgets/ui_context.hpp"
 #include "viewer/widgets/widgets.hpp"
 
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/model_file.hpp>
@@ -59,7 +60,7 @@ FilePicker::FilePicker(FileRequest request) : request_{std::move(request)} {
 
 void FilePicker::enter(const Path& folder) {
     std::error_code error;
-    folder_ = fs::weakly_canonical(fs::absolute(folder, error), error);
+    folder_ = canonicalPath(folder);
     entries_.clear();
     for (const auto& entry : fs::directory_iterator{folder_, error}) {
         const std::string name = entry.path().filename().string();
@@ -117,7 +118,7 @@ std::optional<Path> FilePicker::accept() {
     if (request_.kind == FileRequest::Kind::Folder) return name_.empty() ? folder_ : folder_ / name_;
     if (request_.kind == FileRequest::Kind::Course && fs::is_directory(folder_ / name_, error)) return folder_ / name_;
     if (name_.empty()) return std::nullopt;
-    Path path = folder_ / name_;
+    Path path = isUnrecognisedNetworkPath(name_) ? Path{name_} : folder_ / name_;
     if (fs::is_directory(path, error)) {
         enter(path);
         name_ = request_.saveExtension.empty() ? "" : request_.suggestion.filename().string();

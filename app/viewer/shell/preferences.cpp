@@ -2,6 +2,7 @@
 
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/paths.hpp>
 
 #include <nlohmann/json.hpp>
 
@@ -22,7 +23,7 @@ void Preferences::stepZoom(int steps) {
 
 void Preferences::addRecentFile(const Path& file) {
     constexpr std::size_t maxRecent = 10;
-    Path absolute = std::filesystem::absolute(file).lexically_normal();
+    Path absolute = normalPath(absolutePath(file));
     if (!absolute.has_filename()) absolute = absolute.parent_path(); // a course's folder, given as `.` or `course/`
     std::erase(recent, absolute);
     recent.insert(recent.begin(), absolute);

@@ -1,5 +1,6 @@
 #include <shadelab/check/submissions.hpp>
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/preprocessor.hpp>
 
@@ -165,8 +166,7 @@ void addNamedIncludes(const Path& shader, std::vector<Path>& found) {
                 token.kind == glsl::TokenKind::Directive ? glsl::directiveTokens(token) : std::vector<glsl::Token>{};
             if (words.size() < 2 || words[0].text != "include") continue;
             const std::optional<Path> included = findFile(file.parent_path(), unquote(words[1].text));
-            if (included && seen.insert(std::filesystem::weakly_canonical(*included)).second)
-                pending.push_back(*included);
+            if (included && seen.insert(canonicalPath(*included)).second) pending.push_back(*included);
         }
     }
     found.insert(found.end(), seen.begin(), seen.end());
@@ -185,7 +185,7 @@ std::vector<Submission> findSubmissions(std::span<const Path> paths) {
         }
     }
     // Links are not resolved, so that a submission that is a link to another still gets a row.
-    const auto whole = [](const Path& file) { return (std::filesystem::current_path() / file).lexically_normal(); };
+    const auto whole = [](const Path& file) { return normalPath(absolutePath(file)); };
     std::set<std::pair<Path, Path>> known;
     std::erase_if(found, [&](const Submission& submission) {
         return !known.emplace(whole(submission.files.vertex), whole(submission.files.fragment)).second;

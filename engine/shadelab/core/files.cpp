@@ -2,6 +2,7 @@
 #include <shadelab/core/fail.hpp>
 #include <shadelab/core/files.hpp>
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/platform.hpp>
 #include <shadelab/core/text.hpp>
 
@@ -18,6 +19,14 @@ const EmbeddedFile* findEmbedded(const Path& path) {
     const std::string name = path.lexically_normal().generic_string();
     const auto found = std::ranges::find(files, name, &EmbeddedFile::path);
     return found == files.end() ? nullptr : &*found;
+}
+
+/// The server and the share of a network path, above which `..` cannot lead.
+std::vector<std::string> shareOf(const Path& path) {
+    if (!isUnrecognisedNetworkPath(path)) return {};
+    std::vector<std::string> names = split(lowerCase(path.relative_path().generic_string()), '/');
+    names.resize(2);
+    return names;
 }
 
 std::optional<Path> entryIgnoringCase(const Path& folder, const std::string& name) {
@@ -58,7 +67,7 @@ bool isSameFile(const Path& a, const Path& b) {
 }
 
 Path resolvePath(const Path& folder, const Path& name) {
-    if (isEmbedded(name)) return name;
+    if (isEmbedded(name) || isUnrecognisedNetworkPath(name)) return name;
     return isEmbedded(folder) ? (folder / name).lexically_normal() : folder / name;
 }
 
@@ -66,8 +75,9 @@ Path relativePath(const Path& path, const Path& folder) {
     if (isEmbedded(path)) return path;
     // The file name itself is not resolved, even if it is a symbolic link, because the files that it refers to are
     // looked up beside the link.
-    const Path parent = fs::weakly_canonical(fs::absolute(path).parent_path());
-    return (parent / path.filename()).lexically_proximate(fs::weakly_canonical(fs::absolute(folder / ".")));
+    const Path whole = canonicalPath(absolutePath(path).parent_path()) / path.filename();
+    const Path base = canonicalPath(folder / ".");
+    return shareOf(whole) == shareOf(base) ? whole.lexically_proximate(base) : whole;
 }
 
 std::string extensionOf(const Path& path) {

@@ -1,3 +1,4 @@
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/glsl/include_search.hpp>
 
@@ -26,8 +27,7 @@ std::vector<std::pair<Path, std::string>> placesToSearch(const std::string& name
 
 /// Names the folder above the including file from which the path does lead to a file, if there is one.
 std::string hintAtRoot(const std::string& name, const Path& includer) {
-    std::error_code ignored;
-    Path folder = isEmbedded(includer) ? Path{} : std::filesystem::weakly_canonical(includer, ignored);
+    Path folder = isEmbedded(includer) ? Path{} : canonicalPath(includer);
     while (folder.has_relative_path()) {
         folder = folder.parent_path();
         if (isFile(folder / withoutRoot(name)))

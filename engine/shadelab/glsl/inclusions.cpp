@@ -1,4 +1,5 @@
 #include <shadelab/core/limits.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/glsl/include_search.hpp>
 #include <shadelab/glsl/inclusions.hpp>
 
@@ -9,11 +10,9 @@
 namespace shadelab::glsl {
 
 std::size_t Inclusions::include(const SourceFile& file, const Origin& from, bool once) {
-    std::error_code ignored;
     const bool builtIn = isEmbedded(file.path); // those hold only declarations, and the renderer includes them often
     const auto [entry, isNew] =
-        known_.try_emplace(builtIn ? file.path : std::filesystem::weakly_canonical(file.path, ignored),
-                           Known{output_.files.size(), builtIn});
+        known_.try_emplace(builtIn ? file.path : canonicalPath(file.path), Known{output_.files.size(), builtIn});
     Known& known = entry->second;
     const bool isOpen = std::ranges::count(open_, &known) != 0;
     if (isOpen && refusesCycles_ && !hasIncludeGuard(file.text))

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/course.hpp>
 #include <shadelab/io/course_listing.hpp>
@@ -20,8 +21,7 @@ bool isCourseZip(const Path& source) {
 }
 
 Path comparableInput(const Path& input) {
-    std::error_code error;
-    return std::filesystem::absolute(input, error).lexically_normal();
+    return normalPath(absolutePath(input));
 }
 
 std::string courseTitleOf(const Path& source) {

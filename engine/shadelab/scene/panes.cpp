@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/environment/sky.hpp>
 #include <shadelab/scene/pane_overrides.hpp>
@@ -26,7 +27,7 @@ void visitFilesOfMode(std::string& mode, const std::function<void(FileKind, std:
         // One file stays one file: only once it has been located can a `.glsl` file be known to hold a reflection.
         Path file = mode;
         visit(FileKind::Shader, file);
-        mode = file.generic_string();
+        mode = genericText(file);
     } else if (!render.vertexShader.empty()) {
         visit(FileKind::Shader, render.vertexShader);
         visit(FileKind::Shader, render.fragmentShader);
@@ -76,7 +77,7 @@ void visitFiles(Pane& pane, const std::function<void(FileKind, std::filesystem::
         if (matchesGlob(key, "object.*.file") && !file.empty()) visit(FileKind::Model, file);
         if (matchesGlob(key, "material.*_map") && !file.empty()) visit(FileKind::Image, file);
         if (key == "environment.map" && isSkyFile(lowerCase(file.string()))) visit(FileKind::Sky, file);
-        if (file != written) assignment = fmt::format("{}={}", key, file.generic_string());
+        if (file != written) assignment = fmt::format("{}={}", key, genericText(file));
     }
 }
 

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/testing/mutants.hpp>
 #include <shadelab/testing/mutation.hpp>
@@ -30,7 +31,7 @@ std::vector<MutantOccurrences> gatherMutants(const Suite& suite) {
     for (std::size_t file = 0; file < suite.files.size(); ++file) {
         if (suite.chosenIn(file).empty()) continue;
         std::vector<Path> paths = suite.files[file].source.files;
-        for (Path& path : paths) path = std::filesystem::weakly_canonical(path);
+        for (Path& path : paths) path = canonicalPath(path);
         std::map<glsl::Origin, int> seenOnLine;
         std::size_t number = 0;
         for (const Mutant& mutant : mutantsOf(suite.files[file])) {

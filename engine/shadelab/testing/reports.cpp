@@ -1,4 +1,5 @@
 #include <shadelab/core/escaping.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/testing/reports.hpp>
 
@@ -118,7 +119,7 @@ std::string junitReport(const Suite& suite) {
 std::string lcovReport(const Suite& suite) {
     std::string text;
     for (const auto& [path, covered] : suite.coverage) {
-        std::string name = std::filesystem::absolute(path).string();
+        std::string name = absolutePath(path).string();
         const auto isLineBreak = [](char c) { return c == '\n' || c == '\r'; };
         std::ranges::replace_if(name, isLineBreak, '?'); // a tracefile cannot escape them
         text += fmt::format("TN:\nSF:{}\n", name);

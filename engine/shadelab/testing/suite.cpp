@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/testing/passes/precision_inference.hpp>
 #include <shadelab/testing/suite.hpp>
@@ -47,11 +48,11 @@ std::vector<Path> findTestFiles(std::span<const Path> paths) {
         for (const auto& entry :
              fs::recursive_directory_iterator{path, fs::directory_options::skip_permission_denied, error}) {
             if (lowerCase(entry.path().string()).ends_with(testSuffix) && isFile(entry.path()))
-                own.push_back(entry.path().lexically_normal());
+                own.push_back(normalPath(entry.path()));
         }
         std::ranges::sort(own);
         for (const Path& file : own) {
-            if (known.insert(fs::weakly_canonical(file, error)).second) found.push_back(file);
+            if (known.insert(canonicalPath(file)).second) found.push_back(file);
         }
     }
     return found;
@@ -113,7 +114,7 @@ void Suite::choose(std::size_t file) {
     std::vector<std::uint64_t*>& counters = counters_.emplace_back();
     if (!options.coverage) return;
     for (const auto& [origin, decision, branch] : coveragePointsOf(parsed)) {
-        FileCoverage& covered = coverage[std::filesystem::weakly_canonical(parsed.source.files[origin.file])];
+        FileCoverage& covered = coverage[canonicalPath(parsed.source.files[origin.file])];
         counters.push_back(decision ? &covered.decisions[{origin.line, *decision}][branch]
                                     : &covered.lines[origin.line]);
     }

@@ -1,4 +1,5 @@
 #include <shadelab/core/files.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/look/literals.hpp>
 #include <shadelab/export/look/own_reflection.hpp>
@@ -42,8 +43,7 @@ std::string withIncludes(std::string_view text, const Path& file, std::vector<Pa
         if (isOnce || (!words.empty() && words[0].text == "version")) editor.replace(token.offset, token.end(), "");
         if (!isInclude) continue;
         const std::string_view rest = token.text.substr(words[1].offset + 1);
-        const Path other =
-            resolvePath(file.parent_path(), rest.substr(0, rest.find_first_of("\">"))).lexically_normal();
+        const Path other = normalPath(resolvePath(file.parent_path(), rest.substr(0, rest.find_first_of("\">"))));
         const bool isNew = isFile(other) && std::ranges::count(included, other) == 0;
         if (isNew) included.push_back(other);
         editor.replace(token.offset, token.end(), isNew ? withIncludes(readText(other), other, included) : "");
@@ -155,7 +155,7 @@ std::string withAdapterLaidOut(std::string text) {
 } // namespace
 
 std::string ownReflectionText(const CustomReflection& reflection, const Scene& scene, std::string_view others) {
-    std::vector<Path> included{reflection.file.lexically_normal()};
+    std::vector<Path> included{normalPath(reflection.file)};
     const std::string source =
         extensionOf(reflection.file) == ".brdf" ? withAdapterLaidOut(reflection.glsl) : reflection.glsl;
     const std::string whole = withLinesJoined(withIncludes(source, reflection.file, included));

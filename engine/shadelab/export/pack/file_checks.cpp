@@ -1,4 +1,5 @@
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/pack/file_checks.hpp>
 #include <shadelab/io/image_codec.hpp>
@@ -11,13 +12,13 @@ namespace shadelab::pack {
 namespace {
 
 bool reallyHasExtension(const Path& file, std::string_view extensions) {
-    return std::ranges::count(split(extensions, ' '), extensionOf(std::filesystem::weakly_canonical(file))) != 0;
+    return std::ranges::count(split(extensions, ' '), extensionOf(canonicalPath(file))) != 0;
 }
 
 /// Whether the file is in the folder or below it, and is not hidden as private settings and keys are.
 bool isInPlainSight(const Path& file, const Path& folder) {
-    const Path relative = relativePath(std::filesystem::weakly_canonical(file), folder);
-    return relative.is_relative() &&
+    const Path relative = relativePath(canonicalPath(file), folder);
+    return !relative.has_root_path() &&
            std::ranges::none_of(relative, [](const Path& component) { return component.string().starts_with('.'); });
 }
 
@@ -49,7 +50,7 @@ bool isModelData(const Path& file, const Path& model) {
 }
 
 bool isShaderSource(const Path& file) {
-    const Path real = std::filesystem::weakly_canonical(file);
+    const Path real = canonicalPath(file);
     return isVertexShaderName(real) || isFragmentShaderName(real) ||
            reallyHasExtension(real, ".glsl .brdf .inc .h .glh .glsli .glslinc");
 }

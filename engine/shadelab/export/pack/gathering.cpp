@@ -1,5 +1,6 @@
 #include <shadelab/core/encodings.hpp>
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/pack/bundle.hpp>
 #include <shadelab/export/pack/file_checks.hpp>
@@ -100,11 +101,10 @@ public:
         for (auto& [key, bundle] : bundles_)
             gathered_.paths.merge(bundle.moveInto(gathered_.archive, gathered_.warnings));
         std::map<Path, std::string> packed; // by canonical path, so that an image is packed only once
-        for (const auto& [source, path] : gathered_.paths)
-            packed.try_emplace(std::filesystem::weakly_canonical(source), path);
+        for (const auto& [source, path] : gathered_.paths) packed.try_emplace(canonicalPath(source), path);
         zip::DistinctPaths taken;
         for (const Path& image : images_) {
-            std::string& path = packed[std::filesystem::weakly_canonical(image)];
+            std::string& path = packed[canonicalPath(image)];
             for (int number = 1; path.empty(); ++number) {
                 const std::string wanted =
                     "images/" + numberedFileName(portableFileName(image.filename().string()), number);
@@ -137,7 +137,7 @@ private:
 
     /// The bundles are numbered in the scene's order, so the archive does not depend on where the files are kept.
     Bundle& bundleFor(const std::string& kind, const Path& file) {
-        const std::pair key{kind, std::filesystem::weakly_canonical(std::filesystem::absolute(file).parent_path())};
+        const std::pair key{kind, canonicalPath(absolutePath(file).parent_path())};
         auto found = bundles_.find(key);
         if (found == bundles_.end()) found = bundles_.emplace(key, numberedFileName(kind, ++bundleCounts_[kind])).first;
         return found->second;
@@ -168,7 +168,7 @@ private:
         const std::string bytes = read(source);
         bundle.add({.source = source, .modelFolder = folder, .bytes = bytes, .syntax = Syntax::Glsl});
         // Includes that form a cycle through a symbolic link would spell ever longer paths.
-        const Path real = std::filesystem::weakly_canonical(source);
+        const Path real = canonicalPath(source);
         if (!openShaders_.insert(real).second) return;
         for (const WrittenName& include : writtenNames(decodeText(bytes), Syntax::Glsl)) {
             if (const auto found = resolveName(include.name, Syntax::Glsl, source, folder)) {

@@ -72,6 +72,7 @@ std::string nameOfOriginal(const Texture& texture, std::string_view bytes) {
 std::optional<std::string> lastingPath(const Path& file, const Path& folder) {
     if (file.empty() || isEmbedded(file) || isUnpackedCopy(file)) return std::nullopt;
     const Path path = relativePath(file, folder);
+    if (path.has_root_path()) return std::nullopt; // it is on another of Windows' drives
     const auto isPlain = [](const Path& name) {
         return name == ".." || unquotedFileName(name.string()) == name.string();
     };

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/export/pack/written_names.hpp>
 #include <shadelab/export/write_back/companion_files.hpp>
@@ -40,11 +41,11 @@ ExportedFiles companionFiles(const Model& model, std::string_view bytes, const P
     for (const Path& file : filesNeededBy(model, bytes, newFolder)) {
         if (!isFile(file)) continue;
         const Path name = isEmbedded(file) ? file.filename() : relativePath(file, oldFolder);
-        const Path target = (newFolder / name).lexically_normal();
+        const Path target = normalPath(newFolder / name);
         if (!targets.insert(target).second) continue;
         if (isSameFile(file, target) || (isFile(target) && readFile(target) == readFile(file))) continue;
         std::error_code missing;
-        if (*name.begin() == ".." || name.is_absolute()) {
+        if (*name.begin() == ".." || name.has_root_directory()) {
             companions.warnings.push_back(
                 fmt::format("{}: it will not find {}, which is outside the model's folder and is not copied",
                             copy.string(), file.string()));

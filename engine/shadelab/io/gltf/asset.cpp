@@ -1,5 +1,6 @@
 #include <shadelab/core/bytes.hpp>
 #include <shadelab/core/encodings.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/gltf/asset.hpp>
 
@@ -71,7 +72,7 @@ std::string_view Asset::bytesAt(const std::string& uri) {
     if (!path && uri.find("://") != std::string::npos)
         fail("'{}' is on a network, which is never read; put the file beside the model", excerpt(uri));
     if (!path) fail("the file '{}' is missing", excerpt(name));
-    const auto [entry, isNew] = files_.try_emplace(std::filesystem::weakly_canonical(*path).string());
+    const auto [entry, isNew] = files_.try_emplace(canonicalPath(*path).string());
     if (isNew) {
         entry->second = readFile(*path);
         builder_.raiseBudget(entry->second.size());

@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/io/zip/temporary_folder.hpp>
 #include <shadelab/io/zip/unpacking.hpp>
@@ -36,7 +37,7 @@ public:
 
     Path folderFor(const Path& zipFile, std::optional<std::size_t> digest) {
         const std::scoped_lock lock{listing_};
-        const Path absolute = std::filesystem::absolute(zipFile);
+        const Path absolute = absolutePath(zipFile);
         for (const UnpackedZip& known : zips_) {
             if (digest && known.absoluteZip == absolute && known.digest == digest) return known.folder;
         }

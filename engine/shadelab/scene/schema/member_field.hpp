@@ -2,6 +2,7 @@
 
 // Builds a Field that reads and writes a member of a struct, for the table in fields.cpp.
 
+#include <shadelab/core/paths.hpp>
 #include <shadelab/scene/schema/field.hpp>
 
 #include <algorithm>
@@ -23,7 +24,7 @@ Value pack(const T& member, const Names& names) {
     else if constexpr (std::is_same_v<T, glm::ivec2>)
         return std::vector{double(member.x), double(member.y)};
     else if constexpr (std::is_same_v<T, std::filesystem::path>)
-        return member.generic_string();
+        return genericText(member);
     else
         return member;
 }

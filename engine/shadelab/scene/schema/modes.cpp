@@ -1,4 +1,5 @@
 #include <shadelab/core/fail.hpp>
+#include <shadelab/core/paths.hpp>
 #include <shadelab/core/text.hpp>
 #include <shadelab/scene/program_files.hpp>
 #include <shadelab/scene/schema/fields.hpp>
@@ -51,7 +52,7 @@ void applyMode(RenderSettings& render, std::string_view mode) {
 
 std::string modeName(const RenderSettings& render) {
     if (const ProgramFiles files = programFilesOf(render); drawsProgram(render) && !files.vertex.empty())
-        return files.vertex.generic_string() + "+" + files.fragment.generic_string();
+        return genericText(files.vertex) + "+" + genericText(files.fragment);
     const auto shading = std::get<std::string>(valueOf(render, "shading"));
     const auto reflection = std::get<std::string>(valueOf(render, "reflection"));
     if (!shadingMethod(render.shading).isLit() || (render.reflection == Reflection::Phong && !isRayTraced(render)))
