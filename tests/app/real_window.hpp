@@ -22,7 +22,7 @@ protected:
         program.emplace(fmt::format("{} LSAN_OPTIONS=detect_leaks=0 SHADELAB_TEST_CONTROLS=controls exec shadelab {}",
                                     server.variable(), input),
                         folder.path());
-        ASSERT_TRUE(hasTitle(Path{input}.filename()));
+        ASSERT_TRUE(hasTitle(Path{input}.filename().string()));
         xdotool("windowmove " + window + " 0 0 windowfocus " + window);
         ASSERT_TRUE(eventually([&] { return pixelsApart(viewport(), Image{600, 400}, 100) > 2000; }));
     }

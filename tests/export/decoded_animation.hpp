@@ -24,7 +24,7 @@ struct DecodedAnimation {
 inline DecodedAnimation decodeGifAnimation(const Path& path) {
     int error = 0;
     const auto close = [&](GifFileType* file) { DGifCloseFile(file, &error); };
-    const std::unique_ptr<GifFileType, decltype(close)> file{DGifOpenFileName(path.c_str(), &error), close};
+    const std::unique_ptr<GifFileType, decltype(close)> file{DGifOpenFileName(path.string().c_str(), &error), close};
     if (!file || DGifSlurp(file.get()) != GIF_OK) throw std::runtime_error{"giflib cannot read " + path.string()};
     DecodedAnimation decoded;
     decoded.loopsForEver = readFile(path).find(std::string{"NETSCAPE2.0\3\1\0\0", 15}) != std::string::npos;

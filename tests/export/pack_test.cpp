@@ -53,7 +53,7 @@ TEST_F(Packing, FindsTexturesWhereverTheyAre) {
                                          "model/T.PNG", "linked/via.png", "model/drop.png", "model/wh?t.png"};
     for (std::size_t i = 0; i < files.size(); ++i) home.write(files[i], redPng(static_cast<int>(i)));
     std::filesystem::create_directory_symlink("../linked", home / "model/link");
-    const Path obj = writeObj({"t.png", "../common/t.png", home / "far/t.png", "MAPS\\wood.png", "T.PNG",
+    const Path obj = writeObj({"t.png", "../common/t.png", (home / "far/t.png").string(), "MAPS\\wood.png", "T.PNG",
                                "link/via.png", R"(C:\Users\someone\drop.png)", "wh?t.png"});
     const std::string model = readFile(obj);
     EXPECT_THAT(pack(obj), IsEmpty());

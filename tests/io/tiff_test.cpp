@@ -14,7 +14,7 @@ using Tags = std::map<std::uint32_t, int>;
 template <class Sample>
 std::string tiffOf(Tags tags, std::vector<std::vector<Sample>> planes) {
     const Scratch folder;
-    TIFF* file = TIFFOpen((folder / "a.tif").c_str(), "wb"); // big-endian
+    TIFF* file = TIFFOpen((folder / "a.tif").string().c_str(), "wb"); // big-endian
     tags.insert({{TIFFTAG_IMAGEWIDTH, 2},
                  {TIFFTAG_IMAGELENGTH, 1},
                  {TIFFTAG_BITSPERSAMPLE, 8 * static_cast<int>(sizeof(Sample))},

@@ -58,7 +58,7 @@ TEST_F(ZipInput, AModelThatAssimpKnowsByItsContentsStillOpens) {
 
 TEST_F(ZipInput, RefusesNamesThatLeaveItsFolderOrClash) {
     for (const std::string& name :
-         std::vector<std::string>{"../x", "a/../../x", "..\\x", "C:/x", "c:x", "\\x", folder / "x"}) {
+         std::vector<std::string>{"../x", "a/../../x", "..\\x", "C:/x", "c:x", "\\x", (folder / "x").string()}) {
         zip::Files files = model;
         files[name] = "";
         EXPECT_THAT(refusalOf(zipped(files)), HasSubstr("outside the zip's own folder")) << name;

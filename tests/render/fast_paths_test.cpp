@@ -114,7 +114,7 @@ TEST(SoftwareFolder, IsReachedThroughOneSeam) {
     for (const Path file : std::filesystem::recursive_directory_iterator{sourceFile("engine")}) {
         if (isFile(file) && file.parent_path().filename() != "software" &&
             readText(file).find("render/software/") != std::string::npos)
-            users.push_back(file.filename());
+            users.push_back(file.filename().string());
     }
     EXPECT_THAT(users, ElementsAre("culler.cpp"));
 }

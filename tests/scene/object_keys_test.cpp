@@ -44,7 +44,7 @@ TEST(ObjectKeys, AKeyThatCanDoNothingSaysSo) {
                 ElementsAre(HasSubstr("moves no mesh")));
     EXPECT_THAT(warningsOf(sceneOf("object = [{shape = 'cube', time = 1}]")), ElementsAre(HasSubstr("no animation")));
     Scratch folder;
-    const std::string image = folder.write("a.png", pngOf(1, {{1, 2, 3, 255}}));
+    const std::string image = folder.write("a.png", pngOf(1, {{1, 2, 3, 255}})).string();
     EXPECT_THAT(warningsOf(sliding({"material.default.emissive_map=" + image})),
                 ElementsAre(HasSubstr("no texture coordinates"), HasSubstr("while ke is 0")));
 }
