@@ -155,7 +155,7 @@ Session::Session(const InputOptions& options, std::span<const Path> outputs) {
     try {
         context.emplace();
     } catch (const MachineError&) {
-        loading.get(); // a mistake in the input is the better thing to report
+        static_cast<void>(loading.get()); // a mistake in the input is the better thing to report
         throw;
     }
     scene = loading.get();

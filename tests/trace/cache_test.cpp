@@ -85,7 +85,7 @@ TEST_F(BuildCaches, AWaitCanBeCancelledWhileTheBuildGoesOn) {
     std::stop_source stop;
     std::future<Value> waiter = startWaiting(1, stop.get_token());
     stop.request_stop();
-    EXPECT_THROW(waiter.get(), Cancelled);
+    EXPECT_THROW(static_cast<void>(waiter.get()), Cancelled);
     mayFinish.count_down();
     EXPECT_EQ(*slow.get(), 1);
 }
@@ -95,7 +95,7 @@ TEST_F(BuildCaches, AWaiterTakesOverFromACancelledBuild) {
     std::future<Value> waiter = startWaiting(1);
     mayFinish.count_down();
     EXPECT_EQ(*waiter.get(), -1);
-    EXPECT_THROW(slow.get(), Cancelled);
+    EXPECT_THROW(static_cast<void>(slow.get()), Cancelled);
 }
 
 TEST_F(BuildCaches, AValueInUseIsNeverEvicted) {
