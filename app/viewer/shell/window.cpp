@@ -4,6 +4,7 @@
 #include "viewer/widgets/theme.hpp"
 
 #include <shadelab/core/error.hpp>
+#include <shadelab/core/platform.hpp>
 #include <shadelab/gl/context.hpp>
 #include <shadelab/gl/draw.hpp>
 #include <shadelab/gl/driver.hpp>
@@ -34,8 +35,9 @@ GLFWwindow* createWindow() {
 #endif
     GLFWwindow* window = gl::createWindow(1280, 720, "shadelab", gl::Profile::Core);
     if (window == nullptr)
-        throw MachineError{
-            "this display offers no OpenGL 4.1 window. 'shadelab driver' tells what the other commands can use"};
+        throw MachineError{fmt::format(
+            "this display offers no OpenGL 4.1 window. {}. 'shadelab driver' names the driver that is in use",
+            platform::adviceOnOpenGl())};
     Image icon = windowIcon();
     const GLFWimage image{icon.width, icon.height, icon.rgba.data()};
     glfwSetWindowIcon(window, 1, &image);

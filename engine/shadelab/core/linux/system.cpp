@@ -34,8 +34,7 @@ std::vector<std::filesystem::path> fontFolders() {
 }
 
 std::string_view adviceOnOpenGl() {
-    return "Mesa's llvmpipe gives that with no GPU. On Debian or Ubuntu, install libegl1, libegl-mesa0 and "
-           "libgl1-mesa-dri";
+    return "Mesa's llvmpipe gives that with no GPU. On Debian or Ubuntu, install libegl1, libgl1 and libgl1-mesa-dri";
 }
 
 void* libraryFunction(const std::string& library, int version, const char* name, const std::filesystem::path& folder) {
