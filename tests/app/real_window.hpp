@@ -54,10 +54,12 @@ protected:
         ASSERT_TRUE(eventually([&] { return sleepsFor(std::chrono::milliseconds{150}); }));
     }
 
+    /// A window that waits for a busy disk uses no processor time either, so its state is checked too.
     bool sleepsFor(std::chrono::milliseconds time) {
         const double before = program.value().busySeconds();
         std::this_thread::sleep_for(time);
-        return program.value().busySeconds() - before < 0.002; // a frame takes several times that
+        constexpr double idleSeconds = 0.002; // a frame takes several times that
+        return program.value().isAsleep() && program.value().busySeconds() - before < idleSeconds;
     }
 
     void drag(const glm::ivec2& from, const glm::ivec2& to) {

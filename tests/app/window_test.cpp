@@ -3,6 +3,7 @@
 
 #include <shadelab/io/scene_file.hpp>
 
+#include <algorithm>
 #include <csignal>
 
 namespace shadelab::tests {
@@ -119,9 +120,14 @@ TEST_F(RealWindow, AQuickTapShowsAllOfTheProbeCard) {
 
 TEST_F(RealWindow, AnEditOutlivesAKill) {
     openBall();
-    dragShininess();
+    click("shininess", {0.1F, 0.5F}); // a single change, so that the first copy has all of it
     const Image edited = settled();
-    std::this_thread::sleep_for(std::chrono::seconds{2}); // the copy follows an edit within one
+    const Path copies = folder / ".state/shadelab";
+    const auto isCopy = [](const Path& file) { return file.extension() == ".toml"; };
+    ASSERT_TRUE(eventually([&] {
+        std::error_code noFolderYet;
+        return std::ranges::any_of(std::filesystem::directory_iterator{copies, noFolderYet}, isCopy);
+    }));
     program.value().signal(SIGKILL);
     program.value().wait();
     open("sample:/goblet.obj");
@@ -129,8 +135,9 @@ TEST_F(RealWindow, AnEditOutlivesAKill) {
     ASSERT_TRUE(hasTitle("*s.toml"));
     EXPECT_TRUE(shows(edited));
     act("key ctrl+s");
+    ASSERT_TRUE(hasTitle("s.toml"));
     EXPECT_LT(loadScene(folder / "s.toml").scene.materials.at("m").shininess, 10);
-    EXPECT_TRUE(std::filesystem::is_empty(folder / ".state/shadelab"));
+    EXPECT_TRUE(eventually([&] { return std::filesystem::is_empty(copies); }));
 }
 
 TEST_F(RealWindow, AFailedSaveKeepsItsDialog) {

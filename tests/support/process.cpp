@@ -7,6 +7,7 @@
 
 #include <array>
 #include <csignal>
+#include <fstream>
 #include <thread>
 #include <utility>
 
@@ -47,6 +48,13 @@ double Process::busySeconds() const {
     if (clock_getcpuclockid(id_, &clock) != 0 || clock_gettime(clock, &time) != 0)
         throw std::runtime_error{"the process has ended"};
     return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
+bool Process::isAsleep() const {
+    std::ifstream file{fmt::format("/proc/{}/stat", id_)};
+    std::string status;
+    std::getline(file, status);
+    return status.find(") S ") != std::string::npos; // the state follows the program's name
 }
 
 XServer::XServer()

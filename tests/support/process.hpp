@@ -26,6 +26,8 @@ public:
     [[nodiscard]] std::string outputSoFar() const { return logs_.read("out"); }
     /// The processor time that it has used, in seconds.
     [[nodiscard]] double busySeconds() const;
+    /// False while its main thread runs, or waits for a core or for the disk.
+    [[nodiscard]] bool isAsleep() const;
 
 private:
     Scratch logs_;
