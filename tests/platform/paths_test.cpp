@@ -13,7 +13,7 @@ TEST(Paths, OneThatDoesNotExistStillBecomesAbsoluteAndNormal) {
 #ifdef _WIN32
 TEST(Paths, ANetworkPathKeepsItsServer) {
     const Path model = R"(\\server\share\class\.\a.obj)";
-    for (const Path& whole : {normalPath(model), normalPath(absolutePath(model)), canonicalPath(model)})
+    for (const Path& whole : {normalPath(model), comparablePath(model), canonicalPath(model)})
         EXPECT_EQ(genericText(whole), "//server/share/class/a.obj");
     EXPECT_EQ(resolvePath("C:/scenes", "//server/share/a.obj").string(), "//server/share/a.obj");
 }

@@ -23,7 +23,7 @@ void Preferences::stepZoom(int steps) {
 
 void Preferences::addRecentFile(const Path& file) {
     constexpr std::size_t maxRecent = 10;
-    Path absolute = normalPath(absolutePath(file));
+    Path absolute = comparablePath(file);
     if (!absolute.has_filename()) absolute = absolute.parent_path(); // a course's folder, given as `.` or `course/`
     std::erase(recent, absolute);
     recent.insert(recent.begin(), absolute);

@@ -185,10 +185,10 @@ std::vector<Submission> findSubmissions(std::span<const Path> paths) {
         }
     }
     // Links are not resolved, so that a submission that is a link to another still gets a row.
-    const auto whole = [](const Path& file) { return normalPath(absolutePath(file)); };
     std::set<std::pair<Path, Path>> known;
     std::erase_if(found, [&](const Submission& submission) {
-        return !known.emplace(whole(submission.files.vertex), whole(submission.files.fragment)).second;
+        return !known.emplace(comparablePath(submission.files.vertex), comparablePath(submission.files.fragment))
+                    .second;
     });
     return found;
 }

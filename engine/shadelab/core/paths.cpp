@@ -20,6 +20,10 @@ Path absolutePath(const Path& path) {
     return error ? path : whole;
 }
 
+Path comparablePath(const Path& path) {
+    return normalPath(absolutePath(path));
+}
+
 Path canonicalPath(const Path& path) {
     const Path whole = absolutePath(path);
     if (isUnrecognisedNetworkPath(whole)) return normalPath(whole);

@@ -16,6 +16,9 @@ Path normalPath(const Path& path);
 /// Like `absolute`. If that fails, the path is returned as it is.
 Path absolutePath(const Path& path);
 
+/// Absolute and normal, so that two spellings of a path compare equal. Links are not resolved.
+Path comparablePath(const Path& path);
+
 /// Like `weakly_canonical`, but always absolute. Links are left unresolved if they cannot be followed.
 Path canonicalPath(const Path& path);
 

@@ -20,12 +20,8 @@ bool isCourseZip(const Path& source) {
     return extensionOf(source) == ".zip" && isFile(source);
 }
 
-Path comparableInput(const Path& input) {
-    return normalPath(absolutePath(input));
-}
-
 std::string courseTitleOf(const Path& source) {
-    const Path whole = comparableInput(source);
+    const Path whole = comparablePath(source);
     if (isCourseZip(source)) return decodeText(whole.stem().string());
     return decodeText((whole.has_filename() ? whole : whole.parent_path()).filename().string());
 }
@@ -79,7 +75,7 @@ void Course::add(const std::string& chapter, Lesson lesson) {
 
 std::optional<std::size_t> Course::find(const Path& input) const {
     const auto keyOf = [&](const Path& path) {
-        return source.empty() ? Path{lowerCase(path.string())} : comparableInput(path);
+        return source.empty() ? Path{lowerCase(path.string())} : comparablePath(path);
     };
     const Path key = keyOf(input);
     const auto found = std::ranges::find_if(lessons, [&](const Lesson& lesson) { return keyOf(lesson.input) == key; });
