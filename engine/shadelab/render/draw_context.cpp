@@ -97,10 +97,14 @@ void DrawContext::setLights(const LightsBlock& block) const {
     gl::uploadBlock(resources_.lightsBlock, LightsBinding, block);
 }
 
-const gl::Program& DrawContext::use(const Variant& variant) {
-    const gl::Program& program = resources_.programs.get(variant);
+void DrawContext::makeCurrent(const gl::Program& program) {
     program.use();
     resources_.placeholders.bind(program);
+}
+
+const gl::Program& DrawContext::use(const Variant& variant) {
+    const gl::Program& program = resources_.programs.get(variant);
+    makeCurrent(program);
     return program;
 }
 
@@ -111,8 +115,7 @@ const gl::Program& DrawContext::use(const Variant& variant, const Material& mate
 }
 
 void DrawContext::use(const gl::Program& program, const Variant& variant, const Material& material) {
-    program.use();
-    resources_.placeholders.bind(program);
+    makeCurrent(program);
     gl::uploadBlock(resources_.materialBlock, MaterialBinding, blockOf(material));
     bindMaps(program, material);
     bindLighting(program, variant, material);

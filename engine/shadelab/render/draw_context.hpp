@@ -58,6 +58,7 @@ public:
 
 private:
     GpuMesh& meshOf(const DrawCall& call);
+    void makeCurrent(const gl::Program& program);
     void bindMaps(const gl::Program& program, const Material& material);
     void bindLighting(const gl::Program& program, const Variant& variant, const Material& material) const;
 
