@@ -37,13 +37,12 @@ Face* FallbackFaces::faceFor(char32_t character) {
 }
 
 Font::Font() : face_{findFont(FontStyle::Regular).value_or("")} {
-    if (!face_.has('a') && fallbacks_.faceFor('a') == nullptr)
+    if (!face_.has('a'))
         throw MachineError{"no font for the labels is installed; any TrueType or OpenType font will do, such as Inter"};
 }
 
 const stbtt_fontinfo* Font::infoFor(char32_t character) const {
     const Face* other = face_.has(character) ? nullptr : fallbacks_.faceFor(character);
-    if (other == nullptr && face_.info() == nullptr) other = fallbacks_.faceFor('a'); // no preferred font
     return (other != nullptr ? *other : face_).info();
 }
 
