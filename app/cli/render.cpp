@@ -4,7 +4,6 @@
 #include "cli/empty_picture.hpp"
 
 #include <shadelab/core/fail.hpp>
-#include <shadelab/core/optional_parts.hpp>
 #include <shadelab/io/float_image_file.hpp>
 #include <shadelab/io/image_file.hpp>
 #include <shadelab/io/outputs.hpp>
@@ -20,8 +19,7 @@ Status runRender(const app::InputOptions& input, const RenderOptions& options) {
     if (options.output.empty() && options.reference.empty()) fail("render needs -o OUT.png, or --reference REF.png");
     const bool exr = extensionOf(options.output) == ".exr";
     if (!exr) app::requirePngName(options.output, ", or .exr for linear HDR radiance");
-    if (exr)
-        requirePart(parts::openExr, "writing an EXR image needs OpenEXR"); // before a long render, and not after it
+    if (exr) requireExrWriter(); // before a long render, and not after it
     if (exr && !options.reference.empty())
         fail("{}: --reference compares PNG pictures, so -o must name one too", options.output.string());
     if (isSameFile(options.output, options.reference))

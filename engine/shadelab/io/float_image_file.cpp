@@ -29,8 +29,12 @@ FloatImage decodeFloatImage(std::string_view bytes) {
 
 } // namespace
 
-std::string exrBytesOf(const FloatImage& image) {
+void requireExrWriter() {
     requirePart(parts::openExr, "writing an EXR image needs OpenEXR");
+}
+
+std::string exrBytesOf(const FloatImage& image) {
+    requireExrWriter();
     const std::string answer = askImageWorker(ImageTask::EncodeExr, image.size, image.pixels);
     return MessageReader{answer}.next<std::string>();
 }

@@ -9,6 +9,9 @@ namespace shadelab {
 /// and are reduced to 8 bits.
 FloatImage readFloatImage(const Path& path);
 
+/// Throws if this build has no OpenEXR.
+void requireExrWriter();
+
 /// An OpenEXR file of 32-bit floats.
 std::string exrBytesOf(const FloatImage& image);
 
