@@ -76,8 +76,12 @@ std::unique_ptr<Context> contextOn(EGLenum eglPlatform, void* device, Profile pr
     return nullptr;
 }
 
-bool hasEgl() try { return EGL(eglGetPlatformDisplay) != nullptr; } catch (const MachineError&) {
-    return false;
+bool hasEgl() {
+    try {
+        return EGL(eglGetPlatformDisplay) != nullptr;
+    } catch (const MachineError&) {
+        return false;
+    }
 }
 
 std::vector<EGLDeviceEXT> devices() {
