@@ -37,12 +37,13 @@ Face* FallbackFaces::faceFor(char32_t character) {
 }
 
 Font::Font() : face_{findFont(FontStyle::Regular).value_or("")} {
-    if (!face_.has('a'))
+    if (!face_.has('a') && fallbacks_.faceFor('a') == nullptr)
         throw MachineError{"no font for the labels is installed; any TrueType or OpenType font will do, such as Inter"};
 }
 
 const stbtt_fontinfo* Font::infoFor(char32_t character) const {
     const Face* other = face_.has(character) ? nullptr : fallbacks_.faceFor(character);
+    if (other == nullptr && face_.info() == nullptr) other = fallbacks_.faceFor('a'); // the main one is damaged
     return (other != nullptr ? *other : face_).info();
 }
 

@@ -1,6 +1,7 @@
 #include "common/font.hpp"
 #include "common/font_search.hpp"
 #include "support/checks.hpp"
+#include "support/process.hpp"
 
 namespace shadelab::tests {
 namespace {
@@ -35,6 +36,16 @@ TEST(Fonts, TheSystemOffersAMonospacedOneWhenItIsAskedFor) {
     const std::vector<app::FontFile> fonts = app::fontsFor('a', app::FontStyle::Monospaced);
     ASSERT_THAT(fonts, Not(IsEmpty()));
     EXPECT_THAT(fonts[0].path.filename().string(), HasSubstr("Mono"));
+}
+
+TEST(Fonts, ASheetIsLabelledInAnotherIfTheMainOneIsDamaged) {
+    Scratch folder;
+    folder.write("share/shadelab/fonts/Inter-Regular.otf", "damaged");
+    const Finished done = run("mkdir bin && cp \"$(command -v shadelab)\" bin && "
+                              "bin/shadelab compare sample:/goblet.obj --resolution 64x48 --modes phong -o sheet.png",
+                              folder);
+    EXPECT_EQ(done.status, 0) << done.err;
+    EXPECT_TRUE(isFile(folder / "sheet.png"));
 }
 
 } // namespace
